@@ -1,0 +1,29 @@
+// From the core tree to running code, or to a file. No LLVM type shows here.
+#pragma once
+
+#include "frontend/tree.h"
+
+// Without an -O option, optimisation is spent only where it can pay.
+enum { OPTIMISE_BY_NEED = -1 };
+
+typedef struct {
+    int optimisation; // 0 to 3, or OPTIMISE_BY_NEED.
+    const char *cpu;  // Null for the default: the host in the JIT, any x86-64 in a file. May be "native".
+    bool debug_info;
+    bool perf_map;
+    bool use_cache;
+    bool show_times;
+    const char *only_function; // In an IR listing, or null.
+    const char *prefix;        // Of a library's C names; null for a program.
+} CodegenOptions;
+
+typedef enum { OUTPUT_OBJECT, OUTPUT_ASSEMBLY, OUTPUT_IR, OUTPUT_BITCODE } OutputKind;
+
+// Makes the bytes of an output file, in the compilation's arena. Returns false after reporting an error.
+bool codegen_output(Compilation *compilation, Tree *tree, const CodegenOptions *options, OutputKind kind,
+                    Slice *bytes);
+
+// Compiles the program into this process and runs it. `arguments[0]` is the script. Returns the exit
+// status, which is 2 if an error was reported and nothing ran.
+int codegen_run(Compilation *compilation, Tree *tree, const CodegenOptions *options, int argument_count,
+                char **arguments);

@@ -1,0 +1,47 @@
+// What a language gives the compiler, and the state of one compilation.
+#pragma once
+
+#include "frontend/diagnostics.h"
+
+typedef struct Tree Tree;
+
+typedef struct {
+    const char *name;           // For --lang.
+    const char *title;          // As its users write it.
+    const char *extensions[3];  // Lower case, with the dot.
+    const char *legacy_charset; // For a file that is not UTF-8, as iconv names it.
+    // What stands between a diagnostic's place and its message, given the code: "error[%s]: " if null.
+    const char *error_format;
+    // Translates the program that starts in `source` into the body of `tree->entry`, or reports errors.
+    void (*translate)(Compilation *compilation, const Source *source, Tree *tree);
+    // The file that marks a folder as a project, or null, and how to find that project's entry file.
+    const char *project_file;
+    const char *(*project_entry)(Compilation *compilation, const char *folder);
+} Language;
+
+// The options that change what a front end makes.
+typedef struct {
+    const char *encoding;   // Null to detect it.
+    const char *import_map; // The argument of -lib, or null.
+    bool has_seed;
+    int64_t seed;
+    bool library; // Export the top-level functions, and call no `main`.
+} SourceOptions;
+
+struct Compilation {
+    Arena *arena;
+    const Language *language;
+    SourceOptions options;
+    VECTOR(const Source *) sources;
+    VECTOR(Diagnostic) diagnostics;
+    size_t error_count;
+};
+
+// Limits on the source, the same in every language. The compiler runs on a stack that holds them.
+enum { NESTING_LIMIT = 10000, IMPORT_DEPTH_LIMIT = 1000 };
+
+// Every language, then null.
+extern const Language *const languages[];
+
+// Runs the language's front end. Returns null if there were errors.
+Tree *compilation_translate(Compilation *compilation, const Source *source);

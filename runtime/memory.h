@@ -1,0 +1,26 @@
+// Collected memory, on libgc. A pointer anywhere into a block keeps it alive, from the stack, from
+// static data or from a scanned block. Allocation never throws: exhaustion ends the program.
+#pragma once
+
+#include <stddef.h>
+
+enum { MEMORY_GRANULE = 16, MEMORY_SMALL_GRANULES = 24 };
+
+// Free scanned blocks by size in granules, linked through their first word and otherwise zero.
+// Compiled code pops these inline, and calls memory_refill when one is empty.
+extern void *memory_free_lists[MEMORY_SMALL_GRANULES + 1];
+
+// Refills an empty free list, and returns one zeroed block of that size.
+void *memory_refill(size_t granules);
+
+// Starts the collector. Later calls do nothing.
+void memory_start(void);
+
+// Zeroed, and scanned for pointers.
+void *memory_allocate(size_t size);
+
+// Not zeroed, and never scanned.
+void *memory_allocate_bytes(size_t size);
+
+// Has the collector scan a range that it would not find itself, such as the data of JIT code.
+void memory_add_roots(void *start, size_t size);

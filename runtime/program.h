@@ -1,0 +1,36 @@
+// Starting and ending a compiled program.
+#pragma once
+
+#include "runtime/trace.h"
+#include "runtime/value.h"
+
+// An exception, as its language presents it.
+typedef struct {
+    Text *type;
+    Text *message;
+    Text *headline; // The first line of the report when nobody catches it.
+} ExceptionSummary;
+
+// What the compiler tells the runtime about a program.
+typedef struct {
+    // The top level. An integer result is the exit status.
+    Value (*entry)(void);
+    ExceptionSummary (*summarise)(Thrown *thrown);
+    const SiteMark *marks_begin;
+    const SiteMark *marks_end;
+    uint64_t stack_size; // Enough for 10,000 nested calls of any of its functions.
+    uint32_t selector_count;
+    // The program can read the callers of a caught exception, so a throw records the whole stack, and
+    // not only the frames that it leaves.
+    bool full_traces;
+} ProgramImage;
+
+// A function that calls others raises its language's overflow error when its frame is below this.
+extern uintptr_t stack_limit;
+
+// Runs the program on a stack of its own, under a catch-all, and returns the exit status.
+// `arguments[0]` is the script or the executable.
+int program_run(const ProgramImage *image, int argument_count, char **arguments);
+
+// The command line of the running program, as texts, starting with the script or the executable.
+List *program_arguments(void);

@@ -119,7 +119,9 @@ struct Node {
         Member *member;
         uint32_t slot;
     };
-    uint32_t index; // Within its procedure; codegen/ numbers it.
+    // Set by codegen/.
+    uint32_t index; // Within its procedure, from 1.
+    bool discarded; // Nothing uses its value.
 };
 
 struct Tree {

@@ -27,6 +27,18 @@ struct Function {
     Object *attachment; // See List.
 };
 
+// Calls `callee` as the language does, whatever it is and however many the arguments.
+typedef Value FunctionCaller(Value callee, Arguments arguments);
+
+// A library function that takes any arguments, at the start of a zeroed record of `size` bytes.
+Function *function_new(Code *code, Text *name, size_t size);
+
+// A function that passes `receiver`, and then its own arguments, to `method`.
+Function *function_bind(Value method, Value receiver, Text *name, FunctionCaller *call);
+
+// A function that passes all its arguments but the first to `callee`.
+Function *function_drop_receiver(Value callee, Text *name, FunctionCaller *call);
+
 static inline Value function_enter(Function *function, Arguments arguments) {
     return function->signature->code(function, arguments);
 }

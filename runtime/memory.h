@@ -22,5 +22,13 @@ void *memory_allocate(size_t size);
 // Not zeroed, and never scanned.
 void *memory_allocate_bytes(size_t size);
 
-// Has the collector scan a range that it would not find itself, such as the data of JIT code.
+// Has the collector scan a range that it would not find itself, such as the data of JIT code. The same
+// start may be given again, with a larger size.
 void memory_add_roots(void *start, size_t size);
+
+// Tells the collector that the code now runs on the stack that ends (highest address) at `bottom`, and
+// returns the previous bottom.
+void *memory_switch_stack(void *bottom);
+
+// Flushes output, and ends the program with a message and status 1. Also for a size past any limit.
+_Noreturn void memory_exhausted(void);

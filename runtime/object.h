@@ -27,6 +27,10 @@ typedef struct Shape {
     MemberCache *members; // By selector. Never null: shapes share an empty table until they are used.
     Class *class;
     uint32_t inline_slots;
+    bool is_private;           // Of one object with very many fields: it grows in place, and caches nothing.
+    Map *slots;                // From each name to its slot, a T_INT, in the order of the slots.
+    Map *successors;           // From a name to the shape that has that field more, or null.
+    struct Shape *next_cached; // Among the shapes with a table of their own.
 } Shape;
 
 struct Object {
@@ -42,6 +46,7 @@ struct Class {
     Shape *shape;      // That of a new instance.
     uint32_t depth;    // The number of ancestors.
     Class **ancestors; // From the root down to the class itself, at index `depth`.
+    Map *methods;      // Its own, by name.
     void *detail;      // The language's own.
 };
 
@@ -54,3 +59,49 @@ Object *object_new(Class *class);
 
 // Gives `count` new selectors their place in the tables, and returns the index of the first.
 uint32_t selectors_reserve(uint32_t count);
+
+// `parent` may be null. Instances have the parent's declared fields first, and `inline_slots` in all (as
+// many as those fields at least); the spare ones take fields that are declared or added later.
+Class *class_new(Text *name, Class *parent, uint32_t inline_slots);
+
+// Declares a field, unless it is inherited, and gives its slot. Only before the class has instances or
+// descendants.
+uint32_t class_add_field(Class *class, Text *name);
+
+// To change a class that is in use, also call shapes_forget_members.
+void class_set_method(Class *class, Text *name, Value method);
+
+// Its own or its nearest ancestor's; absent if there is none.
+Value class_find_method(const Class *class, Text *name);
+
+static inline bool class_descends_from(const Class *class, const Class *ancestor) {
+    return ancestor->depth <= class->depth && class->ancestors[ancestor->depth] == ancestor;
+}
+
+// An object whose shape has no class, to hold the fields of some other value.
+Object *object_new_attachment(void);
+
+// The slot of a field, or -1.
+int64_t shape_find(const Shape *shape, Text *name);
+
+// Any slot of its shape, inline or not.
+static inline Value *object_slot(Object *object, size_t slot) {
+    size_t inline_slots = object->shape->inline_slots;
+    return slot < inline_slots ? &object_slots(object)[slot] : &object->spill[slot - inline_slots];
+}
+
+// Absent if there is no such field.
+Value object_get(Object *object, Text *name);
+
+// Adds the field if need be, which changes the shape, and gives its slot. Storing absent removes it.
+uint32_t object_set(Object *object, Text *name, Value value);
+
+// A new map of the fields that are not absent, in order.
+Map *object_fields(Object *object);
+
+// Fill a selector's entry. The first does nothing for a slot that is not inline; `accepts` is for stores.
+void shape_cache_field(Shape *shape, const Selector *selector, uint32_t slot, Tags accepts);
+void shape_cache_method(Shape *shape, const Selector *selector, Function *method);
+
+// Empties the caches of every shape.
+void shapes_forget_members(void);

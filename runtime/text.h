@@ -21,12 +21,35 @@ struct Text {
     uint32_t flags;      // Private to text.c; zero in a constant.
 };
 
-// The text of each single byte. Ready once memory_start has run.
+// The most bytes in a text. A longer one counts as exhausted memory.
+enum { TEXT_LIMIT = INT32_MAX };
+
+// A constant text, from an ASCII literal.
+#define TEXT(literal)                                                                                        \
+    (__extension__({                                                                                         \
+        static Text constant_ = {"" literal, sizeof(literal) - 1, sizeof(literal) - 1, 0, 0};                \
+        &constant_;                                                                                          \
+    }))
+
+// The arguments of a "%.*s".
+#define TEXT_FORMAT(text) (int)(text)->length, (text)->bytes
+
+// The text of each single byte.
 extern Text text_of_byte[256];
 
 static inline Slice text_slice(const Text *text) {
     return (Slice){text->bytes, text->length};
 }
+
+static inline Slice slice_part(Slice slice, size_t start, size_t end) {
+    return (Slice){slice.bytes + start, end - start};
+}
+
+static inline bool byte_continues_character(char byte) {
+    return (byte & 0xc0) == 0x80;
+}
+
+bool slice_equal(Slice left, Slice right);
 
 // The bytes that do not continue a UTF-8 sequence.
 uint32_t slice_count_characters(Slice slice);
@@ -45,3 +68,26 @@ bool text_equal(const Text *left, const Text *right);
 
 // By unsigned bytes: negative, zero or positive.
 int32_t text_compare(const Text *left, const Text *right);
+
+Text *text_from_string(const char *string);
+
+// A copy that ends in a NUL, or null if the text has one of its own.
+const char *text_to_string(const Text *text);
+
+uint32_t text_compute_hash(Text *text);
+
+// Never zero.
+static inline uint32_t text_hash(Text *text) {
+    return text->hash ? text->hash : text_compute_hash(text);
+}
+
+// Where character number `index` starts; the length if it is past the last. Constant time for ASCII, and
+// amortised so for an index near a recent one.
+size_t text_offset(const Text *text, size_t index);
+
+// The number of the character that starts at a byte offset.
+size_t text_index(const Text *text, size_t offset);
+
+// Both need start <= end <= the length: in bytes for the first, in characters for the second.
+Text *text_bytes_between(Text *text, size_t start, size_t end);
+Text *text_between(Text *text, size_t start, size_t end);

@@ -1,0 +1,19 @@
+// Standard output, which is buffered (by line on a terminal), and standard error, which is not.
+//
+// When standard output cannot be written, the program ends: silently and with the status of SIGPIPE if its
+// reader has gone, and otherwise with a message and status 1.
+#pragma once
+
+#include "runtime/text.h"
+
+void output_write(Slice slice);
+void output_flush(void);
+
+// Flushes standard output first, so that the two appear in order.
+void output_write_error(Slice slice);
+
+bool output_is_terminal(void);
+bool output_error_is_terminal(void);
+
+// Flushes, prints "quipu: REASON" on standard error, and exits.
+_Noreturn void output_abandon(const char *reason, int status);

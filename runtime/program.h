@@ -1,6 +1,7 @@
 // Starting and ending a compiled program.
 #pragma once
 
+#include "runtime/stack.h"
 #include "runtime/trace.h"
 #include "runtime/value.h"
 
@@ -23,10 +24,11 @@ typedef struct {
     // The program can read the callers of a caught exception, so a throw records the whole stack, and
     // not only the frames that it leaves.
     bool full_traces;
+    void (*overflow)(void); // Raises the language's error for runaway recursion.
 } ProgramImage;
 
-// A function that calls others raises its language's overflow error when its frame is below this.
-extern uintptr_t stack_limit;
+// Readies the runtime for a program or a library, and returns the index of its first selector.
+uint32_t program_load(const ProgramImage *image);
 
 // Runs the program on a stack of its own, under a catch-all, and returns the exit status.
 // `arguments[0]` is the script or the executable.

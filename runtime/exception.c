@@ -1,0 +1,53 @@
+#include "runtime/exception.h"
+
+#include "runtime/memory.h"
+#include "runtime/unwind/fast.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+const char quipu_exception = 0;
+
+Thrown *exception_new(Value value) {
+    Thrown *thrown = memory_allocate(sizeof(Thrown));
+    thrown->header.exception_class = EXCEPTION_CLASS;
+    thrown->value = value;
+    return thrown;
+}
+
+static _Unwind_Reason_Code record_frame(struct _Unwind_Context *context, void *trace) {
+    trace_pass_frame(trace, trace_find_site(_Unwind_GetIP(context)), _Unwind_GetCFA(context));
+    return trace_is_full(trace) ? _URC_END_OF_STACK : _URC_NO_REASON;
+}
+
+// The system's unwinder shows the personality only the frames that have pads, so the trace takes a walk
+// of its own.
+static _Noreturn void raise_by_system(Thrown *thrown) {
+    if (!thrown->trace.is_closed) {
+        _Unwind_Backtrace(record_frame, &thrown->trace);
+        thrown->trace.is_closed = true;
+    }
+    _Unwind_RaiseException(&thrown->header);
+    // Every way into compiled code has a catch-all, so a frame on the way has no unwind tables.
+    (void)fputs("quipu: an exception cannot pass a function that has no unwind tables\n", stderr);
+    abort();
+}
+
+// Inlined, so that the unwinder starts one frame nearer to the handler.
+__attribute__((always_inline)) static inline _Noreturn void raise_exception(Thrown *thrown) {
+    Registers registers;
+    registers_capture(&registers);
+    unwind_fast(thrown, &registers);
+    raise_by_system(thrown);
+}
+
+void exception_throw(Value value) {
+    raise_exception(exception_new(value));
+}
+
+void exception_rethrow(Thrown *thrown) {
+    if (thrown->header.exception_class != EXCEPTION_CLASS) {
+        _Unwind_Resume(&thrown->header);
+    }
+    raise_exception(thrown);
+}

@@ -1,0 +1,79 @@
+// From a return address to its call in the source, through the marks that the compiler leaves.
+#include "runtime/trace.h"
+
+#include <stdlib.h>
+#include <unwind.h>
+
+typedef struct {
+    uintptr_t address;
+    const Site *site;
+} Mark;
+
+// Sorted only when the first exception needs it, so that a program which throws none never pays.
+typedef struct MarkTable {
+    struct MarkTable *next;
+    const SiteMark *unsorted;
+    size_t count;
+    Mark *sorted;
+} MarkTable;
+
+static MarkTable *tables;
+
+void trace_add_marks(const SiteMark *begin, const SiteMark *end) {
+    for (const MarkTable *table = tables; table; table = table->next) {
+        if (table->unsorted == begin) {
+            return; // Libraries linked into one file share its section.
+        }
+    }
+    MarkTable *table = begin != end ? malloc(sizeof(MarkTable)) : NULL;
+    if (table) {
+        *table = (MarkTable){tables, begin, (size_t)(end - begin)};
+        tables = table;
+    }
+}
+
+static int by_address(const void *left, const void *right) {
+    uintptr_t left_address = ((const Mark *)left)->address;
+    uintptr_t right_address = ((const Mark *)right)->address;
+    return (left_address > right_address) - (left_address < right_address);
+}
+
+static bool sort_marks(MarkTable *table) {
+    table->sorted = malloc(table->count * sizeof(Mark));
+    if (!table->sorted) {
+        return false;
+    }
+    for (size_t i = 0; i < table->count; i++) {
+        const SiteMark *mark = &table->unsorted[i];
+        table->sorted[i] = (Mark){(uintptr_t)mark + (uintptr_t)(intptr_t)mark->code, mark->site};
+    }
+    qsort(table->sorted, table->count, sizeof(Mark), by_address);
+    return true;
+}
+
+static const Mark *last_mark_before(const MarkTable *table, uintptr_t address) {
+    size_t low = 0;
+    size_t high = table->count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (table->sorted[middle].address < address) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low > 0 ? &table->sorted[low - 1] : NULL;
+}
+
+const Site *trace_find_site(uintptr_t return_address) {
+    uintptr_t function =
+        (uintptr_t)_Unwind_FindEnclosingFunction((void *)return_address); // NOLINT(performance-no-int-to-ptr)
+    for (MarkTable *table = tables; table && function; table = table->next) {
+        const Mark *mark =
+            table->sorted || sort_marks(table) ? last_mark_before(table, return_address) : NULL;
+        if (mark && mark->address >= function) {
+            return mark->site;
+        }
+    }
+    return NULL;
+}

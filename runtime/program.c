@@ -1,0 +1,76 @@
+#include "runtime/program.h"
+
+#include "runtime/exception.h"
+#include "runtime/list.h"
+#include "runtime/memory.h"
+#include "runtime/object.h"
+#include "runtime/output.h"
+#include "runtime/text.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { STATUS_UNCAUGHT = 1, STATUS_MASK = 0xff };
+
+typedef struct {
+    const ProgramImage *image;
+    Thrown *uncaught;
+    int status;
+} Run;
+
+static int command_line_count;
+static char **command_line;
+
+List *program_arguments(void) {
+    List *arguments = list_new();
+    for (int i = 0; i < command_line_count; i++) {
+        list_push(arguments, value_text(text_new((Slice){command_line[i], strlen(command_line[i])})));
+    }
+    return arguments;
+}
+
+uint32_t program_load(const ProgramImage *image) {
+    memory_start();
+    trace_add_marks(image->marks_begin, image->marks_end);
+    trace_whole_stack |= image->full_traces;
+    stack_overflow = image->overflow;
+    return selectors_reserve(image->selector_count);
+}
+
+static void enter(void *context) {
+    Run *run = context;
+    Value result = run->image->entry();
+    run->status = result.tag == TAG_INT ? (int)(result.as.integer & STATUS_MASK) : 0;
+}
+
+// This may run the program's own code, which may throw in turn.
+static void print_headline(void *context) {
+    const Run *run = context;
+    const Text *headline = run->image->summarise(run->uncaught).headline;
+    output_flush();
+    (void)fwrite(headline->bytes, 1, headline->length, stderr);
+    (void)fputc('\n', stderr);
+}
+
+static void run_on_own_stack(void *context) {
+    Run run = *(Run *)context; // The collector must see the exception, and sees only this stack.
+    program_load(run.image);
+    run.uncaught = exception_protect(enter, &run);
+    if (run.uncaught) {
+        if (exception_protect(print_headline, &run)) {
+            output_flush();
+            (void)fputs("uncaught exception, and another while describing it\n", stderr);
+        }
+        trace_print(run.uncaught);
+    }
+    output_flush();
+    ((Run *)context)->status = run.uncaught ? STATUS_UNCAUGHT : run.status;
+}
+
+int program_run(const ProgramImage *image, int argument_count, char **arguments) {
+    command_line_count = argument_count;
+    command_line = arguments;
+    Run run = {image};
+    stack_run(image->stack_size, run_on_own_stack, &run);
+    return run.status;
+}

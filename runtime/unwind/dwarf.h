@@ -1,0 +1,32 @@
+// Reading the numbers and pointers of unwind tables (DWARF section 7.6; the Linux Standard Base, 10.5).
+// The tables come from the compiler and the linker, and are trusted.
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+// A pointer encoding: a format, what it is relative to, and whether it is indirect.
+enum {
+    ENCODING_NATIVE = 0x00,
+    ENCODING_ULEB128 = 0x01,
+    ENCODING_UDATA2 = 0x02,
+    ENCODING_UDATA4 = 0x03,
+    ENCODING_UDATA8 = 0x04,
+    ENCODING_SLEB128 = 0x09,
+    ENCODING_SDATA2 = 0x0a,
+    ENCODING_SDATA4 = 0x0b,
+    ENCODING_SDATA8 = 0x0c,
+    ENCODING_FORMAT = 0x0f,
+    ENCODING_PC_RELATIVE = 0x10,
+    ENCODING_BASE = 0x70,
+    ENCODING_INDIRECT = 0x80,
+    ENCODING_OMITTED = 0xff,
+};
+
+// Each of these reads at `*cursor`, and moves it on.
+uint64_t dwarf_unsigned(const uint8_t **cursor);
+int64_t dwarf_signed(const uint8_t **cursor);
+uintptr_t dwarf_pointer(const uint8_t **cursor, uint8_t encoding);
+
+// Of an encoding with a fixed size.
+size_t dwarf_pointer_size(uint8_t encoding);

@@ -1,0 +1,117 @@
+// The functions that C cannot express. machine.h and exception.h say what they do.
+
+.macro function name
+    .text
+    .globl \name
+    .type \name, @function
+    .p2align 4
+\name:
+    .cfi_startproc
+.endm
+
+.macro end name
+    .cfi_endproc
+    .size \name, . - \name
+.endm
+
+// Seven words, so that the stack is aligned for a call afterwards.
+.macro push_saved
+    .cfi_undefined rip
+    pushq %rbx
+    pushq %rbp
+    pushq %r12
+    pushq %r13
+    pushq %r14
+    pushq %r15
+    pushq %rax
+.endm
+
+.macro pop_saved_and_return
+    popq %rax
+    popq %r15
+    popq %r14
+    popq %r13
+    popq %r12
+    popq %rbp
+    popq %rbx
+    ret
+.endm
+
+function machine_call_on_stack
+    .cfi_undefined rip
+    pushq %rbp
+    movq %rsp, %rbp
+    movq %rdx, %rsp
+    call *%rsi
+    leave
+    ret
+end machine_call_on_stack
+
+function machine_call_returnable
+    push_saved
+    movq %rsp, (%rdx)
+    call *%rsi
+    pop_saved_and_return
+end machine_call_returnable
+
+function machine_switch
+    push_saved
+    movq %rdi, %rbx
+    movq %rdx, %r12
+    movq %rsi, %rdx
+    movq %rsp, %rsi
+    call continuation_save@PLT
+    movq %rsp, %rsi
+    movq 8(%rbx), %rdi
+    movq 16(%rbx), %rcx
+    rep movsb
+    // The stack pointer moves first, so that a signal cannot land on the frames being put back.
+    movq (%r12), %rsp
+    movq %rsp, %rdi
+    movq 8(%r12), %rsi
+    movq 16(%r12), %rcx
+    rep movsb
+    pop_saved_and_return
+end machine_switch
+
+// What the compiler would make of `try { body(context); return null } catch (e) { return e }`.
+function exception_protect
+    .cfi_personality 0x9b, .Lpersonality // Indirect, PC-relative, four bytes.
+    .cfi_lsda 0x1b, .Llsda
+    subq $8, %rsp
+    .cfi_def_cfa_offset 16
+    movq %rdi, %rax
+    movq %rsi, %rdi
+.Lcall:
+    call *%rax
+.Lreturned:
+    xorl %eax, %eax
+.Lpad:
+    addq $8, %rsp
+    .cfi_def_cfa_offset 8
+    ret
+end exception_protect
+
+    .section .data.rel.ro, "aw"
+    .p2align 3
+.Lpersonality:
+    .quad quipu_personality
+.Lexception_type:
+    .quad quipu_exception
+
+    .section .gcc_except_table, "a"
+.Llsda:
+    .byte 0xff // Pads are relative to the function.
+    .byte 0x9b
+    .uleb128 .Ltypes_end - .Lheader_end
+.Lheader_end:
+    .byte 0x01 // Call sites are in ULEB128.
+    .uleb128 .Lactions - .Lcall_sites
+.Lcall_sites:
+    .uleb128 .Lcall - exception_protect, .Lreturned - .Lcall, .Lpad - exception_protect, 1
+.Lactions:
+    .byte 1, 0 // Catch type 1; no more actions.
+    .long .Lexception_type - .
+.Ltypes_end:
+
+    .section .note.GNU-stack, "", @progbits

@@ -28,7 +28,8 @@ typedef struct {
 // The end of a NODE_LABEL, where a NODE_EXIT inside it, and in the same procedure, goes.
 typedef struct {
     const char *name;
-    uint32_t index; // Among all labels of the tree.
+    uint32_t index;   // Among all labels of the tree.
+    const Node *node; // Set by codegen/.
 } Label;
 
 struct Procedure {
@@ -118,10 +119,13 @@ struct Node {
         const Routine *binder;
         Member *member;
         uint32_t slot;
+        uint32_t loop; // Set by codegen/: its number among the loops of its procedure.
     };
     // Set by codegen/.
     uint32_t index; // Within its procedure, from 1.
+    uint32_t scope; // How many locals are in scope after it.
     bool discarded; // Nothing uses its value.
+    bool looped;    // It is inside a loop of its procedure.
 };
 
 struct Tree {

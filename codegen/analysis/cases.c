@@ -1,0 +1,136 @@
+#include "codegen/analysis/cases.h"
+
+#include "codegen/analysis/primitives.h"
+
+#include <assert.h>
+
+// The operand tuples that no case has taken yet, as a union of boxes: products of tag sets.
+enum { BOX_LIMIT = 64 };
+
+typedef struct {
+    Tags sides[OPERATION_OPERANDS];
+} Box;
+
+typedef struct {
+    Box boxes[BOX_LIMIT];
+    size_t count;
+} Remainder;
+
+static const Case fits_anything = {{T_ALL}};
+
+static bool box_meets(const Box *box, const Case *rule) {
+    for (size_t i = 0; i < OPERATION_OPERANDS; i++) {
+        if (!(box->sides[i] & case_admits(rule, i))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// The smallest box around the remaining tuples that fit; all zero if none does.
+static Box remainder_fitting(const Remainder *remainder, const Case *rule) {
+    Box hull = {{0}};
+    for (const Box *box = remainder->boxes; box < remainder->boxes + remainder->count; box++) {
+        if (box_meets(box, rule)) {
+            for (size_t i = 0; i < OPERATION_OPERANDS; i++) {
+                hull.sides[i] |= box->sides[i] & case_admits(rule, i);
+            }
+        }
+    }
+    return hull;
+}
+
+// If the boxes run out, the remainder stays as it was: too large, which costs only precision.
+static void remainder_subtract(Remainder *remainder, const Case *rule) {
+    Remainder rest;
+    rest.count = 0;
+    for (size_t b = 0; b < remainder->count; b++) {
+        if (rest.count + OPERATION_OPERANDS > BOX_LIMIT) {
+            return;
+        }
+        Box box = remainder->boxes[b];
+        if (!box_meets(&box, rule)) {
+            rest.boxes[rest.count++] = box;
+            continue;
+        }
+        for (size_t i = 0; i < OPERATION_OPERANDS; i++) {
+            Box outside = box;
+            outside.sides[i] &= ~case_admits(rule, i);
+            if (outside.sides[i]) {
+                rest.boxes[rest.count++] = outside;
+            }
+            box.sides[i] &= case_admits(rule, i);
+        }
+    }
+    remainder->count = rest.count;
+    for (size_t b = 0; b < rest.count; b++) {
+        remainder->boxes[b] = rest.boxes[b];
+    }
+}
+
+Type routine_result(const Routine *routine) {
+    static const Tags by_passing[] = {
+        [PASS_NOTHING] = T_NIL,   [PASS_VALUE] = T_ANY,         [PASS_BOOL] = T_BOOL,
+        [PASS_INT] = T_INT,       [PASS_INT32] = T_INT32,       [PASS_FLOAT] = T_FLOAT,
+        [PASS_TEXT] = T_TEXT,     [PASS_LIST] = T_LIST,         [PASS_MAP] = T_MAP,
+        [PASS_OBJECT] = T_OBJECT, [PASS_FUNCTION] = T_FUNCTION, [PASS_CLASS] = T_CLASS,
+        [PASS_THROWN] = T_THROWN,
+    };
+    if (routine->flags & RAISES) {
+        return (Type){0};
+    }
+    return type_of_tags(by_passing[routine->result] | (routine->flags & OR_ABSENT ? T_ABSENT : 0));
+}
+
+const Routine *step_routine(const Operation *operation, const Step *step) {
+    if (step->rule && step->rule->primitive != PRIM_NONE) {
+        return NULL;
+    }
+    return step->rule && step->rule->routine ? step->rule->routine : &operation->general;
+}
+
+static Type step_result(const Operation *operation, const Step *step) {
+    const Routine *routine = step_routine(operation, step);
+    if (!routine) {
+        return primitive_result(step->rule, step->operands);
+    }
+    Tags stated = step->rule ? step->rule->result : operation->result;
+    Type possible = routine_result(routine);
+    if (!stated || type_is_empty(possible)) {
+        return possible;
+    }
+    return routine->result == PASS_VALUE ? type_of_tags(stated) : type_narrow(possible, stated);
+}
+
+static Step *add_step(Selection *selection, const Operation *operation, const Case *rule,
+                      const Type *operands, Box box) {
+    assert(selection->count < SELECTION_LIMIT);
+    Step *step = &selection->steps[selection->count++];
+    step->rule = rule;
+    for (size_t i = 0; i < OPERATION_OPERANDS; i++) {
+        step->operands[i] = type_narrow(operands[i], box.sides[i]);
+    }
+    step->may_decline = rule && primitive_may_decline(rule, step->operands);
+    step->result = step_result(operation, step);
+    return step;
+}
+
+void cases_select(const Operation *operation, const Type *operands, size_t count, Selection *selection) {
+    Type padded[OPERATION_OPERANDS];
+    Remainder remainder;
+    remainder.count = 1;
+    for (size_t i = 0; i < OPERATION_OPERANDS; i++) {
+        padded[i] = i < count ? operands[i] : type_of_tags(T_ABSENT);
+        remainder.boxes[0].sides[i] = padded[i].tags;
+    }
+    selection->count = 0;
+    for (const Case *rule = operation->cases; rule && rule->operands[0] && remainder.count > 0; rule++) {
+        Box box = remainder_fitting(&remainder, rule);
+        if (box.sides[0] && !add_step(selection, operation, rule, padded, box)->may_decline) {
+            remainder_subtract(&remainder, rule);
+        }
+    }
+    if (remainder.count > 0 && operation->general.name) {
+        add_step(selection, operation, NULL, padded, remainder_fitting(&remainder, &fits_anything));
+    }
+}

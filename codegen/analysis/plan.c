@@ -1,0 +1,71 @@
+// The order of the passes, and the last of them: which instances the program needs.
+#include "codegen/analysis/plan.h"
+
+Plan *plan_program(Tree *tree) {
+    arrange_top_level(tree);
+    Plan *plan = ARENA_NEW(tree->arena, Plan);
+    plan->tree = tree;
+    plan->variables = ARENA_ARRAY(tree->arena, VariableFacts, tree->variables.count);
+    plan->procedures = ARENA_ARRAY(tree->arena, ProcedureFacts, tree->procedures.count);
+    survey_program(plan);
+    infer_program(plan);
+    mark_live_instances(plan);
+    return plan;
+}
+
+typedef struct {
+    Plan *plan;
+    Instances pending; // Those whose marks changed, and must be passed on.
+} Marking;
+
+static void mark(Marking *marking, Instance *instance, bool is_essential, bool may_repeat) {
+    Plan *plan = marking->plan;
+    if (instance->is_live && instance->is_essential >= is_essential && instance->may_repeat >= may_repeat) {
+        return;
+    }
+    if (!instance->is_live) {
+        instance->is_live = true;
+        instance->index = (uint32_t)plan->instances.count;
+        instance->first_loop = plan->loop_count;
+        plan->loop_count += (uint32_t)procedure_facts(plan, instance->procedure)->loops.count;
+        VECTOR_PUSH(plan->tree->arena, &plan->instances, instance);
+    }
+    instance->is_essential |= is_essential;
+    instance->may_repeat |= may_repeat;
+    VECTOR_PUSH(plan->tree->arena, &marking->pending, instance);
+}
+
+static void mark_callees(Marking *marking, const Instance *caller, const Node *node) {
+    const NodeFacts *facts = &caller->nodes[node->index];
+    for (size_t i = 0; i < facts->callee_count; i++) {
+        Instance *callee = facts->callees[i];
+        if (callee) {
+            // Every cycle of calls has one that goes to an instance found no later than its caller.
+            bool may_recurse = callee->is_live && callee->index <= caller->index;
+            mark(marking, callee, caller->is_essential && !facts->guessed,
+                 caller->may_repeat || node->looped || may_recurse);
+        }
+    }
+}
+
+void mark_live_instances(Plan *plan) {
+    Marking marking = {plan};
+    mark(&marking, plan->entry, true, false);
+    for (size_t i = 0; i < plan->exports.count; i++) {
+        mark(&marking, plan->exports.items[i], true, true);
+    }
+    while (marking.pending.count > 0) {
+        const Instance *instance = marking.pending.items[--marking.pending.count];
+        Nodes nodes = procedure_facts(plan, instance->procedure)->nodes;
+        for (size_t i = 1; i < nodes.count; i++) {
+            const Node *node = nodes.items[i];
+            mark_callees(&marking, instance, node);
+            if (instance->nodes[i].reached && node_makes_function(node)) {
+                Instance *generic = procedure_facts(plan, node->procedure)->generic;
+                if (generic) {
+                    mark(&marking, generic, true, true);
+                }
+            }
+        }
+    }
+}

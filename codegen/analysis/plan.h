@@ -1,0 +1,142 @@
+// What analysis finds out about a program, for emission to follow.
+#pragma once
+
+#include "codegen/analysis/type.h"
+
+typedef struct Instance Instance;
+typedef VECTOR(Instance *) Instances;
+typedef VECTOR(Variable *) Variables;
+
+// Locals in the first so many slots of a procedure have a type at each point; the others have one type.
+// This keeps inference linear in a procedure with thousands of variables.
+enum { TRACKED_SLOTS = 512 };
+
+typedef struct {
+    uint32_t slot;   // Of a local: its depth in the scope, shared with locals of other blocks.
+    uint32_t number; // Of a local: its place in Instance.locals.
+    bool declared;
+    bool in_scope; // While surveying.
+    bool assigned;
+    bool is_redeclared; // Or declared where that may be skipped.
+    bool crosses_loop;  // A loop uses it from outside.
+    uint32_t loop_depth;
+    bool captured;
+    bool read_early; // A global that may be read before its first store, and so holds its initial value.
+    Type type;       // All that it holds, wherever the flow of control does not say more.
+    Instances readers;
+    const Member *method; // Of a local declared as the result of a method lookup.
+} VariableFacts;
+
+typedef struct {
+    Node *node;
+    const Node *outer; // The loop around it, if any.
+    uint32_t size;     // In nodes.
+    bool guarded;      // A catch or finally of the same procedure is around it.
+} Loop;
+
+typedef struct {
+    Nodes nodes; // By index; the first is null. Empty if nothing mentions the procedure.
+    VECTOR(Loop) loops;
+    Variables captures; // In the order of a closure's slots.
+    Procedures makers;  // Those that make closures of it.
+    uint32_t slot_count;
+    uint32_t local_count;
+    Instances instances; // For direct calls.
+    Instance *generic;   // For calls through its signature, if a closure can get to where one is made.
+} ProcedureFacts;
+
+typedef struct {
+    Type type;
+    // What a call enters directly. One for NODE_CALL or a known closure; for a method, one for each of
+    // its likely procedures, null where that does not fit.
+    Instance **callees;
+    uint32_t callee_count;
+    bool reached;
+    bool opaque;  // It may run code that inference cannot name.
+    bool guessed; // The callees are only likely.
+} NodeFacts;
+
+// A procedure, specialised for the types of its arguments.
+struct Instance {
+    Procedure *procedure;
+    bool is_generic; // It has the calling convention of `Code`.
+    Type *parameters;
+    Type result;
+    NodeFacts *nodes;
+    Type *locals; // For each local, all that a read can find: what its storage must hold.
+    // While inferring.
+    Instances callers;
+    bool is_stale;
+    bool is_active;
+    // After that.
+    bool is_live;
+    bool is_essential;   // It can be reached without a guessed call.
+    bool may_repeat;     // It may run often.
+    uint32_t index;      // In Plan.instances.
+    uint32_t first_loop; // Among the loops of all instances.
+};
+
+typedef struct {
+    Tree *tree;
+    VariableFacts *variables;
+    ProcedureFacts *procedures;
+    Instance *entry;
+    Instances exports;   // One for each of the tree's.
+    Instances instances; // All that are live.
+    uint32_t loop_count; // In all of those.
+} Plan;
+
+// Analyses a whole program, rewriting its top level.
+Plan *plan_program(Tree *tree);
+
+static inline VariableFacts *variable_facts(const Plan *plan, const Variable *variable) {
+    return &plan->variables[variable->index];
+}
+
+static inline ProcedureFacts *procedure_facts(const Plan *plan, const Procedure *procedure) {
+    return &plan->procedures[procedure->index];
+}
+
+// The place of a variable among the captures, which are in the order of their indices.
+size_t capture_number(const ProcedureFacts *facts, const Variable *variable);
+
+// A captured variable that changes lives in a cell on the heap; one that does not is copied.
+static inline bool variable_has_cell(const VariableFacts *facts) {
+    return facts->captured && facts->assigned;
+}
+
+// Whether, in `user`, the variable has a type at each point.
+static inline bool variable_is_tracked(const Plan *plan, const Variable *variable, const Procedure *user) {
+    const VariableFacts *facts = variable_facts(plan, variable);
+    return variable->owner == user && !variable_has_cell(facts) && facts->slot < TRACKED_SLOTS;
+}
+
+static inline bool node_names_variable(const Node *node) {
+    return node->kind == NODE_READ || node->kind == NODE_DECLARE || node->kind == NODE_ASSIGN ||
+           node->kind == NODE_CATCH;
+}
+
+static inline bool node_makes_function(const Node *node) {
+    return node->kind == NODE_CLOSURE || node->kind == NODE_FUNCTION;
+}
+
+static inline Node *node_child(const Node *node, size_t index) {
+    return node->children.items[index];
+}
+
+// The passes of plan_program, in order.
+
+// Cuts a long top level into procedures, and makes locals of the globals that only one of them uses.
+void arrange_top_level(Tree *tree);
+
+// Numbers the nodes, gives locals their slots, and finds what closures capture.
+void survey_program(Plan *plan);
+
+// Finds the instances, and the types in them.
+void infer_program(Plan *plan);
+
+// Adds to `found` the globals that may be read before they are stored, and are not yet marked so.
+void find_early_reads(Plan *plan, Variables *found);
+
+// Finds the instances that are live, and those that may run often.
+void mark_live_instances(Plan *plan);

@@ -1,0 +1,191 @@
+#include "codegen/analysis/primitives.h"
+
+#include <math.h>
+
+enum { LENGTH_BITS = 32 };
+
+Tags primitive_domain(const Case *rule) {
+    bool by_left_alone = rule->primitive == PRIM_SHIFT_LEFT || rule->primitive == PRIM_SHIFT_RIGHT;
+    Tags named = rule->operands[0] | (by_left_alone ? 0 : rule->operands[1]);
+    if (named & (T_FLOAT | T_FLOAT32)) {
+        return T_FLOAT;
+    }
+    return named & T_INT ? T_INT : T_INT32;
+}
+
+bool primitive_stores(Primitive primitive) {
+    return primitive == PRIM_LIST_SET || primitive == PRIM_LIST_PUSH;
+}
+
+static double constant_as_double(Type type) {
+    return type.tags & (T_FLOAT | T_FLOAT32) ? type.constant.real : (double)type.constant.integer;
+}
+
+static bool is_safe_divisor(Type divisor) {
+    return divisor.is_constant && constant_as_double(divisor) != 0 && constant_as_double(divisor) != -1;
+}
+
+static Type whole_sum(Type left, Type right, bool subtracts) {
+    unsigned bits = 1U + (left.bits > right.bits ? left.bits : right.bits);
+    // A step of one sticks at 2^53, where a double no longer changes; the integer code does the same.
+    if (bits > WHOLE_BITS_LIMIT && right.is_constant && fabs(right.constant.real) == 1) {
+        bits = WHOLE_BITS_LIMIT;
+    }
+    return type_of_whole(bits, subtracts || left.may_be_negative || right.may_be_negative);
+}
+
+// Products and remainders of negative numbers are left to doubles, since they can be negative zero.
+static Type float_arithmetic(Primitive primitive, Type left, Type right) {
+    if (!type_is_whole(left) || !type_is_whole(right)) {
+        return type_of_tags(T_FLOAT);
+    }
+    bool natural = !left.may_be_negative && !right.may_be_negative;
+    bool divides = natural && is_safe_divisor(right);
+    switch (primitive) {
+    case PRIM_ADD:
+    case PRIM_SUBTRACT:
+        return whole_sum(left, right, primitive == PRIM_SUBTRACT);
+    case PRIM_MULTIPLY:
+        return natural ? type_of_whole(left.bits + right.bits, false) : type_of_tags(T_FLOAT);
+    case PRIM_REMAINDER:
+    case PRIM_IEEE_REMAINDER:
+        return divides ? type_of_whole(right.bits, false) : type_of_tags(T_FLOAT);
+    case PRIM_IEEE_QUOTIENT:
+        // Below 2^53 a quotient cannot round up to the next whole number; at it, the division is by 1.
+        return divides ? type_of_whole(left.bits, false) : type_of_tags(T_FLOAT);
+    default:
+        return type_of_tags(T_FLOAT);
+    }
+}
+
+static bool is_small_constant(Type type, Tags domain) {
+    return type.is_constant && type.tags == domain &&
+           (domain == T_FLOAT || (type.constant.integer > INT32_MIN && type.constant.integer <= INT32_MAX));
+}
+
+// A negative literal is a negated constant, and should be as good as a positive one.
+static Type negation(Type operand, Tags domain) {
+    if (!is_small_constant(operand, domain)) {
+        return type_of_tags(domain);
+    }
+    if (domain == T_FLOAT) {
+        return type_of_constant(value_float(-operand.constant.real));
+    }
+    return type_of_constant((Value){tags_first(domain), {.integer = -operand.constant.integer}});
+}
+
+static Type truth(bool value) {
+    return type_of_constant(value_bool(value));
+}
+
+static Type sameness(Type left, Type right) {
+    if (!(left.tags & right.tags)) {
+        return truth(false);
+    }
+    if (left.is_constant && right.is_constant) {
+        return truth(left.constant.integer == right.constant.integer);
+    }
+    return left.tags == T_NIL && right.tags == T_NIL ? truth(true) : type_of_tags(T_BOOL);
+}
+
+static Type length(const Case *rule) {
+    if (rule->result == T_FLOAT) {
+        return type_of_whole(LENGTH_BITS, false);
+    }
+    return type_of_tags(rule->result ? rule->result : T_INT);
+}
+
+static Type conversion_to_float(Type operand) {
+    if (operand.is_constant) {
+        return type_of_constant(value_float(constant_as_double(operand)));
+    }
+    return operand.tags == T_FLOAT ? operand : type_of_tags(T_FLOAT);
+}
+
+Type primitive_result(const Case *rule, const Type *operands) {
+    Tags domain = primitive_domain(rule);
+    switch (rule->primitive) {
+    case PRIM_FIRST:
+    case PRIM_SHARE:
+    case PRIM_UNSHARED:
+        return operands[0];
+    case PRIM_TRUE:
+    case PRIM_FALSE:
+        return truth(rule->primitive == PRIM_TRUE);
+    case PRIM_NIL:
+    case PRIM_LIST_SET:
+    case PRIM_LIST_PUSH:
+        return type_of_tags(T_NIL);
+    case PRIM_NEGATE:
+    case PRIM_NEGATE_CHECKED:
+        return negation(operands[0], domain);
+    case PRIM_IEEE_DIVIDE:
+    case PRIM_IEEE_REMAINDER:
+    case PRIM_IEEE_QUOTIENT:
+    case PRIM_POWER:
+    case PRIM_SQUARE_ROOT:
+    case PRIM_FLOOR:
+    case PRIM_CEILING:
+        return float_arithmetic(rule->primitive, operands[0], operands[1]);
+    case PRIM_NONZERO:
+        return operands[0].is_constant ? truth(constant_as_double(operands[0]) != 0) : type_of_tags(T_BOOL);
+    case PRIM_SAME:
+        return sameness(operands[0], operands[1]);
+    case PRIM_EQUAL:
+    case PRIM_NOT_EQUAL:
+    case PRIM_LESS:
+    case PRIM_LESS_EQUAL:
+    case PRIM_GREATER:
+    case PRIM_GREATER_EQUAL:
+    case PRIM_TEXT_EQUAL:
+    case PRIM_IS_INSTANCE:
+        return type_of_tags(T_BOOL);
+    case PRIM_TO_INT:
+        return type_of_tags(T_INT);
+    case PRIM_TO_INT32:
+        return type_of_tags(T_INT32);
+    case PRIM_TO_FLOAT:
+        return conversion_to_float(operands[0]);
+    case PRIM_LIST_LENGTH:
+    case PRIM_MAP_COUNT:
+    case PRIM_TEXT_BYTES:
+    case PRIM_TEXT_CHARACTERS:
+        return length(rule);
+    case PRIM_LIST_GET:
+        return type_of_tags(rule->result ? rule->result : T_ANY);
+    case PRIM_TEXT_CHAR_AT:
+        return type_of_tags(T_CHAR);
+    case PRIM_TEXT_AT:
+        return type_of_tags(T_TEXT);
+    case PRIM_CLASS_OF:
+        return type_of_tags(T_CLASS);
+    default:
+        return domain == T_FLOAT ? float_arithmetic(rule->primitive, operands[0], operands[1])
+                                 : type_of_tags(domain);
+    }
+}
+
+bool primitive_may_decline(const Case *rule, const Type *operands) {
+    switch (rule->primitive) {
+    case PRIM_ADD_CHECKED:
+    case PRIM_SUBTRACT_CHECKED:
+    case PRIM_MULTIPLY_CHECKED:
+    case PRIM_LIST_GET:
+    case PRIM_LIST_SET:
+    case PRIM_TEXT_CHAR_AT:
+    case PRIM_TEXT_AT:
+    case PRIM_UNSHARED:
+        return true;
+    case PRIM_NEGATE_CHECKED:
+        return !is_small_constant(operands[0], primitive_domain(rule));
+    case PRIM_DIVIDE:
+    case PRIM_REMAINDER:
+        return !is_safe_divisor(operands[1]);
+    case PRIM_TO_INT:
+        return (operands[0].tags & (T_FLOAT | T_FLOAT32)) && !type_is_whole(operands[0]);
+    case PRIM_TO_INT32:
+        return operands[0].tags & (T_FLOAT | T_FLOAT32 | T_INT);
+    default:
+        return false;
+    }
+}

@@ -1,0 +1,248 @@
+// The facts that need no types: node numbers, slots, loops and captures. This is also where a tree that
+// breaks the rules of frontend/tree.h is caught.
+#include "codegen/analysis/plan.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+typedef struct {
+    Plan *plan;
+    Procedures found;
+    Procedures *foreign_users; // By variable: the procedures that use it without owning it.
+    // The procedure being surveyed.
+    Procedure *procedure;
+    ProcedureFacts *facts;
+    Variables scope;
+    const Node *loop;
+    uint32_t loop_depth;
+    uint32_t guard_depth;
+} Survey;
+
+static void require(bool holds, Position position, const char *fault, const char *name) {
+    if (!holds) {
+        (void)fprintf(stderr, "%s:%u:%u: internal error: %s: '%s'\n",
+                      position.source ? position.source->path : "", position.line, position.column, fault,
+                      name);
+        abort();
+    }
+}
+
+static void find_procedure(Survey *survey, Procedure *procedure) {
+    ProcedureFacts *facts = procedure_facts(survey->plan, procedure);
+    if (facts->nodes.count == 0) {
+        require(procedure->body != NULL, procedure->position, "a procedure has no body", procedure->name);
+        VECTOR_PUSH(survey->plan->tree->arena, &facts->nodes, NULL);
+        VECTOR_PUSH(survey->plan->tree->arena, &survey->found, procedure);
+    }
+}
+
+static void declare(Survey *survey, Variable *variable, Position position) {
+    VariableFacts *facts = variable_facts(survey->plan, variable);
+    require(variable->owner == survey->procedure, position, "a local is declared outside its owner",
+            variable->name);
+    if (facts->in_scope) {
+        facts->is_redeclared = facts->assigned = true;
+        facts->crosses_loop |= survey->loop_depth > facts->loop_depth;
+        return;
+    }
+    require(!facts->declared, position, "a local is declared in two blocks", variable->name);
+    facts->declared = facts->in_scope = true;
+    facts->loop_depth = survey->loop_depth;
+    facts->slot = (uint32_t)survey->scope.count;
+    facts->number = survey->facts->local_count++;
+    VECTOR_PUSH(survey->plan->tree->arena, &survey->scope, variable);
+    if (facts->slot >= survey->facts->slot_count) {
+        survey->facts->slot_count = facts->slot + 1;
+    }
+}
+
+static void close_scope(Survey *survey, size_t count) {
+    while (survey->scope.count > count) {
+        variable_facts(survey->plan, survey->scope.items[--survey->scope.count])->in_scope = false;
+    }
+}
+
+static void use(Survey *survey, const Node *node) {
+    Variable *variable = node->variable;
+    VariableFacts *facts = variable_facts(survey->plan, variable);
+    facts->assigned |= node->kind == NODE_ASSIGN;
+    if (variable->owner == survey->procedure) {
+        require(facts->in_scope, node->position, "a local is used outside its scope", variable->name);
+        facts->crosses_loop |= survey->loop_depth > facts->loop_depth;
+    } else if (variable->owner) {
+        facts->captured = true;
+        VECTOR_PUSH(survey->plan->tree->arena, &survey->foreign_users[variable->index], survey->procedure);
+    }
+}
+
+static bool discards_child(const Node *node, size_t index) {
+    switch (node->kind) {
+    case NODE_BLOCK:
+        return node->discarded || index + 1 < node->children.count;
+    case NODE_IF:
+        return node->discarded && index > 0;
+    case NODE_FINALLY:
+        return node->discarded || index == 1;
+    case NODE_LABEL:
+    case NODE_CATCH:
+        return node->discarded;
+    default:
+        return node->kind == NODE_LOOP;
+    }
+}
+
+static void survey_node(Survey *survey, Node *node);
+
+static void survey_child(Survey *survey, const Node *node, size_t index) {
+    Node *child = node_child(node, index);
+    child->discarded = discards_child(node, index);
+    survey_node(survey, child);
+    if (child->kind == NODE_DECLARE && node->kind != NODE_BLOCK) {
+        variable_facts(survey->plan, child->variable)->is_redeclared = true;
+    }
+}
+
+static void survey_children(Survey *survey, const Node *node) {
+    for (size_t i = 0; i < node->children.count; i++) {
+        survey_child(survey, node, i);
+    }
+}
+
+static void survey_loop(Survey *survey, Node *node) {
+    node->loop = (uint32_t)survey->facts->loops.count;
+    Loop loop = {node, survey->loop, 0, survey->guard_depth > 0};
+    VECTOR_PUSH(survey->plan->tree->arena, &survey->facts->loops, loop);
+    size_t outer_scope = survey->scope.count;
+    survey->loop = node;
+    survey->loop_depth++;
+    survey_children(survey, node);
+    survey->loop_depth--;
+    survey->loop = loop.outer;
+    close_scope(survey, outer_scope);
+    survey->facts->loops.items[node->loop].size = (uint32_t)survey->facts->nodes.count - node->index;
+}
+
+static void survey_try(Survey *survey, const Node *node) {
+    size_t outer_scope = survey->scope.count;
+    survey->guard_depth++;
+    survey_child(survey, node, 0);
+    survey->guard_depth--;
+    close_scope(survey, outer_scope);
+    if (node->kind == NODE_CATCH) {
+        declare(survey, node->variable, node->position);
+    }
+    survey_child(survey, node, 1);
+    close_scope(survey, outer_scope);
+}
+
+// Nodes are numbered in preorder, so those of a subtree are a run that starts at its root.
+static void survey_node(Survey *survey, Node *node) {
+    require(node->index == 0, node->position, "a node has two parents", survey->procedure->name);
+    node->index = (uint32_t)survey->facts->nodes.count;
+    node->looped = survey->loop_depth > 0;
+    VECTOR_PUSH(survey->plan->tree->arena, &survey->facts->nodes, node);
+    size_t outer_scope = survey->scope.count;
+    if (node->kind == NODE_LOOP) {
+        survey_loop(survey, node);
+    } else if (node->kind == NODE_CATCH || node->kind == NODE_FINALLY) {
+        survey_try(survey, node);
+    } else {
+        survey_children(survey, node);
+    }
+    switch (node->kind) {
+    case NODE_BLOCK:
+        close_scope(survey, outer_scope);
+        break;
+    case NODE_LABEL:
+        node->label->node = node;
+        break;
+    case NODE_DECLARE:
+        declare(survey, node->variable, node->position);
+        break;
+    case NODE_READ:
+    case NODE_ASSIGN:
+        use(survey, node);
+        break;
+    case NODE_CALL:
+        require(node->children.count == node->procedure->parameters.count, node->position,
+                "a call has the wrong number of arguments", node->procedure->name);
+        find_procedure(survey, node->procedure);
+        break;
+    case NODE_CLOSURE:
+    case NODE_FUNCTION:
+        find_procedure(survey, node->procedure);
+        VECTOR_PUSH(survey->plan->tree->arena, &procedure_facts(survey->plan, node->procedure)->makers,
+                    survey->procedure);
+        break;
+    default:
+        break;
+    }
+    node->scope = (uint32_t)survey->scope.count;
+}
+
+static void survey_procedure(Survey *survey, Procedure *procedure) {
+    survey->procedure = procedure;
+    survey->facts = procedure_facts(survey->plan, procedure);
+    for (size_t i = 0; i < procedure->parameters.count; i++) {
+        declare(survey, procedure->parameters.items[i], procedure->position);
+    }
+    survey_node(survey, procedure->body);
+    close_scope(survey, 0);
+}
+
+// A procedure captures what it uses, and what the closures that it makes need from further out.
+static void capture(Plan *plan, Procedure *procedure, Variable *variable) {
+    ProcedureFacts *facts = procedure_facts(plan, procedure);
+    Variables *captures = &facts->captures;
+    if (procedure == variable->owner ||
+        (captures->count > 0 && captures->items[captures->count - 1] == variable)) {
+        return;
+    }
+    require(facts->makers.count > 0, variable->position, "a local is used where no closure brings it",
+            variable->name);
+    VECTOR_PUSH(plan->tree->arena, captures, variable);
+    for (size_t i = 0; i < facts->makers.count; i++) {
+        capture(plan, facts->makers.items[i], variable);
+    }
+}
+
+static void check_needs_no_closure(const Plan *plan, const Procedure *procedure) {
+    Nodes nodes = procedure_facts(plan, procedure)->nodes;
+    for (size_t i = 1; i < nodes.count; i++) {
+        const Node *node = nodes.items[i];
+        if (node->kind == NODE_CALL || node->kind == NODE_FUNCTION) {
+            require(procedure_facts(plan, node->procedure)->captures.count == 0, node->position,
+                    "a procedure that captures is used without a closure", node->procedure->name);
+        }
+    }
+}
+
+void survey_program(Plan *plan) {
+    Tree *tree = plan->tree;
+    Survey survey = {plan, .foreign_users = ARENA_ARRAY(tree->arena, Procedures, tree->variables.count)};
+    find_procedure(&survey, tree->entry);
+    for (size_t i = 0; i < tree->exports.count; i++) {
+        find_procedure(&survey, tree->exports.items[i]);
+    }
+    for (size_t i = 0; i < survey.found.count; i++) {
+        survey_procedure(&survey, survey.found.items[i]);
+    }
+    for (size_t v = 0; v < tree->variables.count; v++) {
+        for (size_t i = 0; i < survey.foreign_users[v].count; i++) {
+            capture(plan, survey.foreign_users[v].items[i], tree->variables.items[v]);
+        }
+    }
+    for (size_t i = 0; i < survey.found.count; i++) {
+        check_needs_no_closure(plan, survey.found.items[i]);
+    }
+}
+
+size_t capture_number(const ProcedureFacts *facts, const Variable *variable) {
+    size_t low = 0;
+    size_t high = facts->captures.count;
+    while (high - low > 1) {
+        size_t middle = (low + high) / 2;
+        *(facts->captures.items[middle]->index <= variable->index ? &low : &high) = middle;
+    }
+    return low;
+}

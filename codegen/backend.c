@@ -1,0 +1,155 @@
+#include "codegen/backend.h"
+
+#include "codegen/emit/debug_info.h"
+#include "codegen/emit/sites.h"
+
+#include <llvm-c/Analysis.h>
+#include <llvm-c/DebugInfo.h>
+#include <llvm-c/Transforms/PassBuilder.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+void backend_check_message(const char *message) {
+    if (message) {
+        (void)fprintf(stderr, "quipu: internal error: %s\n", message);
+        abort();
+    }
+}
+
+void backend_check(LLVMErrorRef error) {
+    backend_check_message(error ? LLVMGetErrorMessage(error) : NULL);
+}
+
+static const char *take_message(Arena *arena, char *message) {
+    const char *copy = arena_format(arena, "%s", message);
+    LLVMDisposeMessage(message);
+    return copy;
+}
+
+Slice backend_take_buffer(const Backend *backend, LLVMMemoryBufferRef buffer) {
+    Slice bytes = {LLVMGetBufferStart(buffer), LLVMGetBufferSize(buffer)};
+    bytes.bytes = arena_copy(backend->compilation->arena, bytes.bytes, bytes.length);
+    LLVMDisposeMemoryBuffer(buffer);
+    return bytes;
+}
+
+Backend backend_open(Compilation *compilation, Tree *tree, const CodegenOptions *options,
+                     const char *default_cpu) {
+    Backend backend = {compilation, options, .cpu = options->cpu ? options->cpu : default_cpu, .features = "",
+                       .stopwatch = stopwatch_start()};
+    backend.plan = plan_program(tree);
+    stopwatch_charge(&backend.stopwatch, PHASE_ANALYSIS);
+    LLVMInitializeNativeTarget();
+    LLVMInitializeNativeAsmPrinter();
+    if (strcmp(backend.cpu, "native") == 0) {
+        backend.cpu = take_message(compilation->arena, LLVMGetHostCPUName());
+        backend.features = take_message(compilation->arena, LLVMGetHostCPUFeatures());
+    }
+    return backend;
+}
+
+void backend_close(Backend *backend) {
+    for (int level = 0; level < OPTIMISATION_LEVELS; level++) {
+        if (backend->machines[level]) {
+            LLVMDisposeTargetMachine(backend->machines[level]);
+        }
+    }
+    if (backend->options->show_times) {
+        stopwatch_print(&backend->stopwatch);
+    }
+}
+
+int backend_level(const Backend *backend, Tier tier) {
+    int level = backend->options->optimisation;
+    if (level != OPTIMISE_BY_NEED) {
+        return level;
+    }
+    return tier == TIER_BASELINE || backend->options->debug_info ? 0 : LEVEL_WHEN_NEEDED;
+}
+
+static LLVMTargetMachineRef machine_for(Backend *backend, const Unit *unit) {
+    int level = backend_level(backend, unit->tier);
+    if (!backend->machines[level]) {
+        const char *triple = take_message(unit->arena, LLVMGetDefaultTargetTriple());
+        LLVMTargetRef target = NULL;
+        char *error = NULL;
+        LLVMGetTargetFromTriple(triple, &target, &error);
+        backend_check_message(error);
+        backend->machines[level] =
+            LLVMCreateTargetMachine(target, triple, backend->cpu, backend->features,
+                                    (LLVMCodeGenOptLevel)level, LLVMRelocPIC, LLVMCodeModelSmall);
+    }
+    return backend->machines[level];
+}
+
+void backend_open_unit(Backend *backend, Unit *unit, bool keep_positions) {
+    const Source *source = backend->compilation->sources.items[0];
+    unit->plan = backend->plan;
+    unit->arena = backend->compilation->arena;
+    unit->is_optimised = backend_level(backend, unit->tier) > 0;
+    unit->spares_cold_code = unit->is_optimised && backend->options->optimisation == OPTIMISE_BY_NEED;
+    unit_open(unit, source->path);
+
+    LLVMTargetMachineRef machine = machine_for(backend, unit);
+    LLVMSetTarget(unit->module, take_message(unit->arena, LLVMGetTargetMachineTriple(machine)));
+    LLVMTargetDataRef layout = LLVMCreateTargetDataLayout(machine);
+    LLVMSetModuleDataLayout(unit->module, layout);
+    LLVMDisposeTargetData(layout);
+    LLVMContextSetDiscardValueNames(unit->context, unit->is_for_jit);
+    if (keep_positions || unit->is_optimised || backend->options->debug_info) {
+        debug_open(unit, source, backend->options->debug_info);
+    }
+}
+
+// Verifying costs a JIT run a twentieth of its compile time, so there it is done only on request.
+static void verify(const Unit *unit) {
+    if (unit->is_for_jit && !getenv("QUIPU_VERIFY")) {
+        return;
+    }
+    char *message = NULL;
+    if (LLVMVerifyModule(unit->module, LLVMReturnStatusAction, &message)) {
+        backend_check_message(message);
+    }
+    LLVMDisposeMessage(message);
+}
+
+static void run_passes(Backend *backend, const Unit *unit, const char *pipeline) {
+    LLVMPassBuilderOptionsRef options = LLVMCreatePassBuilderOptions();
+    backend_check(LLVMRunPasses(unit->module, pipeline, machine_for(backend, unit), options));
+    LLVMDisposePassBuilderOptions(options);
+}
+
+void backend_optimise(Backend *backend, Unit *unit) {
+    if (unit->debug) {
+        debug_finish(unit);
+    }
+    verify(unit);
+    stopwatch_charge(&backend->stopwatch, PHASE_IR);
+    if (unit->is_optimised) {
+        run_passes(backend, unit,
+                   arena_format(unit->arena, "default<O%d>", backend_level(backend, unit->tier)));
+        if (unit_define_allocator(unit)) {
+            run_passes(backend, unit, "always-inline,function(simplifycfg)");
+        }
+        stopwatch_charge(&backend->stopwatch, PHASE_OPTIMISER);
+    }
+}
+
+void backend_finish(const Backend *backend, Unit *unit) {
+    if (unit->debug) {
+        unit_mark_sites(unit);
+        if (!backend->options->debug_info) {
+            LLVMStripModuleDebugInfo(unit->module);
+        }
+    }
+}
+
+Slice backend_machine_code(Backend *backend, const Unit *unit, LLVMCodeGenFileType kind) {
+    LLVMMemoryBufferRef buffer = NULL;
+    char *error = NULL;
+    LLVMTargetMachineEmitToMemoryBuffer(machine_for(backend, unit), unit->module, kind, &error, &buffer);
+    backend_check_message(error);
+    stopwatch_charge(&backend->stopwatch, PHASE_MACHINE_CODE);
+    return backend_take_buffer(backend, buffer);
+}

@@ -1,0 +1,51 @@
+// LLVM's half of the work: the target, the optimiser and machine code, for the JIT and for files alike.
+#pragma once
+
+#include "codegen/codegen.h"
+#include "codegen/emit/unit.h"
+#include "codegen/stopwatch.h"
+
+#include <llvm-c/Error.h>
+#include <llvm-c/TargetMachine.h>
+
+enum { OPTIMISATION_LEVELS = 4, LEVEL_WHEN_NEEDED = 2 };
+
+typedef struct {
+    Compilation *compilation;
+    const CodegenOptions *options;
+    Plan *plan;
+    const char *cpu;
+    const char *features;
+    LLVMTargetMachineRef machines[OPTIMISATION_LEVELS]; // Made when first needed.
+    Stopwatch stopwatch;
+} Backend;
+
+// Analyses the program. `default_cpu` serves if the options name none.
+Backend backend_open(Compilation *compilation, Tree *tree, const CodegenOptions *options,
+                     const char *default_cpu);
+
+// Prints the times, if the options ask for them.
+void backend_close(Backend *backend);
+
+// The -O level for a unit of this tier.
+int backend_level(const Backend *backend, Tier tier);
+
+// Opens `unit`, in which the caller has set what is special to it. It keeps positions if it must, or if
+// asked.
+void backend_open_unit(Backend *backend, Unit *unit, bool keep_positions);
+
+// Ends the emission of a unit, and runs the optimiser.
+void backend_optimise(Backend *backend, Unit *unit);
+
+// Leaves the module as machine code needs it: with its marks, and with debug information only under -g.
+void backend_finish(const Backend *backend, Unit *unit);
+
+// The object file or assembly of a finished unit, in the compilation's arena.
+Slice backend_machine_code(Backend *backend, const Unit *unit, LLVMCodeGenFileType kind);
+
+// For what LLVM can refuse only if Quipu has a bug. Both do nothing for null.
+void backend_check_message(const char *message);
+void backend_check(LLVMErrorRef error);
+
+// Copies a buffer to the compilation's arena, and disposes of it.
+Slice backend_take_buffer(const Backend *backend, LLVMMemoryBufferRef buffer);

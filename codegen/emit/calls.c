@@ -1,0 +1,264 @@
+// Calls: of routines, of instances, and of function values.
+#include "codegen/emit/emitter.h"
+
+#include "codegen/analysis/cases.h"
+#include "runtime/function.h"
+
+#include <assert.h>
+
+enum {
+    // A small function that calls itself is inlined into itself, which LLVM would not do alone.
+    UNROLLED_SIZE = 80, // In nodes.
+    UNROLLED_LEVELS = 1,
+    T_INTEGRAL = T_BOOL | T_INT | T_INT32 | T_INT16 | T_BYTE | T_CHAR,
+};
+
+Operand address_operand(const Unit *unit, LLVMValueRef pointer) {
+    return tagged(unit, T_NATIVE, pointer);
+}
+
+static LLVMValueRef constant_values(Emitter *emitter, const Operand *operands, size_t count) {
+    LLVMValueRef *values = ARENA_ARRAY(emitter->unit->arena, LLVMValueRef, count);
+    for (size_t i = 0; i < count; i++) {
+        values[i] = pack(emitter, box(emitter, operands[i]));
+    }
+    LLVMValueRef array =
+        unit_private(emitter->unit, "values", LLVMConstArray2(emitter->types->value, values, count));
+    LLVMSetGlobalConstant(array, true);
+    return array;
+}
+
+bool is_constant(Operand operand) {
+    return LLVMIsConstant(operand.tag) && (!operand.payload || LLVMIsConstant(operand.payload));
+}
+
+LLVMValueRef lend_values(Emitter *emitter, const Operand *operands, size_t count) {
+    size_t constants = 0;
+    while (constants < count && is_constant(operands[constants])) {
+        constants++;
+    }
+    if (constants == count) {
+        return count > 0 ? constant_values(emitter, operands, count) : constant_null(emitter->unit);
+    }
+    if (!emitter->scratch) {
+        emitter->scratch = stack_slot(emitter, emitter->types->value, "arguments");
+    }
+    if (count > emitter->scratch_size) {
+        emitter->scratch_size = count;
+        LLVMSetOperand(emitter->scratch, 0, constant_word(emitter->unit, (int64_t)count));
+    }
+    for (size_t i = 0; i < count; i++) {
+        store_value(emitter, operands[i], emitter->scratch, i * sizeof(Value), MEMORY_UNKNOWN);
+    }
+    return emitter->scratch;
+}
+
+static Tags passing_admits(Passing passing) {
+    switch (passing) {
+    case PASS_INT:
+    case PASS_INT32:
+        return T_INTEGRAL;
+    case PASS_FLOAT:
+        return T_INTEGRAL | T_FLOAT | T_FLOAT32;
+    case PASS_SELECTOR:
+        return T_NATIVE;
+    default:
+        return routine_result(&(Routine){.flags = OR_ABSENT * (passing == PASS_VALUE), .result = passing})
+            .tags;
+    }
+}
+
+// Appends the registers of one argument, and returns the end.
+static LLVMValueRef *pass(Emitter *emitter, Passing passing, Operand operand, LLVMValueRef *next) {
+    switch (passing) {
+    case PASS_VALUE:
+        *next++ = operand.tag;
+        *next++ = box(emitter, operand).payload;
+        break;
+    case PASS_BOOL:
+    case PASS_INT32:
+        *next++ = as_integer(emitter, operand, emitter->types->word);
+        break;
+    case PASS_INT:
+        *next++ = as_integer(emitter, operand, emitter->types->integer);
+        break;
+    case PASS_FLOAT:
+        *next++ = as_real(emitter, operand);
+        break;
+    default:
+        *next++ = operand.payload;
+    }
+    return next;
+}
+
+static Operand receive_value(Emitter *emitter, LLVMValueRef value, Type result) {
+    return fit(emitter, unpack(emitter, value, type_of_tags(T_ALL)), result);
+}
+
+Operand call_routine(Emitter *emitter, const Routine *routine, const Operand *operands, size_t count,
+                     Type result) {
+    LLVMValueRef arguments[2 * ROUTINE_PARAMETERS];
+    LLVMValueRef *next = arguments;
+    for (size_t i = 0; i < ROUTINE_PARAMETERS && routine->parameters[i] != PASS_NOTHING; i++) {
+        if (routine->parameters[i] == PASS_ARGUMENTS) {
+            *next++ = lend_values(emitter, operands + i, count - i);
+            *next++ = constant_integer(emitter->unit, (int64_t)(count - i));
+            break;
+        }
+        assert(i < count);
+        Operand operand = narrow(emitter, operands[i], passing_admits(routine->parameters[i]));
+        if (is_dead(operand)) {
+            return dead;
+        }
+        next = pass(emitter, routine->parameters[i], operand, next);
+    }
+    LLVMValueRef function = unit_routine(emitter->unit, routine);
+    bool may_throw = routine_may_throw(routine);
+    LLVMValueRef call = emit_call(emitter, LLVMGlobalGetValueType(function), function, arguments,
+                                  (unsigned)(next - arguments), may_throw);
+    if (!may_throw) {
+        tag_access(emitter->unit, call, MEMORY_HEAP);
+    }
+    if (type_is_empty(result) || (routine->flags & RAISES)) {
+        return emit_unreachable(emitter);
+    }
+    if (routine->result == PASS_VALUE) {
+        return receive_value(emitter, call, result);
+    }
+    return fit(emitter, make_operand(emitter->unit, routine_result(routine), NULL, call), result);
+}
+
+Operand call_core(Emitter *emitter, CoreRoutine routine, const Operand *operands, size_t count) {
+    return call_routine(emitter, &core_routines[routine], operands, count,
+                        routine_result(&core_routines[routine]));
+}
+
+static LLVMValueRef direct_target(Emitter *emitter, const Instance *callee) {
+    Unit *unit = emitter->unit;
+    bool unrolls = callee == emitter->instance && unit->is_optimised && !emitter->is_compact &&
+                   !emitter->is_hot_loop && emitter->unrolling < UNROLLED_LEVELS &&
+                   emitter->facts->nodes.count <= UNROLLED_SIZE && emitter->facts->loops.count == 0;
+    if (!unrolls) {
+        return instance_code(emitter, callee);
+    }
+    if (!emitter->unrolled) {
+        emitter->unrolled = unit_add_job(unit, callee, emitter->unrolling + 1);
+        add_attribute(unit, emitter->unrolled, "alwaysinline", 0);
+    }
+    return emitter->unrolled;
+}
+
+Operand call_instance(Emitter *emitter, const Instance *callee, LLVMValueRef closure,
+                      const Operand *arguments) {
+    if (!callee) {
+        return emit_unreachable(emitter);
+    }
+    Unit *unit = emitter->unit;
+    size_t count = callee->procedure->parameters.count;
+    LLVMValueRef *registers = ARENA_ARRAY(unit->arena, LLVMValueRef, 1 + (2 * count));
+    unsigned used = 0;
+    if (procedure_facts(unit->plan, callee->procedure)->captures.count > 0) {
+        registers[used++] = closure;
+    }
+    for (size_t i = 0; i < count; i++) {
+        Operand argument = fit(emitter, arguments[i], callee->parameters[i]);
+        if (is_dead(argument)) {
+            return dead;
+        }
+        if (!tags_are_single(argument.type.tags)) {
+            registers[used++] = argument.tag;
+        }
+        if (payload_varies(argument.type)) {
+            registers[used++] = argument.payload;
+        }
+    }
+    LLVMValueRef call = emit_call(emitter, instance_type(unit, callee), direct_target(emitter, callee),
+                                  registers, used, true);
+    Type result = callee->result;
+    if (type_is_empty(result)) {
+        return emit_unreachable(emitter);
+    }
+    return !tags_are_single(result.tags) && payload_varies(result) ? unpack(emitter, call, result)
+                                                                   : make_operand(unit, result, call, call);
+}
+
+// Calls directly each likely method that the signature turns out to be.
+static void try_guesses(Emitter *emitter, const NodeFacts *facts, LLVMValueRef function,
+                        LLVMValueRef signature, const Operand *arguments, Join *join) {
+    for (size_t i = 0; i < facts->callee_count; i++) {
+        const Instance *callee = facts->callees[i];
+        if (!callee || !guess_is_worthwhile(emitter, callee)) {
+            continue;
+        }
+        LLVMBasicBlockRef right = new_block(emitter, callee->procedure->name);
+        LLVMBasicBlockRef wrong = new_block(emitter, "other_method");
+        LLVMBuildCondBr(
+            emitter->builder,
+            compare(emitter, LLVMIntEQ, signature, unit_signature(emitter->unit, callee->procedure)), right,
+            wrong);
+        enter_block(emitter, right);
+        join_add(emitter, join, call_instance(emitter, callee, function, arguments));
+        enter_block(emitter, wrong);
+    }
+}
+
+static Operand enter_function(Emitter *emitter, LLVMValueRef function, LLVMValueRef signature,
+                              const Operand *arguments, size_t count, LLVMBasicBlockRef binding) {
+    const Unit *unit = emitter->unit;
+    LLVMValueRef arity =
+        load(emitter, unit->types.word, signature, offsetof(Signature, arity), MEMORY_SHAPE, "arity");
+    guard(emitter,
+          LLVMBuildOr(emitter->builder,
+                      compare(emitter, LLVMIntEQ, arity, constant_word(unit, (int64_t)count)),
+                      compare(emitter, LLVMIntEQ, arity, constant_word(unit, ARITY_ANY)), ""),
+          binding);
+    LLVMValueRef code =
+        load(emitter, unit->types.pointer, signature, offsetof(Signature, code), MEMORY_SHAPE, "code");
+    LLVMValueRef registers[] = {function, lend_values(emitter, arguments, count),
+                                constant_integer(unit, (int64_t)count)};
+    return unpack(emitter, emit_call(emitter, unit->types.code, code, registers, COUNT(registers), true),
+                  type_of_tags(T_ALL));
+}
+
+static Operand apply_out_of_line(Emitter *emitter, const Node *node, const Operand *operands) {
+    size_t count = node->children.count;
+    Operand *all = ARENA_ARRAY(emitter->unit->arena, Operand, count + 1);
+    all[0] = address_operand(emitter->unit, unit_routine(emitter->unit, node->binder));
+    for (size_t i = 0; i < count; i++) {
+        all[i + 1] = operands[i];
+    }
+    return call_routine(emitter, &core_routines[CORE_APPLY], all, count + 1, type_of_tags(T_ALL));
+}
+
+Operand emit_apply(Emitter *emitter, const Node *node, const Operand *operands) {
+    const NodeFacts *facts = node_facts(emitter, node);
+    size_t count = node->children.count;
+    if (facts->guessed && emitter->is_compact) {
+        return apply_out_of_line(emitter, node, operands);
+    }
+    Join join = join_for(emitter, node, "applied");
+    LLVMBasicBlockRef binding = new_block(emitter, "bind");
+    if (operands[0].type.tags & T_FUNCTION) {
+        guard(emitter, has_tags(emitter, operands[0], T_FUNCTION), binding);
+        LLVMValueRef function = narrow(emitter, operands[0], T_FUNCTION).payload;
+        Operand result;
+        if (facts->guessed) {
+            LLVMValueRef signature = load(emitter, emitter->types->pointer, function,
+                                          offsetof(Function, signature), MEMORY_SHAPE, "signature");
+            try_guesses(emitter, facts, function, signature, operands + 1, &join);
+            result = enter_function(emitter, function, signature, operands + 1, count - 1, binding);
+        } else {
+            result = call_instance(emitter, facts->callees[0], function, operands + 1);
+        }
+        if (!facts->guessed && operands[0].type.tags == T_FUNCTION) {
+            LLVMDeleteBasicBlock(binding);
+            return result;
+        }
+        join_add(emitter, &join, result);
+    } else {
+        LLVMBuildBr(emitter->builder, binding);
+    }
+    enter_block(emitter, binding);
+    return join_finish(emitter, &join,
+                       call_routine(emitter, node->binder, operands, count, routine_result(node->binder)));
+}

@@ -1,0 +1,270 @@
+// List literals, and the primitives on lists, maps and texts.
+#include "codegen/emit/emitter.h"
+
+#include "codegen/emit/debug_info.h"
+#include "runtime/list.h"
+#include "runtime/map.h"
+
+#include <assert.h>
+
+enum {
+    LITERAL_BATCH = 32, // A long literal is appended in pieces, so that few of its values are live at once.
+    SHORT_TEXT = 8,     // A constant up to this long is compared inline.
+    INDEX_BITS = 32,
+};
+
+static_assert(offsetof(List, shared) == offsetof(Map, shared), "one primitive serves both");
+
+Operand emit_list(Emitter *emitter, const Node *node) {
+    Operand *batch = ARENA_ARRAY(emitter->unit->arena, Operand, node->children.count + 1);
+    size_t count = 0; // The elements follow batch[0], which is the list once there is one.
+    bool is_all_constant = true;
+    for (size_t i = 0; i < node->children.count; i++) {
+        batch[++count] = emit_node(emitter, node_child(node, i));
+        if (is_dead(batch[count])) {
+            return dead;
+        }
+        is_all_constant &= is_constant(batch[count]);
+        if (i + 1 < node->children.count && (count < LITERAL_BATCH || is_all_constant)) {
+            continue;
+        }
+        emit_position(emitter, node->position);
+        if (is_dead(batch[0])) {
+            batch[0] = call_core(emitter, CORE_LIST_OF, batch + 1, count);
+        } else {
+            call_core(emitter, CORE_LIST_APPEND, batch, count + 1);
+        }
+        count = 0;
+        is_all_constant = true;
+    }
+    return is_dead(batch[0]) ? call_core(emitter, CORE_NEW_LIST, NULL, 0) : batch[0];
+}
+
+static LLVMValueRef load_count(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory,
+                               const char *name) {
+    return LLVMBuildZExt(emitter->builder, load(emitter, emitter->types->word, base, offset, memory, name),
+                         emitter->types->integer, "");
+}
+
+static LLVMValueRef load_byte(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory,
+                              const char *name) {
+    return LLVMBuildZExt(emitter->builder, load(emitter, emitter->types->byte, base, offset, memory, name),
+                         emitter->types->word, "");
+}
+
+static LLVMValueRef element_of(Emitter *emitter, LLVMTypeRef type, LLVMValueRef array, LLVMValueRef index) {
+    return LLVMBuildInBoundsGEP2(emitter->builder, type, array, &index, 1, "");
+}
+
+static Operand emit_length(Emitter *emitter, const PrimitiveUse *use, size_t offset, Memory memory) {
+    LLVMValueRef length = load_count(emitter, use->operands[0].payload, offset, memory, "length");
+    return make_operand(
+        emitter->unit, use->result, NULL,
+        LLVMBuildTruncOrBitCast(emitter->builder, length, payload_type(emitter->unit, use->result), ""));
+}
+
+// The second operand as an index below `length`.
+static LLVMValueRef checked_index(Emitter *emitter, const PrimitiveUse *use, LLVMValueRef length) {
+    Operand operand = use->operands[1];
+    LLVMValueRef index;
+    if (type_is_whole(operand.type) || !(operand.type.tags & T_FLOAT)) {
+        index = as_integer(emitter, operand, emitter->types->integer);
+    } else {
+        LLVMValueRef real = as_real(emitter, operand);
+        decline_unless(emitter, use, is_natural_below(emitter, real, INDEX_BITS));
+        index = LLVMBuildFPToSI(emitter->builder, real, emitter->types->integer, "index");
+    }
+    decline_unless(emitter, use, compare(emitter, LLVMIntULT, index, length));
+    return index;
+}
+
+// Lists
+
+static LLVMValueRef list_length(Emitter *emitter, LLVMValueRef list) {
+    return load_count(emitter, list, offsetof(List, length), MEMORY_LIST, "length");
+}
+
+static LLVMValueRef list_kind(Emitter *emitter, LLVMValueRef list) {
+    return load_byte(emitter, list, offsetof(List, kind), MEMORY_LIST, "kind");
+}
+
+static LLVMValueRef item_address(Emitter *emitter, LLVMValueRef list, LLVMValueRef index) {
+    LLVMValueRef items =
+        load(emitter, emitter->types->pointer, list, offsetof(List, items), MEMORY_LIST, "items");
+    return element_of(emitter, emitter->types->integer, items, index);
+}
+
+// Only the tag is wanted here, so it goes through the join as a plain integer.
+static LLVMValueRef element_tag(Emitter *emitter, LLVMValueRef list, LLVMValueRef index) {
+    const Unit *unit = emitter->unit;
+    LLVMValueRef kind = list_kind(emitter, list);
+    Join join = {type_of_tags(T_INT32), "element"};
+    LLVMBasicBlockRef mixed = new_block(emitter, "mixed");
+    guard(emitter, compare(emitter, LLVMIntNE, kind, constant_word(unit, LIST_MIXED)), mixed);
+    join_add(emitter, &join, tagged(unit, T_INT32, kind));
+    enter_block(emitter, mixed);
+    LLVMValueRef tags = load(emitter, unit->types.pointer, list, offsetof(List, tags), MEMORY_LIST, "tags");
+    LLVMValueRef tag =
+        load_byte(emitter, element_of(emitter, unit->types.byte, tags, index), 0, MEMORY_LIST, "tag");
+    return join_finish(emitter, &join, tagged(unit, T_INT32, tag)).payload;
+}
+
+static Operand emit_list_get(Emitter *emitter, const PrimitiveUse *use) {
+    LLVMValueRef list = use->operands[0].payload;
+    LLVMValueRef index = checked_index(emitter, use, list_length(emitter, list));
+    LLVMValueRef tag = element_tag(emitter, list, index);
+    decline_unless(emitter, use, has_tags(emitter, (Operand){type_of_tags(T_ANY), tag}, use->result.tags));
+    return load_payload(emitter, use->result, tag, item_address(emitter, list, index), 0, MEMORY_ELEMENT);
+}
+
+// Ends the fast path of a store, and adds the slow one.
+static Operand or_call(Emitter *emitter, LLVMBasicBlockRef slow, CoreRoutine routine, const Operand *operands,
+                       size_t count) {
+    Join join = {type_of_tags(T_NIL), "stored"};
+    join_add(emitter, &join, nil_operand(emitter->unit));
+    enter_block(emitter, slow);
+    return join_finish(emitter, &join, call_core(emitter, routine, operands, count));
+}
+
+static Operand emit_list_set(Emitter *emitter, const PrimitiveUse *use) {
+    LLVMValueRef list = use->operands[0].payload;
+    LLVMValueRef index = checked_index(emitter, use, list_length(emitter, list));
+    Operand value = use->operands[2];
+    Operand operands[] = {use->operands[0], tagged(emitter->unit, T_INT, index), value};
+    if (emitter->is_compact) {
+        return call_core(emitter, CORE_LIST_SET, operands, COUNT(operands));
+    }
+    LLVMBasicBlockRef slow = new_block(emitter, "other_kind");
+    guard(emitter, compare(emitter, LLVMIntEQ, list_kind(emitter, list), value.tag), slow);
+    store_payload(emitter, value, item_address(emitter, list, index), 0, MEMORY_ELEMENT);
+    return or_call(emitter, slow, CORE_LIST_SET, operands, COUNT(operands));
+}
+
+static Operand emit_list_push(Emitter *emitter, const PrimitiveUse *use) {
+    if (emitter->is_compact) {
+        return call_core(emitter, CORE_LIST_PUSH, use->operands, 2);
+    }
+    LLVMValueRef list = use->operands[0].payload;
+    Operand value = use->operands[1];
+    LLVMBasicBlockRef slow = new_block(emitter, "grow");
+    LLVMValueRef length = list_length(emitter, list);
+    guard(emitter,
+          compare(emitter, LLVMIntULT, length,
+                  load_count(emitter, list, offsetof(List, capacity), MEMORY_LIST, "capacity")),
+          slow);
+    guard(emitter, compare(emitter, LLVMIntEQ, list_kind(emitter, list), value.tag), slow);
+    store_payload(emitter, value, item_address(emitter, list, length), 0, MEMORY_ELEMENT);
+    LLVMValueRef longer = LLVMBuildAdd(emitter->builder, length, constant_integer(emitter->unit, 1), "");
+    store(emitter, LLVMBuildTrunc(emitter->builder, longer, emitter->types->word, ""), list,
+          offsetof(List, length), MEMORY_LIST);
+    return or_call(emitter, slow, CORE_LIST_PUSH, use->operands, 2);
+}
+
+// The flag is read as volatile, since a routine that only copies, and so counts as READS, may set it.
+static Operand emit_sharing(Emitter *emitter, const PrimitiveUse *use) {
+    LLVMValueRef container = use->operands[0].payload;
+    if (use->rule->primitive == PRIM_SHARE) {
+        store(emitter, LLVMConstInt(emitter->types->byte, true, false), container, offsetof(List, shared),
+              MEMORY_SHARED_FLAG);
+    } else {
+        LLVMValueRef shared = load(emitter, emitter->types->byte, container, offsetof(List, shared),
+                                   MEMORY_SHARED_FLAG, "shared");
+        LLVMSetVolatile(shared, true);
+        decline_unless(emitter, use, LLVMBuildIsNull(emitter->builder, shared, ""));
+    }
+    return use->operands[0];
+}
+
+// Texts
+
+static LLVMValueRef text_length(Emitter *emitter, LLVMValueRef text) {
+    return load_count(emitter, text, offsetof(Text, length), MEMORY_IMMUTABLE, "length");
+}
+
+static LLVMValueRef text_bytes(Emitter *emitter, LLVMValueRef text) {
+    return load(emitter, emitter->types->pointer, text, offsetof(Text, bytes), MEMORY_IMMUTABLE, "bytes");
+}
+
+static Operand emit_text_at(Emitter *emitter, const PrimitiveUse *use) {
+    LLVMValueRef text = use->operands[0].payload;
+    LLVMValueRef length = text_length(emitter, text);
+    decline_unless(
+        emitter, use,
+        compare(emitter, LLVMIntEQ, length,
+                load_count(emitter, text, offsetof(Text, characters), MEMORY_IMMUTABLE, "characters")));
+    LLVMValueRef address = element_of(emitter, emitter->types->byte, text_bytes(emitter, text),
+                                      checked_index(emitter, use, length));
+    LLVMValueRef code =
+        LLVMBuildZExt(emitter->builder, load_byte(emitter, address, 0, MEMORY_IMMUTABLE, "byte"),
+                      emitter->types->integer, "");
+    if (use->rule->primitive == PRIM_TEXT_CHAR_AT) {
+        return tagged(emitter->unit, T_CHAR, code);
+    }
+    LLVMValueRef table = unit_runtime_data(emitter->unit, DATA_TEXT_OF_BYTE);
+    return tagged(emitter->unit, T_TEXT,
+                  element_of(emitter, LLVMArrayType2(emitter->types->byte, sizeof(Text)), table, code));
+}
+
+static Operand equals_short_constant(Emitter *emitter, LLVMValueRef text, LLVMValueRef constant,
+                                     int64_t length) {
+    if (length == 0) {
+        return make_operand(emitter->unit, type_of_constant(value_bool(true)), NULL, NULL);
+    }
+    LLVMTypeRef type = LLVMIntTypeInContext(emitter->unit->context, (unsigned)length * 8);
+    LLVMValueRef left = load(emitter, type, text_bytes(emitter, text), 0, MEMORY_IMMUTABLE, "");
+    LLVMValueRef right = load(emitter, type, LLVMGetAggregateElement(LLVMGetInitializer(constant), 0), 0,
+                              MEMORY_IMMUTABLE, "");
+    LLVMSetAlignment(left, 1);
+    LLVMSetAlignment(right, 1);
+    return tagged(emitter->unit, T_BOOL, compare(emitter, LLVMIntEQ, left, right));
+}
+
+static Operand emit_text_equal(Emitter *emitter, const PrimitiveUse *use) {
+    if (emitter->is_compact) {
+        return call_core(emitter, CORE_TEXT_EQUAL, use->operands, 2);
+    }
+    bool constant_first = constant_text_length(use->operands[0].payload) >= 0;
+    LLVMValueRef text = use->operands[constant_first].payload;
+    LLVMValueRef other = use->operands[!constant_first].payload;
+    int64_t known = constant_text_length(other);
+    LLVMValueRef length = known >= 0 ? constant_integer(emitter->unit, known) : text_length(emitter, other);
+
+    Join join = {type_of_tags(T_BOOL), "compared"};
+    LLVMBasicBlockRef same_length = new_block(emitter, "same_length");
+    LLVMBasicBlockRef different = new_block(emitter, "different");
+    LLVMBuildCondBr(emitter->builder, compare(emitter, LLVMIntEQ, text_length(emitter, text), length),
+                    same_length, different);
+    enter_block(emitter, different);
+    join_add(emitter, &join, make_operand(emitter->unit, type_of_constant(value_bool(false)), NULL, NULL));
+    enter_block(emitter, same_length);
+    bool is_short = known >= 0 && known <= SHORT_TEXT;
+    return join_finish(emitter, &join,
+                       is_short ? equals_short_constant(emitter, text, other, known)
+                                : call_core(emitter, CORE_TEXT_EQUAL, use->operands, 2));
+}
+
+Operand emit_container_primitive(Emitter *emitter, const PrimitiveUse *use) {
+    switch (use->rule->primitive) {
+    case PRIM_LIST_LENGTH:
+        return emit_length(emitter, use, offsetof(List, length), MEMORY_LIST);
+    case PRIM_LIST_GET:
+        return emit_list_get(emitter, use);
+    case PRIM_LIST_SET:
+        return emit_list_set(emitter, use);
+    case PRIM_LIST_PUSH:
+        return emit_list_push(emitter, use);
+    case PRIM_MAP_COUNT:
+        return emit_length(emitter, use, offsetof(Map, count), MEMORY_LIST);
+    case PRIM_TEXT_BYTES:
+        return emit_length(emitter, use, offsetof(Text, length), MEMORY_IMMUTABLE);
+    case PRIM_TEXT_CHARACTERS:
+        return emit_length(emitter, use, offsetof(Text, characters), MEMORY_IMMUTABLE);
+    case PRIM_TEXT_CHAR_AT:
+    case PRIM_TEXT_AT:
+        return emit_text_at(emitter, use);
+    case PRIM_TEXT_EQUAL:
+        return emit_text_equal(emitter, use);
+    default:
+        return emit_sharing(emitter, use);
+    }
+}

@@ -1,0 +1,112 @@
+// Branches, loops and jumps.
+#include "codegen/emit/emitter.h"
+
+static void emit_branch(Emitter *emitter, const Node *condition, LLVMBasicBlockRef yes, LLVMBasicBlockRef no);
+
+// The block for one arm of a condition that is itself a choice: for a constant arm, its destination.
+static LLVMBasicBlockRef arm_block(Emitter *emitter, const Node *arm, LLVMBasicBlockRef yes,
+                                   LLVMBasicBlockRef no) {
+    if (arm->kind == NODE_CONSTANT) {
+        return arm->constant.as.integer ? yes : no;
+    }
+    return new_block(emitter, "test");
+}
+
+// `and`, `or` and `not` become branches, with no boolean in between.
+static void emit_choice_branch(Emitter *emitter, const Node *choice, LLVMBasicBlockRef yes,
+                               LLVMBasicBlockRef no) {
+    LLVMBasicBlockRef blocks[2];
+    for (size_t i = 0; i < 2; i++) {
+        blocks[i] = arm_block(emitter, node_child(choice, i + 1), yes, no);
+    }
+    emit_branch(emitter, node_child(choice, 0), blocks[0], blocks[1]);
+    for (size_t i = 0; i < 2; i++) {
+        const Node *arm = node_child(choice, i + 1);
+        if (arm->kind != NODE_CONSTANT && enter_block(emitter, blocks[i])) {
+            emit_branch(emitter, arm, yes, no);
+        }
+    }
+}
+
+static void emit_branch(Emitter *emitter, const Node *condition, LLVMBasicBlockRef yes,
+                        LLVMBasicBlockRef no) {
+    if (condition->kind == NODE_IF && node_facts(emitter, condition)->reached) {
+        emit_choice_branch(emitter, condition, yes, no);
+        return;
+    }
+    Operand truth = narrow(emitter, emit_node(emitter, condition), T_BOOL);
+    if (is_dead(truth)) {
+        return;
+    }
+    if (truth.type.is_constant) {
+        LLVMBuildBr(emitter->builder, truth.type.constant.integer ? yes : no);
+    } else {
+        LLVMBuildCondBr(emitter->builder, truth.payload, yes, no);
+    }
+}
+
+static Operand emit_arm(Emitter *emitter, LLVMBasicBlockRef block, const Node *arm) {
+    return enter_block(emitter, block) ? emit_node(emitter, arm) : dead;
+}
+
+Operand emit_if(Emitter *emitter, const Node *node) {
+    const Node *condition = node_child(node, 0);
+    Type truth = node_facts(emitter, condition)->type;
+    if (truth.is_constant) {
+        return is_dead(emit_node(emitter, condition))
+                   ? dead
+                   : emit_node(emitter, node_child(node, truth.constant.integer ? 1 : 2));
+    }
+    LLVMBasicBlockRef then = new_block(emitter, "then");
+    LLVMBasicBlockRef otherwise = new_block(emitter, "else");
+    emit_branch(emitter, condition, then, otherwise);
+    Join join = join_for(emitter, node, "end_if");
+    join_add(emitter, &join, emit_arm(emitter, then, node_child(node, 1)));
+    return join_finish(emitter, &join, emit_arm(emitter, otherwise, node_child(node, 2)));
+}
+
+Operand emit_loop(Emitter *emitter, const Node *node) {
+    LLVMBasicBlockRef head = new_block(emitter, "loop");
+    LLVMBuildBr(emitter->builder, head);
+    enter_block(emitter, head);
+    if (emitter->unit->tier == TIER_BASELINE) {
+        emit_loop_counter(emitter, node);
+    }
+    if (!is_dead(emit_node(emitter, node_child(node, 0)))) {
+        LLVMBuildBr(emitter->builder, head);
+    }
+    return dead;
+}
+
+Operand emit_label(Emitter *emitter, const Node *node) {
+    Enclosure label = {emitter->enclosure, ENCLOSURE_LABEL, node, join_for(emitter, node, node->label->name)};
+    emitter->enclosure = &label;
+    Operand value = emit_node(emitter, node_child(node, 0));
+    emitter->enclosure = label.outer;
+    return join_finish(emitter, &label.join, value);
+}
+
+Type jump_type(const Emitter *emitter, const Label *label) {
+    return label ? node_facts(emitter, label->node)->type : emitter->instance->result;
+}
+
+Operand emit_jump(Emitter *emitter, const Label *label, Operand value) {
+    if (is_dead(value)) {
+        return dead;
+    }
+    if (label && label->node->discarded) {
+        value = nil_operand(emitter->unit);
+    }
+    for (Enclosure *enclosure = emitter->enclosure; enclosure; enclosure = enclosure->outer) {
+        if (enclosure->kind == ENCLOSURE_FINALLY || enclosure->kind == ENCLOSURE_HOT_LOOP) {
+            take_route(emitter, enclosure, (Route){ROUTE_JUMP, label, {jump_type(emitter, label)}}, value);
+            return dead;
+        }
+        if (enclosure->kind == ENCLOSURE_LABEL && enclosure->node->label == label) {
+            join_add(emitter, &enclosure->join, value);
+            return dead;
+        }
+    }
+    join_add(emitter, &emitter->returning, value);
+    return dead;
+}

@@ -1,0 +1,318 @@
+// Emitting one function. emit_node is the way in; the other files of this folder each add one subject.
+#pragma once
+
+#include "codegen/emit/unit.h"
+
+// A value in SSA form. Its type chooses the payload's form (see payload_type). With an empty type it is
+// "dead": control never gets here, and the current block already has its terminator.
+typedef struct {
+    Type type;
+    LLVMValueRef tag;     // A constant if the type has one tag.
+    LLVMValueRef payload; // Null if no tag of the type has one.
+} Operand;
+
+// Memory that holds values of one type: the payload alone if there is one tag, else like a Value.
+typedef struct {
+    Type type;
+    LLVMValueRef base;
+    size_t offset;
+    Memory memory;
+} Storage;
+
+// A place where several paths meet, each with a value.
+typedef struct {
+    Type type;
+    const char *name;
+    bool discards;           // The values are not wanted.
+    LLVMBasicBlockRef block; // Made when the first path arrives.
+    Operand result;
+} Join;
+
+// A local that never changes is just its value; any other has storage.
+typedef struct {
+    Operand value;
+    Storage storage;
+    bool has_storage;
+} Binding;
+
+typedef struct Enclosure Enclosure;
+
+typedef struct {
+    Unit *unit;
+    Plan *plan;
+    LLVMBuilderRef builder;
+    const Types *types;
+    const Instance *instance;
+    const ProcedureFacts *facts;
+    LLVMValueRef function;
+    unsigned unrolling;    // See Job.
+    LLVMValueRef unrolled; // The copy that its calls of itself go to.
+    bool is_hot_loop;      // The function is one loop of the instance.
+    // The code will seldom run: prefer one call to a tree of inline tests, since size is compile time.
+    bool is_compact;
+
+    Position position;
+    Enclosure *enclosure;
+    Join returning;
+    LLVMValueRef closure;
+    Binding *bindings;    // By local.
+    LLVMValueRef frame;   // In a baseline with loops: the locals, where a hot loop can take them over.
+    LLVMValueRef scratch; // The array behind every Arguments.
+    size_t scratch_size;
+    LLVMValueRef mark_slot;
+    LLVMBasicBlockRef marked_block; // Where the last mark is, and of what.
+    LLVMValueRef marked_site;
+} Emitter;
+
+static const Operand dead = {0};
+
+static inline bool is_dead(Operand operand) {
+    return type_is_empty(operand.type);
+}
+
+static inline const NodeFacts *node_facts(const Emitter *emitter, const Node *node) {
+    return &emitter->instance->nodes[node->index];
+}
+
+// Nodes (nodes.c)
+
+Operand emit_node(Emitter *emitter, const Node *node);
+
+// Functions (functions.c)
+
+LLVMTypeRef instance_type(const Unit *unit, const Instance *instance);
+
+// Returns, in the form of the function's type.
+void emit_return(Emitter *emitter, LLVMValueRef result);
+
+// Starts the entry block of `function`.
+Emitter emitter_open(Unit *unit, const Instance *instance, LLVMValueRef function);
+void emit_job(Unit *unit, Job job);
+
+// Instructions (instructions.c)
+
+LLVMBasicBlockRef new_block(Emitter *emitter, const char *name);
+
+// Goes on in `block`, placed last so that the listing reads in order. If nothing leads there, it deletes
+// the block and returns false.
+bool enter_block(Emitter *emitter, LLVMBasicBlockRef block);
+
+void branch_likely(Emitter *emitter, LLVMValueRef condition, LLVMBasicBlockRef yes, LLVMBasicBlockRef no);
+
+// Goes on if the condition holds, as it nearly always will; else leaves for `otherwise`.
+void guard(Emitter *emitter, LLVMValueRef condition, LLVMBasicBlockRef otherwise);
+
+Operand emit_unreachable(Emitter *emitter);
+LLVMValueRef stack_slot(Emitter *emitter, LLVMTypeRef type, const char *name);
+LLVMValueRef offset_by(Emitter *emitter, LLVMValueRef base, size_t bytes);
+LLVMValueRef load(Emitter *emitter, LLVMTypeRef type, LLVMValueRef base, size_t offset, Memory memory,
+                  const char *name);
+LLVMValueRef store(Emitter *emitter, LLVMValueRef value, LLVMValueRef base, size_t offset, Memory memory);
+void tag_access(const Unit *unit, LLVMValueRef instruction, Memory memory);
+void set_metadata(const Unit *unit, LLVMValueRef instruction, const char *kind, LLVMValueRef node);
+LLVMValueRef compare(Emitter *emitter, LLVMIntPredicate predicate, LLVMValueRef left, LLVMValueRef right);
+
+// Calls an intrinsic that is overloaded on one type.
+LLVMValueRef call_intrinsic(Emitter *emitter, const char *name, LLVMTypeRef type, LLVMValueRef *arguments,
+                            unsigned count);
+
+// A `call`, or an `invoke` if it may throw to a handler of this function.
+LLVMValueRef emit_call(Emitter *emitter, LLVMTypeRef type, LLVMValueRef callee, LLVMValueRef *arguments,
+                       unsigned count, bool may_throw);
+
+// Operands (operands.c)
+
+// The LLVM type of the payload: that of the tags' own kind if they agree, else 64 raw bits. Null if none.
+LLVMTypeRef payload_type(const Unit *unit, Type type);
+
+// Whether values of the type differ in their payload, so that it has to be stored or passed.
+bool payload_varies(Type type);
+
+// Either part may be null where the type implies it.
+Operand make_operand(const Unit *unit, Type type, LLVMValueRef tag, LLVMValueRef payload);
+Operand tagged(const Unit *unit, Tags tag, LLVMValueRef payload);
+Operand nil_operand(const Unit *unit);
+
+// The same value in the form of `type`, which must admit it.
+Operand convert(Emitter *emitter, Operand operand, Type type);
+
+// The same value, now known to have one of `tags`. Dead if it cannot.
+Operand narrow(Emitter *emitter, Operand operand, Tags tags);
+
+// Like convert, but dead if the type cannot admit the value.
+Operand fit(Emitter *emitter, Operand operand, Type type);
+
+// As a Value: a 32-bit tag and 64 bits.
+Operand box(Emitter *emitter, Operand operand);
+
+// From and to the pair that a function returns, for a type with several tags and a payload.
+Operand unpack(Emitter *emitter, LLVMValueRef pair, Type type);
+LLVMValueRef pack(Emitter *emitter, Operand operand);
+
+LLVMValueRef tag_is_among(Emitter *emitter, LLVMValueRef tag, LLVMValueRef tags);
+LLVMValueRef has_tags(Emitter *emitter, Operand operand, Tags tags);
+LLVMValueRef as_integer(Emitter *emitter, Operand operand, LLVMTypeRef type);
+LLVMValueRef as_real(Emitter *emitter, Operand operand);
+
+// A payload in memory, as the runtime keeps it.
+Operand load_payload(Emitter *emitter, Type type, LLVMValueRef tag, LLVMValueRef base, size_t offset,
+                     Memory memory);
+void store_payload(Emitter *emitter, Operand operand, LLVMValueRef base, size_t offset, Memory memory);
+
+// A Value in memory.
+Operand load_value(Emitter *emitter, Type type, LLVMValueRef base, size_t offset, Memory memory);
+void store_value(Emitter *emitter, Operand operand, LLVMValueRef base, size_t offset, Memory memory);
+
+// Storage and joins (storage.c)
+
+// Null if the type has only one value.
+LLVMTypeRef storage_type(const Unit *unit, Type type);
+size_t payload_offset(const Unit *unit, Type type);
+Storage new_storage(Emitter *emitter, Type type, const char *name);
+Operand storage_read(Emitter *emitter, Storage storage, const char *name);
+
+// A value that the storage's type does not admit is one that nothing will read, and is dropped.
+void storage_write(Emitter *emitter, Storage storage, Operand operand);
+
+Join join_for(const Emitter *emitter, const Node *node, const char *name);
+
+// Ends the current block by going to the join. Does nothing for a dead operand.
+void join_add(Emitter *emitter, Join *join, Operand operand);
+
+// Goes on after the join, with `last` as one more way in.
+Operand join_finish(Emitter *emitter, Join *join, Operand last);
+
+// Variables (variables.c)
+
+// The frame of a baseline: a value on its way out of a hot loop, the closure, then the locals by slot.
+enum { FRAME_TRANSFER = 0, FRAME_CLOSURE = sizeof(Value), FRAME_LOCALS = 2 * sizeof(Value) };
+
+// Where a local of this function is, or for one with a cell, where the cell's address is.
+Storage local_storage(Emitter *emitter, const Variable *local);
+Storage local_in_frame(Emitter *emitter, const Variable *local, LLVMValueRef frame);
+
+void emit_declare(Emitter *emitter, const Variable *local, Operand value);
+Operand emit_read(Emitter *emitter, const Variable *variable);
+void emit_assign(Emitter *emitter, const Variable *variable, Operand value);
+Operand emit_closure(Emitter *emitter, const Node *node);
+
+// Control (control.c) and exceptions (exceptions.c)
+
+typedef enum { ENCLOSURE_LABEL, ENCLOSURE_CATCH, ENCLOSURE_FINALLY, ENCLOSURE_HOT_LOOP } EnclosureKind;
+
+// One way on from a clean-up.
+typedef struct {
+    enum { ROUTE_NORMAL, ROUTE_JUMP, ROUTE_EXCEPTION } kind;
+    const Label *label; // Of a jump; null for a return.
+    Storage value;
+} Route;
+
+typedef VECTOR(Route) Routes;
+
+// A construct that a jump or an exception may have to leave.
+struct Enclosure {
+    Enclosure *outer;
+    EnclosureKind kind;
+    const Node *node;
+    Join join;             // Of a label: its end. Of a clean-up: its start, with the number of the route.
+    LLVMBasicBlockRef pad; // Made when the first call needs it.
+    Routes routes;
+    bool is_guarded; // Of a hot loop: its baseline has handlers, which need the locals back.
+};
+
+Operand emit_if(Emitter *emitter, const Node *node);
+Operand emit_loop(Emitter *emitter, const Node *node);
+Operand emit_label(Emitter *emitter, const Node *node);
+
+// Leaves for the end of `label`, or with null, returns; through any clean-ups on the way.
+Operand emit_jump(Emitter *emitter, const Label *label, Operand value);
+
+// The type of the value that such a jump delivers.
+Type jump_type(const Emitter *emitter, const Label *label);
+
+// Null if an exception here leaves the function at once.
+LLVMBasicBlockRef landing_pad(Emitter *emitter);
+
+Enclosure clean_up_enclosure(const Emitter *emitter, EnclosureKind kind, const Node *node);
+
+// Enters the clean-up of `enclosure`, to go on from it by `route` with `value`.
+void take_route(Emitter *emitter, Enclosure *enclosure, Route route, Operand value);
+
+// Goes on by the route with this number. Gives the value of the normal route.
+Operand follow_routes(Emitter *emitter, const Routes *routes, LLVMValueRef number);
+
+// Sends an exception on. Does nothing for a dead one.
+Operand emit_resume(Emitter *emitter, Operand exception);
+
+// If the enclosure has a pad, goes on in it, and gives the exception; else dead.
+Operand enter_pad(Emitter *emitter, const Enclosure *enclosure);
+
+Operand emit_catch(Emitter *emitter, const Node *node);
+Operand emit_finally(Emitter *emitter, const Node *node);
+
+// Calls (calls.c)
+
+Operand call_routine(Emitter *emitter, const Routine *routine, const Operand *operands, size_t count,
+                     Type result);
+Operand call_core(Emitter *emitter, CoreRoutine routine, const Operand *operands, size_t count);
+
+// `closure` may be null if the callee captures nothing. A null callee is a call that cannot happen.
+Operand call_instance(Emitter *emitter, const Instance *callee, LLVMValueRef closure,
+                      const Operand *arguments);
+Operand emit_apply(Emitter *emitter, const Node *node, const Operand *operands);
+
+// Any pointer, as an operand for a PASS_SELECTOR parameter.
+Operand address_operand(const Unit *unit, LLVMValueRef pointer);
+
+// Whether it needs no instruction.
+bool is_constant(Operand operand);
+
+// An array of Values, to lend to the next call.
+LLVMValueRef lend_values(Emitter *emitter, const Operand *operands, size_t count);
+
+// Operations (operations.c), with their primitives (arithmetic.c, containers.c)
+
+Operand emit_operation(Emitter *emitter, const Node *node, const Operand *operands);
+
+typedef struct {
+    const Case *rule;
+    const Operand *operands; // Narrowed to the case.
+    Type result;
+    LLVMBasicBlockRef declined; // Null if it cannot decline.
+} PrimitiveUse;
+
+// Goes on if the condition holds, and otherwise declines.
+void decline_unless(Emitter *emitter, const PrimitiveUse *use, LLVMValueRef condition);
+
+// Whether a double lies in 0..2^bits, the end and negative zero excluded.
+LLVMValueRef is_natural_below(Emitter *emitter, LLVMValueRef real, int bits);
+
+Operand emit_arithmetic(Emitter *emitter, const PrimitiveUse *use);
+Operand emit_container_primitive(Emitter *emitter, const PrimitiveUse *use);
+Operand emit_list(Emitter *emitter, const Node *node);
+
+// Objects (objects.c)
+
+// Zeroed, collected memory. `size` is a multiple of the granule.
+LLVMValueRef emit_allocate(Emitter *emitter, size_t size);
+
+// Gives the allocations that survived optimisation their inline code. Returns whether there are any.
+bool unit_define_allocator(Unit *unit);
+
+Operand emit_new(Emitter *emitter, const Node *node, Operand class);
+Operand emit_member(Emitter *emitter, const Node *node, const Operand *operands);
+Operand emit_class_primitive(Emitter *emitter, const PrimitiveUse *use);
+
+// Tiers (tiers.c)
+
+// The counters of a baseline, which hand over to optimised code when they run out.
+void emit_entry_counter(Emitter *emitter);
+void emit_loop_counter(Emitter *emitter, const Node *loop);
+void emit_hot_loop(Unit *unit, const Instance *instance, const Loop *loop, const char *name);
+void unit_define_spots(Unit *unit);
+
+// What to call for an instance: its function in this unit, or whatever its spot holds by now.
+LLVMValueRef instance_code(Emitter *emitter, const Instance *callee);
+
+// Whether a likely method has run often enough to deserve a direct call.
+bool guess_is_worthwhile(const Emitter *emitter, const Instance *callee);

@@ -1,0 +1,158 @@
+// Lowering catch and finally to landing pads. docs/exceptions.md shows the result.
+//
+// A clean-up is emitted once. Every way out of its body records a route, and the value that goes with it,
+// in this activation, and the clean-up ends by switching on the route. To the personality both kinds of
+// pad are handlers, so going on after a clean-up is a fresh throw, and nothing ever needs `resume`.
+#include "codegen/emit/emitter.h"
+
+#include "codegen/emit/debug_info.h"
+
+static bool catches(const Enclosure *enclosure) {
+    if (enclosure->kind == ENCLOSURE_HOT_LOOP) {
+        return enclosure->is_guarded;
+    }
+    return enclosure->kind != ENCLOSURE_LABEL;
+}
+
+LLVMBasicBlockRef landing_pad(Emitter *emitter) {
+    for (Enclosure *enclosure = emitter->enclosure; enclosure; enclosure = enclosure->outer) {
+        if (catches(enclosure)) {
+            if (!enclosure->pad) {
+                enclosure->pad = new_block(emitter, enclosure->kind == ENCLOSURE_CATCH ? "catch" : "unwind");
+            }
+            return enclosure->pad;
+        }
+    }
+    return NULL;
+}
+
+static bool has_clean_up(const Enclosure *enclosure) {
+    while (enclosure && (enclosure->kind == ENCLOSURE_CATCH || !catches(enclosure))) {
+        enclosure = enclosure->outer;
+    }
+    return enclosure != NULL;
+}
+
+// A C++ exception, or a forced unwind, lands only for the sake of a clean-up further out, which inlining
+// may have brought here. Its selector is zero.
+static void pass_foreign_exception(Emitter *emitter, LLVMValueRef landing, Operand exception) {
+    LLVMValueRef selector = LLVMBuildExtractValue(emitter->builder, landing, 1, "selector");
+    LLVMBasicBlockRef ours = new_block(emitter, "caught");
+    LLVMBasicBlockRef foreign = new_block(emitter, "foreign");
+    branch_likely(emitter, compare(emitter, LLVMIntNE, selector, constant_word(emitter->unit, 0)), ours,
+                  foreign);
+    enter_block(emitter, foreign);
+    emit_resume(emitter, exception);
+    enter_block(emitter, ours);
+}
+
+Operand enter_pad(Emitter *emitter, const Enclosure *enclosure) {
+    Unit *unit = emitter->unit;
+    if (!enclosure->pad || !enter_block(emitter, enclosure->pad)) {
+        return dead;
+    }
+    LLVMTypeRef parts[] = {unit->types.pointer, unit->types.word};
+    LLVMValueRef landing = LLVMBuildLandingPad(
+        emitter->builder, LLVMStructTypeInContext(unit->context, parts, COUNT(parts), false),
+        unit_routine(unit, &core_routines[CORE_PERSONALITY]), 1, "landing");
+    LLVMAddClause(landing, unit_runtime_data(unit, DATA_EXCEPTION));
+    LLVMSetCleanup(landing, has_clean_up(enclosure));
+    Operand exception =
+        tagged(unit, T_THROWN, LLVMBuildExtractValue(emitter->builder, landing, 0, "exception"));
+    if (enclosure->kind == ENCLOSURE_CATCH && unit->is_library) {
+        pass_foreign_exception(emitter, landing, exception);
+    }
+    return exception;
+}
+
+Operand emit_resume(Emitter *emitter, Operand exception) {
+    return is_dead(exception) ? dead : call_core(emitter, CORE_RETHROW, &exception, 1);
+}
+
+Operand emit_catch(Emitter *emitter, const Node *node) {
+    Enclosure catch = {emitter->enclosure, ENCLOSURE_CATCH, node};
+    emitter->enclosure = &catch;
+    Operand value = emit_node(emitter, node_child(node, 0));
+    emitter->enclosure = catch.outer;
+    if (!catch.pad) {
+        return value;
+    }
+    Join join = join_for(emitter, node, "end_try");
+    join_add(emitter, &join, value);
+    emit_position(emitter, node_child(node, 1)->position);
+    emit_declare(emitter, node->variable, enter_pad(emitter, &catch));
+    return join_finish(emitter, &join, emit_node(emitter, node_child(node, 1)));
+}
+
+Enclosure clean_up_enclosure(const Emitter *emitter, EnclosureKind kind, const Node *node) {
+    return (Enclosure){emitter->enclosure, kind, node, {type_of_tags(T_INT32), "finally"}};
+}
+
+void take_route(Emitter *emitter, Enclosure *enclosure, Route route, Operand value) {
+    value = fit(emitter, value, route.value.type);
+    if (is_dead(value)) {
+        return;
+    }
+    size_t number = 0;
+    const Route *known = enclosure->routes.items;
+    while (number < enclosure->routes.count &&
+           (known[number].kind != route.kind || known[number].label != route.label)) {
+        number++;
+    }
+    if (number == enclosure->routes.count) {
+        route.value = new_storage(emitter, route.value.type, "pending");
+        VECTOR_PUSH(emitter->unit->arena, &enclosure->routes, route);
+    }
+    storage_write(emitter, enclosure->routes.items[number].value, value);
+    join_add(emitter, &enclosure->join,
+             tagged(emitter->unit, T_INT32, constant_word(emitter->unit, (int64_t)number)));
+}
+
+static Operand follow_route(Emitter *emitter, const Route *route) {
+    Operand value = storage_read(emitter, route->value, "pending");
+    switch (route->kind) {
+    case ROUTE_JUMP:
+        return emit_jump(emitter, route->label, value);
+    case ROUTE_EXCEPTION:
+        return emit_resume(emitter, value);
+    default:
+        return value;
+    }
+}
+
+// A chain of tests, which LLVM's fast instruction selector can do, and its optimiser makes a switch of.
+// The normal route, if there is one, is the last.
+Operand follow_routes(Emitter *emitter, const Routes *routes, LLVMValueRef number) {
+    for (size_t i = 0; i + 1 < routes->count; i++) {
+        LLVMBasicBlockRef taken =
+            new_block(emitter, routes->items[i].kind == ROUTE_JUMP ? "go_on" : "rethrow");
+        LLVMBasicBlockRef other = new_block(emitter, "other_route");
+        LLVMBuildCondBr(emitter->builder,
+                        compare(emitter, LLVMIntEQ, number, constant_word(emitter->unit, (int64_t)i)), taken,
+                        other);
+        enter_block(emitter, taken);
+        follow_route(emitter, &routes->items[i]);
+        enter_block(emitter, other);
+    }
+    return routes->count > 0 ? follow_route(emitter, &routes->items[routes->count - 1])
+                             : emit_unreachable(emitter);
+}
+
+Operand emit_finally(Emitter *emitter, const Node *node) {
+    Enclosure finally = clean_up_enclosure(emitter, ENCLOSURE_FINALLY, node);
+    emitter->enclosure = &finally;
+    Operand value = emit_node(emitter, node_child(node, 0));
+    emitter->enclosure = finally.outer;
+
+    LLVMBasicBlockRef end_of_body = LLVMGetInsertBlock(emitter->builder);
+    take_route(emitter, &finally, (Route){ROUTE_EXCEPTION, NULL, {type_of_tags(T_THROWN)}},
+               enter_pad(emitter, &finally));
+    LLVMPositionBuilderAtEnd(emitter->builder, end_of_body);
+    take_route(emitter, &finally, (Route){ROUTE_NORMAL, NULL, {value.type}}, value);
+
+    Operand route = join_finish(emitter, &finally.join, dead);
+    if (is_dead(route) || is_dead(emit_node(emitter, node_child(node, 1)))) {
+        return dead;
+    }
+    return follow_routes(emitter, &finally.routes, route.payload);
+}

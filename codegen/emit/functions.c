@@ -1,0 +1,163 @@
+// The frame of a function: its type, how it takes its arguments, the stack check, and its return.
+#include "codegen/emit/emitter.h"
+
+#include "codegen/analysis/cases.h"
+#include "codegen/emit/debug_info.h"
+
+// Beyond this many nodes LLVM's optimiser takes longer than almost any run could win back.
+enum { OPTIMISABLE_SIZE = 20000 };
+
+static bool returns_value_pair(const Unit *unit, const Instance *instance) {
+    return instance->is_generic || instance == unit->plan->entry;
+}
+
+// A specialised instance takes its closure if it captures anything, then only the tags and payloads that
+// its types leave open, and returns likewise.
+LLVMTypeRef instance_type(const Unit *unit, const Instance *instance) {
+    if (instance->is_generic) {
+        return unit->types.code;
+    }
+    size_t count = instance->procedure->parameters.count;
+    LLVMTypeRef *parameters = ARENA_ARRAY(unit->arena, LLVMTypeRef, 1 + (2 * count));
+    unsigned used = 0;
+    if (procedure_facts(unit->plan, instance->procedure)->captures.count > 0) {
+        parameters[used++] = unit->types.pointer;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (!tags_are_single(instance->parameters[i].tags)) {
+            parameters[used++] = unit->types.word;
+        }
+        if (payload_varies(instance->parameters[i])) {
+            parameters[used++] = payload_type(unit, instance->parameters[i]);
+        }
+    }
+    LLVMTypeRef result =
+        returns_value_pair(unit, instance) ? unit->types.value : storage_type(unit, instance->result);
+    return LLVMFunctionType(result ? result : unit->types.nothing, parameters, used, false);
+}
+
+Emitter emitter_open(Unit *unit, const Instance *instance, LLVMValueRef function) {
+    const ProcedureFacts *facts = procedure_facts(unit->plan, instance->procedure);
+    Emitter emitter = {unit, unit->plan, unit->builder, &unit->types, instance, facts, function};
+    emitter.returning = (Join){instance->result, "return"};
+    emitter.bindings = ARENA_ARRAY(unit->arena, Binding, facts->local_count);
+    LLVMPositionBuilderAtEnd(unit->builder, new_block(&emitter, "entry"));
+    debug_open_function(&emitter);
+    return emitter;
+}
+
+static LLVMValueRef take_parameter(Emitter *emitter, unsigned *next, const char *name) {
+    LLVMValueRef parameter = LLVMGetParam(emitter->function, (*next)++);
+    LLVMSetValueName(parameter, name);
+    return parameter;
+}
+
+static void take_arguments(Emitter *emitter) {
+    const Instance *instance = emitter->instance;
+    unsigned next = 0;
+    if (instance->is_generic || emitter->facts->captures.count > 0) {
+        emitter->closure = take_parameter(emitter, &next, "closure");
+    }
+    LLVMValueRef array = instance->is_generic ? take_parameter(emitter, &next, "arguments") : NULL;
+    for (size_t i = 0; i < instance->procedure->parameters.count; i++) {
+        const Variable *parameter = instance->procedure->parameters.items[i];
+        Type type = instance->parameters[i];
+        if (array) {
+            emit_declare(emitter, parameter,
+                         load_value(emitter, type, array, i * sizeof(Value), MEMORY_UNKNOWN));
+            continue;
+        }
+        LLVMValueRef tag = tags_are_single(type.tags) ? NULL : take_parameter(emitter, &next, "tag");
+        LLVMValueRef payload = payload_varies(type) ? take_parameter(emitter, &next, parameter->name) : NULL;
+        emit_declare(emitter, parameter, make_operand(emitter->unit, type, tag, payload));
+    }
+}
+
+// Every cycle of calls has a direct call in it, or enters a generic instance from something opaque.
+static bool needs_stack_check(const Emitter *emitter) {
+    const Instance *instance = emitter->instance;
+    for (size_t i = 1; i < emitter->facts->nodes.count; i++) {
+        const NodeFacts *facts = &instance->nodes[i];
+        if (facts->callee_count > 0 || (facts->opaque && instance->is_generic)) {
+            return instance != emitter->plan->entry;
+        }
+    }
+    return false;
+}
+
+// The limit and the frame's address are both constant, so a function and all that is inlined into it
+// need one check between them.
+static void emit_stack_check(Emitter *emitter) {
+    Unit *unit = emitter->unit;
+    LLVMValueRef here = emitter->is_compact ? stack_slot(emitter, unit->types.byte, "here")
+                                            : call_intrinsic(emitter, "llvm.addressofreturnaddress",
+                                                             unit->types.pointer, NULL, 0);
+    LLVMValueRef limit = load(emitter, unit->types.pointer, unit_runtime_data(unit, DATA_STACK_LIMIT), 0,
+                              MEMORY_IMMUTABLE, "limit");
+    LLVMBasicBlockRef overflow = new_block(emitter, "overflow");
+    LLVMBasicBlockRef body = new_block(emitter, "body");
+    branch_likely(emitter, compare(emitter, LLVMIntUGE, here, limit), body, overflow);
+    enter_block(emitter, overflow);
+    call_routine(emitter, &unit->plan->tree->overflow, NULL, 0, (Type){0});
+    enter_block(emitter, body);
+}
+
+static void emit_result(Emitter *emitter, Operand result) {
+    if (is_dead(result)) {
+        return;
+    }
+    if (returns_value_pair(emitter->unit, emitter->instance)) {
+        result = box(emitter, result);
+    }
+    if (tags_are_single(result.type.tags)) {
+        emit_return(emitter, payload_varies(result.type) ? result.payload : NULL);
+    } else {
+        emit_return(emitter, result.payload ? pack(emitter, result) : result.tag);
+    }
+}
+
+void emit_return(Emitter *emitter, LLVMValueRef result) {
+    if (result && LLVMTypeOf(result) != emitter->types->nothing) {
+        LLVMBuildRet(emitter->builder, result);
+    } else {
+        LLVMBuildRetVoid(emitter->builder);
+    }
+}
+
+static bool is_worth_optimising(const Emitter *emitter) {
+    return (emitter->instance->may_repeat || emitter->facts->loops.count > 0) &&
+           emitter->facts->nodes.count <= OPTIMISABLE_SIZE;
+}
+
+static void open_baseline(Emitter *emitter) {
+    if (emitter->facts->loops.count > 0) {
+        size_t size = FRAME_LOCALS + (emitter->facts->slot_count * sizeof(Value));
+        emitter->frame =
+            stack_slot(emitter, LLVMArrayType2(emitter->types->integer, size / sizeof(int64_t)), "frame");
+        if (emitter->facts->captures.count > 0) {
+            store(emitter, LLVMGetParam(emitter->function, 0), emitter->frame, FRAME_CLOSURE, MEMORY_UNKNOWN);
+        }
+    }
+    if (emitter->instance->may_repeat && is_worth_optimising(emitter)) {
+        emit_entry_counter(emitter);
+    }
+}
+
+void emit_job(Unit *unit, Job job) {
+    Emitter emitter = emitter_open(unit, job.instance, job.function);
+    emitter.unrolling = job.unrolling;
+    if (unit->tier == TIER_BASELINE) {
+        emitter.is_compact = true;
+        open_baseline(&emitter);
+    } else if (unit->spares_cold_code && !is_worth_optimising(&emitter)) {
+        emitter.is_compact = true;
+        add_attribute(unit, job.function, "noinline", 0);
+        add_attribute(unit, job.function, "optnone", 0);
+    }
+    if (needs_stack_check(&emitter)) {
+        emit_stack_check(&emitter);
+    }
+    take_arguments(&emitter);
+    emit_result(&emitter, join_finish(&emitter, &emitter.returning,
+                                      emit_node(&emitter, job.instance->procedure->body)));
+}

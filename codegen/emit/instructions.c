@@ -1,0 +1,122 @@
+// The few ways in which the emitter makes blocks, branches, memory accesses and calls.
+#include "codegen/emit/emitter.h"
+
+#include "codegen/emit/sites.h"
+
+#include <string.h>
+
+void set_metadata(const Unit *unit, LLVMValueRef instruction, const char *kind, LLVMValueRef node) {
+    LLVMSetMetadata(instruction, LLVMGetMDKindIDInContext(unit->context, kind, (unsigned)strlen(kind)), node);
+}
+
+LLVMBasicBlockRef new_block(Emitter *emitter, const char *name) {
+    return LLVMAppendBasicBlockInContext(emitter->unit->context, emitter->function, name);
+}
+
+bool enter_block(Emitter *emitter, LLVMBasicBlockRef block) {
+    if (!LLVMGetFirstUse(LLVMBasicBlockAsValue(block))) {
+        LLVMDeleteBasicBlock(block);
+        return false;
+    }
+    LLVMBasicBlockRef last = LLVMGetLastBasicBlock(emitter->function);
+    if (block != last) {
+        LLVMMoveBasicBlockAfter(block, last);
+    }
+    LLVMPositionBuilderAtEnd(emitter->builder, block);
+    return true;
+}
+
+void branch_likely(Emitter *emitter, LLVMValueRef condition, LLVMBasicBlockRef yes, LLVMBasicBlockRef no) {
+    LLVMValueRef branch = LLVMBuildCondBr(emitter->builder, condition, yes, no);
+    if (emitter->unit->is_optimised) {
+        set_metadata(emitter->unit, branch, "prof", emitter->unit->likely);
+    }
+}
+
+void guard(Emitter *emitter, LLVMValueRef condition, LLVMBasicBlockRef otherwise) {
+    if (!LLVMIsAConstantInt(condition) || LLVMIsNull(condition)) {
+        LLVMBasicBlockRef passed = new_block(emitter, "fast");
+        branch_likely(emitter, condition, passed, otherwise);
+        enter_block(emitter, passed);
+    }
+}
+
+Operand emit_unreachable(Emitter *emitter) {
+    LLVMBuildUnreachable(emitter->builder);
+    return dead;
+}
+
+LLVMValueRef stack_slot(Emitter *emitter, LLVMTypeRef type, const char *name) {
+    LLVMBuilderRef builder = emitter->unit->entry_builder;
+    LLVMBasicBlockRef entry = LLVMGetEntryBasicBlock(emitter->function);
+    LLVMPositionBuilder(builder, entry, LLVMGetFirstInstruction(entry));
+    LLVMSetCurrentDebugLocation2(builder, NULL);
+    return LLVMBuildAlloca(builder, type, name);
+}
+
+LLVMValueRef offset_by(Emitter *emitter, LLVMValueRef base, size_t bytes) {
+    if (bytes == 0) {
+        return base;
+    }
+    LLVMValueRef offset = constant_integer(emitter->unit, (int64_t)bytes);
+    return LLVMBuildInBoundsGEP2(emitter->builder, emitter->types->byte, base, &offset, 1, "");
+}
+
+void tag_access(const Unit *unit, LLVMValueRef instruction, Memory memory) {
+    if (!unit->is_optimised) {
+        return;
+    }
+    if (memory < MEMORY_KINDS) {
+        set_metadata(unit, instruction, "tbaa", unit->alias_tags[memory]);
+    } else if (memory == MEMORY_IMMUTABLE && LLVMIsALoadInst(instruction)) {
+        set_metadata(unit, instruction, "invariant.load",
+                     LLVMMetadataAsValue(unit->context, LLVMMDNodeInContext2(unit->context, NULL, 0)));
+    }
+}
+
+LLVMValueRef load(Emitter *emitter, LLVMTypeRef type, LLVMValueRef base, size_t offset, Memory memory,
+                  const char *name) {
+    LLVMValueRef value = LLVMBuildLoad2(emitter->builder, type, offset_by(emitter, base, offset), name);
+    tag_access(emitter->unit, value, memory);
+    return value;
+}
+
+LLVMValueRef store(Emitter *emitter, LLVMValueRef value, LLVMValueRef base, size_t offset, Memory memory) {
+    LLVMValueRef instruction = LLVMBuildStore(emitter->builder, value, offset_by(emitter, base, offset));
+    tag_access(emitter->unit, instruction, memory);
+    return instruction;
+}
+
+LLVMValueRef compare(Emitter *emitter, LLVMIntPredicate predicate, LLVMValueRef left, LLVMValueRef right) {
+    return LLVMBuildICmp(emitter->builder, predicate, left, right, "");
+}
+
+LLVMValueRef call_intrinsic(Emitter *emitter, const char *name, LLVMTypeRef type, LLVMValueRef *arguments,
+                            unsigned count) {
+    LLVMValueRef intrinsic = LLVMGetIntrinsicDeclaration(emitter->unit->module,
+                                                         LLVMLookupIntrinsicID(name, strlen(name)), &type, 1);
+    return LLVMBuildCall2(emitter->builder, LLVMGlobalGetValueType(intrinsic), intrinsic, arguments, count,
+                          "");
+}
+
+LLVMValueRef emit_call(Emitter *emitter, LLVMTypeRef type, LLVMValueRef callee, LLVMValueRef *arguments,
+                       unsigned count, bool may_throw) {
+    if (!may_throw) {
+        return LLVMBuildCall2(emitter->builder, type, callee, arguments, count, "");
+    }
+    emit_site(emitter);
+    LLVMValueRef call;
+    LLVMBasicBlockRef pad = landing_pad(emitter);
+    if (pad) {
+        LLVMBasicBlockRef returned = new_block(emitter, "returned");
+        call = LLVMBuildInvoke2(emitter->builder, type, callee, arguments, count, returned, pad, "");
+        enter_block(emitter, returned);
+    } else {
+        call = LLVMBuildCall2(emitter->builder, type, callee, arguments, count, "");
+    }
+    if (emitter->unit->is_optimised) {
+        // Two calls that LLVM merged would have one place in the source between them.
+        add_call_attribute(emitter->unit, call, "nomerge");
+    }
+    return call;
+}

@@ -1,0 +1,140 @@
+// The walk over a body, and the nodes that need only a line or two.
+#include "codegen/emit/emitter.h"
+
+#include "codegen/emit/debug_info.h"
+#include "runtime/exception.h"
+
+enum { FEW_CHILDREN = 4 };
+
+static size_t slot_offset(const Node *node) {
+    return sizeof(Object) + (node->slot * sizeof(Value));
+}
+
+static Operand emit_block(Emitter *emitter, const Node *node) {
+    Operand value = emit_node(emitter, node_child(node, 0));
+    for (size_t i = 1; i < node->children.count && !is_dead(value); i++) {
+        value = emit_node(emitter, node_child(node, i));
+    }
+    return value;
+}
+
+static Operand emit_store(Emitter *emitter, const Node *node, Operand value) {
+    value = narrow(emitter, value, node->variable->tags);
+    if (is_dead(value)) {
+        return dead;
+    }
+    if (node->kind == NODE_DECLARE) {
+        emit_declare(emitter, node->variable, value);
+        return nil_operand(emitter->unit);
+    }
+    emit_assign(emitter, node->variable, value);
+    return value;
+}
+
+// For the nodes whose first operand is promised to have one tag.
+static Operand emit_on_pointer(Emitter *emitter, const Node *node, const Operand *operands, Tags promised) {
+    Operand target = narrow(emitter, operands[0], promised);
+    if (is_dead(target)) {
+        return dead;
+    }
+    switch (node->kind) {
+    case NODE_THROWN_VALUE:
+        return load_value(emitter, type_of_tags(T_ANY), target.payload, offsetof(Thrown, value), MEMORY_HEAP);
+    case NODE_NEW:
+        return emit_new(emitter, node, target);
+    case NODE_SLOT:
+        return load_value(emitter, type_of_tags(node->tags), target.payload, slot_offset(node), MEMORY_SLOT);
+    default:
+        store_value(emitter, operands[1], target.payload, slot_offset(node), MEMORY_SLOT);
+        return operands[1];
+    }
+}
+
+static Operand emit_strict(Emitter *emitter, const Node *node, const Operand *operands) {
+    Unit *unit = emitter->unit;
+    switch (node->kind) {
+    case NODE_CONSTANT:
+        return make_operand(unit, type_of_constant(node->constant), NULL, NULL);
+    case NODE_TEXT:
+        return tagged(unit, T_TEXT, unit_text(unit, node->text));
+    case NODE_READ:
+        return node->discarded ? nil_operand(unit) : emit_read(emitter, node->variable);
+    case NODE_DECLARE:
+    case NODE_ASSIGN:
+        return emit_store(emitter, node, operands[0]);
+    case NODE_IS:
+        return tagged(unit, T_BOOL, has_tags(emitter, operands[0], node->tags));
+    case NODE_ASSUME:
+        return narrow(emitter, operands[0], node->tags);
+    case NODE_EXIT:
+        return emit_jump(emitter, node->label, operands[0]);
+    case NODE_RETURN:
+        return emit_jump(emitter, NULL, operands[0]);
+    case NODE_THROW:
+        return call_core(emitter, CORE_THROW, operands, 1);
+    case NODE_RETHROW:
+        return call_core(emitter, CORE_RETHROW, operands, 1);
+    case NODE_THROWN_VALUE:
+        return emit_on_pointer(emitter, node, operands, T_THROWN);
+    case NODE_OPERATION:
+        return emit_operation(emitter, node, operands);
+    case NODE_CALL:
+        return call_instance(emitter, node_facts(emitter, node)->callees[0], NULL, operands);
+    case NODE_CLOSURE:
+    case NODE_FUNCTION:
+        return emit_closure(emitter, node);
+    case NODE_APPLY:
+        return emit_apply(emitter, node, operands);
+    case NODE_NEW:
+        return emit_on_pointer(emitter, node, operands, T_CLASS);
+    case NODE_MEMBER:
+        return emit_member(emitter, node, operands);
+    default:
+        return emit_on_pointer(emitter, node, operands, T_OBJECT);
+    }
+}
+
+static Operand emit_after_children(Emitter *emitter, const Node *node) {
+    Operand few[FEW_CHILDREN] = {0};
+    size_t count = node->children.count;
+    Operand *operands = count <= FEW_CHILDREN ? few : ARENA_ARRAY(emitter->unit->arena, Operand, count);
+    for (size_t i = 0; i < count; i++) {
+        operands[i] = emit_node(emitter, node_child(node, i));
+        if (is_dead(operands[i])) {
+            return dead;
+        }
+    }
+    emit_position(emitter, node->position);
+    return emit_strict(emitter, node, operands);
+}
+
+static Operand emit_kind(Emitter *emitter, const Node *node) {
+    switch (node->kind) {
+    case NODE_BLOCK:
+        return emit_block(emitter, node);
+    case NODE_LIST:
+        return emit_list(emitter, node);
+    case NODE_IF:
+        return emit_if(emitter, node);
+    case NODE_LOOP:
+        return emit_loop(emitter, node);
+    case NODE_LABEL:
+        return emit_label(emitter, node);
+    case NODE_CATCH:
+        return emit_catch(emitter, node);
+    case NODE_FINALLY:
+        return emit_finally(emitter, node);
+    default:
+        return emit_after_children(emitter, node);
+    }
+}
+
+// The result is in the form of the type that inference gave the node.
+Operand emit_node(Emitter *emitter, const Node *node) {
+    const NodeFacts *facts = node_facts(emitter, node);
+    if (!facts->reached) {
+        return emit_unreachable(emitter);
+    }
+    Operand value = emit_kind(emitter, node);
+    return fit(emitter, node->discarded && !is_dead(value) ? nil_operand(emitter->unit) : value, facts->type);
+}

@@ -1,0 +1,246 @@
+// The forms that a value takes in registers and in memory, and the conversions between them.
+#include "codegen/emit/emitter.h"
+
+#include <assert.h>
+
+typedef enum { FORM_NONE, FORM_BOOL, FORM_INT32, FORM_BITS, FORM_REAL, FORM_WHOLE, FORM_POINTER } Form;
+
+enum { T_REAL = T_FLOAT | T_FLOAT32 };
+
+static Form form_of(Type type) {
+    Tags carriers = type.tags & ~(Tags)(T_ABSENT | T_NIL);
+    if (carriers == 0) {
+        return FORM_NONE;
+    }
+    if (carriers == T_BOOL) {
+        return FORM_BOOL;
+    }
+    if (carriers == T_INT32) {
+        return FORM_INT32;
+    }
+    if (carriers == T_FLOAT && type.bits > 0) {
+        return FORM_WHOLE;
+    }
+    if (!(carriers & ~(Tags)T_REAL)) {
+        return FORM_REAL;
+    }
+    return carriers & ~(Tags)T_POINTER ? FORM_BITS : FORM_POINTER;
+}
+
+LLVMTypeRef payload_type(const Unit *unit, Type type) {
+    switch (form_of(type)) {
+    case FORM_NONE:
+        return NULL;
+    case FORM_BOOL:
+        return unit->types.bit;
+    case FORM_INT32:
+        return unit->types.word;
+    case FORM_REAL:
+        return unit->types.real;
+    case FORM_POINTER:
+        return unit->types.pointer;
+    default:
+        return unit->types.integer;
+    }
+}
+
+bool payload_varies(Type type) {
+    return form_of(type) != FORM_NONE && !type.is_constant;
+}
+
+static LLVMValueRef constant_payload(const Unit *unit, Type type) {
+    switch (form_of(type)) {
+    case FORM_REAL:
+        return LLVMConstReal(unit->types.real, type.constant.real);
+    case FORM_WHOLE:
+        return constant_integer(unit, (int64_t)type.constant.real);
+    case FORM_INT32:
+        return constant_word(unit, type.constant.integer);
+    default:
+        return LLVMConstInt(payload_type(unit, type), (uint64_t)type.constant.integer, false);
+    }
+}
+
+Operand make_operand(const Unit *unit, Type type, LLVMValueRef tag, LLVMValueRef payload) {
+    if (tags_are_single(type.tags)) {
+        tag = constant_word(unit, tags_first(type.tags));
+    }
+    if (!payload_varies(type)) {
+        payload = type.is_constant ? constant_payload(unit, type) : NULL;
+    }
+    return (Operand){type, tag, payload};
+}
+
+Operand tagged(const Unit *unit, Tags tag, LLVMValueRef payload) {
+    return make_operand(unit, type_of_tags(tag), NULL, payload);
+}
+
+Operand nil_operand(const Unit *unit) {
+    return tagged(unit, T_NIL, NULL);
+}
+
+static LLVMValueRef to_bits(Emitter *emitter, LLVMValueRef payload, Form form) {
+    LLVMBuilderRef builder = emitter->builder;
+    LLVMTypeRef bits = emitter->types->integer;
+    switch (form) {
+    case FORM_BOOL:
+        return LLVMBuildZExt(builder, payload, bits, "");
+    case FORM_INT32:
+        return LLVMBuildSExt(builder, payload, bits, "");
+    case FORM_WHOLE:
+        return to_bits(emitter, LLVMBuildSIToFP(builder, payload, emitter->types->real, ""), FORM_REAL);
+    case FORM_REAL:
+        return LLVMBuildBitCast(builder, payload, bits, "");
+    case FORM_POINTER:
+        return LLVMBuildPtrToInt(builder, payload, bits, "");
+    default:
+        return payload;
+    }
+}
+
+static LLVMValueRef from_bits(Emitter *emitter, LLVMValueRef bits, Form form) {
+    LLVMBuilderRef builder = emitter->builder;
+    const Types *types = emitter->types;
+    switch (form) {
+    case FORM_BOOL:
+        return LLVMBuildTrunc(builder, bits, types->bit, "");
+    case FORM_INT32:
+        return LLVMBuildTrunc(builder, bits, types->word, "");
+    case FORM_WHOLE:
+        return LLVMBuildFPToSI(builder, from_bits(emitter, bits, FORM_REAL), types->integer, "");
+    case FORM_REAL:
+        return LLVMBuildBitCast(builder, bits, types->real, "");
+    case FORM_POINTER:
+        return LLVMBuildIntToPtr(builder, bits, types->pointer, "");
+    default:
+        return bits;
+    }
+}
+
+static LLVMValueRef convert_payload(Emitter *emitter, Operand operand, Type type) {
+    Form from = form_of(operand.type);
+    Form to = form_of(type);
+    if (from == to || !payload_varies(type)) {
+        return operand.payload;
+    }
+    if (from == FORM_NONE) {
+        return LLVMConstNull(payload_type(emitter->unit, type));
+    }
+    if (from == FORM_WHOLE && to == FORM_REAL) {
+        return LLVMBuildSIToFP(emitter->builder, operand.payload, emitter->types->real, "");
+    }
+    if (from == FORM_REAL && to == FORM_WHOLE) {
+        return LLVMBuildFPToSI(emitter->builder, operand.payload, emitter->types->integer, "");
+    }
+    return from_bits(emitter, to_bits(emitter, operand.payload, from), to);
+}
+
+Operand convert(Emitter *emitter, Operand operand, Type type) {
+    return make_operand(emitter->unit, type, operand.tag, convert_payload(emitter, operand, type));
+}
+
+Operand narrow(Emitter *emitter, Operand operand, Tags tags) {
+    Type type = type_narrow(operand.type, tags);
+    if (type_is_empty(type)) {
+        return is_dead(operand) ? dead : emit_unreachable(emitter);
+    }
+    return convert(emitter, operand, type);
+}
+
+Operand fit(Emitter *emitter, Operand operand, Type type) {
+    if (!(operand.type.tags & type.tags)) {
+        return is_dead(operand) ? dead : emit_unreachable(emitter);
+    }
+    return convert(emitter, operand, type);
+}
+
+Operand box(Emitter *emitter, Operand operand) {
+    return convert(emitter, operand, type_of_tags(T_ALL));
+}
+
+Operand unpack(Emitter *emitter, LLVMValueRef pair, Type type) {
+    return make_operand(emitter->unit, type, LLVMBuildExtractValue(emitter->builder, pair, 0, "tag"),
+                        LLVMBuildExtractValue(emitter->builder, pair, 1, "payload"));
+}
+
+LLVMValueRef pack(Emitter *emitter, Operand operand) {
+    LLVMValueRef pair = LLVMGetPoison(storage_type(emitter->unit, operand.type));
+    pair = LLVMBuildInsertValue(emitter->builder, pair, operand.tag, 0, "");
+    return LLVMBuildInsertValue(emitter->builder, pair, operand.payload, 1, "");
+}
+
+LLVMValueRef tag_is_among(Emitter *emitter, LLVMValueRef tag, LLVMValueRef tags) {
+    return LLVMBuildTrunc(emitter->builder, LLVMBuildLShr(emitter->builder, tags, tag, ""),
+                          emitter->types->bit, "");
+}
+
+LLVMValueRef has_tags(Emitter *emitter, Operand operand, Tags tags) {
+    Tags inside = operand.type.tags & tags;
+    Tags outside = operand.type.tags & ~tags;
+    if (inside == 0 || outside == 0) {
+        return LLVMConstInt(emitter->types->bit, outside == 0, false);
+    }
+    if (tags_are_single(inside)) {
+        return compare(emitter, LLVMIntEQ, operand.tag, constant_word(emitter->unit, tags_first(inside)));
+    }
+    if (tags_are_single(outside)) {
+        return compare(emitter, LLVMIntNE, operand.tag, constant_word(emitter->unit, tags_first(outside)));
+    }
+    return tag_is_among(emitter, operand.tag, constant_word(emitter->unit, inside));
+}
+
+LLVMValueRef as_integer(Emitter *emitter, Operand operand, LLVMTypeRef type) {
+    return LLVMBuildIntCast2(emitter->builder, operand.payload, type, form_of(operand.type) != FORM_BOOL, "");
+}
+
+LLVMValueRef as_real(Emitter *emitter, Operand operand) {
+    if (form_of(operand.type) == FORM_REAL) {
+        return operand.payload;
+    }
+    LLVMValueRef integer = form_of(operand.type) == FORM_BOOL
+                               ? as_integer(emitter, operand, emitter->types->word)
+                               : operand.payload;
+    LLVMValueRef converted = LLVMBuildSIToFP(emitter->builder, integer, emitter->types->real, "");
+    if (form_of(operand.type) != FORM_BITS || !(operand.type.tags & T_REAL)) {
+        return converted;
+    }
+    return LLVMBuildSelect(emitter->builder, has_tags(emitter, operand, T_REAL),
+                           from_bits(emitter, operand.payload, FORM_REAL), converted, "");
+}
+
+// Doubles and pointers move as themselves, and all else as 64 bits.
+static Type type_in_memory(Type type) {
+    switch (form_of(type)) {
+    case FORM_REAL:
+    case FORM_WHOLE:
+    case FORM_POINTER:
+        return type_of_tags(type.tags);
+    default:
+        return type_of_tags(T_ALL);
+    }
+}
+
+Operand load_payload(Emitter *emitter, Type type, LLVMValueRef tag, LLVMValueRef base, size_t offset,
+                     Memory memory) {
+    if (!payload_varies(type)) {
+        return make_operand(emitter->unit, type, tag, NULL);
+    }
+    Type stored = type_in_memory(type);
+    LLVMValueRef payload = load(emitter, payload_type(emitter->unit, stored), base, offset, memory, "");
+    return convert(emitter, (Operand){stored, tag, payload}, type);
+}
+
+void store_payload(Emitter *emitter, Operand operand, LLVMValueRef base, size_t offset, Memory memory) {
+    store(emitter, convert_payload(emitter, operand, type_in_memory(operand.type)), base, offset, memory);
+}
+
+Operand load_value(Emitter *emitter, Type type, LLVMValueRef base, size_t offset, Memory memory) {
+    LLVMValueRef tag =
+        tags_are_single(type.tags) ? NULL : load(emitter, emitter->types->word, base, offset, memory, "tag");
+    return load_payload(emitter, type, tag, base, offset + offsetof(Value, as), memory);
+}
+
+void store_value(Emitter *emitter, Operand operand, LLVMValueRef base, size_t offset, Memory memory) {
+    store(emitter, operand.tag, base, offset, memory);
+    store_payload(emitter, operand, base, offset + offsetof(Value, as), memory);
+}

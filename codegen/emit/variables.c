@@ -1,0 +1,126 @@
+// Where variables live: in SSA values, stack slots, closures, cells and globals.
+#include "codegen/emit/emitter.h"
+
+#include "codegen/emit/debug_info.h"
+#include "runtime/function.h"
+
+// A closure has room for a Value for each capture, and holds it as the variable's type is stored.
+static size_t capture_offset(size_t number) {
+    return sizeof(Function) + (number * sizeof(Value));
+}
+
+static Type cell_address_type(void) {
+    return type_of_tags(T_NATIVE);
+}
+
+// What the variable's own slot holds: its value, or the address of its cell.
+static Type slot_type(const Emitter *emitter, const Variable *variable, const Procedure *user) {
+    const VariableFacts *facts = variable_facts(emitter->plan, variable);
+    if (variable_has_cell(facts)) {
+        return cell_address_type();
+    }
+    return variable_is_tracked(emitter->plan, variable, user) ? emitter->instance->locals[facts->number]
+                                                              : facts->type;
+}
+
+static Binding *binding_of(const Emitter *emitter, const Variable *local) {
+    return &emitter->bindings[variable_facts(emitter->plan, local)->number];
+}
+
+Storage local_in_frame(Emitter *emitter, const Variable *local, LLVMValueRef frame) {
+    size_t offset = FRAME_LOCALS + (variable_facts(emitter->plan, local)->slot * sizeof(Value));
+    return (Storage){slot_type(emitter, local, local->owner), frame, offset, MEMORY_UNKNOWN};
+}
+
+Storage local_storage(Emitter *emitter, const Variable *local) {
+    Binding *binding = binding_of(emitter, local);
+    if (!binding->has_storage) {
+        binding->has_storage = true;
+        binding->storage = emitter->frame
+                               ? local_in_frame(emitter, local, emitter->frame)
+                               : new_storage(emitter, slot_type(emitter, local, local->owner), local->name);
+    }
+    return binding->storage;
+}
+
+static bool needs_storage(const Emitter *emitter, const Variable *local) {
+    const VariableFacts *facts = variable_facts(emitter->plan, local);
+    bool changes = facts->is_redeclared || (facts->assigned && !variable_has_cell(facts));
+    bool hot_loop_may_want_it = emitter->frame && (facts->crosses_loop || facts->captured);
+    return changes || hot_loop_may_want_it || debug_shows_variable(emitter->unit, local);
+}
+
+static Operand read_slot(Emitter *emitter, const Variable *variable) {
+    const Procedure *procedure = emitter->instance->procedure;
+    if (variable->owner == procedure) {
+        const Binding *binding = binding_of(emitter, variable);
+        return binding->has_storage ? storage_read(emitter, binding->storage, variable->name)
+                                    : binding->value;
+    }
+    Storage captured = {slot_type(emitter, variable, procedure), emitter->closure,
+                        capture_offset(capture_number(emitter->facts, variable)), MEMORY_VARIABLE};
+    return storage_read(emitter, captured, variable->name);
+}
+
+static Storage shared_storage(const Emitter *emitter, const Variable *variable, LLVMValueRef address) {
+    return (Storage){variable_facts(emitter->plan, variable)->type, address, 0, MEMORY_VARIABLE};
+}
+
+void emit_declare(Emitter *emitter, const Variable *local, Operand value) {
+    if (variable_has_cell(variable_facts(emitter->plan, local))) {
+        LLVMValueRef cell = emit_allocate(emitter, sizeof(Value));
+        storage_write(emitter, shared_storage(emitter, local, cell), value);
+        value = make_operand(emitter->unit, cell_address_type(), NULL, cell);
+    }
+    if (needs_storage(emitter, local)) {
+        Storage storage = local_storage(emitter, local);
+        storage_write(emitter, storage, value);
+        debug_declare(emitter, local, storage);
+    } else {
+        binding_of(emitter, local)->value = value;
+    }
+}
+
+Operand emit_read(Emitter *emitter, const Variable *variable) {
+    if (!variable->owner) {
+        return storage_read(emitter, shared_storage(emitter, variable, unit_global(emitter->unit, variable)),
+                            variable->name);
+    }
+    Operand slot = read_slot(emitter, variable);
+    if (variable_has_cell(variable_facts(emitter->plan, variable))) {
+        return storage_read(emitter, shared_storage(emitter, variable, slot.payload), variable->name);
+    }
+    return slot;
+}
+
+void emit_assign(Emitter *emitter, const Variable *variable, Operand value) {
+    if (!variable->owner) {
+        storage_write(emitter, shared_storage(emitter, variable, unit_global(emitter->unit, variable)),
+                      value);
+    } else if (variable_has_cell(variable_facts(emitter->plan, variable))) {
+        storage_write(emitter, shared_storage(emitter, variable, read_slot(emitter, variable).payload),
+                      value);
+    } else {
+        storage_write(emitter, local_storage(emitter, variable), value);
+    }
+}
+
+Operand emit_closure(Emitter *emitter, const Node *node) {
+    LLVMValueRef signature = unit_signature(emitter->unit, node->procedure);
+    if (node->kind == NODE_FUNCTION) {
+        return tagged(emitter->unit, T_FUNCTION, offset_by(emitter, signature, sizeof(Signature)));
+    }
+    Variables captures = procedure_facts(emitter->plan, node->procedure)->captures;
+    LLVMValueRef closure = emit_allocate(emitter, capture_offset(captures.count));
+    store(emitter, signature, closure, offsetof(Function, signature), MEMORY_SHAPE);
+    for (size_t i = 0; i < captures.count; i++) {
+        Operand slot = read_slot(emitter, captures.items[i]);
+        if (is_dead(slot)) {
+            return dead;
+        }
+        Storage capture = {slot_type(emitter, captures.items[i], node->procedure), closure, capture_offset(i),
+                           MEMORY_VARIABLE};
+        storage_write(emitter, capture, slot);
+    }
+    return tagged(emitter->unit, T_FUNCTION, closure);
+}

@@ -1,0 +1,101 @@
+#include "codegen/jit/region.h"
+
+#include "codegen/emit/unit.h"
+#include "runtime/memory.h"
+#include "runtime/trace.h"
+
+#include <llvm-c/OrcEE.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum { AREA_SIZE = 160 << 20, AREA_COUNT = 3 };
+
+bool region_reserve(Region *region) {
+    char *start = mmap(NULL, (size_t)AREA_COUNT * AREA_SIZE, PROT_NONE,
+                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (start == MAP_FAILED) {
+        return false;
+    }
+    *region = (Region){{start}, {start + AREA_SIZE}, {start + ((size_t)2 * AREA_SIZE)}};
+    return true;
+}
+
+static size_t round_up(size_t size, size_t unit) {
+    return (size + unit - 1) / unit * unit;
+}
+
+static size_t whole_pages(size_t size) {
+    return round_up(size, (size_t)sysconf(_SC_PAGESIZE));
+}
+
+static char *area_allocate(Area *area, size_t size, unsigned alignment) {
+    size_t offset = round_up(area->used, alignment ? alignment : 1);
+    size_t needed = whole_pages(offset + size);
+    if (needed > AREA_SIZE) {
+        return NULL;
+    }
+    if (needed > area->ready) {
+        if (mprotect(area->start + area->ready, needed - area->ready, PROT_READ | PROT_WRITE) != 0) {
+            return NULL;
+        }
+        area->ready = needed;
+    }
+    area->used = offset + size;
+    return area->start + offset;
+}
+
+static uint8_t *allocate_code(void *context, uintptr_t size, unsigned alignment, unsigned number,
+                              const char *name) {
+    (void)number;
+    Region *region = context;
+    char *section = area_allocate(&region->code, size, alignment);
+    if (strcmp(name, ".text") == 0) {
+        region->text = section;
+    }
+    return (uint8_t *)section;
+}
+
+static uint8_t *allocate_data(void *context, uintptr_t size, unsigned alignment, unsigned number,
+                              const char *name, LLVMBool is_read_only) {
+    (void)number;
+    Region *region = context;
+    if (strcmp(name, MARKS_SECTION) == 0) {
+        region->marks = area_allocate(&region->constants, size, alignment);
+        region->marks_size = size;
+        return (uint8_t *)region->marks;
+    }
+    bool is_constant = is_read_only || strcmp(name, ".data.rel.ro") == 0;
+    return (uint8_t *)area_allocate(is_constant ? &region->constants : &region->variables, size, alignment);
+}
+
+static LLVMBool finalise(void *context, char **error) {
+    Region *region = context;
+    region->code.used = region->code.ready;
+    if (mprotect(region->code.start, region->code.ready, PROT_READ | PROT_EXEC) != 0) {
+        *error = strdup("the system does not allow executable memory");
+        return true;
+    }
+    __builtin___clear_cache(region->code.start, region->code.start + region->code.used);
+    memory_start();
+    memory_add_roots(region->variables.start, region->variables.ready);
+    if (region->marks) {
+        const SiteMark *marks = (const SiteMark *)region->marks;
+        trace_add_marks(marks, marks + (region->marks_size / sizeof(SiteMark)));
+        region->marks = NULL;
+    }
+    return false;
+}
+
+static void *share_region(void *region) {
+    return region;
+}
+
+static void keep_region(void *region) {
+    (void)region;
+}
+
+LLVMOrcObjectLayerRef region_linking_layer(Region *region, LLVMOrcExecutionSessionRef session) {
+    return LLVMOrcCreateRTDyldObjectLinkingLayerWithMCJITMemoryManagerLikeCallbacks(
+        session, region, share_region, keep_region, allocate_code, allocate_data, finalise, keep_region);
+}

@@ -1,0 +1,114 @@
+// Running a program in the JIT.
+//
+// With an -O option the whole program is compiled at that level first. Otherwise it starts as a baseline,
+// which is quick to make, and each spot that turns out hot is optimised while the program waits.
+#include "codegen/jit/fingerprint.h"
+#include "codegen/jit/loader.h"
+#include "runtime/program.h"
+#include "runtime/stack.h"
+
+#include <stdlib.h>
+
+enum { STATUS_NOTHING_RAN = 2, OPTIMISER_STACK_SIZE = 64 << 20 };
+
+typedef struct {
+    Backend backend;
+    Loader loader;
+    bool uses_cache;
+    CacheKey key;
+    Spot *spots;
+    bool *is_promoted; // By spot.
+    bool is_eager;     // For tests: every spot is hot the second time round.
+} Session;
+
+// Compiled code calls promote with no context, and a process runs one program.
+static Session session;
+
+// `spot` is null for the program itself.
+static Slice compile(Tier tier, const uint32_t *spot, const char *symbol) {
+    Backend *backend = &session.backend;
+    Unit unit = {.tier = tier, .is_for_jit = true, .spots = session.spots};
+    backend_open_unit(backend, &unit, false);
+    if (spot) {
+        unit_add_spot(&unit, *spot, symbol);
+    } else {
+        unit_add_program(&unit);
+    }
+    backend_optimise(backend, &unit);
+    backend_finish(backend, &unit);
+    Slice object = backend_machine_code(backend, &unit, LLVMObjectFile);
+    unit_dispose(&unit);
+    return object;
+}
+
+static void *load_unit(Tier tier, const uint32_t *spot, const char *symbol) {
+    Backend *backend = &session.backend;
+    Arena *arena = backend->compilation->arena;
+    if (!session.uses_cache) {
+        return loader_add(&session.loader, compile(tier, spot, symbol), symbol);
+    }
+    CacheKey key = spot ? fingerprint_spot(&session.key, *spot) : session.key;
+    Slice object;
+    if (!cache_find(arena, &key, &object)) {
+        stopwatch_charge(&backend->stopwatch, PHASE_CACHE);
+        object = compile(tier, spot, symbol);
+        cache_store(arena, &key, object);
+    }
+    stopwatch_charge(&backend->stopwatch, PHASE_CACHE);
+    return loader_add(&session.loader, object, symbol);
+}
+
+static void optimise_spot(void *context) {
+    const uint32_t *number = context;
+    stopwatch_charge(&session.backend.stopwatch, PHASE_RUNNING);
+    const Procedure *procedure = spot_place(session.backend.plan, *number).instance->procedure;
+    Spot *spot = &session.spots[*number];
+    spot->code =
+        load_unit(TIER_HOT, number,
+                  arena_format(session.backend.compilation->arena, "hot.%s.%u", procedure->name, *number));
+    if (spot->alias) {
+        *spot->alias = spot->code;
+    }
+}
+
+static void *promote(int32_t number) {
+    uint32_t spot = (uint32_t)number;
+    if (!session.is_promoted[spot]) {
+        if (!session.is_eager && !spot_is_ready(session.backend.plan, session.spots, spot)) {
+            return NULL;
+        }
+        // The program may be near the end of its own stack.
+        stack_run(OPTIMISER_STACK_SIZE, optimise_spot, &spot);
+        session.is_promoted[spot] = true;
+    }
+    return session.spots[spot].code;
+}
+
+static void find_spots(void) {
+    uint32_t count = spot_count(session.backend.plan);
+    session.spots = loader_find(&session.loader, SPOTS_SYMBOL);
+    session.is_promoted = ARENA_ARRAY(session.backend.compilation->arena, bool, count);
+    session.is_eager = getenv("QUIPU_EAGER") != NULL;
+    for (uint32_t spot = 0; spot < count && session.is_eager; spot++) {
+        session.spots[spot].limit = 1;
+    }
+}
+
+int codegen_run(Compilation *compilation, Tree *tree, const CodegenOptions *options, int argument_count,
+                char **arguments) {
+    session = (Session){backend_open(compilation, tree, options, "native")};
+    if (!loader_open(&session.loader, &session.backend, promote)) {
+        return STATUS_NOTHING_RAN;
+    }
+    stopwatch_charge(&session.backend.stopwatch, PHASE_LOADING);
+    session.uses_cache = options->use_cache && fingerprint_program(&session.backend, &session.key);
+    bool is_tiered = options->optimisation == OPTIMISE_BY_NEED && !options->debug_info;
+    const ProgramImage *image = load_unit(is_tiered ? TIER_BASELINE : TIER_WHOLE, NULL, IMAGE_SYMBOL);
+    if (is_tiered) {
+        find_spots();
+    }
+    int status = program_run(image, argument_count, arguments);
+    stopwatch_charge(&session.backend.stopwatch, PHASE_RUNNING);
+    backend_close(&session.backend);
+    return status;
+}

@@ -1,0 +1,26 @@
+// Where the time goes, for --time.
+#pragma once
+
+typedef enum {
+    PHASE_ANALYSIS,
+    PHASE_IR,
+    PHASE_OPTIMISER,
+    PHASE_MACHINE_CODE,
+    PHASE_CACHE,
+    PHASE_LOADING,
+    PHASE_RUNNING,
+    PHASE_COUNT
+} Phase;
+
+typedef struct {
+    double seconds[PHASE_COUNT];
+    double last; // When the previous phase ended.
+} Stopwatch;
+
+Stopwatch stopwatch_start(void);
+
+// Charges the time since the last call to `phase`.
+void stopwatch_charge(Stopwatch *stopwatch, Phase phase);
+
+// Writes the phases that took any time to standard error.
+void stopwatch_print(const Stopwatch *stopwatch);

@@ -1,0 +1,17 @@
+// Out-of-line twins of the call and member sequences that optimised code has inline. Code that seldom runs
+// calls these instead, since it is quicker to compile.
+#pragma once
+
+#include "runtime/object.h"
+
+typedef Value Binder(Value callee, Arguments arguments);
+typedef Value LoadMiss(const Selector *selector, Value receiver);
+typedef void StoreMiss(const Selector *selector, Value receiver, Value value);
+
+Value dispatch_apply(Binder *binder, Value callee, Arguments arguments);
+Value dispatch_load(const Selector *selector, Value receiver, LoadMiss *miss);
+Value dispatch_method(const Selector *selector, Value receiver, LoadMiss *miss);
+void dispatch_store(const Selector *selector, Value receiver, Value value, StoreMiss *miss);
+
+// The next stretch of a long list literal.
+void dispatch_append(List *list, Arguments elements);

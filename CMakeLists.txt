@@ -1,0 +1,69 @@
+cmake_minimum_required(VERSION 3.25)
+project(Quipu VERSION 0.1.0 LANGUAGES C ASM)
+
+option(QUIPU_WERROR "Treat warnings as errors" OFF)
+option(QUIPU_TESTS "Build the tests, if Criterion is installed" ON)
+
+if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+# Assertions stay on: a broken invariant must stop the compiler, not give a wrong program.
+set(CMAKE_C_FLAGS_RELEASE -O2)
+set(CMAKE_C_STANDARD 17)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include_directories(${PROJECT_SOURCE_DIR})
+add_compile_definitions(_GNU_SOURCE)
+# The compiler's tables leave the fields that they do not need to be filled with zeros.
+add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffunction-sections -fdata-sections)
+if(QUIPU_WERROR)
+    add_compile_options(-Werror)
+endif()
+
+include(cmake/Dependencies.cmake)
+
+# Every source under `folder`, as the static library quipu_<folder>.
+function(add_folder_library folder)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.c ${folder}/*.h ${folder}/*.S)
+    add_library(quipu_${folder} STATIC ${sources})
+    set_target_properties(quipu_${folder} PROPERTIES LINKER_LANGUAGE C)
+endfunction()
+
+# Exceptions unwind through the runtime, and its arithmetic must round as compiled code does.
+add_folder_library(runtime)
+target_compile_options(quipu_runtime PRIVATE
+    -fPIC -fno-semantic-interposition -fasynchronous-unwind-tables -ffp-contract=off)
+target_link_libraries(quipu_runtime PUBLIC ${RUNTIME_LIBRARY_FILES} ${RUNTIME_SYSTEM_LIBRARIES})
+
+add_folder_library(frontend)
+target_link_libraries(quipu_frontend PUBLIC quipu_runtime)
+include(cmake/Languages.cmake)
+
+add_folder_library(codegen)
+target_link_libraries(quipu_codegen PUBLIC quipu_frontend PRIVATE llvm)
+
+# What built programs link. Its names are prefixed, so that they cannot clash with a C host's.
+add_custom_command(
+    OUTPUT libquipu.a
+    COMMAND ${CMAKE_COMMAND} -DNM=${CMAKE_NM} -DOBJCOPY=${CMAKE_OBJCOPY} -DINPUT=$<TARGET_FILE:quipu_runtime>
+            -DOUTPUT=libquipu.a -P ${PROJECT_SOURCE_DIR}/cmake/PrefixSymbols.cmake
+    DEPENDS quipu_runtime cmake/PrefixSymbols.cmake
+    VERBATIM)
+add_custom_target(runtime_archive DEPENDS libquipu.a)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
+add_executable(quipu ${cli_sources})
+add_dependencies(quipu runtime_archive)
+target_link_libraries(quipu PRIVATE quipu_codegen)
+list(TRANSFORM RUNTIME_LIBRARIES PREPEND -l OUTPUT_VARIABLE link_flags)
+list(TRANSFORM RUNTIME_SYSTEM_LIBRARIES PREPEND -l OUTPUT_VARIABLE system_link_flags)
+string(JOIN " " link_flags ${link_flags} ${system_link_flags})
+target_compile_definitions(quipu PRIVATE
+    QUIPU_VERSION="${PROJECT_VERSION}" QUIPU_RUNTIME_LIBRARIES="${link_flags}")
+# Each relocation and each shared library is paid for at every start. The build id keys the object cache.
+target_link_options(quipu PRIVATE -no-pie LINKER:--gc-sections LINKER:--as-needed LINKER:--build-id)
+
+if(QUIPU_TESTS)
+    add_subdirectory(tests)
+endif()

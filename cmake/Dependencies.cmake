@@ -1,0 +1,52 @@
+# Finds the libraries. Static archives are preferred, because loading shared ones dominates a short run.
+
+function(find_static_library variable name package)
+    find_library(${variable} NAMES lib${name}.a ${name})
+    if(NOT ${variable})
+        message(FATAL_ERROR "lib${name} is missing: install ${package}, or run ./dev build")
+    endif()
+endfunction()
+
+set(RUNTIME_LIBRARIES gc utf8proc pcre2-8 gmp yaml)
+set(runtime_packages libgc-dev libutf8proc-dev libpcre2-dev libgmp-dev libyaml-dev)
+set(RUNTIME_SYSTEM_LIBRARIES m pthread)
+foreach(name package IN ZIP_LISTS RUNTIME_LIBRARIES runtime_packages)
+    find_static_library(LIBRARY_${name} ${name} ${package})
+    list(APPEND RUNTIME_LIBRARY_FILES ${LIBRARY_${name}})
+endforeach()
+
+find_program(LLVM_CONFIG llvm-config-19)
+if(NOT LLVM_CONFIG)
+    message(FATAL_ERROR "LLVM 19 is missing: install llvm-19-dev, or run ./dev build")
+endif()
+
+# Leaves `variable` empty if llvm-config refuses.
+function(ask_llvm variable)
+    execute_process(COMMAND ${LLVM_CONFIG} ${ARGN} OUTPUT_VARIABLE answer RESULT_VARIABLE failed ERROR_QUIET)
+    if(failed)
+        set(answer "")
+    endif()
+    separate_arguments(answer UNIX_COMMAND "${answer}")
+    set(${variable} ${answer} PARENT_SCOPE)
+endfunction()
+
+set(llvm_components core analysis bitwriter passes orcjit native object executionengine)
+ask_llvm(llvm_headers --includedir)
+ask_llvm(llvm_files --link-static --libfiles ${llvm_components})
+if(llvm_files)
+    find_static_library(LIBRARY_z z zlib1g-dev)
+    find_static_library(LIBRARY_zstd zstd libzstd-dev)
+    # libgcc_s stays shared: the process must have one unwinder, with one list of registered frames.
+    list(APPEND llvm_files ${LIBRARY_z} ${LIBRARY_zstd} -l:libstdc++.a -lgcc_s m)
+else()
+    ask_llvm(llvm_files --link-shared --libfiles ${llvm_components})
+endif()
+
+add_library(llvm INTERFACE)
+target_include_directories(llvm SYSTEM INTERFACE ${llvm_headers})
+target_link_libraries(llvm INTERFACE ${llvm_files})
+
+find_program(LLD ld.lld)
+if(LLD)
+    add_link_options(-fuse-ld=lld)
+endif()

@@ -3,6 +3,7 @@
 
 #include "runtime/text.h"
 
+#include <stdarg.h>
 #include <stddef.h>
 
 typedef struct Arena Arena;
@@ -18,9 +19,11 @@ void *arena_allocate(Arena *arena, size_t size);
 
 void *arena_copy(Arena *arena, const void *data, size_t size);
 
-// Both results end in a NUL.
+// All three results end in a NUL.
 char *arena_string(Arena *arena, Slice slice);
 char *arena_format(Arena *arena, const char *format, ...) __attribute__((format(printf, 2, 3)));
+char *arena_format_list(Arena *arena, const char *format, va_list arguments)
+    __attribute__((format(printf, 2, 0)));
 
 // A growable array; all zero is empty.
 #define VECTOR(Type)                                                                                         \

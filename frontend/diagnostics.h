@@ -14,12 +14,19 @@ typedef struct {
     const char *hint; // Or null.
 } Diagnostic;
 
+// So many errors are kept, and so many warnings.
+enum { DIAGNOSTIC_LIMIT = 50 };
+
 // Records an error. A second one at the same place is dropped, as are those past the limit.
 void report_error(Compilation *compilation, Position position, const char *code, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 
 void report_warning(Compilation *compilation, Position position, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
+
+// Records `diagnostic`, with this message.
+void report_list(Compilation *compilation, Diagnostic diagnostic, const char *format, va_list arguments)
+    __attribute__((format(printf, 3, 0)));
 
 // Adds a hint to the diagnostic just reported.
 void report_hint(Compilation *compilation, const char *format, ...) __attribute__((format(printf, 2, 3)));
@@ -32,6 +39,7 @@ typedef struct {
 } Suggestion;
 
 void suggestion_consider(Suggestion *suggestion, const char *candidate);
+// The keys must end in a NUL.
 void suggestion_consider_table(Suggestion *suggestion, const Table *table);
 void suggestion_consider_scope(Suggestion *suggestion, const Scope *scope);
 

@@ -17,6 +17,8 @@ typedef struct {
     // The file that marks a folder as a project, or null, and how to find that project's entry file.
     const char *project_file;
     const char *(*project_entry)(Compilation *compilation, const char *folder);
+    // The options of `quipu run` that may also follow the file, as they do with the original.
+    const char *trailing_options[3];
 } Language;
 
 // The options that change what a front end makes.
@@ -34,11 +36,12 @@ struct Compilation {
     SourceOptions options;
     VECTOR(const Source *) sources;
     VECTOR(Diagnostic) diagnostics;
-    size_t error_count;
+    size_t error_count; // With those that were dropped.
+    bool takes_hint;    // The last diagnostic reported was kept.
 };
 
 // Limits on the source, the same in every language. The compiler runs on a stack that holds them.
-enum { NESTING_LIMIT = 10000, IMPORT_DEPTH_LIMIT = 1000 };
+enum { SOURCE_SIZE_LIMIT = 32 << 20, NESTING_LIMIT = 10000, IMPORT_DEPTH_LIMIT = 1000 };
 
 // Every language, then null.
 extern const Language *const languages[];

@@ -35,6 +35,8 @@ typedef struct {
     size_t next; // Save and restore this to look ahead.
     size_t nesting;
     bool lost;
+    bool has_given_up; // It stays lost.
+    size_t resumed_at; // Where it last recovered.
 } Parser;
 
 Parser parser_new(Compilation *compilation, const Grammar *grammar, Tokens tokens);

@@ -85,6 +85,9 @@ void scanner_reject_character(Scanner *scanner, const char *code);
 // Appends TOKEN_END, and returns all the tokens.
 Tokens scanner_finish(Scanner *scanner);
 
+// The word with its accents composed (NFC).
+const char *word_composed(Arena *arena, const char *word);
+
 // The kind of `word` in `table`, or `otherwise`.
 int spelling_find(const Spelling *table, const char *word, int otherwise);
 

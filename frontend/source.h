@@ -25,8 +25,9 @@ typedef struct {
 // why at `wanted_at` (which may be all zero), if it cannot be read or is not text.
 const Source *source_load(Compilation *compilation, const char *path, Position wanted_at);
 
-// A source that is no file: standard input, or code on the command line.
+// Sources that are no files, such as code on the command line. Null, after a report, if they are not text.
 const Source *source_from_bytes(Compilation *compilation, const char *name, Slice bytes);
+const Source *source_from_standard_input(Compilation *compilation);
 
 // `path` itself if it is absolute, else `path` under `folder`.
 const char *path_join(Compilation *compilation, const char *folder, const char *path);

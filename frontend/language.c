@@ -1,0 +1,9 @@
+#include "frontend/language.h"
+
+#include "frontend/build.h"
+
+Tree *compilation_translate(Compilation *compilation, const Source *source) {
+    Tree *tree = tree_new(compilation->arena, (Position){source, 1, 1});
+    compilation->language->translate(compilation, source, tree);
+    return compilation->error_count == 0 ? tree : NULL;
+}

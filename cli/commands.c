@@ -1,0 +1,157 @@
+#include "cli/commands.h"
+
+#include "cli/input.h"
+#include "cli/output_file.h"
+#include "cli/report.h"
+#include "cli/status.h"
+#include "cli/toolchain.h"
+#include "codegen/cache.h"
+#include "codegen/stopwatch.h"
+
+#include <errno.h>
+#include <string.h>
+
+static int status_of(bool succeeded) {
+    return succeeded ? STATUS_SUCCESS : STATUS_NOTHING_RAN;
+}
+
+// For the commands that print through stdio.
+static bool flush_output(Compilation *compilation) {
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        report_error(compilation, (Position){0}, NULL, "cannot write to standard output: %s",
+                     strerror(errno));
+        return false;
+    }
+    return true;
+}
+
+// Null after errors.
+static Tree *translate(Compilation *compilation, Options *options, const char *operand) {
+    Stopwatch stopwatch = stopwatch_start();
+    const Source *source = input_open(compilation, options, operand);
+    if (!source || (options->command == COMMAND_RUN && !options_take_trailing(compilation, options))) {
+        return NULL;
+    }
+    compilation->options = options->source;
+    Tree *tree = compilation_translate(compilation, source);
+    if (options->codegen.show_times) {
+        (void)fprintf(stderr, "%-14s %9.2f ms\n", "front end",
+                      (stopwatch_start().last - stopwatch.last) * 1e3);
+    }
+    return tree;
+}
+
+static int run(Compilation *compilation, Options *options) {
+    Tree *tree = translate(compilation, options, options->operands.items[0]);
+    if (!tree) {
+        return STATUS_NOTHING_RAN;
+    }
+    report_print(compilation);
+    int count = (int)options->operands.count;
+    VECTOR_PUSH(compilation->arena, &options->operands, NULL);
+    return codegen_run(compilation, tree, &options->codegen, count, options->operands.items);
+}
+
+static bool compile(Compilation *compilation, Options *options, OutputKind kind, Slice *bytes) {
+    Tree *tree = translate(compilation, options, options->operands.items[0]);
+    return tree && codegen_output(compilation, tree, &options->codegen, kind, bytes);
+}
+
+// Without -o, the main file's name with another extension, in the working directory.
+static const char *output_path(const Compilation *compilation, const Options *options,
+                               const char *extension) {
+    if (options->output) {
+        return options->output;
+    }
+    const char *operand = options->operands.items[0];
+    const char *name = path_is_folder(operand) || !path_is_file(operand) ? "main" : basename(operand);
+    const char *dot = strrchr(name, '.');
+    if (!dot || dot == name) {
+        return arena_format(compilation->arena, "%s%s", name,
+                            *extension || !path_is_file(operand) ? extension : ".out");
+    }
+    return arena_format(compilation->arena, "%.*s%s", (int)(dot - name), name, extension);
+}
+
+static bool build(Compilation *compilation, Options *options) {
+    Slice bytes = {0};
+    if (!compile(compilation, options, options->assembly_only ? OUTPUT_ASSEMBLY : OUTPUT_OBJECT, &bytes)) {
+        return false;
+    }
+    if (options->assembly_only || options->object_only) {
+        return output_file_write(
+            compilation, output_path(compilation, options, options->object_only ? ".o" : ".s"), bytes);
+    }
+    return toolchain_link(compilation, bytes, options->links_statically ? "-static" : NULL,
+                          output_path(compilation, options, ""));
+}
+
+static bool list_ir(Compilation *compilation, Options *options) {
+    const char *path = options->output ? options->output : "-";
+    const char *extension = strrchr(path, '.');
+    OutputKind kind = extension && strcmp(extension, ".bc") == 0 ? OUTPUT_BITCODE : OUTPUT_IR;
+    Slice bytes = {0};
+    return compile(compilation, options, kind, &bytes) && output_file_write(compilation, path, bytes);
+}
+
+static bool check(Options *options) {
+    bool is_clean = true;
+    size_t printed = 0;
+    (void)fputs(options->as_json ? "[" : "", stdout);
+    for (size_t i = 0; i < options->operands.count; i++) {
+        Compilation compilation = {arena_new()};
+        is_clean &= translate(&compilation, options, options->operands.items[i]) != NULL;
+        if (options->as_json) {
+            report_print_json(&compilation, &printed);
+        }
+        report_print(&compilation);
+        arena_free(compilation.arena);
+    }
+    (void)fputs(options->as_json ? "]\n" : "", stdout);
+    return is_clean;
+}
+
+static bool print_configuration(Compilation *compilation, const Options *options) {
+    Words words = {0};
+    if ((options->wants_compiler_flags && !toolchain_add_compiler_flags(compilation, &words)) ||
+        (options->wants_libraries && !toolchain_add_libraries(compilation, &words))) {
+        return false;
+    }
+    for (size_t i = 0; i < words.count; i++) {
+        printf("%s%c", words.items[i], i + 1 < words.count ? ' ' : '\n');
+    }
+    return flush_output(compilation);
+}
+
+static bool clear_cache(Compilation *compilation) {
+    bool is_empty = cache_clear(compilation->arena);
+    if (!is_empty) {
+        report_error(compilation, (Position){0}, NULL, "cannot empty the cache in '%s'",
+                     cache_folder(compilation->arena));
+    }
+    return is_empty;
+}
+
+int command_perform(Compilation *compilation, Options *options) {
+    switch (options->command) {
+    case COMMAND_RUN:
+        return run(compilation, options);
+    case COMMAND_BUILD:
+        return status_of(build(compilation, options));
+    case COMMAND_IR:
+        return status_of(list_ir(compilation, options));
+    case COMMAND_CHECK:
+        return status_of(check(options) && flush_output(compilation));
+    case COMMAND_CONFIG:
+        return status_of(print_configuration(compilation, options));
+    case COMMAND_CACHE:
+        return status_of(clear_cache(compilation));
+    case COMMAND_HELP:
+        options_print_help(stdout);
+        break;
+    case COMMAND_VERSION:
+        puts("quipu " QUIPU_VERSION);
+        break;
+    }
+    return status_of(flush_output(compilation));
+}

@@ -1,0 +1,96 @@
+#include "cli/input.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+const Language *input_language_of(const char *path) {
+    const char *dot = strrchr(path, '.');
+    for (const Language *const *language = languages; dot && *language; language++) {
+        for (const char *const *extension = (*language)->extensions; *extension; extension++) {
+            if (strcasecmp(dot, *extension) == 0) {
+                return *language;
+            }
+        }
+    }
+    return NULL;
+}
+
+static const char *listed(Arena *arena, const char *list, const char *item) {
+    return arena_format(arena, "%s%s%s", list, *list ? ", " : "", item);
+}
+
+static void report_unknown_language(Compilation *compilation, const char *path) {
+    if (access(path, F_OK) != 0) {
+        report_error(compilation, (Position){0}, NULL, "cannot read '%s': %s", path, strerror(errno));
+        if (!strpbrk(path, "./")) {
+            report_hint(compilation, "it is no command either; see quipu --help");
+        }
+        return;
+    }
+    const char *known = "";
+    for (const Language *const *language = languages; *language; language++) {
+        for (const char *const *extension = (*language)->extensions; *extension; extension++) {
+            known = listed(compilation->arena, known, *extension);
+        }
+    }
+    report_error(compilation, (Position){0}, NULL, "the extension of '%s' names no language", path);
+    report_hint(compilation, "use one of %s, or name the language with --lang", known);
+}
+
+static const Source *open_project(Compilation *compilation, const char *folder) {
+    const char *sought = "";
+    for (const Language *const *candidate = languages; *candidate; candidate++) {
+        const Language *language = *candidate;
+        if (!language->project_file || (compilation->language && compilation->language != language)) {
+            continue;
+        }
+        if (path_is_file(path_join(compilation, folder, language->project_file))) {
+            compilation->language = language;
+            const char *entry = language->project_entry(compilation, folder);
+            if (!entry && compilation->error_count == 0) {
+                report_error(compilation, (Position){0}, NULL, "the project in '%s' has no entry file",
+                             folder);
+            }
+            return entry ? source_load(compilation, entry, (Position){0}) : NULL;
+        }
+        sought = listed(compilation->arena, sought, language->project_file);
+    }
+    report_error(compilation, (Position){0}, NULL, "'%s' is a folder with no entry file", folder);
+    if (*sought) {
+        report_hint(compilation, "name a source file, or a folder that has one of %s", sought);
+    }
+    return NULL;
+}
+
+static const Source *open_unnamed(Compilation *compilation, const char *code) {
+    if (!compilation->language) {
+        report_error(compilation, (Position){0}, NULL, "a program from %s needs --lang",
+                     code ? "-e" : "standard input");
+        return NULL;
+    }
+    return code ? source_from_bytes(compilation, "<code>", (Slice){code, strlen(code)})
+                : source_from_standard_input(compilation);
+}
+
+const Source *input_open(Compilation *compilation, const Options *options, const char *operand) {
+    compilation->language = options->language;
+    compilation->options = options->source;
+    if (options->code && strcmp(operand, "-e") == 0) {
+        return open_unnamed(compilation, options->code);
+    }
+    if (strcmp(operand, "-") == 0) {
+        return open_unnamed(compilation, NULL);
+    }
+    if (path_is_folder(operand)) {
+        return open_project(compilation, operand);
+    }
+    if (!compilation->language) {
+        compilation->language = input_language_of(operand);
+    }
+    if (!compilation->language) {
+        report_unknown_language(compilation, operand);
+        return NULL;
+    }
+    return source_load(compilation, operand, (Position){0});
+}

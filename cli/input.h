@@ -1,0 +1,11 @@
+// From a word on the command line to a language and a source.
+#pragma once
+
+#include "cli/options.h"
+
+// The language that a file's extension names, in any letter case, or null.
+const Language *input_language_of(const char *path);
+
+// Sets the compilation's language and options, and loads the program that `operand` names: a file, the
+// folder of a project, "-" or "-e". Returns null after reporting why there is none.
+const Source *input_open(Compilation *compilation, const Options *options, const char *operand);

@@ -1,0 +1,33 @@
+// The `quipu` command.
+#include "cli/commands.h"
+#include "cli/report.h"
+#include "cli/status.h"
+#include "runtime/stack.h"
+
+// Every stage recurses over the program. This holds NESTING_LIMIT levels; only what is used is paid for.
+#define COMPILER_STACK_SIZE ((size_t)512 << 20)
+
+typedef struct {
+    int count;
+    char **words;
+    int status;
+} Invocation;
+
+static void invoke(void *context) {
+    Invocation *invocation = context;
+    Compilation compilation = {arena_new()};
+    Options options;
+    if (invocation->count <= 0) {
+        options_print_help(stderr);
+    } else if (options_parse(&compilation, &options, invocation->count, invocation->words)) {
+        invocation->status = command_perform(&compilation, &options);
+    }
+    report_print(&compilation);
+    arena_free(compilation.arena);
+}
+
+int main(int argc, char **argv) {
+    Invocation invocation = {argc - 1, argv + 1, STATUS_NOTHING_RAN};
+    stack_run(COMPILER_STACK_SIZE, invoke, &invocation);
+    return invocation.status;
+}

@@ -1,0 +1,20 @@
+// AymaraLang's codes for compile-time errors. A lexical error in the main file has none.
+#pragma once
+
+#define CODE_SYNTAX "AYM2001"
+#define CODE_SEMANTIC "AYM3001" // Whatever has no code of its own.
+#define CODE_UNDECLARED "AYM3002"
+#define CODE_MISMATCH "AYM3003"
+#define CODE_UNKNOWN_FUNCTION "AYM3004"
+#define CODE_ARGUMENT_COUNT "AYM3005"
+#define CODE_STRAY_BREAK "AYM3006"
+#define CODE_STRAY_CONTINUE "AYM3007"
+#define CODE_STRAY_RETURN "AYM3008"
+#define CODE_BAD_OVERRIDE "AYM3009"
+#define CODE_UNKNOWN_CLASS "AYM3010"
+#define CODE_MISSING_MODULE "AYM4001"
+#define CODE_IMPORT_CYCLE "AYM4002"
+#define CODE_MODULE_LEXICAL "AYM4003"
+#define CODE_MODULE_SYNTAX "AYM4004"
+#define CODE_MISSING_SYMBOL "AYM4005"
+#define CODE_BAD_PACKAGE "AYM4006"

@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(Quipu VERSION 0.1.0 LANGUAGES C ASM)
 
 option(QUIPU_WERROR "Treat warnings as errors" OFF)
+option(QUIPU_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(QUIPU_TESTS "Build the tests, if Criterion is installed" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -19,6 +20,12 @@ add_compile_definitions(_GNU_SOURCE)
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffunction-sections -fdata-sections)
 if(QUIPU_WERROR)
     add_compile_options(-Werror)
+endif()
+
+if(QUIPU_SANITIZE)
+    add_compile_options(-g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
+    add_link_options(-fsanitize=address,undefined)
+    set(CMAKE_C_FLAGS_RELEASE -O1)
 endif()
 
 include(cmake/Dependencies.cmake)

@@ -7,3 +7,13 @@ endif()
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.c)
 add_executable(unit_tests ${unit_sources})
 target_link_libraries(unit_tests PRIVATE quipu_frontend ${CRITERION})
+
+# These drive build/quipu, as a user does.
+file(GLOB system_sources CONFIGURE_DEPENDS system/*.c generators/*.c support/*.c)
+add_executable(system_tests ${system_sources})
+add_dependencies(system_tests quipu)
+target_link_libraries(system_tests PRIVATE ${CRITERION})
+target_compile_definitions(system_tests PRIVATE
+    QUIPU_EXECUTABLE="$<TARGET_FILE:quipu>" QUIPU_ROOT="${PROJECT_SOURCE_DIR}" QUIPU_BUILD="${PROJECT_BINARY_DIR}")
+
+add_custom_target(tests DEPENDS unit_tests system_tests)

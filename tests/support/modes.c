@@ -1,0 +1,38 @@
+#include "tests/support/modes.h"
+
+#include "tests/support/files.h"
+
+static const struct {
+    const char *option;
+    const char *variable;
+} modes[MODE_COUNT] = {
+    [MODE_UNOPTIMISED] = {"-O0"},
+    [MODE_OPTIMISED] = {"-O2"},
+    [MODE_SYSTEM_UNWINDER] = {.variable = "QUIPU_UNWIND=system"},
+    [MODE_FORCED_COLLECTIONS] = {.variable = "QUIPU_GC_STRESS=1"},
+};
+
+const char *mode_name(Mode mode) {
+    if (modes[mode].variable) {
+        return format("%s quipu run", modes[mode].variable);
+    }
+    if (modes[mode].option) {
+        return format("quipu run %s", modes[mode].option);
+    }
+    return mode == MODE_BUILT ? "quipu build" : "quipu run";
+}
+
+// The program lies outside the working folder, which the script may list.
+static Outcome build_and_run(const char *script, const char *input_path) {
+    Outcome built = QUIPU("build", script, "-o", "../program");
+    return built.status != 0 ? built : process_run((Command){WORDS("../program"), .input_path = input_path});
+}
+
+Outcome mode_run(Mode mode, const char *script, const char *input_path) {
+    if (mode == MODE_BUILT) {
+        return build_and_run(script, input_path);
+    }
+    const char *option = modes[mode].option ? modes[mode].option : "--";
+    return process_run(
+        (Command){WORDS(QUIPU_EXECUTABLE, "run", option, script), WORDS(modes[mode].variable), input_path});
+}

@@ -122,10 +122,3 @@ void *memory_allocate_bytes(size_t size) {
 void memory_add_roots(void *start, size_t size) {
     GC_add_roots(start, (char *)start + size);
 }
-
-void *memory_switch_stack(void *bottom) {
-    struct GC_stack_base old;
-    void *thread = GC_get_my_stackbottom(&old);
-    GC_set_stackbottom(thread, &(struct GC_stack_base){.mem_base = bottom});
-    return old.mem_base;
-}

@@ -26,9 +26,5 @@ void *memory_allocate_bytes(size_t size);
 // start may be given again, with a larger size.
 void memory_add_roots(void *start, size_t size);
 
-// Tells the collector that the code now runs on the stack that ends (highest address) at `bottom`, and
-// returns the previous bottom.
-void *memory_switch_stack(void *bottom);
-
 // Flushes output, and ends the program with a message and status 1. Also for a size past any limit.
 _Noreturn void memory_exhausted(void);

@@ -2,6 +2,7 @@
 #include "runtime/trace.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <unwind.h>
 
 typedef struct {
@@ -12,22 +13,23 @@ typedef struct {
 // Sorted only when the first exception needs it, so that a program which throws none never pays.
 typedef struct MarkTable {
     struct MarkTable *next;
-    const SiteMark *unsorted;
+    const char *begin;
+    const char *end;
     size_t count;
     Mark *sorted;
 } MarkTable;
 
 static MarkTable *tables;
 
-void trace_add_marks(const SiteMark *begin, const SiteMark *end) {
+void trace_add_marks(const char *begin, const char *end) {
     for (const MarkTable *table = tables; table; table = table->next) {
-        if (table->unsorted == begin) {
+        if (table->begin == begin) {
             return; // Libraries linked into one file share its section.
         }
     }
     MarkTable *table = begin != end ? malloc(sizeof(MarkTable)) : NULL;
     if (table) {
-        *table = (MarkTable){tables, begin, (size_t)(end - begin)};
+        *table = (MarkTable){tables, begin, end};
         tables = table;
     }
 }
@@ -38,15 +40,32 @@ static int by_address(const void *left, const void *right) {
     return (left_address > right_address) - (left_address < right_address);
 }
 
+// The JIT pads the section with zeros, which read as empty groups.
+static void read_marks(MarkTable *table) {
+    size_t group = 0;
+    for (const char *cursor = table->begin;
+         table->end - cursor >= (ptrdiff_t)(sizeof(int32_t) + sizeof(Site *));) {
+        int32_t offset = 0;
+        memcpy(&offset, cursor, sizeof offset);
+        if (offset != 0) {
+            table->sorted[table->count++].address = (uintptr_t)cursor + (uintptr_t)(intptr_t)offset;
+        }
+        cursor += sizeof offset;
+        if (offset == 0) {
+            for (; group < table->count; group++) {
+                memcpy((void *)&table->sorted[group].site, cursor, sizeof(Site *));
+            }
+            cursor += sizeof(Site *);
+        }
+    }
+}
+
 static bool sort_marks(MarkTable *table) {
-    table->sorted = malloc(table->count * sizeof(Mark));
+    table->sorted = calloc((size_t)(table->end - table->begin) / sizeof(int32_t), sizeof(Mark));
     if (!table->sorted) {
         return false;
     }
-    for (size_t i = 0; i < table->count; i++) {
-        const SiteMark *mark = &table->unsorted[i];
-        table->sorted[i] = (Mark){(uintptr_t)mark + (uintptr_t)(intptr_t)mark->code, mark->site};
-    }
+    read_marks(table);
     qsort(table->sorted, table->count, sizeof(Mark), by_address);
     return true;
 }

@@ -17,8 +17,8 @@ typedef struct {
     // The top level. An integer result is the exit status.
     Value (*entry)(void);
     ExceptionSummary (*summarise)(Thrown *thrown);
-    const SiteMark *marks_begin;
-    const SiteMark *marks_end;
+    const char *marks_begin;
+    const char *marks_end;
     uint64_t stack_size; // Enough for 10,000 nested calls of any of its functions.
     uint32_t selector_count;
     // The program can read the callers of a caught exception, so a throw records the whole stack, and

@@ -14,15 +14,15 @@ struct Site {
     uint32_t column;
 };
 
-// Compiled code has one of these, in the section `quipu_sites`, shortly before each call that may throw.
-// A return address belongs to the last mark before it in the same machine function.
-typedef struct __attribute__((packed)) {
-    int32_t code;     // The marked address, relative to this field.
-    const Site *site; // Null for a call that traces leave out.
-} SiteMark;
-
-// Makes a run of marks known. They are in no particular order, and stay valid for good.
-void trace_add_marks(const SiteMark *begin, const SiteMark *end);
+// Compiled code has a mark shortly before each call that may throw, and a return address belongs to the last
+// mark before it in the same machine function. The section `quipu_sites` lists them in groups, unaligned:
+//
+//     int32_t  the address of each mark, relative to this field
+//     int32_t  zero
+//     Site *   their call; null for one that traces leave out
+//
+// This makes such a section known. It must stay valid for good.
+void trace_add_marks(const char *begin, const char *end);
 
 // The call that returns to this address; null if it is not compiled code, or is left out of traces.
 const Site *trace_find_site(uintptr_t return_address);

@@ -54,9 +54,9 @@ static void emit_mark(Emitter *emitter, LLVMValueRef site, bool is_optimised) {
         mark = LLVMBuildStore(emitter->builder, LLVMConstNull(unit->types.byte), emitter->mark_slot);
         LLVMSetVolatile(mark, true);
     }
-    LLVMMetadataRef contents = LLVMValueAsMetadata(site);
+    LLVMMetadataRef contents[] = {LLVMValueAsMetadata(constant_word(unit, 0)), LLVMValueAsMetadata(site)};
     LLVMMetadataRef entry[] = {LLVMMDStringInContext2(unit->context, MARKS_SECTION, strlen(MARKS_SECTION)),
-                               LLVMMDNodeInContext2(unit->context, &contents, 1)};
+                               LLVMMDNodeInContext2(unit->context, contents, COUNT(contents))};
     set_metadata(
         unit, mark, "pcsections",
         LLVMMetadataAsValue(unit->context, LLVMMDNodeInContext2(unit->context, entry, COUNT(entry))));

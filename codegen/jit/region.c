@@ -80,8 +80,7 @@ static LLVMBool finalise(void *context, char **error) {
     memory_start();
     memory_add_roots(region->variables.start, region->variables.ready);
     if (region->marks) {
-        const SiteMark *marks = (const SiteMark *)region->marks;
-        trace_add_marks(marks, marks + (region->marks_size / sizeof(SiteMark)));
+        trace_add_marks(region->marks, region->marks + region->marks_size);
         region->marks = NULL;
     }
     return false;

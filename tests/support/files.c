@@ -82,3 +82,13 @@ const char *repeated(const char *text, size_t count) {
     }
     return result;
 }
+
+void writer_open(Writer *writer) {
+    writer->stream = open_memstream(&writer->text, &writer->size);
+    cr_assert(writer->stream);
+}
+
+const char *writer_close(Writer *writer) {
+    fclose(writer->stream);
+    return writer->text;
+}

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <stdbool.h>
-#include <stddef.h>
+#include <stdio.h>
 
 // Moves into a new, empty folder, and gives Quipu a cache of its own outside it.
 void scratch_enter(void);
@@ -23,3 +23,13 @@ void file_put_bytes(const char *path, const char *bytes, size_t size);
 __attribute__((format(printf, 1, 2))) char *format(const char *pattern, ...);
 
 const char *repeated(const char *text, size_t count);
+
+// A text that is built by printing to a stream. It must not move while it is open.
+typedef struct {
+    FILE *stream;
+    char *text;
+    size_t size;
+} Writer;
+
+void writer_open(Writer *writer);
+const char *writer_close(Writer *writer);

@@ -6,6 +6,7 @@ static const struct {
     const char *option;
     const char *variable;
 } modes[MODE_COUNT] = {
+    [MODE_EAGER] = {.variable = "QUIPU_EAGER=1"},
     [MODE_UNOPTIMISED] = {"-O0"},
     [MODE_OPTIMISED] = {"-O2"},
     [MODE_SYSTEM_UNWINDER] = {.variable = "QUIPU_UNWIND=system"},
@@ -33,6 +34,6 @@ Outcome mode_run(Mode mode, const char *script, const char *input_path) {
         return build_and_run(script, input_path);
     }
     const char *option = modes[mode].option ? modes[mode].option : "--";
-    return process_run(
-        (Command){WORDS(QUIPU_EXECUTABLE, "run", option, script), WORDS(modes[mode].variable), input_path});
+    return process_run((Command){WORDS(QUIPU_EXECUTABLE, "run", option, script),
+                                 WORDS("QUIPU_VERIFY=1", modes[mode].variable), input_path});
 }

@@ -5,6 +5,7 @@
 
 typedef enum {
     MODE_BY_NEED,
+    MODE_EAGER,
     MODE_UNOPTIMISED,
     MODE_OPTIMISED,
     MODE_BUILT,

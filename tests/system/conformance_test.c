@@ -85,6 +85,7 @@ SCRATCH_SUITE(conformance);
     }
 
 TEST_MODE(by_need, MODE_BY_NEED)
+TEST_MODE(eager, MODE_EAGER)
 TEST_MODE(unoptimised, MODE_UNOPTIMISED)
 TEST_MODE(optimised, MODE_OPTIMISED)
 TEST_MODE(built, MODE_BUILT)

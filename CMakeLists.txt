@@ -43,6 +43,11 @@ target_compile_options(quipu_runtime PRIVATE
     -fPIC -fno-semantic-interposition -fasynchronous-unwind-tables -ffp-contract=off)
 target_link_libraries(quipu_runtime PUBLIC ${RUNTIME_LIBRARY_FILES} ${RUNTIME_SYSTEM_LIBRARIES})
 
+# A C++ exception or pthread_exit must run the clean-ups of the code between a host and a script.
+file(GLOB embedding_sources CONFIGURE_DEPENDS runtime/embed/*.c)
+set_source_files_properties(${embedding_sources} PROPERTIES COMPILE_OPTIONS -fexceptions)
+configure_file(include/quipu.h quipu.h COPYONLY)
+
 add_folder_library(frontend)
 target_link_libraries(quipu_frontend PUBLIC quipu_runtime)
 include(cmake/Languages.cmake)

@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 
 #include "cli/input.h"
+#include "cli/library.h"
 #include "cli/output_file.h"
 #include "cli/report.h"
 #include "cli/status.h"
@@ -52,9 +53,13 @@ static int run(Compilation *compilation, Options *options) {
     return codegen_run(compilation, tree, &options->codegen, count, options->operands.items);
 }
 
-static bool compile(Compilation *compilation, Options *options, OutputKind kind, Slice *bytes) {
+// Null after errors.
+static Tree *compile(Compilation *compilation, Options *options, OutputKind kind, Slice *bytes) {
     Tree *tree = translate(compilation, options, options->operands.items[0]);
-    return tree && codegen_output(compilation, tree, &options->codegen, kind, bytes);
+    if (!tree || (options->source.library && !library_choose_prefix(compilation, options))) {
+        return NULL;
+    }
+    return codegen_output(compilation, tree, &options->codegen, kind, bytes) ? tree : NULL;
 }
 
 // Without -o, the main file's name with another extension, in the working directory.
@@ -73,17 +78,40 @@ static const char *output_path(const Compilation *compilation, const Options *op
     return arena_format(compilation->arena, "%.*s%s", (int)(dot - name), name, extension);
 }
 
-static bool build(Compilation *compilation, Options *options) {
-    Slice bytes = {0};
-    if (!compile(compilation, options, options->assembly_only ? OUTPUT_ASSEMBLY : OUTPUT_OBJECT, &bytes)) {
-        return false;
-    }
+static bool write_product(Compilation *compilation, const Options *options, Slice bytes) {
     if (options->assembly_only || options->object_only) {
         return output_file_write(
             compilation, output_path(compilation, options, options->object_only ? ".o" : ".s"), bytes);
     }
-    return toolchain_link(compilation, bytes, options->links_statically ? "-static" : NULL,
+    if (options->links_shared) {
+        return toolchain_link(compilation, bytes, LINK_SHARED, output_path(compilation, options, ".so"));
+    }
+    return toolchain_link(compilation, bytes, options->links_statically ? LINK_STATIC : LINK_EXECUTABLE,
                           output_path(compilation, options, ""));
+}
+
+// The header is drafted first and put in place last, so that a failure leaves the old pair.
+static bool write_with_header(Compilation *compilation, const Options *options, const Tree *tree,
+                              Slice bytes) {
+    OutputFile header;
+    if (!output_file_begin(compilation, options->header, &header)) {
+        return false;
+    }
+    if (!output_file_fill(compilation, header.draft, options->header,
+                          library_header(compilation, tree, options->codegen.prefix)) ||
+        !write_product(compilation, options, bytes)) {
+        output_file_abandon(header);
+        return false;
+    }
+    return output_file_commit(compilation, header, false);
+}
+
+static bool build(Compilation *compilation, Options *options) {
+    Slice bytes = {0};
+    const Tree *tree =
+        compile(compilation, options, options->assembly_only ? OUTPUT_ASSEMBLY : OUTPUT_OBJECT, &bytes);
+    return tree && (options->header ? write_with_header(compilation, options, tree, bytes)
+                                    : write_product(compilation, options, bytes));
 }
 
 static bool list_ir(Compilation *compilation, Options *options) {

@@ -14,6 +14,10 @@ typedef enum {
     OPTION_OBJECT,
     OPTION_ASSEMBLY,
     OPTION_STATIC,
+    OPTION_LIBRARY,
+    OPTION_SHARED,
+    OPTION_HEADER,
+    OPTION_PREFIX,
     OPTION_CPU,
     OPTION_DEBUG,
     OPTION_PERF,
@@ -63,6 +67,10 @@ static const Option option_table[] = {
     [OPTION_OBJECT] = {{"-c", "--compile-only"}, NULL, FOR_BUILD, "build an object file"},
     [OPTION_ASSEMBLY] = {{"-S", "--emit-asm"}, NULL, FOR_BUILD, "build assembly"},
     [OPTION_STATIC] = {{"--static"}, NULL, FOR_BUILD, "build an executable that needs no shared library"},
+    [OPTION_LIBRARY] = {{"--library"}, NULL, FOR_BUILD | FOR_IR, "export the functions to C, with no main"},
+    [OPTION_SHARED] = {{"--shared"}, NULL, FOR_BUILD, "build a shared library; implies --library"},
+    [OPTION_HEADER] = {{"--header"}, "OUT", FOR_BUILD, "where to write a library's C header"},
+    [OPTION_PREFIX] = {{"--prefix"}, "NAME", FOR_BUILD | FOR_IR, "what a library's C names start with"},
     [OPTION_CPU] = {{"--cpu"}, "NAME", FOR_SOURCES, "the processor to compile for, such as native"},
     [OPTION_DEBUG] = {{"-g"}, NULL, FOR_SOURCES, "emit DWARF, for a debugger"},
     [OPTION_PERF] = {{"--perf"}, NULL, FOR_RUN, "let perf name the compiled functions"},
@@ -172,6 +180,18 @@ static void apply_option(Reader *reader, OptionKind kind, const char *spelling, 
         break;
     case OPTION_STATIC:
         options->links_statically = true;
+        break;
+    case OPTION_LIBRARY:
+        options->source.library = true;
+        break;
+    case OPTION_SHARED:
+        options->source.library = options->links_shared = true;
+        break;
+    case OPTION_HEADER:
+        options->header = value;
+        break;
+    case OPTION_PREFIX:
+        options->codegen.prefix = value;
         break;
     case OPTION_CPU:
         options->codegen.cpu = value;
@@ -293,8 +313,15 @@ static void check_combination(Reader *reader) {
         }
     }
     size_t count = options->operands.count;
-    if (options->object_only + options->assembly_only + options->links_statically > 1) {
-        USAGE_ERROR(reader, "choose one of -c, -S and --static");
+    int library_forms = options->object_only + options->assembly_only + options->links_shared;
+    if (library_forms + options->links_statically > 1) {
+        USAGE_ERROR(reader, "choose one of -c, -S, --static and --shared");
+    } else if (options->source.library && options->command == COMMAND_BUILD && library_forms == 0) {
+        USAGE_ERROR(reader, "a library is not an executable: add -c, -S or --shared");
+    } else if (!options->source.library && (options->header || options->codegen.prefix)) {
+        USAGE_ERROR(reader, "%s needs --library", options->header ? "--header" : "--prefix");
+    } else if (options->header && options->output && strcmp(options->header, options->output) == 0) {
+        USAGE_ERROR(reader, "--header and -o name the same file");
     } else if ((FOR_SOURCES & (1 << options->command)) && count == 0) {
         USAGE_ERROR(reader, "'quipu %s' needs a file; see quipu --help", command);
     } else if (((FOR_BUILD | FOR_IR) & (1 << options->command)) && count > 1) {

@@ -27,6 +27,8 @@ typedef struct {
     bool object_only;
     bool assembly_only;
     bool links_statically;
+    bool links_shared;
+    const char *header; // Where to write a library's, or null.
     bool as_json;
     bool wants_libraries;
     bool wants_compiler_flags;

@@ -77,7 +77,7 @@ static bool run_linker(Compilation *compilation, char **command) {
     return status == 0;
 }
 
-static bool link_file(Compilation *compilation, const char *object, const char *mode, const char *path) {
+static bool link_file(Compilation *compilation, const char *object, LinkMode mode, const char *path) {
     Arena *arena = compilation->arena;
     Words command = {0};
     add_word(arena, &command, "cc");
@@ -89,8 +89,13 @@ static bool link_file(Compilation *compilation, const char *object, const char *
     add_word(arena, &command, "-o");
     // With a folder before it, no name can be taken for an option or a response file.
     add_word(arena, &command, arena_format(arena, "%s%s", output.draft[0] == '/' ? "" : "./", output.draft));
-    if (mode) {
-        add_word(arena, &command, mode);
+    if (mode == LINK_STATIC) {
+        add_word(arena, &command, "-static");
+    } else if (mode == LINK_SHARED) {
+        // Never unloaded, since the collector and the unwinder keep addresses in it. See
+        // runtime/embed/share.c.
+        add_word(arena, &command, "-shared");
+        add_word(arena, &command, "-Wl,-z,nodelete,-z,defs,-u,quipu_share_runtime");
     }
     add_word(arena, &command, NULL);
     if (!run_linker(compilation, command.items)) {
@@ -100,7 +105,7 @@ static bool link_file(Compilation *compilation, const char *object, const char *
     return output_file_commit(compilation, output, true);
 }
 
-bool toolchain_link(Compilation *compilation, Slice object, const char *mode, const char *path) {
+bool toolchain_link(Compilation *compilation, Slice object, LinkMode mode, const char *path) {
     const char *folder = getenv("TMPDIR");
     char *scratch =
         arena_format(compilation->arena, "%s/quipu-XXXXXX.o", folder && *folder == '/' ? folder : "/tmp");

@@ -8,5 +8,7 @@
 bool toolchain_add_libraries(Compilation *compilation, Words *words);
 bool toolchain_add_compiler_flags(Compilation *compilation, Words *words);
 
-// Links an object file's bytes with the runtime. `mode` is one more argument for `cc`, or null.
-bool toolchain_link(Compilation *compilation, Slice object, const char *mode, const char *path);
+typedef enum { LINK_EXECUTABLE, LINK_STATIC, LINK_SHARED } LinkMode;
+
+// Links an object file's bytes with the runtime.
+bool toolchain_link(Compilation *compilation, Slice object, LinkMode mode, const char *path);

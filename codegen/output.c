@@ -1,5 +1,6 @@
 // Compiling ahead of time: to an object file, assembly, IR or bitcode.
 #include "codegen/backend.h"
+#include "codegen/export.h"
 #include "codegen/listing.h"
 
 #include <llvm-c/BitWriter.h>
@@ -23,7 +24,12 @@ bool codegen_output(Compilation *compilation, Tree *tree, const CodegenOptions *
     Backend backend = backend_open(compilation, tree, options, "generic");
     Unit unit = {.tier = TIER_WHOLE, .is_library = options->prefix != NULL};
     backend_open_unit(&backend, &unit, kind == OUTPUT_IR);
-    unit_add_main(&unit, unit_add_program(&unit));
+    LLVMValueRef image = unit_add_program(&unit);
+    if (unit.is_library) {
+        unit_add_exports(&unit, image, options->prefix);
+    } else {
+        unit_add_main(&unit, image);
+    }
     keep_listed_functions(&backend, &unit);
     backend_optimise(&backend, &unit);
     bool written = write_unit(&backend, &unit, kind, bytes);

@@ -5,6 +5,7 @@
 // check writes one, and inference removes it where it cannot fail. frontend/build.h makes the nodes.
 #pragma once
 
+#include "frontend/host.h"
 #include "frontend/language.h"
 #include "frontend/operation.h"
 
@@ -138,6 +139,7 @@ struct Tree {
     // In a library, what C can call, by name. Each captures nothing, and accepts all that the tags of its
     // parameters allow; those and its result choose the C types.
     Procedures exports;
+    HostRules host;
     // Kept by frontend/build.h.
     Procedures procedures;
     VECTOR(Variable *) variables;

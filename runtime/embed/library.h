@@ -1,0 +1,46 @@
+// A script built as a library, and calls of it from C. codegen/export.c emits these records, and for each
+// export a function with a C signature, which only puts its arguments in an array and calls library_call.
+#pragma once
+
+#include "include/quipu.h"
+#include "runtime/function.h"
+#include "runtime/object.h"
+#include "runtime/program.h"
+
+typedef struct {
+    // From the compiler. frontend/host.h explains the last three.
+    const ProgramImage *image;
+    Selector *const *selectors; // Then a null.
+    void (*raise)(Text *message);
+    Tags integers;
+    bool utf16_texts;
+    // Zero until the top level runs.
+    uint32_t number;
+    Thrown *failure; // What ended the top level early.
+} Library;
+
+typedef struct {
+    Library *library;
+    Code *code;
+    const char *name;
+    const Tags *parameters;
+    uint32_t parameter_count;
+    Tags result;
+} Export;
+
+typedef enum { C_VALUE, C_VOID, C_BOOL, C_INT32, C_INT64, C_DOUBLE, C_STRING } CType;
+
+// The C type that can stand for every value with these tags.
+CType c_result_type(Tags tags);
+
+// A parameter may also take nil or be left out, which a plain C type gives no way to ask for.
+CType c_parameter_type(Tags tags);
+
+// Runs the top level, unless that has been done. Returns whether it ran to its end.
+bool library_start(Library *library, QuipuError *error);
+
+// An argument or a result of a plain C type is in `bits` alone, extended to 64 bits.
+QuipuValue library_call(const Export *export, const QuipuValue *arguments, QuipuError *error);
+
+// The function through which a library calls one of the host's.
+Function *library_wrap_callback(const Library *library, QuipuCallback *callback, void *context);

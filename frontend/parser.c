@@ -140,7 +140,8 @@ static bool closes_later(const Parser *parser, int opener, int closer) {
 }
 
 void parser_close(Parser *parser, int kind, const Token *opening) {
-    if (parser->lost || parser_at(parser, kind) || closes_later(parser, opening->kind, kind)) {
+    if (parser->lost || parser_at(parser, kind) ||
+        (!parser->grammar->blames_opening && closes_later(parser, opening->kind, kind))) {
         parser_expect(parser, kind);
         return;
     }
@@ -209,6 +210,13 @@ void parser_leave(Parser *parser) {
     parser->nesting--;
 }
 
+Syntax *parser_nested(Parser *parser, Syntax *(*rule)(Parser *parser)) {
+    Syntax *syntax =
+        parser_enter(parser) ? rule(parser) : syntax_new(parser, SYNTAX_ERROR, parser_peek(parser, 0));
+    parser_leave(parser);
+    return syntax;
+}
+
 static const BinaryOperator *next_operator(const Parser *parser, const BinaryOperator *operators,
                                            int weakest) {
     int kind = parser_peek(parser, 0)->kind;
@@ -264,6 +272,10 @@ Syntax *syntax_add(Parser *parser, Syntax *parent, Syntax *child) {
         fail_too_deep(parser, parent->token.position);
     }
     return parent;
+}
+
+Syntax *syntax_wrap(Parser *parser, int kind, const Token *token, Syntax *child) {
+    return syntax_add(parser, syntax_new(parser, kind, token), child);
 }
 
 void syntax_walk(Syntax *syntax, bool (*visit)(Syntax *syntax, void *context), void *context) {

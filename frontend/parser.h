@@ -26,6 +26,7 @@ typedef struct {
     const Spelling *punctuation;
     const char *syntax_code;
     const char *unclosed_code;
+    bool blames_opening; // A bracket counts as unclosed whenever something else stands in its closer's place.
 } Grammar;
 
 typedef struct {
@@ -70,6 +71,9 @@ void parser_recover(Parser *parser, size_t start);
 bool parser_enter(Parser *parser);
 void parser_leave(Parser *parser);
 
+// Applies a rule between those two.
+Syntax *parser_nested(Parser *parser, Syntax *(*rule)(Parser *parser));
+
 // Tables of these end with precedence 0. A higher precedence binds tighter.
 typedef struct {
     int token;
@@ -88,6 +92,9 @@ Syntax *syntax_new(Parser *parser, int kind, const Token *token);
 
 // Appends a child, which may be null, and returns the parent. Fails past NESTING_LIMIT.
 Syntax *syntax_add(Parser *parser, Syntax *parent, Syntax *child);
+
+// A new node with its first child.
+Syntax *syntax_wrap(Parser *parser, int kind, const Token *token, Syntax *child);
 
 static inline Syntax *syntax_child(const Syntax *syntax, size_t index) {
     return index < syntax->children.count ? syntax->children.items[index] : NULL;

@@ -8,6 +8,8 @@
 
 const char quipu_exception = 0;
 
+static Thrown *spare;
+
 Thrown *exception_new(Value value) {
     Thrown *thrown = memory_allocate(sizeof(Thrown));
     thrown->header.exception_class = EXCEPTION_CLASS;
@@ -42,12 +44,27 @@ __attribute__((always_inline)) static inline _Noreturn void raise_exception(Thro
 }
 
 void exception_throw(Value value) {
-    raise_exception(exception_new(value));
+    Thrown *thrown = spare ? spare : exception_new(value);
+    spare = NULL;
+    thrown->value = value;
+    raise_exception(thrown);
 }
 
 void exception_rethrow(Thrown *thrown) {
+    thrown->is_held = true;
+    raise_exception(thrown);
+}
+
+void exception_resume(Thrown *thrown) {
     if (thrown->header.exception_class != EXCEPTION_CLASS) {
         _Unwind_Resume(&thrown->header);
     }
     raise_exception(thrown);
+}
+
+void exception_release(Thrown *thrown) {
+    if (!thrown->is_held) {
+        *thrown = (Thrown){.header.exception_class = EXCEPTION_CLASS};
+        spare = thrown;
+    }
 }

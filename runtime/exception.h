@@ -12,6 +12,7 @@ struct Thrown {
     Value value;
     void *detail; // The language's own.
     Trace trace;
+    bool is_held; // Something besides the throw in progress may refer to it.
 };
 
 // Marks our exceptions among those of other languages: the vendor, then the language, as the ABI has it.
@@ -28,8 +29,14 @@ Thrown *exception_new(Value value);
 
 _Noreturn void exception_throw(Value value);
 
-// Throws a caught exception again, keeping its origin, or sends a foreign one on after a clean-up.
+// Throws a record again, keeping its origin.
 _Noreturn void exception_rethrow(Thrown *thrown);
+
+// The same for an exception that the caller has just caught and not kept, or a foreign one after a clean-up.
+_Noreturn void exception_resume(Thrown *thrown);
+
+// A handler that has not kept its record gives it back for the next throw, which then allocates nothing.
+void exception_release(Thrown *thrown);
 
 // Calls `body`, and returns the exception that ended it, or null. Foreign exceptions pass through.
 Thrown *exception_protect(void (*body)(void *context), void *context);

@@ -57,12 +57,15 @@ Operand emit_if(Emitter *emitter, const Node *node) {
                    ? dead
                    : emit_node(emitter, node_child(node, truth.constant.integer ? 1 : 2));
     }
-    LLVMBasicBlockRef then = new_block(emitter, "then");
-    LLVMBasicBlockRef otherwise = new_block(emitter, "else");
-    emit_branch(emitter, condition, then, otherwise);
     Join join = join_for(emitter, node, "end_if");
+    const Node *last = node_child(node, 2);
+    bool has_else = !node->discarded || last->kind != NODE_CONSTANT ||
+                    type_is_empty(node_facts(emitter, node_child(node, 1))->type);
+    LLVMBasicBlockRef then = new_block(emitter, "then");
+    LLVMBasicBlockRef otherwise = has_else ? new_block(emitter, "else") : join_block(emitter, &join);
+    emit_branch(emitter, condition, then, otherwise);
     join_add(emitter, &join, emit_arm(emitter, then, node_child(node, 1)));
-    return join_finish(emitter, &join, emit_arm(emitter, otherwise, node_child(node, 2)));
+    return join_finish(emitter, &join, has_else ? emit_arm(emitter, otherwise, last) : dead);
 }
 
 Operand emit_loop(Emitter *emitter, const Node *node) {

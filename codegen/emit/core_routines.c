@@ -36,6 +36,8 @@ const Routine core_routines[CORE_ROUTINE_COUNT] = {
         UNCHECKED(MAY_THROW, PASS_VALUE, dispatch_method, PASS_SELECTOR, PASS_VALUE, PASS_SELECTOR),
     [CORE_THROW] = ROUTINE(RAISES, void, exception_throw, Value),
     [CORE_RETHROW] = ROUTINE(RAISES, void, exception_rethrow, Thrown *),
+    [CORE_RESUME] = ROUTINE(RAISES, void, exception_resume, Thrown *),
+    [CORE_RELEASE] = ROUTINE(NO_THROW, void, exception_release, Thrown *),
     [CORE_PERSONALITY] = SYMBOL(quipu_personality),
     [CORE_RUN_PROGRAM] =
         UNCHECKED(NO_THROW, PASS_INT32, program_run, PASS_SELECTOR, PASS_INT32, PASS_SELECTOR),

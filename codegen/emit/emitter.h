@@ -23,8 +23,10 @@ typedef struct {
 typedef struct {
     Type type;
     const char *name;
-    bool discards;           // The values are not wanted.
-    LLVMBasicBlockRef block; // Made when the first path arrives.
+    bool discards; // The values are not wanted.
+    // The first path waits in its own block, without a terminator: if it stays alone, the code goes on there.
+    LLVMBasicBlockRef waiting;
+    LLVMBasicBlockRef block;
     Operand result;
 } Join;
 
@@ -33,6 +35,7 @@ typedef struct {
     Operand value;
     Storage storage;
     bool has_storage;
+    bool is_borrowed_record; // The Thrown of a handler that does not keep it.
 } Binding;
 
 typedef struct Enclosure Enclosure;
@@ -93,8 +96,10 @@ void emit_job(Unit *unit, Job job);
 
 LLVMBasicBlockRef new_block(Emitter *emitter, const char *name);
 
-// Goes on in `block`, placed last so that the listing reads in order. If nothing leads there, it deletes
-// the block and returns false.
+// Goes on in `block`, placed last so that the listing reads in order.
+void continue_block(Emitter *emitter, LLVMBasicBlockRef block);
+
+// The same for a new block; but if nothing leads there, this deletes it and returns false.
 bool enter_block(Emitter *emitter, LLVMBasicBlockRef block);
 
 void branch_likely(Emitter *emitter, LLVMValueRef condition, LLVMBasicBlockRef yes, LLVMBasicBlockRef no);
@@ -176,6 +181,9 @@ void storage_write(Emitter *emitter, Storage storage, Operand operand);
 
 Join join_for(const Emitter *emitter, const Node *node, const char *name);
 
+// Its block, for a branch to a join whose type has only one value.
+LLVMBasicBlockRef join_block(Emitter *emitter, Join *join);
+
 // Ends the current block by going to the join. Does nothing for a dead operand.
 void join_add(Emitter *emitter, Join *join, Operand operand);
 
@@ -247,6 +255,7 @@ Operand emit_resume(Emitter *emitter, Operand exception);
 // If the enclosure has a pad, goes on in it, and gives the exception; else dead.
 Operand enter_pad(Emitter *emitter, const Enclosure *enclosure);
 
+Operand emit_rethrow(Emitter *emitter, const Node *node, Operand thrown);
 Operand emit_catch(Emitter *emitter, const Node *node);
 Operand emit_finally(Emitter *emitter, const Node *node);
 

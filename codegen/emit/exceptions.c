@@ -66,7 +66,56 @@ Operand enter_pad(Emitter *emitter, const Enclosure *enclosure) {
 }
 
 Operand emit_resume(Emitter *emitter, Operand exception) {
-    return is_dead(exception) ? dead : call_core(emitter, CORE_RETHROW, &exception, 1);
+    return is_dead(exception) ? dead : call_core(emitter, CORE_RESUME, &exception, 1);
+}
+
+// Whether `user` does anything with a child that would outlast the handler.
+static bool keeps_child(const Emitter *emitter, const Node *user, const Node *child) {
+    if (user->kind == NODE_DECLARE &&
+        variable_is_tracked(emitter->plan, user->variable, emitter->instance->procedure)) {
+        return !type_is_empty(
+            emitter->instance->locals[variable_facts(emitter->plan, user->variable)->number]);
+    }
+    return user->kind != NODE_THROWN_VALUE && !child->discarded;
+}
+
+// A rethrow passes the record on for good, unless it is caught again on the way out of the handler.
+static bool keeps_record(const Emitter *emitter, const Node *node, const Variable *thrown, bool is_guarded) {
+    is_guarded |= node->kind == NODE_CATCH || node->kind == NODE_FINALLY;
+    for (size_t i = 0; i < node->children.count; i++) {
+        const Node *child = node_child(node, i);
+        bool is_record = child->kind == NODE_READ && child->variable == thrown;
+        if (is_record && (node->kind == NODE_RETHROW ? is_guarded : keeps_child(emitter, node, child))) {
+            return true;
+        }
+        if (keeps_record(emitter, child, thrown, is_guarded)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+Operand emit_rethrow(Emitter *emitter, const Node *node, Operand thrown) {
+    const Node *operand = node_child(node, 0);
+    bool is_borrowed =
+        operand->kind == NODE_READ &&
+        variable_is_tracked(emitter->plan, operand->variable, emitter->instance->procedure) &&
+        emitter->bindings[variable_facts(emitter->plan, operand->variable)->number].is_borrowed_record;
+    return call_core(emitter, is_borrowed ? CORE_RESUME : CORE_RETHROW, &thrown, 1);
+}
+
+static Operand emit_handler(Emitter *emitter, const Node *catch, Operand record) {
+    const Node *handler = node_child(catch, 1);
+    const VariableFacts *facts = variable_facts(emitter->plan, catch->variable);
+    bool borrows = !facts->captured && !facts->assigned && handler->kind != NODE_READ &&
+                   !keeps_record(emitter, handler, catch->variable, false);
+    emitter->bindings[facts->number].is_borrowed_record = borrows;
+    emit_declare(emitter, catch->variable, record);
+    Operand value = emit_node(emitter, handler);
+    if (borrows && !is_dead(value)) {
+        call_core(emitter, CORE_RELEASE, &record, 1);
+    }
+    return value;
 }
 
 Operand emit_catch(Emitter *emitter, const Node *node) {
@@ -80,8 +129,7 @@ Operand emit_catch(Emitter *emitter, const Node *node) {
     Join join = join_for(emitter, node, "end_try");
     join_add(emitter, &join, value);
     emit_position(emitter, node_child(node, 1)->position);
-    emit_declare(emitter, node->variable, enter_pad(emitter, &catch));
-    return join_finish(emitter, &join, emit_node(emitter, node_child(node, 1)));
+    return join_finish(emitter, &join, emit_handler(emitter, node, enter_pad(emitter, &catch)));
 }
 
 Enclosure clean_up_enclosure(const Emitter *emitter, EnclosureKind kind, const Node *node) {

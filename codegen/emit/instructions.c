@@ -13,16 +13,20 @@ LLVMBasicBlockRef new_block(Emitter *emitter, const char *name) {
     return LLVMAppendBasicBlockInContext(emitter->unit->context, emitter->function, name);
 }
 
+void continue_block(Emitter *emitter, LLVMBasicBlockRef block) {
+    LLVMBasicBlockRef last = LLVMGetLastBasicBlock(emitter->function);
+    if (block != last && block != LLVMGetEntryBasicBlock(emitter->function)) {
+        LLVMMoveBasicBlockAfter(block, last);
+    }
+    LLVMPositionBuilderAtEnd(emitter->builder, block);
+}
+
 bool enter_block(Emitter *emitter, LLVMBasicBlockRef block) {
     if (!LLVMGetFirstUse(LLVMBasicBlockAsValue(block))) {
         LLVMDeleteBasicBlock(block);
         return false;
     }
-    LLVMBasicBlockRef last = LLVMGetLastBasicBlock(emitter->function);
-    if (block != last) {
-        LLVMMoveBasicBlockAfter(block, last);
-    }
-    LLVMPositionBuilderAtEnd(emitter->builder, block);
+    continue_block(emitter, block);
     return true;
 }
 
@@ -47,7 +51,7 @@ Operand emit_unreachable(Emitter *emitter) {
 }
 
 LLVMValueRef stack_slot(Emitter *emitter, LLVMTypeRef type, const char *name) {
-    LLVMBuilderRef builder = emitter->unit->entry_builder;
+    LLVMBuilderRef builder = emitter->unit->side_builder;
     LLVMBasicBlockRef entry = LLVMGetEntryBasicBlock(emitter->function);
     LLVMPositionBuilder(builder, entry, LLVMGetFirstInstruction(entry));
     LLVMSetCurrentDebugLocation2(builder, NULL);

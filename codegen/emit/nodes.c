@@ -73,7 +73,7 @@ static Operand emit_strict(Emitter *emitter, const Node *node, const Operand *op
     case NODE_THROW:
         return call_core(emitter, CORE_THROW, operands, 1);
     case NODE_RETHROW:
-        return call_core(emitter, CORE_RETHROW, operands, 1);
+        return emit_rethrow(emitter, node, operands[0]);
     case NODE_THROWN_VALUE:
         return emit_on_pointer(emitter, node, operands, T_THROWN);
     case NODE_OPERATION:

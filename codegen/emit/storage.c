@@ -58,8 +58,22 @@ Join join_for(const Emitter *emitter, const Node *node, const char *name) {
     return (Join){node_facts(emitter, node)->type, name, node->discarded};
 }
 
-static void open_join(Emitter *emitter, Join *join) {
-    LLVMBuilderRef builder = emitter->unit->entry_builder;
+static void link_to_join(Emitter *emitter, const Join *join, LLVMBasicBlockRef from, Operand operand) {
+    if (!tags_are_single(join->type.tags)) {
+        LLVMAddIncoming(join->result.tag, &operand.tag, &from, 1);
+    }
+    if (payload_varies(join->type)) {
+        LLVMAddIncoming(join->result.payload, &operand.payload, &from, 1);
+    }
+    LLVMPositionBuilderAtEnd(emitter->unit->side_builder, from);
+    LLVMBuildBr(emitter->unit->side_builder, join->block);
+}
+
+LLVMBasicBlockRef join_block(Emitter *emitter, Join *join) {
+    if (join->block) {
+        return join->block;
+    }
+    LLVMBuilderRef builder = emitter->unit->side_builder;
     join->block = new_block(emitter, join->name);
     LLVMPositionBuilderAtEnd(builder, join->block);
     LLVMSetCurrentDebugLocation2(builder, NULL);
@@ -68,37 +82,36 @@ static void open_join(Emitter *emitter, Join *join) {
     LLVMValueRef payload = payload_varies(join->type)
                                ? LLVMBuildPhi(builder, payload_type(emitter->unit, join->type), "")
                                : NULL;
+    Operand first = join->result;
     join->result = make_operand(emitter->unit, join->type, tag, payload);
-}
-
-static Operand arriving(Emitter *emitter, const Join *join, Operand operand) {
-    return fit(emitter, join->discards && !is_dead(operand) ? nil_operand(emitter->unit) : operand,
-               join->type);
+    if (join->waiting) {
+        link_to_join(emitter, join, join->waiting, first);
+    }
+    return join->block;
 }
 
 void join_add(Emitter *emitter, Join *join, Operand operand) {
-    operand = arriving(emitter, join, operand);
+    operand =
+        fit(emitter, join->discards && !is_dead(operand) ? nil_operand(emitter->unit) : operand, join->type);
     if (is_dead(operand)) {
         return;
     }
-    if (!join->block) {
-        open_join(emitter, join);
+    if (join->block || join->waiting) {
+        join_block(emitter, join);
+        link_to_join(emitter, join, LLVMGetInsertBlock(emitter->builder), operand);
+    } else {
+        join->waiting = LLVMGetInsertBlock(emitter->builder);
+        join->result = operand;
     }
-    LLVMBasicBlockRef from = LLVMGetInsertBlock(emitter->builder);
-    if (!tags_are_single(join->type.tags)) {
-        LLVMAddIncoming(join->result.tag, &operand.tag, &from, 1);
-    }
-    if (payload_varies(join->type)) {
-        LLVMAddIncoming(join->result.payload, &operand.payload, &from, 1);
-    }
-    LLVMBuildBr(emitter->builder, join->block);
 }
 
 Operand join_finish(Emitter *emitter, Join *join, Operand last) {
-    if (!join->block) {
-        return arriving(emitter, join, last);
-    }
     join_add(emitter, join, last);
-    enter_block(emitter, join->block);
+    if (join->block) {
+        return enter_block(emitter, join->block) ? join->result : dead;
+    }
+    if (join->waiting) {
+        continue_block(emitter, join->waiting);
+    }
     return join->result;
 }

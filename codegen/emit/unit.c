@@ -58,7 +58,7 @@ void unit_open(Unit *unit, const char *name) {
     unit->context = LLVMContextCreate();
     unit->module = LLVMModuleCreateWithNameInContext(name, unit->context);
     unit->builder = LLVMCreateBuilderInContext(unit->context);
-    unit->entry_builder = LLVMCreateBuilderInContext(unit->context);
+    unit->side_builder = LLVMCreateBuilderInContext(unit->context);
     make_types(&unit->types, unit->context);
     make_alias_tags(unit);
     LLVMMetadataRef weights[] = {metadata_string(unit, "branch_weights"),
@@ -72,7 +72,7 @@ void unit_open(Unit *unit, const char *name) {
 }
 
 void unit_dispose(Unit *unit) {
-    LLVMDisposeBuilder(unit->entry_builder);
+    LLVMDisposeBuilder(unit->side_builder);
     LLVMDisposeBuilder(unit->builder);
     LLVMDisposeModule(unit->module);
     LLVMContextDispose(unit->context);

@@ -60,7 +60,7 @@ typedef struct {
     LLVMContextRef context;
     LLVMModuleRef module;
     LLVMBuilderRef builder;
-    LLVMBuilderRef entry_builder; // For stack slots.
+    LLVMBuilderRef side_builder; // For instructions away from the current block.
     Types types;
     LLVMValueRef alias_tags[MEMORY_KINDS];
     LLVMValueRef likely; // Branch weights.

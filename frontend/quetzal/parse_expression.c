@@ -94,6 +94,16 @@ static Syntax *parse_new(Parser *parser) {
     return wrap(parser, SYNTAX_NEW, name, parse_arguments(parser));
 }
 
+// This error has a code of its own.
+static Syntax *fail_for_missing_expression(Parser *parser) {
+    Grammar recoded = quetzal_grammar;
+    recoded.syntax_code = "E0102";
+    parser->grammar = &recoded;
+    Syntax *error = parser_fail_expected(parser, "an expression");
+    parser->grammar = &quetzal_grammar;
+    return error;
+}
+
 // primary = literal | template | NAME | "ambiente" | "(" expr ")" | "nuevo" NAME args | list | jsn
 static Syntax *parse_primary(Parser *parser) {
     switch (parser_peek(parser, 0)->kind) {
@@ -118,7 +128,7 @@ static Syntax *parse_primary(Parser *parser) {
     case TOKEN_OPEN_BRACE:
         return quetzal_parse_braced(parser, SYNTAX_JSN_LITERAL, parse_pair);
     default:
-        return parser_fail_expected(parser, "an expression");
+        return fail_for_missing_expression(parser);
     }
 }
 

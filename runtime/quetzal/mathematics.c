@@ -26,6 +26,54 @@ double quetzal_math_divide(double left, double right) {
     return quetzal_divide(value_float(left), value_float(right)).as.real;
 }
 
+double quetzal_math_power(double left, double right) {
+    return pow(left, right);
+}
+
+double quetzal_math_root(double number) {
+    return sqrt(number);
+}
+
+double quetzal_math_hypotenuse(double left, double right) {
+    return hypot(left, right);
+}
+
+double quetzal_math_exponential(double number) {
+    return exp(number);
+}
+
+double quetzal_math_natural_logarithm(double number) {
+    return log(number);
+}
+
+double quetzal_math_sine(double number) {
+    return sin(number);
+}
+
+double quetzal_math_cosine(double number) {
+    return cos(number);
+}
+
+double quetzal_math_tangent(double number) {
+    return tan(number);
+}
+
+double quetzal_math_floor(double number) {
+    return floor(number);
+}
+
+double quetzal_math_ceiling(double number) {
+    return ceil(number);
+}
+
+double quetzal_math_greater(double left, double right) {
+    return fmax(left, right);
+}
+
+double quetzal_math_lesser(double left, double right) {
+    return fmin(left, right);
+}
+
 double quetzal_math_logarithm(double number, double base) {
     return log(number) / log(base);
 }

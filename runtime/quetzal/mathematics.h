@@ -1,4 +1,4 @@
-// The part of `Matematica` that is not the C library's. Compiled code checks that each result is finite.
+// `Matematica`. Compiled code checks that each result is finite.
 #pragma once
 
 #include "runtime/value.h"
@@ -7,6 +7,18 @@ double quetzal_math_add(double left, double right);
 double quetzal_math_subtract(double left, double right);
 double quetzal_math_multiply(double left, double right);
 double quetzal_math_divide(double left, double right);
+double quetzal_math_power(double left, double right);
+double quetzal_math_root(double number);
+double quetzal_math_hypotenuse(double left, double right);
+double quetzal_math_exponential(double number);
+double quetzal_math_natural_logarithm(double number);
+double quetzal_math_sine(double number);
+double quetzal_math_cosine(double number);
+double quetzal_math_tangent(double number);
+double quetzal_math_floor(double number);
+double quetzal_math_ceiling(double number);
+double quetzal_math_greater(double left, double right);
+double quetzal_math_lesser(double left, double right);
 double quetzal_math_logarithm(double number, double base);
 double quetzal_math_radians(double degrees);
 double quetzal_math_degrees(double radians);

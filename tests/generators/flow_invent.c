@@ -4,7 +4,14 @@
 #include <stdlib.h>
 
 // A call is made only where it cannot run more than MOST_TURNS times in one call of its caller.
-enum { DEEPEST = 4, LONGEST_BLOCK = 3, LONGEST_LOOP = 3, MOST_TURNS = 3, CALLS_IN_A_FUNCTION = 2 };
+enum {
+    DEEPEST = 4,
+    STEPS_IN_A_FUNCTION = 3,
+    LONGEST_BLOCK = 2,
+    LONGEST_LOOP = 3,
+    MOST_TURNS = 3,
+    CALLS_IN_A_FUNCTION = 2
+};
 
 typedef struct {
     Dice *dice;
@@ -29,7 +36,7 @@ static Formula invent_formula(Inventor *inventor, Place place) {
     formula.right = dice_roll(dice, VARIABLE_COUNT);
     formula.constant = dice_roll(dice, MODULUS);
     if (inventor->function > 0 && inventor->calls_left > 0 && place.turns <= MOST_TURNS &&
-        dice_one_in(dice, 5)) {
+        dice_one_in(dice, 3)) {
         inventor->calls_left--;
         formula.callee = dice_roll(dice, inventor->function);
     }
@@ -102,8 +109,8 @@ static Step *invent_statement(Inventor *inventor, Place place) {
 static const Step *invent_block(Inventor *inventor, Place place) {
     const Step *first =
         place.depth > 0 && dice_one_in(inventor->dice, 6) ? invent_exit(inventor, place) : NULL;
-    for (int count = place.depth == 0 ? LONGEST_BLOCK : 1 + dice_roll(inventor->dice, LONGEST_BLOCK);
-         count > 0; count--) {
+    int count = place.depth == 0 ? STEPS_IN_A_FUNCTION : 1 + dice_roll(inventor->dice, LONGEST_BLOCK);
+    for (; count > 0; count--) {
         Step *step = invent_statement(inventor, place);
         step->next = first;
         first = step;

@@ -1,5 +1,6 @@
 // The `quipu` command.
 #include "cli/commands.h"
+#include "cli/heap.h"
 #include "cli/report.h"
 #include "cli/status.h"
 #include "runtime/stack.h"
@@ -27,6 +28,7 @@ static void invoke(void *context) {
 }
 
 int main(int argc, char **argv) {
+    heap_prepare();
     Invocation invocation = {argc - 1, argv + 1, STATUS_NOTHING_RAN};
     stack_run(COMPILER_STACK_SIZE, invoke, &invocation);
     return invocation.status;

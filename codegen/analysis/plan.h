@@ -35,7 +35,8 @@ typedef struct {
 } Loop;
 
 typedef struct {
-    Nodes nodes; // By index; the first is null. Empty if nothing mentions the procedure.
+    Nodes nodes;       // By index; the first is null. Empty if nothing mentions the procedure.
+    size_t first_node; // Among the nodes of all procedures.
     VECTOR(Loop) loops;
     Variables captures; // In the order of a closure's slots.
     Procedures makers;  // Those that make closures of it.
@@ -80,6 +81,7 @@ typedef struct {
     Tree *tree;
     VariableFacts *variables;
     ProcedureFacts *procedures;
+    size_t node_count;
     Instance *entry;
     Instances exports;   // One for each of the tree's.
     Instances instances; // All that are live.

@@ -187,6 +187,8 @@ static void survey_procedure(Survey *survey, Procedure *procedure) {
         declare(survey, procedure->parameters.items[i], procedure->position);
     }
     survey_node(survey, procedure->body);
+    survey->facts->first_node = survey->plan->node_count;
+    survey->plan->node_count += survey->facts->nodes.count;
     close_scope(survey, 0);
 }
 

@@ -3,11 +3,13 @@
 
 #include "codegen/analysis/cases.h"
 #include "codegen/analysis/primitives.h"
+#include "codegen/emit/feedback.h"
 
 typedef struct {
     const Operation *operation;
     const Operand *operands;
     size_t count;
+    Type general_result; // For the operands that reach it.
     Join join;
     LLVMBasicBlockRef general; // Made when the first case leaves for it.
 } Dispatch;
@@ -126,12 +128,25 @@ static Type joined_result(const Dispatch *dispatch, const Selection *selection, 
     return result;
 }
 
-static Operand emit_selection(Emitter *emitter, Dispatch *dispatch, const Selection *selection) {
-    size_t inline_count = selection->count;
-    while (inline_count > 0 && is_general(dispatch, &selection->steps[inline_count - 1])) {
-        inline_count--;
+static void select_cases(const Dispatch *dispatch, Selection *selection) {
+    Type types[OPERATION_OPERANDS];
+    for (size_t i = 0; i < tested_count(dispatch); i++) {
+        types[i] = dispatch->operands[i].type;
     }
-    bool falls = emit_steps(emitter, dispatch, selection, inline_count);
+    cases_select(dispatch->operation, types, dispatch->count, selection);
+}
+
+// How many steps there are up to the last that has code of its own.
+static size_t inline_count(const Dispatch *dispatch, const Selection *selection) {
+    size_t count = selection->count;
+    while (count > 0 && is_general(dispatch, &selection->steps[count - 1])) {
+        count--;
+    }
+    return count;
+}
+
+// `falls` says whether the current block is still open, and goes to the general routine too.
+static Operand finish_dispatch(Emitter *emitter, Dispatch *dispatch, bool falls) {
     if (dispatch->general) {
         if (falls) {
             LLVMBuildBr(emitter->builder, dispatch->general);
@@ -139,29 +154,66 @@ static Operand emit_selection(Emitter *emitter, Dispatch *dispatch, const Select
         falls = enter_block(emitter, dispatch->general);
     }
     return join_finish(emitter, &dispatch->join,
-                       falls ? call_general(emitter, dispatch, joined_result(dispatch, selection, true))
-                             : dead);
+                       falls ? call_general(emitter, dispatch, dispatch->general_result) : dead);
+}
+
+// Sends the tags that the baseline never met to the general routine, and narrows the operands to the rest.
+// Returns false if that changes nothing.
+static bool guard_by_feedback(Emitter *emitter, Dispatch *dispatch, const Node *node, Operand *narrowed) {
+    Case seen = {{0}};
+    for (size_t i = 0; i < tested_count(dispatch); i++) {
+        seen.operands[i] = feedback_for(emitter, node, i) & dispatch->operands[i].type.tags;
+    }
+    LLVMValueRef fits = fits_case(emitter, dispatch, &seen);
+    if (!fits) {
+        return false;
+    }
+    dispatch->general = new_block(emitter, "general");
+    guard(emitter, fits, dispatch->general);
+    for (size_t i = 0; i < dispatch->count; i++) {
+        narrowed[i] = narrow(emitter, dispatch->operands[i], case_admits(&seen, i));
+    }
+    return true;
+}
+
+static bool has_choice_of_cases(const Dispatch *dispatch, const Selection *selection) {
+    size_t count = 0;
+    for (size_t i = 0; i < selection->count; i++) {
+        count += !is_general(dispatch, &selection->steps[i]);
+    }
+    return count > 1 && dispatch->count <= OPERATION_OPERANDS;
 }
 
 // Not inlined: a Selection is too large to have in every frame of a deep recursion.
 __attribute__((noinline)) Operand emit_operation(Emitter *emitter, const Node *node,
                                                  const Operand *operands) {
+    const Routine *general = &node->operation->general;
     Dispatch dispatch = {node->operation, operands, node->children.count,
-                         join_for(emitter, node, node->operation->name)};
-    Type types[OPERATION_OPERANDS];
-    for (size_t i = 0; i < tested_count(&dispatch); i++) {
-        types[i] = operands[i].type;
-    }
+                         .join = join_for(emitter, node, node->operation->name)};
     Selection selection;
-    cases_select(node->operation, types, dispatch.count, &selection);
+    select_cases(&dispatch, &selection);
     if (selection.count == 0) {
         return emit_unreachable(emitter);
     }
     if (selection.count == 1 && !is_general(&dispatch, &selection.steps[0])) {
         return emit_case(emitter, &dispatch, &selection.steps[0], NULL);
     }
-    if (emitter->is_compact && node->operation->general.name && !(node->operation->general.flags & RAISES)) {
+    bool general_does_all = general->name && !(general->flags & RAISES);
+    bool uses_feedback = general_does_all && has_choice_of_cases(&dispatch, &selection);
+    if (emitter->is_compact && general_does_all) {
+        if (uses_feedback) {
+            emit_feedback(emitter, node, operands);
+        }
         return call_general(emitter, &dispatch, joined_result(&dispatch, &selection, false));
     }
-    return emit_selection(emitter, &dispatch, &selection);
+    Operand narrowed[OPERATION_OPERANDS];
+    bool is_narrowed = uses_feedback && guard_by_feedback(emitter, &dispatch, node, narrowed);
+    dispatch.general_result = joined_result(&dispatch, &selection, !is_narrowed);
+    if (is_narrowed) {
+        dispatch.operands = narrowed;
+        select_cases(&dispatch, &selection);
+    }
+    bool falls = emit_steps(emitter, &dispatch, &selection, inline_count(&dispatch, &selection));
+    dispatch.operands = operands;
+    return finish_dispatch(emitter, &dispatch, falls);
 }

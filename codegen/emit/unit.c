@@ -2,6 +2,7 @@
 
 #include "codegen/emit/debug_info.h"
 #include "codegen/emit/emitter.h"
+#include "codegen/emit/feedback.h"
 #include "runtime/program.h"
 
 #include <assert.h>
@@ -157,6 +158,7 @@ LLVMValueRef unit_add_program(Unit *unit) {
     if (unit->tier == TIER_BASELINE) {
         unit_define_shared_data(unit);
         unit_define_spots(unit);
+        unit_define_feedback(unit);
     }
     unit_finish_jobs(unit);
     return image;

@@ -55,7 +55,9 @@ typedef struct {
     bool spares_cold_code; // Code that runs once is compact, and left alone by the optimiser.
     bool is_library;
     bool is_for_jit;
-    const Spot *spots; // For TIER_HOT: the counts so far.
+    // For TIER_HOT: what the baseline has seen so far.
+    const Spot *spots;
+    const Tags *feedback;
 
     LLVMContextRef context;
     LLVMModuleRef module;
@@ -70,6 +72,7 @@ typedef struct {
     LLVMValueRef *globals;    // By variable.
     LLVMValueRef *signatures; // By procedure.
     LLVMValueRef *selectors;  // By member.
+    LLVMValueRef feedback_table;
     Table routines;
     Table texts;
     Table strings;

@@ -1,6 +1,6 @@
 #include "codegen/jit/region.h"
 
-#include "codegen/emit/unit.h"
+#include "codegen/emit/feedback.h"
 #include "runtime/memory.h"
 #include "runtime/trace.h"
 
@@ -61,12 +61,13 @@ static uint8_t *allocate_data(void *context, uintptr_t size, unsigned alignment,
     (void)number;
     Region *region = context;
     if (strcmp(name, MARKS_SECTION) == 0) {
-        region->marks = area_allocate(&region->constants, size, alignment);
+        region->marks = area_allocate(&region->unscanned, size, alignment);
         region->marks_size = size;
         return (uint8_t *)region->marks;
     }
-    bool is_constant = is_read_only || strcmp(name, ".data.rel.ro") == 0;
-    return (uint8_t *)area_allocate(is_constant ? &region->constants : &region->variables, size, alignment);
+    bool is_scanned =
+        !is_read_only && strcmp(name, ".data.rel.ro") != 0 && strcmp(name, FEEDBACK_SECTION) != 0;
+    return (uint8_t *)area_allocate(is_scanned ? &region->variables : &region->unscanned, size, alignment);
 }
 
 static LLVMBool finalise(void *context, char **error) {

@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     Area code;
     Area variables; // The collector scans this one.
-    Area constants;
+    Area unscanned;
     // Of the unit loaded last.
     char *text;
     char *marks;

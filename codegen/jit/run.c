@@ -2,11 +2,13 @@
 //
 // With an -O option the whole program is compiled at that level first. Otherwise it starts as a baseline,
 // which is quick to make, and each spot that turns out hot is optimised while the program waits.
+#include "codegen/emit/feedback.h"
 #include "codegen/jit/fingerprint.h"
 #include "codegen/jit/loader.h"
 #include "runtime/program.h"
 #include "runtime/stack.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 enum { STATUS_NOTHING_RAN = 2, OPTIMISER_STACK_SIZE = 64 << 20 };
@@ -17,6 +19,7 @@ typedef struct {
     bool uses_cache;
     CacheKey key;
     Spot *spots;
+    const Tags *feedback;
     bool *is_promoted; // By spot.
     bool is_eager;     // For tests: every spot is hot the second time round.
 } Session;
@@ -24,10 +27,18 @@ typedef struct {
 // Compiled code calls promote with no context, and a process runs one program.
 static Session session;
 
+static void show_if_asked(const Backend *backend, const Unit *unit) {
+    if (getenv("QUIPU_SHOW_IR")) {
+        char *listing = LLVMPrintModuleToString(unit->module);
+        (void)fprintf(stderr, "; A unit at -O%d\n%s", backend_level(backend, unit->tier), listing);
+        LLVMDisposeMessage(listing);
+    }
+}
+
 // `spot` is null for the program itself.
 static Slice compile(Tier tier, const uint32_t *spot, const char *symbol) {
     Backend *backend = &session.backend;
-    Unit unit = {.tier = tier, .is_for_jit = true, .spots = session.spots};
+    Unit unit = {.tier = tier, .is_for_jit = true, .spots = session.spots, .feedback = session.feedback};
     backend_open_unit(backend, &unit, false);
     if (spot) {
         unit_add_spot(&unit, *spot, symbol);
@@ -36,6 +47,7 @@ static Slice compile(Tier tier, const uint32_t *spot, const char *symbol) {
     }
     backend_optimise(backend, &unit);
     backend_finish(backend, &unit);
+    show_if_asked(backend, &unit);
     Slice object = backend_machine_code(backend, &unit, LLVMObjectFile);
     unit_dispose(&unit);
     return object;
@@ -87,6 +99,7 @@ static void *promote(int32_t number) {
 static void find_spots(void) {
     uint32_t count = spot_count(session.backend.plan);
     session.spots = loader_find(&session.loader, SPOTS_SYMBOL);
+    session.feedback = loader_find(&session.loader, FEEDBACK_SYMBOL);
     session.is_promoted = ARENA_ARRAY(session.backend.compilation->arena, bool, count);
     session.is_eager = getenv("QUIPU_EAGER") != NULL;
     for (uint32_t spot = 0; spot < count && session.is_eager; spot++) {

@@ -6,52 +6,59 @@
 #include "runtime/memory.h"
 #include "runtime/text.h"
 
+#include <limits.h>
 #include <string.h>
 
-enum { FIRST_CAPACITY = 4, LARGEST_UNINDEXED = 8, LARGEST_CAPACITY = 1 << 30 };
+enum { FIRST_CAPACITY = 4, LARGEST_UNINDEXED = 8, LARGEST_CAPACITY = 1 << 30, LONGEST_BRIEF_TEXT = 7 };
 
 struct MapBucket {
     uint32_t hash; // Zero in an empty bucket.
     uint32_t entry;
 };
 
-static inline uint32_t hash_of(Value key) {
-    if (key.tag == TAG_TEXT) {
-        return text_hash(key.as.text);
+// A key in one word. Among keys of one tag, the brief tells apart all but long texts, so that a search
+// seldom follows a pointer to a key, which in a large map would be a third cache miss.
+static inline uint64_t brief_of(Value key) {
+    if (key.tag != TAG_TEXT) {
+        return (uint64_t)key.as.integer;
     }
-    uint64_t bits = (uint64_t)key.as.integer;
-    uint32_t hash = (uint32_t)(((bits ^ bits >> 32) * 0x9e3779b97f4a7c15) >> 32);
-    return hash ? hash : 1;
+    Text *text = key.as.text;
+    return text->length <= LONGEST_BRIEF_TEXT ? slice_word(text_slice(text)) << CHAR_BIT | text->length
+                                              : (uint64_t)text_hash(text) << CHAR_BIT | UINT8_MAX;
 }
 
-// Every text that is a key has its hash.
-static inline bool matches(Value held, Value key) {
-    if (held.tag != key.tag) {
+static inline uint32_t hash_of(uint64_t brief) {
+    return (uint32_t)(((brief ^ brief >> 32) * 0x9e3779b97f4a7c15) >> 32) | 1U << 31;
+}
+
+static inline bool matches(const MapEntry *entry, Value key, uint64_t brief) {
+    if (entry->brief != brief || entry->key.tag != key.tag) {
         return false;
     }
-    return held.as.integer == key.as.integer ||
-           (key.tag == TAG_TEXT && held.as.text->hash == key.as.text->hash &&
-            text_equal(held.as.text, key.as.text));
+    return key.tag != TAG_TEXT || key.as.text->length <= LONGEST_BRIEF_TEXT ||
+           text_equal(entry->key.as.text, key.as.text);
 }
 
 static size_t bucket_mask(const Map *map) {
     return (2 * (size_t)map->capacity) - 1;
 }
 
-static inline MapEntry *find_entry(const Map *map, Value key) {
-    uint32_t hash = hash_of(key);
+__attribute__((always_inline)) static inline MapEntry *find_entry(const Map *map, Value key) {
+    uint64_t brief = brief_of(key);
     if (!map->index) {
         for (uint32_t i = 0; i < map->used; i++) {
-            if (matches(map->entries[i].key, key)) {
+            if (matches(&map->entries[i], key, brief)) {
                 return &map->entries[i];
             }
         }
         return NULL;
     }
+    uint32_t hash = hash_of(brief);
     size_t mask = bucket_mask(map);
     for (size_t i = hash & mask; map->index[i].hash != 0; i = (i + 1) & mask) {
-        if (map->index[i].hash == hash && matches(map->entries[map->index[i].entry].key, key)) {
-            return &map->entries[map->index[i].entry];
+        MapEntry *entry = &map->entries[map->index[i].entry];
+        if (map->index[i].hash == hash && matches(entry, key, brief)) {
+            return entry;
         }
     }
     return NULL;
@@ -60,7 +67,7 @@ static inline MapEntry *find_entry(const Map *map, Value key) {
 // There must be room, and no such key.
 static void append(Map *map, MapEntry entry) {
     if (map->index) {
-        uint32_t hash = hash_of(entry.key);
+        uint32_t hash = hash_of(entry.brief);
         size_t i = hash & bucket_mask(map);
         while (map->index[i].hash != 0) {
             i = (i + 1) & bucket_mask(map);
@@ -133,7 +140,7 @@ void map_set(Map *map, Value key, Value value) {
         size_t doubled = 2 * (size_t)map->count;
         rebuild(map, *map, doubled < FIRST_CAPACITY ? FIRST_CAPACITY : doubled);
     }
-    append(map, (MapEntry){key, value});
+    append(map, (MapEntry){key, value, brief_of(key)});
 }
 
 Value map_remove(Map *map, Value key) {
@@ -142,7 +149,7 @@ Value map_remove(Map *map, Value key) {
         return value_absent();
     }
     Value removed = entry->value;
-    *entry = (MapEntry){value_absent(), value_absent()};
+    *entry = (MapEntry){value_absent(), value_absent(), 0};
     map->count--;
     return removed;
 }

@@ -7,6 +7,7 @@
 typedef struct {
     Value key; // Absent in a removed entry.
     Value value;
+    uint64_t brief; // Private to map.c.
 } MapEntry;
 
 typedef struct MapBucket MapBucket;

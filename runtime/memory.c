@@ -7,12 +7,18 @@
 #include <gc/gc_mark.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 enum {
-    // No collection comes sooner than this after the last, so a short script sees none.
-    LEAST_BYTES_BETWEEN_COLLECTIONS = 8 << 20,
-    // Nor before about (twice the live pointers + a quarter of the other live data) / this.
-    FREE_SPACE_DIVISOR = 2,
+    // Between two collections, a program may allocate as much as the first left alive, and a bonus of
+    // half as much again; but at least the first amount, so that a short script sees no collection,
+    // and
+    // with a bonus of at most the second, so that a large heap stays near twice its contents.
+    LEAST_ALLOWANCE = 8 << 20,
+    GREATEST_BONUS = 32 << 20,
+    // Page faults cost more than allocating does, so a heap that outgrows this asks for huge pages.
+    LARGEST_SMALL_HEAP = 1 << 20,
     // Under QUIPU_GC_STRESS, one comes after this many allocations.
     STRESS_PERIOD = 64,
     LARGEST_SMALL_SIZE = MEMORY_SMALL_GRANULES * MEMORY_GRANULE,
@@ -25,6 +31,7 @@ static void *byte_free_lists[MEMORY_SMALL_GRANULES + 1];
 
 static bool is_started;
 static bool is_stressed;
+static size_t recent_growth; // Of a heap that is no longer small, in bytes.
 
 // libgc's usual kind skips the last word of a block, which it expects to be padding.
 static int scanned_kind;
@@ -42,6 +49,44 @@ static void drop_byte_free_lists(void) {
     memset((void *)byte_free_lists, 0, sizeof byte_free_lists);
 }
 
+static void set_allowance(GC_EventType event) {
+    if (event == GC_EVENT_END) {
+        size_t live = GC_get_heap_size() - GC_get_free_bytes();
+        size_t allowance = live + (live / 2 < GREATEST_BONUS ? live / 2 : GREATEST_BONUS);
+        GC_set_min_bytes_allocd(allowance > LEAST_ALLOWANCE ? allowance : LEAST_ALLOWANCE);
+    }
+}
+
+static void note_heap_size(GC_word size) {
+    static size_t previous_size;
+    recent_growth = size > LARGEST_SMALL_HEAP ? size - previous_size : 0;
+    previous_size = size;
+}
+
+// Only advice: if it is refused, or falls on other memory, nothing is the worse.
+static void ask_for_huge_pages(void *start, size_t size) {
+    size_t into_page = (uintptr_t)start % (size_t)getpagesize();
+    madvise((char *)start - into_page, size, MADV_HUGEPAGE);
+}
+
+// libgc does not say where it grew the heap, but the block that needed the room lies at its start. It
+// also grows a small heap in small steps, which a block of the first allowance, freed at once, skips.
+static void *after_allocating(void *block) {
+    static bool is_large;
+    if (recent_growth == 0) {
+        return block;
+    }
+    ask_for_huge_pages(block, recent_growth);
+    if (!is_large) {
+        is_large = true;
+        void *room = GC_malloc_atomic_ignore_off_page(LEAST_ALLOWANCE);
+        ask_for_huge_pages(room, LEAST_ALLOWANCE);
+        GC_free(room);
+    }
+    recent_growth = 0;
+    return block;
+}
+
 void memory_start(void) {
     if (is_started) {
         return;
@@ -55,8 +100,9 @@ void memory_start(void) {
     GC_INIT();
     GC_set_oom_fn(refuse_allocation);
     GC_set_start_callback(drop_byte_free_lists);
-    GC_set_min_bytes_allocd(LEAST_BYTES_BETWEEN_COLLECTIONS);
-    GC_set_free_space_divisor(FREE_SPACE_DIVISOR);
+    GC_set_on_collection_event(set_allowance);
+    GC_set_on_heap_resize(note_heap_size);
+    GC_set_min_bytes_allocd(LEAST_ALLOWANCE);
     GC_set_max_retries(1);
     scanned_kind = (int)GC_new_kind(GC_new_free_list(), GC_DS_LENGTH, true, true);
 }
@@ -77,7 +123,7 @@ static void *refill(void **list, size_t granules, int kind) {
     }
     *list = GC_NEXT(block);
     GC_NEXT(block) = NULL;
-    return block;
+    return after_allocating(block);
 }
 
 void *memory_refill(size_t granules) {
@@ -92,7 +138,7 @@ static size_t granules_for(size_t size) {
 void *memory_allocate(size_t size) {
     if (size > LARGEST_SMALL_SIZE) {
         memory_start();
-        return GC_malloc(size);
+        return after_allocating(GC_malloc(size));
     }
     size_t granules = granules_for(size);
     void *block = memory_free_lists[granules];
@@ -107,7 +153,7 @@ void *memory_allocate(size_t size) {
 void *memory_allocate_bytes(size_t size) {
     if (size > LARGEST_SMALL_SIZE) {
         memory_start();
-        return GC_malloc_atomic(size);
+        return after_allocating(GC_malloc_atomic(size));
     }
     size_t granules = granules_for(size);
     void *block = byte_free_lists[granules];

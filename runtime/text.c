@@ -27,11 +27,6 @@ typedef struct {
 static const char every_byte[256] = {EVERY_BYTE(BYTE)};
 Text text_of_byte[256] = {EVERY_BYTE(TEXT_OF_BYTE)};
 
-bool slice_equal(Slice left, Slice right) {
-    return left.length == right.length &&
-           (left.length == 0 || memcmp(left.bytes, right.bytes, left.length) == 0);
-}
-
 uint32_t slice_count_characters(Slice slice) {
     uint32_t count = 0;
     for (size_t i = 0; i < slice.length; i++) {
@@ -158,19 +153,6 @@ static uint64_t mix(uint64_t hash, uint64_t word) {
     return (uint64_t)product ^ (uint64_t)(product >> 64);
 }
 
-// The last bytes of a text, up to eight, as one word.
-static uint64_t last_word(const char *bytes, size_t length) {
-    if (length >= 4) {
-        uint32_t low;
-        uint32_t high;
-        memcpy(&low, bytes, 4);
-        memcpy(&high, bytes + length - 4, 4);
-        return (uint64_t)high << 32 | low;
-    }
-    const uint8_t *few = (const uint8_t *)bytes;
-    return length == 0 ? 0 : (uint64_t)few[0] << 16 | (uint64_t)few[length / 2] << 8 | few[length - 1];
-}
-
 uint32_t text_compute_hash(Text *text) {
     uint64_t hash = text->length * 0xff51afd7ed558ccd;
     size_t done = 0;
@@ -178,7 +160,7 @@ uint32_t text_compute_hash(Text *text) {
         memcpy(&word, text->bytes + done, sizeof word);
         hash = mix(hash, word);
     }
-    hash = mix(hash, last_word(text->bytes + done, text->length - done));
+    hash = mix(hash, slice_word(slice_part(text_slice(text), done, text->length)));
     uint32_t folded = (uint32_t)(hash ^ hash >> 32);
     return text->hash = folded ? folded : 1;
 }

@@ -5,6 +5,8 @@
 
 #include "runtime/value.h"
 
+#include <string.h>
+
 // Bytes that belong to someone else.
 typedef struct {
     const char *bytes;
@@ -49,7 +51,29 @@ static inline bool byte_continues_character(char byte) {
     return (byte & 0xc0) == 0x80;
 }
 
-bool slice_equal(Slice left, Slice right);
+// Up to eight bytes as one word, which differs for any other bytes of the same length. Seven or fewer leave
+// its highest byte zero.
+static inline uint64_t slice_word(Slice slice) {
+    if (slice.length >= sizeof(uint32_t)) {
+        uint32_t low;
+        uint32_t high;
+        memcpy(&low, slice.bytes, sizeof low);
+        memcpy(&high, slice.bytes + slice.length - sizeof high, sizeof high);
+        return (uint64_t)high << 8 * (slice.length - sizeof high) | low;
+    }
+    const uint8_t *few = (const uint8_t *)slice.bytes;
+    return slice.length == 0
+               ? 0
+               : (uint64_t)few[0] << 16 | (uint64_t)few[slice.length / 2] << 8 | few[slice.length - 1];
+}
+
+static inline bool slice_equal(Slice left, Slice right) {
+    if (left.length != right.length) {
+        return false;
+    }
+    return left.length <= sizeof(uint64_t) ? slice_word(left) == slice_word(right)
+                                           : memcmp(left.bytes, right.bytes, left.length) == 0;
+}
 
 // The bytes that do not continue a UTF-8 sequence.
 uint32_t slice_count_characters(Slice slice);

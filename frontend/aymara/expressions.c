@@ -65,6 +65,9 @@ static Typed translate(Translator *translator, const Syntax *syntax) {
 }
 
 Typed aymara_unconfirmed(Translator *translator, const Syntax *syntax) {
+    if (translator->compilation->error_count > DIAGNOSTIC_LIMIT) {
+        return aymara_invalid(translator); // No more would be shown.
+    }
     Position outer = tree_at(translator->tree, syntax->token.position);
     Typed value = translate(translator, syntax);
     tree_at(translator->tree, outer);

@@ -30,6 +30,11 @@ static void translate_bodies(Translator *translator) {
     for (size_t i = 0; i < translator->callables.count; i++) {
         aymara_define_callable(translator, translator->callables.items[i]);
     }
+}
+
+// Drops the tests and look-ups that the whole program has shown to be needless.
+static void simplify(Translator *translator) {
+    aymara_fold_constant_maps(translator);
     for (size_t i = 0; i < translator->class_tests.count && !translator->may_confuse_classes; i++) {
         *translator->class_tests.items[i] = *node_bool(translator->tree, true);
     }
@@ -91,6 +96,7 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     aymara_declare_items(&translator, program);
     Nodes statements = translate_top_level(&translator, program);
     translate_bodies(&translator);
+    simplify(&translator);
     aymara_define_dispatchers(&translator);
     if (compilation->options.library) {
         export_functions(&translator);

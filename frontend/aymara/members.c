@@ -86,14 +86,16 @@ static const Field *reach_field(Translator *translator, Receiver receiver, const
     return field && check_access(translator, receiver.route, field->syntax, field->owner) ? field : NULL;
 }
 
-static Node *not_null(Translator *translator, Node *object, const char *member) {
+Node *aymara_missing(Translator *translator, const char *name) {
     static const Routine missing = ROUTINE(RAISES | RARE, void, aymara_raise_missing, Text *);
-    Tree *tree = translator->tree;
+    return node_routine(translator->tree, &missing, NODES(node_string(translator->tree, name)));
+}
+
+static Node *not_null(Translator *translator, Node *object, const char *member) {
     if (object->kind == NODE_READ && object->variable == translator->context.self) {
         return object;
     }
-    return node_require(tree, object, T_OBJECT,
-                        node_routine(tree, &missing, NODES(node_string(tree, member))));
+    return node_require(translator->tree, object, T_OBJECT, aymara_missing(translator, member));
 }
 
 Node *aymara_exception_part(Translator *translator, Node *exception, bool is_type) {
@@ -110,6 +112,10 @@ static bool names_exception_part(Receiver receiver, const Token *word) {
 Typed aymara_member(Translator *translator, const Syntax *syntax) {
     Tree *tree = translator->tree;
     const char *name = aymara_name_of(syntax);
+    Node *constant = aymara_constant_member(translator, syntax);
+    if (constant) {
+        return aymara_element(translator, constant, aymara_type(KIND_NUMBER));
+    }
     Receiver receiver = receiver_of(translator, syntax_child(syntax, 0));
     if (receiver.value.type->kind == KIND_MAP) {
         return aymara_map_element(translator, receiver.value, node_string(tree, name));

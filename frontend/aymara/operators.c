@@ -37,6 +37,12 @@ static const Operation append = {
         CASES({{T_TEXT, T_TEXT}, .routine = ROUTINE_OF(READS, Text *, text_concat, Text *, Text *)},
               {{T_TEXT, T_INT}, .routine = ROUTINE_OF(READS, Text *, text_concat_int, Text *, int64_t)})};
 
+static const Operation append_many = {"joined", ROUTINE(READS, Text *, aymara_append_all, Text *, Arguments)};
+
+// Prints now what could change before it is appended.
+static const Operation snapshot = {"piece", ROUTINE(MAY_THROW, Value, aymara_snapshot, Value), T_INT | T_TEXT,
+                                   .cases = CASES({{T_INT | T_TEXT}, PRIM_FIRST})};
+
 Node *aymara_operate(Translator *translator, int token, Node *left, Node *right) {
     if (token == TOKEN_NOT_EQUAL) {
         return node_not(translator->tree, aymara_operate(translator, TOKEN_EQUAL, left, right));
@@ -55,12 +61,27 @@ Node *aymara_to_text(Translator *translator, Typed value) {
     return node_operation(translator->tree, &to_text, NODES(value.node));
 }
 
-// Appending converts by itself, and in one step, so `"n" + aru(n)` needs no text for the number.
+static bool is_operation(const Node *node, const Operation *operation) {
+    return node->kind == NODE_OPERATION && node->operation == operation;
+}
+
+// Appending converts by itself, so `"n" + aru(n)` makes no text for the number; and a chain of appends is
+// one step, which makes no text for each beginning of the result.
 static Node *append_printed(Translator *translator, Node *text, Node *value) {
-    if (value->kind == NODE_OPERATION && value->operation == &to_text) {
+    Tree *tree = translator->tree;
+    if (is_operation(value, &to_text)) {
         value = value->children.items[0];
     }
-    return node_operation(translator->tree, &append, NODES(text, value));
+    if (is_operation(text, &append)) {
+        Node *second = node_operation(tree, &snapshot, NODES(text->children.items[1]));
+        text = node_operation(tree, &append_many, NODES(text->children.items[0], second));
+    }
+    if (!is_operation(text, &append_many)) {
+        return node_operation(tree, &append, NODES(text, value));
+    }
+    nodes_add(tree, &text->children,
+              value->kind == NODE_TEXT ? value : node_operation(tree, &snapshot, NODES(value)));
+    return text;
 }
 
 Typed aymara_join(Translator *translator, const Syntax *syntax) {

@@ -20,12 +20,15 @@ typedef struct {
 
 typedef VECTOR(Typed) Operands;
 
+typedef struct ConstantMap ConstantMap;
+
 // `item`, here and below, is a place in the program: the number of a top-level item.
 typedef struct Binding {
     Variable *variable;
     const Type *type;
     size_t item;
     const struct Binding *earlier; // The global of another type that had this name before.
+    ConstantMap *constants;        // If it starts as a map of constant numbers.
 } Binding;
 
 // A function, a method or a constructor.
@@ -93,6 +96,7 @@ typedef struct {
     Procedure
         *dispatchers[MOST_CALLBACK_ARGUMENTS + 1]; // By arity: calls the function that a number refers to.
     Variable *raw_arrays;
+    VECTOR(ConstantMap *) constant_maps;
     // The tests of an element's class. They are dropped unless the program does one of the few things that
     // can put an object in a container of another class.
     Nodes class_tests;
@@ -148,6 +152,18 @@ Typed aymara_name(Translator *translator, const Syntax *name);
 Typed aymara_step(Translator *translator, const Syntax *step);
 Node *aymara_declaration(Translator *translator, const Syntax *declaration);
 Node *aymara_assign_variable(Translator *translator, const Syntax *name, const Syntax *value);
+
+// constant_maps.c
+
+// Null unless `value` is a literal whose keys and values are plain texts and numbers.
+ConstantMap *aymara_constant_map(Translator *translator, const Syntax *value);
+
+// The look-up that a SYNTAX_MEMBER makes in such a map, or null if it is no such thing.
+Node *aymara_constant_member(Translator *translator, const Syntax *member);
+
+// Records any other use of a variable.
+void aymara_note_use(const Binding *binding);
+void aymara_fold_constant_maps(Translator *translator);
 
 // expressions.c
 
@@ -215,6 +231,9 @@ void aymara_create_classes(Translator *translator, Nodes *prologue);
 Typed aymara_self(Translator *translator);
 Typed aymara_member(Translator *translator, const Syntax *syntax);
 Typed aymara_method_call(Translator *translator, const Syntax *syntax);
+
+// Raises CLAVE.
+Node *aymara_missing(Translator *translator, const char *name);
 
 // The type or the message.
 Node *aymara_exception_part(Translator *translator, Node *exception, bool is_type);

@@ -66,6 +66,7 @@ Node *aymara_declare(Translator *translator, const char *name, const Type *type,
     const Binding *existing = table_get(&translator->globals->names, name);
     if (existing && existing->type->kind != KIND_ERROR &&
         aymara_same_type(translator->arena, existing->type, type)) {
+        aymara_note_use(existing);
         return node_assign(tree, existing->variable, value);
     }
     Variable *global = aymara_new_global(translator, name, type);
@@ -89,17 +90,21 @@ static void report_undeclared(Translator *translator, const Syntax *syntax) {
     report_suggestion(translator->compilation, &suggestion);
 }
 
+static Typed read_binding(Translator *translator, const Binding *binding) {
+    Tree *tree = translator->tree;
+    aymara_note_use(binding);
+    // The top level sees a global only after its declaration has run.
+    Node *value = at_top_level(translator) && !binding->variable->owner
+                      ? node_assume(tree, node_read(tree, binding->variable), aymara_tags(binding->type))
+                      : aymara_read_variable(translator, binding->variable, binding->type);
+    return aymara_typed(translator, value, binding->type);
+}
+
 Typed aymara_name(Translator *translator, const Syntax *name) {
     Tree *tree = translator->tree;
     const Binding *binding = aymara_find_variable(translator, aymara_name_of(name));
-    if (binding && at_top_level(translator) && !binding->variable->owner) {
-        // The top level sees a global only after its declaration has run.
-        Node *value = node_assume(tree, node_read(tree, binding->variable), aymara_tags(binding->type));
-        return aymara_typed(translator, value, binding->type);
-    }
     if (binding) {
-        return aymara_typed(translator, aymara_read_variable(translator, binding->variable, binding->type),
-                            binding->type);
+        return read_binding(translator, binding);
     }
     bool is_true = aymara_folds_to(&name->token, "utji");
     if (is_true || aymara_folds_to(&name->token, "janiutji")) {
@@ -151,7 +156,14 @@ Node *aymara_declaration(Translator *translator, const Syntax *declaration) {
     if (aymara_is_container(type) && aymara_is(value.type, type->kind)) {
         type = aymara_settle(translator->arena, value.type);
     }
-    return aymara_declare(translator, name, type, fit_variable(translator, value, type, declaration));
+    const Table *names = &translator->context.scope->names;
+    bool is_first = !table_get(names, name);
+    Node *store = aymara_declare(translator, name, type, fit_variable(translator, value, type, declaration));
+    if (is_first && type->kind == KIND_MAP) {
+        Binding *binding = table_get(names, name);
+        binding->constants = aymara_constant_map(translator, syntax_child(declaration, 1));
+    }
+    return store;
 }
 
 Node *aymara_assign_variable(Translator *translator, const Syntax *name, const Syntax *value) {
@@ -161,6 +173,7 @@ Node *aymara_assign_variable(Translator *translator, const Syntax *name, const S
         return aymara_declare(translator, aymara_name_of(name), aymara_settle(translator->arena, first.type),
                               first.node);
     }
+    aymara_note_use(binding);
     Typed stored = stored_value(translator, value, binding->type);
     return node_assign(translator->tree, binding->variable,
                        fit_variable(translator, stored, binding->type, name));

@@ -53,7 +53,9 @@ Value aymara_list_pop(List *list) {
     if (list->length == 0) {
         aymara_raise(TEXT("VACIO"), TEXT("lista vacia"));
     }
-    return list_remove(list, list->length - 1);
+    Value last = list_get(list, --list->length);
+    list->items[list->length].pointer = NULL; // For the collector.
+    return last;
 }
 
 Value aymara_list_remove(List *list, int64_t index) {

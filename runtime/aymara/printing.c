@@ -91,6 +91,25 @@ Text *aymara_append_printed(Text *text, Value value) {
                                 : text_concat(text, aymara_printed_form(value));
 }
 
+Value aymara_snapshot(Value value) {
+    return value.tag == TAG_INT ? value : value_text(aymara_printed_form(value));
+}
+
+// A long text is appended to, not copied, so that growing one in a loop stays linear.
+Text *aymara_append_all(Text *text, Arguments pieces) {
+    enum { ROOM = 256, LONGEST_COPIED = 64 };
+    char room[ROOM];
+    Builder builder = {room, 0, sizeof room};
+    bool is_copied = text->length <= LONGEST_COPIED;
+    if (is_copied) {
+        builder_add_text(&builder, text);
+    }
+    for (size_t i = 0; i < pieces.count; i++) {
+        add_value(&builder, pieces.values[i], 0);
+    }
+    return is_copied ? builder_text(&builder) : text_concat(text, builder_text(&builder));
+}
+
 Text *aymara_join_printed(const List *list, const Text *separator) {
     Builder builder = {0};
     add_elements(&builder, list, text_slice(separator), 0);

@@ -123,7 +123,7 @@ static Typed look_up(Translator *translator, BuiltinCall call) {
     const Type *type = aymara_same_type(translator->arena, fallback.type, aymara_element_type(map.type));
     if (!type) {
         type = fallback.type;
-        translator->may_confuse_classes |= aymara_holds_objects(type);
+        aymara_note_cast(translator, type);
     }
     Node *value =
         node_routine(translator->tree, call.routine, NODES(map.node, call.operands[1].node, fallback.node));

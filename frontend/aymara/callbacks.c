@@ -122,7 +122,7 @@ static Typed call_back(Translator *translator, const Walk *walk, Typed *operands
     for (size_t i = 0; i < count; i++) {
         nodes_add(tree, &arguments, operands[i].node);
     }
-    translator->may_confuse_classes |= aymara_holds_objects(supposed);
+    aymara_note_cast(translator, supposed);
     return aymara_element(translator, node_call(tree, dispatcher_for(translator, count), arguments),
                           supposed);
 }
@@ -177,7 +177,7 @@ Typed aymara_reduce(Translator *translator, BuiltinCall call) {
     Typed operands[] = {aymara_typed(translator, node_read(tree, total), type),
                         current_element(translator, &walk)};
     Typed folded = call_back(translator, &walk, operands, 2, type);
-    translator->may_confuse_classes |= aymara_is_container(type) && aymara_holds_objects(type);
+    aymara_note_cast(translator, type);
     Node *next =
         aymara_fit(translator, folded, type, AS_ARGUMENT, CODE_MISMATCH, "the result of the callback");
     return aymara_typed(translator, finish_walk(translator, &walk, 2, node_assign(tree, total, next), total),

@@ -140,8 +140,8 @@ Typed aymara_list_literal(Translator *translator, const Syntax *syntax) {
     const Type *element = agreed_type(translator, values, &dissenter);
     if (dissenter.type) {
         REPORT(translator, dissenter.position, CODE_SEMANTIC,
-               "the elements of a list must be of one type, but this is %s and the first %s",
-               aymara_describe(arena, dissenter.type), aymara_describe(arena, values.items[0].type));
+               "this element is %s, which those before it in the list are not",
+               aymara_describe(arena, dissenter.type));
         return aymara_invalid(translator);
     }
     Nodes elements = NO_NODES;

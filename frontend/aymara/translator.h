@@ -97,8 +97,8 @@ typedef struct {
         *dispatchers[MOST_CALLBACK_ARGUMENTS + 1]; // By arity: calls the function that a number refers to.
     Variable *raw_arrays;
     VECTOR(ConstantMap *) constant_maps;
-    // The tests of an element's class. They are dropped unless the program does one of the few things that
-    // can put an object in a container of another class.
+    // The tests of an element's class. They are dropped unless the program has a cast, without which no
+    // object can get into a container of another class.
     Nodes class_tests;
     bool may_confuse_classes;
 } Translator;
@@ -121,6 +121,9 @@ Typed aymara_typed(const Translator *translator, Node *node, const Type *type);
 Typed aymara_invalid(const Translator *translator);
 
 Node *aymara_default(Translator *translator, const Type *type);
+
+// Records that a value is taken to be of `type`, though it may be known elsewhere by another.
+void aymara_note_cast(Translator *translator, const Type *type);
 
 // The value as `type`, or null if it does not fit.
 Node *aymara_convert(Translator *translator, Typed value, const Type *type, Leniency leniency);

@@ -20,15 +20,11 @@ const Type *aymara_container_type(Arena *arena, Kind kind, const Type *element) 
     return arena_copy(arena, &type, sizeof type);
 }
 
-static bool is_mixed(const Type *type) {
-    return type->element && type->element->kind == KIND_MIXED;
-}
-
 const Type *aymara_element_type(const Type *container) {
     if (container->kind == KIND_ERROR) {
         return container;
     }
-    return container->element && !is_mixed(container) ? container->element : aymara_type(KIND_NUMBER);
+    return container->element && !aymara_is_mixed(container) ? container->element : aymara_type(KIND_NUMBER);
 }
 
 const Type *aymara_settle(Arena *arena, const Type *type) {
@@ -73,24 +69,18 @@ const Type *aymara_common_type(Arena *arena, const Type *left, const Type *right
         }
         return left;
     }
-    if (left->kind == KIND_MAP && right->kind == KIND_MAP && (is_mixed(left) || is_mixed(right))) {
-        return is_mixed(left) ? left : right;
+    if (left->kind == KIND_MAP && right->kind == KIND_MAP &&
+        (aymara_is_mixed(left) || aymara_is_mixed(right))) {
+        return aymara_is_mixed(left) ? left : right;
     }
     return aymara_same_type(arena, left, right);
 }
 
 bool aymara_fits(Arena *arena, const Type *from, const Type *to) {
-    if (to->kind == KIND_MIXED || (from->kind == KIND_MAP && is_mixed(to))) {
+    if (to->kind == KIND_MIXED || (from->kind == KIND_MAP && aymara_is_mixed(to))) {
         return true;
     }
     return descends_from(from, to) || aymara_same_type(arena, from, to);
-}
-
-bool aymara_holds_objects(const Type *type) {
-    while (type->element) {
-        type = type->element;
-    }
-    return type->kind == KIND_OBJECT;
 }
 
 Tags aymara_tags(const Type *type) {

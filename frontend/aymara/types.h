@@ -40,6 +40,10 @@ static inline bool aymara_is_container(const Type *type) {
     return type->kind == KIND_LIST || type->kind == KIND_MAP;
 }
 
+static inline bool aymara_is_mixed(const Type *type) {
+    return type->element && type->element->kind == KIND_MIXED;
+}
+
 // The static type of what is read from a list or map.
 const Type *aymara_element_type(const Type *container);
 
@@ -54,9 +58,6 @@ const Type *aymara_common_type(Arena *arena, const Type *left, const Type *right
 
 // Whether a value of type `from` may be stored where `to` is declared.
 bool aymara_fits(Arena *arena, const Type *from, const Type *to);
-
-// Whether it is an object, or a container with objects at any depth.
-bool aymara_holds_objects(const Type *type);
 
 Tags aymara_tags(const Type *type);
 

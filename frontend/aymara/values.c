@@ -33,6 +33,10 @@ Node *aymara_default(Translator *translator, const Type *type) {
     }
 }
 
+void aymara_note_cast(Translator *translator, const Type *type) {
+    translator->may_confuse_classes |= type->kind == KIND_OBJECT || aymara_is_container(type);
+}
+
 Node *aymara_convert(Translator *translator, Typed value, const Type *type, Leniency leniency) {
     Node *node = aymara_confirm(translator, value).node;
     Kind from = value.type->kind;
@@ -45,9 +49,8 @@ Node *aymara_convert(Translator *translator, Typed value, const Type *type, Leni
     if ((leniency & ANY_ELEMENTS) && aymara_is_container(type) && from == type->kind) {
         return node;
     }
-    if (from == KIND_MAP && type->kind == KIND_MAP && aymara_holds_objects(value.type) &&
-        !aymara_holds_objects(type)) {
-        translator->may_confuse_classes = true; // As a mixed map, it now takes anything.
+    if (aymara_is_mixed(type) && !aymara_is_mixed(value.type)) {
+        aymara_note_cast(translator, type);
     }
     return aymara_fits(translator->arena, value.type, type) ? node : NULL;
 }

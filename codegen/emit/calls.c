@@ -7,9 +7,10 @@
 #include <assert.h>
 
 enum {
-    // A small function that calls itself is inlined into itself, which LLVM would not do alone.
-    UNROLLED_SIZE = 80, // In nodes.
-    UNROLLED_LEVELS = 1,
+    // A small function that calls itself more than once, so that most of its calls are near the leaves, is
+    // inlined into itself. LLVM never does that.
+    UNROLLED_SIZE = 400, // In nodes, with all its copies.
+    UNROLLED_LEVELS = 3,
     T_INTEGRAL = T_BOOL | T_INT | T_INT32 | T_INT16 | T_BYTE | T_CHAR,
 };
 
@@ -133,12 +134,27 @@ Operand call_core(Emitter *emitter, CoreRoutine routine, const Operand *operands
                         routine_result(&core_routines[routine]));
 }
 
+static bool has_room_to_unroll(const Emitter *emitter) {
+    size_t self_calls = 0;
+    for (size_t i = 1; i < emitter->facts->nodes.count; i++) {
+        const NodeFacts *facts = &emitter->instance->nodes[i];
+        for (size_t c = 0; c < facts->callee_count; c++) {
+            self_calls += facts->callees[c] == emitter->instance;
+        }
+    }
+    size_t copies = 1;
+    for (unsigned level = 0; level <= emitter->unrolling; level++) {
+        copies = 1 + (copies * self_calls);
+    }
+    return self_calls > 1 && emitter->unrolling < UNROLLED_LEVELS &&
+           copies * emitter->facts->nodes.count <= UNROLLED_SIZE;
+}
+
 static LLVMValueRef direct_target(Emitter *emitter, const Instance *callee) {
     Unit *unit = emitter->unit;
-    bool unrolls = callee == emitter->instance && unit->is_optimised && !emitter->is_compact &&
-                   !emitter->is_hot_loop && emitter->unrolling < UNROLLED_LEVELS &&
-                   emitter->facts->nodes.count <= UNROLLED_SIZE && emitter->facts->loops.count == 0;
-    if (!unrolls) {
+    bool may_unroll = callee == emitter->instance && unit->is_optimised && !emitter->is_compact &&
+                      emitter->facts->loops.count == 0 && emitter->facts->nodes.count <= UNROLLED_SIZE;
+    if (!may_unroll || !has_room_to_unroll(emitter)) {
         return instance_code(emitter, callee);
     }
     if (!emitter->unrolled) {

@@ -50,7 +50,7 @@ typedef struct {
     LLVMValueRef function;
     unsigned unrolling;    // See Job.
     LLVMValueRef unrolled; // The copy that its calls of itself go to.
-    bool is_hot_loop;      // The function is one loop of the instance.
+
     // The code will seldom run: prefer one call to a tree of inline tests, since size is compile time.
     bool is_compact;
 

@@ -210,7 +210,7 @@ static void give_back(Emitter *emitter, const Loop *loop, const Borrowed *borrow
 
 void emit_hot_loop(Unit *unit, const Instance *instance, const Loop *loop, const char *name) {
     Emitter emitter = emitter_open(unit, instance, unit_add_function(unit, name, hot_loop_type(unit)));
-    emitter.is_hot_loop = true;
+
     unit->size += loop->size;
     LLVMValueRef frame = LLVMGetParam(emitter.function, 0);
     emitter.closure = load(&emitter, unit->types.pointer, frame, FRAME_CLOSURE, MEMORY_UNKNOWN, "closure");

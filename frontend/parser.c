@@ -94,7 +94,7 @@ static const Token *first_on_line(const Parser *parser, size_t index) {
 }
 
 // A misspelt keyword reads as a name, and the error shows there or a little later.
-static void suggest_keyword(Parser *parser) {
+void parser_suggest_keyword(Parser *parser) {
     enum { SHORTEST_SUSPECT = 4 };
     const Token *suspects[] = {&parser->tokens.items[parser->next], parser_previous(parser),
                                first_on_line(parser, parser->next)};
@@ -118,7 +118,7 @@ Syntax *parser_fail_expected(Parser *parser, const char *wanted) {
     if (!parser->lost) {
         parser_fail(parser, found->position, parser->grammar->syntax_code, "expected %s, found %s", wanted,
                     describe_token(parser, found));
-        suggest_keyword(parser);
+        parser_suggest_keyword(parser);
     }
     return syntax_new(parser, SYNTAX_ERROR, found);
 }

@@ -57,6 +57,9 @@ void parser_fail(Parser *parser, Position position, const char *code, const char
 // Returns a SYNTAX_ERROR.
 Syntax *parser_fail_expected(Parser *parser, const char *wanted);
 
+// Adds that suggestion to the error just reported.
+void parser_suggest_keyword(Parser *parser);
+
 // Takes a token of this kind, or fails.
 const Token *parser_expect(Parser *parser, int kind);
 

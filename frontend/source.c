@@ -89,6 +89,16 @@ const Source *source_from_standard_input(Compilation *compilation) {
     return was_read ? source_from_bytes(compilation, name, bytes) : NULL;
 }
 
+Position source_position(const Source *source, size_t offset) {
+    Position position = {source, 1, 1};
+    for (size_t i = 0; i < offset; i++) {
+        char byte = source->text.bytes[i];
+        position.line += byte == '\n';
+        position.column = byte == '\n' ? 1 : position.column + !byte_continues_character(byte);
+    }
+    return position;
+}
+
 const char *path_join(Compilation *compilation, const char *folder, const char *path) {
     size_t length = strlen(folder);
     if (path[0] == '/' || length == 0 || strcmp(folder, ".") == 0) {

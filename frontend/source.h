@@ -29,6 +29,9 @@ const Source *source_load(Compilation *compilation, const char *path, Position w
 const Source *source_from_bytes(Compilation *compilation, const char *name, Slice bytes);
 const Source *source_from_standard_input(Compilation *compilation);
 
+// The place of the byte at `offset`.
+Position source_position(const Source *source, size_t offset);
+
 // `path` itself if it is absolute, else `path` under `folder`.
 const char *path_join(Compilation *compilation, const char *folder, const char *path);
 

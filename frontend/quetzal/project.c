@@ -6,16 +6,6 @@
 
 #include <string.h>
 
-static Position position_at(const Source *source, size_t offset) {
-    Position position = {source, 1, 1};
-    for (size_t i = 0; i < offset; i++) {
-        char byte = source->text.bytes[i];
-        position.line += byte == '\n';
-        position.column = byte == '\n' ? 1 : position.column + !byte_continues_character(byte);
-    }
-    return position;
-}
-
 static Value find_entry(Arena *arena, const Map *project) {
     size_t position = 0;
     for (const MapEntry *entry; (entry = map_next(project, &position));) {
@@ -36,13 +26,13 @@ const char *quetzal_project_entry(Compilation *compilation, const char *folder) 
     JsonError error;
     Value project = json_read(source->text, (JsonReading){0}, &error);
     if (project.tag == TAG_ABSENT) {
-        report_error(compilation, position_at(source, error.offset), NULL,
+        report_error(compilation, source_position(source, error.offset), NULL,
                      "this is not valid JSON: expected %s", error.expected);
         return NULL;
     }
     Value entry = project.tag == TAG_MAP ? find_entry(compilation->arena, project.as.map) : value_nil();
     if (entry.tag != TAG_TEXT) {
-        report_error(compilation, position_at(source, 0), NULL,
+        report_error(compilation, source_position(source, 0), NULL,
                      "expected an object whose \"entrada\" is the path of a file");
         return NULL;
     }

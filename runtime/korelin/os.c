@@ -1,0 +1,175 @@
+// The `os` module: the console, files, conversions and the system.
+#include "runtime/korelin/library.h"
+
+#include "runtime/file.h"
+#include "runtime/input.h"
+#include "runtime/korelin/faults.h"
+#include "runtime/korelin/values.h"
+#include "runtime/list.h"
+#include "runtime/output.h"
+#include "runtime/search.h"
+
+#include <errno.h>
+#include <locale.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+void korelin_os_print(Arguments arguments) {
+    if (arguments.count == 1) {
+        output_write(text_slice(korelin_text(arguments.values[0])));
+        return;
+    }
+    Builder line = {0};
+    for (size_t i = 0; i < arguments.count; i++) {
+        korelin_add_text(&line, arguments.values[i]);
+    }
+    output_write(builder_slice(&line));
+}
+
+void korelin_os_println(Arguments arguments) {
+    korelin_os_print(arguments);
+    output_write(SLICE("\n"));
+}
+
+static Text *string_argument(Arguments arguments, size_t index, Text *place) {
+    Value value = index < arguments.count ? arguments.values[index] : value_nil();
+    return korelin_conform(value, T_TEXT, KORELIN_ILLEGAL_ARGUMENT, place).as.text;
+}
+
+void korelin_os_printf(Arguments arguments) {
+    Slice rest = text_slice(string_argument(arguments, 0, TEXT("the format of 'os.printf'")));
+    Builder output = {0};
+    for (size_t i = 1; i < arguments.count; i++) {
+        int64_t opening = slice_find(rest, SLICE("{"), 0);
+        int64_t closing = opening < 0 ? -1 : slice_find(rest, SLICE("}"), (size_t)opening);
+        if (closing < 0) {
+            break;
+        }
+        builder_add(&output, slice_part(rest, 0, (size_t)opening));
+        korelin_add_text(&output, arguments.values[i]);
+        rest = slice_part(rest, (size_t)closing + 1, rest.length);
+    }
+    builder_add(&output, rest);
+    output_write(builder_slice(&output));
+}
+
+Text *korelin_os_input(void) {
+    Text *line = input_line();
+    return line ? line : TEXT("");
+}
+
+// Files
+
+static void check_file(bool succeeded, const char *action, const Text *path) {
+    if (!succeeded) {
+        korelin_fail(KORELIN_FILE_NOT_FOUND, "Cannot %s '%.*s': %s", action, TEXT_FORMAT(path),
+                     strerrordesc_np(errno));
+    }
+}
+
+Text *korelin_os_open(Arguments arguments) {
+    const Text *path = string_argument(arguments, 0, TEXT("the path of 'os.open'"));
+    if (arguments.count > 1) {
+        korelin_check_count(TEXT("os.open"), 2, arguments.count);
+        string_argument(arguments, 1, TEXT("the mode of 'os.open'"));
+    }
+    Text *contents = file_read(path);
+    check_file(contents != NULL, "read", path);
+    return contents;
+}
+
+void korelin_os_write(const Text *path, const Text *contents) {
+    check_file(file_write(path, text_slice(contents)), "write", path);
+}
+
+void korelin_os_write_bytes(const Text *path, const List *bytes) {
+    korelin_require_elements(bytes, T_INT);
+    Builder contents = {0};
+    for (size_t i = 0; i < bytes->length; i++) {
+        builder_add_byte(&contents, (char)bytes->items[i].integer);
+    }
+    check_file(file_write(path, builder_slice(&contents)), "write", path);
+}
+
+void korelin_os_make_file(const Text *path) {
+    korelin_os_write(path, TEXT(""));
+}
+
+void korelin_os_make_folder(const Text *path) {
+    check_file(file_kind(path) == FILE_FOLDER || mkdir(file_path(path), ACCESSPERMS) == 0, "create", path);
+}
+
+void korelin_os_remove_file(const Text *path) {
+    check_file(unlink(file_path(path)) == 0, "remove", path);
+}
+
+void korelin_os_remove_folder(const Text *path) {
+    check_file(rmdir(file_path(path)) == 0, "remove", path);
+}
+
+// Conversions
+
+// As C would see the text: up to its first NUL.
+static const char *c_string(const Text *text) {
+    return text_to_string(text_new((Slice){text->bytes, strnlen(text->bytes, text->length)}));
+}
+
+int64_t korelin_os_int(Value value) {
+    enum { DECIMAL = 10 };
+    switch (value.tag) {
+    case TAG_BOOL:
+    case TAG_INT:
+        return value.as.integer;
+    case TAG_FLOAT:
+        return korelin_truncate(value.as.real);
+    case TAG_TEXT:
+        return strtoll(c_string(value.as.text), NULL, DECIMAL);
+    default:
+        return 0;
+    }
+}
+
+double korelin_os_float(Value value) {
+    if (value.tag != TAG_TEXT) {
+        return value.tag == TAG_FLOAT ? value.as.real : (double)korelin_os_int(value);
+    }
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    double real = strtod_l(c_string(value.as.text), NULL, plain);
+    freelocale(plain);
+    return real;
+}
+
+// The system
+
+List *korelin_main_arguments(void) {
+    List *arguments = program_arguments();
+    return list_slice(arguments, 1, arguments->length);
+}
+
+void korelin_os_system(const Text *command) {
+    const char *line = text_to_string(command);
+    if (!line) {
+        korelin_raise(KORELIN_ILLEGAL_ARGUMENT, TEXT("A command cannot contain a NUL"));
+    }
+    output_flush();
+    if (system(line) == -1) { // NOLINT(cert-env33-c): the script asks for a shell.
+        korelin_fail(KORELIN_RUNTIME_ERROR, "Cannot start a shell: %s", strerrordesc_np(errno));
+    }
+}
+
+Text *korelin_os_name(void) {
+    return TEXT("POSIX");
+}
+
+Text *korelin_os_version(void) {
+    return TEXT("1.0");
+}
+
+Text *korelin_os_architecture(void) {
+    struct utsname host = {0};
+    uname(&host);
+    return strcmp(host.machine, "x86_64") == 0 ? TEXT("x64") : text_from_string(host.machine);
+}

@@ -1,0 +1,145 @@
+// Calls of functions, of library functions, and of values.
+#include "frontend/korelin/translator.h"
+
+#include "runtime/korelin/library.h"
+#include "runtime/korelin/members.h"
+
+Nodes korelin_hold_all(Tree *tree, Nodes *steps, Nodes arguments) {
+    Nodes held = NO_NODES;
+    for (size_t i = 0; i < arguments.count; i++) {
+        nodes_add(tree, &held, node_read(tree, nodes_add_temporary(tree, steps, arguments.items[i])));
+    }
+    return held;
+}
+
+Nodes korelin_all_again(Tree *tree, Nodes held) {
+    Nodes again = NO_NODES;
+    for (size_t i = 0; i < held.count; i++) {
+        nodes_add(tree, &again, node_read(tree, held.items[i]->variable));
+    }
+    return again;
+}
+
+Nodes korelin_with_receiver(Tree *tree, Node *receiver, Nodes arguments) {
+    if (!receiver) {
+        return arguments;
+    }
+    Nodes all = NO_NODES;
+    nodes_add(tree, &all, receiver);
+    for (size_t i = 0; i < arguments.count; i++) {
+        nodes_add(tree, &all, arguments.items[i]);
+    }
+    return all;
+}
+
+Node *korelin_call_value(Translator *tr, Node *callee, Node *receiver, Nodes arguments) {
+    static const Routine binder = ROUTINE(RARE, Value, korelin_call, Value, Arguments);
+    return node_apply(tr->tree, &binder, callee, korelin_with_receiver(tr->tree, receiver, arguments));
+}
+
+Node *korelin_refuse_arguments(Tree *tree, const char *name, size_t wanted, Nodes arguments) {
+    static const Routine refuse = ROUTINE(RAISES, void, korelin_refuse_count, const Text *, int64_t, int64_t);
+    Nodes operands = NODES(node_string(tree, name), node_int(tree, (int64_t)wanted),
+                           node_int(tree, (int64_t)arguments.count));
+    return korelin_sequence(tree, node_block(tree, arguments), node_routine(tree, &refuse, operands));
+}
+
+// `wanted` counts the receiver.
+static Node *refuse_count(Tree *tree, const char *name, size_t wanted, Node *receiver, Nodes arguments) {
+    return korelin_sequence(tree, receiver,
+                            korelin_refuse_arguments(tree, name, wanted - (receiver != NULL), arguments));
+}
+
+Expression korelin_call_directly(Translator *tr, Callable *callee, Node *receiver, Nodes arguments) {
+    const Syntax *function = callee->home.function;
+    size_t wanted = syntax_child(function, FUNCTION_PARAMETERS)->children.count;
+    if (arguments.count + (receiver != NULL) != wanted) {
+        return korelin_dynamic(refuse_count(tr->tree, callee->procedure->name, wanted, receiver, arguments));
+    }
+    Type result = korelin_resolve_type(tr->program, callee->home, syntax_child(function, FUNCTION_RESULT));
+    return (Expression){
+        node_call(tr->tree, callee->procedure, korelin_with_receiver(tr->tree, receiver, arguments)),
+        result.class};
+}
+
+// The library
+
+static const char *builtin_name(Translator *tr, const Builtin *builtin) {
+    return arena_format(tr->arena, "%s%s%s", builtin->module, builtin->module[0] ? "." : "",
+                        builtin->operation.name);
+}
+
+static size_t parameter_count(const Builtin *builtin) {
+    size_t count = 0;
+    while (korelin_parameter_tags(builtin, count) != 0) {
+        count++;
+    }
+    return count;
+}
+
+Node *korelin_call_builtin(Translator *tr, const Builtin *builtin, Node *receiver, Nodes arguments) {
+    Tree *tree = tr->tree;
+    if (korelin_is_variadic(builtin)) {
+        return node_operation(tree, &builtin->operation, arguments);
+    }
+    const char *name = builtin_name(tr, builtin);
+    size_t count = parameter_count(builtin);
+    if (arguments.count + (receiver != NULL) != count) {
+        return refuse_count(tree, name, count, receiver, arguments);
+    }
+    Nodes steps = NO_NODES;
+    Nodes operands = korelin_hold_all(tree, &steps, korelin_with_receiver(tree, receiver, arguments));
+    Variable *checked[OPERATION_OPERANDS];
+    for (size_t i = receiver != NULL; i < count; i++) {
+        const char *place = arena_format(tr->arena, "argument %zu of '%s'", i + (receiver == NULL), name);
+        operands.items[i] = korelin_conforming(tree, operands.items[i], korelin_parameter_tags(builtin, i),
+                                               KORELIN_ILLEGAL_ARGUMENT, place);
+        checked[i] = builtin->expand ? nodes_add_temporary(tree, &steps, operands.items[i]) : NULL;
+    }
+    nodes_add(tree, &steps,
+              builtin->expand ? builtin->expand(tr->program, builtin, checked)
+                              : node_operation(tree, &builtin->operation, operands));
+    return node_block(tree, steps);
+}
+
+static Procedure *wrap_builtin(Translator *tr, const Builtin *builtin, const char *name) {
+    Tree *tree = tr->tree;
+    Procedure *wrapper = tree_procedure(tree, name);
+    wrapper->hidden = true;
+    Procedure *outer = tree_enter(tree, wrapper);
+    Nodes arguments = NO_NODES;
+    for (size_t i = 0; i < parameter_count(builtin); i++) {
+        nodes_add(tree, &arguments, node_read(tree, tree_parameter(tree, wrapper, "argument", T_ANY)));
+    }
+    wrapper->body = korelin_call_builtin(tr, builtin, NULL, arguments);
+    tree_enter(tree, outer);
+    return wrapper;
+}
+
+Node *korelin_builtin_value(Translator *tr, const Builtin *builtin) {
+    const char *name = builtin_name(tr, builtin);
+    if (korelin_is_variadic(builtin)) {
+        return node_routine(tr->tree, ROUTINE_OF(NO_THROW, Function *, korelin_variadic_function, Text *),
+                            NODES(node_string(tr->tree, name)));
+    }
+    if (!table_get(&tr->wrappers, name)) {
+        table_set(tr->arena, &tr->wrappers, name, wrap_builtin(tr, builtin, name));
+    }
+    return node_function(tr->tree, table_get(&tr->wrappers, name));
+}
+
+Expression korelin_apply(Translator *tr, Expression callee, Nodes arguments) {
+    Expression result = {0};
+    switch (callee.entity.kind) {
+    case ENTITY_FUNCTION:
+        result = korelin_call_directly(tr, callee.entity.function, NULL, arguments);
+        break;
+    case ENTITY_BUILTIN:
+        result.node = korelin_call_builtin(tr, callee.entity.builtin, NULL, arguments);
+        break;
+    default:
+        return korelin_dynamic(korelin_call_value(tr, korelin_materialise(tr, callee), NULL, arguments));
+    }
+    result.node = korelin_sequence(tr->tree, callee.node, result.node);
+    return result;
+}

@@ -1,0 +1,185 @@
+#include "frontend/korelin/lexer.h"
+
+#include "runtime/number.h"
+
+static const Spelling keywords[] = {
+    {"bool", KEYWORD_BOOL},
+    {"break", KEYWORD_BREAK},
+    {"case", KEYWORD_CASE},
+    {"catch", KEYWORD_CATCH},
+    {"class", KEYWORD_CLASS},
+    {"const", KEYWORD_CONST},
+    {"continue", KEYWORD_CONTINUE},
+    {"default", KEYWORD_DEFAULT},
+    {"do", KEYWORD_DO},
+    {"else", KEYWORD_ELSE},
+    {"extends", KEYWORD_EXTENDS},
+    {"false", KEYWORD_FALSE},
+    {"float", KEYWORD_FLOAT},
+    {"for", KEYWORD_FOR},
+    {"function", KEYWORD_FUNCTION},
+    {"if", KEYWORD_IF},
+    {"import", KEYWORD_IMPORT},
+    {"int", KEYWORD_INT},
+    {"let", KEYWORD_LET},
+    {"Map", KEYWORD_MAP},
+    {"new", KEYWORD_NEW},
+    {"nil", KEYWORD_NIL},
+    {"private", KEYWORD_PRIVATE},
+    {"protected", KEYWORD_PROTECTED},
+    {"public", KEYWORD_PUBLIC},
+    {"return", KEYWORD_RETURN},
+    {"string", KEYWORD_STRING},
+    {"struct", KEYWORD_STRUCT},
+    {"super", KEYWORD_SUPER},
+    {"switch", KEYWORD_SWITCH},
+    {"throw", KEYWORD_THROW},
+    {"true", KEYWORD_TRUE},
+    {"try", KEYWORD_TRY},
+    {"var", KEYWORD_VAR},
+    {"void", KEYWORD_VOID},
+    {"while", KEYWORD_WHILE},
+    {NULL, 0},
+};
+
+static const Spelling punctuation[] = {
+    {"+", SIGN_PLUS},
+    {"-", SIGN_MINUS},
+    {"*", SIGN_STAR},
+    {"/", SIGN_SLASH},
+    {"%", SIGN_PERCENT},
+    {"=", SIGN_ASSIGN},
+    {"+=", SIGN_PLUS_ASSIGN},
+    {"-=", SIGN_MINUS_ASSIGN},
+    {"*=", SIGN_STAR_ASSIGN},
+    {"/=", SIGN_SLASH_ASSIGN},
+    {"%=", SIGN_PERCENT_ASSIGN},
+    {"++", SIGN_INCREMENT},
+    {"--", SIGN_DECREMENT},
+    {"==", SIGN_EQUAL},
+    {"!=", SIGN_NOT_EQUAL},
+    {"<", SIGN_LESS},
+    {"<=", SIGN_LESS_EQUAL},
+    {">", SIGN_GREATER},
+    {">=", SIGN_GREATER_EQUAL},
+    {"&&", SIGN_AND},
+    {"||", SIGN_OR},
+    {"!", SIGN_NOT},
+    {"?", SIGN_QUESTION},
+    {":", SIGN_COLON},
+    {"::", SIGN_SCOPE},
+    {".", SIGN_DOT},
+    {",", SIGN_COMMA},
+    {";", SIGN_SEMICOLON},
+    {"(", SIGN_OPEN_PAREN},
+    {")", SIGN_CLOSE_PAREN},
+    {"[", SIGN_OPEN_BRACKET},
+    {"]", SIGN_CLOSE_BRACKET},
+    {"{", SIGN_OPEN_BRACE},
+    {"}", SIGN_CLOSE_BRACE},
+    {"@", SIGN_AT},
+    {NULL, 0},
+};
+
+static bool is_blank(int32_t character) {
+    return character == ' ' || character == '\t' || character == '\r' || character == '\n';
+}
+
+static void skip_blanks_and_comments(Scanner *scanner) {
+    for (;;) {
+        scanner_skip_while(scanner, is_blank);
+        if (scanner_accept(scanner, "//")) {
+            scanner_skip_line(scanner);
+        } else if (scanner_accept(scanner, "/*")) {
+            scanner_skip_past(scanner, "*/");
+        } else {
+            return;
+        }
+    }
+}
+
+static void scan_number(Scanner *scanner) {
+    scanner_skip_while(scanner, is_ascii_digit);
+    if (scanner_peek(scanner) == '.' && is_ascii_digit(scanner_peek_byte(scanner, 1))) {
+        scanner_advance(scanner);
+        scanner_skip_while(scanner, is_ascii_digit);
+        Token *token = scanner_add_token(scanner, TOKEN_FLOAT);
+        number_parse_float(token->spelling, &token->real);
+        return;
+    }
+    Token *token = scanner_add_token(scanner, TOKEN_INTEGER);
+    if (!digits_to_integer(token->spelling, 10, &token->integer)) {
+        report_error(scanner->compilation, token->position, CODE(ILLEGAL_SYNTAX),
+                     "this integer is larger than 9223372036854775807");
+    }
+}
+
+static int32_t unescape(int32_t character) {
+    switch (character) {
+    case 'n':
+        return '\n';
+    case 't':
+        return '\t';
+    case 'r':
+        return '\r';
+    case '0':
+        return '\0';
+    default:
+        return character;
+    }
+}
+
+static bool is_wide_quote(int32_t character) {
+    return character == U'”' || character == U'’' || character == U'＂' || character == U'＇';
+}
+
+static void scan_string(Scanner *scanner) {
+    Arena *arena = scanner->compilation->arena;
+    Bytes value = {0};
+    bool has_wide_quote = false;
+    int32_t quote = scanner_advance(scanner);
+    for (int32_t character; (character = scanner_advance(scanner)) != quote;) {
+        character = character == '\\' ? unescape(scanner_advance(scanner)) : character;
+        if (character == SCANNER_END) {
+            report_error(scanner->compilation, scanner->token_position, CODE(BRACKET_NOT_CLOSED),
+                         "this string is never closed");
+            if (has_wide_quote) {
+                report_hint(scanner->compilation,
+                            "a full-width quote does not end it; did you mean the ASCII '%c'?", quote);
+            }
+            return;
+        }
+        has_wide_quote |= is_wide_quote(character);
+        bytes_add_character(arena, &value, character);
+    }
+    scanner_add_token(scanner, TOKEN_TEXT)->text = bytes_finish(arena, &value);
+}
+
+static void scan_token(Scanner *scanner) {
+    int32_t first = scanner_peek(scanner);
+    scanner_begin_token(scanner);
+    if (is_ascii_word_start(first)) {
+        scanner_skip_while(scanner, is_ascii_word_part);
+        scanner_add_word(scanner, keywords);
+    } else if (is_ascii_digit(first)) {
+        scan_number(scanner);
+    } else if (first == '"' || first == '\'') {
+        scan_string(scanner);
+    } else if (!scanner_add_punctuation(scanner, punctuation)) {
+        scanner_reject_character(scanner, CODE(UNKNOWN_CHARACTER));
+        // The rest of the line may be the words between two full-width quotes.
+        scanner_skip_line(scanner);
+    }
+}
+
+Parser korelin_scan(Compilation *compilation, const Source *source) {
+    Scanner scanner = scanner_new(compilation, source->text, (Position){source, 1, 1});
+    for (skip_blanks_and_comments(&scanner); scanner_peek(&scanner) != SCANNER_END;
+         skip_blanks_and_comments(&scanner)) {
+        scan_token(&scanner);
+    }
+    Grammar *grammar = ARENA_NEW(compilation->arena, Grammar);
+    *grammar = (Grammar){keywords, punctuation, CODE(ILLEGAL_SYNTAX), CODE(BRACKET_NOT_CLOSED),
+                         .blames_opening = true};
+    return parser_new(compilation, grammar, scanner_finish(&scanner));
+}

@@ -1,0 +1,96 @@
+// Korelin's tokens.
+#pragma once
+
+#include "frontend/parser.h"
+#include "runtime/korelin/faults.h"
+
+enum {
+    // The keywords, of which these five name a type by themselves.
+    KEYWORD_BOOL = TOKEN_FIRST_OWN,
+    KEYWORD_FLOAT,
+    KEYWORD_INT,
+    KEYWORD_STRING,
+    KEYWORD_VOID,
+    KEYWORD_BREAK,
+    KEYWORD_CASE,
+    KEYWORD_CATCH,
+    KEYWORD_CLASS,
+    KEYWORD_CONST,
+    KEYWORD_CONTINUE,
+    KEYWORD_DEFAULT,
+    KEYWORD_DO,
+    KEYWORD_ELSE,
+    KEYWORD_EXTENDS,
+    KEYWORD_FALSE,
+    KEYWORD_FOR,
+    KEYWORD_FUNCTION,
+    KEYWORD_IF,
+    KEYWORD_IMPORT,
+    KEYWORD_LET,
+    KEYWORD_MAP,
+    KEYWORD_NEW,
+    KEYWORD_NIL,
+    KEYWORD_PRIVATE,
+    KEYWORD_PROTECTED,
+    KEYWORD_PUBLIC,
+    KEYWORD_RETURN,
+    KEYWORD_STRUCT,
+    KEYWORD_SUPER,
+    KEYWORD_SWITCH,
+    KEYWORD_THROW,
+    KEYWORD_TRUE,
+    KEYWORD_TRY,
+    KEYWORD_VAR,
+    KEYWORD_WHILE,
+
+    SIGN_PLUS,
+    SIGN_MINUS,
+    SIGN_STAR,
+    SIGN_SLASH,
+    SIGN_PERCENT,
+    SIGN_ASSIGN,
+    // In the order of the five operators above.
+    SIGN_PLUS_ASSIGN,
+    SIGN_MINUS_ASSIGN,
+    SIGN_STAR_ASSIGN,
+    SIGN_SLASH_ASSIGN,
+    SIGN_PERCENT_ASSIGN,
+    SIGN_INCREMENT,
+    SIGN_DECREMENT,
+    SIGN_EQUAL,
+    SIGN_NOT_EQUAL,
+    SIGN_LESS,
+    SIGN_LESS_EQUAL,
+    SIGN_GREATER,
+    SIGN_GREATER_EQUAL,
+    SIGN_AND,
+    SIGN_OR,
+    SIGN_NOT,
+    SIGN_QUESTION,
+    SIGN_COLON,
+    SIGN_SCOPE,
+    SIGN_DOT,
+    SIGN_COMMA,
+    SIGN_SEMICOLON,
+    SIGN_OPEN_PAREN,
+    SIGN_CLOSE_PAREN,
+    SIGN_OPEN_BRACKET,
+    SIGN_CLOSE_BRACKET,
+    SIGN_OPEN_BRACE,
+    SIGN_CLOSE_BRACE,
+    SIGN_AT,
+};
+
+static inline bool korelin_is_keyword(int kind) {
+    return kind >= KEYWORD_BOOL && kind <= KEYWORD_WHILE;
+}
+
+static inline bool korelin_is_type_keyword(int kind) {
+    return kind >= KEYWORD_BOOL && kind <= KEYWORD_VOID;
+}
+
+// The code of a diagnostic is the name of an error class.
+#define CODE(fault) korelin_fault_names[KORELIN_##fault]
+
+// A parser at the start of the file's tokens.
+Parser korelin_scan(Compilation *compilation, const Source *source);

@@ -2,6 +2,7 @@
 
 #include "runtime/memory.h"
 #include "runtime/unwind/fast.h"
+#include "runtime/unwind/lsda.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,17 +18,27 @@ Thrown *exception_new(Value value) {
     return thrown;
 }
 
-static _Unwind_Reason_Code record_frame(struct _Unwind_Context *context, void *trace) {
-    trace_pass_frame(trace, trace_find_site(_Unwind_GetIP(context)), _Unwind_GetCFA(context));
-    return trace_is_full(trace) ? _URC_END_OF_STACK : _URC_NO_REASON;
+typedef struct {
+    Trace *trace;
+    bool has_handler; // One of the frames so far catches.
+} Walk;
+
+static _Unwind_Reason_Code record_frame(struct _Unwind_Context *context, void *argument) {
+    Walk *walk = argument;
+    uintptr_t return_address = _Unwind_GetIP(context);
+    trace_pass_frame(walk->trace, trace_find_site(return_address), _Unwind_GetCFA(context));
+    const uint8_t *lsda = _Unwind_GetLanguageSpecificData(context);
+    walk->has_handler |= lsda_find(lsda, _Unwind_GetRegionStart(context), return_address).selector != 0;
+    bool goes_on = !walk->has_handler || (trace_whole_stack && !trace_is_full(walk->trace));
+    return goes_on ? _URC_NO_REASON : _URC_END_OF_STACK;
 }
 
 // The system's unwinder shows the personality only the frames that have pads, so the trace takes a walk
-// of its own.
+// of its own, over the same frames as the caching unwinder's.
 static _Noreturn void raise_by_system(Thrown *thrown) {
     if (!thrown->trace.is_closed) {
-        _Unwind_Backtrace(record_frame, &thrown->trace);
-        thrown->trace.is_closed = true;
+        _Unwind_Backtrace(record_frame, &(Walk){&thrown->trace});
+        thrown->trace.is_closed |= trace_whole_stack;
     }
     _Unwind_RaiseException(&thrown->header);
     // Every way into compiled code has a catch-all, so a frame on the way has no unwind tables.

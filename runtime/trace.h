@@ -55,12 +55,15 @@ static inline TraceRun *trace_run(const Trace *trace, size_t index) {
                                      : &trace->later_runs[index - TRACE_INLINE_RUNS];
 }
 
-// Adds the frame at `stack_pointer`, unless the trace has it already.
+// Adds the frame at `stack_pointer`, unless the trace has passed it already, with a site or without.
 static inline void trace_pass_frame(Trace *trace, const Site *site, uintptr_t stack_pointer) {
-    if (!site || stack_pointer <= trace->reached || trace->is_closed) {
+    if (stack_pointer <= trace->reached || trace->is_closed) {
         return;
     }
     trace->reached = stack_pointer;
+    if (!site) {
+        return;
+    }
     if (trace->run_count > 0 && trace_run(trace, trace->run_count - 1)->site == site) {
         trace_run(trace, trace->run_count - 1)->count++;
     } else {

@@ -1,0 +1,92 @@
+// Libraries in real C and C++ hosts. The scripts and hosts are in embedding/.
+#include "tests/support/expect.h"
+
+#define SOURCES QUIPU_ROOT "/tests/system/embedding/"
+
+SCRATCH_SUITE(embedding);
+
+// Writes NAME.o and NAME.h.
+static void build_library(const char *script, const char *level) {
+    const char *header = format("%.*s.h", (int)strcspn(script, "."), script);
+    REQUIRE(QUIPU_EXECUTABLE, "build", level, "-c", "--library", format(SOURCES "%s", script), "--header",
+            header);
+}
+
+// Links the host with every object file in the folder, by the command that the manual gives.
+static void build_host(const char *compiler, const char *source) {
+    REQUIRE("sh", "-c", "$1 -Wall -Wextra -Werror -I. \"$2\" *.o $(\"$0\" config --cflags --libs) -o host",
+            QUIPU_EXECUTABLE, compiler, format(SOURCES "%s", source));
+}
+
+static void expect_host_to_print(const char *transcript, const char *const *mentions) {
+    const char *expected = file_contents(format(SOURCES "%s", transcript), NULL);
+    for (const char *const *setting = WORDS("QUIPU_UNWIND=", "QUIPU_UNWIND=system", "QUIPU_GC_STRESS=1");
+         *setting; setting++) {
+        EXPECT(process_run((Command){WORDS("./host"), WORDS(*setting)}), 0, expected, .mentions = mentions);
+    }
+}
+
+static void check_typed_host(const char *level, const char *const *compilers) {
+    build_library("stock.aym", level);
+    build_library("words.qz", level);
+    build_library("broken.aym", level);
+    for (; *compilers; compilers++) {
+        build_host(*compilers, "typed.c");
+        expect_host_to_print("typed.out", WORDS("stock.aym:12:", "DIVISION"));
+    }
+}
+
+Test(embedding, libraries_of_two_languages_link_with_gcc) {
+    check_typed_host("-O2", WORDS("gcc -O2 -fPIE -pie", "gcc -fno-PIE -no-pie", "gcc -O2 -static"));
+}
+
+Test(embedding, libraries_of_two_languages_link_with_clang) {
+    check_typed_host("-O0", WORDS("clang-19 -fPIE -pie", "clang-19 -O2 -fno-PIE -no-pie -fuse-ld=lld"));
+}
+
+Test(embedding, threads_take_turns) {
+    build_library("stock.aym", "-O2");
+    build_host("gcc -O2", "threads.c");
+    expect_host_to_print("threads.out", NULL);
+}
+
+Test(embedding, shared_libraries_link_or_load_and_share_one_runtime) {
+    for (const char *const *script = WORDS("stock.aym", "words.qz", "broken.aym"); *script; script++) {
+        REQUIRE(QUIPU_EXECUTABLE, "build", "--shared", format(SOURCES "%s", *script), "--header",
+                format("%.*s.h", (int)strcspn(*script, "."), *script));
+    }
+    const char *finds_header = "-I" QUIPU_BUILD;
+    const char *linking_host = SOURCES "typed.c";
+    REQUIRE("cc", finds_header, "-I.", linking_host, "./stock.so", "./words.so", "./broken.so", "-o", "host");
+    expect_host_to_print("typed.out", NULL);
+    const char *loading_host = SOURCES "plugins.c";
+    REQUIRE("cc", finds_header, loading_host, "-o", "host");
+    expect_host_to_print("plugins.out", NULL);
+}
+
+Test(embedding, an_object_file_defines_only_prefixed_functions) {
+    file_put("2 años.qz", "entero doble(entero n) { retornar 2 * n }\n");
+    EXPECT_REFUSED(QUIPU("build", "-c", "--library", "2 años.qz"), "'2_anos' is not a C identifier",
+                   "--prefix");
+    REQUIRE(QUIPU_EXECUTABLE, "build", "-c", "--library", "2 años.qz", "--prefix", "two", "-o", "two.o");
+    const char *symbols = REQUIRE("nm", "--defined-only", "--extern-only", "--format=just-symbols", "two.o");
+    cr_expect_str_eq(strstr(symbols, "two_"), "two_doble\ntwo_init\n");
+    EXPECT_LACKS(symbols, "main");
+}
+
+Test(embedding, options_that_make_no_sense_are_refused) {
+    file_put("one.qz", "entero uno() { retornar 1 }\n");
+    EXPECT_REFUSED(QUIPU("build", "--library", "one.qz"), "-c, -S or --shared");
+    EXPECT_REFUSED(QUIPU("build", "-c", "--header", "one.h", "one.qz"), "--header needs --library");
+    EXPECT_REFUSED(QUIPU("build", "--shared", "--static", "one.qz"), "choose one");
+    EXPECT_REFUSED(QUIPU("build", "--shared", "--prefix", "quipu", "one.qz"), "the runtime's own");
+    EXPECT_REFUSED(QUIPU("build", "--shared", "--header", "x", "-o", "x", "one.qz"), "the same file");
+}
+
+Test(embedding, a_failure_writes_neither_the_library_nor_its_header) {
+    file_put("one.qz", "entero uno() { retornar 1 }\n");
+    EXPECT_REFUSED(QUIPU("build", "-c", "--library", "one.qz", "--header", "one.qz"), "source file");
+    EXPECT_REFUSED(QUIPU("build", "-c", "--library", "one.qz", "--header", "one.h", "-o", "no/one.o"),
+                   "no/one.o");
+    cr_expect_str_eq(REQUIRE("ls"), "one.qz\n");
+}

@@ -27,7 +27,7 @@ static void await_output(int file) {
 }
 
 static void check_exhaustion(Command command) {
-    command.address_space = (size_t)1 << 30;
+    command.address_space = (size_t)3 << 29;
     EXPECT(process_run(command), 1, "before\n", .mentions = WORDS("out of memory"));
 }
 

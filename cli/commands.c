@@ -35,9 +35,9 @@ static Tree *translate(Compilation *compilation, Options *options, const char *o
     }
     compilation->options = options->source;
     Tree *tree = compilation_translate(compilation, source);
+    stopwatch_charge(&stopwatch, PHASE_FRONT_END);
     if (options->codegen.show_times) {
-        (void)fprintf(stderr, "%-14s %9.2f ms\n", "front end",
-                      (stopwatch_start().last - stopwatch.last) * 1e3);
+        stopwatch_print(&stopwatch);
     }
     return tree;
 }

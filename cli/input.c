@@ -1,6 +1,7 @@
 #include "cli/input.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -38,6 +39,25 @@ static void report_unknown_language(Compilation *compilation, const char *path) 
     report_hint(compilation, "use one of %s, or name the language with --lang", known);
 }
 
+static bool holds_project(Compilation *compilation, const char *folder, const Language *language) {
+    return language->project_file && path_is_file(path_join(compilation, folder, language->project_file));
+}
+
+const char *input_enclosing_project(Compilation *compilation) {
+    char working[PATH_MAX];
+    const char *folder = ".";
+    // Each slash of the working folder's path stands for one folder, from the root's child on.
+    for (const char *slash = getcwd(working, sizeof working); slash; slash = strchr(slash + 1, '/')) {
+        for (const Language *const *language = languages; *language; language++) {
+            if (holds_project(compilation, folder, *language)) {
+                return folder;
+            }
+        }
+        folder = path_join(compilation, folder, "..");
+    }
+    return NULL;
+}
+
 static const Source *open_project(Compilation *compilation, const char *folder) {
     const char *sought = "";
     for (const Language *const *candidate = languages; *candidate; candidate++) {
@@ -45,7 +65,7 @@ static const Source *open_project(Compilation *compilation, const char *folder) 
         if (!language->project_file || (compilation->language && compilation->language != language)) {
             continue;
         }
-        if (path_is_file(path_join(compilation, folder, language->project_file))) {
+        if (holds_project(compilation, folder, language)) {
             compilation->language = language;
             const char *entry = language->project_entry(compilation, folder);
             if (!entry && compilation->error_count == 0) {

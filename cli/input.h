@@ -6,6 +6,9 @@
 // The language that a file's extension names, in any letter case, or null.
 const Language *input_language_of(const char *path);
 
+// The nearest folder at or above the working one that holds a project, or null.
+const char *input_enclosing_project(Compilation *compilation);
+
 // Sets the compilation's language and options, and loads the program that `operand` names: a file, the
 // folder of a project, "-" or "-e". Returns null after reporting why there is none.
 const Source *input_open(Compilation *compilation, const Options *options, const char *operand);

@@ -29,6 +29,8 @@ static void invoke(void *context) {
 
 int main(int argc, char **argv) {
     heap_prepare();
+    // A diagnostic is written in many small pieces, which must not mingle with another process's.
+    (void)setvbuf(stderr, NULL, _IOLBF, 0);
     Invocation invocation = {argc - 1, argv + 1, STATUS_NOTHING_RAN};
     stack_run(COMPILER_STACK_SIZE, invoke, &invocation);
     return invocation.status;

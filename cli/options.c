@@ -1,5 +1,6 @@
 #include "cli/options.h"
 
+#include "cli/input.h"
 #include "frontend/scanner.h"
 
 #include <errno.h>
@@ -8,6 +9,7 @@
 
 typedef enum {
     OPTION_LEVEL,
+    OPTION_UNOPTIMISED,
     OPTION_LANGUAGE,
     OPTION_CODE,
     OPTION_OUTPUT,
@@ -61,6 +63,7 @@ static const Option option_table[] = {
                       NULL,
                       FOR_SOURCES,
                       "optimise everything this much, not only what is hot"},
+    [OPTION_UNOPTIMISED] = {{"--sin-optimizar"}, NULL, FOR_SOURCES, "the same as -O0"},
     [OPTION_LANGUAGE] = {{"--lang"}, "NAME", FOR_SOURCES, "the language, whatever the extension"},
     [OPTION_CODE] = {{"-e"}, "CODE", FOR_SOURCES, "the program itself, in place of FILE; needs --lang"},
     [OPTION_OUTPUT] = {{"-o"}, "OUT", FOR_BUILD | FOR_IR, "where to write"},
@@ -96,12 +99,17 @@ enum { OPTION_COUNT = sizeof option_table / sizeof *option_table };
 
 // In the order of Command, and then the synonyms.
 static const Spelling commands[] = {
-    {"run", COMMAND_RUN},       {"build", COMMAND_BUILD},
-    {"ir", COMMAND_IR},         {"check", COMMAND_CHECK},
-    {"config", COMMAND_CONFIG}, {"cache", COMMAND_CACHE},
-    {"help", COMMAND_HELP},     {"version", COMMAND_VERSION},
-    {"compile", COMMAND_CHECK}, {NULL, 0},
+    {"run", COMMAND_RUN},        {"build", COMMAND_BUILD},
+    {"ir", COMMAND_IR},          {"check", COMMAND_CHECK},
+    {"config", COMMAND_CONFIG},  {"cache", COMMAND_CACHE},
+    {"help", COMMAND_HELP},      {"version", COMMAND_VERSION},
+    {"compile", COMMAND_CHECK},  {"ejecutar", COMMAND_RUN},
+    {"compilar", COMMAND_BUILD}, {"revisar", COMMAND_CHECK},
+    {"ayuda", COMMAND_HELP},     {NULL, 0},
 };
+
+// Options of the languages' own tools that would change nothing here. One that ends in `.` is a prefix.
+static const char *const idle_options[] = {"--linux", "-G.ignoreDocs", "-iF.", "-dF.", "-sF.", "-bF.", NULL};
 
 typedef struct {
     Compilation *compilation;
@@ -144,6 +152,16 @@ static void choose_seed(Reader *reader, const char *value) {
     }
 }
 
+// LLVM aborts on a name that it does not know, and its C API cannot list them.
+static void choose_cpu(Reader *reader, const char *name) {
+    static const Spelling cpus[] = {{"native", true},    {"x86-64", true},    {"x86-64-v2", true},
+                                    {"x86-64-v3", true}, {"x86-64-v4", true}, {NULL, false}};
+    reader->options->codegen.cpu = name;
+    if (!spelling_find(cpus, name, false)) {
+        USAGE_ERROR(reader, "--cpu takes native, x86-64, x86-64-v2, x86-64-v3 or x86-64-v4, not '%s'", name);
+    }
+}
+
 static void choose_format(Reader *reader, const char *value) {
     reader->options->as_json = strcmp(value, "json") == 0;
     if (!reader->options->as_json && strcmp(value, "text") != 0) {
@@ -161,6 +179,9 @@ static void apply_option(Reader *reader, OptionKind kind, const char *spelling, 
     switch (kind) {
     case OPTION_LEVEL:
         options->codegen.optimisation = spelling[2] - '0';
+        break;
+    case OPTION_UNOPTIMISED:
+        options->codegen.optimisation = 0;
         break;
     case OPTION_LANGUAGE:
         choose_language(reader, value);
@@ -194,7 +215,7 @@ static void apply_option(Reader *reader, OptionKind kind, const char *spelling, 
         options->codegen.prefix = value;
         break;
     case OPTION_CPU:
-        options->codegen.cpu = value;
+        choose_cpu(reader, value);
         break;
     case OPTION_DEBUG:
         options->codegen.debug_info = true;
@@ -259,13 +280,23 @@ static const Option *find_option(Reader *reader, const char *name) {
     return NULL;
 }
 
+static bool is_idle(const char *name) {
+    for (const char *const *idle = idle_options; *idle; idle++) {
+        size_t length = strlen(*idle);
+        if (strncmp(name, *idle, length) == 0 && (name[length] == '\0' || name[length - 1] == '.')) {
+            return true;
+        }
+    }
+    return false;
+}
+
 // The value is the next word, or follows `=`.
 static void read_option(Reader *reader) {
     const char *word = *reader->next++;
     const char *equals = strchr(word, '=');
     const char *name =
         equals ? arena_string(reader->compilation->arena, (Slice){word, (size_t)(equals - word)}) : word;
-    const Option *option = find_option(reader, name);
+    const Option *option = is_idle(name) ? NULL : find_option(reader, name);
     if (!option) {
         return;
     }
@@ -300,6 +331,16 @@ static void read_word(Reader *reader) {
         choose_command(reader, (Command)command);
     } else {
         add_operand(reader, word);
+    }
+}
+
+static void default_to_project(Reader *reader) {
+    const Options *options = reader->options;
+    if ((FOR_SOURCES & (1 << options->command)) && options->operands.count == 0) {
+        const char *folder = input_enclosing_project(reader->compilation);
+        if (folder) {
+            add_operand(reader, (char *)folder);
+        }
     }
 }
 
@@ -345,6 +386,7 @@ bool options_parse(Compilation *compilation, Options *options, int count, char *
         }
     }
     if (compilation->error_count == 0) {
+        default_to_project(&reader);
         check_combination(&reader);
     }
     return compilation->error_count == 0;
@@ -394,6 +436,7 @@ void options_print_help(FILE *stream) {
                 "  quipu cache clear                    empty the object cache\n"
                 "\n"
                 "FILE may be the folder of a project, or - for standard input, which needs --lang.\n"
+                "Without FILE, the project that holds the working folder is meant.\n"
                 "\n"
                 "Options:\n",
                 stream);

@@ -9,6 +9,22 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+sigset_t interruptions_hold(void) {
+    static const int interruptions[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
+    sigset_t held;
+    sigemptyset(&held);
+    for (size_t i = 0; i < sizeof interruptions / sizeof *interruptions; i++) {
+        sigaddset(&held, interruptions[i]);
+    }
+    sigset_t before;
+    sigprocmask(SIG_BLOCK, &held, &before);
+    return before;
+}
+
+void interruptions_release(const sigset_t *before) {
+    sigprocmask(SIG_SETMASK, before, NULL);
+}
+
 static bool cannot_write(Compilation *compilation, const char *name, const char *reason) {
     report_error(compilation, (Position){0}, NULL, "cannot write '%s': %s", name, reason);
     return false;
@@ -39,8 +55,10 @@ bool output_file_begin(Compilation *compilation, const char *path, OutputFile *o
         }
     }
     char *draft = arena_format(compilation->arena, "%s.XXXXXX", output->path);
+    output->signals_before = interruptions_hold();
     int file = mkstemp(draft);
     if (file < 0) {
+        interruptions_release(&output->signals_before);
         return cannot_write(compilation, path, strerror(errno));
     }
     close(file);
@@ -51,6 +69,7 @@ bool output_file_begin(Compilation *compilation, const char *path, OutputFile *o
 void output_file_abandon(OutputFile output) {
     if (output.draft != output.path) {
         unlink(output.draft);
+        interruptions_release(&output.signals_before);
     }
 }
 
@@ -66,6 +85,7 @@ bool output_file_commit(Compilation *compilation, OutputFile output, bool is_exe
         output_file_abandon(output);
         return false;
     }
+    interruptions_release(&output.signals_before);
     return true;
 }
 

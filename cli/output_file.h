@@ -4,10 +4,17 @@
 
 #include "frontend/language.h"
 
+#include <signal.h>
+
+// Keeps Ctrl-C and its kin waiting while a temporary file exists. Give the result to the second function.
+sigset_t interruptions_hold(void);
+void interruptions_release(const sigset_t *before);
+
 // An output in the making: a temporary file, which takes the place of `path` when it is complete.
 typedef struct {
     const char *path;
     const char *draft; // The same as `path` for a device or a pipe, which cannot be replaced.
+    sigset_t signals_before;
 } OutputFile;
 
 bool output_file_begin(Compilation *compilation, const char *path, OutputFile *output);

@@ -62,6 +62,14 @@ static int print_character(FILE *stream, int32_t character, int used_width) {
     return utf8proc_charwidth(character);
 }
 
+// Paths and messages quote the source too.
+static void print_text(FILE *stream, Compilation *compilation, const char *text) {
+    Scanner scanner = scanner_new(compilation, (Slice){text, strlen(text)}, (Position){0});
+    while (scanner_peek(&scanner) != SCANNER_END) {
+        print_character(stream, scanner_advance(&scanner), 0);
+    }
+}
+
 static void print_excerpt(FILE *stream, Compilation *compilation, Position position, Palette palette) {
     Scanner scanner = scanner_new(compilation, position.source->text, (Position){position.source, 1, 1});
     Position first = {position.source, position.line,
@@ -98,20 +106,25 @@ static void print_label(FILE *stream, const Language *language, const Diagnostic
 static void print_diagnostic(FILE *stream, Compilation *compilation, const Diagnostic *diagnostic,
                              Palette palette) {
     Position position = diagnostic->position;
+    (void)fputs(palette.place, stream);
     if (position.source) {
-        (void)fprintf(stream, "%s%s:%u:%u: ", palette.place, position.source->path, position.line,
-                      position.column);
+        print_text(stream, compilation, position.source->path);
+        (void)fprintf(stream, ":%u:%u: ", position.line, position.column);
     } else {
-        (void)fprintf(stream, "%squipu: ", palette.place);
+        (void)fputs("quipu: ", stream);
     }
     (void)fputs(palette.severities[diagnostic->severity], stream);
     print_label(stream, compilation->language, diagnostic);
-    (void)fprintf(stream, "%s%s\n", palette.plain, diagnostic->message);
+    (void)fputs(palette.plain, stream);
+    print_text(stream, compilation, diagnostic->message);
+    (void)fputc('\n', stream);
     if (position.source) {
         print_excerpt(stream, compilation, position, palette);
     }
     if (diagnostic->hint) {
-        (void)fprintf(stream, "  hint: %s\n", diagnostic->hint);
+        (void)fputs("  hint: ", stream);
+        print_text(stream, compilation, diagnostic->hint);
+        (void)fputc('\n', stream);
     }
 }
 

@@ -57,10 +57,23 @@ bool toolchain_add_compiler_flags(Compilation *compilation, Words *words) {
     return folder != NULL;
 }
 
+// The child takes the interruptions that this process is holding off. Returns zero, or the error.
+static int spawn(pid_t *child, char **command) {
+    sigset_t none;
+    sigemptyset(&none);
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setsigmask(&attributes, &none);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
+    int failure = posix_spawnp(child, command[0], NULL, &attributes, command, environ);
+    posix_spawnattr_destroy(&attributes);
+    return failure;
+}
+
 // `command` ends with a null.
 static bool run_linker(Compilation *compilation, char **command) {
     pid_t child = 0;
-    int failure = posix_spawnp(&child, command[0], NULL, NULL, command, environ);
+    int failure = spawn(&child, command);
     if (failure != 0) {
         report_error(compilation, (Position){0}, NULL, "cannot run the C linker '%s': %s", command[0],
                      strerror(failure));
@@ -105,7 +118,7 @@ static bool link_file(Compilation *compilation, const char *object, LinkMode mod
     return output_file_commit(compilation, output, true);
 }
 
-bool toolchain_link(Compilation *compilation, Slice object, LinkMode mode, const char *path) {
+static bool link_bytes(Compilation *compilation, Slice object, LinkMode mode, const char *path) {
     const char *folder = getenv("TMPDIR");
     char *scratch =
         arena_format(compilation->arena, "%s/quipu-XXXXXX.o", folder && *folder == '/' ? folder : "/tmp");
@@ -118,5 +131,12 @@ bool toolchain_link(Compilation *compilation, Slice object, LinkMode mode, const
     bool is_linked = output_file_fill(compilation, scratch, scratch, object) &&
                      link_file(compilation, scratch, mode, path);
     unlink(scratch);
+    return is_linked;
+}
+
+bool toolchain_link(Compilation *compilation, Slice object, LinkMode mode, const char *path) {
+    sigset_t before = interruptions_hold();
+    bool is_linked = link_bytes(compilation, object, mode, path);
+    interruptions_release(&before);
     return is_linked;
 }

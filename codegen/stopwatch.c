@@ -20,8 +20,8 @@ void stopwatch_charge(Stopwatch *stopwatch, Phase phase) {
 }
 
 void stopwatch_print(const Stopwatch *stopwatch) {
-    static const char *const names[PHASE_COUNT] = {"analysis", "making IR", "optimiser", "machine code",
-                                                   "cache",    "loading",   "running"};
+    static const char *const names[PHASE_COUNT] = {"front end",    "analysis", "making IR", "optimiser",
+                                                   "machine code", "cache",    "loading",   "running"};
     for (int phase = 0; phase < PHASE_COUNT; phase++) {
         if (stopwatch->seconds[phase] > 0) {
             (void)fprintf(stderr, "%-14s %9.2f ms\n", names[phase], stopwatch->seconds[phase] * 1e3);

@@ -2,6 +2,7 @@
 #pragma once
 
 typedef enum {
+    PHASE_FRONT_END,
     PHASE_ANALYSIS,
     PHASE_IR,
     PHASE_OPTIMISER,

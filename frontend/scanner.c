@@ -181,6 +181,12 @@ static LookAlike look_alike_of(int32_t character) {
     return (LookAlike){0};
 }
 
+static void suggest_ascii(Compilation *compilation, LookAlike look_alike) {
+    if (look_alike.meant) {
+        report_hint(compilation, "did you mean the ASCII '%c'?", look_alike.meant);
+    }
+}
+
 void scanner_reject_character(Scanner *scanner, const char *code) {
     Compilation *compilation = scanner->compilation;
     Position position = scanner->position;
@@ -197,8 +203,22 @@ void scanner_reject_character(Scanner *scanner, const char *code) {
         report_error(compilation, position, code, "unexpected %s '%.*s' (U+%04X)", name, size, start,
                      (unsigned)character);
     }
-    if (look_alike.meant) {
-        report_hint(compilation, "did you mean the ASCII '%c'?", look_alike.meant);
+    suggest_ascii(compilation, look_alike);
+}
+
+void scanner_warn_of_look_alike(Scanner *scanner) {
+    Scanner word = scanner_new(scanner->compilation, scanner_spelling(scanner), scanner->token_position);
+    for (bool is_first = true; scanner_peek(&word) != SCANNER_END; is_first = false) {
+        Position position = word.position;
+        int32_t character = scanner_advance(&word);
+        LookAlike look_alike = look_alike_of(character);
+        bool is_apostrophe = look_alike.meant == '\'' && !is_first;
+        if (look_alike.name && !is_apostrophe) {
+            report_warning(scanner->compilation, position, "this %s (U+%04X) is a letter here",
+                           look_alike.name, (unsigned)character);
+            suggest_ascii(scanner->compilation, look_alike);
+            return;
+        }
     }
 }
 

@@ -82,6 +82,9 @@ bool scanner_add_punctuation(Scanner *scanner, const Spelling *punctuation);
 // a full-width sign) is named, with the ASCII character that was probably meant.
 void scanner_reject_character(Scanner *scanner, const char *code);
 
+// For a language that counts them as letters: warns if the word just scanned holds a look-alike.
+void scanner_warn_of_look_alike(Scanner *scanner);
+
 // Appends TOKEN_END, and returns all the tokens.
 Tokens scanner_finish(Scanner *scanner);
 

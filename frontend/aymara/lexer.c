@@ -101,25 +101,10 @@ static bool is_word_part(int32_t character) {
     return is_word_start(character) || is_ascii_digit(character) || character == '\'';
 }
 
-// The language counts these as letters, but they mostly come from a web page or a word processor.
-static void warn_of_pasted_characters(Lexer *lexer, const char *word) {
-    const char *found = NULL;
-    if (strstr(word, "\u00a0")) {
-        found = "a no-break space (U+00A0) is a letter here; a plain space";
-    } else if (strstr(word, "\u201c") || strstr(word, "\u201d")) {
-        found = "a curly quote (U+201C, U+201D) is a letter here; a straight \"";
-    } else if (strstr(word, "\u2018") == word) {
-        found = "a curly quote (U+2018) is a letter here; a straight '";
-    }
-    if (found) {
-        report_warning(lexer->compilation, lexer->scanner.token_position, "%s was probably meant", found);
-    }
-}
-
 static void scan_word(Lexer *lexer) {
     scanner_skip_while(&lexer->scanner, is_word_part);
     const char *word = arena_string(lexer->arena, scanner_spelling(&lexer->scanner));
-    warn_of_pasted_characters(lexer, word);
+    scanner_warn_of_look_alike(&lexer->scanner);
     const char *name = aymara_name_form(lexer->arena, word);
     const char *folded = aymara_folded_form(lexer->arena, name);
     Token *token =

@@ -76,6 +76,8 @@ target_compile_definitions(quipu PRIVATE
 # Each relocation and each shared library is paid for at every start. The build id keys the object cache.
 target_link_options(quipu PRIVATE -no-pie LINKER:--gc-sections LINKER:--as-needed LINKER:--build-id)
 
+include(cmake/Install.cmake)
+
 if(QUIPU_TESTS)
     add_subdirectory(tests)
 endif()

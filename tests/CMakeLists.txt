@@ -9,7 +9,7 @@ add_executable(unit_tests ${unit_sources})
 target_link_libraries(unit_tests PRIVATE quipu_frontend ${CRITERION})
 
 # These drive build/quipu, as a user does.
-file(GLOB system_sources CONFIGURE_DEPENDS system/*.c generators/*.c support/*.c)
+file(GLOB system_sources CONFIGURE_DEPENDS system/*.c generators/*.c spellings/*.c support/*.c)
 add_executable(system_tests ${system_sources})
 add_dependencies(system_tests quipu)
 target_link_libraries(system_tests PRIVATE ${CRITERION})

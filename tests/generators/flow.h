@@ -2,7 +2,7 @@
 #pragma once
 
 #include "tests/generators/dice.h"
-#include "tests/generators/spelling.h"
+#include "tests/spellings/spelling.h"
 
 enum {
     FUNCTION_COUNT = 6,

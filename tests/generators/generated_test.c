@@ -14,19 +14,17 @@ typedef struct {
     long seed;
 } Trial;
 
-// QUIPU_SEEDS=FIRST-LAST chooses the seeds, and QUIPU_CASES a language.
+// QUIPU_SEEDS=FIRST-LAST chooses the seeds.
 static struct criterion_test_params list_trials(void) {
     static Trial trials[MOST_SEEDS * LANGUAGE_COUNT];
     char *range = getenv("QUIPU_SEEDS");
-    const char *wanted = getenv("QUIPU_CASES");
+    struct criterion_test_params languages = spelling_numbers();
     long first = range ? strtol(range, &range, 10) : 1;
     long last = !range ? USUAL_SEEDS : *range ? strtol(range + 1, NULL, 10) : first;
     size_t count = 0;
     for (long seed = first; seed <= last && seed - first < MOST_SEEDS; seed++) {
-        for (int language = 0; language < LANGUAGE_COUNT; language++) {
-            if (!wanted || strstr(wanted, spellings[language]->name)) {
-                trials[count++] = (Trial){language, seed};
-            }
+        for (size_t i = 0; i < languages.length; i++) {
+            trials[count++] = (Trial){((const int *)languages.params)[i], seed};
         }
     }
     return cr_make_param_array(Trial, trials, count);
@@ -37,9 +35,7 @@ static Dice dice_for(const Trial *trial) {
 }
 
 static const char *save(const char *stem, const Trial *trial, const char *program) {
-    const char *script = format("%s_%ld%s", stem, trial->seed, spellings[trial->language]->extension);
-    file_put(script, program);
-    return script;
+    return spelling_save(spellings[trial->language], format("%s_%ld", stem, trial->seed), program);
 }
 
 static void check_every_mode(const char *script, Expected expected) {

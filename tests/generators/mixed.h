@@ -2,6 +2,6 @@
 #pragma once
 
 #include "tests/generators/dice.h"
-#include "tests/generators/spelling.h"
+#include "tests/spellings/spelling.h"
 
 const char *mixed_invent(Dice *dice, const Production *grammar);

@@ -19,8 +19,9 @@ const char *outcome_fault(Outcome outcome, Expected expected);
 
 #define EXPECT(outcome, ...)                                                                                 \
     do {                                                                                                     \
-        const char *fault = outcome_fault(outcome, (Expected){__VA_ARGS__});                                 \
-        cr_expect(!fault, "%s", fault);                                                                      \
+        Outcome judged = outcome;                                                                            \
+        const char *fault = outcome_fault(judged, (Expected){__VA_ARGS__});                                  \
+        cr_expect(!fault, "%s: %s", judged.command, fault);                                                  \
     } while (0)
 
 #define EXPECT_PRINTS(outcome, text) EXPECT(outcome, 0, text)

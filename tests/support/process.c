@@ -7,6 +7,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -56,8 +57,17 @@ _Noreturn static void become(Command command, Process process) {
     _exit(STATUS_NOT_STARTED);
 }
 
+static const char *describe(const char *const *words) {
+    const char *text = basename(words[0]);
+    while (*++words) {
+        text = format("%s %s", text, *words);
+    }
+    return text;
+}
+
 Process process_start(Command command) {
-    Process process = {0, memfd_create("output", MFD_CLOEXEC), memfd_create("errors", MFD_CLOEXEC)};
+    Process process = {0, describe(command.words), memfd_create("output", MFD_CLOEXEC),
+                       memfd_create("errors", MFD_CLOEXEC)};
     cr_assert(process.output >= 0 && process.errors >= 0);
     process.id = fork();
     cr_assert(process.id >= 0);
@@ -77,7 +87,8 @@ Outcome process_finish(Process process) {
     int status = 0;
     struct rusage usage;
     cr_assert(wait4(process.id, &status, 0, &usage) == process.id);
-    Outcome outcome = {WIFEXITED(status) ? WEXITSTATUS(status) : STATUS_SIGNAL_BASE + WTERMSIG(status)};
+    Outcome outcome = {process.command,
+                       WIFEXITED(status) ? WEXITSTATUS(status) : STATUS_SIGNAL_BASE + WTERMSIG(status)};
     outcome.output = collect(process.output, &outcome.output_size);
     outcome.errors = collect(process.errors, NULL);
     outcome.peak_kilobytes = usage.ru_maxrss;
@@ -90,7 +101,7 @@ Outcome process_run(Command command) {
 
 const char *process_require(const char *const *words) {
     Outcome outcome = process_run((Command){words});
-    cr_assert(outcome.status == 0, "%s ended with %d:\n%.2000s%.2000s", words[0], outcome.status,
+    cr_assert(outcome.status == 0, "%s ended with %d:\n%.2000s%.2000s", outcome.command, outcome.status,
               outcome.output, outcome.errors);
     return outcome.output;
 }

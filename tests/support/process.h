@@ -17,7 +17,8 @@ typedef struct {
 } Command;
 
 typedef struct {
-    int status; // As a shell gives it: 128 plus the number of a fatal signal.
+    const char *command; // For messages.
+    int status;          // As a shell gives it: 128 plus the number of a fatal signal.
     const char *output;
     size_t output_size;
     const char *errors;
@@ -26,6 +27,7 @@ typedef struct {
 
 typedef struct {
     pid_t id;
+    const char *command;
     int output;
     int errors;
 } Process;

@@ -1,5 +1,5 @@
 // Quail, for generated programs.
-#include "tests/generators/spelling.h"
+#include "tests/spellings/spelling.h"
 
 // n is a number, whole or not; v is any scalar. Only n is multiplied, so that no text explodes.
 static const Production mixed[] = {

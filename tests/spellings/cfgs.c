@@ -1,5 +1,5 @@
 // CFGS, for generated programs.
-#include "tests/generators/spelling.h"
+#include "tests/spellings/spelling.h"
 
 // n is a number of any width, or null; v is any scalar. Only n is multiplied, so that no text explodes.
 static const Production mixed[] = {

@@ -1,7 +1,11 @@
 // How each language writes the things that generated programs are made of.
 #pragma once
 
+#include "tests/support/files.h"
 #include "tests/support/process.h"
+
+#include <criterion/criterion.h>
+#include <criterion/parameterized.h>
 
 enum { MOST_ALTERNATIVES = 24 };
 
@@ -66,3 +70,20 @@ const char *spelling_fill(const char *template, const char *const *parts);
 
 // The lines, indented and in braces.
 const char *spelling_block(const char *lines);
+
+// Declares a test that runs once for each language, with `spelling` as its table.
+#define TEST_EACH_LANGUAGE(suite, name)                                                                      \
+    static void suite##_##name(const Spelling *spelling);                                                    \
+    ParameterizedTestParameters(suite, name) {                                                               \
+        return spelling_numbers();                                                                           \
+    }                                                                                                        \
+    ParameterizedTest(const int *language, suite, name) {                                                    \
+        suite##_##name(spellings[*language]);                                                                \
+    }                                                                                                        \
+    static void suite##_##name(const Spelling *spelling)
+
+// The indices of `spellings`; only of those that QUIPU_CASES names, if it is set.
+struct criterion_test_params spelling_numbers(void);
+
+// Writes a script of that language, and returns its path.
+const char *spelling_save(const Spelling *spelling, const char *stem, const char *text);

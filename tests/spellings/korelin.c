@@ -1,5 +1,5 @@
 // Korelin, for generated programs.
-#include "tests/generators/spelling.h"
+#include "tests/spellings/spelling.h"
 
 // n is an int, a float or nil; v is any scalar. The variables differ in their declared types.
 static const Production mixed[] = {

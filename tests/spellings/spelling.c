@@ -1,7 +1,8 @@
-#include "tests/generators/spelling.h"
+#include "tests/spellings/spelling.h"
 
 #include "tests/support/files.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 const Spelling *const spellings[LANGUAGE_COUNT] = {&aymara_spelling, &cfgs_spelling, &korelin_spelling,
@@ -32,4 +33,22 @@ const char *spelling_block(const char *lines) {
     }
     fputc('}', writer.stream);
     return writer_close(&writer);
+}
+
+struct criterion_test_params spelling_numbers(void) {
+    static int numbers[LANGUAGE_COUNT];
+    const char *wanted = getenv("QUIPU_CASES");
+    size_t count = 0;
+    for (int language = 0; language < LANGUAGE_COUNT; language++) {
+        if (!wanted || strstr(wanted, spellings[language]->name)) {
+            numbers[count++] = language;
+        }
+    }
+    return cr_make_param_array(int, numbers, count);
+}
+
+const char *spelling_save(const Spelling *spelling, const char *stem, const char *text) {
+    const char *path = format("%s%s", stem, spelling->extension);
+    file_put(path, text);
+    return path;
 }

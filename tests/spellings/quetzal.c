@@ -1,5 +1,5 @@
 // Quetzal, for generated programs.
-#include "tests/generators/spelling.h"
+#include "tests/spellings/spelling.h"
 
 // i is an entero, n a numero or an entero, t a texto, and v a value whose type only the run time knows.
 static const Production mixed[] = {

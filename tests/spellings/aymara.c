@@ -1,5 +1,5 @@
 // AymaraLang, for generated programs.
-#include "tests/generators/spelling.h"
+#include "tests/spellings/spelling.h"
 
 // Types are static, so they mix only where the language converts: n is a number, t a text, c a boolean.
 static const Production mixed[] = {

@@ -1,0 +1,114 @@
+// What `quipu build` makes, and what it leaves when it fails.
+#include "tests/support/expect.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static void set_up(void) {
+    scratch_enter();
+    file_put("sums.aym", "lurawi twice(jakhüwi n): jakhüwi { kuttaya 2 * n; }");
+    file_put("answer.aym", "apnaq(\"sums\");\nyant'aña { pantja(twice(21)); } katjaña(e) { qillqa(e.aru); }");
+}
+
+TestSuite(build, .init = set_up, .fini = scratch_leave);
+
+// Builds answer.aym over an older file, with this shell script standing in for cc.
+static Outcome build_with_linker(const char *script) {
+    file_put("answer", "old");
+    file_put("../tools/cc", format("#!/bin/sh\n%s\n", script));
+    chmod("../tools/cc", S_IRWXU);
+    return process_run((Command){WORDS(QUIPU_EXECUTABLE, "build", "answer.aym"),
+                                 WORDS("PATH=../tools", format("TMPDIR=%s", realpath(".", NULL)))});
+}
+
+static void expect_old_output_alone(void) {
+    cr_expect_str_eq(file_contents("answer", NULL), "old");
+    cr_expect_str_eq(REQUIRE("ls", "-A"), "answer\nanswer.aym\nsums.aym\n");
+}
+
+Test(build, a_program_needs_no_source_and_links_only_what_it_uses) {
+    REQUIRE(QUIPU_EXECUTABLE, "build", "answer.aym");
+    REQUIRE("rm", "answer.aym", "sums.aym");
+    EXPECT_PRINTS(RUN("./answer"), "42\n");
+    const char *needed = REQUIRE("readelf", "--dynamic", "answer");
+    EXPECT_HOLDS(needed, "libgc.");
+    for (const char *const *unused = WORDS("LLVM", "stdc++", "pcre", "gmp", "yaml"); *unused; unused++) {
+        EXPECT_LACKS(needed, *unused);
+    }
+}
+
+Test(build, a_static_program_needs_no_library) {
+    Outcome built = QUIPU("build", "--static", "answer.aym");
+    EXPECT_PRINTS(built, "");
+    cr_expect_str_empty(built.errors);
+    EXPECT_HOLDS(REQUIRE("readelf", "--dynamic", "answer"), "no dynamic section");
+    EXPECT_PRINTS(RUN("./answer"), "42\n");
+    EXPECT_PRINTS(RUN("env", "QUIPU_UNWIND=system", "./answer"), "42\n");
+}
+
+Test(build, an_object_file_and_assembly_link_with_cc) {
+    REQUIRE(QUIPU_EXECUTABLE, "build", "-c", "answer.aym");
+    REQUIRE(QUIPU_EXECUTABLE, "build", "-S", "answer.aym");
+    const char *link_and_run = "$1 $2 $(\"$0\" config --libs) && ./a.out";
+    EXPECT_PRINTS(RUN("sh", "-c", link_and_run, QUIPU_EXECUTABLE, "cc", "answer.o"), "42\n");
+    EXPECT_PRINTS(RUN("sh", "-c", link_and_run, QUIPU_EXECUTABLE, "cc", "answer.s"), "42\n");
+}
+
+Test(build, code_is_for_any_x86_64_unless_a_processor_is_named) {
+    file_put("scale.qz", "consola.mostrar(consola.pedir().numero() * 1.5)");
+    EXPECT_HOLDS(REQUIRE(QUIPU_EXECUTABLE, "build", "-S", "scale.qz", "-o", "-"), "\tmulsd");
+    EXPECT_HOLDS(REQUIRE(QUIPU_EXECUTABLE, "build", "-S", "--cpu", "x86-64-v3", "scale.qz", "-o", "-"),
+                 "\tvmulsd");
+    REQUIRE(QUIPU_EXECUTABLE, "build", "--cpu", "native", "answer.aym");
+    EXPECT_PRINTS(RUN("./answer"), "42\n");
+}
+
+Test(build, an_output_name_is_never_read_as_a_command) {
+    for (const char *const *name = WORDS("a b;$(touch hacked)", "@options", "-shared"); *name; name++) {
+        REQUIRE(QUIPU_EXECUTABLE, "build", "answer.aym", "-o", *name);
+        EXPECT_PRINTS(RUN(format("./%s", *name)), "42\n");
+    }
+    cr_expect(!file_exists("hacked"));
+}
+
+Test(build, no_source_is_overwritten) {
+    const char *module = file_contents("sums.aym", NULL);
+    file_put("other.q", "print(1)");
+    cr_assert(symlink("sums.aym", "soft") == 0 && link("sums.aym", "hard") == 0);
+    for (const char *const *name = WORDS("answer.aym", "./sums.aym", "other.q", "soft", "hard"); *name;
+         name++) {
+        EXPECT_REFUSED(QUIPU("build", "-c", "answer.aym", "-o", *name), "source file");
+    }
+    cr_expect_str_eq(file_contents("sums.aym", NULL), module);
+}
+
+Test(build, an_impossible_output_is_named) {
+    EXPECT_REFUSED(QUIPU("build", "answer.aym", "-o", "absent/answer"), "absent/answer", "No such file");
+    EXPECT_REFUSED(QUIPU("build", "answer.aym", "-o", "."), "folder");
+    EXPECT_REFUSED(QUIPU("build", "-c", "answer.aym", "-o", "/dev/full"), "No space left");
+}
+
+Test(build, a_compile_error_leaves_the_old_output) {
+    file_put("answer", "old");
+    file_put("sums.aym", "lurawi");
+    EXPECT_REFUSED(QUIPU("build", "answer.aym"), "sums.aym:1:");
+    expect_old_output_alone();
+}
+
+Test(build, a_failing_linker_leaves_the_old_output) {
+    EXPECT_REFUSED(build_with_linker("for last; do :; done; echo half > \"$last\"; exit 1"), "linker");
+    expect_old_output_alone();
+}
+
+Test(build, an_interruption_leaves_the_old_output) {
+    EXPECT(build_with_linker("kill -INT $PPID $$"), 128 + SIGINT);
+    expect_old_output_alone();
+}
+
+Test(build, a_missing_linker_says_what_to_install) {
+    EXPECT_REFUSED(
+        process_run((Command){WORDS(QUIPU_EXECUTABLE, "build", "answer.aym"), WORDS("PATH=/nowhere")}),
+        "linker", "install gcc");
+}

@@ -1,0 +1,123 @@
+// Large programs just work, and absurd ones are refused, in every language and within 4 GB.
+#include "tests/spellings/spelling.h"
+#include "tests/support/expect.h"
+
+#include <unistd.h>
+
+enum { LONG = 2000, HUGE = 100000, ABSURD = 200000, IMPORT_DEPTH = 1000, SOURCE_SIZE = 32 << 20 };
+
+SCRATCH_SUITE(limits);
+
+static Outcome run_capped(const char *script) {
+    return process_run(
+        (Command){WORDS(QUIPU_EXECUTABLE, "run", "--no-cache", script), .address_space = (size_t)4 << 30});
+}
+
+// The lines may use the variable x, which is 1.
+static Outcome run_lines(const Spelling *spelling, const char *name, const char *lines) {
+    return run_capped(
+        spelling_save(spelling, name, format("%s\n%s\n", SPELL(spelling->global, "x", "1"), lines)));
+}
+
+static const char *nested(const char *opening, const char *core, const char *closing, size_t depth) {
+    return format("%s%s%s", repeated(opening, depth), core, repeated(closing, depth));
+}
+
+static const char *nested_ifs(const Spelling *spelling, size_t depth) {
+    return nested(SPELL_LINE(spelling->if_, "x == 1", "{"), SPELL_LINE(spelling->print, "x"), "}\n", depth);
+}
+
+TEST_EACH_LANGUAGE(limits, absurd_nesting_is_refused) {
+    const char *const *expressions =
+        WORDS(nested("(", "x", ")", ABSURD), nested("(", "x", "", ABSURD), nested("[", "x", "]", ABSURD),
+              nested("- ", "x", "", ABSURD), nested("!", "x", "", ABSURD), nested("", "x", " + x", ABSURD),
+              nested("", "x", "[0]", ABSURD), nested("", "x", ".x", ABSURD), nested("x(", "x", ")", ABSURD));
+    for (size_t i = 0; expressions[i]; i++) {
+        EXPECT_REFUSED(
+            run_lines(spelling, format("expression%zu", i), SPELL(spelling->print, expressions[i])),
+            "nested more than");
+    }
+    EXPECT_REFUSED(run_lines(spelling, "blocks", nested("{", "", "}", ABSURD)), "nested more than");
+    EXPECT_REFUSED(run_lines(spelling, "ifs", nested_ifs(spelling, ABSURD)), "nested more than");
+}
+
+TEST_EACH_LANGUAGE(limits, deep_nesting_works) {
+    EXPECT_PRINTS(run_lines(spelling, "parentheses", SPELL(spelling->print, nested("(", "x", ")", LONG))),
+                  "1\n");
+    EXPECT_PRINTS(run_lines(spelling, "ifs", nested_ifs(spelling, LONG)), "1\n");
+}
+
+TEST_EACH_LANGUAGE(limits, a_long_sum_works) {
+    EXPECT_PRINTS(run_lines(spelling, "sum", SPELL(spelling->print, nested("", "x", " + x", LONG - 1))),
+                  format("%d\n", LONG));
+}
+
+TEST_EACH_LANGUAGE(limits, a_long_else_if_chain_works) {
+    Writer chain;
+    writer_open(&chain);
+    for (int arm = 0; arm < LONG; arm++) {
+        const char *block = spelling_block(SPELL(spelling->return_, format("%d", 2 * arm)));
+        const char *test = SPELL(spelling->if_, format("n == %d", arm), block);
+        fprintf(chain.stream, "%s ", arm == 0 ? test : SPELL(spelling->else_, test));
+    }
+    const char *function = SPELL(spelling->function, "twice", "n", spelling_block(writer_close(&chain)));
+    EXPECT_PRINTS(
+        run_lines(spelling, "chain",
+                  format("%s\n%s", function, SPELL(spelling->print, format("twice(%d - x)", LONG)))),
+        format("%d\n", 2 * (LONG - 1)));
+}
+
+TEST_EACH_LANGUAGE(limits, a_huge_literal_works) {
+    for (const char *const *element = WORDS("7", "-7", "\"seven\"", "x", "[7]"); *element; element++) {
+        const char *elements = nested("", *element, format(", %s", *element), HUGE - 1);
+        EXPECT_PRINTS(run_lines(spelling, format("literal_%s", *element),
+                                SPELL(spelling->print, SPELL(spelling->list_size, elements))),
+                      format("%d\n", HUGE));
+    }
+}
+
+TEST_EACH_LANGUAGE(limits, a_long_script_works) {
+    const char *lines = repeated(SPELL_LINE(spelling->assignment, "x", "x + 1"), HUGE - 1);
+    EXPECT_PRINTS(run_lines(spelling, "long", format("%s%s", lines, SPELL(spelling->print, "x"))),
+                  format("%d\n", HUGE));
+}
+
+// Module N offers fN, and imports module N - 1.
+static const char *save_module(const Spelling *spelling, int number) {
+    const char *name = format("f%d", number);
+    const char *inner = format("f%d", number - 1);
+    const char *import = number == 0 ? "" : SPELL(spelling->import, format("m%d", number - 1), inner);
+    const char *body = SPELL(spelling->return_, number == 0 ? "n" : format("%s(n + 1)", inner));
+    spelling_save(spelling, format("m%d", number),
+                  format("%s\n%s\n%s\n", import, SPELL(spelling->function, name, "n", spelling_block(body)),
+                         SPELL(spelling->export, name)));
+    return format("%s\n%s\n", SPELL(spelling->import, format("m%d", number), name),
+                  SPELL(spelling->print, format("%s(0)", name)));
+}
+
+TEST_EACH_LANGUAGE(limits, imports_may_be_deep_but_not_endless) {
+    for (int number = 0; number <= IMPORT_DEPTH + 1; number++) {
+        const char *user = save_module(spelling, number);
+        if (number == IMPORT_DEPTH / 2) {
+            EXPECT_PRINTS(run_capped(spelling_save(spelling, "deep", user)), format("%d\n", number));
+        } else if (number > IMPORT_DEPTH) {
+            Outcome outcome = run_capped(spelling_save(spelling, "endless", user));
+            cr_expect(outcome.status == 1 || outcome.status == 2, "%s: %d", outcome.command, outcome.status);
+            EXPECT_HOLDS(outcome.errors, format("%d", IMPORT_DEPTH));
+        }
+    }
+}
+
+Test(limits, an_oversized_or_endless_source_is_refused) {
+    file_put("large.aym", repeated(" ", SOURCE_SIZE + 1));
+    cr_assert(symlink("/dev/zero", "endless.aym") == 0);
+    EXPECT_REFUSED(run_capped("large.aym"), "32 MB");
+    EXPECT_REFUSED(run_capped("endless.aym"), "32 MB");
+}
+
+Test(limits, runaway_macros_are_refused) {
+    file_put("doubling.q", format("%sprint(x)", repeated("#:alias x x+x\n", 64)));
+    file_put("itself.q", "#:include itself.q\n");
+    EXPECT_REFUSED(run_capped("doubling.q"), "doubling.q:");
+    EXPECT_REFUSED(run_capped("itself.q"), "itself.q:");
+}

@@ -38,7 +38,7 @@ Backend backend_open(Compilation *compilation, Tree *tree, const CodegenOptions 
                      const char *default_cpu) {
     Backend backend = {compilation, options, .cpu = options->cpu ? options->cpu : default_cpu, .features = "",
                        .stopwatch = stopwatch_start()};
-    backend.plan = plan_program(tree);
+    backend.plan = plan_program(tree, options->debug_info && backend_level(&backend, TIER_WHOLE) == 0);
     stopwatch_charge(&backend.stopwatch, PHASE_ANALYSIS);
     LLVMInitializeNativeTarget();
     LLVMInitializeNativeAsmPrinter();

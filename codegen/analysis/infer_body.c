@@ -81,6 +81,10 @@ static Type store_variable(Pass *pass, Variable *variable, Type type) {
         inference_store(pass->inference, variable, type);
         return type;
     }
+    if (variable_is_kept(pass->plan, variable)) {
+        Type *stored = &pass->instance->locals[variable_facts(pass->plan, variable)->number];
+        *stored = type_join(*stored, type_without_constant(type));
+    }
     size_t slot = variable_facts(pass->plan, variable)->slot;
     flow_set(pass->flow, slot, type);
     if (pass->watch && slot < pass->watch->scope) {

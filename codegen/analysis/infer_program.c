@@ -86,6 +86,7 @@ static bool grow(Inference *inference, Type *type, Type more) {
 
 void inference_store(Inference *inference, Variable *variable, Type type) {
     VariableFacts *facts = variable_facts(inference->plan, variable);
+    type = variable_is_kept(inference->plan, variable) ? type_without_constant(type) : type;
     if (grow(inference, &facts->type, type)) {
         notify(inference, &facts->readers);
     }

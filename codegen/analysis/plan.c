@@ -1,10 +1,11 @@
 // The order of the passes, and the last of them: which instances the program needs.
 #include "codegen/analysis/plan.h"
 
-Plan *plan_program(Tree *tree) {
-    arrange_top_level(tree);
+Plan *plan_program(Tree *tree, bool keeps_variables) {
+    arrange_top_level(tree, keeps_variables);
     Plan *plan = ARENA_NEW(tree->arena, Plan);
     plan->tree = tree;
+    plan->keeps_variables = keeps_variables;
     plan->variables = ARENA_ARRAY(tree->arena, VariableFacts, tree->variables.count);
     plan->procedures = ARENA_ARRAY(tree->arena, ProcedureFacts, tree->procedures.count);
     survey_program(plan);

@@ -79,6 +79,7 @@ struct Instance {
 
 typedef struct {
     Tree *tree;
+    bool keeps_variables; // For a debugger: each that the source names is stored, even if constant or unread.
     VariableFacts *variables;
     ProcedureFacts *procedures;
     size_t node_count;
@@ -89,7 +90,7 @@ typedef struct {
 } Plan;
 
 // Analyses a whole program, rewriting its top level.
-Plan *plan_program(Tree *tree);
+Plan *plan_program(Tree *tree, bool keeps_variables);
 
 static inline VariableFacts *variable_facts(const Plan *plan, const Variable *variable) {
     return &plan->variables[variable->index];
@@ -105,6 +106,10 @@ size_t capture_number(const ProcedureFacts *facts, const Variable *variable);
 // A captured variable that changes lives in a cell on the heap; one that does not is copied.
 static inline bool variable_has_cell(const VariableFacts *facts) {
     return facts->captured && facts->assigned;
+}
+
+static inline bool variable_is_kept(const Plan *plan, const Variable *variable) {
+    return plan->keeps_variables && variable->name[0] != '\0';
 }
 
 // Whether, in `user`, the variable has a type at each point.
@@ -129,7 +134,7 @@ static inline Node *node_child(const Node *node, size_t index) {
 // The passes of plan_program, in order.
 
 // Cuts a long top level into procedures, and makes locals of the globals that only one of them uses.
-void arrange_top_level(Tree *tree);
+void arrange_top_level(Tree *tree, bool keeps_globals);
 
 // Numbers the nodes, gives locals their slots, and finds what closures capture.
 void survey_program(Plan *plan);

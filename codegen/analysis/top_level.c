@@ -156,7 +156,7 @@ static void localise_globals(Tree *tree, Procedures parts) {
     }
 }
 
-void arrange_top_level(Tree *tree) {
+void arrange_top_level(Tree *tree, bool keeps_globals) {
     // What is added here stands nowhere in the source, and so in no trace.
     tree_at(tree, (Position){0});
     tree_enter(tree, tree->entry);
@@ -166,5 +166,7 @@ void arrange_top_level(Tree *tree) {
     } else {
         VECTOR_PUSH(tree->arena, &parts, tree->entry);
     }
-    localise_globals(tree, parts);
+    if (!keeps_globals) {
+        localise_globals(tree, parts);
+    }
 }

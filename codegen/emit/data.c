@@ -1,6 +1,7 @@
 // The static data of a program: texts, globals, selectors and signatures.
 #include "codegen/emit/emitter.h"
 
+#include "codegen/emit/debug_info.h"
 #include "runtime/function.h"
 
 #include <assert.h>
@@ -119,6 +120,7 @@ LLVMValueRef unit_global(Unit *unit, const Variable *global) {
             LLVMSetInitializer(address, facts->read_early ? initial_contents(unit, global, facts->type)
                                                           : LLVMConstNull(type));
         }
+        debug_declare_global(unit, global, address);
         unit->globals[global->index] = address;
     }
     return unit->globals[global->index];

@@ -15,9 +15,19 @@ void debug_open_function(Emitter *emitter);
 // Sets the position of the instructions that follow.
 void emit_position(Emitter *emitter, Position position);
 
-// Whether a debugger should see a local, which then needs storage.
-bool debug_shows_variable(const Unit *unit, const Variable *local);
+typedef struct DebugScope DebugScope;
+
+// Confines the locals of a NODE_BLOCK to it. The first returns what the second takes.
+const DebugScope *debug_open_block(Emitter *emitter, const Node *block);
+void debug_close_block(Emitter *emitter, const DebugScope *outer);
+
+// Whether a debugger should see a variable, which then needs storage.
+bool debug_shows_variable(const Unit *unit, const Variable *variable);
 void debug_declare(Emitter *emitter, const Variable *local, Storage storage);
+void debug_declare_global(Unit *unit, const Variable *global, LLVMValueRef address);
+
+// For the variable, or its cell, at `offset` in the function's closure.
+void debug_declare_capture(Emitter *emitter, const Variable *variable, size_t offset);
 
 typedef struct {
     const Procedure *procedure;

@@ -1,6 +1,7 @@
 #include "codegen/emit/debug_types.h"
 
 #include "codegen/emit/emitter.h"
+#include "runtime/list.h"
 
 #include <limits.h>
 #include <llvm-c/DebugInfo.h>
@@ -71,6 +72,17 @@ static LLVMMetadataRef any_payload_type(DebugTypes *types) {
     return types->payload;
 }
 
+static LLVMMetadataRef list_type(DebugTypes *types) {
+    if (!types->list) {
+        LLVMMetadataRef fields[] = {
+            field(types, "length", offsetof(List, length),
+                  basic(types, "int32", sizeof(uint32_t), DW_ATE_SIGNED)),
+            field(types, "items", offsetof(List, items), pointer_to(types, any_payload_type(types)))};
+        types->list = pointer_to(types, record(types, "list", sizeof(List), fields, COUNT(fields)));
+    }
+    return types->list;
+}
+
 static LLVMMetadataRef payload_debug_type(DebugTypes *types, const Unit *unit, Type type) {
     LLVMTypeRef form = payload_type(unit, type);
     Tags carriers = type.tags & ~(Tags)(T_ABSENT | T_NIL);
@@ -82,6 +94,9 @@ static LLVMMetadataRef payload_debug_type(DebugTypes *types, const Unit *unit, T
     }
     if (form == unit->types.real) {
         return basic(types, "float", sizeof(double), DW_ATE_FLOAT);
+    }
+    if (carriers == T_LIST) {
+        return list_type(types);
     }
     if (form == unit->types.pointer) {
         return carriers == T_TEXT ? text_type(types) : pointer_to(types, NULL);

@@ -9,6 +9,7 @@ typedef struct {
     LLVMMetadataRef tag;
     LLVMMetadataRef text;
     LLVMMetadataRef payload;
+    LLVMMetadataRef list;
 } DebugTypes;
 
 // The type of a Storage: a plain number, boolean or pointer, or a tag beside one.

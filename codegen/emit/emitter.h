@@ -200,6 +200,7 @@ Storage local_storage(Emitter *emitter, const Variable *local);
 Storage local_in_frame(Emitter *emitter, const Variable *local, LLVMValueRef frame);
 
 void emit_declare(Emitter *emitter, const Variable *local, Operand value);
+void declare_captures(Emitter *emitter); // To a debugger.
 Operand emit_read(Emitter *emitter, const Variable *variable);
 void emit_assign(Emitter *emitter, const Variable *variable, Operand value);
 Operand emit_closure(Emitter *emitter, const Node *node);

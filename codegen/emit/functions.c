@@ -57,6 +57,7 @@ static void take_arguments(Emitter *emitter) {
     unsigned next = 0;
     if (instance->is_generic || emitter->facts->captures.count > 0) {
         emitter->closure = take_parameter(emitter, &next, "closure");
+        declare_captures(emitter);
     }
     LLVMValueRef array = instance->is_generic ? take_parameter(emitter, &next, "arguments") : NULL;
     for (size_t i = 0; i < instance->procedure->parameters.count; i++) {
@@ -157,7 +158,10 @@ void emit_job(Unit *unit, Job job) {
     if (needs_stack_check(&emitter)) {
         emit_stack_check(&emitter);
     }
+    // With no line of its own this counts as prologue, so a breakpoint on the function sees the arguments.
+    emit_position(&emitter, (Position){0});
     take_arguments(&emitter);
+    emit_position(&emitter, job.instance->procedure->position);
     emit_result(&emitter, join_finish(&emitter, &emitter.returning,
                                       emit_node(&emitter, job.instance->procedure->body)));
 }

@@ -11,10 +11,12 @@ static size_t slot_offset(const Node *node) {
 }
 
 static Operand emit_block(Emitter *emitter, const Node *node) {
+    const DebugScope *outer = debug_open_block(emitter, node);
     Operand value = emit_node(emitter, node_child(node, 0));
     for (size_t i = 1; i < node->children.count && !is_dead(value); i++) {
         value = emit_node(emitter, node_child(node, i));
     }
+    debug_close_block(emitter, outer);
     return value;
 }
 

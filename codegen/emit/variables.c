@@ -81,6 +81,12 @@ void emit_declare(Emitter *emitter, const Variable *local, Operand value) {
     }
 }
 
+void declare_captures(Emitter *emitter) {
+    for (size_t i = 0; i < emitter->facts->captures.count; i++) {
+        debug_declare_capture(emitter, emitter->facts->captures.items[i], capture_offset(i));
+    }
+}
+
 Operand emit_read(Emitter *emitter, const Variable *variable) {
     if (!variable->owner) {
         return storage_read(emitter, shared_storage(emitter, variable, unit_global(emitter->unit, variable)),

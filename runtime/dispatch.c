@@ -49,3 +49,19 @@ void dispatch_append(List *list, Arguments elements) {
         list_push(list, elements.values[i]);
     }
 }
+
+static Value take_item(const Value **next) {
+    Value item = *(*next)++;
+    if (item.tag != TAG_ABSENT) {
+        return item;
+    }
+    List *list = list_new();
+    for (int64_t i = 0; i < item.as.integer; i++) {
+        list_push(list, take_item(next));
+    }
+    return value_list(list);
+}
+
+List *dispatch_table(Arguments items) {
+    return take_item(&items.values).as.list;
+}

@@ -15,3 +15,6 @@ void dispatch_store(const Selector *selector, Value receiver, Value value, Store
 
 // The next stretch of a long list literal.
 void dispatch_append(List *list, Arguments elements);
+
+// A literal of constants in nested lists. An absent value opens a list, and its payload is the length.
+List *dispatch_table(Arguments items);

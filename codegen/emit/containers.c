@@ -1,44 +1,17 @@
-// List literals, and the primitives on lists, maps and texts.
+// The primitives on lists, maps and texts.
 #include "codegen/emit/emitter.h"
 
-#include "codegen/emit/debug_info.h"
 #include "runtime/list.h"
 #include "runtime/map.h"
 
 #include <assert.h>
 
 enum {
-    LITERAL_BATCH = 32, // A long literal is appended in pieces, so that few of its values are live at once.
-    SHORT_TEXT = 8,     // A constant up to this long is compared inline.
+    SHORT_TEXT = 8, // A constant up to this long is compared inline.
     INDEX_BITS = 32,
 };
 
 static_assert(offsetof(List, shared) == offsetof(Map, shared), "one primitive serves both");
-
-Operand emit_list(Emitter *emitter, const Node *node) {
-    Operand *batch = ARENA_ARRAY(emitter->unit->arena, Operand, node->children.count + 1);
-    size_t count = 0; // The elements follow batch[0], which is the list once there is one.
-    bool is_all_constant = true;
-    for (size_t i = 0; i < node->children.count; i++) {
-        batch[++count] = emit_node(emitter, node_child(node, i));
-        if (is_dead(batch[count])) {
-            return dead;
-        }
-        is_all_constant &= is_constant(batch[count]);
-        if (i + 1 < node->children.count && (count < LITERAL_BATCH || is_all_constant)) {
-            continue;
-        }
-        emit_position(emitter, node->position);
-        if (is_dead(batch[0])) {
-            batch[0] = call_core(emitter, CORE_LIST_OF, batch + 1, count);
-        } else {
-            call_core(emitter, CORE_LIST_APPEND, batch, count + 1);
-        }
-        count = 0;
-        is_all_constant = true;
-    }
-    return is_dead(batch[0]) ? call_core(emitter, CORE_NEW_LIST, NULL, 0) : batch[0];
-}
 
 static LLVMValueRef load_count(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory,
                                const char *name) {

@@ -23,6 +23,7 @@ const Routine core_routines[CORE_ROUTINE_COUNT] = {
     [CORE_NEW_LIST] = ROUTINE(READS, List *, list_new, void),
     [CORE_LIST_OF] = ROUTINE(READS, List *, list_of, Arguments),
     [CORE_LIST_APPEND] = ROUTINE(NO_THROW, void, dispatch_append, List *, Arguments),
+    [CORE_LIST_TABLE] = ROUTINE(READS, List *, dispatch_table, Arguments),
     [CORE_LIST_SET] = ROUTINE(NO_THROW, void, list_set, List *, int64_t, Value),
     [CORE_LIST_PUSH] = ROUTINE(NO_THROW, void, list_push, List *, Value),
     [CORE_TEXT_EQUAL] = ROUTINE(READS, bool, text_equal, const Text *, const Text *),

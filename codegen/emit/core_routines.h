@@ -11,6 +11,7 @@ typedef enum {
     CORE_NEW_LIST,
     CORE_LIST_OF,
     CORE_LIST_APPEND,
+    CORE_LIST_TABLE,
     CORE_LIST_SET,
     CORE_LIST_PUSH,
     CORE_TEXT_EQUAL,

@@ -55,6 +55,7 @@ typedef struct {
     bool is_compact;
 
     Position position;
+    unsigned calls_in_block;
     Enclosure *enclosure;
     Join returning;
     LLVMValueRef closure;
@@ -299,6 +300,9 @@ LLVMValueRef is_natural_below(Emitter *emitter, LLVMValueRef real, int bits);
 
 Operand emit_arithmetic(Emitter *emitter, const PrimitiveUse *use);
 Operand emit_container_primitive(Emitter *emitter, const PrimitiveUse *use);
+
+// List literals (literals.c)
+
 Operand emit_list(Emitter *emitter, const Node *node);
 
 // Objects (objects.c)

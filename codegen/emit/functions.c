@@ -126,7 +126,8 @@ void emit_return(Emitter *emitter, LLVMValueRef result) {
 }
 
 static bool is_worth_optimising(const Emitter *emitter) {
-    return (emitter->instance->may_repeat || emitter->facts->loops.count > 0) &&
+    bool may_be_hot = emitter->instance->may_repeat || emitter->facts->loops.count > 0;
+    return (may_be_hot || !emitter->unit->spares_cold_code) &&
            emitter->facts->nodes.count <= OPTIMISABLE_SIZE;
 }
 
@@ -150,7 +151,7 @@ void emit_job(Unit *unit, Job job) {
     if (unit->tier == TIER_BASELINE) {
         emitter.is_compact = true;
         open_baseline(&emitter);
-    } else if (unit->spares_cold_code && !is_worth_optimising(&emitter)) {
+    } else if (unit->is_optimised && !is_worth_optimising(&emitter)) {
         emitter.is_compact = true;
         add_attribute(unit, job.function, "noinline", 0);
         add_attribute(unit, job.function, "optnone", 0);

@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+enum { CALLS_IN_A_BLOCK = 64 };
+
 void set_metadata(const Unit *unit, LLVMValueRef instruction, const char *kind, LLVMValueRef node) {
     LLVMSetMetadata(instruction, LLVMGetMDKindIDInContext(unit->context, kind, (unsigned)strlen(kind)), node);
 }
@@ -19,6 +21,7 @@ void continue_block(Emitter *emitter, LLVMBasicBlockRef block) {
         LLVMMoveBasicBlockAfter(block, last);
     }
     LLVMPositionBuilderAtEnd(emitter->builder, block);
+    emitter->calls_in_block = 0;
 }
 
 bool enter_block(Emitter *emitter, LLVMBasicBlockRef block) {
@@ -103,8 +106,18 @@ LLVMValueRef call_intrinsic(Emitter *emitter, const char *name, LLVMTypeRef type
                           "");
 }
 
+// Parts of LLVM's code generator take quadratic time in the length of a block.
+static void keep_block_short(Emitter *emitter) {
+    if (++emitter->calls_in_block > CALLS_IN_A_BLOCK) {
+        LLVMBasicBlockRef next = new_block(emitter, "further");
+        LLVMBuildBr(emitter->builder, next);
+        enter_block(emitter, next);
+    }
+}
+
 LLVMValueRef emit_call(Emitter *emitter, LLVMTypeRef type, LLVMValueRef callee, LLVMValueRef *arguments,
                        unsigned count, bool may_throw) {
+    keep_block_short(emitter);
     if (!may_throw) {
         return LLVMBuildCall2(emitter->builder, type, callee, arguments, count, "");
     }

@@ -17,7 +17,10 @@ bool region_reserve(Region *region) {
     if (start == MAP_FAILED) {
         return false;
     }
-    *region = (Region){{start}, {start + AREA_SIZE}, {start + ((size_t)2 * AREA_SIZE)}};
+    char *last = start + ((size_t)2 * AREA_SIZE);
+    // libgcc takes a function whose address has 32 low zero bits for a discarded one, and cannot unwind it.
+    bool meets_boundary = ((uintptr_t)start - 1) >> 32 != ((uintptr_t)start + AREA_SIZE) >> 32;
+    *region = (Region){{meets_boundary ? last : start}, {start + AREA_SIZE}, {meets_boundary ? start : last}};
     return true;
 }
 

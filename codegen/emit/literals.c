@@ -1,0 +1,69 @@
+// List literals, which in a script that carries its data may be of any size.
+#include "codegen/emit/emitter.h"
+
+#include "codegen/emit/debug_info.h"
+
+// A long literal is appended in pieces, so that few of its values are live at once.
+enum { LITERAL_BATCH = 32 };
+
+typedef VECTOR(Operand) Operands;
+
+static Operand emit_in_batches(Emitter *emitter, const Node *node) {
+    Operand *batch = ARENA_ARRAY(emitter->unit->arena, Operand, node->children.count + 1);
+    size_t count = 0; // The elements follow batch[0], which is the list once there is one.
+    bool is_all_constant = true;
+    for (size_t i = 0; i < node->children.count; i++) {
+        batch[++count] = emit_node(emitter, node_child(node, i));
+        if (is_dead(batch[count])) {
+            return dead;
+        }
+        is_all_constant &= is_constant(batch[count]);
+        if (i + 1 < node->children.count && (count < LITERAL_BATCH || is_all_constant)) {
+            continue;
+        }
+        emit_position(emitter, node->position);
+        if (is_dead(batch[0])) {
+            batch[0] = call_core(emitter, CORE_LIST_OF, batch + 1, count);
+        } else {
+            call_core(emitter, CORE_LIST_APPEND, batch, count + 1);
+        }
+        count = 0;
+        is_all_constant = true;
+    }
+    return is_dead(batch[0]) ? call_core(emitter, CORE_NEW_LIST, NULL, 0) : batch[0];
+}
+
+static bool is_data(const Node *node) {
+    for (size_t i = 0; node->kind == NODE_LIST && i < node->children.count; i++) {
+        if (!is_data(node_child(node, i))) {
+            return false;
+        }
+    }
+    return node->kind == NODE_LIST || node->kind == NODE_TEXT ||
+           (node->kind == NODE_CONSTANT && node->constant.tag != TAG_ABSENT);
+}
+
+// In the form that dispatch_table reads.
+static void describe_data(Emitter *emitter, const Node *node, Operands *items) {
+    Unit *unit = emitter->unit;
+    if (node->kind != NODE_LIST) {
+        VECTOR_PUSH(unit->arena, items, emit_node(emitter, node));
+        return;
+    }
+    Operand opening = {type_of_tags(T_ALL), constant_word(unit, TAG_ABSENT),
+                       constant_integer(unit, (int64_t)node->children.count)};
+    VECTOR_PUSH(unit->arena, items, opening);
+    for (size_t i = 0; i < node->children.count; i++) {
+        describe_data(emitter, node_child(node, i), items);
+    }
+}
+
+Operand emit_list(Emitter *emitter, const Node *node) {
+    bool is_table = node->children.count > 1 && node_child(node, 0)->kind == NODE_LIST && is_data(node);
+    if (!is_table) {
+        return emit_in_batches(emitter, node);
+    }
+    Operands items = {0};
+    describe_data(emitter, node, &items);
+    return call_core(emitter, CORE_LIST_TABLE, items.items, items.count);
+}

@@ -1,3 +1,12 @@
+# Every build compiles the fuzzer's targets, so that they keep up with the code.
+file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.c)
+add_library(fuzz_targets OBJECT ${fuzz_sources})
+if(QUIPU_FUZZ)
+    add_executable(fuzzer)
+    target_link_libraries(fuzzer PRIVATE fuzz_targets quipu_codegen)
+    target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+endif()
+
 find_library(CRITERION criterion)
 if(NOT CRITERION)
     message(STATUS "Criterion (libcriterion-dev) is missing: the tests will not be built")
@@ -16,4 +25,4 @@ target_link_libraries(system_tests PRIVATE ${CRITERION})
 target_compile_definitions(system_tests PRIVATE
     QUIPU_EXECUTABLE="$<TARGET_FILE:quipu>" QUIPU_ROOT="${PROJECT_SOURCE_DIR}" QUIPU_BUILD="${PROJECT_BINARY_DIR}")
 
-add_custom_target(tests DEPENDS unit_tests system_tests)
+add_custom_target(tests DEPENDS unit_tests system_tests fuzz_targets)

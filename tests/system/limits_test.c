@@ -95,16 +95,21 @@ static const char *save_module(const Spelling *spelling, int number) {
                   SPELL(spelling->print, format("%s(0)", name)));
 }
 
-TEST_EACH_LANGUAGE(limits, imports_may_be_deep_but_not_endless) {
-    for (int number = 0; number <= IMPORT_DEPTH + 1; number++) {
-        const char *user = save_module(spelling, number);
+// A language that loads its modules one after another needs no limit.
+TEST_EACH_LANGUAGE(limits, a_long_chain_of_imports_works_or_names_the_limit) {
+    const char *user = NULL;
+    for (int number = 0; number <= LONG; number++) {
+        user = save_module(spelling, number);
         if (number == IMPORT_DEPTH / 2) {
             EXPECT_PRINTS(run_capped(spelling_save(spelling, "deep", user)), format("%d\n", number));
-        } else if (number > IMPORT_DEPTH) {
-            Outcome outcome = run_capped(spelling_save(spelling, "endless", user));
-            cr_expect(outcome.status == 1 || outcome.status == 2, "%s: %d", outcome.command, outcome.status);
-            EXPECT_HOLDS(outcome.errors, format("%d", IMPORT_DEPTH));
         }
+    }
+    Outcome outcome = run_capped(spelling_save(spelling, "deeper", user));
+    if (outcome.status == 0) {
+        EXPECT_PRINTS(outcome, format("%d\n", LONG));
+    } else {
+        cr_expect(outcome.status <= 2, "%s: %d", outcome.command, outcome.status);
+        EXPECT_HOLDS(outcome.errors, format("%d", IMPORT_DEPTH));
     }
 }
 

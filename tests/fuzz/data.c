@@ -1,0 +1,116 @@
+// The targets for the parsers of data that are Quipu's own.
+#include "frontend/aymara/toml.h"
+#include "frontend/aymara/versions.h"
+#include "runtime/base64.h"
+#include "runtime/cfgs/decimal.h"
+#include "runtime/cfgs/library.h"
+#include "runtime/cfgs/moment_text.h"
+#include "runtime/json.h"
+#include "runtime/list.h"
+#include "runtime/number.h"
+#include "runtime/utf16.h"
+#include "tests/fuzz/targets.h"
+
+#include <assert.h>
+#include <math.h>
+#include <string.h>
+
+// For a parser of two things: takes the first line off `bytes`.
+static Slice take_line(Slice *bytes) {
+    const char *end = memchr(bytes->bytes, '\n', bytes->length);
+    Slice line = {bytes->bytes, end ? (size_t)(end - bytes->bytes) : bytes->length};
+    *bytes = slice_part(*bytes, line.length + (end != NULL), bytes->length);
+    return line;
+}
+
+static Value replace_by_nil(Builder *output, Value value, bool is_key) {
+    (void)output, (void)value, (void)is_key;
+    return value_nil();
+}
+
+// What has been written must read back, and then be written alike.
+static void parse_json(Slice bytes) {
+    const JsonWriting writing = {replace_by_nil};
+    JsonError error = {0};
+    json_read(bytes, (JsonReading){.drops_null_members = true, .keeps_surrogates = true}, &error);
+    Value value = json_read(bytes, (JsonReading){0}, &error);
+    if (value.tag == TAG_ABSENT) {
+        assert(error.expected && error.offset <= bytes.length);
+        return;
+    }
+    const Text *written = json_write(value, &writing);
+    assert(
+        text_equal(written, json_write(json_read(text_slice(written), (JsonReading){0}, &error), &writing)));
+}
+
+static void parse_base64(Slice bytes) {
+    base64_decode(bytes);
+    assert(text_equal(base64_decode(text_slice(base64_encode(bytes))), text_new(bytes)));
+}
+
+static void parse_utf16(Slice bytes) {
+    utf16_to_utf8(utf16_from_utf8(text_new(bytes)), '?');
+    utf16_join_pairs(text_new(bytes));
+}
+
+static void parse_number(Slice bytes) {
+    int64_t integer = 0;
+    double real = 0;
+    bool is_real = number_parse_float(bytes, &real);
+    assert(!number_parse_integer(bytes, &integer) || (is_real && real == (double)integer));
+    if (is_real && isfinite(real)) {
+        Builder builder = {0};
+        builder_add_digits(&builder, number_shortest(real));
+        double again = 0;
+        assert(number_parse_float(builder_slice(&builder), &again) && again == real);
+    }
+    CfgsDecimal decimal;
+    if (cfgs_decimal_parse(bytes, &decimal)) {
+        cfgs_decimal_fit(decimal);
+    }
+}
+
+static void parse_toml(Slice bytes) {
+    Arena *arena = arena_new();
+    Toml toml = aymara_toml_read(arena, arena_string(arena, bytes));
+    aymara_toml_get(&toml, "package", "version");
+    arena_free(arena);
+}
+
+// A version, then a requirement.
+static void parse_version(Slice bytes) {
+    const char *version = text_new(take_line(&bytes))->bytes;
+    if (aymara_is_version(version)) {
+        assert(aymara_version_satisfies(version, version));
+        aymara_version_satisfies(version, text_new(bytes)->bytes);
+    }
+}
+
+static void parse_cfgs_format(Slice bytes) {
+    List *values = list_new();
+    list_push(values, value_int(INT64_MIN));
+    list_push(values, value_float(-1234.5678));
+    list_push(values, value_float(1e300));
+    cfgs_format(value_text(text_new(bytes)), values);
+}
+
+// A pattern, then a date.
+static void parse_cfgs_date(Slice bytes) {
+    Slice pattern = take_line(&bytes);
+    CfgsMoment moment;
+    if (cfgs_moment_parse_exactly(bytes, pattern, &moment) || cfgs_moment_parse(bytes, &moment)) {
+        cfgs_moment_format(moment, pattern);
+    }
+}
+
+const DataTarget data_targets[] = {
+    {"json", parse_json},
+    {"base64", parse_base64},
+    {"utf16", parse_utf16},
+    {"number", parse_number},
+    {"toml", parse_toml},
+    {"version", parse_version},
+    {"cfgs_format", parse_cfgs_format},
+    {"cfgs_date", parse_cfgs_date},
+    {NULL, NULL},
+};

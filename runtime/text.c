@@ -129,6 +129,9 @@ bool text_equal(const Text *left, const Text *right) {
 }
 
 int32_t text_compare(const Text *left, const Text *right) {
+    if (left->length > 0 && right->length > 0 && left->bytes[0] != right->bytes[0]) {
+        return (uint8_t)left->bytes[0] - (uint8_t)right->bytes[0];
+    }
     int order =
         memcmp(left->bytes, right->bytes, left->length < right->length ? left->length : right->length);
     return order != 0 ? order : (left->length > right->length) - (left->length < right->length);
@@ -178,9 +181,11 @@ static size_t distance(size_t from, size_t to) {
     return from < to ? to - from : from - to;
 }
 
+static Bookmark bookmarks[BOOKMARKS];
+static Bookmark *latest_bookmark = bookmarks;
+
 // The bookmark of this text that is near `index`, or else the oldest, moved to the nearest known place.
 static Bookmark *bookmark_near(const Text *text, size_t index) {
-    static Bookmark bookmarks[BOOKMARKS];
     static size_t oldest;
     Bookmark best = index <= text->characters / 2 ? (Bookmark){text, 0, 0}
                                                   : (Bookmark){text, text->characters, text->length};
@@ -205,16 +210,22 @@ size_t text_offset(const Text *text, size_t index) {
     if (text->characters == text->length) {
         return index;
     }
-    Bookmark *mark =
-        text->length < SHORTEST_BOOKMARKED ? &(Bookmark){text, 0, 0} : bookmark_near(text, index);
+    Bookmark *mark = &(Bookmark){text, 0, 0};
+    if (text->length >= SHORTEST_BOOKMARKED) {
+        bool is_near =
+            latest_bookmark->text == text && distance(latest_bookmark->index, index) < SHORTEST_BOOKMARKED;
+        mark = latest_bookmark = is_near ? latest_bookmark : bookmark_near(text, index);
+    }
+    Bookmark place = *mark;
     // `index` counts the characters that start before `offset`.
-    while (mark->index > index) {
-        mark->index -= !byte_continues_character(text->bytes[--mark->offset]);
+    while (place.index > index) {
+        place.index -= !byte_continues_character(text->bytes[--place.offset]);
     }
-    while (mark->index < index || byte_continues_character(text->bytes[mark->offset])) {
-        mark->index += !byte_continues_character(text->bytes[mark->offset++]);
+    while (place.index < index || byte_continues_character(text->bytes[place.offset])) {
+        place.index += !byte_continues_character(text->bytes[place.offset++]);
     }
-    return mark->offset;
+    *mark = place;
+    return place.offset;
 }
 
 size_t text_index(const Text *text, size_t offset) {
@@ -228,4 +239,13 @@ Text *text_bytes_between(Text *text, size_t start, size_t end) {
 Text *text_between(Text *text, size_t start, size_t end) {
     size_t first = text_offset(text, start);
     return text_bytes_between(text, first, text_offset(text, end));
+}
+
+Text *text_character(const Text *text, size_t index) {
+    size_t start = text_offset(text, index);
+    size_t end = start + 1;
+    while (end < text->length && byte_continues_character(text->bytes[end])) {
+        end++;
+    }
+    return text_new(slice_part(text_slice(text), start, end));
 }

@@ -115,3 +115,6 @@ size_t text_index(const Text *text, size_t offset);
 // Both need start <= end <= the length: in bytes for the first, in characters for the second.
 Text *text_bytes_between(Text *text, size_t start, size_t end);
 Text *text_between(Text *text, size_t start, size_t end);
+
+// One character, which must exist.
+Text *text_character(const Text *text, size_t index);

@@ -181,7 +181,7 @@ static Expression call_on(Translator *translator, Expression receiver, const Pla
     const Token *name = &syntax_child(call, 0)->token;
     const Feature *feature = quetzal_visible_feature(translator, receiver.type->object, name);
     tree_at(translator->tree, name->position);
-    if (!feature) {
+    if (!feature || (!feature->method && quetzal_spells(name, "texto"))) { // An attribute does not hide that.
         return call_undeclared_method(translator, receiver, place, call);
     }
     if (feature->method) {
@@ -199,6 +199,10 @@ static Callable *choose_constructor(Translator *translator, const ObjectType *ob
         report_error(translator->compilation, arguments->token.position, "E0210",
                      "'%s' has no constructor that takes %zu argument%s", object->name, count,
                      count == 1 ? "" : "s");
+    } else if (constructor) {
+        Feature member = {constructor->procedure->name, .owner = constructor->owner,
+                          .flags = constructor->syntax->flags};
+        quetzal_check_access(translator, &member, arguments->token.position);
     }
     return constructor;
 }

@@ -253,7 +253,8 @@ static Expression translate_unary(Translator *translator, const Syntax *syntax) 
 }
 
 static const Type *common_type(const Type *left, const Type *right) {
-    if (quetzal_types_equal(left, right) && !quetzal_is_container(left)) {
+    bool is_scalar_or_object = quetzal_tags(left) & (T_INT | T_FLOAT | T_TEXT | T_BOOL | T_OBJECT);
+    if (is_scalar_or_object && quetzal_types_equal(left, right)) {
         return left;
     }
     return quetzal_type(are_numbers(left, right) ? QUETZAL_NUMERO : QUETZAL_DYNAMIC);

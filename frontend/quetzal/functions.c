@@ -147,7 +147,7 @@ Procedure *quetzal_exported_procedure(Translator *translator, Callable *function
     Procedure *procedure = converting_entry(translator, function, plain | T_TEXT);
     if (procedure->result & plain) { // C's numbers have no `nulo`.
         Procedure *outer = tree_enter(tree, procedure);
-        Node *refusal = node_routine(tree, ROUTINE_OF(RAISES, void, quetzal_refuse_store, Value, int32_t),
+        Node *refusal = node_routine(tree, &quetzal_store_refusal,
                                      NODES(node_nil(tree), node_int(tree, function->result->kind)));
         procedure->result &= plain;
         procedure->body = node_require(tree, procedure->body, procedure->result, refusal);

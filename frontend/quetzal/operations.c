@@ -94,7 +94,8 @@ const Operation quetzal_index_load = {
     "element", BINARY(Value, quetzal_index), T_NEVER,
     CASES({{T_LIST, T_INT}, PRIM_LIST_GET, .result = QUETZAL_ANY}, {{T_LIST, T_INT}, .result = QUETZAL_ANY},
           {{T_MAP, T_TEXT}, .routine = &jsn_get, .result = QUETZAL_ANY}, {{T_TEXT, T_INT}, PRIM_TEXT_AT},
-          {{T_TEXT, T_INT}, .result = T_TEXT})};
+          {{T_TEXT, T_INT},
+           .routine = ROUTINE_OF(MAY_THROW, Text *, quetzal_text_index, const Text *, int64_t)})};
 
 const Operation quetzal_index_store = {
     "set_element", ROUTINE(RARE, void, quetzal_set_index, Value, Value, Value), T_NEVER,
@@ -134,6 +135,8 @@ const Operation quetzal_texto_conversion = {
 const Operation quetzal_store_conversion = {
     "convert", ROUTINE(MAY_THROW, Value, quetzal_convert, Value, int32_t, Value), T_NEVER,
     CASES({{T_LIST}, .result = T_LIST}, {{T_OBJECT}, .result = T_OBJECT}, {{T_NIL}, .result = T_NIL})};
+
+const Routine quetzal_store_refusal = ROUTINE(RAISES, void, quetzal_refuse_store, Value, int32_t);
 
 const Routine quetzal_function_binder = ROUTINE(MAY_THROW, Value, quetzal_call, Value, Arguments);
 const Routine quetzal_method_binder = ROUTINE(MAY_THROW, Value, quetzal_call_method, Value, Arguments);

@@ -26,6 +26,7 @@ extern const Operation quetzal_entero_conversion;
 extern const Operation quetzal_numero_conversion;
 extern const Operation quetzal_texto_conversion;
 extern const Operation quetzal_store_conversion; // value, type code, class
+extern const Routine quetzal_store_refusal;      // value, kind
 
 // For calls of what is not a function of that many arguments. A method's first argument is its receiver.
 extern const Routine quetzal_function_binder;

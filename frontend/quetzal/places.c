@@ -304,6 +304,10 @@ static Node *open_value(Translator *translator, const Place *place) {
         return node_routine(tree, ROUTINE_OF(MAY_THROW, Value, quetzal_open_constant, Value, Text *),
                             NODES(load_value(translator, place), node_string(tree, place->constant)));
     }
+    if (place->kind == PLACE_VARIABLE && place->operand->owner) { // Writing a local costs nothing.
+        return quetzal_store(translator, place,
+                             node_operation(tree, &quetzal_unsharing, NODES(load_value(translator, place))));
+    }
     return open_in_place(translator, place);
 }
 

@@ -230,12 +230,11 @@ static Node *translate_throw(Translator *translator, const Syntax *statement) {
 static Node *translate_catch(Translator *translator, const Syntax *clause, Node *body) {
     Symbol *parameter = quetzal_new_variable(translator, clause, quetzal_type(QUETZAL_EXCEPCION));
     parameter->variable = tree_local(translator->tree, parameter->name, T_THROWN);
-    Nodes handler = NO_NODES;
     quetzal_open_scope(translator);
     quetzal_bind(translator, clause, parameter);
-    quetzal_translate_statements(translator, syntax_child(clause, 0), &handler);
+    Node *handler = translate_block(translator, syntax_child(clause, 0));
     quetzal_close_scope(translator);
-    return node_catch(translator->tree, body, parameter->variable, node_block(translator->tree, handler));
+    return node_catch(translator->tree, body, parameter->variable, handler);
 }
 
 static Node *translate_try(Translator *translator, const Syntax *statement) {

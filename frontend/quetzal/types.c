@@ -187,9 +187,24 @@ static Node *instance_conversion(Translator *translator, Node *value, const Type
     return node_block(tree, steps);
 }
 
+// For a type to which nothing converts.
+static Node *kind_check(Translator *translator, Node *value, const Type *target) {
+    Tree *tree = translator->tree;
+    Nodes steps = NO_NODES;
+    Variable *held = nodes_add_temporary(tree, &steps, value);
+    Node *refusal = node_routine(tree, &quetzal_store_refusal,
+                                 NODES(node_read(tree, held), node_int(tree, target->kind)));
+    Node *fits = node_is(tree, node_read(tree, held), quetzal_tags(target));
+    nodes_add(tree, &steps, node_if(tree, fits, node_read(tree, held), refusal));
+    return node_block(tree, steps);
+}
+
 Node *quetzal_conversion(Translator *translator, Node *value, const Type *source, const Type *target) {
     if (always_fits(source, target) || (value->kind == NODE_CONSTANT && value->constant.tag == TAG_NIL)) {
         return value;
+    }
+    if (target->kind == QUETZAL_NUMERO && value->kind == NODE_CONSTANT && value->constant.tag == TAG_INT) {
+        return node_float(translator->tree, (double)value->constant.as.integer);
     }
     switch (target->kind) {
     case QUETZAL_ENTERO:
@@ -202,16 +217,7 @@ Node *quetzal_conversion(Translator *translator, Node *value, const Type *source
         return instance_conversion(translator, value, target);
     case QUETZAL_LISTA:
         return general_conversion(translator, value, target);
-    default: {
-        Nodes steps = NO_NODES;
-        Variable *held = nodes_add_temporary(translator->tree, &steps, value);
-        Node *refusal =
-            node_routine(translator->tree, ROUTINE_OF(RAISES, void, quetzal_refuse_store, Value, int32_t),
-                         NODES(node_read(translator->tree, held), node_int(translator->tree, target->kind)));
-        nodes_add(
-            translator->tree, &steps,
-            node_require(translator->tree, node_read(translator->tree, held), quetzal_tags(target), refusal));
-        return node_block(translator->tree, steps);
-    }
+    default:
+        return kind_check(translator, value, target);
     }
 }

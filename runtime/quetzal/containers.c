@@ -55,13 +55,13 @@ static uint32_t position_in_list(const List *list, int64_t index) {
     return position;
 }
 
-static Text *character_at(Text *text, int64_t index) {
+Text *quetzal_text_index(const Text *text, int64_t index) {
     uint32_t position;
     if (!quetzal_position(index, text->characters, &position)) {
         quetzal_raise("el índice %" PRId64 " está fuera de rango (el texto tiene %u caracteres)", index,
                       text->characters);
     }
-    return text_between(text, position, position + 1);
+    return text_character(text, position);
 }
 
 Value quetzal_index(Value container, Value index) {
@@ -69,7 +69,7 @@ Value quetzal_index(Value container, Value index) {
         return list_get(container.as.list, position_in_list(container.as.list, index.as.integer));
     }
     if (container.tag == TAG_TEXT && index.tag == TAG_INT) {
-        return value_text(character_at(container.as.text, index.as.integer));
+        return value_text(quetzal_text_index(container.as.text, index.as.integer));
     }
     if (container.tag == TAG_MAP && index.tag == TAG_TEXT) {
         return quetzal_jsn_get(container.as.map, index.as.text);

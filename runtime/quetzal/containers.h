@@ -27,6 +27,7 @@ Value quetzal_unshared(Value value);
 // Raises if the value of the constant `name` is a container, which is about to be changed.
 Value quetzal_open_constant(Value value, Text *name);
 
+Text *quetzal_text_index(const Text *text, int64_t index);
 Value quetzal_index(Value container, Value index);
 void quetzal_set_index(Value container, Value index, Value value);
 

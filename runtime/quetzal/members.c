@@ -127,18 +127,19 @@ void quetzal_store_member(const Selector *selector, Value receiver, Value value)
 Value quetzal_find_method(const Selector *selector, Value receiver) {
     Text *name = selector->name;
     const QuetzalMember *member = find_member(receiver, name, selector->detail);
-    if (!member && !slice_equal(text_slice(name), SLICE("texto"))) {
-        quetzal_refuse_method(receiver, name);
-    }
+    bool is_method = member && (member->traits & QUETZAL_METHOD);
+    bool is_text_form = !is_method && text_equal(name, TEXT("texto"));
     Function *method;
-    if (!member) {
+    if (is_text_form) {
         method = function_new(call_text_form, name, sizeof(Function));
+    } else if (!member) {
+        quetzal_refuse_method(receiver, name);
     } else if ((member->traits & (QUETZAL_METHOD | QUETZAL_STATIC)) == QUETZAL_METHOD) {
         method = member->location.as.function;
     } else {
         method = function_drop_receiver(read_member(member, receiver), name, quetzal_call);
     }
-    if (receiver.tag == TAG_OBJECT && (!member || (member->traits & QUETZAL_METHOD))) {
+    if (receiver.tag == TAG_OBJECT && (is_method || is_text_form)) {
         shape_cache_method(receiver.as.object->shape, selector, method);
     }
     return value_function(method);

@@ -160,14 +160,16 @@ bool quetzal_equal(Value left, Value right) {
 }
 
 // Negative, zero or positive; NaN if either is.
-static double order(Value left, Value right) {
-    if (left.tag == TAG_TEXT && right.tag == TAG_TEXT) {
-        return text_compare(left.as.text, right.as.text);
-    }
+static double numeric_order(Value left, Value right) {
     if (are_integers(left, right, "comparar")) {
         return (left.as.integer > right.as.integer) - (left.as.integer < right.as.integer);
     }
     return quetzal_real(left) == quetzal_real(right) ? 0 : quetzal_real(left) - quetzal_real(right);
+}
+
+static inline double order(Value left, Value right) {
+    return left.tag == TAG_TEXT && right.tag == TAG_TEXT ? text_compare(left.as.text, right.as.text)
+                                                         : numeric_order(left, right);
 }
 
 bool quetzal_less(Value left, Value right) {

@@ -81,7 +81,7 @@ Text *quetzal_text_at(Text *text, int64_t index) {
     if (!quetzal_position(index, text->characters, &position)) {
         quetzal_refuse_position(index);
     }
-    return text_between(text, position, position + 1);
+    return text_character(text, position);
 }
 
 Text *quetzal_text_repeat(const Text *text, int64_t count) {

@@ -9,7 +9,9 @@ int64_t slice_find(Slice text, Slice sought, size_t from) {
     if (from > text.length) {
         return -1;
     }
-    const char *found = memmem(text.bytes + from, text.length - from, sought.bytes, sought.length);
+    Slice rest = slice_part(text, from, text.length);
+    const char *found = sought.length == 1 ? memchr(rest.bytes, sought.bytes[0], rest.length)
+                                           : memmem(rest.bytes, rest.length, sought.bytes, sought.length);
     return found ? found - text.bytes : -1;
 }
 

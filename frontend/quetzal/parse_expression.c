@@ -19,10 +19,6 @@ static bool is_increment(int kind) {
     return kind == TOKEN_INCREMENT || kind == TOKEN_DECREMENT;
 }
 
-static Syntax *wrap(Parser *parser, int kind, const Token *token, Syntax *child) {
-    return syntax_add(parser, syntax_new(parser, kind, token), child);
-}
-
 const Token *quetzal_expect_name(Parser *parser) {
     const Token *next = parser_peek(parser, 0);
     if (next->kind != TOKEN_NAME && quetzal_is_word(next)) {
@@ -58,7 +54,7 @@ static Syntax *parse_pair(Parser *parser) {
     }
     const Token *key = parser_advance(parser);
     parser_expect(parser, TOKEN_COLON);
-    return wrap(parser, SYNTAX_PAIR, key, quetzal_parse_expression(parser));
+    return syntax_wrap(parser, SYNTAX_PAIR, key, quetzal_parse_expression(parser));
 }
 
 static Syntax *parse_enclosed(Parser *parser, int closer) {
@@ -91,7 +87,7 @@ static Syntax *parse_list_literal(Parser *parser) {
 static Syntax *parse_new(Parser *parser) {
     parser_advance(parser);
     const Token *name = quetzal_expect_name(parser);
-    return wrap(parser, SYNTAX_NEW, name, parse_arguments(parser));
+    return syntax_wrap(parser, SYNTAX_NEW, name, parse_arguments(parser));
 }
 
 // This error has a code of its own.
@@ -138,7 +134,7 @@ static Syntax *change_of(Parser *parser, int kind, const Token *sign, Syntax *ta
         parser_fail(parser, sign->position, "E0104", "'%.*s' needs a name, a member or an index to change",
                     (int)sign->spelling.length, sign->spelling.bytes);
     }
-    return wrap(parser, kind, sign, target);
+    return syntax_wrap(parser, kind, sign, target);
 }
 
 // postfix = primary { "." WORD | "[" expr "]" | args | "++" | "--" }
@@ -151,13 +147,13 @@ static Syntax *parse_postfix(Parser *parser) {
             if (!quetzal_is_word(parser_peek(parser, 0))) {
                 return parser_fail_expected(parser, "the name of a member");
             }
-            left = wrap(parser, SYNTAX_MEMBER, parser_advance(parser), left);
+            left = syntax_wrap(parser, SYNTAX_MEMBER, parser_advance(parser), left);
         } else if (kind == TOKEN_OPEN_BRACKET) {
             Syntax *index = parse_enclosed(parser, TOKEN_CLOSE_BRACKET);
-            left = syntax_add(parser, wrap(parser, SYNTAX_INDEX, next, left), index);
+            left = syntax_add(parser, syntax_wrap(parser, SYNTAX_INDEX, next, left), index);
         } else if (kind == TOKEN_OPEN_PAREN) {
             Syntax *arguments = parse_arguments(parser);
-            left = syntax_add(parser, wrap(parser, SYNTAX_CALL, next, left), arguments);
+            left = syntax_add(parser, syntax_wrap(parser, SYNTAX_CALL, next, left), arguments);
         } else if (is_increment(kind)) {
             left = change_of(parser, SYNTAX_INCREMENT, parser_advance(parser), left);
             left->flags = FLAG_POSTFIX;
@@ -176,11 +172,9 @@ static Syntax *parse_unary(Parser *parser) {
         return parse_postfix(parser);
     }
     parser_advance(parser);
-    parser_enter(parser);
-    Syntax *operand = parse_unary(parser);
-    parser_leave(parser);
+    Syntax *operand = parser_nested(parser, parse_unary);
     return is_increment(kind) ? change_of(parser, SYNTAX_INCREMENT, sign, operand)
-                              : wrap(parser, SYNTAX_UNARY, sign, operand);
+                              : syntax_wrap(parser, SYNTAX_UNARY, sign, operand);
 }
 
 // Whether the `y` or `o` that comes next is a variable that begins a statement, or the key of a pair.
@@ -210,7 +204,7 @@ static Syntax *parse_ternary(Parser *parser) {
     if (!parser_at(parser, TOKEN_QUESTION)) {
         return condition;
     }
-    Syntax *choice = wrap(parser, SYNTAX_CONDITIONAL, parser_advance(parser), condition);
+    Syntax *choice = syntax_wrap(parser, SYNTAX_CONDITIONAL, parser_advance(parser), condition);
     parser_enter(parser);
     syntax_add(parser, choice, quetzal_parse_expression(parser));
     parser_expect(parser, TOKEN_COLON);

@@ -59,9 +59,7 @@ static Syntax *parse_type(Parser *parser) {
     Syntax *type = syntax_new(parser, SYNTAX_TYPE, parser_advance(parser));
     if (has_element) {
         parser_advance(parser);
-        parser_enter(parser);
-        syntax_add(parser, type, parse_type(parser));
-        parser_leave(parser);
+        syntax_add(parser, type, parser_nested(parser, parse_type));
         parser_expect(parser, TOKEN_GREATER);
     }
     return type;
@@ -148,9 +146,8 @@ static Syntax *parse_if(Parser *parser) {
     syntax_add(parser, choice, parse_condition(parser));
     syntax_add(parser, choice, parse_block(parser));
     if (parser_accept(parser, TOKEN_SINO)) {
-        parser_enter(parser);
-        syntax_add(parser, choice, parser_at(parser, TOKEN_SI) ? parse_if(parser) : parse_block(parser));
-        parser_leave(parser);
+        syntax_add(parser, choice,
+                   parser_nested(parser, parser_at(parser, TOKEN_SI) ? parse_if : parse_block));
     }
     return choice;
 }
@@ -193,7 +190,7 @@ static Syntax *parse_for(Parser *parser) {
         variable->flags |= FLAG_MUTABLE;
     }
     if (variable && (accept_word(parser, "en") || accept_word(parser, "cada"))) {
-        Syntax *loop = syntax_add(parser, syntax_new(parser, SYNTAX_FOR_EACH, keyword), variable);
+        Syntax *loop = syntax_wrap(parser, SYNTAX_FOR_EACH, keyword, variable);
         syntax_add(parser, loop, quetzal_parse_expression(parser));
         parser_close(parser, TOKEN_CLOSE_PAREN, opening);
         return syntax_add(parser, loop, parse_block(parser));
@@ -220,7 +217,7 @@ static Syntax *parse_catch(Parser *parser) {
 // try = "intentar" block { catch } [ "finalmente" block ]
 static Syntax *parse_try(Parser *parser) {
     const Token *keyword = parser_advance(parser);
-    Syntax *statement = syntax_add(parser, syntax_new(parser, SYNTAX_TRY, keyword), parse_block(parser));
+    Syntax *statement = syntax_wrap(parser, SYNTAX_TRY, keyword, parse_block(parser));
     Syntax *clauses = syntax_new(parser, SYNTAX_LIST, keyword);
     while (parser_accept(parser, TOKEN_CAPTURAR)) {
         syntax_add(parser, clauses, parse_catch(parser));

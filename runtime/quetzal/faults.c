@@ -80,8 +80,8 @@ void quetzal_refuse_nesting(void) {
 }
 
 static Site origin(const Thrown *exception) {
-    const Site *site;
-    return trace_sites(exception, &site, 1) > 0 ? *site : (Site){.file = "?"};
+    const Site *site = trace_origin(exception);
+    return site ? *site : (Site){.file = "?"};
 }
 
 static List *callers(const Thrown *exception) {

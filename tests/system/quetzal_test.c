@@ -1,0 +1,35 @@
+// What Quetzal takes from outside the program: projects and the time zone; and its uncaught report.
+#include "tests/support/expect.h"
+
+SCRATCH_SUITE(quetzal);
+
+Test(quetzal, a_project_names_its_entry_file) {
+    file_put("app/quetzal.json", "{\"versión\": \"1\", \"entrada\": \"fuente/inicio.qz\"}");
+    file_put("app/fuente/inicio.qz", "imprimir(\"inicio\")");
+    file_put("app/principal.qz", "imprimir(\"principal\")");
+    EXPECT_PRINTS(QUIPU("run", "app"), "inicio\n");
+    file_put("app/quetzal.json", "{}");
+    EXPECT_PRINTS(QUIPU("run", "app"), "principal\n");
+}
+
+Test(quetzal, a_bad_project_file_is_refused_with_its_place) {
+    file_put("app/quetzal.json", "{\n  \"entrada\" 1}");
+    EXPECT_REFUSED(QUIPU("run", "app"), "quetzal.json:2:13", "expected ':'");
+    file_put("app/quetzal.json", "{\"entrada\": 1}");
+    EXPECT_REFUSED(QUIPU("run", "app"), "\"entrada\"");
+    file_put("app/quetzal.json", "{\"entrada\": \"falta.qz\"}");
+    EXPECT_REFUSED(QUIPU("run", "app"), "falta.qz");
+}
+
+Test(quetzal, the_local_zone_survives_the_use_of_another) {
+    file_put("hora.qz", "importar { Tiempo } desde \"quetzal/tiempo\"\n"
+                        "Tiempo t = nuevo Tiempo(\"2030-01-31 08:05:00\")\n"
+                        "imprimir(t.en_zona(\"Asia/Tokyo\"), t.en_local(), Tiempo.zona_local())");
+    EXPECT_PRINTS(process_run((Command){WORDS(QUIPU_EXECUTABLE, "hora.qz"), WORDS("TZ=America/Guatemala")}),
+                  "2030-01-31T23:05:00+09:00 2030-01-31T08:05:00-06:00 America/Guatemala\n");
+}
+
+Test(quetzal, an_uncaught_exception_is_reported_where_it_was_first_thrown) {
+    file_put("fallo.qz", "vacio f() {\n lanzar [1]\n}\nintentar { f() } capturar (excepcion e) { lanzar e }");
+    EXPECT(QUIPU("fallo.qz"), 1, "", .mentions = WORDS("fallo.qz:2: excepción no capturada: [1]\n"));
+}

@@ -1,0 +1,94 @@
+// Texts and numbers: shared buffers, character positions, and digits.
+#include "runtime/base64.h"
+#include "runtime/number.h"
+#include "runtime/search.h"
+#include "runtime/unicode.h"
+
+#include <criterion/criterion.h>
+#include <float.h>
+
+#define EXPECT_TEXT(text, expected) cr_expect_str_eq(text_to_string(text), expected)
+
+static Text *repeated(const char *piece, size_t count) {
+    Builder builder = {0};
+    builder_add_repeated(&builder, (Slice){piece, strlen(piece)}, count);
+    return builder_text(&builder);
+}
+
+Test(text, two_continuations_of_one_text_do_not_meet) {
+    Text *stem = text_concat(repeated("a", 200), TEXT("b"));
+    Text *first = text_concat(stem, TEXT("1"));
+    Text *second = text_concat_int(stem, 2);
+    cr_expect_eq(first->bytes, stem->bytes, "the first continues in place");
+    cr_expect(text_ends_with(stem, TEXT("ab")));
+    cr_expect(text_ends_with(first, TEXT("ab1")));
+    cr_expect(text_ends_with(second, TEXT("ab2")));
+}
+
+Test(text, characters_are_found_in_any_order) {
+    enum { ROUNDS = 500, CHARACTERS = 3 * ROUNDS };
+    static const size_t within_round[] = {0, 1, 3};
+    const Text *texts[] = {repeated("añ€", ROUNDS), repeated("bé€", ROUNDS)};
+    for (size_t step = 0; step < 4 * CHARACTERS; step++) {
+        size_t index = (step % 3 == 0 ? step * 7919 : (4 * CHARACTERS) - step) % CHARACTERS;
+        cr_assert_eq(text_offset(texts[step % 2], index), (index / 3 * 6) + within_round[index % 3]);
+    }
+    cr_expect_eq(text_offset(texts[0], CHARACTERS), texts[0]->length);
+}
+
+Test(text, short_slices_differ_in_any_byte) {
+    for (size_t length = 1; length <= 9; length++) {
+        for (size_t changed = 0; changed < length; changed++) {
+            char other[] = "abcdefghi";
+            other[changed] ^= 0x10;
+            cr_expect_not(slice_equal((Slice){"abcdefghi", length}, (Slice){other, length}));
+            cr_expect(slice_equal((Slice){"abcdefghi", changed}, (Slice){other, changed}));
+        }
+    }
+}
+
+Test(text, invalid_bytes_pass_through) {
+    Text *broken = text_from_string("\x80 a\xff\xc3");
+    cr_expect_not(unicode_is_valid(text_slice(broken)));
+    EXPECT_TEXT(text_upper(broken), "\x80 A\xff\xc3");
+    EXPECT_TEXT(text_trim(broken), "\x80 a\xff\xc3");
+    cr_expect_eq(text_reverse(broken)->length, broken->length);
+}
+
+Test(text, base64_is_padded) {
+    static const char *const encoded[] = {"", "cQ==", "cXU=", "cXVp", "cXVpcA=="};
+    for (size_t length = 0; length < sizeof encoded / sizeof *encoded; length++) {
+        const Text *digits = base64_encode((Slice){"quip", length});
+        EXPECT_TEXT(digits, encoded[length]);
+        cr_expect(slice_equal(text_slice(base64_decode(text_slice(digits))), (Slice){"quip", length}));
+    }
+    cr_expect_null(base64_decode(SLICE("cQ")));
+    cr_expect_null(base64_decode(SLICE("c===")));
+}
+
+static void expect_digits(Digits digits, const char *expected, int exponent) {
+    cr_expect_str_eq(digits.digits, expected);
+    cr_expect_eq(digits.exponent, exponent, "%s has the exponent %d", expected, digits.exponent);
+}
+
+Test(number, the_shortest_digits_read_back) {
+    expect_digits(number_shortest(0), "0", 0);
+    expect_digits(number_shortest(1200), "12", 3);
+    expect_digits(number_shortest(0.00125), "125", -3);
+    expect_digits(number_shortest(0.1 + 0.2), "30000000000000004", -1);
+    expect_digits(number_shortest(DBL_TRUE_MIN), "5", -324);
+    expect_digits(number_shortest(DBL_MAX), "17976931348623157", 308);
+    expect_digits(number_shortest_float(0.1F), "1", -1);
+}
+
+Test(number, parsing_takes_the_whole_text) {
+    int64_t integer;
+    double real;
+    cr_expect(number_parse_integer(SLICE("-9223372036854775808"), &integer) && integer == INT64_MIN);
+    cr_expect_not(number_parse_integer(SLICE("9223372036854775808"), &integer));
+    cr_expect_not(number_parse_integer(SLICE("+"), &integer));
+    cr_expect(number_parse_float(SLICE("-.5e+1"), &real) && real == -5);
+    cr_expect_not(number_parse_float(SLICE("."), &real));
+    cr_expect_not(number_parse_float(SLICE("inf"), &real));
+    cr_expect_eq(number_float_prefix(SLICE("2.5e")), 3);
+}

@@ -36,6 +36,18 @@ void shapes_forget_members(void) {
     }
 }
 
+int32_t shapes_common_offset(uint32_t selector) {
+    int32_t common = 0;
+    for (const Shape *shape = cached_shapes; shape; shape = shape->next_cached) {
+        int32_t offset = shape->members[selector].field.offset;
+        if (offset && common && offset != common) {
+            return 0;
+        }
+        common = offset ? offset : common;
+    }
+    return common;
+}
+
 uint32_t selectors_reserve(uint32_t count) {
     if (count > SELECTOR_LIMIT - selector_count) {
         memory_exhausted();

@@ -105,3 +105,6 @@ void shape_cache_method(Shape *shape, const Selector *selector, Function *method
 
 // Empties the caches of every shape.
 void shapes_forget_members(void);
+
+// The offset at which a field has been found, if that is the same in every shape; else zero.
+int32_t shapes_common_offset(uint32_t selector);

@@ -29,8 +29,11 @@ static LLVMValueRef constant_values(Emitter *emitter, const Operand *operands, s
     return array;
 }
 
+// A constant expression does not count, since converting it may take an instruction.
 bool is_constant(Operand operand) {
-    return LLVMIsConstant(operand.tag) && (!operand.payload || LLVMIsConstant(operand.payload));
+    LLVMValueRef payload = operand.payload;
+    return LLVMIsAConstantInt(operand.tag) &&
+           (!payload || (LLVMIsConstant(payload) && !LLVMIsAConstantExpr(payload)));
 }
 
 LLVMValueRef lend_values(Emitter *emitter, const Operand *operands, size_t count) {

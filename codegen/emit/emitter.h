@@ -9,6 +9,9 @@ typedef struct {
     Type type;
     LLVMValueRef tag;     // A constant if the type has one tag.
     LLVMValueRef payload; // Null if no tag of the type has one.
+    // Optionally, where the payload is raw bits: the same bits as a double. Whichever of the two is not used
+    // is optimised away, so a dynamic value that is a double in practice stays in a floating-point register.
+    LLVMValueRef real;
 } Operand;
 
 // Memory that holds values of one type: the payload alone if there is one tag, else like a Value.
@@ -17,6 +20,7 @@ typedef struct {
     LLVMValueRef base;
     size_t offset;
     Memory memory;
+    LLVMValueRef real; // A stack slot for Operand.real, or null.
 } Storage;
 
 // A place where several paths meet, each with a value.
@@ -133,6 +137,10 @@ LLVMTypeRef payload_type(const Unit *unit, Type type);
 
 // Whether values of the type differ in their payload, so that it has to be stored or passed.
 bool payload_varies(Type type);
+
+// Whether optimised code should carry Operand.real for this type.
+bool wants_real(const Unit *unit, Type type);
+LLVMValueRef bits_as_real(Emitter *emitter, Operand operand);
 
 // Either part may be null where the type implies it.
 Operand make_operand(const Unit *unit, Type type, LLVMValueRef tag, LLVMValueRef payload);

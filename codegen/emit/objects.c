@@ -127,31 +127,40 @@ static LLVMValueRef cache_entry(Emitter *emitter, const Member *member, LLVMValu
     return LLVMBuildInBoundsGEP2(emitter->builder, unit->types.integer, table, &index, 1, "");
 }
 
-static LLVMValueRef cached_offset(Emitter *emitter, LLVMValueRef entry) {
-    return load(emitter, emitter->types->word, entry, offsetof(MemberCache, field.offset), MEMORY_SHAPE,
-                "offset");
+// A hot unit expects a field where the running program has always found it. The address is then known
+// without waiting for three loads, and LLVM can tell one field from another.
+static int32_t expected_offset(const Emitter *emitter, const Member *member) {
+    return emitter->unit->tier == TIER_HOT && member->use != MEMBER_METHOD
+               ? shapes_common_offset(member->index)
+               : 0;
 }
 
-static LLVMValueRef slot_at(Emitter *emitter, LLVMValueRef object, LLVMValueRef offset) {
+static LLVMValueRef cached_slot(Emitter *emitter, const Member *member, LLVMValueRef object,
+                                LLVMValueRef entry, LLVMBasicBlockRef miss) {
+    LLVMValueRef offset = load(emitter, emitter->types->word, entry, offsetof(MemberCache, field.offset),
+                               MEMORY_SHAPE, "offset");
+    int32_t expected = expected_offset(emitter, member);
+    guard(emitter,
+          compare(emitter, expected ? LLVMIntEQ : LLVMIntNE, offset, constant_word(emitter->unit, expected)),
+          miss);
+    if (expected) {
+        return offset_by(emitter, object, (size_t)expected);
+    }
     return LLVMBuildInBoundsGEP2(emitter->builder, emitter->types->byte, object, &offset, 1, "slot");
 }
 
-static Operand cached_load(Emitter *emitter, LLVMValueRef object, LLVMValueRef entry,
-                           LLVMBasicBlockRef miss) {
-    LLVMValueRef offset = cached_offset(emitter, entry);
-    guard(emitter, LLVMBuildIsNotNull(emitter->builder, offset, ""), miss);
-    Operand value =
-        load_value(emitter, type_of_tags(T_ALL), slot_at(emitter, object, offset), 0, MEMORY_SLOT);
+static Operand cached_load(Emitter *emitter, LLVMValueRef slot, LLVMBasicBlockRef miss) {
+    Operand value = load_value(emitter, type_of_tags(T_ALL), slot, 0, MEMORY_SLOT);
     guard(emitter, has_tags(emitter, value, T_ANY), miss);
     return value;
 }
 
-static Operand cached_store(Emitter *emitter, LLVMValueRef object, LLVMValueRef entry, Operand value,
+static Operand cached_store(Emitter *emitter, LLVMValueRef slot, LLVMValueRef entry, Operand value,
                             LLVMBasicBlockRef miss) {
     LLVMValueRef accepts = load(emitter, emitter->types->word, entry, offsetof(MemberCache, field.accepts),
                                 MEMORY_SHAPE, "accepts");
     guard(emitter, tag_is_among(emitter, value.tag, accepts), miss);
-    store_value(emitter, value, slot_at(emitter, object, cached_offset(emitter, entry)), 0, MEMORY_SLOT);
+    store_value(emitter, value, slot, 0, MEMORY_SLOT);
     return nil_operand(emitter->unit);
 }
 
@@ -168,15 +177,17 @@ static Operand cached_member(Emitter *emitter, const Member *member, const Opera
     LLVMValueRef entry = cache_entry(emitter, member, object);
     switch (member->use) {
     case MEMBER_LOAD:
-        return cached_load(emitter, object, entry, miss);
+        return cached_load(emitter, cached_slot(emitter, member, object, entry, miss), miss);
     case MEMBER_STORE:
-        return cached_store(emitter, object, entry, operands[1], miss);
+        return cached_store(emitter, cached_slot(emitter, member, object, entry, miss), entry, operands[1],
+                            miss);
     default:
         return cached_method(emitter, entry, miss);
     }
 }
 
-static Operand reach_member(Emitter *emitter, const Node *node, const Operand *operands) {
+// Calls the language's miss routine; or, if the cache may yet have the answer, one that looks there first.
+static Operand call_miss(Emitter *emitter, const Node *node, const Operand *operands, bool has_missed) {
     static const CoreRoutine out_of_line[] = {[MEMBER_LOAD] = CORE_LOAD_MEMBER,
                                               [MEMBER_STORE] = CORE_STORE_MEMBER,
                                               [MEMBER_METHOD] = CORE_FIND_METHOD};
@@ -184,21 +195,26 @@ static Operand reach_member(Emitter *emitter, const Node *node, const Operand *o
     const Member *member = node->member;
     size_t count = 1 + node->children.count;
     Operand arguments[4] = {address_operand(unit, unit_selector(unit, member)), operands[0], operands[1]};
-    Type missed = routine_result(&member->miss);
-    if (!(operands[0].type.tags & T_OBJECT)) {
-        return call_routine(emitter, &member->miss, arguments, count, missed);
+    if (has_missed) {
+        return call_routine(emitter, &member->miss, arguments, count, routine_result(&member->miss));
     }
-    if (emitter->is_compact) {
-        arguments[count] = address_operand(unit, unit_routine(unit, &member->miss));
-        return call_routine(emitter, &core_routines[out_of_line[member->use]], arguments, count + 1,
-                            type_of_tags(T_ALL));
+    arguments[count] = address_operand(unit, unit_routine(unit, &member->miss));
+    return call_routine(emitter, &core_routines[out_of_line[member->use]], arguments, count + 1,
+                        type_of_tags(T_ALL));
+}
+
+static Operand reach_member(Emitter *emitter, const Node *node, const Operand *operands) {
+    const Member *member = node->member;
+    bool may_be_object = operands[0].type.tags & T_OBJECT;
+    if (!may_be_object || emitter->is_compact) {
+        return call_miss(emitter, node, operands, !may_be_object);
     }
     Join join = member->use == MEMBER_STORE ? (Join){type_of_tags(T_NIL), member->name, true}
                                             : join_for(emitter, node, member->name);
     LLVMBasicBlockRef miss = new_block(emitter, "miss");
     join_add(emitter, &join, cached_member(emitter, member, operands, miss));
     enter_block(emitter, miss);
-    return join_finish(emitter, &join, call_routine(emitter, &member->miss, arguments, count, missed));
+    return join_finish(emitter, &join, call_miss(emitter, node, operands, !expected_offset(emitter, member)));
 }
 
 Operand emit_member(Emitter *emitter, const Node *node, const Operand *operands) {

@@ -117,6 +117,14 @@ static LLVMValueRef from_bits(Emitter *emitter, LLVMValueRef bits, Form form) {
     }
 }
 
+bool wants_real(const Unit *unit, Type type) {
+    return unit->is_optimised && form_of(type) == FORM_BITS && (type.tags & T_FLOAT);
+}
+
+LLVMValueRef bits_as_real(Emitter *emitter, Operand operand) {
+    return operand.real ? operand.real : from_bits(emitter, operand.payload, FORM_REAL);
+}
+
 static LLVMValueRef convert_payload(Emitter *emitter, Operand operand, Type type) {
     Form from = form_of(operand.type);
     Form to = form_of(type);
@@ -132,11 +140,19 @@ static LLVMValueRef convert_payload(Emitter *emitter, Operand operand, Type type
     if (from == FORM_REAL && to == FORM_WHOLE) {
         return LLVMBuildFPToSI(emitter->builder, operand.payload, emitter->types->integer, "");
     }
+    if (from == FORM_BITS && to == FORM_REAL) {
+        return bits_as_real(emitter, operand);
+    }
     return from_bits(emitter, to_bits(emitter, operand.payload, from), to);
 }
 
 Operand convert(Emitter *emitter, Operand operand, Type type) {
-    return make_operand(emitter->unit, type, operand.tag, convert_payload(emitter, operand, type));
+    Operand converted =
+        make_operand(emitter->unit, type, operand.tag, convert_payload(emitter, operand, type));
+    if (wants_real(emitter->unit, type)) {
+        converted.real = form_of(operand.type) == FORM_REAL ? operand.payload : operand.real;
+    }
+    return converted;
 }
 
 Operand narrow(Emitter *emitter, Operand operand, Tags tags) {
@@ -205,7 +221,7 @@ LLVMValueRef as_real(Emitter *emitter, Operand operand) {
         return converted;
     }
     return LLVMBuildSelect(emitter->builder, has_tags(emitter, operand, T_REAL),
-                           from_bits(emitter, operand.payload, FORM_REAL), converted, "");
+                           bits_as_real(emitter, operand), converted, "");
 }
 
 // Doubles and pointers move as themselves, and all else as 64 bits.

@@ -20,7 +20,10 @@ size_t payload_offset(const Unit *unit, Type type) {
 
 Storage new_storage(Emitter *emitter, Type type, const char *name) {
     LLVMTypeRef stored = storage_type(emitter->unit, type);
-    return (Storage){type, stored ? stack_slot(emitter, stored, name) : NULL, 0, MEMORY_UNKNOWN};
+    LLVMValueRef real = wants_real(emitter->unit, type) && !emitter->is_compact
+                            ? stack_slot(emitter, emitter->types->real, name)
+                            : NULL;
+    return (Storage){type, stored ? stack_slot(emitter, stored, name) : NULL, 0, MEMORY_UNKNOWN, real};
 }
 
 Operand storage_read(Emitter *emitter, Storage storage, const char *name) {
@@ -37,7 +40,9 @@ Operand storage_read(Emitter *emitter, Storage storage, const char *name) {
         payload = load(emitter, payload_type(unit, storage.type), storage.base,
                        storage.offset + payload_offset(unit, storage.type), storage.memory, name);
     }
-    return make_operand(unit, storage.type, tag, payload);
+    Operand value = make_operand(unit, storage.type, tag, payload);
+    value.real = storage.real ? load(emitter, unit->types.real, storage.real, 0, MEMORY_UNKNOWN, name) : NULL;
+    return value;
 }
 
 void storage_write(Emitter *emitter, Storage storage, Operand operand) {
@@ -45,6 +50,9 @@ void storage_write(Emitter *emitter, Storage storage, Operand operand) {
         return;
     }
     operand = convert(emitter, operand, storage.type);
+    if (storage.real) {
+        store(emitter, bits_as_real(emitter, operand), storage.real, 0, MEMORY_UNKNOWN);
+    }
     if (!tags_are_single(storage.type.tags)) {
         store(emitter, operand.tag, storage.base, storage.offset, storage.memory);
     }
@@ -58,12 +66,19 @@ Join join_for(const Emitter *emitter, const Node *node, const char *name) {
     return (Join){node_facts(emitter, node)->type, name, node->discarded};
 }
 
+static bool joins_reals(const Emitter *emitter, const Join *join) {
+    return wants_real(emitter->unit, join->type) && !emitter->is_compact;
+}
+
 static void link_to_join(Emitter *emitter, const Join *join, LLVMBasicBlockRef from, Operand operand) {
     if (!tags_are_single(join->type.tags)) {
         LLVMAddIncoming(join->result.tag, &operand.tag, &from, 1);
     }
     if (payload_varies(join->type)) {
         LLVMAddIncoming(join->result.payload, &operand.payload, &from, 1);
+    }
+    if (join->result.real) {
+        LLVMAddIncoming(join->result.real, &operand.real, &from, 1);
     }
     LLVMPositionBuilderAtEnd(emitter->unit->side_builder, from);
     LLVMBuildBr(emitter->unit->side_builder, join->block);
@@ -84,6 +99,9 @@ LLVMBasicBlockRef join_block(Emitter *emitter, Join *join) {
                                : NULL;
     Operand first = join->result;
     join->result = make_operand(emitter->unit, join->type, tag, payload);
+    if (joins_reals(emitter, join)) {
+        join->result.real = LLVMBuildPhi(builder, emitter->types->real, "");
+    }
     if (join->waiting) {
         link_to_join(emitter, join, join->waiting, first);
     }
@@ -95,6 +113,9 @@ void join_add(Emitter *emitter, Join *join, Operand operand) {
         fit(emitter, join->discards && !is_dead(operand) ? nil_operand(emitter->unit) : operand, join->type);
     if (is_dead(operand)) {
         return;
+    }
+    if (joins_reals(emitter, join)) {
+        operand.real = bits_as_real(emitter, operand);
     }
     if (join->block || join->waiting) {
         join_block(emitter, join);

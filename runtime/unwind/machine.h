@@ -5,6 +5,8 @@
 #error "Quipu runs on x86-64; runtime/unwind/machine.h and x86_64.S are what another target needs"
 #endif
 
+#include "runtime/unwind/sanitizer.h"
+
 #include <stddef.h>
 #include <stdint.h>
 
@@ -58,6 +60,7 @@ __attribute__((always_inline)) static inline void registers_capture(Registers *r
 // Jumps to a landing pad, at `registers->return_address`, with its two values.
 __attribute__((always_inline)) static inline _Noreturn void
 registers_land(const Registers *registers, void *exception, intptr_t selector) {
+    sanitizer_forget_frames();
     __asm__ volatile("movq 0(%0), %%rbx\n\t"
                      "movq 8(%0), %%rbp\n\t"
                      "movq 16(%0), %%r12\n\t"

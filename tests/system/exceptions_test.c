@@ -72,6 +72,10 @@ Test(exceptions, twenty_million_leave_memory_flat) {
     cr_expect_lt(peak_after_catching("20000000"), few + SLACK_KILOBYTES);
 }
 
+static void expect_in_mode(Mode mode, const char *script, const char *output) {
+    EXPECT_PRINTS(mode_run(mode, script, NULL), output);
+}
+
 // Each finally holds the next try, and each try returns.
 static size_t listing_size_of_nest(size_t depth) {
     file_put("nest.aym",
@@ -81,7 +85,7 @@ static size_t listing_size_of_nest(size_t depth) {
                     "nest();\nqillqa(steps);\n",
                     repeated("yant'aña { kuttaya step(); } tukuyawi {\n", depth), repeated("}\n", depth)));
     for (Mode mode = 0; mode < MODE_COUNT; mode++) {
-        EXPECT_PRINTS(mode_run(mode, "nest.aym", NULL), format("%zu\n", depth + 1));
+        expect_in_mode(mode, "nest.aym", format("%zu\n", depth + 1));
     }
     return strlen(REQUIRE(QUIPU_EXECUTABLE, "ir", "-O0", "nest.aym"));
 }
@@ -117,7 +121,8 @@ Test(exceptions, pass_through_many_jit_modules) {
 }
 
 Test(exceptions, jit_modules_reach_each_other_wherever_mappings_fall) {
-    REQUIRE("cc", "-shared", "-fPIC", QUIPU_ROOT "/tests/system/fixtures/scatter.c", "-o", "scatter.so");
+    const char *source = QUIPU_ROOT "/tests/system/fixtures/scatter.c";
+    REQUIRE("cc", "-shared", "-fPIC", source, "-o", "scatter.so");
     file_put("far.aym", "yatiya jakhüwi calls = 0;\n"
                         "lurawi fail() { calls++; pantja(\"far\"); }\n"
                         "kuti(yatiya jakhüwi i = 0; i < 3; i++) {\n"

@@ -238,11 +238,13 @@ static Clause catch_clause(Translator *translator, Variable *thrown, const Synta
         test = aymara_operate(translator, TOKEN_EQUAL, type,
                               node_text(tree, syntax_child(syntax, 0)->token.text));
     }
+    Context outer = translator->context;
     aymara_open_scope(translator);
     Node *binding = aymara_declare(translator, aymara_name_of(syntax), aymara_type(KIND_EXCEPTION),
                                    caught_exception(tree, thrown));
+    translator->context.thrown = thrown;
     Node *body = block(translator, syntax_child(syntax, 1));
-    aymara_close_scope(translator);
+    translator->context = outer;
     return (Clause){test, node_block(tree, NODES(binding, body))};
 }
 
@@ -262,6 +264,22 @@ static Node *try_statement(Translator *translator, const Syntax *syntax) {
                                    : result;
 }
 
+// The exception that is being handled keeps its trace.
+static Node *throw_again(Translator *translator, Node *exception) {
+    Tree *tree = translator->tree;
+    Variable *thrown = translator->context.thrown;
+    if (!thrown) {
+        return node_throw(tree, exception);
+    }
+    Nodes steps = NO_NODES;
+    Variable *held = nodes_add_temporary(tree, &steps, exception);
+    Node *is_handled =
+        aymara_operate(translator, TOKEN_EQUAL, node_read(tree, held), caught_exception(tree, thrown));
+    return aymara_finish(translator, &steps,
+                         node_if(tree, is_handled, node_rethrow(tree, node_read(tree, thrown)),
+                                 node_throw(tree, node_read(tree, held))));
+}
+
 // The message is evaluated before the type.
 static Node *throw_statement(Translator *translator, const Syntax *syntax) {
     static const Routine new_exception = ROUTINE(NO_THROW, Value, aymara_exception_new, Text *, Text *);
@@ -269,7 +287,7 @@ static Node *throw_statement(Translator *translator, const Syntax *syntax) {
     const Syntax *type = syntax_child(syntax, 0);
     Typed message = aymara_unconfirmed(translator, syntax_child(syntax, 1));
     if (!type && message.type->kind == KIND_EXCEPTION) {
-        return node_throw(tree, aymara_confirm(translator, message).node);
+        return throw_again(translator, aymara_confirm(translator, message).node);
     }
     Nodes steps = NO_NODES;
     Node *text = aymara_hold(translator, &steps, aymara_to_text(translator, message));

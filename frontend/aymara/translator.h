@@ -80,6 +80,7 @@ typedef struct {
     Variable *self;
     Label *break_target;
     Label *continue_target;
+    Variable *thrown; // What the innermost catch clause has caught.
 } Context;
 
 typedef struct {

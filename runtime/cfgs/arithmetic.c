@@ -9,10 +9,6 @@
 
 enum { INTEGRAL = CFGS_INTEGERS | T_CHAR | T_BIGINT };
 
-int32_t cfgs_char_number(int32_t unit) {
-    return unit >= '0' && unit <= '9' ? unit - '0' : unit;
-}
-
 static Value widen(Value number) {
     switch (number.tag) {
     case TAG_CHAR:

@@ -42,10 +42,6 @@ void cfgs_refuse_names(Arguments arguments) {
     }
 }
 
-static size_t hidden_count(const Signature *signature) {
-    return (signature->detail & CFGS_METHOD ? CFGS_RECEIVERS : 0) + (signature->detail & CFGS_NESTED ? 1 : 0);
-}
-
 static size_t fixed_count(const Signature *signature) {
     return signature->parameter_count - (signature->detail & CFGS_REST ? 1 : 0);
 }
@@ -55,7 +51,7 @@ static size_t required_count(const Signature *signature) {
 }
 
 static void bind_name(const Signature *signature, Value *values, Text *name, Value value) {
-    for (size_t i = hidden_count(signature); i < signature->parameter_count; i++) {
+    for (size_t i = cfgs_hidden_count(signature->detail); i < signature->parameter_count; i++) {
         if (!text_equal(signature->parameter_names[i], name)) {
             continue;
         }
@@ -86,7 +82,7 @@ static void finish_binding(const Signature *signature, Value *values, const Map 
     for (const MapEntry *entry; named && (entry = map_next(named, &position));) {
         bind_name(signature, values, entry->key.as.text, entry->value);
     }
-    size_t hidden = hidden_count(signature);
+    size_t hidden = cfgs_hidden_count(signature->detail);
     for (size_t i = hidden; i < fixed_count(signature); i++) {
         if (values[i].tag != TAG_ABSENT) {
             continue;
@@ -105,8 +101,9 @@ static Value bind_and_enter(Function *function, Arguments arguments) {
     if (signature->detail & CFGS_LIBRARY) {
         check_library_call(signature, arguments);
     } else if (count > fixed && !(signature->detail & CFGS_REST)) {
-        cfgs_fault("too many args for call (expected %zu, got %zu)", fixed - hidden_count(signature),
-                   count - hidden_count(signature));
+        cfgs_fault("too many args for call (expected %zu, got %zu)",
+                   fixed - cfgs_hidden_count(signature->detail),
+                   count - cfgs_hidden_count(signature->detail));
     }
     Value few[FEW_ARGUMENTS];
     Value *values = fixed < FEW_ARGUMENTS ? few : memory_allocate((fixed + 1) * sizeof(Value));
@@ -230,5 +227,5 @@ size_t cfgs_declared_parameters(Value callee) {
     if (signature->detail & CFGS_BOUND) {
         signature = ((const Adapter *)callee.as.function)->target.as.function->signature;
     }
-    return fixed_count(signature) - hidden_count(signature);
+    return fixed_count(signature) - cfgs_hidden_count(signature->detail);
 }

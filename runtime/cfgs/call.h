@@ -20,6 +20,11 @@ enum {
     CFGS_REQUIRED_SHIFT = 8,
 };
 
+// How many parameters come before those that the program declares.
+static inline size_t cfgs_hidden_count(int64_t detail) {
+    return (detail & CFGS_METHOD ? CFGS_RECEIVERS : 0) + (detail & CFGS_NESTED ? 1 : 0);
+}
+
 Value cfgs_call(Value callee, Arguments arguments);
 
 // Calls `method` with two receivers put before the arguments.

@@ -32,7 +32,7 @@ Class *cfgs_class_new(Text *name, Value base, int32_t number, int32_t slots, int
         .static_members = map_new(),
         .interfaces = parent ? map_copy(cfgs_class(parent)->interfaces) : map_new(),
         .outer_slot = CFGS_NO_SLOT,
-        .seal_slot = parent ? cfgs_class(parent)->seal_slot : CFGS_NO_SLOT,
+        .seal_slot = CFGS_NO_SLOT,
     };
     class->detail = detail;
     for (const Class *ancestor = class; ancestor; ancestor = ancestor->parent) {
@@ -87,7 +87,6 @@ void cfgs_class_declare(Class *class, Text *name, int32_t traits, int32_t slot, 
         break;
     case CFGS_INTERFACE:
         map_set(detail->interfaces, value, value_nil());
-        map_merge(detail->interfaces, cfgs_class(value.as.class)->interfaces);
         break;
     case CFGS_OUTER_SLOT:
         detail->outer_slot = slot;

@@ -69,6 +69,22 @@ Value cfgs_greater_equal(Value left, Value right) {
     return compare(left, right, GREATER | EQUAL, "GE");
 }
 
+bool cfgs_char_less(int32_t left, int32_t right) {
+    return cfgs_char_number(left) < cfgs_char_number(right);
+}
+
+bool cfgs_char_less_equal(int32_t left, int32_t right) {
+    return cfgs_char_number(left) <= cfgs_char_number(right);
+}
+
+bool cfgs_char_greater(int32_t left, int32_t right) {
+    return cfgs_char_number(left) > cfgs_char_number(right);
+}
+
+bool cfgs_char_greater_equal(int32_t left, int32_t right) {
+    return cfgs_char_number(left) >= cfgs_char_number(right);
+}
+
 static bool equal_when_rounded(Value left, Value right) {
     return cfgs_decimal_compare(cfgs_decimal_nearest(left), cfgs_decimal_nearest(right)) == 0;
 }

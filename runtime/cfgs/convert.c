@@ -234,14 +234,6 @@ List *cfgs_field_names(Value value) {
     return value.tag == TAG_MAP ? map_keys(value.as.map) : list_new();
 }
 
-bool cfgs_is_array(Value value) {
-    return value.tag == TAG_LIST;
-}
-
-bool cfgs_is_dictionary(Value value) {
-    return value.tag == TAG_MAP;
-}
-
 bool cfgs_is_digit(Value value) {
     return unicode_is_digit(as_unit(value));
 }

@@ -45,6 +45,26 @@ Value cfgs_maximum(Value left, Value right) {
     return order(left, right) > 0 ? left : right;
 }
 
+int32_t cfgs_absolute_int(int32_t number) {
+    return number == INT32_MIN ? (int32_t)cfgs_absolute(value_int32(number)).as.integer : abs(number);
+}
+
+int32_t cfgs_least_int(int32_t left, int32_t right) {
+    return left < right ? left : right;
+}
+
+double cfgs_least_double(double left, double right) {
+    return left < right ? left : right;
+}
+
+int32_t cfgs_greatest_int(int32_t left, int32_t right) {
+    return left > right ? left : right;
+}
+
+double cfgs_greatest_double(double left, double right) {
+    return left > right ? left : right;
+}
+
 double cfgs_floor(Value number) {
     return floor(cfgs_as_double(number));
 }

@@ -35,9 +35,15 @@ bool cfgs_is_nan(Value value);
 // Cases that need no tags.
 Text *cfgs_append_char(Text *left, int32_t unit);
 bool cfgs_doubles_equal(double left, double right);
+bool cfgs_char_less(int32_t left, int32_t right);
+bool cfgs_char_less_equal(int32_t left, int32_t right);
+bool cfgs_char_greater(int32_t left, int32_t right);
+bool cfgs_char_greater_equal(int32_t left, int32_t right);
 
 // What a Char counts as in arithmetic and ordering.
-int32_t cfgs_char_number(int32_t unit);
+static inline int32_t cfgs_char_number(int32_t unit) {
+    return unit >= '0' && unit <= '9' ? unit - '0' : unit;
+}
 
 // Orders any two numbers by value, a Char by its code: -1, 0 or 1. NaN comes first.
 int cfgs_order_numbers(Value left, Value right);

@@ -146,6 +146,12 @@ static void serve_next(void) {
     }
 }
 
+void cfgs_finish_tasks(void) {
+    while (!coroutine_current() && (scheduler.first || (scheduler.timers && scheduler.timers->length > 0))) {
+        serve_next();
+    }
+}
+
 static void wait_for_turn(const Job *job) {
     if (job->coroutine) {
         coroutine_suspend();

@@ -17,6 +17,9 @@ Value cfgs_task_perform(CfgsMethodCode *code, const CfgsOperands *operands);
 Value cfgs_await(Value value);
 void cfgs_yield(void);
 
+// Runs every task as far as it can go. In a library, none may outlast the call from the host.
+void cfgs_finish_tasks(void);
+
 // The library's task(), sleep() and nextTick().
 Value cfgs_task(Value result);
 Value cfgs_sleep(Value milliseconds);

@@ -1,0 +1,143 @@
+#include "frontend/cfgs/survey.h"
+
+// A set that a walk fills.
+typedef struct {
+    Translator *translator;
+    Table *names;
+} Collection;
+
+void cfgs_each_binding(Syntax *pattern, void (*visit)(Syntax *binding, void *context), void *context) {
+    if (pattern->kind == SYNTAX_BINDING) {
+        visit(pattern, context);
+    } else if (pattern->kind == SYNTAX_ARRAY_PATTERN || pattern->kind == SYNTAX_DICTIONARY_PATTERN ||
+               pattern->kind == SYNTAX_NAMED) {
+        for (size_t i = 0; i < pattern->children.count; i++) {
+            cfgs_each_binding(pattern->children.items[i], visit, context);
+        }
+    }
+}
+
+static void collect(Syntax *syntax, void *context) {
+    const Collection *collection = context;
+    set_add(collection->translator, collection->names, name_of(syntax));
+}
+
+// What a statement or expression assigns to, or null.
+static Syntax *target_of(const Syntax *syntax) {
+    bool assigns = syntax->kind == SYNTAX_ASSIGNMENT || syntax->kind == SYNTAX_STEP ||
+                   (syntax->kind == SYNTAX_FOREACH && !(syntax->flags & FLAG_DECLARES));
+    return assigns ? syntax_child(syntax, 0) : NULL;
+}
+
+static bool collect_assigned(Syntax *syntax, void *context) {
+    Syntax *target = target_of(syntax);
+    if (target && target->kind == SYNTAX_NAME) {
+        collect(target, context);
+    } else if (target) {
+        cfgs_each_binding(target, collect, context);
+    }
+    if (target && syntax->kind == SYNTAX_FOREACH && syntax_child(syntax, 1)) {
+        collect(syntax_child(syntax, 1), context);
+    }
+    return true;
+}
+
+Table cfgs_assigned_variables(Translator *translator, Syntax *syntax) {
+    Table names = {0};
+    syntax_walk(syntax, collect_assigned, &(Collection){translator, &names});
+    return names;
+}
+
+static bool collect_stored_in_this(Syntax *syntax, void *context) {
+    Syntax *target = target_of(syntax);
+    if (target && target->kind == SYNTAX_MEMBER && is_name(syntax_child(target, 0), "this")) {
+        collect(target, context);
+    }
+    return true;
+}
+
+Table cfgs_members_stored_in_this(Translator *translator, Syntax *syntax) {
+    Table names = {0};
+    syntax_walk(syntax, collect_stored_in_this, &(Collection){translator, &names});
+    return names;
+}
+
+static bool is_path(const Syntax *syntax) {
+    return syntax && (syntax->kind == SYNTAX_NAME || syntax->kind == SYNTAX_MEMBER);
+}
+
+// These methods of a Dictionary change it, or hand out what is in it.
+static bool exposes_entries(const Syntax *member) {
+    static const char *const names[] = {"set", "merge", "remove", "get_or", "values", "entries", "clone"};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        if (is_named(member, names[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void note_passed(Translator *translator, const Syntax *syntax) {
+    if (syntax->kind == SYNTAX_BASE || syntax->kind == SYNTAX_USE || syntax->kind == SYNTAX_NAMESPACE ||
+        (syntax->kind == SYNTAX_MEMBER && !exposes_entries(syntax))) {
+        return;
+    }
+    for (size_t i = 0; i < syntax->children.count; i++) {
+        if (is_path(syntax->children.items[i])) {
+            set_add(translator, &translator->survey.passed, name_of(syntax->children.items[i]));
+        }
+    }
+}
+
+// A bare name in a method may be a member too.
+static void note_stored(Translator *translator, const Syntax *syntax) {
+    const Syntax *target = syntax->kind == SYNTAX_DELETE ? syntax_child(syntax, 0) : target_of(syntax);
+    if (is_path(target)) {
+        set_add(translator, &translator->survey.stored, name_of(target));
+    }
+    const Syntax *initialisers = syntax->kind == SYNTAX_CALL ? syntax_child(syntax, 2) : NULL;
+    for (size_t i = 0; initialisers && i < initialisers->children.count; i++) {
+        set_add(translator, &translator->survey.stored, name_of(initialisers->children.items[i]));
+    }
+}
+
+static void note_member(Translator *translator, const Syntax *member) {
+    uint32_t flags = member->flags;
+    for (size_t i = 1; member->kind == SYNTAX_PROPERTY && i < member->children.count; i++) {
+        const Syntax *accessor = member->children.items[i];
+        flags |= accessor->flags;
+        if (is_named(accessor, "get") && syntax_child(accessor, 1)) {
+            set_add(translator, &translator->survey.computed, name_of(member));
+        }
+    }
+    if (flags & (FLAG_PROTECTED | FLAG_PRIVATE)) {
+        set_add(translator, &translator->survey.restricted, name_of(member));
+    }
+}
+
+static bool is_class_with_base(const Syntax *syntax) {
+    return syntax && syntax->kind == SYNTAX_CLASS && syntax_child(syntax, 1)->children.count > 0;
+}
+
+static bool note(Syntax *syntax, void *context) {
+    Translator *translator = context;
+    Survey *survey = &translator->survey;
+    collect_assigned(syntax, &(Collection){translator, &survey->assigned});
+    note_passed(translator, syntax);
+    note_stored(translator, syntax);
+    survey->destroys |= syntax->kind == SYNTAX_USING || is_name(syntax, "destroy");
+    survey->reads_stacks |= syntax->kind == SYNTAX_MEMBER && is_named(syntax, "stack");
+    survey->has_tasks |= (syntax->flags & FLAG_ASYNC) != 0;
+    for (size_t i = 0; i < syntax->children.count; i++) {
+        if (syntax->kind == SYNTAX_CLASS && i >= FIRST_MEMBER) {
+            note_member(translator, syntax->children.items[i]);
+        } else if (syntax->kind != SYNTAX_LIST && syntax->kind != SYNTAX_NAMESPACE) {
+            survey->has_local_subclasses |= is_class_with_base(syntax->children.items[i]);
+        }
+    }
+    return true;
+}
+
+void cfgs_survey(Translator *translator, Syntax *file) {
+    syntax_walk(file, note, translator);
+}

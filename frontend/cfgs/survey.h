@@ -1,0 +1,16 @@
+// A first walk over every file, for what the translation must know of the whole program.
+#pragma once
+
+#include "frontend/cfgs/translator.h"
+
+// Adds what a file shows to `translator->survey`.
+void cfgs_survey(Translator *translator, Syntax *file);
+
+// The set of the variables that are assigned within `syntax`.
+Table cfgs_assigned_variables(Translator *translator, Syntax *syntax);
+
+// The set of the members that are assigned through `this` within `syntax`.
+Table cfgs_members_stored_in_this(Translator *translator, Syntax *syntax);
+
+// Calls `visit` for each SYNTAX_BINDING of a pattern.
+void cfgs_each_binding(Syntax *pattern, void (*visit)(Syntax *binding, void *context), void *context);

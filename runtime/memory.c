@@ -19,8 +19,10 @@ enum {
     GREATEST_BONUS = 32 << 20,
     // Page faults cost more than allocating does, so a heap that outgrows this asks for huge pages.
     LARGEST_SMALL_HEAP = 1 << 20,
-    // Under QUIPU_GC_STRESS, one comes after this many allocations.
+    // Under QUIPU_GC_STRESS, a collection comes after this many allocations, and one more for each
+    // so many live bytes, so that a program with much data still ends.
     STRESS_PERIOD = 64,
+    STRESS_BYTES = 2048,
     LARGEST_SMALL_SIZE = MEMORY_SMALL_GRANULES * MEMORY_GRANULE,
 };
 
@@ -49,9 +51,14 @@ static void drop_byte_free_lists(void) {
     memset((void *)byte_free_lists, 0, sizeof byte_free_lists);
 }
 
+// Roughly, just after a collection.
+static size_t live_bytes(void) {
+    return GC_get_heap_size() - GC_get_free_bytes();
+}
+
 static void set_allowance(GC_EventType event) {
     if (event == GC_EVENT_END) {
-        size_t live = GC_get_heap_size() - GC_get_free_bytes();
+        size_t live = live_bytes();
         size_t allowance = live + (live / 2 < GREATEST_BONUS ? live / 2 : GREATEST_BONUS);
         GC_set_min_bytes_allocd(allowance > LEAST_ALLOWANCE ? allowance : LEAST_ALLOWANCE);
     }
@@ -109,10 +116,11 @@ void memory_start(void) {
 
 // One block, with the rest of a batch left in `*list`.
 static void *refill(void **list, size_t granules, int kind) {
-    static unsigned allocations;
+    static size_t countdown = STRESS_PERIOD;
     if (is_stressed) {
-        if (++allocations % STRESS_PERIOD == 0) {
+        if (--countdown == 0) {
             GC_gcollect();
+            countdown = STRESS_PERIOD + (live_bytes() / STRESS_BYTES);
         }
         return GC_generic_malloc(granules * MEMORY_GRANULE, kind);
     }

@@ -77,15 +77,18 @@ Text *text_new(Slice slice) {
     return new_flat(slice, SLICE(""), slice_count_characters(slice));
 }
 
+static Buffer *buffer_of(const Text *text) {
+    return (Buffer *)(text->bytes - offsetof(Buffer, bytes));
+}
+
 // A buffer that ends with `text`, and has room for `length` bytes in all.
 static Buffer *buffer_after(const Text *text, size_t length) {
-    Buffer *buffer = text->flags & IN_BUFFER ? (Buffer *)(text->bytes - offsetof(Buffer, bytes)) : NULL;
-    bool is_growing = buffer && buffer->used == text->length;
-    if (is_growing && buffer->capacity >= length) {
-        return buffer;
+    bool is_growing = (text->flags & IN_BUFFER) && buffer_of(text)->used == text->length;
+    if (is_growing && buffer_of(text)->capacity >= length) {
+        return buffer_of(text);
     }
     size_t capacity = length + (is_growing ? length : length / 8);
-    buffer = memory_allocate_bytes(sizeof(Buffer) + capacity);
+    Buffer *buffer = memory_allocate_bytes(sizeof(Buffer) + capacity);
     buffer->capacity = capacity;
     memcpy(buffer->bytes, text->bytes, text->length);
     return buffer;

@@ -20,7 +20,7 @@ bool quetzal_library_has_method(const Translator *translator, const Token *name)
 
 // Adds the evaluation of the operands to `steps`. `place` is the receiver's, if that may be changed.
 MethodCall quetzal_prepare_method(Translator *translator, Expression receiver, const Place *place,
-                                  const Syntax *call, Nodes *steps);
+                                  const Syntax *syntax, Nodes *steps);
 
 // Runs the built-in method that the receiver has. Failing that, gives `otherwise`, or raises if it is null.
 Expression quetzal_call_builtin_method(Translator *translator, const MethodCall *call, Node *otherwise);

@@ -11,6 +11,7 @@
 #include "frontend/quetzal/types.h"
 #include "runtime/quetzal/members.h"
 
+#include <assert.h>
 #include <string.h>
 
 // Adds arguments that only the callee will check.
@@ -81,6 +82,7 @@ static void evaluate_first(Translator *translator, Nodes nodes, Nodes *steps) {
 // The first of `arguments` is a read of the receiver.
 static Node *call_member(Translator *translator, Member *member, Nodes arguments) {
     Tree *tree = translator->tree;
+    assert(arguments.count > 0 && arguments.items);
     Node *method = node_member(tree, member, node_read(tree, arguments.items[0]->variable));
     return node_apply(tree, &quetzal_method_binder, method, arguments);
 }

@@ -8,7 +8,7 @@ typedef enum { ACCESS_CHECKED, ACCESS_GRANTED } Access;
 
 // `receiver.name`.
 Expression quetzal_translate_member(Translator *translator, const Syntax *syntax);
-Expression quetzal_member_of(Translator *translator, Expression receiver, const Token *name);
+Expression quetzal_member_of(Translator *translator, Expression receiver, const Token *token);
 
 Expression quetzal_element(Translator *translator, Expression container, Node *index);
 

@@ -8,6 +8,8 @@
 #include "runtime/quetzal/containers.h"
 #include "runtime/quetzal/members.h"
 
+#include <assert.h>
+
 static const Place *keep(Translator *translator, Place place, const Syntax *syntax) {
     place.position = syntax->token.position;
     return arena_copy(translator->arena, &place, sizeof place);
@@ -171,24 +173,18 @@ static Access access_to(const Place *place) {
 
 static Node *load_value(Translator *translator, const Place *place) {
     Tree *tree = translator->tree;
-    switch (place->kind) {
-    case PLACE_VARIABLE:
-        return node_read(tree, place->operand);
-    case PLACE_SLOT:
-        return node_slot(tree, node_read(tree, place->operand), place->attribute->slot,
-                         quetzal_tags(place->type));
-    case PLACE_ELEMENT:
-        return quetzal_element(translator, quetzal_load(translator, place->outer),
-                               node_read(tree, place->operand))
-            .node;
-    case PLACE_KEY:
-        return quetzal_member_of(translator, quetzal_load(translator, place->outer), place->name).node;
-    default:
-        return quetzal_member_of(translator,
-                                 quetzal_typed(node_read(tree, place->operand), place->outer->type),
-                                 place->name)
-            .node;
+    if (!place->outer) {
+        Node *operand = node_read(tree, place->operand);
+        return place->kind == PLACE_SLOT
+                   ? node_slot(tree, operand, place->attribute->slot, quetzal_tags(place->type))
+                   : operand;
     }
+    Expression outer = place->kind == PLACE_MEMBER
+                           ? quetzal_typed(node_read(tree, place->operand), place->outer->type)
+                           : quetzal_load(translator, place->outer);
+    return place->kind == PLACE_ELEMENT
+               ? quetzal_element(translator, outer, node_read(tree, place->operand)).node
+               : quetzal_member_of(translator, outer, place->name).node;
 }
 
 Expression quetzal_load(Translator *translator, const Place *place) {
@@ -213,6 +209,7 @@ static Node *step_into(Translator *translator, const Place *place, Node *contain
 }
 
 static bool may_be_key(const Place *member) {
+    assert(member->outer);
     return member->outer->type->kind == QUETZAL_DYNAMIC;
 }
 
@@ -259,7 +256,7 @@ Node *quetzal_store(Translator *translator, const Place *place, Node *value) {
 static Node *open_in_place(Translator *translator, const Place *place) {
     Tree *tree = translator->tree;
     Nodes steps = NO_NODES;
-    bool is_step = place->kind != PLACE_VARIABLE && place->kind != PLACE_SLOT;
+    bool is_step = place->outer != NULL;
     Variable *container =
         is_step ? nodes_add_temporary(tree, &steps, quetzal_open(translator, place->outer)) : NULL;
     Variable *old =

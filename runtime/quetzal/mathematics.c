@@ -99,7 +99,7 @@ static int64_t round_digits(Digits digits, int kept) {
     for (int i = 0; i < kept; i++) {
         whole = (whole * 10) + (digits.digits[i] - '0');
     }
-    char next = kept < 0 ? '0' : digits.digits[kept];
+    int next = kept < 0 ? '0' : digits.digits[kept];
     bool is_tie = next == '5' && kept + 1 == digits.count;
     return whole + (is_tie ? whole % 2 : next >= '5');
 }

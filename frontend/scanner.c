@@ -281,6 +281,21 @@ bool is_unicode_word_part(int32_t character) {
     return is_ascii_word_part(character) || is_in_categories_up_to(character, UTF8PROC_CATEGORY_ND);
 }
 
+int32_t escape_meaning(int32_t character) {
+    switch (character) {
+    case 'n':
+        return '\n';
+    case 't':
+        return '\t';
+    case 'r':
+        return '\r';
+    case '0':
+        return '\0';
+    default:
+        return character;
+    }
+}
+
 void bytes_add_character(Arena *arena, Bytes *bytes, int32_t character) {
     uint8_t encoded[4];
     utf8proc_ssize_t size = utf8proc_encode_char(character, encoded);

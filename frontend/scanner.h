@@ -104,6 +104,9 @@ bool is_ascii_word_part(int32_t character);
 bool is_unicode_word_start(int32_t character);
 bool is_unicode_word_part(int32_t character); // Combining marks too.
 
+// What a character stands for after a backslash: `n`, `t`, `r` and `0` as in C, and any other itself.
+int32_t escape_meaning(int32_t character);
+
 // The value of a text literal, as it is decoded.
 typedef VECTOR(char) Bytes;
 

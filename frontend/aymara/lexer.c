@@ -149,21 +149,6 @@ static void scan_number(Lexer *lexer) {
     }
 }
 
-static int32_t resolve_escape(int32_t character) {
-    switch (character) {
-    case 'n':
-        return '\n';
-    case 't':
-        return '\t';
-    case 'r':
-        return '\r';
-    case '0':
-        return '\0';
-    default:
-        return character;
-    }
-}
-
 // Decodes characters up to the end, or to the first `quote` or `stop` that is not escaped.
 static Slice scan_characters(Lexer *lexer, int32_t quote, int32_t stop) {
     Scanner *scanner = &lexer->scanner;
@@ -172,7 +157,7 @@ static Slice scan_characters(Lexer *lexer, int32_t quote, int32_t stop) {
          next = scanner_peek(scanner)) {
         scanner_advance(scanner);
         if (next == '\\' && scanner_peek(scanner) != SCANNER_END) {
-            next = resolve_escape(scanner_advance(scanner));
+            next = escape_meaning(scanner_advance(scanner));
         }
         bytes_add_character(lexer->arena, &bytes, next);
     }

@@ -114,23 +114,9 @@ static void scan_number(Scanner *scanner) {
     }
 }
 
-static int32_t unescape(int32_t character) {
-    switch (character) {
-    case 'n':
-        return '\n';
-    case 't':
-        return '\t';
-    case 'r':
-        return '\r';
-    case '0':
-        return '\0';
-    default:
-        return character;
-    }
-}
-
 static bool is_wide_quote(int32_t character) {
-    return character == U'”' || character == U'’' || character == U'＂' || character == U'＇';
+    return character == U'“' || character == U'”' || character == U'‘' || character == U'’' ||
+           character == U'＂' || character == U'＇';
 }
 
 static void scan_string(Scanner *scanner) {
@@ -139,7 +125,7 @@ static void scan_string(Scanner *scanner) {
     bool has_wide_quote = false;
     int32_t quote = scanner_advance(scanner);
     for (int32_t character; (character = scanner_advance(scanner)) != quote;) {
-        character = character == '\\' ? unescape(scanner_advance(scanner)) : character;
+        character = character == '\\' ? escape_meaning(scanner_advance(scanner)) : character;
         if (character == SCANNER_END) {
             report_error(scanner->compilation, scanner->token_position, CODE(BRACKET_NOT_CLOSED),
                          "this string is never closed");

@@ -3,6 +3,9 @@
 
 #include <string.h>
 
+// Each class repeats the field initialisers of all its ancestors.
+enum { INHERITANCE_LIMIT = 250 };
+
 // Members
 
 const char *korelin_method_name(const char *name) {
@@ -81,6 +84,13 @@ Type korelin_declared_type(Program *program, Home home, const Syntax *declaratio
 
 // The hierarchy
 
+bool korelin_descends_from(const ClassInfo *class, const ClassInfo *ancestor) {
+    while (class && class != ancestor) {
+        class = class->parent;
+    }
+    return class != NULL;
+}
+
 void korelin_declare_faults(Program *program) {
     ClassInfo *root = &program->faults[KORELIN_ERROR];
     for (KorelinFault fault = 0; fault < KORELIN_FAULT_COUNT; fault++) {
@@ -113,15 +123,12 @@ static void find_parent(Program *program, ClassInfo *class) {
         report_unknown_parent(program, class, name);
         return;
     }
-    for (const ClassInfo *ancestor = parent.class; ancestor; ancestor = ancestor->parent) {
-        if (ancestor == class) {
-            report_error(program->compilation, name->token.position, CODE(NAME_DEFINE),
-                         "'%s' would descend from itself", class->name);
-            return;
-        }
+    if (korelin_descends_from(parent.class, class)) {
+        report_error(program->compilation, name->token.position, CODE(NAME_DEFINE),
+                     "'%s' would descend from itself", class->name);
+        return;
     }
     class->parent = parent.class;
-    VECTOR_PUSH(program->arena, &parent.class->children, class);
 }
 
 static void note_redefinition(Program *program, const ClassInfo *class, const char *name) {
@@ -145,9 +152,8 @@ static void add_field(Program *program, ClassInfo *class, const Syntax *syntax) 
                      korelin_declared_type(program, (Home){class->module, class}, syntax),
                      earlier ? earlier->slot : class->slot_count++};
     table_set(program->arena, &class->fields, name, field);
-    if (field->type.class) {
-        table_set(program->arena, &program->linking_fields, name, field);
-    }
+    field->has_namesake = table_get(&program->fields_by_name, name);
+    table_set(program->arena, &program->fields_by_name, name, field);
     note_redefinition(program, class, name);
 }
 
@@ -165,7 +171,12 @@ static void list_method(Program *program, const ClassInfo *class, const char *na
 }
 
 // Numbers and lays out a class, and then its descendants.
-static void arrange(Program *program, ClassInfo *class) {
+static void arrange(Program *program, ClassInfo *class, int depth) {
+    if (depth > INHERITANCE_LIMIT) {
+        report_error(program->compilation, class->syntax->token.position, CODE(ILLEGAL_SYNTAX),
+                     "'%s' has more than %d ancestors", class->name, INHERITANCE_LIMIT);
+        return;
+    }
     VECTOR_PUSH(program->arena, &program->classes, class);
     class->family.first = (int32_t)program->classes.count;
     class->slot_count = class->parent ? class->parent->slot_count : 0;
@@ -180,7 +191,7 @@ static void arrange(Program *program, ClassInfo *class) {
         list_method(program, class, entry.key.bytes, entry.value);
     }
     for (size_t i = 0; i < class->children.count; i++) {
-        arrange(program, class->children.items[i]);
+        arrange(program, class->children.items[i], depth + 1);
     }
     class->family.last = (int32_t)program->classes.count;
 }
@@ -190,11 +201,14 @@ void korelin_arrange_classes(Program *program) {
     ClassInfo **declared = program->classes.items;
     for (size_t i = 0; i < count; i++) {
         find_parent(program, declared[i]);
+        if (declared[i]->parent) {
+            VECTOR_PUSH(program->arena, &declared[i]->parent->children, declared[i]);
+        }
     }
     memset(&program->classes, 0, sizeof program->classes);
     for (size_t i = 0; i < count; i++) {
         if (!declared[i]->parent || !declared[i]->parent->syntax) {
-            arrange(program, declared[i]);
+            arrange(program, declared[i], 0);
         }
     }
 }

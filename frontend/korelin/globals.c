@@ -104,27 +104,39 @@ static bool awaits_import(Translator *tr, const Global *global) {
            korelin_builtin_entity(tr->program, global->name).kind == ENTITY_NONE;
 }
 
-static Node *require_declared(Translator *tr, const Global *global) {
-    Node *is_missing = node_is(tr->tree, node_read(tr->tree, global->variable), T_ABSENT);
-    return node_if(tr->tree, is_missing, korelin_undefined(tr, global->name), NULL);
+static bool is_at_top_level_of(const Translator *tr, const Module *file) {
+    return tr->tree->procedure == (file->top_level ? file->top_level : tr->tree->entry);
+}
+
+// Inference would find this too, but a long script compiles faster without the checks.
+static bool is_surely_declared(const Translator *tr, const Global *global) {
+    return global->is_past_declaration && is_at_top_level_of(tr, global->module);
+}
+
+static Node *read_declared(Translator *tr, const Global *global) {
+    Node *value = node_read(tr->tree, global->variable);
+    return is_surely_declared(tr, global) ? node_assume(tr->tree, value, T_ANY)
+                                          : node_operation(tr->tree, &korelin_declaration_check,
+                                                           NODES(value, node_string(tr->tree, global->name)));
 }
 
 Expression korelin_load_global(Translator *tr, Global *global, Entity fallback) {
     prepare(tr, global);
     if (global->fixed.kind != ENTITY_NONE) {
-        return (Expression){awaits_import(tr, global) ? require_declared(tr, global) : NULL,
+        return (Expression){awaits_import(tr, global) ? read_declared(tr, global) : NULL,
                             .entity = global->fixed};
     }
-    bool falls_back = fallback.kind != ENTITY_NONE;
-    Node *otherwise = falls_back ? korelin_materialise(tr, (Expression){.entity = fallback})
-                                 : korelin_undefined(tr, global->name);
-    return (Expression){node_require(tr->tree, node_read(tr->tree, global->variable), T_ANY, otherwise),
-                        falls_back ? NULL : global->class};
+    if (fallback.kind == ENTITY_NONE) {
+        return (Expression){read_declared(tr, global), global->class};
+    }
+    return korelin_dynamic(node_require(tr->tree, node_read(tr->tree, global->variable), T_ANY,
+                                        korelin_materialise(tr, (Expression){.entity = fallback})));
 }
 
 Node *korelin_declare_global(Translator *tr, Global *global, Rule rule, Expression value) {
     Tree *tree = tr->tree;
     prepare(tr, global);
+    global->is_past_declaration |= !tr->body.scope;
     if (global->fixed.kind != ENTITY_NONE) {
         Node *record =
             awaits_import(tr, global) ? node_assign(tree, global->variable, node_nil(tree)) : node_nil(tree);
@@ -167,9 +179,13 @@ static Node *store_by_rule(Translator *tr, const Global *global, size_t number, 
 Node *korelin_store_global(Translator *tr, Global *global, Expression value) {
     Tree *tree = tr->tree;
     prepare(tr, global);
+    Rule first = global->rules.items[0];
+    if (is_surely_declared(tr, global) && global->rules.count == 1 && !first.is_constant) {
+        return korelin_checked_store(tr, &(Local){global->variable, first, global->witness}, value);
+    }
     Nodes steps = NO_NODES;
     Expression held = korelin_hold(tr, &steps, value);
-    nodes_add(tree, &steps, require_declared(tr, global));
+    nodes_add(tree, &steps, read_declared(tr, global));
     Node *store = store_by_rule(tr, global, 0, held);
     for (size_t i = 1; i < global->rules.count; i++) {
         Node *is_current =

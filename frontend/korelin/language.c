@@ -42,7 +42,8 @@ static Node *translate_code(Translator *tr) {
 
 static Node *call_main(Translator *tr, Callable *main) {
     Nodes arguments = NO_NODES;
-    tree_at(tr->tree, (Position){0});
+    // Traces begin in main, unless the call itself fails.
+    tree_at(tr->tree, main->procedure->parameters.count > 1 ? main->procedure->position : (Position){0});
     if (main->procedure->parameters.count == 1) {
         nodes_add(
             tr->tree, &arguments,

@@ -34,6 +34,13 @@ static Callable *certain_method(const Translator *tr, const ClassInfo *class, co
     return is_certain ? method : NULL;
 }
 
+// Where one class alone declares a field of this name, a test for that class beats the member cache: the
+// slot's address does not wait for the cache's loads, and a store can check the class of its value.
+static const Field *likely_field(const Translator *tr, const char *name) {
+    const Field *field = table_get(&tr->program->fields_by_name, name);
+    return field && !field->has_namesake ? certain_field(tr, field->owner, name) : NULL;
+}
+
 static Member *dynamic_member(Translator *tr, MemberUse use, const char *name) {
     static const Routine misses[] = {
         [MEMBER_LOAD] = ROUTINE(MAY_THROW, Value, korelin_load_member, const Selector *, Value),
@@ -71,16 +78,20 @@ static Node *by_receiver(Tree *tree, Variable *receiver, Tags tags, Node *specia
 
 static Node *load_dynamically(Translator *tr, Node *receiver, const char *name) {
     Tree *tree = tr->tree;
-    Member *member = dynamic_member(tr, MEMBER_LOAD, name);
-    if (strcmp(name, "length") != 0) {
-        return node_member(tree, member, receiver);
-    }
     Nodes steps = NO_NODES;
     Variable *held = nodes_add_temporary(tree, &steps, receiver);
-    Node *length = node_operation(tree, &korelin_length, NODES(node_read(tree, held)));
-    nodes_add(tree, &steps,
-              by_receiver(tree, held, T_LIST | T_TEXT, length,
-                          node_member(tree, member, node_read(tree, held)), name));
+    Node *load = node_member(tree, dynamic_member(tr, MEMBER_LOAD, name), node_read(tree, held));
+    const Field *guess = likely_field(tr, name);
+    if (guess) {
+        Node *instance = node_assume(tree, node_read(tree, held), T_OBJECT);
+        load = node_if(tree, korelin_is_of_class(tr, held, guess->owner),
+                       node_slot(tree, instance, guess->slot, guess->type.tags), load);
+    }
+    if (strcmp(name, "length") == 0) {
+        Node *length = node_operation(tree, &korelin_length, NODES(node_read(tree, held)));
+        load = by_receiver(tree, held, T_LIST | T_TEXT, length, load, name);
+    }
+    nodes_add(tree, &steps, load);
     return node_block(tree, steps);
 }
 
@@ -120,20 +131,18 @@ Node *korelin_store_slot(Translator *tr, Node *instance, const Field *field, Exp
     return node_store_slot(tr->tree, instance, field->slot, checked);
 }
 
-// A member cache cannot check a value's class, so a store to such a field would always miss. It pays to
-// test for the class that declares the field.
-static Node *guess_store(Translator *tr, Expression receiver, const char *name, Expression value,
-                         Node *otherwise) {
+static Node *store_dynamically(Translator *tr, Expression receiver, const char *name, Expression value) {
     Tree *tree = tr->tree;
-    const Field *guess = table_get(&tr->program->linking_fields, name);
-    if (!guess || certain_field(tr, guess->owner, name) != guess || (guess->traits & KORELIN_CONSTANT)) {
-        return otherwise;
+    Node *store = node_store_member(tree, dynamic_member(tr, MEMBER_STORE, name),
+                                    korelin_materialise(tr, receiver), korelin_materialise(tr, value));
+    const Field *guess = receiver.node ? likely_field(tr, name) : NULL;
+    if (!guess || (guess->traits & KORELIN_CONSTANT)) {
+        return store;
     }
-    Node *fits =
-        node_operation(tree, &korelin_instance_test,
-                       NODES(korelin_again(tr, receiver).node, korelin_class_value(tr, guess->owner)));
-    Node *instance = node_assume(tree, korelin_again(tr, receiver).node, T_OBJECT);
-    return node_if(tree, fits, korelin_store_slot(tr, instance, guess, korelin_again(tr, value)), otherwise);
+    Variable *held = receiver.node->variable;
+    Node *instance = node_assume(tree, node_read(tree, held), T_OBJECT);
+    return node_if(tree, korelin_is_of_class(tr, held, guess->owner),
+                   korelin_store_slot(tr, instance, guess, korelin_again(tr, value)), store);
 }
 
 // The receiver has been held already.
@@ -145,15 +154,10 @@ Node *korelin_store_field(Translator *tr, Expression receiver, const char *name,
     Nodes steps = NO_NODES;
     value = korelin_hold(tr, &steps, value);
     const Field *field = certain_field(tr, receiver.class, name);
-    Node *store = NULL;
-    if (field && !(field->traits & KORELIN_CONSTANT)) {
-        store = korelin_store_slot(tr, instance_of(tr, receiver, name), field, value);
-    } else {
-        store = node_store_member(tree, dynamic_member(tr, MEMBER_STORE, name),
-                                  korelin_materialise(tr, receiver), korelin_materialise(tr, value));
-        store = receiver.node ? guess_store(tr, receiver, name, value, store) : store;
-    }
-    nodes_add(tree, &steps, store);
+    bool is_direct = field && !(field->traits & KORELIN_CONSTANT);
+    nodes_add(tree, &steps,
+              is_direct ? korelin_store_slot(tr, instance_of(tr, receiver, name), field, value)
+                        : store_dynamically(tr, receiver, name, value));
     return node_block(tree, steps);
 }
 

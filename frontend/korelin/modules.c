@@ -2,6 +2,7 @@
 #include "frontend/korelin/library.h"
 
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 // Files and packages
@@ -59,6 +60,18 @@ static Module *find_file(Program *program, const char *stem, const char *path, P
     return NULL;
 }
 
+static Module *find_package(Program *program, const char *stem, const char *path) {
+    const char *beside_main = path_join(program->compilation, program->files.items[0]->source->folder, stem);
+    const char *folder = path_is_folder(stem) ? stem : beside_main;
+    char real_path[PATH_MAX];
+    if (!path_is_folder(folder) || !realpath(folder, real_path)) {
+        return NULL;
+    }
+    Module *package = new_module(program, MODULE_PACKAGE, path);
+    package->real_folder = arena_format(program->arena, "%s", real_path);
+    return package;
+}
+
 static Module *search(Program *program, const char *path, Position wanted_at) {
     char *stem = arena_format(program->arena, "%s", path);
     for (char *dot = stem; (dot = strchr(dot, '.'));) {
@@ -70,9 +83,7 @@ static Module *search(Program *program, const char *path, Position wanted_at) {
     if (file) {
         return file;
     }
-    const char *beside_main = path_join(program->compilation, program->files.items[0]->source->folder, stem);
-    return path_is_folder(stem) || path_is_folder(beside_main) ? new_module(program, MODULE_PACKAGE, path)
-                                                               : NULL;
+    return find_package(program, stem, path);
 }
 
 // The file or package that a dotted path names, or null.
@@ -227,18 +238,21 @@ Entity korelin_entity_named(Program *program, Module *file, const Syntax *qualif
 typedef struct {
     Program *program;
     Module *file;
-    Table opened; // Packages, by path.
+    Table opened; // Packages, by their real folders: links can lead round in a circle.
 } Loading;
 
 // A package that is used as a value may be asked for any member that the source mentions.
 static void open_package(Loading *loading, const Module *package) {
     Program *program = loading->program;
-    if (table_get(&loading->opened, package->path)) {
+    if (table_get(&loading->opened, package->real_folder)) {
         return;
     }
-    korelin_note(program->arena, &loading->opened, package->path);
+    korelin_note(program->arena, &loading->opened, package->real_folder);
     for (size_t i = 0; i < program->words.entries.count; i++) {
-        korelin_submodule(program, package, program->words.entries.items[i].key.bytes);
+        const Module *member = korelin_submodule(program, package, program->words.entries.items[i].key.bytes);
+        if (member && member->kind == MODULE_PACKAGE) {
+            open_package(loading, member);
+        }
     }
 }
 

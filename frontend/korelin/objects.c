@@ -12,10 +12,7 @@ Node *korelin_class_value(Translator *tr, ClassInfo *class) {
 }
 
 static bool is_error_class(const Translator *tr, const ClassInfo *class) {
-    while (class && class->parent) {
-        class = class->parent;
-    }
-    return class == &tr->program->faults[KORELIN_ERROR];
+    return korelin_descends_from(class, &tr->program->faults[KORELIN_ERROR]);
 }
 
 // Instances

@@ -87,6 +87,10 @@ const Operation korelin_witness_check = {"conform",
     {{T_ANY, T_NIL}, PRIM_FIRST},
     {{T_INT, T_FLOAT}, .result = T_FLOAT})};
 
+const Operation korelin_declaration_check = {"declared",
+    ROUTINE(RARE, Value, korelin_require_declared, Value, Text *), T_NEVER,
+    CASES({{T_ANY}, PRIM_FIRST})};
+
 const Operation korelin_receiver_check = {"receiver",
     ROUTINE(RARE, Object *, korelin_require_receiver, Value, Text *), T_NEVER,
     CASES({{T_OBJECT}, PRIM_FIRST})};

@@ -18,6 +18,7 @@ static bool at_word(const Parser *parser, const char *word) {
 static Syntax *fail_untyped(Parser *parser, const char *what) {
     const Token *name = parser_peek(parser, 0);
     parser_fail(parser, name->position, CODE(MISSING_SYMBOL), "this %s needs a type before its name", what);
+    parser_suggest_keyword(parser);
     return syntax_new(parser, SYNTAX_ERROR, name);
 }
 

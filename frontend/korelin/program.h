@@ -49,6 +49,7 @@ typedef struct {
     unsigned traits;
     Type type;
     uint32_t slot;
+    bool has_namesake; // Among the fields declared before it, in any class.
 } Field;
 
 struct ClassInfo {
@@ -90,6 +91,7 @@ typedef struct {
     bool is_visited; // Imports can go round in a circle.
     // Set when it is first used; see globals.c.
     Variable *variable;
+    bool is_past_declaration; // Translation has passed one that stands directly at the top level.
     Entity fixed;
     VECTOR(Rule) rules;
     Variable *current_rule;
@@ -101,8 +103,9 @@ typedef enum { MODULE_FILE, MODULE_PACKAGE, MODULE_STANDARD, MODULE_HOST } Modul
 
 struct Module {
     ModuleKind kind;
-    const char *path; // As an import writes it.
-    Variable *value;  // Null unless it is used as a value.
+    const char *path;        // As an import writes it.
+    Variable *value;         // Null unless it is used as a value.
+    const char *real_folder; // Of a package.
     // Of a file.
     const Source *source;
     Syntax *syntax;
@@ -130,7 +133,7 @@ typedef struct {
     VECTOR(ClassInfo *) classes; // The program's own; once they are arranged, in the order of their numbers.
     ClassInfo faults[KORELIN_FAULT_COUNT];
     Table methods_by_name; // Procedures, of instance methods.
-    Table linking_fields;  // For each name, one Field whose type is a class.
+    Table fields_by_name;  // The last Field of each name.
     Table words;           // Every name and member name that the source mentions.
     Table stored_members;  // The member names that it assigns to.
 } Program;
@@ -181,6 +184,9 @@ void korelin_read_import_map(Program *program);
 void korelin_declare_faults(Program *program);
 void korelin_arrange_classes(Program *program);
 void korelin_add_method(Program *program, ClassInfo *class, Callable *method);
+
+// Or is that class itself. `class` may be null.
+bool korelin_descends_from(const ClassInfo *class, const ClassInfo *ancestor);
 
 // Its own or inherited, or null. `class` may be null.
 const Field *korelin_field_of(const ClassInfo *class, const char *name);

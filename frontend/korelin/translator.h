@@ -73,13 +73,13 @@ Expression korelin_again(Translator *tr, Expression held);
 // variables.c
 Expression korelin_load_name(Translator *tr, const char *name);
 Node *korelin_store_name(Translator *tr, const Syntax *name, Expression value);
-Node *korelin_undefined(Translator *tr, const char *name);
 void korelin_declare_variable(Translator *tr, Nodes *steps, const Syntax *declaration);
 
 // Declares a local of the innermost scope, with a value that has been checked.
 Local *korelin_declare_local(Translator *tr, Nodes *steps, const char *name, Rule rule, Expression value);
 
 Rule korelin_rule_of(Program *program, Home home, const Syntax *declaration);
+Node *korelin_is_of_class(Translator *tr, Variable *value, ClassInfo *class);
 Expression korelin_check(Translator *tr, Expression value, Type type, KorelinFault fault, const char *place);
 Node *korelin_checked_store(Translator *tr, const Local *place, Expression value);
 

@@ -5,11 +5,16 @@
 
 // Checks
 
-static bool descends_from(const ClassInfo *class, const ClassInfo *ancestor) {
-    while (class && class != ancestor) {
-        class = class->parent;
+Node *korelin_is_of_class(Translator *tr, Variable *value, ClassInfo *class) {
+    Tree *tree = tr->tree;
+    if (!class->syntax || class->children.count > 0) {
+        return node_operation(tree, &korelin_instance_test,
+                              NODES(node_read(tree, value), korelin_class_value(tr, class)));
     }
-    return class != NULL;
+    // Without descendants, one comparison does.
+    Node *own = node_primitive(tree, PRIM_CLASS_OF, T_OBJECT, 0, NODES(node_read(tree, value)));
+    return node_and(tree, node_is(tree, node_read(tree, value), T_OBJECT),
+                    node_primitive(tree, PRIM_SAME, 0, 0, NODES(own, korelin_class_value(tr, class))));
 }
 
 static Node *check_instance(Translator *tr, Node *value, ClassInfo *class, KorelinFault fault,
@@ -19,12 +24,11 @@ static Node *check_instance(Translator *tr, Node *value, ClassInfo *class, Korel
     Tree *tree = tr->tree;
     Nodes steps = NO_NODES;
     Variable *held = nodes_add_temporary(tree, &steps, value);
-    Node *is_instance = node_operation(tree, &korelin_instance_test,
-                                       NODES(node_read(tree, held), korelin_class_value(tr, class)));
     Node *refusal = node_routine(tree, &refuse,
                                  NODES(node_read(tree, held), korelin_class_value(tr, class),
                                        node_int(tree, fault), node_string(tree, place)));
-    Node *fits = node_or(tree, node_is(tree, node_read(tree, held), T_NIL), is_instance);
+    Node *fits =
+        node_or(tree, node_is(tree, node_read(tree, held), T_NIL), korelin_is_of_class(tr, held, class));
     nodes_add(tree, &steps,
               node_if(tree, fits, node_assume(tree, node_read(tree, held), T_OBJECT | T_NIL), refusal));
     return node_block(tree, steps);
@@ -33,7 +37,7 @@ static Node *check_instance(Translator *tr, Node *value, ClassInfo *class, Korel
 Expression korelin_check(Translator *tr, Expression value, Type type, KorelinFault fault, const char *place) {
     value.node = korelin_materialise(tr, value);
     value.entity = (Entity){0};
-    if (type.tags == 0 || (type.class && descends_from(value.class, type.class))) {
+    if (type.tags == 0 || (type.class && korelin_descends_from(value.class, type.class))) {
         return value;
     }
     if (type.class) {
@@ -135,6 +139,10 @@ void korelin_declare_variable(Translator *tr, Nodes *steps, const Syntax *declar
 
 // Uses
 
+static Node *undefined(Translator *tr, const char *name) {
+    return korelin_raising(tr->tree, KORELIN_NAME_DEFINE, "'%s' is not defined", name);
+}
+
 Expression korelin_load_name(Translator *tr, const char *name) {
     const Local *local = scope_lookup(tr->body.scope, name);
     if (local) {
@@ -148,11 +156,7 @@ Expression korelin_load_name(Translator *tr, const char *name) {
         return korelin_load_global(tr, global, builtin);
     }
     return builtin.kind != ENTITY_NONE ? (Expression){.entity = builtin}
-                                       : korelin_dynamic(korelin_undefined(tr, name));
-}
-
-Node *korelin_undefined(Translator *tr, const char *name) {
-    return korelin_raising(tr->tree, KORELIN_NAME_DEFINE, "'%s' is not defined", name);
+                                       : korelin_dynamic(undefined(tr, name));
 }
 
 Node *korelin_store_name(Translator *tr, const Syntax *name, Expression value) {
@@ -166,5 +170,5 @@ Node *korelin_store_name(Translator *tr, const Syntax *name, Expression value) {
         return korelin_checked_store(tr, local, value);
     }
     return global ? korelin_store_global(tr, global, value)
-                  : korelin_sequence(tr->tree, value.node, korelin_undefined(tr, korelin_name(name)));
+                  : korelin_sequence(tr->tree, value.node, undefined(tr, korelin_name(name)));
 }

@@ -61,14 +61,15 @@ const KorelinMember *korelin_class_method(const Class *class, Text *name) {
 }
 
 void korelin_check_access(const Selector *selector, const KorelinMember *member) {
+    KorelinFamily owner = detail_of(member->owner)->family;
     // Only an ancestor of the owner needs to be known by more than its number.
     KorelinFamily code = {selector->detail, selector->detail};
-    for (const Class *class = member->owner; class; class = class->parent) {
+    for (const Class *class = member->owner->parent; class; class = class->parent) {
         if (code.first != 0 && detail_of(class)->family.first == code.first) {
             code = detail_of(class)->family;
         }
     }
-    if (!korelin_may_access(code, member->traits, detail_of(member->owner)->family)) {
+    if (!korelin_may_access(code, member->traits, owner)) {
         korelin_fail(KORELIN_RUNTIME_ERROR, "'%.*s' is %s in %.*s", TEXT_FORMAT(selector->name),
                      member->traits & KORELIN_PRIVATE ? "private" : "protected",
                      TEXT_FORMAT(member->owner->name));

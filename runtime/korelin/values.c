@@ -129,6 +129,13 @@ Value korelin_conform_like(Value value, Value witness, Text *place) {
     return korelin_conform(value, tags | T_NIL, KORELIN_TYPE_MISMATCH, place);
 }
 
+Value korelin_require_declared(Value global, Text *name) {
+    if (global.tag == TAG_ABSENT) {
+        korelin_fail(KORELIN_NAME_DEFINE, "'%.*s' is not defined yet", TEXT_FORMAT(name));
+    }
+    return global;
+}
+
 void korelin_refuse_instance(Value value, Class *wanted, int32_t fault, Text *place) {
     refuse(value, wanted->name, fault, place);
 }

@@ -28,5 +28,8 @@ Value korelin_conform(Value value, int32_t tags, int32_t fault, Text *place);
 // The same for a variable without a declared type, whose first value other than nil was `witness`.
 Value korelin_conform_like(Value value, Value witness, Text *place);
 
+// The value of a global, which is absent until its declaration has run.
+Value korelin_require_declared(Value global, Text *name);
+
 // Raises `fault` for a value that is not an instance of the class `wanted`.
 _Noreturn void korelin_refuse_instance(Value value, Class *wanted, int32_t fault, Text *place);

@@ -1,0 +1,3 @@
+import shop.prices.gross;
+print("shelf loaded");
+int price() { return gross(50); }

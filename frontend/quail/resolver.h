@@ -1,0 +1,52 @@
+// The state of quail_resolve, which follows the program in the order in which it runs.
+#pragma once
+
+#include "frontend/quail/scopes.h"
+
+// A file whose statements are being resolved.
+typedef struct OpenFile {
+    const struct OpenFile *outer;
+    const Source *source;
+} OpenFile;
+
+// What belongs to the innermost scope, and is put back on leaving it.
+typedef struct {
+    Frame *frame;
+    size_t branches;      // How many pieces of code that may be skipped are open in it,
+    size_t loops;         // and how many of them are loops.
+    Definition *class;    // Inside a method: its class,
+    const char *receiver; // and its first parameter.
+} Place;
+
+typedef struct {
+    Binding *binding;
+    Presence before;
+} PresenceChange;
+
+typedef struct {
+    Compilation *compilation;
+    Arena *arena;
+    const char *folder; // That of the main script.
+    Resolution result;
+    Place place;
+    VECTOR(PresenceChange) changes; // To be undone at the end of a branch.
+    VECTOR(const Reference *) writes;
+    VECTOR(const Syntax *) named_stores; // Each `Name.field` that is assigned to.
+    Table classes;                       // From a name to the Definitions of that name.
+    Table modules;                       // By real path.
+    Paths script_literals;               // The string literals that end in ".q".
+    const OpenFile *file;
+    size_t import_count;
+    size_t depth; // Of the open files' syntax, in all.
+} Resolver;
+
+void quail_resolve_syntax(Resolver *resolver, Syntax *syntax);
+
+// For code that may be skipped, or left midway.
+void quail_resolve_branch(Resolver *resolver, Syntax *syntax);
+
+// Resolves a file as the top level of a new scope.
+Frame *quail_resolve_file(Resolver *resolver, const Source *source, Syntax *program);
+
+Module *quail_resolve_module(Resolver *resolver, const Syntax *path);
+Imports *quail_resolve_import(Resolver *resolver, const Syntax *path);

@@ -1,0 +1,66 @@
+// Hooks: the methods with special names that give operators their meaning.
+//
+// Compiled code takes the result of an operator to be of the usual kind unless the program could have hooked
+// it. To keep that true, a hook is only looked for on the tags for which the program has enabled it.
+#pragma once
+
+#include "runtime/value.h"
+
+typedef enum {
+    QUAIL_ADD,
+    QUAIL_SUBTRACT,
+    QUAIL_MULTIPLY,
+    QUAIL_DIVIDE,
+    QUAIL_QUOTIENT,
+    QUAIL_REMAINDER,
+    QUAIL_POWER,
+    QUAIL_EQUAL,
+    QUAIL_NOT_EQUAL,
+    QUAIL_LESS,
+    QUAIL_LESS_EQUAL,
+    QUAIL_GREATER,
+    QUAIL_GREATER_EQUAL,
+    QUAIL_SHIFT_LEFT,
+    QUAIL_SHIFT_RIGHT,
+    QUAIL_AND,
+    QUAIL_OR,
+    QUAIL_IN,
+    QUAIL_NOT_IN,
+    QUAIL_NOT,
+    QUAIL_NEGATE,
+    QUAIL_TO_STRING,
+    QUAIL_TO_BOOL,
+    QUAIL_TO_NUMBER,
+    QUAIL_INDEX,
+    QUAIL_SET_INDEX,
+    QUAIL_SLICE,
+    QUAIL_STEP_SLICE,
+    QUAIL_CALL,
+    QUAIL_ITERATE,
+    QUAIL_NEXT,
+    QUAIL_HOOK_COUNT
+} QuailHook;
+
+typedef struct {
+    const char *names[2];  // The second, if there is one, is tried after the first.
+    const char *symbol;    // As messages write it.
+    const char *shorthand; // What follows `override`, or null.
+} QuailHookSpelling;
+
+extern const QuailHookSpelling quail_hook_spellings[QUAIL_HOOK_COUNT];
+
+// By hook, the tags for which it is enabled.
+extern Tags quail_hooked_tags[QUAIL_HOOK_COUNT];
+
+void quail_enable_hook(int32_t hook, int32_t tags);
+
+// Null if the value has none.
+Value quail_find_hook(QuailHook hook, Value owner);
+
+Value quail_run_enabled_hook(QuailHook hook, Arguments arguments);
+
+// Calls the hook of the first argument; absent if it has none.
+static inline Value quail_run_hook(QuailHook hook, Arguments arguments) {
+    return value_is(arguments.values[0], quail_hooked_tags[hook]) ? quail_run_enabled_hook(hook, arguments)
+                                                                  : value_absent();
+}

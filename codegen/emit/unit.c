@@ -79,6 +79,10 @@ void unit_dispose(Unit *unit) {
     LLVMContextDispose(unit->context);
 }
 
+void unit_forget_values(Unit *unit) {
+    unit->routines = unit->texts = unit->strings = (Table){0};
+}
+
 const char *unit_symbol(const Unit *unit, const char *kind, const char *name, uint32_t number) {
     bool is_reserved = kind[0] == '\0' && strncmp(name, "llvm", strlen("llvm")) == 0;
     return arena_format(unit->arena, "%s%s.%u", is_reserved ? "_" : kind, name, number);

@@ -85,6 +85,9 @@ typedef struct {
 void unit_open(Unit *unit, const char *name);
 void unit_dispose(Unit *unit);
 
+// After optimising, which may have deleted them: forgets the constants and declarations made so far.
+void unit_forget_values(Unit *unit);
+
 // Defines the whole program, and its ProgramImage under IMAGE_SYMBOL, which it returns.
 
 LLVMValueRef unit_add_program(Unit *unit);

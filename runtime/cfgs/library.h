@@ -77,8 +77,8 @@ Text *cfgs_to_json(Value value);
 Text *cfgs_to_compact_json(Value value);
 
 // bytes.c
-List *cfgs_text_to_bytes(Value text, Value encoding);
-Text *cfgs_bytes_to_text(Value bytes, Value encoding);
+List *cfgs_text_to_bytes(Value text, Value encoding_name);
+Text *cfgs_bytes_to_text(Value array, Value encoding_name);
 
 // Between an Array of byte values and the bytes themselves.
 List *cfgs_bytes_to_array(Slice bytes);

@@ -292,7 +292,13 @@ static FILE *open_stream(const Text *path, int32_t mode) {
     }
     output_flush(); // The file may be standard output.
     int descriptor = open(file_path(path), modes[mode].flags | O_CLOEXEC, DEFFILEMODE);
-    return descriptor < 0 ? NULL : fdopen(descriptor, modes[mode].stream_mode);
+    if (descriptor < 0) {
+        return NULL;
+    }
+    if (modes[mode].flags & O_APPEND) {
+        lseek(descriptor, 0, SEEK_END); // Or `tell` would give zero until the first write.
+    }
+    return fdopen(descriptor, modes[mode].stream_mode);
 }
 
 static Value open_file(CfgsType *type, Value first, Value second) {

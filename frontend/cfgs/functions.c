@@ -27,6 +27,7 @@ static void check_parameter_name(Syntax *name, void *context) {
 static int64_t check_parameters(Translator *translator, const Syntax *parameters) {
     ParameterCheck check = {translator};
     size_t required = 0;
+    bool follows_default = false;
     for (size_t i = 0; i < parameters->children.count; i++) {
         const Syntax *parameter = parameters->children.items[i];
         bool is_rest = parameter->flags & FLAG_REST;
@@ -35,9 +36,11 @@ static int64_t check_parameters(Translator *translator, const Syntax *parameters
         cfgs_check_pattern(translator, syntax_child(parameter, 0));
         if (is_rest && (has_default || i + 1 < parameters->children.count)) {
             REFUSE(translator, parameter, "a rest parameter must be the last, and have no default");
-        } else if (!is_rest && !has_default && required++ < i) {
+        } else if (!is_rest && !has_default && follows_default) {
             REFUSE(translator, parameter, "a required parameter cannot follow one with a default");
         }
+        required += !is_rest && !has_default;
+        follows_default |= !is_rest && has_default;
     }
     return (int64_t)required;
 }

@@ -22,6 +22,12 @@ Coroutine *coroutine_current(void) {
     return current;
 }
 
+Coroutine *coroutine_exchange(Coroutine *replacement) {
+    Coroutine *old = current;
+    current = replacement;
+    return old;
+}
+
 void continuation_save(Continuation *continuation, char *stack_pointer, const char *limit) {
     size_t size = stack_pointer < limit ? (size_t)(limit - stack_pointer) : 0;
     void *frames = size > 0 ? memory_allocate(size) : NULL;

@@ -14,7 +14,11 @@ void coroutine_start(void (*body)(void *context), void *context);
 // The innermost one that is running, or null.
 Coroutine *coroutine_current(void);
 
-// Suspends that one: the call that started or resumed it returns.
+// Returns that one, and puts another in its place. Null shields frames that must not be moved: the code
+// that they call runs as if there were no coroutine.
+Coroutine *coroutine_exchange(Coroutine *replacement);
+
+// Suspends the current one: the call that started or resumed it returns.
 void coroutine_suspend(void);
 
 // Runs a suspended coroutine until it ends or suspends again. May be called from anywhere.

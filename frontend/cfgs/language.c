@@ -95,8 +95,9 @@ static void call_main(Translator *translator, const Syntax *function, Nodes *ste
 
 static Node *finishing_tasks(Translator *translator, Node *body) {
     Tree *tree = translator->tree;
-    return node_finally(tree, body,
-                        node_routine(tree, ROUTINE_OF(MAY_THROW, void, cfgs_finish_tasks, void), NO_NODES));
+    Node *begin = node_routine(tree, ROUTINE_OF(NO_THROW, void, cfgs_begin_tasks, void), NO_NODES);
+    Node *finish = node_routine(tree, ROUTINE_OF(MAY_THROW, void, cfgs_finish_tasks, void), NO_NODES);
+    return node_block(tree, NODES(begin, node_finally(tree, body, finish)));
 }
 
 // A task cannot outlast the host's call, so an exported function waits for its own, and finishes the rest.

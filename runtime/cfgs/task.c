@@ -39,13 +39,16 @@ typedef struct {
     Task *task;
 } Timer;
 
-static struct {
+typedef struct Scheduler {
     Job *first;
     Job *last;
     List *timers; // A binary heap, the next to fire first.
     uint64_t timer_count;
     int64_t now;
-} scheduler;
+    const struct Scheduler *outer; // Set aside by cfgs_begin_tasks.
+} Scheduler;
+
+static Scheduler scheduler;
 
 CfgsType cfgs_task_type = {"Task<Object>"};
 
@@ -146,10 +149,17 @@ static void serve_next(void) {
     }
 }
 
+void cfgs_begin_tasks(void) {
+    Scheduler *outer = memory_allocate(sizeof(Scheduler));
+    *outer = scheduler;
+    scheduler = (Scheduler){.outer = outer};
+}
+
 void cfgs_finish_tasks(void) {
-    while (!coroutine_current() && (scheduler.first || (scheduler.timers && scheduler.timers->length > 0))) {
+    while (scheduler.first || (scheduler.timers && scheduler.timers->length > 0)) {
         serve_next();
     }
+    scheduler = *scheduler.outer;
 }
 
 static void wait_for_turn(const Job *job) {

@@ -17,7 +17,9 @@ Value cfgs_task_perform(CfgsMethodCode *code, const CfgsOperands *operands);
 Value cfgs_await(Value value);
 void cfgs_yield(void);
 
-// Runs every task as far as it can go. In a library, none may outlast the call from the host.
+// Around a call from a library's host, which gets a scheduler of its own, since it may come from within a
+// task. The second runs every task as far as it can go, so that none outlasts the call.
+void cfgs_begin_tasks(void);
 void cfgs_finish_tasks(void);
 
 // The library's task(), sleep() and nextTick().

@@ -5,6 +5,7 @@
 #include "runtime/embed/library.h"
 
 #include "runtime/builder.h"
+#include "runtime/coroutine.h"
 #include "runtime/embed/threads.h"
 #include "runtime/embed/values.h"
 #include "runtime/exception.h"
@@ -22,6 +23,7 @@ enum { FEW_ARGUMENTS = 8 };
 typedef struct Visit {
     struct Visit *outer;
     const Library *library;
+    Coroutine *shielded; // The one that called the host, if any. It cannot be suspended meanwhile.
     // The last exception that a callback threw to it. A C++ `catch (...)` on the way keeps its own pointer
     // where the collector does not look.
     Thrown *in_flight;
@@ -39,7 +41,7 @@ static void flush_host_output(void) {
 }
 
 static void visit_begin(Visit *visit, const Library *library) {
-    *visit = (Visit){innermost, library};
+    *visit = (Visit){innermost, library, coroutine_exchange(NULL)};
     innermost = visit;
     stack_overflow = library->image->overflow;
     flush_host_output();
@@ -47,6 +49,7 @@ static void visit_begin(Visit *visit, const Library *library) {
 
 static void visit_end(const Visit *visit) {
     innermost = visit->outer;
+    coroutine_exchange(visit->shielded);
     stack_overflow = innermost ? innermost->library->image->overflow : NULL;
     output_flush();
 }
@@ -187,6 +190,18 @@ typedef struct {
     void *context;
 } Callback;
 
+static void leave_host(const bool *unused) {
+    (void)unused;
+    flush_host_output();
+}
+
+// The flush is a clean-up, since destructors may print while an exception leaves the callback.
+static QuipuValue enter_host(const Callback *callback, const QuipuValue *arguments, size_t count) {
+    output_flush();
+    __attribute__((cleanup(leave_host), unused)) const bool in_host = true;
+    return callback->callback(callback->context, arguments, count);
+}
+
 static Value call_host(Function *self, Arguments arguments) {
     const Callback *callback = (const Callback *)self;
     stack_check();
@@ -196,9 +211,7 @@ static Value call_host(Function *self, Arguments arguments) {
     for (size_t i = 0; i < arguments.count; i++) {
         lent[i] = value_lend(callback->library, arguments.values[i]);
     }
-    output_flush();
-    QuipuValue answer = callback->callback(callback->context, lent, arguments.count);
-    flush_host_output();
+    QuipuValue answer = enter_host(callback, lent, arguments.count);
 
     const char *refusal = NULL;
     Value result = value_adopt(callback->library, answer, T_ANY, &refusal);
@@ -217,7 +230,6 @@ Function *library_wrap_callback(const Library *library, QuipuCallback *callback,
 }
 
 static _Noreturn void throw_to_script(Thrown *thrown) {
-    flush_host_output();
     innermost->in_flight = thrown;
     exception_rethrow(thrown);
 }

@@ -52,6 +52,22 @@ Test(debugging, gdb_names_inlined_calls_in_optimised_code) {
     EXPECT_HOLDS(session, "debugged.aym:19\n");
 }
 
+Test(debugging, gdb_sees_captured_and_dynamic_variables) {
+    file_put("counter.cfs", "func counter(step) {\n"
+                            "    var count = 40;\n"
+                            "    return func(extra) {\n"
+                            "        count += step;\n"
+                            "        return extra;\n"
+                            "    };\n"
+                            "}\n"
+                            "var next = [counter(2), null][0];\n"
+                            "next(1.5);\n");
+    const char *session = debug("break counter.cfs:5\nrun\nprint step\nprint count\nprint extra.tag\n"
+                                "print extra.as.real\n",
+                                WORDS(QUIPU_EXECUTABLE, "run", "-g", "counter.cfs"));
+    EXPECT_HOLDS(session, "$1 = 2\n$2 = 42\n$3 = float\n$4 = 1.5\n");
+}
+
 // Whether a line of the map, START SIZE NAME, covers the address with a name that holds `name`.
 static bool is_mapped(const char *map, uintptr_t address, const char *name) {
     char *lines = format("%s", map);

@@ -18,12 +18,15 @@ static void build_host(const char *compiler, const char *source) {
             QUIPU_EXECUTABLE, compiler, format(SOURCES "%s", source));
 }
 
+static void expect_run(const char *setting, const char *output, const char *const *mentions) {
+    EXPECT(process_run((Command){WORDS("./host"), WORDS(setting)}), 0, output, .mentions = mentions);
+}
+
 static void expect_host_to_print(const char *transcript, const char *const *mentions) {
     const char *expected = file_contents(format(SOURCES "%s", transcript), NULL);
-    for (const char *const *setting = WORDS("QUIPU_UNWIND=", "QUIPU_UNWIND=system", "QUIPU_GC_STRESS=1");
-         *setting; setting++) {
-        EXPECT(process_run((Command){WORDS("./host"), WORDS(*setting)}), 0, expected, .mentions = mentions);
-    }
+    expect_run("QUIPU_UNWIND=", expected, mentions);
+    expect_run("QUIPU_UNWIND=system", expected, mentions);
+    expect_run("QUIPU_GC_STRESS=1", expected, mentions);
 }
 
 static void check_typed_host(const char *level, const char *const *compilers) {
@@ -48,6 +51,56 @@ Test(embedding, threads_take_turns) {
     build_library("stock.aym", "-O2");
     build_host("gcc -O2", "threads.c");
     expect_host_to_print("threads.out", NULL);
+}
+
+static void check_callbacks(const char *script) {
+    build_library("stock.aym", "-O0");
+    REQUIRE(QUIPU_EXECUTABLE, "build", "-c", "--library", script, "--prefix", "script", "--header",
+            "script.h");
+    build_host("gcc -O2", "callbacks.c");
+    expect_host_to_print("callbacks.out", NULL);
+}
+
+Test(embedding, cfgs_calls_back) {
+    check_callbacks(SOURCES "apply.cfs");
+}
+
+Test(embedding, korelin_calls_back) {
+    check_callbacks(SOURCES "apply.kri");
+}
+
+Test(embedding, quail_calls_back) {
+    check_callbacks(SOURCES "apply.q");
+}
+
+Test(embedding, tasks_end_within_their_call) {
+    build_library("tasks.cfs", "-O2");
+    build_host("gcc -O2", "tasks.c");
+    expect_host_to_print("tasks.out", NULL);
+}
+
+static void check_foreign_frames(const char *level, const char *const *compilers) {
+    build_library("guard.cfs", level);
+    for (; *compilers; compilers++) {
+        build_host(format("%s -std=c++17", *compilers), "foreign.cpp");
+        expect_host_to_print("foreign.out", WORDS("outside any callback"));
+    }
+}
+
+Test(embedding, exceptions_cross_foreign_frames_in_optimised_code) {
+    check_foreign_frames("-O2", WORDS("g++ -O2 -fPIE -pie", "clang++-19 -fno-PIE -no-pie"));
+}
+
+Test(embedding, exceptions_cross_foreign_frames_in_unoptimised_code) {
+    check_foreign_frames("-O0", WORDS("g++ -fno-PIE -no-pie", "clang++-19 -O2 -fPIE -pie"));
+}
+
+Test(embedding, the_example_builds_as_it_says) {
+    const char *example = QUIPU_ROOT "/examples/embedding";
+    REQUIRE(QUIPU_EXECUTABLE, "build", "-c", "--library", format("%s/transfer.cfs", example), "--header",
+            "transfer.h");
+    build_host("c++", "../../../examples/embedding/host.cpp");
+    EXPECT_PRINTS(RUN("./host"), file_contents(format("%s/host.txt", example), NULL));
 }
 
 Test(embedding, shared_libraries_link_or_load_and_share_one_runtime) {

@@ -52,6 +52,25 @@ Test(exceptions, a_trace_is_the_same_in_every_mode) {
     }
 }
 
+Test(exceptions, many_tasks_wait_in_a_finally_and_each_may_recurse_deeply) {
+    file_put("tasks.cfs", "import \"CFGS.StandardLibrary.dll\";\n"
+                          "func depth(n) { if (n == 0) { return 0; } return depth(n - 1) + 1; }\n"
+                          "async func work(i) {\n"
+                          "    try {\n"
+                          "        try { throw i; } finally { yield; }\n"
+                          "    } catch (e) {\n"
+                          "        return e - i + 1 + depth(i % 10000 == 0 ? 10000 : 0);\n"
+                          "    }\n"
+                          "}\n"
+                          "var tasks = [];\n"
+                          "for (var i = 0; i < 100000; i++) { tasks.push(work(i)); }\n"
+                          "var total = 0;\n"
+                          "foreach (var result in await tasks) { total += result; }\n"
+                          "print(total);\n");
+    Command command = {WORDS(QUIPU_EXECUTABLE, "tasks.cfs"), .address_space = (size_t)4 << 30};
+    EXPECT_PRINTS(process_run(command), "200000\n");
+}
+
 static long peak_after_catching(const char *count) {
     file_put("many.aym", format("yatiya t'aqa last = [\"\"];\n"
                                 "lurawi fail(jakhüwi n) { pantja(\"number \" + aru(n)); }\n"

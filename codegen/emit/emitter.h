@@ -58,6 +58,8 @@ typedef struct {
     // The code will seldom run: prefer one call to a tree of inline tests, since size is compile time.
     bool is_compact;
 
+    LLVMBasicBlockRef start_again; // While speculating: where every slow path goes.
+
     Position position;
     unsigned calls_in_block;
     Enclosure *enclosure;
@@ -321,9 +323,20 @@ LLVMValueRef emit_allocate(Emitter *emitter, size_t size);
 // Gives the allocations that survived optimisation their inline code. Returns whether there are any.
 bool unit_define_allocator(Unit *unit);
 
+// Where a hot unit expects a field to be; zero if it has no expectation.
+int32_t expected_offset(const Emitter *emitter, const Member *member);
+
 Operand emit_new(Emitter *emitter, const Node *node, Operand class);
 Operand emit_member(Emitter *emitter, const Node *node, const Operand *operands);
 Operand emit_class_primitive(Emitter *emitter, const PrimitiveUse *use);
+
+// Speculation (speculation.c)
+
+bool is_worth_speculating(const Emitter *emitter, const Node *node);
+Operand emit_speculation(Emitter *emitter, const Node *node);
+
+// Takes the place of a slow path while speculating.
+Operand start_again(Emitter *emitter);
 
 // Tiers (tiers.c)
 

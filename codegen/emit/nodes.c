@@ -137,6 +137,7 @@ Operand emit_node(Emitter *emitter, const Node *node) {
     if (!facts->reached) {
         return emit_unreachable(emitter);
     }
-    Operand value = emit_kind(emitter, node);
+    Operand value =
+        is_worth_speculating(emitter, node) ? emit_speculation(emitter, node) : emit_kind(emitter, node);
     return fit(emitter, node->discarded && !is_dead(value) ? nil_operand(emitter->unit) : value, facts->type);
 }

@@ -129,7 +129,7 @@ static LLVMValueRef cache_entry(Emitter *emitter, const Member *member, LLVMValu
 
 // A hot unit expects a field where the running program has always found it. The address is then known
 // without waiting for three loads, and LLVM can tell one field from another.
-static int32_t expected_offset(const Emitter *emitter, const Member *member) {
+int32_t expected_offset(const Emitter *emitter, const Member *member) {
     return emitter->unit->tier == TIER_HOT && member->use != MEMBER_METHOD
                ? shapes_common_offset(member->index)
                : 0;
@@ -191,6 +191,9 @@ static Operand call_miss(Emitter *emitter, const Node *node, const Operand *oper
     static const CoreRoutine out_of_line[] = {[MEMBER_LOAD] = CORE_LOAD_MEMBER,
                                               [MEMBER_STORE] = CORE_STORE_MEMBER,
                                               [MEMBER_METHOD] = CORE_FIND_METHOD};
+    if (emitter->start_again) {
+        return start_again(emitter);
+    }
     Unit *unit = emitter->unit;
     const Member *member = node->member;
     size_t count = 1 + node->children.count;

@@ -115,6 +115,9 @@ static bool emit_steps(Emitter *emitter, Dispatch *dispatch, const Selection *se
 }
 
 static Operand call_general(Emitter *emitter, const Dispatch *dispatch, Type result) {
+    if (emitter->start_again) {
+        return start_again(emitter);
+    }
     return call_routine(emitter, &dispatch->operation->general, dispatch->operands, dispatch->count, result);
 }
 
@@ -176,12 +179,13 @@ static bool guard_by_feedback(Emitter *emitter, Dispatch *dispatch, const Node *
     return true;
 }
 
+// Whether the operands' tags decide between inline code and anything else that gives a value.
 static bool has_choice_of_cases(const Dispatch *dispatch, const Selection *selection) {
     size_t count = 0;
     for (size_t i = 0; i < selection->count; i++) {
-        count += !is_general(dispatch, &selection->steps[i]);
+        count += !type_is_empty(selection->steps[i].result);
     }
-    return count > 1 && dispatch->count <= OPERATION_OPERANDS;
+    return count > 1 && inline_count(dispatch, selection) > 0 && dispatch->count <= OPERATION_OPERANDS;
 }
 
 // Not inlined: a Selection is too large to have in every frame of a deep recursion.

@@ -52,12 +52,25 @@ bool unicode_is_space(int32_t character) {
     return has_category(character, UTF8PROC_CATEGORY_ZS, UTF8PROC_CATEGORY_ZP);
 }
 
+// Scanning is mostly of ASCII, for which a look in utf8proc's tables is a third of the time.
+static bool is_ascii(int32_t character) {
+    return character < 0x80;
+}
+
+static bool is_between(int32_t character, char first, char last) {
+    return character >= first && character <= last;
+}
+
 bool unicode_is_letter(int32_t character) {
+    if (is_ascii(character)) {
+        return is_between(character | ' ', 'a', 'z');
+    }
     return has_category(character, UTF8PROC_CATEGORY_LU, UTF8PROC_CATEGORY_LO);
 }
 
 bool unicode_is_digit(int32_t character) {
-    return utf8proc_category(character) == UTF8PROC_CATEGORY_ND;
+    return is_ascii(character) ? is_between(character, '0', '9')
+                               : utf8proc_category(character) == UTF8PROC_CATEGORY_ND;
 }
 
 bool unicode_is_upper(int32_t character) {

@@ -4,6 +4,7 @@
 #include "frontend/cfgs/expressions.h"
 #include "frontend/cfgs/library.h"
 #include "frontend/cfgs/members.h"
+#include "frontend/cfgs/operations.h"
 #include "runtime/cfgs/call.h"
 #include "runtime/cfgs/fault.h"
 #include "runtime/cfgs/member.h"
@@ -169,8 +170,12 @@ static Node *call_with_shortcut(Translator *translator, Receiver receiver, const
     Nodes operands =
         joined(translator, NODES(node_read(tree, receiver.self)), copies_of(translator, arguments.values));
     Nodes receivers = NODES(node_read(tree, receiver.self), node_read(tree, receiver.view));
-    return node_if(tree, has_tag(translator, receiver.self, tags),
-                   node_operation(tree, &shortcut->operation, operands),
+    Node *direct = node_operation(tree, &shortcut->operation, operands);
+    if (shortcut->gives_length) {
+        direct = node_block(tree, NODES(direct, node_operation(tree, &cfgs_walk_length,
+                                                               NODES(node_read(tree, receiver.self)))));
+    }
+    return node_if(tree, has_tag(translator, receiver.self, tags), direct,
                    cfgs_call_value(translator, method, receivers, arguments));
 }
 

@@ -98,6 +98,14 @@ static ClassInfo *nested_class(const MemberInfo *member) {
     return member->binding ? member->binding->class : NULL;
 }
 
+static Node *expected_fields(Translator *translator, const ClassInfo *class) {
+    Nodes names = NO_NODES;
+    for (size_t i = 0; i < class->expected_fields.count; i++) {
+        add_step(translator, &names, node_string(translator->tree, class->expected_fields.items[i]));
+    }
+    return node_list(translator->tree, names);
+}
+
 // Makes a class with no members yet, after those that it extends.
 static void make_shell(Translator *translator, ClassInfo *class, Nodes *steps) {
     Tree *tree = translator->tree;
@@ -109,13 +117,12 @@ static void make_shell(Translator *translator, ClassInfo *class, Nodes *steps) {
     if (class->base) {
         make_shell(translator, class->base, steps);
     }
-    Nodes operands =
-        NODES(node_string(tree, class->name),
-              class->base ? cfgs_class_value(translator, class->base) : node_nil(tree),
-              int_constant(translator, class->number), int_constant(translator, class->slot_count),
-              int_constant(translator, class->spare_slots));
+    Nodes operands = NODES(node_string(tree, class->name),
+                           class->base ? cfgs_class_value(translator, class->base) : node_nil(tree),
+                           int_constant(translator, class->number),
+                           int_constant(translator, class->slot_count), expected_fields(translator, class));
     Node *made = node_routine(
-        tree, ROUTINE_OF(NO_THROW, Class *, cfgs_class_new, Text *, Value, int32_t, int32_t, int32_t),
+        tree, ROUTINE_OF(NO_THROW, Class *, cfgs_class_new, Text *, Value, int32_t, int32_t, const List *),
         operands);
     add_step(translator, steps, first_store(translator, class->variable, made));
     if (class->statics) {

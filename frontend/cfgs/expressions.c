@@ -48,14 +48,17 @@ static Node *translate_array(Translator *translator, const Syntax *array) {
 
 static Node *translate_dictionary(Translator *translator, const Syntax *dictionary) {
     Nodes parts = NO_NODES;
+    bool has_sound_keys = true;
     for (size_t i = 0; i < dictionary->children.count; i++) {
         const Syntax *pair = dictionary->children.items[i];
-        add_step(translator, &parts, cfgs_expression(translator, syntax_child(pair, 0)));
+        Node *key = cfgs_expression(translator, syntax_child(pair, 0));
+        has_sound_keys &= key->kind == NODE_TEXT && cfgs_is_ordinary_key(key->text);
+        add_step(translator, &parts, key);
         add_step(translator, &parts, cfgs_expression(translator, syntax_child(pair, 1)));
     }
     return node_routine(translator->tree,
-                        parts.count > 0 ? ROUTINE_OF(MAY_THROW, Map *, cfgs_dictionary_of, Arguments)
-                                        : ROUTINE_OF(NO_THROW, Map *, map_new, void),
+                        has_sound_keys ? ROUTINE_OF(NO_THROW, Map *, map_of, Arguments)
+                                       : ROUTINE_OF(MAY_THROW, Map *, cfgs_dictionary_of, Arguments),
                         parts);
 }
 
@@ -112,6 +115,10 @@ static Node *translate_is(Translator *translator, Node *value, Syntax *type) {
                           NODES(value, cfgs_expression(translator, type)));
 }
 
+static bool is_letter(const Node *node) {
+    return node->kind == NODE_CONSTANT && node->constant.tag == TAG_CHAR && node->constant.as.integer > '9';
+}
+
 static Node *translate_binary(Translator *translator, const Syntax *binary) {
     Tree *tree = translator->tree;
     int sign = binary->token.kind;
@@ -128,7 +135,9 @@ static Node *translate_binary(Translator *translator, const Syntax *binary) {
     if (sign == TOKEN_COALESCE) {
         return node_require(tree, left, T_ANY & ~T_NIL, right);
     }
-    Node *result = node_operation(tree, cfgs_binary_operation(sign), NODES(left, right));
+    const Operation *operation =
+        is_letter(left) || is_letter(right) ? cfgs_operation_with_letter(sign) : cfgs_binary_operation(sign);
+    Node *result = node_operation(tree, operation, NODES(left, right));
     return sign == TOKEN_NOT_EQUAL ? node_not(tree, result) : result;
 }
 

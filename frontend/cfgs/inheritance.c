@@ -2,6 +2,9 @@
 
 #include "frontend/cfgs/names.h"
 
+// Every class has a list of its ancestors, so an endless line of them would take quadratic room.
+enum { INHERITANCE_LIMIT = 1000 };
+
 static void report_unknown_base(Translator *translator, const Syntax *name) {
     REFUSE(translator, name, "there is no class or interface '%s'", name_of(name));
     Suggestion suggestion = {.word = name_of(name)};
@@ -9,6 +12,17 @@ static void report_unknown_base(Translator *translator, const Syntax *name) {
         suggestion_consider(&suggestion, translator->classes.items[i]->name);
     }
     report_suggestion(translator->compilation, &suggestion);
+}
+
+// False if the line of bases is too long.
+static bool lay_out_base(Translator *translator, ClassInfo *base) {
+    if (translator->open_layouts == INHERITANCE_LIMIT) {
+        return false;
+    }
+    translator->open_layouts++;
+    cfgs_lay_out(translator, base);
+    translator->open_layouts--;
+    return base->depth < INHERITANCE_LIMIT;
 }
 
 // Null after an error.
@@ -21,8 +35,9 @@ static ClassInfo *find_base(Translator *translator, const Syntax *name) {
         REFUSE(translator, name, "the nested class '%s' cannot be a base", base->name);
     } else if (base->state == LAYOUT_BEGUN) {
         REFUSE(translator, name, "'%s' would inherit from itself", base->name);
+    } else if (!lay_out_base(translator, base)) {
+        REFUSE(translator, name, "inheritance is more than %d levels deep", INHERITANCE_LIMIT);
     } else {
-        cfgs_lay_out(translator, base);
         return base;
     }
     return NULL;
@@ -45,6 +60,7 @@ void cfgs_resolve_bases(Translator *translator, ClassInfo *class) {
     for (size_t i = 0; i < bases->children.count; i++) {
         const Syntax *listed = bases->children.items[i];
         ClassInfo *base = find_base(translator, syntax_child(listed, 0));
+        class->depth = base && base->depth >= class->depth ? base->depth + 1 : class->depth;
         if (!base) {
             class->has_bad_base = true;
         } else if (base->is_interface && syntax_child(listed, 1)) {

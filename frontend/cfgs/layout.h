@@ -47,8 +47,9 @@ struct ClassInfo {
     const Syntax *parameters; // Of the constructor.
     Table parameter_names;    // A set.
     const MemberInfo *init;
-    int32_t slot_count; // With those of its ancestors.
-    int32_t spare_slots;
+    int32_t slot_count;                   // With those of its ancestors.
+    VECTOR(const char *) expected_fields; // See cfgs_class_new.
+    size_t depth;                         // The length of its longest line of bases.
     int32_t outer_slot;
     int32_t seal_slot;
     int32_t static_count;

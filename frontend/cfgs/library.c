@@ -8,6 +8,7 @@
 #include "runtime/cfgs/library.h"
 #include "runtime/cfgs/operator.h"
 #include "runtime/cfgs/task.h"
+#include "runtime/list.h"
 
 #include <math.h>
 
@@ -47,6 +48,7 @@ enum { WHOLE = T_INT32 | T_INT, PLAIN = WHOLE | T_FLOAT };
 static const Routine integer_text = ROUTINE(READS, Text *, text_from_int, int64_t);
 static const Routine absolute_int = ROUTINE(MAY_THROW, int32_t, cfgs_absolute_int, int32_t);
 static const Routine dictionary_has = ROUTINE(READS, bool, cfgs_dictionary_has, const Map *, Text *);
+static const Routine has_number = ROUTINE(READS, bool, cfgs_dictionary_has_number, const Map *, int64_t);
 
 static const LibraryFunction functions[] = {
     // Console and conversion
@@ -156,12 +158,16 @@ static const LibraryFunction functions[] = {
 
 static const Shortcut shortcuts[] = {
     {0, T_LIST | T_TEXT | T_MAP, {"len", .cases = CASES(CFGS_LENGTH_CASES)}},
-    {1, T_LIST, {"push", ROUTINE(NO_THROW, int32_t, cfgs_array_push, List *, Value)}},
+    {1,
+     T_LIST,
+     {"push", ROUTINE(NO_THROW, void, list_push, List *, Value), .cases = CASES({{T_LIST}, PRIM_LIST_PUSH})},
+     true},
     {0, T_LIST, {"pop", ROUTINE(NO_THROW, Value, cfgs_array_pop, List *)}},
     {1,
      T_MAP | T_TEXT,
      {"contains", BINARY(bool, cfgs_contains),
-      .cases = CASES({{T_MAP, T_TEXT}, .routine = &dictionary_has})}},
+      .cases =
+          CASES({{T_MAP, T_TEXT}, .routine = &dictionary_has}, {{T_MAP, WHOLE}, .routine = &has_number})}},
     {2, T_MAP, {"get_or", ROUTINE(MAY_THROW, Value, cfgs_dictionary_get_or, const Map *, Value, Value)}},
     {2, T_TEXT, {"substr", ROUTINE(MAY_THROW, Text *, cfgs_substring, Text *, Value, Value)}},
 };

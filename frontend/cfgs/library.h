@@ -28,6 +28,7 @@ typedef struct {
     uint32_t argument_count;
     Tags receivers;
     Operation operation;
+    bool gives_length; // The result is not the operation's, but the length of the receiver afterwards.
 } Shortcut;
 
 // Null if there is none.

@@ -90,10 +90,11 @@ static Binding *follow_path(Translator *translator, const Syntax *path, bool mus
     if (path->kind == SYNTAX_NAME) {
         Meaning meaning = cfgs_resolve(translator, path);
         binding = meaning.namespace ? NULL : meaning.binding;
-    } else if (path->kind == SYNTAX_MEMBER &&
-               !(must_be_fixed && table_get(&translator->survey.stored, name_of(path)))) {
+    } else if (path->kind == SYNTAX_MEMBER) {
         const Binding *outer = follow_path(translator, syntax_child(path, 0), must_be_fixed);
-        binding = outer ? inner_binding(translator, outer, name_of(path), must_be_fixed) : NULL;
+        bool may_change = outer && must_be_fixed && table_get(&translator->survey.stored, name_of(path));
+        binding =
+            outer && !may_change ? inner_binding(translator, outer, name_of(path), must_be_fixed) : NULL;
     }
     return binding && (binding->is_fixed || !must_be_fixed) ? binding : NULL;
 }

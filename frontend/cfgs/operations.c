@@ -39,6 +39,8 @@ static const Routine concat_char = ROUTINE(READS, Text *, cfgs_append_char, Text
 static const Routine doubles_equal = ROUTINE(READS, bool, cfgs_doubles_equal, double, double);
 static const Routine dictionary_get = ROUTINE(READS, Value, cfgs_dictionary_get, Map *, Text *);
 static const Routine dictionary_put = ROUTINE(MAY_THROW, void, cfgs_dictionary_put, Map *, Text *, Value);
+static const Routine get_number = ROUTINE(READS, Value, cfgs_dictionary_get_number, const Map *, int64_t);
+static const Routine put_number = ROUTINE(NO_THROW, void, cfgs_dictionary_put_number, Map *, int64_t, Value);
 
 static const Operation add = {"add", BINARY(cfgs_add), NUMBER_RESULTS | T_TEXT | T_NIL,
                               CASES(NUMBER_CASES(PRIM_ADD), {{T_TEXT, T_TEXT}, .routine = &concat},
@@ -90,6 +92,16 @@ static const Operation greater = ORDERING("greater", cfgs_greater, PRIM_GREATER,
 static const Operation greater_equal =
     ORDERING("greater_equal", cfgs_greater_equal, PRIM_GREATER_EQUAL, cfgs_char_greater_equal);
 
+#define LETTER_ORDERING(name, function, primitive)                                                           \
+    {name, BINARY(function), T_BOOL | T_NIL, CASES({{T_CHAR, T_CHAR}, primitive})}
+
+static const Operation letter_orderings[] = {
+    LETTER_ORDERING("less", cfgs_less, PRIM_LESS),
+    LETTER_ORDERING("greater", cfgs_greater, PRIM_GREATER),
+    LETTER_ORDERING("less_equal", cfgs_less_equal, PRIM_LESS_EQUAL),
+    LETTER_ORDERING("greater_equal", cfgs_greater_equal, PRIM_GREATER_EQUAL),
+};
+
 static const Operation equal = {
     "equal", ROUTINE(READS | RARE, bool, cfgs_equal, Value, Value),
     .cases = CASES({{T_INT32, T_INT32}, PRIM_EQUAL}, {{T_ANY, BY_IDENTITY}, PRIM_SAME},
@@ -120,6 +132,11 @@ const Operation *cfgs_binary_operation(int token) {
     return operations[token];
 }
 
+const Operation *cfgs_operation_with_letter(int token) {
+    return token >= TOKEN_LESS && token <= TOKEN_GREATER_EQUAL ? &letter_orderings[token - TOKEN_LESS]
+                                                               : cfgs_binary_operation(token);
+}
+
 const Operation cfgs_negation = {
     "negate", ROUTINE(RARE, Value, cfgs_negate, Value), NUMBER_RESULTS | T_NIL,
     CASES({{T_INT32}, PRIM_NEGATE}, {{T_FLOAT}, PRIM_NEGATE}, {{T_INT}, PRIM_NEGATE})};
@@ -132,11 +149,12 @@ const Operation cfgs_indexing = {
     "index", ROUTINE(RARE, Value, cfgs_index, Value, Value),
     .cases = CASES({{T_LIST, WHOLE}, PRIM_LIST_GET}, {{T_LIST, WHOLE}, .result = T_NEVER},
                    {{T_TEXT, WHOLE}, PRIM_TEXT_CHAR_AT}, {{T_TEXT, WHOLE}, .result = T_CHAR},
-                   {{T_MAP, T_TEXT}, .routine = &dictionary_get})};
+                   {{T_MAP, T_TEXT}, .routine = &dictionary_get}, {{T_MAP, WHOLE}, .routine = &get_number})};
 
-const Operation cfgs_index_store = {
-    "store_index", ROUTINE(RARE, void, cfgs_store_index, Value, Value, Value),
-    .cases = CASES({{T_LIST, WHOLE}, PRIM_LIST_SET}, {{T_MAP, T_TEXT}, .routine = &dictionary_put})};
+const Operation cfgs_index_store = {"store_index", ROUTINE(RARE, void, cfgs_store_index, Value, Value, Value),
+                                    .cases = CASES({{T_LIST, WHOLE}, PRIM_LIST_SET},
+                                                   {{T_MAP, T_TEXT}, .routine = &dictionary_put},
+                                                   {{T_MAP, WHOLE}, .routine = &put_number})};
 
 const Operation cfgs_pushing = {"push", ROUTINE(RARE, void, cfgs_push, Value, Value),
                                 .cases = CASES({{T_LIST}, PRIM_LIST_PUSH})};

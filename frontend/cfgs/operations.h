@@ -6,6 +6,9 @@
 // By token; null for the operators that do more than apply an operation. `!=` gives that of `==`.
 const Operation *cfgs_binary_operation(int token);
 
+// The same, when one operand is a Char above the digits: then counting digits as 0 to 9 changes no order.
+const Operation *cfgs_operation_with_letter(int token);
+
 extern const Operation cfgs_negation;
 extern const Operation cfgs_truth;
 extern const Operation cfgs_indexing;

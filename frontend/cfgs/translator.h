@@ -71,6 +71,7 @@ typedef struct {
     Scope *globals;
     VECTOR(Module *) modules; // Each after those that it imports.
     VECTOR(ClassInfo *) classes;
+    size_t open_layouts;     // Classes whose layout waits for that of a base.
     Table methods;           // By name, the Procedures of the instance methods.
     Table getters;           // The same for getters.
     Table library_functions; // By name, the Procedures of those that are used as values.

@@ -15,13 +15,9 @@ typedef enum { FIND_ELEMENT, FIND_INDEX, FIND_WHETHER } Finding;
 typedef struct {
     Value callback;
     const List *elements;
-    bool passes_index;
+    size_t argument_count;
+    bool needs_binding;
 } Walk;
-
-int32_t cfgs_array_push(List *list, Value value) {
-    list_push(list, value);
-    return (int32_t)list->length;
-}
 
 Value cfgs_array_pop(List *list) {
     return list->length > 0 ? list_remove(list, list->length - 1) : value_nil();
@@ -32,7 +28,8 @@ static Value array_length(const CfgsOperands *call) {
 }
 
 static Value array_push(const CfgsOperands *call) {
-    return value_int32(cfgs_array_push(call->self.as.list, call->first));
+    list_push(call->self.as.list, call->first);
+    return array_length(call);
 }
 
 static Value array_pop(const CfgsOperands *call) {
@@ -187,13 +184,21 @@ static Value array_search(const CfgsOperands *call) {
 
 // `operands` is the number of arguments that the callback always gets.
 static Walk start_walk(const CfgsOperands *call, size_t operands) {
-    return (Walk){call->first, list_copy(call->self.as.list),
-                  cfgs_declared_parameters(call->first) > operands};
+    Value callback = call->first;
+    size_t count = operands + (cfgs_declared_parameters(callback) > operands);
+    bool fits = callback.tag == TAG_FUNCTION && callback.as.function->signature->arity == (int32_t)count;
+    return (Walk){callback, list_copy(call->self.as.list), count, !fits};
+}
+
+static Value call_back(const Walk *walk, const Value *values) {
+    Arguments arguments = {values, walk->argument_count};
+    return walk->needs_binding ? cfgs_call(walk->callback, arguments)
+                               : function_enter(walk->callback.as.function, arguments);
 }
 
 static Value visit(const Walk *walk, size_t index) {
     Value arguments[] = {list_get(walk->elements, index), value_int32((int32_t)index)};
-    return cfgs_call(walk->callback, (Arguments){arguments, 1 + (size_t)walk->passes_index});
+    return call_back(walk, arguments);
 }
 
 static size_t walk_until(const Walk *walk, bool truth) {
@@ -239,7 +244,7 @@ static Value array_reduce(const CfgsOperands *call) {
     Value result = call->second;
     for (size_t i = 0; i < walk.elements->length; i++) {
         Value arguments[] = {result, list_get(walk.elements, i), value_int32((int32_t)i)};
-        result = cfgs_call(walk.callback, (Arguments){arguments, 2 + (size_t)walk.passes_index});
+        result = call_back(&walk, arguments);
     }
     return result;
 }

@@ -3,6 +3,7 @@
 #include "runtime/builder.h"
 #include "runtime/cfgs/call.h"
 #include "runtime/cfgs/fault.h"
+#include "runtime/list.h"
 #include "runtime/map.h"
 #include "runtime/memory.h"
 #include "runtime/search.h"
@@ -20,10 +21,13 @@ static void add_slots(Class *class, uint32_t count) {
     }
 }
 
-Class *cfgs_class_new(Text *name, Value base, int32_t number, int32_t slots, int32_t spare) {
+Class *cfgs_class_new(Text *name, Value base, int32_t number, int32_t slots, const List *expected) {
     Class *parent = base.tag == TAG_CLASS ? base.as.class : NULL;
-    Class *class = class_new(name, parent, (uint32_t)(slots + spare));
-    add_slots(class, (uint32_t)slots);
+    Class *class = class_new(name, parent, (uint32_t)slots);
+    add_slots(class, (uint32_t)slots - expected->length);
+    for (size_t i = 0; i < expected->length; i++) {
+        class_add_field(class, list_get(expected, i).as.text);
+    }
     CfgsClass *detail = memory_allocate(sizeof(CfgsClass));
     *detail = (CfgsClass){
         .number = number,

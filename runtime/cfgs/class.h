@@ -68,8 +68,9 @@ static inline CfgsClass *cfgs_class(const Class *class) {
     return class->detail;
 }
 
-// `base` is a class or null. An instance has `slots` for what is declared, and `spare` for what is added.
-Class *cfgs_class_new(Text *name, Value base, int32_t number, int32_t slots, int32_t spare);
+// `base` is a class or null. An instance has `slots` in all. The last are for the `expected` fields, by name:
+// those that methods add without declaring them, which are absent until then.
+Class *cfgs_class_new(Text *name, Value base, int32_t number, int32_t slots, const List *expected);
 
 // Makes the object whose slots hold the class's static fields. They are absent until it is prepared.
 Object *cfgs_class_statics(Class *class, int32_t slots);

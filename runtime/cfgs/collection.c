@@ -85,23 +85,52 @@ bool cfgs_dictionary_has(const Map *map, Text *key) {
 }
 
 // Every store asks this, so the first letter decides which one name the key could be.
-static bool is_reserved_key(const Text *key) {
+bool cfgs_is_ordinary_key(Slice key) {
     static const Slice reserved[UINT8_MAX + 1] = {
         ['c'] = {"contains", 8}, ['g'] = {"get_or", 6}, ['k'] = {"keys", 4},   ['l'] = {"len", 3},
         ['r'] = {"remove", 6},   ['s'] = {"set", 3},    ['v'] = {"values", 6},
     };
-    Slice candidate = reserved[(uint8_t)key->bytes[0]];
-    return candidate.length == key->length && slice_equal(candidate, text_slice(key));
+    if (key.length == 0) {
+        return false;
+    }
+    Slice candidate = reserved[(uint8_t)key.bytes[0]];
+    return candidate.length != key.length || !slice_equal(candidate, key);
 }
 
 void cfgs_dictionary_put(Map *map, Text *key, Value value) {
     if (key->length == 0) {
         cfgs_fault("dictionary key cannot be empty");
     }
-    if (is_reserved_key(key) && !cfgs_is_namespace(map)) {
+    if (!cfgs_is_ordinary_key(text_slice(key)) && !cfgs_is_namespace(map)) {
         cfgs_fault("key '%.*s' is reserved for dictionary intrinsics", TEXT_FORMAT(key));
     }
     map_set(map, value_text(key), value);
+}
+
+// A number as a key. Looking it up needs only its digits on the stack, and no Text of its own.
+static Value *find_number(const Map *map, int64_t number) {
+    char room[NUMBER_INTEGER_ROOM];
+    Slice digits = number_write_integer(room, number);
+    Text key = {digits.bytes, (uint32_t)digits.length, (uint32_t)digits.length};
+    return map_find(map, value_text(&key));
+}
+
+Value cfgs_dictionary_get_number(const Map *map, int64_t key) {
+    const Value *entry = find_number(map, key);
+    return entry ? *entry : value_nil();
+}
+
+bool cfgs_dictionary_has_number(const Map *map, int64_t key) {
+    return find_number(map, key);
+}
+
+void cfgs_dictionary_put_number(Map *map, int64_t key, Value value) {
+    Value *entry = find_number(map, key);
+    if (entry) {
+        *entry = value;
+    } else {
+        map_set(map, value_text(text_from_int(key)), value);
+    }
 }
 
 Map *cfgs_dictionary_of(Arguments parts) {
@@ -160,7 +189,7 @@ static void push_entry(Map *map, Value value) {
         return;
     }
     int64_t number = 0;
-    while (cfgs_dictionary_has(map, text_from_int(number))) {
+    while (find_number(map, number)) {
         number++;
     }
     map_set(map, value_text(text_from_int(number)), value);

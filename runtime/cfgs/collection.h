@@ -1,7 +1,7 @@
 // Indexing, slicing, pushing, deleting and walking Strings, Arrays and Dictionaries.
 #pragma once
 
-#include "runtime/value.h"
+#include "runtime/text.h"
 
 typedef struct {
     size_t start;
@@ -39,6 +39,13 @@ Value cfgs_dictionary_get(Map *map, Text *key);
 void cfgs_dictionary_put(Map *map, Text *key, Value value);
 bool cfgs_dictionary_has(const Map *map, Text *key);
 
+Value cfgs_dictionary_get_number(const Map *map, int64_t key);
+void cfgs_dictionary_put_number(Map *map, int64_t key, Value value);
+bool cfgs_dictionary_has_number(const Map *map, int64_t key);
+
+// Whether an assignment may use the key: it is not empty, and not reserved.
+bool cfgs_is_ordinary_key(Slice key);
+
 // The entry alone, never a method; null if there is none.
 Value cfgs_dictionary_entry(const Map *map, Text *key);
 
@@ -47,7 +54,6 @@ Map *cfgs_namespace_new(void);
 bool cfgs_is_namespace(const Map *map);
 
 // Methods that compiled code calls directly.
-int32_t cfgs_array_push(List *list, Value value);
 Value cfgs_array_pop(List *list);
 Value cfgs_dictionary_get_or(const Map *map, Value key, Value fallback);
 bool cfgs_contains(Value target, Value sought);

@@ -46,9 +46,9 @@ static int64_t added_slot(const Access *access) {
     if (access->self.tag != TAG_OBJECT) {
         return -1;
     }
-    const Shape *shape = access->self.as.object->shape;
-    return shape == shape->class->shape || cfgs_is_reserved(access->name) ? -1
-                                                                          : shape_find(shape, access->name);
+    int64_t slot = shape_find(access->self.as.object->shape, access->name);
+    bool is_there = slot >= 0 && object_slot(access->self.as.object, (size_t)slot)->tag != TAG_ABSENT;
+    return is_there && !cfgs_is_reserved(access->name) ? slot : -1;
 }
 
 static CfgsMember *find_declared(const Access *access, bool is_static) {
@@ -156,6 +156,16 @@ static void write_member(const Access *access, CfgsMember *member, CfgsMemberKin
     }
 }
 
+// An object initialiser is never cached here: it must not add a field that another instance still lacks.
+static void store_added(const Access *access, CfgsMemberKind accessor, Value value) {
+    Object *object = access->self.as.object;
+    Shape *shape = object->shape;
+    uint32_t slot = object_set(object, access->name, value);
+    if (access->selector && object->shape == shape && accessor == CFGS_SETTER) {
+        shape_cache_field(shape, access->selector, slot, T_ANY);
+    }
+}
+
 // `accessor` is the one to use of a property.
 static void store_declared(const Access *access, CfgsMemberKind accessor, Value value) {
     check_alive(access);
@@ -163,20 +173,15 @@ static void store_declared(const Access *access, CfgsMemberKind accessor, Value 
     CfgsMember *member = find_declared(access, is_static);
     if (member && (is_static || member->kind != CFGS_FUNCTION)) {
         write_member(access, member, accessor, value);
-        return;
-    }
-    int64_t slot = added_slot(access);
-    if (slot >= 0) {
-        *instance_slot(access, slot) = value;
     } else if (cfgs_is_reserved(access->name)) {
         cfgs_fault("cannot assign to reserved runtime member '%.*s'", TEXT_FORMAT(access->name));
-    } else if (accessor == CFGS_INIT_ACCESSOR && !member) {
+    } else if (accessor == CFGS_INIT_ACCESSOR && !member && added_slot(access) < 0) {
         fault_invalid(access);
     } else if (is_static) {
         cfgs_class_declare(access->self.as.class, access->name, CFGS_VALUE | CFGS_STATIC, CFGS_NO_SLOT,
                            value);
     } else {
-        object_set(access->self.as.object, access->name, value);
+        store_added(access, accessor, value);
     }
 }
 
@@ -200,11 +205,8 @@ static Function *library_method(Value receiver, Text *name) {
     return type ? cfgs_find_library_method(type, name) : NULL;
 }
 
-// Of anything but an instance or a class.
+// Of anything but an instance, a class or a Dictionary.
 static Value load_from_library(Value receiver, Text *name) {
-    if (receiver.tag == TAG_MAP) {
-        return cfgs_dictionary_get(receiver.as.map, name);
-    }
     const Value *enumerator =
         cfgs_is_native(receiver, &cfgs_enum_type)
             ? map_find(((const CfgsEnum *)receiver.as.pointer)->members, value_text(name))
@@ -223,7 +225,7 @@ static Value load_from_library(Value receiver, Text *name) {
 }
 
 static void store_in_library(Value receiver, Text *name, Value value) {
-    if (value_is(receiver, T_MAP | T_LIST | T_TEXT)) {
+    if (value_is(receiver, T_LIST | T_TEXT)) {
         cfgs_store_index(receiver, value_text(name), value);
     } else if (cfgs_is_native(receiver, &cfgs_enum_type)) {
         cfgs_fault("cannot assign to enum '%.*s' members",
@@ -236,13 +238,18 @@ static void store_in_library(Value receiver, Text *name, Value value) {
 }
 
 static Value load(Value receiver, Text *name, int32_t from, const Selector *selector) {
+    if (receiver.tag == TAG_MAP) {
+        return cfgs_dictionary_get(receiver.as.map, name);
+    }
     return value_is(receiver, T_OBJECT | T_CLASS)
                ? load_declared(&(Access){receiver, receiver, name, from, selector})
                : load_from_library(receiver, name);
 }
 
 static void store(const Access *access, CfgsMemberKind accessor, Value value) {
-    if (value_is(access->self, T_OBJECT | T_CLASS)) {
+    if (access->self.tag == TAG_MAP) {
+        cfgs_dictionary_put(access->self.as.map, access->name, value);
+    } else if (value_is(access->self, T_OBJECT | T_CLASS)) {
         store_declared(access, accessor, value);
     } else {
         store_in_library(access->self, access->name, value);
@@ -304,8 +311,10 @@ static Function *new_late_call(const Access *access) {
     return &call->function;
 }
 
+// Not if the shape expects a field of that name, which would replace the method with no change of shape.
 static Value cached(const Access *access, Value method) {
-    if (access->selector && access->self.tag == TAG_OBJECT) {
+    if (access->selector && access->self.tag == TAG_OBJECT &&
+        shape_find(access->self.as.object->shape, access->name) < 0) {
         shape_cache_method(access->self.as.object->shape, access->selector, method.as.function);
     }
     return method;
@@ -335,9 +344,9 @@ static Value find_method(const Access *access) {
     bool entry_wins = receiver.tag == TAG_MAP && cfgs_is_namespace(receiver.as.map) &&
                       map_contains(receiver.as.map, value_text(access->name));
     Function *method = entry_wins ? NULL : library_method(receiver, access->name);
-    return value_function(
-        method ? method
-               : cfgs_as_method(cfgs_with_rights(load_from_library(receiver, access->name), access->from)));
+    return value_function(method ? method
+                                 : cfgs_as_method(cfgs_with_rights(
+                                       cfgs_load(receiver, access->name, access->from), access->from)));
 }
 
 Value cfgs_miss_method(const Selector *selector, Value receiver) {

@@ -93,11 +93,25 @@ static const Token *first_on_line(const Parser *parser, size_t index) {
     return &parser->tokens.items[index];
 }
 
+// Whether the token is one of these signs. Recovery goes by spelling, which the languages share.
+static bool is_sign(const Token *token, const char *signs) {
+    return token->spelling.length == 1 && strchr(signs, token->spelling.bytes[0]);
+}
+
+// Where the statement that holds a token seems to start.
+static const Token *first_in_statement(const Parser *parser, size_t index) {
+    const Token *tokens = parser->tokens.items;
+    while (index > 0 && !tokens[index].starts_line && !is_sign(&tokens[index - 1], ";{}")) {
+        index--;
+    }
+    return &tokens[index];
+}
+
 // A misspelt keyword reads as a name, and the error shows there or a little later.
 void parser_suggest_keyword(Parser *parser) {
     enum { SHORTEST_SUSPECT = 4 };
     const Token *suspects[] = {&parser->tokens.items[parser->next], parser_previous(parser),
-                               first_on_line(parser, parser->next)};
+                               first_in_statement(parser, parser->next), first_on_line(parser, parser->next)};
     for (size_t i = 0; i < sizeof suspects / sizeof *suspects; i++) {
         if (suspects[i]->kind != TOKEN_NAME || suspects[i]->text.length < SHORTEST_SUSPECT) {
             continue;
@@ -151,11 +165,6 @@ void parser_close(Parser *parser, int kind, const Token *opening) {
     parser_fail(parser, opening->position, code, "this %s is never closed", describe_token(parser, opening));
     report_hint(parser->compilation, "expected %s, found %s on line %u", describe_kind(parser, kind),
                 describe_token(parser, found), found->position.line);
-}
-
-// Whether the token is one of these signs. Recovery goes by spelling, which the languages share.
-static bool is_sign(const Token *token, const char *signs) {
-    return token->spelling.length == 1 && strchr(signs, token->spelling.bytes[0]);
 }
 
 static size_t depth_after(size_t depth, const Token *token, const char *openers, const char *closers) {

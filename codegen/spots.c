@@ -56,7 +56,7 @@ bool spot_is_ready(const Plan *plan, Spot *spots, uint32_t spot) {
     if (spots[place.instance->index].count >= RETURNING_COUNT) {
         better = &spots[place.instance->index];
     }
-    if (!better) {
+    if (!better || better->limit == SPOT_PROMOTED) {
         return true;
     }
     better->limit = 0;

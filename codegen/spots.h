@@ -17,6 +17,15 @@ typedef struct {
     int64_t limit;
 } Spot;
 
+// The limit of a spot whose `code` is optimised.
+enum { SPOT_PROMOTED = -1 };
+
+// A hot unit exports a list of these, ended by null code: its own spot, and the callees that others may use.
+typedef struct {
+    void *code;
+    uint32_t spot;
+} Promotion;
+
 typedef struct {
     const Instance *instance;
     const Loop *loop; // Null for the entry.

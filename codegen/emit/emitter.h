@@ -343,7 +343,7 @@ Operand start_again(Emitter *emitter);
 // The counters of a baseline, which hand over to optimised code when they run out.
 void emit_entry_counter(Emitter *emitter);
 void emit_loop_counter(Emitter *emitter, const Node *loop);
-void emit_hot_loop(Unit *unit, const Instance *instance, const Loop *loop, const char *name);
+
 void unit_define_spots(Unit *unit);
 
 // What to call for an instance: its function in this unit, or whatever its spot holds by now.

@@ -11,7 +11,7 @@
 #include <assert.h>
 
 // A hot unit takes along the callees that are small enough to inline or have run often, within a budget.
-enum { TINY_CALLEE = 40, INLINABLE_CALLEE = 150, FREQUENT_CALLS = 16, HOT_UNIT_BUDGET = 4000 };
+enum { TINY_CALLEE = 40, INLINABLE_CALLEE = 100, FREQUENT_CALLS = 16, HOT_UNIT_BUDGET = 4000 };
 
 static LLVMTypeRef spot_type(const Unit *unit) {
     static_assert(sizeof(Spot) == 4 * sizeof(void *), "the table sets every field");
@@ -53,11 +53,14 @@ static LLVMValueRef load_spot(Emitter *emitter, LLVMTypeRef type, uint32_t spot,
 static bool is_worth_taking_along(const Unit *unit, const Instance *callee) {
     const Spot *spot = &unit->spots[callee->index];
     size_t size = procedure_facts(unit->plan, callee->procedure)->nodes.count;
-    bool is_optimised_already = spot->count > spot->limit;
-    if (unit->size + size > HOT_UNIT_BUDGET || (is_optimised_already && size > INLINABLE_CALLEE)) {
+    if (!spot->code) {
+        return true; // It is reached only by guesses, and has no baseline.
+    }
+    if (unit->size + size > HOT_UNIT_BUDGET) {
         return false;
     }
-    return size <= TINY_CALLEE || is_optimised_already || spot->count >= FREQUENT_CALLS;
+    return spot->limit == SPOT_PROMOTED ? size <= INLINABLE_CALLEE
+                                        : size <= TINY_CALLEE || spot->count >= FREQUENT_CALLS;
 }
 
 LLVMValueRef instance_code(Emitter *emitter, const Instance *callee) {
@@ -66,8 +69,7 @@ LLVMValueRef instance_code(Emitter *emitter, const Instance *callee) {
     if (unit->tier == TIER_BASELINE) {
         is_direct = !callee->may_repeat;
     } else if (unit->tier == TIER_HOT) {
-        is_direct =
-            !callee->is_essential || unit->functions[callee->index] || is_worth_taking_along(unit, callee);
+        is_direct = unit->functions[callee->index] || is_worth_taking_along(unit, callee);
     }
     return is_direct ? unit_function(unit, callee)
                      : load_spot(emitter, unit->types.pointer, callee->index, offsetof(Spot, code), "code");
@@ -80,6 +82,7 @@ bool guess_is_worthwhile(const Emitter *emitter, const Instance *callee) {
         return false;
     }
     return unit->tier != TIER_HOT || unit->functions[callee->index] ||
+           unit->spots[callee->index].limit == SPOT_PROMOTED ||
            (unit->spots[facts->generic->index].count >= FREQUENT_CALLS &&
             unit->size + facts->nodes.count <= HOT_UNIT_BUDGET);
 }
@@ -208,9 +211,12 @@ static void give_back(Emitter *emitter, const Loop *loop, const Borrowed *borrow
     }
 }
 
-void emit_hot_loop(Unit *unit, const Instance *instance, const Loop *loop, const char *name) {
+static LLVMValueRef emit_hot_loop(Unit *unit, const Instance *instance, const Loop *loop) {
+    const char *name =
+        unit_symbol(unit, "loop.", instance->procedure->name, spot_of_loop(unit->plan, instance, loop->node));
     Emitter emitter = emitter_open(unit, instance, unit_add_function(unit, name, hot_loop_type(unit)));
 
+    LLVMSetLinkage(emitter.function, LLVMInternalLinkage);
     unit->size += loop->size;
     LLVMValueRef frame = LLVMGetParam(emitter.function, 0);
     emitter.closure = load(&emitter, unit->types.pointer, frame, FRAME_CLOSURE, MEMORY_UNKNOWN, "closure");
@@ -239,4 +245,30 @@ void emit_hot_loop(Unit *unit, const Instance *instance, const Loop *loop, const
         give_back(&emitter, loop, borrowed, frame);
         emit_resume(&emitter, exception);
     }
+    return emitter.function;
+}
+
+static LLVMValueRef promotion(const Unit *unit, LLVMValueRef code, uint32_t spot) {
+    LLVMValueRef fields[] = {code, constant_word(unit, spot)};
+    return LLVMConstStructInContext(unit->context, fields, COUNT(fields), false);
+}
+
+// A callee that is too large to inline is listed too, so that no later unit compiles it again.
+void unit_add_spot(Unit *unit, uint32_t spot, const char *name) {
+    SpotPlace place = spot_place(unit->plan, spot);
+    LLVMValueRef code =
+        place.loop ? emit_hot_loop(unit, place.instance, place.loop) : unit_function(unit, place.instance);
+    unit_finish_jobs(unit);
+
+    VECTOR(LLVMValueRef) promotions = {0};
+    VECTOR_PUSH(unit->arena, &promotions, promotion(unit, code, spot));
+    for (uint32_t i = 0; i < unit->plan->instances.count; i++) {
+        size_t size = procedure_facts(unit->plan, unit->plan->instances.items[i]->procedure)->nodes.count;
+        if (unit->functions[i] && i != spot && size > INLINABLE_CALLEE) {
+            VECTOR_PUSH(unit->arena, &promotions, promotion(unit, unit->functions[i], i));
+        }
+    }
+    VECTOR_PUSH(unit->arena, &promotions, promotion(unit, constant_null(unit), 0));
+    LLVMValueRef list = LLVMConstArray2(LLVMTypeOf(promotions.items[0]), promotions.items, promotions.count);
+    LLVMSetInitializer(unit_shared(unit, LLVMTypeOf(list), name), list);
 }

@@ -179,16 +179,3 @@ void unit_add_main(Unit *unit, LLVMValueRef image) {
     LLVMBuildRet(unit->builder, LLVMBuildCall2(unit->builder, LLVMGlobalGetValueType(run), run, arguments,
                                                COUNT(arguments), "status"));
 }
-
-void unit_add_spot(Unit *unit, uint32_t spot, const char *name) {
-    SpotPlace place = spot_place(unit->plan, spot);
-    if (place.loop) {
-        emit_hot_loop(unit, place.instance, place.loop, name);
-    } else {
-        LLVMValueRef function = unit_function(unit, place.instance);
-        LLVMSetValueName2(function, name, strlen(name));
-        LLVMSetLinkage(function, LLVMExternalLinkage);
-        LLVMSetVisibility(function, LLVMProtectedVisibility);
-    }
-    unit_finish_jobs(unit);
-}

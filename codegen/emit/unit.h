@@ -95,7 +95,7 @@ LLVMValueRef unit_add_program(Unit *unit);
 // Defines `main`, which runs the image.
 void unit_add_main(Unit *unit, LLVMValueRef image);
 
-// Defines the optimised code of one spot under `name`.
+// Defines the optimised code of one spot, and its Promotions under `name`.
 void unit_add_spot(Unit *unit, uint32_t spot, const char *name);
 
 // A function that exceptions can pass through.

@@ -96,10 +96,13 @@ bool fingerprint_program(const Backend *backend, CacheKey *key) {
     return true;
 }
 
-CacheKey fingerprint_spot(const CacheKey *program, uint32_t spot) {
+CacheKey fingerprint_after(const CacheKey *key, Slice object) {
     llvm_blake3_hasher hasher;
-    llvm_blake3_hasher_init(&hasher);
-    add_bytes(&hasher, program, sizeof *program);
-    add_bytes(&hasher, &spot, sizeof spot);
+    llvm_blake3_hasher_init_keyed(&hasher, key->bytes);
+    add_bytes(&hasher, object.bytes, object.length);
     return finish(&hasher);
+}
+
+CacheKey fingerprint_spot(const CacheKey *history, uint32_t spot) {
+    return fingerprint_after(history, (Slice){(const char *)&spot, sizeof spot});
 }

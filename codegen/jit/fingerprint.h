@@ -8,4 +8,6 @@
 // has no identity to go by.
 bool fingerprint_program(const Backend *backend, CacheKey *key);
 
-CacheKey fingerprint_spot(const CacheKey *program, uint32_t spot);
+// A hot unit may call into the units before it, so its key follows from the key and the object of the last.
+CacheKey fingerprint_after(const CacheKey *key, Slice object);
+CacheKey fingerprint_spot(const CacheKey *history, uint32_t spot);

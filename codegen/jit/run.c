@@ -17,11 +17,11 @@ typedef struct {
     Backend backend;
     Loader loader;
     bool uses_cache;
-    CacheKey key;
+    CacheKey key; // Of the program, and then of all that has been loaded.
     Spot *spots;
     const Tags *feedback;
-    bool *is_promoted; // By spot.
-    bool is_eager;     // For tests: every spot is hot the second time round.
+
+    bool is_eager; // For tests: every spot is hot the second time round.
 } Session;
 
 // Compiled code calls promote with no context, and a process runs one program.
@@ -66,6 +66,7 @@ static void *load_unit(Tier tier, const uint32_t *spot, const char *symbol) {
         object = compile(tier, spot, symbol);
         cache_store(arena, &key, object);
     }
+    session.key = fingerprint_after(&key, object);
     stopwatch_charge(&backend->stopwatch, PHASE_CACHE);
     return loader_add(&session.loader, object, symbol);
 }
@@ -73,25 +74,25 @@ static void *load_unit(Tier tier, const uint32_t *spot, const char *symbol) {
 static void optimise_spot(void *context) {
     const uint32_t *number = context;
     stopwatch_charge(&session.backend.stopwatch, PHASE_RUNNING);
-    const Procedure *procedure = spot_place(session.backend.plan, *number).instance->procedure;
-    Spot *spot = &session.spots[*number];
-    spot->code =
-        load_unit(TIER_HOT, number,
-                  arena_format(session.backend.compilation->arena, "hot.%s.%u", procedure->name, *number));
-    if (spot->alias) {
-        *spot->alias = spot->code;
+    const char *symbol = arena_format(session.backend.compilation->arena, "quipu.promotions.%u", *number);
+    for (const Promotion *promotion = load_unit(TIER_HOT, number, symbol); promotion->code; promotion++) {
+        Spot *spot = &session.spots[promotion->spot];
+        spot->code = promotion->code;
+        spot->limit = SPOT_PROMOTED;
+        if (spot->alias) {
+            *spot->alias = spot->code;
+        }
     }
 }
 
 static void *promote(int32_t number) {
     uint32_t spot = (uint32_t)number;
-    if (!session.is_promoted[spot]) {
+    if (session.spots[spot].limit != SPOT_PROMOTED) {
         if (!session.is_eager && !spot_is_ready(session.backend.plan, session.spots, spot)) {
             return NULL;
         }
         // The program may be near the end of its own stack.
         stack_run(OPTIMISER_STACK_SIZE, optimise_spot, &spot);
-        session.is_promoted[spot] = true;
     }
     return session.spots[spot].code;
 }
@@ -100,7 +101,7 @@ static void find_spots(void) {
     uint32_t count = spot_count(session.backend.plan);
     session.spots = loader_find(&session.loader, SPOTS_SYMBOL);
     session.feedback = loader_find(&session.loader, FEEDBACK_SYMBOL);
-    session.is_promoted = ARENA_ARRAY(session.backend.compilation->arena, bool, count);
+
     session.is_eager = getenv("QUIPU_EAGER") != NULL;
     for (uint32_t spot = 0; spot < count && session.is_eager; spot++) {
         session.spots[spot].limit = 1;

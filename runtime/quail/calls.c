@@ -77,7 +77,7 @@ static Value call(Value callee, QuailArguments arguments);
 static Value construct(Class *class, QuailArguments arguments) {
     Value instance = quail_instantiate(class);
     Value constructor = class_find_method(class, TEXT("_constructor"));
-    if (value_is(constructor, T_ABSENT | T_NIL)) {
+    if (constructor.tag != TAG_FUNCTION) {
         return instance;
     }
     Value few[FEW];

@@ -1,0 +1,2 @@
+#:include "endless_include.q"
+print(1)

@@ -1,0 +1,4 @@
+print({"k": 1})
+class A { override wobble(this) {} }
+x = 1 & 2
+while true {

@@ -1,4 +1,4 @@
-// The JSON writer. Its functions give false when the nesting is too deep.
+// The JSON writer. Its functions give false when the nesting is too deep, or endless.
 #include "runtime/json.h"
 #include "runtime/list.h"
 #include "runtime/map.h"
@@ -9,6 +9,7 @@
 typedef struct {
     Builder output;
     const JsonWriting *writing;
+    Value landmark; // One of the values that enclose the one being written, or absent.
 } Writer;
 
 static bool write_value(Writer *writer, Value value, size_t depth);
@@ -64,11 +65,25 @@ static void close_container(Writer *writer, char closer, size_t count, size_t de
     builder_add_byte(&writer->output, closer);
 }
 
+// Finds a cycle as Brent does, by moving the landmark down whenever the depth doubles. The nesting limit
+// would find it too, but only after gigabytes of indentation.
+static bool write_item(Writer *writer, Value item, size_t depth) {
+    Value landmark = writer->landmark;
+    if (item.tag != TAG_ABSENT && value_same(item, landmark)) {
+        return false;
+    }
+    bool is_power_of_two = (depth & (depth - 1)) == 0;
+    writer->landmark = is_power_of_two ? item : landmark;
+    bool is_written = write_value(writer, item, depth);
+    writer->landmark = landmark;
+    return is_written;
+}
+
 static bool write_array(Writer *writer, const List *list, size_t depth) {
     builder_add_byte(&writer->output, '[');
     for (size_t i = 0; i < list->length; i++) {
         start_item(writer, i, depth + 1);
-        if (!write_value(writer, list_get(list, i), depth + 1)) {
+        if (!write_item(writer, list_get(list, i), depth + 1)) {
             return false;
         }
     }
@@ -90,7 +105,7 @@ static bool write_object(Writer *writer, const Map *map, size_t depth) {
             entry.key.tag == TAG_TEXT ? entry.key : writer->writing->other(&writer->output, entry.key, true);
         write_string(writer, key.as.text);
         builder_add_string(&writer->output, writer->writing->indents ? ": " : ":");
-        if (!write_value(writer, entry.value, depth + 1)) {
+        if (!write_item(writer, entry.value, depth + 1)) {
             return false;
         }
     }

@@ -134,3 +134,12 @@ Test(cfgs, local_time_follows_the_zone) {
     Command command = {WORDS(QUIPU_EXECUTABLE, "run", "main.cfs"), WORDS("TZ=NST3:30NDT,M3.2.0,M11.1.0")};
     EXPECT_PRINTS(process_run(command), "08:30 -03:30\n09:30 -02:30\n07/15/2024 02:30:00\n");
 }
+
+Test(cfgs, indented_json_finds_a_cycle_before_memory_runs_out) {
+    file_put("main.cfs", "class Ring { var items = \"x\".repeat(100).split(\"\"); }\n"
+                         "var ring = new Ring();\n"
+                         "ring.items[] = {\"back\": ring};\n"
+                         "try { tojson(ring); } catch (e) { print(e.type()); }\n");
+    Command command = {WORDS(QUIPU_EXECUTABLE, "run", "main.cfs"), .address_space = (size_t)4 << 30};
+    EXPECT_PRINTS(process_run(command), "SystemError\n");
+}

@@ -5,12 +5,18 @@
 
 #include <string.h>
 
-// Runs this short are sorted by insertion.
-enum { SHORT_RUN = 8 };
+enum {
+    SHORT_RUN = 8, // Sorted by insertion.
+    LOOK_AHEAD = 3,
+};
 
 typedef bool PayloadOrder(Payload left, Payload right, const void *context);
 
 #define SPECIALISED static inline __attribute__((always_inline))
+
+static size_t smaller(size_t left, size_t right) {
+    return left < right ? left : right;
+}
 
 SPECIALISED void sort_run(Payload *items, size_t count, PayloadOrder *follows, const void *context) {
     for (size_t i = 1; i < count; i++) {
@@ -29,6 +35,9 @@ SPECIALISED void merge(Payload *to, const Payload *from, size_t middle, size_t e
     size_t right = middle;
     bool in_order = middle == end || !follows(from[middle - 1], from[middle], context);
     while (!in_order && left < middle && right < end) {
+        // The choice below has no branch to guess ahead on, so the records that are due soon are asked for.
+        __builtin_prefetch(from[smaller(left + LOOK_AHEAD, middle)].pointer);
+        __builtin_prefetch(from[smaller(right + LOOK_AHEAD, end - 1)].pointer);
         bool takes_right = follows(from[left], from[right], context);
         *to++ = from[takes_right ? right : left];
         right += takes_right;
@@ -36,10 +45,6 @@ SPECIALISED void merge(Payload *to, const Payload *from, size_t middle, size_t e
     }
     memcpy(to, from + left, (middle - left) * sizeof(Payload));
     memcpy(to + (middle - left), from + right, (end - right) * sizeof(Payload));
-}
-
-static size_t smaller(size_t left, size_t right) {
-    return left < right ? left : right;
 }
 
 // Nothing is allocated while the scratch space alone holds a pointer, so it need not be scanned.
@@ -97,22 +102,35 @@ typedef struct {
     void *context;
 } Ordering;
 
+static bool element_follows(Payload left, Payload right, const void *context) {
+    const Ordering *ordering = context;
+    Tag tag = (Tag)ordering->elements->kind;
+    return ordering->follows((Value){tag, left}, (Value){tag, right}, ordering->context);
+}
+
 static bool position_follows(Payload left, Payload right, const void *context) {
     const Ordering *ordering = context;
     return ordering->follows(list_get(ordering->elements, (size_t)left.integer),
                              list_get(ordering->elements, (size_t)right.integer), ordering->context);
 }
 
-// Sorts the positions in a snapshot, which the callback cannot reach.
+// Works from a snapshot, which the callback cannot reach, and which keeps the elements alive. What it sorts
+// is their payloads, or in a mixed list their positions.
 void list_sort(List *list, ListOrder *follows, void *context) {
     const List *elements = list_copy(list);
-    Payload *positions = memory_allocate_bytes(elements->length * sizeof(Payload));
+    bool is_mixed = elements->kind == LIST_MIXED;
+    Payload *order = memory_allocate_bytes(elements->length * sizeof(Payload));
     for (uint32_t i = 0; i < elements->length; i++) {
-        positions[i].integer = i;
+        order[i] = is_mixed ? (Payload){.integer = i} : elements->items[i];
     }
-    merge_sort(positions, elements->length, position_follows, &(Ordering){elements, follows, context});
+    if (is_mixed) {
+        merge_sort(order, elements->length, position_follows, &(Ordering){elements, follows, context});
+    } else {
+        merge_sort(order, elements->length, element_follows, &(Ordering){elements, follows, context});
+    }
     list_remove_range(list, 0, list->length);
     for (uint32_t i = 0; i < elements->length; i++) {
-        list_push(list, list_get(elements, (size_t)positions[i].integer));
+        list_push(list, is_mixed ? list_get(elements, (size_t)order[i].integer)
+                                 : (Value){(Tag)elements->kind, order[i]});
     }
 }

@@ -218,8 +218,9 @@ void cfgs_bind_aliases(Translator *translator, const Syntax *import, Nodes *step
     }
     for (size_t i = 0; names && i < names->children.count; i++) {
         const Syntax *imported = names->children.items[i];
-        if (alias_of(imported)) {
-            Node *value = cfgs_read_binding(translator, table_get(&module->surface, name_of(imported)));
+        Binding *original = table_get(&module->surface, name_of(imported));
+        if (original && alias_of(imported)) {
+            Node *value = cfgs_read_binding(translator, original);
             add_step(translator, steps, cfgs_declare(translator, alias_of(imported), value, false));
         }
     }

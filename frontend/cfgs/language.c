@@ -27,6 +27,10 @@ static const Binding *binding_of(const Translator *translator, const Syntax *dec
 }
 
 static void translate_item(Translator *translator, Syntax *item, Nodes *steps) {
+    bool has_code = item->kind == SYNTAX_FUNCTION || item->kind == SYNTAX_CLASS;
+    if (has_code && binding_of(translator, item)->syntax != item) {
+        return; // It has been reported as a duplicate.
+    }
     tree_at(translator->tree, item->token.position);
     switch (item->kind) {
     case SYNTAX_IMPORT:
@@ -134,6 +138,9 @@ static void translate_program(Translator *translator, Nodes *steps) {
         translator->at.module = translator->modules.items[i];
         translate_items(translator, translator->at.module->file, 0, steps);
     }
+    if (translator->compilation->error_count > 0) {
+        return;
+    }
     const Syntax *file = translator->at.module->file;
     if (translator->compilation->options.library) {
         export_functions(translator, file);
@@ -143,14 +150,13 @@ static void translate_program(Translator *translator, Nodes *steps) {
     add_step(translator, steps, node_nil(translator->tree));
 }
 
-// Each stage leans on the one before, so an error ends the translation when its stage does.
 static void translate(Compilation *compilation, const Source *source, Tree *tree) {
     Translator translator = {compilation, compilation->arena, tree,
                              .globals = scope_open(compilation->arena, NULL)};
     translator.at = (Context){.scope = translator.globals, .function = tree->entry};
     cfgs_load_program(&translator, source);
     if (compilation->error_count > 0) {
-        return;
+        return; // A file is missing or malformed, and all that followed would be guesswork.
     }
     if (!compilation->options.library) {
         add_step(&translator, &translator.prologue,
@@ -158,9 +164,6 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
                               NODES(node_string(tree, source->real_path))));
     }
     cfgs_declare_globals(&translator);
-    if (compilation->error_count > 0) {
-        return;
-    }
     translate_program(&translator, &translator.prologue);
     cfgs_note_likely_methods(&translator);
     Node *body = node_block(tree, translator.prologue);

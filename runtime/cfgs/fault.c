@@ -4,6 +4,7 @@
 #include "runtime/cfgs/call.h"
 #include "runtime/cfgs/form.h"
 #include "runtime/cfgs/member.h"
+#include "runtime/list.h"
 #include "runtime/memory.h"
 
 enum { LONGEST_STACK = 256 };
@@ -11,11 +12,14 @@ enum { LONGEST_STACK = 256 };
 typedef struct {
     Text *type;
     Text *message;
+    // Of an AwaitError that wraps another, in place of a message. Each holds the summary of the one before,
+    // so to make them all as a failure climbs a deep chain of tasks would take quadratic time.
+    const Thrown *wrapped;
 } Fault;
 
-static _Noreturn void raise_fault(Text *type, Text *message) {
+static _Noreturn void raise_fault(Fault model) {
     Fault *fault = memory_allocate(sizeof(Fault));
-    *fault = (Fault){type, message};
+    *fault = model;
     Thrown *thrown = exception_new(value_nil());
     thrown->value = value_thrown(thrown);
     thrown->detail = fault;
@@ -23,7 +27,7 @@ static _Noreturn void raise_fault(Text *type, Text *message) {
 }
 
 void cfgs_raise(Text *message) {
-    raise_fault(TEXT("RuntimeError"), text_concat(TEXT("Runtime error: "), message));
+    raise_fault((Fault){TEXT("RuntimeError"), text_concat(TEXT("Runtime error: "), message)});
 }
 
 void cfgs_fault(const char *format, ...) {
@@ -39,7 +43,7 @@ void cfgs_plain_fault(const char *format, ...) {
     va_start(arguments, format);
     Text *message = text_format_list(format, arguments);
     va_end(arguments);
-    raise_fault(TEXT("RuntimeError"), message);
+    raise_fault((Fault){TEXT("RuntimeError"), message});
 }
 
 void cfgs_system_fault(const char *format, ...) {
@@ -47,7 +51,7 @@ void cfgs_system_fault(const char *format, ...) {
     va_start(arguments, format);
     Text *message = text_format_list(format, arguments);
     va_end(arguments);
-    raise_fault(TEXT("SystemError"), message);
+    raise_fault((Fault){TEXT("SystemError"), message});
 }
 
 void cfgs_raise_overflow(void) {
@@ -55,22 +59,12 @@ void cfgs_raise_overflow(void) {
 }
 
 void cfgs_throw_null(void) {
-    raise_fault(TEXT("UserError"), TEXT("throw"));
+    raise_fault((Fault){TEXT("UserError"), TEXT("throw")});
 }
 
 static Text *type_of(const Thrown *thrown) {
     const Fault *fault = thrown->detail;
     return fault ? fault->type : TEXT("UserError");
-}
-
-static Text *message_of(const Thrown *thrown) {
-    const Fault *fault = thrown->detail;
-    return fault ? fault->message : cfgs_text_form(thrown->value);
-}
-
-void cfgs_raise_await_error(Thrown *failure) {
-    bool is_runtime_error = text_equal(type_of(failure), TEXT("RuntimeError"));
-    raise_fault(TEXT("AwaitError"), is_runtime_error ? message_of(failure) : cfgs_summary(failure));
 }
 
 static const Site *origin_of(const Thrown *thrown) {
@@ -82,6 +76,42 @@ static const Site *origin_of(const Thrown *thrown) {
 static void add_place(Builder *builder, const Site *site) {
     builder_add_text(builder, cfgs_from_host(site->file));
     builder_format(builder, ":%u:%u", site->line, site->column);
+}
+
+static const Thrown *wrapped_by(const Thrown *thrown) {
+    return thrown->detail ? ((const Fault *)thrown->detail)->wrapped : NULL;
+}
+
+static Text *own_message(const Thrown *thrown) {
+    const Fault *fault = thrown->detail;
+    return fault ? fault->message : cfgs_text_form(thrown->value);
+}
+
+static Text *message_of(const Thrown *thrown) {
+    if (!wrapped_by(thrown)) {
+        return own_message(thrown);
+    }
+    Builder message = {0};
+    List *origins = list_new();
+    for (; wrapped_by(thrown); thrown = wrapped_by(thrown)) {
+        builder_add_string(&message, "[AwaitError] ");
+        list_push(origins, cfgs_native_value((void *)origin_of(wrapped_by(thrown))));
+    }
+    builder_add_text(&message, own_message(thrown));
+    for (size_t i = origins->length; i-- > 0;) {
+        builder_add_string(&message, " @ ");
+        add_place(&message, origins->items[i].pointer);
+    }
+    return builder_text(&message);
+}
+
+void cfgs_raise_await_error(Thrown *failure) {
+    Text *type = TEXT("AwaitError");
+    if (text_equal(type_of(failure), type)) {
+        raise_fault((Fault){type, .wrapped = failure});
+    }
+    bool is_runtime_error = text_equal(type_of(failure), TEXT("RuntimeError"));
+    raise_fault((Fault){type, is_runtime_error ? message_of(failure) : cfgs_summary(failure)});
 }
 
 Text *cfgs_summary(Thrown *thrown) {

@@ -1,5 +1,5 @@
 // Type inference, shared by its two halves: infer_program.c goes across procedures, until nothing changes,
-// and infer_body.c through one instance.
+// and pass.h through one instance.
 //
 // Types only grow, from empty. A function whose identity gets lost, in a join or in the runtime's hands,
 // escapes: it may then be called from anywhere, with anything, and gets a generic instance.

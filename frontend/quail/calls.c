@@ -228,8 +228,8 @@ static Node *call_name(Translator *translator, const Syntax *name, Actuals actua
     if (definition && definition->syntax->kind == SYNTAX_CLASS) {
         call = construct_directly(translator, definition, actuals);
     } else if (is_direct(translator, definition) &&
-               (!binding->frame->class ||
-                quail_keeps_class_member(&translator->program.facts, binding->name))) {
+               (!definition->name.frame->class ||
+                quail_keeps_class_member(&translator->program.facts, name_of(name)))) {
         call = call_directly(translator, definition, actuals);
     }
     return call ? once_defined(translator, name, definition, call)

@@ -102,7 +102,7 @@ static bool gives_its_value(const Syntax *body) {
     return body->kind < SYNTAX_FUNCTION && body->kind != SYNTAX_ASSIGN;
 }
 
-static void translate_body(Translator *translator, const Definition *function, Nodes fallbacks) {
+static void translate_body(Translator *translator, const Definition *function, Node *const *fallbacks) {
     Tree *tree = translator->tree;
     Procedure *procedure = function->procedure;
     Procedure *outer = tree_enter(tree, procedure);
@@ -113,7 +113,7 @@ static void translate_body(Translator *translator, const Definition *function, N
         const Syntax *parameter = syntax_child(parameters_of(function), i);
         ((const Reference *)parameter->meaning)->created->variable = procedure->parameters.items[i];
         if (procedure->detail & QUAIL_FILLS) {
-            receive(translator, parameter, procedure->parameters.items[i], fallbacks.items[i], &steps);
+            receive(translator, parameter, procedure->parameters.items[i], fallbacks[i], &steps);
         }
     }
     quail_open_frame(translator, function->frame, &steps);
@@ -132,10 +132,9 @@ Node *quail_lambda(Translator *translator, const Syntax *syntax) {
     Definition *function = syntax->meaning;
     Procedure *procedure = quail_procedure_of(translator, function);
     Nodes steps = NO_NODES;
-    Nodes fallbacks = NO_NODES;
+    Node **fallbacks = ARENA_ARRAY(translator->arena, Node *, procedure->parameters.count);
     for (size_t i = 0; i < procedure->parameters.count; i++) {
-        nodes_add(tree, &fallbacks,
-                  default_of(translator, function, syntax_child(parameters_of(function), i), &steps));
+        fallbacks[i] = default_of(translator, function, syntax_child(parameters_of(function), i), &steps);
     }
     translate_body(translator, function, fallbacks);
     function->closure = node_closure(tree, procedure);

@@ -287,7 +287,7 @@ Preprocessed quail_preprocess(Compilation *compilation, const Source *source, co
         if (directives.count == 0) {
             break;
         }
-        for (size_t i = 0; i < directives.count; i++) {
+        for (size_t i = 0; i < directives.count && compilation->error_count == 0; i++) {
             if (round >= ROUND_LIMIT || preprocessor.work > WORK_LIMIT) {
                 report_error(compilation, directives.items[i].position, NULL,
                              "the directives expand without end; does a file include itself?");

@@ -67,7 +67,7 @@ static bool is_first_in_file(const Resolver *resolver, const char *name) {
 }
 
 // Binds a name in the current scope, whatever is there.
-static Reference bind(Resolver *resolver, const char *name, Guard guard) {
+static Reference bind_here(Resolver *resolver, const char *name, Guard guard) {
     Frame *frame = resolver->place.frame;
     if (!is_first_in_file(resolver, name)) {
         quail_find_binding(resolver->arena, frame, name); // A built-in may be seen before it is replaced.
@@ -84,7 +84,7 @@ static void set_reference(Resolver *resolver, Syntax *name, Reference reference)
 }
 
 static void bind_name(Resolver *resolver, Syntax *name) {
-    set_reference(resolver, name, bind(resolver, name_of(name), quail_guard_of(NULL, true)));
+    set_reference(resolver, name, bind_here(resolver, name_of(name), quail_guard_of(NULL, true)));
 }
 
 // The target of an assignment, or a clarified name on its own: both create the variable if there is none.
@@ -95,7 +95,7 @@ static void resolve_declaration(Resolver *resolver, Syntax *name, bool has_value
     int32_t index;
     bool is_builtin = is_first && quail_find_builtin_name(name_of(name), &index) != NO_BUILTIN;
     if ((name->flags & IS_MEMBER) || (clarifiers && clarifiers->is_local) || (is_first && !is_builtin)) {
-        set_reference(resolver, name, bind(resolver, name_of(name), guard));
+        set_reference(resolver, name, bind_here(resolver, name_of(name), guard));
         return;
     }
     if (is_builtin && has_value) {
@@ -208,7 +208,7 @@ static Definition *new_definition(Resolver *resolver, Syntax *syntax) {
 }
 
 static void bind_definition(Resolver *resolver, Definition *definition) {
-    definition->name = bind(resolver, name_of(definition->syntax), quail_guard_of(NULL, true));
+    definition->name = bind_here(resolver, name_of(definition->syntax), quail_guard_of(NULL, true));
     definition->name.created->definition = definition;
 }
 
@@ -247,7 +247,7 @@ static void resolve_function(Resolver *resolver, Syntax *syntax) {
     for (size_t i = 0; i < parameters->children.count; i++) {
         Syntax *parameter = syntax_child(parameters, i);
         Guard guard = quail_guard_of(clarifiers_of(parameter), true);
-        set_reference(resolver, parameter, bind(resolver, name_of(parameter), guard));
+        set_reference(resolver, parameter, bind_here(resolver, name_of(parameter), guard));
     }
     resolve_child(resolver, syntax, 1);
     resolver->place = outer;
@@ -311,7 +311,7 @@ static void resolve_for(Resolver *resolver, Syntax *syntax) {
 static void resolve_generator(Resolver *resolver, Syntax *syntax) {
     Place outer = enter_frame(resolver);
     syntax->meaning = resolver->place.frame;
-    bind(resolver, "_this", quail_guard_of(NULL, true));
+    bind_here(resolver, "_this", quail_guard_of(NULL, true));
     resolve_child(resolver, syntax, 0);
     resolver->place = outer;
 }

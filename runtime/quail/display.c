@@ -160,6 +160,11 @@ void quail_raise_conversion(Value operand, Text *target) {
 }
 
 static bool parse_number(Slice text, double *number) {
+    int64_t integer;
+    if (number_parse_integer(text, &integer) && integer != 0) { // Much faster; but -0 is a double of its own.
+        *number = (double)integer;
+        return true;
+    }
     if (number_parse_float(text, number)) {
         return true;
     }

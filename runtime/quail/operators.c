@@ -10,6 +10,7 @@
 #include "runtime/search.h"
 
 #include <math.h>
+#include <string.h>
 
 // The helpers below take unboxed operands, and give absent for a pairing that the operator does not have.
 
@@ -356,5 +357,8 @@ bool quail_texts_differ(const Text *left, const Text *right) {
 }
 
 bool quail_text_occurs(const Text *needle, const Text *text) {
+    if (needle->length == 1) { // The usual way to classify a character.
+        return memchr(text->bytes, needle->bytes[0], text->length) != NULL;
+    }
     return text_contains(text, needle);
 }

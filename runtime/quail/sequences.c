@@ -94,7 +94,7 @@ Value quail_slice(Arguments parts) {
 }
 
 Value quail_slice_inclusive(Arguments parts) {
-    Value exclusive[STEP + 1];
+    Value exclusive[STEP + 1] = {0};
     for (size_t i = 0; i < parts.count; i++) {
         bool is_moved = i == END && quail_fits(parts.values[i], T_FLOAT);
         exclusive[i] = is_moved ? value_float(quail_unbox(parts.values[i]).as.real + 1) : parts.values[i];

@@ -198,23 +198,47 @@ static Node *call_builtin(Translator *translator, QuailTable table, const char *
     return node_assume(tree, node_routine(tree, &call, operands), builtin->result);
 }
 
+static Node *magnitude(Translator *translator, Node *argument) {
+    Tree *tree = translator->tree;
+    Nodes steps = NO_NODES;
+    Variable *held = nodes_add_temporary(tree, &steps, argument);
+    Node *of_number = node_primitive(tree, PRIM_ABSOLUTE, T_FLOAT, 0, NODES(node_read(tree, held)));
+    Node *of_other = call_builtin(translator, QUAIL_GLOBALS, "abs", NODES(node_read(tree, held)));
+    return quail_finish(translator, &steps,
+                        node_if(tree, node_is(tree, node_read(tree, held), T_FLOAT), of_number, of_other));
+}
+
+// `max([a, b])` and `min([a, b])` are how a program chooses between two numbers, so they make no list.
+static Node *extreme_of_two(Translator *translator, const char *name, Nodes elements) {
+    Tree *tree = translator->tree;
+    Nodes steps = NO_NODES;
+    hold(tree, &steps, elements, 1);
+    Variable *first = elements.items[0]->variable;
+    Variable *second = elements.items[1]->variable;
+    Node *are_numbers = node_and(tree, node_is(tree, node_read(tree, first), T_FLOAT),
+                                 node_is(tree, node_read(tree, second), T_FLOAT));
+    Node *second_wins = node_primitive(tree, strcmp(name, "max") == 0 ? PRIM_LESS : PRIM_GREATER, T_FLOAT,
+                                       T_FLOAT, read_again(tree, elements));
+    Node *of_numbers = node_if(tree, second_wins, node_read(tree, second), node_read(tree, first));
+    Node *of_others = call_builtin(translator, QUAIL_GLOBALS, name, NODES(node_list(tree, elements)));
+    return quail_finish(translator, &steps, node_if(tree, are_numbers, of_numbers, of_others));
+}
+
 static Node *call_global(Translator *translator, const char *name, Nodes arguments) {
     static const Routine print = ROUTINE(MAY_THROW, void, quail_print, Arguments);
     static const Routine put = ROUTINE(MAY_THROW, void, quail_put, Arguments);
-    Tree *tree = translator->tree;
     if (strcmp(name, "print") == 0 || strcmp(name, "put") == 0) {
-        return node_routine(tree, strcmp(name, "put") == 0 ? &put : &print, arguments);
+        return node_routine(translator->tree, strcmp(name, "put") == 0 ? &put : &print, arguments);
     }
-    if (strcmp(name, "abs") != 0 || arguments.count != 1) {
-        return call_builtin(translator, QUAIL_GLOBALS, name, arguments);
+    Node *only = arguments.count == 1 ? arguments.items[0] : NULL;
+    if (only && strcmp(name, "abs") == 0) {
+        return magnitude(translator, only);
     }
-    Nodes steps = NO_NODES;
-    hold(tree, &steps, arguments, 1);
-    Node *is_number = node_is(tree, read_again(tree, arguments).items[0], T_FLOAT);
-    Node *magnitude = node_primitive(tree, PRIM_ABSOLUTE, T_FLOAT, 0, read_again(tree, arguments));
-    return quail_finish(
-        translator, &steps,
-        node_if(tree, is_number, magnitude, call_builtin(translator, QUAIL_GLOBALS, name, arguments)));
+    bool is_pair = only && only->kind == NODE_LIST && only->children.count == 2;
+    if (is_pair && (strcmp(name, "max") == 0 || strcmp(name, "min") == 0)) {
+        return extreme_of_two(translator, name, only->children);
+    }
+    return call_builtin(translator, QUAIL_GLOBALS, name, arguments);
 }
 
 static Node *call_name(Translator *translator, const Syntax *name, Actuals actuals) {

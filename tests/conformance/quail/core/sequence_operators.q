@@ -18,3 +18,4 @@ print(digits[1:+2], digits[::-1], digits[1:5:-2], digits[::4], digits[4:2], digi
 print(3:0, 1:+0, 0:1:0.25, 0.5:3, [_this.size() through 0:3 as i], {n = n * n for n in 1:+3 if n != 2})
 print(0.0001, 12345678.5, 10 ^ 30, -0, 0 / 0, -1 / 0, 10 ^ 18, -7 // 2, -7 % 2, 0.001)
 print(num(" .5 "), num("5."), num("-1e3"), num("-Infinity"), num(true), bool("TRUE"), bool("yes"), bool(0))
+print(max([1, 2]), max([2, 1]), min([1, 2]), min([2, 1]), abs(-3), 1 / num("-0"), 0 == null, null != null)

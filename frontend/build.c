@@ -29,6 +29,14 @@ void nodes_add(Tree *tree, Nodes *nodes, Node *node) {
     VECTOR_PUSH(tree->arena, nodes, node);
 }
 
+Nodes nodes_joined(Tree *tree, Nodes first, Nodes second) {
+    Nodes all = NO_NODES;
+    for (size_t i = 0; i < first.count + second.count; i++) {
+        nodes_add(tree, &all, i < first.count ? first.items[i] : second.items[i - first.count]);
+    }
+    return all;
+}
+
 Procedure *tree_procedure(Tree *tree, const char *name) {
     Procedure *procedure = ARENA_NEW(tree->arena, Procedure);
     *procedure = (Procedure){

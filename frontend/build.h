@@ -18,6 +18,9 @@ Procedure *tree_enter(Tree *tree, Procedure *procedure);
 // Appends to a list that began as NO_NODES.
 void nodes_add(Tree *tree, Nodes *nodes, Node *node);
 
+// A new list, which may be appended to.
+Nodes nodes_joined(Tree *tree, Nodes first, Nodes second);
+
 // A procedure that nothing reaches costs nothing, and needs no body. Its result starts as T_ALL.
 Procedure *tree_procedure(Tree *tree, const char *name);
 Variable *tree_parameter(Tree *tree, Procedure *procedure, const char *name, Tags tags);

@@ -1,5 +1,7 @@
 #include "frontend/scanner.h"
 
+#include "runtime/utf16.h"
+
 #include <stdlib.h>
 #include <string.h>
 #include <utf8proc.h>
@@ -302,6 +304,14 @@ void bytes_add_character(Arena *arena, Bytes *bytes, int32_t character) {
     for (utf8proc_ssize_t i = 0; i < size; i++) {
         VECTOR_PUSH(arena, bytes, (char)encoded[i]);
     }
+}
+
+void bytes_add_units(Arena *arena, Bytes *bytes, int32_t character) {
+    if (character > UINT16_MAX) {
+        bytes_add_character(arena, bytes, utf16_high_surrogate(character));
+        character = utf16_low_surrogate(character);
+    }
+    bytes_add_character(arena, bytes, character);
 }
 
 Slice bytes_finish(Arena *arena, Bytes *bytes) {

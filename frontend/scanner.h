@@ -112,5 +112,8 @@ typedef VECTOR(char) Bytes;
 
 void bytes_add_character(Arena *arena, Bytes *bytes, int32_t character);
 
+// The same for a language whose texts are UTF-16 units (see runtime/text.h).
+void bytes_add_units(Arena *arena, Bytes *bytes, int32_t character);
+
 // Ends in a NUL.
 Slice bytes_finish(Arena *arena, Bytes *bytes);

@@ -75,17 +75,9 @@ CallArguments cfgs_arguments(Translator *translator, const Syntax *list, Nodes *
     return arguments;
 }
 
-static Nodes joined(Translator *translator, Nodes first, Nodes second) {
-    Nodes all = NO_NODES;
-    for (size_t i = 0; i < first.count + second.count; i++) {
-        add_step(translator, &all, i < first.count ? first.items[i] : second.items[i - first.count]);
-    }
-    return all;
-}
-
 Node *cfgs_call_value(Translator *translator, Node *callee, Nodes hidden, CallArguments arguments) {
     Tree *tree = translator->tree;
-    Nodes values = joined(translator, hidden, arguments.values);
+    Nodes values = nodes_joined(translator->tree, hidden, arguments.values);
     if (arguments.marks.count == 0) {
         return node_apply(tree, &cfgs_binder, callee, values);
     }
@@ -96,7 +88,7 @@ Node *cfgs_call_value(Translator *translator, Node *callee, Nodes hidden, CallAr
     return node_routine(tree,
                         ROUTINE_OF(MAY_THROW, Value, cfgs_call_marked, Value, const List *, const List *),
                         NODES(callee, node_list(tree, values),
-                              node_list(tree, joined(translator, unmarked, arguments.marks))));
+                              node_list(tree, nodes_joined(translator->tree, unmarked, arguments.marks))));
 }
 
 // Makes `values` one operand for each parameter, unless there are too few or too many. `detail` is a
@@ -122,7 +114,7 @@ static bool bind_arguments(Translator *translator, Nodes *values, size_t paramet
 
 Node *cfgs_call_procedure(Translator *translator, Procedure *procedure, Nodes hidden,
                           CallArguments arguments) {
-    Nodes values = joined(translator, hidden, arguments.values);
+    Nodes values = nodes_joined(translator->tree, hidden, arguments.values);
     if (arguments.marks.count == 0 &&
         bind_arguments(translator, &values, procedure->parameters.count, procedure->detail)) {
         return node_call(translator->tree, procedure, values);
@@ -131,7 +123,7 @@ Node *cfgs_call_procedure(Translator *translator, Procedure *procedure, Nodes hi
 }
 
 static Node *call_library(Translator *translator, const LibraryFunction *function, CallArguments arguments) {
-    Nodes values = joined(translator, NO_NODES, arguments.values);
+    Nodes values = nodes_joined(translator->tree, NO_NODES, arguments.values);
     if (arguments.marks.count == 0 &&
         bind_arguments(translator, &values, function->most, cfgs_library_detail(function))) {
         return node_operation(translator->tree, &function->operation, values);
@@ -165,10 +157,10 @@ static Node *call_with_shortcut(Translator *translator, Receiver receiver, const
     if (evaluation.count > 0) {
         Node *lookup = node_if(tree, has_tag(translator, receiver.self, tags), node_nil(tree), method);
         method = node_read(tree, hold(translator, steps, lookup));
-        *steps = joined(translator, *steps, evaluation);
+        *steps = nodes_joined(translator->tree, *steps, evaluation);
     }
-    Nodes operands =
-        joined(translator, NODES(node_read(tree, receiver.self)), copies_of(translator, arguments.values));
+    Nodes operands = nodes_joined(translator->tree, NODES(node_read(tree, receiver.self)),
+                                  copies_of(translator, arguments.values));
     Nodes receivers = NODES(node_read(tree, receiver.self), node_read(tree, receiver.view));
     Node *direct = node_operation(tree, &shortcut->operation, operands);
     if (shortcut->gives_length) {

@@ -1,7 +1,6 @@
 #include "frontend/cfgs/lexer.h"
 
 #include "runtime/number.h"
-#include "runtime/utf16.h"
 
 #include <string.h>
 
@@ -184,14 +183,6 @@ static int32_t scan_escape(Scanner *scanner) {
         return '?';
     }
     return unit;
-}
-
-static void bytes_add_units(Arena *arena, Bytes *bytes, int32_t character) {
-    if (character > UINT16_MAX) {
-        bytes_add_character(arena, bytes, utf16_high_surrogate(character));
-        character = utf16_low_surrogate(character);
-    }
-    bytes_add_character(arena, bytes, character);
 }
 
 static void scan_quoted(Scanner *scanner) {

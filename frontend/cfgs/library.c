@@ -19,31 +19,21 @@ enum { WHOLE = T_INT32 | T_INT, PLAIN = WHOLE | T_FLOAT };
 #define BINARY(Result, function) ROUTINE(MAY_THROW, Result, function, Value, Value)
 #define TERNARY(Result, function) ROUTINE(MAY_THROW, Result, function, Value, Value, Value)
 
+// clang-format off
 // A conversion gives null for null, and otherwise one type. The rest are its inline cases.
 #define CONVERSION(name, function, tags, ...)                                                                \
-    {                                                                                                        \
-        1, 1, {                                                                                              \
-            name, UNARY(Value, function), tags, CASES({{T_NIL}, PRIM_NIL}, __VA_ARGS__)                      \
-        }                                                                                                    \
-    }
+    {1, 1, {name, UNARY(Value, function), tags, CASES({{T_NIL}, PRIM_NIL}, __VA_ARGS__)}}
 
-#define ROUNDING(name, function, primitive)                                                                  \
-    {                                                                                                        \
-        1, 1, {                                                                                              \
-            name, UNARY(double, function), .cases = CASES({{PLAIN}, primitive})                              \
-        }                                                                                                    \
-    }
+#define ON_DOUBLES(name, function, primitive)                                                                \
+    {1, 1, {name, UNARY(double, function), .cases = CASES({{PLAIN}, primitive})}}
 
 #define EXTREME(name, function, on_ints, on_doubles)                                                         \
-    {                                                                                                        \
-        2, 2, {                                                                                              \
-            name, BINARY(Value, function), CFGS_NUMBERS,                                                     \
-                CASES(                                                                                       \
-                    {{T_INT32, T_INT32}, .routine = ROUTINE_OF(READS, int32_t, on_ints, int32_t, int32_t)},  \
-                    {{T_FLOAT, T_FLOAT}, .routine = ROUTINE_OF(READS, double, on_doubles, double, double)},  \
-                    {{WHOLE, WHOLE}, .result = WHOLE}, {{PLAIN, PLAIN}, .result = PLAIN})                    \
-        }                                                                                                    \
-    }
+    {2, 2, {name, BINARY(Value, function), CFGS_NUMBERS, CASES(                                              \
+        {{T_INT32, T_INT32}, .routine = ROUTINE_OF(READS, int32_t, on_ints, int32_t, int32_t)},              \
+        {{T_FLOAT, T_FLOAT}, .routine = ROUTINE_OF(READS, double, on_doubles, double, double)},              \
+        {{WHOLE, WHOLE}, .result = WHOLE},                                                                   \
+        {{PLAIN, PLAIN}, .result = PLAIN})}}
+// clang-format on
 
 static const Routine integer_text = ROUTINE(READS, Text *, text_from_int, int64_t);
 static const Routine absolute_int = ROUTINE(MAY_THROW, int32_t, cfgs_absolute_int, int32_t);
@@ -94,9 +84,9 @@ static const LibraryFunction functions[] = {
       CASES({{T_INT32}, .routine = &absolute_int}, {{T_FLOAT}, PRIM_ABSOLUTE}, {{T_INT}, .result = T_INT})}},
     EXTREME("min", cfgs_minimum, cfgs_least_int, cfgs_least_double),
     EXTREME("max", cfgs_maximum, cfgs_greatest_int, cfgs_greatest_double),
-    ROUNDING("floor", cfgs_floor, PRIM_FLOOR),
-    ROUNDING("ceil", cfgs_ceiling, PRIM_CEILING),
-    ROUNDING("sqrt", cfgs_square_root, PRIM_SQUARE_ROOT),
+    ON_DOUBLES("floor", cfgs_floor, PRIM_FLOOR),
+    ON_DOUBLES("ceil", cfgs_ceiling, PRIM_CEILING),
+    ON_DOUBLES("sqrt", cfgs_square_root, PRIM_SQUARE_ROOT),
     {1, 1, {"trunc", UNARY(double, cfgs_truncate)}},
     {1, 1, {"sin", UNARY(double, cfgs_sine)}},
     {1, 1, {"cos", UNARY(double, cfgs_cosine)}},

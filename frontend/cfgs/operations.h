@@ -17,7 +17,9 @@ extern const Operation cfgs_pushing;
 extern const Operation cfgs_walk_length;
 
 // The cases of every length.
+// clang-format off
 #define CFGS_LENGTH_CASES                                                                                    \
-    {{T_LIST}, PRIM_LIST_LENGTH, .result = T_INT32}, {{T_TEXT}, PRIM_TEXT_CHARACTERS, .result = T_INT32}, {  \
-        {T_MAP}, PRIM_MAP_COUNT, .result = T_INT32                                                           \
-    }
+    {{T_LIST}, PRIM_LIST_LENGTH, .result = T_INT32},                                                         \
+    {{T_TEXT}, PRIM_TEXT_CHARACTERS, .result = T_INT32},                                                     \
+    {{T_MAP}, PRIM_MAP_COUNT, .result = T_INT32}
+// clang-format on

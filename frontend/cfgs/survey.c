@@ -115,8 +115,16 @@ static void note_member(Translator *translator, const Syntax *member) {
     }
 }
 
-static bool is_class_with_base(const Syntax *syntax) {
-    return syntax && syntax->kind == SYNTAX_CLASS && syntax_child(syntax, 1)->children.count > 0;
+// Whether it is a class that has a base, or holds one that does.
+static bool declares_subclass(const Syntax *syntax) {
+    if (!syntax || syntax->kind != SYNTAX_CLASS) {
+        return false;
+    }
+    bool is_found = syntax_child(syntax, 1)->children.count > 0;
+    for (size_t i = FIRST_MEMBER; i < syntax->children.count && !is_found; i++) {
+        is_found = declares_subclass(syntax->children.items[i]);
+    }
+    return is_found;
 }
 
 static bool note(Syntax *syntax, void *context) {
@@ -132,7 +140,7 @@ static bool note(Syntax *syntax, void *context) {
         if (syntax->kind == SYNTAX_CLASS && i >= FIRST_MEMBER) {
             note_member(translator, syntax->children.items[i]);
         } else if (syntax->kind != SYNTAX_LIST && syntax->kind != SYNTAX_NAMESPACE) {
-            survey->has_local_subclasses |= is_class_with_base(syntax->children.items[i]);
+            survey->has_local_subclasses |= declares_subclass(syntax->children.items[i]);
         }
     }
     return true;

@@ -43,16 +43,9 @@ static Actuals actuals_of(Translator *translator, Node *leading, const Syntax *a
     return actuals;
 }
 
-static Nodes joined(Tree *tree, Nodes first, Nodes second) {
-    Nodes both = NO_NODES;
-    for (size_t i = 0; i < first.count + second.count; i++) {
-        nodes_add(tree, &both, i < first.count ? first.items[i] : second.items[i - first.count]);
-    }
-    return both;
-}
-
 static Actuals with_receiver(Tree *tree, Variable *receiver, Actuals actuals) {
-    return (Actuals){joined(tree, NODES(node_read(tree, receiver)), actuals.positional), actuals.keywords};
+    return (Actuals){nodes_joined(tree, NODES(node_read(tree, receiver)), actuals.positional),
+                     actuals.keywords};
 }
 
 // Evaluates every `stride`th node now, and leaves in its place a read of its value.
@@ -194,7 +187,7 @@ static Node *call_builtin(Translator *translator, QuailTable table, const char *
     if (inlined) {
         return inlined;
     }
-    Nodes operands = joined(tree, NODES(node_int(tree, table), node_int(tree, index)), arguments);
+    Nodes operands = nodes_joined(tree, NODES(node_int(tree, table), node_int(tree, index)), arguments);
     return node_assume(tree, node_routine(tree, &call, operands), builtin->result);
 }
 

@@ -1,7 +1,6 @@
 #include "frontend/quail/lexer.h"
 
 #include "runtime/number.h"
-#include "runtime/utf16.h"
 
 #include <string.h>
 
@@ -202,11 +201,7 @@ static void scan_string(Lexer *lexer) {
             report_error(scanner->compilation, scanner->token_position, NULL, "this string is never closed");
             break;
         }
-        if (character > UINT16_MAX) {
-            bytes_add_character(arena, &value, utf16_high_surrogate(character));
-            character = utf16_low_surrogate(character);
-        }
-        bytes_add_character(arena, &value, character == '\\' ? scan_escape(scanner) : character);
+        bytes_add_units(arena, &value, character == '\\' ? scan_escape(scanner) : character);
     }
     scanner_add_token(scanner, TOKEN_TEXT)->text = bytes_finish(arena, &value);
 }

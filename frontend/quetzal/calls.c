@@ -301,7 +301,7 @@ static Expression call_method(Translator *translator, const Syntax *call) {
 static Expression translate_call(Translator *translator, const Syntax *call) {
     const Syntax *callee = syntax_child(call, 0);
     const Syntax *arguments = syntax_child(call, 1);
-    if (callee->kind == SYNTAX_MEMBER) {
+    if (callee->kind == SYNTAX_MEMBER && !(callee->flags & FLAG_PARENTHESISED)) { // `(j.f)()` calls a key.
         return call_method(translator, call);
     }
     const Symbol *symbol = callee->kind == SYNTAX_NAME ? quetzal_lookup(translator, callee) : NULL;

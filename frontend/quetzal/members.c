@@ -87,13 +87,18 @@ Expression quetzal_element(Translator *translator, Expression container, Node *i
                         {true, container.origin.roots}};
 }
 
-static Expression fixed_attribute(Translator *translator, Node *receiver, const Feature *attribute) {
+Node *quetzal_read_attribute(Translator *translator, Node *receiver, const Feature *attribute) {
     Tree *tree = translator->tree;
     Node *instance = quetzal_require_instance(translator, receiver, attribute->name, MEMBER_LOAD);
-    Node *value = attribute->global
-                      ? node_block(tree, NODES(instance, node_read(tree, attribute->global)))
-                      : node_slot(tree, instance, attribute->slot, quetzal_tags(attribute->type));
-    return held(value, attribute->type, quetzal_attribute_root(translator, attribute->name, NULL));
+    return attribute->global ? node_block(tree, NODES(instance, node_read(tree, attribute->global)))
+                             : node_slot(tree, instance, attribute->slot, quetzal_tags(attribute->type));
+}
+
+Node *quetzal_write_attribute(Translator *translator, Node *receiver, const Feature *attribute, Node *value) {
+    Tree *tree = translator->tree;
+    Node *instance = quetzal_require_instance(translator, receiver, attribute->name, MEMBER_STORE);
+    return attribute->global ? node_block(tree, NODES(instance, node_assign(tree, attribute->global, value)))
+                             : node_store_slot(tree, instance, attribute->slot, value);
 }
 
 // A bound method, or an attribute that a prototype promises, whatever its type is in the instance.
@@ -108,20 +113,24 @@ static Expression declared_member(Translator *translator, Expression receiver, c
     return held(value, type, quetzal_attribute_root(translator, feature->name, NULL));
 }
 
+const Type *quetzal_exception_member_type(Translator *translator, const Token *name) {
+    if (quetzal_spells(name, "llamadas")) {
+        return quetzal_list_type(translator, quetzal_type(QUETZAL_TEXTO));
+    }
+    if (quetzal_spells(name, "linea")) {
+        return quetzal_type(QUETZAL_ENTERO);
+    }
+    return quetzal_type(quetzal_spells(name, "mensaje") ? QUETZAL_TEXTO : QUETZAL_DYNAMIC);
+}
+
 static Expression exception_member(Translator *translator, Node *receiver, const Token *name) {
     Tree *tree = translator->tree;
-    const char *folded = quetzal_folded(name);
-    const Type *type = quetzal_type(QUETZAL_DYNAMIC);
-    if (strcmp(folded, "mensaje") == 0) {
+    const Type *type = quetzal_exception_member_type(translator, name);
+    if (quetzal_spells(name, "mensaje")) {
         Node *refusal =
             node_routine(tree, &refusals[MEMBER_LOAD], NODES(node_nil(tree), node_text(tree, name->text)));
         Node *message = node_thrown_value(tree, node_require(tree, receiver, T_THROWN, refusal));
-        return quetzal_typed(node_assume(tree, message, T_TEXT), quetzal_type(QUETZAL_TEXTO));
-    }
-    if (strcmp(folded, "linea") == 0) {
-        type = quetzal_type(QUETZAL_ENTERO);
-    } else if (strcmp(folded, "llamadas") == 0) {
-        type = quetzal_list_type(translator, quetzal_type(QUETZAL_TEXTO));
+        return quetzal_typed(node_assume(tree, message, T_TEXT), type);
     }
     Node *value = node_operation(tree, &quetzal_key_load, NODES(receiver, node_text(tree, name->text)));
     return quetzal_typed(node_assume(tree, value, quetzal_tags(type)), type);
@@ -133,7 +142,8 @@ Expression quetzal_member_of(Translator *translator, Expression receiver, const 
     const Feature *feature = quetzal_visible_feature(translator, receiver.type->object, token);
     tree->full_traces |= strcmp(quetzal_folded(token), "llamadas") == 0;
     if (quetzal_is_fixed_attribute(feature)) {
-        return fixed_attribute(translator, receiver.node, feature);
+        return held(quetzal_read_attribute(translator, receiver.node, feature), feature->type,
+                    quetzal_attribute_root(translator, name, NULL));
     }
     if (feature) {
         return declared_member(translator, receiver, feature);

@@ -12,6 +12,13 @@ Expression quetzal_member_of(Translator *translator, Expression receiver, const 
 
 Expression quetzal_element(Translator *translator, Expression container, Node *index);
 
+// For a fixed attribute, of a `receiver` that is an instance or `nulo`.
+Node *quetzal_read_attribute(Translator *translator, Node *receiver, const Feature *attribute);
+Node *quetzal_write_attribute(Translator *translator, Node *receiver, const Feature *attribute, Node *value);
+
+// Dynamic for a name that exceptions lack.
+const Type *quetzal_exception_member_type(Translator *translator, const Token *name);
+
 // The member that a static type has under this name, or null. Reports a private one.
 Feature *quetzal_visible_feature(Translator *translator, const ObjectType *object, const Token *name);
 

@@ -64,6 +64,13 @@ static Syntax *parse_enclosed(Parser *parser, int closer) {
     return inner;
 }
 
+// group = "(" expr ")"
+static Syntax *parse_group(Parser *parser) {
+    Syntax *inner = parse_enclosed(parser, TOKEN_CLOSE_PAREN);
+    inner->flags |= FLAG_PARENTHESISED;
+    return inner;
+}
+
 // template = 't"' { TEXT | "{" expr "}" } '"'
 static Syntax *parse_template(Parser *parser) {
     Syntax *template = syntax_new(parser, SYNTAX_TEMPLATE, parser_advance(parser));
@@ -100,7 +107,7 @@ static Syntax *fail_for_missing_expression(Parser *parser) {
     return error;
 }
 
-// primary = literal | template | NAME | "ambiente" | "(" expr ")" | "nuevo" NAME args | list | jsn
+// primary = literal | template | NAME | "ambiente" | group | "nuevo" NAME args | list | jsn
 static Syntax *parse_primary(Parser *parser) {
     switch (parser_peek(parser, 0)->kind) {
     case TOKEN_INTEGER:
@@ -116,7 +123,7 @@ static Syntax *parse_primary(Parser *parser) {
     case TOKEN_OPEN_TEMPLATE:
         return parse_template(parser);
     case TOKEN_OPEN_PAREN:
-        return parse_enclosed(parser, TOKEN_CLOSE_PAREN);
+        return parse_group(parser);
     case TOKEN_NUEVO:
         return parse_new(parser);
     case TOKEN_OPEN_BRACKET:

@@ -63,15 +63,18 @@ static const Place *step_by_name(Translator *translator, const Syntax *syntax, c
                    .name = &syntax->token,
                    .constant = outer->constant,
                    .roots = outer->roots};
-    if (outer->type->kind != QUETZAL_JSN && table_get(&translator->member_names, name)) {
+    if (outer->type->kind == QUETZAL_EXCEPCION) {
+        place.type = quetzal_exception_member_type(translator, place.name);
+        place.constant = place.type->kind == QUETZAL_DYNAMIC ? NULL : name;
+    } else if (outer->type->kind != QUETZAL_JSN && table_get(&translator->member_names, name)) {
         place.kind = PLACE_MEMBER;
-        place.operand = nodes_add_temporary(translator->tree, steps, quetzal_load(translator, outer).node);
+        place.receiver = nodes_add_temporary(translator->tree, steps, quetzal_load(translator, outer).node);
         place.roots = quetzal_attribute_root(translator, name, outer->type->object ? NULL : outer->roots);
     }
     return keep(translator, place, syntax);
 }
 
-static const Place *member_place(Translator *translator, const Syntax *syntax, MemberUse use, Nodes *steps) {
+static const Place *member_place(Translator *translator, const Syntax *syntax, bool is_read, Nodes *steps) {
     const Syntax *receiver = syntax_child(syntax, 0);
     const Feature *feature = quetzal_static_feature(translator, receiver, &syntax->token);
     if (quetzal_is_fixed_attribute(feature)) {
@@ -85,16 +88,15 @@ static const Place *member_place(Translator *translator, const Syntax *syntax, M
     Node *instance = quetzal_load(translator, outer).node;
     tree_at(translator->tree, syntax->token.position);
     Place place = attribute_place(translator, syntax, feature);
-    if (quetzal_is_fixed_attribute(feature)) {
-        instance = quetzal_require_instance(translator, instance, feature->name, use);
-    } else {
+    if (!quetzal_is_fixed_attribute(feature)) {
         place.kind = PLACE_MEMBER;
         place.outer = outer;
         place.type = feature->method ? quetzal_type(QUETZAL_FUNCION) : feature->type;
         place.constant = feature->method ? feature->name : place.constant;
+    } else if (is_read) { // A plain assignment evaluates its right side before it refuses `nulo`.
+        instance = quetzal_require_instance(translator, instance, feature->name, MEMBER_LOAD);
     }
-    Variable *held = nodes_add_temporary(translator->tree, steps, instance);
-    place.operand = feature->global ? feature->global : held;
+    place.receiver = nodes_add_temporary(translator->tree, steps, instance);
     return keep(translator, place, syntax);
 }
 
@@ -115,22 +117,32 @@ const Place *quetzal_place(Translator *translator, const Syntax *syntax, Nodes *
     if (syntax->kind == SYNTAX_MEMBER) {
         const Symbol *owner = quetzal_named_owner(translator, syntax_child(syntax, 0));
         if (!owner || !owner->library) {
-            return member_place(translator, syntax, MEMBER_LOAD, steps);
+            return member_place(translator, syntax, true, steps);
         }
     }
     return temporary_place(translator, syntax, quetzal_expression(translator, syntax), steps);
 }
 
-static void report_constant(Translator *translator, const char *name, Position position, bool could_be_var) {
+static void report_constant_name(Translator *translator, const char *name, Position position,
+                                 bool could_be_var) {
     report_error(translator->compilation, position, "E0203", "'%s' is constant, and cannot be changed", name);
     if (could_be_var) {
         report_hint(translator->compilation, "declare it with 'var'");
     }
 }
 
+static bool is_in_exception(const Place *place) {
+    return place->kind == PLACE_KEY && place->outer->type->kind == QUETZAL_EXCEPCION;
+}
+
+static void report_constant(Translator *translator, const Place *place, Position position) {
+    bool is_method = place->attribute && place->attribute->method;
+    report_constant_name(translator, place->constant, position, !is_method && !is_in_exception(place));
+}
+
 void quetzal_check_changeable(Translator *translator, const Place *place, Position position) {
     if (place->constant && quetzal_is_container(place->type)) {
-        report_constant(translator, place->constant, position, true);
+        report_constant(translator, place, position);
     }
 }
 
@@ -138,8 +150,8 @@ static const Place *named_target(Translator *translator, const Syntax *syntax, b
     bool is_receiver = quetzal_names_receiver(translator, syntax) && translator->at.object;
     Symbol *symbol = is_receiver ? translator->at.object->symbol : quetzal_resolve_name(translator, syntax);
     if (symbol->kind != SYMBOL_UNKNOWN && !symbol->mutable) {
-        report_constant(translator, quetzal_name_of(syntax), syntax->token.position,
-                        symbol->kind == SYMBOL_VARIABLE);
+        report_constant_name(translator, quetzal_name_of(syntax), syntax->token.position,
+                             symbol->kind == SYMBOL_VARIABLE);
     }
     if (symbol->kind != SYMBOL_VARIABLE) {
         return temporary_place(translator, syntax, quetzal_invalid(translator), steps);
@@ -152,13 +164,12 @@ const Place *quetzal_target(Translator *translator, const Syntax *syntax, bool i
     if (syntax->kind == SYNTAX_NAME) {
         return named_target(translator, syntax, is_read, steps);
     }
-    const Place *place = syntax->kind == SYNTAX_INDEX
-                             ? element_place(translator, syntax, steps)
-                             : member_place(translator, syntax, is_read ? MEMBER_LOAD : MEMBER_STORE, steps);
-    if (!place->attribute) {
+    const Place *place = syntax->kind == SYNTAX_INDEX ? element_place(translator, syntax, steps)
+                                                      : member_place(translator, syntax, is_read, steps);
+    if (!place->attribute && !is_in_exception(place)) {
         quetzal_check_changeable(translator, place->outer, place->position);
     } else if (place->constant) {
-        report_constant(translator, place->constant, place->position, !place->attribute->method);
+        report_constant(translator, place, place->position);
     }
     return place;
 }
@@ -174,13 +185,12 @@ static Access access_to(const Place *place) {
 static Node *load_value(Translator *translator, const Place *place) {
     Tree *tree = translator->tree;
     if (!place->outer) {
-        Node *operand = node_read(tree, place->operand);
-        return place->kind == PLACE_SLOT
-                   ? node_slot(tree, operand, place->attribute->slot, quetzal_tags(place->type))
-                   : operand;
+        return place->receiver
+                   ? quetzal_read_attribute(translator, node_read(tree, place->receiver), place->attribute)
+                   : node_read(tree, place->operand);
     }
     Expression outer = place->kind == PLACE_MEMBER
-                           ? quetzal_typed(node_read(tree, place->operand), place->outer->type)
+                           ? quetzal_typed(node_read(tree, place->receiver), place->outer->type)
                            : quetzal_load(translator, place->outer);
     return place->kind == PLACE_ELEMENT
                ? quetzal_element(translator, outer, node_read(tree, place->operand)).node
@@ -214,18 +224,22 @@ static bool may_be_key(const Place *member) {
 }
 
 static Node *is_key(Translator *translator, const Place *member) {
-    return node_is(translator->tree, node_read(translator->tree, member->operand), T_MAP);
+    return node_is(translator->tree, node_read(translator->tree, member->receiver), T_MAP);
 }
 
 static Node *store_step(Translator *translator, const Place *place, Variable *value) {
     Tree *tree = translator->tree;
+    if (!place->outer) {
+        return quetzal_write_attribute(translator, node_read(tree, place->receiver), place->attribute,
+                                       node_read(tree, value));
+    }
     if (place->kind != PLACE_MEMBER) {
         return step_into(translator, place, quetzal_open(translator, place->outer), node_read(tree, value));
     }
     Member *member =
         quetzal_dynamic_member(translator, MEMBER_STORE, place->name->text.bytes, access_to(place));
     Node *as_attribute =
-        node_store_member(tree, member, node_read(tree, place->operand), node_read(tree, value));
+        node_store_member(tree, member, node_read(tree, place->receiver), node_read(tree, value));
     if (!may_be_key(place)) {
         return as_attribute;
     }
@@ -236,11 +250,8 @@ static Node *store_step(Translator *translator, const Place *place, Variable *va
 
 Node *quetzal_store(Translator *translator, const Place *place, Node *value) {
     Tree *tree = translator->tree;
-    if (place->kind == PLACE_VARIABLE) {
+    if (place->kind == PLACE_VARIABLE && !place->receiver) {
         return node_assign(tree, place->operand, value);
-    }
-    if (place->kind == PLACE_SLOT) {
-        return node_store_slot(tree, node_read(tree, place->operand), place->attribute->slot, value);
     }
     Position outer = tree_at(tree, place->position);
     Nodes steps = NO_NODES;
@@ -280,7 +291,7 @@ static Node *open_member(Translator *translator, const Place *place) {
     Node *searcher = node_int(tree, quetzal_searcher(translator, access_to(place)));
     Node *as_attribute =
         node_routine(tree, ROUTINE_OF(MAY_THROW, Value, quetzal_open_attribute, Value, Text *, int32_t),
-                     NODES(node_read(tree, place->operand), name_of(translator, place), searcher));
+                     NODES(node_read(tree, place->receiver), name_of(translator, place), searcher));
     return may_be_key(place)
                ? node_if(tree, is_key(translator, place), open_in_place(translator, place), as_attribute)
                : as_attribute;
@@ -332,5 +343,5 @@ Node *quetzal_admit(Translator *translator, const Place *place, int32_t depth, N
     }
     return node_routine(
         tree, ROUTINE_OF(MAY_THROW, Value, quetzal_admit_element, Value, Value, Text *, int32_t),
-        NODES(value, node_read(tree, place->operand), name_of(translator, place), node_int(tree, depth)));
+        NODES(value, node_read(tree, place->receiver), name_of(translator, place), node_int(tree, depth)));
 }

@@ -17,7 +17,8 @@ struct Place {
     PlaceKind kind;
     const Type *type;
     const Place *outer; // The container, for a step.
-    Variable *operand;  // The variable; or the temporary with the instance, the index or the receiver.
+    Variable *operand;  // The variable; or the temporary with the index.
+    Variable *receiver; // The temporary with what precedes the dot.
     const Token *name;
     const Feature *attribute;
     const char *constant; // The name of the last variable or attribute on the path, if it is constant.

@@ -44,6 +44,7 @@ enum {
     FLAG_PRIVATE = 1 << 2,
     FLAG_OPTIONAL = 1 << 3,
     FLAG_POSTFIX = 1 << 4,
+    FLAG_PARENTHESISED = 1 << 5,
 };
 
 // The items of a file, as a SYNTAX_BLOCK; null if it has lexical or syntax errors.

@@ -56,8 +56,9 @@ static Expression call_directly(Translator *translator, Callable *function, Node
     if (receiver) {
         nodes_add(translator->tree, &nodes, receiver);
     }
-    add_arguments(translator, arguments, function, quetzal_only(translator, function), &nodes);
-    return quetzal_result(quetzal_call_directly(translator, function, nodes), function);
+    Callables targets = quetzal_only(translator, function);
+    add_arguments(translator, arguments, function, targets, &nodes);
+    return quetzal_result(translator, quetzal_call_directly(translator, function, nodes), function, targets);
 }
 
 static Expression call_value(Translator *translator, Node *callee, const Syntax *arguments) {
@@ -132,18 +133,18 @@ static Expression call_declared_method(Translator *translator, Expression receiv
     Nodes steps = NO_NODES;
     Nodes nodes = NO_NODES;
     nodes_add(tree, &nodes, node_read(tree, nodes_add_temporary(tree, &steps, receiver.node)));
-    add_arguments(translator, arguments, declared, is_exact ? dispatch->targets : NO_CALLEES, &nodes);
+    Callables targets = is_exact ? dispatch->targets : NO_CALLEES;
+    add_arguments(translator, arguments, declared, targets, &nodes);
     evaluate_first(translator, (Nodes){nodes.items + 1, nodes.count - 1, 0}, &steps);
     if (!is_exact) {
         nodes_add(tree, &steps, call_any_override(translator, feature, nodes));
-    } else if (dispatch->complete && dispatch->targets.count == 1) {
+    } else if (dispatch->complete && targets.count == 1) {
         nodes.items[0] = quetzal_require_instance(translator, nodes.items[0], feature->name, MEMBER_METHOD);
-        nodes_add(tree, &steps, quetzal_call_directly(translator, dispatch->targets.items[0], nodes));
+        nodes_add(tree, &steps, quetzal_call_directly(translator, targets.items[0], nodes));
     } else {
-        nodes_add(tree, &steps,
-                  call_virtually(translator, receiver.type->object, feature, dispatch->targets, nodes));
+        nodes_add(tree, &steps, call_virtually(translator, receiver.type->object, feature, targets, nodes));
     }
-    return quetzal_result(node_block(tree, steps), declared);
+    return quetzal_result(translator, node_block(tree, steps), declared, targets);
 }
 
 // A built-in method, or one that only the instance can be asked for.

@@ -21,7 +21,7 @@ static void declare_parameter(Translator *translator, Callable *function, const 
         tree_parameter(translator->tree, function->procedure, parameter->name, quetzal_tags(parameter->type));
     parameter->home = function;
     parameter->loop_depth = 0;
-    parameter->is_parameter = true;
+    parameter->may_borrow = true;
     VECTOR_PUSH(translator->arena, &function->parameters, parameter);
 }
 
@@ -92,8 +92,11 @@ Callables quetzal_only(Translator *translator, Callable *function) {
                        1};
 }
 
-Expression quetzal_result(Node *call, const Callable *function) {
+Expression quetzal_result(Translator *translator, Node *call, const Callable *function, Callables targets) {
     Expression result = quetzal_typed(call, function->result);
+    if (quetzal_is_container(function->result)) {
+        result.origin = quetzal_result_origin(translator, targets);
+    }
     if (function->result->kind == QUETZAL_VACIO) {
         result.type = result.known = quetzal_type(QUETZAL_DYNAMIC);
     }
@@ -120,7 +123,9 @@ static Procedure *converting_entry(Translator *translator, Callable *function, T
         Node *lent = quetzal_lend(translator, value, quetzal_only(translator, function), i);
         nodes_add(tree, &arguments, quetzal_conversion(translator, lent, value.known, parameter->type));
     }
-    procedure->body = quetzal_call_directly(translator, function, arguments);
+    Node *call = quetzal_call_directly(translator, function, arguments);
+    procedure->body = quetzal_own(
+        translator, quetzal_result(translator, call, function, quetzal_only(translator, function)));
     procedure->result = function->procedure->result;
     procedure->hidden = true;
     quetzal_end_loans(translator, loans);

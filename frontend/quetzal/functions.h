@@ -23,8 +23,8 @@ Node *quetzal_call_directly(Translator *translator, Callable *function, Nodes ar
 // A list of this one function.
 Callables quetzal_only(Translator *translator, Callable *function);
 
-// What a call gives, by the static types.
-Expression quetzal_result(Node *call, const Callable *function);
+// What a call gives, by the static types. It runs one of `targets`, or else one through its checked entry.
+Expression quetzal_result(Translator *translator, Node *call, const Callable *function, Callables targets);
 
 // The procedure through which C calls a top-level function of a library.
 Procedure *quetzal_exported_procedure(Translator *translator, Callable *function);

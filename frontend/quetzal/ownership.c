@@ -6,10 +6,12 @@
 // A search for a change gives up after so many effects, and assumes one; this keeps compilation linear.
 enum { SEARCH_LIMIT = 4096 };
 
+// A variable, an attribute, or whatever a function may lend as its result.
 struct Root {
     const void *key;
-    Symbol *variable; // Null for an attribute.
+    Symbol *variable;
     const Root *next;
+    const Callable *function;
 };
 
 // The uses of one variable in one statement.
@@ -25,7 +27,10 @@ struct Claim {
     Node *wrapper; // A block around the value.
     Origin origin;
     bool keeps;
+    const Callable *returner; // If the value is this function's result.
     // Of a loan.
+    Symbol *constant;   // If it is to a local.
+    Claims *used_loans; // Of that local's block.
     Callables callees;
     size_t parameter;
     Callable *lender;
@@ -42,12 +47,24 @@ const Root *quetzal_attribute_root(Translator *translator, const char *name, con
     return key ? arena_copy(translator->arena, &(Root){key, NULL, others}, sizeof(Root)) : others;
 }
 
+Origin quetzal_result_origin(Translator *translator, Callables callees) {
+    const Root *roots = NULL;
+    for (size_t i = 0; i < callees.count; i++) {
+        roots =
+            arena_copy(translator->arena, &(Root){.next = roots, .function = callees.items[i]}, sizeof(Root));
+    }
+    return (Origin){true, roots, .is_result = true};
+}
+
 void quetzal_note_access(Translator *translator, Symbol *variable) {
     variable->escapes |= variable->home != translator->at.function;
 }
 
 Origin quetzal_mention(Translator *translator, Symbol *variable) {
     quetzal_note_access(translator, variable);
+    if (variable->loan) {
+        VECTOR_PUSH(translator->arena, variable->loan->used_loans, variable->loan);
+    }
     Mention *mention = variable->last_mention;
     if (!mention || mention->statement != translator->statement_count) {
         mention = variable->last_mention = ARENA_NEW(translator->arena, Mention);
@@ -98,6 +115,11 @@ Node *quetzal_own(Translator *translator, Expression value) {
     return claim->wrapper;
 }
 
+static void begin_loan(Translator *translator, Claim *loan) {
+    loan->lender = translator->at.function;
+    loan->first_effect = loan->end_effect = loan->lender->effects.count;
+}
+
 Node *quetzal_lend(Translator *translator, Expression value, Callables callees, size_t index) {
     Claim *claim = add_claim(translator, value);
     if (!claim) {
@@ -105,9 +127,58 @@ Node *quetzal_lend(Translator *translator, Expression value, Callables callees, 
     }
     claim->callees = callees;
     claim->parameter = index;
-    claim->lender = translator->at.function;
-    claim->first_effect = claim->lender->effects.count;
+    begin_loan(translator, claim);
     VECTOR_PUSH(translator->arena, &translator->open_loans, claim);
+    return claim->wrapper;
+}
+
+// Whether a loan may outlast its statement. One of the function's own variables could move meanwhile.
+static bool stays_in_place(const Translator *translator, const Root *roots) {
+    for (const Root *root = roots; root; root = root->next) {
+        if (root->variable && root->variable->home == translator->at.function) {
+            return false;
+        }
+    }
+    return roots != NULL;
+}
+
+Node *quetzal_hand_to_local(Translator *translator, Expression value, Symbol *local) {
+    bool may_borrow =
+        !local->mutable && translator->at.used_loans && stays_in_place(translator, value.origin.roots);
+    Claim *claim = may_borrow ? add_claim(translator, value) : NULL;
+    if (!claim) {
+        return quetzal_own(translator, value);
+    }
+    claim->constant = local;
+    claim->used_loans = translator->at.used_loans;
+    begin_loan(translator, claim);
+    local->may_borrow = true;
+    local->loan = claim;
+    return claim->wrapper;
+}
+
+static bool comes_from_call(const Root *roots) {
+    while (roots && !roots->function) {
+        roots = roots->next;
+    }
+    return roots != NULL;
+}
+
+Node *quetzal_hand_to_caller(Translator *translator, Expression value) {
+    Callable *function = translator->at.function;
+    const Root *roots = value.origin.roots;
+    Claim *claim = quetzal_is_container(function->result) ? add_claim(translator, value) : NULL;
+    if (!claim) {
+        return value.node;
+    }
+    claim->keeps = true;
+    // Inside `intentar`, a `finalmente` could change it before the caller sees it.
+    if (translator->at.try_depth == 0 && stays_in_place(translator, roots) && !comes_from_call(roots)) {
+        claim->returner = function;
+        VECTOR_PUSH(translator->arena, &function->returned_roots, roots);
+    } else {
+        function->returns_others = true;
+    }
     return claim->wrapper;
 }
 
@@ -122,9 +193,33 @@ void quetzal_end_loans(Translator *translator, size_t beginning) {
     }
 }
 
-// A parameter only borrows its container, unless its function needs more.
+void quetzal_extend_loans(Translator *translator) {
+    Claims *used = translator->at.used_loans;
+    while (used->count > 0) {
+        Claim *loan = used->items[--used->count];
+        loan->end_effect = loan->lender->effects.count;
+    }
+}
+
+// Callers would mark the other results too, and so undo their moves.
+static bool lends_its_result(const Callable *function) {
+    return function->returned_roots.count > 0 && !function->returns_others;
+}
+
+// Whether it is the result of a call, and nobody else's.
+static bool is_given(Origin origin) {
+    for (const Root *root = origin.roots; root && origin.is_result; root = root->next) {
+        if (lends_its_result(root->function)) {
+            return false;
+        }
+    }
+    return origin.is_result;
+}
+
+// One that may borrow its container does, unless its function needs more.
 static bool owns_its_value(const Symbol *variable) {
-    return !variable->is_parameter || variable->changed || variable->escapes;
+    bool borrows = variable->may_borrow && !(variable->loan && is_given(variable->loan->origin));
+    return !borrows || variable->changed || variable->escapes;
 }
 
 static bool can_move(const Mention *mention) {
@@ -157,11 +252,25 @@ static bool finds_change(Search *search, const Callable *function, size_t first,
     return false;
 }
 
-static bool changes_during(Translator *translator, const Claim *loan) {
-    for (const Root *root = loan->origin.roots; root; root = root->next) {
+static bool changes_during(Translator *translator, const Claim *loan, const Root *roots);
+
+static bool root_changes_during(Translator *translator, const Claim *loan, const Root *root) {
+    if (!root->function) {
         Search search = {root, ++translator->search_count, SEARCH_LIMIT};
         bool may_change = !root->variable || root->variable->changed;
-        if (may_change && finds_change(&search, loan->lender, loan->first_effect, loan->end_effect)) {
+        return may_change && finds_change(&search, loan->lender, loan->first_effect, loan->end_effect);
+    }
+    for (size_t i = 0; lends_its_result(root->function) && i < root->function->returned_roots.count; i++) {
+        if (changes_during(translator, loan, root->function->returned_roots.items[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool changes_during(Translator *translator, const Claim *loan, const Root *roots) {
+    for (const Root *root = roots; root; root = root->next) {
+        if (root_changes_during(translator, loan, root)) {
             return true;
         }
     }
@@ -169,11 +278,14 @@ static bool changes_during(Translator *translator, const Claim *loan) {
 }
 
 static bool needs_mark(Translator *translator, const Claim *claim) {
-    bool keeps = claim->keeps;
+    if (is_given(claim->origin) || (claim->returner && lends_its_result(claim->returner))) {
+        return false;
+    }
+    bool keeps = claim->keeps || (claim->constant && owns_its_value(claim->constant));
     for (size_t i = 0; i < claim->callees.count; i++) {
         keeps |= owns_its_value(claim->callees.items[i]->parameters.items[claim->parameter]);
     }
-    return keeps ? !can_move(claim->origin.mention) : changes_during(translator, claim);
+    return keeps ? !can_move(claim->origin.mention) : changes_during(translator, claim, claim->origin.roots);
 }
 
 void quetzal_settle_claims(Translator *translator) {

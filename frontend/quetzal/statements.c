@@ -26,17 +26,24 @@ Node *quetzal_initial_value(Translator *translator, const Syntax *declaration, c
                        : quetzal_default_value(translator, type);
 }
 
-static Node *declare_local(Translator *translator, const Syntax *declaration, const Type *type, Node *value) {
-    Symbol *symbol = quetzal_new_variable(translator, declaration, type);
+static Node *declare_local(Translator *translator, const Syntax *declaration, Symbol *symbol, Node *value) {
     tree_at(translator->tree, declaration->token.position);
-    symbol->variable = tree_local(translator->tree, symbol->name, quetzal_tags(type));
+    symbol->variable = tree_local(translator->tree, symbol->name, quetzal_tags(symbol->type));
     quetzal_bind(translator, declaration, symbol);
     return node_declare(translator->tree, symbol->variable, value);
 }
 
 static Node *translate_variable(Translator *translator, const Syntax *declaration) {
     const Type *type = quetzal_resolve_value_type(translator, syntax_child(declaration, 0));
-    return declare_local(translator, declaration, type, quetzal_initial_value(translator, declaration, type));
+    const Syntax *initialiser = syntax_child(declaration, 1);
+    Symbol *symbol = quetzal_new_variable(translator, declaration, type);
+    if (!initialiser) {
+        return declare_local(translator, declaration, symbol, quetzal_default_value(translator, type));
+    }
+    Expression value = quetzal_expression_for(translator, initialiser, type, "E0204");
+    Node *held = quetzal_hand_to_local(translator, value, symbol);
+    return declare_local(translator, declaration, symbol,
+                         quetzal_conversion(translator, held, value.known, type));
 }
 
 static Node *translate_if(Translator *translator, const Syntax *statement) {
@@ -158,7 +165,8 @@ static Node *translate_for_each(Translator *translator, const Syntax *statement)
     quetzal_check_store(translator, walk.element.type, type, variable->token.position, "E0204");
     Node *element =
         quetzal_conversion(translator, quetzal_own(translator, walk.element), walk.element.known, type);
-    Node *declaration = declare_local(translator, variable, type, element);
+    Node *declaration =
+        declare_local(translator, variable, quetzal_new_variable(translator, variable, type), element);
     loop.condition = node_primitive(tree, PRIM_LESS, T_INT, T_INT,
                                     NODES(node_read(tree, walk.position), node_read(tree, walk.end)));
     loop.step = node_assign(tree, walk.position,
@@ -206,9 +214,11 @@ static Node *translate_return(Translator *translator, const Syntax *statement) {
                      quetzal_type_spelling(translator, function->result));
     } else if (operand) {
         translator->at.returning = true;
-        Node *value = quetzal_stored_value(translator, operand, function->result, "E0205");
+        Expression value = quetzal_expression_for(translator, operand, function->result, "E0205");
         translator->at.returning = false;
-        return node_return(translator->tree, value);
+        Node *result = quetzal_hand_to_caller(translator, value);
+        return node_return(translator->tree,
+                           quetzal_conversion(translator, result, value.known, function->result));
     }
     return node_return(translator->tree, NULL);
 }
@@ -288,7 +298,11 @@ void quetzal_translate_statement(Translator *translator, Syntax *statement, Node
 }
 
 void quetzal_translate_statements(Translator *translator, const Syntax *block, Nodes *steps) {
+    Claims *outer = translator->at.used_loans;
+    translator->at.used_loans = ARENA_NEW(translator->arena, Claims);
     for (size_t i = 0; i < block->children.count; i++) {
         quetzal_translate_statement(translator, block->children.items[i], steps);
+        quetzal_extend_loans(translator);
     }
+    translator->at.used_loans = outer;
 }

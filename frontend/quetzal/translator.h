@@ -17,6 +17,7 @@ typedef struct Root Root;
 typedef struct Symbol Symbol;
 typedef struct Type Type;
 typedef VECTOR(Callable *) Callables;
+typedef VECTOR(Claim *) Claims;
 typedef VECTOR(ObjectType *) ObjectTypes;
 
 struct Type {
@@ -49,7 +50,8 @@ struct Symbol {
     // For ownership.h.
     Callable *home;
     uint32_t loop_depth;
-    bool is_parameter;
+    bool may_borrow; // It is a parameter, or has a `loan`.
+    Claim *loan;
     bool escapes; // Code outside its home uses it.
     bool changed; // Its home changes the container that it holds.
     Mention *last_mention;
@@ -77,7 +79,10 @@ struct Callable {
     Variable *closure;
     Variable *checked_closure;
     Node *checked_maker;
+    // For ownership.h.
     VECTOR(Effect) effects;
+    VECTOR(const Root *) returned_roots; // Of the results that it could lend.
+    bool returns_others;                 // It also returns a container that it could not.
     size_t last_search;
 };
 
@@ -101,6 +106,7 @@ typedef struct {
     uint32_t try_depth;
     bool returning;      // In the operand of `retornar`.
     Symbol *overwritten; // In the right side of an assignment to this variable.
+    Claims *used_loans;  // Those to the innermost block's constants that its current statement uses.
 } Context;
 
 typedef struct {
@@ -120,8 +126,8 @@ typedef struct {
     Table member_names;       // A MemberName for each name that an object declares.
     // For ownership.h.
     Callable *unknown_callee; // Calls whatever may be called dynamically.
-    VECTOR(Claim *) claims;
-    VECTOR(Claim *) open_loans;
+    Claims claims;
+    Claims open_loans;
     size_t statement_count;
     size_t search_count;
 } Translator;
@@ -131,6 +137,7 @@ typedef struct {
     bool held;
     const Root *roots; // The variables and attributes through which it can be changed.
     Mention *mention;  // If it is all of one variable.
+    bool is_result;    // It is all that a call gives.
 } Origin;
 
 typedef struct {

@@ -8,11 +8,13 @@
 #include "runtime/json.h"
 #include "runtime/list.h"
 #include "runtime/number.h"
+#include "runtime/quail/lang/date_format.h"
 #include "runtime/utf16.h"
 #include "tests/fuzz/targets.h"
 
 #include <assert.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 // For a parser of two things: takes the first line off `bytes`.
@@ -103,6 +105,16 @@ static void parse_cfgs_date(Slice bytes) {
     }
 }
 
+// The same.
+static void parse_quail_date(Slice bytes) {
+    Slice pattern = take_line(&bytes);
+    int64_t instant = 0;
+    if (quail_parse_date(bytes, pattern, &instant) && llabs(instant) <= CALENDAR_LIMIT) {
+        struct tm date = calendar_split(instant, CALENDAR_UTC);
+        quail_format_date(&date, calendar_millisecond(instant), pattern);
+    }
+}
+
 const DataTarget data_targets[] = {
     {"json", parse_json},
     {"base64", parse_base64},
@@ -112,5 +124,6 @@ const DataTarget data_targets[] = {
     {"version", parse_version},
     {"cfgs_format", parse_cfgs_format},
     {"cfgs_date", parse_cfgs_date},
+    {"quail_date", parse_quail_date},
     {NULL, NULL},
 };

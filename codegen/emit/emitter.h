@@ -39,7 +39,9 @@ typedef struct {
     Operand value;
     Storage storage;
     bool has_storage;
-    bool is_borrowed_record; // The Thrown of a handler that does not keep it.
+    // For the Thrown of a handler that does not keep it.
+    bool is_borrowed_record;
+    Operand thrown_value; // Dead, unless the record has been given back already.
 } Binding;
 
 typedef struct Enclosure Enclosure;
@@ -268,6 +270,7 @@ Operand emit_resume(Emitter *emitter, Operand exception);
 Operand enter_pad(Emitter *emitter, const Enclosure *enclosure);
 
 Operand emit_rethrow(Emitter *emitter, const Node *node, Operand thrown);
+Operand emit_thrown_value(Emitter *emitter, const Node *node, Operand record);
 Operand emit_catch(Emitter *emitter, const Node *node);
 Operand emit_finally(Emitter *emitter, const Node *node);
 

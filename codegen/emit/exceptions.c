@@ -6,6 +6,7 @@
 #include "codegen/emit/emitter.h"
 
 #include "codegen/emit/debug_info.h"
+#include "runtime/exception.h"
 
 static bool catches(const Enclosure *enclosure) {
     if (enclosure->kind == ENCLOSURE_HOT_LOOP) {
@@ -79,40 +80,71 @@ static bool keeps_child(const Emitter *emitter, const Node *user, const Node *ch
     return user->kind != NODE_THROWN_VALUE && !child->discarded;
 }
 
+// What a handler does with its record, from least to most.
+typedef enum { RECORD_READ, RECORD_PASSED_ON, RECORD_KEPT } RecordUse;
+
 // A rethrow passes the record on for good, unless it is caught again on the way out of the handler.
-static bool keeps_record(const Emitter *emitter, const Node *node, const Variable *thrown, bool is_guarded) {
+static RecordUse record_use(const Emitter *emitter, const Node *node, const Variable *thrown,
+                            bool is_guarded) {
     is_guarded |= node->kind == NODE_CATCH || node->kind == NODE_FINALLY;
-    for (size_t i = 0; i < node->children.count; i++) {
+    RecordUse most = RECORD_READ;
+    for (size_t i = 0; i < node->children.count && most != RECORD_KEPT; i++) {
         const Node *child = node_child(node, i);
-        bool is_record = child->kind == NODE_READ && child->variable == thrown;
-        if (is_record && (node->kind == NODE_RETHROW ? is_guarded : keeps_child(emitter, node, child))) {
-            return true;
+        RecordUse use = RECORD_READ;
+        if (child->kind != NODE_READ || child->variable != thrown) {
+            use = record_use(emitter, child, thrown, is_guarded);
+        } else if (node->kind == NODE_RETHROW) {
+            use = is_guarded ? RECORD_KEPT : RECORD_PASSED_ON;
+        } else if (keeps_child(emitter, node, child)) {
+            use = RECORD_KEPT;
         }
-        if (keeps_record(emitter, child, thrown, is_guarded)) {
-            return true;
-        }
+        most = use > most ? use : most;
     }
-    return false;
+    return most;
+}
+
+// The binding of the local that a node reads its record from, or null.
+static const Binding *record_binding(const Emitter *emitter, const Node *node) {
+    const Node *operand = node_child(node, 0);
+    if (operand->kind != NODE_READ || operand->variable->owner != emitter->instance->procedure) {
+        return NULL;
+    }
+    return &emitter->bindings[variable_facts(emitter->plan, operand->variable)->number];
 }
 
 Operand emit_rethrow(Emitter *emitter, const Node *node, Operand thrown) {
-    const Node *operand = node_child(node, 0);
-    bool is_borrowed =
-        operand->kind == NODE_READ &&
-        variable_is_tracked(emitter->plan, operand->variable, emitter->instance->procedure) &&
-        emitter->bindings[variable_facts(emitter->plan, operand->variable)->number].is_borrowed_record;
-    return call_core(emitter, is_borrowed ? CORE_RESUME : CORE_RETHROW, &thrown, 1);
+    const Binding *binding = record_binding(emitter, node);
+    return call_core(emitter, binding && binding->is_borrowed_record ? CORE_RESUME : CORE_RETHROW, &thrown,
+                     1);
 }
 
+static Operand load_thrown_value(Emitter *emitter, Operand record) {
+    return load_value(emitter, type_of_tags(T_ANY), record.payload, offsetof(Thrown, value), MEMORY_HEAP);
+}
+
+Operand emit_thrown_value(Emitter *emitter, const Node *node, Operand record) {
+    const Binding *binding = record_binding(emitter, node);
+    return binding && !is_dead(binding->thrown_value) ? binding->thrown_value
+                                                      : load_thrown_value(emitter, record);
+}
+
+// A record that the handler does not keep goes back to the runtime: at once if only its value is wanted,
+// and otherwise when the handler has ended without passing it on.
 static Operand emit_handler(Emitter *emitter, const Node *catch, Operand record) {
     const Node *handler = node_child(catch, 1);
     const VariableFacts *facts = variable_facts(emitter->plan, catch->variable);
-    bool borrows = !facts->captured && !facts->assigned && handler->kind != NODE_READ &&
-                   !keeps_record(emitter, handler, catch->variable, false);
-    emitter->bindings[facts->number].is_borrowed_record = borrows;
+    bool is_plain =
+        !facts->captured && !facts->assigned && !facts->crosses_loop && handler->kind != NODE_READ;
+    RecordUse use = is_plain ? record_use(emitter, handler, catch->variable, false) : RECORD_KEPT;
+    Binding *binding = &emitter->bindings[facts->number];
+    binding->is_borrowed_record = use == RECORD_PASSED_ON;
     emit_declare(emitter, catch->variable, record);
+    if (use == RECORD_READ) {
+        binding->thrown_value = load_thrown_value(emitter, record);
+        call_core(emitter, CORE_RELEASE, &record, 1);
+    }
     Operand value = emit_node(emitter, handler);
-    if (borrows && !is_dead(value)) {
+    if (use == RECORD_PASSED_ON && !is_dead(value)) {
         call_core(emitter, CORE_RELEASE, &record, 1);
     }
     return value;

@@ -14,12 +14,12 @@ void unit_define_feedback(Unit *unit) {
     LLVMSetSection(unit->feedback_table, FEEDBACK_SECTION);
 }
 
-void emit_feedback(Emitter *emitter, const Node *node, const Operand *operands) {
+void emit_feedback(Emitter *emitter, const Node *node, const Operand *operands, size_t count) {
     Unit *unit = emitter->unit;
     if (unit->tier != TIER_BASELINE || !(emitter->instance->may_repeat || node->looped)) {
         return;
     }
-    for (size_t i = 0; i < NOTED_OPERANDS && i < node->children.count; i++) {
+    for (size_t i = 0; i < NOTED_OPERANDS && i < count; i++) {
         if (!tags_are_single(operands[i].type.tags)) {
             size_t offset = place_of(emitter, node, i) * sizeof(Tags);
             LLVMValueRef seen =

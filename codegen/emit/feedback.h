@@ -11,8 +11,8 @@
 
 void unit_define_feedback(Unit *unit);
 
-// In a baseline: notes the tags of the first operands.
-void emit_feedback(Emitter *emitter, const Node *node, const Operand *operands);
+// In a baseline: notes the tags of a node's first operands, or of the field that it has loaded.
+void emit_feedback(Emitter *emitter, const Node *node, const Operand *operands, size_t count);
 
 // The tags that an operand has had; all of them if there is no record.
 Tags feedback_for(const Emitter *emitter, const Node *node, size_t operand);

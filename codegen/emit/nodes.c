@@ -2,7 +2,6 @@
 #include "codegen/emit/emitter.h"
 
 #include "codegen/emit/debug_info.h"
-#include "runtime/exception.h"
 
 enum { FEW_CHILDREN = 4 };
 
@@ -41,7 +40,7 @@ static Operand emit_on_pointer(Emitter *emitter, const Node *node, const Operand
     }
     switch (node->kind) {
     case NODE_THROWN_VALUE:
-        return load_value(emitter, type_of_tags(T_ANY), target.payload, offsetof(Thrown, value), MEMORY_HEAP);
+        return emit_thrown_value(emitter, node, target);
     case NODE_NEW:
         return emit_new(emitter, node, target);
     case NODE_SLOT:

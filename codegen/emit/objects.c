@@ -2,6 +2,7 @@
 #include "codegen/emit/emitter.h"
 
 #include "codegen/analysis/cases.h"
+#include "codegen/emit/feedback.h"
 #include "runtime/memory.h"
 
 #define ALLOCATOR "quipu.allocate"
@@ -149,10 +150,13 @@ static LLVMValueRef cached_slot(Emitter *emitter, const Member *member, LLVMValu
     return LLVMBuildInBoundsGEP2(emitter->builder, emitter->types->byte, object, &offset, 1, "slot");
 }
 
-static Operand cached_load(Emitter *emitter, LLVMValueRef slot, LLVMBasicBlockRef miss) {
-    Operand value = load_value(emitter, type_of_tags(T_ALL), slot, 0, MEMORY_SLOT);
-    guard(emitter, has_tags(emitter, value, T_ANY), miss);
-    return value;
+// One test both rules out an absent slot and, if the field has always had one tag, finds that tag.
+static Operand cached_load(Emitter *emitter, const Node *node, LLVMValueRef slot, LLVMBasicBlockRef miss) {
+    Tags seen = feedback_for(emitter, node, 0) & T_ANY;
+    Tags expected = tags_are_single(seen) && expected_offset(emitter, node->member) ? seen : T_ANY;
+    LLVMValueRef tag = load(emitter, emitter->types->word, slot, offsetof(Value, tag), MEMORY_SLOT, "tag");
+    guard(emitter, has_tags(emitter, (Operand){type_of_tags(T_ALL), tag}, expected), miss);
+    return load_payload(emitter, type_of_tags(expected), tag, slot, offsetof(Value, as), MEMORY_SLOT);
 }
 
 static Operand cached_store(Emitter *emitter, LLVMValueRef slot, LLVMValueRef entry, Operand value,
@@ -170,14 +174,15 @@ static Operand cached_method(Emitter *emitter, LLVMValueRef entry, LLVMBasicBloc
     return tagged(emitter->unit, T_FUNCTION, method);
 }
 
-static Operand cached_member(Emitter *emitter, const Member *member, const Operand *operands,
+static Operand cached_member(Emitter *emitter, const Node *node, const Operand *operands,
                              LLVMBasicBlockRef miss) {
+    const Member *member = node->member;
     guard(emitter, has_tags(emitter, operands[0], T_OBJECT), miss);
     LLVMValueRef object = narrow(emitter, operands[0], T_OBJECT).payload;
     LLVMValueRef entry = cache_entry(emitter, member, object);
     switch (member->use) {
     case MEMBER_LOAD:
-        return cached_load(emitter, cached_slot(emitter, member, object, entry, miss), miss);
+        return cached_load(emitter, node, cached_slot(emitter, member, object, entry, miss), miss);
     case MEMBER_STORE:
         return cached_store(emitter, cached_slot(emitter, member, object, entry, miss), entry, operands[1],
                             miss);
@@ -215,12 +220,15 @@ static Operand reach_member(Emitter *emitter, const Node *node, const Operand *o
     Join join = member->use == MEMBER_STORE ? (Join){type_of_tags(T_NIL), member->name, true}
                                             : join_for(emitter, node, member->name);
     LLVMBasicBlockRef miss = new_block(emitter, "miss");
-    join_add(emitter, &join, cached_member(emitter, member, operands, miss));
+    join_add(emitter, &join, cached_member(emitter, node, operands, miss));
     enter_block(emitter, miss);
     return join_finish(emitter, &join, call_miss(emitter, node, operands, !expected_offset(emitter, member)));
 }
 
 Operand emit_member(Emitter *emitter, const Node *node, const Operand *operands) {
     Operand result = reach_member(emitter, node, operands);
+    if (node->member->use == MEMBER_LOAD && !is_dead(result)) {
+        emit_feedback(emitter, node, &result, 1);
+    }
     return node->member->use == MEMBER_STORE && !is_dead(result) ? operands[1] : result;
 }

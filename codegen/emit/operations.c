@@ -206,7 +206,7 @@ __attribute__((noinline)) Operand emit_operation(Emitter *emitter, const Node *n
     bool uses_feedback = general_does_all && has_choice_of_cases(&dispatch, &selection);
     if (emitter->is_compact && general_does_all) {
         if (uses_feedback) {
-            emit_feedback(emitter, node, operands);
+            emit_feedback(emitter, node, operands, dispatch.count);
         }
         return call_general(emitter, &dispatch, joined_result(&dispatch, &selection, false));
     }

@@ -6,6 +6,8 @@
 
 #include "frontend/build.h"
 
+#include <assert.h>
+
 enum { PART_SIZE = 1200 }; // In nodes.
 
 static size_t count_nodes(const Node *node, size_t limit) {
@@ -64,6 +66,7 @@ static Node *call_part(Tree *tree, Procedure *part, bool may_return) {
 static void split_entry(Tree *tree, Procedures *parts) {
     Nodes statements = NO_NODES;
     flatten(tree, tree->entry->body, &statements);
+    assert(statements.count > 0);
     Node **last = &statements.items[statements.count - 1];
     *last = node_return(tree, *last);
 

@@ -105,7 +105,8 @@ static bool bind_arguments(Translator *translator, Nodes *values, size_t paramet
         add_step(translator, values, detail & CFGS_LIBRARY ? node_absent(tree) : node_nil(tree));
     }
     if (has_rest) {
-        Node *rest = node_list(tree, (Nodes){values->items + fixed, values->count - fixed});
+        size_t surplus = values->count - fixed;
+        Node *rest = node_list(tree, surplus > 0 ? (Nodes){values->items + fixed, surplus} : NO_NODES);
         values->count = fixed;
         add_step(translator, values, rest);
     }

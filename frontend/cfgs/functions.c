@@ -97,19 +97,19 @@ void cfgs_leave_procedure(Translator *translator, Context outer, Nodes steps) {
 void cfgs_bind_parameters(Translator *translator, const Procedure *procedure, const Syntax *parameters,
                           Nodes *steps) {
     Tree *tree = translator->tree;
-    Variable *const *variables = procedure->parameters.items + cfgs_hidden_count(procedure->detail);
     for (size_t i = 0; i < parameters->children.count; i++) {
+        Variable *variable = procedure->parameters.items[cfgs_hidden_count(procedure->detail) + i];
         Syntax *pattern = syntax_child(parameters->children.items[i], 0);
         Syntax *fallback = syntax_child(parameters->children.items[i], 1);
         if (fallback) {
-            Node *assignment = node_assign(tree, variables[i], cfgs_expression(translator, fallback));
+            Node *assignment = node_assign(tree, variable, cfgs_expression(translator, fallback));
             add_step(translator, steps,
-                     node_if(tree, has_tag(translator, variables[i], T_NIL), assignment, NULL));
+                     node_if(tree, has_tag(translator, variable, T_NIL), assignment, NULL));
         }
         if (pattern->kind == SYNTAX_BINDING) {
-            cfgs_bind_variable(translator, pattern, variables[i]);
+            cfgs_bind_variable(translator, pattern, variable);
         } else {
-            cfgs_destructure(translator, pattern, node_read(tree, variables[i]), PATTERN_DECLARES, steps);
+            cfgs_destructure(translator, pattern, node_read(tree, variable), PATTERN_DECLARES, steps);
         }
     }
 }

@@ -12,8 +12,9 @@ int64_t aymara_power(int64_t base, int64_t exponent);
 #define AYMARA_MATHEMATICS(EACH)                                                                             \
     EACH(sin)                                                                                                \
     EACH(cos)                                                                                                \
-    EACH(tan) EACH(asin) EACH(acos) EACH(atan) EACH(sqrt) EACH(exp) EACH(log) EACH(log10) EACH(floor)        \
-        EACH(ceil) EACH(round) EACH(fabs)
+    EACH(tan)                                                                                                \
+    EACH(asin) EACH(acos) EACH(atan) EACH(sqrt) EACH(exp) EACH(log) EACH(log10) EACH(floor) EACH(ceil)       \
+        EACH(round) EACH(fabs)
 
 #define AYMARA_DECLARE(name) int64_t aymara_##name(int64_t number);
 AYMARA_MATHEMATICS(AYMARA_DECLARE)

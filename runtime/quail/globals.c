@@ -39,8 +39,8 @@ static Value input(const Value *given) {
 #define MATH_FUNCTIONS(X)                                                                                    \
     X(abs, fabs)                                                                                             \
     X(sin, sin)                                                                                              \
-    X(cos, cos) X(tan, tan) X(asin, asin) X(acos, acos) X(atan, atan) X(sinh, sinh) X(cosh, cosh)            \
-        X(tanh, tanh)
+    X(cos, cos)                                                                                              \
+    X(tan, tan) X(asin, asin) X(acos, acos) X(atan, atan) X(sinh, sinh) X(cosh, cosh) X(tanh, tanh)
 
 #define DEFINE_MATH(name, function)                                                                          \
     static Value math_##name(const Value *given) {                                                           \

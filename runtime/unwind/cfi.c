@@ -72,9 +72,10 @@ static bool read_common(const uint8_t *cursor, Common *common) {
     const char *augmentation = (const char *)cursor;
     cursor += strlen(augmentation) + 1;
     if (length == UINT32_MAX || version != 1 || augmentation[0] != 'z' || dwarf_unsigned(&cursor) != 1 ||
-        dwarf_signed(&cursor) != -WORD || *cursor++ != DWARF_RETURN_ADDRESS) {
+        dwarf_signed(&cursor) != -WORD || *cursor != DWARF_RETURN_ADDRESS) {
         return false;
     }
+    cursor++;
     uint64_t size = dwarf_unsigned(&cursor);
     common->instructions = cursor + size;
     return read_augmentation(augmentation + 1, cursor, common);

@@ -30,11 +30,16 @@ void nodes_add(Tree *tree, Nodes *nodes, Node *node) {
 }
 
 Nodes nodes_joined(Tree *tree, Nodes first, Nodes second) {
-    Nodes all = NO_NODES;
-    for (size_t i = 0; i < first.count + second.count; i++) {
-        nodes_add(tree, &all, i < first.count ? first.items[i] : second.items[i - first.count]);
+    Nodes both = NO_NODES;
+    nodes_add_all(tree, &both, first);
+    nodes_add_all(tree, &both, second);
+    return both;
+}
+
+void nodes_add_all(Tree *tree, Nodes *nodes, Nodes more) {
+    for (size_t i = 0; i < more.count; i++) {
+        nodes_add(tree, nodes, more.items[i]);
     }
-    return all;
 }
 
 Procedure *tree_procedure(Tree *tree, const char *name) {
@@ -164,8 +169,28 @@ Variable *nodes_add_temporary(Tree *tree, Nodes *steps, Node *value) {
     return temporary;
 }
 
+Nodes nodes_hold(Tree *tree, Nodes *steps, Nodes values) {
+    Nodes reads = NO_NODES;
+    for (size_t i = 0; i < values.count; i++) {
+        nodes_add(tree, &reads, node_read(tree, nodes_add_temporary(tree, steps, values.items[i])));
+    }
+    return reads;
+}
+
+Nodes nodes_prepend(Tree *tree, Node *first, Nodes rest) {
+    return nodes_joined(tree, first ? NODES(first) : NO_NODES, rest);
+}
+
 Node *node_block(Tree *tree, Nodes steps) {
     return steps.count > 0 ? new_node(tree, (Node){NODE_BLOCK}, steps) : node_nil(tree);
+}
+
+Node *node_after(Tree *tree, Nodes *steps, Node *last) {
+    if (steps->count == 0) {
+        return last;
+    }
+    nodes_add(tree, steps, last);
+    return node_block(tree, *steps);
 }
 
 Node *node_if(Tree *tree, Node *condition, Node *then, Node *otherwise) {
@@ -294,11 +319,7 @@ Node *node_function(Tree *tree, Procedure *procedure) {
 }
 
 Node *node_apply(Tree *tree, const Routine *binder, Node *callee, Nodes arguments) {
-    Node *node = new_node(tree, (Node){NODE_APPLY, .binder = binder}, NODES(callee));
-    for (size_t i = 0; i < arguments.count; i++) {
-        nodes_add(tree, &node->children, arguments.items[i]);
-    }
-    return node;
+    return new_node(tree, (Node){NODE_APPLY, .binder = binder}, nodes_prepend(tree, callee, arguments));
 }
 
 Node *node_new(Tree *tree, Node *class, uint32_t inline_slots) {

@@ -17,6 +17,7 @@ Procedure *tree_enter(Tree *tree, Procedure *procedure);
 
 // Appends to a list that began as NO_NODES.
 void nodes_add(Tree *tree, Nodes *nodes, Node *node);
+void nodes_add_all(Tree *tree, Nodes *nodes, Nodes more);
 
 // A new list, which may be appended to.
 Nodes nodes_joined(Tree *tree, Nodes first, Nodes second);
@@ -48,7 +49,16 @@ Node *node_assign(Tree *tree, Variable *variable, Node *value);
 // Appends the declaration of a new local holding `value` to `steps`, which will become a block.
 Variable *nodes_add_temporary(Tree *tree, Nodes *steps, Node *value);
 
+// The same for each of `values`; returns reads of the temporaries.
+Nodes nodes_hold(Tree *tree, Nodes *steps, Nodes values);
+
+// A new list: `first`, unless that is null, and then `rest`.
+Nodes nodes_prepend(Tree *tree, Node *first, Nodes rest);
+
 Node *node_block(Tree *tree, Nodes steps);
+
+// `last`, after any `steps`. The steps come by address, so that making `last` may still add to them.
+Node *node_after(Tree *tree, Nodes *steps, Node *last);
 
 // `otherwise` may be null.
 Node *node_if(Tree *tree, Node *condition, Node *then, Node *otherwise);

@@ -39,6 +39,15 @@ bool parser_accept(Parser *parser, int kind) {
     return is_next;
 }
 
+bool parser_at_word(const Parser *parser, size_t distance, const char *word) {
+    const Token *token = parser_peek(parser, distance);
+    return token->kind == TOKEN_NAME && strcmp(token->text.bytes, word) == 0;
+}
+
+bool parser_accept_word(Parser *parser, const char *word) {
+    return parser_at_word(parser, 0, word) && parser_advance(parser);
+}
+
 void parser_fail(Parser *parser, Position position, const char *code, const char *format, ...) {
     // Failing on the very token where recovery resumed shows only that no statement begins there.
     bool is_echo = parser->lost || (parser->resumed_at > 0 && parser->resumed_at == parser->next);

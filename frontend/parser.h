@@ -49,6 +49,10 @@ bool parser_at(const Parser *parser, int kind);
 const Token *parser_advance(Parser *parser);
 bool parser_accept(Parser *parser, int kind);
 
+// Whether the token `distance` after the next one is the name `word`, as a contextual keyword is.
+bool parser_at_word(const Parser *parser, size_t distance, const char *word);
+bool parser_accept_word(Parser *parser, const char *word);
+
 // Reports an error, unless the parser is lost already, and loses it.
 void parser_fail(Parser *parser, Position position, const char *code, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
@@ -101,6 +105,10 @@ Syntax *syntax_wrap(Parser *parser, int kind, const Token *token, Syntax *child)
 
 static inline Syntax *syntax_child(const Syntax *syntax, size_t index) {
     return index < syntax->children.count ? syntax->children.items[index] : NULL;
+}
+
+static inline const char *syntax_name(const Syntax *syntax) {
+    return syntax->token.text.bytes;
 }
 
 // Visits a tree from the top, skipping the children of a node for which `visit` returns false.

@@ -1,5 +1,6 @@
 #include "frontend/scanner.h"
 
+#include "runtime/number.h"
 #include "runtime/utf16.h"
 
 #include <stdlib.h>
@@ -131,6 +132,26 @@ Token *scanner_add_word(Scanner *scanner, const Spelling *keywords) {
     return token;
 }
 
+bool scanner_skip_decimal(Scanner *scanner) {
+    scanner_skip_while(scanner, is_ascii_digit);
+    if (scanner_peek(scanner) != '.' || !is_ascii_digit(scanner_peek_byte(scanner, 1))) {
+        return false;
+    }
+    scanner_advance(scanner);
+    scanner_skip_while(scanner, is_ascii_digit);
+    return true;
+}
+
+void scanner_add_decimal(Scanner *scanner, const char *code) {
+    Token *token = scanner_add_token(scanner, scanner_skip_decimal(scanner) ? TOKEN_FLOAT : TOKEN_INTEGER);
+    if (token->kind == TOKEN_FLOAT) {
+        number_parse_float(token->spelling, &token->real);
+    } else if (!digits_to_integer(token->spelling, 10, &token->integer)) {
+        report_error(scanner->compilation, token->position, code,
+                     "this integer is too large: the greatest is 9223372036854775807");
+    }
+}
+
 bool scanner_add_punctuation(Scanner *scanner, const Spelling *punctuation) {
     const Spelling *longest = NULL;
     for (; punctuation->spelling; punctuation++) {
@@ -250,14 +271,6 @@ bool digits_to_integer(Slice digits, int base, int64_t *value) {
         }
     }
     return true;
-}
-
-bool is_ascii_digit(int32_t character) {
-    return character >= '0' && character <= '9';
-}
-
-bool is_ascii_space(int32_t character) {
-    return character == ' ' || (character >= '\t' && character <= '\r');
 }
 
 bool is_ascii_word_start(int32_t character) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frontend/language.h"
+#include "runtime/ascii.h"
 
 // A language numbers its own kinds of token from TOKEN_FIRST_OWN.
 enum { TOKEN_END, TOKEN_NAME, TOKEN_INTEGER, TOKEN_FLOAT, TOKEN_TEXT, TOKEN_FIRST_OWN };
@@ -78,6 +79,12 @@ Token *scanner_add_word(Scanner *scanner, const Spelling *keywords);
 // Steps over the longest of `punctuation` that comes next and appends its token; false if none does.
 bool scanner_add_punctuation(Scanner *scanner, const Spelling *punctuation);
 
+// Steps over `digits` or `digits.digits`, and returns whether there was a fraction.
+bool scanner_skip_decimal(Scanner *scanner);
+
+// Appends such a number as a TOKEN_INTEGER or TOKEN_FLOAT; `code` is for an integer that is too large.
+void scanner_add_decimal(Scanner *scanner, const char *code);
+
 // Reports the character at the cursor and steps over it. A look-alike (a no-break space, a curly quote,
 // a full-width sign) is named, with the ASCII character that was probably meant.
 void scanner_reject_character(Scanner *scanner, const char *code);
@@ -97,8 +104,6 @@ int spelling_find(const Spelling *table, const char *word, int otherwise);
 // Reads digits of `base`, skipping `_`; false if the value exceeds INT64_MAX.
 bool digits_to_integer(Slice digits, int base, int64_t *value);
 
-bool is_ascii_digit(int32_t character);
-bool is_ascii_space(int32_t character);
 bool is_ascii_word_start(int32_t character); // A letter or `_`.
 bool is_ascii_word_part(int32_t character);
 bool is_unicode_word_start(int32_t character);

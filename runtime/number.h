@@ -44,3 +44,12 @@ int64_t number_power(int64_t base, uint64_t exponent);
 
 // The value of a hexadecimal digit, or -1.
 int number_hex_digit(int character);
+
+// Drops the fraction; false if the result would not fit, or the double is no number.
+static inline bool number_truncate(double real, int64_t *integer) {
+    if (!(real >= -0x1p63 && real < 0x1p63)) {
+        return false;
+    }
+    *integer = (int64_t)real;
+    return true;
+}

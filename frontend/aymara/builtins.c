@@ -46,7 +46,7 @@ static Typed as_number(Translator *translator, Node *node) {
 static Typed mismatch(Translator *translator, BuiltinCall call, const char *wanted) {
     if (call.operands[0].type->kind != KIND_ERROR) {
         REPORT(translator, call.operands[0].position, CODE_MISMATCH,
-               "the argument of '%s' must be %s, not %s", aymara_name_of(call.syntax), wanted,
+               "the argument of '%s' must be %s, not %s", syntax_name(call.syntax), wanted,
                call.operands[0].type->name);
     }
     return as_number(translator, node_int(translator->tree, 0));
@@ -103,7 +103,7 @@ static Typed push(Translator *translator, BuiltinCall call) {
     Nodes steps = NO_NODES;
     Variable *list = nodes_add_temporary(tree, &steps, call.operands[0].node);
     nodes_add(tree, &steps, aymara_list_push(translator, node_read(tree, list), value));
-    return aymara_typed(translator, aymara_finish(translator, &steps, node_read(tree, list)),
+    return aymara_typed(translator, node_after(translator->tree, &steps, node_read(tree, list)),
                         aymara_container_type(tree->arena, KIND_LIST, element));
 }
 
@@ -248,7 +248,7 @@ void aymara_suggest_builtins(Suggestion *suggestion) {
 bool aymara_is_input_call(const Translator *translator, const Syntax *syntax) {
     return syntax->kind == SYNTAX_CALL && aymara_folds_to(&syntax->token, "input") &&
            syntax_child(syntax, 0)->children.count == 0 &&
-           !table_get(&translator->functions, aymara_name_of(syntax));
+           !table_get(&translator->functions, syntax_name(syntax));
 }
 
 Typed aymara_input_token(Translator *translator) {
@@ -262,7 +262,7 @@ static void report_unknown(Translator *translator, const Syntax *syntax) {
         if (aymara_folds_to(&syntax->token, window_functions[i])) {
             REPORT(translator, syntax->token.position, CODE_UNKNOWN_FUNCTION,
                    "'%s' belongs to the window graphics library, which Quipu does not have",
-                   aymara_name_of(syntax));
+                   syntax_name(syntax));
             return;
         }
     }
@@ -359,7 +359,7 @@ Typed aymara_call_builtin(Translator *translator, const Syntax *syntax, Operands
     if (!builtin) {
         report_unknown(translator, syntax);
     }
-    if (!builtin || !check_operands(translator, aymara_name_of(syntax), builtin->parameters, operands)) {
+    if (!builtin || !check_operands(translator, syntax_name(syntax), builtin->parameters, operands)) {
         return aymara_invalid(translator);
     }
     BuiltinCall call = {syntax, operands.items, operands.count, &builtin->routine};

@@ -6,7 +6,7 @@
 #include "runtime/aymara/handles.h"
 
 Typed aymara_reference(Translator *translator, const Syntax *syntax) {
-    Callable *function = table_get(&translator->functions, aymara_name_of(syntax));
+    Callable *function = table_get(&translator->functions, syntax_name(syntax));
     if (!function) {
         aymara_unknown_function(translator, syntax);
         return aymara_invalid(translator);
@@ -67,7 +67,7 @@ static void define_dispatcher(Translator *translator, Procedure *dispatcher, siz
             nodes_add(tree, &steps, node_if(tree, is_meant, node_return(tree, call), NULL));
         }
     }
-    dispatcher->body = aymara_finish(translator, &steps, node_routine(tree, &invalid, NO_NODES));
+    dispatcher->body = node_after(translator->tree, &steps, node_routine(tree, &invalid, NO_NODES));
 }
 
 void aymara_define_dispatchers(Translator *translator) {
@@ -94,7 +94,7 @@ static Walk begin_walk(Translator *translator, BuiltinCall call) {
     walk.reference = nodes_add_temporary(translator->tree, &walk.steps, call.operands[1].node);
     const Syntax *callback = syntax_child(syntax_child(call.syntax, 0), 1);
     if (callback->kind == SYNTAX_REFERENCE) {
-        walk.function = table_get(&translator->functions, aymara_name_of(callback));
+        walk.function = table_get(&translator->functions, syntax_name(callback));
     }
     walk.index = aymara_new_counter(translator, &walk.steps);
     return walk;
@@ -139,7 +139,7 @@ static Node *finish_walk(Translator *translator, Walk *walk, size_t arity, Node 
         loop = node_if(tree, node_routine(tree, &is_callable, operands), loop, NULL);
     }
     nodes_add(tree, &walk->steps, loop);
-    return aymara_finish(translator, &walk->steps, node_read(tree, result));
+    return node_after(translator->tree, &walk->steps, node_read(tree, result));
 }
 
 Typed aymara_map(Translator *translator, BuiltinCall call) {
@@ -165,7 +165,7 @@ Typed aymara_filter(Translator *translator, BuiltinCall call) {
     Node *is_kept =
         aymara_truth(translator, call_back(translator, &walk, &element, 1, aymara_type(KIND_BOOLEAN)).node);
     Node *keep = aymara_list_push(translator, node_read(tree, results), node_read(tree, candidate));
-    Node *body = aymara_finish(translator, &round, node_if(tree, is_kept, keep, NULL));
+    Node *body = node_after(translator->tree, &round, node_if(tree, is_kept, keep, NULL));
     return aymara_typed(translator, finish_walk(translator, &walk, 1, body, results), walk.list_type);
 }
 

@@ -25,7 +25,7 @@ ConstantMap *aymara_constant_map(Translator *translator, const Syntax *value) {
         if (key->kind != SYNTAX_TEXT || number->kind != SYNTAX_NUMBER) {
             return NULL;
         }
-        table_set(translator->arena, &map->values, aymara_name_of(key), number);
+        table_set(translator->arena, &map->values, syntax_name(key), number);
     }
     VECTOR_PUSH(translator->arena, &translator->constant_maps, map);
     return map;
@@ -39,10 +39,10 @@ void aymara_note_use(const Binding *binding) {
 
 Node *aymara_constant_member(Translator *translator, const Syntax *member) {
     Tree *tree = translator->tree;
-    const char *key = aymara_name_of(member);
+    const char *key = syntax_name(member);
     const Syntax *name = syntax_child(member, 0);
     const Binding *binding =
-        name->kind == SYNTAX_NAME ? aymara_find_variable(translator, aymara_name_of(name)) : NULL;
+        name->kind == SYNTAX_NAME ? aymara_find_variable(translator, syntax_name(name)) : NULL;
     const Syntax *number = binding && binding->constants ? table_get(&binding->constants->values, key) : NULL;
     if (!number) {
         return NULL;

@@ -61,8 +61,8 @@ static Node *confirm_class(Translator *translator, Node *element, ClassInfo *cla
     Node *test = node_operation(tree, &is_instance,
                                 NODES(node_read(tree, object), aymara_class_value(translator, class)));
     nodes_add(tree, &translator->class_tests, test);
-    return aymara_finish(
-        translator, &steps,
+    return node_after(
+        translator->tree, &steps,
         node_if(tree, test, node_read(tree, object), node_routine(tree, &wrong_kind, NO_NODES)));
 }
 
@@ -205,7 +205,7 @@ Node *aymara_assign_index(Translator *translator, const Syntax *target, Typed va
     const Syntax *index = syntax_child(target, 1);
     Typed container = aymara_expression(translator, syntax_child(target, 0));
     if (container.type->kind == KIND_OBJECT && index->kind == SYNTAX_TEXT) {
-        const char *field = aymara_name_form(translator->arena, aymara_name_of(index));
+        const char *field = aymara_name_form(translator->arena, syntax_name(index));
         return aymara_assign_field(translator, container, field, value);
     }
     Node *key = checked_key(translator, container, index);
@@ -214,5 +214,5 @@ Node *aymara_assign_index(Translator *translator, const Syntax *target, Typed va
     }
     Nodes steps = NO_NODES;
     key = aymara_hold(translator, &steps, key);
-    return aymara_finish(translator, &steps, aymara_store_element(translator, container, key, value));
+    return node_after(translator->tree, &steps, aymara_store_element(translator, container, key, value));
 }

@@ -2,11 +2,11 @@
 #include "frontend/aymara/translator.h"
 
 ClassInfo *aymara_require_class(Translator *translator, const Syntax *name) {
-    ClassInfo *class = table_get(&translator->classes, aymara_name_of(name));
+    ClassInfo *class = table_get(&translator->classes, syntax_name(name));
     if (!class) {
         REPORT(translator, name->token.position, CODE_UNKNOWN_CLASS, "there is no class '%s'",
-               aymara_name_of(name));
-        Suggestion suggestion = {.word = aymara_name_of(name)};
+               syntax_name(name));
+        Suggestion suggestion = {.word = syntax_name(name)};
         suggestion_consider_table(&suggestion, &translator->classes);
         for (Kind kind = KIND_NUMBER; name->kind == SYNTAX_TYPE && kind <= KIND_MAP; kind++) {
             suggestion_consider(&suggestion, aymara_type(kind)->name);
@@ -31,7 +31,7 @@ const Type *aymara_resolve_type(Translator *translator, const Syntax *type) {
     default:
         break;
     }
-    if (aymara_folds_to(&type->token, "listana") && !table_get(&translator->classes, aymara_name_of(type))) {
+    if (aymara_folds_to(&type->token, "listana") && !table_get(&translator->classes, syntax_name(type))) {
         return aymara_type(KIND_LIST);
     }
     ClassInfo *class = aymara_require_class(translator, type);
@@ -57,11 +57,11 @@ Callable *aymara_find_method(const ClassInfo *class, const char *name) {
 // Enters `meaning` under the name that `syntax` declares, unless the name is taken.
 static void declare_once(Translator *translator, Table *table, const Syntax *syntax, const char *what,
                          void *meaning) {
-    if (table_get(table, aymara_name_of(syntax))) {
+    if (table_get(table, syntax_name(syntax))) {
         REPORT(translator, syntax->token.position, CODE_SEMANTIC, "the %s '%s' is declared twice", what,
-               aymara_name_of(syntax));
+               syntax_name(syntax));
     } else {
-        table_set(translator->arena, table, aymara_name_of(syntax), meaning);
+        table_set(translator->arena, table, syntax_name(syntax), meaning);
     }
 }
 
@@ -83,7 +83,7 @@ static Callable *declare_callable(Translator *translator, const Syntax *syntax, 
     Tree *tree = translator->tree;
     tree_at(tree, syntax->token.position);
     Callable *callable = ARENA_NEW(tree->arena, Callable);
-    Procedure *procedure = tree_procedure(tree, qualified_name(translator, owner, aymara_name_of(syntax)));
+    Procedure *procedure = tree_procedure(tree, qualified_name(translator, owner, syntax_name(syntax)));
     *callable = (Callable){syntax, item, owner, .result = result_type(translator, syntax, owner),
                            .procedure = procedure};
     procedure->result = syntax->kind == SYNTAX_CONSTRUCTOR ? T_OBJECT : aymara_tags(callable->result);
@@ -95,7 +95,7 @@ static Callable *declare_callable(Translator *translator, const Syntax *syntax, 
         const Syntax *parameter = syntax_child(parameters, i);
         const Type *type = aymara_resolve_type(translator, syntax_child(parameter, 0));
         VECTOR_PUSH(tree->arena, &callable->parameters, type);
-        tree_parameter(tree, procedure, aymara_name_of(parameter), aymara_tags(type));
+        tree_parameter(tree, procedure, syntax_name(parameter), aymara_tags(type));
     }
     VECTOR_PUSH(tree->arena, &translator->callables, callable);
     return callable;
@@ -134,7 +134,7 @@ static void declare_method(Translator *translator, ClassInfo *class, const Synta
     Callable *method = declare_callable(translator, syntax, class, class->item);
     declare_once(translator, &class->methods, syntax, "method", method);
     const char *fault =
-        override_fault(translator->arena, method, aymara_find_method(class->base, aymara_name_of(syntax)));
+        override_fault(translator->arena, method, aymara_find_method(class->base, syntax_name(syntax)));
     if (fault) {
         REPORT(translator, syntax->token.position, CODE_BAD_OVERRIDE, "'%s' %s", method->procedure->name,
                fault);
@@ -160,7 +160,7 @@ static void declare_constructor(Translator *translator, ClassInfo *class, const 
 }
 
 static void declare_field(Translator *translator, ClassInfo *class, const Syntax *syntax) {
-    const char *name = aymara_name_of(syntax);
+    const char *name = syntax_name(syntax);
     Field *field = ARENA_NEW(translator->arena, Field);
     *field = (Field){syntax, class, aymara_resolve_type(translator, syntax_child(syntax, 0))};
     declare_once(translator, &class->fields, syntax, "field", field);
@@ -223,7 +223,7 @@ static void lay_out(Translator *translator, ClassInfo *class) {
 
 static void name_class(Translator *translator, const Syntax *syntax, size_t item) {
     ClassInfo *class = ARENA_NEW(translator->arena, ClassInfo);
-    *class = (ClassInfo){{KIND_OBJECT, .name = aymara_name_of(syntax), .class = class}, syntax, item};
+    *class = (ClassInfo){{KIND_OBJECT, .name = syntax_name(syntax), .class = class}, syntax, item};
     declare_once(translator, &translator->classes, syntax, "class", class);
 }
 

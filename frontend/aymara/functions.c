@@ -82,7 +82,7 @@ static bool is_if_word(const Token *word) {
 }
 
 void aymara_unknown_function(Translator *translator, const Syntax *syntax) {
-    const char *name = aymara_name_of(syntax);
+    const char *name = syntax_name(syntax);
     REPORT(translator, syntax->token.position, CODE_UNKNOWN_FUNCTION, "there is no function '%s'", name);
     if (is_if_word(&syntax->token)) {
         report_hint(translator->compilation, "the body of an if needs braces");
@@ -100,7 +100,7 @@ void aymara_unknown_function(Translator *translator, const Syntax *syntax) {
 
 Typed aymara_call(Translator *translator, const Syntax *syntax) {
     Operands operands = aymara_operands(translator, syntax);
-    const Callable *function = table_get(&translator->functions, aymara_name_of(syntax));
+    const Callable *function = table_get(&translator->functions, syntax_name(syntax));
     if (!function) {
         return aymara_call_builtin(translator, syntax, operands);
     }

@@ -11,7 +11,7 @@ static Nodes translate_top_level(Translator *translator, const Syntax *program) 
         const Syntax *syntax = syntax_child(program, item);
         translator->context = (Context){translator->globals, item};
         if (syntax->kind == SYNTAX_CLASS) {
-            const ClassInfo *class = table_get(&translator->classes, aymara_name_of(syntax));
+            const ClassInfo *class = table_get(&translator->classes, syntax_name(syntax));
             if (class->fill_statics) {
                 tree_at(tree, syntax->token.position);
                 nodes_add(tree, &steps, node_call(tree, class->fill_statics, NO_NODES));
@@ -105,7 +105,7 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     for (size_t i = 0; i < statements.count; i++) {
         nodes_add(tree, &steps, statements.items[i]);
     }
-    tree->entry->body = aymara_finish(&translator, &steps, node_nil(tree));
+    tree->entry->body = node_after(tree, &steps, node_nil(tree));
     tree->overflow = (Routine)ROUTINE(RAISES | RARE, void, aymara_raise_overflow, void);
     tree->summarise = (Routine)SYMBOL(aymara_summarise);
 }

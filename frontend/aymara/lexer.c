@@ -37,38 +37,7 @@ const Spelling aymara_keywords[] = {
 };
 
 const Spelling aymara_punctuation[] = {
-    {"+", TOKEN_PLUS},
-    {"-", TOKEN_MINUS},
-    {"*", TOKEN_STAR},
-    {"/", TOKEN_SLASH},
-    {"%", TOKEN_PERCENT},
-    {"^", TOKEN_CARET},
-    {"++", TOKEN_INCREMENT},
-    {"--", TOKEN_DECREMENT},
-    {"==", TOKEN_EQUAL},
-    {"!=", TOKEN_NOT_EQUAL},
-    {"<", TOKEN_LESS},
-    {"<=", TOKEN_LESS_EQUAL},
-    {">", TOKEN_GREATER},
-    {">=", TOKEN_GREATER_EQUAL},
-    {"&&", TOKEN_AND},
-    {"||", TOKEN_OR},
-    {"!", TOKEN_NOT},
-    {"?", TOKEN_QUESTION},
-    {":", TOKEN_COLON},
-    {"=", TOKEN_ASSIGN},
-    {"&", TOKEN_AMPERSAND},
-    {".", TOKEN_DOT},
-    {"..", TOKEN_RANGE},
-    {",", TOKEN_COMMA},
-    {";", TOKEN_SEMICOLON},
-    {"(", TOKEN_LEFT_PARENTHESIS},
-    {")", TOKEN_RIGHT_PARENTHESIS},
-    {"[", TOKEN_LEFT_BRACKET},
-    {"]", TOKEN_RIGHT_BRACKET},
-    {"{", TOKEN_LEFT_BRACE},
-    {"}", TOKEN_RIGHT_BRACE},
-    {NULL, 0},
+    COMMON_SIGNS, {"^", TOKEN_CARET}, {"&", TOKEN_AMPERSAND}, {"..", TOKEN_RANGE}, {NULL, 0},
 };
 
 enum { KEYWORD_COUNT = sizeof aymara_keywords / sizeof *aymara_keywords - 1 };
@@ -243,9 +212,9 @@ static void scan_token(Lexer *lexer) {
 static void pair_parentheses(Arena *arena, Tokens tokens) {
     VECTOR(size_t) open = {0};
     for (size_t i = 0; i < tokens.count; i++) {
-        if (tokens.items[i].kind == TOKEN_LEFT_PARENTHESIS) {
+        if (tokens.items[i].kind == TOKEN_OPEN_PAREN) {
             VECTOR_PUSH(arena, &open, i);
-        } else if (tokens.items[i].kind == TOKEN_RIGHT_PARENTHESIS && open.count > 0) {
+        } else if (tokens.items[i].kind == TOKEN_CLOSE_PAREN && open.count > 0) {
             size_t opening = open.items[--open.count];
             tokens.items[opening].integer = (int64_t)(i - opening);
         }

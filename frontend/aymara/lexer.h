@@ -4,10 +4,11 @@
 // depend on their place are plain names here.
 #pragma once
 
-#include "frontend/scanner.h"
+#include "frontend/signs.h"
 
+// The `integer` of a TOKEN_OPEN_PAREN is the distance in tokens to its partner, or zero.
 enum {
-    TOKEN_START = TOKEN_FIRST_OWN,
+    TOKEN_START = TOKEN_AFTER_SIGNS,
     TOKEN_FINISH,
     TOKEN_DECLARE,
     TOKEN_PRINT,
@@ -38,37 +39,9 @@ enum {
 
     TOKEN_INTERPOLATED, // Its `detail` is a Pieces.
 
-    TOKEN_PLUS,
-    TOKEN_MINUS,
-    TOKEN_STAR,
-    TOKEN_SLASH,
-    TOKEN_PERCENT,
     TOKEN_CARET,
-    TOKEN_INCREMENT,
-    TOKEN_DECREMENT,
-    TOKEN_EQUAL,
-    TOKEN_NOT_EQUAL,
-    TOKEN_LESS,
-    TOKEN_LESS_EQUAL,
-    TOKEN_GREATER,
-    TOKEN_GREATER_EQUAL,
-    TOKEN_AND,
-    TOKEN_OR,
-    TOKEN_NOT,
-    TOKEN_QUESTION,
-    TOKEN_COLON,
-    TOKEN_ASSIGN,
     TOKEN_AMPERSAND,
-    TOKEN_DOT,
     TOKEN_RANGE,
-    TOKEN_COMMA,
-    TOKEN_SEMICOLON,
-    TOKEN_LEFT_PARENTHESIS, // Its `integer` is the distance in tokens to its partner, or zero.
-    TOKEN_RIGHT_PARENTHESIS,
-    TOKEN_LEFT_BRACKET,
-    TOKEN_RIGHT_BRACKET,
-    TOKEN_LEFT_BRACE,
-    TOKEN_RIGHT_BRACE,
 };
 
 typedef enum { PIECE_TEXT, PIECE_HOLE, PIECE_UNCLOSED_HOLE } PieceKind;

@@ -38,8 +38,8 @@ static Receiver receiver_of(Translator *translator, const Syntax *syntax) {
     if (syntax->kind == SYNTAX_SUPER) {
         return (Receiver){THROUGH_SUPER, super(translator, syntax)};
     }
-    if (syntax->kind == SYNTAX_NAME && !aymara_find_variable(translator, aymara_name_of(syntax))) {
-        const ClassInfo *class = table_get(&translator->classes, aymara_name_of(syntax));
+    if (syntax->kind == SYNTAX_NAME && !aymara_find_variable(translator, syntax_name(syntax))) {
+        const ClassInfo *class = table_get(&translator->classes, syntax_name(syntax));
         if (class) {
             return (Receiver){THROUGH_CLASS, aymara_typed(translator, NULL, &class->type)};
         }
@@ -73,7 +73,7 @@ static bool check_access(Translator *translator, Route route, const Syntax *decl
     }
     if (fault) {
         REPORT(translator, translator->tree->position, CODE_SEMANTIC, "'%s.%s' %s", owner->type.name,
-               aymara_name_of(declaration), fault);
+               syntax_name(declaration), fault);
     }
     return fault == NULL;
 }
@@ -111,7 +111,7 @@ static bool names_exception_part(Receiver receiver, const Token *word) {
 
 Typed aymara_member(Translator *translator, const Syntax *syntax) {
     Tree *tree = translator->tree;
-    const char *name = aymara_name_of(syntax);
+    const char *name = syntax_name(syntax);
     Node *constant = aymara_constant_member(translator, syntax);
     if (constant) {
         return aymara_element(translator, constant, aymara_type(KIND_NUMBER));
@@ -139,7 +139,7 @@ Typed aymara_member(Translator *translator, const Syntax *syntax) {
 }
 
 Node *aymara_fit_field(Translator *translator, Typed value, const Field *field) {
-    const char *place = arena_format(translator->arena, "the field '%s'", aymara_name_of(field->syntax));
+    const char *place = arena_format(translator->arena, "the field '%s'", syntax_name(field->syntax));
     return aymara_fit(translator, value, field->type, ANY_ELEMENTS, CODE_SEMANTIC, place);
 }
 
@@ -162,7 +162,7 @@ Node *aymara_assign_field(Translator *translator, Typed object, const char *name
 
 Node *aymara_assign_member(Translator *translator, const Syntax *target, Typed value) {
     Tree *tree = translator->tree;
-    const char *name = aymara_name_of(target);
+    const char *name = syntax_name(target);
     Receiver receiver = receiver_of(translator, syntax_child(target, 0));
     if (receiver.value.type->kind == KIND_MAP) {
         return aymara_store_element(translator, receiver.value, node_string(tree, name), value);
@@ -187,7 +187,7 @@ static void collect_overrides(Arena *arena, const ClassInfo *class, const char *
 // How to find the method in an object of this static class, or null if nothing overrides it there.
 static Member *dispatch_of(Translator *translator, const ClassInfo *class, Callable *method) {
     static const Routine miss = ROUTINE(RARE | NO_THROW, Value, aymara_method_miss, const Selector *, Value);
-    const char *name = aymara_name_of(method->syntax);
+    const char *name = syntax_name(method->syntax);
     Callables targets = {0};
     VECTOR_PUSH(translator->arena, &targets, method);
     collect_overrides(translator->arena, class, name, &targets);
@@ -212,12 +212,12 @@ static Node *call_virtual(Translator *translator, Member *member, Node *object, 
     nodes_add(tree, &arguments, node_read(tree, self));
     aymara_pass(translator, method, operands, &arguments);
     Node *call = node_apply(tree, &binder, node_member(tree, member, node_read(tree, self)), arguments);
-    return aymara_finish(translator, &steps, node_assume(tree, call, aymara_tags(method->result)));
+    return node_after(translator->tree, &steps, node_assume(tree, call, aymara_tags(method->result)));
 }
 
 Typed aymara_method_call(Translator *translator, const Syntax *syntax) {
     Tree *tree = translator->tree;
-    const char *name = aymara_name_of(syntax);
+    const char *name = syntax_name(syntax);
     Receiver receiver = receiver_of(translator, syntax_child(syntax, 1));
     Operands operands = aymara_operands(translator, syntax);
     const ClassInfo *class = receiver.value.type->class;

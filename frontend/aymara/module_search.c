@@ -55,7 +55,7 @@ static Folders search_folders(Arena *arena, const Source *importer, const Source
 
 const char *aymara_find_module(Compilation *compilation, const Source *main, const Syntax *import) {
     Position position = import->token.position;
-    const char *path = tidy_path(compilation->arena, aymara_name_of(syntax_child(import, 0)));
+    const char *path = tidy_path(compilation->arena, syntax_name(syntax_child(import, 0)));
     const char *found = NULL;
     const char *slash = strchr(path, '/');
     Folders package = {0};

@@ -37,7 +37,7 @@ static void splice(Arena *arena, Module *module, Item item) {
 
 static void report_missing(Loader *loader, const Module *imported, const Syntax *import, const char *symbol) {
     report_error(loader->compilation, import->token.position, CODE_MISSING_SYMBOL,
-                 "the module '%s' has no '%s'", aymara_name_of(syntax_child(import, 0)), symbol);
+                 "the module '%s' has no '%s'", syntax_name(syntax_child(import, 0)), symbol);
     Suggestion suggestion = {.word = symbol};
     for (size_t i = 0; i < imported->items.count; i++) {
         if (*imported->items.items[i].name) {
@@ -58,13 +58,13 @@ static Table read_selection(Arena *arena, const Syntax *selection) {
     for (size_t i = 0; i < selection->children.count; i++) {
         const Syntax *symbol = syntax_child(selection, i);
         const Syntax *alias = syntax_child(symbol, 0);
-        const char *name = aymara_name_form(arena, aymara_name_of(symbol));
+        const char *name = aymara_name_form(arena, syntax_name(symbol));
         Request *request = table_get(&requests, name);
         if (!request) {
             request = ARENA_NEW(arena, Request);
             table_set(arena, &requests, name, request);
         }
-        VECTOR_PUSH(arena, &request->names, alias ? aymara_name_form(arena, aymara_name_of(alias)) : name);
+        VECTOR_PUSH(arena, &request->names, alias ? aymara_name_form(arena, syntax_name(alias)) : name);
     }
     return requests;
 }
@@ -139,7 +139,7 @@ static const Module *load(Loader *loader, const Source *source) {
         if (syntax->kind == SYNTAX_IMPORT) {
             splice_import(loader, module, syntax);
         } else {
-            Item item = {syntax, is_declaration(syntax) ? aymara_name_of(syntax) : ""};
+            Item item = {syntax, is_declaration(syntax) ? syntax_name(syntax) : ""};
             VECTOR_PUSH(compilation->arena, &module->items, item);
         }
     }
@@ -156,7 +156,7 @@ Syntax *aymara_load_program(Compilation *compilation, const Source *main) {
     program->kind = SYNTAX_LIST;
     for (size_t i = 0; i < module->items.count; i++) {
         Item item = module->items.items[i];
-        if (is_declaration(item.syntax) && strcmp(item.name, aymara_name_of(item.syntax)) != 0) {
+        if (is_declaration(item.syntax) && strcmp(item.name, syntax_name(item.syntax)) != 0) {
             item.syntax = arena_copy(arena, item.syntax, sizeof *item.syntax);
             item.syntax->token.text = (Slice){item.name, strlen(item.name)};
         }

@@ -52,7 +52,7 @@ static void define_fill_fields(Translator *translator, const ClassInfo *class) {
             nodes_add(tree, &steps, node_store_slot(tree, node_read(tree, object), field->slot, value));
         }
     }
-    class->fill_fields->body = aymara_finish(translator, &steps, node_read(tree, object));
+    class->fill_fields->body = node_after(translator->tree, &steps, node_read(tree, object));
 }
 
 static void define_fill_statics(Translator *translator, const ClassInfo *class) {
@@ -65,7 +65,7 @@ static void define_fill_statics(Translator *translator, const ClassInfo *class) 
             nodes_add(tree, &steps, node_assign(tree, field->global, initial_value(translator, field)));
         }
     }
-    class->fill_statics->body = aymara_finish(translator, &steps, node_nil(tree));
+    class->fill_statics->body = node_after(translator->tree, &steps, node_nil(tree));
 }
 
 void aymara_define_initialisers(Translator *translator, ClassInfo *class) {
@@ -110,7 +110,7 @@ static Node *create_class(Translator *translator, const ClassInfo *class) {
     for (size_t i = 0; i < class->methods.entries.count; i++) {
         const Callable *method = class->methods.entries.items[i].value;
         if (method->is_dispatched) {
-            Node *name = node_string(tree, aymara_name_of(method->syntax));
+            Node *name = node_string(tree, syntax_name(method->syntax));
             value =
                 node_routine(tree, &with_method, NODES(value, name, node_function(tree, method->procedure)));
         }

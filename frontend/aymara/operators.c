@@ -139,9 +139,8 @@ static Node *arithmetic(Translator *translator, int token, Node *left, Node *rig
     }
     Nodes steps = NO_NODES;
     Variable *base = nodes_add_temporary(tree, &steps, left);
-    return aymara_finish(
-        translator, &steps,
-        aymara_operate(translator, TOKEN_STAR, node_read(tree, base), node_read(tree, base)));
+    return node_after(translator->tree, &steps,
+                      aymara_operate(translator, TOKEN_STAR, node_read(tree, base), node_read(tree, base)));
 }
 
 // The node is null if the operator does not take these types.

@@ -21,8 +21,8 @@ const Token *aymara_expect_word(Parser *parser) {
 }
 
 Syntax *aymara_parse_parenthesised(Parser *parser, Syntax *(*item)(Parser *parser)) {
-    const Token *opening = parser_expect(parser, TOKEN_LEFT_PARENTHESIS);
-    return parse_separated(parser, opening, TOKEN_COMMA, TOKEN_RIGHT_PARENTHESIS, false, item);
+    const Token *opening = parser_expect(parser, TOKEN_OPEN_PAREN);
+    return parse_separated(parser, opening, TOKEN_COMMA, TOKEN_CLOSE_PAREN, false, item);
 }
 
 // argument = [ NAME "=" ] expression
@@ -155,7 +155,7 @@ static Syntax *parse_call(Parser *parser) {
 static Syntax *parse_new(Parser *parser) {
     const Token *keyword = parser_advance(parser);
     Syntax *creation = syntax_new(parser, SYNTAX_NEW, parser_expect(parser, TOKEN_NAME));
-    bool has_arguments = parser_at(parser, TOKEN_LEFT_PARENTHESIS);
+    bool has_arguments = parser_at(parser, TOKEN_OPEN_PAREN);
     return syntax_add(parser, creation,
                       has_arguments ? parse_arguments(parser) : syntax_new(parser, SYNTAX_LIST, keyword));
 }
@@ -164,7 +164,7 @@ static Syntax *parse_new(Parser *parser) {
 static Syntax *parse_group(Parser *parser) {
     const Token *opening = parser_advance(parser);
     Syntax *inner = aymara_parse_expression(parser);
-    parser_close(parser, TOKEN_RIGHT_PARENTHESIS, opening);
+    parser_close(parser, TOKEN_CLOSE_PAREN, opening);
     inner->flags |= IS_PARENTHESISED;
     return inner;
 }
@@ -172,7 +172,7 @@ static Syntax *parse_group(Parser *parser) {
 // primary = NUMBER | text | INTERPOLATED | "chiqa" | "k'ari" | NAME | call | "&" NAME | "aka" | "jilaaka"
 //         | new | group | "[" [ expression { "," expression } ] "]" | "{" [ entry { "," entry } ] "}"
 static Syntax *parse_primary(Parser *parser) {
-    bool is_called = parser_peek(parser, 1)->kind == TOKEN_LEFT_PARENTHESIS;
+    bool is_called = parser_peek(parser, 1)->kind == TOKEN_OPEN_PAREN;
     switch (parser_peek(parser, 0)->kind) {
     case TOKEN_INTEGER:
         return syntax_new(parser, SYNTAX_NUMBER, parser_advance(parser));
@@ -197,12 +197,12 @@ static Syntax *parse_primary(Parser *parser) {
         return syntax_new(parser, SYNTAX_SUPER, parser_advance(parser));
     case TOKEN_NEW:
         return parse_new(parser);
-    case TOKEN_LEFT_PARENTHESIS:
+    case TOKEN_OPEN_PAREN:
         return parse_group(parser);
-    case TOKEN_LEFT_BRACKET:
-        return parse_literal(parser, SYNTAX_LIST_LITERAL, TOKEN_RIGHT_BRACKET, aymara_parse_expression);
-    case TOKEN_LEFT_BRACE:
-        return parse_literal(parser, SYNTAX_MAP_LITERAL, TOKEN_RIGHT_BRACE, parse_entry);
+    case TOKEN_OPEN_BRACKET:
+        return parse_literal(parser, SYNTAX_LIST_LITERAL, TOKEN_CLOSE_BRACKET, aymara_parse_expression);
+    case TOKEN_OPEN_BRACE:
+        return parse_literal(parser, SYNTAX_MAP_LITERAL, TOKEN_CLOSE_BRACE, parse_entry);
     default:
         return parser_fail_expected(parser, "an expression");
     }
@@ -213,7 +213,7 @@ static Syntax *parse_index(Parser *parser, Syntax *container) {
     const Token *opening = parser_advance(parser);
     Syntax *index = syntax_add(parser, syntax_new(parser, SYNTAX_INDEX, opening), container);
     syntax_add(parser, index, aymara_parse_expression(parser));
-    parser_close(parser, TOKEN_RIGHT_BRACKET, opening);
+    parser_close(parser, TOKEN_CLOSE_BRACKET, opening);
     return index;
 }
 
@@ -224,7 +224,7 @@ static Syntax *parse_member(Parser *parser, Syntax *receiver) {
         parser_fail(parser, dot->position, parser->grammar->syntax_code, "numbers have no fractions");
     }
     Syntax *member = syntax_new(parser, SYNTAX_MEMBER, aymara_expect_word(parser));
-    if (parser_at(parser, TOKEN_LEFT_PARENTHESIS)) {
+    if (parser_at(parser, TOKEN_OPEN_PAREN)) {
         member->kind = SYNTAX_METHOD_CALL;
         syntax_add(parser, member, parse_arguments(parser));
     }
@@ -234,7 +234,7 @@ static Syntax *parse_member(Parser *parser, Syntax *receiver) {
 // postfix = primary { index | member }
 static Syntax *parse_postfix(Parser *parser) {
     Syntax *result = parse_primary(parser);
-    while (parser_at(parser, TOKEN_LEFT_BRACKET) || parser_at(parser, TOKEN_DOT)) {
+    while (parser_at(parser, TOKEN_OPEN_BRACKET) || parser_at(parser, TOKEN_DOT)) {
         result = parser_at(parser, TOKEN_DOT) ? parse_member(parser, result) : parse_index(parser, result);
     }
     return result;
@@ -289,7 +289,7 @@ static Syntax *parse_operand(Parser *parser) {
     }
     const Token *literal = parser_advance(parser);
     Syntax *arguments = syntax_new(parser, SYNTAX_LIST, parser_advance(parser));
-    if (parser_at(parser, TOKEN_LEFT_PARENTHESIS)) {
+    if (parser_at(parser, TOKEN_OPEN_PAREN)) {
         arguments = aymara_parse_parenthesised(parser, aymara_parse_expression);
     } else {
         syntax_add(parser, arguments, parse_binary(parser, power_operator, parse_unary));

@@ -73,16 +73,16 @@ static Syntax *parse_class(Parser *parser) {
     bool has_base = parser_accept(parser, TOKEN_EXTENDS);
     syntax_add(parser, class,
                has_base ? syntax_new(parser, SYNTAX_NAME, parser_expect(parser, TOKEN_NAME)) : NULL);
-    const Token *opening = parser_expect(parser, TOKEN_LEFT_BRACE);
+    const Token *opening = parser_expect(parser, TOKEN_OPEN_BRACE);
     Syntax *members = syntax_new(parser, SYNTAX_LIST, opening);
-    while (!parser_at(parser, TOKEN_RIGHT_BRACE) && !parser_at(parser, TOKEN_END)) {
+    while (!parser_at(parser, TOKEN_CLOSE_BRACE) && !parser_at(parser, TOKEN_END)) {
         size_t start = parser->next;
         if (!parser_accept(parser, TOKEN_SEMICOLON)) {
             syntax_add(parser, members, parse_member(parser));
         }
         parser_recover(parser, start);
     }
-    parser_close(parser, TOKEN_RIGHT_BRACE, opening);
+    parser_close(parser, TOKEN_CLOSE_BRACE, opening);
     return syntax_add(parser, class, members);
 }
 
@@ -104,11 +104,11 @@ static Syntax *parse_alias(Parser *parser) {
 // selection = symbol | "[" [ symbol { "," symbol } ] "]" | "{" [ alias { "," alias } ] "}"
 static Syntax *parse_selection(Parser *parser) {
     const Token *first = parser_peek(parser, 0);
-    if (parser_accept(parser, TOKEN_LEFT_BRACKET)) {
-        return parse_separated(parser, first, TOKEN_COMMA, TOKEN_RIGHT_BRACKET, false, parse_symbol);
+    if (parser_accept(parser, TOKEN_OPEN_BRACKET)) {
+        return parse_separated(parser, first, TOKEN_COMMA, TOKEN_CLOSE_BRACKET, false, parse_symbol);
     }
-    if (parser_accept(parser, TOKEN_LEFT_BRACE)) {
-        return parse_separated(parser, first, TOKEN_COMMA, TOKEN_RIGHT_BRACE, false, parse_alias);
+    if (parser_accept(parser, TOKEN_OPEN_BRACE)) {
+        return parse_separated(parser, first, TOKEN_COMMA, TOKEN_CLOSE_BRACE, false, parse_alias);
     }
     return syntax_add(parser, syntax_new(parser, SYNTAX_LIST, first), parse_symbol(parser));
 }
@@ -116,10 +116,10 @@ static Syntax *parse_selection(Parser *parser) {
 // import = "apnaq" "(" symbol [ "," selection ] ")" ";"
 static Syntax *parse_import(Parser *parser) {
     Syntax *import = syntax_new(parser, SYNTAX_IMPORT, parser_advance(parser));
-    const Token *opening = parser_expect(parser, TOKEN_LEFT_PARENTHESIS);
+    const Token *opening = parser_expect(parser, TOKEN_OPEN_PAREN);
     syntax_add(parser, import, parse_symbol(parser));
     syntax_add(parser, import, parser_accept(parser, TOKEN_COMMA) ? parse_selection(parser) : NULL);
-    parser_close(parser, TOKEN_RIGHT_PARENTHESIS, opening);
+    parser_close(parser, TOKEN_CLOSE_PAREN, opening);
     parser_expect(parser, TOKEN_SEMICOLON);
     return import;
 }

@@ -44,11 +44,11 @@ static ContextualWord word_at(const Parser *parser, size_t distance) {
 // The same, if `( ... ) {` follows it. A `(` that is never closed counts, since that gives the better error.
 static ContextualWord heading_at(const Parser *parser, size_t distance) {
     const Token *opening = parser_peek(parser, distance + 1);
-    if (opening->kind != TOKEN_LEFT_PARENTHESIS) {
+    if (opening->kind != TOKEN_OPEN_PAREN) {
         return WORD_NAME;
     }
     size_t span = (size_t)opening->integer;
-    bool has_body = span == 0 || parser_peek(parser, distance + span + 2)->kind == TOKEN_LEFT_BRACE;
+    bool has_body = span == 0 || parser_peek(parser, distance + span + 2)->kind == TOKEN_OPEN_BRACE;
     return has_body ? word_at(parser, distance) : WORD_NAME;
 }
 
@@ -137,17 +137,9 @@ static Syntax *parse_print(Parser *parser) {
     return syntax_add(parser, print, terminator);
 }
 
-// condition = "(" expression ")"
-static Syntax *parse_condition(Parser *parser) {
-    const Token *opening = parser_expect(parser, TOKEN_LEFT_PARENTHESIS);
-    Syntax *condition = aymara_parse_expression(parser);
-    parser_close(parser, TOKEN_RIGHT_PARENTHESIS, opening);
-    return condition;
-}
-
 static bool at_else(const Parser *parser) {
     if (word_at(parser, 0) == WORD_ELSE) {
-        return parser_peek(parser, 1)->kind == TOKEN_LEFT_BRACE || heading_at(parser, 1) == WORD_IF;
+        return parser_peek(parser, 1)->kind == TOKEN_OPEN_BRACE || heading_at(parser, 1) == WORD_IF;
     }
     return parser_at(parser, TOKEN_ELSE);
 }
@@ -157,7 +149,7 @@ static Syntax *parse_if(Parser *parser) {
     Syntax *chain = syntax_new(parser, SYNTAX_IF, parser_peek(parser, 0));
     do {
         parser_advance(parser);
-        syntax_add(parser, chain, parse_condition(parser));
+        syntax_add(parser, chain, parse_in_parentheses(parser, aymara_parse_expression));
         syntax_add(parser, chain, aymara_parse_block(parser));
         if (!at_else(parser)) {
             return syntax_add(parser, chain, NULL);
@@ -170,7 +162,7 @@ static Syntax *parse_if(Parser *parser) {
 // while = "ukhakamaxa" condition block
 static Syntax *parse_while(Parser *parser) {
     Syntax *loop = syntax_add(parser, syntax_new(parser, SYNTAX_LOOP, parser_advance(parser)), NULL);
-    syntax_add(parser, loop, parse_condition(parser));
+    syntax_add(parser, loop, parse_in_parentheses(parser, aymara_parse_expression));
     syntax_add(parser, loop, NULL);
     return syntax_add(parser, loop, aymara_parse_block(parser));
 }
@@ -193,15 +185,15 @@ static Syntax *parse_for(Parser *parser) {
         parser_expect(parser, TOKEN_SEMICOLON);
         syntax_add(parser, loop, parser_at(parser, TOKEN_SEMICOLON) ? NULL : aymara_parse_expression(parser));
         parser_expect(parser, TOKEN_SEMICOLON);
-        syntax_add(parser, loop, parser_at(parser, TOKEN_RIGHT_PARENTHESIS) ? NULL : parse_simple(parser));
+        syntax_add(parser, loop, parser_at(parser, TOKEN_CLOSE_PAREN) ? NULL : parse_simple(parser));
         parser_accept(parser, TOKEN_SEMICOLON);
     }
-    parser_close(parser, TOKEN_RIGHT_PARENTHESIS, opening);
+    parser_close(parser, TOKEN_CLOSE_PAREN, opening);
     return syntax_add(parser, loop, aymara_parse_block(parser));
 }
 
 static bool at_block_end(const Parser *parser) {
-    return parser_at(parser, TOKEN_RIGHT_BRACE) || parser_at(parser, TOKEN_END);
+    return parser_at(parser, TOKEN_CLOSE_BRACE) || parser_at(parser, TOKEN_END);
 }
 
 static bool at_default(const Parser *parser) {
@@ -224,11 +216,11 @@ static Syntax *parse_statements(Parser *parser, const Token *opening, bool (*at_
 
 // block = "{" { statement } "}"
 Syntax *aymara_parse_block(Parser *parser) {
-    const Token *opening = parser_expect(parser, TOKEN_LEFT_BRACE);
+    const Token *opening = parser_expect(parser, TOKEN_OPEN_BRACE);
     parser_enter(parser);
     Syntax *block = parse_statements(parser, opening, at_block_end);
     parser_leave(parser);
-    parser_close(parser, TOKEN_RIGHT_BRACE, opening);
+    parser_close(parser, TOKEN_CLOSE_BRACE, opening);
     return block;
 }
 
@@ -261,10 +253,10 @@ static Syntax *parse_arm(Parser *parser) {
 // match = "khiti" condition "{" { arm | "yaqha" arm_body } "}"
 static Syntax *parse_match(Parser *parser) {
     Syntax *match = syntax_new(parser, SYNTAX_MATCH, parser_advance(parser));
-    syntax_add(parser, match, parse_condition(parser));
+    syntax_add(parser, match, parse_in_parentheses(parser, aymara_parse_expression));
     Syntax *arms = syntax_new(parser, SYNTAX_LIST, &match->token);
     Syntax *otherwise = NULL;
-    const Token *opening = parser_expect(parser, TOKEN_LEFT_BRACE);
+    const Token *opening = parser_expect(parser, TOKEN_OPEN_BRACE);
     parser_enter(parser);
     while (!at_block_end(parser)) {
         if (word_at(parser, 0) == WORD_CASE) {
@@ -279,7 +271,7 @@ static Syntax *parse_match(Parser *parser) {
         }
     }
     parser_leave(parser);
-    parser_close(parser, TOKEN_RIGHT_BRACE, opening);
+    parser_close(parser, TOKEN_CLOSE_BRACE, opening);
     syntax_add(parser, match, arms);
     return syntax_add(parser, match, otherwise);
 }
@@ -299,10 +291,10 @@ static void number_items(Parser *parser, const Syntax *items) {
     uint64_t counter = 0;
     for (size_t i = 0; i < items->children.count && !parser->lost; i++, counter++) {
         Syntax *item = syntax_child(items, i);
-        if (table_get(&seen, aymara_name_of(item))) {
+        if (table_get(&seen, syntax_name(item))) {
             fail(parser, &item->token, "this enum already has a member of that name");
         }
-        table_set(parser->compilation->arena, &seen, aymara_name_of(item), item);
+        table_set(parser->compilation->arena, &seen, syntax_name(item), item);
         Syntax *value = syntax_child(item, 1);
         if (!value) {
             value = syntax_new(parser, SYNTAX_NUMBER, &item->token);
@@ -322,7 +314,7 @@ static Syntax *parse_enum(Parser *parser) {
     Syntax *declaration =
         syntax_add(parser, syntax_new(parser, SYNTAX_DECLARE, parser_advance(parser)), type);
     Syntax *items =
-        parse_separated(parser, parser_advance(parser), TOKEN_COMMA, TOKEN_RIGHT_BRACE, true, parse_item);
+        parse_separated(parser, parser_advance(parser), TOKEN_COMMA, TOKEN_CLOSE_BRACE, true, parse_item);
     items->kind = SYNTAX_MAP_LITERAL;
     number_items(parser, items);
     return syntax_add(parser, declaration, items);
@@ -331,14 +323,14 @@ static Syntax *parse_enum(Parser *parser) {
 // catch = "katjaña" "(" [ TEXT "," ] NAME ")" block
 static Syntax *parse_catch(Parser *parser) {
     parser_advance(parser);
-    const Token *opening = parser_expect(parser, TOKEN_LEFT_PARENTHESIS);
+    const Token *opening = parser_expect(parser, TOKEN_OPEN_PAREN);
     Syntax *type = NULL;
     if (parser_at(parser, TOKEN_TEXT)) {
         type = syntax_new(parser, SYNTAX_TEXT, parser_advance(parser));
         parser_expect(parser, TOKEN_COMMA);
     }
     Syntax *clause = syntax_new(parser, SYNTAX_CATCH, parser_expect(parser, TOKEN_NAME));
-    parser_close(parser, TOKEN_RIGHT_PARENTHESIS, opening);
+    parser_close(parser, TOKEN_CLOSE_PAREN, opening);
     syntax_add(parser, clause, type);
     return syntax_add(parser, clause, aymara_parse_block(parser));
 }
@@ -362,14 +354,14 @@ static Syntax *parse_try(Parser *parser) {
 // throw = "pantja" "(" expression [ "," expression ] ")"
 static Syntax *parse_throw(Parser *parser) {
     Syntax *statement = syntax_new(parser, SYNTAX_THROW, parser_advance(parser));
-    const Token *opening = parser_expect(parser, TOKEN_LEFT_PARENTHESIS);
+    const Token *opening = parser_expect(parser, TOKEN_OPEN_PAREN);
     Syntax *type = NULL;
     Syntax *message = aymara_parse_expression(parser);
     if (parser_accept(parser, TOKEN_COMMA)) {
         type = message;
         message = aymara_parse_expression(parser);
     }
-    parser_close(parser, TOKEN_RIGHT_PARENTHESIS, opening);
+    parser_close(parser, TOKEN_CLOSE_PAREN, opening);
     syntax_add(parser, statement, type);
     return syntax_add(parser, statement, message);
 }
@@ -377,13 +369,8 @@ static Syntax *parse_throw(Parser *parser) {
 // return = "kuttaya" [ expression ]
 static Syntax *parse_return(Parser *parser) {
     Syntax *statement = syntax_new(parser, SYNTAX_RETURN, parser_advance(parser));
-    bool is_bare = parser_at(parser, TOKEN_SEMICOLON) || parser_at(parser, TOKEN_RIGHT_BRACE);
+    bool is_bare = parser_at(parser, TOKEN_SEMICOLON) || parser_at(parser, TOKEN_CLOSE_BRACE);
     return syntax_add(parser, statement, is_bare ? NULL : aymara_parse_expression(parser));
-}
-
-static Syntax *with_semicolon(Parser *parser, Syntax *statement) {
-    parser_expect(parser, TOKEN_SEMICOLON);
-    return statement;
 }
 
 static Syntax *with_optional_semicolon(Parser *parser, Syntax *statement) {
@@ -394,7 +381,7 @@ static Syntax *with_optional_semicolon(Parser *parser, Syntax *statement) {
 // The statements that begin with no reserved word.
 static Syntax *parse_unreserved(Parser *parser) {
     if (word_at(parser, 0) == WORD_ENUM && parser_peek(parser, 1)->kind == TOKEN_NAME &&
-        parser_peek(parser, 2)->kind == TOKEN_LEFT_BRACE) {
+        parser_peek(parser, 2)->kind == TOKEN_OPEN_BRACE) {
         return parse_enum(parser);
     }
     switch (heading_at(parser, 0)) {
@@ -418,7 +405,7 @@ Syntax *aymara_parse_statement(Parser *parser) {
     switch (first->kind) {
     case TOKEN_SEMICOLON:
         return syntax_new(parser, SYNTAX_BLOCK, parser_advance(parser));
-    case TOKEN_LEFT_BRACE:
+    case TOKEN_OPEN_BRACE:
         return aymara_parse_block(parser);
     case TOKEN_DECLARE:
         return with_semicolon(parser, parse_declare(parser));

@@ -49,5 +49,5 @@ Typed aymara_array_set(Translator *translator, BuiltinCall call) {
         node_read(tree, index), aymara_typed(translator, node_read(tree, value), number));
     Node *result =
         node_if(tree, is_inside, node_block(tree, NODES(store, node_read(tree, value))), node_int(tree, 0));
-    return aymara_typed(translator, aymara_finish(translator, &steps, result), number);
+    return aymara_typed(translator, node_after(translator->tree, &steps, result), number);
 }

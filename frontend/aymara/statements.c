@@ -25,7 +25,7 @@ static Node *assignment(Translator *translator, const Syntax *syntax) {
     tree_at(translator->tree, target->token.position);
     Node *store = target->kind == SYNTAX_INDEX ? aymara_assign_index(translator, target, value)
                                                : aymara_assign_member(translator, target, value);
-    return aymara_finish(translator, &steps, store);
+    return node_after(translator->tree, &steps, store);
 }
 
 // Writes `value`, and then what `label` gives, or else `usual`. A label is evaluated only after
@@ -35,7 +35,7 @@ static void print_then(Translator *translator, Nodes *steps, Node *value, const 
     static const Routine print = ROUTINE(MAY_THROW, void, aymara_print, Value, const Text *);
     Tree *tree = translator->tree;
     bool is_constant = !label || label->kind == SYNTAX_TEXT;
-    const char *suffix = label ? aymara_name_of(label) : usual;
+    const char *suffix = label ? syntax_name(label) : usual;
     nodes_add(tree, steps,
               node_routine(tree, &print, NODES(value, node_string(tree, is_constant ? suffix : ""))));
     if (!is_constant) {
@@ -72,7 +72,8 @@ static Node *first_of(Translator *translator, Label *done, Clauses clauses, Node
         Node *body = node_block(tree, NODES(clauses.items[i].body, node_exit(tree, done, NULL)));
         nodes_add(tree, &steps, node_if(tree, clauses.items[i].test, body, NULL));
     }
-    return node_label(tree, done, aymara_finish(translator, &steps, otherwise ? otherwise : node_nil(tree)));
+    return node_label(tree, done,
+                      node_after(translator->tree, &steps, otherwise ? otherwise : node_nil(tree)));
 }
 
 static Node *optional_statement(Translator *translator, const Syntax *syntax) {
@@ -115,7 +116,7 @@ static Node *loop(Translator *translator, const Syntax *syntax) {
     parts.condition = condition;
     parts.step = optional_statement(translator, syntax_child(syntax, 2));
     aymara_close_scope(translator);
-    return aymara_finish(translator, &steps, node_while(translator->tree, parts));
+    return node_after(translator->tree, &steps, node_while(translator->tree, parts));
 }
 
 static Node *declare_item(Translator *translator, const Syntax *declaration, Typed list, Node *index) {
@@ -128,9 +129,9 @@ static Node *declare_item(Translator *translator, const Syntax *declaration, Typ
         type = aymara_settle(translator->arena, element.type);
     }
     const char *place =
-        arena_format(translator->arena, "to go in '%s', the elements", aymara_name_of(declaration));
+        arena_format(translator->arena, "to go in '%s', the elements", syntax_name(declaration));
     Node *value = aymara_fit(translator, element, type, EXACTLY, CODE_MISMATCH, place);
-    return aymara_declare(translator, aymara_name_of(declaration), type, value);
+    return aymara_declare(translator, syntax_name(declaration), type, value);
 }
 
 static Node *foreach_loop(Translator *translator, const Syntax *syntax) {
@@ -156,8 +157,8 @@ static Node *foreach_loop(Translator *translator, const Syntax *syntax) {
     LoopParts parts = loop_around(translator, syntax_child(syntax, 2));
     aymara_close_scope(translator);
     parts.body = node_block(tree, NODES(item, parts.body));
-    return aymara_finish(translator, &steps,
-                         aymara_count_up(translator, index, aymara_list_length(translator, measured), parts));
+    return node_after(translator->tree, &steps,
+                      aymara_count_up(translator, index, aymara_list_length(translator, measured), parts));
 }
 
 Variable *aymara_new_counter(Translator *translator, Nodes *steps) {
@@ -223,7 +224,7 @@ static Node *match(Translator *translator, const Syntax *syntax) {
     }
     Node *otherwise = optional_statement(translator, syntax_child(syntax, 2));
     translator->context.break_target = outer;
-    return aymara_finish(translator, &steps, first_of(translator, done, clauses, otherwise));
+    return node_after(translator->tree, &steps, first_of(translator, done, clauses, otherwise));
 }
 
 static Node *caught_exception(Tree *tree, Variable *thrown) {
@@ -240,7 +241,7 @@ static Clause catch_clause(Translator *translator, Variable *thrown, const Synta
     }
     Context outer = translator->context;
     aymara_open_scope(translator);
-    Node *binding = aymara_declare(translator, aymara_name_of(syntax), aymara_type(KIND_EXCEPTION),
+    Node *binding = aymara_declare(translator, syntax_name(syntax), aymara_type(KIND_EXCEPTION),
                                    caught_exception(tree, thrown));
     translator->context.thrown = thrown;
     Node *body = block(translator, syntax_child(syntax, 1));
@@ -275,9 +276,9 @@ static Node *throw_again(Translator *translator, Node *exception) {
     Variable *held = nodes_add_temporary(tree, &steps, exception);
     Node *is_handled =
         aymara_operate(translator, TOKEN_EQUAL, node_read(tree, held), caught_exception(tree, thrown));
-    return aymara_finish(translator, &steps,
-                         node_if(tree, is_handled, node_rethrow(tree, node_read(tree, thrown)),
-                                 node_throw(tree, node_read(tree, held))));
+    return node_after(translator->tree, &steps,
+                      node_if(tree, is_handled, node_rethrow(tree, node_read(tree, thrown)),
+                              node_throw(tree, node_read(tree, held))));
 }
 
 // The message is evaluated before the type.
@@ -292,8 +293,8 @@ static Node *throw_statement(Translator *translator, const Syntax *syntax) {
     Nodes steps = NO_NODES;
     Node *text = aymara_hold(translator, &steps, aymara_to_text(translator, message));
     Node *name = type ? aymara_printed(translator, type) : node_string(tree, "Error");
-    return aymara_finish(translator, &steps,
-                         node_throw(tree, node_routine(tree, &new_exception, NODES(name, text))));
+    return node_after(translator->tree, &steps,
+                      node_throw(tree, node_routine(tree, &new_exception, NODES(name, text))));
 }
 
 static Node *jump(Translator *translator, Label *target, const char *code, const char *complaint) {

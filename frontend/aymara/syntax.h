@@ -59,10 +59,6 @@ enum {
     IS_OVERRIDE = 1 << 4,
 };
 
-static inline const char *aymara_name_of(const Syntax *syntax) {
-    return syntax->token.text.bytes;
-}
-
 // A SYNTAX_LIST of the file's top-level items, which is incomplete if errors were reported.
 Syntax *aymara_parse(Compilation *compilation, const Source *source, bool is_module);
 

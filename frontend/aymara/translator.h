@@ -136,9 +136,6 @@ Node *aymara_fit(Translator *translator, Typed value, const Type *type, Leniency
 // Evaluates `node` as the next of `steps`, and returns a node that gives that value later.
 Node *aymara_hold(Translator *translator, Nodes *steps, Node *node);
 
-// Appends `last` to `steps`, and returns them as a block.
-Node *aymara_finish(Translator *translator, Nodes *steps, Node *last);
-
 // variables.c
 
 void aymara_open_scope(Translator *translator);

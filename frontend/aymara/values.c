@@ -73,11 +73,3 @@ Node *aymara_hold(Translator *translator, Nodes *steps, Node *node) {
     }
     return node_read(translator->tree, nodes_add_temporary(translator->tree, steps, node));
 }
-
-Node *aymara_finish(Translator *translator, Nodes *steps, Node *last) {
-    if (steps->count == 0) {
-        return last;
-    }
-    nodes_add(translator->tree, steps, last);
-    return node_block(translator->tree, *steps);
-}

@@ -75,7 +75,7 @@ Node *aymara_declare(Translator *translator, const char *name, const Type *type,
 }
 
 static void report_undeclared(Translator *translator, const Syntax *syntax) {
-    const char *name = aymara_name_of(syntax);
+    const char *name = syntax_name(syntax);
     REPORT(translator, syntax->token.position, CODE_UNDECLARED, "the variable '%s' is not declared", name);
     if (translator->context.self && aymara_find_field(translator->context.class, name)) {
         report_hint(translator->compilation, "a field is written 'aka.%s'", name);
@@ -102,7 +102,7 @@ static Typed read_binding(Translator *translator, const Binding *binding) {
 
 Typed aymara_name(Translator *translator, const Syntax *name) {
     Tree *tree = translator->tree;
-    const Binding *binding = aymara_find_variable(translator, aymara_name_of(name));
+    const Binding *binding = aymara_find_variable(translator, syntax_name(name));
     if (binding) {
         return read_binding(translator, binding);
     }
@@ -120,7 +120,7 @@ Typed aymara_step(Translator *translator, const Syntax *step) {
     const Type *number = aymara_type(KIND_NUMBER);
     Node *before = aymara_fit(translator, aymara_expression(translator, name), number, EXACTLY, CODE_MISMATCH,
                               "the variable of '++' or '--'");
-    const Binding *binding = aymara_find_variable(translator, aymara_name_of(name));
+    const Binding *binding = aymara_find_variable(translator, syntax_name(name));
     if (!binding) {
         return aymara_invalid(translator);
     }
@@ -142,12 +142,12 @@ static Typed stored_value(Translator *translator, const Syntax *value, const Typ
 }
 
 static Node *fit_variable(Translator *translator, Typed value, const Type *type, const Syntax *name) {
-    const char *place = arena_format(translator->arena, "the value of '%s'", aymara_name_of(name));
+    const char *place = arena_format(translator->arena, "the value of '%s'", syntax_name(name));
     return aymara_fit(translator, value, type, EXACTLY, CODE_MISMATCH, place);
 }
 
 Node *aymara_declaration(Translator *translator, const Syntax *declaration) {
-    const char *name = aymara_name_of(declaration);
+    const char *name = syntax_name(declaration);
     const Type *type = aymara_resolve_type(translator, syntax_child(declaration, 0));
     if (!syntax_child(declaration, 1)) {
         return aymara_declare(translator, name, type, aymara_default(translator, type));
@@ -167,10 +167,10 @@ Node *aymara_declaration(Translator *translator, const Syntax *declaration) {
 }
 
 Node *aymara_assign_variable(Translator *translator, const Syntax *name, const Syntax *value) {
-    const Binding *binding = aymara_find_variable(translator, aymara_name_of(name));
+    const Binding *binding = aymara_find_variable(translator, syntax_name(name));
     if (!binding) {
         Typed first = aymara_expression(translator, value);
-        return aymara_declare(translator, aymara_name_of(name), aymara_settle(translator->arena, first.type),
+        return aymara_declare(translator, syntax_name(name), aymara_settle(translator->arena, first.type),
                               first.node);
     }
     aymara_note_use(binding);

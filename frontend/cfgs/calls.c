@@ -51,7 +51,7 @@ static bool has_marks(const Syntax *list) {
 
 static Node *mark_of(Tree *tree, const Syntax *argument) {
     if (argument->kind == SYNTAX_NAMED) {
-        return node_string(tree, name_of(argument));
+        return node_string(tree, syntax_name(argument));
     }
     return argument->kind == SYNTAX_SPREAD ? node_bool(tree, true) : node_nil(tree);
 }
@@ -214,10 +214,10 @@ static Node *call_member(Translator *translator, const Syntax *member, const Syn
     Variable *record = record_asked(translator, member, list);
     if (record) {
         return node_routine(tree, ROUTINE_OF(MAY_THROW, Value, cfgs_ask_record, Thrown *, Text *),
-                            NODES(node_read(tree, record), node_string(tree, name_of(member))));
+                            NODES(node_read(tree, record), node_string(tree, syntax_name(member))));
     }
-    return call_method(translator, cfgs_receiver(translator, syntax_child(member, 0), steps), name_of(member),
-                       list, steps);
+    return call_method(translator, cfgs_receiver(translator, syntax_child(member, 0), steps),
+                       syntax_name(member), list, steps);
 }
 
 static Node *call_element(Translator *translator, const Syntax *index, const Syntax *list, Nodes *steps) {
@@ -245,16 +245,16 @@ static Node *call_name(Translator *translator, Syntax *name, const Syntax *list,
     Meaning meaning = cfgs_resolve(translator, name);
     if (meaning.member && !meaning.is_storage) {
         return call_method(translator, cfgs_implicit_receiver(translator, meaning.member, steps),
-                           name_of(name), list, steps);
+                           syntax_name(name), list, steps);
     }
     if (meaning.binding || meaning.member) {
         return call_anything(translator, name, list, steps);
     }
-    const LibraryFunction *function = cfgs_library_function(name_of(name));
+    const LibraryFunction *function = cfgs_library_function(syntax_name(name));
     if (function) {
         return call_library(translator, function, cfgs_arguments(translator, list, steps));
     }
-    Node *constant = list->children.count == 0 ? cfgs_library_constant(translator, name_of(name)) : NULL;
+    Node *constant = list->children.count == 0 ? cfgs_library_constant(translator, syntax_name(name)) : NULL;
     return constant ? constant : call_anything(translator, name, list, steps);
 }
 
@@ -295,16 +295,17 @@ Node *cfgs_call_expression(Translator *translator, const Syntax *call) {
     Node *result = call_callee(translator, call, &steps);
     const Syntax *initialisers = syntax_child(call, 2);
     if (!initialisers) {
-        return after_steps(translator, steps, result);
+        return node_after(translator->tree, &steps, result);
     }
     Variable *object = hold(translator, &steps, result);
     for (size_t i = 0; i < initialisers->children.count; i++) {
         const Syntax *initialiser = initialisers->children.items[i];
-        if (starts_reserved(name_of(initialiser))) {
+        if (starts_reserved(syntax_name(initialiser))) {
             REFUSE(translator, initialiser, "names that start with '__' are reserved");
         }
         Node *value = cfgs_expression(translator, syntax_child(initialiser, 0));
-        add_step(translator, &steps, cfgs_initialise_member(translator, object, name_of(initialiser), value));
+        add_step(translator, &steps,
+                 cfgs_initialise_member(translator, object, syntax_name(initialiser), value));
     }
-    return after_steps(translator, steps, read_variable(translator, object));
+    return node_after(translator->tree, &steps, read_variable(translator, object));
 }

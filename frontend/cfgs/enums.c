@@ -16,23 +16,23 @@ Node *cfgs_enum_value(Translator *translator, Syntax *enumeration) {
         int32_t *number = arena_copy(translator->arena, &(int32_t){(int32_t)value}, sizeof(int32_t));
         Slice key = {(const char *)number, sizeof *number};
         const Syntax *twin = table_get_slice(&names_by_number, key);
-        if (table_get(numbers, name_of(member))) {
-            REFUSE(translator, member, "this enum already has a member '%s'", name_of(member));
+        if (table_get(numbers, syntax_name(member))) {
+            REFUSE(translator, member, "this enum already has a member '%s'", syntax_name(member));
         } else if (*number != value) {
-            REFUSE(translator, member, "the value of '%s' does not fit an Int", name_of(member));
+            REFUSE(translator, member, "the value of '%s' does not fit an Int", syntax_name(member));
         } else if (twin) {
-            REFUSE(translator, member, "'%s' has the same value as '%s': %d", name_of(member), name_of(twin),
-                   *number);
+            REFUSE(translator, member, "'%s' has the same value as '%s': %d", syntax_name(member),
+                   syntax_name(twin), *number);
         }
-        table_set(translator->arena, numbers, name_of(member), number);
+        table_set(translator->arena, numbers, syntax_name(member), number);
         table_set_slice(translator->arena, &names_by_number, key, members->children.items[i]);
-        add_step(translator, &parts, node_string(tree, name_of(member)));
+        add_step(translator, &parts, node_string(tree, syntax_name(member)));
         add_step(translator, &parts, int_constant(translator, *number));
         next = (int64_t)*number + 1;
     }
     enumeration->meaning = numbers;
     Node *map = node_routine(tree, ROUTINE_OF(NO_THROW, Map *, map_of, Arguments), parts);
     Node *value = node_routine(tree, ROUTINE_OF(NO_THROW, Value, cfgs_enum_new, Text *, Map *),
-                               NODES(node_string(tree, name_of(enumeration)), map));
+                               NODES(node_string(tree, syntax_name(enumeration)), map));
     return node_assume(tree, value, T_NATIVE);
 }

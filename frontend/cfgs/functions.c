@@ -15,12 +15,12 @@ typedef struct {
 
 static void check_parameter_name(Syntax *name, void *context) {
     ParameterCheck *check = context;
-    if (starts_reserved(name_of(name))) {
+    if (starts_reserved(syntax_name(name))) {
         REFUSE(check->translator, name, "names that start with '__' are reserved");
-    } else if (table_get(&check->seen, name_of(name)) && !is_named(name, "_")) {
-        REFUSE(check->translator, name, "there is already a parameter '%s'", name_of(name));
+    } else if (table_get(&check->seen, syntax_name(name)) && !is_named(name, "_")) {
+        REFUSE(check->translator, name, "there is already a parameter '%s'", syntax_name(name));
     }
-    set_add(check->translator, &check->seen, name_of(name));
+    set_add(check->translator, &check->seen, syntax_name(name));
 }
 
 // Gives how many are required.
@@ -61,7 +61,7 @@ Procedure *cfgs_new_procedure(Translator *translator, const char *name, const Sy
         const Syntax *parameter = parameters->children.items[i];
         const Syntax *pattern = syntax_child(parameter, 0);
         procedure->binds = parameter->flags & FLAG_REST;
-        tree_parameter(tree, procedure, pattern->kind == SYNTAX_BINDING ? name_of(pattern) : "", T_ANY);
+        tree_parameter(tree, procedure, pattern->kind == SYNTAX_BINDING ? syntax_name(pattern) : "", T_ANY);
     }
     procedure->detail = traits | (procedure->binds ? CFGS_REST : 0) |
                         check_parameters(translator, parameters) << CFGS_REQUIRED_SHIFT;
@@ -139,7 +139,7 @@ void cfgs_translate_function(Translator *translator, Procedure *procedure, const
 
 Node *cfgs_closure(Translator *translator, const Syntax *function) {
     Procedure *procedure = cfgs_new_function(
-        translator, function->kind == SYNTAX_LAMBDA ? "func" : name_of(function), function, 0);
+        translator, function->kind == SYNTAX_LAMBDA ? "func" : syntax_name(function), function, 0);
     cfgs_translate_function(translator, procedure, function);
     return node_closure(translator->tree, procedure);
 }

@@ -18,14 +18,14 @@ typedef struct {
 
 static void report_duplicate(Translator *translator, const Syntax *name, const Binding *earlier) {
     Position place = earlier->syntax->token.position;
-    REFUSE(translator, name, "'%s' is already declared", name_of(name));
+    REFUSE(translator, name, "'%s' is already declared", syntax_name(name));
     report_hint(translator->compilation, "the first declaration is at %s:%u:%u", place.source->path,
                 place.line, place.column);
 }
 
 // Null after an error.
 static Binding *add_global(Translator *translator, const Syntax *name) {
-    Binding *earlier = table_get(&translator->at.scope->names, name_of(name));
+    Binding *earlier = table_get(&translator->at.scope->names, syntax_name(name));
     if (earlier && is_named(name, "_") && name->kind == SYNTAX_BINDING && !earlier->is_hoisted) {
         return earlier;
     }
@@ -43,7 +43,7 @@ static void set_at_start(Translator *translator, const Binding *binding, Node *v
 static void hoist(Translator *translator, Binding *binding, Syntax *declaration) {
     binding->is_hoisted = true;
     if (declaration->kind == SYNTAX_FUNCTION) {
-        binding->procedure = cfgs_new_function(translator, name_of(declaration), declaration, 0);
+        binding->procedure = cfgs_new_function(translator, syntax_name(declaration), declaration, 0);
         if (!binding->is_fixed) {
             set_at_start(translator, binding, node_function(translator->tree, binding->procedure));
         }
@@ -67,10 +67,10 @@ static void declare_name(Syntax *name, void *context) {
         hoist(translator, binding, name);
     }
     if (declaring->namespace) {
-        table_set(translator->arena, declaring->namespace->members, name_of(name), binding);
-        set_add(translator, &translator->survey.in_namespaces, name_of(name));
+        table_set(translator->arena, declaring->namespace->members, syntax_name(name), binding);
+        set_add(translator, &translator->survey.in_namespaces, syntax_name(name));
     } else if (!module->has_exports || (declaring->statement->flags & FLAG_EXPORTED)) {
-        table_set(translator->arena, &module->surface, name_of(name), binding);
+        table_set(translator->arena, &module->surface, syntax_name(name), binding);
     }
 }
 
@@ -78,7 +78,7 @@ static Node *put_entry(Translator *translator, Binding *namespace, Binding *memb
     Tree *tree = translator->tree;
     return node_routine(tree, ROUTINE_OF(NO_THROW, void, map_set, Map *, Value, Value),
                         NODES(node_assume(tree, node_read(tree, namespace->variable), T_MAP),
-                              node_string(tree, name_of(member->syntax)),
+                              node_string(tree, syntax_name(member->syntax)),
                               cfgs_read_binding(translator, member)));
 }
 
@@ -88,17 +88,17 @@ static Binding *new_namespace(Translator *translator, const Syntax *name, Bindin
     Binding *namespace = ARENA_NEW(translator->arena, Binding);
     *namespace = (Binding){
         .syntax = name,
-        .variable = tree_global(tree, name_of(name), T_ALL, node_absent(tree)),
+        .variable = tree_global(tree, syntax_name(name), T_ALL, node_absent(tree)),
         .is_hoisted = true,
-        .is_fixed = !table_get(&translator->survey.passed, name_of(name)) &&
-                    !table_get(&translator->survey.assigned, name_of(name)),
+        .is_fixed = !table_get(&translator->survey.passed, syntax_name(name)) &&
+                    !table_get(&translator->survey.assigned, syntax_name(name)),
         .members = ARENA_NEW(translator->arena, Table),
     };
     set_at_start(translator, namespace,
                  node_routine(tree, ROUTINE_OF(NO_THROW, Map *, cfgs_namespace_new, void), NO_NODES));
     if (parent) {
         add_step(translator, &translator->prologue, put_entry(translator, parent, namespace));
-        set_add(translator, &translator->survey.in_namespaces, name_of(name));
+        set_add(translator, &translator->survey.in_namespaces, syntax_name(name));
     }
     return namespace;
 }
@@ -110,19 +110,19 @@ static bool is_namespace(const Binding *binding) {
 static Binding *open_namespace(Translator *translator, const Syntax *path) {
     Binding *parent = path->kind == SYNTAX_MEMBER ? open_namespace(translator, syntax_child(path, 0)) : NULL;
     Table *siblings = parent ? parent->members : &translator->globals->names;
-    Binding *namespace = table_get(siblings, name_of(path));
+    Binding *namespace = table_get(siblings, syntax_name(path));
     if (is_receiver(path)) {
-        REFUSE(translator, path, "'%s' is a receiver, and cannot be declared", name_of(path));
+        REFUSE(translator, path, "'%s' is a receiver, and cannot be declared", syntax_name(path));
     } else if (namespace && !is_namespace(namespace) && !parent) {
         report_duplicate(translator, path, namespace);
         return new_namespace(translator, path, NULL);
     }
     if (!is_namespace(namespace)) {
         namespace = new_namespace(translator, path, parent);
-        table_set(translator->arena, siblings, name_of(path), namespace);
+        table_set(translator->arena, siblings, syntax_name(path), namespace);
     }
     if (!parent && !translator->at.module->has_exports) {
-        table_set(translator->arena, &translator->at.module->surface, name_of(path), namespace);
+        table_set(translator->arena, &translator->at.module->surface, syntax_name(path), namespace);
     }
     return namespace;
 }
@@ -152,7 +152,7 @@ void cfgs_publish(Translator *translator, const NamespaceBlock *block, bool hois
 // Null if the name is imported as itself.
 static const Syntax *alias_of(const Syntax *imported) {
     const Syntax *alias = syntax_child(imported, 0);
-    return alias && !is_named(alias, name_of(imported)) ? alias : NULL;
+    return alias && !is_named(alias, syntax_name(imported)) ? alias : NULL;
 }
 
 // An alias is an ordinary variable, except that a base class can be named through it.
@@ -165,10 +165,10 @@ static void declare_alias(Translator *translator, const Syntax *alias, ClassInfo
 
 static void declare_imported(Translator *translator, const Syntax *import, const Syntax *imported) {
     const Module *module = import->meaning;
-    const Binding *original = table_get(&module->surface, name_of(imported));
+    const Binding *original = table_get(&module->surface, syntax_name(imported));
     if (!original) {
-        REFUSE(translator, imported, "'%s' does not export '%s'", name_of(import), name_of(imported));
-        Suggestion suggestion = {.word = name_of(imported)};
+        REFUSE(translator, imported, "'%s' does not export '%s'", syntax_name(import), syntax_name(imported));
+        Suggestion suggestion = {.word = syntax_name(imported)};
         suggestion_consider_table(&suggestion, &module->surface);
         report_suggestion(translator->compilation, &suggestion);
     } else if (alias_of(imported)) {
@@ -182,7 +182,7 @@ static void declare_import(Translator *translator, const Syntax *import) {
     if (syntax_child(import, 1)) {
         declare_alias(translator, syntax_child(import, 1), NULL, &module->surface);
     } else if (!names && module->has_exports) {
-        REFUSE(translator, import, "'%s' has exports, so its import must name them", name_of(import));
+        REFUSE(translator, import, "'%s' has exports, so its import must name them", syntax_name(import));
     }
     for (size_t i = 0; names && i < names->children.count; i++) {
         declare_imported(translator, import, names->children.items[i]);
@@ -218,7 +218,7 @@ void cfgs_bind_aliases(Translator *translator, const Syntax *import, Nodes *step
     }
     for (size_t i = 0; names && i < names->children.count; i++) {
         const Syntax *imported = names->children.items[i];
-        Binding *original = table_get(&module->surface, name_of(imported));
+        Binding *original = table_get(&module->surface, syntax_name(imported));
         if (original && alias_of(imported)) {
             Node *value = cfgs_read_binding(translator, original);
             add_step(translator, steps, cfgs_declare(translator, alias_of(imported), value, false));
@@ -242,9 +242,9 @@ static Binding *find_namespace(Translator *translator, const Syntax *path) {
     if (path->kind == SYNTAX_MEMBER && !parent) {
         return NULL;
     }
-    Binding *namespace = table_get(parent ? parent->members : &translator->globals->names, name_of(path));
+    Binding *namespace = table_get(parent ? parent->members : &translator->globals->names, syntax_name(path));
     if (!is_namespace(namespace)) {
-        REFUSE(translator, path, "there is no namespace '%s'", name_of(path));
+        REFUSE(translator, path, "there is no namespace '%s'", syntax_name(path));
         return NULL;
     }
     return namespace;

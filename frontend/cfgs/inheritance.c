@@ -6,8 +6,8 @@
 enum { INHERITANCE_LIMIT = 1000 };
 
 static void report_unknown_base(Translator *translator, const Syntax *name) {
-    REFUSE(translator, name, "there is no class or interface '%s'", name_of(name));
-    Suggestion suggestion = {.word = name_of(name)};
+    REFUSE(translator, name, "there is no class or interface '%s'", syntax_name(name));
+    Suggestion suggestion = {.word = syntax_name(name)};
     for (size_t i = 0; i < translator->classes.count; i++) {
         suggestion_consider(&suggestion, translator->classes.items[i]->name);
     }

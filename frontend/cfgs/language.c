@@ -23,7 +23,7 @@ static void translate_namespace(Translator *translator, const Syntax *syntax, No
 }
 
 static const Binding *binding_of(const Translator *translator, const Syntax *declaration) {
-    return table_get(&translator->at.scope->names, name_of(declaration));
+    return table_get(&translator->at.scope->names, syntax_name(declaration));
 }
 
 static void translate_item(Translator *translator, Syntax *item, Nodes *steps) {

@@ -50,7 +50,7 @@ ClassInfo *cfgs_new_class(Translator *translator, Syntax *syntax, bool is_hoiste
     ClassInfo *class = ARENA_NEW(translator->arena, ClassInfo);
     VECTOR_PUSH(translator->arena, &translator->classes, class);
     *class = (ClassInfo){
-        .name = name_of(syntax),
+        .name = syntax_name(syntax),
         .syntax = syntax,
         .number = (int32_t)translator->classes.count,
         .is_interface = syntax->kind == SYNTAX_INTERFACE,
@@ -84,7 +84,7 @@ static CfgsVisibility visibility_of(const Syntax *syntax, CfgsVisibility otherwi
 
 static MemberInfo *add_member(Translator *translator, ClassInfo *class, MemberInfo model) {
     MemberInfo *member = arena_copy(translator->arena, &model, sizeof model);
-    member->name = name_of(member->syntax);
+    member->name = syntax_name(member->syntax);
     member->owner = class;
     member->slot = CFGS_NO_SLOT;
     VECTOR_PUSH(translator->arena, &class->members, member);
@@ -116,7 +116,7 @@ static Procedure *new_method(Translator *translator, const MemberInfo *member, c
 
 static void add_accessor(Translator *translator, MemberInfo *property, const Syntax *syntax) {
     static const Spelling kinds[] = {{"get", CFGS_GETTER}, {"set", CFGS_SETTER}, {NULL}};
-    int kind = spelling_find(kinds, name_of(syntax), CFGS_INIT_ACCESSOR);
+    int kind = spelling_find(kinds, syntax_name(syntax), CFGS_INIT_ACCESSOR);
     AccessorInfo *accessor = &property->accessors[kind];
     if (accessor->syntax) {
         REFUSE(translator, syntax, "property '%s' already has this accessor", property->name);
@@ -151,7 +151,7 @@ static void complete_property(Translator *translator, MemberInfo *property) {
 }
 
 static void check_member_name(Translator *translator, const ClassInfo *class, const Syntax *syntax) {
-    const char *name = name_of(syntax);
+    const char *name = syntax_name(syntax);
     if (starts_reserved(name)) {
         REFUSE(translator, syntax, "names that start with '__' are reserved");
     } else if (table_get(&class->members_by_name[false], name) ||
@@ -203,8 +203,8 @@ static void add_constructor(Translator *translator, ClassInfo *class) {
         if (name->kind != SYNTAX_BINDING) {
             continue;
         }
-        set_add(translator, &class->parameter_names, name_of(name));
-        if (!cfgs_find_member(class, name_of(name), false)) {
+        set_add(translator, &class->parameter_names, syntax_name(name));
+        if (!cfgs_find_member(class, syntax_name(name), false)) {
             give_slot(add_member(translator, class,
                                  (MemberInfo){.syntax = name, .kind = CFGS_FIELD, .is_parameter = true}));
         }

@@ -1,12 +1,12 @@
 // The tokens of CFGS.
 #pragma once
 
-#include "frontend/parser.h"
+#include "frontend/signs.h"
 
 // The contextual words (`async`, `const`, `defer`, `is`...) are names, which the parser knows by their text.
 enum {
-    TOKEN_CHAR = TOKEN_FIRST_OWN, // `integer` is its UTF-16 unit.
-    TOKEN_BIG_INTEGER,            // `text` is its digits, and `integer` their base.
+    TOKEN_CHAR = TOKEN_AFTER_SIGNS, // `integer` is its UTF-16 unit.
+    TOKEN_BIG_INTEGER,              // `text` is its digits, and `integer` their base.
 
     TOKEN_AWAIT,
     TOKEN_BREAK,
@@ -38,49 +38,15 @@ enum {
     TOKEN_VAR,
     TOKEN_WHILE,
 
-    // Each compound assignment is as far from TOKEN_PLUS_ASSIGN as its operator is from TOKEN_PLUS.
-    TOKEN_PLUS,
-    TOKEN_MINUS,
-    TOKEN_STAR,
-    TOKEN_SLASH,
-    TOKEN_PERCENT,
-    TOKEN_PLUS_ASSIGN,
-    TOKEN_MINUS_ASSIGN,
-    TOKEN_STAR_ASSIGN,
-    TOKEN_SLASH_ASSIGN,
-    TOKEN_PERCENT_ASSIGN,
-    TOKEN_ASSIGN,
-    TOKEN_INCREMENT,
-    TOKEN_DECREMENT,
     TOKEN_POWER,
-    TOKEN_EQUAL,
-    TOKEN_NOT_EQUAL,
-    TOKEN_LESS,
-    TOKEN_GREATER,
-    TOKEN_LESS_EQUAL,
-    TOKEN_GREATER_EQUAL,
-    TOKEN_AND,
-    TOKEN_OR,
-    TOKEN_NOT,
     TOKEN_BIT_AND,
     TOKEN_BIT_OR,
     TOKEN_BIT_XOR,
     TOKEN_SHIFT_LEFT,
     TOKEN_SHIFT_RIGHT,
     TOKEN_COALESCE,
-    TOKEN_QUESTION,
-    TOKEN_COLON,
     TOKEN_TILDE,
-    TOKEN_DOT,
-    TOKEN_COMMA,
-    TOKEN_SEMICOLON,
     TOKEN_ELLIPSIS,
-    TOKEN_OPEN_PAREN,
-    TOKEN_CLOSE_PAREN,
-    TOKEN_OPEN_BRACKET,
-    TOKEN_CLOSE_BRACKET,
-    TOKEN_OPEN_BRACE,
-    TOKEN_CLOSE_BRACE,
 
     TOKEN_IS, // The name `is`, where it follows an operand.
 };

@@ -106,7 +106,7 @@ static void declare_loop_variables(Translator *translator, const Syntax *loop, N
     Syntax *first = syntax_child(loop, 0);
     Syntax *second = syntax_child(loop, 1);
     cfgs_check_pattern(translator, first);
-    if (second && is_named(second, name_of(first)) && !is_named(second, "_")) {
+    if (second && is_named(second, syntax_name(first)) && !is_named(second, "_")) {
         REFUSE(translator, second, "the two names of a 'foreach' must differ");
     }
     if ((loop->flags & FLAG_DECLARES) || (first->kind == SYNTAX_BINDING && !second)) {
@@ -133,7 +133,7 @@ Node *cfgs_foreach(Translator *translator, const Syntax *loop) {
     declare_loop_variables(translator, loop, &steps);
     Nodes round = start_round(translator, loop, cursor);
     LoopParts parts = loop_around(translator, syntax_child(loop, 3));
-    parts.body = after_steps(translator, round, parts.body);
+    parts.body = node_after(translator->tree, &round, parts.body);
     parts.condition = node_primitive(tree, PRIM_LESS, T_INT32, T_INT32,
                                      NODES(node_read(tree, cursor.index), node_read(tree, count)));
     parts.step =
@@ -147,7 +147,7 @@ Node *cfgs_foreach(Translator *translator, const Syntax *loop) {
 Node *cfgs_jump(Translator *translator, const Syntax *jump) {
     Label *target = jump->token.kind == TOKEN_BREAK ? translator->at.done : translator->at.next;
     if (!target) {
-        REFUSE(translator, jump, "'%s' needs a loop in the same function", name_of(jump));
+        REFUSE(translator, jump, "'%s' needs a loop in the same function", syntax_name(jump));
         return node_nil(translator->tree);
     }
     return node_exit(translator->tree, target, NULL);

@@ -38,7 +38,7 @@ static bool has_receiver(Translator *translator, const Syntax *word) {
     } else if (is_named(word, "outer") && !(has_instance && at->class->outer)) {
         REFUSE(translator, word, "'outer' needs an instance method of a nested class");
     } else if (!at->self) {
-        REFUSE(translator, word, "'%s' needs a method", name_of(word));
+        REFUSE(translator, word, "'%s' needs a method", syntax_name(word));
     } else if (is_named(word, "super") && !at->class->base) {
         if (!at->class->has_bad_base) {
             REFUSE(translator, word, "'super' needs a base class, and '%s' has none", at->class->name);
@@ -197,9 +197,9 @@ static Node *load_cached(Translator *translator, Node *object, const char *name)
     Variable *getter = hold(translator, &steps, node_member(tree, lookup, node_read(tree, self)));
     Node *call = node_apply(tree, &cfgs_binder, node_read(tree, getter),
                             NODES(node_read(tree, self), node_read(tree, self)));
-    return after_steps(translator, steps,
-                       node_if(tree, has_tag(translator, getter, T_FUNCTION), call,
-                               node_member(tree, field, node_read(tree, self))));
+    return node_after(translator->tree, &steps,
+                      node_if(tree, has_tag(translator, getter, T_FUNCTION), call,
+                              node_member(tree, field, node_read(tree, self))));
 }
 
 // Whether a lookup on the receiver alone, without its view, finds the same.
@@ -288,7 +288,7 @@ static Node *enumerator_of(Translator *translator, const Syntax *member) {
     if (!binding || binding->syntax->kind != SYNTAX_ENUM || !binding->syntax->meaning) {
         return NULL;
     }
-    const int32_t *number = table_get(binding->syntax->meaning, name_of(member));
+    const int32_t *number = table_get(binding->syntax->meaning, syntax_name(member));
     return number ? int_constant(translator, *number) : NULL;
 }
 
@@ -300,11 +300,12 @@ Node *cfgs_read_member(Translator *translator, const Syntax *member) {
         return known;
     }
     if (!has_own_view(target) && !fixed_class(translator, target)) {
-        return load_cached(translator, cfgs_expression(translator, target), name_of(member));
+        return load_cached(translator, cfgs_expression(translator, target), syntax_name(member));
     }
     Nodes steps = NO_NODES;
-    Node *value = cfgs_load_member(translator, cfgs_receiver(translator, target, &steps), name_of(member));
-    return after_steps(translator, steps, value);
+    Node *value =
+        cfgs_load_member(translator, cfgs_receiver(translator, target, &steps), syntax_name(member));
+    return node_after(translator->tree, &steps, value);
 }
 
 Procedure *cfgs_certain_method(Translator *translator, Receiver receiver, const char *name, Nodes *steps) {

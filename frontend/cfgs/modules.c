@@ -18,7 +18,7 @@ static bool is_library(const char *path) {
 }
 
 static void check_library(Translator *translator, const Syntax *import) {
-    const char *name = name_of(import);
+    const char *name = syntax_name(import);
     for (const char *separator; (separator = strpbrk(name, "/\\"));) {
         name = separator + 1;
     }
@@ -35,7 +35,7 @@ static void check_library(Translator *translator, const Syntax *import) {
 static const char *path_of(Arena *arena, const Syntax *import) {
     Slice quoted = import->token.spelling;
     bool has_escapes = memchr(quoted.bytes, '\\', quoted.length);
-    return has_escapes ? name_of(import) : arena_string(arena, slice_part(quoted, 1, quoted.length - 1));
+    return has_escapes ? syntax_name(import) : arena_string(arena, slice_part(quoted, 1, quoted.length - 1));
 }
 
 // Null after an error.
@@ -54,9 +54,9 @@ static const Source *find_source(Translator *translator, const Syntax *import) {
 
 static void follow_import(Loader *loader, Syntax *import) {
     Translator *translator = loader->translator;
-    if (strstr(name_of(import), "://")) {
+    if (strstr(syntax_name(import), "://")) {
         REFUSE(translator, import, "a module cannot be imported from a URL");
-    } else if (is_library(name_of(import))) {
+    } else if (is_library(syntax_name(import))) {
         check_library(translator, import);
     } else if (loader->depth == IMPORT_DEPTH_LIMIT) {
         REFUSE(translator, import, "imports are nested more than %d deep", IMPORT_DEPTH_LIMIT);
@@ -64,7 +64,7 @@ static void follow_import(Loader *loader, Syntax *import) {
         const Source *source = find_source(translator, import);
         Module *module = source ? table_get(&loader->by_path, source->real_path) : NULL;
         if (module && module->is_loading) {
-            REFUSE(translator, import, "importing '%s' closes a cycle of imports", name_of(import));
+            REFUSE(translator, import, "importing '%s' closes a cycle of imports", syntax_name(import));
         }
         import->meaning = module || !source ? module : load_module(loader, source);
     }

@@ -38,7 +38,7 @@ static Meaning resolve_in_class(const Translator *translator, const Syntax *name
     if (translator->at.property && is_named(name, "field")) {
         return (Meaning){.member = translator->at.property, .is_storage = true};
     }
-    const MemberInfo *member = find_bare_member(translator, name_of(name));
+    const MemberInfo *member = find_bare_member(translator, syntax_name(name));
     return member && member->binding ? (Meaning){member->binding} : (Meaning){.member = member};
 }
 
@@ -46,9 +46,9 @@ static Meaning resolve_through_uses(Translator *translator, const Syntax *name) 
     const Module *module = translator->at.module;
     Meaning meaning = {0};
     for (size_t i = 0; i < module->uses.count; i++) {
-        Binding *member = table_get(module->uses.items[i]->members, name_of(name));
+        Binding *member = table_get(module->uses.items[i]->members, syntax_name(name));
         if (member && meaning.binding && member != meaning.binding) {
-            REFUSE(translator, name, "'%s' is ambiguous: more than one 'use' offers it", name_of(name));
+            REFUSE(translator, name, "'%s' is ambiguous: more than one 'use' offers it", syntax_name(name));
         } else if (member) {
             meaning = (Meaning){member, .namespace = member->is_hoisted ? NULL : module->uses.items[i]};
         }
@@ -64,7 +64,7 @@ Meaning cfgs_resolve(Translator *translator, const Syntax *name) {
         if (meaning.binding || meaning.member) {
             return meaning;
         }
-        Binding *binding = table_get(&scope->names, name_of(name));
+        Binding *binding = table_get(&scope->names, syntax_name(name));
         if (binding && is_visible(translator, binding)) {
             return (Meaning){binding};
         }
@@ -92,9 +92,9 @@ static Binding *follow_path(Translator *translator, const Syntax *path, bool mus
         binding = meaning.namespace ? NULL : meaning.binding;
     } else if (path->kind == SYNTAX_MEMBER) {
         const Binding *outer = follow_path(translator, syntax_child(path, 0), must_be_fixed);
-        bool may_change = outer && must_be_fixed && table_get(&translator->survey.stored, name_of(path));
+        bool may_change = outer && must_be_fixed && table_get(&translator->survey.stored, syntax_name(path));
         binding =
-            outer && !may_change ? inner_binding(translator, outer, name_of(path), must_be_fixed) : NULL;
+            outer && !may_change ? inner_binding(translator, outer, syntax_name(path), must_be_fixed) : NULL;
     }
     return binding && (binding->is_fixed || !must_be_fixed) ? binding : NULL;
 }
@@ -132,16 +132,17 @@ void cfgs_each_declared(Syntax *statement, void (*visit)(Syntax *name, void *con
 
 static Binding *new_binding(Translator *translator, const Syntax *name, Variable *variable) {
     Binding *binding = ARENA_NEW(translator->arena, Binding);
-    *binding = (Binding){name, variable, .is_fixed = !table_get(&translator->survey.assigned, name_of(name))};
-    table_set(translator->arena, &translator->at.scope->names, name_of(name), binding);
+    *binding =
+        (Binding){name, variable, .is_fixed = !table_get(&translator->survey.assigned, syntax_name(name))};
+    table_set(translator->arena, &translator->at.scope->names, syntax_name(name), binding);
     return binding;
 }
 
 Binding *cfgs_add_binding(Translator *translator, const Syntax *name, bool is_global) {
     Tree *tree = translator->tree;
     Position outer = tree_at(tree, name->token.position);
-    Variable *variable = is_global ? tree_global(tree, name_of(name), T_ALL, node_absent(tree))
-                                   : tree_local(tree, name_of(name), T_ANY);
+    Variable *variable = is_global ? tree_global(tree, syntax_name(name), T_ALL, node_absent(tree))
+                                   : tree_local(tree, syntax_name(name), T_ANY);
     tree_at(tree, outer);
     return new_binding(translator, name, variable);
 }
@@ -157,7 +158,7 @@ typedef struct {
 
 static void announce(Syntax *name, void *context) {
     const Announcement *announcement = context;
-    if (!table_get(&announcement->translator->at.scope->names, name_of(name))) {
+    if (!table_get(&announcement->translator->at.scope->names, syntax_name(name))) {
         cfgs_add_binding(announcement->translator, name, false)->is_const = announcement->is_const;
     }
 }
@@ -181,7 +182,7 @@ Node *cfgs_close_scope(Translator *translator, Nodes steps) {
             add_step(translator, &opening, node_declare(tree, binding->variable, node_absent(tree)));
         }
     }
-    return after_steps(translator, opening, node_block(tree, steps));
+    return node_after(translator->tree, &opening, node_block(tree, steps));
 }
 
 Node *cfgs_declare(Translator *translator, const Syntax *name, Node *value, bool is_const) {
@@ -191,10 +192,10 @@ Node *cfgs_declare(Translator *translator, const Syntax *name, Node *value, bool
         REFUSE(translator, name, "'field' is the storage of property '%s', and cannot be declared",
                property->name);
     }
-    Binding *binding = table_get(&translator->at.scope->names, name_of(name));
+    Binding *binding = table_get(&translator->at.scope->names, syntax_name(name));
     if (binding && binding->is_declared && !is_named(name, "_")) {
         Node *fault =
-            cfgs_fault_node(translator, "variable '%s' already declared in this scope", name_of(name));
+            cfgs_fault_node(translator, "variable '%s' already declared in this scope", syntax_name(name));
         return node_block(tree, NODES(value, fault));
     }
     bool exists = binding && (binding->is_seen_early || !binding->variable->owner);
@@ -226,8 +227,9 @@ Node *cfgs_read_binding(Translator *translator, Binding *binding) {
     }
     Node *value = node_read(tree, binding->variable);
     if (may_be_unset(translator, binding)) {
-        return node_require(tree, value, T_ANY,
-                            cfgs_fault_node(translator, "undefined variable '%s'", name_of(binding->syntax)));
+        return node_require(
+            tree, value, T_ANY,
+            cfgs_fault_node(translator, "undefined variable '%s'", syntax_name(binding->syntax)));
     }
     return binding->variable->tags & T_ABSENT ? node_assume(tree, value, T_ANY) : value;
 }
@@ -237,15 +239,15 @@ Node *cfgs_assign_binding(Translator *translator, const Syntax *name, Binding *b
     Tree *tree = translator->tree;
     if (!binding || binding->is_const) {
         const char *complaint = binding ? "cannot assign to constant '%s'" : undeclared;
-        return node_block(tree, NODES(value, cfgs_fault_node(translator, complaint, name_of(name))));
+        return node_block(tree, NODES(value, cfgs_fault_node(translator, complaint, syntax_name(name))));
     }
     if (!may_be_unset(translator, binding)) {
         return node_assign(tree, binding->variable, value);
     }
     Nodes steps = NO_NODES;
     Variable *held = hold(translator, &steps, value);
-    return after_steps(translator, steps,
-                       node_if(tree, has_tag(translator, binding->variable, T_ABSENT),
-                               cfgs_fault_node(translator, undeclared, name_of(name)),
-                               node_assign(tree, binding->variable, node_read(tree, held))));
+    return node_after(translator->tree, &steps,
+                      node_if(tree, has_tag(translator, binding->variable, T_ABSENT),
+                              cfgs_fault_node(translator, undeclared, syntax_name(name)),
+                              node_assign(tree, binding->variable, node_read(tree, held))));
 }

@@ -107,8 +107,8 @@ static const Operation greater_equal =
 
 static const Operation letter_orderings[] = {
     LETTER_ORDERING("less", cfgs_less, PRIM_LESS),
-    LETTER_ORDERING("greater", cfgs_greater, PRIM_GREATER),
     LETTER_ORDERING("less_equal", cfgs_less_equal, PRIM_LESS_EQUAL),
+ LETTER_ORDERING("greater", cfgs_greater, PRIM_GREATER),
     LETTER_ORDERING("greater_equal", cfgs_greater_equal, PRIM_GREATER_EQUAL),
 };
 

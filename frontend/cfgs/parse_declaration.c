@@ -55,7 +55,7 @@ Syntax *cfgs_parse_parameters(Parser *parser) {
 }
 
 static bool at_function(const Parser *parser) {
-    size_t distance = cfgs_at_word(parser, 0, "async");
+    size_t distance = parser_at_word(parser, 0, "async");
     return parser_peek(parser, distance)->kind == TOKEN_FUNC &&
            cfgs_is_word(parser_peek(parser, distance + 1));
 }
@@ -67,7 +67,7 @@ static const Token *parse_name(Parser *parser, bool is_member) {
 
 // function_head = [ "async" ] "func" ID parameters
 static Syntax *parse_function_head(Parser *parser, bool is_member) {
-    bool is_async = cfgs_accept_word(parser, "async");
+    bool is_async = parser_accept_word(parser, "async");
     parser_expect(parser, TOKEN_FUNC);
     Syntax *function = syntax_new(parser, SYNTAX_FUNCTION, parse_name(parser, is_member));
     function->flags = is_async ? FLAG_ASYNC : 0;
@@ -120,9 +120,9 @@ static uint32_t parse_modifiers(Parser *parser) {
 // accessor = [ visibility ] ( "get" | ( "set" | "init" ) [ "(" ID ")" ] ) ( ";" | block )
 static Syntax *parse_accessor(Parser *parser) {
     uint32_t flags = parse_modifiers(parser);
-    bool reads = cfgs_at_word(parser, 0, "get");
+    bool reads = parser_at_word(parser, 0, "get");
     if ((flags & ~(uint32_t)FLAGS_VISIBILITY) ||
-        (!reads && !cfgs_at_word(parser, 0, "set") && !cfgs_at_word(parser, 0, "init"))) {
+        (!reads && !parser_at_word(parser, 0, "set") && !parser_at_word(parser, 0, "init"))) {
         return parser_fail_expected(parser, "'get', 'set' or 'init'");
     }
     Syntax *accessor = syntax_new(parser, SYNTAX_FUNCTION, parser_advance(parser));
@@ -176,7 +176,7 @@ static Syntax *parse_member(Parser *parser) {
         member = parser_nested(parser, parse_class);
     } else if (parser_at(parser, TOKEN_ENUM)) {
         member = parse_enum(parser);
-    } else if (parser_peek(parser, 1)->kind == TOKEN_NAME && cfgs_accept_word(parser, "property")) {
+    } else if (parser_peek(parser, 1)->kind == TOKEN_NAME && parser_accept_word(parser, "property")) {
         member = parse_property(parser);
     } else {
         member = parse_field(parser, flags & FLAG_CONST);
@@ -187,7 +187,7 @@ static Syntax *parse_member(Parser *parser) {
 
 // requirement = function_head ";" | property
 static Syntax *parse_requirement(Parser *parser) {
-    if (cfgs_accept_word(parser, "property")) {
+    if (parser_accept_word(parser, "property")) {
         return parse_property(parser);
     }
     Syntax *function = parse_function_head(parser, true);
@@ -272,7 +272,7 @@ static Syntax *parse_namespace(Parser *parser, bool is_first) {
         report_error(parser->compilation, namespace->token.position, NULL,
                      "a namespace for the whole file must be its first declaration");
     }
-    return cfgs_parse_items(parser, namespace, TOKEN_END, require_declaration);
+    return parse_items(parser, namespace, TOKEN_END, require_declaration);
 }
 
 // top = namespace | export | statement
@@ -286,7 +286,7 @@ static Syntax *parse_top(Parser *parser) {
 // imported = ID [ "as" ID ]
 static Syntax *parse_imported(Parser *parser) {
     Syntax *name = syntax_new(parser, SYNTAX_NAMED, parser_expect(parser, TOKEN_NAME));
-    return syntax_add(parser, name, cfgs_accept_word(parser, "as") ? cfgs_parse_binding(parser) : NULL);
+    return syntax_add(parser, name, parser_accept_word(parser, "as") ? cfgs_parse_binding(parser) : NULL);
 }
 
 // import = "import" [ ( ID | "*" "as" ID | "{" list(imported) "}" ) "from" ] STRING ";"
@@ -295,8 +295,8 @@ static Syntax *parse_import(Parser *parser) {
     Syntax *names = NULL;
     Syntax *whole = NULL;
     if (parser_accept(parser, TOKEN_STAR)) {
-        whole = cfgs_accept_word(parser, "as") ? cfgs_parse_binding(parser)
-                                               : parser_fail_expected(parser, "'as'");
+        whole = parser_accept_word(parser, "as") ? cfgs_parse_binding(parser)
+                                                 : parser_fail_expected(parser, "'as'");
     } else if (parser_at(parser, TOKEN_OPEN_BRACE)) {
         names = cfgs_parse_list(parser, TOKEN_OPEN_BRACE, parse_imported);
     } else if (parser_at(parser, TOKEN_NAME)) {
@@ -335,5 +335,5 @@ Syntax *cfgs_parse(Compilation *compilation, const Source *source) {
     if (cfgs_at_keyword(&parser, "namespace")) {
         syntax_add(&parser, file, parse_namespace(&parser, true));
     }
-    return cfgs_parse_items(&parser, file, TOKEN_END, parse_top);
+    return parse_items(&parser, file, TOKEN_END, parse_top);
 }

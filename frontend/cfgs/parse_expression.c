@@ -11,15 +11,6 @@ static const BinaryOperator binary_operators[] = {
     {TOKEN_STAR, 9},       {TOKEN_SLASH, 9},       {TOKEN_PERCENT, 9},    {0},
 };
 
-bool cfgs_at_word(const Parser *parser, size_t distance, const char *word) {
-    const Token *token = parser_peek(parser, distance);
-    return token->kind == TOKEN_NAME && strcmp(token->text.bytes, word) == 0;
-}
-
-bool cfgs_accept_word(Parser *parser, const char *word) {
-    return cfgs_at_word(parser, 0, word) && parser_advance(parser);
-}
-
 static int nesting_change(int kind) {
     if (kind < TOKEN_OPEN_PAREN || kind > TOKEN_CLOSE_BRACE) {
         return 0;
@@ -48,8 +39,8 @@ static Syntax *list_of_kind(Parser *parser, int kind, int opener, Syntax *(*item
 // Patterns
 
 const Token *cfgs_parse_new_name(Parser *parser) {
-    if (cfgs_at_word(parser, 0, "this") || cfgs_at_word(parser, 0, "type") ||
-        cfgs_at_word(parser, 0, "super") || cfgs_at_word(parser, 0, "outer")) {
+    if (parser_at_word(parser, 0, "this") || parser_at_word(parser, 0, "type") ||
+        parser_at_word(parser, 0, "super") || parser_at_word(parser, 0, "outer")) {
         const Token *word = parser_peek(parser, 0);
         report_error(parser->compilation, word->position, NULL, "'%s' is a receiver, and cannot be declared",
                      word->text.bytes);
@@ -69,7 +60,7 @@ static Syntax *parse_keyed(Parser *parser, Syntax *(*pattern)(Parser *parser)) {
 }
 
 static Syntax *parse_inner_pattern(Parser *parser) {
-    if (cfgs_at_word(parser, 0, "_")) {
+    if (parser_at_word(parser, 0, "_")) {
         return syntax_new(parser, SYNTAX_WILDCARD, parser_advance(parser));
     }
     return parser_nested(parser, cfgs_parse_pattern);
@@ -106,7 +97,7 @@ static Syntax *parse_match_field(Parser *parser) {
 
 // match_pattern = "_" | "var" ID | "[" list(match_pattern) "]" | "{" list(keyed) "}" | expression
 static Syntax *parse_match_pattern(Parser *parser) {
-    if (cfgs_at_word(parser, 0, "_")) {
+    if (parser_at_word(parser, 0, "_")) {
         return syntax_new(parser, SYNTAX_WILDCARD, parser_advance(parser));
     }
     if (parser_accept(parser, TOKEN_VAR)) {
@@ -125,19 +116,13 @@ static Syntax *parse_match_pattern(Parser *parser) {
 Syntax *cfgs_parse_arm_head(Parser *parser) {
     Syntax *arm = syntax_new(parser, SYNTAX_ARM, parser_peek(parser, 0));
     syntax_add(parser, arm, parse_match_pattern(parser));
-    syntax_add(parser, arm, parser_accept(parser, TOKEN_IF) ? cfgs_parse_in_parentheses(parser) : NULL);
+    syntax_add(parser, arm,
+               parser_accept(parser, TOKEN_IF) ? parse_in_parentheses(parser, cfgs_parse_expression) : NULL);
     parser_expect(parser, TOKEN_COLON);
     return arm;
 }
 
 // Primaries
-
-Syntax *cfgs_parse_in_parentheses(Parser *parser) {
-    const Token *opening = parser_expect(parser, TOKEN_OPEN_PAREN);
-    Syntax *inner = cfgs_parse_expression(parser);
-    parser_close(parser, TOKEN_CLOSE_PAREN, opening);
-    return inner;
-}
 
 // pair = expression ":" expression
 static Syntax *parse_pair(Parser *parser) {
@@ -208,7 +193,7 @@ Syntax *cfgs_parse_qualified_name(Parser *parser) {
 
 // lambda = [ "async" ] "func" [ parameters ] block
 static Syntax *parse_lambda(Parser *parser) {
-    bool is_async = cfgs_accept_word(parser, "async");
+    bool is_async = parser_accept_word(parser, "async");
     Syntax *lambda = syntax_new(parser, SYNTAX_LAMBDA, parser_advance(parser));
     lambda->flags = is_async ? FLAG_ASYNC : 0;
     syntax_add(parser, lambda, cfgs_parse_parameters(parser));
@@ -217,10 +202,10 @@ static Syntax *parse_lambda(Parser *parser) {
 
 static Syntax *parse_name(Parser *parser) {
     int next = parser_peek(parser, 1)->kind;
-    if (next == TOKEN_FUNC && cfgs_at_word(parser, 0, "async")) {
+    if (next == TOKEN_FUNC && parser_at_word(parser, 0, "async")) {
         return parse_lambda(parser);
     }
-    bool is_out = next == TOKEN_OPEN_BRACE && cfgs_at_word(parser, 0, "out");
+    bool is_out = next == TOKEN_OPEN_BRACE && parser_at_word(parser, 0, "out");
     const Token *word = parser_advance(parser);
     return is_out ? syntax_wrap(parser, SYNTAX_OUT, word, cfgs_parse_block(parser))
                   : syntax_new(parser, SYNTAX_NAME, word);
@@ -243,7 +228,7 @@ static Syntax *parse_primary(Parser *parser) {
     case TOKEN_NAME:
         return parse_name(parser);
     case TOKEN_OPEN_PAREN:
-        return cfgs_parse_in_parentheses(parser);
+        return parse_in_parentheses(parser, cfgs_parse_expression);
     case TOKEN_OPEN_BRACKET:
         return list_of_kind(parser, SYNTAX_ARRAY, TOKEN_OPEN_BRACKET, cfgs_parse_expression);
     case TOKEN_OPEN_BRACE:
@@ -304,7 +289,7 @@ static Syntax *parse_subscript(Parser *parser, Syntax *target, const Token *open
     } else if (!first) {
         subscript = syntax_wrap(parser, SYNTAX_PUSH, opening, target);
     } else if (first->kind == SYNTAX_LITERAL && first->token.kind == TOKEN_TEXT &&
-               strlen(name_of(first)) == first->token.text.length) {
+               strlen(syntax_name(first)) == first->token.text.length) {
         subscript = syntax_wrap(parser, SYNTAX_MEMBER, &first->token, target);
     } else {
         subscript = syntax_add(parser, syntax_wrap(parser, SYNTAX_INDEX, opening, target), first);
@@ -366,7 +351,7 @@ static Syntax *parse_power(Parser *parser) {
         syntax = syntax_wrap(parser, SYNTAX_BINARY, parser_advance(parser), syntax);
         syntax_add(parser, syntax, parser_nested(parser, parse_power));
     }
-    if (cfgs_at_word(parser, 0, "is")) {
+    if (parser_at_word(parser, 0, "is")) {
         parser->tokens.items[parser->next].kind = TOKEN_IS;
     }
     return syntax;

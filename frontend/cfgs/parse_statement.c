@@ -1,42 +1,22 @@
 // The grammar of statements.
 #include "frontend/cfgs/syntax.h"
 
-static bool is_assignment(int kind) {
-    return kind >= TOKEN_PLUS_ASSIGN && kind <= TOKEN_ASSIGN;
-}
-
 bool cfgs_at_keyword(const Parser *parser, const char *word) {
-    if (!cfgs_at_word(parser, 0, word)) {
+    if (!parser_at_word(parser, 0, word)) {
         return false;
     }
     int next = parser_peek(parser, 1)->kind;
     if (next == TOKEN_OPEN_BRACKET || next == TOKEN_OPEN_PAREN) {
         return strcmp(word, next == TOKEN_OPEN_BRACKET ? "const" : "using") == 0;
     }
-    return !is_assignment(next) && next != TOKEN_DOT && next != TOKEN_INCREMENT && next != TOKEN_DECREMENT;
-}
-
-Syntax *cfgs_parse_items(Parser *parser, Syntax *parent, int closer, Syntax *(*item)(Parser *parser)) {
-    while (!parser_at(parser, closer) && !parser_at(parser, TOKEN_END)) {
-        size_t start = parser->next;
-        if (!parser_accept(parser, TOKEN_SEMICOLON)) {
-            syntax_add(parser, parent, item(parser));
-        }
-        parser_recover(parser, start);
-    }
-    return parent;
+    return !sign_assigns(next) && next != TOKEN_DOT && next != TOKEN_INCREMENT && next != TOKEN_DECREMENT;
 }
 
 Syntax *cfgs_parse_braced(Parser *parser, Syntax *parent, Syntax *(*item)(Parser *parser)) {
     const Token *opening = parser_expect(parser, TOKEN_OPEN_BRACE);
-    cfgs_parse_items(parser, parent, TOKEN_CLOSE_BRACE, item);
+    parse_items(parser, parent, TOKEN_CLOSE_BRACE, item);
     parser_close(parser, TOKEN_CLOSE_BRACE, opening);
     return parent;
-}
-
-static Syntax *with_semicolon(Parser *parser, Syntax *statement) {
-    parser_expect(parser, TOKEN_SEMICOLON);
-    return statement;
 }
 
 // Starts a statement at its keyword.
@@ -57,8 +37,8 @@ static Syntax *parse_resource(Parser *parser, Syntax *using) {
 }
 
 static bool at_using_declaration(const Parser *parser) {
-    return cfgs_at_word(parser, 0, "using") &&
-           (parser_peek(parser, 1)->kind == TOKEN_VAR || cfgs_at_word(parser, 1, "const"));
+    return parser_at_word(parser, 0, "using") &&
+           (parser_peek(parser, 1)->kind == TOKEN_VAR || parser_at_word(parser, 1, "const"));
 }
 
 // block_item = "defer" statement | "using" resource ";" | statement
@@ -105,7 +85,7 @@ static Syntax *parse_simple(Parser *parser) {
         return assignment;
     }
     Syntax *value = cfgs_parse_expression(parser);
-    if (is_assignment(parser_peek(parser, 0)->kind)) {
+    if (sign_assigns(parser_peek(parser, 0)->kind)) {
         return finish_assignment(parser, parser_advance(parser), value);
     }
     return syntax_wrap(parser, SYNTAX_EXPRESSION, first, value);
@@ -114,7 +94,7 @@ static Syntax *parse_simple(Parser *parser) {
 // if = "if" "(" expression ")" statement [ "else" statement ]
 static Syntax *parse_if(Parser *parser) {
     Syntax *choice = begin(parser, SYNTAX_IF);
-    syntax_add(parser, choice, cfgs_parse_in_parentheses(parser));
+    syntax_add(parser, choice, parse_in_parentheses(parser, cfgs_parse_expression));
     syntax_add(parser, choice, cfgs_parse_statement(parser));
     return syntax_add(parser, choice,
                       parser_accept(parser, TOKEN_ELSE) ? cfgs_parse_statement(parser) : NULL);
@@ -131,7 +111,7 @@ static Syntax *fill_loop(Parser *parser, Syntax *loop, Syntax *condition, Syntax
 // while = "while" "(" expression ")" statement
 static Syntax *parse_while(Parser *parser) {
     Syntax *loop = begin(parser, SYNTAX_LOOP);
-    Syntax *condition = cfgs_parse_in_parentheses(parser);
+    Syntax *condition = parse_in_parentheses(parser, cfgs_parse_expression);
     return fill_loop(parser, loop, condition, cfgs_parse_statement(parser));
 }
 
@@ -141,7 +121,7 @@ static Syntax *parse_do(Parser *parser) {
     loop->flags = FLAG_TESTS_LAST;
     Syntax *body = cfgs_parse_statement(parser);
     parser_expect(parser, TOKEN_WHILE);
-    fill_loop(parser, loop, cfgs_parse_in_parentheses(parser), body);
+    fill_loop(parser, loop, parse_in_parentheses(parser, cfgs_parse_expression), body);
     parser_accept(parser, TOKEN_SEMICOLON);
     return loop;
 }
@@ -198,7 +178,7 @@ static Syntax *parse_case(Parser *parser) {
 // match = "match" "(" expression ")" "{" { case } "}"
 static Syntax *parse_match(Parser *parser) {
     Syntax *match = begin(parser, SYNTAX_MATCH);
-    syntax_add(parser, match, cfgs_parse_in_parentheses(parser));
+    syntax_add(parser, match, parse_in_parentheses(parser, cfgs_parse_expression));
     return syntax_add(parser, match,
                       cfgs_parse_braced(parser, syntax_new(parser, SYNTAX_LIST, &match->token), parse_case));
 }

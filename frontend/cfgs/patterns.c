@@ -19,7 +19,7 @@ static Syntax *inner_pattern(const Syntax *pattern, size_t index) {
 
 static void note_once(Translator *translator, Table *seen, const Syntax *name, const char *what) {
     if (table_get_slice(seen, name->token.text)) {
-        REFUSE(translator, name, "the %s '%s' appears twice in this pattern", what, name_of(name));
+        REFUSE(translator, name, "the %s '%s' appears twice in this pattern", what, syntax_name(name));
     }
     table_set_slice(translator->arena, seen, name->token.text, seen);
 }
@@ -171,5 +171,6 @@ Node *cfgs_match(Translator *translator, const Syntax *match) {
         }
         last_resort = translate_body(translator, match, arm);
     }
-    return node_label(tree, done, after_steps(translator, steps, last_resort ? last_resort : node_nil(tree)));
+    return node_label(tree, done,
+                      node_after(translator->tree, &steps, last_resort ? last_resort : node_nil(tree)));
 }

@@ -103,8 +103,8 @@ static Node *load_variable(Translator *translator, Place place) {
     if (place.meaning.binding) {
         return cfgs_read_binding(translator, place.meaning.binding);
     }
-    Node *value = cfgs_library_value(translator, name_of(place.syntax));
-    return value ? value : cfgs_fault_node(translator, "undefined variable '%s'", name_of(place.syntax));
+    Node *value = cfgs_library_value(translator, syntax_name(place.syntax));
+    return value ? value : cfgs_fault_node(translator, "undefined variable '%s'", syntax_name(place.syntax));
 }
 
 static Node *load_place(Translator *translator, Place place) {
@@ -114,7 +114,7 @@ static Node *load_place(Translator *translator, Place place) {
     case PLACE_STORAGE:
         return cfgs_load_storage(translator, translator->at.self, place.meaning.member);
     case PLACE_MEMBER:
-        return cfgs_load_member(translator, place.receiver, name_of(place.syntax));
+        return cfgs_load_member(translator, place.receiver, syntax_name(place.syntax));
     default:
         return reach_element(translator, place, NULL);
     }
@@ -129,7 +129,7 @@ static Node *store_held(Translator *translator, Place place, Variable *value) {
         return cfgs_store_storage(translator, translator->at.self, place.meaning.member,
                                   read_variable(translator, value));
     case PLACE_MEMBER:
-        return cfgs_store_member(translator, place.receiver, name_of(place.syntax), value);
+        return cfgs_store_member(translator, place.receiver, syntax_name(place.syntax), value);
     default:
         return reach_element(translator, place, value);
     }
@@ -140,7 +140,7 @@ static Node *store_place(Translator *translator, Nodes steps, Place place, Node 
     Node *store = place.kind == PLACE_VARIABLE
                       ? cfgs_assign_binding(translator, place.syntax, place.meaning.binding, value)
                       : store_held(translator, place, hold(translator, &steps, value));
-    return after_steps(translator, steps, store);
+    return node_after(translator->tree, &steps, store);
 }
 
 Node *cfgs_read_place(Translator *translator, Syntax *syntax) {
@@ -157,7 +157,7 @@ Node *cfgs_read_place(Translator *translator, Syntax *syntax) {
     }
     Nodes steps = NO_NODES;
     Node *value = load_place(translator, evaluate_place(translator, syntax, &steps));
-    return after_steps(translator, steps, value);
+    return node_after(translator->tree, &steps, value);
 }
 
 static bool is_place(const Syntax *syntax) {
@@ -168,11 +168,12 @@ static bool is_assignable(Translator *translator, const Syntax *target) {
     if (!is_place(target)) {
         REFUSE(translator, target, "only a variable, an element or a member can be assigned here");
     } else if (is_receiver(target)) {
-        REFUSE(translator, target, "'%s' is a receiver, and cannot be assigned", name_of(target));
+        REFUSE(translator, target, "'%s' is a receiver, and cannot be assigned", syntax_name(target));
     } else if (target->kind == SYNTAX_MEMBER && is_receiver(syntax_child(target, 0)) &&
                (is_named(target, "__type") || is_named(target, "__base") || is_named(target, "__outer") ||
                 is_named(target, "new"))) {
-        REFUSE(translator, target, "the member '%s' is reserved, and cannot be assigned", name_of(target));
+        REFUSE(translator, target, "the member '%s' is reserved, and cannot be assigned",
+               syntax_name(target));
     } else {
         return true;
     }
@@ -211,7 +212,7 @@ static Node *assign_push(Translator *translator, const Syntax *push, Node *value
     Nodes steps = NO_NODES;
     Variable *held = hold(translator, &steps, value);
     Nodes operands = NODES(cfgs_expression(translator, collection), read_variable(translator, held));
-    return after_steps(translator, steps, node_operation(translator->tree, &cfgs_pushing, operands));
+    return node_after(translator->tree, &steps, node_operation(translator->tree, &cfgs_pushing, operands));
 }
 
 // The value comes first, and then the parts of the target.
@@ -233,7 +234,7 @@ static Node *assign_plainly(Translator *translator, Syntax *target, Node *value)
     }
     Variable *held = hold(translator, &steps, value);
     Node *store = store_held(translator, evaluate_place(translator, target, &steps), held);
-    return after_steps(translator, steps, store);
+    return node_after(translator->tree, &steps, store);
 }
 
 Node *cfgs_assignment(Translator *translator, const Syntax *assignment) {
@@ -250,8 +251,7 @@ Node *cfgs_assignment(Translator *translator, const Syntax *assignment) {
     Nodes steps = NO_NODES;
     Place place = evaluate_place(translator, target, &steps);
     Node *old = load_place(translator, place);
-    const Operation *operation =
-        cfgs_binary_operation(assignment->token.kind - TOKEN_PLUS_ASSIGN + TOKEN_PLUS);
+    const Operation *operation = cfgs_binary_operation(sign_operator(assignment->token.kind));
     Node *result =
         node_operation(translator->tree, operation, NODES(old, cfgs_expression(translator, value)));
     return store_place(translator, steps, place, result);
@@ -271,7 +271,7 @@ Node *cfgs_step_expression(Translator *translator, const Syntax *step) {
         hold(translator, &steps,
              node_operation(tree, operation, NODES(node_read(tree, before), int_constant(translator, 1))));
     add_step(translator, &steps, store_held(translator, place, after));
-    return after_steps(translator, steps, node_read(tree, step->flags & FLAG_POSTFIX ? before : after));
+    return node_after(translator->tree, &steps, node_read(tree, step->flags & FLAG_POSTFIX ? before : after));
 }
 
 Node *cfgs_deletion(Translator *translator, Syntax *target) {
@@ -282,7 +282,7 @@ Node *cfgs_deletion(Translator *translator, Syntax *target) {
     }
     Node *collection = cfgs_expression(translator, syntax_child(target, 0));
     Node *key = target->kind == SYNTAX_INDEX ? cfgs_expression(translator, syntax_child(target, 1))
-                                             : node_string(tree, name_of(target));
+                                             : node_string(tree, syntax_name(target));
     return node_routine(tree, ROUTINE_OF(MAY_THROW, void, cfgs_delete, Value, Value, int32_t),
                         NODES(collection, key, cfgs_rights(translator)));
 }

@@ -90,7 +90,7 @@ Node *cfgs_out_block(Translator *translator, const Syntax *block) {
     add_step(translator, &steps,
              translate_items(translator, block->children.items, block->children.count, result));
     translator->at.is_in_out = was_in_out;
-    return after_steps(translator, steps, read_variable(translator, result));
+    return node_after(translator->tree, &steps, read_variable(translator, result));
 }
 
 static void translate_variables(Translator *translator, const Syntax *variables, Nodes *steps) {
@@ -113,11 +113,11 @@ static Node *translate_if(Translator *translator, const Syntax *choice) {
 }
 
 static bool is_assigned_within(Translator *translator, const Syntax *name, Syntax *code) {
-    if (!table_get(&translator->survey.assigned, name_of(name))) {
+    if (!table_get(&translator->survey.assigned, syntax_name(name))) {
         return false;
     }
     Table assigned = cfgs_assigned_variables(translator, code);
-    return table_get(&assigned, name_of(name));
+    return table_get(&assigned, syntax_name(name));
 }
 
 static Node *translate_catch(Translator *translator, Node *body, const Syntax *name, Syntax *handler) {
@@ -166,9 +166,9 @@ static Node *translate_throw(Translator *translator, Syntax *operand) {
     Node *special =
         node_if(tree, has_tag(translator, value, T_THROWN), node_rethrow(tree, node_read(tree, value)),
                 node_routine(tree, ROUTINE_OF(RAISES, void, cfgs_throw_null, void), NO_NODES));
-    return after_steps(translator, steps,
-                       node_if(tree, has_tag(translator, value, T_THROWN | T_NIL), special,
-                               node_throw(tree, node_read(tree, value))));
+    return node_after(translator->tree, &steps,
+                      node_if(tree, has_tag(translator, value, T_THROWN | T_NIL), special,
+                              node_throw(tree, node_read(tree, value))));
 }
 
 static Node *translate_return(Translator *translator, const Syntax *statement) {

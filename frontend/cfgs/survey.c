@@ -19,7 +19,7 @@ void cfgs_each_binding(Syntax *pattern, void (*visit)(Syntax *binding, void *con
 
 static void collect(Syntax *syntax, void *context) {
     const Collection *collection = context;
-    set_add(collection->translator, collection->names, name_of(syntax));
+    set_add(collection->translator, collection->names, syntax_name(syntax));
 }
 
 // What a statement or expression assigns to, or null.
@@ -84,7 +84,7 @@ static void note_passed(Translator *translator, const Syntax *syntax) {
     }
     for (size_t i = 0; i < syntax->children.count; i++) {
         if (is_path(syntax->children.items[i])) {
-            set_add(translator, &translator->survey.passed, name_of(syntax->children.items[i]));
+            set_add(translator, &translator->survey.passed, syntax_name(syntax->children.items[i]));
         }
     }
 }
@@ -93,11 +93,11 @@ static void note_passed(Translator *translator, const Syntax *syntax) {
 static void note_stored(Translator *translator, const Syntax *syntax) {
     const Syntax *target = syntax->kind == SYNTAX_DELETE ? syntax_child(syntax, 0) : target_of(syntax);
     if (is_path(target)) {
-        set_add(translator, &translator->survey.stored, name_of(target));
+        set_add(translator, &translator->survey.stored, syntax_name(target));
     }
     const Syntax *initialisers = syntax->kind == SYNTAX_CALL ? syntax_child(syntax, 2) : NULL;
     for (size_t i = 0; initialisers && i < initialisers->children.count; i++) {
-        set_add(translator, &translator->survey.stored, name_of(initialisers->children.items[i]));
+        set_add(translator, &translator->survey.stored, syntax_name(initialisers->children.items[i]));
     }
 }
 
@@ -107,11 +107,11 @@ static void note_member(Translator *translator, const Syntax *member) {
         const Syntax *accessor = member->children.items[i];
         flags |= accessor->flags;
         if (is_named(accessor, "get") && syntax_child(accessor, 1)) {
-            set_add(translator, &translator->survey.computed, name_of(member));
+            set_add(translator, &translator->survey.computed, syntax_name(member));
         }
     }
     if (flags & (FLAG_PROTECTED | FLAG_PRIVATE)) {
-        set_add(translator, &translator->survey.restricted, name_of(member));
+        set_add(translator, &translator->survey.restricted, syntax_name(member));
     }
 }
 

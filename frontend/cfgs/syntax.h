@@ -86,12 +86,8 @@ enum {
 // Among the children of a class or an interface.
 enum { FIRST_MEMBER = 2 };
 
-static inline const char *name_of(const Syntax *syntax) {
-    return syntax->token.text.bytes;
-}
-
 static inline bool is_named(const Syntax *syntax, const char *name) {
-    return strcmp(name_of(syntax), name) == 0;
+    return strcmp(syntax_name(syntax), name) == 0;
 }
 
 static inline bool is_name(const Syntax *syntax, const char *name) {
@@ -108,9 +104,6 @@ Syntax *cfgs_parse(Compilation *compilation, const Source *source);
 
 // The rules that the parser's files share.
 
-bool cfgs_at_word(const Parser *parser, size_t distance, const char *word);
-bool cfgs_accept_word(Parser *parser, const char *word);
-
 // Whether the bracket `distance` tokens ahead is closed, and `kind` follows.
 bool cfgs_after_brackets(const Parser *parser, size_t distance, int kind);
 
@@ -119,7 +112,6 @@ Syntax *cfgs_parse_list(Parser *parser, int opener, Syntax *(*item)(Parser *pars
 
 Syntax *cfgs_parse_expression(Parser *parser);
 Syntax *cfgs_parse_postfix(Parser *parser);
-Syntax *cfgs_parse_in_parentheses(Parser *parser);
 Syntax *cfgs_parse_arguments(Parser *parser);
 Syntax *cfgs_parse_qualified_name(Parser *parser);
 const Token *cfgs_parse_new_name(Parser *parser);
@@ -136,6 +128,5 @@ bool cfgs_at_keyword(const Parser *parser, const char *word);
 // Null if no declaration comes next.
 Syntax *cfgs_parse_declaration(Parser *parser);
 
-// Adds items to `parent` up to `closer`, or the end, going on after each that has an error.
-Syntax *cfgs_parse_items(Parser *parser, Syntax *parent, int closer, Syntax *(*item)(Parser *parser));
+// The items between braces.
 Syntax *cfgs_parse_braced(Parser *parser, Syntax *parent, Syntax *(*item)(Parser *parser));

@@ -97,15 +97,6 @@ static inline Node *has_tag(Translator *translator, Variable *variable, Tags tag
     return node_is(translator->tree, read_variable(translator, variable), tags);
 }
 
-// The steps, and then `last`, which gives the value.
-static inline Node *after_steps(Translator *translator, Nodes steps, Node *last) {
-    if (steps.count == 0) {
-        return last;
-    }
-    add_step(translator, &steps, last);
-    return node_block(translator->tree, steps);
-}
-
 static inline Node *int_constant(Translator *translator, int64_t integer) {
     return node_constant(translator->tree, value_int32((int32_t)integer));
 }

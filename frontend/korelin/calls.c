@@ -4,14 +4,6 @@
 #include "runtime/korelin/library.h"
 #include "runtime/korelin/members.h"
 
-Nodes korelin_hold_all(Tree *tree, Nodes *steps, Nodes arguments) {
-    Nodes held = NO_NODES;
-    for (size_t i = 0; i < arguments.count; i++) {
-        nodes_add(tree, &held, node_read(tree, nodes_add_temporary(tree, steps, arguments.items[i])));
-    }
-    return held;
-}
-
 Nodes korelin_all_again(Tree *tree, Nodes held) {
     Nodes again = NO_NODES;
     for (size_t i = 0; i < held.count; i++) {
@@ -20,21 +12,9 @@ Nodes korelin_all_again(Tree *tree, Nodes held) {
     return again;
 }
 
-Nodes korelin_with_receiver(Tree *tree, Node *receiver, Nodes arguments) {
-    if (!receiver) {
-        return arguments;
-    }
-    Nodes all = NO_NODES;
-    nodes_add(tree, &all, receiver);
-    for (size_t i = 0; i < arguments.count; i++) {
-        nodes_add(tree, &all, arguments.items[i]);
-    }
-    return all;
-}
-
 Node *korelin_call_value(Translator *tr, Node *callee, Node *receiver, Nodes arguments) {
     static const Routine binder = ROUTINE(RARE, Value, korelin_call, Value, Arguments);
-    return node_apply(tr->tree, &binder, callee, korelin_with_receiver(tr->tree, receiver, arguments));
+    return node_apply(tr->tree, &binder, callee, nodes_prepend(tr->tree, receiver, arguments));
 }
 
 Node *korelin_refuse_arguments(Tree *tree, const char *name, size_t wanted, Nodes arguments) {
@@ -57,9 +37,8 @@ Expression korelin_call_directly(Translator *tr, Callable *callee, Node *receive
         return korelin_dynamic(refuse_count(tr->tree, callee->procedure->name, wanted, receiver, arguments));
     }
     Type result = korelin_resolve_type(tr->program, callee->home, syntax_child(function, FUNCTION_RESULT));
-    return (Expression){
-        node_call(tr->tree, callee->procedure, korelin_with_receiver(tr->tree, receiver, arguments)),
-        result.class};
+    return (Expression){node_call(tr->tree, callee->procedure, nodes_prepend(tr->tree, receiver, arguments)),
+                        result.class};
 }
 
 // The library
@@ -88,7 +67,7 @@ Node *korelin_call_builtin(Translator *tr, const Builtin *builtin, Node *receive
         return refuse_count(tree, name, count, receiver, arguments);
     }
     Nodes steps = NO_NODES;
-    Nodes operands = korelin_hold_all(tree, &steps, korelin_with_receiver(tree, receiver, arguments));
+    Nodes operands = nodes_hold(tree, &steps, nodes_prepend(tree, receiver, arguments));
     Variable *checked[OPERATION_OPERANDS];
     for (size_t i = receiver != NULL; i < count; i++) {
         const char *place = arena_format(tr->arena, "argument %zu of '%s'", i + (receiver == NULL), name);

@@ -105,9 +105,8 @@ Node *korelin_assignment(Translator *tr, const Syntax *syntax) {
     Nodes steps = NO_NODES;
     Place place = hold_place(tr, &steps, syntax_child(syntax, 0));
     Expression value = korelin_expression(tr, syntax_child(syntax, 1));
-    if (syntax->token.kind != SIGN_ASSIGN) {
-        const Operation *operation =
-            korelin_binary_operation(syntax->token.kind - SIGN_PLUS_ASSIGN + SIGN_PLUS);
+    if (syntax->token.kind != TOKEN_ASSIGN) {
+        const Operation *operation = korelin_binary_operation(sign_operator(syntax->token.kind));
         Node *old = load_place(tr, place);
         value =
             korelin_dynamic(node_operation(tr->tree, operation, NODES(old, korelin_materialise(tr, value))));
@@ -121,7 +120,7 @@ static Node *translate_step(Translator *tr, const Syntax *syntax) {
     Nodes steps = NO_NODES;
     Place place = hold_place(tr, &steps, syntax_child(syntax, 0));
     Variable *old = nodes_add_temporary(tree, &steps, load_place(tr, place));
-    Node *step = node_int(tree, syntax->token.kind == SIGN_INCREMENT ? 1 : -1);
+    Node *step = node_int(tree, syntax->token.kind == TOKEN_INCREMENT ? 1 : -1);
     Node *stepped = node_operation(tree, &korelin_stepping, NODES(node_read(tree, old), step));
     nodes_add(tree, &steps, store_place(tr, place, korelin_dynamic(stepped)));
     nodes_add(tree, &steps, node_read(tree, old));
@@ -132,7 +131,7 @@ static Node *translate_step(Translator *tr, const Syntax *syntax) {
 
 static bool gives_bool(const Syntax *syntax) {
     bool is_operator = syntax->kind == SYNTAX_BINARY || syntax->kind == SYNTAX_UNARY;
-    return is_operator && syntax->token.kind >= SIGN_EQUAL && syntax->token.kind <= SIGN_NOT;
+    return is_operator && syntax->token.kind >= TOKEN_EQUAL && syntax->token.kind <= TOKEN_NOT;
 }
 
 Node *korelin_condition(Translator *tr, const Syntax *syntax) {
@@ -142,7 +141,7 @@ Node *korelin_condition(Translator *tr, const Syntax *syntax) {
 
 static Node *operate(Translator *tr, int sign, const Syntax *left, const Syntax *right) {
     Node *first = korelin_value(tr, left);
-    if (sign == SIGN_EQUAL && right->kind == SYNTAX_LITERAL && right->token.kind == KEYWORD_NIL) {
+    if (sign == TOKEN_EQUAL && right->kind == SYNTAX_LITERAL && right->token.kind == KEYWORD_NIL) {
         return node_is(tr->tree, first, T_NIL); // This narrows the type of a local.
     }
     return node_operation(tr->tree, korelin_binary_operation(sign), NODES(first, korelin_value(tr, right)));
@@ -152,17 +151,17 @@ static Node *translate_binary(Translator *tr, const Syntax *syntax) {
     const Syntax *left = syntax_child(syntax, 0);
     const Syntax *right = syntax_child(syntax, 1);
     int sign = syntax->token.kind;
-    if (sign == SIGN_AND || sign == SIGN_OR) {
+    if (sign == TOKEN_AND || sign == TOKEN_OR) {
         Node *first = korelin_condition(tr, left);
-        return (sign == SIGN_AND ? node_and : node_or)(tr->tree, first, korelin_condition(tr, right));
+        return (sign == TOKEN_AND ? node_and : node_or)(tr->tree, first, korelin_condition(tr, right));
     }
-    return sign == SIGN_NOT_EQUAL ? node_not(tr->tree, operate(tr, SIGN_EQUAL, left, right))
-                                  : operate(tr, sign, left, right);
+    return sign == TOKEN_NOT_EQUAL ? node_not(tr->tree, operate(tr, TOKEN_EQUAL, left, right))
+                                   : operate(tr, sign, left, right);
 }
 
 static Node *translate_unary(Translator *tr, const Syntax *syntax) {
     const Syntax *operand = syntax_child(syntax, 0);
-    return syntax->token.kind == SIGN_NOT
+    return syntax->token.kind == TOKEN_NOT
                ? node_not(tr->tree, korelin_condition(tr, operand))
                : node_operation(tr->tree, &korelin_negation, NODES(korelin_value(tr, operand)));
 }

@@ -1,7 +1,5 @@
 #include "frontend/korelin/lexer.h"
 
-#include "runtime/number.h"
-
 static const Spelling keywords[] = {
     {"bool", KEYWORD_BOOL},
     {"break", KEYWORD_BREAK},
@@ -43,42 +41,7 @@ static const Spelling keywords[] = {
 };
 
 static const Spelling punctuation[] = {
-    {"+", SIGN_PLUS},
-    {"-", SIGN_MINUS},
-    {"*", SIGN_STAR},
-    {"/", SIGN_SLASH},
-    {"%", SIGN_PERCENT},
-    {"=", SIGN_ASSIGN},
-    {"+=", SIGN_PLUS_ASSIGN},
-    {"-=", SIGN_MINUS_ASSIGN},
-    {"*=", SIGN_STAR_ASSIGN},
-    {"/=", SIGN_SLASH_ASSIGN},
-    {"%=", SIGN_PERCENT_ASSIGN},
-    {"++", SIGN_INCREMENT},
-    {"--", SIGN_DECREMENT},
-    {"==", SIGN_EQUAL},
-    {"!=", SIGN_NOT_EQUAL},
-    {"<", SIGN_LESS},
-    {"<=", SIGN_LESS_EQUAL},
-    {">", SIGN_GREATER},
-    {">=", SIGN_GREATER_EQUAL},
-    {"&&", SIGN_AND},
-    {"||", SIGN_OR},
-    {"!", SIGN_NOT},
-    {"?", SIGN_QUESTION},
-    {":", SIGN_COLON},
-    {"::", SIGN_SCOPE},
-    {".", SIGN_DOT},
-    {",", SIGN_COMMA},
-    {";", SIGN_SEMICOLON},
-    {"(", SIGN_OPEN_PAREN},
-    {")", SIGN_CLOSE_PAREN},
-    {"[", SIGN_OPEN_BRACKET},
-    {"]", SIGN_CLOSE_BRACKET},
-    {"{", SIGN_OPEN_BRACE},
-    {"}", SIGN_CLOSE_BRACE},
-    {"@", SIGN_AT},
-    {NULL, 0},
+    COMMON_SIGNS, COMPOUND_ASSIGNMENTS, {"::", TOKEN_SCOPE}, {"@", TOKEN_AT}, {NULL, 0},
 };
 
 static bool is_blank(int32_t character) {
@@ -95,22 +58,6 @@ static void skip_blanks_and_comments(Scanner *scanner) {
         } else {
             return;
         }
-    }
-}
-
-static void scan_number(Scanner *scanner) {
-    scanner_skip_while(scanner, is_ascii_digit);
-    if (scanner_peek(scanner) == '.' && is_ascii_digit(scanner_peek_byte(scanner, 1))) {
-        scanner_advance(scanner);
-        scanner_skip_while(scanner, is_ascii_digit);
-        Token *token = scanner_add_token(scanner, TOKEN_FLOAT);
-        number_parse_float(token->spelling, &token->real);
-        return;
-    }
-    Token *token = scanner_add_token(scanner, TOKEN_INTEGER);
-    if (!digits_to_integer(token->spelling, 10, &token->integer)) {
-        report_error(scanner->compilation, token->position, CODE(ILLEGAL_SYNTAX),
-                     "this integer is larger than 9223372036854775807");
     }
 }
 
@@ -148,7 +95,7 @@ static void scan_token(Scanner *scanner) {
         scanner_skip_while(scanner, is_ascii_word_part);
         scanner_add_word(scanner, keywords);
     } else if (is_ascii_digit(first)) {
-        scan_number(scanner);
+        scanner_add_decimal(scanner, CODE(ILLEGAL_SYNTAX));
     } else if (first == '"' || first == '\'') {
         scan_string(scanner);
     } else if (!scanner_add_punctuation(scanner, punctuation)) {

@@ -1,12 +1,12 @@
 // Korelin's tokens.
 #pragma once
 
-#include "frontend/parser.h"
+#include "frontend/signs.h"
 #include "runtime/korelin/faults.h"
 
 enum {
     // The keywords, of which these five name a type by themselves.
-    KEYWORD_BOOL = TOKEN_FIRST_OWN,
+    KEYWORD_BOOL = TOKEN_AFTER_SIGNS,
     KEYWORD_FLOAT,
     KEYWORD_INT,
     KEYWORD_STRING,
@@ -43,42 +43,9 @@ enum {
     KEYWORD_VAR,
     KEYWORD_WHILE,
 
-    SIGN_PLUS,
-    SIGN_MINUS,
-    SIGN_STAR,
-    SIGN_SLASH,
-    SIGN_PERCENT,
-    SIGN_ASSIGN,
     // In the order of the five operators above.
-    SIGN_PLUS_ASSIGN,
-    SIGN_MINUS_ASSIGN,
-    SIGN_STAR_ASSIGN,
-    SIGN_SLASH_ASSIGN,
-    SIGN_PERCENT_ASSIGN,
-    SIGN_INCREMENT,
-    SIGN_DECREMENT,
-    SIGN_EQUAL,
-    SIGN_NOT_EQUAL,
-    SIGN_LESS,
-    SIGN_LESS_EQUAL,
-    SIGN_GREATER,
-    SIGN_GREATER_EQUAL,
-    SIGN_AND,
-    SIGN_OR,
-    SIGN_NOT,
-    SIGN_QUESTION,
-    SIGN_COLON,
-    SIGN_SCOPE,
-    SIGN_DOT,
-    SIGN_COMMA,
-    SIGN_SEMICOLON,
-    SIGN_OPEN_PAREN,
-    SIGN_CLOSE_PAREN,
-    SIGN_OPEN_BRACKET,
-    SIGN_CLOSE_BRACKET,
-    SIGN_OPEN_BRACE,
-    SIGN_CLOSE_BRACE,
-    SIGN_AT,
+    TOKEN_SCOPE,
+    TOKEN_AT,
 };
 
 static inline bool korelin_is_keyword(int kind) {

@@ -197,7 +197,7 @@ Expression korelin_call_member(Translator *tr, Expression receiver, const char *
     Expression callee;
     bool is_known = load_from_entity(tr, receiver, name, &callee);
     // The arguments come before any check of the receiver or of the member.
-    arguments = is_known && !callee.node ? arguments : korelin_hold_all(tree, &steps, arguments);
+    arguments = is_known && !callee.node ? arguments : nodes_hold(tree, &steps, arguments);
     Expression result = {0};
     if (is_known) {
         result = korelin_apply(tr, callee, arguments);

@@ -99,7 +99,7 @@ static bool skips_constructor(const ClassInfo *class, Nodes arguments) {
 Expression korelin_instantiate(Translator *tr, ClassInfo *class, Nodes arguments) {
     Tree *tree = tr->tree;
     Nodes steps = NO_NODES;
-    arguments = korelin_hold_all(tree, &steps, arguments);
+    arguments = nodes_hold(tree, &steps, arguments);
     Variable *self = nodes_add_temporary(tree, &steps, node_call(tree, maker_of(tr, class), NO_NODES));
     if (!skips_constructor(class, arguments)) {
         nodes_add(tree, &steps, korelin_call_constructor(tr, class, node_read(tree, self), arguments));
@@ -137,7 +137,7 @@ Expression korelin_new(Translator *tr, const Syntax *syntax) {
     tr->constructs_dynamically = true;
     return korelin_dynamic(node_routine(tree,
                                         ROUTINE_OF(MAY_THROW, Value, korelin_construct, Value, Arguments),
-                                        korelin_with_receiver(tree, callee.node, arguments)));
+                                        nodes_prepend(tree, callee.node, arguments)));
 }
 
 // Arrays

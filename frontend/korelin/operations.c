@@ -19,29 +19,29 @@ static const Routine concat_int = ROUTINE(READS, Text *, text_concat_int, Text *
     {{T_INT, T_INT}, primitive}, {{T_INT, T_INT}, .result = T_INT}, {{NUMBER, NUMBER}, primitive}
 
 static const Operation binary_operations[] = {
-    [SIGN_PLUS] = {"add", ROUTINE(MAY_THROW, Value, korelin_add, Value, Value), T_NEVER, CASES(
+    [TOKEN_PLUS] = {"add", ROUTINE(MAY_THROW, Value, korelin_add, Value, Value), T_NEVER, CASES(
         ARITHMETIC(PRIM_ADD),
         {{T_TEXT, T_TEXT}, .routine = &concat},
         {{T_TEXT, T_INT}, .routine = &concat_int},
         {{T_TEXT, PRESENT}, .result = T_TEXT},
         {{PRESENT, T_TEXT}, .result = T_TEXT})},
-    [SIGN_MINUS] = {"subtract", ROUTINE(RARE, Value, korelin_subtract, Value, Value), T_NEVER,
+    [TOKEN_MINUS] = {"subtract", ROUTINE(RARE, Value, korelin_subtract, Value, Value), T_NEVER,
         CASES(ARITHMETIC(PRIM_SUBTRACT))},
-    [SIGN_STAR] = {"multiply", ROUTINE(RARE, Value, korelin_multiply, Value, Value), T_NEVER,
+    [TOKEN_STAR] = {"multiply", ROUTINE(RARE, Value, korelin_multiply, Value, Value), T_NEVER,
         CASES(ARITHMETIC(PRIM_MULTIPLY))},
-    [SIGN_SLASH] = {"divide", ROUTINE(RARE, Value, korelin_divide, Value, Value), T_NEVER,
+    [TOKEN_SLASH] = {"divide", ROUTINE(RARE, Value, korelin_divide, Value, Value), T_NEVER,
         CASES(DIVISION(PRIM_DIVIDE))},
-    [SIGN_PERCENT] = {"remainder", ROUTINE(RARE, Value, korelin_remainder, Value, Value), T_NEVER,
+    [TOKEN_PERCENT] = {"remainder", ROUTINE(RARE, Value, korelin_remainder, Value, Value), T_NEVER,
         CASES(DIVISION(PRIM_REMAINDER))},
-    [SIGN_LESS] = {"less", ROUTINE(RARE, bool, korelin_less, Value, Value), T_NEVER,
+    [TOKEN_LESS] = {"less", ROUTINE(RARE, bool, korelin_less, Value, Value), T_NEVER,
         CASES(ARITHMETIC(PRIM_LESS), {{T_TEXT, T_TEXT}, .result = T_BOOL})},
-    [SIGN_LESS_EQUAL] = {"less_equal", ROUTINE(RARE, bool, korelin_less_equal, Value, Value), T_NEVER,
+    [TOKEN_LESS_EQUAL] = {"less_equal", ROUTINE(RARE, bool, korelin_less_equal, Value, Value), T_NEVER,
         CASES(ARITHMETIC(PRIM_LESS_EQUAL), {{T_TEXT, T_TEXT}, .result = T_BOOL})},
-    [SIGN_GREATER] = {"greater", ROUTINE(RARE, bool, korelin_greater, Value, Value), T_NEVER,
+    [TOKEN_GREATER] = {"greater", ROUTINE(RARE, bool, korelin_greater, Value, Value), T_NEVER,
         CASES(ARITHMETIC(PRIM_GREATER), {{T_TEXT, T_TEXT}, .result = T_BOOL})},
-    [SIGN_GREATER_EQUAL] = {"greater_equal", ROUTINE(RARE, bool, korelin_greater_equal, Value, Value), T_NEVER,
+    [TOKEN_GREATER_EQUAL] = {"greater_equal", ROUTINE(RARE, bool, korelin_greater_equal, Value, Value), T_NEVER,
         CASES(ARITHMETIC(PRIM_GREATER_EQUAL), {{T_TEXT, T_TEXT}, .result = T_BOOL})},
-    [SIGN_EQUAL] = {"equal", ROUTINE(READS, bool, korelin_equal, Value, Value), .cases = CASES(
+    [TOKEN_EQUAL] = {"equal", ROUTINE(READS, bool, korelin_equal, Value, Value), .cases = CASES(
         ARITHMETIC(PRIM_EQUAL),
         {{T_TEXT, T_TEXT}, PRIM_TEXT_EQUAL},
         {{T_ANY, T_ANY}, PRIM_SAME})},

@@ -11,10 +11,6 @@ static bool is_on_same_line(const Parser *parser, size_t distance, int kind) {
     return kind_at(parser, distance) == kind && !parser_peek(parser, distance)->starts_line;
 }
 
-static bool at_word(const Parser *parser, const char *word) {
-    return parser_at(parser, TOKEN_NAME) && strcmp(parser_peek(parser, 0)->text.bytes, word) == 0;
-}
-
 static Syntax *fail_untyped(Parser *parser, const char *what) {
     const Token *name = parser_peek(parser, 0);
     parser_fail(parser, name->position, CODE(MISSING_SYMBOL), "this %s needs a type before its name", what);
@@ -55,7 +51,7 @@ static size_t find_typed_name(const Parser *parser) {
         return name->kind == TOKEN_NAME || korelin_is_keyword(name->kind) ? end : 0;
     }
     bool is_misused = korelin_is_keyword(name->kind) && !korelin_is_type_keyword(name->kind) &&
-                      kind_at(parser, end + 1) == SIGN_ASSIGN;
+                      kind_at(parser, end + 1) == TOKEN_ASSIGN;
     return !name->starts_line && (name->kind == TOKEN_NAME || is_misused) ? end : 0;
 }
 
@@ -63,7 +59,7 @@ static size_t find_typed_name(const Parser *parser) {
 static bool at_keyword_type(const Parser *parser) {
     int kind = kind_at(parser, 0);
     return (korelin_is_type_keyword(kind) || kind == KEYWORD_MAP) &&
-           (kind_at(parser, 1) == SIGN_LESS || kind_at(parser, 1) == SIGN_OPEN_BRACKET);
+           (kind_at(parser, 1) == TOKEN_LESS || kind_at(parser, 1) == TOKEN_OPEN_BRACKET);
 }
 
 // Variables
@@ -73,16 +69,16 @@ static Syntax *parse_declarator(Parser *parser, Syntax *type, uint32_t flags) {
     Syntax *variable = syntax_wrap(parser, SYNTAX_VARIABLE, korelin_parse_new_name(parser), type);
     variable->flags = flags;
     Syntax *value = NULL;
-    if (is_on_same_line(parser, 0, SIGN_OPEN_BRACKET)) {
+    if (is_on_same_line(parser, 0, TOKEN_OPEN_BRACKET)) {
         const Token *opening = parser_advance(parser);
         variable->flags |= FLAG_ARRAY;
-        if (!parser_at(parser, SIGN_CLOSE_BRACKET)) {
+        if (!parser_at(parser, TOKEN_CLOSE_BRACKET)) {
             value = syntax_wrap(parser, SYNTAX_NEW_ARRAY, opening, type);
             syntax_add(parser, value, korelin_parse_expression(parser));
         }
-        parser_close(parser, SIGN_CLOSE_BRACKET, opening);
+        parser_close(parser, TOKEN_CLOSE_BRACKET, opening);
     }
-    if (!value && parser_accept(parser, SIGN_ASSIGN)) {
+    if (!value && parser_accept(parser, TOKEN_ASSIGN)) {
         value = korelin_parse_expression(parser);
     }
     if (!value && (flags & KORELIN_CONSTANT)) {
@@ -118,18 +114,18 @@ Syntax *korelin_parse_variable(Parser *parser) {
 // [ tparams ];  tparams = "<" ID { "," ID } ">"
 static Syntax *parse_generics(Parser *parser) {
     Syntax *names = syntax_new(parser, SYNTAX_LIST, parser_peek(parser, 0));
-    if (parser_accept(parser, SIGN_LESS)) {
+    if (parser_accept(parser, TOKEN_LESS)) {
         do {
             syntax_add(parser, names, syntax_new(parser, SYNTAX_NAME, korelin_parse_new_name(parser)));
-        } while (parser_accept(parser, SIGN_COMMA));
-        korelin_require(parser, SIGN_GREATER, ">");
+        } while (parser_accept(parser, TOKEN_COMMA));
+        korelin_require(parser, TOKEN_GREATER, ">");
     }
     return names;
 }
 
 // param = type ID [ "[" "]" ], or `self` in the first place
 static Syntax *parse_parameter(Parser *parser) {
-    if (at_word(parser, "self") && parser_previous(parser)->kind == SIGN_OPEN_PAREN) {
+    if (parser_at_word(parser, 0, "self") && parser_previous(parser)->kind == TOKEN_OPEN_PAREN) {
         return syntax_new(parser, SYNTAX_VARIABLE, parser_advance(parser));
     }
     if (parser_at(parser, TOKEN_NAME)) {
@@ -137,8 +133,8 @@ static Syntax *parse_parameter(Parser *parser) {
     }
     Syntax *type = korelin_parse_type(parser);
     Syntax *parameter = syntax_wrap(parser, SYNTAX_VARIABLE, korelin_parse_new_name(parser), type);
-    if (parser_at(parser, SIGN_OPEN_BRACKET)) {
-        parser_close(parser, SIGN_CLOSE_BRACKET, parser_advance(parser));
+    if (parser_at(parser, TOKEN_OPEN_BRACKET)) {
+        parser_close(parser, TOKEN_CLOSE_BRACKET, parser_advance(parser));
         parameter->flags |= FLAG_ARRAY;
     }
     return parameter;
@@ -152,16 +148,16 @@ static bool lists_self(const Syntax *function) {
 // [ ID "::" ] ID [ tparams ] params block
 static Syntax *parse_function(Parser *parser, Syntax *result, bool may_have_owner) {
     Syntax *owner = NULL;
-    if (may_have_owner && kind_at(parser, 1) == SIGN_SCOPE) {
+    if (may_have_owner && kind_at(parser, 1) == TOKEN_SCOPE) {
         owner = syntax_new(parser, SYNTAX_NAME, korelin_parse_new_name(parser));
         parser_advance(parser);
     }
     Syntax *function = syntax_wrap(parser, SYNTAX_FUNCTION, korelin_parse_new_name(parser), result);
     syntax_add(parser, function, owner);
     syntax_add(parser, function, parse_generics(parser));
-    const Token *opening = korelin_require(parser, SIGN_OPEN_PAREN, "(");
+    const Token *opening = korelin_require(parser, TOKEN_OPEN_PAREN, "(");
     syntax_add(parser, function,
-               parse_separated(parser, opening, SIGN_COMMA, SIGN_CLOSE_PAREN, true, parse_parameter));
+               parse_separated(parser, opening, TOKEN_COMMA, TOKEN_CLOSE_PAREN, true, parse_parameter));
     function->flags = owner && !lists_self(function) ? KORELIN_STATIC : 0;
     return syntax_add(parser, function, korelin_parse_block(parser));
 }
@@ -170,12 +166,12 @@ static bool at_typed_function(const Parser *parser) {
     size_t name = find_typed_name(parser);
     int after = kind_at(parser, name + 1);
     return parser_at(parser, KEYWORD_FUNCTION) ||
-           (name > 0 && (after == SIGN_OPEN_PAREN || after == SIGN_LESS || after == SIGN_SCOPE));
+           (name > 0 && (after == TOKEN_OPEN_PAREN || after == TOKEN_LESS || after == TOKEN_SCOPE));
 }
 
 // [ "function" ] type [ ID "::" ] ID [ tparams ] params block
 static Syntax *parse_typed_function(Parser *parser, bool may_have_owner) {
-    if (parser_accept(parser, KEYWORD_FUNCTION) && kind_at(parser, 1) == SIGN_OPEN_PAREN) {
+    if (parser_accept(parser, KEYWORD_FUNCTION) && kind_at(parser, 1) == TOKEN_OPEN_PAREN) {
         return fail_untyped(parser, "function");
     }
     Syntax *result = korelin_parse_type(parser);
@@ -184,22 +180,22 @@ static Syntax *parse_typed_function(Parser *parser, bool may_have_owner) {
 
 // The `{` after the parentheses that open at `distance`, or null: it tells a definition from a call.
 static const Token *find_body(const Parser *parser, size_t distance) {
-    if (kind_at(parser, distance) != SIGN_OPEN_PAREN) {
+    if (kind_at(parser, distance) != TOKEN_OPEN_PAREN) {
         return NULL;
     }
     for (size_t depth = 1; depth > 0;) {
         int kind = kind_at(parser, ++distance);
-        if (kind == TOKEN_END || kind == SIGN_SEMICOLON || kind == SIGN_OPEN_BRACE) {
+        if (kind == TOKEN_END || kind == TOKEN_SEMICOLON || kind == TOKEN_OPEN_BRACE) {
             return NULL;
         }
-        depth = depth + (kind == SIGN_OPEN_PAREN) - (kind == SIGN_CLOSE_PAREN);
+        depth = depth + (kind == TOKEN_OPEN_PAREN) - (kind == TOKEN_CLOSE_PAREN);
     }
-    return kind_at(parser, distance + 1) == SIGN_OPEN_BRACE ? parser_peek(parser, distance + 1) : NULL;
+    return kind_at(parser, distance + 1) == TOKEN_OPEN_BRACE ? parser_peek(parser, distance + 1) : NULL;
 }
 
 static bool at_untyped_method(const Parser *parser) {
     enum { AFTER_NAMES = 3 };
-    if (!parser_at(parser, TOKEN_NAME) || kind_at(parser, 1) != SIGN_SCOPE) {
+    if (!parser_at(parser, TOKEN_NAME) || kind_at(parser, 1) != TOKEN_SCOPE) {
         return false;
     }
     size_t after_generics = korelin_skip_type_arguments(parser, AFTER_NAMES);
@@ -217,7 +213,7 @@ static uint32_t parse_modifiers(Parser *parser) {
     } else {
         parser_accept(parser, KEYWORD_PUBLIC);
     }
-    if (at_word(parser, "static")) {
+    if (parser_at_word(parser, 0, "static")) {
         parser_advance(parser);
         flags |= KORELIN_STATIC;
     }
@@ -265,10 +261,10 @@ static Syntax *parse_struct_member(Parser *parser) {
 }
 
 static Syntax *parse_members(Parser *parser, Syntax *(*member)(Parser *parser)) {
-    const Token *opening = korelin_require(parser, SIGN_OPEN_BRACE, "{");
+    const Token *opening = korelin_require(parser, TOKEN_OPEN_BRACE, "{");
     Syntax *members = syntax_new(parser, SYNTAX_LIST, opening);
     korelin_parse_items(parser, members, member, NULL);
-    parser_close(parser, SIGN_CLOSE_BRACE, opening);
+    parser_close(parser, TOKEN_CLOSE_BRACE, opening);
     return members;
 }
 
@@ -294,8 +290,8 @@ static Syntax *parse_struct(Parser *parser) {
     syntax_add(parser, class, parse_members(parser, parse_struct_member));
     // What follows on the line may also be a whole statement.
     int after = kind_at(parser, 1);
-    bool is_declarator = after == SIGN_SEMICOLON || after == SIGN_ASSIGN || after == SIGN_OPEN_BRACKET ||
-                         after == SIGN_CLOSE_BRACE || after == TOKEN_END ||
+    bool is_declarator = after == TOKEN_SEMICOLON || after == TOKEN_ASSIGN || after == TOKEN_OPEN_BRACKET ||
+                         after == TOKEN_CLOSE_BRACE || after == TOKEN_END ||
                          parser_peek(parser, 1)->starts_line;
     if (is_on_same_line(parser, 0, TOKEN_NAME) && is_declarator) {
         Syntax *type = syntax_wrap(parser, SYNTAX_TYPE, name, syntax_new(parser, SYNTAX_NAME, name));
@@ -316,7 +312,7 @@ Syntax *korelin_parse_declaration(Parser *parser) {
     if (parser_accept(parser, KEYWORD_CLASS)) {
         return parse_class(parser);
     }
-    if (parser_accept(parser, SIGN_AT)) {
+    if (parser_accept(parser, TOKEN_AT)) {
         return parse_annotated(parser);
     }
     if (at_typed_function(parser)) {

@@ -2,13 +2,13 @@
 #include "frontend/korelin/syntax.h"
 
 static const BinaryOperator operators[] = {
-    {SIGN_OR, 1},      {SIGN_AND, 2},
-    {SIGN_EQUAL, 3},   {SIGN_NOT_EQUAL, 3},
-    {SIGN_LESS, 4},    {SIGN_LESS_EQUAL, 4},
-    {SIGN_GREATER, 4}, {SIGN_GREATER_EQUAL, 4},
-    {SIGN_PLUS, 5},    {SIGN_MINUS, 5},
-    {SIGN_STAR, 6},    {SIGN_SLASH, 6},
-    {SIGN_PERCENT, 6}, {0, 0},
+    {TOKEN_OR, 1},      {TOKEN_AND, 2},
+    {TOKEN_EQUAL, 3},   {TOKEN_NOT_EQUAL, 3},
+    {TOKEN_LESS, 4},    {TOKEN_LESS_EQUAL, 4},
+    {TOKEN_GREATER, 4}, {TOKEN_GREATER_EQUAL, 4},
+    {TOKEN_PLUS, 5},    {TOKEN_MINUS, 5},
+    {TOKEN_STAR, 6},    {TOKEN_SLASH, 6},
+    {TOKEN_PERCENT, 6}, {0, 0},
 };
 
 static bool is_literal(int kind) {
@@ -19,13 +19,13 @@ static bool is_literal(int kind) {
 // The keyword `string` is also the name of a module.
 static bool at_name(const Parser *parser) {
     return parser_at(parser, TOKEN_NAME) ||
-           (parser_at(parser, KEYWORD_STRING) && parser_peek(parser, 1)->kind == SIGN_DOT);
+           (parser_at(parser, KEYWORD_STRING) && parser_peek(parser, 1)->kind == TOKEN_DOT);
 }
 
 bool korelin_at_expression(const Parser *parser) {
     int kind = parser_peek(parser, 0)->kind;
-    return at_name(parser) || is_literal(kind) || kind == SIGN_OPEN_PAREN || kind == SIGN_OPEN_BRACKET ||
-           kind == SIGN_MINUS || kind == SIGN_NOT || kind == KEYWORD_NEW || kind == KEYWORD_SUPER;
+    return at_name(parser) || is_literal(kind) || kind == TOKEN_OPEN_PAREN || kind == TOKEN_OPEN_BRACKET ||
+           kind == TOKEN_MINUS || kind == TOKEN_NOT || kind == KEYWORD_NEW || kind == KEYWORD_SUPER;
 }
 
 void korelin_check_target(Parser *parser, const Syntax *target, const Token *sign) {
@@ -38,8 +38,8 @@ void korelin_check_target(Parser *parser, const Syntax *target, const Token *sig
 
 // args = "(" [ expr { "," expr } [ "," ] ] ")"
 static Syntax *parse_arguments(Parser *parser) {
-    const Token *opening = korelin_require(parser, SIGN_OPEN_PAREN, "(");
-    return parse_separated(parser, opening, SIGN_COMMA, SIGN_CLOSE_PAREN, true, korelin_parse_expression);
+    const Token *opening = korelin_require(parser, TOKEN_OPEN_PAREN, "(");
+    return parse_separated(parser, opening, TOKEN_COMMA, TOKEN_CLOSE_PAREN, true, korelin_parse_expression);
 }
 
 static Syntax *parse_enclosed(Parser *parser, int closer) {
@@ -59,17 +59,17 @@ static const Token *parse_member_name(Parser *parser) {
 static Syntax *parse_new(Parser *parser) {
     const Token *keyword = parser_advance(parser);
     Syntax *made = syntax_wrap(parser, SYNTAX_NEW, keyword, korelin_parse_type(parser));
-    if (!parser_at(parser, SIGN_OPEN_BRACKET)) {
+    if (!parser_at(parser, TOKEN_OPEN_BRACKET)) {
         return syntax_add(parser, made, parse_arguments(parser));
     }
     made->kind = SYNTAX_NEW_ARRAY;
-    return syntax_add(parser, made, parse_enclosed(parser, SIGN_CLOSE_BRACKET));
+    return syntax_add(parser, made, parse_enclosed(parser, TOKEN_CLOSE_BRACKET));
 }
 
 // "super" ( args | "." NAME )
 static Syntax *parse_super(Parser *parser) {
     const Token *keyword = parser_advance(parser);
-    if (parser_accept(parser, SIGN_DOT)) {
+    if (parser_accept(parser, TOKEN_DOT)) {
         return syntax_new(parser, SYNTAX_SUPER, parse_member_name(parser));
     }
     Syntax *call = syntax_wrap(parser, SYNTAX_CALL, keyword, syntax_new(parser, SYNTAX_SUPER, keyword));
@@ -83,11 +83,11 @@ static Syntax *parse_primary(Parser *parser) {
                           parser_advance(parser));
     }
     switch (first->kind) {
-    case SIGN_OPEN_PAREN:
-        return parse_enclosed(parser, SIGN_CLOSE_PAREN);
-    case SIGN_OPEN_BRACKET:
+    case TOKEN_OPEN_PAREN:
+        return parse_enclosed(parser, TOKEN_CLOSE_PAREN);
+    case TOKEN_OPEN_BRACKET:
         return syntax_wrap(parser, SYNTAX_ARRAY, first,
-                           parse_separated(parser, parser_advance(parser), SIGN_COMMA, SIGN_CLOSE_BRACKET,
+                           parse_separated(parser, parser_advance(parser), TOKEN_COMMA, TOKEN_CLOSE_BRACKET,
                                            true, korelin_parse_expression));
     case KEYWORD_NEW:
         return parse_new(parser);
@@ -102,7 +102,7 @@ static Syntax *parse_primary(Parser *parser) {
 static void drop_type_arguments(Parser *parser, const Syntax *callee) {
     if (callee->kind == SYNTAX_NAME || callee->kind == SYNTAX_MEMBER || callee->kind == SYNTAX_SUPER) {
         size_t end = korelin_skip_type_arguments(parser, 0);
-        parser->next += parser_peek(parser, end)->kind == SIGN_OPEN_PAREN ? end : 0;
+        parser->next += parser_peek(parser, end)->kind == TOKEN_OPEN_PAREN ? end : 0;
     }
 }
 
@@ -113,21 +113,21 @@ static Syntax *parse_postfix(Parser *parser) {
         drop_type_arguments(parser, operand);
         const Token *sign = parser_peek(parser, 0);
         switch (sign->kind) {
-        case SIGN_OPEN_PAREN:
+        case TOKEN_OPEN_PAREN:
             operand = syntax_wrap(parser, SYNTAX_CALL, &operand->token, operand);
             syntax_add(parser, operand, parse_arguments(parser));
             break;
-        case SIGN_OPEN_BRACKET:
+        case TOKEN_OPEN_BRACKET:
             operand = syntax_wrap(parser, SYNTAX_INDEX, sign, operand);
-            syntax_add(parser, operand, parse_enclosed(parser, SIGN_CLOSE_BRACKET));
+            syntax_add(parser, operand, parse_enclosed(parser, TOKEN_CLOSE_BRACKET));
             break;
-        case SIGN_DOT:
-        case SIGN_SCOPE:
+        case TOKEN_DOT:
+        case TOKEN_SCOPE:
             parser_advance(parser);
             operand = syntax_wrap(parser, SYNTAX_MEMBER, parse_member_name(parser), operand);
             break;
-        case SIGN_INCREMENT:
-        case SIGN_DECREMENT:
+        case TOKEN_INCREMENT:
+        case TOKEN_DECREMENT:
             korelin_check_target(parser, operand, sign);
             operand = syntax_wrap(parser, SYNTAX_STEP, parser_advance(parser), operand);
             break;
@@ -139,7 +139,7 @@ static Syntax *parse_postfix(Parser *parser) {
 
 // unary = ( "-" | "!" ) unary | postfix
 static Syntax *parse_unary(Parser *parser) {
-    if (!parser_at(parser, SIGN_MINUS) && !parser_at(parser, SIGN_NOT)) {
+    if (!parser_at(parser, TOKEN_MINUS) && !parser_at(parser, TOKEN_NOT)) {
         return parse_postfix(parser);
     }
     const Token *sign = parser_advance(parser);
@@ -149,12 +149,12 @@ static Syntax *parse_unary(Parser *parser) {
 // expr = or [ "?" expr ":" expr ]
 static Syntax *parse_conditional(Parser *parser) {
     Syntax *condition = parse_binary(parser, operators, parse_unary);
-    if (!parser_at(parser, SIGN_QUESTION)) {
+    if (!parser_at(parser, TOKEN_QUESTION)) {
         return condition;
     }
     Syntax *choice = syntax_wrap(parser, SYNTAX_CONDITIONAL, parser_advance(parser), condition);
     syntax_add(parser, choice, korelin_parse_expression(parser));
-    korelin_require(parser, SIGN_COLON, ":");
+    korelin_require(parser, TOKEN_COLON, ":");
     return syntax_add(parser, choice, korelin_parse_expression(parser));
 }
 

@@ -14,11 +14,11 @@ const Token *korelin_require(Parser *parser, int kind, const char *spelling) {
 // END: a `;`, or nothing before a `}`, the end of the file or a later line.
 void korelin_parse_end(Parser *parser) {
     const Token *next = parser_peek(parser, 0);
-    if (parser_accept(parser, SIGN_SEMICOLON) || next->kind == SIGN_CLOSE_BRACE || next->kind == TOKEN_END ||
-        next->starts_line) {
+    if (parser_accept(parser, TOKEN_SEMICOLON) || next->kind == TOKEN_CLOSE_BRACE ||
+        next->kind == TOKEN_END || next->starts_line) {
         return;
     }
-    if (next->kind == SIGN_CLOSE_PAREN || next->kind == SIGN_CLOSE_BRACKET) {
+    if (next->kind == TOKEN_CLOSE_PAREN || next->kind == TOKEN_CLOSE_BRACKET) {
         parser_fail(parser, next->position, CODE(ILLEGAL_SYNTAX), "this '%c' closes nothing",
                     next->spelling.bytes[0]);
         return;
@@ -29,10 +29,10 @@ void korelin_parse_end(Parser *parser) {
 
 void korelin_parse_items(Parser *parser, Syntax *parent, Syntax *(*item)(Parser *parser),
                          bool (*stops)(int kind)) {
-    while (!parser_at(parser, TOKEN_END) && !parser_at(parser, SIGN_CLOSE_BRACE) &&
+    while (!parser_at(parser, TOKEN_END) && !parser_at(parser, TOKEN_CLOSE_BRACE) &&
            !(stops && stops(parser_peek(parser, 0)->kind))) {
         size_t start = parser->next;
-        if (!parser_accept(parser, SIGN_SEMICOLON)) {
+        if (!parser_accept(parser, TOKEN_SEMICOLON)) {
             syntax_add(parser, parent, item(parser));
             parser_recover(parser, start);
         }
@@ -41,10 +41,10 @@ void korelin_parse_items(Parser *parser, Syntax *parent, Syntax *(*item)(Parser 
 
 // block = "{" { stmt } "}"
 Syntax *korelin_parse_block(Parser *parser) {
-    const Token *opening = korelin_require(parser, SIGN_OPEN_BRACE, "{");
+    const Token *opening = korelin_require(parser, TOKEN_OPEN_BRACE, "{");
     Syntax *block = syntax_new(parser, SYNTAX_BLOCK, opening);
     korelin_parse_items(parser, block, parse_statement, NULL);
-    parser_close(parser, SIGN_CLOSE_BRACE, opening);
+    parser_close(parser, TOKEN_CLOSE_BRACE, opening);
     return block;
 }
 
@@ -57,7 +57,7 @@ static Syntax *parse_import(Parser *parser) {
         bool is_name = kind == KEYWORD_STRING || (import->children.count > 0 && korelin_is_keyword(kind));
         const Token *part = is_name ? parser_advance(parser) : parser_expect(parser, TOKEN_NAME);
         syntax_add(parser, import, syntax_new(parser, SYNTAX_NAME, part));
-    } while (parser_accept(parser, SIGN_DOT));
+    } while (parser_accept(parser, TOKEN_DOT));
     return import;
 }
 
@@ -65,7 +65,7 @@ static Syntax *parse_import(Parser *parser) {
 static Syntax *parse_simple(Parser *parser) {
     Syntax *target = korelin_parse_expression(parser);
     const Token *sign = parser_peek(parser, 0);
-    if (sign->kind < SIGN_ASSIGN || sign->kind > SIGN_PERCENT_ASSIGN) {
+    if (!sign_assigns(sign->kind)) {
         return target;
     }
     korelin_check_target(parser, target, sign);
@@ -75,9 +75,9 @@ static Syntax *parse_simple(Parser *parser) {
 
 // "(" expr ")"
 static Syntax *parse_condition(Parser *parser) {
-    const Token *opening = korelin_require(parser, SIGN_OPEN_PAREN, "(");
+    const Token *opening = korelin_require(parser, TOKEN_OPEN_PAREN, "(");
     Syntax *condition = korelin_parse_expression(parser);
-    parser_close(parser, SIGN_CLOSE_PAREN, opening);
+    parser_close(parser, TOKEN_CLOSE_PAREN, opening);
     return condition;
 }
 
@@ -111,11 +111,11 @@ static Syntax *parse_do(Parser *parser) {
 }
 
 static bool at_end_of_for_part(const Parser *parser) {
-    return parser_at(parser, SIGN_SEMICOLON) || parser_at(parser, SIGN_CLOSE_PAREN);
+    return parser_at(parser, TOKEN_SEMICOLON) || parser_at(parser, TOKEN_CLOSE_PAREN);
 }
 
 static void parse_for_semicolon(Parser *parser) {
-    if (!parser_accept(parser, SIGN_SEMICOLON)) {
+    if (!parser_accept(parser, TOKEN_SEMICOLON)) {
         parser_fail(parser, parser_peek(parser, 0)->position, CODE(MISSING_SEMICOLON),
                     "expected ';' before this: a 'for' has three parts");
     }
@@ -124,7 +124,7 @@ static void parse_for_semicolon(Parser *parser) {
 // "for" "(" [ vardecl | simple ] ";" [ expr ] ";" [ simple ] ")" stmt
 static Syntax *parse_for(Parser *parser) {
     const Token *keyword = parser_advance(parser);
-    const Token *opening = korelin_require(parser, SIGN_OPEN_PAREN, "(");
+    const Token *opening = korelin_require(parser, TOKEN_OPEN_PAREN, "(");
     Syntax *start = NULL;
     if (!at_end_of_for_part(parser)) {
         start = korelin_at_variable(parser) ? korelin_parse_variable(parser) : parse_simple(parser);
@@ -132,9 +132,9 @@ static Syntax *parse_for(Parser *parser) {
     parse_for_semicolon(parser);
     Syntax *condition = at_end_of_for_part(parser) ? NULL : korelin_parse_expression(parser);
     parse_for_semicolon(parser);
-    bool has_step = !at_end_of_for_part(parser) && !parser_at(parser, SIGN_OPEN_BRACE);
+    bool has_step = !at_end_of_for_part(parser) && !parser_at(parser, TOKEN_OPEN_BRACE);
     Syntax *loop = new_loop(parser, keyword, start, condition, has_step ? parse_simple(parser) : NULL);
-    parser_close(parser, SIGN_CLOSE_PAREN, opening);
+    parser_close(parser, TOKEN_CLOSE_PAREN, opening);
     return syntax_add(parser, loop, parse_statement(parser));
 }
 
@@ -150,7 +150,7 @@ static Syntax *parse_case(Parser *parser) {
     }
     parser_advance(parser);
     Syntax *value = keyword->kind == KEYWORD_CASE ? korelin_parse_expression(parser) : NULL;
-    Syntax *body = syntax_new(parser, SYNTAX_BLOCK, korelin_require(parser, SIGN_COLON, ":"));
+    Syntax *body = syntax_new(parser, SYNTAX_BLOCK, korelin_require(parser, TOKEN_COLON, ":"));
     korelin_parse_items(parser, body, parse_statement, begins_case);
     return syntax_add(parser, syntax_wrap(parser, SYNTAX_CASE, keyword, value), body);
 }
@@ -159,25 +159,25 @@ static Syntax *parse_case(Parser *parser) {
 static Syntax *parse_switch(Parser *parser) {
     Syntax *choice = syntax_new(parser, SYNTAX_SWITCH, parser_advance(parser));
     syntax_add(parser, choice, parse_condition(parser));
-    const Token *opening = korelin_require(parser, SIGN_OPEN_BRACE, "{");
+    const Token *opening = korelin_require(parser, TOKEN_OPEN_BRACE, "{");
     korelin_parse_items(parser, choice, parse_case, NULL);
     if (choice->children.count > NESTING_LIMIT) { // Falling through nests each case in the next.
         parser_fail(parser, choice->token.position, CODE(ILLEGAL_SYNTAX), "this has more than %d cases",
                     NESTING_LIMIT - 1);
     }
-    parser_close(parser, SIGN_CLOSE_BRACE, opening);
+    parser_close(parser, TOKEN_CLOSE_BRACE, opening);
     return choice;
 }
 
 // "catch" "(" qname [ ID ] ")" block
 static Syntax *parse_catch(Parser *parser) {
     Syntax *clause = syntax_new(parser, SYNTAX_CATCH, parser_advance(parser));
-    const Token *opening = korelin_require(parser, SIGN_OPEN_PAREN, "(");
+    const Token *opening = korelin_require(parser, TOKEN_OPEN_PAREN, "(");
     syntax_add(parser, clause, korelin_parse_qualified_name(parser));
     bool is_named = parser_at(parser, TOKEN_NAME) || korelin_is_keyword(parser_peek(parser, 0)->kind);
     syntax_add(parser, clause,
                is_named ? syntax_new(parser, SYNTAX_NAME, korelin_parse_new_name(parser)) : NULL);
-    parser_close(parser, SIGN_CLOSE_PAREN, opening);
+    parser_close(parser, TOKEN_CLOSE_PAREN, opening);
     return syntax_add(parser, clause, korelin_parse_block(parser));
 }
 
@@ -205,9 +205,9 @@ static Syntax *with_end(Parser *parser, Syntax *statement) {
 
 static Syntax *parse_any_statement(Parser *parser) {
     switch (parser_peek(parser, 0)->kind) {
-    case SIGN_SEMICOLON:
+    case TOKEN_SEMICOLON:
         return syntax_new(parser, SYNTAX_BLOCK, parser_advance(parser));
-    case SIGN_OPEN_BRACE:
+    case TOKEN_OPEN_BRACE:
         return korelin_parse_block(parser);
     case KEYWORD_IMPORT:
         return with_end(parser, parse_import(parser));

@@ -12,13 +12,13 @@ static int kind_at(const Parser *parser, size_t distance) {
 static size_t skip_type(const Parser *parser, size_t distance, size_t depth);
 
 static size_t skip_type_arguments(const Parser *parser, size_t distance, size_t depth) {
-    if (kind_at(parser, distance) != SIGN_LESS || depth == TYPE_NESTING_LIMIT) {
+    if (kind_at(parser, distance) != TOKEN_LESS || depth == TYPE_NESTING_LIMIT) {
         return 0;
     }
     do {
         distance = skip_type(parser, distance + 1, depth + 1);
-    } while (distance > 0 && kind_at(parser, distance) == SIGN_COMMA);
-    return distance > 0 && kind_at(parser, distance) == SIGN_GREATER ? distance + 1 : 0;
+    } while (distance > 0 && kind_at(parser, distance) == TOKEN_COMMA);
+    return distance > 0 && kind_at(parser, distance) == TOKEN_GREATER ? distance + 1 : 0;
 }
 
 static size_t skip_type(const Parser *parser, size_t distance, size_t depth) {
@@ -26,17 +26,17 @@ static size_t skip_type(const Parser *parser, size_t distance, size_t depth) {
     if (first == KEYWORD_STRUCT && kind_at(parser, distance) == TOKEN_NAME) {
         distance++;
     } else if (first == TOKEN_NAME) {
-        while (kind_at(parser, distance) == SIGN_DOT && kind_at(parser, distance + 1) == TOKEN_NAME) {
+        while (kind_at(parser, distance) == TOKEN_DOT && kind_at(parser, distance + 1) == TOKEN_NAME) {
             distance += 2;
         }
     } else if (!korelin_is_type_keyword(first) && first != KEYWORD_MAP) {
         return 0;
     }
-    if (kind_at(parser, distance) == SIGN_LESS) {
+    if (kind_at(parser, distance) == TOKEN_LESS) {
         distance = skip_type_arguments(parser, distance, depth);
     }
-    while (distance > 0 && kind_at(parser, distance) == SIGN_OPEN_BRACKET &&
-           kind_at(parser, distance + 1) == SIGN_CLOSE_BRACKET) {
+    while (distance > 0 && kind_at(parser, distance) == TOKEN_OPEN_BRACKET &&
+           kind_at(parser, distance + 1) == TOKEN_CLOSE_BRACKET) {
         distance += 2;
     }
     return distance;
@@ -53,7 +53,7 @@ size_t korelin_skip_type_arguments(const Parser *parser, size_t distance) {
 // qname = ID { "." ID }
 Syntax *korelin_parse_qualified_name(Parser *parser) {
     Syntax *name = syntax_new(parser, SYNTAX_NAME, parser_expect(parser, TOKEN_NAME));
-    while (parser_accept(parser, SIGN_DOT)) {
+    while (parser_accept(parser, TOKEN_DOT)) {
         name = syntax_wrap(parser, SYNTAX_MEMBER, parser_expect(parser, TOKEN_NAME), name);
     }
     return name;
@@ -61,11 +61,11 @@ Syntax *korelin_parse_qualified_name(Parser *parser) {
 
 // [ targs ];  targs = "<" type { "," type } ">"
 void korelin_parse_type_arguments(Parser *parser) {
-    if (parser_accept(parser, SIGN_LESS)) {
+    if (parser_accept(parser, TOKEN_LESS)) {
         do {
             parser_nested(parser, korelin_parse_type);
-        } while (parser_accept(parser, SIGN_COMMA));
-        korelin_require(parser, SIGN_GREATER, ">");
+        } while (parser_accept(parser, TOKEN_COMMA));
+        korelin_require(parser, TOKEN_GREATER, ">");
     }
 }
 
@@ -81,7 +81,7 @@ Syntax *korelin_parse_type(Parser *parser) {
         return parser_fail_expected(parser, "a type");
     }
     korelin_parse_type_arguments(parser);
-    while (parser_at(parser, SIGN_OPEN_BRACKET) && kind_at(parser, 1) == SIGN_CLOSE_BRACKET) {
+    while (parser_at(parser, TOKEN_OPEN_BRACKET) && kind_at(parser, 1) == TOKEN_CLOSE_BRACKET) {
         parser->next += 2;
         type->flags |= FLAG_ARRAY;
     }

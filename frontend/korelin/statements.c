@@ -76,7 +76,7 @@ static Node *translate_switch(Translator *tr, const Syntax *syntax) {
         const Syntax *value = syntax_child(syntax_child(syntax, i), 0);
         entries[i] = tree_label(tree, "case");
         if (value) {
-            Node *matches = node_operation(tree, korelin_binary_operation(SIGN_EQUAL),
+            Node *matches = node_operation(tree, korelin_binary_operation(TOKEN_EQUAL),
                                            NODES(node_read(tree, subject), korelin_value(tr, value)));
             nodes_add(tree, &tests, node_if(tree, matches, node_exit(tree, entries[i], NULL), NULL));
         } else if (unmatched == done) {

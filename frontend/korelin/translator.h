@@ -118,10 +118,7 @@ Node *korelin_builtin_value(Translator *tr, const Builtin *builtin);
 // Evaluates the arguments of a call that has the wrong number of them, and raises.
 Node *korelin_refuse_arguments(Tree *tree, const char *name, size_t wanted, Nodes arguments);
 
-Nodes korelin_with_receiver(Tree *tree, Node *receiver, Nodes arguments);
-
-// Evaluates the arguments into temporaries, and gives reads of those.
-Nodes korelin_hold_all(Tree *tree, Nodes *steps, Nodes arguments);
+// New reads of what nodes_hold gave.
 Nodes korelin_all_again(Tree *tree, Nodes held);
 
 // objects.c

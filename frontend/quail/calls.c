@@ -44,8 +44,7 @@ static Actuals actuals_of(Translator *translator, Node *leading, const Syntax *a
 }
 
 static Actuals with_receiver(Tree *tree, Variable *receiver, Actuals actuals) {
-    return (Actuals){nodes_joined(tree, NODES(node_read(tree, receiver)), actuals.positional),
-                     actuals.keywords};
+    return (Actuals){nodes_prepend(tree, node_read(tree, receiver), actuals.positional), actuals.keywords};
 }
 
 // Evaluates every `stride`th node now, and leaves in its place a read of its value.
@@ -115,7 +114,7 @@ static Node *call_directly(Translator *translator, const Definition *function, A
         nodes_add(tree, &arguments, argument_for(tree, procedure, i, actuals));
     }
     Node *call = node_call(tree, procedure, arguments);
-    return steps.count > 0 ? quail_finish(translator, &steps, call) : call;
+    return steps.count > 0 ? node_after(translator->tree, &steps, call) : call;
 }
 
 // A name with a fixed definition holds that or nothing, and calling nothing fails.
@@ -149,7 +148,7 @@ static Node *construct_directly(Translator *translator, Definition *class, Actua
         nodes_add(tree, &steps,
                   call_directly(translator, constructor, with_receiver(tree, instance, actuals)));
     }
-    return quail_finish(translator, &steps, node_read(tree, instance));
+    return node_after(translator->tree, &steps, node_read(tree, instance));
 }
 
 // Null if the built-in has no inline form for this many arguments. A method's receiver has the right tag.
@@ -197,8 +196,8 @@ static Node *magnitude(Translator *translator, Node *argument) {
     Variable *held = nodes_add_temporary(tree, &steps, argument);
     Node *of_number = node_primitive(tree, PRIM_ABSOLUTE, T_FLOAT, 0, NODES(node_read(tree, held)));
     Node *of_other = call_builtin(translator, QUAIL_GLOBALS, "abs", NODES(node_read(tree, held)));
-    return quail_finish(translator, &steps,
-                        node_if(tree, node_is(tree, node_read(tree, held), T_FLOAT), of_number, of_other));
+    return node_after(translator->tree, &steps,
+                      node_if(tree, node_is(tree, node_read(tree, held), T_FLOAT), of_number, of_other));
 }
 
 // `max([a, b])` and `min([a, b])` are how a program chooses between two numbers, so they make no list.
@@ -214,7 +213,7 @@ static Node *extreme_of_two(Translator *translator, const char *name, Nodes elem
                                        T_FLOAT, read_again(tree, elements));
     Node *of_numbers = node_if(tree, second_wins, node_read(tree, second), node_read(tree, first));
     Node *of_others = call_builtin(translator, QUAIL_GLOBALS, name, NODES(node_list(tree, elements)));
-    return quail_finish(translator, &steps, node_if(tree, are_numbers, of_numbers, of_others));
+    return node_after(translator->tree, &steps, node_if(tree, are_numbers, of_numbers, of_others));
 }
 
 static Node *call_global(Translator *translator, const char *name, Nodes arguments) {
@@ -246,7 +245,7 @@ static Node *call_name(Translator *translator, const Syntax *name, Actuals actua
         call = construct_directly(translator, definition, actuals);
     } else if (is_direct(translator, definition) &&
                (!definition->name.frame->class ||
-                quail_keeps_class_member(&translator->program.facts, name_of(name)))) {
+                quail_keeps_class_member(&translator->program.facts, syntax_name(name)))) {
         call = call_directly(translator, definition, actuals);
     }
     return call ? once_defined(translator, name, definition, call)
@@ -305,7 +304,7 @@ static Node *call_by_tag(Translator *translator, const char *name, Nodes held) {
 static Node *call_method(Translator *translator, const Syntax *member, Actuals actuals) {
     Tree *tree = translator->tree;
     const Syntax *owner = syntax_child(member, 0);
-    const char *name = name_of(member);
+    const char *name = syntax_name(member);
     Definition *class = quail_fixed_definition(quail_sole_binding(translator->arena, owner));
     Definition *method;
     if (class && class->syntax->kind == SYNTAX_CLASS &&
@@ -317,11 +316,11 @@ static Node *call_method(Translator *translator, const Syntax *member, Actuals a
     Actuals all = with_receiver(tree, receiver, actuals);
     if (all.keywords.count > 0 || !names_builtin_method(name) ||
         !quail_keeps_builtin_method(&translator->program.facts, name)) {
-        return quail_finish(translator, &steps,
-                            call_found_method(translator, name, node_read(tree, receiver), all));
+        return node_after(translator->tree, &steps,
+                          call_found_method(translator, name, node_read(tree, receiver), all));
     }
     hold(tree, &steps, (Nodes){all.positional.items + 1, all.positional.count - 1}, 1);
-    return quail_finish(translator, &steps, call_by_tag(translator, name, all.positional));
+    return node_after(translator->tree, &steps, call_by_tag(translator, name, all.positional));
 }
 
 Node *quail_call_syntax(Translator *translator, const Syntax *callee, Node *leading,

@@ -41,9 +41,9 @@ static const Layout *layout_of(Translator *translator, Definition *class) {
         return class->layout;
     }
     Layout *layout = class->layout = ARENA_NEW(translator->arena, Layout);
-    class->class = class->runs_once ? tree_global(translator->tree, name_of(class->syntax),
+    class->class = class->runs_once ? tree_global(translator->tree, syntax_name(class->syntax),
                                                   T_CLASS | T_ABSENT, node_absent(translator->tree))
-                                    : tree_local(translator->tree, name_of(class->syntax), T_CLASS);
+                                    : tree_local(translator->tree, syntax_name(class->syntax), T_CLASS);
     if (syntax_child(class->syntax, 0)) {
         inherit(translator, layout, syntax_child(class->syntax, 0));
     } else {
@@ -110,5 +110,5 @@ Node *quail_define_class(Translator *translator, const Syntax *syntax) {
     nodes_add(tree, &steps, (class->runs_once ? node_assign : node_declare)(tree, class->class, made));
     nodes_add(tree, &steps, quail_translate_child(translator, syntax, 1));
     Node *value = node_assume(tree, node_read(tree, class->class), T_CLASS);
-    return quail_finish(translator, &steps, quail_bind_decorated(translator, class, value));
+    return node_after(translator->tree, &steps, quail_bind_decorated(translator, class, value));
 }

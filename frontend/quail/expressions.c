@@ -10,11 +10,6 @@
 static const Operation holds = {"holds", ROUTINE(READS | RARE, bool, quail_holds, Value), T_BOOL,
                                 CASES({{T_BOOL}, PRIM_FIRST}, {{T_ANY & ~QUAIL_BOX}, PRIM_FALSE})};
 
-Node *quail_finish(Translator *translator, Nodes *steps, Node *last) {
-    nodes_add(translator->tree, steps, last);
-    return node_block(translator->tree, *steps);
-}
-
 Node *quail_raising(Translator *translator, QuailClassId class, Node *message) {
     static const Routine raise = ROUTINE(RAISES | RARE, void, quail_raise_message, int32_t, Text *);
     return node_routine(translator->tree, &raise, NODES(node_int(translator->tree, class), message));
@@ -120,7 +115,8 @@ static Node *translate_here(Translator *translator, const Syntax *syntax) {
     case SYNTAX_CALL:
         return quail_call_syntax(translator, syntax_child(syntax, 0), NULL, syntax_child(syntax, 1));
     case SYNTAX_MEMBER:
-        return quail_load_field(translator, quail_translate_child(translator, syntax, 0), name_of(syntax));
+        return quail_load_field(translator, quail_translate_child(translator, syntax, 0),
+                                syntax_name(syntax));
     case SYNTAX_INDEX:
         return quail_operate(translator, QUAIL_INDEX, children(translator, syntax));
     case SYNTAX_SLICE:

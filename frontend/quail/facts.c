@@ -4,10 +4,10 @@
 
 void quail_note_literal(Arena *arena, Facts *facts, const Syntax *literal) {
     table_set_slice(arena, &facts->literals, literal->token.text, facts);
-    if (name_of(literal)[0] == '_') {
+    if (syntax_name(literal)[0] == '_') {
         table_set_slice(arena, &facts->hook_beginnings, literal->token.text, facts);
     }
-    quail_note_member(facts, name_of(literal));
+    quail_note_member(facts, syntax_name(literal));
 }
 
 static bool could_be_function(const Syntax *value) {

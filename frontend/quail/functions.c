@@ -39,7 +39,7 @@ Procedure *quail_procedure_of(Translator *translator, Definition *function) {
     const Syntax *parameters = parameters_of(function);
     Position outer = tree_at(tree, syntax->token.position);
     Procedure *procedure =
-        tree_procedure(tree, syntax->kind == SYNTAX_LAMBDA ? "anonymous" : name_of(syntax));
+        tree_procedure(tree, syntax->kind == SYNTAX_LAMBDA ? "anonymous" : syntax_name(syntax));
     procedure->result = QUAIL_VALUE;
     procedure->mutable = may_overload(function) || translator->program.facts.redirects_functions;
     procedure->detail =
@@ -49,7 +49,7 @@ Procedure *quail_procedure_of(Translator *translator, Definition *function) {
     }
     procedure->binds = procedure->detail >> QUAIL_REST_SHIFT != 0;
     for (size_t i = 0; i < parameters->children.count; i++) {
-        tree_parameter(tree, procedure, name_of(syntax_child(parameters, i)),
+        tree_parameter(tree, procedure, syntax_name(syntax_child(parameters, i)),
                        procedure->detail & QUAIL_FILLS ? QUAIL_VARIABLE_TAGS : QUAIL_VALUE);
     }
     tree_at(tree, outer);
@@ -67,7 +67,7 @@ static Node *default_of(Translator *translator, const Definition *function, cons
     if (!function->runs_once) {
         return node_read(tree, nodes_add_temporary(tree, steps, value));
     }
-    Variable *global = tree_global(tree, name_of(parameter), QUAIL_VALUE, node_nil(tree));
+    Variable *global = tree_global(tree, syntax_name(parameter), QUAIL_VALUE, node_nil(tree));
     nodes_add(tree, steps, node_assign(tree, global, value));
     return node_read(tree, global);
 }
@@ -87,7 +87,7 @@ static void receive(Translator *translator, const Syntax *parameter, Variable *v
     static const Routine check = ROUTINE(RARE, void, quail_check_argument, Value, int32_t, Text *, Text *);
     Tree *tree = translator->tree;
     Node *checked = quail_checked(translator, variable, argument_guard(parameter), &check,
-                                  NODES(node_string(tree, name_of(parameter))));
+                                  NODES(node_string(tree, syntax_name(parameter))));
     Node *is_supplied = node_is(tree, node_read(tree, variable), T_ANY);
     if (must_be_supplied(parameter)) {
         nodes_add(tree, steps,
@@ -138,7 +138,7 @@ Node *quail_lambda(Translator *translator, const Syntax *syntax) {
     }
     translate_body(translator, function, fallbacks);
     function->closure = node_closure(tree, procedure);
-    return steps.count > 0 ? quail_finish(translator, &steps, function->closure) : function->closure;
+    return steps.count > 0 ? node_after(translator->tree, &steps, function->closure) : function->closure;
 }
 
 // For quail_overload.

@@ -23,7 +23,8 @@ static Procedure *export_of(Translator *translator, Definition *function) {
     for (size_t i = 0; i < parameters->children.count; i++) {
         const Syntax *parameter = syntax_child(parameters, i);
         Tags tags = binding->writes == 1 ? exported_tags(parameter) : QUAIL_VALUE;
-        nodes_add(tree, &arguments, node_read(tree, tree_parameter(tree, export, name_of(parameter), tags)));
+        nodes_add(tree, &arguments,
+                  node_read(tree, tree_parameter(tree, export, syntax_name(parameter), tags)));
     }
     Procedure *outer = tree_enter(tree, export);
     Node *callee = node_require(tree, quail_read_binding(translator, binding), T_ANY, node_nil(tree));
@@ -86,7 +87,7 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     }
     Nodes opening = NO_NODES;
     quail_open_frame(&translator, translator.program.frame, &opening);
-    Node *statements = quail_finish(&translator, &opening, quail_translate(&translator, program));
+    Node *statements = node_after(tree, &opening, quail_translate(&translator, program));
     quail_translate_modules(&translator);
     if (compilation->options.library) {
         export_functions(&translator);
@@ -94,7 +95,7 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     drop_unused_closures(&translator);
     Nodes steps = prologue(&translator, source);
     nodes_add(tree, &steps, statements);
-    tree->entry->body = quail_finish(&translator, &steps, node_nil(tree));
+    tree->entry->body = node_after(tree, &steps, node_nil(tree));
     tree->overflow = (Routine)ROUTINE(RAISES | RARE, void, quail_raise_overflow, void);
     tree->summarise = (Routine)SYMBOL(quail_summarise);
 }

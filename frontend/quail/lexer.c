@@ -96,10 +96,10 @@ static const Spelling punctuation[] = {
     {"^=", TOKEN_UPDATE},
     {"{", TOKEN_OPEN},
     {"}", TOKEN_CLOSE},
-    {"(", TOKEN_LEFT_PARENTHESIS},
-    {")", TOKEN_RIGHT_PARENTHESIS},
-    {"[", TOKEN_LEFT_BRACKET},
-    {"]", TOKEN_RIGHT_BRACKET},
+    {"(", TOKEN_OPEN_PAREN},
+    {")", TOKEN_CLOSE_PAREN},
+    {"[", TOKEN_OPEN_BRACKET},
+    {"]", TOKEN_CLOSE_BRACKET},
     {",", TOKEN_COMMA},
     {".", TOKEN_DOT},
     {"'s", TOKEN_DOT},
@@ -171,11 +171,7 @@ static void end_line(Lexer *lexer) {
 }
 
 static void scan_number(Scanner *scanner) {
-    scanner_skip_while(scanner, is_ascii_digit);
-    if (scanner_peek(scanner) == '.' && is_ascii_digit(scanner_peek_byte(scanner, 1))) {
-        scanner_advance(scanner);
-        scanner_skip_while(scanner, is_ascii_digit);
-    }
+    scanner_skip_decimal(scanner);
     Token *token = scanner_add_token(scanner, TOKEN_FLOAT);
     number_parse_float(token->spelling, &token->real);
 }
@@ -244,7 +240,7 @@ static bool scan_elementwise(Scanner *scanner) {
 static void scan_punctuation(Lexer *lexer) {
     Scanner *scanner = &lexer->scanner;
     Arena *arena = scanner->compilation->arena;
-    bool follows_parenthesis = follows(lexer, TOKEN_RIGHT_PARENTHESIS);
+    bool follows_parenthesis = follows(lexer, TOKEN_CLOSE_PAREN);
     if (!scanner_add_punctuation(scanner, punctuation)) {
         scanner_reject_character(scanner, NULL);
         return;
@@ -253,12 +249,12 @@ static void scan_punctuation(Lexer *lexer) {
     if (token->kind == TOKEN_UPDATE) {
         Slice sign = slice_part(token->spelling, 0, token->spelling.length - 1);
         token->integer = spelling_find(punctuation, arena_string(arena, sign), TOKEN_END);
-    } else if (token->kind == TOKEN_LEFT_PARENTHESIS) {
+    } else if (token->kind == TOKEN_OPEN_PAREN) {
         VECTOR_PUSH(arena, &lexer->open_parentheses, scanner->tokens.count - 1);
-    } else if (token->kind == TOKEN_RIGHT_PARENTHESIS && lexer->open_parentheses.count > 0) {
+    } else if (token->kind == TOKEN_CLOSE_PAREN && lexer->open_parentheses.count > 0) {
         lexer->last_closed = lexer->open_parentheses.items[--lexer->open_parentheses.count];
     } else if (token->kind == TOKEN_ARROW && follows_parenthesis &&
-               scanner->tokens.items[lexer->last_closed].kind == TOKEN_LEFT_PARENTHESIS) {
+               scanner->tokens.items[lexer->last_closed].kind == TOKEN_OPEN_PAREN) {
         scanner->tokens.items[lexer->last_closed].integer = 1;
     }
 }

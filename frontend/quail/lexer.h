@@ -32,10 +32,10 @@ enum {
     TOKEN_UPDATE, // `+=` and the like; `integer` is the kind of the operator.
     TOKEN_OPEN,
     TOKEN_CLOSE,
-    TOKEN_LEFT_PARENTHESIS, // `integer` is 1 if an arrow follows its partner.
-    TOKEN_RIGHT_PARENTHESIS,
-    TOKEN_LEFT_BRACKET,
-    TOKEN_RIGHT_BRACKET,
+    TOKEN_OPEN_PAREN, // `integer` is 1 if an arrow follows its partner.
+    TOKEN_CLOSE_PAREN,
+    TOKEN_OPEN_BRACKET,
+    TOKEN_CLOSE_BRACKET,
     TOKEN_COMMA,
     TOKEN_DOT,
     TOKEN_AT,

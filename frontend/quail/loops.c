@@ -41,8 +41,8 @@ static Node *range_part(Translator *translator, const Syntax *range, size_t inde
     }
     Nodes steps = NO_NODES;
     Variable *held = nodes_add_temporary(tree, &steps, value);
-    return quail_finish(
-        translator, &steps,
+    return node_after(
+        translator->tree, &steps,
         node_if(tree, node_is(tree, node_read(tree, held), T_FLOAT), node_read(tree, held),
                 node_routine(tree, &unbox, NODES(node_read(tree, held), node_string(tree, expected)))));
 }
@@ -115,7 +115,7 @@ Node *quail_range(Translator *translator, const Syntax *range) {
     parts.body =
         node_operation(tree, &quail_list_append, NODES(node_read(tree, list), node_read(tree, counter)));
     nodes_add(tree, &steps, node_while(tree, parts));
-    return quail_finish(translator, &steps, node_read(tree, list));
+    return node_after(translator->tree, &steps, node_read(tree, list));
 }
 
 static Node *through_loop(Translator *translator, const Syntax *syntax) {
@@ -127,7 +127,7 @@ static Node *through_loop(Translator *translator, const Syntax *syntax) {
     parts.condition = node_block(
         tree, NODES(quail_assign_name(translator, name, node_read(tree, counter)), parts.condition));
     add_body(translator, &parts, NULL, syntax_child(syntax, 2));
-    return quail_finish(translator, &steps, node_while(tree, parts));
+    return node_after(translator->tree, &steps, node_while(tree, parts));
 }
 
 static Node *element_at(Tree *tree, Node *list, Node *index) {
@@ -204,7 +204,7 @@ static Node *for_loop(Translator *translator, const Syntax *syntax) {
     quail_open_frame(translator, syntax->meaning, &steps);
     add_body(translator, &parts, bind_item(translator, syntax_child(syntax, 0), item),
              syntax_child(syntax, 2));
-    return quail_finish(translator, &steps, node_while(tree, parts));
+    return node_after(translator->tree, &steps, node_while(tree, parts));
 }
 
 Node *quail_loop(Translator *translator, const Syntax *syntax) {
@@ -244,7 +244,7 @@ static Node *strike(Translator *translator, const Syntax *syntax) {
     }
     Nodes steps = NO_NODES;
     Variable *count = nodes_add_temporary(tree, &steps, node_routine(tree, &loop_count, NODES(operand)));
-    return quail_finish(translator, &steps, leave_loops(translator, count, loop, 1));
+    return node_after(translator->tree, &steps, leave_loops(translator, count, loop, 1));
 }
 
 Node *quail_jump(Translator *translator, const Syntax *syntax) {
@@ -271,7 +271,7 @@ Node *quail_generator(Translator *translator, const Syntax *syntax) {
     translator->activation.collection = collection;
     nodes_add(tree, &steps, quail_translate_child(translator, syntax, 0));
     translator->activation.collection = outer;
-    return quail_finish(translator, &steps, node_read(tree, collection));
+    return node_after(translator->tree, &steps, node_read(tree, collection));
 }
 
 Node *quail_collect(Translator *translator, const Syntax *syntax) {

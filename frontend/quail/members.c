@@ -45,7 +45,7 @@ static Owner evaluate_owner(Translator *translator, const Syntax *syntax, Nodes 
         owner.container = nodes_add_temporary(tree, steps, quail_translate_child(translator, syntax, 0));
     }
     if (syntax->kind == SYNTAX_MEMBER) {
-        value = quail_load_field(translator, node_read(tree, owner.container), name_of(syntax));
+        value = quail_load_field(translator, node_read(tree, owner.container), syntax_name(syntax));
     } else if (syntax->kind == SYNTAX_INDEX) {
         owner.index = nodes_add_temporary(tree, steps, quail_translate_child(translator, syntax, 1));
         value = quail_operate(translator, QUAIL_INDEX,
@@ -65,12 +65,13 @@ static Node *replace_owner(Translator *translator, Owner owner, Node *replacemen
     case SYNTAX_NAME: {
         Variable *held =
             nodes_add_temporary(tree, &steps, node_assume(tree, replacement, T_FLOAT | T_TEXT | QUAIL_BOX));
-        return quail_finish(translator, &steps, quail_replace_name(translator, owner.syntax->meaning, held));
+        return node_after(translator->tree, &steps,
+                          quail_replace_name(translator, owner.syntax->meaning, held));
     }
     case SYNTAX_MEMBER:
-        return node_routine(
-            tree, &replace_member,
-            NODES(node_read(tree, owner.container), node_string(tree, name_of(owner.syntax)), replacement));
+        return node_routine(tree, &replace_member,
+                            NODES(node_read(tree, owner.container),
+                                  node_string(tree, syntax_name(owner.syntax)), replacement));
     case SYNTAX_INDEX:
         return node_routine(
             tree, &store_index,
@@ -83,7 +84,7 @@ static Node *replace_owner(Translator *translator, Owner owner, Node *replacemen
 // `store` is for most owners, and `store_in_scalar` gives the replacement of a number or a string.
 static Node *store_in(Translator *translator, Owner owner, Node *store, Node *store_in_scalar) {
     Tree *tree = translator->tree;
-    bool is_instance = owner.syntax->kind == SYNTAX_NAME && strcmp(name_of(owner.syntax), "this") == 0 &&
+    bool is_instance = owner.syntax->kind == SYNTAX_NAME && strcmp(syntax_name(owner.syntax), "this") == 0 &&
                        !translator->program.facts.opens_builtins;
     if (is_instance) {
         return store;
@@ -100,13 +101,13 @@ Node *quail_assign_member(Translator *translator, const Syntax *assignment) {
     Nodes steps = NO_NODES;
     Owner owner = evaluate_owner(translator, syntax_child(target, 0), &steps);
     Variable *value = nodes_add_temporary(tree, &steps, quail_translate_child(translator, assignment, 1));
-    Node *store = node_store_member(tree, member_for(translator, MEMBER_STORE, name_of(target), &miss),
+    Node *store = node_store_member(tree, member_for(translator, MEMBER_STORE, syntax_name(target), &miss),
                                     node_read(tree, owner.value), node_read(tree, value));
     Node *store_in_scalar = node_routine(
         tree, &general,
-        NODES(node_read(tree, owner.value), node_string(tree, name_of(target)), node_read(tree, value)));
+        NODES(node_read(tree, owner.value), node_string(tree, syntax_name(target)), node_read(tree, value)));
     nodes_add(tree, &steps, store_in(translator, owner, store, store_in_scalar));
-    return quail_finish(translator, &steps, node_read(tree, value));
+    return node_after(translator->tree, &steps, node_read(tree, value));
 }
 
 static Node *store_element(Translator *translator, Variable *owner, Variable *index, Variable *value) {
@@ -131,5 +132,5 @@ Node *quail_assign_index(Translator *translator, const Syntax *assignment) {
         store = store_in(translator, owner, store, store_element(translator, owner.value, index, value));
     }
     nodes_add(tree, &steps, store);
-    return quail_finish(translator, &steps, node_read(tree, value));
+    return node_after(translator->tree, &steps, node_read(tree, value));
 }

@@ -21,7 +21,7 @@ static Procedure *file_procedure(Translator *translator, const Module *module) {
     Nodes steps = NO_NODES;
     quail_open_frame(translator, module->frame, &steps);
     nodes_add(tree, &steps, quail_translate(translator, module->file.program));
-    procedure->body = quail_finish(translator, &steps, node_float(tree, 0));
+    procedure->body = node_after(translator->tree, &steps, node_float(tree, 0));
     return procedure;
 }
 
@@ -91,5 +91,5 @@ Node *quail_import(Translator *translator, const Syntax *syntax) {
                            NODES(node_read(tree, path), node_string(tree, imports->items[i].path)));
         choice = node_if(tree, is_named, run_import(translator, &imports->items[i]), choice);
     }
-    return quail_finish(translator, &steps, choice);
+    return node_after(translator->tree, &steps, choice);
 }

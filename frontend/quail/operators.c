@@ -154,7 +154,7 @@ static Node *logical(Translator *translator, QuailHook hook, Node *left_value, N
     Node *on_bools =
         (hook == QUAIL_AND ? node_and : node_or)(tree, node_read(tree, left), node_read(tree, right));
     Node *general = quail_operate(translator, hook, NODES(node_read(tree, left), node_read(tree, right)));
-    return quail_finish(translator, &steps, node_if(tree, are_bools, on_bools, general));
+    return node_after(translator->tree, &steps, node_if(tree, are_bools, on_bools, general));
 }
 
 // The hooks of the libraries' classes treat null as the plain operators do.
@@ -203,8 +203,8 @@ Node *quail_unary(Translator *translator, const Syntax *syntax) {
     }
     Nodes steps = NO_NODES;
     Variable *held = nodes_add_temporary(tree, &steps, operand);
-    return quail_finish(translator, &steps,
-                        node_if(tree, node_is(tree, node_read(tree, held), T_BOOL),
-                                node_not(tree, node_read(tree, held)),
-                                quail_operate(translator, hook, NODES(node_read(tree, held)))));
+    return node_after(translator->tree, &steps,
+                      node_if(tree, node_is(tree, node_read(tree, held), T_BOOL),
+                              node_not(tree, node_read(tree, held)),
+                              quail_operate(translator, hook, NODES(node_read(tree, held)))));
 }

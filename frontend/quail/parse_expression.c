@@ -141,8 +141,8 @@ static Syntax *parameter(Parser *parser) {
 
 // params = "(" [ param { "," param } ] ")"
 static Syntax *parameters(Parser *parser) {
-    const Token *opening = parser_expect(parser, TOKEN_LEFT_PARENTHESIS);
-    Syntax *list = parse_separated(parser, opening, TOKEN_COMMA, TOKEN_RIGHT_PARENTHESIS, false, parameter);
+    const Token *opening = parser_expect(parser, TOKEN_OPEN_PAREN);
+    Syntax *list = parse_separated(parser, opening, TOKEN_COMMA, TOKEN_CLOSE_PAREN, false, parameter);
     uint32_t seen = 0;
     for (size_t i = 0; i < list->children.count; i++) {
         const Syntax *next = syntax_child(list, i);
@@ -157,7 +157,7 @@ static Syntax *parameters(Parser *parser) {
 
 Syntax *quail_parse_function(Parser *parser, Syntax *function) {
     syntax_add(parser, function, parameters(parser));
-    if (function->token.kind == TOKEN_LEFT_PARENTHESIS) {
+    if (function->token.kind == TOKEN_OPEN_PAREN) {
         parser_expect(parser, TOKEN_ARROW);
     }
     return syntax_add(parser, function, quail_parse_statement(parser));
@@ -212,7 +212,7 @@ static Syntax *collection(Parser *parser, int kind, int closer, void (*add_item)
 static Syntax *parenthesised(Parser *parser) {
     const Token *opening = parser_advance(parser);
     Syntax *inner = quail_parse_expression(parser);
-    parser_close(parser, TOKEN_RIGHT_PARENTHESIS, opening);
+    parser_close(parser, TOKEN_CLOSE_PAREN, opening);
     return inner;
 }
 
@@ -220,7 +220,7 @@ static Syntax *parenthesised(Parser *parser) {
 static Syntax *name_or_cast(Parser *parser) {
     const Token *first = parser_peek(parser, 0);
     Syntax *clarifiers = quail_parse_clarifiers(parser);
-    if (clarifiers && parser_at(parser, TOKEN_LEFT_PARENTHESIS)) {
+    if (clarifiers && parser_at(parser, TOKEN_OPEN_PAREN)) {
         return syntax_wrap(parser, SYNTAX_CAST, first, parenthesised(parser));
     }
     return syntax_wrap(parser, SYNTAX_NAME, parser_expect(parser, TOKEN_NAME), clarifiers);
@@ -235,13 +235,13 @@ static Syntax *primary(Parser *parser) {
     case TOKEN_FALSE:
     case TOKEN_NULL:
         return syntax_new(parser, SYNTAX_LITERAL, parser_advance(parser));
-    case TOKEN_LEFT_PARENTHESIS:
+    case TOKEN_OPEN_PAREN:
         return token->integer ? quail_parse_function(parser, syntax_new(parser, SYNTAX_LAMBDA, token))
                               : parenthesised(parser);
     case TOKEN_FUNCTION:
         return quail_parse_function(parser, syntax_new(parser, SYNTAX_LAMBDA, parser_advance(parser)));
-    case TOKEN_LEFT_BRACKET:
-        return collection(parser, SYNTAX_NEW_LIST, TOKEN_RIGHT_BRACKET, add_element);
+    case TOKEN_OPEN_BRACKET:
+        return collection(parser, SYNTAX_NEW_LIST, TOKEN_CLOSE_BRACKET, add_element);
     case TOKEN_OPEN:
         return collection(parser, SYNTAX_NEW_DICT, TOKEN_CLOSE, add_entry);
     default:
@@ -285,7 +285,7 @@ static bool at_colon(const Parser *parser) {
 }
 
 static Syntax *optional_bound(Parser *parser) {
-    return at_colon(parser) || parser_at(parser, TOKEN_RIGHT_BRACKET) ? NULL : parser_nested(parser, bound);
+    return at_colon(parser) || parser_at(parser, TOKEN_CLOSE_BRACKET) ? NULL : parser_nested(parser, bound);
 }
 
 // "[" bound "]" | "[" [ bound ] ( ":" | ":+" ) [ bound ] [ ":" [ bound ] ] "]"
@@ -302,7 +302,7 @@ static Syntax *subscript(Parser *parser, Syntax *owner) {
             syntax_add(parser, syntax, optional_bound(parser));
         }
     }
-    parser_close(parser, TOKEN_RIGHT_BRACKET, opening);
+    parser_close(parser, TOKEN_CLOSE_BRACKET, opening);
     return syntax;
 }
 
@@ -310,11 +310,11 @@ static Syntax *subscript(Parser *parser, Syntax *owner) {
 static Syntax *postfix(Parser *parser) {
     Syntax *syntax = primary(parser);
     for (const Token *token; !(token = parser_peek(parser, 0))->starts_line;) {
-        if (token->kind == TOKEN_LEFT_PARENTHESIS && !token->integer) {
+        if (token->kind == TOKEN_OPEN_PAREN && !token->integer) {
             syntax = syntax_wrap(parser, SYNTAX_CALL, parser_advance(parser), syntax);
             syntax_add(parser, syntax,
-                       parse_separated(parser, token, TOKEN_COMMA, TOKEN_RIGHT_PARENTHESIS, false, argument));
-        } else if (token->kind == TOKEN_LEFT_BRACKET) {
+                       parse_separated(parser, token, TOKEN_COMMA, TOKEN_CLOSE_PAREN, false, argument));
+        } else if (token->kind == TOKEN_OPEN_BRACKET) {
             syntax = subscript(parser, syntax);
         } else if (parser_accept(parser, TOKEN_DOT)) {
             syntax = syntax_wrap(parser, SYNTAX_MEMBER, parser_expect(parser, TOKEN_NAME), syntax);

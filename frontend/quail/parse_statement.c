@@ -33,8 +33,8 @@ static bool at_end_of_statements(Parser *parser) {
     case TOKEN_CATCH:
     case TOKEN_STOP_WHEN:
     case TOKEN_COMMA:
-    case TOKEN_RIGHT_PARENTHESIS:
-    case TOKEN_RIGHT_BRACKET:
+    case TOKEN_CLOSE_PAREN:
+    case TOKEN_CLOSE_BRACKET:
         return true;
     default:
         return is_outdented(parser);
@@ -272,7 +272,7 @@ static Syntax *head(Parser *parser) {
 static bool is_idle_decorator(const Syntax *decorator) {
     const Syntax *name = decorator->kind == SYNTAX_CALL ? syntax_child(decorator, 0) : decorator;
     return name->kind == SYNTAX_NAME &&
-           (strcmp(name_of(name), "Deprecated") == 0 || strcmp(name_of(name), "Decorator") == 0);
+           (strcmp(syntax_name(name), "Deprecated") == 0 || strcmp(syntax_name(name), "Decorator") == 0);
 }
 
 // definition = { "@" expr } ( classdef | head params statement )
@@ -305,7 +305,7 @@ static bool at_clarified_head(Parser *parser) {
     int kind = parser_peek(parser, distance)->kind;
     const Token *after = parser_peek(parser, distance + 1);
     return kind == TOKEN_FUNCTION || kind == TOKEN_METHOD ||
-           (kind == TOKEN_NAME && after->kind == TOKEN_LEFT_PARENTHESIS && !after->starts_line);
+           (kind == TOKEN_NAME && after->kind == TOKEN_OPEN_PAREN && !after->starts_line);
 }
 
 static Syntax *statement(Parser *parser) {

@@ -84,25 +84,25 @@ static void set_reference(Resolver *resolver, Syntax *name, Reference reference)
 }
 
 static void bind_name(Resolver *resolver, Syntax *name) {
-    set_reference(resolver, name, bind_here(resolver, name_of(name), quail_guard_of(NULL, true)));
+    set_reference(resolver, name, bind_here(resolver, syntax_name(name), quail_guard_of(NULL, true)));
 }
 
 // The target of an assignment, or a clarified name on its own: both create the variable if there is none.
 static void resolve_declaration(Resolver *resolver, Syntax *name, bool has_value) {
     const Clarifiers *clarifiers = clarifiers_of(name);
     Guard guard = quail_guard_of(clarifiers, has_value);
-    bool is_first = is_first_in_file(resolver, name_of(name));
+    bool is_first = is_first_in_file(resolver, syntax_name(name));
     int32_t index;
-    bool is_builtin = is_first && quail_find_builtin_name(name_of(name), &index) != NO_BUILTIN;
+    bool is_builtin = is_first && quail_find_builtin_name(syntax_name(name), &index) != NO_BUILTIN;
     if ((name->flags & IS_MEMBER) || (clarifiers && clarifiers->is_local) || (is_first && !is_builtin)) {
-        set_reference(resolver, name, bind_here(resolver, name_of(name), guard));
+        set_reference(resolver, name, bind_here(resolver, syntax_name(name), guard));
         return;
     }
     if (is_builtin && has_value) {
         bind_name(resolver, name); // The variable exists already, so the clarifiers do not count.
         return;
     }
-    Reference reference = look_up(resolver, name_of(name));
+    Reference reference = look_up(resolver, syntax_name(name));
     if (!reference.settled) {
         reference.created = quail_add_binding(resolver->arena, reference.frame, reference.name);
         reference.guard = guard;
@@ -117,7 +117,7 @@ static void resolve_name(Resolver *resolver, Syntax *name) {
     if (clarifiers_of(name)) {
         resolve_declaration(resolver, name, false);
     } else {
-        set_reference(resolver, name, look_up(resolver, name_of(name)));
+        set_reference(resolver, name, look_up(resolver, syntax_name(name)));
     }
 }
 
@@ -131,18 +131,18 @@ static void resolve_tested_class(Resolver *resolver, Syntax *class) {
 }
 
 static bool is_name(const Syntax *syntax, const char *name) {
-    return syntax && name && syntax->kind == SYNTAX_NAME && strcmp(name_of(syntax), name) == 0;
+    return syntax && name && syntax->kind == SYNTAX_NAME && strcmp(syntax_name(syntax), name) == 0;
 }
 
 static void note_member_store(Resolver *resolver, const Syntax *member, const Syntax *value) {
     Arena *arena = resolver->arena;
     const Syntax *owner = syntax_child(member, 0);
     if (is_name(owner, resolver->place.receiver)) {
-        table_set(arena, &resolver->place.class->fields, name_of(member), resolver);
-        table_set(arena, &resolver->result.facts.declared, name_of(member), resolver);
+        table_set(arena, &resolver->place.class->fields, syntax_name(member), resolver);
+        table_set(arena, &resolver->result.facts.declared, syntax_name(member), resolver);
         return;
     }
-    quail_note_store(arena, &resolver->result.facts, name_of(member), value);
+    quail_note_store(arena, &resolver->result.facts, syntax_name(member), value);
     if (owner->kind == SYNTAX_NAME) {
         VECTOR_PUSH(arena, &resolver->named_stores, member);
     }
@@ -162,7 +162,7 @@ static void resolve_assignment(Resolver *resolver, const Syntax *assignment) {
     } else {
         resolve_child(resolver, target, 1);
         if (is_text_literal(syntax_child(target, 1)) && value->kind == SYNTAX_LAMBDA) {
-            quail_note_store(resolver->arena, &resolver->result.facts, name_of(syntax_child(target, 1)),
+            quail_note_store(resolver->arena, &resolver->result.facts, syntax_name(syntax_child(target, 1)),
                              value);
         }
     }
@@ -179,7 +179,7 @@ static void resolve_binary(Resolver *resolver, const Syntax *binary) {
     bool merges_fields = binary->token.kind == TOKEN_PERCENT && right->kind == SYNTAX_NEW_DICT;
     for (size_t i = 0; merges_fields && i < right->children.count; i += 2) {
         if (is_text_literal(syntax_child(right, i))) {
-            quail_note_store(resolver->arena, &resolver->result.facts, name_of(syntax_child(right, i)),
+            quail_note_store(resolver->arena, &resolver->result.facts, syntax_name(syntax_child(right, i)),
                              syntax_child(right, i + 1));
         }
     }
@@ -208,7 +208,7 @@ static Definition *new_definition(Resolver *resolver, Syntax *syntax) {
 }
 
 static void bind_definition(Resolver *resolver, Definition *definition) {
-    definition->name = bind_here(resolver, name_of(definition->syntax), quail_guard_of(NULL, true));
+    definition->name = bind_here(resolver, syntax_name(definition->syntax), quail_guard_of(NULL, true));
     definition->name.created->definition = definition;
 }
 
@@ -220,10 +220,10 @@ static void resolve_decorators(Resolver *resolver, const Syntax *syntax) {
 }
 
 static void add_definition(Arena *arena, Table *table, Definition *definition) {
-    Definitions *namesakes = table_get(table, name_of(definition->syntax));
+    Definitions *namesakes = table_get(table, syntax_name(definition->syntax));
     if (!namesakes) {
         namesakes = ARENA_NEW(arena, Definitions);
-        table_set(arena, table, name_of(definition->syntax), namesakes);
+        table_set(arena, table, syntax_name(definition->syntax), namesakes);
     }
     VECTOR_PUSH(arena, namesakes, definition);
 }
@@ -241,13 +241,13 @@ static void resolve_function(Resolver *resolver, Syntax *syntax) {
     function->frame = resolver->place.frame;
     if ((syntax->flags & (IS_MEMBER | IS_STATIC)) == IS_MEMBER && parameters->children.count > 0) {
         resolver->place.class = outer.frame->class;
-        resolver->place.receiver = name_of(syntax_child(parameters, 0));
+        resolver->place.receiver = syntax_name(syntax_child(parameters, 0));
         add_definition(resolver->arena, &resolver->result.methods, function);
     }
     for (size_t i = 0; i < parameters->children.count; i++) {
         Syntax *parameter = syntax_child(parameters, i);
         Guard guard = quail_guard_of(clarifiers_of(parameter), true);
-        set_reference(resolver, parameter, bind_here(resolver, name_of(parameter), guard));
+        set_reference(resolver, parameter, bind_here(resolver, syntax_name(parameter), guard));
     }
     resolve_child(resolver, syntax, 1);
     resolver->place = outer;
@@ -363,11 +363,11 @@ void quail_resolve_syntax(Resolver *resolver, Syntax *syntax) {
     case SYNTAX_CLARIFIERS:
         break;
     case SYNTAX_NAME:
-        quail_note_name(&resolver->result.facts, name_of(syntax));
+        quail_note_name(&resolver->result.facts, syntax_name(syntax));
         resolve_name(resolver, syntax);
         break;
     case SYNTAX_MEMBER:
-        quail_note_member(&resolver->result.facts, name_of(syntax));
+        quail_note_member(&resolver->result.facts, syntax_name(syntax));
         resolve_child(resolver, syntax, 0);
         break;
     case SYNTAX_ASSIGN:
@@ -398,9 +398,9 @@ void quail_resolve_syntax(Resolver *resolver, Syntax *syntax) {
 static void add_late_members(Resolver *resolver) {
     for (size_t i = 0; i < resolver->named_stores.count; i++) {
         const Syntax *member = resolver->named_stores.items[i];
-        const Definitions *classes = table_get(&resolver->classes, name_of(syntax_child(member, 0)));
+        const Definitions *classes = table_get(&resolver->classes, syntax_name(syntax_child(member, 0)));
         for (size_t j = 0; classes && j < classes->count; j++) {
-            quail_add_binding(resolver->arena, classes->items[j]->frame, name_of(member));
+            quail_add_binding(resolver->arena, classes->items[j]->frame, syntax_name(member));
         }
     }
 }

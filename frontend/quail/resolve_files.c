@@ -73,7 +73,7 @@ Module *quail_resolve_module(Resolver *resolver, const Syntax *path) {
     }
     const char *found = path_is_file(name) ? name : path_join(resolver->compilation, resolver->folder, name);
     if (!path_is_file(found)) {
-        const char *message = arena_format(resolver->arena, "Unable to find library %s", name_of(path));
+        const char *message = arena_format(resolver->arena, "Unable to find library %s", syntax_name(path));
         return remember(resolver, name, (Module){.file = {NULL, NULL, QUAIL_UNKNOWN_LIBRARY, message}});
     }
     LoadedFile file = load(resolver, found);

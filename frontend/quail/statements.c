@@ -60,13 +60,13 @@ static Node *try_statement(Translator *translator, const Syntax *syntax) {
     Variable *thrown = tree_local(tree, "thrown", T_THROWN);
     size_t count = syntax->children.count - 1;
     if (count == 0) {
-        return quail_finish(translator, &steps, node_catch(tree, body, thrown, node_nil(tree)));
+        return node_after(translator->tree, &steps, node_catch(tree, body, thrown, node_nil(tree)));
     }
     Clause *clauses = ARENA_ARRAY(translator->arena, Clause, count);
     for (size_t i = 0; i < count; i++) {
         clauses[i] = catch_clause(translator, syntax_child(syntax, i + 1), thrown);
     }
-    return quail_finish(translator, &steps, node_catch_clauses(tree, body, thrown, clauses, count));
+    return node_after(translator->tree, &steps, node_catch_clauses(tree, body, thrown, clauses, count));
 }
 
 static Node *assertion(Translator *translator, const Syntax *syntax) {

@@ -65,10 +65,6 @@ typedef struct {
     bool has_more_groups;
 } Clarifiers;
 
-static inline const char *name_of(const Syntax *syntax) {
-    return syntax->token.text.bytes;
-}
-
 // Of a name or a parameter; null if it has none.
 static inline const Clarifiers *clarifiers_of(const Syntax *syntax) {
     return syntax_child(syntax, 0) ? syntax_child(syntax, 0)->meaning : NULL;

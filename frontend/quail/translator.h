@@ -38,9 +38,6 @@ Node *quail_translate_child(Translator *translator, const Syntax *syntax, size_t
 Node *quail_condition(Translator *translator, const Syntax *syntax);
 Node *quail_raising(Translator *translator, QuailClassId class, Node *message);
 
-// Appends `last` to the steps, and makes them a block.
-Node *quail_finish(Translator *translator, Nodes *steps, Node *last);
-
 // operators.c
 Node *quail_operate(Translator *translator, QuailHook hook, Nodes operands);
 Node *quail_binary(Translator *translator, const Syntax *syntax);

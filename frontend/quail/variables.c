@@ -183,7 +183,7 @@ Node *quail_assign_name(Translator *translator, const Reference *reference, Node
     nodes_add(tree, &steps,
               reference->always_creates ? creation
                                         : on_first_present(translator, candidates, held, store, creation));
-    return quail_finish(translator, &steps, node_read(tree, held));
+    return node_after(translator->tree, &steps, node_read(tree, held));
 }
 
 static Node *replace(Translator *translator, Binding *binding, Variable *value) {
@@ -231,7 +231,7 @@ static Node *missing_value(Translator *translator, const Syntax *name) {
     Nodes steps = NO_NODES;
     Variable *held = nodes_add_temporary(tree, &steps, default_value(tree, name));
     nodes_add(tree, &steps, create(translator, reference->created, reference->guard, node_read(tree, held)));
-    return quail_finish(translator, &steps, node_read(tree, held));
+    return node_after(translator->tree, &steps, node_read(tree, held));
 }
 
 Node *quail_read_name(Translator *translator, const Syntax *name) {

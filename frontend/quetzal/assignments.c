@@ -10,8 +10,7 @@
 #include <string.h>
 
 static Expression finish(Translator *translator, const Place *target, Nodes steps, Node *last) {
-    nodes_add(translator->tree, &steps, last);
-    Node *node = steps.count == 1 ? last : node_block(translator->tree, steps);
+    Node *node = node_after(translator->tree, &steps, last);
     return (Expression){node, target->type, target->type, {true, target->roots}};
 }
 
@@ -46,7 +45,7 @@ static Node *updated_value(Translator *translator, const Place *target, int kind
 
 static bool are_same_path(const Syntax *left, const Syntax *right) {
     if (left->kind != right->kind || (left->kind != SYNTAX_NAME && left->kind != SYNTAX_MEMBER) ||
-        strcmp(quetzal_name_of(left), quetzal_name_of(right)) != 0) {
+        strcmp(syntax_name(left), syntax_name(right)) != 0) {
         return false;
     }
     return left->kind == SYNTAX_NAME || are_same_path(syntax_child(left, 0), syntax_child(right, 0));
@@ -73,7 +72,7 @@ Expression quetzal_translate_assignment(Translator *translator, const Syntax *sy
     } else if (sign->kind == TOKEN_ASSIGN) {
         value = assigned_value(translator, syntax, target);
     } else {
-        value = updated_value(translator, target, sign->kind - TOKEN_PLUS_ASSIGN + TOKEN_PLUS, sign, operand);
+        value = updated_value(translator, target, sign_operator(sign->kind), sign, operand);
     }
     return finish(translator, target, steps, quetzal_store(translator, target, value));
 }

@@ -224,7 +224,7 @@ static const ObjectType *named_ancestor(Translator *translator, const Syntax *me
         if (alias && alias->object == ancestor) {
             return ancestor;
         }
-        if (!namesake && strcmp(ancestor->name, quetzal_name_of(member)) == 0) {
+        if (!namesake && strcmp(ancestor->name, syntax_name(member)) == 0) {
             namesake = ancestor;
         }
     }
@@ -235,7 +235,7 @@ static const ObjectType *named_ancestor(Translator *translator, const Syntax *me
 static Expression call_inherited(Translator *translator, const Syntax *callee, const Syntax *arguments) {
     const ObjectType *constructed = named_ancestor(translator, callee);
     const ObjectType *start = named_ancestor(translator, syntax_child(callee, 0));
-    const char *name = quetzal_name_of(callee);
+    const char *name = syntax_name(callee);
     Callable *target = NULL;
     if (constructed) {
         bool is_valid;
@@ -268,7 +268,7 @@ static bool is_inherited_call(Translator *translator, const Syntax *callee) {
     if (!translator->at.object || !quetzal_names_parent(translator, receiver)) {
         return named_ancestor(translator, receiver) != NULL;
     }
-    const Feature *feature = quetzal_find_feature(translator->at.object, quetzal_name_of(callee));
+    const Feature *feature = quetzal_find_feature(translator->at.object, syntax_name(callee));
     return !feature || feature->method || named_ancestor(translator, callee);
 }
 

@@ -110,7 +110,7 @@ static Expression translate_receiver(Translator *translator, const Syntax *word)
     const ObjectType *object = translator->at.object;
     if (!object) {
         report_error(translator->compilation, word->token.position, "E0212", "'%s' is outside any object",
-                     quetzal_name_of(word));
+                     syntax_name(word));
         return quetzal_invalid(translator);
     }
     return translator->at.receiver

@@ -26,7 +26,7 @@ static void declare_parameter(Translator *translator, Callable *function, const 
 }
 
 Callable *quetzal_declare_function(Translator *translator, Syntax *syntax, ObjectType *owner) {
-    const char *name = quetzal_name_of(syntax);
+    const char *name = syntax_name(syntax);
     tree_at(translator->tree, syntax->token.position);
     Callable *function = quetzal_new_callable(
         translator, owner ? arena_format(translator->arena, "%s.%s", owner->name, name) : name);
@@ -62,7 +62,7 @@ void quetzal_translate_body(Translator *translator, Callable *function) {
 
 void quetzal_translate_local_function(Translator *translator, Syntax *syntax, Nodes *steps) {
     Tree *tree = translator->tree;
-    Symbol *symbol = quetzal_new_symbol(translator, SYMBOL_FUNCTION, quetzal_name_of(syntax));
+    Symbol *symbol = quetzal_new_symbol(translator, SYMBOL_FUNCTION, syntax_name(syntax));
     Callable *function = symbol->function = quetzal_declare_function(translator, syntax, NULL);
     quetzal_bind(translator, syntax, symbol);
     // Each closure may capture itself and the other, so both locals exist first.

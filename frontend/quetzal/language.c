@@ -52,12 +52,6 @@ static void translate_item(Translator *translator, Syntax *item, Nodes *steps) {
     }
 }
 
-static void add_all(Tree *tree, Nodes *steps, Nodes more) {
-    for (size_t i = 0; i < more.count; i++) {
-        nodes_add(tree, steps, more.items[i]);
-    }
-}
-
 static void translate_module(Translator *translator, Module *module, Nodes *program) {
     const Syntax *file = module->file;
     Nodes steps = NO_NODES;
@@ -75,7 +69,7 @@ static void translate_module(Translator *translator, Module *module, Nodes *prog
         nodes_add(translator->tree, program,
                   node_label(translator->tree, translator->file_end, node_block(translator->tree, steps)));
     } else {
-        add_all(translator->tree, program, steps);
+        nodes_add_all(translator->tree, program, steps);
     }
 }
 
@@ -98,7 +92,7 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     quetzal_define_classes(&translator);
     quetzal_settle_claims(&translator);
 
-    add_all(tree, &translator.prologue, program);
+    nodes_add_all(tree, &translator.prologue, program);
     nodes_add(tree, &translator.prologue, node_nil(tree));
     tree->entry->body = node_block(tree, translator.prologue);
     tree->overflow = (Routine)ROUTINE(RAISES, void, quetzal_refuse_recursion, void);

@@ -1,8 +1,6 @@
 // Quetzal's lexer. Contextual words stay names: only the parser can tell where they are keywords.
 #include "frontend/quetzal/lexer.h"
 
-#include "runtime/number.h"
-
 #include <string.h>
 
 static const Spelling keywords[] = {
@@ -39,39 +37,8 @@ static const Spelling keywords[] = {
 };
 
 static const Spelling punctuation[] = {
-    {"=", TOKEN_ASSIGN},
-    {"+=", TOKEN_PLUS_ASSIGN},
-    {"-=", TOKEN_MINUS_ASSIGN},
-    {"*=", TOKEN_STAR_ASSIGN},
-    {"/=", TOKEN_SLASH_ASSIGN},
-    {"%=", TOKEN_PERCENT_ASSIGN},
-    {"+", TOKEN_PLUS},
-    {"-", TOKEN_MINUS},
-    {"*", TOKEN_STAR},
-    {"/", TOKEN_SLASH},
-    {"%", TOKEN_PERCENT},
-    {"++", TOKEN_INCREMENT},
-    {"--", TOKEN_DECREMENT},
-    {"==", TOKEN_EQUAL},
-    {"!=", TOKEN_NOT_EQUAL},
-    {"<", TOKEN_LESS},
-    {"<=", TOKEN_LESS_EQUAL},
-    {">", TOKEN_GREATER},
-    {">=", TOKEN_GREATER_EQUAL},
-    {"&&", TOKEN_AND},
-    {"||", TOKEN_OR},
-    {"!", TOKEN_BANG},
-    {"?", TOKEN_QUESTION},
-    {":", TOKEN_COLON},
-    {".", TOKEN_DOT},
-    {",", TOKEN_COMMA},
-    {";", TOKEN_SEMICOLON},
-    {"(", TOKEN_OPEN_PAREN},
-    {")", TOKEN_CLOSE_PAREN},
-    {"[", TOKEN_OPEN_BRACKET},
-    {"]", TOKEN_CLOSE_BRACKET},
-    {"{", TOKEN_OPEN_BRACE},
-    {"}", TOKEN_CLOSE_BRACE},
+    COMMON_SIGNS,
+    COMPOUND_ASSIGNMENTS,
     {NULL, 0},
 };
 
@@ -117,22 +84,6 @@ static void scan_word(Scanner *scanner) {
     word->detail = (void *)quetzal_fold_accents(scanner->compilation->arena, word->text.bytes);
     if (word->detail != word->text.bytes) {
         word->kind = spelling_find(keywords, word->detail, TOKEN_NAME);
-    }
-}
-
-static void scan_number(Scanner *scanner) {
-    scanner_skip_while(scanner, is_ascii_digit);
-    if (scanner_peek(scanner) == '.' && is_ascii_digit(scanner_peek_byte(scanner, 1))) {
-        scanner_advance(scanner);
-        scanner_skip_while(scanner, is_ascii_digit);
-        Token *decimal = scanner_add_token(scanner, TOKEN_FLOAT);
-        number_parse_float(decimal->spelling, &decimal->real);
-        return;
-    }
-    Token *integer = scanner_add_token(scanner, TOKEN_INTEGER);
-    if (!digits_to_integer(integer->spelling, 10, &integer->integer)) {
-        report_error(scanner->compilation, integer->position, "E0003",
-                     "this integer is too large: the greatest is 9223372036854775807");
     }
 }
 
@@ -230,7 +181,7 @@ static void scan_token(Scanner *scanner, size_t open_templates) {
     } else if (open_templates > 0 && scanner_accept(scanner, "\\\"")) {
         scan_text(scanner, "\\\"");
     } else if (is_ascii_digit(next)) {
-        scan_number(scanner);
+        scanner_add_decimal(scanner, "E0003");
     } else if (is_unicode_word_start(next)) {
         scan_word(scanner);
     } else if (!scanner_add_punctuation(scanner, punctuation)) {

@@ -1,11 +1,11 @@
 // Quetzal's tokens.
 #pragma once
 
-#include "frontend/parser.h"
+#include "frontend/signs.h"
 
 enum {
     // Reserved words.
-    TOKEN_SI = TOKEN_FIRST_OWN,
+    TOKEN_SI = TOKEN_AFTER_SIGNS,
     TOKEN_SINO,
     TOKEN_MIENTRAS,
     TOKEN_PARA,
@@ -34,40 +34,6 @@ enum {
     TOKEN_NULO,
     TOKEN_VACIO,
     TOKEN_NO,
-
-    TOKEN_ASSIGN,
-    TOKEN_PLUS_ASSIGN, // The next five, and the five after them, are in one order.
-    TOKEN_MINUS_ASSIGN,
-    TOKEN_STAR_ASSIGN,
-    TOKEN_SLASH_ASSIGN,
-    TOKEN_PERCENT_ASSIGN,
-    TOKEN_PLUS,
-    TOKEN_MINUS,
-    TOKEN_STAR,
-    TOKEN_SLASH,
-    TOKEN_PERCENT,
-    TOKEN_INCREMENT,
-    TOKEN_DECREMENT,
-    TOKEN_EQUAL,
-    TOKEN_NOT_EQUAL,
-    TOKEN_LESS,
-    TOKEN_LESS_EQUAL,
-    TOKEN_GREATER,
-    TOKEN_GREATER_EQUAL,
-    TOKEN_AND,
-    TOKEN_OR,
-    TOKEN_BANG,
-    TOKEN_QUESTION,
-    TOKEN_COLON,
-    TOKEN_DOT,
-    TOKEN_COMMA,
-    TOKEN_SEMICOLON,
-    TOKEN_OPEN_PAREN,
-    TOKEN_CLOSE_PAREN,
-    TOKEN_OPEN_BRACKET,
-    TOKEN_CLOSE_BRACKET,
-    TOKEN_OPEN_BRACE,
-    TOKEN_CLOSE_BRACE,
 
     // Between these two come the pieces of `t"..."`: texts, and the tokens of each hole in its braces.
     TOKEN_OPEN_TEMPLATE,

@@ -130,7 +130,7 @@ static Symbol *imported_symbol(Translator *translator, const Library *library) {
 }
 
 static const char *module_path(Translator *translator, const Syntax *import) {
-    return quetzal_fold_accents(translator->arena, quetzal_name_of(syntax_child(import, 0)));
+    return quetzal_fold_accents(translator->arena, syntax_name(syntax_child(import, 0)));
 }
 
 static bool is_among(const char *path, const char *const *paths, size_t count) {
@@ -154,7 +154,7 @@ static bool refuse_host_module(Translator *translator, const Syntax *import, con
 
 bool quetzal_refuse_host_name(Translator *translator, const Syntax *import, const Syntax *item) {
     return refuse_host_module(translator, import,
-                              arena_format(translator->arena, "'%s' needs", quetzal_name_of(item)));
+                              arena_format(translator->arena, "'%s' needs", syntax_name(item)));
 }
 
 const Table *quetzal_import_library(Translator *translator, const Syntax *import) {

@@ -17,7 +17,7 @@ typedef struct {
 static Module *load_module(Loader *loader, const Source *source);
 
 static const char *import_path(const Syntax *import) {
-    return quetzal_name_of(syntax_child(import, 0));
+    return syntax_name(syntax_child(import, 0));
 }
 
 static const Source *find_source(const Loader *loader, const Syntax *import) {
@@ -73,12 +73,12 @@ static Symbol *find_export(Translator *translator, const Syntax *import, const T
         bool on_first_line = item->token.position.line == import->token.position.line;
         Position place = on_first_line ? item->token.position : import->token.position;
         report_error(translator->compilation, place, "E0302", "'%s' does not export '%s'",
-                     import_path(import), quetzal_name_of(item));
-        Suggestion suggestion = {.word = quetzal_name_of(item)};
+                     import_path(import), syntax_name(item));
+        Suggestion suggestion = {.word = syntax_name(item)};
         suggestion_consider_table(&suggestion, exports);
         report_suggestion(translator->compilation, &suggestion);
     }
-    return symbol ? symbol : quetzal_new_symbol(translator, SYMBOL_UNKNOWN, quetzal_name_of(item));
+    return symbol ? symbol : quetzal_new_symbol(translator, SYMBOL_UNKNOWN, syntax_name(item));
 }
 
 static void declare_import(Loader *loader, const Syntax *import) {
@@ -117,11 +117,11 @@ static void declare_name(Loader *loader, Syntax *item) {
         symbol->pending = true;
         break;
     case SYNTAX_FUNCTION:
-        symbol = quetzal_new_symbol(translator, SYMBOL_FUNCTION, quetzal_name_of(item));
+        symbol = quetzal_new_symbol(translator, SYMBOL_FUNCTION, syntax_name(item));
         break;
     case SYNTAX_OBJECT:
     case SYNTAX_PROTOTYPE:
-        symbol = quetzal_new_symbol(translator, SYMBOL_OBJECT, quetzal_name_of(item));
+        symbol = quetzal_new_symbol(translator, SYMBOL_OBJECT, syntax_name(item));
         quetzal_new_object(translator, symbol, item);
         break;
     default:
@@ -135,7 +135,7 @@ static void declare_exports(Translator *translator, const Syntax *export) {
     Module *module = translator->at.module;
     for (size_t i = 0; i < export->children.count; i++) {
         const Syntax *item = export->children.items[i];
-        const char *name = quetzal_name_of(item);
+        const char *name = syntax_name(item);
         Symbol *symbol = table_get(&module->scope->names, name);
         if (!symbol) {
             report_error(translator->compilation, item->token.position, "E0302",

@@ -4,7 +4,7 @@
 #include "frontend/quetzal/types.h"
 
 void quetzal_bind(Translator *translator, const Syntax *declaration, Symbol *symbol) {
-    const char *name = quetzal_name_of(declaration);
+    const char *name = syntax_name(declaration);
     if (table_get(&translator->at.scope->names, name)) {
         report_error(translator->compilation, declaration->token.position, "E0202",
                      "'%s' is already declared in this scope", name);
@@ -18,7 +18,7 @@ Symbol *quetzal_new_symbol(Translator *translator, SymbolKind kind, const char *
 }
 
 Symbol *quetzal_new_variable(Translator *translator, const Syntax *declaration, const Type *type) {
-    Symbol *symbol = quetzal_new_symbol(translator, SYMBOL_VARIABLE, quetzal_name_of(declaration));
+    Symbol *symbol = quetzal_new_symbol(translator, SYMBOL_VARIABLE, syntax_name(declaration));
     symbol->type = type;
     symbol->mutable = declaration->flags & FLAG_MUTABLE;
     symbol->home = translator->at.function;
@@ -45,7 +45,7 @@ Symbol *quetzal_lookup(Translator *translator, const Syntax *name) {
 }
 
 static void report_unknown_name(Translator *translator, const Syntax *syntax) {
-    const char *name = quetzal_name_of(syntax);
+    const char *name = syntax_name(syntax);
     report_error(translator->compilation, syntax->token.position, "E0201", "unknown name '%s'", name);
     if (scope_lookup(translator->at.scope, name)) {
         report_hint(translator->compilation, "it is visible only after its declaration");
@@ -67,7 +67,7 @@ Symbol *quetzal_resolve_name(Translator *translator, const Syntax *name) {
         return symbol;
     }
     report_unknown_name(translator, name);
-    return quetzal_new_symbol(translator, SYMBOL_UNKNOWN, quetzal_name_of(name));
+    return quetzal_new_symbol(translator, SYMBOL_UNKNOWN, syntax_name(name));
 }
 
 static bool is_unhidden_word(Translator *translator, const Syntax *syntax, const char *word) {

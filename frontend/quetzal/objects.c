@@ -101,7 +101,7 @@ static void declare_ancestry(Translator *translator, ObjectType *object, size_t 
 }
 
 static Feature *add_feature(Translator *translator, ObjectType *object, Syntax *syntax, uint32_t flags) {
-    const char *name = quetzal_name_of(syntax);
+    const char *name = syntax_name(syntax);
     Feature *feature = ARENA_NEW(translator->arena, Feature);
     *feature = (Feature){name, syntax, object, flags};
     if (table_get(&object->features, name)) {
@@ -119,8 +119,7 @@ static Feature *add_feature(Translator *translator, ObjectType *object, Syntax *
 
 static void declare_constructor(Translator *translator, ObjectType *object, Syntax *syntax) {
     Position position = syntax->token.position;
-    if (strcmp(quetzal_name_of(syntax), object->name) != 0 &&
-        !quetzal_spells(&syntax->token, "constructor")) {
+    if (strcmp(syntax_name(syntax), object->name) != 0 && !quetzal_spells(&syntax->token, "constructor")) {
         report_error(translator->compilation, position, "E0104",
                      "a method needs a result type; a constructor is named '%s'", object->name);
     }
@@ -164,7 +163,7 @@ static bool declare_implicit_attribute(Syntax *syntax, void *context) {
     Syntax *target = syntax_child(syntax, 0);
     if (target->kind == SYNTAX_MEMBER &&
         quetzal_names_receiver(search->translator, syntax_child(target, 0)) &&
-        !quetzal_find_feature(search->object, quetzal_name_of(target))) {
+        !quetzal_find_feature(search->object, syntax_name(target))) {
         add_feature(search->translator, search->object, target, FLAG_MUTABLE)->type =
             quetzal_type(QUETZAL_DYNAMIC);
     }

@@ -11,10 +11,6 @@ static const BinaryOperator binary_operators[] = {
     {TOKEN_PERCENT, 6, false}, {0, 0, false},
 };
 
-static bool is_assignment(int kind) {
-    return kind >= TOKEN_ASSIGN && kind <= TOKEN_PERCENT_ASSIGN;
-}
-
 static bool is_increment(int kind) {
     return kind == TOKEN_INCREMENT || kind == TOKEN_DECREMENT;
 }
@@ -174,7 +170,7 @@ static Syntax *parse_postfix(Parser *parser) {
 static Syntax *parse_unary(Parser *parser) {
     const Token *sign = parser_peek(parser, 0);
     int kind = sign->kind;
-    if (kind != TOKEN_BANG && kind != TOKEN_NO && kind != TOKEN_MINUS && kind != TOKEN_ESPERAR &&
+    if (kind != TOKEN_NOT && kind != TOKEN_NO && kind != TOKEN_MINUS && kind != TOKEN_ESPERAR &&
         !is_increment(kind)) {
         return parse_postfix(parser);
     }
@@ -187,7 +183,7 @@ static Syntax *parse_unary(Parser *parser) {
 // Whether the `y` or `o` that comes next is a variable that begins a statement, or the key of a pair.
 static bool is_operand_word(const Parser *parser) {
     int following = parser_peek(parser, 1)->kind;
-    if (is_assignment(following) || following == TOKEN_DOT || following == TOKEN_COLON) {
+    if (sign_assigns(following) || following == TOKEN_DOT || following == TOKEN_COLON) {
         return true;
     }
     return parser_peek(parser, 0)->starts_line &&
@@ -224,7 +220,7 @@ static Syntax *parse_ternary(Parser *parser) {
 Syntax *quetzal_parse_expression(Parser *parser) {
     parser_enter(parser);
     Syntax *expression = parse_ternary(parser);
-    if (is_assignment(parser_peek(parser, 0)->kind)) {
+    if (sign_assigns(parser_peek(parser, 0)->kind)) {
         expression = change_of(parser, SYNTAX_ASSIGN, parser_advance(parser), expression);
         syntax_add(parser, expression, quetzal_parse_expression(parser));
     }

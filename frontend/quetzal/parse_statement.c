@@ -87,17 +87,6 @@ static Syntax *parse_parameters(Parser *parser, Syntax *function) {
         parse_separated(parser, opening, TOKEN_COMMA, TOKEN_CLOSE_PAREN, true, parse_parameter));
 }
 
-// Adds items to `list` up to `closer`, going on after one with an error.
-static void parse_items(Parser *parser, Syntax *list, int closer, Syntax *(*item)(Parser *parser)) {
-    while (!parser_at(parser, closer) && !parser_at(parser, TOKEN_END)) {
-        size_t start = parser->next;
-        if (!parser_accept(parser, TOKEN_SEMICOLON)) {
-            syntax_add(parser, list, item(parser));
-            parser_recover(parser, start);
-        }
-    }
-}
-
 static Syntax *parse_body(Parser *parser, Syntax *(*item)(Parser *parser)) {
     const Token *opening = parser_expect(parser, TOKEN_OPEN_BRACE);
     Syntax *block = syntax_new(parser, SYNTAX_BLOCK, opening);
@@ -133,17 +122,10 @@ static Syntax *parse_declaration(Parser *parser) {
     return syntax_add(parser, declaration, parse_block(parser));
 }
 
-static Syntax *parse_condition(Parser *parser) {
-    const Token *opening = parser_expect(parser, TOKEN_OPEN_PAREN);
-    Syntax *condition = quetzal_parse_expression(parser);
-    parser_close(parser, TOKEN_CLOSE_PAREN, opening);
-    return condition;
-}
-
 // if = "si" "(" expr ")" block [ "sino" ( if | block ) ]
 static Syntax *parse_if(Parser *parser) {
     Syntax *choice = syntax_new(parser, SYNTAX_IF, parser_advance(parser));
-    syntax_add(parser, choice, parse_condition(parser));
+    syntax_add(parser, choice, parse_in_parentheses(parser, quetzal_parse_expression));
     syntax_add(parser, choice, parse_block(parser));
     if (parser_accept(parser, TOKEN_SINO)) {
         syntax_add(parser, choice,
@@ -164,7 +146,7 @@ static Syntax *new_loop(Parser *parser, const Token *keyword, Syntax *start, Syn
 // while = "mientras" "(" expr ")" block
 static Syntax *parse_while(Parser *parser) {
     const Token *keyword = parser_advance(parser);
-    Syntax *condition = parse_condition(parser);
+    Syntax *condition = parse_in_parentheses(parser, quetzal_parse_expression);
     return new_loop(parser, keyword, NULL, condition, NULL, parse_block(parser));
 }
 
@@ -173,7 +155,8 @@ static Syntax *parse_do(Parser *parser) {
     const Token *keyword = parser_advance(parser);
     Syntax *body = parse_block(parser);
     parser_expect(parser, TOKEN_MIENTRAS);
-    return new_loop(parser, keyword, NULL, parse_condition(parser), NULL, body);
+    return new_loop(parser, keyword, NULL, parse_in_parentheses(parser, quetzal_parse_expression), NULL,
+                    body);
 }
 
 static Syntax *parse_expression_unless(Parser *parser, int kind) {

@@ -56,7 +56,7 @@ static Place attribute_place(Translator *translator, const Syntax *syntax, const
 
 static const Place *step_by_name(Translator *translator, const Syntax *syntax, const Place *outer,
                                  Nodes *steps) {
-    const char *name = quetzal_name_of(syntax);
+    const char *name = syntax_name(syntax);
     Place place = {PLACE_KEY,
                    quetzal_type(QUETZAL_DYNAMIC),
                    outer,
@@ -150,7 +150,7 @@ static const Place *named_target(Translator *translator, const Syntax *syntax, b
     bool is_receiver = quetzal_names_receiver(translator, syntax) && translator->at.object;
     Symbol *symbol = is_receiver ? translator->at.object->symbol : quetzal_resolve_name(translator, syntax);
     if (symbol->kind != SYMBOL_UNKNOWN && !symbol->mutable) {
-        report_constant_name(translator, quetzal_name_of(syntax), syntax->token.position,
+        report_constant_name(translator, syntax_name(syntax), syntax->token.position,
                              symbol->kind == SYMBOL_VARIABLE);
     }
     if (symbol->kind != SYMBOL_VARIABLE) {

@@ -184,7 +184,7 @@ static Node *translate_jump(Translator *translator, const Syntax *statement) {
         statement->token.kind == TOKEN_ROMPER ? translator->at.loop_done : translator->at.loop_next;
     if (!target) {
         report_error(translator->compilation, statement->token.position, "E0211", "'%s' is outside any loop",
-                     quetzal_name_of(statement));
+                     syntax_name(statement));
         return node_nil(translator->tree);
     }
     return node_exit(translator->tree, target, NULL);

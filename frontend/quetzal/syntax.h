@@ -56,7 +56,3 @@ const Token *quetzal_expect_name(Parser *parser);
 
 // Parses `{ item, ... }`, where a line break may replace a comma, into a node of this kind.
 Syntax *quetzal_parse_braced(Parser *parser, int kind, Syntax *(*item)(Parser *parser));
-
-static inline const char *quetzal_name_of(const Syntax *syntax) {
-    return syntax->token.text.bytes;
-}

@@ -30,8 +30,8 @@ ObjectType *quetzal_resolve_object(Translator *translator, const Syntax *name) {
         return symbol->object;
     }
     report_error(translator->compilation, name->token.position, "E0201",
-                 symbol ? "'%s' is not a type" : "unknown type '%s'", quetzal_name_of(name));
-    Suggestion suggestion = {.word = quetzal_name_of(name)};
+                 symbol ? "'%s' is not a type" : "unknown type '%s'", syntax_name(name));
+    Suggestion suggestion = {.word = syntax_name(name)};
     for (QuetzalKind kind = QUETZAL_ENTERO; kind < QUETZAL_OBJECT; kind++) {
         suggestion_consider(&suggestion, quetzal_kinds[kind].name);
     }

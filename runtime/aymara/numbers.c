@@ -1,5 +1,6 @@
 #include "runtime/aymara/numbers.h"
 
+#include "runtime/ascii.h"
 #include "runtime/aymara/exceptions.h"
 #include "runtime/aymara/texts.h"
 #include "runtime/number.h"
@@ -62,14 +63,14 @@ int64_t aymara_append_digit(int64_t number, int digit, bool is_negative) {
 int64_t aymara_parse_number(const Text *text) {
     const char *cursor = text->bytes;
     const char *end = cursor + text->length;
-    while (cursor < end && aymara_is_space(*cursor)) {
+    while (cursor < end && is_ascii_space(*cursor)) {
         cursor++;
     }
     bool is_negative = cursor < end && *cursor == '-';
     cursor += is_negative || (cursor < end && *cursor == '+');
     int64_t number = 0;
     do {
-        if (cursor == end || !aymara_is_digit(*cursor)) {
+        if (cursor == end || !is_ascii_digit(*cursor)) {
             aymara_raise(TEXT("CONVERSION"), TEXT("no es numero"));
         }
         number = aymara_append_digit(number, *cursor - '0', is_negative);

@@ -1,5 +1,6 @@
 #include "runtime/aymara/system.h"
 
+#include "runtime/ascii.h"
 #include "runtime/aymara/numbers.h"
 #include "runtime/aymara/texts.h"
 #include "runtime/file.h"
@@ -19,7 +20,7 @@ static Text *text_up_to_nul(Slice slice) {
 }
 
 static void skip_spaces(void) {
-    while (aymara_is_space(input_peek())) {
+    while (is_ascii_space(input_peek())) {
         input_byte();
     }
 }
@@ -28,7 +29,7 @@ Text *aymara_read_token(void) {
     char token[LONGEST_TOKEN];
     size_t length = 0;
     skip_spaces();
-    while (length < LONGEST_TOKEN && input_peek() != INPUT_END && !aymara_is_space(input_peek())) {
+    while (length < LONGEST_TOKEN && input_peek() != INPUT_END && !is_ascii_space(input_peek())) {
         token[length++] = (char)input_byte();
     }
     return text_up_to_nul((Slice){token, length});
@@ -48,7 +49,7 @@ int64_t aymara_read_number(void) {
         input_byte();
     }
     int64_t number = 0;
-    while (aymara_is_digit(input_peek())) {
+    while (is_ascii_digit(input_peek())) {
         number = aymara_append_digit(number, input_byte() - '0', is_negative);
     }
     return number;

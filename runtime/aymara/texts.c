@@ -1,5 +1,6 @@
 #include "runtime/aymara/texts.h"
 
+#include "runtime/ascii.h"
 #include "runtime/aymara/exceptions.h"
 #include "runtime/builder.h"
 #include "runtime/search.h"
@@ -17,7 +18,7 @@ List *aymara_split(Text *text, Text *separator) {
 }
 
 static bool is_word_byte(char byte) {
-    return aymara_is_digit(byte) || (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') ||
+    return is_ascii_digit(byte) || (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') ||
            byte == '_';
 }
 

@@ -3,15 +3,6 @@
 
 #include "runtime/text.h"
 
-// ASCII white space, whatever the locale.
-static inline bool aymara_is_space(int byte) {
-    return byte == ' ' || (byte >= '\t' && byte <= '\r');
-}
-
-static inline bool aymara_is_digit(int byte) {
-    return byte >= '0' && byte <= '9';
-}
-
 Text *aymara_trim(Text *text);
 List *aymara_split(Text *text, Text *separator);
 

@@ -46,11 +46,12 @@ Value korelin_math_pow(Value base, Value exponent) {
 }
 
 int64_t korelin_truncate(double real) {
-    if (!(real >= (double)INT64_MIN && real < -(double)INT64_MIN)) {
+    int64_t integer = 0;
+    if (!number_truncate(real, &integer)) {
         korelin_fail(KORELIN_ILLEGAL_ARGUMENT, "%.*s does not fit an int",
                      TEXT_FORMAT(korelin_text(value_float(real))));
     }
-    return (int64_t)real;
+    return integer;
 }
 
 int64_t korelin_math_round(Value number) {

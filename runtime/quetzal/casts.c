@@ -73,7 +73,7 @@ Value quetzal_text_to_jsn(const Text *text) {
 
 int64_t quetzal_scalar_to_entero(Value value) {
     int64_t integer = value.as.integer;
-    if (value.tag == TAG_FLOAT && !quetzal_truncate(value.as.real, &integer)) {
+    if (value.tag == TAG_FLOAT && !number_truncate(value.as.real, &integer)) {
         const Text *form = quetzal_text_form(value);
         quetzal_raise("%.*s no cabe en un entero", TEXT_FORMAT(form));
     }

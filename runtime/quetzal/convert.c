@@ -1,5 +1,6 @@
 #include "runtime/quetzal/convert.h"
 
+#include "runtime/number.h"
 #include "runtime/quetzal/classes.h"
 #include "runtime/quetzal/faults.h"
 #include "runtime/quetzal/format.h"
@@ -31,16 +32,8 @@ const char *quetzal_type_name(Value value) {
     return "objeto";
 }
 
-bool quetzal_truncate(double real, int64_t *integer) {
-    if (!(real >= -0x1p63 && real < 0x1p63)) {
-        return false;
-    }
-    *integer = (int64_t)real;
-    return true;
-}
-
 static bool is_whole(Value value, int64_t *integer) {
-    return value.tag == TAG_FLOAT && quetzal_truncate(value.as.real, integer) &&
+    return value.tag == TAG_FLOAT && number_truncate(value.as.real, integer) &&
            (double)*integer == value.as.real;
 }
 

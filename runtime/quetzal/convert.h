@@ -47,8 +47,5 @@ _Noreturn void quetzal_refuse_store(Value value, int32_t kind);
 // An `entero`, or a whole `numero`, that is given to the built-in `name`.
 int64_t quetzal_whole_argument(Value value, Text *name);
 
-// Truncates toward zero; false if the result does not fit.
-bool quetzal_truncate(double real, int64_t *integer);
-
 // The value, if it is an instance of the object or prototype; anything else raises, `nulo` too.
 Object *quetzal_instance_of(Value value, const Class *class);

@@ -20,7 +20,7 @@ static void add_real(Builder *output, double real) {
         builder_add_string(output, "NaN");
     } else if (isinf(real)) {
         builder_add_string(output, real > 0 ? "infinito" : "-infinito");
-    } else if (quetzal_truncate(real, &whole) && (double)whole == real) {
+    } else if (number_truncate(real, &whole) && (double)whole == real) {
         builder_add_int(output, whole);
     } else {
         builder_add_digits(output, number_rounded(real, DBL_DIG));

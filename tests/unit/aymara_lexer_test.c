@@ -72,7 +72,7 @@ Test(aymara_lexer, names_keep_case_accents_and_apostrophes) {
 Test(aymara_lexer, an_apostrophe_opens_a_text_only_outside_a_word) {
     cr_expect_eq(only_token("kuttaya'x'").kind, TOKEN_NAME);
     expect_kinds("m['k']",
-                 (int[]){TOKEN_NAME, TOKEN_LEFT_BRACKET, TOKEN_TEXT, TOKEN_RIGHT_BRACKET, TOKEN_END});
+                 (int[]){TOKEN_NAME, TOKEN_OPEN_BRACKET, TOKEN_TEXT, TOKEN_CLOSE_BRACKET, TOKEN_END});
 }
 
 Test(aymara_lexer, numbers_have_three_bases) {

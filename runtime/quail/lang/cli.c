@@ -1,4 +1,5 @@
 // lang/cli.
+#include "runtime/ascii.h"
 #include "runtime/list.h"
 #include "runtime/map.h"
 #include "runtime/number.h"
@@ -32,12 +33,9 @@ typedef struct {
     Map *flags;
 } CommandLine;
 
-static bool is_digit(char byte) {
-    return byte >= '0' && byte <= '9';
-}
-
 static bool is_word_part(char byte) {
-    return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') || byte == '_' || is_digit(byte);
+    return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') || byte == '_' ||
+           is_ascii_digit(byte);
 }
 
 static Slice take_bytes(Slice *rest, size_t count) {
@@ -75,7 +73,7 @@ static Value take_string(Slice *rest) {
 
 static bool starts_number(Slice text) {
     size_t first = text.length > 0 && text.bytes[0] == '-';
-    return first < text.length && is_digit(text.bytes[first]);
+    return first < text.length && is_ascii_digit(text.bytes[first]);
 }
 
 // Absent if no value comes next.

@@ -7,8 +7,12 @@
 #include "runtime/cfgs/moment_text.h"
 #include "runtime/json.h"
 #include "runtime/list.h"
+#include "runtime/map.h"
 #include "runtime/number.h"
+#include "runtime/quail/calls.h"
 #include "runtime/quail/lang/date_format.h"
+#include "runtime/quail/libraries.h"
+#include "runtime/quetzal/texts.h"
 #include "runtime/utf16.h"
 #include "tests/fuzz/targets.h"
 
@@ -115,6 +119,22 @@ static void parse_quail_date(Slice bytes) {
     }
 }
 
+static Value call_quail(const Map *library, Text *name, Value argument) {
+    return quail_call(map_get(library, value_text(name)), ARGUMENTS(argument));
+}
+
+// The small readers of Quail's and Quetzal's libraries. YAML comes last, since it mostly throws.
+static void parse_library_text(Slice bytes) {
+    Text *text = quail_from_bytes(text_new(bytes));
+    call_quail(quail_library_cli(), TEXT("parseConsoleArgs"), value_text(text));
+    quail_decode_base64(text);
+    const Text *plain = utf16_to_utf8(text, '?');
+    assert(text_equal(quetzal_text_from_url(quetzal_text_to_url(plain)), plain));
+    quetzal_text_from_url(plain);
+    const Map *storage = quail_library_storage();
+    call_quail(storage, TEXT("saveYaml"), call_quail(storage, TEXT("loadYaml"), value_text(text)));
+}
+
 const DataTarget data_targets[] = {
     {"json", parse_json},
     {"base64", parse_base64},
@@ -125,5 +145,6 @@ const DataTarget data_targets[] = {
     {"cfgs_format", parse_cfgs_format},
     {"cfgs_date", parse_cfgs_date},
     {"quail_date", parse_quail_date},
+    {"library_text", parse_library_text},
     {NULL, NULL},
 };

@@ -2,6 +2,7 @@
 #include "tests/support/expect.h"
 #include "tests/support/modes.h"
 
+#include <assert.h>
 #include <criterion/parameterized.h>
 #include <fts.h>
 #include <libgen.h>
@@ -40,13 +41,12 @@ static struct criterion_test_params find_cases(void) {
     for (FTSENT *entry = fts_read(walk); entry; entry = fts_read(walk)) {
         const char *path = entry->fts_path + strlen(QUIPU_ROOT "/");
         if (is_case(entry->fts_path) && (!wanted || strstr(path, wanted))) {
-            if (count == MOST_CASES || strlen(path) >= LONGEST_PATH) {
-                abort();
-            }
+            assert(count < MOST_CASES && strlen(path) < LONGEST_PATH);
             strcpy(cases[count++].path, path);
         }
     }
     fts_close(walk);
+    assert(count > 0 || wanted);
     return cr_make_param_array(Case, cases, count);
 }
 

@@ -17,6 +17,9 @@ typedef struct {
     int64_t limit;
 } Spot;
 
+// Beyond this many nodes LLVM's optimiser takes longer than almost any run could win back.
+enum { OPTIMISABLE_SIZE = 20000 };
+
 // The limit of a spot whose `code` is optimised.
 enum { SPOT_PROMOTED = -1 };
 

@@ -4,8 +4,7 @@
 #include "codegen/analysis/cases.h"
 #include "codegen/emit/debug_info.h"
 
-// Beyond this many nodes LLVM's optimiser takes longer than almost any run could win back.
-enum { OPTIMISABLE_SIZE = 20000 };
+
 
 static bool returns_value_pair(const Unit *unit, const Instance *instance) {
     return instance->is_generic || instance == unit->plan->entry;

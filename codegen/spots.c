@@ -39,9 +39,9 @@ int64_t spot_limit(const Plan *plan, SpotPlace place) {
     size_t size =
         place.loop ? place.loop->size : procedure_facts(plan, place.instance->procedure)->nodes.count;
     if (size > OPTIMISABLE_SIZE) {
- return INT64_MAX;
-}
- int64_t limit = (int64_t)(FIXED_COST / size) + NODE_COST;
+        return INT64_MAX;
+    }
+    int64_t limit = (int64_t)(FIXED_COST / size) + NODE_COST;
     return place.loop ? limit : limit * ENTRY_PATIENCE;
 }
 

@@ -22,10 +22,10 @@ typedef struct {
     const Tags *feedback;
 
     bool is_eager; // For tests: every spot is hot the second time round.
-} Session;
+} Jit;
 
 // Compiled code calls promote with no context, and a process runs one program.
-static Session session;
+static Jit jit;
 
 static void show_if_asked(const Backend *backend, const Unit *unit) {
     if (getenv("QUIPU_SHOW_IR")) {
@@ -37,8 +37,8 @@ static void show_if_asked(const Backend *backend, const Unit *unit) {
 
 // `spot` is null for the program itself.
 static Slice compile(Tier tier, const uint32_t *spot, const char *symbol) {
-    Backend *backend = &session.backend;
-    Unit unit = {.tier = tier, .is_for_jit = true, .spots = session.spots, .feedback = session.feedback};
+    Backend *backend = &jit.backend;
+    Unit unit = {.tier = tier, .is_for_jit = true, .spots = jit.spots, .feedback = jit.feedback};
     backend_open_unit(backend, &unit, false);
     if (spot) {
         unit_add_spot(&unit, *spot, symbol);
@@ -54,29 +54,29 @@ static Slice compile(Tier tier, const uint32_t *spot, const char *symbol) {
 }
 
 static void *load_unit(Tier tier, const uint32_t *spot, const char *symbol) {
-    Backend *backend = &session.backend;
+    Backend *backend = &jit.backend;
     Arena *arena = backend->compilation->arena;
-    if (!session.uses_cache) {
-        return loader_add(&session.loader, compile(tier, spot, symbol), symbol);
+    if (!jit.uses_cache) {
+        return loader_add(&jit.loader, compile(tier, spot, symbol), symbol);
     }
-    CacheKey key = spot ? fingerprint_spot(&session.key, *spot) : session.key;
+    CacheKey key = spot ? fingerprint_spot(&jit.key, *spot) : jit.key;
     Slice object;
     if (!cache_find(arena, &key, &object)) {
         stopwatch_charge(&backend->stopwatch, PHASE_CACHE);
         object = compile(tier, spot, symbol);
         cache_store(arena, &key, object);
     }
-    session.key = fingerprint_after(&key, object);
+    jit.key = fingerprint_after(&key, object);
     stopwatch_charge(&backend->stopwatch, PHASE_CACHE);
-    return loader_add(&session.loader, object, symbol);
+    return loader_add(&jit.loader, object, symbol);
 }
 
 static void optimise_spot(void *context) {
     const uint32_t *number = context;
-    stopwatch_charge(&session.backend.stopwatch, PHASE_RUNNING);
-    const char *symbol = arena_format(session.backend.compilation->arena, "quipu.promotions.%u", *number);
+    stopwatch_charge(&jit.backend.stopwatch, PHASE_RUNNING);
+    const char *symbol = arena_format(jit.backend.compilation->arena, "quipu.promotions.%u", *number);
     for (const Promotion *promotion = load_unit(TIER_HOT, number, symbol); promotion->code; promotion++) {
-        Spot *spot = &session.spots[promotion->spot];
+        Spot *spot = &jit.spots[promotion->spot];
         spot->code = promotion->code;
         spot->limit = SPOT_PROMOTED;
         if (spot->alias) {
@@ -87,42 +87,42 @@ static void optimise_spot(void *context) {
 
 static void *promote(int32_t number) {
     uint32_t spot = (uint32_t)number;
-    if (session.spots[spot].limit != SPOT_PROMOTED) {
-        if (!session.is_eager && !spot_is_ready(session.backend.plan, session.spots, spot)) {
+    if (jit.spots[spot].limit != SPOT_PROMOTED) {
+        if (!jit.is_eager && !spot_is_ready(jit.backend.plan, jit.spots, spot)) {
             return NULL;
         }
         // The program may be near the end of its own stack.
         stack_run(OPTIMISER_STACK_SIZE, optimise_spot, &spot);
     }
-    return session.spots[spot].code;
+    return jit.spots[spot].code;
 }
 
 static void find_spots(void) {
-    uint32_t count = spot_count(session.backend.plan);
-    session.spots = loader_find(&session.loader, SPOTS_SYMBOL);
-    session.feedback = loader_find(&session.loader, FEEDBACK_SYMBOL);
+    uint32_t count = spot_count(jit.backend.plan);
+    jit.spots = loader_find(&jit.loader, SPOTS_SYMBOL);
+    jit.feedback = loader_find(&jit.loader, FEEDBACK_SYMBOL);
 
-    session.is_eager = getenv("QUIPU_EAGER") != NULL;
-    for (uint32_t spot = 0; spot < count && session.is_eager; spot++) {
-        session.spots[spot].limit = 1;
+    jit.is_eager = getenv("QUIPU_EAGER") != NULL;
+    for (uint32_t spot = 0; spot < count && jit.is_eager; spot++) {
+        jit.spots[spot].limit = 1;
     }
 }
 
 int codegen_run(Compilation *compilation, Tree *tree, const CodegenOptions *options, int argument_count,
                 char **arguments) {
-    session = (Session){backend_open(compilation, tree, options, "native")};
-    if (!loader_open(&session.loader, &session.backend, promote)) {
+    jit = (Jit){backend_open(compilation, tree, options, "native")};
+    if (!loader_open(&jit.loader, &jit.backend, promote)) {
         return STATUS_NOTHING_RAN;
     }
-    stopwatch_charge(&session.backend.stopwatch, PHASE_LOADING);
-    session.uses_cache = options->use_cache && fingerprint_program(&session.backend, &session.key);
+    stopwatch_charge(&jit.backend.stopwatch, PHASE_LOADING);
+    jit.uses_cache = options->use_cache && fingerprint_program(&jit.backend, &jit.key);
     bool is_tiered = options->optimisation == OPTIMISE_BY_NEED && !options->debug_info;
     const ProgramImage *image = load_unit(is_tiered ? TIER_BASELINE : TIER_WHOLE, NULL, IMAGE_SYMBOL);
     if (is_tiered) {
         find_spots();
     }
     int status = program_run(image, argument_count, arguments);
-    stopwatch_charge(&session.backend.stopwatch, PHASE_RUNNING);
-    backend_close(&session.backend);
+    stopwatch_charge(&jit.backend.stopwatch, PHASE_RUNNING);
+    backend_close(&jit.backend);
     return status;
 }

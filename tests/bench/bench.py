@@ -12,12 +12,14 @@ import tempfile
 from pathlib import Path
 
 import probes
+import throws
 import workloads
 from languages import LANGUAGES, Language
 from measure import Bench, WrongResult
 from report import chart
 
-PROBES = {"start-up": probes.start_up, "idle-try": probes.idle_try, "scaling": probes.scaling}
+PROBES = {"start-up": probes.start_up, "idle-try": probes.idle_try, "throw-cost": throws.throw_cost,
+          "scaling": probes.scaling}
 
 
 def parse_arguments() -> argparse.Namespace:

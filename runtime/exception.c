@@ -75,7 +75,9 @@ void exception_resume(Thrown *thrown) {
 
 void exception_release(Thrown *thrown) {
     if (!thrown->is_held) {
-        *thrown = (Thrown){.header.exception_class = EXCEPTION_CLASS};
+        thrown->value = value_absent();
+        thrown->detail = NULL;
+        trace_clear(&thrown->trace);
         spare = thrown;
     }
 }

@@ -48,6 +48,14 @@ typedef struct {
 // Whether a throw records the whole stack, and not only the frames that it leaves.
 extern bool trace_whole_stack;
 
+// Cheaper than zeroing it all.
+static inline void trace_clear(Trace *trace) {
+    trace->reached = 0;
+    trace->run_count = 0;
+    trace->is_closed = trace->is_cut = false;
+    trace->first_runs[0].site = NULL;
+}
+
 void trace_add_run(Trace *trace, const Site *site);
 
 static inline TraceRun *trace_run(const Trace *trace, size_t index) {

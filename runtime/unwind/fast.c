@@ -22,6 +22,7 @@ typedef struct {
     FrameRules rules;
     int32_t selector;
     bool is_understood;
+    uint32_t last_caller; // The index of the row that came after this one last time: only a guess.
 } Row;
 
 enum { FIRST_ROW_BITS = 8 };
@@ -98,6 +99,20 @@ static inline const Row *find_row(uintptr_t return_address) {
     return row->return_address ? row : add_row(return_address);
 }
 
+// With a guess, the processor can go on to the next frame without waiting for this one's return address.
+static inline const Row *find_caller(const Row *callee, uintptr_t return_address) {
+    const Row *guess = &rows[callee->last_caller];
+    if (__builtin_expect(guess->return_address == return_address, true)) {
+        return guess;
+    }
+    Row *row = probe(rows, row_mask, return_address);
+    if (!row->return_address) {
+        return add_row(return_address);
+    }
+    rows[callee - rows].last_caller = (uint32_t)(row - rows);
+    return row;
+}
+
 // The saved registers lie in frames that AddressSanitizer may regard as out of bounds.
 __attribute__((no_sanitize_address)) static inline void step_out(Registers *registers,
                                                                  const FrameRules *rules) {
@@ -129,7 +144,7 @@ void unwind_fast(Thrown *thrown, Registers *registers) {
     const Row *row = find_row(registers->return_address);
     while (row->is_understood && !row->pad) {
         step_out(registers, &row->rules);
-        row = find_row(registers->return_address);
+        row = find_caller(row, registers->return_address);
         trace_pass_frame(&thrown->trace, row->site, registers->stack_pointer);
     }
     if (!row->pad) {

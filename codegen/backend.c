@@ -128,7 +128,9 @@ void backend_optimise(Backend *backend, Unit *unit) {
     stopwatch_charge(&backend->stopwatch, PHASE_IR);
     if (unit->is_optimised) {
         run_passes(backend, unit,
-                   arena_format(unit->arena, "default<O%d>", backend_level(backend, unit->tier)));
+                   getenv("PIPE")
+                       ? getenv("PIPE")
+                       : arena_format(unit->arena, "default<O%d>", backend_level(backend, unit->tier)));
         unit_forget_values(unit);
         if (unit_define_allocator(unit)) {
             run_passes(backend, unit, "always-inline,function(simplifycfg)");

@@ -10,6 +10,17 @@
 #include <stdlib.h>
 #include <string.h>
 
+// The program waits while a hot unit is optimised. This is the part of -O2 that pays in a script, where
+// bounds checks rule out vectorising: on the benchmarks it saves up to a tenth of a run.
+static const char hot_pipeline[] =
+    "always-inline,function(sroa,early-cse,simplifycfg),ipsccp,globalopt,"
+    "cgscc(inline,function-attrs,function("
+    "sroa,early-cse<memssa>,instcombine<no-verify-fixpoint>,jump-threading,correlated-propagation,"
+    "simplifycfg,loop-mssa(licm<no-allowspeculation>,loop-rotate,licm<allowspeculation>,"
+    "simple-loop-unswitch),loop(loop-idiom,indvars,loop-deletion),"
+    "gvn,instcombine<no-verify-fixpoint>,jump-threading,dse,adce,simplifycfg<switch-range-to-icmp>)),"
+    "globaldce,function(loop-sink,div-rem-pairs)";
+
 void backend_check_message(const char *message) {
     if (message) {
         (void)fprintf(stderr, "quipu: internal error: %s\n", message);
@@ -127,10 +138,8 @@ void backend_optimise(Backend *backend, Unit *unit) {
     verify(unit);
     stopwatch_charge(&backend->stopwatch, PHASE_IR);
     if (unit->is_optimised) {
-        run_passes(backend, unit,
-                   getenv("PIPE")
-                       ? getenv("PIPE")
-                       : arena_format(unit->arena, "default<O%d>", backend_level(backend, unit->tier)));
+        const char *standard = arena_format(unit->arena, "default<O%d>", backend_level(backend, unit->tier));
+        run_passes(backend, unit, unit->tier == TIER_HOT ? hot_pipeline : standard);
         unit_forget_values(unit);
         if (unit_define_allocator(unit)) {
             run_passes(backend, unit, "always-inline,function(simplifycfg)");

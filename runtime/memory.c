@@ -15,7 +15,7 @@ enum {
     // half as much again; but at least the first amount, so that a short script sees no collection,
     // and
     // with a bonus of at most the second, so that a large heap stays near twice its contents.
-    LEAST_ALLOWANCE = 8 << 20,
+    LEAST_ALLOWANCE = 6 << 20,
     GREATEST_BONUS = 32 << 20,
     // Page faults cost more than allocating does, so a heap that outgrows this asks for huge pages.
     LARGEST_SMALL_HEAP = 1 << 20,

@@ -9,12 +9,11 @@ int64_t aymara_power(int64_t base, int64_t exponent);
 
 // C's functions of these names, on doubles. The result is rounded, halves away from zero, and saturates; one
 // that is not finite gives 0.
-#define AYMARA_MATHEMATICS(EACH)                                                                             \
-    EACH(sin)                                                                                                \
-    EACH(cos)                                                                                                \
-    EACH(tan)                                                                                                \
-    EACH(asin) EACH(acos) EACH(atan) EACH(sqrt) EACH(exp) EACH(log) EACH(log10) EACH(floor) EACH(ceil)       \
-        EACH(round) EACH(fabs)
+// clang-format off
+#define AYMARA_MATHEMATICS(EACH)                                                \
+    EACH(sin) EACH(cos) EACH(tan) EACH(asin) EACH(acos) EACH(atan) EACH(sqrt)   \
+    EACH(exp) EACH(log) EACH(log10) EACH(floor) EACH(ceil) EACH(round) EACH(fabs)
+// clang-format on
 
 #define AYMARA_DECLARE(name) int64_t aymara_##name(int64_t number);
 AYMARA_MATHEMATICS(AYMARA_DECLARE)

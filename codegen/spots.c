@@ -3,8 +3,9 @@
 // Optimising costs a fixed time and a time for each node, while each round of baseline code loses a little
 // for each node. A spot is optimised once it has lost about a fifth of what that costs.
 enum {
-    FIXED_COST = 400000, // In nodes run.
-    NODE_COST = 3000,    // In rounds.
+    FIXED_COST = 400000,    // In nodes run.
+    NODE_COST = 3000,       // In rounds.
+    SUPERLINEAR_SIZE = 500, // From about here on, each node costs more than the last.
     // A function waits longer than a loop, since the loop that calls it will take it along.
     ENTRY_PATIENCE = 3,
     // What has come round this often will probably come round again soon.
@@ -41,7 +42,7 @@ int64_t spot_limit(const Plan *plan, SpotPlace place) {
     if (size > OPTIMISABLE_SIZE) {
         return INT64_MAX;
     }
-    int64_t limit = (int64_t)(FIXED_COST / size) + NODE_COST;
+    int64_t limit = (int64_t)(FIXED_COST / size) + NODE_COST + (int64_t)(size * size / SUPERLINEAR_SIZE);
     return place.loop ? limit : limit * ENTRY_PATIENCE;
 }
 

@@ -7,9 +7,9 @@ typedef struct Instance Instance;
 typedef VECTOR(Instance *) Instances;
 typedef VECTOR(Variable *) Variables;
 
-// Locals in the first so many slots of a procedure have a type at each point; the others have one type.
-// This keeps inference linear in a procedure with thousands of variables.
-enum { TRACKED_SLOTS = 512 };
+// A local has a type at each point, unless it lies past so many slots, or is assigned inside more loops than
+// this: then it has one type. That keeps inference linear in thousands of variables, or of nested loops.
+enum { TRACKED_SLOTS = 512, TRACKED_LOOP_DEPTH = 10 };
 
 typedef struct {
     uint32_t slot;   // Of a local: its depth in the scope, shared with locals of other blocks.
@@ -20,6 +20,7 @@ typedef struct {
     bool is_redeclared; // Or declared where that may be skipped.
     bool crosses_loop;  // A loop uses it from outside.
     uint32_t loop_depth;
+    bool is_assigned_deep;
     bool captured;
     bool read_early; // A global that may be read before its first store, and so holds its initial value.
     Type type;       // All that it holds, wherever the flow of control does not say more.
@@ -115,7 +116,8 @@ static inline bool variable_is_kept(const Plan *plan, const Variable *variable) 
 // Whether, in `user`, the variable has a type at each point.
 static inline bool variable_is_tracked(const Plan *plan, const Variable *variable, const Procedure *user) {
     const VariableFacts *facts = variable_facts(plan, variable);
-    return variable->owner == user && !variable_has_cell(facts) && facts->slot < TRACKED_SLOTS;
+    return variable->owner == user && !variable_has_cell(facts) && facts->slot < TRACKED_SLOTS &&
+           !facts->is_assigned_deep;
 }
 
 static inline bool node_names_variable(const Node *node) {

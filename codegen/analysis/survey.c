@@ -66,6 +66,7 @@ static void use(Survey *survey, const Node *node) {
     Variable *variable = node->variable;
     VariableFacts *facts = variable_facts(survey->plan, variable);
     facts->assigned |= node->kind == NODE_ASSIGN;
+    facts->is_assigned_deep |= node->kind == NODE_ASSIGN && survey->loop_depth > TRACKED_LOOP_DEPTH;
     if (variable->owner == survey->procedure) {
         require(facts->in_scope, node->position, "a local is used outside its scope", variable->name);
         facts->crosses_loop |= survey->loop_depth > facts->loop_depth;

@@ -98,5 +98,5 @@ Test(debugging, the_perf_map_names_the_code_that_is_running) {
     const char *path = format("/tmp/perf-%ld.map", strtol(strchr(process, ' '), NULL, 10));
     const char *map = file_contents(path, NULL);
     unlink(path);
-    cr_expect(is_mapped(map, strtoumax(strchr(caller, ' '), NULL, 16), "hot.busy"), "%s\n%s", session, map);
+    cr_expect(is_mapped(map, strtoumax(strchr(caller, ' '), NULL, 16), "loop.busy"), "%s\n%s", session, map);
 }

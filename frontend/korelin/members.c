@@ -241,7 +241,8 @@ static Expression super_method(Translator *tr, Callable *method, Node *self, con
 Expression korelin_super(Translator *tr, const Syntax *syntax, const Nodes *arguments) {
     Tree *tree = tr->tree;
     if (!tr->body.self || !tr->body.home.function) {
-        report_error(tr->program->compilation, syntax->token.position, CODE(ILLEGAL_SYNTAX),
+        const Syntax *keyword = syntax->children.count > 0 ? syntax_child(syntax, 0) : syntax;
+        report_error(tr->program->compilation, keyword->token.position, CODE(ILLEGAL_SYNTAX),
                      "'super' belongs in an instance method");
         return korelin_dynamic(node_nil(tree));
     }

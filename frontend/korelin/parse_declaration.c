@@ -39,6 +39,25 @@ const Token *korelin_parse_new_name(Parser *parser) {
     return parser_expect(parser, TOKEN_NAME);
 }
 
+// Whether the keyword at `distance`, which follows a name on its line, is being declared. If not, it is taken
+// for the start of a second statement, or for the value after a misspelt `return`.
+static bool is_declared_keyword(const Parser *parser, size_t distance) {
+    int after = kind_at(parser, distance + 1);
+    switch (kind_at(parser, distance)) {
+    case KEYWORD_BREAK:
+    case KEYWORD_CONTINUE:
+    case KEYWORD_RETURN:
+    case KEYWORD_TRUE:
+    case KEYWORD_FALSE:
+    case KEYWORD_NIL:
+    case KEYWORD_SUPER:
+        return after == TOKEN_ASSIGN;
+    default:
+        return after == TOKEN_ASSIGN || after == TOKEN_SEMICOLON ||
+               (after == TOKEN_OPEN_PAREN && kind_at(parser, distance + 2) == TOKEN_CLOSE_PAREN);
+    }
+}
+
 // The distance of the declared name if a type and a name come next, else zero. A keyword counts as a name
 // where it can hardly be anything else, so that it is reported as one.
 static size_t find_typed_name(const Parser *parser) {
@@ -51,7 +70,7 @@ static size_t find_typed_name(const Parser *parser) {
         return name->kind == TOKEN_NAME || korelin_is_keyword(name->kind) ? end : 0;
     }
     bool is_misused = korelin_is_keyword(name->kind) && !korelin_is_type_keyword(name->kind) &&
-                      kind_at(parser, end + 1) == TOKEN_ASSIGN;
+                      is_declared_keyword(parser, end);
     return !name->starts_line && (name->kind == TOKEN_NAME || is_misused) ? end : 0;
 }
 
@@ -228,7 +247,12 @@ static Syntax *parse_field(Parser *parser, uint32_t flags) {
             return parser_fail_expected(parser, "a field or a method");
         }
         check_type_position(parser);
-        return fail_untyped(parser, "member");
+        const Token *name = parser_peek(parser, korelin_skip_type(parser, 0));
+        if (!korelin_is_keyword(name->kind) || name->starts_line) {
+            return fail_untyped(parser, "member");
+        }
+        korelin_parse_type(parser); // No statement can follow here, so the keyword is the member's name.
+        return syntax_new(parser, SYNTAX_ERROR, korelin_parse_new_name(parser));
     }
     Syntax *field = parse_after_var(parser, flags & ~KORELIN_STATIC);
     korelin_parse_end(parser);

@@ -69,10 +69,11 @@ static Syntax *parse_new(Parser *parser) {
 // "super" ( args | "." NAME )
 static Syntax *parse_super(Parser *parser) {
     const Token *keyword = parser_advance(parser);
+    Syntax *bare = syntax_new(parser, SYNTAX_SUPER, keyword);
     if (parser_accept(parser, TOKEN_DOT)) {
-        return syntax_new(parser, SYNTAX_SUPER, parse_member_name(parser));
+        return syntax_wrap(parser, SYNTAX_SUPER, parse_member_name(parser), bare);
     }
-    Syntax *call = syntax_wrap(parser, SYNTAX_CALL, keyword, syntax_new(parser, SYNTAX_SUPER, keyword));
+    Syntax *call = syntax_wrap(parser, SYNTAX_CALL, keyword, bare);
     return syntax_add(parser, call, parse_arguments(parser));
 }
 

@@ -16,7 +16,7 @@ enum {
     SYNTAX_MEMBER,      // receiver; the token is the name
     SYNTAX_NEW,         // TYPE, LIST of arguments
     SYNTAX_NEW_ARRAY,   // TYPE of the elements, size
-    SYNTAX_SUPER,       // The token is the member's name, or the keyword for the constructor.
+    SYNTAX_SUPER,       // The keyword alone is the constructor; a member's name has that as its child.
     SYNTAX_TYPE,        // NAME or MEMBER?, for a type that is no keyword. Type arguments are dropped.
 
     SYNTAX_ASSIGNMENT, // target, value; the token is the operator

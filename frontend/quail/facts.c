@@ -31,10 +31,17 @@ void quail_note_store(Arena *arena, Facts *facts, const char *field, const Synta
     }
 }
 
-void quail_note_name(Facts *facts, const char *name) {
+bool quail_names_value_class(const char *name) {
     for (QuailClassId id = QUAIL_OBJECT; id <= QUAIL_FUNC; id++) {
-        facts->opens_builtins |= strcmp(name, quail_class_name(id)) == 0;
+        if (strcmp(name, quail_class_name(id)) == 0) {
+            return true;
+        }
     }
+    return false;
+}
+
+void quail_note_name(Facts *facts, const char *name) {
+    facts->opens_builtins |= quail_names_value_class(name);
 }
 
 void quail_note_member(Facts *facts, const char *name) {
@@ -63,6 +70,10 @@ Tags quail_hookable_tags(const Facts *facts, QuailHook hook) {
         const char *name = quail_hook_spellings[hook].names[i];
         if (may_store_hook(facts, name)) {
             tags |= facts->opens_builtins ? QUAIL_VALUE & ~T_CLASS : with_own_fields;
+            // Null and the bools take fields too, but a mere "_" in the source must not slow down all logic.
+            if (table_get(&facts->stored, name) || table_get(&facts->literals, name)) {
+                tags |= T_NIL | T_BOOL;
+            }
         } else if (table_get(&facts->declared, name)) {
             tags |= facts->opens_builtins ? with_own_fields : T_OBJECT;
         }
@@ -72,10 +83,10 @@ Tags quail_hookable_tags(const Facts *facts, QuailHook hook) {
 
 bool quail_keeps_builtin_method(const Facts *facts, const char *name) {
     return !table_get(&facts->patched, name) && !facts->redirects_functions &&
-           !(facts->opens_builtins && (table_get(&facts->declared, name) ||
+           !(facts->opens_builtins && (facts->computes_members || table_get(&facts->declared, name) ||
                                        table_get(&facts->literals, name) || table_get(&facts->stored, name)));
 }
 
 bool quail_keeps_class_member(const Facts *facts, const char *name) {
-    return !table_get(&facts->stored, name) && !table_get(&facts->literals, name);
+    return !facts->computes_members && !table_get(&facts->stored, name) && !table_get(&facts->literals, name);
 }

@@ -13,12 +13,15 @@ typedef struct {
     Table stored;        // As a field of anything but such a receiver.
     Table patched;       // Those of `stored` whose value could be a function.
     bool opens_builtins; // It may change a built-in class of values, or derive from one.
+    bool computes_members; // It stores in a class under a name that only a run can tell.
     bool has_library_hooks;
     bool redirects_functions; // It mentions `setFuncValue`.
 } Facts;
 
 void quail_note_literal(Arena *arena, Facts *facts, const Syntax *literal);
 void quail_note_store(Arena *arena, Facts *facts, const char *field, const Syntax *value);
+
+bool quail_names_value_class(const char *name);
 
 // For a name whose value the program could keep or change, and for any member.
 void quail_note_name(Facts *facts, const char *name);

@@ -5,8 +5,6 @@
 #include "runtime/quail/fields.h"
 #include "runtime/quail/sequences.h"
 
-#include <string.h>
-
 static const Routine store_index = ROUTINE(MAY_THROW, Value, quail_store_index, Value, Value, Value);
 
 static const Routine dict_set = ROUTINE(NO_THROW, void, quail_dict_set, Map *, Text *, Value);
@@ -84,7 +82,7 @@ static Node *replace_owner(Translator *translator, Owner owner, Node *replacemen
 // `store` is for most owners, and `store_in_scalar` gives the replacement of a number or a string.
 static Node *store_in(Translator *translator, Owner owner, Node *store, Node *store_in_scalar) {
     Tree *tree = translator->tree;
-    bool is_instance = owner.syntax->kind == SYNTAX_NAME && strcmp(syntax_name(owner.syntax), "this") == 0 &&
+    bool is_instance = owner.syntax->kind == SYNTAX_NAME && (owner.syntax->flags & IS_RECEIVER) &&
                        !translator->program.facts.opens_builtins;
     if (is_instance) {
         return store;

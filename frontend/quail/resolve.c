@@ -134,18 +134,29 @@ static bool is_name(const Syntax *syntax, const char *name) {
     return syntax && name && syntax->kind == SYNTAX_NAME && strcmp(syntax_name(syntax), name) == 0;
 }
 
+static void note_named_store(Resolver *resolver, const Syntax *owner, const char *field) {
+    if (owner->kind == SYNTAX_NAME) {
+        VECTOR_PUSH(resolver->arena, &resolver->named_stores, ((NamedStore){syntax_name(owner), field}));
+    }
+}
+
+static const char *literal_key(const Syntax *key) {
+    return is_text_literal(key) ? syntax_name(key) : NULL;
+}
+
 static void note_member_store(Resolver *resolver, const Syntax *member, const Syntax *value) {
     Arena *arena = resolver->arena;
-    const Syntax *owner = syntax_child(member, 0);
+    Syntax *owner = syntax_child(member, 0);
     if (is_name(owner, resolver->place.receiver)) {
         table_set(arena, &resolver->place.class->fields, syntax_name(member), resolver);
         table_set(arena, &resolver->result.facts.declared, syntax_name(member), resolver);
-        return;
+        owner->flags |= is_name(owner, "this") ? IS_RECEIVER : 0;
     }
-    quail_note_store(arena, &resolver->result.facts, syntax_name(member), value);
-    if (owner->kind == SYNTAX_NAME) {
-        VECTOR_PUSH(arena, &resolver->named_stores, member);
+    // A call through the class can pass any receiver, whose method or hook a lambda would then replace.
+    if (!(owner->flags & IS_RECEIVER) || value->kind == SYNTAX_LAMBDA) {
+        quail_note_store(arena, &resolver->result.facts, syntax_name(member), value);
     }
+    note_named_store(resolver, owner, syntax_name(member));
 }
 
 static void resolve_assignment(Resolver *resolver, const Syntax *assignment) {
@@ -161,6 +172,7 @@ static void resolve_assignment(Resolver *resolver, const Syntax *assignment) {
         note_member_store(resolver, target, value);
     } else {
         resolve_child(resolver, target, 1);
+        note_named_store(resolver, syntax_child(target, 0), literal_key(syntax_child(target, 1)));
         if (is_text_literal(syntax_child(target, 1)) && value->kind == SYNTAX_LAMBDA) {
             quail_note_store(resolver->arena, &resolver->result.facts, syntax_name(syntax_child(target, 1)),
                              value);
@@ -176,8 +188,15 @@ static void resolve_binary(Resolver *resolver, const Syntax *binary) {
         return;
     }
     quail_resolve_syntax(resolver, right);
-    bool merges_fields = binary->token.kind == TOKEN_PERCENT && right->kind == SYNTAX_NEW_DICT;
-    for (size_t i = 0; merges_fields && i < right->children.count; i += 2) {
+    if (binary->token.kind != TOKEN_PERCENT) {
+        return;
+    }
+    if (right->kind != SYNTAX_NEW_DICT) {
+        note_named_store(resolver, syntax_child(binary, 0), NULL);
+        return;
+    }
+    for (size_t i = 0; i < right->children.count; i += 2) {
+        note_named_store(resolver, syntax_child(binary, 0), literal_key(syntax_child(right, i)));
         if (is_text_literal(syntax_child(right, i))) {
             quail_note_store(resolver->arena, &resolver->result.facts, syntax_name(syntax_child(right, i)),
                              syntax_child(right, i + 1));
@@ -397,10 +416,14 @@ void quail_resolve_syntax(Resolver *resolver, Syntax *syntax) {
 // `Shape.sides = 4` gives the methods of Shape a name that its body did not.
 static void add_late_members(Resolver *resolver) {
     for (size_t i = 0; i < resolver->named_stores.count; i++) {
-        const Syntax *member = resolver->named_stores.items[i];
-        const Definitions *classes = table_get(&resolver->classes, syntax_name(syntax_child(member, 0)));
+        NamedStore store = resolver->named_stores.items[i];
+        const Definitions *classes = table_get(&resolver->classes, store.owner);
+        if (!store.field) {
+            resolver->result.facts.computes_members |= classes || quail_names_value_class(store.owner);
+            continue;
+        }
         for (size_t j = 0; classes && j < classes->count; j++) {
-            quail_add_binding(resolver->arena, classes->items[j]->frame, syntax_name(member));
+            quail_add_binding(resolver->arena, classes->items[j]->frame, store.field);
         }
     }
 }

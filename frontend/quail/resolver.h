@@ -23,6 +23,12 @@ typedef struct {
     Presence before;
 } PresenceChange;
 
+// A store in a field of what a name holds, which may turn out to be a class.
+typedef struct {
+    const char *owner;
+    const char *field; // Null if it is computed.
+} NamedStore;
+
 typedef struct {
     Compilation *compilation;
     Arena *arena;
@@ -31,10 +37,10 @@ typedef struct {
     Place place;
     VECTOR(PresenceChange) changes; // To be undone at the end of a branch.
     VECTOR(const Reference *) writes;
-    VECTOR(const Syntax *) named_stores; // Each `Name.field` that is assigned to.
-    Table classes;                       // From a name to the Definitions of that name.
-    Table modules;                       // By real path.
-    Paths script_literals;               // The string literals that end in ".q".
+    VECTOR(NamedStore) named_stores;
+    Table classes;         // From a name to the Definitions of that name.
+    Table modules;         // By real path.
+    Paths script_literals; // The string literals that end in ".q".
     const OpenFile *file;
     size_t import_count;
     size_t depth; // Of the open files' syntax, in all.

@@ -113,11 +113,8 @@ static Node *translate_if(Translator *translator, const Syntax *choice) {
 }
 
 static bool is_assigned_within(Translator *translator, const Syntax *name, Syntax *code) {
-    if (!table_get(&translator->survey.assigned, syntax_name(name))) {
-        return false;
-    }
-    Table assigned = cfgs_assigned_variables(translator, code);
-    return table_get(&assigned, syntax_name(name));
+    return table_get(&translator->survey.assigned, syntax_name(name)) &&
+           cfgs_assigns_variable(code, syntax_name(name));
 }
 
 static Node *translate_catch(Translator *translator, Node *body, const Syntax *name, Syntax *handler) {

@@ -42,10 +42,72 @@ static bool collect_assigned(Syntax *syntax, void *context) {
     return true;
 }
 
-Table cfgs_assigned_variables(Translator *translator, Syntax *syntax) {
-    Table names = {0};
-    syntax_walk(syntax, collect_assigned, &(Collection){translator, &names});
-    return names;
+typedef struct {
+    const char *name;
+    bool is_found;
+} NameSearch;
+
+static void compare_name(Syntax *syntax, void *context) {
+    NameSearch *search = context;
+    search->is_found |= is_named(syntax, search->name);
+}
+
+// Whether a pattern, or the declarations or parameters that hold patterns, bind the name.
+static bool binds(Syntax *syntax, const char *name) {
+    if (!syntax) {
+        return false;
+    }
+    if (syntax->kind == SYNTAX_PAIR || syntax->kind == SYNTAX_PARAMETER) {
+        return binds(syntax_child(syntax, 0), name);
+    }
+    NameSearch search = {name};
+    cfgs_each_binding(syntax, compare_name, &search);
+    bool is_list = syntax->kind == SYNTAX_VARIABLES || syntax->kind == SYNTAX_LIST;
+    for (size_t i = 0; is_list && i < syntax->children.count; i++) {
+        search.is_found |= binds(syntax->children.items[i], name);
+    }
+    return search.is_found;
+}
+
+// Whether `syntax` itself declares the name anew for its child at `index`.
+static bool shadows(const Syntax *syntax, size_t index, const char *name) {
+    switch (syntax->kind) {
+    case SYNTAX_FUNCTION:
+    case SYNTAX_LAMBDA:
+    case SYNTAX_ARM:
+    case SYNTAX_LOOP:
+        return index > 0 && binds(syntax_child(syntax, 0), name);
+    case SYNTAX_TRY:
+        return index == 2 && binds(syntax_child(syntax, 1), name);
+    case SYNTAX_USING:
+        return index == 2 && binds(syntax_child(syntax, 0), name);
+    case SYNTAX_FOREACH:
+        return index == 3 && (binds(syntax_child(syntax, 0), name) || binds(syntax_child(syntax, 1), name));
+    default:
+        return false;
+    }
+}
+
+static bool is_assignment_to(const Syntax *syntax, const char *name) {
+    Syntax *target = target_of(syntax);
+    return target && (is_name(target, name) || binds(target, name) ||
+                      (syntax->kind == SYNTAX_FOREACH && binds(syntax_child(syntax, 1), name)));
+}
+
+bool cfgs_assigns_variable(const Syntax *code, const char *name) {
+    if (is_assignment_to(code, name)) {
+        return true;
+    }
+    for (size_t i = 0; i < code->children.count; i++) {
+        Syntax *child = code->children.items[i];
+        if (child && !shadows(code, i, name) && cfgs_assigns_variable(child, name)) {
+            return true;
+        }
+        if (code->kind == SYNTAX_BLOCK && binds(child, name)) {
+            break;
+        }
+    }
+    return false;
 }
 
 static bool collect_stored_in_this(Syntax *syntax, void *context) {

@@ -6,8 +6,8 @@
 // Adds what a file shows to `translator->survey`.
 void cfgs_survey(Translator *translator, Syntax *file);
 
-// The set of the variables that are assigned within `syntax`.
-Table cfgs_assigned_variables(Translator *translator, Syntax *syntax);
+// Whether `code` assigns to the variable that is called `name` outside it.
+bool cfgs_assigns_variable(const Syntax *code, const char *name);
 
 // The set of the members that are assigned through `this` within `syntax`.
 Table cfgs_members_stored_in_this(Translator *translator, Syntax *syntax);

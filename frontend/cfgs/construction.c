@@ -92,13 +92,43 @@ static void construct_base(Translator *translator, const ClassInfo *class, Varia
     tree_at(translator->tree, outer);
 }
 
-// The defaults see what those of a static method would: the instance is still blank.
-static void bind_parameters(Translator *translator, const ClassInfo *class, Nodes *steps) {
+typedef struct {
+    const ClassInfo *class;
+    bool is_found;
+} InstanceSearch;
+
+static bool find_instance_use(Syntax *syntax, void *context) {
+    InstanceSearch *search = context;
+    search->is_found |=
+        is_name(syntax, "this") || is_name(syntax, "super") || is_name(syntax, "outer") ||
+        (syntax->kind == SYNTAX_NAME && cfgs_find_member(search->class, syntax_name(syntax), false));
+    return !search->is_found;
+}
+
+// The defaults of `init` belong to an instance method, but run before any initialiser. Only where they may
+// reach the instance is its storage blanked for them; the others are translated as a static method's.
+static void bind_parameters(Translator *translator, const ClassInfo *class, Receiver receiver, Nodes *steps) {
+    InstanceSearch search = {class};
+    for (size_t i = 0; i < class->parameters->children.count; i++) {
+        Syntax *fallback = syntax_child(class->parameters->children.items[i], 1);
+        if (fallback) {
+            syntax_walk(fallback, find_instance_use, &search);
+        }
+    }
     Context *at = &translator->at;
-    at->self = at->view = hold(translator, steps, cfgs_class_value(translator, class));
-    at->is_static = true;
+    at->is_static = !search.is_found;
+    if (search.is_found) {
+        for (const ClassInfo *owner = class; owner; owner = owner->base) {
+            blank_storage(translator, owner, receiver.self, steps);
+        }
+        at->self = receiver.self;
+        at->view = receiver.view;
+    } else {
+        at->self = at->view = hold(translator, steps, cfgs_class_value(translator, class));
+    }
     cfgs_bind_parameters(translator, class->constructor, class->parameters, steps);
     at->self = at->view = NULL;
+    at->is_static = true;
 }
 
 static Variable *parameter_of(const ClassInfo *class, size_t index) {
@@ -154,12 +184,12 @@ void cfgs_translate_constructor(Translator *translator, const ClassInfo *class) 
     Receiver receiver = {parameters[0], parameters[1]};
     Context outer = cfgs_enter_procedure(translator, class->constructor);
     Nodes steps = NO_NODES;
-    bind_parameters(translator, class, &steps);
     if (class->outer) {
         add_step(translator, &steps,
                  node_store_slot(tree, node_read(tree, receiver.self), (uint32_t)class->outer_slot,
                                  node_read(tree, parameters[CFGS_RECEIVERS])));
     }
+    bind_parameters(translator, class, receiver, &steps);
     if (class->base) {
         construct_base(translator, class, receiver.self, &steps);
     }

@@ -188,13 +188,22 @@ bool cfgs_is_reserved(const Text *name) {
     return text_starts_with(name, TEXT("__")) || text_equal(name, TEXT("new"));
 }
 
+// A function is left out, and hides a base's field of the same name.
+static void add_data(Map *fields, Value name, Value value) {
+    if (value.tag == TAG_FUNCTION) {
+        map_remove(fields, name);
+    } else {
+        map_set(fields, name, value);
+    }
+}
+
 static void add_declared_fields(Map *fields, Object *object, const Class *class) {
     size_t position = 0;
     for (const MapEntry *entry; (entry = map_next(cfgs_class(class)->instance_members, &position));) {
         const CfgsMember *member = entry->value.as.pointer;
         if (member->kind == CFGS_FIELD && member->visibility == CFGS_PUBLIC &&
             object_slots(object)[member->slot].tag != TAG_ABSENT) {
-            map_set(fields, entry->key, object_slots(object)[member->slot]);
+            add_data(fields, entry->key, object_slots(object)[member->slot]);
         }
     }
 }
@@ -209,7 +218,7 @@ Map *cfgs_public_fields(Object *object) {
     size_t position = 0;
     for (const MapEntry *entry; (entry = map_next(slots, &position));) {
         if (!cfgs_is_reserved(entry->key.as.text)) {
-            map_set(fields, entry->key, entry->value);
+            add_data(fields, entry->key, entry->value);
         }
     }
     return fields;

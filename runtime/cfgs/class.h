@@ -100,7 +100,7 @@ Value cfgs_with_rights(Value callee, int32_t from);
 // `value is type`
 bool cfgs_is(Value value, Value type);
 
-// The public fields, those of the base first.
+// The public fields that hold no function, those of the base first.
 Map *cfgs_public_fields(Object *object);
 
 // Whether a name is kept for the runtime's own use.

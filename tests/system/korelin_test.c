@@ -41,7 +41,7 @@ Test(korelin, names_each_error_of_the_source_at_its_place) {
         {"9223372036854775808", "1:1: IllegalSyntaxError"},
         {"@data class P {}", "1:2: IllegalSyntaxError"},
         {"struct P { int f(self) {} }", "1:12: IllegalSyntaxError"},
-        {"class A { static void f() { super.g(); } }", "1:35: IllegalSyntaxError"},
+        {"class A { static void f() { super.g(); } }", "1:29: IllegalSyntaxError"},
         {"class A { const c; }", "1:17: IllegalSyntaxError"},
         {"switch (1) { case 1: continue; }", "1:22: IllegalSyntaxError"},
         {"while (true) { void f() { break; } }", "1:27: IllegalSyntaxError"},

@@ -7,7 +7,7 @@ enum { LENGTH_BITS = 32 };
 Tags primitive_domain(const Case *rule) {
     bool by_left_alone = rule->primitive == PRIM_SHIFT_LEFT || rule->primitive == PRIM_SHIFT_RIGHT;
     Tags named = rule->operands[0] | (by_left_alone ? 0 : rule->operands[1]);
-    if (named & (T_FLOAT | T_FLOAT32)) {
+    if (named & T_REAL) {
         return T_FLOAT;
     }
     return named & T_INT ? T_INT : T_INT32;
@@ -18,7 +18,7 @@ bool primitive_stores(Primitive primitive) {
 }
 
 static double constant_as_double(Type type) {
-    return type.tags & (T_FLOAT | T_FLOAT32) ? type.constant.real : (double)type.constant.integer;
+    return type.tags & T_REAL ? type.constant.real : (double)type.constant.integer;
 }
 
 static bool is_safe_divisor(Type divisor) {
@@ -182,9 +182,9 @@ bool primitive_may_decline(const Case *rule, const Type *operands) {
     case PRIM_REMAINDER:
         return !is_safe_divisor(operands[1]);
     case PRIM_TO_INT:
-        return (operands[0].tags & (T_FLOAT | T_FLOAT32)) && !type_is_whole(operands[0]);
+        return (operands[0].tags & T_REAL) && !type_is_whole(operands[0]);
     case PRIM_TO_INT32:
-        return operands[0].tags & (T_FLOAT | T_FLOAT32 | T_INT);
+        return operands[0].tags & (T_REAL | T_INT);
     default:
         return false;
     }

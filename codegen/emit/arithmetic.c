@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { T_REAL = T_FLOAT | T_FLOAT32, INT64_VALUE_BITS = 63 };
+enum { INT64_VALUE_BITS = 63 };
 
 static Operand result_of(const Emitter *emitter, const PrimitiveUse *use, LLVMValueRef payload) {
     return make_operand(emitter->unit, use->result, NULL, payload);

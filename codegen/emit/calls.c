@@ -63,7 +63,7 @@ static Tags passing_admits(Passing passing) {
     case PASS_INT32:
         return T_INTEGRAL;
     case PASS_FLOAT:
-        return T_INTEGRAL | T_FLOAT | T_FLOAT32;
+        return T_INTEGRAL | T_REAL;
     case PASS_SELECTOR:
         return T_NATIVE;
     default:

@@ -5,8 +5,6 @@
 
 typedef enum { FORM_NONE, FORM_BOOL, FORM_INT32, FORM_BITS, FORM_REAL, FORM_WHOLE, FORM_POINTER } Form;
 
-enum { T_REAL = T_FLOAT | T_FLOAT32 };
-
 static Form form_of(Type type) {
     Tags carriers = type.tags & ~(Tags)(T_ABSENT | T_NIL);
     if (carriers == 0) {

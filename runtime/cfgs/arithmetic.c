@@ -22,7 +22,7 @@ static Value widen(Value number) {
 }
 
 static const CfgsBig *as_big(Value number) {
-    if (value_is(number, CFGS_REALS | T_DECIMAL)) {
+    if (value_is(number, T_REAL | T_DECIMAL)) {
         cfgs_system_fault("Cannot coerce floating-point to BigInteger without explicit rounding.");
     }
     return cfgs_decimal_exact(number).coefficient;
@@ -263,7 +263,7 @@ Value cfgs_negate(Value operand) {
         cfgs_plain_fault("NEG only works on numeric types (got %.*s of type %.*s)",
                          TEXT_FORMAT(cfgs_text_form(operand)), TEXT_FORMAT(cfgs_host_name(operand)));
     }
-    if (value_is(operand, CFGS_REALS)) {
+    if (value_is(operand, T_REAL)) {
         return value_float(-operand.as.real);
     }
     return calculate(CFGS_SUBTRACT, value_int32(0),

@@ -154,10 +154,10 @@ static Value array_join(const CfgsOperands *call) {
 }
 
 static bool is_identical(Value left, Value right) {
-    if (left.tag != right.tag || !value_is(left, CFGS_REALS | T_POINTER)) {
+    if (left.tag != right.tag || !value_is(left, T_REAL | T_POINTER)) {
         return value_same(left, right);
     }
-    return value_is(left, CFGS_REALS) ? cfgs_order_numbers(left, right) == 0 : cfgs_equal(left, right);
+    return value_is(left, T_REAL) ? cfgs_order_numbers(left, right) == 0 : cfgs_equal(left, right);
 }
 
 // `index` is the length if nothing was found.

@@ -12,7 +12,7 @@ enum { LESS = 1 << 0, EQUAL = 1 << 1, GREATER = 1 << 2 };
 enum { SMALL_INTEGERS = CFGS_INTEGERS | T_CHAR };
 
 bool cfgs_is_nan(Value number) {
-    return value_is(number, CFGS_REALS) && isnan(number.as.real);
+    return value_is(number, T_REAL) && isnan(number.as.real);
 }
 
 static double approximate(Value number) {
@@ -29,7 +29,7 @@ int cfgs_order_numbers(Value left, Value right) {
     if (cfgs_is_nan(left) || cfgs_is_nan(right)) {
         return cfgs_is_nan(right) - cfgs_is_nan(left);
     }
-    if (value_is(left, CFGS_REALS) || value_is(right, CFGS_REALS)) {
+    if (value_is(left, T_REAL) || value_is(right, T_REAL)) {
         return (approximate(left) > approximate(right)) - (approximate(left) < approximate(right));
     }
     return cfgs_decimal_compare(cfgs_decimal_exact(left), cfgs_decimal_exact(right));
@@ -97,20 +97,20 @@ bool cfgs_doubles_equal(double left, double right) {
 }
 
 static bool is_finite(Value number) {
-    return !value_is(number, CFGS_REALS) || isfinite(number.as.real);
+    return !value_is(number, T_REAL) || isfinite(number.as.real);
 }
 
 static bool numbers_equal(Value left, Value right) {
     if (value_is(left, T_FLOAT | T_INT32) && value_is(right, T_FLOAT | T_INT32)) {
         return cfgs_doubles_equal(approximate(left), approximate(right));
     }
-    if (!value_is(left, CFGS_REALS) && !value_is(right, CFGS_REALS)) {
+    if (!value_is(left, T_REAL) && !value_is(right, T_REAL)) {
         return cfgs_order_numbers(left, right) == 0;
     }
     if (is_finite(left) && is_finite(right)) {
         return equal_when_rounded(left, right);
     }
-    return value_is(left, CFGS_REALS) && value_is(right, CFGS_REALS) && left.as.real == right.as.real;
+    return value_is(left, T_REAL) && value_is(right, T_REAL) && left.as.real == right.as.real;
 }
 
 bool cfgs_equal(Value left, Value right) {

@@ -86,7 +86,7 @@ static bool parse_double(Value text, double *real) {
 }
 
 double cfgs_as_double(Value value) {
-    if (value_is(value, CFGS_REALS)) {
+    if (value_is(value, T_REAL)) {
         return value.as.real;
     }
     if (value_is(value, CFGS_INTEGERS | T_BOOL | T_NIL | T_ABSENT)) {
@@ -158,7 +158,7 @@ Value cfgs_to_bigint(Value value) {
     if (value.tag == TAG_NIL) {
         return value;
     }
-    if (value_is(value, CFGS_REALS) && !isfinite(value.as.real)) {
+    if (value_is(value, T_REAL) && !isfinite(value.as.real)) {
         cfgs_system_fault("BigInteger cannot represent %s.", isnan(value.as.real) ? "NaN" : "infinity");
     }
     if (value_is(value, CFGS_NUMERIC)) {

@@ -87,7 +87,7 @@ CfgsDecimal cfgs_decimal_exact(Value number) {
 }
 
 CfgsDecimal cfgs_decimal_nearest(Value number) {
-    if (!value_is(number, T_FLOAT | T_FLOAT32)) {
+    if (!value_is(number, T_REAL)) {
         return cfgs_decimal_exact(number);
     }
     if (!isfinite(number.as.real)) {

@@ -164,12 +164,12 @@ static Text *describe(Value value) {
     }
 }
 
-enum { WHOLE = T_INT | T_INT32 | T_INT16 | T_BYTE, BUILT = T_FLOAT | T_FLOAT32 | T_LIST | T_MAP };
+enum { WHOLE = T_INT | T_INT32 | T_INT16 | T_BYTE, BUILT = T_REAL | T_LIST | T_MAP };
 
 static void add_value(Builder *builder, Value value, const Enclosing *outer) {
     if (value_is(value, WHOLE)) {
         builder_add_int(builder, value.as.integer);
-    } else if (value_is(value, T_FLOAT | T_FLOAT32)) {
+    } else if (value_is(value, T_REAL)) {
         add_real(builder, value.as.real, value.tag == TAG_FLOAT32);
     } else if (value_is(value, T_LIST | T_MAP)) {
         add_collection(builder, value, outer);

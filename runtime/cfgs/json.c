@@ -73,7 +73,7 @@ static void add_unicode_string(Builder *output, const Text *text) {
 }
 
 static Value write_other(Builder *output, Value value, bool is_key) {
-    if (is_key || !value_is(value, CFGS_INTEGERS | CFGS_REALS | T_DECIMAL | T_OBJECT)) {
+    if (is_key || !value_is(value, CFGS_INTEGERS | T_REAL | T_DECIMAL | T_OBJECT)) {
         return value_text(cfgs_text_form(value));
     }
     if (value.tag == TAG_OBJECT) {
@@ -82,7 +82,7 @@ static Value write_other(Builder *output, Value value, bool is_key) {
     if (value_is(value, CFGS_INTEGERS)) {
         return value_int(value.as.integer);
     }
-    if (value_is(value, CFGS_REALS) && !isfinite(value.as.real)) {
+    if (value_is(value, T_REAL) && !isfinite(value.as.real)) {
         cfgs_system_fault("%.*s cannot be written as JSON.", TEXT_FORMAT(cfgs_text_form(value)));
     }
     builder_add_text(output, cfgs_text_form(value));

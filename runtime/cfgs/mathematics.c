@@ -17,7 +17,7 @@ static void check_number(Value value) {
 
 Value cfgs_absolute(Value number) {
     check_number(number);
-    if (value_is(number, CFGS_REALS)) {
+    if (value_is(number, T_REAL)) {
         return (Value){number.tag, {.real = fabs(number.as.real)}};
     }
     if (cfgs_order_numbers(number, value_int32(0)) >= 0) {

@@ -39,7 +39,7 @@ static Slice pad_digits(Slice digits, int64_t width, Slice padding) {
 
 // The number times ten to the `shift`. A Double keeps its sign even if it rounds to zero.
 static Figures round_figures(Value number, int64_t shift, int64_t decimals) {
-    bool is_real = value_is(number, CFGS_REALS);
+    bool is_real = value_is(number, T_REAL);
     const CfgsBig *rounded = cfgs_decimal_rescale(cfgs_decimal_exact(number), decimals + shift,
                                                   is_real ? CFGS_HALF_TO_EVEN : CFGS_HALF_AWAY);
     int sign = cfgs_big_sign(rounded);
@@ -225,7 +225,7 @@ static bool is_standard(Slice spec) {
 }
 
 void cfgs_format_number(Builder *output, Value number, Slice spec) {
-    if (value_is(number, CFGS_REALS) && !isfinite(number.as.real)) {
+    if (value_is(number, T_REAL) && !isfinite(number.as.real)) {
         builder_add_text(output, cfgs_text_form(number));
     } else if (is_standard(spec)) {
         int64_t precision = NO_PRECISION;

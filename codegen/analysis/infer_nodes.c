@@ -104,7 +104,8 @@ static Type infer_apply(Pass *pass, const Node *node) {
     NodeFacts *facts = facts_of(pass, node);
     Type callee = child_type(pass, node, 0);
     Procedure *known = type_procedure(callee);
-    if (known && known->parameters.count == node->children.count - 1) {
+    facts->guessed = !known || known->parameters.count != node->children.count - 1;
+    if (!facts->guessed) {
         Type type = infer_callees(pass, node, 1, &known, 1);
         if (callee.tags == T_FUNCTION) {
             return type;
@@ -113,7 +114,7 @@ static Type infer_apply(Pass *pass, const Node *node) {
         escape_children(pass, node, 1);
         return join(pass, type, routine_result(node->binder));
     }
-    facts->opaque = facts->guessed = true;
+    facts->opaque = true;
     escape_children(pass, node, 0);
     const Member *method = method_behind(pass, node_child(node, 0));
     Procedures likely = method && method->likely.count <= LIKELY_LIMIT ? method->likely : (Procedures){0};
@@ -162,6 +163,9 @@ Type infer_strict(Pass *pass, const Node *node) {
         pass->result = join(pass, pass->result, first);
         return never;
     case NODE_THROW:
+    case NODE_RETHROW:
+        // If nothing catches it, describing the exception may run any function that has escaped.
+        facts_of(pass, node)->opaque = true;
         escape_children(pass, node, 0);
         return never;
     case NODE_THROWN_VALUE:

@@ -1,6 +1,7 @@
 #include "codegen/backend.h"
 
 #include "codegen/emit/debug_info.h"
+#include "codegen/emit/frames.h"
 #include "codegen/emit/sites.h"
 
 #include <llvm-c/Analysis.h>
@@ -50,6 +51,10 @@ Backend backend_open(Compilation *compilation, Tree *tree, const CodegenOptions 
     Backend backend = {compilation, options, .cpu = options->cpu ? options->cpu : default_cpu, .features = "",
                        .stopwatch = stopwatch_start()};
     backend.plan = plan_program(tree, options->debug_info && backend_level(&backend, TIER_WHOLE) == 0);
+    backend.checks = getenv("QUIPU_CHECK") != NULL;
+    if (backend.checks) {
+        plan_store_variables_whole(backend.plan);
+    }
     stopwatch_charge(&backend.stopwatch, PHASE_ANALYSIS);
     LLVMInitializeNativeTarget();
     LLVMInitializeNativeAsmPrinter();
@@ -97,6 +102,7 @@ static LLVMTargetMachineRef machine_for(Backend *backend, const Unit *unit) {
 void backend_open_unit(Backend *backend, Unit *unit, bool keep_positions) {
     const Source *source = backend->compilation->sources.items[0];
     unit->plan = backend->plan;
+    unit->checks = backend->checks;
     unit->arena = backend->compilation->arena;
     unit->is_optimised = backend_level(backend, unit->tier) > 0;
     unit->spares_cold_code = unit->is_optimised && backend->options->optimisation == OPTIMISE_BY_NEED;
@@ -146,6 +152,7 @@ void backend_optimise(Backend *backend, Unit *unit) {
         }
         stopwatch_charge(&backend->stopwatch, PHASE_OPTIMISER);
     }
+    unit_measure_frames(unit);
 }
 
 void backend_finish(const Backend *backend, Unit *unit) {

@@ -14,6 +14,7 @@ typedef struct {
     Compilation *compilation;
     const CodegenOptions *options;
     Plan *plan;
+    bool checks; // See codegen/emit/checks.h.
     const char *cpu;
     const char *features;
     LLVMTargetMachineRef machines[OPTIMISATION_LEVELS]; // Made when first needed.

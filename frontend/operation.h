@@ -36,7 +36,7 @@ typedef enum {
     PRIM_IEEE_DIVIDE, // Doubles only; never decline.
     PRIM_IEEE_REMAINDER,
     PRIM_IEEE_QUOTIENT, // Divides, then truncates.
-    PRIM_POWER,         // C's pow.
+    PRIM_POWER,         // number_real_power.
     PRIM_SQUARE_ROOT,
     PRIM_FLOOR,
     PRIM_CEILING,

@@ -206,6 +206,10 @@ int64_t number_power(int64_t base, uint64_t exponent) {
     return (int64_t)result;
 }
 
+double number_real_power(double base, double exponent) {
+    return exponent == 2 ? base * base : pow(base, exponent);
+}
+
 int number_hex_digit(int character) {
     if (character >= '0' && character <= '9') {
         return character - '0';

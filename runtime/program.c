@@ -55,6 +55,7 @@ static void print_headline(void *context) {
 static void run_on_own_stack(void *context) {
     Run run = *(Run *)context; // The collector must see the exception, and sees only this stack.
     program_load(run.image);
+    stack_limit += program_headroom(run.image);
     run.uncaught = exception_protect(enter, &run);
     if (run.uncaught) {
         if (exception_protect(print_headline, &run)) {
@@ -71,6 +72,6 @@ int program_run(const ProgramImage *image, int argument_count, char **arguments)
     command_line_count = argument_count;
     command_line = arguments;
     Run run = {image};
-    stack_run(image->stack_size, run_on_own_stack, &run);
+    stack_run(image->stack_size + program_headroom(image), run_on_own_stack, &run);
     return run.status;
 }

@@ -20,12 +20,19 @@ typedef struct {
     const char *marks_begin;
     const char *marks_end;
     uint64_t stack_size; // Enough for 10,000 nested calls of any of its functions.
+    uint64_t largest_frame;
     uint32_t selector_count;
     // The program can read the callers of a caught exception, so a throw records the whole stack, and
     // not only the frames that it leaves.
     bool full_traces;
     void (*overflow)(void); // Raises the language's error for runaway recursion.
 } ProgramImage;
+
+// What compiled code may take below the stack's limit: the frame of a function that has just passed its
+// check, and that of the next, which has yet to fail its own.
+static inline size_t program_headroom(const ProgramImage *image) {
+    return 2 * image->largest_frame;
+}
 
 // Readies the runtime for a program or a library, and returns the index of its first selector.
 uint32_t program_load(const ProgramImage *image);

@@ -15,7 +15,7 @@ endif()
 
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.c)
 add_executable(unit_tests ${unit_sources})
-target_link_libraries(unit_tests PRIVATE quipu_frontend ${CRITERION})
+target_link_libraries(unit_tests PRIVATE quipu_codegen ${CRITERION})
 
 # These drive build/quipu, as a user does.
 file(GLOB system_sources CONFIGURE_DEPENDS system/*.c generators/*.c spellings/*.c support/*.c)

@@ -14,6 +14,19 @@ Plan *plan_program(Tree *tree, bool keeps_variables) {
     return plan;
 }
 
+void plan_store_variables_whole(Plan *plan) {
+    for (size_t i = 0; i < plan->tree->variables.count; i++) {
+        plan->variables[i].type = type_of_tags(T_ALL);
+        plan->variables[i].read_early = true;
+    }
+    for (size_t i = 0; i < plan->instances.count; i++) {
+        const Instance *instance = plan->instances.items[i];
+        for (size_t local = 0; local < procedure_facts(plan, instance->procedure)->local_count; local++) {
+            instance->locals[local] = type_of_tags(T_ALL);
+        }
+    }
+}
+
 typedef struct {
     Plan *plan;
     Instances pending; // Those whose marks changed, and must be passed on.

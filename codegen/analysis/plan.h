@@ -15,7 +15,8 @@ typedef struct {
     uint32_t slot;   // Of a local: its depth in the scope, shared with locals of other blocks.
     uint32_t number; // Of a local: its place in Instance.locals.
     bool declared;
-    bool in_scope; // While surveying.
+    bool in_scope;     // While surveying.
+    uint32_t scope[2]; // The first node that it is in scope for, and the one after the last.
     bool assigned;
     bool is_redeclared; // Or declared where that may be skipped.
     bool crosses_loop;  // A loop uses it from outside.
@@ -47,6 +48,8 @@ typedef struct {
     Instance *generic;   // For calls through its signature, if a closure can get to where one is made.
 } ProcedureFacts;
 
+// `type`, `reached` and `opaque` gather what every pass has found. The rest says how to emit the node, which
+// a later pass may decide otherwise, so each pass sets it afresh.
 typedef struct {
     Type type;
     // What a call enters directly. One for NODE_CALL or a known closure; for a method, one for each of
@@ -92,6 +95,9 @@ typedef struct {
 
 // Analyses a whole program, rewriting its top level.
 Plan *plan_program(Tree *tree, bool keeps_variables);
+
+// For the checking mode: lets every variable's storage hold any value, and a global's start with its own.
+void plan_store_variables_whole(Plan *plan);
 
 static inline VariableFacts *variable_facts(const Plan *plan, const Variable *variable) {
     return &plan->variables[variable->index];

@@ -47,6 +47,7 @@ static void declare(Survey *survey, Variable *variable, Position position) {
     }
     require(!facts->declared, position, "a local is declared in two blocks", variable->name);
     facts->declared = facts->in_scope = true;
+    facts->scope[0] = (uint32_t)survey->facts->nodes.count;
     facts->loop_depth = survey->loop_depth;
     facts->slot = (uint32_t)survey->scope.count;
     facts->number = survey->facts->local_count++;
@@ -58,7 +59,9 @@ static void declare(Survey *survey, Variable *variable, Position position) {
 
 static void close_scope(Survey *survey, size_t count) {
     while (survey->scope.count > count) {
-        variable_facts(survey->plan, survey->scope.items[--survey->scope.count])->in_scope = false;
+        VariableFacts *facts = variable_facts(survey->plan, survey->scope.items[--survey->scope.count]);
+        facts->in_scope = false;
+        facts->scope[1] = (uint32_t)survey->facts->nodes.count;
     }
 }
 
@@ -209,13 +212,24 @@ static void capture(Plan *plan, Procedure *procedure, Variable *variable) {
     }
 }
 
-static void check_needs_no_closure(const Plan *plan, const Procedure *procedure) {
+static void check_closure(const Plan *plan, const Procedure *maker, const Node *node) {
+    Variables captures = procedure_facts(plan, node->procedure)->captures;
+    for (size_t i = 0; i < captures.count; i++) {
+        const uint32_t *scope = variable_facts(plan, captures.items[i])->scope;
+        require(captures.items[i]->owner != maker || (node->index >= scope[0] && node->index < scope[1]),
+                node->position, "a local is captured outside its scope", captures.items[i]->name);
+    }
+}
+
+static void check_captures(const Plan *plan, const Procedure *procedure) {
     Nodes nodes = procedure_facts(plan, procedure)->nodes;
     for (size_t i = 1; i < nodes.count; i++) {
         const Node *node = nodes.items[i];
         if (node->kind == NODE_CALL || node->kind == NODE_FUNCTION) {
             require(procedure_facts(plan, node->procedure)->captures.count == 0, node->position,
                     "a procedure that captures is used without a closure", node->procedure->name);
+        } else if (node->kind == NODE_CLOSURE) {
+            check_closure(plan, procedure, node);
         }
     }
 }
@@ -236,7 +250,7 @@ void survey_program(Plan *plan) {
         }
     }
     for (size_t i = 0; i < survey.found.count; i++) {
-        check_needs_no_closure(plan, survey.found.items[i]);
+        check_captures(plan, survey.found.items[i]);
     }
 }
 

@@ -109,3 +109,7 @@ Type type_widen(Type old, Type more) {
     }
     return joined;
 }
+
+bool type_includes(Type whole, Type part) {
+    return type_equal(type_join(whole, part), whole);
+}

@@ -54,6 +54,10 @@ Procedure *type_procedure(Type type);
 bool type_may_be(Type type, bool truth);
 
 bool type_equal(Type left, Type right);
+
+// Whether every value of `part` is one of `whole`.
+bool type_includes(Type whole, Type part);
+
 Type type_narrow(Type type, Tags tags);
 Type type_without_constant(Type type);
 Type type_join(Type left, Type right);

@@ -172,6 +172,16 @@ static LLVMValueRef real_remainder(Emitter *emitter, const PrimitiveUse *use, LL
     return join_finish(emitter, &join, exact).payload;
 }
 
+// Not LLVM's `pow`, which it rewrites into other functions, with other last digits.
+static LLVMValueRef real_power(Emitter *emitter, LLVMValueRef base, LLVMValueRef exponent) {
+    if (exponent == constant_real(emitter, 2)) {
+        return LLVMBuildFMul(emitter->builder, base, base, "");
+    }
+    Operand operands[] = {tagged(emitter->unit, T_FLOAT, base), tagged(emitter->unit, T_FLOAT, exponent)};
+    return call_core(emitter, CORE_POWER, operands, COUNT(operands)).payload;
+}
+
+// Only for functions whose result IEEE 754 fixes, so that it cannot depend on who computes it.
 static LLVMValueRef real_function(Emitter *emitter, const char *intrinsic, LLVMValueRef operand) {
     return call_intrinsic(emitter, intrinsic, emitter->types->real, &operand, 1);
 }
@@ -200,7 +210,7 @@ static LLVMValueRef real_arithmetic(Emitter *emitter, const PrimitiveUse *use, L
     case PRIM_IEEE_QUOTIENT:
         return real_function(emitter, "llvm.trunc", LLVMBuildFDiv(builder, left, right, ""));
     case PRIM_POWER:
-        return call_intrinsic(emitter, "llvm.pow", emitter->types->real, (LLVMValueRef[]){left, right}, 2);
+        return real_power(emitter, left, right);
     case PRIM_SQUARE_ROOT:
         return real_function(emitter, "llvm.sqrt", left);
     case PRIM_FLOOR:

@@ -2,6 +2,7 @@
 #include "codegen/emit/emitter.h"
 
 #include "codegen/analysis/cases.h"
+#include "codegen/emit/checks.h"
 #include "runtime/function.h"
 
 #include <assert.h>
@@ -95,10 +96,6 @@ static LLVMValueRef *pass(Emitter *emitter, Passing passing, Operand operand, LL
     return next;
 }
 
-static Operand receive_value(Emitter *emitter, LLVMValueRef value, Type result) {
-    return fit(emitter, unpack(emitter, value, type_of_tags(T_ALL)), result);
-}
-
 Operand call_routine(Emitter *emitter, const Routine *routine, const Operand *operands, size_t count,
                      Type result) {
     LLVMValueRef arguments[2 * ROUTINE_PARAMETERS];
@@ -118,18 +115,24 @@ Operand call_routine(Emitter *emitter, const Routine *routine, const Operand *op
     }
     LLVMValueRef function = unit_routine(emitter->unit, routine);
     bool may_throw = routine_may_throw(routine);
-    LLVMValueRef call = emit_call(emitter, LLVMGlobalGetValueType(function), function, arguments,
-                                  (unsigned)(next - arguments), may_throw);
-    if (!may_throw) {
-        tag_access(emitter->unit, call, MEMORY_HEAP);
+    unsigned used = (unsigned)(next - arguments);
+    LLVMValueRef call;
+    if (emitter->checks && !may_throw) {
+        call = emit_checked_call(emitter, routine, arguments, used);
+    } else {
+        call = emit_call(emitter, LLVMGlobalGetValueType(function), function, arguments, used, may_throw);
+        tag_access(emitter->unit, call, may_throw ? MEMORY_UNKNOWN : MEMORY_HEAP);
     }
     if (type_is_empty(result) || (routine->flags & RAISES)) {
         return emit_unreachable(emitter);
     }
-    if (routine->result == PASS_VALUE) {
-        return receive_value(emitter, call, result);
+    Operand value = routine->result == PASS_VALUE
+                        ? unpack(emitter, call, type_of_tags(T_ALL))
+                        : make_operand(emitter->unit, routine_result(routine), NULL, call);
+    if (type_includes(result, value.type)) {
+        check_operand(emitter, value, result); // A conversion would not look at it.
     }
-    return fit(emitter, make_operand(emitter->unit, routine_result(routine), NULL, call), result);
+    return fit(emitter, value, result);
 }
 
 Operand call_core(Emitter *emitter, CoreRoutine routine, const Operand *operands, size_t count) {

@@ -1,9 +1,11 @@
 #include "codegen/emit/core_routines.h"
 
+#include "runtime/check.h"
 #include "runtime/dispatch.h"
 #include "runtime/exception.h"
 #include "runtime/list.h"
 #include "runtime/memory.h"
+#include "runtime/number.h"
 #include "runtime/program.h"
 
 #include <string.h>
@@ -27,6 +29,7 @@ const Routine core_routines[CORE_ROUTINE_COUNT] = {
     [CORE_LIST_SET] = ROUTINE(NO_THROW, void, list_set, List *, int64_t, Value),
     [CORE_LIST_PUSH] = ROUTINE(NO_THROW, void, list_push, List *, Value),
     [CORE_TEXT_EQUAL] = ROUTINE(READS, bool, text_equal, const Text *, const Text *),
+    [CORE_POWER] = ROUTINE(READS, double, number_real_power, double, double),
     [CORE_APPLY] =
         UNCHECKED(MAY_THROW, PASS_VALUE, dispatch_apply, PASS_SELECTOR, PASS_VALUE, PASS_ARGUMENTS),
     [CORE_LOAD_MEMBER] =
@@ -42,6 +45,12 @@ const Routine core_routines[CORE_ROUTINE_COUNT] = {
     [CORE_PERSONALITY] = SYMBOL(quipu_personality),
     [CORE_RUN_PROGRAM] =
         UNCHECKED(NO_THROW, PASS_INT32, program_run, PASS_SELECTOR, PASS_INT32, PASS_SELECTOR),
+    [CORE_CHECK_VALUE] = UNCHECKED(NO_THROW, PASS_NOTHING, check_value, PASS_SELECTOR, PASS_VALUE),
+    [CORE_CHECK_SLOT] = UNCHECKED(NO_THROW, PASS_NOTHING, check_slot, PASS_SELECTOR, PASS_OBJECT, PASS_INT),
+    [CORE_CHECK_SLOT_COUNT] =
+        UNCHECKED(NO_THROW, PASS_NOTHING, check_slot_count, PASS_SELECTOR, PASS_CLASS, PASS_INT),
+    [CORE_CHECK_FAILED] = UNCHECKED(NO_THROW, PASS_NOTHING, check_failed, PASS_SELECTOR, PASS_TEXT),
+    [CORE_CHECK_NEVER_CALLED] = SYMBOL(check_never_called),
 };
 
 const DataSymbol core_data[CORE_DATA_COUNT] = {

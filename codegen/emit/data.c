@@ -145,11 +145,13 @@ static void define_signature(Unit *unit, LLVMValueRef signature, const Procedure
     const Instance *generic = procedure_facts(unit->plan, procedure)->generic;
     bool escapes = generic && generic->is_live;
     int64_t count = (int64_t)procedure->parameters.count;
+    LLVMValueRef no_code =
+        unit->checks ? unit_routine(unit, &core_routines[CORE_CHECK_NEVER_CALLED]) : constant_null(unit);
     LLVMValueRef fields[] = {
-        escapes ? unit_function(unit, generic) : constant_null(unit),
+        escapes ? unit_function(unit, generic) : no_code,
         constant_word(unit, procedure->binds ? ARITY_NONE : count),
         constant_word(unit, count),
-        escapes ? unit_text(unit, slice_of(procedure->name)) : constant_null(unit),
+        escapes || unit->checks ? unit_text(unit, slice_of(procedure->name)) : constant_null(unit),
         escapes ? parameter_names(unit, procedure) : constant_null(unit),
         constant_integer(unit, procedure->detail),
         signature,

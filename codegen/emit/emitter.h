@@ -1,6 +1,7 @@
 // Emitting one function. emit_node is the way in; the other files of this folder each add one subject.
 #pragma once
 
+#include "codegen/analysis/cases.h"
 #include "codegen/emit/unit.h"
 
 // A value in SSA form. Its type chooses the payload's form (see payload_type). With an empty type it is
@@ -59,6 +60,8 @@ typedef struct {
 
     // The code will seldom run: prefer one call to a tree of inline tests, since size is compile time.
     bool is_compact;
+
+    bool checks; // See checks.h.
 
     LLVMBasicBlockRef start_again; // While speculating: where every slow path goes.
 
@@ -311,6 +314,7 @@ void decline_unless(Emitter *emitter, const PrimitiveUse *use, LLVMValueRef cond
 // Whether a double lies in 0..2^bits, the end and negative zero excluded.
 LLVMValueRef is_natural_below(Emitter *emitter, LLVMValueRef real, int bits);
 
+Operand emit_primitive(Emitter *emitter, const PrimitiveUse *use);
 Operand emit_arithmetic(Emitter *emitter, const PrimitiveUse *use);
 Operand emit_container_primitive(Emitter *emitter, const PrimitiveUse *use);
 
@@ -334,6 +338,9 @@ Operand emit_member(Emitter *emitter, const Node *node, const Operand *operands)
 Operand emit_class_primitive(Emitter *emitter, const PrimitiveUse *use);
 
 // Speculation (speculation.c)
+
+// Whether taking this case twice is as good as once.
+bool step_is_repeatable(const Operation *operation, const Step *step);
 
 bool is_worth_speculating(const Emitter *emitter, const Node *node);
 Operand emit_speculation(Emitter *emitter, const Node *node);

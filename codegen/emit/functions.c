@@ -36,6 +36,7 @@ LLVMTypeRef instance_type(const Unit *unit, const Instance *instance) {
 Emitter emitter_open(Unit *unit, const Instance *instance, LLVMValueRef function) {
     const ProcedureFacts *facts = procedure_facts(unit->plan, instance->procedure);
     Emitter emitter = {unit, unit->plan, unit->builder, &unit->types, instance, facts, function};
+    emitter.checks = unit->checks;
     emitter.returning = (Join){instance->result, "return"};
     emitter.bindings = ARENA_ARRAY(unit->arena, Binding, facts->local_count);
     LLVMPositionBuilderAtEnd(unit->builder, new_block(&emitter, "entry"));

@@ -1,6 +1,7 @@
 // The few ways in which the emitter makes blocks, branches, memory accesses and calls.
 #include "codegen/emit/emitter.h"
 
+#include "codegen/emit/checks.h"
 #include "codegen/emit/sites.h"
 
 #include <string.h>
@@ -49,6 +50,7 @@ void guard(Emitter *emitter, LLVMValueRef condition, LLVMBasicBlockRef otherwise
 }
 
 Operand emit_unreachable(Emitter *emitter) {
+    check_fail(emitter, "code has run that was taken for unreachable");
     LLVMBuildUnreachable(emitter->builder);
     return dead;
 }

@@ -1,6 +1,7 @@
 // The walk over a body, and the nodes that need only a line or two.
 #include "codegen/emit/emitter.h"
 
+#include "codegen/emit/checks.h"
 #include "codegen/emit/debug_info.h"
 
 enum { FEW_CHILDREN = 4 };
@@ -38,9 +39,11 @@ static Operand emit_on_pointer(Emitter *emitter, const Node *node, const Operand
     if (is_dead(target)) {
         return dead;
     }
-    switch (node->kind) {
-    case NODE_THROWN_VALUE:
+    if (node->kind == NODE_THROWN_VALUE) {
         return emit_thrown_value(emitter, node, target);
+    }
+    check_layout(emitter, node, target);
+    switch (node->kind) {
     case NODE_NEW:
         return emit_new(emitter, node, target);
     case NODE_SLOT:

@@ -1,6 +1,8 @@
 // The forms that a value takes in registers and in memory, and the conversions between them.
 #include "codegen/emit/emitter.h"
 
+#include "codegen/emit/checks.h"
+
 #include <assert.h>
 
 typedef enum { FORM_NONE, FORM_BOOL, FORM_INT32, FORM_BITS, FORM_REAL, FORM_WHOLE, FORM_POINTER } Form;
@@ -145,6 +147,9 @@ static LLVMValueRef convert_payload(Emitter *emitter, Operand operand, Type type
 }
 
 Operand convert(Emitter *emitter, Operand operand, Type type) {
+    if (emitter->checks && !type_includes(type, operand.type)) {
+        check_operand(emitter, operand, type);
+    }
     Operand converted =
         make_operand(emitter->unit, type, operand.tag, convert_payload(emitter, operand, type));
     if (wants_real(emitter->unit, type)) {
@@ -153,19 +158,23 @@ Operand convert(Emitter *emitter, Operand operand, Type type) {
     return converted;
 }
 
+// The operand is believed to have a type that it cannot have, so this is never reached.
+static Operand rule_out(Emitter *emitter, Operand operand, Type type) {
+    if (is_dead(operand)) {
+        return dead;
+    }
+    check_operand(emitter, operand, type);
+    return emit_unreachable(emitter);
+}
+
 Operand narrow(Emitter *emitter, Operand operand, Tags tags) {
     Type type = type_narrow(operand.type, tags);
-    if (type_is_empty(type)) {
-        return is_dead(operand) ? dead : emit_unreachable(emitter);
-    }
-    return convert(emitter, operand, type);
+    return type_is_empty(type) ? rule_out(emitter, operand, type_of_tags(tags))
+                               : convert(emitter, operand, type);
 }
 
 Operand fit(Emitter *emitter, Operand operand, Type type) {
-    if (!(operand.type.tags & type.tags)) {
-        return is_dead(operand) ? dead : emit_unreachable(emitter);
-    }
-    return convert(emitter, operand, type);
+    return operand.type.tags & type.tags ? convert(emitter, operand, type) : rule_out(emitter, operand, type);
 }
 
 Operand box(Emitter *emitter, Operand operand) {
@@ -249,6 +258,9 @@ void store_payload(Emitter *emitter, Operand operand, LLVMValueRef base, size_t 
 }
 
 Operand load_value(Emitter *emitter, Type type, LLVMValueRef base, size_t offset, Memory memory) {
+    if (emitter->checks && type.tags != T_ALL) {
+        return convert(emitter, load_value(emitter, type_of_tags(T_ALL), base, offset, memory), type);
+    }
     LLVMValueRef tag =
         tags_are_single(type.tags) ? NULL : load(emitter, emitter->types->word, base, offset, memory, "tag");
     return load_payload(emitter, type, tag, base, offset + offsetof(Value, as), memory);

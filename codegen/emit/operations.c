@@ -3,6 +3,7 @@
 
 #include "codegen/analysis/cases.h"
 #include "codegen/analysis/primitives.h"
+#include "codegen/emit/checks.h"
 #include "codegen/emit/feedback.h"
 
 typedef struct {
@@ -20,7 +21,7 @@ void decline_unless(Emitter *emitter, const PrimitiveUse *use, LLVMValueRef cond
     }
 }
 
-static Operand emit_primitive(Emitter *emitter, const PrimitiveUse *use) {
+Operand emit_primitive(Emitter *emitter, const PrimitiveUse *use) {
     if (!use->declined && !primitive_stores(use->rule->primitive) && !payload_varies(use->result) &&
         tags_are_single(use->result.tags)) {
         return make_operand(emitter->unit, use->result, NULL, NULL);
@@ -61,6 +62,9 @@ static LLVMValueRef fits_case(Emitter *emitter, const Dispatch *dispatch, const 
 
 static Operand emit_case(Emitter *emitter, const Dispatch *dispatch, const Step *step,
                          LLVMBasicBlockRef declined) {
+    if (emitter->start_again && !step_is_repeatable(dispatch->operation, step)) {
+        return start_again(emitter);
+    }
     if (step->rule->routine) {
         return call_routine(emitter, step->rule->routine, dispatch->operands, dispatch->count, step->result);
     }
@@ -68,8 +72,8 @@ static Operand emit_case(Emitter *emitter, const Dispatch *dispatch, const Step 
     for (size_t i = 0; i < tested_count(dispatch); i++) {
         narrowed[i] = convert(emitter, dispatch->operands[i], step->operands[i]);
     }
-    return emit_primitive(
-        emitter, &(PrimitiveUse){step->rule, narrowed, step->result, step->may_decline ? declined : NULL});
+    PrimitiveUse use = {step->rule, narrowed, step->result, step->may_decline ? declined : NULL};
+    return emitter->checks ? emit_checked_primitive(emitter, &use) : emit_primitive(emitter, &use);
 }
 
 // Leaves for the general routine if the operands fit; returns false if they are sure to.

@@ -96,7 +96,9 @@ LLVMValueRef unit_routine(Unit *unit, const Routine *routine) {
     if (!function) {
         function = LLVMAddFunction(unit->module, runtime_symbol(unit->arena, routine->name),
                                    routine_type(&unit->types, routine));
-        describe_routine(unit, function, routine);
+        if (!unit->checks) {
+            describe_routine(unit, function, routine); // LLVM would take the checks for needless.
+        }
         table_set(unit->arena, &unit->routines, routine->name, function);
     }
     return function;

@@ -17,7 +17,7 @@ typedef struct {
     unsigned detours; // The slow paths that would come back.
 } Survey;
 
-static bool is_repeatable(const Operation *operation, const Step *step) {
+bool step_is_repeatable(const Operation *operation, const Step *step) {
     const Routine *routine = step_routine(operation, step);
     if (routine) {
         return routine->flags & READS;
@@ -52,7 +52,7 @@ __attribute__((noinline)) static bool operation_is_fast(Survey *survey, const No
     for (const Step *step = selection.steps; step < selection.steps + selection.count; step++) {
         bool is_general = step_routine(operation, step) == &operation->general;
         if (is_general ? !may_have_declined && !type_is_empty(step->result)
-                       : !is_repeatable(operation, step)) {
+                       : !step_is_repeatable(operation, step)) {
             return false;
         }
         may_have_declined |= step->may_decline;

@@ -8,15 +8,7 @@
 #include <assert.h>
 #include <string.h>
 
-enum {
-    LIKELY_WEIGHT = 2000,
-    UNWIND_TABLE_ASYNCHRONOUS = 2,
-    // The stack has room for this many frames of the largest procedure, on top of a base for the rest.
-    PROMISED_DEPTH = 10000,
-    STACK_BASE = 16 << 20,
-    STACK_MOST = 1 << 30,
-    FRAME_BYTES_PER_NODE = 6, // Unoptimised code gives many values a spill slot of their own.
-};
+enum { LIKELY_WEIGHT = 2000, UNWIND_TABLE_ASYNCHRONOUS = 2 };
 
 static void make_types(Types *types, LLVMContextRef context) {
     *types = (Types){LLVMVoidTypeInContext(context),      LLVMInt1TypeInContext(context),
@@ -100,6 +92,9 @@ LLVMValueRef unit_add_job(Unit *unit, const Instance *instance, unsigned unrolli
     const char *name = unit_symbol(unit, "", instance->procedure->name, instance->index);
     LLVMValueRef function = unit_add_function(unit, name, instance_type(unit, instance));
     LLVMSetLinkage(function, LLVMInternalLinkage);
+    if (!instance->may_repeat) {
+        add_attribute(unit, function, "norecurse", 0);
+    }
     VECTOR_PUSH(unit->arena, &unit->jobs, ((Job){function, instance, unrolling}));
     unit->size += procedure_facts(unit->plan, instance->procedure)->nodes.count;
     return function;
@@ -120,19 +115,6 @@ void unit_finish_jobs(Unit *unit) {
     unit->jobs.count = 0;
 }
 
-static uint64_t stack_size(const Plan *plan) {
-    uint64_t largest = 0;
-    for (size_t i = 0; i < plan->instances.count; i++) {
-        const ProcedureFacts *facts = procedure_facts(plan, plan->instances.items[i]->procedure);
-        uint64_t frame = (facts->nodes.count * FRAME_BYTES_PER_NODE) + (facts->slot_count * sizeof(Value));
-        if (plan->instances.items[i]->may_repeat && frame > largest) {
-            largest = frame;
-        }
-    }
-    uint64_t size = STACK_BASE + (PROMISED_DEPTH * largest);
-    return size < STACK_MOST ? size : STACK_MOST;
-}
-
 // The linker defines these for a section whose name is an identifier. The JIT finds the marks itself.
 static LLVMValueRef marks_bound(Unit *unit, const char *name) {
     if (unit->is_for_jit) {
@@ -146,17 +128,18 @@ static LLVMValueRef marks_bound(Unit *unit, const char *name) {
 
 LLVMValueRef unit_add_program(Unit *unit) {
     const Tree *tree = unit->plan->tree;
-    LLVMValueRef fields[] = {
+    LLVMValueRef fields[IMAGE_FIELD_COUNT] = {
         unit_function(unit, unit->plan->entry),
         unit_routine(unit, &tree->summarise),
         marks_bound(unit, "__start_" MARKS_SECTION),
         marks_bound(unit, "__stop_" MARKS_SECTION),
-        constant_integer(unit, (int64_t)stack_size(unit->plan)),
+        [IMAGE_STACK_SIZE] = constant_integer(unit, 0),
+        [IMAGE_LARGEST_FRAME] = constant_integer(unit, 0),
         constant_word(unit, (int64_t)tree->members.count),
         LLVMConstInt(unit->types.byte, tree->full_traces, false),
         unit_routine(unit, &tree->overflow),
     };
-    static_assert(sizeof(ProgramImage) == 7 * sizeof(void *), "the image sets every field");
+    static_assert(sizeof(ProgramImage) == 8 * sizeof(void *), "the image sets every field");
     LLVMValueRef image = unit_record(unit, IMAGE_SYMBOL, fields, COUNT(fields));
     LLVMSetLinkage(image, unit->is_for_jit ? LLVMExternalLinkage : LLVMInternalLinkage);
     if (unit->tier == TIER_BASELINE) {

@@ -12,6 +12,9 @@
 #define IMAGE_SYMBOL "quipu.image"
 #define MARKS_SECTION "quipu_sites"
 
+// Among the fields of the ProgramImage, those that are known last.
+enum { IMAGE_STACK_SIZE = 4, IMAGE_LARGEST_FRAME, IMAGE_FIELD_COUNT = 9 };
+
 typedef enum {
     TIER_WHOLE,    // The whole program, once and for all.
     TIER_BASELINE, // The whole program, compact and counting, for the JIT to start from.
@@ -55,6 +58,7 @@ typedef struct {
     bool spares_cold_code; // Code that runs once is compact, and left alone by the optimiser.
     bool is_library;
     bool is_for_jit;
+    bool checks;
     // For TIER_HOT: what the baseline has seen so far.
     const Spot *spots;
     const Tags *feedback;

@@ -4,6 +4,7 @@
 #include "runtime/cfgs/fault.h"
 #include "runtime/cfgs/form.h"
 #include "runtime/cfgs/operator.h"
+#include "runtime/number.h"
 
 #include <math.h>
 
@@ -220,7 +221,7 @@ Value cfgs_power(Value left, Value right) {
         }
         return cfgs_big_value(cfgs_big_power(left.as.pointer, (uint64_t)cfgs_as_int(right)));
     }
-    double power = pow(cfgs_as_double(left), cfgs_as_double(right));
+    double power = number_real_power(cfgs_as_double(left), cfgs_as_double(right));
     switch (left.tag) {
     case TAG_INT32:
         return value_int32((int32_t)saturate(power, INT32_MIN, INT32_MAX));

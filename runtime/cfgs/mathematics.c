@@ -4,6 +4,7 @@
 #include "runtime/cfgs/form.h"
 #include "runtime/cfgs/library.h"
 #include "runtime/cfgs/operator.h"
+#include "runtime/number.h"
 
 #include <float.h>
 #include <math.h>
@@ -108,7 +109,7 @@ double cfgs_common_logarithm(Value number) {
 
 double cfgs_real_power(Value base, Value exponent) {
     double real = cfgs_as_double(base);
-    return pow(real, cfgs_as_double(exponent));
+    return number_real_power(real, cfgs_as_double(exponent));
 }
 
 double cfgs_round(Value number, Value digits) {

@@ -33,7 +33,7 @@ Value korelin_math_min(Value left, Value right) {
 
 Value korelin_math_pow(Value base, Value exponent) {
     if (base.tag != TAG_INT || exponent.tag != TAG_INT) {
-        return value_float(pow(korelin_real(base), korelin_real(exponent)));
+        return value_float(number_real_power(korelin_real(base), korelin_real(exponent)));
     }
     uint64_t count = (uint64_t)exponent.as.integer;
     if (exponent.as.integer >= 0) {

@@ -2,6 +2,7 @@
 
 #include "runtime/list.h"
 #include "runtime/memory.h"
+#include "runtime/number.h"
 #include "runtime/quail/builtins.h"
 #include "runtime/quail/dicts.h"
 #include "runtime/quail/display.h"
@@ -31,7 +32,7 @@ static Value on_numbers(QuailHook hook, double left, double right) {
     case QUAIL_REMAINDER:
         return value_float(fmod(left, right));
     case QUAIL_POWER:
-        return value_float(pow(left, right));
+        return value_float(number_real_power(left, right));
     case QUAIL_LESS:
         return value_bool(left < right);
     case QUAIL_LESS_EQUAL:

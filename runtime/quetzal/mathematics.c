@@ -27,7 +27,7 @@ double quetzal_math_divide(double left, double right) {
 }
 
 double quetzal_math_power(double left, double right) {
-    return pow(left, right);
+    return number_real_power(left, right);
 }
 
 double quetzal_math_root(double number) {

@@ -11,16 +11,14 @@ static const struct {
     [MODE_OPTIMISED] = {"-O2"},
     [MODE_SYSTEM_UNWINDER] = {.variable = "QUIPU_UNWIND=system"},
     [MODE_FORCED_COLLECTIONS] = {.variable = "QUIPU_GC_STRESS=1"},
+    [MODE_CHECKED] = {.variable = "QUIPU_CHECK=1"},
+    [MODE_CHECKED_UNOPTIMISED] = {"-O0", "QUIPU_CHECK=1"},
 };
 
 const char *mode_name(Mode mode) {
-    if (modes[mode].variable) {
-        return format("%s quipu run", modes[mode].variable);
-    }
-    if (modes[mode].option) {
-        return format("quipu run %s", modes[mode].option);
-    }
-    return mode == MODE_BUILT ? "quipu build" : "quipu run";
+    const char *variable = modes[mode].variable ? format("%s ", modes[mode].variable) : "";
+    const char *option = modes[mode].option ? format(" %s", modes[mode].option) : "";
+    return format("%squipu %s%s", variable, mode == MODE_BUILT ? "build" : "run", option);
 }
 
 // The program lies outside the working folder, which the script may list.

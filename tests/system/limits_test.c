@@ -1,6 +1,7 @@
 // Large programs just work, and absurd ones are refused, in every language and within 4 GB.
 #include "tests/spellings/spelling.h"
 #include "tests/support/expect.h"
+#include "tests/support/modes.h"
 
 #include <unistd.h>
 
@@ -126,4 +127,31 @@ Test(limits, runaway_macros_are_refused) {
     file_put("itself.q", "#:include itself.q\n");
     EXPECT_REFUSED(run_capped("doubling.q"), "doubling.q:");
     EXPECT_REFUSED(run_capped("itself.q"), "itself.q:");
+}
+
+// `descend` passes `width` values to a function, with a call between each two, before it calls itself.
+static const char *save_wide_recursion(int width, int depth) {
+    Writer parameters;
+    writer_open(&parameters);
+    for (int i = 0; i < width; i++) {
+        fprintf(parameters.stream, "%sp%d", i > 0 ? ", " : "", i);
+    }
+    const char *script =
+        format("var things = [0, \"text\"];\n"
+               "func wide(%s) { return p0; }\n"
+               "func descend(n) { return n == 0 ? 0 : 1 + wide(%s) + descend(n - 1); }\n"
+               "try { print(descend(%d)); } catch (e) { print(\"overflow\"); }\n",
+               writer_close(&parameters), nested("", "things[0]", ", things[0]", width - 1), depth);
+    return spelling_save(&cfgs_spelling, "wide", script);
+}
+
+Test(limits, wide_calls_recurse_to_the_promised_depth) {
+    const char *script = save_wide_recursion(250, 9999);
+    for (Mode mode = 0; mode <= MODE_BUILT; mode++) {
+        EXPECT_PRINTS(mode_run(mode, script, NULL), "9999\n");
+    }
+}
+
+Test(limits, a_frame_of_megabytes_overflows_like_any_other) {
+    EXPECT_PRINTS(run_capped(save_wide_recursion(60000, 1000000)), "overflow\n");
 }

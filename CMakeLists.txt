@@ -4,6 +4,7 @@ project(Quipu VERSION 0.1.0 LANGUAGES C ASM)
 option(QUIPU_WERROR "Treat warnings as errors" OFF)
 option(QUIPU_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(QUIPU_FUZZ "Build the fuzzer, with the sanitizers; needs Clang" OFF)
+option(QUIPU_UNTESTED_LLVM "Accept a version of LLVM that Quipu is not tested with" OFF)
 option(QUIPU_TESTS "Build the tests, if Criterion is installed" ON)
 
 if(NOT CMAKE_BUILD_TYPE)

@@ -15,9 +15,11 @@ foreach(name package IN ZIP_LISTS RUNTIME_LIBRARIES runtime_packages)
     list(APPEND RUNTIME_LIBRARY_FILES ${LIBRARY_${name}})
 endforeach()
 
-find_program(LLVM_CONFIG llvm-config-19)
+set(tested_llvm_versions 19 22)
+list(TRANSFORM tested_llvm_versions PREPEND llvm-config- OUTPUT_VARIABLE llvm_config_names)
+find_program(LLVM_CONFIG NAMES ${llvm_config_names} llvm-config)
 if(NOT LLVM_CONFIG)
-    message(FATAL_ERROR "LLVM 19 is missing: install llvm-19-dev, or run ./dev build")
+    message(FATAL_ERROR "LLVM is missing: install llvm-19-dev, or run ./dev build")
 endif()
 
 # Leaves `variable` empty if llvm-config refuses.
@@ -30,6 +32,18 @@ function(ask_llvm variable)
     set(${variable} ${answer} PARENT_SCOPE)
 endfunction()
 
+# Traces rest on how LLVM lays out code, so another version can build, and yet misplace exceptions.
+ask_llvm(llvm_version --version)
+string(REGEX MATCH "^[0-9]+" llvm_major "${llvm_version}")
+if(NOT llvm_major)
+    message(FATAL_ERROR "${LLVM_CONFIG} gives no version of LLVM")
+elseif(NOT llvm_major IN_LIST tested_llvm_versions AND NOT QUIPU_UNTESTED_LLVM)
+    list(JOIN tested_llvm_versions " and " tested)
+    message(FATAL_ERROR "Quipu is tested with LLVM ${tested}, not ${llvm_version}. Choose one with "
+        "-DLLVM_CONFIG=PATH, or try this one with -DQUIPU_UNTESTED_LLVM=ON and run the tests.")
+endif()
+
+ask_llvm(LLVM_TOOLS --bindir)
 set(llvm_components core analysis bitwriter passes orcjit native object executionengine)
 ask_llvm(llvm_headers --includedir)
 ask_llvm(llvm_files --link-static --libfiles ${llvm_components})

@@ -23,6 +23,7 @@ add_executable(system_tests ${system_sources})
 add_dependencies(system_tests quipu)
 target_link_libraries(system_tests PRIVATE ${CRITERION})
 target_compile_definitions(system_tests PRIVATE
-    QUIPU_EXECUTABLE="$<TARGET_FILE:quipu>" QUIPU_ROOT="${PROJECT_SOURCE_DIR}" QUIPU_BUILD="${PROJECT_BINARY_DIR}")
+    QUIPU_EXECUTABLE="$<TARGET_FILE:quipu>" QUIPU_ROOT="${PROJECT_SOURCE_DIR}" QUIPU_BUILD="${PROJECT_BINARY_DIR}"
+    LLVM_TOOLS="${LLVM_TOOLS}")
 
 add_custom_target(tests DEPENDS unit_tests system_tests fuzz_targets)

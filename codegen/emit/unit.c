@@ -83,6 +83,9 @@ const char *unit_symbol(const Unit *unit, const char *kind, const char *name, ui
 LLVMValueRef unit_add_function(Unit *unit, const char *name, LLVMTypeRef type) {
     LLVMValueRef function = LLVMAddFunction(unit->module, name, type);
     add_attribute(unit, function, "uwtable", UNWIND_TABLE_ASYNCHRONOUS);
+    if (unit->is_for_jit) {
+        LLVMSetSection(function, ".text"); // The perf map knows no other, and LLVM sets cold functions apart.
+    }
     // Endless recursion has to overflow, and every caller belongs in a trace.
     add_string_attribute(unit, function, "disable-tail-calls", "true");
     return function;

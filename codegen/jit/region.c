@@ -64,9 +64,10 @@ static uint8_t *allocate_data(void *context, uintptr_t size, unsigned alignment,
     (void)number;
     Region *region = context;
     if (strcmp(name, MARKS_SECTION) == 0) {
-        region->marks = area_allocate(&region->unscanned, size, alignment);
-        region->marks_size = size;
-        return (uint8_t *)region->marks;
+        // There is one for each section of code. Nothing reads it before that code runs.
+        char *marks = area_allocate(&region->unscanned, size, alignment);
+        trace_add_marks(marks, marks ? marks + size : NULL);
+        return (uint8_t *)marks;
     }
     bool is_scanned =
         !is_read_only && strcmp(name, ".data.rel.ro") != 0 && strcmp(name, FEEDBACK_SECTION) != 0;
@@ -83,10 +84,6 @@ static LLVMBool finalise(void *context, char **error) {
     __builtin___clear_cache(region->code.start, region->code.start + region->code.used);
     memory_start();
     memory_add_roots(region->variables.start, region->variables.ready);
-    if (region->marks) {
-        trace_add_marks(region->marks, region->marks + region->marks_size);
-        region->marks = NULL;
-    }
     return false;
 }
 

@@ -17,10 +17,7 @@ typedef struct {
     Area code;
     Area variables; // The collector scans this one.
     Area unscanned;
-    // Of the unit loaded last.
-    char *text;
-    char *marks;
-    size_t marks_size;
+    char *text; // The code of the unit loaded last.
 } Region;
 
 // Returns false if the address space has no room.

@@ -84,8 +84,8 @@ Test(cli, llvm_reads_the_ir_and_the_bitcode) {
     file_put("a.aym", DOUBLING);
     REQUIRE(QUIPU_EXECUTABLE, "ir", "a.aym", "-o", "a.ll");
     REQUIRE(QUIPU_EXECUTABLE, "ir", "a.aym", "-o", "a.bc");
-    EXPECT_PRINTS(RUN("llvm-as-19", "a.ll", "-o", "/dev/null"), "");
-    EXPECT_HOLDS(REQUIRE("llvm-dis-19", "a.bc", "-o", "-"), "@main");
+    EXPECT_PRINTS(RUN(LLVM_TOOLS "/llvm-as", "a.ll", "-o", "/dev/null"), "");
+    EXPECT_HOLDS(REQUIRE(LLVM_TOOLS "/llvm-dis", "a.bc", "-o", "-"), "@main");
 }
 
 Test(cli, time_names_the_phases) {

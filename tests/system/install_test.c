@@ -97,3 +97,13 @@ Test(install, the_manuals_describe_every_option) {
         EXPECT_HOLDS(manual, option);
     }
 }
+
+Test(install, an_untested_llvm_is_refused_unless_asked_for) {
+    file_put("llvm-config", "#!/bin/sh\n[ \"$1\" = --version ] && exec echo 99.1.0\nexec " LLVM_TOOLS
+                            "/llvm-config \"$@\"\n");
+    REQUIRE("chmod", "+x", "llvm-config");
+    const char *choice = format("-DLLVM_CONFIG=%s", realpath("llvm-config", NULL));
+    EXPECT(RUN("cmake", "-S", QUIPU_ROOT, "-B", "build", choice), 1,
+           .mentions = WORDS("99.1.0", "-DQUIPU_UNTESTED_LLVM=ON"));
+    EXPECT(RUN("cmake", "-S", QUIPU_ROOT, "-B", "build", choice, "-DQUIPU_UNTESTED_LLVM=ON"), 0);
+}

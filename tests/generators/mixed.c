@@ -1,54 +1,48 @@
 #include "tests/generators/mixed.h"
 
-#include "tests/support/files.h"
+#include <string.h>
 
-#include <criterion/criterion.h>
-#include <limits.h>
+// $literal(sort, text) is all that tells a program from its twin.
+static const Rule plain_literals[] = {{"literal", {"$2"}}, {0}};
+static const Rule fetched_literals[] = {{"literal", {"$fetched($1, $2)"}}, {0}};
 
-// Inside so many others of its kind, a symbol takes its first alternative.
-enum { DEEPEST = 2 };
-
-typedef struct {
-    Dice *dice;
-    const Production *grammar;
-    FILE *stream;
-    int depths[CHAR_MAX + 1];
-    int use_count;
-} Expander;
-
-static const char *choose(Expander *expander, char symbol) {
-    const Production *production = expander->grammar;
-    while (production->symbol != symbol) {
-        cr_assert(production->symbol, "the grammar has no symbol %c", symbol);
-        production++;
-    }
-    int count = 1;
-    while (expander->depths[(int)symbol] < DEEPEST && count < MOST_ALTERNATIVES &&
-           production->alternatives[count]) {
-        count++;
-    }
-    return production->alternatives[dice_roll(expander->dice, count)];
-}
-
-static void expand(Expander *expander, char symbol) {
-    const char *text = choose(expander, symbol);
-    int use = expander->use_count++;
-    expander->depths[(int)symbol]++;
-    for (; *text; text++) {
-        if (*text != '$') {
-            fputc(*text, expander->stream);
-        } else if (*++text == '#') {
-            fprintf(expander->stream, "%d", use);
-        } else {
-            expand(expander, *text);
-        }
-    }
-    expander->depths[(int)symbol]--;
-}
-
-const char *mixed_invent(Dice *dice, const Production *grammar) {
+// By the braces at the ends of lines. Empty lines are dropped.
+static const char *indented(const char *text) {
     Writer writer;
     writer_open(&writer);
-    expand(&(Expander){dice, grammar, writer.stream}, 'P');
+    for (int depth = 0; *(text += strspn(text, "\n "));) {
+        int length = (int)strcspn(text, "\n");
+        depth -= text[0] == '}';
+        fprintf(writer.stream, "%*s%.*s\n", 2 * depth, "", length, text);
+        depth += text[length - 1] == '{';
+        text += length;
+    }
     return writer_close(&writer);
+}
+
+static const char *write_program(Dice dice, const Spelling *spelling, const Rule *literals) {
+    const Rule control[] = {
+        {"exceptions", {spelling->prelude}},
+        {"if", {SPELL(spelling->if_, "$1", "{\n$2\n}")}},
+        {"else", {SPELL(spelling->else_, "{\n$1\n}")}},
+        {"for", {SPELL(spelling->for_, "$1", "$2", "{\n$3\n}")}},
+        {"while", {SPELL(spelling->while_, "$1", "{\n$2\n}")}},
+        {"break", {spelling->break_}},
+        {"continue", {spelling->continue_}},
+        {"return", {spelling->return_}},
+        {"throw", {spelling->throw_}},
+        {"try", {SPELL(spelling->try_, "{\n$1\n}")}},
+        {"catch", {SPELL(spelling->catch_any, "$1", "{\n$2\n}")}},
+        {"finally", {spelling->finally ? SPELL(spelling->finally, "{\n$1\n}") : "\n$1"}},
+        {"message", {spelling->message}},
+        {0},
+    };
+    const Rule *const tables[] = {literals,         spelling->mixed,   control, mixed_programs,
+                                  mixed_statements, mixed_expressions, NULL};
+    return indented(grammar_expand(dice, tables, "$program"));
+}
+
+Twins mixed_invent(Dice dice, const Spelling *spelling) {
+    return (Twins){write_program(dice, spelling, plain_literals),
+                   write_program(dice, spelling, fetched_literals)};
 }

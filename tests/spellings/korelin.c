@@ -1,55 +1,86 @@
 // Korelin, for generated programs.
 #include "tests/spellings/spelling.h"
 
-// n is an int, a float or nil; v is any scalar. The variables differ in their declared types.
-static const Production mixed[] = {
-    {'P',
-     {"let any g = $k;\n"
-      "any turn(any p) { g = g $o $k; return p $o $k; }\n"
-      "int whole(int p) { return p $o $k; }\n"
-      "class Box { public float item = 1; public any get(self) { return self.item; } }\n"
-      "$F$F$F$F"}},
-    {'F',
-     {"void f$#(any x, float y, any v) {\n"
-      "var z = $k; var u; int j = 1; var l = [x, $k]; var box = new Box(); var near = turn;\n"
-      "$B$B$B print(string.join([x, y, z, j, g, v, u, string.join(l, \",\"), box.item], \" \"));\n"
+static const Rule mixed[] = {
+    // A float prints six decimals, and its JSON all of them.
+    {"library",
+     {"bool watching = true;\n"
+      "any[] cell = [nil];\n"
+      "any fetch(any x) { cell[0] = x; return cell[0]; }\n"
+      "void show(any x) { print(x, \" \", typeof(x) == \"float\" && x - x == 0 ? json.stringify(x) : "
+      "typeof(x)); }\n"
+      "void note(any x) { if (watching) show(x); }"}},
+    {"whole_type", {"int", "any"}},
+    {"number_type", {"float", "any", "any"}},
+    {"value_type", {"any"}},
+    {"numbers_type", {"any[]", "float[]", "var"}},
+    {"values_type", {"any[]"}},
+    {"function_type", {"any", "var"}},
+    {"object_type", {"Base", "any", "var"}},
+    {"declare", {"$1 $2 = $3;"}},
+    {"declare_map", {"var $1 = new Map<string, any>();\n$set($1, \"t\", $2)"}},
+    {"function", {"$1 $2($3) {\n$4\n}"}},
+    {"parameter", {"$1 $2"}},
+    {"each", {"var items$# = $2;\n$for(at$#, items$#.length, any $1 = items$#[at$#];\n$3)"}},
+    {"size", {"$1.length", "$1.len()"}},
+    {"push", {"$1.push($2);"}},
+    {"set", {"$1.set($2, $3);"}},
+    {"get", {"$1.get($2)"}},
+
+    // There are no closures, but a bound method carries its object.
+    {"function_value", {"$named_function", "$named_function", "$need(classes)$literal(function, p.step)"}},
+    {"closure_statement",
+     {"var near$# = $function_value;\n$if($condition, near$# = $function_value;)\n"
+      "$note(number, near$#($number, $whole))"}},
+
+    {"this", {"self"}},
+    {"method", {"$number_type $1(self, $parameters) {\n$2\n}"}},
+    {"class_declarations",
+     {"class Base {\n"
+      "$number_type amount;\n"
+      "var item = $value_literal;\n"
+      "void _init(self, $number_type a) { self.amount = a; }\n"
+      "$method(step, $method_body)\n"
+      "$method(twice, $twice_body)\n"
       "}\n"
-      "f$#($k, $k, $w);\n"
-      "f$#($k, $k, $k);\n"
-      "f$#(g, $k, $w);\n"}},
-    {'B', {"$G$G", "$G", "$G$G$G"}},
-    {'G', {"try { $S } catch (Error e) { print(typeof(e), x, z); }\n"}},
-    {'S',
-     {"$N = $n;", "$N = $n;", "$N++;", "$N -= $n;", "$V = $v;", "$V = $v;", "print($n, $c, typeof($v));",
-      "l.push($v);", "l[$n] = $v;", "box.item = $n;", "near = whole;",
-      "if ($c) {\n"
-      "$B} else {\n"
-      "$B}",
-      "for (var i$# = 0; i$# < 3; i$#++) {\n"
-      "$N = $n $o i$#;\n"
-      "$B}",
-      "switch ($v) {\n"
-      "case $k:\n"
-      "$B case $w:\n"
-      "$G break;\n"
-      "default:\n"
-      "$G}"}},
-    {'n',
-     {"$a", "$a", "($n $o $n)", "($n $o $n)", "($n $o $n)", "(-$n)", "($c ? $n : $n)", "l.length", "near($n)",
-      "turn($n)", "whole($n)", "box.get()", "os.int($v)", "os.float($v)", "math.abs($n)", "math.max($n, $n)",
-      "math.floor($n)", "math.pow($n, 3)"}},
-    {'a', {"$N", "$N", "$k"}},
-    {'N', {"x", "y", "z", "j", "g"}},
-    {'k',
-     {"0", "1", "2", "7", "(-1)", "(-3)", "2147483647", "4294967296", "9007199254740993",
-      "9223372036854775807", "(-9223372036854775807 - 1)", "0.5", "0.0", "(-0.0)", "3.0", "(-2.5)", "nil"}},
-    {'o', {"+", "-", "*", "/", "%"}},
-    {'v',
-     {"$V", "$w", "$n", "$c", "($v + $n)", "($w + $v)", "($v - $v)", "l[$n]", "l.pop()", "($c ? $v : $v)"}},
-    {'V', {"v", "u"}},
-    {'w', {"\"a\"", "\"\"", "\"12\"", "true", "nil"}},
-    {'c', {"($a $r $a)", "($n $r $n)", "($v $r $v)", "(!$v)", "($c && $v)", "($n || $c)"}},
-    {'r', {"<", "<=", ">", ">=", "==", "!="}},
+      "class Derived extends Base {\n"
+      "$method(step, $override_body)\n"
+      "}\n"
+      "class Remote extends Derived {\n"
+      "int extra = 1;\n"
+      "$number_type amount;\n"
+      "}"}},
+
+    {"binary",
+     {"$arithmetic($1, $2)", "$arithmetic($1, $2)", "$arithmetic($1, $2)", "$arithmetic($1, $2)",
+      "$function_of_two($1, $2)"}},
+    {"function_of_two", {"math.min($1, $2)", "math.max($1, $2)", "math.pow($1, $2)"}},
+    {"whole_binary", {"$binary($1, $2)"}},
+    {"unary", {"(-$1)", "(-$1)", "math.abs($1)", "math.sqrt(math.abs($1))", "os.float($1)"}},
+    {"whole_unary", {"(-$1)", "math.abs($1)", "($1 / $divisor)"}},
+    {"raised", {"math.pow($1, $2)"}},
+    {"to_whole", {"os.int($1)", "math.floor($1)", "math.ceil($1)", "math.round($1)"}},
+    {"increment", {"$1++", "$1--"}},
+
+    {"null", {"nil"}},
+    {"infinity", {"math.pow($literal(number, 10.0), 400)"}},
+    {"odd_whole", {"$literal(whole, $edge)", "$odd_number"}},
+    {"odd_number",
+     {"$not_finite", "$real_literal", "$literal(whole, $edge)", "$literal(number, nil)",
+      "$literal(number, true)"}},
+    {"odd_value", {"$odd_number", "$text", "[$number_literal]"}},
+    {"own_upheaval",
+     {"$need(classes)p.added = $number_literal;", "$need(classes)json.set(p, \"amount\", $odd_number);",
+      "$need(classes)p = nil;", "$need(first)$need(second)first = second;"}},
+    {"own_statement",
+     {"switch ($value) {\n"
+      "case $value_literal:\n$statement\n"
+      "case $number_atom:\n$simple_statement\nbreak;\n"
+      "default:\n$note(whole, $whole)\n"
+      "}",
+      "var fixed$# = $number;\n$store(number, fixed$#, $number)",
+      "var fixed$#;\n$if($condition, fixed$# = $value;)\n$store(number, fixed$#, $number)",
+      "do {\n$statement\n$jump\n} while (false);"}},
     {0},
 };
 

@@ -1,53 +1,90 @@
 // Quail, for generated programs.
 #include "tests/spellings/spelling.h"
 
-// n is a number, whole or not; v is any scalar. Only n is multiplied, so that no text explodes.
-static const Production mixed[] = {
-    {'P',
-     {"g = $k\n"
-      "function turn(p) { g = g $o $k; return p $o $k }\n"
-      "class Box { constructor (this, item) { this.item = item } method get(this) { return this.item } }\n"
-      "$F$F$F$F"}},
-    {'F',
-     {"function f$#(x, y, v) {\n"
-      "z = $k; u = $w; l = [x, $k]; m = {\"a\" = y}; box = Box($k)\n"
-      "near = (p) -> { y = y $o p; return y }\n"
-      "$B$B$B print(x, y, z, g, v, u, l, m, box.item, 1 / x, 1 / z)\n"
+static const Rule mixed[] = {
+    {"library",
+     {"watching = true\n"
+      "cell = [null]\n"
+      "function fetch(x) { cell[0] = x; return cell[0] }\n"
+      "function show(x) { if x == 0 { print(x, 1 / x) } else { print(x) } }\n"
+      "function note(x) { if watching { show(x) } }"}},
+    {"whole_type", {""}},
+    {"number_type", {"", "", "", "", "num | void "}},
+    {"value_type", {""}},
+    {"numbers_type", {"", "list "}},
+    {"values_type", {""}},
+    {"function_type", {""}},
+    {"object_type", {""}},
+    {"declare", {"local $1$2 = $3;"}},
+    {"declare_map", {"local $1 = {\"t\" = $2};"}},
+    {"declare_handler", {"", "handler = $literal(function, null);"}},
+    {"function", {"function $2($3) {\n$4\n}"}},
+    {"parameter", {"$1$2"}},
+    {"lambda", {"($parameters) -> {\n$1\n}"}},
+    {"closure", {"local $1 = $literal(function, $lambda($2));"}},
+    {"each", {"for $1 in $2 {\n$3\n}"}},
+    {"size", {"$1.size()"}},
+    {"push", {"$1.add($2);"}},
+
+    {"this", {"this"}},
+    {"new", {"$1($2)"}},
+    {"super_step", {"Base.step(this, a, j)"}},
+    {"class_declarations",
+     {"class Base {\n"
+      "constructor (this, a) { this.amount = a; this.item = $value_literal }\n"
+      "method step(this, a, j) {\n$method_body\n}\n"
+      "method twice(this, a, j) {\n$twice_body\n}\n"
       "}\n"
-      "f$#($k, $k, $w)\n"
-      "f$#($k, $k, $k)\n"
-      "f$#(g, $k, $w)\n"}},
-    {'B', {"$G$G", "$G", "$G$G$G"}},
-    {'G', {"try { $S } catch as e { print(e.message, x, z) }\n"}},
-    {'S',
-     {"$N = $n", "$N = $n", "$N += 1", "$N -= $n", "$V = $v", "$V = $v", "print($n, $c, 1 / $n)", "l.add($v)",
-      "l[$n] = $v", "m[$v] = $v", "box.item = $n", "l = map((p) -> p + $a, l)",
-      "if $c {\n"
-      "$B} else {\n"
-      "$B}",
-      "through 0:3 as i$# {\n"
-      "$N = $n $o i$#\n"
-      "$B}",
-      "through 1:+(-1) as i$# {\n"
-      "$N = i$# $o $a\n"
-      "$B}",
-      "for i$# in [$v, $k] {\n"
-      "$V = i$#\n"
-      "$B}"}},
-    {'n',
-     {"$a", "$a", "($n $o $n)", "($n $o $n)", "($n $o $n)", "(-$n)", "($n ^ 2)", "($n ^ 0.5)", "l.size()",
-      "near($n)", "turn($n)", "box.get()", "num($v)", "abs($n)", "max([$n, $n])"}},
-    {'a', {"$N", "$N", "$k"}},
-    {'N', {"x", "y", "z", "g"}},
-    {'k',
-     {"0", "1", "2", "7", "(-1)", "(-3)", "2147483647", "4294967296", "9007199254740991",
-      "9223372036854775808", "0.5", "(-0)", "(-2.5)"}},
-    {'o', {"+", "-", "*", "/", "%", "//"}},
-    {'v', {"$V", "$w", "$n", "$c", "($v + $n)", "($w + $v)", "($v - $v)", "($v || $v)", "l[$n]", "m[$v]"}},
-    {'V', {"v", "u"}},
-    {'w', {"\"a\"", "\"\"", "\"12\"", "true", "null"}},
-    {'c', {"($a $r $a)", "($n $r $n)", "($v $r $v)", "(!$c)", "($c && $c)", "($v in l)"}},
-    {'r', {"<", "<=", ">", ">=", "==", "!="}},
+      "class Derived like Base {\n"
+      "method step(this, a, j) {\n$override_body\n}\n"
+      "}\n"
+      "class Remote like Derived {\n"
+      "item = $value_literal\n"
+      "constructor (this, a) { this.extra = 1; this.amount = a }\n"
+      "}"}},
+    {"hooked",
+     {"class Hooked {\n"
+      "override + (this, other) { return $number_literal }\n"
+      "override * (this, other) { g = other; return g }\n"
+      "override < (this, other) { return true }\n"
+      "}"}},
+
+    {"binary",
+     {"$arithmetic($1, $2)", "$arithmetic($1, $2)", "$arithmetic($1, $2)", "$whole_binary($1, $2)",
+      "$function_of_two($1, $2)"}},
+    {"function_of_two",
+     {"max([$1, $2])", "min([$1, $2])", "sum([$1, $2])", "atan2($1, $2)", "([$1] [*] [$2])[0]"}},
+    {"whole_binary",
+     {"($1 + $2)", "($1 - $2)", "($1 * $2)", "($1 // $2)", "($1 % $2)", "($1 << $2)", "($1 >> $2)"}},
+    {"unary", {"(-$1)", "(-$1)", "abs($1)", "num($1)", "sin($1)", "cos($1)", "atan($1)", "tanh($1)"}},
+    {"whole_unary", {"(-$1)", "abs($1)", "($1 + $literal(whole, 1))", "($1 // $divisor)"}},
+    {"raised", {"($1 ^ $2)"}},
+    {"to_whole", {"($1 // $literal(whole, 1))"}},
+    {"compound",
+     {"$1 += $2;", "$1 -= $2;", "$1 *= $2;", "$1 /= $2;", "$1 //= $2;", "$1 %= $2;", "$1 ^= $2;"}},
+    {"increment", {"($1 += $literal(whole, 1))", "($1 -= $literal(whole, 1))"}},
+    {"choice", {"($2 || $3)"}},
+    {"truth", {"($1 instanceof Number)", "($1 in bag)", "($1 not in l)", "bool($1)"}},
+
+    {"infinity", {"($literal(whole, 1) / 0)"}},
+    {"odd_whole", {"$literal(whole, $edge)", "$odd_number"}},
+    {"odd_number",
+     {"$not_finite", "$real_literal", "$literal(number, null)", "$literal(number, true)",
+      "$need(hooked)Hooked()"}},
+    {"odd_value", {"$odd_number", "$text", "[$number_literal]", "{}"}},
+    {"own_upheaval",
+     {"$need(classes)Derived.step = (this, a, j) -> {\n$method_body\n};",
+      "$need(classes)p.step = (this, a, j) -> {\n$method_body\n};",
+      "$need(classes)Base._get_amount = (this) -> $number_literal;",
+      "$need(first)$need(second)first = second;"}},
+    {"own_statement",
+     {"through $literal(whole, 2):+$literal(whole, (-1)) as n$# {\n$store(whole, k, $whole_binary(n$#, "
+      "$whole))\n}",
+      "through $literal(whole, 0):1:$literal(number, 0.4) as n$# {\n$store(number, b, $binary(n$#, "
+      "$number))\n}",
+      "$note(value, [$binary(n$#, $number) for n$# in l if $condition])",
+      "$note(value, map((n$#) -> $binary(n$#, $number_atom), l))",
+      "through 0:2 as n$# {\nloop {\n$statement\nif $condition { strike 2 }\n} stop when true\n}"}},
     {0},
 };
 

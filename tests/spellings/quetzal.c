@@ -1,52 +1,84 @@
 // Quetzal, for generated programs.
 #include "tests/spellings/spelling.h"
 
-// i is an entero, n a numero or an entero, t a texto, and v a value whose type only the run time knows.
-static const Production mixed[] = {
-    {'P',
-     {"entero var g = $k\n"
-      "entero turn(entero p) { g = g $o $k retornar p $o $k }\n"
-      "$F$F$F$F"}},
-    {'F',
-     {"vacio f$#(entero var x, numero var z, texto var s) {\n"
-      "entero var j = $k lista var l = [x, $w] lista<numero> var q = [z, 1] jsn var m = {a: z}\n"
-      "numero near(numero p) { z = z $o p retornar z }\n"
-      "$B$B$B consola.mostrar(x, z, j, g, s, l, q, m)\n"
+// A variable that holds a value is a texto, while an element of a plain list is anything.
+static const Rule mixed[] = {
+    // A numero prints 15 digits, so what they leave out is shown too, and a quotient that tells it from an
+    // entero.
+    {"library",
+     {"importar { Matematica } desde \"quetzal/matematica\"\n"
+      "log var watching = verdadero\n"
+      "lista var cell = [nulo]\n"
+      "$fetcher(entero, whole)\n$fetcher(numero, number)\n$fetcher(texto, text)\n$fetcher(funcion, "
+      "function)\n"
+      "vacio show(lista x) {\n"
+      "intentar { consola.mostrar(x, x[0] / 7, x[0] - x[0].texto().numero()) }\n"
+      "capturar (excepcion e) { consola.mostrar(x) }\n"
       "}\n"
-      "f$#($k, $f, \"a\")\n"
-      "f$#($k, $k, \"\")\n"
-      "f$#(g, $f, \"12\")\n"}},
-    {'B', {"$G$G", "$G", "$G$G$G"}},
-    {'G', {"intentar { $S } capturar (excepcion e) { consola.mostrar(e.mensaje, x, z) }\n"}},
-    {'S',
-     {"$I = $i", "$I = $i", "z = $n", "$I++", "$I -= $i", "$I = $v", "z = $v", "s = s + $n",
-      "consola.mostrar($n, $c, $v)", "l.agregar($v)", "l[$i] = $v", "q.agregar($n)", "m.b = $v",
-      "lista var kept$# = l l[0] = $w kept$#.agregar($n) consola.mostrar(kept$#, l)",
-      "si ($c) {\n"
-      "$B} sino {\n"
-      "$B}",
-      "para (entero var i$# = 0; i$# < 3; i$#++) {\n"
-      "$I = $i $o i$#\n"
-      "$B}",
-      "para (numero i$# en [$v, $k]) {\n"
-      "z = i$#\n"
-      "$B}"}},
-    {'i',
-     {"$a", "$a", "($i $o $i)", "($i $o $i)", "(-$i)", "($c ? $i : $i)", "turn($i)", "turn($v)",
-      "l.longitud()"}},
-    {'n', {"z", "$f", "$i", "($n $o $n)", "($n $o $n)", "(-$n)", "($c ? $n : $n)", "near($n)", "q[$i]"}},
-    {'a', {"$I", "$I", "$k"}},
-    {'I', {"x", "j", "g"}},
-    {'k',
-     {"0", "1", "2", "7", "(-1)", "(-3)", "2147483647", "4294967296", "9007199254740993",
-      "9223372036854775807", "(-9223372036854775807 - 1)"}},
-    {'f', {"0.5", "0.0", "(-0.0)", "3.0", "(-2.5)", "9007199254740992.0", "9223372036854775808.0"}},
-    {'o', {"+", "-", "*", "/", "%"}},
-    {'v',
-     {"m.a", "m.b", "l[$a]", "l[-1]", "[$w][0]", "[$n][0]", "($v $o $n)", "($v - $v)", "($c ? $v : $v)"}},
-    {'w', {"\"a\"", "\"12\"", "verdadero", "nulo", "2", "2.0"}},
-    {'c', {"($a $r $a)", "($n $r $n)", "($v $r $v)", "(!$v)", "($c && $v)", "($n || $c)"}},
-    {'r', {"<", "<=", ">", ">=", "==", "!="}},
+      "vacio note(lista x) { si (watching) { show(x) } }"}},
+    {"fetcher", {"$1 fetch_$2($1 x) { cell[0] = x retornar cell[0] }"}},
+    {"fetched", {"fetch_$1($2)"}},
+    {"note", {"note([$2]);"}},
+    {"loose", {"[$1][0]"}},
+    {"whole_type", {"entero"}},
+    {"number_type", {"numero"}},
+    {"value_type", {"texto"}},
+    {"numbers_type", {"lista", "lista<numero>"}},
+    {"values_type", {"lista"}},
+    {"function_type", {"funcion"}},
+    {"object_type", {"Base"}},
+    {"declare", {"$1 var $2 = $3;"}},
+    {"declare_map", {"jsn var $1 = {t: $2};"}},
+    {"function", {"$1 $2($3) {\n$4\n}"}},
+    {"parameter", {"$1 var $2"}},
+    {"function_value", {"$named_function", "$named_function", "$need(classes)$literal(function, p.step)"}},
+    {"closure", {"$helper($1, $2)"}},
+    {"each", {"para (numero $1 en $2) {\n$3\n}"}},
+    {"size", {"$1.longitud()"}},
+    {"push", {"$1.agregar($2);"}},
+    {"pop", {"$1.quitar_en(-1)"}},
+
+    {"this", {"ambiente"}},
+    {"new", {"nuevo $1($2)"}},
+    {"super_step", {"padre.step(a, j)"}},
+    {"class_declarations",
+     {"objeto Base {\n"
+      "numero var amount\n"
+      "Base(numero a) { ambiente.amount = a; ambiente.item = $value_literal }\n"
+      "$helper(step, $method_body)\n"
+      "$helper(twice, $twice_body)\n"
+      "}\n"
+      "objeto Derived hereda Base {\n"
+      "$helper(step, $override_body)\n"
+      "}\n"
+      "objeto Extra { entero var extra = 1 }\n"
+      "objeto Remote hereda Extra, Derived {}"}},
+
+    {"binary",
+     {"$arithmetic($1, $2)", "$arithmetic($1, $2)", "$arithmetic($1, $2)", "$arithmetic($1, $2)",
+      "$function_of_two($1, $2)"}},
+    {"function_of_two",
+     {"Matematica.maximo($1, $2)", "Matematica.minimo($1, $2)", "Matematica.sumar($1, $2)",
+      "Matematica.multiplicar($1, $2)", "Matematica.hipotenusa($1, $2)", "[$1, $2].sumar()"}},
+    {"whole_binary", {"$arithmetic($1, $2)"}},
+    {"unary",
+     {"(-$1)", "(-$1)", "$loose($1)", "Matematica.absoluto($1)", "Matematica.piso($1)",
+      "Matematica.techo($1)", "Matematica.raiz(Matematica.absoluto($1))", "Matematica.seno($1)",
+      "($1).numero()"}},
+    {"whole_unary", {"(-$1)", "Matematica.absoluto($1)", "($1 / $divisor)", "$loose($1)"}},
+    {"raised", {"Matematica.potencia($1, $2)"}},
+    {"to_whole", {"($1).entero()", "Matematica.piso($1)"}},
+
+    {"null", {"nulo"}},
+    {"infinity", {"($literal(text, \"1e308\").numero() * 10)"}},
+    {"odd_whole", {"$literal(whole, $edge)", "$literal(whole, nulo)", "$loose($real_literal)"}},
+    {"odd_number", {"$not_finite", "$real_literal", "$odd_whole", "$loose(verdadero)"}},
+    {"odd_value", {"$loose($odd_number)", "$loose($text)", "$loose([$number_literal])"}},
+    {"own_upheaval", {"$need(classes)p = nulo;", "m.t = $odd_value;", "l = [$odd_number, a, j];"}},
+    {"own_statement",
+     {"m.n = $number;\n$updated(number, m.n, $number)",
+      "m.rows = [l, [a]];\nm.rows[0][0] = $number;\n$note(value, [m, l])",
+      "$note(number, $binary(b, (b = $number)))", "hacer {\n$statement\n$jump\n} mientras (falso);"}},
     {0},
 };
 

@@ -1,23 +1,12 @@
 // How each language writes the things that generated programs are made of.
 #pragma once
 
+#include "tests/generators/grammar.h"
 #include "tests/support/files.h"
 #include "tests/support/process.h"
 
 #include <criterion/criterion.h>
 #include <criterion/parameterized.h>
-
-enum { MOST_ALTERNATIVES = 24 };
-
-// The ways to write a symbol. In them, `$x` stands for anything that the symbol x can be, and `$#` for a
-// number that is new each time an alternative is used. The first alternative must lead to an end.
-//
-// By convention P is the program, F a function with its calls, B a block, G a statement under a catch, S a
-// statement, c a condition, k and w constants, and o and r operators. Other capitals are variables.
-typedef struct {
-    char symbol;
-    const char *alternatives[MOST_ALTERNATIVES];
-} Production;
 
 // Each field is a template, where $1, $2 and $3 are the parts that its comment lists. Values are integers.
 typedef struct {
@@ -52,8 +41,7 @@ typedef struct {
     const char *division;     // name, divisor: stores 100 / divisor, and faults on zero
     const char *zero_message; // of that fault
 
-    // A grammar of programs that mix types and always end. Its last symbol is 0.
-    const Production *mixed;
+    const Rule *mixed; // Completes the grammar of generators/mixed.h.
 } Spelling;
 
 enum { LANGUAGE_COUNT = 5 };

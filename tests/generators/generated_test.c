@@ -107,14 +107,14 @@ ParameterizedTestParameters(generated, mixed_programs_agree_with_their_twins) {
 }
 
 ParameterizedTest(Trial *trial, generated, mixed_programs_agree_with_their_twins) {
-    static const Mode by_turns[] = {MODE_EAGER, MODE_OPTIMISED};
+    static const Mode by_turns[] = {MODE_BY_NEED, MODE_EAGER, MODE_OPTIMISED};
     Twins twins = mixed_invent(dice_for(trial), spellings[trial->language]);
     Expected expected = run_twin(save("twin", trial, twins.twin));
     const char *script = save("mixed", trial, twins.program);
     if (trial->seed <= THOROUGH_SEEDS) {
         check_every_mode(script, expected);
     } else {
-        check_mode(MODE_BY_NEED, script, expected);
+        check_mode(MODE_CHECKED, script, expected);
         check_mode(by_turns[(size_t)trial->seed % (sizeof by_turns / sizeof *by_turns)], script, expected);
     }
 }

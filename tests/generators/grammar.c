@@ -86,7 +86,7 @@ static const char *read_arguments(Expander *expander, Use *use, const char *text
         cr_assert(*text && i < MOST_ARGUMENTS, "bad arguments in the rule %s", use->outer->rule->name);
         text += 1 + strspn(text + 1, " ");
         size_t length = argument_length(text);
-        use->arguments[i] = expand(expander, use->outer, strndup(text, length));
+        use->arguments[i] = expand(expander, use->outer, format("%.*s", (int)length, text));
         text += length;
     }
     return text + 1;
@@ -104,10 +104,10 @@ static const char *expand_reference(Expander *expander, Use *outer, const char *
         fputs(outer->arguments[*text - '1'], stream);
         return text + 1;
     }
-    const char *name = strndup(text, strspn(text, "abcdefghijklmnopqrstuvwxyz_"));
+    const char *name = format("%.*s", (int)strspn(text, "abcdefghijklmnopqrstuvwxyz_"), text);
     Use use = {.outer = outer};
     text = read_arguments(expander, &use, text + strlen(name));
-    if (strcmp(name, "need") == 0) {
+    if (strcmp(name, "need") == 0 && use.arguments[0]) {
         need(expander, find_rule(expander, use.arguments[0]));
     } else {
         use.rule = find_rule(expander, name);

@@ -1,8 +1,7 @@
 // Random programs that run long enough to be optimised, and then meet other types.
 //
 // One grammar serves all languages, and a language's table supplies the spelling. Its expressions are of four
-// sorts, so that programs pass the static checks, seldom throw, and never grow a text or a big integer for
-// ever:
+// sorts, so that programs pass the static checks, seldom throw, and never grow a text without end:
 //
 //     sort        is                                                  variables
 //     whole       an integer, or a double without a fraction          j, k, the global h, the round i
@@ -15,8 +14,7 @@
 
 #include "tests/spellings/spelling.h"
 
-// Both must print the same. The twin fetches every literal and function from a list, so inference knows
-// nothing.
+// They print the same. The twin fetches literals and functions from a list, out of inference's sight.
 typedef struct {
     const char *program;
     const char *twin;

@@ -2,9 +2,8 @@
 #include "tests/generators/mixed.h"
 
 const Rule mixed_programs[] = {
-    // A program plays rounds until it is past the limits of codegen/spots.c, and then a hundred more. They
-    // are
-    // a loop at the top level, a loop in a function, calls from a loop, or calls from a recursion.
+    // A program plays rounds until it is past the limits of codegen/spots.c, and then a hundred more.
+    // They are a loop at the top level, a loop in a function, calls from a loop, or calls from a recursion.
     {"program", {"$need(globals)$overture\n$rounds"}},
     {"rounds",
      {"$declare($number_type, a, $number_literal)\n"
@@ -12,9 +11,6 @@ const Rule mixed_programs[] = {
       "$locals\n"
       "$for(i, 10100, $round(10000))\n"
       "$report",
-
-      "$helper(play, $locals\n$for(i, 10100, $round(10000))\n$report\n$return(b))\n"
-      "$note(number, play($number_literal, $whole_literal))",
 
       "$helper(play, $locals\n$for(i, 10100, $round(10000))\n$report\n$return(b))\n"
       "$note(number, play($number_literal, $whole_literal))",

@@ -3,8 +3,7 @@
 
 // A variable that holds a value is a texto, while an element of a plain list is anything.
 static const Rule mixed[] = {
-    // A numero prints 15 digits, so what they leave out is shown too, and a quotient that tells it from an
-    // entero.
+    // A numero prints 15 digits, so the rest is shown too, and a quotient that tells it from an entero.
     {"library",
      {"importar { Matematica } desde \"quetzal/matematica\"\n"
       "log var watching = verdadero\n"

@@ -89,12 +89,12 @@ static Type infer_callees(Pass *pass, const Node *node, size_t first, Procedure 
     return type;
 }
 
-// The method lookup that a callee comes from, directly or through a local that never changes.
+// The method lookup that a callee may come from, directly or through a local that never changes.
 static const Member *method_behind(const Pass *pass, const Node *callee) {
     if (callee->kind == NODE_READ && !variable_facts(pass->plan, callee->variable)->assigned) {
         return variable_facts(pass->plan, callee->variable)->method;
     }
-    if (callee->kind == NODE_BLOCK) {
+    if (callee->kind == NODE_BLOCK || callee->kind == NODE_IF) {
         return method_behind(pass, node_child(callee, callee->children.count - 1));
     }
     return callee->kind == NODE_MEMBER && callee->member->use == MEMBER_METHOD ? callee->member : NULL;

@@ -16,10 +16,16 @@ static void add_field(Translator *translator, Layout *layout, Slice name) {
 
 static const Layout *layout_of(Translator *translator, Definition *class);
 
+bool quail_is_replaceable_class(const Translator *translator, const Definition *definition) {
+    return definition->syntax->kind == SYNTAX_CLASS && definition->name.frame->class &&
+           quail_may_store(&translator->program.facts, definition->name.name);
+}
+
 static void inherit(Translator *translator, Layout *layout, const Syntax *parent) {
     const Binding *binding = quail_sole_binding(translator->arena, parent);
     Definition *definition = quail_fixed_definition(binding);
-    if (definition && definition->syntax->kind == SYNTAX_CLASS) {
+    if (definition && definition->syntax->kind == SYNTAX_CLASS &&
+        !quail_is_replaceable_class(translator, definition)) {
         const Layout *inherited = layout_of(translator, definition);
         layout->parent = definition;
         layout->is_known = inherited->is_known;
@@ -54,7 +60,8 @@ static const Layout *layout_of(Translator *translator, Definition *class) {
     }
     for (size_t i = 0; i < class->frame->bindings.entries.count; i++) {
         TableEntry member = class->frame->bindings.entries.items[i];
-        if (!((const Binding *)member.value)->definition &&
+        const Binding *binding = member.value;
+        if (!binding->definition && !binding->is_late &&
             table_get_slice(&translator->program.facts.stored, member.key)) {
             add_field(translator, layout, member.key);
         }
@@ -75,18 +82,35 @@ bool quail_knows_layout(Translator *translator, Definition *class, uint32_t *inl
 
 bool quail_knows_member(Translator *translator, Definition *class, const char *name, Definition **method) {
     *method = NULL;
-    if (!layout_of(translator, class)->is_known ||
-        !quail_keeps_class_member(&translator->program.facts, name)) {
+    if (!layout_of(translator, class)->is_known) {
         return false;
     }
     for (; class; class = class->layout->parent) {
         const Binding *binding = table_get(&class->frame->bindings, name);
-        if (binding) {
+        if (binding && !binding->is_late) {
             *method = quail_fixed_definition(binding);
             return *method && ((*method)->syntax->flags & IS_MEMBER);
         }
     }
     return true;
+}
+
+// Tells the runtime and the alarms what the new class means for code that skips lookups.
+static void announce(Translator *translator, const Definition *class, Nodes *steps) {
+    static const Routine bar = ROUTINE(NO_THROW, void, quail_class_bar, Class *, const Text *);
+    Tree *tree = translator->tree;
+    if (class->barred.entries.count > 0) {
+        const char *names = " ";
+        for (size_t i = 0; i < class->barred.entries.count; i++) {
+            names = arena_format(translator->arena, "%s%s ", names, class->barred.entries.items[i].key.bytes);
+        }
+        Node *made = node_assume(tree, node_read(tree, class->class), T_CLASS);
+        nodes_add(tree, steps, node_routine(tree, &bar, NODES(made, node_string(tree, names))));
+    }
+    for (size_t i = 0; !class->layout->is_known && i < class->frame->bindings.entries.count; i++) {
+        const Binding *binding = class->frame->bindings.entries.items[i].value;
+        nodes_add(tree, steps, quail_after_derivation(translator, class->class, binding->name));
+    }
 }
 
 Node *quail_define_class(Translator *translator, const Syntax *syntax) {
@@ -108,6 +132,7 @@ Node *quail_define_class(Translator *translator, const Syntax *syntax) {
                                     node_int(tree, spare_slots(translator))));
     Nodes steps = NO_NODES;
     nodes_add(tree, &steps, (class->runs_once ? node_assign : node_declare)(tree, class->class, made));
+    announce(translator, class, &steps);
     nodes_add(tree, &steps, quail_translate_child(translator, syntax, 1));
     Node *value = node_assume(tree, node_read(tree, class->class), T_CLASS);
     return node_after(translator->tree, &steps, quail_bind_decorated(translator, class, value));

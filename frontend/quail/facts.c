@@ -2,38 +2,143 @@
 
 #include <string.h>
 
-void quail_note_literal(Arena *arena, Facts *facts, const Syntax *literal) {
-    table_set_slice(arena, &facts->literals, literal->token.text, facts);
-    if (syntax_name(literal)[0] == '_') {
-        table_set_slice(arena, &facts->hook_beginnings, literal->token.text, facts);
-    }
-    quail_note_member(facts, syntax_name(literal));
+typedef struct {
+    Arena *arena;
+    Facts *facts;
+} Survey;
+
+static void add(const Survey *survey, Table *names, const char *name) {
+    table_set(survey->arena, names, name, survey->facts);
 }
 
-static bool could_be_function(const Syntax *value) {
-    switch (value->kind) {
-    case SYNTAX_LITERAL:
-    case SYNTAX_NEW_LIST:
-    case SYNTAX_NEW_DICT:
-    case SYNTAX_GENERATOR:
-        return false;
-    case SYNTAX_BINARY:
-        return value->token.kind == TOKEN_OR || value->token.kind == TOKEN_PERCENT;
-    default:
+// The name by which an expression reaches its value: `Shape`, `shapes.Shape` or `shapes["Shape"]`; or null.
+static const char *last_name(const Syntax *syntax) {
+    if (syntax && syntax->kind == SYNTAX_INDEX && is_text_literal(syntax_child(syntax, 1))) {
+        return syntax_name(syntax_child(syntax, 1));
+    }
+    return syntax && (syntax->kind == SYNTAX_NAME || syntax->kind == SYNTAX_MEMBER) ? syntax_name(syntax)
+                                                                                    : NULL;
+}
+
+static bool is_same(const char *left, const char *right) {
+    return left && right && strcmp(left, right) == 0;
+}
+
+// Whether the value of this child is only looked at, or keeps its name.
+static bool stays_in_sight(const Syntax *parent, size_t index) {
+    const char *name = last_name(syntax_child(parent, index));
+    switch (parent->kind) {
+    case SYNTAX_CALL:
+    case SYNTAX_MEMBER:
+    case SYNTAX_CLASS:
+    case SYNTAX_CATCH:
         return true;
+    case SYNTAX_INDEX:
+        return last_name(parent) != NULL;
+    case SYNTAX_BINARY:
+        return parent->token.kind != TOKEN_OR && (parent->token.kind != TOKEN_PERCENT || index == 1);
+    case SYNTAX_ASSIGN:
+        return is_same(last_name(syntax_child(parent, 0)), name) || index == 0;
+    case SYNTAX_NEW_DICT:
+        return index % 2 == 1 && is_text_literal(syntax_child(parent, index - 1)) &&
+               is_same(syntax_name(syntax_child(parent, index - 1)), name);
+    default:
+        return false;
     }
 }
 
-void quail_note_store(Arena *arena, Facts *facts, const char *field, const Syntax *value) {
-    table_set(arena, &facts->stored, field, facts);
-    if (could_be_function(value)) {
-        table_set(arena, &facts->patched, field, facts);
+static void note_keyed_store(const Survey *survey, const Syntax *owner, const Syntax *key,
+                             const Syntax *value) {
+    Facts *facts = survey->facts;
+    if (is_text_literal(key)) {
+        add(survey, &facts->written, syntax_name(key));
+    } else {
+        facts->computes_keys = true;
+        VECTOR_PUSH(survey->arena, &facts->keyed_stores, ((KeyedStore){owner, value}));
     }
 }
 
-bool quail_names_value_class(const char *name) {
+// Setting a field of a number or a string stores a new one where that came from, and so on outwards.
+static void note_target(const Survey *survey, const Syntax *target, const Syntax *value) {
+    Facts *facts = survey->facts;
+    if (target->kind != SYNTAX_MEMBER && target->kind != SYNTAX_INDEX) {
+        return;
+    }
+    const Syntax *owner = syntax_child(target, 0);
+    if (target->kind == SYNTAX_MEMBER) {
+        add(survey, &facts->written, syntax_name(target));
+    } else {
+        note_keyed_store(survey, owner, syntax_child(target, 1), value);
+    }
+    if (last_name(owner) && last_name(target)) {
+        add(survey, &facts->named_stores,
+            arena_format(survey->arena, "%s.%s", last_name(owner), last_name(target)));
+    }
+    note_target(survey, owner, target);
+}
+
+static void note_merge(const Survey *survey, const Syntax *owner, const Syntax *fields) {
+    if (fields->kind != SYNTAX_NEW_DICT) {
+        survey->facts->computes_keys |= fields->kind != SYNTAX_LITERAL;
+        return;
+    }
+    for (size_t i = 0; i < fields->children.count; i += 2) {
+        note_keyed_store(survey, owner, syntax_child(fields, i), syntax_child(fields, i + 1));
+        if (is_text_literal(syntax_child(fields, i))) {
+            add(survey, &survey->facts->stored, syntax_name(syntax_child(fields, i)));
+        }
+    }
+}
+
+static void note_assignment(const Survey *survey, const Syntax *target, const Syntax *value) {
+    note_target(survey, target, value);
+    if (target->kind == SYNTAX_NAME && value->kind == SYNTAX_LAMBDA) {
+        add(survey, &survey->facts->functions, syntax_name(target));
+    }
+}
+
+static bool note_syntax(Syntax *syntax, void *context) {
+    const Survey *survey = context;
+    Facts *facts = survey->facts;
+    for (size_t i = 0; i < syntax->children.count; i++) {
+        if (last_name(syntax_child(syntax, i)) && !stays_in_sight(syntax, i)) {
+            add(survey, &facts->handed_on, last_name(syntax_child(syntax, i)));
+        }
+    }
+    if (is_text_literal(syntax)) {
+        table_set_slice(survey->arena, &facts->literals, syntax->token.text, facts);
+        facts->has_underscores |= memchr(syntax->token.text.bytes, '_', syntax->token.text.length) != NULL;
+    } else if (syntax->kind == SYNTAX_NAME || syntax->kind == SYNTAX_MEMBER) {
+        add(survey, &facts->mentioned, syntax_name(syntax));
+    } else if (syntax->kind == SYNTAX_FUNCTION || syntax->kind == SYNTAX_PARAMETER) {
+        add(survey, syntax->kind == SYNTAX_FUNCTION ? &facts->functions : &facts->parameters,
+            syntax_name(syntax));
+    } else if (syntax->kind == SYNTAX_ASSIGN) {
+        note_assignment(survey, syntax_child(syntax, 0), syntax_child(syntax, 1));
+    } else if (syntax->kind == SYNTAX_BINARY && syntax->token.kind == TOKEN_PERCENT) {
+        note_merge(survey, syntax_child(syntax, 0), syntax_child(syntax, 1));
+    }
+    facts->has_lambdas |= syntax->kind == SYNTAX_LAMBDA;
+    return true;
+}
+
+static bool spells(const Facts *facts, const char *name) {
+    return table_get(&facts->mentioned, name) || table_get(&facts->literals, name);
+}
+
+// Whether it can get hold of a class without naming it.
+static bool finds_classes(const Facts *facts) {
+    return spells(facts, "_objectPrototype") || spells(facts, "_superClass");
+}
+
+void quail_note_file(Arena *arena, Facts *facts, Syntax *program) {
+    syntax_walk(program, note_syntax, &(Survey){arena, facts});
+    facts->opens_builtins |= finds_classes(facts);
+}
+
+static bool names_value_class(const char *name) {
     for (QuailClassId id = QUAIL_OBJECT; id <= QUAIL_FUNC; id++) {
-        if (strcmp(name, quail_class_name(id)) == 0) {
+        if (is_same(name, quail_class_name(id))) {
             return true;
         }
     }
@@ -41,39 +146,51 @@ bool quail_names_value_class(const char *name) {
 }
 
 void quail_note_name(Facts *facts, const char *name) {
-    facts->opens_builtins |= quail_names_value_class(name);
+    facts->opens_builtins |= names_value_class(name);
 }
 
-void quail_note_member(Facts *facts, const char *name) {
-    facts->opens_builtins |= strcmp(name, "_objectPrototype") == 0 || strcmp(name, "_superClass") == 0;
-    facts->redirects_functions |= strcmp(name, "setFuncValue") == 0;
+// Whether a key of this name could be built on a literal, such as "_", or come from the table of a class.
+static bool may_compute_key(const Facts *facts, const char *name) {
+    bool is_at_hand =
+        spells(facts, "table") && (table_get(&facts->declared, name) || facts->has_library_hooks);
+    for (size_t length = 1; length < strlen(name); length++) {
+        is_at_hand |= table_get_slice(&facts->literals, (Slice){name, length}) != NULL;
+    }
+    return is_at_hand && facts->computes_keys;
 }
 
-// Whether a hook of this name could be put on a value from outside a class's body.
-static bool may_store_hook(const Facts *facts, const char *name) {
-    for (size_t length = 1; length <= strlen(name); length++) {
-        if (table_get_slice(&facts->hook_beginnings, (Slice){name, length})) {
-            return true;
+static bool is_among(const Table *names, const Syntax *syntax) {
+    return syntax->kind == SYNTAX_NAME && table_get(names, syntax_name(syntax));
+}
+
+// The tags of the values that seem to get functions under keys which could be any text at all.
+static Tags tags_with_unknown_methods(const Facts *facts) {
+    if (!facts->has_underscores && !facts->reads_text && !spells(facts, "input") &&
+        !spells(facts, "readFile") && !spells(facts, "decoded64")) {
+        return 0;
+    }
+    Tags tags = 0;
+    for (size_t i = 0; i < facts->keyed_stores.count; i++) {
+        KeyedStore store = facts->keyed_stores.items[i];
+        if (store.value->kind == SYNTAX_LAMBDA || is_among(&facts->functions, store.value) ||
+            (facts->has_lambdas && is_among(&facts->parameters, store.owner) &&
+             is_among(&facts->parameters, store.value))) {
+            tags |= names_value_class(last_name(store.owner)) ? QUAIL_VALUE & ~T_CLASS : T_OBJECT;
         }
     }
-    return table_get(&facts->stored, name) != NULL;
-}
-
-bool quail_may_have_hook(const Facts *facts, const char *name) {
-    return table_get(&facts->declared, name) || may_store_hook(facts, name);
+    return tags;
 }
 
 Tags quail_hookable_tags(const Facts *facts, QuailHook hook) {
     const Tags with_own_fields = T_OBJECT | T_LIST | T_MAP | T_FUNCTION | QUAIL_BOX;
-    Tags tags = facts->has_library_hooks ? T_OBJECT : 0;
+    Tags tags = tags_with_unknown_methods(facts);
     for (size_t i = 0; i < 2 && quail_hook_spellings[hook].names[i]; i++) {
         const char *name = quail_hook_spellings[hook].names[i];
-        if (may_store_hook(facts, name)) {
+        bool is_named = table_get(&facts->stored, name) || table_get(&facts->literals, name);
+        if (is_named || may_compute_key(facts, name)) {
             tags |= facts->opens_builtins ? QUAIL_VALUE & ~T_CLASS : with_own_fields;
             // Null and the bools take fields too, but a mere "_" in the source must not slow down all logic.
-            if (table_get(&facts->stored, name) || table_get(&facts->literals, name)) {
-                tags |= T_NIL | T_BOOL;
-            }
+            tags |= is_named ? T_NIL | T_BOOL : 0;
         } else if (table_get(&facts->declared, name)) {
             tags |= facts->opens_builtins ? with_own_fields : T_OBJECT;
         }
@@ -81,12 +198,21 @@ Tags quail_hookable_tags(const Facts *facts, QuailHook hook) {
     return tags;
 }
 
-bool quail_keeps_builtin_method(const Facts *facts, const char *name) {
-    return !table_get(&facts->patched, name) && !facts->redirects_functions &&
-           !(facts->opens_builtins && (facts->computes_members || table_get(&facts->declared, name) ||
-                                       table_get(&facts->literals, name) || table_get(&facts->stored, name)));
+bool quail_may_store(const Facts *facts, const char *name) {
+    return facts->computes_keys || table_get(&facts->written, name);
 }
 
-bool quail_keeps_class_member(const Facts *facts, const char *name) {
-    return !facts->computes_members && !table_get(&facts->stored, name) && !table_get(&facts->literals, name);
+bool quail_foresees_member(Arena *arena, const Facts *facts, const Syntax *class, const char *name) {
+    if (table_get(&facts->named_stores, arena_format(arena, "%s.%s", syntax_name(class), name))) {
+        return true;
+    }
+    bool has_other_names = table_get(&facts->handed_on, syntax_name(class)) || finds_classes(facts) ||
+                           syntax_child(class, 2)->children.count > 0;
+    bool is_at_hand =
+        table_get(&facts->literals, name) || (spells(facts, "table") && table_get(&facts->declared, name));
+    return has_other_names && (table_get(&facts->written, name) || (facts->computes_keys && is_at_hand));
+}
+
+bool quail_may_write_files(const Facts *facts) {
+    return facts->writes_files || table_get(&facts->mentioned, "writeFile");
 }

@@ -1,40 +1,56 @@
 // Which of Quail's freedoms a program uses. What it provably does not use costs it nothing.
+//
+// No result depends on a guess made here. `written` and `computes_keys` are exact: a member can only change
+// through a store that names it or computes its name. What is foreseen of hooks and of late members is a
+// guess, which the runtime enforces: see quail_admit_hook and quail_class_bar.
 #pragma once
 
 #include "frontend/quail/syntax.h"
 #include "runtime/quail/hooks.h"
 
+// A store whose key is computed.
+typedef struct {
+    const Syntax *owner;
+    const Syntax *value;
+} KeyedStore;
+
 // The tables are sets of names.
 typedef struct {
-    Table literals; // Every string literal.
-    Table
-        hook_beginnings; // The literals, such as "_", from which a program could compute the name of a hook.
-    Table declared;      // By a class's body, or on the receiver of a method.
-    Table stored;        // As a field of anything but such a receiver.
-    Table patched;       // Those of `stored` whose value could be a function.
-    bool opens_builtins; // It may change a built-in class of values, or derive from one.
-    bool computes_members; // It stores in a class under a name that only a run can tell.
+    Table literals;     // Every string literal.
+    Table mentioned;    // Every name and member.
+    Table members;      // Those that the scope of some class may hold.
+    Table declared;     // By a class's body, or on the receiver of a method.
+    Table stored;       // As a field of anything but such a receiver.
+    Table written;      // By any store that names it, whatever its owner.
+    Table named_stores; // "Shape.sides", for `Shape.sides = 4`.
+    Table handed_on;    // The names and members whose values go where they may get other names.
+    Table functions;    // Those that a definition or a lambda is bound to.
+    Table parameters;
+    VECTOR(KeyedStore) keyed_stores;
+    bool computes_keys;  // It stores under a name that only a run can tell.
+    bool opens_builtins; // It seems to change a built-in class of values, or to derive from one.
+    bool has_lambdas;
+    bool has_underscores; // In a literal.
     bool has_library_hooks;
-    bool redirects_functions; // It mentions `setFuncValue`.
+    bool reads_text;           // Through a library.
+    bool writes_files;         // The same.
+    bool redirects_functions;  // It has `setFuncValue`.
+    bool extends_any_function; // A definition may add an overload to a function that was made elsewhere.
 } Facts;
 
-void quail_note_literal(Arena *arena, Facts *facts, const Syntax *literal);
-void quail_note_store(Arena *arena, Facts *facts, const char *field, const Syntax *value);
+// Notes all that can be seen in a file without resolving its names.
+void quail_note_file(Arena *arena, Facts *facts, Syntax *program);
 
-bool quail_names_value_class(const char *name);
-
-// For a name whose value the program could keep or change, and for any member.
+// For a name whose value the program could keep or change.
 void quail_note_name(Facts *facts, const char *name);
-void quail_note_member(Facts *facts, const char *name);
 
-// The tags of the values that could have this hook.
+// The tags of the values on which the script may put this hook.
 Tags quail_hookable_tags(const Facts *facts, QuailHook hook);
 
-// Whether something could have a method of this name, which begins with an underscore.
-bool quail_may_have_hook(const Facts *facts, const char *name);
+// Whether any store could reach a member of this name.
+bool quail_may_store(const Facts *facts, const char *name);
 
-// Whether the strings, lists and dicts of the program keep the built-in method of this name.
-bool quail_keeps_builtin_method(const Facts *facts, const char *name);
+// Whether the script seems able to add such a member to a class of that name.
+bool quail_foresees_member(Arena *arena, const Facts *facts, const Syntax *class, const char *name);
 
-// Whether every class keeps the member of this name that its body gave it.
-bool quail_keeps_class_member(const Facts *facts, const char *name);
+bool quail_may_write_files(const Facts *facts);

@@ -8,14 +8,14 @@
 #include <string.h>
 
 static const Library libraries[] = {
-    {"lang/cli", ROUTINE(NO_THROW, Map *, quail_library_cli, void)},
-    {"lang/data", ROUTINE(NO_THROW, Map *, quail_library_data, void), true},
+    {"lang/cli", ROUTINE(NO_THROW, Map *, quail_library_cli, void), .reads_text = true},
+    {"lang/data", ROUTINE(NO_THROW, Map *, quail_library_data, void), .has_hooks = true},
     {"lang/event", ROUTINE(NO_THROW, Map *, quail_library_event, void)},
-    {"lang/fs", ROUTINE(NO_THROW, Map *, quail_library_fs, void)},
+    {"lang/fs", ROUTINE(NO_THROW, Map *, quail_library_fs, void), .reads_text = true, .writes_files = true},
     {"lang/math", ROUTINE(NO_THROW, Map *, quail_library_math, void)},
-    {"lang/reflect", ROUTINE(NO_THROW, Map *, quail_library_reflect, void)},
-    {"lang/storage", ROUTINE(NO_THROW, Map *, quail_library_storage, void)},
-    {"lang/time", ROUTINE(NO_THROW, Map *, quail_library_time, void), true},
+    {"lang/reflect", ROUTINE(NO_THROW, Map *, quail_library_reflect, void), .redirects_functions = true},
+    {"lang/storage", ROUTINE(NO_THROW, Map *, quail_library_storage, void), .reads_text = true},
+    {"lang/time", ROUTINE(NO_THROW, Map *, quail_library_time, void), .has_hooks = true},
 };
 
 const Library *quail_find_library(const char *path) {

@@ -16,6 +16,9 @@ typedef struct {
     const char *path;
     Routine make;
     bool has_hooks; // Its classes overload operators.
+    bool reads_text;
+    bool writes_files;
+    bool redirects_functions;
 } Library;
 
 typedef VECTOR(const char *) Paths;

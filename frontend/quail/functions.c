@@ -17,10 +17,12 @@ static bool has_defaults(const Definition *function) {
     return false;
 }
 
-// Running one definition again adds an alternative that differs from it only in its defaults.
+// Running one definition again adds an alternative that differs from it only in its defaults, unless a
+// decorator has replaced the first.
 static bool may_overload(const Definition *function) {
     const Binding *binding = function->name.created;
-    return binding && (binding->writes > 1 || (function->repeats && has_defaults(function)));
+    return binding &&
+           (binding->writes > 1 || (function->repeats && (has_defaults(function) || binding->first_given)));
 }
 
 static int64_t describe_parameter(const Syntax *parameter, int64_t position) {
@@ -41,9 +43,9 @@ Procedure *quail_procedure_of(Translator *translator, Definition *function) {
     Procedure *procedure =
         tree_procedure(tree, syntax->kind == SYNTAX_LAMBDA ? "anonymous" : syntax_name(syntax));
     procedure->result = QUAIL_VALUE;
-    procedure->mutable = may_overload(function) || translator->program.facts.redirects_functions;
-    procedure->detail =
-        (syntax->flags & IS_STATIC ? QUAIL_STATIC : 0) | (procedure->mutable ? QUAIL_MUTABLE : 0);
+    const Facts *facts = &translator->program.facts;
+    procedure->mutable = may_overload(function) || facts->redirects_functions || facts->extends_any_function;
+    procedure->detail = syntax->flags & IS_STATIC ? QUAIL_STATIC : 0;
     for (size_t i = 0; i < parameters->children.count; i++) {
         procedure->detail |= describe_parameter(syntax_child(parameters, i), (int64_t)i + 1);
     }
@@ -183,6 +185,8 @@ Node *quail_define_function(Translator *translator, const Syntax *syntax) {
         Node *existing =
             node_require(tree, quail_read_binding(translator, function->name.created), T_ANY, node_nil(tree));
         value = node_routine(tree, &overload, NODES(existing, value, accepted_tags(tree, function)));
+    } else if (function->repeats) {
+        value = node_require(tree, quail_read_binding(translator, function->name.created), T_ANY, value);
     }
     return quail_bind_decorated(translator, function, value);
 }

@@ -59,7 +59,8 @@ static void drop_unused_closures(Translator *translator) {
 
 // Tells the runtime what the program has turned out to need.
 static Nodes prologue(Translator *translator, const Source *source) {
-    static const Routine enable_hook = ROUTINE(NO_THROW, void, quail_enable_hook, int32_t, int32_t);
+    static const Routine enable_hook = ROUTINE(NO_THROW, void, quail_enable_hook, int32_t, int32_t, int32_t);
+    static const Routine watch = ROUTINE(NO_THROW, void, quail_watch_script, Text *);
     static const Routine set_folder = ROUTINE(NO_THROW, void, quail_set_script_folder, Text *);
     Tree *tree = translator->tree;
     Nodes steps = NO_NODES;
@@ -67,8 +68,14 @@ static Nodes prologue(Translator *translator, const Source *source) {
         if (translator->hooked[hook]) {
             nodes_add(tree, &steps,
                       node_routine(tree, &enable_hook,
-                                   NODES(node_int(tree, hook), node_int(tree, translator->hooked[hook]))));
+                                   NODES(node_int(tree, hook), node_int(tree, translator->hooked[hook]),
+                                         node_int(tree, translator->storable[hook]))));
         }
+    }
+    for (size_t i = 0; i < translator->loaded_paths.entries.count; i++) {
+        nodes_add(tree, &steps,
+                  node_routine(tree, &watch,
+                               NODES(node_text(tree, translator->loaded_paths.entries.items[i].key))));
     }
     if (translator->uses_files) {
         nodes_add(tree, &steps, node_routine(tree, &set_folder, NODES(node_string(tree, source->folder))));
@@ -83,7 +90,9 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     }
     Translator translator = {compilation->arena, tree, quail_resolve(compilation, source, program)};
     for (QuailHook hook = 0; hook < QUAIL_HOOK_COUNT; hook++) {
-        translator.hooked[hook] = quail_hookable_tags(&translator.program.facts, hook);
+        translator.storable[hook] = quail_hookable_tags(&translator.program.facts, hook);
+        translator.hooked[hook] =
+            translator.storable[hook] | (translator.program.facts.has_library_hooks ? T_OBJECT : 0);
     }
     Nodes opening = NO_NODES;
     quail_open_frame(&translator, translator.program.frame, &opening);

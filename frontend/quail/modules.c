@@ -4,10 +4,20 @@
 #include "runtime/quail/errors.h"
 #include "runtime/quail/libraries.h"
 
-#include <string.h>
-
 static Node *failure(Translator *translator, const LoadedFile *file) {
     return quail_raising(translator, file->failure, node_string(translator->tree, file->message));
+}
+
+// Refuses to load a file that the script has changed.
+static Node *if_unchanged(Translator *translator, const Source *source, Node *load) {
+    static const Routine check = ROUTINE(MAY_THROW, void, quail_check_script, Text *);
+    Tree *tree = translator->tree;
+    if (!quail_may_write_files(&translator->program.facts)) {
+        return load;
+    }
+    table_set(translator->arena, &translator->loaded_paths, source->real_path, translator);
+    return node_block(tree,
+                      NODES(node_routine(tree, &check, NODES(node_string(tree, source->real_path))), load));
 }
 
 // The top level of a used file, which gives its library.
@@ -43,8 +53,9 @@ void quail_translate_modules(Translator *translator) {
         const Module *module = translator->modules.items[i];
         tree_at(tree, module->loader->position);
         Variable *library = tree_global(tree, "library", QUAIL_VARIABLE_TAGS, node_absent(tree));
-        Node *made = module->library ? node_routine(tree, &module->library->make, NO_NODES)
-                                     : run_file(translator, module);
+        Node *made = module->library
+                         ? node_routine(tree, &module->library->make, NO_NODES)
+                         : if_unchanged(translator, module->file.source, run_file(translator, module));
         tree_enter(tree, module->loader);
         module->loader->body =
             node_require(tree, node_read(tree, library), T_ANY, node_assign(tree, library, made));
@@ -60,7 +71,7 @@ Node *quail_use(Translator *translator, const Syntax *syntax) {
     if (!module->loader) {
         module->loader = tree_procedure(translator->tree, "use");
         module->loader->hidden = true;
-        translator->uses_files |= module->library && strcmp(module->library->path, "lang/fs") == 0;
+        translator->uses_files |= module->library && module->library->writes_files;
         VECTOR_PUSH(translator->arena, &translator->modules, module);
     }
     return quail_assign_name(translator, syntax_child(syntax, 1)->meaning,
@@ -68,7 +79,8 @@ Node *quail_use(Translator *translator, const Syntax *syntax) {
 }
 
 static Node *run_import(Translator *translator, const Import *import) {
-    return import->file.program ? quail_enclosed(translator, import->file.program)
+    return import->file.program ? if_unchanged(translator, import->file.source,
+                                               quail_enclosed(translator, import->file.program))
                                 : failure(translator, &import->file);
 }
 

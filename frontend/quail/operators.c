@@ -160,8 +160,7 @@ static Node *logical(Translator *translator, QuailHook hook, Node *left_value, N
 // The hooks of the libraries' classes treat null as the plain operators do.
 static bool is_null_test(const Translator *translator, QuailHook hook, const Node *right) {
     return (hook == QUAIL_EQUAL || hook == QUAIL_NOT_EQUAL) && right->kind == NODE_CONSTANT &&
-           right->constant.tag == TAG_NIL &&
-           !quail_may_have_hook(&translator->program.facts, quail_hook_spellings[hook].names[0]);
+           right->constant.tag == TAG_NIL && !translator->storable[hook];
 }
 
 Node *quail_binary(Translator *translator, const Syntax *syntax) {
@@ -174,6 +173,9 @@ Node *quail_binary(Translator *translator, const Syntax *syntax) {
     QuailHook hook = hook_of(syntax->token.kind);
     if (syntax->token.integer > 0) {
         return elementwise(tree, hook, &syntax->token, left, right);
+    }
+    if (hook == QUAIL_REMAINDER) {
+        return quail_merge(translator, syntax, left, right);
     }
     if (is_null_test(translator, hook, right)) {
         return node_is(tree, left, hook == QUAIL_EQUAL ? T_NIL : T_ALL & ~T_NIL);

@@ -44,7 +44,9 @@ static Place enter_frame(Resolver *resolver) {
     Place outer = resolver->place;
     Frame *frame = ARENA_NEW(resolver->arena, Frame);
     frame->outer = outer.frame;
-    resolver->place = (Place){frame, .class = outer.class, .receiver = outer.receiver};
+    resolver->place =
+        (Place){frame, .class = outer.class, .receiver = outer.receiver,
+                .may_repeat = outer.may_repeat || outer.loops > 0, .may_be_caught = outer.may_be_caught};
     return outer;
 }
 
@@ -55,6 +57,9 @@ static Reference look_up(Resolver *resolver, const char *name) {
         if (binding && binding->presence != PERHAPS_ABSENT) {
             reference.settled = binding;
             reference.presence = binding->presence;
+        } else if (frame->class) {
+            VECTOR_PUSH(resolver->arena, &resolver->bare_names,
+                        ((BareName){name, reference.frame, frame->class}));
         }
     }
     return reference;
@@ -83,8 +88,18 @@ static void set_reference(Resolver *resolver, Syntax *name, Reference reference)
     name->meaning = arena_copy(resolver->arena, &reference, sizeof reference);
 }
 
+static void note_write(Resolver *resolver, const Reference *reference, bool may_be_function) {
+    VECTOR_PUSH(resolver->arena, &resolver->writes,
+                ((Write){reference, may_be_function ? ++resolver->moment : 0}));
+}
+
+static void bind_guarded(Resolver *resolver, Syntax *name, Guard guard) {
+    set_reference(resolver, name, bind_here(resolver, syntax_name(name), guard));
+}
+
 static void bind_name(Resolver *resolver, Syntax *name) {
-    set_reference(resolver, name, bind_here(resolver, syntax_name(name), quail_guard_of(NULL, true)));
+    bind_guarded(resolver, name, quail_guard_of(NULL, true));
+    note_write(resolver, name->meaning, true);
 }
 
 // The target of an assignment, or a clarified name on its own: both create the variable if there is none.
@@ -95,11 +110,12 @@ static void resolve_declaration(Resolver *resolver, Syntax *name, bool has_value
     int32_t index;
     bool is_builtin = is_first && quail_find_builtin_name(syntax_name(name), &index) != NO_BUILTIN;
     if ((name->flags & IS_MEMBER) || (clarifiers && clarifiers->is_local) || (is_first && !is_builtin)) {
-        set_reference(resolver, name, bind_here(resolver, syntax_name(name), guard));
+        bind_guarded(resolver, name, guard);
         return;
     }
     if (is_builtin && has_value) {
-        bind_name(resolver, name); // The variable exists already, so the clarifiers do not count.
+        // The variable exists already, so the clarifiers do not count.
+        bind_guarded(resolver, name, quail_guard_of(NULL, true));
         return;
     }
     Reference reference = look_up(resolver, syntax_name(name));
@@ -110,12 +126,12 @@ static void resolve_declaration(Resolver *resolver, Syntax *name, bool has_value
         settle(resolver, reference.created, HERE_OR_OUTSIDE);
     }
     set_reference(resolver, name, reference);
-    VECTOR_PUSH(resolver->arena, &resolver->writes, name->meaning);
 }
 
 static void resolve_name(Resolver *resolver, Syntax *name) {
     if (clarifiers_of(name)) {
         resolve_declaration(resolver, name, false);
+        note_write(resolver, name->meaning, false);
     } else {
         set_reference(resolver, name, look_up(resolver, syntax_name(name)));
     }
@@ -134,29 +150,19 @@ static bool is_name(const Syntax *syntax, const char *name) {
     return syntax && name && syntax->kind == SYNTAX_NAME && strcmp(syntax_name(syntax), name) == 0;
 }
 
-static void note_named_store(Resolver *resolver, const Syntax *owner, const char *field) {
-    if (owner->kind == SYNTAX_NAME) {
-        VECTOR_PUSH(resolver->arena, &resolver->named_stores, ((NamedStore){syntax_name(owner), field}));
-    }
-}
-
-static const char *literal_key(const Syntax *key) {
-    return is_text_literal(key) ? syntax_name(key) : NULL;
-}
-
 static void note_member_store(Resolver *resolver, const Syntax *member, const Syntax *value) {
     Arena *arena = resolver->arena;
-    Syntax *owner = syntax_child(member, 0);
-    if (is_name(owner, resolver->place.receiver)) {
+    Facts *facts = &resolver->result.facts;
+    const Syntax *owner = syntax_child(member, 0);
+    bool is_receiver = is_name(owner, resolver->place.receiver);
+    if (is_receiver) {
         table_set(arena, &resolver->place.class->fields, syntax_name(member), resolver);
-        table_set(arena, &resolver->result.facts.declared, syntax_name(member), resolver);
-        owner->flags |= is_name(owner, "this") ? IS_RECEIVER : 0;
+        table_set(arena, &facts->declared, syntax_name(member), resolver);
     }
-    // A call through the class can pass any receiver, whose method or hook a lambda would then replace.
-    if (!(owner->flags & IS_RECEIVER) || value->kind == SYNTAX_LAMBDA) {
-        quail_note_store(arena, &resolver->result.facts, syntax_name(member), value);
+    // A call through the class can pass any receiver, to which a lambda would then give a hook.
+    if (!is_receiver || !is_name(owner, "this") || value->kind == SYNTAX_LAMBDA) {
+        table_set(arena, &facts->stored, syntax_name(member), resolver);
     }
-    note_named_store(resolver, owner, syntax_name(member));
 }
 
 static void resolve_assignment(Resolver *resolver, const Syntax *assignment) {
@@ -168,39 +174,20 @@ static void resolve_assignment(Resolver *resolver, const Syntax *assignment) {
     resolve_child(resolver, assignment, 1);
     if (target->kind == SYNTAX_NAME) {
         resolve_declaration(resolver, target, true);
+        note_write(resolver, target->meaning, value->kind != SYNTAX_LITERAL);
     } else if (target->kind == SYNTAX_MEMBER) {
         note_member_store(resolver, target, value);
     } else {
         resolve_child(resolver, target, 1);
-        note_named_store(resolver, syntax_child(target, 0), literal_key(syntax_child(target, 1)));
-        if (is_text_literal(syntax_child(target, 1)) && value->kind == SYNTAX_LAMBDA) {
-            quail_note_store(resolver->arena, &resolver->result.facts, syntax_name(syntax_child(target, 1)),
-                             value);
-        }
     }
 }
 
 static void resolve_binary(Resolver *resolver, const Syntax *binary) {
-    Syntax *right = syntax_child(binary, 1);
     resolve_child(resolver, binary, 0);
     if (binary->token.kind == TOKEN_INSTANCEOF) {
-        resolve_tested_class(resolver, right);
-        return;
-    }
-    quail_resolve_syntax(resolver, right);
-    if (binary->token.kind != TOKEN_PERCENT) {
-        return;
-    }
-    if (right->kind != SYNTAX_NEW_DICT) {
-        note_named_store(resolver, syntax_child(binary, 0), NULL);
-        return;
-    }
-    for (size_t i = 0; i < right->children.count; i += 2) {
-        note_named_store(resolver, syntax_child(binary, 0), literal_key(syntax_child(right, i)));
-        if (is_text_literal(syntax_child(right, i))) {
-            quail_note_store(resolver->arena, &resolver->result.facts, syntax_name(syntax_child(right, i)),
-                             syntax_child(right, i + 1));
-        }
+        resolve_tested_class(resolver, syntax_child(binary, 1));
+    } else {
+        resolve_child(resolver, binary, 1);
     }
 }
 
@@ -223,18 +210,21 @@ static Definition *new_definition(Resolver *resolver, Syntax *syntax) {
     definition->repeats = resolver->place.loops > 0;
     definition->runs_once = resolver->place.frame->runs_once && !definition->repeats;
     syntax->meaning = definition;
+    VECTOR_PUSH(resolver->arena, &resolver->definitions, definition);
     return definition;
 }
 
 static void bind_definition(Resolver *resolver, Definition *definition) {
     definition->name = bind_here(resolver, syntax_name(definition->syntax), quail_guard_of(NULL, true));
     definition->name.created->definition = definition;
+    definition->moment = ++resolver->moment;
 }
 
 static void resolve_decorators(Resolver *resolver, const Syntax *syntax) {
     const Syntax *decorators = syntax_child(syntax, 2);
     for (size_t i = decorators ? decorators->children.count : 0; i-- > 0;) {
         resolve_child(resolver, decorators, i);
+        note_write(resolver, &((Definition *)syntax->meaning)->name, true);
     }
 }
 
@@ -258,6 +248,7 @@ static void resolve_function(Resolver *resolver, Syntax *syntax) {
     }
     Place outer = enter_frame(resolver);
     function->frame = resolver->place.frame;
+    resolver->place.may_repeat = resolver->place.may_be_caught = true;
     if ((syntax->flags & (IS_MEMBER | IS_STATIC)) == IS_MEMBER && parameters->children.count > 0) {
         resolver->place.class = outer.frame->class;
         resolver->place.receiver = syntax_name(syntax_child(parameters, 0));
@@ -265,8 +256,8 @@ static void resolve_function(Resolver *resolver, Syntax *syntax) {
     }
     for (size_t i = 0; i < parameters->children.count; i++) {
         Syntax *parameter = syntax_child(parameters, i);
-        Guard guard = quail_guard_of(clarifiers_of(parameter), true);
-        set_reference(resolver, parameter, bind_here(resolver, syntax_name(parameter), guard));
+        bind_guarded(resolver, parameter, quail_guard_of(clarifiers_of(parameter), true));
+        note_write(resolver, parameter->meaning, true);
     }
     resolve_child(resolver, syntax, 1);
     resolver->place = outer;
@@ -287,10 +278,10 @@ static void resolve_class(Resolver *resolver, Syntax *syntax) {
     resolve_child(resolver, syntax, 1);
     resolver->place = outer;
     for (size_t i = 0; i < class->frame->bindings.entries.count; i++) {
-        table_set_slice(resolver->arena, &resolver->result.facts.declared,
-                        class->frame->bindings.entries.items[i].key, class);
+        Slice name = class->frame->bindings.entries.items[i].key;
+        table_set_slice(resolver->arena, &resolver->result.facts.declared, name, class);
+        table_set_slice(resolver->arena, &resolver->result.facts.members, name, class);
     }
-    add_definition(resolver->arena, &resolver->classes, class);
     bind_definition(resolver, class);
     resolve_decorators(resolver, syntax);
 }
@@ -298,6 +289,7 @@ static void resolve_class(Resolver *resolver, Syntax *syntax) {
 static void resolve_try(Resolver *resolver, Syntax *syntax) {
     Place outer = enter_frame(resolver);
     syntax->meaning = resolver->place.frame;
+    resolver->place.may_be_caught = true;
     for (size_t i = 0; i < syntax->children.count; i++) {
         quail_resolve_branch(resolver, syntax_child(syntax, i));
     }
@@ -333,6 +325,13 @@ static void resolve_generator(Resolver *resolver, Syntax *syntax) {
     bind_here(resolver, "_this", quail_guard_of(NULL, true));
     resolve_child(resolver, syntax, 0);
     resolver->place = outer;
+}
+
+static void resolve_async(Resolver *resolver, const Syntax *syntax) {
+    bool was_caught = resolver->place.may_be_caught;
+    resolver->place.may_be_caught = true;
+    quail_resolve_branch(resolver, syntax_child(syntax, 0));
+    resolver->place.may_be_caught = was_caught;
 }
 
 static void resolve_statement(Resolver *resolver, Syntax *syntax) {
@@ -371,6 +370,7 @@ static void resolve_statement(Resolver *resolver, Syntax *syntax) {
     case SYNTAX_USE:
         syntax->meaning = quail_resolve_module(resolver, syntax_child(syntax, 0));
         resolve_declaration(resolver, syntax_child(syntax, 1), true);
+        note_write(resolver, syntax_child(syntax, 1)->meaning, true);
         break;
     default:
         resolve_children(resolver, syntax);
@@ -385,10 +385,6 @@ void quail_resolve_syntax(Resolver *resolver, Syntax *syntax) {
         quail_note_name(&resolver->result.facts, syntax_name(syntax));
         resolve_name(resolver, syntax);
         break;
-    case SYNTAX_MEMBER:
-        quail_note_member(&resolver->result.facts, syntax_name(syntax));
-        resolve_child(resolver, syntax, 0);
-        break;
     case SYNTAX_ASSIGN:
         resolve_assignment(resolver, syntax);
         break;
@@ -402,7 +398,7 @@ void quail_resolve_syntax(Resolver *resolver, Syntax *syntax) {
         resolve_generator(resolver, syntax);
         break;
     case SYNTAX_ASYNC:
-        quail_resolve_branch(resolver, syntax_child(syntax, 0));
+        resolve_async(resolver, syntax);
         break;
     case SYNTAX_LAMBDA:
     case SYNTAX_FUNCTION:
@@ -413,42 +409,13 @@ void quail_resolve_syntax(Resolver *resolver, Syntax *syntax) {
     }
 }
 
-// `Shape.sides = 4` gives the methods of Shape a name that its body did not.
-static void add_late_members(Resolver *resolver) {
-    for (size_t i = 0; i < resolver->named_stores.count; i++) {
-        NamedStore store = resolver->named_stores.items[i];
-        const Definitions *classes = table_get(&resolver->classes, store.owner);
-        if (!store.field) {
-            resolver->result.facts.computes_members |= classes || quail_names_value_class(store.owner);
-            continue;
-        }
-        for (size_t j = 0; classes && j < classes->count; j++) {
-            quail_add_binding(resolver->arena, classes->items[j]->frame, store.field);
-        }
-    }
-}
-
-static void count_writes(Resolver *resolver) {
-    for (size_t i = 0; i < resolver->writes.count; i++) {
-        Bindings candidates = quail_candidates(resolver->arena, resolver->writes.items[i]);
-        for (size_t j = 0; j < candidates.count; j++) {
-            candidates.items[j]->writes++;
-        }
-    }
-}
-
 Resolution quail_resolve(Compilation *compilation, const Source *source, Syntax *program) {
     Resolver resolver = {compilation, compilation->arena, source->folder};
     Module *main = ARENA_NEW(resolver.arena, Module);
     main->file = (LoadedFile){source, NULL, QUAIL_CIRCULAR_DEPENDENCY, source->real_path};
     table_set(resolver.arena, &resolver.modules, source->real_path, main);
+    resolver.module = main;
     resolver.result.frame = quail_resolve_file(&resolver, source, program);
-    add_late_members(&resolver);
-    count_writes(&resolver);
-    const Facts *facts = &resolver.result.facts;
-    for (size_t i = 0; i < facts->stored.entries.count; i++) {
-        resolver.result.stray_fields +=
-            !table_get_slice(&facts->declared, facts->stored.entries.items[i].key);
-    }
+    quail_conclude(&resolver);
     return resolver.result;
 }

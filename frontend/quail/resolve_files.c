@@ -17,7 +17,6 @@ static bool note_literal(Syntax *syntax, void *context) {
         if (text.length > 2 && strcmp(text.bytes + text.length - 2, ".q") == 0) {
             VECTOR_PUSH(resolver->arena, &resolver->script_literals, quail_path_of(resolver->arena, text));
         }
-        quail_note_literal(resolver->arena, &resolver->result.facts, syntax);
     }
     return true;
 }
@@ -28,6 +27,7 @@ static void resolve_open(Resolver *resolver, const Source *source, Syntax *progr
     resolver->file = &file;
     resolver->depth += program->depth + (NESTING_LIMIT / IMPORT_DEPTH_LIMIT);
     syntax_walk(program, note_literal, resolver);
+    quail_note_file(resolver->arena, &resolver->result.facts, program);
     resolve(resolver, program);
     resolver->depth -= program->depth + (NESTING_LIMIT / IMPORT_DEPTH_LIMIT);
     resolver->file = file.outer;
@@ -64,11 +64,25 @@ static Module *remember(Resolver *resolver, const char *key, Module module) {
     return known;
 }
 
+static void note_library(Facts *facts, const Library *library) {
+    facts->has_library_hooks |= library->has_hooks;
+    facts->reads_text |= library->reads_text;
+    facts->writes_files |= library->writes_files;
+    facts->redirects_functions |= library->redirects_functions;
+}
+
+static void note_use(Resolver *resolver, Module *module) {
+    const Place *place = &resolver->place;
+    module->uses += place->may_repeat || place->loops > 0 ? 2 : 1;
+    module->is_caught |= place->may_be_caught;
+    VECTOR_PUSH(resolver->arena, &resolver->uses, ((Use){resolver->module, module}));
+}
+
 Module *quail_resolve_module(Resolver *resolver, const Syntax *path) {
     const char *name = quail_path_of(resolver->arena, path->token.text);
     const Library *library = quail_find_library(name);
     if (library) {
-        resolver->result.facts.has_library_hooks |= library->has_hooks;
+        note_library(&resolver->result.facts, library);
         return remember(resolver, name, (Module){library});
     }
     const char *found = path_is_file(name) ? name : path_join(resolver->compilation, resolver->folder, name);
@@ -79,7 +93,13 @@ Module *quail_resolve_module(Resolver *resolver, const Syntax *path) {
     LoadedFile file = load(resolver, found);
     Module *module = remember(resolver, file.source ? file.source->real_path : name, (Module){.file = file});
     if (file.program && module->file.program == file.program) {
+        Module *user = resolver->module;
+        resolver->module = module;
         module->frame = quail_resolve_file(resolver, file.source, file.program);
+        resolver->module = user;
+    }
+    if (module->file.program) {
+        note_use(resolver, module);
     }
     return module;
 }

@@ -16,6 +16,9 @@ typedef struct {
     size_t loops;         // and how many of them are loops.
     Definition *class;    // Inside a method: its class,
     const char *receiver; // and its first parameter.
+    // These two look outwards as far as the file.
+    bool may_repeat;
+    bool may_be_caught;
 } Place;
 
 typedef struct {
@@ -23,11 +26,24 @@ typedef struct {
     Presence before;
 } PresenceChange;
 
-// A store in a field of what a name holds, which may turn out to be a class.
+// An assignment, or a clarified name on its own.
 typedef struct {
-    const char *owner;
-    const char *field; // Null if it is computed.
-} NamedStore;
+    const Reference *reference;
+    size_t moment; // Zero if its value is no function.
+} Write;
+
+// A name that is sought in the scope of a class.
+typedef struct {
+    const char *name;
+    Frame *origin;
+    Definition *class;
+} BareName;
+
+// A `use` of a file.
+typedef struct {
+    Module *user;
+    Module *used;
+} Use;
 
 typedef struct {
     Compilation *compilation;
@@ -36,9 +52,12 @@ typedef struct {
     Resolution result;
     Place place;
     VECTOR(PresenceChange) changes; // To be undone at the end of a branch.
-    VECTOR(const Reference *) writes;
-    VECTOR(NamedStore) named_stores;
-    Table classes;         // From a name to the Definitions of that name.
+    size_t moment;                  // Counts definitions and stores.
+    VECTOR(Write) writes;
+    VECTOR(BareName) bare_names;
+    VECTOR(Use) uses;
+    Definitions definitions;
+    Module *module;        // That whose top level is open.
     Table modules;         // By real path.
     Paths script_literals; // The string literals that end in ".q".
     const OpenFile *file;
@@ -56,3 +75,6 @@ Frame *quail_resolve_file(Resolver *resolver, const Source *source, Syntax *prog
 
 Module *quail_resolve_module(Resolver *resolver, const Syntax *path);
 Imports *quail_resolve_import(Resolver *resolver, const Syntax *path);
+
+// Draws the conclusions that need the whole program.
+void quail_conclude(Resolver *resolver);

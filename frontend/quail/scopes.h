@@ -36,6 +36,8 @@ struct Binding {
     int32_t builtin_index;
     size_t writes;          // The places that may store in it.
     Definition *definition; // The last of those that define a function or a class.
+    size_t first_given;     // When the resolver first met a store of what may be any function; or zero.
+    bool is_late;           // A member that only a store from outside the class's scope can make.
     VECTOR(Guard) guards;   // Each that it may be created with.
     // Set by translation, except in a class, whose bindings are its fields.
     Variable *variable;
@@ -47,7 +49,7 @@ struct Frame {
     Frame *outer; // Null for the top level of a file.
     Table bindings;
     Definition *class; // If it is a class's body.
-    bool runs_once;
+    bool runs_once;    // Then a file's variables are globals.
 };
 
 // The meaning of a SYNTAX_NAME.
@@ -68,6 +70,8 @@ struct Definition {
     Reference name; // Not of a lambda.
     bool runs_once; // Then nothing that it uses is a local of something else.
     bool repeats;   // It may run again in the same scope.
+    size_t moment;  // When the resolver met it.
+    Table barred;   // Of a class: the bare names in it that are compiled as never being its members.
     Table fields;   // Of a class: those that its methods store on their receiver.
     // Set by translation.
     Procedure *procedure;
@@ -82,6 +86,8 @@ typedef struct {
     const Library *library;
     LoadedFile file;
     Frame *frame;
+    size_t uses;       // Two stands for a `use` that may run many times.
+    bool is_caught;    // The program may outlive its failure.
     Procedure *loader; // Set by translation.
 } Module;
 

@@ -47,11 +47,10 @@ enum {
 };
 
 enum {
-    IS_STATIC = 1 << 0,   // A function.
-    IS_REST = 1 << 1,     // A parameter.
-    IS_OPTIONS = 1 << 2,  // A parameter.
-    IS_MEMBER = 1 << 3,   // A function, or the name of a field, that a class's body declares.
-    IS_RECEIVER = 1 << 4, // A method's `this`, as the owner of a field that is set.
+    IS_STATIC = 1 << 0,  // A function.
+    IS_REST = 1 << 1,    // A parameter.
+    IS_OPTIONS = 1 << 2, // A parameter.
+    IS_MEMBER = 1 << 3,  // A function, or the name of a field, that a class's body declares.
 };
 
 // All but the first two describe the first group.

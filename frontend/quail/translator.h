@@ -26,6 +26,9 @@ typedef struct {
     Resolution program;
     Activation activation;
     Tags hooked[QUAIL_HOOK_COUNT];
+    Tags storable[QUAIL_HOOK_COUNT];               // The same, without the hooks of libraries.
+    Table alarms;                                  // See changes.c.
+    Table loaded_paths;                            // Those that are checked before they load.
     const Operation *operations[QUAIL_HOOK_COUNT]; // Made when first needed.
     bool uses_files;
     VECTOR(Module *) modules; // Those with a loader; the body of each file is translated last.
@@ -63,9 +66,37 @@ Node *quail_load_field(Translator *translator, Node *owner, const char *name);
 Node *quail_assign_member(Translator *translator, const Syntax *assignment);
 Node *quail_assign_index(Translator *translator, const Syntax *assignment);
 
+// `owner % fields`, which is a store if `fields` is a dict.
+Node *quail_merge(Translator *translator, const Syntax *syntax, Node *owner, Node *fields);
+
+// changes.c. The first three are T_BOOL, and constants if no store could reach the name.
+Node *quail_classes_are_unchanged(Translator *translator, const char *name);
+Node *quail_builtins_are_unchanged(Translator *translator, const char *name);
+Node *quail_builtins_hide_no_callable(Translator *translator, const char *name);
+
+// What every store must do once it is done. `name` is null if `key` gives it; then `key` is null if it may be
+// any. `value` is null if it may be anything.
+Node *quail_after_store(Translator *translator, Variable *owner, const char *name, Variable *key,
+                        Variable *value);
+
+// The same for a member that the scope of a class may hold.
+Node *quail_after_derivation(Translator *translator, Variable *class, const char *name);
+
+// builtin_calls.c. The first gives null for a function that has no direct form.
+Node *quail_call_global(Translator *translator, const char *name, Nodes arguments);
+bool quail_names_builtin_method(const char *name);
+
+// `lookup` finds the method, unless it is the built-in one. The arguments are those after the receiver.
+Node *quail_call_maybe_builtin(Translator *translator, const char *name, Variable *receiver, Node *lookup,
+                               Nodes arguments);
+
 // calls.c. `leading` is an argument before the written ones, and may be null; so may `arguments`.
 Node *quail_call_syntax(Translator *translator, const Syntax *callee, Node *leading, const Syntax *arguments);
 Node *quail_apply(Translator *translator, Node *callee, Nodes arguments);
+Node *quail_refuse_call(Translator *translator, Node *callee);
+
+// Another use of values that are held in temporaries.
+Nodes quail_read_again(Tree *tree, Nodes reads);
 
 // functions.c
 Procedure *quail_procedure_of(Translator *translator, Definition *function);
@@ -76,10 +107,14 @@ Node *quail_bind_decorated(Translator *translator, const Definition *definition,
 // classes.c
 Node *quail_define_class(Translator *translator, const Syntax *syntax);
 
+// Whether it is a class in the scope of another, where a store could put something else.
+bool quail_is_replaceable_class(const Translator *translator, const Definition *definition);
+
 // Whether all that a class inherits is known; if so, sets the number of inline slots in its instances.
 bool quail_knows_layout(Translator *translator, Definition *class, uint32_t *inline_slots);
 
-// Whether what the class has under this name is known; if so, sets it: a method, or null for nothing.
+// Whether what the class has under this name is known, until a store changes it; if so, sets it: a method, or
+// null for nothing.
 bool quail_knows_member(Translator *translator, Definition *class, const char *name, Definition **method);
 
 // statements.c

@@ -22,7 +22,7 @@ static Node *builtin_value(Translator *translator, const Binding *binding) {
 
 static Variable *new_variable(Tree *tree, const Frame *frame, const char *name, Tags tags, Node *initial,
                               Nodes *steps) {
-    if (!frame->outer) {
+    if (!frame->outer && frame->runs_once) {
         return tree_global(tree, name, tags, initial);
     }
     Variable *local = tree_local(tree, name, tags);
@@ -65,6 +65,10 @@ static Node *on_field(Tree *tree, const Routine *routine, const Binding *binding
 
 Node *quail_read_binding(Translator *translator, const Binding *binding) {
     static const Routine get = ROUTINE(READS | OR_ABSENT, Value, quail_class_get, const Class *, Text *);
+    if (binding->is_late) {
+        return node_if(translator->tree, quail_classes_are_unchanged(translator, binding->name),
+                       node_absent(translator->tree), on_field(translator->tree, &get, binding, NO_NODES));
+    }
     if (binding->frame->class) {
         return on_field(translator->tree, &get, binding, NO_NODES);
     }

@@ -84,6 +84,15 @@ static Value enter_builtin(const QuailNative *native, QuailArguments arguments) 
     return run_builtin(((const BuiltinSignature *)native)->builtin, arguments.positional, arguments.keywords);
 }
 
+bool quail_shows_builtin(Value receiver, Text *name, int32_t table, int32_t index) {
+    Value found = quail_get_field(receiver, name);
+    if (found.tag != TAG_FUNCTION || !(found.as.function->signature->detail & QUAIL_NATIVE)) {
+        return false;
+    }
+    const BuiltinSignature *signature = (const BuiltinSignature *)found.as.function->signature;
+    return signature->native.code == enter_builtin && signature->builtin == &tables[table][index];
+}
+
 static Function *builtin_function(const QuailBuiltin *builtin) {
     int64_t flags = QUAIL_BUILTIN | (builtin->is_static ? QUAIL_STATIC : 0);
     Function *function =

@@ -39,6 +39,9 @@ typedef enum { QUAIL_GLOBALS, QUAIL_STRING_METHODS, QUAIL_LIST_METHODS, QUAIL_DI
 const QuailBuiltin *quail_find_builtin(QuailTable table, const char *name, int32_t *index);
 Value quail_call_builtin(int32_t table, int32_t index, Arguments arguments);
 
+// Whether `receiver.name` is still that entry of the table.
+bool quail_shows_builtin(Value receiver, Text *name, int32_t table, int32_t index);
+
 // The one function value for an entry of quail_global_functions.
 Function *quail_global_function(int32_t index);
 

@@ -242,9 +242,6 @@ Function *quail_overload(Value existing, Function *definition, List *accepted) {
     }
     alternatives[overloads->count++] = (Alternative){behaviour_of(definition), accepted};
     overloads->alternatives = alternatives;
-    if (!(existing.as.function->signature->detail & (QUAIL_MUTABLE | QUAIL_NATIVE))) {
-        return extended;
-    }
     existing.as.function->signature = extended->signature;
     return existing.as.function;
 }

@@ -6,11 +6,10 @@
 
 // Signature.detail holds these flags, and the positions (from 1) of the two collecting parameters.
 enum {
-    QUAIL_STATIC = 1 << 0,  // A call through an object does not pass that object.
-    QUAIL_FILLS = 1 << 1,   // It takes an omitted argument as absent, and supplies the default itself.
-    QUAIL_MUTABLE = 1 << 2, // Compiled code allows for its signature being replaced.
-    QUAIL_NATIVE = 1 << 3,  // The signature is the start of a QuailNative.
-    QUAIL_BUILTIN = 1 << 4,
+    QUAIL_STATIC = 1 << 0, // A call through an object does not pass that object.
+    QUAIL_FILLS = 1 << 1,  // It takes an omitted argument as absent, and supplies the default itself.
+    QUAIL_NATIVE = 1 << 2, // The signature is the start of a QuailNative.
+    QUAIL_BUILTIN = 1 << 3,
     QUAIL_POSITION_BITS = 24,
     QUAIL_REST_SHIFT = 8,
     QUAIL_OPTIONS_SHIFT = QUAIL_REST_SHIFT + QUAIL_POSITION_BITS,
@@ -50,7 +49,8 @@ Function *quail_without_receiver(Value callee);
 Value quail_idle_function(void);
 Function *quail_copy_function(Function *function);
 
-// Makes `function` do what `model` does now. It must be native or mutable.
+// Makes `function` do what `model` does now. A program that can do this, or add an overload to a
+// function that it does not know, has all its procedures compiled as mutable.
 void quail_redirect(Function *function, Function *model);
 
 // What a name holds once `definition` has joined `existing`, its former value. `accepted` has a T_INT for

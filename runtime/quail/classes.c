@@ -1,15 +1,19 @@
 #include "runtime/quail/classes.h"
 
+#include "runtime/builder.h"
 #include "runtime/list.h"
 #include "runtime/map.h"
 #include "runtime/memory.h"
 #include "runtime/quail/builtins.h"
 #include "runtime/quail/errors.h"
 #include "runtime/quail/fields.h"
+#include "runtime/quail/hooks.h"
+#include "runtime/search.h"
 
 typedef struct {
-    Tag content; // What its instances are.
-    Map *guards; // From the name of a field to its QuailGuard; null if there are none.
+    Tag content;        // What its instances are.
+    Map *guards;        // From the name of a field to its QuailGuard; null if there are none.
+    const Text *barred; // See quail_class_bar; may be null.
 } ClassDetail;
 
 static const struct {
@@ -108,8 +112,40 @@ Value quail_class_get(const Class *class, Text *name) {
     return map_get(class->methods, value_text(name));
 }
 
+Tags quail_instance_tags(const Class *class) {
+    if (!class->parent) {
+        return QUAIL_VALUE & ~T_CLASS;
+    }
+    Tags content = 1U << detail_of(class)->content;
+    if (content & (T_BOOL | T_FLOAT | T_TEXT)) {
+        return class->depth == 1 ? content | QUAIL_BOX : QUAIL_BOX;
+    }
+    return class == quail_builtin_class(QUAIL_NULL) ? content | T_NIL : content;
+}
+
+void quail_class_bar(Class *class, const Text *names) {
+    detail_of(class)->barred = names;
+}
+
+static void admit_member(const Class *class, Text *name, Value value) {
+    if (!text_contains(name, TEXT(" ")) &&
+        text_contains(detail_of(class)->barred, text_format(" %.*s ", TEXT_FORMAT(name)))) {
+        quail_raise_value(
+            text_format("Cannot add %.*s to %.*s here: its methods were compiled with another meaning "
+                        "for that name. Write the names of the class and of the member at the store",
+                        TEXT_FORMAT(name), TEXT_FORMAT(class->name)),
+            value);
+    }
+}
+
 // Shapes remember methods, and that a field has no hook; a class's other fields are never cached.
 static void set_class_field(Class *class, Text *name, Value value) {
+    if (detail_of(class)->barred && quail_class_get(class, name).tag == TAG_ABSENT) {
+        admit_member(class, name, value);
+    }
+    if (quail_is_special_name(name)) {
+        quail_admit_hook(name, value, quail_instance_tags(class));
+    }
     if (quail_is_special_name(name) || value.tag == TAG_FUNCTION ||
         class_find_method(class, name).tag == TAG_FUNCTION) {
         shapes_forget_members();

@@ -78,6 +78,13 @@ void quail_class_store(Class *class, Text *name, Value value);
 void quail_class_bind(Class *class, Text *name, Value value);
 void quail_class_guard(Class *class, Text *name, int32_t accepts, int32_t finality, Text *description);
 
+// Refuses new members of these names, each between two spaces: the class's methods use them as bare names,
+// and were compiled to look elsewhere.
+void quail_class_bar(Class *class, const Text *names);
+
+// The tags of the values that inherit from the class.
+Tags quail_instance_tags(const Class *class);
+
 // A class gives itself.
 Class *quail_class_of(Value value);
 bool quail_is_instance(Value value, Value class);

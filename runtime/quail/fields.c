@@ -4,6 +4,7 @@
 #include "runtime/map.h"
 #include "runtime/quail/calls.h"
 #include "runtime/quail/errors.h"
+#include "runtime/quail/hooks.h"
 
 Object **quail_attachment(Value value) {
     static Object *of_null;
@@ -63,8 +64,12 @@ Value quail_get_field(Value owner, Text *name) {
     return quail_or_null(found);
 }
 
+static bool is_read_only(Value owner, const Text *name) {
+    return quail_is_special_name(name) && read_only_member(owner, name).tag != TAG_ABSENT;
+}
+
 Value quail_set_field(Value owner, Text *name, Value value) {
-    if (quail_is_special_name(name) && read_only_member(owner, name).tag != TAG_ABSENT) {
+    if (is_read_only(owner, name)) {
         return owner;
     }
     if (owner.tag == TAG_CLASS) {
@@ -73,6 +78,9 @@ Value quail_set_field(Value owner, Text *name, Value value) {
     }
     if (quail_is_plain(owner)) {
         owner = owner.tag == TAG_NATIVE ? quail_copy(owner) : quail_box(quail_class_of(owner), owner);
+    }
+    if (quail_is_special_name(name)) {
+        quail_admit_hook(name, value, 1U << owner.tag);
     }
     if (!own_fields(owner)) {
         *quail_attachment(owner) = object_new_attachment();
@@ -85,65 +93,51 @@ static Value *dict_entry(Value owner, Text *name) {
     return owner.tag == TAG_MAP ? map_find(owner.as.map, value_text(name)) : NULL;
 }
 
-// The hooks of one direction: `general` takes the field's name first, and `particular` does not.
-typedef struct {
-    Text *general;
-    Text *particular;
-} FieldHooks;
-
-static FieldHooks field_hooks(Text *general, Text *field) {
-    return (FieldHooks){general, text_concat(text_concat(general, TEXT("_")), field)};
+static Value find_field_hook(Value owner, Text *name) {
+    return name && owner.tag != TAG_CLASS ? quail_get_field(owner, name) : value_nil();
 }
 
 // Absent if the owner has neither hook. `value` is absent for a read.
-static Value call_field_hook(FieldHooks hooks, Value owner, Text *field, Value value) {
-    if (owner.tag == TAG_CLASS) {
-        return value_absent();
-    }
+static Value call_field_hook(QuailFieldHooks hooks, Value owner, Text *field, Value value) {
     size_t value_count = value.tag != TAG_ABSENT;
-    Value hook = quail_get_field(owner, hooks.general);
+    Value hook = find_field_hook(owner, hooks.general);
     if (hook.tag != TAG_NIL) {
         return quail_call_method(hook,
                                  (Arguments){(Value[]){owner, value_text(field), value}, 2 + value_count});
     }
-    hook = quail_get_field(owner, hooks.particular);
+    hook = find_field_hook(owner, hooks.particular);
     if (hook.tag != TAG_NIL) {
         return quail_call_method(hook, (Arguments){(Value[]){owner, value}, 1 + value_count});
     }
     return value_absent();
 }
 
-// For an owner that has no such hook now. Only a slot of that name could give one to others of its shape.
-static void cache_field(const Selector *selector, Value owner, Text *general_hook) {
-    if (owner.tag != TAG_OBJECT) {
-        return;
-    }
-    Shape *shape = owner.as.object->shape;
-    if (selector->detail == QUAIL_MAYBE_HOOKED) {
-        FieldHooks hooks = field_hooks(general_hook, selector->name);
-        if (shape_find(shape, hooks.general) >= 0 || shape_find(shape, hooks.particular) >= 0) {
-            return;
-        }
-    }
-    int64_t slot = shape_find(shape, selector->name);
-    if (slot >= 0) {
-        shape_cache_field(shape, selector, (uint32_t)slot, T_ANY);
+static bool has_slot(const Shape *shape, Text *name) {
+    return name && shape_find(shape, name) >= 0;
+}
+
+// For an object that has no such hook now. Only a slot of that name could give one to others of its shape.
+static void cache_field(const Selector *selector, const Object *owner, QuailAccessor accessor) {
+    QuailFieldHooks hooks = quail_field_hooks(accessor, selector->name);
+    int64_t slot = shape_find(owner->shape, selector->name);
+    if (slot >= 0 && !has_slot(owner->shape, hooks.general) && !has_slot(owner->shape, hooks.particular)) {
+        shape_cache_field(owner->shape, selector, (uint32_t)slot, T_ANY);
     }
 }
 
 Value quail_load_member(const Selector *selector, Value owner) {
     Text *name = selector->name;
-    if (selector->detail == QUAIL_MAYBE_HOOKED) {
-        Value hooked = call_field_hook(field_hooks(TEXT("_get"), name), owner, name, value_absent());
-        if (hooked.tag != TAG_ABSENT) {
-            return hooked;
-        }
+    Value hooked = call_field_hook(quail_field_hooks(QUAIL_GETTER, name), owner, name, value_absent());
+    if (hooked.tag != TAG_ABSENT) {
+        return hooked;
     }
     const Value *entry = dict_entry(owner, name);
     if (entry) {
         return *entry;
     }
-    cache_field(selector, owner, TEXT("_get"));
+    if (owner.tag == TAG_OBJECT) {
+        cache_field(selector, owner.as.object, QUAIL_GETTER);
+    }
     return quail_get_field(owner, name);
 }
 
@@ -157,23 +151,25 @@ static Value store_unhooked(Value owner, Text *name, Value value) {
 }
 
 static bool store_through_hook(Value owner, Text *name, Value value) {
-    return call_field_hook(field_hooks(TEXT("_set"), name), owner, name, value).tag != TAG_ABSENT;
+    return call_field_hook(quail_field_hooks(QUAIL_SETTER, name), owner, name, value).tag != TAG_ABSENT;
 }
 
 Value quail_store(Value owner, Text *name, Value value) {
     return store_through_hook(owner, name, value) ? owner : store_unhooked(owner, name, value);
 }
 
-void quail_replace_member(Value owner, Text *name, Value value) {
-    store_unhooked(owner, name, value);
+Value quail_replace_member(Value owner, Text *name, Value value) {
+    return store_unhooked(owner, name, value);
 }
 
 void quail_store_member(const Selector *selector, Value owner, Value value) {
-    if (selector->detail == QUAIL_MAYBE_HOOKED && store_through_hook(owner, selector->name, value)) {
+    if (store_through_hook(owner, selector->name, value)) {
         return;
     }
     store_unhooked(owner, selector->name, value);
-    cache_field(selector, owner, TEXT("_set"));
+    if (owner.tag == TAG_OBJECT && !is_read_only(owner, selector->name)) {
+        cache_field(selector, owner.as.object, QUAIL_SETTER);
+    }
 }
 
 Value quail_find_method(const Selector *selector, Value receiver) {
@@ -190,6 +186,11 @@ Value quail_find_method(const Selector *selector, Value receiver) {
 
 bool quail_dict_shows_method(const Map *dict, Text *name) {
     return !dict->attachment && !map_contains(dict, value_text(name));
+}
+
+bool quail_holds_builtin_methods(Value owner) {
+    return owner.tag == TAG_LIST ||
+           (owner.tag == TAG_CLASS && (quail_instance_tags(owner.as.class) & (T_LIST | T_MAP | T_TEXT)));
 }
 
 static bool is_hidden(const Text *name) {

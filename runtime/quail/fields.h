@@ -6,9 +6,6 @@
 // The name of a field that only the runtime sees.
 #define QUAIL_HIDDEN(literal) TEXT("\001" literal)
 
-// Selector.detail: whether the program could give this field a hook.
-enum { QUAIL_UNHOOKED, QUAIL_MAYBE_HOOKED };
-
 static inline Value quail_or_null(Value value) {
     return value.tag == TAG_ABSENT ? value_nil() : value;
 }
@@ -29,8 +26,8 @@ Value quail_set_field(Value owner, Text *name, Value value);
 // `owner.name = value`, with hooks and entries. Gives the same as quail_set_field.
 Value quail_store(Value owner, Text *name, Value value);
 
-// Puts a new number or string in the place that `owner.name` names, without hooks.
-void quail_replace_member(Value owner, Text *name, Value value);
+// Puts a new number or string in the place that `owner.name` names, without hooks. Gives the same.
+Value quail_replace_member(Value owner, Text *name, Value value);
 
 // The miss routines of member nodes.
 Value quail_load_member(const Selector *selector, Value owner);
@@ -39,6 +36,9 @@ Value quail_find_method(const Selector *selector, Value receiver);
 
 // Whether `dict.name` is sure to be the built-in method.
 bool quail_dict_shows_method(const Map *dict, Text *name);
+
+// Whether a store in this value could hide or replace a built-in method of a list, a string or a dict.
+bool quail_holds_builtin_methods(Value owner);
 
 // A new map of the value's own fields.
 Map *quail_table(Value owner);

@@ -1,7 +1,8 @@
 // Hooks: the methods with special names that give operators their meaning.
 //
 // Compiled code takes the result of an operator to be of the usual kind unless the program could have hooked
-// it. To keep that true, a hook is only looked for on the tags for which the program has enabled it.
+// it. To keep that true, a hook is only looked for on the tags for which the program has enabled it, and a
+// store that would put one on anything else is refused.
 #pragma once
 
 #include "runtime/value.h"
@@ -52,7 +53,23 @@ extern const QuailHookSpelling quail_hook_spellings[QUAIL_HOOK_COUNT];
 // By hook, the tags for which it is enabled.
 extern Tags quail_hooked_tags[QUAIL_HOOK_COUNT];
 
-void quail_enable_hook(int32_t hook, int32_t tags);
+// `storable` are those of the tags on which the script itself, and not only a library, may put the hook.
+void quail_enable_hook(int32_t hook, int32_t tags, int32_t storable);
+
+// Comes before every store of a field whose name begins with an underscore. `reach` has the tags of the
+// values that will see the field. Raises if it is a hook that compiled code would not call.
+void quail_admit_hook(Text *name, Value value, Tags reach);
+
+// The hooks of fields need no promise from the compiler: they are looked for once one has been stored.
+typedef enum { QUAIL_GETTER, QUAIL_SETTER } QuailAccessor;
+
+// `general` takes the field's name first, and `particular` does not. Null for one that nothing has.
+typedef struct {
+    Text *general;
+    Text *particular;
+} QuailFieldHooks;
+
+QuailFieldHooks quail_field_hooks(QuailAccessor accessor, Text *field);
 
 // Null if the value has none.
 Value quail_find_hook(QuailHook hook, Value owner);

@@ -26,6 +26,11 @@ Value quail_write_file(const Value *given);
 Text *quail_import_path(Value operand);
 _Noreturn void quail_raise_not_compiled(const Text *path);
 
+// A script that rewrites or deletes a file which it then loads would run the text that was compiled. The
+// first notes what the file holds as the program starts, and the second raises if that has changed.
+void quail_watch_script(Text *path);
+void quail_check_script(Text *path);
+
 // Writes the prompt, unless it is null, and gives the next line, or null.
 Value quail_input(Value prompt);
 

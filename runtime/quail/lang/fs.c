@@ -68,6 +68,26 @@ void quail_raise_not_compiled(const Text *path) {
         text_format("Cannot import %.*s: no such file was compiled with the program", TEXT_FORMAT(path)));
 }
 
+static Map *watched_scripts; // From a path to its bytes, if it could be read.
+
+void quail_watch_script(Text *path) {
+    Text *bytes = file_read(path);
+    watched_scripts = watched_scripts ? watched_scripts : map_new();
+    if (bytes) {
+        map_set(watched_scripts, value_text(path), value_text(bytes));
+    }
+}
+
+void quail_check_script(Text *path) {
+    Value before = map_get(watched_scripts, value_text(path));
+    const Text *bytes = file_read(path);
+    if (before.tag == TAG_TEXT ? !bytes || !text_equal(bytes, before.as.text) : bytes != NULL) {
+        quail_raise_message(QUAIL_IO,
+                            text_format("Cannot load %.*s: it has changed since the program was compiled",
+                                        TEXT_FORMAT(quail_from_bytes(path))));
+    }
+}
+
 static Value read_binary(const Value *given) {
     return value_text(base64_encode(text_slice(read_bytes(given[0]))));
 }

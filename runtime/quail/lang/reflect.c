@@ -26,11 +26,7 @@ static Value set_bool_value(const Value *given) {
     return set_content(given, TEXT("bool "));
 }
 
-// A program that names this function has all its functions compiled as mutable.
 static Value set_func_value(const Value *given) {
-    if (!(given[0].as.function->signature->detail & (QUAIL_MUTABLE | QUAIL_NATIVE))) {
-        quail_raise_value(TEXT("This function cannot be overwritten"), given[0]);
-    }
     quail_redirect(given[0].as.function, given[1].as.function);
     return value_nil();
 }

@@ -3,10 +3,14 @@
 #include "cli/heap.h"
 #include "cli/report.h"
 #include "cli/status.h"
+#include "cli/streams.h"
+#include "runtime/address_space.h"
 #include "runtime/stack.h"
 
 // Every stage recurses over the program. This holds NESTING_LIMIT levels; only what is used is paid for.
 #define COMPILER_STACK_SIZE ((size_t)512 << 20)
+
+enum { COMPILER_STACK_PARTS = 6 };
 
 typedef struct {
     int count;
@@ -29,9 +33,12 @@ static void invoke(void *context) {
 
 int main(int argc, char **argv) {
     heap_prepare();
-    // A diagnostic is written in many small pieces, which must not mingle with another process's.
-    (void)setvbuf(stderr, NULL, _IOLBF, 0);
+    streams_prepare();
+    size_t stack_size = address_space_share(COMPILER_STACK_SIZE, COMPILER_STACK_PARTS);
+    if (stack_size < COMPILER_STACK_SIZE) {
+        stack_report_overrun(arena_exhausted);
+    }
     Invocation invocation = {argc - 1, argv + 1, STATUS_NOTHING_RAN};
-    stack_run(COMPILER_STACK_SIZE, invoke, &invocation);
+    stack_run(stack_size, invoke, &invocation);
     return invocation.status;
 }

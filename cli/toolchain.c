@@ -72,6 +72,7 @@ static int spawn(pid_t *child, char **command) {
 
 // `command` ends with a null.
 static bool run_linker(Compilation *compilation, char **command) {
+    (void)signal(SIGCHLD, SIG_DFL); // While it is ignored, as a parent may leave it, statuses are discarded.
     pid_t child = 0;
     int failure = spawn(&child, command);
     if (failure != 0) {

@@ -1,5 +1,9 @@
 #include "frontend/arena.h"
 
+#include "runtime/memory.h"
+#include "runtime/output.h"
+#include "runtime/program.h"
+
 #include <stdalign.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -19,11 +23,18 @@ struct Arena {
     size_t room;
 };
 
+void arena_exhausted(void) {
+    if (program_has_begun()) {
+        memory_exhausted();
+    }
+    output_complain("quipu: error: out of memory while compiling\n");
+    _Exit(2);
+}
+
 static void *allocate_zeros(size_t size) {
     void *block = calloc(1, size);
     if (!block) {
-        (void)fputs("quipu: error: out of memory while compiling\n", stderr);
-        _Exit(2);
+        arena_exhausted();
     }
     return block;
 }

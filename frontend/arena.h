@@ -14,6 +14,9 @@ void arena_free(Arena *arena);
 // Zeroed. Never fails: exhaustion ends the process with a message.
 void *arena_allocate(Arena *arena, size_t size);
 
+// Ends the process in that way, for memory that the compiler is refused anywhere else.
+_Noreturn void arena_exhausted(void);
+
 #define ARENA_NEW(arena, Type) ((Type *)arena_allocate(arena, sizeof(Type)))
 #define ARENA_ARRAY(arena, Type, count) ((Type *)arena_allocate(arena, sizeof(Type) * (count)))
 

@@ -2,6 +2,7 @@
 
 #include "frontend/language.h"
 
+#include <errno.h>
 #include <iconv.h>
 #include <string.h>
 #include <utf8proc.h>
@@ -31,28 +32,46 @@ static bool is_utf8(Slice text) {
     return true;
 }
 
+// Leaves in `*text` what could be converted, and returns the number of bytes that could not.
+static size_t run_converter(Arena *arena, iconv_t converter, Slice *text) {
+    // Nearly always enough; but a byte of TSCII, say, can stand for four characters.
+    enum { USUAL_GROWTH = 4 };
+    for (size_t size = (text->length + 1) * USUAL_GROWTH;; size *= 2) {
+        char *input = (char *)text->bytes;
+        size_t unread = text->length;
+        size_t room = size;
+        char *converted = arena_allocate(arena, size);
+        char *end = converted;
+        // The second call gives up a last letter, which may be held back for an accent to join.
+        if ((iconv(converter, &input, &unread, &end, &room) != (size_t)-1 &&
+             iconv(converter, NULL, NULL, &end, &room) != (size_t)-1) ||
+            errno != E2BIG) {
+            *text = (Slice){converted, (size_t)(end - converted)};
+            return unread;
+        }
+        iconv(converter, NULL, NULL, NULL, NULL);
+    }
+}
+
 static bool convert(Compilation *compilation, const char *name, const char *charset, Position wanted_at,
                     Slice *text) {
-    enum { MOST_BYTES_PER_BYTE = 4 };
     iconv_t converter = iconv_open("UTF-8", charset);
     if ((intptr_t)converter == -1) {
+        if (errno == ENOMEM) {
+            arena_exhausted();
+        }
         report_error(compilation, wanted_at, NULL, "the encoding '%s' is unknown", charset);
         return false;
     }
-    char *input = (char *)text->bytes;
-    size_t unread = text->length;
-    size_t room = unread * MOST_BYTES_PER_BYTE;
-    char *converted = arena_allocate(compilation->arena, room);
-    char *end = converted;
-    bool succeeded = iconv(converter, &input, &unread, &end, &room) != (size_t)-1;
+    size_t length = text->length;
+    size_t unread = run_converter(compilation->arena, converter, text);
     iconv_close(converter);
-    if (!succeeded) {
+    if (unread > 0) {
         report_error(compilation, wanted_at, NULL, "'%s' is not text in %s: byte %zu is invalid", name,
-                     charset, text->length - unread + 1);
+                     charset, length - unread + 1);
         report_hint(compilation, "save it as UTF-8, or name its encoding with --encoding");
     }
-    *text = (Slice){converted, (size_t)(end - converted)};
-    return succeeded;
+    return unread == 0;
 }
 
 // What the bytes must be converted from, or null if they are to be taken as they are.

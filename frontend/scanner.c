@@ -116,9 +116,14 @@ const char *word_composed(Arena *arena, const char *word) {
     while (*byte && (unsigned char)*byte < 0x80) {
         byte++;
     }
-    char *composed = *byte ? (char *)utf8proc_NFC((const uint8_t *)word) : NULL;
+    uint8_t *composed = NULL;
+    utf8proc_option_t options = UTF8PROC_NULLTERM | UTF8PROC_STABLE | UTF8PROC_COMPOSE;
+    utf8proc_ssize_t length = *byte ? utf8proc_map((const uint8_t *)word, 0, &composed, options) : 0;
+    if (length == UTF8PROC_ERROR_NOMEM) {
+        arena_exhausted();
+    }
     if (composed) {
-        word = arena_string(arena, (Slice){composed, strlen(composed)});
+        word = arena_string(arena, (Slice){(const char *)composed, (size_t)length});
         free(composed);
     }
     return word;

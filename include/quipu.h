@@ -80,6 +80,12 @@ typedef struct {
     QuipuValue exception; // Opaque.
 } QuipuError;
 
+// An error that stays whole until it is given to quipu_unroot_error: a copy of `error`, or an empty one if
+// that is null. It may be assigned to, and given to a call to fill in. Any other error that is neither a
+// local nor static lasts only until 64 more such errors have been filled in by failures.
+QuipuError *quipu_root_error(const QuipuError *error);
+void quipu_unroot_error(QuipuError *root);
+
 // A function of the host's, as a script calls it. It may call any library, throw a C++ exception, or end
 // its thread; it must not leave by longjmp.
 typedef QuipuValue QuipuCallback(void *context, const QuipuValue *arguments, size_t count);
@@ -94,6 +100,11 @@ void quipu_throw(const char *message);
 
 // Throws what made a call fail. Does nothing if it did not.
 void quipu_rethrow(const QuipuError *error);
+
+// The collector stops each thread that has used Quipu with a signal, which cuts short a wait such as poll.
+// After this it leaves the calling thread alone, until that uses Quipu again; meanwhile the thread's locals
+// keep nothing alive. In a callback this does nothing, and returns false.
+bool quipu_thread_leave(void);
 
 #ifdef __cplusplus
 }

@@ -1,10 +1,11 @@
 #include "runtime/exception.h"
 
 #include "runtime/memory.h"
+#include "runtime/output.h"
 #include "runtime/unwind/fast.h"
+#include "runtime/unwind/foreign.h"
 #include "runtime/unwind/lsda.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 const char quipu_exception = 0;
@@ -42,7 +43,7 @@ static _Noreturn void raise_by_system(Thrown *thrown) {
     }
     _Unwind_RaiseException(&thrown->header);
     // Every way into compiled code has a catch-all, so a frame on the way has no unwind tables.
-    (void)fputs("quipu: an exception cannot pass a function that has no unwind tables\n", stderr);
+    output_write_error(SLICE("quipu: an exception cannot pass a function that has no unwind tables\n"));
     abort();
 }
 
@@ -68,7 +69,7 @@ void exception_rethrow(Thrown *thrown) {
 
 void exception_resume(Thrown *thrown) {
     if (thrown->header.exception_class != EXCEPTION_CLASS) {
-        _Unwind_Resume(&thrown->header);
+        foreign_resume(&thrown->header);
     }
     raise_exception(thrown);
 }

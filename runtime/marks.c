@@ -1,6 +1,8 @@
 // From a return address to its call in the source, through the marks that the compiler leaves.
 #include "runtime/trace.h"
 
+#include "runtime/memory.h"
+
 #include <stdlib.h>
 #include <string.h>
 #include <unwind.h>
@@ -27,8 +29,8 @@ void trace_add_marks(const char *begin, const char *end) {
             return; // Libraries linked into one file share its section.
         }
     }
-    MarkTable *table = begin != end ? malloc(sizeof(MarkTable)) : NULL;
-    if (table) {
+    if (begin != end) {
+        MarkTable *table = memory_checked(malloc(sizeof(MarkTable)));
         *table = (MarkTable){tables, begin, end};
         tables = table;
     }
@@ -60,14 +62,11 @@ static void read_marks(MarkTable *table) {
     }
 }
 
-static bool sort_marks(MarkTable *table) {
-    table->sorted = calloc((size_t)(table->end - table->begin) / sizeof(int32_t), sizeof(Mark));
-    if (!table->sorted) {
-        return false;
-    }
+static void sort_marks(MarkTable *table) {
+    size_t most = (size_t)(table->end - table->begin) / sizeof(int32_t);
+    table->sorted = memory_checked(calloc(most, sizeof(Mark)));
     read_marks(table);
     qsort(table->sorted, table->count, sizeof(Mark), by_address);
-    return true;
 }
 
 static const Mark *last_mark_before(const MarkTable *table, uintptr_t address) {
@@ -88,8 +87,10 @@ const Site *trace_find_site(uintptr_t return_address) {
     uintptr_t function =
         (uintptr_t)_Unwind_FindEnclosingFunction((void *)return_address); // NOLINT(performance-no-int-to-ptr)
     for (MarkTable *table = tables; table && function; table = table->next) {
-        const Mark *mark =
-            table->sorted || sort_marks(table) ? last_mark_before(table, return_address) : NULL;
+        if (!table->sorted) {
+            sort_marks(table);
+        }
+        const Mark *mark = last_mark_before(table, return_address);
         if (mark && mark->address >= function) {
             return mark->site;
         }

@@ -1,7 +1,11 @@
 #include "runtime/memory.h"
 
+#include "runtime/address_space.h"
 #include "runtime/output.h"
 
+// Declares the functions for threads, and leaves pthread's own alone.
+#define GC_THREADS
+#define GC_NO_THREAD_REDIRECTS
 #include <gc/gc.h>
 #include <gc/gc_inline.h>
 #include <gc/gc_mark.h>
@@ -23,6 +27,8 @@ enum {
     // so many live bytes, so that a program with much data still ends.
     STRESS_PERIOD = 64,
     STRESS_BYTES = 2048,
+    // With less than this, libgc cannot start, and ends the process in words of its own.
+    STARTING_ROOM = 1 << 20,
     LARGEST_SMALL_SIZE = MEMORY_SMALL_GRANULES * MEMORY_GRANULE,
 };
 
@@ -30,6 +36,8 @@ void *memory_free_lists[MEMORY_SMALL_GRANULES + 1];
 
 // The same for blocks without pointers. The collector cannot follow these links, and takes the blocks back.
 static void *byte_free_lists[MEMORY_SMALL_GRANULES + 1];
+
+CollectorSignal memory_signals[COLLECTOR_SIGNAL_COUNT];
 
 static bool is_started;
 static bool is_stressed;
@@ -40,6 +48,13 @@ static int scanned_kind;
 
 void memory_exhausted(void) {
     output_abandon("out of memory", EXIT_FAILURE);
+}
+
+void *memory_checked(void *block) {
+    if (!block) {
+        memory_exhausted();
+    }
+    return block;
 }
 
 static void *refuse_allocation(size_t size) {
@@ -94,6 +109,19 @@ static void *after_allocating(void *block) {
     return block;
 }
 
+static void start_without_signals(void) {
+    memory_signals[COLLECTOR_STOP].number = GC_get_suspend_signal();
+    memory_signals[COLLECTOR_RESTART].number = GC_get_thr_restart_signal();
+    struct sigaction before[COLLECTOR_SIGNAL_COUNT];
+    for (size_t i = 0; i < COLLECTOR_SIGNAL_COUNT; i++) {
+        sigaction(memory_signals[i].number, NULL, &before[i]);
+    }
+    GC_INIT();
+    for (size_t i = 0; i < COLLECTOR_SIGNAL_COUNT; i++) {
+        sigaction(memory_signals[i].number, &before[i], &memory_signals[i].action);
+    }
+}
+
 void memory_start(void) {
     if (is_started) {
         return;
@@ -101,10 +129,13 @@ void memory_start(void) {
     is_started = true;
     const char *stress = getenv("QUIPU_GC_STRESS");
     is_stressed = stress && strcmp(stress, "1") == 0;
+    if (address_space_share(STARTING_ROOM, 1) < STARTING_ROOM) {
+        memory_exhausted();
+    }
     GC_set_all_interior_pointers(1);
     GC_set_warn_proc(GC_ignore_warn_proc);
     GC_set_dont_precollect(1);
-    GC_INIT();
+    start_without_signals();
     GC_set_oom_fn(refuse_allocation);
     GC_set_start_callback(drop_byte_free_lists);
     GC_set_on_collection_event(set_allowance);

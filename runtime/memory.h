@@ -2,6 +2,7 @@
 // static data or from a scanned block. Allocation never throws: exhaustion ends the program.
 #pragma once
 
+#include <signal.h>
 #include <stddef.h>
 
 enum { MEMORY_GRANULE = 16, MEMORY_SMALL_GRANULES = 24 };
@@ -28,3 +29,17 @@ void memory_add_roots(void *start, size_t size);
 
 // Flushes output, and ends the program with a message and status 1. Also for a size past any limit.
 _Noreturn void memory_exhausted(void);
+
+// For what malloc and its like return: gives the block back, or ends the program if it is null.
+void *memory_checked(void *block);
+
+// libgc takes two signals, to stop threads and to restart them. A program has one thread, and the signals
+// have meanings of their own, so memory_start gives them back. This is what libgc wanted done with them.
+typedef struct {
+    int number;
+    struct sigaction action;
+} CollectorSignal;
+
+typedef enum { COLLECTOR_STOP, COLLECTOR_RESTART, COLLECTOR_SIGNAL_COUNT } CollectorRequest;
+
+extern CollectorSignal memory_signals[COLLECTOR_SIGNAL_COUNT];

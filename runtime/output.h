@@ -12,6 +12,16 @@ void output_flush(void);
 // Flushes standard output first, so that the two appear in order.
 void output_write_error(Slice slice);
 
+// Writes a message of Quipu's own to standard error. It does not flush, and needs no memory unless it is
+// long.
+void output_complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+// Has a signal that ends the process flush first. Not for a library, whose signals are its host's.
+void output_survive_signals(void);
+
+// Waits for room even if the descriptor is non-blocking, which stdio does not. Returns zero, or the error.
+int output_write_all(int descriptor, Slice slice);
+
 bool output_is_terminal(void);
 bool output_error_is_terminal(void);
 

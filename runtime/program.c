@@ -7,7 +7,6 @@
 #include "runtime/output.h"
 #include "runtime/text.h"
 
-#include <stdio.h>
 #include <string.h>
 
 enum { STATUS_UNCAUGHT = 1, STATUS_MASK = 0xff };
@@ -20,6 +19,10 @@ typedef struct {
 
 static int command_line_count;
 static char **command_line;
+
+bool program_has_begun(void) {
+    return command_line != NULL;
+}
 
 List *program_arguments(void) {
     List *arguments = list_new();
@@ -47,20 +50,19 @@ static void enter(void *context) {
 static void print_headline(void *context) {
     const Run *run = context;
     const Text *headline = run->image->summarise(run->uncaught).headline;
-    output_flush();
-    (void)fwrite(headline->bytes, 1, headline->length, stderr);
-    (void)fputc('\n', stderr);
+    output_write_error(text_slice(headline));
+    output_write_error(SLICE("\n"));
 }
 
 static void run_on_own_stack(void *context) {
     Run run = *(Run *)context; // The collector must see the exception, and sees only this stack.
     program_load(run.image);
     stack_limit += program_headroom(run.image);
+    output_survive_signals();
     run.uncaught = exception_protect(enter, &run);
     if (run.uncaught) {
         if (exception_protect(print_headline, &run)) {
-            output_flush();
-            (void)fputs("uncaught exception, and another while describing it\n", stderr);
+            output_write_error(SLICE("uncaught exception, and another while describing it\n"));
         }
         trace_print(run.uncaught);
     }

@@ -41,5 +41,7 @@ uint32_t program_load(const ProgramImage *image);
 // `arguments[0]` is the script or the executable.
 int program_run(const ProgramImage *image, int argument_count, char **arguments);
 
+bool program_has_begun(void);
+
 // The command line of the running program, as texts, starting with the script or the executable.
 List *program_arguments(void);

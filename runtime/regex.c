@@ -1,6 +1,7 @@
 #include "runtime/regex.h"
 
 #include "runtime/memory.h"
+#include "runtime/stack.h"
 
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>
@@ -31,14 +32,30 @@ static uint32_t library_options(unsigned options) {
     return result;
 }
 
+typedef struct {
+    Slice pattern;
+    uint32_t options;
+    pcre2_general_context *memory;
+    pcre2_code *code;
+    int failure;
+    size_t failure_offset;
+} Compiling;
+
+static void compile(void *context) {
+    Compiling *job = context;
+    job->code = pcre2_compile((PCRE2_SPTR)job->pattern.bytes, job->pattern.length, job->options,
+                              &job->failure, &job->failure_offset, pcre2_compile_context_create(job->memory));
+}
+
 Regex *regex_compile(Slice pattern, unsigned options, RegexError *error) {
     pcre2_general_context *memory = pcre2_general_context_create(allocate, leave_to_collector, NULL);
-    int failure;
-    pcre2_code *code = pcre2_compile((PCRE2_SPTR)pattern.bytes, pattern.length, library_options(options),
-                                     &failure, &error->offset, pcre2_compile_context_create(memory));
+    Compiling job = {pattern, library_options(options), memory};
+    stack_call_with_room(compile, &job);
+    pcre2_code *code = job.code;
+    error->offset = job.failure_offset;
     if (!code) {
         PCRE2_UCHAR message[256];
-        pcre2_get_error_message(failure, message, sizeof message);
+        pcre2_get_error_message(job.failure, message, sizeof message);
         error->message = text_from_string((const char *)message);
         return NULL;
     }

@@ -23,3 +23,17 @@ static inline void stack_check(void) {
 // Calls `body` on a new stack of `size` bytes, or of less if the address space is short, with stack_limit
 // set for it. `body` must not throw. The collector sees only the new stack meanwhile.
 void stack_run(size_t size, void (*body)(void *context), void *context);
+
+// For code that recurses without checks, on a stack that is smaller than it was written for: has `report`,
+// which must not return, called if it runs off the end of a stack of stack_run's.
+void stack_report_overrun(void (*report)(void));
+
+// The lowest address of the stack if that is a host's, which may be small. Otherwise zero.
+extern uintptr_t stack_floor;
+
+// Calls `body` on a spare stack if this one is nearly used up. It is for libraries that take much stack
+// and check none. `body` must not throw.
+void stack_call_with_room(void (*body)(void *context), void *context);
+
+// The top of the spare stack if `address` is in it, or else null.
+char *stack_spare_top(const void *address);

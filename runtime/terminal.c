@@ -1,6 +1,7 @@
 #include "runtime/terminal.h"
 
 #include "runtime/output.h"
+#include "runtime/signals.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -17,31 +18,18 @@ static void restore(void) {
     if (has_original) {
         tcsetattr(STDIN_FILENO, TCSANOW, &original);
     }
-    if (last_sequence && write(STDOUT_FILENO, last_sequence, strlen(last_sequence)) >= 0) {
+    if (last_sequence) {
+        output_write_all(STDOUT_FILENO, (Slice){last_sequence, strlen(last_sequence)});
         last_sequence = NULL;
     }
 }
 
-// The handler is reset on entry, so the signal then does what it would have done.
-static void restore_and_die(int signal_number) {
-    restore();
-    raise(signal_number);
-}
-
 static void arrange_restoring(void) {
-    static const int fatal_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
     static bool is_arranged;
-    if (is_arranged) {
-        return;
-    }
-    is_arranged = true;
-    atexit(restore);
-    for (size_t i = 0; i < sizeof fatal_signals / sizeof *fatal_signals; i++) {
-        struct sigaction action;
-        if (sigaction(fatal_signals[i], NULL, &action) == 0 && action.sa_handler == SIG_DFL) {
-            action = (struct sigaction){.sa_handler = restore_and_die, .sa_flags = (int)SA_RESETHAND};
-            sigaction(fatal_signals[i], &action, NULL);
-        }
+    if (!is_arranged) {
+        is_arranged = true;
+        atexit(restore);
+        signals_set_last_act(LAST_ACT_TERMINAL, restore);
     }
 }
 

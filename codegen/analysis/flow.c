@@ -7,7 +7,7 @@ Flow *flow_new(size_t slot_count) {
     size_t capacity = slot_count < TRACKED_SLOTS ? slot_count : TRACKED_SLOTS;
     Flow *flow = malloc(sizeof(Flow) + (capacity * sizeof(Type)));
     if (!flow) {
-        abort();
+        arena_exhausted();
     }
     flow->capacity = capacity;
     flow->count = 0;

@@ -1,6 +1,7 @@
 #include "codegen/jit/region.h"
 
 #include "codegen/emit/feedback.h"
+#include "runtime/address_space.h"
 #include "runtime/memory.h"
 #include "runtime/trace.h"
 
@@ -9,18 +10,21 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { AREA_SIZE = 160 << 20, AREA_COUNT = 3 };
+enum { LARGEST_AREA = 160 << 20, AREA_PARTS = 16, AREA_COUNT = 3 };
 
 bool region_reserve(Region *region) {
-    char *start = mmap(NULL, (size_t)AREA_COUNT * AREA_SIZE, PROT_NONE,
-                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    size_t size = address_space_share(LARGEST_AREA, AREA_PARTS);
+    char *start =
+        mmap(NULL, AREA_COUNT * size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     if (start == MAP_FAILED) {
         return false;
     }
-    char *last = start + ((size_t)2 * AREA_SIZE);
+    Area first = {start, size};
+    Area middle = {start + size, size};
+    Area last = {start + (2 * size), size};
     // libgcc takes a function whose address has 32 low zero bits for a discarded one, and cannot unwind it.
-    bool meets_boundary = ((uintptr_t)start - 1) >> 32 != ((uintptr_t)start + AREA_SIZE) >> 32;
-    *region = (Region){{meets_boundary ? last : start}, {start + AREA_SIZE}, {meets_boundary ? start : last}};
+    bool meets_boundary = ((uintptr_t)start - 1) >> 32 != ((uintptr_t)start + size) >> 32;
+    *region = meets_boundary ? (Region){last, middle, first} : (Region){first, middle, last};
     return true;
 }
 
@@ -35,12 +39,12 @@ static size_t whole_pages(size_t size) {
 static char *area_allocate(Area *area, size_t size, unsigned alignment) {
     size_t offset = round_up(area->used, alignment ? alignment : 1);
     size_t needed = whole_pages(offset + size);
-    if (needed > AREA_SIZE) {
-        return NULL;
+    if (needed > area->size) {
+        arena_exhausted();
     }
     if (needed > area->ready) {
         if (mprotect(area->start + area->ready, needed - area->ready, PROT_READ | PROT_WRITE) != 0) {
-            return NULL;
+            arena_exhausted();
         }
         area->ready = needed;
     }

@@ -9,6 +9,7 @@
 
 typedef struct {
     char *start;
+    size_t size;
     size_t used;
     size_t ready; // How much of it can be accessed.
 } Area;

@@ -3,24 +3,50 @@
 #include "runtime/cfgs/fault.h"
 #include "runtime/memory.h"
 #include "runtime/number.h"
+#include "runtime/stack.h"
 
 #include <gmp.h>
 #include <stdlib.h>
 #include <string.h>
 
-// GMP aborts when it runs out of memory, so results are refused long before that: at 80 million digits.
+// Results are refused at 80 million digits, long before GMP's own limit, at which it aborts.
 enum { BIT_LIMIT = 1 << 28 };
+
+// GMP exports this, and declares it in no header that it installs.
+void *gmp_default_allocate(size_t size) __asm__("__gmp_default_allocate");
 
 struct CfgsBig {
     mpz_t number; // Read-only, on `limbs`.
     mp_limb_t limbs[];
 };
 
+static void *allocate(size_t size) {
+    return memory_checked(malloc(size));
+}
+
+static void *reallocate(void *block, size_t old_size, size_t size) {
+    (void)old_size;
+    return memory_checked(realloc(block, size));
+}
+
+// GMP's own functions abort when malloc fails. These take the same blocks, so they can step in at any time;
+// but a host that has chosen others keeps them.
+static void report_exhaustion(void) {
+    void *(*chosen_allocate)(size_t size);
+    void *(*chosen_reallocate)(void *block, size_t old_size, size_t size);
+    void (*chosen_free)(void *block, size_t size);
+    mp_get_memory_functions(&chosen_allocate, &chosen_reallocate, &chosen_free);
+    if (chosen_allocate == gmp_default_allocate) {
+        mp_set_memory_functions(allocate, reallocate, chosen_free);
+    }
+}
+
 // Where GMP puts each result. It keeps its memory from one to the next.
 static mpz_ptr scratch(void) {
     static mpz_t number;
     static bool is_ready;
     if (!is_ready) {
+        report_exhaustion();
         mpz_init(number);
         is_ready = true;
     }
@@ -34,6 +60,37 @@ static const CfgsBig *keep_scratch(void) {
     memcpy(big->limbs, mpz_limbs_read(scratch()), count * sizeof(mp_limb_t));
     mpz_roinit_n(big->number, big->limbs, mpz_sgn(scratch()) * (mp_size_t)count);
     return big;
+}
+
+// The work for which GMP keeps large temporaries on the stack: each is a body for stack_call_with_room.
+typedef struct {
+    mpz_srcptr left;
+    mpz_srcptr right;
+    void (*function)(mpz_ptr result, mpz_srcptr left, mpz_srcptr right);
+    uint64_t exponent;
+    char *digits;
+    int base;
+    bool has_failed;
+} Work;
+
+static void calculate(void *context) {
+    const Work *work = context;
+    work->function(scratch(), work->left, work->right);
+}
+
+static void raise_to_power(void *context) {
+    const Work *work = context;
+    mpz_pow_ui(scratch(), work->left, work->exponent);
+}
+
+static void read_digits(void *context) {
+    Work *work = context;
+    work->has_failed = mpz_set_str(scratch(), work->digits, work->base) != 0;
+}
+
+static void write_digits(void *context) {
+    const Work *work = context;
+    mpz_get_str(work->digits, work->base, work->left);
 }
 
 static void check_size(double bits) {
@@ -60,7 +117,9 @@ const CfgsBig *cfgs_big_parse(Slice text, int base) {
         }
     }
     const char *digits = text_to_string(text_new(slice_part(text, start, text.length)));
-    if (mpz_set_str(scratch(), digits, base) != 0) {
+    Work work = {.digits = (char *)digits, .base = base};
+    stack_call_with_room(read_digits, &work);
+    if (work.has_failed) {
         return NULL;
     }
     if (text.bytes[0] == '-') {
@@ -82,13 +141,13 @@ const CfgsBig *cfgs_big_calculate(CfgsArithmetic operation, const CfgsBig *left,
     if (operation == CFGS_MULTIPLY) {
         check_size((double)(cfgs_big_bits(left) + cfgs_big_bits(right)));
     }
-    functions[operation](scratch(), left->number, right->number);
+    stack_call_with_room(calculate, &(Work){left->number, right->number, functions[operation]});
     return keep_scratch();
 }
 
 const CfgsBig *cfgs_big_power(const CfgsBig *base, uint64_t exponent) {
     check_size((double)(cfgs_big_bits(base) - 1) * (double)exponent);
-    mpz_pow_ui(scratch(), base->number, exponent);
+    stack_call_with_room(raise_to_power, &(Work){base->number, .exponent = exponent});
     return keep_scratch();
 }
 
@@ -135,5 +194,6 @@ bool cfgs_big_to_int(const CfgsBig *big, int64_t *integer) {
 
 Text *cfgs_big_text(const CfgsBig *big, int base) {
     char *room = memory_allocate_bytes(mpz_sizeinbase(big->number, abs(base)) + 2);
-    return text_from_string(mpz_get_str(room, base, big->number));
+    stack_call_with_room(write_digits, &(Work){big->number, .digits = room, .base = base});
+    return text_from_string(room);
 }

@@ -6,11 +6,14 @@
 
 #include "runtime/builder.h"
 #include "runtime/coroutine.h"
+#include "runtime/embed/errors.h"
 #include "runtime/embed/threads.h"
+#include "runtime/embed/uncaught.h"
 #include "runtime/embed/values.h"
 #include "runtime/exception.h"
 #include "runtime/memory.h"
 #include "runtime/output.h"
+#include "runtime/unwind/foreign.h"
 #include "runtime/utf16.h"
 
 #include <stdio.h>
@@ -23,7 +26,8 @@ enum { FEW_ARGUMENTS = 8 };
 typedef struct Visit {
     struct Visit *outer;
     const Library *library;
-    Coroutine *shielded; // The one that called the host, if any. It cannot be suspended meanwhile.
+    Coroutine *shielded;  // The one that called the host, if any. It cannot be suspended meanwhile.
+    size_t foreign_count; // When it began.
     // The last exception that a callback threw to it. A C++ `catch (...)` on the way keeps its own pointer
     // where the collector does not look.
     Thrown *in_flight;
@@ -41,9 +45,10 @@ static void flush_host_output(void) {
 }
 
 static void visit_begin(Visit *visit, const Library *library) {
-    *visit = (Visit){innermost, library, coroutine_exchange(NULL)};
+    *visit = (Visit){innermost, library, coroutine_exchange(NULL), foreign_count()};
     innermost = visit;
     stack_overflow = library->image->overflow;
+    turn_keep_room(program_headroom(library->image));
     flush_host_output();
 }
 
@@ -52,6 +57,7 @@ static void visit_end(const Visit *visit) {
     coroutine_exchange(visit->shielded);
     stack_overflow = innermost ? innermost->library->image->overflow : NULL;
     output_flush();
+    foreign_destroy_replaced(visit->foreign_count);
 }
 
 // Calls `body` as code of the library, and returns the exception that ended it, or null.
@@ -96,7 +102,7 @@ static QuipuError describe(const Library *library, Thrown *thrown) {
 
 static void deliver(QuipuError failure, QuipuError *error) {
     if (error) {
-        *error = failure;
+        error_give(error, failure);
     } else {
         quipu_rethrow(&failure);
     }
@@ -115,8 +121,21 @@ static void load(Library *library) {
     library->failure = visit_library(library, run_top_level, library);
 }
 
-bool library_start(Library *library, QuipuError *error) {
-    TAKE_TURN();
+// This has no room to allocate.
+static bool refuse_for_lack_of_stack(QuipuError *error) {
+    static const char message[] = "the thread has too little stack left for a call";
+    if (!thread_lacks_room()) {
+        return false;
+    }
+    if (error) {
+        *error = plain_error("StackError", message);
+    } else {
+        output_complain("quipu: StackError: %s\n", message);
+    }
+    return true;
+}
+
+static bool start(Library *library, QuipuError *error) {
     if (library->number == 0) {
         load(library);
     }
@@ -126,6 +145,14 @@ bool library_start(Library *library, QuipuError *error) {
         *error = (QuipuError){0};
     }
     return !library->failure;
+}
+
+bool library_start(Library *library, QuipuError *error) {
+    if (refuse_for_lack_of_stack(error)) {
+        return false;
+    }
+    TAKE_TURN();
+    return start(library, error);
 }
 
 static Value take_argument(const Library *library, QuipuValue argument, Tags tags, const char **refusal) {
@@ -159,8 +186,11 @@ static void enter_export(void *context) {
 }
 
 QuipuValue library_call(const Export *export, const QuipuValue *arguments, QuipuError *error) {
+    if (refuse_for_lack_of_stack(error)) {
+        return (QuipuValue){0};
+    }
     TAKE_TURN();
-    if (!library_start(export->library, error)) {
+    if (!start(export->library, error)) {
         return (QuipuValue){0};
     }
     Value few[FEW_ARGUMENTS];
@@ -190,16 +220,19 @@ typedef struct {
     void *context;
 } Callback;
 
-static void leave_host(const bool *unused) {
-    (void)unused;
+static void leave_host(const Tally *tally) {
+    tally_end(tally);
     flush_host_output();
 }
 
 // The flush is a clean-up, since destructors may print while an exception leaves the callback.
 static QuipuValue enter_host(const Callback *callback, const QuipuValue *arguments, size_t count) {
     output_flush();
-    __attribute__((cleanup(leave_host), unused)) const bool in_host = true;
-    return callback->callback(callback->context, arguments, count);
+    __attribute__((cleanup(leave_host))) Tally tally;
+    tally_begin(&tally);
+    QuipuValue answer = callback->callback(callback->context, arguments, count);
+    tally.has_returned = true;
+    return answer;
 }
 
 static Value call_host(Function *self, Arguments arguments) {
@@ -231,6 +264,7 @@ Function *library_wrap_callback(const Library *library, QuipuCallback *callback,
 
 static _Noreturn void throw_to_script(Thrown *thrown) {
     innermost->in_flight = thrown;
+    tally_throw(thrown);
     exception_rethrow(thrown);
 }
 
@@ -242,7 +276,7 @@ static void raise_in_language(void *message) {
 void quipu_throw(const char *message) {
     TAKE_TURN();
     if (!innermost) {
-        (void)fprintf(stderr, "quipu: %s\n", message);
+        output_complain("quipu: %s\n", message);
         return;
     }
     Thrown *thrown = exception_protect(raise_in_language, text_from_string(message));

@@ -1,53 +1,92 @@
 #include "runtime/embed/threads.h"
 
-#include "runtime/memory.h"
+#include "include/quipu.h"
+#include "runtime/embed/collector.h"
 #include "runtime/output.h"
 #include "runtime/stack.h"
 
 #include <pthread.h>
+#include <stdatomic.h>
 #include <stdlib.h>
+#include <time.h>
 
-// Declares the functions for threads, and leaves pthread's own alone.
-#define GC_THREADS
-#define GC_NO_THREAD_REDIRECTS
-#include <gc/gc.h>
-
-// A stack with no limit of its own gets this one, so that runaway recursion ends before memory does.
-enum { LARGEST_STACK = 256 << 20 };
+enum {
+    // A stack with no limit of its own gets this one, so that runaway recursion ends before memory does.
+    LARGEST_STACK = 256 << 20,
+    // What a collection or a throw may take, with a signal on top.
+    LEAST_HEADROOM = 32 << 10,
+    // A call may never end, or may be waiting for the very thread that forks.
+    FORK_PATIENCE_SECONDS = 5,
+};
 
 typedef struct {
-    uintptr_t stack_limit; // Zero until the collector knows the thread.
+    HostThread host;
+    uintptr_t stack_limit; // Zero until the stack has been measured.
     size_t turns;
 } Thread;
 
 static _Thread_local Thread this_thread;
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static pthread_key_t departure;
-static bool is_started;
+static atomic_size_t turn_number;
 
-static void forget_thread(void *thread) {
-    ((Thread *)thread)->stack_limit = 0;
-    GC_unregister_my_thread();
+// A thread that forks holds the gate, and new turns wait there. The lock alone is not fair: a thread that
+// makes call after call would keep it.
+static pthread_mutex_t gate = PTHREAD_MUTEX_INITIALIZER;
+static atomic_bool is_forking;
+static bool fork_has_turn;
+static bool is_torn; // This process was forked in the middle of another thread's call.
+
+static bool await_turn_for_fork(void) {
+    static size_t endless_turn; // One that has been waited for in vain is not waited for again.
+    struct timespec deadline;
+    clock_gettime(CLOCK_MONOTONIC, &deadline);
+    deadline.tv_sec += turn_number == endless_turn && endless_turn > 0 ? 0 : FORK_PATIENCE_SECONDS;
+    if (pthread_mutex_clocklock(&lock, CLOCK_MONOTONIC, &deadline) == 0) {
+        return true;
+    }
+    endless_turn = turn_number;
+    return false;
 }
 
-static void start_collector(const struct GC_stack_base *stack) {
-    if (GC_is_init_called()) {
-        output_abandon("the collector is already in use; if by a library in the executable, link that "
-                       "with -rdynamic",
-                       EXIT_FAILURE);
+static void before_fork(void) {
+    pthread_mutex_lock(&gate);
+    is_forking = true;
+    fork_has_turn = !is_torn && (this_thread.turns > 0 || await_turn_for_fork());
+    if (fork_has_turn) {
+        collector_before_fork();
     }
-    GC_set_stackbottom(NULL, stack); // libgc would assume the main thread's.
-    GC_set_markers_count(1);         // The host gets no threads that it did not ask for.
-    memory_start();
-    GC_allow_register_threads();
-    if (pthread_key_create(&departure, forget_thread) != 0) {
-        memory_exhausted();
-    }
-    is_started = true;
 }
 
-// A thread stays known until it ends, since its locals may hold values between calls.
-static void admit_thread(Thread *thread) {
+static void end_fork(void) {
+    if (fork_has_turn && this_thread.turns == 0) {
+        pthread_mutex_unlock(&lock);
+    }
+    is_forking = false;
+    pthread_mutex_unlock(&gate);
+}
+
+static void after_fork_in_parent(void) {
+    if (fork_has_turn) {
+        collector_after_fork_in_parent();
+    }
+    end_fork();
+}
+
+static void after_fork_in_child(void) {
+    if (fork_has_turn) {
+        collector_after_fork_in_child(&this_thread.host);
+    } else {
+        collector_abandon(&this_thread.host);
+    }
+    is_torn = !fork_has_turn;
+    end_fork();
+}
+
+static void watch_forks(void) {
+    pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child);
+}
+
+static void measure_stack(Thread *thread) {
     pthread_attr_t attributes;
     if (pthread_getattr_np(pthread_self(), &attributes) != 0) {
         output_abandon("cannot find the thread's stack", EXIT_FAILURE);
@@ -56,30 +95,65 @@ static void admit_thread(Thread *thread) {
     size_t size = 0;
     pthread_attr_getstack(&attributes, &lowest, &size);
     pthread_attr_destroy(&attributes);
-
-    struct GC_stack_base stack = {(char *)lowest + size};
-    if (is_started) {
-        GC_register_my_thread(&stack);
-    } else {
-        start_collector(&stack);
-    }
-    pthread_setspecific(departure, thread);
+    thread->host.lowest = lowest;
+    thread->host.top = (char *)lowest + size;
 
     size = size < LARGEST_STACK ? size : LARGEST_STACK;
     size_t headroom = size / 2 < STACK_HEADROOM ? size / 2 : STACK_HEADROOM;
-    thread->stack_limit = (uintptr_t)stack.mem_base - size + headroom;
+    headroom = headroom > LEAST_HEADROOM ? headroom : LEAST_HEADROOM;
+    thread->stack_limit = (uintptr_t)thread->host.top - size + headroom;
+}
+
+static Thread *current_thread(void) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    Thread *thread = &this_thread;
+    if (!thread->stack_limit) {
+        pthread_once(&once, watch_forks);
+        measure_stack(thread);
+    }
+    return thread;
+}
+
+bool thread_has_on_stack(const void *address) {
+    return host_thread_holds(&current_thread()->host, address);
+}
+
+bool thread_lacks_room(void) {
+    const Thread *thread = current_thread();
+    uintptr_t room = (uintptr_t)__builtin_frame_address(0) - (uintptr_t)thread->host.lowest;
+    return thread->turns == 0 && room < LEAST_HEADROOM;
+}
+
+static void await_turn(void) {
+    if (is_torn) {
+        output_complain(
+            "quipu: this process was forked during another thread's call, and cannot use Quipu\n");
+        _Exit(EXIT_FAILURE); // What is buffered is the parent's to write.
+    }
+    if (is_forking) {
+        pthread_mutex_lock(&gate);
+        pthread_mutex_unlock(&gate);
+    }
+    pthread_mutex_lock(&lock);
+    atomic_store_explicit(&turn_number, turn_number + 1, memory_order_relaxed);
 }
 
 bool turn_begin(void) {
-    Thread *thread = &this_thread;
+    Thread *thread = current_thread();
     if (thread->turns++ == 0) {
-        pthread_mutex_lock(&lock);
-        if (!thread->stack_limit) {
-            admit_thread(thread);
+        await_turn();
+        if (!thread->host.is_known) {
+            collector_admit(&thread->host);
         }
         stack_limit = thread->stack_limit;
+        stack_floor = (uintptr_t)thread->host.lowest;
     }
     return true;
+}
+
+void turn_keep_room(size_t size) {
+    uintptr_t least = stack_floor + LEAST_HEADROOM + size;
+    stack_limit = stack_limit > least ? stack_limit : least;
 }
 
 void turn_end(const bool *turn) {
@@ -87,4 +161,12 @@ void turn_end(const bool *turn) {
     if (--this_thread.turns == 0) {
         pthread_mutex_unlock(&lock);
     }
+}
+
+bool quipu_thread_leave(void) {
+    Thread *thread = &this_thread;
+    if (thread->turns == 0 && thread->host.is_known) {
+        collector_dismiss(&thread->host);
+    }
+    return thread->turns == 0;
 }

@@ -155,7 +155,8 @@ void korelin_os_system(const Text *command) {
         korelin_raise(KORELIN_ILLEGAL_ARGUMENT, TEXT("A command cannot contain a NUL"));
     }
     output_flush();
-    if (system(line) == -1) { // NOLINT(cert-env33-c): the script asks for a shell.
+    // ECHILD says that the shell ran, and that its status is gone: SIGCHLD is ignored, or a host took it.
+    if (system(line) == -1 && errno != ECHILD) { // NOLINT(cert-env33-c): the script asks for a shell.
         korelin_fail(KORELIN_RUNTIME_ERROR, "Cannot start a shell: %s", strerrordesc_np(errno));
     }
 }

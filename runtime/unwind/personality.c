@@ -2,7 +2,10 @@
 //
 // For Quipu's exceptions every pad is a handler: its code tests the clauses, or runs a clean-up and throws
 // again. Any other exception, and a forced unwind, is never caught, and enters only the pads that clean up.
+// To the unwinder those are handlers too, since a clean-up may replace the exception: it must run even if
+// nothing further out would catch.
 #include "runtime/exception.h"
+#include "runtime/unwind/foreign.h"
 #include "runtime/unwind/lsda.h"
 
 static _Unwind_Reason_Code land(struct _Unwind_Context *context, struct _Unwind_Exception *exception,
@@ -20,12 +23,16 @@ _Unwind_Reason_Code quipu_personality(int version, _Unwind_Action actions, _Unwi
     }
     Landing landing = lsda_find(_Unwind_GetLanguageSpecificData(context), _Unwind_GetRegionStart(context),
                                 _Unwind_GetIP(context));
-    bool catches = class == EXCEPTION_CLASS && !(actions & _UA_FORCE_UNWIND) && landing.selector != 0;
+    bool is_forced = actions & _UA_FORCE_UNWIND;
+    bool catches = class == EXCEPTION_CLASS && !is_forced && landing.selector != 0;
+    if (!catches && !landing.cleans_up) {
+        return _URC_CONTINUE_UNWIND;
+    }
     if (actions & _UA_SEARCH_PHASE) {
-        return catches ? _URC_HANDLER_FOUND : _URC_CONTINUE_UNWIND;
+        return _URC_HANDLER_FOUND;
     }
-    if (catches) {
-        return land(context, exception, landing.pad, landing.selector);
+    if (class != EXCEPTION_CLASS && !is_forced) {
+        foreign_note(exception);
     }
-    return landing.cleans_up ? land(context, exception, landing.pad, 0) : _URC_CONTINUE_UNWIND;
+    return land(context, exception, landing.pad, catches ? landing.selector : 0);
 }

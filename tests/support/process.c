@@ -34,14 +34,19 @@ static void reset_signals(void) {
     sigset_t none;
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, NULL);
-    signal(SIGPIPE, SIG_DFL);
-    signal(SIGINT, SIG_DFL);
+    for (int number = 1; number < NSIG; number++) {
+        signal(number, SIG_DFL);
+    }
 }
 
 _Noreturn static void become(Command command, Process process) {
     redirect(STDERR_FILENO, process.errors);
     redirect(STDIN_FILENO, open(command.input_path ? command.input_path : "/dev/null", O_RDONLY));
     redirect(STDOUT_FILENO, command.output_path ? open(command.output_path, O_WRONLY) : process.output);
+    if (command.both_streams) {
+        redirect(STDOUT_FILENO, command.both_streams);
+        redirect(STDERR_FILENO, command.both_streams);
+    }
     for (const char *const *setting = command.environment; setting && *setting; setting++) {
         putenv((char *)*setting);
     }

@@ -14,6 +14,7 @@ typedef struct {
     const char *input_path;         // Null for an empty input.
     const char *output_path;        // Null to keep the output in the outcome.
     size_t address_space;           // In bytes; 0 for no cap.
+    int both_streams;               // A descriptor for the output and the errors; 0 for the usual.
 } Command;
 
 typedef struct {

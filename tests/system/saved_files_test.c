@@ -121,3 +121,13 @@ TEST_EACH_LANGUAGE(saved_files, a_pasted_character_works_or_is_named) {
         }
     }
 }
+
+Test(saved_files, a_converter_gives_up_its_last_letter) {
+    file_put("last.kri", "var abc = 1\nvar y = abc");
+    EXPECT_PRINTS(QUIPU("run", "--encoding", "CP1258", "last.kri"), "");
+}
+
+Test(saved_files, a_byte_may_become_many_characters) {
+    file_put("tamil.cfs", format("print(len(\"%s\"));\n", repeated("\x82", 100)));
+    EXPECT_PRINTS(QUIPU("run", "--encoding", "TSCII", "tamil.cfs"), "400\n");
+}

@@ -1,5 +1,6 @@
 // lang/storage: YAML, on libyaml. Nothing here raises while a parser or an emitter is open.
 #include "runtime/list.h"
+#include "runtime/memory.h"
 #include "runtime/nesting.h"
 #include "runtime/number.h"
 #include "runtime/quail/dicts.h"
@@ -8,6 +9,7 @@
 #include "runtime/quail/libraries.h"
 #include "runtime/search.h"
 
+#include <errno.h>
 #include <math.h>
 #include <yaml.h>
 
@@ -68,7 +70,10 @@ typedef struct {
 static yaml_event_type_t next_event(Reader *reader) {
     yaml_event_delete(&reader->event);
     if (!reader->problem && !yaml_parser_parse(&reader->parser, &reader->event)) {
-        reader->problem = reader->parser.problem ? reader->parser.problem : "out of memory";
+        if (!reader->parser.problem) { // libyaml names every problem but this one.
+            memory_exhausted();
+        }
+        reader->problem = reader->parser.problem;
     }
     return reader->event.type;
 }
@@ -158,7 +163,9 @@ static Value read_stream(Reader *reader) {
 static Value load_yaml(const Value *given) {
     const Text *text = quail_to_utf8(given[0].as.text);
     Reader reader = {.anchors = map_new()};
-    yaml_parser_initialize(&reader.parser);
+    if (!yaml_parser_initialize(&reader.parser)) {
+        memory_exhausted();
+    }
     yaml_parser_set_input_string(&reader.parser, (const yaml_char_t *)text->bytes, text->length);
     Value root = read_stream(&reader);
     yaml_event_delete(&reader.event);
@@ -252,10 +259,16 @@ static bool write_stream(yaml_emitter_t *emitter, Value root) {
 static Value save_yaml(const Value *given) {
     Builder output = {0};
     yaml_emitter_t emitter;
-    yaml_emitter_initialize(&emitter);
+    if (!yaml_emitter_initialize(&emitter)) {
+        memory_exhausted();
+    }
     yaml_emitter_set_output(&emitter, append_output, &output);
     yaml_emitter_set_unicode(&emitter, true);
+    errno = 0; // An event that cannot be made leaves no other sign.
     bool is_written = write_stream(&emitter, given[0]);
+    if (!is_written && errno == ENOMEM) {
+        memory_exhausted();
+    }
     yaml_emitter_delete(&emitter);
     if (!is_written) {
         quail_raise_value(TEXT("The data is nested too deeply for YAML, or contains itself"), given[0]);

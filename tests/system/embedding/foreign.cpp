@@ -45,14 +45,13 @@ void script_exception_survives_a_catch_all() {
 }
 
 void host_exception_runs_finally_blocks() {
-    int before = std::uncaught_exceptions(); // libstdc++ goes on counting a foreign one that it rethrew.
     try {
         guarded([] {
             Noisy noisy{"between two calls"};
             guarded([] { throw std::runtime_error("from C++"); });
         });
     } catch (const std::runtime_error &error) {
-        std::printf("host caught %s; %d uncaught\n", error.what(), std::uncaught_exceptions() - before);
+        std::printf("host caught %s; %d uncaught\n", error.what(), std::uncaught_exceptions());
     }
 }
 

@@ -2,8 +2,8 @@
 
 #include "runtime/exception.h"
 #include "runtime/memory.h"
+#include "runtime/output.h"
 
-#include <stdio.h>
 #include <string.h>
 
 enum { FEW_LATER_RUNS = 13, PRINTED_CALLS = 64 };
@@ -62,40 +62,55 @@ typedef struct {
 } Printer;
 
 static bool same_call(const Site *left, const Site *right) {
-    return left->line == right->line && left->column == right->column && strcmp(left->file, right->file) == 0;
+    return left == right || (left->line == right->line && left->column == right->column &&
+                             strcmp(left->file, right->file) == 0);
 }
 
 static void report_repeats(Printer *printer) {
     if (printer->repeats > 0) {
-        (void)fprintf(stderr, "  ... %zu more of the same call\n", printer->repeats);
+        output_complain("  ... %zu more of the same call\n", printer->repeats);
     }
     printer->repeats = 0;
 }
 
-static void print_call(Printer *printer, const Site *site, size_t count) {
-    if (!printer->last || !same_call(printer->last, site)) {
-        report_repeats(printer);
-        (void)fprintf(stderr, "  at %s (%s:%u:%u)\n", site->function ? site->function : "top level",
-                      site->file, site->line, site->column);
-        printer->lines++;
-        count--;
+// False if there is no room for the call.
+static bool print_call(Printer *printer, const Site *site) {
+    if (printer->last && same_call(printer->last, site)) {
+        printer->repeats++;
+        return true;
     }
+    report_repeats(printer);
+    if (printer->lines == PRINTED_CALLS) {
+        return false;
+    }
+    output_complain("  at %s (%s:%u:%u)\n", site->function ? site->function : "top level", site->file,
+                    site->line, site->column);
+    printer->lines++;
     printer->last = site;
-    printer->repeats += count;
+    return true;
+}
+
+// Each frame of a run stands for the whole chain of calls that were inlined into it.
+static bool print_run(Printer *printer, const TraceRun *run) {
+    for (size_t frame = 0; frame < run->count; frame++) {
+        for (const Site *site = run->site; site; site = site->caller) {
+            if (!print_call(printer, site)) {
+                return false;
+            }
+        }
+    }
+    return true;
 }
 
 void trace_print(const Thrown *thrown) {
     const Trace *trace = &thrown->trace;
     Printer printer = {0};
-    size_t next = 0;
-    for (; next < trace->run_count && printer.lines < PRINTED_CALLS; next++) {
-        const TraceRun *run = trace_run(trace, next);
-        for (const Site *site = run->site; site; site = site->caller) {
-            print_call(&printer, site, run->count);
-        }
+    bool has_room = true;
+    for (size_t i = 0; i < trace->run_count && has_room; i++) {
+        has_room = print_run(&printer, trace_run(trace, i));
     }
     report_repeats(&printer);
-    if (next < trace->run_count || trace->is_cut) {
-        (void)fputs("  ... more calls\n", stderr);
+    if (!has_room || trace->is_cut) {
+        output_complain("  ... more calls\n");
     }
 }

@@ -52,6 +52,29 @@ Test(exceptions, a_trace_is_the_same_in_every_mode) {
     }
 }
 
+// Once they are hot, one is inlined into the other, and each frame stands for two calls.
+static void check_mutual_recursion(int depth, const char *calls) {
+    file_put("mutual.kri", format("int step(int n, int z) { return walk(n - 1, z) + 1; }\n"
+                                  "int walk(int n, int z) {\n"
+                                  "    if (n == 0) { return 1 / z; }\n"
+                                  "    return step(n, z) + 1;\n"
+                                  "}\n"
+                                  "for (var i = 0; i < 100000; i++) { walk(3, 1); }\n"
+                                  "walk(%d, 0);\n",
+                                  depth));
+    for (Mode mode = 0; mode < MODE_COUNT; mode++) {
+        EXPECT(mode_run(mode, "mutual.kri", NULL), 1, "",
+               .mentions = WORDS(format("  at walk (mutual.kri:3:28)\n%s", calls)));
+    }
+}
+
+Test(exceptions, a_trace_of_mutual_recursion_has_the_calls_in_order) {
+    const char *step = "  at step (mutual.kri:1:33)\n";
+    const char *round = format("%s  at walk (mutual.kri:4:12)\n", step);
+    check_mutual_recursion(3, format("%s  at top level (mutual.kri:7:1)\n", repeated(round, 3)));
+    check_mutual_recursion(500, format("%s%s  ... more calls\n", repeated(round, 31), step));
+}
+
 Test(exceptions, many_tasks_wait_in_a_finally_and_each_may_recurse_deeply) {
     file_put("tasks.cfs", "import \"CFGS.StandardLibrary.dll\";\n"
                           "func depth(n) { if (n == 0) { return 0; } return depth(n - 1) + 1; }\n"

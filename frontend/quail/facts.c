@@ -47,13 +47,20 @@ static bool stays_in_sight(const Syntax *parent, size_t index) {
     }
 }
 
+static void note_computed_key(const Survey *survey, const Syntax *owner) {
+    survey->facts->computes_keys = true;
+    if (last_name(owner)) {
+        add(survey, &survey->facts->keyed_owners, last_name(owner));
+    }
+}
+
 static void note_keyed_store(const Survey *survey, const Syntax *owner, const Syntax *key,
                              const Syntax *value) {
     Facts *facts = survey->facts;
     if (is_text_literal(key)) {
         add(survey, &facts->written, syntax_name(key));
     } else {
-        facts->computes_keys = true;
+        note_computed_key(survey, owner);
         VECTOR_PUSH(survey->arena, &facts->keyed_stores, ((KeyedStore){owner, value}));
     }
 }
@@ -78,8 +85,8 @@ static void note_target(const Survey *survey, const Syntax *target, const Syntax
 }
 
 static void note_merge(const Survey *survey, const Syntax *owner, const Syntax *fields) {
-    if (fields->kind != SYNTAX_NEW_DICT) {
-        survey->facts->computes_keys |= fields->kind != SYNTAX_LITERAL;
+    if (fields->kind != SYNTAX_NEW_DICT && fields->kind != SYNTAX_LITERAL) {
+        note_computed_key(survey, owner);
         return;
     }
     for (size_t i = 0; i < fields->children.count; i += 2) {
@@ -151,8 +158,8 @@ void quail_note_name(Facts *facts, const char *name) {
 
 // Whether a key of this name could be built on a literal, such as "_", or come from the table of a class.
 static bool may_compute_key(const Facts *facts, const char *name) {
-    bool is_at_hand =
-        spells(facts, "table") && (table_get(&facts->declared, name) || facts->has_library_hooks);
+    bool is_at_hand = spells(facts, "table") &&
+                      (table_get(&facts->declared, name) || (facts->has_library_hooks && name[0] == '_'));
     for (size_t length = 1; length < strlen(name); length++) {
         is_at_hand |= table_get_slice(&facts->literals, (Slice){name, length}) != NULL;
     }
@@ -203,14 +210,14 @@ bool quail_may_store(const Facts *facts, const char *name) {
 }
 
 bool quail_foresees_member(Arena *arena, const Facts *facts, const Syntax *class, const char *name) {
-    if (table_get(&facts->named_stores, arena_format(arena, "%s.%s", syntax_name(class), name))) {
+    if (table_get(&facts->keyed_owners, syntax_name(class)) ||
+        table_get(&facts->named_stores, arena_format(arena, "%s.%s", syntax_name(class), name))) {
         return true;
     }
     bool has_other_names = table_get(&facts->handed_on, syntax_name(class)) || finds_classes(facts) ||
                            syntax_child(class, 2)->children.count > 0;
-    bool is_at_hand =
-        table_get(&facts->literals, name) || (spells(facts, "table") && table_get(&facts->declared, name));
-    return has_other_names && (table_get(&facts->written, name) || (facts->computes_keys && is_at_hand));
+    return has_other_names && (table_get(&facts->written, name) || table_get(&facts->literals, name) ||
+                               may_compute_key(facts, name));
 }
 
 bool quail_may_write_files(const Facts *facts) {

@@ -23,6 +23,7 @@ typedef struct {
     Table stored;       // As a field of anything but such a receiver.
     Table written;      // By any store that names it, whatever its owner.
     Table named_stores; // "Shape.sides", for `Shape.sides = 4`.
+    Table keyed_owners; // "Shape", for `Shape[name] = 4` or `Shape % fields`.
     Table handed_on;    // The names and members whose values go where they may get other names.
     Table functions;    // Those that a definition or a lambda is bound to.
     Table parameters;

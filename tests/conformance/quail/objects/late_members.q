@@ -7,7 +7,7 @@ class Lamp {
 function set(owner, key, value) { owner[key] = value }
 print(Lamp().show())
 set(Lamp, "wa" + "tts", 40)
-set(Lamp, "colour", "member")
+set(Lamp, "col" + "our", "member")
 print(Lamp().show(), colour)
 Lamp().reset()
 print(Lamp.level)
@@ -15,3 +15,7 @@ kinds = [Lamp]
 kinds[0].level = 5
 Lamp().reset()
 print(Lamp.level)
+
+class Registry { static method find() { return Lamp } }
+Registry[Lamp._className] = "registered"
+print(Registry.find())

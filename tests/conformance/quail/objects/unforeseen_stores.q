@@ -7,7 +7,7 @@ print(items + [2])
 
 limit = 1
 class Gate { method read(this) { return limit } }
-attempt(() -> { Gate["lim" + "it"] = 2 })
+attempt(() -> { [Gate][0]["timil".reversed()] = 2 })
 print(Gate().read(), Gate.limit)
 
 # Data may have such a key.

@@ -5,6 +5,7 @@
 #include "frontend/cfgs/library.h"
 #include "frontend/cfgs/members.h"
 #include "frontend/cfgs/operations.h"
+#include "frontend/cfgs/replacements.h"
 #include "runtime/cfgs/call.h"
 #include "runtime/cfgs/fault.h"
 #include "runtime/cfgs/member.h"
@@ -142,6 +143,12 @@ static Nodes copies_of(Translator *translator, Nodes values) {
     return copies;
 }
 
+static Nodes receivers_of(Translator *translator, Receiver receiver) {
+    return nodes_joined(
+        translator->tree, NO_NODES,
+        NODES(read_variable(translator, receiver.self), read_variable(translator, receiver.view)));
+}
+
 // For the receivers that have the shortcut there is no lookup. For the others it must come before the
 // arguments, unless evaluating those does nothing.
 static Node *call_with_shortcut(Translator *translator, Receiver receiver, const Shortcut *shortcut,
@@ -162,7 +169,7 @@ static Node *call_with_shortcut(Translator *translator, Receiver receiver, const
     }
     Nodes operands = nodes_joined(translator->tree, NODES(node_read(tree, receiver.self)),
                                   copies_of(translator, arguments.values));
-    Nodes receivers = NODES(node_read(tree, receiver.self), node_read(tree, receiver.view));
+    Nodes receivers = receivers_of(translator, receiver);
     Node *direct = node_operation(tree, &shortcut->operation, operands);
     if (shortcut->gives_length) {
         direct = node_block(tree, NODES(direct, node_operation(tree, &cfgs_walk_length,
@@ -176,18 +183,34 @@ static Node *call_found(Translator *translator, Receiver receiver, Node *lookup,
                         Nodes *steps) {
     Tree *tree = translator->tree;
     Variable *method = hold(translator, steps, lookup);
-    return cfgs_call_value(translator, node_read(tree, method),
-                           NODES(node_read(tree, receiver.self), node_read(tree, receiver.view)),
+    return cfgs_call_value(translator, node_read(tree, method), receivers_of(translator, receiver),
                            cfgs_arguments(translator, list, steps));
+}
+
+// Calls `procedure`, unless a store by key may have replaced it.
+static Node *call_unless_replaced(Translator *translator, Receiver receiver, const char *name,
+                                  Procedure *procedure, const Syntax *list, Nodes *steps) {
+    Tree *tree = translator->tree;
+    Variable *replacement = hold(translator, steps, cfgs_replacement_node(translator, receiver, name));
+    CallArguments arguments = cfgs_arguments(translator, list, steps);
+    if (!are_inert(arguments.values)) {
+        hold_backwards(translator, arguments.values, steps);
+    }
+    CallArguments copies = {copies_of(translator, arguments.values), copies_of(translator, arguments.marks)};
+    Node *call = cfgs_call_value(translator, node_read(tree, replacement), NO_NODES, copies);
+    return node_if(tree, has_tag(translator, replacement, T_ABSENT),
+                   cfgs_call_procedure(translator, procedure, receivers_of(translator, receiver), arguments),
+                   cfgs_call_replacement(translator, call));
 }
 
 static Node *call_method(Translator *translator, Receiver receiver, const char *name, const Syntax *list,
                          Nodes *steps) {
-    Tree *tree = translator->tree;
     Procedure *procedure = cfgs_certain_method(translator, receiver, name, steps);
+    if (procedure && translator->survey.stores_by_key) {
+        return call_unless_replaced(translator, receiver, name, procedure, list, steps);
+    }
     if (procedure) {
-        return cfgs_call_procedure(translator, procedure,
-                                   NODES(node_read(tree, receiver.self), node_read(tree, receiver.view)),
+        return cfgs_call_procedure(translator, procedure, receivers_of(translator, receiver),
                                    cfgs_arguments(translator, list, steps));
     }
     const Shortcut *shortcut =
@@ -221,13 +244,10 @@ static Node *call_member(Translator *translator, const Syntax *member, const Syn
 }
 
 static Node *call_element(Translator *translator, const Syntax *index, const Syntax *list, Nodes *steps) {
-    Tree *tree = translator->tree;
     Receiver receiver = cfgs_receiver(translator, syntax_child(index, 0), steps);
-    Nodes operands = NODES(node_read(tree, receiver.view),
-                           cfgs_expression(translator, syntax_child(index, 1)), cfgs_rights(translator));
-    Node *lookup = node_routine(
-        tree, ROUTINE_OF(MAY_THROW, Value, cfgs_find_indexed_method, Value, Value, int32_t), operands);
-    return call_found(translator, receiver, lookup, list, steps);
+    Variable *key = hold(translator, steps, cfgs_expression(translator, syntax_child(index, 1)));
+    return call_found(translator, receiver, cfgs_find_keyed_method_node(translator, receiver, key), list,
+                      steps);
 }
 
 static Node *call_anything(Translator *translator, Syntax *callee, const Syntax *list, Nodes *steps) {

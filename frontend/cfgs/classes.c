@@ -3,6 +3,7 @@
 #include "frontend/cfgs/enums.h"
 #include "frontend/cfgs/functions.h"
 #include "frontend/cfgs/names.h"
+#include "frontend/cfgs/survey.h"
 
 // One call of cfgs_class_declare.
 typedef struct {
@@ -62,8 +63,9 @@ static int32_t traits_of(CfgsMemberKind kind, CfgsVisibility visibility, bool is
 
 static void declare_member(Translator *translator, const MemberInfo *member, Nodes *steps) {
     const ClassInfo *class = member->owner;
-    int32_t traits =
-        traits_of(member->kind, member->visibility, member->is_static) | (member->is_const ? CFGS_CONST : 0);
+    int32_t traits = traits_of(member->kind, member->visibility, member->is_static) |
+                     (member->is_const ? CFGS_CONST : 0) |
+                     (member->binding && !cfgs_is_stored_by_name(translator, member->name) ? CFGS_FIXED : 0);
     Node *value = member->binding ? cfgs_read_binding(translator, member->binding)
                                   : procedure_value(translator, class, member->procedure);
     add_declaration(translator, class, (Declaration){member->name, traits, member->slot, value}, steps);
@@ -103,6 +105,9 @@ static Node *expected_fields(Translator *translator, const ClassInfo *class) {
     for (size_t i = 0; i < class->expected_fields.count; i++) {
         add_step(translator, &names, node_string(translator->tree, class->expected_fields.items[i]));
     }
+    for (int32_t i = 0; i < class->spare_slots; i++) {
+        add_step(translator, &names, node_nil(translator->tree));
+    }
     return node_list(translator->tree, names);
 }
 
@@ -120,7 +125,8 @@ static void make_shell(Translator *translator, ClassInfo *class, Nodes *steps) {
     Nodes operands = NODES(node_string(tree, class->name),
                            class->base ? cfgs_class_value(translator, class->base) : node_nil(tree),
                            int_constant(translator, class->number),
-                           int_constant(translator, class->slot_count), expected_fields(translator, class));
+                           int_constant(translator, class->slot_count + class->spare_slots),
+                           expected_fields(translator, class));
     Node *made = node_routine(
         tree, ROUTINE_OF(NO_THROW, Class *, cfgs_class_new, Text *, Value, int32_t, int32_t, const List *),
         operands);
@@ -158,8 +164,8 @@ static void declare_members(Translator *translator, const ClassInfo *class, Node
     declare_workings(translator, class, steps);
 }
 
-// Every variable has its value before any method's closure captures it.
-void cfgs_make_classes(Translator *translator, size_t first, Nodes *steps) {
+// Gives every variable of the classes its value, which must come before a method's closure captures it.
+static void make_shells(Translator *translator, size_t first, Nodes *steps) {
     ClassInfo *const *classes = translator->classes.items;
     size_t end = translator->classes.count;
     for (size_t i = first; i < end; i++) {
@@ -168,11 +174,19 @@ void cfgs_make_classes(Translator *translator, size_t first, Nodes *steps) {
     for (size_t i = first; i < end; i++) {
         bind_nested_values(translator, classes[i], steps);
     }
-    for (size_t i = first; i < end; i++) {
-        if (!classes[i]->is_interface) {
-            declare_members(translator, classes[i], steps);
+}
+
+static void fill_shells(Translator *translator, size_t first, Nodes *steps) {
+    for (size_t i = first; i < translator->classes.count; i++) {
+        if (!translator->classes.items[i]->is_interface) {
+            declare_members(translator, translator->classes.items[i], steps);
         }
     }
+}
+
+void cfgs_make_classes(Translator *translator, size_t first, Nodes *steps) {
+    make_shells(translator, first, steps);
+    fill_shells(translator, first, steps);
 }
 
 static void translate_method(Translator *translator, const MemberInfo *member, Procedure *procedure,
@@ -230,8 +244,10 @@ void cfgs_class_body(Translator *translator, ClassInfo *class, Nodes *steps) {
 void cfgs_local_class(Translator *translator, Syntax *syntax, Nodes *steps) {
     size_t first = translator->classes.count;
     ClassInfo *class = cfgs_new_class(translator, syntax, false);
-    cfgs_make_classes(translator, first, steps);
+    make_shells(translator, first, steps);
+    // The methods may capture the class's own name.
     add_step(translator, steps, cfgs_declare(translator, syntax, cfgs_class_value(translator, class), false));
+    fill_shells(translator, first, steps);
     Binding *binding = table_get(&translator->at.scope->names, class->name);
     binding->class = binding->syntax == syntax ? class : binding->class;
     cfgs_class_body(translator, class, steps);

@@ -33,7 +33,7 @@ Node *cfgs_construction(Translator *translator, const ClassInfo *class, const Sy
     check_access(translator, class, steps);
     cfgs_prepare_class(translator, class, steps);
     CallArguments values = cfgs_arguments(translator, arguments, steps);
-    uint32_t slots = (uint32_t)class->slot_count;
+    uint32_t slots = (uint32_t)(class->slot_count + class->spare_slots);
     Variable *instance = hold(translator, steps, node_new(tree, cfgs_class_value(translator, class), slots));
     Nodes hidden = NO_NODES;
     add_step(translator, &hidden, node_read(tree, instance));

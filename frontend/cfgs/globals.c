@@ -90,7 +90,8 @@ static Binding *new_namespace(Translator *translator, const Syntax *name, Bindin
         .syntax = name,
         .variable = tree_global(tree, syntax_name(name), T_ALL, node_absent(tree)),
         .is_hoisted = true,
-        .is_fixed = !table_get(&translator->survey.passed, syntax_name(name)) &&
+        .is_fixed = (!parent || parent->is_fixed) &&
+                    !table_get(&translator->survey.passed, syntax_name(name)) &&
                     !table_get(&translator->survey.assigned, syntax_name(name)),
         .members = ARENA_NEW(translator->arena, Table),
     };
@@ -155,6 +156,22 @@ static const Syntax *alias_of(const Syntax *imported) {
     return alias && !is_named(alias, syntax_name(imported)) ? alias : NULL;
 }
 
+// The namespaces among these bindings can be reached, and so changed, by another name.
+static void expose_all(const Table *bindings);
+
+static void expose(Binding *binding) {
+    if (is_namespace(binding)) {
+        binding->is_fixed = false;
+        expose_all(binding->members);
+    }
+}
+
+static void expose_all(const Table *bindings) {
+    for (size_t i = 0; i < bindings->entries.count; i++) {
+        expose(bindings->entries.items[i].value);
+    }
+}
+
 // An alias is an ordinary variable, except that a base class can be named through it.
 static void declare_alias(Translator *translator, const Syntax *alias, ClassInfo *class, Table *members) {
     Binding *binding = add_global(translator, alias);
@@ -165,13 +182,14 @@ static void declare_alias(Translator *translator, const Syntax *alias, ClassInfo
 
 static void declare_imported(Translator *translator, const Syntax *import, const Syntax *imported) {
     const Module *module = import->meaning;
-    const Binding *original = table_get(&module->surface, syntax_name(imported));
+    Binding *original = table_get(&module->surface, syntax_name(imported));
     if (!original) {
         REFUSE(translator, imported, "'%s' does not export '%s'", syntax_name(import), syntax_name(imported));
         Suggestion suggestion = {.word = syntax_name(imported)};
         suggestion_consider_table(&suggestion, &module->surface);
         report_suggestion(translator->compilation, &suggestion);
     } else if (alias_of(imported)) {
+        expose(original);
         declare_alias(translator, alias_of(imported), original->class, original->members);
     }
 }
@@ -180,6 +198,7 @@ static void declare_import(Translator *translator, const Syntax *import) {
     Module *module = import->meaning;
     const Syntax *names = syntax_child(import, 0);
     if (syntax_child(import, 1)) {
+        expose_all(&module->surface);
         declare_alias(translator, syntax_child(import, 1), NULL, &module->surface);
     } else if (!names && module->has_exports) {
         REFUSE(translator, import, "'%s' has exports, so its import must name them", syntax_name(import));

@@ -1,13 +1,11 @@
 #include "frontend/cfgs/layout.h"
 
+#include "frontend/cfgs/added_fields.h"
 #include "frontend/cfgs/functions.h"
 #include "frontend/cfgs/inheritance.h"
 #include "frontend/cfgs/names.h"
 #include "frontend/cfgs/survey.h"
 #include "runtime/cfgs/call.h"
-
-// The fields that a class's methods add get inline slots, up to so many.
-enum { EXPECTED_FIELD_LIMIT = 32 };
 
 MemberInfo *cfgs_find_member(const ClassInfo *class, const char *name, bool is_static) {
     MemberInfo *member = NULL;
@@ -214,30 +212,10 @@ static void add_constructor(Translator *translator, ClassInfo *class) {
                                             CFGS_METHOD | (class->outer ? CFGS_NESTED : 0), T_OBJECT);
 }
 
-static bool has_place_for(const ClassInfo *class, const char *name) {
-    for (const ClassInfo *ancestor = class->base; ancestor; ancestor = ancestor->base) {
-        for (size_t i = 0; i < ancestor->expected_fields.count; i++) {
-            if (strcmp(ancestor->expected_fields.items[i], name) == 0) {
-                return true;
-            }
-        }
-    }
-    return cfgs_find_member(class, name, false);
-}
-
-static void expect_fields(Translator *translator, ClassInfo *class) {
-    Table stored = cfgs_members_stored_in_this(translator, class->syntax);
-    for (size_t i = 0; i < stored.entries.count && class->expected_fields.count < EXPECTED_FIELD_LIMIT; i++) {
-        const char *name = stored.entries.items[i].key.bytes;
-        if (!starts_reserved(name) && !has_place_for(class, name)) {
-            VECTOR_PUSH(translator->arena, &class->expected_fields, name);
-            class->slot_count++;
-        }
-    }
-}
-
 static void inherit(ClassInfo *class, const ClassInfo *base) {
     class->slot_count = base->slot_count;
+    class->spare_slots = base->spare_slots;
+    class->adds_unforeseen = base->adds_unforeseen;
     class->seal_slot = base->seal_slot;
     class->needs_preparing = base->needs_preparing;
     class->has_any_init = base->has_any_init;
@@ -260,7 +238,7 @@ static void lay_out_members(Translator *translator, ClassInfo *class) {
         return;
     }
     add_constructor(translator, class);
-    expect_fields(translator, class);
+    cfgs_expect_fields(translator, class);
     if (class->static_count > 0) {
         add_statics(translator, class);
     }

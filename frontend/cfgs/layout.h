@@ -49,7 +49,9 @@ struct ClassInfo {
     const MemberInfo *init;
     int32_t slot_count;                   // With those of its ancestors.
     VECTOR(const char *) expected_fields; // See cfgs_class_new.
-    size_t depth;                         // The length of its longest line of bases.
+    int32_t spare_slots;  // After all the others, for the added fields that are not expected by name.
+    bool adds_unforeseen; // Its construction may add such a field.
+    size_t depth;         // The length of its longest line of bases.
     int32_t outer_slot;
     int32_t seal_slot;
     int32_t static_count;

@@ -3,6 +3,8 @@
 #include "frontend/cfgs/calls.h"
 #include "frontend/cfgs/classes.h"
 #include "frontend/cfgs/expressions.h"
+#include "frontend/cfgs/survey.h"
+#include "runtime/cfgs/form.h"
 #include "runtime/cfgs/member.h"
 
 static const Routine miss_load = ROUTINE(RARE, Value, cfgs_miss_load, const Selector *, Value);
@@ -122,7 +124,7 @@ static const MemberInfo *certain_member(const Translator *translator, Receiver r
         return NULL;
     }
     bool is_replaceable = member->kind == CFGS_FUNCTION || member->kind == CFGS_VALUE;
-    return is_replaceable && table_get(&translator->survey.stored, name) ? NULL : member;
+    return is_replaceable && cfgs_is_stored_by_name(translator, name) ? NULL : member;
 }
 
 // Only the caches notice that an instance has been destroyed.
@@ -319,9 +321,48 @@ Procedure *cfgs_certain_method(Translator *translator, Receiver receiver, const 
     return member->procedure;
 }
 
+// `on_view` looks in the view alone, which is `this` or else has no fields. `name` gives a String.
+static Node *find_with_view(Translator *translator, Receiver receiver, Node *view_suffices, Node *on_view,
+                            Node *name) {
+    Tree *tree = translator->tree;
+    Node *through = node_routine(
+        tree, ROUTINE_OF(RARE, Value, cfgs_find_method_through, Object *, Object *, Text *, int32_t),
+        NODES(node_read(tree, receiver.self), node_read(tree, receiver.view), name, cfgs_rights(translator)));
+    return node_if(tree, view_suffices, on_view, through);
+}
+
 Node *cfgs_find_method_node(Translator *translator, Receiver receiver, const char *name) {
-    return node_member(translator->tree, selector(translator, MEMBER_METHOD, name, &miss_method),
-                       read_variable(translator, receiver.view));
+    Tree *tree = translator->tree;
+    Node *on_view = node_member(tree, selector(translator, MEMBER_METHOD, name, &miss_method),
+                                node_read(tree, receiver.view));
+    if (receiver.self == receiver.view) {
+        return on_view;
+    }
+    Node *view_suffices = is_own_view(translator, receiver);
+    const MemberInfo *member = cfgs_find_member(receiver.class, name, false);
+    if (member && member->kind == CFGS_FUNCTION) {
+        Node *is_intact = node_routine(tree, ROUTINE_OF(READS, bool, cfgs_keeps_its_methods, const Object *),
+                                       NODES(node_read(tree, receiver.self)));
+        view_suffices = node_or(tree, view_suffices, is_intact);
+    }
+    return find_with_view(translator, receiver, view_suffices, on_view, node_string(tree, name));
+}
+
+Node *cfgs_find_keyed_method_node(Translator *translator, Receiver receiver, Variable *key) {
+    Tree *tree = translator->tree;
+    Node *on_view =
+        node_routine(tree, ROUTINE_OF(MAY_THROW, Value, cfgs_find_indexed_method, Value, Value, int32_t),
+                     NODES(node_read(tree, receiver.view), node_read(tree, key), cfgs_rights(translator)));
+    if (receiver.self == receiver.view) {
+        return on_view;
+    }
+    return find_with_view(translator, receiver, is_own_view(translator, receiver), on_view,
+                          cfgs_key_name(translator, key));
+}
+
+Node *cfgs_key_name(Translator *translator, Variable *key) {
+    return node_routine(translator->tree, ROUTINE_OF(MAY_THROW, Text *, cfgs_text_form, Value),
+                        NODES(read_variable(translator, key)));
 }
 
 void cfgs_note_likely_methods(Translator *translator) {

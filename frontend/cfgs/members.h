@@ -33,12 +33,16 @@ Node *cfgs_initialise_member(Translator *translator, Variable *object, const cha
 Node *cfgs_load_storage(Translator *translator, Variable *self, const MemberInfo *member);
 Node *cfgs_store_storage(Translator *translator, Variable *self, const MemberInfo *member, Node *value);
 
-// The method that a call is certain to run, if it can be called directly; or null. Adds to `steps` what
-// must come before such a call.
+// The method that a call is certain to run until a member is stored by key, if it can be called directly; or
+// null. Adds to `steps` what must come before such a call.
 Procedure *cfgs_certain_method(Translator *translator, Receiver receiver, const char *name, Nodes *steps);
 
 // Finds what is to be called with the receivers and the arguments.
 Node *cfgs_find_method_node(Translator *translator, Receiver receiver, const char *name);
+Node *cfgs_find_keyed_method_node(Translator *translator, Receiver receiver, Variable *key);
+
+// The name of the member that `x[key]` reaches.
+Node *cfgs_key_name(Translator *translator, Variable *key);
 
 // The number of the enclosing class, for the runtime's checks of visibility.
 Node *cfgs_rights(Translator *translator);

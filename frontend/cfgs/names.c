@@ -50,7 +50,10 @@ static Meaning resolve_through_uses(Translator *translator, const Syntax *name) 
         if (member && meaning.binding && member != meaning.binding) {
             REFUSE(translator, name, "'%s' is ambiguous: more than one 'use' offers it", syntax_name(name));
         } else if (member) {
-            meaning = (Meaning){member, .namespace = member->is_hoisted ? NULL : module->uses.items[i]};
+            Binding *namespace = module->uses.items[i];
+            bool stays = member->is_hoisted && namespace->is_fixed &&
+                         !cfgs_is_stored_by_name(translator, syntax_name(name));
+            meaning = (Meaning){member, .namespace = stays ? NULL : namespace};
         }
     }
     return meaning;
@@ -89,10 +92,10 @@ static Binding *follow_path(Translator *translator, const Syntax *path, bool mus
     Binding *binding = NULL;
     if (path->kind == SYNTAX_NAME) {
         Meaning meaning = cfgs_resolve(translator, path);
-        binding = meaning.namespace ? NULL : meaning.binding;
+        binding = meaning.namespace && must_be_fixed ? NULL : meaning.binding;
     } else if (path->kind == SYNTAX_MEMBER) {
         const Binding *outer = follow_path(translator, syntax_child(path, 0), must_be_fixed);
-        bool may_change = outer && must_be_fixed && table_get(&translator->survey.stored, syntax_name(path));
+        bool may_change = outer && must_be_fixed && cfgs_is_stored_by_name(translator, syntax_name(path));
         binding =
             outer && !may_change ? inner_binding(translator, outer, syntax_name(path), must_be_fixed) : NULL;
     }

@@ -8,7 +8,7 @@ typedef struct {
     Binding *binding;
     const MemberInfo *member; // Of the enclosing class; its property, for `field`.
     bool is_storage;          // The name is `field`.
-    Binding *namespace;       // The binding is a variable of this namespace, reached through `use`.
+    Binding *namespace; // The name comes through `use`, and means this namespace's entry, which may differ.
 } Meaning;
 
 Meaning cfgs_resolve(Translator *translator, const Syntax *name);

@@ -6,6 +6,7 @@
 #include "frontend/cfgs/members.h"
 #include "frontend/cfgs/operations.h"
 #include "frontend/cfgs/patterns.h"
+#include "frontend/cfgs/replacements.h"
 #include "runtime/cfgs/collection.h"
 #include "runtime/cfgs/form.h"
 #include "runtime/cfgs/member.h"
@@ -57,11 +58,6 @@ static bool index_needs_class(const Translator *translator, const Syntax *target
                                     is_name(target, "this") || is_name(target, "super"));
 }
 
-static Node *key_name(Translator *translator, Place place) {
-    return node_routine(translator->tree, ROUTINE_OF(MAY_THROW, Text *, cfgs_text_form, Value),
-                        NODES(read_variable(translator, place.key)));
-}
-
 // Applies `operation` to an element, or a routine to the member that it turns out to be. `value` is null
 // for a read.
 static Node *reach_element(Translator *translator, Place place, Variable *value) {
@@ -89,7 +85,7 @@ static Node *reach_element(Translator *translator, Place place, Variable *value)
     if (has_view) {
         add_step(translator, &operands, node_read(tree, receiver.view));
     }
-    add_step(translator, &operands, key_name(translator, place));
+    add_step(translator, &operands, cfgs_key_name(translator, place.key));
     add_step(translator, &operands, cfgs_rights(translator));
     if (value) {
         add_step(translator, &operands, node_read(tree, value));
@@ -131,7 +127,9 @@ static Node *store_held(Translator *translator, Place place, Variable *value) {
     case PLACE_MEMBER:
         return cfgs_store_member(translator, place.receiver, syntax_name(place.syntax), value);
     default:
-        return reach_element(translator, place, value);
+        return node_block(translator->tree,
+                          NODES(reach_element(translator, place, value),
+                                cfgs_note_keyed_store(translator, place.receiver.self, place.key, value)));
     }
 }
 

@@ -151,6 +151,19 @@ static Node *translate_using(Translator *translator, const Syntax *using) {
     return cfgs_close_scope(translator, steps);
 }
 
+// The message of a collection is its text as thrown. Only a program that can ask for it, itself or through an
+// AwaitError, pays for remembering that.
+static Node *throw_value(Translator *translator, Variable *value) {
+    Tree *tree = translator->tree;
+    Node *plain = node_throw(tree, node_read(tree, value));
+    if (!translator->survey.reads_messages && !translator->survey.has_tasks) {
+        return plain;
+    }
+    Node *record = node_routine(tree, ROUTINE_OF(NO_THROW, Thrown *, cfgs_record_collection, Value),
+                                NODES(node_read(tree, value)));
+    return node_if(tree, has_tag(translator, value, T_LIST | T_MAP), node_rethrow(tree, record), plain);
+}
+
 // An Exception, and a catch variable that keeps its record, are thrown again with their origin.
 static Node *translate_throw(Translator *translator, Syntax *operand) {
     Tree *tree = translator->tree;
@@ -163,9 +176,9 @@ static Node *translate_throw(Translator *translator, Syntax *operand) {
     Node *special =
         node_if(tree, has_tag(translator, value, T_THROWN), node_rethrow(tree, node_read(tree, value)),
                 node_routine(tree, ROUTINE_OF(RAISES, void, cfgs_throw_null, void), NO_NODES));
-    return node_after(translator->tree, &steps,
-                      node_if(tree, has_tag(translator, value, T_THROWN | T_NIL), special,
-                              node_throw(tree, node_read(tree, value))));
+    return node_after(
+        translator->tree, &steps,
+        node_if(tree, has_tag(translator, value, T_THROWN | T_NIL), special, throw_value(translator, value)));
 }
 
 static Node *translate_return(Translator *translator, const Syntax *statement) {

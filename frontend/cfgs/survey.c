@@ -151,12 +151,16 @@ static void note_passed(Translator *translator, const Syntax *syntax) {
     }
 }
 
-// A bare name in a method may be a member too.
+bool cfgs_is_stored_by_name(const Translator *translator, const char *name) {
+    return table_get(&translator->survey.stored, name) || table_get(&translator->survey.assigned, name);
+}
+
 static void note_stored(Translator *translator, const Syntax *syntax) {
     const Syntax *target = syntax->kind == SYNTAX_DELETE ? syntax_child(syntax, 0) : target_of(syntax);
     if (is_path(target)) {
         set_add(translator, &translator->survey.stored, syntax_name(target));
     }
+    translator->survey.stores_by_key |= target_of(syntax) && target->kind == SYNTAX_INDEX;
     const Syntax *initialisers = syntax->kind == SYNTAX_CALL ? syntax_child(syntax, 2) : NULL;
     for (size_t i = 0; initialisers && i < initialisers->children.count; i++) {
         set_add(translator, &translator->survey.stored, syntax_name(initialisers->children.items[i]));
@@ -189,6 +193,12 @@ static bool declares_subclass(const Syntax *syntax) {
     return is_found;
 }
 
+static bool asks_for_message(const Syntax *syntax) {
+    const Syntax *callee = syntax->kind == SYNTAX_CALL ? syntax_child(syntax, 0) : NULL;
+    return callee && callee->kind == SYNTAX_MEMBER && syntax_child(callee, 0)->kind == SYNTAX_NAME &&
+           (is_named(callee, "message") || is_named(callee, "toString"));
+}
+
 static bool note(Syntax *syntax, void *context) {
     Translator *translator = context;
     Survey *survey = &translator->survey;
@@ -197,6 +207,8 @@ static bool note(Syntax *syntax, void *context) {
     note_stored(translator, syntax);
     survey->destroys |= syntax->kind == SYNTAX_USING || is_name(syntax, "destroy");
     survey->reads_stacks |= syntax->kind == SYNTAX_MEMBER && is_named(syntax, "stack");
+    survey->reads_messages |= asks_for_message(syntax);
+    survey->writes_json |= is_name(syntax, "json") || is_name(syntax, "tojson");
     survey->has_tasks |= (syntax->flags & FLAG_ASYNC) != 0;
     for (size_t i = 0; i < syntax->children.count; i++) {
         if (syntax->kind == SYNTAX_CLASS && i >= FIRST_MEMBER) {

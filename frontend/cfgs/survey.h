@@ -6,6 +6,9 @@
 // Adds what a file shows to `translator->survey`.
 void cfgs_survey(Translator *translator, Syntax *file);
 
+// Whether an assignment may name this member: after a dot, or bare in a method.
+bool cfgs_is_stored_by_name(const Translator *translator, const char *name);
+
 // Whether `code` assigns to the variable that is called `name` outside it.
 bool cfgs_assigns_variable(const Syntax *code, const char *name);
 

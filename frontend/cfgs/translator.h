@@ -41,6 +41,9 @@ typedef struct {
     Table computed;      // Properties whose getter has a body.
     Table in_namespaces; // Members of namespaces.
     bool destroys;       // An instance may be destroyed.
+    bool stores_by_key;  // Something is assigned as `x[key]`.
+    bool reads_messages; // The text of a thrown value may be asked for.
+    bool writes_json;
     bool reads_stacks;
     bool has_tasks;
     bool has_local_subclasses;
@@ -75,7 +78,9 @@ typedef struct {
     Table methods;           // By name, the Procedures of the instance methods.
     Table getters;           // The same for getters.
     Table library_functions; // By name, the Procedures of those that are used as values.
-    Nodes prologue;          // Makes what is hoisted.
+    Variable *has_replaced;  // See replacements.h.
+    Variable *has_stored_callable;
+    Nodes prologue; // Makes what is hoisted.
 } Translator;
 
 #define REFUSE(translator, syntax, ...)                                                                      \

@@ -120,12 +120,16 @@ static Value bind_and_enter(Function *function, Arguments arguments) {
     return function_enter(function, (Arguments){values, signature->parameter_count});
 }
 
+void cfgs_refuse_callee(void) {
+    cfgs_fault("attempt to call non-function value (CALL_INDIRECT)");
+}
+
 Value cfgs_call(Value callee, Arguments arguments) {
     if (callee.tag == TAG_CLASS) {
         return cfgs_construct(callee.as.class, arguments, CFGS_OUTSIDE);
     }
     if (callee.tag != TAG_FUNCTION) {
-        cfgs_fault("attempt to call non-function value (CALL_INDIRECT)");
+        cfgs_refuse_callee();
     }
     int64_t arity = callee.as.function->signature->arity;
     if (arity == ARITY_ANY ||

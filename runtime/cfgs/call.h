@@ -27,6 +27,9 @@ static inline size_t cfgs_hidden_count(int64_t detail) {
 
 Value cfgs_call(Value callee, Arguments arguments);
 
+// The fault of calling what is neither a function nor a class.
+_Noreturn void cfgs_refuse_callee(void);
+
 // Calls `method` with two receivers put before the arguments.
 Value cfgs_call_method(Value method, Value self, Value view, Arguments arguments);
 

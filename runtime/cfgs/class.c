@@ -25,7 +25,7 @@ Class *cfgs_class_new(Text *name, Value base, int32_t number, int32_t slots, con
     Class *parent = base.tag == TAG_CLASS ? base.as.class : NULL;
     Class *class = class_new(name, parent, (uint32_t)slots);
     add_slots(class, (uint32_t)slots - expected->length);
-    for (size_t i = 0; i < expected->length; i++) {
+    for (size_t i = 0; i < expected->length && list_get(expected, i).tag == TAG_TEXT; i++) {
         class_add_field(class, list_get(expected, i).as.text);
     }
     CfgsClass *detail = memory_allocate(sizeof(CfgsClass));
@@ -71,6 +71,7 @@ void cfgs_class_declare(Class *class, Text *name, int32_t traits, int32_t slot, 
         .visibility = (traits >> CFGS_VISIBILITY_SHIFT) & (CFGS_PROTECTED | CFGS_PRIVATE),
         .is_static = traits & CFGS_STATIC,
         .is_const = traits & CFGS_CONST,
+        .is_fixed = traits & CFGS_FIXED,
         .slot = slot,
         .owner = class,
         .name = name,

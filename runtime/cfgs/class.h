@@ -25,7 +25,13 @@ typedef enum {
 } CfgsMemberKind;
 
 // A declaration's traits are its kind, its visibility and these flags, in one integer.
-enum { CFGS_KIND_MASK = 0xf, CFGS_VISIBILITY_SHIFT = 4, CFGS_STATIC = 1 << 6, CFGS_CONST = 1 << 7 };
+enum {
+    CFGS_KIND_MASK = 0xf,
+    CFGS_VISIBILITY_SHIFT = 4,
+    CFGS_STATIC = 1 << 6,
+    CFGS_CONST = 1 << 7,
+    CFGS_FIXED = 1 << 8, // A nested class or enum that compiled code names directly.
+};
 
 enum { CFGS_ACCESSORS = CFGS_INIT_ACCESSOR + 1, CFGS_NO_SLOT = -1 };
 
@@ -39,6 +45,7 @@ typedef struct {
     CfgsVisibility visibility;
     bool is_static;
     bool is_const;
+    bool is_fixed;
     int32_t slot; // In the instance, or in its owner's `statics`.
     Class *owner;
     Text *name;
@@ -57,6 +64,7 @@ typedef struct {
     Object *view;     // An instance that stands for the class as a view, or null until one is needed.
     Class *destroyed; // Where its instances move when they are destroyed, or null until one is.
     bool is_destroyed;
+    bool has_replacements; // A method has been replaced in some instance of this very class.
     CfgsMember *constructor;
     Value preparation;
     bool is_prepared;
@@ -69,7 +77,8 @@ static inline CfgsClass *cfgs_class(const Class *class) {
 }
 
 // `base` is a class or null. An instance has `slots` in all. The last are for the `expected` fields, by name:
-// those that methods add without declaring them, which are absent until then.
+// those that methods add without declaring them, which are absent until then. A null there leaves a slot to
+// whichever field is added next.
 Class *cfgs_class_new(Text *name, Value base, int32_t number, int32_t slots, const List *expected);
 
 // Makes the object whose slots hold the class's static fields. They are absent until it is prepared.

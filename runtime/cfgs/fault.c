@@ -4,6 +4,7 @@
 #include "runtime/cfgs/call.h"
 #include "runtime/cfgs/form.h"
 #include "runtime/cfgs/member.h"
+#include "runtime/cfgs/snapshot.h"
 #include "runtime/list.h"
 #include "runtime/memory.h"
 
@@ -15,6 +16,7 @@ typedef struct {
     // Of an AwaitError that wraps another, in place of a message. Each holds the summary of the one before,
     // so to make them all as a failure climbs a deep chain of tasks would take quadratic time.
     const Thrown *wrapped;
+    Value shown; // Of a thrown collection, in place of a message: a copy of it as it was.
 } Fault;
 
 static _Noreturn void raise_fault(Fault model) {
@@ -62,6 +64,14 @@ void cfgs_throw_null(void) {
     raise_fault((Fault){TEXT("UserError"), TEXT("throw")});
 }
 
+Thrown *cfgs_record_collection(Value collection) {
+    Fault *fault = memory_allocate(sizeof(Fault));
+    *fault = (Fault){TEXT("UserError"), .shown = cfgs_snapshot(collection)};
+    Thrown *thrown = exception_new(collection);
+    thrown->detail = fault;
+    return thrown;
+}
+
 static Text *type_of(const Thrown *thrown) {
     const Fault *fault = thrown->detail;
     return fault ? fault->type : TEXT("UserError");
@@ -84,7 +94,10 @@ static const Thrown *wrapped_by(const Thrown *thrown) {
 
 static Text *own_message(const Thrown *thrown) {
     const Fault *fault = thrown->detail;
-    return fault ? fault->message : cfgs_text_form(thrown->value);
+    if (fault && fault->message) {
+        return fault->message;
+    }
+    return cfgs_text_form(fault ? fault->shown : thrown->value);
 }
 
 static Text *message_of(const Thrown *thrown) {
@@ -126,11 +139,12 @@ Text *cfgs_summary(Thrown *thrown) {
 // Nothing would catch a fault here, so a value that is too deep to print is only named.
 static void make_message(void *context) {
     Thrown *thrown = context;
-    if (!thrown->detail) {
+    if (thrown->value.tag != TAG_THROWN) {
+        Thrown original = *thrown;
         Fault *fault = memory_allocate(sizeof(Fault));
         *fault = (Fault){type_of(thrown), cfgs_type_name(thrown->value)};
         thrown->detail = fault;
-        fault->message = cfgs_text_form(thrown->value);
+        fault->message = own_message(&original);
     }
 }
 

@@ -18,6 +18,9 @@ _Noreturn void cfgs_raise(Text *message);
 _Noreturn void cfgs_raise_overflow(void);
 _Noreturn void cfgs_throw_null(void);
 
+// The record for a `throw` of an Array or a Dictionary, which keeps a copy to make its message from.
+Thrown *cfgs_record_collection(Value collection);
+
 // Throws what awaiting a task that ended in `failure` does.
 _Noreturn void cfgs_raise_await_error(Thrown *failure);
 

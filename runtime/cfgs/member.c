@@ -25,6 +25,8 @@ typedef struct {
     int32_t from;
 } LateCall;
 
+static bool has_replaced_methods;
+
 static Class *class_of(Value receiver) {
     return receiver.tag == TAG_CLASS ? receiver.as.class : receiver.as.object->shape->class;
 }
@@ -39,6 +41,20 @@ static _Noreturn void fault_invalid(const Access *access) {
     bool is_static = access->self.tag == TAG_CLASS;
     cfgs_fault("invalid %s member '%.*s' in class '%.*s'%s", is_static ? "static" : "instance",
                TEXT_FORMAT(access->name), TEXT_FORMAT(class_of(access->view)->name), is_static ? "." : "");
+}
+
+// What replaces a method in one instance is a hidden field, since an ancestor's method of that name stays.
+static Text *replacement_name(const CfgsMember *method) {
+    return text_concat(text_concat_int(TEXT("__"), cfgs_class(method->owner)->number), method->name);
+}
+
+bool cfgs_keeps_its_methods(const Object *object) {
+    return !cfgs_class(object->shape->class)->has_replacements;
+}
+
+static int64_t replacement_slot(const Access *access, const CfgsMember *method) {
+    const Object *object = access->self.as.object;
+    return cfgs_keeps_its_methods(object) ? -1 : shape_find(object->shape, replacement_name(method));
 }
 
 // The slot of a field that was added to the instance at run time, or -1.
@@ -62,12 +78,16 @@ static CfgsMember *find_declared(const Access *access, bool is_static) {
     return member;
 }
 
-// What a read finds: a declared member; or null, with `*slot` set to an added field, which also replaces
-// a method.
+// What a read finds: a declared member; or null, with `*slot` set to an added field, or to the
+// replacement of a method.
 static CfgsMember *find_readable(const Access *access, int64_t *slot) {
     check_alive(access);
     CfgsMember *member = access->self.tag == TAG_OBJECT ? find_declared(access, false) : NULL;
-    *slot = !member || member->kind == CFGS_FUNCTION ? added_slot(access) : -1;
+    if (member) {
+        *slot = member->kind == CFGS_FUNCTION ? replacement_slot(access, member) : -1;
+    } else {
+        *slot = added_slot(access);
+    }
     if (*slot >= 0) {
         return NULL;
     }
@@ -147,7 +167,11 @@ static void write_member(const Access *access, CfgsMember *member, CfgsMemberKin
         function_enter(setter.as.function, ARGUMENTS(access->self, access->view, value));
     } else if (member->is_const) {
         write_constant(access, member, value);
+    } else if (member->is_fixed) {
+        cfgs_fault("the nested class or enum '%.*s' cannot be replaced through a computed key.",
+                   TEXT_FORMAT(member->name));
     } else if (member->kind == CFGS_FUNCTION) {
+        has_replaced_methods = true;
         member->kind = CFGS_VALUE;
         member->value = value;
         shapes_forget_members();
@@ -157,10 +181,10 @@ static void write_member(const Access *access, CfgsMember *member, CfgsMemberKin
 }
 
 // An object initialiser is never cached here: it must not add a field that another instance still lacks.
-static void store_added(const Access *access, CfgsMemberKind accessor, Value value) {
+static void store_added(const Access *access, Text *name, CfgsMemberKind accessor, Value value) {
     Object *object = access->self.as.object;
     Shape *shape = object->shape;
-    uint32_t slot = object_set(object, access->name, value);
+    uint32_t slot = object_set(object, name, value);
     if (access->selector && object->shape == shape && accessor == CFGS_SETTER) {
         shape_cache_field(shape, access->selector, slot, T_ANY);
     }
@@ -180,8 +204,12 @@ static void store_declared(const Access *access, CfgsMemberKind accessor, Value 
     } else if (is_static) {
         cfgs_class_declare(access->self.as.class, access->name, CFGS_VALUE | CFGS_STATIC, CFGS_NO_SLOT,
                            value);
+    } else if (member) {
+        has_replaced_methods = true;
+        cfgs_class(class_of(access->self))->has_replacements = true;
+        store_added(access, replacement_name(member), accessor, value);
     } else {
-        store_added(access, accessor, value);
+        store_added(access, access->name, accessor, value);
     }
 }
 
@@ -311,7 +339,7 @@ static Function *new_late_call(const Access *access) {
     return &call->function;
 }
 
-// Not if the shape expects a field of that name, which would replace the method with no change of shape.
+// Not if the shape expects a field of that name, which would hide a static method with no change of shape.
 static Value cached(const Access *access, Value method) {
     if (access->selector && access->self.tag == TAG_OBJECT &&
         shape_find(access->self.as.object->shape, access->name) < 0) {
@@ -332,8 +360,8 @@ static Value find_declared_method(const Access *access) {
     if (is_view || takes_receiver_as_outer(access, member)) {
         return value_function(new_late_call(access));
     }
-    return value_function(
-        cfgs_as_method(cfgs_with_rights(cfgs_load(access->self, access->name, access->from), access->from)));
+    Access uncached = {access->self, access->view, access->name, access->from}; // The selector is a method's.
+    return value_function(cfgs_as_method(cfgs_with_rights(load_declared(&uncached), access->from)));
 }
 
 static Value find_method(const Access *access) {
@@ -351,6 +379,25 @@ static Value find_method(const Access *access) {
 
 Value cfgs_miss_method(const Selector *selector, Value receiver) {
     return find_method(&(Access){receiver, receiver, selector->name, selector->detail, selector});
+}
+
+Value cfgs_find_method_through(Object *self, Object *view, Text *name, int32_t from) {
+    return find_declared_method(&(Access){value_object(self), value_object(view), name, from});
+}
+
+bool cfgs_has_replaced_methods(void) {
+    return has_replaced_methods;
+}
+
+Value cfgs_replacement(Value self, Value view, Text *name, int32_t from) {
+    if (self.tag == TAG_OBJECT && cfgs_keeps_its_methods(self.as.object)) {
+        return value_absent();
+    }
+    Access access = {self, view, name, from};
+    int64_t slot;
+    const CfgsMember *member = find_readable(&access, &slot);
+    return member && member->kind == CFGS_FUNCTION ? value_absent()
+                                                   : cfgs_with_rights(load_declared(&access), from);
 }
 
 Value cfgs_find_indexed_method(Value receiver, Value key, int32_t from) {

@@ -22,6 +22,16 @@ Value cfgs_find_indexed_method(Value receiver, Value key, int32_t from);
 // `this.name` under any view.
 Value cfgs_load_through(Object *self, Object *view, Text *name, int32_t from);
 void cfgs_store_through(Object *self, Object *view, Text *name, int32_t from, Value value);
+Value cfgs_find_method_through(Object *self, Object *view, Text *name, int32_t from);
+
+// False if a method may have been replaced in this instance.
+bool cfgs_keeps_its_methods(const Object *object);
+
+// In any instance or class.
+bool cfgs_has_replaced_methods(void);
+
+// For the name of a method: what has been assigned in its place, or absent.
+Value cfgs_replacement(Value self, Value view, Text *name, int32_t from);
 
 // The entry of a dictionary, or the public member of an instance; absent if there is none.
 Value cfgs_own_member(Value value, Text *name);

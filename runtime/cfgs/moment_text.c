@@ -59,6 +59,9 @@ static bool take_field(Slice *pattern, Field *field) {
         *field = (Field){first, take(pattern, count)};
         return first != 'f' || count <= FRACTION_DIGITS;
     }
+    if (first == 'F') {
+        return false; // .NET's fraction without its last zeros.
+    }
     *field = (Field){.text = take(pattern, 1)};
     if (first == '\'' || first == '"') {
         int64_t length = slice_find(*pattern, field->text, 0);
@@ -157,6 +160,9 @@ static void add_field(Builder *output, Field field, CfgsMoment moment, const str
 }
 
 Text *cfgs_moment_format(CfgsMoment moment, Slice pattern) {
+    if (pattern.length == 1 && slice_find(SLICE("DGgRrTUuY"), pattern, 0) >= 0) {
+        return NULL; // One of .NET's other whole formats.
+    }
     struct tm parts = cfgs_moment_parts(moment);
     Builder output = {0};
     for (Slice rest = expand_whole_format(pattern); rest.length > 0;) {

@@ -5,10 +5,12 @@
 #include "runtime/cfgs/form.h"
 #include "runtime/cfgs/operator.h"
 #include "runtime/number.h"
+#include "runtime/search.h"
 #include "runtime/unicode.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     NO_PRECISION = -1,
@@ -16,6 +18,7 @@ enum {
     DEFAULT_DECIMALS = 2,
     DEFAULT_SCIENTIFIC_DECIMALS = 6,
     HEXADECIMAL_BITS = 4,
+    LEAST_PLAIN_EXPONENT = -4,
 };
 
 // A rounded number, in digits.
@@ -61,6 +64,13 @@ static void add_whole_digits(Builder *output, Slice *whole, size_t left, bool gr
     }
 }
 
+static Slice without_last_zeros(Slice decimals, size_t kept) {
+    while (decimals.length > kept && decimals.bytes[decimals.length - 1] == '0') {
+        decimals.length--;
+    }
+    return decimals;
+}
+
 // Pictures
 
 typedef struct {
@@ -99,15 +109,23 @@ static Picture measure_picture(Slice spec) {
     return picture;
 }
 
+// .NET gives these a meaning in a picture: sections, quotes, escapes, per mille and an exponent.
+static void check_picture(Slice spec) {
+    static const char *const marks[] = {";",   "'",   "\"", "\\",  "\u2030", "E0",
+                                        "E+0", "E-0", "e0", "e+0", "e-0"};
+    for (size_t i = 0; i < sizeof marks / sizeof *marks; i++) {
+        if (slice_find(spec, (Slice){marks[i], strlen(marks[i])}, 0) >= 0) {
+            cfgs_system_fault("A number's picture can have only 0 # . , %% and plain text.");
+        }
+    }
+}
+
 // The first place takes all the digits that have none of their own. Other characters stand for themselves.
 static void add_picture(Builder *output, Value number, Slice spec) {
     Picture picture = measure_picture(spec);
     Figures figures = round_figures(number, picture.shift, (int64_t)picture.decimal_places);
     Slice whole = pad_digits(figures.whole, (int64_t)picture.whole_zeros, SLICE("0"));
-    Slice decimals = figures.decimals;
-    while (decimals.length > picture.decimal_zeros && decimals.bytes[decimals.length - 1] == '0') {
-        decimals.length--;
-    }
+    Slice decimals = without_last_zeros(figures.decimals, picture.decimal_zeros);
     builder_add_string(output, figures.is_negative ? "-" : "");
     bool is_in_fraction = false;
     for (size_t i = 0; i < spec.length; i++) {
@@ -137,16 +155,33 @@ static void add_figures(Builder *output, Figures figures, int64_t width, bool gr
     builder_add(output, figures.decimals);
 }
 
-static void add_scientific(Builder *output, Value number, int64_t decimals, char letter) {
+// The power of ten of the first digit, once the number is rounded to so many after that one.
+static int64_t rounded_exponent(Value number, int64_t decimals) {
     CfgsDecimal exact = cfgs_decimal_exact(number);
     int64_t digit_count = cfgs_big_text(cfgs_big_absolute(exact.coefficient), 10)->length;
     int64_t exponent = cfgs_big_sign(exact.coefficient) ? digit_count - 1 - exact.scale : 0;
-    Figures figures = round_figures(number, -exponent, decimals);
-    if (figures.whole.length > 1) { // It rounded up to ten.
-        figures = round_figures(number, -++exponent, decimals);
-    }
-    add_figures(output, figures, 1, false);
+    bool rounds_to_ten = round_figures(number, -exponent, decimals).whole.length > 1;
+    return exponent + rounds_to_ten;
+}
+
+static void add_scientific(Builder *output, Value number, int64_t decimals, char letter) {
+    int64_t exponent = rounded_exponent(number, decimals);
+    add_figures(output, round_figures(number, -exponent, decimals), 1, false);
     builder_format(output, "%c%c%03lld", letter, exponent < 0 ? '-' : '+', llabs(exponent));
+}
+
+// At most so many significant digits, with an exponent only if the number is tiny or has more before its
+// point.
+static void add_general(Builder *output, Value number, int64_t digits, char exponent_letter) {
+    int64_t exponent = rounded_exponent(number, digits - 1);
+    bool is_plain = exponent >= LEAST_PLAIN_EXPONENT && exponent < digits;
+    Figures figures = is_plain ? round_figures(number, 0, digits - 1 - exponent)
+                               : round_figures(number, -exponent, digits - 1);
+    figures.decimals = without_last_zeros(figures.decimals, 0);
+    add_figures(output, figures, 1, false);
+    if (!is_plain) {
+        builder_format(output, "%c%c%02lld", exponent_letter, exponent < 0 ? '-' : '+', llabs(exponent));
+    }
 }
 
 // The bits in which a number shows its two's complement. A BigInt takes the fewest digits that keep its sign.
@@ -200,7 +235,11 @@ static void add_standard(Builder *output, Value number, char letter, int64_t pre
         break;
     case 'G':
     case 'R':
-        builder_add_text(output, cfgs_text_form(number));
+        if (upper == 'G' && precision > 0) {
+            add_general(output, number, precision, letter == 'G' ? 'E' : 'e');
+        } else {
+            builder_add_text(output, cfgs_text_form(number));
+        }
         break;
     case 'P':
         add_figures(output, round_figures(number, 2, decimals), 1, true);
@@ -235,6 +274,7 @@ void cfgs_format_number(Builder *output, Value number, Slice spec) {
         }
         add_standard(output, number, spec.bytes[0], precision);
     } else {
+        check_picture(spec);
         add_picture(output, number, spec);
     }
 }

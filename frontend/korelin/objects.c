@@ -15,6 +15,11 @@ static bool is_error_class(const Translator *tr, const ClassInfo *class) {
     return korelin_descends_from(class, &tr->program->faults[KORELIN_ERROR]);
 }
 
+// An error's message starts as "", unless it has been declared again with a type that refuses that.
+static bool has_text_message(const Translator *tr, const ClassInfo *class) {
+    return is_error_class(tr, class) && (korelin_field_of(class, "message")->type.tags & T_TEXT);
+}
+
 // Instances
 
 // A redeclared field is under the type of the class being made, so each class runs all the initialisers of
@@ -54,7 +59,7 @@ void korelin_translate_maker(Translator *tr, ClassInfo *class) {
     Variable *self =
         nodes_add_temporary(tree, &steps, node_new(tree, korelin_class_value(tr, class), class->slot_count));
     for (uint32_t slot = 0; slot < class->slot_count; slot++) {
-        Node *blank = slot == 0 && is_error_class(tr, class) ? node_string(tree, "") : node_nil(tree);
+        Node *blank = slot == 0 && has_text_message(tr, class) ? node_string(tree, "") : node_nil(tree);
         nodes_add(tree, &steps, node_store_slot(tree, node_read(tree, self), slot, blank));
     }
     const Table nothing = {0};
@@ -84,6 +89,10 @@ Node *korelin_call_constructor(Translator *tr, ClassInfo *class, Node *self, Nod
     }
     Node *message =
         korelin_conforming(tree, arguments.items[0], T_TEXT, KORELIN_ILLEGAL_ARGUMENT, "an error's message");
+    if (table_get(&class->redefined, "message")) { // Only the instance knows the field's type.
+        return node_routine(tree, ROUTINE_OF(MAY_THROW, void, korelin_initialise_error, Object *, Arguments),
+                            NODES(self, message));
+    }
     const Field *field = korelin_field_of(class, "message");
     return korelin_sequence(tree, korelin_store_slot(tr, self, field, korelin_dynamic(message)),
                             node_nil(tree));

@@ -102,8 +102,10 @@ Value korelin_construct(Value callee, Arguments arguments) {
     const KorelinMember *constructor = korelin_class_method(class, TEXT(KORELIN_CONSTRUCTOR));
     if (constructor) {
         bool needs_arguments = constructor->function->signature->arity > 1;
+        Function *call = constructor->traits & KORELIN_STATIC ? constructor->function
+                                                              : korelin_bind(constructor->function, instance);
         if (constructor->owner == class || arguments.count > 0 || !needs_arguments) {
-            korelin_call(value_function(korelin_bind(constructor->function, instance)), arguments);
+            korelin_call(value_function(call), arguments);
         }
     } else if (class_descends_from(class, korelin_fault_class(KORELIN_ERROR))) {
         korelin_initialise_error(instance.as.object, arguments);

@@ -46,8 +46,11 @@ Class *korelin_fault_class(int32_t fault) {
 void korelin_initialise_error(Object *error, Arguments arguments) {
     if (arguments.count > 0) {
         korelin_check_count(error->shape->class->name, 1, arguments.count);
-        object_slots(error)[MESSAGE_SLOT] = korelin_conform(
-            arguments.values[0], T_TEXT, KORELIN_ILLEGAL_ARGUMENT, TEXT("an error's message"));
+        Value message = korelin_conform(arguments.values[0], T_TEXT, KORELIN_ILLEGAL_ARGUMENT,
+                                        TEXT("an error's message"));
+        const KorelinMember *field = korelin_class_field(error->shape->class, TEXT("message"));
+        object_slots(error)[MESSAGE_SLOT] =
+            korelin_conform(message, (int32_t)field->accepts, KORELIN_TYPE_MISMATCH, TEXT("message"));
     }
 }
 

@@ -14,6 +14,19 @@ static Expression finish(Translator *translator, const Place *target, Nodes step
     return (Expression){node, target->type, target->type, {true, target->roots}};
 }
 
+// Gives what was stored. An attribute that only the instance knows converts that itself, and is read back.
+static Expression finish_store(Translator *translator, const Syntax *syntax, const Place *target, Nodes steps,
+                               Node *store) {
+    if (target->kind != PLACE_MEMBER || target->attribute || syntax == translator->at.discarded) {
+        return finish(translator, target, steps, store);
+    }
+    Tree *tree = translator->tree;
+    Variable *given = nodes_add_temporary(tree, &steps, store);
+    Node *is_key = node_is(tree, node_read(tree, target->receiver), T_MAP);
+    return finish(translator, target, steps,
+                  node_if(tree, is_key, node_read(tree, given), quetzal_load(translator, target).node));
+}
+
 static Node *assigned_value(Translator *translator, const Syntax *syntax, const Place *target) {
     const Syntax *name = syntax_child(syntax, 0);
     Symbol *outer = translator->at.overwritten;
@@ -74,7 +87,7 @@ Expression quetzal_translate_assignment(Translator *translator, const Syntax *sy
     } else {
         value = updated_value(translator, target, sign_operator(sign->kind), sign, operand);
     }
-    return finish(translator, target, steps, quetzal_store(translator, target, value));
+    return finish_store(translator, syntax, target, steps, quetzal_store(translator, target, value));
 }
 
 Expression quetzal_translate_increment(Translator *translator, const Syntax *syntax) {
@@ -95,7 +108,7 @@ Expression quetzal_translate_increment(Translator *translator, const Syntax *syn
     Node *store = quetzal_store(translator, target,
                                 node_operation(tree, step, NODES(node_read(tree, old), node_int(tree, 1))));
     if (!(syntax->flags & FLAG_POSTFIX)) {
-        return finish(translator, target, steps, store);
+        return finish_store(translator, syntax, target, steps, store);
     }
     nodes_add(tree, &steps, store);
     return finish(translator, target, steps, node_read(tree, old));

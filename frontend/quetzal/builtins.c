@@ -231,6 +231,9 @@ Expression quetzal_call_builtin_method(Translator *translator, const MethodCall 
     if (traits & (BUILTIN_GIVES_ELEMENT | BUILTIN_GIVES_LIST)) {
         result.known = traits & BUILTIN_GIVES_LIST ? call->receiver : call->receiver->element;
     }
+    if (traits & BUILTIN_CHANGES) {
+        result.node = quetzal_as_declared(translator, call->place, result.node, result.known);
+    }
     result.node = node_assume(tree, result.node, quetzal_tags(result.known));
     return result;
 }

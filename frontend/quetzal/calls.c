@@ -88,12 +88,49 @@ static Node *call_member(Translator *translator, Member *member, Nodes arguments
     return node_apply(tree, &quetzal_method_binder, method, arguments);
 }
 
-static Node *call_by_name(Translator *translator, const char *name, Access access, Nodes arguments) {
+// A call whose target only the instance knows.
+typedef struct {
+    const char *name;
+    Access access;
+    Variable *attribute; // What the attribute of that name held before the arguments, or absent; or null.
+} Search;
+
+// The arguments could change an attribute that holds the callee, so that is read with the receiver.
+static Search begin_search(Translator *translator, const char *name, Access access, Node **receiver,
+                           Nodes *steps) {
+    Tree *tree = translator->tree;
+    Search search = {name, access};
+    if (((const MemberName *)table_get(&translator->member_names, name))->is_attribute) {
+        search.attribute = nodes_add_temporary(tree, steps, node_absent(tree));
+        Nodes reading = NO_NODES;
+        Variable *held = nodes_add_temporary(tree, &reading, *receiver);
+        Node *callee =
+            node_routine(tree, ROUTINE_OF(OR_ABSENT, Value, quetzal_callee_attribute, Value, Text *, int32_t),
+                         NODES(node_read(tree, held), node_string(tree, name),
+                               node_int(tree, quetzal_searcher(translator, access))));
+        nodes_add(tree, &reading,
+                  node_if(tree, node_is(tree, node_read(tree, held), T_OBJECT | T_CLASS),
+                          node_assign(tree, search.attribute, callee), NULL));
+        *receiver = node_after(tree, &reading, node_read(tree, held));
+    }
+    return search;
+}
+
+// The arguments are constants, or reads of temporaries.
+static Node *call_by_name(Translator *translator, Search search, Nodes arguments) {
+    Tree *tree = translator->tree;
     quetzal_note_call(translator, translator->unknown_callee);
-    return node_assume(
-        translator->tree,
-        call_member(translator, quetzal_dynamic_member(translator, MEMBER_METHOD, name, access), arguments),
-        QUETZAL_ANY);
+    Node *call = call_member(
+        translator, quetzal_dynamic_member(translator, MEMBER_METHOD, search.name, search.access), arguments);
+    if (search.attribute) {
+        Nodes copies = NO_NODES;
+        for (size_t i = 1; i < arguments.count; i++) {
+            nodes_add(tree, &copies, arena_copy(translator->arena, arguments.items[i], sizeof(Node)));
+        }
+        call = node_if(tree, node_is(tree, node_read(tree, search.attribute), T_ABSENT), call,
+                       node_apply(tree, &quetzal_function_binder, node_read(tree, search.attribute), copies));
+    }
+    return node_assume(tree, call, QUETZAL_ANY);
 }
 
 // Calls one of several methods of one signature.
@@ -114,9 +151,10 @@ static Node *call_virtually(Translator *translator, const ObjectType *object, co
 }
 
 // Calls whatever the instance has under that name, and gives it the declared result type.
-static Node *call_any_override(Translator *translator, const Feature *feature, Nodes arguments) {
+static Node *call_any_override(Translator *translator, const Feature *feature, Search search,
+                               Nodes arguments) {
     const Type *result = feature->method->result;
-    Node *call = call_by_name(translator, feature->name, ACCESS_GRANTED, arguments);
+    Node *call = call_by_name(translator, search, arguments);
     return result->kind == QUETZAL_VACIO
                ? node_block(translator->tree, NODES(call, node_nil(translator->tree)))
                : quetzal_conversion(translator, call, quetzal_type(QUETZAL_DYNAMIC), result);
@@ -132,12 +170,15 @@ static Expression call_declared_method(Translator *translator, Expression receiv
     bool is_exact = dispatch->uniform && strcmp(feature->name, "texto") != 0;
     Nodes steps = NO_NODES;
     Nodes nodes = NO_NODES;
+    Search search = is_exact
+                        ? (Search){0}
+                        : begin_search(translator, feature->name, ACCESS_GRANTED, &receiver.node, &steps);
     nodes_add(tree, &nodes, node_read(tree, nodes_add_temporary(tree, &steps, receiver.node)));
     Callables targets = is_exact ? dispatch->targets : NO_CALLEES;
     add_arguments(translator, arguments, declared, targets, &nodes);
     evaluate_first(translator, (Nodes){nodes.items + 1, nodes.count - 1, 0}, &steps);
     if (!is_exact) {
-        nodes_add(tree, &steps, call_any_override(translator, feature, nodes));
+        nodes_add(tree, &steps, call_any_override(translator, feature, search, nodes));
     } else if (dispatch->complete && targets.count == 1) {
         nodes.items[0] = quetzal_require_instance(translator, nodes.items[0], feature->name, MEMBER_METHOD);
         nodes_add(tree, &steps, quetzal_call_directly(translator, targets.items[0], nodes));
@@ -163,6 +204,9 @@ static Expression call_undeclared_method(Translator *translator, Expression rece
         return text;
     }
     Nodes steps = NO_NODES;
+    Search search = may_be_declared
+                        ? begin_search(translator, name->text.bytes, ACCESS_CHECKED, &receiver.node, &steps)
+                        : (Search){0};
     MethodCall method = quetzal_prepare_method(translator, receiver, place, call, &steps);
     Node *otherwise = NULL;
     if (may_be_declared) {
@@ -170,7 +214,7 @@ static Expression call_undeclared_method(Translator *translator, Expression rece
         for (size_t i = 0; i < method.operands.count; i++) {
             nodes_add(tree, &nodes, node_read(tree, method.operands.items[i]));
         }
-        otherwise = call_by_name(translator, name->text.bytes, ACCESS_CHECKED, nodes);
+        otherwise = call_by_name(translator, search, nodes);
     }
     Expression result = quetzal_call_builtin_method(translator, &method, otherwise);
     nodes_add(tree, &steps, result.node);

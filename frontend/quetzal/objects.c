@@ -114,6 +114,8 @@ static Feature *add_feature(Translator *translator, ObjectType *object, Syntax *
         table_set(translator->arena, &translator->member_names, name,
                   ARENA_NEW(translator->arena, MemberName));
     }
+    ((MemberName *)table_get(&translator->member_names, name))->is_attribute |=
+        syntax->kind != SYNTAX_FUNCTION;
     return feature;
 }
 

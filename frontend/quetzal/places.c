@@ -204,6 +204,23 @@ Expression quetzal_load(Translator *translator, const Place *place) {
     return value;
 }
 
+// Whether the place is an attribute that a prototype promises, or lies inside one. Only its name is promised,
+// so what is stored there may be of another type.
+static bool is_only_promised(const Place *place) {
+    while (place->kind == PLACE_ELEMENT) {
+        place = place->outer;
+    }
+    return place->kind == PLACE_MEMBER && place->attribute;
+}
+
+Node *quetzal_as_declared(Translator *translator, const Place *place, Node *value, const Type *type) {
+    if (!is_only_promised(place)) {
+        return value;
+    }
+
+    return quetzal_conversion(translator, value, quetzal_type(QUETZAL_DYNAMIC), type);
+}
+
 // Reads or writes one step, in a container that is already open.
 static Node *step_into(Translator *translator, const Place *place, Node *container, Node *stored) {
     Tree *tree = translator->tree;
@@ -215,7 +232,7 @@ static Node *step_into(Translator *translator, const Place *place, Node *contain
     }
     Node *value =
         node_operation(tree, is_index ? &quetzal_index_load : &quetzal_key_load, NODES(container, key));
-    return node_assume(tree, value, quetzal_tags(place->type));
+    return node_assume(tree, value, is_only_promised(place) ? QUETZAL_ANY : quetzal_tags(place->type));
 }
 
 static bool may_be_key(const Place *member) {
@@ -255,10 +272,12 @@ Node *quetzal_store(Translator *translator, const Place *place, Node *value) {
     }
     Position outer = tree_at(tree, place->position);
     Nodes steps = NO_NODES;
-    Variable *held = nodes_add_temporary(
-        tree, &steps, place->kind == PLACE_ELEMENT ? quetzal_admit(translator, place, 0, value) : value);
+    Variable *given = nodes_add_temporary(tree, &steps, value);
+    Node *read = node_read(tree, given);
+    Node *admitted = place->kind == PLACE_ELEMENT ? quetzal_admit(translator, place, 0, read) : read;
+    Variable *held = admitted == read ? given : nodes_add_temporary(tree, &steps, admitted);
     nodes_add(tree, &steps, store_step(translator, place, held));
-    nodes_add(tree, &steps, node_read(tree, held));
+    nodes_add(tree, &steps, node_read(tree, is_only_promised(place) ? given : held));
     tree_at(tree, outer);
     return node_block(tree, steps);
 }

@@ -43,6 +43,9 @@ Node *quetzal_store(Translator *translator, const Place *place, Node *value);
 // What the place holds; if a container, one that nobody shares, which may then be changed.
 Node *quetzal_open(Translator *translator, const Place *place);
 
+// A value taken out of the open place, as the `type` that the place is declared to hold.
+Node *quetzal_as_declared(Translator *translator, const Place *place, Node *value, const Type *type);
+
 // Converts a value for the place, or for the elements `depth` levels inside it, where the place belongs to
 // an attribute whose type is known only at run time.
 Node *quetzal_admit(Translator *translator, const Place *place, int32_t depth, Node *value);

@@ -283,6 +283,7 @@ static Node *translate_simple_statement(Translator *translator, const Syntax *st
     case SYNTAX_TRY:
         return translate_try(translator, statement);
     default:
+        translator->at.discarded = statement;
         return quetzal_expression(translator, statement).node;
     }
 }

@@ -104,9 +104,10 @@ typedef struct {
     Label *loop_next;
     uint32_t loop_depth;
     uint32_t try_depth;
-    bool returning;      // In the operand of `retornar`.
-    Symbol *overwritten; // In the right side of an assignment to this variable.
-    Claims *used_loans;  // Those to the innermost block's constants that its current statement uses.
+    bool returning;          // In the operand of `retornar`.
+    const Syntax *discarded; // The expression that is the current statement.
+    Symbol *overwritten;     // In the right side of an assignment to this variable.
+    Claims *used_loans;      // Those to the innermost block's constants that its current statement uses.
 } Context;
 
 typedef struct {

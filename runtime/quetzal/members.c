@@ -145,6 +145,13 @@ Value quetzal_find_method(const Selector *selector, Value receiver) {
     return value_function(method);
 }
 
+Value quetzal_callee_attribute(Value receiver, Text *name, int32_t searcher) {
+    const QuetzalMember *member = find_member(receiver, name, QUETZAL_SEES_ALL);
+    bool is_called = member && !(member->traits & QUETZAL_METHOD) &&
+                     quetzal_member_is_visible(member, searcher) && !text_equal(name, TEXT("texto"));
+    return is_called ? read_member(member, receiver) : value_absent();
+}
+
 Value quetzal_find_override(const Selector *selector, Value receiver) {
     Shape *shape = receiver.tag == TAG_OBJECT ? receiver.as.object->shape : NULL;
     Function *method = shape ? quetzal_class_override(shape->class, selector->name) : NULL;

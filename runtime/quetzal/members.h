@@ -11,6 +11,9 @@ Value quetzal_find_method(const Selector *selector, Value receiver);
 // The miss routine of a virtual call.
 Value quetzal_find_override(const Selector *selector, Value receiver);
 
+// What `receiver.name(...)` calls if that is an attribute which the searcher may see; otherwise absent.
+Value quetzal_callee_attribute(Value receiver, Text *name, int32_t searcher);
+
 // For names that no object declares: keys, and the members of an exception.
 Value quetzal_plain_member(Value receiver, Text *name);
 void quetzal_set_plain_member(Value receiver, Text *name, Value value);

@@ -100,7 +100,7 @@ static Search begin_search(Translator *translator, const char *name, Access acce
                            Nodes *steps) {
     Tree *tree = translator->tree;
     Search search = {name, access};
-    if (((const MemberName *)table_get(&translator->member_names, name))->is_attribute) {
+    if (((const MemberName *)table_get(&translator->member_names, name))->may_hold_function) {
         search.attribute = nodes_add_temporary(tree, steps, node_absent(tree));
         Nodes reading = NO_NODES;
         Variable *held = nodes_add_temporary(tree, &reading, *receiver);

@@ -114,9 +114,13 @@ static Feature *add_feature(Translator *translator, ObjectType *object, Syntax *
         table_set(translator->arena, &translator->member_names, name,
                   ARENA_NEW(translator->arena, MemberName));
     }
-    ((MemberName *)table_get(&translator->member_names, name))->is_attribute |=
-        syntax->kind != SYNTAX_FUNCTION;
     return feature;
+}
+
+static void set_attribute_type(Translator *translator, Feature *attribute, const Type *type) {
+    MemberName *uses = table_get(&translator->member_names, attribute->name);
+    uses->may_hold_function |= (quetzal_tags(type) & T_FUNCTION) != 0;
+    attribute->type = type;
 }
 
 static void declare_constructor(Translator *translator, ObjectType *object, Syntax *syntax) {
@@ -144,7 +148,7 @@ static void declare_member(Translator *translator, ObjectType *object, Syntax *s
         return;
     }
     syntax->meaning = feature;
-    feature->type = quetzal_resolve_value_type(translator, syntax_child(syntax, 0));
+    set_attribute_type(translator, feature, quetzal_resolve_value_type(translator, syntax_child(syntax, 0)));
     if ((feature->flags & FLAG_STATIC) && !object->is_prototype) {
         feature->global = quetzal_new_global(
             translator, arena_format(translator->arena, "%s.%s", object->name, feature->name), feature->type);
@@ -166,8 +170,8 @@ static bool declare_implicit_attribute(Syntax *syntax, void *context) {
     if (target->kind == SYNTAX_MEMBER &&
         quetzal_names_receiver(search->translator, syntax_child(target, 0)) &&
         !quetzal_find_feature(search->object, syntax_name(target))) {
-        add_feature(search->translator, search->object, target, FLAG_MUTABLE)->type =
-            quetzal_type(QUETZAL_DYNAMIC);
+        Feature *attribute = add_feature(search->translator, search->object, target, FLAG_MUTABLE);
+        set_attribute_type(search->translator, attribute, quetzal_type(QUETZAL_DYNAMIC));
     }
     return true;
 }

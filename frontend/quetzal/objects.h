@@ -21,7 +21,7 @@ struct Feature {
 };
 
 typedef struct {
-    bool is_attribute;      // In some object.
+    bool may_hold_function; // As an attribute of some object.
     bool is_dynamic;        // Some code looks for it on a value of unknown class.
     VECTOR(Member *) calls; // Those of the searches that are for a method.
 } MemberName;

@@ -207,6 +207,9 @@ int64_t number_power(int64_t base, uint64_t exponent) {
 }
 
 double number_real_power(double base, double exponent) {
+    if (exponent == 0.5 && base > 0) {
+        return sqrt(base);
+    }
     return exponent == 2 ? base * base : pow(base, exponent);
 }
 

@@ -42,7 +42,8 @@ size_t number_float_prefix(Slice text);
 // Wraps on overflow.
 int64_t number_power(int64_t base, uint64_t exponent);
 
-// C's pow, but a square is the product, which is always rounded rightly and which compiled code has inline.
+// C's pow, but for squares and square roots, which are always rounded rightly and which compiled code has
+// inline.
 double number_real_power(double base, double exponent);
 
 // The value of a hexadecimal digit, or -1.

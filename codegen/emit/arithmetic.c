@@ -172,18 +172,27 @@ static LLVMValueRef real_remainder(Emitter *emitter, const PrimitiveUse *use, LL
     return join_finish(emitter, &join, exact).payload;
 }
 
+// Only for functions whose result IEEE 754 fixes, so that it cannot depend on who computes it.
+static LLVMValueRef real_function(Emitter *emitter, const char *intrinsic, LLVMValueRef operand) {
+    return call_intrinsic(emitter, intrinsic, emitter->types->real, &operand, 1);
+}
+
 // Not LLVM's `pow`, which it rewrites into other functions, with other last digits.
 static LLVMValueRef real_power(Emitter *emitter, LLVMValueRef base, LLVMValueRef exponent) {
     if (exponent == constant_real(emitter, 2)) {
         return LLVMBuildFMul(emitter->builder, base, base, "");
     }
     Operand operands[] = {tagged(emitter->unit, T_FLOAT, base), tagged(emitter->unit, T_FLOAT, exponent)};
-    return call_core(emitter, CORE_POWER, operands, COUNT(operands)).payload;
-}
-
-// Only for functions whose result IEEE 754 fixes, so that it cannot depend on who computes it.
-static LLVMValueRef real_function(Emitter *emitter, const char *intrinsic, LLVMValueRef operand) {
-    return call_intrinsic(emitter, intrinsic, emitter->types->real, &operand, 1);
+    Join join = {type_of_tags(T_FLOAT), "power"};
+    if (exponent == constant_real(emitter, 0.5) && !emitter->is_compact) {
+        LLVMBasicBlockRef other = new_block(emitter, "not_positive");
+        guard(emitter, compare_reals(emitter, LLVMRealOGT, base, constant_real(emitter, 0)), other);
+        join_add(emitter, &join, tagged(emitter->unit, T_FLOAT, real_function(emitter, "llvm.sqrt", base)));
+        if (!enter_block(emitter, other)) {
+            return join_finish(emitter, &join, dead).payload;
+        }
+    }
+    return join_finish(emitter, &join, call_core(emitter, CORE_POWER, operands, COUNT(operands))).payload;
 }
 
 static LLVMValueRef real_arithmetic(Emitter *emitter, const PrimitiveUse *use, LLVMValueRef left,

@@ -6,6 +6,9 @@
 
 #include <stdbool.h>
 
+// A gap is worth using when it is this large, and so many times the frames that must make way.
+enum { LEAST_GAP = 64 << 10, GAP_PER_SAVED_BYTE = 8 };
+
 struct Coroutine {
     void (*body)(void *context);
     void *context;
@@ -13,7 +16,9 @@ struct Coroutine {
     Continuation self; // Where it goes on when resumed.
     Continuation outer;
     Coroutine *outer_coroutine;
-    bool has_moved; // It has been resumed, so it cannot end by returning.
+    // The innermost that was entered by a switch: this one, which then cannot end by returning, or one
+    // whose frames lead to it. Null if there is none.
+    const Coroutine *switched;
 };
 
 static Coroutine *current;
@@ -34,21 +39,59 @@ void continuation_save(Continuation *continuation, char *stack_pointer, const ch
     *continuation = (Continuation){stack_pointer, frames, size};
 }
 
-static void run_body(void *context) {
-    Coroutine *coroutine = context;
-    coroutine->base = coroutine->outer.stack_pointer;
+static void run_to_end(void) {
+    Coroutine *coroutine = current;
     coroutine->body(coroutine->context);
-    if (coroutine->has_moved) {
+    if (coroutine->switched == coroutine) {
         sanitizer_forget_frames();
         machine_switch(&coroutine->self, NULL, &coroutine->outer);
     }
 }
 
-void coroutine_start(void (*body)(void *context), void *context) {
-    Coroutine *coroutine = memory_allocate(sizeof(Coroutine));
-    *coroutine = (Coroutine){body, context, .outer_coroutine = current};
+static void run_in_place(void *context) {
+    Coroutine *coroutine = context;
+    coroutine->base = coroutine->outer.stack_pointer;
+    run_to_end();
+}
+
+static void before_switching_to(Coroutine *coroutine) {
+    coroutine->switched = coroutine;
+    coroutine->outer_coroutine = current;
     current = coroutine;
-    machine_call_returnable(coroutine, run_body, &coroutine->outer);
+    sanitizer_forget_frames();
+}
+
+static void after_switching_from(Coroutine *coroutine) {
+    sanitizer_forget_frames();
+    current = coroutine->outer_coroutine;
+    coroutine->outer = (Continuation){0};
+}
+
+// A resumed coroutine lies as deep as it was started, with unused stack between it and its resumer. If each
+// of a row of them started the next below itself, they would sink until the stack overflowed.
+static bool has_sunk(const Coroutine *coroutine) {
+    ptrdiff_t gap = coroutine->outer.stack_pointer - coroutine->base;
+    ptrdiff_t used = coroutine->base - (char *)__builtin_frame_address(0);
+    return gap > LEAST_GAP + (GAP_PER_SAVED_BYTE * used);
+}
+
+static void start_above(const Coroutine *sunken, Coroutine *coroutine) {
+    coroutine->base = sunken->outer.stack_pointer;
+    before_switching_to(coroutine);
+    machine_switch_to_call(&coroutine->outer, sunken->base, coroutine->base, run_to_end);
+    after_switching_from(coroutine);
+}
+
+void coroutine_start(void (*body)(void *context), void *context) {
+    const Coroutine *switched = current ? current->switched : NULL;
+    Coroutine *coroutine = memory_allocate(sizeof(Coroutine));
+    *coroutine = (Coroutine){body, context, .outer_coroutine = current, .switched = switched};
+    if (switched && has_sunk(switched)) {
+        start_above(switched, coroutine);
+        return;
+    }
+    current = coroutine;
+    machine_call_returnable(coroutine, run_in_place, &coroutine->outer);
     current = coroutine->outer_coroutine;
 }
 
@@ -61,12 +104,7 @@ void coroutine_suspend(void) {
 
 // Whatever of the caller's frames lies where the coroutine's go is saved like a suspended coroutine.
 void coroutine_resume(Coroutine *coroutine) {
-    coroutine->has_moved = true;
-    coroutine->outer_coroutine = current;
-    current = coroutine;
-    sanitizer_forget_frames();
+    before_switching_to(coroutine);
     machine_switch(&coroutine->outer, coroutine->base, &coroutine->self);
-    sanitizer_forget_frames();
-    current = coroutine->outer_coroutine;
-    coroutine->outer = (Continuation){0};
+    after_switching_from(coroutine);
 }

@@ -2,8 +2,9 @@
 //
 // A coroutine runs on the ordinary stack, so starting one costs a call. Suspending copies its frames to
 // the collected heap, and resuming copies them back to the same addresses, so a suspended one takes only
-// the memory that it uses. While it is suspended, nothing may use a pointer into its frames; and once it
-// has been resumed, it may not use a pointer into the frames of the function that started it.
+// the memory that it uses. While it is suspended, nothing may use a pointer into its frames. Nor may
+// it use a pointer into the frames of the function that started it: once it has been resumed, or at all if
+// another coroutine started it.
 #pragma once
 
 typedef struct Coroutine Coroutine;

@@ -92,5 +92,8 @@ void machine_call_returnable(void *context, void (*body)(void *context), Continu
 // Keeps the way back in `from`, with the frames below `limit`, and goes on from `to`.
 void machine_switch(Continuation *from, const char *limit, const Continuation *to);
 
-// For machine_switch, which then copies the frames: fills in a continuation, with room for them.
+// The same, but goes on by calling `body`, which must not return, on the stack that ends at `top`.
+void machine_switch_to_call(Continuation *from, const char *limit, char *top, void (*body)(void));
+
+// For those two, which then copy the frames: fills in a continuation, with room for them.
 void continuation_save(Continuation *continuation, char *stack_pointer, const char *limit);

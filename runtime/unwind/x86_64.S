@@ -54,10 +54,12 @@ function machine_call_returnable
     pop_saved_and_return
 end machine_call_returnable
 
-function machine_switch
+// Takes a continuation in rdi and a limit in rsi. Leaves the next two arguments in r12 and r13.
+.macro save_continuation
     push_saved
     movq %rdi, %rbx
     movq %rdx, %r12
+    movq %rcx, %r13
     movq %rsi, %rdx
     movq %rsp, %rsi
     call continuation_save@PLT
@@ -65,6 +67,17 @@ function machine_switch
     movq 8(%rbx), %rdi
     movq 16(%rbx), %rcx
     rep movsb
+.endm
+
+function machine_switch_to_call
+    save_continuation
+    movq %r12, %rsp
+    call *%r13
+    ud2
+end machine_switch_to_call
+
+function machine_switch
+    save_continuation
     // The stack pointer moves first, so that a signal cannot land on the frames being put back.
     movq (%r12), %rsp
     movq %rsp, %rdi

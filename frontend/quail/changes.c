@@ -6,6 +6,7 @@
 // good, and both tests go; where it does not, the call pays for one load.
 #include "frontend/quail/translator.h"
 
+#include "runtime/quail/calls.h"
 #include "runtime/quail/fields.h"
 
 #include <string.h>
@@ -51,12 +52,21 @@ Node *quail_classes_are_unchanged(Translator *translator, const char *name) {
                : is_silent(translator, CLASS_CHANGED, name);
 }
 
+// `setFuncValue` changes what a built-in method does without any store.
+static Node *unless_redirected(Translator *translator, Node *condition) {
+    static const Routine keep = ROUTINE(READS, bool, quail_builtins_keep_behaviour, void);
+    Tree *tree = translator->tree;
+    return translator->program.facts.redirects_functions
+               ? node_and(tree, node_routine(tree, &keep, NO_NODES), condition)
+               : condition;
+}
+
 Node *quail_builtins_are_unchanged(Translator *translator, const char *name) {
-    return is_silent(translator, BUILTIN_HIDDEN, name);
+    return unless_redirected(translator, is_silent(translator, BUILTIN_HIDDEN, name));
 }
 
 Node *quail_builtins_hide_no_callable(Translator *translator, const char *name) {
-    return is_silent(translator, BUILTIN_REPLACED, name);
+    return unless_redirected(translator, is_silent(translator, BUILTIN_REPLACED, name));
 }
 
 static Node *sound(Translator *translator, Alarm alarm, const char *name) {

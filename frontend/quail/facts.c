@@ -1,5 +1,6 @@
 #include "frontend/quail/facts.h"
 
+#include <ctype.h>
 #include <string.h>
 
 typedef struct {
@@ -104,6 +105,33 @@ static void note_assignment(const Survey *survey, const Syntax *target, const Sy
     }
 }
 
+// A literal may be cut into names, by `split` or as JSON.
+static void note_special_words(const Survey *survey, Slice text) {
+    size_t start = 0;
+    for (size_t end = 0; end <= text.length; end++) {
+        if (end < text.length && (isalnum((unsigned char)text.bytes[end]) || text.bytes[end] == '_')) {
+            continue;
+        }
+        if (end > start && text.bytes[start] == '_') {
+            table_set_slice(survey->arena, &survey->facts->special_words,
+                            (Slice){text.bytes + start, end - start}, survey->facts);
+        }
+        start = end + 1;
+    }
+}
+
+// A file's exports are fetched by their names; any other dict may well be walked.
+static void note_listed(const Survey *survey, const Syntax *parent, const Syntax *child) {
+    if (!child || child->kind != SYNTAX_NEW_DICT || parent->kind == SYNTAX_RETURN) {
+        return;
+    }
+    for (size_t i = 1; i < child->children.count; i += 2) {
+        if (last_name(syntax_child(child, i))) {
+            add(survey, &survey->facts->listed, last_name(syntax_child(child, i)));
+        }
+    }
+}
+
 static bool note_syntax(Syntax *syntax, void *context) {
     const Survey *survey = context;
     Facts *facts = survey->facts;
@@ -111,10 +139,14 @@ static bool note_syntax(Syntax *syntax, void *context) {
         if (last_name(syntax_child(syntax, i)) && !stays_in_sight(syntax, i)) {
             add(survey, &facts->handed_on, last_name(syntax_child(syntax, i)));
         }
+        note_listed(survey, syntax, syntax_child(syntax, i));
     }
     if (is_text_literal(syntax)) {
         table_set_slice(survey->arena, &facts->literals, syntax->token.text, facts);
         facts->has_underscores |= memchr(syntax->token.text.bytes, '_', syntax->token.text.length) != NULL;
+        note_special_words(survey, syntax->token.text);
+    } else if (syntax->kind == SYNTAX_CLASS) {
+        add(survey, &facts->classes, syntax_name(syntax));
     } else if (syntax->kind == SYNTAX_NAME || syntax->kind == SYNTAX_MEMBER) {
         add(survey, &facts->mentioned, syntax_name(syntax));
     } else if (syntax->kind == SYNTAX_FUNCTION || syntax->kind == SYNTAX_PARAMETER) {
@@ -156,14 +188,27 @@ void quail_note_name(Facts *facts, const char *name) {
     facts->opens_builtins |= names_value_class(name);
 }
 
-// Whether a key of this name could be built on a literal, such as "_", or come from the table of a class.
+// Whether a key of this name could be built on a literal, such as "_", be cut out of one, or come from the
+// table of a class.
 static bool may_compute_key(const Facts *facts, const char *name) {
     bool is_at_hand = spells(facts, "table") &&
                       (table_get(&facts->declared, name) || (facts->has_library_hooks && name[0] == '_'));
+    is_at_hand |= table_get(&facts->special_words, name) != NULL;
     for (size_t length = 1; length < strlen(name); length++) {
         is_at_hand |= table_get_slice(&facts->literals, (Slice){name, length}) != NULL;
     }
     return is_at_hand && facts->computes_keys;
+}
+
+// What a class gets under a computed key is likely to be a method, however the value is written.
+static Tags tags_of_keyed_classes(const Facts *facts) {
+    Tags tags = 0;
+    for (size_t i = 0; i < facts->keyed_owners.entries.count; i++) {
+        const char *name = facts->keyed_owners.entries.items[i].key.bytes;
+        tags |= names_value_class(name) ? QUAIL_VALUE & ~T_CLASS : 0;
+        tags |= table_get(&facts->classes, name) ? T_OBJECT : 0;
+    }
+    return tags;
 }
 
 static bool is_among(const Table *names, const Syntax *syntax) {
@@ -176,13 +221,13 @@ static Tags tags_with_unknown_methods(const Facts *facts) {
         !spells(facts, "readFile") && !spells(facts, "decoded64")) {
         return 0;
     }
-    Tags tags = 0;
+    Tags tags = tags_of_keyed_classes(facts);
     for (size_t i = 0; i < facts->keyed_stores.count; i++) {
         KeyedStore store = facts->keyed_stores.items[i];
         if (store.value->kind == SYNTAX_LAMBDA || is_among(&facts->functions, store.value) ||
             (facts->has_lambdas && is_among(&facts->parameters, store.owner) &&
              is_among(&facts->parameters, store.value))) {
-            tags |= names_value_class(last_name(store.owner)) ? QUAIL_VALUE & ~T_CLASS : T_OBJECT;
+            tags |= T_OBJECT;
         }
     }
     return tags;
@@ -211,7 +256,8 @@ bool quail_may_store(const Facts *facts, const char *name) {
 
 bool quail_foresees_member(Arena *arena, const Facts *facts, const Syntax *class, const char *name) {
     if (table_get(&facts->keyed_owners, syntax_name(class)) ||
-        table_get(&facts->named_stores, arena_format(arena, "%s.%s", syntax_name(class), name))) {
+        table_get(&facts->named_stores, arena_format(arena, "%s.%s", syntax_name(class), name)) ||
+        (table_get(&facts->listed, syntax_name(class)) && table_get(&facts->written, name))) {
         return true;
     }
     bool has_other_names = table_get(&facts->handed_on, syntax_name(class)) || finds_classes(facts) ||

@@ -16,16 +16,19 @@ typedef struct {
 
 // The tables are sets of names.
 typedef struct {
-    Table literals;     // Every string literal.
-    Table mentioned;    // Every name and member.
-    Table members;      // Those that the scope of some class may hold.
-    Table declared;     // By a class's body, or on the receiver of a method.
-    Table stored;       // As a field of anything but such a receiver.
-    Table written;      // By any store that names it, whatever its owner.
-    Table named_stores; // "Shape.sides", for `Shape.sides = 4`.
-    Table keyed_owners; // "Shape", for `Shape[name] = 4` or `Shape % fields`.
-    Table handed_on;    // The names and members whose values go where they may get other names.
-    Table functions;    // Those that a definition or a lambda is bound to.
+    Table literals;      // Every string literal.
+    Table special_words; // Those in literals that begin with an underscore.
+    Table mentioned;     // Every name and member.
+    Table members;       // Those that the scope of some class may hold.
+    Table declared;      // By a class's body, or on the receiver of a method.
+    Table stored;        // As a field of anything but such a receiver.
+    Table written;       // By any store that names it, whatever its owner.
+    Table named_stores;  // "Shape.sides", for `Shape.sides = 4`.
+    Table keyed_owners;  // "Shape", for `Shape[name] = 4` or `Shape % fields`.
+    Table handed_on;     // The names and members whose values go where they may get other names.
+    Table listed;        // Those whose values are entries of a dict that is not returned.
+    Table classes;
+    Table functions; // Those that a definition or a lambda is bound to.
     Table parameters;
     VECTOR(KeyedStore) keyed_stores;
     bool computes_keys;  // It stores under a name that only a run can tell.

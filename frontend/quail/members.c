@@ -144,9 +144,9 @@ Node *quail_merge(Translator *translator, const Syntax *syntax, Node *owner, Nod
     }
     for (size_t i = 0; written->kind == SYNTAX_NEW_DICT && i < written->children.count; i += 2) {
         const Syntax *key = syntax_child(written, i);
+        bool is_name = is_text_literal(key) && !(translator->hooked[QUAIL_TO_STRING] & T_TEXT);
         nodes_add(tree, &steps,
-                  quail_after_store(translator, target, is_text_literal(key) ? syntax_name(key) : NULL, NULL,
-                                    NULL));
+                  quail_after_store(translator, target, is_name ? syntax_name(key) : NULL, NULL, NULL));
     }
     return node_after(tree, &steps, quail_operate(translator, QUAIL_REMAINDER, held));
 }

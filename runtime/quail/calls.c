@@ -222,7 +222,14 @@ Function *quail_copy_function(Function *function) {
     return copy;
 }
 
+static bool has_redirected_builtin;
+
+bool quail_builtins_keep_behaviour(void) {
+    return !has_redirected_builtin;
+}
+
 void quail_redirect(Function *function, Function *model) {
+    has_redirected_builtin |= (function->signature->detail & QUAIL_BUILTIN) != 0;
     function->signature = quail_copy_function(model)->signature;
     shapes_forget_members();
 }

@@ -53,6 +53,9 @@ Function *quail_copy_function(Function *function);
 // function that it does not know, has all its procedures compiled as mutable.
 void quail_redirect(Function *function, Function *model);
 
+// Whether no built-in function or method has been redirected.
+bool quail_builtins_keep_behaviour(void);
+
 // What a name holds once `definition` has joined `existing`, its former value. `accepted` has a T_INT for
 // each parameter: the tags that it accepts, with T_ABSENT if it may be omitted.
 Function *quail_overload(Value existing, Function *definition, List *accepted);

@@ -30,12 +30,12 @@ def box(x: float, y: float, width: float, height: float, colour: str) -> str:
     return f'<rect x="{x:.1f}" y="{y:.0f}" width="{width:.1f}" height="{height:.0f}" fill="{colour}"/>'
 
 
-def chart(title: str, series: list[str], groups: dict[str, dict[str, float]]) -> str:
+def chart(title: str, warning: str, series: list[str], groups: dict[str, dict[str, float]]) -> str:
     """A group of bars for each workload, on a scale where 1 is the peer."""
     largest = max(ratio for ratios in groups.values() for ratio in ratios.values())
     scale = (WIDTH - LEFT - RIGHT) / (math.ceil(max(largest, 1) * 4) / 4)
     colours = dict(zip(series, COLOURS))
-    shapes = [label(LEFT, 22, title, size=14), label(LEFT + scale, TOP - 8, "peer", "middle")]
+    shapes = [label(WIDTH / 2, 22, title, "middle", size=14), label(LEFT + scale, TOP - 8, "peer", "middle")]
     for index, name in enumerate(series):
         x = LEFT + index * LEGEND_STEP
         shapes += [box(x, 35, BAR, BAR, colours[name]), label(x + BAR + 5, 44, name)]
@@ -47,6 +47,9 @@ def chart(title: str, series: list[str], groups: dict[str, dict[str, float]]) ->
                        label(LEFT + ratio * scale + 4, y + BAR - 2, f"{ratio:.2f}", size=9)]
             y += BAR
         y += GAP
+    if warning:
+        shapes.append(label(LEFT, y + GAP, warning))
+        y += 2 * GAP
     return "\n".join([
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{y}" font-family="sans-serif">',
         box(0, 0, WIDTH, y, "white"), box(LEFT + scale, TOP - 4, 1, y - TOP, "#888"), *shapes, "</svg>\n"])

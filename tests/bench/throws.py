@@ -3,9 +3,11 @@
 from pathlib import Path
 
 from languages import Language
-from measure import Bench, prepare
+from measure import Bench
+from peers import Peers
 from report import table
-from workloads import peer_command
+from summary import Figure, Row, Section
+from workloads import find_workloads
 
 THROWS = {"throw_near": 1_000_000, "throw_deep": 100_000}
 EXTRA_FUNCTIONS = 2_000
@@ -31,34 +33,31 @@ def throwing_loop(language: Language) -> str:
     ]) + "\n"
 
 
-def unoptimised(bench: Bench, script: Path) -> list[str]:
-    """At -O0 nothing is inlined, and all else is slower too, so this is an upper bound."""
-    program = str(bench.scratch / "program")
-    prepare([str(bench.quipu), "build", "-O0", str(script), "-o", program])
-    return [program]
+def throw_cost(bench: Bench, peers: Peers, languages: list[Language]) -> Section:
+    def nanoseconds(script: Path, expected: str, count: int) -> float:
+        # At -O0 nothing is inlined, and all else is slower too, so this is an upper bound.
+        return bench.cost(bench.built(script, "-O0"), expected).cpu * 1e9 / count
 
-
-def throw_cost(bench: Bench, languages: list[Language]) -> str:
-    def nanoseconds(command: list[str], expected: str, count: int) -> float:
-        return bench.cost(command, expected).seconds * 1e9 / count
-
+    kernels = {workload.name: workload for workload in find_workloads("kernels")}
     rows = {language: [language.title] for language in languages}
     in_cpp = ["g++ -O2 -fno-inline"]
+    savings = []
     for name, count in THROWS.items():
-        folder = Path(__file__).parent / name
-        expected = (folder / "expected.out").read_text(encoding="utf-8")
-        peer = nanoseconds(peer_command(bench, "g++", folder / f"{name}.cpp"), expected, count)
+        kernel = kernels[name]
+        peer = peers.cost("g++", kernel.source(".cpp"), kernel.expected).cpu * 1e9 / count
         in_cpp.append(f"{peer:.0f}")
         for language in languages:
-            own = nanoseconds(unoptimised(bench, folder / f"{name}{language.extension}"), expected, count)
+            own = nanoseconds(kernel.source(language.extension), kernel.expected, count)
             rows[language].append(f"{own:.0f} ({peer / own:.0f}×)")
+            savings.append(Figure(language, name, peer / own))
     for language in languages:
         script = bench.scratch / f"script{language.extension}"
         count = THROWS["throw_near"]
         for others in ("", crowd(language)):
             script.write_text(others + throwing_loop(language), encoding="utf-8")
-            own = nanoseconds(unoptimised(bench, script), f"{count}\n", count)
+            own = nanoseconds(script, f"{count}\n", count)
             rows[language].append(f"{own:.0f}")
-    return table("One throw, built at -O0: nanoseconds of the whole process (and how many times cheaper than C++'s)",
-                 ["language", "one frame", "20 frames", "a bare loop", f"the same after {EXTRA_FUNCTIONS:,} others"],
-                 [[*in_cpp, "", ""], *rows.values()])
+    title = "One throw, built at -O0: CPU nanoseconds of the whole process (and how many times cheaper than C++'s)"
+    heading = ["language", "one frame", "20 frames", "a bare loop", f"the same after {EXTRA_FUNCTIONS:,} others"]
+    return Section([table(title, heading, [[*in_cpp, "", ""], *rows.values()])],
+                   [Row("a throw, g++ / built at -O0: CPU, least", savings, min)])

@@ -1,135 +1,61 @@
-"""The workloads: each folder here with an expected.out holds one algorithm in several languages."""
+"""Finding and measuring workloads: one job, written in some of Quipu's languages and for some of the peers."""
 
 import shutil
-import sys
 from dataclasses import dataclass
 from pathlib import Path
-from statistics import geometric_mean
-from typing import Callable
 
 from languages import Language
-from measure import Bench, Cost, prepare
-from report import MISSING, table
+from measure import Bench, Cost, WrongResult, least
+from peers import EXTENSIONS, JIT_PEERS, Peers
 
-JIT_PEERS = ["node", "luajit", "pypy3", "java"]
-PEER_EXTENSIONS = {"g++": ".cpp", "node": ".js", "luajit": ".lua", "pypy3": ".py", "java": ".java"}
+ROOT = Path(__file__).parent
+
+
+@dataclass(frozen=True)
+class Workload:
+    name: str
+    output: Path  # What every port prints. The ports stand beside it.
+
+    @property
+    def expected(self) -> str:
+        return self.output.read_text(encoding="utf-8")
+
+    def source(self, extension: str) -> Path:
+        return self.output.with_name(self.name + extension)
+
+    def ported(self, languages: list[Language]) -> list[Language]:
+        return [language for language in languages if self.source(language.extension).exists()]
 
 
 @dataclass(frozen=True)
 class Result:
-    workload: str
+    name: str
     peers: dict[str, Cost]
     jit: dict[Language, Cost]
     built: dict[Language, Cost]
 
     @property
-    def best_jit(self) -> float:
-        return min(cost.seconds for peer, cost in self.peers.items() if peer in JIT_PEERS)
+    def best_jit(self) -> Cost:
+        return least([cost for peer, cost in self.peers.items() if peer in JIT_PEERS])
 
 
-def find_workloads() -> list[Path]:
-    return sorted(expected.parent for expected in Path(__file__).parent.glob("*/expected.out"))
+def find_workloads(group: str) -> list[Workload]:
+    """Those with a folder each, NAME/expected.out, and those that lie side by side, NAME.out."""
+    return [*(Workload(output.parent.name, output) for output in sorted((ROOT / group).glob("*/expected.out"))),
+            *(Workload(output.stem, output) for output in sorted((ROOT / group).glob("*.out")))]
 
 
-def throws(workload: str) -> bool:
-    return workload.startswith("throw_")
-
-
-def peer_command(bench: Bench, peer: str, source: Path) -> list[str]:
-    """Compiling C++ and Java is not counted."""
-    if peer == "g++":
-        program = str(bench.scratch / "peer")
-        prepare(["g++", "-O2", *(["-fno-inline"] if throws(source.stem) else []), str(source), "-o", program])
-        return [program]
-    if peer == "java":
-        prepare(["javac", "-d", str(bench.scratch), str(source)])
-        return ["java", "-cp", str(bench.scratch), "Main"]
-    return [peer, str(source)]
-
-
-def measure_workload(bench: Bench, folder: Path, languages: list[Language]) -> Result:
-    print(f"measuring {folder.name}", file=sys.stderr)
-    expected = (folder / "expected.out").read_text(encoding="utf-8")
-    sources = {path.suffix: path for path in folder.glob(f"{folder.name}.*")}
-    result = Result(folder.name, {}, {}, {})
-    for peer, extension in PEER_EXTENSIONS.items():
-        if extension in sources and shutil.which(peer):
-            result.peers[peer] = bench.cost(peer_command(bench, peer, sources[extension]), expected)
-    for language in languages:
-        if script := sources.get(language.extension):
-            result.jit[language] = bench.cost(bench.jit(script), expected)
-            result.built[language] = bench.cost(bench.built(script), expected)
+def measure_workload(bench: Bench, peers: Peers, workload: Workload, languages: list[Language],
+                     is_built: bool) -> Result:
+    result = Result(workload.name, {}, {}, {})
+    for peer, extension in EXTENSIONS.items():
+        if workload.source(extension).exists() and shutil.which(peer):
+            result.peers[peer] = peers.cost(peer, workload.source(extension), workload.expected)
+    if "node" not in result.peers:
+        raise WrongResult(f"{workload.name} needs node, and its port {workload.source('.js')}")
+    for language in workload.ported(languages):
+        script = workload.source(language.extension)
+        result.jit[language] = bench.cost(bench.jit(script), workload.expected)
+        if is_built:
+            result.built[language] = bench.cost(bench.built(script), workload.expected)
     return result
-
-
-def grid(title: str, results: list[Result], peers: list[str], languages: list[Language],
-         peer_cell: Callable[[Cost], str], cell: Callable[[Result, Language], str]) -> str:
-    rows = [[result.workload,
-             *(peer_cell(result.peers[peer]) if peer in result.peers else MISSING for peer in peers),
-             *(cell(result, language) if language in result.jit else MISSING for language in languages)]
-            for result in results]
-    return table(title, ["workload", *peers, *(language.title for language in languages)], rows)
-
-
-def seconds(cost: Cost) -> str:
-    return f"{cost.seconds:.3f}"
-
-
-def megabytes(cost: Cost) -> str:
-    return f"{cost.megabytes:.0f}"
-
-
-def memory_cell(result: Result, language: Language) -> str:
-    return f"{megabytes(result.jit[language])} / {megabytes(result.built[language])}"
-
-
-def jit_cell(result: Result, language: Language) -> str:
-    return f"{seconds(result.jit[language])} ({result.jit[language].seconds / result.best_jit:.2f})"
-
-
-def built_cell(result: Result, language: Language) -> str:
-    cost = result.built[language]
-    peer = result.peers.get("g++")
-    return f"{seconds(cost)} ({cost.seconds / peer.seconds:.3f})" if peer else seconds(cost)
-
-
-def summary_column(results: list[Result], language: Language) -> dict[str, str]:
-    ported = [result for result in results if language in result.jit]
-    common = [result for result in ported if "g++" in result.peers]
-    calm = [result for result in common if not throws(result.workload)]
-    scripts = [result for result in ported if "g++" not in result.peers]
-
-    def reduced(reduce: Callable[[list[float]], float], ratios: list[float]) -> str:
-        return f"{reduce(ratios):.2f}" if ratios else MISSING
-
-    to_best = [result.jit[language].seconds / result.best_jit for result in common]
-    to_node = [result.jit[language].seconds / result.best_jit for result in scripts]
-    return {
-        "run / best JIT peer, geometric mean": reduced(geometric_mean, to_best),
-        "run / best JIT peer, worst": reduced(max, to_best),
-        "run / node where it is the only peer, geometric mean": reduced(geometric_mean, to_node),
-        "run / node where it is the only peer, worst": reduced(max, to_node),
-        "run / g++ without throws, geometric mean": reduced(
-            geometric_mean, [result.jit[language].seconds / result.peers["g++"].seconds for result in calm]),
-        "built / g++ without throws, geometric mean": reduced(
-            geometric_mean, [result.built[language].seconds / result.peers["g++"].seconds for result in calm]),
-        "g++ -fno-inline / built with throws, least": reduced(
-            min, [result.peers["g++"].seconds / result.built[language].seconds
-                  for result in common if throws(result.workload)]),
-        "memory of run / node's, worst": reduced(
-            max, [result.jit[language].megabytes / result.peers["node"].megabytes
-                  for result in ported if "node" in result.peers]),
-    }
-
-
-def describe(results: list[Result], languages: list[Language]) -> list[str]:
-    columns = [summary_column(results, language) for language in languages]
-    return [
-        grid("`quipu run`: seconds (and ratio to the best JIT peer)", results, JIT_PEERS, languages, seconds,
-             jit_cell),
-        grid("`quipu build`: seconds (and ratio to g++ -O2, with -fno-inline for throws)", results, ["g++"],
-             languages, seconds, built_cell),
-        grid("Peak memory in MB: run / built", results, ["node"], languages, megabytes, memory_cell),
-        table("Summary", ["ratio", *(language.title for language in languages)],
-              [[label, *(column[label] for column in columns)] for label in columns[0]]),
-    ]

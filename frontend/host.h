@@ -2,7 +2,7 @@
 // 64-bit integers, UTF-8 texts and no function values.
 #pragma once
 
-#include "frontend/routine.h"
+#include "runtime/routine.h"
 
 typedef struct {
     // What an integer becomes: the first of T_INT32, T_INT and T_FLOAT that is here and holds it.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frontend/diagnostics.h"
+#include "runtime/builtin.h"
 
 typedef struct Tree Tree;
 
@@ -14,6 +15,7 @@ typedef struct {
     const char *error_format;
     // Translates the program that starts in `source` into the body of `tree->entry`, or reports errors.
     void (*translate)(Compilation *compilation, const Source *source, Tree *tree);
+    const BuiltinTable *const *library; // All of its tables, then null.
     // The file that marks a folder as a project, or null, and how to find that project's entry file.
     const char *project_file;
     const char *(*project_entry)(Compilation *compilation, const char *folder);

@@ -7,7 +7,7 @@
 
 #include "frontend/host.h"
 #include "frontend/language.h"
-#include "frontend/operation.h"
+#include "runtime/operation.h"
 
 typedef struct Node Node;
 typedef struct Procedure Procedure;
@@ -145,6 +145,8 @@ struct Tree {
     VECTOR(Variable *) variables;
     VECTOR(Member *) members;
     Table members_by_key;
+    Table builtins;
+    Table builtin_procedures;
     uint32_t label_count;
     Procedure *procedure; // The owner of new locals.
     Position position;    // The position of new nodes.

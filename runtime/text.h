@@ -39,6 +39,10 @@ enum { TEXT_LIMIT = INT32_MAX };
 // The text of each single byte.
 extern Text text_of_byte[256];
 
+static inline Slice slice_of(const char *string) {
+    return (Slice){string, strlen(string)};
+}
+
 static inline Slice text_slice(const Text *text) {
     return (Slice){text->bytes, text->length};
 }

@@ -68,6 +68,7 @@ enum {
     T_NATIVE = 1 << TAG_NATIVE,
     T_ALL = (1 << TAG_COUNT) - 1,
     T_ANY = T_ALL & ~T_ABSENT,
+    T_INTEGRAL = T_BOOL | T_INT | T_INT32 | T_INT16 | T_BYTE | T_CHAR,
     T_REAL = T_FLOAT | T_FLOAT32,
     T_POINTER = T_ALL & ~(T_TEXT - 1),
 };

@@ -69,17 +69,10 @@ static void remainder_subtract(Remainder *remainder, const Case *rule) {
 }
 
 Type routine_result(const Routine *routine) {
-    static const Tags by_passing[] = {
-        [PASS_NOTHING] = T_NIL,   [PASS_VALUE] = T_ANY,         [PASS_BOOL] = T_BOOL,
-        [PASS_INT] = T_INT,       [PASS_INT32] = T_INT32,       [PASS_FLOAT] = T_FLOAT,
-        [PASS_TEXT] = T_TEXT,     [PASS_LIST] = T_LIST,         [PASS_MAP] = T_MAP,
-        [PASS_OBJECT] = T_OBJECT, [PASS_FUNCTION] = T_FUNCTION, [PASS_CLASS] = T_CLASS,
-        [PASS_THROWN] = T_THROWN,
-    };
     if (routine->flags & RAISES) {
         return (Type){0};
     }
-    return type_of_tags(by_passing[routine->result] | (routine->flags & OR_ABSENT ? T_ABSENT : 0));
+    return type_of_tags(passing_tags(routine->result) | (routine->flags & OR_ABSENT ? T_ABSENT : 0));
 }
 
 const Routine *step_routine(const Operation *operation, const Step *step) {

@@ -124,6 +124,7 @@ Type primitive_result(const Case *rule, const Type *operands) {
     case PRIM_IEEE_QUOTIENT:
     case PRIM_POWER:
     case PRIM_SQUARE_ROOT:
+    case PRIM_SQUARE_ROOT_CHECKED:
     case PRIM_FLOOR:
     case PRIM_CEILING:
         return float_arithmetic(rule->primitive, operands[0], operands[1]);
@@ -170,6 +171,7 @@ bool primitive_may_decline(const Case *rule, const Type *operands) {
     case PRIM_ADD_CHECKED:
     case PRIM_SUBTRACT_CHECKED:
     case PRIM_MULTIPLY_CHECKED:
+    case PRIM_SQUARE_ROOT_CHECKED:
     case PRIM_LIST_GET:
     case PRIM_LIST_SET:
     case PRIM_TEXT_CHAR_AT:

@@ -89,6 +89,10 @@ static LLVMValueRef integer_arithmetic(Emitter *emitter, const PrimitiveUse *use
     case PRIM_ABSOLUTE:
         return call_intrinsic(emitter, "llvm.abs", type,
                               (LLVMValueRef[]){left, LLVMConstNull(emitter->types->bit)}, 2);
+    case PRIM_MINIMUM:
+        return LLVMBuildSelect(builder, compare(emitter, LLVMIntSLT, left, right), left, right, "");
+    case PRIM_MAXIMUM:
+        return LLVMBuildSelect(builder, compare(emitter, LLVMIntSGT, left, right), left, right, "");
     case PRIM_BIT_AND:
         return LLVMBuildAnd(builder, left, right, "");
     case PRIM_BIT_OR:
@@ -199,7 +203,9 @@ static LLVMValueRef real_arithmetic(Emitter *emitter, const PrimitiveUse *use, L
                                     LLVMValueRef right) {
     LLVMBuilderRef builder = emitter->builder;
     if (use->declined) {
-        decline_unless(emitter, use, compare_reals(emitter, LLVMRealUNE, right, constant_real(emitter, 0)));
+        LLVMRealPredicate allowed =
+            use->rule->primitive == PRIM_SQUARE_ROOT_CHECKED ? LLVMRealUGE : LLVMRealUNE;
+        decline_unless(emitter, use, compare_reals(emitter, allowed, right, constant_real(emitter, 0)));
     }
     switch (use->rule->primitive) {
     case PRIM_ADD:
@@ -221,6 +227,7 @@ static LLVMValueRef real_arithmetic(Emitter *emitter, const PrimitiveUse *use, L
     case PRIM_POWER:
         return real_power(emitter, left, right);
     case PRIM_SQUARE_ROOT:
+    case PRIM_SQUARE_ROOT_CHECKED:
         return real_function(emitter, "llvm.sqrt", left);
     case PRIM_FLOOR:
         return real_function(emitter, "llvm.floor", left);

@@ -12,7 +12,6 @@ enum {
     // inlined into itself. LLVM never does that.
     UNROLLED_SIZE = 400, // In nodes, with all its copies.
     UNROLLED_LEVELS = 3,
-    T_INTEGRAL = T_BOOL | T_INT | T_INT32 | T_INT16 | T_BYTE | T_CHAR,
 };
 
 Operand address_operand(const Unit *unit, LLVMValueRef pointer) {
@@ -56,21 +55,6 @@ LLVMValueRef lend_values(Emitter *emitter, const Operand *operands, size_t count
         store_value(emitter, operands[i], emitter->scratch, i * sizeof(Value), MEMORY_UNKNOWN);
     }
     return emitter->scratch;
-}
-
-static Tags passing_admits(Passing passing) {
-    switch (passing) {
-    case PASS_INT:
-    case PASS_INT32:
-        return T_INTEGRAL;
-    case PASS_FLOAT:
-        return T_INTEGRAL | T_REAL;
-    case PASS_SELECTOR:
-        return T_NATIVE;
-    default:
-        return routine_result(&(Routine){.flags = OR_ABSENT * (passing == PASS_VALUE), .result = passing})
-            .tags;
-    }
 }
 
 // Appends the registers of one argument, and returns the end.

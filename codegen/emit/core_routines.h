@@ -2,7 +2,7 @@
 #pragma once
 
 #include "frontend/arena.h"
-#include "frontend/routine.h"
+#include "runtime/routine.h"
 
 typedef enum {
     CORE_ALLOCATE,

@@ -45,10 +45,6 @@ static LLVMValueRef unit_bytes(Unit *unit, Slice bytes) {
     return global;
 }
 
-static Slice slice_of(const char *string) {
-    return (Slice){string, strlen(string)};
-}
-
 LLVMValueRef unit_string(Unit *unit, const char *string) {
     return unit_bytes(unit, slice_of(string));
 }

@@ -37,7 +37,7 @@ typedef struct {
     Outcome outcome;
     Routine routine;
     Typed (*translate)(Translator *translator, BuiltinCall call); // Null to just call the routine.
-} Builtin;
+} LibraryRow;
 
 static Typed as_number(Translator *translator, Node *node) {
     return aymara_typed(translator, node, aymara_type(KIND_NUMBER));
@@ -132,7 +132,7 @@ static Typed look_up(Translator *translator, BuiltinCall call) {
 
 #define MATHEMATICAL(name) {{#name}, "n", GIVES_NUMBER, ROUTINE(READS, int64_t, aymara_##name, int64_t)},
 
-static const Builtin builtins[] = {
+static const LibraryRow builtins[] = {
     {{"aru"}, "?", GIVES_TEXT, .translate = convert_to_text},
     {{"jakhuwi"},
      ".",
@@ -226,8 +226,8 @@ enum { BUILTIN_COUNT = sizeof builtins / sizeof *builtins };
 static const char *const window_functions[] = {"uja_qallta", "uja_utji",   "uja_pichha", "uja_suyu",
                                                "uja_qillqa", "uja_ustaya", "uja_tecla",  "uja_tukuya"};
 
-static const Builtin *find_builtin(const Token *name) {
-    for (const Builtin *builtin = builtins; builtin < builtins + BUILTIN_COUNT; builtin++) {
+static const LibraryRow *find_builtin(const Token *name) {
+    for (const LibraryRow *builtin = builtins; builtin < builtins + BUILTIN_COUNT; builtin++) {
         if (aymara_folds_to(name, builtin->names[0]) ||
             (builtin->names[1] && aymara_folds_to(name, builtin->names[1]))) {
             return builtin;
@@ -237,7 +237,7 @@ static const Builtin *find_builtin(const Token *name) {
 }
 
 void aymara_suggest_builtins(Suggestion *suggestion) {
-    for (const Builtin *builtin = builtins; builtin < builtins + BUILTIN_COUNT; builtin++) {
+    for (const LibraryRow *builtin = builtins; builtin < builtins + BUILTIN_COUNT; builtin++) {
         suggestion_consider(suggestion, builtin->names[0]);
         if (builtin->names[1]) {
             suggestion_consider(suggestion, builtin->names[1]);
@@ -355,7 +355,7 @@ static Typed outcome_of(Translator *translator, Outcome outcome, BuiltinCall cal
 }
 
 Typed aymara_call_builtin(Translator *translator, const Syntax *syntax, Operands operands) {
-    const Builtin *builtin = find_builtin(&syntax->token);
+    const LibraryRow *builtin = find_builtin(&syntax->token);
     if (!builtin) {
         report_unknown(translator, syntax);
     }

@@ -1,7 +1,7 @@
 // What the operators and the basic actions on collections mean, case by case.
 #pragma once
 
-#include "frontend/operation.h"
+#include "runtime/operation.h"
 
 // By token; null for the operators that do more than apply an operation. `!=` gives that of `==`.
 const Operation *cfgs_binary_operation(int token);

@@ -44,67 +44,32 @@ Expression korelin_call_directly(Translator *tr, Callable *callee, Node *receive
 // The library
 
 static const char *builtin_name(Translator *tr, const Builtin *builtin) {
-    return arena_format(tr->arena, "%s%s%s", builtin->module, builtin->module[0] ? "." : "",
-                        builtin->operation.name);
-}
-
-static size_t parameter_count(const Builtin *builtin) {
-    size_t count = 0;
-    while (korelin_parameter_tags(builtin, count) != 0) {
-        count++;
-    }
-    return count;
+    const char *module = builtin->table->name;
+    return arena_format(tr->arena, "%s%s%s", module, module[0] ? "." : "",
+                        arena_string(tr->arena, builtin->name));
 }
 
 Node *korelin_call_builtin(Translator *tr, const Builtin *builtin, Node *receiver, Nodes arguments) {
-    Tree *tree = tr->tree;
-    if (korelin_is_variadic(builtin)) {
-        return node_operation(tree, &builtin->operation, arguments);
+    if (!builtin_takes(builtin, arguments.count + (receiver != NULL))) {
+        return refuse_count(tr->tree, builtin_name(tr, builtin), builtin->count, receiver, arguments);
     }
-    const char *name = builtin_name(tr, builtin);
-    size_t count = parameter_count(builtin);
-    if (arguments.count + (receiver != NULL) != count) {
-        return refuse_count(tree, name, count, receiver, arguments);
+    if (builtin->row->traits & KORELIN_GIVES_MAIN_PATH) {
+        return node_string(tr->tree, tr->program->files.items[0]->source->path);
     }
-    Nodes steps = NO_NODES;
-    Nodes operands = nodes_hold(tree, &steps, nodes_prepend(tree, receiver, arguments));
-    Variable *checked[OPERATION_OPERANDS];
-    for (size_t i = receiver != NULL; i < count; i++) {
-        const char *place = arena_format(tr->arena, "argument %zu of '%s'", i + (receiver == NULL), name);
-        operands.items[i] = korelin_conforming(tree, operands.items[i], korelin_parameter_tags(builtin, i),
-                                               KORELIN_ILLEGAL_ARGUMENT, place);
-        checked[i] = builtin->expand ? nodes_add_temporary(tree, &steps, operands.items[i]) : NULL;
-    }
-    nodes_add(tree, &steps,
-              builtin->expand ? builtin->expand(tr->program, builtin, checked)
-                              : node_operation(tree, &builtin->operation, operands));
-    return node_block(tree, steps);
-}
-
-static Procedure *wrap_builtin(Translator *tr, const Builtin *builtin, const char *name) {
-    Tree *tree = tr->tree;
-    Procedure *wrapper = tree_procedure(tree, name);
-    wrapper->hidden = true;
-    Procedure *outer = tree_enter(tree, wrapper);
-    Nodes arguments = NO_NODES;
-    for (size_t i = 0; i < parameter_count(builtin); i++) {
-        nodes_add(tree, &arguments, node_read(tree, tree_parameter(tree, wrapper, "argument", T_ANY)));
-    }
-    wrapper->body = korelin_call_builtin(tr, builtin, NULL, arguments);
-    tree_enter(tree, outer);
-    return wrapper;
+    return node_builtin(tr->tree, builtin, nodes_prepend(tr->tree, receiver, arguments));
 }
 
 Node *korelin_builtin_value(Translator *tr, const Builtin *builtin) {
     const char *name = builtin_name(tr, builtin);
-    if (korelin_is_variadic(builtin)) {
+    if (builtin->has_rest) {
         return node_routine(tr->tree, ROUTINE_OF(NO_THROW, Function *, korelin_variadic_function, Text *),
                             NODES(node_string(tr->tree, name)));
     }
-    if (!table_get(&tr->wrappers, name)) {
-        table_set(tr->arena, &tr->wrappers, name, wrap_builtin(tr, builtin, name));
+    Procedure *procedure = tree_builtin_procedure(tr->tree, builtin, name);
+    if (builtin->row->traits & KORELIN_GIVES_MAIN_PATH) {
+        procedure->body = korelin_call_builtin(tr, builtin, NULL, NO_NODES);
     }
-    return node_function(tr->tree, table_get(&tr->wrappers, name));
+    return node_function(tr->tree, procedure);
 }
 
 Expression korelin_apply(Translator *tr, Expression callee, Nodes arguments) {

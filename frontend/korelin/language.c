@@ -111,6 +111,7 @@ const Language korelin_language = {
     .title = "Korelin",
     .extensions = {".kri", ".k"},
     .legacy_charset = "GB18030",
+    .library = korelin_library,
     .error_format = "%s: ",
     .translate = translate,
     .project_file = "korelin.toml",

@@ -176,8 +176,8 @@ static Node *call_dynamically(Translator *tr, Variable *receiver, const char *na
     Tree *tree = tr->tree;
     Node *method = node_member(tree, dynamic_member(tr, MEMBER_METHOD, name), node_read(tree, receiver));
     Node *call = korelin_call_value(tr, method, node_read(tree, receiver), arguments);
-    const Builtin *of_array = korelin_library_function("array", name);
-    const Builtin *builtin = of_array ? of_array : korelin_library_function("Map", name);
+    const Builtin *of_array = korelin_library_function(tr->program, "array", name);
+    const Builtin *builtin = of_array ? of_array : korelin_library_function(tr->program, "Map", name);
     if (!builtin) {
         return call;
     }

@@ -173,12 +173,12 @@ Entity korelin_builtin_entity(Program *program, const char *name) {
         }
     }
     Module *module = standard_module(program, name);
-    return module ? module_entity(module) : library_entity(korelin_global_function(name));
+    return module ? module_entity(module) : library_entity(korelin_global_function(program, name));
 }
 
 Entity korelin_plain_member(Program *program, const Module *module, const char *name) {
     if (module->kind == MODULE_STANDARD || module->kind == MODULE_HOST) {
-        return library_entity(korelin_library_function(module->path, name));
+        return library_entity(korelin_library_function(program, module->path, name));
     }
     return module_entity(korelin_submodule(program, module, name));
 }

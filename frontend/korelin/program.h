@@ -3,9 +3,9 @@
 #pragma once
 
 #include "frontend/build.h"
+#include "frontend/builtin_calls.h"
 #include "frontend/korelin/syntax.h"
 
-typedef struct Builtin Builtin;
 typedef struct Callable Callable;
 typedef struct ClassInfo ClassInfo;
 typedef struct Module Module;

@@ -44,7 +44,6 @@ typedef struct {
     Nodes hoisting; // Stores of functions and classes in the globals that are also variables.
     // What the program needs at run time, beyond its code.
     Table dynamic_names; // Of members.
-    Table wrappers;      // Procedures for library functions, by name.
     VECTOR(Module *) module_values;
     bool constructs_dynamically;
 } Translator;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "frontend/quail/syntax.h"
-#include "frontend/routine.h"
+#include "runtime/routine.h"
 
 // A file that `use` or `import` loads. What is wrong with it is the program's to catch, not a compile error.
 typedef struct {

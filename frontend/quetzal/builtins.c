@@ -21,7 +21,7 @@ static const Operation whole_number = {"whole", ROUTINE(RARE, int64_t, quetzal_w
                                        T_INT, CASES({{T_INT}, PRIM_FIRST})};
 
 // The next entry of that name, from `entry` on, or null.
-static const Builtin *find(const Builtin *entry, const char *name) {
+static const LibraryRow *find(const LibraryRow *entry, const char *name) {
     for (; entry && entry->operation.name; entry++) {
         if (strcmp(entry->operation.name, name) == 0) {
             return entry;
@@ -30,7 +30,7 @@ static const Builtin *find(const Builtin *entry, const char *name) {
     return NULL;
 }
 
-static Passing passing_of(const Builtin *builtin, size_t operand) {
+static Passing passing_of(const LibraryRow *builtin, size_t operand) {
     const Passing *parameters = builtin->operation.general.parameters;
     for (size_t i = 0; i < operand && i < ROUTINE_PARAMETERS; i++) {
         if (parameters[i] == PASS_ARGUMENTS) {
@@ -40,13 +40,13 @@ static Passing passing_of(const Builtin *builtin, size_t operand) {
     return operand < ROUTINE_PARAMETERS ? parameters[operand] : PASS_NOTHING;
 }
 
-static bool takes(const Builtin *builtin, size_t count) {
+static bool takes(const LibraryRow *builtin, size_t count) {
     Passing next = passing_of(builtin, count);
     return (next == PASS_NOTHING || next == PASS_ARGUMENTS) &&
            (count == 0 || passing_of(builtin, count - 1) != PASS_NOTHING);
 }
 
-static Tags receiver_tags(const Builtin *method) {
+static Tags receiver_tags(const LibraryRow *method) {
     return method->receiver ? method->receiver : accepted_tags[passing_of(method, 0)];
 }
 
@@ -84,7 +84,7 @@ static Node *require_finite(Translator *translator, const char *name, Node *valu
     return node_block(tree, steps);
 }
 
-static Node *apply(Translator *translator, const Builtin *builtin, Nodes operands) {
+static Node *apply(Translator *translator, const LibraryRow *builtin, Nodes operands) {
     Node *result = node_operation(translator->tree, &builtin->operation, operands);
     return builtin->traits & BUILTIN_FINITE ? require_finite(translator, builtin->operation.name, result)
                                             : result;
@@ -93,7 +93,7 @@ static Node *apply(Translator *translator, const Builtin *builtin, Nodes operand
 static unsigned method_traits(const Token *name, Tags receiver) {
     const char *folded = quetzal_folded(name);
     unsigned traits = 0;
-    for (const Builtin *method = find(quetzal_methods, folded); method; method = find(method + 1, folded)) {
+    for (const LibraryRow *method = find(quetzal_methods, folded); method; method = find(method + 1, folded)) {
         traits |= receiver_tags(method) & receiver ? method->traits : 0;
     }
     return traits;
@@ -164,7 +164,7 @@ static Node *admit_argument(Translator *translator, const MethodCall *call, unsi
     return argument;
 }
 
-static Node *run_method(Translator *translator, const MethodCall *call, const Builtin *method) {
+static Node *run_method(Translator *translator, const MethodCall *call, const LibraryRow *method) {
     Tree *tree = translator->tree;
     const char *name = method->operation.name;
     size_t count = call->operands.count;
@@ -185,7 +185,7 @@ static Node *run_method(Translator *translator, const MethodCall *call, const Bu
 }
 
 // Tries the methods from `method` on, in order, for a receiver that has one of `tags`.
-static Node *try_methods(Translator *translator, const MethodCall *call, const Builtin *method, Tags tags,
+static Node *try_methods(Translator *translator, const MethodCall *call, const LibraryRow *method, Tags tags,
                          Node *otherwise) {
     method = find(method, quetzal_folded(call->name));
     if (!method) {
@@ -204,7 +204,7 @@ static Node *try_library_methods(Translator *translator, const MethodCall *call,
     const ObjectType *known = call->receiver->object;
     for (size_t i = 0; i < translator->libraries.entries.count; i++) {
         const Symbol *symbol = translator->libraries.entries.items[i].value;
-        const Builtin *method = find(symbol->library->methods, quetzal_folded(call->name));
+        const LibraryRow *method = find(symbol->library->methods, quetzal_folded(call->name));
         if (method && (call->receiver->kind == QUETZAL_DYNAMIC || known == symbol->object)) {
             Variable *receiver = call->operands.items[0];
             Node *fits = known ? node_is(translator->tree, node_read(translator->tree, receiver), T_OBJECT)
@@ -239,10 +239,10 @@ Expression quetzal_call_builtin_method(Translator *translator, const MethodCall 
 }
 
 // Calls the function of that name that takes so many arguments; `first` is the first of the name.
-static Node *run_function(Translator *translator, const Builtin *first, Variable *const *arguments,
+static Node *run_function(Translator *translator, const LibraryRow *first, Variable *const *arguments,
                           size_t count) {
     const char *name = first->operation.name;
-    const Builtin *function = first;
+    const LibraryRow *function = first;
     while (function && !takes(function, count)) {
         function = find(function + 1, name);
     }
@@ -257,7 +257,7 @@ static Node *run_function(Translator *translator, const Builtin *first, Variable
     return apply(translator, function, operands);
 }
 
-static Node *call_function(Translator *translator, const Builtin *first, const Syntax *arguments) {
+static Node *call_function(Translator *translator, const LibraryRow *first, const Syntax *arguments) {
     size_t count = arguments->children.count;
     bool takes_anything = passing_of(first, 0) == PASS_ARGUMENTS;
     Variable **held = ARENA_ARRAY(translator->arena, Variable *, count);
@@ -286,7 +286,7 @@ Node *quetzal_library_value(Translator *translator, const Library *library) {
 Expression quetzal_call_library(Translator *translator, const Library *library, const Token *name,
                                 const Syntax *arguments) {
     Tree *tree = translator->tree;
-    const Builtin *first = find(library->functions, quetzal_folded(name));
+    const LibraryRow *first = find(library->functions, quetzal_folded(name));
     if (first) {
         return quetzal_dynamic(call_function(translator, first, arguments));
     }
@@ -306,7 +306,7 @@ Node *quetzal_call_library_constructor(Translator *translator, const Library *li
 }
 
 // As a value, a function takes the arguments of its first entry; one that takes any number takes one.
-static Procedure *function_procedure(Translator *translator, const Library *library, const Builtin *first) {
+static Procedure *function_procedure(Translator *translator, const Library *library, const LibraryRow *first) {
     Tree *tree = translator->tree;
     const char *key = arena_format(translator->arena, "%s %s", library->name, first->operation.name);
     Procedure *procedure = table_get(&translator->builtin_values, key);
@@ -334,7 +334,7 @@ Expression quetzal_library_member(Translator *translator, const Library *library
             return quetzal_dynamic(node_float(tree, constant->value));
         }
     }
-    const Builtin *first = find(library->functions, quetzal_folded(name));
+    const LibraryRow *first = find(library->functions, quetzal_folded(name));
     if (first) {
         return quetzal_dynamic(node_function(tree, function_procedure(translator, library, first)));
     }

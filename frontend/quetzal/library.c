@@ -11,7 +11,7 @@
 #include <math.h>
 #include <string.h>
 
-#define PRINTER(name, function) {BUILTIN(name, MAY_THROW, void, function, Arguments)}
+#define PRINTER(name, function) {LIBRARY_ROW(name, MAY_THROW, void, function, Arguments)}
 
 #define PRINTERS(verb)                                                                                       \
     PRINTER(verb, quetzal_show), PRINTER(verb "_error", quetzal_show_error),                                 \
@@ -20,32 +20,32 @@
         PRINTER(verb "_advertencia", quetzal_show_warning), PRINTER(verb "_alerta", quetzal_show_alert),     \
         PRINTER(verb "_depurar", quetzal_show_debugging)
 
-static const Builtin global_functions[] = {
+static const LibraryRow global_functions[] = {
     PRINTERS("imprimir"),
-    {BUILTIN("rango", MAY_THROW, List *, quetzal_range_up_to, int64_t)},
-    {BUILTIN("rango", MAY_THROW, List *, quetzal_range, int64_t, int64_t)},
+    {LIBRARY_ROW("rango", MAY_THROW, List *, quetzal_range_up_to, int64_t)},
+    {LIBRARY_ROW("rango", MAY_THROW, List *, quetzal_range, int64_t, int64_t)},
     {{NULL}},
 };
 
-static const Builtin console_functions[] = {
+static const LibraryRow console_functions[] = {
     PRINTERS("mostrar"),
-    {BUILTIN("pedir", MAY_THROW, Text *, quetzal_ask, Arguments)},
-    {BUILTIN("pedir_secreto", MAY_THROW, Text *, quetzal_ask_secretly, Arguments)},
+    {LIBRARY_ROW("pedir", MAY_THROW, Text *, quetzal_ask, Arguments)},
+    {LIBRARY_ROW("pedir_secreto", MAY_THROW, Text *, quetzal_ask_secretly, Arguments)},
     {{NULL}},
 };
 
-#define UNARY(name, function) {BUILTIN(name, READS, double, function, double), BUILTIN_FINITE}
-#define BINARY(name, function) {BUILTIN(name, READS, double, function, double, double), BUILTIN_FINITE}
-#define OF_LIST(name, function) {BUILTIN(name, MAY_THROW, double, function, const List *), BUILTIN_FINITE}
+#define UNARY(name, function) {LIBRARY_ROW(name, READS, double, function, double), BUILTIN_FINITE}
+#define BINARY(name, function) {LIBRARY_ROW(name, READS, double, function, double, double), BUILTIN_FINITE}
+#define OF_LIST(name, function) {LIBRARY_ROW(name, MAY_THROW, double, function, const List *), BUILTIN_FINITE}
 #define INLINE(name, function, primitive)                                                                    \
     {{name, ROUTINE(READS, double, function, double), .cases = CASES({{T_INT | T_FLOAT}, primitive})},       \
      BUILTIN_FINITE}
 
-static const Builtin mathematical_functions[] = {
+static const LibraryRow mathematical_functions[] = {
     BINARY("sumar", quetzal_math_add),
     BINARY("restar", quetzal_math_subtract),
     BINARY("multiplicar", quetzal_math_multiply),
-    {BUILTIN("dividir", MAY_THROW, double, quetzal_math_divide, double, double), BUILTIN_FINITE},
+    {LIBRARY_ROW("dividir", MAY_THROW, double, quetzal_math_divide, double, double), BUILTIN_FINITE},
     BINARY("potencia", quetzal_math_power),
     INLINE("raiz_cuadrada", quetzal_math_root, PRIM_SQUARE_ROOT),
     INLINE("raiz", quetzal_math_root, PRIM_SQUARE_ROOT),
@@ -64,7 +64,7 @@ static const Builtin mathematical_functions[] = {
     INLINE("piso", quetzal_math_floor, PRIM_FLOOR),
     INLINE("techo", quetzal_math_ceiling, PRIM_CEILING),
     UNARY("redondear", quetzal_math_round),
-    {BUILTIN("redondear", MAY_THROW, double, quetzal_math_round_to, double, int64_t), BUILTIN_FINITE},
+    {LIBRARY_ROW("redondear", MAY_THROW, double, quetzal_math_round_to, double, int64_t), BUILTIN_FINITE},
     BINARY("maximo", quetzal_math_greater),
     BINARY("minimo", quetzal_math_lesser),
     OF_LIST("maximo", quetzal_math_greatest),
@@ -72,8 +72,8 @@ static const Builtin mathematical_functions[] = {
     OF_LIST("promedio", quetzal_math_mean),
     OF_LIST("suma_total", quetzal_math_sum),
     OF_LIST("producto_total", quetzal_math_product),
-    {BUILTIN("aleatorio", NO_THROW, double, random_fraction, void)},
-    {BUILTIN("aleatorio_rango", MAY_THROW, int64_t, quetzal_math_random_between, int64_t, int64_t)},
+    {LIBRARY_ROW("aleatorio", NO_THROW, double, random_fraction, void)},
+    {LIBRARY_ROW("aleatorio_rango", MAY_THROW, int64_t, quetzal_math_random_between, int64_t, int64_t)},
     {{NULL}},
 };
 
@@ -103,7 +103,7 @@ Scope *quetzal_builtin_scope(Translator *translator) {
     Scope *scope = scope_open(translator->arena, NULL);
     table_set(translator->arena, &scope->names, console.name,
               library_symbol(translator, SYMBOL_LIBRARY, console.name, &console));
-    for (const Builtin *function = global_functions; function->operation.name; function++) {
+    for (const LibraryRow *function = global_functions; function->operation.name; function++) {
         const char *name = function->operation.name;
         table_set(translator->arena, &scope->names, name,
                   library_symbol(translator, SYMBOL_BUILTIN, name, &globals));

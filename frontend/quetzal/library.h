@@ -19,7 +19,7 @@ typedef struct {
     Operation operation; // Named as in the language, without accents.
     unsigned traits;
     Tags receiver; // Where the routine takes more than the method does.
-} Builtin;
+} LibraryRow;
 
 typedef struct {
     const char *name;
@@ -30,18 +30,18 @@ typedef struct {
 struct Library {
     const char *name;
     const char *modules[2]; // The paths from which it is imported.
-    const Builtin *functions;
+    const LibraryRow *functions;
     const BuiltinConstant *constants;
     // Of one that is also a type.
     const Routine *class; // Class *(void)
-    const Builtin *constructors;
-    const Builtin *methods;
+    const LibraryRow *constructors;
+    const LibraryRow *methods;
 };
 
-#define BUILTIN(name, ...) {name, ROUTINE(__VA_ARGS__)}
+#define LIBRARY_ROW(name, ...) {name, ROUTINE(__VA_ARGS__)}
 
 // The methods of texts, numbers, lists and jsn.
-extern const Builtin quetzal_methods[];
+extern const LibraryRow quetzal_methods[];
 
 extern const Library quetzal_time_library;
 extern const Library quetzal_pattern_library;

@@ -1,7 +1,7 @@
 // What Quetzal's operators, indexing and conversions mean, for each kind of operand.
 #pragma once
 
-#include "frontend/operation.h"
+#include "runtime/operation.h"
 
 // For a token from `+` to `%`, `==`, or from `<` to `>=`.
 const Operation *quetzal_binary_operation(int token);

@@ -1,9 +1,7 @@
 #include "runtime/korelin/containers.h"
 
-#include "runtime/function.h"
 #include "runtime/korelin/classes.h"
 #include "runtime/korelin/faults.h"
-#include "runtime/korelin/members.h"
 #include "runtime/korelin/values.h"
 #include "runtime/list.h"
 #include "runtime/map.h"
@@ -30,7 +28,7 @@ List *korelin_array_new(Value length, Value element) {
     return array;
 }
 
-static int64_t check_bounds(const List *array, int64_t index) {
+int64_t korelin_check_bounds(const List *array, int64_t index) {
     if (index < 0 || index >= array->length) {
         korelin_raise(KORELIN_INDEX_OUT_OF_BOUNDS, TEXT("Index out of bounds"));
     }
@@ -39,7 +37,7 @@ static int64_t check_bounds(const List *array, int64_t index) {
 
 static int64_t check_index(Value array, Value index) {
     require(array, T_LIST, TEXT("indexing"));
-    return check_bounds(array.as.list, require(index, T_INT, TEXT("an index")).as.integer);
+    return korelin_check_bounds(array.as.list, require(index, T_INT, TEXT("an index")).as.integer);
 }
 
 Value korelin_element(Value array, Value index) {
@@ -48,69 +46,6 @@ Value korelin_element(Value array, Value index) {
 
 void korelin_set_element(Value array, Value index, Value value) {
     list_set(array.as.list, check_index(array, index), value);
-}
-
-int64_t korelin_array_length(const List *array) {
-    return array->length;
-}
-
-Value korelin_array_pop(List *array) {
-    return array->length > 0 ? list_remove(array, array->length - 1) : value_nil();
-}
-
-void korelin_array_remove_at(List *array, int64_t index) {
-    list_remove(array, (size_t)check_bounds(array, index));
-}
-
-// The methods as values. The array is the first argument.
-
-static List *bound_array(const Function *self, Arguments arguments, size_t wanted) {
-    korelin_check_count(self->signature->name, wanted, arguments.count - 1);
-    return arguments.values[0].as.list;
-}
-
-static Value bound_len(Function *self, Arguments arguments) {
-    return value_int(bound_array(self, arguments, 0)->length);
-}
-
-static Value bound_push(Function *self, Arguments arguments) {
-    List *array = bound_array(self, arguments, 1);
-    list_push(array, arguments.values[1]);
-    return value_nil();
-}
-
-static Value bound_pop(Function *self, Arguments arguments) {
-    return korelin_array_pop(bound_array(self, arguments, 0));
-}
-
-static Value bound_remove_at(Function *self, Arguments arguments) {
-    List *array = bound_array(self, arguments, 1);
-    Value index = korelin_conform(arguments.values[1], T_INT, KORELIN_ILLEGAL_ARGUMENT, TEXT("an index"));
-    korelin_array_remove_at(array, index.as.integer);
-    return value_nil();
-}
-
-static Value bound_clear(Function *self, Arguments arguments) {
-    list_clear(bound_array(self, arguments, 0));
-    return value_nil();
-}
-
-Value korelin_array_member(List *array, Text *name) {
-    const struct {
-        Text *name;
-        Code *code;
-    } methods[] = {{TEXT("len"), bound_len},
-                   {TEXT("push"), bound_push},
-                   {TEXT("pop"), bound_pop},
-                   {TEXT("removeAt"), bound_remove_at},
-                   {TEXT("clear"), bound_clear}};
-    for (size_t i = 0; i < sizeof methods / sizeof *methods; i++) {
-        if (text_equal(name, methods[i].name)) {
-            Function *method = function_new(methods[i].code, name, sizeof(Function));
-            return value_function(korelin_bind(method, value_list(array)));
-        }
-    }
-    return text_equal(name, TEXT("length")) ? value_int(array->length) : value_absent();
 }
 
 Value korelin_map_get(const Map *map, Value key) {
@@ -124,12 +59,4 @@ void korelin_map_set(Map *map, Value key, Value value) {
     } else {
         map_set(map, key, value);
     }
-}
-
-void korelin_map_remove(Map *map, Value key) {
-    map_remove(map, key);
-}
-
-int64_t korelin_map_size(const Map *map) {
-    return map->count;
 }

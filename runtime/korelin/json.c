@@ -57,3 +57,17 @@ void korelin_json_set(Value owner, Text *name, Value value) {
     require_owner(owner);
     korelin_store_member(&(Selector){name, KORELIN_UNCACHED}, owner, value);
 }
+
+static const BuiltinRow rows[] = {
+    BUILTIN("parse(json: string)", "The value that it describes.",
+            ROUTINE(MAY_THROW, Value, korelin_json_parse, const Text *)),
+    BUILTIN("stringify(value) -> string", "The value as JSON, with no spaces.",
+            ROUTINE(MAY_THROW, Text *, korelin_json_stringify, Value)),
+    BUILTIN("get(owner, name: string)", "A Map's entry or an instance's field, or nil.",
+            ROUTINE(MAY_THROW, Value, korelin_json_get, Value, Text *)),
+    BUILTIN("set(owner, name: string, value)", "Stores an entry or a field.",
+            ROUTINE(MAY_THROW, void, korelin_json_set, Value, Text *, Value)),
+    {NULL},
+};
+
+const BuiltinTable korelin_json = {"json", &korelin_builtin_rules, rows};

@@ -4,6 +4,7 @@
 #include "runtime/korelin/classes.h"
 #include "runtime/korelin/containers.h"
 #include "runtime/korelin/faults.h"
+#include "runtime/korelin/library.h"
 #include "runtime/korelin/operators.h"
 #include "runtime/korelin/values.h"
 #include "runtime/map.h"

@@ -1,10 +1,9 @@
-// The `math` and `algorithm` modules.
+// The `math` module.
 #include "runtime/korelin/library.h"
 
 #include "runtime/korelin/faults.h"
 #include "runtime/korelin/operators.h"
 #include "runtime/korelin/values.h"
-#include "runtime/list.h"
 #include "runtime/number.h"
 #include "runtime/random.h"
 
@@ -45,6 +44,13 @@ Value korelin_math_pow(Value base, Value exponent) {
                     : korelin_divide(value_int(1), value_int(number_power(base.as.integer, -count)));
 }
 
+double korelin_math_sqrt(double number) {
+    if (number < 0) {
+        korelin_raise(KORELIN_ILLEGAL_ARGUMENT, TEXT("The square root of a negative number"));
+    }
+    return sqrt(number);
+}
+
 int64_t korelin_truncate(double real) {
     int64_t integer = 0;
     if (!number_truncate(real, &integer)) {
@@ -73,47 +79,32 @@ int64_t korelin_math_random(int64_t low, int64_t high) {
     return random_between(low, high);
 }
 
-void korelin_require_elements(const List *array, Tags tags) {
-    for (size_t i = 0; i < array->length; i++) {
-        korelin_conform(list_get(array, i), (int32_t)tags, KORELIN_ILLEGAL_ARGUMENT, TEXT("each element"));
-    }
-}
+static const BuiltinRow rows[] = {
+    BUILTIN("abs(x: int|float) -> int|float", "Without its sign.",
+            ROUTINE(READS, Value, korelin_math_abs, Value),
+            CASES({{T_INT}, PRIM_ABSOLUTE}, {{T_FLOAT}, PRIM_ABSOLUTE})),
+    BUILTIN("max(x: int|float, y: int|float) -> int|float", "The greater; an int only if both are.",
+            ROUTINE(READS, Value, korelin_math_max, Value, Value),
+            CASES({{T_INT, T_INT}, PRIM_MAXIMUM}, {{T_ALL}, .result = T_FLOAT})),
+    BUILTIN("min(x: int|float, y: int|float) -> int|float", "The lesser; an int only if both are.",
+            ROUTINE(READS, Value, korelin_math_min, Value, Value),
+            CASES({{T_INT, T_INT}, PRIM_MINIMUM}, {{T_ALL}, .result = T_FLOAT})),
+    BUILTIN("pow(x: int|float, y: int|float) -> int|float",
+            "x to the power y; of two ints, an int that wraps.",
+            ROUTINE(MAY_THROW, Value, korelin_math_pow, Value, Value),
+            CASES({{T_INT, T_INT}, .result = T_INT}, {{KORELIN_NUMBER, KORELIN_NUMBER}, PRIM_POWER})),
+    BUILTIN("sqrt(x: int|float) -> float", "The square root; raises for a negative number.",
+            ROUTINE(RARE, double, korelin_math_sqrt, double),
+            CASES({{KORELIN_NUMBER}, PRIM_SQUARE_ROOT_CHECKED}, {{T_ALL}, .result = T_NEVER})),
+    BUILTIN("round(x: int|float) -> int", "The nearest int; a half goes away from zero.",
+            ROUTINE(MAY_THROW, int64_t, korelin_math_round, Value)),
+    BUILTIN("floor(x: int|float) -> int", "Rounds down.",
+            ROUTINE(MAY_THROW, int64_t, korelin_math_floor, Value), CASES({{T_INT}, PRIM_FIRST})),
+    BUILTIN("ceil(x: int|float) -> int", "Rounds up.", ROUTINE(MAY_THROW, int64_t, korelin_math_ceil, Value)),
+    BUILTIN("random(low: int, high: int) -> int", "Any int of the range, both ends included.",
+            ROUTINE(MAY_THROW, int64_t, korelin_math_random, int64_t, int64_t)),
+    BUILTIN("pi() -> float", "A circle's circumference over its diameter.", .constant = M_PI),
+    {NULL},
+};
 
-static bool is_greater_int(Value left, Value right, void *context) {
-    (void)context;
-    return left.as.integer > right.as.integer;
-}
-
-void korelin_algorithm_sort(List *array) {
-    korelin_require_elements(array, T_INT);
-    if (!list_sort_plain(array)) {
-        list_sort(array, is_greater_int, NULL);
-    }
-}
-
-int64_t korelin_algorithm_find(const List *array, Value sought) {
-    for (uint32_t i = 0; i < array->length; i++) {
-        if (korelin_equal(list_get(array, i), sought)) {
-            return i;
-        }
-    }
-    return -1;
-}
-
-int64_t korelin_algorithm_sum(const List *array) {
-    korelin_require_elements(array, T_INT);
-    uint64_t sum = 0;
-    for (size_t i = 0; i < array->length; i++) {
-        sum += (uint64_t)array->items[i].integer;
-    }
-    return (int64_t)sum;
-}
-
-double korelin_algorithm_average(const List *array) {
-    korelin_require_elements(array, KORELIN_NUMBER);
-    double sum = 0;
-    for (size_t i = 0; i < array->length; i++) {
-        sum += korelin_real(list_get(array, i));
-    }
-    return array->length > 0 ? sum / array->length : 0;
-}
+const BuiltinTable korelin_math = {"math", &korelin_builtin_rules, rows};

@@ -32,7 +32,7 @@ Text *korelin_string_replace(Text *text, const Text *sought, const Text *replace
 }
 
 // Changes the case of the 26 letters that begin at `first`.
-static Text *change_case(const Text *text, char first) {
+Text *korelin_string_change_case(const Text *text, int32_t first) {
     Builder changed = {0};
     builder_add_text(&changed, text);
     for (size_t i = 0; i < changed.length; i++) {
@@ -41,14 +41,6 @@ static Text *change_case(const Text *text, char first) {
         }
     }
     return builder_text(&changed);
-}
-
-Text *korelin_string_to_upper(const Text *text) {
-    return change_case(text, 'a');
-}
-
-Text *korelin_string_to_lower(const Text *text) {
-    return change_case(text, 'A');
 }
 
 Text *korelin_string_trim(const Text *text) {
@@ -80,3 +72,31 @@ Text *korelin_string_join(const List *array, const Text *separator) {
 Text *korelin_string_int(Value value) {
     return value.tag == TAG_BOOL ? text_from_int(value.as.integer) : korelin_text(value);
 }
+
+static const BuiltinRow rows[] = {
+    BUILTIN("len(s: string) -> int", "The number of bytes.",
+            ROUTINE(READS, int64_t, korelin_string_length, const Text *), CASES({{T_TEXT}, PRIM_TEXT_BYTES})),
+    BUILTIN("sub(s: string, start: int, end: int) -> string", "The bytes from `start` to just before `end`.",
+            ROUTINE(READS, Text *, korelin_string_sub, Text *, int64_t, int64_t)),
+    BUILTIN("indexOf(s: string, part: string) -> int", "Where the part first stands, or -1.",
+            ROUTINE(READS, int64_t, korelin_string_index_of, const Text *, const Text *)),
+    BUILTIN("lastIndexOf(s: string, part: string) -> int", "Where the part last stands, or -1.",
+            ROUTINE(READS, int64_t, korelin_string_last_index_of, const Text *, const Text *)),
+    BUILTIN("replace(s: string, old: string, new: string) -> string", "With `new` wherever it has `old`.",
+            ROUTINE(READS, Text *, korelin_string_replace, Text *, const Text *, const Text *)),
+    BUILTIN("toUpper(s: string) -> string", "With a to z in upper case.",
+            ROUTINE(READS, Text *, korelin_string_change_case, const Text *, int32_t), .variant = 'a'),
+    BUILTIN("toLower(s: string) -> string", "With A to Z in lower case.",
+            ROUTINE(READS, Text *, korelin_string_change_case, const Text *, int32_t), .variant = 'A'),
+    BUILTIN("trim(s: string) -> string", "Without white space at either end.",
+            ROUTINE(READS, Text *, korelin_string_trim, const Text *)),
+    BUILTIN("split(s: string, separator: string) -> array", "The pieces between the separators.",
+            ROUTINE(NO_THROW, List *, korelin_string_split, Text *, const Text *)),
+    BUILTIN("join(items: array, separator: string) -> string", "The elements as one string.",
+            ROUTINE(MAY_THROW, Text *, korelin_string_join, const List *, const Text *)),
+    BUILTIN("int(value) -> string", "The value as a string, with 1 and 0 for bools.",
+            ROUTINE(MAY_THROW, Text *, korelin_string_int, Value)),
+    {NULL},
+};
+
+const BuiltinTable korelin_string = {"string", &korelin_builtin_rules, rows};

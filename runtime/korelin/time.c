@@ -1,10 +1,12 @@
-// The calendar half of the `time` module; its clocks are runtime/clock.h.
+// The `time` module. An instant is the milliseconds since 1970.
 #include "runtime/korelin/library.h"
 
 #include "runtime/calendar.h"
+#include "runtime/clock.h"
 #include "runtime/korelin/faults.h"
 
 enum { FIRST_TM_YEAR = 1900 };
+enum { YEAR, MONTH, DAY, HOUR, MINUTE, SECOND };
 
 static struct tm local_time(int64_t instant) {
     if (instant < -CALENDAR_LIMIT || instant > CALENDAR_LIMIT) {
@@ -22,28 +24,11 @@ Text *korelin_time_format(int64_t instant, const Text *pattern) {
     return calendar_format(&parts, format);
 }
 
-int64_t korelin_time_year(int64_t instant) {
-    return local_time(instant).tm_year + FIRST_TM_YEAR;
-}
-
-int64_t korelin_time_month(int64_t instant) {
-    return local_time(instant).tm_mon + 1;
-}
-
-int64_t korelin_time_day(int64_t instant) {
-    return local_time(instant).tm_mday;
-}
-
-int64_t korelin_time_hour(int64_t instant) {
-    return local_time(instant).tm_hour;
-}
-
-int64_t korelin_time_minute(int64_t instant) {
-    return local_time(instant).tm_min;
-}
-
-int64_t korelin_time_second(int64_t instant) {
-    return local_time(instant).tm_sec;
+int64_t korelin_time_part(int64_t instant, int32_t part) {
+    struct tm time = local_time(instant);
+    const int parts[] = {
+        time.tm_year + FIRST_TM_YEAR, time.tm_mon + 1, time.tm_mday, time.tm_hour, time.tm_min, time.tm_sec};
+    return parts[part];
 }
 
 // The language defines this as a placeholder.
@@ -51,3 +36,24 @@ int64_t korelin_time_parse(Arguments arguments) {
     (void)arguments;
     return 0;
 }
+
+#define PART(part) ROUTINE(MAY_THROW, int64_t, korelin_time_part, int64_t, int32_t), .variant = (part)
+
+static const BuiltinRow rows[] = {
+    BUILTIN("now() -> int", "The present instant.", ROUTINE(NO_THROW, int64_t, clock_now, void)),
+    BUILTIN("ticks() -> int", "Milliseconds on a clock that is never set.",
+            ROUTINE(NO_THROW, int64_t, clock_steady, void)),
+    BUILTIN("sleep(milliseconds: int)", "Waits so long.", ROUTINE(NO_THROW, void, clock_sleep, int64_t)),
+    BUILTIN("format(instant: int, pattern: string) -> string", "The local time, as strftime writes it.",
+            ROUTINE(MAY_THROW, Text *, korelin_time_format, int64_t, const Text *)),
+    BUILTIN("getYear(instant: int) -> int", "Its local year.", PART(YEAR)),
+    BUILTIN("getMonth(instant: int) -> int", "Its local month, from 1.", PART(MONTH)),
+    BUILTIN("getDay(instant: int) -> int", "Its local day, from 1.", PART(DAY)),
+    BUILTIN("getHour(instant: int) -> int", "Its local hour.", PART(HOUR)),
+    BUILTIN("getMinute(instant: int) -> int", "Its local minute.", PART(MINUTE)),
+    BUILTIN("getSecond(instant: int) -> int", "Its local second.", PART(SECOND)),
+    BUILTIN("parse(...values) -> int", "Always 0.", ROUTINE(READS, int64_t, korelin_time_parse, Arguments)),
+    {NULL},
+};
+
+const BuiltinTable korelin_time = {"time", &korelin_builtin_rules, rows};

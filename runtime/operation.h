@@ -12,7 +12,7 @@
 //         {{T_TEXT, T_TEXT}, .routine = &concat})};
 #pragma once
 
-#include "frontend/routine.h"
+#include "runtime/routine.h"
 
 // Inline code. Arithmetic and comparisons work in the widest kind that the case's tags name: doubles if
 // T_FLOAT is among them, else 64-bit integers (T_INT) if that is, else 32-bit ones (T_INT32).
@@ -38,9 +38,12 @@ typedef enum {
     PRIM_IEEE_QUOTIENT, // Divides, then truncates.
     PRIM_POWER,         // number_real_power.
     PRIM_SQUARE_ROOT,
+    PRIM_SQUARE_ROOT_CHECKED, // Declines a negative number.
     PRIM_FLOOR,
     PRIM_CEILING,
     PRIM_ABSOLUTE, // Doubles, or integers, which wrap.
+    PRIM_MINIMUM,  // Integers only.
+    PRIM_MAXIMUM,
     PRIM_BIT_AND,
     PRIM_BIT_OR,
     PRIM_BIT_XOR,

@@ -43,6 +43,13 @@ typedef struct {
     Passing parameters[ROUTINE_PARAMETERS];
 } Routine;
 
+// The tags that a result of this kind has, and those that a parameter takes.
+Tags passing_tags(Passing passing);
+Tags passing_admits(Passing passing);
+
+// Calls it with an operand for each parameter; `rest` takes the place of that for PASS_ARGUMENTS.
+Value routine_call(const Routine *routine, Arguments operands, Arguments rest);
+
 // The initialiser of a Routine, written like the prototype, which the C compiler checks it against:
 //
 //     static const Routine concat = ROUTINE(READS, Text *, text_concat, Text *, Text *);

@@ -1,0 +1,116 @@
+// Reading signatures, calling routines by their descriptions, and every row of every language's tables.
+#include "frontend/language.h"
+#include "runtime/builtin.h"
+#include "runtime/list.h"
+#include "runtime/memory.h"
+
+#include <criterion/criterion.h>
+#include <stdio.h>
+
+static Value adapt(Value argument, int32_t accepts, Text *place) {
+    return value_is(argument, (Tags)accepts) ? argument : value_text(place);
+}
+
+static void name_parameter(char place[BUILTIN_PLACE_ROOM], const Builtin *builtin, size_t index) {
+    Slice name = builtin->parameters[index].name;
+    (void)snprintf(place, BUILTIN_PLACE_ROOM, "%.*s", (int)name.length, name.bytes);
+}
+
+static double mix(double first, int64_t whole, Value optional, double second, int32_t variant) {
+    return first + (10.0 * (double)whole) + (optional.tag == TAG_ABSENT ? 100 : 200) + (1000 * second) +
+           variant;
+}
+
+static Text *label(Text *text, Arguments rest) {
+    return text_concat_int(text, (int64_t)rest.count);
+}
+
+static const BuiltinRules rules = {
+    (const BuiltinType[]){{"int", T_INT}, {"float", T_FLOAT}, {"text", T_TEXT}, {NULL}}, T_ANY,
+    ROUTINE(RARE, Value, adapt, Value, int32_t, Text *), name_parameter};
+
+static const BuiltinTable table = {
+    "sample", &rules,
+    BUILTIN_ROWS(BUILTIN("mix|blend(this: int|float, whole: int, optional?, second?: float) -> float", "",
+                         ROUTINE(READS, double, mix, double, int64_t, Value, double, int32_t),
+                         .variant = 50000),
+                 BUILTIN("label(text: text, ...rest)", "", ROUTINE(READS, Text *, label, Text *, Arguments)),
+                 BUILTIN("label(...rest)", "", ROUTINE(READS, List *, list_copy, const List *)),
+                 BUILTIN("half -> float", "", .constant = 0.5))};
+
+TestSuite(builtin, .init = memory_start);
+
+Test(builtin, a_signature_is_read) {
+    Builtin found;
+    cr_assert(builtin_find(&table, SLICE("blend"), &found));
+    cr_expect(slice_equal(found.name, SLICE("blend")) && found.is_method && !found.has_rest);
+    cr_expect(found.required == 2 && found.count == 4 && found.result.accepts == T_FLOAT);
+    cr_expect(found.parameters[0].accepts == (T_INT | T_FLOAT) && found.parameters[2].accepts == T_ALL);
+    cr_expect(!builtin_takes(&found, 1) && builtin_takes(&found, 4) && !builtin_takes(&found, 5));
+    cr_expect(!builtin_find(&table, SLICE("mi"), &found));
+}
+
+Test(builtin, a_call_fills_both_rows_of_registers) {
+    Builtin found;
+    builtin_find(&table, SLICE("mix"), &found);
+    Value sum = builtin_call(&found, ARGUMENTS(value_int(1), value_int(2), value_nil(), value_float(3)));
+    cr_expect(sum.tag == TAG_FLOAT && sum.as.real == 53221);
+}
+
+Test(builtin, the_rest_is_lent_or_listed_and_a_wrong_argument_adapted) {
+    Builtin found;
+    builtin_find(&table, SLICE("label"), &found);
+    cr_expect(text_equal(builtin_call(&found, ARGUMENTS(value_int(1), value_nil())).as.text, TEXT("text1")));
+    cr_assert(builtin_next(&found, SLICE("label")));
+    cr_expect(builtin_call(&found, ARGUMENTS(value_int(1), value_nil())).as.list->length == 2);
+    cr_expect(!builtin_next(&found, SLICE("label")));
+}
+
+Test(builtin, a_constant_is_not_callable) {
+    Builtin found;
+    builtin_find(&table, SLICE("half"), &found);
+    cr_expect(!found.is_callable && builtin_call(&found, (Arguments){0}).as.real == 0.5);
+}
+
+// Null if the routine can take all that the signature lets through, and gives what that promises.
+static const char *disagreement(const Builtin *builtin) {
+    const Routine *routine = &builtin->row->routine;
+    for (size_t i = 0; i < builtin->count; i++) {
+        Passing passing = i < ROUTINE_PARAMETERS ? routine->parameters[i] : PASS_NOTHING;
+        if (passing == PASS_ARGUMENTS) {
+            return "lends a named parameter";
+        }
+        if (passing == PASS_NOTHING || (builtin->parameters[i].accepts & ~passing_admits(passing))) {
+            return "passes what its routine cannot take";
+        }
+    }
+    size_t next = builtin->count + builtin->has_rest;
+    Passing rest = builtin->has_rest ? routine->parameters[builtin->count] : PASS_LIST;
+    if (rest != PASS_LIST && (rest != PASS_ARGUMENTS || builtin_takes_variant(builtin))) {
+        return "has a rest that its routine cannot take";
+    }
+    if (builtin_takes_variant(builtin) &&
+        (routine->parameters[next] != PASS_INT32 ||
+         (next + 1 < ROUTINE_PARAMETERS && routine->parameters[next + 1]))) {
+        return "has fewer parameters than its routine";
+    }
+    bool is_typed = routine->result != PASS_VALUE && !(routine->flags & RAISES) && builtin->result.accepts;
+    return is_typed && !(builtin->result.accepts & passing_tags(routine->result)) ? "gives another result"
+                                                                                  : NULL;
+}
+
+Test(builtin, every_row_agrees_with_its_routine_and_has_help) {
+    size_t rows = 0;
+    for (const Language *const *language = languages; *language; language++) {
+        for (const BuiltinTable *const *each = (*language)->library; each && *each; each++) {
+            for (Builtin builtin = {*each}; builtin_next(&builtin, (Slice){0}); rows++) {
+                const BuiltinRow *row = builtin.row;
+                const char *fault = row->routine.name ? disagreement(&builtin) : NULL;
+                cr_expect(!fault, "%s: %s %s", (*language)->name, row->signature, fault);
+                cr_expect(row->help && row->help[0] && !strchr(row->help, '\n'), "%s: %s", (*language)->name,
+                          row->signature);
+            }
+        }
+    }
+    cr_expect(rows > 0);
+}

@@ -89,7 +89,7 @@ static const Source *open_unnamed(Compilation *compilation, const char *code) {
                      code ? "-e" : "standard input");
         return NULL;
     }
-    return code ? source_from_bytes(compilation, "<code>", (Slice){code, strlen(code)})
+    return code ? source_from_bytes(compilation, "<code>", slice_of(code))
                 : source_from_standard_input(compilation);
 }
 

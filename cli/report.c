@@ -64,7 +64,7 @@ static int print_character(FILE *stream, int32_t character, int used_width) {
 
 // Paths and messages quote the source too.
 static void print_text(FILE *stream, Compilation *compilation, const char *text) {
-    Scanner scanner = scanner_new(compilation, (Slice){text, strlen(text)}, (Position){0});
+    Scanner scanner = scanner_new(compilation, slice_of(text), (Position){0});
     while (scanner_peek(&scanner) != SCANNER_END) {
         print_character(stream, scanner_advance(&scanner), 0);
     }
@@ -157,7 +157,7 @@ static void print_json_member(Compilation *compilation, const char *separator, c
     if (!text) {
         return;
     }
-    Scanner scanner = scanner_new(compilation, (Slice){text, strlen(text)}, (Position){0});
+    Scanner scanner = scanner_new(compilation, slice_of(text), (Position){0});
     Bytes plain = {0};
     for (int32_t character; (character = scanner_advance(&scanner)) != SCANNER_END; plain.count = 0) {
         if (character < ' ') {

@@ -15,7 +15,7 @@ static int32_t without_accents(int32_t character) {
 }
 
 const char *c_spelling(Arena *arena, const char *name) {
-    Slice text = {name, strlen(name)};
+    Slice text = slice_of(name);
     const char *spelling = "";
     for (size_t offset = 0; offset < text.length;) {
         int32_t character = without_accents(unicode_next(text, &offset));

@@ -73,7 +73,7 @@ static void comment_on(Listing *listing, Position position) {
     listing->shown = position;
     const char *place = arena_format(listing->unit->arena, "%s:%u: ", position.source->path, position.line);
     append(listing, SLICE("  ; "));
-    append_quoted(listing, (Slice){place, strlen(place)});
+    append_quoted(listing, slice_of(place));
     append_quoted(listing, source_line(listing, position));
     append(listing, SLICE("\n"));
 }
@@ -85,7 +85,7 @@ static bool starts_instruction(Slice line) {
 }
 
 static void append_printed(Listing *listing, char *printed) {
-    for (Slice rest = {printed, strlen(printed)}; rest.length > 0;) {
+    for (Slice rest = slice_of(printed); rest.length > 0;) {
         Slice line = take_line(&rest);
         if (starts_instruction(line) && listing->next < listing->positions.count) {
             comment_on(listing, listing->positions.items[listing->next++]);

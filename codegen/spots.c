@@ -17,7 +17,7 @@ uint32_t spot_count(const Plan *plan) {
 }
 
 uint32_t spot_of_loop(const Plan *plan, const Instance *instance, const Node *loop) {
-    return (uint32_t)plan->instances.count + instance->first_loop + loop->loop;
+    return (uint32_t)plan->instances.count + instance->first_loop + node_place(plan, loop)->loop;
 }
 
 SpotPlace spot_place(const Plan *plan, uint32_t spot) {
@@ -53,7 +53,7 @@ bool spot_is_ready(const Plan *plan, Spot *spots, uint32_t spot) {
     }
     const Loop *loops = procedure_facts(plan, place.instance->procedure)->loops.items;
     Spot *better = NULL;
-    for (const Node *outer = place.loop->outer; outer; outer = loops[outer->loop].outer) {
+    for (const Node *outer = place.loop->outer; outer; outer = loops[node_place(plan, outer)->loop].outer) {
         Spot *candidate = &spots[spot_of_loop(plan, place.instance, outer)];
         better = candidate->count >= RETURNING_COUNT ? candidate : better;
     }

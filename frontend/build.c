@@ -97,6 +97,7 @@ Member *tree_member(Tree *tree, MemberUse use, const char *name, int32_t detail,
 static Node *new_node(Tree *tree, Node model, Nodes children) {
     Node *node = arena_copy(tree->arena, &model, sizeof model);
     node->position = tree->position;
+    node->number = tree->node_count++;
     if (children.count > 0) {
         size_t size = children.count * sizeof(Node *);
         node->children.items = (Node **)arena_copy(tree->arena, (void *)children.items, size);
@@ -110,6 +111,11 @@ static Node *new_node(Tree *tree, Node model, Nodes children) {
 
 static Node *or_nil(Tree *tree, Node *node) {
     return node ? node : node_nil(tree);
+}
+
+Node *node_again(Tree *tree, const Node *leaf) {
+    assert(leaf->children.count == 0);
+    return new_node(tree, *leaf, NO_NODES);
 }
 
 Node *node_constant(Tree *tree, Value value) {
@@ -143,7 +149,7 @@ Node *node_text(Tree *tree, Slice text) {
 }
 
 Node *node_string(Tree *tree, const char *text) {
-    return node_text(tree, (Slice){text, strlen(text)});
+    return node_text(tree, slice_of(text));
 }
 
 Node *node_list(Tree *tree, Nodes elements) {

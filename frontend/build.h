@@ -32,6 +32,9 @@ Label *tree_label(Tree *tree, const char *name);
 // The same arguments give the same Member.
 Member *tree_member(Tree *tree, MemberUse use, const char *name, int32_t detail, const Routine *miss);
 
+// Another node like a constant, a text or a read, since a node has one parent.
+Node *node_again(Tree *tree, const Node *leaf);
+
 Node *node_constant(Tree *tree, Value value);
 Node *node_absent(Tree *tree);
 Node *node_nil(Tree *tree);

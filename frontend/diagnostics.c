@@ -86,8 +86,8 @@ static size_t edit_distance(Slice left, Slice right) {
 }
 
 void suggestion_consider(Suggestion *suggestion, const char *candidate) {
-    Slice word = {suggestion->word, strlen(suggestion->word)};
-    Slice other = {candidate, strlen(candidate)};
+    Slice word = slice_of(suggestion->word);
+    Slice other = slice_of(candidate);
     if (word.length > LONGEST_SUGGESTION || other.length > LONGEST_SUGGESTION ||
         strcmp(word.bytes, candidate) == 0) {
         return;

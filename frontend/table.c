@@ -49,7 +49,7 @@ void *table_get_slice(const Table *table, Slice key) {
 }
 
 void *table_get(const Table *table, const char *key) {
-    return table_get_slice(table, (Slice){key, strlen(key)});
+    return table_get_slice(table, slice_of(key));
 }
 
 static void grow_index(Arena *arena, Table *table) {
@@ -76,7 +76,7 @@ void table_set_slice(Arena *arena, Table *table, Slice key, void *value) {
 }
 
 void table_set(Arena *arena, Table *table, const char *key, void *value) {
-    table_set_slice(arena, table, (Slice){key, strlen(key)}, value);
+    table_set_slice(arena, table, slice_of(key), value);
 }
 
 Scope *scope_open(Arena *arena, Scope *outer) {
@@ -86,7 +86,7 @@ Scope *scope_open(Arena *arena, Scope *outer) {
 }
 
 void *scope_lookup(const Scope *scope, const char *name) {
-    Slice key = {name, strlen(name)};
+    Slice key = slice_of(name);
     void *value = NULL;
     for (; scope && !value; scope = scope->outer) {
         value = table_get_slice(&scope->names, key);

@@ -29,8 +29,7 @@ typedef struct {
 // The end of a NODE_LABEL, where a NODE_EXIT inside it, and in the same procedure, goes.
 typedef struct {
     const char *name;
-    uint32_t index;   // Among all labels of the tree.
-    const Node *node; // Set by codegen/.
+    uint32_t index; // Among all labels of the tree.
 } Label;
 
 struct Procedure {
@@ -120,13 +119,8 @@ struct Node {
         const Routine *binder;
         Member *member;
         uint32_t slot;
-        uint32_t loop; // Set by codegen/: its number among the loops of its procedure.
     };
-    // Set by codegen/.
-    uint32_t index; // Within its procedure, from 1.
-    uint32_t scope; // How many locals are in scope after it.
-    bool discarded; // Nothing uses its value.
-    bool looped;    // It is inside a loop of its procedure.
+    uint32_t number; // Among all nodes of the tree.
 };
 
 struct Tree {
@@ -148,6 +142,7 @@ struct Tree {
     Table builtins;
     Table builtin_procedures;
     uint32_t label_count;
+    uint32_t node_count;
     Procedure *procedure; // The owner of new locals.
     Position position;    // The position of new nodes.
 };

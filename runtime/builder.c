@@ -35,7 +35,7 @@ void builder_add_byte(Builder *builder, char byte) {
 }
 
 void builder_add_string(Builder *builder, const char *string) {
-    builder_add(builder, (Slice){string, strlen(string)});
+    builder_add(builder, slice_of(string));
 }
 
 void builder_add_text(Builder *builder, const Text *text) {

@@ -27,7 +27,7 @@ bool program_has_begun(void) {
 List *program_arguments(void) {
     List *arguments = list_new();
     for (int i = 0; i < command_line_count; i++) {
-        list_push(arguments, value_text(text_new((Slice){command_line[i], strlen(command_line[i])})));
+        list_push(arguments, value_text(text_from_string(command_line[i])));
     }
     return arguments;
 }

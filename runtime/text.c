@@ -141,7 +141,7 @@ int32_t text_compare(const Text *left, const Text *right) {
 }
 
 Text *text_from_string(const char *string) {
-    return text_new((Slice){string, strlen(string)});
+    return text_new(slice_of(string));
 }
 
 const char *text_to_string(const Text *text) {

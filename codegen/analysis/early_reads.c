@@ -49,7 +49,7 @@ static void add_pending(Search *search, Instance *instance) {
 // Checks one node, without its children.
 static void check_node(Search *search, const Instance *instance, const Node *node) {
     Arena *arena = search->plan->tree->arena;
-    const NodeFacts *facts = &instance->nodes[node->index];
+    const NodeFacts *facts = instance_facts(search->plan, instance, node);
     if (!facts->reached) {
         return;
     }
@@ -84,10 +84,11 @@ static void catch_up(Search *search) {
     search->may_call_back = false;
 }
 
-static bool child_is_certain(const Course *course, const Node *node, size_t index) {
+static bool child_is_certain(const Search *search, const Course *course, const Node *node, size_t index) {
     switch (node->kind) {
     case NODE_IF:
-        return index == 0 || !course->instance->nodes[node_child(node, 3 - index)->index].reached;
+        return index == 0 ||
+               !instance_facts(search->plan, course->instance, node_child(node, 3 - index))->reached;
     case NODE_LOOP:
     case NODE_CATCH:
     case NODE_FINALLY:
@@ -98,12 +99,12 @@ static bool child_is_certain(const Course *course, const Node *node, size_t inde
 }
 
 static void follow(Search *search, Course *course, const Node *node, bool is_certain) {
-    const NodeFacts *facts = &course->instance->nodes[node->index];
+    const NodeFacts *facts = instance_facts(search->plan, course->instance, node);
     if (!facts->reached) {
         return;
     }
     for (size_t i = 0; i < node->children.count; i++) {
-        follow(search, course, node_child(node, i), is_certain && child_is_certain(course, node, i));
+        follow(search, course, node_child(node, i), is_certain && child_is_certain(search, course, node, i));
     }
     if (node->kind == NODE_LABEL) {
         course->open_jumps -= search->exits[node->label->index];

@@ -6,7 +6,8 @@
 // A label that is open, with what has arrived at its end.
 struct Arrival {
     Arrival *outer;
-    const Node *node;
+    const Label *label;
+    size_t scope;
     Type type;
     Flow *flow;
 };
@@ -63,7 +64,7 @@ Type infer_store(Pass *pass, Variable *variable, Type type) {
 static Type record(Pass *pass, const Node *node, Type type) {
     NodeFacts *facts = facts_of(pass, node);
     facts->reached = true;
-    if (node->discarded && !type_is_empty(type)) {
+    if (node_place(pass->plan, node)->discarded && !type_is_empty(type)) {
         type = type_of_tags(T_NIL);
     }
     facts->type = join(pass, facts->type, type);
@@ -157,17 +158,18 @@ static Type infer_if(Pass *pass, const Node *node) {
 }
 
 static Type infer_loop(Pass *pass, const Node *node) {
-    Flow **head = &pass->loop_heads[node->loop];
-    flow_widen(pass->inference, head, pass->flow, node->scope);
+    size_t scope = node_place(pass->plan, node)->scope;
+    Flow **head = &pass->loop_heads[node_place(pass->plan, node)->loop];
+    flow_widen(pass->inference, head, pass->flow, scope);
     do {
         free(pass->flow);
         infer_from(pass, flow_copy(*head), node_child(node, 0));
-    } while (flow_widen(pass->inference, head, pass->flow, node->scope));
+    } while (flow_widen(pass->inference, head, pass->flow, scope));
     return never;
 }
 
 static Type infer_label(Pass *pass, const Node *node) {
-    Arrival arrival = {pass->arrivals, node};
+    Arrival arrival = {pass->arrivals, node->label, node_place(pass->plan, node)->scope};
     pass->arrivals = &arrival;
     Type type = infer(pass, node_child(node, 0));
     pass->arrivals = arrival.outer;
@@ -177,11 +179,11 @@ static Type infer_label(Pass *pass, const Node *node) {
 
 void infer_exit(Pass *pass, const Node *node, Type value) {
     Arrival *arrival = pass->arrivals;
-    while (arrival->node->label != node->label) {
+    while (arrival->label != node->label) {
         arrival = arrival->outer;
     }
     arrival->type = join(pass, arrival->type, value);
-    flow_join(pass->inference, &arrival->flow, pass->flow, arrival->node->scope);
+    flow_join(pass->inference, &arrival->flow, pass->flow, arrival->scope);
 }
 
 // Infers `node`, adding to `*seen` whatever it stores in the first `scope` slots.
@@ -198,33 +200,35 @@ static Type infer_watched(Pass *pass, const Node *node, size_t scope, Flow **see
 }
 
 static Type infer_catch(Pass *pass, const Node *node) {
+    size_t scope = node_place(pass->plan, node)->scope;
     Flow *at_throw = flow_copy(pass->flow);
-    Type body = infer_watched(pass, node_child(node, 0), node->scope, &at_throw);
+    Type body = infer_watched(pass, node_child(node, 0), scope, &at_throw);
     Flow *after_body = take_flow(pass);
-    flow_cut(after_body, node->scope);
+    flow_cut(after_body, scope);
     pass->flow = at_throw;
     infer_store(pass, node->variable, type_of_tags(T_THROWN));
     Type handler = infer(pass, node_child(node, 1));
-    flow_cut(pass->flow, node->scope);
+    flow_cut(pass->flow, scope);
     pass->flow = flow_merge(pass->inference, after_body, pass->flow);
     return join(pass, body, handler);
 }
 
 // The clean-up is inferred once, for all ways into it. What it stores then counts on every way out.
 static Type infer_finally(Pass *pass, const Node *node) {
+    size_t scope = node_place(pass->plan, node)->scope;
     Flow *at_any_exit = flow_copy(pass->flow);
-    Type body = infer_watched(pass, node_child(node, 0), node->scope, &at_any_exit);
+    Type body = infer_watched(pass, node_child(node, 0), scope, &at_any_exit);
     Flow *after_body = take_flow(pass);
     Flow *stored = flow_new(at_any_exit->capacity);
     pass->flow = at_any_exit;
-    bool completes = !type_is_empty(infer_watched(pass, node_child(node, 1), node->scope, &stored));
+    bool completes = !type_is_empty(infer_watched(pass, node_child(node, 1), scope, &stored));
     for (Arrival *arrival = pass->arrivals; arrival; arrival = arrival->outer) {
         if (arrival->flow) {
-            flow_join(pass->inference, &arrival->flow, stored, arrival->node->scope);
+            flow_join(pass->inference, &arrival->flow, stored, arrival->scope);
         }
     }
     if (after_body) {
-        flow_join(pass->inference, &after_body, stored, node->scope);
+        flow_join(pass->inference, &after_body, stored, scope);
     }
     free(stored);
     free(pass->flow);
@@ -264,7 +268,7 @@ static Type infer(Pass *pass, const Node *node) {
         free(take_flow(pass));
         return never;
     }
-    flow_cut(pass->flow, node->scope);
+    flow_cut(pass->flow, node_place(pass->plan, node)->scope);
     return type;
 }
 

@@ -23,7 +23,7 @@ typedef struct {
 static const Type never = {0};
 
 static inline NodeFacts *facts_of(const Pass *pass, const Node *node) {
-    return &pass->instance->nodes[node->index];
+    return instance_facts(pass->plan, pass->instance, node);
 }
 
 static inline Type join(Pass *pass, Type left, Type right) {

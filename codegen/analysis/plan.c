@@ -8,6 +8,8 @@ Plan *plan_program(Tree *tree, bool keeps_variables) {
     plan->keeps_variables = keeps_variables;
     plan->variables = ARENA_ARRAY(tree->arena, VariableFacts, tree->variables.count);
     plan->procedures = ARENA_ARRAY(tree->arena, ProcedureFacts, tree->procedures.count);
+    plan->places = ARENA_ARRAY(tree->arena, NodePlace, tree->node_count);
+    plan->labels = ARENA_ARRAY(tree->arena, const Node *, tree->label_count);
     survey_program(plan);
     infer_program(plan);
     mark_live_instances(plan);
@@ -50,14 +52,14 @@ static void mark(Marking *marking, Instance *instance, bool is_essential, bool m
 }
 
 static void mark_callees(Marking *marking, const Instance *caller, const Node *node) {
-    const NodeFacts *facts = &caller->nodes[node->index];
+    const NodeFacts *facts = instance_facts(marking->plan, caller, node);
     for (size_t i = 0; i < facts->callee_count; i++) {
         Instance *callee = facts->callees[i];
         if (callee) {
             // Every cycle of calls has one that goes to an instance found no later than its caller.
             bool may_recurse = callee->is_live && callee->index <= caller->index;
             mark(marking, callee, caller->is_essential && !facts->guessed,
-                 caller->may_repeat || node->looped || may_recurse);
+                 caller->may_repeat || node_place(marking->plan, node)->looped || may_recurse);
         }
     }
 }

@@ -29,8 +29,18 @@ typedef struct {
     const Member *method; // Of a local declared as the result of a method lookup.
 } VariableFacts;
 
+// Where a node stands in its procedure.
+typedef struct {
+    uint32_t index; // In preorder, from 1.
+    uint32_t scope; // How many locals are in scope after it.
+    uint32_t loop;  // Of a loop: its number among those of the procedure.
+    bool discarded; // Nothing uses its value.
+    bool looped;    // It is inside a loop.
+} NodePlace;
+
 typedef struct {
     Node *node;
+    const NodePlace *place;
     const Node *outer; // The loop around it, if any.
     uint32_t size;     // In nodes.
     bool guarded;      // A catch or finally of the same procedure is around it.
@@ -86,7 +96,9 @@ typedef struct {
     bool keeps_variables; // For a debugger: each that the source names is stored, even if constant or unread.
     VariableFacts *variables;
     ProcedureFacts *procedures;
-    size_t node_count;
+    NodePlace *places;   // By the node's number.
+    const Node **labels; // For each, its NODE_LABEL.
+    size_t node_count;   // In the procedures that something mentions.
     Instance *entry;
     Instances exports;   // One for each of the tree's.
     Instances instances; // All that are live.
@@ -98,6 +110,14 @@ Plan *plan_program(Tree *tree, bool keeps_variables);
 
 // For the checking mode: lets every variable's storage hold any value, and a global's start with its own.
 void plan_store_variables_whole(Plan *plan);
+
+static inline NodePlace *node_place(const Plan *plan, const Node *node) {
+    return &plan->places[node->number];
+}
+
+static inline NodeFacts *instance_facts(const Plan *plan, const Instance *instance, const Node *node) {
+    return &instance->nodes[node_place(plan, node)->index];
+}
 
 static inline VariableFacts *variable_facts(const Plan *plan, const Variable *variable) {
     return &plan->variables[variable->index];

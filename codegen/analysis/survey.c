@@ -79,17 +79,18 @@ static void use(Survey *survey, const Node *node) {
     }
 }
 
-static bool discards_child(const Node *node, size_t index) {
+static bool discards_child(const Survey *survey, const Node *node, size_t index) {
+    bool is_discarded = node_place(survey->plan, node)->discarded;
     switch (node->kind) {
     case NODE_BLOCK:
-        return node->discarded || index + 1 < node->children.count;
+        return is_discarded || index + 1 < node->children.count;
     case NODE_IF:
-        return node->discarded && index > 0;
+        return is_discarded && index > 0;
     case NODE_FINALLY:
-        return node->discarded || index == 1;
+        return is_discarded || index == 1;
     case NODE_LABEL:
     case NODE_CATCH:
-        return node->discarded;
+        return is_discarded;
     default:
         return node->kind == NODE_LOOP;
     }
@@ -99,7 +100,7 @@ static void survey_node(Survey *survey, Node *node);
 
 static void survey_child(Survey *survey, const Node *node, size_t index) {
     Node *child = node_child(node, index);
-    child->discarded = discards_child(node, index);
+    node_place(survey->plan, child)->discarded = discards_child(survey, node, index);
     survey_node(survey, child);
     if (child->kind == NODE_DECLARE && node->kind != NODE_BLOCK) {
         variable_facts(survey->plan, child->variable)->is_redeclared = true;
@@ -113,8 +114,9 @@ static void survey_children(Survey *survey, const Node *node) {
 }
 
 static void survey_loop(Survey *survey, Node *node) {
-    node->loop = (uint32_t)survey->facts->loops.count;
-    Loop loop = {node, survey->loop, 0, survey->guard_depth > 0};
+    NodePlace *place = node_place(survey->plan, node);
+    place->loop = (uint32_t)survey->facts->loops.count;
+    Loop loop = {node, place, survey->loop, 0, survey->guard_depth > 0};
     VECTOR_PUSH(survey->plan->tree->arena, &survey->facts->loops, loop);
     size_t outer_scope = survey->scope.count;
     survey->loop = node;
@@ -123,7 +125,7 @@ static void survey_loop(Survey *survey, Node *node) {
     survey->loop_depth--;
     survey->loop = loop.outer;
     close_scope(survey, outer_scope);
-    survey->facts->loops.items[node->loop].size = (uint32_t)survey->facts->nodes.count - node->index;
+    survey->facts->loops.items[place->loop].size = (uint32_t)survey->facts->nodes.count - place->index;
 }
 
 static void survey_try(Survey *survey, const Node *node) {
@@ -141,9 +143,10 @@ static void survey_try(Survey *survey, const Node *node) {
 
 // Nodes are numbered in preorder, so those of a subtree are a run that starts at its root.
 static void survey_node(Survey *survey, Node *node) {
-    require(node->index == 0, node->position, "a node has two parents", survey->procedure->name);
-    node->index = (uint32_t)survey->facts->nodes.count;
-    node->looped = survey->loop_depth > 0;
+    NodePlace *place = node_place(survey->plan, node);
+    require(place->index == 0, node->position, "a node has two parents", survey->procedure->name);
+    place->index = (uint32_t)survey->facts->nodes.count;
+    place->looped = survey->loop_depth > 0;
     VECTOR_PUSH(survey->plan->tree->arena, &survey->facts->nodes, node);
     size_t outer_scope = survey->scope.count;
     if (node->kind == NODE_LOOP) {
@@ -158,7 +161,7 @@ static void survey_node(Survey *survey, Node *node) {
         close_scope(survey, outer_scope);
         break;
     case NODE_LABEL:
-        node->label->node = node;
+        survey->plan->labels[node->label->index] = node;
         break;
     case NODE_DECLARE:
         declare(survey, node->variable, node->position);
@@ -181,7 +184,7 @@ static void survey_node(Survey *survey, Node *node) {
     default:
         break;
     }
-    node->scope = (uint32_t)survey->scope.count;
+    place->scope = (uint32_t)survey->scope.count;
 }
 
 static void survey_procedure(Survey *survey, Procedure *procedure) {
@@ -213,11 +216,12 @@ static void capture(Plan *plan, Procedure *procedure, Variable *variable) {
 }
 
 static void check_closure(const Plan *plan, const Procedure *maker, const Node *node) {
+    uint32_t index = node_place(plan, node)->index;
     Variables captures = procedure_facts(plan, node->procedure)->captures;
     for (size_t i = 0; i < captures.count; i++) {
         const uint32_t *scope = variable_facts(plan, captures.items[i])->scope;
-        require(captures.items[i]->owner != maker || (node->index >= scope[0] && node->index < scope[1]),
-                node->position, "a local is captured outside its scope", captures.items[i]->name);
+        require(captures.items[i]->owner != maker || (index >= scope[0] && index < scope[1]), node->position,
+                "a local is captured outside its scope", captures.items[i]->name);
     }
 }
 

@@ -148,8 +148,8 @@ static void localise_globals(Tree *tree, Procedures parts) {
             variable->owner = user;
             variable->tags |=
                 variable->initial->kind == NODE_TEXT ? T_TEXT : 1U << variable->initial->constant.tag;
-            Node *initial = arena_copy(tree->arena, variable->initial, sizeof(Node));
-            nodes_add(tree, &openings[user->index], node_declare(tree, variable, initial));
+            nodes_add(tree, &openings[user->index],
+                      node_declare(tree, variable, node_again(tree, variable->initial)));
         }
     }
     for (size_t i = 0; i < parts.count; i++) {

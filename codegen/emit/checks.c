@@ -51,8 +51,7 @@ void check_layout(Emitter *emitter, const Node *node, Operand target) {
 
 void check_fail(Emitter *emitter, const char *fault) {
     if (emitter->checks) {
-        call_check(emitter, CORE_CHECK_FAILED, (Type){0},
-                   unit_text(emitter->unit, (Slice){fault, strlen(fault)}), NULL);
+        call_check(emitter, CORE_CHECK_FAILED, (Type){0}, unit_text(emitter->unit, slice_of(fault)), NULL);
     }
 }
 

@@ -59,7 +59,7 @@ Operand emit_if(Emitter *emitter, const Node *node) {
     }
     Join join = join_for(emitter, node, "end_if");
     const Node *last = node_child(node, 2);
-    bool has_else = !node->discarded || last->kind != NODE_CONSTANT ||
+    bool has_else = !emitter_place(emitter, node)->discarded || last->kind != NODE_CONSTANT ||
                     type_is_empty(node_facts(emitter, node_child(node, 1))->type);
     LLVMBasicBlockRef then = new_block(emitter, "then");
     LLVMBasicBlockRef otherwise = has_else ? new_block(emitter, "else") : join_block(emitter, &join);
@@ -90,14 +90,14 @@ Operand emit_label(Emitter *emitter, const Node *node) {
 }
 
 Type jump_type(const Emitter *emitter, const Label *label) {
-    return label ? node_facts(emitter, label->node)->type : emitter->instance->result;
+    return label ? node_facts(emitter, emitter->plan->labels[label->index])->type : emitter->instance->result;
 }
 
 Operand emit_jump(Emitter *emitter, const Label *label, Operand value) {
     if (is_dead(value)) {
         return dead;
     }
-    if (label && label->node->discarded) {
+    if (label && emitter_place(emitter, emitter->plan->labels[label->index])->discarded) {
         value = nil_operand(emitter->unit);
     }
     for (Enclosure *enclosure = emitter->enclosure; enclosure; enclosure = enclosure->outer) {

@@ -86,7 +86,11 @@ static inline bool is_dead(Operand operand) {
 }
 
 static inline const NodeFacts *node_facts(const Emitter *emitter, const Node *node) {
-    return &emitter->instance->nodes[node->index];
+    return instance_facts(emitter->plan, emitter->instance, node);
+}
+
+static inline const NodePlace *emitter_place(const Emitter *emitter, const Node *node) {
+    return node_place(emitter->plan, node);
 }
 
 // Nodes (nodes.c)

@@ -77,7 +77,7 @@ static bool keeps_child(const Emitter *emitter, const Node *user, const Node *ch
         return !type_is_empty(
             emitter->instance->locals[variable_facts(emitter->plan, user->variable)->number]);
     }
-    return user->kind != NODE_THROWN_VALUE && !child->discarded;
+    return user->kind != NODE_THROWN_VALUE && !emitter_place(emitter, child)->discarded;
 }
 
 // What a handler does with its record, from least to most.

@@ -4,7 +4,7 @@ enum { NOTED_OPERANDS = 2 };
 
 // All instances of a procedure share one record, so a specialised one learns from the generic one.
 static size_t place_of(const Emitter *emitter, const Node *node, size_t operand) {
-    return ((emitter->facts->first_node + node->index) * NOTED_OPERANDS) + operand;
+    return ((emitter->facts->first_node + emitter_place(emitter, node)->index) * NOTED_OPERANDS) + operand;
 }
 
 void unit_define_feedback(Unit *unit) {
@@ -16,7 +16,8 @@ void unit_define_feedback(Unit *unit) {
 
 void emit_feedback(Emitter *emitter, const Node *node, const Operand *operands, size_t count) {
     Unit *unit = emitter->unit;
-    if (unit->tier != TIER_BASELINE || !(emitter->instance->may_repeat || node->looped)) {
+    if (unit->tier != TIER_BASELINE ||
+        !(emitter->instance->may_repeat || emitter_place(emitter, node)->looped)) {
         return;
     }
     for (size_t i = 0; i < NOTED_OPERANDS && i < count; i++) {

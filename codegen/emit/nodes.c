@@ -62,7 +62,8 @@ static Operand emit_strict(Emitter *emitter, const Node *node, const Operand *op
     case NODE_TEXT:
         return tagged(unit, T_TEXT, unit_text(unit, node->text));
     case NODE_READ:
-        return node->discarded ? nil_operand(unit) : emit_read(emitter, node->variable);
+        return emitter_place(emitter, node)->discarded ? nil_operand(unit)
+                                                       : emit_read(emitter, node->variable);
     case NODE_DECLARE:
     case NODE_ASSIGN:
         return emit_store(emitter, node, operands[0]);
@@ -141,5 +142,8 @@ Operand emit_node(Emitter *emitter, const Node *node) {
     }
     Operand value =
         is_worth_speculating(emitter, node) ? emit_speculation(emitter, node) : emit_kind(emitter, node);
-    return fit(emitter, node->discarded && !is_dead(value) ? nil_operand(emitter->unit) : value, facts->type);
+    return fit(emitter,
+               emitter_place(emitter, node)->discarded && !is_dead(value) ? nil_operand(emitter->unit)
+                                                                          : value,
+               facts->type);
 }

@@ -63,7 +63,7 @@ void storage_write(Emitter *emitter, Storage storage, Operand operand) {
 }
 
 Join join_for(const Emitter *emitter, const Node *node, const char *name) {
-    return (Join){node_facts(emitter, node)->type, name, node->discarded};
+    return (Join){node_facts(emitter, node)->type, name, emitter_place(emitter, node)->discarded};
 }
 
 static bool joins_reals(const Emitter *emitter, const Join *join) {

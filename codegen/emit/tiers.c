@@ -136,10 +136,12 @@ static bool has_route_to(const Routes *routes, const Label *label) {
 // The jumps out of a loop, in an order on which both sides agree.
 static Routes loop_exits(const Emitter *emitter, const Loop *loop, LLVMValueRef frame) {
     Routes routes = {0};
-    for (uint32_t i = loop->node->index; i < loop->node->index + loop->size; i++) {
+    for (uint32_t i = loop->place->index; i < loop->place->index + loop->size; i++) {
         const Node *node = emitter->facts->nodes.items[i];
-        bool leaves = node->kind == NODE_RETURN ||
-                      (node->kind == NODE_EXIT && node->label->node->index < loop->node->index);
+        bool leaves =
+            node->kind == NODE_RETURN ||
+            (node->kind == NODE_EXIT &&
+             emitter_place(emitter, emitter->plan->labels[node->label->index])->index < loop->place->index);
         const Label *label = node->kind == NODE_EXIT ? node->label : NULL;
         if (leaves && node_facts(emitter, node)->reached && !has_route_to(&routes, label)) {
             Route route = {
@@ -160,7 +162,8 @@ void emit_loop_counter(Emitter *emitter, const Node *loop) {
         count_and_promote(emitter, spot_of_loop(emitter->plan, emitter->instance, loop), cool);
     guard(emitter, LLVMBuildIsNotNull(emitter->builder, code, ""), cool);
     LLVMValueRef exit = hand_over(emitter, hot_loop_type(emitter->unit), code, &emitter->frame, 1);
-    Routes exits = loop_exits(emitter, &emitter->facts->loops.items[loop->loop], emitter->frame);
+    Routes exits =
+        loop_exits(emitter, &emitter->facts->loops.items[emitter_place(emitter, loop)->loop], emitter->frame);
     follow_routes(emitter, &exits, exit);
     enter_block(emitter, cool);
 }
@@ -174,15 +177,15 @@ typedef struct {
 static void borrow(const Emitter *emitter, const Loop *loop, Borrowed *borrowed, const Variable *variable,
                    bool stores) {
     uint32_t slot = variable_facts(emitter->plan, variable)->slot;
-    if (variable->owner == emitter->instance->procedure && slot < loop->node->scope) {
+    if (variable->owner == emitter->instance->procedure && slot < loop->place->scope) {
         borrowed[slot].local = variable;
         borrowed[slot].is_stored |= stores;
     }
 }
 
 static Borrowed *find_borrowed(const Emitter *emitter, const Loop *loop) {
-    Borrowed *borrowed = ARENA_ARRAY(emitter->unit->arena, Borrowed, loop->node->scope);
-    for (uint32_t i = loop->node->index; i < loop->node->index + loop->size; i++) {
+    Borrowed *borrowed = ARENA_ARRAY(emitter->unit->arena, Borrowed, loop->place->scope);
+    for (uint32_t i = loop->place->index; i < loop->place->index + loop->size; i++) {
         const Node *node = emitter->facts->nodes.items[i];
         if (node_names_variable(node)) {
             borrow(emitter, loop, borrowed, node->variable, node->kind != NODE_READ);
@@ -203,7 +206,7 @@ static void copy_storage(Emitter *emitter, Storage to, Storage from) {
 }
 
 static void give_back(Emitter *emitter, const Loop *loop, const Borrowed *borrowed, LLVMValueRef frame) {
-    for (uint32_t slot = 0; slot < loop->node->scope; slot++) {
+    for (uint32_t slot = 0; slot < loop->place->scope; slot++) {
         if (borrowed[slot].is_stored) {
             copy_storage(emitter, local_in_frame(emitter, borrowed[slot].local, frame),
                          local_storage(emitter, borrowed[slot].local));
@@ -221,7 +224,7 @@ static LLVMValueRef emit_hot_loop(Unit *unit, const Instance *instance, const Lo
     LLVMValueRef frame = LLVMGetParam(emitter.function, 0);
     emitter.closure = load(&emitter, unit->types.pointer, frame, FRAME_CLOSURE, MEMORY_UNKNOWN, "closure");
     const Borrowed *borrowed = find_borrowed(&emitter, loop);
-    for (uint32_t slot = 0; slot < loop->node->scope; slot++) {
+    for (uint32_t slot = 0; slot < loop->place->scope; slot++) {
         if (borrowed[slot].local) {
             copy_storage(&emitter, local_storage(&emitter, borrowed[slot].local),
                          local_in_frame(&emitter, borrowed[slot].local, frame));

@@ -78,7 +78,7 @@ static void scan_word(Lexer *lexer) {
     const char *folded = aymara_folded_form(lexer->arena, name);
     Token *token =
         scanner_add_token(&lexer->scanner, spelling_find(lexer->folded_keywords, folded, TOKEN_NAME));
-    token->text = (Slice){name, strlen(name)};
+    token->text = slice_of(name);
     token->detail = (void *)folded;
 }
 
@@ -143,7 +143,7 @@ static void close_text(Lexer *lexer) {
 
 // A text never holds a NUL: `\0` ends its value.
 static Slice up_to_nul(Slice text) {
-    return (Slice){text.bytes, strlen(text.bytes)};
+    return slice_of(text.bytes);
 }
 
 static void scan_text(Lexer *lexer) {

@@ -158,7 +158,7 @@ Syntax *aymara_load_program(Compilation *compilation, const Source *main) {
         Item item = module->items.items[i];
         if (is_declaration(item.syntax) && strcmp(item.name, syntax_name(item.syntax)) != 0) {
             item.syntax = arena_copy(arena, item.syntax, sizeof *item.syntax);
-            item.syntax->token.text = (Slice){item.name, strlen(item.name)};
+            item.syntax->token.text = slice_of(item.name);
         }
         VECTOR_PUSH(arena, &program->children, item.syntax);
     }

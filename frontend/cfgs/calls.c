@@ -138,7 +138,7 @@ static Node *call_library(Translator *translator, const LibraryFunction *functio
 static Nodes copies_of(Translator *translator, Nodes values) {
     Nodes copies = NO_NODES;
     for (size_t i = 0; i < values.count; i++) {
-        add_step(translator, &copies, arena_copy(translator->arena, values.items[i], sizeof(Node)));
+        add_step(translator, &copies, node_again(translator->tree, values.items[i]));
     }
     return copies;
 }

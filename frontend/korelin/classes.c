@@ -9,7 +9,7 @@ enum { INHERITANCE_LIMIT = 250 };
 // Members
 
 const char *korelin_method_name(const char *name) {
-    return korelin_is_constructor((Slice){name, strlen(name)}) ? KORELIN_CONSTRUCTOR : name;
+    return korelin_is_constructor(slice_of(name)) ? KORELIN_CONSTRUCTOR : name;
 }
 
 void korelin_add_method(Program *program, ClassInfo *class, Callable *method) {

@@ -13,27 +13,28 @@ static Module *new_module(Program *program, ModuleKind kind, const char *path) {
     return module;
 }
 
-static Module *add_file(Program *program, const Source *source, const char *path) {
-    Module *file = new_module(program, MODULE_FILE, path);
-    file->source = source;
-    file->syntax = korelin_parse_file(program->compilation, source);
+// Its imports are followed later, one file after another, so a chain of them may have any length.
+static void open_file(Loader *loader, void *module, const Source *source) {
+    Program *program = loader->context;
+    Module *file = module;
+    *file =
+        (Module){MODULE_FILE, .source = source, .syntax = korelin_parse_file(program->compilation, source)};
     VECTOR_PUSH(program->arena, &program->files, file);
-    korelin_survey_file(program, file);
-    return file;
 }
 
-static Module *load_file(Program *program, const char *place, const char *path, Position wanted_at) {
-    const Source *source = source_load(program->compilation, place, wanted_at);
-    if (!source) {
+// `stem` is a file's path without its extension, under the working folder or that of the main file.
+static Module *find_file(Program *program, const char *stem, const char *path, Position wanted_at) {
+    SearchRule rule = {PATHS(".", program->files.items[0]->source->folder),
+                       program->compilation->language->extensions};
+    const char *place = modules_search(program->compilation, rule, stem);
+    Module *file = place ? modules_import(&program->loader, place, path, wanted_at) : NULL;
+    if (!file) {
         return NULL;
     }
-    Module *file = NULL;
-    for (size_t i = 0; i < program->files.count && !file; i++) {
-        file = program->files.items[i]->source == source ? program->files.items[i] : NULL;
-    }
-    if (!file) {
-        file = add_file(program, source, path);
-        tree_at(program->tree, (Position){source, 1, 1});
+    if (!file->path) {
+        file->path = path;
+        korelin_survey_file(program, file);
+        tree_at(program->tree, (Position){file->source, 1, 1});
         file->top_level = tree_procedure(program->tree, path);
         file->top_level->top_level = true;
     } else if (!file->top_level && program->main) {
@@ -42,22 +43,6 @@ static Module *load_file(Program *program, const char *place, const char *path, 
     }
     file->is_imported = true;
     return file;
-}
-
-// `stem` is a file's path without its extension, under the working folder or that of the main file.
-static Module *find_file(Program *program, const char *stem, const char *path, Position wanted_at) {
-    const char *folders[] = {".", program->files.items[0]->source->folder};
-    for (size_t i = 0; i < sizeof folders / sizeof *folders; i++) {
-        for (const char *const *extension = program->compilation->language->extensions; *extension;
-             extension++) {
-            const char *place = path_join(program->compilation, folders[i],
-                                          arena_format(program->arena, "%s%s", stem, *extension));
-            if (path_is_file(place)) {
-                return load_file(program, place, path, wanted_at);
-            }
-        }
-    }
-    return NULL;
 }
 
 static Module *find_package(Program *program, const char *stem, const char *path) {
@@ -279,7 +264,10 @@ void korelin_load_program(Program *program, const Source *source) {
     if (program->compilation->options.import_map) {
         korelin_read_import_map(program);
     }
-    add_file(program, source, "main");
+    program->loader = (Loader){program->compilation, sizeof(Module), open_file, program};
+    Module *main = modules_load(&program->loader, source);
+    main->path = "main";
+    korelin_survey_file(program, main);
     Loading loading = {program};
     for (size_t i = 0; i < program->files.count; i++) {
         loading.file = program->files.items[i];

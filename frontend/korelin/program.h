@@ -5,6 +5,7 @@
 #include "frontend/build.h"
 #include "frontend/builtin_calls.h"
 #include "frontend/korelin/syntax.h"
+#include "frontend/modules.h"
 
 typedef struct Callable Callable;
 typedef struct ClassInfo ClassInfo;
@@ -123,6 +124,7 @@ typedef struct {
     Compilation *compilation;
     Arena *arena;
     Tree *tree;
+    Loader loader;
     VECTOR(Module *) files; // The main file first.
     Table modules_by_path;  // Files and packages.
     Table standard_modules;

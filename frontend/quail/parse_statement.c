@@ -228,7 +228,7 @@ static Syntax *class_definition(Parser *parser) {
 
 static Syntax *function_called(Parser *parser, Token token, const char *prefix, const char *name) {
     const char *whole = arena_format(parser->compilation->arena, "%s%s", prefix, name);
-    token.text = (Slice){whole, strlen(whole)};
+    token.text = slice_of(whole);
     return syntax_new(parser, SYNTAX_FUNCTION, &token);
 }
 
@@ -236,7 +236,7 @@ static const char *overridden_hook(Parser *parser) {
     for (size_t i = 0; i < QUAIL_HOOK_COUNT; i++) {
         const char *shorthand = quail_hook_spellings[i].shorthand;
         const Token *token = parser_peek(parser, 0);
-        if (shorthand && (slice_equal(token->spelling, (Slice){shorthand, strlen(shorthand)}) ||
+        if (shorthand && (slice_equal(token->spelling, slice_of(shorthand)) ||
                           (i == QUAIL_NOT && token->kind == TOKEN_NOT))) {
             parser_advance(parser);
             return quail_hook_spellings[i].names[0];

@@ -247,7 +247,7 @@ static const char *replace_matches(Rewriter *rewriter, Regex *regex, Slice repla
 static void alias(Preprocessor *preprocessor, Position position, const char *pattern, Slice replacement) {
     memory_start();
     RegexError error;
-    Regex *regex = regex_compile((Slice){pattern, strlen(pattern)}, REGEX_MULTILINE, &error);
+    Regex *regex = regex_compile(slice_of(pattern), REGEX_MULTILINE, &error);
     if (!regex) {
         report_error(preprocessor->compilation, position, NULL, "bad pattern: %.*s",
                      TEXT_FORMAT(error.message));

@@ -93,7 +93,8 @@ static Node *apply(Translator *translator, const LibraryRow *builtin, Nodes oper
 static unsigned method_traits(const Token *name, Tags receiver) {
     const char *folded = quetzal_folded(name);
     unsigned traits = 0;
-    for (const LibraryRow *method = find(quetzal_methods, folded); method; method = find(method + 1, folded)) {
+    for (const LibraryRow *method = find(quetzal_methods, folded); method;
+         method = find(method + 1, folded)) {
         traits |= receiver_tags(method) & receiver ? method->traits : 0;
     }
     return traits;
@@ -306,7 +307,8 @@ Node *quetzal_call_library_constructor(Translator *translator, const Library *li
 }
 
 // As a value, a function takes the arguments of its first entry; one that takes any number takes one.
-static Procedure *function_procedure(Translator *translator, const Library *library, const LibraryRow *first) {
+static Procedure *function_procedure(Translator *translator, const Library *library,
+                                     const LibraryRow *first) {
     Tree *tree = translator->tree;
     const char *key = arena_format(translator->arena, "%s %s", library->name, first->operation.name);
     Procedure *procedure = table_get(&translator->builtin_values, key);

@@ -220,7 +220,7 @@ Text *cfgs_to_host(Text *text) {
 }
 
 Text *cfgs_from_host(const char *string) {
-    return cfgs_decode((Slice){string, strlen(string)});
+    return cfgs_decode(slice_of(string));
 }
 
 Text *cfgs_decode(Slice bytes) {

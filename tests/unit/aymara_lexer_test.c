@@ -19,7 +19,7 @@ static void close_compilation(void) {
 TestSuite(aymara_lexer, .init = open_compilation, .fini = close_compilation);
 
 static Tokens scan(const char *text) {
-    const Source *source = source_from_bytes(&compilation, "test.aym", (Slice){text, strlen(text)});
+    const Source *source = source_from_bytes(&compilation, "test.aym", slice_of(text));
     return aymara_scan(&compilation, source->text, (Position){source, 1, 1}, NULL);
 }
 

@@ -6,7 +6,7 @@
 #include <criterion/criterion.h>
 
 static Value read_json(const char *text, JsonReading reading) {
-    return json_read((Slice){text, strlen(text)}, reading, &(JsonError){0});
+    return json_read(slice_of(text), reading, &(JsonError){0});
 }
 
 static const char *rewritten(const char *text, JsonWriting writing) {
@@ -45,7 +45,7 @@ Test(json, malformed_text_is_refused_at_its_place) {
     } cases[] = {{"", 0}, {"[1,]", 3}, {"{\"a\" 1}", 5}, {"01", 1}, {"[1] x", 4}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         JsonError error = {0};
-        Value value = json_read((Slice){cases[i].text, strlen(cases[i].text)}, (JsonReading){0}, &error);
+        Value value = json_read(slice_of(cases[i].text), (JsonReading){0}, &error);
         cr_expect_eq(value.tag, TAG_ABSENT, "%s", cases[i].text);
         cr_expect_eq(error.offset, cases[i].offset, "%s: at %zu", cases[i].text, error.offset);
     }

@@ -11,7 +11,7 @@
 
 static Text *repeated(const char *piece, size_t count) {
     Builder builder = {0};
-    builder_add_repeated(&builder, (Slice){piece, strlen(piece)}, count);
+    builder_add_repeated(&builder, slice_of(piece), count);
     return builder_text(&builder);
 }
 

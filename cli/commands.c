@@ -6,7 +6,7 @@
 #include "cli/report.h"
 #include "cli/status.h"
 #include "cli/toolchain.h"
-#include "codegen/cache.h"
+#include "codegen/jit/cache.h"
 #include "codegen/stopwatch.h"
 
 #include <errno.h>

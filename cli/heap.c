@@ -1,7 +1,7 @@
 #include "cli/heap.h"
 
-#include "frontend/arena.h"
-#include "runtime/address_space.h"
+#include "frontend/base/arena.h"
+#include "runtime/host/address_space.h"
 
 #include <malloc.h>
 #include <stdbool.h>

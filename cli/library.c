@@ -1,8 +1,8 @@
 #include "cli/library.h"
 
-#include "codegen/c_names.h"
+#include "codegen/output/c_names.h"
 #include "runtime/embed/library.h"
-#include "runtime/memory.h"
+#include "runtime/values/memory.h"
 
 #include <stdlib.h>
 #include <string.h>

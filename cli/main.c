@@ -4,8 +4,8 @@
 #include "cli/report.h"
 #include "cli/status.h"
 #include "cli/streams.h"
-#include "runtime/address_space.h"
-#include "runtime/stack.h"
+#include "runtime/exceptions/stack.h"
+#include "runtime/host/address_space.h"
 
 // Every stage recurses over the program. This holds NESTING_LIMIT levels; only what is used is paid for.
 #define COMPILER_STACK_SIZE ((size_t)512 << 20)

@@ -1,7 +1,7 @@
 #include "cli/options.h"
 
 #include "cli/input.h"
-#include "frontend/scanner.h"
+#include "frontend/syntax/scanner.h"
 
 #include <errno.h>
 #include <stdlib.h>

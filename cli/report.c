@@ -1,6 +1,6 @@
 #include "cli/report.h"
 
-#include "frontend/scanner.h"
+#include "frontend/syntax/scanner.h"
 
 #include <stdio.h>
 #include <stdlib.h>

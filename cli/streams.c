@@ -1,6 +1,6 @@
 #include "cli/streams.h"
 
-#include "runtime/output.h"
+#include "runtime/host/output.h"
 
 #include <errno.h>
 #include <stdio.h>

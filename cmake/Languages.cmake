@@ -1,5 +1,6 @@
-# Makes `languages[]`: a folder frontend/NAME/ with a language.c defines NAME_language.
-file(GLOB language_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/frontend frontend/*/language.c)
+# Makes `languages[]`: a folder frontend/languages/NAME/ with a language.c defines NAME_language.
+file(GLOB language_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/frontend/languages
+    frontend/languages/*/language.c)
 foreach(file IN LISTS language_files)
     cmake_path(GET file PARENT_PATH name)
     string(APPEND declarations "extern const Language ${name}_language;\n")

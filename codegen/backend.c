@@ -1,8 +1,8 @@
 #include "codegen/backend.h"
 
-#include "codegen/emit/debug_info.h"
-#include "codegen/emit/frames.h"
-#include "codegen/emit/sites.h"
+#include "codegen/unit/debug_info.h"
+#include "codegen/unit/frames.h"
+#include "codegen/unit/sites.h"
 
 #include <llvm-c/Analysis.h>
 #include <llvm-c/DebugInfo.h>

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "codegen/codegen.h"
-#include "codegen/emit/unit.h"
 #include "codegen/stopwatch.h"
+#include "codegen/unit/unit.h"
 
 #include <llvm-c/Error.h>
 #include <llvm-c/TargetMachine.h>

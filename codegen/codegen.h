@@ -1,7 +1,7 @@
 // From the core tree to running code, or to a file. No LLVM type shows here.
 #pragma once
 
-#include "frontend/tree.h"
+#include "frontend/tree/tree.h"
 
 // Without an -O option, optimisation is spent only where it can pay.
 enum { OPTIMISE_BY_NEED = -1 };

@@ -1,6 +1,6 @@
 #include "frontend/language.h"
 
-#include "frontend/build.h"
+#include "frontend/tree/build.h"
 
 Tree *compilation_translate(Compilation *compilation, const Source *source) {
     Tree *tree = tree_new(compilation->arena, (Position){source, 1, 1});

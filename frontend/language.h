@@ -1,8 +1,8 @@
 // What a language gives the compiler, and the state of one compilation.
 #pragma once
 
-#include "frontend/diagnostics.h"
-#include "runtime/builtin.h"
+#include "frontend/source/diagnostics.h"
+#include "runtime/interface/builtin.h"
 
 typedef struct Tree Tree;
 

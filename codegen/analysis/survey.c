@@ -1,5 +1,5 @@
 // The facts that need no types: node numbers, slots, loops and captures. This is also where a tree that
-// breaks the rules of frontend/tree.h is caught.
+// breaks the rules of frontend/tree/tree.h is caught.
 #include "codegen/analysis/plan.h"
 
 #include <stdio.h>

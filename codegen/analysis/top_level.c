@@ -4,7 +4,7 @@
 // each global that only one part mentions becomes a local there, to live in a register.
 #include "codegen/analysis/plan.h"
 
-#include "frontend/build.h"
+#include "frontend/tree/build.h"
 
 #include <assert.h>
 

@@ -1,7 +1,7 @@
 // What inference knows about a value: its possible tags, and a little more where that buys speed.
 #pragma once
 
-#include "frontend/tree.h"
+#include "frontend/tree/tree.h"
 
 // Doubles hold every whole number up to 2^53, so within that range integer arithmetic agrees with them.
 enum { WHOLE_BITS_LIMIT = 53 };

@@ -3,7 +3,7 @@
 
 #include "codegen/analysis/cases.h"
 #include "codegen/emit/checks.h"
-#include "runtime/function.h"
+#include "runtime/values/function.h"
 
 #include <assert.h>
 

@@ -1,7 +1,7 @@
 #include "codegen/emit/checks.h"
 
 #include "codegen/analysis/primitives.h"
-#include "runtime/check.h"
+#include "runtime/interface/check.h"
 
 #include <assert.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 // The primitives on lists, maps and texts.
 #include "codegen/emit/emitter.h"
 
-#include "runtime/list.h"
-#include "runtime/map.h"
+#include "runtime/values/list.h"
+#include "runtime/values/map.h"
 
 #include <assert.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "codegen/analysis/cases.h"
-#include "codegen/emit/unit.h"
+#include "codegen/unit/unit.h"
 
 // A value in SSA form. Its type chooses the payload's form (see payload_type). With an empty type it is
 // "dead": control never gets here, and the current block already has its terminator.

@@ -5,8 +5,8 @@
 // pad are handlers, so going on after a clean-up is a fresh throw, and nothing ever needs `resume`.
 #include "codegen/emit/emitter.h"
 
-#include "codegen/emit/debug_info.h"
-#include "runtime/exception.h"
+#include "codegen/unit/debug_info.h"
+#include "runtime/exceptions/exception.h"
 
 static bool catches(const Enclosure *enclosure) {
     if (enclosure->kind == ENCLOSURE_HOT_LOOP) {

@@ -2,7 +2,7 @@
 #include "codegen/emit/emitter.h"
 
 #include "codegen/analysis/cases.h"
-#include "codegen/emit/debug_info.h"
+#include "codegen/unit/debug_info.h"
 
 static bool returns_value_pair(const Unit *unit, const Instance *instance) {
     return instance->is_generic || instance == unit->plan->entry;

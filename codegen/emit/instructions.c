@@ -2,7 +2,7 @@
 #include "codegen/emit/emitter.h"
 
 #include "codegen/emit/checks.h"
-#include "codegen/emit/sites.h"
+#include "codegen/unit/sites.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 // List literals, which in a script that carries its data may be of any size.
 #include "codegen/emit/emitter.h"
 
-#include "codegen/emit/debug_info.h"
+#include "codegen/unit/debug_info.h"
 
 // A long literal is appended in pieces, so that few of its values are live at once.
 enum { LITERAL_BATCH = 32 };

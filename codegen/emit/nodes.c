@@ -2,7 +2,7 @@
 #include "codegen/emit/emitter.h"
 
 #include "codegen/emit/checks.h"
-#include "codegen/emit/debug_info.h"
+#include "codegen/unit/debug_info.h"
 
 enum { FEW_CHILDREN = 4 };
 

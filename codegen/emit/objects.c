@@ -1,9 +1,9 @@
-// Allocation, instances, and members found through a shape's caches (see runtime/object.h).
+// Allocation, instances, and members found through a shape's caches (see runtime/values/object.h).
 #include "codegen/emit/emitter.h"
 
 #include "codegen/analysis/cases.h"
 #include "codegen/emit/feedback.h"
-#include "runtime/memory.h"
+#include "runtime/values/memory.h"
 
 #define ALLOCATOR "quipu.allocate"
 

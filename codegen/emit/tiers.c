@@ -1,12 +1,12 @@
-// Both sides of the hand-over from baseline code to optimised code (see codegen/spots.h).
+// Both sides of the hand-over from baseline code to optimised code (see codegen/analysis/spots.h).
 //
 // A hot function is simply called in the baseline's place. A hot loop becomes a function of its own, which
 // the baseline calls from the loop's head with its frame. It takes the locals that it uses from there, puts
 // them back however it ends, and returns the number of the jump by which the baseline is to go on.
 #include "codegen/emit/emitter.h"
 
-#include "codegen/emit/debug_info.h"
-#include "runtime/function.h"
+#include "codegen/unit/debug_info.h"
+#include "runtime/values/function.h"
 
 #include <assert.h>
 

@@ -1,8 +1,8 @@
 // Where variables live: in SSA values, stack slots, closures, cells and globals.
 #include "codegen/emit/emitter.h"
 
-#include "codegen/emit/debug_info.h"
-#include "runtime/function.h"
+#include "codegen/unit/debug_info.h"
+#include "runtime/values/function.h"
 
 // A closure has room for a Value for each capture, and holds it as the variable's type is stored.
 static size_t capture_offset(size_t number) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "codegen/backend.h"
-#include "codegen/cache.h"
+#include "codegen/jit/cache.h"
 
 // A hash of the sources, the options, the CPU and this build of the compiler. Returns false if the build
 // has no identity to go by.

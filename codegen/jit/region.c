@@ -1,9 +1,9 @@
 #include "codegen/jit/region.h"
 
 #include "codegen/emit/feedback.h"
-#include "runtime/address_space.h"
-#include "runtime/memory.h"
-#include "runtime/trace.h"
+#include "runtime/exceptions/trace.h"
+#include "runtime/host/address_space.h"
+#include "runtime/values/memory.h"
 
 #include <llvm-c/OrcEE.h>
 #include <string.h>

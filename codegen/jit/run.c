@@ -5,8 +5,8 @@
 #include "codegen/emit/feedback.h"
 #include "codegen/jit/fingerprint.h"
 #include "codegen/jit/loader.h"
-#include "runtime/program.h"
-#include "runtime/stack.h"
+#include "runtime/exceptions/stack.h"
+#include "runtime/interface/program.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -3,10 +3,10 @@
 // moves locals. So libgc only stops the threads, and the scanning is done here.
 #include "runtime/embed/collector.h"
 
-#include "runtime/memory.h"
-#include "runtime/output.h"
-#include "runtime/signals.h"
-#include "runtime/stack.h"
+#include "runtime/exceptions/stack.h"
+#include "runtime/host/output.h"
+#include "runtime/host/signals.h"
+#include "runtime/values/memory.h"
 
 #include <pthread.h>
 #include <stdlib.h>

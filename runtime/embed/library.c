@@ -4,17 +4,17 @@
 // frames.
 #include "runtime/embed/library.h"
 
-#include "runtime/builder.h"
-#include "runtime/coroutine.h"
 #include "runtime/embed/errors.h"
 #include "runtime/embed/threads.h"
 #include "runtime/embed/uncaught.h"
 #include "runtime/embed/values.h"
-#include "runtime/exception.h"
-#include "runtime/memory.h"
-#include "runtime/output.h"
-#include "runtime/unwind/foreign.h"
-#include "runtime/utf16.h"
+#include "runtime/exceptions/coroutine.h"
+#include "runtime/exceptions/exception.h"
+#include "runtime/exceptions/unwind/foreign.h"
+#include "runtime/host/output.h"
+#include "runtime/library/utf16.h"
+#include "runtime/values/builder.h"
+#include "runtime/values/memory.h"
 
 #include <stdio.h>
 #include <stdio_ext.h>

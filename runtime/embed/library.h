@@ -1,14 +1,15 @@
-// A script built as a library, and calls of it from C. codegen/export.c emits these records, and for each
-// export a function with a C signature, which only puts its arguments in an array and calls library_call.
+// A script built as a library, and calls of it from C. codegen/output/export.c emits these records, and for
+// each export a function with a C signature, which only puts its arguments in an array and calls
+// library_call.
 #pragma once
 
 #include "include/quipu.h"
-#include "runtime/function.h"
-#include "runtime/object.h"
-#include "runtime/program.h"
+#include "runtime/interface/program.h"
+#include "runtime/values/function.h"
+#include "runtime/values/object.h"
 
 typedef struct {
-    // From the compiler. frontend/host.h explains the last three.
+    // From the compiler. frontend/tree/host.h explains the last three.
     const ProgramImage *image;
     Selector *const *selectors; // Then a null.
     void (*raise)(Text *message);

@@ -2,8 +2,8 @@
 
 #include "include/quipu.h"
 #include "runtime/embed/collector.h"
-#include "runtime/output.h"
-#include "runtime/stack.h"
+#include "runtime/exceptions/stack.h"
+#include "runtime/host/output.h"
 
 #include <pthread.h>
 #include <stdatomic.h>

@@ -1,6 +1,6 @@
 #include "runtime/embed/uncaught.h"
 
-#include "runtime/unwind/cxx.h"
+#include "runtime/exceptions/unwind/cxx.h"
 
 static Tally *innermost;
 

@@ -4,7 +4,7 @@
 // libstdc++ does count one that `throw;` passes on, and never takes that back.
 #pragma once
 
-#include "runtime/exception.h"
+#include "runtime/exceptions/exception.h"
 
 // One for each callback that is running.
 typedef struct Tally {

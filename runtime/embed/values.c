@@ -1,11 +1,11 @@
 #include "runtime/embed/values.h"
 
 #include "runtime/embed/threads.h"
-#include "runtime/list.h"
-#include "runtime/memory.h"
-#include "runtime/nesting.h"
-#include "runtime/text.h"
-#include "runtime/utf16.h"
+#include "runtime/library/utf16.h"
+#include "runtime/values/list.h"
+#include "runtime/values/memory.h"
+#include "runtime/values/nesting.h"
+#include "runtime/values/text.h"
 
 #include <gc/gc.h>
 #include <math.h>

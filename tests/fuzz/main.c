@@ -1,6 +1,6 @@
 // libFuzzer's entry points. QUIPU_FUZZ names the target; without it, the targets are listed.
-#include "runtime/exception.h"
-#include "runtime/memory.h"
+#include "runtime/exceptions/exception.h"
+#include "runtime/values/memory.h"
 #include "tests/fuzz/targets.h"
 
 #include <stdio.h>

@@ -1,5 +1,5 @@
 // AymaraLang's lexer: words and their two forms, literals, and lexical errors.
-#include "frontend/aymara/lexer.h"
+#include "frontend/languages/aymara/syntax/lexer.h"
 
 #include <criterion/criterion.h>
 #include <string.h>

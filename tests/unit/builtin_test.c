@@ -1,8 +1,8 @@
 // Reading signatures, calling routines by their descriptions, and every row of every language's tables.
 #include "frontend/language.h"
-#include "runtime/builtin.h"
-#include "runtime/list.h"
-#include "runtime/memory.h"
+#include "runtime/interface/builtin.h"
+#include "runtime/values/list.h"
+#include "runtime/values/memory.h"
 
 #include <criterion/criterion.h>
 #include <stdio.h>

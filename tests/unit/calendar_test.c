@@ -1,5 +1,5 @@
 // Calendar arithmetic.
-#include "runtime/calendar.h"
+#include "runtime/library/calendar.h"
 
 #include <criterion/criterion.h>
 

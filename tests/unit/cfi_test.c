@@ -1,6 +1,6 @@
 // The decoder of call frame information, on entries written out byte by byte.
-#include "runtime/unwind/cfi.h"
-#include "runtime/unwind/dwarf.h"
+#include "runtime/exceptions/unwind/cfi.h"
+#include "runtime/exceptions/unwind/dwarf.h"
 
 #include <criterion/criterion.h>
 #include <string.h>

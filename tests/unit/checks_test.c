@@ -1,8 +1,8 @@
 // The checking mode must stop a program whose tree lies, and say where. Each test tells one kind of lie.
 #include "codegen/codegen.h"
-#include "frontend/build.h"
-#include "runtime/exception.h"
-#include "runtime/program.h"
+#include "frontend/tree/build.h"
+#include "runtime/exceptions/exception.h"
+#include "runtime/interface/program.h"
 
 #include <criterion/criterion.h>
 #include <signal.h>

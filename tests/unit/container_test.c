@@ -1,8 +1,8 @@
 // Lists, maps and the shapes of objects.
-#include "runtime/list.h"
-#include "runtime/map.h"
-#include "runtime/object.h"
-#include "runtime/text.h"
+#include "runtime/values/list.h"
+#include "runtime/values/map.h"
+#include "runtime/values/object.h"
+#include "runtime/values/text.h"
 
 #include <criterion/criterion.h>
 

@@ -1,10 +1,10 @@
 // Suspending and resuming, with the collector, exceptions and the stack limit at work in between.
-#include "runtime/coroutine.h"
-#include "runtime/exception.h"
-#include "runtime/list.h"
-#include "runtime/memory.h"
-#include "runtime/stack.h"
-#include "runtime/text.h"
+#include "runtime/exceptions/coroutine.h"
+#include "runtime/exceptions/exception.h"
+#include "runtime/exceptions/stack.h"
+#include "runtime/values/list.h"
+#include "runtime/values/memory.h"
+#include "runtime/values/text.h"
 
 #include <criterion/criterion.h>
 #include <gc/gc.h>

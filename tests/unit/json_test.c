@@ -1,7 +1,7 @@
 // The JSON reader and writer that the languages share.
-#include "runtime/json.h"
-#include "runtime/list.h"
-#include "runtime/nesting.h"
+#include "runtime/library/json.h"
+#include "runtime/values/list.h"
+#include "runtime/values/nesting.h"
 
 #include <criterion/criterion.h>
 

@@ -1,7 +1,7 @@
 // The readers of DWARF numbers and of language-specific data areas, on tables written out byte by byte.
-#include "runtime/exception.h"
-#include "runtime/unwind/dwarf.h"
-#include "runtime/unwind/lsda.h"
+#include "runtime/exceptions/exception.h"
+#include "runtime/exceptions/unwind/dwarf.h"
+#include "runtime/exceptions/unwind/lsda.h"
 
 #include <criterion/criterion.h>
 #include <string.h>

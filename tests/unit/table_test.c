@@ -1,5 +1,5 @@
 // The compiler's hash tables and scopes.
-#include "frontend/table.h"
+#include "frontend/base/table.h"
 
 #include <criterion/criterion.h>
 

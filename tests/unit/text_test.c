@@ -1,8 +1,8 @@
 // Texts and numbers: shared buffers, character positions, and digits.
-#include "runtime/base64.h"
-#include "runtime/number.h"
-#include "runtime/search.h"
-#include "runtime/unicode.h"
+#include "runtime/library/base64.h"
+#include "runtime/library/search.h"
+#include "runtime/library/unicode.h"
+#include "runtime/values/number.h"
 
 #include <criterion/criterion.h>
 #include <float.h>

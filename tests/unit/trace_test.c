@@ -1,5 +1,5 @@
 // Recording, reading and printing traces, and finding a return address among the marks.
-#include "runtime/exception.h"
+#include "runtime/exceptions/exception.h"
 
 #include <criterion/criterion.h>
 #include <criterion/redirect.h>

@@ -1,7 +1,7 @@
 // Character classes, UTF-16 units, and regular expressions beyond ASCII.
-#include "runtime/regex.h"
-#include "runtime/unicode.h"
-#include "runtime/utf16.h"
+#include "runtime/library/regex.h"
+#include "runtime/library/unicode.h"
+#include "runtime/library/utf16.h"
 
 #include <criterion/criterion.h>
 

@@ -1,7 +1,7 @@
 // Throwing through real frames of C, with each unwinder. The two must be alike in all but speed.
-#include "runtime/exception.h"
-#include "runtime/memory.h"
-#include "runtime/stack.h"
+#include "runtime/exceptions/exception.h"
+#include "runtime/exceptions/stack.h"
+#include "runtime/values/memory.h"
 
 #include <criterion/criterion.h>
 #include <signal.h>

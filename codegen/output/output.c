@@ -1,0 +1,39 @@
+// Compiling ahead of time: to an object file, assembly, IR or bitcode.
+#include "codegen/backend.h"
+#include "codegen/output/export.h"
+#include "codegen/output/listing.h"
+
+#include <llvm-c/BitWriter.h>
+
+static bool write_unit(Backend *backend, Unit *unit, OutputKind kind, Slice *bytes) {
+    if (kind == OUTPUT_IR) {
+        return list_unit(backend, unit, bytes);
+    }
+    backend_finish(backend, unit);
+    if (kind == OUTPUT_BITCODE) {
+        *bytes = backend_take_buffer(backend, LLVMWriteBitcodeToMemoryBuffer(unit->module));
+    } else {
+        *bytes =
+            backend_machine_code(backend, unit, kind == OUTPUT_OBJECT ? LLVMObjectFile : LLVMAssemblyFile);
+    }
+    return true;
+}
+
+bool codegen_output(Compilation *compilation, Tree *tree, const CodegenOptions *options, OutputKind kind,
+                    Slice *bytes) {
+    Backend backend = backend_open(compilation, tree, options, "generic");
+    Unit unit = {.tier = TIER_WHOLE, .is_library = options->prefix != NULL};
+    backend_open_unit(&backend, &unit, kind == OUTPUT_IR);
+    LLVMValueRef image = unit_add_program(&unit);
+    if (unit.is_library) {
+        unit_add_exports(&unit, image, options->prefix);
+    } else {
+        unit_add_main(&unit, image);
+    }
+    keep_listed_functions(&backend, &unit);
+    backend_optimise(&backend, &unit);
+    bool written = write_unit(&backend, &unit, kind, bytes);
+    unit_dispose(&unit);
+    backend_close(&backend);
+    return written;
+}

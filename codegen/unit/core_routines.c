@@ -1,0 +1,66 @@
+#include "codegen/unit/core_routines.h"
+
+#include "runtime/exceptions/exception.h"
+#include "runtime/interface/check.h"
+#include "runtime/interface/dispatch.h"
+#include "runtime/interface/program.h"
+#include "runtime/values/list.h"
+#include "runtime/values/memory.h"
+#include "runtime/values/number.h"
+
+#include <string.h>
+
+// For prototypes with types that ROUTINE does not know. Any pointer travels like a Selector's.
+#define UNCHECKED(flags, result, function, ...)                                                              \
+    {                                                                                                        \
+        #function, (void (*)(void))(function), flags, result, {                                              \
+            __VA_ARGS__                                                                                      \
+        }                                                                                                    \
+    }
+
+const Routine core_routines[CORE_ROUTINE_COUNT] = {
+    [CORE_ALLOCATE] = UNCHECKED(READS, PASS_OBJECT, memory_allocate, PASS_INT),
+    [CORE_REFILL] = UNCHECKED(NO_THROW | RARE, PASS_OBJECT, memory_refill, PASS_INT),
+    [CORE_NEW_OBJECT] = ROUTINE(NO_THROW, Object *, object_new, Class *),
+    [CORE_NEW_LIST] = ROUTINE(READS, List *, list_new, void),
+    [CORE_LIST_OF] = ROUTINE(READS, List *, list_of, Arguments),
+    [CORE_LIST_APPEND] = ROUTINE(NO_THROW, void, dispatch_append, List *, Arguments),
+    [CORE_LIST_TABLE] = ROUTINE(READS, List *, dispatch_table, Arguments),
+    [CORE_LIST_SET] = ROUTINE(NO_THROW, void, list_set, List *, int64_t, Value),
+    [CORE_LIST_PUSH] = ROUTINE(NO_THROW, void, list_push, List *, Value),
+    [CORE_TEXT_EQUAL] = ROUTINE(READS, bool, text_equal, const Text *, const Text *),
+    [CORE_POWER] = ROUTINE(READS, double, number_real_power, double, double),
+    [CORE_APPLY] =
+        UNCHECKED(MAY_THROW, PASS_VALUE, dispatch_apply, PASS_SELECTOR, PASS_VALUE, PASS_ARGUMENTS),
+    [CORE_LOAD_MEMBER] =
+        UNCHECKED(MAY_THROW, PASS_VALUE, dispatch_load, PASS_SELECTOR, PASS_VALUE, PASS_SELECTOR),
+    [CORE_STORE_MEMBER] = UNCHECKED(MAY_THROW, PASS_NOTHING, dispatch_store, PASS_SELECTOR, PASS_VALUE,
+                                    PASS_VALUE, PASS_SELECTOR),
+    [CORE_FIND_METHOD] =
+        UNCHECKED(MAY_THROW, PASS_VALUE, dispatch_method, PASS_SELECTOR, PASS_VALUE, PASS_SELECTOR),
+    [CORE_THROW] = ROUTINE(RAISES, void, exception_throw, Value),
+    [CORE_RETHROW] = ROUTINE(RAISES, void, exception_rethrow, Thrown *),
+    [CORE_RESUME] = ROUTINE(RAISES, void, exception_resume, Thrown *),
+    [CORE_RELEASE] = ROUTINE(NO_THROW, void, exception_release, Thrown *),
+    [CORE_PERSONALITY] = SYMBOL(quipu_personality),
+    [CORE_RUN_PROGRAM] =
+        UNCHECKED(NO_THROW, PASS_INT32, program_run, PASS_SELECTOR, PASS_INT32, PASS_SELECTOR),
+    [CORE_CHECK_VALUE] = UNCHECKED(NO_THROW, PASS_NOTHING, check_value, PASS_SELECTOR, PASS_VALUE),
+    [CORE_CHECK_SLOT] = UNCHECKED(NO_THROW, PASS_NOTHING, check_slot, PASS_SELECTOR, PASS_OBJECT, PASS_INT),
+    [CORE_CHECK_SLOT_COUNT] =
+        UNCHECKED(NO_THROW, PASS_NOTHING, check_slot_count, PASS_SELECTOR, PASS_CLASS, PASS_INT),
+    [CORE_CHECK_FAILED] = UNCHECKED(NO_THROW, PASS_NOTHING, check_failed, PASS_SELECTOR, PASS_TEXT),
+    [CORE_CHECK_NEVER_CALLED] = SYMBOL(check_never_called),
+};
+
+const DataSymbol core_data[CORE_DATA_COUNT] = {
+    [DATA_FREE_LISTS] = {"memory_free_lists", (const void *)memory_free_lists},
+    [DATA_STACK_LIMIT] = {"stack_limit", &stack_limit},
+    [DATA_TEXT_OF_BYTE] = {"text_of_byte", text_of_byte},
+    [DATA_EXCEPTION] = {"quipu_exception", &quipu_exception},
+};
+
+const char *runtime_symbol(Arena *arena, const char *name) {
+    static const char prefix[] = "quipu_";
+    return strncmp(name, prefix, strlen(prefix)) == 0 ? name : arena_format(arena, "%s%s", prefix, name);
+}

@@ -1,0 +1,56 @@
+// The runtime functions and data that compiled code uses in every language.
+#pragma once
+
+#include "frontend/base/arena.h"
+#include "runtime/interface/routine.h"
+
+typedef enum {
+    CORE_ALLOCATE,
+    CORE_REFILL,
+    CORE_NEW_OBJECT,
+    CORE_NEW_LIST,
+    CORE_LIST_OF,
+    CORE_LIST_APPEND,
+    CORE_LIST_TABLE,
+    CORE_LIST_SET,
+    CORE_LIST_PUSH,
+    CORE_TEXT_EQUAL,
+    CORE_POWER,
+    CORE_APPLY,
+    CORE_LOAD_MEMBER,
+    CORE_STORE_MEMBER,
+    CORE_FIND_METHOD,
+    CORE_THROW,
+    CORE_RETHROW,
+    CORE_RESUME,
+    CORE_RELEASE,
+    CORE_PERSONALITY,
+    CORE_RUN_PROGRAM,
+    CORE_CHECK_VALUE,
+    CORE_CHECK_SLOT,
+    CORE_CHECK_SLOT_COUNT,
+    CORE_CHECK_FAILED,
+    CORE_CHECK_NEVER_CALLED,
+    CORE_ROUTINE_COUNT
+} CoreRoutine;
+
+extern const Routine core_routines[CORE_ROUTINE_COUNT];
+
+typedef enum {
+    DATA_FREE_LISTS,
+    DATA_STACK_LIMIT,
+    DATA_TEXT_OF_BYTE,
+    DATA_EXCEPTION,
+    CORE_DATA_COUNT
+} CoreData;
+
+typedef struct {
+    const char *name;
+    const void *address;
+} DataSymbol;
+
+extern const DataSymbol core_data[CORE_DATA_COUNT];
+
+// The name under which compiled code refers to a runtime symbol: with the prefix that the runtime library
+// gives them all, so that a C program can link it beside names of its own.
+const char *runtime_symbol(Arena *arena, const char *name);

@@ -1,0 +1,187 @@
+// The static data of a program: texts, globals, selectors and signatures.
+#include "codegen/emit/emitter.h"
+
+#include "codegen/unit/debug_info.h"
+#include "runtime/values/function.h"
+
+#include <assert.h>
+#include <string.h>
+
+LLVMValueRef constant_word(const Unit *unit, int64_t value) {
+    return LLVMConstInt(unit->types.word, (uint32_t)value, false);
+}
+
+LLVMValueRef constant_integer(const Unit *unit, int64_t value) {
+    return LLVMConstInt(unit->types.integer, (uint64_t)value, false);
+}
+
+LLVMValueRef constant_null(const Unit *unit) {
+    return LLVMConstNull(unit->types.pointer);
+}
+
+LLVMValueRef unit_private(Unit *unit, const char *name, LLVMValueRef contents) {
+    LLVMValueRef global = LLVMAddGlobal(unit->module, LLVMTypeOf(contents), name);
+    LLVMSetInitializer(global, contents);
+    LLVMSetLinkage(global, LLVMPrivateLinkage);
+    return global;
+}
+
+LLVMValueRef unit_record(Unit *unit, const char *name, LLVMValueRef *fields, unsigned count) {
+    LLVMValueRef record =
+        unit_private(unit, name, LLVMConstStructInContext(unit->context, fields, count, false));
+    LLVMSetAlignment(record, _Alignof(void *));
+    return record;
+}
+
+static LLVMValueRef unit_bytes(Unit *unit, Slice bytes) {
+    LLVMValueRef global = table_get_slice(&unit->strings, bytes);
+    if (!global) {
+        global = unit_private(unit, "bytes",
+                              LLVMConstStringInContext2(unit->context, bytes.bytes, bytes.length, false));
+        LLVMSetGlobalConstant(global, true);
+        LLVMSetAlignment(global, 1);
+        table_set_slice(unit->arena, &unit->strings, bytes, global);
+    }
+    return global;
+}
+
+LLVMValueRef unit_string(Unit *unit, const char *string) {
+    return unit_bytes(unit, slice_of(string));
+}
+
+LLVMValueRef unit_text(Unit *unit, Slice text) {
+    static_assert(sizeof(Text) == sizeof(char *) + 4 * sizeof(uint32_t), "a text constant sets every field");
+    LLVMValueRef global = table_get_slice(&unit->texts, text);
+    if (!global) {
+        LLVMValueRef fields[] = {unit_bytes(unit, text), constant_word(unit, (int64_t)text.length),
+                                 constant_word(unit, slice_count_characters(text)), constant_word(unit, 0),
+                                 constant_word(unit, 0)};
+        global = unit_record(unit, "text", fields, COUNT(fields));
+        table_set_slice(unit->arena, &unit->texts, text, global);
+    }
+    return global;
+}
+
+int64_t constant_text_length(LLVMValueRef text) {
+    if (!LLVMIsAGlobalVariable(text) || !LLVMGetInitializer(text)) {
+        return -1;
+    }
+    return (int64_t)LLVMConstIntGetZExtValue(LLVMGetAggregateElement(LLVMGetInitializer(text), 1));
+}
+
+LLVMValueRef unit_selector(Unit *unit, const Member *member) {
+    static_assert(sizeof(Selector) == sizeof(Text *) + 2 * sizeof(uint32_t), "a selector sets every field");
+    if (!unit->selectors[member->index]) {
+        LLVMValueRef fields[] = {unit_text(unit, slice_of(member->name)), constant_word(unit, member->index),
+                                 constant_word(unit, member->detail)};
+        unit->selectors[member->index] = unit_record(
+            unit, unit_symbol(unit, "selector.", member->name, member->index), fields, COUNT(fields));
+    }
+    return unit->selectors[member->index];
+}
+
+LLVMValueRef unit_shared(Unit *unit, LLVMTypeRef type, const char *name) {
+    LLVMValueRef global = LLVMAddGlobal(unit->module, type, name);
+    LLVMSetAlignment(global, _Alignof(void *));
+    if (unit->tier == TIER_WHOLE) {
+        LLVMSetLinkage(global, LLVMInternalLinkage);
+    } else {
+        // All the units of one run lie close together, and can address each other directly.
+        LLVMSetVisibility(global, LLVMProtectedVisibility);
+    }
+    return global;
+}
+
+// Constants convert without instructions, so an emitter with no function will do.
+static LLVMValueRef initial_contents(Unit *unit, const Variable *global, Type type) {
+    const Node *initial = global->initial;
+    Operand value = initial->kind == NODE_TEXT
+                        ? tagged(unit, T_TEXT, unit_text(unit, initial->text))
+                        : make_operand(unit, type_of_constant(initial->constant), NULL, NULL);
+    value = convert(&(Emitter){unit, unit->plan, unit->builder, &unit->types}, value, type);
+    if (tags_are_single(type.tags)) {
+        return value.payload;
+    }
+    LLVMValueRef parts[] = {value.tag, value.payload};
+    return value.payload ? LLVMConstStructInContext(unit->context, parts, COUNT(parts), false) : value.tag;
+}
+
+LLVMValueRef unit_global(Unit *unit, const Variable *global) {
+    const VariableFacts *facts = variable_facts(unit->plan, global);
+    LLVMTypeRef type = storage_type(unit, facts->type);
+    if (type && !unit->globals[global->index]) {
+        LLVMValueRef address =
+            unit_shared(unit, type, unit_symbol(unit, "global.", global->name, global->index));
+        if (unit->tier != TIER_HOT) {
+            LLVMSetInitializer(address, facts->read_early ? initial_contents(unit, global, facts->type)
+                                                          : LLVMConstNull(type));
+        }
+        debug_declare_global(unit, global, address);
+        unit->globals[global->index] = address;
+    }
+    return unit->globals[global->index];
+}
+
+static LLVMValueRef parameter_names(Unit *unit, const Procedure *procedure) {
+    size_t count = procedure->parameters.count;
+    if (count == 0) {
+        return constant_null(unit);
+    }
+    LLVMValueRef *names = ARENA_ARRAY(unit->arena, LLVMValueRef, count);
+    for (size_t i = 0; i < count; i++) {
+        names[i] = unit_text(unit, slice_of(procedure->parameters.items[i]->name));
+    }
+    return unit_private(unit, "parameters", LLVMConstArray2(unit->types.pointer, names, count));
+}
+
+// The runtime never sees a function that does not escape, so that needs only an address.
+static void define_signature(Unit *unit, LLVMValueRef signature, const Procedure *procedure) {
+    static_assert(sizeof(Signature) == 5 * sizeof(void *) && sizeof(Function) == 2 * sizeof(void *),
+                  "every field is set");
+    const Instance *generic = procedure_facts(unit->plan, procedure)->generic;
+    bool escapes = generic && generic->is_live;
+    int64_t count = (int64_t)procedure->parameters.count;
+    LLVMValueRef no_code =
+        unit->checks ? unit_routine(unit, &core_routines[CORE_CHECK_NEVER_CALLED]) : constant_null(unit);
+    LLVMValueRef fields[] = {
+        escapes ? unit_function(unit, generic) : no_code,
+        constant_word(unit, procedure->binds ? ARITY_NONE : count),
+        constant_word(unit, count),
+        escapes || unit->checks ? unit_text(unit, slice_of(procedure->name)) : constant_null(unit),
+        escapes ? parameter_names(unit, procedure) : constant_null(unit),
+        constant_integer(unit, procedure->detail),
+        signature,
+        constant_null(unit),
+    };
+    LLVMSetInitializer(signature, LLVMConstStructInContext(unit->context, fields, COUNT(fields), false));
+}
+
+LLVMValueRef unit_signature(Unit *unit, const Procedure *procedure) {
+    if (!unit->signatures[procedure->index]) {
+        const Types *types = &unit->types;
+        LLVMTypeRef fields[] = {types->pointer, types->word,    types->word,    types->pointer,
+                                types->pointer, types->integer, types->pointer, types->pointer};
+        LLVMValueRef signature =
+            unit_shared(unit, LLVMStructTypeInContext(unit->context, fields, COUNT(fields), false),
+                        unit_symbol(unit, "signature.", procedure->name, procedure->index));
+        unit->signatures[procedure->index] = signature;
+        if (unit->tier != TIER_HOT) {
+            define_signature(unit, signature, procedure);
+        }
+    }
+    return unit->signatures[procedure->index];
+}
+
+void unit_define_shared_data(Unit *unit) {
+    const Tree *tree = unit->plan->tree;
+    for (size_t i = 0; i < tree->variables.count; i++) {
+        if (!tree->variables.items[i]->owner) {
+            unit_global(unit, tree->variables.items[i]);
+        }
+    }
+    for (size_t i = 0; i < tree->procedures.count; i++) {
+        if (unit->plan->procedures[i].makers.count > 0) {
+            unit_signature(unit, tree->procedures.items[i]);
+        }
+    }
+}

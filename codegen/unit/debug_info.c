@@ -1,0 +1,206 @@
+#include "codegen/unit/debug_info.h"
+
+#include "codegen/unit/debug_types.h"
+
+#include <llvm-c/DebugInfo.h>
+#include <string.h>
+
+enum { DWARF_VERSION = 4, DW_OP_DEREF = 0x06, DW_OP_PLUS_UCONST = 0x23 };
+
+// A DWARF scope: a procedure, a block of one, or the part of either that comes from another file.
+struct DebugScope {
+    LLVMMetadataRef metadata;
+    const Procedure *procedure;
+    const Source *source;
+    LLVMMetadataRef block; // The procedure or block, whatever the file.
+};
+
+struct DebugInfo {
+    LLVMDIBuilderRef builder;
+    bool for_debugger;
+    const Source *main_source;
+    Table files;  // By path.
+    Table scopes; // By the address of their metadata.
+    DebugTypes types;
+    LLVMMetadataRef compile_unit;
+    LLVMMetadataRef subprogram;
+    const DebugScope *scope;
+};
+
+static LLVMMetadataRef file_of(Unit *unit, const Source *source) {
+    DebugInfo *debug = unit->debug;
+    LLVMMetadataRef file = table_get(&debug->files, source->path);
+    if (!file) {
+        // A debugger needs a path that holds from any folder.
+        const char *path = debug->for_debugger && source->real_path ? source->real_path : source->path;
+        file = LLVMDIBuilderCreateFile(debug->builder, path, strlen(path), "", 0);
+        table_set(unit->arena, &debug->files, source->path, file);
+    }
+    return file;
+}
+
+static void add_module_flag(Unit *unit, const char *name, unsigned value) {
+    LLVMAddModuleFlag(unit->module, LLVMModuleFlagBehaviorWarning, name, strlen(name),
+                      LLVMValueAsMetadata(constant_word(unit, value)));
+}
+
+void debug_open(Unit *unit, const Source *main_source, bool for_debugger) {
+    DebugInfo *debug = unit->debug = ARENA_NEW(unit->arena, DebugInfo);
+    *debug = (DebugInfo){LLVMCreateDIBuilder(unit->module), for_debugger, main_source};
+    debug->types.builder = debug->builder;
+    add_module_flag(unit, "Debug Info Version", LLVMDebugMetadataVersion());
+    add_module_flag(unit, "Dwarf Version", DWARF_VERSION);
+    static const char producer[] = "Quipu";
+    debug->compile_unit =
+        LLVMDIBuilderCreateCompileUnit(debug->builder, LLVMDWARFSourceLanguageC, file_of(unit, main_source),
+                                       producer, strlen(producer), unit->is_optimised, "", 0, 0, "", 0,
+                                       for_debugger ? LLVMDWARFEmissionFull : LLVMDWARFEmissionLineTablesOnly,
+                                       0, false, false, "", 0, "", 0);
+}
+
+void debug_finish(Unit *unit) {
+    LLVMDIBuilderFinalize(unit->debug->builder);
+    LLVMDisposeDIBuilder(unit->debug->builder);
+}
+
+static Slice scope_key(const LLVMMetadataRef *metadata) {
+    return (Slice){(const char *)metadata, sizeof(LLVMMetadataRef)};
+}
+
+static void enter_scope(Emitter *emitter, LLVMMetadataRef metadata, const Source *source,
+                        LLVMMetadataRef block) {
+    Unit *unit = emitter->unit;
+    DebugScope *scope = ARENA_NEW(unit->arena, DebugScope);
+    *scope = (DebugScope){metadata, emitter->instance->procedure, source, block};
+    table_set_slice(unit->arena, &unit->debug->scopes, scope_key(&scope->metadata), scope);
+    unit->debug->scope = scope;
+}
+
+void debug_open_function(Emitter *emitter) {
+    DebugInfo *debug = emitter->unit->debug;
+    const Procedure *procedure = emitter->instance->procedure;
+    if (debug) {
+        const Source *source = procedure->position.source ? procedure->position.source : debug->main_source;
+        LLVMMetadataRef file = file_of(emitter->unit, source);
+        LLVMMetadataRef type =
+            LLVMDIBuilderCreateSubroutineType(debug->builder, file, NULL, 0, LLVMDIFlagZero);
+        unsigned line = procedure->position.line;
+        debug->subprogram = LLVMDIBuilderCreateFunction(
+            debug->builder, file, procedure->name, strlen(procedure->name), "", 0, file, line, type, true,
+            true, line, LLVMDIFlagZero, emitter->unit->is_optimised);
+        LLVMSetSubprogram(emitter->function, debug->subprogram);
+        enter_scope(emitter, debug->subprogram, source, debug->subprogram);
+    }
+    emit_position(emitter, procedure->position);
+}
+
+void emit_position(Emitter *emitter, Position position) {
+    DebugInfo *debug = emitter->unit->debug;
+    emitter->position = position;
+    if (!debug) {
+        return;
+    }
+    if (position.source && position.source != debug->scope->source) {
+        LLVMMetadataRef file = file_of(emitter->unit, position.source);
+        LLVMMetadataRef block = debug->scope->block;
+        enter_scope(emitter, LLVMDIBuilderCreateLexicalBlockFile(debug->builder, block, file, 0),
+                    position.source, block);
+    }
+    LLVMSetCurrentDebugLocation2(
+        emitter->builder, LLVMDIBuilderCreateDebugLocation(emitter->unit->context, position.line,
+                                                           position.column, debug->scope->metadata, NULL));
+}
+
+bool debug_shows_variable(const Unit *unit, const Variable *variable) {
+    return unit->debug && unit->debug->for_debugger && variable->name[0] != '\0';
+}
+
+const DebugScope *debug_open_block(Emitter *emitter, const Node *block) {
+    DebugInfo *debug = emitter->unit->debug;
+    if (!debug || !debug->for_debugger) {
+        return NULL;
+    }
+    const DebugScope *outer = debug->scope;
+    LLVMMetadataRef inner =
+        LLVMDIBuilderCreateLexicalBlock(debug->builder, outer->block, file_of(emitter->unit, outer->source),
+                                        block->position.line, block->position.column);
+    enter_scope(emitter, inner, outer->source, inner);
+    emit_position(emitter, emitter->position);
+    return outer;
+}
+
+void debug_close_block(Emitter *emitter, const DebugScope *outer) {
+    if (outer) {
+        emitter->unit->debug->scope = outer;
+        emit_position(emitter, emitter->position);
+    }
+}
+
+static LLVMMetadataRef describe_local(Emitter *emitter, const Variable *local, Type type) {
+    DebugInfo *debug = emitter->unit->debug;
+    LLVMMetadataRef file = file_of(emitter->unit, debug->scope->source);
+    LLVMMetadataRef described = debug_type(&debug->types, emitter->unit, type);
+    size_t length = strlen(local->name);
+    unsigned number = variable_facts(emitter->plan, local)->number;
+    if (local->owner == emitter->instance->procedure && number < local->owner->parameters.count) {
+        return LLVMDIBuilderCreateParameterVariable(debug->builder, debug->subprogram, local->name, length,
+                                                    number + 1, file, local->position.line, described, true,
+                                                    LLVMDIFlagZero);
+    }
+    return LLVMDIBuilderCreateAutoVariable(debug->builder, debug->scope->block, local->name, length, file,
+                                           local->position.line, described, true, LLVMDIFlagZero, 0);
+}
+
+void debug_declare(Emitter *emitter, const Variable *local, Storage storage) {
+    if (!debug_shows_variable(emitter->unit, local) || !storage.base) {
+        return;
+    }
+    DebugInfo *debug = emitter->unit->debug;
+    const VariableFacts *facts = variable_facts(emitter->plan, local);
+    bool has_cell = variable_has_cell(facts);
+    LLVMMetadataRef path = LLVMDIBuilderCreateExpression(debug->builder, (uint64_t[]){DW_OP_DEREF}, has_cell);
+    LLVMDIBuilderInsertDeclareRecordAtEnd(
+        debug->builder, storage.base, describe_local(emitter, local, has_cell ? facts->type : storage.type),
+        path, LLVMGetCurrentDebugLocation2(emitter->builder), LLVMGetInsertBlock(emitter->builder));
+}
+
+void debug_declare_capture(Emitter *emitter, const Variable *variable, size_t offset) {
+    const VariableFacts *facts = variable_facts(emitter->plan, variable);
+    if (!debug_shows_variable(emitter->unit, variable) || !storage_type(emitter->unit, facts->type)) {
+        return;
+    }
+    DebugInfo *debug = emitter->unit->debug;
+    LLVMValueRef closure = stack_slot(emitter, emitter->types->pointer, "closure");
+    LLVMBuildStore(emitter->builder, emitter->closure, closure);
+    uint64_t steps[] = {DW_OP_DEREF, DW_OP_PLUS_UCONST, offset, DW_OP_DEREF};
+    LLVMMetadataRef path =
+        LLVMDIBuilderCreateExpression(debug->builder, steps, COUNT(steps) - !variable_has_cell(facts));
+    LLVMDIBuilderInsertDeclareRecordAtEnd(
+        debug->builder, closure, describe_local(emitter, variable, facts->type), path,
+        LLVMGetCurrentDebugLocation2(emitter->builder), LLVMGetInsertBlock(emitter->builder));
+}
+
+void debug_declare_global(Unit *unit, const Variable *global, LLVMValueRef address) {
+    if (!debug_shows_variable(unit, global)) {
+        return;
+    }
+    DebugInfo *debug = unit->debug;
+    LLVMMetadataRef file =
+        file_of(unit, global->position.source ? global->position.source : debug->main_source);
+    LLVMMetadataRef type = debug_type(&debug->types, unit, variable_facts(unit->plan, global)->type);
+    LLVMMetadataRef description = LLVMDIBuilderCreateGlobalVariableExpression(
+        debug->builder, debug->compile_unit, global->name, strlen(global->name), "", 0, file,
+        global->position.line, type, true, LLVMDIBuilderCreateExpression(debug->builder, NULL, 0), NULL, 0);
+    LLVMGlobalSetMetadata(address, LLVMGetMDKindIDInContext(unit->context, "dbg", strlen("dbg")),
+                          description);
+}
+
+SourcePlace debug_place(const Unit *unit, LLVMMetadataRef location) {
+    LLVMMetadataRef metadata = LLVMDILocationGetScope(location);
+    const DebugScope *scope = table_get_slice(&unit->debug->scopes, scope_key(&metadata));
+    unsigned line = LLVMDILocationGetLine(location);
+    if (!scope || line == 0) {
+        return (SourcePlace){0};
+    }
+    return (SourcePlace){scope->procedure, {scope->source, line, LLVMDILocationGetColumn(location)}};
+}

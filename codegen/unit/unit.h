@@ -1,0 +1,154 @@
+// One LLVM module in the making: the functions and data that it has so far, each made when first wanted.
+#pragma once
+
+#include "codegen/analysis/plan.h"
+#include "codegen/analysis/spots.h"
+#include "codegen/unit/core_routines.h"
+
+#include <llvm-c/Core.h>
+
+#define COUNT(array) ((unsigned)(sizeof(array) / sizeof((array)[0])))
+
+#define IMAGE_SYMBOL "quipu.image"
+#define MARKS_SECTION "quipu_sites"
+
+// Among the fields of the ProgramImage, those that are known last.
+enum { IMAGE_STACK_SIZE = 4, IMAGE_LARGEST_FRAME, IMAGE_FIELD_COUNT = 9 };
+
+typedef enum {
+    TIER_WHOLE,    // The whole program, once and for all.
+    TIER_BASELINE, // The whole program, compact and counting, for the JIT to start from.
+    TIER_HOT,      // One hot spot, with the callees that matter to it.
+} Tier;
+
+// What compiled code reads and writes. An access to one kind never aliases another.
+typedef enum {
+    MEMORY_VARIABLE, // Globals and cells, which the runtime never touches.
+    MEMORY_HEAP,     // All the kinds below.
+    MEMORY_SLOT,
+    MEMORY_SHAPE, // An object's shape, and the member caches.
+    MEMORY_LIST,  // Length, capacity, kind and the arrays' addresses.
+    MEMORY_ELEMENT,
+    MEMORY_SHARED_FLAG,
+    MEMORY_KINDS,
+    MEMORY_IMMUTABLE,
+    MEMORY_UNKNOWN,
+} Memory;
+
+typedef struct {
+    LLVMTypeRef nothing, bit, byte, word, integer, real, pointer;
+    LLVMTypeRef value; // Value, as registers and memory hold it.
+    LLVMTypeRef code;  // Code.
+} Types;
+
+// Something to emit as an LLVM function.
+typedef struct {
+    LLVMValueRef function;
+    const Instance *instance;
+    unsigned unrolling; // For a copy that is to be inlined into the instance itself: how many levels deep.
+} Job;
+
+typedef struct DebugInfo DebugInfo;
+
+typedef struct {
+    Plan *plan;
+    Arena *arena;
+    Tier tier;
+    bool is_optimised;
+    bool spares_cold_code; // Code that runs once is compact, and left alone by the optimiser.
+    bool is_library;
+    bool is_for_jit;
+    bool checks;
+    // For TIER_HOT: what the baseline has seen so far.
+    const Spot *spots;
+    const Tags *feedback;
+
+    LLVMContextRef context;
+    LLVMModuleRef module;
+    LLVMBuilderRef builder;
+    LLVMBuilderRef side_builder; // For instructions away from the current block.
+    Types types;
+    LLVMValueRef alias_tags[MEMORY_KINDS];
+    LLVMValueRef likely; // Branch weights.
+    DebugInfo *debug;    // Null if positions are not kept as debug information.
+
+    LLVMValueRef *functions;  // By instance.
+    LLVMValueRef *globals;    // By variable.
+    LLVMValueRef *signatures; // By procedure.
+    LLVMValueRef *selectors;  // By member.
+    LLVMValueRef feedback_table;
+    Table routines;
+    Table texts;
+    Table strings;
+    Table sites;
+    VECTOR(Job) jobs;
+    size_t size; // Of the jobs so far, in nodes.
+} Unit;
+
+// Creates the module. The caller has set the fields above `context`.
+void unit_open(Unit *unit, const char *name);
+void unit_dispose(Unit *unit);
+
+// After optimising, which may have deleted them: forgets the constants and declarations made so far.
+void unit_forget_values(Unit *unit);
+
+// Defines the whole program, and its ProgramImage under IMAGE_SYMBOL, which it returns.
+
+LLVMValueRef unit_add_program(Unit *unit);
+
+// Defines `main`, which runs the image.
+void unit_add_main(Unit *unit, LLVMValueRef image);
+
+// Defines the optimised code of one spot, and its Promotions under `name`.
+void unit_add_spot(Unit *unit, uint32_t spot, const char *name);
+
+// A function that exceptions can pass through.
+LLVMValueRef unit_add_function(Unit *unit, const char *name, LLVMTypeRef type);
+
+// The function for an instance, whose body unit_finish_jobs will emit.
+LLVMValueRef unit_function(Unit *unit, const Instance *instance);
+LLVMValueRef unit_add_job(Unit *unit, const Instance *instance, unsigned unrolling);
+void unit_finish_jobs(Unit *unit);
+
+// A symbol's name for something of the program. The number keeps it apart from those of the C library.
+const char *unit_symbol(const Unit *unit, const char *kind, const char *name, uint32_t number);
+
+// Declarations (routines.c)
+
+LLVMValueRef unit_routine(Unit *unit, const Routine *routine);
+LLVMValueRef unit_runtime_data(Unit *unit, CoreData data);
+
+void add_attribute(const Unit *unit, LLVMValueRef function, const char *name, uint64_t value);
+void add_call_attribute(const Unit *unit, LLVMValueRef call, const char *name);
+void add_result_attribute(const Unit *unit, LLVMValueRef function, const char *name);
+bool has_attribute(LLVMValueRef function, const char *name);
+void add_string_attribute(const Unit *unit, LLVMValueRef function, const char *name, const char *value);
+
+// Data (data.c)
+
+LLVMValueRef constant_word(const Unit *unit, int64_t value);
+LLVMValueRef constant_integer(const Unit *unit, int64_t value);
+LLVMValueRef constant_null(const Unit *unit);
+
+LLVMValueRef unit_private(Unit *unit, const char *name, LLVMValueRef contents);
+
+// Data that a baseline defines, and its hot units use.
+LLVMValueRef unit_shared(Unit *unit, LLVMTypeRef type, const char *name);
+
+// A private global with these fields, laid out as C would.
+LLVMValueRef unit_record(Unit *unit, const char *name, LLVMValueRef *fields, unsigned count);
+
+LLVMValueRef unit_string(Unit *unit, const char *string);
+LLVMValueRef unit_text(Unit *unit, Slice text);
+
+// The length of a text made by unit_text, or -1 for any other value.
+int64_t constant_text_length(LLVMValueRef text);
+
+LLVMValueRef unit_global(Unit *unit, const Variable *global);
+LLVMValueRef unit_selector(Unit *unit, const Member *member);
+
+// A procedure's Signature, followed by its one Function for NODE_FUNCTION.
+LLVMValueRef unit_signature(Unit *unit, const Procedure *procedure);
+
+// Defines in a baseline all the data that hot units may ask for.
+void unit_define_shared_data(Unit *unit);

@@ -1,0 +1,118 @@
+#include "frontend/base/arena.h"
+
+#include "runtime/host/output.h"
+#include "runtime/interface/program.h"
+#include "runtime/values/memory.h"
+
+#include <stdalign.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { CHUNK_SIZE = 256 * 1024, LARGEST_SHARED_BLOCK = CHUNK_SIZE / 8, FIRST_CAPACITY = 4 };
+
+typedef struct Chunk {
+    struct Chunk *previous;
+    max_align_t space[];
+} Chunk;
+
+struct Arena {
+    Chunk *chunks;
+    char *unused;
+    size_t room;
+};
+
+void arena_exhausted(void) {
+    if (program_has_begun()) {
+        memory_exhausted();
+    }
+    output_complain("quipu: error: out of memory while compiling\n");
+    _Exit(2);
+}
+
+static void *allocate_zeros(size_t size) {
+    void *block = calloc(1, size);
+    if (!block) {
+        arena_exhausted();
+    }
+    return block;
+}
+
+Arena *arena_new(void) {
+    return allocate_zeros(sizeof(Arena));
+}
+
+void arena_free(Arena *arena) {
+    while (arena->chunks) {
+        Chunk *chunk = arena->chunks;
+        arena->chunks = chunk->previous;
+        free(chunk);
+    }
+    free(arena);
+}
+
+static void *add_chunk(Arena *arena, size_t size) {
+    Chunk *chunk = allocate_zeros(sizeof(Chunk) + size);
+    chunk->previous = arena->chunks;
+    arena->chunks = chunk;
+    return chunk->space;
+}
+
+void *arena_allocate(Arena *arena, size_t size) {
+    if (size > LARGEST_SHARED_BLOCK) {
+        return add_chunk(arena, size);
+    }
+    // Even an empty block has an address of its own.
+    size_t unit = alignof(max_align_t);
+    size = size == 0 ? unit : (size + unit - 1) / unit * unit;
+    if (size > arena->room) {
+        arena->unused = add_chunk(arena, CHUNK_SIZE);
+        arena->room = CHUNK_SIZE;
+    }
+    void *block = arena->unused;
+    arena->unused += size;
+    arena->room -= size;
+    return block;
+}
+
+// A block of `size` bytes that begins with `used` bytes of `data`, which may be null if that is none.
+static void *copy_into(Arena *arena, size_t size, const void *data, size_t used) {
+    void *block = arena_allocate(arena, size);
+    return used > 0 ? memcpy(block, data, used) : block;
+}
+
+void *arena_copy(Arena *arena, const void *data, size_t size) {
+    return copy_into(arena, size, data, size);
+}
+
+char *arena_string(Arena *arena, Slice slice) {
+    return copy_into(arena, slice.length + 1, slice.bytes, slice.length);
+}
+
+char *arena_format_list(Arena *arena, const char *format, va_list arguments) {
+    va_list again;
+    va_copy(again, arguments);
+    int length = vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    size_t size = length > 0 ? (size_t)length + 1 : 1;
+    char *text = arena_allocate(arena, size);
+    (void)vsnprintf(text, size, format, arguments);
+    return text;
+}
+
+char *arena_format(Arena *arena, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = arena_format_list(arena, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+void *arena_reserve(Arena *arena, void *items, size_t count, size_t *capacity, size_t item_size) {
+    if (count < *capacity) {
+        return items;
+    }
+    *capacity = count < FIRST_CAPACITY ? FIRST_CAPACITY : count * 2;
+    return copy_into(arena, *capacity * item_size, items, count * item_size);
+}

@@ -1,0 +1,33 @@
+// Hash tables from strings to pointers, in an arena, and nested scopes made of them.
+#pragma once
+
+#include "frontend/base/arena.h"
+
+typedef struct {
+    Slice key; // Not copied.
+    void *value;
+} TableEntry;
+
+// All zero is empty. The entries are in insertion order.
+typedef struct {
+    VECTOR(TableEntry) entries;
+    uint32_t *index;
+    size_t index_size;
+} Table;
+
+// Null when the key is missing.
+void *table_get(const Table *table, const char *key);
+void *table_get_slice(const Table *table, Slice key);
+
+void table_set(Arena *arena, Table *table, const char *key, void *value);
+void table_set_slice(Arena *arena, Table *table, Slice key, void *value);
+
+typedef struct Scope {
+    struct Scope *outer;
+    Table names;
+} Scope;
+
+Scope *scope_open(Arena *arena, Scope *outer);
+
+// The innermost binding of `name`, or null.
+void *scope_lookup(const Scope *scope, const char *name);

@@ -1,9 +1,0 @@
-// From the bytes of a file, as people save them, to the text that lexers read.
-#pragma once
-
-#include "frontend/source.h"
-
-// Makes `text` as Source describes it. Returns false, having reported why at `wanted_at`, if the bytes of
-// the file `name` are not text.
-bool encoding_decode(Compilation *compilation, const char *name, Slice bytes, Position wanted_at,
-                     Slice *text);

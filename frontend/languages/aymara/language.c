@@ -1,0 +1,126 @@
+// AymaraLang: the order in which a program is translated.
+#include "frontend/languages/aymara/resolve/modules.h"
+#include "frontend/languages/aymara/translate/translator.h"
+#include "runtime/languages/aymara/errors.h"
+#include "runtime/library/random.h"
+
+static Nodes translate_top_level(Translator *translator, const Syntax *program) {
+    Tree *tree = translator->tree;
+    Nodes steps = NO_NODES;
+    for (size_t item = 0; item < program->children.count; item++) {
+        const Syntax *syntax = syntax_child(program, item);
+        translator->context = (Context){translator->globals, item};
+        if (syntax->kind == SYNTAX_CLASS) {
+            const ClassInfo *class = table_get(&translator->classes, syntax_name(syntax));
+            if (class->fill_statics) {
+                tree_at(tree, syntax->token.position);
+                nodes_add(tree, &steps, node_call(tree, class->fill_statics, NO_NODES));
+            }
+        } else if (syntax->kind != SYNTAX_FUNCTION) {
+            nodes_add(tree, &steps, aymara_statement(translator, syntax));
+        }
+    }
+    return steps;
+}
+
+static void translate_bodies(Translator *translator) {
+    for (size_t i = 0; i < translator->bases_first.count; i++) {
+        aymara_define_initialisers(translator, translator->bases_first.items[i]);
+    }
+    for (size_t i = 0; i < translator->callables.count; i++) {
+        aymara_define_callable(translator, translator->callables.items[i]);
+    }
+}
+
+// Drops the tests and look-ups that the whole program has shown to be needless.
+static void simplify(Translator *translator) {
+    aymara_fold_constant_maps(translator);
+    for (size_t i = 0; i < translator->class_tests.count && !translator->may_confuse_classes; i++) {
+        *translator->class_tests.items[i] = *node_bool(translator->tree, true);
+    }
+}
+
+// C may pass an object of any class, so a function that takes one is exported behind a check.
+static Procedure *exported(Translator *translator, const Callable *function) {
+    Tree *tree = translator->tree;
+    const Procedure *inner = function->procedure;
+    tree_at(tree, inner->position);
+    Procedure *guard = tree_procedure(tree, inner->name);
+    guard->hidden = true;
+    guard->result = inner->result;
+    bool takes_object = false;
+    for (size_t i = 0; i < inner->parameters.count; i++) {
+        tree_parameter(tree, guard, inner->parameters.items[i]->name, inner->parameters.items[i]->tags);
+        takes_object |= function->parameters.items[i]->kind == KIND_OBJECT;
+    }
+    if (!takes_object) {
+        return function->procedure;
+    }
+    aymara_enter(translator, guard, (Context){0});
+    guard->body = aymara_checked_call(translator, function, guard->parameters.items);
+    return guard;
+}
+
+static void export_functions(Translator *translator) {
+    for (size_t i = 0; i < translator->functions.entries.count; i++) {
+        const Callable *function = translator->functions.entries.items[i].value;
+        VECTOR_PUSH(translator->arena, &translator->tree->exports, exported(translator, function));
+    }
+}
+
+// Makes what the program has turned out to need before its first statement.
+static Nodes prologue(Translator *translator) {
+    static const Routine seed = ROUTINE(NO_THROW, void, random_seed, int64_t);
+    Tree *tree = translator->tree;
+    aymara_enter(translator, tree->entry, (Context){0});
+    Nodes steps = NO_NODES;
+    if (translator->compilation->options.has_seed) {
+        nodes_add(tree, &steps,
+                  node_routine(tree, &seed, NODES(node_int(tree, translator->compilation->options.seed))));
+    }
+    if (translator->raw_arrays) {
+        nodes_add(tree, &steps, node_assign(tree, translator->raw_arrays, node_list(tree, NO_NODES)));
+    }
+    aymara_create_classes(translator, &steps);
+    return steps;
+}
+
+static void translate(Compilation *compilation, const Source *source, Tree *tree) {
+    const Syntax *program = aymara_load_program(compilation, source);
+    if (compilation->error_count > 0) {
+        return;
+    }
+    Translator translator = {compilation, compilation->arena, tree,
+                             .globals = scope_open(compilation->arena, NULL)};
+    translator.may_confuse_classes = compilation->options.library;
+    aymara_declare_items(&translator, program);
+    Nodes statements = translate_top_level(&translator, program);
+    translate_bodies(&translator);
+    simplify(&translator);
+    aymara_define_dispatchers(&translator);
+    if (compilation->options.library) {
+        export_functions(&translator);
+    }
+    Nodes steps = prologue(&translator);
+    for (size_t i = 0; i < statements.count; i++) {
+        nodes_add(tree, &steps, statements.items[i]);
+    }
+    tree->entry->body = node_after(tree, &steps, node_nil(tree));
+    tree->overflow = (Routine)ROUTINE(RAISES | RARE, void, aymara_raise_overflow, void);
+    tree->summarise = (Routine)SYMBOL(aymara_summarise);
+}
+
+static const char *project_entry(Compilation *compilation, const char *folder) {
+    return path_join(compilation, folder, "src/main.aym");
+}
+
+const Language aymara_language = {
+    .name = "aymara",
+    .title = "AymaraLang",
+    .extensions = {".aym"},
+    .legacy_charset = "WINDOWS-1252",
+    .error_format = "error: [%s] ",
+    .translate = translate,
+    .project_file = "aym.toml",
+    .project_entry = project_entry,
+};

@@ -1,0 +1,236 @@
+#include "frontend/languages/aymara/syntax/lexer.h"
+
+#include "frontend/languages/aymara/syntax/words.h"
+
+#include <string.h>
+
+const Spelling aymara_keywords[] = {
+    {"qallta", TOKEN_START},
+    {"tukuya", TOKEN_FINISH},
+    {"yatiya", TOKEN_DECLARE},
+    {"qillqa", TOKEN_PRINT},
+    {"maysatxa", TOKEN_ELSE},
+    {"ukhakamaxa", TOKEN_WHILE},
+    {"p'akhiña", TOKEN_BREAK},
+    {"sarantaña", TOKEN_CONTINUE},
+    {"lurawi", TOKEN_FUNCTION},
+    {"kuttaya", TOKEN_RETURN},
+    {"yant'aña", TOKEN_TRY},
+    {"katjaña", TOKEN_CATCH},
+    {"tukuyawi", TOKEN_FINALLY},
+    {"pantja", TOKEN_THROW},
+    {"kasta", TOKEN_CLASS},
+    {"machaqa", TOKEN_NEW},
+    {"aka", TOKEN_THIS},
+    {"jila", TOKEN_EXTENDS},
+    {"jilaaka", TOKEN_SUPER},
+    {"sapa", TOKEN_PRIVATE},
+    {"sapakasta", TOKEN_STATIC},
+    {"apnaq", TOKEN_IMPORT},
+    {"jakhüwi", TOKEN_NUMBER_TYPE},
+    {"aru", TOKEN_TEXT_TYPE},
+    {"t'aqa", TOKEN_LIST_TYPE},
+    {"mapa", TOKEN_MAP_TYPE},
+    {"chiqa", TOKEN_TRUE},
+    {"k'ari", TOKEN_FALSE},
+    {NULL, 0},
+};
+
+const Spelling aymara_punctuation[] = {
+    COMMON_SIGNS, {"^", TOKEN_CARET}, {"&", TOKEN_AMPERSAND}, {"..", TOKEN_RANGE}, {NULL, 0},
+};
+
+enum { KEYWORD_COUNT = sizeof aymara_keywords / sizeof *aymara_keywords - 1 };
+
+typedef struct {
+    Scanner scanner;
+    Compilation *compilation;
+    Arena *arena;
+    const char *code;
+    Spelling folded_keywords[KEYWORD_COUNT + 1];
+} Lexer;
+
+bool aymara_is_word(const Token *token) {
+    return token->kind == TOKEN_NAME || (token->kind >= TOKEN_START && token->kind <= TOKEN_FALSE);
+}
+
+bool aymara_folds_to(const Token *token, const char *folded) {
+    return aymara_is_word(token) && strcmp(token->detail, folded) == 0;
+}
+
+static void reject_token(Lexer *lexer, const char *message) {
+    report_error(lexer->compilation, lexer->scanner.token_position, lexer->code, "%s", message);
+}
+
+static bool is_word_start(int32_t character) {
+    return is_ascii_word_start(character) || character >= 0x80;
+}
+
+static bool is_word_part(int32_t character) {
+    return is_word_start(character) || is_ascii_digit(character) || character == '\'';
+}
+
+static void scan_word(Lexer *lexer) {
+    scanner_skip_while(&lexer->scanner, is_word_part);
+    const char *word = arena_string(lexer->arena, scanner_spelling(&lexer->scanner));
+    scanner_warn_of_look_alike(&lexer->scanner);
+    const char *name = aymara_name_form(lexer->arena, word);
+    const char *folded = aymara_folded_form(lexer->arena, name);
+    Token *token =
+        scanner_add_token(&lexer->scanner, spelling_find(lexer->folded_keywords, folded, TOKEN_NAME));
+    token->text = slice_of(name);
+    token->detail = (void *)folded;
+}
+
+static bool is_binary_digit(int32_t character) {
+    return character == '0' || character == '1';
+}
+
+static bool is_hexadecimal_digit(int32_t character) {
+    return is_ascii_digit(character) || (character >= 'a' && character <= 'f') ||
+           (character >= 'A' && character <= 'F');
+}
+
+static void scan_digits(Lexer *lexer, int base, bool (*is_digit)(int32_t character)) {
+    Scanner *scanner = &lexer->scanner;
+    const char *first = scanner->cursor;
+    scanner_skip_while(scanner, is_digit);
+    Slice digits = {first, (size_t)(scanner->cursor - first)};
+    int64_t value = 0;
+    if (digits.length == 0) {
+        reject_token(lexer, "this number has no digits after its prefix");
+    } else if (is_ascii_digit(scanner_peek(scanner))) {
+        reject_token(lexer, "a binary number has only the digits 0 and 1");
+    } else if (!digits_to_integer(digits, base, &value)) {
+        reject_token(lexer, "this number is above 9223372036854775807");
+    }
+    scanner_add_token(scanner, TOKEN_INTEGER)->integer = value;
+}
+
+static void scan_number(Lexer *lexer) {
+    Scanner *scanner = &lexer->scanner;
+    if (scanner_accept(scanner, "0x") || scanner_accept(scanner, "0X")) {
+        scan_digits(lexer, 16, is_hexadecimal_digit);
+    } else if (scanner_accept(scanner, "0b") || scanner_accept(scanner, "0B")) {
+        scan_digits(lexer, 2, is_binary_digit);
+    } else {
+        scan_digits(lexer, 10, is_ascii_digit);
+    }
+}
+
+// Decodes characters up to the end, or to the first `quote` or `stop` that is not escaped.
+static Slice scan_characters(Lexer *lexer, int32_t quote, int32_t stop) {
+    Scanner *scanner = &lexer->scanner;
+    Bytes bytes = {0};
+    for (int32_t next = scanner_peek(scanner); next != quote && next != stop && next != SCANNER_END;
+         next = scanner_peek(scanner)) {
+        scanner_advance(scanner);
+        if (next == '\\' && scanner_peek(scanner) != SCANNER_END) {
+            next = escape_meaning(scanner_advance(scanner));
+        }
+        bytes_add_character(lexer->arena, &bytes, next);
+    }
+    return bytes_finish(lexer->arena, &bytes);
+}
+
+static void close_text(Lexer *lexer) {
+    if (scanner_peek(&lexer->scanner) == SCANNER_END) {
+        reject_token(lexer, "this text is never closed");
+    } else {
+        scanner_advance(&lexer->scanner);
+    }
+}
+
+// A text never holds a NUL: `\0` ends its value.
+static Slice up_to_nul(Slice text) {
+    return slice_of(text.bytes);
+}
+
+static void scan_text(Lexer *lexer) {
+    int32_t quote = scanner_advance(&lexer->scanner);
+    Slice value = scan_characters(lexer, quote, quote);
+    close_text(lexer);
+    scanner_add_token(&lexer->scanner, TOKEN_TEXT)->text = up_to_nul(value);
+}
+
+static Piece scan_piece(Lexer *lexer) {
+    Scanner *scanner = &lexer->scanner;
+    bool is_hole = scanner_accept(scanner, "{");
+    Piece piece = {PIECE_TEXT, .position = scanner->position};
+    piece.text = scan_characters(lexer, '"', is_hole ? '}' : '{');
+    if (is_hole) {
+        piece.kind = scanner_accept(scanner, "}") ? PIECE_HOLE : PIECE_UNCLOSED_HOLE;
+    }
+    return piece;
+}
+
+static void scan_interpolated(Lexer *lexer) {
+    Scanner *scanner = &lexer->scanner;
+    Pieces *pieces = ARENA_NEW(lexer->arena, Pieces);
+    bool ended = false;
+    while (scanner_peek(scanner) != '"' && scanner_peek(scanner) != SCANNER_END) {
+        Piece piece = scan_piece(lexer);
+        if (ended) {
+            continue;
+        }
+        if (piece.kind == PIECE_TEXT && up_to_nul(piece.text).length < piece.text.length) {
+            piece.text = up_to_nul(piece.text);
+            ended = true;
+        }
+        VECTOR_PUSH(lexer->arena, pieces, piece);
+    }
+    close_text(lexer);
+    scanner_add_token(scanner, TOKEN_INTERPOLATED)->detail = pieces;
+}
+
+static void scan_token(Lexer *lexer) {
+    Scanner *scanner = &lexer->scanner;
+    scanner_begin_token(scanner);
+    int32_t next = scanner_peek(scanner);
+    if (is_ascii_space(next)) {
+        scanner_skip_while(scanner, is_ascii_space);
+    } else if (is_word_start(next)) {
+        scan_word(lexer);
+    } else if (is_ascii_digit(next)) {
+        scan_number(lexer);
+    } else if (next == '"' || next == '\'') {
+        scan_text(lexer);
+    } else if (scanner_accept(scanner, "$\"")) {
+        scan_interpolated(lexer);
+    } else if (scanner_accept(scanner, "//")) {
+        scanner_skip_line(scanner);
+    } else if (scanner_accept(scanner, "/*")) {
+        if (!scanner_skip_past(scanner, "*/")) {
+            reject_token(lexer, "this comment is never closed");
+        }
+    } else if (!scanner_add_punctuation(scanner, aymara_punctuation)) {
+        scanner_reject_character(scanner, lexer->code);
+    }
+}
+
+// Whether `ukaxa (` begins an if depends on what follows the `)`, which the parser must find in one step.
+static void pair_parentheses(Arena *arena, Tokens tokens) {
+    VECTOR(size_t) open = {0};
+    for (size_t i = 0; i < tokens.count; i++) {
+        if (tokens.items[i].kind == TOKEN_OPEN_PAREN) {
+            VECTOR_PUSH(arena, &open, i);
+        } else if (tokens.items[i].kind == TOKEN_CLOSE_PAREN && open.count > 0) {
+            size_t opening = open.items[--open.count];
+            tokens.items[opening].integer = (int64_t)(i - opening);
+        }
+    }
+}
+
+Tokens aymara_scan(Compilation *compilation, Slice text, Position start, const char *code) {
+    Lexer lexer = {scanner_new(compilation, text, start), compilation, compilation->arena, code};
+    for (size_t i = 0; i < KEYWORD_COUNT; i++) {
+        const char *folded = aymara_folded_form(lexer.arena, aymara_keywords[i].spelling);
+        lexer.folded_keywords[i] = (Spelling){folded, aymara_keywords[i].kind};
+    }
+    while (scanner_peek(&lexer.scanner) != SCANNER_END) {
+        scan_token(&lexer);
+    }
+    Tokens tokens = scanner_finish(&lexer.scanner);
+    pair_parentheses(lexer.arena, tokens);
+    return tokens;
+}

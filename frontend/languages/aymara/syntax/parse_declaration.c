@@ -1,0 +1,165 @@
+// Parsing what stands only at top level: functions, classes and imports.
+#include "frontend/languages/aymara/syntax/syntax.h"
+
+static const Grammar main_grammar = {aymara_keywords, aymara_punctuation, CODE_SYNTAX, CODE_SYNTAX};
+static const Grammar module_grammar = {aymara_keywords, aymara_punctuation, CODE_MODULE_SYNTAX,
+                                       CODE_MODULE_SYNTAX};
+
+// `taqi`, "public", has no effect.
+static const Spelling modifiers[] = {
+    {"sapa", IS_PRIVATE}, {"sapakasta", IS_STATIC}, {"jikxata", IS_OVERRIDE}, {"taqi", 0}, {NULL, 0},
+};
+
+// parameter = type NAME
+static Syntax *parse_parameter(Parser *parser) {
+    return aymara_parse_typed_name(parser, false);
+}
+
+// definition = "(" [ parameter { "," parameter } ] ")" [ ":" type ] block
+static Syntax *parse_definition(Parser *parser, int kind, const Token *name) {
+    Syntax *function = syntax_new(parser, kind, name);
+    syntax_add(parser, function, aymara_parse_parenthesised(parser, parse_parameter));
+    bool has_type = kind == SYNTAX_FUNCTION && parser_accept(parser, TOKEN_COLON);
+    syntax_add(parser, function, has_type ? aymara_parse_type(parser) : NULL);
+    return syntax_add(parser, function, aymara_parse_block(parser));
+}
+
+// field = type WORD [ "=" expression ] ";"
+static Syntax *parse_field(Parser *parser) {
+    Syntax *field = aymara_parse_typed_name(parser, true);
+    if (parser_accept(parser, TOKEN_ASSIGN)) {
+        syntax_add(parser, field, aymara_parse_expression(parser));
+    }
+    parser_expect(parser, TOKEN_SEMICOLON);
+    return field;
+}
+
+// modifiers = { "sapa" | "sapakasta" | "taqi" | "jikxata" }
+static uint32_t parse_modifiers(Parser *parser) {
+    uint32_t flags = 0;
+    while (aymara_is_word(parser_peek(parser, 0))) {
+        int flag = spelling_find(modifiers, parser_peek(parser, 0)->detail, -1);
+        if (flag < 0) {
+            break;
+        }
+        flags |= (uint32_t)flag;
+        parser_advance(parser);
+    }
+    return flags;
+}
+
+// member = modifiers ( "yatiya" field | "lurawi" WORD definition | "qallta" definition )
+static Syntax *parse_member(Parser *parser) {
+    uint32_t flags = parse_modifiers(parser);
+    if (parser_at(parser, TOKEN_START)) {
+        return parse_definition(parser, SYNTAX_CONSTRUCTOR, parser_advance(parser));
+    }
+    Syntax *member = NULL;
+    if (parser_accept(parser, TOKEN_DECLARE)) {
+        member = parse_field(parser);
+    } else if (parser_accept(parser, TOKEN_FUNCTION)) {
+        member = parse_definition(parser, SYNTAX_FUNCTION, aymara_expect_word(parser));
+    } else {
+        member = parser_fail_expected(parser, "'yatiya', 'lurawi' or 'qallta' in a class");
+    }
+    member->flags = flags;
+    return member;
+}
+
+// class = "kasta" NAME [ "jila" NAME ] "{" { ";" | member } "}"
+static Syntax *parse_class(Parser *parser) {
+    parser_advance(parser);
+    Syntax *class = syntax_new(parser, SYNTAX_CLASS, parser_expect(parser, TOKEN_NAME));
+    bool has_base = parser_accept(parser, TOKEN_EXTENDS);
+    syntax_add(parser, class,
+               has_base ? syntax_new(parser, SYNTAX_NAME, parser_expect(parser, TOKEN_NAME)) : NULL);
+    const Token *opening = parser_expect(parser, TOKEN_OPEN_BRACE);
+    Syntax *members = syntax_new(parser, SYNTAX_LIST, opening);
+    while (!parser_at(parser, TOKEN_CLOSE_BRACE) && !parser_at(parser, TOKEN_END)) {
+        size_t start = parser->next;
+        if (!parser_accept(parser, TOKEN_SEMICOLON)) {
+            syntax_add(parser, members, parse_member(parser));
+        }
+        parser_recover(parser, start);
+    }
+    parser_close(parser, TOKEN_CLOSE_BRACE, opening);
+    return syntax_add(parser, class, members);
+}
+
+// symbol = TEXT | NAME
+static Syntax *parse_symbol(Parser *parser) {
+    if (!parser_at(parser, TOKEN_TEXT) && !parser_at(parser, TOKEN_NAME)) {
+        return parser_fail_expected(parser, "a text or a name");
+    }
+    return syntax_new(parser, SYNTAX_TEXT, parser_advance(parser));
+}
+
+// alias = symbol ":" symbol
+static Syntax *parse_alias(Parser *parser) {
+    Syntax *symbol = parse_symbol(parser);
+    parser_expect(parser, TOKEN_COLON);
+    return syntax_add(parser, symbol, parse_symbol(parser));
+}
+
+// selection = symbol | "[" [ symbol { "," symbol } ] "]" | "{" [ alias { "," alias } ] "}"
+static Syntax *parse_selection(Parser *parser) {
+    const Token *first = parser_peek(parser, 0);
+    if (parser_accept(parser, TOKEN_OPEN_BRACKET)) {
+        return parse_separated(parser, first, TOKEN_COMMA, TOKEN_CLOSE_BRACKET, false, parse_symbol);
+    }
+    if (parser_accept(parser, TOKEN_OPEN_BRACE)) {
+        return parse_separated(parser, first, TOKEN_COMMA, TOKEN_CLOSE_BRACE, false, parse_alias);
+    }
+    return syntax_add(parser, syntax_new(parser, SYNTAX_LIST, first), parse_symbol(parser));
+}
+
+// import = "apnaq" "(" symbol [ "," selection ] ")" ";"
+static Syntax *parse_import(Parser *parser) {
+    Syntax *import = syntax_new(parser, SYNTAX_IMPORT, parser_advance(parser));
+    const Token *opening = parser_expect(parser, TOKEN_OPEN_PAREN);
+    syntax_add(parser, import, parse_symbol(parser));
+    syntax_add(parser, import, parser_accept(parser, TOKEN_COMMA) ? parse_selection(parser) : NULL);
+    parser_close(parser, TOKEN_CLOSE_PAREN, opening);
+    parser_expect(parser, TOKEN_SEMICOLON);
+    return import;
+}
+
+// top = "lurawi" NAME definition | class | import | statement
+static Syntax *parse_top(Parser *parser) {
+    switch (parser_peek(parser, 0)->kind) {
+    case TOKEN_FUNCTION:
+        parser_advance(parser);
+        return parse_definition(parser, SYNTAX_FUNCTION, parser_expect(parser, TOKEN_NAME));
+    case TOKEN_CLASS:
+        return parse_class(parser);
+    case TOKEN_IMPORT:
+        return parse_import(parser);
+    default:
+        return aymara_parse_statement(parser);
+    }
+}
+
+// program = [ "qallta" ] { top } [ "tukuya" ] END
+static Syntax *parse_program(Parser *parser) {
+    Syntax *program = syntax_new(parser, SYNTAX_LIST, parser_peek(parser, 0));
+    parser_accept(parser, TOKEN_START);
+    while (!parser_at(parser, TOKEN_END) && !parser_at(parser, TOKEN_FINISH)) {
+        size_t start = parser->next;
+        syntax_add(parser, program, parse_top(parser));
+        parser_recover(parser, start);
+    }
+    if (parser_accept(parser, TOKEN_FINISH) && !parser_at(parser, TOKEN_END)) {
+        parser_fail_expected(parser, "the end of the file after 'tukuya'");
+    }
+    return program;
+}
+
+Syntax *aymara_parse(Compilation *compilation, const Source *source, bool is_module) {
+    size_t errors_before = compilation->error_count;
+    Tokens tokens = aymara_scan(compilation, source->text, (Position){source, 1, 1},
+                                is_module ? CODE_MODULE_LEXICAL : NULL);
+    Parser parser = parser_new(compilation, is_module ? &module_grammar : &main_grammar, tokens);
+    // Syntax errors after a lexical one would mostly be its echoes.
+    parser.lost = compilation->error_count > errors_before;
+    return parse_program(&parser);
+}

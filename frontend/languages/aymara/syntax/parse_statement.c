@@ -1,0 +1,434 @@
+// Parsing statements, and telling the keywords of both generations from names that are spelt like them.
+#include "frontend/languages/aymara/syntax/syntax.h"
+
+typedef enum {
+    WORD_NAME,
+    WORD_IF,
+    WORD_ELSE,
+    WORD_WHILE,
+    WORD_FOR,
+    WORD_MATCH,
+    WORD_CASE,
+    WORD_DEFAULT,
+    WORD_ENUM,
+} ContextualWord;
+
+static const Spelling contextual_words[] = {
+    {"ukaxa", WORD_IF},
+    {"jisa", WORD_IF},
+    {"suti", WORD_IF},
+    {"jani", WORD_ELSE},
+    {"kunawsati", WORD_WHILE},
+    {"kuti", WORD_FOR},
+    {"taki", WORD_FOR},
+    {"sapuru", WORD_FOR},
+    {"khiti", WORD_MATCH},
+    {"match", WORD_MATCH},
+    {"kuna", WORD_CASE},
+    {"case", WORD_CASE},
+    {"yaqha", WORD_DEFAULT},
+    {"default", WORD_DEFAULT},
+    {"siqicha", WORD_ENUM},
+    {"enum", WORD_ENUM},
+    {NULL, 0},
+};
+
+// What the token at this distance would mean in a keyword's place.
+static ContextualWord word_at(const Parser *parser, size_t distance) {
+    const Token *token = parser_peek(parser, distance);
+    return token->kind == TOKEN_NAME
+               ? (ContextualWord)spelling_find(contextual_words, token->detail, WORD_NAME)
+               : WORD_NAME;
+}
+
+// The same, if `( ... ) {` follows it. A `(` that is never closed counts, since that gives the better error.
+static ContextualWord heading_at(const Parser *parser, size_t distance) {
+    const Token *opening = parser_peek(parser, distance + 1);
+    if (opening->kind != TOKEN_OPEN_PAREN) {
+        return WORD_NAME;
+    }
+    size_t span = (size_t)opening->integer;
+    bool has_body = span == 0 || parser_peek(parser, distance + span + 2)->kind == TOKEN_OPEN_BRACE;
+    return has_body ? word_at(parser, distance) : WORD_NAME;
+}
+
+static void fail(Parser *parser, const Token *token, const char *message) {
+    parser_fail(parser, token->position, parser->grammar->syntax_code, "%s", message);
+}
+
+// type = "jakhüwi" | "aru" | "chiqa" | "t'aqa" | "mapa" | NAME
+Syntax *aymara_parse_type(Parser *parser) {
+    switch (parser_peek(parser, 0)->kind) {
+    case TOKEN_NUMBER_TYPE:
+    case TOKEN_TEXT_TYPE:
+    case TOKEN_TRUE:
+    case TOKEN_LIST_TYPE:
+    case TOKEN_MAP_TYPE:
+    case TOKEN_NAME:
+        return syntax_new(parser, SYNTAX_TYPE, parser_advance(parser));
+    default:
+        return parser_fail_expected(parser, "a type");
+    }
+}
+
+Syntax *aymara_parse_typed_name(Parser *parser, bool any_word) {
+    Syntax *type = aymara_parse_type(parser);
+    const Token *name = any_word ? aymara_expect_word(parser) : parser_expect(parser, TOKEN_NAME);
+    return syntax_add(parser, syntax_new(parser, SYNTAX_DECLARE, name), type);
+}
+
+// declare = "yatiya" type NAME [ "=" expression ]
+static Syntax *parse_declare(Parser *parser) {
+    parser_advance(parser);
+    Syntax *declaration = aymara_parse_typed_name(parser, false);
+    if (parser_accept(parser, TOKEN_ASSIGN)) {
+        syntax_add(parser, declaration, aymara_parse_expression(parser));
+    }
+    return declaration;
+}
+
+// simple = expression [ "=" expression ]
+static Syntax *parse_simple(Parser *parser) {
+    Syntax *target = aymara_parse_expression(parser);
+    if (!parser_at(parser, TOKEN_ASSIGN)) {
+        return target;
+    }
+    if (target->kind != SYNTAX_NAME && target->kind != SYNTAX_INDEX && target->kind != SYNTAX_MEMBER) {
+        fail(parser, parser_peek(parser, 0), "only a variable, an element or a field can be assigned to");
+    }
+    Syntax *assignment =
+        syntax_add(parser, syntax_new(parser, SYNTAX_ASSIGN, parser_advance(parser)), target);
+    return syntax_add(parser, assignment, aymara_parse_expression(parser));
+}
+
+// print_argument = [ ( "t'aqa" | "tuku" ) "=" ] expression
+static Syntax *parse_print_argument(Parser *parser) {
+    const Token *label = parser_peek(parser, 0);
+    if (!aymara_is_word(label) || parser_peek(parser, 1)->kind != TOKEN_ASSIGN) {
+        return aymara_parse_expression(parser);
+    }
+    if (label->kind != TOKEN_LIST_TYPE && !aymara_folds_to(label, "tuku")) {
+        fail(parser, label, "the only labels of 'qillqa' are t'aqa= and tuku=");
+    }
+    parser_advance(parser);
+    parser_advance(parser);
+    return syntax_add(parser, syntax_new(parser, SYNTAX_PAIR, label), aymara_parse_expression(parser));
+}
+
+// print = "qillqa" "(" [ print_argument { "," print_argument } ] ")"
+static Syntax *parse_print(Parser *parser) {
+    Syntax *print = syntax_new(parser, SYNTAX_PRINT, parser_advance(parser));
+    Syntax *arguments = aymara_parse_parenthesised(parser, parse_print_argument);
+    Syntax *values = syntax_new(parser, SYNTAX_LIST, &print->token);
+    Syntax *separator = NULL;
+    Syntax *terminator = NULL;
+    for (size_t i = 0; i < arguments->children.count; i++) {
+        Syntax *argument = syntax_child(arguments, i);
+        if (argument->kind != SYNTAX_PAIR) {
+            syntax_add(parser, values, argument);
+        } else if (argument->token.kind == TOKEN_LIST_TYPE) {
+            separator = syntax_child(argument, 0);
+        } else {
+            terminator = syntax_child(argument, 0);
+        }
+    }
+    syntax_add(parser, print, values);
+    syntax_add(parser, print, separator);
+    return syntax_add(parser, print, terminator);
+}
+
+static bool at_else(const Parser *parser) {
+    if (word_at(parser, 0) == WORD_ELSE) {
+        return parser_peek(parser, 1)->kind == TOKEN_OPEN_BRACE || heading_at(parser, 1) == WORD_IF;
+    }
+    return parser_at(parser, TOKEN_ELSE);
+}
+
+// if = "ukaxa" condition block [ "maysatxa" ( if | block ) ]
+static Syntax *parse_if(Parser *parser) {
+    Syntax *chain = syntax_new(parser, SYNTAX_IF, parser_peek(parser, 0));
+    do {
+        parser_advance(parser);
+        syntax_add(parser, chain, parse_in_parentheses(parser, aymara_parse_expression));
+        syntax_add(parser, chain, aymara_parse_block(parser));
+        if (!at_else(parser)) {
+            return syntax_add(parser, chain, NULL);
+        }
+        parser_advance(parser);
+    } while (word_at(parser, 0) == WORD_IF);
+    return syntax_add(parser, chain, aymara_parse_block(parser));
+}
+
+// while = "ukhakamaxa" condition block
+static Syntax *parse_while(Parser *parser) {
+    Syntax *loop = syntax_add(parser, syntax_new(parser, SYNTAX_LOOP, parser_advance(parser)), NULL);
+    syntax_add(parser, loop, parse_in_parentheses(parser, aymara_parse_expression));
+    syntax_add(parser, loop, NULL);
+    return syntax_add(parser, loop, aymara_parse_block(parser));
+}
+
+// for = "kuti" "(" [ declare | simple ] ";" [ expression ] ";" [ simple [ ";" ] ] ")" block
+//     | "kuti" "(" "yatiya" type NAME ":" expression ")" block
+static Syntax *parse_for(Parser *parser) {
+    Syntax *loop = syntax_new(parser, SYNTAX_LOOP, parser_advance(parser));
+    const Token *opening = parser_advance(parser);
+    Syntax *start = NULL;
+    if (!parser_at(parser, TOKEN_SEMICOLON)) {
+        start = parser_at(parser, TOKEN_DECLARE) ? parse_declare(parser) : parse_simple(parser);
+    }
+    syntax_add(parser, loop, start);
+    if (start && start->kind == SYNTAX_DECLARE && !syntax_child(start, 1) &&
+        parser_accept(parser, TOKEN_COLON)) {
+        loop->kind = SYNTAX_FOREACH;
+        syntax_add(parser, loop, aymara_parse_expression(parser));
+    } else {
+        parser_expect(parser, TOKEN_SEMICOLON);
+        syntax_add(parser, loop, parser_at(parser, TOKEN_SEMICOLON) ? NULL : aymara_parse_expression(parser));
+        parser_expect(parser, TOKEN_SEMICOLON);
+        syntax_add(parser, loop, parser_at(parser, TOKEN_CLOSE_PAREN) ? NULL : parse_simple(parser));
+        parser_accept(parser, TOKEN_SEMICOLON);
+    }
+    parser_close(parser, TOKEN_CLOSE_PAREN, opening);
+    return syntax_add(parser, loop, aymara_parse_block(parser));
+}
+
+static bool at_block_end(const Parser *parser) {
+    return parser_at(parser, TOKEN_CLOSE_BRACE) || parser_at(parser, TOKEN_END);
+}
+
+static bool at_default(const Parser *parser) {
+    return word_at(parser, 0) == WORD_DEFAULT && parser_peek(parser, 1)->kind == TOKEN_COLON;
+}
+
+static bool at_arm_end(const Parser *parser) {
+    return at_block_end(parser) || word_at(parser, 0) == WORD_CASE || at_default(parser);
+}
+
+static Syntax *parse_statements(Parser *parser, const Token *opening, bool (*at_end)(const Parser *parser)) {
+    Syntax *block = syntax_new(parser, SYNTAX_BLOCK, opening);
+    while (!at_end(parser)) {
+        size_t start = parser->next;
+        syntax_add(parser, block, aymara_parse_statement(parser));
+        parser_recover(parser, start);
+    }
+    return block;
+}
+
+// block = "{" { statement } "}"
+Syntax *aymara_parse_block(Parser *parser) {
+    const Token *opening = parser_expect(parser, TOKEN_OPEN_BRACE);
+    parser_enter(parser);
+    Syntax *block = parse_statements(parser, opening, at_block_end);
+    parser_leave(parser);
+    parser_close(parser, TOKEN_CLOSE_BRACE, opening);
+    return block;
+}
+
+// pattern = expression [ ".." expression ]
+static Syntax *parse_pattern(Parser *parser) {
+    Syntax *pattern = aymara_parse_expression(parser);
+    if (parser_at(parser, TOKEN_RANGE)) {
+        pattern = syntax_add(parser, syntax_new(parser, SYNTAX_PAIR, parser_advance(parser)), pattern);
+        syntax_add(parser, pattern, aymara_parse_expression(parser));
+    }
+    return pattern;
+}
+
+// arm_body = ":" { statement }
+static Syntax *parse_arm_body(Parser *parser) {
+    return parse_statements(parser, parser_expect(parser, TOKEN_COLON), at_arm_end);
+}
+
+// arm = "kuna" pattern { "," pattern } arm_body
+static Syntax *parse_arm(Parser *parser) {
+    Syntax *arm = syntax_new(parser, SYNTAX_ARM, parser_advance(parser));
+    Syntax *patterns = syntax_new(parser, SYNTAX_LIST, &arm->token);
+    do {
+        syntax_add(parser, patterns, parse_pattern(parser));
+    } while (parser_accept(parser, TOKEN_COMMA));
+    syntax_add(parser, arm, patterns);
+    return syntax_add(parser, arm, parse_arm_body(parser));
+}
+
+// match = "khiti" condition "{" { arm | "yaqha" arm_body } "}"
+static Syntax *parse_match(Parser *parser) {
+    Syntax *match = syntax_new(parser, SYNTAX_MATCH, parser_advance(parser));
+    syntax_add(parser, match, parse_in_parentheses(parser, aymara_parse_expression));
+    Syntax *arms = syntax_new(parser, SYNTAX_LIST, &match->token);
+    Syntax *otherwise = NULL;
+    const Token *opening = parser_expect(parser, TOKEN_OPEN_BRACE);
+    parser_enter(parser);
+    while (!at_block_end(parser)) {
+        if (word_at(parser, 0) == WORD_CASE) {
+            syntax_add(parser, arms, parse_arm(parser));
+        } else if (!at_default(parser)) {
+            parser_fail_expected(parser, "'kuna' or 'yaqha'");
+        } else if (otherwise) {
+            fail(parser, parser_peek(parser, 0), "this 'khiti' already has a 'yaqha'");
+        } else {
+            parser_advance(parser);
+            otherwise = parse_arm_body(parser);
+        }
+    }
+    parser_leave(parser);
+    parser_close(parser, TOKEN_CLOSE_BRACE, opening);
+    syntax_add(parser, match, arms);
+    return syntax_add(parser, match, otherwise);
+}
+
+// item = NAME [ "=" expression ]
+static Syntax *parse_item(Parser *parser) {
+    const Token *name = parser_expect(parser, TOKEN_NAME);
+    Syntax *item =
+        syntax_add(parser, syntax_new(parser, SYNTAX_PAIR, name), syntax_new(parser, SYNTAX_TEXT, name));
+    return parser_accept(parser, TOKEN_ASSIGN) ? syntax_add(parser, item, aymara_parse_expression(parser))
+                                               : item;
+}
+
+// Gives each item that has no value the counter's.
+static void number_items(Parser *parser, const Syntax *items) {
+    Table seen = {0};
+    uint64_t counter = 0;
+    for (size_t i = 0; i < items->children.count && !parser->lost; i++, counter++) {
+        Syntax *item = syntax_child(items, i);
+        if (table_get(&seen, syntax_name(item))) {
+            fail(parser, &item->token, "this enum already has a member of that name");
+        }
+        table_set(parser->compilation->arena, &seen, syntax_name(item), item);
+        Syntax *value = syntax_child(item, 1);
+        if (!value) {
+            value = syntax_new(parser, SYNTAX_NUMBER, &item->token);
+            value->token.integer = (int64_t)counter;
+            syntax_add(parser, item, value);
+        } else if (value->kind == SYNTAX_NUMBER) {
+            counter = (uint64_t)value->token.integer;
+        }
+    }
+}
+
+// enum = "siqicha" NAME "{" [ item { "," item } [ "," ] ] "}"
+// It is shorthand for the declaration of a map.
+static Syntax *parse_enum(Parser *parser) {
+    Syntax *type = syntax_new(parser, SYNTAX_TYPE, parser_advance(parser));
+    type->token.kind = TOKEN_MAP_TYPE;
+    Syntax *declaration =
+        syntax_add(parser, syntax_new(parser, SYNTAX_DECLARE, parser_advance(parser)), type);
+    Syntax *items =
+        parse_separated(parser, parser_advance(parser), TOKEN_COMMA, TOKEN_CLOSE_BRACE, true, parse_item);
+    items->kind = SYNTAX_MAP_LITERAL;
+    number_items(parser, items);
+    return syntax_add(parser, declaration, items);
+}
+
+// catch = "katjaña" "(" [ TEXT "," ] NAME ")" block
+static Syntax *parse_catch(Parser *parser) {
+    parser_advance(parser);
+    const Token *opening = parser_expect(parser, TOKEN_OPEN_PAREN);
+    Syntax *type = NULL;
+    if (parser_at(parser, TOKEN_TEXT)) {
+        type = syntax_new(parser, SYNTAX_TEXT, parser_advance(parser));
+        parser_expect(parser, TOKEN_COMMA);
+    }
+    Syntax *clause = syntax_new(parser, SYNTAX_CATCH, parser_expect(parser, TOKEN_NAME));
+    parser_close(parser, TOKEN_CLOSE_PAREN, opening);
+    syntax_add(parser, clause, type);
+    return syntax_add(parser, clause, aymara_parse_block(parser));
+}
+
+// try = "yant'aña" block { catch } [ "tukuyawi" block ]
+static Syntax *parse_try(Parser *parser) {
+    Syntax *attempt = syntax_new(parser, SYNTAX_TRY, parser_advance(parser));
+    syntax_add(parser, attempt, aymara_parse_block(parser));
+    if (!parser_at(parser, TOKEN_CATCH) && !parser_at(parser, TOKEN_FINALLY)) {
+        parser_fail_expected(parser, "'katjaña' or 'tukuyawi' after the block of 'yant'aña'");
+    }
+    Syntax *clauses = syntax_new(parser, SYNTAX_LIST, &attempt->token);
+    while (parser_at(parser, TOKEN_CATCH)) {
+        syntax_add(parser, clauses, parse_catch(parser));
+    }
+    syntax_add(parser, attempt, clauses);
+    return syntax_add(parser, attempt,
+                      parser_accept(parser, TOKEN_FINALLY) ? aymara_parse_block(parser) : NULL);
+}
+
+// throw = "pantja" "(" expression [ "," expression ] ")"
+static Syntax *parse_throw(Parser *parser) {
+    Syntax *statement = syntax_new(parser, SYNTAX_THROW, parser_advance(parser));
+    const Token *opening = parser_expect(parser, TOKEN_OPEN_PAREN);
+    Syntax *type = NULL;
+    Syntax *message = aymara_parse_expression(parser);
+    if (parser_accept(parser, TOKEN_COMMA)) {
+        type = message;
+        message = aymara_parse_expression(parser);
+    }
+    parser_close(parser, TOKEN_CLOSE_PAREN, opening);
+    syntax_add(parser, statement, type);
+    return syntax_add(parser, statement, message);
+}
+
+// return = "kuttaya" [ expression ]
+static Syntax *parse_return(Parser *parser) {
+    Syntax *statement = syntax_new(parser, SYNTAX_RETURN, parser_advance(parser));
+    bool is_bare = parser_at(parser, TOKEN_SEMICOLON) || parser_at(parser, TOKEN_CLOSE_BRACE);
+    return syntax_add(parser, statement, is_bare ? NULL : aymara_parse_expression(parser));
+}
+
+static Syntax *with_optional_semicolon(Parser *parser, Syntax *statement) {
+    parser_accept(parser, TOKEN_SEMICOLON);
+    return statement;
+}
+
+// The statements that begin with no reserved word.
+static Syntax *parse_unreserved(Parser *parser) {
+    if (word_at(parser, 0) == WORD_ENUM && parser_peek(parser, 1)->kind == TOKEN_NAME &&
+        parser_peek(parser, 2)->kind == TOKEN_OPEN_BRACE) {
+        return parse_enum(parser);
+    }
+    switch (heading_at(parser, 0)) {
+    case WORD_IF:
+        return parse_if(parser);
+    case WORD_WHILE:
+        return parse_while(parser);
+    case WORD_FOR:
+        return parse_for(parser);
+    case WORD_MATCH:
+        return parse_match(parser);
+    default:
+        return with_optional_semicolon(parser, parse_simple(parser));
+    }
+}
+
+// statement = ";" | block | declare ";" | throw ";" | if | while | for | match | enum | try
+//           | ( simple | print | return | "p'akhiña" | "sarantaña" ) [ ";" ]
+Syntax *aymara_parse_statement(Parser *parser) {
+    const Token *first = parser_peek(parser, 0);
+    switch (first->kind) {
+    case TOKEN_SEMICOLON:
+        return syntax_new(parser, SYNTAX_BLOCK, parser_advance(parser));
+    case TOKEN_OPEN_BRACE:
+        return aymara_parse_block(parser);
+    case TOKEN_DECLARE:
+        return with_semicolon(parser, parse_declare(parser));
+    case TOKEN_THROW:
+        return with_semicolon(parser, parse_throw(parser));
+    case TOKEN_WHILE:
+        return parse_while(parser);
+    case TOKEN_TRY:
+        return parse_try(parser);
+    case TOKEN_PRINT:
+        return with_optional_semicolon(parser, parse_print(parser));
+    case TOKEN_RETURN:
+        return with_optional_semicolon(parser, parse_return(parser));
+    case TOKEN_BREAK:
+        return with_optional_semicolon(parser, syntax_new(parser, SYNTAX_BREAK, parser_advance(parser)));
+    case TOKEN_CONTINUE:
+        return with_optional_semicolon(parser, syntax_new(parser, SYNTAX_CONTINUE, parser_advance(parser)));
+    case TOKEN_FUNCTION:
+    case TOKEN_CLASS:
+    case TOKEN_IMPORT:
+        fail(parser, first, "functions, classes and imports are allowed at top level only");
+        return syntax_new(parser, SYNTAX_ERROR, first);
+    default:
+        return parse_unreserved(parser);
+    }
+}

@@ -1,0 +1,218 @@
+// Lists and maps: literals, indexing, and confirming that an element is of its static type.
+#include "runtime/languages/aymara/containers.h"
+#include "frontend/languages/aymara/syntax/words.h"
+#include "frontend/languages/aymara/translate/translator.h"
+#include "runtime/languages/aymara/errors.h"
+
+// How to get an element of one kind. The last operand of both is its tag, for the slow paths.
+typedef struct {
+    Tag tag;
+    Operation confirm;
+    Operation read; // Indexes a list and confirms, in one step: a list of one kind needs no tag loaded.
+} ElementAccess;
+
+#define ELEMENT_ACCESS(tag, tags)                                                                            \
+    {                                                                                                        \
+        tag,                                                                                                 \
+            {"element", ROUTINE(RARE, Value, aymara_element_as, Value, int64_t), tags,                       \
+             CASES({{tags}, PRIM_FIRST})},                                                                   \
+        {                                                                                                    \
+            "element", ROUTINE(RARE, Value, aymara_list_read_as, const List *, int64_t, int64_t), tags,      \
+                CASES({{T_LIST, T_INT}, PRIM_LIST_GET, .result = (tags)})                                    \
+        }                                                                                                    \
+    }
+
+static const ElementAccess accesses[] = {
+    [KIND_NUMBER] = ELEMENT_ACCESS(TAG_INT, T_INT),
+    [KIND_BOOLEAN] = ELEMENT_ACCESS(TAG_BOOL, T_BOOL),
+    [KIND_TEXT] = ELEMENT_ACCESS(TAG_TEXT, T_TEXT),
+    [KIND_LIST] = ELEMENT_ACCESS(TAG_LIST, T_LIST),
+    [KIND_MAP] = ELEMENT_ACCESS(TAG_MAP, T_MAP),
+    [KIND_OBJECT] = ELEMENT_ACCESS(TAG_OBJECT, T_OBJECT | T_NIL),
+    [KIND_EXCEPTION] = ELEMENT_ACCESS(TAG_NATIVE, T_NATIVE),
+};
+
+static const Operation list_read = {
+    "element", ROUTINE(RARE | NO_THROW, Value, aymara_list_read, const List *, int64_t, int64_t),
+    .cases = CASES({{T_LIST, T_INT}, PRIM_LIST_GET})};
+
+static const Operation list_write = {
+    "store", ROUTINE(RARE | NO_THROW, void, aymara_list_write, List *, int64_t, Value),
+    .cases = CASES({{T_LIST, T_INT}, PRIM_LIST_SET})};
+
+static const Operation list_append = {"push", ROUTINE(RARE | NO_THROW, void, list_push, List *, Value),
+                                      .cases = CASES({{T_LIST}, PRIM_LIST_PUSH})};
+
+static const Operation is_instance = {
+    "is_instance", .cases = CASES({{T_OBJECT, T_CLASS}, PRIM_IS_INSTANCE}, {{T_NIL}, PRIM_TRUE})};
+
+static const Routine map_read = ROUTINE(MAY_THROW, Value, aymara_map_read, const Map *, Text *);
+static const Routine map_write = ROUTINE(NO_THROW, void, map_set, Map *, Value, Value);
+
+Typed aymara_element(const Translator *translator, Node *node, const Type *type) {
+    return (Typed){node, type, translator->tree->position, .unconfirmed = true};
+}
+
+static Node *confirm_class(Translator *translator, Node *element, ClassInfo *class) {
+    static const Routine wrong_kind = ROUTINE(RAISES | RARE, void, aymara_raise_wrong_kind, void);
+    Tree *tree = translator->tree;
+    Nodes steps = NO_NODES;
+    Variable *object = nodes_add_temporary(tree, &steps, element);
+    Node *test = node_operation(tree, &is_instance,
+                                NODES(node_read(tree, object), aymara_class_value(translator, class)));
+    nodes_add(tree, &translator->class_tests, test);
+    return node_after(
+        translator->tree, &steps,
+        node_if(tree, test, node_read(tree, object), node_routine(tree, &wrong_kind, NO_NODES)));
+}
+
+Typed aymara_confirm(Translator *translator, Typed value) {
+    if (!value.unconfirmed || value.type->kind == KIND_ERROR) {
+        return value;
+    }
+    Tree *tree = translator->tree;
+    Position outer = tree_at(tree, value.position);
+    const ElementAccess *access = &accesses[value.type->kind];
+    Node *node = value.node;
+    if (node->kind == NODE_OPERATION && node->operation == &list_read) {
+        node = node_operation(tree, &access->read, node->children);
+    } else {
+        node = node_operation(tree, &access->confirm, NODES(node, node_int(tree, access->tag)));
+    }
+    if (value.type->kind == KIND_OBJECT) {
+        node = confirm_class(translator, node, value.type->class);
+    }
+    tree_at(tree, outer);
+    return (Typed){node, value.type, value.position};
+}
+
+Typed aymara_list_element(Translator *translator, Typed list, Node *index) {
+    Tree *tree = translator->tree;
+    const Type *type = aymara_element_type(list.type);
+    Node *tag = node_int(tree, accesses[type->kind].tag);
+    return aymara_element(translator, node_operation(tree, &list_read, NODES(list.node, index, tag)), type);
+}
+
+Typed aymara_map_element(Translator *translator, Typed map, Node *key) {
+    Node *value = node_routine(translator->tree, &map_read, NODES(map.node, key));
+    return aymara_element(translator, value, aymara_element_type(map.type));
+}
+
+Node *aymara_store_element(Translator *translator, Typed container, Node *key, Typed value) {
+    const Type *element = container.type->element ? container.type->element : value.type;
+    Node *stored =
+        aymara_fit(translator, value, element, EXACTLY, CODE_SEMANTIC, "an element of this container");
+    if (container.type->kind == KIND_LIST) {
+        return node_operation(translator->tree, &list_write, NODES(container.node, key, stored));
+    }
+    return node_routine(translator->tree, &map_write, NODES(container.node, key, stored));
+}
+
+Node *aymara_list_length(Translator *translator, Node *list) {
+    return node_primitive(translator->tree, PRIM_LIST_LENGTH, T_LIST, 0, NODES(list));
+}
+
+Node *aymara_list_push(Translator *translator, Node *list, Node *value) {
+    return node_operation(translator->tree, &list_append, NODES(list, value));
+}
+
+// The type that all the values fit: null if there are none, mixed if they disagree.
+static const Type *agreed_type(Translator *translator, Operands values, Typed *dissenter) {
+    const Type *agreed = NULL;
+    for (size_t i = 0; i < values.count; i++) {
+        const Type *type = values.items[i].type;
+        agreed = agreed ? aymara_common_type(translator->arena, agreed, type) : type;
+        if (!agreed) {
+            *dissenter = values.items[i];
+            return aymara_type(KIND_MIXED);
+        }
+    }
+    return agreed;
+}
+
+Typed aymara_list_literal(Translator *translator, const Syntax *syntax) {
+    Arena *arena = translator->arena;
+    Operands values = {0};
+    for (size_t i = 0; i < syntax->children.count; i++) {
+        VECTOR_PUSH(arena, &values, aymara_expression(translator, syntax_child(syntax, i)));
+    }
+    Typed dissenter = {0};
+    const Type *element = agreed_type(translator, values, &dissenter);
+    if (dissenter.type) {
+        REPORT(translator, dissenter.position, CODE_SEMANTIC,
+               "this element is %s, which those before it in the list are not",
+               aymara_describe(arena, dissenter.type));
+        return aymara_invalid(translator);
+    }
+    Nodes elements = NO_NODES;
+    for (size_t i = 0; i < values.count; i++) {
+        nodes_add(translator->tree, &elements, aymara_convert(translator, values.items[i], element, EXACTLY));
+    }
+    return aymara_typed(translator, node_list(translator->tree, elements),
+                        aymara_container_type(arena, KIND_LIST, element));
+}
+
+Typed aymara_map_literal(Translator *translator, const Syntax *syntax) {
+    static const Routine new_map = ROUTINE(NO_THROW, Map *, map_of, Arguments);
+    Tree *tree = translator->tree;
+    Operands values = {0};
+    for (size_t i = 0; i < syntax->children.count; i++) {
+        VECTOR_PUSH(tree->arena, &values,
+                    aymara_expression(translator, syntax_child(syntax_child(syntax, i), 1)));
+    }
+    const Type *element = agreed_type(translator, values, &(Typed){0});
+    Nodes entries = NO_NODES;
+    for (size_t i = 0; i < values.count; i++) {
+        Typed key = aymara_expression(translator, syntax_child(syntax_child(syntax, i), 0));
+        nodes_add(tree, &entries,
+                  aymara_fit(translator, key, aymara_type(KIND_TEXT), EXACTLY, CODE_SEMANTIC, "a key"));
+        nodes_add(tree, &entries, aymara_convert(translator, values.items[i], element, EXACTLY));
+    }
+    return aymara_typed(translator, node_routine(tree, &new_map, entries),
+                        aymara_container_type(tree->arena, KIND_MAP, element));
+}
+
+// The index or key, or null if there is nothing to index.
+static Node *checked_key(Translator *translator, Typed container, const Syntax *syntax) {
+    Typed key = aymara_expression(translator, syntax);
+    switch (container.type->kind) {
+    case KIND_LIST:
+        return aymara_fit(translator, key, aymara_type(KIND_NUMBER), EXACTLY, CODE_MISMATCH,
+                          "the index of a list");
+    case KIND_MAP:
+        return aymara_fit(translator, key, aymara_type(KIND_TEXT), EXACTLY, CODE_MISMATCH,
+                          "the index of a map");
+    case KIND_ERROR:
+        return NULL;
+    default:
+        REPORT(translator, container.position, CODE_SEMANTIC, "only a list or a map can be indexed, not %s",
+               container.type->name);
+        return NULL;
+    }
+}
+
+Typed aymara_index(Translator *translator, const Syntax *syntax) {
+    Typed container = aymara_expression(translator, syntax_child(syntax, 0));
+    Node *key = checked_key(translator, container, syntax_child(syntax, 1));
+    if (!key) {
+        return aymara_invalid(translator);
+    }
+    return container.type->kind == KIND_LIST ? aymara_list_element(translator, container, key)
+                                             : aymara_map_element(translator, container, key);
+}
+
+Node *aymara_assign_index(Translator *translator, const Syntax *target, Typed value) {
+    const Syntax *index = syntax_child(target, 1);
+    Typed container = aymara_expression(translator, syntax_child(target, 0));
+    if (container.type->kind == KIND_OBJECT && index->kind == SYNTAX_TEXT) {
+        const char *field = aymara_name_form(translator->arena, syntax_name(index));
+        return aymara_assign_field(translator, container, field, value);
+    }
+    Node *key = checked_key(translator, container, index);
+    if (!key) {
+        return node_nil(translator->tree);
+    }
+    Nodes steps = NO_NODES;
+    key = aymara_hold(translator, &steps, key);
+    return node_after(translator->tree, &steps, aymara_store_element(translator, container, key, value));
+}

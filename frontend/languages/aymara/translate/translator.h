@@ -1,0 +1,282 @@
+// Checking AymaraLang and translating it to the core tree, which is one pass: what its files share.
+//
+// Classes and signatures are declared first. The top level comes next, since it gives the globals their
+// types, then the bodies of functions and methods, and last the code that prepares what all those used.
+#pragma once
+
+#include "frontend/languages/aymara/resolve/types.h"
+#include "frontend/languages/aymara/syntax/syntax.h"
+#include "frontend/tree/build.h"
+
+// A translated expression.
+typedef struct {
+    Node *node;
+    const Type *type;
+    Position position;
+    // It is an element of a container, which may be of another type than `type`. That is good enough for
+    // printing and discarding; aymara_confirm makes it good for everything.
+    bool unconfirmed;
+} Typed;
+
+typedef VECTOR(Typed) Operands;
+
+typedef struct ConstantMap ConstantMap;
+
+// `item`, here and below, is a place in the program: the number of a top-level item.
+typedef struct Binding {
+    Variable *variable;
+    const Type *type;
+    size_t item;
+    const struct Binding *earlier; // The global of another type that had this name before.
+    ConstantMap *constants;        // If it starts as a map of constant numbers.
+} Binding;
+
+// A function, a method or a constructor.
+typedef struct {
+    const Syntax *syntax;
+    size_t item;
+    ClassInfo *owner;
+    VECTOR(const Type *) parameters; // Without `aka`.
+    const Type *result;
+    Procedure *procedure;
+    int64_t reference;  // The value of `&name`, or zero if the program never asks.
+    bool is_dispatched; // Some call finds it at run time.
+} Callable;
+
+typedef VECTOR(Callable *) Callables;
+
+typedef struct {
+    const Syntax *syntax;
+    const ClassInfo *owner;
+    const Type *type;
+    uint32_t slot;
+    Variable *global; // Of a static field.
+} Field;
+
+struct ClassInfo {
+    Type type;
+    const Syntax *syntax;
+    size_t item;
+    ClassInfo *base;
+    VECTOR(ClassInfo *) subclasses;
+    enum { CLASS_NAMED, CLASS_IN_LAYOUT, CLASS_LAID_OUT } state;
+    Table fields; // Its own, not the inherited ones.
+    Table methods;
+    Callables constructors;
+    uint32_t slot_count;
+    Procedure *fill_fields; // Runs the initialisers of a new object, and returns it.
+    Procedure *fill_statics;
+    Variable *global; // Holds the class at run time; null if nothing needs it there.
+};
+
+enum { MOST_CALLBACK_ARGUMENTS = 2 };
+
+// Where the code being translated stands.
+typedef struct {
+    Scope *scope;
+    size_t item;
+    const Callable *callable; // Null at top level and in the initialisers of fields.
+    const ClassInfo *class;
+    Variable *self;
+    Label *break_target;
+    Label *continue_target;
+    Variable *thrown; // What the innermost catch clause has caught.
+} Context;
+
+typedef struct {
+    Compilation *compilation;
+    Arena *arena;
+    Tree *tree;
+    Context context;
+    Scope *globals;
+    Table functions;
+    Table classes;
+    VECTOR(ClassInfo *) bases_first;
+    Callables callables;
+    Callables referenced;
+    Procedure
+        *dispatchers[MOST_CALLBACK_ARGUMENTS + 1]; // By arity: calls the function that a number refers to.
+    Variable *raw_arrays;
+    VECTOR(ConstantMap *) constant_maps;
+    // The tests of an element's class. They are dropped unless the program has a cast, without which no
+    // object can get into a container of another class.
+    Nodes class_tests;
+    bool may_confuse_classes;
+} Translator;
+
+#define REPORT(translator, position, ...) report_error((translator)->compilation, position, __VA_ARGS__)
+
+// values.c: typed values and conversions.
+
+// What a place accepts beyond aymara_fits.
+typedef enum {
+    EXACTLY = 0,
+    FLAGS_CONVERT = 1 << 0, // A number for a boolean, and the reverse.
+    ANY_ELEMENTS = 1 << 1,  // Any list for a list, any map for a map.
+    AS_ARGUMENT = FLAGS_CONVERT | ANY_ELEMENTS,
+} Leniency;
+
+Typed aymara_typed(const Translator *translator, Node *node, const Type *type);
+
+// Stands for an expression whose error has been reported.
+Typed aymara_invalid(const Translator *translator);
+
+Node *aymara_default(Translator *translator, const Type *type);
+
+// Records that a value is taken to be of `type`, though it may be known elsewhere by another.
+void aymara_note_cast(Translator *translator, const Type *type);
+
+// The value as `type`, or null if it does not fit.
+Node *aymara_convert(Translator *translator, Typed value, const Type *type, Leniency leniency);
+
+// The same, but a misfit is reported under `code`; `place` says what wanted the type.
+Node *aymara_fit(Translator *translator, Typed value, const Type *type, Leniency leniency, const char *code,
+                 const char *place);
+
+// Evaluates `node` as the next of `steps`, and returns a node that gives that value later.
+Node *aymara_hold(Translator *translator, Nodes *steps, Node *node);
+
+// variables.c
+
+void aymara_open_scope(Translator *translator);
+void aymara_close_scope(Translator *translator);
+const Binding *aymara_find_variable(const Translator *translator, const char *name);
+void aymara_bind(Translator *translator, Variable *variable, const Type *type);
+
+// Declares a variable in the current scope; the result stores its first value.
+Node *aymara_declare(Translator *translator, const char *name, const Type *type, Node *value);
+
+// A global that holds the default of its type until something is stored.
+Variable *aymara_new_global(Translator *translator, const char *name, const Type *type);
+Node *aymara_read_variable(Translator *translator, Variable *variable, const Type *type);
+Typed aymara_name(Translator *translator, const Syntax *name);
+Typed aymara_step(Translator *translator, const Syntax *step);
+Node *aymara_declaration(Translator *translator, const Syntax *declaration);
+Node *aymara_assign_variable(Translator *translator, const Syntax *name, const Syntax *value);
+
+// constant_maps.c
+
+// Null unless `value` is a literal whose keys and values are plain texts and numbers.
+ConstantMap *aymara_constant_map(Translator *translator, const Syntax *value);
+
+// The look-up that a SYNTAX_MEMBER makes in such a map, or null if it is no such thing.
+Node *aymara_constant_member(Translator *translator, const Syntax *member);
+
+// Records any other use of a variable.
+void aymara_note_use(const Binding *binding);
+void aymara_fold_constant_maps(Translator *translator);
+
+// expressions.c
+
+Typed aymara_expression(Translator *translator, const Syntax *syntax);
+
+// The same, but an element is left unconfirmed.
+Typed aymara_unconfirmed(Translator *translator, const Syntax *syntax);
+
+// The expression's truth, and its printed form.
+Node *aymara_condition(Translator *translator, const Syntax *syntax);
+Node *aymara_printed(Translator *translator, const Syntax *syntax);
+
+// operators.c
+
+Typed aymara_unary(Translator *translator, const Syntax *syntax);
+Typed aymara_binary(Translator *translator, const Syntax *syntax);
+Typed aymara_join(Translator *translator, const Syntax *syntax);
+
+// The operator with this token, on operands that suit it.
+Node *aymara_operate(Translator *translator, int token, Node *left, Node *right);
+Node *aymara_truth(Translator *translator, Node *value);
+Node *aymara_to_text(Translator *translator, Typed value);
+
+// containers.c
+
+Typed aymara_list_literal(Translator *translator, const Syntax *syntax);
+Typed aymara_map_literal(Translator *translator, const Syntax *syntax);
+Typed aymara_index(Translator *translator, const Syntax *syntax);
+Node *aymara_assign_index(Translator *translator, const Syntax *target, Typed value);
+
+// The element that `node` takes from a container, supposedly of `type`.
+Typed aymara_element(const Translator *translator, Node *node, const Type *type);
+Typed aymara_confirm(Translator *translator, Typed value);
+Typed aymara_list_element(Translator *translator, Typed list, Node *index);
+Typed aymara_map_element(Translator *translator, Typed map, Node *key);
+Node *aymara_store_element(Translator *translator, Typed container, Node *key, Typed value);
+Node *aymara_list_length(Translator *translator, Node *list);
+Node *aymara_list_push(Translator *translator, Node *list, Node *value);
+
+// declarations.c: classes and signatures.
+
+void aymara_declare_items(Translator *translator, const Syntax *program);
+const Type *aymara_resolve_type(Translator *translator, const Syntax *type);
+
+// Reports a class that does not exist.
+ClassInfo *aymara_require_class(Translator *translator, const Syntax *name);
+
+// Both search the bases too, and accept a null class.
+const Field *aymara_find_field(const ClassInfo *class, const char *name);
+Callable *aymara_find_method(const ClassInfo *class, const char *name);
+
+// The class's own constructor with `count` parameters, if any.
+Callable *aymara_find_constructor(const ClassInfo *class, size_t count);
+
+// objects.c: making objects, and their classes at run time.
+
+Typed aymara_new(Translator *translator, const Syntax *syntax);
+Node *aymara_class_value(Translator *translator, ClassInfo *class);
+void aymara_declare_initialisers(Translator *translator, ClassInfo *class);
+void aymara_define_initialisers(Translator *translator, ClassInfo *class);
+void aymara_create_classes(Translator *translator, Nodes *prologue);
+
+// members.c
+
+Typed aymara_self(Translator *translator);
+Typed aymara_member(Translator *translator, const Syntax *syntax);
+Typed aymara_method_call(Translator *translator, const Syntax *syntax);
+
+// Raises CLAVE.
+Node *aymara_missing(Translator *translator, const char *name);
+
+// The type or the message.
+Node *aymara_exception_part(Translator *translator, Node *exception, bool is_type);
+Node *aymara_fit_field(Translator *translator, Typed value, const Field *field);
+
+// For both, the value has been evaluated.
+Node *aymara_assign_member(Translator *translator, const Syntax *target, Typed value);
+Node *aymara_assign_field(Translator *translator, Typed object, const char *name, Typed value);
+
+// functions.c
+
+// Makes `procedure` the one being translated, in `context`, with no variable in scope but the globals.
+void aymara_enter(Translator *translator, Procedure *procedure, Context context);
+void aymara_define_callable(Translator *translator, const Callable *callable);
+Node *aymara_return(Translator *translator, const Syntax *syntax);
+Typed aymara_call(Translator *translator, const Syntax *syntax);
+
+// The arguments of any call, unconfirmed.
+Operands aymara_operands(Translator *translator, const Syntax *call);
+
+// Checks operands against the parameters, and appends them to `arguments`.
+void aymara_pass(Translator *translator, const Callable *callee, Operands operands, Nodes *arguments);
+
+void aymara_wrong_count(Translator *translator, const char *name, size_t wanted, size_t given);
+
+// Reports a call or a reference that names no function.
+void aymara_unknown_function(Translator *translator, const Syntax *syntax);
+
+// callbacks.c
+
+Typed aymara_reference(Translator *translator, const Syntax *syntax);
+void aymara_define_dispatchers(Translator *translator);
+
+// Calls a function with arguments of unknown types: one that does not fit raises TIPO.
+Node *aymara_checked_call(Translator *translator, const Callable *function, Variable *const *arguments);
+
+// statements.c
+
+// The statement, in the current scope.
+Node *aymara_statement(Translator *translator, const Syntax *syntax);
+
+// Declares a counter at zero among `steps`; and makes the loop that takes it up to `limit`, evaluated anew
+// on every turn.
+Variable *aymara_new_counter(Translator *translator, Nodes *steps);
+Node *aymara_count_up(Translator *translator, Variable *counter, Node *limit, LoopParts parts);

@@ -1,0 +1,75 @@
+// Typed values: their defaults, and the few conversions between them.
+#include "frontend/languages/aymara/translate/translator.h"
+#include "runtime/languages/aymara/errors.h"
+#include "runtime/values/map.h"
+
+Typed aymara_typed(const Translator *translator, Node *node, const Type *type) {
+    return (Typed){node, type, translator->tree->position};
+}
+
+Typed aymara_invalid(const Translator *translator) {
+    return aymara_typed(translator, node_nil(translator->tree), aymara_type(KIND_ERROR));
+}
+
+Node *aymara_default(Translator *translator, const Type *type) {
+    static const Routine new_map = ROUTINE(NO_THROW, Map *, map_new, void);
+    static const Routine blank_exception = ROUTINE(READS, Value, aymara_exception_blank, void);
+    Tree *tree = translator->tree;
+    switch (type->kind) {
+    case KIND_NUMBER:
+        return node_int(tree, 0);
+    case KIND_BOOLEAN:
+        return node_bool(tree, false);
+    case KIND_TEXT:
+        return node_string(tree, "");
+    case KIND_LIST:
+        return node_list(tree, NO_NODES);
+    case KIND_MAP:
+        return node_routine(tree, &new_map, NO_NODES);
+    case KIND_EXCEPTION:
+        return node_assume(tree, node_routine(tree, &blank_exception, NO_NODES), T_NATIVE);
+    default:
+        return node_nil(tree);
+    }
+}
+
+void aymara_note_cast(Translator *translator, const Type *type) {
+    translator->may_confuse_classes |= type->kind == KIND_OBJECT || aymara_is_container(type);
+}
+
+Node *aymara_convert(Translator *translator, Typed value, const Type *type, Leniency leniency) {
+    Node *node = aymara_confirm(translator, value).node;
+    Kind from = value.type->kind;
+    if ((leniency & FLAGS_CONVERT) && from == KIND_NUMBER && type->kind == KIND_BOOLEAN) {
+        return aymara_truth(translator, node);
+    }
+    if ((leniency & FLAGS_CONVERT) && from == KIND_BOOLEAN && type->kind == KIND_NUMBER) {
+        return node_primitive(translator->tree, PRIM_TO_INT, T_BOOL, 0, NODES(node));
+    }
+    if ((leniency & ANY_ELEMENTS) && aymara_is_container(type) && from == type->kind) {
+        return node;
+    }
+    if (aymara_is_mixed(type) && !aymara_is_mixed(value.type)) {
+        aymara_note_cast(translator, type);
+    }
+    return aymara_fits(translator->arena, value.type, type) ? node : NULL;
+}
+
+Node *aymara_fit(Translator *translator, Typed value, const Type *type, Leniency leniency, const char *code,
+                 const char *place) {
+    Node *node = aymara_convert(translator, value, type, leniency);
+    if (node) {
+        return node;
+    }
+    const char *wanted = (leniency & ANY_ELEMENTS) ? type->name : aymara_describe(translator->arena, type);
+    REPORT(translator, value.position, code, "%s must be %s, not %s", place, wanted,
+           aymara_describe(translator->arena, value.type));
+    return value.node;
+}
+
+Node *aymara_hold(Translator *translator, Nodes *steps, Node *node) {
+    if (node->kind == NODE_CONSTANT || node->kind == NODE_TEXT) {
+        return node;
+    }
+    return node_read(translator->tree, nodes_add_temporary(translator->tree, steps, node));
+}

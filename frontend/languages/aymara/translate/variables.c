@@ -1,0 +1,180 @@
+// Scopes, and declaring, reading and assigning variables.
+#include "frontend/languages/aymara/library/calls.h"
+
+void aymara_open_scope(Translator *translator) {
+    translator->context.scope = scope_open(translator->arena, translator->context.scope);
+}
+
+void aymara_close_scope(Translator *translator) {
+    translator->context.scope = translator->context.scope->outer;
+}
+
+static bool at_top_level(const Translator *translator) {
+    return translator->tree->procedure == translator->tree->entry;
+}
+
+const Binding *aymara_find_variable(const Translator *translator, const char *name) {
+    const Binding *binding = scope_lookup(translator->context.scope, name);
+    if (binding || at_top_level(translator)) {
+        return binding;
+    }
+    // A function means the last global of that name above it, else the first.
+    binding = table_get(&translator->globals->names, name);
+    while (binding && binding->earlier && binding->item > translator->context.item) {
+        binding = binding->earlier;
+    }
+    return binding;
+}
+
+void aymara_bind(Translator *translator, Variable *variable, const Type *type) {
+    Table *names = &translator->context.scope->names;
+    Binding binding = {variable, type, translator->context.item, table_get(names, variable->name)};
+    table_set(translator->arena, names, variable->name,
+              arena_copy(translator->arena, &binding, sizeof binding));
+}
+
+// A global must start as a constant, so one whose default is not gets it when it is first read.
+static bool has_constant_default(const Type *type) {
+    return !aymara_is_container(type) && type->kind != KIND_EXCEPTION;
+}
+
+Variable *aymara_new_global(Translator *translator, const char *name, const Type *type) {
+    Tree *tree = translator->tree;
+    if (has_constant_default(type)) {
+        return tree_global(tree, name, aymara_tags(type), aymara_default(translator, type));
+    }
+    return tree_global(tree, name, aymara_tags(type) | T_NIL, node_nil(tree));
+}
+
+Node *aymara_read_variable(Translator *translator, Variable *variable, const Type *type) {
+    Tree *tree = translator->tree;
+    Node *value = node_read(tree, variable);
+    if (variable->owner || has_constant_default(type)) {
+        return value;
+    }
+    return node_require(tree, value, aymara_tags(type),
+                        node_assign(tree, variable, aymara_default(translator, type)));
+}
+
+Node *aymara_declare(Translator *translator, const char *name, const Type *type, Node *value) {
+    Tree *tree = translator->tree;
+    if (translator->context.scope != translator->globals) {
+        Variable *local = tree_local(tree, name, aymara_tags(type));
+        aymara_bind(translator, local, type);
+        return node_declare(tree, local, value);
+    }
+    const Binding *existing = table_get(&translator->globals->names, name);
+    if (existing && existing->type->kind != KIND_ERROR &&
+        aymara_same_type(translator->arena, existing->type, type)) {
+        aymara_note_use(existing);
+        return node_assign(tree, existing->variable, value);
+    }
+    Variable *global = aymara_new_global(translator, name, type);
+    aymara_bind(translator, global, type);
+    return node_assign(tree, global, value);
+}
+
+static void report_undeclared(Translator *translator, const Syntax *syntax) {
+    const char *name = syntax_name(syntax);
+    REPORT(translator, syntax->token.position, CODE_UNDECLARED, "the variable '%s' is not declared", name);
+    if (translator->context.self && aymara_find_field(translator->context.class, name)) {
+        report_hint(translator->compilation, "a field is written 'aka.%s'", name);
+        return;
+    }
+    Suggestion suggestion = {.word = name};
+    suggestion_consider_scope(&suggestion, translator->context.scope);
+    suggestion_consider_table(&suggestion, &translator->globals->names);
+    for (const Spelling *keyword = aymara_keywords; keyword->spelling; keyword++) {
+        suggestion_consider(&suggestion, keyword->spelling);
+    }
+    report_suggestion(translator->compilation, &suggestion);
+}
+
+static Typed read_binding(Translator *translator, const Binding *binding) {
+    Tree *tree = translator->tree;
+    aymara_note_use(binding);
+    // The top level sees a global only after its declaration has run.
+    Node *value = at_top_level(translator) && !binding->variable->owner
+                      ? node_assume(tree, node_read(tree, binding->variable), aymara_tags(binding->type))
+                      : aymara_read_variable(translator, binding->variable, binding->type);
+    return aymara_typed(translator, value, binding->type);
+}
+
+Typed aymara_name(Translator *translator, const Syntax *name) {
+    Tree *tree = translator->tree;
+    const Binding *binding = aymara_find_variable(translator, syntax_name(name));
+    if (binding) {
+        return read_binding(translator, binding);
+    }
+    bool is_true = aymara_folds_to(&name->token, "utji");
+    if (is_true || aymara_folds_to(&name->token, "janiutji")) {
+        return aymara_typed(translator, node_bool(tree, is_true), aymara_type(KIND_BOOLEAN));
+    }
+    report_undeclared(translator, name);
+    return aymara_invalid(translator);
+}
+
+Typed aymara_step(Translator *translator, const Syntax *step) {
+    Tree *tree = translator->tree;
+    const Syntax *name = syntax_child(step, 0);
+    const Type *number = aymara_type(KIND_NUMBER);
+    Node *before = aymara_fit(translator, aymara_expression(translator, name), number, EXACTLY, CODE_MISMATCH,
+                              "the variable of '++' or '--'");
+    const Binding *binding = aymara_find_variable(translator, syntax_name(name));
+    if (!binding) {
+        return aymara_invalid(translator);
+    }
+    int64_t change = step->token.kind == TOKEN_INCREMENT ? 1 : -1;
+    Node *value = node_assign(tree, binding->variable,
+                              aymara_operate(translator, TOKEN_PLUS, before, node_int(tree, change)));
+    if (step->flags & IS_POSTFIX) {
+        value = aymara_operate(translator, TOKEN_MINUS, value, node_int(tree, change));
+    }
+    return aymara_typed(translator, value, number);
+}
+
+// The whole value of a variable of `type`: the one place where `input()` can read a text.
+static Typed stored_value(Translator *translator, const Syntax *value, const Type *type) {
+    if (type->kind == KIND_TEXT && aymara_is_input_call(translator, value)) {
+        return aymara_input_token(translator);
+    }
+    return aymara_expression(translator, value);
+}
+
+static Node *fit_variable(Translator *translator, Typed value, const Type *type, const Syntax *name) {
+    const char *place = arena_format(translator->arena, "the value of '%s'", syntax_name(name));
+    return aymara_fit(translator, value, type, EXACTLY, CODE_MISMATCH, place);
+}
+
+Node *aymara_declaration(Translator *translator, const Syntax *declaration) {
+    const char *name = syntax_name(declaration);
+    const Type *type = aymara_resolve_type(translator, syntax_child(declaration, 0));
+    if (!syntax_child(declaration, 1)) {
+        return aymara_declare(translator, name, type, aymara_default(translator, type));
+    }
+    Typed value = stored_value(translator, syntax_child(declaration, 1), type);
+    if (aymara_is_container(type) && aymara_is(value.type, type->kind)) {
+        type = aymara_settle(translator->arena, value.type);
+    }
+    const Table *names = &translator->context.scope->names;
+    bool is_first = !table_get(names, name);
+    Node *store = aymara_declare(translator, name, type, fit_variable(translator, value, type, declaration));
+    if (is_first && type->kind == KIND_MAP) {
+        Binding *binding = table_get(names, name);
+        binding->constants = aymara_constant_map(translator, syntax_child(declaration, 1));
+    }
+    return store;
+}
+
+Node *aymara_assign_variable(Translator *translator, const Syntax *name, const Syntax *value) {
+    const Binding *binding = aymara_find_variable(translator, syntax_name(name));
+    if (!binding) {
+        Typed first = aymara_expression(translator, value);
+        return aymara_declare(translator, syntax_name(name), aymara_settle(translator->arena, first.type),
+                              first.node);
+    }
+    aymara_note_use(binding);
+    Typed stored = stored_value(translator, value, binding->type);
+    return node_assign(translator->tree, binding->variable,
+                       fit_variable(translator, stored, binding->type, name));
+}

@@ -1,0 +1,184 @@
+// CFGS, as the compiler sees it: the translation of a whole program.
+#include "frontend/languages/cfgs/resolve/globals.h"
+#include "frontend/languages/cfgs/resolve/modules.h"
+#include "frontend/languages/cfgs/translate/calls.h"
+#include "frontend/languages/cfgs/translate/classes.h"
+#include "frontend/languages/cfgs/translate/expressions.h"
+#include "frontend/languages/cfgs/translate/functions.h"
+#include "frontend/languages/cfgs/translate/members.h"
+#include "frontend/languages/cfgs/translate/statements.h"
+#include "runtime/languages/cfgs/calls.h"
+#include "runtime/languages/cfgs/errors.h"
+#include "runtime/languages/cfgs/library/library.h"
+#include "runtime/languages/cfgs/tasks.h"
+
+static void translate_items(Translator *translator, const Syntax *parent, size_t first, Nodes *steps);
+
+static void translate_namespace(Translator *translator, const Syntax *syntax, Nodes *steps) {
+    const NamespaceBlock *block = syntax->meaning;
+    translator->at.scope = block->scope;
+    translate_items(translator, syntax, 1, steps);
+    cfgs_publish(translator, block, false, steps);
+    translator->at.scope = translator->globals;
+}
+
+static const Binding *binding_of(const Translator *translator, const Syntax *declaration) {
+    return table_get(&translator->at.scope->names, syntax_name(declaration));
+}
+
+static void translate_item(Translator *translator, Syntax *item, Nodes *steps) {
+    bool has_code = item->kind == SYNTAX_FUNCTION || item->kind == SYNTAX_CLASS;
+    if (has_code && binding_of(translator, item)->syntax != item) {
+        return; // It has been reported as a duplicate.
+    }
+    tree_at(translator->tree, item->token.position);
+    switch (item->kind) {
+    case SYNTAX_IMPORT:
+        cfgs_bind_aliases(translator, item, steps);
+        break;
+    case SYNTAX_NAMESPACE:
+        translate_namespace(translator, item, steps);
+        break;
+    case SYNTAX_FUNCTION:
+        cfgs_translate_function(translator, binding_of(translator, item)->procedure, item);
+        break;
+    case SYNTAX_CLASS:
+        cfgs_class_body(translator, binding_of(translator, item)->class, steps);
+        break;
+    case SYNTAX_USE:
+    case SYNTAX_INTERFACE:
+    case SYNTAX_ENUM:
+        break;
+    default:
+        cfgs_statement(translator, item, steps);
+    }
+}
+
+static void translate_items(Translator *translator, const Syntax *parent, size_t first, Nodes *steps) {
+    for (size_t i = first; i < parent->children.count; i++) {
+        translate_item(translator, parent->children.items[i], steps);
+    }
+}
+
+static bool find_call_of_main(Syntax *syntax, void *found) {
+    *(bool *)found |= syntax->kind == SYNTAX_CALL && is_name(syntax_child(syntax, 0), "main");
+    return true;
+}
+
+static bool only_declares(Syntax *item) {
+    if (item->kind != SYNTAX_VARIABLES) {
+        return item->kind >= SYNTAX_FUNCTION;
+    }
+    bool acts = false;
+    for (size_t i = 0; i < item->children.count; i++) {
+        acts |= syntax_child(item->children.items[i], 0)->kind != SYNTAX_BINDING;
+    }
+    syntax_walk(item, find_call_of_main, &acts);
+    return !acts;
+}
+
+// The entry file's `main`, if it is to be called automatically; or null.
+static const Syntax *automatic_main(const Syntax *file) {
+    const Syntax *found = NULL;
+    for (size_t i = 0; i < file->children.count; i++) {
+        Syntax *item = file->children.items[i];
+        if (!only_declares(item)) {
+            return NULL;
+        }
+        found = item->kind == SYNTAX_FUNCTION && is_named(item, "main") ? item : found;
+    }
+    return found;
+}
+
+static void call_main(Translator *translator, const Syntax *function, Nodes *steps) {
+    tree_at(translator->tree, function->token.position);
+    Node *call = cfgs_call_procedure(translator, binding_of(translator, function)->procedure, NO_NODES,
+                                     (CallArguments){0});
+    add_step(translator, steps, function->flags & FLAG_ASYNC ? cfgs_await_node(translator, call) : call);
+}
+
+static Node *finishing_tasks(Translator *translator, Node *body) {
+    Tree *tree = translator->tree;
+    Node *begin = node_routine(tree, ROUTINE_OF(NO_THROW, void, cfgs_begin_tasks, void), NO_NODES);
+    Node *finish = node_routine(tree, ROUTINE_OF(MAY_THROW, void, cfgs_finish_tasks, void), NO_NODES);
+    return node_block(tree, NODES(begin, node_finally(tree, body, finish)));
+}
+
+// A task cannot outlast the host's call, so an exported function waits for its own, and finishes the rest.
+static Procedure *exported_with_tasks(Translator *translator, Procedure *function) {
+    Tree *tree = translator->tree;
+    tree_at(tree, function->position);
+    Procedure *export = tree_procedure(tree, function->name);
+    export->hidden = true;
+    export->result = T_ANY;
+    Nodes arguments = NO_NODES;
+    for (size_t i = 0; i < function->parameters.count; i++) {
+        add_step(translator, &arguments,
+                 node_read(tree, tree_parameter(tree, export, function->parameters.items[i]->name, T_ANY)));
+    }
+    export->body =
+        finishing_tasks(translator, cfgs_await_node(translator, node_call(tree, function, arguments)));
+    return export;
+}
+
+static void export_functions(Translator *translator, const Syntax *file) {
+    Tree *tree = translator->tree;
+    for (size_t i = 0; i < file->children.count; i++) {
+        if (file->children.items[i]->kind == SYNTAX_FUNCTION) {
+            Procedure *function = binding_of(translator, file->children.items[i])->procedure;
+            VECTOR_PUSH(translator->arena, &tree->exports,
+                        translator->survey.has_tasks ? exported_with_tasks(translator, function) : function);
+        }
+    }
+    tree->host = (HostRules){T_INT32 | T_INT, .utf16_texts = true, .raise = SYMBOL(cfgs_raise)};
+}
+
+static void translate_program(Translator *translator, Nodes *steps) {
+    for (size_t i = 0; i < translator->modules.count; i++) {
+        translator->at.module = translator->modules.items[i];
+        translate_items(translator, translator->at.module->file, 0, steps);
+    }
+    if (translator->compilation->error_count > 0) {
+        return;
+    }
+    const Syntax *file = translator->at.module->file;
+    if (translator->compilation->options.library) {
+        export_functions(translator, file);
+    } else if (automatic_main(file)) {
+        call_main(translator, automatic_main(file), steps);
+    }
+    add_step(translator, steps, node_nil(translator->tree));
+}
+
+static void translate(Compilation *compilation, const Source *source, Tree *tree) {
+    Translator translator = {compilation, compilation->arena, tree,
+                             .globals = scope_open(compilation->arena, NULL)};
+    translator.at = (Context){.scope = translator.globals, .function = tree->entry};
+    cfgs_load_program(&translator, source);
+    if (compilation->error_count > 0) {
+        return; // A file is missing or malformed, and all that followed would be guesswork.
+    }
+    if (!compilation->options.library) {
+        add_step(&translator, &translator.prologue,
+                 node_routine(tree, ROUTINE_OF(NO_THROW, void, cfgs_enter_script_folder, Text *),
+                              NODES(node_string(tree, source->real_path))));
+    }
+    cfgs_declare_globals(&translator);
+    translate_program(&translator, &translator.prologue);
+    cfgs_note_likely_methods(&translator);
+    Node *body = node_block(tree, translator.prologue);
+    tree->entry->body = compilation->options.library && translator.survey.has_tasks
+                            ? finishing_tasks(&translator, body)
+                            : body;
+    tree->overflow = (Routine)ROUTINE(RAISES, void, cfgs_raise_overflow, void);
+    tree->summarise = (Routine)SYMBOL(cfgs_summarise);
+    tree->full_traces = translator.survey.reads_stacks;
+}
+
+const Language cfgs_language = {
+    .name = "cfgs",
+    .title = "CFGS",
+    .extensions = {".cfs", ".cfgs"},
+    .legacy_charset = "WINDOWS-1252",
+    .translate = translate,
+};

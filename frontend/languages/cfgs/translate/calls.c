@@ -1,0 +1,331 @@
+#include "frontend/languages/cfgs/translate/calls.h"
+
+#include "frontend/languages/cfgs/library/calls.h"
+#include "frontend/languages/cfgs/resolve/replacements.h"
+#include "frontend/languages/cfgs/translate/classes.h"
+#include "frontend/languages/cfgs/translate/expressions.h"
+#include "frontend/languages/cfgs/translate/members.h"
+#include "frontend/languages/cfgs/translate/operators.h"
+#include "runtime/languages/cfgs/calls.h"
+#include "runtime/languages/cfgs/errors.h"
+#include "runtime/languages/cfgs/members.h"
+
+const Routine cfgs_binder = ROUTINE(MAY_THROW, Value, cfgs_call, Value, Arguments);
+
+static bool is_constant(const Node *node) {
+    return node->kind == NODE_CONSTANT || node->kind == NODE_TEXT;
+}
+
+static bool is_inert(const Node *node) {
+    return is_constant(node) || node->kind == NODE_READ;
+}
+
+static bool are_inert(Nodes values) {
+    for (size_t i = 0; i < values.count; i++) {
+        if (!is_inert(values.items[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void hold_backwards(Translator *translator, Nodes values, Nodes *steps) {
+    for (size_t i = values.count; i-- > 0;) {
+        if (!is_constant(values.items[i])) {
+            values.items[i] = read_variable(translator, hold(translator, steps, values.items[i]));
+        }
+    }
+}
+
+static bool is_marked(const Syntax *argument) {
+    return argument->kind == SYNTAX_SPREAD || argument->kind == SYNTAX_NAMED;
+}
+
+static bool has_marks(const Syntax *list) {
+    for (size_t i = 0; i < list->children.count; i++) {
+        if (is_marked(list->children.items[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static Node *mark_of(Tree *tree, const Syntax *argument) {
+    if (argument->kind == SYNTAX_NAMED) {
+        return node_string(tree, syntax_name(argument));
+    }
+    return argument->kind == SYNTAX_SPREAD ? node_bool(tree, true) : node_nil(tree);
+}
+
+CallArguments cfgs_arguments(Translator *translator, const Syntax *list, Nodes *steps) {
+    CallArguments arguments = {0};
+    bool needs_marks = list && has_marks(list);
+    size_t computed = 0;
+    for (size_t i = 0; list && i < list->children.count; i++) {
+        Syntax *argument = list->children.items[i];
+        Node *value = cfgs_expression(translator, is_marked(argument) ? syntax_child(argument, 0) : argument);
+        add_step(translator, &arguments.values, value);
+        computed += !is_constant(value);
+        if (needs_marks) {
+            add_step(translator, &arguments.marks, mark_of(translator->tree, argument));
+        }
+    }
+    if (computed > 1 && !are_inert(arguments.values)) {
+        hold_backwards(translator, arguments.values, steps);
+    }
+    return arguments;
+}
+
+Node *cfgs_call_value(Translator *translator, Node *callee, Nodes hidden, CallArguments arguments) {
+    Tree *tree = translator->tree;
+    Nodes values = nodes_joined(translator->tree, hidden, arguments.values);
+    if (arguments.marks.count == 0) {
+        return node_apply(tree, &cfgs_binder, callee, values);
+    }
+    Nodes unmarked = NO_NODES;
+    for (size_t i = 0; i < hidden.count; i++) {
+        add_step(translator, &unmarked, node_nil(tree));
+    }
+    return node_routine(tree,
+                        ROUTINE_OF(MAY_THROW, Value, cfgs_call_marked, Value, const List *, const List *),
+                        NODES(callee, node_list(tree, values),
+                              node_list(tree, nodes_joined(translator->tree, unmarked, arguments.marks))));
+}
+
+// Makes `values` one operand for each parameter, unless there are too few or too many. `detail` is a
+// Signature's.
+static bool bind_arguments(Translator *translator, Nodes *values, size_t parameter_count, int64_t detail) {
+    Tree *tree = translator->tree;
+    bool has_rest = detail & CFGS_REST;
+    size_t fixed = parameter_count - has_rest;
+    size_t required = cfgs_hidden_count(detail) + (size_t)(detail >> CFGS_REQUIRED_SHIFT);
+    if (values->count < required || (values->count > fixed && !has_rest)) {
+        return false;
+    }
+    while (values->count < fixed) {
+        add_step(translator, values, detail & CFGS_LIBRARY ? node_absent(tree) : node_nil(tree));
+    }
+    if (has_rest) {
+        size_t surplus = values->count - fixed;
+        Node *rest = node_list(tree, surplus > 0 ? (Nodes){values->items + fixed, surplus} : NO_NODES);
+        values->count = fixed;
+        add_step(translator, values, rest);
+    }
+    return true;
+}
+
+Node *cfgs_call_procedure(Translator *translator, Procedure *procedure, Nodes hidden,
+                          CallArguments arguments) {
+    Nodes values = nodes_joined(translator->tree, hidden, arguments.values);
+    if (arguments.marks.count == 0 &&
+        bind_arguments(translator, &values, procedure->parameters.count, procedure->detail)) {
+        return node_call(translator->tree, procedure, values);
+    }
+    return cfgs_call_value(translator, node_function(translator->tree, procedure), hidden, arguments);
+}
+
+static Node *call_library(Translator *translator, const LibraryFunction *function, CallArguments arguments) {
+    Nodes values = nodes_joined(translator->tree, NO_NODES, arguments.values);
+    if (arguments.marks.count == 0 &&
+        bind_arguments(translator, &values, function->most, cfgs_library_detail(function))) {
+        return node_operation(translator->tree, &function->operation, values);
+    }
+    return cfgs_call_value(translator, cfgs_library_value(translator, function->operation.name), NO_NODES,
+                           arguments);
+}
+
+// `values` must be inert.
+static Nodes copies_of(Translator *translator, Nodes values) {
+    Nodes copies = NO_NODES;
+    for (size_t i = 0; i < values.count; i++) {
+        add_step(translator, &copies, node_again(translator->tree, values.items[i]));
+    }
+    return copies;
+}
+
+static Nodes receivers_of(Translator *translator, Receiver receiver) {
+    return nodes_joined(
+        translator->tree, NO_NODES,
+        NODES(read_variable(translator, receiver.self), read_variable(translator, receiver.view)));
+}
+
+// For the receivers that have the shortcut there is no lookup. For the others it must come before the
+// arguments, unless evaluating those does nothing.
+static Node *call_with_shortcut(Translator *translator, Receiver receiver, const Shortcut *shortcut,
+                                const Syntax *list, Nodes *steps) {
+    Tree *tree = translator->tree;
+    const char *name = shortcut->operation.name;
+    Tags tags = shortcut->receivers & (table_get(&translator->survey.in_namespaces, name) ? ~T_MAP : T_ALL);
+    Nodes evaluation = NO_NODES;
+    CallArguments arguments = cfgs_arguments(translator, list, &evaluation);
+    Node *method = cfgs_find_method_node(translator, receiver, name);
+    if (!are_inert(arguments.values)) {
+        hold_backwards(translator, arguments.values, &evaluation);
+    }
+    if (evaluation.count > 0) {
+        Node *lookup = node_if(tree, has_tag(translator, receiver.self, tags), node_nil(tree), method);
+        method = node_read(tree, hold(translator, steps, lookup));
+        *steps = nodes_joined(translator->tree, *steps, evaluation);
+    }
+    Nodes operands = nodes_joined(translator->tree, NODES(node_read(tree, receiver.self)),
+                                  copies_of(translator, arguments.values));
+    Nodes receivers = receivers_of(translator, receiver);
+    Node *direct = node_operation(tree, &shortcut->operation, operands);
+    if (shortcut->gives_length) {
+        direct = node_block(tree, NODES(direct, node_operation(tree, &cfgs_walk_length,
+                                                               NODES(node_read(tree, receiver.self)))));
+    }
+    return node_if(tree, has_tag(translator, receiver.self, tags), direct,
+                   cfgs_call_value(translator, method, receivers, arguments));
+}
+
+static Node *call_found(Translator *translator, Receiver receiver, Node *lookup, const Syntax *list,
+                        Nodes *steps) {
+    Tree *tree = translator->tree;
+    Variable *method = hold(translator, steps, lookup);
+    return cfgs_call_value(translator, node_read(tree, method), receivers_of(translator, receiver),
+                           cfgs_arguments(translator, list, steps));
+}
+
+// Calls `procedure`, unless a store by key may have replaced it.
+static Node *call_unless_replaced(Translator *translator, Receiver receiver, const char *name,
+                                  Procedure *procedure, const Syntax *list, Nodes *steps) {
+    Tree *tree = translator->tree;
+    Variable *replacement = hold(translator, steps, cfgs_replacement_node(translator, receiver, name));
+    CallArguments arguments = cfgs_arguments(translator, list, steps);
+    if (!are_inert(arguments.values)) {
+        hold_backwards(translator, arguments.values, steps);
+    }
+    CallArguments copies = {copies_of(translator, arguments.values), copies_of(translator, arguments.marks)};
+    Node *call = cfgs_call_value(translator, node_read(tree, replacement), NO_NODES, copies);
+    return node_if(tree, has_tag(translator, replacement, T_ABSENT),
+                   cfgs_call_procedure(translator, procedure, receivers_of(translator, receiver), arguments),
+                   cfgs_call_replacement(translator, call));
+}
+
+static Node *call_method(Translator *translator, Receiver receiver, const char *name, const Syntax *list,
+                         Nodes *steps) {
+    Procedure *procedure = cfgs_certain_method(translator, receiver, name, steps);
+    if (procedure && translator->survey.stores_by_key) {
+        return call_unless_replaced(translator, receiver, name, procedure, list, steps);
+    }
+    if (procedure) {
+        return cfgs_call_procedure(translator, procedure, receivers_of(translator, receiver),
+                                   cfgs_arguments(translator, list, steps));
+    }
+    const Shortcut *shortcut =
+        receiver.class || has_marks(list) ? NULL : cfgs_method_shortcut(name, list->children.count);
+    return shortcut ? call_with_shortcut(translator, receiver, shortcut, list, steps)
+                    : call_found(translator, receiver, cfgs_find_method_node(translator, receiver, name),
+                                 list, steps);
+}
+
+// For `e.message()` and the like on a catch variable, the record of the throw; otherwise null.
+static Variable *record_asked(Translator *translator, const Syntax *member, const Syntax *list) {
+    const Syntax *target = syntax_child(member, 0);
+    const Binding *binding = target->kind == SYNTAX_NAME ? cfgs_resolve(translator, target).binding : NULL;
+    for (const CfgsMethod *method = cfgs_exception_type.methods; binding && method->name; method++) {
+        if (is_named(member, method->name) && list->children.count == 0) {
+            return binding->record;
+        }
+    }
+    return NULL;
+}
+
+static Node *call_member(Translator *translator, const Syntax *member, const Syntax *list, Nodes *steps) {
+    Tree *tree = translator->tree;
+    Variable *record = record_asked(translator, member, list);
+    if (record) {
+        return node_routine(tree, ROUTINE_OF(MAY_THROW, Value, cfgs_ask_record, Thrown *, Text *),
+                            NODES(node_read(tree, record), node_string(tree, syntax_name(member))));
+    }
+    return call_method(translator, cfgs_receiver(translator, syntax_child(member, 0), steps),
+                       syntax_name(member), list, steps);
+}
+
+static Node *call_element(Translator *translator, const Syntax *index, const Syntax *list, Nodes *steps) {
+    Receiver receiver = cfgs_receiver(translator, syntax_child(index, 0), steps);
+    Variable *key = hold(translator, steps, cfgs_expression(translator, syntax_child(index, 1)));
+    return call_found(translator, receiver, cfgs_find_keyed_method_node(translator, receiver, key), list,
+                      steps);
+}
+
+static Node *call_anything(Translator *translator, Syntax *callee, const Syntax *list, Nodes *steps) {
+    Node *value = cfgs_expression(translator, callee);
+    if (translator->at.class && table_get(&translator->survey.restricted, "init")) {
+        value = node_routine(translator->tree, ROUTINE_OF(READS, Value, cfgs_with_rights, Value, int32_t),
+                             NODES(value, cfgs_rights(translator)));
+    }
+    Variable *held = hold(translator, steps, value);
+    return cfgs_call_value(translator, read_variable(translator, held), NO_NODES,
+                           cfgs_arguments(translator, list, steps));
+}
+
+static Node *call_name(Translator *translator, Syntax *name, const Syntax *list, Nodes *steps) {
+    Meaning meaning = cfgs_resolve(translator, name);
+    if (meaning.member && !meaning.is_storage) {
+        return call_method(translator, cfgs_implicit_receiver(translator, meaning.member, steps),
+                           syntax_name(name), list, steps);
+    }
+    if (meaning.binding || meaning.member) {
+        return call_anything(translator, name, list, steps);
+    }
+    const LibraryFunction *function = cfgs_library_function(syntax_name(name));
+    if (function) {
+        return call_library(translator, function, cfgs_arguments(translator, list, steps));
+    }
+    Node *constant = list->children.count == 0 ? cfgs_library_constant(translator, syntax_name(name)) : NULL;
+    return constant ? constant : call_anything(translator, name, list, steps);
+}
+
+// Whether `this` is the outer instance of the nested class that a call constructs.
+static bool supplies_outer(const Translator *translator, const Syntax *call, const ClassInfo *class) {
+    const Context *at = &translator->at;
+    return class->outer && at->self && !at->is_static && cfgs_descends_from(at->class, class->outer) &&
+           (call->token.kind == TOKEN_NEW || syntax_child(call, 0)->kind == SYNTAX_NAME);
+}
+
+static Node *call_callee(Translator *translator, const Syntax *call, Nodes *steps) {
+    Syntax *callee = syntax_child(call, 0);
+    const Syntax *list = syntax_child(call, 1);
+    const Binding *binding = cfgs_fixed_binding(translator, callee);
+    if (binding && binding->procedure) {
+        return cfgs_call_procedure(translator, binding->procedure, NO_NODES,
+                                   cfgs_arguments(translator, list, steps));
+    }
+    const ClassInfo *class =
+        binding && binding->class && !binding->class->is_interface ? binding->class : NULL;
+    if (class && (!class->outer || supplies_outer(translator, call, class))) {
+        return cfgs_construction(translator, class, list, steps);
+    }
+    switch (callee->kind) {
+    case SYNTAX_NAME:
+        return call_name(translator, callee, list, steps);
+    case SYNTAX_MEMBER:
+        return call_member(translator, callee, list, steps);
+    case SYNTAX_INDEX:
+        return call_element(translator, callee, list, steps);
+    default:
+        return call_anything(translator, callee, list, steps);
+    }
+}
+
+Node *cfgs_call_expression(Translator *translator, const Syntax *call) {
+    Nodes steps = NO_NODES;
+    Node *result = call_callee(translator, call, &steps);
+    const Syntax *initialisers = syntax_child(call, 2);
+    if (!initialisers) {
+        return node_after(translator->tree, &steps, result);
+    }
+    Variable *object = hold(translator, &steps, result);
+    for (size_t i = 0; i < initialisers->children.count; i++) {
+        const Syntax *initialiser = initialisers->children.items[i];
+        if (starts_reserved(syntax_name(initialiser))) {
+            REFUSE(translator, initialiser, "names that start with '__' are reserved");
+        }
+        Node *value = cfgs_expression(translator, syntax_child(initialiser, 0));
+        add_step(translator, &steps,
+                 cfgs_initialise_member(translator, object, syntax_name(initialiser), value));
+    }
+    return node_after(translator->tree, &steps, read_variable(translator, object));
+}

@@ -1,0 +1,154 @@
+#include "frontend/languages/cfgs/translate/loops.h"
+
+#include "frontend/languages/cfgs/resolve/survey.h"
+#include "frontend/languages/cfgs/translate/expressions.h"
+#include "frontend/languages/cfgs/translate/operators.h"
+#include "frontend/languages/cfgs/translate/patterns.h"
+#include "frontend/languages/cfgs/translate/statements.h"
+#include "frontend/languages/cfgs/translate/variables.h"
+#include "runtime/languages/cfgs/containers.h"
+#include "runtime/values/map.h"
+
+// The hidden state of a foreach.
+typedef struct {
+    Variable *collection;
+    Variable *keys; // Of a Dictionary; otherwise null.
+    Variable *index;
+} Cursor;
+
+typedef struct {
+    Translator *translator;
+    Nodes *steps;
+} Declarations;
+
+static LoopParts loop_around(Translator *translator, Syntax *body) {
+    Context *at = &translator->at;
+    LoopParts outer = {at->done, at->next};
+    LoopParts parts = {tree_label(translator->tree, "done"), tree_label(translator->tree, "next")};
+    at->done = parts.done;
+    at->next = parts.next;
+    parts.body = cfgs_inner_statement(translator, body);
+    at->done = outer.done;
+    at->next = outer.next;
+    return parts;
+}
+
+Node *cfgs_loop(Translator *translator, const Syntax *loop) {
+    Syntax *start = syntax_child(loop, 0);
+    Nodes steps = NO_NODES;
+    cfgs_open_scope(translator, &start, start ? 1 : 0);
+    if (start) {
+        cfgs_statement(translator, start, &steps);
+    }
+    Node *condition = syntax_child(loop, 1) ? cfgs_condition(translator, syntax_child(loop, 1)) : NULL;
+    Node *step = syntax_child(loop, 2) ? cfgs_inner_statement(translator, syntax_child(loop, 2)) : NULL;
+    LoopParts parts = loop_around(translator, syntax_child(loop, 3));
+    parts.condition = condition;
+    parts.step = step;
+    parts.tests_last = loop->flags & FLAG_TESTS_LAST;
+    add_step(translator, &steps, node_while(translator->tree, parts));
+    return cfgs_close_scope(translator, steps);
+}
+
+static Node *element_at(Translator *translator, Variable *sequence, Cursor cursor) {
+    return node_operation(
+        translator->tree, &cfgs_indexing,
+        NODES(read_variable(translator, sequence), read_variable(translator, cursor.index)));
+}
+
+static Node *current_key(Translator *translator, Cursor cursor) {
+    Tree *tree = translator->tree;
+    Nodes operands =
+        NODES(node_assume(tree, node_read(tree, cursor.keys), T_LIST), node_read(tree, cursor.index));
+    return node_assume(tree, node_operation(tree, &cfgs_indexing, operands), T_TEXT);
+}
+
+static Node *current_entry(Translator *translator, Cursor cursor) {
+    return node_routine(translator->tree,
+                        ROUTINE_OF(READS, Value, cfgs_dictionary_entry, const Map *, Text *),
+                        NODES(read_variable(translator, cursor.collection), current_key(translator, cursor)));
+}
+
+static Node *by_collection(Translator *translator, Cursor cursor, Node *for_dictionary, Node *otherwise) {
+    return node_if(translator->tree, has_tag(translator, cursor.collection, T_MAP), for_dictionary,
+                   otherwise);
+}
+
+// Gives the loop's variables their values for one round.
+static Nodes start_round(Translator *translator, const Syntax *loop, Cursor cursor) {
+    Syntax *first = syntax_child(loop, 0);
+    Syntax *second = syntax_child(loop, 1);
+    Node *element = element_at(translator, cursor.collection, cursor);
+    Node *key = current_key(translator, cursor);
+    Node *entry = current_entry(translator, cursor);
+    Nodes steps = NO_NODES;
+    if (second) {
+        Node *position = by_collection(translator, cursor, key, read_variable(translator, cursor.index));
+        cfgs_destructure(translator, first, position, PATTERN_ASSIGNS, &steps);
+        cfgs_destructure(translator, second, by_collection(translator, cursor, entry, element),
+                         PATTERN_ASSIGNS, &steps);
+    } else {
+        Node *pair = node_list(translator->tree, NODES(key, entry));
+        cfgs_destructure(translator, first, by_collection(translator, cursor, pair, element), PATTERN_ASSIGNS,
+                         &steps);
+    }
+    return steps;
+}
+
+static void declare_loop_variable(Syntax *name, void *context) {
+    const Declarations *declarations = context;
+    Translator *translator = declarations->translator;
+    add_step(translator, declarations->steps,
+             cfgs_declare(translator, name, node_nil(translator->tree), false));
+}
+
+static void declare_loop_variables(Translator *translator, const Syntax *loop, Nodes *steps) {
+    Syntax *first = syntax_child(loop, 0);
+    Syntax *second = syntax_child(loop, 1);
+    cfgs_check_pattern(translator, first);
+    if (second && is_named(second, syntax_name(first)) && !is_named(second, "_")) {
+        REFUSE(translator, second, "the two names of a 'foreach' must differ");
+    }
+    if ((loop->flags & FLAG_DECLARES) || (first->kind == SYNTAX_BINDING && !second)) {
+        cfgs_each_binding(first, declare_loop_variable, &(Declarations){translator, steps});
+    }
+    if ((loop->flags & FLAG_DECLARES) && second) {
+        declare_loop_variable(second, &(Declarations){translator, steps});
+    }
+}
+
+Node *cfgs_foreach(Translator *translator, const Syntax *loop) {
+    Tree *tree = translator->tree;
+    Nodes steps = NO_NODES;
+    Cursor cursor = {hold(translator, &steps, cfgs_expression(translator, syntax_child(loop, 2)))};
+    Variable *count =
+        hold(translator, &steps,
+             node_operation(tree, &cfgs_walk_length, NODES(node_read(tree, cursor.collection))));
+    Node *keys = node_routine(tree, ROUTINE_OF(NO_THROW, List *, map_keys, const Map *),
+                              NODES(node_read(tree, cursor.collection)));
+    cursor.keys = hold(translator, &steps, by_collection(translator, cursor, keys, node_nil(tree)));
+    cursor.index = hold(translator, &steps, int_constant(translator, 0));
+
+    cfgs_open_scope(translator, NULL, 0);
+    declare_loop_variables(translator, loop, &steps);
+    Nodes round = start_round(translator, loop, cursor);
+    LoopParts parts = loop_around(translator, syntax_child(loop, 3));
+    parts.body = node_after(translator->tree, &round, parts.body);
+    parts.condition = node_primitive(tree, PRIM_LESS, T_INT32, T_INT32,
+                                     NODES(node_read(tree, cursor.index), node_read(tree, count)));
+    parts.step =
+        node_assign(tree, cursor.index,
+                    node_primitive(tree, PRIM_ADD, T_INT32, T_INT32,
+                                   NODES(node_read(tree, cursor.index), int_constant(translator, 1))));
+    add_step(translator, &steps, node_while(tree, parts));
+    return cfgs_close_scope(translator, steps);
+}
+
+Node *cfgs_jump(Translator *translator, const Syntax *jump) {
+    Label *target = jump->token.kind == TOKEN_BREAK ? translator->at.done : translator->at.next;
+    if (!target) {
+        REFUSE(translator, jump, "'%s' needs a loop in the same function", syntax_name(jump));
+        return node_nil(translator->tree);
+    }
+    return node_exit(translator->tree, target, NULL);
+}

@@ -1,0 +1,118 @@
+#include "frontend/languages/korelin/syntax/lexer.h"
+
+static const Spelling keywords[] = {
+    {"bool", KEYWORD_BOOL},
+    {"break", KEYWORD_BREAK},
+    {"case", KEYWORD_CASE},
+    {"catch", KEYWORD_CATCH},
+    {"class", KEYWORD_CLASS},
+    {"const", KEYWORD_CONST},
+    {"continue", KEYWORD_CONTINUE},
+    {"default", KEYWORD_DEFAULT},
+    {"do", KEYWORD_DO},
+    {"else", KEYWORD_ELSE},
+    {"extends", KEYWORD_EXTENDS},
+    {"false", KEYWORD_FALSE},
+    {"float", KEYWORD_FLOAT},
+    {"for", KEYWORD_FOR},
+    {"function", KEYWORD_FUNCTION},
+    {"if", KEYWORD_IF},
+    {"import", KEYWORD_IMPORT},
+    {"int", KEYWORD_INT},
+    {"let", KEYWORD_LET},
+    {"Map", KEYWORD_MAP},
+    {"new", KEYWORD_NEW},
+    {"nil", KEYWORD_NIL},
+    {"private", KEYWORD_PRIVATE},
+    {"protected", KEYWORD_PROTECTED},
+    {"public", KEYWORD_PUBLIC},
+    {"return", KEYWORD_RETURN},
+    {"string", KEYWORD_STRING},
+    {"struct", KEYWORD_STRUCT},
+    {"super", KEYWORD_SUPER},
+    {"switch", KEYWORD_SWITCH},
+    {"throw", KEYWORD_THROW},
+    {"true", KEYWORD_TRUE},
+    {"try", KEYWORD_TRY},
+    {"var", KEYWORD_VAR},
+    {"void", KEYWORD_VOID},
+    {"while", KEYWORD_WHILE},
+    {NULL, 0},
+};
+
+static const Spelling punctuation[] = {
+    COMMON_SIGNS, COMPOUND_ASSIGNMENTS, {"::", TOKEN_SCOPE}, {"@", TOKEN_AT}, {NULL, 0},
+};
+
+static bool is_blank(int32_t character) {
+    return character == ' ' || character == '\t' || character == '\r' || character == '\n';
+}
+
+static void skip_blanks_and_comments(Scanner *scanner) {
+    for (;;) {
+        scanner_skip_while(scanner, is_blank);
+        if (scanner_accept(scanner, "//")) {
+            scanner_skip_line(scanner);
+        } else if (scanner_accept(scanner, "/*")) {
+            scanner_skip_past(scanner, "*/");
+        } else {
+            return;
+        }
+    }
+}
+
+static bool is_wide_quote(int32_t character) {
+    return character == U'“' || character == U'”' || character == U'‘' || character == U'’' ||
+           character == U'＂' || character == U'＇';
+}
+
+static void scan_string(Scanner *scanner) {
+    Arena *arena = scanner->compilation->arena;
+    Bytes value = {0};
+    bool has_wide_quote = false;
+    int32_t quote = scanner_advance(scanner);
+    for (int32_t character; (character = scanner_advance(scanner)) != quote;) {
+        character = character == '\\' ? escape_meaning(scanner_advance(scanner)) : character;
+        if (character == SCANNER_END) {
+            report_error(scanner->compilation, scanner->token_position, CODE(BRACKET_NOT_CLOSED),
+                         "this string is never closed");
+            if (has_wide_quote) {
+                report_hint(scanner->compilation,
+                            "a full-width quote does not end it; did you mean the ASCII '%c'?", quote);
+            }
+            return;
+        }
+        has_wide_quote |= is_wide_quote(character);
+        bytes_add_character(arena, &value, character);
+    }
+    scanner_add_token(scanner, TOKEN_TEXT)->text = bytes_finish(arena, &value);
+}
+
+static void scan_token(Scanner *scanner) {
+    int32_t first = scanner_peek(scanner);
+    scanner_begin_token(scanner);
+    if (is_ascii_word_start(first)) {
+        scanner_skip_while(scanner, is_ascii_word_part);
+        scanner_add_word(scanner, keywords);
+    } else if (is_ascii_digit(first)) {
+        scanner_add_decimal(scanner, CODE(ILLEGAL_SYNTAX));
+    } else if (first == '"' || first == '\'') {
+        scan_string(scanner);
+    } else if (!scanner_add_punctuation(scanner, punctuation)) {
+        scanner_reject_character(scanner, CODE(UNKNOWN_CHARACTER));
+        // The rest of the line may be the words between two full-width quotes.
+        scanner_skip_line(scanner);
+    }
+}
+
+Parser korelin_scan(Compilation *compilation, const Source *source) {
+    Scanner scanner = scanner_new(compilation, source->text, (Position){source, 1, 1});
+    for (skip_blanks_and_comments(&scanner); scanner_peek(&scanner) != SCANNER_END;
+         skip_blanks_and_comments(&scanner)) {
+        scan_token(&scanner);
+    }
+    Grammar *grammar = ARENA_NEW(compilation->arena, Grammar);
+    *grammar = (Grammar){keywords, punctuation, CODE(ILLEGAL_SYNTAX), CODE(BRACKET_NOT_CLOSED),
+                         .blames_opening = true};
+    return parser_new(compilation, grammar, scanner_finish(&scanner));
+}

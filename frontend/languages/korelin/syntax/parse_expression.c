@@ -1,0 +1,164 @@
+// Expressions.
+#include "frontend/languages/korelin/syntax/syntax.h"
+
+static const BinaryOperator operators[] = {
+    {TOKEN_OR, 1},      {TOKEN_AND, 2},
+    {TOKEN_EQUAL, 3},   {TOKEN_NOT_EQUAL, 3},
+    {TOKEN_LESS, 4},    {TOKEN_LESS_EQUAL, 4},
+    {TOKEN_GREATER, 4}, {TOKEN_GREATER_EQUAL, 4},
+    {TOKEN_PLUS, 5},    {TOKEN_MINUS, 5},
+    {TOKEN_STAR, 6},    {TOKEN_SLASH, 6},
+    {TOKEN_PERCENT, 6}, {0, 0},
+};
+
+static bool is_literal(int kind) {
+    return kind == TOKEN_INTEGER || kind == TOKEN_FLOAT || kind == TOKEN_TEXT || kind == KEYWORD_TRUE ||
+           kind == KEYWORD_FALSE || kind == KEYWORD_NIL;
+}
+
+// The keyword `string` is also the name of a module.
+static bool at_name(const Parser *parser) {
+    return parser_at(parser, TOKEN_NAME) ||
+           (parser_at(parser, KEYWORD_STRING) && parser_peek(parser, 1)->kind == TOKEN_DOT);
+}
+
+bool korelin_at_expression(const Parser *parser) {
+    int kind = parser_peek(parser, 0)->kind;
+    return at_name(parser) || is_literal(kind) || kind == TOKEN_OPEN_PAREN || kind == TOKEN_OPEN_BRACKET ||
+           kind == TOKEN_MINUS || kind == TOKEN_NOT || kind == KEYWORD_NEW || kind == KEYWORD_SUPER;
+}
+
+void korelin_check_target(Parser *parser, const Syntax *target, const Token *sign) {
+    if (target->kind != SYNTAX_NAME && target->kind != SYNTAX_MEMBER && target->kind != SYNTAX_INDEX) {
+        parser_fail(parser, sign->position, CODE(ILLEGAL_SYNTAX),
+                    "'%.*s' needs a variable, a member or an element on its left", (int)sign->spelling.length,
+                    sign->spelling.bytes);
+    }
+}
+
+// args = "(" [ expr { "," expr } [ "," ] ] ")"
+static Syntax *parse_arguments(Parser *parser) {
+    const Token *opening = korelin_require(parser, TOKEN_OPEN_PAREN, "(");
+    return parse_separated(parser, opening, TOKEN_COMMA, TOKEN_CLOSE_PAREN, true, korelin_parse_expression);
+}
+
+static Syntax *parse_enclosed(Parser *parser, int closer) {
+    const Token *opening = parser_advance(parser);
+    Syntax *inner = korelin_parse_expression(parser);
+    parser_close(parser, closer, opening);
+    return inner;
+}
+
+// NAME: an identifier or any keyword.
+static const Token *parse_member_name(Parser *parser) {
+    return korelin_is_keyword(parser_peek(parser, 0)->kind) ? parser_advance(parser)
+                                                            : parser_expect(parser, TOKEN_NAME);
+}
+
+// "new" type ( args | "[" expr "]" )
+static Syntax *parse_new(Parser *parser) {
+    const Token *keyword = parser_advance(parser);
+    Syntax *made = syntax_wrap(parser, SYNTAX_NEW, keyword, korelin_parse_type(parser));
+    if (!parser_at(parser, TOKEN_OPEN_BRACKET)) {
+        return syntax_add(parser, made, parse_arguments(parser));
+    }
+    made->kind = SYNTAX_NEW_ARRAY;
+    return syntax_add(parser, made, parse_enclosed(parser, TOKEN_CLOSE_BRACKET));
+}
+
+// "super" ( args | "." NAME )
+static Syntax *parse_super(Parser *parser) {
+    const Token *keyword = parser_advance(parser);
+    Syntax *bare = syntax_new(parser, SYNTAX_SUPER, keyword);
+    if (parser_accept(parser, TOKEN_DOT)) {
+        return syntax_wrap(parser, SYNTAX_SUPER, parse_member_name(parser), bare);
+    }
+    Syntax *call = syntax_wrap(parser, SYNTAX_CALL, keyword, bare);
+    return syntax_add(parser, call, parse_arguments(parser));
+}
+
+static Syntax *parse_primary(Parser *parser) {
+    const Token *first = parser_peek(parser, 0);
+    if (at_name(parser) || is_literal(first->kind)) {
+        return syntax_new(parser, is_literal(first->kind) ? SYNTAX_LITERAL : SYNTAX_NAME,
+                          parser_advance(parser));
+    }
+    switch (first->kind) {
+    case TOKEN_OPEN_PAREN:
+        return parse_enclosed(parser, TOKEN_CLOSE_PAREN);
+    case TOKEN_OPEN_BRACKET:
+        return syntax_wrap(parser, SYNTAX_ARRAY, first,
+                           parse_separated(parser, parser_advance(parser), TOKEN_COMMA, TOKEN_CLOSE_BRACKET,
+                                           true, korelin_parse_expression));
+    case KEYWORD_NEW:
+        return parse_new(parser);
+    case KEYWORD_SUPER:
+        return parse_super(parser);
+    default:
+        return parser_fail_expected(parser, "an expression");
+    }
+}
+
+// After a name or member, `<` opens type arguments only if they parse and `(` follows.
+static void drop_type_arguments(Parser *parser, const Syntax *callee) {
+    if (callee->kind == SYNTAX_NAME || callee->kind == SYNTAX_MEMBER || callee->kind == SYNTAX_SUPER) {
+        size_t end = korelin_skip_type_arguments(parser, 0);
+        parser->next += parser_peek(parser, end)->kind == TOKEN_OPEN_PAREN ? end : 0;
+    }
+}
+
+// postfix = primary { [ targs ] args | "[" expr "]" | ( "." | "::" ) NAME | "++" | "--" }
+static Syntax *parse_postfix(Parser *parser) {
+    Syntax *operand = parse_primary(parser);
+    for (;;) {
+        drop_type_arguments(parser, operand);
+        const Token *sign = parser_peek(parser, 0);
+        switch (sign->kind) {
+        case TOKEN_OPEN_PAREN:
+            operand = syntax_wrap(parser, SYNTAX_CALL, &operand->token, operand);
+            syntax_add(parser, operand, parse_arguments(parser));
+            break;
+        case TOKEN_OPEN_BRACKET:
+            operand = syntax_wrap(parser, SYNTAX_INDEX, sign, operand);
+            syntax_add(parser, operand, parse_enclosed(parser, TOKEN_CLOSE_BRACKET));
+            break;
+        case TOKEN_DOT:
+        case TOKEN_SCOPE:
+            parser_advance(parser);
+            operand = syntax_wrap(parser, SYNTAX_MEMBER, parse_member_name(parser), operand);
+            break;
+        case TOKEN_INCREMENT:
+        case TOKEN_DECREMENT:
+            korelin_check_target(parser, operand, sign);
+            operand = syntax_wrap(parser, SYNTAX_STEP, parser_advance(parser), operand);
+            break;
+        default:
+            return operand;
+        }
+    }
+}
+
+// unary = ( "-" | "!" ) unary | postfix
+static Syntax *parse_unary(Parser *parser) {
+    if (!parser_at(parser, TOKEN_MINUS) && !parser_at(parser, TOKEN_NOT)) {
+        return parse_postfix(parser);
+    }
+    const Token *sign = parser_advance(parser);
+    return syntax_wrap(parser, SYNTAX_UNARY, sign, parser_nested(parser, parse_unary));
+}
+
+// expr = or [ "?" expr ":" expr ]
+static Syntax *parse_conditional(Parser *parser) {
+    Syntax *condition = parse_binary(parser, operators, parse_unary);
+    if (!parser_at(parser, TOKEN_QUESTION)) {
+        return condition;
+    }
+    Syntax *choice = syntax_wrap(parser, SYNTAX_CONDITIONAL, parser_advance(parser), condition);
+    syntax_add(parser, choice, korelin_parse_expression(parser));
+    korelin_require(parser, TOKEN_COLON, ":");
+    return syntax_add(parser, choice, korelin_parse_expression(parser));
+}
+
+Syntax *korelin_parse_expression(Parser *parser) {
+    return parser_nested(parser, parse_conditional);
+}

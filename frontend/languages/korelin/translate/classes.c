@@ -1,0 +1,91 @@
+// The code that builds the classes as the program starts. It leaves out what no lookup at run time can ask
+// for, since each method that it names must be compiled for any arguments.
+#include "frontend/languages/korelin/translate/translator.h"
+
+#include <string.h>
+
+static const Routine fault_class = ROUTINE(NO_THROW, Class *, korelin_fault_class, int32_t);
+static const Routine new_class =
+    ROUTINE(NO_THROW, Class *, korelin_define_class, Text *, Value, int32_t, int32_t);
+static const Routine add_field =
+    ROUTINE(NO_THROW, void, korelin_define_field, Class *, Text *, int32_t, int32_t);
+static const Routine restrict_field =
+    ROUTINE(NO_THROW, void, korelin_restrict_field, Class *, Text *, Class *);
+static const Routine add_method =
+    ROUTINE(NO_THROW, void, korelin_define_method, Class *, Text *, int32_t, Function *);
+static const Routine add_maker = ROUTINE(NO_THROW, void, korelin_define_maker, Class *, Function *);
+
+static void define_class(Translator *tr, Nodes *steps, ClassInfo *class) {
+    Tree *tree = tr->tree;
+    Node *parent = class->parent ? korelin_class_value(tr, class->parent) : node_nil(tree);
+    Node *made = node_routine(tree, &new_class,
+                              NODES(node_string(tree, class->name), parent,
+                                    node_int(tree, class->family.first), node_int(tree, class->family.last)));
+    nodes_add(tree, steps, node_assign(tree, class->value, made));
+    for (size_t i = 0; i < class->fields.entries.count; i++) {
+        const Field *field = class->fields.entries.items[i].value;
+        nodes_add(tree, steps,
+                  node_routine(tree, &add_field,
+                               NODES(korelin_class_value(tr, class), node_string(tree, field->name),
+                                     node_int(tree, field->traits), node_int(tree, field->type.tags))));
+    }
+}
+
+static void restrict_fields(Translator *tr, Nodes *steps, ClassInfo *class) {
+    Tree *tree = tr->tree;
+    for (size_t i = 0; i < class->fields.entries.count; i++) {
+        const Field *field = class->fields.entries.items[i].value;
+        if (field->type.class && korelin_may_store_member(tr->program, field->name)) {
+            nodes_add(tree, steps,
+                      node_routine(tree, &restrict_field,
+                                   NODES(korelin_class_value(tr, class), node_string(tree, field->name),
+                                         korelin_class_value(tr, field->type.class))));
+        }
+    }
+}
+
+static bool may_be_looked_up(const Translator *tr, const char *method) {
+    return table_get(&tr->dynamic_names, method) || strcmp(method, "toString") == 0 ||
+           (tr->constructs_dynamically && strcmp(method, KORELIN_CONSTRUCTOR) == 0);
+}
+
+static void define_methods(Translator *tr, Nodes *steps, ClassInfo *class) {
+    Tree *tree = tr->tree;
+    for (size_t i = 0; i < class->methods.entries.count; i++) {
+        const char *name = class->methods.entries.items[i].key.bytes;
+        const Callable *method = class->methods.entries.items[i].value;
+        if (may_be_looked_up(tr, name)) {
+            nodes_add(tree, steps,
+                      node_routine(tree, &add_method,
+                                   NODES(korelin_class_value(tr, class), node_string(tree, name),
+                                         node_int(tree, method->home.function->flags & FLAG_TRAITS),
+                                         node_function(tree, method->procedure))));
+        }
+    }
+    if (tr->constructs_dynamically) {
+        nodes_add(tree, steps,
+                  node_routine(tree, &add_maker,
+                               NODES(korelin_class_value(tr, class), node_function(tree, class->maker))));
+    }
+}
+
+void korelin_define_classes(Translator *tr, Nodes *steps) {
+    Tree *tree = tr->tree;
+    Program *program = tr->program;
+    Nodes own = NO_NODES;
+    for (size_t i = 0; i < program->classes.count; i++) {
+        define_class(tr, &own, program->classes.items[i]);
+    }
+    for (size_t i = 0; i < program->classes.count; i++) {
+        restrict_fields(tr, &own, program->classes.items[i]);
+        define_methods(tr, &own, program->classes.items[i]);
+    }
+    // Only now is it known which of the built-in classes are used.
+    for (int fault = 0; fault < KORELIN_FAULT_COUNT; fault++) {
+        if (program->faults[fault].value) {
+            Node *class = node_routine(tree, &fault_class, NODES(node_int(tree, fault)));
+            nodes_add(tree, steps, node_assign(tree, program->faults[fault].value, class));
+        }
+    }
+    nodes_add(tree, steps, node_block(tree, own));
+}

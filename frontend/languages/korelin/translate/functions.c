@@ -1,0 +1,90 @@
+// The bodies of functions and methods.
+#include "frontend/languages/korelin/translate/translator.h"
+
+#include "runtime/languages/korelin/members.h"
+
+static void declare_self(Translator *tr, Nodes *steps, Procedure *procedure) {
+    ClassInfo *class = tr->body.home.class;
+    procedure->detail = KORELIN_TAKES_SELF;
+    tr->body.self = tree_parameter(tr->tree, procedure, "self", T_OBJECT);
+    korelin_declare_local(tr, steps, "self", (Rule){{T_ANY}},
+                          (Expression){node_read(tr->tree, tr->body.self), class, true});
+}
+
+// The function checks its own arguments. Each copy that is specialised for their tags loses the checks.
+static void declare_parameter(Translator *tr, Nodes *steps, Procedure *procedure, const Syntax *syntax) {
+    Tree *tree = tr->tree;
+    const char *name = korelin_name(syntax);
+    Type type = korelin_declared_type(tr->program, tr->body.home, syntax);
+    Variable *argument = tree_parameter(tree, procedure, name, T_ANY);
+    const char *place = arena_format(tr->arena, "parameter '%s' of '%s'", name, procedure->name);
+    Position outer = tree_at(tree, (Position){0}); // So that a trace blames the call.
+    Expression value =
+        korelin_check(tr, korelin_dynamic(node_read(tree, argument)), type, KORELIN_ILLEGAL_ARGUMENT, place);
+    tree_at(tree, outer);
+    korelin_declare_local(tr, steps, name, (Rule){type}, value);
+}
+
+static Type result_type(Translator *tr, const Callable *callable) {
+    return korelin_resolve_type(tr->program, callable->home,
+                                syntax_child(callable->home.function, FUNCTION_RESULT));
+}
+
+void korelin_translate_function(Translator *tr, Callable *callable) {
+    Tree *tree = tr->tree;
+    const Syntax *function = callable->home.function;
+    Procedure *procedure = callable->procedure;
+    Table assigned = {0};
+    korelin_note_assigned_names(tr->program, syntax_child(function, FUNCTION_BODY), &assigned);
+    tr->body =
+        (Body){callable->home, scope_open(tr->arena, NULL), &assigned, .result = result_type(tr, callable)};
+    tree_at(tree, procedure->position);
+    Procedure *outer = tree_enter(tree, procedure);
+    Nodes steps = NO_NODES;
+    const Syntax *parameters = syntax_child(function, FUNCTION_PARAMETERS);
+    for (size_t i = 0; i < parameters->children.count; i++) {
+        if (i == 0 && callable->home.class && !(function->flags & KORELIN_STATIC)) {
+            declare_self(tr, &steps, procedure);
+        } else {
+            declare_parameter(tr, &steps, procedure, parameters->children.items[i]);
+        }
+    }
+    nodes_add(tree, &steps, korelin_statements(tr, syntax_child(function, FUNCTION_BODY)));
+    nodes_add(tree, &steps, node_nil(tree));
+    procedure->body = node_block(tree, steps);
+    procedure->result = tr->body.result.tags;
+    tree_enter(tree, outer);
+}
+
+// C has no nil, so a plain C type leaves it out.
+static Tags tags_for_c(Type type) {
+    Tags plain = type.tags & ~T_NIL;
+    return plain == T_INT || plain == T_FLOAT || plain == T_BOOL || plain == T_TEXT ? plain : T_ANY;
+}
+
+Procedure *korelin_export(Translator *tr, Callable *callable) {
+    Tree *tree = tr->tree;
+    const Syntax *function = callable->home.function;
+    tree_at(tree, function->token.position);
+    Procedure *export = tree_procedure(tree, callable->procedure->name);
+    export->hidden = true;
+    Nodes arguments = NO_NODES;
+    const Syntax *parameters = syntax_child(function, FUNCTION_PARAMETERS);
+    for (size_t i = 0; i < parameters->children.count; i++) {
+        const Syntax *parameter = parameters->children.items[i];
+        Tags tags = tags_for_c(korelin_declared_type(tr->program, callable->home, parameter));
+        nodes_add(tree, &arguments,
+                  node_read(tree, tree_parameter(tree, export, korelin_name(parameter), tags)));
+    }
+    Node *call = node_call(tree, callable->procedure, arguments);
+    const Syntax *result = syntax_child(function, FUNCTION_RESULT);
+    if (result->token.kind == KEYWORD_VOID && !(result->flags & FLAG_ARRAY)) {
+        export->result = T_NIL;
+        export->body = korelin_sequence(tree, call, node_nil(tree));
+    } else {
+        export->result = tags_for_c(result_type(tr, callable));
+        export->body =
+            korelin_conforming(tree, call, export->result, KORELIN_NIL_REFERENCE, "a result that goes to C");
+    }
+    return export;
+}

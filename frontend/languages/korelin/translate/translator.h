@@ -1,0 +1,141 @@
+// Translating Korelin to the core tree.
+//
+// Korelin checks everything as it runs. So a direct call or slot is emitted only where it is certain to be
+// right, and every doubtful or faulty use goes the dynamic way, which raises the proper error.
+#pragma once
+
+#include "frontend/languages/korelin/library/tables.h"
+#include "frontend/languages/korelin/translate/operators.h"
+
+// Translated code, with what is known of its value.
+typedef struct {
+    Node *node;       // With an entity: only what must run first, or null.
+    ClassInfo *class; // If not null, the value is nil or an instance of this.
+    bool is_present;  // With a class: it is not nil.
+    Entity entity;
+} Expression;
+
+typedef struct {
+    Variable *variable;
+    Rule rule;
+    // Where the first value fixes the type: a second variable, which holds that value. Inference then
+    // deletes the check of each store whose kind it can see to be the same.
+    Variable *witness;
+    Expression known; // Without a node.
+    Variable *thrown; // For the variable of a catch clause that is never assigned.
+} Local;
+
+// The state of one body: a function, a file's top level, or the initialisers of fields.
+typedef struct {
+    Home home;
+    Scope *scope;          // Of Locals. Null directly at the top level.
+    const Table *assigned; // The names that it assigns to.
+    Variable *self;
+    Type result;
+    Label *break_target;
+    Label *continue_target;
+} Body;
+
+typedef struct {
+    Program *program;
+    Arena *arena;
+    Tree *tree;
+    Body body;
+    Nodes hoisting; // Stores of functions and classes in the globals that are also variables.
+    // What the program needs at run time, beyond its code.
+    Table dynamic_names; // Of members.
+    VECTOR(Module *) module_values;
+    bool constructs_dynamically;
+} Translator;
+
+static inline Expression korelin_dynamic(Node *node) {
+    return (Expression){node};
+}
+
+// expressions.c
+Expression korelin_expression(Translator *tr, const Syntax *syntax);
+Node *korelin_value(Translator *tr, const Syntax *syntax);
+Node *korelin_condition(Translator *tr, const Syntax *syntax);
+Nodes korelin_values(Translator *tr, const Syntax *list);
+Node *korelin_assignment(Translator *tr, const Syntax *syntax);
+
+// The value of an expression, an entity too.
+Node *korelin_materialise(Translator *tr, Expression expression);
+
+// `first`, unless it is null, and then `second`, unless that is.
+Node *korelin_sequence(Tree *tree, Node *first, Node *second);
+
+// Appends to `steps` what evaluates the expression once. Each korelin_again then gives a new use of it.
+Expression korelin_hold(Translator *tr, Nodes *steps, Expression expression);
+Expression korelin_again(Translator *tr, Expression held);
+
+// variables.c
+Expression korelin_load_name(Translator *tr, const char *name);
+Node *korelin_store_name(Translator *tr, const Syntax *name, Expression value);
+void korelin_declare_variable(Translator *tr, Nodes *steps, const Syntax *declaration);
+
+// Declares a local of the innermost scope, with a value that has been checked.
+Local *korelin_declare_local(Translator *tr, Nodes *steps, const char *name, Rule rule, Expression value);
+
+Rule korelin_rule_of(Program *program, Home home, const Syntax *declaration);
+Node *korelin_is_of_class(Translator *tr, Variable *value, ClassInfo *class);
+Expression korelin_check(Translator *tr, Expression value, Type type, KorelinFault fault, const char *place);
+Node *korelin_checked_store(Translator *tr, const Local *place, Expression value);
+
+// globals.c
+// `fallback` stands in until the global's declaration has run; without one, that is an error.
+Expression korelin_load_global(Translator *tr, Global *global, Entity fallback);
+Node *korelin_store_global(Translator *tr, Global *global, Expression value);
+Node *korelin_declare_global(Translator *tr, Global *global, Rule rule, Expression value);
+bool korelin_is_constant_global(Translator *tr, Global *global);
+
+// imports.c
+Node *korelin_import(Translator *tr, const Import *import);
+Expression korelin_load_from_module(Translator *tr, Module *module, const char *name);
+Node *korelin_store_in_module(Translator *tr, Module *module, const char *name, Expression value);
+Node *korelin_module_value(Translator *tr, Module *module);
+void korelin_define_modules(Translator *tr, Nodes *steps);
+
+// members.c
+Expression korelin_load_field(Translator *tr, Expression receiver, const char *name);
+Node *korelin_store_slot(Translator *tr, Node *instance, const Field *field, Expression value);
+Node *korelin_store_field(Translator *tr, Expression receiver, const char *name, Expression value);
+Expression korelin_call_member(Translator *tr, Expression receiver, const char *name, Nodes arguments);
+
+// `super.name` or `super` alone: called if `arguments` is not null.
+Expression korelin_super(Translator *tr, const Syntax *syntax, const Nodes *arguments);
+
+// calls.c
+Expression korelin_apply(Translator *tr, Expression callee, Nodes arguments);
+
+// The receiver, if it is not null, goes first.
+Expression korelin_call_directly(Translator *tr, Callable *callee, Node *receiver, Nodes arguments);
+Node *korelin_call_builtin(Translator *tr, const Builtin *builtin, Node *receiver, Nodes arguments);
+Node *korelin_call_value(Translator *tr, Node *callee, Node *receiver, Nodes arguments);
+Node *korelin_builtin_value(Translator *tr, const Builtin *builtin);
+
+// Evaluates the arguments of a call that has the wrong number of them, and raises.
+Node *korelin_refuse_arguments(Tree *tree, const char *name, size_t wanted, Nodes arguments);
+
+// New reads of what nodes_hold gave.
+Nodes korelin_all_again(Tree *tree, Nodes held);
+
+// objects.c
+Node *korelin_class_value(Translator *tr, ClassInfo *class);
+Expression korelin_instantiate(Translator *tr, ClassInfo *class, Nodes arguments);
+Expression korelin_new(Translator *tr, const Syntax *syntax);
+Node *korelin_new_array(Translator *tr, const Syntax *syntax);
+
+// Calls the constructor that `class`, which may be null, has or inherits.
+Node *korelin_call_constructor(Translator *tr, ClassInfo *class, Node *self, Nodes arguments);
+void korelin_translate_maker(Translator *tr, ClassInfo *class);
+
+// class_values.c
+void korelin_define_classes(Translator *tr, Nodes *steps);
+
+// statements.c
+Node *korelin_statements(Translator *tr, const Syntax *block);
+
+// functions.c
+void korelin_translate_function(Translator *tr, Callable *callable);
+Procedure *korelin_export(Translator *tr, Callable *callable);

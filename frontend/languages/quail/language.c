@@ -1,0 +1,119 @@
+// Quail: the order in which a program is translated.
+#include "frontend/languages/quail/translate/translator.h"
+
+#include "runtime/languages/quail/errors.h"
+#include "runtime/languages/quail/library/library.h"
+
+// A parameter with one plain clarifier gets a plain C type.
+static Tags exported_tags(const Syntax *parameter) {
+    Tags accepts = quail_guard_of(clarifiers_of(parameter), true).accepts;
+    return accepts == T_FLOAT || accepts == T_TEXT || accepts == T_BOOL ? accepts : QUAIL_VALUE;
+}
+
+// C calls whatever the name holds by then, with its overloads and decorators.
+static Procedure *export_of(Translator *translator, Definition *function) {
+    Tree *tree = translator->tree;
+    const Syntax *parameters = syntax_child(function->syntax, 0);
+    const Binding *binding = function->name.created;
+    tree_at(tree, function->syntax->token.position);
+    Procedure *export = tree_procedure(tree, binding->name);
+    export->hidden = true;
+    export->result = QUAIL_VALUE;
+    Nodes arguments = NO_NODES;
+    for (size_t i = 0; i < parameters->children.count; i++) {
+        const Syntax *parameter = syntax_child(parameters, i);
+        Tags tags = binding->writes == 1 ? exported_tags(parameter) : QUAIL_VALUE;
+        nodes_add(tree, &arguments,
+                  node_read(tree, tree_parameter(tree, export, syntax_name(parameter), tags)));
+    }
+    Procedure *outer = tree_enter(tree, export);
+    Node *callee = node_require(tree, quail_read_binding(translator, binding), T_ANY, node_nil(tree));
+    export->body = quail_apply(translator, callee, arguments);
+    tree_enter(tree, outer);
+    function->is_used_as_value = true;
+    return export;
+}
+
+static void export_functions(Translator *translator) {
+    const Table *bindings = &translator->program.frame->bindings;
+    for (size_t i = 0; i < bindings->entries.count; i++) {
+        Definition *definition = ((const Binding *)bindings->entries.items[i].value)->definition;
+        if (definition && definition->syntax->kind == SYNTAX_FUNCTION) {
+            VECTOR_PUSH(translator->arena, &translator->tree->exports, export_of(translator, definition));
+        }
+    }
+    translator->tree->host = (HostRules){T_FLOAT, true, SYMBOL(quail_raise_for_host)};
+}
+
+// A function that is only ever called directly needs no value, and so no entry for unknown arguments: its
+// variable need only say that the definition has run.
+static void drop_unused_closures(Translator *translator) {
+    for (size_t i = 0; i < translator->functions.count; i++) {
+        const Definition *function = translator->functions.items[i];
+        const Binding *binding = function->name.created;
+        if (!function->is_used_as_value && !binding->frame->class && quail_fixed_definition(binding)) {
+            *function->closure = *node_bool(translator->tree, true);
+        }
+    }
+}
+
+// Tells the runtime what the program has turned out to need.
+static Nodes prologue(Translator *translator, const Source *source) {
+    static const Routine enable_hook = ROUTINE(NO_THROW, void, quail_enable_hook, int32_t, int32_t, int32_t);
+    static const Routine watch = ROUTINE(NO_THROW, void, quail_watch_script, Text *);
+    static const Routine set_folder = ROUTINE(NO_THROW, void, quail_set_script_folder, Text *);
+    Tree *tree = translator->tree;
+    Nodes steps = NO_NODES;
+    for (QuailHook hook = 0; hook < QUAIL_HOOK_COUNT; hook++) {
+        if (translator->hooked[hook]) {
+            nodes_add(tree, &steps,
+                      node_routine(tree, &enable_hook,
+                                   NODES(node_int(tree, hook), node_int(tree, translator->hooked[hook]),
+                                         node_int(tree, translator->storable[hook]))));
+        }
+    }
+    for (size_t i = 0; i < translator->loaded_paths.entries.count; i++) {
+        nodes_add(tree, &steps,
+                  node_routine(tree, &watch,
+                               NODES(node_text(tree, translator->loaded_paths.entries.items[i].key))));
+    }
+    if (translator->uses_files) {
+        nodes_add(tree, &steps, node_routine(tree, &set_folder, NODES(node_string(tree, source->folder))));
+    }
+    return steps;
+}
+
+static void translate(Compilation *compilation, const Source *source, Tree *tree) {
+    Syntax *program = quail_parse_file(compilation, source, source->folder);
+    if (!program) {
+        return;
+    }
+    Translator translator = {compilation->arena, tree, quail_resolve(compilation, source, program)};
+    for (QuailHook hook = 0; hook < QUAIL_HOOK_COUNT; hook++) {
+        translator.storable[hook] = quail_hookable_tags(&translator.program.facts, hook);
+        translator.hooked[hook] =
+            translator.storable[hook] | (translator.program.facts.has_library_hooks ? T_OBJECT : 0);
+    }
+    Nodes opening = NO_NODES;
+    quail_open_frame(&translator, translator.program.frame, &opening);
+    Node *statements = node_after(tree, &opening, quail_translate(&translator, program));
+    quail_translate_modules(&translator);
+    if (compilation->options.library) {
+        export_functions(&translator);
+    }
+    drop_unused_closures(&translator);
+    Nodes steps = prologue(&translator, source);
+    nodes_add(tree, &steps, statements);
+    tree->entry->body = node_after(tree, &steps, node_nil(tree));
+    tree->overflow = (Routine)ROUTINE(RAISES | RARE, void, quail_raise_overflow, void);
+    tree->summarise = (Routine)SYMBOL(quail_summarise);
+}
+
+const Language quail_language = {
+    .name = "quail",
+    .title = "Quail",
+    .extensions = {".q"},
+    .legacy_charset = "WINDOWS-1252",
+    .error_format = "error: ",
+    .translate = translate,
+};

@@ -1,0 +1,120 @@
+#include "frontend/languages/quail/resolve/modules.h"
+
+#include "runtime/languages/quail/library/library.h"
+#include "runtime/library/utf16.h"
+#include "runtime/values/memory.h"
+
+#include <glob.h>
+#include <string.h>
+
+static const Library libraries[] = {
+    {"lang/cli", ROUTINE(NO_THROW, Map *, quail_library_cli, void), .reads_text = true},
+    {"lang/data", ROUTINE(NO_THROW, Map *, quail_library_data, void), .has_hooks = true},
+    {"lang/event", ROUTINE(NO_THROW, Map *, quail_library_event, void)},
+    {"lang/fs", ROUTINE(NO_THROW, Map *, quail_library_fs, void), .reads_text = true, .writes_files = true},
+    {"lang/math", ROUTINE(NO_THROW, Map *, quail_library_math, void)},
+    {"lang/reflect", ROUTINE(NO_THROW, Map *, quail_library_reflect, void), .redirects_functions = true},
+    {"lang/storage", ROUTINE(NO_THROW, Map *, quail_library_storage, void), .reads_text = true},
+    {"lang/time", ROUTINE(NO_THROW, Map *, quail_library_time, void), .has_hooks = true},
+};
+
+const Library *quail_find_library(const char *path) {
+    for (size_t i = 0; i < sizeof libraries / sizeof *libraries; i++) {
+        if (strcmp(libraries[i].path, path) == 0) {
+            return &libraries[i];
+        }
+    }
+    return NULL;
+}
+
+Syntax *quail_parse_file(Compilation *compilation, const Source *source, const char *folder) {
+    Preprocessed text = quail_preprocess(compilation, source, folder);
+    if (compilation->error_count > 0) {
+        return NULL;
+    }
+    Syntax *program = quail_parse(compilation, quail_scan(compilation, &text));
+    return compilation->error_count == 0 ? program : NULL;
+}
+
+static const char *first_error(const Compilation *compilation) {
+    const Diagnostic *error = compilation->diagnostics.items;
+    while (error->severity != SEVERITY_ERROR) {
+        error++;
+    }
+    Position at = error->position;
+    return at.source ? arena_format(compilation->arena, "%s:%u:%u: %s", at.source->path, at.line, at.column,
+                                    error->message)
+                     : error->message;
+}
+
+LoadedFile quail_load_file(Compilation *compilation, const char *path, const char *folder) {
+    Compilation trial = {compilation->arena, compilation->language, compilation->options};
+    trial.sources = compilation->sources;
+    LoadedFile file = {source_load(&trial, path, (Position){0})};
+    file.program = file.source ? quail_parse_file(&trial, file.source, folder) : NULL;
+    compilation->sources = trial.sources;
+    if (!file.program) {
+        file.failure = file.source ? QUAIL_EXCEPTION : QUAIL_IO;
+        file.message = first_error(&trial);
+    }
+    return file;
+}
+
+const char *quail_path_of(Arena *arena, Slice literal) {
+    if (slice_count_characters(literal) == literal.length) {
+        return literal.bytes;
+    }
+    memory_start();
+    return arena_string(arena, text_slice(utf16_join_pairs(text_new(literal))));
+}
+
+static void add_escaped(Arena *arena, Bytes *pattern, const char *text) {
+    for (; *text; text++) {
+        if (strchr("*?[\\", *text)) {
+            VECTOR_PUSH(arena, pattern, '\\');
+        }
+        VECTOR_PUSH(arena, pattern, *text);
+    }
+}
+
+// A concatenation becomes a pattern in which each computed part is a `*`.
+static void add_pattern(Arena *arena, Bytes *pattern, const Syntax *path) {
+    if (path->kind == SYNTAX_BINARY && path->token.kind == TOKEN_PLUS) {
+        add_pattern(arena, pattern, syntax_child(path, 0));
+        add_pattern(arena, pattern, syntax_child(path, 1));
+    } else if (is_text_literal(path)) {
+        add_escaped(arena, pattern, quail_path_of(arena, path->token.text));
+    } else {
+        VECTOR_PUSH(arena, pattern, '*');
+    }
+}
+
+static bool is_script(const char *path) {
+    size_t length = strlen(path);
+    return length > 2 && strcmp(path + length - 2, ".q") == 0 && path_is_file(path);
+}
+
+Paths quail_matching_files(Compilation *compilation, const Syntax *path, const char *folder) {
+    Arena *arena = compilation->arena;
+    Paths paths = {0};
+    Bytes bytes = {0};
+    add_pattern(arena, &bytes, path);
+    const char *pattern = bytes_finish(arena, &bytes).bytes;
+    if (pattern[strspn(pattern, "*")] == '\0') {
+        return paths;
+    }
+    const char *prefix = pattern[0] == '/' ? "" : path_join(compilation, folder, "");
+    Bytes escaped_prefix = {0};
+    add_escaped(arena, &escaped_prefix, prefix);
+    glob_t found = {0};
+    if (glob(arena_format(arena, "%s%s", bytes_finish(arena, &escaped_prefix).bytes, pattern), 0, NULL,
+             &found) == 0) {
+        for (size_t i = 0; i < found.gl_pathc; i++) {
+            if (is_script(found.gl_pathv[i])) {
+                VECTOR_PUSH(arena, &paths, arena_format(arena, "%s", found.gl_pathv[i] + strlen(prefix)));
+            }
+        }
+    }
+    globfree(&found);
+    return paths;
+}

@@ -1,0 +1,93 @@
+#include "frontend/languages/quail/resolve/scopes.h"
+
+#include "runtime/languages/quail/library/builtins.h"
+
+#include <string.h>
+
+BuiltinKind quail_find_builtin_name(const char *name, int32_t *index) {
+    if (quail_find_builtin(QUAIL_GLOBALS, name, index)) {
+        return BUILTIN_FUNCTION;
+    }
+    for (*index = 0; *index < QUAIL_CLASS_COUNT; ++*index) {
+        if (strcmp(name, quail_class_name((QuailClassId)*index)) == 0) {
+            return BUILTIN_CLASS;
+        }
+    }
+    return NO_BUILTIN;
+}
+
+Binding *quail_add_binding(Arena *arena, Frame *frame, const char *name) {
+    Binding *binding = table_get(&frame->bindings, name);
+    if (!binding) {
+        binding = ARENA_NEW(arena, Binding);
+        *binding = (Binding){name, frame};
+        table_set(arena, &frame->bindings, name, binding);
+    }
+    return binding;
+}
+
+Binding *quail_find_binding(Arena *arena, Frame *frame, const char *name) {
+    Binding *binding = table_get(&frame->bindings, name);
+    int32_t index;
+    BuiltinKind builtin = binding || frame->outer ? NO_BUILTIN : quail_find_builtin_name(name, &index);
+    if (builtin != NO_BUILTIN) {
+        binding = quail_add_binding(arena, frame, name);
+        binding->presence = PRESENT;
+        binding->builtin = builtin;
+        binding->builtin_index = index;
+        quail_guard_index(arena, binding, quail_guard_of(NULL, true));
+    }
+    return binding;
+}
+
+Guard quail_guard_of(const Clarifiers *clarifiers, bool has_value) {
+    if (!clarifiers || (clarifiers->accepts == QUAIL_VALUE && !clarifiers->is_final)) {
+        return (Guard){QUAIL_VALUE, QUAIL_VARIABLE, ""};
+    }
+    QuailFinality finality = has_value ? QUAIL_FINAL : QUAIL_FINAL_UNSET;
+    return (Guard){clarifiers->accepts, clarifiers->is_final ? finality : QUAIL_VARIABLE,
+                   clarifiers->description};
+}
+
+size_t quail_guard_index(Arena *arena, Binding *binding, Guard guard) {
+    for (size_t i = 0; i < binding->guards.count; i++) {
+        const Guard *known = &binding->guards.items[i];
+        if (known->finality == guard.finality && strcmp(known->description, guard.description) == 0) {
+            return i;
+        }
+    }
+    if (guard.finality == QUAIL_FINAL_UNSET) {
+        quail_guard_index(arena, binding, (Guard){guard.accepts, QUAIL_FINAL, guard.description});
+    }
+    VECTOR_PUSH(arena, &binding->guards, guard);
+    return binding->guards.count - 1;
+}
+
+Bindings quail_candidates(Arena *arena, const Reference *reference) {
+    Bindings candidates = {0};
+    for (Frame *frame = reference->frame; frame; frame = frame->outer) {
+        Binding *binding = table_get(&frame->bindings, reference->name);
+        if (binding) {
+            VECTOR_PUSH(arena, &candidates, binding);
+        }
+        if (binding && binding == reference->settled && reference->presence == PRESENT) {
+            break;
+        }
+    }
+    return candidates;
+}
+
+Binding *quail_sole_binding(Arena *arena, const Syntax *name) {
+    if (name->kind != SYNTAX_NAME || clarifiers_of(name)) {
+        return NULL;
+    }
+    Bindings candidates = quail_candidates(arena, name->meaning);
+    return candidates.count == 1 ? candidates.items[0] : NULL;
+}
+
+Definition *quail_fixed_definition(const Binding *binding) {
+    bool is_fixed = binding && binding->definition && binding->writes == 1 &&
+                    binding->builtin == NO_BUILTIN && binding->definition->runs_once &&
+                    syntax_child(binding->definition->syntax, 2)->children.count == 0;
+    return is_fixed ? binding->definition : NULL;
+}

@@ -1,0 +1,302 @@
+#include "frontend/languages/quail/syntax/lexer.h"
+
+#include "runtime/values/number.h"
+
+#include <string.h>
+
+enum { TAB_WIDTH = 4 };
+
+static const Spelling keywords[] = {
+    {"and", TOKEN_AND},
+    {"anyof", TOKEN_ANYOF},
+    {"as", TOKEN_AS},
+    {"assert", TOKEN_ASSERT},
+    {"async", TOKEN_ASYNC},
+    {"bool", TOKEN_BOOL},
+    {"break", TOKEN_BREAK},
+    {"catch", TOKEN_CATCH},
+    {"class", TOKEN_CLASS},
+    {"constructor", TOKEN_CONSTRUCTOR},
+    {"continue", TOKEN_CONTINUE},
+    {"dict", TOKEN_DICT},
+    {"do", TOKEN_OPEN},
+    {"does", TOKEN_OPEN},
+    {"else", TOKEN_ELSE},
+    {"elseif", TOKEN_ELSEIF},
+    {"end", TOKEN_CLOSE},
+    {"for", TOKEN_FOR},
+    {"every", TOKEN_FOR},
+    {"false", TOKEN_FALSE},
+    {"final", TOKEN_FINAL},
+    {"func", TOKEN_FUNC},
+    {"function", TOKEN_FUNCTION},
+    {"gets", TOKEN_GETS},
+    {"has", TOKEN_OPEN},
+    {"if", TOKEN_IF},
+    {"import", TOKEN_IMPORT},
+    {"in", TOKEN_IN},
+    {"instanceof", TOKEN_INSTANCEOF},
+    {"like", TOKEN_LIKE},
+    {"list", TOKEN_LIST},
+    {"local", TOKEN_LOCAL},
+    {"loop", TOKEN_LOOP},
+    {"method", TOKEN_METHOD},
+    {"not", TOKEN_NOT},
+    {"null", TOKEN_NULL},
+    {"num", TOKEN_NUM},
+    {"object", TOKEN_OBJECT},
+    {"or", TOKEN_OR},
+    {"override", TOKEN_OVERRIDE},
+    {"required", TOKEN_REQUIRED},
+    {"notnull", TOKEN_REQUIRED},
+    {"return", TOKEN_RETURN},
+    {"sets", TOKEN_SETS},
+    {"static", TOKEN_STATIC},
+    {"stop when", TOKEN_STOP_WHEN},
+    {"strike", TOKEN_STRIKE},
+    {"string", TOKEN_STRING},
+    {"then", TOKEN_OPEN},
+    {"through", TOKEN_THROUGH},
+    {"throw", TOKEN_THROW},
+    {"true", TOKEN_TRUE},
+    {"try", TOKEN_TRY},
+    {"use", TOKEN_USE},
+    {"void", TOKEN_VOID},
+    {"while", TOKEN_WHILE},
+    {"with", TOKEN_OPEN},
+    {NULL, 0},
+};
+
+static const Spelling punctuation[] = {
+    {"+", TOKEN_PLUS},
+    {"-", TOKEN_MINUS},
+    {"*", TOKEN_STAR},
+    {"/", TOKEN_SLASH},
+    {"//", TOKEN_SLASH_SLASH},
+    {"%", TOKEN_PERCENT},
+    {"^", TOKEN_CARET},
+    {"==", TOKEN_EQUAL},
+    {"!=", TOKEN_NOT_EQUAL},
+    {"<", TOKEN_LESS},
+    {"<=", TOKEN_LESS_EQUAL},
+    {">", TOKEN_GREATER},
+    {">=", TOKEN_GREATER_EQUAL},
+    {"<<", TOKEN_SHIFT_LEFT},
+    {">>", TOKEN_SHIFT_RIGHT},
+    {"&&", TOKEN_AND},
+    {"||", TOKEN_OR},
+    {"!", TOKEN_NOT},
+    {"=", TOKEN_ASSIGN},
+    {"+=", TOKEN_UPDATE},
+    {"-=", TOKEN_UPDATE},
+    {"*=", TOKEN_UPDATE},
+    {"/=", TOKEN_UPDATE},
+    {"//=", TOKEN_UPDATE},
+    {"%=", TOKEN_UPDATE},
+    {"^=", TOKEN_UPDATE},
+    {"{", TOKEN_OPEN},
+    {"}", TOKEN_CLOSE},
+    {"(", TOKEN_OPEN_PAREN},
+    {")", TOKEN_CLOSE_PAREN},
+    {"[", TOKEN_OPEN_BRACKET},
+    {"]", TOKEN_CLOSE_BRACKET},
+    {",", TOKEN_COMMA},
+    {".", TOKEN_DOT},
+    {"'s", TOKEN_DOT},
+    {"'", TOKEN_DOT},
+    {"@", TOKEN_AT},
+    {"|", TOKEN_BAR},
+    {"->", TOKEN_ARROW},
+    {"...", TOKEN_REST},
+    {"{...}", TOKEN_OPTIONS},
+    {":", TOKEN_COLON},
+    {":+", TOKEN_COLON_PLUS},
+    {NULL, 0},
+};
+
+const Grammar quail_grammar = {keywords, punctuation};
+
+const char *quail_keyword(int kind) {
+    const Spelling *keyword = keywords;
+    while (keyword->spelling && keyword->kind != kind) {
+        keyword++;
+    }
+    return keyword->spelling;
+}
+
+typedef struct {
+    Scanner scanner;
+    const Preprocessed *input;
+    size_t line; // Of the preprocessed text.
+    uint32_t indentation;
+    bool follows_line_end;
+    VECTOR(size_t) open_parentheses; // These two are indices of tokens.
+    size_t last_closed;
+    QuailTokens result;
+} Lexer;
+
+static Token *last_token(const Lexer *lexer) {
+    const Tokens *tokens = &lexer->scanner.tokens;
+    return tokens->count > 0 ? &tokens->items[tokens->count - 1] : NULL;
+}
+
+static bool follows(const Lexer *lexer, int kind) {
+    return last_token(lexer) && last_token(lexer)->kind == kind;
+}
+
+// Steps over one character, keeping the position at what the user wrote.
+static int32_t advance(Lexer *lexer) {
+    int32_t character = scanner_advance(&lexer->scanner);
+    if (character == '\n') {
+        lexer->scanner.position = lexer->input->lines.items[++lexer->line];
+    }
+    return character;
+}
+
+static void measure_indentation(Lexer *lexer) {
+    lexer->indentation = 0;
+    for (const char *blank = lexer->scanner.cursor; *blank == ' ' || *blank == '\t'; blank++) {
+        lexer->indentation += *blank == '\t' ? TAB_WIDTH : 1;
+    }
+}
+
+static void end_line(Lexer *lexer) {
+    if (follows(lexer, TOKEN_COLON)) {
+        last_token(lexer)->kind = TOKEN_INDENT;
+    }
+    lexer->follows_line_end = true;
+    if (advance(lexer) == '\n') {
+        measure_indentation(lexer);
+    }
+}
+
+static void scan_number(Scanner *scanner) {
+    scanner_skip_decimal(scanner);
+    Token *token = scanner_add_token(scanner, TOKEN_FLOAT);
+    number_parse_float(token->spelling, &token->real);
+}
+
+// After a backslash, which stays in the string unless it begins an escape.
+static int32_t scan_escape(Scanner *scanner) {
+    static const Spelling escapes[] = {{"\\", '\\'}, {"\"", '"'}, {"n", '\n'}, {"t", '\t'}, {"r", '\r'}};
+    for (size_t i = 0; i < sizeof escapes / sizeof *escapes; i++) {
+        if (scanner_accept(scanner, escapes[i].spelling)) {
+            return escapes[i].kind;
+        }
+    }
+    return '\\';
+}
+
+static void scan_string(Lexer *lexer) {
+    Scanner *scanner = &lexer->scanner;
+    Arena *arena = scanner->compilation->arena;
+    Bytes value = {0};
+    advance(lexer);
+    for (int32_t character; (character = advance(lexer)) != '"';) {
+        if (character == SCANNER_END) {
+            report_error(scanner->compilation, scanner->token_position, NULL, "this string is never closed");
+            break;
+        }
+        bytes_add_units(arena, &value, character == '\\' ? scan_escape(scanner) : character);
+    }
+    scanner_add_token(scanner, TOKEN_TEXT)->text = bytes_finish(arena, &value);
+}
+
+static void scan_word(Lexer *lexer) {
+    static const Spelling no_keywords[] = {{NULL, 0}};
+    Scanner *scanner = &lexer->scanner;
+    bool is_member = follows(lexer, TOKEN_DOT);
+    scanner_skip_while(scanner, is_ascii_word_part);
+    if (!is_member && slice_equal(scanner_spelling(scanner), SLICE("stop")) &&
+        !is_ascii_word_part(scanner_peek_byte(scanner, strlen(" when")))) {
+        scanner_accept(scanner, " when");
+    }
+    bool follows_not = follows(lexer, TOKEN_NOT);
+    if (scanner_add_word(scanner, is_member ? no_keywords : keywords)->kind == TOKEN_IN && follows_not) {
+        scanner->tokens.count--;
+        last_token(lexer)->kind = TOKEN_NOT_IN;
+    }
+}
+
+// `[OP]` or `{OP}`.
+static bool scan_elementwise(Scanner *scanner) {
+    int32_t opener = scanner_peek(scanner);
+    char inside[sizeof "and"] = {0};
+    size_t length = 0;
+    for (; length + 1 < sizeof inside && !strchr("]}", scanner->cursor[length + 1]); length++) {
+        inside[length] = scanner->cursor[length + 1];
+    }
+    int kind = spelling_find(punctuation, inside, spelling_find(keywords, inside, TOKEN_END));
+    if (kind < TOKEN_PLUS || kind > TOKEN_NOT || scanner->cursor[length + 1] != (opener == '[' ? ']' : '}')) {
+        return false;
+    }
+    for (size_t i = 0; i < length + 2; i++) {
+        scanner_advance(scanner);
+    }
+    scanner_add_token(scanner, kind)->integer = opener == '[' ? 1 : 2;
+    return true;
+}
+
+static void scan_punctuation(Lexer *lexer) {
+    Scanner *scanner = &lexer->scanner;
+    Arena *arena = scanner->compilation->arena;
+    bool follows_parenthesis = follows(lexer, TOKEN_CLOSE_PAREN);
+    if (!scanner_add_punctuation(scanner, punctuation)) {
+        scanner_reject_character(scanner, NULL);
+        return;
+    }
+    Token *token = last_token(lexer);
+    if (token->kind == TOKEN_UPDATE) {
+        Slice sign = slice_part(token->spelling, 0, token->spelling.length - 1);
+        token->integer = spelling_find(punctuation, arena_string(arena, sign), TOKEN_END);
+    } else if (token->kind == TOKEN_OPEN_PAREN) {
+        VECTOR_PUSH(arena, &lexer->open_parentheses, scanner->tokens.count - 1);
+    } else if (token->kind == TOKEN_CLOSE_PAREN && lexer->open_parentheses.count > 0) {
+        lexer->last_closed = lexer->open_parentheses.items[--lexer->open_parentheses.count];
+    } else if (token->kind == TOKEN_ARROW && follows_parenthesis &&
+               scanner->tokens.items[lexer->last_closed].kind == TOKEN_OPEN_PAREN) {
+        scanner->tokens.items[lexer->last_closed].integer = 1;
+    }
+}
+
+static void scan_next(Lexer *lexer) {
+    Scanner *scanner = &lexer->scanner;
+    int32_t character = scanner_peek(scanner);
+    scanner_begin_token(scanner);
+    if (character == '\n' || character == ';') {
+        end_line(lexer);
+    } else if (is_ascii_space(character)) {
+        advance(lexer);
+    } else if (character == '#') {
+        scanner_skip_line(scanner);
+    } else if (character == '"') {
+        scan_string(lexer);
+    } else if (is_ascii_digit(character)) {
+        scan_number(scanner);
+    } else if (is_ascii_word_start(character)) {
+        scan_word(lexer);
+    } else if (!((character == '[' || character == '{') && scan_elementwise(scanner))) {
+        scan_punctuation(lexer);
+    }
+}
+
+static void note_new_token(Lexer *lexer) {
+    if (lexer->result.indentations.count < lexer->scanner.tokens.count) {
+        VECTOR_PUSH(lexer->scanner.compilation->arena, &lexer->result.indentations, lexer->indentation);
+        last_token(lexer)->starts_line = lexer->follows_line_end;
+        lexer->follows_line_end = false;
+    }
+}
+
+QuailTokens quail_scan(Compilation *compilation, const Preprocessed *input) {
+    Lexer lexer = {scanner_new(compilation, input->text, input->lines.items[0]), input,
+                   .follows_line_end = true};
+    measure_indentation(&lexer);
+    while (scanner_peek(&lexer.scanner) != SCANNER_END) {
+        scan_next(&lexer);
+        note_new_token(&lexer);
+    }
+    lexer.result.tokens = scanner_finish(&lexer.scanner);
+    note_new_token(&lexer);
+    return lexer.result;
+}

@@ -1,0 +1,300 @@
+#include "frontend/languages/quail/syntax/preprocessor.h"
+
+#include "frontend/syntax/scanner.h"
+#include "runtime/library/regex.h"
+#include "runtime/values/memory.h"
+
+#include <string.h>
+
+// Aliases and includes can feed each other without end. The second limit is on the bytes written in all.
+enum { ROUND_LIMIT = 100, WORK_LIMIT = 4 * SOURCE_SIZE_LIMIT };
+
+typedef struct {
+    Position position;
+    Slice text; // After the `#:`.
+} Directive;
+
+typedef VECTOR(Directive) Directives;
+
+typedef struct {
+    Compilation *compilation;
+    const char *folder;
+    Preprocessed current;
+    size_t work;
+} Preprocessor;
+
+// Makes the next version of the text from pieces of the current one.
+typedef struct {
+    Arena *arena;
+    const Preprocessed *input;
+    size_t offset;
+    size_t line;
+    Bytes bytes;
+    Preprocessed output;
+} Rewriter;
+
+static void write_text(Rewriter *rewriter, Slice text) {
+    for (size_t i = 0; i < text.length; i++) {
+        if (rewriter->bytes.count == 0 || rewriter->bytes.items[rewriter->bytes.count - 1] == '\n') {
+            VECTOR_PUSH(rewriter->arena, &rewriter->output.lines,
+                        rewriter->input->lines.items[rewriter->line]);
+        }
+        VECTOR_PUSH(rewriter->arena, &rewriter->bytes, text.bytes[i]);
+    }
+}
+
+static void skip_to(Rewriter *rewriter, size_t end) {
+    for (; rewriter->offset < end; rewriter->offset++) {
+        rewriter->line += rewriter->input->text.bytes[rewriter->offset] == '\n';
+    }
+}
+
+static void copy_to(Rewriter *rewriter, size_t end) {
+    while (rewriter->offset < end) {
+        write_text(rewriter, slice_part(rewriter->input->text, rewriter->offset, rewriter->offset + 1));
+        skip_to(rewriter, rewriter->offset + 1);
+    }
+}
+
+static void finish(Preprocessor *preprocessor, Rewriter *rewriter) {
+    copy_to(rewriter, rewriter->input->text.length);
+    VECTOR_PUSH(rewriter->arena, &rewriter->output.lines, rewriter->input->lines.items[rewriter->line]);
+    rewriter->output.text = bytes_finish(rewriter->arena, &rewriter->bytes);
+    preprocessor->work += rewriter->output.text.length;
+    preprocessor->current = rewriter->output;
+}
+
+static Rewriter start_rewriting(Preprocessor *preprocessor) {
+    return (Rewriter){preprocessor->compilation->arena, &preprocessor->current};
+}
+
+static size_t line_end(Slice text, size_t offset) {
+    const char *end = memchr(text.bytes + offset, '\n', text.length - offset);
+    return end ? (size_t)(end - text.bytes) : text.length;
+}
+
+static size_t after_line(Slice text, size_t offset) {
+    size_t end = line_end(text, offset);
+    return end + (end < text.length);
+}
+
+static Preprocessed unprocessed(Arena *arena, const Source *source) {
+    Preprocessed result = {source->text};
+    for (size_t offset = 0; offset <= source->text.length; offset = line_end(source->text, offset) + 1) {
+        VECTOR_PUSH(arena, &result.lines, ((Position){source, (uint32_t)result.lines.count + 1, 1}));
+    }
+    return result;
+}
+
+static Slice after_blanks(Slice text) {
+    while (text.length > 0 && is_ascii_space(text.bytes[0])) {
+        text = slice_part(text, 1, text.length);
+    }
+    return text;
+}
+
+// Takes the directive whose text begins at `start`, with the lines that backslashes join to it.
+static Directive take_directive(Rewriter *rewriter, size_t start) {
+    Slice text = rewriter->input->text;
+    Position position = rewriter->input->lines.items[rewriter->line];
+    Bytes joined = {0};
+    size_t offset = start;
+    for (; offset < text.length && text.bytes[offset] != '\n'; offset++) {
+        offset += text.bytes[offset] == '\\' && text.bytes[offset + 1] == '\n';
+        VECTOR_PUSH(rewriter->arena, &joined, text.bytes[offset]);
+    }
+    skip_to(rewriter, after_line(text, offset));
+    return (Directive){position, bytes_finish(rewriter->arena, &joined)};
+}
+
+static Directives remove_directives(Preprocessor *preprocessor) {
+    Rewriter rewriter = start_rewriting(preprocessor);
+    Slice text = preprocessor->current.text;
+    Directives directives = {0};
+    for (size_t offset = 0; offset < text.length;) {
+        Slice line = after_blanks(slice_part(text, offset, line_end(text, offset)));
+        if (line.length >= 2 && memcmp(line.bytes, "#:", 2) == 0) {
+            copy_to(&rewriter, offset);
+            VECTOR_PUSH(rewriter.arena, &directives,
+                        take_directive(&rewriter, (size_t)(line.bytes - text.bytes) + 2));
+            offset = rewriter.offset;
+        } else {
+            offset = after_line(text, offset);
+        }
+    }
+    if (directives.count > 0) {
+        finish(preprocessor, &rewriter);
+    }
+    return directives;
+}
+
+// argument = non-blanks | '"' { character | "\" character } '"'
+// Null if there is none, or its quote is left open.
+static const char *take_argument(Arena *arena, Slice *rest) {
+    Slice text = after_blanks(*rest);
+    bool is_quoted = text.length > 0 && text.bytes[0] == '"';
+    Bytes argument = {0};
+    size_t i = is_quoted;
+    for (; i < text.length && (is_quoted ? text.bytes[i] != '"' : !is_ascii_space(text.bytes[i])); i++) {
+        i += is_quoted && text.bytes[i] == '\\' && i + 1 < text.length;
+        VECTOR_PUSH(arena, &argument, text.bytes[i]);
+    }
+    if (is_quoted ? i == text.length : i == 0) {
+        return NULL;
+    }
+    *rest = slice_part(text, i + is_quoted, text.length);
+    return bytes_finish(arena, &argument).bytes;
+}
+
+static void include(Preprocessor *preprocessor, Position position, const char *path) {
+    Compilation *compilation = preprocessor->compilation;
+    const Source *source =
+        source_load(compilation, path_join(compilation, preprocessor->folder, path), position);
+    if (!source) {
+        return;
+    }
+    Preprocessed included = unprocessed(compilation->arena, source);
+    Rewriter rewriter = {compilation->arena, &included};
+    copy_to(&rewriter, included.text.length);
+    write_text(&rewriter, SLICE("\n"));
+    rewriter.input = &preprocessor->current;
+    rewriter.offset = rewriter.line = 0;
+    finish(preprocessor, &rewriter);
+}
+
+// Takes `$1` or `${name}` from the front of a replacement. Gives -1 for a group that the pattern lacks.
+static int64_t take_group(const Regex *regex, Slice *rest) {
+    uint32_t count = regex_group_count(regex);
+    if (rest->bytes[1] != '{') {
+        size_t end = 2;
+        uint32_t group = (uint32_t)(rest->bytes[1] - '0');
+        while (is_ascii_digit(rest->bytes[end]) &&
+               (group * 10) + (uint32_t)(rest->bytes[end] - '0') < count) {
+            group = (group * 10) + (uint32_t)(rest->bytes[end++] - '0');
+        }
+        *rest = slice_part(*rest, end, rest->length);
+        return group < count ? (int64_t)group : -1;
+    }
+    size_t end = strcspn(rest->bytes, "}");
+    Slice name = slice_part(*rest, 2, end);
+    *rest = slice_part(*rest, end + (end < rest->length), rest->length);
+    for (uint32_t group = 0; group < count; group++) {
+        const Text *known = regex_group_name(regex, group);
+        if ((known && slice_equal(text_slice(known), name)) ||
+            slice_equal(text_slice(text_from_int(group)), name)) {
+            return group;
+        }
+    }
+    return -1;
+}
+
+static bool write_replacement(Rewriter *rewriter, const RegexSearch *search, Slice rest) {
+    while (rest.length > 0) {
+        if (rest.bytes[0] != '$' || !(rest.bytes[1] == '{' || is_ascii_digit(rest.bytes[1]))) {
+            write_text(rewriter, slice_part(rest, 0, 1));
+            rest = slice_part(rest, 1, rest.length);
+            continue;
+        }
+        int64_t group = take_group(search->regex, &rest);
+        if (group < 0) {
+            return false;
+        }
+        const Text *text = regex_group(search, (uint32_t)group);
+        write_text(rewriter, text ? text_slice(text) : SLICE(""));
+    }
+    return true;
+}
+
+// Where the next string literal opens; a quote in a comment opens none.
+static size_t next_literal(Slice text, size_t offset) {
+    while (offset < text.length && text.bytes[offset] != '"') {
+        offset = text.bytes[offset] == '#' ? line_end(text, offset) : offset + 1;
+    }
+    return offset;
+}
+
+static size_t after_literal(Slice text, size_t offset) {
+    for (offset++; offset < text.length && text.bytes[offset] != '"'; offset++) {
+        offset += text.bytes[offset] == '\\';
+    }
+    return offset < text.length ? offset + 1 : text.length;
+}
+
+// Gives what went wrong, or null.
+static const char *replace_matches(Rewriter *rewriter, Regex *regex, Slice replacement) {
+    Slice text = rewriter->input->text;
+    for (size_t start = 0; start < text.length;) {
+        size_t end = next_literal(text, start);
+        RegexSearch search = {regex, slice_part(text, start, end)};
+        while (regex_next(&search)) {
+            copy_to(rewriter, start + search.start);
+            if (!write_replacement(rewriter, &search, replacement)) {
+                return "the replacement names a group that the pattern does not have";
+            }
+            if (rewriter->bytes.count > SOURCE_SIZE_LIMIT) {
+                return "this alias makes the text too large";
+            }
+            skip_to(rewriter, start + search.end);
+        }
+        if (search.gave_up) {
+            return "this pattern takes too long to match";
+        }
+        start = after_literal(text, end);
+    }
+    return NULL;
+}
+
+static void alias(Preprocessor *preprocessor, Position position, const char *pattern, Slice replacement) {
+    memory_start();
+    RegexError error;
+    Regex *regex = regex_compile(slice_of(pattern), REGEX_MULTILINE, &error);
+    if (!regex) {
+        report_error(preprocessor->compilation, position, NULL, "bad pattern: %.*s",
+                     TEXT_FORMAT(error.message));
+        return;
+    }
+    Rewriter rewriter = start_rewriting(preprocessor);
+    const char *problem = replace_matches(&rewriter, regex, replacement);
+    if (problem) {
+        report_error(preprocessor->compilation, position, NULL, "%s", problem);
+    } else if (rewriter.offset > 0 || rewriter.bytes.count > 0) {
+        finish(preprocessor, &rewriter);
+    }
+}
+
+static void apply(Preprocessor *preprocessor, Directive directive) {
+    Arena *arena = preprocessor->compilation->arena;
+    const char *name = take_argument(arena, &directive.text);
+    bool is_include = name && strcmp(name, "include") == 0;
+    if (!is_include && !(name && (strcmp(name, "alias") == 0 || strcmp(name, "define") == 0))) {
+        return;
+    }
+    const char *argument = take_argument(arena, &directive.text);
+    if (!argument) {
+        report_error(preprocessor->compilation, directive.position, NULL, "expected %s after '#:%s'",
+                     is_include ? "a path" : "a pattern", name);
+    } else if (is_include) {
+        include(preprocessor, directive.position, argument);
+    } else {
+        alias(preprocessor, directive.position, argument, after_blanks(directive.text));
+    }
+}
+
+Preprocessed quail_preprocess(Compilation *compilation, const Source *source, const char *folder) {
+    Preprocessor preprocessor = {compilation, folder, unprocessed(compilation->arena, source)};
+    for (size_t round = 0; compilation->error_count == 0; round++) {
+        Directives directives = remove_directives(&preprocessor);
+        if (directives.count == 0) {
+            break;
+        }
+        for (size_t i = 0; i < directives.count && compilation->error_count == 0; i++) {
+            if (round >= ROUND_LIMIT || preprocessor.work > WORK_LIMIT) {
+                report_error(compilation, directives.items[i].position, NULL,
+                             "the directives expand without end; does a file include itself?");
+                break;
+            }
+            apply(&preprocessor, directives.items[i]);
+        }
+    }
+    return preprocessor.current;
+}

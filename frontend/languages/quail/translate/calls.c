@@ -1,0 +1,299 @@
+// Calls. One whose target is fixed goes straight there, with its arguments bound at compile time.
+#include "frontend/languages/quail/translate/translator.h"
+
+#include "runtime/languages/quail/calls.h"
+#include "runtime/languages/quail/errors.h"
+#include "runtime/languages/quail/members.h"
+#include "runtime/values/map.h"
+
+#include <string.h>
+
+// The translated arguments of a call.
+typedef struct {
+    Nodes positional;
+    Nodes keywords; // Names and values by turns.
+} Actuals;
+
+static Actuals actuals_of(Translator *translator, Node *leading, const Syntax *arguments) {
+    Tree *tree = translator->tree;
+    Actuals actuals = {0};
+    if (leading) {
+        nodes_add(tree, &actuals.positional, leading);
+    }
+    for (size_t i = 0; arguments && i < arguments->children.count; i++) {
+        const Syntax *argument = syntax_child(arguments, i);
+        if (argument->kind == SYNTAX_KEYWORD) {
+            nodes_add(tree, &actuals.keywords, node_text(tree, argument->token.text));
+            nodes_add(tree, &actuals.keywords, quail_translate_child(translator, argument, 0));
+        } else {
+            nodes_add(tree, &actuals.positional, quail_translate(translator, argument));
+        }
+    }
+    return actuals;
+}
+
+static Actuals with_receiver(Tree *tree, Variable *receiver, Actuals actuals) {
+    return (Actuals){nodes_prepend(tree, node_read(tree, receiver), actuals.positional), actuals.keywords};
+}
+
+// Evaluates every `stride`th node now, and leaves in its place a read of its value.
+static void hold(Tree *tree, Nodes *steps, Nodes nodes, size_t stride) {
+    for (size_t i = stride - 1; i < nodes.count; i += stride) {
+        nodes.items[i] = node_read(tree, nodes_add_temporary(tree, steps, nodes.items[i]));
+    }
+}
+
+static void hold_all(Tree *tree, Nodes *steps, Actuals actuals) {
+    hold(tree, steps, actuals.positional, 1);
+    hold(tree, steps, actuals.keywords, 2);
+}
+
+Nodes quail_read_again(Tree *tree, Nodes reads) {
+    Nodes again = NO_NODES;
+    for (size_t i = 0; i < reads.count; i++) {
+        const Node *read = reads.items[i];
+        nodes_add(tree, &again,
+                  read->kind == NODE_TEXT ? node_text(tree, read->text) : node_read(tree, read->variable));
+    }
+    return again;
+}
+
+static Actuals actuals_again(Tree *tree, Actuals held) {
+    return (Actuals){quail_read_again(tree, held.positional), quail_read_again(tree, held.keywords)};
+}
+
+Node *quail_refuse_call(Translator *translator, Node *callee) {
+    static const Routine refuse = ROUTINE(RAISES | RARE, void, quail_raise_uncallable, Value);
+    return node_routine(translator->tree, &refuse, NODES(callee));
+}
+
+Node *quail_apply(Translator *translator, Node *callee, Nodes arguments) {
+    static const Routine binder = ROUTINE(MAY_THROW, Value, quail_call, Value, Arguments);
+    return node_apply(translator->tree, &binder, callee, arguments);
+}
+
+static Node *call_value(Translator *translator, Node *callee, Actuals actuals) {
+    static const Routine call = ROUTINE(MAY_THROW, Value, quail_call_with_list, Value, const List *, Map *);
+    static const Routine new_dict = ROUTINE(NO_THROW, Map *, map_of, Arguments);
+    Tree *tree = translator->tree;
+    if (actuals.keywords.count == 0) {
+        return quail_apply(translator, callee, actuals.positional);
+    }
+    return node_routine(
+        tree, &call,
+        NODES(callee, node_list(tree, actuals.positional), node_routine(tree, &new_dict, actuals.keywords)));
+}
+
+static bool is_direct(Translator *translator, Definition *function) {
+    if (!function || function->syntax->kind != SYNTAX_FUNCTION) {
+        return false;
+    }
+    const Procedure *procedure = quail_procedure_of(translator, function);
+    return !procedure->binds && !procedure->mutable;
+}
+
+static Node *argument_for(Tree *tree, const Procedure *procedure, size_t index, Actuals held) {
+    const char *name = procedure->parameters.items[index]->name;
+    for (size_t i = held.keywords.count; i > 0; i -= 2) {
+        if (strcmp(held.keywords.items[i - 2]->text.bytes, name) == 0) {
+            return node_read(tree, held.keywords.items[i - 1]->variable);
+        }
+    }
+    if (index < held.positional.count) {
+        return held.positional.items[index];
+    }
+    return procedure->detail & QUAIL_FILLS ? node_absent(tree) : node_nil(tree);
+}
+
+static Node *call_directly(Translator *translator, const Definition *function, Actuals actuals) {
+    Tree *tree = translator->tree;
+    Procedure *procedure = function->procedure;
+    Nodes steps = NO_NODES;
+    if (actuals.keywords.count > 0 || actuals.positional.count > procedure->parameters.count) {
+        hold_all(tree, &steps, actuals);
+    }
+    Nodes arguments = NO_NODES;
+    for (size_t i = 0; i < procedure->parameters.count; i++) {
+        nodes_add(tree, &arguments, argument_for(tree, procedure, i, actuals));
+    }
+    Node *call = node_call(tree, procedure, arguments);
+    return steps.count > 0 ? node_after(translator->tree, &steps, call) : call;
+}
+
+static bool is_true(const Node *condition) {
+    return condition->kind == NODE_CONSTANT && condition->constant.as.integer;
+}
+
+// A name with a fixed definition holds that or nothing. Gives null if it is sure to hold it; else tests now,
+// before the arguments run.
+static Variable *test_defined(Translator *translator, const Syntax *name, const Definition *definition,
+                              Nodes *steps) {
+    Tree *tree = translator->tree;
+    if (((const Reference *)name->meaning)->settled) {
+        return NULL;
+    }
+    return nodes_add_temporary(
+        tree, steps, node_is(tree, quail_read_binding(translator, definition->name.created), T_ANY));
+}
+
+static Node *once_defined(Translator *translator, Variable *is_defined, Node *call) {
+    Tree *tree = translator->tree;
+    return is_defined ? node_if(tree, node_read(tree, is_defined), call,
+                                quail_refuse_call(translator, node_nil(tree)))
+                      : call;
+}
+
+// The fixed definition behind a name, or null. Calling it too early must fail, which it need not if null has
+// a hook.
+static Definition *fixed_callee(Translator *translator, const Syntax *name) {
+    Definition *definition = quail_fixed_definition(quail_sole_binding(translator->arena, name));
+    bool may_call_null = definition && !((const Reference *)name->meaning)->settled &&
+                         (translator->hooked[QUAIL_CALL] & T_NIL);
+    return may_call_null || (definition && quail_is_replaceable_class(translator, definition)) ? NULL
+                                                                                               : definition;
+}
+
+// The class's layout is known, and so is its constructor, which may be null, until a store changes it.
+static Node *construct(Translator *translator, const Syntax *name, Definition *class,
+                       const Definition *constructor, uint32_t slots, Actuals actuals) {
+    Tree *tree = translator->tree;
+    Nodes steps = NO_NODES;
+    Variable *is_defined = test_defined(translator, name, class, &steps);
+    hold_all(tree, &steps, actuals);
+    Nodes making = NO_NODES;
+    Node *made = node_new(tree, node_assume(tree, node_read(tree, class->class), T_CLASS), slots);
+    Variable *instance = nodes_add_temporary(tree, &making, made);
+    if (constructor) {
+        nodes_add(tree, &making,
+                  call_directly(translator, constructor,
+                                with_receiver(tree, instance, actuals_again(tree, actuals))));
+    }
+    Node *call = node_after(tree, &making, node_read(tree, instance));
+    Node *is_unchanged = quail_classes_are_unchanged(translator, "_constructor");
+    if (!is_true(is_unchanged)) {
+        Node *callee = node_assume(tree, node_read(tree, class->class), T_CLASS);
+        call = node_if(tree, is_unchanged, call,
+                       node_assume(tree, call_value(translator, callee, actuals), T_OBJECT));
+    }
+    return node_after(tree, &steps, once_defined(translator, is_defined, call));
+}
+
+// Null unless the class's layout and constructor are known.
+static Node *construct_directly(Translator *translator, const Syntax *name, Definition *class,
+                                Actuals actuals) {
+    uint32_t slots;
+    Definition *constructor;
+    bool is_known = quail_knows_layout(translator, class, &slots) &&
+                    quail_knows_member(translator, class, "_constructor", &constructor) &&
+                    (!constructor || is_direct(translator, constructor));
+    return is_known ? construct(translator, name, class, constructor, slots, actuals) : NULL;
+}
+
+// A call of `function`, which is reached through `name` and its definition. If it is a member that a store
+// could replace, `replacement` is absent while none has, and else gives what to call, perhaps with the value
+// of `name` as its first argument.
+static Node *call_fixed(Translator *translator, const Syntax *name, const Definition *named,
+                        const Definition *function, Node *replacement, bool passes_receiver,
+                        Actuals actuals) {
+    Tree *tree = translator->tree;
+    Nodes steps = NO_NODES;
+    Variable *is_defined = test_defined(translator, name, named, &steps);
+    Variable *other = replacement ? nodes_add_temporary(tree, &steps, replacement) : NULL;
+    Variable *receiver = other && passes_receiver
+                             ? nodes_add_temporary(tree, &steps, quail_translate(translator, name))
+                             : NULL;
+    if (steps.count == 0) {
+        return call_directly(translator, function, actuals);
+    }
+    hold_all(tree, &steps, actuals);
+    Node *call = once_defined(translator, is_defined,
+                              call_directly(translator, function, actuals_again(tree, actuals)));
+    if (other) {
+        Actuals all = receiver ? with_receiver(tree, receiver, actuals) : actuals;
+        call = node_if(tree, node_is(tree, node_read(tree, other), T_ABSENT), call,
+                       call_value(translator, node_read(tree, other), all));
+    }
+    return node_after(tree, &steps, call);
+}
+
+// For call_fixed: null if no store can reach the member.
+static Node *replacement_of(Translator *translator, const char *member, Node *lookup) {
+    Node *is_unchanged = quail_classes_are_unchanged(translator, member);
+    return is_true(is_unchanged)
+               ? NULL
+               : node_if(translator->tree, is_unchanged, node_absent(translator->tree), lookup);
+}
+
+static Node *call_name(Translator *translator, const Syntax *name, Actuals actuals) {
+    const Binding *binding = quail_sole_binding(translator->arena, name);
+    if (binding && binding->builtin == BUILTIN_FUNCTION && binding->writes == 0 &&
+        actuals.keywords.count == 0 && !translator->program.facts.redirects_functions) {
+        return quail_call_global(translator, binding->name, actuals.positional);
+    }
+    Definition *definition = fixed_callee(translator, name);
+    Node *call = NULL;
+    if (is_direct(translator, definition)) {
+        Node *replacement = definition->name.frame->class ? replacement_of(translator, syntax_name(name),
+                                                                           quail_translate(translator, name))
+                                                          : NULL;
+        call = call_fixed(translator, name, definition, definition, replacement, false, actuals);
+    } else if (definition && definition->syntax->kind == SYNTAX_CLASS) {
+        call = construct_directly(translator, name, definition, actuals);
+    }
+    return call ? call : call_value(translator, quail_translate(translator, name), actuals);
+}
+
+static Member *method_called(Translator *translator, const char *name) {
+    static const Routine miss = ROUTINE(NO_THROW | RARE, Value, quail_find_method, const Selector *, Value);
+    Member *member = tree_member(translator->tree, MEMBER_METHOD, name, 0, &miss);
+    const Definitions *methods = table_get(&translator->program.methods, name);
+    for (size_t i = member->likely.count; methods && i < methods->count; i++) {
+        VECTOR_PUSH(translator->arena, &member->likely, quail_procedure_of(translator, methods->items[i]));
+    }
+    return member;
+}
+
+// Null unless it is a known method of a known class. Null, which a class's name holds at first, has `table`.
+static Node *call_through_class(Translator *translator, const Syntax *owner, const char *name,
+                                Actuals actuals) {
+    Definition *class = fixed_callee(translator, owner);
+    Definition *method;
+    if (!class || class->syntax->kind != SYNTAX_CLASS || strcmp(name, "table") == 0 ||
+        !quail_knows_member(translator, class, name, &method) || !is_direct(translator, method)) {
+        return NULL;
+    }
+    Node *lookup =
+        node_member(translator->tree, method_called(translator, name), quail_translate(translator, owner));
+    return call_fixed(translator, owner, class, method, replacement_of(translator, name, lookup), true,
+                      actuals);
+}
+
+static Node *call_method(Translator *translator, const Syntax *member, Actuals actuals) {
+    Tree *tree = translator->tree;
+    const Syntax *owner = syntax_child(member, 0);
+    const char *name = syntax_name(member);
+    Node *call = call_through_class(translator, owner, name, actuals);
+    if (call) {
+        return call;
+    }
+    Nodes steps = NO_NODES;
+    Variable *receiver = nodes_add_temporary(tree, &steps, quail_translate(translator, owner));
+    Node *lookup = node_member(tree, method_called(translator, name), node_read(tree, receiver));
+    call = actuals.keywords.count == 0 && quail_names_builtin_method(name)
+               ? quail_call_maybe_builtin(translator, name, receiver, lookup, actuals.positional)
+               : call_value(translator, lookup, with_receiver(tree, receiver, actuals));
+    return node_after(tree, &steps, call);
+}
+
+Node *quail_call_syntax(Translator *translator, const Syntax *callee, Node *leading,
+                        const Syntax *arguments) {
+    Actuals actuals = actuals_of(translator, leading, arguments);
+    switch (callee->kind) {
+    case SYNTAX_NAME:
+        return call_name(translator, callee, actuals);
+    case SYNTAX_MEMBER:
+        return call_method(translator, callee, actuals);
+    default:
+        return call_value(translator, quail_translate(translator, callee), actuals);
+    }
+}

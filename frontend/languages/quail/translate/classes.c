@@ -1,0 +1,139 @@
+// Class definitions, and what can be known of a class before it is made.
+#include "frontend/languages/quail/translate/translator.h"
+
+// Room in each instance for fields that the program stores from outside any class.
+enum { MOST_SPARE_SLOTS = 4 };
+
+typedef struct Layout {
+    Definition *parent; // If it is a class of the program.
+    bool is_known;      // Its instances are plain objects, and every ancestor is known.
+    Table fields;       // Those with inline slots; with the inherited ones, if it is known.
+} Layout;
+
+static void add_field(Translator *translator, Layout *layout, Slice name) {
+    table_set_slice(translator->arena, &layout->fields, name, layout);
+}
+
+static const Layout *layout_of(Translator *translator, Definition *class);
+
+bool quail_is_replaceable_class(const Translator *translator, const Definition *definition) {
+    return definition->syntax->kind == SYNTAX_CLASS && definition->name.frame->class &&
+           quail_may_store(&translator->program.facts, definition->name.name);
+}
+
+static void inherit(Translator *translator, Layout *layout, const Syntax *parent) {
+    const Binding *binding = quail_sole_binding(translator->arena, parent);
+    Definition *definition = quail_fixed_definition(binding);
+    if (definition && definition->syntax->kind == SYNTAX_CLASS &&
+        !quail_is_replaceable_class(translator, definition)) {
+        const Layout *inherited = layout_of(translator, definition);
+        layout->parent = definition;
+        layout->is_known = inherited->is_known;
+        for (size_t i = 0; i < inherited->fields.entries.count; i++) {
+            add_field(translator, layout, inherited->fields.entries.items[i].key);
+        }
+    } else if (binding && binding->builtin == BUILTIN_CLASS && binding->writes == 0) {
+        layout->is_known =
+            binding->builtin_index == QUAIL_OBJECT || binding->builtin_index >= QUAIL_EXCEPTION;
+        if (binding->builtin_index >= QUAIL_EXCEPTION) {
+            add_field(translator, layout, SLICE("message"));
+        }
+    }
+}
+
+// A class that would be its own ancestor finds its layout still unknown.
+static const Layout *layout_of(Translator *translator, Definition *class) {
+    if (class->layout) {
+        return class->layout;
+    }
+    Layout *layout = class->layout = ARENA_NEW(translator->arena, Layout);
+    class->class = class->runs_once ? tree_global(translator->tree, syntax_name(class->syntax),
+                                                  T_CLASS | T_ABSENT, node_absent(translator->tree))
+                                    : tree_local(translator->tree, syntax_name(class->syntax), T_CLASS);
+    if (syntax_child(class->syntax, 0)) {
+        inherit(translator, layout, syntax_child(class->syntax, 0));
+    } else {
+        layout->is_known = true;
+    }
+    for (size_t i = 0; i < class->fields.entries.count; i++) {
+        add_field(translator, layout, class->fields.entries.items[i].key);
+    }
+    for (size_t i = 0; i < class->frame->bindings.entries.count; i++) {
+        TableEntry member = class->frame->bindings.entries.items[i];
+        const Binding *binding = member.value;
+        if (!binding->definition && !binding->is_late &&
+            table_get_slice(&translator->program.facts.stored, member.key)) {
+            add_field(translator, layout, member.key);
+        }
+    }
+    return layout;
+}
+
+static uint32_t spare_slots(const Translator *translator) {
+    size_t strays = translator->program.stray_fields;
+    return strays < MOST_SPARE_SLOTS ? (uint32_t)strays : MOST_SPARE_SLOTS;
+}
+
+bool quail_knows_layout(Translator *translator, Definition *class, uint32_t *inline_slots) {
+    const Layout *layout = layout_of(translator, class);
+    *inline_slots = (uint32_t)layout->fields.entries.count + spare_slots(translator);
+    return layout->is_known;
+}
+
+bool quail_knows_member(Translator *translator, Definition *class, const char *name, Definition **method) {
+    *method = NULL;
+    if (!layout_of(translator, class)->is_known) {
+        return false;
+    }
+    for (; class; class = class->layout->parent) {
+        const Binding *binding = table_get(&class->frame->bindings, name);
+        if (binding && !binding->is_late) {
+            *method = quail_fixed_definition(binding);
+            return *method && ((*method)->syntax->flags & IS_MEMBER);
+        }
+    }
+    return true;
+}
+
+// Tells the runtime and the alarms what the new class means for code that skips lookups.
+static void announce(Translator *translator, const Definition *class, Nodes *steps) {
+    static const Routine bar = ROUTINE(NO_THROW, void, quail_class_bar, Class *, const Text *);
+    Tree *tree = translator->tree;
+    if (class->barred.entries.count > 0) {
+        const char *names = " ";
+        for (size_t i = 0; i < class->barred.entries.count; i++) {
+            names = arena_format(translator->arena, "%s%s ", names, class->barred.entries.items[i].key.bytes);
+        }
+        Node *made = node_assume(tree, node_read(tree, class->class), T_CLASS);
+        nodes_add(tree, steps, node_routine(tree, &bar, NODES(made, node_string(tree, names))));
+    }
+    for (size_t i = 0; !class->layout->is_known && i < class->frame->bindings.entries.count; i++) {
+        const Binding *binding = class->frame->bindings.entries.items[i].value;
+        nodes_add(tree, steps, quail_after_derivation(translator, class->class, binding->name));
+    }
+}
+
+Node *quail_define_class(Translator *translator, const Syntax *syntax) {
+    static const Routine derive =
+        ROUTINE(MAY_THROW, Class *, quail_derive, Text *, Value, const List *, int32_t);
+    static const Routine builtin = ROUTINE(NO_THROW, Class *, quail_builtin_class, int32_t);
+    Tree *tree = translator->tree;
+    Definition *class = syntax->meaning;
+    const Layout *layout = layout_of(translator, class);
+    Nodes fields = NO_NODES;
+    for (size_t i = 0; i < layout->fields.entries.count; i++) {
+        nodes_add(tree, &fields, node_text(tree, layout->fields.entries.items[i].key));
+    }
+    Node *parent = syntax_child(syntax, 0)
+                       ? quail_translate_child(translator, syntax, 0)
+                       : node_routine(tree, &builtin, NODES(node_int(tree, QUAIL_OBJECT)));
+    Node *made = node_routine(tree, &derive,
+                              NODES(node_text(tree, syntax->token.text), parent, node_list(tree, fields),
+                                    node_int(tree, spare_slots(translator))));
+    Nodes steps = NO_NODES;
+    nodes_add(tree, &steps, (class->runs_once ? node_assign : node_declare)(tree, class->class, made));
+    announce(translator, class, &steps);
+    nodes_add(tree, &steps, quail_translate_child(translator, syntax, 1));
+    Node *value = node_assume(tree, node_read(tree, class->class), T_CLASS);
+    return node_after(translator->tree, &steps, quail_bind_decorated(translator, class, value));
+}

@@ -1,0 +1,152 @@
+// Fields and elements as targets, and reading fields.
+#include "frontend/languages/quail/translate/translator.h"
+
+#include "runtime/languages/quail/containers.h"
+#include "runtime/languages/quail/library/maps.h"
+#include "runtime/languages/quail/members.h"
+
+enum { SCALAR = T_FLOAT | T_TEXT | QUAIL_BOX };
+
+static const Routine store_index = ROUTINE(MAY_THROW, Value, quail_store_index, Value, Value, Value);
+
+static const Routine dict_set = ROUTINE(NO_THROW, void, quail_dict_set, Map *, Text *, Value);
+static const Operation set_element = {
+    "set_index", ROUTINE(MAY_THROW, Value, quail_store_index, Value, Value, Value), 0,
+    CASES({{T_LIST, T_FLOAT}, PRIM_LIST_SET}, {{T_MAP, T_TEXT}, .routine = &dict_set})};
+
+Node *quail_load_field(Translator *translator, Node *owner, const char *name) {
+    static const Routine miss = ROUTINE(RARE, Value, quail_load_member, const Selector *, Value);
+    return node_member(translator->tree, tree_member(translator->tree, MEMBER_LOAD, name, 0, &miss), owner);
+}
+
+// The owner of a field that is being set. If it turns out to be a number or a string, a new value with that
+// field must take its place, so the parts that name the place are kept.
+typedef struct Owner {
+    const Syntax *syntax;
+    const struct Owner *container;
+    Variable *index;
+    Variable *value;
+} Owner;
+
+static const Owner *evaluate_owner(Translator *translator, const Syntax *syntax, Nodes *steps) {
+    Tree *tree = translator->tree;
+    Owner *owner = ARENA_NEW(translator->arena, Owner);
+    owner->syntax = syntax;
+    Node *value;
+    if (syntax->kind == SYNTAX_MEMBER || syntax->kind == SYNTAX_INDEX) {
+        owner->container = evaluate_owner(translator, syntax_child(syntax, 0), steps);
+    }
+    Position outer = tree_at(tree, syntax->token.position);
+    if (syntax->kind == SYNTAX_MEMBER) {
+        value = quail_load_field(translator, node_read(tree, owner->container->value), syntax_name(syntax));
+    } else if (syntax->kind == SYNTAX_INDEX) {
+        owner->index = nodes_add_temporary(tree, steps, quail_translate_child(translator, syntax, 1));
+        value = quail_operate(translator, QUAIL_INDEX,
+                              NODES(node_read(tree, owner->container->value), node_read(tree, owner->index)));
+    } else {
+        value = quail_translate(translator, syntax);
+    }
+    tree_at(tree, outer);
+    owner->value = nodes_add_temporary(tree, steps, value);
+    return owner;
+}
+
+// `target` is a member, or an index whose key is held in `index`.
+static Node *after_store(Translator *translator, const Syntax *target, Variable *owner, Variable *index,
+                         Variable *value) {
+    const Syntax *key = target->kind == SYNTAX_MEMBER ? target : syntax_child(target, 1);
+    return key == target || is_text_literal(key)
+               ? quail_after_store(translator, owner, syntax_name(key), NULL, value)
+               : quail_after_store(translator, owner, NULL, index, value);
+}
+
+// `stored` gives what took the place of an owner that is a number or a string.
+static Node *replace_owner(Translator *translator, const Owner *owner, Node *stored) {
+    static const Routine replace_member = ROUTINE(RARE, Value, quail_replace_member, Value, Text *, Value);
+    Tree *tree = translator->tree;
+    if (owner->syntax->kind != SYNTAX_NAME && !owner->container) {
+        return stored;
+    }
+    Nodes steps = NO_NODES;
+    Variable *held = nodes_add_temporary(tree, &steps, node_assume(tree, stored, SCALAR));
+    if (!owner->container) {
+        return node_after(tree, &steps, quail_replace_name(translator, owner->syntax->meaning, held));
+    }
+    Variable *container = owner->container->value;
+    Node *key = owner->index ? node_read(tree, owner->index) : node_string(tree, syntax_name(owner->syntax));
+    Variable *outer =
+        nodes_add_temporary(tree, &steps,
+                            node_routine(tree, owner->index ? &store_index : &replace_member,
+                                         NODES(node_read(tree, container), key, node_read(tree, held))));
+    return node_after(tree, &steps,
+                      node_if(tree, node_is(tree, node_read(tree, container), SCALAR),
+                              replace_owner(translator, owner->container, node_read(tree, outer)),
+                              after_store(translator, owner->syntax, container, owner->index, held)));
+}
+
+// `store` is for most owners, and `store_in_scalar` gives the replacement of a number or a string.
+static Node *store_in(Translator *translator, const Owner *owner, Node *store, Node *store_in_scalar) {
+    Tree *tree = translator->tree;
+    Node *is_scalar = node_is(tree, node_read(tree, owner->value), SCALAR);
+    return node_if(tree, is_scalar, replace_owner(translator, owner, store_in_scalar), store);
+}
+
+Node *quail_assign_member(Translator *translator, const Syntax *assignment) {
+    static const Routine miss = ROUTINE(RARE, void, quail_store_member, const Selector *, Value, Value);
+    static const Routine general = ROUTINE(RARE, Value, quail_store, Value, Text *, Value);
+    Tree *tree = translator->tree;
+    const Syntax *target = syntax_child(assignment, 0);
+    Nodes steps = NO_NODES;
+    const Owner *owner = evaluate_owner(translator, syntax_child(target, 0), &steps);
+    Variable *value = nodes_add_temporary(tree, &steps, quail_translate_child(translator, assignment, 1));
+    Node *store = node_store_member(tree, tree_member(tree, MEMBER_STORE, syntax_name(target), 0, &miss),
+                                    node_read(tree, owner->value), node_read(tree, value));
+    Node *store_in_scalar = node_routine(
+        tree, &general,
+        NODES(node_read(tree, owner->value), node_string(tree, syntax_name(target)), node_read(tree, value)));
+    nodes_add(tree, &steps, store_in(translator, owner, store, store_in_scalar));
+    nodes_add(tree, &steps, after_store(translator, target, owner->value, NULL, value));
+    return node_after(translator->tree, &steps, node_read(tree, value));
+}
+
+Node *quail_assign_index(Translator *translator, const Syntax *assignment) {
+    Tree *tree = translator->tree;
+    const Syntax *target = syntax_child(assignment, 0);
+    Nodes steps = NO_NODES;
+    const Owner *owner = evaluate_owner(translator, syntax_child(target, 0), &steps);
+    Variable *value = nodes_add_temporary(tree, &steps, quail_translate_child(translator, assignment, 1));
+    Variable *index = nodes_add_temporary(tree, &steps, quail_translate_child(translator, target, 1));
+    Nodes operands = NODES(node_read(tree, owner->value), node_read(tree, index), node_read(tree, value));
+    Node *store = translator->hooked[QUAIL_SET_INDEX] & (T_LIST | T_MAP)
+                      ? node_routine(tree, &store_index, operands)
+                      : node_operation(tree, &set_element, operands);
+    nodes_add(tree, &steps,
+              store_in(translator, owner, store,
+                       node_routine(tree, &store_index, quail_read_again(tree, operands))));
+    nodes_add(tree, &steps, after_store(translator, target, owner->value, index, value));
+    return node_after(translator->tree, &steps, node_read(tree, value));
+}
+
+// The alarms are set first, since a merge may be refused after some of its fields.
+Node *quail_merge(Translator *translator, const Syntax *syntax, Node *owner, Node *fields) {
+    Tree *tree = translator->tree;
+    const Syntax *written = syntax_child(syntax, 1);
+    if (written->kind == SYNTAX_LITERAL) {
+        return quail_operate(translator, QUAIL_REMAINDER, NODES(owner, fields));
+    }
+    Nodes steps = NO_NODES;
+    Nodes held = nodes_hold(tree, &steps, NODES(owner, fields));
+    Variable *target = held.items[0]->variable;
+    if (written->kind != SYNTAX_NEW_DICT) {
+        nodes_add(tree, &steps,
+                  node_if(tree, node_is(tree, node_read(tree, held.items[1]->variable), T_MAP),
+                          quail_after_store(translator, target, NULL, NULL, NULL), NULL));
+    }
+    for (size_t i = 0; written->kind == SYNTAX_NEW_DICT && i < written->children.count; i += 2) {
+        const Syntax *key = syntax_child(written, i);
+        bool is_name = is_text_literal(key) && !(translator->hooked[QUAIL_TO_STRING] & T_TEXT);
+        nodes_add(tree, &steps,
+                  quail_after_store(translator, target, is_name ? syntax_name(key) : NULL, NULL, NULL));
+    }
+    return node_after(tree, &steps, quail_operate(translator, QUAIL_REMAINDER, held));
+}

@@ -1,0 +1,212 @@
+// What Quail's operators, casts and indexing mean where no hook applies, and how hooks widen that.
+#include "frontend/languages/quail/translate/translator.h"
+
+#include "runtime/languages/quail/containers.h"
+#include "runtime/languages/quail/library/maps.h"
+#include "runtime/languages/quail/operators.h"
+#include "runtime/languages/quail/printing.h"
+
+enum {
+    SEQUENCE = T_TEXT | T_LIST,
+    SCALAR = T_FLOAT | T_TEXT | QUAIL_BOX,
+    BY_IDENTITY = T_NIL | T_OBJECT | T_FUNCTION | T_CLASS,
+};
+
+#define BINARY(function) ROUTINE(MAY_THROW, Value, function, Value, Value)
+#define UNARY(function) ROUTINE(MAY_THROW, Value, function, Value)
+#define ON_NUMBERS(primitive) {{T_FLOAT, T_FLOAT}, primitive}
+// With a number on the left, the other operand can only be a box.
+#define NUMERIC(primitive)                                                                                   \
+    ON_NUMBERS(primitive), {                                                                                 \
+        {T_FLOAT}, .result = T_FLOAT                                                                         \
+    }
+
+static const Routine concat = ROUTINE(READS, Text *, text_concat, Text *, Text *);
+static const Routine concat_number = ROUTINE(READS, Text *, quail_concat_number, Text *, double);
+static const Routine texts_differ = ROUTINE(READS, bool, quail_texts_differ, const Text *, const Text *);
+static const Routine text_occurs = ROUTINE(READS, bool, quail_text_occurs, const Text *, const Text *);
+static const Routine dict_has = ROUTINE(READS, bool, quail_dict_has, Text *, const Map *);
+static const Routine dict_get = ROUTINE(READS, Value, quail_dict_get, const Map *, Text *);
+
+static const Operation unhooked[QUAIL_HOOK_COUNT] = {
+    [QUAIL_ADD] = {"add", BINARY(quail_add), T_FLOAT | SEQUENCE,
+                   CASES(NUMERIC(PRIM_ADD), {{T_TEXT, T_TEXT}, .routine = &concat},
+                         {{T_TEXT, T_FLOAT}, .routine = &concat_number}, {{T_TEXT}, .result = T_TEXT},
+                         {{T_LIST}, .result = T_LIST}, {{QUAIL_BOX, T_FLOAT}, .result = T_FLOAT | T_TEXT},
+                         {{T_ANY & ~QUAIL_BOX}, .result = T_NEVER})},
+    [QUAIL_SUBTRACT] = {"subtract", BINARY(quail_subtract), T_FLOAT | T_TEXT,
+                        CASES(NUMERIC(PRIM_SUBTRACT), {{T_ANY, T_FLOAT}, .result = T_FLOAT})},
+    [QUAIL_MULTIPLY] = {"multiply", BINARY(quail_multiply), T_FLOAT | T_TEXT,
+                        CASES(NUMERIC(PRIM_MULTIPLY), {{T_TEXT}, .result = T_TEXT},
+                              {{T_LIST}, .result = T_LIST}, {{T_ANY & ~QUAIL_BOX}, .result = T_NEVER})},
+    [QUAIL_DIVIDE] = {"divide", BINARY(quail_divide), T_FLOAT | T_LIST, CASES(NUMERIC(PRIM_IEEE_DIVIDE))},
+    [QUAIL_QUOTIENT] = {"quotient", BINARY(quail_quotient), T_FLOAT | T_LIST,
+                        CASES(NUMERIC(PRIM_IEEE_QUOTIENT))},
+    [QUAIL_REMAINDER] = {"remainder", BINARY(quail_remainder), QUAIL_VALUE,
+                         CASES(ON_NUMBERS(PRIM_IEEE_REMAINDER), {{T_ANY, T_ANY & ~T_MAP}, .result = T_FLOAT},
+                               {{T_OBJECT}, .result = T_OBJECT}, {{SCALAR}, .result = SCALAR})},
+    [QUAIL_POWER] = {"power", BINARY(quail_power), T_FLOAT, CASES(ON_NUMBERS(PRIM_POWER))},
+    [QUAIL_EQUAL] = {"equal", BINARY(quail_equal), T_BOOL,
+                     CASES(ON_NUMBERS(PRIM_EQUAL), {{T_TEXT, T_TEXT}, PRIM_TEXT_EQUAL},
+                           {{T_BOOL, T_BOOL}, PRIM_EQUAL}, {{T_ANY, BY_IDENTITY}, PRIM_SAME},
+                           {{BY_IDENTITY}, PRIM_FALSE})},
+    [QUAIL_NOT_EQUAL] = {"not_equal", BINARY(quail_not_equal), T_BOOL,
+                         CASES(ON_NUMBERS(PRIM_NOT_EQUAL), {{T_TEXT, T_TEXT}, .routine = &texts_differ},
+                               {{T_NIL, T_NIL}, PRIM_FALSE}, {{T_ANY, T_NIL}, PRIM_TRUE})},
+    [QUAIL_LESS] = {"less", BINARY(quail_less), T_BOOL, CASES(ON_NUMBERS(PRIM_LESS))},
+    [QUAIL_LESS_EQUAL] = {"less_equal", BINARY(quail_less_equal), T_BOOL, CASES(ON_NUMBERS(PRIM_LESS_EQUAL))},
+    [QUAIL_GREATER] = {"greater", BINARY(quail_greater), T_BOOL, CASES(ON_NUMBERS(PRIM_GREATER))},
+    [QUAIL_GREATER_EQUAL] = {"greater_equal", BINARY(quail_greater_equal), T_BOOL,
+                             CASES(ON_NUMBERS(PRIM_GREATER_EQUAL))},
+    [QUAIL_SHIFT_LEFT] = {"shift_left", BINARY(quail_shift_left), T_FLOAT | SEQUENCE,
+                          CASES(NUMERIC(PRIM_SUBTRACT))},
+    [QUAIL_SHIFT_RIGHT] = {"shift_right", BINARY(quail_shift_right), T_FLOAT | SEQUENCE,
+                           CASES(NUMERIC(PRIM_ADD))},
+    [QUAIL_AND] = {"and", BINARY(quail_and), T_BOOL},
+    [QUAIL_OR] = {"or", BINARY(quail_or), QUAIL_VALUE},
+    [QUAIL_IN] = {"in", BINARY(quail_in), T_BOOL,
+                  CASES({{T_TEXT, T_MAP}, .routine = &dict_has},
+                        {{T_TEXT, T_TEXT}, .routine = &text_occurs})},
+    [QUAIL_NOT_IN] = {"not_in", BINARY(quail_not_in), T_BOOL},
+    [QUAIL_NOT] = {"not", UNARY(quail_not), T_BOOL},
+    [QUAIL_NEGATE] = {"negate", UNARY(quail_negate), T_FLOAT, CASES({{T_FLOAT}, PRIM_NEGATE})},
+    [QUAIL_TO_STRING] = {"to_string", UNARY(quail_cast_string), T_TEXT, CASES({{T_TEXT}, PRIM_FIRST})},
+    [QUAIL_TO_BOOL] = {"to_bool", UNARY(quail_cast_bool), T_BOOL, CASES({{T_BOOL}, PRIM_FIRST})},
+    [QUAIL_TO_NUMBER] = {"to_number", UNARY(quail_cast_number), T_FLOAT, CASES({{T_FLOAT}, PRIM_FIRST})},
+    [QUAIL_INDEX] = {"index", BINARY(quail_index), QUAIL_VALUE,
+                     CASES({{T_LIST, T_FLOAT}, PRIM_LIST_GET}, {{T_MAP, T_TEXT}, .routine = &dict_get})},
+};
+
+static const Operation instance_test = {"instanceof",
+                                        ROUTINE(NO_THROW, bool, quail_is_instance, Value, Value), T_BOOL,
+                                        CASES({{T_OBJECT, T_CLASS}, PRIM_IS_INSTANCE})};
+
+// The operation with one more case in front: an operand that may have the hook can give anything.
+static const Operation *with_hook(Translator *translator, QuailHook hook) {
+    const Case *cases = unhooked[hook].cases;
+    size_t count = 0;
+    while (cases && cases[count].operands[0]) {
+        count++;
+    }
+    Case *widened = ARENA_ARRAY(translator->arena, Case, count + 2);
+    widened[0] = (Case){{T_ALL}, .result = QUAIL_VALUE};
+    widened[0].operands[hook == QUAIL_IN || hook == QUAIL_NOT_IN] = translator->hooked[hook];
+    for (size_t i = 0; i < count; i++) {
+        widened[i + 1] = cases[i];
+    }
+    Operation *operation = arena_copy(translator->arena, &unhooked[hook], sizeof(Operation));
+    operation->cases = widened;
+    return operation;
+}
+
+Node *quail_operate(Translator *translator, QuailHook hook, Nodes operands) {
+    if (!translator->operations[hook]) {
+        translator->operations[hook] =
+            translator->hooked[hook] ? with_hook(translator, hook) : &unhooked[hook];
+    }
+    return node_operation(translator->tree, translator->operations[hook], operands);
+}
+
+Node *quail_instance_test(Translator *translator, Node *value, Node *class) {
+    return node_operation(translator->tree, &instance_test, NODES(value, class));
+}
+
+static QuailHook hook_of(int token) {
+    static const QuailHook hooks[] = {
+        [TOKEN_PLUS] = QUAIL_ADD,
+        [TOKEN_MINUS] = QUAIL_SUBTRACT,
+        [TOKEN_STAR] = QUAIL_MULTIPLY,
+        [TOKEN_SLASH] = QUAIL_DIVIDE,
+        [TOKEN_SLASH_SLASH] = QUAIL_QUOTIENT,
+        [TOKEN_CARET] = QUAIL_POWER,
+        [TOKEN_EQUAL] = QUAIL_EQUAL,
+        [TOKEN_NOT_EQUAL] = QUAIL_NOT_EQUAL,
+        [TOKEN_LESS] = QUAIL_LESS,
+        [TOKEN_LESS_EQUAL] = QUAIL_LESS_EQUAL,
+        [TOKEN_GREATER] = QUAIL_GREATER,
+        [TOKEN_GREATER_EQUAL] = QUAIL_GREATER_EQUAL,
+        [TOKEN_SHIFT_LEFT] = QUAIL_SHIFT_LEFT,
+        [TOKEN_SHIFT_RIGHT] = QUAIL_SHIFT_RIGHT,
+        [TOKEN_AND] = QUAIL_AND,
+        [TOKEN_OR] = QUAIL_OR,
+        [TOKEN_PERCENT] = QUAIL_REMAINDER,
+        [TOKEN_IN] = QUAIL_IN,
+        [TOKEN_NOT_IN] = QUAIL_NOT_IN,
+    };
+    return hooks[token];
+}
+
+static Node *elementwise(Tree *tree, QuailHook hook, const Token *sign, Node *left, Node *right) {
+    static const Routine apply =
+        ROUTINE(MAY_THROW, List *, quail_elementwise, int32_t, int32_t, Value, Value);
+    return node_routine(tree, &apply,
+                        NODES(node_int(tree, hook), node_int(tree, sign->integer), left, right));
+}
+
+// `&&` and `||` evaluate both operands, and only then choose.
+static Node *logical(Translator *translator, QuailHook hook, Node *left_value, Node *right_value) {
+    Tree *tree = translator->tree;
+    Nodes steps = NO_NODES;
+    Variable *left = nodes_add_temporary(tree, &steps, left_value);
+    Variable *right = nodes_add_temporary(tree, &steps, right_value);
+    Node *are_bools = node_and(tree, node_is(tree, node_read(tree, left), T_BOOL),
+                               node_is(tree, node_read(tree, right), T_BOOL));
+    Node *on_bools =
+        (hook == QUAIL_AND ? node_and : node_or)(tree, node_read(tree, left), node_read(tree, right));
+    Node *general = quail_operate(translator, hook, NODES(node_read(tree, left), node_read(tree, right)));
+    return node_after(translator->tree, &steps, node_if(tree, are_bools, on_bools, general));
+}
+
+// The hooks of the libraries' classes treat null as the plain operators do.
+static bool is_null_test(const Translator *translator, QuailHook hook, const Node *right) {
+    return (hook == QUAIL_EQUAL || hook == QUAIL_NOT_EQUAL) && right->kind == NODE_CONSTANT &&
+           right->constant.tag == TAG_NIL && !translator->storable[hook];
+}
+
+Node *quail_binary(Translator *translator, const Syntax *syntax) {
+    Tree *tree = translator->tree;
+    Node *left = quail_translate_child(translator, syntax, 0);
+    Node *right = quail_translate_child(translator, syntax, 1);
+    if (syntax->token.kind == TOKEN_INSTANCEOF) {
+        return quail_instance_test(translator, left, right);
+    }
+    QuailHook hook = hook_of(syntax->token.kind);
+    if (syntax->token.integer > 0) {
+        return elementwise(tree, hook, &syntax->token, left, right);
+    }
+    if (hook == QUAIL_REMAINDER) {
+        return quail_merge(translator, syntax, left, right);
+    }
+    if (is_null_test(translator, hook, right)) {
+        return node_is(tree, left, hook == QUAIL_EQUAL ? T_NIL : T_ALL & ~T_NIL);
+    }
+    if ((hook == QUAIL_AND || hook == QUAIL_OR) && !(translator->hooked[hook] & T_BOOL)) {
+        return logical(translator, hook, left, right);
+    }
+    if (hook == QUAIL_NOT_EQUAL && !translator->hooked[QUAIL_EQUAL] && !translator->hooked[QUAIL_NOT_EQUAL]) {
+        return node_not(tree, quail_operate(translator, QUAIL_EQUAL, NODES(left, right)));
+    }
+    return quail_operate(translator, hook, NODES(left, right));
+}
+
+Node *quail_unary(Translator *translator, const Syntax *syntax) {
+    Tree *tree = translator->tree;
+    QuailHook hook = syntax->token.kind == TOKEN_NOT ? QUAIL_NOT : QUAIL_NEGATE;
+    Node *operand = quail_translate_child(translator, syntax, 0);
+    if (syntax->token.integer > 0) {
+        return elementwise(tree, hook, &syntax->token, operand, node_nil(tree));
+    }
+    if (hook == QUAIL_NEGATE && operand->kind == NODE_CONSTANT && operand->constant.tag == TAG_FLOAT &&
+        !(translator->hooked[hook] & T_FLOAT)) {
+        return node_float(tree, -operand->constant.as.real);
+    }
+    if (hook == QUAIL_NEGATE || (translator->hooked[hook] & T_BOOL)) {
+        return quail_operate(translator, hook, NODES(operand));
+    }
+    Nodes steps = NO_NODES;
+    Variable *held = nodes_add_temporary(tree, &steps, operand);
+    return node_after(translator->tree, &steps,
+                      node_if(tree, node_is(tree, node_read(tree, held), T_BOOL),
+                              node_not(tree, node_read(tree, held)),
+                              quail_operate(translator, hook, NODES(node_read(tree, held)))));
+}

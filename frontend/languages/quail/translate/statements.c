@@ -1,0 +1,108 @@
+// Quail's statements, other than loops, definitions and the loading of files.
+#include "frontend/languages/quail/translate/translator.h"
+
+#include "runtime/languages/quail/errors.h"
+#include "runtime/languages/quail/operators.h"
+
+static const Operation passes = {"passes", ROUTINE(READS | RARE, bool, quail_is_not_false, Value), T_BOOL,
+                                 CASES({{T_BOOL}, PRIM_FIRST})};
+
+Node *quail_leave(Translator *translator, Node *value) {
+    Activation *activation = &translator->activation;
+    activation->end_is_reached = true;
+    return activation->end ? node_exit(translator->tree, activation->end, value)
+                           : node_return(translator->tree, value);
+}
+
+Node *quail_enclosed(Translator *translator, const Syntax *syntax) {
+    Activation outer = translator->activation;
+    translator->activation = (Activation){.end = tree_label(translator->tree, "end")};
+    Node *body = quail_translate(translator, syntax);
+    if (translator->activation.end_is_reached) {
+        body = node_label(translator->tree, translator->activation.end, body);
+    }
+    translator->activation = outer;
+    return body;
+}
+
+// The language promises no interleaving, so the statement runs on the spot.
+Node *quail_async(Translator *translator, const Syntax *syntax) {
+    static const Routine report = ROUTINE(NO_THROW | RARE, void, quail_report_thread, Thrown *);
+    Tree *tree = translator->tree;
+    Variable *thrown = tree_local(tree, "thrown", T_THROWN);
+    Node *run = node_catch(tree, quail_enclosed(translator, syntax_child(syntax, 0)), thrown,
+                           node_routine(tree, &report, NODES(node_read(tree, thrown))));
+    return node_block(tree, NODES(run, node_nil(tree)));
+}
+
+static Node *caught_value(Tree *tree, Variable *thrown) {
+    return node_assume(tree, node_thrown_value(tree, node_read(tree, thrown)), QUAIL_VALUE);
+}
+
+static Clause catch_clause(Translator *translator, const Syntax *syntax, Variable *thrown) {
+    Tree *tree = translator->tree;
+    Clause clause = {0};
+    if (syntax_child(syntax, 0)) {
+        clause.test = quail_instance_test(translator, caught_value(tree, thrown),
+                                          quail_translate_child(translator, syntax, 0));
+    }
+    Node *binding =
+        quail_assign_name(translator, syntax_child(syntax, 1)->meaning, caught_value(tree, thrown));
+    clause.body = node_block(tree, NODES(binding, quail_translate_child(translator, syntax, 2)));
+    return clause;
+}
+
+static Node *try_statement(Translator *translator, const Syntax *syntax) {
+    Tree *tree = translator->tree;
+    Nodes steps = NO_NODES;
+    quail_open_frame(translator, syntax->meaning, &steps);
+    Node *body = quail_translate_child(translator, syntax, 0);
+    Variable *thrown = tree_local(tree, "thrown", T_THROWN);
+    size_t count = syntax->children.count - 1;
+    if (count == 0) {
+        return node_after(translator->tree, &steps, node_catch(tree, body, thrown, node_nil(tree)));
+    }
+    Clause *clauses = ARENA_ARRAY(translator->arena, Clause, count);
+    for (size_t i = 0; i < count; i++) {
+        clauses[i] = catch_clause(translator, syntax_child(syntax, i + 1), thrown);
+    }
+    return node_after(translator->tree, &steps, node_catch_clauses(tree, body, thrown, clauses, count));
+}
+
+static Node *assertion(Translator *translator, const Syntax *syntax) {
+    Tree *tree = translator->tree;
+    Node *message = node_string(tree, "Assertion failed. Expected true, but got false");
+    return node_if(tree, node_operation(tree, &passes, NODES(quail_translate_child(translator, syntax, 0))),
+                   node_nil(tree), quail_raising(translator, QUAIL_ASSERTION, message));
+}
+
+Node *quail_statement(Translator *translator, const Syntax *syntax) {
+    switch (syntax->kind) {
+    case SYNTAX_FUNCTION:
+        return quail_define_function(translator, syntax);
+    case SYNTAX_CLASS:
+        return quail_define_class(translator, syntax);
+    case SYNTAX_IF:
+        return node_if(translator->tree, quail_condition(translator, syntax_child(syntax, 0)),
+                       quail_translate_child(translator, syntax, 1),
+                       quail_translate_child(translator, syntax, 2));
+    case SYNTAX_TRY:
+        return try_statement(translator, syntax);
+    case SYNTAX_BREAK:
+    case SYNTAX_CONTINUE:
+    case SYNTAX_STRIKE:
+        return quail_jump(translator, syntax);
+    case SYNTAX_RETURN:
+        return quail_leave(translator, quail_translate_child(translator, syntax, 0));
+    case SYNTAX_THROW:
+        return node_throw(translator->tree, quail_translate_child(translator, syntax, 0));
+    case SYNTAX_ASSERT:
+        return assertion(translator, syntax);
+    case SYNTAX_IMPORT:
+        return quail_import(translator, syntax);
+    case SYNTAX_USE:
+        return quail_use(translator, syntax);
+    default:
+        return quail_loop(translator, syntax);
+    }
+}

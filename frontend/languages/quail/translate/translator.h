@@ -1,0 +1,141 @@
+// From resolved Quail syntax to the core tree: what the files of the translation share.
+#pragma once
+
+#include "frontend/languages/quail/resolve/scopes.h"
+#include "frontend/tree/build.h"
+
+enum { QUAIL_VARIABLE_TAGS = QUAIL_VALUE | T_ABSENT };
+
+typedef struct Loop {
+    struct Loop *outer;
+    Label *done;
+    Label *next;
+} Loop;
+
+// What jumps can reach: within a function, a file, or an `async` statement.
+typedef struct {
+    Loop *loop;
+    Label *end; // Null where it is a whole procedure.
+    bool end_is_reached;
+    Variable *collection; // That of the innermost generator.
+} Activation;
+
+typedef struct {
+    Arena *arena;
+    Tree *tree;
+    Resolution program;
+    Activation activation;
+    Tags hooked[QUAIL_HOOK_COUNT];
+    Tags storable[QUAIL_HOOK_COUNT];               // The same, without the hooks of libraries.
+    Table alarms;                                  // See changes.c.
+    Table loaded_paths;                            // Those that are checked before they load.
+    const Operation *operations[QUAIL_HOOK_COUNT]; // Made when first needed.
+    bool uses_files;
+    VECTOR(Module *) modules; // Those with a loader; the body of each file is translated last.
+    Definitions functions;
+} Translator;
+
+// expressions.c. Any syntax but a bare statement gives its value.
+Node *quail_translate(Translator *translator, const Syntax *syntax);
+Node *quail_translate_child(Translator *translator, const Syntax *syntax, size_t index);
+Node *quail_condition(Translator *translator, const Syntax *syntax);
+Node *quail_raising(Translator *translator, QuailClassId class, Node *message);
+
+// operators.c
+Node *quail_operate(Translator *translator, QuailHook hook, Nodes operands);
+Node *quail_binary(Translator *translator, const Syntax *syntax);
+Node *quail_unary(Translator *translator, const Syntax *syntax);
+Node *quail_instance_test(Translator *translator, Node *value, Node *class);
+
+// variables.c
+void quail_open_frame(Translator *translator, Frame *frame, Nodes *steps);
+Node *quail_read_name(Translator *translator, const Syntax *name);
+Node *quail_assign_name(Translator *translator, const Reference *reference, Node *value);
+
+// Absent if the binding holds nothing yet.
+Node *quail_read_binding(Translator *translator, const Binding *binding);
+
+// Stores, without checks, in the variable that the name has just been read from.
+Node *quail_replace_name(Translator *translator, const Reference *reference, Variable *value);
+
+// Passes `value` on, or else raises as `check` does, which is given it, the tags and the description first.
+Node *quail_checked(Translator *translator, Variable *value, Guard guard, const Routine *check, Nodes more);
+
+// members.c
+Node *quail_load_field(Translator *translator, Node *owner, const char *name);
+Node *quail_assign_member(Translator *translator, const Syntax *assignment);
+Node *quail_assign_index(Translator *translator, const Syntax *assignment);
+
+// `owner % fields`, which is a store if `fields` is a dict.
+Node *quail_merge(Translator *translator, const Syntax *syntax, Node *owner, Node *fields);
+
+// changes.c. The first three are T_BOOL, and constants if no store could reach the name.
+Node *quail_classes_are_unchanged(Translator *translator, const char *name);
+Node *quail_builtins_are_unchanged(Translator *translator, const char *name);
+Node *quail_builtins_hide_no_callable(Translator *translator, const char *name);
+
+// What every store must do once it is done. `name` is null if `key` gives it; then `key` is null if it may be
+// any. `value` is null if it may be anything.
+Node *quail_after_store(Translator *translator, Variable *owner, const char *name, Variable *key,
+                        Variable *value);
+
+// The same for a member that the scope of a class may hold.
+Node *quail_after_derivation(Translator *translator, Variable *class, const char *name);
+
+// builtin_calls.c. The first gives null for a function that has no direct form.
+Node *quail_call_global(Translator *translator, const char *name, Nodes arguments);
+bool quail_names_builtin_method(const char *name);
+
+// `lookup` finds the method, unless it is the built-in one. The arguments are those after the receiver.
+Node *quail_call_maybe_builtin(Translator *translator, const char *name, Variable *receiver, Node *lookup,
+                               Nodes arguments);
+
+// calls.c. `leading` is an argument before the written ones, and may be null; so may `arguments`.
+Node *quail_call_syntax(Translator *translator, const Syntax *callee, Node *leading, const Syntax *arguments);
+Node *quail_apply(Translator *translator, Node *callee, Nodes arguments);
+Node *quail_refuse_call(Translator *translator, Node *callee);
+
+// Another use of values that are held in temporaries.
+Nodes quail_read_again(Tree *tree, Nodes reads);
+
+// functions.c
+Procedure *quail_procedure_of(Translator *translator, Definition *function);
+Node *quail_lambda(Translator *translator, const Syntax *syntax);
+Node *quail_define_function(Translator *translator, const Syntax *syntax);
+Node *quail_bind_decorated(Translator *translator, const Definition *definition, Node *value);
+
+// classes.c
+Node *quail_define_class(Translator *translator, const Syntax *syntax);
+
+// Whether it is a class in the scope of another, where a store could put something else.
+bool quail_is_replaceable_class(const Translator *translator, const Definition *definition);
+
+// Whether all that a class inherits is known; if so, sets the number of inline slots in its instances.
+bool quail_knows_layout(Translator *translator, Definition *class, uint32_t *inline_slots);
+
+// Whether what the class has under this name is known, until a store changes it; if so, sets it: a method, or
+// null for nothing.
+bool quail_knows_member(Translator *translator, Definition *class, const char *name, Definition **method);
+
+// statements.c
+Node *quail_statement(Translator *translator, const Syntax *syntax);
+Node *quail_async(Translator *translator, const Syntax *syntax);
+
+// Translates statements which a `return`, or a jump with too few loops around it, ends.
+Node *quail_enclosed(Translator *translator, const Syntax *syntax);
+Node *quail_leave(Translator *translator, Node *value);
+
+// loops.c
+Node *quail_loop(Translator *translator, const Syntax *syntax);
+Node *quail_jump(Translator *translator, const Syntax *syntax);
+Node *quail_range(Translator *translator, const Syntax *range);
+Node *quail_generator(Translator *translator, const Syntax *syntax);
+Node *quail_collect(Translator *translator, const Syntax *syntax);
+
+// modules.c
+Node *quail_use(Translator *translator, const Syntax *syntax);
+Node *quail_import(Translator *translator, const Syntax *syntax);
+void quail_translate_modules(Translator *translator);
+
+extern const Operation quail_list_length;
+extern const Operation quail_list_append;

@@ -1,0 +1,110 @@
+// Quetzal, as the compiler sees it: the translation of a whole program, and its project file.
+#include "frontend/languages/quetzal/library/tables.h"
+#include "frontend/languages/quetzal/resolve/modules.h"
+#include "frontend/languages/quetzal/resolve/project.h"
+#include "frontend/languages/quetzal/translate/classes.h"
+#include "frontend/languages/quetzal/translate/functions.h"
+#include "frontend/languages/quetzal/translate/ownership.h"
+#include "frontend/languages/quetzal/translate/statements.h"
+#include "runtime/languages/quetzal/errors.h"
+
+static void copy_imported_variables(Translator *translator, const Syntax *import, Nodes *steps) {
+    const Syntax *items = syntax_child(import, 1);
+    for (size_t i = 0; i < items->children.count; i++) {
+        const Symbol *copy = items->children.items[i]->meaning;
+        if (copy->original) {
+            Expression value =
+                quetzal_typed(node_read(translator->tree, copy->original->variable), copy->type);
+            value.origin.held = true;
+            nodes_add(translator->tree, steps,
+                      node_assign(translator->tree, copy->variable, quetzal_own(translator, value)));
+        }
+    }
+}
+
+static void translate_item(Translator *translator, Syntax *item, Nodes *steps) {
+    Symbol *symbol = item->meaning;
+    tree_at(translator->tree, item->token.position);
+    switch (item->kind) {
+    case SYNTAX_VARIABLE:
+        nodes_add(translator->tree, steps,
+                  node_assign(translator->tree, symbol->variable,
+                              quetzal_initial_value(translator, item, symbol->type)));
+        symbol->pending = false;
+        break;
+    case SYNTAX_FUNCTION:
+        quetzal_translate_body(translator, symbol->function);
+        if (translator->compilation->options.library &&
+            translator->at.module == translator->modules.items[translator->modules.count - 1]) {
+            VECTOR_PUSH(translator->arena, &translator->tree->exports,
+                        quetzal_exported_procedure(translator, symbol->function));
+        }
+        break;
+    case SYNTAX_OBJECT:
+        quetzal_translate_object(translator, symbol->object, steps);
+        break;
+    case SYNTAX_PROTOTYPE:
+    case SYNTAX_IMPORT:
+    case SYNTAX_EXPORT:
+        break;
+    default:
+        quetzal_translate_statement(translator, item, steps);
+    }
+}
+
+static void translate_module(Translator *translator, Module *module, Nodes *program) {
+    const Syntax *file = module->file;
+    Nodes steps = NO_NODES;
+    translator->at = (Context){module, module->scope, translator->top_level};
+    translator->file_end = NULL;
+    for (size_t i = 0; i < file->children.count; i++) {
+        if (file->children.items[i]->kind == SYNTAX_IMPORT) {
+            copy_imported_variables(translator, file->children.items[i], &steps);
+        }
+    }
+    for (size_t i = 0; i < file->children.count; i++) {
+        translate_item(translator, file->children.items[i], &steps);
+    }
+    if (translator->file_end) {
+        nodes_add(translator->tree, program,
+                  node_label(translator->tree, translator->file_end, node_block(translator->tree, steps)));
+    } else {
+        nodes_add_all(translator->tree, program, steps);
+    }
+}
+
+static void translate(Compilation *compilation, const Source *source, Tree *tree) {
+    Callable top_level = {.procedure = tree->entry};
+    Callable unknown_callee = {0};
+    Translator translator = {compilation, compilation->arena, tree, .top_level = &top_level,
+                             .unknown_callee = &unknown_callee};
+    translator.builtins = quetzal_builtin_scope(&translator);
+    quetzal_load_program(&translator, source);
+    quetzal_lay_out_objects(&translator);
+
+    Nodes program = NO_NODES;
+    for (size_t i = 0; i < translator.modules.count; i++) {
+        translate_module(&translator, translator.modules.items[i], &program);
+    }
+    if (compilation->error_count > 0) {
+        return;
+    }
+    quetzal_define_classes(&translator);
+    quetzal_settle_claims(&translator);
+
+    nodes_add_all(tree, &translator.prologue, program);
+    nodes_add(tree, &translator.prologue, node_nil(tree));
+    tree->entry->body = node_block(tree, translator.prologue);
+    tree->overflow = (Routine)ROUTINE(RAISES, void, quetzal_refuse_recursion, void);
+    tree->summarise = (Routine)SYMBOL(quetzal_summarise);
+}
+
+const Language quetzal_language = {
+    .name = "quetzal",
+    .title = "Quetzal",
+    .extensions = {".qz"},
+    .legacy_charset = "WINDOWS-1252",
+    .translate = translate,
+    .project_file = "quetzal.json",
+    .project_entry = quetzal_project_entry,
+};

@@ -1,0 +1,40 @@
+// Translating uses of the library. Every name is resolved while compiling, to a typed routine.
+#pragma once
+
+#include "frontend/languages/quetzal/translate/places.h"
+
+// A call of a method by name, with its receiver and arguments evaluated.
+typedef struct {
+    const Token *name;
+    const Type *receiver; // As far as it is known.
+    const Place *place;
+    VECTOR(Variable *) operands; // The receiver first.
+    const Type *last_argument;
+} MethodCall;
+
+// Whether a built-in method of this name changes its receiver.
+bool quetzal_may_change_receiver(const Token *name);
+
+// Whether one of the library types that the program imports has a method of this name.
+bool quetzal_library_has_method(const Translator *translator, const Token *name);
+
+// Adds the evaluation of the operands to `steps`. `place` is the receiver's, if that may be changed.
+MethodCall quetzal_prepare_method(Translator *translator, Expression receiver, const Place *place,
+                                  const Syntax *syntax, Nodes *steps);
+
+// Runs the built-in method that the receiver has. Failing that, gives `otherwise`, or raises if it is null.
+Expression quetzal_call_builtin_method(Translator *translator, const MethodCall *call, Node *otherwise);
+
+Expression quetzal_call_library(Translator *translator, const Library *library, const Token *name,
+                                const Syntax *arguments);
+Node *quetzal_call_library_constructor(Translator *translator, const Library *library,
+                                       const Syntax *arguments);
+
+// A constant of the library, or one of its functions as a value.
+Expression quetzal_library_member(Translator *translator, const Library *library, const Token *name);
+
+// The library itself as a value, which can be printed and no more.
+Node *quetzal_library_value(Translator *translator, const Library *library);
+
+// The argument in a local, as a parameter of the built-in `name` takes it; anything else raises.
+Node *quetzal_builtin_argument(Translator *translator, const char *name, Variable *argument, Passing passing);

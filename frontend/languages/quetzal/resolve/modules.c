@@ -1,0 +1,205 @@
+#include "frontend/languages/quetzal/resolve/modules.h"
+
+#include "frontend/languages/quetzal/library/tables.h"
+#include "frontend/languages/quetzal/resolve/layout.h"
+#include "frontend/languages/quetzal/resolve/types.h"
+#include "frontend/languages/quetzal/translate/functions.h"
+#include "frontend/languages/quetzal/translate/variables.h"
+
+#include <string.h>
+
+typedef struct {
+    Translator *translator;
+    const Source *entry;
+    size_t depth;
+} Loader;
+
+static Module *load_module(Loader *loader, const Source *source);
+
+static const char *import_path(const Syntax *import) {
+    return syntax_name(syntax_child(import, 0));
+}
+
+static const Source *find_source(const Loader *loader, const Syntax *import) {
+    Compilation *compilation = loader->translator->compilation;
+    const char *folders[] = {import->token.position.source->folder, loader->entry->folder};
+    for (size_t i = 0; i < sizeof folders / sizeof *folders; i++) {
+        const char *path = path_join(compilation, folders[i], import_path(import));
+        if (path_is_file(path)) {
+            return source_load(compilation, path, import->token.position);
+        }
+    }
+    report_error(compilation, import->token.position, "E0301", "cannot find the module '%s'",
+                 import_path(import));
+    return NULL;
+}
+
+// Null after an error.
+static const Module *import_file(Loader *loader, const Syntax *import) {
+    Translator *translator = loader->translator;
+    if (loader->depth == IMPORT_DEPTH_LIMIT) {
+        report_error(translator->compilation, import->token.position, "E0301",
+                     "imports are nested more than %d deep", IMPORT_DEPTH_LIMIT);
+        return NULL;
+    }
+    const Source *source = find_source(loader, import);
+    if (!source) {
+        return NULL;
+    }
+    const Module *module = table_get(&translator->modules_by_path, source->real_path);
+    if (module && module->loading) {
+        report_error(translator->compilation, import->token.position, "E0303",
+                     "importing '%s' closes a cycle of imports", import_path(import));
+        return NULL;
+    }
+    module = module ? module : load_module(loader, source);
+    return module->file ? module : NULL;
+}
+
+// The names that an import offers; null after an error.
+static const Table *find_exports(Loader *loader, const Syntax *import) {
+    if (strncmp(import_path(import), "quetzal/", strlen("quetzal/")) == 0) {
+        return quetzal_import_library(loader->translator, import);
+    }
+    const Module *module = import_file(loader, import);
+    return module ? &module->exports : NULL;
+}
+
+static Symbol *find_export(Translator *translator, const Syntax *import, const Table *exports,
+                           const Syntax *item) {
+    Symbol *symbol = exports ? quetzal_find_symbol(&(Scope){.names = *exports}, &item->token) : NULL;
+    if (exports && !symbol && !quetzal_refuse_host_name(translator, import, item)) {
+        // It belongs on the line of the `importar`; the item's column keeps two such errors apart.
+        bool on_first_line = item->token.position.line == import->token.position.line;
+        Position place = on_first_line ? item->token.position : import->token.position;
+        report_error(translator->compilation, place, "E0302", "'%s' does not export '%s'",
+                     import_path(import), syntax_name(item));
+        Suggestion suggestion = {.word = syntax_name(item)};
+        suggestion_consider_table(&suggestion, exports);
+        report_suggestion(translator->compilation, &suggestion);
+    }
+    return symbol ? symbol : quetzal_new_symbol(translator, SYMBOL_UNKNOWN, syntax_name(item));
+}
+
+static void declare_import(Loader *loader, const Syntax *import) {
+    Translator *translator = loader->translator;
+    const Table *exports = find_exports(loader, import);
+    const Syntax *items = syntax_child(import, 1);
+    for (size_t i = 0; i < items->children.count; i++) {
+        Syntax *item = items->children.items[i];
+        Syntax *name = syntax_child(item, 0) ? syntax_child(item, 0) : item;
+        Symbol *symbol = find_export(translator, import, exports, item);
+        if (symbol->kind == SYMBOL_VARIABLE) { // The importer gets a constant copy.
+            Symbol *original = symbol;
+            original->escapes = true;
+            symbol = quetzal_new_variable(translator, name, original->type);
+            symbol->variable = quetzal_new_global(translator, symbol->name, symbol->type);
+            symbol->original = original;
+        }
+        item->meaning = symbol;
+        quetzal_bind(translator, name, symbol);
+        if (symbol->library && name == item && !scope_lookup(translator->at.scope, symbol->name)) {
+            // It was imported with accents, and may be used without.
+            table_set(translator->arena, &translator->at.scope->names, symbol->name, symbol);
+        }
+    }
+}
+
+static void declare_name(Loader *loader, Syntax *item) {
+    Translator *translator = loader->translator;
+    Symbol *symbol;
+    switch (item->kind) {
+    case SYNTAX_IMPORT:
+        declare_import(loader, item);
+        return;
+    case SYNTAX_VARIABLE:
+        symbol = quetzal_new_variable(translator, item, NULL);
+        symbol->pending = true;
+        break;
+    case SYNTAX_FUNCTION:
+        symbol = quetzal_new_symbol(translator, SYMBOL_FUNCTION, syntax_name(item));
+        break;
+    case SYNTAX_OBJECT:
+    case SYNTAX_PROTOTYPE:
+        symbol = quetzal_new_symbol(translator, SYMBOL_OBJECT, syntax_name(item));
+        quetzal_new_object(translator, symbol, item);
+        break;
+    default:
+        return;
+    }
+    item->meaning = symbol;
+    quetzal_bind(translator, item, symbol);
+}
+
+static void declare_exports(Translator *translator, const Syntax *export) {
+    Module *module = translator->at.module;
+    for (size_t i = 0; i < export->children.count; i++) {
+        const Syntax *item = export->children.items[i];
+        const char *name = syntax_name(item);
+        Symbol *symbol = table_get(&module->scope->names, name);
+        if (!symbol) {
+            report_error(translator->compilation, item->token.position, "E0302",
+                         "cannot export '%s': this file does not declare it", name);
+            Suggestion suggestion = {.word = name};
+            suggestion_consider_table(&suggestion, &module->scope->names);
+            report_suggestion(translator->compilation, &suggestion);
+            symbol = quetzal_new_symbol(translator, SYMBOL_UNKNOWN, name);
+        }
+        table_set(translator->arena, &module->exports, name, symbol);
+    }
+}
+
+// Types may name objects from anywhere in the file, so they wait until every name is bound.
+static void declare_types(Translator *translator, Syntax *item) {
+    Symbol *symbol = item->meaning;
+    tree_at(translator->tree, item->token.position);
+    switch (item->kind) {
+    case SYNTAX_VARIABLE:
+        symbol->type = quetzal_resolve_value_type(translator, syntax_child(item, 0));
+        symbol->variable = quetzal_new_global(translator, symbol->name, symbol->type);
+        break;
+    case SYNTAX_FUNCTION:
+        symbol->function = quetzal_declare_function(translator, item, NULL);
+        break;
+    case SYNTAX_OBJECT:
+    case SYNTAX_PROTOTYPE:
+        quetzal_declare_object(translator, symbol->object);
+        break;
+    case SYNTAX_EXPORT:
+        declare_exports(translator, item);
+        break;
+    default:
+        break;
+    }
+}
+
+static Module *load_module(Loader *loader, const Source *source) {
+    Translator *translator = loader->translator;
+    Module *module = ARENA_NEW(translator->arena, Module);
+    *module = (Module){quetzal_parse(translator->compilation, source),
+                       scope_open(translator->arena, translator->builtins)};
+    table_set(translator->arena, &translator->modules_by_path,
+              source->real_path ? source->real_path : source->path, module);
+    if (!module->file) {
+        return module;
+    }
+    Context outer = translator->at;
+    translator->at = (Context){module, module->scope, translator->top_level};
+    module->loading = true;
+    loader->depth++;
+    for (size_t i = 0; i < module->file->children.count; i++) {
+        declare_name(loader, module->file->children.items[i]);
+    }
+    for (size_t i = 0; i < module->file->children.count; i++) {
+        declare_types(translator, module->file->children.items[i]);
+    }
+    loader->depth--;
+    module->loading = false;
+    VECTOR_PUSH(translator->arena, &translator->modules, module);
+    translator->at = outer;
+    return module;
+}
+
+void quetzal_load_program(Translator *translator, const Source *entry) {
+    load_module(&(Loader){translator, entry, 0}, entry);
+}

@@ -1,0 +1,210 @@
+// Quetzal's lexer. Contextual words stay names: only the parser can tell where they are keywords.
+#include "frontend/languages/quetzal/syntax/lexer.h"
+
+#include <string.h>
+
+static const Spelling keywords[] = {
+    {"si", TOKEN_SI},
+    {"sino", TOKEN_SINO},
+    {"mientras", TOKEN_MIENTRAS},
+    {"para", TOKEN_PARA},
+    {"hacer", TOKEN_HACER},
+    {"romper", TOKEN_ROMPER},
+    {"continuar", TOKEN_CONTINUAR},
+    {"retornar", TOKEN_RETORNAR},
+    {"intentar", TOKEN_INTENTAR},
+    {"capturar", TOKEN_CAPTURAR},
+    {"finalmente", TOKEN_FINALMENTE},
+    {"lanzar", TOKEN_LANZAR},
+    {"excepcion", TOKEN_EXCEPCION},
+    {"objeto", TOKEN_OBJETO},
+    {"nuevo", TOKEN_NUEVO},
+    {"ambiente", TOKEN_AMBIENTE},
+    {"importar", TOKEN_IMPORTAR},
+    {"exportar", TOKEN_EXPORTAR},
+    {"publico", TOKEN_PUBLICO},
+    {"privado", TOKEN_PRIVADO},
+    {"libre", TOKEN_LIBRE},
+    {"var", TOKEN_VAR},
+    {"asincrono", TOKEN_ASINCRONO},
+    {"esperar", TOKEN_ESPERAR},
+    {"verdadero", TOKEN_VERDADERO},
+    {"falso", TOKEN_FALSO},
+    {"nulo", TOKEN_NULO},
+    {"vacio", TOKEN_VACIO},
+    {"no", TOKEN_NO},
+    {NULL, 0},
+};
+
+static const Spelling punctuation[] = {
+    COMMON_SIGNS,
+    COMPOUND_ASSIGNMENTS,
+    {NULL, 0},
+};
+
+const Grammar quetzal_grammar = {keywords, punctuation, "E0101", "E0103"};
+
+static const Spelling accented_vowels[] = {
+    {"á", 'a'}, {"é", 'e'}, {"í", 'i'}, {"ó", 'o'}, {"ú", 'u'}, {"ü", 'u'}, {"Á", 'A'},
+    {"É", 'E'}, {"Í", 'I'}, {"Ó", 'O'}, {"Ú", 'U'}, {"Ü", 'U'}, {NULL, 0},
+};
+
+static const Spelling escapes[] = {
+    {"\\n", '\n'},  {"\\t", '\t'}, {"\\r", '\r'}, {"\\\"", '"'}, {"\\'", '\''},
+    {"\\\\", '\\'}, {"\\{", '{'},  {"\\}", '}'},  {NULL, 0},
+};
+
+static const Spelling template_escapes[] = {{"\\\\{", '{'}, {"\\\\}", '}'}, {NULL, 0}};
+
+const char *quetzal_fold_accents(Arena *arena, const char *word) {
+    const char lead_byte = "á"[0]; // Of every accented vowel.
+    if (!strchr(word, lead_byte)) {
+        return word;
+    }
+    char *folded = arena_allocate(arena, strlen(word) + 1);
+    for (char *out = folded; *word; out++) {
+        int vowel = spelling_find(accented_vowels, (char[]){word[0], word[1], 0}, 0);
+        *out = (char)(vowel ? vowel : *word);
+        word += vowel ? 2 : 1;
+    }
+    return folded;
+}
+
+bool quetzal_is_word(const Token *token) {
+    return token->kind == TOKEN_NAME || (token->kind >= TOKEN_SI && token->kind <= TOKEN_NO);
+}
+
+bool quetzal_spells(const Token *token, const char *word) {
+    return token->kind == TOKEN_NAME && strcmp(quetzal_folded(token), word) == 0;
+}
+
+static void scan_word(Scanner *scanner) {
+    scanner_skip_while(scanner, is_unicode_word_part);
+    Token *word = scanner_add_word(scanner, keywords);
+    word->detail = (void *)quetzal_fold_accents(scanner->compilation->arena, word->text.bytes);
+    if (word->detail != word->text.bytes) {
+        word->kind = spelling_find(keywords, word->detail, TOKEN_NAME);
+    }
+}
+
+static bool scan_escape(Scanner *scanner, const Spelling *table, Bytes *value) {
+    if (scanner_peek(scanner) != '\\') {
+        return false;
+    }
+    for (const Spelling *escape = table; escape->spelling; escape++) {
+        if (scanner_accept(scanner, escape->spelling)) {
+            bytes_add_character(scanner->compilation->arena, value, escape->kind);
+            return true;
+        }
+    }
+    return false;
+}
+
+static void scan_character(Scanner *scanner, Bytes *value) {
+    if (!scan_escape(scanner, escapes, value)) {
+        bytes_add_character(scanner->compilation->arena, value, scanner_advance(scanner));
+    }
+}
+
+static void add_text(Scanner *scanner, Bytes *value) {
+    scanner_add_token(scanner, TOKEN_TEXT)->text = bytes_finish(scanner->compilation->arena, value);
+}
+
+static void report_unclosed_text(Scanner *scanner, Position opening) {
+    report_error(scanner->compilation, opening, "E0002", "this text is never closed");
+}
+
+// The opening `quote` has been taken.
+static void scan_text(Scanner *scanner, const char *quote) {
+    Bytes value = {0};
+    while (!scanner_accept(scanner, quote)) {
+        if (scanner_peek(scanner) == SCANNER_END) {
+            report_unclosed_text(scanner, scanner->token_position);
+            break;
+        }
+        scan_character(scanner, &value);
+    }
+    add_text(scanner, &value);
+}
+
+static void scan_tokens(Scanner *scanner, size_t open_templates);
+
+// The characters of a template up to its next hole, or its end.
+static void scan_template_text(Scanner *scanner) {
+    Bytes value = {0};
+    scanner_begin_token(scanner);
+    for (int32_t next; (next = scanner_peek(scanner)) != SCANNER_END && next != '"' && next != '{';) {
+        if (!scan_escape(scanner, template_escapes, &value)) {
+            scan_character(scanner, &value);
+        }
+    }
+    if (value.count > 0) {
+        add_text(scanner, &value);
+    }
+    scanner_begin_token(scanner);
+}
+
+static void scan_template(Scanner *scanner, size_t open_templates) {
+    size_t errors = scanner->compilation->error_count;
+    Position opening = scanner_add_token(scanner, TOKEN_OPEN_TEMPLATE)->position;
+    if (open_templates == NESTING_LIMIT) {
+        report_error(scanner->compilation, opening, "E0101", "interpolated texts are nested too deeply");
+        scanner->cursor = scanner->end;
+        return;
+    }
+    for (scan_template_text(scanner); scanner_accept(scanner, "{"); scan_template_text(scanner)) {
+        scanner_add_token(scanner, TOKEN_OPEN_BRACE);
+        scan_tokens(scanner, open_templates + 1);
+    }
+    if (!scanner_accept(scanner, "\"") && scanner->compilation->error_count == errors) {
+        report_unclosed_text(scanner, opening);
+    }
+    scanner_add_token(scanner, TOKEN_CLOSE_TEMPLATE);
+}
+
+static void scan_token(Scanner *scanner, size_t open_templates) {
+    int32_t next = scanner_peek(scanner);
+    if (is_ascii_space(next)) {
+        scanner_advance(scanner);
+    } else if (scanner_accept(scanner, "//")) {
+        scanner_skip_line(scanner);
+    } else if (scanner_accept(scanner, "/*")) {
+        if (!scanner_skip_past(scanner, "*/")) {
+            report_error(scanner->compilation, scanner->token_position, "E0004",
+                         "this comment is never closed");
+        }
+    } else if (scanner_accept(scanner, "t\"")) {
+        scan_template(scanner, open_templates);
+    } else if (next == '"' || next == '\'') {
+        scanner_advance(scanner);
+        scan_text(scanner, next == '"' ? "\"" : "'");
+    } else if (open_templates > 0 && scanner_accept(scanner, "\\\"")) {
+        scan_text(scanner, "\\\"");
+    } else if (is_ascii_digit(next)) {
+        scanner_add_decimal(scanner, "E0003");
+    } else if (is_unicode_word_start(next)) {
+        scan_word(scanner);
+    } else if (!scanner_add_punctuation(scanner, punctuation)) {
+        scanner_reject_character(scanner, "E0001");
+    }
+}
+
+// Scans to the end of the source or, inside a template, past the brace that closes the hole.
+static void scan_tokens(Scanner *scanner, size_t open_templates) {
+    size_t open_braces = 0;
+    for (int32_t next; (next = scanner_peek(scanner)) != SCANNER_END;) {
+        scanner_begin_token(scanner);
+        scan_token(scanner, open_templates);
+        if (next == '{') {
+            open_braces++;
+        } else if (next == '}' && open_templates > 0 && open_braces-- == 0) {
+            return;
+        }
+    }
+}
+
+Tokens quetzal_scan(Compilation *compilation, const Source *source) {
+    Scanner scanner = scanner_new(compilation, source->text, (Position){source, 1, 1});
+    scan_tokens(&scanner, 0);
+    return scanner_finish(&scanner);
+}

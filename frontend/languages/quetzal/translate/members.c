@@ -1,0 +1,181 @@
+#include "frontend/languages/quetzal/translate/members.h"
+
+#include "frontend/languages/quetzal/library/calls.h"
+#include "frontend/languages/quetzal/resolve/types.h"
+#include "frontend/languages/quetzal/translate/expressions.h"
+#include "frontend/languages/quetzal/translate/functions.h"
+#include "frontend/languages/quetzal/translate/operators.h"
+#include "frontend/languages/quetzal/translate/ownership.h"
+#include "frontend/languages/quetzal/translate/variables.h"
+#include "runtime/languages/quetzal/errors.h"
+#include "runtime/languages/quetzal/members.h"
+
+#include <string.h>
+
+static const Routine misses[] = {
+    [MEMBER_LOAD] = ROUTINE(MAY_THROW, Value, quetzal_load_member, const Selector *, Value),
+    [MEMBER_STORE] = ROUTINE(MAY_THROW, void, quetzal_store_member, const Selector *, Value, Value),
+    [MEMBER_METHOD] = ROUTINE(MAY_THROW, Value, quetzal_find_method, const Selector *, Value),
+};
+
+static const Routine refusals[] = {
+    [MEMBER_LOAD] = ROUTINE(RAISES, void, quetzal_refuse_member, Value, Text *),
+    [MEMBER_STORE] = ROUTINE(RAISES, void, quetzal_refuse_member_store, Value, Text *),
+    [MEMBER_METHOD] = ROUTINE(RAISES, void, quetzal_refuse_method, Value, Text *),
+};
+
+int32_t quetzal_searcher(const Translator *translator, Access access) {
+    if (access == ACCESS_GRANTED) {
+        return QUETZAL_SEES_ALL;
+    }
+    return translator->at.object ? translator->at.object->number : QUETZAL_OUTSIDER;
+}
+
+Member *quetzal_dynamic_member(Translator *translator, MemberUse use, const char *name, Access access) {
+    size_t known = translator->tree->members.count;
+    Member *member =
+        tree_member(translator->tree, use, name, quetzal_searcher(translator, access), &misses[use]);
+    MemberName *uses = table_get(&translator->member_names, name);
+    uses->is_dynamic = true;
+    if (use == MEMBER_METHOD && translator->tree->members.count > known) {
+        VECTOR_PUSH(translator->arena, &uses->calls, member);
+    }
+    return member;
+}
+
+Node *quetzal_require_instance(Translator *translator, Node *receiver, const char *name, MemberUse use) {
+    Tree *tree = translator->tree;
+    if (receiver->kind == NODE_READ && receiver->variable == translator->at.receiver) {
+        return receiver;
+    }
+    return node_require(tree, receiver, T_OBJECT,
+                        node_routine(tree, &refusals[use], NODES(node_nil(tree), node_string(tree, name))));
+}
+
+Feature *quetzal_visible_feature(Translator *translator, const ObjectType *object, const Token *name) {
+    Feature *feature = object ? quetzal_find_feature(object, name->text.bytes) : NULL;
+    if (feature && !object->is_prototype) {
+        quetzal_check_access(translator, feature, name->position);
+    }
+    return feature;
+}
+
+Feature *quetzal_static_feature(Translator *translator, const Syntax *receiver, const Token *name) {
+    const Symbol *owner = quetzal_named_owner(translator, receiver);
+    if (!owner || !owner->object || owner->object->is_prototype) {
+        return NULL;
+    }
+    Feature *feature = quetzal_visible_feature(translator, owner->object, name);
+    return feature && (feature->flags & FLAG_STATIC) ? feature : NULL;
+}
+
+bool quetzal_is_fixed_attribute(const Feature *feature) {
+    return feature && !feature->method && !feature->owner->is_prototype;
+}
+
+// Something that lives inside a container or an instance.
+static Expression held(Node *node, const Type *type, const Root *roots) {
+    return (Expression){node, type, type, {true, roots}};
+}
+
+Expression quetzal_element(Translator *translator, Expression container, Node *index) {
+    const Type *known = quetzal_element_type(container.known);
+    Node *element = node_operation(translator->tree, &quetzal_index_load, NODES(container.node, index));
+    return (Expression){node_assume(translator->tree, element, quetzal_tags(known)),
+                        quetzal_element_type(container.type),
+                        known,
+                        {true, container.origin.roots}};
+}
+
+Node *quetzal_read_attribute(Translator *translator, Node *receiver, const Feature *attribute) {
+    Tree *tree = translator->tree;
+    Node *instance = quetzal_require_instance(translator, receiver, attribute->name, MEMBER_LOAD);
+    return attribute->global ? node_block(tree, NODES(instance, node_read(tree, attribute->global)))
+                             : node_slot(tree, instance, attribute->slot, quetzal_tags(attribute->type));
+}
+
+Node *quetzal_write_attribute(Translator *translator, Node *receiver, const Feature *attribute, Node *value) {
+    Tree *tree = translator->tree;
+    Node *instance = quetzal_require_instance(translator, receiver, attribute->name, MEMBER_STORE);
+    return attribute->global ? node_block(tree, NODES(instance, node_assign(tree, attribute->global, value)))
+                             : node_store_slot(tree, instance, attribute->slot, value);
+}
+
+// A bound method, or an attribute that a prototype promises, whatever its type is in the instance.
+static Expression declared_member(Translator *translator, Expression receiver, const Feature *feature) {
+    Tree *tree = translator->tree;
+    const Type *type = feature->method ? quetzal_type(QUETZAL_FUNCION) : feature->type;
+    Node *value = node_member(
+        tree, quetzal_dynamic_member(translator, MEMBER_LOAD, feature->name, ACCESS_GRANTED), receiver.node);
+    bool uniform = quetzal_dispatch(translator, receiver.type->object, feature)->uniform;
+    value = uniform ? node_assume(tree, value, quetzal_tags(type))
+                    : quetzal_conversion(translator, value, quetzal_type(QUETZAL_DYNAMIC), type);
+    return held(value, type, quetzal_attribute_root(translator, feature->name, NULL));
+}
+
+const Type *quetzal_exception_member_type(Translator *translator, const Token *name) {
+    if (quetzal_spells(name, "llamadas")) {
+        return quetzal_list_type(translator, quetzal_type(QUETZAL_TEXTO));
+    }
+    if (quetzal_spells(name, "linea")) {
+        return quetzal_type(QUETZAL_ENTERO);
+    }
+    return quetzal_type(quetzal_spells(name, "mensaje") ? QUETZAL_TEXTO : QUETZAL_DYNAMIC);
+}
+
+static Expression exception_member(Translator *translator, Node *receiver, const Token *name) {
+    Tree *tree = translator->tree;
+    const Type *type = quetzal_exception_member_type(translator, name);
+    if (quetzal_spells(name, "mensaje")) {
+        Node *refusal =
+            node_routine(tree, &refusals[MEMBER_LOAD], NODES(node_nil(tree), node_text(tree, name->text)));
+        Node *message = node_thrown_value(tree, node_require(tree, receiver, T_THROWN, refusal));
+        return quetzal_typed(node_assume(tree, message, T_TEXT), type);
+    }
+    Node *value = node_operation(tree, &quetzal_key_load, NODES(receiver, node_text(tree, name->text)));
+    return quetzal_typed(node_assume(tree, value, quetzal_tags(type)), type);
+}
+
+Expression quetzal_member_of(Translator *translator, Expression receiver, const Token *token) {
+    Tree *tree = translator->tree;
+    const char *name = token->text.bytes;
+    const Feature *feature = quetzal_visible_feature(translator, receiver.type->object, token);
+    tree->full_traces |= strcmp(quetzal_folded(token), "llamadas") == 0;
+    if (quetzal_is_fixed_attribute(feature)) {
+        return held(quetzal_read_attribute(translator, receiver.node, feature), feature->type,
+                    quetzal_attribute_root(translator, name, NULL));
+    }
+    if (feature) {
+        return declared_member(translator, receiver, feature);
+    }
+    if (receiver.type->kind == QUETZAL_EXCEPCION) {
+        return exception_member(translator, receiver.node, token);
+    }
+    const Type *dynamic = quetzal_type(QUETZAL_DYNAMIC);
+    if (receiver.known->kind == QUETZAL_JSN || !table_get(&translator->member_names, name)) {
+        Node *value = node_operation(tree, &quetzal_key_load, NODES(receiver.node, node_string(tree, name)));
+        return held(value, dynamic, receiver.origin.roots);
+    }
+    Node *value = node_member(tree, quetzal_dynamic_member(translator, MEMBER_LOAD, name, ACCESS_CHECKED),
+                              receiver.node);
+    return held(node_assume(tree, value, QUETZAL_ANY), dynamic,
+                quetzal_attribute_root(translator, name, receiver.origin.roots));
+}
+
+Expression quetzal_translate_member(Translator *translator, const Syntax *syntax) {
+    const Syntax *receiver = syntax_child(syntax, 0);
+    const Symbol *owner = quetzal_named_owner(translator, receiver);
+    if (owner && owner->library) {
+        return quetzal_library_member(translator, owner->library, &syntax->token);
+    }
+    const Feature *feature = quetzal_static_feature(translator, receiver, &syntax->token);
+    if (!feature) {
+        return quetzal_member_of(translator, quetzal_expression(translator, receiver), &syntax->token);
+    }
+    if (feature->method) {
+        return quetzal_typed(quetzal_function_value(translator, feature->method),
+                             quetzal_type(QUETZAL_FUNCION));
+    }
+    return held(node_read(translator->tree, feature->global), feature->type,
+                quetzal_attribute_root(translator, feature->name, NULL));
+}

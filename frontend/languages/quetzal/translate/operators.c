@@ -1,0 +1,142 @@
+#include "frontend/languages/quetzal/translate/operators.h"
+
+#include "frontend/languages/quetzal/syntax/lexer.h"
+#include "runtime/languages/quetzal/containers.h"
+#include "runtime/languages/quetzal/conversions.h"
+#include "runtime/languages/quetzal/library/maps.h"
+#include "runtime/languages/quetzal/members.h"
+#include "runtime/languages/quetzal/operators.h"
+#include "runtime/languages/quetzal/printing.h"
+
+enum {
+    NUMBER = T_INT | T_FLOAT,
+    CONTAINER = T_LIST | T_MAP,
+    IDENTITY = T_OBJECT | T_FUNCTION | T_THROWN | T_BOOL
+};
+
+#define BINARY(Result, function) ROUTINE(RARE, Result, function, Value, Value)
+
+// Integers, then doubles. Where a primitive declines, the general routine raises.
+#define ARITHMETIC_CASES(on_integers, on_doubles)                                                            \
+    {{T_INT, T_INT}, on_integers}, {{T_INT, T_INT}, .result = T_NEVER}, {                                    \
+        {NUMBER, NUMBER}, on_doubles                                                                         \
+    }
+
+#define ORDER(name, function, primitive)                                                                     \
+    {name, BINARY(bool, function), T_NEVER,                                                                  \
+     CASES({{T_INT, T_INT}, primitive}, {{NUMBER, NUMBER}, primitive},                                       \
+           {{T_TEXT, T_TEXT}, .result = T_BOOL})}
+
+static const Operation addition = {
+    "add", BINARY(Value, quetzal_add), T_NEVER,
+    CASES(ARITHMETIC_CASES(PRIM_ADD_CHECKED, PRIM_ADD),
+          {{T_TEXT, T_TEXT}, .routine = ROUTINE_OF(READS, Text *, text_concat, Text *, Text *)},
+          {{T_TEXT, T_INT}, .routine = ROUTINE_OF(READS, Text *, text_concat_int, Text *, int64_t)},
+          {{T_TEXT}, .result = T_TEXT}, {{T_ALL, T_TEXT}, .result = T_TEXT},
+          {{T_LIST, T_LIST}, .result = T_LIST})};
+
+static const Operation subtraction = {"subtract", BINARY(Value, quetzal_subtract), T_NEVER,
+                                      CASES(ARITHMETIC_CASES(PRIM_SUBTRACT_CHECKED, PRIM_SUBTRACT))};
+
+static const Operation multiplication = {"multiply", BINARY(Value, quetzal_multiply), T_NEVER,
+                                         CASES(ARITHMETIC_CASES(PRIM_MULTIPLY_CHECKED, PRIM_MULTIPLY))};
+
+static const Operation division = {"divide", BINARY(Value, quetzal_divide), T_NEVER,
+                                   CASES(ARITHMETIC_CASES(PRIM_DIVIDE, PRIM_DIVIDE))};
+
+// The least integer by -1 is declined too, and gives zero.
+static const Operation modulo = {"remainder", BINARY(Value, quetzal_remainder), T_NEVER,
+                                 CASES({{T_INT, T_INT}, PRIM_REMAINDER}, {{T_INT, T_INT}, .result = T_INT},
+                                       {{NUMBER, NUMBER}, PRIM_REMAINDER})};
+
+static const Operation equality = {"equal", ROUTINE(MAY_THROW, bool, quetzal_equal, Value, Value), T_BOOL,
+                                   CASES({{T_INT, T_INT}, PRIM_EQUAL}, {{T_TEXT, T_TEXT}, PRIM_TEXT_EQUAL},
+                                         {{T_ALL, T_NIL | IDENTITY}, PRIM_SAME},
+                                         {{T_NIL | IDENTITY}, PRIM_SAME}, {{NUMBER, NUMBER}, PRIM_EQUAL})};
+
+static const Operation less = ORDER("less", quetzal_less, PRIM_LESS);
+static const Operation less_equal = ORDER("less_equal", quetzal_less_equal, PRIM_LESS_EQUAL);
+static const Operation greater = ORDER("greater", quetzal_greater, PRIM_GREATER);
+static const Operation greater_equal = ORDER("greater_equal", quetzal_greater_equal, PRIM_GREATER_EQUAL);
+
+const Operation *quetzal_binary_operation(int token) {
+    static const Operation *const operations[] = {
+        [TOKEN_PLUS] = &addition,       [TOKEN_MINUS] = &subtraction,
+        [TOKEN_STAR] = &multiplication, [TOKEN_SLASH] = &division,
+        [TOKEN_PERCENT] = &modulo,      [TOKEN_EQUAL] = &equality,
+        [TOKEN_LESS] = &less,           [TOKEN_LESS_EQUAL] = &less_equal,
+        [TOKEN_GREATER] = &greater,     [TOKEN_GREATER_EQUAL] = &greater_equal,
+    };
+    return operations[token];
+}
+
+const Operation quetzal_negation = {"negate", ROUTINE(RARE, Value, quetzal_negate, Value), T_NEVER,
+                                    CASES({{T_INT}, PRIM_NEGATE_CHECKED}, {{T_FLOAT}, PRIM_NEGATE})};
+
+const Operation quetzal_truth = {
+    "truth", ROUTINE(READS, bool, quetzal_is_true, Value), T_BOOL,
+    CASES({{T_BOOL}, PRIM_FIRST}, {{T_NIL}, PRIM_FALSE}, {{T_INT}, PRIM_NONZERO}, {{T_OBJECT}, PRIM_TRUE})};
+
+const Operation quetzal_text_conversion = {
+    "texto", ROUTINE(MAY_THROW, Text *, quetzal_text_form, Value), T_TEXT,
+    CASES({{T_TEXT}, PRIM_FIRST}, {{T_INT}, .routine = ROUTINE_OF(READS, Text *, text_from_int, int64_t)})};
+
+const Operation quetzal_appending = {"append", ROUTINE(MAY_THROW, Value, quetzal_append, Value, Value),
+                                     T_LIST};
+
+const Operation quetzal_step_operand = {"step", ROUTINE(RARE, Value, quetzal_check_addend, Value), T_NEVER,
+                                        CASES({{NUMBER}, PRIM_FIRST})};
+
+static const Routine jsn_get = ROUTINE(READS, Value, quetzal_jsn_get, const Map *, Text *);
+static const Routine jsn_set = ROUTINE(NO_THROW, void, quetzal_jsn_set, Map *, Text *, Value);
+
+const Operation quetzal_index_load = {
+    "element", BINARY(Value, quetzal_index), T_NEVER,
+    CASES({{T_LIST, T_INT}, PRIM_LIST_GET, .result = QUETZAL_ANY}, {{T_LIST, T_INT}, .result = QUETZAL_ANY},
+          {{T_MAP, T_TEXT}, .routine = &jsn_get, .result = QUETZAL_ANY}, {{T_TEXT, T_INT}, PRIM_TEXT_AT},
+          {{T_TEXT, T_INT},
+           .routine = ROUTINE_OF(MAY_THROW, Text *, quetzal_text_index, const Text *, int64_t)})};
+
+const Operation quetzal_index_store = {
+    "set_element", ROUTINE(RARE, void, quetzal_set_index, Value, Value, Value), T_NEVER,
+    CASES({{T_LIST, T_INT}, PRIM_LIST_SET}, {{T_LIST, T_INT}, .result = T_NIL},
+          {{T_MAP, T_TEXT}, .routine = &jsn_set})};
+
+const Operation quetzal_key_load = {"key", ROUTINE(RARE, Value, quetzal_plain_member, Value, Text *), T_NEVER,
+                                    CASES({{T_MAP}, .routine = &jsn_get, .result = QUETZAL_ANY},
+                                          {{T_THROWN}, .result = T_TEXT | T_INT | T_LIST})};
+
+const Operation quetzal_key_store = {"set_key",
+                                     ROUTINE(RARE, void, quetzal_set_plain_member, Value, Text *, Value),
+                                     T_NEVER, CASES({{T_MAP}, .routine = &jsn_set})};
+
+const Operation quetzal_iteration = {"walked", ROUTINE(MAY_THROW, List *, quetzal_walked, Value), T_LIST,
+                                     CASES({{T_LIST}, PRIM_FIRST})};
+
+const Operation quetzal_sharing = {"share", .cases = CASES({{CONTAINER}, PRIM_SHARE}, {{T_ALL}, PRIM_FIRST})};
+
+const Operation quetzal_unsharing = {"unshare", ROUTINE(RARE | NO_THROW, Value, quetzal_unshared, Value),
+                                     T_NEVER,
+                                     CASES({{CONTAINER}, PRIM_UNSHARED}, {{T_LIST}, .result = T_LIST},
+                                           {{T_MAP}, .result = T_MAP}, {{T_ALL}, PRIM_FIRST})};
+
+const Operation quetzal_entero_conversion = {
+    "entero", ROUTINE(RARE, Value, quetzal_store_as_entero, Value), T_NEVER,
+    CASES({{T_INT | T_NIL}, PRIM_FIRST}, {{T_FLOAT}, .result = T_INT})};
+
+const Operation quetzal_numero_conversion = {
+    "numero", ROUTINE(RARE, Value, quetzal_store_as_numero, Value), T_NEVER,
+    CASES({{T_FLOAT | T_NIL}, PRIM_FIRST}, {{T_INT}, PRIM_TO_FLOAT})};
+
+const Operation quetzal_texto_conversion = {
+    "texto", ROUTINE(RARE, Value, quetzal_store_as_texto, Value), T_NEVER,
+    CASES({{T_TEXT | T_NIL}, PRIM_FIRST}, {{NUMBER | T_BOOL}, .result = T_TEXT})};
+
+const Operation quetzal_store_conversion = {
+    "convert", ROUTINE(MAY_THROW, Value, quetzal_convert, Value, int32_t, Value), T_NEVER,
+    CASES({{T_LIST}, .result = T_LIST}, {{T_OBJECT}, .result = T_OBJECT}, {{T_NIL}, .result = T_NIL})};
+
+const Routine quetzal_store_refusal = ROUTINE(RAISES, void, quetzal_refuse_store, Value, int32_t);
+
+const Routine quetzal_function_binder = ROUTINE(MAY_THROW, Value, quetzal_call, Value, Arguments);
+const Routine quetzal_method_binder = ROUTINE(MAY_THROW, Value, quetzal_call_method, Value, Arguments);

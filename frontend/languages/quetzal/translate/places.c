@@ -1,0 +1,366 @@
+#include "frontend/languages/quetzal/translate/places.h"
+
+#include "frontend/languages/quetzal/resolve/types.h"
+#include "frontend/languages/quetzal/translate/expressions.h"
+#include "frontend/languages/quetzal/translate/operators.h"
+#include "frontend/languages/quetzal/translate/ownership.h"
+#include "frontend/languages/quetzal/translate/variables.h"
+#include "runtime/languages/quetzal/containers.h"
+#include "runtime/languages/quetzal/members.h"
+
+#include <assert.h>
+
+static const Place *keep(Translator *translator, Place place, const Syntax *syntax) {
+    place.position = syntax->token.position;
+    return arena_copy(translator->arena, &place, sizeof place);
+}
+
+static const Place *temporary_place(Translator *translator, const Syntax *syntax, Expression value,
+                                    Nodes *steps) {
+    Variable *temporary = nodes_add_temporary(translator->tree, steps, quetzal_own(translator, value));
+    return keep(translator, (Place){PLACE_VARIABLE, value.type, .operand = temporary}, syntax);
+}
+
+static const Place *variable_place(Translator *translator, const Syntax *syntax, Symbol *variable) {
+    return keep(translator,
+                (Place){PLACE_VARIABLE, variable->type, .operand = variable->variable,
+                        .constant = variable->mutable ? NULL : variable->name,
+                        .roots = quetzal_variable_root(translator, variable)},
+                syntax);
+}
+
+static const Place *element_place(Translator *translator, const Syntax *syntax, Nodes *steps) {
+    const Place *outer = quetzal_place(translator, syntax_child(syntax, 0), steps);
+    Variable *index = nodes_add_temporary(translator->tree, steps,
+                                          quetzal_expression(translator, syntax_child(syntax, 1)).node);
+    return keep(translator,
+                (Place){PLACE_ELEMENT, quetzal_element_type(outer->type), outer, index,
+                        .constant = outer->constant, .roots = outer->roots},
+                syntax);
+}
+
+static Place attribute_place(Translator *translator, const Syntax *syntax, const Feature *attribute) {
+    const Syntax *receiver = syntax_child(syntax, 0);
+    bool under_construction =
+        translator->at.function->is_constructor &&
+        (quetzal_names_receiver(translator, receiver) || quetzal_names_parent(translator, receiver));
+    bool mutable = (attribute->flags & FLAG_MUTABLE) || under_construction;
+    return (Place){attribute->global ? PLACE_VARIABLE : PLACE_SLOT,
+                   attribute->type,
+                   .operand = attribute->global,
+                   .name = &syntax->token,
+                   .attribute = attribute,
+                   .constant = mutable ? NULL : attribute->name,
+                   .roots = quetzal_attribute_root(translator, attribute->name, NULL)};
+}
+
+static const Place *step_by_name(Translator *translator, const Syntax *syntax, const Place *outer,
+                                 Nodes *steps) {
+    const char *name = syntax_name(syntax);
+    Place place = {PLACE_KEY,
+                   quetzal_type(QUETZAL_DYNAMIC),
+                   outer,
+                   .name = &syntax->token,
+                   .constant = outer->constant,
+                   .roots = outer->roots};
+    if (outer->type->kind == QUETZAL_EXCEPCION) {
+        place.type = quetzal_exception_member_type(translator, place.name);
+        place.constant = place.type->kind == QUETZAL_DYNAMIC ? NULL : name;
+    } else if (outer->type->kind != QUETZAL_JSN && table_get(&translator->member_names, name)) {
+        place.kind = PLACE_MEMBER;
+        place.receiver = nodes_add_temporary(translator->tree, steps, quetzal_load(translator, outer).node);
+        place.roots = quetzal_attribute_root(translator, name, outer->type->object ? NULL : outer->roots);
+    }
+    return keep(translator, place, syntax);
+}
+
+static const Place *member_place(Translator *translator, const Syntax *syntax, bool is_read, Nodes *steps) {
+    const Syntax *receiver = syntax_child(syntax, 0);
+    const Feature *feature = quetzal_static_feature(translator, receiver, &syntax->token);
+    if (quetzal_is_fixed_attribute(feature)) {
+        return keep(translator, attribute_place(translator, syntax, feature), syntax);
+    }
+    const Place *outer = quetzal_place(translator, receiver, steps);
+    feature = feature ? feature : quetzal_visible_feature(translator, outer->type->object, &syntax->token);
+    if (!feature) {
+        return step_by_name(translator, syntax, outer, steps);
+    }
+    Node *instance = quetzal_load(translator, outer).node;
+    tree_at(translator->tree, syntax->token.position);
+    Place place = attribute_place(translator, syntax, feature);
+    if (!quetzal_is_fixed_attribute(feature)) {
+        place.kind = PLACE_MEMBER;
+        place.outer = outer;
+        place.type = feature->method ? quetzal_type(QUETZAL_FUNCION) : feature->type;
+        place.constant = feature->method ? feature->name : place.constant;
+    } else if (is_read) { // A plain assignment evaluates its right side before it refuses `nulo`.
+        instance = quetzal_require_instance(translator, instance, feature->name, MEMBER_LOAD);
+    }
+    place.receiver = nodes_add_temporary(translator->tree, steps, instance);
+    return keep(translator, place, syntax);
+}
+
+static Symbol *named_variable(Translator *translator, const Syntax *syntax) {
+    Symbol *symbol = syntax->kind == SYNTAX_NAME ? quetzal_lookup(translator, syntax) : NULL;
+    return symbol && symbol->kind == SYMBOL_VARIABLE ? symbol : NULL;
+}
+
+const Place *quetzal_place(Translator *translator, const Syntax *syntax, Nodes *steps) {
+    Symbol *variable = named_variable(translator, syntax);
+    if (variable) {
+        quetzal_mention(translator, variable);
+        return variable_place(translator, syntax, variable);
+    }
+    if (syntax->kind == SYNTAX_INDEX) {
+        return element_place(translator, syntax, steps);
+    }
+    if (syntax->kind == SYNTAX_MEMBER) {
+        const Symbol *owner = quetzal_named_owner(translator, syntax_child(syntax, 0));
+        if (!owner || !owner->library) {
+            return member_place(translator, syntax, true, steps);
+        }
+    }
+    return temporary_place(translator, syntax, quetzal_expression(translator, syntax), steps);
+}
+
+static void report_constant_name(Translator *translator, const char *name, Position position,
+                                 bool could_be_var) {
+    report_error(translator->compilation, position, "E0203", "'%s' is constant, and cannot be changed", name);
+    if (could_be_var) {
+        report_hint(translator->compilation, "declare it with 'var'");
+    }
+}
+
+static bool is_in_exception(const Place *place) {
+    return place->kind == PLACE_KEY && place->outer->type->kind == QUETZAL_EXCEPCION;
+}
+
+static void report_constant(Translator *translator, const Place *place, Position position) {
+    bool is_method = place->attribute && place->attribute->method;
+    report_constant_name(translator, place->constant, position, !is_method && !is_in_exception(place));
+}
+
+void quetzal_check_changeable(Translator *translator, const Place *place, Position position) {
+    if (place->constant && quetzal_is_container(place->type)) {
+        report_constant(translator, place, position);
+    }
+}
+
+static const Place *named_target(Translator *translator, const Syntax *syntax, bool is_read, Nodes *steps) {
+    bool is_receiver = quetzal_names_receiver(translator, syntax) && translator->at.object;
+    Symbol *symbol = is_receiver ? translator->at.object->symbol : quetzal_resolve_name(translator, syntax);
+    if (symbol->kind != SYMBOL_UNKNOWN && !symbol->mutable) {
+        report_constant_name(translator, syntax_name(syntax), syntax->token.position,
+                             symbol->kind == SYMBOL_VARIABLE);
+    }
+    if (symbol->kind != SYMBOL_VARIABLE) {
+        return temporary_place(translator, syntax, quetzal_invalid(translator), steps);
+    }
+    quetzal_note_access(translator, symbol);
+    return is_read ? quetzal_place(translator, syntax, steps) : variable_place(translator, syntax, symbol);
+}
+
+const Place *quetzal_target(Translator *translator, const Syntax *syntax, bool is_read, Nodes *steps) {
+    if (syntax->kind == SYNTAX_NAME) {
+        return named_target(translator, syntax, is_read, steps);
+    }
+    const Place *place = syntax->kind == SYNTAX_INDEX ? element_place(translator, syntax, steps)
+                                                      : member_place(translator, syntax, is_read, steps);
+    if (!place->attribute && !is_in_exception(place)) {
+        quetzal_check_changeable(translator, place->outer, place->position);
+    } else if (place->constant) {
+        report_constant(translator, place, place->position);
+    }
+    return place;
+}
+
+static Node *name_of(Translator *translator, const Place *place) {
+    return node_text(translator->tree, place->name->text);
+}
+
+static Access access_to(const Place *place) {
+    return place->attribute ? ACCESS_GRANTED : ACCESS_CHECKED;
+}
+
+static Node *load_value(Translator *translator, const Place *place) {
+    Tree *tree = translator->tree;
+    if (!place->outer) {
+        return place->receiver
+                   ? quetzal_read_attribute(translator, node_read(tree, place->receiver), place->attribute)
+                   : node_read(tree, place->operand);
+    }
+    Expression outer = place->kind == PLACE_MEMBER
+                           ? quetzal_typed(node_read(tree, place->receiver), place->outer->type)
+                           : quetzal_load(translator, place->outer);
+    return place->kind == PLACE_ELEMENT
+               ? quetzal_element(translator, outer, node_read(tree, place->operand)).node
+               : quetzal_member_of(translator, outer, place->name).node;
+}
+
+Expression quetzal_load(Translator *translator, const Place *place) {
+    Position outer = tree_at(translator->tree, place->position);
+    Expression value = {load_value(translator, place), place->type, place->type, {true, place->roots}};
+    tree_at(translator->tree, outer);
+    return value;
+}
+
+// Whether the place is an attribute that a prototype promises, or lies inside one. Only its name is promised,
+// so what is stored there may be of another type.
+static bool is_only_promised(const Place *place) {
+    while (place->kind == PLACE_ELEMENT) {
+        place = place->outer;
+    }
+    return place->kind == PLACE_MEMBER && place->attribute;
+}
+
+Node *quetzal_as_declared(Translator *translator, const Place *place, Node *value, const Type *type) {
+    if (!is_only_promised(place)) {
+        return value;
+    }
+
+    return quetzal_conversion(translator, value, quetzal_type(QUETZAL_DYNAMIC), type);
+}
+
+// Reads or writes one step, in a container that is already open.
+static Node *step_into(Translator *translator, const Place *place, Node *container, Node *stored) {
+    Tree *tree = translator->tree;
+    bool is_index = place->kind == PLACE_ELEMENT;
+    Node *key = is_index ? node_read(tree, place->operand) : name_of(translator, place);
+    if (stored) {
+        return node_operation(tree, is_index ? &quetzal_index_store : &quetzal_key_store,
+                              NODES(container, key, stored));
+    }
+    Node *value =
+        node_operation(tree, is_index ? &quetzal_index_load : &quetzal_key_load, NODES(container, key));
+    return node_assume(tree, value, is_only_promised(place) ? QUETZAL_ANY : quetzal_tags(place->type));
+}
+
+static bool may_be_key(const Place *member) {
+    assert(member->outer);
+    return member->outer->type->kind == QUETZAL_DYNAMIC;
+}
+
+static Node *is_key(Translator *translator, const Place *member) {
+    return node_is(translator->tree, node_read(translator->tree, member->receiver), T_MAP);
+}
+
+static Node *store_step(Translator *translator, const Place *place, Variable *value) {
+    Tree *tree = translator->tree;
+    if (!place->outer) {
+        return quetzal_write_attribute(translator, node_read(tree, place->receiver), place->attribute,
+                                       node_read(tree, value));
+    }
+    if (place->kind != PLACE_MEMBER) {
+        return step_into(translator, place, quetzal_open(translator, place->outer), node_read(tree, value));
+    }
+    Member *member =
+        quetzal_dynamic_member(translator, MEMBER_STORE, place->name->text.bytes, access_to(place));
+    Node *as_attribute =
+        node_store_member(tree, member, node_read(tree, place->receiver), node_read(tree, value));
+    if (!may_be_key(place)) {
+        return as_attribute;
+    }
+    Node *as_key =
+        step_into(translator, place, quetzal_open(translator, place->outer), node_read(tree, value));
+    return node_if(tree, is_key(translator, place), as_key, as_attribute);
+}
+
+Node *quetzal_store(Translator *translator, const Place *place, Node *value) {
+    Tree *tree = translator->tree;
+    if (place->kind == PLACE_VARIABLE && !place->receiver) {
+        return node_assign(tree, place->operand, value);
+    }
+    Position outer = tree_at(tree, place->position);
+    Nodes steps = NO_NODES;
+    Variable *given = nodes_add_temporary(tree, &steps, value);
+    Node *read = node_read(tree, given);
+    Node *admitted = place->kind == PLACE_ELEMENT ? quetzal_admit(translator, place, 0, read) : read;
+    Variable *held = admitted == read ? given : nodes_add_temporary(tree, &steps, admitted);
+    nodes_add(tree, &steps, store_step(translator, place, held));
+    nodes_add(tree, &steps, node_read(tree, is_only_promised(place) ? given : held));
+    tree_at(tree, outer);
+    return node_block(tree, steps);
+}
+
+// Copies the container if it is shared, and only then writes the copy back.
+static Node *open_in_place(Translator *translator, const Place *place) {
+    Tree *tree = translator->tree;
+    Nodes steps = NO_NODES;
+    bool is_step = place->outer != NULL;
+    Variable *container =
+        is_step ? nodes_add_temporary(tree, &steps, quetzal_open(translator, place->outer)) : NULL;
+    Variable *old =
+        nodes_add_temporary(tree, &steps,
+                            is_step ? step_into(translator, place, node_read(tree, container), NULL)
+                                    : load_value(translator, place));
+    Variable *open = nodes_add_temporary(
+        tree, &steps, node_operation(tree, &quetzal_unsharing, NODES(node_read(tree, old))));
+    Node *write_back = is_step
+                           ? step_into(translator, place, node_read(tree, container), node_read(tree, open))
+                           : quetzal_store(translator, place, node_read(tree, open));
+    Node *is_same = node_primitive(tree, PRIM_SAME, 0, 0, NODES(node_read(tree, old), node_read(tree, open)));
+    nodes_add(tree, &steps, node_if(tree, is_same, node_nil(tree), write_back));
+    nodes_add(tree, &steps, node_read(tree, open));
+    return node_block(tree, steps);
+}
+
+static Node *open_member(Translator *translator, const Place *place) {
+    Tree *tree = translator->tree;
+    quetzal_dynamic_member(translator, MEMBER_LOAD, place->name->text.bytes, access_to(place));
+    Node *searcher = node_int(tree, quetzal_searcher(translator, access_to(place)));
+    Node *as_attribute =
+        node_routine(tree, ROUTINE_OF(MAY_THROW, Value, quetzal_open_attribute, Value, Text *, int32_t),
+                     NODES(node_read(tree, place->receiver), name_of(translator, place), searcher));
+    return may_be_key(place)
+               ? node_if(tree, is_key(translator, place), open_in_place(translator, place), as_attribute)
+               : as_attribute;
+}
+
+static Node *open_value(Translator *translator, const Place *place) {
+    Tree *tree = translator->tree;
+    if (place->kind == PLACE_MEMBER) {
+        return open_member(translator, place);
+    }
+    if (!(quetzal_tags(place->type) & (T_LIST | T_MAP))) {
+        return load_value(translator, place);
+    }
+    if (place->outer) {
+        return open_in_place(translator, place);
+    }
+    if (place->constant) {
+        return node_routine(tree, ROUTINE_OF(MAY_THROW, Value, quetzal_open_constant, Value, Text *),
+                            NODES(load_value(translator, place), node_string(tree, place->constant)));
+    }
+    if (place->kind == PLACE_VARIABLE && place->operand->owner) { // Writing a local costs nothing.
+        return quetzal_store(translator, place,
+                             node_operation(tree, &quetzal_unsharing, NODES(load_value(translator, place))));
+    }
+    return open_in_place(translator, place);
+}
+
+Node *quetzal_open(Translator *translator, const Place *place) {
+    // A step notes its own roots when it opens its container.
+    bool is_base = !place->outer && !place->constant && (quetzal_tags(place->type) & (T_LIST | T_MAP));
+    if (is_base) {
+        quetzal_note_change(translator, place->roots);
+    } else if (place->kind == PLACE_MEMBER) {
+        quetzal_note_change(translator, quetzal_attribute_root(translator, place->name->text.bytes, NULL));
+    }
+    Position outer = tree_at(translator->tree, place->position);
+    Node *open = open_value(translator, place);
+    tree_at(translator->tree, outer);
+    return open;
+}
+
+Node *quetzal_admit(Translator *translator, const Place *place, int32_t depth, Node *value) {
+    Tree *tree = translator->tree;
+    for (; place->kind == PLACE_ELEMENT; place = place->outer) {
+        depth++;
+    }
+    if (place->kind != PLACE_MEMBER) {
+        return value;
+    }
+    return node_routine(
+        tree, ROUTINE_OF(MAY_THROW, Value, quetzal_admit_element, Value, Value, Text *, int32_t),
+        NODES(value, node_read(tree, place->receiver), name_of(translator, place), node_int(tree, depth)));
+}

@@ -1,7 +1,0 @@
-// Translating calls of functions, methods and constructors.
-#pragma once
-
-#include "frontend/quetzal/translator.h"
-
-Expression quetzal_translate_call(Translator *translator, const Syntax *call);
-Expression quetzal_translate_new(Translator *translator, const Syntax *syntax);

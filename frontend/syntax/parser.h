@@ -1,0 +1,115 @@
+// What the parsers share: a cursor over tokens, error recovery, and the syntax tree.
+//
+// After an error the parser is lost: it reports nothing more and sees only TOKEN_END, so that every rule
+// returns by itself, until a statement loop calls parser_recover. Rules never return null for an error.
+#pragma once
+
+#include "frontend/syntax/scanner.h"
+
+// A language numbers its own kinds from SYNTAX_FIRST_OWN, and says beside each what its children are.
+enum { SYNTAX_ERROR, SYNTAX_LIST, SYNTAX_BINARY, SYNTAX_FIRST_OWN };
+
+typedef struct Syntax Syntax;
+
+struct Syntax {
+    int kind;
+    Token token;               // The name, literal, operator or keyword; it gives the position.
+    VECTOR(Syntax *) children; // Null for a part that was left out.
+    uint32_t flags;            // The language's own.
+    uint32_t depth;
+    void *meaning; // The language's own: what checking found out.
+};
+
+// How a language spells its tokens and names its syntax errors (any code may be null).
+typedef struct {
+    const Spelling *keywords;
+    const Spelling *punctuation;
+    const char *syntax_code;
+    const char *unclosed_code;
+    bool blames_opening; // A bracket counts as unclosed whenever something else stands in its closer's place.
+} Grammar;
+
+typedef struct {
+    Compilation *compilation;
+    const Grammar *grammar;
+    Tokens tokens;
+    size_t next; // Save and restore this to look ahead.
+    size_t nesting;
+    bool lost;
+    bool has_given_up; // It stays lost.
+    size_t resumed_at; // Where it last recovered.
+} Parser;
+
+Parser parser_new(Compilation *compilation, const Grammar *grammar, Tokens tokens);
+
+// The token `distance` after the next one; TOKEN_END past the end.
+const Token *parser_peek(const Parser *parser, size_t distance);
+const Token *parser_previous(const Parser *parser);
+bool parser_at(const Parser *parser, int kind);
+const Token *parser_advance(Parser *parser);
+bool parser_accept(Parser *parser, int kind);
+
+// Whether the token `distance` after the next one is the name `word`, as a contextual keyword is.
+bool parser_at_word(const Parser *parser, size_t distance, const char *word);
+bool parser_accept_word(Parser *parser, const char *word);
+
+// Reports an error, unless the parser is lost already, and loses it.
+void parser_fail(Parser *parser, Position position, const char *code, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+
+// Fails with "expected WANTED, found ..." at the next token, suggesting a keyword for a misspelt one.
+// Returns a SYNTAX_ERROR.
+Syntax *parser_fail_expected(Parser *parser, const char *wanted);
+
+// Adds that suggestion to the error just reported.
+void parser_suggest_keyword(Parser *parser);
+
+// Takes a token of this kind, or fails.
+const Token *parser_expect(Parser *parser, int kind);
+
+// Takes the bracket that closes `opening`, or fails, pointing at the opening if it is never closed.
+void parser_close(Parser *parser, int kind, const Token *opening);
+
+// If the parser is lost in the statement that began at token `start`, moves to where the next statement
+// probably begins, and lets it report errors again.
+void parser_recover(Parser *parser, size_t start);
+
+// Call these around every rule that can contain itself. Past NESTING_LIMIT, entering fails for good.
+bool parser_enter(Parser *parser);
+void parser_leave(Parser *parser);
+
+// Applies a rule between those two.
+Syntax *parser_nested(Parser *parser, Syntax *(*rule)(Parser *parser));
+
+// Tables of these end with precedence 0. A higher precedence binds tighter.
+typedef struct {
+    int token;
+    int precedence;
+    bool groups_right;
+} BinaryOperator;
+
+// Parses operands joined by operators into SYNTAX_BINARY nodes: token the operator; children left, right.
+Syntax *parse_binary(Parser *parser, const BinaryOperator *operators, Syntax *(*operand)(Parser *parser));
+
+// Parses `item { separator item }` up to the bracket that closes `opening`, into a SYNTAX_LIST.
+Syntax *parse_separated(Parser *parser, const Token *opening, int separator, int closer, bool may_trail,
+                        Syntax *(*item)(Parser *parser));
+
+Syntax *syntax_new(Parser *parser, int kind, const Token *token);
+
+// Appends a child, which may be null, and returns the parent. Fails past NESTING_LIMIT.
+Syntax *syntax_add(Parser *parser, Syntax *parent, Syntax *child);
+
+// A new node with its first child.
+Syntax *syntax_wrap(Parser *parser, int kind, const Token *token, Syntax *child);
+
+static inline Syntax *syntax_child(const Syntax *syntax, size_t index) {
+    return index < syntax->children.count ? syntax->children.items[index] : NULL;
+}
+
+static inline const char *syntax_name(const Syntax *syntax) {
+    return syntax->token.text.bytes;
+}
+
+// Visits a tree from the top, skipping the children of a node for which `visit` returns false.
+void syntax_walk(Syntax *syntax, bool (*visit)(Syntax *syntax, void *context), void *context);

@@ -1,0 +1,14 @@
+// What a language needs of the values that a C host passes to a library. All zero suits a language with
+// 64-bit integers, UTF-8 texts and no function values.
+#pragma once
+
+#include "runtime/interface/routine.h"
+
+typedef struct {
+    // What an integer becomes: the first of T_INT32, T_INT and T_FLOAT that is here and holds it.
+    Tags integers;
+    bool utf16_texts;
+    // The SYMBOL of void (Text *message), which raises the language's ordinary run-time error on behalf of
+    // a callback. Without it, a library takes no callbacks.
+    Routine raise;
+} HostRules;

@@ -1,0 +1,42 @@
+// Throwing. See docs/exceptions.md.
+#pragma once
+
+#include "runtime/exceptions/trace.h"
+
+#include <unwind.h>
+
+// One throw: the value, and its trace. A landing pad receives a pointer to `header`, which for a foreign
+// exception is all there is.
+struct Thrown {
+    struct _Unwind_Exception header;
+    Value value;
+    void *detail; // The language's own.
+    Trace trace;
+    bool is_held; // Something besides the throw in progress may refer to it.
+};
+
+// Marks our exceptions among those of other languages: the vendor, then the language, as the ABI has it.
+#define EXCEPTION_CLASS UINT64_C(0x5155495055000000) // "QUIP", "U\0\0\0"
+
+// The one type that Quipu's landing pads catch. Only its address matters.
+extern const char quipu_exception;
+
+_Unwind_Reason_Code quipu_personality(int version, _Unwind_Action actions, _Unwind_Exception_Class class,
+                                      struct _Unwind_Exception *exception, struct _Unwind_Context *context);
+
+// A record that has not been thrown yet. Its origin is where exception_rethrow first throws it.
+Thrown *exception_new(Value value);
+
+_Noreturn void exception_throw(Value value);
+
+// Throws a record again, keeping its origin.
+_Noreturn void exception_rethrow(Thrown *thrown);
+
+// The same for an exception that the caller has just caught and not kept, or a foreign one after a clean-up.
+_Noreturn void exception_resume(Thrown *thrown);
+
+// A handler that has not kept its record gives it back for the next throw, which then allocates nothing.
+void exception_release(Thrown *thrown);
+
+// Calls `body`, and returns the exception that ended it, or null. Foreign exceptions pass through.
+Thrown *exception_protect(void (*body)(void *context), void *context);

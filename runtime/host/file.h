@@ -1,0 +1,17 @@
+// Whole files. After a failure, errno says why; a path with a NUL in it names no file.
+#pragma once
+
+#include "runtime/values/text.h"
+
+typedef enum { FILE_MISSING, FILE_REGULAR, FILE_FOLDER, FILE_OTHER } FileKind;
+
+// The path as the system takes it; for one with a NUL, the empty path, which never exists.
+const char *file_path(const Text *path);
+
+FileKind file_kind(const Text *path);
+
+// Its bytes, or null.
+Text *file_read(const Text *path);
+
+bool file_write(const Text *path, Slice contents);
+bool file_append(const Text *path, Slice contents);

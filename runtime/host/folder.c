@@ -1,0 +1,51 @@
+#include "runtime/host/folder.h"
+
+#include "runtime/host/file.h"
+#include "runtime/values/list.h"
+
+#include <dirent.h>
+#include <ftw.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static bool make_one(const Text *path) {
+    return file_kind(path) == FILE_FOLDER || mkdir(file_path(path), ACCESSPERMS) == 0;
+}
+
+bool folder_make_all(Text *path) {
+    for (size_t end = 1; end < path->length; end++) {
+        if (path->bytes[end] == '/' && !make_one(text_bytes_between(path, 0, end))) {
+            return false;
+        }
+    }
+    return make_one(path);
+}
+
+List *folder_list(const Text *path) {
+    DIR *folder = opendir(file_path(path));
+    if (!folder) {
+        return NULL;
+    }
+    List *names = list_new();
+    for (const struct dirent *entry; (entry = readdir(folder));) {
+        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0) {
+            list_push(names, value_text(text_from_string(entry->d_name)));
+        }
+    }
+    closedir(folder);
+    list_sort_plain(names);
+    return names;
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
+    (void)status;
+    (void)kind;
+    (void)place;
+    return remove(path);
+}
+
+bool folder_remove_all(const Text *path) {
+    enum { OPEN_FOLDERS = 16 };
+    return nftw(file_path(path), remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS) == 0;
+}

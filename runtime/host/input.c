@@ -1,0 +1,66 @@
+#include "runtime/host/input.h"
+
+#include "runtime/host/output.h"
+#include "runtime/values/builder.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { BUFFER_SIZE = 1 << 14 };
+
+static char buffer[BUFFER_SIZE];
+static Slice unread;
+
+static bool await_input(int milliseconds) {
+    return poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, milliseconds) > 0;
+}
+
+// False at the end, or after an error.
+static bool fill(void) {
+    while (unread.length == 0) {
+        output_flush();
+        ssize_t count = read(STDIN_FILENO, buffer, sizeof buffer);
+        if (count > 0) {
+            unread = (Slice){buffer, (size_t)count};
+        } else if (count < 0 && errno == EAGAIN) {
+            await_input(-1);
+        } else if (count == 0 || errno != EINTR) {
+            return false;
+        }
+    }
+    return true;
+}
+
+int input_peek(void) {
+    return fill() ? (uint8_t)unread.bytes[0] : INPUT_END;
+}
+
+int input_byte(void) {
+    int byte = input_peek();
+    if (byte != INPUT_END) {
+        unread = slice_part(unread, 1, unread.length);
+    }
+    return byte;
+}
+
+bool input_is_ready(void) {
+    return unread.length > 0 || await_input(0);
+}
+
+Text *input_line(void) {
+    if (!fill()) {
+        return NULL;
+    }
+    Builder line = {0};
+    const char *end = NULL;
+    while (!end && fill()) {
+        end = memchr(unread.bytes, '\n', unread.length);
+        size_t length = end ? (size_t)(end - unread.bytes) : unread.length;
+        builder_add(&line, slice_part(unread, 0, length));
+        unread = slice_part(unread, length + (end != NULL), unread.length);
+    }
+    line.length -= end && line.length > 0 && line.bytes[line.length - 1] == '\r';
+    return builder_text(&line);
+}

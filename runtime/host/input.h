@@ -1,0 +1,16 @@
+// Standard input. Standard output is flushed before any wait, so that a prompt shows.
+#pragma once
+
+#include "runtime/values/text.h"
+
+enum { INPUT_END = -1 };
+
+// The next byte, or INPUT_END. Only the second takes it.
+int input_peek(void);
+int input_byte(void);
+
+// Whether reading a byte would not wait.
+bool input_is_ready(void);
+
+// The next line, without its LF or CRLF; null at the end.
+Text *input_line(void);

@@ -1,0 +1,79 @@
+#include "runtime/interface/program.h"
+
+#include "runtime/exceptions/exception.h"
+#include "runtime/host/output.h"
+#include "runtime/values/list.h"
+#include "runtime/values/memory.h"
+#include "runtime/values/object.h"
+#include "runtime/values/text.h"
+
+#include <string.h>
+
+enum { STATUS_UNCAUGHT = 1, STATUS_MASK = 0xff };
+
+typedef struct {
+    const ProgramImage *image;
+    Thrown *uncaught;
+    int status;
+} Run;
+
+static int command_line_count;
+static char **command_line;
+
+bool program_has_begun(void) {
+    return command_line != NULL;
+}
+
+List *program_arguments(void) {
+    List *arguments = list_new();
+    for (int i = 0; i < command_line_count; i++) {
+        list_push(arguments, value_text(text_from_string(command_line[i])));
+    }
+    return arguments;
+}
+
+uint32_t program_load(const ProgramImage *image) {
+    memory_start();
+    trace_add_marks(image->marks_begin, image->marks_end);
+    trace_whole_stack |= image->full_traces;
+    stack_overflow = image->overflow;
+    return selectors_reserve(image->selector_count);
+}
+
+static void enter(void *context) {
+    Run *run = context;
+    Value result = run->image->entry();
+    run->status = result.tag == TAG_INT ? (int)(result.as.integer & STATUS_MASK) : 0;
+}
+
+// This may run the program's own code, which may throw in turn.
+static void print_headline(void *context) {
+    const Run *run = context;
+    const Text *headline = run->image->summarise(run->uncaught).headline;
+    output_write_error(text_slice(headline));
+    output_write_error(SLICE("\n"));
+}
+
+static void run_on_own_stack(void *context) {
+    Run run = *(Run *)context; // The collector must see the exception, and sees only this stack.
+    program_load(run.image);
+    stack_limit += program_headroom(run.image);
+    output_survive_signals();
+    run.uncaught = exception_protect(enter, &run);
+    if (run.uncaught) {
+        if (exception_protect(print_headline, &run)) {
+            output_write_error(SLICE("uncaught exception, and another while describing it\n"));
+        }
+        trace_print(run.uncaught);
+    }
+    output_flush();
+    ((Run *)context)->status = run.uncaught ? STATUS_UNCAUGHT : run.status;
+}
+
+int program_run(const ProgramImage *image, int argument_count, char **arguments) {
+    command_line_count = argument_count;
+    command_line = arguments;
+    Run run = {image};
+    stack_run(image->stack_size + program_headroom(image), run_on_own_stack, &run);
+    return run.status;
+}

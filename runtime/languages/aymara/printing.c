@@ -1,0 +1,128 @@
+#include "runtime/languages/aymara/printing.h"
+
+#include "runtime/host/output.h"
+#include "runtime/languages/aymara/errors.h"
+#include "runtime/values/builder.h"
+#include "runtime/values/list.h"
+#include "runtime/values/map.h"
+#include "runtime/values/nesting.h"
+#include "runtime/values/number.h"
+#include "runtime/values/object.h"
+
+// `depth` is the number of containers around the value; inside any, a text is quoted.
+static void add_value(Builder *builder, Value value, size_t depth);
+
+static void add_elements(Builder *builder, const List *list, Slice separator, size_t depth) {
+    for (size_t i = 0; i < list->length; i++) {
+        builder_add(builder, i > 0 ? separator : SLICE(""));
+        add_value(builder, list_get(list, i), depth);
+    }
+}
+
+static void add_entries(Builder *builder, const Map *map, size_t depth) {
+    const char *separator = "";
+    size_t position = 0;
+    for (const MapEntry *entry; (entry = map_next(map, &position)); separator = ", ") {
+        builder_add_string(builder, separator);
+        builder_add_text(builder, entry->key.as.text);
+        builder_add_string(builder, ": ");
+        add_value(builder, entry->value, depth);
+    }
+}
+
+static void add_container(Builder *builder, Value value, size_t depth) {
+    if (!nesting_allows(depth)) {
+        aymara_raise_overflow();
+    }
+    if (value.tag == TAG_LIST) {
+        builder_add_byte(builder, '[');
+        add_elements(builder, value.as.list, SLICE(", "), depth + 1);
+        builder_add_byte(builder, ']');
+    } else {
+        builder_add_byte(builder, '{');
+        add_entries(builder, value.as.map, depth + 1);
+        builder_add_byte(builder, '}');
+    }
+}
+
+static void add_value(Builder *builder, Value value, size_t depth) {
+    Slice quote = depth > 0 ? SLICE("\"") : SLICE("");
+    switch (value.tag) {
+    case TAG_INT:
+        builder_add_int(builder, value.as.integer);
+        break;
+    case TAG_BOOL:
+        builder_add_string(builder, value.as.integer ? "chiqa" : "k'ari");
+        break;
+    case TAG_TEXT:
+        builder_add(builder, quote);
+        builder_add_text(builder, value.as.text);
+        builder_add(builder, quote);
+        break;
+    case TAG_LIST:
+    case TAG_MAP:
+        add_container(builder, value, depth);
+        break;
+    case TAG_OBJECT:
+        builder_format(builder, "<%.*s>", TEXT_FORMAT(value.as.object->shape->class->name));
+        break;
+    case TAG_NATIVE:
+        builder_add_text(builder, aymara_exception_type(value));
+        builder_add_string(builder, ": ");
+        builder_add_text(builder, aymara_exception_message(value));
+        break;
+    default:
+        builder_add_string(builder, "<nulo>");
+        break;
+    }
+}
+
+Text *aymara_printed_form(Value value) {
+    if (value.tag == TAG_TEXT) {
+        return value.as.text;
+    }
+    Builder builder = {0};
+    add_value(&builder, value, 0);
+    return builder_text(&builder);
+}
+
+Text *aymara_append_printed(Text *text, Value value) {
+    return value.tag == TAG_INT ? text_concat_int(text, value.as.integer)
+                                : text_concat(text, aymara_printed_form(value));
+}
+
+Value aymara_snapshot(Value value) {
+    return value.tag == TAG_INT ? value : value_text(aymara_printed_form(value));
+}
+
+// A long text is appended to, not copied, so that growing one in a loop stays linear.
+Text *aymara_append_all(Text *text, Arguments pieces) {
+    enum { ROOM = 256, LONGEST_COPIED = 64 };
+    char room[ROOM];
+    Builder builder = {room, 0, sizeof room};
+    bool is_copied = text->length <= LONGEST_COPIED;
+    if (is_copied) {
+        builder_add_text(&builder, text);
+    }
+    for (size_t i = 0; i < pieces.count; i++) {
+        add_value(&builder, pieces.values[i], 0);
+    }
+    return is_copied ? builder_text(&builder) : text_concat(text, builder_text(&builder));
+}
+
+Text *aymara_join_printed(const List *list, const Text *separator) {
+    Builder builder = {0};
+    add_elements(&builder, list, text_slice(separator), 0);
+    return builder_text(&builder);
+}
+
+void aymara_print(Value value, const Text *suffix) {
+    char room[NUMBER_INTEGER_ROOM];
+    output_write(value.tag == TAG_INT ? number_write_integer(room, value.as.integer)
+                                      : text_slice(aymara_printed_form(value)));
+    aymara_write(suffix);
+}
+
+void aymara_write(const Text *text) {
+    output_write(text_slice(text));
+}

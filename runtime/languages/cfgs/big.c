@@ -1,0 +1,199 @@
+#include "runtime/languages/cfgs/big.h"
+
+#include "runtime/exceptions/stack.h"
+#include "runtime/languages/cfgs/errors.h"
+#include "runtime/values/memory.h"
+#include "runtime/values/number.h"
+
+#include <gmp.h>
+#include <stdlib.h>
+#include <string.h>
+
+// Results are refused at 80 million digits, long before GMP's own limit, at which it aborts.
+enum { BIT_LIMIT = 1 << 28 };
+
+// GMP exports this, and declares it in no header that it installs.
+void *gmp_default_allocate(size_t size) __asm__("__gmp_default_allocate");
+
+struct CfgsBig {
+    mpz_t number; // Read-only, on `limbs`.
+    mp_limb_t limbs[];
+};
+
+static void *allocate(size_t size) {
+    return memory_checked(malloc(size));
+}
+
+static void *reallocate(void *block, size_t old_size, size_t size) {
+    (void)old_size;
+    return memory_checked(realloc(block, size));
+}
+
+// GMP's own functions abort when malloc fails. These take the same blocks, so they can step in at any time;
+// but a host that has chosen others keeps them.
+static void report_exhaustion(void) {
+    void *(*chosen_allocate)(size_t size);
+    void *(*chosen_reallocate)(void *block, size_t old_size, size_t size);
+    void (*chosen_free)(void *block, size_t size);
+    mp_get_memory_functions(&chosen_allocate, &chosen_reallocate, &chosen_free);
+    if (chosen_allocate == gmp_default_allocate) {
+        mp_set_memory_functions(allocate, reallocate, chosen_free);
+    }
+}
+
+// Where GMP puts each result. It keeps its memory from one to the next.
+static mpz_ptr scratch(void) {
+    static mpz_t number;
+    static bool is_ready;
+    if (!is_ready) {
+        report_exhaustion();
+        mpz_init(number);
+        is_ready = true;
+    }
+    return number;
+}
+
+static const CfgsBig *keep_scratch(void) {
+    size_t count = mpz_size(scratch());
+    CfgsBig *big = memory_allocate_bytes(sizeof(CfgsBig) + ((count + 1) * sizeof(mp_limb_t)));
+    big->limbs[0] = 0;
+    memcpy(big->limbs, mpz_limbs_read(scratch()), count * sizeof(mp_limb_t));
+    mpz_roinit_n(big->number, big->limbs, mpz_sgn(scratch()) * (mp_size_t)count);
+    return big;
+}
+
+// The work for which GMP keeps large temporaries on the stack: each is a body for stack_call_with_room.
+typedef struct {
+    mpz_srcptr left;
+    mpz_srcptr right;
+    void (*function)(mpz_ptr result, mpz_srcptr left, mpz_srcptr right);
+    uint64_t exponent;
+    char *digits;
+    int base;
+    bool has_failed;
+} Work;
+
+static void calculate(void *context) {
+    const Work *work = context;
+    work->function(scratch(), work->left, work->right);
+}
+
+static void raise_to_power(void *context) {
+    const Work *work = context;
+    mpz_pow_ui(scratch(), work->left, work->exponent);
+}
+
+static void read_digits(void *context) {
+    Work *work = context;
+    work->has_failed = mpz_set_str(scratch(), work->digits, work->base) != 0;
+}
+
+static void write_digits(void *context) {
+    const Work *work = context;
+    mpz_get_str(work->digits, work->base, work->left);
+}
+
+static void check_size(double bits) {
+    if (bits > BIT_LIMIT) {
+        cfgs_system_fault("The value is too large to be represented as a BigInteger.");
+    }
+}
+
+const CfgsBig *cfgs_big_from_int(int64_t integer) {
+    mpz_set_si(scratch(), integer);
+    return keep_scratch();
+}
+
+const CfgsBig *cfgs_big_from_double(double real) {
+    mpz_set_d(scratch(), real);
+    return keep_scratch();
+}
+
+const CfgsBig *cfgs_big_parse(Slice text, int base) {
+    size_t start = text.length > 0 && (text.bytes[0] == '+' || text.bytes[0] == '-');
+    for (size_t i = start; i < text.length; i++) {
+        if (number_hex_digit(text.bytes[i]) < 0) {
+            return NULL;
+        }
+    }
+    const char *digits = text_to_string(text_new(slice_part(text, start, text.length)));
+    Work work = {.digits = (char *)digits, .base = base};
+    stack_call_with_room(read_digits, &work);
+    if (work.has_failed) {
+        return NULL;
+    }
+    if (text.bytes[0] == '-') {
+        mpz_neg(scratch(), scratch());
+    }
+    return keep_scratch();
+}
+
+Value cfgs_big_literal(Text *digits, int32_t base) {
+    return cfgs_big_value(cfgs_big_parse(text_slice(digits), base));
+}
+
+const CfgsBig *cfgs_big_calculate(CfgsArithmetic operation, const CfgsBig *left, const CfgsBig *right) {
+    static void (*const functions[])(mpz_ptr, mpz_srcptr, mpz_srcptr) = {
+        [CFGS_ADD] = mpz_add,       [CFGS_SUBTRACT] = mpz_sub,     [CFGS_MULTIPLY] = mpz_mul,
+        [CFGS_DIVIDE] = mpz_tdiv_q, [CFGS_REMAINDER] = mpz_tdiv_r, [CFGS_BIT_AND] = mpz_and,
+        [CFGS_BIT_OR] = mpz_ior,    [CFGS_BIT_XOR] = mpz_xor,
+    };
+    if (operation == CFGS_MULTIPLY) {
+        check_size((double)(cfgs_big_bits(left) + cfgs_big_bits(right)));
+    }
+    stack_call_with_room(calculate, &(Work){left->number, right->number, functions[operation]});
+    return keep_scratch();
+}
+
+const CfgsBig *cfgs_big_power(const CfgsBig *base, uint64_t exponent) {
+    check_size((double)(cfgs_big_bits(base) - 1) * (double)exponent);
+    stack_call_with_room(raise_to_power, &(Work){base->number, .exponent = exponent});
+    return keep_scratch();
+}
+
+const CfgsBig *cfgs_big_shift_left(const CfgsBig *big, int64_t count) {
+    check_size((double)cfgs_big_bits(big) + (double)count);
+    if (count >= 0) {
+        mpz_mul_2exp(scratch(), big->number, (mp_bitcnt_t)count);
+    } else {
+        mpz_fdiv_q_2exp(scratch(), big->number, -(mp_bitcnt_t)count);
+    }
+    return keep_scratch();
+}
+
+const CfgsBig *cfgs_big_negate(const CfgsBig *big) {
+    mpz_neg(scratch(), big->number);
+    return keep_scratch();
+}
+
+const CfgsBig *cfgs_big_absolute(const CfgsBig *big) {
+    return cfgs_big_sign(big) < 0 ? cfgs_big_negate(big) : big;
+}
+
+int cfgs_big_compare(const CfgsBig *left, const CfgsBig *right) {
+    int order = mpz_cmp(left->number, right->number);
+    return (order > 0) - (order < 0);
+}
+
+int cfgs_big_sign(const CfgsBig *big) {
+    return mpz_sgn(big->number);
+}
+
+bool cfgs_big_is_odd(const CfgsBig *big) {
+    return mpz_odd_p(big->number);
+}
+
+size_t cfgs_big_bits(const CfgsBig *big) {
+    return mpz_sizeinbase(big->number, 2);
+}
+
+bool cfgs_big_to_int(const CfgsBig *big, int64_t *integer) {
+    *integer = mpz_get_si(big->number);
+    return mpz_fits_slong_p(big->number);
+}
+
+Text *cfgs_big_text(const CfgsBig *big, int base) {
+    char *room = memory_allocate_bytes(mpz_sizeinbase(big->number, abs(base)) + 2);
+    stack_call_with_room(write_digits, &(Work){big->number, .digits = room, .base = base});
+    return text_from_string(room);
+}

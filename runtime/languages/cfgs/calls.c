@@ -1,0 +1,235 @@
+#include "runtime/languages/cfgs/calls.h"
+
+#include "runtime/languages/cfgs/classes.h"
+#include "runtime/languages/cfgs/errors.h"
+#include "runtime/languages/cfgs/printing.h"
+#include "runtime/values/list.h"
+#include "runtime/values/map.h"
+#include "runtime/values/memory.h"
+
+enum { FEW_ARGUMENTS = 8 };
+
+typedef struct {
+    CfgsNative native;
+    Map *values;
+} NamedArguments;
+
+typedef struct {
+    Function function;
+    Value target;
+    Value self;
+    Value view;
+} Adapter;
+
+static CfgsType named_arguments_type = {"NamedArguments"};
+
+size_t cfgs_positional_count(Arguments arguments) {
+    size_t count = arguments.count;
+    return count - (count > 0 && cfgs_is_native(arguments.values[count - 1], &named_arguments_type));
+}
+
+// Null if there are none.
+static const Map *named_arguments(Arguments arguments) {
+    size_t count = cfgs_positional_count(arguments);
+    return count < arguments.count ? ((const NamedArguments *)arguments.values[count].as.pointer)->values
+                                   : NULL;
+}
+
+void cfgs_refuse_names(Arguments arguments) {
+    const Map *named = named_arguments(arguments);
+    if (named) {
+        cfgs_fault("unknown named argument '%.*s'", TEXT_FORMAT(named->entries[0].key.as.text));
+    }
+}
+
+static size_t fixed_count(const Signature *signature) {
+    return signature->parameter_count - (signature->detail & CFGS_REST ? 1 : 0);
+}
+
+static size_t required_count(const Signature *signature) {
+    return (size_t)(signature->detail >> CFGS_REQUIRED_SHIFT);
+}
+
+static void bind_name(const Signature *signature, Value *values, Text *name, Value value) {
+    for (size_t i = cfgs_hidden_count(signature->detail); i < signature->parameter_count; i++) {
+        if (!text_equal(signature->parameter_names[i], name)) {
+            continue;
+        }
+        if (i == fixed_count(signature)) {
+            cfgs_fault("rest parameter '%.*s' cannot be passed as named argument", TEXT_FORMAT(name));
+        }
+        if (values[i].tag != TAG_ABSENT) {
+            cfgs_fault("argument '%.*s' provided multiple times", TEXT_FORMAT(name));
+        }
+        values[i] = value;
+        return;
+    }
+    cfgs_fault("unknown named argument '%.*s'", TEXT_FORMAT(name));
+}
+
+static void check_library_call(const Signature *signature, Arguments arguments) {
+    size_t most = signature->detail & CFGS_REST ? INT32_MAX : signature->parameter_count;
+    cfgs_refuse_names(arguments);
+    if (arguments.count < required_count(signature) || arguments.count > most) {
+        cfgs_fault("builtin '%.*s' expects %zu..%zu args, got %zu", TEXT_FORMAT(signature->name),
+                   required_count(signature), most, arguments.count);
+    }
+}
+
+// Fills the parameters that got no positional argument.
+static void finish_binding(const Signature *signature, Value *values, const Map *named) {
+    size_t position = 0;
+    for (const MapEntry *entry; named && (entry = map_next(named, &position));) {
+        bind_name(signature, values, entry->key.as.text, entry->value);
+    }
+    size_t hidden = cfgs_hidden_count(signature->detail);
+    for (size_t i = hidden; i < fixed_count(signature); i++) {
+        if (values[i].tag != TAG_ABSENT) {
+            continue;
+        }
+        if (i - hidden < required_count(signature)) {
+            cfgs_fault("insufficient args for call (expected at least %zu)", required_count(signature));
+        }
+        values[i] = value_nil();
+    }
+}
+
+static Value bind_and_enter(Function *function, Arguments arguments) {
+    const Signature *signature = function->signature;
+    size_t fixed = fixed_count(signature);
+    size_t count = cfgs_positional_count(arguments);
+    if (signature->detail & CFGS_LIBRARY) {
+        check_library_call(signature, arguments);
+    } else if (count > fixed && !(signature->detail & CFGS_REST)) {
+        cfgs_fault("too many args for call (expected %zu, got %zu)",
+                   fixed - cfgs_hidden_count(signature->detail),
+                   count - cfgs_hidden_count(signature->detail));
+    }
+    Value few[FEW_ARGUMENTS];
+    Value *values = fixed < FEW_ARGUMENTS ? few : memory_allocate((fixed + 1) * sizeof(Value));
+    for (size_t i = 0; i < fixed; i++) {
+        values[i] = i < count ? arguments.values[i] : value_absent();
+    }
+    if (signature->detail & CFGS_REST) {
+        values[fixed] = value_list(
+            count > fixed ? list_of((Arguments){arguments.values + fixed, count - fixed}) : list_new());
+    }
+    if (!(signature->detail & CFGS_LIBRARY)) {
+        finish_binding(signature, values, named_arguments(arguments));
+    }
+    return function_enter(function, (Arguments){values, signature->parameter_count});
+}
+
+void cfgs_refuse_callee(void) {
+    cfgs_fault("attempt to call non-function value (CALL_INDIRECT)");
+}
+
+Value cfgs_call(Value callee, Arguments arguments) {
+    if (callee.tag == TAG_CLASS) {
+        return cfgs_construct(callee.as.class, arguments, CFGS_OUTSIDE);
+    }
+    if (callee.tag != TAG_FUNCTION) {
+        cfgs_refuse_callee();
+    }
+    int64_t arity = callee.as.function->signature->arity;
+    if (arity == ARITY_ANY ||
+        (arity == (int64_t)arguments.count && cfgs_positional_count(arguments) == arguments.count)) {
+        return function_enter(callee.as.function, arguments);
+    }
+    return bind_and_enter(callee.as.function, arguments);
+}
+
+Value cfgs_call_method(Value method, Value self, Value view, Arguments arguments) {
+    size_t count = arguments.count + CFGS_RECEIVERS;
+    Value few[FEW_ARGUMENTS];
+    Value *values = count <= FEW_ARGUMENTS ? few : memory_allocate(count * sizeof(Value));
+    values[0] = self;
+    values[1] = view;
+    for (size_t i = 0; i < arguments.count; i++) {
+        values[i + CFGS_RECEIVERS] = arguments.values[i];
+    }
+    return cfgs_call(method, (Arguments){values, count});
+}
+
+static void spread(List *positional, Value value) {
+    if (value.tag == TAG_NIL) {
+        cfgs_fault("cannot spread null argument");
+    }
+    if (value.tag != TAG_LIST) {
+        cfgs_fault("spread argument must be an array/list (got %.*s)", TEXT_FORMAT(cfgs_host_name(value)));
+    }
+    list_extend(positional, value.as.list);
+}
+
+Value cfgs_call_marked(Value callee, const List *values, const List *marks) {
+    List *positional = list_new();
+    NamedArguments *named = cfgs_native_new(&named_arguments_type, sizeof(NamedArguments));
+    named->values = map_new();
+    for (size_t i = 0; i < values->length; i++) {
+        Value mark = list_get(marks, i);
+        if (mark.tag == TAG_TEXT && map_contains(named->values, mark)) {
+            cfgs_fault("duplicate named argument '%.*s'", TEXT_FORMAT(mark.as.text));
+        } else if (mark.tag == TAG_TEXT) {
+            map_set(named->values, mark, list_get(values, i));
+        } else if (named->values->count > 0) {
+            cfgs_fault("positional argument cannot follow named arguments");
+        } else if (mark.tag == TAG_BOOL) {
+            spread(positional, list_get(values, i));
+        } else {
+            list_push(positional, list_get(values, i));
+        }
+    }
+    if (named->values->count > 0) {
+        list_push(positional, cfgs_native_value(named));
+    }
+    Value *arguments = memory_allocate((positional->length + 1) * sizeof(Value));
+    for (size_t i = 0; i < positional->length; i++) {
+        arguments[i] = list_get(positional, i);
+    }
+    return cfgs_call(callee, (Arguments){arguments, positional->length});
+}
+
+static Value call_with_receivers(Function *self, Arguments arguments) {
+    const Adapter *adapter = (const Adapter *)self;
+    return cfgs_call_method(adapter->target, adapter->self, adapter->view, arguments);
+}
+
+static Value call_without_receivers(Function *self, Arguments arguments) {
+    return cfgs_call(((const Adapter *)self)->target,
+                     (Arguments){arguments.values + CFGS_RECEIVERS, arguments.count - CFGS_RECEIVERS});
+}
+
+Value cfgs_bind(Function *method, Value self, Value view) {
+    static const Signature bound = {call_with_receivers, ARITY_ANY, .detail = CFGS_BOUND};
+    static const Signature intrinsic = {call_with_receivers, ARITY_ANY, .detail = CFGS_BOUND | CFGS_LIBRARY};
+    Adapter *adapter = memory_allocate(sizeof(Adapter));
+    bool is_library = method->signature->detail & CFGS_LIBRARY;
+    *adapter = (Adapter){{is_library ? &intrinsic : &bound}, value_function(method), self, view};
+    return value_function(&adapter->function);
+}
+
+// A function keeps its adapter in its attachment, which this language has no other use for, so that
+// calling the entries of dictionaries and namespaces allocates nothing.
+Function *cfgs_as_method(Value callee) {
+    static const Signature signature = {call_without_receivers, ARITY_ANY};
+    if (callee.tag == TAG_FUNCTION && callee.as.function->attachment) {
+        return (Function *)callee.as.function->attachment;
+    }
+    Adapter *adapter = memory_allocate(sizeof(Adapter));
+    *adapter = (Adapter){{&signature}, callee};
+    if (callee.tag == TAG_FUNCTION) {
+        callee.as.function->attachment = (Object *)adapter;
+    }
+    return &adapter->function;
+}
+
+size_t cfgs_declared_parameters(Value callee) {
+    if (callee.tag != TAG_FUNCTION || callee.as.function->signature->detail & CFGS_LIBRARY) {
+        return 1;
+    }
+    const Signature *signature = callee.as.function->signature;
+    if (signature->detail & CFGS_BOUND) {
+        signature = ((const Adapter *)callee.as.function)->target.as.function->signature;
+    }
+    return fixed_count(signature) - cfgs_hidden_count(signature->detail);
+}

@@ -1,0 +1,145 @@
+// Ordering, equality and truth.
+#include "runtime/languages/cfgs/conversions.h"
+#include "runtime/languages/cfgs/decimal.h"
+#include "runtime/languages/cfgs/errors.h"
+#include "runtime/languages/cfgs/operators.h"
+#include "runtime/values/list.h"
+#include "runtime/values/map.h"
+
+#include <math.h>
+
+enum { LESS = 1 << 0, EQUAL = 1 << 1, GREATER = 1 << 2 };
+enum { SMALL_INTEGERS = CFGS_INTEGERS | T_CHAR };
+
+bool cfgs_is_nan(Value number) {
+    return value_is(number, T_REAL) && isnan(number.as.real);
+}
+
+static double approximate(Value number) {
+    return number.tag == TAG_CHAR ? (double)number.as.integer : cfgs_as_double(number);
+}
+
+int cfgs_order_numbers(Value left, Value right) {
+    if (value_is(left, SMALL_INTEGERS) && value_is(right, SMALL_INTEGERS)) {
+        return (left.as.integer > right.as.integer) - (left.as.integer < right.as.integer);
+    }
+    if (left.tag == TAG_BIGINT && right.tag == TAG_BIGINT) {
+        return cfgs_big_compare(left.as.pointer, right.as.pointer);
+    }
+    if (cfgs_is_nan(left) || cfgs_is_nan(right)) {
+        return cfgs_is_nan(right) - cfgs_is_nan(left);
+    }
+    if (value_is(left, T_REAL) || value_is(right, T_REAL)) {
+        return (approximate(left) > approximate(right)) - (approximate(left) < approximate(right));
+    }
+    return cfgs_decimal_compare(cfgs_decimal_exact(left), cfgs_decimal_exact(right));
+}
+
+// `wanted` is the set of outcomes that make the comparison true.
+static Value compare(Value left, Value right, int wanted, const char *name) {
+    if (left.tag == TAG_NIL || right.tag == TAG_NIL) {
+        return value_nil();
+    }
+    int order = 0;
+    if (left.tag == TAG_TEXT && right.tag == TAG_TEXT) {
+        order = text_compare(left.as.text, right.as.text);
+    } else if (value_is(left, CFGS_NUMBERS) && value_is(right, CFGS_NUMBERS)) {
+        cfgs_unify(&left, &right);
+        order = cfgs_order_numbers(left, right);
+    } else {
+        cfgs_fault("%s on non-comparable types", name);
+    }
+    int outcome = EQUAL << (order > 0) >> (order < 0);
+    return value_bool((wanted & outcome) && !cfgs_is_nan(left) && !cfgs_is_nan(right));
+}
+
+Value cfgs_less(Value left, Value right) {
+    return compare(left, right, LESS, "LT");
+}
+
+Value cfgs_less_equal(Value left, Value right) {
+    return compare(left, right, LESS | EQUAL, "LE");
+}
+
+Value cfgs_greater(Value left, Value right) {
+    return compare(left, right, GREATER, "GT");
+}
+
+Value cfgs_greater_equal(Value left, Value right) {
+    return compare(left, right, GREATER | EQUAL, "GE");
+}
+
+bool cfgs_char_less(int32_t left, int32_t right) {
+    return cfgs_char_number(left) < cfgs_char_number(right);
+}
+
+bool cfgs_char_less_equal(int32_t left, int32_t right) {
+    return cfgs_char_number(left) <= cfgs_char_number(right);
+}
+
+bool cfgs_char_greater(int32_t left, int32_t right) {
+    return cfgs_char_number(left) > cfgs_char_number(right);
+}
+
+bool cfgs_char_greater_equal(int32_t left, int32_t right) {
+    return cfgs_char_number(left) >= cfgs_char_number(right);
+}
+
+static bool equal_when_rounded(Value left, Value right) {
+    return cfgs_decimal_compare(cfgs_decimal_nearest(left), cfgs_decimal_nearest(right)) == 0;
+}
+
+// Rounding to 15 digits is slow, and can only join doubles that are already this close.
+bool cfgs_doubles_equal(double left, double right) {
+    static const double nearness = 2e-14;
+    return left == right || (fabs(left - right) < fabs(left) * nearness &&
+                             equal_when_rounded(value_float(left), value_float(right)));
+}
+
+static bool is_finite(Value number) {
+    return !value_is(number, T_REAL) || isfinite(number.as.real);
+}
+
+static bool numbers_equal(Value left, Value right) {
+    if (value_is(left, T_FLOAT | T_INT32) && value_is(right, T_FLOAT | T_INT32)) {
+        return cfgs_doubles_equal(approximate(left), approximate(right));
+    }
+    if (!value_is(left, T_REAL) && !value_is(right, T_REAL)) {
+        return cfgs_order_numbers(left, right) == 0;
+    }
+    if (is_finite(left) && is_finite(right)) {
+        return equal_when_rounded(left, right);
+    }
+    return value_is(left, T_REAL) && value_is(right, T_REAL) && left.as.real == right.as.real;
+}
+
+bool cfgs_equal(Value left, Value right) {
+    if (value_is(left, CFGS_NUMBERS) && value_is(right, CFGS_NUMBERS)) {
+        return numbers_equal(left, right);
+    }
+    if (left.tag == TAG_TEXT && right.tag == TAG_TEXT) {
+        return text_equal(left.as.text, right.as.text);
+    }
+    const CfgsType *type = left.tag == TAG_NATIVE ? cfgs_type_of(left) : NULL;
+    return type && type->equal && cfgs_is_native(right, type) ? type->equal(left, right)
+                                                              : value_same(left, right);
+}
+
+bool cfgs_is_true(Value value) {
+    switch (value.tag) {
+    case TAG_FLOAT:
+    case TAG_FLOAT32:
+        return value.as.real != 0;
+    case TAG_BIGINT:
+    case TAG_DECIMAL:
+        return cfgs_big_sign(cfgs_decimal_exact(value).coefficient) != 0;
+    case TAG_TEXT:
+        return value.as.text->length > 0;
+    case TAG_LIST:
+        return value.as.list->length > 0;
+    case TAG_MAP:
+        return value.as.map->count > 0;
+    default:
+        return value.as.integer != 0;
+    }
+}

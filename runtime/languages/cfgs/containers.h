@@ -1,0 +1,60 @@
+// Indexing, slicing, pushing, deleting and walking Strings, Arrays and Dictionaries.
+#pragma once
+
+#include "runtime/values/text.h"
+
+typedef struct {
+    size_t start;
+    size_t end;
+} CfgsRange;
+
+// Faults unless the value is an integer, or a String that holds one.
+int64_t cfgs_as_index(Value index);
+
+// A negative position counts from the end; then it is clamped.
+size_t cfgs_position(int64_t position, size_t length);
+
+// The range between two bounds, either of which may be missing. `convert` reads one that is not.
+CfgsRange cfgs_range(Value from, Value to, size_t length, int64_t (*convert)(Value bound));
+
+Value cfgs_index(Value target, Value key);
+void cfgs_store_index(Value target, Value key, Value value);
+void cfgs_push(Value target, Value value);
+Value cfgs_slice(Value target, Value from, Value to);
+
+// Takes the target, the two bounds and the value.
+void cfgs_store_slice(Arguments operands);
+
+void cfgs_delete(Value target, Value key, int32_t from);
+void cfgs_delete_slice(Value target, Value from, Value to);
+
+// -1 for anything but a String, an Array or a Dictionary. The second faults instead.
+int32_t cfgs_length(Value value);
+int32_t cfgs_length_to_walk(Value value);
+
+// Of keys and values by turns.
+Map *cfgs_dictionary_of(Arguments parts);
+
+Value cfgs_dictionary_get(Map *map, Text *key);
+void cfgs_dictionary_put(Map *map, Text *key, Value value);
+bool cfgs_dictionary_has(const Map *map, Text *key);
+
+Value cfgs_dictionary_get_number(const Map *map, int64_t key);
+void cfgs_dictionary_put_number(Map *map, int64_t key, Value value);
+bool cfgs_dictionary_has_number(const Map *map, int64_t key);
+
+// Whether an assignment may use the key: it is not empty, and not reserved.
+bool cfgs_is_ordinary_key(Slice key);
+
+// The entry alone, never a method; null if there is none.
+Value cfgs_dictionary_entry(const Map *map, Text *key);
+
+// A namespace is a Dictionary whose entries win over its methods.
+Map *cfgs_namespace_new(void);
+bool cfgs_is_namespace(const Map *map);
+
+// Methods that compiled code calls directly.
+Value cfgs_array_pop(List *list);
+Value cfgs_dictionary_get_or(const Map *map, Value key, Value fallback);
+bool cfgs_contains(Value target, Value sought);
+Text *cfgs_substring(Text *text, Value position, Value count);

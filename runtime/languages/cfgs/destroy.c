@@ -1,0 +1,103 @@
+// `destroy`. A destroyed instance moves to a subclass in which no member is ever cached, so that compiled
+// code needs no test of its own.
+#include "runtime/languages/cfgs/calls.h"
+#include "runtime/languages/cfgs/classes.h"
+#include "runtime/languages/cfgs/errors.h"
+#include "runtime/languages/cfgs/library/library.h"
+#include "runtime/languages/cfgs/operators.h"
+#include "runtime/values/list.h"
+#include "runtime/values/map.h"
+#include "runtime/values/memory.h"
+
+// The instances whose destructors are running, so that one which destroys itself again stops there.
+static Map *in_progress;
+
+static Class *destroyed_class(Class *class) {
+    CfgsClass *detail = cfgs_class(class);
+    if (!detail->destroyed) {
+        CfgsClass *copy = memory_allocate(sizeof(CfgsClass));
+        *copy = *detail;
+        copy->is_destroyed = true;
+        detail->destroyed = class_new(class->name, class, 0);
+        detail->destroyed->detail = copy;
+    }
+    return detail->destroyed;
+}
+
+static void run_destructor(void *context) {
+    Value instance = value_object(context);
+    const CfgsMember *method = cfgs_class_find(instance.as.object->shape->class, TEXT("destroy"), false);
+    if (!method || method->kind != CFGS_FUNCTION) {
+        return;
+    }
+    if (method->value.as.function->signature->detail & CFGS_ASYNC) {
+        cfgs_fault("destroy method must not use await.");
+    }
+    cfgs_call(method->value, ARGUMENTS(instance, instance));
+}
+
+// The work list is a stack, so what is to be visited first goes on last.
+static void push_fields(List *pending, Object *object) {
+    int64_t outer = cfgs_class(object->shape->class)->outer_slot;
+    for (int64_t slot = (int64_t)object->shape->slots->count - 1; slot >= 0; slot--) {
+        if (slot != outer && value_is(*object_slot(object, (size_t)slot), T_POINTER)) {
+            list_push(pending, *object_slot(object, (size_t)slot));
+        }
+    }
+}
+
+static void push_elements(List *pending, const List *elements) {
+    for (size_t i = elements->length; i-- > 0;) {
+        list_push(pending, list_get(elements, i));
+    }
+}
+
+// Adds its fields to `pending`, unless that is null.
+static bool destroy_instance(Object *object, List *pending) {
+    Class *class = object->shape->class;
+    in_progress = in_progress ? in_progress : map_new();
+    if (cfgs_class(class)->is_destroyed || map_contains(in_progress, value_object(object))) {
+        return false;
+    }
+    map_set(in_progress, value_object(object), value_nil());
+    Thrown *failure = exception_protect(run_destructor, object);
+    map_remove(in_progress, value_object(object));
+    if (pending) {
+        push_fields(pending, object);
+    }
+    object->shape = destroyed_class(class)->shape;
+    if (failure) {
+        exception_rethrow(failure);
+    }
+    return true;
+}
+
+static bool destroy_one(Value value, List *pending) {
+    if (value.tag == TAG_OBJECT) {
+        return destroy_instance(value.as.object, pending);
+    }
+    const CfgsType *type = cfgs_type_of(value);
+    if (type && type->close) {
+        type->close(value);
+    }
+    return type && type->close;
+}
+
+bool cfgs_destroy(Value value, Value is_recursive) {
+    if (!cfgs_is_true(is_recursive)) {
+        return destroy_one(value, NULL);
+    }
+    List *pending = list_of(ARGUMENTS(value));
+    Map *visited = map_new();
+    bool has_destroyed = false;
+    while (pending->length > 0) {
+        Value next = list_remove(pending, pending->length - 1);
+        if (!value_is(next, T_LIST | T_MAP)) {
+            has_destroyed |= destroy_one(next, pending);
+        } else if (!map_contains(visited, next)) {
+            map_set(visited, next, value_nil());
+            push_elements(pending, next.tag == TAG_LIST ? next.as.list : map_values(next.as.map));
+        }
+    }
+    return has_destroyed;
+}

@@ -1,0 +1,214 @@
+#include "runtime/languages/cfgs/errors.h"
+
+#include "runtime/languages/cfgs/calls.h"
+#include "runtime/languages/cfgs/members.h"
+#include "runtime/languages/cfgs/printing.h"
+#include "runtime/languages/cfgs/snapshot.h"
+#include "runtime/values/builder.h"
+#include "runtime/values/list.h"
+#include "runtime/values/memory.h"
+
+enum { LONGEST_STACK = 256 };
+
+typedef struct {
+    Text *type;
+    Text *message;
+    // Of an AwaitError that wraps another, in place of a message. Each holds the summary of the one before,
+    // so to make them all as a failure climbs a deep chain of tasks would take quadratic time.
+    const Thrown *wrapped;
+    Value shown; // Of a thrown collection, in place of a message: a copy of it as it was.
+} Fault;
+
+static _Noreturn void raise_fault(Fault model) {
+    Fault *fault = memory_allocate(sizeof(Fault));
+    *fault = model;
+    Thrown *thrown = exception_new(value_nil());
+    thrown->value = value_thrown(thrown);
+    thrown->detail = fault;
+    exception_rethrow(thrown);
+}
+
+void cfgs_raise(Text *message) {
+    raise_fault((Fault){TEXT("RuntimeError"), text_concat(TEXT("Runtime error: "), message)});
+}
+
+void cfgs_fault(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    Text *message = text_format_list(format, arguments);
+    va_end(arguments);
+    cfgs_raise(message);
+}
+
+void cfgs_plain_fault(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    Text *message = text_format_list(format, arguments);
+    va_end(arguments);
+    raise_fault((Fault){TEXT("RuntimeError"), message});
+}
+
+void cfgs_system_fault(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    Text *message = text_format_list(format, arguments);
+    va_end(arguments);
+    raise_fault((Fault){TEXT("SystemError"), message});
+}
+
+void cfgs_raise_overflow(void) {
+    cfgs_raise(TEXT("stack overflow"));
+}
+
+void cfgs_throw_null(void) {
+    raise_fault((Fault){TEXT("UserError"), TEXT("throw")});
+}
+
+Thrown *cfgs_record_collection(Value collection) {
+    Fault *fault = memory_allocate(sizeof(Fault));
+    *fault = (Fault){TEXT("UserError"), .shown = cfgs_snapshot(collection)};
+    Thrown *thrown = exception_new(collection);
+    thrown->detail = fault;
+    return thrown;
+}
+
+static Text *type_of(const Thrown *thrown) {
+    const Fault *fault = thrown->detail;
+    return fault ? fault->type : TEXT("UserError");
+}
+
+static const Site *origin_of(const Thrown *thrown) {
+    static const Site unknown = {.file = ""};
+    const Site *origin = trace_origin(thrown);
+    return origin ? origin : &unknown;
+}
+
+static void add_place(Builder *builder, const Site *site) {
+    builder_add_text(builder, cfgs_from_host(site->file));
+    builder_format(builder, ":%u:%u", site->line, site->column);
+}
+
+static const Thrown *wrapped_by(const Thrown *thrown) {
+    return thrown->detail ? ((const Fault *)thrown->detail)->wrapped : NULL;
+}
+
+static Text *own_message(const Thrown *thrown) {
+    const Fault *fault = thrown->detail;
+    if (fault && fault->message) {
+        return fault->message;
+    }
+    return cfgs_text_form(fault ? fault->shown : thrown->value);
+}
+
+static Text *message_of(const Thrown *thrown) {
+    if (!wrapped_by(thrown)) {
+        return own_message(thrown);
+    }
+    Builder message = {0};
+    List *origins = list_new();
+    for (; wrapped_by(thrown); thrown = wrapped_by(thrown)) {
+        builder_add_string(&message, "[AwaitError] ");
+        list_push(origins, cfgs_native_value((void *)origin_of(wrapped_by(thrown))));
+    }
+    builder_add_text(&message, own_message(thrown));
+    for (size_t i = origins->length; i-- > 0;) {
+        builder_add_string(&message, " @ ");
+        add_place(&message, origins->items[i].pointer);
+    }
+    return builder_text(&message);
+}
+
+void cfgs_raise_await_error(Thrown *failure) {
+    Text *type = TEXT("AwaitError");
+    if (text_equal(type_of(failure), type)) {
+        raise_fault((Fault){type, .wrapped = failure});
+    }
+    bool is_runtime_error = text_equal(type_of(failure), TEXT("RuntimeError"));
+    raise_fault((Fault){type, is_runtime_error ? message_of(failure) : cfgs_summary(failure)});
+}
+
+Text *cfgs_summary(Thrown *thrown) {
+    Builder summary = {0};
+    builder_format(&summary, "[%.*s] ", TEXT_FORMAT(type_of(thrown)));
+    builder_add_text(&summary, message_of(thrown));
+    builder_add_string(&summary, " @ ");
+    add_place(&summary, origin_of(thrown));
+    return builder_text(&summary);
+}
+
+// Nothing would catch a fault here, so a value that is too deep to print is only named.
+static void make_message(void *context) {
+    Thrown *thrown = context;
+    if (thrown->value.tag != TAG_THROWN) {
+        Thrown original = *thrown;
+        Fault *fault = memory_allocate(sizeof(Fault));
+        *fault = (Fault){type_of(thrown), cfgs_type_name(thrown->value)};
+        thrown->detail = fault;
+        fault->message = own_message(&original);
+    }
+}
+
+ExceptionSummary cfgs_summarise(Thrown *thrown) {
+    exception_protect(make_message, thrown);
+    return (ExceptionSummary){type_of(thrown), cfgs_to_host(message_of(thrown)),
+                              cfgs_to_host(cfgs_summary(thrown))};
+}
+
+static Value exception_kind(const CfgsOperands *call) {
+    return value_text(type_of(call->self.as.thrown));
+}
+
+static Value exception_message(const CfgsOperands *call) {
+    return value_text(message_of(call->self.as.thrown));
+}
+
+static Value exception_file(const CfgsOperands *call) {
+    return value_text(cfgs_from_host(origin_of(call->self.as.thrown)->file));
+}
+
+static Value exception_line(const CfgsOperands *call) {
+    return value_int32((int32_t)origin_of(call->self.as.thrown)->line);
+}
+
+static Value exception_column(const CfgsOperands *call) {
+    return value_int32((int32_t)origin_of(call->self.as.thrown)->column);
+}
+
+static Value exception_stack(const CfgsOperands *call) {
+    const Site *sites[LONGEST_STACK];
+    size_t count = trace_sites(call->self.as.thrown, sites, LONGEST_STACK);
+    Builder stack = {0};
+    for (size_t i = 0; i < count; i++) {
+        builder_add_string(&stack, "  at ");
+        add_place(&stack, sites[i]);
+        builder_add_byte(&stack, '\n');
+    }
+    return value_text(builder_text(&stack));
+}
+
+static Value exception_summary(const CfgsOperands *call) {
+    return value_text(cfgs_summary(call->self.as.thrown));
+}
+
+CfgsType cfgs_exception_type = {"Exception", (const CfgsMethod[]){
+                                                 {"type", exception_kind},
+                                                 {"message", exception_message},
+                                                 {"file", exception_file},
+                                                 {"line", exception_line},
+                                                 {"col", exception_column},
+                                                 {"stack", exception_stack},
+                                                 {"toString", exception_summary},
+                                                 {NULL},
+                                             }};
+
+Value cfgs_ask_record(Thrown *thrown, Text *name) {
+    Value own = cfgs_own_member(thrown->value, name);
+    if (own.tag == TAG_FUNCTION) {
+        return cfgs_call(own, (Arguments){0});
+    }
+    if (!value_is(own, T_ABSENT | T_NIL)) {
+        return own;
+    }
+    Value record = value_thrown(thrown);
+    return function_enter(cfgs_find_library_method(&cfgs_exception_type, name), ARGUMENTS(record, record));
+}

@@ -1,0 +1,33 @@
+// Faults, and the Exception object.
+//
+// An Exception is a Thrown whose value is itself. Any other Thrown is the hidden record of a `throw`. The
+// texts of both (the message of a record, the place, the stack) are made only when they are read.
+#pragma once
+
+#include "runtime/exceptions/exception.h"
+#include "runtime/interface/program.h"
+#include "runtime/languages/cfgs/library/builtins.h"
+
+// A RuntimeError whose message starts with "Runtime error: ", one without that, and a SystemError.
+_Noreturn void cfgs_fault(const char *format, ...) __attribute__((format(printf, 1, 2)));
+_Noreturn void cfgs_plain_fault(const char *format, ...) __attribute__((format(printf, 1, 2)));
+_Noreturn void cfgs_system_fault(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+// For compiled code.
+_Noreturn void cfgs_raise(Text *message);
+_Noreturn void cfgs_raise_overflow(void);
+_Noreturn void cfgs_throw_null(void);
+
+// The record for a `throw` of an Array or a Dictionary, which keeps a copy to make its message from.
+Thrown *cfgs_record_collection(Value collection);
+
+// Throws what awaiting a task that ended in `failure` does.
+_Noreturn void cfgs_raise_await_error(Thrown *failure);
+
+Text *cfgs_summary(Thrown *thrown);
+ExceptionSummary cfgs_summarise(Thrown *thrown);
+
+extern CfgsType cfgs_exception_type;
+
+// `e.name()`, for a catch variable and a method of Exception. A member of the thrown value wins.
+Value cfgs_ask_record(Thrown *thrown, Text *name);

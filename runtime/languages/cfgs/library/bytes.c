@@ -1,0 +1,109 @@
+// Arrays of byte values, and the encodings between them and Strings.
+#include "runtime/languages/cfgs/conversions.h"
+#include "runtime/languages/cfgs/errors.h"
+#include "runtime/languages/cfgs/library/library.h"
+#include "runtime/languages/cfgs/printing.h"
+#include "runtime/library/search.h"
+#include "runtime/library/unicode.h"
+#include "runtime/library/utf16.h"
+#include "runtime/values/list.h"
+
+#include <limits.h>
+
+enum { REPLACEMENT = 0xfffd, LAST_CHARACTER = 0x10ffff };
+
+typedef struct {
+    const char *name;
+    size_t unit_size; // Zero for UTF-8. The others store each unit as a number of so many bytes.
+    uint32_t last_unit;
+    bool is_big_endian;
+} Encoding;
+
+// Names are compared in lower case and without hyphens. The first is the default.
+static const Encoding encodings[] = {
+    {"utf8"},
+    {"utf16", 2, UINT16_MAX},
+    {"utf16le", 2, UINT16_MAX},
+    {"utf16be", 2, UINT16_MAX, true},
+    {"utf32", 4, LAST_CHARACTER},
+    {"ascii", 1, INT8_MAX},
+    {"latin1", 1, UINT8_MAX},
+    {"iso88591", 1, UINT8_MAX},
+};
+
+static const Encoding *find_encoding(Value name) {
+    Text *given = cfgs_text_form(name);
+    Text *plain = text_replace(text_lower(text_trim(given)), TEXT("-"), TEXT(""), TEXT_LIMIT);
+    for (size_t i = 0; i < sizeof encodings / sizeof *encodings; i++) {
+        if (given->length == 0 || text_equal(plain, text_from_string(encodings[i].name))) {
+            return &encodings[i];
+        }
+    }
+    cfgs_fault("unsupported encoding '%.*s'", TEXT_FORMAT(given));
+}
+
+List *cfgs_bytes_to_array(Slice bytes) {
+    List *array = list_with_room(TAG_INT32, bytes.length);
+    for (size_t i = 0; i < bytes.length; i++) {
+        list_push(array, value_int32((uint8_t)bytes.bytes[i]));
+    }
+    return array;
+}
+
+Slice cfgs_array_to_bytes(Value array) {
+    if (array.tag != TAG_LIST) {
+        cfgs_fault("bytes must be an array of byte values");
+    }
+    Builder bytes = {0};
+    for (size_t i = 0; i < array.as.list->length; i++) {
+        int64_t byte = cfgs_as_long(list_get(array.as.list, i));
+        if (byte < 0 || byte > UINT8_MAX) {
+            cfgs_fault("bytes[%zu] must be between 0 and 255", i);
+        }
+        builder_add_byte(&bytes, (char)byte);
+    }
+    return builder_slice(&bytes);
+}
+
+// Where the bits of a unit's byte number `index` belong.
+static size_t shift_of_byte(const Encoding *encoding, size_t index) {
+    return CHAR_BIT * (encoding->is_big_endian ? encoding->unit_size - 1 - index : index);
+}
+
+List *cfgs_text_to_bytes(Value text, Value encoding_name) {
+    const Encoding *encoding = find_encoding(encoding_name);
+    Text *utf8 = cfgs_to_host(cfgs_text_form(text));
+    if (encoding->unit_size == 0) {
+        return cfgs_bytes_to_array(text_slice(utf8));
+    }
+    Slice units = text_slice(encoding->last_unit == LAST_CHARACTER ? utf8 : utf16_from_utf8(utf8));
+    List *bytes = list_new();
+    for (size_t offset = 0; offset < units.length;) {
+        uint32_t unit = (uint32_t)unicode_next(units, &offset);
+        unit = unit > encoding->last_unit ? '?' : unit;
+        for (size_t i = 0; i < encoding->unit_size; i++) {
+            list_push(bytes, value_int32((uint8_t)(unit >> shift_of_byte(encoding, i))));
+        }
+    }
+    return bytes;
+}
+
+Text *cfgs_bytes_to_text(Value array, Value encoding_name) {
+    Slice bytes = cfgs_array_to_bytes(array);
+    const Encoding *encoding = find_encoding(encoding_name);
+    if (encoding->unit_size == 0) {
+        return cfgs_decode(bytes);
+    }
+    Builder units = {0};
+    int32_t replacement = encoding->unit_size == 1 ? '?' : REPLACEMENT;
+    for (size_t start = 0; start < bytes.length; start += encoding->unit_size) {
+        bool is_whole = bytes.length - start >= encoding->unit_size;
+        uint32_t unit = 0;
+        for (size_t i = 0; is_whole && i < encoding->unit_size; i++) {
+            unit |= (uint32_t)(uint8_t)bytes.bytes[start + i] << shift_of_byte(encoding, i);
+        }
+        builder_add_character(&units, is_whole && unit <= encoding->last_unit ? (int32_t)unit : replacement);
+    }
+    // The round trip replaces lone surrogates.
+    return utf16_from_utf8(cfgs_to_host(builder_text(&units)));
+}

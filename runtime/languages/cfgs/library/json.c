@@ -1,0 +1,107 @@
+// `fromjson`, `tojson` and `json`, on runtime/library/json.h.
+#include "runtime/library/json.h"
+#include "runtime/languages/cfgs/classes.h"
+#include "runtime/languages/cfgs/conversions.h"
+#include "runtime/languages/cfgs/decimal.h"
+#include "runtime/languages/cfgs/errors.h"
+#include "runtime/languages/cfgs/library/library.h"
+#include "runtime/languages/cfgs/operators.h"
+#include "runtime/languages/cfgs/printing.h"
+#include "runtime/library/unicode.h"
+#include "runtime/values/number.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { DELETE = 0x7f };
+
+static Value read_number(Slice spelling, bool is_whole) {
+    int64_t integer;
+    if (is_whole && number_parse_integer(spelling, &integer)) {
+        return cfgs_narrowest(integer);
+    }
+    CfgsDecimal decimal;
+    Value exact = cfgs_decimal_parse(spelling, &decimal) ? cfgs_decimal_fit(decimal) : value_absent();
+    double real = 0;
+    return exact.tag == TAG_ABSENT && number_parse_float(spelling, &real) ? value_float(real) : exact;
+}
+
+Value cfgs_from_json(Value text) {
+    Text *source = cfgs_text_form(text);
+    if (text_trim_start(source)->length == 0) {
+        return value_nil();
+    }
+    JsonError error;
+    Value value = json_read(text_slice(source), (JsonReading){read_number, .keeps_surrogates = true}, &error);
+    if (value.tag == TAG_ABSENT) {
+        cfgs_system_fault("Invalid JSON: expected %s at index %zu.", error.expected,
+                          text_index(source, error.offset));
+    }
+    return value;
+}
+
+// Besides what JSON demands, .NET escapes whatever means something in HTML.
+static void add_unit(Builder *output, int32_t unit, bool escapes_beyond_ascii) {
+    static const char meanings[] = "\n\r\t\b\f\\";
+    static const char letters[] = "nrtbf\\";
+    bool is_ascii = unit > 0 && unit < DELETE;
+    const char *meaning = is_ascii ? strchr(meanings, unit) : NULL;
+    if (meaning) {
+        builder_format(output, "\\%c", letters[meaning - meanings]);
+    } else if (unit > DELETE ? escapes_beyond_ascii
+                             : unit < ' ' || unit == DELETE || strchr("\"'<>&+`", unit)) {
+        builder_format(output, "\\u%04X", (unsigned)unit);
+    } else {
+        builder_add_character(output, unit);
+    }
+}
+
+static void add_string(Builder *output, const Text *text, bool escapes_beyond_ascii) {
+    builder_add_byte(output, '"');
+    for (size_t offset = 0; offset < text->length;) {
+        add_unit(output, unicode_next(text_slice(text), &offset), escapes_beyond_ascii);
+    }
+    builder_add_byte(output, '"');
+}
+
+static void add_ascii_string(Builder *output, const Text *text) {
+    add_string(output, text, true);
+}
+
+static void add_unicode_string(Builder *output, const Text *text) {
+    add_string(output, text, false);
+}
+
+static Value write_other(Builder *output, Value value, bool is_key) {
+    if (is_key || !value_is(value, CFGS_INTEGERS | T_REAL | T_DECIMAL | T_OBJECT)) {
+        return value_text(cfgs_text_form(value));
+    }
+    if (value.tag == TAG_OBJECT) {
+        return value_map(cfgs_public_fields(value.as.object));
+    }
+    if (value_is(value, CFGS_INTEGERS)) {
+        return value_int(value.as.integer);
+    }
+    if (value_is(value, T_REAL) && !isfinite(value.as.real)) {
+        cfgs_system_fault("%.*s cannot be written as JSON.", TEXT_FORMAT(cfgs_text_form(value)));
+    }
+    builder_add_text(output, cfgs_text_form(value));
+    return value_absent();
+}
+
+static Text *write_json(Value value, const JsonWriting *writing) {
+    Text *json = json_write(value, writing);
+    if (!json) {
+        cfgs_system_fault(
+            "A value that contains itself, or is nested too deeply, cannot be written as JSON.");
+    }
+    return json;
+}
+
+Text *cfgs_to_json(Value value) {
+    return write_json(value, &(JsonWriting){write_other, add_ascii_string, .indents = true});
+}
+
+Text *cfgs_to_compact_json(Value value) {
+    return write_json(value, &(JsonWriting){write_other, add_unicode_string});
+}

@@ -1,0 +1,113 @@
+#include "runtime/languages/cfgs/library/paths.h"
+
+#include "runtime/host/file.h"
+#include "runtime/languages/cfgs/errors.h"
+#include "runtime/languages/cfgs/library/library.h"
+#include "runtime/languages/cfgs/printing.h"
+#include "runtime/library/search.h"
+#include "runtime/values/list.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <string.h>
+#include <unistd.h>
+
+static Text *script_path;
+
+Text *cfgs_host_path(Value path) {
+    return cfgs_to_host(cfgs_text_form(path));
+}
+
+Text *cfgs_path_string(const Text *path) {
+    return cfgs_decode(text_slice(path));
+}
+
+static Text *describe_failure(const char *action, const Text *path) {
+    const char *reason = strerrordesc_np(errno); // Unlike strerror, it does not follow the locale.
+    return text_format("%s '%.*s': %s", action, TEXT_FORMAT(cfgs_path_string(path)), reason);
+}
+
+void cfgs_host_failure(const char *action, const Text *path) {
+    const Text *message = describe_failure(action, path);
+    cfgs_system_fault("%.*s", TEXT_FORMAT(message));
+}
+
+void cfgs_host_fault(const char *action, const Text *path) {
+    cfgs_raise(describe_failure(action, path));
+}
+
+static Text *working_folder(void) {
+    char folder[PATH_MAX];
+    if (!getcwd(folder, sizeof folder)) {
+        cfgs_host_failure("cannot find", TEXT("."));
+    }
+    return text_from_string(folder);
+}
+
+Text *cfgs_join_path(const Text *folder, const Text *name) {
+    Builder path = {0};
+    builder_add_text(&path, folder);
+    builder_add_string(&path, text_ends_with(folder, TEXT("/")) ? "" : "/");
+    builder_add_text(&path, name);
+    return builder_text(&path);
+}
+
+Text *cfgs_full_path(const Text *path) {
+    if (*file_path(path) == 0) {
+        cfgs_system_fault("A path must not be empty, nor contain a null character.");
+    }
+    const Text *start = path->bytes[0] == '/' ? TEXT("/") : working_folder();
+    const List *parts = text_split(cfgs_join_path(start, path), TEXT("/"));
+    Builder full = {0};
+    for (size_t i = 0; i < parts->length; i++) {
+        const Text *part = list_get(parts, i).as.text;
+        if (text_equal(part, TEXT(".."))) {
+            full.length = full.length > 0 ? (size_t)slice_find_last(builder_slice(&full), SLICE("/")) : 0;
+        } else if (part->length > 0 && !text_equal(part, TEXT("."))) {
+            builder_add_byte(&full, '/');
+            builder_add_text(&full, part);
+        }
+    }
+    return full.length > 0 ? builder_text(&full) : TEXT("/");
+}
+
+Text *cfgs_parent_path(Text *path) {
+    if (path->length == 0 || text_equal(path, TEXT("/"))) {
+        return NULL;
+    }
+    size_t end = (size_t)(slice_find_last(text_slice(path), SLICE("/")) + 1);
+    while (end > 1 && path->bytes[end - 1] == '/') {
+        end--;
+    }
+    return text_bytes_between(path, 0, end);
+}
+
+Value cfgs_folder_of(Value path) {
+    Text *folder = cfgs_parent_path(cfgs_text_form(path));
+    return folder ? value_text(folder) : value_nil();
+}
+
+// A built program may run where its script's folder does not exist. Then it stays where it was started.
+void cfgs_enter_script_folder(Text *script) {
+    script_path = script;
+    const Text *folder = cfgs_parent_path(script);
+    if (folder && chdir(file_path(folder)) != 0) {
+        errno = 0;
+    }
+}
+
+Text *cfgs_script_path(void) {
+    return script_path ? cfgs_path_string(script_path) : TEXT("");
+}
+
+Text *cfgs_workspace(void) {
+    return cfgs_path_string(working_folder());
+}
+
+int32_t cfgs_set_workspace(Value path) {
+    const Text *folder = cfgs_host_path(path);
+    if (chdir(file_path(folder)) != 0) {
+        cfgs_host_fault("set_workspace cannot enter", folder);
+    }
+    return 1;
+}

@@ -1,0 +1,365 @@
+#include "runtime/languages/cfgs/tasks.h"
+
+#include "runtime/exceptions/coroutine.h"
+#include "runtime/host/clock.h"
+#include "runtime/languages/cfgs/conversions.h"
+#include "runtime/languages/cfgs/errors.h"
+#include "runtime/values/list.h"
+#include "runtime/values/map.h"
+#include "runtime/values/memory.h"
+#include "runtime/values/nesting.h"
+
+typedef struct Job Job;
+
+typedef struct {
+    CfgsNative native;
+    bool is_finished;
+    Value result;
+    Thrown *failure;
+    List *waiters; // Of jobs, in the order in which they began to wait; or null.
+    Function *body;
+} Task;
+
+// A place in the ready queue. It finishes a task, resumes a coroutine, or (with neither) lets the top level
+// go on.
+struct Job {
+    Task *task;
+    Coroutine *coroutine;
+    size_t unfinished; // The tasks that it still waits for.
+    bool is_served;
+    Job *next;
+};
+
+// Timers are ordered on a clock that only they advance, so that their order does not depend on how fast the
+// machine is. Each also waits for its real time.
+typedef struct {
+    int64_t due;
+    uint64_t serial;
+    int64_t real_due;
+    Task *task;
+} Timer;
+
+typedef struct Scheduler {
+    Job *first;
+    Job *last;
+    List *timers; // A binary heap, the next to fire first.
+    uint64_t timer_count;
+    int64_t now;
+    const struct Scheduler *outer; // Set aside by cfgs_begin_tasks.
+} Scheduler;
+
+static Scheduler scheduler;
+
+CfgsType cfgs_task_type = {"Task<Object>"};
+
+static Task *new_task(void) {
+    return cfgs_native_new(&cfgs_task_type, sizeof(Task));
+}
+
+// Null for anything else.
+static Task *as_task(Value value) {
+    return cfgs_is_native(value, &cfgs_task_type) ? value.as.pointer : NULL;
+}
+
+static Job *new_job(Task *task, Coroutine *coroutine) {
+    Job *job = memory_allocate(sizeof(Job));
+    *job = (Job){task, coroutine};
+    return job;
+}
+
+static void enqueue(Job *job) {
+    *(scheduler.first ? &scheduler.last->next : &scheduler.first) = job;
+    scheduler.last = job;
+}
+
+static void finish(Task *task) {
+    task->is_finished = true;
+    for (size_t i = 0; task->waiters && i < task->waiters->length; i++) {
+        Job *waiter = task->waiters->items[i].pointer;
+        if (--waiter->unfinished == 0) {
+            enqueue(waiter);
+        }
+    }
+    task->waiters = NULL;
+}
+
+static bool fires_before(Payload first, Payload second) {
+    const Timer *left = first.pointer;
+    const Timer *right = second.pointer;
+    return left->due != right->due ? left->due < right->due : left->serial < right->serial;
+}
+
+static void add_timer(Timer *timer) {
+    scheduler.timers = scheduler.timers ? scheduler.timers : list_new();
+    list_push(scheduler.timers, cfgs_native_value(timer));
+    Payload *heap = scheduler.timers->items;
+    size_t index = scheduler.timers->length - 1;
+    Payload added = heap[index];
+    for (; index > 0 && fires_before(added, heap[(index - 1) / 2]); index = (index - 1) / 2) {
+        heap[index] = heap[(index - 1) / 2];
+    }
+    heap[index] = added;
+}
+
+static const Timer *take_timer(void) {
+    const Timer *first = scheduler.timers->items[0].pointer;
+    Payload moved = list_remove(scheduler.timers, scheduler.timers->length - 1).as;
+    Payload *heap = scheduler.timers->items;
+    size_t count = scheduler.timers->length;
+    size_t index = 0;
+    for (size_t child = 1; child < count; index = child, child = (2 * child) + 1) {
+        child += child + 1 < count && fires_before(heap[child + 1], heap[child]);
+        if (!fires_before(heap[child], moved)) {
+            break;
+        }
+        heap[index] = heap[child];
+    }
+    if (count > 0) {
+        heap[index] = moved;
+    }
+    return first;
+}
+
+static void fire_timer(void) {
+    if (!scheduler.timers || scheduler.timers->length == 0) {
+        cfgs_system_fault("The awaited task can never finish: every task is waiting for another.");
+    }
+    const Timer *timer = take_timer();
+    int64_t left = timer->real_due - clock_steady();
+    if (left > 0) {
+        clock_sleep(left);
+    }
+    scheduler.now = timer->due;
+    finish(timer->task);
+}
+
+static void serve_next(void) {
+    Job *job = scheduler.first;
+    if (!job) {
+        fire_timer();
+        return;
+    }
+    scheduler.first = job->next;
+    job->next = NULL;
+    job->is_served = true;
+    if (job->task) {
+        finish(job->task);
+    } else if (job->coroutine) {
+        coroutine_resume(job->coroutine);
+    }
+}
+
+void cfgs_begin_tasks(void) {
+    Scheduler *outer = memory_allocate(sizeof(Scheduler));
+    *outer = scheduler;
+    scheduler = (Scheduler){.outer = outer};
+}
+
+void cfgs_finish_tasks(void) {
+    while (scheduler.first || (scheduler.timers && scheduler.timers->length > 0)) {
+        serve_next();
+    }
+    scheduler = *scheduler.outer;
+}
+
+static void wait_for_turn(const Job *job) {
+    if (job->coroutine) {
+        coroutine_suspend();
+    }
+    while (!job->is_served) {
+        serve_next();
+    }
+}
+
+void cfgs_yield(void) {
+    Job *job = new_job(NULL, coroutine_current());
+    enqueue(job);
+    wait_for_turn(job);
+}
+
+static void wait_for_all(const List *tasks) {
+    Job *job = new_job(NULL, coroutine_current());
+    for (size_t i = 0; i < tasks->length; i++) {
+        Task *task = tasks->items[i].pointer;
+        if (!task->is_finished) {
+            task->waiters = task->waiters ? task->waiters : list_new();
+            list_push(task->waiters, cfgs_native_value(job));
+            job->unfinished++;
+        }
+    }
+    if (job->unfinished > 0) {
+        wait_for_turn(job);
+    }
+}
+
+static void wait_for(Task *task) {
+    if (!task->is_finished) {
+        wait_for_all(list_of(ARGUMENTS(cfgs_native_value(task))));
+    }
+}
+
+static void run_body(void *context) {
+    Task *task = context;
+    task->result = function_enter(task->body, (Arguments){0});
+}
+
+static void run_task(void *context) {
+    Task *task = context;
+    task->failure = exception_protect(run_body, task);
+    task->body = NULL;
+    Task *returned = as_task(task->result);
+    if (returned) {
+        wait_for(returned);
+        task->result = returned->result;
+        task->failure = returned->failure;
+    }
+    finish(task);
+}
+
+Value cfgs_task_start(Function *body) {
+    Task *task = new_task();
+    task->body = body;
+    coroutine_start(run_task, task);
+    return cfgs_native_value(task);
+}
+
+typedef struct {
+    CfgsMethodCode *code;
+    const CfgsOperands *operands;
+    Task *task;
+} Performance;
+
+static void perform(void *context) {
+    const Performance *performance = context;
+    performance->task->result = performance->code(performance->operands);
+}
+
+Value cfgs_task_perform(CfgsMethodCode *code, const CfgsOperands *operands) {
+    Task *task = new_task();
+    task->failure = exception_protect(perform, &(Performance){code, operands, task});
+    finish(task);
+    return cfgs_native_value(task);
+}
+
+static Value outcome_of(const Task *task) {
+    if (task->failure) {
+        cfgs_raise_await_error(task->failure);
+    }
+    return task->result;
+}
+
+// The copy of an awaited collection, in which results will take the places of tasks.
+typedef struct {
+    Map *copies; // Of each collection within it, by identity, so that one which contains itself is no trap.
+    List *tasks; // In order.
+} Gathering;
+
+static Value gather(Gathering *gathering, Value value, size_t depth) {
+    if (as_task(value)) {
+        list_push(gathering->tasks, value);
+    }
+    if (!value_is(value, T_LIST | T_MAP)) {
+        return value;
+    }
+    if (map_contains(gathering->copies, value)) {
+        return map_get(gathering->copies, value);
+    }
+    if (!nesting_allows(depth)) {
+        cfgs_raise_overflow();
+    }
+    Value copy = value.tag == TAG_LIST ? value_list(list_new()) : value_map(map_new());
+    map_set(gathering->copies, value, copy);
+    for (size_t i = 0; value.tag == TAG_LIST && i < value.as.list->length; i++) {
+        list_push(copy.as.list, gather(gathering, list_get(value.as.list, i), depth + 1));
+    }
+    size_t position = 0;
+    for (const MapEntry *entry; value.tag == TAG_MAP && (entry = map_next(value.as.map, &position));) {
+        map_set(copy.as.map, entry->key, gather(gathering, entry->value, depth + 1));
+    }
+    return copy;
+}
+
+static Value settled(Value value) {
+    return as_task(value) ? as_task(value)->result : value;
+}
+
+static void put_results(Value copy) {
+    for (size_t i = 0; copy.tag == TAG_LIST && i < copy.as.list->length; i++) {
+        list_set(copy.as.list, (int64_t)i, settled(list_get(copy.as.list, i)));
+    }
+    size_t position = 0;
+    for (MapEntry *entry; copy.tag == TAG_MAP && (entry = map_next(copy.as.map, &position));) {
+        entry->value = settled(entry->value);
+    }
+}
+
+static Value await_collection(Value collection) {
+    Gathering gathering = {map_new(), list_new()};
+    Value copy = gather(&gathering, collection, 0);
+    if (gathering.tasks->length == 0) {
+        return collection;
+    }
+    wait_for_all(gathering.tasks);
+    for (size_t i = 0; i < gathering.tasks->length; i++) {
+        outcome_of(gathering.tasks->items[i].pointer);
+    }
+    size_t position = 0;
+    for (const MapEntry *entry; (entry = map_next(gathering.copies, &position));) {
+        put_results(entry->value);
+    }
+    return copy;
+}
+
+Value cfgs_await(Value value) {
+    Task *task = as_task(value);
+    if (task) {
+        wait_for(task);
+        return outcome_of(task);
+    }
+    return value_is(value, T_LIST | T_MAP) ? await_collection(value) : value;
+}
+
+static Task *task_with(Value result) {
+    Task *task = new_task();
+    task->result = cfgs_is_missing(result) ? value_nil() : result;
+    return task;
+}
+
+static Value delay(Value milliseconds, Value result) {
+    int64_t duration = cfgs_as_int(milliseconds);
+    Task *task = task_with(result);
+    if (duration > 0) {
+        Timer *timer = memory_allocate(sizeof(Timer));
+        *timer = (Timer){scheduler.now + duration, scheduler.timer_count++, clock_steady() + duration, task};
+        add_timer(timer);
+    } else {
+        finish(task);
+    }
+    return cfgs_native_value(task);
+}
+
+Value cfgs_sleep(Value milliseconds) {
+    return delay(milliseconds, value_nil());
+}
+
+Value cfgs_next_tick(void) {
+    Task *task = task_with(value_nil());
+    enqueue(new_job(task, NULL));
+    return cfgs_native_value(task);
+}
+
+static Value tasks_finished(const CfgsOperands *call) {
+    return delay(value_int32(0), call->first);
+}
+
+static Value tasks_delay(const CfgsOperands *call) {
+    return delay(call->first, call->second);
+}
+
+Value cfgs_task(Value result) {
+    static const CfgsMethod methods[] = {
+        {"get", tasks_finished, 1, 1}, {"completed", tasks_finished}, {"delay", tasks_delay, 1, 2}, {NULL}};
+    static CfgsType type = {"TaskNamespace", methods};
+    static CfgsNative tasks = {&type};
+    return result.tag == TAG_ABSENT ? cfgs_native_value(&tasks) : delay(value_int32(0), result);
+}

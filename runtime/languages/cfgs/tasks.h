@@ -1,0 +1,28 @@
+// Tasks and their scheduler.
+//
+// The body of an async function is a coroutine. The top level is not one: when it must wait, it serves the
+// ready queue until its own turn comes.
+#pragma once
+
+#include "runtime/languages/cfgs/library/builtins.h"
+
+extern CfgsType cfgs_task_type;
+
+// Runs `body`, which takes no arguments, until it ends or suspends, and gives its task.
+Value cfgs_task_start(Function *body);
+
+// Runs library code now, and gives its outcome as a finished task.
+Value cfgs_task_perform(CfgsMethodCode *code, const CfgsOperands *operands);
+
+Value cfgs_await(Value value);
+void cfgs_yield(void);
+
+// Around a call from a library's host, which gets a scheduler of its own, since it may come from within a
+// task. The second runs every task as far as it can go, so that none outlasts the call.
+void cfgs_begin_tasks(void);
+void cfgs_finish_tasks(void);
+
+// The library's task(), sleep() and nextTick().
+Value cfgs_task(Value result);
+Value cfgs_sleep(Value milliseconds);
+Value cfgs_next_tick(void);

@@ -1,0 +1,102 @@
+// The `string` module. Everything counts bytes.
+#include "runtime/languages/korelin/library/library.h"
+
+#include "runtime/languages/korelin/values.h"
+#include "runtime/library/search.h"
+#include "runtime/values/list.h"
+
+int64_t korelin_string_length(const Text *text) {
+    return text->length;
+}
+
+Text *korelin_string_sub(Text *text, int64_t start, int64_t end) {
+    start = start < 0 ? 0 : start;
+    end = end > text->length ? text->length : end;
+    if (start >= end) {
+        return TEXT("");
+    }
+    return start + 1 == end ? &text_of_byte[(uint8_t)text->bytes[start]]
+                            : text_bytes_between(text, (size_t)start, (size_t)end);
+}
+
+int64_t korelin_string_index_of(const Text *text, const Text *sought) {
+    return slice_find(text_slice(text), text_slice(sought), 0);
+}
+
+int64_t korelin_string_last_index_of(const Text *text, const Text *sought) {
+    return slice_find_last(text_slice(text), text_slice(sought));
+}
+
+Text *korelin_string_replace(Text *text, const Text *sought, const Text *replacement) {
+    return sought->length == 0 ? text : text_replace(text, sought, replacement, SIZE_MAX);
+}
+
+// Changes the case of the 26 letters that begin at `first`.
+Text *korelin_string_change_case(const Text *text, int32_t first) {
+    Builder changed = {0};
+    builder_add_text(&changed, text);
+    for (size_t i = 0; i < changed.length; i++) {
+        if (changed.bytes[i] >= first && changed.bytes[i] <= first + ('z' - 'a')) {
+            changed.bytes[i] ^= 'a' ^ 'A';
+        }
+    }
+    return builder_text(&changed);
+}
+
+Text *korelin_string_trim(const Text *text) {
+    return text_new(slice_trim_ascii(text_slice(text)));
+}
+
+List *korelin_string_split(Text *text, const Text *separator) {
+    if (separator->length > 0) {
+        return text_split(text, separator);
+    }
+    List *bytes = list_with_room(TAG_TEXT, text->length);
+    for (size_t i = 0; i < text->length; i++) {
+        list_push(bytes, value_text(&text_of_byte[(uint8_t)text->bytes[i]]));
+    }
+    return bytes;
+}
+
+Text *korelin_string_join(const List *array, const Text *separator) {
+    Builder joined = {0};
+    for (size_t i = 0; i < array->length; i++) {
+        if (i > 0) {
+            builder_add_text(&joined, separator);
+        }
+        korelin_add_text(&joined, list_get(array, i));
+    }
+    return builder_text(&joined);
+}
+
+Text *korelin_string_int(Value value) {
+    return value.tag == TAG_BOOL ? text_from_int(value.as.integer) : korelin_text(value);
+}
+
+static const BuiltinRow rows[] = {
+    BUILTIN("len(s: string) -> int", "The number of bytes.",
+            ROUTINE(READS, int64_t, korelin_string_length, const Text *), CASES({{T_TEXT}, PRIM_TEXT_BYTES})),
+    BUILTIN("sub(s: string, start: int, end: int) -> string", "The bytes from `start` to just before `end`.",
+            ROUTINE(READS, Text *, korelin_string_sub, Text *, int64_t, int64_t)),
+    BUILTIN("indexOf(s: string, part: string) -> int", "Where the part first stands, or -1.",
+            ROUTINE(READS, int64_t, korelin_string_index_of, const Text *, const Text *)),
+    BUILTIN("lastIndexOf(s: string, part: string) -> int", "Where the part last stands, or -1.",
+            ROUTINE(READS, int64_t, korelin_string_last_index_of, const Text *, const Text *)),
+    BUILTIN("replace(s: string, old: string, new: string) -> string", "With `new` wherever it has `old`.",
+            ROUTINE(READS, Text *, korelin_string_replace, Text *, const Text *, const Text *)),
+    BUILTIN("toUpper(s: string) -> string", "With a to z in upper case.",
+            ROUTINE(READS, Text *, korelin_string_change_case, const Text *, int32_t), .variant = 'a'),
+    BUILTIN("toLower(s: string) -> string", "With A to Z in lower case.",
+            ROUTINE(READS, Text *, korelin_string_change_case, const Text *, int32_t), .variant = 'A'),
+    BUILTIN("trim(s: string) -> string", "Without white space at either end.",
+            ROUTINE(READS, Text *, korelin_string_trim, const Text *)),
+    BUILTIN("split(s: string, separator: string) -> array", "The pieces between the separators.",
+            ROUTINE(NO_THROW, List *, korelin_string_split, Text *, const Text *)),
+    BUILTIN("join(items: array, separator: string) -> string", "The elements as one string.",
+            ROUTINE(MAY_THROW, Text *, korelin_string_join, const List *, const Text *)),
+    BUILTIN("int(value) -> string", "The value as a string, with 1 and 0 for bools.",
+            ROUTINE(MAY_THROW, Text *, korelin_string_int, Value)),
+    {NULL},
+};
+
+const BuiltinTable korelin_string = {"string", &korelin_builtin_rules, rows};

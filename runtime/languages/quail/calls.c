@@ -1,0 +1,254 @@
+#include "runtime/languages/quail/calls.h"
+
+#include "runtime/languages/quail/errors.h"
+#include "runtime/languages/quail/hooks.h"
+#include "runtime/languages/quail/members.h"
+#include "runtime/values/list.h"
+#include "runtime/values/map.h"
+#include "runtime/values/memory.h"
+
+enum { FEW = 8 }; // So many arguments need no allocation.
+
+// A function as it was at some moment; its signature may have been replaced since.
+typedef struct {
+    Function *closure;
+    const Signature *signature;
+} Behaviour;
+
+static Behaviour behaviour_of(Function *function) {
+    return (Behaviour){function, function->signature};
+}
+
+static Value *room_for(size_t count, Value few[FEW]) {
+    return count <= FEW ? few : memory_allocate(count * sizeof(Value));
+}
+
+static Arguments arguments_from(Arguments arguments, size_t first) {
+    return first < arguments.count ? (Arguments){arguments.values + first, arguments.count - first}
+                                   : (Arguments){0};
+}
+
+static bool collects_at(const Signature *signature, int shift, size_t index) {
+    return (size_t)((signature->detail >> shift) & ((1 << QUAIL_POSITION_BITS) - 1)) == index + 1;
+}
+
+static Value keyword_dict(QuailArguments arguments) {
+    return value_map(arguments.keywords ? map_copy(arguments.keywords) : map_new());
+}
+
+// Absent if it was omitted.
+static Value argument_for(const Signature *signature, size_t index, QuailArguments arguments) {
+    if (collects_at(signature, QUAIL_REST_SHIFT, index)) {
+        return value_list(list_of(arguments_from(arguments.positional, index)));
+    }
+    if (collects_at(signature, QUAIL_OPTIONS_SHIFT, index)) {
+        return keyword_dict(arguments);
+    }
+    const Value *named = arguments.keywords
+                             ? map_find(arguments.keywords, value_text(signature->parameter_names[index]))
+                             : NULL;
+    if (named) {
+        return *named;
+    }
+    return index < arguments.positional.count ? arguments.positional.values[index] : value_absent();
+}
+
+static Value run(Behaviour behaviour, QuailArguments arguments) {
+    const Signature *signature = behaviour.signature;
+    if (signature->detail & QUAIL_NATIVE) {
+        quail_check_depth(0);
+        const QuailNative *native = (const QuailNative *)signature;
+        return native->code(native, arguments);
+    }
+    if (signature->arity == ARITY_ANY) { // A C host's callback.
+        return signature->code(behaviour.closure, arguments.positional);
+    }
+    Value few[FEW];
+    Value *values = room_for(signature->parameter_count, few);
+    for (size_t i = 0; i < signature->parameter_count; i++) {
+        Value argument = argument_for(signature, i, arguments);
+        values[i] = signature->detail & QUAIL_FILLS ? argument : quail_or_null(argument);
+    }
+    return signature->code(behaviour.closure, (Arguments){values, signature->parameter_count});
+}
+
+static Value call(Value callee, QuailArguments arguments);
+
+static Value construct(Class *class, QuailArguments arguments) {
+    Value instance = quail_instantiate(class);
+    Value constructor = class_find_method(class, TEXT("_constructor"));
+    if (constructor.tag != TAG_FUNCTION) {
+        return instance;
+    }
+    Value few[FEW];
+    size_t count = arguments.positional.count + 1;
+    Value *values = room_for(count, few);
+    values[0] = instance;
+    for (size_t i = 1; i < count; i++) {
+        values[i] = arguments.positional.values[i - 1];
+    }
+    call(constructor, (QuailArguments){{values, count}, arguments.keywords});
+    return instance;
+}
+
+static Value call(Value callee, QuailArguments arguments) {
+    if (callee.tag == TAG_FUNCTION) {
+        return run(behaviour_of(callee.as.function), arguments);
+    }
+    quail_check_depth(0);
+    if (callee.tag == TAG_CLASS) {
+        return construct(callee.as.class, arguments);
+    }
+    Value result = quail_run_hook(
+        QUAIL_CALL, ARGUMENTS(callee, value_list(list_of(arguments.positional)), keyword_dict(arguments)));
+    if (result.tag == TAG_ABSENT) {
+        quail_raise_uncallable(callee);
+    }
+    return result;
+}
+
+Value quail_call(Value callee, Arguments arguments) {
+    if (callee.tag == TAG_FUNCTION && callee.as.function->signature->arity == (int64_t)arguments.count) {
+        return function_enter(callee.as.function, arguments);
+    }
+    return call(callee, (QuailArguments){arguments, NULL});
+}
+
+Value quail_call_with_list(Value callee, const List *positional, Map *keywords) {
+    Value few[FEW];
+    Value *values = room_for(positional->length, few);
+    for (size_t i = 0; i < positional->length; i++) {
+        values[i] = list_get(positional, i);
+    }
+    return call(callee, (QuailArguments){{values, positional->length}, keywords});
+}
+
+bool quail_takes_receiver(Value method) {
+    return method.tag == TAG_FUNCTION && !(method.as.function->signature->detail & QUAIL_STATIC);
+}
+
+Value quail_call_method(Value method, Arguments arguments) {
+    return quail_call(method, quail_takes_receiver(method) ? arguments : arguments_from(arguments, 1));
+}
+
+static Value enter_native(Function *self, Arguments arguments) {
+    return run(behaviour_of(self), (QuailArguments){arguments, NULL});
+}
+
+Function *quail_native_new(QuailNativeCode *code, Text *name, int64_t flags, size_t size) {
+    QuailNative *native = memory_allocate(size);
+    *native = (QuailNative){{enter_native, ARITY_ANY, .name = name, .detail = flags | QUAIL_NATIVE}, code};
+    Function *function = memory_allocate(sizeof(Function));
+    function->signature = &native->signature;
+    return function;
+}
+
+typedef struct {
+    QuailNative native;
+    Value callee;
+} Relay;
+
+static Value relay(const QuailNative *native, QuailArguments arguments) {
+    return call(((const Relay *)native)->callee,
+                (QuailArguments){arguments_from(arguments.positional, 1), arguments.keywords});
+}
+
+// Every call of a library's function or a static method needs a relay, so recent ones are kept.
+Function *quail_without_receiver(Value callee) {
+    enum { KEPT = 251 };
+    static Function *recent[KEPT];
+    Function **kept = &recent[(uint64_t)callee.as.integer % KEPT];
+    if (!*kept || !value_same(((const Relay *)(*kept)->signature)->callee, callee)) {
+        *kept = quail_native_new(relay, TEXT(""), 0, sizeof(Relay));
+        ((Relay *)(*kept)->signature)->callee = callee;
+    }
+    return *kept;
+}
+
+static Value do_nothing(const QuailNative *native, QuailArguments arguments) {
+    (void)native;
+    (void)arguments;
+    return value_nil();
+}
+
+Value quail_idle_function(void) {
+    return value_function(quail_native_new(do_nothing, TEXT("anonymous"), 0, sizeof(QuailNative)));
+}
+
+typedef struct {
+    Behaviour behaviour;
+    const List *accepted;
+} Alternative;
+
+// A function that tries its alternatives in order, and then its first definition.
+typedef struct {
+    QuailNative native;
+    Behaviour first;
+    Alternative *alternatives;
+    size_t count;
+} Overloads;
+
+static bool accepts(Alternative alternative, QuailArguments arguments) {
+    for (size_t i = 0; i < alternative.accepted->length; i++) {
+        Tags tags = (Tags)list_get(alternative.accepted, i).as.integer;
+        if (!quail_fits(argument_for(alternative.behaviour.signature, i, arguments), tags)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static Value choose(const QuailNative *native, QuailArguments arguments) {
+    const Overloads *overloads = (const Overloads *)native;
+    for (size_t i = 0; i < overloads->count; i++) {
+        if (accepts(overloads->alternatives[i], arguments)) {
+            return run(overloads->alternatives[i].behaviour, arguments);
+        }
+    }
+    return run(overloads->first, arguments);
+}
+
+// The copy's signature is always an Overloads of its own.
+Function *quail_copy_function(Function *function) {
+    const Signature *signature = function->signature;
+    int64_t flags = signature->detail & (QUAIL_STATIC | QUAIL_BUILTIN);
+    Function *copy = quail_native_new(choose, signature->name, flags, sizeof(Overloads));
+    Overloads *overloads = (Overloads *)copy->signature;
+    if ((signature->detail & QUAIL_NATIVE) && ((const QuailNative *)signature)->code == choose) {
+        *overloads = *(const Overloads *)signature;
+    } else {
+        overloads->first = behaviour_of(function);
+    }
+    return copy;
+}
+
+static bool has_redirected_builtin;
+
+bool quail_builtins_keep_behaviour(void) {
+    return !has_redirected_builtin;
+}
+
+void quail_redirect(Function *function, Function *model) {
+    has_redirected_builtin |= (function->signature->detail & QUAIL_BUILTIN) != 0;
+    function->signature = quail_copy_function(model)->signature;
+    shapes_forget_members();
+}
+
+Function *quail_overload(Value existing, Function *definition, List *accepted) {
+    if (existing.tag != TAG_FUNCTION || (existing.as.function->signature->detail & QUAIL_BUILTIN)) {
+        return definition;
+    }
+    Function *extended = quail_copy_function(existing.as.function);
+    Overloads *overloads = (Overloads *)extended->signature;
+    Alternative *alternatives = memory_allocate((overloads->count + 1) * sizeof(Alternative));
+    for (size_t i = 0; i < overloads->count; i++) {
+        alternatives[i] = overloads->alternatives[i];
+        if (alternatives[i].behaviour.signature == definition->signature) {
+            return existing.as.function; // A definition in a loop: its earlier run would always be chosen.
+        }
+    }
+    alternatives[overloads->count++] = (Alternative){behaviour_of(definition), accepted};
+    overloads->alternatives = alternatives;
+    existing.as.function->signature = extended->signature;
+    return existing.as.function;
+}

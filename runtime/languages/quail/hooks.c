@@ -1,0 +1,141 @@
+#include "runtime/languages/quail/hooks.h"
+
+#include "runtime/languages/quail/calls.h"
+#include "runtime/languages/quail/errors.h"
+#include "runtime/languages/quail/members.h"
+#include "runtime/library/search.h"
+#include "runtime/values/builder.h"
+#include "runtime/values/map.h"
+
+const QuailHookSpelling quail_hook_spellings[QUAIL_HOOK_COUNT] = {
+    [QUAIL_ADD] = {{"_add"}, "+", "+"},
+    [QUAIL_SUBTRACT] = {{"_sub"}, "-", "-"},
+    [QUAIL_MULTIPLY] = {{"_mul"}, "*", "*"},
+    [QUAIL_DIVIDE] = {{"_div"}, "/", "/"},
+    [QUAIL_QUOTIENT] = {{"_intdiv"}, "//", "//"},
+    [QUAIL_REMAINDER] = {{"_mod"}, "%", "%"},
+    [QUAIL_POWER] = {{"_pow"}, "^", "^"},
+    [QUAIL_EQUAL] = {{"_eq"}, "==", "=="},
+    [QUAIL_NOT_EQUAL] = {{"_neq"}, "!=", "!="},
+    [QUAIL_LESS] = {{"_cmpl"}, "<", "<"},
+    [QUAIL_LESS_EQUAL] = {{"_cmple"}, "<=", "<="},
+    [QUAIL_GREATER] = {{"_cmpg"}, ">", ">"},
+    [QUAIL_GREATER_EQUAL] = {{"_cmpge"}, ">=", ">="},
+    [QUAIL_SHIFT_LEFT] = {{"_shl"}, "<<", "<<"},
+    [QUAIL_SHIFT_RIGHT] = {{"_shr"}, ">>", ">>"},
+    [QUAIL_AND] = {{"_and"}, "and"},
+    [QUAIL_OR] = {{"_or"}, "or"},
+    [QUAIL_IN] = {{"_contains"}, "in"},
+    [QUAIL_NOT_IN] = {{"_notcontains"}, "not in"},
+    [QUAIL_NOT] = {{"_not"}, "!", "!"},
+    [QUAIL_NEGATE] = {{"_neg"}, "-"},
+    [QUAIL_TO_STRING] = {{"_tostring"}, .shorthand = "string"},
+    [QUAIL_TO_BOOL] = {{"_tobool"}, .shorthand = "bool"},
+    [QUAIL_TO_NUMBER] = {{"_tonumber", "_tonum"}, .shorthand = "num"},
+    [QUAIL_INDEX] = {{"_index"}, .shorthand = "index"},
+    [QUAIL_SET_INDEX] = {{"_indexSet", "_setIndex"}, .shorthand = "setIndex"},
+    [QUAIL_SLICE] = {{"_subscriptStartEnd"}},
+    [QUAIL_STEP_SLICE] = {{"_subscriptStartEndStep"}},
+    [QUAIL_CALL] = {{"_call"}, .shorthand = "call"},
+    [QUAIL_ITERATE] = {{"_iterate"}},
+    [QUAIL_NEXT] = {{"_next"}},
+};
+
+Tags quail_hooked_tags[QUAIL_HOOK_COUNT];
+
+static Tags storable_tags[QUAIL_HOOK_COUNT];
+static Text *names[QUAIL_HOOK_COUNT][2];
+
+// The field hooks that have been stored anywhere, by QuailAccessor.
+static struct {
+    Text *general;
+    Map *particular; // From the name of a field to that of its hook; null if there are none.
+} accessors[2];
+
+void quail_enable_hook(int32_t hook, int32_t tags, int32_t storable) {
+    quail_hooked_tags[hook] |= (Tags)tags;
+    storable_tags[hook] |= (Tags)storable;
+    for (size_t i = 0; i < 2 && quail_hook_spellings[hook].names[i]; i++) {
+        names[hook][i] = text_from_string(quail_hook_spellings[hook].names[i]);
+    }
+}
+
+// Absent, or the QuailHook as a T_INT.
+static Value hook_named(Text *name) {
+    static Map *hooks;
+    if (!hooks) {
+        hooks = map_new();
+        for (QuailHook hook = 0; hook < QUAIL_HOOK_COUNT; hook++) {
+            for (size_t i = 0; i < 2 && quail_hook_spellings[hook].names[i]; i++) {
+                map_set(hooks, value_text(text_from_string(quail_hook_spellings[hook].names[i])),
+                        value_int(hook));
+            }
+        }
+    }
+    return map_get(hooks, value_text(name));
+}
+
+static void note_accessor(QuailAccessor accessor, Text *general, Text *name) {
+    if (!accessors[accessor].general && text_equal(name, general)) {
+        accessors[accessor].general = general;
+        shapes_forget_members();
+    }
+    if (name->length <= general->length || name->bytes[general->length] != '_' ||
+        !text_starts_with(name, general)) {
+        return;
+    }
+    Map **particular = &accessors[accessor].particular;
+    *particular = *particular ? *particular : map_new();
+    Value field = value_text(text_bytes_between(name, general->length + 1, name->length));
+    if (!map_contains(*particular, field)) {
+        map_set(*particular, field, value_text(name));
+        shapes_forget_members();
+    }
+}
+
+// Data may have a key such as "_index". Using it as a hook can only raise, which breaks no promise; and of
+// the operators on an object, only the tests of equality are inline.
+static bool is_harmless(QuailHook hook, Value value, Tags reach) {
+    return !value_is(value, T_FUNCTION | T_CLASS | quail_hooked_tags[QUAIL_CALL]) && reach == T_OBJECT &&
+           hook != QUAIL_EQUAL && hook != QUAIL_NOT_EQUAL;
+}
+
+void quail_admit_hook(Text *name, Value value, Tags reach) {
+    note_accessor(QUAIL_GETTER, TEXT("_get"), name);
+    note_accessor(QUAIL_SETTER, TEXT("_set"), name);
+    Value found = hook_named(name);
+    if (found.tag == TAG_ABSENT || value.tag == TAG_NIL || !(reach & ~storable_tags[found.as.integer])) {
+        return;
+    }
+    QuailHook hook = (QuailHook)found.as.integer;
+    if (!is_harmless(hook, value, reach)) {
+        quail_raise_value(
+            text_format("Cannot set the hook %.*s here: the program was compiled without it. Write "
+                        "the names of the hook and of its class at the store",
+                        TEXT_FORMAT(name)),
+            value);
+    }
+    // A loop that expects no iterator must not be given one, so it goes on raising its own exception.
+    if (hook != QUAIL_NEXT && !(quail_hooked_tags[hook] & T_OBJECT)) {
+        quail_enable_hook(hook, T_OBJECT, 0);
+    }
+}
+
+QuailFieldHooks quail_field_hooks(QuailAccessor accessor, Text *field) {
+    const Map *particular = accessors[accessor].particular;
+    const Value *name = particular ? map_find(particular, value_text(field)) : NULL;
+    return (QuailFieldHooks){accessors[accessor].general, name ? name->as.text : NULL};
+}
+
+Value quail_find_hook(QuailHook hook, Value owner) {
+    if (!value_is(owner, quail_hooked_tags[hook])) {
+        return value_nil();
+    }
+    Value found = quail_get_field(owner, names[hook][0]);
+    return found.tag == TAG_NIL && names[hook][1] ? quail_get_field(owner, names[hook][1]) : found;
+}
+
+Value quail_run_enabled_hook(QuailHook hook, Arguments arguments) {
+    Value method = quail_find_hook(hook, arguments.values[0]);
+    return method.tag == TAG_NIL ? value_absent() : quail_call_method(method, arguments);
+}

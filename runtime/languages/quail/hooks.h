@@ -1,0 +1,83 @@
+// Hooks: the methods with special names that give operators their meaning.
+//
+// Compiled code takes the result of an operator to be of the usual kind unless the program could have hooked
+// it. To keep that true, a hook is only looked for on the tags for which the program has enabled it, and a
+// store that would put one on anything else is refused.
+#pragma once
+
+#include "runtime/values/value.h"
+
+typedef enum {
+    QUAIL_ADD,
+    QUAIL_SUBTRACT,
+    QUAIL_MULTIPLY,
+    QUAIL_DIVIDE,
+    QUAIL_QUOTIENT,
+    QUAIL_REMAINDER,
+    QUAIL_POWER,
+    QUAIL_EQUAL,
+    QUAIL_NOT_EQUAL,
+    QUAIL_LESS,
+    QUAIL_LESS_EQUAL,
+    QUAIL_GREATER,
+    QUAIL_GREATER_EQUAL,
+    QUAIL_SHIFT_LEFT,
+    QUAIL_SHIFT_RIGHT,
+    QUAIL_AND,
+    QUAIL_OR,
+    QUAIL_IN,
+    QUAIL_NOT_IN,
+    QUAIL_NOT,
+    QUAIL_NEGATE,
+    QUAIL_TO_STRING,
+    QUAIL_TO_BOOL,
+    QUAIL_TO_NUMBER,
+    QUAIL_INDEX,
+    QUAIL_SET_INDEX,
+    QUAIL_SLICE,
+    QUAIL_STEP_SLICE,
+    QUAIL_CALL,
+    QUAIL_ITERATE,
+    QUAIL_NEXT,
+    QUAIL_HOOK_COUNT
+} QuailHook;
+
+typedef struct {
+    const char *names[2];  // The second, if there is one, is tried after the first.
+    const char *symbol;    // As messages write it.
+    const char *shorthand; // What follows `override`, or null.
+} QuailHookSpelling;
+
+extern const QuailHookSpelling quail_hook_spellings[QUAIL_HOOK_COUNT];
+
+// By hook, the tags for which it is enabled.
+extern Tags quail_hooked_tags[QUAIL_HOOK_COUNT];
+
+// `storable` are those of the tags on which the script itself, and not only a library, may put the hook.
+void quail_enable_hook(int32_t hook, int32_t tags, int32_t storable);
+
+// Comes before every store of a field whose name begins with an underscore. `reach` has the tags of the
+// values that will see the field. Raises if it is a hook that compiled code would not call.
+void quail_admit_hook(Text *name, Value value, Tags reach);
+
+// The hooks of fields need no promise from the compiler: they are looked for once one has been stored.
+typedef enum { QUAIL_GETTER, QUAIL_SETTER } QuailAccessor;
+
+// `general` takes the field's name first, and `particular` does not. Null for one that nothing has.
+typedef struct {
+    Text *general;
+    Text *particular;
+} QuailFieldHooks;
+
+QuailFieldHooks quail_field_hooks(QuailAccessor accessor, Text *field);
+
+// Null if the value has none.
+Value quail_find_hook(QuailHook hook, Value owner);
+
+Value quail_run_enabled_hook(QuailHook hook, Arguments arguments);
+
+// Calls the hook of the first argument; absent if it has none.
+static inline Value quail_run_hook(QuailHook hook, Arguments arguments) {
+    return value_is(arguments.values[0], quail_hooked_tags[hook]) ? quail_run_enabled_hook(hook, arguments)
+                                                                  : value_absent();
+}

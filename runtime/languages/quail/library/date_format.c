@@ -1,0 +1,316 @@
+#include "runtime/languages/quail/library/date_format.h"
+
+#include "runtime/values/builder.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { BASE_YEAR = 1900, SHORT_NAME = 3, WEEK = 7, HALF_DAY = 12, CENTURY = 100 };
+
+static const char *const months[] = {"January",  "February", "March",  "April",     "May",
+                                     "June",     "July",     "August", "September", "October",
+                                     "November", "December", NULL};
+static const char *const weekdays[] = {"Sunday",   "Monday", "Tuesday",  "Wednesday",
+                                       "Thursday", "Friday", "Saturday", NULL};
+static const char *const halves[] = {"AM", "PM", NULL};
+static const char *const eras[] = {"BC", "AD", NULL};
+
+// A run of one letter, or else (with `letter` zero) one byte that stands for itself.
+typedef struct {
+    char letter;
+    int count;
+    char literal;
+} Field;
+
+typedef struct {
+    Slice rest;
+    bool is_quoted;
+} Pattern;
+
+static bool take(Slice *text, const char *word, size_t length) {
+    bool is_next = length <= text->length && strncasecmp(text->bytes, word, length) == 0;
+    if (is_next) {
+        *text = slice_part(*text, length, text->length);
+    }
+    return is_next;
+}
+
+static bool is_letter(char byte) {
+    return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
+}
+
+static bool next_field(Pattern *pattern, Field *field) {
+    Slice *rest = &pattern->rest;
+    while (take(rest, "'", 1)) {
+        if (take(rest, "'", 1)) {
+            *field = (Field){.literal = '\''};
+            return true;
+        }
+        pattern->is_quoted = !pattern->is_quoted;
+    }
+    if (rest->length == 0) {
+        return false;
+    }
+    char first = rest->bytes[0];
+    bool is_literal = pattern->is_quoted || !is_letter(first);
+    size_t count = 1;
+    while (!is_literal && count < rest->length && rest->bytes[count] == first) {
+        count++;
+    }
+    *field = is_literal ? (Field){.literal = first} : (Field){first, (int)count};
+    *rest = slice_part(*rest, count, rest->length);
+    return true;
+}
+
+// The week of a day (from 0) in a period whose first week is the one that has its first day.
+static int week_of(int day, int weekday) {
+    return ((day - weekday + WEEK - 1) / WEEK) + 1;
+}
+
+static int week_of_year(const struct tm *date) {
+    int days = 365 + calendar_is_leap_year(date->tm_year + BASE_YEAR);
+    bool has_new_year = date->tm_yday + (WEEK - 1 - date->tm_wday) >= days;
+    return has_new_year ? 1 : week_of(date->tm_yday, date->tm_wday);
+}
+
+// Negative if the field is no number.
+static int numeric_value(const struct tm *date, int millisecond, Field field) {
+    int year = date->tm_year + BASE_YEAR > 0 ? date->tm_year + BASE_YEAR : 1 - (date->tm_year + BASE_YEAR);
+    switch (field.letter) {
+    case 'y':
+        return field.count == 2 ? year % CENTURY : year;
+    case 'M':
+        return field.count < SHORT_NAME ? date->tm_mon + 1 : -1;
+    case 'w':
+        return week_of_year(date);
+    case 'W':
+        return week_of(date->tm_mday - 1, date->tm_wday);
+    case 'D':
+        return date->tm_yday + 1;
+    case 'd':
+        return date->tm_mday;
+    case 'F':
+        return ((date->tm_mday - 1) / WEEK) + 1;
+    case 'u':
+        return date->tm_wday == 0 ? WEEK : date->tm_wday;
+    case 'H':
+        return date->tm_hour;
+    case 'k':
+        return date->tm_hour == 0 ? 2 * HALF_DAY : date->tm_hour;
+    case 'K':
+        return date->tm_hour % HALF_DAY;
+    case 'h':
+        return date->tm_hour % HALF_DAY == 0 ? HALF_DAY : date->tm_hour % HALF_DAY;
+    case 'm':
+        return date->tm_min;
+    case 's':
+        return date->tm_sec;
+    case 'S':
+        return millisecond;
+    default:
+        return -1;
+    }
+}
+
+static void add_name(Builder *output, const char *name, Field field) {
+    builder_format(output, "%.*s", field.count > SHORT_NAME ? (int)strlen(name) : SHORT_NAME, name);
+}
+
+// `separator` is null to leave out the minutes.
+static void add_offset(Builder *output, long offset, const char *separator) {
+    long minutes = labs(offset) / 60;
+    builder_format(output, "%c%02ld", offset < 0 ? '-' : '+', minutes / 60);
+    if (separator) {
+        builder_format(output, "%s%02ld", separator, minutes % 60);
+    }
+}
+
+static void add_zone(Builder *output, const struct tm *date, Field field) {
+    static const char *const iso_separators[] = {NULL, "", ":"};
+    if (field.letter == 'Z') {
+        add_offset(output, date->tm_gmtoff, "");
+    } else if (field.letter == 'z') {
+        bool is_long = field.count > SHORT_NAME && strcmp(date->tm_zone, CALENDAR_UTC) == 0;
+        builder_add_string(output, is_long ? "Coordinated Universal Time" : date->tm_zone);
+    } else if (date->tm_gmtoff == 0) {
+        builder_add_byte(output, 'Z');
+    } else {
+        add_offset(output, date->tm_gmtoff, iso_separators[field.count < 3 ? field.count - 1 : 2]);
+    }
+}
+
+static bool add_word(Builder *output, const struct tm *date, Field field) {
+    switch (field.letter) {
+    case '\0':
+        builder_add_byte(output, field.literal);
+        return true;
+    case 'G':
+        builder_add_string(output, eras[date->tm_year + BASE_YEAR > 0]);
+        return true;
+    case 'M':
+        add_name(output, months[date->tm_mon], field);
+        return true;
+    case 'E':
+        add_name(output, weekdays[date->tm_wday], field);
+        return true;
+    case 'a':
+        builder_add_string(output, halves[date->tm_hour / HALF_DAY]);
+        return true;
+    case 'z':
+    case 'Z':
+    case 'X':
+        add_zone(output, date, field);
+        return true;
+    default:
+        return false;
+    }
+}
+
+Text *quail_format_date(const struct tm *date, int millisecond, Slice pattern) {
+    Builder output = {0};
+    Pattern cursor = {pattern};
+    for (Field field; next_field(&cursor, &field);) {
+        int number = numeric_value(date, millisecond, field);
+        if (number >= 0) {
+            builder_format(&output, "%0*d", field.count, number);
+        } else if (!add_word(&output, date, field)) {
+            return NULL;
+        }
+    }
+    return cursor.is_quoted ? NULL : builder_text(&output);
+}
+
+// Takes from one to `most` digits; negative if there is none.
+static int take_number(Slice *text, size_t most) {
+    int number = 0;
+    size_t count = 0;
+    while (count < most && count < text->length && text->bytes[count] >= '0' && text->bytes[count] <= '9') {
+        number = (number * 10) + (text->bytes[count++] - '0');
+    }
+    *text = slice_part(*text, count, text->length);
+    return count > 0 ? number : -1;
+}
+
+// Takes a name in full or cut short, and gives its index; negative if there is none.
+static int take_name(Slice *text, const char *const *names) {
+    for (int i = 0; names[i]; i++) {
+        size_t length = strlen(names[i]);
+        if (take(text, names[i], length) || (length > SHORT_NAME && take(text, names[i], SHORT_NAME))) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+bool quail_take_zone(Slice *text, long *offset) {
+    *offset = 0;
+    bool has_name = take(text, "GMT", 3) || take(text, "UTC", 3) || take(text, "Z", 1);
+    bool is_west = take(text, "-", 1);
+    if (!is_west && !take(text, "+", 1)) {
+        return has_name;
+    }
+    int hours = take_number(text, 2);
+    take(text, ":", 1);
+    int minutes = take_number(text, 2);
+    *offset = (is_west ? -60L : 60L) * ((hours * 60) + (minutes > 0 ? minutes : 0));
+    return hours >= 0 && hours < 2 * HALF_DAY && minutes < 60;
+}
+
+typedef struct {
+    struct tm date;
+    int millisecond;
+    int half; // Of the day.
+} Reading;
+
+static void set_number(Reading *reading, Field field, int number) {
+    enum { LAST_YEAR_OF_THIS_CENTURY = 68 }; // As for POSIX's %y.
+    struct tm *date = &reading->date;
+    switch (field.letter) {
+    case 'y':
+        date->tm_year = field.count > 2 || number >= CENTURY
+                            ? number - BASE_YEAR
+                            : number + (number <= LAST_YEAR_OF_THIS_CENTURY ? CENTURY : 0);
+        break;
+    case 'M':
+        date->tm_mon = number - 1;
+        break;
+    case 'D':
+    case 'd':
+        date->tm_mday = number;
+        break;
+    case 'H':
+        date->tm_hour = number;
+        break;
+    case 'k':
+        date->tm_hour = number % (2 * HALF_DAY);
+        break;
+    case 'K':
+    case 'h':
+        date->tm_hour = number % HALF_DAY;
+        break;
+    case 'm':
+        date->tm_min = number;
+        break;
+    case 's':
+        date->tm_sec = number;
+        break;
+    case 'S':
+        reading->millisecond = number;
+        break;
+    default: // Weeks and weekdays follow from the rest.
+        break;
+    }
+}
+
+static bool take_word(Slice *text, Reading *reading, Field field) {
+    switch (field.letter) {
+    case '\0':
+        return take(text, &field.literal, 1);
+    case 'G':
+        return take_name(text, eras) >= 0;
+    case 'M':
+        reading->date.tm_mon = take_name(text, months);
+        return reading->date.tm_mon >= 0;
+    case 'E':
+        return take_name(text, weekdays) >= 0;
+    case 'a':
+        reading->half = take_name(text, halves);
+        return reading->half >= 0;
+    case 'z':
+    case 'Z':
+    case 'X':
+        return quail_take_zone(text, &reading->date.tm_gmtoff);
+    default:
+        return false;
+    }
+}
+
+static bool is_numeric(Field field) {
+    return numeric_value(&(struct tm){.tm_mday = 1}, 0, field) >= 0;
+}
+
+// A number that another follows directly has only as many digits as letters.
+static size_t most_digits(Field field, Pattern rest) {
+    enum { LONGEST = 5 };
+    Field next;
+    return next_field(&rest, &next) && is_numeric(next) && field.count < LONGEST ? (size_t)field.count
+                                                                                 : LONGEST;
+}
+
+bool quail_parse_date(Slice text, Slice pattern, int64_t *instant) {
+    Reading reading = {{.tm_year = 1970 - BASE_YEAR, .tm_mday = 1}};
+    Pattern cursor = {pattern};
+    for (Field field; next_field(&cursor, &field);) {
+        int number = is_numeric(field) ? take_number(&text, most_digits(field, cursor)) : -1;
+        if (number >= 0) {
+            set_number(&reading, field, number);
+        } else if (is_numeric(field) || !take_word(&text, &reading, field)) {
+            return false;
+        }
+    }
+    reading.date.tm_hour += reading.date.tm_hour < HALF_DAY ? reading.half * HALF_DAY : 0;
+    *instant = calendar_join(reading.date, CALENDAR_UTC) + reading.millisecond -
+               (reading.date.tm_gmtoff * CALENDAR_SECOND);
+    return !cursor.is_quoted;
+}

@@ -1,0 +1,283 @@
+// lang/storage: YAML, on libyaml. Nothing here raises while a parser or an emitter is open.
+#include "runtime/languages/quail/errors.h"
+#include "runtime/languages/quail/library/library.h"
+#include "runtime/languages/quail/library/maps.h"
+#include "runtime/languages/quail/printing.h"
+#include "runtime/library/search.h"
+#include "runtime/values/list.h"
+#include "runtime/values/memory.h"
+#include "runtime/values/nesting.h"
+#include "runtime/values/number.h"
+
+#include <errno.h>
+#include <math.h>
+#include <yaml.h>
+
+// libyaml's scanner takes time quadratic in the depth.
+enum { YAML_NESTING_LIMIT = 1000 };
+
+static bool may_enter(size_t depth) {
+    return depth < YAML_NESTING_LIMIT && nesting_allows(depth);
+}
+
+// `words` begins and ends with a space, and has one between each two.
+static bool is_one_of(Text *word, const Text *words) {
+    return word->length < words->length && !text_contains(word, TEXT(" ")) &&
+           text_contains(words, text_concat(text_concat(TEXT(" "), word), TEXT(" ")));
+}
+
+static bool parse_hexadecimal(const Text *text, double *number) {
+    *number = 0;
+    for (size_t i = 2; i < text->length; i++) {
+        int digit = number_hex_digit(text->bytes[i]);
+        if (digit < 0) {
+            return false;
+        }
+        *number = (*number * 16) + digit;
+    }
+    return text->length > 2 && text_starts_with(text, TEXT("0x"));
+}
+
+// What an unquoted scalar means in YAML 1.1.
+static Value resolve_plain(Text *text) {
+    double number;
+    if (text->length == 0 || is_one_of(text, TEXT(" ~ null Null NULL "))) {
+        return value_nil();
+    }
+    if (is_one_of(text, TEXT(" true True TRUE yes Yes YES on On ON "))) {
+        return value_bool(true);
+    }
+    if (is_one_of(text, TEXT(" false False FALSE no No NO off Off OFF "))) {
+        return value_bool(false);
+    }
+    if (is_one_of(text, TEXT(" .inf .Inf .INF +.inf -.inf -.Inf -.INF "))) {
+        return value_float(text->bytes[0] == '-' ? -INFINITY : INFINITY);
+    }
+    if (is_one_of(text, TEXT(" .nan .NaN .NAN "))) {
+        return value_float(NAN);
+    }
+    bool is_number = number_parse_float(text_slice(text), &number) || parse_hexadecimal(text, &number);
+    return is_number ? value_float(number) : value_text(text);
+}
+
+typedef struct {
+    yaml_parser_t parser;
+    yaml_event_t event; // The latest.
+    Map *anchors;
+    const char *problem;
+} Reader;
+
+static yaml_event_type_t next_event(Reader *reader) {
+    yaml_event_delete(&reader->event);
+    if (!reader->problem && !yaml_parser_parse(&reader->parser, &reader->event)) {
+        if (!reader->parser.problem) { // libyaml names every problem but this one.
+            memory_exhausted();
+        }
+        reader->problem = reader->parser.problem;
+    }
+    return reader->event.type;
+}
+
+static Value fail(Reader *reader, const char *problem) {
+    reader->problem = reader->problem ? reader->problem : problem;
+    return value_nil();
+}
+
+static Value anchor_name(const yaml_char_t *anchor) {
+    return value_text(text_from_string((const char *)anchor));
+}
+
+static Value anchored(Reader *reader, const yaml_char_t *anchor, Value value) {
+    if (anchor) {
+        map_set(reader->anchors, anchor_name(anchor), value);
+    }
+    return value;
+}
+
+static Value read_node(Reader *reader, size_t depth);
+
+static Value read_scalar(Reader *reader) {
+    const yaml_event_t *event = &reader->event;
+    Text *text =
+        utf16_from_utf8(text_new((Slice){(const char *)event->data.scalar.value, event->data.scalar.length}));
+    Value value = event->data.scalar.plain_implicit ? resolve_plain(text) : value_text(text);
+    return anchored(reader, event->data.scalar.anchor, value);
+}
+
+static Value read_sequence(Reader *reader, size_t depth) {
+    Value list = anchored(reader, reader->event.data.sequence_start.anchor, value_list(list_new()));
+    while (next_event(reader) != YAML_SEQUENCE_END_EVENT && !reader->problem) {
+        list_push(list.as.list, read_node(reader, depth + 1));
+    }
+    return list;
+}
+
+static Value read_mapping(Reader *reader, size_t depth) {
+    Value dict = anchored(reader, reader->event.data.mapping_start.anchor, value_map(map_new()));
+    while (next_event(reader) != YAML_MAPPING_END_EVENT && !reader->problem) {
+        Value key = read_node(reader, depth + 1);
+        if (value_is(key, T_LIST | T_MAP)) {
+            return fail(reader, "a key must be a scalar");
+        }
+        next_event(reader);
+        quail_dict_set(dict.as.map, quail_display(key), read_node(reader, depth + 1));
+    }
+    return dict;
+}
+
+// Reads the node that begins with the latest event.
+static Value read_node(Reader *reader, size_t depth) {
+    if (!may_enter(depth)) {
+        return fail(reader, "it is nested too deeply");
+    }
+    switch (reader->event.type) {
+    case YAML_SCALAR_EVENT:
+        return read_scalar(reader);
+    case YAML_SEQUENCE_START_EVENT:
+        return read_sequence(reader, depth);
+    case YAML_MAPPING_START_EVENT:
+        return read_mapping(reader, depth);
+    case YAML_ALIAS_EVENT: {
+        Value value = map_get(reader->anchors, anchor_name(reader->event.data.alias.anchor));
+        return value.tag != TAG_ABSENT ? value : fail(reader, "an alias has no anchor");
+    }
+    default:
+        return fail(reader, "a value is missing");
+    }
+}
+
+static Value read_stream(Reader *reader) {
+    next_event(reader); // The start of the stream.
+    if (next_event(reader) != YAML_DOCUMENT_START_EVENT) {
+        return value_map(map_new());
+    }
+    next_event(reader);
+    Value root = read_node(reader, 0);
+    next_event(reader); // The end of the document.
+    if (next_event(reader) != YAML_STREAM_END_EVENT) {
+        return fail(reader, "it has more than one document");
+    }
+    return root.tag == TAG_MAP ? root : fail(reader, "its top level is not a map");
+}
+
+static Value load_yaml(const Value *given) {
+    const Text *text = quail_to_utf8(given[0].as.text);
+    Reader reader = {.anchors = map_new()};
+    if (!yaml_parser_initialize(&reader.parser)) {
+        memory_exhausted();
+    }
+    yaml_parser_set_input_string(&reader.parser, (const yaml_char_t *)text->bytes, text->length);
+    Value root = read_stream(&reader);
+    yaml_event_delete(&reader.event);
+    yaml_parser_delete(&reader.parser);
+    if (reader.problem) {
+        quail_raise_value(text_format("Malformed YAML: %s", reader.problem), given[0]);
+    }
+    return root;
+}
+
+static int append_output(void *output, unsigned char *bytes, size_t size) {
+    builder_add(output, (Slice){(const char *)bytes, size});
+    return 1;
+}
+
+static Text *number_text(double number) {
+    if (!isfinite(number)) {
+        return isnan(number) ? TEXT(".NaN") : number < 0 ? TEXT("-.inf") : TEXT(".inf");
+    }
+    Builder digits = {0};
+    quail_add_java_number(&digits, number);
+    return builder_text(&digits);
+}
+
+// A string goes in quotes if it would otherwise be read back as something else.
+static bool write_scalar(yaml_emitter_t *emitter, Value value) {
+    Text *text = value.tag == TAG_FLOAT ? number_text(value.as.real) : quail_to_utf8(quail_display(value));
+    bool may_be_plain = value.tag != TAG_TEXT || resolve_plain(text).tag == TAG_TEXT;
+    yaml_event_t event;
+    return yaml_scalar_event_initialize(
+               &event, NULL, NULL, (const yaml_char_t *)text->bytes, (int)text->length, true, true,
+               may_be_plain ? YAML_ANY_SCALAR_STYLE : YAML_SINGLE_QUOTED_SCALAR_STYLE) &&
+           yaml_emitter_emit(emitter, &event);
+}
+
+static bool has_only_scalars(const List *items) {
+    for (size_t i = 0; i < items->length; i++) {
+        if (value_is(list_get(items, i), T_LIST | T_MAP)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool write_node(yaml_emitter_t *emitter, Value value, size_t depth);
+
+static bool write_sequence(yaml_emitter_t *emitter, const List *list, size_t depth) {
+    yaml_sequence_style_t style =
+        has_only_scalars(list) ? YAML_FLOW_SEQUENCE_STYLE : YAML_BLOCK_SEQUENCE_STYLE;
+    yaml_event_t event;
+    bool is_written = yaml_sequence_start_event_initialize(&event, NULL, NULL, true, style) &&
+                      yaml_emitter_emit(emitter, &event);
+    for (size_t i = 0; is_written && i < list->length; i++) {
+        is_written = write_node(emitter, list_get(list, i), depth + 1);
+    }
+    return is_written && yaml_sequence_end_event_initialize(&event) && yaml_emitter_emit(emitter, &event);
+}
+
+static bool write_mapping(yaml_emitter_t *emitter, const Map *dict, size_t depth) {
+    yaml_mapping_style_t style =
+        has_only_scalars(map_values(dict)) ? YAML_FLOW_MAPPING_STYLE : YAML_BLOCK_MAPPING_STYLE;
+    const MapEntry *entries = quail_entries(dict);
+    yaml_event_t event;
+    bool is_written = yaml_mapping_start_event_initialize(&event, NULL, NULL, true, style) &&
+                      yaml_emitter_emit(emitter, &event);
+    for (size_t i = 0; is_written && i < dict->count; i++) {
+        is_written =
+            write_scalar(emitter, entries[i].key) && write_node(emitter, entries[i].value, depth + 1);
+    }
+    return is_written && yaml_mapping_end_event_initialize(&event) && yaml_emitter_emit(emitter, &event);
+}
+
+static bool write_node(yaml_emitter_t *emitter, Value value, size_t depth) {
+    if (!value_is(value, T_LIST | T_MAP)) {
+        return write_scalar(emitter, quail_unbox(value));
+    }
+    return may_enter(depth) && (value.tag == TAG_LIST ? write_sequence(emitter, value.as.list, depth)
+                                                      : write_mapping(emitter, value.as.map, depth));
+}
+
+static bool write_stream(yaml_emitter_t *emitter, Value root) {
+    yaml_event_t event;
+    return yaml_stream_start_event_initialize(&event, YAML_UTF8_ENCODING) &&
+           yaml_emitter_emit(emitter, &event) &&
+           yaml_document_start_event_initialize(&event, NULL, NULL, NULL, true) &&
+           yaml_emitter_emit(emitter, &event) && write_node(emitter, root, 0) &&
+           yaml_document_end_event_initialize(&event, true) && yaml_emitter_emit(emitter, &event) &&
+           yaml_emitter_flush(emitter);
+}
+
+static Value save_yaml(const Value *given) {
+    Builder output = {0};
+    yaml_emitter_t emitter;
+    if (!yaml_emitter_initialize(&emitter)) {
+        memory_exhausted();
+    }
+    yaml_emitter_set_output(&emitter, append_output, &output);
+    yaml_emitter_set_unicode(&emitter, true);
+    errno = 0; // An event that cannot be made leaves no other sign.
+    bool is_written = write_stream(&emitter, given[0]);
+    if (!is_written && errno == ENOMEM) {
+        memory_exhausted();
+    }
+    yaml_emitter_delete(&emitter);
+    if (!is_written) {
+        quail_raise_value(TEXT("The data is nested too deeply for YAML, or contains itself"), given[0]);
+    }
+    return value_text(utf16_from_utf8(builder_text(&output)));
+}
+
+const QuailBuiltin quail_yaml_functions[] = {
+    {"loadYaml", load_yaml, T_MAP, {{"data", T_TEXT}}},
+    {"saveYaml", save_yaml, T_TEXT, {{"data", T_MAP}}},
+    {0},
+};

@@ -1,0 +1,291 @@
+#include "runtime/languages/quail/members.h"
+
+#include "runtime/languages/quail/calls.h"
+#include "runtime/languages/quail/errors.h"
+#include "runtime/languages/quail/hooks.h"
+#include "runtime/values/list.h"
+#include "runtime/values/map.h"
+
+Object **quail_attachment(Value value) {
+    static Object *of_null;
+    static Object *of_bool[2];
+    switch (value.tag) {
+    case TAG_NIL:
+        return &of_null;
+    case TAG_BOOL:
+        return &of_bool[value.as.integer];
+    case TAG_LIST:
+        return &value.as.list->attachment;
+    case TAG_MAP:
+        return &value.as.map->attachment;
+    case TAG_FUNCTION:
+        return &value.as.function->attachment;
+    default:
+        return NULL;
+    }
+}
+
+// Null for a class, and for a value that has no fields yet.
+static Object *own_fields(Value value) {
+    if (value_is(value, T_OBJECT | QUAIL_BOX)) {
+        return value.as.object;
+    }
+    Object **attachment = quail_attachment(value);
+    return attachment ? *attachment : NULL;
+}
+
+// Absent for any other name.
+static Value read_only_member(Value owner, const Text *name) {
+    Class *class = quail_class_of(owner);
+    if (text_equal(name, TEXT("_className"))) {
+        return value_text(class->name);
+    }
+    if (text_equal(name, TEXT("_objectPrototype"))) {
+        return value_class(class);
+    }
+    if (text_equal(name, TEXT("_superClass"))) {
+        return class->parent ? value_class(class->parent) : value_nil();
+    }
+    if (text_equal(name, TEXT("_isPrototype"))) {
+        return value_bool(owner.tag == TAG_CLASS);
+    }
+    return text_equal(name, TEXT("_isInheritable")) ? value_bool(true) : value_absent();
+}
+
+Value quail_get_field(Value owner, Text *name) {
+    Object *fields = own_fields(owner);
+    Value found = fields ? object_get(fields, name) : value_absent();
+    if (found.tag == TAG_ABSENT) {
+        found = class_find_method(quail_class_of(owner), name);
+    }
+    if (found.tag == TAG_ABSENT && quail_is_special_name(name)) {
+        found = read_only_member(owner, name);
+    }
+    return quail_or_null(found);
+}
+
+static bool is_read_only(Value owner, const Text *name) {
+    return quail_is_special_name(name) && read_only_member(owner, name).tag != TAG_ABSENT;
+}
+
+Value quail_set_field(Value owner, Text *name, Value value) {
+    if (is_read_only(owner, name)) {
+        return owner;
+    }
+    if (owner.tag == TAG_CLASS) {
+        quail_class_store(owner.as.class, name, value);
+        return owner;
+    }
+    if (quail_is_plain(owner)) {
+        owner = owner.tag == TAG_NATIVE ? quail_copy(owner) : quail_box(quail_class_of(owner), owner);
+    }
+    if (quail_is_special_name(name)) {
+        quail_admit_hook(name, value, 1U << owner.tag);
+    }
+    if (!own_fields(owner)) {
+        *quail_attachment(owner) = object_new_attachment();
+    }
+    object_set(own_fields(owner), name, value);
+    return owner;
+}
+
+static Value *dict_entry(Value owner, Text *name) {
+    return owner.tag == TAG_MAP ? map_find(owner.as.map, value_text(name)) : NULL;
+}
+
+static Value find_field_hook(Value owner, Text *name) {
+    return name && owner.tag != TAG_CLASS ? quail_get_field(owner, name) : value_nil();
+}
+
+// Absent if the owner has neither hook. `value` is absent for a read.
+static Value call_field_hook(QuailFieldHooks hooks, Value owner, Text *field, Value value) {
+    size_t value_count = value.tag != TAG_ABSENT;
+    Value hook = find_field_hook(owner, hooks.general);
+    if (hook.tag != TAG_NIL) {
+        return quail_call_method(hook,
+                                 (Arguments){(Value[]){owner, value_text(field), value}, 2 + value_count});
+    }
+    hook = find_field_hook(owner, hooks.particular);
+    if (hook.tag != TAG_NIL) {
+        return quail_call_method(hook, (Arguments){(Value[]){owner, value}, 1 + value_count});
+    }
+    return value_absent();
+}
+
+static bool has_slot(const Shape *shape, Text *name) {
+    return name && shape_find(shape, name) >= 0;
+}
+
+// For an object that has no such hook now. Only a slot of that name could give one to others of its shape.
+static void cache_field(const Selector *selector, const Object *owner, QuailAccessor accessor) {
+    QuailFieldHooks hooks = quail_field_hooks(accessor, selector->name);
+    int64_t slot = shape_find(owner->shape, selector->name);
+    if (slot >= 0 && !has_slot(owner->shape, hooks.general) && !has_slot(owner->shape, hooks.particular)) {
+        shape_cache_field(owner->shape, selector, (uint32_t)slot, T_ANY);
+    }
+}
+
+Value quail_load_member(const Selector *selector, Value owner) {
+    Text *name = selector->name;
+    Value hooked = call_field_hook(quail_field_hooks(QUAIL_GETTER, name), owner, name, value_absent());
+    if (hooked.tag != TAG_ABSENT) {
+        return hooked;
+    }
+    const Value *entry = dict_entry(owner, name);
+    if (entry) {
+        return *entry;
+    }
+    if (owner.tag == TAG_OBJECT) {
+        cache_field(selector, owner.as.object, QUAIL_GETTER);
+    }
+    return quail_get_field(owner, name);
+}
+
+static Value store_unhooked(Value owner, Text *name, Value value) {
+    Value *entry = dict_entry(owner, name);
+    if (!entry) {
+        return quail_set_field(owner, name, value);
+    }
+    *entry = value;
+    return owner;
+}
+
+static bool store_through_hook(Value owner, Text *name, Value value) {
+    return call_field_hook(quail_field_hooks(QUAIL_SETTER, name), owner, name, value).tag != TAG_ABSENT;
+}
+
+Value quail_store(Value owner, Text *name, Value value) {
+    return store_through_hook(owner, name, value) ? owner : store_unhooked(owner, name, value);
+}
+
+Value quail_replace_member(Value owner, Text *name, Value value) {
+    return store_unhooked(owner, name, value);
+}
+
+void quail_store_member(const Selector *selector, Value owner, Value value) {
+    if (store_through_hook(owner, selector->name, value)) {
+        return;
+    }
+    store_unhooked(owner, selector->name, value);
+    if (owner.tag == TAG_OBJECT && !is_read_only(owner, selector->name)) {
+        cache_field(selector, owner.as.object, QUAIL_SETTER);
+    }
+}
+
+Value quail_find_method(const Selector *selector, Value receiver) {
+    const Value *entry = dict_entry(receiver, selector->name);
+    Value found = entry ? *entry : quail_get_field(receiver, selector->name);
+    bool takes_receiver = !entry && receiver.tag != TAG_CLASS && quail_takes_receiver(found);
+    Function *method = takes_receiver ? found.as.function : quail_without_receiver(found);
+    if (receiver.tag == TAG_OBJECT && found.tag == TAG_FUNCTION &&
+        shape_find(receiver.as.object->shape, selector->name) < 0) {
+        shape_cache_method(receiver.as.object->shape, selector, method);
+    }
+    return value_function(method);
+}
+
+bool quail_dict_shows_method(const Map *dict, Text *name) {
+    return !dict->attachment && !map_contains(dict, value_text(name));
+}
+
+bool quail_holds_builtin_methods(Value owner) {
+    return owner.tag == TAG_LIST ||
+           (owner.tag == TAG_CLASS && (quail_instance_tags(owner.as.class) & (T_LIST | T_MAP | T_TEXT)));
+}
+
+static bool is_hidden(const Text *name) {
+    return name->length > 0 && name->bytes[0] == QUAIL_HIDDEN("")->bytes[0];
+}
+
+Map *quail_table(Value owner) {
+    if (owner.tag == TAG_CLASS) {
+        return map_copy(owner.as.class->methods);
+    }
+    Object *fields = own_fields(owner);
+    const Map *all = fields ? object_fields(fields) : map_new();
+    Map *table = map_new();
+    size_t position = 0;
+    for (const MapEntry *entry; (entry = map_next(all, &position));) {
+        if (!is_hidden(entry->key.as.text)) {
+            map_set(table, entry->key, entry->value);
+        }
+    }
+    return table;
+}
+
+// How far a copy goes: its parts are shared, or copied in turn.
+typedef struct {
+    bool is_deep;
+    size_t depth;
+} Copying;
+
+static Value copy_value(Value value, Copying copying);
+
+static Value copy_part(Value part, Copying copying) {
+    if (!copying.is_deep || part.tag == TAG_FUNCTION) {
+        return part;
+    }
+    quail_check_depth(copying.depth);
+    return copy_value(part, (Copying){true, copying.depth + 1});
+}
+
+// A hidden field is the storage of a library's object, which two objects never share.
+static Object *copy_fields(Object *fields, Copying copying) {
+    Object *copy = fields->shape->class ? object_new(fields->shape->class) : object_new_attachment();
+    const Map *all = object_fields(fields);
+    size_t position = 0;
+    for (const MapEntry *entry; (entry = map_next(all, &position));) {
+        bool is_storage = is_hidden(entry->key.as.text) && !copying.is_deep;
+        object_set(copy, entry->key.as.text,
+                   is_storage ? quail_copy(entry->value) : copy_part(entry->value, copying));
+    }
+    return copy;
+}
+
+static Value copy_list(const List *list, Copying copying) {
+    List *copy = list_copy(list);
+    for (uint32_t i = 0; copying.is_deep && i < copy->length; i++) {
+        list_set(copy, i, copy_part(list_get(copy, i), copying));
+    }
+    return value_list(copy);
+}
+
+static Value copy_dict(const Map *dict, Copying copying) {
+    Map *copy = map_copy(dict);
+    size_t position = 0;
+    for (MapEntry *entry; copying.is_deep && (entry = map_next(copy, &position));) {
+        entry->value = copy_part(entry->value, copying);
+    }
+    return value_map(copy);
+}
+
+static Value copy_value(Value value, Copying copying) {
+    Value copy;
+    switch (value.tag) {
+    case TAG_OBJECT:
+    case TAG_NATIVE:
+        return (Value){value.tag, {.object = copy_fields(value.as.object, copying)}};
+    case TAG_LIST:
+        copy = copy_list(value.as.list, copying);
+        break;
+    case TAG_MAP:
+        copy = copy_dict(value.as.map, copying);
+        break;
+    case TAG_FUNCTION:
+        copy = value_function(quail_copy_function(value.as.function));
+        break;
+    default:
+        return value;
+    }
+    Object *fields = own_fields(value);
+    *quail_attachment(copy) = fields ? copy_fields(fields, copying) : NULL;
+    return copy;
+}
+
+Value quail_copy(Value value) {
+    return copy_value(value, (Copying){false, 0});
+}
+
+Value quail_clone(Value value) {
+    return copy_value(value, (Copying){true, 0});
+}

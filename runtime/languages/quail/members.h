@@ -1,0 +1,47 @@
+// Reading and writing the fields of any Quail value, finding its methods, and copying it.
+#pragma once
+
+#include "runtime/languages/quail/classes.h"
+
+// The name of a field that only the runtime sees.
+#define QUAIL_HIDDEN(literal) TEXT("\001" literal)
+
+static inline Value quail_or_null(Value value) {
+    return value.tag == TAG_ABSENT ? value_nil() : value;
+}
+
+// Hooks and read-only members begin with an underscore.
+static inline bool quail_is_special_name(const Text *name) {
+    return name->length > 0 && name->bytes[0] == '_';
+}
+
+// Where a list, dict, function, bool or null keeps its fields; null for any other value.
+Object **quail_attachment(Value value);
+
+// Both bypass hooks and the entries of a dict. The first gives null for a missing field. The second gives the
+// value that now has the field, which for a plain number or string is a new one.
+Value quail_get_field(Value owner, Text *name);
+Value quail_set_field(Value owner, Text *name, Value value);
+
+// `owner.name = value`, with hooks and entries. Gives the same as quail_set_field.
+Value quail_store(Value owner, Text *name, Value value);
+
+// Puts a new number or string in the place that `owner.name` names, without hooks. Gives the same.
+Value quail_replace_member(Value owner, Text *name, Value value);
+
+// The miss routines of member nodes.
+Value quail_load_member(const Selector *selector, Value owner);
+void quail_store_member(const Selector *selector, Value owner, Value value);
+Value quail_find_method(const Selector *selector, Value receiver);
+
+// Whether `dict.name` is sure to be the built-in method.
+bool quail_dict_shows_method(const Map *dict, Text *name);
+
+// Whether a store in this value could hide or replace a built-in method of a list, a string or a dict.
+bool quail_holds_builtin_methods(Value owner);
+
+// A new map of the value's own fields.
+Map *quail_table(Value owner);
+
+Value quail_copy(Value value);
+Value quail_clone(Value value);

@@ -1,0 +1,33 @@
+// Quail values as text, and the casts between text, numbers and bools.
+#pragma once
+
+#include "runtime/library/utf16.h"
+#include "runtime/values/builder.h"
+
+// As Java's Double.toString writes it.
+void quail_add_java_number(Builder *output, double number);
+
+// The display text, which calls no hook.
+void quail_add_display(Builder *output, Value value);
+Text *quail_display(Value value);
+
+// Never raises: what is nested too deeply is cut short.
+Text *quail_display_safely(Value value);
+
+Text *quail_concat_number(Text *left, double right);
+Text *quail_join(const List *values, const Text *separator);
+
+// The display text of `string(value)`.
+Text *quail_string_of(Value value);
+
+Value quail_cast_string(Value value);
+Value quail_cast_number(Value value);
+Value quail_cast_bool(Value value);
+_Noreturn void quail_raise_conversion(Value operand, Text *target);
+
+static inline Text *quail_to_utf8(Text *text) {
+    return utf16_to_utf8(text, '?');
+}
+
+void quail_put(Arguments values);
+void quail_print(Arguments values);

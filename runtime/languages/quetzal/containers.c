@@ -1,0 +1,119 @@
+#include "runtime/languages/quetzal/containers.h"
+
+#include "runtime/languages/quetzal/conversions.h"
+#include "runtime/languages/quetzal/errors.h"
+#include "runtime/languages/quetzal/library/maps.h"
+
+#include <inttypes.h>
+
+List *quetzal_share_elements(List *list, size_t start) {
+    if (list->kind == TAG_LIST || list->kind == TAG_MAP || list->kind == LIST_MIXED) {
+        for (size_t i = start; i < list->length; i++) {
+            quetzal_shared(list_get(list, i));
+        }
+    }
+    return list;
+}
+
+Value quetzal_unshared(Value value) {
+    if (value.tag == TAG_LIST && value.as.list->shared) {
+        return value_list(quetzal_share_elements(list_copy(value.as.list), 0));
+    }
+    if (value.tag != TAG_MAP || !value.as.map->shared) {
+        return value;
+    }
+    size_t position = 0;
+    for (const MapEntry *entry; (entry = map_next(value.as.map, &position));) {
+        quetzal_shared(entry->value);
+    }
+    return value_map(map_copy(value.as.map));
+}
+
+Value quetzal_open_constant(Value value, Text *name) {
+    if (value_is(value, T_LIST | T_MAP)) {
+        quetzal_refuse_constant(name);
+    }
+    return value;
+}
+
+bool quetzal_position(int64_t index, uint32_t length, uint32_t *position) {
+    int64_t counted = index < 0 ? index + length : index;
+    *position = (uint32_t)counted;
+    return counted >= 0 && counted < length;
+}
+
+void quetzal_refuse_position(int64_t index) {
+    quetzal_raise("el índice %" PRId64 " está fuera de rango", index);
+}
+
+static uint32_t position_in_list(const List *list, int64_t index) {
+    uint32_t position;
+    if (!quetzal_position(index, list->length, &position)) {
+        quetzal_raise("el índice %" PRId64 " está fuera de rango (la lista tiene %u elementos)", index,
+                      list->length);
+    }
+    return position;
+}
+
+Text *quetzal_text_index(const Text *text, int64_t index) {
+    uint32_t position;
+    if (!quetzal_position(index, text->characters, &position)) {
+        quetzal_raise("el índice %" PRId64 " está fuera de rango (el texto tiene %u caracteres)", index,
+                      text->characters);
+    }
+    return text_character(text, position);
+}
+
+Value quetzal_index(Value container, Value index) {
+    if (container.tag == TAG_LIST && index.tag == TAG_INT) {
+        return list_get(container.as.list, position_in_list(container.as.list, index.as.integer));
+    }
+    if (container.tag == TAG_TEXT && index.tag == TAG_INT) {
+        return value_text(quetzal_text_index(container.as.text, index.as.integer));
+    }
+    if (container.tag == TAG_MAP && index.tag == TAG_TEXT) {
+        return quetzal_jsn_get(container.as.map, index.as.text);
+    }
+    quetzal_raise("no se puede indexar '%s' con '%s'", quetzal_type_name(container),
+                  quetzal_type_name(index));
+}
+
+void quetzal_set_index(Value container, Value index, Value value) {
+    if (container.tag == TAG_LIST && index.tag == TAG_INT) {
+        list_set(container.as.list, position_in_list(container.as.list, index.as.integer), value);
+    } else if (container.tag == TAG_MAP && index.tag == TAG_TEXT) {
+        map_set(container.as.map, index, value);
+    } else {
+        quetzal_raise("no se puede asignar por índice en '%s' con '%s'", quetzal_type_name(container),
+                      quetzal_type_name(index));
+    }
+}
+
+List *quetzal_walked(Value collection) {
+    if (!value_is(collection, T_LIST | T_MAP)) {
+        quetzal_raise("no se puede iterar un valor de tipo '%s'", quetzal_type_name(collection));
+    }
+    return collection.tag == TAG_LIST ? collection.as.list : map_keys(collection.as.map);
+}
+
+void quetzal_check_range(int64_t start, int64_t end) {
+    if (start < 0 || start > end) {
+        quetzal_raise("'rango' necesita 0 <= inicio <= fin");
+    }
+}
+
+List *quetzal_range(int64_t start, int64_t end) {
+    quetzal_check_range(start, end);
+    if (end - start > LIST_LIMIT) {
+        quetzal_raise("'rango' daría una lista demasiado larga");
+    }
+    List *list = list_with_room(TAG_INT, (size_t)(end - start));
+    for (int64_t i = start; i < end; i++) {
+        list->items[list->length++].integer = i;
+    }
+    return list;
+}
+
+List *quetzal_range_up_to(int64_t end) {
+    return quetzal_range(0, end);
+}

@@ -1,0 +1,278 @@
+#include "runtime/languages/quetzal/library/patterns.h"
+
+#include "runtime/languages/quetzal/classes.h"
+#include "runtime/languages/quetzal/errors.h"
+#include "runtime/languages/quetzal/printing.h"
+#include "runtime/library/regex.h"
+#include "runtime/values/list.h"
+#include "runtime/values/map.h"
+
+#include <string.h>
+
+typedef struct {
+    Object object;
+    Text *source;
+    unsigned options;
+    Regex *anywhere;
+    Regex *whole; // Compiled when it is first needed.
+} Pattern;
+
+static Pattern *pattern_of(Object *pattern) {
+    return (Pattern *)pattern;
+}
+
+Class *quetzal_pattern_class(void) {
+    static Class *class;
+    return quetzal_library_class(&class, "ExpresionRegular", NULL);
+}
+
+static Regex *compile(const Text *source, unsigned options) {
+    RegexError error;
+    Regex *regex = regex_compile(text_slice(source), options | REGEX_STRICT_END, &error);
+    if (!regex) {
+        quetzal_raise("el patrón '%.*s' no es válido en la posición %zu: %.*s", TEXT_FORMAT(source),
+                      text_index(source, error.offset), TEXT_FORMAT(error.message));
+    }
+    return regex;
+}
+
+static Object *new_pattern(Text *source, unsigned options) {
+    Pattern *pattern = quetzal_library_instance(quetzal_pattern_class(), sizeof(Pattern));
+    pattern->source = source;
+    pattern->options = options;
+    pattern->anywhere = compile(source, options);
+    return &pattern->object;
+}
+
+Object *quetzal_pattern_new(Text *source) {
+    return new_pattern(source, REGEX_UNICODE_CLASSES);
+}
+
+static void add_escaped(Builder *source, char byte) {
+    if (byte && strchr("\\.+*?()|[]{}^$#&-~", byte)) {
+        builder_add_byte(source, '\\');
+    }
+    builder_add_byte(source, byte);
+}
+
+Text *quetzal_pattern_escape(const Text *text) {
+    Builder source = {0};
+    for (size_t i = 0; i < text->length; i++) {
+        add_escaped(&source, text->bytes[i]);
+    }
+    return builder_text(&source);
+}
+
+Object *quetzal_pattern_of_wildcard(const Text *wildcard) {
+    Builder source = {0};
+    builder_add_byte(&source, '^');
+    for (size_t i = 0; i < wildcard->length; i++) {
+        char byte = wildcard->bytes[i];
+        if (byte == '*' || byte == '?') {
+            builder_add_string(&source, byte == '*' ? ".*" : ".");
+        } else {
+            add_escaped(&source, byte);
+        }
+    }
+    builder_add_byte(&source, '$');
+    return quetzal_pattern_new(builder_text(&source));
+}
+
+Object *quetzal_pattern_for_digits(void) {
+    return quetzal_pattern_new(TEXT("^[0-9]+$"));
+}
+
+Object *quetzal_pattern_for_letters(void) {
+    return quetzal_pattern_new(TEXT("^\\p{L}+$"));
+}
+
+Object *quetzal_pattern_for_email(void) {
+    return quetzal_pattern_new(TEXT("^[\\w.%+-]+@[\\w-]+(?:\\.[\\w-]+)*\\.\\p{L}{2,}$"));
+}
+
+Object *quetzal_pattern_for_url(void) {
+    return quetzal_pattern_new(TEXT("^https?://[^\\s/?#]+\\S*$"));
+}
+
+#define OCTET "(?:25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])"
+
+Object *quetzal_pattern_for_ipv4(void) {
+    return quetzal_pattern_new(TEXT("^" OCTET "(?:\\." OCTET "){3}$"));
+}
+
+static RegexSearch begin_search(Object *pattern, const Text *text) {
+    return (RegexSearch){pattern_of(pattern)->anywhere, text_slice(text)};
+}
+
+static bool next_match(RegexSearch *search) {
+    bool found = regex_next(search);
+    if (search->gave_up) {
+        quetzal_raise("la expresión regular no pudo examinar el texto");
+    }
+    return found;
+}
+
+bool quetzal_pattern_matches(Object *pattern, const Text *text) {
+    RegexSearch search = begin_search(pattern, text);
+    return next_match(&search);
+}
+
+bool quetzal_pattern_matches_start(Object *pattern, const Text *text) {
+    RegexSearch search = begin_search(pattern, text);
+    return next_match(&search) && search.start == 0;
+}
+
+bool quetzal_pattern_matches_whole(Object *pattern, const Text *text) {
+    Pattern *own = pattern_of(pattern);
+    if (!own->whole) {
+        own->whole = compile(own->source, own->options | REGEX_AT_START | REGEX_AT_END);
+    }
+    return next_match(&(RegexSearch){own->whole, text_slice(text)});
+}
+
+int64_t quetzal_pattern_count(Object *pattern, const Text *text) {
+    int64_t count = 0;
+    for (RegexSearch search = begin_search(pattern, text); next_match(&search);) {
+        count++;
+    }
+    return count;
+}
+
+static Value group_of(const RegexSearch *search, uint32_t group) {
+    Text *text = regex_group(search, group);
+    return text ? value_text(text) : value_nil();
+}
+
+Value quetzal_pattern_find(Object *pattern, const Text *text) {
+    RegexSearch search = begin_search(pattern, text);
+    return next_match(&search) ? group_of(&search, 0) : value_nil();
+}
+
+Value quetzal_pattern_locate(Object *pattern, const Text *text) {
+    RegexSearch search = begin_search(pattern, text);
+    if (!next_match(&search)) {
+        return value_nil();
+    }
+    Map *place = map_new();
+    map_set(place, value_text(TEXT("inicio")), value_int((int64_t)text_index(text, search.start)));
+    map_set(place, value_text(TEXT("fin")), value_int((int64_t)text_index(text, search.end)));
+    map_set(place, value_text(TEXT("coincidencia")), group_of(&search, 0));
+    return value_map(place);
+}
+
+List *quetzal_pattern_find_all(Object *pattern, const Text *text) {
+    List *matches = list_new();
+    for (RegexSearch search = begin_search(pattern, text); next_match(&search);) {
+        list_push(matches, group_of(&search, 0));
+    }
+    return matches;
+}
+
+static Map *groups_of(const RegexSearch *search) {
+    uint32_t count = regex_group_count(search->regex);
+    Map *groups = map_new();
+    for (uint32_t group = 0; group < count; group++) {
+        map_set(groups, value_text(text_from_int(group)), group_of(search, group));
+    }
+    for (uint32_t group = 0; group < count; group++) {
+        Text *name = regex_group_name(search->regex, group);
+        if (name) {
+            map_set(groups, value_text(name), group_of(search, group));
+        }
+    }
+    return groups;
+}
+
+List *quetzal_pattern_find_groups(Object *pattern, const Text *text) {
+    List *matches = list_new();
+    for (RegexSearch search = begin_search(pattern, text); next_match(&search);) {
+        list_push(matches, value_map(groups_of(&search)));
+    }
+    return matches;
+}
+
+Text *quetzal_pattern_replace(Object *pattern, Text *text, Text *replacement) {
+    RegexSearch search = begin_search(pattern, text);
+    if (!next_match(&search)) {
+        return text;
+    }
+    return text_concat(text_concat(text_bytes_between(text, 0, search.start), replacement),
+                       text_bytes_between(text, search.end, text->length));
+}
+
+Text *quetzal_pattern_replace_all(Object *pattern, Text *text, const Text *replacement) {
+    return quetzal_list_join(quetzal_pattern_split(pattern, text), replacement);
+}
+
+List *quetzal_pattern_split(Object *pattern, Text *text) {
+    List *pieces = list_new();
+    size_t start = 0;
+    for (RegexSearch search = begin_search(pattern, text); next_match(&search); start = search.end) {
+        list_push(pieces, value_text(text_bytes_between(text, start, search.start)));
+    }
+    list_push(pieces, value_text(text_bytes_between(text, start, text->length)));
+    return pieces;
+}
+
+Text *quetzal_pattern_source(Object *pattern) {
+    return pattern_of(pattern)->source;
+}
+
+// A bad pattern raises when it is made, so every instance is valid.
+bool quetzal_pattern_is_valid(Object *pattern) {
+    return pattern_of(pattern)->anywhere != NULL;
+}
+
+Map *quetzal_pattern_diagnose(Object *pattern) {
+    return map_of(ARGUMENTS(value_text(TEXT("valida")), value_bool(quetzal_pattern_is_valid(pattern)),
+                            value_text(TEXT("error")), value_nil(), value_text(TEXT("posicion")),
+                            value_nil()));
+}
+
+List *quetzal_pattern_group_names(Object *pattern) {
+    const Regex *regex = pattern_of(pattern)->anywhere;
+    List *names = list_new();
+    for (uint32_t group = 0; group < regex_group_count(regex); group++) {
+        Text *name = regex_group_name(regex, group);
+        if (name) {
+            list_push(names, value_text(name));
+        }
+    }
+    return names;
+}
+
+bool quetzal_pattern_ignores_case(Object *pattern) {
+    return pattern_of(pattern)->options & REGEX_IGNORE_CASE;
+}
+
+bool quetzal_pattern_is_multiline(Object *pattern) {
+    return pattern_of(pattern)->options & REGEX_MULTILINE;
+}
+
+bool quetzal_pattern_dot_matches_all(Object *pattern) {
+    return pattern_of(pattern)->options & REGEX_DOT_ALL;
+}
+
+bool quetzal_pattern_is_unicode(Object *pattern) {
+    return pattern_of(pattern)->options & REGEX_UNICODE_CLASSES;
+}
+
+static Object *with_option(const Pattern *pattern, unsigned option, bool is_set) {
+    return new_pattern(pattern->source, is_set ? pattern->options | option : pattern->options & ~option);
+}
+
+Object *quetzal_pattern_with_ignored_case(Object *pattern, bool is_set) {
+    return with_option(pattern_of(pattern), REGEX_IGNORE_CASE, is_set);
+}
+
+Object *quetzal_pattern_with_multiline(Object *pattern, bool is_set) {
+    return with_option(pattern_of(pattern), REGEX_MULTILINE, is_set);
+}
+
+Object *quetzal_pattern_with_dot_all(Object *pattern, bool is_set) {
+    return with_option(pattern_of(pattern), REGEX_DOT_ALL, is_set);
+}
+
+Object *quetzal_pattern_with_unicode(Object *pattern, bool is_set) {
+    return with_option(pattern_of(pattern), REGEX_UNICODE_CLASSES, is_set);
+}

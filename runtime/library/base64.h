@@ -1,0 +1,12 @@
+// Standard, padded Base64 (RFC 4648, section 4).
+#pragma once
+
+#include "runtime/values/text.h"
+
+Text *base64_encode(Slice bytes);
+
+// The bytes, or null if the digits are malformed or wrongly padded.
+Text *base64_decode(Slice digits);
+
+// The value of a digit, or -1.
+int base64_digit(char character);

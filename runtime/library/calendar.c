@@ -1,0 +1,117 @@
+#include "runtime/library/calendar.h"
+
+#include "runtime/host/file.h"
+#include "runtime/values/builder.h"
+#include "runtime/values/memory.h"
+
+#include <locale.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MONTHS = 12, FIRST_YEAR = 1900 };
+
+const char *calendar_zone_folder(void) {
+    const char *folder = getenv("TZDIR");
+    return folder && *folder ? folder : "/usr/share/zoneinfo";
+}
+
+static bool is_utc(const char *zone) {
+    return zone && strcmp(zone, CALENDAR_UTC) == 0;
+}
+
+bool calendar_has_zone(const char *zone) {
+    if (!zone || is_utc(zone)) {
+        return true;
+    }
+    // No zone's name has a dot, so none leads out of the folder; its other files have no magic number.
+    const Text *rules = zone[0] == '/' || strchr(zone, '.')
+                            ? NULL
+                            : file_read(text_format("%s/%s", calendar_zone_folder(), zone));
+    return rules && rules->length >= 4 && memcmp(rules->bytes, "TZif", 4) == 0;
+}
+
+// The C library knows one zone at a time, through the environment. Gives the one to go back to.
+static const char *use_zone(const char *zone) {
+    const char *outer = getenv("TZ");
+    outer = outer ? text_to_string(text_from_string(outer)) : NULL;
+    if (zone) {
+        setenv("TZ", zone, true);
+    } else {
+        unsetenv("TZ");
+    }
+    tzset();
+    return outer;
+}
+
+int calendar_millisecond(int64_t instant) {
+    return (int)(((instant % CALENDAR_SECOND) + CALENDAR_SECOND) % CALENDAR_SECOND);
+}
+
+struct tm calendar_split(int64_t instant, const char *zone) {
+    time_t seconds = (instant - calendar_millisecond(instant)) / CALENDAR_SECOND;
+    struct tm parts = {0};
+    if (is_utc(zone)) {
+        gmtime_r(&seconds, &parts);
+        parts.tm_zone = CALENDAR_UTC;
+    } else if (!zone) {
+        localtime_r(&seconds, &parts);
+    } else {
+        const char *outer = use_zone(zone);
+        localtime_r(&seconds, &parts);
+        use_zone(outer);
+    }
+    return parts;
+}
+
+int64_t calendar_join(struct tm parts, const char *zone) {
+    parts.tm_isdst = -1;
+    if (!zone || is_utc(zone)) {
+        return (zone ? timegm(&parts) : mktime(&parts)) * CALENDAR_SECOND;
+    }
+    const char *outer = use_zone(zone);
+    time_t seconds = mktime(&parts);
+    use_zone(outer);
+    return seconds * CALENDAR_SECOND;
+}
+
+bool calendar_is_leap_year(int64_t year) {
+    return year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+}
+
+int calendar_days_in_month(int64_t year, int month) {
+    static const int days[MONTHS] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
+    return days[month - 1] + (month == 2 && calendar_is_leap_year(year));
+}
+
+struct tm calendar_add_months(struct tm parts, int months) {
+    int total = parts.tm_mon + months;
+    parts.tm_mon = ((total % MONTHS) + MONTHS) % MONTHS;
+    parts.tm_year += (total - parts.tm_mon) / MONTHS;
+    int last_day = calendar_days_in_month(parts.tm_year + FIRST_YEAR, parts.tm_mon + 1);
+    parts.tm_mday = parts.tm_mday < last_day ? parts.tm_mday : last_day;
+    return parts;
+}
+
+Text *calendar_format(const struct tm *parts, const char *pattern) {
+    // The first character tells an empty result from one that does not fit.
+    const char *marked = text_to_string(text_format(" %s", pattern));
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    char *room = NULL;
+    size_t length = 0;
+    for (size_t size = 128; length == 0; size *= 4) {
+        room = size <= TEXT_LIMIT ? memory_allocate_bytes(size) : NULL;
+        if (!room) {
+            memory_exhausted();
+        }
+        length = strftime_l(room, size, marked, parts, plain);
+    }
+    freelocale(plain);
+    return text_new((Slice){room + 1, length - 1});
+}
+
+bool calendar_parse(const char *text, const char *pattern, struct tm *parts) {
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    const char *rest = strptime_l(text, pattern, parts, plain);
+    freelocale(plain);
+    return rest && *rest == 0;
+}

@@ -1,0 +1,43 @@
+// The Gregorian calendar, extended backwards, and time zones. An instant is in milliseconds since 1970.
+#pragma once
+
+#include "runtime/values/text.h"
+
+#include <time.h>
+
+enum {
+    CALENDAR_SECOND = 1000,
+    CALENDAR_MINUTE = 60 * CALENDAR_SECOND,
+    CALENDAR_HOUR = 60 * CALENDAR_MINUTE,
+    CALENDAR_DAY = 24 * CALENDAR_HOUR,
+};
+
+// About 250,000 years. Instants, and years, must stay within so much of 1970.
+#define CALENDAR_LIMIT INT64_C(8000000000000000)
+
+// A zone is an IANA name, or one of these.
+#define CALENDAR_LOCAL NULL
+#define CALENDAR_UTC "UTC"
+
+// The folder of the system's zone files.
+const char *calendar_zone_folder(void);
+bool calendar_has_zone(const char *zone);
+
+// The date and time in a zone, with its offset in `tm_gmtoff`.
+struct tm calendar_split(int64_t instant, const char *zone);
+
+// The instant of a date and time in a zone. Fields out of their range carry over.
+int64_t calendar_join(struct tm parts, const char *zone);
+
+int calendar_millisecond(int64_t instant);
+bool calendar_is_leap_year(int64_t year);
+
+// `month` counts from 1.
+int calendar_days_in_month(int64_t year, int month);
+
+// Moves by whole months, to the last day of the month if that has no such day.
+struct tm calendar_add_months(struct tm parts, int months);
+
+// C's strftime and strptime, with English names. Parsing must use up the text.
+Text *calendar_format(const struct tm *parts, const char *pattern);
+bool calendar_parse(const char *text, const char *pattern, struct tm *parts);

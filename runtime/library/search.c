@@ -1,0 +1,112 @@
+#include "runtime/library/search.h"
+
+#include "runtime/values/builder.h"
+#include "runtime/values/list.h"
+
+#include <string.h>
+
+int64_t slice_find(Slice text, Slice sought, size_t from) {
+    if (from > text.length) {
+        return -1;
+    }
+    Slice rest = slice_part(text, from, text.length);
+    const char *found = sought.length == 1 ? memchr(rest.bytes, sought.bytes[0], rest.length)
+                                           : memmem(rest.bytes, rest.length, sought.bytes, sought.length);
+    return found ? found - text.bytes : -1;
+}
+
+int64_t slice_find_last(Slice text, Slice sought) {
+    for (int64_t start = (int64_t)text.length - (int64_t)sought.length; start >= 0; start--) {
+        if (sought.length == 0 || (text.bytes[start] == sought.bytes[0] &&
+                                   memcmp(text.bytes + start, sought.bytes, sought.length) == 0)) {
+            return start;
+        }
+    }
+    return -1;
+}
+
+bool text_contains(const Text *text, const Text *sought) {
+    return slice_find(text_slice(text), text_slice(sought), 0) >= 0;
+}
+
+bool text_starts_with(const Text *text, const Text *start) {
+    return start->length <= text->length && memcmp(text->bytes, start->bytes, start->length) == 0;
+}
+
+bool text_ends_with(const Text *text, const Text *end) {
+    return end->length <= text->length &&
+           memcmp(text->bytes + text->length - end->length, end->bytes, end->length) == 0;
+}
+
+int64_t text_count(const Text *text, const Text *sought) {
+    int64_t count = 0;
+    for (int64_t at = 0;
+         sought->length > 0 && (at = slice_find(text_slice(text), text_slice(sought), (size_t)at)) >= 0;
+         at += sought->length) {
+        count++;
+    }
+    return count;
+}
+
+// Past the character at `offset`, or one past the end.
+static size_t next_boundary(Slice text, size_t offset) {
+    do {
+        offset++;
+    } while (offset < text.length && byte_continues_character(text.bytes[offset]));
+    return offset;
+}
+
+Text *text_replace(Text *text, const Text *sought, const Text *replacement, size_t limit) {
+    Slice whole = text_slice(text);
+    Builder result = {0};
+    size_t copied = 0;
+    size_t from = 0;
+    for (int64_t found; limit > 0 && (found = slice_find(whole, text_slice(sought), from)) >= 0; limit--) {
+        builder_add(&result, slice_part(whole, copied, (size_t)found));
+        builder_add_text(&result, replacement);
+        copied = (size_t)found + sought->length;
+        from = sought->length > 0 ? copied : next_boundary(whole, copied);
+    }
+    if (from == 0) {
+        return text;
+    }
+    builder_add(&result, slice_part(whole, copied, whole.length));
+    return builder_text(&result);
+}
+
+static List *split_characters(Text *text) {
+    List *characters = list_with_room(TAG_TEXT, text->characters);
+    for (size_t start = 0, end; start < text->length; start = end) {
+        end = next_boundary(text_slice(text), start);
+        list_push(characters, value_text(text_bytes_between(text, start, end)));
+    }
+    return characters;
+}
+
+List *text_split(Text *text, const Text *separator) {
+    if (separator->length == 0) {
+        return split_characters(text);
+    }
+    List *pieces = list_new();
+    size_t start = 0;
+    for (int64_t found; (found = slice_find(text_slice(text), text_slice(separator), start)) >= 0;) {
+        list_push(pieces, value_text(text_bytes_between(text, start, (size_t)found)));
+        start = (size_t)found + separator->length;
+    }
+    list_push(pieces, value_text(text_bytes_between(text, start, text->length)));
+    return pieces;
+}
+
+static bool is_space(char byte) {
+    return byte == ' ' || (byte >= '\t' && byte <= '\r');
+}
+
+Slice slice_trim_ascii(Slice text) {
+    while (text.length > 0 && is_space(text.bytes[0])) {
+        text = slice_part(text, 1, text.length);
+    }
+    while (text.length > 0 && is_space(text.bytes[text.length - 1])) {
+        text.length--;
+    }
+    return text;
+}

@@ -1,0 +1,105 @@
+#include "runtime/values/builder.h"
+
+#include "runtime/values/memory.h"
+#include "runtime/values/number.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { FIRST_CAPACITY = 64 };
+
+// Lengthens the text by `count` bytes, and returns where they go. There is room for one more.
+static char *extend(Builder *builder, size_t count) {
+    if (count > TEXT_LIMIT - builder->length) {
+        memory_exhausted();
+    }
+    size_t length = builder->length + count;
+    if (length >= builder->capacity) {
+        size_t doubled = builder->capacity == 0 ? FIRST_CAPACITY : 2 * builder->capacity;
+        builder->capacity = doubled > length ? doubled : length + 1;
+        builder->bytes =
+            memcpy(memory_allocate_bytes(builder->capacity), builder_slice(builder).bytes, builder->length);
+    }
+    builder->length = length;
+    return builder->bytes + length - count;
+}
+
+void builder_add(Builder *builder, Slice slice) {
+    if (slice.length > 0) {
+        memcpy(extend(builder, slice.length), slice.bytes, slice.length);
+    }
+}
+
+void builder_add_byte(Builder *builder, char byte) {
+    *extend(builder, 1) = byte;
+}
+
+void builder_add_string(Builder *builder, const char *string) {
+    builder_add(builder, slice_of(string));
+}
+
+void builder_add_text(Builder *builder, const Text *text) {
+    builder_add(builder, text_slice(text));
+}
+
+void builder_add_int(Builder *builder, int64_t integer) {
+    char room[NUMBER_INTEGER_ROOM];
+    builder_add(builder, number_write_integer(room, integer));
+}
+
+void builder_add_repeated(Builder *builder, Slice slice, size_t count) {
+    size_t total;
+    if (__builtin_mul_overflow(slice.length, count, &total)) {
+        memory_exhausted();
+    }
+    if (total == 0) {
+        return;
+    }
+    char *start = memcpy(extend(builder, total), slice.bytes, slice.length);
+    for (size_t done = slice.length; done < total; done *= 2) {
+        memcpy(start + done, start, done < total - done ? done : total - done);
+    }
+}
+
+void builder_add_character(Builder *builder, int32_t character) {
+    static const uint8_t lead_bits[] = {0x00, 0xc0, 0xe0, 0xf0};
+    size_t continuations = (size_t)(character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
+    char *bytes = extend(builder, continuations + 1);
+    for (size_t i = continuations; i > 0; i--, character >>= 6) {
+        bytes[i] = (char)(0x80 | (character & 0x3f));
+    }
+    bytes[0] = (char)(lead_bits[continuations] | character);
+}
+
+__attribute__((format(printf, 2, 0))) static void add_formatted(Builder *builder, const char *format,
+                                                                va_list arguments) {
+    va_list again;
+    va_copy(again, arguments);
+    size_t length = (size_t)vsnprintf(NULL, 0, format, arguments);
+    vsnprintf(extend(builder, length), length + 1, format, again);
+    va_end(again);
+}
+
+void builder_format(Builder *builder, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    add_formatted(builder, format, arguments);
+    va_end(arguments);
+}
+
+Text *text_format_list(const char *format, va_list arguments) {
+    Builder builder = {0};
+    if (strchr(format, '%')) {
+        add_formatted(&builder, format, arguments);
+        return builder_text(&builder);
+    }
+    return text_from_string(format);
+}
+
+Text *text_format(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    Text *text = text_format_list(format, arguments);
+    va_end(arguments);
+    return text;
+}

@@ -1,0 +1,52 @@
+#include "runtime/values/function.h"
+
+#include "runtime/values/memory.h"
+
+// A function that calls another with one argument more, or one fewer.
+typedef struct {
+    Function function;
+    FunctionCaller *call;
+    Value target;
+    Value receiver;
+} Adapter;
+
+Function *function_new(Code *code, Text *name, size_t size) {
+    Signature *signature = memory_allocate(sizeof(Signature));
+    *signature = (Signature){.code = code, .arity = ARITY_ANY, .name = name};
+    Function *function = memory_allocate(size);
+    function->signature = signature;
+    return function;
+}
+
+static Value call_with_receiver(Function *self, Arguments arguments) {
+    enum { FEW = 8 };
+    const Adapter *adapter = (const Adapter *)self;
+    Value few[FEW];
+    Value *values = arguments.count < FEW ? few : memory_allocate((arguments.count + 1) * sizeof(Value));
+    values[0] = adapter->receiver;
+    for (size_t i = 0; i < arguments.count; i++) {
+        values[i + 1] = arguments.values[i];
+    }
+    return adapter->call(adapter->target, (Arguments){values, arguments.count + 1});
+}
+
+static Value call_without_receiver(Function *self, Arguments arguments) {
+    const Adapter *adapter = (const Adapter *)self;
+    return adapter->call(adapter->target, (Arguments){arguments.values + 1, arguments.count - 1});
+}
+
+static Function *new_adapter(Code *code, Text *name, FunctionCaller *call, Value target, Value receiver) {
+    Adapter *adapter = (Adapter *)function_new(code, name, sizeof(Adapter));
+    adapter->call = call;
+    adapter->target = target;
+    adapter->receiver = receiver;
+    return &adapter->function;
+}
+
+Function *function_bind(Value method, Value receiver, Text *name, FunctionCaller *call) {
+    return new_adapter(call_with_receiver, name, call, method, receiver);
+}
+
+Function *function_drop_receiver(Value callee, Text *name, FunctionCaller *call) {
+    return new_adapter(call_without_receiver, name, call, callee, value_nil());
+}

@@ -1,0 +1,187 @@
+#include "runtime/values/list.h"
+
+#include "runtime/values/memory.h"
+
+#include <string.h>
+
+enum { FIRST_CAPACITY = 4 };
+
+static bool holds_pointers(uint8_t kind) {
+    return kind == LIST_MIXED || (T_POINTER >> kind) & 1;
+}
+
+// Moves the elements to new storage. `kind` is the list's own or LIST_MIXED, unless the list is empty.
+static void reallocate(List *list, uint8_t kind, size_t capacity) {
+    if (capacity > LIST_LIMIT) {
+        memory_exhausted();
+    }
+    size_t size = capacity * sizeof(Payload);
+    Payload *items = holds_pointers(kind) ? memory_allocate(size) : memory_allocate_bytes(size);
+    uint8_t *tags = kind == LIST_MIXED ? memory_allocate_bytes(capacity) : NULL;
+    if (list->length > 0) {
+        memcpy(items, list->items, list->length * sizeof(Payload));
+        if (tags && list->tags) {
+            memcpy(tags, list->tags, list->length);
+        } else if (tags) {
+            memset(tags, list->kind, list->length);
+        }
+    }
+    list->kind = kind;
+    list->capacity = (uint32_t)capacity;
+    list->items = items;
+    list->tags = tags;
+}
+
+// Makes room for `count` more elements of this kind.
+static void prepare(List *list, uint8_t kind, size_t count) {
+    size_t length = list->length + count;
+    if (list->length > 0 && kind != list->kind) {
+        kind = LIST_MIXED;
+    }
+    if (length > list->capacity) {
+        size_t doubled = list->capacity == 0 ? FIRST_CAPACITY : 2 * (size_t)list->capacity;
+        reallocate(list, kind, doubled > length && doubled <= LIST_LIMIT ? doubled : length);
+    } else if (kind != list->kind && list->kind != LIST_MIXED) {
+        reallocate(list, kind, list->length == 0 ? length : list->capacity);
+    }
+}
+
+static void put(List *list, size_t index, Value value) {
+    list->items[index] = value.as;
+    if (list->kind == LIST_MIXED) {
+        list->tags[index] = (uint8_t)value.tag;
+    }
+}
+
+List *list_new(void) {
+    return memory_allocate(sizeof(List));
+}
+
+static List *new_of_kind(uint8_t kind, size_t capacity) {
+    List *list = list_new();
+    if (capacity > 0) {
+        reallocate(list, kind, capacity);
+    }
+    return list;
+}
+
+List *list_with_room(Tag kind, size_t capacity) {
+    return new_of_kind((uint8_t)kind, capacity);
+}
+
+List *list_of(Arguments elements) {
+    uint8_t kind = elements.count > 0 ? (uint8_t)elements.values[0].tag : 0;
+    for (size_t i = 1; i < elements.count; i++) {
+        kind = elements.values[i].tag == kind ? kind : LIST_MIXED;
+    }
+    List *list = new_of_kind(kind, elements.count);
+    for (size_t i = 0; i < elements.count; i++) {
+        put(list, i, elements.values[i]);
+    }
+    list->length = (uint32_t)elements.count;
+    return list;
+}
+
+List *list_filled(size_t length, Value value) {
+    List *list = list_with_room(value.tag, length);
+    for (size_t i = 0; i < length; i++) {
+        list->items[i] = value.as;
+    }
+    list->length = (uint32_t)length;
+    return list;
+}
+
+void list_set(List *list, int64_t index, Value value) {
+    if (list->kind != value.tag && list->kind != LIST_MIXED) {
+        reallocate(list, LIST_MIXED, list->capacity);
+    }
+    put(list, (size_t)index, value);
+}
+
+void list_push(List *list, Value value) {
+    if (list->length == list->capacity || (list->kind != value.tag && list->kind != LIST_MIXED)) {
+        prepare(list, (uint8_t)value.tag, 1);
+    }
+    put(list, list->length++, value);
+}
+
+// Copies `count` elements, which fit the kind of `to`; the two stretches may overlap.
+static void move(List *to, size_t target, const List *from, size_t source, size_t count) {
+    if (count == 0) {
+        return;
+    }
+    memmove(to->items + target, from->items + source, count * sizeof(Payload));
+    if (from->kind == LIST_MIXED) {
+        memmove(to->tags + target, from->tags + source, count);
+    } else if (to->kind == LIST_MIXED) {
+        memset(to->tags + target, from->kind, count);
+    }
+}
+
+List *list_slice(const List *list, size_t start, size_t end) {
+    List *slice = new_of_kind(list->kind, end - start);
+    move(slice, 0, list, start, end - start);
+    slice->length = (uint32_t)(end - start);
+    return slice;
+}
+
+List *list_copy(const List *list) {
+    return list_slice(list, 0, list->length);
+}
+
+void list_extend(List *list, const List *more) {
+    uint32_t count = more->length;
+    if (count > 0) {
+        prepare(list, more->kind, count);
+        move(list, list->length, more, 0, count);
+        list->length += count;
+    }
+}
+
+void list_insert(List *list, size_t index, Value value) {
+    prepare(list, (uint8_t)value.tag, 1);
+    move(list, index + 1, list, index, list->length - index);
+    put(list, index, value);
+    list->length++;
+}
+
+// Dropping the first elements only moves the start of the storage, so that a list makes a good queue.
+static void remove_first(List *list, size_t count) {
+    memset(list->items, 0, count * sizeof(Payload));
+    list->items += count;
+    list->tags = list->tags ? list->tags + count : NULL;
+    list->capacity -= (uint32_t)count;
+}
+
+void list_remove_range(List *list, size_t start, size_t end) {
+    size_t count = end - start;
+    if (count == 0) {
+        return;
+    }
+    if (start == 0 && end < list->length) {
+        remove_first(list, count);
+    } else {
+        move(list, start, list, end, list->length - end);
+        memset(list->items + list->length - count, 0, count * sizeof(Payload)); // For the collector.
+    }
+    list->length -= (uint32_t)count;
+}
+
+Value list_remove(List *list, size_t index) {
+    Value removed = list_get(list, index);
+    list_remove_range(list, index, index + 1);
+    return removed;
+}
+
+void list_clear(List *list) {
+    *list = (List){.shared = list->shared, .attachment = list->attachment};
+}
+
+void list_reverse(List *list) {
+    for (size_t low = 0; low < list->length / 2; low++) {
+        size_t high = list->length - 1 - low;
+        Value first = list_get(list, low);
+        put(list, low, list_get(list, high));
+        put(list, high, first);
+    }
+}

@@ -1,0 +1,61 @@
+// Growable lists. While all elements have one tag, a list stores payloads alone: half the memory,
+// and for numbers nothing for the collector to scan. The first odd element gives it a tag array.
+#pragma once
+
+#include "runtime/values/value.h"
+
+// A list longer than the limit counts as exhausted memory.
+enum { LIST_MIXED = 0xff, LIST_LIMIT = INT32_MAX };
+
+struct List {
+    bool shared;  // For copy-on-write languages: copy before changing. First in a Map too.
+    uint8_t kind; // The tag of every element, or LIST_MIXED. Says nothing while `capacity` is zero.
+    uint32_t length;
+    uint32_t capacity;
+    Payload *items;
+    uint8_t *tags;      // In a mixed list, the tag of each element.
+    Object *attachment; // For languages in which any value may carry fields. Usually null.
+};
+
+// `index` must be below the length.
+static inline Value list_get(const List *list, size_t index) {
+    return (Value){(Tag)(list->kind == LIST_MIXED ? list->tags[index] : list->kind), list->items[index]};
+}
+
+List *list_new(void);
+List *list_of(Arguments elements);
+
+// `index` must be below the length.
+void list_set(List *list, int64_t index, Value value);
+
+void list_push(List *list, Value value);
+
+// An empty list with room for `capacity` elements of one tag.
+List *list_with_room(Tag kind, size_t capacity);
+List *list_filled(size_t length, Value value);
+
+// A new list; start <= end <= the length. Neither is marked as shared.
+List *list_slice(const List *list, size_t start, size_t end);
+List *list_copy(const List *list);
+
+// `more` may be the list itself.
+void list_extend(List *list, const List *more);
+
+// `index` may be the length.
+void list_insert(List *list, size_t index, Value value);
+
+// Gives the element, which must exist.
+Value list_remove(List *list, size_t index);
+void list_remove_range(List *list, size_t start, size_t end);
+void list_clear(List *list);
+void list_reverse(List *list);
+
+// Whether `left` must come after `right`.
+typedef bool ListOrder(Value left, Value right, void *context);
+
+// Stable. The order may be inconsistent, change the list (in vain), or throw (leaving the list as it was).
+void list_sort(List *list, ListOrder *follows, void *context);
+
+// Sorts ascending a list that holds only integers of one tag, only doubles or only texts (by bytes), and
+// is much faster; for any other it returns false.
+bool list_sort_plain(List *list);

@@ -1,0 +1,59 @@
+// Numbers to and from decimal digits, whatever the locale, and integer powers.
+#pragma once
+
+#include "runtime/values/builder.h"
+
+enum { NUMBER_INTEGER_ROOM = 20 };
+
+// The digits lie at the end of `room`.
+Slice number_write_integer(char room[NUMBER_INTEGER_ROOM], int64_t integer);
+
+// A finite number as d.ddd times ten to the `exponent`. The digits have no trailing zero, unless there is
+// only one.
+typedef struct {
+    bool is_negative;
+    int count;
+    int exponent;
+    char digits[20];
+} Digits;
+
+// The fewest digits that read back as the same double, or the same float.
+Digits number_shortest(double real);
+Digits number_shortest_float(float real);
+
+// Rounded to `precision` significant digits, from 1 to 17.
+Digits number_rounded(double real, int precision);
+
+// Writes them without an exponent, and without a point if the number is whole.
+void builder_add_digits(Builder *builder, Digits digits);
+
+// Like "%.*f".
+void builder_add_fixed(Builder *builder, double real, int decimals);
+
+// `[+-]?digits`, and nothing else; false too if it does not fit.
+bool number_parse_integer(Slice text, int64_t *integer);
+
+// `[+-]?(digits[.digits?] | .digits)([eE][+-]?digits)?`, and nothing else. Too large a number is infinite.
+bool number_parse_float(Slice text, double *real);
+
+// The length of the longest beginning of `text` that number_parse_float accepts.
+size_t number_float_prefix(Slice text);
+
+// Wraps on overflow.
+int64_t number_power(int64_t base, uint64_t exponent);
+
+// C's pow, but for squares and square roots, which are always rounded rightly and which compiled code has
+// inline.
+double number_real_power(double base, double exponent);
+
+// The value of a hexadecimal digit, or -1.
+int number_hex_digit(int character);
+
+// Drops the fraction; false if the result would not fit, or the double is no number.
+static inline bool number_truncate(double real, int64_t *integer) {
+    if (!(real >= -0x1p63 && real < 0x1p63)) {
+        return false;
+    }
+    *integer = (int64_t)real;
+    return true;
+}

@@ -1,0 +1,222 @@
+#include "runtime/values/object.h"
+
+#include "runtime/values/map.h"
+#include "runtime/values/memory.h"
+
+#include <string.h>
+#include <sys/mman.h>
+
+enum {
+    // The empty table is this many entries of untouched address space, so it need never move.
+    SELECTOR_LIMIT = 1 << 20,
+    // Objects used as hash tables would make shapes without end. Past either limit, one gets its own.
+    SHARED_FIELD_LIMIT = 64,
+    SUCCESSOR_LIMIT = 64,
+    FIRST_SPILL = 4,
+};
+
+static uint32_t selector_count;
+static Shape *cached_shapes;
+
+static MemberCache *empty_table(void) {
+    static MemberCache *table;
+    if (!table) {
+        table =
+            mmap(NULL, SELECTOR_LIMIT * sizeof(MemberCache), PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+        if (table == MAP_FAILED) {
+            memory_exhausted();
+        }
+    }
+    return table;
+}
+
+void shapes_forget_members(void) {
+    for (; cached_shapes; cached_shapes = cached_shapes->next_cached) {
+        cached_shapes->members = empty_table();
+    }
+}
+
+int32_t shapes_common_offset(uint32_t selector) {
+    int32_t common = 0;
+    for (const Shape *shape = cached_shapes; shape; shape = shape->next_cached) {
+        int32_t offset = shape->members[selector].field.offset;
+        if (offset && common && offset != common) {
+            return 0;
+        }
+        common = offset ? offset : common;
+    }
+    return common;
+}
+
+uint32_t selectors_reserve(uint32_t count) {
+    if (count > SELECTOR_LIMIT - selector_count) {
+        memory_exhausted();
+    }
+    shapes_forget_members(); // Their tables are too short now.
+    selector_count += count;
+    return selector_count - count;
+}
+
+static MemberCache *cache_entry(Shape *shape, const Selector *selector) {
+    if (shape->members == empty_table()) {
+        shape->members = memory_allocate(selector_count * sizeof(MemberCache));
+        shape->next_cached = cached_shapes;
+        cached_shapes = shape;
+    }
+    return &shape->members[selector->index];
+}
+
+void shape_cache_field(Shape *shape, const Selector *selector, uint32_t slot, Tags accepts) {
+    if (slot < shape->inline_slots && !shape->is_private) {
+        MemberCache *entry = cache_entry(shape, selector);
+        entry->field.offset = (int32_t)(sizeof(Object) + (slot * sizeof(Value)));
+        entry->field.accepts = accepts;
+    }
+}
+
+void shape_cache_method(Shape *shape, const Selector *selector, Function *method) {
+    if (!shape->is_private) {
+        cache_entry(shape, selector)->method = method;
+    }
+}
+
+static Shape *new_shape(Class *class, uint32_t inline_slots, Map *slots) {
+    Shape *shape = memory_allocate(sizeof(Shape));
+    *shape = (Shape){.members = empty_table(), .class = class, .inline_slots = inline_slots, .slots = slots};
+    return shape;
+}
+
+static Shape *classless_shape(void) {
+    static Shape *shape;
+    if (!shape) {
+        shape = new_shape(NULL, 0, map_new());
+    }
+    return shape;
+}
+
+int64_t shape_find(const Shape *shape, Text *name) {
+    const Value *slot = map_find(shape->slots, value_text(name));
+    return slot ? slot->as.integer : -1;
+}
+
+static uint32_t add_slot(Shape *shape, Text *name) {
+    uint32_t slot = shape->slots->count;
+    map_set(shape->slots, value_text(name), value_int(slot));
+    return slot;
+}
+
+Class *class_new(Text *name, Class *parent, uint32_t inline_slots) {
+    Class *class = memory_allocate(sizeof(Class));
+    Map *slots = parent ? map_copy(parent->shape->slots) : map_new();
+    *class =
+        (Class){.fields = {classless_shape(), NULL}, .name = name, .parent = parent, .methods = map_new()};
+    class->shape = new_shape(class, inline_slots > slots->count ? inline_slots : slots->count, slots);
+    class->depth = parent ? parent->depth + 1 : 0;
+    class->ancestors = (Class **)memory_allocate((class->depth + 1) * sizeof(Class *));
+    if (parent) {
+        memcpy((void *)class->ancestors, (void *)parent->ancestors, class->depth * sizeof(Class *));
+    }
+    class->ancestors[class->depth] = class;
+    return class;
+}
+
+uint32_t class_add_field(Class *class, Text *name) {
+    Shape *shape = class->shape;
+    int64_t inherited = shape_find(shape, name);
+    if (inherited >= 0) {
+        return (uint32_t)inherited;
+    }
+    shape->inline_slots += shape->slots->count == shape->inline_slots;
+    return add_slot(shape, name);
+}
+
+void class_set_method(Class *class, Text *name, Value method) {
+    map_set(class->methods, value_text(name), method);
+}
+
+Value class_find_method(const Class *class, Text *name) {
+    for (; class; class = class->parent) {
+        const Value *method = map_find(class->methods, value_text(name));
+        if (method) {
+            return *method;
+        }
+    }
+    return value_absent();
+}
+
+static Object *new_of_shape(Shape *shape) {
+    Object *object = memory_allocate(sizeof(Object) + (shape->inline_slots * sizeof(Value)));
+    object->shape = shape;
+    return object;
+}
+
+Object *object_new(Class *class) {
+    return new_of_shape(class->shape);
+}
+
+Object *object_new_attachment(void) {
+    return new_of_shape(classless_shape());
+}
+
+Value object_get(Object *object, Text *name) {
+    int64_t slot = shape_find(object->shape, name);
+    return slot < 0 ? value_absent() : *object_slot(object, (size_t)slot);
+}
+
+static Shape *shape_with(Shape *shape, Text *name) {
+    if (shape->is_private) {
+        add_slot(shape, name);
+        return shape;
+    }
+    if (!shape->successors) {
+        shape->successors = map_new();
+    }
+    const Value *known = map_find(shape->successors, value_text(name));
+    if (known) {
+        return known->as.pointer;
+    }
+    Shape *successor = new_shape(shape->class, shape->inline_slots, map_copy(shape->slots));
+    add_slot(successor, name);
+    successor->is_private = shape->slots->count >= shape->inline_slots + SHARED_FIELD_LIMIT ||
+                            shape->successors->count >= SUCCESSOR_LIMIT;
+    if (!successor->is_private) {
+        map_set(shape->successors, value_text(name), (Value){TAG_NATIVE, {.pointer = successor}});
+    }
+    return successor;
+}
+
+// The room for spilled slots is not recorded: it doubles whenever their number reaches a power of two.
+static void make_room_to_spill(Object *object, size_t spilled) {
+    if (spilled == 0) {
+        object->spill = memory_allocate(FIRST_SPILL * sizeof(Value));
+    } else if (spilled >= FIRST_SPILL && (spilled & (spilled - 1)) == 0) {
+        object->spill =
+            memcpy(memory_allocate(2 * spilled * sizeof(Value)), object->spill, spilled * sizeof(Value));
+    }
+}
+
+uint32_t object_set(Object *object, Text *name, Value value) {
+    Shape *shape = object->shape;
+    int64_t slot = shape_find(shape, name);
+    if (slot < 0) {
+        slot = shape->slots->count;
+        if (slot >= shape->inline_slots) {
+            make_room_to_spill(object, (size_t)slot - shape->inline_slots);
+        }
+        object->shape = shape_with(shape, name);
+    }
+    *object_slot(object, (size_t)slot) = value;
+    return (uint32_t)slot;
+}
+
+Map *object_fields(Object *object) {
+    Map *fields = map_new();
+    size_t position = 0;
+    for (const MapEntry *entry; (entry = map_next(object->shape->slots, &position));) {
+        Value value = *object_slot(object, (size_t)entry->value.as.integer);
+        if (value.tag != TAG_ABSENT) {
+            map_set(fields, entry->key, value);
+        }
+    }
+    return fields;
+}

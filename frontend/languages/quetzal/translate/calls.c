@@ -125,7 +125,7 @@ static Node *call_by_name(Translator *translator, Search search, Nodes arguments
     if (search.attribute) {
         Nodes copies = NO_NODES;
         for (size_t i = 1; i < arguments.count; i++) {
-            nodes_add(tree, &copies, arena_copy(translator->arena, arguments.items[i], sizeof(Node)));
+            nodes_add(tree, &copies, node_again(tree, arguments.items[i]));
         }
         call = node_if(tree, node_is(tree, node_read(tree, search.attribute), T_ABSENT), call,
                        node_apply(tree, &quetzal_function_binder, node_read(tree, search.attribute), copies));

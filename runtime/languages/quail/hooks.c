@@ -93,31 +93,18 @@ static void note_accessor(QuailAccessor accessor, Text *general, Text *name) {
     }
 }
 
-// Data may have a key such as "_index". Using it as a hook can only raise, which breaks no promise; and of
-// the operators on an object, only the tests of equality are inline.
-static bool is_harmless(QuailHook hook, Value value, Tags reach) {
-    return !value_is(value, T_FUNCTION | T_CLASS | quail_hooked_tags[QUAIL_CALL]) && reach == T_OBJECT &&
-           hook != QUAIL_EQUAL && hook != QUAIL_NOT_EQUAL;
-}
-
+// A value that could yet gain a `_call` counts as a method.
 void quail_admit_hook(Text *name, Value value, Tags reach) {
     note_accessor(QUAIL_GETTER, TEXT("_get"), name);
     note_accessor(QUAIL_SETTER, TEXT("_set"), name);
-    Value found = hook_named(name);
-    if (found.tag == TAG_ABSENT || value.tag == TAG_NIL || !(reach & ~storable_tags[found.as.integer])) {
-        return;
-    }
-    QuailHook hook = (QuailHook)found.as.integer;
-    if (!is_harmless(hook, value, reach)) {
+    Value hook = hook_named(name);
+    if (hook.tag != TAG_ABSENT && value_is(value, T_FUNCTION | T_CLASS | storable_tags[QUAIL_CALL]) &&
+        (reach & ~storable_tags[hook.as.integer])) {
         quail_raise_value(
             text_format("Cannot set the hook %.*s here: the program was compiled without it. Write "
                         "the names of the hook and of its class at the store",
                         TEXT_FORMAT(name)),
             value);
-    }
-    // A loop that expects no iterator must not be given one, so it goes on raising its own exception.
-    if (hook != QUAIL_NEXT && !(quail_hooked_tags[hook] & T_OBJECT)) {
-        quail_enable_hook(hook, T_OBJECT, 0);
     }
 }
 
@@ -127,12 +114,20 @@ QuailFieldHooks quail_field_hooks(QuailAccessor accessor, Text *field) {
     return (QuailFieldHooks){accessors[accessor].general, name ? name->as.text : NULL};
 }
 
+Value quail_hook_field(Value owner, Text *name) {
+    Value found = name && owner.tag != TAG_CLASS ? quail_get_field(owner, name) : value_nil();
+    bool is_method = value_is(found, T_FUNCTION | T_CLASS) ||
+                     (value_is(found, storable_tags[QUAIL_CALL]) &&
+                      quail_get_field(found, names[QUAIL_CALL][0]).tag != TAG_NIL);
+    return is_method ? found : value_nil();
+}
+
 Value quail_find_hook(QuailHook hook, Value owner) {
     if (!value_is(owner, quail_hooked_tags[hook])) {
         return value_nil();
     }
-    Value found = quail_get_field(owner, names[hook][0]);
-    return found.tag == TAG_NIL && names[hook][1] ? quail_get_field(owner, names[hook][1]) : found;
+    Value found = quail_hook_field(owner, names[hook][0]);
+    return found.tag == TAG_NIL ? quail_hook_field(owner, names[hook][1]) : found;
 }
 
 Value quail_run_enabled_hook(QuailHook hook, Arguments arguments) {

@@ -2,7 +2,7 @@
 //
 // Compiled code takes the result of an operator to be of the usual kind unless the program could have hooked
 // it. To keep that true, a hook is only looked for on the tags for which the program has enabled it, and a
-// store that would put one on anything else is refused.
+// store that would put one on anything else is refused. What cannot be called is data, whatever its name.
 #pragma once
 
 #include "runtime/values/value.h"
@@ -71,7 +71,8 @@ typedef struct {
 
 QuailFieldHooks quail_field_hooks(QuailAccessor accessor, Text *field);
 
-// Null if the value has none.
+// Both give null if the owner has no such hook. `name` may be null.
+Value quail_hook_field(Value owner, Text *name);
 Value quail_find_hook(QuailHook hook, Value owner);
 
 Value quail_run_enabled_hook(QuailHook hook, Arguments arguments);

@@ -93,34 +93,30 @@ static Value *dict_entry(Value owner, Text *name) {
     return owner.tag == TAG_MAP ? map_find(owner.as.map, value_text(name)) : NULL;
 }
 
-static Value find_field_hook(Value owner, Text *name) {
-    return name && owner.tag != TAG_CLASS ? quail_get_field(owner, name) : value_nil();
-}
-
 // Absent if the owner has neither hook. `value` is absent for a read.
 static Value call_field_hook(QuailFieldHooks hooks, Value owner, Text *field, Value value) {
     size_t value_count = value.tag != TAG_ABSENT;
-    Value hook = find_field_hook(owner, hooks.general);
+    Value hook = quail_hook_field(owner, hooks.general);
     if (hook.tag != TAG_NIL) {
         return quail_call_method(hook,
                                  (Arguments){(Value[]){owner, value_text(field), value}, 2 + value_count});
     }
-    hook = find_field_hook(owner, hooks.particular);
+    hook = quail_hook_field(owner, hooks.particular);
     if (hook.tag != TAG_NIL) {
         return quail_call_method(hook, (Arguments){(Value[]){owner, value}, 1 + value_count});
     }
     return value_absent();
 }
 
-static bool has_slot(const Shape *shape, Text *name) {
-    return name && shape_find(shape, name) >= 0;
+static bool has_field(const Shape *shape, Text *name) {
+    return name && (shape_find(shape, name) >= 0 || class_find_method(shape->class, name).tag != TAG_ABSENT);
 }
 
-// For an object that has no such hook now. Only a slot of that name could give one to others of its shape.
+// For an object that has no such hook now. Only a field of that name could give one to any of its shape.
 static void cache_field(const Selector *selector, const Object *owner, QuailAccessor accessor) {
     QuailFieldHooks hooks = quail_field_hooks(accessor, selector->name);
     int64_t slot = shape_find(owner->shape, selector->name);
-    if (slot >= 0 && !has_slot(owner->shape, hooks.general) && !has_slot(owner->shape, hooks.particular)) {
+    if (slot >= 0 && !has_field(owner->shape, hooks.general) && !has_field(owner->shape, hooks.particular)) {
         shape_cache_field(owner->shape, selector, (uint32_t)slot, T_ANY);
     }
 }

@@ -1,3 +1,20 @@
+// What a program may do to its classes and objects, judged from its text before anything is translated.
+//
+// In Quail any store can add or replace a member, and so change what a call, an operator or a bare name
+// means. Allowing for that everywhere would make every one of them a lookup. So one walk over the syntax
+// notes which names are stored, and how, and the translation then asks about each name that it relies on:
+//
+//     class Shape { function area(this) { return 0 } }
+//     Shape.sides = 4        # `sides` is written, and on Shape: its methods may see it by its bare name.
+//     Shape["_" + op] = f    # A key is computed, so `area` may change; it may begin "_", so hooks may
+//     appear.
+//
+// Without the last line, `Shape.area(s)` is a direct call, and `a + b` looks for no `_add`. With it, the call
+// first tests an alarm (translate/changes.c), and operators test for hooks on objects.
+//
+// Whether a member can change is exact: that takes a store which names it, or computes its name. Which hooks
+// and late members a computed name brings is a guess, and the runtime refuses a store that proves it wrong:
+// see quail_admit_hook and quail_class_bar.
 #include "frontend/languages/quail/resolve/survey.h"
 
 #include <ctype.h>

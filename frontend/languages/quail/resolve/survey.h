@@ -1,8 +1,4 @@
 // Which of Quail's freedoms a program uses. What it provably does not use costs it nothing.
-//
-// No result depends on a guess made here. `written` and `computes_keys` are exact: a member can only change
-// through a store that names it or computes its name. What is foreseen of hooks and of late members is a
-// guess, which the runtime enforces: see quail_admit_hook and quail_class_bar.
 #pragma once
 
 #include "frontend/languages/quail/syntax/syntax.h"

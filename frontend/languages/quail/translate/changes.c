@@ -1,9 +1,15 @@
 // Keeping direct calls right in a program that changes its classes.
 //
-// A call that skips a lookup first tests an *alarm*: a global that is null until some store may have changed
-// what the lookup would find. Every store sets the alarms that concern it, after testing the tags of its
-// owner, key and value. So where inference knows that `cells[i] = 0` stores in a list, the alarm is null for
-// good, and both tests go; where it does not, the call pays for one load.
+// The survey (resolve/survey.c) tells which members some store could reach, but not whether it ever does. A
+// call that skips the lookup of such a member first tests an *alarm*: a global that is null until a store may
+// have changed what the lookup would find. Every store sets the alarms that concern it, after testing the
+// tags of its owner, key and value. In outline:
+//
+//     owner[key] = f     becomes    owner[key] = f; if owner is a class and key is no number: changed = true
+//     Shape.area(s)      becomes    if changed is null: area(s), directly; else look `area` up in Shape
+//
+// Where inference knows that `cells[i] = 0` stores in a list, the alarm is null for good, and both tests go;
+// where it does not, the call pays for one load.
 #include "frontend/languages/quail/translate/translator.h"
 
 #include "runtime/languages/quail/calls.h"

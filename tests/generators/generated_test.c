@@ -11,6 +11,7 @@ enum {
     FLOW_SEEDS = 3,
     MIXED_SEEDS = 100,
     THOROUGH_SEEDS = 3, // The mixed programs of the first seeds run in every mode.
+    SAMPLING = 4,       // Past the usual seeds, one mixed program in so many runs in a second mode.
     SURVEYED_SEEDS = 20,
 };
 
@@ -113,8 +114,10 @@ ParameterizedTest(Trial *trial, generated, mixed_programs_agree_with_their_twins
     const char *script = save("mixed", trial, twins.program);
     if (trial->seed <= THOROUGH_SEEDS) {
         check_every_mode(script, expected);
-    } else {
-        check_mode(MODE_CHECKED, script, expected);
+        return;
+    }
+    check_mode(MODE_CHECKED, script, expected);
+    if (trial->seed <= MIXED_SEEDS || trial->seed % SAMPLING == 0) {
         check_mode(by_turns[(size_t)trial->seed % (sizeof by_turns / sizeof *by_turns)], script, expected);
     }
 }

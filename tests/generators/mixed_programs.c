@@ -10,10 +10,9 @@ const Rule mixed_programs[] = {
      {"$declare($number_type, a, $number_literal)\n"
       "$declare($whole_type, j, $whole_literal)\n"
       "$locals\n"
-      "$for(i, 10100, $round(10000))\n"
-      "$report",
+      "$hot_loop($break)",
 
-      "$helper(play, $locals\n$for(i, 10100, $round(10000))\n$report\n$return(b))\n"
+      "$helper(play, $locals\n$hot_loop($ending)\n$return(b))\n"
       "$note(number, play($number_literal, $whole_literal))",
 
       "$one_round(20000)\n"
@@ -23,16 +22,22 @@ const Rule mixed_programs[] = {
       "$function($whole_type, drive, $parameter($whole_type, depth), "
       "$if(depth > 0, drive(depth - 1);\ndrive(depth - 1);) $else($if(i < 20100, $next_round))\n$return(0))\n"
       "drive(15);"}},
+    // However a hot loop ends, the code after it must see what it stored.
+    {"hot_loop",
+     {"$for(i, 10100, $round(10000))\n$report",
+      "$guard($for(i, 10101, $if(i == 10100, $1)\n$round(10000))) $finally($report)",
+      "$guard($for(i, 10101, $if(i == 10100, $throwing)\n$round(10000)))\n$report"}},
+    {"ending", {"$break", "$return(a)"}},
     {"one_round", {"$declare($whole_type, i, 0)\n$helper(play, $locals\n$round($1)\n$return(b))"}},
     {"next_round", {"$guard(play($number_literal, $whole_literal);)\ni = i + 1;"}},
-    {"overture", {"", "", "$need(late_binding)"}},
+    {"overture", {"", "", "", "$need(late_binding)", "$need(early_read)"}},
 
     // $note prints only in the rounds that are watched: the first few, and those after the $1 that warm up.
     {"round",
      {"watching = i < 8 || i >= $1;\n"
       "$guard($refresh\n"
       "$if(i == $1 + 30, $upheaval\n$upheaval)\n"
-      "$if(i == $1 + 65, $upheaval\n$upheaval)\n"
+      "$if(i == $1 + 65, $upheaval\nsamples[1] = $odd_number;)\n"
       "$step\n$step\n$step\n"
       "$note(number, b)\n$note(whole, k))"}},
     {"step", {"$statement", "$guard($statement)", "$guard($statement)"}},
@@ -48,9 +53,9 @@ const Rule mixed_programs[] = {
 
     // What optimised code has not met.
     {"upheaval",
-     {"samples[0] = $odd_number;", "samples[1] = $odd_number;", "samples[2] = $number_literal;",
-      "odd = $odd_whole;", "$number_place = $odd_number;", "$whole_variable = $odd_whole;",
-      "bag[0] = $odd_value;", "$value_place = $odd_value;", "$rebinding", "$own_upheaval"}},
+     {"samples[0] = $odd_number;", "samples[2] = $number_literal;", "odd = $odd_whole;",
+      "$number_place = $odd_number;", "$whole_variable = $odd_whole;", "bag[0] = $odd_value;",
+      "$value_place = $odd_value;", "$rebinding", "$own_upheaval"}},
 
     {"globals",
      {"$library\n"
@@ -68,7 +73,7 @@ const Rule mixed_programs[] = {
       "$declare($numbers_type, l, [a, b, a])\n"
       "$declare($values_type, bag, [v, $value_literal, v])\n"
       "$declare_map(m, v)"}},
-    {"report", {"$note(number, g)\n$note(whole, h)\n$note(value, v)"}},
+    {"report", {"$note(number, b)\n$note(whole, k)\n$note(number, g)\n$note(whole, h)\n$note(value, v)"}},
 
     // A helper takes the number a and the whole j, and gives a number.
     {"helper", {"$function($number_type, $1, $parameters, $2)"}},
@@ -80,6 +85,7 @@ const Rule mixed_programs[] = {
       "$try($return($formula)) $catch(e$#, $return(j)) $finally(h = $whole_formula;)\n$return(a)"}},
     {"first", {"$helper(first, $helper_body)"}},
     {"second", {"$helper(second, $helper_body)"}},
+    {"tally", {"$helper(tally, h = h + 1;\n$return(a))"}},
 
     // It gets more combinations of tags than a function gets instances.
     {"blend",
@@ -93,6 +99,13 @@ const Rule mixed_programs[] = {
       "$if(depth <= 0, $return($formula))\n$return($deeper($2($formula, $whole_formula, depth - 1))))"}},
     {"recursive_parameters", {"$parameters, $parameter($whole_type, depth)"}},
     {"deeper", {"$1", "$binary($1, a)", "$binary(j, $1)"}},
+
+    // It reads a global before its declaration has run, and after.
+    {"early_read",
+     {"$helper(peek, $return($binary(later, $formula)))\n"
+      "$guard($note(number, peek($number_literal, $whole_literal)))\n"
+      "$declare($number_type, later, $number_literal)\n"
+      "$guard($note(number, peek($number_literal, $whole_literal)))"}},
 
     // `fire` is called while `handler` holds no function yet, and again once it does.
     {"late_binding",

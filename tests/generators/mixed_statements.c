@@ -5,7 +5,7 @@ const Rule mixed_statements[] = {
     {"statement",
      {"$simple_statement", "$simple_statement", "$simple_statement", "$simple_statement", "$simple_statement",
       "$simple_statement", "$branch", "$loop", "$unwinding", "$closure_statement", "$object_statement",
-      "$own_statement"}},
+      "$own_statement", "$counting", "$counting", "$retyping", "$speculation"}},
     {"simple_statement",
      {"$note(number, $number)", "$note(number, $binary($number, $number))", "$note(number, $power)",
       "$note(whole, $whole_binary($whole, $whole))", "$note(value, $loose($condition))",
@@ -45,12 +45,44 @@ const Rule mixed_statements[] = {
     {"jump", {"", "$if($condition, $leave)", "$guard($if($condition, $leave))"}},
     {"leave", {"$break", "$continue"}},
 
+    // The variables of a round take so many values that inference learns little of them. Of these it knows
+    // the sign and the size.
+    {"counting",
+     {"$note(whole, $whole_binary($narrow_atom, $narrow_atom))\n$note(whole, $whole_binary($narrow, "
+      "$narrow))\n$note(whole, $narrow_atom * $narrow_atom)",
+      "$declare($whole_type, c$#, $narrow)\n$for(n$#, 4, $store(whole, c$#, $count(c$#)))",
+      "$declare($whole_type, c$#, $literal(whole, $brink))\n$for(n$#, 5, $store(whole, c$#, c$# $sign "
+      "$literal(whole, 1)))"}},
+    {"brink", {"9007199254740990", "(-9007199254740990)", "2147483645", "$edge"}},
+    {"sign", {"+", "-"}},
+    {"count",
+     {"$1 $sign $literal(whole, 1)", "$whole_binary($1, $narrow)", "$whole_binary($1, $narrow) % $divisor"}},
+
+    // Hot code starts such an expression again when a tag surprises it, and must not repeat an effect.
+    {"speculation",
+     {"l = [a, j, b, k, a, j];\n$note(number, $arithmetic($arithmetic($loaded, $loaded), "
+      "$arithmetic($loaded, samples[1])))\n$note(whole, h)"}},
+    {"loaded",
+     {"samples[i % 3]", "l[0]", "$pop(l)", "$need(classes)p.amount", "a", "$increment(h)",
+      "$need(tally)tally(a, j)"}},
+
     // An error becomes part of the output. Where there is no `finally`, its statements simply follow.
     {"guard", {"$try($1) $catch(e$#, $note(value, \"error: \" + $message(e$#)))"}},
     {"unwinding",
      {"$guard($statement\n$raise\n$simple_statement) $finally($simple_statement)",
       "$guard($try($number_variable = $number;\n$raise) $catch(e$#, $simple_statement\n$raise))"}},
-    {"raise", {"$need(exceptions)$if(i % 4 == 1, $throw(Alpha, \"thrown \" + k))"}},
+
+    // On each way through a passage, the variable ends with another type.
+    {"retyping", {"$declare($value_type, t$#, $value_literal)\n$passage(t$#)\n$note(value, t$#)"}},
+    {"passage",
+     {"$guard($retype($1)\n$raise\n$retype($1))",
+      "$guard($try($retype($1)\n$raise\n$retype($1)) $catch(e$#, $note(value, $1)\n$throwing))",
+      "$guard($retype($1)\n$raise) $finally($note(value, $1)\n$retype($1))",
+      "$for(n$#, 2, $note(value, $1)\n$guard($retype($1)\n$if(i % 3 == n$#, $leave)) "
+      "$finally($retype($1))\n$retype($1))"}},
+    {"retype", {"$1 = $value_literal;", "$1 = $loose($condition);"}},
+    {"raise", {"$if(i % 4 == 1, $throwing)"}},
+    {"throwing", {"$need(exceptions)$throw(Alpha, \"thrown \" + k)"}},
 
     // $closure(name, body) declares a helper that sees the variables around it.
     {"closure_statement",

@@ -19,8 +19,9 @@ const Rule mixed_programs[] = {
       "$for(turn, 20100, $next_round)",
 
       "$one_round(20000)\n"
-      "$function($whole_type, drive, $parameter($whole_type, depth), "
-      "$if(depth > 0, drive(depth - 1);\ndrive(depth - 1);) $else($if(i < 20100, $next_round))\n$return(0))\n"
+      "$function($whole_type, drive, $parameter($whole_type, depth), $if(depth > 0, drive(depth - 1);\n"
+      "drive(depth - 1);) $else($if(i < 20100, $next_round))\n"
+      "$return(0))\n"
       "drive(15);"}},
     // However a hot loop ends, the code after it must see what it stored.
     {"hot_loop",
@@ -95,8 +96,8 @@ const Rule mixed_programs[] = {
 
     {"recursion", {"$recursive(descend, descend)", "$recursive(descend, climb)\n$recursive(climb, descend)"}},
     {"recursive",
-     {"$function($number_type, $1, $recursive_parameters, "
-      "$if(depth <= 0, $return($formula))\n$return($deeper($2($formula, $whole_formula, depth - 1))))"}},
+     {"$function($number_type, $1, $recursive_parameters, $if(depth <= 0, $return($formula))\n"
+      "$return($deeper($2($formula, $whole_formula, depth - 1))))"}},
     {"recursive_parameters", {"$parameters, $parameter($whole_type, depth)"}},
     {"deeper", {"$1", "$binary($1, a)", "$binary(j, $1)"}},
 

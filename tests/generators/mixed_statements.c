@@ -48,11 +48,12 @@ const Rule mixed_statements[] = {
     // The variables of a round take so many values that inference learns little of them. Of these it knows
     // the sign and the size.
     {"counting",
-     {"$note(whole, $whole_binary($narrow_atom, $narrow_atom))\n$note(whole, $whole_binary($narrow, "
-      "$narrow))\n$note(whole, $narrow_atom * $narrow_atom)",
+     {"$note(whole, $whole_binary($narrow_atom, $narrow_atom))\n"
+      "$note(whole, $whole_binary($narrow, $narrow))\n"
+      "$note(whole, $narrow_atom * $narrow_atom)",
       "$declare($whole_type, c$#, $narrow)\n$for(n$#, 4, $store(whole, c$#, $count(c$#)))",
-      "$declare($whole_type, c$#, $literal(whole, $brink))\n$for(n$#, 5, $store(whole, c$#, c$# $sign "
-      "$literal(whole, 1)))"}},
+      "$declare($whole_type, c$#, $literal(whole, $brink))\n"
+      "$for(n$#, 5, $store(whole, c$#, c$# $sign $literal(whole, 1)))"}},
     {"brink", {"9007199254740990", "(-9007199254740990)", "2147483645", "$edge"}},
     {"sign", {"+", "-"}},
     {"count",
@@ -60,8 +61,9 @@ const Rule mixed_statements[] = {
 
     // Hot code starts such an expression again when a tag surprises it, and must not repeat an effect.
     {"speculation",
-     {"l = [a, j, b, k, a, j];\n$note(number, $arithmetic($arithmetic($loaded, $loaded), "
-      "$arithmetic($loaded, samples[1])))\n$note(whole, h)"}},
+     {"l = [a, j, b, k, a, j];\n"
+      "$note(number, $arithmetic($arithmetic($loaded, $loaded), $arithmetic($loaded, samples[1])))\n"
+      "$note(whole, h)"}},
     {"loaded",
      {"samples[i % 3]", "l[0]", "$pop(l)", "$need(classes)p.amount", "a", "$increment(h)",
       "$need(tally)tally(a, j)"}},
@@ -78,8 +80,10 @@ const Rule mixed_statements[] = {
      {"$guard($retype($1)\n$raise\n$retype($1))",
       "$guard($try($retype($1)\n$raise\n$retype($1)) $catch(e$#, $note(value, $1)\n$throwing))",
       "$guard($retype($1)\n$raise) $finally($note(value, $1)\n$retype($1))",
-      "$for(n$#, 2, $note(value, $1)\n$guard($retype($1)\n$if(i % 3 == n$#, $leave)) "
-      "$finally($retype($1))\n$retype($1))"}},
+      "$for(n$#, 2, $note(value, $1)\n"
+      "$guard($retype($1)\n"
+      "$if(i % 3 == n$#, $leave)) $finally($retype($1))\n"
+      "$retype($1))"}},
     {"retype", {"$1 = $value_literal;", "$1 = $loose($condition);"}},
     {"raise", {"$if(i % 4 == 1, $throwing)"}},
     {"throwing", {"$need(exceptions)$throw(Alpha, \"thrown \" + k)"}},

@@ -86,8 +86,8 @@ static const Rule mixed[] = {
       "yaqha: {\n$note(whole, $whole)\n}\n"
       "}",
       "$need(bare)$if(i % 50 != 49, k = bare([$whole], j);) $else(k = bare([$any_sort], j);)",
-      "yatiya mapa both$# = {\"t\": v, \"n\": $whole, \"c\": $condition};\n$note(whole, both$#.n + "
-      "both$#.c)"}},
+      "yatiya mapa both$# = {\"t\": v, \"n\": $whole, \"c\": $condition};\n"
+      "$note(whole, both$#.n + both$#.c)"}},
     {"any_sort", {"$condition", "$value"}},
     {0},
 };

@@ -78,10 +78,12 @@ static const Rule mixed[] = {
       "$need(classes)Base._get_amount = (this) -> $number_literal;",
       "$need(first)$need(second)first = second;"}},
     {"own_statement",
-     {"through $literal(whole, 2):+$literal(whole, (-1)) as n$# {\n$store(whole, k, $whole_binary(n$#, "
-      "$whole))\n}",
-      "through $literal(whole, 0):1:$literal(number, 0.4) as n$# {\n$store(number, b, $binary(n$#, "
-      "$number))\n}",
+     {"through $literal(whole, 2):+$literal(whole, (-1)) as n$# {\n"
+      "$store(whole, k, $whole_binary(n$#, $whole))\n"
+      "}",
+      "through $literal(whole, 0):1:$literal(number, 0.4) as n$# {\n"
+      "$store(number, b, $binary(n$#, $number))\n"
+      "}",
       "$note(value, [$binary(n$#, $number) for n$# in l if $condition])",
       "$note(value, map((n$#) -> $binary(n$#, $number_atom), l))",
       "through 0:2 as n$# {\nloop {\n$statement\nif $condition { strike 2 }\n} stop when true\n}"}},

@@ -128,6 +128,8 @@ LLVMValueRef stack_slot(Emitter *emitter, LLVMTypeRef type, const char *name);
 LLVMValueRef offset_by(Emitter *emitter, LLVMValueRef base, size_t bytes);
 LLVMValueRef load(Emitter *emitter, LLVMTypeRef type, LLVMValueRef base, size_t offset, Memory memory,
                   const char *name);
+LLVMValueRef load_pointer(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory,
+                          const char *name);
 LLVMValueRef store(Emitter *emitter, LLVMValueRef value, LLVMValueRef base, size_t offset, Memory memory);
 void tag_access(const Unit *unit, LLVMValueRef instruction, Memory memory);
 void set_metadata(const Unit *unit, LLVMValueRef instruction, const char *kind, LLVMValueRef node);
@@ -326,7 +328,7 @@ Operand emit_container_primitive(Emitter *emitter, const PrimitiveUse *use);
 
 Operand emit_list(Emitter *emitter, const Node *node);
 
-// Objects (objects.c)
+// Allocation (allocation.c)
 
 // Zeroed, collected memory. `size` is a multiple of the granule.
 LLVMValueRef emit_allocate(Emitter *emitter, size_t size);
@@ -334,10 +336,34 @@ LLVMValueRef emit_allocate(Emitter *emitter, size_t size);
 // Gives the allocations that survived optimisation their inline code. Returns whether there are any.
 bool unit_define_allocator(Unit *unit);
 
+// Instances (slots.c)
+
+// The addresses of a field's two parts.
+typedef struct {
+    LLVMValueRef tag;
+    LLVMValueRef payload;
+} Slot;
+
+LLVMValueRef shape_of(Emitter *emitter, LLVMValueRef object);
+Operand emit_new(Emitter *emitter, const Node *node, Operand class);
+Slot slot_at(Emitter *emitter, LLVMValueRef object, uint32_t index);
+
+// The slot that a MemberCache names, if it names one.
+Slot slot_by_cache(Emitter *emitter, LLVMValueRef object, LLVMValueRef entry, LLVMBasicBlockRef miss);
+
+// The first is promised one of `tags`, and the second tests for them.
+Operand load_slot(Emitter *emitter, Slot slot, Tags tags);
+Operand load_slot_if(Emitter *emitter, Slot slot, Tags tags, LLVMBasicBlockRef otherwise);
+
+void store_slot(Emitter *emitter, Slot slot, Operand value);
+void store_by_cache(Emitter *emitter, LLVMValueRef object, LLVMValueRef entry, Operand value,
+                    LLVMBasicBlockRef miss);
+
+// Classes and members (objects.c)
+
 // Where a hot unit expects a field to be; zero if it has no expectation.
 int32_t expected_offset(const Emitter *emitter, const Member *member);
 
-Operand emit_new(Emitter *emitter, const Node *node, Operand class);
 Operand emit_member(Emitter *emitter, const Node *node, const Operand *operands);
 Operand emit_class_primitive(Emitter *emitter, const PrimitiveUse *use);
 

@@ -90,6 +90,11 @@ LLVMValueRef load(Emitter *emitter, LLVMTypeRef type, LLVMValueRef base, size_t 
     return value;
 }
 
+LLVMValueRef load_pointer(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory,
+                          const char *name) {
+    return load(emitter, emitter->types->pointer, base, offset, memory, name);
+}
+
 LLVMValueRef store(Emitter *emitter, LLVMValueRef value, LLVMValueRef base, size_t offset, Memory memory) {
     LLVMValueRef instruction = LLVMBuildStore(emitter->builder, value, offset_by(emitter, base, offset));
     tag_access(emitter->unit, instruction, memory);

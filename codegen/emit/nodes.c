@@ -6,10 +6,6 @@
 
 enum { FEW_CHILDREN = 4 };
 
-static size_t slot_offset(const Node *node) {
-    return sizeof(Object) + (node->slot * sizeof(Value));
-}
-
 static Operand emit_block(Emitter *emitter, const Node *node) {
     const DebugScope *outer = debug_open_block(emitter, node);
     Operand value = emit_node(emitter, node_child(node, 0));
@@ -47,9 +43,9 @@ static Operand emit_on_pointer(Emitter *emitter, const Node *node, const Operand
     case NODE_NEW:
         return emit_new(emitter, node, target);
     case NODE_SLOT:
-        return load_value(emitter, type_of_tags(node->tags), target.payload, slot_offset(node), MEMORY_SLOT);
+        return load_slot(emitter, slot_at(emitter, target.payload, node->slot), node->tags);
     default:
-        store_value(emitter, operands[1], target.payload, slot_offset(node), MEMORY_SLOT);
+        store_slot(emitter, slot_at(emitter, target.payload, node->slot), operands[1]);
         return operands[1];
     }
 }

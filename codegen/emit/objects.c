@@ -1,93 +1,8 @@
-// Allocation, instances, and members found through a shape's caches (see runtime/values/object.h).
+// Classes, and members found through a shape's caches (see runtime/values/object.h).
 #include "codegen/emit/emitter.h"
 
 #include "codegen/analysis/cases.h"
 #include "codegen/emit/feedback.h"
-#include "runtime/values/memory.h"
-
-#define ALLOCATOR "quipu.allocate"
-
-// From llvm::AllocFnKind, llvm::MemoryEffects and the packing of `allocsize(0)`.
-enum { ALLOCATES_ZEROED = 1 | 16, TOUCHES_HIDDEN_STATE = 3 << 2 };
-#define SIZE_IS_FIRST_ARGUMENT UINT64_C(0xffffffff)
-
-// While LLVM optimises, an allocation is a call that it knows the meaning of, and so can delete when the
-// object never escapes.
-static LLVMValueRef declare_allocator(Unit *unit) {
-    LLVMValueRef allocator = LLVMGetNamedFunction(unit->module, ALLOCATOR);
-    if (!allocator) {
-        allocator = LLVMAddFunction(unit->module, ALLOCATOR,
-                                    LLVMFunctionType(unit->types.pointer, &unit->types.integer, 1, false));
-        add_attribute(unit, allocator, "nounwind", 0);
-        add_attribute(unit, allocator, "willreturn", 0);
-        add_attribute(unit, allocator, "memory", TOUCHES_HIDDEN_STATE);
-        add_attribute(unit, allocator, "allockind", ALLOCATES_ZEROED);
-        add_attribute(unit, allocator, "allocsize", SIZE_IS_FIRST_ARGUMENT);
-        add_string_attribute(unit, allocator, "alloc-family", ALLOCATOR);
-        add_result_attribute(unit, allocator, "noalias");
-        add_result_attribute(unit, allocator, "nonnull");
-    }
-    return allocator;
-}
-
-LLVMValueRef emit_allocate(Emitter *emitter, size_t size) {
-    Operand bytes = tagged(emitter->unit, T_INT, constant_integer(emitter->unit, (int64_t)size));
-    if (emitter->is_compact || !emitter->unit->is_optimised ||
-        size > (size_t)MEMORY_SMALL_GRANULES * MEMORY_GRANULE) {
-        return call_core(emitter, CORE_ALLOCATE, &bytes, 1).payload;
-    }
-    LLVMValueRef allocator = declare_allocator(emitter->unit);
-    return emit_call(emitter, LLVMGlobalGetValueType(allocator), allocator, &bytes.payload, 1, false);
-}
-
-bool unit_define_allocator(Unit *unit) {
-    LLVMValueRef declared = LLVMGetNamedFunction(unit->module, ALLOCATOR);
-    if (!declared) {
-        return false;
-    }
-    LLVMValueRef allocator =
-        LLVMAddFunction(unit->module, "quipu.pop_free_list", LLVMGlobalGetValueType(declared));
-    LLVMSetLinkage(allocator, LLVMInternalLinkage);
-    add_attribute(unit, allocator, "alwaysinline", 0);
-    add_attribute(unit, allocator, "nounwind", 0);
-    LLVMReplaceAllUsesWith(declared, allocator);
-    LLVMDeleteFunction(declared);
-
-    Emitter *emitter = &(Emitter){unit, unit->plan, unit->builder, &unit->types, .function = allocator};
-    LLVMPositionBuilderAtEnd(unit->builder, new_block(emitter, "entry"));
-    LLVMSetCurrentDebugLocation2(unit->builder, NULL);
-    LLVMValueRef granules = LLVMBuildUDiv(unit->builder, LLVMGetParam(allocator, 0),
-                                          constant_integer(unit, MEMORY_GRANULE), "granules");
-    LLVMValueRef head = LLVMBuildGEP2(unit->builder, unit->types.pointer,
-                                      unit_runtime_data(unit, DATA_FREE_LISTS), &granules, 1, "");
-    LLVMValueRef block = load(emitter, unit->types.pointer, head, 0, MEMORY_UNKNOWN, "block");
-    LLVMBasicBlockRef refill = new_block(emitter, "refill");
-    guard(emitter, LLVMBuildIsNotNull(unit->builder, block, ""), refill);
-    store(emitter, load(emitter, unit->types.pointer, block, 0, MEMORY_UNKNOWN, "next"), head, 0,
-          MEMORY_UNKNOWN);
-    store(emitter, constant_null(unit), block, 0, MEMORY_UNKNOWN);
-    LLVMBuildRet(unit->builder, block);
-    enter_block(emitter, refill);
-    Operand count = tagged(unit, T_INT, granules);
-    LLVMBuildRet(unit->builder, call_core(emitter, CORE_REFILL, &count, 1).payload);
-    return true;
-}
-
-static LLVMValueRef load_pointer(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory,
-                                 const char *name) {
-    return load(emitter, emitter->types->pointer, base, offset, memory, name);
-}
-
-static LLVMValueRef shape_of(Emitter *emitter, LLVMValueRef object) {
-    return load_pointer(emitter, object, offsetof(Object, shape), MEMORY_SHAPE, "shape");
-}
-
-Operand emit_new(Emitter *emitter, const Node *node, Operand class) {
-    LLVMValueRef object = emit_allocate(emitter, sizeof(Object) + (node->slot * sizeof(Value)));
-    store(emitter, load_pointer(emitter, class.payload, offsetof(Class, shape), MEMORY_SHAPE, "shape"),
-          object, offsetof(Object, shape), MEMORY_SHAPE);
-    return tagged(emitter->unit, T_OBJECT, object);
-}
 
 // A class has its ancestors in an array, so the test is one comparison, at the depth of the one wanted.
 static Operand emit_is_instance(Emitter *emitter, LLVMValueRef class, LLVMValueRef wanted) {
@@ -136,36 +51,22 @@ int32_t expected_offset(const Emitter *emitter, const Member *member) {
                : 0;
 }
 
-static LLVMValueRef cached_slot(Emitter *emitter, const Member *member, LLVMValueRef object,
-                                LLVMValueRef entry, LLVMBasicBlockRef miss) {
+static Slot expected_slot(Emitter *emitter, int32_t expected, LLVMValueRef object, LLVMValueRef entry,
+                          LLVMBasicBlockRef miss) {
     LLVMValueRef offset = load(emitter, emitter->types->word, entry, offsetof(MemberCache, field.offset),
                                MEMORY_SHAPE, "offset");
-    int32_t expected = expected_offset(emitter, member);
-    guard(emitter,
-          compare(emitter, expected ? LLVMIntEQ : LLVMIntNE, offset, constant_word(emitter->unit, expected)),
-          miss);
-    if (expected) {
-        return offset_by(emitter, object, (size_t)expected);
-    }
-    return LLVMBuildInBoundsGEP2(emitter->builder, emitter->types->byte, object, &offset, 1, "slot");
+    guard(emitter, compare(emitter, LLVMIntEQ, offset, constant_word(emitter->unit, expected)), miss);
+    return slot_at(emitter, object, (uint32_t)(((size_t)expected - sizeof(Object)) / sizeof(Value)));
 }
 
 // One test both rules out an absent slot and, if the field has always had one tag, finds that tag.
-static Operand cached_load(Emitter *emitter, const Node *node, LLVMValueRef slot, LLVMBasicBlockRef miss) {
+static Operand cached_load(Emitter *emitter, const Node *node, LLVMValueRef object, LLVMValueRef entry,
+                           LLVMBasicBlockRef miss) {
+    int32_t offset = expected_offset(emitter, node->member);
+    Slot slot = offset ? expected_slot(emitter, offset, object, entry, miss)
+                       : slot_by_cache(emitter, object, entry, miss);
     Tags seen = feedback_for(emitter, node, 0) & T_ANY;
-    Tags expected = tags_are_single(seen) && expected_offset(emitter, node->member) ? seen : T_ANY;
-    LLVMValueRef tag = load(emitter, emitter->types->word, slot, offsetof(Value, tag), MEMORY_SLOT, "tag");
-    guard(emitter, has_tags(emitter, (Operand){type_of_tags(T_ALL), tag}, expected), miss);
-    return load_payload(emitter, type_of_tags(expected), tag, slot, offsetof(Value, as), MEMORY_SLOT);
-}
-
-static Operand cached_store(Emitter *emitter, LLVMValueRef slot, LLVMValueRef entry, Operand value,
-                            LLVMBasicBlockRef miss) {
-    LLVMValueRef accepts = load(emitter, emitter->types->word, entry, offsetof(MemberCache, field.accepts),
-                                MEMORY_SHAPE, "accepts");
-    guard(emitter, tag_is_among(emitter, value.tag, accepts), miss);
-    store_value(emitter, value, slot, 0, MEMORY_SLOT);
-    return nil_operand(emitter->unit);
+    return load_slot_if(emitter, slot, tags_are_single(seen) && offset ? seen : T_ANY, miss);
 }
 
 static Operand cached_method(Emitter *emitter, LLVMValueRef entry, LLVMBasicBlockRef miss) {
@@ -182,10 +83,10 @@ static Operand cached_member(Emitter *emitter, const Node *node, const Operand *
     LLVMValueRef entry = cache_entry(emitter, member, object);
     switch (member->use) {
     case MEMBER_LOAD:
-        return cached_load(emitter, node, cached_slot(emitter, member, object, entry, miss), miss);
+        return cached_load(emitter, node, object, entry, miss);
     case MEMBER_STORE:
-        return cached_store(emitter, cached_slot(emitter, member, object, entry, miss), entry, operands[1],
-                            miss);
+        store_by_cache(emitter, object, entry, operands[1], miss);
+        return nil_operand(emitter->unit);
     default:
         return cached_method(emitter, entry, miss);
     }

@@ -22,6 +22,11 @@ void *table_get_slice(const Table *table, Slice key);
 void table_set(Arena *arena, Table *table, const char *key, void *value);
 void table_set_slice(Arena *arena, Table *table, Slice key, void *value);
 
+// Adds a name to a table that serves as a set.
+static inline void table_add(Arena *arena, Table *set, const char *name) {
+    table_set(arena, set, name, set);
+}
+
 typedef struct Scope {
     struct Scope *outer;
     Table names;

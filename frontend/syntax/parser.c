@@ -17,6 +17,10 @@ const Token *parser_peek(const Parser *parser, size_t distance) {
     return &parser->tokens.items[parser->next + distance];
 }
 
+int parser_kind(const Parser *parser, size_t distance) {
+    return parser_peek(parser, distance)->kind;
+}
+
 const Token *parser_previous(const Parser *parser) {
     return &parser->tokens.items[parser->next > 0 ? parser->next - 1 : 0];
 }
@@ -153,6 +157,14 @@ const Token *parser_expect(Parser *parser, int kind) {
     return parser_advance(parser);
 }
 
+const Token *parser_require(Parser *parser, int kind) {
+    if (parser->grammar->missing_code && !parser_at(parser, kind)) {
+        parser_fail(parser, parser_previous(parser)->position, parser->grammar->missing_code,
+                    "expected %s after this", describe_kind(parser, kind));
+    }
+    return parser_expect(parser, kind);
+}
+
 static bool closes_later(const Parser *parser, int opener, int closer) {
     size_t depth = 1;
     for (size_t i = parser->next; i < parser->tokens.count && depth > 0; i++) {
@@ -281,6 +293,10 @@ Syntax *syntax_new(Parser *parser, int kind, const Token *token) {
     return syntax;
 }
 
+Syntax *syntax_take(Parser *parser, int kind) {
+    return syntax_new(parser, kind, parser_advance(parser));
+}
+
 Syntax *syntax_add(Parser *parser, Syntax *parent, Syntax *child) {
     VECTOR_PUSH(parser->compilation->arena, &parent->children, child);
     if (child && child->depth >= parent->depth) {
@@ -294,6 +310,13 @@ Syntax *syntax_add(Parser *parser, Syntax *parent, Syntax *child) {
 
 Syntax *syntax_wrap(Parser *parser, int kind, const Token *token, Syntax *child) {
     return syntax_add(parser, syntax_new(parser, kind, token), child);
+}
+
+Syntax *syntax_add_all(Parser *parser, Syntax *parent, Syntax *const *children, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        syntax_add(parser, parent, children[i]);
+    }
+    return parent;
 }
 
 void syntax_walk(Syntax *syntax, bool (*visit)(Syntax *syntax, void *context), void *context) {

@@ -27,6 +27,7 @@ typedef struct {
     const char *syntax_code;
     const char *unclosed_code;
     bool blames_opening; // A bracket counts as unclosed whenever something else stands in its closer's place.
+    const char *missing_code; // If there is one, parser_require blames the token before the gap.
 } Grammar;
 
 typedef struct {
@@ -44,6 +45,7 @@ Parser parser_new(Compilation *compilation, const Grammar *grammar, Tokens token
 
 // The token `distance` after the next one; TOKEN_END past the end.
 const Token *parser_peek(const Parser *parser, size_t distance);
+int parser_kind(const Parser *parser, size_t distance);
 const Token *parser_previous(const Parser *parser);
 bool parser_at(const Parser *parser, int kind);
 const Token *parser_advance(Parser *parser);
@@ -66,6 +68,9 @@ void parser_suggest_keyword(Parser *parser);
 
 // Takes a token of this kind, or fails.
 const Token *parser_expect(Parser *parser, int kind);
+
+// The same for a sign or keyword that a construct cannot do without.
+const Token *parser_require(Parser *parser, int kind);
 
 // Takes the bracket that closes `opening`, or fails, pointing at the opening if it is never closed.
 void parser_close(Parser *parser, int kind, const Token *opening);
@@ -97,11 +102,20 @@ Syntax *parse_separated(Parser *parser, const Token *opening, int separator, int
 
 Syntax *syntax_new(Parser *parser, int kind, const Token *token);
 
+// A new node of the next token, which it takes.
+Syntax *syntax_take(Parser *parser, int kind);
+
 // Appends a child, which may be null, and returns the parent. Fails past NESTING_LIMIT.
 Syntax *syntax_add(Parser *parser, Syntax *parent, Syntax *child);
 
 // A new node with its first child.
 Syntax *syntax_wrap(Parser *parser, int kind, const Token *token, Syntax *child);
+
+// Appends several children. They are evaluated in no fixed order, so at most one may be parsed on the spot.
+#define SYNTAX_ADD(parser, parent, ...)                                                                      \
+    syntax_add_all(parser, parent, (Syntax *[]){__VA_ARGS__},                                                \
+                   sizeof((Syntax *[]){__VA_ARGS__}) / sizeof(Syntax *))
+Syntax *syntax_add_all(Parser *parser, Syntax *parent, Syntax *const *children, size_t count);
 
 static inline Syntax *syntax_child(const Syntax *syntax, size_t index) {
     return index < syntax->children.count ? syntax->children.items[index] : NULL;

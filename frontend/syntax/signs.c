@@ -1,10 +1,28 @@
 #include "frontend/syntax/signs.h"
 
 Syntax *parse_in_parentheses(Parser *parser, Syntax *(*rule)(Parser *parser)) {
-    const Token *opening = parser_expect(parser, TOKEN_OPEN_PAREN);
+    return parse_bracketed(parser, TOKEN_OPEN_PAREN, rule);
+}
+
+Syntax *parse_bracketed(Parser *parser, int opener, Syntax *(*rule)(Parser *parser)) {
+    const Token *opening = parser_require(parser, opener);
     Syntax *inner = rule(parser);
-    parser_close(parser, TOKEN_CLOSE_PAREN, opening);
+    parser_close(parser, opener + 1, opening);
     return inner;
+}
+
+Syntax *parse_commas(Parser *parser, int opener, bool may_trail, Syntax *(*item)(Parser *parser)) {
+    return parse_separated(parser, parser_require(parser, opener), TOKEN_COMMA, opener + 1, may_trail, item);
+}
+
+Syntax *parse_choice(Parser *parser, int kind, Syntax *condition, Syntax *(*rule)(Parser *parser)) {
+    if (!parser_at(parser, TOKEN_QUESTION)) {
+        return condition;
+    }
+    Syntax *choice = syntax_wrap(parser, kind, parser_advance(parser), condition);
+    syntax_add(parser, choice, rule(parser));
+    parser_require(parser, TOKEN_COLON);
+    return syntax_add(parser, choice, rule(parser));
 }
 
 Syntax *with_semicolon(Parser *parser, Syntax *statement) {
@@ -12,13 +30,32 @@ Syntax *with_semicolon(Parser *parser, Syntax *statement) {
     return statement;
 }
 
+static void add_item(Parser *parser, Syntax *parent, Syntax *(*item)(Parser *parser)) {
+    size_t start = parser->next;
+    if (!parser_accept(parser, TOKEN_SEMICOLON)) {
+        syntax_add(parser, parent, item(parser));
+        parser_recover(parser, start);
+    }
+}
+
 Syntax *parse_items(Parser *parser, Syntax *parent, int closer, Syntax *(*item)(Parser *parser)) {
     while (!parser_at(parser, closer) && !parser_at(parser, TOKEN_END)) {
-        size_t start = parser->next;
-        if (!parser_accept(parser, TOKEN_SEMICOLON)) {
-            syntax_add(parser, parent, item(parser));
-            parser_recover(parser, start);
-        }
+        add_item(parser, parent, item);
     }
     return parent;
+}
+
+Syntax *parse_items_until(Parser *parser, Syntax *parent, bool (*stops)(const Parser *parser),
+                          Syntax *(*item)(Parser *parser)) {
+    while (!parser_at(parser, TOKEN_CLOSE_BRACE) && !parser_at(parser, TOKEN_END) && !stops(parser)) {
+        add_item(parser, parent, item);
+    }
+    return parent;
+}
+
+Syntax *parse_braces(Parser *parser, int kind, Syntax *(*item)(Parser *parser)) {
+    const Token *opening = parser_require(parser, TOKEN_OPEN_BRACE);
+    Syntax *items = parse_items(parser, syntax_new(parser, kind, opening), TOKEN_CLOSE_BRACE, item);
+    parser_close(parser, TOKEN_CLOSE_BRACE, opening);
+    return items;
 }

@@ -54,6 +54,12 @@ enum {
 #define COMPOUND_ASSIGNMENTS \
     {"+=", TOKEN_PLUS_ASSIGN}, {"-=", TOKEN_MINUS_ASSIGN}, {"*=", TOKEN_STAR_ASSIGN}, \
     {"/=", TOKEN_SLASH_ASSIGN}, {"%=", TOKEN_PERCENT_ASSIGN}
+
+// Entries for its table of binary operators, which take the precedences from 1 to 6.
+#define COMMON_OPERATORS \
+    {TOKEN_OR, 1}, {TOKEN_AND, 2}, {TOKEN_EQUAL, 3}, {TOKEN_NOT_EQUAL, 3}, \
+    {TOKEN_LESS, 4}, {TOKEN_LESS_EQUAL, 4}, {TOKEN_GREATER, 4}, {TOKEN_GREATER_EQUAL, 4}, \
+    {TOKEN_PLUS, 5}, {TOKEN_MINUS, 5}, {TOKEN_STAR, 6}, {TOKEN_SLASH, 6}, {TOKEN_PERCENT, 6}
 // clang-format on
 
 static inline bool sign_assigns(int kind) {
@@ -68,9 +74,25 @@ static inline int sign_operator(int kind) {
 // "(" rule ")"
 Syntax *parse_in_parentheses(Parser *parser, Syntax *(*rule)(Parser *parser));
 
+// The same for any opening bracket and its partner.
+Syntax *parse_bracketed(Parser *parser, int opener, Syntax *(*rule)(Parser *parser));
+
+// Items with commas between them, in such brackets, as a SYNTAX_LIST.
+Syntax *parse_commas(Parser *parser, int opener, bool may_trail, Syntax *(*item)(Parser *parser));
+
+// condition [ "?" rule ":" rule ]: the condition itself, or a node of this kind with those three children.
+Syntax *parse_choice(Parser *parser, int kind, Syntax *condition, Syntax *(*rule)(Parser *parser));
+
 // Expects the semicolon that ends `statement`, and returns the statement.
 Syntax *with_semicolon(Parser *parser, Syntax *statement);
 
 // Adds items to `parent`, which it returns, up to `closer` or the end. It skips empty statements, and goes on
 // after an item that has an error.
 Syntax *parse_items(Parser *parser, Syntax *parent, int closer, Syntax *(*item)(Parser *parser));
+
+// The same, up to a `}`, the end, or the place where `stops` holds.
+Syntax *parse_items_until(Parser *parser, Syntax *parent, bool (*stops)(const Parser *parser),
+                          Syntax *(*item)(Parser *parser));
+
+// "{" { item } "}", as a node of this kind.
+Syntax *parse_braces(Parser *parser, int kind, Syntax *(*item)(Parser *parser));

@@ -50,6 +50,12 @@ Procedure *tree_procedure(Tree *tree, const char *name) {
     return procedure;
 }
 
+Procedure *tree_hidden_procedure(Tree *tree, const char *name) {
+    Procedure *procedure = tree_procedure(tree, name);
+    procedure->hidden = true;
+    return procedure;
+}
+
 static Variable *new_variable(Tree *tree, Procedure *owner, const char *name, Tags tags) {
     assert(tags != 0);
     Variable *variable = ARENA_NEW(tree->arena, Variable);
@@ -118,6 +124,14 @@ Node *node_again(Tree *tree, const Node *leaf) {
     return new_node(tree, *leaf, NO_NODES);
 }
 
+Nodes nodes_again(Tree *tree, Nodes leaves) {
+    Nodes again = NO_NODES;
+    for (size_t i = 0; i < leaves.count; i++) {
+        nodes_add(tree, &again, node_again(tree, leaves.items[i]));
+    }
+    return again;
+}
+
 Node *node_constant(Tree *tree, Value value) {
     assert(!value_is(value, T_POINTER));
     return new_node(tree, (Node){NODE_CONSTANT, .constant = value}, NO_NODES);
@@ -183,6 +197,11 @@ Nodes nodes_hold(Tree *tree, Nodes *steps, Nodes values) {
     return reads;
 }
 
+Node *node_hold(Tree *tree, Nodes *steps, Node *value) {
+    bool is_constant = value->kind == NODE_CONSTANT || value->kind == NODE_TEXT;
+    return is_constant ? value : node_read(tree, nodes_add_temporary(tree, steps, value));
+}
+
 Nodes nodes_prepend(Tree *tree, Node *first, Nodes rest) {
     return nodes_joined(tree, first ? NODES(first) : NO_NODES, rest);
 }
@@ -197,6 +216,13 @@ Node *node_after(Tree *tree, Nodes *steps, Node *last) {
     }
     nodes_add(tree, steps, last);
     return node_block(tree, *steps);
+}
+
+Node *node_then(Tree *tree, Node *first, Node *second) {
+    if (first && second) {
+        return node_block(tree, NODES(first, second));
+    }
+    return first ? first : second;
 }
 
 Node *node_if(Tree *tree, Node *condition, Node *then, Node *otherwise) {
@@ -223,12 +249,19 @@ Node *node_assume(Tree *tree, Node *value, Tags tags) {
     return new_node(tree, (Node){NODE_ASSUME, tags}, NODES(value));
 }
 
+Node *node_holds(Tree *tree, Variable *variable, Tags tags) {
+    return node_is(tree, node_read(tree, variable), tags);
+}
+
+Node *node_read_as(Tree *tree, Variable *variable, Tags tags) {
+    return node_assume(tree, node_read(tree, variable), tags);
+}
+
 Node *node_require(Tree *tree, Node *value, Tags tags, Node *otherwise) {
     Nodes steps = NO_NODES;
     Variable *held = nodes_add_temporary(tree, &steps, value);
-    Node *fits = node_is(tree, node_read(tree, held), tags);
-    nodes_add(tree, &steps, node_if(tree, fits, node_read(tree, held), otherwise));
-    return node_block(tree, steps);
+    Node *fits = node_holds(tree, held, tags);
+    return node_after(tree, &steps, node_if(tree, fits, node_read(tree, held), otherwise));
 }
 
 Node *node_loop(Tree *tree, Node *body) {
@@ -303,6 +336,10 @@ Node *node_operation(Tree *tree, const Operation *operation, Nodes operands) {
 Node *node_routine(Tree *tree, const Routine *routine, Nodes operands) {
     Operation operation = {routine->name, *routine};
     return node_operation(tree, arena_copy(tree->arena, &operation, sizeof operation), operands);
+}
+
+void nodes_add_routine(Tree *tree, Nodes *steps, const Routine *routine, Nodes operands) {
+    nodes_add(tree, steps, node_routine(tree, routine, operands));
 }
 
 Node *node_primitive(Tree *tree, Primitive primitive, Tags first, Tags second, Nodes operands) {

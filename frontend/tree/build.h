@@ -24,6 +24,7 @@ Nodes nodes_joined(Tree *tree, Nodes first, Nodes second);
 
 // A procedure that nothing reaches costs nothing, and needs no body. Its result starts as T_ALL.
 Procedure *tree_procedure(Tree *tree, const char *name);
+Procedure *tree_hidden_procedure(Tree *tree, const char *name);
 Variable *tree_parameter(Tree *tree, Procedure *procedure, const char *name, Tags tags);
 Variable *tree_local(Tree *tree, const char *name, Tags tags);
 Variable *tree_global(Tree *tree, const char *name, Tags tags, Node *initial);
@@ -34,6 +35,7 @@ Member *tree_member(Tree *tree, MemberUse use, const char *name, int32_t detail,
 
 // Another node like a constant, a text or a read, since a node has one parent.
 Node *node_again(Tree *tree, const Node *leaf);
+Nodes nodes_again(Tree *tree, Nodes leaves);
 
 Node *node_constant(Tree *tree, Value value);
 Node *node_absent(Tree *tree);
@@ -55,6 +57,9 @@ Variable *nodes_add_temporary(Tree *tree, Nodes *steps, Node *value);
 // The same for each of `values`; returns reads of the temporaries.
 Nodes nodes_hold(Tree *tree, Nodes *steps, Nodes values);
 
+// The same for one value, but a constant or a text needs no temporary, and is returned as it is.
+Node *node_hold(Tree *tree, Nodes *steps, Node *value);
+
 // A new list: `first`, unless that is null, and then `rest`.
 Nodes nodes_prepend(Tree *tree, Node *first, Nodes rest);
 
@@ -62,6 +67,9 @@ Node *node_block(Tree *tree, Nodes steps);
 
 // `last`, after any `steps`. The steps come by address, so that making `last` may still add to them.
 Node *node_after(Tree *tree, Nodes *steps, Node *last);
+
+// One and then the other. Either may be null, and so is the result if both are.
+Node *node_then(Tree *tree, Node *first, Node *second);
 
 // `otherwise` may be null.
 Node *node_if(Tree *tree, Node *condition, Node *then, Node *otherwise);
@@ -73,6 +81,10 @@ Node *node_not(Tree *tree, Node *operand);
 
 Node *node_is(Tree *tree, Node *value, Tags tags);
 Node *node_assume(Tree *tree, Node *value, Tags tags);
+
+// The same two on a read of a variable.
+Node *node_holds(Tree *tree, Variable *variable, Tags tags);
+Node *node_read_as(Tree *tree, Variable *variable, Tags tags);
 
 // `value` if its tag is in `tags`, else `otherwise`, which is evaluated only then.
 Node *node_require(Tree *tree, Node *value, Tags tags, Node *otherwise);
@@ -115,6 +127,9 @@ Node *node_operation(Tree *tree, const Operation *operation, Nodes operands);
 
 // A call of one routine, which is copied. Wrap it in node_assume to narrow a Value result.
 Node *node_routine(Tree *tree, const Routine *routine, Nodes operands);
+
+// Appends such a call to `steps`.
+void nodes_add_routine(Tree *tree, Nodes *steps, const Routine *routine, Nodes operands);
 
 // One primitive, which must not decline, with the first operand promised to be in `first` and the second
 // in `second` (zero if it is anything, or missing).

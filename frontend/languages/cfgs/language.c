@@ -1,12 +1,5 @@
 // CFGS, as the compiler sees it: the translation of a whole program.
-#include "frontend/languages/cfgs/resolve/globals.h"
-#include "frontend/languages/cfgs/resolve/modules.h"
-#include "frontend/languages/cfgs/translate/calls.h"
-#include "frontend/languages/cfgs/translate/classes.h"
-#include "frontend/languages/cfgs/translate/expressions.h"
-#include "frontend/languages/cfgs/translate/functions.h"
-#include "frontend/languages/cfgs/translate/members.h"
-#include "frontend/languages/cfgs/translate/statements.h"
+#include "frontend/languages/cfgs/translate/translator.h"
 #include "runtime/languages/cfgs/calls.h"
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/library/library.h"

@@ -1,6 +1,5 @@
-#include "frontend/languages/cfgs/library/calls.h"
+#include "frontend/languages/cfgs/library/library.h"
 
-#include "frontend/languages/cfgs/translate/operators.h"
 #include "runtime/languages/cfgs/calls.h"
 #include "runtime/languages/cfgs/containers.h"
 #include "runtime/languages/cfgs/conversions.h"

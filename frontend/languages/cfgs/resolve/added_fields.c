@@ -1,6 +1,9 @@
-#include "frontend/languages/cfgs/resolve/added_fields.h"
-
-#include "frontend/languages/cfgs/resolve/survey.h"
+// Room in an instance for the fields that its class's methods add without declaring them.
+//
+// A field that is expected by name has its slot from the start, so adding it is a plain store. But JSON lists
+// added fields in the order of their slots. A program that writes JSON therefore expects only those that
+// construction is certain to add first, and leaves spare slots, taken in turn, for the others.
+#include "frontend/languages/cfgs/translate/translator.h"
 
 // The fields that a class's methods add get inline slots, up to so many.
 enum { EXPECTED_FIELD_LIMIT = 32 };

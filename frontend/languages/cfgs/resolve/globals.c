@@ -1,9 +1,6 @@
-#include "frontend/languages/cfgs/resolve/globals.h"
+// The one global scope that all files share, the namespaces in it, and what is hoisted.
+#include "frontend/languages/cfgs/translate/translator.h"
 
-#include "frontend/languages/cfgs/translate/classes.h"
-#include "frontend/languages/cfgs/translate/enums.h"
-#include "frontend/languages/cfgs/translate/functions.h"
-#include "frontend/languages/cfgs/translate/variables.h"
 #include "runtime/languages/cfgs/containers.h"
 #include "runtime/values/map.h"
 

@@ -1,6 +1,5 @@
-#include "frontend/languages/cfgs/resolve/inheritance.h"
-
-#include "frontend/languages/cfgs/translate/variables.h"
+// The rules between a class and what it extends or implements.
+#include "frontend/languages/cfgs/translate/translator.h"
 
 // Every class has a list of its ancestors, so an endless line of them would take quadratic room.
 enum { INHERITANCE_LIMIT = 1000 };

@@ -1,10 +1,6 @@
-#include "frontend/languages/cfgs/resolve/layout.h"
+// Classes and interfaces at compile time: their bases, members and slots, and the checks on them.
+#include "frontend/languages/cfgs/translate/translator.h"
 
-#include "frontend/languages/cfgs/resolve/added_fields.h"
-#include "frontend/languages/cfgs/resolve/inheritance.h"
-#include "frontend/languages/cfgs/resolve/survey.h"
-#include "frontend/languages/cfgs/translate/functions.h"
-#include "frontend/languages/cfgs/translate/variables.h"
 #include "runtime/languages/cfgs/calls.h"
 
 MemberInfo *cfgs_find_member(const ClassInfo *class, const char *name, bool is_static) {

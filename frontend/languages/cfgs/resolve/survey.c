@@ -1,4 +1,5 @@
-#include "frontend/languages/cfgs/resolve/survey.h"
+// A first walk over every file, for what the translation must know of the whole program.
+#include "frontend/languages/cfgs/translate/translator.h"
 
 // A set that a walk fills.
 typedef struct {

@@ -1,11 +1,7 @@
-#include "frontend/languages/cfgs/translate/calls.h"
+// Translating calls. Arguments are evaluated from right to left, and bound at compile time where the callee
+// is certain.
+#include "frontend/languages/cfgs/library/library.h"
 
-#include "frontend/languages/cfgs/library/calls.h"
-#include "frontend/languages/cfgs/resolve/replacements.h"
-#include "frontend/languages/cfgs/translate/classes.h"
-#include "frontend/languages/cfgs/translate/expressions.h"
-#include "frontend/languages/cfgs/translate/members.h"
-#include "frontend/languages/cfgs/translate/operators.h"
 #include "runtime/languages/cfgs/calls.h"
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/members.h"
@@ -78,7 +74,7 @@ CallArguments cfgs_arguments(Translator *translator, const Syntax *list, Nodes *
 
 Node *cfgs_call_value(Translator *translator, Node *callee, Nodes hidden, CallArguments arguments) {
     Tree *tree = translator->tree;
-    Nodes values = nodes_joined(translator->tree, hidden, arguments.values);
+    Nodes values = nodes_joined(tree, hidden, arguments.values);
     if (arguments.marks.count == 0) {
         return node_apply(tree, &cfgs_binder, callee, values);
     }
@@ -89,7 +85,7 @@ Node *cfgs_call_value(Translator *translator, Node *callee, Nodes hidden, CallAr
     return node_routine(tree,
                         ROUTINE_OF(MAY_THROW, Value, cfgs_call_marked, Value, const List *, const List *),
                         NODES(callee, node_list(tree, values),
-                              node_list(tree, nodes_joined(translator->tree, unmarked, arguments.marks))));
+                              node_list(tree, nodes_joined(tree, unmarked, arguments.marks))));
 }
 
 // Makes `values` one operand for each parameter, unless there are too few or too many. `detail` is a
@@ -165,10 +161,10 @@ static Node *call_with_shortcut(Translator *translator, Receiver receiver, const
     if (evaluation.count > 0) {
         Node *lookup = node_if(tree, has_tag(translator, receiver.self, tags), node_nil(tree), method);
         method = node_read(tree, hold(translator, steps, lookup));
-        *steps = nodes_joined(translator->tree, *steps, evaluation);
+        *steps = nodes_joined(tree, *steps, evaluation);
     }
-    Nodes operands = nodes_joined(translator->tree, NODES(node_read(tree, receiver.self)),
-                                  copies_of(translator, arguments.values));
+    Nodes operands =
+        nodes_joined(tree, NODES(node_read(tree, receiver.self)), copies_of(translator, arguments.values));
     Nodes receivers = receivers_of(translator, receiver);
     Node *direct = node_operation(tree, &shortcut->operation, operands);
     if (shortcut->gives_length) {

@@ -1,9 +1,5 @@
-#include "frontend/languages/cfgs/translate/classes.h"
-
-#include "frontend/languages/cfgs/resolve/survey.h"
-#include "frontend/languages/cfgs/translate/enums.h"
-#include "frontend/languages/cfgs/translate/functions.h"
-#include "frontend/languages/cfgs/translate/variables.h"
+// Translating classes: the steps that make one at run time, its methods, and its construction.
+#include "frontend/languages/cfgs/translate/translator.h"
 
 // One call of cfgs_class_declare.
 typedef struct {

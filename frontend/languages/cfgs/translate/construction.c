@@ -1,10 +1,6 @@
 // Constructing instances. A class's constructor is a method that runs the steps of construction on a blank
 // instance; a derived class's calls its base's, with the base as the view.
-#include "frontend/languages/cfgs/translate/calls.h"
-#include "frontend/languages/cfgs/translate/classes.h"
-#include "frontend/languages/cfgs/translate/expressions.h"
-#include "frontend/languages/cfgs/translate/functions.h"
-#include "frontend/languages/cfgs/translate/members.h"
+#include "frontend/languages/cfgs/translate/translator.h"
 #include "runtime/languages/cfgs/calls.h"
 
 static void check_access(Translator *translator, const ClassInfo *class, Nodes *steps) {

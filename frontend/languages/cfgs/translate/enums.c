@@ -1,6 +1,6 @@
-#include "frontend/languages/cfgs/translate/enums.h"
+// Translating enums.
+#include "frontend/languages/cfgs/translate/translator.h"
 
-#include "runtime/languages/cfgs/classes.h"
 #include "runtime/values/map.h"
 
 Node *cfgs_enum_value(Translator *translator, Syntax *enumeration) {

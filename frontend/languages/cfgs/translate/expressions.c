@@ -1,13 +1,6 @@
-#include "frontend/languages/cfgs/translate/expressions.h"
+// Translating expressions.
+#include "frontend/languages/cfgs/translate/translator.h"
 
-#include "frontend/languages/cfgs/resolve/layout.h"
-#include "frontend/languages/cfgs/translate/calls.h"
-#include "frontend/languages/cfgs/translate/functions.h"
-#include "frontend/languages/cfgs/translate/operators.h"
-#include "frontend/languages/cfgs/translate/patterns.h"
-#include "frontend/languages/cfgs/translate/places.h"
-#include "frontend/languages/cfgs/translate/statements.h"
-#include "frontend/languages/cfgs/translate/variables.h"
 #include "runtime/languages/cfgs/big.h"
 #include "runtime/languages/cfgs/containers.h"
 #include "runtime/languages/cfgs/conversions.h"

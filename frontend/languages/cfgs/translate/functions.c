@@ -1,10 +1,6 @@
-#include "frontend/languages/cfgs/translate/functions.h"
+// Translating functions, methods and accessors.
+#include "frontend/languages/cfgs/translate/translator.h"
 
-#include "frontend/languages/cfgs/resolve/survey.h"
-#include "frontend/languages/cfgs/translate/expressions.h"
-#include "frontend/languages/cfgs/translate/patterns.h"
-#include "frontend/languages/cfgs/translate/statements.h"
-#include "frontend/languages/cfgs/translate/variables.h"
 #include "runtime/languages/cfgs/calls.h"
 #include "runtime/languages/cfgs/tasks.h"
 

@@ -1,11 +1,6 @@
-#include "frontend/languages/cfgs/translate/loops.h"
+// Translating loops, `break` and `continue`.
+#include "frontend/languages/cfgs/translate/translator.h"
 
-#include "frontend/languages/cfgs/resolve/survey.h"
-#include "frontend/languages/cfgs/translate/expressions.h"
-#include "frontend/languages/cfgs/translate/operators.h"
-#include "frontend/languages/cfgs/translate/patterns.h"
-#include "frontend/languages/cfgs/translate/statements.h"
-#include "frontend/languages/cfgs/translate/variables.h"
 #include "runtime/languages/cfgs/containers.h"
 #include "runtime/values/map.h"
 
@@ -133,7 +128,7 @@ Node *cfgs_foreach(Translator *translator, const Syntax *loop) {
     declare_loop_variables(translator, loop, &steps);
     Nodes round = start_round(translator, loop, cursor);
     LoopParts parts = loop_around(translator, syntax_child(loop, 3));
-    parts.body = node_after(translator->tree, &round, parts.body);
+    parts.body = node_after(tree, &round, parts.body);
     parts.condition = node_primitive(tree, PRIM_LESS, T_INT32, T_INT32,
                                      NODES(node_read(tree, cursor.index), node_read(tree, count)));
     parts.step =

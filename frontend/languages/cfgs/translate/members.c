@@ -1,9 +1,6 @@
-#include "frontend/languages/cfgs/translate/members.h"
+// Reaching members: directly where the lookup is certain, and otherwise through the shapes' caches.
+#include "frontend/languages/cfgs/translate/translator.h"
 
-#include "frontend/languages/cfgs/resolve/survey.h"
-#include "frontend/languages/cfgs/translate/calls.h"
-#include "frontend/languages/cfgs/translate/classes.h"
-#include "frontend/languages/cfgs/translate/expressions.h"
 #include "runtime/languages/cfgs/members.h"
 #include "runtime/languages/cfgs/printing.h"
 
@@ -199,7 +196,7 @@ static Node *load_cached(Translator *translator, Node *object, const char *name)
     Variable *getter = hold(translator, &steps, node_member(tree, lookup, node_read(tree, self)));
     Node *call = node_apply(tree, &cfgs_binder, node_read(tree, getter),
                             NODES(node_read(tree, self), node_read(tree, self)));
-    return node_after(translator->tree, &steps,
+    return node_after(tree, &steps,
                       node_if(tree, has_tag(translator, getter, T_FUNCTION), call,
                               node_member(tree, field, node_read(tree, self))));
 }

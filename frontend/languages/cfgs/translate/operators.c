@@ -1,6 +1,6 @@
-#include "frontend/languages/cfgs/translate/operators.h"
+// What the operators and the basic actions on collections mean, case by case.
+#include "frontend/languages/cfgs/translate/translator.h"
 
-#include "frontend/languages/cfgs/syntax/lexer.h"
 #include "runtime/languages/cfgs/containers.h"
 #include "runtime/languages/cfgs/operators.h"
 

@@ -1,10 +1,6 @@
-#include "frontend/languages/cfgs/translate/patterns.h"
+// Destructuring, and `match`.
+#include "frontend/languages/cfgs/translate/translator.h"
 
-#include "frontend/languages/cfgs/translate/expressions.h"
-#include "frontend/languages/cfgs/translate/members.h"
-#include "frontend/languages/cfgs/translate/operators.h"
-#include "frontend/languages/cfgs/translate/places.h"
-#include "frontend/languages/cfgs/translate/statements.h"
 #include "runtime/languages/cfgs/containers.h"
 
 static bool is_compound(const Syntax *pattern) {
@@ -171,6 +167,5 @@ Node *cfgs_match(Translator *translator, const Syntax *match) {
         }
         last_resort = translate_body(translator, match, arm);
     }
-    return node_label(tree, done,
-                      node_after(translator->tree, &steps, last_resort ? last_resort : node_nil(tree)));
+    return node_label(tree, done, node_after(tree, &steps, last_resort ? last_resort : node_nil(tree)));
 }

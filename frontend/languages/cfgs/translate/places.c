@@ -1,12 +1,6 @@
-#include "frontend/languages/cfgs/translate/places.h"
+// Variables, elements and members: reading, assigning and deleting them.
+#include "frontend/languages/cfgs/library/library.h"
 
-#include "frontend/languages/cfgs/library/calls.h"
-#include "frontend/languages/cfgs/resolve/layout.h"
-#include "frontend/languages/cfgs/resolve/replacements.h"
-#include "frontend/languages/cfgs/translate/expressions.h"
-#include "frontend/languages/cfgs/translate/members.h"
-#include "frontend/languages/cfgs/translate/operators.h"
-#include "frontend/languages/cfgs/translate/patterns.h"
 #include "runtime/languages/cfgs/containers.h"
 #include "runtime/languages/cfgs/members.h"
 #include "runtime/languages/cfgs/printing.h"
@@ -269,7 +263,7 @@ Node *cfgs_step_expression(Translator *translator, const Syntax *step) {
         hold(translator, &steps,
              node_operation(tree, operation, NODES(node_read(tree, before), int_constant(translator, 1))));
     add_step(translator, &steps, store_held(translator, place, after));
-    return node_after(translator->tree, &steps, node_read(tree, step->flags & FLAG_POSTFIX ? before : after));
+    return node_after(tree, &steps, node_read(tree, step->flags & FLAG_POSTFIX ? before : after));
 }
 
 Node *cfgs_deletion(Translator *translator, Syntax *target) {

@@ -1,14 +1,6 @@
-#include "frontend/languages/cfgs/translate/statements.h"
+// Translating statements.
+#include "frontend/languages/cfgs/translate/translator.h"
 
-#include "frontend/languages/cfgs/resolve/survey.h"
-#include "frontend/languages/cfgs/translate/classes.h"
-#include "frontend/languages/cfgs/translate/enums.h"
-#include "frontend/languages/cfgs/translate/expressions.h"
-#include "frontend/languages/cfgs/translate/functions.h"
-#include "frontend/languages/cfgs/translate/loops.h"
-#include "frontend/languages/cfgs/translate/patterns.h"
-#include "frontend/languages/cfgs/translate/places.h"
-#include "frontend/languages/cfgs/translate/variables.h"
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/library/library.h"
 #include "runtime/languages/cfgs/tasks.h"
@@ -177,7 +169,7 @@ static Node *translate_throw(Translator *translator, Syntax *operand) {
         node_if(tree, has_tag(translator, value, T_THROWN), node_rethrow(tree, node_read(tree, value)),
                 node_routine(tree, ROUTINE_OF(RAISES, void, cfgs_throw_null, void), NO_NODES));
     return node_after(
-        translator->tree, &steps,
+        tree, &steps,
         node_if(tree, has_tag(translator, value, T_THROWN | T_NIL), special, throw_value(translator, value)));
 }
 

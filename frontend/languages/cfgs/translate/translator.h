@@ -1,53 +1,7 @@
-// The state of translating a CFGS program to the core tree, and the small helpers that all its files use.
+// Translating a CFGS program to the core tree.
 #pragma once
 
-#include "frontend/languages/cfgs/syntax/syntax.h"
-#include "frontend/tree/build.h"
-
-typedef struct Binding Binding;
-typedef struct ClassInfo ClassInfo;
-typedef struct MemberInfo MemberInfo;
-
-// What a declared name stands for.
-struct Binding {
-    const Syntax *syntax;
-    Variable *variable;
-    bool is_const;
-    bool is_hoisted;    // It has its value before anything runs.
-    bool is_declared;   // Translation has passed its declaration.
-    bool is_seen_early; // A nested function used it before that, so it exists from the start of its block.
-    bool is_fixed;      // Nothing changes it, so the fields below tell what it holds.
-    Procedure *procedure;
-    ClassInfo *class;
-    Table *members;   // Of a namespace or an imported module: Bindings.
-    Variable *record; // Of a catch variable: its T_THROWN.
-};
-
-typedef struct {
-    const Source *source;
-    Syntax *file;
-    bool is_loading;
-    bool has_exports;
-    Table surface;          // Bindings.
-    VECTOR(Binding *) uses; // Namespaces.
-} Module;
-
-// Facts about the whole program, by name, that allow faster code where they do not hold. The tables are sets.
-typedef struct {
-    Table assigned;      // Variables.
-    Table stored;        // Members that are assigned or deleted.
-    Table passed;        // Variables and members that are used other than to reach a member of theirs.
-    Table restricted;    // Members that are not public, or have an accessor that is not.
-    Table computed;      // Properties whose getter has a body.
-    Table in_namespaces; // Members of namespaces.
-    bool destroys;       // An instance may be destroyed.
-    bool stores_by_key;  // Something is assigned as `x[key]`.
-    bool reads_messages; // The text of a thrown value may be asked for.
-    bool writes_json;
-    bool reads_stacks;
-    bool has_tasks;
-    bool has_local_subclasses;
-} Survey;
+#include "frontend/languages/cfgs/resolve/resolver.h"
 
 // Where the code that is being translated stands.
 typedef struct {
@@ -65,7 +19,7 @@ typedef struct {
     const MemberInfo *property; // In an accessor.
 } Context;
 
-typedef struct {
+struct Translator {
     Compilation *compilation;
     Arena *arena;
     Tree *tree;
@@ -78,10 +32,10 @@ typedef struct {
     Table methods;           // By name, the Procedures of the instance methods.
     Table getters;           // The same for getters.
     Table library_functions; // By name, the Procedures of those that are used as values.
-    Variable *has_replaced;  // See replacements.h.
+    Variable *has_replaced;  // See replacements.c.
     Variable *has_stored_callable;
     Nodes prologue; // Makes what is hoisted.
-} Translator;
+};
 
 #define REFUSE(translator, syntax, ...)                                                                      \
     report_error((translator)->compilation, (syntax)->token.position, NULL, __VA_ARGS__)
@@ -113,3 +67,250 @@ static inline void set_add(Translator *translator, Table *set, const char *name)
 static inline bool starts_reserved(const char *name) {
     return name[0] == '_' && name[1] == '_';
 }
+
+// statements.c
+// Adds a statement to the steps of the innermost scope.
+void cfgs_statement(Translator *translator, Syntax *statement, Nodes *steps);
+
+// A statement in a scope of its own.
+Node *cfgs_inner_statement(Translator *translator, Syntax *statement);
+
+// A block that gives the value of its last expression statement.
+Node *cfgs_out_block(Translator *translator, const Syntax *block);
+
+// loops.c
+Node *cfgs_loop(Translator *translator, const Syntax *loop);
+Node *cfgs_foreach(Translator *translator, const Syntax *loop);
+Node *cfgs_jump(Translator *translator, const Syntax *jump);
+
+// expressions.c
+Node *cfgs_expression(Translator *translator, Syntax *syntax);
+
+// The expression's truth, as a T_BOOL.
+Node *cfgs_condition(Translator *translator, Syntax *syntax);
+
+Node *cfgs_await_node(Translator *translator, Node *value);
+
+// operators.c
+// By token; null for the operators that do more than apply an operation. `!=` gives that of `==`.
+const Operation *cfgs_binary_operation(int token);
+
+// The same, when one operand is a Char above the digits: then counting digits as 0 to 9 changes no order.
+const Operation *cfgs_operation_with_letter(int token);
+
+extern const Operation cfgs_negation;
+extern const Operation cfgs_truth;
+extern const Operation cfgs_indexing;
+extern const Operation cfgs_index_store;
+extern const Operation cfgs_pushing;
+extern const Operation cfgs_walk_length;
+
+// The cases of every length.
+// clang-format off
+#define CFGS_LENGTH_CASES                                                                                    \
+    {{T_LIST}, PRIM_LIST_LENGTH, .result = T_INT32},                                                         \
+    {{T_TEXT}, PRIM_TEXT_CHARACTERS, .result = T_INT32},                                                     \
+    {{T_MAP}, PRIM_MAP_COUNT, .result = T_INT32}
+// clang-format on
+
+// variables.c
+// At most one of the first two is set. With neither, the name is the library's, or undefined.
+typedef struct {
+    Binding *binding;
+    const MemberInfo *member; // Of the enclosing class; its property, for `field`.
+    bool is_storage;          // The name is `field`.
+    Binding *namespace; // The name comes through `use`, and means this namespace's entry, which may differ.
+} Meaning;
+
+Meaning cfgs_resolve(Translator *translator, const Syntax *name);
+
+// The binding whose value a name, or a path of members, is certain to give; or null.
+Binding *cfgs_fixed_binding(Translator *translator, const Syntax *path);
+
+// The binding that a path names as declared, whatever may be assigned later; or null.
+Binding *cfgs_declared_binding(Translator *translator, const Syntax *path);
+
+// Calls `visit` with each name that a statement declares in its own scope.
+void cfgs_each_declared(Syntax *statement, void (*visit)(Syntax *name, void *context), void *context);
+
+// Adds a name to the innermost scope, before its declaration is reached.
+Binding *cfgs_add_binding(Translator *translator, const Syntax *name, bool is_global);
+
+// Opens a scope, in which nested functions can see at once all that `statements` will declare.
+void cfgs_open_scope(Translator *translator, Syntax *const *statements, size_t count);
+
+// Closes the innermost scope, and gives the block of its steps.
+Node *cfgs_close_scope(Translator *translator, Nodes steps);
+
+// The step that declares a name in the innermost scope. It must stand directly in that scope's block.
+Node *cfgs_declare(Translator *translator, const Syntax *name, Node *value, bool is_const);
+
+// Makes an existing variable, such as a parameter, the meaning of a name.
+void cfgs_bind_variable(Translator *translator, const Syntax *name, Variable *variable);
+
+Node *cfgs_read_binding(Translator *translator, Binding *binding);
+
+// `binding` is null for a name that is not declared.
+Node *cfgs_assign_binding(Translator *translator, const Syntax *name, Binding *binding, Node *value);
+
+// Raises a RuntimeError.
+Node *cfgs_fault_node(Translator *translator, const char *format, const char *name)
+    __attribute__((format(printf, 2, 0)));
+
+// places.c
+// A name, an index or a member.
+Node *cfgs_read_place(Translator *translator, Syntax *syntax);
+
+Node *cfgs_assign_name(Translator *translator, Syntax *name, Node *value);
+Node *cfgs_assignment(Translator *translator, const Syntax *assignment);
+Node *cfgs_step_expression(Translator *translator, const Syntax *step);
+Node *cfgs_deletion(Translator *translator, Syntax *target);
+
+// The target and both bounds of a slice, or of `x[]`.
+Nodes cfgs_slice_operands(Translator *translator, Syntax *slice);
+
+// patterns.c
+typedef enum { PATTERN_ASSIGNS, PATTERN_DECLARES, PATTERN_DECLARES_CONSTANTS } PatternUse;
+
+// Reports bindings and keys that are repeated.
+void cfgs_check_pattern(Translator *translator, Syntax *pattern);
+
+// Adds the steps that take `value` apart. A lone name is a pattern too.
+void cfgs_destructure(Translator *translator, Syntax *pattern, Node *value, PatternUse use, Nodes *steps);
+
+// The statement or the expression.
+Node *cfgs_match(Translator *translator, const Syntax *match);
+
+// functions.c
+// Checks a list of parameters, and makes a procedure that takes them, with no body yet. `traits` has flags
+// of Signature.detail; `receivers` is the tags of a method's.
+Procedure *cfgs_new_procedure(Translator *translator, const char *name, const Syntax *parameters,
+                              int64_t traits, Tags receivers);
+
+// The same for a SYNTAX_FUNCTION or a lambda; `receivers` is zero unless it is a method.
+Procedure *cfgs_new_function(Translator *translator, const char *name, const Syntax *function,
+                             Tags receivers);
+
+// Goes into a procedure, and a scope for its parameters. Gives the context to come back to.
+Context cfgs_enter_procedure(Translator *translator, Procedure *procedure);
+void cfgs_leave_procedure(Translator *translator, Context outer, Nodes steps);
+
+// Brings the parameters of `procedure` into scope, applying their defaults and patterns.
+void cfgs_bind_parameters(Translator *translator, const Procedure *procedure, const Syntax *parameters,
+                          Nodes *steps);
+
+// Gives a procedure from cfgs_new_function its body.
+void cfgs_translate_function(Translator *translator, Procedure *procedure, const Syntax *function);
+
+// A lambda or a local function, as a value.
+Node *cfgs_closure(Translator *translator, const Syntax *function);
+
+// calls.c
+// For node_apply.
+extern const Routine cfgs_binder;
+
+// The arguments of a call. What comes first in it, such as receivers, is already evaluated.
+typedef struct {
+    Nodes values;
+    Nodes marks; // See cfgs_call_marked; empty if all are plain.
+} CallArguments;
+
+// Adds to `steps` what must run before the values are used, in order. `list` may be null.
+CallArguments cfgs_arguments(Translator *translator, const Syntax *list, Nodes *steps);
+
+// `hidden` goes before the arguments.
+Node *cfgs_call_procedure(Translator *translator, Procedure *procedure, Nodes hidden,
+                          CallArguments arguments);
+Node *cfgs_call_value(Translator *translator, Node *callee, Nodes hidden, CallArguments arguments);
+
+Node *cfgs_call_expression(Translator *translator, const Syntax *call);
+
+// classes.c
+Node *cfgs_class_value(Translator *translator, const ClassInfo *class);
+Node *cfgs_class_view_node(Translator *translator, const ClassInfo *class);
+
+// Lays out `translator->classes` from number `first` on, and adds the steps that make them.
+void cfgs_make_classes(Translator *translator, size_t first, Nodes *steps);
+
+// Adds a step that runs the static initialisers if they have not run, and if there are any.
+void cfgs_prepare_class(Translator *translator, const ClassInfo *class, Nodes *steps);
+
+// Translates the code in a class, and adds what happens when control reaches its declaration.
+void cfgs_class_body(Translator *translator, ClassInfo *class, Nodes *steps);
+
+// All of that, for a class or interface that is declared in a block.
+void cfgs_local_class(Translator *translator, Syntax *syntax, Nodes *steps);
+
+// construction.c
+// A new instance. That of a nested class gets `this` as its outer instance.
+Node *cfgs_construction(Translator *translator, const ClassInfo *class, const Syntax *arguments,
+                        Nodes *steps);
+
+// Gives the constructor its body.
+void cfgs_translate_constructor(Translator *translator, const ClassInfo *class);
+
+// Adds the steps that give the fields, and then the properties, their first values. `self` is null for the
+// static ones.
+void cfgs_initialise_storage(Translator *translator, const ClassInfo *class, Variable *self, Nodes *steps);
+
+// enums.c
+// Checks an enum, and makes it. From then on its `meaning` is a Table of each member's int32_t.
+Node *cfgs_enum_value(Translator *translator, Syntax *enumeration);
+
+// members.c
+// What stands before the dot, already evaluated. runtime/languages/cfgs/calls.h explains views.
+typedef struct {
+    Variable *self;
+    Variable *view;
+    const ClassInfo *class; // The view is this class or a descendant; null if nothing is known.
+    bool is_exact;          // It is not a descendant.
+    bool is_static;         // `self` is that class.
+} Receiver;
+
+// These three add what must be evaluated to `steps`. The second is for a bare name that is a member.
+Receiver cfgs_receiver(Translator *translator, Syntax *target, Nodes *steps);
+Receiver cfgs_implicit_receiver(Translator *translator, const MemberInfo *member, Nodes *steps);
+Receiver cfgs_unknown_receiver(Translator *translator, Node *value, Nodes *steps);
+
+// `this`, `type`, `super` or `outer`, as a value.
+Node *cfgs_receiver_value(Translator *translator, const Syntax *word);
+
+// `target.name`, in one go.
+Node *cfgs_read_member(Translator *translator, const Syntax *member);
+
+Node *cfgs_load_member(Translator *translator, Receiver receiver, const char *name);
+Node *cfgs_store_member(Translator *translator, Receiver receiver, const char *name, Variable *value);
+
+// Stores as an object initialiser does.
+Node *cfgs_initialise_member(Translator *translator, Variable *object, const char *name, Node *value);
+
+// The storage of a field or a property, whatever its accessors say.
+Node *cfgs_load_storage(Translator *translator, Variable *self, const MemberInfo *member);
+Node *cfgs_store_storage(Translator *translator, Variable *self, const MemberInfo *member, Node *value);
+
+// The method that a call is certain to run until a member is stored by key, if it can be called directly; or
+// null. Adds to `steps` what must come before such a call.
+Procedure *cfgs_certain_method(Translator *translator, Receiver receiver, const char *name, Nodes *steps);
+
+// Finds what is to be called with the receivers and the arguments.
+Node *cfgs_find_method_node(Translator *translator, Receiver receiver, const char *name);
+Node *cfgs_find_keyed_method_node(Translator *translator, Receiver receiver, Variable *key);
+
+// The name of the member that `x[key]` reaches.
+Node *cfgs_key_name(Translator *translator, Variable *key);
+
+// The number of the enclosing class, for the runtime's checks of visibility.
+Node *cfgs_rights(Translator *translator);
+
+// Tells each method lookup of the finished tree which procedures it may find.
+void cfgs_note_likely_methods(Translator *translator);
+
+// replacements.c
+// The step that follows `receiver[key] = value`.
+Node *cfgs_note_keyed_store(Translator *translator, Variable *receiver, Variable *key, Variable *value);
+
+// What has replaced the method, or absent.
+Node *cfgs_replacement_node(Translator *translator, Receiver receiver, const char *name);
+
+// `call`, which calls the replacement; or the fault, where no replacement can be called.
+Node *cfgs_call_replacement(Translator *translator, Node *call);

@@ -1,7 +1,6 @@
-#include "frontend/languages/cfgs/translate/variables.h"
+// Scopes, and what names mean in them. Most faults of naming arise at run time.
+#include "frontend/languages/cfgs/translate/translator.h"
 
-#include "frontend/languages/cfgs/resolve/layout.h"
-#include "frontend/languages/cfgs/resolve/survey.h"
 #include "runtime/languages/cfgs/errors.h"
 
 Node *cfgs_fault_node(Translator *translator, const char *format, const char *name) {
@@ -185,7 +184,7 @@ Node *cfgs_close_scope(Translator *translator, Nodes steps) {
             add_step(translator, &opening, node_declare(tree, binding->variable, node_absent(tree)));
         }
     }
-    return node_after(translator->tree, &opening, node_block(tree, steps));
+    return node_after(tree, &opening, node_block(tree, steps));
 }
 
 Node *cfgs_declare(Translator *translator, const Syntax *name, Node *value, bool is_const) {
@@ -249,7 +248,7 @@ Node *cfgs_assign_binding(Translator *translator, const Syntax *name, Binding *b
     }
     Nodes steps = NO_NODES;
     Variable *held = hold(translator, &steps, value);
-    return node_after(translator->tree, &steps,
+    return node_after(tree, &steps,
                       node_if(tree, has_tag(translator, binding->variable, T_ABSENT),
                               cfgs_fault_node(translator, undeclared, syntax_name(name)),
                               node_assign(tree, binding->variable, node_read(tree, held))));

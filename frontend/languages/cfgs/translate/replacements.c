@@ -1,4 +1,9 @@
-#include "frontend/languages/cfgs/resolve/replacements.h"
+// Direct calls of methods, in a program where `x[key] = v` might replace one.
+//
+// Such a store sets a global once a method has really been replaced, and a second if `v` can be called. A
+// direct call tests them. Inference removes the test if no store by key can reach a member, and keeps the
+// type of the call's result if none can store a function or a class.
+#include "frontend/languages/cfgs/translate/translator.h"
 
 #include "runtime/languages/cfgs/calls.h"
 #include "runtime/languages/cfgs/members.h"

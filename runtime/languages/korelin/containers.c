@@ -48,11 +48,6 @@ void korelin_set_element(Value array, Value index, Value value) {
     list_set(array.as.list, check_index(array, index), value);
 }
 
-Value korelin_map_get(const Map *map, Value key) {
-    Value value = map_get(map, key);
-    return value.tag == TAG_ABSENT ? value_nil() : value;
-}
-
 void korelin_map_set(Map *map, Value key, Value value) {
     if (value.tag == TAG_NIL) {
         map_remove(map, key);

@@ -13,5 +13,4 @@ void korelin_set_element(Value array, Value index, Value value);
 int64_t korelin_check_bounds(const List *array, int64_t index);
 
 // A key must be a string or an int; the caller checks that.
-Value korelin_map_get(const Map *map, Value key);
 void korelin_map_set(Map *map, Value key, Value value);

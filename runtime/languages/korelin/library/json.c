@@ -6,6 +6,7 @@
 #include "runtime/languages/korelin/members.h"
 #include "runtime/languages/korelin/values.h"
 #include "runtime/library/json.h"
+#include "runtime/library/maps.h"
 
 Value korelin_json_parse(const Text *text) {
     JsonError error;
@@ -47,7 +48,7 @@ static void require_owner(Value owner) {
 Value korelin_json_get(Value owner, Text *name) {
     require_owner(owner);
     if (owner.tag == TAG_MAP) {
-        return korelin_map_get(owner.as.map, value_text(name));
+        return map_get_or_nil(owner.as.map, value_text(name));
     }
     Value field = object_get(owner.as.object, name);
     return field.tag == TAG_ABSENT ? value_nil() : field;

@@ -5,15 +5,7 @@
 #include "runtime/languages/korelin/errors.h"
 #include "runtime/languages/korelin/operators.h"
 #include "runtime/languages/korelin/values.h"
-#include "runtime/values/list.h"
-
-int64_t korelin_array_length(const List *array) {
-    return array->length;
-}
-
-Value korelin_array_pop(List *array) {
-    return array->length > 0 ? list_remove(array, array->length - 1) : value_nil();
-}
+#include "runtime/library/lists.h"
 
 void korelin_array_remove_at(List *array, int64_t index) {
     list_remove(array, (size_t)korelin_check_bounds(array, index));
@@ -21,11 +13,11 @@ void korelin_array_remove_at(List *array, int64_t index) {
 
 static const BuiltinRow methods[] = {
     BUILTIN("len(this: array) -> int", "The number of elements.",
-            ROUTINE(READS, int64_t, korelin_array_length, const List *), CASES({{T_LIST}, PRIM_LIST_LENGTH})),
+            ROUTINE(READS, int64_t, list_size, const List *), CASES({{T_LIST}, PRIM_LIST_LENGTH})),
     BUILTIN("push(this: array, value)", "Appends the value.",
             ROUTINE(NO_THROW, void, list_push, List *, Value), CASES({{T_LIST}, PRIM_LIST_PUSH})),
     BUILTIN("pop(this: array)", "Takes off the last element; nil if there is none.",
-            ROUTINE(NO_THROW, Value, korelin_array_pop, List *)),
+            ROUTINE(NO_THROW, Value, list_pop, List *)),
     BUILTIN("removeAt(this: array, index: int)", "Takes out one element.",
             ROUTINE(MAY_THROW, void, korelin_array_remove_at, List *, int64_t)),
     BUILTIN("clear(this: array)", "Empties it.", ROUTINE(NO_THROW, void, list_clear, List *)),
@@ -53,12 +45,7 @@ void korelin_algorithm_sort(List *array) {
 }
 
 int64_t korelin_algorithm_find(const List *array, Value sought) {
-    for (uint32_t i = 0; i < array->length; i++) {
-        if (korelin_equal(list_get(array, i), sought)) {
-            return i;
-        }
-    }
-    return -1;
+    return list_find(array, sought, korelin_equal);
 }
 
 int64_t korelin_algorithm_sum(const List *array) {

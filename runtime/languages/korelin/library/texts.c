@@ -2,12 +2,8 @@
 #include "runtime/languages/korelin/library/library.h"
 
 #include "runtime/languages/korelin/values.h"
-#include "runtime/library/search.h"
-#include "runtime/values/list.h"
-
-int64_t korelin_string_length(const Text *text) {
-    return text->length;
-}
+#include "runtime/library/lists.h"
+#include "runtime/library/texts.h"
 
 Text *korelin_string_sub(Text *text, int64_t start, int64_t end) {
     start = start < 0 ? 0 : start;
@@ -28,7 +24,7 @@ int64_t korelin_string_last_index_of(const Text *text, const Text *sought) {
 }
 
 Text *korelin_string_replace(Text *text, const Text *sought, const Text *replacement) {
-    return sought->length == 0 ? text : text_replace(text, sought, replacement, SIZE_MAX);
+    return sought->length == 0 ? text : text_replace_all(text, sought, replacement);
 }
 
 // Changes the case of the 26 letters that begin at `first`.
@@ -43,10 +39,6 @@ Text *korelin_string_change_case(const Text *text, int32_t first) {
     return builder_text(&changed);
 }
 
-Text *korelin_string_trim(const Text *text) {
-    return text_new(slice_trim_ascii(text_slice(text)));
-}
-
 List *korelin_string_split(Text *text, const Text *separator) {
     if (separator->length > 0) {
         return text_split(text, separator);
@@ -59,14 +51,7 @@ List *korelin_string_split(Text *text, const Text *separator) {
 }
 
 Text *korelin_string_join(const List *array, const Text *separator) {
-    Builder joined = {0};
-    for (size_t i = 0; i < array->length; i++) {
-        if (i > 0) {
-            builder_add_text(&joined, separator);
-        }
-        korelin_add_text(&joined, list_get(array, i));
-    }
-    return builder_text(&joined);
+    return list_join(array, separator, korelin_add_text);
 }
 
 Text *korelin_string_int(Value value) {
@@ -75,7 +60,7 @@ Text *korelin_string_int(Value value) {
 
 static const BuiltinRow rows[] = {
     BUILTIN("len(s: string) -> int", "The number of bytes.",
-            ROUTINE(READS, int64_t, korelin_string_length, const Text *), CASES({{T_TEXT}, PRIM_TEXT_BYTES})),
+            ROUTINE(READS, int64_t, text_byte_count, const Text *), CASES({{T_TEXT}, PRIM_TEXT_BYTES})),
     BUILTIN("sub(s: string, start: int, end: int) -> string", "The bytes from `start` to just before `end`.",
             ROUTINE(READS, Text *, korelin_string_sub, Text *, int64_t, int64_t)),
     BUILTIN("indexOf(s: string, part: string) -> int", "Where the part first stands, or -1.",
@@ -89,7 +74,7 @@ static const BuiltinRow rows[] = {
     BUILTIN("toLower(s: string) -> string", "With A to Z in lower case.",
             ROUTINE(READS, Text *, korelin_string_change_case, const Text *, int32_t), .variant = 'A'),
     BUILTIN("trim(s: string) -> string", "Without white space at either end.",
-            ROUTINE(READS, Text *, korelin_string_trim, const Text *)),
+            ROUTINE(READS, Text *, text_trim_ascii, Text *)),
     BUILTIN("split(s: string, separator: string) -> array", "The pieces between the separators.",
             ROUTINE(NO_THROW, List *, korelin_string_split, Text *, const Text *)),
     BUILTIN("join(items: array, separator: string) -> string", "The elements as one string.",

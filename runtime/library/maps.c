@@ -1,0 +1,18 @@
+#include "runtime/library/maps.h"
+
+int64_t map_size(const Map *map) {
+    return map->count;
+}
+
+Value map_get_or_nil(const Map *map, Value key) {
+    Value value = map_get(map, key);
+    return value.tag == TAG_ABSENT ? value_nil() : value;
+}
+
+Value map_get_text(const Map *map, Text *key) {
+    return map_get_or_nil(map, value_text(key));
+}
+
+void map_set_text(Map *map, Text *key, Value value) {
+    map_set(map, value_text(key), value);
+}

@@ -7,7 +7,7 @@
 #include "runtime/languages/quail/calls.h"
 #include "runtime/languages/quail/library/date_format.h"
 #include "runtime/languages/quail/library/library.h"
-#include "runtime/languages/quetzal/library/texts.h"
+#include "runtime/languages/quetzal/library/library.h"
 #include "runtime/library/base64.h"
 #include "runtime/library/json.h"
 #include "runtime/library/utf16.h"

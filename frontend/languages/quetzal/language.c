@@ -105,6 +105,7 @@ const Language quetzal_language = {
     .extensions = {".qz"},
     .legacy_charset = "WINDOWS-1252",
     .translate = translate,
+    .library = quetzal_library,
     .project_file = "quetzal.json",
     .project_entry = quetzal_project_entry,
 };

@@ -2,7 +2,8 @@
 
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/errors.h"
-#include "runtime/languages/quetzal/library/maps.h"
+#include "runtime/library/lists.h"
+#include "runtime/library/maps.h"
 
 #include <inttypes.h>
 
@@ -13,6 +14,16 @@ List *quetzal_share_elements(List *list, size_t start) {
         }
     }
     return list;
+}
+
+void quetzal_list_extend(List *list, const List *more) {
+    size_t start = list->length;
+    list_extend(list, more);
+    quetzal_share_elements(list, start);
+}
+
+List *quetzal_list_concatenate(const List *left, const List *right) {
+    return quetzal_share_elements(list_concat(left, right), 0);
 }
 
 Value quetzal_unshared(Value value) {
@@ -36,10 +47,19 @@ Value quetzal_open_constant(Value value, Text *name) {
     return value;
 }
 
-bool quetzal_position(int64_t index, uint32_t length, uint32_t *position) {
+// Counts from the end if `index` is negative; false if there is no such position.
+static bool find_position(int64_t index, uint32_t length, uint32_t *position) {
     int64_t counted = index < 0 ? index + length : index;
     *position = (uint32_t)counted;
     return counted >= 0 && counted < length;
+}
+
+uint32_t quetzal_position(int64_t index, uint32_t length) {
+    uint32_t position;
+    if (!find_position(index, length, &position)) {
+        quetzal_refuse_position(index);
+    }
+    return position;
 }
 
 void quetzal_refuse_position(int64_t index) {
@@ -48,7 +68,7 @@ void quetzal_refuse_position(int64_t index) {
 
 static uint32_t position_in_list(const List *list, int64_t index) {
     uint32_t position;
-    if (!quetzal_position(index, list->length, &position)) {
+    if (!find_position(index, list->length, &position)) {
         quetzal_raise("el índice %" PRId64 " está fuera de rango (la lista tiene %u elementos)", index,
                       list->length);
     }
@@ -57,7 +77,7 @@ static uint32_t position_in_list(const List *list, int64_t index) {
 
 Text *quetzal_text_index(const Text *text, int64_t index) {
     uint32_t position;
-    if (!quetzal_position(index, text->characters, &position)) {
+    if (!find_position(index, text->characters, &position)) {
         quetzal_raise("el índice %" PRId64 " está fuera de rango (el texto tiene %u caracteres)", index,
                       text->characters);
     }
@@ -72,7 +92,7 @@ Value quetzal_index(Value container, Value index) {
         return value_text(quetzal_text_index(container.as.text, index.as.integer));
     }
     if (container.tag == TAG_MAP && index.tag == TAG_TEXT) {
-        return quetzal_jsn_get(container.as.map, index.as.text);
+        return map_get_text(container.as.map, index.as.text);
     }
     quetzal_raise("no se puede indexar '%s' con '%s'", quetzal_type_name(container),
                   quetzal_type_name(index));
@@ -94,26 +114,4 @@ List *quetzal_walked(Value collection) {
         quetzal_raise("no se puede iterar un valor de tipo '%s'", quetzal_type_name(collection));
     }
     return collection.tag == TAG_LIST ? collection.as.list : map_keys(collection.as.map);
-}
-
-void quetzal_check_range(int64_t start, int64_t end) {
-    if (start < 0 || start > end) {
-        quetzal_raise("'rango' necesita 0 <= inicio <= fin");
-    }
-}
-
-List *quetzal_range(int64_t start, int64_t end) {
-    quetzal_check_range(start, end);
-    if (end - start > LIST_LIMIT) {
-        quetzal_raise("'rango' daría una lista demasiado larga");
-    }
-    List *list = list_with_room(TAG_INT, (size_t)(end - start));
-    for (int64_t i = start; i < end; i++) {
-        list->items[list->length++].integer = i;
-    }
-    return list;
-}
-
-List *quetzal_range_up_to(int64_t end) {
-    return quetzal_range(0, end);
 }

@@ -1,4 +1,4 @@
-// Lists and jsn: copy-on-write, indexing and ranges.
+// Lists and jsn: copy-on-write and indexing.
 //
 // A container that two places hold is marked as shared, and whoever changes it first takes a copy. Copies
 // are shallow, so whatever leaves one container for a second is marked in its turn. A library function that
@@ -21,6 +21,9 @@ static inline Value quetzal_shared(Value value) {
 // Marks the containers in a list from `start` on, and gives the list.
 List *quetzal_share_elements(List *list, size_t start);
 
+void quetzal_list_extend(List *list, const List *more);
+List *quetzal_list_concatenate(const List *left, const List *right);
+
 // A copy of a shared container; anything else as it is.
 Value quetzal_unshared(Value value);
 
@@ -34,8 +37,8 @@ void quetzal_set_index(Value container, Value index, Value value);
 // What `para ... en` walks.
 List *quetzal_walked(Value collection);
 
-// `index` as a position in `length` items, counting from the end if negative; false if there is none.
-bool quetzal_position(int64_t index, uint32_t length, uint32_t *position);
+// `index` as a position in `length` items, counting from the end if negative; raises if there is none.
+uint32_t quetzal_position(int64_t index, uint32_t length);
 _Noreturn void quetzal_refuse_position(int64_t index);
 
 static inline uint32_t quetzal_clamp(int64_t position, uint32_t length) {
@@ -44,7 +47,3 @@ static inline uint32_t quetzal_clamp(int64_t position, uint32_t length) {
     }
     return position < length ? (uint32_t)position : length;
 }
-
-void quetzal_check_range(int64_t start, int64_t end);
-List *quetzal_range(int64_t start, int64_t end);
-List *quetzal_range_up_to(int64_t end);

@@ -1,8 +1,8 @@
 #include "runtime/languages/quetzal/conversions.h"
 
 #include "runtime/languages/quetzal/classes.h"
+#include "runtime/languages/quetzal/containers.h"
 #include "runtime/languages/quetzal/errors.h"
-#include "runtime/languages/quetzal/library/lists.h"
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/values/number.h"
 
@@ -59,7 +59,7 @@ static Value convert_list(List *list, int32_t element_type, Value class) {
     for (uint32_t i = 0; i < list->length; i++) {
         Value element = quetzal_convert(list_get(list, i), element_type, class);
         if (!converted && !value_same(element, list_get(list, i))) {
-            converted = quetzal_list_take(list, i);
+            converted = quetzal_share_elements(list_slice(list, 0, i), 0);
         }
         if (converted) {
             list_push(converted, quetzal_shared(element));

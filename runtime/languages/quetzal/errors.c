@@ -2,7 +2,7 @@
 
 #include "runtime/exceptions/exception.h"
 #include "runtime/languages/quetzal/conversions.h"
-#include "runtime/library/search.h"
+#include "runtime/library/texts.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/nesting.h"
@@ -99,7 +99,7 @@ static List *callers(const Thrown *exception) {
 static bool spells(Text *name, const char *word) {
     static const char *const vowels[][2] = {{"á", "a"}, {"é", "e"}, {"í", "i"}};
     for (size_t i = 0; i < sizeof vowels / sizeof *vowels && name->length != name->characters; i++) {
-        name = text_replace(name, text_from_string(vowels[i][0]), text_from_string(vowels[i][1]), SIZE_MAX);
+        name = text_replace_all(name, text_from_string(vowels[i][0]), text_from_string(vowels[i][1]));
     }
     return text_equal(name, text_from_string(word));
 }

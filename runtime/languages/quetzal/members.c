@@ -1,9 +1,10 @@
 #include "runtime/languages/quetzal/members.h"
 
+#include "runtime/languages/quetzal/containers.h"
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/errors.h"
-#include "runtime/languages/quetzal/library/maps.h"
 #include "runtime/languages/quetzal/printing.h"
+#include "runtime/library/maps.h"
 
 static bool accepts(const Function *function, size_t count) {
     return function->signature->arity == ARITY_ANY || (size_t)function->signature->arity == count;
@@ -88,7 +89,7 @@ static void cache_slot(const Selector *selector, Value receiver, const QuetzalMe
 
 Value quetzal_plain_member(Value receiver, Text *name) {
     if (receiver.tag == TAG_MAP) {
-        return quetzal_jsn_get(receiver.as.map, name);
+        return map_get_text(receiver.as.map, name);
     }
     if (receiver.tag == TAG_THROWN) {
         return quetzal_exception_member(receiver.as.thrown, name);
@@ -100,7 +101,7 @@ void quetzal_set_plain_member(Value receiver, Text *name, Value value) {
     if (receiver.tag != TAG_MAP) {
         quetzal_refuse_member_store(receiver, name);
     }
-    quetzal_jsn_set(receiver.as.map, name, value);
+    map_set_text(receiver.as.map, name, value);
 }
 
 Value quetzal_load_member(const Selector *selector, Value receiver) {

@@ -1,8 +1,8 @@
 #include "runtime/languages/quetzal/operators.h"
 
+#include "runtime/languages/quetzal/containers.h"
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/errors.h"
-#include "runtime/languages/quetzal/library/lists.h"
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/values/nesting.h"
 

@@ -25,16 +25,13 @@ MethodCall quetzal_prepare_method(Translator *translator, Expression receiver, c
 // Runs the built-in method that the receiver has. Failing that, gives `otherwise`, or raises if it is null.
 Expression quetzal_call_builtin_method(Translator *translator, const MethodCall *call, Node *otherwise);
 
-Expression quetzal_call_library(Translator *translator, const Library *library, const Token *name,
+Expression quetzal_call_library(Translator *translator, const BuiltinTable *library, const Token *name,
                                 const Syntax *arguments);
-Node *quetzal_call_library_constructor(Translator *translator, const Library *library,
+Node *quetzal_call_library_constructor(Translator *translator, const BuiltinTable *library,
                                        const Syntax *arguments);
 
 // A constant of the library, or one of its functions as a value.
-Expression quetzal_library_member(Translator *translator, const Library *library, const Token *name);
+Expression quetzal_library_member(Translator *translator, const BuiltinTable *library, const Token *name);
 
 // The library itself as a value, which can be printed and no more.
-Node *quetzal_library_value(Translator *translator, const Library *library);
-
-// The argument in a local, as a parameter of the built-in `name` takes it; anything else raises.
-Node *quetzal_builtin_argument(Translator *translator, const char *name, Variable *argument, Passing passing);
+Node *quetzal_library_value(Translator *translator, const BuiltinTable *library);

@@ -3,125 +3,77 @@
 
 #include "frontend/languages/quetzal/resolve/layout.h"
 #include "frontend/languages/quetzal/translate/variables.h"
-#include "runtime/languages/quetzal/containers.h"
-#include "runtime/languages/quetzal/library/console.h"
-#include "runtime/languages/quetzal/library/math.h"
-#include "runtime/library/random.h"
 
-#include <math.h>
 #include <string.h>
 
-#define PRINTER(name, function) {LIBRARY_ROW(name, MAY_THROW, void, function, Arguments)}
+const BuiltinTable *const quetzal_library[] = {&quetzal_globals,
+                                               &quetzal_printers,
+                                               &quetzal_console,
+                                               &quetzal_math,
+                                               &quetzal_time,
+                                               &quetzal_patterns,
+                                               &quetzal_bits,
+                                               [QUETZAL_FIRST_METHODS] = &quetzal_jsn_methods,
+                                               &quetzal_list_methods,
+                                               &quetzal_text_methods,
+                                               &quetzal_conversion_methods,
+                                               NULL};
 
-#define PRINTERS(verb)                                                                                       \
-    PRINTER(verb, quetzal_show), PRINTER(verb "_error", quetzal_show_error),                                 \
-        PRINTER(verb "_exito", quetzal_show_success), PRINTER(verb "_confirmacion", quetzal_show_success),   \
-        PRINTER(verb "_informacion", quetzal_show_information),                                              \
-        PRINTER(verb "_advertencia", quetzal_show_warning), PRINTER(verb "_alerta", quetzal_show_alert),     \
-        PRINTER(verb "_depurar", quetzal_show_debugging)
+typedef struct {
+    const BuiltinTable *table;
+    const char *modules[2]; // The paths from which it is imported.
+    const Routine *class;   // Of one that is also a type.
+} Importable;
 
-static const LibraryRow global_functions[] = {
-    PRINTERS("imprimir"),
-    {LIBRARY_ROW("rango", MAY_THROW, List *, quetzal_range_up_to, int64_t)},
-    {LIBRARY_ROW("rango", MAY_THROW, List *, quetzal_range, int64_t, int64_t)},
-    {{NULL}},
+static const Importable importable[] = {
+    {&quetzal_math, {"quetzal/matematica"}},
+    {&quetzal_time, {"quetzal/tiempo"}, ROUTINE_OF(NO_THROW, Class *, quetzal_time_class, void)},
+    {&quetzal_patterns, {"quetzal/motor"}, ROUTINE_OF(NO_THROW, Class *, quetzal_pattern_class, void)},
+    {&quetzal_bits,
+     {"quetzal/bits", "quetzal/sistema_archivos"},
+     ROUTINE_OF(NO_THROW, Class *, quetzal_bits_class, void)},
+    {NULL},
 };
-
-static const LibraryRow console_functions[] = {
-    PRINTERS("mostrar"),
-    {LIBRARY_ROW("pedir", MAY_THROW, Text *, quetzal_ask, Arguments)},
-    {LIBRARY_ROW("pedir_secreto", MAY_THROW, Text *, quetzal_ask_secretly, Arguments)},
-    {{NULL}},
-};
-
-#define UNARY(name, function) {LIBRARY_ROW(name, READS, double, function, double), BUILTIN_FINITE}
-#define BINARY(name, function) {LIBRARY_ROW(name, READS, double, function, double, double), BUILTIN_FINITE}
-#define OF_LIST(name, function) {LIBRARY_ROW(name, MAY_THROW, double, function, const List *), BUILTIN_FINITE}
-#define INLINE(name, function, primitive)                                                                    \
-    {{name, ROUTINE(READS, double, function, double), .cases = CASES({{T_INT | T_FLOAT}, primitive})},       \
-     BUILTIN_FINITE}
-
-static const LibraryRow mathematical_functions[] = {
-    BINARY("sumar", quetzal_math_add),
-    BINARY("restar", quetzal_math_subtract),
-    BINARY("multiplicar", quetzal_math_multiply),
-    {LIBRARY_ROW("dividir", MAY_THROW, double, quetzal_math_divide, double, double), BUILTIN_FINITE},
-    BINARY("potencia", quetzal_math_power),
-    INLINE("raiz_cuadrada", quetzal_math_root, PRIM_SQUARE_ROOT),
-    INLINE("raiz", quetzal_math_root, PRIM_SQUARE_ROOT),
-    BINARY("hipotenusa", quetzal_math_hypotenuse),
-    UNARY("exponencial", quetzal_math_exponential),
-    UNARY("logaritmo", quetzal_math_natural_logarithm),
-    BINARY("logaritmo_base", quetzal_math_logarithm),
-    UNARY("seno", quetzal_math_sine),
-    UNARY("coseno", quetzal_math_cosine),
-    UNARY("tangente", quetzal_math_tangent),
-    UNARY("grados_a_radianes", quetzal_math_radians),
-    UNARY("radianes_a_grados", quetzal_math_degrees),
-    {{"absoluto", ROUTINE(MAY_THROW, Value, quetzal_math_absolute, Value), T_NEVER,
-      CASES({{T_INT}, .result = T_INT}, {{T_FLOAT}, PRIM_ABSOLUTE})},
-     BUILTIN_FINITE},
-    INLINE("piso", quetzal_math_floor, PRIM_FLOOR),
-    INLINE("techo", quetzal_math_ceiling, PRIM_CEILING),
-    UNARY("redondear", quetzal_math_round),
-    {LIBRARY_ROW("redondear", MAY_THROW, double, quetzal_math_round_to, double, int64_t), BUILTIN_FINITE},
-    BINARY("maximo", quetzal_math_greater),
-    BINARY("minimo", quetzal_math_lesser),
-    OF_LIST("maximo", quetzal_math_greatest),
-    OF_LIST("minimo", quetzal_math_least),
-    OF_LIST("promedio", quetzal_math_mean),
-    OF_LIST("suma_total", quetzal_math_sum),
-    OF_LIST("producto_total", quetzal_math_product),
-    {LIBRARY_ROW("aleatorio", NO_THROW, double, random_fraction, void)},
-    {LIBRARY_ROW("aleatorio_rango", MAY_THROW, int64_t, quetzal_math_random_between, int64_t, int64_t)},
-    {{NULL}},
-};
-
-static const BuiltinConstant mathematical_constants[] = {
-    {"PI", M_PI}, {"TAU", 2 * M_PI}, {"E", M_E}, {NULL, 0}};
-
-static const Library globals = {"", .functions = global_functions};
-static const Library console = {"consola", .functions = console_functions};
-static const Library mathematics = {
-    "Matematica", {"quetzal/matematica"}, mathematical_functions, mathematical_constants};
-
-static const Library *const importable[] = {&mathematics, &quetzal_time_library, &quetzal_pattern_library,
-                                            &quetzal_bits_library, NULL};
 
 // These reach the file system, the network or the environment.
 static const char *const host_modules[] = {"quetzal/sistema_archivos", "quetzal/red",     "quetzal/entorno",
                                            "quetzal/archivo",          "quetzal/sistema", NULL};
 
-static Symbol *library_symbol(Translator *translator, SymbolKind kind, const char *name,
-                              const Library *library) {
+static Symbol *add_symbol(Translator *translator, Table *names, SymbolKind kind, const char *name,
+                          const BuiltinTable *library) {
     Symbol *symbol = quetzal_new_symbol(translator, kind, name);
     symbol->library = library;
+    table_set(translator->arena, names, name, symbol);
     return symbol;
+}
+
+static void add_globals(Translator *translator, Scope *scope, const BuiltinTable *table) {
+    for (const BuiltinRow *row = table->rows; row->signature; row++) {
+        for (Slice names = {row->signature, strcspn(row->signature, "(")}; names.length > 0;) {
+            add_symbol(translator, &scope->names, SYMBOL_BUILTIN,
+                       arena_string(translator->arena, builtin_next_choice(&names)), table);
+        }
+    }
 }
 
 Scope *quetzal_builtin_scope(Translator *translator) {
     Scope *scope = scope_open(translator->arena, NULL);
-    table_set(translator->arena, &scope->names, console.name,
-              library_symbol(translator, SYMBOL_LIBRARY, console.name, &console));
-    for (const LibraryRow *function = global_functions; function->operation.name; function++) {
-        const char *name = function->operation.name;
-        table_set(translator->arena, &scope->names, name,
-                  library_symbol(translator, SYMBOL_BUILTIN, name, &globals));
-    }
+    add_symbol(translator, &scope->names, SYMBOL_LIBRARY, quetzal_console.name, &quetzal_console);
+    add_globals(translator, scope, &quetzal_printers);
+    add_globals(translator, scope, &quetzal_globals);
     return scope;
 }
 
-static Symbol *imported_symbol(Translator *translator, const Library *library) {
-    Symbol *symbol = table_get(&translator->libraries, library->name);
+static Symbol *imported_symbol(Translator *translator, const Importable *library) {
+    Symbol *symbol = table_get(&translator->libraries, library->table->name);
     if (symbol) {
         return symbol;
     }
-    symbol =
-        library_symbol(translator, library->class ? SYMBOL_OBJECT : SYMBOL_LIBRARY, library->name, library);
-    table_set(translator->arena, &translator->libraries, library->name, symbol);
+    symbol = add_symbol(translator, &translator->libraries, library->class ? SYMBOL_OBJECT : SYMBOL_LIBRARY,
+                        library->table->name, library->table);
     if (library->class) {
         ObjectType *object = quetzal_new_object(translator, symbol, NULL);
-        object->library = library;
+        object->library = library->table;
         nodes_add(translator->tree, &translator->prologue,
                   node_assign(translator->tree, object->class,
                               node_routine(translator->tree, library->class, NO_NODES)));
@@ -160,11 +112,10 @@ bool quetzal_refuse_host_name(Translator *translator, const Syntax *import, cons
 const Table *quetzal_import_library(Translator *translator, const Syntax *import) {
     const char *path = module_path(translator, import);
     Suggestion suggestion = {.word = path};
-    for (const Library *const *entry = importable; *entry; entry++) {
-        const Library *library = *entry;
+    for (const Importable *library = importable; library->table; library++) {
         if (is_among(path, library->modules, sizeof library->modules / sizeof *library->modules)) {
             Table *exports = ARENA_NEW(translator->arena, Table);
-            table_set(translator->arena, exports, library->name, imported_symbol(translator, library));
+            table_set(translator->arena, exports, library->table->name, imported_symbol(translator, library));
             return exports;
         }
         suggestion_consider(&suggestion, library->modules[0]);

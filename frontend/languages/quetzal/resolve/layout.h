@@ -32,8 +32,8 @@ struct ObjectType {
     Symbol *symbol;
     Type type;
     bool is_prototype;
-    const Library *library; // If it is built in.
-    Variable *class;        // The global that holds its class at run time.
+    const BuiltinTable *library; // If it is built in.
+    Variable *class;             // The global that holds its class at run time.
     int32_t number;
     enum { OBJECT_NAMED, OBJECT_DECLARING, OBJECT_DECLARED } state;
     ObjectTypes parents;

@@ -5,64 +5,25 @@
 #include "frontend/languages/quetzal/resolve/types.h"
 #include "frontend/languages/quetzal/translate/functions.h"
 #include "frontend/languages/quetzal/translate/variables.h"
+#include "frontend/source/modules.h"
 
 #include <string.h>
-
-typedef struct {
-    Translator *translator;
-    const Source *entry;
-    size_t depth;
-} Loader;
-
-static Module *load_module(Loader *loader, const Source *source);
 
 static const char *import_path(const Syntax *import) {
     return syntax_name(syntax_child(import, 0));
 }
 
-static const Source *find_source(const Loader *loader, const Syntax *import) {
-    Compilation *compilation = loader->translator->compilation;
-    const char *folders[] = {import->token.position.source->folder, loader->entry->folder};
-    for (size_t i = 0; i < sizeof folders / sizeof *folders; i++) {
-        const char *path = path_join(compilation, folders[i], import_path(import));
-        if (path_is_file(path)) {
-            return source_load(compilation, path, import->token.position);
-        }
-    }
-    report_error(compilation, import->token.position, "E0301", "cannot find the module '%s'",
-                 import_path(import));
-    return NULL;
-}
-
-// Null after an error.
-static const Module *import_file(Loader *loader, const Syntax *import) {
-    Translator *translator = loader->translator;
-    if (loader->depth == IMPORT_DEPTH_LIMIT) {
-        report_error(translator->compilation, import->token.position, "E0301",
-                     "imports are nested more than %d deep", IMPORT_DEPTH_LIMIT);
-        return NULL;
-    }
-    const Source *source = find_source(loader, import);
-    if (!source) {
-        return NULL;
-    }
-    const Module *module = table_get(&translator->modules_by_path, source->real_path);
-    if (module && module->loading) {
-        report_error(translator->compilation, import->token.position, "E0303",
-                     "importing '%s' closes a cycle of imports", import_path(import));
-        return NULL;
-    }
-    module = module ? module : load_module(loader, source);
-    return module->file ? module : NULL;
-}
-
 // The names that an import offers; null after an error.
-static const Table *find_exports(Loader *loader, const Syntax *import) {
-    if (strncmp(import_path(import), "quetzal/", strlen("quetzal/")) == 0) {
-        return quetzal_import_library(loader->translator, import);
+static const Table *find_exports(Translator *translator, const Syntax *import) {
+    const char *path = import_path(import);
+    if (strncmp(path, "quetzal/", strlen("quetzal/")) == 0) {
+        return quetzal_import_library(translator, import);
     }
-    const Module *module = import_file(loader, import);
-    return module ? &module->exports : NULL;
+    SearchRule rule = {PATHS(import->token.position.source->folder, translator->entry->folder)};
+    const Module *module =
+        modules_import(&translator->loader, modules_search(translator->compilation, rule, path), path,
+                       import->token.position);
+    return module && module->file ? &module->exports : NULL;
 }
 
 static Symbol *find_export(Translator *translator, const Syntax *import, const Table *exports,
@@ -81,9 +42,8 @@ static Symbol *find_export(Translator *translator, const Syntax *import, const T
     return symbol ? symbol : quetzal_new_symbol(translator, SYMBOL_UNKNOWN, syntax_name(item));
 }
 
-static void declare_import(Loader *loader, const Syntax *import) {
-    Translator *translator = loader->translator;
-    const Table *exports = find_exports(loader, import);
+static void declare_import(Translator *translator, const Syntax *import) {
+    const Table *exports = find_exports(translator, import);
     const Syntax *items = syntax_child(import, 1);
     for (size_t i = 0; i < items->children.count; i++) {
         Syntax *item = items->children.items[i];
@@ -105,12 +65,11 @@ static void declare_import(Loader *loader, const Syntax *import) {
     }
 }
 
-static void declare_name(Loader *loader, Syntax *item) {
-    Translator *translator = loader->translator;
+static void declare_name(Translator *translator, Syntax *item) {
     Symbol *symbol;
     switch (item->kind) {
     case SYNTAX_IMPORT:
-        declare_import(loader, item);
+        declare_import(translator, item);
         return;
     case SYNTAX_VARIABLE:
         symbol = quetzal_new_variable(translator, item, NULL);
@@ -173,33 +132,29 @@ static void declare_types(Translator *translator, Syntax *item) {
     }
 }
 
-static Module *load_module(Loader *loader, const Source *source) {
-    Translator *translator = loader->translator;
-    Module *module = ARENA_NEW(translator->arena, Module);
+static void open_module(Loader *loader, void *record, const Source *source) {
+    Translator *translator = loader->context;
+    Module *module = record;
     *module = (Module){quetzal_parse(translator->compilation, source),
                        scope_open(translator->arena, translator->builtins)};
-    table_set(translator->arena, &translator->modules_by_path,
-              source->real_path ? source->real_path : source->path, module);
     if (!module->file) {
-        return module;
+        return;
     }
     Context outer = translator->at;
     translator->at = (Context){module, module->scope, translator->top_level};
-    module->loading = true;
-    loader->depth++;
     for (size_t i = 0; i < module->file->children.count; i++) {
-        declare_name(loader, module->file->children.items[i]);
+        declare_name(translator, module->file->children.items[i]);
     }
     for (size_t i = 0; i < module->file->children.count; i++) {
         declare_types(translator, module->file->children.items[i]);
     }
-    loader->depth--;
-    module->loading = false;
     VECTOR_PUSH(translator->arena, &translator->modules, module);
     translator->at = outer;
-    return module;
 }
 
 void quetzal_load_program(Translator *translator, const Source *entry) {
-    load_module(&(Loader){translator, entry, 0}, entry);
+    translator->entry = entry;
+    translator->loader =
+        (Loader){translator->compilation, sizeof(Module), open_module, translator, "E0301", "E0303"};
+    modules_load(&translator->loader, entry);
 }

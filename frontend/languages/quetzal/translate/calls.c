@@ -14,18 +14,18 @@
 #include <assert.h>
 #include <string.h>
 
-// Adds arguments that only the callee will check.
-static void add_unchecked_arguments(Translator *translator, const Syntax *arguments, Nodes *nodes) {
+Nodes quetzal_lent_arguments(Translator *translator, const Syntax *arguments) {
+    Nodes nodes = NO_NODES;
     for (size_t i = 0; i < arguments->children.count; i++) {
-        nodes_add(translator->tree, nodes,
-                  quetzal_lend(translator, quetzal_expression(translator, arguments->children.items[i]),
-                               NO_CALLEES, 0));
+        Expression value = quetzal_expression(translator, arguments->children.items[i]);
+        nodes_add(translator->tree, &nodes, quetzal_lend(translator, value, NO_CALLEES, 0));
     }
+    return nodes;
 }
 
 // Looks for more errors in the arguments of a call that has one.
 static Expression abandon_call(Translator *translator, const Syntax *arguments) {
-    add_unchecked_arguments(translator, arguments, &(Nodes){0});
+    quetzal_lent_arguments(translator, arguments);
     return quetzal_invalid(translator);
 }
 
@@ -62,8 +62,7 @@ static Expression call_directly(Translator *translator, Callable *function, Node
 }
 
 static Expression call_value(Translator *translator, Node *callee, const Syntax *arguments) {
-    Nodes nodes = NO_NODES;
-    add_unchecked_arguments(translator, arguments, &nodes);
+    Nodes nodes = quetzal_lent_arguments(translator, arguments);
     quetzal_note_call(translator, translator->unknown_callee);
     return quetzal_dynamic(node_assume(translator->tree,
                                        node_apply(translator->tree, &quetzal_function_binder, callee, nodes),

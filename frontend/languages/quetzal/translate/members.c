@@ -24,6 +24,11 @@ static const Routine refusals[] = {
     [MEMBER_METHOD] = ROUTINE(RAISES, void, quetzal_refuse_method, Value, Text *),
 };
 
+Node *quetzal_refusal(Translator *translator, MemberUse use, Node *receiver, const char *name) {
+    return node_routine(translator->tree, &refusals[use],
+                        NODES(receiver, node_string(translator->tree, name)));
+}
+
 int32_t quetzal_searcher(const Translator *translator, Access access) {
     if (access == ACCESS_GRANTED) {
         return QUETZAL_SEES_ALL;
@@ -48,8 +53,7 @@ Node *quetzal_require_instance(Translator *translator, Node *receiver, const cha
     if (receiver->kind == NODE_READ && receiver->variable == translator->at.receiver) {
         return receiver;
     }
-    return node_require(tree, receiver, T_OBJECT,
-                        node_routine(tree, &refusals[use], NODES(node_nil(tree), node_string(tree, name))));
+    return node_require(tree, receiver, T_OBJECT, quetzal_refusal(translator, use, node_nil(tree), name));
 }
 
 Feature *quetzal_visible_feature(Translator *translator, const ObjectType *object, const Token *name) {
@@ -127,8 +131,7 @@ static Expression exception_member(Translator *translator, Node *receiver, const
     Tree *tree = translator->tree;
     const Type *type = quetzal_exception_member_type(translator, name);
     if (quetzal_spells(name, "mensaje")) {
-        Node *refusal =
-            node_routine(tree, &refusals[MEMBER_LOAD], NODES(node_nil(tree), node_text(tree, name->text)));
+        Node *refusal = quetzal_refusal(translator, MEMBER_LOAD, node_nil(tree), name->text.bytes);
         Node *message = node_thrown_value(tree, node_require(tree, receiver, T_THROWN, refusal));
         return quetzal_typed(node_assume(tree, message, T_TEXT), type);
     }

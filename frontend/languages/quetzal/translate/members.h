@@ -28,6 +28,9 @@ Feature *quetzal_static_feature(Translator *translator, const Syntax *receiver, 
 // Whether it is an attribute whose place the compiler knows, in every instance of its object.
 bool quetzal_is_fixed_attribute(const Feature *feature);
 
+// Raises the fault for a receiver that lacks the member.
+Node *quetzal_refusal(Translator *translator, MemberUse use, Node *receiver, const char *name);
+
 // `receiver`, which is an instance or `nulo`; the second raises the fault for this use of the member.
 Node *quetzal_require_instance(Translator *translator, Node *receiver, const char *name, MemberUse use);
 

@@ -3,10 +3,10 @@
 #include "frontend/languages/quetzal/syntax/lexer.h"
 #include "runtime/languages/quetzal/containers.h"
 #include "runtime/languages/quetzal/conversions.h"
-#include "runtime/languages/quetzal/library/maps.h"
 #include "runtime/languages/quetzal/members.h"
 #include "runtime/languages/quetzal/operators.h"
 #include "runtime/languages/quetzal/printing.h"
+#include "runtime/library/maps.h"
 
 enum {
     NUMBER = T_INT | T_FLOAT,
@@ -87,8 +87,8 @@ const Operation quetzal_appending = {"append", ROUTINE(MAY_THROW, Value, quetzal
 const Operation quetzal_step_operand = {"step", ROUTINE(RARE, Value, quetzal_check_addend, Value), T_NEVER,
                                         CASES({{NUMBER}, PRIM_FIRST})};
 
-static const Routine jsn_get = ROUTINE(READS, Value, quetzal_jsn_get, const Map *, Text *);
-static const Routine jsn_set = ROUTINE(NO_THROW, void, quetzal_jsn_set, Map *, Text *, Value);
+static const Routine jsn_get = ROUTINE(READS, Value, map_get_text, const Map *, Text *);
+static const Routine jsn_set = ROUTINE(NO_THROW, void, map_set_text, Map *, Text *, Value);
 
 const Operation quetzal_index_load = {
     "element", BINARY(Value, quetzal_index), T_NEVER,

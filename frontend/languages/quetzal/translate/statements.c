@@ -7,7 +7,8 @@
 #include "frontend/languages/quetzal/translate/operators.h"
 #include "frontend/languages/quetzal/translate/ownership.h"
 #include "frontend/languages/quetzal/translate/variables.h"
-#include "runtime/languages/quetzal/containers.h"
+#include "frontend/tree/builtin_calls.h"
+#include "runtime/languages/quetzal/library/library.h"
 
 #include <string.h>
 
@@ -114,11 +115,12 @@ static Walk walk_range(Translator *translator, const Syntax *call, Nodes *steps)
         bounds[i + 2 - arguments->children.count] = nodes_add_temporary(tree, steps, given);
     }
     tree_at(tree, call->token.position);
+    const Builtin *range = tree_builtin(tree, &quetzal_globals, "rango");
     Walk walk;
     walk.position =
-        nodes_add_temporary(tree, steps, quetzal_builtin_argument(translator, "rango", bounds[0], PASS_INT));
+        nodes_add_temporary(tree, steps, node_builtin_argument(tree, range, 0, node_read(tree, bounds[0])));
     walk.end =
-        nodes_add_temporary(tree, steps, quetzal_builtin_argument(translator, "rango", bounds[1], PASS_INT));
+        nodes_add_temporary(tree, steps, node_builtin_argument(tree, range, 0, node_read(tree, bounds[1])));
     nodes_add(tree, steps,
               node_routine(tree, ROUTINE_OF(MAY_THROW, void, quetzal_check_range, int64_t, int64_t),
                            NODES(node_read(tree, walk.position), node_read(tree, walk.end))));

@@ -5,12 +5,12 @@
 #pragma once
 
 #include "frontend/languages/quetzal/syntax/syntax.h"
+#include "frontend/source/modules.h"
 #include "frontend/tree/build.h"
 #include "runtime/languages/quetzal/conversions.h"
 
 typedef struct Callable Callable;
 typedef struct Claim Claim;
-typedef struct Library Library;
 typedef struct Mention Mention;
 typedef struct ObjectType ObjectType;
 typedef struct Root Root;
@@ -40,7 +40,7 @@ struct Symbol {
     const char *name;
     Callable *function;
     ObjectType *object;
-    const Library *library;
+    const BuiltinTable *library;
     // Of a variable.
     const Type *type;
     Variable *variable;
@@ -90,7 +90,6 @@ typedef struct {
     Syntax *file; // Null if it has syntax errors.
     Scope *scope;
     Table exports;
-    bool loading;
 } Module;
 
 // Where the code being translated stands.
@@ -119,11 +118,11 @@ typedef struct {
     Nodes prologue;  // Runs before the first module.
     Label *file_end; // Made by the first top-level `retornar` of a file.
     Scope *builtins;
-    Table modules_by_path;
+    const Source *entry;
+    Loader loader;
     VECTOR(Module *) modules; // In running order.
     ObjectTypes objects;      // Each after its ancestors.
     Table libraries;          // The Symbol of each library that has been imported.
-    Table builtin_values;     // The Procedure of each built-in function that is used as a value.
     Table member_names;       // A MemberName for each name that an object declares.
     // For ownership.h.
     Callable *unknown_callee; // Calls whatever may be called dynamically.

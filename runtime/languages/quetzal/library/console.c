@@ -1,4 +1,5 @@
-#include "runtime/languages/quetzal/library/console.h"
+// `consola`, and `imprimir`. Each way of printing has its colour, which appears only on a terminal.
+#include "runtime/languages/quetzal/library/library.h"
 
 #include "runtime/host/input.h"
 #include "runtime/host/output.h"
@@ -55,30 +56,43 @@ void quetzal_show_debugging(Arguments values) {
     show(values, MAGENTA);
 }
 
-static void write_prompt(Arguments prompt, Text *name) {
-    if (prompt.count > 1) {
-        quetzal_refuse_argument_count(name, (int64_t)prompt.count);
+Text *quetzal_ask(Value prompt, int32_t is_secret) {
+    if (prompt.tag != TAG_ABSENT) {
+        output_write(text_slice(quetzal_text_form(prompt)));
     }
-    if (prompt.count == 1) {
-        output_write(text_slice(quetzal_text_form(prompt.values[0])));
+    if (is_secret) {
+        terminal_set_mode(TERMINAL_SILENT);
     }
-}
-
-static Text *read_answer(void) {
     output_flush();
     Text *line = input_line();
+    if (is_secret) {
+        terminal_set_mode(TERMINAL_NORMAL);
+    }
     return line ? line : TEXT("");
 }
 
-Text *quetzal_ask(Arguments prompt) {
-    write_prompt(prompt, TEXT("pedir"));
-    return read_answer();
-}
+#define PRINTER(names, manner, function)                                                                     \
+    BUILTIN(names "(...valores)", "Prints the values on a line" manner ".",                                  \
+            ROUTINE(MAY_THROW, void, function, Arguments))
 
-Text *quetzal_ask_secretly(Arguments prompt) {
-    write_prompt(prompt, TEXT("pedir_secreto"));
-    terminal_set_mode(TERMINAL_SILENT);
-    Text *answer = read_answer();
-    terminal_set_mode(TERMINAL_NORMAL);
-    return answer;
-}
+#define PRINTERS(verb)                                                                                       \
+    PRINTER(verb, "", quetzal_show),                                                                         \
+        PRINTER(verb "_error", " of standard error, in red", quetzal_show_error),                            \
+        PRINTER(verb "_exito|" verb "_confirmacion", ", in green", quetzal_show_success),                    \
+        PRINTER(verb "_informacion", ", in blue", quetzal_show_information),                                 \
+        PRINTER(verb "_advertencia", ", in yellow", quetzal_show_warning),                                   \
+        PRINTER(verb "_alerta", ", in red", quetzal_show_alert),                                             \
+        PRINTER(verb "_depurar", ", in magenta", quetzal_show_debugging)
+
+static const BuiltinRow rows[] = {
+    PRINTERS("mostrar"),
+    BUILTIN("pedir(mensaje?) -> texto", "Reads a line; empty at the end of the input.",
+            ROUTINE(MAY_THROW, Text *, quetzal_ask, Value, int32_t)),
+    BUILTIN("pedir_secreto(mensaje?) -> texto", "Reads a line without showing it.",
+            ROUTINE(MAY_THROW, Text *, quetzal_ask, Value, int32_t), .variant = true),
+    {NULL},
+};
+
+const BuiltinTable quetzal_console = {"consola", &quetzal_builtin_rules, rows};
+
+const BuiltinTable quetzal_printers = {"", &quetzal_builtin_rules, BUILTIN_ROWS(PRINTERS("imprimir"))};

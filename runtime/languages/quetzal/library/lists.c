@@ -1,20 +1,14 @@
-#include "runtime/languages/quetzal/library/lists.h"
+// The methods of a list.
+#include "runtime/languages/quetzal/library/library.h"
 
+#include "runtime/languages/quetzal/containers.h"
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/operators.h"
-
-int64_t quetzal_list_length(const List *list) {
-    return list->length;
-}
+#include "runtime/languages/quetzal/printing.h"
+#include "runtime/library/lists.h"
 
 bool quetzal_list_is_empty(const List *list) {
     return list->length == 0;
-}
-
-void quetzal_list_extend(List *list, const List *more) {
-    size_t start = list->length;
-    list_extend(list, more);
-    quetzal_share_elements(list, start);
 }
 
 void quetzal_list_insert(List *list, int64_t index, Value value) {
@@ -25,18 +19,7 @@ void quetzal_list_insert(List *list, int64_t index, Value value) {
 }
 
 Value quetzal_list_remove_at(List *list, int64_t index) {
-    uint32_t position;
-    if (!quetzal_position(index, list->length, &position)) {
-        quetzal_refuse_position(index);
-    }
-    return list_remove(list, position);
-}
-
-void quetzal_list_remove(List *list, Value value) {
-    int64_t position = quetzal_list_find(list, value);
-    if (position >= 0) {
-        list_remove(list, (size_t)position);
-    }
+    return list_remove(list, quetzal_position(index, list->length));
 }
 
 // Raises unless the elements are all numbers or all texts; even a single one is checked.
@@ -72,42 +55,34 @@ List *quetzal_list_sorted(const List *list) {
     return copy;
 }
 
-static inline bool holds_at(const List *list, size_t index, Value value) {
-    Value element = list_get(list, index);
-    if (element.tag == value.tag && value_is(value, T_INT | T_OBJECT)) {
-        return element.as.integer == value.as.integer;
+static inline bool matches(Value element, Value sought) {
+    if (element.tag == sought.tag && value_is(sought, T_INT | T_OBJECT)) {
+        return element.as.integer == sought.as.integer;
     }
-    return quetzal_equal(element, value);
+    return quetzal_equal(element, sought);
+}
+
+int64_t quetzal_list_find(const List *list, Value value) {
+    return list_find(list, value, matches);
+}
+
+int64_t quetzal_list_find_last(const List *list, Value value) {
+    return list_find_last(list, value, matches);
+}
+
+int64_t quetzal_list_count(const List *list, Value value) {
+    return list_count(list, value, matches);
 }
 
 bool quetzal_list_contains(const List *list, Value value) {
     return quetzal_list_find(list, value) >= 0;
 }
 
-int64_t quetzal_list_count(const List *list, Value value) {
-    int64_t count = 0;
-    for (size_t i = 0; i < list->length; i++) {
-        count += holds_at(list, i, value);
+void quetzal_list_remove(List *list, Value value) {
+    int64_t position = quetzal_list_find(list, value);
+    if (position >= 0) {
+        list_remove(list, (size_t)position);
     }
-    return count;
-}
-
-int64_t quetzal_list_find(const List *list, Value value) {
-    for (uint32_t i = 0; i < list->length; i++) {
-        if (holds_at(list, i, value)) {
-            return i;
-        }
-    }
-    return -1;
-}
-
-int64_t quetzal_list_find_last(const List *list, Value value) {
-    for (uint32_t i = list->length; i-- > 0;) {
-        if (holds_at(list, i, value)) {
-            return i;
-        }
-    }
-    return -1;
 }
 
 static void require_elements(const List *list) {
@@ -156,12 +131,6 @@ List *quetzal_list_skip(const List *list, int64_t count) {
     return quetzal_list_slice(list, count, list->length);
 }
 
-List *quetzal_list_concatenate(const List *left, const List *right) {
-    List *both = list_copy(left);
-    list_extend(both, right);
-    return quetzal_share_elements(both, 0);
-}
-
 Value quetzal_list_sum(const List *list) {
     bool is_exact = true;
     for (size_t i = 0; i < list->length; i++) {
@@ -180,3 +149,69 @@ double quetzal_list_mean(const List *list) {
     }
     return quetzal_real(quetzal_list_sum(list)) / list->length;
 }
+
+enum { ADDS = QUETZAL_CHANGES | QUETZAL_KEEPS | QUETZAL_TAKES_ELEMENT };
+
+static const BuiltinRow rows[] = {
+    BUILTIN("longitud(this: lista) -> entero", "The number of elements.",
+            ROUTINE(READS, int64_t, list_size, const List *), CASES({{T_LIST}, PRIM_LIST_LENGTH})),
+    BUILTIN("esta_vacia(this: lista) -> log", "Whether it has no elements.",
+            ROUTINE(READS, bool, quetzal_list_is_empty, const List *)),
+    BUILTIN("agregar(this: lista, valor)", "Appends the value.",
+            ROUTINE(NO_THROW, void, list_push, List *, Value), CASES({{T_LIST}, PRIM_LIST_PUSH}), ADDS),
+    BUILTIN("extender(this: lista, otra: lista)", "Appends the other's elements.",
+            ROUTINE(NO_THROW, void, quetzal_list_extend, List *, const List *),
+            .traits = QUETZAL_CHANGES | QUETZAL_TAKES_LIST),
+    BUILTIN("insertar(this: lista, indice: entero, valor)", "Puts the value in before that position.",
+            ROUTINE(MAY_THROW, void, quetzal_list_insert, List *, int64_t, Value), .traits = ADDS),
+    BUILTIN("quitar_en(this: lista, indice: entero)", "Takes out one element, and gives it.",
+            ROUTINE(MAY_THROW, Value, quetzal_list_remove_at, List *, int64_t),
+            .traits = QUETZAL_CHANGES | QUETZAL_GIVES_ELEMENT),
+    BUILTIN("remover(this: lista, valor)", "Takes out the first equal element, if any.",
+            ROUTINE(MAY_THROW, void, quetzal_list_remove, List *, Value), .traits = QUETZAL_CHANGES),
+    BUILTIN("limpiar(this: lista)", "Empties it.", ROUTINE(NO_THROW, void, list_clear, List *),
+            .traits = QUETZAL_CHANGES),
+    BUILTIN("invertir(this: lista)", "Turns it round.", ROUTINE(NO_THROW, void, list_reverse, List *),
+            .traits = QUETZAL_CHANGES),
+    BUILTIN("ordenar(this: lista)", "Orders numbers or texts, least first.",
+            ROUTINE(MAY_THROW, void, quetzal_list_sort, List *), .traits = QUETZAL_CHANGES),
+    BUILTIN("ordenar_descendente(this: lista)", "Orders numbers or texts, greatest first.",
+            ROUTINE(MAY_THROW, void, quetzal_list_sort_descending, List *), .traits = QUETZAL_CHANGES),
+    BUILTIN("ordenado(this: lista) -> lista", "A copy in order, least first.",
+            ROUTINE(MAY_THROW, List *, quetzal_list_sorted, const List *), .traits = QUETZAL_GIVES_LIST),
+    BUILTIN("contiene(this: lista, valor) -> log", "Whether an element equals the value.",
+            ROUTINE(MAY_THROW, bool, quetzal_list_contains, const List *, Value)),
+    BUILTIN("contar(this: lista, valor) -> entero", "How many elements equal the value.",
+            ROUTINE(MAY_THROW, int64_t, quetzal_list_count, const List *, Value)),
+    BUILTIN("buscar(this: lista, valor) -> entero", "Where the value first stands, or -1.",
+            ROUTINE(MAY_THROW, int64_t, quetzal_list_find, const List *, Value)),
+    BUILTIN("buscar_ultimo(this: lista, valor) -> entero", "Where the value last stands, or -1.",
+            ROUTINE(MAY_THROW, int64_t, quetzal_list_find_last, const List *, Value)),
+    BUILTIN("primero(this: lista)", "The first element.",
+            ROUTINE(MAY_THROW, Value, quetzal_list_first, const List *), .traits = QUETZAL_GIVES_ELEMENT),
+    BUILTIN("ultimo(this: lista)", "The last element.",
+            ROUTINE(MAY_THROW, Value, quetzal_list_last, const List *), .traits = QUETZAL_GIVES_ELEMENT),
+    BUILTIN("maximo(this: lista)", "The greatest element.",
+            ROUTINE(MAY_THROW, Value, quetzal_list_greatest, const List *), .traits = QUETZAL_GIVES_ELEMENT),
+    BUILTIN("minimo(this: lista)", "The least element.",
+            ROUTINE(MAY_THROW, Value, quetzal_list_least, const List *), .traits = QUETZAL_GIVES_ELEMENT),
+    BUILTIN("tomar(this: lista, cantidad: entero) -> lista", "Up to so many elements from the start.",
+            ROUTINE(READS, List *, quetzal_list_take, const List *, int64_t), .traits = QUETZAL_GIVES_LIST),
+    BUILTIN("saltar(this: lista, cantidad: entero) -> lista", "The elements after so many.",
+            ROUTINE(READS, List *, quetzal_list_skip, const List *, int64_t), .traits = QUETZAL_GIVES_LIST),
+    BUILTIN("sublista(this: lista, inicio: entero, fin: entero) -> lista",
+            "The part up to just before `fin`.",
+            ROUTINE(READS, List *, quetzal_list_slice, const List *, int64_t, int64_t),
+            .traits = QUETZAL_GIVES_LIST),
+    BUILTIN("concatenar(this: lista, otra: lista) -> lista", "Its elements, and then the other's.",
+            ROUTINE(READS, List *, quetzal_list_concatenate, const List *, const List *)),
+    BUILTIN("unir(this: lista, separador: texto) -> texto", "The elements as one text.",
+            ROUTINE(MAY_THROW, Text *, quetzal_list_join, const List *, const Text *)),
+    BUILTIN("sumar(this: lista) -> entero|numero", "Adds up the numbers.",
+            ROUTINE(MAY_THROW, Value, quetzal_list_sum, const List *)),
+    BUILTIN("promedio(this: lista) -> numero", "The mean of the numbers.",
+            ROUTINE(MAY_THROW, double, quetzal_list_mean, const List *)),
+    {NULL},
+};
+
+const BuiltinTable quetzal_list_methods = {"lista", &quetzal_builtin_rules, rows};

@@ -1,4 +1,5 @@
-#include "runtime/languages/quetzal/library/math.h"
+// `Matematica`.
+#include "runtime/languages/quetzal/library/library.h"
 
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/operators.h"
@@ -9,6 +10,28 @@
 #include <float.h>
 #include <inttypes.h>
 #include <math.h>
+
+// Compiled code can name only the runtime's own functions, so each of C's gets a name there.
+#define OF_ONE(function)                                                                                     \
+    double quetzal_math_##function(double number) {                                                          \
+        return function(number);                                                                             \
+    }
+#define OF_TWO(function)                                                                                     \
+    double quetzal_math_##function(double left, double right) {                                              \
+        return function(left, right);                                                                        \
+    }
+
+OF_ONE(sqrt)
+OF_ONE(exp)
+OF_ONE(log)
+OF_ONE(sin)
+OF_ONE(cos)
+OF_ONE(tan)
+OF_ONE(floor)
+OF_ONE(ceil)
+OF_TWO(hypot)
+OF_TWO(fmax)
+OF_TWO(fmin)
 
 double quetzal_math_add(double left, double right) {
     return left + right;
@@ -26,54 +49,6 @@ double quetzal_math_divide(double left, double right) {
     return quetzal_divide(value_float(left), value_float(right)).as.real;
 }
 
-double quetzal_math_power(double left, double right) {
-    return number_real_power(left, right);
-}
-
-double quetzal_math_root(double number) {
-    return sqrt(number);
-}
-
-double quetzal_math_hypotenuse(double left, double right) {
-    return hypot(left, right);
-}
-
-double quetzal_math_exponential(double number) {
-    return exp(number);
-}
-
-double quetzal_math_natural_logarithm(double number) {
-    return log(number);
-}
-
-double quetzal_math_sine(double number) {
-    return sin(number);
-}
-
-double quetzal_math_cosine(double number) {
-    return cos(number);
-}
-
-double quetzal_math_tangent(double number) {
-    return tan(number);
-}
-
-double quetzal_math_floor(double number) {
-    return floor(number);
-}
-
-double quetzal_math_ceiling(double number) {
-    return ceil(number);
-}
-
-double quetzal_math_greater(double left, double right) {
-    return fmax(left, right);
-}
-
-double quetzal_math_lesser(double left, double right) {
-    return fmin(left, right);
-}
-
 double quetzal_math_logarithm(double number, double base) {
     return log(number) / log(base);
 }
@@ -87,9 +62,6 @@ double quetzal_math_degrees(double radians) {
 }
 
 Value quetzal_math_absolute(Value number) {
-    if (!quetzal_is_numeric(number)) {
-        quetzal_refuse_argument(number, TEXT("absoluto"));
-    }
     return signbit(quetzal_real(number)) ? quetzal_negate(number) : number;
 }
 
@@ -173,3 +145,57 @@ int64_t quetzal_math_random_between(int64_t low, int64_t high) {
     }
     return random_between(low, high);
 }
+
+#define UNARY(name, help, function, cases)                                                                   \
+    BUILTIN(name "(x: numero) -> numero", help, ROUTINE(READS, double, function, double), cases,             \
+            QUETZAL_FINITE)
+#define BINARY(name, help, function)                                                                         \
+    BUILTIN(name "(a: numero, b: numero) -> numero", help, ROUTINE(READS, double, function, double, double), \
+            .traits = QUETZAL_FINITE)
+#define OF_LIST(name, help, function)                                                                        \
+    BUILTIN(name "(numeros: lista) -> numero", help, ROUTINE(MAY_THROW, double, function, const List *),     \
+            .traits = QUETZAL_FINITE)
+
+static const BuiltinRow rows[] = {
+    BUILTIN("PI -> numero", "Half a turn, in radians.", .constant = M_PI),
+    BUILTIN("TAU -> numero", "A whole turn, in radians.", .constant = 2 * M_PI),
+    BUILTIN("E -> numero", "The base of natural logarithms.", .constant = M_E),
+    BINARY("sumar", "The sum.", quetzal_math_add),
+    BINARY("restar", "The difference.", quetzal_math_subtract),
+    BINARY("multiplicar", "The product.", quetzal_math_multiply),
+    BUILTIN("dividir(a: numero, b: numero) -> numero", "The quotient.",
+            ROUTINE(MAY_THROW, double, quetzal_math_divide, double, double), .traits = QUETZAL_FINITE),
+    BINARY("potencia", "`a` to the power `b`.", number_real_power),
+    UNARY("raiz_cuadrada|raiz", "The square root.", quetzal_math_sqrt, CASES({{T_FLOAT}, PRIM_SQUARE_ROOT})),
+    BINARY("hipotenusa", "The long side of a right triangle.", quetzal_math_hypot),
+    UNARY("exponencial", "E to this power.", quetzal_math_exp, NULL),
+    UNARY("logaritmo", "The natural logarithm.", quetzal_math_log, NULL),
+    BINARY("logaritmo_base", "The logarithm of `a` to the base `b`.", quetzal_math_logarithm),
+    UNARY("seno", "The sine of an angle in radians.", quetzal_math_sin, NULL),
+    UNARY("coseno", "The cosine of an angle in radians.", quetzal_math_cos, NULL),
+    UNARY("tangente", "The tangent of an angle in radians.", quetzal_math_tan, NULL),
+    UNARY("grados_a_radianes", "The angle in radians.", quetzal_math_radians, NULL),
+    UNARY("radianes_a_grados", "The angle in degrees.", quetzal_math_degrees, NULL),
+    BUILTIN("absoluto(x: entero|numero) -> entero|numero", "Without its sign.",
+            ROUTINE(MAY_THROW, Value, quetzal_math_absolute, Value),
+            CASES({{T_INT}, .result = T_INT}, {{T_FLOAT}, PRIM_ABSOLUTE}), QUETZAL_FINITE),
+    UNARY("piso", "Rounded down.", quetzal_math_floor, CASES({{T_FLOAT}, PRIM_FLOOR})),
+    UNARY("techo", "Rounded up.", quetzal_math_ceil, CASES({{T_FLOAT}, PRIM_CEILING})),
+    UNARY("redondear", "The nearest whole number; a tie goes to the even one.", quetzal_math_round, NULL),
+    BUILTIN("redondear(x: numero, decimales: entero) -> numero", "Rounded to so many decimals.",
+            ROUTINE(MAY_THROW, double, quetzal_math_round_to, double, int64_t), .traits = QUETZAL_FINITE),
+    BINARY("maximo", "The greater.", quetzal_math_fmax),
+    BINARY("minimo", "The lesser.", quetzal_math_fmin),
+    OF_LIST("maximo", "The greatest.", quetzal_math_greatest),
+    OF_LIST("minimo", "The least.", quetzal_math_least),
+    OF_LIST("promedio", "The mean.", quetzal_math_mean),
+    OF_LIST("suma_total", "The sum; 0 of none.", quetzal_math_sum),
+    OF_LIST("producto_total", "The product; 1 of none.", quetzal_math_product),
+    BUILTIN("aleatorio() -> numero", "A random number, at least 0 and below 1.",
+            ROUTINE(NO_THROW, double, random_fraction, void)),
+    BUILTIN("aleatorio_rango(minimo: entero, maximo: entero) -> entero", "A random one; both ends may come.",
+            ROUTINE(MAY_THROW, int64_t, quetzal_math_random_between, int64_t, int64_t)),
+    {NULL},
+};
+
+const BuiltinTable quetzal_math = {"Matematica", &quetzal_builtin_rules, rows};

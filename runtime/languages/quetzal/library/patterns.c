@@ -1,4 +1,5 @@
-#include "runtime/languages/quetzal/library/patterns.h"
+// `ExpresionRegular`: an immutable pattern, with its flags. Positions count code points.
+#include "runtime/languages/quetzal/library/library.h"
 
 #include "runtime/languages/quetzal/classes.h"
 #include "runtime/languages/quetzal/errors.h"
@@ -78,26 +79,19 @@ Object *quetzal_pattern_of_wildcard(const Text *wildcard) {
     return quetzal_pattern_new(builder_text(&source));
 }
 
-Object *quetzal_pattern_for_digits(void) {
-    return quetzal_pattern_new(TEXT("^[0-9]+$"));
-}
-
-Object *quetzal_pattern_for_letters(void) {
-    return quetzal_pattern_new(TEXT("^\\p{L}+$"));
-}
-
-Object *quetzal_pattern_for_email(void) {
-    return quetzal_pattern_new(TEXT("^[\\w.%+-]+@[\\w-]+(?:\\.[\\w-]+)*\\.\\p{L}{2,}$"));
-}
-
-Object *quetzal_pattern_for_url(void) {
-    return quetzal_pattern_new(TEXT("^https?://[^\\s/?#]+\\S*$"));
-}
+enum { DIGITS, LETTERS, EMAIL, URL, IPV4 };
 
 #define OCTET "(?:25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])"
 
-Object *quetzal_pattern_for_ipv4(void) {
-    return quetzal_pattern_new(TEXT("^" OCTET "(?:\\." OCTET "){3}$"));
+Object *quetzal_pattern_ready_made(int32_t which) {
+    static const char *const sources[] = {
+        [DIGITS] = "^[0-9]+$",
+        [LETTERS] = "^\\p{L}+$",
+        [EMAIL] = "^[\\w.%+-]+@[\\w-]+(?:\\.[\\w-]+)*\\.\\p{L}{2,}$",
+        [URL] = "^https?://[^\\s/?#]+\\S*$",
+        [IPV4] = ("^" OCTET "(?:\\." OCTET "){3}$"),
+    };
+    return quetzal_pattern_new(text_from_string(sources[which]));
 }
 
 static RegexSearch begin_search(Object *pattern, const Text *text) {
@@ -200,10 +194,6 @@ Text *quetzal_pattern_replace(Object *pattern, Text *text, Text *replacement) {
                        text_bytes_between(text, search.end, text->length));
 }
 
-Text *quetzal_pattern_replace_all(Object *pattern, Text *text, const Text *replacement) {
-    return quetzal_list_join(quetzal_pattern_split(pattern, text), replacement);
-}
-
 List *quetzal_pattern_split(Object *pattern, Text *text) {
     List *pieces = list_new();
     size_t start = 0;
@@ -212,6 +202,10 @@ List *quetzal_pattern_split(Object *pattern, Text *text) {
     }
     list_push(pieces, value_text(text_bytes_between(text, start, text->length)));
     return pieces;
+}
+
+Text *quetzal_pattern_replace_all(Object *pattern, Text *text, const Text *replacement) {
+    return quetzal_list_join(quetzal_pattern_split(pattern, text), replacement);
 }
 
 Text *quetzal_pattern_source(Object *pattern) {
@@ -241,38 +235,73 @@ List *quetzal_pattern_group_names(Object *pattern) {
     return names;
 }
 
-bool quetzal_pattern_ignores_case(Object *pattern) {
-    return pattern_of(pattern)->options & REGEX_IGNORE_CASE;
+bool quetzal_pattern_has_option(Object *pattern, int32_t option) {
+    return pattern_of(pattern)->options & (unsigned)option;
 }
 
-bool quetzal_pattern_is_multiline(Object *pattern) {
-    return pattern_of(pattern)->options & REGEX_MULTILINE;
+Object *quetzal_pattern_with_option(Object *pattern, bool is_set, int32_t option) {
+    unsigned others = pattern_of(pattern)->options & ~(unsigned)option;
+    return new_pattern(pattern_of(pattern)->source, is_set ? others | (unsigned)option : others);
 }
 
-bool quetzal_pattern_dot_matches_all(Object *pattern) {
-    return pattern_of(pattern)->options & REGEX_DOT_ALL;
-}
+#define READY_MADE(name, what, which)                                                                        \
+    BUILTIN(name "() -> ExpresionRegular", "For a text that is " what ".",                                   \
+            ROUTINE(MAY_THROW, Object *, quetzal_pattern_ready_made, int32_t), .variant = (which))
+#define SEARCH(name, type, help, Result, function)                                                           \
+    BUILTIN(name "(this: ExpresionRegular, entrada: texto) -> " type, help,                                  \
+            ROUTINE(MAY_THROW, Result, function, Object *, const Text *))
 
-bool quetzal_pattern_is_unicode(Object *pattern) {
-    return pattern_of(pattern)->options & REGEX_UNICODE_CLASSES;
-}
+// One method asks for the option, and another sets it.
+#define OPTION(name, meaning, option)                                                                        \
+    BUILTIN(name "(this: ExpresionRegular) -> log", "Whether " meaning ".",                                  \
+            ROUTINE(MAY_THROW, bool, quetzal_pattern_has_option, Object *, int32_t), .variant = (option)),   \
+        BUILTIN("con_" name "(this: ExpresionRegular, activo: log) -> ExpresionRegular",                     \
+                "A copy in which " meaning ", or not.",                                                      \
+                ROUTINE(MAY_THROW, Object *, quetzal_pattern_with_option, Object *, bool, int32_t),          \
+                .variant = (option))
 
-static Object *with_option(const Pattern *pattern, unsigned option, bool is_set) {
-    return new_pattern(pattern->source, is_set ? pattern->options | option : pattern->options & ~option);
-}
+static const BuiltinRow rows[] = {
+    BUILTIN("ExpresionRegular(patron: texto) -> ExpresionRegular", "Compiles a pattern in PCRE2's syntax.",
+            ROUTINE(MAY_THROW, Object *, quetzal_pattern_new, Text *), .traits = QUETZAL_CONSTRUCTS),
+    BUILTIN("nueva_desde_comodin(comodin: texto) -> ExpresionRegular", "For a wildcard with `*` and `?`.",
+            ROUTINE(MAY_THROW, Object *, quetzal_pattern_of_wildcard, const Text *)),
+    READY_MADE("nueva_solo_digitos", "digits", DIGITS),
+    READY_MADE("nueva_solo_letras", "letters", LETTERS),
+    READY_MADE("nueva_correo", "an email address", EMAIL),
+    READY_MADE("nueva_url", "an HTTP or HTTPS address", URL),
+    READY_MADE("nueva_ipv4", "an IPv4 address", IPV4),
+    BUILTIN("escapar(literal: texto) -> texto", "A pattern that matches the text as it stands.",
+            ROUTINE(MAY_THROW, Text *, quetzal_pattern_escape, const Text *)),
 
-Object *quetzal_pattern_with_ignored_case(Object *pattern, bool is_set) {
-    return with_option(pattern_of(pattern), REGEX_IGNORE_CASE, is_set);
-}
+    SEARCH("coincide", "log", "Whether it matches anywhere.", bool, quetzal_pattern_matches),
+    SEARCH("coincide_desde_inicio", "log", "Whether the start fits.", bool, quetzal_pattern_matches_start),
+    SEARCH("coincide_completo", "log", "Whether it matches the whole.", bool, quetzal_pattern_matches_whole),
+    SEARCH("contar", "entero", "The number of matches.", int64_t, quetzal_pattern_count),
+    SEARCH("buscar", "texto|nulo", "The first match.", Value, quetzal_pattern_find),
+    SEARCH("buscar_posicion", "jsn|nulo", "The first match, and its place.", Value, quetzal_pattern_locate),
+    SEARCH("buscar_todo", "lista", "Every match.", List *, quetzal_pattern_find_all),
+    SEARCH("buscar_grupos", "lista", "A jsn of groups for each match.", List *, quetzal_pattern_find_groups),
+    BUILTIN("reemplazar(this: ExpresionRegular, entrada: texto, otro: texto) -> texto",
+            "Replaces the first match.",
+            ROUTINE(MAY_THROW, Text *, quetzal_pattern_replace, Object *, Text *, Text *)),
+    BUILTIN("reemplazar_todo(this: ExpresionRegular, entrada: texto, otro: texto) -> texto",
+            "Replaces every match.",
+            ROUTINE(MAY_THROW, Text *, quetzal_pattern_replace_all, Object *, Text *, const Text *)),
+    BUILTIN("dividir(this: ExpresionRegular, entrada: texto) -> lista", "The pieces between the matches.",
+            ROUTINE(MAY_THROW, List *, quetzal_pattern_split, Object *, Text *)),
+    BUILTIN("patron(this: ExpresionRegular) -> texto", "The pattern as it was written.",
+            ROUTINE(MAY_THROW, Text *, quetzal_pattern_source, Object *)),
+    BUILTIN("es_valida(this: ExpresionRegular) -> log", "Always true.",
+            ROUTINE(MAY_THROW, bool, quetzal_pattern_is_valid, Object *)),
+    BUILTIN("diagnosticar(this: ExpresionRegular) -> jsn", "A report that the pattern is valid.",
+            ROUTINE(MAY_THROW, Map *, quetzal_pattern_diagnose, Object *)),
+    BUILTIN("grupos_nombrados(this: ExpresionRegular) -> lista", "The names of its groups.",
+            ROUTINE(MAY_THROW, List *, quetzal_pattern_group_names, Object *)),
+    OPTION("ignorar_mayusculas", "case is ignored", REGEX_IGNORE_CASE),
+    OPTION("multilinea", "`^` and `$` match at each line", REGEX_MULTILINE),
+    OPTION("punto_total", "`.` matches a line break", REGEX_DOT_ALL),
+    OPTION("unicode", "the classes of characters are Unicode's", REGEX_UNICODE_CLASSES),
+    {NULL},
+};
 
-Object *quetzal_pattern_with_multiline(Object *pattern, bool is_set) {
-    return with_option(pattern_of(pattern), REGEX_MULTILINE, is_set);
-}
-
-Object *quetzal_pattern_with_dot_all(Object *pattern, bool is_set) {
-    return with_option(pattern_of(pattern), REGEX_DOT_ALL, is_set);
-}
-
-Object *quetzal_pattern_with_unicode(Object *pattern, bool is_set) {
-    return with_option(pattern_of(pattern), REGEX_UNICODE_CLASSES, is_set);
-}
+const BuiltinTable quetzal_patterns = {"ExpresionRegular", &quetzal_builtin_rules, rows};

@@ -1,18 +1,15 @@
-#include "runtime/languages/quetzal/library/texts.h"
+// The methods of a text. Positions count code points.
+#include "runtime/languages/quetzal/library/library.h"
 
 #include "runtime/languages/quetzal/containers.h"
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/library/base64.h"
-#include "runtime/library/search.h"
+#include "runtime/library/texts.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/number.h"
 
 #include <string.h>
-
-int64_t quetzal_text_length(const Text *text) {
-    return text->characters;
-}
 
 Text *quetzal_text_title(Text *text) {
     List *words = text_split(text, TEXT(" "));
@@ -22,28 +19,8 @@ Text *quetzal_text_title(Text *text) {
     return quetzal_list_join(words, TEXT(" "));
 }
 
-static int64_t position_of(const Text *text, int64_t offset) {
-    return offset < 0 ? -1 : (int64_t)text_index(text, (size_t)offset);
-}
-
-int64_t quetzal_text_find(const Text *text, const Text *sought) {
-    return position_of(text, slice_find(text_slice(text), text_slice(sought), 0));
-}
-
-int64_t quetzal_text_find_last(const Text *text, const Text *sought) {
-    return position_of(text, slice_find_last(text_slice(text), text_slice(sought)));
-}
-
 bool quetzal_text_equal_ignoring_case(const Text *left, const Text *right) {
     return text_equal(text_lower(left), text_lower(right));
-}
-
-Text *quetzal_text_replace(Text *text, const Text *sought, const Text *replacement) {
-    return text_replace(text, sought, replacement, SIZE_MAX);
-}
-
-Text *quetzal_text_replace_first(Text *text, const Text *sought, const Text *replacement) {
-    return text_replace(text, sought, replacement, 1);
 }
 
 List *quetzal_text_split(Text *text, const Text *separator) {
@@ -56,7 +33,7 @@ List *quetzal_text_split(Text *text, const Text *separator) {
 }
 
 List *quetzal_text_lines(Text *text) {
-    List *lines = text_split(quetzal_text_replace(text, TEXT("\r\n"), TEXT("\n")), TEXT("\n"));
+    List *lines = text_split(text_replace_all(text, TEXT("\r\n"), TEXT("\n")), TEXT("\n"));
     if (list_get(lines, lines->length - 1).as.text->length == 0) {
         list_remove(lines, lines->length - 1);
     }
@@ -77,11 +54,7 @@ Text *quetzal_text_right(Text *text, int64_t count) {
 }
 
 Text *quetzal_text_at(Text *text, int64_t index) {
-    uint32_t position;
-    if (!quetzal_position(index, text->characters, &position)) {
-        quetzal_refuse_position(index);
-    }
-    return text_character(text, position);
+    return text_character(text, quetzal_position(index, text->characters));
 }
 
 Text *quetzal_text_repeat(const Text *text, int64_t count) {
@@ -91,9 +64,7 @@ Text *quetzal_text_repeat(const Text *text, int64_t count) {
     if (text->length > 0 && count > TEXT_LIMIT / text->length) {
         quetzal_raise("'repetir' daría un texto demasiado largo");
     }
-    Builder copies = {0};
-    builder_add_repeated(&copies, text_slice(text), (size_t)count);
-    return builder_text(&copies);
+    return text_repeat(text, (size_t)count);
 }
 
 static bool is_letter_or_digit(int32_t character) {
@@ -109,7 +80,7 @@ Text *quetzal_text_to_base64(const Text *text) {
 }
 
 Text *quetzal_text_from_base64(Text *text) {
-    Text *bytes = base64_decode(text_slice(quetzal_text_replace(text_trim(text), TEXT(" "), TEXT(""))));
+    Text *bytes = base64_decode(text_slice(text_replace_all(text_trim(text), TEXT(" "), TEXT(""))));
     if (!bytes) {
         quetzal_raise("el texto no es base64 válido");
     }
@@ -149,3 +120,72 @@ Text *quetzal_text_from_url(const Text *text) {
     }
     return builder_text(&bytes);
 }
+
+static const BuiltinRow rows[] = {
+    BUILTIN("longitud(this: texto) -> entero", "The number of characters.",
+            ROUTINE(READS, int64_t, text_character_count, const Text *),
+            CASES({{T_TEXT}, PRIM_TEXT_CHARACTERS})),
+    BUILTIN("mayusculas(this: texto) -> texto", "In upper case.",
+            ROUTINE(READS, Text *, text_upper, const Text *)),
+    BUILTIN("minusculas(this: texto) -> texto", "In lower case.",
+            ROUTINE(READS, Text *, text_lower, const Text *)),
+    BUILTIN("capitalizar(this: texto) -> texto", "The first character in upper case, and the rest in lower.",
+            ROUTINE(READS, Text *, text_capitalise, Text *)),
+    BUILTIN("titulo(this: texto) -> texto", "With each word capitalised.",
+            ROUTINE(MAY_THROW, Text *, quetzal_text_title, Text *)),
+    BUILTIN("recortar(this: texto) -> texto", "Without white space at either end.",
+            ROUTINE(READS, Text *, text_trim, Text *)),
+    BUILTIN("recortar_inicio(this: texto) -> texto", "Without white space at the start.",
+            ROUTINE(READS, Text *, text_trim_start, Text *)),
+    BUILTIN("recortar_final(this: texto) -> texto", "Without white space at the end.",
+            ROUTINE(READS, Text *, text_trim_end, Text *)),
+    BUILTIN("contiene(this: texto, parte: texto) -> log", "Whether the part is in it.",
+            ROUTINE(READS, bool, text_contains, const Text *, const Text *)),
+    BUILTIN("empieza_con(this: texto, parte: texto) -> log", "Whether it starts with the part.",
+            ROUTINE(READS, bool, text_starts_with, const Text *, const Text *)),
+    BUILTIN("termina_con(this: texto, parte: texto) -> log", "Whether it ends with the part.",
+            ROUTINE(READS, bool, text_ends_with, const Text *, const Text *)),
+    BUILTIN("encontrar(this: texto, parte: texto) -> entero", "Where the part first stands, or -1.",
+            ROUTINE(READS, int64_t, text_find, const Text *, const Text *)),
+    BUILTIN("buscar_ultimo(this: texto, parte: texto) -> entero", "Where the part last stands, or -1.",
+            ROUTINE(READS, int64_t, text_find_last, const Text *, const Text *)),
+    BUILTIN("contar(this: texto, parte: texto) -> entero", "How often the part occurs, without overlaps.",
+            ROUTINE(READS, int64_t, text_count, const Text *, const Text *)),
+    BUILTIN("igual_sin_caso(this: texto, otro: texto) -> log", "Whether they are equal in lower case.",
+            ROUTINE(READS, bool, quetzal_text_equal_ignoring_case, const Text *, const Text *)),
+    BUILTIN("reemplazar(this: texto, parte: texto, otra: texto) -> texto", "Replaces the part everywhere.",
+            ROUTINE(READS, Text *, text_replace_all, Text *, const Text *, const Text *)),
+    BUILTIN("reemplazar_primero(this: texto, parte: texto, otra: texto) -> texto", "Replaces the part once.",
+            ROUTINE(READS, Text *, text_replace_first, Text *, const Text *, const Text *)),
+    BUILTIN("dividir(this: texto, separador: texto) -> lista", "The pieces between the separators.",
+            ROUTINE(READS, List *, quetzal_text_split, Text *, const Text *)),
+    BUILTIN("partir_lineas(this: texto) -> lista", "The lines, without their endings.",
+            ROUTINE(READS, List *, quetzal_text_lines, Text *)),
+    BUILTIN("subtexto(this: texto, inicio: entero, fin: entero) -> texto",
+            "The part up to just before `fin`.",
+            ROUTINE(READS, Text *, quetzal_text_between, Text *, int64_t, int64_t)),
+    BUILTIN("izquierda(this: texto, cantidad: entero) -> texto", "Up to so many characters from the start.",
+            ROUTINE(READS, Text *, quetzal_text_left, Text *, int64_t)),
+    BUILTIN("derecha(this: texto, cantidad: entero) -> texto", "Up to so many characters from the end.",
+            ROUTINE(READS, Text *, quetzal_text_right, Text *, int64_t)),
+    BUILTIN("caracter_en(this: texto, indice: entero) -> texto", "One character; the last is at -1.",
+            ROUTINE(MAY_THROW, Text *, quetzal_text_at, Text *, int64_t),
+            CASES({{T_TEXT, T_INT}, PRIM_TEXT_AT})),
+    BUILTIN("repetir(this: texto, veces: entero) -> texto", "So many copies, end to end.",
+            ROUTINE(MAY_THROW, Text *, quetzal_text_repeat, const Text *, int64_t)),
+    BUILTIN("invertir(this: texto) -> texto", "The characters from last to first.",
+            ROUTINE(READS, Text *, text_reverse, const Text *)),
+    BUILTIN("es_alfanumerico(this: texto) -> log", "Whether it is one or more letters and digits.",
+            ROUTINE(READS, bool, quetzal_text_is_alphanumeric, const Text *)),
+    BUILTIN("a_base64(this: texto) -> texto", "Its UTF-8 bytes in base64.",
+            ROUTINE(READS, Text *, quetzal_text_to_base64, const Text *)),
+    BUILTIN("decodificar_base64(this: texto) -> texto", "The text that this base64 stands for.",
+            ROUTINE(MAY_THROW, Text *, quetzal_text_from_base64, Text *)),
+    BUILTIN("a_enlace|a_url(this: texto) -> texto", "Percent-encoded, for a part of a URL.",
+            ROUTINE(READS, Text *, quetzal_text_to_url, const Text *)),
+    BUILTIN("decodificar_enlace|decodificar_url(this: texto) -> texto", "With its percent-encoding undone.",
+            ROUTINE(MAY_THROW, Text *, quetzal_text_from_url, const Text *)),
+    {NULL},
+};
+
+const BuiltinTable quetzal_text_methods = {"texto", &quetzal_builtin_rules, rows};

@@ -1,4 +1,5 @@
-#include "runtime/languages/quetzal/library/time.h"
+// `Tiempo`: an instant, with the zone in which it is shown.
+#include "runtime/languages/quetzal/library/library.h"
 
 #include "runtime/host/clock.h"
 #include "runtime/host/file.h"
@@ -27,6 +28,11 @@ typedef struct {
 
 static const Time *time_of(const Object *time) {
     return (const Time *)time;
+}
+
+Text *quetzal_time_offset(Object *time) {
+    long minutes = time_of(time)->parts.tm_gmtoff / 60;
+    return text_format("%c%02ld:%02ld", minutes < 0 ? '-' : '+', labs(minutes) / 60, labs(minutes) % 60);
 }
 
 static Text *text_form(Object *time) {
@@ -137,15 +143,6 @@ static Object *from_parts(Arguments arguments) {
     return new_time(checked_instant(parts, zone), zone);
 }
 
-Object *quetzal_time_new(Arguments arguments) {
-    if (arguments.count != 1) {
-        return arguments.count == 0 ? quetzal_time_now() : from_parts(arguments);
-    }
-    Value only = arguments.values[0];
-    return only.tag == TAG_TEXT ? from_text(only.as.text)
-                                : quetzal_time_from_mark(quetzal_whole_argument(only, TEXT("Tiempo")));
-}
-
 Object *quetzal_time_now(void) {
     return new_time(clock_now(), CALENDAR_LOCAL);
 }
@@ -166,6 +163,15 @@ Object *quetzal_time_today(void) {
 
 Object *quetzal_time_from_mark(int64_t milliseconds) {
     return new_time(milliseconds, CALENDAR_LOCAL);
+}
+
+Object *quetzal_time_new(Arguments arguments) {
+    if (arguments.count != 1) {
+        return arguments.count == 0 ? quetzal_time_now() : from_parts(arguments);
+    }
+    Value only = arguments.values[0];
+    return only.tag == TAG_TEXT ? from_text(only.as.text)
+                                : quetzal_time_from_mark(quetzal_whole_argument(only, TEXT("Tiempo")));
 }
 
 Text *quetzal_time_local_zone(void) {
@@ -215,44 +221,23 @@ int64_t quetzal_time_days_in_month(int64_t year, int64_t month) {
     return calendar_days_in_month(year, (int)month);
 }
 
-int64_t quetzal_time_year(Object *time) {
-    return time_of(time)->parts.tm_year + FIRST_YEAR;
-}
+enum { YEAR, MONTH, DAY, HOUR, MINUTE, SECOND, MILLISECOND, DAY_OF_YEAR, DAY_OF_WEEK, MARK };
 
-int64_t quetzal_time_month(Object *time) {
-    return time_of(time)->parts.tm_mon + 1;
-}
-
-int64_t quetzal_time_day(Object *time) {
-    return time_of(time)->parts.tm_mday;
-}
-
-int64_t quetzal_time_hour(Object *time) {
-    return time_of(time)->parts.tm_hour;
-}
-
-int64_t quetzal_time_minute(Object *time) {
-    return time_of(time)->parts.tm_min;
-}
-
-int64_t quetzal_time_second(Object *time) {
-    return time_of(time)->parts.tm_sec;
-}
-
-int64_t quetzal_time_millisecond(Object *time) {
-    return calendar_millisecond(time_of(time)->instant);
-}
-
-int64_t quetzal_time_day_of_year(Object *time) {
-    return time_of(time)->parts.tm_yday + 1;
-}
-
-int64_t quetzal_time_day_of_week(Object *time) {
-    return ((time_of(time)->parts.tm_wday + WEEK - 1) % WEEK) + 1;
-}
-
-int64_t quetzal_time_mark(Object *time) {
-    return time_of(time)->instant;
+int64_t quetzal_time_part(Object *time, int32_t part) {
+    const Time *own = time_of(time);
+    const int64_t parts[] = {
+        [YEAR] = own->parts.tm_year + FIRST_YEAR,
+        [MONTH] = own->parts.tm_mon + 1,
+        [DAY] = own->parts.tm_mday,
+        [HOUR] = own->parts.tm_hour,
+        [MINUTE] = own->parts.tm_min,
+        [SECOND] = own->parts.tm_sec,
+        [MILLISECOND] = calendar_millisecond(own->instant),
+        [DAY_OF_YEAR] = own->parts.tm_yday + 1,
+        [DAY_OF_WEEK] = ((own->parts.tm_wday + WEEK - 1) % WEEK) + 1,
+        [MARK] = own->instant,
+    };
+    return parts[part];
 }
 
 Text *quetzal_time_date_text(Object *time) {
@@ -288,21 +273,12 @@ Text *quetzal_time_zone(Object *time) {
     return time_of(time)->zone ? text_from_string(time_of(time)->zone) : TEXT("local");
 }
 
-Text *quetzal_time_offset(Object *time) {
-    long minutes = time_of(time)->parts.tm_gmtoff / 60;
-    return text_format("%c%02ld:%02ld", minutes < 0 ? '-' : '+', labs(minutes) / 60, labs(minutes) % 60);
-}
-
 static Object *with_parts(const Time *time, struct tm parts) {
     return new_time(calendar_join(parts, time->zone) + calendar_millisecond(time->instant), time->zone);
 }
 
-Object *quetzal_time_add_years(Object *time, int64_t count) {
-    return quetzal_time_add_months(time, within(count, YEAR_LIMIT) * MONTHS);
-}
-
-Object *quetzal_time_add_months(Object *time, int64_t count) {
-    int months = (int)within(count, (int64_t)YEAR_LIMIT * MONTHS);
+Object *quetzal_time_add_months(Object *time, int64_t count, int32_t unit) {
+    int months = (int)within(count, (int64_t)YEAR_LIMIT * MONTHS / unit) * unit;
     return with_parts(time_of(time), calendar_add_months(time_of(time)->parts, months));
 }
 
@@ -312,20 +288,9 @@ Object *quetzal_time_add_days(Object *time, int64_t count) {
     return with_parts(time_of(time), parts);
 }
 
-static Object *add_duration(const Time *time, int64_t count, int64_t unit) {
-    return new_time(time->instant + (within(count, CALENDAR_LIMIT / unit) * unit), time->zone);
-}
-
-Object *quetzal_time_add_hours(Object *time, int64_t count) {
-    return add_duration(time_of(time), count, CALENDAR_HOUR);
-}
-
-Object *quetzal_time_add_minutes(Object *time, int64_t count) {
-    return add_duration(time_of(time), count, CALENDAR_MINUTE);
-}
-
-Object *quetzal_time_add_seconds(Object *time, int64_t count) {
-    return add_duration(time_of(time), count, CALENDAR_SECOND);
+Object *quetzal_time_add_duration(Object *time, int64_t count, int32_t unit) {
+    const Time *own = time_of(time);
+    return new_time(own->instant + (within(count, CALENDAR_LIMIT / unit) * unit), own->zone);
 }
 
 Object *quetzal_time_in_zone(Object *time, const Text *zone) {
@@ -344,19 +309,12 @@ static int64_t milliseconds_until(const Object *time, Value other) {
     return time_of(quetzal_instance_of(other, quetzal_time_class()))->instant - time_of(time)->instant;
 }
 
-bool quetzal_time_is_before(Object *time, Value other) {
-    return milliseconds_until(time, other) > 0;
+// `sign` is that of the time until the other.
+bool quetzal_time_compares(Object *time, Value other, int32_t sign) {
+    int64_t span = milliseconds_until(time, other);
+    return (span > 0) - (span < 0) == sign;
 }
 
-bool quetzal_time_is_after(Object *time, Value other) {
-    return milliseconds_until(time, other) < 0;
-}
-
-bool quetzal_time_is_same_instant(Object *time, Value other) {
-    return milliseconds_until(time, other) == 0;
-}
-
-// In the receiver's zone.
 bool quetzal_time_is_same_day(Object *time, Value other) {
     const Time *own = time_of(time);
     struct tm parts = calendar_split(own->instant + milliseconds_until(time, other), own->zone);
@@ -373,3 +331,86 @@ Map *quetzal_time_difference(Object *time, Value other) {
     map_set(totals, value_text(TEXT("milisegundos")), value_int(span));
     return totals;
 }
+
+#define PART(name, help, part)                                                                               \
+    BUILTIN(name "(this: Tiempo) -> entero", help,                                                           \
+            ROUTINE(MAY_THROW, int64_t, quetzal_time_part, Object *, int32_t), .variant = (part))
+#define FORM(name, help, function)                                                                           \
+    BUILTIN(name "(this: Tiempo) -> texto", help, ROUTINE(MAY_THROW, Text *, function, Object *))
+#define LATER(units, function, unit)                                                                         \
+    BUILTIN("agregar_" units "(this: Tiempo, " units ": entero) -> Tiempo", "So much later.",                \
+            ROUTINE(MAY_THROW, Object *, function, Object *, int64_t, int32_t), .variant = (unit))
+#define ORDER(name, help, sign)                                                                              \
+    BUILTIN(name "(this: Tiempo, otro) -> log", help,                                                        \
+            ROUTINE(MAY_THROW, bool, quetzal_time_compares, Object *, Value, int32_t), .variant = (sign))
+
+static const BuiltinRow rows[] = {
+    BUILTIN("Tiempo(...partes) -> Tiempo", "Now; or from milliseconds, a text, or the parts of a date.",
+            ROUTINE(MAY_THROW, Object *, quetzal_time_new, Arguments), .traits = QUETZAL_CONSTRUCTS),
+    BUILTIN("ahora() -> Tiempo", "Now, in the local zone.",
+            ROUTINE(MAY_THROW, Object *, quetzal_time_now, void)),
+    BUILTIN("ahora_utc() -> Tiempo", "Now, in UTC.",
+            ROUTINE(MAY_THROW, Object *, quetzal_time_now_in_utc, void)),
+    BUILTIN("ahora_en(zona: texto) -> Tiempo", "Now, in that zone.",
+            ROUTINE(MAY_THROW, Object *, quetzal_time_now_in, const Text *)),
+    BUILTIN("hoy() -> Tiempo", "The start of the local day.",
+            ROUTINE(MAY_THROW, Object *, quetzal_time_today, void)),
+    BUILTIN("marca() -> entero", "The milliseconds since 1970.",
+            ROUTINE(MAY_THROW, int64_t, clock_now, void)),
+    BUILTIN("desde_marca(marca: entero) -> Tiempo", "So many milliseconds after 1970 began.",
+            ROUTINE(MAY_THROW, Object *, quetzal_time_from_mark, int64_t)),
+    BUILTIN("analizar(fecha: texto, formato: texto) -> Tiempo", "Reads it by a `strftime` pattern.",
+            ROUTINE(MAY_THROW, Object *, quetzal_time_parse, const Text *, const Text *)),
+    BUILTIN("zona_local() -> texto", "The name of the local zone.",
+            ROUTINE(MAY_THROW, Text *, quetzal_time_local_zone, void)),
+    BUILTIN("zonas() -> lista", "The names of all zones.",
+            ROUTINE(MAY_THROW, List *, quetzal_time_zones, void)),
+    BUILTIN("zonas(region: texto) -> lista", "The names of a region's zones.",
+            ROUTINE(MAY_THROW, List *, quetzal_time_zones_of, const Text *)),
+    BUILTIN("es_bisiesto(año: entero) -> log", "Whether it is a leap year.",
+            ROUTINE(MAY_THROW, bool, calendar_is_leap_year, int64_t)),
+    BUILTIN("dias_en_mes(año: entero, mes: entero) -> entero", "The length of that month.",
+            ROUTINE(MAY_THROW, int64_t, quetzal_time_days_in_month, int64_t, int64_t)),
+
+    PART("año", "The year.", YEAR),
+    PART("mes", "The month, from 1.", MONTH),
+    PART("dia", "The day of the month, from 1.", DAY),
+    PART("hora", "The hour, from 0 to 23.", HOUR),
+    PART("minuto", "The minute of the hour.", MINUTE),
+    PART("segundo", "The second of the minute.", SECOND),
+    PART("milisegundo", "The millisecond of the second.", MILLISECOND),
+    PART("dia_año", "The day of the year, from 1.", DAY_OF_YEAR),
+    PART("dia_semana", "From 1 for Monday to 7 for Sunday.", DAY_OF_WEEK),
+    PART("marca", "Its milliseconds since 1970.", MARK),
+    FORM("texto_fecha", "As AAAA-MM-DD.", quetzal_time_date_text),
+    FORM("texto_hora", "As HH:MM:SS.", quetzal_time_clock_text),
+    FORM("nombre_dia", "The day of the week, in Spanish.", quetzal_time_day_name),
+    FORM("nombre_mes", "The month, in Spanish.", quetzal_time_month_name),
+    FORM("zona", "The name of its zone.", quetzal_time_zone),
+    FORM("desfase", "Its offset from UTC, as +HH:MM.", quetzal_time_offset),
+    BUILTIN("formatear(this: Tiempo, formato: texto) -> texto", "Writes it by a `strftime` pattern.",
+            ROUTINE(MAY_THROW, Text *, quetzal_time_format, Object *, const Text *)),
+    LATER("años", quetzal_time_add_months, MONTHS),
+    LATER("meses", quetzal_time_add_months, 1),
+    BUILTIN("agregar_dias(this: Tiempo, dias: entero) -> Tiempo", "The same time of day, so many days later.",
+            ROUTINE(MAY_THROW, Object *, quetzal_time_add_days, Object *, int64_t)),
+    LATER("horas", quetzal_time_add_duration, CALENDAR_HOUR),
+    LATER("minutos", quetzal_time_add_duration, CALENDAR_MINUTE),
+    LATER("segundos", quetzal_time_add_duration, CALENDAR_SECOND),
+    BUILTIN("en_zona(this: Tiempo, zona: texto) -> Tiempo", "The same instant, in that zone.",
+            ROUTINE(MAY_THROW, Object *, quetzal_time_in_zone, Object *, const Text *)),
+    BUILTIN("en_utc(this: Tiempo) -> Tiempo", "The same instant, in UTC.",
+            ROUTINE(MAY_THROW, Object *, quetzal_time_in_utc, Object *)),
+    BUILTIN("en_local(this: Tiempo) -> Tiempo", "The same instant, in the local zone.",
+            ROUTINE(MAY_THROW, Object *, quetzal_time_in_local_zone, Object *)),
+    ORDER("es_antes", "Whether it comes before the other.", 1),
+    ORDER("es_despues", "Whether it comes after the other.", -1),
+    ORDER("es_mismo_instante", "Whether they are one instant, in any zones.", 0),
+    BUILTIN("es_mismo_dia(this: Tiempo, otro) -> log", "Whether both fall on one day, in its own zone.",
+            ROUTINE(MAY_THROW, bool, quetzal_time_is_same_day, Object *, Value)),
+    BUILTIN("diferencia(this: Tiempo, otro) -> jsn", "The whole time until the other, in each unit.",
+            ROUTINE(MAY_THROW, Map *, quetzal_time_difference, Object *, Value)),
+    {NULL},
+};
+
+const BuiltinTable quetzal_time = {"Tiempo", &quetzal_builtin_rules, rows};

@@ -1,7 +1,8 @@
-#include "runtime/languages/quetzal/library/casts.h"
+// The methods that turn one type into another on request: `entero()`, `numero()`, `log()` and the rest.
+#include "runtime/languages/quetzal/library/library.h"
 
-#include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/errors.h"
+#include "runtime/languages/quetzal/operators.h"
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/library/json.h"
 #include "runtime/library/search.h"
@@ -83,3 +84,37 @@ int64_t quetzal_scalar_to_entero(Value value) {
 double quetzal_number_to_numero(double number) {
     return number;
 }
+
+static const BuiltinRow rows[] = {
+    BUILTIN("texto(this) -> texto", "As it is printed.",
+            ROUTINE(MAY_THROW, Text *, quetzal_text_form, Value)),
+    BUILTIN("entero(this: entero|numero|log) -> entero", "Without its fraction; 1 or 0 for a `log`.",
+            ROUTINE(MAY_THROW, int64_t, quetzal_scalar_to_entero, Value),
+            CASES({{T_INT | T_FLOAT | T_BOOL}, PRIM_TO_INT})),
+    BUILTIN("entero(this: texto) -> entero", "The whole number that it spells.",
+            ROUTINE(MAY_THROW, int64_t, quetzal_text_to_entero, Text *)),
+    BUILTIN("numero(this: entero|numero) -> numero", "As a `numero`.",
+            ROUTINE(READS, double, quetzal_number_to_numero, double),
+            CASES({{T_INT | T_FLOAT}, PRIM_TO_FLOAT})),
+    BUILTIN("numero(this: texto) -> numero", "The number that it spells.",
+            ROUTINE(MAY_THROW, double, quetzal_text_to_numero, Text *)),
+    BUILTIN("log(this: entero|numero|log|lista) -> log", "Whether it counts as true.",
+            ROUTINE(READS, bool, quetzal_is_true, Value)),
+    BUILTIN("log(this: texto) -> log", "Reads `verdadero`, `falso`, `true` or `false`.",
+            ROUTINE(MAY_THROW, bool, quetzal_text_to_log, Text *)),
+    BUILTIN("logico(this: lista) -> log", "Whether it has any element.",
+            ROUTINE(READS, bool, quetzal_is_true, Value)),
+    BUILTIN("lista(this: texto) -> lista", "The numbers and texts between its commas.",
+            ROUTINE(READS, List *, quetzal_text_to_lista, Text *)),
+    BUILTIN("jsn(this: texto)", "Reads it as JSON.",
+            ROUTINE(MAY_THROW, Value, quetzal_text_to_jsn, const Text *)),
+    BUILTIN("json|jsn(this: lista) -> texto", "As JSON.",
+            ROUTINE(MAY_THROW, Text *, quetzal_list_json, List *)),
+    BUILTIN("es_entero(this: texto) -> log", "Whether it spells a whole number.",
+            ROUTINE(READS, bool, quetzal_text_is_entero, Text *)),
+    BUILTIN("es_numero(this: texto) -> log", "Whether it spells a number.",
+            ROUTINE(READS, bool, quetzal_text_is_numero, Text *)),
+    {NULL},
+};
+
+const BuiltinTable quetzal_conversion_methods = {"valor", &quetzal_builtin_rules, rows};

@@ -1,0 +1,76 @@
+// How Quetzal checks the arguments of a built-in, and the global `rango`.
+#include "runtime/languages/quetzal/library/library.h"
+
+#include "runtime/languages/quetzal/conversions.h"
+#include "runtime/languages/quetzal/errors.h"
+#include "runtime/values/list.h"
+
+#include <stdio.h>
+
+Value quetzal_adapt_argument(Value argument, int32_t accepts, Text *name) {
+    if (value_is(argument, (Tags)accepts)) {
+        return argument;
+    }
+    if (accepts & T_INT) {
+        return value_int(quetzal_whole_argument(argument, name));
+    }
+    if (!(accepts & T_FLOAT) || argument.tag != TAG_INT) {
+        quetzal_refuse_argument(argument, name);
+    }
+    return value_float((double)argument.as.integer);
+}
+
+// A message names only the built-in.
+static void name_parameter(char place[BUILTIN_PLACE_ROOM], const Builtin *builtin, size_t index) {
+    (void)index;
+    (void)snprintf(place, BUILTIN_PLACE_ROOM, "%.*s", (int)builtin->name.length, builtin->name.bytes);
+}
+
+static const BuiltinType types[] = {
+    {"entero", T_INT, CASES({{T_FLOAT}})}, // A whole `numero` will do.
+    {"numero", T_FLOAT, CASES({{T_INT}, PRIM_TO_FLOAT})},
+    {"texto", T_TEXT},
+    {"log", T_BOOL},
+    {"lista", T_LIST},
+    {"jsn", T_MAP},
+    {"nulo", T_NIL},
+    {"Tiempo", T_OBJECT},
+    {"ExpresionRegular", T_OBJECT},
+    {"Bits", T_OBJECT},
+    {NULL},
+};
+
+const BuiltinRules quetzal_builtin_rules = {
+    types, QUETZAL_ANY, ROUTINE(RARE, Value, quetzal_adapt_argument, Value, int32_t, Text *), name_parameter};
+
+void quetzal_check_range(int64_t start, int64_t end) {
+    if (start < 0 || start > end) {
+        quetzal_raise("'rango' necesita 0 <= inicio <= fin");
+    }
+}
+
+List *quetzal_range(int64_t start, int64_t end) {
+    quetzal_check_range(start, end);
+    if (end - start > LIST_LIMIT) {
+        quetzal_raise("'rango' daría una lista demasiado larga");
+    }
+    List *list = list_with_room(TAG_INT, (size_t)(end - start));
+    for (int64_t i = start; i < end; i++) {
+        list->items[list->length++].integer = i;
+    }
+    return list;
+}
+
+List *quetzal_range_up_to(int64_t end) {
+    return quetzal_range(0, end);
+}
+
+static const BuiltinRow rows[] = {
+    BUILTIN("rango(fin: entero) -> lista", "The numbers from 0 to just before `fin`.",
+            ROUTINE(MAY_THROW, List *, quetzal_range_up_to, int64_t)),
+    BUILTIN("rango(inicio: entero, fin: entero) -> lista", "The numbers from `inicio` to just before `fin`.",
+            ROUTINE(MAY_THROW, List *, quetzal_range, int64_t, int64_t)),
+    {NULL},
+};
+
+const BuiltinTable quetzal_globals = {"", &quetzal_builtin_rules, rows};

@@ -1,0 +1,35 @@
+// Quetzal's library. Rows are named as in the language, without accents. Those of one name differ in their
+// receiver or in their number of arguments. The compiler resolves every call: nothing is looked up by name.
+#pragma once
+
+#include "runtime/interface/builtin.h"
+
+// The traits of a row.
+enum {
+    QUETZAL_CHANGES = 1 << 0,       // Changes its receiver where that lies.
+    QUETZAL_KEEPS = 1 << 1,         // Stores its last argument in the receiver.
+    QUETZAL_TAKES_ELEMENT = 1 << 2, // The last argument is converted to the receiver's element type,
+    QUETZAL_TAKES_LIST = 1 << 3,    // or to its list type.
+    QUETZAL_GIVES_ELEMENT = 1 << 4,
+    QUETZAL_GIVES_LIST = 1 << 5, // Of the receiver's type.
+    QUETZAL_FINITE = 1 << 6,     // A result that is not finite raises.
+    QUETZAL_CONSTRUCTS = 1 << 7, // It is called by `nuevo`.
+};
+
+extern const BuiltinRules quetzal_builtin_rules;
+extern const BuiltinTable quetzal_globals, quetzal_printers, quetzal_console, quetzal_math;
+extern const BuiltinTable quetzal_conversion_methods, quetzal_text_methods, quetzal_list_methods,
+    quetzal_jsn_methods;
+
+// The libraries that are also types.
+extern const BuiltinTable quetzal_time, quetzal_patterns, quetzal_bits;
+Class *quetzal_time_class(void);
+Class *quetzal_pattern_class(void);
+Class *quetzal_bits_class(void);
+
+// Raises unless `rango` takes these bounds.
+void quetzal_check_range(int64_t start, int64_t end);
+
+// Percent-encoding.
+Text *quetzal_text_to_url(const Text *text);
+Text *quetzal_text_from_url(const Text *text);

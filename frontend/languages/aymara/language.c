@@ -1,7 +1,7 @@
 // AymaraLang: the order in which a program is translated.
-#include "frontend/languages/aymara/resolve/modules.h"
-#include "frontend/languages/aymara/translate/translator.h"
+#include "frontend/languages/aymara/library/library.h"
 #include "runtime/languages/aymara/errors.h"
+#include "runtime/languages/aymara/handles.h"
 #include "runtime/library/random.h"
 
 static Nodes translate_top_level(Translator *translator, const Syntax *program) {
@@ -45,8 +45,7 @@ static Procedure *exported(Translator *translator, const Callable *function) {
     Tree *tree = translator->tree;
     const Procedure *inner = function->procedure;
     tree_at(tree, inner->position);
-    Procedure *guard = tree_procedure(tree, inner->name);
-    guard->hidden = true;
+    Procedure *guard = tree_hidden_procedure(tree, inner->name);
     guard->result = inner->result;
     bool takes_object = false;
     for (size_t i = 0; i < inner->parameters.count; i++) {
@@ -75,11 +74,11 @@ static Nodes prologue(Translator *translator) {
     aymara_enter(translator, tree->entry, (Context){0});
     Nodes steps = NO_NODES;
     if (translator->compilation->options.has_seed) {
-        nodes_add(tree, &steps,
-                  node_routine(tree, &seed, NODES(node_int(tree, translator->compilation->options.seed))));
+        nodes_add_routine(tree, &steps, &seed, NODES(node_int(tree, translator->compilation->options.seed)));
     }
     if (translator->raw_arrays) {
-        nodes_add(tree, &steps, node_assign(tree, translator->raw_arrays, node_list(tree, NO_NODES)));
+        Node *arrays = node_routine(tree, ROUTINE_OF(NO_THROW, List *, aymara_arrays, void), NO_NODES);
+        nodes_add(tree, &steps, node_assign(tree, translator->raw_arrays, arrays));
     }
     aymara_create_classes(translator, &steps);
     return steps;
@@ -102,9 +101,7 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
         export_functions(&translator);
     }
     Nodes steps = prologue(&translator);
-    for (size_t i = 0; i < statements.count; i++) {
-        nodes_add(tree, &steps, statements.items[i]);
-    }
+    nodes_add_all(tree, &steps, statements);
     tree->entry->body = node_after(tree, &steps, node_nil(tree));
     tree->overflow = (Routine)ROUTINE(RAISES | RARE, void, aymara_raise_overflow, void);
     tree->summarise = (Routine)SYMBOL(aymara_summarise);
@@ -119,6 +116,7 @@ const Language aymara_language = {
     .title = "AymaraLang",
     .extensions = {".aym"},
     .legacy_charset = "WINDOWS-1252",
+    .library = aymara_library,
     .error_format = "error: [%s] ",
     .translate = translate,
     .project_file = "aym.toml",

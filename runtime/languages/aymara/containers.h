@@ -12,17 +12,4 @@ Value aymara_list_read(const List *list, int64_t index, int64_t kind);
 Value aymara_list_read_as(const List *list, int64_t index, int64_t kind);
 void aymara_list_write(List *list, int64_t index, Value value);
 
-Value aymara_list_pop(List *list);
-Value aymara_list_remove(List *list, int64_t index);
-
-// -1 if no element is equal to the value.
-int64_t aymara_list_find(const List *list, Value value);
-bool aymara_list_has(const List *list, Value value);
-
-// Both make a new list.
-List *aymara_list_sorted(const List *list);
-List *aymara_list_distinct(const List *list);
-
 Value aymara_map_read(const Map *map, Text *key);
-Value aymara_map_read_or(const Map *map, Text *key, Value fallback);
-Value aymara_map_remove(Map *map, Text *key);

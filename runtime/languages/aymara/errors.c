@@ -2,7 +2,7 @@
 
 #include "runtime/exceptions/exception.h"
 #include "runtime/values/builder.h"
-#include "runtime/values/memory.h"
+#include "runtime/values/native.h"
 
 typedef struct {
     Text *type;
@@ -10,9 +10,7 @@ typedef struct {
 } Exception;
 
 Value aymara_exception_new(Text *type, Text *message) {
-    Exception *exception = memory_allocate(sizeof *exception);
-    *exception = (Exception){type, message};
-    return (Value){TAG_NATIVE, {.pointer = exception}};
+    return NATIVE_NEW(Exception, type, message);
 }
 
 Value aymara_exception_blank(void) {
@@ -41,13 +39,6 @@ void aymara_raise_wrong_kind(void) {
 
 void aymara_raise_overflow(void) {
     aymara_raise(TEXT("PILA"), TEXT("desbordamiento de pila"));
-}
-
-int64_t aymara_assert(bool condition, Text *message) {
-    if (!condition) {
-        aymara_raise(TEXT("ASSERT"), message);
-    }
-    return 1;
 }
 
 ExceptionSummary aymara_summarise(Thrown *thrown) {

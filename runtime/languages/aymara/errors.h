@@ -19,7 +19,4 @@ _Noreturn void aymara_raise_missing(Text *name);
 _Noreturn void aymara_raise_wrong_kind(void);
 _Noreturn void aymara_raise_overflow(void);
 
-// `afirma`.
-int64_t aymara_assert(bool condition, Text *message);
-
 ExceptionSummary aymara_summarise(Thrown *thrown);

@@ -11,12 +11,18 @@ static int64_t place_of(int64_t handle) {
     return (int64_t)((uint64_t)handle - AYMARA_FIRST_ARRAY);
 }
 
-int64_t aymara_array_new(List *arrays, int64_t size) {
+List *aymara_arrays(void) {
+    static List *arrays;
+    arrays = arrays ? arrays : list_new();
+    return arrays;
+}
+
+int64_t aymara_array_new(int64_t size) {
     if (size < 0) {
         return 0;
     }
-    list_push(arrays, value_list(list_filled((size_t)size, value_int(0))));
-    return AYMARA_FIRST_ARRAY + arrays->length - 1;
+    list_push(aymara_arrays(), value_list(list_filled((size_t)size, value_int(0))));
+    return AYMARA_FIRST_ARRAY + aymara_arrays()->length - 1;
 }
 
 List *aymara_array_at(const List *arrays, int64_t place) {
@@ -30,10 +36,10 @@ List *aymara_array_at(const List *arrays, int64_t place) {
     return array.as.list;
 }
 
-void aymara_array_free(List *arrays, int64_t handle) {
+void aymara_array_free(int64_t handle) {
     if (handle != 0) {
-        aymara_array_at(arrays, place_of(handle));
-        list_set(arrays, place_of(handle), value_nil());
+        aymara_array_at(aymara_arrays(), place_of(handle));
+        list_set(aymara_arrays(), place_of(handle), value_nil());
     }
 }
 

@@ -120,9 +120,5 @@ void aymara_print(Value value, const Text *suffix) {
     char room[NUMBER_INTEGER_ROOM];
     output_write(value.tag == TAG_INT ? number_write_integer(room, value.as.integer)
                                       : text_slice(aymara_printed_form(value)));
-    aymara_write(suffix);
-}
-
-void aymara_write(const Text *text) {
-    output_write(text_slice(text));
+    output_write(text_slice(suffix));
 }

@@ -17,4 +17,3 @@ Text *aymara_join_printed(const List *list, const Text *separator);
 
 // Writes the value, then the suffix, to standard output.
 void aymara_print(Value value, const Text *suffix);
-void aymara_write(const Text *text);

@@ -2,7 +2,7 @@
 //
 // `map`, `filter` and `reduce` become loops. A callback written `&name` is called directly; any other goes
 // through a dispatcher, which compares the number with every reference that the program takes.
-#include "frontend/languages/aymara/library/calls.h"
+#include "frontend/languages/aymara/library/library.h"
 #include "runtime/languages/aymara/handles.h"
 
 Typed aymara_reference(Translator *translator, const Syntax *syntax) {
@@ -16,15 +16,13 @@ Typed aymara_reference(Translator *translator, const Syntax *syntax) {
             aymara_function_handle(translator->referenced.count, function->parameters.count);
         VECTOR_PUSH(translator->arena, &translator->referenced, function);
     }
-    return aymara_typed(translator, node_int(translator->tree, function->reference),
-                        aymara_type(KIND_NUMBER));
+    return aymara_plain(translator, node_int(translator->tree, function->reference), KIND_NUMBER);
 }
 
 static Procedure *dispatcher_for(Translator *translator, size_t arity) {
     Tree *tree = translator->tree;
     if (!translator->dispatchers[arity]) {
-        Procedure *dispatcher = tree_procedure(tree, "callback");
-        dispatcher->hidden = true;
+        Procedure *dispatcher = tree_hidden_procedure(tree, "callback");
         dispatcher->result = T_ANY;
         tree_parameter(tree, dispatcher, "function", T_INT);
         for (size_t i = 0; i < arity; i++) {
@@ -43,7 +41,7 @@ Node *aymara_checked_call(Translator *translator, const Callable *function, Vari
         Node *argument =
             aymara_confirm(translator, aymara_element(translator, node_read(tree, arguments[i]), type)).node;
         if (type->kind == KIND_BOOLEAN) {
-            Node *is_number = node_is(tree, node_read(tree, arguments[i]), T_INT);
+            Node *is_number = node_holds(tree, arguments[i], T_INT);
             argument =
                 node_if(tree, is_number, aymara_truth(translator, node_read(tree, arguments[i])), argument);
         }
@@ -67,7 +65,7 @@ static void define_dispatcher(Translator *translator, Procedure *dispatcher, siz
             nodes_add(tree, &steps, node_if(tree, is_meant, node_return(tree, call), NULL));
         }
     }
-    dispatcher->body = node_after(translator->tree, &steps, node_routine(tree, &invalid, NO_NODES));
+    dispatcher->body = node_after(tree, &steps, node_routine(tree, &invalid, NO_NODES));
 }
 
 void aymara_define_dispatchers(Translator *translator) {
@@ -138,8 +136,7 @@ static Node *finish_walk(Translator *translator, Walk *walk, size_t arity, Node 
         Nodes operands = NODES(node_read(tree, walk->reference), node_int(tree, (int64_t)arity));
         loop = node_if(tree, node_routine(tree, &is_callable, operands), loop, NULL);
     }
-    nodes_add(tree, &walk->steps, loop);
-    return node_after(translator->tree, &walk->steps, node_read(tree, result));
+    return node_after(tree, &walk->steps, node_then(tree, loop, node_read(tree, result)));
 }
 
 Typed aymara_map(Translator *translator, BuiltinCall call) {
@@ -149,9 +146,8 @@ Typed aymara_map(Translator *translator, BuiltinCall call) {
     Typed element = current_element(translator, &walk);
     Typed mapped = call_back(translator, &walk, &element, 1, element.type);
     Node *body = aymara_list_push(translator, node_read(tree, results), mapped.node);
-    return aymara_typed(
-        translator, finish_walk(translator, &walk, 1, body, results),
-        aymara_container_type(tree->arena, KIND_LIST, aymara_settle(tree->arena, mapped.type)));
+    return aymara_list_of(translator, finish_walk(translator, &walk, 1, body, results),
+                          aymara_settle(tree->arena, mapped.type));
 }
 
 Typed aymara_filter(Translator *translator, BuiltinCall call) {
@@ -165,7 +161,7 @@ Typed aymara_filter(Translator *translator, BuiltinCall call) {
     Node *is_kept =
         aymara_truth(translator, call_back(translator, &walk, &element, 1, aymara_type(KIND_BOOLEAN)).node);
     Node *keep = aymara_list_push(translator, node_read(tree, results), node_read(tree, candidate));
-    Node *body = node_after(translator->tree, &round, node_if(tree, is_kept, keep, NULL));
+    Node *body = node_after(tree, &round, node_if(tree, is_kept, keep, NULL));
     return aymara_typed(translator, finish_walk(translator, &walk, 1, body, results), walk.list_type);
 }
 

@@ -1,7 +1,7 @@
-#include "frontend/languages/aymara/resolve/modules.h"
+// Imports: finding modules, and splicing them into one program.
+#include "frontend/languages/aymara/resolve/resolver.h"
 
-#include "frontend/languages/aymara/syntax/words.h"
-
+#include <stdlib.h>
 #include <string.h>
 
 // A top-level item, as some module has it.
@@ -14,18 +14,76 @@ typedef struct {
 typedef struct {
     VECTOR(Item) items;
     Table spliced; // Each item that imports have brought, so that none comes twice.
-    bool is_loading;
     bool has_errors;
 } Module;
 
-typedef struct {
-    Compilation *compilation;
-    const Source *main;
-    Table modules; // By real path.
-    size_t depth;
-} Loader;
+// Trimmed, with `/` for `\`, and without repeated slashes.
+static const char *tidy_path(Arena *arena, const char *written) {
+    while (is_ascii_space(*written)) {
+        written++;
+    }
+    char *path = arena_allocate(arena, strlen(written) + 1);
+    size_t length = 0;
+    for (; *written; written++) {
+        if (*written != '/' && *written != '\\') {
+            path[length++] = *written;
+        } else if (length == 0 || path[length - 1] != '/') {
+            path[length++] = '/';
+        }
+    }
+    while (length > 0 && is_ascii_space(path[length - 1])) {
+        path[--length] = '\0';
+    }
+    return path;
+}
 
-static const Module *load(Loader *loader, const Source *source);
+static const char *find_file(Compilation *compilation, const char *first, const char *second,
+                             const char *path) {
+    return modules_search(compilation, (SearchRule){PATHS(first, second), PATHS("", ".aym")}, path);
+}
+
+static Paths search_folders(Arena *arena, const Source *importer, const Source *main) {
+    Paths folders = {0};
+    VECTOR_PUSH(arena, &folders, importer->folder);
+    VECTOR_PUSH(arena, &folders, ".");
+    for (const char *entry = getenv("AYM_PATH"); entry && *entry; entry += strspn(entry, ":")) {
+        size_t length = strcspn(entry, ":");
+        if (length > 0) {
+            VECTOR_PUSH(arena, &folders, arena_string(arena, (Slice){entry, length}));
+        }
+        entry += length;
+    }
+    VECTOR_PUSH(arena, &folders, main->folder);
+    return folders;
+}
+
+// Null, after a report, if it cannot be had.
+static const Module *load_imported(Loader *loader, const Syntax *import) {
+    Compilation *compilation = loader->compilation;
+    Position position = import->token.position;
+    const char *path = tidy_path(compilation->arena, syntax_name(syntax_child(import, 0)));
+    const char *slash = strchr(path, '/');
+    const char *name = arena_string(compilation->arena, (Slice){path, slash ? (size_t)(slash - path) : 0});
+    Paths package = {0};
+    if (*name && !aymara_package_folders(compilation, name, position, &package)) {
+        return NULL;
+    }
+    const char *found = NULL;
+    for (size_t i = 0; i < package.count && !found; i++) {
+        const char *folder = package.items[i];
+        found = find_file(compilation, path_join(compilation, folder, "modules"), folder, slash + 1);
+    }
+    Paths folders = search_folders(compilation->arena, position.source, loader->context);
+    for (size_t i = 0; i < folders.count && !found; i++) {
+        const char *folder = folders.items[i];
+        found = find_file(compilation, folder, path_join(compilation, folder, "modules"), path);
+    }
+    const Module *module = modules_import(loader, found, path, position);
+    if (!found && package.count > 0) {
+        report_hint(compilation, "its package is locked, and was sought first in %s", package.items[0]);
+    }
+    return module;
+}
 
 static void splice(Arena *arena, Module *module, Item item) {
     const char *key = arena_format(arena, "%p %s", (void *)item.syntax, item.name);
@@ -88,24 +146,6 @@ static void splice_selection(Loader *loader, Module *module, const Module *impor
     }
 }
 
-static const Module *load_imported(Loader *loader, const Syntax *import) {
-    Position position = import->token.position;
-    if (loader->depth > IMPORT_DEPTH_LIMIT) {
-        report_error(loader->compilation, position, CODE_IMPORT_CYCLE, "imports nest more than %d deep",
-                     IMPORT_DEPTH_LIMIT);
-        return NULL;
-    }
-    const char *path = aymara_find_module(loader->compilation, loader->main, import);
-    const Source *source = path ? source_load(loader->compilation, path, position) : NULL;
-    const Module *imported = source ? load(loader, source) : NULL;
-    if (imported && imported->is_loading) {
-        report_error(loader->compilation, position, CODE_IMPORT_CYCLE,
-                     "this import closes a cycle: '%s' is still being loaded", path);
-        return NULL;
-    }
-    return imported;
-}
-
 static void splice_import(Loader *loader, Module *module, const Syntax *import) {
     const Module *imported = load_imported(loader, import);
     if (imported && syntax_child(import, 1)) {
@@ -121,19 +161,12 @@ static bool is_declaration(const Syntax *syntax) {
     return syntax->kind == SYNTAX_FUNCTION || syntax->kind == SYNTAX_CLASS || syntax->kind == SYNTAX_DECLARE;
 }
 
-static const Module *load(Loader *loader, const Source *source) {
+static void open_module(Loader *loader, void *record, const Source *source) {
     Compilation *compilation = loader->compilation;
-    Module *module = table_get(&loader->modules, source->real_path);
-    if (module) {
-        return module;
-    }
-    module = ARENA_NEW(compilation->arena, Module);
-    table_set(compilation->arena, &loader->modules, source->real_path, module);
+    Module *module = record;
     size_t errors_before = compilation->error_count;
-    const Syntax *file = aymara_parse(compilation, source, source != loader->main);
+    const Syntax *file = aymara_parse(compilation, source, source != loader->context);
     bool is_well_formed = compilation->error_count == errors_before;
-    module->is_loading = true;
-    loader->depth++;
     for (size_t i = 0; is_well_formed && i < file->children.count; i++) {
         Syntax *syntax = syntax_child(file, i);
         if (syntax->kind == SYNTAX_IMPORT) {
@@ -143,15 +176,14 @@ static const Module *load(Loader *loader, const Source *source) {
             VECTOR_PUSH(compilation->arena, &module->items, item);
         }
     }
-    loader->depth--;
-    module->is_loading = false;
     module->has_errors = compilation->error_count > errors_before;
-    return module;
 }
 
 Syntax *aymara_load_program(Compilation *compilation, const Source *main) {
     Arena *arena = compilation->arena;
-    const Module *module = load(&(Loader){compilation, main}, main);
+    Loader loader = {compilation,  sizeof(Module),      open_module,
+                     (void *)main, CODE_MISSING_MODULE, CODE_IMPORT_CYCLE};
+    const Module *module = modules_load(&loader, main);
     Syntax *program = ARENA_NEW(arena, Syntax);
     program->kind = SYNTAX_LIST;
     for (size_t i = 0; i < module->items.count; i++) {

@@ -1,8 +1,8 @@
-#include "frontend/languages/aymara/resolve/project.h"
+// Projects and their packages: aym.toml and aym.lock.
+#include "frontend/languages/aymara/resolve/resolver.h"
 
 #include "frontend/languages/aymara/resolve/toml.h"
 #include "frontend/languages/aymara/resolve/versions.h"
-#include "frontend/languages/aymara/syntax/codes.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -102,7 +102,7 @@ static bool check_manifest(const Project *project, const char *name, const Table
            reject(project, "aym.lock", "and aym.toml disagree on what this package must be");
 }
 
-static void add_folders(const Project *project, const char *name, const char *version, Folders *folders) {
+static void add_folders(const Project *project, const char *name, const char *version, Paths *folders) {
     Arena *arena = project->compilation->arena;
     const char *stores[] = {getenv("AYM_PKG_CACHE"), arena_format(arena, "%s/.aym/cache", project->root),
                             getenv("AYM_PKG_REPO"), arena_format(arena, "%s/.aym/repo", project->root)};
@@ -113,7 +113,7 @@ static void add_folders(const Project *project, const char *name, const char *ve
     }
 }
 
-bool aymara_package_folders(Compilation *compilation, const char *name, Position position, Folders *folders) {
+bool aymara_package_folders(Compilation *compilation, const char *name, Position position, Paths *folders) {
     bool is_relative = same(name, ".") || same(name, "..");
     Project project = {compilation, position,
                        is_relative ? NULL : find_root(compilation, position.source->folder)};

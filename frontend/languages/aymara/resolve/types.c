@@ -1,4 +1,5 @@
-#include "frontend/languages/aymara/resolve/types.h"
+// AymaraLang's static types.
+#include "frontend/languages/aymara/resolve/resolver.h"
 
 static const Type plain_types[] = {
     [KIND_ERROR] = {KIND_ERROR, .name = "?"},

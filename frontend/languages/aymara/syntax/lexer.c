@@ -1,7 +1,5 @@
 #include "frontend/languages/aymara/syntax/lexer.h"
 
-#include "frontend/languages/aymara/syntax/words.h"
-
 #include <string.h>
 
 const Spelling aymara_keywords[] = {

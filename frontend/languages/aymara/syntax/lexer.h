@@ -55,6 +55,8 @@ typedef struct {
 
 typedef VECTOR(Piece) Pieces;
 
+// lexer.c
+
 // The reserved words in their usual spelling, for messages.
 extern const Spelling aymara_keywords[];
 extern const Spelling aymara_punctuation[];
@@ -66,3 +68,12 @@ bool aymara_is_word(const Token *token);
 
 // Whether the token is a word with this folded form.
 bool aymara_folds_to(const Token *token, const char *folded);
+
+// words.c: the two forms in which words are compared.
+
+// What users' names are compared by: accents composed, and every apostrophe the ASCII one.
+const char *aymara_name_form(Arena *arena, const char *word);
+
+// What keywords and built-in names are recognised by: a name form without its apostrophes, its capitals
+// and the accents of Spanish and Aymara.
+const char *aymara_folded_form(Arena *arena, const char *name);

@@ -18,7 +18,7 @@ static Syntax *parse_parameter(Parser *parser) {
 // definition = "(" [ parameter { "," parameter } ] ")" [ ":" type ] block
 static Syntax *parse_definition(Parser *parser, int kind, const Token *name) {
     Syntax *function = syntax_new(parser, kind, name);
-    syntax_add(parser, function, aymara_parse_parenthesised(parser, parse_parameter));
+    syntax_add(parser, function, parse_commas(parser, TOKEN_OPEN_PAREN, false, parse_parameter));
     bool has_type = kind == SYNTAX_FUNCTION && parser_accept(parser, TOKEN_COLON);
     syntax_add(parser, function, has_type ? aymara_parse_type(parser) : NULL);
     return syntax_add(parser, function, aymara_parse_block(parser));
@@ -30,8 +30,7 @@ static Syntax *parse_field(Parser *parser) {
     if (parser_accept(parser, TOKEN_ASSIGN)) {
         syntax_add(parser, field, aymara_parse_expression(parser));
     }
-    parser_expect(parser, TOKEN_SEMICOLON);
-    return field;
+    return with_semicolon(parser, field);
 }
 
 // modifiers = { "sapa" | "sapakasta" | "taqi" | "jikxata" }
@@ -73,17 +72,7 @@ static Syntax *parse_class(Parser *parser) {
     bool has_base = parser_accept(parser, TOKEN_EXTENDS);
     syntax_add(parser, class,
                has_base ? syntax_new(parser, SYNTAX_NAME, parser_expect(parser, TOKEN_NAME)) : NULL);
-    const Token *opening = parser_expect(parser, TOKEN_OPEN_BRACE);
-    Syntax *members = syntax_new(parser, SYNTAX_LIST, opening);
-    while (!parser_at(parser, TOKEN_CLOSE_BRACE) && !parser_at(parser, TOKEN_END)) {
-        size_t start = parser->next;
-        if (!parser_accept(parser, TOKEN_SEMICOLON)) {
-            syntax_add(parser, members, parse_member(parser));
-        }
-        parser_recover(parser, start);
-    }
-    parser_close(parser, TOKEN_CLOSE_BRACE, opening);
-    return syntax_add(parser, class, members);
+    return syntax_add(parser, class, parse_braces(parser, SYNTAX_LIST, parse_member));
 }
 
 // symbol = TEXT | NAME
@@ -91,7 +80,7 @@ static Syntax *parse_symbol(Parser *parser) {
     if (!parser_at(parser, TOKEN_TEXT) && !parser_at(parser, TOKEN_NAME)) {
         return parser_fail_expected(parser, "a text or a name");
     }
-    return syntax_new(parser, SYNTAX_TEXT, parser_advance(parser));
+    return syntax_take(parser, SYNTAX_TEXT);
 }
 
 // alias = symbol ":" symbol
@@ -104,29 +93,26 @@ static Syntax *parse_alias(Parser *parser) {
 // selection = symbol | "[" [ symbol { "," symbol } ] "]" | "{" [ alias { "," alias } ] "}"
 static Syntax *parse_selection(Parser *parser) {
     const Token *first = parser_peek(parser, 0);
-    if (parser_accept(parser, TOKEN_OPEN_BRACKET)) {
-        return parse_separated(parser, first, TOKEN_COMMA, TOKEN_CLOSE_BRACKET, false, parse_symbol);
+    if (first->kind == TOKEN_OPEN_BRACKET || first->kind == TOKEN_OPEN_BRACE) {
+        return parse_commas(parser, first->kind, false,
+                            first->kind == TOKEN_OPEN_BRACE ? parse_alias : parse_symbol);
     }
-    if (parser_accept(parser, TOKEN_OPEN_BRACE)) {
-        return parse_separated(parser, first, TOKEN_COMMA, TOKEN_CLOSE_BRACE, false, parse_alias);
-    }
-    return syntax_add(parser, syntax_new(parser, SYNTAX_LIST, first), parse_symbol(parser));
+    return syntax_wrap(parser, SYNTAX_LIST, first, parse_symbol(parser));
 }
 
 // import = "apnaq" "(" symbol [ "," selection ] ")" ";"
 static Syntax *parse_import(Parser *parser) {
-    Syntax *import = syntax_new(parser, SYNTAX_IMPORT, parser_advance(parser));
+    Syntax *import = syntax_take(parser, SYNTAX_IMPORT);
     const Token *opening = parser_expect(parser, TOKEN_OPEN_PAREN);
     syntax_add(parser, import, parse_symbol(parser));
     syntax_add(parser, import, parser_accept(parser, TOKEN_COMMA) ? parse_selection(parser) : NULL);
     parser_close(parser, TOKEN_CLOSE_PAREN, opening);
-    parser_expect(parser, TOKEN_SEMICOLON);
-    return import;
+    return with_semicolon(parser, import);
 }
 
 // top = "lurawi" NAME definition | class | import | statement
 static Syntax *parse_top(Parser *parser) {
-    switch (parser_peek(parser, 0)->kind) {
+    switch (parser_kind(parser, 0)) {
     case TOKEN_FUNCTION:
         parser_advance(parser);
         return parse_definition(parser, SYNTAX_FUNCTION, parser_expect(parser, TOKEN_NAME));

@@ -3,32 +3,18 @@
 
 #include <string.h>
 
-static const BinaryOperator operators[] = {
-    {TOKEN_OR, 1},        {TOKEN_AND, 2},           {TOKEN_EQUAL, 3},
-    {TOKEN_NOT_EQUAL, 3}, {TOKEN_LESS, 4},          {TOKEN_LESS_EQUAL, 4},
-    {TOKEN_GREATER, 4},   {TOKEN_GREATER_EQUAL, 4}, {TOKEN_PLUS, 5},
-    {TOKEN_MINUS, 5},     {TOKEN_STAR, 6},          {TOKEN_SLASH, 6},
-    {TOKEN_PERCENT, 6},   {TOKEN_CARET, 7},         {0, 0},
-};
-
+static const BinaryOperator operators[] = {COMMON_OPERATORS, {TOKEN_CARET, 7}, {0, 0}};
 static const BinaryOperator power_operator[] = {{TOKEN_CARET, 1}, {0, 0}};
-
-static Syntax *parse_unary(Parser *parser);
 
 const Token *aymara_expect_word(Parser *parser) {
     return aymara_is_word(parser_peek(parser, 0)) ? parser_advance(parser)
                                                   : parser_expect(parser, TOKEN_NAME);
 }
 
-Syntax *aymara_parse_parenthesised(Parser *parser, Syntax *(*item)(Parser *parser)) {
-    const Token *opening = parser_expect(parser, TOKEN_OPEN_PAREN);
-    return parse_separated(parser, opening, TOKEN_COMMA, TOKEN_CLOSE_PAREN, false, item);
-}
-
 // argument = [ NAME "=" ] expression
 // The label means nothing. `t'aqa=` is one too, though the word is reserved.
 static Syntax *parse_argument(Parser *parser) {
-    if (aymara_is_word(parser_peek(parser, 0)) && parser_peek(parser, 1)->kind == TOKEN_ASSIGN) {
+    if (aymara_is_word(parser_peek(parser, 0)) && parser_kind(parser, 1) == TOKEN_ASSIGN) {
         parser_advance(parser);
         parser_advance(parser);
     }
@@ -37,7 +23,7 @@ static Syntax *parse_argument(Parser *parser) {
 
 // arguments = "(" [ argument { "," argument } ] ")"
 static Syntax *parse_arguments(Parser *parser) {
-    return aymara_parse_parenthesised(parser, parse_argument);
+    return parse_commas(parser, TOKEN_OPEN_PAREN, false, parse_argument);
 }
 
 static void add_text_piece(Parser *parser, Syntax *join, Slice text) {
@@ -69,7 +55,7 @@ static Syntax *parse_hole(Parser *parser, const Piece *hole) {
 }
 
 static Syntax *parse_interpolated(Parser *parser) {
-    Syntax *join = syntax_new(parser, SYNTAX_JOIN, parser_advance(parser));
+    Syntax *join = syntax_take(parser, SYNTAX_JOIN);
     const Pieces *pieces = join->token.detail;
     for (size_t i = 0; i < pieces->count; i++) {
         if (pieces->items[i].kind == PIECE_TEXT) {
@@ -139,15 +125,15 @@ static Syntax *parse_entry(Parser *parser) {
     return syntax_add(parser, entry, aymara_parse_expression(parser));
 }
 
-static Syntax *parse_literal(Parser *parser, int kind, int closer, Syntax *(*item)(Parser *parser)) {
-    Syntax *literal = parse_separated(parser, parser_advance(parser), TOKEN_COMMA, closer, false, item);
+static Syntax *parse_literal(Parser *parser, int kind, int opener, Syntax *(*item)(Parser *parser)) {
+    Syntax *literal = parse_commas(parser, opener, false, item);
     literal->kind = kind;
     return literal;
 }
 
 // call = ( NAME | "aru" | "jakhüwi" ) arguments
 static Syntax *parse_call(Parser *parser) {
-    Syntax *call = syntax_new(parser, SYNTAX_CALL, parser_advance(parser));
+    Syntax *call = syntax_take(parser, SYNTAX_CALL);
     return syntax_add(parser, call, parse_arguments(parser));
 }
 
@@ -162,9 +148,7 @@ static Syntax *parse_new(Parser *parser) {
 
 // group = "(" expression ")"
 static Syntax *parse_group(Parser *parser) {
-    const Token *opening = parser_advance(parser);
-    Syntax *inner = aymara_parse_expression(parser);
-    parser_close(parser, TOKEN_CLOSE_PAREN, opening);
+    Syntax *inner = parse_in_parentheses(parser, aymara_parse_expression);
     inner->flags |= IS_PARENTHESISED;
     return inner;
 }
@@ -172,19 +156,19 @@ static Syntax *parse_group(Parser *parser) {
 // primary = NUMBER | text | INTERPOLATED | "chiqa" | "k'ari" | NAME | call | "&" NAME | "aka" | "jilaaka"
 //         | new | group | "[" [ expression { "," expression } ] "]" | "{" [ entry { "," entry } ] "}"
 static Syntax *parse_primary(Parser *parser) {
-    bool is_called = parser_peek(parser, 1)->kind == TOKEN_OPEN_PAREN;
-    switch (parser_peek(parser, 0)->kind) {
+    bool is_called = parser_kind(parser, 1) == TOKEN_OPEN_PAREN;
+    switch (parser_kind(parser, 0)) {
     case TOKEN_INTEGER:
-        return syntax_new(parser, SYNTAX_NUMBER, parser_advance(parser));
+        return syntax_take(parser, SYNTAX_NUMBER);
     case TOKEN_TEXT:
         return parse_text(parser);
     case TOKEN_INTERPOLATED:
         return parse_interpolated(parser);
     case TOKEN_TRUE:
     case TOKEN_FALSE:
-        return syntax_new(parser, SYNTAX_BOOLEAN, parser_advance(parser));
+        return syntax_take(parser, SYNTAX_BOOLEAN);
     case TOKEN_NAME:
-        return is_called ? parse_call(parser) : syntax_new(parser, SYNTAX_NAME, parser_advance(parser));
+        return is_called ? parse_call(parser) : syntax_take(parser, SYNTAX_NAME);
     case TOKEN_TEXT_TYPE:
     case TOKEN_NUMBER_TYPE:
         return is_called ? parse_call(parser) : parser_fail_expected(parser, "an expression");
@@ -192,17 +176,17 @@ static Syntax *parse_primary(Parser *parser) {
         parser_advance(parser);
         return syntax_new(parser, SYNTAX_REFERENCE, parser_expect(parser, TOKEN_NAME));
     case TOKEN_THIS:
-        return syntax_new(parser, SYNTAX_THIS, parser_advance(parser));
+        return syntax_take(parser, SYNTAX_THIS);
     case TOKEN_SUPER:
-        return syntax_new(parser, SYNTAX_SUPER, parser_advance(parser));
+        return syntax_take(parser, SYNTAX_SUPER);
     case TOKEN_NEW:
         return parse_new(parser);
     case TOKEN_OPEN_PAREN:
         return parse_group(parser);
     case TOKEN_OPEN_BRACKET:
-        return parse_literal(parser, SYNTAX_LIST_LITERAL, TOKEN_CLOSE_BRACKET, aymara_parse_expression);
+        return parse_literal(parser, SYNTAX_LIST_LITERAL, TOKEN_OPEN_BRACKET, aymara_parse_expression);
     case TOKEN_OPEN_BRACE:
-        return parse_literal(parser, SYNTAX_MAP_LITERAL, TOKEN_CLOSE_BRACE, parse_entry);
+        return parse_literal(parser, SYNTAX_MAP_LITERAL, TOKEN_OPEN_BRACE, parse_entry);
     default:
         return parser_fail_expected(parser, "an expression");
     }
@@ -210,11 +194,8 @@ static Syntax *parse_primary(Parser *parser) {
 
 // index = "[" expression "]"
 static Syntax *parse_index(Parser *parser, Syntax *container) {
-    const Token *opening = parser_advance(parser);
-    Syntax *index = syntax_add(parser, syntax_new(parser, SYNTAX_INDEX, opening), container);
-    syntax_add(parser, index, aymara_parse_expression(parser));
-    parser_close(parser, TOKEN_CLOSE_BRACKET, opening);
-    return index;
+    Syntax *index = syntax_wrap(parser, SYNTAX_INDEX, parser_peek(parser, 0), container);
+    return syntax_add(parser, index, parse_bracketed(parser, TOKEN_OPEN_BRACKET, aymara_parse_expression));
 }
 
 // member = "." WORD [ arguments ]
@@ -249,7 +230,7 @@ static Syntax *new_step(Parser *parser, const Token *sign, Syntax *target, uint3
         parser_fail(parser, sign->position, parser->grammar->syntax_code, "'%.*s' works on a variable only",
                     (int)sign->spelling.length, sign->spelling.bytes);
     }
-    Syntax *step = syntax_add(parser, syntax_new(parser, SYNTAX_STEP, sign), target);
+    Syntax *step = syntax_wrap(parser, SYNTAX_STEP, sign, target);
     step->flags = flags;
     return step;
 }
@@ -262,7 +243,7 @@ static Syntax *parse_step(Parser *parser) {
     }
     Syntax *operand = parse_postfix(parser);
     // A `;` is optional, so `f() ++n` is two statements.
-    bool belongs_to_next = operand->kind != SYNTAX_NAME && parser_peek(parser, 1)->kind == TOKEN_NAME &&
+    bool belongs_to_next = operand->kind != SYNTAX_NAME && parser_kind(parser, 1) == TOKEN_NAME &&
                            !parser_peek(parser, 1)->starts_line;
     if (at_step(parser) && !belongs_to_next) {
         return new_step(parser, parser_advance(parser), operand, IS_POSTFIX);
@@ -275,22 +256,19 @@ static Syntax *parse_unary(Parser *parser) {
     if (!parser_at(parser, TOKEN_MINUS) && !parser_at(parser, TOKEN_PLUS) && !parser_at(parser, TOKEN_NOT)) {
         return parse_step(parser);
     }
-    Syntax *unary = syntax_new(parser, SYNTAX_UNARY, parser_advance(parser));
-    parser_enter(parser);
-    syntax_add(parser, unary, parse_unary(parser));
-    parser_leave(parser);
-    return unary;
+    Syntax *unary = syntax_take(parser, SYNTAX_UNARY);
+    return syntax_add(parser, unary, parser_nested(parser, parse_unary));
 }
 
 // operand = TEXT "%" ( "(" [ expression { "," expression } ] ")" | power ) | unary
 static Syntax *parse_operand(Parser *parser) {
-    if (!parser_at(parser, TOKEN_TEXT) || parser_peek(parser, 1)->kind != TOKEN_PERCENT) {
+    if (!parser_at(parser, TOKEN_TEXT) || parser_kind(parser, 1) != TOKEN_PERCENT) {
         return parse_unary(parser);
     }
     const Token *literal = parser_advance(parser);
-    Syntax *arguments = syntax_new(parser, SYNTAX_LIST, parser_advance(parser));
+    Syntax *arguments = syntax_take(parser, SYNTAX_LIST);
     if (parser_at(parser, TOKEN_OPEN_PAREN)) {
-        arguments = aymara_parse_parenthesised(parser, aymara_parse_expression);
+        arguments = parse_commas(parser, TOKEN_OPEN_PAREN, false, aymara_parse_expression);
     } else {
         syntax_add(parser, arguments, parse_binary(parser, power_operator, parse_unary));
     }
@@ -298,15 +276,11 @@ static Syntax *parse_operand(Parser *parser) {
 }
 
 // expression = operand { OPERATOR operand } [ "?" expression ":" expression ]
+static Syntax *parse_conditional(Parser *parser) {
+    Syntax *condition = parse_binary(parser, operators, parse_operand);
+    return parse_choice(parser, SYNTAX_CHOICE, condition, aymara_parse_expression);
+}
+
 Syntax *aymara_parse_expression(Parser *parser) {
-    parser_enter(parser);
-    Syntax *result = parse_binary(parser, operators, parse_operand);
-    if (parser_at(parser, TOKEN_QUESTION)) {
-        result = syntax_add(parser, syntax_new(parser, SYNTAX_CHOICE, parser_advance(parser)), result);
-        syntax_add(parser, result, aymara_parse_expression(parser));
-        parser_expect(parser, TOKEN_COLON);
-        syntax_add(parser, result, aymara_parse_expression(parser));
-    }
-    parser_leave(parser);
-    return result;
+    return parser_nested(parser, parse_conditional);
 }

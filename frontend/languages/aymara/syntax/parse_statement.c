@@ -48,7 +48,7 @@ static ContextualWord heading_at(const Parser *parser, size_t distance) {
         return WORD_NAME;
     }
     size_t span = (size_t)opening->integer;
-    bool has_body = span == 0 || parser_peek(parser, distance + span + 2)->kind == TOKEN_OPEN_BRACE;
+    bool has_body = span == 0 || parser_kind(parser, distance + span + 2) == TOKEN_OPEN_BRACE;
     return has_body ? word_at(parser, distance) : WORD_NAME;
 }
 
@@ -58,14 +58,14 @@ static void fail(Parser *parser, const Token *token, const char *message) {
 
 // type = "jakhüwi" | "aru" | "chiqa" | "t'aqa" | "mapa" | NAME
 Syntax *aymara_parse_type(Parser *parser) {
-    switch (parser_peek(parser, 0)->kind) {
+    switch (parser_kind(parser, 0)) {
     case TOKEN_NUMBER_TYPE:
     case TOKEN_TEXT_TYPE:
     case TOKEN_TRUE:
     case TOKEN_LIST_TYPE:
     case TOKEN_MAP_TYPE:
     case TOKEN_NAME:
-        return syntax_new(parser, SYNTAX_TYPE, parser_advance(parser));
+        return syntax_take(parser, SYNTAX_TYPE);
     default:
         return parser_fail_expected(parser, "a type");
     }
@@ -74,7 +74,7 @@ Syntax *aymara_parse_type(Parser *parser) {
 Syntax *aymara_parse_typed_name(Parser *parser, bool any_word) {
     Syntax *type = aymara_parse_type(parser);
     const Token *name = any_word ? aymara_expect_word(parser) : parser_expect(parser, TOKEN_NAME);
-    return syntax_add(parser, syntax_new(parser, SYNTAX_DECLARE, name), type);
+    return syntax_wrap(parser, SYNTAX_DECLARE, name, type);
 }
 
 // declare = "yatiya" type NAME [ "=" expression ]
@@ -96,15 +96,14 @@ static Syntax *parse_simple(Parser *parser) {
     if (target->kind != SYNTAX_NAME && target->kind != SYNTAX_INDEX && target->kind != SYNTAX_MEMBER) {
         fail(parser, parser_peek(parser, 0), "only a variable, an element or a field can be assigned to");
     }
-    Syntax *assignment =
-        syntax_add(parser, syntax_new(parser, SYNTAX_ASSIGN, parser_advance(parser)), target);
+    Syntax *assignment = syntax_wrap(parser, SYNTAX_ASSIGN, parser_advance(parser), target);
     return syntax_add(parser, assignment, aymara_parse_expression(parser));
 }
 
 // print_argument = [ ( "t'aqa" | "tuku" ) "=" ] expression
 static Syntax *parse_print_argument(Parser *parser) {
     const Token *label = parser_peek(parser, 0);
-    if (!aymara_is_word(label) || parser_peek(parser, 1)->kind != TOKEN_ASSIGN) {
+    if (!aymara_is_word(label) || parser_kind(parser, 1) != TOKEN_ASSIGN) {
         return aymara_parse_expression(parser);
     }
     if (label->kind != TOKEN_LIST_TYPE && !aymara_folds_to(label, "tuku")) {
@@ -112,13 +111,13 @@ static Syntax *parse_print_argument(Parser *parser) {
     }
     parser_advance(parser);
     parser_advance(parser);
-    return syntax_add(parser, syntax_new(parser, SYNTAX_PAIR, label), aymara_parse_expression(parser));
+    return syntax_wrap(parser, SYNTAX_PAIR, label, aymara_parse_expression(parser));
 }
 
 // print = "qillqa" "(" [ print_argument { "," print_argument } ] ")"
 static Syntax *parse_print(Parser *parser) {
-    Syntax *print = syntax_new(parser, SYNTAX_PRINT, parser_advance(parser));
-    Syntax *arguments = aymara_parse_parenthesised(parser, parse_print_argument);
+    Syntax *print = syntax_take(parser, SYNTAX_PRINT);
+    Syntax *arguments = parse_commas(parser, TOKEN_OPEN_PAREN, false, parse_print_argument);
     Syntax *values = syntax_new(parser, SYNTAX_LIST, &print->token);
     Syntax *separator = NULL;
     Syntax *terminator = NULL;
@@ -132,14 +131,12 @@ static Syntax *parse_print(Parser *parser) {
             terminator = syntax_child(argument, 0);
         }
     }
-    syntax_add(parser, print, values);
-    syntax_add(parser, print, separator);
-    return syntax_add(parser, print, terminator);
+    return SYNTAX_ADD(parser, print, values, separator, terminator);
 }
 
 static bool at_else(const Parser *parser) {
     if (word_at(parser, 0) == WORD_ELSE) {
-        return parser_peek(parser, 1)->kind == TOKEN_OPEN_BRACE || heading_at(parser, 1) == WORD_IF;
+        return parser_kind(parser, 1) == TOKEN_OPEN_BRACE || heading_at(parser, 1) == WORD_IF;
     }
     return parser_at(parser, TOKEN_ELSE);
 }
@@ -161,16 +158,15 @@ static Syntax *parse_if(Parser *parser) {
 
 // while = "ukhakamaxa" condition block
 static Syntax *parse_while(Parser *parser) {
-    Syntax *loop = syntax_add(parser, syntax_new(parser, SYNTAX_LOOP, parser_advance(parser)), NULL);
+    Syntax *loop = syntax_wrap(parser, SYNTAX_LOOP, parser_advance(parser), NULL);
     syntax_add(parser, loop, parse_in_parentheses(parser, aymara_parse_expression));
-    syntax_add(parser, loop, NULL);
-    return syntax_add(parser, loop, aymara_parse_block(parser));
+    return SYNTAX_ADD(parser, loop, NULL, aymara_parse_block(parser));
 }
 
 // for = "kuti" "(" [ declare | simple ] ";" [ expression ] ";" [ simple [ ";" ] ] ")" block
 //     | "kuti" "(" "yatiya" type NAME ":" expression ")" block
 static Syntax *parse_for(Parser *parser) {
-    Syntax *loop = syntax_new(parser, SYNTAX_LOOP, parser_advance(parser));
+    Syntax *loop = syntax_take(parser, SYNTAX_LOOP);
     const Token *opening = parser_advance(parser);
     Syntax *start = NULL;
     if (!parser_at(parser, TOKEN_SEMICOLON)) {
@@ -192,35 +188,19 @@ static Syntax *parse_for(Parser *parser) {
     return syntax_add(parser, loop, aymara_parse_block(parser));
 }
 
-static bool at_block_end(const Parser *parser) {
-    return parser_at(parser, TOKEN_CLOSE_BRACE) || parser_at(parser, TOKEN_END);
-}
-
 static bool at_default(const Parser *parser) {
-    return word_at(parser, 0) == WORD_DEFAULT && parser_peek(parser, 1)->kind == TOKEN_COLON;
+    return word_at(parser, 0) == WORD_DEFAULT && parser_kind(parser, 1) == TOKEN_COLON;
 }
 
-static bool at_arm_end(const Parser *parser) {
-    return at_block_end(parser) || word_at(parser, 0) == WORD_CASE || at_default(parser);
-}
-
-static Syntax *parse_statements(Parser *parser, const Token *opening, bool (*at_end)(const Parser *parser)) {
-    Syntax *block = syntax_new(parser, SYNTAX_BLOCK, opening);
-    while (!at_end(parser)) {
-        size_t start = parser->next;
-        syntax_add(parser, block, aymara_parse_statement(parser));
-        parser_recover(parser, start);
-    }
-    return block;
+static bool at_next_arm(const Parser *parser) {
+    return word_at(parser, 0) == WORD_CASE || at_default(parser);
 }
 
 // block = "{" { statement } "}"
 Syntax *aymara_parse_block(Parser *parser) {
-    const Token *opening = parser_expect(parser, TOKEN_OPEN_BRACE);
     parser_enter(parser);
-    Syntax *block = parse_statements(parser, opening, at_block_end);
+    Syntax *block = parse_braces(parser, SYNTAX_BLOCK, aymara_parse_statement);
     parser_leave(parser);
-    parser_close(parser, TOKEN_CLOSE_BRACE, opening);
     return block;
 }
 
@@ -228,7 +208,7 @@ Syntax *aymara_parse_block(Parser *parser) {
 static Syntax *parse_pattern(Parser *parser) {
     Syntax *pattern = aymara_parse_expression(parser);
     if (parser_at(parser, TOKEN_RANGE)) {
-        pattern = syntax_add(parser, syntax_new(parser, SYNTAX_PAIR, parser_advance(parser)), pattern);
+        pattern = syntax_wrap(parser, SYNTAX_PAIR, parser_advance(parser), pattern);
         syntax_add(parser, pattern, aymara_parse_expression(parser));
     }
     return pattern;
@@ -236,29 +216,29 @@ static Syntax *parse_pattern(Parser *parser) {
 
 // arm_body = ":" { statement }
 static Syntax *parse_arm_body(Parser *parser) {
-    return parse_statements(parser, parser_expect(parser, TOKEN_COLON), at_arm_end);
+    Syntax *block = syntax_new(parser, SYNTAX_BLOCK, parser_expect(parser, TOKEN_COLON));
+    return parse_items_until(parser, block, at_next_arm, aymara_parse_statement);
 }
 
 // arm = "kuna" pattern { "," pattern } arm_body
 static Syntax *parse_arm(Parser *parser) {
-    Syntax *arm = syntax_new(parser, SYNTAX_ARM, parser_advance(parser));
+    Syntax *arm = syntax_take(parser, SYNTAX_ARM);
     Syntax *patterns = syntax_new(parser, SYNTAX_LIST, &arm->token);
     do {
         syntax_add(parser, patterns, parse_pattern(parser));
     } while (parser_accept(parser, TOKEN_COMMA));
-    syntax_add(parser, arm, patterns);
-    return syntax_add(parser, arm, parse_arm_body(parser));
+    return SYNTAX_ADD(parser, arm, patterns, parse_arm_body(parser));
 }
 
 // match = "khiti" condition "{" { arm | "yaqha" arm_body } "}"
 static Syntax *parse_match(Parser *parser) {
-    Syntax *match = syntax_new(parser, SYNTAX_MATCH, parser_advance(parser));
+    Syntax *match = syntax_take(parser, SYNTAX_MATCH);
     syntax_add(parser, match, parse_in_parentheses(parser, aymara_parse_expression));
     Syntax *arms = syntax_new(parser, SYNTAX_LIST, &match->token);
     Syntax *otherwise = NULL;
     const Token *opening = parser_expect(parser, TOKEN_OPEN_BRACE);
     parser_enter(parser);
-    while (!at_block_end(parser)) {
+    while (!parser_at(parser, TOKEN_CLOSE_BRACE) && !parser_at(parser, TOKEN_END)) {
         if (word_at(parser, 0) == WORD_CASE) {
             syntax_add(parser, arms, parse_arm(parser));
         } else if (!at_default(parser)) {
@@ -272,15 +252,13 @@ static Syntax *parse_match(Parser *parser) {
     }
     parser_leave(parser);
     parser_close(parser, TOKEN_CLOSE_BRACE, opening);
-    syntax_add(parser, match, arms);
-    return syntax_add(parser, match, otherwise);
+    return SYNTAX_ADD(parser, match, arms, otherwise);
 }
 
 // item = NAME [ "=" expression ]
 static Syntax *parse_item(Parser *parser) {
     const Token *name = parser_expect(parser, TOKEN_NAME);
-    Syntax *item =
-        syntax_add(parser, syntax_new(parser, SYNTAX_PAIR, name), syntax_new(parser, SYNTAX_TEXT, name));
+    Syntax *item = syntax_wrap(parser, SYNTAX_PAIR, name, syntax_new(parser, SYNTAX_TEXT, name));
     return parser_accept(parser, TOKEN_ASSIGN) ? syntax_add(parser, item, aymara_parse_expression(parser))
                                                : item;
 }
@@ -309,12 +287,10 @@ static void number_items(Parser *parser, const Syntax *items) {
 // enum = "siqicha" NAME "{" [ item { "," item } [ "," ] ] "}"
 // It is shorthand for the declaration of a map.
 static Syntax *parse_enum(Parser *parser) {
-    Syntax *type = syntax_new(parser, SYNTAX_TYPE, parser_advance(parser));
+    Syntax *type = syntax_take(parser, SYNTAX_TYPE);
     type->token.kind = TOKEN_MAP_TYPE;
-    Syntax *declaration =
-        syntax_add(parser, syntax_new(parser, SYNTAX_DECLARE, parser_advance(parser)), type);
-    Syntax *items =
-        parse_separated(parser, parser_advance(parser), TOKEN_COMMA, TOKEN_CLOSE_BRACE, true, parse_item);
+    Syntax *declaration = syntax_wrap(parser, SYNTAX_DECLARE, parser_advance(parser), type);
+    Syntax *items = parse_commas(parser, TOKEN_OPEN_BRACE, true, parse_item);
     items->kind = SYNTAX_MAP_LITERAL;
     number_items(parser, items);
     return syntax_add(parser, declaration, items);
@@ -326,18 +302,17 @@ static Syntax *parse_catch(Parser *parser) {
     const Token *opening = parser_expect(parser, TOKEN_OPEN_PAREN);
     Syntax *type = NULL;
     if (parser_at(parser, TOKEN_TEXT)) {
-        type = syntax_new(parser, SYNTAX_TEXT, parser_advance(parser));
+        type = syntax_take(parser, SYNTAX_TEXT);
         parser_expect(parser, TOKEN_COMMA);
     }
     Syntax *clause = syntax_new(parser, SYNTAX_CATCH, parser_expect(parser, TOKEN_NAME));
     parser_close(parser, TOKEN_CLOSE_PAREN, opening);
-    syntax_add(parser, clause, type);
-    return syntax_add(parser, clause, aymara_parse_block(parser));
+    return SYNTAX_ADD(parser, clause, type, aymara_parse_block(parser));
 }
 
 // try = "yant'aña" block { catch } [ "tukuyawi" block ]
 static Syntax *parse_try(Parser *parser) {
-    Syntax *attempt = syntax_new(parser, SYNTAX_TRY, parser_advance(parser));
+    Syntax *attempt = syntax_take(parser, SYNTAX_TRY);
     syntax_add(parser, attempt, aymara_parse_block(parser));
     if (!parser_at(parser, TOKEN_CATCH) && !parser_at(parser, TOKEN_FINALLY)) {
         parser_fail_expected(parser, "'katjaña' or 'tukuyawi' after the block of 'yant'aña'");
@@ -346,14 +321,13 @@ static Syntax *parse_try(Parser *parser) {
     while (parser_at(parser, TOKEN_CATCH)) {
         syntax_add(parser, clauses, parse_catch(parser));
     }
-    syntax_add(parser, attempt, clauses);
-    return syntax_add(parser, attempt,
+    return SYNTAX_ADD(parser, attempt, clauses,
                       parser_accept(parser, TOKEN_FINALLY) ? aymara_parse_block(parser) : NULL);
 }
 
 // throw = "pantja" "(" expression [ "," expression ] ")"
 static Syntax *parse_throw(Parser *parser) {
-    Syntax *statement = syntax_new(parser, SYNTAX_THROW, parser_advance(parser));
+    Syntax *statement = syntax_take(parser, SYNTAX_THROW);
     const Token *opening = parser_expect(parser, TOKEN_OPEN_PAREN);
     Syntax *type = NULL;
     Syntax *message = aymara_parse_expression(parser);
@@ -362,13 +336,12 @@ static Syntax *parse_throw(Parser *parser) {
         message = aymara_parse_expression(parser);
     }
     parser_close(parser, TOKEN_CLOSE_PAREN, opening);
-    syntax_add(parser, statement, type);
-    return syntax_add(parser, statement, message);
+    return SYNTAX_ADD(parser, statement, type, message);
 }
 
 // return = "kuttaya" [ expression ]
 static Syntax *parse_return(Parser *parser) {
-    Syntax *statement = syntax_new(parser, SYNTAX_RETURN, parser_advance(parser));
+    Syntax *statement = syntax_take(parser, SYNTAX_RETURN);
     bool is_bare = parser_at(parser, TOKEN_SEMICOLON) || parser_at(parser, TOKEN_CLOSE_BRACE);
     return syntax_add(parser, statement, is_bare ? NULL : aymara_parse_expression(parser));
 }
@@ -380,8 +353,8 @@ static Syntax *with_optional_semicolon(Parser *parser, Syntax *statement) {
 
 // The statements that begin with no reserved word.
 static Syntax *parse_unreserved(Parser *parser) {
-    if (word_at(parser, 0) == WORD_ENUM && parser_peek(parser, 1)->kind == TOKEN_NAME &&
-        parser_peek(parser, 2)->kind == TOKEN_OPEN_BRACE) {
+    if (word_at(parser, 0) == WORD_ENUM && parser_kind(parser, 1) == TOKEN_NAME &&
+        parser_kind(parser, 2) == TOKEN_OPEN_BRACE) {
         return parse_enum(parser);
     }
     switch (heading_at(parser, 0)) {
@@ -404,7 +377,7 @@ Syntax *aymara_parse_statement(Parser *parser) {
     const Token *first = parser_peek(parser, 0);
     switch (first->kind) {
     case TOKEN_SEMICOLON:
-        return syntax_new(parser, SYNTAX_BLOCK, parser_advance(parser));
+        return syntax_take(parser, SYNTAX_BLOCK);
     case TOKEN_OPEN_BRACE:
         return aymara_parse_block(parser);
     case TOKEN_DECLARE:
@@ -420,9 +393,9 @@ Syntax *aymara_parse_statement(Parser *parser) {
     case TOKEN_RETURN:
         return with_optional_semicolon(parser, parse_return(parser));
     case TOKEN_BREAK:
-        return with_optional_semicolon(parser, syntax_new(parser, SYNTAX_BREAK, parser_advance(parser)));
+        return with_optional_semicolon(parser, syntax_take(parser, SYNTAX_BREAK));
     case TOKEN_CONTINUE:
-        return with_optional_semicolon(parser, syntax_new(parser, SYNTAX_CONTINUE, parser_advance(parser)));
+        return with_optional_semicolon(parser, syntax_take(parser, SYNTAX_CONTINUE));
     case TOKEN_FUNCTION:
     case TOKEN_CLASS:
     case TOKEN_IMPORT:

@@ -1,9 +1,26 @@
 // AymaraLang's syntax tree, and the parser that makes it.
 #pragma once
 
-#include "frontend/languages/aymara/syntax/codes.h"
 #include "frontend/languages/aymara/syntax/lexer.h"
-#include "frontend/syntax/parser.h"
+
+// The codes of compile-time errors. A lexical error in the main file has none.
+#define CODE_SYNTAX "AYM2001"
+#define CODE_SEMANTIC "AYM3001" // Whatever has no code of its own.
+#define CODE_UNDECLARED "AYM3002"
+#define CODE_MISMATCH "AYM3003"
+#define CODE_UNKNOWN_FUNCTION "AYM3004"
+#define CODE_ARGUMENT_COUNT "AYM3005"
+#define CODE_STRAY_BREAK "AYM3006"
+#define CODE_STRAY_CONTINUE "AYM3007"
+#define CODE_STRAY_RETURN "AYM3008"
+#define CODE_BAD_OVERRIDE "AYM3009"
+#define CODE_UNKNOWN_CLASS "AYM3010"
+#define CODE_MISSING_MODULE "AYM4001"
+#define CODE_IMPORT_CYCLE "AYM4002"
+#define CODE_MODULE_LEXICAL "AYM4003"
+#define CODE_MODULE_SYNTAX "AYM4004"
+#define CODE_MISSING_SYMBOL "AYM4005"
+#define CODE_BAD_PACKAGE "AYM4006"
 
 // Beside each kind: what its token is, if that matters; then its children. A part in [] may be null.
 enum {
@@ -59,11 +76,13 @@ enum {
     IS_OVERRIDE = 1 << 4,
 };
 
+// parse_declaration.c
+
 // A SYNTAX_LIST of the file's top-level items, which is incomplete if errors were reported.
 Syntax *aymara_parse(Compilation *compilation, const Source *source, bool is_module);
 
-// What the parser's files share.
-Syntax *aymara_parse_expression(Parser *parser);
+// parse_statement.c
+
 Syntax *aymara_parse_type(Parser *parser);
 Syntax *aymara_parse_block(Parser *parser);
 Syntax *aymara_parse_statement(Parser *parser);
@@ -71,8 +90,9 @@ Syntax *aymara_parse_statement(Parser *parser);
 // `type NAME`, or with `any_word` `type WORD`, as a SYNTAX_DECLARE that has no value yet.
 Syntax *aymara_parse_typed_name(Parser *parser, bool any_word);
 
+// parse_expression.c
+
+Syntax *aymara_parse_expression(Parser *parser);
+
 // Takes any word, reserved or not, or fails.
 const Token *aymara_expect_word(Parser *parser);
-
-// `"(" [ item { "," item } ] ")"`, as a SYNTAX_LIST.
-Syntax *aymara_parse_parenthesised(Parser *parser, Syntax *(*item)(Parser *parser));

@@ -1,6 +1,5 @@
-#include "frontend/languages/aymara/syntax/words.h"
-
-#include "frontend/syntax/scanner.h"
+// The two forms in which AymaraLang compares words.
+#include "frontend/languages/aymara/syntax/lexer.h"
 
 #include <string.h>
 

@@ -7,7 +7,7 @@ Node *aymara_class_value(Translator *translator, ClassInfo *class) {
     for (ClassInfo *needed = class; needed && !needed->global; needed = needed->base) {
         needed->global = tree_global(tree, needed->type.name, T_CLASS | T_NIL, node_nil(tree));
     }
-    return node_assume(tree, node_read(tree, class->global), T_CLASS);
+    return node_read_as(tree, class->global, T_CLASS);
 }
 
 static const Field *field_at(const ClassInfo *class, size_t index) {
@@ -52,7 +52,7 @@ static void define_fill_fields(Translator *translator, const ClassInfo *class) {
             nodes_add(tree, &steps, node_store_slot(tree, node_read(tree, object), field->slot, value));
         }
     }
-    class->fill_fields->body = node_after(translator->tree, &steps, node_read(tree, object));
+    class->fill_fields->body = node_after(tree, &steps, node_read(tree, object));
 }
 
 static void define_fill_statics(Translator *translator, const ClassInfo *class) {
@@ -65,7 +65,7 @@ static void define_fill_statics(Translator *translator, const ClassInfo *class) 
             nodes_add(tree, &steps, node_assign(tree, field->global, initial_value(translator, field)));
         }
     }
-    class->fill_statics->body = node_after(translator->tree, &steps, node_nil(tree));
+    class->fill_statics->body = node_after(tree, &steps, node_nil(tree));
 }
 
 void aymara_define_initialisers(Translator *translator, ClassInfo *class) {

@@ -1,6 +1,5 @@
 // Lists and maps: literals, indexing, and confirming that an element is of its static type.
 #include "runtime/languages/aymara/containers.h"
-#include "frontend/languages/aymara/syntax/words.h"
 #include "frontend/languages/aymara/translate/translator.h"
 #include "runtime/languages/aymara/errors.h"
 
@@ -62,7 +61,7 @@ static Node *confirm_class(Translator *translator, Node *element, ClassInfo *cla
                                 NODES(node_read(tree, object), aymara_class_value(translator, class)));
     nodes_add(tree, &translator->class_tests, test);
     return node_after(
-        translator->tree, &steps,
+        tree, &steps,
         node_if(tree, test, node_read(tree, object), node_routine(tree, &wrong_kind, NO_NODES)));
 }
 
@@ -148,8 +147,7 @@ Typed aymara_list_literal(Translator *translator, const Syntax *syntax) {
     for (size_t i = 0; i < values.count; i++) {
         nodes_add(translator->tree, &elements, aymara_convert(translator, values.items[i], element, EXACTLY));
     }
-    return aymara_typed(translator, node_list(translator->tree, elements),
-                        aymara_container_type(arena, KIND_LIST, element));
+    return aymara_list_of(translator, node_list(translator->tree, elements), element);
 }
 
 Typed aymara_map_literal(Translator *translator, const Syntax *syntax) {
@@ -213,6 +211,6 @@ Node *aymara_assign_index(Translator *translator, const Syntax *target, Typed va
         return node_nil(translator->tree);
     }
     Nodes steps = NO_NODES;
-    key = aymara_hold(translator, &steps, key);
+    key = node_hold(translator->tree, &steps, key);
     return node_after(translator->tree, &steps, aymara_store_element(translator, container, key, value));
 }

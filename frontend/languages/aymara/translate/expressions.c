@@ -1,5 +1,5 @@
 // Translating an expression: the switch over their kinds.
-#include "frontend/languages/aymara/translate/translator.h"
+#include "frontend/languages/aymara/library/library.h"
 
 static Typed choice(Translator *translator, const Syntax *syntax) {
     Arena *arena = translator->arena;
@@ -18,16 +18,15 @@ static Typed choice(Translator *translator, const Syntax *syntax) {
     return aymara_typed(translator, chosen, type);
 }
 
-static Typed translate(Translator *translator, const Syntax *syntax) {
+static Typed translate_expression(Translator *translator, const Syntax *syntax) {
     Tree *tree = translator->tree;
     switch (syntax->kind) {
     case SYNTAX_NUMBER:
-        return aymara_typed(translator, node_int(tree, syntax->token.integer), aymara_type(KIND_NUMBER));
+        return aymara_plain(translator, node_int(tree, syntax->token.integer), KIND_NUMBER);
     case SYNTAX_TEXT:
-        return aymara_typed(translator, node_text(tree, syntax->token.text), aymara_type(KIND_TEXT));
+        return aymara_plain(translator, node_text(tree, syntax->token.text), KIND_TEXT);
     case SYNTAX_BOOLEAN:
-        return aymara_typed(translator, node_bool(tree, syntax->token.kind == TOKEN_TRUE),
-                            aymara_type(KIND_BOOLEAN));
+        return aymara_plain(translator, node_bool(tree, syntax->token.kind == TOKEN_TRUE), KIND_BOOLEAN);
     case SYNTAX_JOIN:
         return aymara_join(translator, syntax);
     case SYNTAX_NAME:
@@ -69,7 +68,7 @@ Typed aymara_unconfirmed(Translator *translator, const Syntax *syntax) {
         return aymara_invalid(translator); // No more would be shown.
     }
     Position outer = tree_at(translator->tree, syntax->token.position);
-    Typed value = translate(translator, syntax);
+    Typed value = translate_expression(translator, syntax);
     tree_at(translator->tree, outer);
     return value;
 }

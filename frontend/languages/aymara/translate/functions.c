@@ -1,5 +1,5 @@
-// Functions: their bodies, returning from them, and calling them.
-#include "frontend/languages/aymara/library/calls.h"
+// The bodies of functions, and returning from them.
+#include "frontend/languages/aymara/translate/translator.h"
 
 void aymara_enter(Translator *translator, Procedure *procedure, Context context) {
     translator->context = context;
@@ -25,7 +25,7 @@ void aymara_define_callable(Translator *translator, const Callable *callable) {
         aymara_bind(translator, procedure->parameters.items[first + i], callable->parameters.items[i]);
     }
     Node *body = aymara_statement(translator, syntax_child(callable->syntax, 2));
-    procedure->body = node_block(translator->tree, NODES(body, result_without_value(translator)));
+    procedure->body = node_then(translator->tree, body, result_without_value(translator));
 }
 
 Node *aymara_return(Translator *translator, const Syntax *syntax) {
@@ -46,66 +46,4 @@ Node *aymara_return(Translator *translator, const Syntax *syntax) {
     const char *place = arena_format(tree->arena, "the result of '%s'", callable->procedure->name);
     return node_return(tree,
                        aymara_fit(translator, value, callable->result, AS_ARGUMENT, CODE_MISMATCH, place));
-}
-
-Operands aymara_operands(Translator *translator, const Syntax *call) {
-    const Syntax *arguments = syntax_child(call, 0);
-    Operands operands = {0};
-    for (size_t i = 0; i < arguments->children.count; i++) {
-        VECTOR_PUSH(translator->arena, &operands, aymara_unconfirmed(translator, syntax_child(arguments, i)));
-    }
-    return operands;
-}
-
-void aymara_wrong_count(Translator *translator, const char *name, size_t wanted, size_t given) {
-    REPORT(translator, translator->tree->position, CODE_ARGUMENT_COUNT,
-           "'%s' takes %zu argument%s, but is given %zu", name, wanted, wanted == 1 ? "" : "s", given);
-}
-
-void aymara_pass(Translator *translator, const Callable *callee, Operands operands, Nodes *arguments) {
-    const char *name = callee->procedure->name;
-    if (operands.count != callee->parameters.count) {
-        aymara_wrong_count(translator, name, callee->parameters.count, operands.count);
-        return;
-    }
-    const char *code = callee->owner ? CODE_SEMANTIC : CODE_MISMATCH;
-    for (size_t i = 0; i < operands.count; i++) {
-        const char *place = arena_format(translator->arena, "argument %zu of '%s'", i + 1, name);
-        nodes_add(
-            translator->tree, arguments,
-            aymara_fit(translator, operands.items[i], callee->parameters.items[i], AS_ARGUMENT, code, place));
-    }
-}
-
-static bool is_if_word(const Token *word) {
-    return aymara_folds_to(word, "ukaxa") || aymara_folds_to(word, "jisa");
-}
-
-void aymara_unknown_function(Translator *translator, const Syntax *syntax) {
-    const char *name = syntax_name(syntax);
-    REPORT(translator, syntax->token.position, CODE_UNKNOWN_FUNCTION, "there is no function '%s'", name);
-    if (is_if_word(&syntax->token)) {
-        report_hint(translator->compilation, "the body of an if needs braces");
-    } else if (translator->context.self && aymara_find_method(translator->context.class, name)) {
-        report_hint(translator->compilation, "a method is called as 'aka.%s'", name);
-    } else {
-        Suggestion suggestion = {.word = name};
-        suggestion_consider_table(&suggestion, &translator->functions);
-        if (syntax->kind == SYNTAX_CALL) {
-            aymara_suggest_builtins(&suggestion);
-        }
-        report_suggestion(translator->compilation, &suggestion);
-    }
-}
-
-Typed aymara_call(Translator *translator, const Syntax *syntax) {
-    Operands operands = aymara_operands(translator, syntax);
-    const Callable *function = table_get(&translator->functions, syntax_name(syntax));
-    if (!function) {
-        return aymara_call_builtin(translator, syntax, operands);
-    }
-    Nodes arguments = NO_NODES;
-    aymara_pass(translator, function, operands, &arguments);
-    return aymara_typed(translator, node_call(translator->tree, function->procedure, arguments),
-                        function->result);
 }

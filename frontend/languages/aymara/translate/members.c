@@ -123,7 +123,7 @@ Typed aymara_member(Translator *translator, const Syntax *syntax) {
     if (names_exception_part(receiver, &syntax->token)) {
         Node *part =
             aymara_exception_part(translator, receiver.value.node, aymara_folds_to(&syntax->token, "suti"));
-        return aymara_typed(translator, part, aymara_type(KIND_TEXT));
+        return aymara_plain(translator, part, KIND_TEXT);
     }
     const Field *field = reach_field(translator, receiver, name);
     if (!field) {
@@ -212,7 +212,7 @@ static Node *call_virtual(Translator *translator, Member *member, Node *object, 
     nodes_add(tree, &arguments, node_read(tree, self));
     aymara_pass(translator, method, operands, &arguments);
     Node *call = node_apply(tree, &binder, node_member(tree, member, node_read(tree, self)), arguments);
-    return node_after(translator->tree, &steps, node_assume(tree, call, aymara_tags(method->result)));
+    return node_after(tree, &steps, node_assume(tree, call, aymara_tags(method->result)));
 }
 
 Typed aymara_method_call(Translator *translator, const Syntax *syntax) {

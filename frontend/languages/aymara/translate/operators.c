@@ -1,6 +1,6 @@
 // The operators, truth, and turning values into text.
+#include "runtime/languages/aymara/operators.h"
 #include "frontend/languages/aymara/translate/translator.h"
-#include "runtime/languages/aymara/library/math.h"
 #include "runtime/languages/aymara/printing.h"
 
 #define ON_NUMBERS(name, primitive) {name, .cases = CASES({{T_INT, T_INT}, primitive})}
@@ -87,21 +87,20 @@ static Node *append_printed(Translator *translator, Node *text, Node *value) {
 Typed aymara_join(Translator *translator, const Syntax *syntax) {
     Tree *tree = translator->tree;
     if (syntax->children.count == 0) {
-        return aymara_typed(translator, node_string(tree, ""), aymara_type(KIND_TEXT));
+        return aymara_plain(translator, node_string(tree, ""), KIND_TEXT);
     }
     Node *text = aymara_printed(translator, syntax_child(syntax, 0));
     for (size_t i = 1; i < syntax->children.count; i++) {
         text = append_printed(translator, text, aymara_unconfirmed(translator, syntax_child(syntax, i)).node);
     }
-    return aymara_typed(translator, text, aymara_type(KIND_TEXT));
+    return aymara_plain(translator, text, KIND_TEXT);
 }
 
 Typed aymara_unary(Translator *translator, const Syntax *syntax) {
     Tree *tree = translator->tree;
     const Syntax *operand = syntax_child(syntax, 0);
     if (syntax->token.kind == TOKEN_NOT) {
-        return aymara_typed(translator, node_not(tree, aymara_condition(translator, operand)),
-                            aymara_type(KIND_BOOLEAN));
+        return aymara_plain(translator, node_not(tree, aymara_condition(translator, operand)), KIND_BOOLEAN);
     }
     const Type *number = aymara_type(KIND_NUMBER);
     Node *value = aymara_fit(translator, aymara_expression(translator, operand), number, EXACTLY,
@@ -119,7 +118,7 @@ static Typed logical(Translator *translator, const Syntax *syntax) {
     Node *left = aymara_condition(translator, syntax_child(syntax, 0));
     Node *right = aymara_condition(translator, syntax_child(syntax, 1));
     Node *result = syntax->token.kind == TOKEN_AND ? node_and(tree, left, right) : node_or(tree, left, right);
-    return aymara_typed(translator, result, aymara_type(KIND_BOOLEAN));
+    return aymara_plain(translator, result, KIND_BOOLEAN);
 }
 
 static bool are_both(Typed left, Typed right, Kind kind) {
@@ -139,7 +138,7 @@ static Node *arithmetic(Translator *translator, int token, Node *left, Node *rig
     }
     Nodes steps = NO_NODES;
     Variable *base = nodes_add_temporary(tree, &steps, left);
-    return node_after(translator->tree, &steps,
+    return node_after(tree, &steps,
                       aymara_operate(translator, TOKEN_STAR, node_read(tree, base), node_read(tree, base)));
 }
 
@@ -149,7 +148,7 @@ static Typed apply(Translator *translator, int token, Typed left, Typed right) {
     const Type *boolean = aymara_type(KIND_BOOLEAN);
     if (token == TOKEN_PLUS && (goes_beside_text(left, right) || goes_beside_text(right, left))) {
         Node *joined = append_printed(translator, aymara_to_text(translator, left), right.node);
-        return aymara_typed(translator, joined, aymara_type(KIND_TEXT));
+        return aymara_plain(translator, joined, KIND_TEXT);
     }
     left = aymara_confirm(translator, left);
     right = aymara_confirm(translator, right);

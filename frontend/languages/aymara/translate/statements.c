@@ -21,7 +21,7 @@ static Node *assignment(Translator *translator, const Syntax *syntax) {
     }
     Nodes steps = NO_NODES;
     Typed value = aymara_expression(translator, syntax_child(syntax, 1));
-    value.node = aymara_hold(translator, &steps, value.node);
+    value.node = node_hold(translator->tree, &steps, value.node);
     tree_at(translator->tree, target->token.position);
     Node *store = target->kind == SYNTAX_INDEX ? aymara_assign_index(translator, target, value)
                                                : aymara_assign_member(translator, target, value);
@@ -36,8 +36,7 @@ static void print_then(Translator *translator, Nodes *steps, Node *value, const 
     Tree *tree = translator->tree;
     bool is_constant = !label || label->kind == SYNTAX_TEXT;
     const char *suffix = label ? syntax_name(label) : usual;
-    nodes_add(tree, steps,
-              node_routine(tree, &print, NODES(value, node_string(tree, is_constant ? suffix : ""))));
+    nodes_add_routine(tree, steps, &print, NODES(value, node_string(tree, is_constant ? suffix : "")));
     if (!is_constant) {
         print_then(translator, steps, aymara_unconfirmed(translator, label).node, NULL, "");
     }
@@ -69,11 +68,10 @@ static Node *first_of(Translator *translator, Label *done, Clauses clauses, Node
     Tree *tree = translator->tree;
     Nodes steps = NO_NODES;
     for (size_t i = 0; i < clauses.count; i++) {
-        Node *body = node_block(tree, NODES(clauses.items[i].body, node_exit(tree, done, NULL)));
+        Node *body = node_then(tree, clauses.items[i].body, node_exit(tree, done, NULL));
         nodes_add(tree, &steps, node_if(tree, clauses.items[i].test, body, NULL));
     }
-    return node_label(tree, done,
-                      node_after(translator->tree, &steps, otherwise ? otherwise : node_nil(tree)));
+    return node_label(tree, done, node_after(tree, &steps, otherwise ? otherwise : node_nil(tree)));
 }
 
 static Node *optional_statement(Translator *translator, const Syntax *syntax) {
@@ -156,8 +154,8 @@ static Node *foreach_loop(Translator *translator, const Syntax *syntax) {
     Node *item = declare_item(translator, syntax_child(syntax, 0), list, node_read(tree, index));
     LoopParts parts = loop_around(translator, syntax_child(syntax, 2));
     aymara_close_scope(translator);
-    parts.body = node_block(tree, NODES(item, parts.body));
-    return node_after(translator->tree, &steps,
+    parts.body = node_then(tree, item, parts.body);
+    return node_after(tree, &steps,
                       aymara_count_up(translator, index, aymara_list_length(translator, measured), parts));
 }
 
@@ -246,7 +244,7 @@ static Clause catch_clause(Translator *translator, Variable *thrown, const Synta
     translator->context.thrown = thrown;
     Node *body = block(translator, syntax_child(syntax, 1));
     translator->context = outer;
-    return (Clause){test, node_block(tree, NODES(binding, body))};
+    return (Clause){test, node_then(tree, binding, body)};
 }
 
 static Node *try_statement(Translator *translator, const Syntax *syntax) {
@@ -276,7 +274,7 @@ static Node *throw_again(Translator *translator, Node *exception) {
     Variable *held = nodes_add_temporary(tree, &steps, exception);
     Node *is_handled =
         aymara_operate(translator, TOKEN_EQUAL, node_read(tree, held), caught_exception(tree, thrown));
-    return node_after(translator->tree, &steps,
+    return node_after(tree, &steps,
                       node_if(tree, is_handled, node_rethrow(tree, node_read(tree, thrown)),
                               node_throw(tree, node_read(tree, held))));
 }
@@ -291,10 +289,9 @@ static Node *throw_statement(Translator *translator, const Syntax *syntax) {
         return throw_again(translator, aymara_confirm(translator, message).node);
     }
     Nodes steps = NO_NODES;
-    Node *text = aymara_hold(translator, &steps, aymara_to_text(translator, message));
+    Node *text = node_hold(tree, &steps, aymara_to_text(translator, message));
     Node *name = type ? aymara_printed(translator, type) : node_string(tree, "Error");
-    return node_after(translator->tree, &steps,
-                      node_throw(tree, node_routine(tree, &new_exception, NODES(name, text))));
+    return node_after(tree, &steps, node_throw(tree, node_routine(tree, &new_exception, NODES(name, text))));
 }
 
 static Node *jump(Translator *translator, Label *target, const char *code, const char *complaint) {
@@ -305,7 +302,7 @@ static Node *jump(Translator *translator, Label *target, const char *code, const
     return node_exit(translator->tree, target, NULL);
 }
 
-static Node *translate(Translator *translator, const Syntax *syntax) {
+static Node *translate_statement(Translator *translator, const Syntax *syntax) {
     switch (syntax->kind) {
     case SYNTAX_BLOCK:
         return block(translator, syntax);
@@ -342,7 +339,7 @@ static Node *translate(Translator *translator, const Syntax *syntax) {
 
 Node *aymara_statement(Translator *translator, const Syntax *syntax) {
     Position outer = tree_at(translator->tree, syntax->token.position);
-    Node *node = translate(translator, syntax);
+    Node *node = translate_statement(translator, syntax);
     tree_at(translator->tree, outer);
     return node;
 }

@@ -4,9 +4,7 @@
 // types, then the bodies of functions and methods, and last the code that prepares what all those used.
 #pragma once
 
-#include "frontend/languages/aymara/resolve/types.h"
-#include "frontend/languages/aymara/syntax/syntax.h"
-#include "frontend/tree/build.h"
+#include "frontend/languages/aymara/resolve/resolver.h"
 
 // A translated expression.
 typedef struct {
@@ -22,7 +20,6 @@ typedef VECTOR(Typed) Operands;
 
 typedef struct ConstantMap ConstantMap;
 
-// `item`, here and below, is a place in the program: the number of a top-level item.
 typedef struct Binding {
     Variable *variable;
     const Type *type;
@@ -30,44 +27,6 @@ typedef struct Binding {
     const struct Binding *earlier; // The global of another type that had this name before.
     ConstantMap *constants;        // If it starts as a map of constant numbers.
 } Binding;
-
-// A function, a method or a constructor.
-typedef struct {
-    const Syntax *syntax;
-    size_t item;
-    ClassInfo *owner;
-    VECTOR(const Type *) parameters; // Without `aka`.
-    const Type *result;
-    Procedure *procedure;
-    int64_t reference;  // The value of `&name`, or zero if the program never asks.
-    bool is_dispatched; // Some call finds it at run time.
-} Callable;
-
-typedef VECTOR(Callable *) Callables;
-
-typedef struct {
-    const Syntax *syntax;
-    const ClassInfo *owner;
-    const Type *type;
-    uint32_t slot;
-    Variable *global; // Of a static field.
-} Field;
-
-struct ClassInfo {
-    Type type;
-    const Syntax *syntax;
-    size_t item;
-    ClassInfo *base;
-    VECTOR(ClassInfo *) subclasses;
-    enum { CLASS_NAMED, CLASS_IN_LAYOUT, CLASS_LAID_OUT } state;
-    Table fields; // Its own, not the inherited ones.
-    Table methods;
-    Callables constructors;
-    uint32_t slot_count;
-    Procedure *fill_fields; // Runs the initialisers of a new object, and returns it.
-    Procedure *fill_statics;
-    Variable *global; // Holds the class at run time; null if nothing needs it there.
-};
 
 enum { MOST_CALLBACK_ARGUMENTS = 2 };
 
@@ -83,7 +42,7 @@ typedef struct {
     Variable *thrown; // What the innermost catch clause has caught.
 } Context;
 
-typedef struct {
+struct Translator {
     Compilation *compilation;
     Arena *arena;
     Tree *tree;
@@ -94,15 +53,14 @@ typedef struct {
     VECTOR(ClassInfo *) bases_first;
     Callables callables;
     Callables referenced;
-    Procedure
-        *dispatchers[MOST_CALLBACK_ARGUMENTS + 1]; // By arity: calls the function that a number refers to.
+    Procedure *dispatchers[MOST_CALLBACK_ARGUMENTS + 1]; // By arity; see callbacks.c.
     Variable *raw_arrays;
     VECTOR(ConstantMap *) constant_maps;
     // The tests of an element's class. They are dropped unless the program has a cast, without which no
     // object can get into a container of another class.
     Nodes class_tests;
     bool may_confuse_classes;
-} Translator;
+};
 
 #define REPORT(translator, position, ...) report_error((translator)->compilation, position, __VA_ARGS__)
 
@@ -117,6 +75,8 @@ typedef enum {
 } Leniency;
 
 Typed aymara_typed(const Translator *translator, Node *node, const Type *type);
+Typed aymara_plain(const Translator *translator, Node *node, Kind kind);
+Typed aymara_list_of(const Translator *translator, Node *node, const Type *element);
 
 // Stands for an expression whose error has been reported.
 Typed aymara_invalid(const Translator *translator);
@@ -132,9 +92,6 @@ Node *aymara_convert(Translator *translator, Typed value, const Type *type, Leni
 // The same, but a misfit is reported under `code`; `place` says what wanted the type.
 Node *aymara_fit(Translator *translator, Typed value, const Type *type, Leniency leniency, const char *code,
                  const char *place);
-
-// Evaluates `node` as the next of `steps`, and returns a node that gives that value later.
-Node *aymara_hold(Translator *translator, Nodes *steps, Node *node);
 
 // variables.c
 
@@ -154,7 +111,7 @@ Typed aymara_step(Translator *translator, const Syntax *step);
 Node *aymara_declaration(Translator *translator, const Syntax *declaration);
 Node *aymara_assign_variable(Translator *translator, const Syntax *name, const Syntax *value);
 
-// constant_maps.c
+// enums.c
 
 // Null unless `value` is a literal whose keys and values are plain texts and numbers.
 ConstantMap *aymara_constant_map(Translator *translator, const Syntax *value);
@@ -204,22 +161,7 @@ Node *aymara_store_element(Translator *translator, Typed container, Node *key, T
 Node *aymara_list_length(Translator *translator, Node *list);
 Node *aymara_list_push(Translator *translator, Node *list, Node *value);
 
-// declarations.c: classes and signatures.
-
-void aymara_declare_items(Translator *translator, const Syntax *program);
-const Type *aymara_resolve_type(Translator *translator, const Syntax *type);
-
-// Reports a class that does not exist.
-ClassInfo *aymara_require_class(Translator *translator, const Syntax *name);
-
-// Both search the bases too, and accept a null class.
-const Field *aymara_find_field(const ClassInfo *class, const char *name);
-Callable *aymara_find_method(const ClassInfo *class, const char *name);
-
-// The class's own constructor with `count` parameters, if any.
-Callable *aymara_find_constructor(const ClassInfo *class, size_t count);
-
-// objects.c: making objects, and their classes at run time.
+// construction.c: making objects, and their classes at run time.
 
 Typed aymara_new(Translator *translator, const Syntax *syntax);
 Node *aymara_class_value(Translator *translator, ClassInfo *class);
@@ -250,6 +192,9 @@ Node *aymara_assign_field(Translator *translator, Typed object, const char *name
 void aymara_enter(Translator *translator, Procedure *procedure, Context context);
 void aymara_define_callable(Translator *translator, const Callable *callable);
 Node *aymara_return(Translator *translator, const Syntax *syntax);
+
+// calls.c
+
 Typed aymara_call(Translator *translator, const Syntax *syntax);
 
 // The arguments of any call, unconfirmed.
@@ -262,14 +207,6 @@ void aymara_wrong_count(Translator *translator, const char *name, size_t wanted,
 
 // Reports a call or a reference that names no function.
 void aymara_unknown_function(Translator *translator, const Syntax *syntax);
-
-// callbacks.c
-
-Typed aymara_reference(Translator *translator, const Syntax *syntax);
-void aymara_define_dispatchers(Translator *translator);
-
-// Calls a function with arguments of unknown types: one that does not fit raises TIPO.
-Node *aymara_checked_call(Translator *translator, const Callable *function, Variable *const *arguments);
 
 // statements.c
 

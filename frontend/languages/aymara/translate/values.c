@@ -7,8 +7,16 @@ Typed aymara_typed(const Translator *translator, Node *node, const Type *type) {
     return (Typed){node, type, translator->tree->position};
 }
 
+Typed aymara_plain(const Translator *translator, Node *node, Kind kind) {
+    return (Typed){node, aymara_type(kind), translator->tree->position};
+}
+
+Typed aymara_list_of(const Translator *translator, Node *node, const Type *element) {
+    return aymara_typed(translator, node, aymara_container_type(translator->arena, KIND_LIST, element));
+}
+
 Typed aymara_invalid(const Translator *translator) {
-    return aymara_typed(translator, node_nil(translator->tree), aymara_type(KIND_ERROR));
+    return aymara_plain(translator, node_nil(translator->tree), KIND_ERROR);
 }
 
 Node *aymara_default(Translator *translator, const Type *type) {
@@ -65,11 +73,4 @@ Node *aymara_fit(Translator *translator, Typed value, const Type *type, Leniency
     REPORT(translator, value.position, code, "%s must be %s, not %s", place, wanted,
            aymara_describe(translator->arena, value.type));
     return value.node;
-}
-
-Node *aymara_hold(Translator *translator, Nodes *steps, Node *node) {
-    if (node->kind == NODE_CONSTANT || node->kind == NODE_TEXT) {
-        return node;
-    }
-    return node_read(translator->tree, nodes_add_temporary(translator->tree, steps, node));
 }

@@ -1,5 +1,5 @@
 // Scopes, and declaring, reading and assigning variables.
-#include "frontend/languages/aymara/library/calls.h"
+#include "frontend/languages/aymara/library/library.h"
 
 void aymara_open_scope(Translator *translator) {
     translator->context.scope = scope_open(translator->arena, translator->context.scope);
@@ -95,7 +95,7 @@ static Typed read_binding(Translator *translator, const Binding *binding) {
     aymara_note_use(binding);
     // The top level sees a global only after its declaration has run.
     Node *value = at_top_level(translator) && !binding->variable->owner
-                      ? node_assume(tree, node_read(tree, binding->variable), aymara_tags(binding->type))
+                      ? node_read_as(tree, binding->variable, aymara_tags(binding->type))
                       : aymara_read_variable(translator, binding->variable, binding->type);
     return aymara_typed(translator, value, binding->type);
 }
@@ -108,7 +108,7 @@ Typed aymara_name(Translator *translator, const Syntax *name) {
     }
     bool is_true = aymara_folds_to(&name->token, "utji");
     if (is_true || aymara_folds_to(&name->token, "janiutji")) {
-        return aymara_typed(translator, node_bool(tree, is_true), aymara_type(KIND_BOOLEAN));
+        return aymara_plain(translator, node_bool(tree, is_true), KIND_BOOLEAN);
     }
     report_undeclared(translator, name);
     return aymara_invalid(translator);

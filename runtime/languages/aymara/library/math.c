@@ -1,35 +1,9 @@
-#include "runtime/languages/aymara/library/math.h"
-
-#include "runtime/languages/aymara/errors.h"
-#include "runtime/languages/aymara/library/texts.h"
-#include "runtime/values/ascii.h"
-#include "runtime/values/number.h"
+// Mathematics: C's functions on doubles, between integers.
+#include "runtime/languages/aymara/library/library.h"
 
 #include <math.h>
 
-static void check_divisor(int64_t divisor) {
-    if (divisor == 0) {
-        aymara_raise(TEXT("DIVISION"), TEXT("division por cero"));
-    }
-}
-
-int64_t aymara_divide(int64_t dividend, int64_t divisor) {
-    check_divisor(divisor);
-    return divisor == -1 ? (int64_t)(0 - (uint64_t)dividend) : dividend / divisor;
-}
-
-int64_t aymara_remainder(int64_t dividend, int64_t divisor) {
-    check_divisor(divisor);
-    return divisor == -1 ? 0 : dividend % divisor;
-}
-
-int64_t aymara_power(int64_t base, int64_t exponent) {
-    if (exponent < 0) {
-        aymara_raise(TEXT("ARG"), TEXT("exponente negativo"));
-    }
-    return number_power(base, (uint64_t)exponent);
-}
-
+// Halves go away from zero, and the result saturates; one that is not finite gives 0.
 static int64_t nearest(double real) {
     if (!isfinite(real)) {
         return 0;
@@ -42,38 +16,34 @@ static int64_t nearest(double real) {
     return whole + (fraction >= 0.5) - (fraction <= -0.5);
 }
 
-#define DEFINE(name)                                                                                         \
+// clang-format off
+#define FUNCTIONS(EACH) \
+    EACH(sin, "The sine") EACH(cos, "The cosine") EACH(tan, "The tangent") \
+    EACH(asin, "The arc sine") EACH(acos, "The arc cosine") EACH(atan, "The arc tangent") \
+    EACH(sqrt, "The square root") EACH(exp, "e to the power x") EACH(fabs, "The magnitude") \
+    EACH(log, "The natural logarithm") EACH(log10, "The logarithm to base ten") \
+    EACH(floor, "x itself") EACH(ceil, "x itself") EACH(round, "x itself")
+// clang-format on
+
+#define DEFINE(name, help)                                                                                   \
     int64_t aymara_##name(int64_t number) {                                                                  \
         return nearest(name((double)number));                                                                \
     }
-AYMARA_MATHEMATICS(DEFINE)
+FUNCTIONS(DEFINE)
 
 int64_t aymara_pow(int64_t base, int64_t exponent) {
     return nearest(pow((double)base, (double)exponent));
 }
 
-int64_t aymara_append_digit(int64_t number, int digit, bool is_negative) {
-    if (__builtin_mul_overflow(number, 10, &number) ||
-        __builtin_add_overflow(number, is_negative ? -digit : digit, &number)) {
-        return is_negative ? INT64_MIN : INT64_MAX;
-    }
-    return number;
-}
+#define ROW(name, help)                                                                                      \
+    BUILTIN(#name "(x: jakhüwi) -> jakhüwi", help ", by way of a double.",                                   \
+            ROUTINE(READS, int64_t, aymara_##name, int64_t)),
 
-int64_t aymara_parse_number(const Text *text) {
-    const char *cursor = text->bytes;
-    const char *end = cursor + text->length;
-    while (cursor < end && is_ascii_space(*cursor)) {
-        cursor++;
-    }
-    bool is_negative = cursor < end && *cursor == '-';
-    cursor += is_negative || (cursor < end && *cursor == '+');
-    int64_t number = 0;
-    do {
-        if (cursor == end || !is_ascii_digit(*cursor)) {
-            aymara_raise(TEXT("CONVERSION"), TEXT("no es numero"));
-        }
-        number = aymara_append_digit(number, *cursor - '0', is_negative);
-    } while (++cursor < end);
-    return number;
-}
+static const BuiltinRow rows[] = {
+    BUILTIN("pow(x: jakhüwi, y: jakhüwi) -> jakhüwi", "x to the power y, by way of a double.",
+            ROUTINE(READS, int64_t, aymara_pow, int64_t, int64_t)),
+    FUNCTIONS(ROW) // Each ends in a comma.
+    {NULL},
+};
+
+const BuiltinTable aymara_math = {"", &aymara_builtin_rules, rows};

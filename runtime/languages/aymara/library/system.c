@@ -1,63 +1,15 @@
-#include "runtime/languages/aymara/library/system.h"
+// Files, arguments, time and chance. None of these raises.
+#include "runtime/languages/aymara/library/library.h"
 
+#include "runtime/host/clock.h"
 #include "runtime/host/file.h"
-#include "runtime/host/input.h"
-#include "runtime/host/output.h"
 #include "runtime/interface/program.h"
-#include "runtime/languages/aymara/library/math.h"
-#include "runtime/languages/aymara/library/texts.h"
 #include "runtime/library/random.h"
-#include "runtime/values/ascii.h"
 #include "runtime/values/list.h"
-
-#include <string.h>
-
-enum { LONGEST_TOKEN = 255 };
-
-// A text never holds a NUL.
-static Text *text_up_to_nul(Slice slice) {
-    return text_new((Slice){slice.bytes, strnlen(slice.bytes, slice.length)});
-}
-
-static void skip_spaces(void) {
-    while (is_ascii_space(input_peek())) {
-        input_byte();
-    }
-}
-
-Text *aymara_read_token(void) {
-    char token[LONGEST_TOKEN];
-    size_t length = 0;
-    skip_spaces();
-    while (length < LONGEST_TOKEN && input_peek() != INPUT_END && !is_ascii_space(input_peek())) {
-        token[length++] = (char)input_byte();
-    }
-    return text_up_to_nul((Slice){token, length});
-}
-
-Text *aymara_prompt(const Text *first, const Text *second) {
-    output_write(text_slice(first));
-    output_write(text_slice(second));
-    output_flush();
-    return aymara_read_token();
-}
-
-int64_t aymara_read_number(void) {
-    skip_spaces();
-    bool is_negative = input_peek() == '-';
-    if (is_negative || input_peek() == '+') {
-        input_byte();
-    }
-    int64_t number = 0;
-    while (is_ascii_digit(input_peek())) {
-        number = aymara_append_digit(number, input_byte() - '0', is_negative);
-    }
-    return number;
-}
 
 Text *aymara_file_read(const Text *path) {
     const Text *contents = file_read(path);
-    return contents ? text_up_to_nul(text_slice(contents)) : TEXT("");
+    return contents ? aymara_text_up_to_nul(text_slice(contents)) : TEXT("");
 }
 
 int64_t aymara_file_write(const Text *path, const Text *contents) {
@@ -80,3 +32,24 @@ Text *aymara_argument(int64_t index) {
 int64_t aymara_random(int64_t bound) {
     return random_between(0, bound > 0 ? bound - 1 : INT32_MAX);
 }
+
+static const BuiltinRow rows[] = {
+    BUILTIN("ullana_aru(path: aru) -> aru", "What a file holds; empty if it cannot be read.",
+            ROUTINE(NO_THROW, Text *, aymara_file_read, const Text *)),
+    BUILTIN("qillqana_aru(path: aru, contents: aru) -> jakhüwi", "Writes a file; 1 if it could, else 0.",
+            ROUTINE(NO_THROW, int64_t, aymara_file_write, const Text *, const Text *)),
+    BUILTIN("utji_arkata(path: aru) -> jakhüwi", "1 if the path exists, else 0.",
+            ROUTINE(NO_THROW, int64_t, aymara_file_exists, const Text *)),
+    BUILTIN("arg_cantidad() -> jakhüwi", "The number of arguments, with the program itself.",
+            ROUTINE(READS, int64_t, aymara_argument_count, void)),
+    BUILTIN("arg_obtener(index: jakhüwi) -> aru", "One argument; empty if there is none.",
+            ROUTINE(READS, Text *, aymara_argument, int64_t)),
+    BUILTIN("tiempo_ms() -> jakhüwi", "Milliseconds since 1970.",
+            ROUTINE(NO_THROW, int64_t, clock_now, void)),
+    BUILTIN("sleep(milliseconds: jakhüwi)", "Waits so long.", ROUTINE(NO_THROW, void, clock_sleep, int64_t)),
+    BUILTIN("random(bound: jakhüwi) -> jakhüwi", "Any number from 0 to just below the bound.",
+            ROUTINE(NO_THROW, int64_t, aymara_random, int64_t)),
+    {NULL},
+};
+
+const BuiltinTable aymara_system = {"", &aymara_builtin_rules, rows};

@@ -1,6 +1,8 @@
-#include "runtime/languages/aymara/library/texts.h"
+// Texts, which are measured in bytes.
+#include "runtime/languages/aymara/library/library.h"
 
 #include "runtime/languages/aymara/errors.h"
+#include "runtime/languages/aymara/printing.h"
 #include "runtime/library/search.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/builder.h"
@@ -45,3 +47,21 @@ Text *aymara_replace_words(const Text *text, const Text *sought, const Text *rep
     builder_add(&result, slice_part(input, copied, input.length));
     return builder_text(&result);
 }
+
+static const BuiltinRow rows[] = {
+    BUILTIN("suyu|length(text: aru) -> jakhüwi", "The number of bytes.",
+            .cases = CASES({{T_TEXT}, PRIM_TEXT_BYTES})),
+    BUILTIN("chusa(text: aru) -> aru", "Without white space at either end.",
+            ROUTINE(READS, Text *, aymara_trim, Text *)),
+    BUILTIN("jaljta(text: aru, separator: aru) -> t'aqa of aru", "The pieces between the separators.",
+            ROUTINE(MAY_THROW, List *, aymara_split, Text *, Text *)),
+    BUILTIN("mayachta(items: array, separator: aru) -> aru", "The elements as one text.",
+            ROUTINE(MAY_THROW, Text *, aymara_join_printed, const List *, const Text *)),
+    BUILTIN("utji(text: aru, part: aru) -> chiqa", "Whether the text has the part.",
+            ROUTINE(READS, bool, text_contains, const Text *, const Text *)),
+    BUILTIN("sikta(text: aru, old: aru, new: aru) -> aru", "With `new` wherever `old` is a whole word.",
+            ROUTINE(MAY_THROW, Text *, aymara_replace_words, const Text *, const Text *, const Text *)),
+    {NULL},
+};
+
+const BuiltinTable aymara_texts = {"", &aymara_builtin_rules, rows};

@@ -2,20 +2,22 @@
 #pragma once
 
 #include "frontend/languages/aymara/translate/translator.h"
+#include "frontend/tree/builtin_calls.h"
 
-// A call whose operands have been checked against the parameters in the table of built-ins.
+// A call whose operands have been checked against its row.
 typedef struct {
     const Syntax *syntax;
-    const Typed *operands;
+    const Builtin *builtin;
+    Typed *operands;
     size_t count;
-    const Routine *routine; // From the table.
 } BuiltinCall;
 
-// builtins.c
+// calls.c
+
+extern const BuiltinTable *const aymara_library[];
 
 // Reports a name that is no built-in.
 Typed aymara_call_builtin(Translator *translator, const Syntax *syntax, Operands operands);
-void aymara_suggest_builtins(Suggestion *suggestion);
 
 // Whether this is `input()`, and what that means as the whole value of a text variable.
 bool aymara_is_input_call(const Translator *translator, const Syntax *syntax);
@@ -26,13 +28,14 @@ Typed aymara_input_token(Translator *translator);
 Typed aymara_map(Translator *translator, BuiltinCall call);
 Typed aymara_filter(Translator *translator, BuiltinCall call);
 Typed aymara_reduce(Translator *translator, BuiltinCall call);
+Typed aymara_reference(Translator *translator, const Syntax *syntax);
+void aymara_define_dispatchers(Translator *translator);
 
-// raw_arrays.c
+// Calls a function with arguments of unknown types: one that does not fit raises TIPO.
+Node *aymara_checked_call(Translator *translator, const Callable *function, Variable *const *arguments);
+
+// arrays.c
 
 // The list behind a handle.
 Typed aymara_raw_array(Translator *translator, Node *handle);
-
-// Calls the routine with the table of raw arrays before the operand.
-Typed aymara_with_raw_arrays(Translator *translator, BuiltinCall call);
-Typed aymara_array_get(Translator *translator, BuiltinCall call);
 Typed aymara_array_set(Translator *translator, BuiltinCall call);

@@ -51,7 +51,7 @@ Node *aymara_constant_member(Translator *translator, const Syntax *member) {
                              binding->type);
     Node *look_up = aymara_map_element(translator, map, node_string(tree, key)).node;
     // A function may run before the declaration of a global does.
-    Node *is_declared = node_is(tree, node_read(tree, binding->variable), T_MAP);
+    Node *is_declared = node_holds(tree, binding->variable, T_MAP);
     Node *constant =
         node_if(tree, is_declared, node_int(tree, number->token.integer), aymara_missing(translator, key));
     VECTOR_PUSH(tree->arena, &binding->constants->uses, ((Use){look_up, constant}));

@@ -1,0 +1,136 @@
+// What an AymaraLang program declares: its modules, its static types, its classes and its functions.
+#pragma once
+
+#include "frontend/languages/aymara/syntax/syntax.h"
+#include "frontend/source/modules.h"
+#include "frontend/tree/build.h"
+
+typedef struct Translator Translator;
+typedef struct ClassInfo ClassInfo;
+
+typedef enum {
+    KIND_ERROR, // Of whatever has been reported already: it fits everything, so that errors do not cascade.
+    KIND_NUMBER,
+    KIND_BOOLEAN,
+    KIND_TEXT,
+    KIND_LIST,
+    KIND_MAP,
+    KIND_OBJECT,
+    KIND_EXCEPTION,
+    KIND_MIXED, // Only as the element type of a map.
+} Kind;
+
+typedef struct Type {
+    Kind kind;
+    // Of a list or map. It is null, and the type *open*, for an empty literal, which fits any element type.
+    const struct Type *element;
+    const struct Type *base; // Of an object: the type of its base class, if any.
+    const char *name;        // Of an object's class.
+    ClassInfo *class;
+} Type;
+
+// An `item` is a place in the program: the number of a top-level item.
+
+// A function, a method or a constructor.
+typedef struct {
+    const Syntax *syntax;
+    size_t item;
+    ClassInfo *owner;
+    VECTOR(const Type *) parameters; // Without `aka`.
+    const Type *result;
+    Procedure *procedure;
+    int64_t reference;  // The value of `&name`, or zero if the program never asks.
+    bool is_dispatched; // Some call finds it at run time.
+} Callable;
+
+typedef VECTOR(Callable *) Callables;
+
+typedef struct {
+    const Syntax *syntax;
+    const ClassInfo *owner;
+    const Type *type;
+    uint32_t slot;
+    Variable *global; // Of a static field.
+} Field;
+
+struct ClassInfo {
+    Type type;
+    const Syntax *syntax;
+    size_t item;
+    ClassInfo *base;
+    VECTOR(ClassInfo *) subclasses;
+    enum { CLASS_NAMED, CLASS_IN_LAYOUT, CLASS_LAID_OUT } state;
+    Table fields; // Its own, not the inherited ones.
+    Table methods;
+    Callables constructors;
+    uint32_t slot_count;
+    Procedure *fill_fields; // Runs the initialisers of a new object, and returns it.
+    Procedure *fill_statics;
+    Variable *global; // Holds the class at run time; null if nothing needs it there.
+};
+
+// types.c
+
+// The type of a kind other than an object. Lists and maps are of numbers, as declarations make them.
+const Type *aymara_type(Kind kind);
+
+const Type *aymara_container_type(Arena *arena, Kind kind, const Type *element);
+
+// Whether the type is of this kind, or may be taken to be.
+static inline bool aymara_is(const Type *type, Kind kind) {
+    return type->kind == kind || type->kind == KIND_ERROR;
+}
+
+static inline bool aymara_is_container(const Type *type) {
+    return type->kind == KIND_LIST || type->kind == KIND_MAP;
+}
+
+static inline bool aymara_is_mixed(const Type *type) {
+    return type->element && type->element->kind == KIND_MIXED;
+}
+
+// The static type of what is read from a list or map.
+const Type *aymara_element_type(const Type *container);
+
+// The type with numbers wherever it is open.
+const Type *aymara_settle(Arena *arena, const Type *type);
+
+// The one type that both are, once each has filled what is open in the other; or null.
+const Type *aymara_same_type(Arena *arena, const Type *left, const Type *right);
+
+// The nearest type that both fit, or null.
+const Type *aymara_common_type(Arena *arena, const Type *left, const Type *right);
+
+// Whether a value of type `from` may be stored where `to` is declared.
+bool aymara_fits(Arena *arena, const Type *from, const Type *to);
+
+Tags aymara_tags(const Type *type);
+
+// For messages.
+const char *aymara_describe(Arena *arena, const Type *type);
+
+// layout.c: classes and signatures.
+
+void aymara_declare_items(Translator *translator, const Syntax *program);
+const Type *aymara_resolve_type(Translator *translator, const Syntax *type);
+
+// Reports a class that does not exist.
+ClassInfo *aymara_require_class(Translator *translator, const Syntax *name);
+
+// Both search the bases too, and accept a null class.
+const Field *aymara_find_field(const ClassInfo *class, const char *name);
+Callable *aymara_find_method(const ClassInfo *class, const char *name);
+
+// The class's own constructor with `count` parameters, if any.
+Callable *aymara_find_constructor(const ClassInfo *class, size_t count);
+
+// modules.c
+
+// A SYNTAX_LIST of the top-level items of the whole program, with no imports left among them.
+Syntax *aymara_load_program(Compilation *compilation, const Source *main);
+
+// project.c: aym.toml and aym.lock.
+
+// Appends the folders that may hold the package `name`, for the import at `position`: none, unless the
+// nearest lock file lists it. Returns false, having reported why, if the project's files are at fault.
+bool aymara_package_folders(Compilation *compilation, const char *name, Position position, Paths *folders);

@@ -1,0 +1,64 @@
+// Calls of functions, and the checks of their arguments.
+#include "frontend/languages/aymara/library/library.h"
+
+Operands aymara_operands(Translator *translator, const Syntax *call) {
+    const Syntax *arguments = syntax_child(call, 0);
+    Operands operands = {0};
+    for (size_t i = 0; i < arguments->children.count; i++) {
+        VECTOR_PUSH(translator->arena, &operands, aymara_unconfirmed(translator, syntax_child(arguments, i)));
+    }
+    return operands;
+}
+
+void aymara_wrong_count(Translator *translator, const char *name, size_t wanted, size_t given) {
+    REPORT(translator, translator->tree->position, CODE_ARGUMENT_COUNT,
+           "'%s' takes %zu argument%s, but is given %zu", name, wanted, wanted == 1 ? "" : "s", given);
+}
+
+void aymara_pass(Translator *translator, const Callable *callee, Operands operands, Nodes *arguments) {
+    const char *name = callee->procedure->name;
+    if (operands.count != callee->parameters.count) {
+        aymara_wrong_count(translator, name, callee->parameters.count, operands.count);
+        return;
+    }
+    const char *code = callee->owner ? CODE_SEMANTIC : CODE_MISMATCH;
+    for (size_t i = 0; i < operands.count; i++) {
+        const char *place = arena_format(translator->arena, "argument %zu of '%s'", i + 1, name);
+        nodes_add(
+            translator->tree, arguments,
+            aymara_fit(translator, operands.items[i], callee->parameters.items[i], AS_ARGUMENT, code, place));
+    }
+}
+
+static bool is_if_word(const Token *word) {
+    return aymara_folds_to(word, "ukaxa") || aymara_folds_to(word, "jisa");
+}
+
+void aymara_unknown_function(Translator *translator, const Syntax *syntax) {
+    const char *name = syntax_name(syntax);
+    REPORT(translator, syntax->token.position, CODE_UNKNOWN_FUNCTION, "there is no function '%s'", name);
+    if (is_if_word(&syntax->token)) {
+        report_hint(translator->compilation, "the body of an if needs braces");
+    } else if (translator->context.self && aymara_find_method(translator->context.class, name)) {
+        report_hint(translator->compilation, "a method is called as 'aka.%s'", name);
+    } else {
+        Suggestion suggestion = {.word = name};
+        suggestion_consider_table(&suggestion, &translator->functions);
+        for (size_t i = 0; syntax->kind == SYNTAX_CALL && aymara_library[i]; i++) {
+            suggestion_consider_builtins(translator->arena, &suggestion, aymara_library[i]);
+        }
+        report_suggestion(translator->compilation, &suggestion);
+    }
+}
+
+Typed aymara_call(Translator *translator, const Syntax *syntax) {
+    Operands operands = aymara_operands(translator, syntax);
+    const Callable *function = table_get(&translator->functions, syntax_name(syntax));
+    if (!function) {
+        return aymara_call_builtin(translator, syntax, operands);
+    }
+    Nodes arguments = NO_NODES;
+    aymara_pass(translator, function, operands, &arguments);
+    return aymara_typed(translator, node_call(translator->tree, function->procedure, arguments),
+                        function->result);
+}

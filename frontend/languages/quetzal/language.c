@@ -1,11 +1,5 @@
 // Quetzal, as the compiler sees it: the translation of a whole program, and its project file.
-#include "frontend/languages/quetzal/library/tables.h"
-#include "frontend/languages/quetzal/resolve/modules.h"
-#include "frontend/languages/quetzal/resolve/project.h"
-#include "frontend/languages/quetzal/translate/classes.h"
-#include "frontend/languages/quetzal/translate/functions.h"
-#include "frontend/languages/quetzal/translate/ownership.h"
-#include "frontend/languages/quetzal/translate/statements.h"
+#include "frontend/languages/quetzal/library/library.h"
 #include "runtime/languages/quetzal/errors.h"
 
 static void copy_imported_variables(Translator *translator, const Syntax *import, Nodes *steps) {
@@ -48,7 +42,7 @@ static void translate_item(Translator *translator, Syntax *item, Nodes *steps) {
     case SYNTAX_EXPORT:
         break;
     default:
-        quetzal_translate_statement(translator, item, steps);
+        quetzal_statement(translator, item, steps);
     }
 }
 

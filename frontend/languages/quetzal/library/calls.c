@@ -1,12 +1,5 @@
-#include "frontend/languages/quetzal/library/calls.h"
-
-#include "frontend/languages/quetzal/library/tables.h"
-#include "frontend/languages/quetzal/resolve/types.h"
-#include "frontend/languages/quetzal/translate/calls.h"
-#include "frontend/languages/quetzal/translate/expressions.h"
-#include "frontend/languages/quetzal/translate/operators.h"
-#include "frontend/languages/quetzal/translate/ownership.h"
-#include "frontend/tree/builtin_calls.h"
+// Calls of the library. Every name is resolved while compiling, to a typed routine.
+#include "frontend/languages/quetzal/library/library.h"
 #include "runtime/languages/quetzal/classes.h"
 #include "runtime/languages/quetzal/errors.h"
 

@@ -1,8 +1,5 @@
 // The global names and the native modules.
-#include "frontend/languages/quetzal/library/tables.h"
-
-#include "frontend/languages/quetzal/resolve/layout.h"
-#include "frontend/languages/quetzal/translate/variables.h"
+#include "frontend/languages/quetzal/library/library.h"
 
 #include <string.h>
 

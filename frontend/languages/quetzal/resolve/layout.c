@@ -1,8 +1,5 @@
-#include "frontend/languages/quetzal/resolve/layout.h"
-
-#include "frontend/languages/quetzal/resolve/types.h"
-#include "frontend/languages/quetzal/translate/functions.h"
-#include "frontend/languages/quetzal/translate/variables.h"
+// The ancestry, members and slots of objects and prototypes.
+#include "frontend/languages/quetzal/translate/translator.h"
 
 #include <string.h>
 

@@ -1,11 +1,5 @@
-#include "frontend/languages/quetzal/resolve/modules.h"
-
-#include "frontend/languages/quetzal/library/tables.h"
-#include "frontend/languages/quetzal/resolve/layout.h"
-#include "frontend/languages/quetzal/resolve/types.h"
-#include "frontend/languages/quetzal/translate/functions.h"
-#include "frontend/languages/quetzal/translate/variables.h"
-#include "frontend/source/modules.h"
+// Loading files, and declaring the names at their top level.
+#include "frontend/languages/quetzal/library/library.h"
 
 #include <string.h>
 

@@ -1,6 +1,5 @@
-#include "frontend/languages/quetzal/resolve/project.h"
-
-#include "frontend/languages/quetzal/syntax/lexer.h"
+// The project file, `quetzal.json`.
+#include "frontend/languages/quetzal/resolve/resolver.h"
 #include "runtime/library/json.h"
 #include "runtime/values/map.h"
 

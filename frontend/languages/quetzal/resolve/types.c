@@ -1,8 +1,5 @@
-#include "frontend/languages/quetzal/resolve/types.h"
-
-#include "frontend/languages/quetzal/resolve/layout.h"
-#include "frontend/languages/quetzal/translate/operators.h"
-#include "frontend/languages/quetzal/translate/variables.h"
+// Static types, and the conversions between them.
+#include "frontend/languages/quetzal/translate/translator.h"
 #include "runtime/values/map.h"
 
 #include <string.h>

@@ -1,11 +1,5 @@
-#include "frontend/languages/quetzal/translate/assignments.h"
-
-#include "frontend/languages/quetzal/resolve/types.h"
-#include "frontend/languages/quetzal/translate/expressions.h"
-#include "frontend/languages/quetzal/translate/operators.h"
-#include "frontend/languages/quetzal/translate/ownership.h"
-#include "frontend/languages/quetzal/translate/places.h"
-#include "frontend/languages/quetzal/translate/variables.h"
+// Assignments, `++` and `--`.
+#include "frontend/languages/quetzal/translate/translator.h"
 
 #include <string.h>
 

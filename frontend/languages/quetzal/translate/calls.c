@@ -1,14 +1,5 @@
-#include "frontend/languages/quetzal/translate/calls.h"
-
-#include "frontend/languages/quetzal/library/calls.h"
-#include "frontend/languages/quetzal/resolve/types.h"
-#include "frontend/languages/quetzal/translate/classes.h"
-#include "frontend/languages/quetzal/translate/expressions.h"
-#include "frontend/languages/quetzal/translate/functions.h"
-#include "frontend/languages/quetzal/translate/operators.h"
-#include "frontend/languages/quetzal/translate/ownership.h"
-#include "frontend/languages/quetzal/translate/places.h"
-#include "frontend/languages/quetzal/translate/variables.h"
+// Calls of functions and methods.
+#include "frontend/languages/quetzal/library/library.h"
 #include "runtime/languages/quetzal/members.h"
 
 #include <assert.h>
@@ -23,21 +14,19 @@ Nodes quetzal_lent_arguments(Translator *translator, const Syntax *arguments) {
     return nodes;
 }
 
-// Looks for more errors in the arguments of a call that has one.
-static Expression abandon_call(Translator *translator, const Syntax *arguments) {
+Expression quetzal_abandon_call(Translator *translator, const Syntax *arguments) {
     quetzal_lent_arguments(translator, arguments);
     return quetzal_invalid(translator);
 }
 
-// Adds arguments that are checked against `declared`. They are converted too if the `targets` are known.
-static void add_arguments(Translator *translator, const Syntax *arguments, const Callable *declared,
-                          Callables targets, Nodes *nodes) {
+void quetzal_add_arguments(Translator *translator, const Syntax *arguments, const Callable *declared,
+                           Callables targets, Nodes *nodes) {
     size_t count = declared->parameters.count;
     if (arguments->children.count != count) {
         report_error(translator->compilation, arguments->token.position, "E0210",
                      "'%s' takes %zu argument%s, but is given %zu", declared->procedure->name, count,
                      count == 1 ? "" : "s", arguments->children.count);
-        abandon_call(translator, arguments);
+        quetzal_abandon_call(translator, arguments);
         return;
     }
     for (size_t i = 0; i < count; i++) {
@@ -57,7 +46,7 @@ static Expression call_directly(Translator *translator, Callable *function, Node
         nodes_add(translator->tree, &nodes, receiver);
     }
     Callables targets = quetzal_only(translator, function);
-    add_arguments(translator, arguments, function, targets, &nodes);
+    quetzal_add_arguments(translator, arguments, function, targets, &nodes);
     return quetzal_result(translator, quetzal_call_directly(translator, function, nodes), function, targets);
 }
 
@@ -69,8 +58,7 @@ static Expression call_value(Translator *translator, Node *callee, const Syntax 
                                        QUETZAL_ANY));
 }
 
-// Evaluates the nodes in `steps`, and leaves reads of the results in their place.
-static void evaluate_first(Translator *translator, Nodes nodes, Nodes *steps) {
+void quetzal_evaluate_first(Translator *translator, Nodes nodes, Nodes *steps) {
     for (size_t i = 0; i < nodes.count; i++) {
         if (nodes.items[i]->kind != NODE_CONSTANT) {
             nodes.items[i] =
@@ -174,8 +162,8 @@ static Expression call_declared_method(Translator *translator, Expression receiv
                         : begin_search(translator, feature->name, ACCESS_GRANTED, &receiver.node, &steps);
     nodes_add(tree, &nodes, node_read(tree, nodes_add_temporary(tree, &steps, receiver.node)));
     Callables targets = is_exact ? dispatch->targets : NO_CALLEES;
-    add_arguments(translator, arguments, declared, targets, &nodes);
-    evaluate_first(translator, (Nodes){nodes.items + 1, nodes.count - 1, 0}, &steps);
+    quetzal_add_arguments(translator, arguments, declared, targets, &nodes);
+    quetzal_evaluate_first(translator, (Nodes){nodes.items + 1, nodes.count - 1, 0}, &steps);
     if (!is_exact) {
         nodes_add(tree, &steps, call_any_override(translator, feature, search, nodes));
     } else if (dispatch->complete && targets.count == 1) {
@@ -236,23 +224,6 @@ static Expression call_on(Translator *translator, Expression receiver, const Pla
     return call_value(translator, quetzal_member_of(translator, receiver, name).node, syntax_child(call, 1));
 }
 
-static Callable *choose_constructor(Translator *translator, const ObjectType *object, const Syntax *arguments,
-                                    bool *is_valid) {
-    size_t count = arguments->children.count;
-    Callable *constructor = quetzal_find_constructor(object, count);
-    *is_valid = constructor || (count == 0 && object->constructors.count == 0);
-    if (!*is_valid) {
-        report_error(translator->compilation, arguments->token.position, "E0210",
-                     "'%s' has no constructor that takes %zu argument%s", object->name, count,
-                     count == 1 ? "" : "s");
-    } else if (constructor) {
-        Feature member = {constructor->procedure->name, .owner = constructor->owner,
-                          .flags = constructor->syntax->flags};
-        quetzal_check_access(translator, &member, arguments->token.position);
-    }
-    return constructor;
-}
-
 // The ancestor that `padre.NAME` stands for, or null.
 static const ObjectType *named_ancestor(Translator *translator, const Syntax *member) {
     const ObjectType *object = translator->at.object;
@@ -282,9 +253,10 @@ static Expression call_inherited(Translator *translator, const Syntax *callee, c
     Callable *target = NULL;
     if (constructed) {
         bool is_valid;
-        target = choose_constructor(translator, constructed, arguments, &is_valid);
+        target = quetzal_choose_constructor(translator, constructed, arguments, &is_valid);
         if (!target) {
-            return abandon_call(translator, arguments); // With no constructor at all, this does nothing.
+            return quetzal_abandon_call(translator,
+                                        arguments); // With no constructor at all, this does nothing.
         }
     } else {
         const Feature *feature = start ? quetzal_find_feature(start, name)
@@ -294,12 +266,12 @@ static Expression call_inherited(Translator *translator, const Syntax *callee, c
     if (!target) {
         report_error(translator->compilation, callee->token.position, "E0201",
                      "'%s' has no ancestor or inherited method '%s'", translator->at.object->name, name);
-        return abandon_call(translator, arguments);
+        return quetzal_abandon_call(translator, arguments);
     }
     if (target->receiver && !translator->at.receiver) {
         report_error(translator->compilation, callee->token.position, "E0212",
                      "'%s' needs an instance, and there is none here", name);
-        return abandon_call(translator, arguments);
+        return quetzal_abandon_call(translator, arguments);
     }
     return call_directly(translator, target,
                          target->receiver ? node_read(translator->tree, translator->at.receiver) : NULL,
@@ -361,50 +333,6 @@ static Expression translate_call(Translator *translator, const Syntax *call) {
 Expression quetzal_translate_call(Translator *translator, const Syntax *call) {
     size_t loans = quetzal_begin_loans(translator);
     Expression result = translate_call(translator, call);
-    quetzal_end_loans(translator, loans);
-    return result;
-}
-
-static Node *construct(Translator *translator, const ObjectType *object, const Syntax *arguments) {
-    Tree *tree = translator->tree;
-    bool is_valid;
-    Callable *constructor = choose_constructor(translator, object, arguments, &is_valid);
-    if (!is_valid) {
-        return abandon_call(translator, arguments).node;
-    }
-    Nodes steps = NO_NODES;
-    Nodes nodes = NO_NODES;
-    nodes_add(tree, &nodes, node_nil(tree)); // Makes room for the instance.
-    if (constructor) {
-        add_arguments(translator, arguments, constructor, quetzal_only(translator, constructor), &nodes);
-    }
-    evaluate_first(translator, nodes, &steps);
-    Variable *instance = quetzal_new_instance(translator, object, &steps);
-    if (constructor) {
-        nodes.items[0] = node_read(tree, instance);
-        nodes_add(tree, &steps, quetzal_call_directly(translator, constructor, nodes));
-    }
-    nodes_add(tree, &steps, node_read(tree, instance));
-    return node_block(tree, steps);
-}
-
-Expression quetzal_translate_new(Translator *translator, const Syntax *syntax) {
-    const Syntax *arguments = syntax_child(syntax, 0);
-    const ObjectType *object = quetzal_resolve_object(translator, syntax);
-    size_t loans = quetzal_begin_loans(translator);
-    Expression result;
-    if (object && object->is_prototype) {
-        report_error(translator->compilation, syntax->token.position, "E0204",
-                     "'%s' is a prototype, and has no instances of its own", object->name);
-    }
-    if (!object || object->is_prototype) {
-        result = abandon_call(translator, arguments);
-    } else if (object->library) {
-        result = quetzal_typed(quetzal_call_library_constructor(translator, object->library, arguments),
-                               &object->type);
-    } else {
-        result = quetzal_typed(construct(translator, object, arguments), &object->type);
-    }
     quetzal_end_loans(translator, loans);
     return result;
 }

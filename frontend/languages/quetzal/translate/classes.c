@@ -1,10 +1,6 @@
-#include "frontend/languages/quetzal/translate/classes.h"
-
-#include "frontend/languages/quetzal/resolve/types.h"
-#include "frontend/languages/quetzal/translate/functions.h"
-#include "frontend/languages/quetzal/translate/statements.h"
-#include "frontend/languages/quetzal/translate/variables.h"
+// The code of objects, and their classes at run time.
 #include "runtime/languages/quetzal/classes.h"
+#include "frontend/languages/quetzal/translate/translator.h"
 
 static void translate_initialiser(Translator *translator, const ObjectType *object) {
     Tree *tree = translator->tree;
@@ -41,31 +37,6 @@ void quetzal_translate_object(Translator *translator, ObjectType *object, Nodes 
         }
     }
     translator->at.object = NULL;
-}
-
-// Ancestors first, parents from left to right, each once.
-static void initialise(Translator *translator, const ObjectType *object, Variable *instance, Table *done,
-                       Nodes *steps) {
-    Slice key = {(const char *)&object->number, sizeof object->number};
-    if (table_get_slice(done, key)) {
-        return;
-    }
-    table_set_slice(translator->arena, done, key, instance);
-    for (size_t i = 0; i < object->parents.count; i++) {
-        initialise(translator, object->parents.items[i], instance, done, steps);
-    }
-    if (object->initialiser) {
-        nodes_add(translator->tree, steps,
-                  quetzal_call_directly(translator, object->initialiser,
-                                        NODES(node_read(translator->tree, instance))));
-    }
-}
-
-Variable *quetzal_new_instance(Translator *translator, const ObjectType *object, Nodes *steps) {
-    Node *blank = node_new(translator->tree, quetzal_class_of(translator, object), object->slot_count);
-    Variable *instance = nodes_add_temporary(translator->tree, steps, blank);
-    initialise(translator, object, instance, &(Table){0}, steps);
-    return instance;
 }
 
 static void add_classes(Translator *translator, Nodes *nodes, ObjectTypes objects, size_t first) {

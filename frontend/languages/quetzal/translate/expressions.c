@@ -1,15 +1,5 @@
-#include "frontend/languages/quetzal/translate/expressions.h"
-
-#include "frontend/languages/quetzal/library/calls.h"
-#include "frontend/languages/quetzal/resolve/layout.h"
-#include "frontend/languages/quetzal/resolve/types.h"
-#include "frontend/languages/quetzal/translate/assignments.h"
-#include "frontend/languages/quetzal/translate/calls.h"
-#include "frontend/languages/quetzal/translate/functions.h"
-#include "frontend/languages/quetzal/translate/members.h"
-#include "frontend/languages/quetzal/translate/operators.h"
-#include "frontend/languages/quetzal/translate/ownership.h"
-#include "frontend/languages/quetzal/translate/variables.h"
+// Checking and translating expressions.
+#include "frontend/languages/quetzal/library/library.h"
 #include "runtime/values/map.h"
 
 // A template is joined in runs of so many pieces, so that a long one does not make a deep tree.

@@ -1,11 +1,5 @@
-#include "frontend/languages/quetzal/translate/functions.h"
-
-#include "frontend/languages/quetzal/resolve/layout.h"
-#include "frontend/languages/quetzal/resolve/types.h"
-#include "frontend/languages/quetzal/translate/operators.h"
-#include "frontend/languages/quetzal/translate/ownership.h"
-#include "frontend/languages/quetzal/translate/statements.h"
-#include "frontend/languages/quetzal/translate/variables.h"
+// Functions, methods and constructors.
+#include "frontend/languages/quetzal/translate/translator.h"
 
 Callable *quetzal_new_callable(Translator *translator, const char *name) {
     Callable *function = ARENA_NEW(translator->arena, Callable);
@@ -54,7 +48,7 @@ void quetzal_translate_body(Translator *translator, Callable *function) {
                      function->parameters.items[i]);
     }
     Nodes steps = NO_NODES;
-    quetzal_translate_statements(translator, syntax_child(function->syntax, 2), &steps);
+    quetzal_statements(translator, syntax_child(function->syntax, 2), &steps);
     nodes_add(translator->tree, &steps, node_nil(translator->tree));
     function->procedure->body = node_block(translator->tree, steps);
     quetzal_leave(translator, outer);

@@ -1,14 +1,7 @@
-#include "frontend/languages/quetzal/translate/members.h"
-
-#include "frontend/languages/quetzal/library/calls.h"
-#include "frontend/languages/quetzal/resolve/types.h"
-#include "frontend/languages/quetzal/translate/expressions.h"
-#include "frontend/languages/quetzal/translate/functions.h"
-#include "frontend/languages/quetzal/translate/operators.h"
-#include "frontend/languages/quetzal/translate/ownership.h"
-#include "frontend/languages/quetzal/translate/variables.h"
-#include "runtime/languages/quetzal/errors.h"
+// Reading members and elements.
 #include "runtime/languages/quetzal/members.h"
+#include "frontend/languages/quetzal/library/library.h"
+#include "runtime/languages/quetzal/errors.h"
 
 #include <string.h>
 

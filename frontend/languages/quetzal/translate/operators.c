@@ -1,10 +1,9 @@
-#include "frontend/languages/quetzal/translate/operators.h"
-
-#include "frontend/languages/quetzal/syntax/lexer.h"
+// The tables of the operators, of indexing and of conversions.
+#include "runtime/languages/quetzal/operators.h"
+#include "frontend/languages/quetzal/translate/translator.h"
 #include "runtime/languages/quetzal/containers.h"
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/members.h"
-#include "runtime/languages/quetzal/operators.h"
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/library/maps.h"
 

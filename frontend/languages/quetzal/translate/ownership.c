@@ -1,7 +1,22 @@
-#include "frontend/languages/quetzal/translate/ownership.h"
-
-#include "frontend/languages/quetzal/resolve/types.h"
-#include "frontend/languages/quetzal/translate/operators.h"
+// Lists and jsn are values, but are not copied when they are stored or passed. A container that gets a second
+// holder is marked as shared, and whoever changes it next copies it first. The mark never comes off, so a
+// needless one in a loop that also appends would make the loop quadratic. This file decides where to mark:
+//
+//     lista<entero> crecer() {
+//         lista<entero> var m = [1]   // Fresh: nobody else holds it.
+//         imprimir(total(m))          // Lent: neither `total` nor what it calls changes `m`.
+//         lista<entero> antes = m     // Marked: there are two holders now,
+//         m.agregar(2)                // so this changes a copy.
+//         retornar m                  // Moved: `m` is never used again.
+//     }
+//
+// A callee, a loop, a local constant and a function's caller can all borrow. Whether a loan or a move is safe
+// depends on code not yet seen, so translation only records: a *claim* wherever a value gets a new holder, a
+// *mention* wherever a variable is used, and each function's *effects*, which are the containers that it
+// changes and the functions that it calls. At the very end each claim is settled. A holder that keeps the
+// value needs a mark unless the mention was the last; a borrower needs one if an effect during the loan
+// changes one of the value's *roots*, the variables and attributes through which it can be reached.
+#include "frontend/languages/quetzal/translate/translator.h"
 
 // A search for a change gives up after so many effects, and assumes one; this keeps compilation linear.
 enum { SEARCH_LIMIT = 4096 };

@@ -1,10 +1,5 @@
-#include "frontend/languages/quetzal/translate/places.h"
-
-#include "frontend/languages/quetzal/resolve/types.h"
-#include "frontend/languages/quetzal/translate/expressions.h"
-#include "frontend/languages/quetzal/translate/operators.h"
-#include "frontend/languages/quetzal/translate/ownership.h"
-#include "frontend/languages/quetzal/translate/variables.h"
+// Reading, writing and changing places.
+#include "frontend/languages/quetzal/translate/translator.h"
 #include "runtime/languages/quetzal/containers.h"
 #include "runtime/languages/quetzal/members.h"
 

@@ -1,7 +1,5 @@
-#include "frontend/languages/quetzal/translate/variables.h"
-
-#include "frontend/languages/quetzal/resolve/layout.h"
-#include "frontend/languages/quetzal/resolve/types.h"
+// Names and scopes.
+#include "frontend/languages/quetzal/translate/translator.h"
 
 void quetzal_bind(Translator *translator, const Syntax *declaration, Symbol *symbol) {
     const char *name = syntax_name(declaration);

@@ -1,7 +1,26 @@
-// Translating uses of the library. Every name is resolved while compiling, to a typed routine.
+// Quetzal's library, as the compiler uses it.
 #pragma once
 
-#include "frontend/languages/quetzal/translate/places.h"
+#include "frontend/languages/quetzal/translate/translator.h"
+#include "frontend/tree/builtin_calls.h"
+#include "runtime/languages/quetzal/library/library.h"
+
+// tables.c: the global names and the native modules.
+
+// Every table. From QUETZAL_FIRST_METHODS on, they have the methods of values that are no instances.
+extern const BuiltinTable *const quetzal_library[];
+enum { QUETZAL_FIRST_METHODS = 7 };
+
+// The names that every file sees.
+Scope *quetzal_builtin_scope(Translator *translator);
+
+// The names that an import from `quetzal/...` offers; null after an error.
+const Table *quetzal_import_library(Translator *translator, const Syntax *import);
+
+// Reports a name that such a module offers only in its host library; false if it is no such name.
+bool quetzal_refuse_host_name(Translator *translator, const Syntax *import, const Syntax *item);
+
+// calls.c: calls of built-ins, and their use as values.
 
 // A call of a method by name, with its receiver and arguments evaluated.
 typedef struct {

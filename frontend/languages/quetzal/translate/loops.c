@@ -1,0 +1,136 @@
+// Loops, and the jumps out of them.
+#include "frontend/languages/quetzal/library/library.h"
+
+#include <string.h>
+
+// Opens the scope of the loop's header too. Restoring the context ends both.
+static LoopParts enter_loop(Translator *translator) {
+    quetzal_open_scope(translator);
+    translator->at.loop_depth++;
+    translator->at.loop_done = tree_label(translator->tree, "done");
+    translator->at.loop_next = tree_label(translator->tree, "next");
+    return (LoopParts){translator->at.loop_done, translator->at.loop_next};
+}
+
+Node *quetzal_translate_loop(Translator *translator, const Syntax *statement) {
+    Context outer = translator->at;
+    Nodes steps = NO_NODES;
+    quetzal_open_scope(translator);
+    if (syntax_child(statement, 0)) {
+        quetzal_statement(translator, syntax_child(statement, 0), &steps);
+    }
+    LoopParts loop = enter_loop(translator);
+    const Syntax *condition = syntax_child(statement, 1);
+    const Syntax *step = syntax_child(statement, 2);
+    loop.condition = condition ? quetzal_condition(translator, condition) : NULL;
+    loop.step = step ? quetzal_expression(translator, step).node : NULL;
+    loop.body = quetzal_block(translator, syntax_child(statement, 3));
+    loop.tests_last = statement->token.kind == TOKEN_HACER;
+    translator->at = outer;
+    nodes_add(translator->tree, &steps, node_while(translator->tree, loop));
+    return node_block(translator->tree, steps);
+}
+
+// What a `para ... en` does: it counts from `position` up to `end`, and makes an element of each count.
+typedef struct {
+    Variable *position;
+    Variable *end;
+    Expression element;
+} Walk;
+
+static bool is_call_of_range(Translator *translator, const Syntax *syntax) {
+    if (syntax->kind != SYNTAX_CALL || syntax_child(syntax, 0)->kind != SYNTAX_NAME) {
+        return false;
+    }
+    const Symbol *callee = quetzal_lookup(translator, syntax_child(syntax, 0));
+    size_t count = syntax_child(syntax, 1)->children.count;
+    return callee && callee->kind == SYMBOL_BUILTIN && strcmp(callee->name, "rango") == 0 && count >= 1 &&
+           count <= 2;
+}
+
+// `rango(...)` is counted through, and its list never made.
+static Walk walk_range(Translator *translator, const Syntax *call, Nodes *steps) {
+    Tree *tree = translator->tree;
+    const Syntax *arguments = syntax_child(call, 1);
+    Variable *bounds[2] = {nodes_add_temporary(tree, steps, node_int(tree, 0))};
+    for (size_t i = 0; i < arguments->children.count; i++) {
+        Node *given = quetzal_expression(translator, arguments->children.items[i]).node;
+        bounds[i + 2 - arguments->children.count] = nodes_add_temporary(tree, steps, given);
+    }
+    tree_at(tree, call->token.position);
+    const Builtin *range = tree_builtin(tree, &quetzal_globals, "rango");
+    Walk walk;
+    walk.position =
+        nodes_add_temporary(tree, steps, node_builtin_argument(tree, range, 0, node_read(tree, bounds[0])));
+    walk.end =
+        nodes_add_temporary(tree, steps, node_builtin_argument(tree, range, 0, node_read(tree, bounds[1])));
+    nodes_add(tree, steps,
+              node_routine(tree, ROUTINE_OF(MAY_THROW, void, quetzal_check_range, int64_t, int64_t),
+                           NODES(node_read(tree, walk.position), node_read(tree, walk.end))));
+    walk.element = quetzal_typed(node_read(tree, walk.position), quetzal_type(QUETZAL_DYNAMIC));
+    walk.element.known = quetzal_type(QUETZAL_ENTERO);
+    return walk;
+}
+
+static Walk walk_collection(Translator *translator, const Syntax *syntax, Nodes *steps) {
+    Tree *tree = translator->tree;
+    Expression collection = quetzal_expression(translator, syntax);
+    // A jsn is walked through a list of its keys, so it needs no loan.
+    Node *lent = collection.known->kind == QUETZAL_JSN ? collection.node
+                                                       : quetzal_lend(translator, collection, NO_CALLEES, 0);
+    tree_at(tree, syntax->token.position);
+    Variable *list = nodes_add_temporary(tree, steps, node_operation(tree, &quetzal_iteration, NODES(lent)));
+    Walk walk;
+    walk.position = nodes_add_temporary(tree, steps, node_int(tree, 0));
+    walk.end = nodes_add_temporary(
+        tree, steps, node_primitive(tree, PRIM_LIST_LENGTH, T_LIST, 0, NODES(node_read(tree, list))));
+    const Type *dynamic = quetzal_type(QUETZAL_DYNAMIC);
+    const Type *known = collection.known->element ? collection.known->element : dynamic;
+    Node *element = node_primitive(tree, PRIM_LIST_GET, T_LIST, T_INT,
+                                   NODES(node_read(tree, list), node_read(tree, walk.position)));
+    walk.element = (Expression){node_assume(tree, element, quetzal_tags(known)),
+                                collection.type->element ? collection.type->element : dynamic,
+                                known,
+                                {.held = true}};
+    return walk;
+}
+
+Node *quetzal_translate_for_each(Translator *translator, const Syntax *statement) {
+    Tree *tree = translator->tree;
+    Context outer = translator->at;
+    size_t loans = quetzal_begin_loans(translator);
+    Nodes steps = NO_NODES;
+    const Syntax *variable = syntax_child(statement, 0);
+    const Syntax *collection = syntax_child(statement, 1);
+    const Type *type = quetzal_resolve_value_type(translator, syntax_child(variable, 0));
+    Walk walk = is_call_of_range(translator, collection) ? walk_range(translator, collection, &steps)
+                                                         : walk_collection(translator, collection, &steps);
+
+    LoopParts loop = enter_loop(translator);
+    quetzal_check_store(translator, walk.element.type, type, variable->token.position, "E0204");
+    Node *element =
+        quetzal_conversion(translator, quetzal_own(translator, walk.element), walk.element.known, type);
+    Node *declaration = quetzal_declare_local(translator, variable,
+                                              quetzal_new_variable(translator, variable, type), element);
+    loop.condition = node_primitive(tree, PRIM_LESS, T_INT, T_INT,
+                                    NODES(node_read(tree, walk.position), node_read(tree, walk.end)));
+    loop.step = node_assign(tree, walk.position,
+                            node_primitive(tree, PRIM_ADD, T_INT, T_INT,
+                                           NODES(node_read(tree, walk.position), node_int(tree, 1))));
+    loop.body = node_block(tree, NODES(declaration, quetzal_block(translator, syntax_child(statement, 2))));
+    quetzal_end_loans(translator, loans);
+    translator->at = outer;
+    nodes_add(tree, &steps, node_while(tree, loop));
+    return node_block(tree, steps);
+}
+
+Node *quetzal_translate_jump(Translator *translator, const Syntax *statement) {
+    Label *target =
+        statement->token.kind == TOKEN_ROMPER ? translator->at.loop_done : translator->at.loop_next;
+    if (!target) {
+        report_error(translator->compilation, statement->token.position, "E0211", "'%s' is outside any loop",
+                     syntax_name(statement));
+        return node_nil(translator->tree);
+    }
+    return node_exit(translator->tree, target, NULL);
+}

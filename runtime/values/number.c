@@ -2,7 +2,6 @@
 
 #include <float.h>
 #include <locale.h>
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -138,6 +137,19 @@ void builder_add_fixed(Builder *builder, double real, int decimals) {
     builder_format(builder, "%.*f", decimals, real);
     uselocale(outer);
     freelocale(plain);
+}
+
+const char *number_non_finite_name(double real) {
+    if (isinf(real)) {
+        return real < 0 ? "-Infinity" : "Infinity";
+    }
+    return isnan(real) ? "NaN" : NULL;
+}
+
+bool number_parse_non_finite(Slice text, double *real) {
+    double infinity = text.length > 0 && text.bytes[0] == '-' ? -INFINITY : INFINITY;
+    *real = slice_equal(text, SLICE("NaN")) ? NAN : infinity;
+    return slice_equal(text, slice_of(number_non_finite_name(*real)));
 }
 
 static size_t skip_digits(Slice text, size_t at) {

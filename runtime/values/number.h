@@ -3,6 +3,8 @@
 
 #include "runtime/values/builder.h"
 
+#include <math.h>
+
 enum { NUMBER_INTEGER_ROOM = 20 };
 
 // The digits lie at the end of `room`.
@@ -30,6 +32,12 @@ void builder_add_digits(Builder *builder, Digits digits);
 // Like "%.*f".
 void builder_add_fixed(Builder *builder, double real, int decimals);
 
+// "NaN", "Infinity" or "-Infinity", as Java and .NET write them; null for a finite number.
+const char *number_non_finite_name(double real);
+
+// One of those three, and nothing else.
+bool number_parse_non_finite(Slice text, double *real);
+
 // `[+-]?digits`, and nothing else; false too if it does not fit.
 bool number_parse_integer(Slice text, int64_t *integer);
 
@@ -48,6 +56,11 @@ double number_real_power(double base, double exponent);
 
 // The value of a hexadecimal digit, or -1.
 int number_hex_digit(int character);
+
+// True of anything but a NaN or an infinity.
+static inline bool number_is_finite(Value value) {
+    return !value_is(value, T_REAL) || isfinite(value.as.real);
+}
 
 // Drops the fraction; false if the result would not fit, or the double is no number.
 static inline bool number_truncate(double real, int64_t *integer) {

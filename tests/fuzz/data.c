@@ -1,7 +1,6 @@
 // The targets for the parsers of data that are Quipu's own.
 #include "frontend/languages/aymara/resolve/toml.h"
 #include "frontend/languages/aymara/resolve/versions.h"
-#include "runtime/languages/cfgs/decimal.h"
 #include "runtime/languages/cfgs/library/library.h"
 #include "runtime/languages/cfgs/library/moment_text.h"
 #include "runtime/languages/quail/calls.h"
@@ -9,6 +8,7 @@
 #include "runtime/languages/quail/library/library.h"
 #include "runtime/languages/quetzal/library/library.h"
 #include "runtime/library/base64.h"
+#include "runtime/library/decimal.h"
 #include "runtime/library/json.h"
 #include "runtime/library/utf16.h"
 #include "runtime/values/list.h"
@@ -70,9 +70,9 @@ static void parse_number(Slice bytes) {
         double again = 0;
         assert(number_parse_float(builder_slice(&builder), &again) && again == real);
     }
-    CfgsDecimal decimal;
-    if (cfgs_decimal_parse(bytes, &decimal)) {
-        cfgs_decimal_fit(decimal);
+    Decimal decimal;
+    if (decimal_parse(bytes, &decimal)) {
+        decimal_fit(decimal);
     }
 }
 

@@ -1,10 +1,10 @@
 #include "runtime/languages/cfgs/conversions.h"
 
-#include "runtime/languages/cfgs/decimal.h"
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/library/library.h"
 #include "runtime/languages/cfgs/operators.h"
 #include "runtime/languages/cfgs/printing.h"
+#include "runtime/library/decimal.h"
 #include "runtime/library/search.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/list.h"
@@ -28,7 +28,7 @@ static Slice trimmed(Value text) {
 // These two give false if the integer does not fit 64 bits.
 static bool parse_integer(Value text, int64_t *integer) {
     bool fits = number_parse_integer(trimmed(text), integer);
-    if (!fits && !cfgs_big_parse(trimmed(text), 10)) {
+    if (!fits && !big_parse(trimmed(text), 10)) {
         fault_format(text.as.text);
     }
     return fits;
@@ -38,15 +38,10 @@ static bool round_to_integer(Value value, const char *target, int64_t *integer) 
     switch (value.tag) {
     case TAG_FLOAT:
     case TAG_FLOAT32:
-        if (!(value.as.real >= (double)INT64_MIN && value.as.real < -(double)INT64_MIN)) {
-            return false;
-        }
-        *integer = llrint(value.as.real);
-        return true;
+        return number_truncate(nearbyint(value.as.real), integer);
     case TAG_BIGINT:
     case TAG_DECIMAL:
-        return cfgs_big_to_int(cfgs_decimal_rescale(cfgs_decimal_exact(value), 0, CFGS_HALF_TO_EVEN),
-                               integer);
+        return big_to_int(decimal_rescale(decimal_exact(value), 0, ROUND_HALF_TO_EVEN), integer);
     case TAG_TEXT:
         return parse_integer(value, integer);
     default:
@@ -75,14 +70,7 @@ int64_t cfgs_as_long(Value value) {
 }
 
 static bool parse_double(Value text, double *real) {
-    Slice digits = trimmed(text);
-    bool is_negative = slice_equal(digits, SLICE("-Infinity"));
-    if (is_negative || slice_equal(digits, SLICE("Infinity"))) {
-        *real = is_negative ? -INFINITY : INFINITY;
-        return true;
-    }
-    *real = NAN;
-    return slice_equal(digits, SLICE("NaN")) || number_parse_float(digits, real);
+    return number_parse_float(trimmed(text), real) || number_parse_non_finite(trimmed(text), real);
 }
 
 double cfgs_as_double(Value value) {
@@ -93,7 +81,7 @@ double cfgs_as_double(Value value) {
         return (double)value.as.integer;
     }
     if (value_is(value, T_BIGINT | T_DECIMAL)) {
-        return cfgs_decimal_to_double(cfgs_decimal_exact(value));
+        return decimal_to_double(decimal_exact(value));
     }
     if (value.tag != TAG_TEXT) {
         fault_cast(value, "Double");
@@ -129,21 +117,29 @@ Value cfgs_to_float(Value value) {
     return value.tag == TAG_NIL ? value : (Value){TAG_FLOAT32, {.real = (float)cfgs_as_double(value)}};
 }
 
+Value cfgs_checked_decimal(Value decimal) {
+    if (decimal.tag == TAG_ABSENT) {
+        cfgs_system_fault("Value was either too large or too small for a Decimal.");
+    }
+    return decimal;
+}
+
 Value cfgs_to_decimal(Value value) {
     if (value.tag == TAG_NIL) {
         return value;
     }
     if (value_is(value, CFGS_NUMERIC | T_BOOL)) {
-        return cfgs_decimal_value(cfgs_decimal_nearest(value));
+        return cfgs_checked_decimal(number_is_finite(value) ? decimal_fit(decimal_nearest(value))
+                                                            : value_absent());
     }
     if (value.tag != TAG_TEXT) {
         fault_cast(value, "Decimal");
     }
-    CfgsDecimal decimal;
-    if (!cfgs_decimal_parse(trimmed(value), &decimal)) {
+    Decimal decimal;
+    if (!decimal_parse(trimmed(value), &decimal)) {
         fault_format(value.as.text);
     }
-    return cfgs_decimal_value(decimal);
+    return cfgs_checked_decimal(decimal_fit(decimal));
 }
 
 Value cfgs_to_byte(Value value) {
@@ -158,14 +154,14 @@ Value cfgs_to_bigint(Value value) {
     if (value.tag == TAG_NIL) {
         return value;
     }
-    if (value_is(value, T_REAL) && !isfinite(value.as.real)) {
+    if (!number_is_finite(value)) {
         cfgs_system_fault("BigInteger cannot represent %s.", isnan(value.as.real) ? "NaN" : "infinity");
     }
     if (value_is(value, CFGS_NUMERIC)) {
-        return cfgs_big_value(cfgs_decimal_rescale(cfgs_decimal_exact(value), 0, CFGS_TOWARD_ZERO));
+        return value_big(decimal_rescale(decimal_exact(value), 0, ROUND_TOWARD_ZERO));
     }
-    const CfgsBig *parsed = value.tag == TAG_TEXT ? cfgs_big_parse(trimmed(value), 10) : NULL;
-    return cfgs_big_value(parsed ? parsed : cfgs_big_from_int(0));
+    const Big *parsed = value.tag == TAG_TEXT ? big_parse(trimmed(value), 10) : NULL;
+    return value_big(parsed ? parsed : big_from_int(0));
 }
 
 static int32_t as_unit(Value value) {
@@ -207,7 +203,7 @@ Value cfgs_to_number(Value value) {
     double real;
     if (value_is(value, CFGS_INTEGERS) ||
         (value.tag == TAG_TEXT && number_parse_integer(trimmed(value), &integer)) ||
-        (value.tag == TAG_BIGINT && cfgs_big_to_int(value.as.pointer, &integer))) {
+        (value.tag == TAG_BIGINT && big_to_int(value.as.pointer, &integer))) {
         return value_int(integer);
     }
     if (value_is(value, CFGS_NUMERIC) || (value.tag == TAG_TEXT && parse_double(value, &real))) {

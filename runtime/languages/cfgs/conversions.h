@@ -8,6 +8,9 @@ int32_t cfgs_as_int(Value value);
 int64_t cfgs_as_long(Value value);
 double cfgs_as_double(Value value);
 
+// Faults for the absent value, by which runtime/library/decimal.h tells of an overflow.
+Value cfgs_checked_decimal(Value decimal);
+
 // An Int if it fits, else a Long.
 static inline Value cfgs_narrowest(int64_t integer) {
     return integer == (int32_t)integer ? value_int32((int32_t)integer) : value_int(integer);

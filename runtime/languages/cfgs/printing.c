@@ -1,8 +1,8 @@
 #include "runtime/languages/cfgs/printing.h"
 
 #include "runtime/languages/cfgs/calls.h"
-#include "runtime/languages/cfgs/decimal.h"
 #include "runtime/languages/cfgs/errors.h"
+#include "runtime/library/decimal.h"
 #include "runtime/library/unicode.h"
 #include "runtime/library/utf16.h"
 #include "runtime/values/list.h"
@@ -80,8 +80,7 @@ Text *cfgs_host_name(Value value) {
 
 static void add_real(Builder *builder, double real, bool is_single) {
     if (!isfinite(real)) {
-        builder_add_string(builder, real < 0 ? "-" : "");
-        builder_add_string(builder, isnan(real) ? "NaN" : "Infinity");
+        builder_add_string(builder, number_non_finite_name(real));
         return;
     }
     Digits digits = is_single ? number_shortest_float((float)real) : number_shortest(real);
@@ -151,9 +150,9 @@ static Text *describe(Value value) {
     case TAG_CHAR:
         return cfgs_char_text((int32_t)value.as.integer);
     case TAG_BIGINT:
-        return cfgs_big_text(value.as.pointer, 10);
+        return big_text(value.as.pointer, 10);
     case TAG_DECIMAL:
-        return cfgs_decimal_text(*(const CfgsDecimal *)value.as.pointer);
+        return decimal_text(*(const Decimal *)value.as.pointer);
     case TAG_THROWN:
         return cfgs_summary(value.as.thrown);
     case TAG_NATIVE:

@@ -29,14 +29,6 @@ static bool is_digit_or_separator(int32_t character) {
     return is_ascii_digit(character) || character == '_';
 }
 
-static int digit_value(int32_t character) {
-    if (is_ascii_digit(character)) {
-        return character - '0';
-    }
-    int32_t lower = character | ' ';
-    return lower >= 'a' && lower <= 'z' ? lower - 'a' + 10 : -1;
-}
-
 static Slice without_separators(Arena *arena, Slice spelling) {
     Bytes digits = {0};
     for (size_t i = 0; i < spelling.length; i++) {
@@ -51,7 +43,8 @@ static void add_integer(Scanner *scanner, Slice spelling, int base) {
     Slice digits = without_separators(scanner->compilation->arena, spelling);
     bool is_valid = digits.length > 0;
     for (size_t i = 0; i < digits.length; i++) {
-        is_valid &= digit_value(digits.bytes[i]) < base;
+        int digit = number_hex_digit(digits.bytes[i]);
+        is_valid &= digit >= 0 && digit < base;
     }
     Token *token = scanner_add_token(scanner, TOKEN_INTEGER);
     if (!is_valid) {
@@ -116,8 +109,8 @@ static void scan_number(Scanner *scanner) {
 static int32_t scan_hex_unit(Scanner *scanner, int count) {
     int32_t unit = 0;
     for (int i = 0; i < count; i++) {
-        int digit = digit_value(scanner_peek(scanner));
-        if (digit < 0 || digit >= 16) {
+        int digit = number_hex_digit(scanner_peek(scanner));
+        if (digit < 0) {
             return -1;
         }
         unit = (unit * 16) + digit;

@@ -1,10 +1,10 @@
 // Translating expressions.
 #include "frontend/languages/cfgs/translate/translator.h"
 
-#include "runtime/languages/cfgs/big.h"
 #include "runtime/languages/cfgs/containers.h"
 #include "runtime/languages/cfgs/conversions.h"
 #include "runtime/languages/cfgs/tasks.h"
+#include "runtime/library/big.h"
 #include "runtime/values/map.h"
 
 static Node *translate_literal(Translator *translator, const Token *token) {
@@ -14,7 +14,7 @@ static Node *translate_literal(Translator *translator, const Token *token) {
         return node_constant(tree, cfgs_narrowest(token->integer));
     case TOKEN_BIG_INTEGER: {
         Node *big =
-            node_routine(tree, ROUTINE_OF(READS, Value, cfgs_big_literal, Text *, int32_t),
+            node_routine(tree, ROUTINE_OF(READS, Value, big_literal, Text *, int32_t),
                          NODES(node_text(tree, token->text), int_constant(translator, token->integer)));
         return node_assume(tree, big, T_BIGINT);
     }

@@ -1,17 +1,111 @@
-// `format`: .NET's composite formatting.
+// `format`: .NET's composite formatting, in the invariant culture.
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/library/library.h"
-#include "runtime/languages/cfgs/library/number_format.h"
 #include "runtime/languages/cfgs/operators.h"
 #include "runtime/languages/cfgs/printing.h"
+#include "runtime/library/number_format.h"
+#include "runtime/library/search.h"
+#include "runtime/library/unicode.h"
 #include "runtime/values/list.h"
+#include "runtime/values/number.h"
 
 #include <stdlib.h>
 
 enum {
     END = -1,
     NUMBER_LIMIT = 10000000, // For an index or a width, as in .NET.
+    NO_PRECISION = -1,
+    PRECISION_LIMIT = 1000000, // No Double has a digit beyond the 1,074th decimal.
+    DEFAULT_DECIMALS = 2,
+    DEFAULT_SCIENTIFIC_DECIMALS = 6,
 };
+
+// One value
+
+static _Noreturn void fault_bad_spec(void) {
+    cfgs_system_fault("Format specifier was invalid.");
+}
+
+// .NET gives these a meaning in a picture: sections, quotes, escapes, per mille and an exponent.
+static void check_picture(Slice spec) {
+    static const char *const marks[] = {";",   "'",   "\"", "\\",  "\u2030", "E0",
+                                        "E+0", "E-0", "e0", "e+0", "e-0"};
+    for (size_t i = 0; i < sizeof marks / sizeof *marks; i++) {
+        if (slice_find(spec, slice_of(marks[i]), 0) >= 0) {
+            cfgs_system_fault("A number's picture can have only 0 # . , %% and plain text.");
+        }
+    }
+}
+
+static void add_standard(Builder *output, Value number, char letter, int64_t precision) {
+    int64_t decimals = precision == NO_PRECISION ? DEFAULT_DECIMALS : precision;
+    int32_t upper = unicode_upper(letter);
+    if ((upper == 'D' || upper == 'X') && !value_is(number, CFGS_INTEGERS | T_BIGINT)) {
+        fault_bad_spec();
+    }
+    switch (upper) {
+    case 'D':
+        format_plain(output, number, (PlainForm){.whole_digits = precision});
+        break;
+    case 'E':
+        format_scientific(output, number, precision == NO_PRECISION ? DEFAULT_SCIENTIFIC_DECIMALS : precision,
+                          letter);
+        break;
+    case 'F':
+    case 'N':
+        format_plain(output, number, (PlainForm){decimals, .groups_thousands = upper == 'N'});
+        break;
+    case 'G':
+    case 'R':
+        if (upper == 'G' && precision > 0) {
+            format_general(output, number, precision, letter == 'G' ? 'E' : 'e');
+        } else {
+            builder_add_text(output, cfgs_text_form(number));
+        }
+        break;
+    case 'P':
+        format_plain(output, number, (PlainForm){decimals, .shift = 2, .groups_thousands = true});
+        builder_add(output, SLICE(" %"));
+        break;
+    case 'X':
+        format_hexadecimal(output, number, precision, letter == 'X');
+        break;
+    default:
+        fault_bad_spec();
+    }
+}
+
+// An ASCII letter, and then only digits.
+static bool is_standard(Slice spec) {
+    for (size_t i = 1; i < spec.length; i++) {
+        if (spec.bytes[i] < '0' || spec.bytes[i] > '9') {
+            return false;
+        }
+    }
+    return (spec.bytes[0] >= 'a' && spec.bytes[0] <= 'z') || (spec.bytes[0] >= 'A' && spec.bytes[0] <= 'Z');
+}
+
+// A number's `spec` is a letter with a precision ("F2"), or a picture ("#,##0.0").
+static Slice format_value(Value value, Slice spec) {
+    if (spec.length == 0 || !value_is(value, CFGS_NUMERIC) || !number_is_finite(value)) {
+        return text_slice(cfgs_text_form(value));
+    }
+    Builder output = {0};
+    if (is_standard(spec)) {
+        int64_t precision = NO_PRECISION;
+        Slice digits = slice_part(spec, 1, spec.length);
+        if (digits.length > 0 && (!number_parse_integer(digits, &precision) || precision > PRECISION_LIMIT)) {
+            fault_bad_spec();
+        }
+        add_standard(&output, value, spec.bytes[0], precision);
+    } else {
+        check_picture(spec);
+        format_picture(&output, value, spec);
+    }
+    return builder_slice(&output);
+}
+
+// The whole format
 
 typedef struct {
     Slice format;
@@ -62,15 +156,6 @@ static int read_number(Formatter *formatter) {
     }
     skip_spaces(formatter);
     return number;
-}
-
-static Slice format_value(Value value, Slice spec) {
-    if (spec.length == 0 || !value_is(value, CFGS_NUMERIC)) {
-        return text_slice(cfgs_text_form(value));
-    }
-    Builder number = {0};
-    cfgs_format_number(&number, value, spec);
-    return builder_slice(&number);
 }
 
 static void add_aligned(Builder *output, Slice piece, int width) {

@@ -2,15 +2,14 @@
 #include "runtime/library/json.h"
 #include "runtime/languages/cfgs/classes.h"
 #include "runtime/languages/cfgs/conversions.h"
-#include "runtime/languages/cfgs/decimal.h"
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/library/library.h"
 #include "runtime/languages/cfgs/operators.h"
 #include "runtime/languages/cfgs/printing.h"
+#include "runtime/library/decimal.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/number.h"
 
-#include <math.h>
 #include <string.h>
 
 enum { DELETE = 0x7f };
@@ -20,8 +19,8 @@ static Value read_number(Slice spelling, bool is_whole) {
     if (is_whole && number_parse_integer(spelling, &integer)) {
         return cfgs_narrowest(integer);
     }
-    CfgsDecimal decimal;
-    Value exact = cfgs_decimal_parse(spelling, &decimal) ? cfgs_decimal_fit(decimal) : value_absent();
+    Decimal decimal;
+    Value exact = decimal_parse(spelling, &decimal) ? decimal_fit(decimal) : value_absent();
     double real = 0;
     return exact.tag == TAG_ABSENT && number_parse_float(spelling, &real) ? value_float(real) : exact;
 }
@@ -82,7 +81,7 @@ static Value write_other(Builder *output, Value value, bool is_key) {
     if (value_is(value, CFGS_INTEGERS)) {
         return value_int(value.as.integer);
     }
-    if (value_is(value, T_REAL) && !isfinite(value.as.real)) {
+    if (!number_is_finite(value)) {
         cfgs_system_fault("%.*s cannot be written as JSON.", TEXT_FORMAT(cfgs_text_form(value)));
     }
     builder_add_text(output, cfgs_text_form(value));

@@ -1,9 +1,11 @@
 // The arithmetic and bit operators.
-#include "runtime/languages/cfgs/conversions.h"
-#include "runtime/languages/cfgs/decimal.h"
-#include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/operators.h"
+
+#include "runtime/languages/cfgs/conversions.h"
+#include "runtime/languages/cfgs/errors.h"
+#include "runtime/languages/cfgs/library/library.h"
 #include "runtime/languages/cfgs/printing.h"
+#include "runtime/library/decimal.h"
 #include "runtime/values/number.h"
 
 #include <math.h>
@@ -22,11 +24,17 @@ static Value widen(Value number) {
     }
 }
 
-static const CfgsBig *as_big(Value number) {
+static const Big *as_big(Value number) {
     if (value_is(number, T_REAL | T_DECIMAL)) {
         cfgs_system_fault("Cannot coerce floating-point to BigInteger without explicit rounding.");
     }
-    return cfgs_decimal_exact(number).coefficient;
+    return decimal_exact(number).coefficient;
+}
+
+static void check_size(double bits) {
+    if (bits > BIG_BIT_LIMIT) {
+        cfgs_system_fault("The value is too large to be represented as a BigInteger.");
+    }
 }
 
 static Value convert(Value number, Tag kind) {
@@ -35,9 +43,9 @@ static Value convert(Value number, Tag kind) {
     }
     switch (kind) {
     case TAG_BIGINT:
-        return cfgs_big_value(as_big(number));
+        return value_big(as_big(number));
     case TAG_DECIMAL:
-        return cfgs_decimal_value(cfgs_decimal_nearest(number));
+        return cfgs_to_decimal(number);
     case TAG_FLOAT:
         return value_float(cfgs_as_double(number));
     default:
@@ -64,53 +72,55 @@ static Value wrapped(Tag kind, uint64_t bits) {
     return kind == TAG_INT ? value_int((int64_t)bits) : value_int32((int32_t)bits);
 }
 
-static Value calculate_integers(CfgsArithmetic operation, Tag kind, int64_t left, int64_t right) {
+static Value calculate_integers(BigOperation operation, Tag kind, int64_t left, int64_t right) {
     switch (operation) {
-    case CFGS_ADD:
+    case BIG_ADD:
         return wrapped(kind, (uint64_t)left + (uint64_t)right);
-    case CFGS_SUBTRACT:
+    case BIG_SUBTRACT:
         return wrapped(kind, (uint64_t)left - (uint64_t)right);
-    case CFGS_MULTIPLY:
+    case BIG_MULTIPLY:
         return wrapped(kind, (uint64_t)left * (uint64_t)right);
-    case CFGS_BIT_AND:
+    case BIG_AND:
         return wrapped(kind, (uint64_t)(left & right));
-    case CFGS_BIT_OR:
+    case BIG_OR:
         return wrapped(kind, (uint64_t)(left | right));
-    case CFGS_BIT_XOR:
+    case BIG_XOR:
         return wrapped(kind, (uint64_t)(left ^ right));
     default:
         if (right == -1 && left == (kind == TAG_INT ? INT64_MIN : INT32_MIN)) {
             cfgs_system_fault("Arithmetic operation resulted in an overflow.");
         }
-        return wrapped(kind, (uint64_t)(operation == CFGS_DIVIDE ? left / right : left % right));
+        return wrapped(kind, (uint64_t)(operation == BIG_DIVIDE ? left / right : left % right));
     }
 }
 
-static double calculate_doubles(CfgsArithmetic operation, double left, double right) {
+static double calculate_doubles(BigOperation operation, double left, double right) {
     switch (operation) {
-    case CFGS_ADD:
+    case BIG_ADD:
         return left + right;
-    case CFGS_SUBTRACT:
+    case BIG_SUBTRACT:
         return left - right;
-    case CFGS_MULTIPLY:
+    case BIG_MULTIPLY:
         return left * right;
-    case CFGS_DIVIDE:
+    case BIG_DIVIDE:
         return left / right;
     default:
         return fmod(left, right);
     }
 }
 
-static Value calculate(CfgsArithmetic operation, Value left, Value right) {
+static Value calculate(BigOperation operation, Value left, Value right) {
     cfgs_unify(&left, &right);
-    if ((operation == CFGS_DIVIDE || operation == CFGS_REMAINDER) && !cfgs_is_true(right)) {
-        cfgs_plain_fault("division by zero%s", operation == CFGS_REMAINDER ? " in MOD" : "");
+    if ((operation == BIG_DIVIDE || operation == BIG_REMAINDER) && !cfgs_is_true(right)) {
+        cfgs_plain_fault("division by zero%s", operation == BIG_REMAINDER ? " in MOD" : "");
     }
     switch (left.tag) {
     case TAG_BIGINT:
-        return cfgs_big_value(cfgs_big_calculate(operation, left.as.pointer, right.as.pointer));
+        check_size(
+            operation == BIG_MULTIPLY ? (double)(big_bits(left.as.pointer) + big_bits(right.as.pointer)) : 0);
+        return value_big(big_calculate(operation, left.as.pointer, right.as.pointer));
     case TAG_DECIMAL:
-        return cfgs_decimal_calculate(operation, cfgs_decimal_exact(left), cfgs_decimal_exact(right));
+        return cfgs_checked_decimal(decimal_calculate(operation, decimal_exact(left), decimal_exact(right)));
     case TAG_FLOAT:
         return value_float(calculate_doubles(operation, left.as.real, right.as.real));
     default:
@@ -137,14 +147,14 @@ static bool has_operands(Value left, Value right, Tags tags, const char *complai
     return true;
 }
 
-static Value apply(CfgsArithmetic operation, Value left, Value right, const char *complaint) {
-    Tags tags = operation >= CFGS_BIT_AND ? INTEGRAL : CFGS_NUMBERS;
+static Value apply(BigOperation operation, Value left, Value right, const char *complaint) {
+    Tags tags = operation >= BIG_AND ? INTEGRAL : CFGS_NUMBERS;
     return has_operands(left, right, tags, complaint) ? calculate(operation, left, right) : value_nil();
 }
 
 Value cfgs_add(Value left, Value right) {
     if (are_both(left, right, CFGS_NUMBERS)) {
-        return calculate(CFGS_ADD, left, right);
+        return calculate(BIG_ADD, left, right);
     }
     if (is_either(left, right, T_NIL) && !is_either(left, right, T_TEXT)) {
         return value_nil();
@@ -158,7 +168,7 @@ Text *cfgs_append_char(Text *left, int32_t unit) {
 }
 
 Value cfgs_subtract(Value left, Value right) {
-    return apply(CFGS_SUBTRACT, left, right, "SUB on non-numeric types");
+    return apply(BIG_SUBTRACT, left, right, "SUB on non-numeric types");
 }
 
 static Value repeat(const Text *text, Value count) {
@@ -173,7 +183,7 @@ Value cfgs_multiply(Value left, Value right) {
     if (is_either(left, right, T_TEXT) && is_either(left, right, CFGS_INTEGERS | T_BIGINT)) {
         return left.tag == TAG_TEXT ? repeat(left.as.text, right) : repeat(right.as.text, left);
     }
-    return apply(CFGS_MULTIPLY, left, right, "MUL on non-numeric types");
+    return apply(BIG_MULTIPLY, left, right, "MUL on non-numeric types");
 }
 
 Value cfgs_divide(Value left, Value right) {
@@ -184,23 +194,23 @@ Value cfgs_divide(Value left, Value right) {
         cfgs_fault("cannot DIV System.%.*s and System.%.*s", TEXT_FORMAT(cfgs_host_name(left)),
                    TEXT_FORMAT(cfgs_host_name(right)));
     }
-    return calculate(CFGS_DIVIDE, left, right);
+    return calculate(BIG_DIVIDE, left, right);
 }
 
 Value cfgs_remainder(Value left, Value right) {
-    return apply(CFGS_REMAINDER, left, right, "MOD on non-numeric types");
+    return apply(BIG_REMAINDER, left, right, "MOD on non-numeric types");
 }
 
 Value cfgs_bit_and(Value left, Value right) {
-    return apply(CFGS_BIT_AND, left, right, "BIT_AND requires integral types");
+    return apply(BIG_AND, left, right, "BIT_AND requires integral types");
 }
 
 Value cfgs_bit_or(Value left, Value right) {
-    return apply(CFGS_BIT_OR, left, right, "BIT_OR requires integral types");
+    return apply(BIG_OR, left, right, "BIT_OR requires integral types");
 }
 
 Value cfgs_bit_xor(Value left, Value right) {
-    return apply(CFGS_BIT_XOR, left, right, "BIT_XOR requires integral types");
+    return apply(BIG_XOR, left, right, "BIT_XOR requires integral types");
 }
 
 static int64_t saturate(double real, int64_t least, int64_t most) {
@@ -216,10 +226,12 @@ Value cfgs_power(Value left, Value right) {
     }
     cfgs_unify(&left, &right);
     if (left.tag == TAG_BIGINT) {
-        if (cfgs_big_sign(right.as.pointer) < 0) {
+        if (big_sign(right.as.pointer) < 0) {
             cfgs_plain_fault("EXPO with BigInteger requires non-negative exponent");
         }
-        return cfgs_big_value(cfgs_big_power(left.as.pointer, (uint64_t)cfgs_as_int(right)));
+        int32_t exponent = cfgs_as_int(right);
+        check_size((double)(big_bits(left.as.pointer) - 1) * exponent);
+        return value_big(big_power(left.as.pointer, (uint64_t)exponent));
     }
     double power = number_real_power(cfgs_as_double(left), cfgs_as_double(right));
     switch (left.tag) {
@@ -240,8 +252,9 @@ static Value shift(Value left, Value right, bool is_left) {
     left = widen(left);
     int64_t count = cfgs_as_long(widen(right));
     if (left.tag == TAG_BIGINT) {
-        count = cfgs_as_int(value_int(count));
-        return cfgs_big_value(cfgs_big_shift_left(left.as.pointer, is_left ? count : -count));
+        count = (int64_t)cfgs_as_int(value_int(count)) * (is_left ? 1 : -1);
+        check_size((double)big_bits(left.as.pointer) + (double)count);
+        return value_big(big_shift_left(left.as.pointer, count));
     }
     count &= left.tag == TAG_INT ? 63 : 31;
     return wrapped(left.tag,
@@ -267,6 +280,6 @@ Value cfgs_negate(Value operand) {
     if (value_is(operand, T_REAL)) {
         return value_float(-operand.as.real);
     }
-    return calculate(CFGS_SUBTRACT, value_int32(0),
+    return calculate(BIG_SUBTRACT, value_int32(0),
                      operand.tag == TAG_CHAR ? value_int32((int32_t)operand.as.integer) : operand);
 }

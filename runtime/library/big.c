@@ -1,7 +1,6 @@
-#include "runtime/languages/cfgs/big.h"
+#include "runtime/library/big.h"
 
 #include "runtime/exceptions/stack.h"
-#include "runtime/languages/cfgs/errors.h"
 #include "runtime/values/memory.h"
 #include "runtime/values/number.h"
 
@@ -9,13 +8,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-// Results are refused at 80 million digits, long before GMP's own limit, at which it aborts.
-enum { BIT_LIMIT = 1 << 28 };
-
 // GMP exports this, and declares it in no header that it installs.
 void *gmp_default_allocate(size_t size) __asm__("__gmp_default_allocate");
 
-struct CfgsBig {
+struct Big {
     mpz_t number; // Read-only, on `limbs`.
     mp_limb_t limbs[];
 };
@@ -53,9 +49,9 @@ static mpz_ptr scratch(void) {
     return number;
 }
 
-static const CfgsBig *keep_scratch(void) {
+static const Big *keep_scratch(void) {
     size_t count = mpz_size(scratch());
-    CfgsBig *big = memory_allocate_bytes(sizeof(CfgsBig) + ((count + 1) * sizeof(mp_limb_t)));
+    Big *big = memory_allocate_bytes(sizeof(Big) + ((count + 1) * sizeof(mp_limb_t)));
     big->limbs[0] = 0;
     memcpy(big->limbs, mpz_limbs_read(scratch()), count * sizeof(mp_limb_t));
     mpz_roinit_n(big->number, big->limbs, mpz_sgn(scratch()) * (mp_size_t)count);
@@ -93,23 +89,17 @@ static void write_digits(void *context) {
     mpz_get_str(work->digits, work->base, work->left);
 }
 
-static void check_size(double bits) {
-    if (bits > BIT_LIMIT) {
-        cfgs_system_fault("The value is too large to be represented as a BigInteger.");
-    }
-}
-
-const CfgsBig *cfgs_big_from_int(int64_t integer) {
+const Big *big_from_int(int64_t integer) {
     mpz_set_si(scratch(), integer);
     return keep_scratch();
 }
 
-const CfgsBig *cfgs_big_from_double(double real) {
+const Big *big_from_double(double real) {
     mpz_set_d(scratch(), real);
     return keep_scratch();
 }
 
-const CfgsBig *cfgs_big_parse(Slice text, int base) {
+const Big *big_parse(Slice text, int base) {
     size_t start = text.length > 0 && (text.bytes[0] == '+' || text.bytes[0] == '-');
     for (size_t i = start; i < text.length; i++) {
         if (number_hex_digit(text.bytes[i]) < 0) {
@@ -128,31 +118,26 @@ const CfgsBig *cfgs_big_parse(Slice text, int base) {
     return keep_scratch();
 }
 
-Value cfgs_big_literal(Text *digits, int32_t base) {
-    return cfgs_big_value(cfgs_big_parse(text_slice(digits), base));
+Value big_literal(Text *digits, int32_t base) {
+    return value_big(big_parse(text_slice(digits), base));
 }
 
-const CfgsBig *cfgs_big_calculate(CfgsArithmetic operation, const CfgsBig *left, const CfgsBig *right) {
+const Big *big_calculate(BigOperation operation, const Big *left, const Big *right) {
     static void (*const functions[])(mpz_ptr, mpz_srcptr, mpz_srcptr) = {
-        [CFGS_ADD] = mpz_add,       [CFGS_SUBTRACT] = mpz_sub,     [CFGS_MULTIPLY] = mpz_mul,
-        [CFGS_DIVIDE] = mpz_tdiv_q, [CFGS_REMAINDER] = mpz_tdiv_r, [CFGS_BIT_AND] = mpz_and,
-        [CFGS_BIT_OR] = mpz_ior,    [CFGS_BIT_XOR] = mpz_xor,
+        [BIG_ADD] = mpz_add,       [BIG_SUBTRACT] = mpz_sub,     [BIG_MULTIPLY] = mpz_mul,
+        [BIG_DIVIDE] = mpz_tdiv_q, [BIG_REMAINDER] = mpz_tdiv_r, [BIG_AND] = mpz_and,
+        [BIG_OR] = mpz_ior,        [BIG_XOR] = mpz_xor,
     };
-    if (operation == CFGS_MULTIPLY) {
-        check_size((double)(cfgs_big_bits(left) + cfgs_big_bits(right)));
-    }
     stack_call_with_room(calculate, &(Work){left->number, right->number, functions[operation]});
     return keep_scratch();
 }
 
-const CfgsBig *cfgs_big_power(const CfgsBig *base, uint64_t exponent) {
-    check_size((double)(cfgs_big_bits(base) - 1) * (double)exponent);
+const Big *big_power(const Big *base, uint64_t exponent) {
     stack_call_with_room(raise_to_power, &(Work){base->number, .exponent = exponent});
     return keep_scratch();
 }
 
-const CfgsBig *cfgs_big_shift_left(const CfgsBig *big, int64_t count) {
-    check_size((double)cfgs_big_bits(big) + (double)count);
+const Big *big_shift_left(const Big *big, int64_t count) {
     if (count >= 0) {
         mpz_mul_2exp(scratch(), big->number, (mp_bitcnt_t)count);
     } else {
@@ -161,38 +146,38 @@ const CfgsBig *cfgs_big_shift_left(const CfgsBig *big, int64_t count) {
     return keep_scratch();
 }
 
-const CfgsBig *cfgs_big_negate(const CfgsBig *big) {
+const Big *big_negate(const Big *big) {
     mpz_neg(scratch(), big->number);
     return keep_scratch();
 }
 
-const CfgsBig *cfgs_big_absolute(const CfgsBig *big) {
-    return cfgs_big_sign(big) < 0 ? cfgs_big_negate(big) : big;
+const Big *big_absolute(const Big *big) {
+    return big_sign(big) < 0 ? big_negate(big) : big;
 }
 
-int cfgs_big_compare(const CfgsBig *left, const CfgsBig *right) {
+int big_compare(const Big *left, const Big *right) {
     int order = mpz_cmp(left->number, right->number);
     return (order > 0) - (order < 0);
 }
 
-int cfgs_big_sign(const CfgsBig *big) {
+int big_sign(const Big *big) {
     return mpz_sgn(big->number);
 }
 
-bool cfgs_big_is_odd(const CfgsBig *big) {
+bool big_is_odd(const Big *big) {
     return mpz_odd_p(big->number);
 }
 
-size_t cfgs_big_bits(const CfgsBig *big) {
+size_t big_bits(const Big *big) {
     return mpz_sizeinbase(big->number, 2);
 }
 
-bool cfgs_big_to_int(const CfgsBig *big, int64_t *integer) {
+bool big_to_int(const Big *big, int64_t *integer) {
     *integer = mpz_get_si(big->number);
     return mpz_fits_slong_p(big->number);
 }
 
-Text *cfgs_big_text(const CfgsBig *big, int base) {
+Text *big_text(const Big *big, int base) {
     char *room = memory_allocate_bytes(mpz_sizeinbase(big->number, abs(base)) + 2);
     stack_call_with_room(write_digits, &(Work){big->number, .digits = room, .base = base});
     return text_from_string(room);

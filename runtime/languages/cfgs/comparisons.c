@@ -1,10 +1,11 @@
 // Ordering, equality and truth.
 #include "runtime/languages/cfgs/conversions.h"
-#include "runtime/languages/cfgs/decimal.h"
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/operators.h"
+#include "runtime/library/decimal.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
+#include "runtime/values/number.h"
 
 #include <math.h>
 
@@ -24,7 +25,7 @@ int cfgs_order_numbers(Value left, Value right) {
         return (left.as.integer > right.as.integer) - (left.as.integer < right.as.integer);
     }
     if (left.tag == TAG_BIGINT && right.tag == TAG_BIGINT) {
-        return cfgs_big_compare(left.as.pointer, right.as.pointer);
+        return big_compare(left.as.pointer, right.as.pointer);
     }
     if (cfgs_is_nan(left) || cfgs_is_nan(right)) {
         return cfgs_is_nan(right) - cfgs_is_nan(left);
@@ -32,7 +33,7 @@ int cfgs_order_numbers(Value left, Value right) {
     if (value_is(left, T_REAL) || value_is(right, T_REAL)) {
         return (approximate(left) > approximate(right)) - (approximate(left) < approximate(right));
     }
-    return cfgs_decimal_compare(cfgs_decimal_exact(left), cfgs_decimal_exact(right));
+    return decimal_compare(decimal_exact(left), decimal_exact(right));
 }
 
 // `wanted` is the set of outcomes that make the comparison true.
@@ -86,7 +87,7 @@ bool cfgs_char_greater_equal(int32_t left, int32_t right) {
 }
 
 static bool equal_when_rounded(Value left, Value right) {
-    return cfgs_decimal_compare(cfgs_decimal_nearest(left), cfgs_decimal_nearest(right)) == 0;
+    return decimal_compare(decimal_nearest(left), decimal_nearest(right)) == 0;
 }
 
 // Rounding to 15 digits is slow, and can only join doubles that are already this close.
@@ -96,10 +97,6 @@ bool cfgs_doubles_equal(double left, double right) {
                              equal_when_rounded(value_float(left), value_float(right)));
 }
 
-static bool is_finite(Value number) {
-    return !value_is(number, T_REAL) || isfinite(number.as.real);
-}
-
 static bool numbers_equal(Value left, Value right) {
     if (value_is(left, T_FLOAT | T_INT32) && value_is(right, T_FLOAT | T_INT32)) {
         return cfgs_doubles_equal(approximate(left), approximate(right));
@@ -107,7 +104,7 @@ static bool numbers_equal(Value left, Value right) {
     if (!value_is(left, T_REAL) && !value_is(right, T_REAL)) {
         return cfgs_order_numbers(left, right) == 0;
     }
-    if (is_finite(left) && is_finite(right)) {
+    if (number_is_finite(left) && number_is_finite(right)) {
         return equal_when_rounded(left, right);
     }
     return value_is(left, T_REAL) && value_is(right, T_REAL) && left.as.real == right.as.real;
@@ -132,7 +129,7 @@ bool cfgs_is_true(Value value) {
         return value.as.real != 0;
     case TAG_BIGINT:
     case TAG_DECIMAL:
-        return cfgs_big_sign(cfgs_decimal_exact(value).coefficient) != 0;
+        return big_sign(decimal_exact(value).coefficient) != 0;
     case TAG_TEXT:
         return value.as.text->length > 0;
     case TAG_LIST:

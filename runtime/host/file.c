@@ -6,10 +6,24 @@
 #include <errno.h>
 #include <stdio.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 const char *file_path(const Text *path) {
     const char *string = text_to_string(path);
     return string ? string : "";
+}
+
+const char *file_failure(void) {
+    return strerrordesc_np(errno);
+}
+
+Text *file_name(Text *path) {
+    size_t end = path->length;
+    while (end > 0 && path->bytes[end - 1] == '/') {
+        end--;
+    }
+    const char *slash = memrchr(path->bytes, '/', end);
+    return text_bytes_between(path, slash ? (size_t)(slash - path->bytes) + 1 : 0, end);
 }
 
 FileKind file_kind(const Text *path) {
@@ -61,4 +75,15 @@ bool file_write(const Text *path, Slice contents) {
 
 bool file_append(const Text *path, Slice contents) {
     return put(path, contents, "abe");
+}
+
+bool file_remove(const Text *path) {
+    return unlink(file_path(path)) == 0;
+}
+
+bool file_set_read_only(const Text *path, bool is_read_only) {
+    const mode_t writable = S_IWUSR | S_IWGRP | S_IWOTH;
+    struct stat status;
+    return stat(file_path(path), &status) == 0 &&
+           chmod(file_path(path), is_read_only ? status.st_mode & ~writable : status.st_mode | S_IWUSR) == 0;
 }

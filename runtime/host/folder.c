@@ -8,18 +8,19 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
-static bool make_one(const Text *path) {
+bool folder_make(const Text *path) {
     return file_kind(path) == FILE_FOLDER || mkdir(file_path(path), ACCESSPERMS) == 0;
 }
 
 bool folder_make_all(Text *path) {
     for (size_t end = 1; end < path->length; end++) {
-        if (path->bytes[end] == '/' && !make_one(text_bytes_between(path, 0, end))) {
+        if (path->bytes[end] == '/' && !folder_make(text_bytes_between(path, 0, end))) {
             return false;
         }
     }
-    return make_one(path);
+    return folder_make(path);
 }
 
 List *folder_list(const Text *path) {
@@ -36,6 +37,10 @@ List *folder_list(const Text *path) {
     closedir(folder);
     list_sort_plain(names);
     return names;
+}
+
+bool folder_remove(const Text *path) {
+    return rmdir(file_path(path)) == 0;
 }
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {

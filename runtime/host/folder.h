@@ -3,11 +3,15 @@
 
 #include "runtime/values/text.h"
 
-// Makes the folder, and those above it that are missing. True too if it is there already.
+// Both give true too if the folder is there already. The second also makes those above it that are missing.
+bool folder_make(const Text *path);
 bool folder_make_all(Text *path);
 
 // The names in a folder, without `.` and `..`, sorted by bytes; null on failure.
 List *folder_list(const Text *path);
+
+// Removes an empty folder.
+bool folder_remove(const Text *path);
 
 // Removes a file, or a folder with all that is in it. A link is removed, never followed.
 bool folder_remove_all(const Text *path);

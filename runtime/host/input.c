@@ -64,3 +64,8 @@ Text *input_line(void) {
     line.length -= end && line.length > 0 && line.bytes[line.length - 1] == '\r';
     return builder_text(&line);
 }
+
+Text *input_line_or_empty(void) {
+    Text *line = input_line();
+    return line ? line : TEXT("");
+}

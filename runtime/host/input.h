@@ -14,3 +14,6 @@ bool input_is_ready(void);
 
 // The next line, without its LF or CRLF; null at the end.
 Text *input_line(void);
+
+// The same, but empty at the end.
+Text *input_line_or_empty(void);

@@ -8,7 +8,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MONTHS = 12, FIRST_YEAR = 1900 };
+enum { MONTHS = 12, WEEK = 7, NOON = 12 };
+
+const char *const calendar_months[] = {"January",  "February", "March",  "April",     "May",
+                                       "June",     "July",     "August", "September", "October",
+                                       "November", "December", NULL};
+const char *const calendar_weekdays[] = {"Sunday",   "Monday", "Tuesday",  "Wednesday",
+                                         "Thursday", "Friday", "Saturday", NULL};
+const char *const calendar_halves[] = {"AM", "PM", NULL};
 
 const char *calendar_zone_folder(void) {
     const char *folder = getenv("TZDIR");
@@ -83,13 +90,48 @@ int calendar_days_in_month(int64_t year, int month) {
     return days[month - 1] + (month == 2 && calendar_is_leap_year(year));
 }
 
+static bool is_below(int number, int limit) {
+    return number >= 0 && number < limit;
+}
+
+bool calendar_is_valid(const struct tm *parts) {
+    return is_below(parts->tm_mon, MONTHS) &&
+           is_below(parts->tm_mday - 1,
+                    calendar_days_in_month(parts->tm_year + CALENDAR_BASE_YEAR, parts->tm_mon + 1)) &&
+           is_below(parts->tm_hour, 24) && is_below(parts->tm_min, 60) && is_below(parts->tm_sec, 60);
+}
+
+int calendar_part(const struct tm *parts, CalendarPart part) {
+    int since_monday = (parts->tm_wday + WEEK - 1) % WEEK;
+    const int values[] = {
+        [CALENDAR_PART_YEAR] = parts->tm_year + CALENDAR_BASE_YEAR,
+        [CALENDAR_PART_MONTH] = parts->tm_mon + 1,
+        [CALENDAR_PART_DAY] = parts->tm_mday,
+        [CALENDAR_PART_HOUR] = parts->tm_hour,
+        [CALENDAR_PART_MINUTE] = parts->tm_min,
+        [CALENDAR_PART_SECOND] = parts->tm_sec,
+        [CALENDAR_PART_CLOCK_HOUR] = ((parts->tm_hour + NOON - 1) % NOON) + 1,
+        [CALENDAR_PART_DAY_OF_YEAR] = parts->tm_yday + 1,
+        [CALENDAR_PART_DAYS_SINCE_SUNDAY] = parts->tm_wday,
+        [CALENDAR_PART_DAYS_SINCE_MONDAY] = since_monday,
+        [CALENDAR_PART_DAY_OF_WEEK] = since_monday + 1,
+    };
+    return values[part];
+}
+
 struct tm calendar_add_months(struct tm parts, int months) {
     int total = parts.tm_mon + months;
     parts.tm_mon = ((total % MONTHS) + MONTHS) % MONTHS;
     parts.tm_year += (total - parts.tm_mon) / MONTHS;
-    int last_day = calendar_days_in_month(parts.tm_year + FIRST_YEAR, parts.tm_mon + 1);
+    int last_day = calendar_days_in_month(parts.tm_year + CALENDAR_BASE_YEAR, parts.tm_mon + 1);
     parts.tm_mday = parts.tm_mday < last_day ? parts.tm_mday : last_day;
     return parts;
+}
+
+Text *calendar_offset_text(long offset, const char *separator) {
+    long minutes = labs(offset) / 60;
+    Text *hours = text_format("%c%02ld", offset < 0 ? '-' : '+', minutes / 60);
+    return separator ? text_concat(hours, text_format("%s%02ld", separator, minutes % 60)) : hours;
 }
 
 Text *calendar_format(const struct tm *parts, const char *pattern) {

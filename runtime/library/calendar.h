@@ -10,7 +10,26 @@ enum {
     CALENDAR_MINUTE = 60 * CALENDAR_SECOND,
     CALENDAR_HOUR = 60 * CALENDAR_MINUTE,
     CALENDAR_DAY = 24 * CALENDAR_HOUR,
+    CALENDAR_BASE_YEAR = 1900, // What `tm_year` counts from.
 };
+
+// Months and days count from 1.
+typedef enum {
+    CALENDAR_PART_YEAR,
+    CALENDAR_PART_MONTH,
+    CALENDAR_PART_DAY,
+    CALENDAR_PART_HOUR,
+    CALENDAR_PART_MINUTE,
+    CALENDAR_PART_SECOND,
+    CALENDAR_PART_CLOCK_HOUR, // From 1 to 12.
+    CALENDAR_PART_DAY_OF_YEAR,
+    CALENDAR_PART_DAYS_SINCE_SUNDAY,
+    CALENDAR_PART_DAYS_SINCE_MONDAY,
+    CALENDAR_PART_DAY_OF_WEEK, // Monday is 1.
+} CalendarPart;
+
+// In English, from January, Sunday and AM. Each ends with a null.
+extern const char *const calendar_months[], *const calendar_weekdays[], *const calendar_halves[];
 
 // About 250,000 years. Instants, and years, must stay within so much of 1970.
 #define CALENDAR_LIMIT INT64_C(8000000000000000)
@@ -29,6 +48,10 @@ struct tm calendar_split(int64_t instant, const char *zone);
 // The instant of a date and time in a zone. Fields out of their range carry over.
 int64_t calendar_join(struct tm parts, const char *zone);
 
+// Whether the calendar has that day, and the clock that time.
+bool calendar_is_valid(const struct tm *parts);
+
+int calendar_part(const struct tm *parts, CalendarPart part);
 int calendar_millisecond(int64_t instant);
 bool calendar_is_leap_year(int64_t year);
 
@@ -37,6 +60,9 @@ int calendar_days_in_month(int64_t year, int month);
 
 // Moves by whole months, to the last day of the month if that has no such day.
 struct tm calendar_add_months(struct tm parts, int months);
+
+// An offset from UTC in seconds, as in "+05:30". A null separator leaves out the minutes.
+Text *calendar_offset_text(long offset, const char *separator);
 
 // C's strftime and strptime, with English names. Parsing must use up the text.
 Text *calendar_format(const struct tm *parts, const char *pattern);

@@ -8,6 +8,10 @@ static inline bool is_ascii_digit(int32_t character) {
     return character >= '0' && character <= '9';
 }
 
+static inline bool is_ascii_letter(int32_t character) {
+    return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z');
+}
+
 static inline bool is_ascii_space(int32_t character) {
     return character == ' ' || (character >= '\t' && character <= '\r');
 }

@@ -1,12 +1,12 @@
 #include "runtime/languages/cfgs/library/moment_text.h"
 
 #include "runtime/host/clock.h"
+#include "runtime/library/cursor.h"
 #include "runtime/library/search.h"
 #include "runtime/values/number.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum {
     SHORT_NAME = 3,      // The letters in "Jan", and in the "MMM" that asks for it.
@@ -18,13 +18,6 @@ enum {
 
 // From here up, a Unix time counts milliseconds.
 #define FIRST_UNIX_MILLISECONDS INT64_C(100000000000)
-
-static const char *const month_names[] = {"January",  "February", "March",  "April",     "May",
-                                          "June",     "July",     "August", "September", "October",
-                                          "November", "December", NULL};
-static const char *const day_names[] = {"Sunday",   "Monday", "Tuesday",  "Wednesday",
-                                        "Thursday", "Friday", "Saturday", NULL};
-static const char *const half_names[] = {"AM", "PM", NULL};
 
 // A run of one pattern letter, or else (with no letter) text that stands for itself.
 typedef struct {
@@ -42,40 +35,30 @@ static Slice expand_whole_format(Slice pattern) {
     return slice_equal(pattern, SLICE("s")) ? SLICE("yyyy-MM-ddTHH:mm:ss") : pattern;
 }
 
-static Slice take(Slice *text, size_t length) {
-    Slice taken = slice_part(*text, 0, length);
-    *text = slice_part(*text, length, text->length);
-    return taken;
-}
-
 // Takes the first field off a pattern that is not empty; false if it is malformed.
 static bool take_field(Slice *pattern, Field *field) {
     char first = pattern->bytes[0];
     if (first && strchr("yMdHhmsftzK", first)) {
-        size_t count = 1;
-        while (count < pattern->length && pattern->bytes[count] == first) {
-            count++;
-        }
-        *field = (Field){first, take(pattern, count)};
-        return first != 'f' || count <= FRACTION_DIGITS;
+        *field = (Field){first, slice_take_run(pattern)};
+        return first != 'f' || field->text.length <= FRACTION_DIGITS;
     }
     if (first == 'F') {
         return false; // .NET's fraction without its last zeros.
     }
-    *field = (Field){.text = take(pattern, 1)};
+    *field = (Field){.text = slice_take(pattern, 1)};
     if (first == '\'' || first == '"') {
         int64_t length = slice_find(*pattern, field->text, 0);
         if (length < 0) {
             return false;
         }
-        field->text = take(pattern, (size_t)length);
-        take(pattern, 1);
+        field->text = slice_take(pattern, (size_t)length);
+        slice_take(pattern, 1);
     } else if (first == '\\' || first == '%') {
         if (pattern->length == 0) {
             return false;
         }
         // A `%` only keeps a lone letter from being a whole format.
-        field->text = take(pattern, first == '\\');
+        field->text = slice_take(pattern, first == '\\');
     }
     return true;
 }
@@ -118,22 +101,22 @@ static void add_kind(Builder *output, CfgsMoment moment) {
 
 static void add_field(Builder *output, Field field, CfgsMoment moment, const struct tm *parts) {
     size_t count = field.text.length;
-    int year = parts->tm_year + CFGS_BASE_YEAR;
+    int year = parts->tm_year + CALENDAR_BASE_YEAR;
     switch (field.letter) {
     case 'y':
         add_padded(output, count <= 2 ? year % 100 : year, count);
         break;
     case 'M':
-        add_number_or_name(output, parts->tm_mon + 1, month_names[parts->tm_mon], count);
+        add_number_or_name(output, parts->tm_mon + 1, calendar_months[parts->tm_mon], count);
         break;
     case 'd':
-        add_number_or_name(output, parts->tm_mday, day_names[parts->tm_wday], count);
+        add_number_or_name(output, parts->tm_mday, calendar_weekdays[parts->tm_wday], count);
         break;
     case 'H':
         add_two_digits(output, parts->tm_hour, count);
         break;
     case 'h':
-        add_two_digits(output, ((parts->tm_hour + NOON - 1) % NOON) + 1, count);
+        add_two_digits(output, calendar_part(parts, CALENDAR_PART_CLOCK_HOUR), count);
         break;
     case 'm':
         add_two_digits(output, parts->tm_min, count);
@@ -146,7 +129,7 @@ static void add_field(Builder *output, Field field, CfgsMoment moment, const str
                    count);
         break;
     case 't':
-        builder_add(output, (Slice){half_names[parts->tm_hour / NOON], count > 1 ? 2 : 1});
+        builder_add(output, (Slice){calendar_halves[parts->tm_hour / NOON], count > 1 ? 2 : 1});
         break;
     case 'z':
         add_offset(output, moment, count > 2, count);
@@ -194,35 +177,25 @@ static Reading reading_new(Slice text) {
 }
 
 static bool accept(Reading *reading, Slice word) {
-    bool matches =
-        word.length <= reading->rest.length && strncasecmp(reading->rest.bytes, word.bytes, word.length) == 0;
-    take(&reading->rest, matches ? word.length : 0);
-    return matches;
+    return slice_accept_word(&reading->rest, word);
 }
 
 static bool is_at_digit(const Reading *reading) {
     return reading->rest.length > 0 && reading->rest.bytes[0] >= '0' && reading->rest.bytes[0] <= '9';
 }
 
-static int read_digit(Reading *reading) {
-    return take(&reading->rest, 1).bytes[0] - '0';
-}
-
 static int read_number(Reading *reading, size_t fewest, size_t most) {
-    int number = 0;
-    size_t count = 0;
-    for (; count < most && is_at_digit(reading); count++) {
-        number = (number * 10) + read_digit(reading);
-    }
-    reading->has_failed |= count < fewest;
-    return number;
+    size_t before = reading->rest.length;
+    int number = slice_take_number(&reading->rest, most);
+    reading->has_failed |= before - reading->rest.length < fewest;
+    return number < 0 ? 0 : number;
 }
 
 // Decimals beyond a tick are dropped.
 static void read_fraction(Reading *reading, size_t fewest, size_t most) {
     size_t count = 0;
     for (int64_t unit = CFGS_TICKS_SECOND / 10; count < most && is_at_digit(reading); count++, unit /= 10) {
-        reading->fraction += unit * read_digit(reading);
+        reading->fraction += unit * slice_take_number(&reading->rest, 1);
     }
     reading->has_failed |= count < fewest;
 }
@@ -270,13 +243,13 @@ static void read_field(Reading *reading, Field field) {
         break;
     case 'M':
         reading->month = count < SHORT_NAME ? read_number(reading, fewest, 2)
-                                            : read_name(reading, month_names, name_length) + 1;
+                                            : read_name(reading, calendar_months, name_length) + 1;
         break;
     case 'd':
         if (count < SHORT_NAME) {
             reading->day = read_number(reading, fewest, 2);
         } else {
-            reading->weekday = read_name(reading, day_names, name_length);
+            reading->weekday = read_name(reading, calendar_weekdays, name_length);
         }
         break;
     case 'H':
@@ -297,7 +270,7 @@ static void read_field(Reading *reading, Field field) {
         read_fraction(reading, count, count);
         break;
     case 't':
-        reading->half = read_name(reading, half_names, count);
+        reading->half = read_name(reading, calendar_halves, count);
         break;
     case 'z':
     case 'K':
@@ -324,15 +297,9 @@ static void complete_date(Reading *reading) {
         reading->month = today.tm_mon + 1;
         reading->day = today.tm_mday;
     }
-    reading->year = reading->year == NOT_GIVEN ? today.tm_year + CFGS_BASE_YEAR : reading->year;
+    reading->year = reading->year == NOT_GIVEN ? today.tm_year + CALENDAR_BASE_YEAR : reading->year;
     reading->month = reading->month == NOT_GIVEN ? 1 : reading->month;
     reading->day = reading->day == NOT_GIVEN ? 1 : reading->day;
-}
-
-static bool is_on_calendar(const Reading *reading) {
-    return reading->year >= 1 && reading->month >= 1 && reading->month <= 12 && reading->day >= 1 &&
-           reading->day <= calendar_days_in_month(reading->year, reading->month) && reading->hour < 24 &&
-           reading->minute < 60 && reading->second < 60;
 }
 
 static bool finish(Reading *reading, CfgsMoment *moment) {
@@ -340,15 +307,15 @@ static bool finish(Reading *reading, CfgsMoment *moment) {
     if (reading->half != NOT_GIVEN && reading->hour <= NOON) {
         reading->hour = (reading->hour % NOON) + (reading->half * NOON);
     }
-    if (reading->has_failed || reading->rest.length > 0 || !is_on_calendar(reading)) {
-        return false;
-    }
-    struct tm parts = {.tm_year = reading->year - CFGS_BASE_YEAR,
+    struct tm parts = {.tm_year = reading->year - CALENDAR_BASE_YEAR,
                        .tm_mon = reading->month - 1,
                        .tm_mday = reading->day,
                        .tm_hour = reading->hour,
                        .tm_min = reading->minute,
                        .tm_sec = reading->second};
+    if (reading->has_failed || reading->rest.length > 0 || reading->year < 1 || !calendar_is_valid(&parts)) {
+        return false;
+    }
     CfgsMoment shown = {cfgs_ticks_of_parts(parts) + reading->fraction, CFGS_LOCAL};
     CfgsMoment universal = {shown.ticks - reading->offset, CFGS_UTC};
     if (!cfgs_ticks_are_valid(universal.ticks) ||

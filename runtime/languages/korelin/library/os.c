@@ -2,6 +2,7 @@
 #include "runtime/languages/korelin/library/library.h"
 
 #include "runtime/host/file.h"
+#include "runtime/host/folder.h"
 #include "runtime/host/input.h"
 #include "runtime/host/output.h"
 #include "runtime/languages/korelin/errors.h"
@@ -13,9 +14,7 @@
 #include <locale.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <sys/utsname.h>
-#include <unistd.h>
 
 void korelin_os_print(Arguments arguments) {
     if (arguments.count == 1) {
@@ -56,17 +55,12 @@ void korelin_os_printf(Arguments arguments) {
     output_write(builder_slice(&output));
 }
 
-Text *korelin_os_input(void) {
-    Text *line = input_line();
-    return line ? line : TEXT("");
-}
-
 // Files
 
 static void check_file(bool succeeded, const char *action, const Text *path) {
     if (!succeeded) {
         korelin_fail(KORELIN_FILE_NOT_FOUND, "Cannot %s '%.*s': %s", action, TEXT_FORMAT(path),
-                     strerrordesc_np(errno));
+                     file_failure());
     }
 }
 
@@ -99,15 +93,15 @@ void korelin_os_make_file(const Text *path) {
 }
 
 void korelin_os_make_folder(const Text *path) {
-    check_file(file_kind(path) == FILE_FOLDER || mkdir(file_path(path), ACCESSPERMS) == 0, "create", path);
+    check_file(folder_make(path), "create", path);
 }
 
 void korelin_os_remove_file(const Text *path) {
-    check_file(unlink(file_path(path)) == 0, "remove", path);
+    check_file(file_remove(path), "remove", path);
 }
 
 void korelin_os_remove_folder(const Text *path) {
-    check_file(rmdir(file_path(path)) == 0, "remove", path);
+    check_file(folder_remove(path), "remove", path);
 }
 
 // Conversions
@@ -157,7 +151,7 @@ void korelin_os_system(const Text *command) {
     output_flush();
     // ECHILD says that the shell ran, and that its status is gone: SIGCHLD is ignored, or a host took it.
     if (system(line) == -1 && errno != ECHILD) { // NOLINT(cert-env33-c): the script asks for a shell.
-        korelin_fail(KORELIN_RUNTIME_ERROR, "Cannot start a shell: %s", strerrordesc_np(errno));
+        korelin_fail(KORELIN_RUNTIME_ERROR, "Cannot start a shell: %s", file_failure());
     }
 }
 
@@ -183,7 +177,7 @@ static const BuiltinRow rows[] = {
     BUILTIN("printf(...format_and_values)", "Writes the format, with a value for each {}.",
             ROUTINE(MAY_THROW, void, korelin_os_printf, Arguments)),
     BUILTIN("input() -> string", "Reads a line; empty at the end of the input.",
-            ROUTINE(NO_THROW, Text *, korelin_os_input, void)),
+            ROUTINE(NO_THROW, Text *, input_line_or_empty, void)),
     BUILTIN("open(...path_and_mode) -> string", "All that a file holds.",
             ROUTINE(MAY_THROW, Text *, korelin_os_open, Arguments)),
     BUILTIN("write(path: string, contents: string)", "Makes the file hold this.",

@@ -5,9 +5,6 @@
 #include "runtime/languages/korelin/errors.h"
 #include "runtime/library/calendar.h"
 
-enum { FIRST_TM_YEAR = 1900 };
-enum { YEAR, MONTH, DAY, HOUR, MINUTE, SECOND };
-
 static struct tm local_time(int64_t instant) {
     if (instant < -CALENDAR_LIMIT || instant > CALENDAR_LIMIT) {
         korelin_raise(KORELIN_ILLEGAL_ARGUMENT, TEXT("The timestamp is out of range"));
@@ -26,9 +23,7 @@ Text *korelin_time_format(int64_t instant, const Text *pattern) {
 
 int64_t korelin_time_part(int64_t instant, int32_t part) {
     struct tm time = local_time(instant);
-    const int parts[] = {
-        time.tm_year + FIRST_TM_YEAR, time.tm_mon + 1, time.tm_mday, time.tm_hour, time.tm_min, time.tm_sec};
-    return parts[part];
+    return calendar_part(&time, (CalendarPart)part);
 }
 
 // The language defines this as a placeholder.
@@ -37,7 +32,8 @@ int64_t korelin_time_parse(Arguments arguments) {
     return 0;
 }
 
-#define PART(part) ROUTINE(MAY_THROW, int64_t, korelin_time_part, int64_t, int32_t), .variant = (part)
+#define PART(part)                                                                                           \
+    ROUTINE(MAY_THROW, int64_t, korelin_time_part, int64_t, int32_t), .variant = CALENDAR_PART_##part
 
 static const BuiltinRow rows[] = {
     BUILTIN("now() -> int", "The present instant.", ROUTINE(NO_THROW, int64_t, clock_now, void)),

@@ -1,19 +1,11 @@
 #include "runtime/languages/quail/library/date_format.h"
 
+#include "runtime/library/cursor.h"
+#include "runtime/values/ascii.h"
 #include "runtime/values/builder.h"
 
-#include <stdlib.h>
-#include <string.h>
-#include <strings.h>
+enum { SHORT_NAME = 3, WEEK = 7, HALF_DAY = 12, CENTURY = 100 };
 
-enum { BASE_YEAR = 1900, SHORT_NAME = 3, WEEK = 7, HALF_DAY = 12, CENTURY = 100 };
-
-static const char *const months[] = {"January",  "February", "March",  "April",     "May",
-                                     "June",     "July",     "August", "September", "October",
-                                     "November", "December", NULL};
-static const char *const weekdays[] = {"Sunday",   "Monday", "Tuesday",  "Wednesday",
-                                       "Thursday", "Friday", "Saturday", NULL};
-static const char *const halves[] = {"AM", "PM", NULL};
 static const char *const eras[] = {"BC", "AD", NULL};
 
 // A run of one letter, or else (with `letter` zero) one byte that stands for itself.
@@ -28,22 +20,10 @@ typedef struct {
     bool is_quoted;
 } Pattern;
 
-static bool take(Slice *text, const char *word, size_t length) {
-    bool is_next = length <= text->length && strncasecmp(text->bytes, word, length) == 0;
-    if (is_next) {
-        *text = slice_part(*text, length, text->length);
-    }
-    return is_next;
-}
-
-static bool is_letter(char byte) {
-    return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
-}
-
 static bool next_field(Pattern *pattern, Field *field) {
     Slice *rest = &pattern->rest;
-    while (take(rest, "'", 1)) {
-        if (take(rest, "'", 1)) {
+    while (slice_accept_byte(rest, '\'')) {
+        if (slice_accept_byte(rest, '\'')) {
             *field = (Field){.literal = '\''};
             return true;
         }
@@ -53,13 +33,8 @@ static bool next_field(Pattern *pattern, Field *field) {
         return false;
     }
     char first = rest->bytes[0];
-    bool is_literal = pattern->is_quoted || !is_letter(first);
-    size_t count = 1;
-    while (!is_literal && count < rest->length && rest->bytes[count] == first) {
-        count++;
-    }
-    *field = is_literal ? (Field){.literal = first} : (Field){first, (int)count};
-    *rest = slice_part(*rest, count, rest->length);
+    *field = pattern->is_quoted || !is_ascii_letter(first) ? (Field){.literal = slice_take(rest, 1).bytes[0]}
+                                                           : (Field){first, (int)slice_take_run(rest).length};
     return true;
 }
 
@@ -69,14 +44,20 @@ static int week_of(int day, int weekday) {
 }
 
 static int week_of_year(const struct tm *date) {
-    int days = 365 + calendar_is_leap_year(date->tm_year + BASE_YEAR);
+    int days = 365 + calendar_is_leap_year(date->tm_year + CALENDAR_BASE_YEAR);
     bool has_new_year = date->tm_yday + (WEEK - 1 - date->tm_wday) >= days;
     return has_new_year ? 1 : week_of(date->tm_yday, date->tm_wday);
 }
 
 // Negative if the field is no number.
 static int numeric_value(const struct tm *date, int millisecond, Field field) {
-    int year = date->tm_year + BASE_YEAR > 0 ? date->tm_year + BASE_YEAR : 1 - (date->tm_year + BASE_YEAR);
+    static const char plain_letters[] = "dDuHhms";
+    static const CalendarPart plain_parts[] = {
+        CALENDAR_PART_DAY,        CALENDAR_PART_DAY_OF_YEAR, CALENDAR_PART_DAY_OF_WEEK, CALENDAR_PART_HOUR,
+        CALENDAR_PART_CLOCK_HOUR, CALENDAR_PART_MINUTE,      CALENDAR_PART_SECOND};
+    const char *plain = field.letter ? strchr(plain_letters, field.letter) : NULL;
+    int year = calendar_part(date, CALENDAR_PART_YEAR);
+    year = year > 0 ? year : 1 - year;
     switch (field.letter) {
     case 'y':
         return field.count == 2 ? year % CENTURY : year;
@@ -86,30 +67,16 @@ static int numeric_value(const struct tm *date, int millisecond, Field field) {
         return week_of_year(date);
     case 'W':
         return week_of(date->tm_mday - 1, date->tm_wday);
-    case 'D':
-        return date->tm_yday + 1;
-    case 'd':
-        return date->tm_mday;
     case 'F':
         return ((date->tm_mday - 1) / WEEK) + 1;
-    case 'u':
-        return date->tm_wday == 0 ? WEEK : date->tm_wday;
-    case 'H':
-        return date->tm_hour;
     case 'k':
         return date->tm_hour == 0 ? 2 * HALF_DAY : date->tm_hour;
     case 'K':
         return date->tm_hour % HALF_DAY;
-    case 'h':
-        return date->tm_hour % HALF_DAY == 0 ? HALF_DAY : date->tm_hour % HALF_DAY;
-    case 'm':
-        return date->tm_min;
-    case 's':
-        return date->tm_sec;
     case 'S':
         return millisecond;
     default:
-        return -1;
+        return plain ? calendar_part(date, plain_parts[plain - plain_letters]) : -1;
     }
 }
 
@@ -117,26 +84,18 @@ static void add_name(Builder *output, const char *name, Field field) {
     builder_format(output, "%.*s", field.count > SHORT_NAME ? (int)strlen(name) : SHORT_NAME, name);
 }
 
-// `separator` is null to leave out the minutes.
-static void add_offset(Builder *output, long offset, const char *separator) {
-    long minutes = labs(offset) / 60;
-    builder_format(output, "%c%02ld", offset < 0 ? '-' : '+', minutes / 60);
-    if (separator) {
-        builder_format(output, "%s%02ld", separator, minutes % 60);
-    }
-}
-
 static void add_zone(Builder *output, const struct tm *date, Field field) {
     static const char *const iso_separators[] = {NULL, "", ":"};
     if (field.letter == 'Z') {
-        add_offset(output, date->tm_gmtoff, "");
+        builder_add_text(output, calendar_offset_text(date->tm_gmtoff, ""));
     } else if (field.letter == 'z') {
         bool is_long = field.count > SHORT_NAME && strcmp(date->tm_zone, CALENDAR_UTC) == 0;
         builder_add_string(output, is_long ? "Coordinated Universal Time" : date->tm_zone);
     } else if (date->tm_gmtoff == 0) {
         builder_add_byte(output, 'Z');
     } else {
-        add_offset(output, date->tm_gmtoff, iso_separators[field.count < 3 ? field.count - 1 : 2]);
+        builder_add_text(output, calendar_offset_text(date->tm_gmtoff,
+                                                      iso_separators[field.count < 3 ? field.count - 1 : 2]));
     }
 }
 
@@ -146,16 +105,16 @@ static bool add_word(Builder *output, const struct tm *date, Field field) {
         builder_add_byte(output, field.literal);
         return true;
     case 'G':
-        builder_add_string(output, eras[date->tm_year + BASE_YEAR > 0]);
+        builder_add_string(output, eras[date->tm_year + CALENDAR_BASE_YEAR > 0]);
         return true;
     case 'M':
-        add_name(output, months[date->tm_mon], field);
+        add_name(output, calendar_months[date->tm_mon], field);
         return true;
     case 'E':
-        add_name(output, weekdays[date->tm_wday], field);
+        add_name(output, calendar_weekdays[date->tm_wday], field);
         return true;
     case 'a':
-        builder_add_string(output, halves[date->tm_hour / HALF_DAY]);
+        builder_add_string(output, calendar_halves[date->tm_hour / HALF_DAY]);
         return true;
     case 'z':
     case 'Z':
@@ -181,22 +140,12 @@ Text *quail_format_date(const struct tm *date, int millisecond, Slice pattern) {
     return cursor.is_quoted ? NULL : builder_text(&output);
 }
 
-// Takes from one to `most` digits; negative if there is none.
-static int take_number(Slice *text, size_t most) {
-    int number = 0;
-    size_t count = 0;
-    while (count < most && count < text->length && text->bytes[count] >= '0' && text->bytes[count] <= '9') {
-        number = (number * 10) + (text->bytes[count++] - '0');
-    }
-    *text = slice_part(*text, count, text->length);
-    return count > 0 ? number : -1;
-}
-
 // Takes a name in full or cut short, and gives its index; negative if there is none.
 static int take_name(Slice *text, const char *const *names) {
     for (int i = 0; names[i]; i++) {
         size_t length = strlen(names[i]);
-        if (take(text, names[i], length) || (length > SHORT_NAME && take(text, names[i], SHORT_NAME))) {
+        if (slice_accept_word(text, (Slice){names[i], length}) ||
+            (length > SHORT_NAME && slice_accept_word(text, (Slice){names[i], SHORT_NAME}))) {
             return i;
         }
     }
@@ -205,14 +154,15 @@ static int take_name(Slice *text, const char *const *names) {
 
 bool quail_take_zone(Slice *text, long *offset) {
     *offset = 0;
-    bool has_name = take(text, "GMT", 3) || take(text, "UTC", 3) || take(text, "Z", 1);
-    bool is_west = take(text, "-", 1);
-    if (!is_west && !take(text, "+", 1)) {
+    bool has_name = slice_accept_word(text, SLICE("GMT")) || slice_accept_word(text, SLICE("UTC")) ||
+                    slice_accept_word(text, SLICE("Z"));
+    bool is_west = slice_accept_byte(text, '-');
+    if (!is_west && !slice_accept_byte(text, '+')) {
         return has_name;
     }
-    int hours = take_number(text, 2);
-    take(text, ":", 1);
-    int minutes = take_number(text, 2);
+    int hours = slice_take_number(text, 2);
+    slice_accept_byte(text, ':');
+    int minutes = slice_take_number(text, 2);
     *offset = (is_west ? -60L : 60L) * ((hours * 60) + (minutes > 0 ? minutes : 0));
     return hours >= 0 && hours < 2 * HALF_DAY && minutes < 60;
 }
@@ -229,7 +179,7 @@ static void set_number(Reading *reading, Field field, int number) {
     switch (field.letter) {
     case 'y':
         date->tm_year = field.count > 2 || number >= CENTURY
-                            ? number - BASE_YEAR
+                            ? number - CALENDAR_BASE_YEAR
                             : number + (number <= LAST_YEAR_OF_THIS_CENTURY ? CENTURY : 0);
         break;
     case 'M':
@@ -266,16 +216,16 @@ static void set_number(Reading *reading, Field field, int number) {
 static bool take_word(Slice *text, Reading *reading, Field field) {
     switch (field.letter) {
     case '\0':
-        return take(text, &field.literal, 1);
+        return slice_accept_word(text, (Slice){&field.literal, 1});
     case 'G':
         return take_name(text, eras) >= 0;
     case 'M':
-        reading->date.tm_mon = take_name(text, months);
+        reading->date.tm_mon = take_name(text, calendar_months);
         return reading->date.tm_mon >= 0;
     case 'E':
-        return take_name(text, weekdays) >= 0;
+        return take_name(text, calendar_weekdays) >= 0;
     case 'a':
-        reading->half = take_name(text, halves);
+        reading->half = take_name(text, calendar_halves);
         return reading->half >= 0;
     case 'z':
     case 'Z':
@@ -299,10 +249,10 @@ static size_t most_digits(Field field, Pattern rest) {
 }
 
 bool quail_parse_date(Slice text, Slice pattern, int64_t *instant) {
-    Reading reading = {{.tm_year = 1970 - BASE_YEAR, .tm_mday = 1}};
+    Reading reading = {{.tm_year = 1970 - CALENDAR_BASE_YEAR, .tm_mday = 1}};
     Pattern cursor = {pattern};
     for (Field field; next_field(&cursor, &field);) {
-        int number = is_numeric(field) ? take_number(&text, most_digits(field, cursor)) : -1;
+        int number = is_numeric(field) ? slice_take_number(&text, most_digits(field, cursor)) : -1;
         if (number >= 0) {
             set_number(&reading, field, number);
         } else if (is_numeric(field) || !take_word(&text, &reading, field)) {

@@ -116,7 +116,7 @@ static Value absolute_path(const Value *given) {
     return value_text(under(quail_from_bytes(text_from_string(folder)), given[0].as.text));
 }
 
-static Value file_name(const Value *given) {
+static Value name_of_file(const Value *given) {
     Slice path = text_slice(given[0].as.text);
     while (path.length > 0 && path.bytes[path.length - 1] == '/') {
         path.length--;
@@ -191,7 +191,7 @@ static const QuailBuiltin functions[] = {
     {"isFile", is_file, T_BOOL, {{"path", T_TEXT}}},
     {"isDirectory", is_directory, T_BOOL, {{"path", T_TEXT}}},
     {"absolutePath", absolute_path, T_TEXT, {{"path", T_TEXT}}},
-    {"fileName", file_name, T_TEXT, {{"path", T_TEXT}}},
+    {"fileName", name_of_file, T_TEXT, {{"path", T_TEXT}}},
     {"filesIn", files_in, T_LIST, {{"directory", T_TEXT}}},
     {"createBlank", create_blank, T_BOOL, {{"path", T_TEXT}}},
     {"mkdirs", make_folders, T_BOOL, {{"path", T_TEXT}}},

@@ -1,0 +1,46 @@
+#include "runtime/library/cursor.h"
+
+#include "runtime/values/ascii.h"
+
+#include <strings.h>
+
+Slice slice_take(Slice *rest, size_t count) {
+    Slice taken = slice_part(*rest, 0, count);
+    *rest = slice_part(*rest, count, rest->length);
+    return taken;
+}
+
+Slice slice_take_while(Slice *rest, bool (*belongs)(int32_t byte)) {
+    size_t count = 0;
+    while (count < rest->length && belongs(rest->bytes[count])) {
+        count++;
+    }
+    return slice_take(rest, count);
+}
+
+Slice slice_take_run(Slice *rest) {
+    size_t count = 1;
+    while (count < rest->length && rest->bytes[count] == rest->bytes[0]) {
+        count++;
+    }
+    return slice_take(rest, count);
+}
+
+int slice_take_number(Slice *rest, size_t most) {
+    int number = 0;
+    size_t count = 0;
+    for (; count < most && count < rest->length && is_ascii_digit(rest->bytes[count]); count++) {
+        number = (number * 10) + (rest->bytes[count] - '0');
+    }
+    return slice_take(rest, count).length > 0 ? number : -1;
+}
+
+bool slice_accept_byte(Slice *rest, char byte) {
+    return slice_take(rest, rest->length > 0 && rest->bytes[0] == byte).length > 0;
+}
+
+bool slice_accept_word(Slice *rest, Slice word) {
+    bool is_next = word.length <= rest->length && strncasecmp(rest->bytes, word.bytes, word.length) == 0;
+    slice_take(rest, is_next ? word.length : 0);
+    return is_next;
+}

@@ -145,7 +145,7 @@ static Node *try_methods(Translator *translator, const MethodCall *call, Tags ta
         for (Builtin method = {*table}; next_method(&method, call->name);) {
             Tags fitting = receiver_tags(&method) & tags;
             if (fitting) {
-                Node *fits = node_is(tree, node_read(tree, call->operands.items[0]), fitting);
+                Node *fits = node_holds(tree, call->operands.items[0], fitting);
                 otherwise = node_if(tree, fits, run_method(translator, call, &method), otherwise);
             }
         }
@@ -161,7 +161,7 @@ static Node *try_library_methods(Translator *translator, const MethodCall *call,
         if ((call->receiver->kind == QUETZAL_DYNAMIC || known == symbol->object) &&
             next_method(&method, call->name)) {
             Variable *receiver = call->operands.items[0];
-            Node *fits = known ? node_is(translator->tree, node_read(translator->tree, receiver), T_OBJECT)
+            Node *fits = known ? node_holds(translator->tree, receiver, T_OBJECT)
                                : quetzal_instance_test(translator, receiver, symbol->object);
             otherwise = node_if(translator->tree, fits, run_method(translator, call, &method), otherwise);
         }
@@ -235,7 +235,7 @@ static Procedure *function_procedure(Translator *translator, const Builtin *func
     if (procedure) {
         return procedure;
     }
-    procedure = tree_procedure(tree, name);
+    procedure = tree_hidden_procedure(tree, name);
     Procedure *outer = tree_enter(tree, procedure);
     Nodes arguments = NO_NODES;
     while (arguments.count < function->count + function->has_rest) {
@@ -243,7 +243,6 @@ static Procedure *function_procedure(Translator *translator, const Builtin *func
                   node_read(tree, tree_parameter(tree, procedure, "argument", QUETZAL_ANY)));
     }
     procedure->body = run_function(tree, function, arguments);
-    procedure->hidden = true;
     tree_enter(tree, outer);
     table_set(translator->arena, &tree->builtin_procedures, key, procedure);
     return procedure;

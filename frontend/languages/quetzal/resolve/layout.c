@@ -375,9 +375,9 @@ Node *quetzal_instance_test(Translator *translator, Variable *value, const Objec
     Tree *tree = translator->tree;
     Node *descends = node_primitive(tree, PRIM_IS_INSTANCE, T_OBJECT, T_CLASS,
                                     NODES(node_read(tree, value), quetzal_class_of(translator, object)));
-    return node_and(tree, node_is(tree, node_read(tree, value), T_OBJECT), descends);
+    return node_and(tree, node_holds(tree, value, T_OBJECT), descends);
 }
 
 Node *quetzal_class_of(Translator *translator, const ObjectType *object) {
-    return node_assume(translator->tree, node_read(translator->tree, object->class), T_CLASS);
+    return node_read_as(translator->tree, object->class, T_CLASS);
 }

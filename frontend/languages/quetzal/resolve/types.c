@@ -180,8 +180,7 @@ static Node *instance_conversion(Translator *translator, Node *value, const Type
     nodes_add(tree, &steps,
               node_if(tree, quetzal_instance_test(translator, held, target->object), node_nil(tree),
                       general_conversion(translator, node_read(tree, held), target)));
-    nodes_add(tree, &steps, node_assume(tree, node_read(tree, held), quetzal_tags(target)));
-    return node_block(tree, steps);
+    return node_after(tree, &steps, node_read_as(tree, held, quetzal_tags(target)));
 }
 
 // For a type to which nothing converts.
@@ -191,9 +190,8 @@ static Node *kind_check(Translator *translator, Node *value, const Type *target)
     Variable *held = nodes_add_temporary(tree, &steps, value);
     Node *refusal = node_routine(tree, &quetzal_store_refusal,
                                  NODES(node_read(tree, held), node_int(tree, target->kind)));
-    Node *fits = node_is(tree, node_read(tree, held), quetzal_tags(target));
-    nodes_add(tree, &steps, node_if(tree, fits, node_read(tree, held), refusal));
-    return node_block(tree, steps);
+    Node *fits = node_holds(tree, held, quetzal_tags(target));
+    return node_after(tree, &steps, node_if(tree, fits, node_read(tree, held), refusal));
 }
 
 Node *quetzal_conversion(Translator *translator, Node *value, const Type *source, const Type *target) {

@@ -1,15 +1,7 @@
 // Parsing Quetzal's expressions.
 #include "frontend/languages/quetzal/syntax/syntax.h"
 
-static const BinaryOperator binary_operators[] = {
-    {TOKEN_OR, 1, false},      {TOKEN_AND, 2, false},
-    {TOKEN_EQUAL, 3, false},   {TOKEN_NOT_EQUAL, 3, false},
-    {TOKEN_LESS, 4, false},    {TOKEN_LESS_EQUAL, 4, false},
-    {TOKEN_GREATER, 4, false}, {TOKEN_GREATER_EQUAL, 4, false},
-    {TOKEN_PLUS, 5, false},    {TOKEN_MINUS, 5, false},
-    {TOKEN_STAR, 6, false},    {TOKEN_SLASH, 6, false},
-    {TOKEN_PERCENT, 6, false}, {0, 0, false},
-};
+static const BinaryOperator binary_operators[] = {COMMON_OPERATORS, {0}};
 
 static bool is_increment(int kind) {
     return kind == TOKEN_INCREMENT || kind == TOKEN_DECREMENT;
@@ -39,8 +31,7 @@ Syntax *quetzal_parse_braced(Parser *parser, int kind, Syntax *(*item)(Parser *p
 
 // args = "(" [ expr { "," expr } [ "," ] ] ")"
 static Syntax *parse_arguments(Parser *parser) {
-    const Token *opening = parser_expect(parser, TOKEN_OPEN_PAREN);
-    return parse_separated(parser, opening, TOKEN_COMMA, TOKEN_CLOSE_PAREN, true, quetzal_parse_expression);
+    return parse_commas(parser, TOKEN_OPEN_PAREN, true, quetzal_parse_expression);
 }
 
 // pair = ( WORD | TEXT ) ":" expr
@@ -53,36 +44,27 @@ static Syntax *parse_pair(Parser *parser) {
     return syntax_wrap(parser, SYNTAX_PAIR, key, quetzal_parse_expression(parser));
 }
 
-static Syntax *parse_enclosed(Parser *parser, int closer) {
-    const Token *opening = parser_advance(parser);
-    Syntax *inner = quetzal_parse_expression(parser);
-    parser_close(parser, closer, opening);
-    return inner;
-}
-
 // group = "(" expr ")"
 static Syntax *parse_group(Parser *parser) {
-    Syntax *inner = parse_enclosed(parser, TOKEN_CLOSE_PAREN);
+    Syntax *inner = parse_bracketed(parser, TOKEN_OPEN_PAREN, quetzal_parse_expression);
     inner->flags |= FLAG_PARENTHESISED;
     return inner;
 }
 
 // template = 't"' { TEXT | "{" expr "}" } '"'
 static Syntax *parse_template(Parser *parser) {
-    Syntax *template = syntax_new(parser, SYNTAX_TEMPLATE, parser_advance(parser));
+    Syntax *template = syntax_take(parser, SYNTAX_TEMPLATE);
     while (!parser_accept(parser, TOKEN_CLOSE_TEMPLATE) && !parser_at(parser, TOKEN_END)) {
         Syntax *piece = parser_at(parser, TOKEN_TEXT)
-                            ? syntax_new(parser, SYNTAX_LITERAL, parser_advance(parser))
-                            : parse_enclosed(parser, TOKEN_CLOSE_BRACE);
+                            ? syntax_take(parser, SYNTAX_LITERAL)
+                            : parse_bracketed(parser, TOKEN_OPEN_BRACE, quetzal_parse_expression);
         syntax_add(parser, template, piece);
     }
     return template;
 }
 
 static Syntax *parse_list_literal(Parser *parser) {
-    const Token *opening = parser_advance(parser);
-    Syntax *list =
-        parse_separated(parser, opening, TOKEN_COMMA, TOKEN_CLOSE_BRACKET, true, quetzal_parse_expression);
+    Syntax *list = parse_commas(parser, TOKEN_OPEN_BRACKET, true, quetzal_parse_expression);
     list->kind = SYNTAX_LIST_LITERAL;
     return list;
 }
@@ -105,17 +87,17 @@ static Syntax *fail_for_missing_expression(Parser *parser) {
 
 // primary = literal | template | NAME | "ambiente" | group | "nuevo" NAME args | list | jsn
 static Syntax *parse_primary(Parser *parser) {
-    switch (parser_peek(parser, 0)->kind) {
+    switch (parser_kind(parser, 0)) {
     case TOKEN_INTEGER:
     case TOKEN_FLOAT:
     case TOKEN_TEXT:
     case TOKEN_VERDADERO:
     case TOKEN_FALSO:
     case TOKEN_NULO:
-        return syntax_new(parser, SYNTAX_LITERAL, parser_advance(parser));
+        return syntax_take(parser, SYNTAX_LITERAL);
     case TOKEN_NAME:
     case TOKEN_AMBIENTE:
-        return syntax_new(parser, SYNTAX_NAME, parser_advance(parser));
+        return syntax_take(parser, SYNTAX_NAME);
     case TOKEN_OPEN_TEMPLATE:
         return parse_template(parser);
     case TOKEN_OPEN_PAREN:
@@ -152,7 +134,7 @@ static Syntax *parse_postfix(Parser *parser) {
             }
             left = syntax_wrap(parser, SYNTAX_MEMBER, parser_advance(parser), left);
         } else if (kind == TOKEN_OPEN_BRACKET) {
-            Syntax *index = parse_enclosed(parser, TOKEN_CLOSE_BRACKET);
+            Syntax *index = parse_bracketed(parser, TOKEN_OPEN_BRACKET, quetzal_parse_expression);
             left = syntax_add(parser, syntax_wrap(parser, SYNTAX_INDEX, next, left), index);
         } else if (kind == TOKEN_OPEN_PAREN) {
             Syntax *arguments = parse_arguments(parser);
@@ -182,7 +164,7 @@ static Syntax *parse_unary(Parser *parser) {
 
 // Whether the `y` or `o` that comes next is a variable that begins a statement, or the key of a pair.
 static bool is_operand_word(const Parser *parser) {
-    int following = parser_peek(parser, 1)->kind;
+    int following = parser_kind(parser, 1);
     if (sign_assigns(following) || following == TOKEN_DOT || following == TOKEN_COLON) {
         return true;
     }
@@ -220,7 +202,7 @@ static Syntax *parse_ternary(Parser *parser) {
 Syntax *quetzal_parse_expression(Parser *parser) {
     parser_enter(parser);
     Syntax *expression = parse_ternary(parser);
-    if (sign_assigns(parser_peek(parser, 0)->kind)) {
+    if (sign_assigns(parser_kind(parser, 0))) {
         expression = change_of(parser, SYNTAX_ASSIGN, parser_advance(parser), expression);
         syntax_add(parser, expression, quetzal_parse_expression(parser));
     }

@@ -24,7 +24,7 @@ static bool is_type_word(const Token *token) {
 
 static bool opens_element_type(const Parser *parser, size_t distance) {
     return quetzal_spells(parser_peek(parser, distance), "lista") &&
-           parser_peek(parser, distance + 1)->kind == TOKEN_LESS;
+           parser_kind(parser, distance + 1) == TOKEN_LESS;
 }
 
 // Whether a type comes next, followed on its line by `var` or a name.
@@ -39,13 +39,13 @@ static bool at_declaration(const Parser *parser) {
         return false;
     }
     for (; open > 0; open--) {
-        if (parser_peek(parser, distance++)->kind != TOKEN_GREATER) {
+        if (parser_kind(parser, distance++) != TOKEN_GREATER) {
             return false;
         }
     }
     const Token *next = parser_peek(parser, distance);
     // No statement begins `entero si =`: take it for a declaration, which gets the better message.
-    bool names_keyword = quetzal_is_word(next) && parser_peek(parser, distance + 1)->kind == TOKEN_ASSIGN;
+    bool names_keyword = quetzal_is_word(next) && parser_kind(parser, distance + 1) == TOKEN_ASSIGN;
     return word->kind != TOKEN_NAME ||
            (!next->starts_line && (next->kind == TOKEN_NAME || next->kind == TOKEN_VAR || names_keyword));
 }
@@ -56,7 +56,7 @@ static Syntax *parse_type(Parser *parser) {
         return parser_fail_expected(parser, "a type");
     }
     bool has_element = opens_element_type(parser, 0);
-    Syntax *type = syntax_new(parser, SYNTAX_TYPE, parser_advance(parser));
+    Syntax *type = syntax_take(parser, SYNTAX_TYPE);
     if (has_element) {
         parser_advance(parser);
         syntax_add(parser, type, parser_nested(parser, parse_type));
@@ -80,11 +80,8 @@ static Syntax *parse_parameter(Parser *parser) {
 
 // params = "(" [ param { "," param } [ "," ] ] ")"
 static Syntax *parse_parameters(Parser *parser, Syntax *function) {
-    const Token *opening = parser_expect(parser, TOKEN_OPEN_PAREN);
     function->kind = SYNTAX_FUNCTION;
-    return syntax_add(
-        parser, function,
-        parse_separated(parser, opening, TOKEN_COMMA, TOKEN_CLOSE_PAREN, true, parse_parameter));
+    return syntax_add(parser, function, parse_commas(parser, TOKEN_OPEN_PAREN, true, parse_parameter));
 }
 
 static Syntax *parse_body(Parser *parser, Syntax *(*item)(Parser *parser)) {
@@ -124,7 +121,7 @@ static Syntax *parse_declaration(Parser *parser) {
 
 // if = "si" "(" expr ")" block [ "sino" ( if | block ) ]
 static Syntax *parse_if(Parser *parser) {
-    Syntax *choice = syntax_new(parser, SYNTAX_IF, parser_advance(parser));
+    Syntax *choice = syntax_take(parser, SYNTAX_IF);
     syntax_add(parser, choice, parse_in_parentheses(parser, quetzal_parse_expression));
     syntax_add(parser, choice, parse_block(parser));
     if (parser_accept(parser, TOKEN_SINO)) {
@@ -136,11 +133,7 @@ static Syntax *parse_if(Parser *parser) {
 
 static Syntax *new_loop(Parser *parser, const Token *keyword, Syntax *start, Syntax *condition, Syntax *step,
                         Syntax *body) {
-    Syntax *loop = syntax_new(parser, SYNTAX_LOOP, keyword);
-    syntax_add(parser, loop, start);
-    syntax_add(parser, loop, condition);
-    syntax_add(parser, loop, step);
-    return syntax_add(parser, loop, body);
+    return SYNTAX_ADD(parser, syntax_new(parser, SYNTAX_LOOP, keyword), start, condition, step, body);
 }
 
 // while = "mientras" "(" expr ")" block
@@ -216,7 +209,7 @@ static Syntax *parse_try(Parser *parser) {
 
 // return = "retornar" [ expr ]
 static Syntax *parse_return(Parser *parser) {
-    Syntax *statement = syntax_new(parser, SYNTAX_RETURN, parser_advance(parser));
+    Syntax *statement = syntax_take(parser, SYNTAX_RETURN);
     const Token *next = parser_peek(parser, 0);
     if (next->starts_line || next->kind == TOKEN_CLOSE_BRACE || next->kind == TOKEN_SEMICOLON ||
         next->kind == TOKEN_END) {
@@ -227,7 +220,7 @@ static Syntax *parse_return(Parser *parser) {
 
 // throw = "lanzar" expr
 static Syntax *parse_throw(Parser *parser) {
-    Syntax *statement = syntax_new(parser, SYNTAX_THROW, parser_advance(parser));
+    Syntax *statement = syntax_take(parser, SYNTAX_THROW);
     return syntax_add(parser, statement, quetzal_parse_expression(parser));
 }
 
@@ -248,7 +241,7 @@ static Syntax *parse_statement(Parser *parser) {
         return parse_try(parser);
     case TOKEN_ROMPER:
     case TOKEN_CONTINUAR:
-        return syntax_new(parser, SYNTAX_JUMP, parser_advance(parser));
+        return syntax_take(parser, SYNTAX_JUMP);
     case TOKEN_RETORNAR:
         return parse_return(parser);
     case TOKEN_LANZAR:
@@ -267,7 +260,7 @@ static Syntax *parse_statement(Parser *parser) {
 
 // label = ( "publico" | "privado" ) ":"
 static Syntax *parse_label(Parser *parser) {
-    Syntax *label = syntax_new(parser, SYNTAX_NAME, parser_advance(parser));
+    Syntax *label = syntax_take(parser, SYNTAX_NAME);
     parser_expect(parser, TOKEN_COLON);
     return label;
 }
@@ -281,8 +274,8 @@ static Syntax *parse_member(Parser *parser) {
     if (at_label(parser)) {
         return parse_label(parser);
     }
-    if (parser_at(parser, TOKEN_NAME) && parser_peek(parser, 1)->kind == TOKEN_OPEN_PAREN) {
-        Syntax *constructor = syntax_new(parser, SYNTAX_FUNCTION, parser_advance(parser));
+    if (parser_at(parser, TOKEN_NAME) && parser_kind(parser, 1) == TOKEN_OPEN_PAREN) {
+        Syntax *constructor = syntax_take(parser, SYNTAX_FUNCTION);
         parse_parameters(parser, syntax_add(parser, constructor, NULL));
         return syntax_add(parser, constructor, parse_block(parser));
     }
@@ -346,8 +339,7 @@ static Syntax *parse_object(Parser *parser) {
         parse_names(parser, prototypes);
     }
     syntax_add(parser, object, parse_members(parser, parse_member));
-    syntax_add(parser, object, parents);
-    return syntax_add(parser, object, prototypes);
+    return SYNTAX_ADD(parser, object, parents, prototypes);
 }
 
 // prototype = "prototipo" NAME "{" { signature } "}"
@@ -364,7 +356,7 @@ static Syntax *parse_import_item(Parser *parser) {
 
 // import = "importar" "{" [ item { "," item } [ "," ] ] "}" "desde" TEXT
 static Syntax *parse_import(Parser *parser) {
-    Syntax *import = syntax_new(parser, SYNTAX_IMPORT, parser_advance(parser));
+    Syntax *import = syntax_take(parser, SYNTAX_IMPORT);
     Syntax *items = quetzal_parse_braced(parser, SYNTAX_LIST, parse_import_item);
     if (!accept_word(parser, "desde")) {
         return parser_fail_expected(parser, "'desde'");

@@ -16,7 +16,7 @@ static Expression finish_store(Translator *translator, const Syntax *syntax, con
     }
     Tree *tree = translator->tree;
     Variable *given = nodes_add_temporary(tree, &steps, store);
-    Node *is_key = node_is(tree, node_read(tree, target->receiver), T_MAP);
+    Node *is_key = node_holds(tree, target->receiver, T_MAP);
     return finish(translator, target, steps,
                   node_if(tree, is_key, node_read(tree, given), quetzal_load(translator, target).node));
 }

@@ -60,10 +60,7 @@ static Expression call_value(Translator *translator, Node *callee, const Syntax 
 
 void quetzal_evaluate_first(Translator *translator, Nodes nodes, Nodes *steps) {
     for (size_t i = 0; i < nodes.count; i++) {
-        if (nodes.items[i]->kind != NODE_CONSTANT) {
-            nodes.items[i] =
-                node_read(translator->tree, nodes_add_temporary(translator->tree, steps, nodes.items[i]));
-        }
+        nodes.items[i] = node_hold(translator->tree, steps, nodes.items[i]);
     }
 }
 
@@ -96,25 +93,22 @@ static Search begin_search(Translator *translator, const char *name, Access acce
                          NODES(node_read(tree, held), node_string(tree, name),
                                node_int(tree, quetzal_searcher(translator, access))));
         nodes_add(tree, &reading,
-                  node_if(tree, node_is(tree, node_read(tree, held), T_OBJECT | T_CLASS),
+                  node_if(tree, node_holds(tree, held, T_OBJECT | T_CLASS),
                           node_assign(tree, search.attribute, callee), NULL));
         *receiver = node_after(tree, &reading, node_read(tree, held));
     }
     return search;
 }
 
-// The arguments are constants, or reads of temporaries.
+// The arguments are constants, texts, or reads of temporaries.
 static Node *call_by_name(Translator *translator, Search search, Nodes arguments) {
     Tree *tree = translator->tree;
     quetzal_note_call(translator, translator->unknown_callee);
     Node *call = call_member(
         translator, quetzal_dynamic_member(translator, MEMBER_METHOD, search.name, search.access), arguments);
     if (search.attribute) {
-        Nodes copies = NO_NODES;
-        for (size_t i = 1; i < arguments.count; i++) {
-            nodes_add(tree, &copies, node_again(tree, arguments.items[i]));
-        }
-        call = node_if(tree, node_is(tree, node_read(tree, search.attribute), T_ABSENT), call,
+        Nodes copies = nodes_again(tree, (Nodes){arguments.items + 1, arguments.count - 1, 0});
+        call = node_if(tree, node_holds(tree, search.attribute, T_ABSENT), call,
                        node_apply(tree, &quetzal_function_binder, node_read(tree, search.attribute), copies));
     }
     return node_assume(tree, call, QUETZAL_ANY);
@@ -204,8 +198,7 @@ static Expression call_undeclared_method(Translator *translator, Expression rece
         otherwise = call_by_name(translator, search, nodes);
     }
     Expression result = quetzal_call_builtin_method(translator, &method, otherwise);
-    nodes_add(tree, &steps, result.node);
-    result.node = node_block(tree, steps);
+    result.node = node_after(tree, &steps, result.node);
     return result;
 }
 
@@ -309,8 +302,7 @@ static Expression call_method(Translator *translator, const Syntax *call) {
     Nodes steps = NO_NODES;
     const Place *place = quetzal_place(translator, receiver, &steps);
     Expression result = call_on(translator, quetzal_load(translator, place), place, call);
-    nodes_add(translator->tree, &steps, result.node);
-    result.node = node_block(translator->tree, steps);
+    result.node = node_after(translator->tree, &steps, result.node);
     return result;
 }
 

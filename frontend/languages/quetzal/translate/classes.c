@@ -15,8 +15,7 @@ static void translate_initialiser(Translator *translator, const ObjectType *obje
             nodes_add(tree, &steps, node_store_slot(tree, node_read(tree, instance), feature->slot, value));
         }
     }
-    nodes_add(tree, &steps, node_nil(tree));
-    procedure->body = node_block(tree, steps);
+    procedure->body = node_after(tree, &steps, node_nil(tree));
     quetzal_leave(translator, outer);
 }
 
@@ -62,12 +61,10 @@ static void define_class(Translator *translator, const ObjectType *object) {
 // A function of one argument: it stores that in the global unless it is absent, and gives the global.
 static Node *static_accessor(Translator *translator, const Feature *attribute) {
     Tree *tree = translator->tree;
-    Procedure *accessor = tree_procedure(tree, attribute->global->name);
+    Procedure *accessor = tree_hidden_procedure(tree, attribute->global->name);
     Variable *value = tree_parameter(tree, accessor, "value", attribute->global->tags | T_ABSENT);
-    accessor->hidden = true;
-    accessor->body =
-        node_if(tree, node_is(tree, node_read(tree, value), T_ABSENT), node_read(tree, attribute->global),
-                node_assign(tree, attribute->global, node_read(tree, value)));
+    accessor->body = node_if(tree, node_holds(tree, value, T_ABSENT), node_read(tree, attribute->global),
+                             node_assign(tree, attribute->global, node_read(tree, value)));
     return node_function(tree, accessor);
 }
 
@@ -86,14 +83,12 @@ static void define_member(Translator *translator, const Feature *feature, const 
     for (size_t i = 0; i < uses->calls.count && feature->method && feature->method->receiver; i++) {
         VECTOR_PUSH(translator->arena, &uses->calls.items[i]->likely, feature->method->checked);
     }
-    nodes_add(
+    nodes_add_routine(
         tree, &translator->prologue,
-        node_routine(tree,
-                     ROUTINE_OF(NO_THROW, void, quetzal_class_add_member, Class *, Text *, int32_t, int32_t,
-                                Arguments),
-                     NODES(quetzal_class_of(translator, feature->owner), node_string(tree, feature->name),
-                           node_int(tree, member_traits(feature)), node_int(tree, quetzal_type_code(type)),
-                           quetzal_type_class(translator, type), location)));
+        ROUTINE_OF(NO_THROW, void, quetzal_class_add_member, Class *, Text *, int32_t, int32_t, Arguments),
+        NODES(quetzal_class_of(translator, feature->owner), node_string(tree, feature->name),
+              node_int(tree, member_traits(feature)), node_int(tree, quetzal_type_code(type)),
+              quetzal_type_class(translator, type), location));
 }
 
 static void define_members(Translator *translator, const ObjectType *object) {
@@ -105,12 +100,11 @@ static void define_members(Translator *translator, const ObjectType *object) {
             define_member(translator, feature, uses);
         }
         if (feature->method && feature->method->is_virtual) {
-            nodes_add(tree, &translator->prologue,
-                      node_routine(
-                          tree,
-                          ROUTINE_OF(NO_THROW, void, quetzal_class_add_override, Class *, Text *, Function *),
-                          NODES(quetzal_class_of(translator, object), node_string(tree, feature->name),
-                                node_function(tree, feature->method->procedure))));
+            nodes_add_routine(
+                tree, &translator->prologue,
+                ROUTINE_OF(NO_THROW, void, quetzal_class_add_override, Class *, Text *, Function *),
+                NODES(quetzal_class_of(translator, object), node_string(tree, feature->name),
+                      node_function(tree, feature->method->procedure)));
         }
     }
 }

@@ -63,8 +63,7 @@ static Node *construct(Translator *translator, const ObjectType *object, const S
         nodes.items[0] = node_read(tree, instance);
         nodes_add(tree, &steps, quetzal_call_directly(translator, constructor, nodes));
     }
-    nodes_add(tree, &steps, node_read(tree, instance));
-    return node_block(tree, steps);
+    return node_after(tree, &steps, node_read(tree, instance));
 }
 
 Expression quetzal_translate_new(Translator *translator, const Syntax *syntax) {

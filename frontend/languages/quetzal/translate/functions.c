@@ -49,8 +49,7 @@ void quetzal_translate_body(Translator *translator, Callable *function) {
     }
     Nodes steps = NO_NODES;
     quetzal_statements(translator, syntax_child(function->syntax, 2), &steps);
-    nodes_add(translator->tree, &steps, node_nil(translator->tree));
-    function->procedure->body = node_block(translator->tree, steps);
+    function->procedure->body = node_after(translator->tree, &steps, node_nil(translator->tree));
     quetzal_leave(translator, outer);
 }
 
@@ -76,7 +75,7 @@ Node *quetzal_call_directly(Translator *translator, Callable *function, Nodes ar
     if (!function->closure) {
         return node_call(tree, function->procedure, arguments);
     }
-    Node *callee = node_assume(tree, node_read(tree, function->closure), T_FUNCTION);
+    Node *callee = node_read_as(tree, function->closure, T_FUNCTION);
     return node_assume(tree, node_apply(tree, &quetzal_function_binder, callee, arguments),
                        quetzal_tags(function->result));
 }
@@ -137,7 +136,7 @@ Node *quetzal_function_value(Translator *translator, Callable *function) {
         return node_function(tree, function->checked);
     }
     function->checked_maker->children.items[0] = node_closure(tree, function->checked);
-    return node_assume(tree, node_read(tree, function->checked_closure), T_FUNCTION);
+    return node_read_as(tree, function->checked_closure, T_FUNCTION);
 }
 
 Procedure *quetzal_exported_procedure(Translator *translator, Callable *function) {

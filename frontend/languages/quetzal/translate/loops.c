@@ -27,8 +27,7 @@ Node *quetzal_translate_loop(Translator *translator, const Syntax *statement) {
     loop.body = quetzal_block(translator, syntax_child(statement, 3));
     loop.tests_last = statement->token.kind == TOKEN_HACER;
     translator->at = outer;
-    nodes_add(translator->tree, &steps, node_while(translator->tree, loop));
-    return node_block(translator->tree, steps);
+    return node_after(translator->tree, &steps, node_while(translator->tree, loop));
 }
 
 // What a `para ... en` does: it counts from `position` up to `end`, and makes an element of each count.
@@ -64,9 +63,8 @@ static Walk walk_range(Translator *translator, const Syntax *call, Nodes *steps)
         nodes_add_temporary(tree, steps, node_builtin_argument(tree, range, 0, node_read(tree, bounds[0])));
     walk.end =
         nodes_add_temporary(tree, steps, node_builtin_argument(tree, range, 0, node_read(tree, bounds[1])));
-    nodes_add(tree, steps,
-              node_routine(tree, ROUTINE_OF(MAY_THROW, void, quetzal_check_range, int64_t, int64_t),
-                           NODES(node_read(tree, walk.position), node_read(tree, walk.end))));
+    nodes_add_routine(tree, steps, ROUTINE_OF(MAY_THROW, void, quetzal_check_range, int64_t, int64_t),
+                      NODES(node_read(tree, walk.position), node_read(tree, walk.end)));
     walk.element = quetzal_typed(node_read(tree, walk.position), quetzal_type(QUETZAL_DYNAMIC));
     walk.element.known = quetzal_type(QUETZAL_ENTERO);
     return walk;
@@ -120,8 +118,7 @@ Node *quetzal_translate_for_each(Translator *translator, const Syntax *statement
     loop.body = node_block(tree, NODES(declaration, quetzal_block(translator, syntax_child(statement, 2))));
     quetzal_end_loans(translator, loans);
     translator->at = outer;
-    nodes_add(tree, &steps, node_while(tree, loop));
-    return node_block(tree, steps);
+    return node_after(tree, &steps, node_while(tree, loop));
 }
 
 Node *quetzal_translate_jump(Translator *translator, const Syntax *statement) {

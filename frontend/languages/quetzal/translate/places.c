@@ -236,7 +236,7 @@ static bool may_be_key(const Place *member) {
 }
 
 static Node *is_key(Translator *translator, const Place *member) {
-    return node_is(translator->tree, node_read(translator->tree, member->receiver), T_MAP);
+    return node_holds(translator->tree, member->receiver, T_MAP);
 }
 
 static Node *store_step(Translator *translator, const Place *place, Variable *value) {
@@ -295,8 +295,7 @@ static Node *open_in_place(Translator *translator, const Place *place) {
                            : quetzal_store(translator, place, node_read(tree, open));
     Node *is_same = node_primitive(tree, PRIM_SAME, 0, 0, NODES(node_read(tree, old), node_read(tree, open)));
     nodes_add(tree, &steps, node_if(tree, is_same, node_nil(tree), write_back));
-    nodes_add(tree, &steps, node_read(tree, open));
-    return node_block(tree, steps);
+    return node_after(tree, &steps, node_read(tree, open));
 }
 
 static Node *open_member(Translator *translator, const Place *place) {

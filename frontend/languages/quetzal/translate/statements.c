@@ -91,10 +91,9 @@ static Node *translate_throw(Translator *translator, const Syntax *statement) {
         nodes_add_temporary(tree, &steps, quetzal_expression(translator, syntax_child(statement, 0)).node);
     tree_at(tree, statement->token.position);
     Node *message = node_operation(tree, &quetzal_text_conversion, NODES(node_read(tree, value)));
-    nodes_add(tree, &steps,
-              node_if(tree, node_is(tree, node_read(tree, value), T_THROWN),
-                      node_rethrow(tree, node_read(tree, value)), node_throw(tree, message)));
-    return node_block(tree, steps);
+    return node_after(tree, &steps,
+                      node_if(tree, node_holds(tree, value, T_THROWN),
+                              node_rethrow(tree, node_read(tree, value)), node_throw(tree, message)));
 }
 
 static Node *translate_catch(Translator *translator, const Syntax *clause, Node *body) {

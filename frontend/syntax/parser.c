@@ -120,6 +120,12 @@ static const Token *first_in_statement(const Parser *parser, size_t index) {
     return &tokens[index];
 }
 
+void suggestion_consider_spellings(Suggestion *suggestion, const Spelling *table) {
+    for (; table && table->spelling; table++) {
+        suggestion_consider(suggestion, table->spelling);
+    }
+}
+
 // A misspelt keyword reads as a name, and the error shows there or a little later.
 void parser_suggest_keyword(Parser *parser) {
     enum { SHORTEST_SUSPECT = 4 };
@@ -130,9 +136,7 @@ void parser_suggest_keyword(Parser *parser) {
             continue;
         }
         Suggestion suggestion = {.word = suspects[i]->text.bytes};
-        for (const Spelling *keyword = parser->grammar->keywords; keyword && keyword->spelling; keyword++) {
-            suggestion_consider(&suggestion, keyword->spelling);
-        }
+        suggestion_consider_spellings(&suggestion, parser->grammar->keywords);
         if (suggestion.best) {
             report_hint(parser->compilation, "did you mean '%s' for '%s'?", suggestion.best, suggestion.word);
             return;

@@ -20,6 +20,11 @@ struct Syntax {
     void *meaning; // The language's own: what checking found out.
 };
 
+// A language may list its keywords once, as EACH(kind, spelling), and make both its kinds and its table of
+// that.
+#define AS_KIND(kind, spelling) kind,
+#define AS_SPELLING(kind, spelling) {spelling, kind},
+
 // How a language spells its tokens and names its syntax errors (any code may be null).
 typedef struct {
     const Spelling *keywords;
@@ -65,6 +70,8 @@ Syntax *parser_fail_expected(Parser *parser, const char *wanted);
 
 // Adds that suggestion to the error just reported.
 void parser_suggest_keyword(Parser *parser);
+
+void suggestion_consider_spellings(Suggestion *suggestion, const Spelling *table);
 
 // Takes a token of this kind, or fails.
 const Token *parser_expect(Parser *parser, int kind);

@@ -5,7 +5,12 @@ int64_t list_size(const List *list) {
 }
 
 Value list_pop(List *list) {
-    return list->length > 0 ? list_remove(list, list->length - 1) : value_nil();
+    if (list->length == 0) {
+        return value_nil();
+    }
+    Value last = list_get(list, --list->length);
+    list->items[list->length].pointer = NULL; // For the collector.
+    return last;
 }
 
 List *list_concat(const List *left, const List *right) {

@@ -16,7 +16,7 @@ static Node *translate_top_level(Translator *tr, Module *file) {
 static void guard_top_level(Tree *tree, const Module *file) {
     Variable *is_started = tree_global(tree, file->path, T_BOOL, node_bool(tree, false));
     Node *first_time =
-        korelin_sequence(tree, node_assign(tree, is_started, node_bool(tree, true)), file->top_level->body);
+        node_then(tree, node_assign(tree, is_started, node_bool(tree, true)), file->top_level->body);
     file->top_level->body = node_if(tree, node_read(tree, is_started), node_nil(tree), first_time);
 }
 
@@ -45,9 +45,8 @@ static Node *call_main(Translator *tr, Callable *main) {
     // Traces begin in main, unless the call itself fails.
     tree_at(tr->tree, main->procedure->parameters.count > 1 ? main->procedure->position : (Position){0});
     if (main->procedure->parameters.count == 1) {
-        nodes_add(
-            tr->tree, &arguments,
-            node_routine(tr->tree, ROUTINE_OF(NO_THROW, List *, korelin_main_arguments, void), NO_NODES));
+        nodes_add_routine(tr->tree, &arguments, ROUTINE_OF(NO_THROW, List *, korelin_main_arguments, void),
+                          NO_NODES);
     }
     return korelin_call_directly(tr, main, NULL, arguments).node;
 }
@@ -82,8 +81,8 @@ static void assemble(Translator *tr, Node *script) {
     if (is_library) {
         export_functions(tr, program->files.items[0]);
     }
-    nodes_add(tree, &steps, program->main && !is_library ? call_main(tr, program->main) : node_nil(tree));
-    tree->entry->body = node_block(tree, steps);
+    tree->entry->body = node_after(
+        tree, &steps, program->main && !is_library ? call_main(tr, program->main) : node_nil(tree));
     tree->overflow = (Routine)ROUTINE(RAISES, void, korelin_raise_overflow, void);
     tree->summarise = (Routine)SYMBOL(korelin_summarise);
 }

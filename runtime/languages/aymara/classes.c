@@ -4,11 +4,6 @@ Class *aymara_class_new(Text *name, Value base, int64_t slot_count) {
     return class_new(name, base.tag == TAG_CLASS ? base.as.class : NULL, (uint32_t)slot_count);
 }
 
-Class *aymara_class_with_method(Class *class, Text *name, Function *method) {
-    class_set_method(class, name, value_function(method));
-    return class;
-}
-
 Value aymara_method_miss(const Selector *selector, Value receiver) {
     Shape *shape = receiver.as.object->shape;
     Value method = class_find_method(shape->class, selector->name);

@@ -8,9 +8,6 @@
 // `base` is a class or nil.
 Class *aymara_class_new(Text *name, Value base, int64_t slot_count);
 
-// Adds the method, and returns the class.
-Class *aymara_class_with_method(Class *class, Text *name, Function *method);
-
 // Neither can fail: the compiler has checked that the method exists, and takes these arguments.
 Value aymara_method_miss(const Selector *selector, Value receiver);
 Value aymara_enter_method(Value method, Arguments arguments);

@@ -6,27 +6,14 @@
 enum { ARITIES = 4 };
 #define FUNCTION_HANDLES (INT64_C(1) << 32)
 
-// Handles wrap like all numbers.
-static int64_t place_of(int64_t handle) {
-    return (int64_t)((uint64_t)handle - AYMARA_FIRST_ARRAY);
-}
-
 List *aymara_arrays(void) {
     static List *arrays;
     arrays = arrays ? arrays : list_new();
     return arrays;
 }
 
-int64_t aymara_array_new(int64_t size) {
-    if (size < 0) {
-        return 0;
-    }
-    list_push(aymara_arrays(), value_list(list_filled((size_t)size, value_int(0))));
-    return AYMARA_FIRST_ARRAY + aymara_arrays()->length - 1;
-}
-
 List *aymara_array_at(const List *arrays, int64_t place) {
-    if (place == place_of(0)) {
+    if (place == -AYMARA_FIRST_ARRAY) {
         return list_new();
     }
     Value array = (uint64_t)place < arrays->length ? list_get(arrays, (size_t)place) : value_nil();
@@ -34,13 +21,6 @@ List *aymara_array_at(const List *arrays, int64_t place) {
         aymara_raise(TEXT("ARG"), TEXT("arreglo invalido"));
     }
     return array.as.list;
-}
-
-void aymara_array_free(int64_t handle) {
-    if (handle != 0) {
-        aymara_array_at(aymara_arrays(), place_of(handle));
-        list_set(aymara_arrays(), place_of(handle), value_nil());
-    }
 }
 
 static int64_t arity_of(size_t parameter_count) {

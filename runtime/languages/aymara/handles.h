@@ -9,8 +9,6 @@
 
 // The table of raw arrays: a list of lists, in which a freed one is nil. No handle is given out twice.
 List *aymara_arrays(void);
-int64_t aymara_array_new(int64_t size);
-void aymara_array_free(int64_t handle);
 
 // The array whose handle is AYMARA_FIRST_ARRAY + `place`. Handle 0 gives an empty one.
 List *aymara_array_at(const List *arrays, int64_t place);

@@ -4,7 +4,7 @@
 #include "runtime/languages/korelin/members.h"
 #include "runtime/values/function.h"
 #include "runtime/values/map.h"
-#include "runtime/values/memory.h"
+#include "runtime/values/native.h"
 #include "runtime/values/text.h"
 
 typedef struct {
@@ -25,16 +25,10 @@ Class *korelin_define_class(Text *name, Value parent, int32_t first, int32_t las
     return class;
 }
 
-static Value new_member(KorelinMember model) {
-    KorelinMember *member = memory_allocate(sizeof(KorelinMember));
-    *member = model;
-    return (Value){TAG_NATIVE, {.pointer = member}};
-}
-
 void korelin_define_field(Class *class, Text *name, int32_t traits, int32_t accepts) {
     class_add_field(class, name);
     map_set(detail_of(class)->fields, value_text(name),
-            new_member((KorelinMember){class, traits, .accepts = accepts}));
+            NATIVE_NEW(KorelinMember, class, traits, .accepts = accepts));
 }
 
 void korelin_restrict_field(Class *class, Text *name, Class *instance_of) {
@@ -43,7 +37,7 @@ void korelin_restrict_field(Class *class, Text *name, Class *instance_of) {
 }
 
 void korelin_define_method(Class *class, Text *name, int32_t traits, Function *method) {
-    class_set_method(class, name, new_member((KorelinMember){class, traits, method}));
+    class_set_method(class, name, NATIVE_NEW(KorelinMember, class, traits, method));
 }
 
 void korelin_define_maker(Class *class, Function *maker) {

@@ -1,8 +1,8 @@
 #include "runtime/languages/korelin/containers.h"
 
 #include "runtime/languages/korelin/classes.h"
+#include "runtime/languages/korelin/conversions.h"
 #include "runtime/languages/korelin/errors.h"
-#include "runtime/languages/korelin/values.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 

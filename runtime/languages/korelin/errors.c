@@ -2,8 +2,8 @@
 
 #include "runtime/exceptions/exception.h"
 #include "runtime/languages/korelin/classes.h"
-#include "runtime/languages/korelin/values.h"
-#include "runtime/values/builder.h"
+#include "runtime/languages/korelin/conversions.h"
+#include "runtime/languages/korelin/printing.h"
 
 #include <inttypes.h>
 
@@ -60,14 +60,6 @@ void korelin_raise(int32_t fault, Text *message) {
     exception_throw(value_object(error));
 }
 
-void korelin_fail(KorelinFault fault, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    Text *message = text_format_list(format, arguments);
-    va_end(arguments);
-    korelin_raise(fault, message);
-}
-
 void korelin_raise_overflow(void) {
     korelin_raise(KORELIN_STACK_OVERFLOW, TEXT("Stack overflow"));
 }
@@ -76,14 +68,14 @@ void korelin_raise_for_host(Text *message) {
     korelin_raise(KORELIN_RUNTIME_ERROR, message);
 }
 
-void korelin_refuse_count(const Text *function, int64_t wanted, int64_t given) {
+void korelin_raise_count(const Text *function, int64_t wanted, int64_t given) {
     korelin_fail(KORELIN_ILLEGAL_ARGUMENT, "'%.*s' takes %" PRId64 " argument%s, not %" PRId64,
                  TEXT_FORMAT(function), wanted, wanted == 1 ? "" : "s", given);
 }
 
 void korelin_check_count(const Text *function, size_t wanted, size_t given) {
     if (wanted != given) {
-        korelin_refuse_count(function, (int64_t)wanted, (int64_t)given);
+        korelin_raise_count(function, (int64_t)wanted, (int64_t)given);
     }
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/interface/program.h"
+#include "runtime/values/builder.h"
 #include "runtime/values/object.h"
 
 // A parent comes before its children.
@@ -41,11 +42,10 @@ Class *korelin_fault_class(int32_t fault);
 void korelin_initialise_error(Object *error, Arguments arguments);
 
 _Noreturn void korelin_raise(int32_t fault, Text *message);
-_Noreturn void korelin_fail(KorelinFault fault, const char *format, ...)
-    __attribute__((format(printf, 2, 3)));
+#define korelin_fail(fault, ...) korelin_raise(fault, text_format(__VA_ARGS__))
 _Noreturn void korelin_raise_overflow(void);
 _Noreturn void korelin_raise_for_host(Text *message);
-_Noreturn void korelin_refuse_count(const Text *function, int64_t wanted, int64_t given);
+_Noreturn void korelin_raise_count(const Text *function, int64_t wanted, int64_t given);
 
 // Raises IllegalArgumentError unless `given` is `wanted`.
 void korelin_check_count(const Text *function, size_t wanted, size_t given);

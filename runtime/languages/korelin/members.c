@@ -2,13 +2,13 @@
 
 #include "runtime/languages/korelin/classes.h"
 #include "runtime/languages/korelin/containers.h"
+#include "runtime/languages/korelin/conversions.h"
 #include "runtime/languages/korelin/errors.h"
 #include "runtime/languages/korelin/library/library.h"
 #include "runtime/languages/korelin/operators.h"
-#include "runtime/languages/korelin/values.h"
 #include "runtime/values/function.h"
 #include "runtime/values/map.h"
-#include "runtime/values/memory.h"
+#include "runtime/values/native.h"
 
 typedef struct {
     Text *name;
@@ -37,9 +37,7 @@ Function *korelin_bind(Function *method, Value receiver) {
 // Modules
 
 Value korelin_define_module(Text *name) {
-    Module *module = memory_allocate(sizeof(Module));
-    *module = (Module){name, map_new(), map_new()};
-    return (Value){TAG_NATIVE, {.pointer = module}};
+    return NATIVE_NEW(Module, name, map_new(), map_new());
 }
 
 void korelin_define_accessors(Value module, Text *name, Function *getter, Function *setter) {

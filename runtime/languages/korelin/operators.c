@@ -1,7 +1,8 @@
 #include "runtime/languages/korelin/operators.h"
 
+#include "runtime/languages/korelin/conversions.h"
 #include "runtime/languages/korelin/errors.h"
-#include "runtime/languages/korelin/values.h"
+#include "runtime/languages/korelin/printing.h"
 
 #include <math.h>
 

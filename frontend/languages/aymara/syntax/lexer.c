@@ -2,37 +2,7 @@
 
 #include <string.h>
 
-const Spelling aymara_keywords[] = {
-    {"qallta", TOKEN_START},
-    {"tukuya", TOKEN_FINISH},
-    {"yatiya", TOKEN_DECLARE},
-    {"qillqa", TOKEN_PRINT},
-    {"maysatxa", TOKEN_ELSE},
-    {"ukhakamaxa", TOKEN_WHILE},
-    {"p'akhiña", TOKEN_BREAK},
-    {"sarantaña", TOKEN_CONTINUE},
-    {"lurawi", TOKEN_FUNCTION},
-    {"kuttaya", TOKEN_RETURN},
-    {"yant'aña", TOKEN_TRY},
-    {"katjaña", TOKEN_CATCH},
-    {"tukuyawi", TOKEN_FINALLY},
-    {"pantja", TOKEN_THROW},
-    {"kasta", TOKEN_CLASS},
-    {"machaqa", TOKEN_NEW},
-    {"aka", TOKEN_THIS},
-    {"jila", TOKEN_EXTENDS},
-    {"jilaaka", TOKEN_SUPER},
-    {"sapa", TOKEN_PRIVATE},
-    {"sapakasta", TOKEN_STATIC},
-    {"apnaq", TOKEN_IMPORT},
-    {"jakhüwi", TOKEN_NUMBER_TYPE},
-    {"aru", TOKEN_TEXT_TYPE},
-    {"t'aqa", TOKEN_LIST_TYPE},
-    {"mapa", TOKEN_MAP_TYPE},
-    {"chiqa", TOKEN_TRUE},
-    {"k'ari", TOKEN_FALSE},
-    {NULL, 0},
-};
+const Spelling aymara_keywords[] = {AYMARA_KEYWORDS(AS_SPELLING){NULL, 0}};
 
 const Spelling aymara_punctuation[] = {
     COMMON_SIGNS, {"^", TOKEN_CARET}, {"&", TOKEN_AMPERSAND}, {"..", TOKEN_RANGE}, {NULL, 0},

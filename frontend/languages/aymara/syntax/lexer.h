@@ -6,42 +6,44 @@
 
 #include "frontend/syntax/signs.h"
 
+// `chiqa` is also the boolean type.
+#define AYMARA_KEYWORDS(EACH)                                                                                \
+    EACH(TOKEN_START, "qallta")                                                                              \
+    EACH(TOKEN_FINISH, "tukuya")                                                                             \
+    EACH(TOKEN_DECLARE, "yatiya")                                                                            \
+    EACH(TOKEN_PRINT, "qillqa")                                                                              \
+    EACH(TOKEN_ELSE, "maysatxa")                                                                             \
+    EACH(TOKEN_WHILE, "ukhakamaxa")                                                                          \
+    EACH(TOKEN_BREAK, "p'akhiña")                                                                            \
+    EACH(TOKEN_CONTINUE, "sarantaña")                                                                        \
+    EACH(TOKEN_FUNCTION, "lurawi")                                                                           \
+    EACH(TOKEN_RETURN, "kuttaya")                                                                            \
+    EACH(TOKEN_TRY, "yant'aña")                                                                              \
+    EACH(TOKEN_CATCH, "katjaña")                                                                             \
+    EACH(TOKEN_FINALLY, "tukuyawi")                                                                          \
+    EACH(TOKEN_THROW, "pantja")                                                                              \
+    EACH(TOKEN_CLASS, "kasta")                                                                               \
+    EACH(TOKEN_NEW, "machaqa")                                                                               \
+    EACH(TOKEN_THIS, "aka")                                                                                  \
+    EACH(TOKEN_EXTENDS, "jila")                                                                              \
+    EACH(TOKEN_SUPER, "jilaaka")                                                                             \
+    EACH(TOKEN_PRIVATE, "sapa")                                                                              \
+    EACH(TOKEN_STATIC, "sapakasta")                                                                          \
+    EACH(TOKEN_IMPORT, "apnaq")                                                                              \
+    EACH(TOKEN_NUMBER_TYPE, "jakhüwi")                                                                       \
+    EACH(TOKEN_TEXT_TYPE, "aru")                                                                             \
+    EACH(TOKEN_LIST_TYPE, "t'aqa")                                                                           \
+    EACH(TOKEN_MAP_TYPE, "mapa")                                                                             \
+    EACH(TOKEN_TRUE, "chiqa")                                                                                \
+    EACH(TOKEN_FALSE, "k'ari")
+
 // The `integer` of a TOKEN_OPEN_PAREN is the distance in tokens to its partner, or zero.
 enum {
-    TOKEN_START = TOKEN_AFTER_SIGNS,
-    TOKEN_FINISH,
-    TOKEN_DECLARE,
-    TOKEN_PRINT,
-    TOKEN_ELSE,
-    TOKEN_WHILE,
-    TOKEN_BREAK,
-    TOKEN_CONTINUE,
-    TOKEN_FUNCTION,
-    TOKEN_RETURN,
-    TOKEN_TRY,
-    TOKEN_CATCH,
-    TOKEN_FINALLY,
-    TOKEN_THROW,
-    TOKEN_CLASS,
-    TOKEN_NEW,
-    TOKEN_THIS,
-    TOKEN_EXTENDS,
-    TOKEN_SUPER,
-    TOKEN_PRIVATE,
-    TOKEN_STATIC,
-    TOKEN_IMPORT,
-    TOKEN_NUMBER_TYPE,
-    TOKEN_TEXT_TYPE,
-    TOKEN_LIST_TYPE,
-    TOKEN_MAP_TYPE,
-    TOKEN_TRUE, // Also the boolean type.
-    TOKEN_FALSE,
-
-    TOKEN_INTERPOLATED, // Its `detail` is a Pieces.
-
+    TOKEN_INTERPOLATED = TOKEN_AFTER_SIGNS, // Its `detail` is a Pieces.
     TOKEN_CARET,
     TOKEN_AMPERSAND,
     TOKEN_RANGE,
+    AYMARA_KEYWORDS(AS_KIND)
 };
 
 typedef enum { PIECE_TEXT, PIECE_HOLE, PIECE_UNCLOSED_HOLE } PieceKind;

@@ -24,15 +24,6 @@ static Syntax *parse_definition(Parser *parser, int kind, const Token *name) {
     return syntax_add(parser, function, aymara_parse_block(parser));
 }
 
-// field = type WORD [ "=" expression ] ";"
-static Syntax *parse_field(Parser *parser) {
-    Syntax *field = aymara_parse_typed_name(parser, true);
-    if (parser_accept(parser, TOKEN_ASSIGN)) {
-        syntax_add(parser, field, aymara_parse_expression(parser));
-    }
-    return with_semicolon(parser, field);
-}
-
 // modifiers = { "sapa" | "sapakasta" | "taqi" | "jikxata" }
 static uint32_t parse_modifiers(Parser *parser) {
     uint32_t flags = 0;
@@ -47,7 +38,8 @@ static uint32_t parse_modifiers(Parser *parser) {
     return flags;
 }
 
-// member = modifiers ( "yatiya" field | "lurawi" WORD definition | "qallta" definition )
+// member = modifiers ( "yatiya" type WORD [ "=" expression ] ";"
+//                    | "lurawi" WORD definition | "qallta" definition )
 static Syntax *parse_member(Parser *parser) {
     uint32_t flags = parse_modifiers(parser);
     if (parser_at(parser, TOKEN_START)) {
@@ -55,7 +47,7 @@ static Syntax *parse_member(Parser *parser) {
     }
     Syntax *member = NULL;
     if (parser_accept(parser, TOKEN_DECLARE)) {
-        member = parse_field(parser);
+        member = with_semicolon(parser, aymara_parse_variable(parser, true));
     } else if (parser_accept(parser, TOKEN_FUNCTION)) {
         member = parse_definition(parser, SYNTAX_FUNCTION, aymara_expect_word(parser));
     } else {

@@ -77,14 +77,16 @@ Syntax *aymara_parse_typed_name(Parser *parser, bool any_word) {
     return syntax_wrap(parser, SYNTAX_DECLARE, name, type);
 }
 
+Syntax *aymara_parse_variable(Parser *parser, bool any_word) {
+    Syntax *variable = aymara_parse_typed_name(parser, any_word);
+    return syntax_add(parser, variable,
+                      parser_accept(parser, TOKEN_ASSIGN) ? aymara_parse_expression(parser) : NULL);
+}
+
 // declare = "yatiya" type NAME [ "=" expression ]
 static Syntax *parse_declare(Parser *parser) {
     parser_advance(parser);
-    Syntax *declaration = aymara_parse_typed_name(parser, false);
-    if (parser_accept(parser, TOKEN_ASSIGN)) {
-        syntax_add(parser, declaration, aymara_parse_expression(parser));
-    }
-    return declaration;
+    return aymara_parse_variable(parser, false);
 }
 
 // simple = expression [ "=" expression ]

@@ -90,6 +90,9 @@ Syntax *aymara_parse_statement(Parser *parser);
 // `type NAME`, or with `any_word` `type WORD`, as a SYNTAX_DECLARE that has no value yet.
 Syntax *aymara_parse_typed_name(Parser *parser, bool any_word);
 
+// The same, and `[ "=" expression ]`.
+Syntax *aymara_parse_variable(Parser *parser, bool any_word);
+
 // parse_expression.c
 
 Syntax *aymara_parse_expression(Parser *parser);

@@ -98,30 +98,28 @@ Typed aymara_new(Translator *translator, const Syntax *syntax) {
 }
 
 // Only the methods that some call has to find at run time are entered.
-static Node *create_class(Translator *translator, const ClassInfo *class) {
+static void create_class(Translator *translator, Nodes *steps, ClassInfo *class) {
     static const Routine new_class = ROUTINE(NO_THROW, Class *, aymara_class_new, Text *, Value, int64_t);
-    static const Routine with_method =
-        ROUTINE(NO_THROW, Class *, aymara_class_with_method, Class *, Text *, Function *);
+    static const Routine set_method = ROUTINE(NO_THROW, void, class_set_method, Class *, Text *, Value);
     Tree *tree = translator->tree;
     Node *base = class->base ? aymara_class_value(translator, class->base) : node_nil(tree);
-    Node *value =
-        node_routine(tree, &new_class,
-                     NODES(node_string(tree, class->type.name), base, node_int(tree, class->slot_count)));
+    Nodes parts = NODES(node_string(tree, class->type.name), base, node_int(tree, class->slot_count));
+    nodes_add(tree, steps, node_assign(tree, class->global, node_routine(tree, &new_class, parts)));
     for (size_t i = 0; i < class->methods.entries.count; i++) {
         const Callable *method = class->methods.entries.items[i].value;
         if (method->is_dispatched) {
-            Node *name = node_string(tree, syntax_name(method->syntax));
-            value =
-                node_routine(tree, &with_method, NODES(value, name, node_function(tree, method->procedure)));
+            nodes_add_routine(tree, steps, &set_method,
+                              NODES(aymara_class_value(translator, class),
+                                    node_string(tree, syntax_name(method->syntax)),
+                                    node_function(tree, method->procedure)));
         }
     }
-    return node_assign(tree, class->global, value);
 }
 
 void aymara_create_classes(Translator *translator, Nodes *prologue) {
     for (size_t i = 0; i < translator->bases_first.count; i++) {
         if (translator->bases_first.items[i]->global) {
-            nodes_add(translator->tree, prologue, create_class(translator, translator->bases_first.items[i]));
+            create_class(translator, prologue, translator->bases_first.items[i]);
         }
     }
 }

@@ -84,9 +84,7 @@ static void report_undeclared(Translator *translator, const Syntax *syntax) {
     Suggestion suggestion = {.word = name};
     suggestion_consider_scope(&suggestion, translator->context.scope);
     suggestion_consider_table(&suggestion, &translator->globals->names);
-    for (const Spelling *keyword = aymara_keywords; keyword->spelling; keyword++) {
-        suggestion_consider(&suggestion, keyword->spelling);
-    }
+    suggestion_consider_spellings(&suggestion, aymara_keywords);
     report_suggestion(translator->compilation, &suggestion);
 }
 

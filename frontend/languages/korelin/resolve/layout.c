@@ -1,5 +1,5 @@
-// The class hierarchy, the layout of instances, and what declared types mean.
-#include "frontend/languages/korelin/resolve/program.h"
+// The class hierarchy, and the layout of instances.
+#include "frontend/languages/korelin/resolve/resolver.h"
 
 #include <string.h>
 
@@ -13,7 +13,7 @@ const char *korelin_method_name(const char *name) {
 }
 
 void korelin_add_method(Program *program, ClassInfo *class, Callable *method) {
-    table_set(program->arena, &class->methods, korelin_method_name(korelin_name(method->home.function)),
+    table_set(program->arena, &class->methods, korelin_method_name(syntax_name(method->home.function)),
               method);
 }
 
@@ -31,55 +31,6 @@ Callable *korelin_method_of(const ClassInfo *class, const char *name) {
         method = table_get(&class->methods, name);
     }
     return method;
-}
-
-// Types
-
-static bool lists_generic(const Syntax *declaration, size_t child, const char *name) {
-    const Syntax *names = declaration ? syntax_child(declaration, child) : NULL;
-    for (size_t i = 0; names && i < names->children.count; i++) {
-        if (strcmp(korelin_name(names->children.items[i]), name) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static Type named_type(Program *program, Home home, const Syntax *name) {
-    bool is_generic =
-        name->kind == SYNTAX_NAME &&
-        (lists_generic(home.function, FUNCTION_GENERICS, korelin_name(name)) ||
-         lists_generic(home.class ? home.class->syntax : NULL, CLASS_GENERICS, korelin_name(name)));
-    Entity entity = is_generic ? (Entity){0} : korelin_entity_named(program, home.module, name);
-    return entity.kind == ENTITY_CLASS ? (Type){T_OBJECT | T_NIL, entity.class} : (Type){T_ANY};
-}
-
-Type korelin_resolve_type(Program *program, Home home, const Syntax *type) {
-    if (type && (type->flags & FLAG_ARRAY)) {
-        return (Type){T_LIST | T_NIL};
-    }
-    switch (type ? type->token.kind : KEYWORD_VOID) {
-    case KEYWORD_BOOL:
-        return (Type){T_BOOL | T_NIL};
-    case KEYWORD_FLOAT:
-        return (Type){T_FLOAT | T_NIL};
-    case KEYWORD_INT:
-        return (Type){T_INT | T_NIL};
-    case KEYWORD_STRING:
-        return (Type){T_TEXT | T_NIL};
-    case KEYWORD_MAP:
-        return (Type){T_MAP | T_NIL};
-    case KEYWORD_VOID:
-        return (Type){T_ANY};
-    default:
-        return named_type(program, home, syntax_child(type, 0));
-    }
-}
-
-Type korelin_declared_type(Program *program, Home home, const Syntax *declaration) {
-    return declaration->flags & FLAG_ARRAY
-               ? (Type){T_LIST | T_NIL}
-               : korelin_resolve_type(program, home, syntax_child(declaration, 0));
 }
 
 // The hierarchy
@@ -104,8 +55,8 @@ void korelin_declare_faults(Program *program) {
 
 static void report_unknown_parent(Program *program, const ClassInfo *class, const Syntax *name) {
     report_error(program->compilation, name->token.position, CODE(NAME_DEFINE),
-                 "there is no class '%s' to extend", korelin_name(name));
-    Suggestion suggestion = {.word = korelin_name(name)};
+                 "there is no class '%s' to extend", syntax_name(name));
+    Suggestion suggestion = {.word = syntax_name(name)};
     suggestion_consider_table(&suggestion, &class->module->globals);
     for (size_t i = 0; i < KORELIN_FAULT_COUNT; i++) {
         suggestion_consider(&suggestion, korelin_fault_names[i]);
@@ -135,14 +86,14 @@ static void note_redefinition(Program *program, const ClassInfo *class, const ch
     if (korelin_field_of(class->parent, name) || korelin_method_of(class->parent, name)) {
         for (ClassInfo *ancestor = class->parent; ancestor && !table_get(&ancestor->redefined, name);
              ancestor = ancestor->parent) {
-            korelin_note(program->arena, &ancestor->redefined, name);
+            table_add(program->arena, &ancestor->redefined, name);
         }
     }
 }
 
 // A field that is declared again keeps its slot.
 static void add_field(Program *program, ClassInfo *class, const Syntax *syntax) {
-    const char *name = korelin_name(syntax);
+    const char *name = syntax_name(syntax);
     const Field *earlier = korelin_field_of(class, name);
     Field *field = ARENA_NEW(program->arena, Field);
     *field = (Field){name,

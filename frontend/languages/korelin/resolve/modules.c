@@ -1,5 +1,5 @@
 // Finds and loads the files of a program, and says what its names are declared to be.
-#include "frontend/languages/korelin/library/tables.h"
+#include "frontend/languages/korelin/library/library.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -97,7 +97,7 @@ static Module *standard_module(Program *program, const char *name) {
 // Imports
 
 static const char *import_part(const Import *import, size_t index) {
-    return korelin_name(syntax_child(import->syntax, index));
+    return syntax_name(syntax_child(import->syntax, index));
 }
 
 static void find_base(Program *program, Import *import) {
@@ -207,15 +207,14 @@ Entity korelin_declared_entity(Program *program, Global *global) {
 Entity korelin_entity_named(Program *program, Module *file, const Syntax *qualified_name) {
     if (qualified_name->kind == SYNTAX_MEMBER) {
         Entity owner = korelin_entity_named(program, file, syntax_child(qualified_name, 0));
-        return declared_member(program, owner, korelin_name(qualified_name));
+        return declared_member(program, owner, syntax_name(qualified_name));
     }
     if (qualified_name->kind != SYNTAX_NAME) {
         return (Entity){0};
     }
-    Global *global = table_get(&file->globals, korelin_name(qualified_name));
+    Global *global = table_get(&file->globals, syntax_name(qualified_name));
     Entity entity = global ? korelin_declared_entity(program, global) : (Entity){0};
-    return entity.kind != ENTITY_NONE ? entity
-                                      : korelin_builtin_entity(program, korelin_name(qualified_name));
+    return entity.kind != ENTITY_NONE ? entity : korelin_builtin_entity(program, syntax_name(qualified_name));
 }
 
 // Loading what packages may be asked for
@@ -232,7 +231,7 @@ static void open_package(Loading *loading, const Module *package) {
     if (table_get(&loading->opened, package->real_folder)) {
         return;
     }
-    korelin_note(program->arena, &loading->opened, package->real_folder);
+    table_add(program->arena, &loading->opened, package->real_folder);
     for (size_t i = 0; i < program->words.entries.count; i++) {
         const Module *member = korelin_submodule(program, package, program->words.entries.items[i].key.bytes);
         if (member && member->kind == MODULE_PACKAGE) {

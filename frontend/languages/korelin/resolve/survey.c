@@ -1,5 +1,5 @@
 // Collects what one file declares, wherever it is written, and which names it mentions and assigns to.
-#include "frontend/languages/korelin/resolve/program.h"
+#include "frontend/languages/korelin/resolve/resolver.h"
 
 #include <string.h>
 
@@ -24,16 +24,16 @@ static Global *global_named(Survey *survey, const char *name) {
 }
 
 static void declare_variable(Survey *survey, const Syntax *variable) {
-    Global *global = global_named(survey, korelin_name(variable));
+    Global *global = global_named(survey, syntax_name(variable));
     VECTOR_PUSH(survey->program->arena, &global->variables, variable);
 }
 
 static Callable *new_callable(Survey *survey, const Syntax *function, ClassInfo *class) {
     Program *program = survey->program;
     const Syntax *owner = syntax_child(function, FUNCTION_OWNER);
-    const char *name = korelin_name(function);
+    const char *name = syntax_name(function);
     if (class || owner) {
-        name = arena_format(program->arena, "%s.%s", class ? class->name : korelin_name(owner), name);
+        name = arena_format(program->arena, "%s.%s", class ? class->name : syntax_name(owner), name);
     }
     tree_at(program->tree, function->token.position);
     Callable *callable = ARENA_NEW(program->arena, Callable);
@@ -62,8 +62,8 @@ static void declare_function(Survey *survey, const Syntax *function) {
         VECTOR_PUSH(survey->program->arena, &survey->outside_methods, callable);
         return;
     }
-    global_named(survey, korelin_name(function))->hoisted = (Entity){ENTITY_FUNCTION, .function = callable};
-    if (strcmp(korelin_name(function), "main") == 0) {
+    global_named(survey, syntax_name(function))->hoisted = (Entity){ENTITY_FUNCTION, .function = callable};
+    if (strcmp(syntax_name(function), "main") == 0) {
         declare_main(survey, callable);
     }
 }
@@ -73,7 +73,7 @@ static bool visit(Syntax *syntax, void *context);
 static void declare_class(Survey *survey, const Syntax *syntax) {
     Program *program = survey->program;
     ClassInfo *class = ARENA_NEW(program->arena, ClassInfo);
-    *class = (ClassInfo){korelin_name(syntax), syntax, survey->file};
+    *class = (ClassInfo){syntax_name(syntax), syntax, survey->file};
     VECTOR_PUSH(program->arena, &program->classes, class);
     global_named(survey, class->name)->hoisted = (Entity){ENTITY_CLASS, .class = class};
     const Syntax *members = syntax_child(syntax, CLASS_MEMBERS);
@@ -94,7 +94,7 @@ static void declare_import(Survey *survey, Syntax *syntax) {
     import->syntax = syntax;
     syntax->meaning = import;
     VECTOR_PUSH(arena, &survey->file->imports, import);
-    Global *global = global_named(survey, korelin_name(syntax_child(syntax, syntax->children.count - 1)));
+    Global *global = global_named(survey, syntax_name(syntax_child(syntax, syntax->children.count - 1)));
     VECTOR_PUSH(arena, &global->imports, import);
 }
 
@@ -105,7 +105,7 @@ static const Syntax *assignment_target(const Syntax *syntax, int kind) {
 
 static void note_target(Arena *arena, Table *names, const Syntax *target) {
     if (target) {
-        korelin_note(arena, names, korelin_name(target));
+        table_add(arena, names, syntax_name(target));
     }
 }
 
@@ -117,7 +117,7 @@ static bool visit(Syntax *syntax, void *context) {
     switch (syntax->kind) {
     case SYNTAX_NAME:
     case SYNTAX_MEMBER:
-        korelin_note(program->arena, &program->words, korelin_name(syntax));
+        table_add(program->arena, &program->words, syntax_name(syntax));
         return true;
     case SYNTAX_VARIABLE:
         if (syntax->flags & FLAG_LET) {
@@ -141,11 +141,11 @@ static bool visit(Syntax *syntax, void *context) {
 static void attach_outside_method(Survey *survey, Callable *method) {
     const Syntax *owner = syntax_child(method->home.function, FUNCTION_OWNER);
     Compilation *compilation = survey->program->compilation;
-    const Global *global = table_get(&survey->file->globals, korelin_name(owner));
+    const Global *global = table_get(&survey->file->globals, syntax_name(owner));
     if (!global || global->hoisted.kind != ENTITY_CLASS) {
         report_error(compilation, owner->token.position, CODE(NAME_DEFINE), "this file has no class '%s'",
-                     korelin_name(owner));
-        Suggestion suggestion = {.word = korelin_name(owner)};
+                     syntax_name(owner));
+        Suggestion suggestion = {.word = syntax_name(owner)};
         suggestion_consider_table(&suggestion, &survey->file->globals);
         report_suggestion(compilation, &suggestion);
     } else if (global->hoisted.class->syntax->flags & FLAG_STRUCT) {

@@ -1,44 +1,6 @@
 #include "frontend/languages/korelin/syntax/lexer.h"
 
-static const Spelling keywords[] = {
-    {"bool", KEYWORD_BOOL},
-    {"break", KEYWORD_BREAK},
-    {"case", KEYWORD_CASE},
-    {"catch", KEYWORD_CATCH},
-    {"class", KEYWORD_CLASS},
-    {"const", KEYWORD_CONST},
-    {"continue", KEYWORD_CONTINUE},
-    {"default", KEYWORD_DEFAULT},
-    {"do", KEYWORD_DO},
-    {"else", KEYWORD_ELSE},
-    {"extends", KEYWORD_EXTENDS},
-    {"false", KEYWORD_FALSE},
-    {"float", KEYWORD_FLOAT},
-    {"for", KEYWORD_FOR},
-    {"function", KEYWORD_FUNCTION},
-    {"if", KEYWORD_IF},
-    {"import", KEYWORD_IMPORT},
-    {"int", KEYWORD_INT},
-    {"let", KEYWORD_LET},
-    {"Map", KEYWORD_MAP},
-    {"new", KEYWORD_NEW},
-    {"nil", KEYWORD_NIL},
-    {"private", KEYWORD_PRIVATE},
-    {"protected", KEYWORD_PROTECTED},
-    {"public", KEYWORD_PUBLIC},
-    {"return", KEYWORD_RETURN},
-    {"string", KEYWORD_STRING},
-    {"struct", KEYWORD_STRUCT},
-    {"super", KEYWORD_SUPER},
-    {"switch", KEYWORD_SWITCH},
-    {"throw", KEYWORD_THROW},
-    {"true", KEYWORD_TRUE},
-    {"try", KEYWORD_TRY},
-    {"var", KEYWORD_VAR},
-    {"void", KEYWORD_VOID},
-    {"while", KEYWORD_WHILE},
-    {NULL, 0},
-};
+static const Spelling keywords[] = {KORELIN_KEYWORDS(AS_SPELLING){NULL, 0}};
 
 static const Spelling punctuation[] = {
     COMMON_SIGNS, COMPOUND_ASSIGNMENTS, {"::", TOKEN_SCOPE}, {"@", TOKEN_AT}, {NULL, 0},
@@ -46,19 +8,6 @@ static const Spelling punctuation[] = {
 
 static bool is_blank(int32_t character) {
     return character == ' ' || character == '\t' || character == '\r' || character == '\n';
-}
-
-static void skip_blanks_and_comments(Scanner *scanner) {
-    for (;;) {
-        scanner_skip_while(scanner, is_blank);
-        if (scanner_accept(scanner, "//")) {
-            scanner_skip_line(scanner);
-        } else if (scanner_accept(scanner, "/*")) {
-            scanner_skip_past(scanner, "*/");
-        } else {
-            return;
-        }
-    }
 }
 
 static bool is_wide_quote(int32_t character) {
@@ -91,7 +40,13 @@ static void scan_string(Scanner *scanner) {
 static void scan_token(Scanner *scanner) {
     int32_t first = scanner_peek(scanner);
     scanner_begin_token(scanner);
-    if (is_ascii_word_start(first)) {
+    if (is_blank(first)) {
+        scanner_skip_while(scanner, is_blank);
+    } else if (scanner_accept(scanner, "//")) {
+        scanner_skip_line(scanner);
+    } else if (scanner_accept(scanner, "/*")) {
+        scanner_skip_past(scanner, "*/");
+    } else if (is_ascii_word_start(first)) {
         scanner_skip_while(scanner, is_ascii_word_part);
         scanner_add_word(scanner, keywords);
     } else if (is_ascii_digit(first)) {
@@ -107,12 +62,15 @@ static void scan_token(Scanner *scanner) {
 
 Parser korelin_scan(Compilation *compilation, const Source *source) {
     Scanner scanner = scanner_new(compilation, source->text, (Position){source, 1, 1});
-    for (skip_blanks_and_comments(&scanner); scanner_peek(&scanner) != SCANNER_END;
-         skip_blanks_and_comments(&scanner)) {
+    while (scanner_peek(&scanner) != SCANNER_END) {
         scan_token(&scanner);
     }
     Grammar *grammar = ARENA_NEW(compilation->arena, Grammar);
-    *grammar = (Grammar){keywords, punctuation, CODE(ILLEGAL_SYNTAX), CODE(BRACKET_NOT_CLOSED),
-                         .blames_opening = true};
+    *grammar = (Grammar){keywords,
+                         punctuation,
+                         CODE(ILLEGAL_SYNTAX),
+                         CODE(BRACKET_NOT_CLOSED),
+                         .blames_opening = true,
+                         .missing_code = CODE(MISSING_SYMBOL)};
     return parser_new(compilation, grammar, scanner_finish(&scanner));
 }

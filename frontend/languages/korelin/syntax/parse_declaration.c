@@ -1,14 +1,8 @@
 // Declarations: variables, functions, classes and structs.
 #include "frontend/languages/korelin/syntax/syntax.h"
 
-#include <string.h>
-
-static int kind_at(const Parser *parser, size_t distance) {
-    return parser_peek(parser, distance)->kind;
-}
-
 static bool is_on_same_line(const Parser *parser, size_t distance, int kind) {
-    return kind_at(parser, distance) == kind && !parser_peek(parser, distance)->starts_line;
+    return parser_kind(parser, distance) == kind && !parser_peek(parser, distance)->starts_line;
 }
 
 static Syntax *fail_untyped(Parser *parser, const char *what) {
@@ -42,8 +36,8 @@ const Token *korelin_parse_new_name(Parser *parser) {
 // Whether the keyword at `distance`, which follows a name on its line, is being declared. If not, it is taken
 // for the start of a second statement, or for the value after a misspelt `return`.
 static bool is_declared_keyword(const Parser *parser, size_t distance) {
-    int after = kind_at(parser, distance + 1);
-    switch (kind_at(parser, distance)) {
+    int after = parser_kind(parser, distance + 1);
+    switch (parser_kind(parser, distance)) {
     case KEYWORD_BREAK:
     case KEYWORD_CONTINUE:
     case KEYWORD_RETURN:
@@ -54,7 +48,7 @@ static bool is_declared_keyword(const Parser *parser, size_t distance) {
         return after == TOKEN_ASSIGN;
     default:
         return after == TOKEN_ASSIGN || after == TOKEN_SEMICOLON ||
-               (after == TOKEN_OPEN_PAREN && kind_at(parser, distance + 2) == TOKEN_CLOSE_PAREN);
+               (after == TOKEN_OPEN_PAREN && parser_kind(parser, distance + 2) == TOKEN_CLOSE_PAREN);
     }
 }
 
@@ -66,7 +60,7 @@ static size_t find_typed_name(const Parser *parser) {
         return 0;
     }
     const Token *name = parser_peek(parser, end);
-    if (kind_at(parser, end - 1) != TOKEN_NAME) {
+    if (parser_kind(parser, end - 1) != TOKEN_NAME) {
         return name->kind == TOKEN_NAME || korelin_is_keyword(name->kind) ? end : 0;
     }
     bool is_misused = korelin_is_keyword(name->kind) && !korelin_is_type_keyword(name->kind) &&
@@ -76,9 +70,9 @@ static size_t find_typed_name(const Parser *parser) {
 
 // Whether what comes next can only be meant as a type, even a malformed one.
 static bool at_keyword_type(const Parser *parser) {
-    int kind = kind_at(parser, 0);
+    int kind = parser_kind(parser, 0);
     return (korelin_is_type_keyword(kind) || kind == KEYWORD_MAP) &&
-           (kind_at(parser, 1) == TOKEN_LESS || kind_at(parser, 1) == TOKEN_OPEN_BRACKET);
+           (parser_kind(parser, 1) == TOKEN_LESS || parser_kind(parser, 1) == TOKEN_OPEN_BRACKET);
 }
 
 // Variables
@@ -102,7 +96,7 @@ static Syntax *parse_declarator(Parser *parser, Syntax *type, uint32_t flags) {
     }
     if (!value && (flags & KORELIN_CONSTANT)) {
         parser_fail(parser, variable->token.position, CODE(ILLEGAL_SYNTAX), "the constant '%s' needs a value",
-                    korelin_name(variable));
+                    syntax_name(variable));
     }
     return syntax_add(parser, variable, value);
 }
@@ -137,7 +131,7 @@ static Syntax *parse_generics(Parser *parser) {
         do {
             syntax_add(parser, names, syntax_new(parser, SYNTAX_NAME, korelin_parse_new_name(parser)));
         } while (parser_accept(parser, TOKEN_COMMA));
-        korelin_require(parser, TOKEN_GREATER, ">");
+        parser_require(parser, TOKEN_GREATER);
     }
     return names;
 }
@@ -145,7 +139,7 @@ static Syntax *parse_generics(Parser *parser) {
 // param = type ID [ "[" "]" ], or `self` in the first place
 static Syntax *parse_parameter(Parser *parser) {
     if (parser_at_word(parser, 0, "self") && parser_previous(parser)->kind == TOKEN_OPEN_PAREN) {
-        return syntax_new(parser, SYNTAX_VARIABLE, parser_advance(parser));
+        return syntax_take(parser, SYNTAX_VARIABLE);
     }
     if (parser_at(parser, TOKEN_NAME)) {
         check_type_position(parser);
@@ -167,30 +161,27 @@ static bool lists_self(const Syntax *function) {
 // [ ID "::" ] ID [ tparams ] params block
 static Syntax *parse_function(Parser *parser, Syntax *result, bool may_have_owner) {
     Syntax *owner = NULL;
-    if (may_have_owner && kind_at(parser, 1) == TOKEN_SCOPE) {
+    if (may_have_owner && parser_kind(parser, 1) == TOKEN_SCOPE) {
         owner = syntax_new(parser, SYNTAX_NAME, korelin_parse_new_name(parser));
         parser_advance(parser);
     }
     Syntax *function = syntax_wrap(parser, SYNTAX_FUNCTION, korelin_parse_new_name(parser), result);
-    syntax_add(parser, function, owner);
-    syntax_add(parser, function, parse_generics(parser));
-    const Token *opening = korelin_require(parser, TOKEN_OPEN_PAREN, "(");
-    syntax_add(parser, function,
-               parse_separated(parser, opening, TOKEN_COMMA, TOKEN_CLOSE_PAREN, true, parse_parameter));
+    SYNTAX_ADD(parser, function, owner, parse_generics(parser));
+    syntax_add(parser, function, parse_commas(parser, TOKEN_OPEN_PAREN, true, parse_parameter));
     function->flags = owner && !lists_self(function) ? KORELIN_STATIC : 0;
     return syntax_add(parser, function, korelin_parse_block(parser));
 }
 
 static bool at_typed_function(const Parser *parser) {
     size_t name = find_typed_name(parser);
-    int after = kind_at(parser, name + 1);
+    int after = parser_kind(parser, name + 1);
     return parser_at(parser, KEYWORD_FUNCTION) ||
            (name > 0 && (after == TOKEN_OPEN_PAREN || after == TOKEN_LESS || after == TOKEN_SCOPE));
 }
 
 // [ "function" ] type [ ID "::" ] ID [ tparams ] params block
 static Syntax *parse_typed_function(Parser *parser, bool may_have_owner) {
-    if (parser_accept(parser, KEYWORD_FUNCTION) && kind_at(parser, 1) == TOKEN_OPEN_PAREN) {
+    if (parser_accept(parser, KEYWORD_FUNCTION) && parser_kind(parser, 1) == TOKEN_OPEN_PAREN) {
         return fail_untyped(parser, "function");
     }
     Syntax *result = korelin_parse_type(parser);
@@ -199,22 +190,22 @@ static Syntax *parse_typed_function(Parser *parser, bool may_have_owner) {
 
 // The `{` after the parentheses that open at `distance`, or null: it tells a definition from a call.
 static const Token *find_body(const Parser *parser, size_t distance) {
-    if (kind_at(parser, distance) != TOKEN_OPEN_PAREN) {
+    if (parser_kind(parser, distance) != TOKEN_OPEN_PAREN) {
         return NULL;
     }
     for (size_t depth = 1; depth > 0;) {
-        int kind = kind_at(parser, ++distance);
+        int kind = parser_kind(parser, ++distance);
         if (kind == TOKEN_END || kind == TOKEN_SEMICOLON || kind == TOKEN_OPEN_BRACE) {
             return NULL;
         }
         depth = depth + (kind == TOKEN_OPEN_PAREN) - (kind == TOKEN_CLOSE_PAREN);
     }
-    return kind_at(parser, distance + 1) == TOKEN_OPEN_BRACE ? parser_peek(parser, distance + 1) : NULL;
+    return parser_kind(parser, distance + 1) == TOKEN_OPEN_BRACE ? parser_peek(parser, distance + 1) : NULL;
 }
 
 static bool at_untyped_method(const Parser *parser) {
     enum { AFTER_NAMES = 3 };
-    if (!parser_at(parser, TOKEN_NAME) || kind_at(parser, 1) != TOKEN_SCOPE) {
+    if (!parser_at(parser, TOKEN_NAME) || parser_kind(parser, 1) != TOKEN_SCOPE) {
         return false;
     }
     size_t after_generics = korelin_skip_type_arguments(parser, AFTER_NAMES);
@@ -232,11 +223,7 @@ static uint32_t parse_modifiers(Parser *parser) {
     } else {
         parser_accept(parser, KEYWORD_PUBLIC);
     }
-    if (parser_at_word(parser, 0, "static")) {
-        parser_advance(parser);
-        flags |= KORELIN_STATIC;
-    }
-    return flags;
+    return parser_accept_word(parser, "static") ? flags | KORELIN_STATIC : flags;
 }
 
 // field = ( "var" [ "const" ] [ type ] | "const" [ type ] | type ) declarator END
@@ -254,9 +241,7 @@ static Syntax *parse_field(Parser *parser, uint32_t flags) {
         korelin_parse_type(parser); // No statement can follow here, so the keyword is the member's name.
         return syntax_new(parser, SYNTAX_ERROR, korelin_parse_new_name(parser));
     }
-    Syntax *field = parse_after_var(parser, flags & ~KORELIN_STATIC);
-    korelin_parse_end(parser);
-    return field;
+    return korelin_with_end(parser, parse_after_var(parser, flags & ~KORELIN_STATIC));
 }
 
 // member = [ "public" | "private" | "protected" ] [ "static" ] ( method | field )
@@ -284,14 +269,6 @@ static Syntax *parse_struct_member(Parser *parser) {
     return parse_field(parser, 0);
 }
 
-static Syntax *parse_members(Parser *parser, Syntax *(*member)(Parser *parser)) {
-    const Token *opening = korelin_require(parser, TOKEN_OPEN_BRACE, "{");
-    Syntax *members = syntax_new(parser, SYNTAX_LIST, opening);
-    korelin_parse_items(parser, members, member, NULL);
-    parser_close(parser, TOKEN_CLOSE_BRACE, opening);
-    return members;
-}
-
 // classdecl = "class" ID [ tparams ] [ "extends" qname [ targs ] ] "{" { member | ";" } "}"
 static Syntax *parse_class(Parser *parser) {
     Syntax *class = syntax_new(parser, SYNTAX_CLASS, korelin_parse_new_name(parser));
@@ -301,8 +278,7 @@ static Syntax *parse_class(Parser *parser) {
         parent = korelin_parse_qualified_name(parser);
         korelin_parse_type_arguments(parser);
     }
-    syntax_add(parser, class, parent);
-    return syntax_add(parser, class, parse_members(parser, parse_member));
+    return SYNTAX_ADD(parser, class, parent, parse_braces(parser, SYNTAX_LIST, parse_member));
 }
 
 // ID "{" { field | ";" } "}" [ declarator END ]
@@ -310,17 +286,15 @@ static Syntax *parse_struct(Parser *parser) {
     const Token *name = korelin_parse_new_name(parser);
     Syntax *class = syntax_wrap(parser, SYNTAX_CLASS, name, syntax_new(parser, SYNTAX_LIST, name));
     class->flags = FLAG_STRUCT;
-    syntax_add(parser, class, NULL);
-    syntax_add(parser, class, parse_members(parser, parse_struct_member));
+    SYNTAX_ADD(parser, class, NULL, parse_braces(parser, SYNTAX_LIST, parse_struct_member));
     // What follows on the line may also be a whole statement.
-    int after = kind_at(parser, 1);
+    int after = parser_kind(parser, 1);
     bool is_declarator = after == TOKEN_SEMICOLON || after == TOKEN_ASSIGN || after == TOKEN_OPEN_BRACKET ||
                          after == TOKEN_CLOSE_BRACE || after == TOKEN_END ||
                          parser_peek(parser, 1)->starts_line;
     if (is_on_same_line(parser, 0, TOKEN_NAME) && is_declarator) {
         Syntax *type = syntax_wrap(parser, SYNTAX_TYPE, name, syntax_new(parser, SYNTAX_NAME, name));
-        syntax_add(parser, class, parse_declarator(parser, type, 0));
-        korelin_parse_end(parser);
+        syntax_add(parser, class, korelin_with_end(parser, parse_declarator(parser, type, 0)));
     }
     return class;
 }
@@ -343,9 +317,7 @@ Syntax *korelin_parse_declaration(Parser *parser) {
         return parse_typed_function(parser, true);
     }
     if (korelin_at_variable(parser)) {
-        Syntax *variable = korelin_parse_variable(parser);
-        korelin_parse_end(parser);
-        return variable;
+        return korelin_with_end(parser, korelin_parse_variable(parser));
     }
     if (parser_accept(parser, KEYWORD_STRUCT)) {
         return parse_struct(parser);

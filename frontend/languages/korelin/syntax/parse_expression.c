@@ -1,15 +1,7 @@
 // Expressions.
 #include "frontend/languages/korelin/syntax/syntax.h"
 
-static const BinaryOperator operators[] = {
-    {TOKEN_OR, 1},      {TOKEN_AND, 2},
-    {TOKEN_EQUAL, 3},   {TOKEN_NOT_EQUAL, 3},
-    {TOKEN_LESS, 4},    {TOKEN_LESS_EQUAL, 4},
-    {TOKEN_GREATER, 4}, {TOKEN_GREATER_EQUAL, 4},
-    {TOKEN_PLUS, 5},    {TOKEN_MINUS, 5},
-    {TOKEN_STAR, 6},    {TOKEN_SLASH, 6},
-    {TOKEN_PERCENT, 6}, {0, 0},
-};
+static const BinaryOperator operators[] = {COMMON_OPERATORS, {0, 0}};
 
 static bool is_literal(int kind) {
     return kind == TOKEN_INTEGER || kind == TOKEN_FLOAT || kind == TOKEN_TEXT || kind == KEYWORD_TRUE ||
@@ -19,11 +11,11 @@ static bool is_literal(int kind) {
 // The keyword `string` is also the name of a module.
 static bool at_name(const Parser *parser) {
     return parser_at(parser, TOKEN_NAME) ||
-           (parser_at(parser, KEYWORD_STRING) && parser_peek(parser, 1)->kind == TOKEN_DOT);
+           (parser_at(parser, KEYWORD_STRING) && parser_kind(parser, 1) == TOKEN_DOT);
 }
 
 bool korelin_at_expression(const Parser *parser) {
-    int kind = parser_peek(parser, 0)->kind;
+    int kind = parser_kind(parser, 0);
     return at_name(parser) || is_literal(kind) || kind == TOKEN_OPEN_PAREN || kind == TOKEN_OPEN_BRACKET ||
            kind == TOKEN_MINUS || kind == TOKEN_NOT || kind == KEYWORD_NEW || kind == KEYWORD_SUPER;
 }
@@ -38,21 +30,13 @@ void korelin_check_target(Parser *parser, const Syntax *target, const Token *sig
 
 // args = "(" [ expr { "," expr } [ "," ] ] ")"
 static Syntax *parse_arguments(Parser *parser) {
-    const Token *opening = korelin_require(parser, TOKEN_OPEN_PAREN, "(");
-    return parse_separated(parser, opening, TOKEN_COMMA, TOKEN_CLOSE_PAREN, true, korelin_parse_expression);
-}
-
-static Syntax *parse_enclosed(Parser *parser, int closer) {
-    const Token *opening = parser_advance(parser);
-    Syntax *inner = korelin_parse_expression(parser);
-    parser_close(parser, closer, opening);
-    return inner;
+    return parse_commas(parser, TOKEN_OPEN_PAREN, true, korelin_parse_expression);
 }
 
 // NAME: an identifier or any keyword.
 static const Token *parse_member_name(Parser *parser) {
-    return korelin_is_keyword(parser_peek(parser, 0)->kind) ? parser_advance(parser)
-                                                            : parser_expect(parser, TOKEN_NAME);
+    return korelin_is_keyword(parser_kind(parser, 0)) ? parser_advance(parser)
+                                                      : parser_expect(parser, TOKEN_NAME);
 }
 
 // "new" type ( args | "[" expr "]" )
@@ -63,7 +47,7 @@ static Syntax *parse_new(Parser *parser) {
         return syntax_add(parser, made, parse_arguments(parser));
     }
     made->kind = SYNTAX_NEW_ARRAY;
-    return syntax_add(parser, made, parse_enclosed(parser, TOKEN_CLOSE_BRACKET));
+    return syntax_add(parser, made, parse_bracketed(parser, TOKEN_OPEN_BRACKET, korelin_parse_expression));
 }
 
 // "super" ( args | "." NAME )
@@ -80,16 +64,14 @@ static Syntax *parse_super(Parser *parser) {
 static Syntax *parse_primary(Parser *parser) {
     const Token *first = parser_peek(parser, 0);
     if (at_name(parser) || is_literal(first->kind)) {
-        return syntax_new(parser, is_literal(first->kind) ? SYNTAX_LITERAL : SYNTAX_NAME,
-                          parser_advance(parser));
+        return syntax_take(parser, is_literal(first->kind) ? SYNTAX_LITERAL : SYNTAX_NAME);
     }
     switch (first->kind) {
     case TOKEN_OPEN_PAREN:
-        return parse_enclosed(parser, TOKEN_CLOSE_PAREN);
+        return parse_in_parentheses(parser, korelin_parse_expression);
     case TOKEN_OPEN_BRACKET:
         return syntax_wrap(parser, SYNTAX_ARRAY, first,
-                           parse_separated(parser, parser_advance(parser), TOKEN_COMMA, TOKEN_CLOSE_BRACKET,
-                                           true, korelin_parse_expression));
+                           parse_commas(parser, TOKEN_OPEN_BRACKET, true, korelin_parse_expression));
     case KEYWORD_NEW:
         return parse_new(parser);
     case KEYWORD_SUPER:
@@ -103,7 +85,7 @@ static Syntax *parse_primary(Parser *parser) {
 static void drop_type_arguments(Parser *parser, const Syntax *callee) {
     if (callee->kind == SYNTAX_NAME || callee->kind == SYNTAX_MEMBER || callee->kind == SYNTAX_SUPER) {
         size_t end = korelin_skip_type_arguments(parser, 0);
-        parser->next += parser_peek(parser, end)->kind == TOKEN_OPEN_PAREN ? end : 0;
+        parser->next += parser_kind(parser, end) == TOKEN_OPEN_PAREN ? end : 0;
     }
 }
 
@@ -120,7 +102,8 @@ static Syntax *parse_postfix(Parser *parser) {
             break;
         case TOKEN_OPEN_BRACKET:
             operand = syntax_wrap(parser, SYNTAX_INDEX, sign, operand);
-            syntax_add(parser, operand, parse_enclosed(parser, TOKEN_CLOSE_BRACKET));
+            syntax_add(parser, operand,
+                       parse_bracketed(parser, TOKEN_OPEN_BRACKET, korelin_parse_expression));
             break;
         case TOKEN_DOT:
         case TOKEN_SCOPE:
@@ -150,13 +133,7 @@ static Syntax *parse_unary(Parser *parser) {
 // expr = or [ "?" expr ":" expr ]
 static Syntax *parse_conditional(Parser *parser) {
     Syntax *condition = parse_binary(parser, operators, parse_unary);
-    if (!parser_at(parser, TOKEN_QUESTION)) {
-        return condition;
-    }
-    Syntax *choice = syntax_wrap(parser, SYNTAX_CONDITIONAL, parser_advance(parser), condition);
-    syntax_add(parser, choice, korelin_parse_expression(parser));
-    korelin_require(parser, TOKEN_COLON, ":");
-    return syntax_add(parser, choice, korelin_parse_expression(parser));
+    return parse_choice(parser, SYNTAX_CONDITIONAL, condition, korelin_parse_expression);
 }
 
 Syntax *korelin_parse_expression(Parser *parser) {

@@ -5,38 +5,35 @@
 // Bounds the look-ahead from each `<` in a long row of comparisons.
 enum { TYPE_NESTING_LIMIT = 100 };
 
-static int kind_at(const Parser *parser, size_t distance) {
-    return parser_peek(parser, distance)->kind;
-}
-
 static size_t skip_type(const Parser *parser, size_t distance, size_t depth);
 
 static size_t skip_type_arguments(const Parser *parser, size_t distance, size_t depth) {
-    if (kind_at(parser, distance) != TOKEN_LESS || depth == TYPE_NESTING_LIMIT) {
+    if (parser_kind(parser, distance) != TOKEN_LESS || depth == TYPE_NESTING_LIMIT) {
         return 0;
     }
     do {
         distance = skip_type(parser, distance + 1, depth + 1);
-    } while (distance > 0 && kind_at(parser, distance) == TOKEN_COMMA);
-    return distance > 0 && kind_at(parser, distance) == TOKEN_GREATER ? distance + 1 : 0;
+    } while (distance > 0 && parser_kind(parser, distance) == TOKEN_COMMA);
+    return distance > 0 && parser_kind(parser, distance) == TOKEN_GREATER ? distance + 1 : 0;
 }
 
 static size_t skip_type(const Parser *parser, size_t distance, size_t depth) {
-    int first = kind_at(parser, distance++);
-    if (first == KEYWORD_STRUCT && kind_at(parser, distance) == TOKEN_NAME) {
+    int first = parser_kind(parser, distance++);
+    if (first == KEYWORD_STRUCT && parser_kind(parser, distance) == TOKEN_NAME) {
         distance++;
     } else if (first == TOKEN_NAME) {
-        while (kind_at(parser, distance) == TOKEN_DOT && kind_at(parser, distance + 1) == TOKEN_NAME) {
+        while (parser_kind(parser, distance) == TOKEN_DOT &&
+               parser_kind(parser, distance + 1) == TOKEN_NAME) {
             distance += 2;
         }
     } else if (!korelin_is_type_keyword(first) && first != KEYWORD_MAP) {
         return 0;
     }
-    if (kind_at(parser, distance) == TOKEN_LESS) {
+    if (parser_kind(parser, distance) == TOKEN_LESS) {
         distance = skip_type_arguments(parser, distance, depth);
     }
-    while (distance > 0 && kind_at(parser, distance) == TOKEN_OPEN_BRACKET &&
-           kind_at(parser, distance + 1) == TOKEN_CLOSE_BRACKET) {
+    while (distance > 0 && parser_kind(parser, distance) == TOKEN_OPEN_BRACKET &&
+           parser_kind(parser, distance + 1) == TOKEN_CLOSE_BRACKET) {
         distance += 2;
     }
     return distance;
@@ -65,7 +62,7 @@ void korelin_parse_type_arguments(Parser *parser) {
         do {
             parser_nested(parser, korelin_parse_type);
         } while (parser_accept(parser, TOKEN_COMMA));
-        korelin_require(parser, TOKEN_GREATER, ">");
+        parser_require(parser, TOKEN_GREATER);
     }
 }
 
@@ -81,7 +78,7 @@ Syntax *korelin_parse_type(Parser *parser) {
         return parser_fail_expected(parser, "a type");
     }
     korelin_parse_type_arguments(parser);
-    while (parser_at(parser, TOKEN_OPEN_BRACKET) && kind_at(parser, 1) == TOKEN_CLOSE_BRACKET) {
+    while (parser_at(parser, TOKEN_OPEN_BRACKET) && parser_kind(parser, 1) == TOKEN_CLOSE_BRACKET) {
         parser->next += 2;
         type->flags |= FLAG_ARRAY;
     }

@@ -52,23 +52,13 @@ enum {
     FLAG_STRUCT = 1 << 10, // Of a CLASS.
 };
 
-static inline const char *korelin_name(const Syntax *syntax) {
-    return syntax->token.text.bytes;
-}
-
+// parse_statement.c
 // A BLOCK of the file's statements; empty if the file has errors.
 Syntax *korelin_parse_file(Compilation *compilation, const Source *source);
-
-// parse_statement.c
 Syntax *korelin_parse_block(Parser *parser);
-void korelin_parse_end(Parser *parser);
 
-// Parses items, each with its own recovery from errors, until `}`, the end or what `stops` accepts.
-void korelin_parse_items(Parser *parser, Syntax *parent, Syntax *(*item)(Parser *parser),
-                         bool (*stops)(int kind));
-
-// Takes a token that the construct cannot do without, or reports MissingKeywordOrSymbolError.
-const Token *korelin_require(Parser *parser, int kind, const char *spelling);
+// Takes what ends `statement`, and returns that.
+Syntax *korelin_with_end(Parser *parser, Syntax *statement);
 
 // parse_expression.c
 Syntax *korelin_parse_expression(Parser *parser);

@@ -24,10 +24,9 @@ static void define_class(Translator *tr, Nodes *steps, ClassInfo *class) {
     nodes_add(tree, steps, node_assign(tree, class->value, made));
     for (size_t i = 0; i < class->fields.entries.count; i++) {
         const Field *field = class->fields.entries.items[i].value;
-        nodes_add(tree, steps,
-                  node_routine(tree, &add_field,
-                               NODES(korelin_class_value(tr, class), node_string(tree, field->name),
-                                     node_int(tree, field->traits), node_int(tree, field->type.tags))));
+        nodes_add_routine(tree, steps, &add_field,
+                          NODES(korelin_class_value(tr, class), node_string(tree, field->name),
+                                node_int(tree, field->traits), node_int(tree, field->type.tags)));
     }
 }
 
@@ -36,10 +35,9 @@ static void restrict_fields(Translator *tr, Nodes *steps, ClassInfo *class) {
     for (size_t i = 0; i < class->fields.entries.count; i++) {
         const Field *field = class->fields.entries.items[i].value;
         if (field->type.class && korelin_may_store_member(tr->program, field->name)) {
-            nodes_add(tree, steps,
-                      node_routine(tree, &restrict_field,
-                                   NODES(korelin_class_value(tr, class), node_string(tree, field->name),
-                                         korelin_class_value(tr, field->type.class))));
+            nodes_add_routine(tree, steps, &restrict_field,
+                              NODES(korelin_class_value(tr, class), node_string(tree, field->name),
+                                    korelin_class_value(tr, field->type.class)));
         }
     }
 }
@@ -55,17 +53,15 @@ static void define_methods(Translator *tr, Nodes *steps, ClassInfo *class) {
         const char *name = class->methods.entries.items[i].key.bytes;
         const Callable *method = class->methods.entries.items[i].value;
         if (may_be_looked_up(tr, name)) {
-            nodes_add(tree, steps,
-                      node_routine(tree, &add_method,
-                                   NODES(korelin_class_value(tr, class), node_string(tree, name),
-                                         node_int(tree, method->home.function->flags & FLAG_TRAITS),
-                                         node_function(tree, method->procedure))));
+            nodes_add_routine(tree, steps, &add_method,
+                              NODES(korelin_class_value(tr, class), node_string(tree, name),
+                                    node_int(tree, method->home.function->flags & FLAG_TRAITS),
+                                    node_function(tree, method->procedure)));
         }
     }
     if (tr->constructs_dynamically) {
-        nodes_add(tree, steps,
-                  node_routine(tree, &add_maker,
-                               NODES(korelin_class_value(tr, class), node_function(tree, class->maker))));
+        nodes_add_routine(tree, steps, &add_maker,
+                          NODES(korelin_class_value(tr, class), node_function(tree, class->maker)));
     }
 }
 

@@ -8,7 +8,7 @@ Node *korelin_class_value(Translator *tr, ClassInfo *class) {
     if (!class->value) {
         class->value = tree_global(tr->tree, class->name, T_CLASS | T_ABSENT, node_absent(tr->tree));
     }
-    return node_assume(tr->tree, node_read(tr->tree, class->value), T_CLASS);
+    return node_read_as(tr->tree, class->value, T_CLASS);
 }
 
 static bool is_error_class(const Translator *tr, const ClassInfo *class) {
@@ -35,7 +35,7 @@ static void add_initialisers(Translator *tr, Nodes *steps, ClassInfo *made, Clas
         const Syntax *member = members->children.items[i];
         if (member->kind == SYNTAX_VARIABLE && syntax_child(member, 1)) {
             tree_at(tr->tree, member->token.position);
-            const Field *field = korelin_field_of(made, korelin_name(member));
+            const Field *field = korelin_field_of(made, syntax_name(member));
             Expression value = korelin_expression(tr, syntax_child(member, 1));
             nodes_add(tr->tree, steps,
                       korelin_store_slot(tr, node_read(tr->tree, tr->body.self), field, value));
@@ -67,8 +67,7 @@ void korelin_translate_maker(Translator *tr, ClassInfo *class) {
     korelin_declare_local(tr, &steps, "self", (Rule){{T_ANY}},
                           (Expression){node_read(tree, self), class, true});
     add_initialisers(tr, &steps, class, class);
-    nodes_add(tree, &steps, node_read(tree, self));
-    maker->body = node_block(tree, steps);
+    maker->body = node_after(tree, &steps, node_read(tree, self));
     tree_enter(tree, outer);
 }
 
@@ -77,15 +76,15 @@ Node *korelin_call_constructor(Translator *tr, ClassInfo *class, Node *self, Nod
     Callable *constructor = korelin_method_of(class, KORELIN_CONSTRUCTOR);
     if (constructor) {
         Node *receiver = constructor->home.function->flags & KORELIN_STATIC ? NULL : self;
-        return korelin_sequence(tree, korelin_call_directly(tr, constructor, receiver, arguments).node,
-                                node_nil(tree));
+        return node_then(tree, korelin_call_directly(tr, constructor, receiver, arguments).node,
+                         node_nil(tree));
     }
     if (arguments.count == 0) {
         return node_nil(tree);
     }
     if (arguments.count > 1 || !is_error_class(tr, class)) {
         const char *name = class ? class->name : "super";
-        return korelin_refuse_arguments(tree, name, is_error_class(tr, class), arguments);
+        return korelin_refuse_count(tree, name, is_error_class(tr, class), NULL, arguments);
     }
     Node *message =
         korelin_conforming(tree, arguments.items[0], T_TEXT, KORELIN_ILLEGAL_ARGUMENT, "an error's message");
@@ -94,8 +93,7 @@ Node *korelin_call_constructor(Translator *tr, ClassInfo *class, Node *self, Nod
                             NODES(self, message));
     }
     const Field *field = korelin_field_of(class, "message");
-    return korelin_sequence(tree, korelin_store_slot(tr, self, field, korelin_dynamic(message)),
-                            node_nil(tree));
+    return node_then(tree, korelin_store_slot(tr, self, field, korelin_dynamic(message)), node_nil(tree));
 }
 
 // An inherited constructor that needs arguments is skipped when there are none.
@@ -119,11 +117,10 @@ Expression korelin_instantiate(Translator *tr, ClassInfo *class, Nodes arguments
 
 static Node *new_of_keyword_type(Tree *tree, const Syntax *type, Nodes arguments) {
     if (type->token.kind != KEYWORD_MAP || (type->flags & FLAG_ARRAY)) {
-        return korelin_sequence(
-            tree, node_block(tree, arguments),
-            korelin_raising(tree, KORELIN_TYPE_MISMATCH, "'new' needs a class or a function"));
+        return node_then(tree, node_block(tree, arguments),
+                         korelin_raising(tree, KORELIN_TYPE_MISMATCH, "'new' needs a class or a function"));
     }
-    return arguments.count > 0 ? korelin_refuse_arguments(tree, "Map", 0, arguments)
+    return arguments.count > 0 ? korelin_refuse_count(tree, "Map", 0, NULL, arguments)
                                : node_routine(tree, ROUTINE_OF(NO_THROW, Map *, map_new, void), NO_NODES);
 }
 
@@ -137,7 +134,7 @@ Expression korelin_new(Translator *tr, const Syntax *syntax) {
     Nodes arguments = korelin_values(tr, syntax_child(syntax, 1));
     if (callee.entity.kind == ENTITY_CLASS) {
         Expression instance = korelin_instantiate(tr, callee.entity.class, arguments);
-        instance.node = korelin_sequence(tree, callee.node, instance.node);
+        instance.node = node_then(tree, callee.node, instance.node);
         return instance;
     }
     if (callee.entity.kind != ENTITY_NONE) {

@@ -14,7 +14,7 @@ static void declare_self(Translator *tr, Nodes *steps, Procedure *procedure) {
 // The function checks its own arguments. Each copy that is specialised for their tags loses the checks.
 static void declare_parameter(Translator *tr, Nodes *steps, Procedure *procedure, const Syntax *syntax) {
     Tree *tree = tr->tree;
-    const char *name = korelin_name(syntax);
+    const char *name = syntax_name(syntax);
     Type type = korelin_declared_type(tr->program, tr->body.home, syntax);
     Variable *argument = tree_parameter(tree, procedure, name, T_ANY);
     const char *place = arena_format(tr->arena, "parameter '%s' of '%s'", name, procedure->name);
@@ -50,8 +50,7 @@ void korelin_translate_function(Translator *tr, Callable *callable) {
         }
     }
     nodes_add(tree, &steps, korelin_statements(tr, syntax_child(function, FUNCTION_BODY)));
-    nodes_add(tree, &steps, node_nil(tree));
-    procedure->body = node_block(tree, steps);
+    procedure->body = node_after(tree, &steps, node_nil(tree));
     procedure->result = tr->body.result.tags;
     tree_enter(tree, outer);
 }
@@ -66,21 +65,20 @@ Procedure *korelin_export(Translator *tr, Callable *callable) {
     Tree *tree = tr->tree;
     const Syntax *function = callable->home.function;
     tree_at(tree, function->token.position);
-    Procedure *export = tree_procedure(tree, callable->procedure->name);
-    export->hidden = true;
+    Procedure *export = tree_hidden_procedure(tree, callable->procedure->name);
     Nodes arguments = NO_NODES;
     const Syntax *parameters = syntax_child(function, FUNCTION_PARAMETERS);
     for (size_t i = 0; i < parameters->children.count; i++) {
         const Syntax *parameter = parameters->children.items[i];
         Tags tags = tags_for_c(korelin_declared_type(tr->program, callable->home, parameter));
         nodes_add(tree, &arguments,
-                  node_read(tree, tree_parameter(tree, export, korelin_name(parameter), tags)));
+                  node_read(tree, tree_parameter(tree, export, syntax_name(parameter), tags)));
     }
     Node *call = node_call(tree, callable->procedure, arguments);
     const Syntax *result = syntax_child(function, FUNCTION_RESULT);
     if (result->token.kind == KEYWORD_VOID && !(result->flags & FLAG_ARRAY)) {
         export->result = T_NIL;
-        export->body = korelin_sequence(tree, call, node_nil(tree));
+        export->body = node_then(tree, call, node_nil(tree));
     } else {
         export->result = tags_for_c(result_type(tr, callable));
         export->body =

@@ -5,6 +5,12 @@
 // different types, and a second variable then says which declaration ran last.
 #include "frontend/languages/korelin/translate/translator.h"
 
+#include "runtime/languages/korelin/conversions.h"
+
+static const Operation declaration_check = {"declared",
+                                            ROUTINE(RARE, Value, korelin_require_declared, Value, Text *),
+                                            T_NEVER, CASES({{T_ANY}, PRIM_FIRST})};
+
 static const Rule unchecked = {{T_ANY}};
 
 static void prepare(Translator *tr, Global *global);
@@ -24,7 +30,7 @@ static Entity fixed_import(Translator *tr, const Import *import, const Global *g
         if (entity.kind != ENTITY_MODULE) {
             return (Entity){0};
         }
-        const char *name = korelin_name(syntax_child(import->syntax, i));
+        const char *name = syntax_name(syntax_child(import->syntax, i));
         Global *member = table_get(&entity.module->globals, name);
         if (member) {
             prepare(tr, member);
@@ -116,7 +122,7 @@ static bool is_surely_declared(const Translator *tr, const Global *global) {
 static Node *read_declared(Translator *tr, const Global *global) {
     Node *value = node_read(tr->tree, global->variable);
     return is_surely_declared(tr, global) ? node_assume(tr->tree, value, T_ANY)
-                                          : node_operation(tr->tree, &korelin_declaration_check,
+                                          : node_operation(tr->tree, &declaration_check,
                                                            NODES(value, node_string(tr->tree, global->name)));
 }
 
@@ -140,7 +146,7 @@ Node *korelin_declare_global(Translator *tr, Global *global, Rule rule, Expressi
     if (global->fixed.kind != ENTITY_NONE) {
         Node *record =
             awaits_import(tr, global) ? node_assign(tree, global->variable, node_nil(tree)) : node_nil(tree);
-        return korelin_sequence(tree, value.node, record);
+        return node_then(tree, value.node, record);
     }
     if (global->variables.count == 1 && global->imports.count == 0 && global->hoisted.kind == ENTITY_NONE &&
         value.class && !is_assigned(tr->program, global)) {
@@ -153,7 +159,7 @@ Node *korelin_declare_global(Translator *tr, Global *global, Rule rule, Expressi
         return store;
     }
     Node *number = node_int(tree, (int64_t)rule_number(tr->arena, global, rule));
-    return korelin_sequence(tree, store, node_assign(tree, global->current_rule, number));
+    return node_then(tree, store, node_assign(tree, global->current_rule, number));
 }
 
 bool korelin_is_constant_global(Translator *tr, Global *global) {
@@ -193,6 +199,5 @@ Node *korelin_store_global(Translator *tr, Global *global, Expression value) {
                            NODES(node_read(tree, global->current_rule), node_int(tree, (int64_t)i)));
         store = node_if(tree, is_current, store_by_rule(tr, global, i, held), store);
     }
-    nodes_add(tree, &steps, store);
-    return node_block(tree, steps);
+    return node_after(tree, &steps, store);
 }

@@ -49,18 +49,18 @@ Node *korelin_store_in_module(Translator *tr, Module *module, const char *name, 
                         ? refuse_member(tr, module, name)
                         : korelin_raising(tr->tree, KORELIN_RUNTIME_ERROR,
                                           "Cannot assign to constant '%s.%s'", module->path, name);
-    return korelin_sequence(tr->tree, value.node, refusal);
+    return node_then(tr->tree, value.node, refusal);
 }
 
 static Node *bind(Translator *tr, const Syntax *name, Expression value) {
-    Global *global = table_get(&tr->body.home.module->globals, korelin_name(name));
+    Global *global = table_get(&tr->body.home.module->globals, syntax_name(name));
     return korelin_declare_global(tr, global, (Rule){{T_ANY}}, value);
 }
 
 static Node *refuse_path(Translator *tr, const Syntax *path) {
     Bytes spelling = {0};
     for (size_t i = 0; i < path->children.count; i++) {
-        for (const char *letter = korelin_name(path->children.items[i]); *letter; letter++) {
+        for (const char *letter = syntax_name(path->children.items[i]); *letter; letter++) {
             VECTOR_PUSH(tr->arena, &spelling, *letter);
         }
         VECTOR_PUSH(tr->arena, &spelling, i + 1 < path->children.count ? '.' : '\0');
@@ -81,10 +81,9 @@ Node *korelin_import(Translator *tr, const Import *import) {
         nodes_add(tr->tree, &steps, bind(tr, syntax_child(path, 0), first));
     }
     for (size_t i = import->base_length; i < path->children.count; i++) {
-        value = korelin_hold(tr, &steps, korelin_load_field(tr, value, korelin_name(syntax_child(path, i))));
+        value = korelin_hold(tr, &steps, korelin_load_field(tr, value, syntax_name(syntax_child(path, i))));
     }
-    nodes_add(tr->tree, &steps, bind(tr, syntax_child(path, path->children.count - 1), value));
-    return node_block(tr->tree, steps);
+    return node_after(tr->tree, &steps, bind(tr, syntax_child(path, path->children.count - 1), value));
 }
 
 // Modules as values
@@ -94,13 +93,12 @@ Node *korelin_module_value(Translator *tr, Module *module) {
         module->value = tree_global(tr->tree, module->path, T_NATIVE | T_ABSENT, node_absent(tr->tree));
         VECTOR_PUSH(tr->arena, &tr->module_values, module);
     }
-    return node_assume(tr->tree, node_read(tr->tree, module->value), T_NATIVE);
+    return node_read_as(tr->tree, module->value, T_NATIVE);
 }
 
 static Node *accessor(Translator *tr, Module *module, const char *name, bool stores) {
     Tree *tree = tr->tree;
-    Procedure *procedure = tree_procedure(tree, name);
-    procedure->hidden = true;
+    Procedure *procedure = tree_hidden_procedure(tree, name);
     Procedure *outer = tree_enter(tree, procedure);
     if (!stores) {
         procedure->body = korelin_materialise(tr, korelin_load_from_module(tr, module, name));
@@ -127,10 +125,8 @@ static void define_module(Translator *tr, Nodes *steps, Module *module) {
             korelin_plain_member(tr->program, module, name).kind != ENTITY_NONE) {
             Node *getter = accessor(tr, module, name, false);
             Node *setter = accessor(tr, module, name, true);
-            nodes_add(
-                tree, steps,
-                node_routine(tree, &add,
-                             NODES(node_read(tree, module->value), node_string(tree, name), getter, setter)));
+            nodes_add_routine(tree, steps, &add,
+                              NODES(node_read(tree, module->value), node_string(tree, name), getter, setter));
         }
     }
 }

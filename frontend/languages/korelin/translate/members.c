@@ -5,6 +5,13 @@
 
 #include <string.h>
 
+static const Operation length_of = {
+    "length", .cases = CASES({{T_LIST}, PRIM_LIST_LENGTH}, {{T_TEXT}, PRIM_TEXT_BYTES})};
+
+static const Operation receiver_check = {"receiver",
+                                         ROUTINE(RARE, Object *, korelin_require_receiver, Value, Text *),
+                                         T_NEVER, CASES({{T_OBJECT}, PRIM_FIRST})};
+
 static KorelinFamily asking_family(const Translator *tr) {
     return tr->body.home.class ? tr->body.home.class->family : (KorelinFamily){0};
 }
@@ -47,8 +54,8 @@ static Member *dynamic_member(Translator *tr, MemberUse use, const char *name) {
         [MEMBER_STORE] = ROUTINE(MAY_THROW, void, korelin_store_member, const Selector *, Value, Value),
         [MEMBER_METHOD] = ROUTINE(MAY_THROW, Value, korelin_find_method, const Selector *, Value),
     };
-    korelin_note(tr->arena, &tr->dynamic_names, name);
-    korelin_note(tr->arena, &tr->dynamic_names, korelin_method_name(name));
+    table_add(tr->arena, &tr->dynamic_names, name);
+    table_add(tr->arena, &tr->dynamic_names, korelin_method_name(name));
     Member *member = tree_member(tr->tree, use, name, asking_family(tr).first, &misses[use]);
     const Procedures *namesakes = table_get(&tr->program->methods_by_name, name);
     if (use == MEMBER_METHOD && namesakes) {
@@ -59,9 +66,9 @@ static Member *dynamic_member(Translator *tr, MemberUse use, const char *name) {
 
 // The instance, for a receiver whose class is known.
 static Node *instance_of(Translator *tr, Expression receiver, const char *name) {
-    return receiver.is_present ? node_assume(tr->tree, receiver.node, T_OBJECT)
-                               : node_operation(tr->tree, &korelin_receiver_check,
-                                                NODES(receiver.node, node_string(tr->tree, name)));
+    return receiver.is_present
+               ? node_assume(tr->tree, receiver.node, T_OBJECT)
+               : node_operation(tr->tree, &receiver_check, NODES(receiver.node, node_string(tr->tree, name)));
 }
 
 // `special` if the held receiver has one of these tags, and else `otherwise`. Nil is refused apart, so that
@@ -70,8 +77,8 @@ static Node *by_receiver(Tree *tree, Variable *receiver, Tags tags, Node *specia
                          const char *name) {
     Node *refusal = node_routine(tree, ROUTINE_OF(RAISES, void, korelin_refuse_nil_receiver, Text *),
                                  NODES(node_string(tree, name)));
-    otherwise = node_if(tree, node_is(tree, node_read(tree, receiver), T_NIL), refusal, otherwise);
-    return node_if(tree, node_is(tree, node_read(tree, receiver), tags), special, otherwise);
+    otherwise = node_if(tree, node_holds(tree, receiver, T_NIL), refusal, otherwise);
+    return node_if(tree, node_holds(tree, receiver, tags), special, otherwise);
 }
 
 // Loading
@@ -83,16 +90,15 @@ static Node *load_dynamically(Translator *tr, Node *receiver, const char *name) 
     Node *load = node_member(tree, dynamic_member(tr, MEMBER_LOAD, name), node_read(tree, held));
     const Field *guess = likely_field(tr, name);
     if (guess) {
-        Node *instance = node_assume(tree, node_read(tree, held), T_OBJECT);
+        Node *instance = node_read_as(tree, held, T_OBJECT);
         load = node_if(tree, korelin_is_of_class(tr, held, guess->owner),
                        node_slot(tree, instance, guess->slot, guess->type.tags), load);
     }
     if (strcmp(name, "length") == 0) {
-        Node *length = node_operation(tree, &korelin_length, NODES(node_read(tree, held)));
+        Node *length = node_operation(tree, &length_of, NODES(node_read(tree, held)));
         load = by_receiver(tree, held, T_LIST | T_TEXT, length, load, name);
     }
-    nodes_add(tree, &steps, load);
-    return node_block(tree, steps);
+    return node_after(tree, &steps, load);
 }
 
 // A member of a module, or a static method of a class; false for any other.
@@ -106,7 +112,7 @@ static bool load_from_entity(Translator *tr, Expression receiver, const char *na
     } else {
         return false;
     }
-    member->node = korelin_sequence(tr->tree, receiver.node, member->node);
+    member->node = node_then(tr->tree, receiver.node, member->node);
     return true;
 }
 
@@ -140,7 +146,7 @@ static Node *store_dynamically(Translator *tr, Expression receiver, const char *
         return store;
     }
     Variable *held = receiver.node->variable;
-    Node *instance = node_assume(tree, node_read(tree, held), T_OBJECT);
+    Node *instance = node_read_as(tree, held, T_OBJECT);
     return node_if(tree, korelin_is_of_class(tr, held, guess->owner),
                    korelin_store_slot(tr, instance, guess, korelin_again(tr, value)), store);
 }
@@ -155,10 +161,9 @@ Node *korelin_store_field(Translator *tr, Expression receiver, const char *name,
     value = korelin_hold(tr, &steps, value);
     const Field *field = certain_field(tr, receiver.class, name);
     bool is_direct = field && !(field->traits & KORELIN_CONSTANT);
-    nodes_add(tree, &steps,
-              is_direct ? korelin_store_slot(tr, instance_of(tr, receiver, name), field, value)
-                        : store_dynamically(tr, receiver, name, value));
-    return node_block(tree, steps);
+    return node_after(tree, &steps,
+                      is_direct ? korelin_store_slot(tr, instance_of(tr, receiver, name), field, value)
+                                : store_dynamically(tr, receiver, name, value));
 }
 
 // Calling
@@ -182,7 +187,7 @@ static Node *call_dynamically(Translator *tr, Variable *receiver, const char *na
         return call;
     }
     Node *special =
-        korelin_call_builtin(tr, builtin, node_read(tree, receiver), korelin_all_again(tree, arguments));
+        korelin_call_builtin(tr, builtin, node_read(tree, receiver), nodes_again(tree, arguments));
     return by_receiver(tree, receiver, of_array ? T_LIST : T_MAP, special, call, name);
 }
 
@@ -210,8 +215,7 @@ Expression korelin_call_member(Translator *tr, Expression receiver, const char *
                                        : nodes_add_temporary(tree, &steps, korelin_materialise(tr, receiver));
         result.node = call_dynamically(tr, held, name, arguments);
     }
-    nodes_add(tree, &steps, result.node);
-    result.node = node_block(tree, steps);
+    result.node = node_after(tree, &steps, result.node);
     return result;
 }
 
@@ -246,7 +250,7 @@ Expression korelin_super(Translator *tr, const Syntax *syntax, const Nodes *argu
                      "'super' belongs in an instance method");
         return korelin_dynamic(node_nil(tree));
     }
-    const char *name = korelin_name(syntax);
+    const char *name = syntax_name(syntax);
     ClassInfo *parent = tr->body.home.class->parent;
     Expression self = {node_read(tree, tr->body.self), parent, true};
     if (arguments && (syntax->token.kind == KEYWORD_SUPER || korelin_is_constructor(syntax->token.text))) {
@@ -261,5 +265,5 @@ Expression korelin_super(Translator *tr, const Syntax *syntax, const Nodes *argu
                          : korelin_load_field(tr, self, name);
     }
     Node *evaluated = arguments ? node_block(tree, *arguments) : NULL;
-    return korelin_dynamic(korelin_sequence(tree, evaluated, refuse_super(tr, method, name)));
+    return korelin_dynamic(node_then(tree, evaluated, refuse_super(tr, method, name)));
 }

@@ -1,10 +1,8 @@
-#include "frontend/languages/korelin/translate/operators.h"
+// The operators, and truth.
+#include "frontend/languages/korelin/translate/translator.h"
 
-#include "frontend/languages/korelin/syntax/lexer.h"
-#include "runtime/languages/korelin/containers.h"
-#include "runtime/languages/korelin/members.h"
+#include "runtime/languages/korelin/conversions.h"
 #include "runtime/languages/korelin/operators.h"
-#include "runtime/languages/korelin/values.h"
 
 enum { NUMBER = KORELIN_NUMBER, REFERENCE = KORELIN_REFERENCE, PRESENT = T_ANY & ~T_NIL };
 
@@ -47,14 +45,11 @@ static const Operation binary_operations[] = {
         {{T_ANY, T_ANY}, PRIM_SAME})},
 };
 
-const Operation korelin_negation = {"negate", ROUTINE(RARE, Value, korelin_negate, Value), T_NEVER, CASES(
+static const Operation negation = {"negate", ROUTINE(RARE, Value, korelin_negate, Value), T_NEVER, CASES(
     {{T_INT}, PRIM_NEGATE},
     {{T_FLOAT}, PRIM_NEGATE})};
 
-const Operation korelin_stepping = {"step", ROUTINE(RARE, Value, korelin_step, Value, int64_t), T_NEVER,
-    CASES(ARITHMETIC(PRIM_ADD))};
-
-const Operation korelin_truth_test = {"truth", ROUTINE(READS, bool, korelin_truth, Value), .cases = CASES(
+static const Operation truth = {"truth", ROUTINE(READS, bool, korelin_truth, Value), .cases = CASES(
     {{T_BOOL}, PRIM_FIRST},
     {{T_NIL}, PRIM_FALSE},
     {{T_INT}, PRIM_NONZERO},
@@ -64,60 +59,45 @@ const Operation korelin_instance_test = {"is_instance",
     ROUTINE(READS, bool, korelin_is_instance, Value, Value), .cases = CASES(
     {{T_OBJECT, T_CLASS}, PRIM_IS_INSTANCE},
     {{T_ANY, T_ANY}, PRIM_FALSE})};
-
-const Operation korelin_element_load = {"element", ROUTINE(RARE, Value, korelin_element, Value, Value), T_NEVER,
-    CASES({{T_LIST, T_INT}, PRIM_LIST_GET})};
-
-const Operation korelin_element_store = {"set_element",
-    ROUTINE(RARE, void, korelin_set_element, Value, Value, Value), T_NEVER,
-    CASES({{T_LIST, T_INT}, PRIM_LIST_SET})};
-
-const Operation korelin_length = {"length", .cases = CASES(
-    {{T_LIST}, PRIM_LIST_LENGTH},
-    {{T_TEXT}, PRIM_TEXT_BYTES})};
-
-const Operation korelin_witness_check = {"conform",
-    ROUTINE(RARE, Value, korelin_conform_like, Value, Value, Text *), T_NEVER, CASES(
-    {{T_INT, T_INT}, PRIM_FIRST},
-    {{REFERENCE, REFERENCE}, PRIM_FIRST},
-    {{T_FLOAT, T_FLOAT}, PRIM_FIRST},
-    {{T_TEXT, T_TEXT}, PRIM_FIRST},
-    {{T_BOOL, T_BOOL}, PRIM_FIRST},
-    {{T_NIL, T_ANY}, PRIM_FIRST},
-    {{T_ANY, T_NIL}, PRIM_FIRST},
-    {{T_INT, T_FLOAT}, .result = T_FLOAT})};
-
-const Operation korelin_declaration_check = {"declared",
-    ROUTINE(RARE, Value, korelin_require_declared, Value, Text *), T_NEVER,
-    CASES({{T_ANY}, PRIM_FIRST})};
-
-const Operation korelin_receiver_check = {"receiver",
-    ROUTINE(RARE, Object *, korelin_require_receiver, Value, Text *), T_NEVER,
-    CASES({{T_OBJECT}, PRIM_FIRST})};
 // clang-format on
 
-const Operation *korelin_binary_operation(int sign) {
-    return &binary_operations[sign];
+Node *korelin_operate(Tree *tree, int sign, Node *left, Node *right) {
+    return node_operation(tree, &binary_operations[sign], NODES(left, right));
 }
 
-Node *korelin_conforming(Tree *tree, Node *value, Tags tags, KorelinFault fault, const char *place) {
-    if (tags == T_ANY) {
-        return value;
+static bool gives_bool(const Syntax *syntax) {
+    bool is_operator = syntax->kind == SYNTAX_BINARY || syntax->kind == SYNTAX_UNARY;
+    return is_operator && syntax->token.kind >= TOKEN_EQUAL && syntax->token.kind <= TOKEN_NOT;
+}
+
+Node *korelin_condition(Translator *tr, const Syntax *syntax) {
+    Node *value = korelin_value(tr, syntax);
+    return gives_bool(syntax) ? value : node_operation(tr->tree, &truth, NODES(value));
+}
+
+static Node *operate(Translator *tr, int sign, const Syntax *left, const Syntax *right) {
+    Node *first = korelin_value(tr, left);
+    if (sign == TOKEN_EQUAL && right->kind == SYNTAX_LITERAL && right->token.kind == KEYWORD_NIL) {
+        return node_is(tr->tree, first, T_NIL); // This narrows the type of a local.
     }
-    Tags converted = (tags & NUMBER) == T_FLOAT ? T_INT : 0;
-    const Case cases[] = {{{tags}, PRIM_FIRST}, {{converted}, PRIM_TO_FLOAT}, {{0}}};
-    Operation check = {"check", ROUTINE(RARE, Value, korelin_conform, Value, int32_t, int32_t, Text *),
-                       T_NEVER, arena_copy(tree->arena, cases, sizeof cases)};
-    return node_operation(
-        tree, arena_copy(tree->arena, &check, sizeof check),
-        NODES(value, node_int(tree, tags), node_int(tree, fault), node_string(tree, place)));
+    return korelin_operate(tr->tree, sign, first, korelin_value(tr, right));
 }
 
-Node *korelin_raising(Tree *tree, KorelinFault fault, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    Node *message = node_string(tree, arena_format_list(tree->arena, format, arguments));
-    va_end(arguments);
-    return node_routine(tree, ROUTINE_OF(RAISES, void, korelin_raise, int32_t, Text *),
-                        NODES(node_int(tree, fault), message));
+Node *korelin_binary(Translator *tr, const Syntax *syntax) {
+    const Syntax *left = syntax_child(syntax, 0);
+    const Syntax *right = syntax_child(syntax, 1);
+    int sign = syntax->token.kind;
+    if (sign == TOKEN_AND || sign == TOKEN_OR) {
+        Node *first = korelin_condition(tr, left);
+        return (sign == TOKEN_AND ? node_and : node_or)(tr->tree, first, korelin_condition(tr, right));
+    }
+    return sign == TOKEN_NOT_EQUAL ? node_not(tr->tree, operate(tr, TOKEN_EQUAL, left, right))
+                                   : operate(tr, sign, left, right);
+}
+
+Node *korelin_unary(Translator *tr, const Syntax *syntax) {
+    const Syntax *operand = syntax_child(syntax, 0);
+    return syntax->token.kind == TOKEN_NOT
+               ? node_not(tr->tree, korelin_condition(tr, operand))
+               : node_operation(tr->tree, &negation, NODES(korelin_value(tr, operand)));
 }

@@ -59,8 +59,7 @@ static Node *translate_loop(Translator *tr, const Syntax *syntax) {
     tr->body.continue_target = parts.next;
     parts.body = translate_scoped(tr, syntax_child(syntax, BODY));
     tr->body = outer;
-    nodes_add(tree, &steps, node_while(tree, parts));
-    return node_block(tree, steps);
+    return node_after(tree, &steps, node_while(tree, parts));
 }
 
 // Each case's label encloses the tests and all earlier cases, so leaving it falls into that case.
@@ -76,8 +75,8 @@ static Node *translate_switch(Translator *tr, const Syntax *syntax) {
         const Syntax *value = syntax_child(syntax_child(syntax, i), 0);
         entries[i] = tree_label(tree, "case");
         if (value) {
-            Node *matches = node_operation(tree, korelin_binary_operation(TOKEN_EQUAL),
-                                           NODES(node_read(tree, subject), korelin_value(tr, value)));
+            Node *matches =
+                korelin_operate(tree, TOKEN_EQUAL, node_read(tree, subject), korelin_value(tr, value));
             nodes_add(tree, &tests, node_if(tree, matches, node_exit(tree, entries[i], NULL), NULL));
         } else if (unmatched == done) {
             unmatched = entries[i];
@@ -101,7 +100,7 @@ static Node *translate_jump(Translator *tr, const Syntax *syntax) {
     Label *target = is_break ? tr->body.break_target : tr->body.continue_target;
     if (!target) {
         report_error(tr->program->compilation, syntax->token.position, CODE(ILLEGAL_SYNTAX),
-                     "'%s' is outside any %s", korelin_name(syntax), is_break ? "loop or switch" : "loop");
+                     "'%s' is outside any %s", syntax_name(syntax), is_break ? "loop or switch" : "loop");
         return node_nil(tr->tree);
     }
     return node_exit(tr->tree, target, NULL);
@@ -123,8 +122,7 @@ static Node *translate_return(Translator *tr, const Syntax *syntax) {
 
 static Node *translate_throw(Translator *tr, const Syntax *syntax) {
     const Syntax *value = syntax_child(syntax, 0);
-    const Local *local =
-        value->kind == SYNTAX_NAME ? scope_lookup(tr->body.scope, korelin_name(value)) : NULL;
+    const Local *local = value->kind == SYNTAX_NAME ? scope_lookup(tr->body.scope, syntax_name(value)) : NULL;
     return local && local->thrown ? node_rethrow(tr->tree, node_read(tr->tree, local->thrown))
                                   : node_throw(tr->tree, korelin_value(tr, value));
 }
@@ -138,7 +136,7 @@ static Clause translate_catch(Translator *tr, const Syntax *syntax, Variable *th
     Nodes steps = NO_NODES;
     open_scope(tr);
     if (syntax_child(syntax, 1)) {
-        const char *name = korelin_name(syntax_child(syntax, 1));
+        const char *name = syntax_name(syntax_child(syntax, 1));
         Expression caught = {node_assume(tree, node_thrown_value(tree, node_read(tree, thrown)), T_OBJECT),
                              class.entity.kind == ENTITY_CLASS ? class.entity.class : NULL, true};
         Local *local = korelin_declare_local(tr, &steps, name, (Rule){{T_ANY}}, caught);
@@ -164,7 +162,7 @@ static Node *translate_try(Translator *tr, const Syntax *syntax) {
 }
 
 // Any statement but a declaration.
-static Node *translate_action(Translator *tr, const Syntax *syntax) {
+static Node *translate_statement(Translator *tr, const Syntax *syntax) {
     switch (syntax->kind) {
     case SYNTAX_ASSIGNMENT:
         return korelin_assignment(tr, syntax);
@@ -198,7 +196,7 @@ static void add_statement(Translator *tr, Nodes *steps, const Syntax *syntax) {
     if (variable && variable->kind == SYNTAX_VARIABLE) {
         korelin_declare_variable(tr, steps, variable);
     } else if (syntax->kind != SYNTAX_FUNCTION && syntax->kind != SYNTAX_CLASS) {
-        nodes_add(tr->tree, steps, translate_action(tr, syntax));
+        nodes_add(tr->tree, steps, translate_statement(tr, syntax));
     }
     tree_at(tr->tree, outer);
 }

@@ -4,8 +4,7 @@
 // right, and every doubtful or faulty use goes the dynamic way, which raises the proper error.
 #pragma once
 
-#include "frontend/languages/korelin/library/tables.h"
-#include "frontend/languages/korelin/translate/operators.h"
+#include "frontend/languages/korelin/library/library.h"
 
 // Translated code, with what is known of its value.
 typedef struct {
@@ -36,7 +35,7 @@ typedef struct {
     Label *continue_target;
 } Body;
 
-typedef struct {
+struct Translator {
     Program *program;
     Arena *arena;
     Tree *tree;
@@ -46,7 +45,7 @@ typedef struct {
     Table dynamic_names; // Of members.
     VECTOR(Module *) module_values;
     bool constructs_dynamically;
-} Translator;
+};
 
 static inline Expression korelin_dynamic(Node *node) {
     return (Expression){node};
@@ -55,19 +54,28 @@ static inline Expression korelin_dynamic(Node *node) {
 // expressions.c
 Expression korelin_expression(Translator *tr, const Syntax *syntax);
 Node *korelin_value(Translator *tr, const Syntax *syntax);
-Node *korelin_condition(Translator *tr, const Syntax *syntax);
 Nodes korelin_values(Translator *tr, const Syntax *list);
-Node *korelin_assignment(Translator *tr, const Syntax *syntax);
 
 // The value of an expression, an entity too.
 Node *korelin_materialise(Translator *tr, Expression expression);
 
-// `first`, unless it is null, and then `second`, unless that is.
-Node *korelin_sequence(Tree *tree, Node *first, Node *second);
-
 // Appends to `steps` what evaluates the expression once. Each korelin_again then gives a new use of it.
 Expression korelin_hold(Translator *tr, Nodes *steps, Expression expression);
 Expression korelin_again(Translator *tr, Expression held);
+
+// operators.c
+extern const Operation korelin_instance_test; // value, class
+Node *korelin_condition(Translator *tr, const Syntax *syntax);
+Node *korelin_unary(Translator *tr, const Syntax *syntax);
+Node *korelin_binary(Translator *tr, const Syntax *syntax);
+
+// For an arithmetic or ordering sign, or `==`.
+Node *korelin_operate(Tree *tree, int sign, Node *left, Node *right);
+
+// places.c
+Node *korelin_index(Translator *tr, const Syntax *syntax);
+Node *korelin_assignment(Translator *tr, const Syntax *syntax);
+Node *korelin_step_place(Translator *tr, const Syntax *syntax);
 
 // variables.c
 Expression korelin_load_name(Translator *tr, const char *name);
@@ -78,6 +86,11 @@ void korelin_declare_variable(Translator *tr, Nodes *steps, const Syntax *declar
 Local *korelin_declare_local(Translator *tr, Nodes *steps, const char *name, Rule rule, Expression value);
 
 Rule korelin_rule_of(Program *program, Home home, const Syntax *declaration);
+
+// checks.c
+Node *korelin_raising(Tree *tree, KorelinFault fault, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+Node *korelin_conforming(Tree *tree, Node *value, Tags tags, KorelinFault fault, const char *place);
 Node *korelin_is_of_class(Translator *tr, Variable *value, ClassInfo *class);
 Expression korelin_check(Translator *tr, Expression value, Type type, KorelinFault fault, const char *place);
 Node *korelin_checked_store(Translator *tr, const Local *place, Expression value);
@@ -110,17 +123,13 @@ Expression korelin_apply(Translator *tr, Expression callee, Nodes arguments);
 
 // The receiver, if it is not null, goes first.
 Expression korelin_call_directly(Translator *tr, Callable *callee, Node *receiver, Nodes arguments);
-Node *korelin_call_builtin(Translator *tr, const Builtin *builtin, Node *receiver, Nodes arguments);
 Node *korelin_call_value(Translator *tr, Node *callee, Node *receiver, Nodes arguments);
-Node *korelin_builtin_value(Translator *tr, const Builtin *builtin);
 
-// Evaluates the arguments of a call that has the wrong number of them, and raises.
-Node *korelin_refuse_arguments(Tree *tree, const char *name, size_t wanted, Nodes arguments);
+// Evaluates the arguments of a call that has the wrong number of them, and raises. `wanted` counts the
+// receiver.
+Node *korelin_refuse_count(Tree *tree, const char *name, size_t wanted, Node *receiver, Nodes arguments);
 
-// New reads of what nodes_hold gave.
-Nodes korelin_all_again(Tree *tree, Nodes held);
-
-// objects.c
+// construction.c
 Node *korelin_class_value(Translator *tr, ClassInfo *class);
 Expression korelin_instantiate(Translator *tr, ClassInfo *class, Nodes arguments);
 Expression korelin_new(Translator *tr, const Syntax *syntax);
@@ -130,7 +139,7 @@ Node *korelin_new_array(Translator *tr, const Syntax *syntax);
 Node *korelin_call_constructor(Translator *tr, ClassInfo *class, Node *self, Nodes arguments);
 void korelin_translate_maker(Translator *tr, ClassInfo *class);
 
-// class_values.c
+// classes.c
 void korelin_define_classes(Translator *tr, Nodes *steps);
 
 // statements.c

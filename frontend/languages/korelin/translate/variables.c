@@ -1,73 +1,7 @@
-// Names, locals, and the checks that guard a store.
+// Names and locals.
 #include "frontend/languages/korelin/translate/translator.h"
 
-#include "runtime/languages/korelin/values.h"
-
-// Checks
-
-Node *korelin_is_of_class(Translator *tr, Variable *value, ClassInfo *class) {
-    Tree *tree = tr->tree;
-    if (!class->syntax || class->children.count > 0) {
-        return node_operation(tree, &korelin_instance_test,
-                              NODES(node_read(tree, value), korelin_class_value(tr, class)));
-    }
-    // Without descendants, one comparison does.
-    Node *own = node_primitive(tree, PRIM_CLASS_OF, T_OBJECT, 0, NODES(node_read(tree, value)));
-    return node_and(tree, node_is(tree, node_read(tree, value), T_OBJECT),
-                    node_primitive(tree, PRIM_SAME, 0, 0, NODES(own, korelin_class_value(tr, class))));
-}
-
-static Node *check_instance(Translator *tr, Node *value, ClassInfo *class, KorelinFault fault,
-                            const char *place) {
-    static const Routine refuse =
-        ROUTINE(RAISES, void, korelin_refuse_instance, Value, Class *, int32_t, Text *);
-    Tree *tree = tr->tree;
-    Nodes steps = NO_NODES;
-    Variable *held = nodes_add_temporary(tree, &steps, value);
-    Node *refusal = node_routine(tree, &refuse,
-                                 NODES(node_read(tree, held), korelin_class_value(tr, class),
-                                       node_int(tree, fault), node_string(tree, place)));
-    Node *fits =
-        node_or(tree, node_is(tree, node_read(tree, held), T_NIL), korelin_is_of_class(tr, held, class));
-    nodes_add(tree, &steps,
-              node_if(tree, fits, node_assume(tree, node_read(tree, held), T_OBJECT | T_NIL), refusal));
-    return node_block(tree, steps);
-}
-
-Expression korelin_check(Translator *tr, Expression value, Type type, KorelinFault fault, const char *place) {
-    value.node = korelin_materialise(tr, value);
-    value.entity = (Entity){0};
-    if (type.tags == 0 || (type.class && korelin_descends_from(value.class, type.class))) {
-        return value;
-    }
-    if (type.class) {
-        return (Expression){check_instance(tr, value.node, type.class, fault, place), type.class};
-    }
-    value.node = korelin_conforming(tr->tree, value.node, type.tags, fault, place);
-    return value;
-}
-
-static const char *quoted(Translator *tr, const char *name) {
-    return arena_format(tr->arena, "'%s'", name);
-}
-
-Node *korelin_checked_store(Translator *tr, const Local *place, Expression value) {
-    Tree *tree = tr->tree;
-    const char *name = quoted(tr, place->variable->name);
-    Node *checked = korelin_check(tr, value, place->rule.type, KORELIN_TYPE_MISMATCH, name).node;
-    if (place->rule.type.tags != 0) {
-        return node_assign(tree, place->variable, checked);
-    }
-    Nodes steps = NO_NODES;
-    checked = node_operation(tree, &korelin_witness_check,
-                             NODES(checked, node_read(tree, place->witness), node_string(tree, name)));
-    Variable *held = nodes_add_temporary(tree, &steps, checked);
-    Node *is_open = node_is(tree, node_read(tree, place->witness), T_NIL);
-    nodes_add(tree, &steps,
-              node_if(tree, is_open, node_assign(tree, place->witness, node_read(tree, held)), NULL));
-    nodes_add(tree, &steps, node_assign(tree, place->variable, node_read(tree, held)));
-    return node_block(tree, steps);
-}
+#include "runtime/languages/korelin/conversions.h"
 
 // Declarations
 
@@ -120,15 +54,15 @@ static Expression initial_value(Translator *tr, const Syntax *declaration, Type 
 }
 
 void korelin_declare_variable(Translator *tr, Nodes *steps, const Syntax *declaration) {
-    const char *name = korelin_name(declaration);
+    const char *name = syntax_name(declaration);
     Home home = tr->body.home;
     bool is_global = (declaration->flags & FLAG_LET) || !tr->body.scope;
     Rule rule = korelin_rule_of(tr->program, is_global ? (Home){home.module} : home, declaration);
     Expression value = initial_value(tr, declaration, rule.type);
     // An initial value needs no check against a type that it gave the variable itself.
     bool is_typed = syntax_child(declaration, 0) || (declaration->flags & FLAG_ARRAY);
-    value =
-        korelin_check(tr, value, is_typed ? rule.type : (Type){0}, KORELIN_TYPE_MISMATCH, quoted(tr, name));
+    value = korelin_check(tr, value, is_typed ? rule.type : (Type){0}, KORELIN_TYPE_MISMATCH,
+                          arena_format(tr->arena, "'%s'", name));
     if (is_global) {
         nodes_add(tr->tree, steps,
                   korelin_declare_global(tr, table_get(&home.module->globals, name), rule, value));
@@ -160,15 +94,15 @@ Expression korelin_load_name(Translator *tr, const char *name) {
 }
 
 Node *korelin_store_name(Translator *tr, const Syntax *name, Expression value) {
-    const Local *local = scope_lookup(tr->body.scope, korelin_name(name));
-    Global *global = table_get(&tr->body.home.module->globals, korelin_name(name));
+    const Local *local = scope_lookup(tr->body.scope, syntax_name(name));
+    Global *global = table_get(&tr->body.home.module->globals, syntax_name(name));
     if (local ? local->rule.is_constant : global && korelin_is_constant_global(tr, global)) {
         report_error(tr->program->compilation, name->token.position, CODE(ILLEGAL_SYNTAX),
-                     "cannot assign to the constant '%s'", korelin_name(name));
+                     "cannot assign to the constant '%s'", syntax_name(name));
     }
     if (local) {
         return korelin_checked_store(tr, local, value);
     }
     return global ? korelin_store_global(tr, global, value)
-                  : korelin_sequence(tr->tree, value.node, undefined(tr, korelin_name(name)));
+                  : node_then(tr->tree, value.node, undefined(tr, syntax_name(name)));
 }

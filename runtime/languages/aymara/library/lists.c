@@ -3,15 +3,14 @@
 
 #include "runtime/languages/aymara/errors.h"
 #include "runtime/languages/aymara/handles.h"
+#include "runtime/library/lists.h"
 #include "runtime/values/map.h"
 
 Value aymara_list_pop(List *list) {
     if (list->length == 0) {
         aymara_raise(TEXT("VACIO"), TEXT("lista vacia"));
     }
-    Value last = list_get(list, --list->length);
-    list->items[list->length].pointer = NULL; // For the collector.
-    return last;
+    return list_pop(list);
 }
 
 Value aymara_list_remove(List *list, int64_t index) {
@@ -27,12 +26,7 @@ static bool are_equal(Value left, Value right) {
 }
 
 int64_t aymara_list_find(const List *list, Value value) {
-    for (size_t i = 0; i < list->length; i++) {
-        if (are_equal(list_get(list, i), value)) {
-            return (int64_t)i;
-        }
-    }
-    return -1;
+    return list_find(list, value, are_equal);
 }
 
 bool aymara_list_has(const List *list, Value value) {
@@ -70,6 +64,22 @@ List *aymara_list_distinct(const List *list) {
         map_set(seen, list_get(list, i), value_nil());
     }
     return map_keys(seen);
+}
+
+int64_t aymara_array_new(int64_t size) {
+    if (size < 0) {
+        return 0;
+    }
+    list_push(aymara_arrays(), value_list(list_filled((size_t)size, value_int(0))));
+    return AYMARA_FIRST_ARRAY + aymara_arrays()->length - 1;
+}
+
+void aymara_array_free(int64_t handle) {
+    if (handle != 0) {
+        int64_t place = (int64_t)((uint64_t)handle - AYMARA_FIRST_ARRAY); // Handles wrap like all numbers.
+        aymara_array_at(aymara_arrays(), place);
+        list_set(aymara_arrays(), place, value_nil());
+    }
 }
 
 static const BuiltinRow rows[] = {

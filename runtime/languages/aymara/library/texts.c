@@ -3,14 +3,9 @@
 
 #include "runtime/languages/aymara/errors.h"
 #include "runtime/languages/aymara/printing.h"
-#include "runtime/library/search.h"
+#include "runtime/library/texts.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/builder.h"
-
-Text *aymara_trim(Text *text) {
-    Slice trimmed = slice_trim_ascii(text_slice(text));
-    return trimmed.length == text->length ? text : text_new(trimmed);
-}
 
 List *aymara_split(Text *text, Text *separator) {
     if (separator->length == 0) {
@@ -52,7 +47,7 @@ static const BuiltinRow rows[] = {
     BUILTIN("suyu|length(text: aru) -> jakhüwi", "The number of bytes.",
             .cases = CASES({{T_TEXT}, PRIM_TEXT_BYTES})),
     BUILTIN("chusa(text: aru) -> aru", "Without white space at either end.",
-            ROUTINE(READS, Text *, aymara_trim, Text *)),
+            ROUTINE(READS, Text *, text_trim_ascii, Text *)),
     BUILTIN("jaljta(text: aru, separator: aru) -> t'aqa of aru", "The pieces between the separators.",
             ROUTINE(MAY_THROW, List *, aymara_split, Text *, Text *)),
     BUILTIN("mayachta(items: array, separator: aru) -> aru", "The elements as one text.",

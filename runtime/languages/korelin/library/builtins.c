@@ -1,9 +1,9 @@
 // How Korelin checks the arguments of a built-in, and makes a value of one.
 #include "runtime/languages/korelin/library/library.h"
 
+#include "runtime/languages/korelin/conversions.h"
 #include "runtime/languages/korelin/errors.h"
 #include "runtime/languages/korelin/members.h"
-#include "runtime/languages/korelin/values.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 

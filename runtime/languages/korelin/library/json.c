@@ -2,9 +2,10 @@
 #include "runtime/languages/korelin/library/library.h"
 
 #include "runtime/languages/korelin/containers.h"
+#include "runtime/languages/korelin/conversions.h"
 #include "runtime/languages/korelin/errors.h"
 #include "runtime/languages/korelin/members.h"
-#include "runtime/languages/korelin/values.h"
+#include "runtime/languages/korelin/printing.h"
 #include "runtime/library/json.h"
 #include "runtime/library/maps.h"
 

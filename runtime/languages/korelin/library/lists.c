@@ -2,9 +2,9 @@
 #include "runtime/languages/korelin/library/library.h"
 
 #include "runtime/languages/korelin/containers.h"
+#include "runtime/languages/korelin/conversions.h"
 #include "runtime/languages/korelin/errors.h"
 #include "runtime/languages/korelin/operators.h"
-#include "runtime/languages/korelin/values.h"
 #include "runtime/library/lists.h"
 
 void korelin_array_remove_at(List *array, int64_t index) {

@@ -1,9 +1,10 @@
 // The `math` module.
 #include "runtime/languages/korelin/library/library.h"
 
+#include "runtime/languages/korelin/conversions.h"
 #include "runtime/languages/korelin/errors.h"
 #include "runtime/languages/korelin/operators.h"
-#include "runtime/languages/korelin/values.h"
+#include "runtime/languages/korelin/printing.h"
 #include "runtime/library/random.h"
 #include "runtime/values/number.h"
 

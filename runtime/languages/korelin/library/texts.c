@@ -1,7 +1,7 @@
 // The `string` module. Everything counts bytes.
 #include "runtime/languages/korelin/library/library.h"
 
-#include "runtime/languages/korelin/values.h"
+#include "runtime/languages/korelin/printing.h"
 #include "runtime/library/lists.h"
 #include "runtime/library/texts.h"
 

@@ -144,11 +144,6 @@ static inline bool korelin_same_entity(Entity left, Entity right) {
     return left.kind == right.kind && left.identity == right.identity;
 }
 
-// Adds a name to a table that serves as a set.
-static inline void korelin_note(Arena *arena, Table *set, const char *name) {
-    table_set(arena, set, name, set);
-}
-
 // survey.c: what one file declares.
 void korelin_survey_file(Program *program, Module *file);
 
@@ -179,10 +174,10 @@ Entity korelin_plain_member(Program *program, const Module *module, const char *
 // Whether the import binds the global to its whole path, and not to its first name.
 bool korelin_binds_whole_path(const Import *import, const Global *global);
 
-// import_map.c
+// project.c
 void korelin_read_import_map(Program *program);
 
-// classes.c: the hierarchy, and the layout of instances.
+// layout.c: the hierarchy, and the layout of instances.
 void korelin_declare_faults(Program *program);
 void korelin_arrange_classes(Program *program);
 void korelin_add_method(Program *program, ClassInfo *class, Callable *method);
@@ -197,6 +192,7 @@ Callable *korelin_method_of(const ClassInfo *class, const char *name);
 // The two spellings of a constructor are one name.
 const char *korelin_method_name(const char *name);
 
+// types.c
 // `type` may be null, for anything.
 Type korelin_resolve_type(Program *program, Home home, const Syntax *type);
 

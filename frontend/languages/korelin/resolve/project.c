@@ -1,5 +1,5 @@
 // `-lib FILE>FIELD`: a JSON object that says where some import paths lead.
-#include "frontend/languages/korelin/resolve/program.h"
+#include "frontend/languages/korelin/resolve/resolver.h"
 
 #include "runtime/library/json.h"
 #include "runtime/values/map.h"

@@ -5,8 +5,9 @@
 #include "runtime/host/folder.h"
 #include "runtime/host/input.h"
 #include "runtime/host/output.h"
+#include "runtime/languages/korelin/conversions.h"
 #include "runtime/languages/korelin/errors.h"
-#include "runtime/languages/korelin/values.h"
+#include "runtime/languages/korelin/printing.h"
 #include "runtime/library/search.h"
 #include "runtime/values/list.h"
 
@@ -198,9 +199,8 @@ static const BuiltinRow rows[] = {
     BUILTIN("float(value) -> float", "Converts a number, or reads the one that starts a string.",
             ROUTINE(READS, double, korelin_os_float, Value),
             CASES({{T_FLOAT}, PRIM_FIRST}, {{T_INT}, PRIM_TO_FLOAT})),
-    BUILTIN("str(value) -> string", "The value as it is printed.",
+    BUILTIN("str|string(value) -> string", "The value as it is printed.",
             ROUTINE(MAY_THROW, Text *, korelin_text, Value)),
-    BUILTIN("string(value) -> string", "The same as str.", ROUTINE(MAY_THROW, Text *, korelin_text, Value)),
     BUILTIN("bool(value) -> bool", "Whether it counts as true.", ROUTINE(READS, bool, korelin_truth, Value)),
     BUILTIN("system(command: string)", "Has the shell run it, and waits.",
             ROUTINE(MAY_THROW, void, korelin_os_system, const Text *)),

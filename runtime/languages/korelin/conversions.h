@@ -1,7 +1,7 @@
-// What every Korelin value has: a type name, a text, a truth, and declared types that it fits.
+// What every Korelin value has: a type name, a truth, and declared types that it fits.
 #pragma once
 
-#include "runtime/values/builder.h"
+#include "runtime/values/text.h"
 
 enum {
     KORELIN_NUMBER = T_INT | T_FLOAT,
@@ -10,10 +10,6 @@ enum {
 
 // What `typeof` gives.
 Text *korelin_type_name(Value value);
-
-// These call an instance's `toString`.
-void korelin_add_text(Builder *builder, Value value);
-Text *korelin_text(Value value);
 
 bool korelin_truth(Value value);
 

@@ -1,0 +1,87 @@
+// Elements, assignments, `++` and `--`.
+#include "frontend/languages/korelin/translate/translator.h"
+
+#include "runtime/languages/korelin/containers.h"
+#include "runtime/languages/korelin/conversions.h"
+#include "runtime/languages/korelin/operators.h"
+
+static const Operation element_load = {"element", ROUTINE(RARE, Value, korelin_element, Value, Value),
+                                       T_NEVER, CASES({{T_LIST, T_INT}, PRIM_LIST_GET})};
+
+static const Operation element_store = {"set_element",
+                                        ROUTINE(RARE, void, korelin_set_element, Value, Value, Value),
+                                        T_NEVER, CASES({{T_LIST, T_INT}, PRIM_LIST_SET})};
+
+static const Operation stepping = {
+    "step", ROUTINE(RARE, Value, korelin_step, Value, int64_t), T_NEVER,
+    CASES({{T_INT, T_INT}, PRIM_ADD}, {{KORELIN_NUMBER, KORELIN_NUMBER}, PRIM_ADD})};
+
+// The target of a store, with its receiver, or its array and index, held.
+typedef struct {
+    const Syntax *syntax;
+    Expression owner;
+    Expression index;
+} Place;
+
+static Place hold_place(Translator *tr, Nodes *steps, const Syntax *target) {
+    Place place = {target};
+    if (target->kind == SYNTAX_MEMBER) {
+        place.owner = korelin_hold(tr, steps, korelin_expression(tr, syntax_child(target, 0)));
+    } else if (target->kind == SYNTAX_INDEX) {
+        place.owner = korelin_hold(tr, steps, korelin_dynamic(korelin_value(tr, syntax_child(target, 0))));
+        place.index = korelin_hold(tr, steps, korelin_dynamic(korelin_value(tr, syntax_child(target, 1))));
+    }
+    return place;
+}
+
+static Node *load_place(Translator *tr, Place place) {
+    Expression owner = korelin_again(tr, place.owner);
+    switch (place.syntax->kind) {
+    case SYNTAX_MEMBER:
+        return korelin_materialise(tr, korelin_load_field(tr, owner, syntax_name(place.syntax)));
+    case SYNTAX_INDEX:
+        return node_operation(tr->tree, &element_load,
+                              NODES(owner.node, korelin_again(tr, place.index).node));
+    default:
+        return korelin_value(tr, place.syntax);
+    }
+}
+
+static Node *store_place(Translator *tr, Place place, Expression value) {
+    switch (place.syntax->kind) {
+    case SYNTAX_MEMBER:
+        return korelin_store_field(tr, place.owner, syntax_name(place.syntax), value);
+    case SYNTAX_INDEX:
+        return node_operation(tr->tree, &element_store,
+                              NODES(place.owner.node, place.index.node, korelin_materialise(tr, value)));
+    default:
+        return korelin_store_name(tr, place.syntax, value);
+    }
+}
+
+Node *korelin_assignment(Translator *tr, const Syntax *syntax) {
+    Nodes steps = NO_NODES;
+    Place place = hold_place(tr, &steps, syntax_child(syntax, 0));
+    Expression value = korelin_expression(tr, syntax_child(syntax, 1));
+    if (syntax->token.kind != TOKEN_ASSIGN) {
+        Node *old = load_place(tr, place);
+        int sign = sign_operator(syntax->token.kind);
+        value = korelin_dynamic(korelin_operate(tr->tree, sign, old, korelin_materialise(tr, value)));
+    }
+    return node_after(tr->tree, &steps, store_place(tr, place, value));
+}
+
+Node *korelin_step_place(Translator *tr, const Syntax *syntax) {
+    Tree *tree = tr->tree;
+    Nodes steps = NO_NODES;
+    Place place = hold_place(tr, &steps, syntax_child(syntax, 0));
+    Variable *old = nodes_add_temporary(tree, &steps, load_place(tr, place));
+    Node *step = node_int(tree, syntax->token.kind == TOKEN_INCREMENT ? 1 : -1);
+    Node *stepped = node_operation(tree, &stepping, NODES(node_read(tree, old), step));
+    nodes_add(tree, &steps, store_place(tr, place, korelin_dynamic(stepped)));
+    return node_after(tree, &steps, node_read(tree, old));
+}
+
+Node *korelin_index(Translator *tr, const Syntax *syntax) {
+    return node_operation(tr->tree, &element_load, korelin_values(tr, syntax));
+}

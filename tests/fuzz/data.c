@@ -2,7 +2,6 @@
 #include "frontend/languages/aymara/resolve/toml.h"
 #include "frontend/languages/aymara/resolve/versions.h"
 #include "runtime/languages/cfgs/library/library.h"
-#include "runtime/languages/cfgs/library/moment_text.h"
 #include "runtime/languages/quail/calls.h"
 #include "runtime/languages/quail/library/date_format.h"
 #include "runtime/languages/quail/library/library.h"

@@ -1,8 +1,7 @@
 // CFGS, as the compiler sees it: the translation of a whole program.
-#include "frontend/languages/cfgs/translate/translator.h"
+#include "frontend/languages/cfgs/library/library.h"
 #include "runtime/languages/cfgs/calls.h"
 #include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/library/library.h"
 #include "runtime/languages/cfgs/tasks.h"
 
 static void translate_items(Translator *translator, const Syntax *parent, size_t first, Nodes *steps);
@@ -174,4 +173,5 @@ const Language cfgs_language = {
     .extensions = {".cfs", ".cfgs"},
     .legacy_charset = "WINDOWS-1252",
     .translate = translate,
+    .library = cfgs_library,
 };

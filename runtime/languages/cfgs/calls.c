@@ -21,7 +21,7 @@ typedef struct {
     Value view;
 } Adapter;
 
-static CfgsType named_arguments_type = {"NamedArguments"};
+static CfgsType named_arguments_type = {{"NamedArguments"}};
 
 size_t cfgs_positional_count(Arguments arguments) {
     size_t count = arguments.count;

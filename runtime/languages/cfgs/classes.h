@@ -1,7 +1,7 @@
 // Classes, interfaces and enums, as top-level code declares them; constructing and destroying instances.
 #pragma once
 
-#include "runtime/languages/cfgs/library/builtins.h"
+#include "runtime/languages/cfgs/library/library.h"
 #include "runtime/values/object.h"
 
 // The compiler numbers the classes from 1. An access is made from one of them, or from outside all.
@@ -120,7 +120,5 @@ typedef struct {
     Text *name;
     Map *members;
 } CfgsEnum;
-
-extern CfgsType cfgs_enum_type;
 
 Value cfgs_enum_new(Text *name, Map *members);

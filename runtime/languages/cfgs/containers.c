@@ -306,9 +306,3 @@ void cfgs_delete_slice(Value target, Value from, Value to) {
         map_remove(target.as.map, list_get(keys, i));
     }
 }
-
-bool cfgs_contains(Value target, Value sought) {
-    Text *text = cfgs_text_form(sought);
-    return target.tag == TAG_MAP ? cfgs_dictionary_has(target.as.map, text)
-                                 : text_contains(target.as.text, text);
-}

@@ -32,6 +32,14 @@ void cfgs_delete_slice(Value target, Value from, Value to);
 int32_t cfgs_length(Value value);
 int32_t cfgs_length_to_walk(Value value);
 
+// The cases of both.
+// clang-format off
+#define CFGS_LENGTH_CASES                                                                                    \
+    {{T_LIST}, PRIM_LIST_LENGTH, .result = T_INT32},                                                         \
+    {{T_TEXT}, PRIM_TEXT_CHARACTERS, .result = T_INT32},                                                     \
+    {{T_MAP}, PRIM_MAP_COUNT, .result = T_INT32}
+// clang-format on
+
 // Of keys and values by turns.
 Map *cfgs_dictionary_of(Arguments parts);
 
@@ -52,9 +60,3 @@ Value cfgs_dictionary_entry(const Map *map, Text *key);
 // A namespace is a Dictionary whose entries win over its methods.
 Map *cfgs_namespace_new(void);
 bool cfgs_is_namespace(const Map *map);
-
-// Methods that compiled code calls directly.
-Value cfgs_array_pop(List *list);
-Value cfgs_dictionary_get_or(const Map *map, Value key, Value fallback);
-bool cfgs_contains(Value target, Value sought);
-Text *cfgs_substring(Text *text, Value position, Value count);

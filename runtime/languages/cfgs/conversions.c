@@ -1,7 +1,6 @@
 #include "runtime/languages/cfgs/conversions.h"
 
 #include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/library/library.h"
 #include "runtime/languages/cfgs/operators.h"
 #include "runtime/languages/cfgs/printing.h"
 #include "runtime/library/decimal.h"
@@ -164,7 +163,7 @@ Value cfgs_to_bigint(Value value) {
     return value_big(parsed ? parsed : big_from_int(0));
 }
 
-static int32_t as_unit(Value value) {
+int32_t cfgs_as_unit(Value value) {
     if (value.tag == TAG_TEXT) {
         if (value.as.text->characters != 1) {
             cfgs_system_fault("String must be exactly one character long.");
@@ -181,7 +180,7 @@ static int32_t as_unit(Value value) {
 }
 
 Value cfgs_to_char(Value value) {
-    return value.tag == TAG_NIL ? value : (Value){TAG_CHAR, {.integer = as_unit(value)}};
+    return value.tag == TAG_NIL ? value : (Value){TAG_CHAR, {.integer = cfgs_as_unit(value)}};
 }
 
 Value cfgs_to_bool(Value value) {
@@ -230,18 +229,58 @@ List *cfgs_field_names(Value value) {
     return value.tag == TAG_MAP ? map_keys(value.as.map) : list_new();
 }
 
-bool cfgs_is_digit(Value value) {
-    return unicode_is_digit(as_unit(value));
+bool cfgs_is_alphanumeric(int32_t unit) {
+    return unicode_is_letter(unit) || unicode_is_digit(unit);
 }
 
-bool cfgs_is_letter(Value value) {
-    return unicode_is_letter(as_unit(value));
-}
+// A conversion gives null for null, and otherwise one type. The rest is its inline case.
+#define CONVERSION(function, tags, ...)                                                                      \
+    ROUTINE(MAY_THROW, Value, function, Value),                                                              \
+        CASES({{T_NIL}, PRIM_NIL}, __VA_ARGS__, {{T_ANY}, .result = (tags)})
 
-bool cfgs_is_alphanumeric(Value value) {
-    return cfgs_is_letter(value) || cfgs_is_digit(value);
-}
+static const BuiltinRow rows[] = {
+    BUILTIN("str|string(value) -> String|Null", "Its text form.",
+            CONVERSION(cfgs_to_string, T_TEXT,
+                       {{CFGS_WHOLE}, .routine = ROUTINE_OF(READS, Text *, text_from_int, int64_t)})),
+    BUILTIN("int(value) -> Int|Null", "The nearest Int; a half goes to the even one.",
+            CONVERSION(cfgs_to_int, T_INT32, {{CFGS_WHOLE | T_CHAR}, PRIM_TO_INT32})),
+    BUILTIN("long(value) -> Long|Null", "The nearest Long; a half goes to the even one.",
+            CONVERSION(cfgs_to_long, T_INT, {{CFGS_WHOLE}, PRIM_TO_INT})),
+    BUILTIN("double(value) -> Double|Null", "The nearest Double.",
+            CONVERSION(cfgs_to_double, T_FLOAT, {{CFGS_PLAIN}, PRIM_TO_FLOAT})),
+    BUILTIN("float(value) -> Float|Null", "The nearest Float.",
+            CONVERSION(cfgs_to_float, T_FLOAT32, {{T_FLOAT32}, PRIM_FIRST})),
+    BUILTIN("decimal(value) -> Decimal|Null", "As a Decimal; a Double gives 15 digits.",
+            CONVERSION(cfgs_to_decimal, T_DECIMAL, {{T_DECIMAL}, PRIM_FIRST})),
+    BUILTIN("byte(value) -> Byte|Null", "The nearest integer, which must lie from 0 to 255.",
+            CONVERSION(cfgs_to_byte, T_BYTE, {{T_BYTE}, PRIM_FIRST})),
+    BUILTIN("bigint(value) -> BigInt|Null", "Drops any fraction; 0 for what is no number.",
+            CONVERSION(cfgs_to_bigint, T_BIGINT, {{T_BIGINT}, PRIM_FIRST})),
+    BUILTIN("char|chr(value) -> Char|Null", "The Char of a code, or of a String of one unit.",
+            CONVERSION(cfgs_to_char, T_CHAR, {{T_CHAR}, PRIM_FIRST})),
+    BUILTIN("bool(value) -> Boolean|Null", "Whether a number is not zero, or a String says true.",
+            CONVERSION(cfgs_to_bool, T_BOOL, {{T_BOOL}, PRIM_FIRST})),
+    BUILTIN("array(value) -> Array|Null", "A copy of an Array; anything else becomes the one element.",
+            ROUTINE(MAY_THROW, Value, cfgs_to_array, Value)),
+    BUILTIN("dictionary(value) -> Dictionary|Null", "A copy of a Dictionary; otherwise an empty one.",
+            ROUTINE(MAY_THROW, Value, cfgs_to_dictionary, Value)),
+    BUILTIN("toi16(value) -> Int16", "The nearest Int16; 0 for null.",
+            ROUTINE(MAY_THROW, Value, cfgs_to_int16, Value)),
+    BUILTIN("toi32(value)", "The nearest Int; 0 for null.", ROUTINE(MAY_THROW, int32_t, cfgs_as_int, Value)),
+    BUILTIN("toi64(value)", "The nearest Long; 0 for null.",
+            ROUTINE(MAY_THROW, int64_t, cfgs_as_long, Value)),
+    BUILTIN("toi(value) -> Int|Long|Double", "As a number; 0 for what is none.",
+            ROUTINE(MAY_THROW, Value, cfgs_to_number, Value)),
+    BUILTIN("getfields(value)", "The keys of a Dictionary; none for anything else.",
+            ROUTINE(MAY_THROW, List *, cfgs_field_names, Value)),
+    BUILTIN("isdigit(unit: Char)", "Whether it is a digit.", ROUTINE(READS, bool, unicode_is_digit, int32_t)),
+    BUILTIN("isletter(unit: Char)", "Whether it is a letter.",
+            ROUTINE(READS, bool, unicode_is_letter, int32_t)),
+    BUILTIN("isalnum(unit: Char)", "Whether it is a letter or a digit.",
+            ROUTINE(READS, bool, cfgs_is_alphanumeric, int32_t)),
+    BUILTIN("isspace(unit: Char)", "Whether it is white space.",
+            ROUTINE(READS, bool, unicode_is_space, int32_t)),
+    {NULL},
+};
 
-bool cfgs_is_space(Value value) {
-    return unicode_is_space(as_unit(value));
-}
+const BuiltinTable cfgs_conversions = {"", &cfgs_builtin_rules, rows};

@@ -1,4 +1,4 @@
-// The arguments of library functions, converted as by int(), long() and double(). Null, and an argument
+// Converting values as int(), long(), double() and char() do. Null, and an argument
 // that was left out, give zero.
 #pragma once
 
@@ -7,6 +7,11 @@
 int32_t cfgs_as_int(Value value);
 int64_t cfgs_as_long(Value value);
 double cfgs_as_double(Value value);
+int32_t cfgs_as_unit(Value value);
+
+// The library's decimal() and byte().
+Value cfgs_to_decimal(Value value);
+Value cfgs_to_byte(Value value);
 
 // Faults for the absent value, by which runtime/library/decimal.h tells of an overflow.
 Value cfgs_checked_decimal(Value decimal);

@@ -1,7 +1,6 @@
 // Enums.
 #include "runtime/languages/cfgs/classes.h"
 #include "runtime/languages/cfgs/operators.h"
-#include "runtime/languages/cfgs/printing.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/map.h"
 
@@ -12,29 +11,35 @@ Value cfgs_enum_new(Text *name, Map *members) {
     return cfgs_native_value(enumeration);
 }
 
-static Value enum_name(const CfgsOperands *call) {
-    const CfgsEnum *enumeration = call->self.as.pointer;
-    if (call->first.tag == TAG_ABSENT) {
-        return value_text(enumeration->name);
+Text *cfgs_enum_name(Value self, Value value) {
+    const CfgsEnum *enumeration = self.as.pointer;
+    if (value.tag == TAG_ABSENT) {
+        return enumeration->name;
     }
     size_t position = 0;
     for (const MapEntry *entry; (entry = map_next(enumeration->members, &position));) {
-        if (cfgs_equal(entry->value, call->first)) {
-            return entry->key;
+        if (cfgs_equal(entry->value, value)) {
+            return entry->key.as.text;
         }
     }
-    return value_text(TEXT("null"));
+    return TEXT("null");
 }
 
-static Value enum_contains(const CfgsOperands *call) {
-    const CfgsEnum *enumeration = call->self.as.pointer;
-    return value_bool(map_contains(enumeration->members, value_text(cfgs_text_form(call->first))));
+bool cfgs_enum_contains(Value self, Text *name) {
+    const CfgsEnum *enumeration = self.as.pointer;
+    return map_contains(enumeration->members, value_text(name));
 }
 
 static Text *describe_enum(Value self) {
     return text_format("<enum %.*s>", TEXT_FORMAT(((const CfgsEnum *)self.as.pointer)->name));
 }
 
-static const CfgsMethod methods[] = {{"name", enum_name, 0, 1}, {"contains", enum_contains, 1, 1}, {NULL}};
+static const BuiltinRow methods[] = {
+    BUILTIN("name(this, value?)", "The name of the member of that value, or of the enum itself.",
+            ROUTINE(READS, Text *, cfgs_enum_name, Value, Value)),
+    BUILTIN("contains(this, name: String)", "Whether it has a member of that name.",
+            ROUTINE(READS, bool, cfgs_enum_contains, Value, Text *)),
+    {NULL},
+};
 
-CfgsType cfgs_enum_type = {"Enum", methods, describe_enum};
+CfgsType cfgs_enum_type = {{"Enum", &cfgs_builtin_rules, methods}, describe_enum};

@@ -72,7 +72,7 @@ Thrown *cfgs_record_collection(Value collection) {
     return thrown;
 }
 
-static Text *type_of(const Thrown *thrown) {
+Text *cfgs_exception_kind(const Thrown *thrown) {
     const Fault *fault = thrown->detail;
     return fault ? fault->type : TEXT("UserError");
 }
@@ -100,7 +100,7 @@ static Text *own_message(const Thrown *thrown) {
     return cfgs_text_form(fault ? fault->shown : thrown->value);
 }
 
-static Text *message_of(const Thrown *thrown) {
+Text *cfgs_exception_message(const Thrown *thrown) {
     if (!wrapped_by(thrown)) {
         return own_message(thrown);
     }
@@ -120,17 +120,17 @@ static Text *message_of(const Thrown *thrown) {
 
 void cfgs_raise_await_error(Thrown *failure) {
     Text *type = TEXT("AwaitError");
-    if (text_equal(type_of(failure), type)) {
+    if (text_equal(cfgs_exception_kind(failure), type)) {
         raise_fault((Fault){type, .wrapped = failure});
     }
-    bool is_runtime_error = text_equal(type_of(failure), TEXT("RuntimeError"));
-    raise_fault((Fault){type, is_runtime_error ? message_of(failure) : cfgs_summary(failure)});
+    bool is_runtime_error = text_equal(cfgs_exception_kind(failure), TEXT("RuntimeError"));
+    raise_fault((Fault){type, is_runtime_error ? cfgs_exception_message(failure) : cfgs_summary(failure)});
 }
 
-Text *cfgs_summary(Thrown *thrown) {
+Text *cfgs_summary(const Thrown *thrown) {
     Builder summary = {0};
-    builder_format(&summary, "[%.*s] ", TEXT_FORMAT(type_of(thrown)));
-    builder_add_text(&summary, message_of(thrown));
+    builder_format(&summary, "[%.*s] ", TEXT_FORMAT(cfgs_exception_kind(thrown)));
+    builder_add_text(&summary, cfgs_exception_message(thrown));
     builder_add_string(&summary, " @ ");
     add_place(&summary, origin_of(thrown));
     return builder_text(&summary);
@@ -142,7 +142,7 @@ static void make_message(void *context) {
     if (thrown->value.tag != TAG_THROWN) {
         Thrown original = *thrown;
         Fault *fault = memory_allocate(sizeof(Fault));
-        *fault = (Fault){type_of(thrown), cfgs_type_name(thrown->value)};
+        *fault = (Fault){cfgs_exception_kind(thrown), cfgs_type_name(thrown->value)};
         thrown->detail = fault;
         fault->message = own_message(&original);
     }
@@ -150,56 +150,49 @@ static void make_message(void *context) {
 
 ExceptionSummary cfgs_summarise(Thrown *thrown) {
     exception_protect(make_message, thrown);
-    return (ExceptionSummary){type_of(thrown), cfgs_to_host(message_of(thrown)),
+    return (ExceptionSummary){cfgs_exception_kind(thrown), cfgs_to_host(cfgs_exception_message(thrown)),
                               cfgs_to_host(cfgs_summary(thrown))};
 }
 
-static Value exception_kind(const CfgsOperands *call) {
-    return value_text(type_of(call->self.as.thrown));
+Text *cfgs_exception_file(const Thrown *thrown) {
+    return cfgs_from_host(origin_of(thrown)->file);
 }
 
-static Value exception_message(const CfgsOperands *call) {
-    return value_text(message_of(call->self.as.thrown));
+int32_t cfgs_exception_line(const Thrown *thrown) {
+    return (int32_t)origin_of(thrown)->line;
 }
 
-static Value exception_file(const CfgsOperands *call) {
-    return value_text(cfgs_from_host(origin_of(call->self.as.thrown)->file));
+int32_t cfgs_exception_column(const Thrown *thrown) {
+    return (int32_t)origin_of(thrown)->column;
 }
 
-static Value exception_line(const CfgsOperands *call) {
-    return value_int32((int32_t)origin_of(call->self.as.thrown)->line);
-}
-
-static Value exception_column(const CfgsOperands *call) {
-    return value_int32((int32_t)origin_of(call->self.as.thrown)->column);
-}
-
-static Value exception_stack(const CfgsOperands *call) {
+Text *cfgs_exception_stack(const Thrown *thrown) {
     const Site *sites[LONGEST_STACK];
-    size_t count = trace_sites(call->self.as.thrown, sites, LONGEST_STACK);
+    size_t count = trace_sites(thrown, sites, LONGEST_STACK);
     Builder stack = {0};
     for (size_t i = 0; i < count; i++) {
         builder_add_string(&stack, "  at ");
         add_place(&stack, sites[i]);
         builder_add_byte(&stack, '\n');
     }
-    return value_text(builder_text(&stack));
+    return builder_text(&stack);
 }
 
-static Value exception_summary(const CfgsOperands *call) {
-    return value_text(cfgs_summary(call->self.as.thrown));
-}
+#define ASK(Result, function) ROUTINE(MAY_THROW, Result, function, const Thrown *)
 
-CfgsType cfgs_exception_type = {"Exception", (const CfgsMethod[]){
-                                                 {"type", exception_kind},
-                                                 {"message", exception_message},
-                                                 {"file", exception_file},
-                                                 {"line", exception_line},
-                                                 {"col", exception_column},
-                                                 {"stack", exception_stack},
-                                                 {"toString", exception_summary},
-                                                 {NULL},
-                                             }};
+static const BuiltinRow methods[] = {
+    BUILTIN("type(this: Exception)", "Its kind, such as RuntimeError.", ASK(Text *, cfgs_exception_kind)),
+    BUILTIN("message(this: Exception)", "What went wrong.", ASK(Text *, cfgs_exception_message)),
+    BUILTIN("file(this: Exception)", "The file where it was thrown.", ASK(Text *, cfgs_exception_file)),
+    BUILTIN("line(this: Exception)", "The line where it was thrown.", ASK(int32_t, cfgs_exception_line)),
+    BUILTIN("col(this: Exception)", "The column where it was thrown.", ASK(int32_t, cfgs_exception_column)),
+    BUILTIN("stack(this: Exception)", "The calls that led to it, one to a line.",
+            ASK(Text *, cfgs_exception_stack)),
+    BUILTIN("toString(this: Exception)", "Its kind, message and place.", ASK(Text *, cfgs_summary)),
+    {NULL},
+};
+
+CfgsType cfgs_exception_type = {{"Exception", &cfgs_builtin_rules, methods}};
 
 Value cfgs_ask_record(Thrown *thrown, Text *name) {
     Value own = cfgs_own_member(thrown->value, name);

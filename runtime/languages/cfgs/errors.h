@@ -6,7 +6,7 @@
 
 #include "runtime/exceptions/exception.h"
 #include "runtime/interface/program.h"
-#include "runtime/languages/cfgs/library/builtins.h"
+#include "runtime/languages/cfgs/library/library.h"
 
 // A RuntimeError whose message starts with "Runtime error: ", one without that, and a SystemError.
 _Noreturn void cfgs_fault(const char *format, ...) __attribute__((format(printf, 1, 2)));
@@ -24,10 +24,8 @@ Thrown *cfgs_record_collection(Value collection);
 // Throws what awaiting a task that ended in `failure` does.
 _Noreturn void cfgs_raise_await_error(Thrown *failure);
 
-Text *cfgs_summary(Thrown *thrown);
+Text *cfgs_summary(const Thrown *thrown);
 ExceptionSummary cfgs_summarise(Thrown *thrown);
-
-extern CfgsType cfgs_exception_type;
 
 // `e.name()`, for a catch variable and a method of Exception. A member of the thrown value wins.
 Value cfgs_ask_record(Thrown *thrown, Text *name);

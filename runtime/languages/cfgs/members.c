@@ -222,7 +222,8 @@ static _Noreturn void fault_no_member(Value receiver, Text *name) {
                    TEXT_FORMAT(((const CfgsEnum *)receiver.as.pointer)->name));
     }
     if (cfgs_type_of(receiver)) {
-        cfgs_plain_fault("invalid member '%.*s' on %s", TEXT_FORMAT(name), cfgs_type_of(receiver)->name);
+        cfgs_plain_fault("invalid member '%.*s' on %s", TEXT_FORMAT(name),
+                         cfgs_type_of(receiver)->methods.name);
     }
     cfgs_fault("INDEX_GET target is not indexable.\ntarget type: %.*s\nindex: %.*s",
                TEXT_FORMAT(cfgs_type_name(receiver)), TEXT_FORMAT(name));

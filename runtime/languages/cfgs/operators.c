@@ -3,7 +3,6 @@
 
 #include "runtime/languages/cfgs/conversions.h"
 #include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/library/library.h"
 #include "runtime/languages/cfgs/printing.h"
 #include "runtime/library/decimal.h"
 #include "runtime/values/number.h"
@@ -176,7 +175,7 @@ static Value repeat(const Text *text, Value count) {
     if (times < 0) {
         cfgs_plain_fault("repeat count must be non-negative");
     }
-    return value_text(cfgs_repeat(text, (size_t)times));
+    return value_text(cfgs_repeat(text, times));
 }
 
 Value cfgs_multiply(Value left, Value right) {

@@ -4,6 +4,8 @@
 #include "runtime/values/value.h"
 
 enum {
+    CFGS_WHOLE = T_INT32 | T_INT, // These two and the Double have inline code.
+    CFGS_PLAIN = CFGS_WHOLE | T_FLOAT,
     CFGS_INTEGERS = T_INT | T_INT32 | T_INT16 | T_BYTE,
     CFGS_NUMERIC = CFGS_INTEGERS | T_REAL | T_BIGINT | T_DECIMAL,
     CFGS_NUMBERS = CFGS_NUMERIC | T_CHAR,
@@ -50,5 +52,5 @@ int cfgs_order_numbers(Value left, Value right);
 // Brings two numbers to the one kind in which arithmetic on them is done.
 void cfgs_unify(Value *left, Value *right);
 
-// Faults if the result would be too long.
-Text *cfgs_repeat(const Text *text, size_t count);
+// Faults if the result would be too long. A negative count gives the empty String.
+Text *cfgs_repeat(const Text *text, int64_t count);

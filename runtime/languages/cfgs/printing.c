@@ -66,7 +66,7 @@ Text *cfgs_type_name(Value value) {
     case TAG_FUNCTION:
         return function_type_name(value.as.function->signature->detail);
     default:
-        return cfgs_type_of(value) ? text_from_string(cfgs_type_of(value)->name) : TEXT("Null");
+        return cfgs_type_of(value) ? text_from_string(cfgs_type_of(value)->methods.name) : TEXT("Null");
     }
 }
 

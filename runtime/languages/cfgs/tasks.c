@@ -50,7 +50,7 @@ typedef struct Scheduler {
 
 static Scheduler scheduler;
 
-CfgsType cfgs_task_type = {"Task<Object>"};
+CfgsType cfgs_task_type = {{"Task<Object>"}};
 
 static Task *new_task(void) {
     return cfgs_native_new(&cfgs_task_type, sizeof(Task));
@@ -224,19 +224,20 @@ Value cfgs_task_start(Function *body) {
 }
 
 typedef struct {
-    CfgsMethodCode *code;
-    const CfgsOperands *operands;
+    Code *code;
+    Function *self;
+    Arguments arguments;
     Task *task;
 } Performance;
 
 static void perform(void *context) {
     const Performance *performance = context;
-    performance->task->result = performance->code(performance->operands);
+    performance->task->result = performance->code(performance->self, performance->arguments);
 }
 
-Value cfgs_task_perform(CfgsMethodCode *code, const CfgsOperands *operands) {
+Value cfgs_task_perform(Code *code, Function *self, Arguments arguments) {
     Task *task = new_task();
-    task->failure = exception_protect(perform, &(Performance){code, operands, task});
+    task->failure = exception_protect(perform, &(Performance){code, self, arguments, task});
     finish(task);
     return cfgs_native_value(task);
 }
@@ -325,8 +326,7 @@ static Task *task_with(Value result) {
     return task;
 }
 
-static Value delay(Value milliseconds, Value result) {
-    int64_t duration = cfgs_as_int(milliseconds);
+static Value delay(int32_t duration, Value result) {
     Task *task = task_with(result);
     if (duration > 0) {
         Timer *timer = memory_allocate(sizeof(Timer));
@@ -338,7 +338,7 @@ static Value delay(Value milliseconds, Value result) {
     return cfgs_native_value(task);
 }
 
-Value cfgs_sleep(Value milliseconds) {
+Value cfgs_sleep(int32_t milliseconds) {
     return delay(milliseconds, value_nil());
 }
 
@@ -348,18 +348,44 @@ Value cfgs_next_tick(void) {
     return cfgs_native_value(task);
 }
 
-static Value tasks_finished(const CfgsOperands *call) {
-    return delay(value_int32(0), call->first);
-}
-
-static Value tasks_delay(const CfgsOperands *call) {
-    return delay(call->first, call->second);
-}
-
 Value cfgs_task(Value result) {
-    static const CfgsMethod methods[] = {
-        {"get", tasks_finished, 1, 1}, {"completed", tasks_finished}, {"delay", tasks_delay, 1, 2}, {NULL}};
-    static CfgsType type = {"TaskNamespace", methods};
-    static CfgsNative tasks = {&type};
-    return result.tag == TAG_ABSENT ? cfgs_native_value(&tasks) : delay(value_int32(0), result);
+    static CfgsNative tasks = {&cfgs_task_namespace_type};
+    return result.tag == TAG_ABSENT ? cfgs_native_value(&tasks) : delay(0, result);
 }
+
+Value cfgs_tasks_delay(Value self, int32_t milliseconds, Value result) {
+    (void)self;
+    return delay(milliseconds, result);
+}
+
+Value cfgs_tasks_get(Value self, Value result) {
+    return cfgs_tasks_delay(self, 0, result);
+}
+
+Value cfgs_tasks_completed(Value self) {
+    return cfgs_tasks_delay(self, 0, value_nil());
+}
+
+static const BuiltinRow methods[] = {
+    BUILTIN("get(this, result) -> Task", "A finished task.",
+            ROUTINE(NO_THROW, Value, cfgs_tasks_get, Value, Value)),
+    BUILTIN("completed(this) -> Task", "A finished task that gives null.",
+            ROUTINE(NO_THROW, Value, cfgs_tasks_completed, Value)),
+    BUILTIN("delay(this, milliseconds: Int, result?) -> Task", "A task that finishes later.",
+            ROUTINE(NO_THROW, Value, cfgs_tasks_delay, Value, int32_t, Value)),
+    {NULL},
+};
+
+CfgsType cfgs_task_namespace_type = {{"TaskNamespace", &cfgs_builtin_rules, methods}};
+
+static const BuiltinRow rows[] = {
+    BUILTIN("task(result?) -> Task|TaskNamespace", "A finished task; with no argument, the maker of tasks.",
+            ROUTINE(MAY_THROW, Value, cfgs_task, Value)),
+    BUILTIN("sleep(milliseconds: Int) -> Task", "A task that finishes later.",
+            ROUTINE(MAY_THROW, Value, cfgs_sleep, int32_t)),
+    BUILTIN("nextTick() -> Task", "A task that finishes after those that are ready.",
+            ROUTINE(MAY_THROW, Value, cfgs_next_tick, void)),
+    {NULL},
+};
+
+const BuiltinTable cfgs_tasks = {"", &cfgs_builtin_rules, rows};

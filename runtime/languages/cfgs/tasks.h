@@ -4,15 +4,13 @@
 // ready queue until its own turn comes.
 #pragma once
 
-#include "runtime/languages/cfgs/library/builtins.h"
-
-extern CfgsType cfgs_task_type;
+#include "runtime/languages/cfgs/library/library.h"
 
 // Runs `body`, which takes no arguments, until it ends or suspends, and gives its task.
 Value cfgs_task_start(Function *body);
 
 // Runs library code now, and gives its outcome as a finished task.
-Value cfgs_task_perform(CfgsMethodCode *code, const CfgsOperands *operands);
+Value cfgs_task_perform(Code *code, Function *self, Arguments arguments);
 
 Value cfgs_await(Value value);
 void cfgs_yield(void);
@@ -22,7 +20,5 @@ void cfgs_yield(void);
 void cfgs_begin_tasks(void);
 void cfgs_finish_tasks(void);
 
-// The library's task(), sleep() and nextTick().
+// The library's task().
 Value cfgs_task(Value result);
-Value cfgs_sleep(Value milliseconds);
-Value cfgs_next_tick(void);

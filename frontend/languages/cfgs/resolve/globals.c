@@ -65,7 +65,6 @@ static void declare_name(Syntax *name, void *context) {
     }
     if (declaring->namespace) {
         table_set(translator->arena, declaring->namespace->members, syntax_name(name), binding);
-        set_add(translator, &translator->survey.in_namespaces, syntax_name(name));
     } else if (!module->has_exports || (declaring->statement->flags & FLAG_EXPORTED)) {
         table_set(translator->arena, &module->surface, syntax_name(name), binding);
     }
@@ -96,7 +95,6 @@ static Binding *new_namespace(Translator *translator, const Syntax *name, Bindin
                  node_routine(tree, ROUTINE_OF(NO_THROW, Map *, cfgs_namespace_new, void), NO_NODES));
     if (parent) {
         add_step(translator, &translator->prologue, put_entry(translator, parent, namespace));
-        set_add(translator, &translator->survey.in_namespaces, syntax_name(name));
     }
     return namespace;
 }

@@ -39,13 +39,13 @@ typedef struct {
     Table passed;        // Variables and members that are used other than to reach a member of theirs.
     Table restricted;    // Members that are not public, or have an accessor that is not.
     Table computed;      // Properties whose getter has a body.
-    Table in_namespaces; // Members of namespaces.
     bool destroys;       // An instance may be destroyed.
     bool stores_by_key;  // Something is assigned as `x[key]`.
     bool reads_messages; // The text of a thrown value may be asked for.
     bool writes_json;
     bool reads_stacks;
     bool has_tasks;
+    bool has_namespaces;
     bool has_local_subclasses;
 } Survey;
 

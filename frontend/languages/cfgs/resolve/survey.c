@@ -210,6 +210,7 @@ static bool note(Syntax *syntax, void *context) {
     survey->reads_stacks |= syntax->kind == SYNTAX_MEMBER && is_named(syntax, "stack");
     survey->reads_messages |= asks_for_message(syntax);
     survey->writes_json |= is_name(syntax, "json") || is_name(syntax, "tojson");
+    survey->has_namespaces |= syntax->kind == SYNTAX_NAMESPACE;
     survey->has_tasks |= (syntax->flags & FLAG_ASYNC) != 0;
     for (size_t i = 0; i < syntax->children.count; i++) {
         if (syntax->kind == SYNTAX_CLASS && i >= FIRST_MEMBER) {

@@ -3,6 +3,7 @@
 #include "frontend/languages/cfgs/library/library.h"
 
 #include "runtime/languages/cfgs/calls.h"
+#include "runtime/languages/cfgs/containers.h"
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/members.h"
 
@@ -88,24 +89,23 @@ Node *cfgs_call_value(Translator *translator, Node *callee, Nodes hidden, CallAr
                               node_list(tree, nodes_joined(tree, unmarked, arguments.marks))));
 }
 
-// Makes `values` one operand for each parameter, unless there are too few or too many. `detail` is a
-// Signature's.
-static bool bind_arguments(Translator *translator, Nodes *values, size_t parameter_count, int64_t detail) {
-    Tree *tree = translator->tree;
+// Makes `values` one operand for each parameter, unless there are too few or too many.
+static bool bind_arguments(Tree *tree, Nodes *values, const Procedure *procedure) {
+    int64_t detail = procedure->detail;
     bool has_rest = detail & CFGS_REST;
-    size_t fixed = parameter_count - has_rest;
+    size_t fixed = procedure->parameters.count - has_rest;
     size_t required = cfgs_hidden_count(detail) + (size_t)(detail >> CFGS_REQUIRED_SHIFT);
     if (values->count < required || (values->count > fixed && !has_rest)) {
         return false;
     }
     while (values->count < fixed) {
-        add_step(translator, values, detail & CFGS_LIBRARY ? node_absent(tree) : node_nil(tree));
+        nodes_add(tree, values, node_nil(tree));
     }
     if (has_rest) {
         size_t surplus = values->count - fixed;
         Node *rest = node_list(tree, surplus > 0 ? (Nodes){values->items + fixed, surplus} : NO_NODES);
         values->count = fixed;
-        add_step(translator, values, rest);
+        nodes_add(tree, values, rest);
     }
     return true;
 }
@@ -113,30 +113,17 @@ static bool bind_arguments(Translator *translator, Nodes *values, size_t paramet
 Node *cfgs_call_procedure(Translator *translator, Procedure *procedure, Nodes hidden,
                           CallArguments arguments) {
     Nodes values = nodes_joined(translator->tree, hidden, arguments.values);
-    if (arguments.marks.count == 0 &&
-        bind_arguments(translator, &values, procedure->parameters.count, procedure->detail)) {
+    if (arguments.marks.count == 0 && bind_arguments(translator->tree, &values, procedure)) {
         return node_call(translator->tree, procedure, values);
     }
     return cfgs_call_value(translator, node_function(translator->tree, procedure), hidden, arguments);
 }
 
-static Node *call_library(Translator *translator, const LibraryFunction *function, CallArguments arguments) {
-    Nodes values = nodes_joined(translator->tree, NO_NODES, arguments.values);
-    if (arguments.marks.count == 0 &&
-        bind_arguments(translator, &values, function->most, cfgs_library_detail(function))) {
-        return node_operation(translator->tree, &function->operation, values);
+static Node *call_builtin(Translator *translator, const Builtin *builtin, CallArguments arguments) {
+    if (arguments.marks.count == 0 && builtin_takes(builtin, arguments.values.count)) {
+        return node_builtin(translator->tree, builtin, arguments.values);
     }
-    return cfgs_call_value(translator, cfgs_library_value(translator, function->operation.name), NO_NODES,
-                           arguments);
-}
-
-// `values` must be inert.
-static Nodes copies_of(Translator *translator, Nodes values) {
-    Nodes copies = NO_NODES;
-    for (size_t i = 0; i < values.count; i++) {
-        add_step(translator, &copies, node_again(translator->tree, values.items[i]));
-    }
-    return copies;
+    return cfgs_call_value(translator, cfgs_builtin_value(translator->tree, builtin), NO_NODES, arguments);
 }
 
 static Nodes receivers_of(Translator *translator, Receiver receiver) {
@@ -145,13 +132,23 @@ static Nodes receivers_of(Translator *translator, Receiver receiver) {
         NODES(read_variable(translator, receiver.self), read_variable(translator, receiver.view)));
 }
 
-// For the receivers that have the shortcut there is no lookup. For the others it must come before the
-// arguments, unless evaluating those does nothing.
-static Node *call_with_shortcut(Translator *translator, Receiver receiver, const Shortcut *shortcut,
-                                const Syntax *list, Nodes *steps) {
+// Whether the receiver has one of these tags, and is no namespace, whose entries win over its methods.
+static Node *is_plain_receiver(Translator *translator, Variable *self, Tags tags) {
     Tree *tree = translator->tree;
-    const char *name = shortcut->operation.name;
-    Tags tags = shortcut->receivers & (table_get(&translator->survey.in_namespaces, name) ? ~T_MAP : T_ALL);
+    if (!translator->survey.has_namespaces || !(tags & T_MAP)) {
+        return node_holds(tree, self, tags);
+    }
+    Node *is_namespace = node_routine(tree, ROUTINE_OF(READS, bool, cfgs_is_namespace, const Map *),
+                                      NODES(node_read(tree, self)));
+    return node_if(tree, node_holds(tree, self, T_MAP), node_not(tree, is_namespace),
+                   node_holds(tree, self, tags));
+}
+
+// A receiver of these tags has the library's method, and needs no lookup. For any other the lookup must come
+// before the arguments, unless evaluating those does nothing.
+static Node *call_by_tag(Translator *translator, Receiver receiver, Tags tags, const char *name,
+                         const Syntax *list, Nodes *steps) {
+    Tree *tree = translator->tree;
     Nodes evaluation = NO_NODES;
     CallArguments arguments = cfgs_arguments(translator, list, &evaluation);
     Node *method = cfgs_find_method_node(translator, receiver, name);
@@ -159,20 +156,14 @@ static Node *call_with_shortcut(Translator *translator, Receiver receiver, const
         hold_backwards(translator, arguments.values, &evaluation);
     }
     if (evaluation.count > 0) {
-        Node *lookup = node_if(tree, has_tag(translator, receiver.self, tags), node_nil(tree), method);
-        method = node_read(tree, hold(translator, steps, lookup));
-        *steps = nodes_joined(tree, *steps, evaluation);
+        Node *lookup =
+            node_if(tree, is_plain_receiver(translator, receiver.self, tags), node_nil(tree), method);
+        method = node_hold(tree, steps, lookup);
+        nodes_add_all(tree, steps, evaluation);
     }
-    Nodes operands =
-        nodes_joined(tree, NODES(node_read(tree, receiver.self)), copies_of(translator, arguments.values));
-    Nodes receivers = receivers_of(translator, receiver);
-    Node *direct = node_operation(tree, &shortcut->operation, operands);
-    if (shortcut->gives_length) {
-        direct = node_block(tree, NODES(direct, node_operation(tree, &cfgs_walk_length,
-                                                               NODES(node_read(tree, receiver.self)))));
-    }
-    return node_if(tree, has_tag(translator, receiver.self, tags), direct,
-                   cfgs_call_value(translator, method, receivers, arguments));
+    Node *direct = cfgs_call_library_method(tree, receiver.self, name, arguments.values);
+    return node_if(tree, is_plain_receiver(translator, receiver.self, tags), direct,
+                   cfgs_call_value(translator, method, receivers_of(translator, receiver), arguments));
 }
 
 static Node *call_found(Translator *translator, Receiver receiver, Node *lookup, const Syntax *list,
@@ -192,7 +183,7 @@ static Node *call_unless_replaced(Translator *translator, Receiver receiver, con
     if (!are_inert(arguments.values)) {
         hold_backwards(translator, arguments.values, steps);
     }
-    CallArguments copies = {copies_of(translator, arguments.values), copies_of(translator, arguments.marks)};
+    CallArguments copies = {nodes_again(tree, arguments.values), nodes_again(tree, arguments.marks)};
     Node *call = cfgs_call_value(translator, node_read(tree, replacement), NO_NODES, copies);
     return node_if(tree, has_tag(translator, replacement, T_ABSENT),
                    cfgs_call_procedure(translator, procedure, receivers_of(translator, receiver), arguments),
@@ -209,23 +200,21 @@ static Node *call_method(Translator *translator, Receiver receiver, const char *
         return cfgs_call_procedure(translator, procedure, receivers_of(translator, receiver),
                                    cfgs_arguments(translator, list, steps));
     }
-    const Shortcut *shortcut =
-        receiver.class || has_marks(list) ? NULL : cfgs_method_shortcut(name, list->children.count);
-    return shortcut ? call_with_shortcut(translator, receiver, shortcut, list, steps)
-                    : call_found(translator, receiver, cfgs_find_method_node(translator, receiver, name),
-                                 list, steps);
+    Tags tags = receiver.class || has_marks(list)
+                    ? 0
+                    : cfgs_library_receivers(translator->tree, name, list->children.count);
+    return tags ? call_by_tag(translator, receiver, tags, name, list, steps)
+                : call_found(translator, receiver, cfgs_find_method_node(translator, receiver, name), list,
+                             steps);
 }
 
 // For `e.message()` and the like on a catch variable, the record of the throw; otherwise null.
 static Variable *record_asked(Translator *translator, const Syntax *member, const Syntax *list) {
     const Syntax *target = syntax_child(member, 0);
     const Binding *binding = target->kind == SYNTAX_NAME ? cfgs_resolve(translator, target).binding : NULL;
-    for (const CfgsMethod *method = cfgs_exception_type.methods; binding && method->name; method++) {
-        if (is_named(member, method->name) && list->children.count == 0) {
-            return binding->record;
-        }
-    }
-    return NULL;
+    bool asks = list->children.count == 0 &&
+                tree_builtin(translator->tree, &cfgs_exception_type.methods, syntax_name(member));
+    return binding && asks ? binding->record : NULL;
 }
 
 static Node *call_member(Translator *translator, const Syntax *member, const Syntax *list, Nodes *steps) {
@@ -263,15 +252,10 @@ static Node *call_name(Translator *translator, Syntax *name, const Syntax *list,
         return call_method(translator, cfgs_implicit_receiver(translator, meaning.member, steps),
                            syntax_name(name), list, steps);
     }
-    if (meaning.binding || meaning.member) {
-        return call_anything(translator, name, list, steps);
-    }
-    const LibraryFunction *function = cfgs_library_function(syntax_name(name));
-    if (function) {
-        return call_library(translator, function, cfgs_arguments(translator, list, steps));
-    }
-    Node *constant = list->children.count == 0 ? cfgs_library_constant(translator, syntax_name(name)) : NULL;
-    return constant ? constant : call_anything(translator, name, list, steps);
+    const Builtin *builtin =
+        meaning.binding || meaning.member ? NULL : cfgs_find_builtin(translator->tree, syntax_name(name));
+    return builtin ? call_builtin(translator, builtin, cfgs_arguments(translator, list, steps))
+                   : call_anything(translator, name, list, steps);
 }
 
 // Whether `this` is the outer instance of the nested class that a call constructs.

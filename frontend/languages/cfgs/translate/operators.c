@@ -5,8 +5,8 @@
 #include "runtime/languages/cfgs/operators.h"
 
 enum {
-    WHOLE = T_INT32 | T_INT,
-    PLAIN = WHOLE | T_FLOAT,
+    WHOLE = CFGS_WHOLE,
+    PLAIN = CFGS_PLAIN,
     NARROW = T_INT32 | T_INT16 | T_BYTE | T_CHAR, // Arithmetic on two of these gives an Int.
     NUMBER_RESULTS = PLAIN | T_BIGINT | T_DECIMAL,
     BIT_RESULTS = WHOLE | T_BIGINT | T_NIL,

@@ -93,8 +93,9 @@ static Node *load_variable(Translator *translator, Place place) {
     if (place.meaning.binding) {
         return cfgs_read_binding(translator, place.meaning.binding);
     }
-    Node *value = cfgs_library_value(translator, syntax_name(place.syntax));
-    return value ? value : cfgs_fault_node(translator, "undefined variable '%s'", syntax_name(place.syntax));
+    const Builtin *builtin = cfgs_find_builtin(translator->tree, syntax_name(place.syntax));
+    return builtin ? cfgs_builtin_value(translator->tree, builtin)
+                   : cfgs_fault_node(translator, "undefined variable '%s'", syntax_name(place.syntax));
 }
 
 static Node *load_place(Translator *translator, Place place) {

@@ -2,7 +2,6 @@
 #include "frontend/languages/cfgs/translate/translator.h"
 
 #include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/library/library.h"
 #include "runtime/languages/cfgs/tasks.h"
 
 // The steps of a block before a `defer` or a `using` declaration, and its clean-up.

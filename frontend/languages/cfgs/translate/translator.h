@@ -28,11 +28,10 @@ struct Translator {
     Scope *globals;
     VECTOR(Module *) modules; // Each after those that it imports.
     VECTOR(ClassInfo *) classes;
-    size_t open_layouts;     // Classes whose layout waits for that of a base.
-    Table methods;           // By name, the Procedures of the instance methods.
-    Table getters;           // The same for getters.
-    Table library_functions; // By name, the Procedures of those that are used as values.
-    Variable *has_replaced;  // See replacements.c.
+    size_t open_layouts;    // Classes whose layout waits for that of a base.
+    Table methods;          // By name, the Procedures of the instance methods.
+    Table getters;          // The same for getters.
+    Variable *has_replaced; // See replacements.c.
     Variable *has_stored_callable;
     Nodes prologue; // Makes what is hoisted.
 };
@@ -104,14 +103,6 @@ extern const Operation cfgs_indexing;
 extern const Operation cfgs_index_store;
 extern const Operation cfgs_pushing;
 extern const Operation cfgs_walk_length;
-
-// The cases of every length.
-// clang-format off
-#define CFGS_LENGTH_CASES                                                                                    \
-    {{T_LIST}, PRIM_LIST_LENGTH, .result = T_INT32},                                                         \
-    {{T_TEXT}, PRIM_TEXT_CHARACTERS, .result = T_INT32},                                                     \
-    {{T_MAP}, PRIM_MAP_COUNT, .result = T_INT32}
-// clang-format on
 
 // variables.c
 // At most one of the first two is set. With neither, the name is the library's, or undefined.

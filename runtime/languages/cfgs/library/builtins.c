@@ -1,23 +1,78 @@
-#include "runtime/languages/cfgs/library/builtins.h"
+// How CFGS converts the arguments of a built-in, and finds and calls a method at run time.
+#include "runtime/languages/cfgs/library/library.h"
 
 #include "runtime/languages/cfgs/calls.h"
+#include "runtime/languages/cfgs/containers.h"
+#include "runtime/languages/cfgs/conversions.h"
 #include "runtime/languages/cfgs/errors.h"
+#include "runtime/languages/cfgs/operators.h"
+#include "runtime/languages/cfgs/printing.h"
 #include "runtime/languages/cfgs/tasks.h"
-#include "runtime/values/builder.h"
 #include "runtime/values/map.h"
 #include "runtime/values/memory.h"
 
-typedef struct {
-    Function function;
-    Signature signature;
-    const CfgsMethod *method;
-    bool is_async;
-} LibraryMethod;
+Value cfgs_adapt_argument(Value argument, int32_t accepts, Text *place) {
+    (void)place; // The faults of .NET's conversions name no parameter.
+    switch (accepts) {
+    case T_TEXT:
+        return value_text(cfgs_text_form(argument));
+    case T_INT32:
+        return value_int32(cfgs_as_int(argument));
+    case T_INT:
+        return value_int(cfgs_as_long(argument));
+    case T_FLOAT:
+        return value_float(cfgs_as_double(argument));
+    case T_CHAR:
+        return (Value){TAG_CHAR, {.integer = cfgs_as_unit(argument)}};
+    default:
+        return argument;
+    }
+}
+
+static void name_parameter(char place[BUILTIN_PLACE_ROOM], const Builtin *builtin, size_t index) {
+    (void)builtin;
+    (void)index;
+    place[0] = '\0';
+}
+
+static const BuiltinType types[] = {
+    {"String", T_TEXT, CASES({{T_ANY}})},
+    {"Int", T_INT32, CASES({{T_INT}, PRIM_TO_INT32}, {{T_ANY}})},
+    {"Long", T_INT, CASES({{T_INT32}, PRIM_TO_INT}, {{T_ANY}})},
+    {"Double", T_FLOAT, CASES({{CFGS_WHOLE}, PRIM_TO_FLOAT}, {{T_ANY}})},
+    {"Char", T_CHAR, CASES({{T_ANY}})},
+    // The others are only for receivers and results.
+    {"Null", T_NIL},
+    {"Boolean", T_BOOL},
+    {"Int16", T_INT16},
+    {"Byte", T_BYTE},
+    {"Float", T_FLOAT32},
+    {"BigInt", T_BIGINT},
+    {"Decimal", T_DECIMAL},
+    {"number", CFGS_NUMBERS},
+    {"Array", T_LIST},
+    {"Dictionary", T_MAP},
+    {"Exception", T_THROWN},
+    {"Task", T_NATIVE},
+    {"TaskNamespace", T_NATIVE},
+    {"FileHandle", T_NATIVE},
+    {"BinaryFileHandle", T_NATIVE},
+    {"DirectoryInfo", T_NATIVE},
+    {"DateTime", T_NATIVE},
+    {NULL},
+};
+
+const BuiltinRules cfgs_builtin_rules = {
+    types, T_ANY, ROUTINE(RARE, Value, cfgs_adapt_argument, Value, int32_t, Text *), name_parameter};
 
 void *cfgs_native_new(CfgsType *type, size_t size) {
     CfgsNative *native = memory_allocate(size);
     native->type = type;
     return native;
+}
+
+Value cfgs_itself(Value self) {
+    return self;
 }
 
 CfgsType *cfgs_type_of(Value value) {
@@ -37,40 +92,53 @@ CfgsType *cfgs_type_of(Value value) {
     }
 }
 
-static Value call_library_method(Function *self, Arguments arguments) {
-    const LibraryMethod *callee = (const LibraryMethod *)self;
-    const CfgsMethod *method = callee->method;
-    const Value *given = arguments.values + CFGS_RECEIVERS;
-    size_t count = arguments.count - CFGS_RECEIVERS;
-    cfgs_refuse_names(arguments);
-    if (count < method->least || count > method->most) {
-        cfgs_fault("%.*s expects %u..%u args, got %zu", TEXT_FORMAT(callee->signature.name), method->least,
-                   method->most, count);
-    }
-    CfgsOperands operands = {arguments.values[0], count > 0 ? given[0] : value_absent(),
-                             count > 1 ? given[1] : value_absent(), count > 2 ? given[2] : value_absent(),
-                             method->variant};
-    return callee->is_async ? cfgs_task_perform(method->code, &operands) : method->code(&operands);
+// The view is the receiver again, so the row's arguments start there.
+static Value run_method(Function *self, Arguments arguments) {
+    return builtin_call(builtin_of(self), (Arguments){arguments.values + 1, arguments.count - 1});
 }
 
-static void add_function(CfgsType *type, const CfgsMethod *method, bool is_async) {
-    Text *name = text_format("%s%s", method->name, is_async ? "Async" : "");
-    LibraryMethod *callee = memory_allocate(sizeof(LibraryMethod));
-    Signature signature = {call_library_method, ARITY_ANY, .name = name, .detail = CFGS_LIBRARY};
-    *callee = (LibraryMethod){{&callee->signature}, signature, method, is_async};
-    map_set(type->functions, value_text(name), value_function(&callee->function));
+static Value enter_method(Function *self, Arguments arguments) {
+    const Builtin *method = builtin_of(self);
+    cfgs_refuse_names(arguments);
+    if (!builtin_takes(method, arguments.count - 1)) {
+        cfgs_fault("%.*s expects %u..%u args, got %zu", TEXT_FORMAT(self->signature->name),
+                   method->required - 1, method->count - 1, arguments.count - CFGS_RECEIVERS);
+    }
+    bool is_async = (method->row->traits & CFGS_HAS_ASYNC) && method->name.bytes != method->row->signature;
+    return is_async ? cfgs_task_perform(run_method, self, arguments) : run_method(self, arguments);
+}
+
+static void add_methods(Map *functions, const BuiltinTable *table) {
+    for (const BuiltinRow *row = table ? table->rows : NULL; row && row->signature; row++) {
+        for (Slice names = {row->signature, strcspn(row->signature, "(")}; names.length > 0;) {
+            Builtin method;
+            builtin_find(table, builtin_next_choice(&names), &method);
+            Text *name = text_new(method.name);
+            map_set(functions, value_text(name),
+                    value_function(builtin_function(&method, enter_method, name, CFGS_LIBRARY)));
+        }
+    }
 }
 
 Function *cfgs_find_library_method(CfgsType *type, Text *name) {
     if (!type->functions) {
         type->functions = map_new();
-        for (const CfgsMethod *method = type->methods; method && method->name; method++) {
-            add_function(type, method, false);
-            if (method->has_async) {
-                add_function(type, method, true);
-            }
-        }
+        add_methods(type->functions, type->inherited);
+        add_methods(type->functions, &type->methods);
     }
     const Value *found = map_find(type->functions, value_text(name));
     return found ? found->as.function : NULL;
 }
+
+static const BuiltinRow rows[] = {
+    BUILTIN("typeof(value)", "The name of the value's type.", ROUTINE(READS, Text *, cfgs_type_name, Value)),
+    BUILTIN("isarray(value) -> Boolean", "Whether it is an Array.",
+            .cases = CASES({{T_LIST}, PRIM_TRUE}, {{T_ALL}, PRIM_FALSE})),
+    BUILTIN("isdict(value) -> Boolean", "Whether it is a Dictionary.",
+            .cases = CASES({{T_MAP}, PRIM_TRUE}, {{T_ALL}, PRIM_FALSE})),
+    BUILTIN("len(value)", "The length of a String, an Array or a Dictionary; otherwise -1.",
+            ROUTINE(READS, int32_t, cfgs_length, Value), CASES(CFGS_LENGTH_CASES)),
+    {NULL},
+};
+
+const BuiltinTable cfgs_globals = {"", &cfgs_builtin_rules, rows};

@@ -1,7 +1,8 @@
 // Arrays of byte values, and the encodings between them and Strings.
+#include "runtime/languages/cfgs/library/library.h"
+
 #include "runtime/languages/cfgs/conversions.h"
 #include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/library/library.h"
 #include "runtime/languages/cfgs/printing.h"
 #include "runtime/library/search.h"
 #include "runtime/library/unicode.h"
@@ -70,9 +71,9 @@ static size_t shift_of_byte(const Encoding *encoding, size_t index) {
     return CHAR_BIT * (encoding->is_big_endian ? encoding->unit_size - 1 - index : index);
 }
 
-List *cfgs_text_to_bytes(Value text, Value encoding_name) {
+List *cfgs_text_to_bytes(Text *text, Value encoding_name) {
     const Encoding *encoding = find_encoding(encoding_name);
-    Text *utf8 = cfgs_to_host(cfgs_text_form(text));
+    Text *utf8 = cfgs_to_host(text);
     if (encoding->unit_size == 0) {
         return cfgs_bytes_to_array(text_slice(utf8));
     }
@@ -107,3 +108,13 @@ Text *cfgs_bytes_to_text(Value array, Value encoding_name) {
     // The round trip replaces lone surrogates.
     return utf16_from_utf8(cfgs_to_host(builder_text(&units)));
 }
+
+static const BuiltinRow rows[] = {
+    BUILTIN("textToBytes(text: String, encoding?)", "Encodes it, by default in UTF-8.",
+            ROUTINE(MAY_THROW, List *, cfgs_text_to_bytes, Text *, Value)),
+    BUILTIN("bytesToText(bytes, encoding?)", "Decodes an Array of bytes, by default as UTF-8.",
+            ROUTINE(MAY_THROW, Text *, cfgs_bytes_to_text, Value, Value)),
+    {NULL},
+};
+
+const BuiltinTable cfgs_bytes = {"", &cfgs_builtin_rules, rows};

@@ -1,8 +1,9 @@
 // Standard output, standard input and the command line.
+#include "runtime/languages/cfgs/library/library.h"
+
 #include "runtime/host/input.h"
 #include "runtime/host/output.h"
 #include "runtime/interface/program.h"
-#include "runtime/languages/cfgs/library/library.h"
 #include "runtime/languages/cfgs/printing.h"
 #include "runtime/languages/cfgs/tasks.h"
 #include "runtime/values/list.h"
@@ -87,3 +88,22 @@ List *cfgs_command_arguments(void) {
     }
     return arguments;
 }
+
+static const BuiltinRow rows[] = {
+    BUILTIN("print(value)", "Writes the value and a line break; gives 1.",
+            ROUTINE(MAY_THROW, int32_t, cfgs_print, Value)),
+    BUILTIN("put(value)", "Writes the value; gives 1.", ROUTINE(MAY_THROW, int32_t, cfgs_put, Value)),
+    BUILTIN("clear()", "Clears the terminal; gives 1.", ROUTINE(MAY_THROW, int32_t, cfgs_clear, void)),
+    BUILTIN("getl()", "The next line of input; empty at the end.",
+            ROUTINE(MAY_THROW, Text *, cfgs_read_line, void)),
+    BUILTIN("getc()", "The next unit of input; -1 at the end.",
+            ROUTINE(MAY_THROW, int32_t, cfgs_read_unit, void)),
+    BUILTIN("getlAsync() -> Task", "The next line of input; null at the end.",
+            ROUTINE(MAY_THROW, Value, cfgs_read_line_async, void)),
+    BUILTIN("getcAsync() -> Task", "The next unit of input; -1 at the end.",
+            ROUTINE(MAY_THROW, Value, cfgs_read_unit_async, void)),
+    BUILTIN("cmdArgs()", "The script's arguments.", ROUTINE(MAY_THROW, List *, cfgs_command_arguments, void)),
+    {NULL},
+};
+
+const BuiltinTable cfgs_console = {"", &cfgs_builtin_rules, rows};

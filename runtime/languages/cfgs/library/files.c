@@ -1,9 +1,8 @@
 // The functions on whole files.
+#include "runtime/languages/cfgs/library/library.h"
+
 #include "runtime/host/file.h"
 #include "runtime/host/folder.h"
-#include "runtime/languages/cfgs/library/library.h"
-#include "runtime/languages/cfgs/library/paths.h"
-#include "runtime/languages/cfgs/library/time.h"
 #include "runtime/languages/cfgs/operators.h"
 #include "runtime/languages/cfgs/printing.h"
 #include "runtime/languages/cfgs/tasks.h"
@@ -18,22 +17,22 @@
 
 enum { COPY_STEP = 1 << 30 };
 
-bool cfgs_file_exists(Value path) {
-    FileKind kind = file_kind(cfgs_host_path(path));
+bool cfgs_file_exists(Text *path) {
+    FileKind kind = file_kind(cfgs_to_host(path));
     return kind != FILE_MISSING && kind != FILE_FOLDER;
 }
 
-int64_t cfgs_file_size(Value path) {
+int64_t cfgs_file_size(Text *path) {
     struct stat status;
-    return stat(file_path(cfgs_host_path(path)), &status) == 0 && !S_ISDIR(status.st_mode) ? status.st_size
-                                                                                           : -1;
+    return stat(file_path(cfgs_to_host(path)), &status) == 0 && !S_ISDIR(status.st_mode) ? status.st_size
+                                                                                         : -1;
 }
 
-int32_t cfgs_file_delete(Value path) {
+int32_t cfgs_file_delete(Text *path) {
     if (!cfgs_file_exists(path)) {
         return 0;
     }
-    const Text *file = cfgs_host_path(path);
+    const Text *file = cfgs_to_host(path);
     if (unlink(file_path(file)) != 0) {
         cfgs_host_failure("cannot delete", file);
     }
@@ -87,19 +86,19 @@ static void copy_contents(const Text *source, const Text *target, mode_t mode) {
     }
 }
 
-Text *cfgs_file_copy(Value source, Value target, Value overwrites) {
-    const Text *from = cfgs_host_path(source);
-    const Text *to = cfgs_host_path(target);
+Text *cfgs_file_copy(Text *source, Text *target, Value overwrites) {
+    const Text *from = cfgs_to_host(source);
+    const Text *to = cfgs_to_host(target);
     mode_t mode = prepare_transfer(from, to, overwrites);
     if (!is_same_file(from, to)) { // Opening the target would empty the source.
         copy_contents(from, to, mode);
     }
-    return cfgs_text_form(target);
+    return target;
 }
 
-Text *cfgs_file_move(Value source, Value target, Value overwrites) {
-    const Text *from = cfgs_host_path(source);
-    const Text *to = cfgs_host_path(target);
+Text *cfgs_file_move(Text *source, Text *target, Value overwrites) {
+    const Text *from = cfgs_to_host(source);
+    const Text *to = cfgs_to_host(target);
     prepare_transfer(from, to, overwrites);
     if (rename(file_path(from), file_path(to)) != 0) {
         if (errno != EXDEV) {
@@ -108,13 +107,13 @@ Text *cfgs_file_move(Value source, Value target, Value overwrites) {
         cfgs_file_copy(source, target, overwrites);
         cfgs_file_delete(source);
     }
-    return cfgs_text_form(target);
+    return target;
 }
 
 // Reading and writing
 
-List *cfgs_read_bytes(Value path) {
-    const Text *file = cfgs_host_path(path);
+List *cfgs_read_bytes(Text *path) {
+    const Text *file = cfgs_to_host(path);
     const Text *contents = file_read(file);
     if (!contents) {
         cfgs_host_fault("readAllBytes cannot read", file);
@@ -122,8 +121,8 @@ List *cfgs_read_bytes(Value path) {
     return cfgs_bytes_to_array(text_slice(contents));
 }
 
-int32_t cfgs_write_bytes(Value path, Value bytes) {
-    const Text *file = cfgs_host_path(path);
+int32_t cfgs_write_bytes(Text *path, Value bytes) {
+    const Text *file = cfgs_to_host(path);
     Slice contents = cfgs_array_to_bytes(bytes);
     if (!file_write(file, contents)) {
         cfgs_host_fault("writeAllBytes cannot write", file);
@@ -131,12 +130,15 @@ int32_t cfgs_write_bytes(Value path, Value bytes) {
     return (int32_t)contents.length;
 }
 
-static Value read_bytes(const CfgsOperands *call) {
-    return value_list(cfgs_read_bytes(call->first));
+// Each of these three is the code of a task, and converts its arguments within that.
+static Value read_bytes(Function *self, Arguments arguments) {
+    (void)self;
+    return value_list(cfgs_read_bytes(cfgs_text_form(arguments.values[0])));
 }
 
-static Value read_text(const CfgsOperands *call) {
-    const Text *file = cfgs_host_path(call->first);
+static Value read_text(Function *self, Arguments arguments) {
+    (void)self;
+    const Text *file = cfgs_to_host(cfgs_text_form(arguments.values[0]));
     const Text *contents = file_read(file);
     if (!contents) {
         cfgs_host_failure("cannot read", file);
@@ -146,36 +148,58 @@ static Value read_text(const CfgsOperands *call) {
     return value_text(cfgs_decode(slice_part(text_slice(contents), start, contents->length)));
 }
 
-// The variant says whether to append.
-static Value write_text(const CfgsOperands *call) {
-    const Text *file = cfgs_host_path(call->first);
-    Slice contents = text_slice(cfgs_to_host(cfgs_text_form(call->second)));
-    if (!(call->variant ? file_append : file_write)(file, contents)) {
+// Takes the path, the text, and whether to append.
+static Value write_text(Function *self, Arguments arguments) {
+    (void)self;
+    const Text *file = cfgs_to_host(cfgs_text_form(arguments.values[0]));
+    Slice contents = text_slice(cfgs_to_host(cfgs_text_form(arguments.values[1])));
+    if (!(arguments.values[2].as.integer ? file_append : file_write)(file, contents)) {
         cfgs_host_failure("cannot write", file);
     }
     return value_int32(1);
 }
 
-Value cfgs_read_bytes_async(Value path) {
-    return cfgs_task_perform(read_bytes, &(CfgsOperands){.first = path});
+Value cfgs_read_async(Value path, int32_t is_text) {
+    return cfgs_task_perform(is_text ? read_text : read_bytes, NULL, ARGUMENTS(path));
 }
 
-Value cfgs_read_text_async(Value path) {
-    return cfgs_task_perform(read_text, &(CfgsOperands){.first = path});
+Value cfgs_write_async(Value path, Value text, int32_t appends) {
+    return cfgs_task_perform(write_text, NULL, ARGUMENTS(path, text, value_bool(appends)));
 }
 
-Value cfgs_write_text_async(Value path, Value text) {
-    return cfgs_task_perform(write_text, &(CfgsOperands){.first = path, .second = text});
+Value cfgs_file_time(Text *path, int32_t is_local) {
+    CfgsMoment moment = cfgs_moment_of_file(cfgs_to_host(path), CFGS_LAST_WRITE);
+    return cfgs_date(is_local ? cfgs_moment_to_local(moment) : moment);
 }
 
-Value cfgs_append_text_async(Value path, Value text) {
-    return cfgs_task_perform(write_text, &(CfgsOperands){.first = path, .second = text, .variant = true});
-}
+static const BuiltinRow rows[] = {
+    BUILTIN("fexist(path: String)", "Whether there is such a file.",
+            ROUTINE(MAY_THROW, bool, cfgs_file_exists, Text *)),
+    BUILTIN("fileSize(path: String)", "In bytes; -1 if there is no such file.",
+            ROUTINE(MAY_THROW, int64_t, cfgs_file_size, Text *)),
+    BUILTIN("fdelete(path: String)", "Deletes the file; gives 1, or 0 if there is none.",
+            ROUTINE(MAY_THROW, int32_t, cfgs_file_delete, Text *)),
+    BUILTIN("fcopy(source: String, target: String, overwrite?)", "Copies the file; gives the target.",
+            ROUTINE(MAY_THROW, Text *, cfgs_file_copy, Text *, Text *, Value)),
+    BUILTIN("fmove(source: String, target: String, overwrite?)", "Moves the file; gives the target.",
+            ROUTINE(MAY_THROW, Text *, cfgs_file_move, Text *, Text *, Value)),
+    BUILTIN("readAllBytes(path: String)", "The file's bytes.",
+            ROUTINE(MAY_THROW, List *, cfgs_read_bytes, Text *)),
+    BUILTIN("writeAllBytes(path: String, bytes)", "Replaces the file's bytes; gives their number.",
+            ROUTINE(MAY_THROW, int32_t, cfgs_write_bytes, Text *, Value)),
+    BUILTIN("readAllBytesAsync(path) -> Task", "The file's bytes.",
+            ROUTINE(MAY_THROW, Value, cfgs_read_async, Value, int32_t)),
+    BUILTIN("readTextAsync(path) -> Task", "The file's text.",
+            ROUTINE(MAY_THROW, Value, cfgs_read_async, Value, int32_t), .variant = true),
+    BUILTIN("writeTextAsync(path, text) -> Task", "Replaces the file's text.",
+            ROUTINE(MAY_THROW, Value, cfgs_write_async, Value, Value, int32_t)),
+    BUILTIN("appendTextAsync(path, text) -> Task", "Adds to the file's text.",
+            ROUTINE(MAY_THROW, Value, cfgs_write_async, Value, Value, int32_t), .variant = true),
+    BUILTIN("fileLastWriteTime(path: String) -> DateTime", "In local time.",
+            ROUTINE(MAY_THROW, Value, cfgs_file_time, Text *, int32_t), .variant = true),
+    BUILTIN("fileLastWriteTimeUtc(path: String) -> DateTime", "In UTC.",
+            ROUTINE(MAY_THROW, Value, cfgs_file_time, Text *, int32_t)),
+    {NULL},
+};
 
-Value cfgs_file_time(Value path) {
-    return cfgs_date(cfgs_moment_to_local(cfgs_moment_of_file(cfgs_host_path(path), CFGS_LAST_WRITE)));
-}
-
-Value cfgs_file_time_utc(Value path) {
-    return cfgs_date(cfgs_moment_of_file(cfgs_host_path(path), CFGS_LAST_WRITE));
-}
+const BuiltinTable cfgs_files = {"", &cfgs_builtin_rules, rows};

@@ -1,11 +1,9 @@
 // DirectoryInfo. It holds only a path, and asks the host afresh at every call.
+#include "runtime/languages/cfgs/library/library.h"
+
 #include "runtime/host/file.h"
 #include "runtime/host/folder.h"
-#include "runtime/languages/cfgs/conversions.h"
 #include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/library/library.h"
-#include "runtime/languages/cfgs/library/paths.h"
-#include "runtime/languages/cfgs/library/time.h"
 #include "runtime/languages/cfgs/operators.h"
 #include "runtime/languages/cfgs/printing.h"
 #include "runtime/library/search.h"
@@ -30,12 +28,15 @@ typedef struct {
     Text *path;  // The full host path.
 } Directory;
 
-static Text *path_of(const CfgsOperands *call) {
-    return ((const Directory *)call->self.as.pointer)->path;
+static Text *path_of(Value self) {
+    return ((const Directory *)self.as.pointer)->path;
 }
 
-static Value path_value(const Text *path) {
-    return value_text(cfgs_path_string(path));
+Value cfgs_directory(Text *path) {
+    Directory *directory = cfgs_native_new(&cfgs_directory_type, sizeof(Directory));
+    directory->given = path;
+    directory->path = cfgs_full_path(cfgs_to_host(path));
+    return cfgs_native_value(directory);
 }
 
 // Names
@@ -45,102 +46,93 @@ static Text *last_part(Text *path) {
     return path->length == 1 ? path : text_bytes_between(path, start, path->length);
 }
 
-static Text *describe(Value self) {
+Text *cfgs_directory_text(Value self) {
     return ((const Directory *)self.as.pointer)->given;
 }
 
-static Value directory_to_string(const CfgsOperands *call) {
-    return value_text(describe(call->self));
+Text *cfgs_directory_name(Value self) {
+    return cfgs_path_string(last_part(path_of(self)));
 }
 
-static Value directory_name(const CfgsOperands *call) {
-    return path_value(last_part(path_of(call)));
+Text *cfgs_directory_full_name(Value self) {
+    return cfgs_path_string(path_of(self));
 }
 
-static Value directory_full_name(const CfgsOperands *call) {
-    return path_value(path_of(call));
+Value cfgs_directory_parent(Value self) {
+    const Text *parent = cfgs_parent_path(path_of(self));
+    return parent ? cfgs_directory(cfgs_path_string(parent)) : value_nil();
 }
 
-static Value directory_parent(const CfgsOperands *call) {
-    const Text *parent = cfgs_parent_path(path_of(call));
-    return parent ? cfgs_directory(path_value(parent)) : value_nil();
-}
-
-static Value directory_root(const CfgsOperands *call) {
-    (void)call;
-    return cfgs_directory(value_text(TEXT("/")));
+Value cfgs_directory_root(Value self) {
+    (void)self;
+    return cfgs_directory(TEXT("/"));
 }
 
 // Attributes and times
 
-static Value directory_exists(const CfgsOperands *call) {
-    return value_bool(file_kind(path_of(call)) == FILE_FOLDER);
+bool cfgs_directory_exists(Value self) {
+    return file_kind(path_of(self)) == FILE_FOLDER;
 }
 
-static Value directory_refresh(const CfgsOperands *call) {
-    return call->self;
-}
-
-static Value directory_attributes(const CfgsOperands *call) {
+int32_t cfgs_directory_attributes(Value self) {
     struct stat status;
-    if (stat(file_path(path_of(call)), &status) != 0) {
-        return value_int32(-1);
+    if (stat(file_path(path_of(self)), &status) != 0) {
+        return -1;
     }
     int32_t attributes = (S_ISDIR(status.st_mode) ? DIRECTORY : 0) |
                          (status.st_mode & S_IWUSR ? 0 : READ_ONLY) |
-                         (last_part(path_of(call))->bytes[0] == '.' ? HIDDEN : 0);
-    return value_int32(attributes ? attributes : NORMAL);
+                         (last_part(path_of(self))->bytes[0] == '.' ? HIDDEN : 0);
+    return attributes ? attributes : NORMAL;
 }
 
 // Of the attributes, only READ_ONLY is the host's to change.
-static Value directory_set_attributes(const CfgsOperands *call) {
-    bool is_read_only = cfgs_as_int(call->first) & READ_ONLY;
-    const char *path = file_path(path_of(call));
+Value cfgs_directory_set_attributes(Value self, int32_t attributes) {
+    bool is_read_only = attributes & READ_ONLY;
+    const char *path = file_path(path_of(self));
     struct stat status;
     if (stat(path, &status) != 0 || chmod(path, is_read_only ? status.st_mode & ~(S_IWUSR | S_IWGRP | S_IWOTH)
                                                              : status.st_mode | S_IWUSR)) {
-        cfgs_host_failure("cannot set the attributes of", path_of(call));
+        cfgs_host_failure("cannot set the attributes of", path_of(self));
     }
-    return call->self;
+    return self;
 }
 
-static Value directory_time(const CfgsOperands *call) {
-    return cfgs_date(cfgs_moment_to_local(cfgs_moment_of_file(path_of(call), (CfgsFileTime)call->variant)));
+Value cfgs_directory_time(Value self, int32_t which) {
+    return cfgs_date(cfgs_moment_to_local(cfgs_moment_of_file(path_of(self), (CfgsFileTime)which)));
 }
 
 // The time of creation sets the last write, as .NET does on Linux.
-static Value directory_set_time(const CfgsOperands *call) {
+Value cfgs_directory_set_time(Value self, Value time, int32_t which) {
     struct timespec times[] = {{.tv_nsec = UTIME_OMIT}, {.tv_nsec = UTIME_OMIT}}; // Access, then write.
-    times[call->variant != CFGS_LAST_ACCESS] = cfgs_moment_time(cfgs_as_moment(call->first));
-    if (utimensat(AT_FDCWD, file_path(path_of(call)), times, 0) != 0) {
-        cfgs_host_failure("cannot set the time of", path_of(call));
+    times[which != CFGS_LAST_ACCESS] = cfgs_moment_time(cfgs_as_moment(time));
+    if (utimensat(AT_FDCWD, file_path(path_of(self)), times, 0) != 0) {
+        cfgs_host_failure("cannot set the time of", path_of(self));
     }
-    return call->self;
+    return self;
 }
 
 // Creating, moving and deleting
 
-static Value directory_create(const CfgsOperands *call) {
-    if (!folder_make_all(path_of(call))) {
-        cfgs_host_failure("cannot create", path_of(call));
+Value cfgs_directory_create(Value self) {
+    if (!folder_make_all(path_of(self))) {
+        cfgs_host_failure("cannot create", path_of(self));
     }
-    return call->self;
+    return self;
 }
 
-static Value directory_exists_or_create(const CfgsOperands *call) {
-    directory_create(call);
-    return directory_exists(call);
+bool cfgs_directory_exists_or_create(Value self) {
+    return cfgs_directory_exists(cfgs_directory_create(self));
 }
 
-static Value directory_create_subdirectory(const CfgsOperands *call) {
-    const Text *name = cfgs_host_path(call->first);
-    const Text *path = cfgs_full_path(cfgs_join_path(path_of(call), name));
+Value cfgs_directory_create_inner(Value self, Text *given) {
+    const Text *name = cfgs_to_host(given);
+    const Text *path = cfgs_full_path(cfgs_join_path(path_of(self), name));
     if (text_starts_with(name, TEXT("/")) ||
-        !text_starts_with(path, cfgs_join_path(path_of(call), TEXT("")))) {
-        cfgs_system_fault("'%.*s' is not a subdirectory of '%.*s'.", TEXT_FORMAT(cfgs_text_form(call->first)),
-                          TEXT_FORMAT(describe(call->self)));
+        !text_starts_with(path, cfgs_join_path(path_of(self), TEXT("")))) {
+        cfgs_system_fault("'%.*s' is not a subdirectory of '%.*s'.", TEXT_FORMAT(given),
+                          TEXT_FORMAT(cfgs_directory_text(self)));
     }
-    return directory_create(&(CfgsOperands){cfgs_directory(path_value(path))});
+    return cfgs_directory_create(cfgs_directory(cfgs_path_string(path)));
 }
 
 static void require_folder(const Text *path, const char *action) {
@@ -151,9 +143,9 @@ static void require_folder(const Text *path, const char *action) {
     }
 }
 
-static Value directory_move(const CfgsOperands *call) {
-    Directory *directory = call->self.as.pointer;
-    const Directory *target = cfgs_directory(call->first).as.pointer;
+Value cfgs_directory_move(Value self, Text *path) {
+    Directory *directory = self.as.pointer;
+    const Directory *target = cfgs_directory(path).as.pointer;
     require_folder(directory->path, "cannot move");
     errno = EEXIST;
     if (file_kind(target->path) != FILE_MISSING ||
@@ -161,16 +153,16 @@ static Value directory_move(const CfgsOperands *call) {
         cfgs_host_failure("cannot move to", target->path);
     }
     *directory = *target;
-    return call->self;
+    return self;
 }
 
-static Value directory_delete(const CfgsOperands *call) {
-    const Text *path = path_of(call);
+int32_t cfgs_directory_delete(Value self, Value is_recursive) {
+    const Text *path = path_of(self);
     require_folder(path, "cannot delete");
-    if (!(cfgs_is_true(call->first) ? folder_remove_all(path) : rmdir(file_path(path)) == 0)) {
+    if (!(cfgs_is_true(is_recursive) ? folder_remove_all(path) : rmdir(file_path(path)) == 0)) {
         cfgs_host_failure("cannot delete", path);
     }
-    return value_int32(1);
+    return 1;
 }
 
 // Listing
@@ -212,11 +204,11 @@ static bool is_link(const Text *path) {
 }
 
 // Level by level, and by name within a folder. Links are listed but not entered, since they may loop.
-static Value directory_list(const CfgsOperands *call) {
-    const Text *pattern = cfgs_host_path(call->first);
+static List *list_entries(Value self, Value filter, Value is_recursive, int kinds) {
+    const Text *pattern = cfgs_to_host(cfgs_text_form(filter));
     bool takes_any = pattern->length == 0 || text_equal(pattern, TEXT("*.*"));
     List *found = list_new();
-    List *folders = list_of(ARGUMENTS(value_text(path_of(call))));
+    List *folders = list_of(ARGUMENTS(value_text(path_of(self))));
     for (size_t visited = 0; visited < folders->length; visited++) {
         const Text *folder = list_get(folders, visited).as.text;
         const List *names = folder_list(folder);
@@ -227,49 +219,82 @@ static Value directory_list(const CfgsOperands *call) {
             const Text *name = list_get(names, i).as.text;
             Text *path = cfgs_join_path(folder, name);
             bool is_folder = file_kind(path) == FILE_FOLDER;
-            if ((call->variant & (is_folder ? FOLDERS : FILES)) &&
+            if ((kinds & (is_folder ? FOLDERS : FILES)) &&
                 (takes_any || matches_pattern(text_slice(name), text_slice(pattern)))) {
-                list_push(found, path_value(path));
+                list_push(found, value_text(cfgs_path_string(path)));
             }
-            if (is_folder && cfgs_is_true(call->second) && !is_link(path)) {
+            if (is_folder && cfgs_is_true(is_recursive) && !is_link(path)) {
                 list_push(folders, value_text(path));
             }
         }
     }
-    return value_list(found);
+    return found;
 }
 
-static const CfgsMethod methods[] = {
-    {"toString", directory_to_string},
-    {"name", directory_name},
-    {"fullName", directory_full_name},
-    {"parent", directory_parent},
-    {"root", directory_root},
-    {"exists", directory_exists},
-    {"refresh", directory_refresh},
-    {"attributes", directory_attributes},
-    {"setAttributes", directory_set_attributes, 1, 1},
-    {"creationTime", directory_time, .variant = CFGS_CREATION},
-    {"lastAccessTime", directory_time, .variant = CFGS_LAST_ACCESS},
-    {"lastWriteTime", directory_time, .variant = CFGS_LAST_WRITE},
-    {"setCreationTime", directory_set_time, 1, 1, CFGS_CREATION},
-    {"setLastAccessTime", directory_set_time, 1, 1, CFGS_LAST_ACCESS},
-    {"setLastWriteTime", directory_set_time, 1, 1, CFGS_LAST_WRITE},
-    {"create", directory_create},
-    {"existsOrCreate", directory_exists_or_create},
-    {"createSubdirectory", directory_create_subdirectory, 1, 1},
-    {"moveTo", directory_move, 1, 1},
-    {"delete", directory_delete, 0, 1},
-    {"getFiles", directory_list, 0, 2, FILES},
-    {"getDirectories", directory_list, 0, 2, FOLDERS},
-    {"enumerateFileSystem", directory_list, 0, 2, FILES | FOLDERS},
+List *cfgs_directory_files(Value self, Value pattern, Value is_recursive) {
+    return list_entries(self, pattern, is_recursive, FILES);
+}
+
+List *cfgs_directory_folders(Value self, Value pattern, Value is_recursive) {
+    return list_entries(self, pattern, is_recursive, FOLDERS);
+}
+
+List *cfgs_directory_entries(Value self, Value pattern, Value is_recursive) {
+    return list_entries(self, pattern, is_recursive, FILES | FOLDERS);
+}
+
+#define GET_TIME(which) ROUTINE(MAY_THROW, Value, cfgs_directory_time, Value, int32_t), .variant = (which)
+#define SET_TIME(which)                                                                                      \
+    ROUTINE(MAY_THROW, Value, cfgs_directory_set_time, Value, Value, int32_t), .variant = (which)
+
+static const BuiltinRow methods[] = {
+    BUILTIN("toString(this)", "The path as it was given.",
+            ROUTINE(READS, Text *, cfgs_directory_text, Value)),
+    BUILTIN("name(this)", "The last part of the path.", ROUTINE(READS, Text *, cfgs_directory_name, Value)),
+    BUILTIN("fullName(this)", "The full path.", ROUTINE(READS, Text *, cfgs_directory_full_name, Value)),
+    BUILTIN("parent(this) -> DirectoryInfo|Null", "The folder around it.",
+            ROUTINE(MAY_THROW, Value, cfgs_directory_parent, Value)),
+    BUILTIN("root(this) -> DirectoryInfo", "The root folder.",
+            ROUTINE(MAY_THROW, Value, cfgs_directory_root, Value)),
+    BUILTIN("exists(this)", "Whether there is such a folder.",
+            ROUTINE(MAY_THROW, bool, cfgs_directory_exists, Value)),
+    BUILTIN("refresh(this)", "Itself, since it is always current.",
+            ROUTINE(READS, Value, cfgs_itself, Value)),
+    BUILTIN("attributes(this)", ".NET's FileAttributes; -1 if it is missing.",
+            ROUTINE(MAY_THROW, int32_t, cfgs_directory_attributes, Value)),
+    BUILTIN("setAttributes(this, attributes: Int)", "Makes it read-only (1), or writable.",
+            ROUTINE(MAY_THROW, Value, cfgs_directory_set_attributes, Value, int32_t)),
+    BUILTIN("creationTime(this) -> DateTime", "When it was made.", GET_TIME(CFGS_CREATION)),
+    BUILTIN("lastAccessTime(this) -> DateTime", "When it was last read.", GET_TIME(CFGS_LAST_ACCESS)),
+    BUILTIN("lastWriteTime(this) -> DateTime", "When it was last changed.", GET_TIME(CFGS_LAST_WRITE)),
+    BUILTIN("setLastAccessTime(this, time)", "Sets when it was last read.", SET_TIME(CFGS_LAST_ACCESS)),
+    BUILTIN("setLastWriteTime|setCreationTime(this, time)", "Sets when it was last changed.",
+            SET_TIME(CFGS_LAST_WRITE)),
+    BUILTIN("create(this)", "Makes it, and the folders around it.",
+            ROUTINE(MAY_THROW, Value, cfgs_directory_create, Value)),
+    BUILTIN("existsOrCreate(this)", "Makes it if it is missing; gives true.",
+            ROUTINE(MAY_THROW, bool, cfgs_directory_exists_or_create, Value)),
+    BUILTIN("createSubdirectory(this, path: String) -> DirectoryInfo", "Makes a folder within it.",
+            ROUTINE(MAY_THROW, Value, cfgs_directory_create_inner, Value, Text *)),
+    BUILTIN("moveTo(this, path: String)", "Renames it.",
+            ROUTINE(MAY_THROW, Value, cfgs_directory_move, Value, Text *)),
+    BUILTIN("delete(this, recursive?)", "Removes it; gives 1.",
+            ROUTINE(MAY_THROW, int32_t, cfgs_directory_delete, Value, Value)),
+    BUILTIN("getFiles(this, pattern?, recursive?)", "The full paths of its files.",
+            ROUTINE(MAY_THROW, List *, cfgs_directory_files, Value, Value, Value)),
+    BUILTIN("getDirectories(this, pattern?, recursive?)", "The full paths of its folders.",
+            ROUTINE(MAY_THROW, List *, cfgs_directory_folders, Value, Value, Value)),
+    BUILTIN("enumerateFileSystem(this, pattern?, recursive?)", "The full paths of its files and folders.",
+            ROUTINE(MAY_THROW, List *, cfgs_directory_entries, Value, Value, Value)),
     {NULL},
 };
 
-Value cfgs_directory(Value path) {
-    static CfgsType type = {"DirectoryInfo", methods, describe};
-    Directory *directory = cfgs_native_new(&type, sizeof(Directory));
-    directory->given = cfgs_text_form(path);
-    directory->path = cfgs_full_path(cfgs_host_path(path));
-    return cfgs_native_value(directory);
-}
+CfgsType cfgs_directory_type = {{"DirectoryInfo", &cfgs_builtin_rules, methods}, cfgs_directory_text};
+
+static const BuiltinRow rows[] = {
+    BUILTIN("DirectoryInfo(path: String) -> DirectoryInfo", "Stands for a folder, which need not exist.",
+            ROUTINE(MAY_THROW, Value, cfgs_directory, Text *)),
+    {NULL},
+};
+
+const BuiltinTable cfgs_folders = {"", &cfgs_builtin_rules, rows};

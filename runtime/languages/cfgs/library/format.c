@@ -1,6 +1,7 @@
 // `format`: .NET's composite formatting, in the invariant culture.
-#include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/library/library.h"
+
+#include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/operators.h"
 #include "runtime/languages/cfgs/printing.h"
 #include "runtime/library/number_format.h"
@@ -206,3 +207,11 @@ Value cfgs_format(Value pattern, const List *values) {
         }
     }
 }
+
+static const BuiltinRow rows[] = {
+    BUILTIN("format(pattern, ...values) -> String|Null", "Fills each {index,width:spec} of the pattern.",
+            ROUTINE(MAY_THROW, Value, cfgs_format, Value, const List *)),
+    {NULL},
+};
+
+const BuiltinTable cfgs_formatting = {"", &cfgs_builtin_rules, rows};

@@ -1,10 +1,10 @@
 // FileHandle and BinaryFileHandle.
+#include "runtime/languages/cfgs/library/library.h"
+
 #include "runtime/host/file.h"
 #include "runtime/host/output.h"
 #include "runtime/languages/cfgs/conversions.h"
 #include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/library/library.h"
-#include "runtime/languages/cfgs/library/paths.h"
 #include "runtime/languages/cfgs/printing.h"
 
 #include <errno.h>
@@ -109,48 +109,46 @@ static void close_handle(Value self) {
     check(handle, !file || fclose(file) == 0);
 }
 
-static Value handle_close(const CfgsOperands *call) {
-    close_handle(call->self);
-    return value_int32(1);
+int32_t cfgs_handle_close(Value self) {
+    close_handle(self);
+    return 1;
 }
 
-static Value handle_flush(const CfgsOperands *call) {
-    const Handle *handle = open_handle(call->self);
+Value cfgs_handle_flush(Value self) {
+    const Handle *handle = open_handle(self);
     check(handle, fflush(handle->file) == 0);
-    return call->self;
+    return self;
 }
 
-static Value handle_tell(const CfgsOperands *call) {
-    const Handle *handle = open_handle(call->self);
+int64_t cfgs_handle_tell(Value self) {
+    const Handle *handle = open_handle(self);
     off_t position = ftello(handle->file);
     check(handle, position >= 0);
-    return value_int(position);
-}
-
-static Value handle_seek(const CfgsOperands *call) {
-    static const int origins[] = {SEEK_SET, SEEK_CUR, SEEK_END};
-    Handle *handle = open_handle(call->self);
-    int64_t offset = cfgs_as_long(call->first);
-    uint32_t origin = (uint32_t)cfgs_as_int(call->second);
-    if (origin >= sizeof origins / sizeof *origins) {
-        cfgs_system_fault("Invalid seek origin.");
-    }
-    check(handle, fseeko(handle->file, offset, origins[origin]) == 0);
-    Value position = handle_tell(call);
-    handle->held = NULL;
-    handle->is_at_start = position.as.integer == 0;
     return position;
 }
 
-static Value handle_is_at_end(const CfgsOperands *call) {
-    Handle *handle = open_handle(call->self);
+int64_t cfgs_handle_seek(Value self, int64_t offset, int32_t origin) {
+    static const int origins[] = {SEEK_SET, SEEK_CUR, SEEK_END};
+    Handle *handle = open_handle(self);
+    if ((uint32_t)origin >= sizeof origins / sizeof *origins) {
+        cfgs_system_fault("Invalid seek origin.");
+    }
+    check(handle, fseeko(handle->file, offset, origins[origin]) == 0);
+    int64_t position = cfgs_handle_tell(self);
+    handle->held = NULL;
+    handle->is_at_start = position == 0;
+    return position;
+}
+
+bool cfgs_handle_is_at_end(Value self) {
+    Handle *handle = open_handle(self);
     if (!__freadable(handle->file)) {
         struct stat status;
         check(handle, fflush(handle->file) == 0 && fstat(fileno(handle->file), &status) == 0);
-        return value_bool(ftello(handle->file) >= status.st_size);
+        return ftello(handle->file) >= status.st_size;
     }
-    skip_byte_order_mark(handle_for(call->self, READING));
-    return value_bool(!handle->held && peek_byte(handle) == EOF);
+    skip_byte_order_mark(handle_for(self, READING));
+    return !handle->held && peek_byte(handle) == EOF;
 }
 
 // Text
@@ -170,12 +168,11 @@ static Text *join_decoded(const Builder *held, const Builder *bytes) {
     return text_concat(builder_text(held), cfgs_decode(builder_slice(bytes)));
 }
 
-static Value text_read(const CfgsOperands *call) {
-    int32_t asked = cfgs_as_int(call->first);
-    size_t wanted = asked > 0 ? (size_t)asked : 0;
+Text *cfgs_handle_read(Value self, int32_t count) {
+    size_t wanted = count > 0 ? (size_t)count : 0;
     Builder held = {0};
     Builder bytes = {0};
-    Handle *handle = start_reading_text(call->self, &held);
+    Handle *handle = start_reading_text(self, &held);
     size_t units = slice_count_characters(builder_slice(&held));
     for (int byte; units < wanted && (byte = next_byte(handle)) != EOF;) {
         builder_add_byte(&bytes, (char)byte);
@@ -186,17 +183,17 @@ static Value text_read(const CfgsOperands *call) {
     }
     Text *text = join_decoded(&held, &bytes);
     if (text->characters <= wanted) {
-        return value_text(text);
+        return text;
     }
     handle->held = text_between(text, wanted, text->characters);
-    return value_text(text_between(text, 0, wanted));
+    return text_between(text, 0, wanted);
 }
 
 // A line ends at LF, CR or both.
-static Value text_read_line(const CfgsOperands *call) {
+Text *cfgs_handle_read_line(Value self) {
     Builder held = {0};
     Builder bytes = {0};
-    const Handle *handle = start_reading_text(call->self, &held);
+    const Handle *handle = start_reading_text(self, &held);
     int byte;
     while ((byte = next_byte(handle)) != EOF && byte != '\n' && byte != '\r') {
         builder_add_byte(&bytes, (char)byte);
@@ -204,74 +201,43 @@ static Value text_read_line(const CfgsOperands *call) {
     if (byte == '\r' && peek_byte(handle) == '\n') {
         next_byte(handle);
     }
-    return value_text(join_decoded(&held, &bytes));
+    return join_decoded(&held, &bytes);
 }
 
-static Value text_write(const CfgsOperands *call) {
-    return write_slice(call->self, text_slice(cfgs_to_host(cfgs_text_form(call->first))));
+Value cfgs_handle_write(Value self, Text *text) {
+    return write_slice(self, text_slice(cfgs_to_host(text)));
 }
 
-static Value text_write_line(const CfgsOperands *call) {
-    return write_slice(text_write(call), SLICE("\n"));
+Value cfgs_handle_write_line(Value self, Text *text) {
+    return write_slice(cfgs_handle_write(self, text), SLICE("\n"));
 }
 
 // Bytes
 
-static Value binary_read_byte(const CfgsOperands *call) {
-    int byte = next_byte(handle_for(call->self, READING));
-    return value_int32(byte == EOF ? -1 : byte);
+int32_t cfgs_handle_read_byte(Value self) {
+    int byte = next_byte(handle_for(self, READING));
+    return byte == EOF ? -1 : byte;
 }
 
-static Value binary_read_bytes(const CfgsOperands *call) {
-    const Handle *handle = handle_for(call->self, READING);
-    int64_t wanted = cfgs_as_int(call->first);
+List *cfgs_handle_read_bytes(Value self, int32_t count) {
+    const Handle *handle = handle_for(self, READING);
     Builder bytes = {0};
-    for (int byte; (int64_t)bytes.length < wanted && (byte = next_byte(handle)) != EOF;) {
+    for (int byte; (int64_t)bytes.length < count && (byte = next_byte(handle)) != EOF;) {
         builder_add_byte(&bytes, (char)byte);
     }
-    return value_list(cfgs_bytes_to_array(builder_slice(&bytes)));
+    return cfgs_bytes_to_array(builder_slice(&bytes));
 }
 
-static Value binary_write_byte(const CfgsOperands *call) {
-    char byte = (char)cfgs_to_byte(call->first).as.integer;
-    return write_slice(call->self, (Slice){&byte, 1});
+Value cfgs_handle_write_byte(Value self, Value value) {
+    char byte = (char)cfgs_to_byte(value).as.integer;
+    return write_slice(self, (Slice){&byte, 1});
 }
 
-static Value binary_write_bytes(const CfgsOperands *call) {
-    return write_slice(call->self, cfgs_array_to_bytes(call->first));
+Value cfgs_handle_write_bytes(Value self, Value bytes) {
+    return write_slice(self, cfgs_array_to_bytes(bytes));
 }
 
 // Opening
-
-// clang-format off
-#define COMMON_METHODS                          \
-    {"flush", handle_flush, .has_async = true}, \
-    {"close", handle_close},                    \
-    {"tell", handle_tell},                      \
-    {"seek", handle_seek, 2, 2},                \
-    {"eof", handle_is_at_end}
-// clang-format on
-
-static const CfgsMethod text_methods[] = {
-    COMMON_METHODS,
-    {"read", text_read, 1, 1, .has_async = true},
-    {"readline", text_read_line, .has_async = true},
-    {"write", text_write, 1, 1, .has_async = true},
-    {"writeln", text_write_line, 1, 1, .has_async = true},
-    {NULL},
-};
-
-static const CfgsMethod binary_methods[] = {
-    COMMON_METHODS,
-    {"readByte", binary_read_byte, .has_async = true},
-    {"readBytes", binary_read_bytes, 1, 1, .has_async = true},
-    {"writeByte", binary_write_byte, 1, 1, .has_async = true},
-    {"writeBytes", binary_write_bytes, 1, 1, .has_async = true},
-    {NULL},
-};
-
-static CfgsType text_type = {"FileHandle", text_methods, .close = close_handle};
-static CfgsType binary_type = {"BinaryFileHandle", binary_methods, .close = close_handle};
 
 static const char *open_failure(Text *path) {
     int cause = errno;
@@ -301,9 +267,9 @@ static FILE *open_stream(const Text *path, int32_t mode) {
     return fdopen(descriptor, modes[mode].stream_mode);
 }
 
-static Value open_file(CfgsType *type, Value first, Value second) {
+Value cfgs_open_file(Value first, Value second, int32_t is_binary) {
     bool is_swapped = first.tag != TAG_TEXT && second.tag == TAG_TEXT;
-    Text *path = cfgs_host_path(is_swapped ? second : first);
+    Text *path = cfgs_to_host(cfgs_text_form(is_swapped ? second : first));
     int32_t mode = cfgs_as_int(is_swapped ? first : second);
     if ((uint32_t)mode >= sizeof modes / sizeof *modes) {
         cfgs_fault("invalid fopen mode %d (0..4 expected)", mode);
@@ -312,15 +278,64 @@ static Value open_file(CfgsType *type, Value first, Value second) {
     if (!file) {
         cfgs_host_fault(open_failure(path), path);
     }
+    CfgsType *type = is_binary ? &cfgs_binary_file_type : &cfgs_text_file_type;
     Handle *handle = cfgs_native_new(type, sizeof(Handle));
-    *handle = (Handle){{type}, file, path, .is_binary = type == &binary_type, .is_at_start = true};
+    *handle = (Handle){{type}, file, path, is_binary, .is_at_start = true};
     return cfgs_native_value(handle);
 }
 
-Value cfgs_open_text(Value path, Value mode) {
-    return open_file(&text_type, path, mode);
-}
+static const BuiltinRow common_methods[] = {
+    BUILTIN("flush|flushAsync(this)", "Writes out what is buffered.",
+            ROUTINE(MAY_THROW, Value, cfgs_handle_flush, Value), .traits = CFGS_HAS_ASYNC),
+    BUILTIN("close(this)", "Closes the file; gives 1.",
+            ROUTINE(MAY_THROW, int32_t, cfgs_handle_close, Value)),
+    BUILTIN("tell(this)", "The position, in bytes.", ROUTINE(MAY_THROW, int64_t, cfgs_handle_tell, Value)),
+    BUILTIN("seek(this, offset: Long, origin: Int)",
+            "Moves from the start (0), the position (1) or the end (2).",
+            ROUTINE(MAY_THROW, int64_t, cfgs_handle_seek, Value, int64_t, int32_t)),
+    BUILTIN("eof(this)", "Whether nothing is left to read.",
+            ROUTINE(MAY_THROW, bool, cfgs_handle_is_at_end, Value)),
+    {NULL},
+};
 
-Value cfgs_open_binary(Value path, Value mode) {
-    return open_file(&binary_type, path, mode);
-}
+static const BuiltinRow text_methods[] = {
+    BUILTIN("read|readAsync(this, count: Int)", "Up to so many units.",
+            ROUTINE(MAY_THROW, Text *, cfgs_handle_read, Value, int32_t), .traits = CFGS_HAS_ASYNC),
+    BUILTIN("readline|readlineAsync(this)", "The next line; empty at the end.",
+            ROUTINE(MAY_THROW, Text *, cfgs_handle_read_line, Value), .traits = CFGS_HAS_ASYNC),
+    BUILTIN("write|writeAsync(this, text: String)", "Writes the text.",
+            ROUTINE(MAY_THROW, Value, cfgs_handle_write, Value, Text *), .traits = CFGS_HAS_ASYNC),
+    BUILTIN("writeln|writelnAsync(this, text: String)", "Writes the text and a line break.",
+            ROUTINE(MAY_THROW, Value, cfgs_handle_write_line, Value, Text *), .traits = CFGS_HAS_ASYNC),
+    {NULL},
+};
+
+static const BuiltinRow binary_methods[] = {
+    BUILTIN("readByte|readByteAsync(this)", "The next byte; -1 at the end.",
+            ROUTINE(MAY_THROW, int32_t, cfgs_handle_read_byte, Value), .traits = CFGS_HAS_ASYNC),
+    BUILTIN("readBytes|readBytesAsync(this, count: Int)", "Up to so many bytes.",
+            ROUTINE(MAY_THROW, List *, cfgs_handle_read_bytes, Value, int32_t), .traits = CFGS_HAS_ASYNC),
+    BUILTIN("writeByte|writeByteAsync(this, byte)", "Writes one byte.",
+            ROUTINE(MAY_THROW, Value, cfgs_handle_write_byte, Value, Value), .traits = CFGS_HAS_ASYNC),
+    BUILTIN("writeBytes|writeBytesAsync(this, bytes)", "Writes an Array of bytes.",
+            ROUTINE(MAY_THROW, Value, cfgs_handle_write_bytes, Value, Value), .traits = CFGS_HAS_ASYNC),
+    {NULL},
+};
+
+static const BuiltinRow rows[] = {
+    BUILTIN("fopen(path, mode) -> FileHandle",
+            "Opens text to read (0), update (1), replace (2), append (3) or write (4).",
+            ROUTINE(MAY_THROW, Value, cfgs_open_file, Value, Value, int32_t)),
+    BUILTIN("fbopen(path, mode) -> BinaryFileHandle", "Opens bytes, in the modes of fopen.",
+            ROUTINE(MAY_THROW, Value, cfgs_open_file, Value, Value, int32_t), .variant = true),
+    {NULL},
+};
+
+const BuiltinTable cfgs_handles = {"", &cfgs_builtin_rules, rows};
+const BuiltinTable cfgs_handle_methods = {"FileHandle|BinaryFileHandle", &cfgs_builtin_rules, common_methods};
+CfgsType cfgs_text_file_type = {{"FileHandle", &cfgs_builtin_rules, text_methods},
+                                .close = close_handle,
+                                .inherited = &cfgs_handle_methods};
+CfgsType cfgs_binary_file_type = {{"BinaryFileHandle", &cfgs_builtin_rules, binary_methods},
+                                  .close = close_handle,
+                                  .inherited = &cfgs_handle_methods};

@@ -1,12 +1,13 @@
 // `fromjson`, `tojson` and `json`, on runtime/library/json.h.
-#include "runtime/library/json.h"
+#include "runtime/languages/cfgs/library/library.h"
+
 #include "runtime/languages/cfgs/classes.h"
 #include "runtime/languages/cfgs/conversions.h"
 #include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/library/library.h"
 #include "runtime/languages/cfgs/operators.h"
 #include "runtime/languages/cfgs/printing.h"
 #include "runtime/library/decimal.h"
+#include "runtime/library/json.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/number.h"
 
@@ -25,8 +26,7 @@ static Value read_number(Slice spelling, bool is_whole) {
     return exact.tag == TAG_ABSENT && number_parse_float(spelling, &real) ? value_float(real) : exact;
 }
 
-Value cfgs_from_json(Value text) {
-    Text *source = cfgs_text_form(text);
+Value cfgs_from_json(Text *source) {
     if (text_trim_start(source)->length == 0) {
         return value_nil();
     }
@@ -104,3 +104,13 @@ Text *cfgs_to_json(Value value) {
 Text *cfgs_to_compact_json(Value value) {
     return write_json(value, &(JsonWriting){write_other, add_unicode_string});
 }
+
+static const BuiltinRow rows[] = {
+    BUILTIN("fromjson(text: String)", "The value of a JSON text; null for a blank one.",
+            ROUTINE(MAY_THROW, Value, cfgs_from_json, Text *)),
+    BUILTIN("tojson(value)", "As indented JSON, in ASCII.", ROUTINE(MAY_THROW, Text *, cfgs_to_json, Value)),
+    BUILTIN("json(value)", "As JSON on one line.", ROUTINE(MAY_THROW, Text *, cfgs_to_compact_json, Value)),
+    {NULL},
+};
+
+const BuiltinTable cfgs_json = {"", &cfgs_builtin_rules, rows};

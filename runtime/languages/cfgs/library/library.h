@@ -1,119 +1,101 @@
-// The functions of the standard library; frontend/languages/cfgs/library/calls.c gives their names in the
-// language. An optional argument that was left out is absent.
+// CFGS's library: a table of global functions for each subject, and one of methods for each type.
+//
+// A parameter that is a String, an Int, a Long, a Double or a Char converts its argument as the function of
+// that name does, but null gives zero or the empty String.
 #pragma once
 
-#include "runtime/languages/cfgs/library/builtins.h"
+#include "runtime/interface/builtin.h"
+#include "runtime/languages/cfgs/library/moments.h"
 
-// console.c
-int32_t cfgs_print(Value value);
-int32_t cfgs_put(Value value);
-int32_t cfgs_clear(void);
-Text *cfgs_read_line(void);
-int32_t cfgs_read_unit(void);
-Value cfgs_read_line_async(void);
-Value cfgs_read_unit_async(void);
-List *cfgs_command_arguments(void);
+// Traits of rows.
+enum {
+    CFGS_PUSHES = 1 << 0,    // Compiled code appends inline, and then takes the length.
+    CFGS_HAS_ASYNC = 1 << 1, // By its second name, the method gives its outcome as a finished task.
+};
 
-// convert.c
-Value cfgs_to_string(Value value);
-Value cfgs_to_int(Value value);
-Value cfgs_to_long(Value value);
-Value cfgs_to_int16(Value value);
-Value cfgs_to_double(Value value);
-Value cfgs_to_float(Value value);
-Value cfgs_to_decimal(Value value);
-Value cfgs_to_byte(Value value);
-Value cfgs_to_bigint(Value value);
-Value cfgs_to_char(Value value);
-Value cfgs_to_bool(Value value);
-Value cfgs_to_number(Value value);
-Value cfgs_to_array(Value value);
-Value cfgs_to_dictionary(Value value);
-List *cfgs_field_names(Value value);
-bool cfgs_is_digit(Value value);
-bool cfgs_is_letter(Value value);
-bool cfgs_is_alphanumeric(Value value);
-bool cfgs_is_space(Value value);
+typedef struct {
+    BuiltinTable methods;                   // Bears the name that typeof gives. The rows may be null.
+    Text *(*describe)(Value self);          // Its print form; null for the name.
+    bool (*equal)(Value self, Value other); // Null for identity.
+    void (*close)(Value self);              // What `destroy` does; null for nothing.
+    const BuiltinTable *inherited;          // More methods, or null.
+    Map *functions;                         // By name; made at the first lookup.
+} CfgsType;
+
+// The start of whatever a TAG_NATIVE points to.
+typedef struct {
+    CfgsType *type;
+} CfgsNative;
+
+extern const BuiltinRules cfgs_builtin_rules;
+extern const BuiltinTable cfgs_globals, cfgs_console, cfgs_conversions, cfgs_destruction, cfgs_formatting,
+    cfgs_math, cfgs_patterns, cfgs_json, cfgs_bytes, cfgs_tasks, cfgs_files, cfgs_handles, cfgs_paths,
+    cfgs_folders, cfgs_time, cfgs_handle_methods;
+extern CfgsType cfgs_string_type, cfgs_array_type, cfgs_dictionary_type, cfgs_enum_type, cfgs_exception_type,
+    cfgs_task_type, cfgs_task_namespace_type, cfgs_text_file_type, cfgs_binary_file_type, cfgs_directory_type,
+    cfgs_date_type;
+
+static inline Value cfgs_native_value(void *record) {
+    return (Value){TAG_NATIVE, {.pointer = record}};
+}
+
+static inline bool cfgs_is_native(Value value, const CfgsType *type) {
+    return value.tag == TAG_NATIVE && ((const CfgsNative *)value.as.pointer)->type == type;
+}
+
+// builtins.c
+// A zeroed record of `size` bytes that starts with a CfgsNative.
+void *cfgs_native_new(CfgsType *type, size_t size);
+
+Value cfgs_itself(Value self);
+
+// Null for a value that has no library methods.
+CfgsType *cfgs_type_of(Value value);
+
+// A function that is called as methods are (see runtime/languages/cfgs/calls.h), or null.
+Function *cfgs_find_library_method(CfgsType *type, Text *name);
+
+// bytes.c
+List *cfgs_bytes_to_array(Slice bytes);
+Slice cfgs_array_to_bytes(Value array);
 
 // destroy.c
 bool cfgs_destroy(Value value, Value is_recursive);
 
+// folders.c
+Value cfgs_directory(Text *path);
+
 // format.c
 Value cfgs_format(Value pattern, const List *values);
 
-// mathematics.c
-Value cfgs_absolute(Value number);
-Value cfgs_minimum(Value left, Value right);
-Value cfgs_maximum(Value left, Value right);
-int32_t cfgs_absolute_int(int32_t number);
-int32_t cfgs_least_int(int32_t left, int32_t right);
-double cfgs_least_double(double left, double right);
-int32_t cfgs_greatest_int(int32_t left, int32_t right);
-double cfgs_greatest_double(double left, double right);
-double cfgs_floor(Value number);
-double cfgs_ceiling(Value number);
-double cfgs_truncate(Value number);
-double cfgs_square_root(Value number);
-double cfgs_sine(Value number);
-double cfgs_cosine(Value number);
-double cfgs_tangent(Value number);
-double cfgs_logarithm(Value number, Value base);
-double cfgs_common_logarithm(Value number);
-double cfgs_real_power(Value base, Value exponent);
-double cfgs_round(Value number, Value digits);
-int32_t cfgs_sign(Value number);
-int32_t cfgs_random(Value seed, Value low, Value high);
+// paths.c
+// Skipped at the start of a text file.
+#define CFGS_BYTE_ORDER_MARK "\xef\xbb\xbf"
 
-// regex.c
-bool cfgs_regex_test(Value subject, Value pattern);
-Value cfgs_regex_match(Value subject, Value pattern);
-List *cfgs_regex_matches(Value subject, Value pattern);
-Text *cfgs_regex_replace(Value subject, Value pattern, Value replacement);
-List *cfgs_regex_split(Value subject, Value pattern);
+// A host path as a String.
+Text *cfgs_path_string(const Text *path);
 
-// json.c
-Value cfgs_from_json(Value text);
-Text *cfgs_to_json(Value value);
-Text *cfgs_to_compact_json(Value value);
+// Absolute, and without `.`, `..` or needless slashes; links are not followed. Faults if `path` is empty.
+Text *cfgs_full_path(const Text *path);
 
-// bytes.c
-List *cfgs_text_to_bytes(Value text, Value encoding_name);
-Text *cfgs_bytes_to_text(Value array, Value encoding_name);
+// Without its last part; null for the root and the empty path.
+Text *cfgs_parent_path(Text *path);
 
-// Between an Array of byte values and the bytes themselves.
-List *cfgs_bytes_to_array(Slice bytes);
-Slice cfgs_array_to_bytes(Value array);
+Text *cfgs_join_path(const Text *folder, const Text *name);
 
-// handle.c
-Value cfgs_open_text(Value path, Value mode);
-Value cfgs_open_binary(Value path, Value mode);
+// "ACTION 'PATH': what errno says", as a SystemError and as a RuntimeError.
+_Noreturn void cfgs_host_failure(const char *action, const Text *path);
+_Noreturn void cfgs_host_fault(const char *action, const Text *path);
 
-// file.c
-bool cfgs_file_exists(Value path);
-int64_t cfgs_file_size(Value path);
-int32_t cfgs_file_delete(Value path);
-Text *cfgs_file_copy(Value source, Value target, Value overwrites);
-Text *cfgs_file_move(Value source, Value target, Value overwrites);
-List *cfgs_read_bytes(Value path);
-int32_t cfgs_write_bytes(Value path, Value bytes);
-Value cfgs_read_bytes_async(Value path);
-Value cfgs_read_text_async(Value path);
-Value cfgs_write_text_async(Value path, Value text);
-Value cfgs_append_text_async(Value path, Value text);
-Value cfgs_file_time(Value path);
-Value cfgs_file_time_utc(Value path);
-
-// path.c
 void cfgs_enter_script_folder(Text *script);
-Text *cfgs_script_path(void);
-Text *cfgs_workspace(void);
-int32_t cfgs_set_workspace(Value path);
-Value cfgs_folder_of(Value path);
 
-// directory.c
-Value cfgs_directory(Value path);
+// time.c
+Value cfgs_date(CfgsMoment moment);
 
-// date.c
-Text *cfgs_now(Value format);
-Text *cfgs_utc_now(Value format);
-Value cfgs_first_date(void);
+// Faults unless the value is a DateTime, or a String that holds a date.
+CfgsMoment cfgs_as_moment(Value value);
+
+Value cfgs_string_to_date(const Text *text, Value pattern);
+
+// The text counts units of so many milliseconds since 1970.
+Value cfgs_unix_string_to_date(Text *text, int32_t unit);

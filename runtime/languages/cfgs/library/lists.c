@@ -1,4 +1,6 @@
 // The methods of Arrays.
+#include "runtime/languages/cfgs/library/library.h"
+
 #include "runtime/languages/cfgs/calls.h"
 #include "runtime/languages/cfgs/containers.h"
 #include "runtime/languages/cfgs/conversions.h"
@@ -23,49 +25,34 @@ Value cfgs_array_pop(List *list) {
     return list->length > 0 ? list_remove(list, list->length - 1) : value_nil();
 }
 
-static Value array_length(const CfgsOperands *call) {
-    return value_int32(cfgs_length(call->self));
+int32_t cfgs_array_push(List *list, Value element) {
+    list_push(list, element);
+    return (int32_t)list->length;
 }
 
-static Value array_push(const CfgsOperands *call) {
-    list_push(call->self.as.list, call->first);
-    return array_length(call);
+List *cfgs_array_insert(List *list, int32_t index, Value element) {
+    list_insert(list, cfgs_position(index, list->length), element);
+    return list;
 }
 
-static Value array_pop(const CfgsOperands *call) {
-    return cfgs_array_pop(call->self.as.list);
+List *cfgs_array_remove_range(List *list, int64_t from, Value to) {
+    CfgsRange range = cfgs_range(value_int(from), to, list->length, cfgs_as_long);
+    list_remove_range(list, range.start, range.end);
+    return list;
 }
 
-static Value array_insert(const CfgsOperands *call) {
-    List *list = call->self.as.list;
-    list_insert(list, cfgs_position(cfgs_as_int(call->first), list->length), call->second);
-    return call->self;
-}
-
-static CfgsRange range_of(const CfgsOperands *call) {
-    return cfgs_range(call->first, call->second, call->self.as.list->length, cfgs_as_long);
-}
-
-static Value array_remove_range(const CfgsOperands *call) {
-    CfgsRange range = range_of(call);
-    list_remove_range(call->self.as.list, range.start, range.end);
-    return call->self;
-}
-
-static Value array_replace_range(const CfgsOperands *call) {
-    List *list = call->self.as.list;
-    CfgsRange range = range_of(call);
-    List *tail =
-        call->third.tag == TAG_LIST ? list_copy(call->third.as.list) : list_of(ARGUMENTS(call->third));
+List *cfgs_array_replace_range(List *list, int64_t from, Value to, Value inserted) {
+    CfgsRange range = cfgs_range(value_int(from), to, list->length, cfgs_as_long);
+    List *tail = inserted.tag == TAG_LIST ? list_copy(inserted.as.list) : list_of(ARGUMENTS(inserted));
     list_extend(tail, list_slice(list, range.end, list->length));
     list_remove_range(list, range.start, list->length);
     list_extend(list, tail);
-    return call->self;
+    return list;
 }
 
-static Value array_reverse(const CfgsOperands *call) {
-    list_reverse(call->self.as.list);
-    return call->self;
+List *cfgs_array_reverse(List *list) {
+    list_reverse(list);
+    return list;
 }
 
 // Letters come after digits, and digits after all else.
@@ -110,17 +97,16 @@ static bool sorts_after(Value left, Value right, void *context) {
                                 : left.as.integer > right.as.integer;
 }
 
-static Value array_sort(const CfgsOperands *call) {
-    List *list = call->self.as.list;
+List *cfgs_array_sort(List *list) {
     if ((list->kind != TAG_INT32 && list->kind != TAG_INT) || !list_sort_plain(list)) {
         list_sort(list, sorts_after, NULL);
     }
-    return call->self;
+    return list;
 }
 
-static Value array_slice(const CfgsOperands *call) {
-    CfgsRange range = range_of(call);
-    return value_list(list_slice(call->self.as.list, range.start, range.end));
+List *cfgs_array_slice(const List *list, Value from, Value to) {
+    CfgsRange range = cfgs_range(from, to, list->length, cfgs_as_long);
+    return list_slice(list, range.start, range.end);
 }
 
 static void flatten(List *result, const List *list, int64_t levels, size_t depth) {
@@ -137,20 +123,19 @@ static void flatten(List *result, const List *list, int64_t levels, size_t depth
     }
 }
 
-static Value array_flat(const CfgsOperands *call) {
+List *cfgs_array_flat(const List *list, Value levels) {
     List *result = list_new();
-    flatten(result, call->self.as.list, call->first.tag == TAG_ABSENT ? 1 : cfgs_as_int(call->first), 0);
-    return value_list(result);
+    flatten(result, list, levels.tag == TAG_ABSENT ? 1 : cfgs_as_int(levels), 0);
+    return result;
 }
 
-static Value array_join(const CfgsOperands *call) {
-    const Text *separator = cfgs_text_form(call->first);
+Text *cfgs_array_join(const List *list, const Text *separator) {
     Builder result = {0};
-    for (size_t i = 0; i < call->self.as.list->length; i++) {
+    for (size_t i = 0; i < list->length; i++) {
         builder_add_text(&result, i > 0 ? separator : TEXT(""));
-        builder_add_text(&result, cfgs_text_form(list_get(call->self.as.list, i)));
+        builder_add_text(&result, cfgs_text_form(list_get(list, i)));
     }
-    return value_text(builder_text(&result));
+    return builder_text(&result);
 }
 
 static bool is_identical(Value left, Value right) {
@@ -173,21 +158,19 @@ static Value report_finding(Finding finding, const List *list, size_t index) {
     }
 }
 
-static Value array_search(const CfgsOperands *call) {
-    const List *list = call->self.as.list;
+Value cfgs_array_search(const List *list, Value sought, int32_t finding) {
     size_t index = 0;
-    while (index < list->length && !is_identical(list_get(list, index), call->first)) {
+    while (index < list->length && !is_identical(list_get(list, index), sought)) {
         index++;
     }
-    return report_finding((Finding)call->variant, list, index);
+    return report_finding((Finding)finding, list, index);
 }
 
 // `operands` is the number of arguments that the callback always gets.
-static Walk start_walk(const CfgsOperands *call, size_t operands) {
-    Value callback = call->first;
+static Walk start_walk(const List *list, Value callback, size_t operands) {
     size_t count = operands + (cfgs_declared_parameters(callback) > operands);
     bool fits = callback.tag == TAG_FUNCTION && callback.as.function->signature->arity == (int32_t)count;
-    return (Walk){callback, list_copy(call->self.as.list), count, !fits};
+    return (Walk){callback, list_copy(list), count, !fits};
 }
 
 static Value call_back(const Walk *walk, const Value *values) {
@@ -209,39 +192,38 @@ static size_t walk_until(const Walk *walk, bool truth) {
     return index;
 }
 
-static Value array_map(const CfgsOperands *call) {
-    Walk walk = start_walk(call, 1);
+List *cfgs_array_map(const List *list, Value callback) {
+    Walk walk = start_walk(list, callback, 1);
     List *results = list_new();
     for (size_t i = 0; i < walk.elements->length; i++) {
         list_push(results, visit(&walk, i));
     }
-    return value_list(results);
+    return results;
 }
 
-static Value array_filter(const CfgsOperands *call) {
-    Walk walk = start_walk(call, 1);
+List *cfgs_array_filter(const List *list, Value callback) {
+    Walk walk = start_walk(list, callback, 1);
     List *kept = list_new();
     for (size_t i = 0; i < walk.elements->length; i++) {
         if (cfgs_is_true(visit(&walk, i))) {
             list_push(kept, list_get(walk.elements, i));
         }
     }
-    return value_list(kept);
+    return kept;
 }
 
-static Value array_find(const CfgsOperands *call) {
-    Walk walk = start_walk(call, 1);
-    return report_finding((Finding)call->variant, walk.elements, walk_until(&walk, true));
+Value cfgs_array_find(const List *list, Value callback, int32_t finding) {
+    Walk walk = start_walk(list, callback, 1);
+    return report_finding((Finding)finding, walk.elements, walk_until(&walk, true));
 }
 
-static Value array_every(const CfgsOperands *call) {
-    Walk walk = start_walk(call, 1);
-    return value_bool(walk_until(&walk, false) == walk.elements->length);
+bool cfgs_array_every(const List *list, Value callback) {
+    Walk walk = start_walk(list, callback, 1);
+    return walk_until(&walk, false) == walk.elements->length;
 }
 
-static Value array_reduce(const CfgsOperands *call) {
-    Walk walk = start_walk(call, 2);
-    Value result = call->second;
+Value cfgs_array_reduce(const List *list, Value callback, Value result) {
+    Walk walk = start_walk(list, callback, 2);
     for (size_t i = 0; i < walk.elements->length; i++) {
         Value arguments[] = {result, list_get(walk.elements, i), value_int32((int32_t)i)};
         result = call_back(&walk, arguments);
@@ -249,28 +231,53 @@ static Value array_reduce(const CfgsOperands *call) {
     return result;
 }
 
-static const CfgsMethod methods[] = {
-    {"len", array_length},
-    {"push", array_push, 1, 1},
-    {"pop", array_pop},
-    {"insert_at", array_insert, 2, 2},
-    {"remove_range", array_remove_range, 2, 2},
-    {"replace_range", array_replace_range, 3, 3},
-    {"reverse", array_reverse},
-    {"sort", array_sort},
-    {"slice", array_slice, 0, 2},
-    {"flat", array_flat, 0, 1},
-    {"join", array_join, 1, 1},
-    {"indexOf", array_search, 1, 1, FIND_INDEX},
-    {"includes", array_search, 1, 1, FIND_WHETHER},
-    {"map", array_map, 1, 1},
-    {"filter", array_filter, 1, 1},
-    {"find", array_find, 1, 1, FIND_ELEMENT},
-    {"findIndex", array_find, 1, 1, FIND_INDEX},
-    {"some", array_find, 1, 1, FIND_WHETHER},
-    {"every", array_every, 1, 1},
-    {"reduce", array_reduce, 2, 2},
+#define SEARCH(function, finding)                                                                            \
+    ROUTINE(MAY_THROW, Value, function, const List *, Value, int32_t), .variant = (finding)
+
+// A callback gets the element, and then the index if it has a parameter for that.
+static const BuiltinRow methods[] = {
+    BUILTIN("len(this: Array)", "The number of elements.", ROUTINE(READS, int32_t, cfgs_length, Value),
+            CASES(CFGS_LENGTH_CASES)),
+    BUILTIN("push(this: Array, element)", "Appends; gives the new length.",
+            ROUTINE(NO_THROW, int32_t, cfgs_array_push, List *, Value), .traits = CFGS_PUSHES),
+    BUILTIN("pop(this: Array)", "Takes off the last element; null if there is none.",
+            ROUTINE(NO_THROW, Value, cfgs_array_pop, List *)),
+    BUILTIN("insert_at(this: Array, index: Int, element)", "Inserts, in place.",
+            ROUTINE(NO_THROW, List *, cfgs_array_insert, List *, int32_t, Value)),
+    BUILTIN("remove_range(this: Array, from: Long, to)", "Removes a range, in place.",
+            ROUTINE(MAY_THROW, List *, cfgs_array_remove_range, List *, int64_t, Value)),
+    BUILTIN("replace_range(this: Array, from: Long, to, with)",
+            "Puts an Array's elements, or one value, in a range's place.",
+            ROUTINE(MAY_THROW, List *, cfgs_array_replace_range, List *, int64_t, Value, Value)),
+    BUILTIN("reverse(this: Array)", "Reverses, in place.",
+            ROUTINE(NO_THROW, List *, cfgs_array_reverse, List *)),
+    BUILTIN("sort(this: Array)", "Sorts upward, in place.",
+            ROUTINE(MAY_THROW, List *, cfgs_array_sort, List *)),
+    BUILTIN("slice(this: Array, from?, to?)", "A copy of a range; a negative bound counts from the end.",
+            ROUTINE(MAY_THROW, List *, cfgs_array_slice, const List *, Value, Value)),
+    BUILTIN("flat(this: Array, levels?)", "A copy with inner Arrays spread, by default one level deep.",
+            ROUTINE(MAY_THROW, List *, cfgs_array_flat, const List *, Value)),
+    BUILTIN("join(this: Array, separator: String)", "The elements as one String.",
+            ROUTINE(MAY_THROW, Text *, cfgs_array_join, const List *, const Text *)),
+    BUILTIN("indexOf(this: Array, value) -> Int", "Where an equal value of the same type is, or -1.",
+            SEARCH(cfgs_array_search, FIND_INDEX)),
+    BUILTIN("includes(this: Array, value) -> Boolean", "Whether it has an equal value of the same type.",
+            SEARCH(cfgs_array_search, FIND_WHETHER)),
+    BUILTIN("map(this: Array, callback)", "The result for each element.",
+            ROUTINE(MAY_THROW, List *, cfgs_array_map, const List *, Value)),
+    BUILTIN("filter(this: Array, test)", "The elements that pass.",
+            ROUTINE(MAY_THROW, List *, cfgs_array_filter, const List *, Value)),
+    BUILTIN("find(this: Array, test)", "The first that passes, or null.",
+            SEARCH(cfgs_array_find, FIND_ELEMENT)),
+    BUILTIN("findIndex(this: Array, test) -> Int", "Where the first that passes is, or -1.",
+            SEARCH(cfgs_array_find, FIND_INDEX)),
+    BUILTIN("some(this: Array, test) -> Boolean", "Whether any passes.",
+            SEARCH(cfgs_array_find, FIND_WHETHER)),
+    BUILTIN("every(this: Array, test)", "Whether all pass.",
+            ROUTINE(MAY_THROW, bool, cfgs_array_every, const List *, Value)),
+    BUILTIN("reduce(this: Array, callback, start)", "Folds from the left.",
+            ROUTINE(MAY_THROW, Value, cfgs_array_reduce, const List *, Value, Value)),
     {NULL},
 };
 
-CfgsType cfgs_array_type = {"Array", methods};
+CfgsType cfgs_array_type = {{"Array", &cfgs_builtin_rules, methods}};

@@ -1,80 +1,71 @@
 // The methods of Dictionaries.
+#include "runtime/languages/cfgs/library/library.h"
+
 #include "runtime/languages/cfgs/containers.h"
-#include "runtime/languages/cfgs/library/builtins.h"
+#include "runtime/languages/cfgs/operators.h"
 #include "runtime/languages/cfgs/printing.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 
-static Value key_of(Value value) {
-    return value_text(cfgs_text_form(value));
+bool cfgs_dictionary_contains(const Map *map, Value key) {
+    return cfgs_dictionary_has(map, cfgs_text_form(key));
 }
 
-Value cfgs_dictionary_get_or(const Map *map, Value key, Value fallback) {
-    const Value *entry = map_find(map, key_of(key));
+bool cfgs_dictionary_remove(Map *map, Text *key) {
+    return map_remove(map, value_text(key)).tag != TAG_ABSENT;
+}
+
+List *cfgs_dictionary_entries(const Map *map) {
+    List *entries = list_new();
+    size_t position = 0;
+    for (const MapEntry *entry; (entry = map_next(map, &position));) {
+        list_push(entries, value_list(list_of(ARGUMENTS(entry->key, entry->value))));
+    }
+    return entries;
+}
+
+Value cfgs_dictionary_get_or(const Map *map, Text *key, Value fallback) {
+    const Value *entry = map_find(map, value_text(key));
     return entry ? *entry : fallback;
 }
 
-static Value dictionary_length(const CfgsOperands *call) {
-    return value_int32(cfgs_length(call->self));
+Map *cfgs_dictionary_set(Map *map, Text *key, Value value) {
+    map_set(map, value_text(key), value);
+    return map;
 }
 
-static Value dictionary_contains(const CfgsOperands *call) {
-    return value_bool(cfgs_contains(call->self, call->first));
-}
-
-static Value dictionary_remove(const CfgsOperands *call) {
-    return value_bool(map_remove(call->self.as.map, key_of(call->first)).tag != TAG_ABSENT);
-}
-
-static Value dictionary_keys(const CfgsOperands *call) {
-    return value_list(map_keys(call->self.as.map));
-}
-
-static Value dictionary_values(const CfgsOperands *call) {
-    return value_list(map_values(call->self.as.map));
-}
-
-static Value dictionary_entries(const CfgsOperands *call) {
-    List *entries = list_new();
-    size_t position = 0;
-    for (const MapEntry *entry; (entry = map_next(call->self.as.map, &position));) {
-        list_push(entries, value_list(list_of(ARGUMENTS(entry->key, entry->value))));
+Map *cfgs_dictionary_merge(Map *map, Value other) {
+    if (other.tag == TAG_MAP) {
+        map_merge(map, other.as.map);
     }
-    return value_list(entries);
+    return map;
 }
 
-static Value dictionary_get_or(const CfgsOperands *call) {
-    return cfgs_dictionary_get_or(call->self.as.map, call->first, call->second);
-}
+static const Routine has_text = ROUTINE(READS, bool, cfgs_dictionary_has, const Map *, Text *);
+static const Routine has_number = ROUTINE(READS, bool, cfgs_dictionary_has_number, const Map *, int64_t);
 
-static Value dictionary_set(const CfgsOperands *call) {
-    map_set(call->self.as.map, key_of(call->first), call->second);
-    return call->self;
-}
-
-static Value dictionary_merge(const CfgsOperands *call) {
-    if (call->first.tag == TAG_MAP) {
-        map_merge(call->self.as.map, call->first.as.map);
-    }
-    return call->self;
-}
-
-static Value dictionary_clone(const CfgsOperands *call) {
-    return value_map(map_copy(call->self.as.map));
-}
-
-static const CfgsMethod methods[] = {
-    {"len", dictionary_length},
-    {"contains", dictionary_contains, 1, 1},
-    {"remove", dictionary_remove, 1, 1},
-    {"keys", dictionary_keys},
-    {"values", dictionary_values},
-    {"entries", dictionary_entries},
-    {"get_or", dictionary_get_or, 2, 2},
-    {"set", dictionary_set, 2, 2},
-    {"merge", dictionary_merge, 1, 1},
-    {"clone", dictionary_clone},
+static const BuiltinRow methods[] = {
+    BUILTIN("len(this: Dictionary)", "The number of entries.", ROUTINE(READS, int32_t, cfgs_length, Value),
+            CASES(CFGS_LENGTH_CASES)),
+    BUILTIN("contains(this: Dictionary, key)", "Whether it has the key.",
+            ROUTINE(MAY_THROW, bool, cfgs_dictionary_contains, const Map *, Value),
+            CASES({{T_MAP, T_TEXT}, .routine = &has_text}, {{T_MAP, CFGS_WHOLE}, .routine = &has_number})),
+    BUILTIN("remove(this: Dictionary, key: String)", "Removes the entry; gives whether there was one.",
+            ROUTINE(NO_THROW, bool, cfgs_dictionary_remove, Map *, Text *)),
+    BUILTIN("keys(this: Dictionary)", "In the order of insertion.",
+            ROUTINE(NO_THROW, List *, map_keys, const Map *)),
+    BUILTIN("values(this: Dictionary)", "In the order of insertion.",
+            ROUTINE(NO_THROW, List *, map_values, const Map *)),
+    BUILTIN("entries(this: Dictionary)", "Each as [key, value].",
+            ROUTINE(NO_THROW, List *, cfgs_dictionary_entries, const Map *)),
+    BUILTIN("get_or(this: Dictionary, key: String, fallback)", "The key's value, or else the fallback.",
+            ROUTINE(READS, Value, cfgs_dictionary_get_or, const Map *, Text *, Value)),
+    BUILTIN("set(this: Dictionary, key: String, value)", "Stores under any key, a reserved one too.",
+            ROUTINE(NO_THROW, Map *, cfgs_dictionary_set, Map *, Text *, Value)),
+    BUILTIN("merge(this: Dictionary, other)", "Stores the entries of another Dictionary.",
+            ROUTINE(NO_THROW, Map *, cfgs_dictionary_merge, Map *, Value)),
+    BUILTIN("clone(this: Dictionary)", "A shallow copy.", ROUTINE(NO_THROW, Map *, map_copy, const Map *)),
     {NULL},
 };
 
-CfgsType cfgs_dictionary_type = {"Dictionary", methods};
+CfgsType cfgs_dictionary_type = {{"Dictionary", &cfgs_builtin_rules, methods}};

@@ -1,7 +1,8 @@
 // The mathematical functions.
+#include "runtime/languages/cfgs/library/library.h"
+
 #include "runtime/languages/cfgs/conversions.h"
 #include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/library/library.h"
 #include "runtime/languages/cfgs/operators.h"
 #include "runtime/languages/cfgs/printing.h"
 #include "runtime/values/number.h"
@@ -50,52 +51,15 @@ int32_t cfgs_absolute_int(int32_t number) {
     return number == INT32_MIN ? (int32_t)cfgs_absolute(value_int32(number)).as.integer : abs(number);
 }
 
-int32_t cfgs_least_int(int32_t left, int32_t right) {
-    return left < right ? left : right;
-}
-
 double cfgs_least_double(double left, double right) {
     return left < right ? left : right;
-}
-
-int32_t cfgs_greatest_int(int32_t left, int32_t right) {
-    return left > right ? left : right;
 }
 
 double cfgs_greatest_double(double left, double right) {
     return left > right ? left : right;
 }
 
-double cfgs_floor(Value number) {
-    return floor(cfgs_as_double(number));
-}
-
-double cfgs_ceiling(Value number) {
-    return ceil(cfgs_as_double(number));
-}
-
-double cfgs_truncate(Value number) {
-    return trunc(cfgs_as_double(number));
-}
-
-double cfgs_square_root(Value number) {
-    return sqrt(cfgs_as_double(number));
-}
-
-double cfgs_sine(Value number) {
-    return sin(cfgs_as_double(number));
-}
-
-double cfgs_cosine(Value number) {
-    return cos(cfgs_as_double(number));
-}
-
-double cfgs_tangent(Value number) {
-    return tan(cfgs_as_double(number));
-}
-
-double cfgs_logarithm(Value number, Value base) {
-    double real = cfgs_as_double(number);
+double cfgs_logarithm(double real, Value base) {
     if (base.tag == TAG_ABSENT) {
         return log(real);
     }
@@ -103,18 +67,8 @@ double cfgs_logarithm(Value number, Value base) {
     return radix == 1 || (real != 1 && (radix == 0 || isinf(radix))) ? NAN : log(real) / log(radix);
 }
 
-double cfgs_common_logarithm(Value number) {
-    return log10(cfgs_as_double(number));
-}
-
-double cfgs_real_power(Value base, Value exponent) {
-    double real = cfgs_as_double(base);
-    return number_real_power(real, cfgs_as_double(exponent));
-}
-
-double cfgs_round(Value number, Value digits) {
+double cfgs_round(double real, Value digits) {
     static const double always_whole = 1e16;
-    double real = cfgs_as_double(number);
     int32_t count = cfgs_as_int(digits);
     if (count < 0 || count > DBL_DIG) {
         cfgs_system_fault("Rounding digits must be between 0 and 15, inclusive. (Parameter 'digits')");
@@ -123,8 +77,7 @@ double cfgs_round(Value number, Value digits) {
     return fabs(real) < always_whole ? nearbyint(real * scale) / scale : real;
 }
 
-int32_t cfgs_sign(Value number) {
-    double real = cfgs_as_double(number);
+int32_t cfgs_sign(double real) {
     if (isnan(real)) {
         cfgs_system_fault("Function does not accept floating point Not-a-Number values.");
     }
@@ -159,15 +112,54 @@ static void seed_generator(int32_t state[GENERATOR_SIZE + 1], int32_t seed) {
     }
 }
 
-int32_t cfgs_random(Value seed, Value low, Value high) {
+int32_t cfgs_random(int32_t seed, int32_t low, int32_t high) {
     int32_t state[GENERATOR_SIZE + 1] = {0};
-    seed_generator(state, cfgs_as_int(seed));
-    int64_t least = cfgs_as_int(low);
-    int64_t range = cfgs_as_int(high) - least;
+    seed_generator(state, seed);
+    int64_t range = (int64_t)high - low;
     if (range < 0) {
         cfgs_system_fault("'minValue' cannot be greater than maxValue. (Parameter 'minValue')");
     }
     int32_t draw = wrapping_difference(state[1], state[1 + GENERATOR_STRIDE]);
     draw = not_negative(draw - (draw == INT32_MAX));
-    return (int32_t)(least + (int64_t)(draw * (1.0 / INT32_MAX) * (double)range));
+    return (int32_t)(low + (int64_t)(draw * (1.0 / INT32_MAX) * (double)range));
 }
+
+// clang-format off
+#define EXTREME(function, on_ints, on_doubles)                                                               \
+    ROUTINE(MAY_THROW, Value, function, Value, Value), CASES(                                                \
+        {{T_INT32, T_INT32}, on_ints},                                                                       \
+        {{T_FLOAT, T_FLOAT}, .routine = ROUTINE_OF(READS, double, on_doubles, double, double)},              \
+        {{CFGS_WHOLE, CFGS_WHOLE}, .result = CFGS_WHOLE},                                                    \
+        {{CFGS_PLAIN, CFGS_PLAIN}, .result = CFGS_PLAIN})
+// clang-format on
+
+static const BuiltinRow rows[] = {
+    BUILTIN("abs(x) -> number", "Without its sign, and of the same type.",
+            ROUTINE(MAY_THROW, Value, cfgs_absolute, Value),
+            CASES({{T_INT32}, .routine = ROUTINE_OF(MAY_THROW, int32_t, cfgs_absolute_int, int32_t)},
+                  {{T_FLOAT}, PRIM_ABSOLUTE}, {{T_INT}, .result = T_INT})),
+    BUILTIN("min(x, y) -> number", "The lesser.", EXTREME(cfgs_minimum, PRIM_MINIMUM, cfgs_least_double)),
+    BUILTIN("max(x, y) -> number", "The greater.", EXTREME(cfgs_maximum, PRIM_MAXIMUM, cfgs_greatest_double)),
+    BUILTIN("sign(x: Double)", "-1, 0 or 1.", ROUTINE(MAY_THROW, int32_t, cfgs_sign, double)),
+    BUILTIN("floor(x: Double) -> Double", "Rounds down.", .cases = CASES({{T_FLOAT}, PRIM_FLOOR})),
+    BUILTIN("ceil(x: Double) -> Double", "Rounds up.", .cases = CASES({{T_FLOAT}, PRIM_CEILING})),
+    BUILTIN("trunc(x: Double)", "Drops the fraction.", ROUTINE(READS, double, trunc, double)),
+    BUILTIN("round(x: Double, decimals?)", "Rounds; a half goes to the even digit.",
+            ROUTINE(MAY_THROW, double, cfgs_round, double, Value)),
+    BUILTIN("sqrt(x: Double) -> Double", "The square root.", .cases = CASES({{T_FLOAT}, PRIM_SQUARE_ROOT})),
+    BUILTIN("pow(x: Double, y: Double) -> Double", "x to the power y.",
+            .cases = CASES({{T_FLOAT, T_FLOAT}, PRIM_POWER})),
+    BUILTIN("log(x: Double, base?)", "The logarithm, by default the natural one.",
+            ROUTINE(MAY_THROW, double, cfgs_logarithm, double, Value)),
+    BUILTIN("log10(x: Double)", "The logarithm to base 10.", ROUTINE(READS, double, log10, double)),
+    BUILTIN("sin(radians: Double)", "The sine.", ROUTINE(READS, double, sin, double)),
+    BUILTIN("cos(radians: Double)", "The cosine.", ROUTINE(READS, double, cos, double)),
+    BUILTIN("tan(radians: Double)", "The tangent.", ROUTINE(READS, double, tan, double)),
+    BUILTIN("rand(seed: Int, low: Int, high: Int)", "The seed's first draw, from low up to but without high.",
+            ROUTINE(MAY_THROW, int32_t, cfgs_random, int32_t, int32_t, int32_t)),
+    BUILTIN("PI -> Double", "A circle's circumference over its diameter.", .constant = M_PI),
+    BUILTIN("E -> Double", "The base of natural logarithms.", .constant = M_E),
+    {NULL},
+};
+
+const BuiltinTable cfgs_math = {"", &cfgs_builtin_rules, rows};

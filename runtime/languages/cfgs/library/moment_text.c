@@ -1,4 +1,5 @@
-#include "runtime/languages/cfgs/library/moment_text.h"
+// Writing and reading dates by .NET's patterns, such as "yyyy-MM-dd HH:mm", with English names.
+#include "runtime/languages/cfgs/library/moments.h"
 
 #include "runtime/host/clock.h"
 #include "runtime/library/cursor.h"

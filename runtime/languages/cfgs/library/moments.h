@@ -50,3 +50,11 @@ typedef enum { CFGS_CREATION, CFGS_LAST_ACCESS, CFGS_LAST_WRITE } CfgsFileTime;
 
 // In UTC. As in .NET, a file that is missing gives the start of 1601.
 CfgsMoment cfgs_moment_of_file(const Text *path, CfgsFileTime which);
+
+// moment_text.c
+// Null for a malformed pattern. The empty pattern gives a DateTime's print form.
+Text *cfgs_moment_format(CfgsMoment moment, Slice pattern);
+
+// Both give a local moment, or return false. The second takes ISO 8601, the print form, or a Unix time.
+bool cfgs_moment_parse_exactly(Slice text, Slice pattern, CfgsMoment *moment);
+bool cfgs_moment_parse(Slice text, CfgsMoment *moment);

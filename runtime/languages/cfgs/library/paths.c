@@ -1,8 +1,8 @@
-#include "runtime/languages/cfgs/library/paths.h"
+// Paths on the host, which are UTF-8, and the faults of operations on them.
+#include "runtime/languages/cfgs/library/library.h"
 
 #include "runtime/host/file.h"
 #include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/library/library.h"
 #include "runtime/languages/cfgs/printing.h"
 #include "runtime/library/search.h"
 #include "runtime/values/list.h"
@@ -13,10 +13,6 @@
 #include <unistd.h>
 
 static Text *script_path;
-
-Text *cfgs_host_path(Value path) {
-    return cfgs_to_host(cfgs_text_form(path));
-}
 
 Text *cfgs_path_string(const Text *path) {
     return cfgs_decode(text_slice(path));
@@ -82,8 +78,8 @@ Text *cfgs_parent_path(Text *path) {
     return text_bytes_between(path, 0, end);
 }
 
-Value cfgs_folder_of(Value path) {
-    Text *folder = cfgs_parent_path(cfgs_text_form(path));
+Value cfgs_folder_of(Text *path) {
+    Text *folder = cfgs_parent_path(path);
     return folder ? value_text(folder) : value_nil();
 }
 
@@ -104,10 +100,23 @@ Text *cfgs_workspace(void) {
     return cfgs_path_string(working_folder());
 }
 
-int32_t cfgs_set_workspace(Value path) {
-    const Text *folder = cfgs_host_path(path);
+int32_t cfgs_set_workspace(Text *path) {
+    const Text *folder = cfgs_to_host(path);
     if (chdir(file_path(folder)) != 0) {
         cfgs_host_fault("set_workspace cannot enter", folder);
     }
     return 1;
 }
+
+static const BuiltinRow rows[] = {
+    BUILTIN("get_workspace()", "The working folder.", ROUTINE(MAY_THROW, Text *, cfgs_workspace, void)),
+    BUILTIN("set_workspace(path: String)", "Changes the working folder; gives 1.",
+            ROUTINE(MAY_THROW, int32_t, cfgs_set_workspace, Text *)),
+    BUILTIN("getDirectory(path: String) -> String|Null", "The path without its last part.",
+            ROUTINE(MAY_THROW, Value, cfgs_folder_of, Text *)),
+    BUILTIN("ScriptPath()", "The full path of the main file.",
+            ROUTINE(MAY_THROW, Text *, cfgs_script_path, void)),
+    {NULL},
+};
+
+const BuiltinTable cfgs_paths = {"", &cfgs_builtin_rules, rows};

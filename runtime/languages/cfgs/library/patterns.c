@@ -1,6 +1,7 @@
 // The `regex_` functions: .NET's patterns, group order and substitutions, on runtime/library/regex.h.
-#include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/library/library.h"
+
+#include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/printing.h"
 #include "runtime/library/regex.h"
 #include "runtime/library/search.h"
@@ -103,9 +104,9 @@ static const Pattern *find_pattern(Text *source) {
 
 // Searching
 
-static Walk walk_new(Value subject, Value source) {
-    const Pattern *pattern = find_pattern(cfgs_text_form(source));
-    return (Walk){pattern, {pattern->regex, text_slice(cfgs_to_host(cfgs_text_form(subject)))}};
+static Walk walk_new(Text *subject, Text *source) {
+    const Pattern *pattern = find_pattern(source);
+    return (Walk){pattern, {pattern->regex, text_slice(cfgs_to_host(subject))}};
 }
 
 static bool walk_next(Walk *walk) {
@@ -141,17 +142,17 @@ static Value describe_match(Walk *walk) {
     return value_map(match);
 }
 
-bool cfgs_regex_test(Value subject, Value pattern) {
+bool cfgs_regex_test(Text *subject, Text *pattern) {
     Walk walk = walk_new(subject, pattern);
     return walk_next(&walk);
 }
 
-Value cfgs_regex_match(Value subject, Value pattern) {
+Value cfgs_regex_match(Text *subject, Text *pattern) {
     Walk walk = walk_new(subject, pattern);
     return walk_next(&walk) ? describe_match(&walk) : value_nil();
 }
 
-List *cfgs_regex_matches(Value subject, Value pattern) {
+List *cfgs_regex_matches(Text *subject, Text *pattern) {
     List *matches = list_new();
     for (Walk walk = walk_new(subject, pattern); walk_next(&walk);) {
         list_push(matches, describe_match(&walk));
@@ -159,7 +160,7 @@ List *cfgs_regex_matches(Value subject, Value pattern) {
     return matches;
 }
 
-List *cfgs_regex_split(Value subject, Value pattern) {
+List *cfgs_regex_split(Text *subject, Text *pattern) {
     List *pieces = list_new();
     Walk walk = walk_new(subject, pattern);
     Slice bytes = walk.search.subject;
@@ -245,16 +246,33 @@ static void add_replacement(Builder *output, const Walk *walk, Slice replacement
     }
 }
 
-Text *cfgs_regex_replace(Value subject, Value pattern, Value replacement) {
+Text *cfgs_regex_replace(Text *subject, Text *pattern, const Text *replacement) {
     Builder output = {0};
-    Slice rule = text_slice(cfgs_text_form(replacement));
     Walk walk = walk_new(subject, pattern);
     Slice bytes = walk.search.subject;
     size_t start = 0;
     for (; walk_next(&walk); start = walk.search.end) {
         builder_add(&output, slice_part(bytes, start, walk.search.start));
-        add_replacement(&output, &walk, rule);
+        add_replacement(&output, &walk, text_slice(replacement));
     }
     builder_add(&output, slice_part(bytes, start, bytes.length));
     return utf16_from_utf8(builder_text(&output));
 }
+
+static const BuiltinRow rows[] = {
+    BUILTIN("regex_test(text: String, pattern: String)", "Whether the pattern matches anywhere.",
+            ROUTINE(MAY_THROW, bool, cfgs_regex_test, Text *, Text *)),
+    BUILTIN("regex_match(text: String, pattern: String) -> Dictionary|Null",
+            "The first match: matched, index and groups.",
+            ROUTINE(MAY_THROW, Value, cfgs_regex_match, Text *, Text *)),
+    BUILTIN("regex_matches(text: String, pattern: String)", "Every match.",
+            ROUTINE(MAY_THROW, List *, cfgs_regex_matches, Text *, Text *)),
+    BUILTIN("regex_replace(text: String, pattern: String, with: String)",
+            "Replaces every match; $1 is a group.",
+            ROUTINE(MAY_THROW, Text *, cfgs_regex_replace, Text *, Text *, const Text *)),
+    BUILTIN("regex_split(text: String, pattern: String)", "The pieces between matches, and the groups.",
+            ROUTINE(MAY_THROW, List *, cfgs_regex_split, Text *, Text *)),
+    {NULL},
+};
+
+const BuiltinTable cfgs_patterns = {"", &cfgs_builtin_rules, rows};

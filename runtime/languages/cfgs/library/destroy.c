@@ -1,9 +1,10 @@
 // `destroy`. A destroyed instance moves to a subclass in which no member is ever cached, so that compiled
 // code needs no test of its own.
+#include "runtime/languages/cfgs/library/library.h"
+
 #include "runtime/languages/cfgs/calls.h"
 #include "runtime/languages/cfgs/classes.h"
 #include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/library/library.h"
 #include "runtime/languages/cfgs/operators.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
@@ -101,3 +102,11 @@ bool cfgs_destroy(Value value, Value is_recursive) {
     }
     return has_destroyed;
 }
+
+static const BuiltinRow rows[] = {
+    BUILTIN("destroy(value, recursive?)", "Ends an instance or closes a file; gives whether there was any.",
+            ROUTINE(MAY_THROW, bool, cfgs_destroy, Value, Value)),
+    {NULL},
+};
+
+const BuiltinTable cfgs_destruction = {"", &cfgs_builtin_rules, rows};

@@ -19,6 +19,20 @@ List *list_concat(const List *left, const List *right) {
     return both;
 }
 
+typedef struct {
+    bool (*follows)(Value left, Value right);
+} Order;
+
+static bool follows_in(Value left, Value right, void *order) {
+    return ((const Order *)order)->follows(left, right);
+}
+
+void list_order(List *list, bool (*follows)(Value left, Value right)) {
+    if (!list_sort_plain(list)) {
+        list_sort(list, follows_in, &(Order){follows});
+    }
+}
+
 Text *list_join(const List *list, const Text *separator, void (*add)(Builder *output, Value element)) {
     Builder output = {0};
     for (size_t i = 0; i < list->length; i++) {

@@ -13,6 +13,10 @@ Value list_pop(List *list);
 // A new list.
 List *list_concat(const List *left, const List *right);
 
+// Sorts ascending. `follows` is asked only about a list that list_sort_plain declines, and must agree with
+// it.
+void list_order(List *list, bool (*follows)(Value left, Value right));
+
 // What `add` writes for each element, with `separator` between them.
 Text *list_join(const List *list, const Text *separator, void (*add)(Builder *output, Value element));
 

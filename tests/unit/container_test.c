@@ -1,4 +1,5 @@
 // Lists, maps and the shapes of objects.
+#include "runtime/library/lists.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 #include "runtime/values/object.h"
@@ -10,6 +11,20 @@ enum { MANY = 1000 };
 
 static Value key_number(int64_t number) {
     return value_text(text_concat_int(number % 2 ? TEXT("k") : TEXT("a longer key "), number));
+}
+
+static List *searched;
+
+static bool empties_the_list(Value element, Value sought) {
+    list_clear(searched);
+    return value_same(element, sought);
+}
+
+Test(list, a_search_survives_a_comparison_that_empties_the_list) {
+    Arguments elements = ARGUMENTS(value_int(1), value_int(2), value_int(1));
+    cr_expect(list_find(searched = list_of(elements), value_int(2), empties_the_list) == -1);
+    cr_expect(list_find_last(searched = list_of(elements), value_int(2), empties_the_list) == -1);
+    cr_expect(list_count(searched = list_of(elements), value_int(1), empties_the_list) == 1);
 }
 
 Test(list, an_odd_element_keeps_the_tags_of_the_others) {

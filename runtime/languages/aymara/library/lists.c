@@ -38,8 +38,7 @@ static int rank_of(Value value) {
     return value_is(value, T_BOOL | T_INT | T_TEXT) ? (int)value.tag : TAG_COUNT;
 }
 
-static bool follows(Value left, Value right, void *context) {
-    (void)context;
+static bool follows(Value left, Value right) {
     if (rank_of(left) != rank_of(right)) {
         return rank_of(left) > rank_of(right);
     }
@@ -51,9 +50,7 @@ static bool follows(Value left, Value right, void *context) {
 
 List *aymara_list_sorted(const List *list) {
     List *sorted = list_copy(list);
-    if (!list_sort_plain(sorted)) {
-        list_sort(sorted, follows, NULL);
-    }
+    list_order(sorted, follows);
     return sorted;
 }
 

@@ -32,16 +32,13 @@ void korelin_require_elements(const List *array, Tags tags) {
     }
 }
 
-static bool is_greater_int(Value left, Value right, void *context) {
-    (void)context;
+static bool is_greater_int(Value left, Value right) {
     return left.as.integer > right.as.integer;
 }
 
 void korelin_algorithm_sort(List *array) {
     korelin_require_elements(array, T_INT);
-    if (!list_sort_plain(array)) {
-        list_sort(array, is_greater_int, NULL);
-    }
+    list_order(array, is_greater_int);
 }
 
 int64_t korelin_algorithm_find(const List *array, Value sought) {

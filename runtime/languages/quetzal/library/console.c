@@ -64,11 +64,11 @@ Text *quetzal_ask(Value prompt, int32_t is_secret) {
         terminal_set_mode(TERMINAL_SILENT);
     }
     output_flush();
-    Text *line = input_line();
+    Text *line = input_line_or_empty();
     if (is_secret) {
         terminal_set_mode(TERMINAL_NORMAL);
     }
-    return line ? line : TEXT("");
+    return line;
 }
 
 #define PRINTER(names, manner, function)                                                                     \

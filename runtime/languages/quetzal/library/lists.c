@@ -29,16 +29,9 @@ static void require_ordered(const List *list) {
     }
 }
 
-static bool is_greater(Value left, Value right, void *context) {
-    (void)context;
-    return quetzal_greater(left, right);
-}
-
 void quetzal_list_sort(List *list) {
     require_ordered(list);
-    if (!list_sort_plain(list)) {
-        list_sort(list, is_greater, NULL);
-    }
+    list_order(list, quetzal_greater);
 }
 
 // Reversing twice keeps equal elements in their order.

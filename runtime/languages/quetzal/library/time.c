@@ -17,7 +17,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { FIRST_YEAR = 1900, YEAR_LIMIT = 250000, MONTHS = 12, WEEK = 7 };
+enum { YEAR_LIMIT = 250000, MONTHS = 12 };
 
 typedef struct {
     Object object;
@@ -71,15 +71,8 @@ static const char *zone_named(const Text *name) {
     return zone;
 }
 
-static bool is_between(int number, int low, int high) {
-    return number >= low && number <= high;
-}
-
 static int64_t checked_instant(struct tm parts, const char *zone) {
-    if (!is_between(parts.tm_mon, 0, MONTHS - 1) ||
-        !is_between(parts.tm_mday, 1, calendar_days_in_month(parts.tm_year + FIRST_YEAR, parts.tm_mon + 1)) ||
-        !is_between(parts.tm_hour, 0, 23) || !is_between(parts.tm_min, 0, 59) ||
-        !is_between(parts.tm_sec, 0, 59)) {
+    if (!calendar_is_valid(&parts)) {
         quetzal_raise("esa fecha u hora no existe");
     }
     return calendar_join(parts, zone);
@@ -89,7 +82,7 @@ static int64_t checked_instant(struct tm parts, const char *zone) {
 static Object *try_parse(const Text *text, const char *pattern) {
     const long no_offset = LONG_MIN;
     const char *string = text_to_string(text);
-    struct tm parts = {.tm_year = 1970 - FIRST_YEAR, .tm_mday = 1, .tm_gmtoff = no_offset};
+    struct tm parts = {.tm_year = 1970 - CALENDAR_BASE_YEAR, .tm_mday = 1, .tm_gmtoff = no_offset};
     if (!string || !pattern || !calendar_parse(string, pattern, &parts)) {
         return NULL;
     }
@@ -134,7 +127,7 @@ static Object *from_parts(Arguments arguments) {
         quetzal_refuse_argument(name, TEXT("Tiempo"));
     }
     const char *zone = zone_named(name.as.text);
-    struct tm parts = {.tm_year = numbers[0] - FIRST_YEAR,
+    struct tm parts = {.tm_year = numbers[0] - CALENDAR_BASE_YEAR,
                        .tm_mon = numbers[1] - 1,
                        .tm_mday = numbers[2],
                        .tm_hour = numbers[3],
@@ -221,23 +214,16 @@ int64_t quetzal_time_days_in_month(int64_t year, int64_t month) {
     return calendar_days_in_month(year, (int)month);
 }
 
-enum { YEAR, MONTH, DAY, HOUR, MINUTE, SECOND, MILLISECOND, DAY_OF_YEAR, DAY_OF_WEEK, MARK };
-
 int64_t quetzal_time_part(Object *time, int32_t part) {
-    const Time *own = time_of(time);
-    const int64_t parts[] = {
-        [YEAR] = own->parts.tm_year + FIRST_YEAR,
-        [MONTH] = own->parts.tm_mon + 1,
-        [DAY] = own->parts.tm_mday,
-        [HOUR] = own->parts.tm_hour,
-        [MINUTE] = own->parts.tm_min,
-        [SECOND] = own->parts.tm_sec,
-        [MILLISECOND] = calendar_millisecond(own->instant),
-        [DAY_OF_YEAR] = own->parts.tm_yday + 1,
-        [DAY_OF_WEEK] = ((own->parts.tm_wday + WEEK - 1) % WEEK) + 1,
-        [MARK] = own->instant,
-    };
-    return parts[part];
+    return calendar_part(&time_of(time)->parts, (CalendarPart)part);
+}
+
+int64_t quetzal_time_mark(Object *time) {
+    return time_of(time)->instant;
+}
+
+int64_t quetzal_time_millisecond(Object *time) {
+    return calendar_millisecond(time_of(time)->instant);
 }
 
 Text *quetzal_time_date_text(Object *time) {
@@ -372,16 +358,18 @@ static const BuiltinRow rows[] = {
     BUILTIN("dias_en_mes(año: entero, mes: entero) -> entero", "The length of that month.",
             ROUTINE(MAY_THROW, int64_t, quetzal_time_days_in_month, int64_t, int64_t)),
 
-    PART("año", "The year.", YEAR),
-    PART("mes", "The month, from 1.", MONTH),
-    PART("dia", "The day of the month, from 1.", DAY),
-    PART("hora", "The hour, from 0 to 23.", HOUR),
-    PART("minuto", "The minute of the hour.", MINUTE),
-    PART("segundo", "The second of the minute.", SECOND),
-    PART("milisegundo", "The millisecond of the second.", MILLISECOND),
-    PART("dia_año", "The day of the year, from 1.", DAY_OF_YEAR),
-    PART("dia_semana", "From 1 for Monday to 7 for Sunday.", DAY_OF_WEEK),
-    PART("marca", "Its milliseconds since 1970.", MARK),
+    PART("año", "The year.", CALENDAR_PART_YEAR),
+    PART("mes", "The month, from 1.", CALENDAR_PART_MONTH),
+    PART("dia", "The day of the month, from 1.", CALENDAR_PART_DAY),
+    PART("hora", "The hour, from 0 to 23.", CALENDAR_PART_HOUR),
+    PART("minuto", "The minute of the hour.", CALENDAR_PART_MINUTE),
+    PART("segundo", "The second of the minute.", CALENDAR_PART_SECOND),
+    BUILTIN("milisegundo(this: Tiempo) -> entero", "The millisecond of the second.",
+            ROUTINE(MAY_THROW, int64_t, quetzal_time_millisecond, Object *)),
+    PART("dia_año", "The day of the year, from 1.", CALENDAR_PART_DAY_OF_YEAR),
+    PART("dia_semana", "From 1 for Monday to 7 for Sunday.", CALENDAR_PART_DAY_OF_WEEK),
+    BUILTIN("marca(this: Tiempo) -> entero", "Its milliseconds since 1970.",
+            ROUTINE(MAY_THROW, int64_t, quetzal_time_mark, Object *)),
     FORM("texto_fecha", "As AAAA-MM-DD.", quetzal_time_date_text),
     FORM("texto_hora", "As HH:MM:SS.", quetzal_time_clock_text),
     FORM("nombre_dia", "The day of the week, in Spanish.", quetzal_time_day_name),

@@ -53,9 +53,13 @@ Syntax *parse_items_until(Parser *parser, Syntax *parent, bool (*stops)(const Pa
     return parent;
 }
 
-Syntax *parse_braces(Parser *parser, int kind, Syntax *(*item)(Parser *parser)) {
+Syntax *parse_braces_into(Parser *parser, Syntax *parent, Syntax *(*item)(Parser *parser)) {
     const Token *opening = parser_require(parser, TOKEN_OPEN_BRACE);
-    Syntax *items = parse_items(parser, syntax_new(parser, kind, opening), TOKEN_CLOSE_BRACE, item);
+    parse_items(parser, parent, TOKEN_CLOSE_BRACE, item);
     parser_close(parser, TOKEN_CLOSE_BRACE, opening);
-    return items;
+    return parent;
+}
+
+Syntax *parse_braces(Parser *parser, int kind, Syntax *(*item)(Parser *parser)) {
+    return parse_braces_into(parser, syntax_new(parser, kind, parser_peek(parser, 0)), item);
 }

@@ -94,5 +94,6 @@ Syntax *parse_items(Parser *parser, Syntax *parent, int closer, Syntax *(*item)(
 Syntax *parse_items_until(Parser *parser, Syntax *parent, bool (*stops)(const Parser *parser),
                           Syntax *(*item)(Parser *parser));
 
-// "{" { item } "}", as a node of this kind.
+// "{" { item } "}", as more children of `parent`, or as a new node of this kind.
+Syntax *parse_braces_into(Parser *parser, Syntax *parent, Syntax *(*item)(Parser *parser));
 Syntax *parse_braces(Parser *parser, int kind, Syntax *(*item)(Parser *parser));

@@ -1,7 +1,7 @@
 #include "runtime/languages/quetzal/classes.h"
 
 #include "runtime/values/map.h"
-#include "runtime/values/memory.h"
+#include "runtime/values/native.h"
 #include "runtime/values/text.h"
 
 // A class's detail. Its table of methods holds those for virtual calls.
@@ -58,13 +58,8 @@ Text *quetzal_library_text_form(Object *instance) {
 }
 
 void quetzal_class_add_member(Class *class, Text *name, int32_t traits, int32_t type, Arguments rest) {
-    QuetzalMember *member = memory_allocate(sizeof *member);
-    *member = (QuetzalMember){class, traits, type, rest.values[0], rest.values[1]};
-    map_set(describe(class)->members, value_text(name), (Value){TAG_NATIVE, {.pointer = member}});
-}
-
-void quetzal_class_add_override(Class *class, Text *name, Function *method) {
-    class_set_method(class, name, value_function(method));
+    map_set(describe(class)->members, value_text(name),
+            NATIVE_NEW(QuetzalMember, class, traits, type, rest.values[0], rest.values[1]));
 }
 
 static void *look_up(const Class *class, Text *name, bool is_override) {

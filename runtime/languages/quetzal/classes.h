@@ -33,9 +33,6 @@ void *quetzal_library_instance(Class *class, size_t size);
 // `rest` is the member's type class, then its location.
 void quetzal_class_add_member(Class *class, Text *name, int32_t traits, int32_t type, Arguments rest);
 
-// A method for virtual calls, whose callers convert the arguments.
-void quetzal_class_add_override(Class *class, Text *name, Function *method);
-
 // Both give null if neither the class nor an ancestor lists one.
 const QuetzalMember *quetzal_class_member(const Class *class, Text *name);
 Function *quetzal_class_override(const Class *class, Text *name);

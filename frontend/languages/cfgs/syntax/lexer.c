@@ -4,18 +4,7 @@
 
 #include <string.h>
 
-static const Spelling keywords[] = {
-    {"await", TOKEN_AWAIT},     {"break", TOKEN_BREAK},     {"case", TOKEN_CASE},
-    {"catch", TOKEN_CATCH},     {"class", TOKEN_CLASS},     {"continue", TOKEN_CONTINUE},
-    {"default", TOKEN_DEFAULT}, {"delete", TOKEN_DELETE},   {"else", TOKEN_ELSE},
-    {"enum", TOKEN_ENUM},       {"false", TOKEN_FALSE},     {"finally", TOKEN_FINALLY},
-    {"for", TOKEN_FOR},         {"foreach", TOKEN_FOREACH}, {"from", TOKEN_FROM},
-    {"func", TOKEN_FUNC},       {"if", TOKEN_IF},           {"import", TOKEN_IMPORT},
-    {"in", TOKEN_IN},           {"match", TOKEN_MATCH},     {"new", TOKEN_NEW},
-    {"null", TOKEN_NULL},       {"return", TOKEN_RETURN},   {"static", TOKEN_STATIC},
-    {"throw", TOKEN_THROW},     {"true", TOKEN_TRUE},       {"try", TOKEN_TRY},
-    {"var", TOKEN_VAR},         {"while", TOKEN_WHILE},     {NULL},
-};
+static const Spelling keywords[] = {CFGS_KEYWORDS(AS_SPELLING){NULL, 0}};
 
 static const Spelling punctuation[] = {
     COMMON_SIGNS,           COMPOUND_ASSIGNMENTS, {"**", TOKEN_POWER},      {"&", TOKEN_BIT_AND},

@@ -3,40 +3,41 @@
 
 #include "frontend/syntax/signs.h"
 
+#define CFGS_KEYWORDS(EACH)                                                                                  \
+    EACH(TOKEN_AWAIT, "await")                                                                               \
+    EACH(TOKEN_BREAK, "break")                                                                               \
+    EACH(TOKEN_CASE, "case")                                                                                 \
+    EACH(TOKEN_CATCH, "catch")                                                                               \
+    EACH(TOKEN_CLASS, "class")                                                                               \
+    EACH(TOKEN_CONTINUE, "continue")                                                                         \
+    EACH(TOKEN_DEFAULT, "default")                                                                           \
+    EACH(TOKEN_DELETE, "delete")                                                                             \
+    EACH(TOKEN_ELSE, "else")                                                                                 \
+    EACH(TOKEN_ENUM, "enum")                                                                                 \
+    EACH(TOKEN_FALSE, "false")                                                                               \
+    EACH(TOKEN_FINALLY, "finally")                                                                           \
+    EACH(TOKEN_FOR, "for")                                                                                   \
+    EACH(TOKEN_FOREACH, "foreach")                                                                           \
+    EACH(TOKEN_FROM, "from")                                                                                 \
+    EACH(TOKEN_FUNC, "func")                                                                                 \
+    EACH(TOKEN_IF, "if")                                                                                     \
+    EACH(TOKEN_IMPORT, "import")                                                                             \
+    EACH(TOKEN_IN, "in")                                                                                     \
+    EACH(TOKEN_MATCH, "match")                                                                               \
+    EACH(TOKEN_NEW, "new")                                                                                   \
+    EACH(TOKEN_NULL, "null")                                                                                 \
+    EACH(TOKEN_RETURN, "return")                                                                             \
+    EACH(TOKEN_STATIC, "static")                                                                             \
+    EACH(TOKEN_THROW, "throw")                                                                               \
+    EACH(TOKEN_TRUE, "true")                                                                                 \
+    EACH(TOKEN_TRY, "try")                                                                                   \
+    EACH(TOKEN_VAR, "var")                                                                                   \
+    EACH(TOKEN_WHILE, "while")
+
 // The contextual words (`async`, `const`, `defer`, `is`...) are names, which the parser knows by their text.
 enum {
     TOKEN_CHAR = TOKEN_AFTER_SIGNS, // `integer` is its UTF-16 unit.
     TOKEN_BIG_INTEGER,              // `text` is its digits, and `integer` their base.
-
-    TOKEN_AWAIT,
-    TOKEN_BREAK,
-    TOKEN_CASE,
-    TOKEN_CATCH,
-    TOKEN_CLASS,
-    TOKEN_CONTINUE,
-    TOKEN_DEFAULT,
-    TOKEN_DELETE,
-    TOKEN_ELSE,
-    TOKEN_ENUM,
-    TOKEN_FALSE,
-    TOKEN_FINALLY,
-    TOKEN_FOR,
-    TOKEN_FOREACH,
-    TOKEN_FROM,
-    TOKEN_FUNC,
-    TOKEN_IF,
-    TOKEN_IMPORT,
-    TOKEN_IN,
-    TOKEN_MATCH,
-    TOKEN_NEW,
-    TOKEN_NULL,
-    TOKEN_RETURN,
-    TOKEN_STATIC,
-    TOKEN_THROW,
-    TOKEN_TRUE,
-    TOKEN_TRY,
-    TOKEN_VAR,
-    TOKEN_WHILE,
 
     TOKEN_POWER,
     TOKEN_BIT_AND,
@@ -49,6 +50,8 @@ enum {
     TOKEN_ELLIPSIS,
 
     TOKEN_IS, // The name `is`, where it follows an operand.
+
+    CFGS_KEYWORDS(AS_KIND)
 };
 
 extern const Grammar cfgs_grammar;

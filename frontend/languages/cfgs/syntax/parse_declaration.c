@@ -12,7 +12,7 @@ static Syntax *parse_value_if_any(Parser *parser) {
 
 // variables = ( "var" | "const" ) pattern [ "=" expression ] { "," pattern [ "=" expression ] } ";"
 static Syntax *parse_variables(Parser *parser) {
-    Syntax *variables = syntax_new(parser, SYNTAX_VARIABLES, parser_advance(parser));
+    Syntax *variables = syntax_take(parser, SYNTAX_VARIABLES);
     variables->flags = variables->token.kind == TOKEN_VAR ? 0 : FLAG_CONST;
     do {
         Syntax *pattern = cfgs_parse_pattern(parser);
@@ -45,7 +45,7 @@ static Syntax *parse_parameter(Parser *parser) {
 }
 
 static Syntax *parse_optional_list(Parser *parser, Syntax *(*item)(Parser *parser)) {
-    return parser_at(parser, TOKEN_OPEN_PAREN) ? cfgs_parse_list(parser, TOKEN_OPEN_PAREN, item)
+    return parser_at(parser, TOKEN_OPEN_PAREN) ? parse_commas(parser, TOKEN_OPEN_PAREN, true, item)
                                                : syntax_new(parser, SYNTAX_LIST, parser_peek(parser, 0));
 }
 
@@ -56,8 +56,7 @@ Syntax *cfgs_parse_parameters(Parser *parser) {
 
 static bool at_function(const Parser *parser) {
     size_t distance = parser_at_word(parser, 0, "async");
-    return parser_peek(parser, distance)->kind == TOKEN_FUNC &&
-           cfgs_is_word(parser_peek(parser, distance + 1));
+    return parser_kind(parser, distance) == TOKEN_FUNC && cfgs_is_word(parser_peek(parser, distance + 1));
 }
 
 // A member may bear a receiver's name.
@@ -96,7 +95,7 @@ static Syntax *parse_enumerator(Parser *parser) {
 static Syntax *parse_enum(Parser *parser) {
     parser_advance(parser);
     Syntax *enumeration = syntax_new(parser, SYNTAX_ENUM, cfgs_parse_new_name(parser));
-    return syntax_add(parser, enumeration, cfgs_parse_list(parser, TOKEN_OPEN_BRACE, parse_enumerator));
+    return syntax_add(parser, enumeration, parse_commas(parser, TOKEN_OPEN_BRACE, true, parse_enumerator));
 }
 
 static uint32_t parse_modifiers(Parser *parser) {
@@ -125,7 +124,7 @@ static Syntax *parse_accessor(Parser *parser) {
         (!reads && !parser_at_word(parser, 0, "set") && !parser_at_word(parser, 0, "init"))) {
         return parser_fail_expected(parser, "'get', 'set' or 'init'");
     }
-    Syntax *accessor = syntax_new(parser, SYNTAX_FUNCTION, parser_advance(parser));
+    Syntax *accessor = syntax_take(parser, SYNTAX_FUNCTION);
     accessor->flags = flags;
     Syntax *parameters = syntax_new(parser, SYNTAX_LIST, &accessor->token);
     if (!reads && parser_at(parser, TOKEN_OPEN_PAREN)) {
@@ -144,7 +143,7 @@ static Syntax *parse_accessor(Parser *parser) {
 // property = "property" ID "{" { accessor } "}" [ "=" expression ";" ]
 static Syntax *parse_property(Parser *parser) {
     Syntax *property = syntax_wrap(parser, SYNTAX_PROPERTY, parse_name(parser, true), NULL);
-    cfgs_parse_braced(parser, property, parse_accessor);
+    parse_braces_into(parser, property, parse_accessor);
     Syntax *value = parse_value_if_any(parser);
     if (value) {
         property->children.items[0] = value;
@@ -176,7 +175,7 @@ static Syntax *parse_member(Parser *parser) {
         member = parser_nested(parser, parse_class);
     } else if (parser_at(parser, TOKEN_ENUM)) {
         member = parse_enum(parser);
-    } else if (parser_peek(parser, 1)->kind == TOKEN_NAME && parser_accept_word(parser, "property")) {
+    } else if (parser_kind(parser, 1) == TOKEN_NAME && parser_accept_word(parser, "property")) {
         member = parse_property(parser);
     } else {
         member = parse_field(parser, flags & FLAG_CONST);
@@ -214,7 +213,7 @@ static Syntax *parse_class(Parser *parser) {
     Syntax *class = syntax_new(parser, SYNTAX_CLASS, cfgs_parse_new_name(parser));
     syntax_add(parser, class, parse_optional_list(parser, parse_plain_parameter));
     syntax_add(parser, class, parse_bases(parser));
-    return cfgs_parse_braced(parser, class, parse_member);
+    return parse_braces_into(parser, class, parse_member);
 }
 
 // interface = "interface" ID bases "{" { requirement } "}"
@@ -223,7 +222,7 @@ static Syntax *parse_interface(Parser *parser) {
     Syntax *interface = syntax_new(parser, SYNTAX_INTERFACE, cfgs_parse_new_name(parser));
     syntax_add(parser, interface, syntax_new(parser, SYNTAX_LIST, &interface->token));
     syntax_add(parser, interface, parse_bases(parser));
-    return cfgs_parse_braced(parser, interface, parse_requirement);
+    return parse_braces_into(parser, interface, parse_requirement);
 }
 
 // declaration = variables | function | class | interface | enum
@@ -263,10 +262,10 @@ static Syntax *parse_export(Parser *parser) {
 
 // namespace = "namespace" qualified_name ( "{" { declaration } "}" | ";" { declaration } )
 static Syntax *parse_namespace(Parser *parser, bool is_first) {
-    Syntax *namespace = syntax_new(parser, SYNTAX_NAMESPACE, parser_advance(parser));
+    Syntax *namespace = syntax_take(parser, SYNTAX_NAMESPACE);
     syntax_add(parser, namespace, cfgs_parse_qualified_name(parser));
     if (!parser_accept(parser, TOKEN_SEMICOLON)) {
-        return cfgs_parse_braced(parser, namespace, require_declaration);
+        return parse_braces_into(parser, namespace, require_declaration);
     }
     if (!is_first) {
         report_error(parser->compilation, namespace->token.position, NULL,
@@ -298,10 +297,9 @@ static Syntax *parse_import(Parser *parser) {
         whole = parser_accept_word(parser, "as") ? cfgs_parse_binding(parser)
                                                  : parser_fail_expected(parser, "'as'");
     } else if (parser_at(parser, TOKEN_OPEN_BRACE)) {
-        names = cfgs_parse_list(parser, TOKEN_OPEN_BRACE, parse_imported);
+        names = parse_commas(parser, TOKEN_OPEN_BRACE, true, parse_imported);
     } else if (parser_at(parser, TOKEN_NAME)) {
-        names =
-            syntax_wrap(parser, SYNTAX_LIST, word, syntax_new(parser, SYNTAX_NAMED, parser_advance(parser)));
+        names = syntax_wrap(parser, SYNTAX_LIST, word, syntax_take(parser, SYNTAX_NAMED));
     }
     if (names || whole) {
         parser_expect(parser, TOKEN_FROM);
@@ -314,7 +312,7 @@ static Syntax *parse_import(Parser *parser) {
 
 // use = "use" qualified_name ";"
 static Syntax *parse_use(Parser *parser) {
-    Syntax *use = syntax_new(parser, SYNTAX_USE, parser_advance(parser));
+    Syntax *use = syntax_take(parser, SYNTAX_USE);
     syntax_add(parser, use, cfgs_parse_qualified_name(parser));
     parser_expect(parser, TOKEN_SEMICOLON);
     return use;

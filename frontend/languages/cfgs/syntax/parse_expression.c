@@ -21,17 +21,13 @@ static int nesting_change(int kind) {
 bool cfgs_after_brackets(const Parser *parser, size_t distance, int kind) {
     int depth = 0;
     do {
-        depth += nesting_change(parser_peek(parser, distance++)->kind);
-    } while (depth > 0 && depth <= NESTING_LIMIT && parser_peek(parser, distance)->kind != TOKEN_END);
-    return parser_peek(parser, distance)->kind == kind;
-}
-
-Syntax *cfgs_parse_list(Parser *parser, int opener, Syntax *(*item)(Parser *parser)) {
-    return parse_separated(parser, parser_expect(parser, opener), TOKEN_COMMA, opener + 1, true, item);
+        depth += nesting_change(parser_kind(parser, distance++));
+    } while (depth > 0 && depth <= NESTING_LIMIT && parser_kind(parser, distance) != TOKEN_END);
+    return parser_kind(parser, distance) == kind;
 }
 
 static Syntax *list_of_kind(Parser *parser, int kind, int opener, Syntax *(*item)(Parser *parser)) {
-    Syntax *list = cfgs_parse_list(parser, opener, item);
+    Syntax *list = parse_commas(parser, opener, true, item);
     list->kind = kind;
     return list;
 }
@@ -61,13 +57,13 @@ static Syntax *parse_keyed(Parser *parser, Syntax *(*pattern)(Parser *parser)) {
 
 static Syntax *parse_inner_pattern(Parser *parser) {
     if (parser_at_word(parser, 0, "_")) {
-        return syntax_new(parser, SYNTAX_WILDCARD, parser_advance(parser));
+        return syntax_take(parser, SYNTAX_WILDCARD);
     }
     return parser_nested(parser, cfgs_parse_pattern);
 }
 
 static Syntax *parse_pattern_field(Parser *parser) {
-    if (parser_at(parser, TOKEN_NAME) && parser_peek(parser, 1)->kind != TOKEN_COLON) {
+    if (parser_at(parser, TOKEN_NAME) && parser_kind(parser, 1) != TOKEN_COLON) {
         Syntax *binding = cfgs_parse_binding(parser);
         return syntax_wrap(parser, SYNTAX_NAMED, &binding->token, binding);
     }
@@ -98,7 +94,7 @@ static Syntax *parse_match_field(Parser *parser) {
 // match_pattern = "_" | "var" ID | "[" list(match_pattern) "]" | "{" list(keyed) "}" | expression
 static Syntax *parse_match_pattern(Parser *parser) {
     if (parser_at_word(parser, 0, "_")) {
-        return syntax_new(parser, SYNTAX_WILDCARD, parser_advance(parser));
+        return syntax_take(parser, SYNTAX_WILDCARD);
     }
     if (parser_accept(parser, TOKEN_VAR)) {
         return cfgs_parse_binding(parser);
@@ -138,14 +134,14 @@ static Syntax *parse_argument(Parser *parser) {
     if (parser_accept(parser, TOKEN_STAR)) {
         return syntax_wrap(parser, SYNTAX_SPREAD, first, cfgs_parse_expression(parser));
     }
-    if (first->kind == TOKEN_NAME && parser_peek(parser, 1)->kind == TOKEN_COLON) {
+    if (first->kind == TOKEN_NAME && parser_kind(parser, 1) == TOKEN_COLON) {
         return parse_keyed(parser, cfgs_parse_expression);
     }
     return cfgs_parse_expression(parser);
 }
 
 Syntax *cfgs_parse_arguments(Parser *parser) {
-    return cfgs_parse_list(parser, TOKEN_OPEN_PAREN, parse_argument);
+    return parse_commas(parser, TOKEN_OPEN_PAREN, true, parse_argument);
 }
 
 // initialiser = ID ( ":" | "=" ) expression
@@ -158,10 +154,10 @@ static Syntax *parse_initialiser(Parser *parser) {
 }
 
 static bool at_initialisers(const Parser *parser) {
-    int third = parser_peek(parser, 2)->kind;
+    int third = parser_kind(parser, 2);
     return parser_at(parser, TOKEN_OPEN_BRACE) &&
-           (parser_peek(parser, 1)->kind == TOKEN_CLOSE_BRACE ||
-            (parser_peek(parser, 1)->kind == TOKEN_NAME && (third == TOKEN_COLON || third == TOKEN_ASSIGN)));
+           (parser_kind(parser, 1) == TOKEN_CLOSE_BRACE ||
+            (parser_kind(parser, 1) == TOKEN_NAME && (third == TOKEN_COLON || third == TOKEN_ASSIGN)));
 }
 
 // call = [ "(" list(argument) ")" ] [ "{" list(initialiser) "}" ]
@@ -170,9 +166,9 @@ static Syntax *parse_call(Parser *parser, Syntax *callee, const Token *token) {
     syntax_add(parser, call,
                parser_at(parser, TOKEN_OPEN_PAREN) ? cfgs_parse_arguments(parser)
                                                    : syntax_new(parser, SYNTAX_LIST, token));
-    return syntax_add(parser, call,
-                      at_initialisers(parser) ? cfgs_parse_list(parser, TOKEN_OPEN_BRACE, parse_initialiser)
-                                              : NULL);
+    return syntax_add(
+        parser, call,
+        at_initialisers(parser) ? parse_commas(parser, TOKEN_OPEN_BRACE, true, parse_initialiser) : NULL);
 }
 
 static Syntax *parse_member(Parser *parser, Syntax *target) {
@@ -194,14 +190,14 @@ Syntax *cfgs_parse_qualified_name(Parser *parser) {
 // lambda = [ "async" ] "func" [ parameters ] block
 static Syntax *parse_lambda(Parser *parser) {
     bool is_async = parser_accept_word(parser, "async");
-    Syntax *lambda = syntax_new(parser, SYNTAX_LAMBDA, parser_advance(parser));
+    Syntax *lambda = syntax_take(parser, SYNTAX_LAMBDA);
     lambda->flags = is_async ? FLAG_ASYNC : 0;
     syntax_add(parser, lambda, cfgs_parse_parameters(parser));
     return syntax_add(parser, lambda, cfgs_parse_block(parser));
 }
 
 static Syntax *parse_name(Parser *parser) {
-    int next = parser_peek(parser, 1)->kind;
+    int next = parser_kind(parser, 1);
     if (next == TOKEN_FUNC && parser_at_word(parser, 0, "async")) {
         return parse_lambda(parser);
     }
@@ -224,7 +220,7 @@ static Syntax *parse_primary(Parser *parser) {
     case TOKEN_TRUE:
     case TOKEN_FALSE:
     case TOKEN_NULL:
-        return syntax_new(parser, SYNTAX_LITERAL, parser_advance(parser));
+        return syntax_take(parser, SYNTAX_LITERAL);
     case TOKEN_NAME:
         return parse_name(parser);
     case TOKEN_OPEN_PAREN:
@@ -250,7 +246,7 @@ static bool at_dictionary(const Parser *parser) {
     int depth = 0;
     int questions = 0;
     for (size_t distance = 1; depth >= 0; distance++) {
-        int kind = parser_peek(parser, distance)->kind;
+        int kind = parser_kind(parser, distance);
         if (kind == TOKEN_END || (depth == 0 && kind == TOKEN_SEMICOLON)) {
             return false;
         }
@@ -260,7 +256,7 @@ static bool at_dictionary(const Parser *parser) {
         questions += depth == 0 && kind == TOKEN_QUESTION;
         depth += nesting_change(kind);
     }
-    return parser_peek(parser, 1)->kind == TOKEN_CLOSE_BRACE;
+    return parser_kind(parser, 1) == TOKEN_CLOSE_BRACE;
 }
 
 // value_arm = arm_head ( expression | block )
@@ -312,10 +308,10 @@ Syntax *cfgs_parse_postfix(Parser *parser) {
         } else if (parser_accept(parser, TOKEN_INCREMENT) || parser_accept(parser, TOKEN_DECREMENT)) {
             syntax = syntax_wrap(parser, SYNTAX_STEP, token, syntax);
             syntax->flags = FLAG_POSTFIX;
-        } else if (token->kind == TOKEN_MATCH && parser_peek(parser, 1)->kind == TOKEN_OPEN_BRACE) {
+        } else if (token->kind == TOKEN_MATCH && parser_kind(parser, 1) == TOKEN_OPEN_BRACE) {
             syntax = syntax_wrap(parser, SYNTAX_MATCH, parser_advance(parser), syntax);
             syntax->flags = FLAG_VALUE;
-            syntax_add(parser, syntax, cfgs_parse_list(parser, TOKEN_OPEN_BRACE, parse_value_arm));
+            syntax_add(parser, syntax, parse_commas(parser, TOKEN_OPEN_BRACE, true, parse_value_arm));
         } else {
             return syntax;
         }

@@ -5,23 +5,11 @@ bool cfgs_at_keyword(const Parser *parser, const char *word) {
     if (!parser_at_word(parser, 0, word)) {
         return false;
     }
-    int next = parser_peek(parser, 1)->kind;
+    int next = parser_kind(parser, 1);
     if (next == TOKEN_OPEN_BRACKET || next == TOKEN_OPEN_PAREN) {
         return strcmp(word, next == TOKEN_OPEN_BRACKET ? "const" : "using") == 0;
     }
     return !sign_assigns(next) && next != TOKEN_DOT && next != TOKEN_INCREMENT && next != TOKEN_DECREMENT;
-}
-
-Syntax *cfgs_parse_braced(Parser *parser, Syntax *parent, Syntax *(*item)(Parser *parser)) {
-    const Token *opening = parser_expect(parser, TOKEN_OPEN_BRACE);
-    parse_items(parser, parent, TOKEN_CLOSE_BRACE, item);
-    parser_close(parser, TOKEN_CLOSE_BRACE, opening);
-    return parent;
-}
-
-// Starts a statement at its keyword.
-static Syntax *begin(Parser *parser, int kind) {
-    return syntax_new(parser, kind, parser_advance(parser));
 }
 
 // resource = [ ( "var" | "const" ) ID "=" ] expression
@@ -38,25 +26,24 @@ static Syntax *parse_resource(Parser *parser, Syntax *using) {
 
 static bool at_using_declaration(const Parser *parser) {
     return parser_at_word(parser, 0, "using") &&
-           (parser_peek(parser, 1)->kind == TOKEN_VAR || parser_at_word(parser, 1, "const"));
+           (parser_kind(parser, 1) == TOKEN_VAR || parser_at_word(parser, 1, "const"));
 }
 
 // block_item = "defer" statement | "using" resource ";" | statement
 static Syntax *parse_block_item(Parser *parser) {
     if (cfgs_at_keyword(parser, "defer")) {
-        Syntax *defer = begin(parser, SYNTAX_DEFER);
+        Syntax *defer = syntax_take(parser, SYNTAX_DEFER);
         return syntax_add(parser, defer, cfgs_parse_statement(parser));
     }
     if (at_using_declaration(parser)) {
-        return with_semicolon(parser, parse_resource(parser, begin(parser, SYNTAX_USING)));
+        return with_semicolon(parser, parse_resource(parser, syntax_take(parser, SYNTAX_USING)));
     }
     return cfgs_parse_statement(parser);
 }
 
 // block = "{" { block_item } "}"
 Syntax *cfgs_parse_block(Parser *parser) {
-    return cfgs_parse_braced(parser, syntax_new(parser, SYNTAX_BLOCK, parser_peek(parser, 0)),
-                             parse_block_item);
+    return parse_braces(parser, SYNTAX_BLOCK, parse_block_item);
 }
 
 static Syntax *finish_assignment(Parser *parser, const Token *operator, Syntax * target) {
@@ -73,7 +60,7 @@ static Syntax *parse_destructuring(Parser *parser) {
 // simple = destructuring | "(" destructuring ")" | expression [ assignment_operator expression ]
 static Syntax *parse_simple(Parser *parser) {
     const Token *first = parser_peek(parser, 0);
-    int second = parser_peek(parser, 1)->kind;
+    int second = parser_kind(parser, 1);
     if (first->kind == TOKEN_OPEN_BRACKET && cfgs_after_brackets(parser, 0, TOKEN_ASSIGN)) {
         return parse_destructuring(parser);
     }
@@ -85,7 +72,7 @@ static Syntax *parse_simple(Parser *parser) {
         return assignment;
     }
     Syntax *value = cfgs_parse_expression(parser);
-    if (sign_assigns(parser_peek(parser, 0)->kind)) {
+    if (sign_assigns(parser_kind(parser, 0))) {
         return finish_assignment(parser, parser_advance(parser), value);
     }
     return syntax_wrap(parser, SYNTAX_EXPRESSION, first, value);
@@ -93,42 +80,34 @@ static Syntax *parse_simple(Parser *parser) {
 
 // if = "if" "(" expression ")" statement [ "else" statement ]
 static Syntax *parse_if(Parser *parser) {
-    Syntax *choice = begin(parser, SYNTAX_IF);
+    Syntax *choice = syntax_take(parser, SYNTAX_IF);
     syntax_add(parser, choice, parse_in_parentheses(parser, cfgs_parse_expression));
     syntax_add(parser, choice, cfgs_parse_statement(parser));
     return syntax_add(parser, choice,
                       parser_accept(parser, TOKEN_ELSE) ? cfgs_parse_statement(parser) : NULL);
 }
 
-static Syntax *fill_loop(Parser *parser, Syntax *loop, Syntax *condition, Syntax *body) {
-    Syntax *parts[] = {NULL, condition, NULL, body};
-    for (size_t i = 0; i < sizeof parts / sizeof parts[0]; i++) {
-        syntax_add(parser, loop, parts[i]);
-    }
-    return loop;
-}
-
 // while = "while" "(" expression ")" statement
 static Syntax *parse_while(Parser *parser) {
-    Syntax *loop = begin(parser, SYNTAX_LOOP);
+    Syntax *loop = syntax_take(parser, SYNTAX_LOOP);
     Syntax *condition = parse_in_parentheses(parser, cfgs_parse_expression);
-    return fill_loop(parser, loop, condition, cfgs_parse_statement(parser));
+    return SYNTAX_ADD(parser, loop, NULL, condition, NULL, cfgs_parse_statement(parser));
 }
 
 // do = "do" statement "while" "(" expression ")" [ ";" ]
 static Syntax *parse_do(Parser *parser) {
-    Syntax *loop = begin(parser, SYNTAX_LOOP);
+    Syntax *loop = syntax_take(parser, SYNTAX_LOOP);
     loop->flags = FLAG_TESTS_LAST;
     Syntax *body = cfgs_parse_statement(parser);
     parser_expect(parser, TOKEN_WHILE);
-    fill_loop(parser, loop, parse_in_parentheses(parser, cfgs_parse_expression), body);
+    SYNTAX_ADD(parser, loop, NULL, parse_in_parentheses(parser, cfgs_parse_expression), NULL, body);
     parser_accept(parser, TOKEN_SEMICOLON);
     return loop;
 }
 
 // for = "for" "(" ( variables | [ simple ] ";" ) [ expression ] ";" [ simple [ ";" ] ] ")" statement
 static Syntax *parse_for(Parser *parser) {
-    Syntax *loop = begin(parser, SYNTAX_LOOP);
+    Syntax *loop = syntax_take(parser, SYNTAX_LOOP);
     const Token *opening = parser_expect(parser, TOKEN_OPEN_PAREN);
     if (parser_at(parser, TOKEN_VAR) || cfgs_at_keyword(parser, "const")) {
         syntax_add(parser, loop, cfgs_parse_declaration(parser));
@@ -147,7 +126,7 @@ static Syntax *parse_for(Parser *parser) {
 
 // foreach = "foreach" "(" [ "var" ] ( ID [ "," ID ] | pattern ) "in" expression ")" statement
 static Syntax *parse_foreach(Parser *parser) {
-    Syntax *loop = begin(parser, SYNTAX_FOREACH);
+    Syntax *loop = syntax_take(parser, SYNTAX_FOREACH);
     const Token *opening = parser_expect(parser, TOKEN_OPEN_PAREN);
     loop->flags = parser_accept(parser, TOKEN_VAR) ? FLAG_DECLARES : 0;
     Syntax *first = cfgs_parse_pattern(parser);
@@ -166,7 +145,7 @@ static Syntax *parse_foreach(Parser *parser) {
 static Syntax *parse_case(Parser *parser) {
     Syntax *arm = NULL;
     if (parser_at(parser, TOKEN_DEFAULT)) {
-        arm = syntax_add(parser, syntax_add(parser, begin(parser, SYNTAX_ARM), NULL), NULL);
+        arm = syntax_add(parser, syntax_add(parser, syntax_take(parser, SYNTAX_ARM), NULL), NULL);
         parser_expect(parser, TOKEN_COLON);
     } else {
         parser_expect(parser, TOKEN_CASE);
@@ -177,15 +156,15 @@ static Syntax *parse_case(Parser *parser) {
 
 // match = "match" "(" expression ")" "{" { case } "}"
 static Syntax *parse_match(Parser *parser) {
-    Syntax *match = begin(parser, SYNTAX_MATCH);
+    Syntax *match = syntax_take(parser, SYNTAX_MATCH);
     syntax_add(parser, match, parse_in_parentheses(parser, cfgs_parse_expression));
     return syntax_add(parser, match,
-                      cfgs_parse_braced(parser, syntax_new(parser, SYNTAX_LIST, &match->token), parse_case));
+                      parse_braces_into(parser, syntax_new(parser, SYNTAX_LIST, &match->token), parse_case));
 }
 
 // try = "try" statement [ "catch" "(" [ ID ] ")" statement ] [ "finally" statement ]
 static Syntax *parse_try(Parser *parser) {
-    Syntax *try = begin(parser, SYNTAX_TRY);
+    Syntax *try = syntax_take(parser, SYNTAX_TRY);
     syntax_add(parser, try, cfgs_parse_statement(parser));
     if (!parser->lost && !parser_at(parser, TOKEN_CATCH) && !parser_at(parser, TOKEN_FINALLY)) {
         report_error(parser->compilation, try->token.position, NULL,
@@ -206,7 +185,7 @@ static Syntax *parse_try(Parser *parser) {
 
 // using = "using" "(" resource ")" statement
 static Syntax *parse_using(Parser *parser) {
-    Syntax *using = begin(parser, SYNTAX_USING);
+    Syntax *using = syntax_take(parser, SYNTAX_USING);
     const Token *opening = parser_expect(parser, TOKEN_OPEN_PAREN);
     parse_resource(parser, using);
     parser_close(parser, TOKEN_CLOSE_PAREN, opening);
@@ -215,7 +194,7 @@ static Syntax *parse_using(Parser *parser) {
 
 // A keyword, an operand unless `operand` is null or it may be left out, and a semicolon.
 static Syntax *parse_short(Parser *parser, int kind, Syntax *(*operand)(Parser *parser)) {
-    Syntax *statement = begin(parser, kind);
+    Syntax *statement = syntax_take(parser, kind);
     if (operand && !(kind == SYNTAX_RETURN && parser_at(parser, TOKEN_SEMICOLON))) {
         syntax_add(parser, statement, operand(parser));
     }
@@ -253,9 +232,9 @@ static Syntax *parse_any_statement(Parser *parser) {
     if (declaration) {
         return declaration;
     }
-    switch (parser_peek(parser, 0)->kind) {
+    switch (parser_kind(parser, 0)) {
     case TOKEN_SEMICOLON:
-        return begin(parser, SYNTAX_BLOCK);
+        return syntax_take(parser, SYNTAX_BLOCK);
     case TOKEN_OPEN_BRACE:
         return cfgs_parse_block(parser);
     case TOKEN_IF:

@@ -107,9 +107,6 @@ Syntax *cfgs_parse(Compilation *compilation, const Source *source);
 // Whether the bracket `distance` tokens ahead is closed, and `kind` follows.
 bool cfgs_after_brackets(const Parser *parser, size_t distance, int kind);
 
-// A list in brackets, which may end in a comma.
-Syntax *cfgs_parse_list(Parser *parser, int opener, Syntax *(*item)(Parser *parser));
-
 Syntax *cfgs_parse_expression(Parser *parser);
 Syntax *cfgs_parse_postfix(Parser *parser);
 Syntax *cfgs_parse_arguments(Parser *parser);
@@ -127,6 +124,3 @@ bool cfgs_at_keyword(const Parser *parser, const char *word);
 
 // Null if no declaration comes next.
 Syntax *cfgs_parse_declaration(Parser *parser);
-
-// The items between braces.
-Syntax *cfgs_parse_braced(Parser *parser, Syntax *parent, Syntax *(*item)(Parser *parser));

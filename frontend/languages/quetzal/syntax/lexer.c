@@ -3,38 +3,7 @@
 
 #include <string.h>
 
-static const Spelling keywords[] = {
-    {"si", TOKEN_SI},
-    {"sino", TOKEN_SINO},
-    {"mientras", TOKEN_MIENTRAS},
-    {"para", TOKEN_PARA},
-    {"hacer", TOKEN_HACER},
-    {"romper", TOKEN_ROMPER},
-    {"continuar", TOKEN_CONTINUAR},
-    {"retornar", TOKEN_RETORNAR},
-    {"intentar", TOKEN_INTENTAR},
-    {"capturar", TOKEN_CAPTURAR},
-    {"finalmente", TOKEN_FINALMENTE},
-    {"lanzar", TOKEN_LANZAR},
-    {"excepcion", TOKEN_EXCEPCION},
-    {"objeto", TOKEN_OBJETO},
-    {"nuevo", TOKEN_NUEVO},
-    {"ambiente", TOKEN_AMBIENTE},
-    {"importar", TOKEN_IMPORTAR},
-    {"exportar", TOKEN_EXPORTAR},
-    {"publico", TOKEN_PUBLICO},
-    {"privado", TOKEN_PRIVADO},
-    {"libre", TOKEN_LIBRE},
-    {"var", TOKEN_VAR},
-    {"asincrono", TOKEN_ASINCRONO},
-    {"esperar", TOKEN_ESPERAR},
-    {"verdadero", TOKEN_VERDADERO},
-    {"falso", TOKEN_FALSO},
-    {"nulo", TOKEN_NULO},
-    {"vacio", TOKEN_VACIO},
-    {"no", TOKEN_NO},
-    {NULL, 0},
-};
+static const Spelling keywords[] = {QUETZAL_KEYWORDS(AS_SPELLING){NULL, 0}};
 
 static const Spelling punctuation[] = {
     COMMON_SIGNS,

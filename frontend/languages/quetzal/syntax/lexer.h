@@ -3,41 +3,43 @@
 
 #include "frontend/syntax/signs.h"
 
-enum {
-    // Reserved words.
-    TOKEN_SI = TOKEN_AFTER_SIGNS,
-    TOKEN_SINO,
-    TOKEN_MIENTRAS,
-    TOKEN_PARA,
-    TOKEN_HACER,
-    TOKEN_ROMPER,
-    TOKEN_CONTINUAR,
-    TOKEN_RETORNAR,
-    TOKEN_INTENTAR,
-    TOKEN_CAPTURAR,
-    TOKEN_FINALMENTE,
-    TOKEN_LANZAR,
-    TOKEN_EXCEPCION,
-    TOKEN_OBJETO,
-    TOKEN_NUEVO,
-    TOKEN_AMBIENTE,
-    TOKEN_IMPORTAR,
-    TOKEN_EXPORTAR,
-    TOKEN_PUBLICO,
-    TOKEN_PRIVADO,
-    TOKEN_LIBRE,
-    TOKEN_VAR,
-    TOKEN_ASINCRONO,
-    TOKEN_ESPERAR,
-    TOKEN_VERDADERO,
-    TOKEN_FALSO,
-    TOKEN_NULO,
-    TOKEN_VACIO,
-    TOKEN_NO,
+#define QUETZAL_KEYWORDS(EACH)                                                                               \
+    EACH(TOKEN_SI, "si")                                                                                     \
+    EACH(TOKEN_SINO, "sino")                                                                                 \
+    EACH(TOKEN_MIENTRAS, "mientras")                                                                         \
+    EACH(TOKEN_PARA, "para")                                                                                 \
+    EACH(TOKEN_HACER, "hacer")                                                                               \
+    EACH(TOKEN_ROMPER, "romper")                                                                             \
+    EACH(TOKEN_CONTINUAR, "continuar")                                                                       \
+    EACH(TOKEN_RETORNAR, "retornar")                                                                         \
+    EACH(TOKEN_INTENTAR, "intentar")                                                                         \
+    EACH(TOKEN_CAPTURAR, "capturar")                                                                         \
+    EACH(TOKEN_FINALMENTE, "finalmente")                                                                     \
+    EACH(TOKEN_LANZAR, "lanzar")                                                                             \
+    EACH(TOKEN_EXCEPCION, "excepcion")                                                                       \
+    EACH(TOKEN_OBJETO, "objeto")                                                                             \
+    EACH(TOKEN_NUEVO, "nuevo")                                                                               \
+    EACH(TOKEN_AMBIENTE, "ambiente")                                                                         \
+    EACH(TOKEN_IMPORTAR, "importar")                                                                         \
+    EACH(TOKEN_EXPORTAR, "exportar")                                                                         \
+    EACH(TOKEN_PUBLICO, "publico")                                                                           \
+    EACH(TOKEN_PRIVADO, "privado")                                                                           \
+    EACH(TOKEN_LIBRE, "libre")                                                                               \
+    EACH(TOKEN_VAR, "var")                                                                                   \
+    EACH(TOKEN_ASINCRONO, "asincrono")                                                                       \
+    EACH(TOKEN_ESPERAR, "esperar")                                                                           \
+    EACH(TOKEN_VERDADERO, "verdadero")                                                                       \
+    EACH(TOKEN_FALSO, "falso")                                                                               \
+    EACH(TOKEN_NULO, "nulo")                                                                                 \
+    EACH(TOKEN_VACIO, "vacio")                                                                               \
+    EACH(TOKEN_NO, "no")
 
+enum {
     // Between these two come the pieces of `t"..."`: texts, and the tokens of each hole in its braces.
-    TOKEN_OPEN_TEMPLATE,
+    TOKEN_OPEN_TEMPLATE = TOKEN_AFTER_SIGNS,
     TOKEN_CLOSE_TEMPLATE,
+
+    QUETZAL_KEYWORDS(AS_KIND)
 };
 
 extern const Grammar quetzal_grammar;

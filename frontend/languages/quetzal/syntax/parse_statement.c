@@ -85,12 +85,9 @@ static Syntax *parse_parameters(Parser *parser, Syntax *function) {
 }
 
 static Syntax *parse_body(Parser *parser, Syntax *(*item)(Parser *parser)) {
-    const Token *opening = parser_expect(parser, TOKEN_OPEN_BRACE);
-    Syntax *block = syntax_new(parser, SYNTAX_BLOCK, opening);
     parser_enter(parser);
-    parse_items(parser, block, TOKEN_CLOSE_BRACE, item);
+    Syntax *block = parse_braces(parser, SYNTAX_BLOCK, item);
     parser_leave(parser);
-    parser_close(parser, TOKEN_CLOSE_BRACE, opening);
     return block;
 }
 

@@ -100,11 +100,10 @@ static void define_members(Translator *translator, const ObjectType *object) {
             define_member(translator, feature, uses);
         }
         if (feature->method && feature->method->is_virtual) {
-            nodes_add_routine(
-                tree, &translator->prologue,
-                ROUTINE_OF(NO_THROW, void, quetzal_class_add_override, Class *, Text *, Function *),
-                NODES(quetzal_class_of(translator, object), node_string(tree, feature->name),
-                      node_function(tree, feature->method->procedure)));
+            nodes_add_routine(tree, &translator->prologue,
+                              ROUTINE_OF(NO_THROW, void, class_set_method, Class *, Text *, Value),
+                              NODES(quetzal_class_of(translator, object), node_string(tree, feature->name),
+                                    node_function(tree, feature->method->procedure)));
         }
     }
 }

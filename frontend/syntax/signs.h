@@ -43,14 +43,16 @@ enum {
 
 // Entries for a language's table of punctuation.
 // clang-format off
-#define COMMON_SIGNS \
+#define BASIC_SIGNS \
     {"+", TOKEN_PLUS}, {"-", TOKEN_MINUS}, {"*", TOKEN_STAR}, {"/", TOKEN_SLASH}, \
-    {"%", TOKEN_PERCENT}, {"=", TOKEN_ASSIGN}, {"++", TOKEN_INCREMENT}, {"--", TOKEN_DECREMENT}, \
+    {"%", TOKEN_PERCENT}, {"=", TOKEN_ASSIGN}, \
     {"==", TOKEN_EQUAL}, {"!=", TOKEN_NOT_EQUAL}, {"<", TOKEN_LESS}, {"<=", TOKEN_LESS_EQUAL}, \
     {">", TOKEN_GREATER}, {">=", TOKEN_GREATER_EQUAL}, {"&&", TOKEN_AND}, {"||", TOKEN_OR}, \
-    {"!", TOKEN_NOT}, {"?", TOKEN_QUESTION}, {":", TOKEN_COLON}, {".", TOKEN_DOT}, \
-    {",", TOKEN_COMMA}, {";", TOKEN_SEMICOLON}, {"(", TOKEN_OPEN_PAREN}, {")", TOKEN_CLOSE_PAREN}, \
+    {"!", TOKEN_NOT}, {":", TOKEN_COLON}, {".", TOKEN_DOT}, \
+    {",", TOKEN_COMMA}, {"(", TOKEN_OPEN_PAREN}, {")", TOKEN_CLOSE_PAREN}, \
     {"[", TOKEN_OPEN_BRACKET}, {"]", TOKEN_CLOSE_BRACKET}, {"{", TOKEN_OPEN_BRACE}, {"}", TOKEN_CLOSE_BRACE}
+#define COMMON_SIGNS \
+    BASIC_SIGNS, {"++", TOKEN_INCREMENT}, {"--", TOKEN_DECREMENT}, {"?", TOKEN_QUESTION}, {";", TOKEN_SEMICOLON}
 #define COMPOUND_ASSIGNMENTS \
     {"+=", TOKEN_PLUS_ASSIGN}, {"-=", TOKEN_MINUS_ASSIGN}, {"*=", TOKEN_STAR_ASSIGN}, \
     {"/=", TOKEN_SLASH_ASSIGN}, {"%=", TOKEN_PERCENT_ASSIGN}

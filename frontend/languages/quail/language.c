@@ -1,9 +1,6 @@
 // Quail: the order in which a program is translated.
 #include "frontend/languages/quail/translate/translator.h"
 
-#include "runtime/languages/quail/errors.h"
-#include "runtime/languages/quail/library/library.h"
-
 // A parameter with one plain clarifier gets a plain C type.
 static Tags exported_tags(const Syntax *parameter) {
     Tags accepts = quail_guard_of(clarifiers_of(parameter), true).accepts;
@@ -16,8 +13,7 @@ static Procedure *export_of(Translator *translator, Definition *function) {
     const Syntax *parameters = syntax_child(function->syntax, 0);
     const Binding *binding = function->name.created;
     tree_at(tree, function->syntax->token.position);
-    Procedure *export = tree_procedure(tree, binding->name);
-    export->hidden = true;
+    Procedure *export = tree_hidden_procedure(tree, binding->name);
     export->result = QUAIL_VALUE;
     Nodes arguments = NO_NODES;
     for (size_t i = 0; i < parameters->children.count; i++) {
@@ -66,19 +62,17 @@ static Nodes prologue(Translator *translator, const Source *source) {
     Nodes steps = NO_NODES;
     for (QuailHook hook = 0; hook < QUAIL_HOOK_COUNT; hook++) {
         if (translator->hooked[hook]) {
-            nodes_add(tree, &steps,
-                      node_routine(tree, &enable_hook,
-                                   NODES(node_int(tree, hook), node_int(tree, translator->hooked[hook]),
-                                         node_int(tree, translator->storable[hook]))));
+            nodes_add_routine(tree, &steps, &enable_hook,
+                              NODES(node_int(tree, hook), node_int(tree, translator->hooked[hook]),
+                                    node_int(tree, translator->storable[hook])));
         }
     }
     for (size_t i = 0; i < translator->loaded_paths.entries.count; i++) {
-        nodes_add(tree, &steps,
-                  node_routine(tree, &watch,
-                               NODES(node_text(tree, translator->loaded_paths.entries.items[i].key))));
+        nodes_add_routine(tree, &steps, &watch,
+                          NODES(node_text(tree, translator->loaded_paths.entries.items[i].key)));
     }
     if (translator->uses_files) {
-        nodes_add(tree, &steps, node_routine(tree, &set_folder, NODES(node_string(tree, source->folder))));
+        nodes_add_routine(tree, &steps, &set_folder, NODES(node_string(tree, source->folder)));
     }
     return steps;
 }
@@ -96,7 +90,7 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     }
     Nodes opening = NO_NODES;
     quail_open_frame(&translator, translator.program.frame, &opening);
-    Node *statements = node_after(tree, &opening, quail_translate(&translator, program));
+    Node *statements = node_after(tree, &opening, quail_expression(&translator, program));
     quail_translate_modules(&translator);
     if (compilation->options.library) {
         export_functions(&translator);
@@ -115,5 +109,6 @@ const Language quail_language = {
     .extensions = {".q"},
     .legacy_charset = "WINDOWS-1252",
     .error_format = "error: ",
+    .library = quail_library,
     .translate = translate,
 };

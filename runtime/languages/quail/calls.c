@@ -36,21 +36,22 @@ static Value keyword_dict(QuailArguments arguments) {
     return value_map(arguments.keywords ? map_copy(arguments.keywords) : map_new());
 }
 
-// Absent if it was omitted.
-static Value argument_for(const Signature *signature, size_t index, QuailArguments arguments) {
-    if (collects_at(signature, QUAIL_REST_SHIFT, index)) {
-        return value_list(list_of(arguments_from(arguments.positional, index)));
-    }
-    if (collects_at(signature, QUAIL_OPTIONS_SHIFT, index)) {
-        return keyword_dict(arguments);
-    }
-    const Value *named = arguments.keywords
-                             ? map_find(arguments.keywords, value_text(signature->parameter_names[index]))
-                             : NULL;
+Value quail_argument(QuailArguments arguments, size_t index, Text *name) {
+    const Value *named = arguments.keywords ? map_find(arguments.keywords, value_text(name)) : NULL;
     if (named) {
         return *named;
     }
     return index < arguments.positional.count ? arguments.positional.values[index] : value_absent();
+}
+
+static Value argument_for(const Signature *signature, size_t index, QuailArguments arguments) {
+    if (collects_at(signature, QUAIL_REST_SHIFT, index)) {
+        return value_list(list_of(arguments_from(arguments.positional, index)));
+    }
+    return collects_at(signature, QUAIL_OPTIONS_SHIFT, index)
+               ? keyword_dict(arguments)
+               : quail_argument(arguments, index,
+                                arguments.keywords ? signature->parameter_names[index] : NULL);
 }
 
 static Value run(Behaviour behaviour, QuailArguments arguments) {

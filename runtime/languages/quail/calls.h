@@ -20,6 +20,9 @@ typedef struct {
     Map *keywords; // Null if there are none.
 } QuailArguments;
 
+// That for the parameter of this position and name; absent if it was omitted.
+Value quail_argument(QuailArguments arguments, size_t index, Text *name);
+
 typedef struct QuailNative QuailNative;
 typedef Value QuailNativeCode(const QuailNative *native, QuailArguments arguments);
 

@@ -1,8 +1,7 @@
 #include "runtime/languages/quail/classes.h"
 
-#include "runtime/languages/quail/errors.h"
 #include "runtime/languages/quail/hooks.h"
-#include "runtime/languages/quail/library/builtins.h"
+#include "runtime/languages/quail/library/library.h"
 #include "runtime/languages/quail/members.h"
 #include "runtime/library/search.h"
 #include "runtime/values/builder.h"
@@ -19,17 +18,17 @@ typedef struct {
 static const struct {
     const char *name;
     Tag content; // Absent if it is inherited.
-    const QuailBuiltin *methods;
+    const BuiltinTable *methods;
 } definitions[QUAIL_CLASS_COUNT] = {
-    [QUAIL_OBJECT] = {"Object", TAG_OBJECT, quail_object_methods},
+    [QUAIL_OBJECT] = {"Object", TAG_OBJECT, &quail_object_methods},
     [QUAIL_NULL] = {"Null"},
     [QUAIL_BOOL] = {"Bool", TAG_BOOL},
     [QUAIL_NUMBER] = {"Number", TAG_FLOAT},
-    [QUAIL_STRING] = {"String", TAG_TEXT, quail_string_methods},
-    [QUAIL_LIST] = {"List", TAG_LIST, quail_list_methods},
-    [QUAIL_DICT] = {"Dict", TAG_MAP, quail_dict_methods},
+    [QUAIL_STRING] = {"String", TAG_TEXT, &quail_string_methods},
+    [QUAIL_LIST] = {"List", TAG_LIST, &quail_list_methods},
+    [QUAIL_DICT] = {"Dict", TAG_MAP, &quail_dict_methods},
     [QUAIL_FUNC] = {"Func", TAG_FUNCTION},
-    [QUAIL_THREAD] = {"Thread", .methods = quail_thread_methods},
+    [QUAIL_THREAD] = {"Thread", .methods = &quail_thread_methods},
     [QUAIL_EXCEPTION] = {"Exception"},
     [QUAIL_ASSERTION] = {"AssertionException"},
     [QUAIL_CIRCULAR_DEPENDENCY] = {"CircularDependencyException"},

@@ -1,9 +1,10 @@
 #include "runtime/languages/quail/containers.h"
 
+#include "runtime/languages/quail/calls.h"
+#include "runtime/languages/quail/conversions.h"
+#include "runtime/languages/quail/dicts.h"
 #include "runtime/languages/quail/errors.h"
 #include "runtime/languages/quail/hooks.h"
-#include "runtime/languages/quail/library/builtins.h"
-#include "runtime/languages/quail/library/maps.h"
 #include "runtime/languages/quail/members.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/library/search.h"
@@ -28,7 +29,7 @@ Value quail_index(Value owner, Value index) {
         return list_get(owner.as.list, element_position(owner.as.list, quail_unbox(index).as.real));
     }
     Text *key = quail_display(index);
-    return owner.tag == TAG_MAP ? quail_dict_get(owner.as.map, key) : quail_get_field(owner, key);
+    return owner.tag == TAG_MAP ? map_get_text(owner.as.map, key) : quail_get_field(owner, key);
 }
 
 Value quail_store_index(Value owner, Value index, Value value) {
@@ -38,7 +39,7 @@ Value quail_store_index(Value owner, Value index, Value value) {
     if (owner.tag == TAG_LIST && quail_fits(index, T_FLOAT)) {
         list_set(owner.as.list, (int64_t)element_position(owner.as.list, quail_unbox(index).as.real), value);
     } else if (owner.tag == TAG_MAP) {
-        quail_dict_set(owner.as.map, quail_display(index), value);
+        map_set_text(owner.as.map, quail_display(index), value);
     } else {
         return quail_set_field(owner, quail_display(index), value);
     }
@@ -123,7 +124,7 @@ Value quail_begin_walk(Value source, bool wants_pairs) {
         return value_list(text_split(content.as.text, TEXT("")));
     }
     if (content.tag == TAG_MAP) {
-        return value_list(wants_pairs ? quail_pairs(content.as.map) : quail_values(content.as.map));
+        return value_list(quail_dict_items(content.as.map, wants_pairs ? QUAIL_PAIRS : QUAIL_VALUES));
     }
     Value iterate = quail_find_hook(QUAIL_ITERATE, source);
     Value next = quail_find_hook(QUAIL_NEXT, source);
@@ -163,22 +164,4 @@ List *quail_unpack(Value item, int32_t count) {
                       value_float(count)));
     }
     return list;
-}
-
-Value quail_start_cursor(Value collection, List *items) {
-    List *remaining = list_copy(items);
-    list_reverse(remaining);
-    object_set(collection.as.object, QUAIL_HIDDEN("remaining"), value_list(remaining));
-    return value_list(items);
-}
-
-Value quail_advance_cursor(const Value *given) {
-    Value remaining = object_get(given[0].as.object, QUAIL_HIDDEN("remaining"));
-    if (remaining.tag != TAG_LIST) {
-        quail_raise_message(QUAIL_ITERATION_NOT_STARTED, TEXT("The iteration has not been started"));
-    }
-    if (remaining.as.list->length == 0) {
-        quail_raise_message(QUAIL_ITERATION_STOP, TEXT("The iteration has ended"));
-    }
-    return list_remove(remaining.as.list, remaining.as.list->length - 1);
 }

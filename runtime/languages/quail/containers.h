@@ -26,8 +26,3 @@ int64_t quail_strike_count(Value operand);
 
 // An item of `for a, b`, which must be a list of `count` elements.
 List *quail_unpack(Value item, int32_t count);
-
-// For the collections of libraries. `_iterate` gives the first, so that each loop has its own cursor; `_next`
-// is the second, for scripts that call it themselves.
-Value quail_start_cursor(Value collection, List *items);
-Value quail_advance_cursor(const Value *given);

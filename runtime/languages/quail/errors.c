@@ -1,13 +1,11 @@
 #include "runtime/languages/quail/errors.h"
 
 #include "runtime/exceptions/exception.h"
+#include "runtime/host/file.h"
 #include "runtime/host/output.h"
 #include "runtime/languages/quail/members.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/values/nesting.h"
-
-#include <errno.h>
-#include <string.h>
 
 #define CLASS_NAME(value) TEXT_FORMAT(quail_class_of(value)->name)
 
@@ -78,8 +76,8 @@ void quail_raise_overflow(void) {
 }
 
 void quail_raise_io(const char *action, const Text *path) {
-    const char *reason = strerror(errno);
-    quail_raise_message(QUAIL_IO, text_format("Cannot %s %.*s: %s", action, TEXT_FORMAT(path), reason));
+    quail_raise_message(QUAIL_IO,
+                        text_format("Cannot %s %.*s: %s", action, TEXT_FORMAT(path), file_failure()));
 }
 
 Payload quail_expect(Value value, Tag tag, Text *expected) {

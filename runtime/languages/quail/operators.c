@@ -1,12 +1,12 @@
 #include "runtime/languages/quail/operators.h"
 
+#include "runtime/languages/quail/conversions.h"
+#include "runtime/languages/quail/dicts.h"
 #include "runtime/languages/quail/errors.h"
-#include "runtime/languages/quail/library/builtins.h"
-#include "runtime/languages/quail/library/maps.h"
 #include "runtime/languages/quail/members.h"
 #include "runtime/languages/quail/printing.h"
-#include "runtime/library/search.h"
-#include "runtime/values/list.h"
+#include "runtime/library/lists.h"
+#include "runtime/library/texts.h"
 #include "runtime/values/memory.h"
 #include "runtime/values/number.h"
 
@@ -15,7 +15,7 @@
 
 // The helpers below take unboxed operands, and give absent for a pairing that the operator does not have.
 
-static Value on_numbers(QuailHook hook, double left, double right) {
+Value quail_on_numbers(QuailHook hook, double left, double right) {
     switch (hook) {
     case QUAIL_ADD:
     case QUAIL_SHIFT_RIGHT:
@@ -57,12 +57,8 @@ static Value part_of(Value sequence, int64_t start, int64_t end) {
 }
 
 static Value concatenate(Value left, Value right) {
-    if (left.tag == TAG_TEXT) {
-        return value_text(text_concat(left.as.text, quail_display(right)));
-    }
-    List *both = list_copy(left.as.list);
-    list_extend(both, right.as.list);
-    return value_list(both);
+    return left.tag == TAG_TEXT ? value_text(text_concat(left.as.text, quail_display(right)))
+                                : value_list(list_concat(left.as.list, right.as.list));
 }
 
 static Value repeat(Value sequence, int64_t count) {
@@ -74,9 +70,7 @@ static Value repeat(Value sequence, int64_t count) {
         memory_exhausted();
     }
     if (sequence.tag == TAG_TEXT) {
-        Builder text = {0};
-        builder_add_repeated(&text, text_slice(sequence.as.text), (size_t)count);
-        return value_text(builder_text(&text));
+        return value_text(text_repeat(sequence.as.text, (size_t)count));
     }
     Value first = list_get(sequence.as.list, 0);
     if (size == 1 && value_is(first, T_NIL | T_BOOL | T_FLOAT | T_TEXT)) {
@@ -130,7 +124,7 @@ static Value on_sequence_and_number(QuailHook hook, Value sequence, Value number
 
 static Value on_like_sequences(QuailHook hook, Value left, Value right) {
     if (hook >= QUAIL_LESS && hook <= QUAIL_GREATER_EQUAL) {
-        return on_numbers(hook, (double)size_of(left), (double)size_of(right));
+        return quail_on_numbers(hook, (double)size_of(left), (double)size_of(right));
     }
     if (hook == QUAIL_SUBTRACT && left.tag == TAG_TEXT) {
         return value_text(text_replace(left.as.text, right.as.text, TEXT(""), SIZE_MAX));
@@ -140,7 +134,7 @@ static Value on_like_sequences(QuailHook hook, Value left, Value right) {
 
 static Value calculate(QuailHook hook, Value left, Value right) {
     if (left.tag == TAG_FLOAT && right.tag == TAG_FLOAT) {
-        return on_numbers(hook, left.as.real, right.as.real);
+        return quail_on_numbers(hook, left.as.real, right.as.real);
     }
     if (hook == QUAIL_ADD && left.tag == TAG_TEXT) {
         return concatenate(left, right);
@@ -220,12 +214,7 @@ bool quail_is_not_false(Value value) {
 }
 
 int64_t quail_list_find(const List *list, Value needle) {
-    for (uint32_t i = 0; i < list->length; i++) {
-        if (matches(list_get(list, i), needle, 0)) {
-            return i;
-        }
-    }
-    return -1;
+    return list_find(list, needle, quail_matches);
 }
 
 static Value membership(QuailHook hook, Value container, Value item) {

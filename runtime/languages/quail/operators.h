@@ -32,6 +32,9 @@ QUAIL_BINARY_OPERATORS(QUAIL_DECLARE_OPERATOR)
 Value quail_not(Value operand);
 Value quail_negate(Value operand);
 
+// Arithmetic or an ordering; absent for any other operator.
+Value quail_on_numbers(QuailHook hook, double left, double right);
+
 // `[OP]` has depth 1, and `{OP}` depth 2. The right operand of a unary operator is ignored.
 List *quail_elementwise(int32_t hook, int32_t depth, Value left, Value right);
 

@@ -1,17 +1,14 @@
 #include "runtime/languages/quail/printing.h"
 
 #include "runtime/host/output.h"
+#include "runtime/languages/quail/dicts.h"
 #include "runtime/languages/quail/errors.h"
-#include "runtime/languages/quail/hooks.h"
-#include "runtime/languages/quail/library/maps.h"
-#include "runtime/library/search.h"
+#include "runtime/library/lists.h"
 #include "runtime/values/function.h"
-#include "runtime/values/list.h"
 #include "runtime/values/nesting.h"
 #include "runtime/values/number.h"
 
 #include <math.h>
-#include <strings.h>
 
 static bool prints_as_integer(double number) {
     return fabs(number) < 0x1p63 && (double)(int64_t)number == number;
@@ -19,7 +16,7 @@ static bool prints_as_integer(double number) {
 
 void quail_add_java_number(Builder *output, double number) {
     if (!isfinite(number)) {
-        builder_add_string(output, isnan(number) ? "NaN" : number < 0 ? "-Infinity" : "Infinity");
+        builder_add_string(output, number_non_finite_name(number));
         return;
     }
     Digits digits = number_shortest(number);
@@ -133,84 +130,7 @@ Text *quail_concat_number(Text *left, double right) {
 }
 
 Text *quail_join(const List *values, const Text *separator) {
-    Builder output = {0};
-    for (size_t i = 0; i < values->length; i++) {
-        if (i > 0) {
-            builder_add_text(&output, separator);
-        }
-        quail_add_display(&output, list_get(values, i));
-    }
-    return builder_text(&output);
-}
-
-Value quail_cast_string(Value value) {
-    Value hooked = quail_run_hook(QUAIL_TO_STRING, ARGUMENTS(value));
-    return hooked.tag != TAG_ABSENT ? hooked : value_text(quail_display(value));
-}
-
-Text *quail_string_of(Value value) {
-    return quail_display(quail_cast_string(value));
-}
-
-void quail_raise_conversion(Value operand, Text *target) {
-    quail_raise(QUAIL_UNSUPPORTED_CONVERSION,
-                text_format("Unsupported type conversion of %.*s to %.*s",
-                            TEXT_FORMAT(quail_class_of(operand)->name), TEXT_FORMAT(target)),
-                ARGUMENTS(QUAIL_TEXT("operand"), operand, QUAIL_TEXT("targetType"), value_text(target)));
-}
-
-static bool parse_number(Slice text, double *number) {
-    int64_t integer;
-    if (number_parse_integer(text, &integer) && integer != 0) { // Much faster; but -0 is a double of its own.
-        *number = (double)integer;
-        return true;
-    }
-    if (number_parse_float(text, number)) {
-        return true;
-    }
-    bool has_sign = text.length > 0 && (text.bytes[0] == '-' || text.bytes[0] == '+');
-    Slice word = slice_part(text, has_sign, text.length);
-    if (slice_equal(word, SLICE("Infinity"))) {
-        *number = text.bytes[0] == '-' ? -INFINITY : INFINITY;
-        return true;
-    }
-    *number = NAN;
-    return slice_equal(word, SLICE("NaN"));
-}
-
-Value quail_cast_number(Value value) {
-    Value hooked = quail_run_hook(QUAIL_TO_NUMBER, ARGUMENTS(value));
-    if (hooked.tag != TAG_ABSENT) {
-        return hooked;
-    }
-    Value content = quail_unbox(value);
-    if (value_is(content, T_FLOAT | T_BOOL)) {
-        return content.tag == TAG_FLOAT ? content : value_float((double)content.as.integer);
-    }
-    double number;
-    if (content.tag != TAG_TEXT || !parse_number(slice_trim_ascii(text_slice(content.as.text)), &number)) {
-        quail_raise_conversion(value, TEXT("num"));
-    }
-    return value_float(number);
-}
-
-Value quail_cast_bool(Value value) {
-    Value hooked = quail_run_hook(QUAIL_TO_BOOL, ARGUMENTS(value));
-    if (hooked.tag != TAG_ABSENT) {
-        return hooked;
-    }
-    Value content = quail_unbox(value);
-    switch (content.tag) {
-    case TAG_BOOL:
-        return content;
-    case TAG_FLOAT:
-        return value_bool(content.as.real != 0);
-    case TAG_TEXT:
-        return value_bool(content.as.text->length == 4 &&
-                          strncasecmp(content.as.text->bytes, "true", 4) == 0);
-    default:
-        quail_raise_conversion(value, TEXT("bool"));
-    }
+    return list_join(values, separator, quail_add_display);
 }
 
 void quail_put(Arguments values) {

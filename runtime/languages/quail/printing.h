@@ -1,4 +1,4 @@
-// Quail values as text, and the casts between text, numbers and bools.
+// Quail values as text.
 #pragma once
 
 #include "runtime/library/utf16.h"
@@ -16,14 +16,6 @@ Text *quail_display_safely(Value value);
 
 Text *quail_concat_number(Text *left, double right);
 Text *quail_join(const List *values, const Text *separator);
-
-// The display text of `string(value)`.
-Text *quail_string_of(Value value);
-
-Value quail_cast_string(Value value);
-Value quail_cast_number(Value value);
-Value quail_cast_bool(Value value);
-_Noreturn void quail_raise_conversion(Value operand, Text *target);
 
 static inline Text *quail_to_utf8(Text *text) {
     return utf16_to_utf8(text, '?');

@@ -1,31 +1,11 @@
-#include "frontend/languages/quail/resolve/modules.h"
+// Finding and parsing the files of a Quail program.
+#include "frontend/languages/quail/resolve/resolver.h"
 
-#include "runtime/languages/quail/library/library.h"
 #include "runtime/library/utf16.h"
 #include "runtime/values/memory.h"
 
 #include <glob.h>
 #include <string.h>
-
-static const Library libraries[] = {
-    {"lang/cli", ROUTINE(NO_THROW, Map *, quail_library_cli, void), .reads_text = true},
-    {"lang/data", ROUTINE(NO_THROW, Map *, quail_library_data, void), .has_hooks = true},
-    {"lang/event", ROUTINE(NO_THROW, Map *, quail_library_event, void)},
-    {"lang/fs", ROUTINE(NO_THROW, Map *, quail_library_fs, void), .reads_text = true, .writes_files = true},
-    {"lang/math", ROUTINE(NO_THROW, Map *, quail_library_math, void)},
-    {"lang/reflect", ROUTINE(NO_THROW, Map *, quail_library_reflect, void), .redirects_functions = true},
-    {"lang/storage", ROUTINE(NO_THROW, Map *, quail_library_storage, void), .reads_text = true},
-    {"lang/time", ROUTINE(NO_THROW, Map *, quail_library_time, void), .has_hooks = true},
-};
-
-const Library *quail_find_library(const char *path) {
-    for (size_t i = 0; i < sizeof libraries / sizeof *libraries; i++) {
-        if (strcmp(libraries[i].path, path) == 0) {
-            return &libraries[i];
-        }
-    }
-    return NULL;
-}
 
 Syntax *quail_parse_file(Compilation *compilation, const Source *source, const char *folder) {
     Preprocessed text = quail_preprocess(compilation, source, folder);

@@ -107,8 +107,8 @@ static void resolve_declaration(Resolver *resolver, Syntax *name, bool has_value
     const Clarifiers *clarifiers = clarifiers_of(name);
     Guard guard = quail_guard_of(clarifiers, has_value);
     bool is_first = is_first_in_file(resolver, syntax_name(name));
-    int32_t index;
-    bool is_builtin = is_first && quail_find_builtin_name(syntax_name(name), &index) != NO_BUILTIN;
+    QuailClassId class;
+    bool is_builtin = is_first && quail_find_builtin_name(syntax_name(name), &class) != NO_BUILTIN;
     if ((name->flags & IS_MEMBER) || (clarifiers && clarifiers->is_local) || (is_first && !is_builtin)) {
         bind_guarded(resolver, name, guard);
         return;

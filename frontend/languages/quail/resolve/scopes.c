@@ -1,15 +1,14 @@
-#include "frontend/languages/quail/resolve/scopes.h"
-
-#include "runtime/languages/quail/library/builtins.h"
+// The bindings of scopes, their guards, and what a name may find among them.
+#include "frontend/languages/quail/resolve/resolver.h"
 
 #include <string.h>
 
-BuiltinKind quail_find_builtin_name(const char *name, int32_t *index) {
-    if (quail_find_builtin(QUAIL_GLOBALS, name, index)) {
+BuiltinKind quail_find_builtin_name(const char *name, QuailClassId *class) {
+    if (builtin_find(&quail_globals, slice_of(name), &(Builtin){0})) {
         return BUILTIN_FUNCTION;
     }
-    for (*index = 0; *index < QUAIL_CLASS_COUNT; ++*index) {
-        if (strcmp(name, quail_class_name((QuailClassId)*index)) == 0) {
+    for (*class = 0; *class < QUAIL_CLASS_COUNT; ++*class) {
+        if (strcmp(name, quail_class_name(*class)) == 0) {
             return BUILTIN_CLASS;
         }
     }
@@ -28,13 +27,13 @@ Binding *quail_add_binding(Arena *arena, Frame *frame, const char *name) {
 
 Binding *quail_find_binding(Arena *arena, Frame *frame, const char *name) {
     Binding *binding = table_get(&frame->bindings, name);
-    int32_t index;
-    BuiltinKind builtin = binding || frame->outer ? NO_BUILTIN : quail_find_builtin_name(name, &index);
+    QuailClassId class = 0;
+    BuiltinKind builtin = binding || frame->outer ? NO_BUILTIN : quail_find_builtin_name(name, &class);
     if (builtin != NO_BUILTIN) {
         binding = quail_add_binding(arena, frame, name);
         binding->presence = PRESENT;
         binding->builtin = builtin;
-        binding->builtin_index = index;
+        binding->class_id = class;
         quail_guard_index(arena, binding, quail_guard_of(NULL, true));
     }
     return binding;

@@ -15,7 +15,7 @@
 // Whether a member can change is exact: that takes a store which names it, or computes its name. Which hooks
 // and late members a computed name brings is a guess, and the runtime refuses a store that proves it wrong:
 // see quail_admit_hook and quail_class_bar.
-#include "frontend/languages/quail/resolve/survey.h"
+#include "frontend/languages/quail/resolve/resolver.h"
 
 #include <ctype.h>
 #include <string.h>

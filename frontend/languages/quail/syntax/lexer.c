@@ -19,11 +19,11 @@ static const Spelling keywords[] = {
     {"constructor", TOKEN_CONSTRUCTOR},
     {"continue", TOKEN_CONTINUE},
     {"dict", TOKEN_DICT},
-    {"do", TOKEN_OPEN},
-    {"does", TOKEN_OPEN},
+    {"do", TOKEN_OPEN_BRACE},
+    {"does", TOKEN_OPEN_BRACE},
     {"else", TOKEN_ELSE},
     {"elseif", TOKEN_ELSEIF},
-    {"end", TOKEN_CLOSE},
+    {"end", TOKEN_CLOSE_BRACE},
     {"for", TOKEN_FOR},
     {"every", TOKEN_FOR},
     {"false", TOKEN_FALSE},
@@ -31,7 +31,7 @@ static const Spelling keywords[] = {
     {"func", TOKEN_FUNC},
     {"function", TOKEN_FUNCTION},
     {"gets", TOKEN_GETS},
-    {"has", TOKEN_OPEN},
+    {"has", TOKEN_OPEN_BRACE},
     {"if", TOKEN_IF},
     {"import", TOKEN_IMPORT},
     {"in", TOKEN_IN},
@@ -55,7 +55,7 @@ static const Spelling keywords[] = {
     {"stop when", TOKEN_STOP_WHEN},
     {"strike", TOKEN_STRIKE},
     {"string", TOKEN_STRING},
-    {"then", TOKEN_OPEN},
+    {"then", TOKEN_OPEN_BRACE},
     {"through", TOKEN_THROUGH},
     {"throw", TOKEN_THROW},
     {"true", TOKEN_TRUE},
@@ -63,30 +63,16 @@ static const Spelling keywords[] = {
     {"use", TOKEN_USE},
     {"void", TOKEN_VOID},
     {"while", TOKEN_WHILE},
-    {"with", TOKEN_OPEN},
+    {"with", TOKEN_OPEN_BRACE},
     {NULL, 0},
 };
 
 static const Spelling punctuation[] = {
-    {"+", TOKEN_PLUS},
-    {"-", TOKEN_MINUS},
-    {"*", TOKEN_STAR},
-    {"/", TOKEN_SLASH},
+    BASIC_SIGNS,
     {"//", TOKEN_SLASH_SLASH},
-    {"%", TOKEN_PERCENT},
     {"^", TOKEN_CARET},
-    {"==", TOKEN_EQUAL},
-    {"!=", TOKEN_NOT_EQUAL},
-    {"<", TOKEN_LESS},
-    {"<=", TOKEN_LESS_EQUAL},
-    {">", TOKEN_GREATER},
-    {">=", TOKEN_GREATER_EQUAL},
     {"<<", TOKEN_SHIFT_LEFT},
     {">>", TOKEN_SHIFT_RIGHT},
-    {"&&", TOKEN_AND},
-    {"||", TOKEN_OR},
-    {"!", TOKEN_NOT},
-    {"=", TOKEN_ASSIGN},
     {"+=", TOKEN_UPDATE},
     {"-=", TOKEN_UPDATE},
     {"*=", TOKEN_UPDATE},
@@ -94,14 +80,6 @@ static const Spelling punctuation[] = {
     {"//=", TOKEN_UPDATE},
     {"%=", TOKEN_UPDATE},
     {"^=", TOKEN_UPDATE},
-    {"{", TOKEN_OPEN},
-    {"}", TOKEN_CLOSE},
-    {"(", TOKEN_OPEN_PAREN},
-    {")", TOKEN_CLOSE_PAREN},
-    {"[", TOKEN_OPEN_BRACKET},
-    {"]", TOKEN_CLOSE_BRACKET},
-    {",", TOKEN_COMMA},
-    {".", TOKEN_DOT},
     {"'s", TOKEN_DOT},
     {"'", TOKEN_DOT},
     {"@", TOKEN_AT},
@@ -109,7 +87,6 @@ static const Spelling punctuation[] = {
     {"->", TOKEN_ARROW},
     {"...", TOKEN_REST},
     {"{...}", TOKEN_OPTIONS},
-    {":", TOKEN_COLON},
     {":+", TOKEN_COLON_PLUS},
     {NULL, 0},
 };
@@ -218,6 +195,11 @@ static void scan_word(Lexer *lexer) {
     }
 }
 
+static bool has_elementwise_form(int kind) {
+    return (kind >= TOKEN_PLUS && kind <= TOKEN_SLASH) || (kind >= TOKEN_EQUAL && kind <= TOKEN_NOT) ||
+           (kind >= TOKEN_SLASH_SLASH && kind <= TOKEN_SHIFT_RIGHT);
+}
+
 // `[OP]` or `{OP}`.
 static bool scan_elementwise(Scanner *scanner) {
     int32_t opener = scanner_peek(scanner);
@@ -227,7 +209,7 @@ static bool scan_elementwise(Scanner *scanner) {
         inside[length] = scanner->cursor[length + 1];
     }
     int kind = spelling_find(punctuation, inside, spelling_find(keywords, inside, TOKEN_END));
-    if (kind < TOKEN_PLUS || kind > TOKEN_NOT || scanner->cursor[length + 1] != (opener == '[' ? ']' : '}')) {
+    if (!has_elementwise_form(kind) || scanner->cursor[length + 1] != (opener == '[' ? ']' : '}')) {
         return false;
     }
     for (size_t i = 0; i < length + 2; i++) {

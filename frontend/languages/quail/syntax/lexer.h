@@ -1,49 +1,24 @@
 // Quail's tokens. Synonyms have one kind, and `starts_line` is true after a `;` too.
 #pragma once
 
-#include "frontend/languages/quail/syntax/preprocessor.h"
-#include "frontend/syntax/parser.h"
+#include "frontend/syntax/signs.h"
 
+// An operator's `integer` is 1 when it is written `[OP]`, and 2 for `{OP}`. That of an opening parenthesis is
+// 1 if an arrow follows its partner.
 enum {
-    // An operator's `integer` is 1 when it is written `[OP]`, and 2 for `{OP}`.
-    TOKEN_PLUS = TOKEN_FIRST_OWN,
-    TOKEN_MINUS,
-    TOKEN_STAR,
-    TOKEN_SLASH,
-    TOKEN_SLASH_SLASH,
+    TOKEN_SLASH_SLASH = TOKEN_AFTER_SIGNS,
     TOKEN_CARET,
-    TOKEN_EQUAL,
-    TOKEN_NOT_EQUAL,
-    TOKEN_LESS,
-    TOKEN_LESS_EQUAL,
-    TOKEN_GREATER,
-    TOKEN_GREATER_EQUAL,
     TOKEN_SHIFT_LEFT,
     TOKEN_SHIFT_RIGHT,
-    TOKEN_AND,
-    TOKEN_OR,
-    TOKEN_NOT,
-    TOKEN_PERCENT, // This and the next three have no element-wise form.
     TOKEN_IN,
     TOKEN_NOT_IN,
     TOKEN_INSTANCEOF,
-
-    TOKEN_ASSIGN,
     TOKEN_UPDATE, // `+=` and the like; `integer` is the kind of the operator.
-    TOKEN_OPEN,
-    TOKEN_CLOSE,
-    TOKEN_OPEN_PAREN, // `integer` is 1 if an arrow follows its partner.
-    TOKEN_CLOSE_PAREN,
-    TOKEN_OPEN_BRACKET,
-    TOKEN_CLOSE_BRACKET,
-    TOKEN_COMMA,
-    TOKEN_DOT,
     TOKEN_AT,
     TOKEN_BAR,
     TOKEN_ARROW,
     TOKEN_REST,
     TOKEN_OPTIONS,
-    TOKEN_COLON,
     TOKEN_COLON_PLUS,
     TOKEN_INDENT, // A colon that ends its line.
 
@@ -100,6 +75,15 @@ typedef struct {
     VECTOR(uint32_t) indentations; // For each token, that of its line.
 } QuailTokens;
 
+typedef struct {
+    Slice text;
+    VECTOR(Position) lines; // Where the user wrote each line of the text.
+} Preprocessed;
+
+// preprocessor.c. Included files are looked for under `folder`. After an error the text is not to be used.
+Preprocessed quail_preprocess(Compilation *compilation, const Source *source, const char *folder);
+
+// lexer.c
 extern const Grammar quail_grammar;
 
 // The value of a text literal is in CESU-8.

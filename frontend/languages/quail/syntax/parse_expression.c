@@ -141,8 +141,7 @@ static Syntax *parameter(Parser *parser) {
 
 // params = "(" [ param { "," param } ] ")"
 static Syntax *parameters(Parser *parser) {
-    const Token *opening = parser_expect(parser, TOKEN_OPEN_PAREN);
-    Syntax *list = parse_separated(parser, opening, TOKEN_COMMA, TOKEN_CLOSE_PAREN, false, parameter);
+    Syntax *list = parse_commas(parser, TOKEN_OPEN_PAREN, false, parameter);
     uint32_t seen = 0;
     for (size_t i = 0; i < list->children.count; i++) {
         const Syntax *next = syntax_child(list, i);
@@ -174,7 +173,7 @@ static Syntax *generator(Parser *parser, Syntax *collection) {
     Syntax *loop = quail_parse_loop_head(parser);
     Syntax *body = collection;
     if (parser_at(parser, TOKEN_IF)) {
-        body = syntax_new(parser, SYNTAX_IF, parser_advance(parser));
+        body = syntax_take(parser, SYNTAX_IF);
         syntax_add(parser, syntax_add(parser, body, quail_parse_expression(parser)), collection);
     }
     return syntax_wrap(parser, SYNTAX_GENERATOR, &collection->token, syntax_add(parser, loop, body));
@@ -209,19 +208,12 @@ static Syntax *collection(Parser *parser, int kind, int closer, void (*add_item)
     return syntax;
 }
 
-static Syntax *parenthesised(Parser *parser) {
-    const Token *opening = parser_advance(parser);
-    Syntax *inner = quail_parse_expression(parser);
-    parser_close(parser, TOKEN_CLOSE_PAREN, opening);
-    return inner;
-}
-
 // [ clarifiers ] NAME | word "(" expr ")"
 static Syntax *name_or_cast(Parser *parser) {
     const Token *first = parser_peek(parser, 0);
     Syntax *clarifiers = quail_parse_clarifiers(parser);
     if (clarifiers && parser_at(parser, TOKEN_OPEN_PAREN)) {
-        return syntax_wrap(parser, SYNTAX_CAST, first, parenthesised(parser));
+        return syntax_wrap(parser, SYNTAX_CAST, first, parse_in_parentheses(parser, quail_parse_expression));
     }
     return syntax_wrap(parser, SYNTAX_NAME, parser_expect(parser, TOKEN_NAME), clarifiers);
 }
@@ -234,16 +226,16 @@ static Syntax *primary(Parser *parser) {
     case TOKEN_TRUE:
     case TOKEN_FALSE:
     case TOKEN_NULL:
-        return syntax_new(parser, SYNTAX_LITERAL, parser_advance(parser));
+        return syntax_take(parser, SYNTAX_LITERAL);
     case TOKEN_OPEN_PAREN:
         return token->integer ? quail_parse_function(parser, syntax_new(parser, SYNTAX_LAMBDA, token))
-                              : parenthesised(parser);
+                              : parse_in_parentheses(parser, quail_parse_expression);
     case TOKEN_FUNCTION:
-        return quail_parse_function(parser, syntax_new(parser, SYNTAX_LAMBDA, parser_advance(parser)));
+        return quail_parse_function(parser, syntax_take(parser, SYNTAX_LAMBDA));
     case TOKEN_OPEN_BRACKET:
         return collection(parser, SYNTAX_NEW_LIST, TOKEN_CLOSE_BRACKET, add_element);
-    case TOKEN_OPEN:
-        return collection(parser, SYNTAX_NEW_DICT, TOKEN_CLOSE, add_entry);
+    case TOKEN_OPEN_BRACE:
+        return collection(parser, SYNTAX_NEW_DICT, TOKEN_CLOSE_BRACE, add_entry);
     default:
         return token->kind == TOKEN_NAME || is_clarifier(token)
                    ? name_or_cast(parser)
@@ -253,7 +245,7 @@ static Syntax *primary(Parser *parser) {
 
 // arg = NAME "=" expr | expr
 static Syntax *argument(Parser *parser) {
-    if (!parser_at(parser, TOKEN_NAME) || parser_peek(parser, 1)->kind != TOKEN_ASSIGN) {
+    if (!parser_at(parser, TOKEN_NAME) || parser_kind(parser, 1) != TOKEN_ASSIGN) {
         return quail_parse_expression(parser);
     }
     const Token *name = parser_advance(parser);
@@ -311,9 +303,8 @@ static Syntax *postfix(Parser *parser) {
     Syntax *syntax = primary(parser);
     for (const Token *token; !(token = parser_peek(parser, 0))->starts_line;) {
         if (token->kind == TOKEN_OPEN_PAREN && !token->integer) {
-            syntax = syntax_wrap(parser, SYNTAX_CALL, parser_advance(parser), syntax);
-            syntax_add(parser, syntax,
-                       parse_separated(parser, token, TOKEN_COMMA, TOKEN_CLOSE_PAREN, false, argument));
+            syntax = syntax_wrap(parser, SYNTAX_CALL, token, syntax);
+            syntax_add(parser, syntax, parse_commas(parser, TOKEN_OPEN_PAREN, false, argument));
         } else if (token->kind == TOKEN_OPEN_BRACKET) {
             syntax = subscript(parser, syntax);
         } else if (parser_accept(parser, TOKEN_DOT)) {

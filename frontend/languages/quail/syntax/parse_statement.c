@@ -25,9 +25,9 @@ static bool continues_with(Parser *parser, int kind) {
 }
 
 static bool at_end_of_statements(Parser *parser) {
-    switch (parser_peek(parser, 0)->kind) {
+    switch (parser_kind(parser, 0)) {
     case TOKEN_END:
-    case TOKEN_CLOSE:
+    case TOKEN_CLOSE_BRACE:
     case TOKEN_ELSE:
     case TOKEN_ELSEIF:
     case TOKEN_CATCH:
@@ -64,9 +64,9 @@ static Syntax *block(Parser *parser) {
     if (parser_accept(parser, TOKEN_INDENT)) {
         return statements(parser, blocks_of(parser)->indentations[parser->next]);
     }
-    const Token *opening = parser_expect(parser, TOKEN_OPEN);
+    const Token *opening = parser_expect(parser, TOKEN_OPEN_BRACE);
     Syntax *body = statements(parser, 0);
-    parser_close(parser, TOKEN_CLOSE, opening);
+    parser_close(parser, TOKEN_CLOSE_BRACE, opening);
     return body;
 }
 
@@ -81,16 +81,16 @@ static Part rest_of_part(Parser *parser, const Token *opening, int keyword) {
     part.was_cut_short =
         parser_at(parser, keyword) || (keyword == TOKEN_ELSE && parser_at(parser, TOKEN_ELSEIF));
     if (!part.was_cut_short && opening) {
-        parser_close(parser, TOKEN_CLOSE, opening);
+        parser_close(parser, TOKEN_CLOSE_BRACE, opening);
     } else if (!part.was_cut_short) {
-        parser_expect(parser, TOKEN_CLOSE);
+        parser_expect(parser, TOKEN_CLOSE_BRACE);
     }
     return part;
 }
 
 static Part part_before(Parser *parser, int keyword) {
-    return parser_at(parser, TOKEN_OPEN) ? rest_of_part(parser, parser_advance(parser), keyword)
-                                         : (Part){quail_parse_statement(parser)};
+    return parser_at(parser, TOKEN_OPEN_BRACE) ? rest_of_part(parser, parser_advance(parser), keyword)
+                                               : (Part){quail_parse_statement(parser)};
 }
 
 static bool has_part(Parser *parser, Part previous, int keyword) {
@@ -122,19 +122,19 @@ static Syntax *plain_name(Parser *parser) {
 
 // try = "try" statement { "catch" [ expr ] "as" NAME statement }
 static Syntax *try_statement(Parser *parser) {
-    Syntax *syntax = syntax_new(parser, SYNTAX_TRY, parser_advance(parser));
+    Syntax *syntax = syntax_take(parser, SYNTAX_TRY);
     Part part = part_before(parser, TOKEN_CATCH);
     syntax_add(parser, syntax, part.body);
     while (has_part(parser, part, TOKEN_CATCH)) {
-        Syntax *clause = syntax_new(parser, SYNTAX_CATCH, parser_advance(parser));
-        if (parser_at(parser, TOKEN_OPEN)) {
+        Syntax *clause = syntax_take(parser, SYNTAX_CATCH);
+        if (parser_at(parser, TOKEN_OPEN_BRACE)) {
             parser_fail_expected(parser, "'as' and a name, or a class");
         }
         syntax_add(parser, clause, parser_at(parser, TOKEN_AS) ? NULL : quail_parse_expression(parser));
         parser_expect(parser, TOKEN_AS);
         syntax_add(parser, clause, plain_name(parser));
         bool runs_on =
-            part.was_cut_short && !parser_at(parser, TOKEN_OPEN) && !parser_at(parser, TOKEN_INDENT);
+            part.was_cut_short && !parser_at(parser, TOKEN_OPEN_BRACE) && !parser_at(parser, TOKEN_INDENT);
         part = runs_on ? rest_of_part(parser, NULL, TOKEN_CATCH) : part_before(parser, TOKEN_CATCH);
         syntax_add(parser, syntax, syntax_add(parser, clause, part.body));
     }
@@ -143,8 +143,8 @@ static Syntax *try_statement(Parser *parser) {
 
 // loop = "loop" ( block | { statement } ) "stop when" expr
 static Syntax *loop_statement(Parser *parser) {
-    Syntax *syntax = syntax_new(parser, SYNTAX_LOOP, parser_advance(parser));
-    bool is_block = parser_at(parser, TOKEN_OPEN) || parser_at(parser, TOKEN_INDENT);
+    Syntax *syntax = syntax_take(parser, SYNTAX_LOOP);
+    bool is_block = parser_at(parser, TOKEN_OPEN_BRACE) || parser_at(parser, TOKEN_INDENT);
     syntax_add(parser, syntax, is_block ? part_before(parser, TOKEN_STOP_WHEN).body : statements(parser, 0));
     parser_expect(parser, TOKEN_STOP_WHEN);
     return syntax_add(parser, syntax, quail_parse_expression(parser));
@@ -152,7 +152,7 @@ static Syntax *loop_statement(Parser *parser) {
 
 // "through" rangeform "as" NAME
 static Syntax *through_head(Parser *parser) {
-    Syntax *syntax = syntax_new(parser, SYNTAX_THROUGH, parser_advance(parser));
+    Syntax *syntax = syntax_take(parser, SYNTAX_THROUGH);
     Syntax *range = parser_nested(parser, quail_parse_range);
     if (range->kind != SYNTAX_RANGE) {
         parser_fail_expected(parser, "':' and the end of a range");
@@ -163,7 +163,7 @@ static Syntax *through_head(Parser *parser) {
 
 // "for" NAME { "," NAME } "in" expr
 static Syntax *for_head(Parser *parser) {
-    Syntax *syntax = syntax_new(parser, SYNTAX_FOR, parser_advance(parser));
+    Syntax *syntax = syntax_take(parser, SYNTAX_FOR);
     Syntax *names = syntax_new(parser, SYNTAX_LIST, parser_peek(parser, 0));
     do {
         syntax_add(parser, names, plain_name(parser));
@@ -189,7 +189,7 @@ static Syntax *return_statement(Parser *parser) {
 
 // "use" STRING "=" NAME
 static Syntax *use_statement(Parser *parser) {
-    Syntax *syntax = syntax_new(parser, SYNTAX_USE, parser_advance(parser));
+    Syntax *syntax = syntax_take(parser, SYNTAX_USE);
     syntax_add(parser, syntax, syntax_new(parser, SYNTAX_LITERAL, parser_expect(parser, TOKEN_TEXT)));
     parser_expect(parser, TOKEN_ASSIGN);
     return syntax_add(parser, syntax, plain_name(parser));
@@ -302,7 +302,7 @@ static bool at_clarified_head(Parser *parser) {
             break;
         }
     }
-    int kind = parser_peek(parser, distance)->kind;
+    int kind = parser_kind(parser, distance);
     const Token *after = parser_peek(parser, distance + 1);
     return kind == TOKEN_FUNCTION || kind == TOKEN_METHOD ||
            (kind == TOKEN_NAME && after->kind == TOKEN_OPEN_PAREN && !after->starts_line);
@@ -311,7 +311,7 @@ static bool at_clarified_head(Parser *parser) {
 static Syntax *statement(Parser *parser) {
     const Token *token = parser_peek(parser, 0);
     switch (token->kind) {
-    case TOKEN_OPEN:
+    case TOKEN_OPEN_BRACE:
     case TOKEN_INDENT:
         return block(parser);
     case TOKEN_IF:
@@ -326,9 +326,9 @@ static Syntax *statement(Parser *parser) {
     case TOKEN_FOR:
         return with_body(parser, quail_parse_loop_head(parser));
     case TOKEN_BREAK:
-        return syntax_new(parser, SYNTAX_BREAK, parser_advance(parser));
+        return syntax_take(parser, SYNTAX_BREAK);
     case TOKEN_CONTINUE:
-        return syntax_new(parser, SYNTAX_CONTINUE, parser_advance(parser));
+        return syntax_take(parser, SYNTAX_CONTINUE);
     case TOKEN_STRIKE:
         return with_expression(parser, SYNTAX_STRIKE);
     case TOKEN_RETURN:

@@ -1,6 +1,7 @@
-#include "frontend/languages/quail/syntax/preprocessor.h"
+// Quail's `#:` directives, which rewrite the text before it is scanned.
+#include "frontend/languages/quail/syntax/lexer.h"
 
-#include "frontend/syntax/scanner.h"
+#include "runtime/library/cursor.h"
 #include "runtime/library/regex.h"
 #include "runtime/values/memory.h"
 
@@ -87,9 +88,7 @@ static Preprocessed unprocessed(Arena *arena, const Source *source) {
 }
 
 static Slice after_blanks(Slice text) {
-    while (text.length > 0 && is_ascii_space(text.bytes[0])) {
-        text = slice_part(text, 1, text.length);
-    }
+    slice_take_while(&text, is_ascii_space);
     return text;
 }
 
@@ -191,8 +190,7 @@ static int64_t take_group(const Regex *regex, Slice *rest) {
 static bool write_replacement(Rewriter *rewriter, const RegexSearch *search, Slice rest) {
     while (rest.length > 0) {
         if (rest.bytes[0] != '$' || !(rest.bytes[1] == '{' || is_ascii_digit(rest.bytes[1]))) {
-            write_text(rewriter, slice_part(rest, 0, 1));
-            rest = slice_part(rest, 1, rest.length);
+            write_text(rewriter, slice_take(&rest, 1));
             continue;
         }
         int64_t group = take_group(search->regex, &rest);

@@ -1,8 +1,6 @@
 // Calls. One whose target is fixed goes straight there, with its arguments bound at compile time.
 #include "frontend/languages/quail/translate/translator.h"
 
-#include "runtime/languages/quail/calls.h"
-#include "runtime/languages/quail/errors.h"
 #include "runtime/languages/quail/members.h"
 #include "runtime/values/map.h"
 
@@ -26,7 +24,7 @@ static Actuals actuals_of(Translator *translator, Node *leading, const Syntax *a
             nodes_add(tree, &actuals.keywords, node_text(tree, argument->token.text));
             nodes_add(tree, &actuals.keywords, quail_translate_child(translator, argument, 0));
         } else {
-            nodes_add(tree, &actuals.positional, quail_translate(translator, argument));
+            nodes_add(tree, &actuals.positional, quail_expression(translator, argument));
         }
     }
     return actuals;
@@ -36,30 +34,17 @@ static Actuals with_receiver(Tree *tree, Variable *receiver, Actuals actuals) {
     return (Actuals){nodes_prepend(tree, node_read(tree, receiver), actuals.positional), actuals.keywords};
 }
 
-// Evaluates every `stride`th node now, and leaves in its place a read of its value.
-static void hold(Tree *tree, Nodes *steps, Nodes nodes, size_t stride) {
-    for (size_t i = stride - 1; i < nodes.count; i += stride) {
-        nodes.items[i] = node_read(tree, nodes_add_temporary(tree, steps, nodes.items[i]));
+// Evaluates them now, and leaves in the place of each value a read of it.
+static void hold_all(Tree *tree, Nodes *steps, Actuals *actuals) {
+    actuals->positional = nodes_hold(tree, steps, actuals->positional);
+    for (size_t i = 1; i < actuals->keywords.count; i += 2) {
+        actuals->keywords.items[i] =
+            node_read(tree, nodes_add_temporary(tree, steps, actuals->keywords.items[i]));
     }
-}
-
-static void hold_all(Tree *tree, Nodes *steps, Actuals actuals) {
-    hold(tree, steps, actuals.positional, 1);
-    hold(tree, steps, actuals.keywords, 2);
-}
-
-Nodes quail_read_again(Tree *tree, Nodes reads) {
-    Nodes again = NO_NODES;
-    for (size_t i = 0; i < reads.count; i++) {
-        const Node *read = reads.items[i];
-        nodes_add(tree, &again,
-                  read->kind == NODE_TEXT ? node_text(tree, read->text) : node_read(tree, read->variable));
-    }
-    return again;
 }
 
 static Actuals actuals_again(Tree *tree, Actuals held) {
-    return (Actuals){quail_read_again(tree, held.positional), quail_read_again(tree, held.keywords)};
+    return (Actuals){nodes_again(tree, held.positional), nodes_again(tree, held.keywords)};
 }
 
 Node *quail_refuse_call(Translator *translator, Node *callee) {
@@ -110,14 +95,14 @@ static Node *call_directly(Translator *translator, const Definition *function, A
     Procedure *procedure = function->procedure;
     Nodes steps = NO_NODES;
     if (actuals.keywords.count > 0 || actuals.positional.count > procedure->parameters.count) {
-        hold_all(tree, &steps, actuals);
+        hold_all(tree, &steps, &actuals);
     }
     Nodes arguments = NO_NODES;
     for (size_t i = 0; i < procedure->parameters.count; i++) {
         nodes_add(tree, &arguments, argument_for(tree, procedure, i, actuals));
     }
     Node *call = node_call(tree, procedure, arguments);
-    return steps.count > 0 ? node_after(translator->tree, &steps, call) : call;
+    return steps.count > 0 ? node_after(tree, &steps, call) : call;
 }
 
 static bool is_true(const Node *condition) {
@@ -159,9 +144,9 @@ static Node *construct(Translator *translator, const Syntax *name, Definition *c
     Tree *tree = translator->tree;
     Nodes steps = NO_NODES;
     Variable *is_defined = test_defined(translator, name, class, &steps);
-    hold_all(tree, &steps, actuals);
+    hold_all(tree, &steps, &actuals);
     Nodes making = NO_NODES;
-    Node *made = node_new(tree, node_assume(tree, node_read(tree, class->class), T_CLASS), slots);
+    Node *made = node_new(tree, node_read_as(tree, class->class, T_CLASS), slots);
     Variable *instance = nodes_add_temporary(tree, &making, made);
     if (constructor) {
         nodes_add(tree, &making,
@@ -171,7 +156,7 @@ static Node *construct(Translator *translator, const Syntax *name, Definition *c
     Node *call = node_after(tree, &making, node_read(tree, instance));
     Node *is_unchanged = quail_classes_are_unchanged(translator, "_constructor");
     if (!is_true(is_unchanged)) {
-        Node *callee = node_assume(tree, node_read(tree, class->class), T_CLASS);
+        Node *callee = node_read_as(tree, class->class, T_CLASS);
         call = node_if(tree, is_unchanged, call,
                        node_assume(tree, call_value(translator, callee, actuals), T_OBJECT));
     }
@@ -200,17 +185,17 @@ static Node *call_fixed(Translator *translator, const Syntax *name, const Defini
     Variable *is_defined = test_defined(translator, name, named, &steps);
     Variable *other = replacement ? nodes_add_temporary(tree, &steps, replacement) : NULL;
     Variable *receiver = other && passes_receiver
-                             ? nodes_add_temporary(tree, &steps, quail_translate(translator, name))
+                             ? nodes_add_temporary(tree, &steps, quail_expression(translator, name))
                              : NULL;
     if (steps.count == 0) {
         return call_directly(translator, function, actuals);
     }
-    hold_all(tree, &steps, actuals);
+    hold_all(tree, &steps, &actuals);
     Node *call = once_defined(translator, is_defined,
                               call_directly(translator, function, actuals_again(tree, actuals)));
     if (other) {
         Actuals all = receiver ? with_receiver(tree, receiver, actuals) : actuals;
-        call = node_if(tree, node_is(tree, node_read(tree, other), T_ABSENT), call,
+        call = node_if(tree, node_holds(tree, other, T_ABSENT), call,
                        call_value(translator, node_read(tree, other), all));
     }
     return node_after(tree, &steps, call);
@@ -228,19 +213,19 @@ static Node *call_name(Translator *translator, const Syntax *name, Actuals actua
     const Binding *binding = quail_sole_binding(translator->arena, name);
     if (binding && binding->builtin == BUILTIN_FUNCTION && binding->writes == 0 &&
         actuals.keywords.count == 0 && !translator->program.facts.redirects_functions) {
-        return quail_call_global(translator, binding->name, actuals.positional);
+        return quail_call_global(translator->tree, binding->name, actuals.positional);
     }
     Definition *definition = fixed_callee(translator, name);
     Node *call = NULL;
     if (is_direct(translator, definition)) {
         Node *replacement = definition->name.frame->class ? replacement_of(translator, syntax_name(name),
-                                                                           quail_translate(translator, name))
+                                                                           quail_expression(translator, name))
                                                           : NULL;
         call = call_fixed(translator, name, definition, definition, replacement, false, actuals);
     } else if (definition && definition->syntax->kind == SYNTAX_CLASS) {
         call = construct_directly(translator, name, definition, actuals);
     }
-    return call ? call : call_value(translator, quail_translate(translator, name), actuals);
+    return call ? call : call_value(translator, quail_expression(translator, name), actuals);
 }
 
 static Member *method_called(Translator *translator, const char *name) {
@@ -263,7 +248,7 @@ static Node *call_through_class(Translator *translator, const Syntax *owner, con
         return NULL;
     }
     Node *lookup =
-        node_member(translator->tree, method_called(translator, name), quail_translate(translator, owner));
+        node_member(translator->tree, method_called(translator, name), quail_expression(translator, owner));
     return call_fixed(translator, owner, class, method, replacement_of(translator, name, lookup), true,
                       actuals);
 }
@@ -277,9 +262,9 @@ static Node *call_method(Translator *translator, const Syntax *member, Actuals a
         return call;
     }
     Nodes steps = NO_NODES;
-    Variable *receiver = nodes_add_temporary(tree, &steps, quail_translate(translator, owner));
+    Variable *receiver = nodes_add_temporary(tree, &steps, quail_expression(translator, owner));
     Node *lookup = node_member(tree, method_called(translator, name), node_read(tree, receiver));
-    call = actuals.keywords.count == 0 && quail_names_builtin_method(name)
+    call = actuals.keywords.count == 0 && quail_tags_with_method(tree, name)
                ? quail_call_maybe_builtin(translator, name, receiver, lookup, actuals.positional)
                : call_value(translator, lookup, with_receiver(tree, receiver, actuals));
     return node_after(tree, &steps, call);
@@ -294,6 +279,6 @@ Node *quail_call_syntax(Translator *translator, const Syntax *callee, Node *lead
     case SYNTAX_MEMBER:
         return call_method(translator, callee, actuals);
     default:
-        return call_value(translator, quail_translate(translator, callee), actuals);
+        return call_value(translator, quail_expression(translator, callee), actuals);
     }
 }

@@ -12,7 +12,6 @@
 // where it does not, the call pays for one load.
 #include "frontend/languages/quail/translate/translator.h"
 
-#include "runtime/languages/quail/calls.h"
 #include "runtime/languages/quail/members.h"
 
 #include <string.h>
@@ -81,7 +80,7 @@ static Node *sound(Translator *translator, Alarm alarm, const char *name) {
 }
 
 static Node *when_is(Tree *tree, Variable *subject, Tags tags, Node *action) {
-    return subject ? node_if(tree, node_is(tree, node_read(tree, subject), tags), action, NULL) : action;
+    return subject ? node_if(tree, node_holds(tree, subject, tags), action, NULL) : action;
 }
 
 static Node *watch_builtins(Translator *translator, Variable *owner, const char *name, Variable *value) {
@@ -103,13 +102,13 @@ Node *quail_after_store(Translator *translator, Variable *owner, const char *nam
         nodes_add(tree, &steps,
                   when_is(tree, owner, T_CLASS | T_NIL, sound(translator, CLASS_CHANGED, name)));
     }
-    if (!name || quail_names_builtin_method(name)) {
+    if (!name || quail_tags_with_method(tree, name)) {
         nodes_add(tree, &steps, watch_builtins(translator, owner, name, value));
     }
     return steps.count > 0 ? when_is(tree, key, T_ALL & ~T_FLOAT, node_block(tree, steps)) : node_nil(tree);
 }
 
 Node *quail_after_derivation(Translator *translator, Variable *class, const char *name) {
-    return quail_names_builtin_method(name) ? watch_builtins(translator, class, name, NULL)
-                                            : node_nil(translator->tree);
+    return quail_tags_with_method(translator->tree, name) ? watch_builtins(translator, class, name, NULL)
+                                                          : node_nil(translator->tree);
 }

@@ -33,9 +33,8 @@ static void inherit(Translator *translator, Layout *layout, const Syntax *parent
             add_field(translator, layout, inherited->fields.entries.items[i].key);
         }
     } else if (binding && binding->builtin == BUILTIN_CLASS && binding->writes == 0) {
-        layout->is_known =
-            binding->builtin_index == QUAIL_OBJECT || binding->builtin_index >= QUAIL_EXCEPTION;
-        if (binding->builtin_index >= QUAIL_EXCEPTION) {
+        layout->is_known = binding->class_id == QUAIL_OBJECT || binding->class_id >= QUAIL_EXCEPTION;
+        if (binding->class_id >= QUAIL_EXCEPTION) {
             add_field(translator, layout, SLICE("message"));
         }
     }
@@ -104,8 +103,8 @@ static void announce(Translator *translator, const Definition *class, Nodes *ste
         for (size_t i = 0; i < class->barred.entries.count; i++) {
             names = arena_format(translator->arena, "%s%s ", names, class->barred.entries.items[i].key.bytes);
         }
-        Node *made = node_assume(tree, node_read(tree, class->class), T_CLASS);
-        nodes_add(tree, steps, node_routine(tree, &bar, NODES(made, node_string(tree, names))));
+        Node *made = node_read_as(tree, class->class, T_CLASS);
+        nodes_add_routine(tree, steps, &bar, NODES(made, node_string(tree, names)));
     }
     for (size_t i = 0; !class->layout->is_known && i < class->frame->bindings.entries.count; i++) {
         const Binding *binding = class->frame->bindings.entries.items[i].value;
@@ -134,6 +133,6 @@ Node *quail_define_class(Translator *translator, const Syntax *syntax) {
     nodes_add(tree, &steps, (class->runs_once ? node_assign : node_declare)(tree, class->class, made));
     announce(translator, class, &steps);
     nodes_add(tree, &steps, quail_translate_child(translator, syntax, 1));
-    Node *value = node_assume(tree, node_read(tree, class->class), T_CLASS);
-    return node_after(translator->tree, &steps, quail_bind_decorated(translator, class, value));
+    Node *value = node_read_as(tree, class->class, T_CLASS);
+    return node_after(tree, &steps, quail_bind_decorated(translator, class, value));
 }

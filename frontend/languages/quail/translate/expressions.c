@@ -2,7 +2,6 @@
 #include "frontend/languages/quail/translate/translator.h"
 
 #include "runtime/languages/quail/containers.h"
-#include "runtime/languages/quail/errors.h"
 #include "runtime/languages/quail/operators.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/values/map.h"
@@ -16,7 +15,7 @@ Node *quail_raising(Translator *translator, QuailClassId class, Node *message) {
 }
 
 Node *quail_condition(Translator *translator, const Syntax *syntax) {
-    return node_operation(translator->tree, &holds, NODES(quail_translate(translator, syntax)));
+    return node_operation(translator->tree, &holds, NODES(quail_expression(translator, syntax)));
 }
 
 static Node *literal(Tree *tree, const Token *token) {
@@ -132,7 +131,7 @@ static Node *translate_here(Translator *translator, const Syntax *syntax) {
     }
 }
 
-Node *quail_translate(Translator *translator, const Syntax *syntax) {
+Node *quail_expression(Translator *translator, const Syntax *syntax) {
     Position outer = tree_at(translator->tree, syntax->token.position);
     Node *node = translate_here(translator, syntax);
     tree_at(translator->tree, outer);
@@ -141,5 +140,5 @@ Node *quail_translate(Translator *translator, const Syntax *syntax) {
 
 Node *quail_translate_child(Translator *translator, const Syntax *syntax, size_t index) {
     const Syntax *child = syntax_child(syntax, index);
-    return child ? quail_translate(translator, child) : node_nil(translator->tree);
+    return child ? quail_expression(translator, child) : node_nil(translator->tree);
 }

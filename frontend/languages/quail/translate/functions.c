@@ -1,9 +1,6 @@
 // Functions and lambdas: their parameters, defaults, overloads and decorators.
 #include "frontend/languages/quail/translate/translator.h"
 
-#include "runtime/languages/quail/calls.h"
-#include "runtime/languages/quail/errors.h"
-
 static const Syntax *parameters_of(const Definition *function) {
     return syntax_child(function->syntax, 0);
 }
@@ -90,7 +87,7 @@ static void receive(Translator *translator, const Syntax *parameter, Variable *v
     Tree *tree = translator->tree;
     Node *checked = quail_checked(translator, variable, argument_guard(parameter), &check,
                                   NODES(node_string(tree, syntax_name(parameter))));
-    Node *is_supplied = node_is(tree, node_read(tree, variable), T_ANY);
+    Node *is_supplied = node_holds(tree, variable, T_ANY);
     if (must_be_supplied(parameter)) {
         nodes_add(tree, steps,
                   node_if(tree, is_supplied, node_nil(tree), node_assign(tree, variable, fallback)));
@@ -120,7 +117,7 @@ static void translate_body(Translator *translator, const Definition *function, N
     }
     quail_open_frame(translator, function->frame, &steps);
     const Syntax *body = syntax_child(function->syntax, 1);
-    nodes_add(tree, &steps, quail_translate(translator, body));
+    nodes_add(tree, &steps, quail_expression(translator, body));
     if (!gives_its_value(body)) {
         nodes_add(tree, &steps, node_nil(tree));
     }
@@ -140,7 +137,7 @@ Node *quail_lambda(Translator *translator, const Syntax *syntax) {
     }
     translate_body(translator, function, fallbacks);
     function->closure = node_closure(tree, procedure);
-    return steps.count > 0 ? node_after(translator->tree, &steps, function->closure) : function->closure;
+    return steps.count > 0 ? node_after(tree, &steps, function->closure) : function->closure;
 }
 
 // For quail_overload.

@@ -1,9 +1,6 @@
 // `use` and `import`.
 #include "frontend/languages/quail/translate/translator.h"
 
-#include "runtime/languages/quail/errors.h"
-#include "runtime/languages/quail/library/library.h"
-
 static Node *failure(Translator *translator, const LoadedFile *file) {
     return quail_raising(translator, file->failure, node_string(translator->tree, file->message));
 }
@@ -30,8 +27,8 @@ static Procedure *file_procedure(Translator *translator, const Module *module) {
     translator->activation = (Activation){0};
     Nodes steps = NO_NODES;
     quail_open_frame(translator, module->frame, &steps);
-    nodes_add(tree, &steps, quail_translate(translator, module->file.program));
-    procedure->body = node_after(translator->tree, &steps, node_float(tree, 0));
+    nodes_add(tree, &steps, quail_expression(translator, module->file.program));
+    procedure->body = node_after(tree, &steps, node_float(tree, 0));
     return procedure;
 }
 
@@ -69,8 +66,7 @@ Node *quail_use(Translator *translator, const Syntax *syntax) {
         return failure(translator, &module->file);
     }
     if (!module->loader) {
-        module->loader = tree_procedure(translator->tree, "use");
-        module->loader->hidden = true;
+        module->loader = tree_hidden_procedure(translator->tree, "use");
         translator->uses_files |= module->library && module->library->writes_files;
         VECTOR_PUSH(translator->arena, &translator->modules, module);
     }
@@ -103,5 +99,5 @@ Node *quail_import(Translator *translator, const Syntax *syntax) {
                            NODES(node_read(tree, path), node_string(tree, imports->items[i].path)));
         choice = node_if(tree, is_named, run_import(translator, &imports->items[i]), choice);
     }
-    return node_after(translator->tree, &steps, choice);
+    return node_after(tree, &steps, choice);
 }

@@ -2,7 +2,7 @@
 #include "frontend/languages/quail/translate/translator.h"
 
 #include "runtime/languages/quail/containers.h"
-#include "runtime/languages/quail/library/maps.h"
+#include "runtime/languages/quail/dicts.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/values/map.h"
 
@@ -25,7 +25,7 @@ static void add_body(Translator *translator, LoopParts *parts, Node *prologue, c
     parts->next = tree_label(tree, "next");
     Loop loop = {translator->activation.loop, parts->done, parts->next};
     translator->activation.loop = &loop;
-    parts->body = quail_translate(translator, body);
+    parts->body = quail_expression(translator, body);
     translator->activation.loop = loop.outer;
     if (prologue) {
         parts->body = node_block(tree, NODES(prologue, parts->body));
@@ -43,7 +43,7 @@ static Node *range_part(Translator *translator, const Syntax *range, size_t inde
     Variable *held = nodes_add_temporary(tree, &steps, value);
     return node_after(
         translator->tree, &steps,
-        node_if(tree, node_is(tree, node_read(tree, held), T_FLOAT), node_read(tree, held),
+        node_if(tree, node_holds(tree, held, T_FLOAT), node_read(tree, held),
                 node_routine(tree, &unbox, NODES(node_read(tree, held), node_string(tree, expected)))));
 }
 
@@ -112,10 +112,9 @@ Node *quail_range(Translator *translator, const Syntax *range) {
     LoopParts parts = {0};
     Variable *counter = walk_range(translator, range, &steps, &parts);
     Variable *list = nodes_add_temporary(tree, &steps, node_list(tree, NO_NODES));
-    parts.body =
-        node_operation(tree, &quail_list_append, NODES(node_read(tree, list), node_read(tree, counter)));
+    parts.body = quail_append(tree, node_read(tree, list), node_read(tree, counter));
     nodes_add(tree, &steps, node_while(tree, parts));
-    return node_after(translator->tree, &steps, node_read(tree, list));
+    return node_after(tree, &steps, node_read(tree, list));
 }
 
 static Node *through_loop(Translator *translator, const Syntax *syntax) {
@@ -127,7 +126,7 @@ static Node *through_loop(Translator *translator, const Syntax *syntax) {
     parts.condition = node_block(
         tree, NODES(quail_assign_name(translator, name, node_read(tree, counter)), parts.condition));
     add_body(translator, &parts, NULL, syntax_child(syntax, 2));
-    return node_after(translator->tree, &steps, node_while(tree, parts));
+    return node_after(tree, &steps, node_while(tree, parts));
 }
 
 static Node *element_at(Tree *tree, Node *list, Node *index) {
@@ -187,9 +186,9 @@ static Node *walk_collection(Translator *translator, const Syntax *syntax, Nodes
         nodes_add_temporary(tree, steps, node_require(tree, node_read(tree, source), T_LIST, begun));
     Variable *position = nodes_add_temporary(tree, steps, node_int(tree, -1));
     Node *item = next_element(tree, walked, position, done);
-    return iterators ? node_if(tree, node_is(tree, node_read(tree, walked), T_LIST), item,
-                               next_from_hook(tree, walked, done))
-                     : item;
+    return iterators
+               ? node_if(tree, node_holds(tree, walked, T_LIST), item, next_from_hook(tree, walked, done))
+               : item;
 }
 
 // A range is walked without making its list, which nothing could see.
@@ -204,7 +203,7 @@ static Node *for_loop(Translator *translator, const Syntax *syntax) {
     quail_open_frame(translator, syntax->meaning, &steps);
     add_body(translator, &parts, bind_item(translator, syntax_child(syntax, 0), item),
              syntax_child(syntax, 2));
-    return node_after(translator->tree, &steps, node_while(tree, parts));
+    return node_after(tree, &steps, node_while(tree, parts));
 }
 
 Node *quail_loop(Translator *translator, const Syntax *syntax) {
@@ -244,7 +243,7 @@ static Node *strike(Translator *translator, const Syntax *syntax) {
     }
     Nodes steps = NO_NODES;
     Variable *count = nodes_add_temporary(tree, &steps, node_routine(tree, &loop_count, NODES(operand)));
-    return node_after(translator->tree, &steps, leave_loops(translator, count, loop, 1));
+    return node_after(tree, &steps, leave_loops(translator, count, loop, 1));
 }
 
 Node *quail_jump(Translator *translator, const Syntax *syntax) {
@@ -261,8 +260,8 @@ Node *quail_generator(Translator *translator, const Syntax *syntax) {
     Tree *tree = translator->tree;
     Frame *frame = syntax->meaning;
     Nodes steps = NO_NODES;
-    Node *empty = syntax->token.kind == TOKEN_OPEN ? node_routine(tree, &new_dict, NO_NODES)
-                                                   : node_list(tree, NO_NODES);
+    Node *empty = syntax->token.kind == TOKEN_OPEN_BRACE ? node_routine(tree, &new_dict, NO_NODES)
+                                                         : node_list(tree, NO_NODES);
     Variable *collection = nodes_add_temporary(tree, &steps, empty);
     quail_open_frame(translator, frame, &steps);
     const Binding *own_name = table_get(&frame->bindings, "_this");
@@ -271,17 +270,17 @@ Node *quail_generator(Translator *translator, const Syntax *syntax) {
     translator->activation.collection = collection;
     nodes_add(tree, &steps, quail_translate_child(translator, syntax, 0));
     translator->activation.collection = outer;
-    return node_after(translator->tree, &steps, node_read(tree, collection));
+    return node_after(tree, &steps, node_read(tree, collection));
 }
 
 Node *quail_collect(Translator *translator, const Syntax *syntax) {
     static const Routine display = ROUTINE(MAY_THROW, Text *, quail_display, Value);
-    static const Routine set = ROUTINE(NO_THROW, void, quail_dict_set, Map *, Text *, Value);
+    static const Routine set = ROUTINE(NO_THROW, void, map_set_text, Map *, Text *, Value);
     Tree *tree = translator->tree;
     Node *collection = node_read(tree, translator->activation.collection);
     Node *first = quail_translate_child(translator, syntax, 0);
     if (syntax->children.count == 1) {
-        return node_operation(tree, &quail_list_append, NODES(collection, first));
+        return quail_append(tree, collection, first);
     }
     return node_routine(tree, &set,
                         NODES(collection, node_routine(tree, &display, NODES(first)),

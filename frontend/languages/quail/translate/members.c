@@ -2,14 +2,14 @@
 #include "frontend/languages/quail/translate/translator.h"
 
 #include "runtime/languages/quail/containers.h"
-#include "runtime/languages/quail/library/maps.h"
+#include "runtime/languages/quail/dicts.h"
 #include "runtime/languages/quail/members.h"
 
 enum { SCALAR = T_FLOAT | T_TEXT | QUAIL_BOX };
 
 static const Routine store_index = ROUTINE(MAY_THROW, Value, quail_store_index, Value, Value, Value);
 
-static const Routine dict_set = ROUTINE(NO_THROW, void, quail_dict_set, Map *, Text *, Value);
+static const Routine dict_set = ROUTINE(NO_THROW, void, map_set_text, Map *, Text *, Value);
 static const Operation set_element = {
     "set_index", ROUTINE(MAY_THROW, Value, quail_store_index, Value, Value, Value), 0,
     CASES({{T_LIST, T_FLOAT}, PRIM_LIST_SET}, {{T_MAP, T_TEXT}, .routine = &dict_set})};
@@ -44,7 +44,7 @@ static const Owner *evaluate_owner(Translator *translator, const Syntax *syntax,
         value = quail_operate(translator, QUAIL_INDEX,
                               NODES(node_read(tree, owner->container->value), node_read(tree, owner->index)));
     } else {
-        value = quail_translate(translator, syntax);
+        value = quail_expression(translator, syntax);
     }
     tree_at(tree, outer);
     owner->value = nodes_add_temporary(tree, steps, value);
@@ -79,7 +79,7 @@ static Node *replace_owner(Translator *translator, const Owner *owner, Node *sto
                             node_routine(tree, owner->index ? &store_index : &replace_member,
                                          NODES(node_read(tree, container), key, node_read(tree, held))));
     return node_after(tree, &steps,
-                      node_if(tree, node_is(tree, node_read(tree, container), SCALAR),
+                      node_if(tree, node_holds(tree, container, SCALAR),
                               replace_owner(translator, owner->container, node_read(tree, outer)),
                               after_store(translator, owner->syntax, container, owner->index, held)));
 }
@@ -87,7 +87,7 @@ static Node *replace_owner(Translator *translator, const Owner *owner, Node *sto
 // `store` is for most owners, and `store_in_scalar` gives the replacement of a number or a string.
 static Node *store_in(Translator *translator, const Owner *owner, Node *store, Node *store_in_scalar) {
     Tree *tree = translator->tree;
-    Node *is_scalar = node_is(tree, node_read(tree, owner->value), SCALAR);
+    Node *is_scalar = node_holds(tree, owner->value, SCALAR);
     return node_if(tree, is_scalar, replace_owner(translator, owner, store_in_scalar), store);
 }
 
@@ -106,7 +106,7 @@ Node *quail_assign_member(Translator *translator, const Syntax *assignment) {
         NODES(node_read(tree, owner->value), node_string(tree, syntax_name(target)), node_read(tree, value)));
     nodes_add(tree, &steps, store_in(translator, owner, store, store_in_scalar));
     nodes_add(tree, &steps, after_store(translator, target, owner->value, NULL, value));
-    return node_after(translator->tree, &steps, node_read(tree, value));
+    return node_after(tree, &steps, node_read(tree, value));
 }
 
 Node *quail_assign_index(Translator *translator, const Syntax *assignment) {
@@ -120,11 +120,11 @@ Node *quail_assign_index(Translator *translator, const Syntax *assignment) {
     Node *store = translator->hooked[QUAIL_SET_INDEX] & (T_LIST | T_MAP)
                       ? node_routine(tree, &store_index, operands)
                       : node_operation(tree, &set_element, operands);
-    nodes_add(tree, &steps,
-              store_in(translator, owner, store,
-                       node_routine(tree, &store_index, quail_read_again(tree, operands))));
+    nodes_add(
+        tree, &steps,
+        store_in(translator, owner, store, node_routine(tree, &store_index, nodes_again(tree, operands))));
     nodes_add(tree, &steps, after_store(translator, target, owner->value, index, value));
-    return node_after(translator->tree, &steps, node_read(tree, value));
+    return node_after(tree, &steps, node_read(tree, value));
 }
 
 // The alarms are set first, since a merge may be refused after some of its fields.
@@ -139,7 +139,7 @@ Node *quail_merge(Translator *translator, const Syntax *syntax, Node *owner, Nod
     Variable *target = held.items[0]->variable;
     if (written->kind != SYNTAX_NEW_DICT) {
         nodes_add(tree, &steps,
-                  node_if(tree, node_is(tree, node_read(tree, held.items[1]->variable), T_MAP),
+                  node_if(tree, node_holds(tree, held.items[1]->variable, T_MAP),
                           quail_after_store(translator, target, NULL, NULL, NULL), NULL));
     }
     for (size_t i = 0; written->kind == SYNTAX_NEW_DICT && i < written->children.count; i += 2) {

@@ -2,7 +2,7 @@
 #include "frontend/languages/quail/translate/translator.h"
 
 #include "runtime/languages/quail/containers.h"
-#include "runtime/languages/quail/library/maps.h"
+#include "runtime/languages/quail/dicts.h"
 #include "runtime/languages/quail/operators.h"
 #include "runtime/languages/quail/printing.h"
 
@@ -26,7 +26,7 @@ static const Routine concat_number = ROUTINE(READS, Text *, quail_concat_number,
 static const Routine texts_differ = ROUTINE(READS, bool, quail_texts_differ, const Text *, const Text *);
 static const Routine text_occurs = ROUTINE(READS, bool, quail_text_occurs, const Text *, const Text *);
 static const Routine dict_has = ROUTINE(READS, bool, quail_dict_has, Text *, const Map *);
-static const Routine dict_get = ROUTINE(READS, Value, quail_dict_get, const Map *, Text *);
+static const Routine dict_get = ROUTINE(READS, Value, map_get_text, const Map *, Text *);
 
 static const Operation unhooked[QUAIL_HOOK_COUNT] = {
     [QUAIL_ADD] = {"add", BINARY(quail_add), T_FLOAT | SEQUENCE,
@@ -149,12 +149,11 @@ static Node *logical(Translator *translator, QuailHook hook, Node *left_value, N
     Nodes steps = NO_NODES;
     Variable *left = nodes_add_temporary(tree, &steps, left_value);
     Variable *right = nodes_add_temporary(tree, &steps, right_value);
-    Node *are_bools = node_and(tree, node_is(tree, node_read(tree, left), T_BOOL),
-                               node_is(tree, node_read(tree, right), T_BOOL));
+    Node *are_bools = node_and(tree, node_holds(tree, left, T_BOOL), node_holds(tree, right, T_BOOL));
     Node *on_bools =
         (hook == QUAIL_AND ? node_and : node_or)(tree, node_read(tree, left), node_read(tree, right));
     Node *general = quail_operate(translator, hook, NODES(node_read(tree, left), node_read(tree, right)));
-    return node_after(translator->tree, &steps, node_if(tree, are_bools, on_bools, general));
+    return node_after(tree, &steps, node_if(tree, are_bools, on_bools, general));
 }
 
 // The hooks of the libraries' classes treat null as the plain operators do.
@@ -205,8 +204,7 @@ Node *quail_unary(Translator *translator, const Syntax *syntax) {
     }
     Nodes steps = NO_NODES;
     Variable *held = nodes_add_temporary(tree, &steps, operand);
-    return node_after(translator->tree, &steps,
-                      node_if(tree, node_is(tree, node_read(tree, held), T_BOOL),
-                              node_not(tree, node_read(tree, held)),
+    return node_after(tree, &steps,
+                      node_if(tree, node_holds(tree, held, T_BOOL), node_not(tree, node_read(tree, held)),
                               quail_operate(translator, hook, NODES(node_read(tree, held)))));
 }

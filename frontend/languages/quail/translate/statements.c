@@ -1,7 +1,6 @@
 // Quail's statements, other than loops, definitions and the loading of files.
 #include "frontend/languages/quail/translate/translator.h"
 
-#include "runtime/languages/quail/errors.h"
 #include "runtime/languages/quail/operators.h"
 
 static const Operation passes = {"passes", ROUTINE(READS | RARE, bool, quail_is_not_false, Value), T_BOOL,
@@ -17,7 +16,7 @@ Node *quail_leave(Translator *translator, Node *value) {
 Node *quail_enclosed(Translator *translator, const Syntax *syntax) {
     Activation outer = translator->activation;
     translator->activation = (Activation){.end = tree_label(translator->tree, "end")};
-    Node *body = quail_translate(translator, syntax);
+    Node *body = quail_expression(translator, syntax);
     if (translator->activation.end_is_reached) {
         body = node_label(translator->tree, translator->activation.end, body);
     }
@@ -60,13 +59,13 @@ static Node *try_statement(Translator *translator, const Syntax *syntax) {
     Variable *thrown = tree_local(tree, "thrown", T_THROWN);
     size_t count = syntax->children.count - 1;
     if (count == 0) {
-        return node_after(translator->tree, &steps, node_catch(tree, body, thrown, node_nil(tree)));
+        return node_after(tree, &steps, node_catch(tree, body, thrown, node_nil(tree)));
     }
     Clause *clauses = ARENA_ARRAY(translator->arena, Clause, count);
     for (size_t i = 0; i < count; i++) {
         clauses[i] = catch_clause(translator, syntax_child(syntax, i + 1), thrown);
     }
-    return node_after(translator->tree, &steps, node_catch_clauses(tree, body, thrown, clauses, count));
+    return node_after(tree, &steps, node_catch_clauses(tree, body, thrown, clauses, count));
 }
 
 static Node *assertion(Translator *translator, const Syntax *syntax) {

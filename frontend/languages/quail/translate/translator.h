@@ -1,8 +1,8 @@
 // From resolved Quail syntax to the core tree: what the files of the translation share.
 #pragma once
 
-#include "frontend/languages/quail/resolve/scopes.h"
-#include "frontend/tree/build.h"
+#include "frontend/languages/quail/resolve/resolver.h"
+#include "frontend/tree/builtin_calls.h"
 
 enum { QUAIL_VARIABLE_TAGS = QUAIL_VALUE | T_ABSENT };
 
@@ -36,7 +36,7 @@ typedef struct {
 } Translator;
 
 // expressions.c. Any syntax but a bare statement gives its value.
-Node *quail_translate(Translator *translator, const Syntax *syntax);
+Node *quail_expression(Translator *translator, const Syntax *syntax);
 Node *quail_translate_child(Translator *translator, const Syntax *syntax, size_t index);
 Node *quail_condition(Translator *translator, const Syntax *syntax);
 Node *quail_raising(Translator *translator, QuailClassId class, Node *message);
@@ -82,9 +82,12 @@ Node *quail_after_store(Translator *translator, Variable *owner, const char *nam
 // The same for a member that the scope of a class may hold.
 Node *quail_after_derivation(Translator *translator, Variable *class, const char *name);
 
-// builtin_calls.c. The first gives null for a function that has no direct form.
-Node *quail_call_global(Translator *translator, const char *name, Nodes arguments);
-bool quail_names_builtin_method(const char *name);
+// library/calls.c
+Node *quail_call_global(Tree *tree, const char *name, Nodes arguments);
+Node *quail_append(Tree *tree, Node *list, Node *element);
+
+// Those of lists, strings and dicts, if they have a built-in method of this name.
+Tags quail_tags_with_method(Tree *tree, const char *name);
 
 // `lookup` finds the method, unless it is the built-in one. The arguments are those after the receiver.
 Node *quail_call_maybe_builtin(Translator *translator, const char *name, Variable *receiver, Node *lookup,
@@ -94,9 +97,6 @@ Node *quail_call_maybe_builtin(Translator *translator, const char *name, Variabl
 Node *quail_call_syntax(Translator *translator, const Syntax *callee, Node *leading, const Syntax *arguments);
 Node *quail_apply(Translator *translator, Node *callee, Nodes arguments);
 Node *quail_refuse_call(Translator *translator, Node *callee);
-
-// Another use of values that are held in temporaries.
-Nodes quail_read_again(Tree *tree, Nodes reads);
 
 // functions.c
 Procedure *quail_procedure_of(Translator *translator, Definition *function);
@@ -132,10 +132,7 @@ Node *quail_range(Translator *translator, const Syntax *range);
 Node *quail_generator(Translator *translator, const Syntax *syntax);
 Node *quail_collect(Translator *translator, const Syntax *syntax);
 
-// modules.c
+// imports.c
 Node *quail_use(Translator *translator, const Syntax *syntax);
 Node *quail_import(Translator *translator, const Syntax *syntax);
 void quail_translate_modules(Translator *translator);
-
-extern const Operation quail_list_length;
-extern const Operation quail_list_append;

@@ -1,11 +1,7 @@
-// Reading, creating and assigning variables, by testing the candidates that scopes.h describes.
+// Reading, creating and assigning variables, by testing the candidates that resolver.h describes.
 #include "frontend/languages/quail/translate/translator.h"
 
-#include "runtime/languages/quail/errors.h"
-#include "runtime/languages/quail/library/builtins.h"
 #include "runtime/values/map.h"
-
-#include <string.h>
 
 static const Routine check_variable = ROUTINE(RARE, void, quail_check_variable, Value, int32_t, Text *);
 
@@ -14,10 +10,12 @@ static bool is_constant(const Binding *binding) {
 }
 
 static Node *builtin_value(Translator *translator, const Binding *binding) {
-    static const Routine function = ROUTINE(NO_THROW, Function *, quail_global_function, int32_t);
+    static const Routine function = ROUTINE(NO_THROW, Function *, quail_global_function, Text *);
     static const Routine class = ROUTINE(NO_THROW, Class *, quail_builtin_class, int32_t);
-    return node_routine(translator->tree, binding->builtin == BUILTIN_CLASS ? &class : &function,
-                        NODES(node_int(translator->tree, binding->builtin_index)));
+    Tree *tree = translator->tree;
+    return binding->builtin == BUILTIN_CLASS
+               ? node_routine(tree, &class, NODES(node_int(tree, binding->class_id)))
+               : node_routine(tree, &function, NODES(node_string(tree, binding->name)));
 }
 
 static Variable *new_variable(Tree *tree, const Frame *frame, const char *name, Tags tags, Node *initial,
@@ -35,7 +33,9 @@ void quail_open_frame(Translator *translator, Frame *frame, Nodes *steps) {
     Tree *tree = translator->tree;
     for (size_t i = 0; i < frame->bindings.entries.count; i++) {
         Binding *binding = frame->bindings.entries.items[i].value;
-        translator->uses_files |= binding->builtin != NO_BUILTIN && strstr(binding->name, "File");
+        translator->uses_files |=
+            binding->builtin == BUILTIN_FUNCTION &&
+            (tree_builtin(tree, &quail_globals, binding->name)->row->traits & QUAIL_USES_FILES);
         if (is_constant(binding)) {
             continue;
         }
@@ -54,13 +54,9 @@ void quail_open_frame(Translator *translator, Frame *frame, Nodes *steps) {
 
 // Calls a routine that takes a class and the name of a field first.
 static Node *on_field(Tree *tree, const Routine *routine, const Binding *binding, Nodes more) {
-    Nodes operands = NO_NODES;
-    nodes_add(tree, &operands, node_assume(tree, node_read(tree, binding->frame->class->class), T_CLASS));
-    nodes_add(tree, &operands, node_string(tree, binding->name));
-    for (size_t i = 0; i < more.count; i++) {
-        nodes_add(tree, &operands, more.items[i]);
-    }
-    return node_routine(tree, routine, operands);
+    Node *class = node_read_as(tree, binding->frame->class->class, T_CLASS);
+    return node_routine(tree, routine,
+                        nodes_joined(tree, NODES(class, node_string(tree, binding->name)), more));
 }
 
 Node *quail_read_binding(Translator *translator, const Binding *binding) {
@@ -81,16 +77,11 @@ Node *quail_checked(Translator *translator, Variable *value, Guard guard, const 
     if (guard.accepts == QUAIL_VALUE) {
         return node_read(tree, value);
     }
-    Nodes operands = NO_NODES;
-    nodes_add(tree, &operands, node_read(tree, value));
-    nodes_add(tree, &operands, node_int(tree, guard.accepts));
-    nodes_add(tree, &operands, node_string(tree, guard.description));
-    for (size_t i = 0; i < more.count; i++) {
-        nodes_add(tree, &operands, more.items[i]);
-    }
-    Node *slow = node_block(tree, NODES(node_routine(tree, check, operands),
-                                        node_assume(tree, node_read(tree, value), QUAIL_BOX)));
-    return node_if(tree, node_is(tree, node_read(tree, value), guard.accepts), node_read(tree, value), slow);
+    Nodes operands =
+        NODES(node_read(tree, value), node_int(tree, guard.accepts), node_string(tree, guard.description));
+    Node *slow = node_block(tree, NODES(node_routine(tree, check, nodes_joined(tree, operands, more)),
+                                        node_read_as(tree, value, QUAIL_BOX)));
+    return node_if(tree, node_holds(tree, value, guard.accepts), node_read(tree, value), slow);
 }
 
 static Node *set_guard(Translator *translator, Binding *binding, Guard guard) {
@@ -187,7 +178,7 @@ Node *quail_assign_name(Translator *translator, const Reference *reference, Node
     nodes_add(tree, &steps,
               reference->always_creates ? creation
                                         : on_first_present(translator, candidates, held, store, creation));
-    return node_after(translator->tree, &steps, node_read(tree, held));
+    return node_after(tree, &steps, node_read(tree, held));
 }
 
 static Node *replace(Translator *translator, Binding *binding, Variable *value) {
@@ -235,7 +226,7 @@ static Node *missing_value(Translator *translator, const Syntax *name) {
     Nodes steps = NO_NODES;
     Variable *held = nodes_add_temporary(tree, &steps, default_value(tree, name));
     nodes_add(tree, &steps, create(translator, reference->created, reference->guard, node_read(tree, held)));
-    return node_after(translator->tree, &steps, node_read(tree, held));
+    return node_after(tree, &steps, node_read(tree, held));
 }
 
 Node *quail_read_name(Translator *translator, const Syntax *name) {

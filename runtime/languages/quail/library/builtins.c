@@ -1,124 +1,104 @@
-#include "runtime/languages/quail/library/builtins.h"
+// How Quail binds and checks the arguments of a built-in, and makes a value of one.
+#include "runtime/languages/quail/library/library.h"
 
-#include "runtime/languages/quail/errors.h"
 #include "runtime/languages/quail/members.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 
-#include <string.h>
+#include <stdio.h>
 
-static const QuailBuiltin *const tables[] = {
-    [QUAIL_GLOBALS] = quail_global_functions,
-    [QUAIL_STRING_METHODS] = quail_string_methods,
-    [QUAIL_LIST_METHODS] = quail_list_methods,
-    [QUAIL_DICT_METHODS] = quail_dict_methods,
-};
+// A box is passed as its content.
+static const Case from_box[] = {{{QUAIL_BOX}}, {{0}}};
 
-const QuailBuiltin *quail_find_builtin(QuailTable table, const char *name, int32_t *index) {
-    for (*index = 0; tables[table][*index].name; ++*index) {
-        if (strcmp(tables[table][*index].name, name) == 0) {
-            return &tables[table][*index];
-        }
-    }
-    return NULL;
-}
+// The clarifiers, in the order in which messages list them, and then a word for results.
+static const BuiltinType types[] = {{"num", T_FLOAT, from_box}, {"string", T_TEXT, from_box},
+                                    {"list", T_LIST},           {"dict", T_MAP},
+                                    {"bool", T_BOOL, from_box}, {"func", T_FUNCTION},
+                                    {"object", T_OBJECT},       {"void", T_NIL},
+                                    {"any", QUAIL_VALUE},       {NULL}};
 
 static Text *describe_clarifiers(Tags accepts) {
-    static const struct {
-        Tags tags;
-        const char *word;
-    } words[] = {{T_FLOAT, "num"}, {T_TEXT, "string"},   {T_LIST, "list"},     {T_MAP, "dict"},
-                 {T_BOOL, "bool"}, {T_FUNCTION, "func"}, {T_OBJECT, "object"}, {T_NIL, "void"}};
     Builder description = {0};
-    for (size_t i = 0; i < sizeof words / sizeof *words; i++) {
-        if (accepts & words[i].tags) {
-            builder_format(&description, "%s%s ", description.length > 0 ? "| " : "", words[i].word);
+    for (const BuiltinType *type = types; type->tags != QUAIL_VALUE; type++) {
+        if (accepts & type->tags) {
+            builder_format(&description, "%s%s ", description.length > 0 ? "| " : "", type->word);
         }
     }
     return builder_text(&description);
 }
 
-static Value checked(const QuailParameter *parameter, Value argument) {
-    if (value_is(argument, parameter->accepts)) {
-        return argument;
-    }
+// An omitted argument counts as null.
+Value quail_adapt_argument(Value argument, int32_t accepts, Text *name) {
     argument = quail_or_null(argument);
-    if (parameter->accepts == 0) {
-        return argument;
+    if (!quail_fits(argument, (Tags)accepts)) {
+        quail_check_argument(argument, accepts, describe_clarifiers((Tags)accepts), name);
     }
-    if (!quail_fits(argument, parameter->accepts)) {
-        quail_check_argument(argument, (int32_t)parameter->accepts, describe_clarifiers(parameter->accepts),
-                             text_from_string(parameter->name));
-    }
-    return quail_unbox(argument);
+    return value_is(argument, (Tags)accepts) ? argument : quail_unbox(argument);
 }
 
-static Value run_builtin(const QuailBuiltin *builtin, Arguments positional, const Map *keywords) {
-    Value given[QUAIL_BUILTIN_PARAMETERS];
-    for (size_t i = 0; i < QUAIL_BUILTIN_PARAMETERS && builtin->parameters[i].name; i++) {
-        const QuailParameter *parameter = &builtin->parameters[i];
-        const Value *named =
-            keywords ? map_find(keywords, value_text(text_from_string(parameter->name))) : NULL;
-        if (parameter->accepts == QUAIL_REST) {
-            given[i] = value_list(list_of(positional));
-        } else if (named) {
-            given[i] = checked(parameter, *named);
-        } else {
-            given[i] = checked(parameter, i < positional.count ? positional.values[i] : value_absent());
-        }
-    }
-    return builtin->code(given);
+static void name_parameter(char place[BUILTIN_PLACE_ROOM], const Builtin *builtin, size_t index) {
+    Slice name = builtin->parameters[index].name;
+    (void)snprintf(place, BUILTIN_PLACE_ROOM, "%.*s", (int)name.length, name.bytes);
 }
 
-Value quail_call_builtin(int32_t table, int32_t index, Arguments arguments) {
-    return run_builtin(&tables[table][index], arguments, NULL);
-}
+const BuiltinRules quail_builtin_rules = {
+    types, QUAIL_VALUE, ROUTINE(RARE, Value, quail_adapt_argument, Value, int32_t, Text *), name_parameter};
 
 typedef struct {
     QuailNative native;
-    const QuailBuiltin *builtin;
+    Builtin builtin;
 } BuiltinSignature;
 
 static Value enter_builtin(const QuailNative *native, QuailArguments arguments) {
-    return run_builtin(((const BuiltinSignature *)native)->builtin, arguments.positional, arguments.keywords);
+    const Builtin *builtin = &((const BuiltinSignature *)native)->builtin;
+    if (!arguments.keywords || builtin->has_rest) {
+        return builtin_call(builtin, arguments.positional);
+    }
+    Value bound[BUILTIN_PARAMETERS];
+    for (size_t i = 0; i < builtin->count; i++) {
+        bound[i] = quail_argument(arguments, i, text_new(builtin->parameters[i].name));
+    }
+    return builtin_call(builtin, (Arguments){bound, builtin->count});
 }
 
-bool quail_shows_builtin(Value receiver, Text *name, int32_t table, int32_t index) {
+bool quail_shows_builtin(Value receiver, Text *name) {
     Value found = quail_get_field(receiver, name);
     if (found.tag != TAG_FUNCTION || !(found.as.function->signature->detail & QUAIL_NATIVE)) {
         return false;
     }
     const BuiltinSignature *signature = (const BuiltinSignature *)found.as.function->signature;
-    return signature->native.code == enter_builtin && signature->builtin == &tables[table][index];
+    const Builtin *builtin = &signature->builtin;
+    return signature->native.code == enter_builtin && builtin->is_method &&
+           builtin->parameters[0].accepts == 1U << receiver.tag &&
+           slice_equal(builtin->name, text_slice(name));
 }
 
-static Function *builtin_function(const QuailBuiltin *builtin) {
-    int64_t flags = QUAIL_BUILTIN | (builtin->is_static ? QUAIL_STATIC : 0);
-    Function *function =
-        quail_native_new(enter_builtin, text_from_string(builtin->name), flags, sizeof(BuiltinSignature));
-    ((BuiltinSignature *)function->signature)->builtin = builtin;
-    return function;
+static Value function_of(const Builtin *builtin, Text *name) {
+    int64_t flags = QUAIL_BUILTIN | (builtin->row->traits & QUAIL_IS_STATIC ? QUAIL_STATIC : 0);
+    Function *function = quail_native_new(enter_builtin, name, flags, sizeof(BuiltinSignature));
+    ((BuiltinSignature *)function->signature)->builtin = *builtin;
+    return value_function(function);
 }
 
-Function *quail_global_function(int32_t index) {
-    static List *functions;
-    if (!functions) {
-        functions = map_values(quail_add_builtins(map_new(), quail_global_functions));
-    }
-    return list_get(functions, (size_t)index).as.function;
-}
-
-Map *quail_add_builtins(Map *members, const QuailBuiltin *table) {
-    for (; table->name; table++) {
-        Function *function = builtin_function(table);
-        map_set(members, value_text(function->signature->name), value_function(function));
+Map *quail_add_builtins(Map *members, const BuiltinTable *table) {
+    for (Builtin builtin = {table}; builtin_next(&builtin, (Slice){0});) {
+        Text *name = text_new(builtin.name);
+        map_set(members, value_text(name),
+                builtin.is_callable ? function_of(&builtin, name) : value_float(builtin.row->constant));
     }
     return members;
 }
 
-Class *quail_add_class(Map *library, Text *name, const QuailBuiltin *methods) {
+Function *quail_global_function(Text *name) {
+    static Map *functions;
+    functions = functions ? functions : quail_add_builtins(map_new(), &quail_globals);
+    return map_get(functions, value_text(name)).as.function;
+}
+
+Class *quail_add_class(Map *library, const BuiltinTable *methods) {
     enum { SPARE_SLOTS = 2 };
+    Text *name = text_from_string(methods->name);
     Class *class =
         quail_derive(name, value_class(quail_builtin_class(QUAIL_OBJECT)), list_new(), SPARE_SLOTS);
     quail_add_builtins(class->methods, methods);
@@ -126,11 +106,11 @@ Class *quail_add_class(Map *library, Text *name, const QuailBuiltin *methods) {
     return class;
 }
 
-Payload quail_storage(Value object, Text *name, Tag tag) {
-    Value storage = object_get(object.as.object, name);
+Payload quail_storage(Object *object, Text *name, Tag tag) {
+    Value storage = object_get(object, name);
     if (storage.tag != tag) {
         storage = tag == TAG_LIST ? value_list(list_new()) : value_map(map_new());
-        object_set(object.as.object, name, storage);
+        object_set(object, name, storage);
     }
     return storage.as;
 }

@@ -1,14 +1,11 @@
 // lang/data: Bytes. An instance keeps its bytes in a text, which a change replaces.
-#include "runtime/languages/quail/containers.h"
-#include "runtime/languages/quail/errors.h"
 #include "runtime/languages/quail/library/library.h"
+
 #include "runtime/languages/quail/members.h"
 #include "runtime/library/base64.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/memory.h"
-
-#include <string.h>
 
 enum { BITS = 8, WORD_BYTES = 8 };
 
@@ -35,21 +32,12 @@ static Value new_bytes(Slice bytes) {
     return set_bytes(quail_instantiate(bytes_class), bytes);
 }
 
-// The position, which must be below `limit`.
-static size_t position_below(Value index, size_t limit, size_t size) {
-    int64_t position = quail_integer(index.as.real);
-    if (position < 0 || (size_t)position >= limit) {
-        quail_raise_index((double)size, index.as.real);
-    }
-    return (size_t)position;
+Value quail_bytes_from_base64(const Text *digits) {
+    return new_bytes(text_slice(quail_decode_base64(digits)));
 }
 
-static Value from_base64(const Value *given) {
-    return new_bytes(text_slice(quail_decode_base64(given[0].as.text)));
-}
-
-static Value from_signed_int(const Value *given) {
-    uint64_t word = (uint64_t)quail_integer(given[0].as.real);
+Value quail_bytes_from_signed(double number) {
+    uint64_t word = (uint64_t)quail_integer(number);
     char bytes[WORD_BYTES];
     for (size_t i = WORD_BYTES; i-- > 0; word >>= BITS) {
         bytes[i] = (char)word;
@@ -57,169 +45,174 @@ static Value from_signed_int(const Value *given) {
     return new_bytes((Slice){bytes, WORD_BYTES});
 }
 
-static Value from_bits(const Value *given) {
-    const Text *digits = given[0].as.text;
+Value quail_bytes_from_bits(Text *digits) {
     size_t size = ((size_t)digits->length + BITS - 1) / BITS;
     uint8_t *bytes = memory_allocate(size + 1);
     for (size_t bit = 0; bit < digits->length; bit++) {
         char digit = digits->bytes[digits->length - 1 - bit];
         if (digit != '0' && digit != '1') {
-            quail_raise_value(TEXT("Bits must be written as 0 and 1"), given[0]);
+            quail_raise_value(TEXT("Bits must be written as 0 and 1"), value_text(digits));
         }
         bytes[bit / BITS] |= (uint8_t)((digit - '0') << (bit % BITS));
     }
     return new_bytes((Slice){(const char *)bytes, size});
 }
 
-static Value as_base64(const Value *given) {
-    return value_text(base64_encode(bytes_of(given[0])));
+Text *quail_bytes_as_base64(Value self) {
+    return base64_encode(bytes_of(self));
 }
 
 static bool bit_of(Slice bytes, size_t position) {
     return ((uint8_t)bytes.bytes[position / BITS] >> (position % BITS)) & 1;
 }
 
-static Value as_bits(const Value *given) {
-    Slice bytes = bytes_of(given[0]);
+Text *quail_bytes_as_bits(Value self) {
+    Slice bytes = bytes_of(self);
     Builder digits = {0};
     for (size_t bit = bytes.length * BITS; bit-- > 0;) {
         builder_add_byte(&digits, bit_of(bytes, bit) ? '1' : '0');
     }
-    return value_text(builder_text(&digits));
+    return builder_text(&digits);
 }
 
-static Value as_signed_int(const Value *given) {
-    Slice bytes = bytes_of(given[0]);
+double quail_bytes_as_signed(Value self) {
+    Slice bytes = bytes_of(self);
     uint32_t word = bytes.length > 0 && (uint8_t)bytes.bytes[0] > INT8_MAX ? UINT32_MAX : 0;
     for (size_t i = 0; i < bytes.length; i++) {
         word = word << BITS | (uint8_t)bytes.bytes[i];
     }
-    return value_float((int32_t)word);
+    return (int32_t)word;
 }
 
-static Value as_unsigned_int(const Value *given) {
-    Slice bytes = bytes_of(given[0]);
+double quail_bytes_as_unsigned(Value self) {
+    Slice bytes = bytes_of(self);
     uint64_t word = 0;
     for (size_t i = bytes.length < WORD_BYTES ? bytes.length : WORD_BYTES; i-- > 0;) {
         word = word << BITS | (uint8_t)bytes.bytes[i];
     }
-    return value_float((double)word);
+    return (double)word;
 }
 
-static Value combine(const Value *given, int (*operation)(int left, int right)) {
-    Slice left = bytes_of(given[0]);
-    Slice right = bytes_of(given[1]);
+// A bitwise operation is the set of the cases in which it gives a one.
+enum { BOTH = 1 << 0, ONLY_LEFT = 1 << 1, ONLY_RIGHT = 1 << 2, NEITHER = 1 << 3 };
+
+Value quail_bytes_combine(Value self, Value other, int32_t ones) {
+    Slice lefts = bytes_of(self);
+    Slice rights = bytes_of(other);
     Builder result = {0};
-    for (size_t i = 0; i < left.length && i < right.length; i++) {
-        builder_add_byte(&result, (char)operation((uint8_t)left.bytes[i], (uint8_t)right.bytes[i]));
+    for (size_t i = 0; i < lefts.length && i < rights.length; i++) {
+        int left = (uint8_t)lefts.bytes[i];
+        int right = (uint8_t)rights.bytes[i];
+        builder_add_byte(&result,
+                         (char)((ones & BOTH ? left & right : 0) | (ones & ONLY_LEFT ? left & ~right : 0) |
+                                (ones & ONLY_RIGHT ? ~left & right : 0) |
+                                (ones & NEITHER ? ~(left | right) : 0)));
     }
     return new_bytes(builder_slice(&result));
 }
 
-#define BYTEWISE_METHODS(X)                                                                                  \
-    X(and, left &right)                                                                                      \
-    X(or, left | right)                                                                                      \
-    X(xor, left ^ right)                                                                                     \
-    X(nand, ~(left & right))                                                                                 \
-    X(nor, ~(left | right))                                                                                  \
-    X(xnor, ~(left ^ right))                                                                                 \
-    X(implies, ~left | right)
-
-#define DEFINE_BYTEWISE(name, formula)                                                                       \
-    static int byte_##name(int left, int right) {                                                            \
-        return formula;                                                                                      \
-    }                                                                                                        \
-    static Value bytes_##name(const Value *given) {                                                          \
-        return combine(given, byte_##name);                                                                  \
-    }
-BYTEWISE_METHODS(DEFINE_BYTEWISE)
-
-static Value bit_at(const Value *given) {
-    Slice bytes = bytes_of(given[0]);
-    return value_bool(bit_of(bytes, position_below(given[1], bytes.length * BITS, bytes.length * BITS)));
+bool quail_bytes_bit(Value self, double index) {
+    Slice bytes = bytes_of(self);
+    return bit_of(bytes, quail_position_below(index, bytes.length * BITS, bytes.length * BITS));
 }
 
-static Value overwrite(Value object, size_t start, Slice part) {
+static void overwrite(Value object, size_t start, Slice part) {
     Builder changed = {0};
     builder_add(&changed, bytes_of(object));
     if (part.length > 0) {
         memcpy(changed.bytes + start, part.bytes, part.length);
     }
     set_bytes(object, builder_slice(&changed));
-    return value_nil();
 }
 
-static Value set_bit_at(const Value *given) {
-    Slice bytes = bytes_of(given[0]);
-    size_t position = position_below(given[1], bytes.length * BITS, bytes.length * BITS);
-    int change = (bit_of(bytes, position) != given[2].as.integer) << (position % BITS);
+void quail_bytes_set_bit(Value self, double index, bool bit) {
+    Slice bytes = bytes_of(self);
+    size_t position = quail_position_below(index, bytes.length * BITS, bytes.length * BITS);
+    int change = (bit_of(bytes, position) != bit) << (position % BITS);
     char byte = (char)(bytes.bytes[position / BITS] ^ change);
-    return overwrite(given[0], position / BITS, (Slice){&byte, 1});
+    overwrite(self, position / BITS, (Slice){&byte, 1});
 }
 
-static Value equal(const Value *given) {
-    return value_bool(is_bytes(given[1]) && slice_equal(bytes_of(given[0]), bytes_of(given[1])));
+bool quail_bytes_equal(Value self, Value other, int32_t negates) {
+    return (is_bytes(other) && slice_equal(bytes_of(self), bytes_of(other))) != negates;
 }
 
-static Value unequal(const Value *given) {
-    return value_bool(!equal(given).as.integer);
-}
-
-static Value byte_at(const Value *given) {
-    Slice bytes = bytes_of(given[0]);
-    size_t position = position_below(given[1], bytes.length, bytes.length);
+Value quail_bytes_at(Value self, double index) {
+    Slice bytes = bytes_of(self);
+    size_t position = quail_position_below(index, bytes.length, bytes.length);
     return new_bytes(slice_part(bytes, position, position + 1));
 }
 
-static Value set_bytes_at(const Value *given) {
-    size_t size = bytes_of(given[0]).length;
-    Slice part = bytes_of(given[2]);
+void quail_bytes_store(Value self, double index, Value value) {
+    size_t size = bytes_of(self).length;
+    Slice part = bytes_of(value);
     size_t limit = part.length <= size ? size - part.length + 1 : 0;
-    return overwrite(given[0], position_below(given[1], limit, size), part);
+    overwrite(self, quail_position_below(index, limit, size), part);
 }
 
-static Value bytes_between(const Value *given) {
-    Slice bytes = bytes_of(given[0]);
+Value quail_bytes_between(Value self, Value from, Value to) {
+    Slice bytes = bytes_of(self);
     size_t size = bytes.length;
-    size_t start = given[1].tag == TAG_NIL ? 0 : position_below(given[1], size + 1, size);
-    size_t end = given[2].tag == TAG_NIL ? size : position_below(given[2], size + 1, size);
+    size_t start = from.tag == TAG_NIL ? 0 : quail_position_below(from.as.real, size + 1, size);
+    size_t end = to.tag == TAG_NIL ? size : quail_position_below(to.as.real, size + 1, size);
     return new_bytes(slice_part(bytes, start, end > start ? end : start));
 }
 
-static Value iterate(const Value *given) {
-    Slice bytes = bytes_of(given[0]);
+List *quail_bytes_iterate(Value self) {
+    Slice bytes = bytes_of(self);
     List *items = list_new();
     for (size_t i = 0; i < bytes.length; i++) {
         list_push(items, new_bytes(slice_part(bytes, i, i + 1)));
     }
-    return quail_start_cursor(given[0], items);
+    return quail_start_cursor(self.as.object, items);
 }
 
-#define DESCRIBE_BYTEWISE(name, formula) {#name, bytes_##name, T_OBJECT, {{"this"}, {"other"}}},
+#define EQUAL ROUTINE(MAY_THROW, bool, quail_bytes_equal, Value, Value, int32_t)
+#define BITWISE(ones) ROUTINE(MAY_THROW, Value, quail_bytes_combine, Value, Value, int32_t), .variant = (ones)
 
-static const QuailBuiltin methods[] = {
-    {"fromBase64", from_base64, T_OBJECT, {{"s", T_TEXT}}, .is_static = true},
-    {"fromSignedInt", from_signed_int, T_OBJECT, {{"n", T_FLOAT}}, .is_static = true},
-    {"fromBits", from_bits, T_OBJECT, {{"s", T_TEXT}}, .is_static = true},
-    {"asBase64", as_base64, T_TEXT, {{"this"}}},
-    {"asBits", as_bits, T_TEXT, {{"this"}}},
-    {"asSignedInt", as_signed_int, T_FLOAT, {{"this"}}},
-    {"asUnsignedInt", as_unsigned_int, T_FLOAT, {{"this"}}},
-    {"bitAt", bit_at, T_BOOL, {{"this"}, {"pos", T_FLOAT}}},
-    {"setBitAt", set_bit_at, T_NIL, {{"this"}, {"pos", T_FLOAT}, {"bit", T_BOOL}}},
-    {"_eq", equal, T_BOOL, {{"this"}, {"other"}}},
-    {"_neq", unequal, T_BOOL, {{"this"}, {"other"}}},
-    {"_index", byte_at, T_OBJECT, {{"this"}, {"index", T_FLOAT}}},
-    {"_indexSet", set_bytes_at, T_NIL, {{"this"}, {"index", T_FLOAT}, {"value"}}},
-    {"_subscriptStartEnd",
-     bytes_between,
-     T_OBJECT,
-     {{"this"}, {"start", T_FLOAT | T_NIL}, {"end", T_FLOAT | T_NIL}}},
-    {"_iterate", iterate, T_LIST, {{"this"}}},
-    {"_next", quail_advance_cursor, T_OBJECT, {{"this", T_OBJECT}}},
-    BYTEWISE_METHODS(DESCRIBE_BYTEWISE){0},
+static const BuiltinRow rows[] = {
+    BUILTIN("fromBase64(s: string) -> object", "The bytes that this Base64 stands for.",
+            ROUTINE(NO_THROW, Value, quail_bytes_from_base64, const Text *), .traits = QUAIL_IS_STATIC),
+    BUILTIN("fromSignedInt(n: num) -> object", "Its eight bytes, highest first.",
+            ROUTINE(NO_THROW, Value, quail_bytes_from_signed, double), .traits = QUAIL_IS_STATIC),
+    BUILTIN("fromBits(s: string) -> object", "Reads what asBits writes.",
+            ROUTINE(MAY_THROW, Value, quail_bytes_from_bits, Text *), .traits = QUAIL_IS_STATIC),
+    BUILTIN("asBase64(this) -> string", "In Base64.",
+            ROUTINE(MAY_THROW, Text *, quail_bytes_as_base64, Value)),
+    BUILTIN("asBits(this) -> string", "Eight binary digits for each byte, the last byte first.",
+            ROUTINE(MAY_THROW, Text *, quail_bytes_as_bits, Value)),
+    BUILTIN("asSignedInt(this) -> num", "The last four bytes as a number, highest first.",
+            ROUTINE(MAY_THROW, double, quail_bytes_as_signed, Value)),
+    BUILTIN("asUnsignedInt(this) -> num", "The first eight bytes as a number, lowest first.",
+            ROUTINE(MAY_THROW, double, quail_bytes_as_unsigned, Value)),
+    BUILTIN("bitAt(this, pos: num) -> bool", "One bit, counting from the lowest of the first byte.",
+            ROUTINE(MAY_THROW, bool, quail_bytes_bit, Value, double)),
+    BUILTIN("setBitAt(this, pos: num, bit: bool)", "Changes one bit.",
+            ROUTINE(MAY_THROW, void, quail_bytes_set_bit, Value, double, bool)),
+    BUILTIN("_eq(this, other) -> bool", "Whether it is the same bytes.", EQUAL),
+    BUILTIN("_neq(this, other) -> bool", "Whether it is anything else.", EQUAL, .variant = true),
+    BUILTIN("_index(this, index: num) -> object", "One byte, as Bytes.",
+            ROUTINE(MAY_THROW, Value, quail_bytes_at, Value, double)),
+    BUILTIN("_indexSet(this, index: num, value)", "Writes other Bytes over those from there on.",
+            ROUTINE(MAY_THROW, void, quail_bytes_store, Value, double, Value)),
+    BUILTIN("_subscriptStartEnd(this, start: num|void, end: num|void) -> object", "A copy of a part.",
+            ROUTINE(MAY_THROW, Value, quail_bytes_between, Value, Value, Value)),
+    BUILTIN("_iterate(this) -> list", "Begins a walk over the bytes.",
+            ROUTINE(MAY_THROW, List *, quail_bytes_iterate, Value)),
+    BUILTIN("_next(this: object) -> object", "The next byte of the walk.",
+            ROUTINE(MAY_THROW, Value, quail_advance_cursor, Object *)),
+    BUILTIN("and(this, other) -> object", "Ones where both have one.", BITWISE(BOTH)),
+    BUILTIN("or(this, other) -> object", "Ones where either has one.", BITWISE(~NEITHER)),
+    BUILTIN("xor(this, other) -> object", "Ones where they differ.", BITWISE(ONLY_LEFT | ONLY_RIGHT)),
+    BUILTIN("nand(this, other) -> object", "Zeros where both have a one.", BITWISE(~BOTH)),
+    BUILTIN("nor(this, other) -> object", "Ones where neither has one.", BITWISE(NEITHER)),
+    BUILTIN("xnor(this, other) -> object", "Ones where they agree.", BITWISE(BOTH | NEITHER)),
+    BUILTIN("implies(this, other) -> object", "Zeros where only this has a one.", BITWISE(~ONLY_LEFT)),
+    {NULL},
 };
 
+const BuiltinTable quail_bytes_methods = {"Bytes", &quail_builtin_rules, rows};
+
 void quail_add_bytes_class(Map *library) {
-    bytes_class = quail_add_class(library, TEXT("Bytes"), methods);
+    bytes_class = quail_add_class(library, &quail_bytes_methods);
 }

@@ -1,8 +1,8 @@
 // lang/fs, and the global functions that read and write files.
+#include "runtime/languages/quail/library/library.h"
+
 #include "runtime/host/file.h"
 #include "runtime/host/folder.h"
-#include "runtime/languages/quail/errors.h"
-#include "runtime/languages/quail/library/library.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/library/base64.h"
 #include "runtime/library/search.h"
@@ -12,7 +12,6 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 static Text *script_folder;
 
@@ -28,34 +27,33 @@ static Text *under(Text *folder, Text *path) {
     return text_starts_with(path, TEXT("/")) ? path : text_concat(text_concat(folder, TEXT("/")), path);
 }
 
-static Text *resolve(Value path) {
-    return under(base_folder(), quail_to_utf8(path.as.text));
+static Text *resolve(Text *path) {
+    return under(base_folder(), quail_to_utf8(path));
 }
 
-static Text *read_bytes(Value path) {
+static Text *read_bytes(Text *path) {
     Text *bytes = file_read(resolve(path));
     if (!bytes) {
-        quail_raise_io("read", path.as.text);
+        quail_raise_io("read", path);
     }
     return bytes;
 }
 
-static Value write_bytes(Value path, const Text *bytes) {
+static void write_bytes(Text *path, const Text *bytes) {
     Text *resolved = resolve(path);
     int64_t last_slash = slice_find_last(text_slice(resolved), SLICE("/"));
     bool has_folder = last_slash <= 0 || folder_make_all(text_bytes_between(resolved, 0, (size_t)last_slash));
     if (!has_folder || !file_write(resolved, text_slice(bytes))) {
-        quail_raise_io("write", path.as.text);
+        quail_raise_io("write", path);
     }
-    return value_nil();
 }
 
-Value quail_read_file(const Value *given) {
-    return value_text(quail_from_bytes(read_bytes(given[0])));
+Text *quail_read_file(Text *path) {
+    return quail_from_bytes(read_bytes(path));
 }
 
-Value quail_write_file(const Value *given) {
-    return write_bytes(given[0], quail_to_utf8(given[1].as.text));
+void quail_write_file(Text *path, Text *contents) {
+    write_bytes(path, quail_to_utf8(contents));
 }
 
 Text *quail_import_path(Value operand) {
@@ -88,48 +86,34 @@ void quail_check_script(Text *path) {
     }
 }
 
-static Value read_binary(const Value *given) {
-    return value_text(base64_encode(text_slice(read_bytes(given[0]))));
+Text *quail_fs_read_binary(Text *path) {
+    return base64_encode(text_slice(read_bytes(path)));
 }
 
-static Value write_binary(const Value *given) {
-    return write_bytes(given[0], quail_decode_base64(given[1].as.text));
+void quail_fs_write_binary(Text *path, const Text *digits) {
+    write_bytes(path, quail_decode_base64(digits));
 }
 
-static Value exists(const Value *given) {
-    return value_bool(file_kind(resolve(given[0])) != FILE_MISSING);
+// Sets of FileKind.
+enum { FILES = 1 << FILE_REGULAR, FOLDERS = 1 << FILE_FOLDER, ANYTHING = FILES | FOLDERS | 1 << FILE_OTHER };
+
+bool quail_fs_is(Text *path, int32_t kinds) {
+    return kinds & 1 << file_kind(resolve(path));
 }
 
-static Value is_file(const Value *given) {
-    return value_bool(file_kind(resolve(given[0])) == FILE_REGULAR);
-}
-
-static Value is_directory(const Value *given) {
-    return value_bool(file_kind(resolve(given[0])) == FILE_FOLDER);
-}
-
-static Value absolute_path(const Value *given) {
+Text *quail_fs_absolute_path(Text *path) {
     char folder[PATH_MAX];
     if (!realpath(file_path(base_folder()), folder)) {
-        quail_raise_io("locate", given[0].as.text);
+        quail_raise_io("locate", path);
     }
-    return value_text(under(quail_from_bytes(text_from_string(folder)), given[0].as.text));
+    return under(quail_from_bytes(text_from_string(folder)), path);
 }
 
-static Value name_of_file(const Value *given) {
-    Slice path = text_slice(given[0].as.text);
-    while (path.length > 0 && path.bytes[path.length - 1] == '/') {
-        path.length--;
-    }
-    return value_text(
-        text_new(slice_part(path, (size_t)(slice_find_last(path, SLICE("/")) + 1), path.length)));
-}
-
-static Value files_in(const Value *given) {
-    Text *folder = resolve(given[0]);
+List *quail_fs_files_in(Text *path) {
+    Text *folder = resolve(path);
     const List *names = folder_list(folder);
     if (!names) {
-        quail_raise_io("list", given[0].as.text);
+        quail_raise_io("list", path);
     }
     List *files = list_new();
     for (size_t i = 0; i < names->length; i++) {
@@ -138,74 +122,76 @@ static Value files_in(const Value *given) {
             list_push(files, value_text(quail_from_bytes(name)));
         }
     }
-    return value_list(files);
+    return files;
 }
 
-static Value create_blank(const Value *given) {
-    bool is_new = !exists(given).as.integer;
-    if (is_new && !file_append(resolve(given[0]), SLICE(""))) {
-        quail_raise_io("create", given[0].as.text);
+bool quail_fs_create_blank(Text *path) {
+    bool is_new = !quail_fs_is(path, ANYTHING);
+    if (is_new && !file_append(resolve(path), SLICE(""))) {
+        quail_raise_io("create", path);
     }
-    return value_bool(is_new);
+    return is_new;
 }
 
-static Value make_folders(const Value *given) {
-    return value_bool(!exists(given).as.integer && folder_make_all(resolve(given[0])));
+bool quail_fs_make_folders(Text *path) {
+    return !quail_fs_is(path, ANYTHING) && folder_make_all(resolve(path));
 }
 
-// An empty path would resolve to the script's own folder.
-static Value delete_any(const Value *given) {
-    return value_bool(given[0].as.text->length > 0 && folder_remove_all(resolve(given[0])));
+// An empty path would resolve to the script's own folder. A dangling link is of no kind, but can be deleted.
+bool quail_fs_delete(Text *path, int32_t kinds) {
+    return path->length > 0 && (kinds == ANYTHING || quail_fs_is(path, kinds)) &&
+           folder_remove_all(resolve(path));
 }
 
-static Value delete_file(const Value *given) {
-    return is_file(given).as.integer ? delete_any(given) : value_bool(false);
+bool quail_fs_make_read_only(Text *path) {
+    return file_set_read_only(resolve(path), true);
 }
 
-static Value delete_directory(const Value *given) {
-    return is_directory(given).as.integer ? delete_any(given) : value_bool(false);
+Text *quail_fs_encoding(void) {
+    return TEXT("UTF-8");
 }
 
-static Value make_read_only(const Value *given) {
-    const char *path = file_path(resolve(given[0]));
-    struct stat status;
-    return value_bool(stat(path, &status) == 0 &&
-                      chmod(path, status.st_mode & ~(mode_t)(S_IWUSR | S_IWGRP | S_IWOTH)) == 0);
-}
-
-static Value get_encoding(const Value *given) {
-    (void)given;
-    return QUAIL_TEXT("UTF-8");
-}
-
-static Value set_encoding(const Value *given) {
-    const char *name = text_to_string(given[0].as.text);
+void quail_fs_set_encoding(Text *encoding) {
+    const char *name = text_to_string(encoding);
     if (!name || (strcasecmp(name, "UTF-8") != 0 && strcasecmp(name, "UTF8") != 0)) {
-        quail_raise_value(TEXT("The only supported encoding is UTF-8"), given[0]);
+        quail_raise_value(TEXT("The only supported encoding is UTF-8"), value_text(encoding));
     }
-    return value_nil();
 }
 
-static const QuailBuiltin functions[] = {
-    {"exists", exists, T_BOOL, {{"path", T_TEXT}}},
-    {"isFile", is_file, T_BOOL, {{"path", T_TEXT}}},
-    {"isDirectory", is_directory, T_BOOL, {{"path", T_TEXT}}},
-    {"absolutePath", absolute_path, T_TEXT, {{"path", T_TEXT}}},
-    {"fileName", name_of_file, T_TEXT, {{"path", T_TEXT}}},
-    {"filesIn", files_in, T_LIST, {{"directory", T_TEXT}}},
-    {"createBlank", create_blank, T_BOOL, {{"path", T_TEXT}}},
-    {"mkdirs", make_folders, T_BOOL, {{"path", T_TEXT}}},
-    {"delete", delete_any, T_BOOL, {{"path", T_TEXT}}},
-    {"deleteFile", delete_file, T_BOOL, {{"path", T_TEXT}}},
-    {"deleteDirectory", delete_directory, T_BOOL, {{"path", T_TEXT}}},
-    {"makeReadOnly", make_read_only, T_BOOL, {{"path", T_TEXT}}},
-    {"readBinary", read_binary, T_TEXT, {{"path", T_TEXT}}},
-    {"writeBinary", write_binary, T_NIL, {{"path", T_TEXT}, {"base64Data", T_TEXT}}},
-    {"getEncoding", get_encoding, T_TEXT},
-    {"setEncoding", set_encoding, T_NIL, {{"encoding", T_TEXT}}},
-    {0},
+#define IS(kinds) ROUTINE(NO_THROW, bool, quail_fs_is, Text *, int32_t), .variant = (kinds)
+#define DELETE(kinds) ROUTINE(NO_THROW, bool, quail_fs_delete, Text *, int32_t), .variant = (kinds)
+
+static const BuiltinRow rows[] = {
+    BUILTIN("exists(path: string) -> bool", "Whether anything is there.", IS(ANYTHING)),
+    BUILTIN("isFile(path: string) -> bool", "Whether it is a regular file.", IS(FILES)),
+    BUILTIN("isDirectory(path: string) -> bool", "Whether it is a folder.", IS(FOLDERS)),
+    BUILTIN("absolutePath(path: string) -> string", "The path, starting from the root.",
+            ROUTINE(MAY_THROW, Text *, quail_fs_absolute_path, Text *)),
+    BUILTIN("fileName(path: string) -> string", "Its last part.", ROUTINE(READS, Text *, file_name, Text *)),
+    BUILTIN("filesIn(directory: string) -> list", "The names of its regular files, sorted.",
+            ROUTINE(MAY_THROW, List *, quail_fs_files_in, Text *)),
+    BUILTIN("createBlank(path: string) -> bool", "Makes an empty file; false if something is there.",
+            ROUTINE(MAY_THROW, bool, quail_fs_create_blank, Text *)),
+    BUILTIN("mkdirs(path: string) -> bool", "Makes a folder and those above it; false if it did not.",
+            ROUTINE(NO_THROW, bool, quail_fs_make_folders, Text *)),
+    BUILTIN("delete(path: string) -> bool", "Deletes a file, or a folder with all that is in it.",
+            DELETE(ANYTHING)),
+    BUILTIN("deleteFile(path: string) -> bool", "Deletes it, if it is a regular file.", DELETE(FILES)),
+    BUILTIN("deleteDirectory(path: string) -> bool", "Deletes it, if it is a folder.", DELETE(FOLDERS)),
+    BUILTIN("makeReadOnly(path: string) -> bool", "Takes away every right to write to it.",
+            ROUTINE(NO_THROW, bool, quail_fs_make_read_only, Text *)),
+    BUILTIN("readBinary(path: string) -> string", "All that a file holds, in Base64.",
+            ROUTINE(MAY_THROW, Text *, quail_fs_read_binary, Text *)),
+    BUILTIN("writeBinary(path: string, base64Data: string)", "Makes the file hold those bytes.",
+            ROUTINE(MAY_THROW, void, quail_fs_write_binary, Text *, const Text *)),
+    BUILTIN("getEncoding() -> string", "Always UTF-8.", ROUTINE(READS, Text *, quail_fs_encoding, void)),
+    BUILTIN("setEncoding(encoding: string)", "Raises for any but UTF-8.",
+            ROUTINE(MAY_THROW, void, quail_fs_set_encoding, Text *)),
+    {NULL},
 };
 
+const BuiltinTable quail_fs = {"lang/fs", &quail_builtin_rules, rows};
+
 Map *quail_library_fs(void) {
-    return quail_add_builtins(map_new(), functions);
+    return quail_add_builtins(map_new(), &quail_fs);
 }

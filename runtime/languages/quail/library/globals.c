@@ -1,27 +1,16 @@
 // Quail's global functions, and the methods of `Object`.
+#include "runtime/languages/quail/library/library.h"
+
 #include "runtime/host/clock.h"
 #include "runtime/host/input.h"
-#include "runtime/host/output.h"
-#include "runtime/languages/quail/errors.h"
-#include "runtime/languages/quail/library/library.h"
-#include "runtime/languages/quail/library/maps.h"
+#include "runtime/languages/quail/dicts.h"
 #include "runtime/languages/quail/members.h"
 #include "runtime/languages/quail/operators.h"
 #include "runtime/languages/quail/printing.h"
+#include "runtime/values/ascii.h"
 #include "runtime/values/list.h"
 
 #include <math.h>
-
-static Value put(const Value *given) {
-    quail_put(ARGUMENTS(value_text(quail_join(given[0].as.list, TEXT(" ")))));
-    return value_nil();
-}
-
-static Value print(const Value *given) {
-    put(given);
-    output_write(SLICE("\n"));
-    return value_nil();
-}
 
 Value quail_input(Value prompt) {
     if (prompt.tag != TAG_NIL) {
@@ -31,96 +20,63 @@ Value quail_input(Value prompt) {
     return line ? value_text(quail_from_bytes(line)) : value_nil();
 }
 
-static Value input(const Value *given) {
-    return quail_input(given[0]);
+enum { ABS, SIN, COS, TAN, ASIN, ACOS, ATAN, SINH, COSH, TANH };
+
+double quail_math_function(double number, int32_t which) {
+    static double (*const functions[])(double) = {fabs, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh};
+    return functions[which](number);
 }
 
-// Quail's name, and C's.
-#define MATH_FUNCTIONS(X)                                                                                    \
-    X(abs, fabs)                                                                                             \
-    X(sin, sin)                                                                                              \
-    X(cos, cos)                                                                                              \
-    X(tan, tan) X(asin, asin) X(acos, acos) X(atan, atan) X(sinh, sinh) X(cosh, cosh) X(tanh, tanh)
-
-#define DEFINE_MATH(name, function)                                                                          \
-    static Value math_##name(const Value *given) {                                                           \
-        return value_float(function(given[0].as.real));                                                      \
-    }
-MATH_FUNCTIONS(DEFINE_MATH)
-
-static Value math_atan2(const Value *given) {
-    return value_float(atan2(given[0].as.real, given[1].as.real));
+double quail_atan2(double rise, double run) {
+    return atan2(rise, run);
 }
 
-static double number_at(const List *list, size_t index) {
+double quail_number_at(const List *list, size_t index) {
     return quail_expect(list_get(list, index), TAG_FLOAT, TEXT("Number")).real;
 }
 
-static Value sum(const Value *given) {
+double quail_sum(const List *list) {
     double total = 0;
-    for (size_t i = 0; i < given[0].as.list->length; i++) {
-        total += number_at(given[0].as.list, i);
+    for (size_t i = 0; i < list->length; i++) {
+        total += quail_number_at(list, i);
     }
-    return value_float(total);
+    return total;
 }
 
-static Value extreme(Value values, bool is_greatest) {
-    const List *list = values.as.list;
+double quail_extreme(List *list, int32_t is_greatest) {
     if (list->length == 0) {
-        quail_raise_value(TEXT("The list is empty"), values);
+        quail_raise_value(TEXT("The list is empty"), value_list(list));
     }
-    double best = number_at(list, 0);
+    double best = quail_number_at(list, 0);
     for (size_t i = 1; i < list->length; i++) {
-        double number = number_at(list, i);
+        double number = quail_number_at(list, i);
         best = (is_greatest ? number > best : number < best) ? number : best;
     }
-    return value_float(best);
+    return best;
 }
 
-static Value max(const Value *given) {
-    return extreme(given[0], true);
-}
-
-static Value min(const Value *given) {
-    return extreme(given[0], false);
-}
-
-static Value digits_in_base(double number, uint32_t base) {
+Text *quail_digits_in_base(double number, int32_t base) {
     uint32_t bits = isnan(number) ? 0 : (uint32_t)(int32_t)fmax(fmin(number, INT32_MAX), INT32_MIN);
     char room[32];
     size_t start = sizeof room;
     do {
-        room[--start] = "0123456789abcdef"[bits % base];
-        bits /= base;
+        room[--start] = "0123456789abcdef"[bits % (uint32_t)base];
+        bits /= (uint32_t)base;
     } while (bits > 0);
-    return value_text(text_new((Slice){room + start, sizeof room - start}));
-}
-
-static Value bin(const Value *given) {
-    return digits_in_base(given[0].as.real, 2);
-}
-
-static Value oct(const Value *given) {
-    return digits_in_base(given[0].as.real, 8);
-}
-
-static Value hex(const Value *given) {
-    return digits_in_base(given[0].as.real, 16);
+    return text_new((Slice){room + start, sizeof room - start});
 }
 
 enum { LARGEST_BASE = 36 };
 
 static int digit_value(char digit) {
-    if (digit >= '0' && digit <= '9') {
+    if (is_ascii_digit(digit)) {
         return digit - '0';
     }
-    int letter = digit | ('a' - 'A');
-    return letter >= 'a' && letter <= 'z' ? letter - 'a' + 10 : LARGEST_BASE;
+    return is_ascii_letter(digit) ? (digit | ('a' - 'A')) - 'a' + 10 : LARGEST_BASE;
 }
 
-static Value dec(const Value *given) {
-    const Text *text = given[0].as.text;
-    int64_t base = quail_integer(given[1].as.real);
+double quail_read_digits(Text *text, double radix) {
+    int64_t base = quail_integer(radix);
     bool is_negative = text->length > 0 && text->bytes[0] == '-';
     size_t start = is_negative || (text->length > 0 && text->bytes[0] == '+');
     bool is_valid = base >= 2 && base <= LARGEST_BASE && start < text->length;
@@ -131,105 +87,117 @@ static Value dec(const Value *given) {
         is_valid = digit < base && magnitude <= (int64_t)INT32_MAX + is_negative;
     }
     if (!is_valid) {
-        quail_raise_value(TEXT("Not the digits of a 32-bit integer in that base"), given[0]);
+        quail_raise_value(TEXT("Not the digits of a 32-bit integer in that base"), value_text(text));
     }
-    return value_float((double)(is_negative ? -magnitude : magnitude));
+    return (double)(is_negative ? -magnitude : magnitude);
 }
 
-static bool has_element_that(const List *list, bool holds) {
+// One element that holds decides `any`, and one that does not decides `all`.
+bool quail_all_or_any(const List *list, int32_t is_any) {
     for (size_t i = 0; i < list->length; i++) {
-        if (quail_holds(list_get(list, i)) == holds) {
-            return true;
+        if (quail_holds(list_get(list, i)) == is_any) {
+            return is_any;
         }
     }
-    return false;
+    return !is_any;
 }
 
-static Value all(const Value *given) {
-    return value_bool(!has_element_that(given[0].as.list, false));
-}
-
-static Value any(const Value *given) {
-    return value_bool(has_element_that(given[0].as.list, true));
-}
-
-static Value map(const Value *given) {
+List *quail_map(Value callback, const List *list) {
     List *results = list_new();
-    for (size_t i = 0; i < given[1].as.list->length; i++) {
-        list_push(results, quail_call(given[0], ARGUMENTS(list_get(given[1].as.list, i))));
+    for (size_t i = 0; i < list->length; i++) {
+        list_push(results, quail_call(callback, ARGUMENTS(list_get(list, i))));
     }
-    return value_list(results);
+    return results;
 }
 
-static Value enumerate(const Value *given) {
+List *quail_enumerate(const List *list) {
     List *pairs = list_new();
-    for (uint32_t i = 0; i < given[0].as.list->length; i++) {
-        list_push(pairs, value_list(list_of(ARGUMENTS(value_float(i), list_get(given[0].as.list, i)))));
+    for (uint32_t i = 0; i < list->length; i++) {
+        list_push(pairs, value_list(list_of(ARGUMENTS(value_float(i), list_get(list, i)))));
     }
-    return value_list(pairs);
+    return pairs;
 }
 
-static Value zip(const Value *given) {
-    const List *left = given[0].as.list;
-    const List *right = given[1].as.list;
+List *quail_zip(const List *left, List *right) {
     if (left->length != right->length) {
         quail_raise_value(text_format("Right list is not the same size as left (%u)", left->length),
-                          given[1]);
+                          value_list(right));
     }
     List *pairs = list_new();
     for (size_t i = 0; i < left->length; i++) {
         list_push(pairs, value_list(list_of(ARGUMENTS(list_get(left, i), list_get(right, i)))));
     }
-    return value_list(pairs);
+    return pairs;
 }
 
-static Value copy(const Value *given) {
-    return quail_copy(given[0]);
+double quail_hash_number(Value value) {
+    return quail_hash(value);
 }
 
-static Value clone(const Value *given) {
-    return quail_clone(given[0]);
+double quail_millis(void) {
+    return (double)clock_now();
 }
 
-static Value hash(const Value *given) {
-    return value_float(quail_hash(given[0]));
-}
+#define MATH(which) ROUTINE(READS, double, quail_math_function, double, int32_t), .variant = (which)
+#define DIGITS(base) ROUTINE(READS, Text *, quail_digits_in_base, double, int32_t), .variant = (base)
+#define EXTREME ROUTINE(MAY_THROW, double, quail_extreme, List *, int32_t), .traits = QUAIL_IS_EXTREME
 
-static Value millis(const Value *given) {
-    (void)given;
-    return value_float((double)clock_now());
-}
-
-#define DESCRIBE_MATH(name, function) {#name, math_##name, T_FLOAT, {{"n", T_FLOAT}}},
-
-const QuailBuiltin quail_global_functions[] = {
-    {"print", print, T_NIL, {{"values", QUAIL_REST}}},
-    {"put", put, T_NIL, {{"values", QUAIL_REST}}},
-    {"input", input, T_TEXT | T_NIL, {{"prompt"}}},
-    {"readFile", quail_read_file, T_TEXT, {{"filePath", T_TEXT}}},
-    {"writeFile", quail_write_file, T_NIL, {{"filePath", T_TEXT}, {"contents", T_TEXT}}},
-    {"atan2", math_atan2, T_FLOAT, {{"x", T_FLOAT}, {"y", T_FLOAT}}},
-    {"sum", sum, T_FLOAT, {{"values", T_LIST}}},
-    {"max", max, T_FLOAT, {{"values", T_LIST}}},
-    {"min", min, T_FLOAT, {{"values", T_LIST}}},
-    {"bin", bin, T_TEXT, {{"n", T_FLOAT}}},
-    {"oct", oct, T_TEXT, {{"n", T_FLOAT}}},
-    {"hex", hex, T_TEXT, {{"n", T_FLOAT}}},
-    {"dec", dec, T_FLOAT, {{"n", T_TEXT}, {"base", T_FLOAT}}},
-    {"all", all, T_BOOL, {{"collection", T_LIST}}},
-    {"any", any, T_BOOL, {{"collection", T_LIST}}},
-    {"map", map, T_LIST, {{"callback", T_FUNCTION}, {"collection", T_LIST}}},
-    {"enumerate", enumerate, T_LIST, {{"collection", T_LIST}}},
-    {"zip", zip, T_LIST, {{"left", T_LIST}, {"right", T_LIST}}},
-    {"copy", copy, QUAIL_VALUE, {{"obj"}}},
-    {"clone", clone, QUAIL_VALUE, {{"obj"}}},
-    {"hash", hash, T_FLOAT, {{"obj"}}},
-    {"millis", millis, T_FLOAT},
-    MATH_FUNCTIONS(DESCRIBE_MATH){0},
+static const BuiltinRow rows[] = {
+    BUILTIN("print(...values)", "Writes them with spaces between, and ends the line.",
+            ROUTINE(MAY_THROW, void, quail_print, Arguments)),
+    BUILTIN("put(...values)", "Writes them with spaces between.",
+            ROUTINE(MAY_THROW, void, quail_put, Arguments)),
+    BUILTIN("input(prompt) -> string|void",
+            "Writes any prompt, and reads a line; null at the end of the input.",
+            ROUTINE(MAY_THROW, Value, quail_input, Value)),
+    BUILTIN("readFile(filePath: string) -> string", "All that a file holds.",
+            ROUTINE(MAY_THROW, Text *, quail_read_file, Text *), .traits = QUAIL_USES_FILES),
+    BUILTIN("writeFile(filePath: string, contents: string)", "Makes the file, and any missing folders.",
+            ROUTINE(MAY_THROW, void, quail_write_file, Text *, Text *), .traits = QUAIL_USES_FILES),
+    BUILTIN("atan2(x: num, y: num) -> num", "The angle whose tangent is x / y.",
+            ROUTINE(READS, double, quail_atan2, double, double)),
+    BUILTIN("sum(values: list) -> num", "Adds up numbers.",
+            ROUTINE(MAY_THROW, double, quail_sum, const List *)),
+    BUILTIN("max(values: list) -> num", "The greatest of some numbers.", EXTREME, .variant = true),
+    BUILTIN("min(values: list) -> num", "The least of some numbers.", EXTREME),
+    BUILTIN("bin(n: num) -> string", "Its 32 bits, in binary.", DIGITS(2)),
+    BUILTIN("oct(n: num) -> string", "Its 32 bits, in octal.", DIGITS(8)),
+    BUILTIN("hex(n: num) -> string", "Its 32 bits, in hexadecimal.", DIGITS(16)),
+    BUILTIN("dec(n: string, base: num) -> num", "The 32-bit integer that the digits spell.",
+            ROUTINE(MAY_THROW, double, quail_read_digits, Text *, double)),
+    BUILTIN("all(collection: list) -> bool", "Whether each element is true.",
+            ROUTINE(READS, bool, quail_all_or_any, const List *, int32_t)),
+    BUILTIN("any(collection: list) -> bool", "Whether some element is true.",
+            ROUTINE(READS, bool, quail_all_or_any, const List *, int32_t), .variant = true),
+    BUILTIN("map(callback: func, collection: list) -> list", "What the callback gives for each element.",
+            ROUTINE(MAY_THROW, List *, quail_map, Value, const List *)),
+    BUILTIN("enumerate(collection: list) -> list", "Each index, paired with its element.",
+            ROUTINE(READS, List *, quail_enumerate, const List *)),
+    BUILTIN("zip(left: list, right: list) -> list", "Pairs off two lists of one size.",
+            ROUTINE(MAY_THROW, List *, quail_zip, const List *, List *)),
+    BUILTIN("copy(obj) -> any", "Another value with the same parts.",
+            ROUTINE(MAY_THROW, Value, quail_copy, Value)),
+    BUILTIN("clone(obj) -> any", "A copy whose parts are cloned in turn.",
+            ROUTINE(MAY_THROW, Value, quail_clone, Value)),
+    BUILTIN("hash(obj) -> num", "The hash code by which a dict orders its keys.",
+            ROUTINE(READS, double, quail_hash_number, Value)),
+    BUILTIN("millis() -> num", "The milliseconds since 1970.", ROUTINE(NO_THROW, double, quail_millis, void)),
+    BUILTIN("abs(n: num) -> num", "Without its sign.", MATH(ABS), .cases = CASES({{T_FLOAT}, PRIM_ABSOLUTE})),
+    BUILTIN("sin(n: num) -> num", "The sine of an angle in radians.", MATH(SIN)),
+    BUILTIN("cos(n: num) -> num", "The cosine of an angle in radians.", MATH(COS)),
+    BUILTIN("tan(n: num) -> num", "The tangent of an angle in radians.", MATH(TAN)),
+    BUILTIN("asin(n: num) -> num", "The angle that has this sine.", MATH(ASIN)),
+    BUILTIN("acos(n: num) -> num", "The angle that has this cosine.", MATH(ACOS)),
+    BUILTIN("atan(n: num) -> num", "The angle that has this tangent.", MATH(ATAN)),
+    BUILTIN("sinh(n: num) -> num", "The hyperbolic sine.", MATH(SINH)),
+    BUILTIN("cosh(n: num) -> num", "The hyperbolic cosine.", MATH(COSH)),
+    BUILTIN("tanh(n: num) -> num", "The hyperbolic tangent.", MATH(TANH)),
+    {NULL},
 };
 
-static Value table(const Value *given) {
-    return value_map(quail_table(given[0]));
-}
+const BuiltinTable quail_globals = {"", &quail_builtin_rules, rows};
 
-const QuailBuiltin quail_object_methods[] = {{"table", table, T_MAP, {{"this"}}}, {0}};
+const BuiltinTable quail_object_methods = {
+    "Object", &quail_builtin_rules,
+    BUILTIN_ROWS(BUILTIN("table(this) -> dict", "A new dict of its own fields.",
+                         ROUTINE(NO_THROW, Map *, quail_table, Value)))};

@@ -1,7 +1,25 @@
-// Quail's built-in libraries, and what they share with the global functions.
+// Quail's library: a table for the global functions, for each class's methods, and for each `lang/` library.
 #pragma once
 
-#include "runtime/languages/quail/library/builtins.h"
+#include "runtime/interface/builtin.h"
+#include "runtime/languages/quail/calls.h"
+#include "runtime/languages/quail/conversions.h"
+#include "runtime/languages/quail/errors.h"
+
+// The traits of a row.
+enum {
+    QUAIL_IS_STATIC = 1 << 0,
+    QUAIL_IS_EXTREME = 1 << 1, // It picks one of a list of numbers: the greatest if its variant is set.
+    QUAIL_USES_FILES = 1 << 2,
+};
+
+extern const BuiltinRules quail_builtin_rules;
+extern const BuiltinTable quail_globals, quail_object_methods, quail_string_methods, quail_list_methods,
+    quail_dict_methods, quail_thread_methods;
+extern const BuiltinTable quail_cli, quail_events, quail_fs, quail_math, quail_reflect, quail_json,
+    quail_yaml, quail_time;
+extern const BuiltinTable quail_line_methods, quail_queue_methods, quail_deque_methods, quail_set_methods,
+    quail_bytes_methods, quail_event_methods, quail_manager_methods, quail_date_methods;
 
 // Each makes a new dict of the library's members. A program calls it once.
 Map *quail_library_cli(void);
@@ -13,14 +31,50 @@ Map *quail_library_reflect(void);
 Map *quail_library_storage(void);
 Map *quail_library_time(void);
 
-// Parts of lang/data and lang/storage.
-void quail_add_bytes_class(Map *library);
-extern const QuailBuiltin quail_yaml_functions[];
+// builtins.c. The argument, or its content, if that has one of these tags; else
+// ArgumentClarificationException.
+Value quail_adapt_argument(Value argument, int32_t accepts, Text *name);
 
-// Where relative paths start; until then, and if there is no such folder, in the working directory.
+// Stores the value of each row in `members`, which it returns.
+Map *quail_add_builtins(Map *members, const BuiltinTable *table);
+
+// Makes a class with these methods, and stores it in a library.
+Class *quail_add_class(Map *library, const BuiltinTable *methods);
+
+// The one function value for a row of quail_globals.
+Function *quail_global_function(Text *name);
+
+// Whether `receiver.name` is still the built-in method of that list, string or dict.
+bool quail_shows_builtin(Value receiver, Text *name);
+
+// The value of a hidden field of a library's object, which begins as an empty list or map.
+Payload quail_storage(Object *object, Text *name, Tag tag);
+
+// globals.c. Writes the prompt, unless it is null, and gives the next line, or null.
+Value quail_input(Value prompt);
+double quail_number_at(const List *list, size_t index);
+
+// lists.c. The index, which must be below `limit`; else IndexOutOfBoundsException, with that size.
+size_t quail_position_below(double index, size_t limit, size_t size);
+Value quail_list_remove(List *list, Value element);
+List *quail_list_reversed(const List *list);
+
+// texts.c. The first skips what is no digit of Base64; the second reads UTF-8, replacing what is malformed.
+Text *quail_decode_base64(const Text *text);
+Text *quail_from_bytes(Text *bytes);
+
+// collections.c. `_iterate` gives the first, so that each loop has its own cursor; `_next` is the second, for
+// scripts that call it themselves.
+List *quail_start_cursor(Object *collection, List *items);
+Value quail_advance_cursor(Object *collection);
+
+// bytes.c
+void quail_add_bytes_class(Map *library);
+
+// files.c. Where relative paths start; until then, and if there is no such folder, in the working directory.
 void quail_set_script_folder(Text *folder);
-Value quail_read_file(const Value *given);
-Value quail_write_file(const Value *given);
+Text *quail_read_file(Text *path);
+void quail_write_file(Text *path, Text *contents);
 
 // For an `import` of a computed path: its operand in UTF-8, and the error for a file that was not foreseen.
 Text *quail_import_path(Value operand);
@@ -30,12 +84,3 @@ _Noreturn void quail_raise_not_compiled(const Text *path);
 // first notes what the file holds as the program starts, and the second raises if that has changed.
 void quail_watch_script(Text *path);
 void quail_check_script(Text *path);
-
-// Writes the prompt, unless it is null, and gives the next line, or null.
-Value quail_input(Value prompt);
-
-// Skips what is no digit of Base64.
-Text *quail_decode_base64(const Text *text);
-
-// Reads UTF-8, replacing what is malformed.
-Text *quail_from_bytes(Text *bytes);

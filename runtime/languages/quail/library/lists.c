@@ -1,109 +1,69 @@
 // The methods of Quail's lists.
-#include "runtime/languages/quail/errors.h"
-#include "runtime/languages/quail/library/builtins.h"
+#include "runtime/languages/quail/library/library.h"
+
 #include "runtime/languages/quail/operators.h"
 #include "runtime/languages/quail/printing.h"
-#include "runtime/values/list.h"
+#include "runtime/library/lists.h"
 
-// The index, which must be below `limit`.
-static size_t position_below(const List *list, double index, int64_t limit) {
+size_t quail_position_below(double index, size_t limit, size_t size) {
     int64_t position = quail_integer(index);
-    if (position < 0 || position >= limit) {
-        quail_raise_index(list->length, index);
+    if (position < 0 || (size_t)position >= limit) {
+        quail_raise_index((double)size, index);
     }
     return (size_t)position;
 }
 
-static Value size(const Value *given) {
-    return value_float(given[0].as.list->length);
+double quail_list_size(const List *list) {
+    return list->length;
 }
 
-static Value clear(const Value *given) {
-    list_clear(given[0].as.list);
-    return value_nil();
+void quail_list_insert(List *list, double index, Value value) {
+    list_insert(list, quail_position_below(index, (size_t)list->length + 1, list->length), value);
 }
 
-static Value add(const Value *given) {
-    list_push(given[0].as.list, given[1]);
-    return value_nil();
-}
-
-static Value add_all(const Value *given) {
-    list_extend(given[0].as.list, given[1].as.list);
-    return value_nil();
-}
-
-static Value insert(const Value *given) {
-    List *list = given[0].as.list;
-    list_insert(list, position_below(list, given[1].as.real, (int64_t)list->length + 1), given[2]);
-    return value_nil();
-}
-
-static Value get(const Value *given) {
-    const List *list = given[0].as.list;
-    int64_t position = quail_integer(given[1].as.real);
+Value quail_list_get(const List *list, double index) {
+    int64_t position = quail_integer(index);
     return position >= 0 && position < list->length ? list_get(list, (size_t)position) : value_nil();
 }
 
-static Value set(const Value *given) {
-    List *list = given[0].as.list;
-    size_t position = position_below(list, given[1].as.real, LIST_LIMIT);
+void quail_list_set(List *list, double index, Value value) {
+    size_t position = quail_position_below(index, LIST_LIMIT, list->length);
     while (list->length <= position) {
-        list_push(list, list->length < position ? value_nil() : given[2]);
+        list_push(list, list->length < position ? value_nil() : value);
     }
-    list_set(list, (int64_t)position, given[2]);
-    return value_nil();
+    list_set(list, (int64_t)position, value);
 }
 
-static Value pop(const Value *given) {
-    List *list = given[0].as.list;
-    return list_remove(list, position_below(list, (double)list->length - 1, list->length));
+Value quail_list_remove_at(List *list, double index) {
+    return list_remove(list, quail_position_below(index, list->length, list->length));
 }
 
-static Value remove_element_at(const Value *given) {
-    List *list = given[0].as.list;
-    return list_remove(list, position_below(list, given[1].as.real, list->length));
+Value quail_list_pop(List *list) {
+    return quail_list_remove_at(list, (double)list->length - 1);
 }
 
-// Here and below, an `_eq` hook may shorten the list during the search.
-static Value remove_element(const Value *given) {
-    List *list = given[0].as.list;
-    int64_t position = quail_list_find(list, given[1]);
+// An `_eq` hook may shorten the list during the search.
+Value quail_list_remove(List *list, Value element) {
+    int64_t position = quail_list_find(list, element);
     return position >= 0 && position < list->length ? list_remove(list, (size_t)position) : value_nil();
 }
 
-static Value find(const Value *given) {
-    return value_float((double)quail_list_find(given[0].as.list, given[1]));
+double quail_list_find_first(const List *list, Value needle) {
+    return (double)quail_list_find(list, needle);
 }
 
-static Value find_from_right(const Value *given) {
-    const List *list = given[0].as.list;
-    for (uint32_t i = list->length; i-- > 0;) {
-        if (i < list->length && quail_matches(list_get(list, i), given[1])) {
-            return value_float(i);
-        }
-    }
-    return value_float(-1);
+double quail_list_find_last(const List *list, Value needle) {
+    return (double)list_find_last(list, needle, quail_matches);
 }
 
-static Value count(const Value *given) {
-    const List *list = given[0].as.list;
-    uint32_t matches = 0;
-    for (size_t i = 0; i < list->length; i++) {
-        matches += quail_matches(list_get(list, i), given[1]);
-    }
-    return value_float(matches);
+double quail_list_count(const List *list, Value needle) {
+    return (double)list_count(list, needle, quail_matches);
 }
 
-static Value reverse(const Value *given) {
-    list_reverse(given[0].as.list);
-    return value_nil();
-}
-
-static Value reversed(const Value *given) {
-    List *copy = list_copy(given[0].as.list);
+List *quail_list_reversed(const List *list) {
+    List *copy = list_copy(list);
     list_reverse(copy);
-    return value_list(copy);
+    return copy;
 }
 
 static bool follows(Value left, Value right, void *comparator) {
@@ -111,39 +71,55 @@ static bool follows(Value left, Value right, void *comparator) {
     return order.tag == TAG_FLOAT && order.as.real > 0;
 }
 
-static Value sort(const Value *given) {
-    list_sort(given[0].as.list, follows, given[1].as.function);
-    return value_nil();
+void quail_list_sort(List *list, Function *comparator) {
+    list_sort(list, follows, comparator);
 }
 
-static Value sorted(const Value *given) {
-    List *copy = list_copy(given[0].as.list);
-    list_sort(copy, follows, given[1].as.function);
-    return value_list(copy);
+List *quail_list_sorted(const List *list, Function *comparator) {
+    List *copy = list_copy(list);
+    quail_list_sort(copy, comparator);
+    return copy;
 }
 
-static Value joined(const Value *given) {
-    return value_text(quail_join(given[0].as.list, given[1].as.text));
-}
-
-const QuailBuiltin quail_list_methods[] = {
-    {"size", size, T_FLOAT, {{"this", T_LIST}}},
-    {"clear", clear, T_NIL, {{"this", T_LIST}}},
-    {"add", add, T_NIL, {{"this", T_LIST}, {"value"}}},
-    {"addAll", add_all, T_NIL, {{"this", T_LIST}, {"values", T_LIST}}},
-    {"insert", insert, T_NIL, {{"this", T_LIST}, {"index", T_FLOAT}, {"value"}}},
-    {"get", get, QUAIL_VALUE, {{"this", T_LIST}, {"index", T_FLOAT}}},
-    {"set", set, T_NIL, {{"this", T_LIST}, {"index", T_FLOAT}, {"value"}}},
-    {"pop", pop, QUAIL_VALUE, {{"this", T_LIST}}},
-    {"removeElementAt", remove_element_at, QUAIL_VALUE, {{"this", T_LIST}, {"index", T_FLOAT}}},
-    {"remove", remove_element, QUAIL_VALUE, {{"this", T_LIST}, {"element"}}},
-    {"find", find, T_FLOAT, {{"this", T_LIST}, {"needle"}}},
-    {"findFromRight", find_from_right, T_FLOAT, {{"this", T_LIST}, {"needle"}}},
-    {"count", count, T_FLOAT, {{"this", T_LIST}, {"needle"}}},
-    {"reverse", reverse, T_NIL, {{"this", T_LIST}}},
-    {"reversed", reversed, T_LIST, {{"this", T_LIST}}},
-    {"sort", sort, T_NIL, {{"this", T_LIST}, {"comparator", T_FUNCTION}}},
-    {"sorted", sorted, T_LIST, {{"this", T_LIST}, {"comparator", T_FUNCTION}}},
-    {"joined", joined, T_TEXT, {{"this", T_LIST}, {"separator", T_TEXT}}},
-    {0},
+static const BuiltinRow rows[] = {
+    BUILTIN("size(this: list) -> num", "The number of elements.",
+            ROUTINE(READS, double, quail_list_size, const List *),
+            CASES({{T_LIST}, PRIM_LIST_LENGTH, .result = T_FLOAT})),
+    BUILTIN("clear(this: list)", "Empties it.", ROUTINE(NO_THROW, void, list_clear, List *)),
+    BUILTIN("add(this: list, value)", "Appends the value.", ROUTINE(NO_THROW, void, list_push, List *, Value),
+            CASES({{T_LIST}, PRIM_LIST_PUSH})),
+    BUILTIN("addAll(this: list, values: list)", "Appends each of them.",
+            ROUTINE(NO_THROW, void, list_extend, List *, const List *)),
+    BUILTIN("insert(this: list, index: num, value)", "Puts the value before that index.",
+            ROUTINE(MAY_THROW, void, quail_list_insert, List *, double, Value)),
+    BUILTIN("get(this: list, index: num) -> any", "That element; null if there is none.",
+            ROUTINE(READS, Value, quail_list_get, const List *, double)),
+    BUILTIN("set(this: list, index: num, value)", "Stores an element, after padding with null if need be.",
+            ROUTINE(MAY_THROW, void, quail_list_set, List *, double, Value)),
+    BUILTIN("pop(this: list) -> any", "Takes off the last element.",
+            ROUTINE(MAY_THROW, Value, quail_list_pop, List *)),
+    BUILTIN("removeElementAt(this: list, index: num) -> any", "Takes out that element.",
+            ROUTINE(MAY_THROW, Value, quail_list_remove_at, List *, double)),
+    BUILTIN("remove(this: list, element) -> any", "Takes out the first equal element; null if there is none.",
+            ROUTINE(MAY_THROW, Value, quail_list_remove, List *, Value)),
+    BUILTIN("find(this: list, needle) -> num", "The index of the first equal element, or -1.",
+            ROUTINE(MAY_THROW, double, quail_list_find_first, const List *, Value)),
+    BUILTIN("findFromRight(this: list, needle) -> num", "The index of the last equal element, or -1.",
+            ROUTINE(MAY_THROW, double, quail_list_find_last, const List *, Value)),
+    BUILTIN("count(this: list, needle) -> num", "How many elements equal it.",
+            ROUTINE(MAY_THROW, double, quail_list_count, const List *, Value)),
+    BUILTIN("reverse(this: list)", "Turns it round.", ROUTINE(NO_THROW, void, list_reverse, List *)),
+    BUILTIN("reversed(this: list) -> list", "A copy, back to front.",
+            ROUTINE(READS, List *, quail_list_reversed, const List *)),
+    BUILTIN("sort(this: list, comparator: func)",
+            "Puts a after b where comparator(a, b) is positive; stable.",
+            ROUTINE(MAY_THROW, void, quail_list_sort, List *, Function *)),
+    BUILTIN("sorted(this: list, comparator: func) -> list", "A sorted copy.",
+            ROUTINE(MAY_THROW, List *, quail_list_sorted, const List *, Function *)),
+    BUILTIN("joined(this: list, separator: string) -> string",
+            "The elements as text, with that between them.",
+            ROUTINE(MAY_THROW, Text *, quail_join, const List *, const Text *)),
+    {NULL},
 };
+
+const BuiltinTable quail_list_methods = {"List", &quail_builtin_rules, rows};

@@ -1,47 +1,52 @@
 // lang/math.
-#include "runtime/languages/quail/errors.h"
 #include "runtime/languages/quail/library/library.h"
+
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 
 #include <math.h>
 
-static Value product(const Value *given) {
+double quail_math_product(const List *list) {
     double total = 1;
-    for (size_t i = 0; i < given[0].as.list->length; i++) {
-        total *= quail_expect(list_get(given[0].as.list, i), TAG_FLOAT, TEXT("Number")).real;
+    for (size_t i = 0; i < list->length; i++) {
+        total *= quail_number_at(list, i);
     }
-    return value_float(total);
+    return total;
 }
 
-static double magnitude(Value number) {
-    return fabs((double)quail_integer(number.as.real));
+static double magnitude(double number) {
+    return fabs((double)quail_integer(number));
 }
 
-static Value gcd(const Value *given) {
-    double divisor = magnitude(given[0]);
-    for (double rest = magnitude(given[1]); rest != 0;) {
+double quail_math_gcd(double first, double second) {
+    double divisor = magnitude(first);
+    for (double rest = magnitude(second); rest != 0;) {
         double next = fmod(divisor, rest);
         divisor = rest;
         rest = next;
     }
-    return value_float(divisor);
+    return divisor;
 }
 
-static Value lcm(const Value *given) {
-    double divisor = gcd(given).as.real;
-    return value_float(divisor == 0 ? 0 : magnitude(given[0]) / divisor * magnitude(given[1]));
+double quail_math_lcm(double first, double second) {
+    double divisor = quail_math_gcd(first, second);
+    return divisor == 0 ? 0 : magnitude(first) / divisor * magnitude(second);
 }
 
-static const QuailBuiltin functions[] = {
-    {"product", product, T_FLOAT, {{"values", T_LIST}}},
-    {"gcd", gcd, T_FLOAT, {{"a", T_FLOAT}, {"b", T_FLOAT}}},
-    {"lcm", lcm, T_FLOAT, {{"a", T_FLOAT}, {"b", T_FLOAT}}},
-    {0},
+static const BuiltinRow rows[] = {
+    BUILTIN("pi -> num", "A circle's circumference over its diameter.", .constant = M_PI),
+    BUILTIN("e -> num", "The base of natural logarithms.", .constant = M_E),
+    BUILTIN("product(values: list) -> num", "Multiplies numbers together.",
+            ROUTINE(MAY_THROW, double, quail_math_product, const List *)),
+    BUILTIN("gcd(a: num, b: num) -> num", "The greatest common divisor of their whole parts.",
+            ROUTINE(READS, double, quail_math_gcd, double, double)),
+    BUILTIN("lcm(a: num, b: num) -> num", "The least common multiple of their whole parts.",
+            ROUTINE(READS, double, quail_math_lcm, double, double)),
+    {NULL},
 };
 
+const BuiltinTable quail_math = {"lang/math", &quail_builtin_rules, rows};
+
 Map *quail_library_math(void) {
-    Map *constants =
-        map_of(ARGUMENTS(QUAIL_TEXT("pi"), value_float(M_PI), QUAIL_TEXT("e"), value_float(M_E)));
-    return quail_add_builtins(constants, functions);
+    return quail_add_builtins(map_new(), &quail_math);
 }

@@ -1,147 +1,44 @@
 // The methods of Quail's strings.
-#include "runtime/languages/quail/library/builtins.h"
 #include "runtime/languages/quail/library/library.h"
-#include "runtime/languages/quail/library/maps.h"
+
+#include "runtime/languages/quail/dicts.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/library/base64.h"
-#include "runtime/library/search.h"
+#include "runtime/library/texts.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/list.h"
 
-// The receiver with each surrogate pair as one character, for what depends on Unicode.
-static Text *characters_of(const Value *given) {
-    return utf16_join_pairs(given[0].as.text);
+double quail_text_size(const Text *text) {
+    return text->characters;
 }
 
-static Value from_characters(Text *text) {
-    return value_text(utf16_from_utf8(text));
+List *quail_text_units(Text *text) {
+    return text_split(text, TEXT(""));
 }
 
-static Value size(const Value *given) {
-    return value_float(given[0].as.text->characters);
+double quail_text_find(const Text *text, const Text *needle, int32_t from_right) {
+    return (double)(from_right ? text_find_last : text_find)(text, needle);
 }
 
-static Value chars(const Value *given) {
-    return value_list(text_split(given[0].as.text, TEXT("")));
-}
-
-static Value reversed(const Value *given) {
-    return from_characters(text_reverse(characters_of(given)));
-}
-
-static Value index_at(const Text *text, int64_t offset) {
-    return value_float(offset < 0 ? -1 : (double)text_index(text, (size_t)offset));
-}
-
-static Value find(const Value *given) {
-    const Text *text = given[0].as.text;
-    return index_at(text, slice_find(text_slice(text), text_slice(given[1].as.text), 0));
-}
-
-static Value find_from_right(const Value *given) {
-    const Text *text = given[0].as.text;
-    return index_at(text, slice_find_last(text_slice(text), text_slice(given[1].as.text)));
-}
-
-static Value count(const Value *given) {
-    return value_float((double)text_count(given[0].as.text, given[1].as.text));
-}
-
-static Value starts_with(const Value *given) {
-    return value_bool(text_starts_with(given[0].as.text, given[1].as.text));
-}
-
-static Value ends_with(const Value *given) {
-    return value_bool(text_ends_with(given[0].as.text, given[1].as.text));
-}
-
-static Value upper_cased(const Value *given) {
-    return from_characters(text_upper(characters_of(given)));
-}
-
-static Value lower_cased(const Value *given) {
-    return from_characters(text_lower(characters_of(given)));
+double quail_text_count(const Text *text, const Text *needle) {
+    return (double)text_count(text, needle);
 }
 
 static int32_t swap_case(int32_t character) {
     return unicode_is_upper(character) ? unicode_lower(character) : unicode_upper(character);
 }
 
-static Value swapped_case(const Value *given) {
-    return from_characters(text_map(characters_of(given), swap_case));
+static Text *text_swap_case(const Text *text) {
+    return text_map(text, swap_case);
 }
 
-static Value capitalized(const Value *given) {
-    return from_characters(text_capitalise(characters_of(given)));
-}
+enum { REVERSED, UPPER_CASED, LOWER_CASED, SWAPPED_CASE, CAPITALISED };
 
-static Value centered(const Value *given) {
-    const Text *text = given[0].as.text;
-    int64_t width = quail_integer(given[1].as.real);
-    size_t padding = width > text->characters ? (size_t)width - text->characters : 0;
-    Builder padded = {0};
-    builder_add_repeated(&padded, SLICE(" "), padding - (padding / 2));
-    builder_add_text(&padded, text);
-    builder_add_repeated(&padded, SLICE(" "), padding / 2);
-    return value_text(builder_text(&padded));
-}
-
-static Value replace_all(const Value *given) {
-    return value_text(text_replace(given[0].as.text, given[1].as.text, given[2].as.text, SIZE_MAX));
-}
-
-static Value replace_first(const Value *given) {
-    return value_text(text_replace(given[0].as.text, given[1].as.text, given[2].as.text, 1));
-}
-
-static Value split(const Value *given) {
-    if (given[0].as.text->length == 0) {
-        return value_list(list_of(ARGUMENTS(given[0])));
-    }
-    List *pieces = text_split(given[0].as.text, given[1].as.text);
-    while (pieces->length > 0 && list_get(pieces, pieces->length - 1).as.text->length == 0) {
-        list_remove(pieces, pieces->length - 1);
-    }
-    return value_list(pieces);
-}
-
-static Value in_between_of(const Value *given) {
-    return value_text(quail_join(given[1].as.list, given[0].as.text));
-}
-
-static Text *fill_in(Text *pattern, Text *key, Value value) {
-    return text_replace(pattern, text_concat(TEXT("%"), key), quail_string_of(value), SIZE_MAX);
-}
-
-static Value format(const Value *given) {
-    Text *text = given[0].as.text;
-    if (given[1].tag == TAG_LIST) {
-        for (uint32_t i = 0; i < given[1].as.list->length; i++) {
-            text = fill_in(text, text_from_int(i), list_get(given[1].as.list, i));
-        }
-        return value_text(text);
-    }
-    const MapEntry *entries = quail_entries(given[1].as.map);
-    for (size_t i = 0, total = given[1].as.map->count; i < total; i++) {
-        text = fill_in(text, entries[i].key.as.text, entries[i].value);
-    }
-    return value_text(text);
-}
-
-static Value has_only(const Value *given, bool (*belongs)(int32_t character)) {
-    return value_bool(given[0].as.text->length > 0 && text_all(characters_of(given), belongs));
-}
-
-static Value is_numeric(const Value *given) {
-    return has_only(given, unicode_is_digit);
-}
-
-static Value is_upper(const Value *given) {
-    return has_only(given, unicode_is_upper);
-}
-
-static Value is_lower(const Value *given) {
-    return has_only(given, unicode_is_lower);
+// Here and in quail_text_is, a surrogate pair counts as one character.
+Text *quail_text_changed(Text *text, int32_t change) {
+    static Text *(*const changes[])(const Text *) = {text_reverse, text_upper, text_lower, text_swap_case};
+    Text *characters = utf16_join_pairs(text);
+    return utf16_from_utf8(change == CAPITALISED ? text_capitalise(characters) : changes[change](characters));
 }
 
 static bool is_letter_or_space(int32_t character) {
@@ -152,17 +49,55 @@ static bool is_letter_digit_or_space(int32_t character) {
     return is_letter_or_space(character) || unicode_is_digit(character);
 }
 
-static Value is_alphabetical(const Value *given) {
-    return value_bool(given[0].as.text->length == 0 || text_all(characters_of(given), is_letter_or_space));
+enum { NUMERIC, UPPER, LOWER, ALPHABETICAL, ALPHANUMERIC };
+
+bool quail_text_is(Text *text, int32_t class) {
+    static bool (*const belongs[])(int32_t) = {unicode_is_digit, unicode_is_upper, unicode_is_lower,
+                                               is_letter_or_space, is_letter_digit_or_space};
+    return text->length == 0 ? class >= ALPHABETICAL : text_all(utf16_join_pairs(text), belongs[class]);
 }
 
-static Value is_alphanumeric(const Value *given) {
-    return value_bool(given[0].as.text->length == 0 ||
-                      text_all(characters_of(given), is_letter_digit_or_space));
+Text *quail_text_centred(const Text *text, double size) {
+    int64_t width = quail_integer(size);
+    size_t padding = width > text->characters ? (size_t)width - text->characters : 0;
+    Builder padded = {0};
+    builder_add_repeated(&padded, SLICE(" "), padding - (padding / 2));
+    builder_add_text(&padded, text);
+    builder_add_repeated(&padded, SLICE(" "), padding / 2);
+    return builder_text(&padded);
 }
 
-static Value encoded64(const Value *given) {
-    return value_text(base64_encode(text_slice(quail_to_utf8(given[0].as.text))));
+List *quail_text_split(Text *text, const Text *delimiter) {
+    if (text->length == 0) {
+        return list_of(ARGUMENTS(value_text(text)));
+    }
+    List *pieces = text_split(text, delimiter);
+    while (pieces->length > 0 && list_get(pieces, pieces->length - 1).as.text->length == 0) {
+        list_remove(pieces, pieces->length - 1);
+    }
+    return pieces;
+}
+
+Text *quail_text_between(const Text *separator, const List *values) {
+    return quail_join(values, separator);
+}
+
+static Text *fill_in(Text *pattern, Text *key, Value value) {
+    return text_replace(pattern, text_concat(TEXT("%"), key), quail_string_of(value), SIZE_MAX);
+}
+
+Text *quail_text_format(Text *text, Value values) {
+    if (values.tag == TAG_LIST) {
+        for (uint32_t i = 0; i < values.as.list->length; i++) {
+            text = fill_in(text, text_from_int(i), list_get(values.as.list, i));
+        }
+        return text;
+    }
+    const MapEntry *entries = quail_entries(values.as.map);
+    for (size_t i = 0, total = values.as.map->count; i < total; i++) {
+        text = fill_in(text, entries[i].key.as.text, entries[i].value);
+    }
+    return text;
 }
 
 Text *quail_decode_base64(const Text *text) {
@@ -192,35 +127,68 @@ Text *quail_from_bytes(Text *bytes) {
     return utf16_from_utf8(builder_text(&valid));
 }
 
-static Value decoded64(const Value *given) {
-    return value_text(quail_from_bytes(quail_decode_base64(given[0].as.text)));
+Text *quail_text_encoded(Text *text) {
+    return base64_encode(text_slice(quail_to_utf8(text)));
 }
 
-const QuailBuiltin quail_string_methods[] = {
-    {"size", size, T_FLOAT, {{"this", T_TEXT}}},
-    {"chars", chars, T_LIST, {{"this", T_TEXT}}},
-    {"reversed", reversed, T_TEXT, {{"this", T_TEXT}}},
-    {"find", find, T_FLOAT, {{"this", T_TEXT}, {"needle", T_TEXT}}},
-    {"findFromRight", find_from_right, T_FLOAT, {{"this", T_TEXT}, {"needle", T_TEXT}}},
-    {"count", count, T_FLOAT, {{"this", T_TEXT}, {"needle", T_TEXT}}},
-    {"startsWith", starts_with, T_BOOL, {{"this", T_TEXT}, {"prefix", T_TEXT}}},
-    {"endsWith", ends_with, T_BOOL, {{"this", T_TEXT}, {"suffix", T_TEXT}}},
-    {"upperCased", upper_cased, T_TEXT, {{"this", T_TEXT}}},
-    {"lowerCased", lower_cased, T_TEXT, {{"this", T_TEXT}}},
-    {"swappedCase", swapped_case, T_TEXT, {{"this", T_TEXT}}},
-    {"capitalized", capitalized, T_TEXT, {{"this", T_TEXT}}},
-    {"centered", centered, T_TEXT, {{"this", T_TEXT}, {"size", T_FLOAT}}},
-    {"replaceAll", replace_all, T_TEXT, {{"this", T_TEXT}, {"target", T_TEXT}, {"replacement", T_TEXT}}},
-    {"replaceFirst", replace_first, T_TEXT, {{"this", T_TEXT}, {"target", T_TEXT}, {"replacement", T_TEXT}}},
-    {"split", split, T_LIST, {{"this", T_TEXT}, {"delimiter", T_TEXT}}},
-    {"inBetweenOf", in_between_of, T_TEXT, {{"this", T_TEXT}, {"values", T_LIST}}},
-    {"format", format, T_TEXT, {{"this", T_TEXT}, {"values", T_LIST | T_MAP}}},
-    {"isNumeric", is_numeric, T_BOOL, {{"this", T_TEXT}}},
-    {"isAlphabetical", is_alphabetical, T_BOOL, {{"this", T_TEXT}}},
-    {"isAlphaNumeric", is_alphanumeric, T_BOOL, {{"this", T_TEXT}}},
-    {"isUpper", is_upper, T_BOOL, {{"this", T_TEXT}}},
-    {"isLower", is_lower, T_BOOL, {{"this", T_TEXT}}},
-    {"encoded64", encoded64, T_TEXT, {{"this", T_TEXT}}},
-    {"decoded64", decoded64, T_TEXT, {{"this", T_TEXT}}},
-    {0},
+Text *quail_text_decoded(const Text *text) {
+    return quail_from_bytes(quail_decode_base64(text));
+}
+
+#define FIND ROUTINE(READS, double, quail_text_find, const Text *, const Text *, int32_t)
+#define CHANGED(change) ROUTINE(READS, Text *, quail_text_changed, Text *, int32_t), .variant = (change)
+#define IS(class) ROUTINE(READS, bool, quail_text_is, Text *, int32_t), .variant = (class)
+
+static const BuiltinRow rows[] = {
+    BUILTIN("size(this: string) -> num", "Its length in UTF-16 units.",
+            ROUTINE(READS, double, quail_text_size, const Text *),
+            CASES({{T_TEXT}, PRIM_TEXT_CHARACTERS, .result = T_FLOAT})),
+    BUILTIN("chars(this: string) -> list", "A string for each unit.",
+            ROUTINE(READS, List *, quail_text_units, Text *)),
+    BUILTIN("reversed(this: string) -> string", "Back to front.", CHANGED(REVERSED)),
+    BUILTIN("find(this: string, needle: string) -> num", "Where it first occurs, or -1.", FIND),
+    BUILTIN("findFromRight(this: string, needle: string) -> num", "Where it last occurs, or -1.", FIND,
+            .variant = true),
+    BUILTIN("count(this: string, needle: string) -> num", "How often it occurs, without overlapping.",
+            ROUTINE(READS, double, quail_text_count, const Text *, const Text *)),
+    BUILTIN("startsWith(this: string, prefix: string) -> bool", "Whether it begins so.",
+            ROUTINE(READS, bool, text_starts_with, const Text *, const Text *)),
+    BUILTIN("endsWith(this: string, suffix: string) -> bool", "Whether it ends so.",
+            ROUTINE(READS, bool, text_ends_with, const Text *, const Text *)),
+    BUILTIN("upperCased(this: string) -> string", "In capitals.", CHANGED(UPPER_CASED)),
+    BUILTIN("lowerCased(this: string) -> string", "In small letters.", CHANGED(LOWER_CASED)),
+    BUILTIN("swappedCase(this: string) -> string", "With each letter in its other case.",
+            CHANGED(SWAPPED_CASE)),
+    BUILTIN("capitalized(this: string) -> string", "A capital, and then small letters.",
+            CHANGED(CAPITALISED)),
+    BUILTIN("centered(this: string, size: num) -> string", "With spaces on both sides, up to that width.",
+            ROUTINE(READS, Text *, quail_text_centred, const Text *, double)),
+    BUILTIN("replaceAll(this: string, target: string, replacement: string) -> string",
+            "With each occurrence replaced.",
+            ROUTINE(READS, Text *, text_replace_all, Text *, const Text *, const Text *)),
+    BUILTIN("replaceFirst(this: string, target: string, replacement: string) -> string",
+            "With the first occurrence replaced.",
+            ROUTINE(READS, Text *, text_replace_first, Text *, const Text *, const Text *)),
+    BUILTIN("split(this: string, delimiter: string) -> list",
+            "The pieces, without any empty ones at the end.",
+            ROUTINE(READS, List *, quail_text_split, Text *, const Text *)),
+    BUILTIN("inBetweenOf(this: string, values: list) -> string",
+            "The values as text, with this between them.",
+            ROUTINE(MAY_THROW, Text *, quail_text_between, const Text *, const List *)),
+    BUILTIN("format(this: string, values: list|dict) -> string", "With a value for each %INDEX or %KEY.",
+            ROUTINE(MAY_THROW, Text *, quail_text_format, Text *, Value)),
+    BUILTIN("isNumeric(this: string) -> bool", "Whether it is one or more digits.", IS(NUMERIC)),
+    BUILTIN("isAlphabetical(this: string) -> bool", "Whether it has only letters and spaces.",
+            IS(ALPHABETICAL)),
+    BUILTIN("isAlphaNumeric(this: string) -> bool", "Whether it has only letters, digits and spaces.",
+            IS(ALPHANUMERIC)),
+    BUILTIN("isUpper(this: string) -> bool", "Whether it is one or more capitals.", IS(UPPER)),
+    BUILTIN("isLower(this: string) -> bool", "Whether it is one or more small letters.", IS(LOWER)),
+    BUILTIN("encoded64(this: string) -> string", "Its UTF-8, in Base64.",
+            ROUTINE(READS, Text *, quail_text_encoded, Text *)),
+    BUILTIN("decoded64(this: string) -> string", "The text that this Base64 stands for.",
+            ROUTINE(READS, Text *, quail_text_decoded, const Text *)),
+    {NULL},
 };
+
+const BuiltinTable quail_string_methods = {"String", &quail_builtin_rules, rows};

@@ -1,15 +1,14 @@
 // Quail's `Thread`. The language promises no interleaving, so `start` runs the function to its end.
+#include "runtime/languages/quail/library/library.h"
+
 #include "runtime/exceptions/exception.h"
-#include "runtime/languages/quail/errors.h"
-#include "runtime/languages/quail/library/builtins.h"
 #include "runtime/languages/quail/members.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 
-static Value construct(const Value *given) {
-    object_set(given[0].as.object, QUAIL_HIDDEN("function"), given[1]);
-    object_set(given[0].as.object, QUAIL_HIDDEN("arguments"), given[2]);
-    return value_nil();
+void quail_thread_construct(Object *thread, Value function, Value arguments) {
+    object_set(thread, QUAIL_HIDDEN("function"), function);
+    object_set(thread, QUAIL_HIDDEN("arguments"), arguments);
 }
 
 static void run(void *thread) {
@@ -20,8 +19,7 @@ static void run(void *thread) {
     object_set(thread, QUAIL_HIDDEN("result"), result);
 }
 
-static Value start(const Value *given) {
-    Object *thread = given[0].as.object;
+void quail_thread_start(Object *thread) {
     object_set(thread, QUAIL_HIDDEN("is alive"), value_bool(true));
     const Thrown *thrown = exception_protect(run, thread);
     if (thrown) {
@@ -30,29 +28,34 @@ static Value start(const Value *given) {
         object_set(thread, QUAIL_HIDDEN("result"), value_map(failure));
     }
     object_set(thread, QUAIL_HIDDEN("is alive"), value_absent());
-    return value_nil();
 }
 
-static Value is_alive(const Value *given) {
-    return value_bool(object_get(given[0].as.object, QUAIL_HIDDEN("is alive")).tag != TAG_ABSENT);
+bool quail_thread_is_alive(Object *thread) {
+    return object_get(thread, QUAIL_HIDDEN("is alive")).tag != TAG_ABSENT;
 }
 
-static Value get_result(const Value *given) {
-    return quail_or_null(object_get(given[0].as.object, QUAIL_HIDDEN("result")));
+Value quail_thread_result(Object *thread) {
+    return quail_or_null(object_get(thread, QUAIL_HIDDEN("result")));
 }
 
-// The language gives it no effect.
-static Value stop(const Value *given) {
-    (void)given;
-    return value_nil();
+void quail_thread_stop(Object *thread) {
+    (void)thread;
 }
 
-const QuailBuiltin quail_thread_methods[] = {
-    {"_constructor", construct, T_NIL, {{"this", T_OBJECT}, {"f", T_FUNCTION}, {"args", T_LIST | T_NIL}}},
-    {"start", start, T_NIL, {{"this", T_OBJECT}}},
-    {"isAlive", is_alive, T_BOOL, {{"this", T_OBJECT}}},
-    {"getResult", get_result, QUAIL_VALUE, {{"this", T_OBJECT}}},
-    {"waitForResult", get_result, QUAIL_VALUE, {{"this", T_OBJECT}}},
-    {"stop", stop, T_NIL, {{"this", T_OBJECT}}},
-    {0},
+static const BuiltinRow rows[] = {
+    BUILTIN("_constructor(this: object, f: func, args: list|void)", "A thread that will call f with these.",
+            ROUTINE(NO_THROW, void, quail_thread_construct, Object *, Value, Value)),
+    BUILTIN("start(this: object)", "Runs the function to its end.",
+            ROUTINE(MAY_THROW, void, quail_thread_start, Object *)),
+    BUILTIN("isAlive(this: object) -> bool", "Whether the function is running.",
+            ROUTINE(READS, bool, quail_thread_is_alive, Object *)),
+    BUILTIN("getResult(this: object) -> any", "What the function gave, or a dict of its error; else null.",
+            ROUTINE(READS, Value, quail_thread_result, Object *)),
+    BUILTIN("waitForResult(this: object) -> any", "The same as getResult.",
+            ROUTINE(READS, Value, quail_thread_result, Object *)),
+    BUILTIN("stop(this: object)", "Does nothing, as the language defines.",
+            ROUTINE(READS, void, quail_thread_stop, Object *)),
+    {NULL},
 };
+
+const BuiltinTable quail_thread_methods = {"Thread", &quail_builtin_rules, rows};

@@ -1,8 +1,9 @@
 // lang/time.
-#include "runtime/languages/quail/errors.h"
-#include "runtime/languages/quail/library/date_format.h"
 #include "runtime/languages/quail/library/library.h"
+
+#include "runtime/languages/quail/library/date_format.h"
 #include "runtime/languages/quail/members.h"
+#include "runtime/languages/quail/operators.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/values/map.h"
 
@@ -10,15 +11,14 @@
 
 static Class *date_class;
 
-static Value construct(const Value *given) {
-    quail_set_field(given[0], TEXT("timestamp"), given[1]);
-    quail_set_field(given[0], TEXT("timezone"), QUAIL_TEXT("UTC"));
-    return value_nil();
+void quail_date_construct(Value date, double timestamp) {
+    quail_set_field(date, TEXT("timestamp"), value_float(timestamp));
+    quail_set_field(date, TEXT("timezone"), QUAIL_TEXT("UTC"));
 }
 
 static Value new_date(double timestamp) {
     Value date = quail_instantiate(date_class);
-    construct((Value[]){date, value_float(timestamp)});
+    quail_date_construct(date, timestamp);
     return date;
 }
 
@@ -27,7 +27,7 @@ static bool is_moment(Value value) {
 }
 
 // Of a DateTime, or of a number.
-static double timestamp_of(Value moment) {
+double quail_timestamp(Value moment) {
     if (!is_moment(moment)) {
         quail_raise_type(TEXT("Number or DateTime"), moment);
     }
@@ -36,7 +36,7 @@ static double timestamp_of(Value moment) {
 }
 
 static int64_t instant_of(Value date) {
-    double timestamp = timestamp_of(date);
+    double timestamp = quail_timestamp(date);
     if (!(fabs(timestamp) <= (double)CALENDAR_LIMIT)) {
         quail_raise_value(TEXT("The timestamp is out of range"), value_float(timestamp));
     }
@@ -60,92 +60,85 @@ static struct tm split(Value date) {
     return parts;
 }
 
-#define GETTERS(X)                                                                                           \
-    X("getYear", year, parts.tm_year + 1900)                                                                 \
-    X("getMonth", month, parts.tm_mon + 1)                                                                   \
-    X("getDay", day, parts.tm_mday)                                                                          \
-    X("getDayOfWeek", weekday, (parts.tm_wday + 6) % 7)                                                      \
-    X("getHour", hour, parts.tm_hour)                                                                        \
-    X("getMinute", minute, parts.tm_min)                                                                     \
-    X("getSecond", second, parts.tm_sec)
-
-#define DEFINE_GETTER(method, name, formula)                                                                 \
-    static Value get_##name(const Value *given) {                                                            \
-        struct tm parts = split(given[0]);                                                                   \
-        return value_float(formula);                                                                         \
-    }
-GETTERS(DEFINE_GETTER)
-
-static Value get_millisecond(const Value *given) {
-    return value_float(calendar_millisecond(instant_of(given[0])));
+double quail_date_part(Value date, int32_t part) {
+    struct tm parts = split(date);
+    return calendar_part(&parts, (CalendarPart)part);
 }
 
-static Value format(const Value *given) {
-    struct tm parts = split(given[0]);
-    Text *text =
-        quail_format_date(&parts, calendar_millisecond(instant_of(given[0])), text_slice(given[1].as.text));
+double quail_date_millisecond(Value date) {
+    return calendar_millisecond(instant_of(date));
+}
+
+Text *quail_date_format(Value date, Text *pattern) {
+    struct tm parts = split(date);
+    Text *text = quail_format_date(&parts, calendar_millisecond(instant_of(date)), text_slice(pattern));
     if (!text) {
-        quail_raise_value(TEXT("Malformed date template"), given[1]);
+        quail_raise_value(TEXT("Malformed date template"), value_text(pattern));
     }
-    return value_text(text);
+    return text;
 }
 
-#define OPERATORS(X)                                                                                         \
-    X(_add, new_date(left + right))                                                                          \
-    X(_sub, new_date(left - right))                                                                          \
-    X(_cmpl, value_bool(left < right))                                                                       \
-    X(_cmple, value_bool(left <= right))                                                                     \
-    X(_cmpg, value_bool(left > right))                                                                       \
-    X(_cmpge, value_bool(left >= right))
-
-#define DEFINE_OPERATOR(hook, formula)                                                                       \
-    static Value date##hook(const Value *given) {                                                            \
-        double left = timestamp_of(given[0]);                                                                \
-        double right = timestamp_of(given[1]);                                                               \
-        return formula;                                                                                      \
-    }
-OPERATORS(DEFINE_OPERATOR)
-
-static Value equal(const Value *given) {
-    return value_bool(is_moment(given[1]) && timestamp_of(given[0]) == timestamp_of(given[1]));
+Value quail_date_operate(Value date, Value other, int32_t hook) {
+    double left = quail_timestamp(date);
+    Value result = quail_on_numbers((QuailHook)hook, left, quail_timestamp(other));
+    return result.tag == TAG_FLOAT ? new_date(result.as.real) : result;
 }
 
-static Value unequal(const Value *given) {
-    return value_bool(!equal(given).as.integer);
+bool quail_date_equals(Value date, Value other, int32_t negates) {
+    return (is_moment(other) && quail_timestamp(date) == quail_timestamp(other)) != negates;
 }
 
-static Value to_number(const Value *given) {
-    return value_float(timestamp_of(given[0]));
-}
-
-static Value parse_date_time(const Value *given) {
+Value quail_date_parse(const Text *pattern, Text *text) {
     int64_t instant;
-    if (!quail_parse_date(text_slice(given[1].as.text), text_slice(given[0].as.text), &instant)) {
-        quail_raise_value(TEXT("The date does not fit the template"), given[1]);
+    if (!quail_parse_date(text_slice(text), text_slice(pattern), &instant)) {
+        quail_raise_value(TEXT("The date does not fit the template"), value_text(text));
     }
     return new_date((double)instant);
 }
 
-#define DESCRIBE_GETTER(method, name, formula) {method, get_##name, T_FLOAT, {{"this", T_OBJECT}}},
-#define DESCRIBE_OPERATOR(hook, formula) {#hook, date##hook, QUAIL_VALUE, {{"this", T_OBJECT}, {"other"}}},
+#define EQUALS ROUTINE(MAY_THROW, bool, quail_date_equals, Value, Value, int32_t)
+#define PART(part)                                                                                           \
+    ROUTINE(MAY_THROW, double, quail_date_part, Value, int32_t), .variant = CALENDAR_PART_##part
+#define OPERATOR(hook) ROUTINE(MAY_THROW, Value, quail_date_operate, Value, Value, int32_t), .variant = (hook)
 
-static const QuailBuiltin methods[] = {
-    {"_constructor", construct, T_NIL, {{"this", T_OBJECT}, {"timestamp", T_FLOAT}}},
-    {"getMillisecond", get_millisecond, T_FLOAT, {{"this", T_OBJECT}}},
-    {"format", format, T_TEXT, {{"this", T_OBJECT}, {"template", T_TEXT}}},
-    {"_eq", equal, T_BOOL, {{"this", T_OBJECT}, {"other"}}},
-    {"_neq", unequal, T_BOOL, {{"this", T_OBJECT}, {"other"}}},
-    {"_tonumber", to_number, T_FLOAT, {{"this", T_OBJECT}}},
-    GETTERS(DESCRIBE_GETTER) OPERATORS(DESCRIBE_OPERATOR){0},
+static const BuiltinRow methods[] = {
+    BUILTIN("_constructor(this: object, timestamp: num)", "So many milliseconds after 1970 began, in UTC.",
+            ROUTINE(MAY_THROW, void, quail_date_construct, Value, double)),
+    BUILTIN("getMillisecond(this: object) -> num", "The millisecond within its second.",
+            ROUTINE(MAY_THROW, double, quail_date_millisecond, Value)),
+    BUILTIN("format(this: object, template: string) -> string", "In a pattern of Java's SimpleDateFormat.",
+            ROUTINE(MAY_THROW, Text *, quail_date_format, Value, Text *)),
+    BUILTIN("_eq(this: object, other) -> bool", "Whether it is the same instant.", EQUALS),
+    BUILTIN("_neq(this: object, other) -> bool", "Whether it is anything else.", EQUALS, .variant = true),
+    BUILTIN("_tonumber(this: object) -> num", "Its timestamp.",
+            ROUTINE(MAY_THROW, double, quail_timestamp, Value)),
+    BUILTIN("getYear(this: object) -> num", "The year, in its zone.", PART(YEAR)),
+    BUILTIN("getMonth(this: object) -> num", "The month, from 1.", PART(MONTH)),
+    BUILTIN("getDay(this: object) -> num", "The day of the month, from 1.", PART(DAY)),
+    BUILTIN("getDayOfWeek(this: object) -> num", "The days since Monday.", PART(DAYS_SINCE_MONDAY)),
+    BUILTIN("getHour(this: object) -> num", "The hour, in its zone.", PART(HOUR)),
+    BUILTIN("getMinute(this: object) -> num", "The minute within its hour.", PART(MINUTE)),
+    BUILTIN("getSecond(this: object) -> num", "The second within its minute.", PART(SECOND)),
+    BUILTIN("_add(this: object, other) -> object", "The sum of the timestamps, as a date.",
+            OPERATOR(QUAIL_ADD)),
+    BUILTIN("_sub(this: object, other) -> object", "Their difference, as a date.", OPERATOR(QUAIL_SUBTRACT)),
+    BUILTIN("_cmpl(this: object, other) -> bool", "Whether it is earlier.", OPERATOR(QUAIL_LESS)),
+    BUILTIN("_cmple(this: object, other) -> bool", "Whether it is no later.", OPERATOR(QUAIL_LESS_EQUAL)),
+    BUILTIN("_cmpg(this: object, other) -> bool", "Whether it is later.", OPERATOR(QUAIL_GREATER)),
+    BUILTIN("_cmpge(this: object, other) -> bool", "Whether it is no earlier.",
+            OPERATOR(QUAIL_GREATER_EQUAL)),
+    {NULL},
 };
 
-static const QuailBuiltin functions[] = {
-    {"parseDateTime", parse_date_time, T_OBJECT, {{"template", T_TEXT}, {"value", T_TEXT}}},
-    {0},
-};
+const BuiltinTable quail_date_methods = {"DateTime", &quail_builtin_rules, methods};
+
+const BuiltinTable quail_time = {
+    "lang/time", &quail_builtin_rules,
+    BUILTIN_ROWS(BUILTIN("parseDateTime(template: string, value: string) -> object", "Reads a DateTime.",
+                         ROUTINE(MAY_THROW, Value, quail_date_parse, const Text *, Text *)))};
 
 Map *quail_library_time(void) {
-    Map *library = quail_add_builtins(map_new(), functions);
-    date_class = quail_add_class(library, TEXT("DateTime"), methods);
+    Map *library = quail_add_builtins(map_new(), &quail_time);
+    date_class = quail_add_class(library, &quail_date_methods);
     return library;
 }

@@ -1,7 +1,7 @@
 // lang/storage: YAML, on libyaml. Nothing here raises while a parser or an emitter is open.
-#include "runtime/languages/quail/errors.h"
 #include "runtime/languages/quail/library/library.h"
-#include "runtime/languages/quail/library/maps.h"
+
+#include "runtime/languages/quail/dicts.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/library/search.h"
 #include "runtime/values/list.h"
@@ -120,7 +120,7 @@ static Value read_mapping(Reader *reader, size_t depth) {
             return fail(reader, "a key must be a scalar");
         }
         next_event(reader);
-        quail_dict_set(dict.as.map, quail_display(key), read_node(reader, depth + 1));
+        map_set_text(dict.as.map, quail_display(key), read_node(reader, depth + 1));
     }
     return dict;
 }
@@ -160,8 +160,8 @@ static Value read_stream(Reader *reader) {
     return root.tag == TAG_MAP ? root : fail(reader, "its top level is not a map");
 }
 
-static Value load_yaml(const Value *given) {
-    const Text *text = quail_to_utf8(given[0].as.text);
+Map *quail_load_yaml(Text *data) {
+    const Text *text = quail_to_utf8(data);
     Reader reader = {.anchors = map_new()};
     if (!yaml_parser_initialize(&reader.parser)) {
         memory_exhausted();
@@ -171,9 +171,9 @@ static Value load_yaml(const Value *given) {
     yaml_event_delete(&reader.event);
     yaml_parser_delete(&reader.parser);
     if (reader.problem) {
-        quail_raise_value(text_format("Malformed YAML: %s", reader.problem), given[0]);
+        quail_raise_value(text_format("Malformed YAML: %s", reader.problem), value_text(data));
     }
-    return root;
+    return root.as.map;
 }
 
 static int append_output(void *output, unsigned char *bytes, size_t size) {
@@ -256,7 +256,7 @@ static bool write_stream(yaml_emitter_t *emitter, Value root) {
            yaml_emitter_flush(emitter);
 }
 
-static Value save_yaml(const Value *given) {
+Text *quail_save_yaml(Value data) {
     Builder output = {0};
     yaml_emitter_t emitter;
     if (!yaml_emitter_initialize(&emitter)) {
@@ -265,19 +265,23 @@ static Value save_yaml(const Value *given) {
     yaml_emitter_set_output(&emitter, append_output, &output);
     yaml_emitter_set_unicode(&emitter, true);
     errno = 0; // An event that cannot be made leaves no other sign.
-    bool is_written = write_stream(&emitter, given[0]);
+    bool is_written = write_stream(&emitter, data);
     if (!is_written && errno == ENOMEM) {
         memory_exhausted();
     }
     yaml_emitter_delete(&emitter);
     if (!is_written) {
-        quail_raise_value(TEXT("The data is nested too deeply for YAML, or contains itself"), given[0]);
+        quail_raise_value(TEXT("The data is nested too deeply for YAML, or contains itself"), data);
     }
-    return value_text(utf16_from_utf8(builder_text(&output)));
+    return utf16_from_utf8(builder_text(&output));
 }
 
-const QuailBuiltin quail_yaml_functions[] = {
-    {"loadYaml", load_yaml, T_MAP, {{"data", T_TEXT}}},
-    {"saveYaml", save_yaml, T_TEXT, {{"data", T_MAP}}},
-    {0},
+static const BuiltinRow rows[] = {
+    BUILTIN("loadYaml(data: string) -> dict", "Reads a YAML document.",
+            ROUTINE(MAY_THROW, Map *, quail_load_yaml, Text *)),
+    BUILTIN("saveYaml(data: dict) -> string", "As a YAML document.",
+            ROUTINE(MAY_THROW, Text *, quail_save_yaml, Value)),
+    {NULL},
 };
+
+const BuiltinTable quail_yaml = {"lang/storage", &quail_builtin_rules, rows};

@@ -1,7 +1,7 @@
 // lang/storage: JSON.
-#include "runtime/languages/quail/errors.h"
 #include "runtime/languages/quail/library/library.h"
-#include "runtime/languages/quail/library/maps.h"
+
+#include "runtime/languages/quail/dicts.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/library/json.h"
 #include "runtime/values/list.h"
@@ -16,18 +16,18 @@ static Value read_number(Slice spelling, bool is_whole) {
     return value_float(number);
 }
 
-static Value load_json(const Value *given) {
+Map *quail_load_json(Text *text) {
     JsonError error;
-    Value value =
-        json_read(text_slice(given[0].as.text), (JsonReading){read_number, .keeps_surrogates = true}, &error);
+    Value value = json_read(text_slice(text), (JsonReading){read_number, .keeps_surrogates = true}, &error);
     if (value.tag == TAG_ABSENT) {
         quail_raise_value(
-            text_format("Malformed JSON at offset %zu: expected %s", error.offset, error.expected), given[0]);
+            text_format("Malformed JSON at offset %zu: expected %s", error.offset, error.expected),
+            value_text(text));
     }
     if (value.tag != TAG_MAP) {
-        quail_raise_value(TEXT("The JSON text is not an object"), given[0]);
+        quail_raise_value(TEXT("The JSON text is not an object"), value_text(text));
     }
-    return value;
+    return value.as.map;
 }
 
 // A copy without boxes, whose maps have their entries in dict order.
@@ -59,21 +59,24 @@ static Value write_other(Builder *output, Value value, bool is_key) {
     return value_absent();
 }
 
-static Value save_json(const Value *given) {
-    Text *text =
-        json_write(in_dict_order(given[0], 0), &(JsonWriting){write_other, .drops_null_members = true});
+Text *quail_save_json(Value data) {
+    Text *text = json_write(in_dict_order(data, 0), &(JsonWriting){write_other, .drops_null_members = true});
     if (!text) {
         quail_raise_overflow();
     }
-    return value_text(text);
+    return text;
 }
 
-static const QuailBuiltin json_functions[] = {
-    {"loadJson", load_json, T_MAP, {{"data", T_TEXT}}},
-    {"saveJson", save_json, T_TEXT, {{"data", T_MAP}}},
-    {0},
+static const BuiltinRow rows[] = {
+    BUILTIN("loadJson(data: string) -> dict", "Reads a JSON object.",
+            ROUTINE(MAY_THROW, Map *, quail_load_json, Text *)),
+    BUILTIN("saveJson(data: dict) -> string", "As JSON without blanks; null entries are left out.",
+            ROUTINE(MAY_THROW, Text *, quail_save_json, Value)),
+    {NULL},
 };
 
+const BuiltinTable quail_json = {"lang/storage", &quail_builtin_rules, rows};
+
 Map *quail_library_storage(void) {
-    return quail_add_builtins(quail_add_builtins(map_new(), json_functions), quail_yaml_functions);
+    return quail_add_builtins(quail_add_builtins(map_new(), &quail_json), &quail_yaml);
 }

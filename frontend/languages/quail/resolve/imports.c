@@ -85,8 +85,9 @@ Module *quail_resolve_module(Resolver *resolver, const Syntax *path) {
         note_library(&resolver->result.facts, library);
         return remember(resolver, name, (Module){library});
     }
-    const char *found = path_is_file(name) ? name : path_join(resolver->compilation, resolver->folder, name);
-    if (!path_is_file(found)) {
+    const char *found =
+        modules_search(resolver->compilation, (SearchRule){PATHS("", resolver->folder)}, name);
+    if (!found) {
         const char *message = arena_format(resolver->arena, "Unable to find library %s", syntax_name(path));
         return remember(resolver, name, (Module){.file = {NULL, NULL, QUAIL_UNKNOWN_LIBRARY, message}});
     }

@@ -1,7 +1,7 @@
 // Quail's dicts: maps with text keys, which are enumerated in the order of Java's hash tables.
 #pragma once
 
-#include "runtime/values/map.h"
+#include "runtime/library/maps.h"
 
 // What `hash(value)` gives.
 int32_t quail_hash(Value value);
@@ -9,11 +9,9 @@ int32_t quail_hash(Value value);
 // A copy of the `count` entries, in order. The keys may be any values.
 MapEntry *quail_entries(const Map *map);
 
-List *quail_keys(const Map *map);
-List *quail_values(const Map *map);
-List *quail_pairs(const Map *map);
+enum { QUAIL_KEYS, QUAIL_VALUES, QUAIL_PAIRS };
 
-// Null for a missing key.
-Value quail_dict_get(const Map *dict, Text *key);
-void quail_dict_set(Map *dict, Text *key, Value value);
+// A new list of one of those, in order.
+List *quail_dict_items(const Map *map, int32_t kind);
+
 bool quail_dict_has(Text *key, const Map *dict);

@@ -95,9 +95,7 @@ Node *node_builtin(Tree *tree, const Builtin *builtin, Nodes arguments) {
     }
     Nodes steps = NO_NODES;
     for (size_t i = 0; must_hold && i < operands.count; i++) {
-        if (operands.items[i]->kind != NODE_CONSTANT) {
-            operands.items[i] = node_read(tree, nodes_add_temporary(tree, &steps, operands.items[i]));
-        }
+        operands.items[i] = node_hold(tree, &steps, operands.items[i]);
     }
     for (size_t i = 0; i < builtin->count; i++) {
         operands.items[i] = node_builtin_argument(tree, builtin, i, operands.items[i]);
@@ -110,8 +108,7 @@ Procedure *tree_builtin_procedure(Tree *tree, const Builtin *builtin, const char
     if (procedure) {
         return procedure;
     }
-    procedure = tree_procedure(tree, name);
-    procedure->hidden = true;
+    procedure = tree_hidden_procedure(tree, name);
     table_set(tree->arena, &tree->builtin_procedures, name, procedure);
     Nodes operands = NO_NODES;
     for (size_t i = 0; i < builtin->count + builtin->has_rest; i++) {

@@ -100,8 +100,7 @@ static Node *finishing_tasks(Translator *translator, Node *body) {
 static Procedure *exported_with_tasks(Translator *translator, Procedure *function) {
     Tree *tree = translator->tree;
     tree_at(tree, function->position);
-    Procedure *export = tree_procedure(tree, function->name);
-    export->hidden = true;
+    Procedure *export = tree_hidden_procedure(tree, function->name);
     export->result = T_ANY;
     Nodes arguments = NO_NODES;
     for (size_t i = 0; i < function->parameters.count; i++) {
@@ -151,9 +150,9 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
         return; // A file is missing or malformed, and all that followed would be guesswork.
     }
     if (!compilation->options.library) {
-        add_step(&translator, &translator.prologue,
-                 node_routine(tree, ROUTINE_OF(NO_THROW, void, cfgs_enter_script_folder, Text *),
-                              NODES(node_string(tree, source->real_path))));
+        nodes_add_routine(tree, &translator.prologue,
+                          ROUTINE_OF(NO_THROW, void, cfgs_enter_script_folder, Text *),
+                          NODES(node_string(tree, source->real_path)));
     }
     cfgs_declare_globals(&translator);
     translate_program(&translator, &translator.prologue);

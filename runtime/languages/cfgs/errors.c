@@ -32,28 +32,8 @@ void cfgs_raise(Text *message) {
     raise_fault((Fault){TEXT("RuntimeError"), text_concat(TEXT("Runtime error: "), message)});
 }
 
-void cfgs_fault(const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    Text *message = text_format_list(format, arguments);
-    va_end(arguments);
-    cfgs_raise(message);
-}
-
-void cfgs_plain_fault(const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    Text *message = text_format_list(format, arguments);
-    va_end(arguments);
-    raise_fault((Fault){TEXT("RuntimeError"), message});
-}
-
-void cfgs_system_fault(const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    Text *message = text_format_list(format, arguments);
-    va_end(arguments);
-    raise_fault((Fault){TEXT("SystemError"), message});
+void cfgs_raise_as(const char *type, Text *message) {
+    raise_fault((Fault){text_from_string(type), message});
 }
 
 void cfgs_raise_overflow(void) {

@@ -7,11 +7,14 @@
 #include "runtime/exceptions/exception.h"
 #include "runtime/interface/program.h"
 #include "runtime/languages/cfgs/library/library.h"
+#include "runtime/values/builder.h"
 
 // A RuntimeError whose message starts with "Runtime error: ", one without that, and a SystemError.
-_Noreturn void cfgs_fault(const char *format, ...) __attribute__((format(printf, 1, 2)));
-_Noreturn void cfgs_plain_fault(const char *format, ...) __attribute__((format(printf, 1, 2)));
-_Noreturn void cfgs_system_fault(const char *format, ...) __attribute__((format(printf, 1, 2)));
+#define cfgs_fault(...) cfgs_raise(text_format(__VA_ARGS__))
+#define cfgs_plain_fault(...) cfgs_raise_as("RuntimeError", text_format(__VA_ARGS__))
+#define cfgs_system_fault(...) cfgs_raise_as("SystemError", text_format(__VA_ARGS__))
+
+_Noreturn void cfgs_raise_as(const char *type, Text *message);
 
 // For compiled code.
 _Noreturn void cfgs_raise(Text *message);

@@ -73,7 +73,7 @@ static void declare_name(Syntax *name, void *context) {
 static Node *put_entry(Translator *translator, Binding *namespace, Binding *member) {
     Tree *tree = translator->tree;
     return node_routine(tree, ROUTINE_OF(NO_THROW, void, map_set, Map *, Value, Value),
-                        NODES(node_assume(tree, node_read(tree, namespace->variable), T_MAP),
+                        NODES(node_read_as(tree, namespace->variable, T_MAP),
                               node_string(tree, syntax_name(member->syntax)),
                               cfgs_read_binding(translator, member)));
 }

@@ -197,7 +197,7 @@ static void add_constructor(Translator *translator, ClassInfo *class) {
         if (name->kind != SYNTAX_BINDING) {
             continue;
         }
-        set_add(translator, &class->parameter_names, syntax_name(name));
+        table_add(translator->arena, &class->parameter_names, syntax_name(name));
         if (!cfgs_find_member(class, syntax_name(name), false)) {
             give_slot(add_member(translator, class,
                                  (MemberInfo){.syntax = name, .kind = CFGS_FIELD, .is_parameter = true}));

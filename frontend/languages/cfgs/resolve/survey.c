@@ -20,7 +20,7 @@ void cfgs_each_binding(Syntax *pattern, void (*visit)(Syntax *binding, void *con
 
 static void collect(Syntax *syntax, void *context) {
     const Collection *collection = context;
-    set_add(collection->translator, collection->names, syntax_name(syntax));
+    table_add(collection->translator->arena, collection->names, syntax_name(syntax));
 }
 
 // What a statement or expression assigns to, or null.
@@ -147,7 +147,7 @@ static void note_passed(Translator *translator, const Syntax *syntax) {
     }
     for (size_t i = 0; i < syntax->children.count; i++) {
         if (is_path(syntax->children.items[i])) {
-            set_add(translator, &translator->survey.passed, syntax_name(syntax->children.items[i]));
+            table_add(translator->arena, &translator->survey.passed, syntax_name(syntax->children.items[i]));
         }
     }
 }
@@ -159,12 +159,13 @@ bool cfgs_is_stored_by_name(const Translator *translator, const char *name) {
 static void note_stored(Translator *translator, const Syntax *syntax) {
     const Syntax *target = syntax->kind == SYNTAX_DELETE ? syntax_child(syntax, 0) : target_of(syntax);
     if (is_path(target)) {
-        set_add(translator, &translator->survey.stored, syntax_name(target));
+        table_add(translator->arena, &translator->survey.stored, syntax_name(target));
     }
     translator->survey.stores_by_key |= target_of(syntax) && target->kind == SYNTAX_INDEX;
     const Syntax *initialisers = syntax->kind == SYNTAX_CALL ? syntax_child(syntax, 2) : NULL;
     for (size_t i = 0; initialisers && i < initialisers->children.count; i++) {
-        set_add(translator, &translator->survey.stored, syntax_name(initialisers->children.items[i]));
+        table_add(translator->arena, &translator->survey.stored,
+                  syntax_name(initialisers->children.items[i]));
     }
 }
 
@@ -174,11 +175,11 @@ static void note_member(Translator *translator, const Syntax *member) {
         const Syntax *accessor = member->children.items[i];
         flags |= accessor->flags;
         if (is_named(accessor, "get") && syntax_child(accessor, 1)) {
-            set_add(translator, &translator->survey.computed, syntax_name(member));
+            table_add(translator->arena, &translator->survey.computed, syntax_name(member));
         }
     }
     if (flags & (FLAG_PROTECTED | FLAG_PRIVATE)) {
-        set_add(translator, &translator->survey.restricted, syntax_name(member));
+        table_add(translator->arena, &translator->survey.restricted, syntax_name(member));
     }
 }
 

@@ -28,9 +28,7 @@ static bool are_inert(Nodes values) {
 
 static void hold_backwards(Translator *translator, Nodes values, Nodes *steps) {
     for (size_t i = values.count; i-- > 0;) {
-        if (!is_constant(values.items[i])) {
-            values.items[i] = read_variable(translator, hold(translator, steps, values.items[i]));
-        }
+        values.items[i] = node_hold(translator->tree, steps, values.items[i]);
     }
 }
 
@@ -185,7 +183,7 @@ static Node *call_unless_replaced(Translator *translator, Receiver receiver, con
     }
     CallArguments copies = {nodes_again(tree, arguments.values), nodes_again(tree, arguments.marks)};
     Node *call = cfgs_call_value(translator, node_read(tree, replacement), NO_NODES, copies);
-    return node_if(tree, has_tag(translator, replacement, T_ABSENT),
+    return node_if(tree, node_holds(tree, replacement, T_ABSENT),
                    cfgs_call_procedure(translator, procedure, receivers_of(translator, receiver), arguments),
                    cfgs_call_replacement(translator, call));
 }

@@ -10,7 +10,7 @@ typedef struct {
 } Declaration;
 
 Node *cfgs_class_value(Translator *translator, const ClassInfo *class) {
-    return node_assume(translator->tree, read_variable(translator, class->variable), T_CLASS);
+    return node_read_as(translator->tree, class->variable, T_CLASS);
 }
 
 Node *cfgs_class_view_node(Translator *translator, const ClassInfo *class) {
@@ -20,9 +20,8 @@ Node *cfgs_class_view_node(Translator *translator, const ClassInfo *class) {
 
 void cfgs_prepare_class(Translator *translator, const ClassInfo *class, Nodes *steps) {
     if (class->needs_preparing) {
-        add_step(translator, steps,
-                 node_routine(translator->tree, ROUTINE_OF(MAY_THROW, void, cfgs_class_prepare, Class *),
-                              NODES(cfgs_class_value(translator, class))));
+        nodes_add_routine(translator->tree, steps, ROUTINE_OF(MAY_THROW, void, cfgs_class_prepare, Class *),
+                          NODES(cfgs_class_value(translator, class)));
     }
 }
 
@@ -46,11 +45,9 @@ static void add_declaration(Translator *translator, const ClassInfo *class, Decl
         NODES(cfgs_class_value(translator, class), node_string(tree, declaration.name),
               int_constant(translator, declaration.traits), int_constant(translator, declaration.slot),
               declaration.value ? declaration.value : node_nil(tree));
-    add_step(
-        translator, steps,
-        node_routine(tree,
-                     ROUTINE_OF(NO_THROW, void, cfgs_class_declare, Class *, Text *, int32_t, int32_t, Value),
-                     operands));
+    nodes_add_routine(
+        tree, steps, ROUTINE_OF(NO_THROW, void, cfgs_class_declare, Class *, Text *, int32_t, int32_t, Value),
+        operands);
 }
 
 static int32_t traits_of(CfgsMemberKind kind, CfgsVisibility visibility, bool is_static) {

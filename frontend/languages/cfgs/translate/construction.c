@@ -5,10 +5,9 @@
 
 static void check_access(Translator *translator, const ClassInfo *class, Nodes *steps) {
     if (class->init && !cfgs_is_accessible(translator, class, class->init->visibility)) {
-        add_step(translator, steps,
-                 node_routine(translator->tree,
-                              ROUTINE_OF(MAY_THROW, void, cfgs_check_constructor, Class *, int32_t),
-                              NODES(cfgs_class_value(translator, class), cfgs_rights(translator))));
+        nodes_add_routine(translator->tree, steps,
+                          ROUTINE_OF(MAY_THROW, void, cfgs_check_constructor, Class *, int32_t),
+                          NODES(cfgs_class_value(translator, class), cfgs_rights(translator)));
     }
 }
 

@@ -16,7 +16,7 @@ static void check_parameter_name(Syntax *name, void *context) {
     } else if (table_get(&check->seen, syntax_name(name)) && !is_named(name, "_")) {
         REFUSE(check->translator, name, "there is already a parameter '%s'", syntax_name(name));
     }
-    set_add(check->translator, &check->seen, syntax_name(name));
+    table_add(check->translator->arena, &check->seen, syntax_name(name));
 }
 
 // Gives how many are required.
@@ -99,8 +99,7 @@ void cfgs_bind_parameters(Translator *translator, const Procedure *procedure, co
         Syntax *fallback = syntax_child(parameters->children.items[i], 1);
         if (fallback) {
             Node *assignment = node_assign(tree, variable, cfgs_expression(translator, fallback));
-            add_step(translator, steps,
-                     node_if(tree, has_tag(translator, variable, T_NIL), assignment, NULL));
+            add_step(translator, steps, node_if(tree, node_holds(tree, variable, T_NIL), assignment, NULL));
         }
         if (pattern->kind == SYNTAX_BINDING) {
             cfgs_bind_variable(translator, pattern, variable);

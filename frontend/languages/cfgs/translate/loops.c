@@ -53,8 +53,7 @@ static Node *element_at(Translator *translator, Variable *sequence, Cursor curso
 
 static Node *current_key(Translator *translator, Cursor cursor) {
     Tree *tree = translator->tree;
-    Nodes operands =
-        NODES(node_assume(tree, node_read(tree, cursor.keys), T_LIST), node_read(tree, cursor.index));
+    Nodes operands = NODES(node_read_as(tree, cursor.keys, T_LIST), node_read(tree, cursor.index));
     return node_assume(tree, node_operation(tree, &cfgs_indexing, operands), T_TEXT);
 }
 
@@ -65,7 +64,7 @@ static Node *current_entry(Translator *translator, Cursor cursor) {
 }
 
 static Node *by_collection(Translator *translator, Cursor cursor, Node *for_dictionary, Node *otherwise) {
-    return node_if(translator->tree, has_tag(translator, cursor.collection, T_MAP), for_dictionary,
+    return node_if(translator->tree, node_holds(translator->tree, cursor.collection, T_MAP), for_dictionary,
                    otherwise);
 }
 

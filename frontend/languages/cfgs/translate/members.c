@@ -150,9 +150,8 @@ static Procedure *direct_accessor(const Translator *translator, const MemberInfo
 }
 
 static Node *holder_of(Translator *translator, Variable *self, const MemberInfo *member) {
-    return member->is_static
-               ? node_assume(translator->tree, read_variable(translator, member->owner->statics), T_OBJECT)
-               : read_variable(translator, self);
+    return member->is_static ? node_read_as(translator->tree, member->owner->statics, T_OBJECT)
+                             : read_variable(translator, self);
 }
 
 // A static one is absent until its initialiser has run.
@@ -197,7 +196,7 @@ static Node *load_cached(Translator *translator, Node *object, const char *name)
     Node *call = node_apply(tree, &cfgs_binder, node_read(tree, getter),
                             NODES(node_read(tree, self), node_read(tree, self)));
     return node_after(tree, &steps,
-                      node_if(tree, has_tag(translator, getter, T_FUNCTION), call,
+                      node_if(tree, node_holds(tree, getter, T_FUNCTION), call,
                               node_member(tree, field, node_read(tree, self))));
 }
 

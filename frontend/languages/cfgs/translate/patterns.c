@@ -92,7 +92,7 @@ static void test_pattern(Translator *translator, Arm *arm, Syntax *pattern, Vari
 static void test_compound(Translator *translator, Arm *arm, const Syntax *pattern, Variable *subject) {
     Tree *tree = translator->tree;
     bool is_array = pattern->kind == SYNTAX_ARRAY_PATTERN;
-    demand(translator, arm, has_tag(translator, subject, is_array ? T_LIST : T_MAP));
+    demand(translator, arm, node_holds(tree, subject, is_array ? T_LIST : T_MAP));
     if (is_array) {
         Node *length = node_operation(tree, &cfgs_walk_length, NODES(node_read(tree, subject)));
         demand(translator, arm,

@@ -85,7 +85,7 @@ static Node *reach_element(Translator *translator, Place place, Variable *value)
         add_step(translator, &operands, node_read(tree, value));
     }
     const Routine *routines[2][2] = {{&load, &store}, {&load_through, &store_through}};
-    return node_if(tree, has_tag(translator, receiver.self, T_OBJECT | T_CLASS),
+    return node_if(tree, node_holds(tree, receiver.self, T_OBJECT | T_CLASS),
                    node_routine(tree, routines[has_view][value != NULL], operands), element);
 }
 

@@ -30,13 +30,13 @@ static Node *set_if(Tree *tree, Node *condition, Variable *variable) {
 
 Node *cfgs_note_keyed_store(Translator *translator, Variable *receiver, Variable *key, Variable *value) {
     Tree *tree = translator->tree;
-    Node *may_name_method = node_and(tree, has_tag(translator, key, T_ANY & ~(T_INT32 | T_INT)),
-                                     has_tag(translator, receiver, T_OBJECT | T_CLASS));
+    Node *may_name_method = node_and(tree, node_holds(tree, key, T_ANY & ~(T_INT32 | T_INT)),
+                                     node_holds(tree, receiver, T_OBJECT | T_CLASS));
     Node *has_happened =
         node_routine(tree, ROUTINE_OF(READS, bool, cfgs_has_replaced_methods, void), NO_NODES);
-    Nodes notes = NODES(
-        set_if(tree, has_happened, has_replaced(translator)),
-        set_if(tree, has_tag(translator, value, T_FUNCTION | T_CLASS), has_stored_callable(translator)));
+    Nodes notes =
+        NODES(set_if(tree, has_happened, has_replaced(translator)),
+              set_if(tree, node_holds(tree, value, T_FUNCTION | T_CLASS), has_stored_callable(translator)));
     return node_if(tree, may_name_method, node_block(tree, notes), NULL);
 }
 
@@ -46,11 +46,11 @@ Node *cfgs_replacement_node(Translator *translator, Receiver receiver, const cha
         tree, ROUTINE_OF(RARE | OR_ABSENT, Value, cfgs_replacement, Value, Value, Text *, int32_t),
         NODES(node_read(tree, receiver.self), node_read(tree, receiver.view), node_string(tree, name),
               cfgs_rights(translator)));
-    return node_if(tree, has_tag(translator, has_replaced(translator), T_BOOL), lookup, node_absent(tree));
+    return node_if(tree, node_holds(tree, has_replaced(translator), T_BOOL), lookup, node_absent(tree));
 }
 
 Node *cfgs_call_replacement(Translator *translator, Node *call) {
     Tree *tree = translator->tree;
-    return node_if(tree, has_tag(translator, has_stored_callable(translator), T_BOOL), call,
+    return node_if(tree, node_holds(tree, has_stored_callable(translator), T_BOOL), call,
                    node_routine(tree, ROUTINE_OF(RAISES, void, cfgs_refuse_callee, void), NO_NODES));
 }

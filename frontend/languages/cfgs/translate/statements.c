@@ -152,7 +152,7 @@ static Node *throw_value(Translator *translator, Variable *value) {
     }
     Node *record = node_routine(tree, ROUTINE_OF(NO_THROW, Thrown *, cfgs_record_collection, Value),
                                 NODES(node_read(tree, value)));
-    return node_if(tree, has_tag(translator, value, T_LIST | T_MAP), node_rethrow(tree, record), plain);
+    return node_if(tree, node_holds(tree, value, T_LIST | T_MAP), node_rethrow(tree, record), plain);
 }
 
 // An Exception, and a catch variable that keeps its record, are thrown again with their origin.
@@ -165,11 +165,11 @@ static Node *translate_throw(Translator *translator, Syntax *operand) {
     Nodes steps = NO_NODES;
     Variable *value = hold(translator, &steps, cfgs_expression(translator, operand));
     Node *special =
-        node_if(tree, has_tag(translator, value, T_THROWN), node_rethrow(tree, node_read(tree, value)),
+        node_if(tree, node_holds(tree, value, T_THROWN), node_rethrow(tree, node_read(tree, value)),
                 node_routine(tree, ROUTINE_OF(RAISES, void, cfgs_throw_null, void), NO_NODES));
     return node_after(
         tree, &steps,
-        node_if(tree, has_tag(translator, value, T_THROWN | T_NIL), special, throw_value(translator, value)));
+        node_if(tree, node_holds(tree, value, T_THROWN | T_NIL), special, throw_value(translator, value)));
 }
 
 static Node *translate_return(Translator *translator, const Syntax *statement) {

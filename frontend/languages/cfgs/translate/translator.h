@@ -51,16 +51,8 @@ static inline Node *read_variable(Translator *translator, Variable *variable) {
     return node_read(translator->tree, variable);
 }
 
-static inline Node *has_tag(Translator *translator, Variable *variable, Tags tags) {
-    return node_is(translator->tree, read_variable(translator, variable), tags);
-}
-
 static inline Node *int_constant(Translator *translator, int64_t integer) {
     return node_constant(translator->tree, value_int32((int32_t)integer));
-}
-
-static inline void set_add(Translator *translator, Table *set, const char *name) {
-    table_set(translator->arena, set, name, set);
 }
 
 static inline bool starts_reserved(const char *name) {

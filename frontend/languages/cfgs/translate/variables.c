@@ -249,7 +249,7 @@ Node *cfgs_assign_binding(Translator *translator, const Syntax *name, Binding *b
     Nodes steps = NO_NODES;
     Variable *held = hold(translator, &steps, value);
     return node_after(tree, &steps,
-                      node_if(tree, has_tag(translator, binding->variable, T_ABSENT),
+                      node_if(tree, node_holds(tree, binding->variable, T_ABSENT),
                               cfgs_fault_node(translator, undeclared, syntax_name(name)),
                               node_assign(tree, binding->variable, node_read(tree, held))));
 }

@@ -9,11 +9,6 @@
 
 enum { INTEGER_REGISTERS = 6 };
 
-typedef struct {
-    int64_t integers[INTEGER_REGISTERS];
-    double reals[ROUTINE_PARAMETERS];
-} Registers;
-
 Tags passing_tags(Passing passing) {
     static const Tags tags[PASS_SELECTOR + 1] = {
         [PASS_NOTHING] = T_NIL,   [PASS_VALUE] = T_ANY,         [PASS_BOOL] = T_BOOL,
@@ -39,10 +34,8 @@ Tags passing_admits(Passing passing) {
     }
 }
 
-static Registers load_registers(const Routine *routine, Arguments operands, Arguments rest) {
-    Registers registers = {0};
-    int64_t *integer = registers.integers;
-    double *real = registers.reals;
+static void load_registers(const Routine *routine, Arguments operands, Arguments rest, int64_t *integer,
+                           double *real) {
     for (size_t i = 0; i < ROUTINE_PARAMETERS && routine->parameters[i] != PASS_NOTHING; i++) {
         assert(i < operands.count);
         Value operand = operands.values[i];
@@ -58,7 +51,6 @@ static Registers load_registers(const Routine *routine, Arguments operands, Argu
             *integer++ = operand.as.integer;
         }
     }
-    return registers;
 }
 
 #define CALL(Result)                                                                                         \
@@ -70,9 +62,9 @@ static Registers load_registers(const Routine *routine, Arguments operands, Argu
 __attribute__((no_sanitize("function")))
 #endif
 Value routine_call(const Routine *routine, Arguments operands, Arguments rest) {
-    Registers registers = load_registers(routine, operands, rest);
-    const int64_t *i = registers.integers;
-    const double *r = registers.reals;
+    int64_t i[INTEGER_REGISTERS] = {0};
+    double r[ROUTINE_PARAMETERS] = {0};
+    load_registers(routine, operands, rest, i, r);
     switch (routine->result) {
     case PASS_NOTHING:
         CALL(void);

@@ -59,7 +59,7 @@ static Value run(Behaviour behaviour, QuailArguments arguments) {
     if (signature->detail & QUAIL_NATIVE) {
         quail_check_depth(0);
         const QuailNative *native = (const QuailNative *)signature;
-        return native->code(native, arguments);
+        return native->code(native, arguments.positional, arguments.keywords);
     }
     if (signature->arity == ARITY_ANY) { // A C host's callback.
         return signature->code(behaviour.closure, arguments.positional);
@@ -133,7 +133,9 @@ Value quail_call_method(Value method, Arguments arguments) {
 }
 
 static Value enter_native(Function *self, Arguments arguments) {
-    return run(behaviour_of(self), (QuailArguments){arguments, NULL});
+    const QuailNative *native = (const QuailNative *)self->signature;
+    quail_check_depth(0);
+    return native->code(native, arguments, NULL);
 }
 
 Function *quail_native_new(QuailNativeCode *code, Text *name, int64_t flags, size_t size) {
@@ -149,9 +151,8 @@ typedef struct {
     Value callee;
 } Relay;
 
-static Value relay(const QuailNative *native, QuailArguments arguments) {
-    return call(((const Relay *)native)->callee,
-                (QuailArguments){arguments_from(arguments.positional, 1), arguments.keywords});
+static Value relay(const QuailNative *native, Arguments positional, Map *keywords) {
+    return call(((const Relay *)native)->callee, (QuailArguments){arguments_from(positional, 1), keywords});
 }
 
 // Every call of a library's function or a static method needs a relay, so recent ones are kept.
@@ -166,9 +167,10 @@ Function *quail_without_receiver(Value callee) {
     return *kept;
 }
 
-static Value do_nothing(const QuailNative *native, QuailArguments arguments) {
+static Value do_nothing(const QuailNative *native, Arguments positional, Map *keywords) {
     (void)native;
-    (void)arguments;
+    (void)positional;
+    (void)keywords;
     return value_nil();
 }
 
@@ -199,8 +201,9 @@ static bool accepts(Alternative alternative, QuailArguments arguments) {
     return true;
 }
 
-static Value choose(const QuailNative *native, QuailArguments arguments) {
+static Value choose(const QuailNative *native, Arguments positional, Map *keywords) {
     const Overloads *overloads = (const Overloads *)native;
+    QuailArguments arguments = {positional, keywords};
     for (size_t i = 0; i < overloads->count; i++) {
         if (accepts(overloads->alternatives[i], arguments)) {
             return run(overloads->alternatives[i].behaviour, arguments);

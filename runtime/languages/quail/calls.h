@@ -24,7 +24,7 @@ typedef struct {
 Value quail_argument(QuailArguments arguments, size_t index, Text *name);
 
 typedef struct QuailNative QuailNative;
-typedef Value QuailNativeCode(const QuailNative *native, QuailArguments arguments);
+typedef Value QuailNativeCode(const QuailNative *native, Arguments positional, Map *keywords);
 
 // The signature of a function that is written in C. One with state is the first member of a larger record.
 struct QuailNative {

@@ -50,14 +50,15 @@ typedef struct {
     Builtin builtin;
 } BuiltinSignature;
 
-static Value enter_builtin(const QuailNative *native, QuailArguments arguments) {
+static Value enter_builtin(const QuailNative *native, Arguments positional, Map *keywords) {
     const Builtin *builtin = &((const BuiltinSignature *)native)->builtin;
-    if (!arguments.keywords || builtin->has_rest) {
-        return builtin_call(builtin, arguments.positional);
+    if (!keywords || builtin->has_rest) {
+        return builtin_call(builtin, positional);
     }
     Value bound[BUILTIN_PARAMETERS];
     for (size_t i = 0; i < builtin->count; i++) {
-        bound[i] = quail_argument(arguments, i, text_new(builtin->parameters[i].name));
+        bound[i] =
+            quail_argument((QuailArguments){positional, keywords}, i, text_new(builtin->parameters[i].name));
     }
     return builtin_call(builtin, (Arguments){bound, builtin->count});
 }

@@ -125,7 +125,7 @@ static bool is_set(Value value) {
 
 // The members are the keys.
 static Map *members_of(Object *set) {
-    return quail_storage(set, QUAIL_HIDDEN("members"), TAG_MAP).map;
+    return quail_storage(set, QUAIL_HIDDEN("keys"), TAG_MAP).map;
 }
 
 static Map *members_of_other(Value other) {

@@ -3,22 +3,29 @@
 #include "runtime/host/output.h"
 
 #include <errno.h>
-#include <time.h>
 
 enum { PER_SECOND = 1000, NANOSECONDS_EACH = 1000000 };
 
-static int64_t read_clock(clockid_t clock) {
+static struct timespec read_clock(clockid_t clock) {
     struct timespec now;
     clock_gettime(clock, &now);
-    return (now.tv_sec * PER_SECOND) + (now.tv_nsec / NANOSECONDS_EACH);
+    return now;
 }
 
-int64_t clock_now(void) {
+static int64_t in_milliseconds(struct timespec time) {
+    return (time.tv_sec * PER_SECOND) + (time.tv_nsec / NANOSECONDS_EACH);
+}
+
+struct timespec clock_now_exactly(void) {
     return read_clock(CLOCK_REALTIME);
 }
 
+int64_t clock_now(void) {
+    return in_milliseconds(clock_now_exactly());
+}
+
 int64_t clock_steady(void) {
-    return read_clock(CLOCK_MONOTONIC);
+    return in_milliseconds(read_clock(CLOCK_MONOTONIC));
 }
 
 void clock_sleep(int64_t milliseconds) {

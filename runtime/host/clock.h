@@ -2,9 +2,13 @@
 #pragma once
 
 #include <stdint.h>
+#include <time.h>
 
 // Since 1970, UTC.
 int64_t clock_now(void);
+
+// The same, as finely as the system tells it.
+struct timespec clock_now_exactly(void);
 
 // Since some fixed moment; it never goes back.
 int64_t clock_steady(void);

@@ -1,6 +1,9 @@
 // Terminal modes. Whatever is changed here is put back when the program exits or a signal ends it.
 #pragma once
 
+// Wipes the screen, and moves the cursor to its corner.
+#define TERMINAL_CLEAR "\033[2J\033[H"
+
 typedef enum {
     TERMINAL_NORMAL,
     TERMINAL_SILENT, // Lines are not echoed.

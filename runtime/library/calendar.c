@@ -1,12 +1,16 @@
 #include "runtime/library/calendar.h"
 
 #include "runtime/host/file.h"
+#include "runtime/library/search.h"
 #include "runtime/values/builder.h"
+#include "runtime/values/list.h"
 #include "runtime/values/memory.h"
 
+#include <limits.h>
 #include <locale.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { MONTHS = 12, WEEK = 7, NOON = 12 };
 
@@ -17,7 +21,7 @@ const char *const calendar_weekdays[] = {"Sunday",   "Monday", "Tuesday",  "Wedn
                                          "Thursday", "Friday", "Saturday", NULL};
 const char *const calendar_halves[] = {"AM", "PM", NULL};
 
-const char *calendar_zone_folder(void) {
+static const char *zone_folder(void) {
     const char *folder = getenv("TZDIR");
     return folder && *folder ? folder : "/usr/share/zoneinfo";
 }
@@ -31,10 +35,41 @@ bool calendar_has_zone(const char *zone) {
         return true;
     }
     // No zone's name has a dot, so none leads out of the folder; its other files have no magic number.
-    const Text *rules = zone[0] == '/' || strchr(zone, '.')
-                            ? NULL
-                            : file_read(text_format("%s/%s", calendar_zone_folder(), zone));
+    const Text *rules =
+        zone[0] == '/' || strchr(zone, '.') ? NULL : file_read(text_format("%s/%s", zone_folder(), zone));
     return rules && rules->length >= 4 && memcmp(rules->bytes, "TZif", 4) == 0;
+}
+
+Text *calendar_local_zone(void) {
+    const char *chosen = getenv("TZ");
+    if (chosen && *chosen) {
+        return text_from_string(chosen + (*chosen == ':'));
+    }
+    char target[PATH_MAX] = {0};
+    const char *name = !chosen && readlink("/etc/localtime", target, sizeof target - 1) > 0
+                           ? strstr(target, "zoneinfo/")
+                           : NULL;
+    return text_from_string(name ? name + strlen("zoneinfo/") : CALENDAR_UTC);
+}
+
+// In the zone database's own source, "Z NAME ..." begins a zone and "L TARGET NAME" gives one another name.
+List *calendar_zones(const Text *prefix) {
+    Text *database = file_read(text_format("%s/tzdata.zi", zone_folder()));
+    if (!database) {
+        return NULL;
+    }
+    const List *lines = text_split(database, TEXT("\n"));
+    List *zones = list_new();
+    for (size_t i = 0; i < lines->length; i++) {
+        Text *line = list_get(lines, i).as.text;
+        size_t column = text_starts_with(line, TEXT("Z ")) + (2 * (size_t)text_starts_with(line, TEXT("L ")));
+        const List *words = column > 0 ? text_split(line, TEXT(" ")) : NULL;
+        if (words && column < words->length && text_starts_with(list_get(words, column).as.text, prefix)) {
+            list_push(zones, list_get(words, column));
+        }
+    }
+    list_sort_plain(zones);
+    return zones;
 }
 
 // The C library knows one zone at a time, through the environment. Gives the one to go back to.

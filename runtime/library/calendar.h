@@ -38,9 +38,13 @@ extern const char *const calendar_months[], *const calendar_weekdays[], *const c
 #define CALENDAR_LOCAL NULL
 #define CALENDAR_UTC "UTC"
 
-// The folder of the system's zone files.
-const char *calendar_zone_folder(void);
 bool calendar_has_zone(const char *zone);
+
+// The name of the zone that CALENDAR_LOCAL stands for.
+Text *calendar_local_zone(void);
+
+// The sorted names that begin so; null if the system has no list of its zones.
+List *calendar_zones(const Text *prefix);
 
 // The date and time in a zone, with its offset in `tm_gmtoff`.
 struct tm calendar_split(int64_t instant, const char *zone);

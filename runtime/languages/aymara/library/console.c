@@ -69,7 +69,7 @@ static void send_sequence(const Text *sequence) {
 }
 
 void aymara_clear_screen(void) {
-    send_sequence(TEXT("\033[2J\033[H"));
+    send_sequence(TEXT(TERMINAL_CLEAR));
 }
 
 void aymara_move_cursor(int64_t column, int64_t row) {

@@ -3,6 +3,7 @@
 
 #include "runtime/host/input.h"
 #include "runtime/host/output.h"
+#include "runtime/host/terminal.h"
 #include "runtime/interface/program.h"
 #include "runtime/languages/cfgs/printing.h"
 #include "runtime/languages/cfgs/tasks.h"
@@ -24,7 +25,7 @@ int32_t cfgs_print(Value value) {
 
 int32_t cfgs_clear(void) {
     if (output_is_terminal()) {
-        output_write(SLICE("\033[2J\033[H"));
+        output_write(SLICE(TERMINAL_CLEAR));
         output_flush();
     }
     return 1;

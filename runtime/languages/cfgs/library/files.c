@@ -33,7 +33,7 @@ int32_t cfgs_file_delete(Text *path) {
         return 0;
     }
     const Text *file = cfgs_to_host(path);
-    if (unlink(file_path(file)) != 0) {
+    if (!file_remove(file)) {
         cfgs_host_failure("cannot delete", file);
     }
     return 1;

@@ -14,7 +14,6 @@
 #include <fcntl.h>
 #include <stdio.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 // .NET's FileAttributes.
 enum { READ_ONLY = 1, HIDDEN = 2, DIRECTORY = 16, NORMAL = 128 };
@@ -42,8 +41,7 @@ Value cfgs_directory(Text *path) {
 // Names
 
 static Text *last_part(Text *path) {
-    size_t start = (size_t)slice_find_last(text_slice(path), SLICE("/")) + 1;
-    return path->length == 1 ? path : text_bytes_between(path, start, path->length);
+    return path->length == 1 ? path : file_name(path);
 }
 
 Text *cfgs_directory_text(Value self) {
@@ -87,11 +85,7 @@ int32_t cfgs_directory_attributes(Value self) {
 
 // Of the attributes, only READ_ONLY is the host's to change.
 Value cfgs_directory_set_attributes(Value self, int32_t attributes) {
-    bool is_read_only = attributes & READ_ONLY;
-    const char *path = file_path(path_of(self));
-    struct stat status;
-    if (stat(path, &status) != 0 || chmod(path, is_read_only ? status.st_mode & ~(S_IWUSR | S_IWGRP | S_IWOTH)
-                                                             : status.st_mode | S_IWUSR)) {
+    if (!file_set_read_only(path_of(self), attributes & READ_ONLY)) {
         cfgs_host_failure("cannot set the attributes of", path_of(self));
     }
     return self;
@@ -159,7 +153,7 @@ Value cfgs_directory_move(Value self, Text *path) {
 int32_t cfgs_directory_delete(Value self, Value is_recursive) {
     const Text *path = path_of(self);
     require_folder(path, "cannot delete");
-    if (!(cfgs_is_true(is_recursive) ? folder_remove_all(path) : rmdir(file_path(path)) == 0)) {
+    if (!(cfgs_is_true(is_recursive) ? folder_remove_all(path) : folder_remove(path))) {
         cfgs_host_failure("cannot delete", path);
     }
     return 1;

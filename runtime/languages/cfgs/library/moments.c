@@ -76,7 +76,7 @@ bool cfgs_moment_of_unix(int64_t count, int64_t unit, CfgsMoment *moment) {
 CfgsMoment cfgs_moment_of_file(const Text *path, CfgsFileTime which) {
     struct statx status;
     if (statx(AT_FDCWD, file_path(path), 0, STATX_ATIME | STATX_MTIME | STATX_BTIME, &status) != 0) {
-        struct tm start = {.tm_year = MISSING_FILE_YEAR - CFGS_BASE_YEAR, .tm_mday = 1};
+        struct tm start = {.tm_year = MISSING_FILE_YEAR - CALENDAR_BASE_YEAR, .tm_mday = 1};
         return (CfgsMoment){cfgs_ticks_of_parts(start), CFGS_UTC};
     }
     struct statx_timestamp time = which == CFGS_LAST_ACCESS ? status.stx_atime : status.stx_mtime;

@@ -14,8 +14,6 @@
 #define CFGS_TICKS_LIMIT ((3652059 * CFGS_TICKS_DAY) - 1)
 
 // The year that a `tm_year` of zero stands for.
-enum { CFGS_BASE_YEAR = 1900 };
-
 typedef enum { CFGS_UNSPECIFIED, CFGS_UTC, CFGS_LOCAL } CfgsMomentKind;
 
 typedef struct {

@@ -19,8 +19,7 @@ Text *cfgs_path_string(const Text *path) {
 }
 
 static Text *describe_failure(const char *action, const Text *path) {
-    const char *reason = strerrordesc_np(errno); // Unlike strerror, it does not follow the locale.
-    return text_format("%s '%.*s': %s", action, TEXT_FORMAT(cfgs_path_string(path)), reason);
+    return text_format("%s '%.*s': %s", action, TEXT_FORMAT(cfgs_path_string(path)), file_failure());
 }
 
 void cfgs_host_failure(const char *action, const Text *path) {

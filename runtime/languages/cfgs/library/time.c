@@ -1,6 +1,7 @@
 // DateTime values, and the methods of String that make them.
 #include "runtime/languages/cfgs/library/library.h"
 
+#include "runtime/host/clock.h"
 #include "runtime/languages/cfgs/conversions.h"
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/printing.h"
@@ -10,8 +11,6 @@
 #include <stdlib.h>
 
 enum { MONTHS_IN_YEAR = 12, YEARS = 9999 };
-
-typedef enum { YEAR, MONTH, DAY, HOUR, MINUTE, SECOND, MILLISECOND, DAY_OF_YEAR, DAY_OF_WEEK } Part;
 
 typedef struct {
     CfgsNative native;
@@ -48,20 +47,12 @@ static Value date_at(Value date, int64_t ticks) {
 // Reading
 
 int32_t cfgs_date_part(Value self, int32_t part) {
-    CfgsMoment moment = moment_of(self);
-    struct tm parts = cfgs_moment_parts(moment);
-    const int32_t values[] = {
-        [YEAR] = parts.tm_year + CFGS_BASE_YEAR,
-        [MONTH] = parts.tm_mon + 1,
-        [DAY] = parts.tm_mday,
-        [HOUR] = parts.tm_hour,
-        [MINUTE] = parts.tm_min,
-        [SECOND] = parts.tm_sec,
-        [MILLISECOND] = (int32_t)(moment.ticks % CFGS_TICKS_SECOND / CFGS_TICKS_MILLISECOND),
-        [DAY_OF_YEAR] = parts.tm_yday + 1,
-        [DAY_OF_WEEK] = parts.tm_wday,
-    };
-    return values[part];
+    struct tm parts = cfgs_moment_parts(moment_of(self));
+    return calendar_part(&parts, (CalendarPart)part);
+}
+
+int32_t cfgs_date_millisecond(Value self) {
+    return (int32_t)(moment_of(self).ticks % CFGS_TICKS_SECOND / CFGS_TICKS_MILLISECOND);
 }
 
 int64_t cfgs_date_ticks(Value self) {
@@ -193,9 +184,7 @@ Value cfgs_first_date(void) {
 }
 
 Text *cfgs_now(Value format, int32_t is_local) {
-    struct timespec now;
-    clock_gettime(CLOCK_REALTIME, &now);
-    CfgsMoment moment = cfgs_moment_of_time(now);
+    CfgsMoment moment = cfgs_moment_of_time(clock_now_exactly());
     return format_moment(is_local ? cfgs_moment_to_local(moment) : moment, cfgs_text_form(format));
 }
 
@@ -218,7 +207,7 @@ Value cfgs_unix_string_to_date(Text *text, int32_t unit) {
     return cfgs_date(moment);
 }
 
-#define PART(part) ROUTINE(READS, int32_t, cfgs_date_part, Value, int32_t), .variant = (part)
+#define PART(part) ROUTINE(READS, int32_t, cfgs_date_part, Value, int32_t), .variant = CALENDAR_PART_##part
 #define TO_UNIX(unit) ROUTINE(READS, int64_t, cfgs_date_to_unix, Value, int32_t), .variant = (unit)
 #define ADD(unit) ROUTINE(MAY_THROW, Value, cfgs_date_add, Value, double, int32_t), .variant = (unit)
 #define ADD_MONTHS(unit)                                                                                     \
@@ -231,9 +220,9 @@ static const BuiltinRow methods[] = {
     BUILTIN("hour(this)", "From 0 to 23.", PART(HOUR)),
     BUILTIN("minute(this)", "From 0 to 59.", PART(MINUTE)),
     BUILTIN("second(this)", "From 0 to 59.", PART(SECOND)),
-    BUILTIN("millisecond(this)", "From 0 to 999.", PART(MILLISECOND)),
+    BUILTIN("millisecond(this)", "From 0 to 999.", ROUTINE(READS, int32_t, cfgs_date_millisecond, Value)),
     BUILTIN("dayOfYear(this)", "From 1 to 366.", PART(DAY_OF_YEAR)),
-    BUILTIN("dayOfWeek(this)", "From 0, which is Sunday.", PART(DAY_OF_WEEK)),
+    BUILTIN("dayOfWeek(this)", "From 0, which is Sunday.", PART(DAYS_SINCE_SUNDAY)),
     BUILTIN("ticks(this)", "Steps of 100 ns since the year 1.",
             ROUTINE(READS, int64_t, cfgs_date_ticks, Value)),
     BUILTIN("timeOfDayTicks(this)", "Ticks since midnight.",

@@ -2,20 +2,14 @@
 #include "runtime/languages/quetzal/library/library.h"
 
 #include "runtime/host/clock.h"
-#include "runtime/host/file.h"
 #include "runtime/languages/quetzal/classes.h"
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/library/calendar.h"
-#include "runtime/library/search.h"
 #include "runtime/values/builder.h"
-#include "runtime/values/list.h"
 #include "runtime/values/map.h"
 
 #include <limits.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 enum { YEAR_LIMIT = 250000, MONTHS = 12 };
 
@@ -31,8 +25,7 @@ static const Time *time_of(const Object *time) {
 }
 
 Text *quetzal_time_offset(Object *time) {
-    long minutes = time_of(time)->parts.tm_gmtoff / 60;
-    return text_format("%c%02ld:%02ld", minutes < 0 ? '-' : '+', labs(minutes) / 60, labs(minutes) % 60);
+    return calendar_offset_text(time_of(time)->parts.tm_gmtoff, ":");
 }
 
 static Text *text_form(Object *time) {
@@ -167,35 +160,11 @@ Object *quetzal_time_new(Arguments arguments) {
                                 : quetzal_time_from_mark(quetzal_whole_argument(only, TEXT("Tiempo")));
 }
 
-Text *quetzal_time_local_zone(void) {
-    const char *chosen = getenv("TZ");
-    if (chosen && *chosen) {
-        return text_from_string(chosen + (*chosen == ':'));
-    }
-    char target[PATH_MAX] = {0};
-    const char *name = !chosen && readlink("/etc/localtime", target, sizeof target - 1) > 0
-                           ? strstr(target, "zoneinfo/")
-                           : NULL;
-    return text_from_string(name ? name + strlen("zoneinfo/") : CALENDAR_UTC);
-}
-
-// In the zone database's own source, "Z NAME ..." begins a zone and "L TARGET NAME" gives one another name.
 static List *zones_starting_with(const Text *prefix) {
-    Text *database = file_read(text_format("%s/tzdata.zi", calendar_zone_folder()));
-    if (!database) {
+    List *zones = calendar_zones(prefix);
+    if (!zones) {
         quetzal_raise("este sistema no tiene la lista de zonas horarias");
     }
-    const List *lines = text_split(database, TEXT("\n"));
-    List *zones = list_new();
-    for (size_t i = 0; i < lines->length; i++) {
-        Text *line = list_get(lines, i).as.text;
-        size_t column = text_starts_with(line, TEXT("Z ")) + (2 * (size_t)text_starts_with(line, TEXT("L ")));
-        const List *words = column > 0 ? text_split(line, TEXT(" ")) : NULL;
-        if (words && column < words->length && text_starts_with(list_get(words, column).as.text, prefix)) {
-            list_push(zones, list_get(words, column));
-        }
-    }
-    list_sort_plain(zones);
     return zones;
 }
 
@@ -348,7 +317,7 @@ static const BuiltinRow rows[] = {
     BUILTIN("analizar(fecha: texto, formato: texto) -> Tiempo", "Reads it by a `strftime` pattern.",
             ROUTINE(MAY_THROW, Object *, quetzal_time_parse, const Text *, const Text *)),
     BUILTIN("zona_local() -> texto", "The name of the local zone.",
-            ROUTINE(MAY_THROW, Text *, quetzal_time_local_zone, void)),
+            ROUTINE(MAY_THROW, Text *, calendar_local_zone, void)),
     BUILTIN("zonas() -> lista", "The names of all zones.",
             ROUTINE(MAY_THROW, List *, quetzal_time_zones, void)),
     BUILTIN("zonas(region: texto) -> lista", "The names of a region's zones.",

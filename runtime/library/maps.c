@@ -16,3 +16,12 @@ Value map_get_text(const Map *map, Text *key) {
 void map_set_text(Map *map, Text *key, Value value) {
     map_set(map, value_text(key), value);
 }
+
+Value map_get_text_or(const Map *map, Text *key, Value fallback) {
+    const Value *found = map_find(map, value_text(key));
+    return found ? *found : fallback;
+}
+
+bool map_contains_text(const Map *map, Text *key) {
+    return map_find(map, value_text(key)) != NULL;
+}

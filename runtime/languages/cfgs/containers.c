@@ -80,10 +80,6 @@ Value cfgs_dictionary_entry(const Map *map, Text *key) {
     return entry ? *entry : value_nil();
 }
 
-bool cfgs_dictionary_has(const Map *map, Text *key) {
-    return map_find(map, value_text(key));
-}
-
 // Every store asks this, so the first letter decides which one name the key could be.
 bool cfgs_is_ordinary_key(Slice key) {
     static const Slice reserved[UINT8_MAX + 1] = {

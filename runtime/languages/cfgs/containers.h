@@ -45,7 +45,6 @@ Map *cfgs_dictionary_of(Arguments parts);
 
 Value cfgs_dictionary_get(Map *map, Text *key);
 void cfgs_dictionary_put(Map *map, Text *key, Value value);
-bool cfgs_dictionary_has(const Map *map, Text *key);
 
 Value cfgs_dictionary_get_number(const Map *map, int64_t key);
 void cfgs_dictionary_put_number(Map *map, int64_t key, Value value);

@@ -2,6 +2,7 @@
 #include "frontend/languages/cfgs/translate/translator.h"
 
 #include "runtime/languages/cfgs/containers.h"
+#include "runtime/library/maps.h"
 
 static bool is_compound(const Syntax *pattern) {
     return pattern->kind == SYNTAX_ARRAY_PATTERN || pattern->kind == SYNTAX_DICTIONARY_PATTERN;
@@ -101,7 +102,7 @@ static void test_compound(Translator *translator, Arm *arm, const Syntax *patter
     for (size_t i = 0; i < pattern->children.count; i++) {
         if (!is_array) {
             demand(translator, arm,
-                   node_routine(tree, ROUTINE_OF(READS, bool, cfgs_dictionary_has, const Map *, Text *),
+                   node_routine(tree, ROUTINE_OF(READS, bool, map_contains_text, const Map *, Text *),
                                 NODES(node_read(tree, subject), key_of(translator, pattern, i))));
         }
         Node *part = node_operation(tree, &cfgs_indexing,

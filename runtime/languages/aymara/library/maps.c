@@ -2,12 +2,7 @@
 #include "runtime/languages/aymara/library/library.h"
 
 #include "runtime/languages/aymara/errors.h"
-#include "runtime/values/map.h"
-
-Value aymara_map_read_or(const Map *map, Text *key, Value fallback) {
-    Value value = map_get(map, value_text(key));
-    return value.tag == TAG_ABSENT ? fallback : value;
-}
+#include "runtime/library/maps.h"
 
 Value aymara_map_remove(Map *map, Text *key) {
     Value value = map_remove(map, value_text(key));
@@ -27,7 +22,7 @@ static const BuiltinRow rows[] = {
     BUILTIN("chaninaka(map: mapa) -> t'aqa", "The values, oldest first.",
             ROUTINE(NO_THROW, List *, map_values, const Map *)),
     BUILTIN("chanim(map: mapa, key: aru, fallback?) -> element", "The value, else the fallback, else CLAVE.",
-            ROUTINE(READS, Value, aymara_map_read_or, const Map *, Text *, Value), .traits = AYMARA_LOOKS_UP),
+            ROUTINE(READS, Value, map_get_text_or, const Map *, Text *, Value), .traits = AYMARA_LOOKS_UP),
     BUILTIN("apsusuti(map: mapa, key: aru) -> element", "Takes out an entry, or raises CLAVE.",
             ROUTINE(MAY_THROW, Value, aymara_map_remove, Map *, Text *)),
     {NULL},

@@ -7,8 +7,8 @@
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/operators.h"
 #include "runtime/languages/cfgs/printing.h"
+#include "runtime/library/lists.h"
 #include "runtime/library/unicode.h"
-#include "runtime/values/list.h"
 #include "runtime/values/nesting.h"
 
 typedef enum { FIND_ELEMENT, FIND_INDEX, FIND_WHETHER } Finding;
@@ -20,10 +20,6 @@ typedef struct {
     size_t argument_count;
     bool needs_binding;
 } Walk;
-
-Value cfgs_array_pop(List *list) {
-    return list->length > 0 ? list_remove(list, list->length - 1) : value_nil();
-}
 
 int32_t cfgs_array_push(List *list, Value element) {
     list_push(list, element);
@@ -129,13 +125,12 @@ List *cfgs_array_flat(const List *list, Value levels) {
     return result;
 }
 
+static void add_text_form(Builder *output, Value element) {
+    builder_add_text(output, cfgs_text_form(element));
+}
+
 Text *cfgs_array_join(const List *list, const Text *separator) {
-    Builder result = {0};
-    for (size_t i = 0; i < list->length; i++) {
-        builder_add_text(&result, i > 0 ? separator : TEXT(""));
-        builder_add_text(&result, cfgs_text_form(list_get(list, i)));
-    }
-    return builder_text(&result);
+    return list_join(list, separator, add_text_form);
 }
 
 static bool is_identical(Value left, Value right) {
@@ -159,11 +154,8 @@ static Value report_finding(Finding finding, const List *list, size_t index) {
 }
 
 Value cfgs_array_search(const List *list, Value sought, int32_t finding) {
-    size_t index = 0;
-    while (index < list->length && !is_identical(list_get(list, index), sought)) {
-        index++;
-    }
-    return report_finding((Finding)finding, list, index);
+    int64_t index = list_find(list, sought, is_identical);
+    return report_finding((Finding)finding, list, index < 0 ? list->length : (size_t)index);
 }
 
 // `operands` is the number of arguments that the callback always gets.
@@ -241,7 +233,7 @@ static const BuiltinRow methods[] = {
     BUILTIN("push(this: Array, element)", "Appends; gives the new length.",
             ROUTINE(NO_THROW, int32_t, cfgs_array_push, List *, Value), .traits = CFGS_PUSHES),
     BUILTIN("pop(this: Array)", "Takes off the last element; null if there is none.",
-            ROUTINE(NO_THROW, Value, cfgs_array_pop, List *)),
+            ROUTINE(NO_THROW, Value, list_pop, List *)),
     BUILTIN("insert_at(this: Array, index: Int, element)", "Inserts, in place.",
             ROUTINE(NO_THROW, List *, cfgs_array_insert, List *, int32_t, Value)),
     BUILTIN("remove_range(this: Array, from: Long, to)", "Removes a range, in place.",

@@ -4,11 +4,11 @@
 #include "runtime/languages/cfgs/containers.h"
 #include "runtime/languages/cfgs/operators.h"
 #include "runtime/languages/cfgs/printing.h"
+#include "runtime/library/maps.h"
 #include "runtime/values/list.h"
-#include "runtime/values/map.h"
 
 bool cfgs_dictionary_contains(const Map *map, Value key) {
-    return cfgs_dictionary_has(map, cfgs_text_form(key));
+    return map_contains_text(map, cfgs_text_form(key));
 }
 
 bool cfgs_dictionary_remove(Map *map, Text *key) {
@@ -24,11 +24,6 @@ List *cfgs_dictionary_entries(const Map *map) {
     return entries;
 }
 
-Value cfgs_dictionary_get_or(const Map *map, Text *key, Value fallback) {
-    const Value *entry = map_find(map, value_text(key));
-    return entry ? *entry : fallback;
-}
-
 Map *cfgs_dictionary_set(Map *map, Text *key, Value value) {
     map_set(map, value_text(key), value);
     return map;
@@ -41,7 +36,7 @@ Map *cfgs_dictionary_merge(Map *map, Value other) {
     return map;
 }
 
-static const Routine has_text = ROUTINE(READS, bool, cfgs_dictionary_has, const Map *, Text *);
+static const Routine has_text = ROUTINE(READS, bool, map_contains_text, const Map *, Text *);
 static const Routine has_number = ROUTINE(READS, bool, cfgs_dictionary_has_number, const Map *, int64_t);
 
 static const BuiltinRow methods[] = {
@@ -59,7 +54,7 @@ static const BuiltinRow methods[] = {
     BUILTIN("entries(this: Dictionary)", "Each as [key, value].",
             ROUTINE(NO_THROW, List *, cfgs_dictionary_entries, const Map *)),
     BUILTIN("get_or(this: Dictionary, key: String, fallback)", "The key's value, or else the fallback.",
-            ROUTINE(READS, Value, cfgs_dictionary_get_or, const Map *, Text *, Value)),
+            ROUTINE(READS, Value, map_get_text_or, const Map *, Text *, Value)),
     BUILTIN("set(this: Dictionary, key: String, value)", "Stores under any key, a reserved one too.",
             ROUTINE(NO_THROW, Map *, cfgs_dictionary_set, Map *, Text *, Value)),
     BUILTIN("merge(this: Dictionary, other)", "Stores the entries of another Dictionary.",

@@ -5,9 +5,8 @@
 #include "runtime/languages/cfgs/conversions.h"
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/operators.h"
-#include "runtime/library/search.h"
+#include "runtime/library/texts.h"
 #include "runtime/library/unicode.h"
-#include "runtime/values/builder.h"
 
 enum { AT_START, AT_END };
 
@@ -18,9 +17,7 @@ Text *cfgs_repeat(const Text *text, int64_t count) {
     if (count * text->length > LONGEST_STRING) {
         cfgs_system_fault("Insufficient memory to continue the execution of the program.");
     }
-    Builder result = {0};
-    builder_add_repeated(&result, text_slice(text), text->length > 0 && count > 0 ? (size_t)count : 0);
-    return builder_text(&result);
+    return text_repeat(text, count > 0 ? (size_t)count : 0);
 }
 
 Text *cfgs_string_change_case(const Text *text, int32_t is_upper) {
@@ -28,10 +25,7 @@ Text *cfgs_string_change_case(const Text *text, int32_t is_upper) {
 }
 
 int32_t cfgs_string_index_of(const Text *text, const Text *sought, int32_t end) {
-    Slice all = text_slice(text);
-    int64_t offset =
-        end == AT_START ? slice_find(all, text_slice(sought), 0) : slice_find_last(all, text_slice(sought));
-    return offset < 0 ? -1 : (int32_t)text_index(text, (size_t)offset);
+    return (int32_t)(end == AT_START ? text_find(text, sought) : text_find_last(text, sought));
 }
 
 Text *cfgs_substring(Text *text, int32_t position, int32_t count) {
@@ -52,7 +46,7 @@ Text *cfgs_string_replace(Text *text, Value sought, Value replacement) {
     if (sought.as.text->length == 0) {
         cfgs_system_fault("The value cannot be an empty string. (Parameter 'oldValue')");
     }
-    return text_replace(text, sought.as.text, replacement.as.text, SIZE_MAX);
+    return text_replace_all(text, sought.as.text, replacement.as.text);
 }
 
 Text *cfgs_string_replace_range(Text *text, int64_t from, Value to, Text *inserted) {

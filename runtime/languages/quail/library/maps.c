@@ -3,14 +3,11 @@
 
 #include "runtime/languages/quail/dicts.h"
 #include "runtime/languages/quail/printing.h"
+#include "runtime/library/maps.h"
 #include "runtime/values/list.h"
 
 double quail_dict_size(const Map *dict) {
     return dict->count;
-}
-
-bool quail_dict_contains_key(const Map *dict, Text *key) {
-    return map_contains(dict, value_text(key));
 }
 
 Map *quail_dict_of_pairs(const List *items) {
@@ -33,7 +30,7 @@ static const BuiltinRow rows[] = {
             CASES({{T_MAP}, PRIM_MAP_COUNT, .result = T_FLOAT})),
     BUILTIN("clear(this: dict)", "Empties it.", ROUTINE(NO_THROW, void, map_clear, Map *)),
     BUILTIN("containsKey(this: dict, key: string) -> bool", "Whether it has that entry.",
-            ROUTINE(READS, bool, quail_dict_contains_key, const Map *, Text *)),
+            ROUTINE(READS, bool, map_contains_text, const Map *, Text *)),
     BUILTIN("get(this: dict, key: string) -> any", "The value of that entry; null if there is none.",
             ROUTINE(READS, Value, map_get_text, const Map *, Text *)),
     BUILTIN("set(this: dict, key: string, value)", "Adds or replaces an entry.",

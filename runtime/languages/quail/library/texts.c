@@ -83,7 +83,7 @@ Text *quail_text_between(const Text *separator, const List *values) {
 }
 
 static Text *fill_in(Text *pattern, Text *key, Value value) {
-    return text_replace(pattern, text_concat(TEXT("%"), key), quail_string_of(value), SIZE_MAX);
+    return text_replace_all(pattern, text_concat(TEXT("%"), key), quail_string_of(value));
 }
 
 Text *quail_text_format(Text *text, Value values) {

@@ -9,10 +9,6 @@ bool quetzal_jsn_has_entries(const Map *map) {
     return map->count > 0;
 }
 
-bool quetzal_jsn_contains(const Map *map, Text *key) {
-    return map_contains(map, value_text(key));
-}
-
 List *quetzal_jsn_values(const Map *map) {
     return quetzal_share_elements(map_values(map), 0);
 }
@@ -35,7 +31,7 @@ static const BuiltinRow rows[] = {
     BUILTIN("logico(this: jsn) -> log", "Whether it has any key.",
             ROUTINE(READS, bool, quetzal_jsn_has_entries, const Map *)),
     BUILTIN("contiene_clave(this: jsn, clave: texto) -> log", "Whether it has the key.",
-            ROUTINE(READS, bool, quetzal_jsn_contains, const Map *, Text *)),
+            ROUTINE(READS, bool, map_contains_text, const Map *, Text *)),
     BUILTIN("claves(this: jsn) -> lista", "The keys, oldest first.",
             ROUTINE(READS, List *, map_keys, const Map *)),
     BUILTIN("valores(this: jsn) -> lista", "The values, oldest first.",

@@ -1,29 +1,13 @@
 // All of Quail's built-ins, and what using each library tells of a program.
 #include "frontend/languages/quail/library/library.h"
 
-const BuiltinTable *const quail_library[] = {&quail_globals,
-                                             &quail_object_methods,
-                                             &quail_string_methods,
-                                             &quail_list_methods,
-                                             &quail_dict_methods,
-                                             &quail_thread_methods,
-                                             &quail_cli,
-                                             &quail_line_methods,
-                                             &quail_queue_methods,
-                                             &quail_deque_methods,
-                                             &quail_set_methods,
-                                             &quail_bytes_methods,
-                                             &quail_events,
-                                             &quail_event_methods,
-                                             &quail_manager_methods,
-                                             &quail_fs,
-                                             &quail_math,
-                                             &quail_reflect,
-                                             &quail_json,
-                                             &quail_yaml,
-                                             &quail_time,
-                                             &quail_date_methods,
-                                             NULL};
+const BuiltinTable *const quail_library[] = {
+    &quail_globals, &quail_object_methods, &quail_string_methods, &quail_list_methods, &quail_dict_methods,
+    &quail_thread_methods,
+    // Those of `lang/`.
+    &quail_cli, &quail_line_methods, &quail_queue_methods, &quail_deque_methods, &quail_set_methods,
+    &quail_bytes_methods, &quail_events, &quail_event_methods, &quail_manager_methods, &quail_fs, &quail_math,
+    &quail_reflect, &quail_json, &quail_yaml, &quail_time, &quail_date_methods, NULL};
 
 static const Library libraries[] = {
     {"lang/cli", ROUTINE(NO_THROW, Map *, quail_library_cli, void), .reads_text = true},

@@ -17,8 +17,7 @@
 // see quail_admit_hook and quail_class_bar.
 #include "frontend/languages/quail/resolve/resolver.h"
 
-#include <ctype.h>
-#include <string.h>
+#include "runtime/library/cursor.h"
 
 typedef struct {
     Arena *arena;
@@ -124,16 +123,13 @@ static void note_assignment(const Survey *survey, const Syntax *target, const Sy
 
 // A literal may be cut into names, by `split` or as JSON.
 static void note_special_words(const Survey *survey, Slice text) {
-    size_t start = 0;
-    for (size_t end = 0; end <= text.length; end++) {
-        if (end < text.length && (isalnum((unsigned char)text.bytes[end]) || text.bytes[end] == '_')) {
-            continue;
+    while (text.length > 0) {
+        Slice word = slice_take_while(&text, is_ascii_word_part);
+        if (word.length == 0) {
+            slice_take(&text, 1);
+        } else if (word.bytes[0] == '_') {
+            table_set_slice(survey->arena, &survey->facts->special_words, word, survey->facts);
         }
-        if (end > start && text.bytes[start] == '_') {
-            table_set_slice(survey->arena, &survey->facts->special_words,
-                            (Slice){text.bytes + start, end - start}, survey->facts);
-        }
-        start = end + 1;
     }
 }
 

@@ -3,6 +3,55 @@
 
 #include "frontend/syntax/signs.h"
 
+// The clarifiers come first, in the order in which messages list them.
+#define QUAIL_KEYWORDS(EACH)                                                                                 \
+    EACH(TOKEN_NUM, "num")                                                                                   \
+    EACH(TOKEN_STRING, "string")                                                                             \
+    EACH(TOKEN_REQUIRED, "required")                                                                         \
+    EACH(TOKEN_DICT, "dict")                                                                                 \
+    EACH(TOKEN_LIST, "list")                                                                                 \
+    EACH(TOKEN_BOOL, "bool")                                                                                 \
+    EACH(TOKEN_FINAL, "final")                                                                               \
+    EACH(TOKEN_FUNC, "func")                                                                                 \
+    EACH(TOKEN_LOCAL, "local")                                                                               \
+    EACH(TOKEN_OBJECT, "object")                                                                             \
+    EACH(TOKEN_STATIC, "static")                                                                             \
+    EACH(TOKEN_VOID, "void")                                                                                 \
+    EACH(TOKEN_ANYOF, "anyof")                                                                               \
+    EACH(TOKEN_AS, "as")                                                                                     \
+    EACH(TOKEN_ASSERT, "assert")                                                                             \
+    EACH(TOKEN_ASYNC, "async")                                                                               \
+    EACH(TOKEN_BREAK, "break")                                                                               \
+    EACH(TOKEN_CATCH, "catch")                                                                               \
+    EACH(TOKEN_CLASS, "class")                                                                               \
+    EACH(TOKEN_CONSTRUCTOR, "constructor")                                                                   \
+    EACH(TOKEN_CONTINUE, "continue")                                                                         \
+    EACH(TOKEN_ELSE, "else")                                                                                 \
+    EACH(TOKEN_ELSEIF, "elseif")                                                                             \
+    EACH(TOKEN_FALSE, "false")                                                                               \
+    EACH(TOKEN_FOR, "for")                                                                                   \
+    EACH(TOKEN_FUNCTION, "function")                                                                         \
+    EACH(TOKEN_GETS, "gets")                                                                                 \
+    EACH(TOKEN_IF, "if")                                                                                     \
+    EACH(TOKEN_IMPORT, "import")                                                                             \
+    EACH(TOKEN_IN, "in")                                                                                     \
+    EACH(TOKEN_INSTANCEOF, "instanceof")                                                                     \
+    EACH(TOKEN_LIKE, "like")                                                                                 \
+    EACH(TOKEN_LOOP, "loop")                                                                                 \
+    EACH(TOKEN_METHOD, "method")                                                                             \
+    EACH(TOKEN_NULL, "null")                                                                                 \
+    EACH(TOKEN_OVERRIDE, "override")                                                                         \
+    EACH(TOKEN_RETURN, "return")                                                                             \
+    EACH(TOKEN_SETS, "sets")                                                                                 \
+    EACH(TOKEN_STOP_WHEN, "stop when")                                                                       \
+    EACH(TOKEN_STRIKE, "strike")                                                                             \
+    EACH(TOKEN_THROUGH, "through")                                                                           \
+    EACH(TOKEN_THROW, "throw")                                                                               \
+    EACH(TOKEN_TRUE, "true")                                                                                 \
+    EACH(TOKEN_TRY, "try")                                                                                   \
+    EACH(TOKEN_USE, "use")                                                                                   \
+    EACH(TOKEN_WHILE, "while")
+
 // An operator's `integer` is 1 when it is written `[OP]`, and 2 for `{OP}`. That of an opening parenthesis is
 // 1 if an arrow follows its partner.
 enum {
@@ -10,9 +59,7 @@ enum {
     TOKEN_CARET,
     TOKEN_SHIFT_LEFT,
     TOKEN_SHIFT_RIGHT,
-    TOKEN_IN,
     TOKEN_NOT_IN,
-    TOKEN_INSTANCEOF,
     TOKEN_UPDATE, // `+=` and the like; `integer` is the kind of the operator.
     TOKEN_AT,
     TOKEN_BAR,
@@ -21,53 +68,7 @@ enum {
     TOKEN_OPTIONS,
     TOKEN_COLON_PLUS,
     TOKEN_INDENT, // A colon that ends its line.
-
-    // The clarifiers, in the order in which messages list them.
-    TOKEN_NUM,
-    TOKEN_STRING,
-    TOKEN_REQUIRED,
-    TOKEN_DICT,
-    TOKEN_LIST,
-    TOKEN_BOOL,
-    TOKEN_FINAL,
-    TOKEN_FUNC,
-    TOKEN_LOCAL,
-    TOKEN_OBJECT,
-    TOKEN_STATIC,
-    TOKEN_VOID,
-
-    TOKEN_ANYOF,
-    TOKEN_AS,
-    TOKEN_ASSERT,
-    TOKEN_ASYNC,
-    TOKEN_BREAK,
-    TOKEN_CATCH,
-    TOKEN_CLASS,
-    TOKEN_CONSTRUCTOR,
-    TOKEN_CONTINUE,
-    TOKEN_ELSE,
-    TOKEN_ELSEIF,
-    TOKEN_FALSE,
-    TOKEN_FOR,
-    TOKEN_FUNCTION,
-    TOKEN_GETS,
-    TOKEN_IF,
-    TOKEN_IMPORT,
-    TOKEN_LIKE,
-    TOKEN_LOOP,
-    TOKEN_METHOD,
-    TOKEN_NULL,
-    TOKEN_OVERRIDE,
-    TOKEN_RETURN,
-    TOKEN_SETS,
-    TOKEN_STOP_WHEN,
-    TOKEN_STRIKE,
-    TOKEN_THROUGH,
-    TOKEN_THROW,
-    TOKEN_TRUE,
-    TOKEN_TRY,
-    TOKEN_USE,
-    TOKEN_WHILE,
+    QUAIL_KEYWORDS(AS_KIND)
 };
 
 typedef struct {

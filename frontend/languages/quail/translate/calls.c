@@ -2,7 +2,6 @@
 #include "frontend/languages/quail/translate/translator.h"
 
 #include "runtime/languages/quail/members.h"
-#include "runtime/values/map.h"
 
 #include <string.h>
 
@@ -59,14 +58,13 @@ Node *quail_apply(Translator *translator, Node *callee, Nodes arguments) {
 
 static Node *call_value(Translator *translator, Node *callee, Actuals actuals) {
     static const Routine call = ROUTINE(MAY_THROW, Value, quail_call_with_list, Value, const List *, Map *);
-    static const Routine new_dict = ROUTINE(NO_THROW, Map *, map_of, Arguments);
     Tree *tree = translator->tree;
     if (actuals.keywords.count == 0) {
         return quail_apply(translator, callee, actuals.positional);
     }
     return node_routine(
         tree, &call,
-        NODES(callee, node_list(tree, actuals.positional), node_routine(tree, &new_dict, actuals.keywords)));
+        NODES(callee, node_list(tree, actuals.positional), quail_new_dict(tree, actuals.keywords)));
 }
 
 static bool is_direct(Translator *translator, Definition *function) {
@@ -101,8 +99,7 @@ static Node *call_directly(Translator *translator, const Definition *function, A
     for (size_t i = 0; i < procedure->parameters.count; i++) {
         nodes_add(tree, &arguments, argument_for(tree, procedure, i, actuals));
     }
-    Node *call = node_call(tree, procedure, arguments);
-    return steps.count > 0 ? node_after(tree, &steps, call) : call;
+    return node_after(tree, &steps, node_call(tree, procedure, arguments));
 }
 
 static bool is_true(const Node *condition) {

@@ -40,8 +40,11 @@ static Nodes children(Translator *translator, const Syntax *syntax) {
     return nodes;
 }
 
+Node *quail_new_dict(Tree *tree, Nodes keys_and_values) {
+    return node_routine(tree, ROUTINE_OF(NO_THROW, Map *, map_of, Arguments), keys_and_values);
+}
+
 static Node *dict(Translator *translator, const Syntax *syntax) {
-    static const Routine make = ROUTINE(NO_THROW, Map *, map_of, Arguments);
     static const Routine key = ROUTINE(MAY_THROW, Text *, quail_string_of, Value);
     Nodes parts = children(translator, syntax);
     for (size_t i = 0; i < parts.count; i += 2) {
@@ -49,7 +52,7 @@ static Node *dict(Translator *translator, const Syntax *syntax) {
             parts.items[i] = node_routine(translator->tree, &key, NODES(parts.items[i]));
         }
     }
-    return node_routine(translator->tree, &make, parts);
+    return quail_new_dict(translator->tree, parts);
 }
 
 static Node *cast(Translator *translator, const Syntax *syntax) {

@@ -60,11 +60,8 @@ static Node *default_of(Translator *translator, const Definition *function, cons
                         Nodes *steps) {
     Tree *tree = translator->tree;
     Node *value = quail_translate_child(translator, parameter, 1);
-    if (value->kind == NODE_CONSTANT || value->kind == NODE_TEXT) {
-        return value;
-    }
-    if (!function->runs_once) {
-        return node_read(tree, nodes_add_temporary(tree, steps, value));
+    if (!function->runs_once || value->kind == NODE_CONSTANT || value->kind == NODE_TEXT) {
+        return node_hold(tree, steps, value);
     }
     Variable *global = tree_global(tree, syntax_name(parameter), QUAIL_VALUE, node_nil(tree));
     nodes_add(tree, steps, node_assign(tree, global, value));
@@ -137,7 +134,7 @@ Node *quail_lambda(Translator *translator, const Syntax *syntax) {
     }
     translate_body(translator, function, fallbacks);
     function->closure = node_closure(tree, procedure);
-    return steps.count > 0 ? node_after(tree, &steps, function->closure) : function->closure;
+    return node_after(tree, &steps, function->closure);
 }
 
 // For quail_overload.

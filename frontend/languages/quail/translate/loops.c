@@ -4,7 +4,6 @@
 #include "runtime/languages/quail/containers.h"
 #include "runtime/languages/quail/dicts.h"
 #include "runtime/languages/quail/printing.h"
-#include "runtime/values/map.h"
 
 static Node *on_numbers(Tree *tree, Primitive primitive, Node *left, Node *right) {
     return node_primitive(tree, primitive, T_FLOAT, T_FLOAT, NODES(left, right));
@@ -25,11 +24,8 @@ static void add_body(Translator *translator, LoopParts *parts, Node *prologue, c
     parts->next = tree_label(tree, "next");
     Loop loop = {translator->activation.loop, parts->done, parts->next};
     translator->activation.loop = &loop;
-    parts->body = quail_expression(translator, body);
+    parts->body = node_then(tree, prologue, quail_expression(translator, body));
     translator->activation.loop = loop.outer;
-    if (prologue) {
-        parts->body = node_block(tree, NODES(prologue, parts->body));
-    }
 }
 
 static Node *range_part(Translator *translator, const Syntax *range, size_t index, const char *expected) {
@@ -256,12 +252,11 @@ Node *quail_jump(Translator *translator, const Syntax *syntax) {
 }
 
 Node *quail_generator(Translator *translator, const Syntax *syntax) {
-    static const Routine new_dict = ROUTINE(NO_THROW, Map *, map_new, void);
     Tree *tree = translator->tree;
     Frame *frame = syntax->meaning;
     Nodes steps = NO_NODES;
-    Node *empty = syntax->token.kind == TOKEN_OPEN_BRACE ? node_routine(tree, &new_dict, NO_NODES)
-                                                         : node_list(tree, NO_NODES);
+    Node *empty =
+        syntax->token.kind == TOKEN_OPEN_BRACE ? quail_new_dict(tree, NO_NODES) : node_list(tree, NO_NODES);
     Variable *collection = nodes_add_temporary(tree, &steps, empty);
     quail_open_frame(translator, frame, &steps);
     const Binding *own_name = table_get(&frame->bindings, "_this");

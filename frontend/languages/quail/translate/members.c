@@ -5,8 +5,6 @@
 #include "runtime/languages/quail/dicts.h"
 #include "runtime/languages/quail/members.h"
 
-enum { SCALAR = T_FLOAT | T_TEXT | QUAIL_BOX };
-
 static const Routine store_index = ROUTINE(MAY_THROW, Value, quail_store_index, Value, Value, Value);
 
 static const Routine dict_set = ROUTINE(NO_THROW, void, map_set_text, Map *, Text *, Value);
@@ -68,7 +66,7 @@ static Node *replace_owner(Translator *translator, const Owner *owner, Node *sto
         return stored;
     }
     Nodes steps = NO_NODES;
-    Variable *held = nodes_add_temporary(tree, &steps, node_assume(tree, stored, SCALAR));
+    Variable *held = nodes_add_temporary(tree, &steps, node_assume(tree, stored, QUAIL_SCALAR));
     if (!owner->container) {
         return node_after(tree, &steps, quail_replace_name(translator, owner->syntax->meaning, held));
     }
@@ -79,7 +77,7 @@ static Node *replace_owner(Translator *translator, const Owner *owner, Node *sto
                             node_routine(tree, owner->index ? &store_index : &replace_member,
                                          NODES(node_read(tree, container), key, node_read(tree, held))));
     return node_after(tree, &steps,
-                      node_if(tree, node_holds(tree, container, SCALAR),
+                      node_if(tree, node_holds(tree, container, QUAIL_SCALAR),
                               replace_owner(translator, owner->container, node_read(tree, outer)),
                               after_store(translator, owner->syntax, container, owner->index, held)));
 }
@@ -87,7 +85,7 @@ static Node *replace_owner(Translator *translator, const Owner *owner, Node *sto
 // `store` is for most owners, and `store_in_scalar` gives the replacement of a number or a string.
 static Node *store_in(Translator *translator, const Owner *owner, Node *store, Node *store_in_scalar) {
     Tree *tree = translator->tree;
-    Node *is_scalar = node_holds(tree, owner->value, SCALAR);
+    Node *is_scalar = node_holds(tree, owner->value, QUAIL_SCALAR);
     return node_if(tree, is_scalar, replace_owner(translator, owner, store_in_scalar), store);
 }
 

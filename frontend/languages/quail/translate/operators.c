@@ -8,7 +8,6 @@
 
 enum {
     SEQUENCE = T_TEXT | T_LIST,
-    SCALAR = T_FLOAT | T_TEXT | QUAIL_BOX,
     BY_IDENTITY = T_NIL | T_OBJECT | T_FUNCTION | T_CLASS,
 };
 
@@ -44,7 +43,7 @@ static const Operation unhooked[QUAIL_HOOK_COUNT] = {
                         CASES(NUMERIC(PRIM_IEEE_QUOTIENT))},
     [QUAIL_REMAINDER] = {"remainder", BINARY(quail_remainder), QUAIL_VALUE,
                          CASES(ON_NUMBERS(PRIM_IEEE_REMAINDER), {{T_ANY, T_ANY & ~T_MAP}, .result = T_FLOAT},
-                               {{T_OBJECT}, .result = T_OBJECT}, {{SCALAR}, .result = SCALAR})},
+                               {{T_OBJECT}, .result = T_OBJECT}, {{QUAIL_SCALAR}, .result = QUAIL_SCALAR})},
     [QUAIL_POWER] = {"power", BINARY(quail_power), T_FLOAT, CASES(ON_NUMBERS(PRIM_POWER))},
     [QUAIL_EQUAL] = {"equal", BINARY(quail_equal), T_BOOL,
                      CASES(ON_NUMBERS(PRIM_EQUAL), {{T_TEXT, T_TEXT}, PRIM_TEXT_EQUAL},

@@ -4,7 +4,7 @@
 #include "frontend/languages/quail/resolve/resolver.h"
 #include "frontend/tree/builtin_calls.h"
 
-enum { QUAIL_VARIABLE_TAGS = QUAIL_VALUE | T_ABSENT };
+enum { QUAIL_VARIABLE_TAGS = QUAIL_VALUE | T_ABSENT, QUAIL_SCALAR = T_FLOAT | T_TEXT | QUAIL_BOX };
 
 typedef struct Loop {
     struct Loop *outer;
@@ -39,6 +39,7 @@ typedef struct {
 Node *quail_expression(Translator *translator, const Syntax *syntax);
 Node *quail_translate_child(Translator *translator, const Syntax *syntax, size_t index);
 Node *quail_condition(Translator *translator, const Syntax *syntax);
+Node *quail_new_dict(Tree *tree, Nodes keys_and_values);
 Node *quail_raising(Translator *translator, QuailClassId class, Node *message);
 
 // operators.c

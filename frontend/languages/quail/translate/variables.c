@@ -1,8 +1,6 @@
 // Reading, creating and assigning variables, by testing the candidates that resolver.h describes.
 #include "frontend/languages/quail/translate/translator.h"
 
-#include "runtime/values/map.h"
-
 static const Routine check_variable = ROUTINE(RARE, void, quail_check_variable, Value, int32_t, Text *);
 
 static bool is_constant(const Binding *binding) {
@@ -198,7 +196,6 @@ Node *quail_replace_name(Translator *translator, const Reference *reference, Var
 }
 
 static Node *default_value(Tree *tree, const Syntax *name) {
-    static const Routine new_dict = ROUTINE(NO_THROW, Map *, map_new, void);
     const Clarifiers *clarifiers = clarifiers_of(name);
     switch ((name->flags & IS_MEMBER) && clarifiers->has_more_groups ? TAG_NIL : clarifiers->default_kind) {
     case TAG_FLOAT:
@@ -210,7 +207,7 @@ static Node *default_value(Tree *tree, const Syntax *name) {
     case TAG_LIST:
         return node_list(tree, NO_NODES);
     case TAG_MAP:
-        return node_routine(tree, &new_dict, NO_NODES);
+        return quail_new_dict(tree, NO_NODES);
     default:
         return node_nil(tree);
     }

@@ -330,3 +330,12 @@ void syntax_walk(Syntax *syntax, bool (*visit)(Syntax *syntax, void *context), v
         }
     }
 }
+
+bool syntax_any(const Syntax *syntax, bool (*passes)(const Syntax *syntax, const void *context),
+                const void *context) {
+    bool is_found = syntax && passes(syntax, context);
+    for (size_t i = 0; syntax && !is_found && i < syntax->children.count; i++) {
+        is_found = syntax_any(syntax->children.items[i], passes, context);
+    }
+    return is_found;
+}

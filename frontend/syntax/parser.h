@@ -134,3 +134,7 @@ static inline const char *syntax_name(const Syntax *syntax) {
 
 // Visits a tree from the top, skipping the children of a node for which `visit` returns false.
 void syntax_walk(Syntax *syntax, bool (*visit)(Syntax *syntax, void *context), void *context);
+
+// Whether any node of a tree, which may be null, passes the test.
+bool syntax_any(const Syntax *syntax, bool (*passes)(const Syntax *syntax, const void *context),
+                const void *context);

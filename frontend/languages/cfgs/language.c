@@ -52,20 +52,18 @@ static void translate_items(Translator *translator, const Syntax *parent, size_t
     }
 }
 
-static bool find_call_of_main(Syntax *syntax, void *found) {
-    *(bool *)found |= syntax->kind == SYNTAX_CALL && is_name(syntax_child(syntax, 0), "main");
-    return true;
+static bool is_call_of(const Syntax *syntax, const void *name) {
+    return syntax->kind == SYNTAX_CALL && is_name(syntax_child(syntax, 0), name);
 }
 
 static bool only_declares(Syntax *item) {
     if (item->kind != SYNTAX_VARIABLES) {
         return item->kind >= SYNTAX_FUNCTION;
     }
-    bool acts = false;
+    bool acts = syntax_any(item, is_call_of, "main");
     for (size_t i = 0; i < item->children.count; i++) {
         acts |= syntax_child(item->children.items[i], 0)->kind != SYNTAX_BINDING;
     }
-    syntax_walk(item, find_call_of_main, &acts);
     return !acts;
 }
 

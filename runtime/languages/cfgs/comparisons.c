@@ -1,6 +1,7 @@
 // Ordering, equality and truth.
 #include "runtime/languages/cfgs/conversions.h"
 #include "runtime/languages/cfgs/errors.h"
+#include "runtime/languages/cfgs/library/library.h"
 #include "runtime/languages/cfgs/operators.h"
 #include "runtime/library/decimal.h"
 #include "runtime/values/list.h"

@@ -75,11 +75,6 @@ Value cfgs_dictionary_get(Map *map, Text *key) {
     return method ? cfgs_bind(method, value_map(map), value_map(map)) : value_nil();
 }
 
-Value cfgs_dictionary_entry(const Map *map, Text *key) {
-    const Value *entry = map_find(map, value_text(key));
-    return entry ? *entry : value_nil();
-}
-
 // Every store asks this, so the first letter decides which one name the key could be.
 bool cfgs_is_ordinary_key(Slice key) {
     static const Slice reserved[UINT8_MAX + 1] = {

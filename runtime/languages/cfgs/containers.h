@@ -53,9 +53,6 @@ bool cfgs_dictionary_has_number(const Map *map, int64_t key);
 // Whether an assignment may use the key: it is not empty, and not reserved.
 bool cfgs_is_ordinary_key(Slice key);
 
-// The entry alone, never a method; null if there is none.
-Value cfgs_dictionary_entry(const Map *map, Text *key);
-
 // A namespace is a Dictionary whose entries win over its methods.
 Map *cfgs_namespace_new(void);
 bool cfgs_is_namespace(const Map *map);

@@ -1,6 +1,7 @@
 #include "runtime/languages/cfgs/conversions.h"
 
 #include "runtime/languages/cfgs/errors.h"
+#include "runtime/languages/cfgs/library/library.h"
 #include "runtime/languages/cfgs/operators.h"
 #include "runtime/languages/cfgs/printing.h"
 #include "runtime/library/decimal.h"

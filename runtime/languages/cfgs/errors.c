@@ -1,6 +1,7 @@
 #include "runtime/languages/cfgs/errors.h"
 
 #include "runtime/languages/cfgs/calls.h"
+#include "runtime/languages/cfgs/library/library.h"
 #include "runtime/languages/cfgs/members.h"
 #include "runtime/languages/cfgs/printing.h"
 #include "runtime/languages/cfgs/snapshot.h"

@@ -6,7 +6,6 @@
 
 #include "runtime/exceptions/exception.h"
 #include "runtime/interface/program.h"
-#include "runtime/languages/cfgs/library/library.h"
 #include "runtime/values/builder.h"
 
 // A RuntimeError whose message starts with "Runtime error: ", one without that, and a SystemError.

@@ -23,7 +23,15 @@ Value cfgs_bit_xor(Value left, Value right);
 Value cfgs_shift_left(Value left, Value right);
 Value cfgs_shift_right(Value left, Value right);
 Value cfgs_negate(Value operand);
+Text *cfgs_append_char(Text *left, int32_t unit);
 
+// Brings two numbers to the one kind in which arithmetic on them is done.
+void cfgs_unify(Value *left, Value *right);
+
+// Faults if the result would be too long. A negative count gives the empty String.
+Text *cfgs_repeat(const Text *text, int64_t count);
+
+// comparisons.c
 Value cfgs_less(Value left, Value right);
 Value cfgs_less_equal(Value left, Value right);
 Value cfgs_greater(Value left, Value right);
@@ -34,7 +42,6 @@ bool cfgs_is_true(Value value);
 bool cfgs_is_nan(Value value);
 
 // Cases that need no tags.
-Text *cfgs_append_char(Text *left, int32_t unit);
 bool cfgs_doubles_equal(double left, double right);
 bool cfgs_char_less(int32_t left, int32_t right);
 bool cfgs_char_less_equal(int32_t left, int32_t right);
@@ -48,9 +55,3 @@ static inline int32_t cfgs_char_number(int32_t unit) {
 
 // Orders any two numbers by value, a Char by its code: -1, 0 or 1. NaN comes first.
 int cfgs_order_numbers(Value left, Value right);
-
-// Brings two numbers to the one kind in which arithmetic on them is done.
-void cfgs_unify(Value *left, Value *right);
-
-// Faults if the result would be too long. A negative count gives the empty String.
-Text *cfgs_repeat(const Text *text, int64_t count);

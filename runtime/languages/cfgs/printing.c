@@ -2,6 +2,7 @@
 
 #include "runtime/languages/cfgs/calls.h"
 #include "runtime/languages/cfgs/errors.h"
+#include "runtime/languages/cfgs/library/library.h"
 #include "runtime/library/decimal.h"
 #include "runtime/library/unicode.h"
 #include "runtime/library/utf16.h"

@@ -6,33 +6,18 @@
 // The methods of the types that a tag tells, then those of the others, and last the global names.
 enum { TAGGED_TYPES = 3 };
 
-const BuiltinTable *const cfgs_library[] = {&cfgs_array_type.methods,
-                                            &cfgs_string_type.methods,
-                                            &cfgs_dictionary_type.methods,
-                                            &cfgs_exception_type.methods,
-                                            &cfgs_enum_type.methods,
-                                            &cfgs_task_namespace_type.methods,
-                                            &cfgs_text_file_type.methods,
-                                            &cfgs_binary_file_type.methods,
-                                            &cfgs_directory_type.methods,
-                                            &cfgs_date_type.methods,
-                                            &cfgs_handle_methods,
-                                            &cfgs_globals,
-                                            &cfgs_console,
-                                            &cfgs_conversions,
-                                            &cfgs_math,
-                                            &cfgs_formatting,
-                                            &cfgs_destruction,
-                                            &cfgs_patterns,
-                                            &cfgs_json,
-                                            &cfgs_bytes,
-                                            &cfgs_tasks,
-                                            &cfgs_files,
-                                            &cfgs_handles,
-                                            &cfgs_paths,
-                                            &cfgs_folders,
-                                            &cfgs_time,
-                                            NULL};
+// clang-format off
+const BuiltinTable *const cfgs_library[] = {
+    &cfgs_array_type.methods, &cfgs_string_type.methods, &cfgs_dictionary_type.methods,
+
+    &cfgs_exception_type.methods, &cfgs_enum_type.methods, &cfgs_task_namespace_type.methods,
+    &cfgs_text_file_type.methods, &cfgs_binary_file_type.methods, &cfgs_handle_methods,
+    &cfgs_directory_type.methods, &cfgs_date_type.methods,
+
+    &cfgs_globals, &cfgs_console, &cfgs_conversions, &cfgs_math, &cfgs_formatting, &cfgs_destruction,
+    &cfgs_patterns, &cfgs_json, &cfgs_bytes, &cfgs_tasks, &cfgs_files, &cfgs_handles, &cfgs_paths,
+    &cfgs_folders, &cfgs_time, NULL};
+// clang-format on
 
 const Builtin *cfgs_find_builtin(Tree *tree, const char *name) {
     const Builtin *builtin = NULL;

@@ -8,11 +8,6 @@
 // The fields that a class's methods add get inline slots, up to so many.
 enum { EXPECTED_FIELD_LIMIT = 32 };
 
-typedef struct {
-    const ClassInfo *class;
-    bool is_found;
-} InstanceSearch;
-
 static bool has_place_for(const ClassInfo *class, const char *name) {
     for (const ClassInfo *ancestor = class; ancestor; ancestor = ancestor->base) {
         for (size_t i = 0; i < ancestor->expected_fields.count; i++) {
@@ -35,19 +30,11 @@ static void expect(Translator *translator, ClassInfo *class, const char *name) {
     }
 }
 
-static bool find_instance_use(Syntax *syntax, void *context) {
-    InstanceSearch *search = context;
-    const MemberInfo *member =
-        syntax->kind == SYNTAX_NAME ? cfgs_find_member(search->class, syntax_name(syntax), false) : NULL;
-    search->is_found |= is_receiver(syntax) || (member && member->kind != CFGS_FIELD);
-    return !search->is_found;
-}
-
 // Whether the code could hand the instance to anything that adds a field.
-static bool uses_instance(const ClassInfo *class, Syntax *code) {
-    InstanceSearch search = {class};
-    syntax_walk(code, find_instance_use, &search);
-    return search.is_found;
+static bool uses_instance(const Syntax *syntax, const void *class) {
+    const MemberInfo *member =
+        syntax->kind == SYNTAX_NAME ? cfgs_find_member(class, syntax_name(syntax), false) : NULL;
+    return is_receiver(syntax) || (member && member->kind != CFGS_FIELD);
 }
 
 // The name in `this.name = value;`, if the statement does nothing else to the instance; otherwise null.
@@ -57,7 +44,7 @@ static const char *plainly_stored(const ClassInfo *class, const Syntax *statemen
     }
     const Syntax *target = syntax_child(statement, 0);
     if (target->kind != SYNTAX_MEMBER || !is_name(syntax_child(target, 0), "this") ||
-        uses_instance(class, syntax_child(statement, 1))) {
+        syntax_any(syntax_child(statement, 1), uses_instance, class)) {
         return NULL;
     }
     const MemberInfo *member = cfgs_find_member(class, syntax_name(target), false);
@@ -67,7 +54,7 @@ static const char *plainly_stored(const ClassInfo *class, const Syntax *statemen
 // Expects the fields that `init` begins by storing.
 static void expect_first_stores(Translator *translator, ClassInfo *class) {
     const Syntax *body = syntax_child(class->init->syntax, 1);
-    class->adds_unforeseen |= uses_instance(class, syntax_child(class->init->syntax, 0));
+    class->adds_unforeseen |= syntax_any(syntax_child(class->init->syntax, 0), uses_instance, class);
     for (size_t i = 0; i < body->children.count && !class->adds_unforeseen; i++) {
         const char *name = plainly_stored(class, body->children.items[i]);
         if (name) {

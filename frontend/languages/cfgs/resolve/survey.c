@@ -7,14 +7,17 @@ typedef struct {
     Table *names;
 } Collection;
 
+static bool holds_patterns(const Syntax *syntax) {
+    return syntax->kind == SYNTAX_ARRAY_PATTERN || syntax->kind == SYNTAX_DICTIONARY_PATTERN ||
+           syntax->kind == SYNTAX_NAMED;
+}
+
 void cfgs_each_binding(Syntax *pattern, void (*visit)(Syntax *binding, void *context), void *context) {
     if (pattern->kind == SYNTAX_BINDING) {
         visit(pattern, context);
-    } else if (pattern->kind == SYNTAX_ARRAY_PATTERN || pattern->kind == SYNTAX_DICTIONARY_PATTERN ||
-               pattern->kind == SYNTAX_NAMED) {
-        for (size_t i = 0; i < pattern->children.count; i++) {
-            cfgs_each_binding(pattern->children.items[i], visit, context);
-        }
+    }
+    for (size_t i = 0; holds_patterns(pattern) && i < pattern->children.count; i++) {
+        cfgs_each_binding(pattern->children.items[i], visit, context);
     }
 }
 
@@ -43,16 +46,6 @@ static bool collect_assigned(Syntax *syntax, void *context) {
     return true;
 }
 
-typedef struct {
-    const char *name;
-    bool is_found;
-} NameSearch;
-
-static void compare_name(Syntax *syntax, void *context) {
-    NameSearch *search = context;
-    search->is_found |= is_named(syntax, search->name);
-}
-
 // Whether a pattern, or the declarations or parameters that hold patterns, bind the name.
 static bool binds(Syntax *syntax, const char *name) {
     if (!syntax) {
@@ -61,13 +54,13 @@ static bool binds(Syntax *syntax, const char *name) {
     if (syntax->kind == SYNTAX_PAIR || syntax->kind == SYNTAX_PARAMETER) {
         return binds(syntax_child(syntax, 0), name);
     }
-    NameSearch search = {name};
-    cfgs_each_binding(syntax, compare_name, &search);
-    bool is_list = syntax->kind == SYNTAX_VARIABLES || syntax->kind == SYNTAX_LIST;
-    for (size_t i = 0; is_list && i < syntax->children.count; i++) {
-        search.is_found |= binds(syntax->children.items[i], name);
+    bool is_found = syntax->kind == SYNTAX_BINDING && is_named(syntax, name);
+    bool has_parts =
+        holds_patterns(syntax) || syntax->kind == SYNTAX_VARIABLES || syntax->kind == SYNTAX_LIST;
+    for (size_t i = 0; has_parts && i < syntax->children.count; i++) {
+        is_found |= binds(syntax->children.items[i], name);
     }
-    return search.is_found;
+    return is_found;
 }
 
 // Whether `syntax` itself declares the name anew for its child at `index`.

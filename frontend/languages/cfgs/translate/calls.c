@@ -124,12 +124,6 @@ static Node *call_builtin(Translator *translator, const Builtin *builtin, CallAr
     return cfgs_call_value(translator, cfgs_builtin_value(translator->tree, builtin), NO_NODES, arguments);
 }
 
-static Nodes receivers_of(Translator *translator, Receiver receiver) {
-    return nodes_joined(
-        translator->tree, NO_NODES,
-        NODES(read_variable(translator, receiver.self), read_variable(translator, receiver.view)));
-}
-
 // Whether the receiver has one of these tags, and is no namespace, whose entries win over its methods.
 static Node *is_plain_receiver(Translator *translator, Variable *self, Tags tags) {
     Tree *tree = translator->tree;
@@ -161,14 +155,14 @@ static Node *call_by_tag(Translator *translator, Receiver receiver, Tags tags, c
     }
     Node *direct = cfgs_call_library_method(tree, receiver.self, name, arguments.values);
     return node_if(tree, is_plain_receiver(translator, receiver.self, tags), direct,
-                   cfgs_call_value(translator, method, receivers_of(translator, receiver), arguments));
+                   cfgs_call_value(translator, method, cfgs_receivers(tree, receiver), arguments));
 }
 
 static Node *call_found(Translator *translator, Receiver receiver, Node *lookup, const Syntax *list,
                         Nodes *steps) {
     Tree *tree = translator->tree;
     Variable *method = hold(translator, steps, lookup);
-    return cfgs_call_value(translator, node_read(tree, method), receivers_of(translator, receiver),
+    return cfgs_call_value(translator, node_read(tree, method), cfgs_receivers(tree, receiver),
                            cfgs_arguments(translator, list, steps));
 }
 
@@ -184,7 +178,7 @@ static Node *call_unless_replaced(Translator *translator, Receiver receiver, con
     CallArguments copies = {nodes_again(tree, arguments.values), nodes_again(tree, arguments.marks)};
     Node *call = cfgs_call_value(translator, node_read(tree, replacement), NO_NODES, copies);
     return node_if(tree, node_holds(tree, replacement, T_ABSENT),
-                   cfgs_call_procedure(translator, procedure, receivers_of(translator, receiver), arguments),
+                   cfgs_call_procedure(translator, procedure, cfgs_receivers(tree, receiver), arguments),
                    cfgs_call_replacement(translator, call));
 }
 
@@ -195,7 +189,7 @@ static Node *call_method(Translator *translator, Receiver receiver, const char *
         return call_unless_replaced(translator, receiver, name, procedure, list, steps);
     }
     if (procedure) {
-        return cfgs_call_procedure(translator, procedure, receivers_of(translator, receiver),
+        return cfgs_call_procedure(translator, procedure, cfgs_receivers(translator->tree, receiver),
                                    cfgs_arguments(translator, list, steps));
     }
     Tags tags = receiver.class || has_marks(list)

@@ -30,9 +30,7 @@ Node *cfgs_construction(Translator *translator, const ClassInfo *class, const Sy
     CallArguments values = cfgs_arguments(translator, arguments, steps);
     uint32_t slots = (uint32_t)(class->slot_count + class->spare_slots);
     Variable *instance = hold(translator, steps, node_new(tree, cfgs_class_value(translator, class), slots));
-    Nodes hidden = NO_NODES;
-    add_step(translator, &hidden, node_read(tree, instance));
-    add_step(translator, &hidden, node_read(tree, instance));
+    Nodes hidden = cfgs_receivers(tree, (Receiver){instance, instance});
     if (class->outer) {
         add_step(translator, &hidden, node_read(tree, translator->at.self));
     }
@@ -87,32 +85,22 @@ static void construct_base(Translator *translator, const ClassInfo *class, Varia
     tree_at(translator->tree, outer);
 }
 
-typedef struct {
-    const ClassInfo *class;
-    bool is_found;
-} InstanceSearch;
-
-static bool find_instance_use(Syntax *syntax, void *context) {
-    InstanceSearch *search = context;
-    search->is_found |=
-        is_name(syntax, "this") || is_name(syntax, "super") || is_name(syntax, "outer") ||
-        (syntax->kind == SYNTAX_NAME && cfgs_find_member(search->class, syntax_name(syntax), false));
-    return !search->is_found;
+static bool names_instance(const Syntax *syntax, const void *class) {
+    return is_name(syntax, "this") || is_name(syntax, "super") || is_name(syntax, "outer") ||
+           (syntax->kind == SYNTAX_NAME && cfgs_find_member(class, syntax_name(syntax), false));
 }
 
 // The defaults of `init` belong to an instance method, but run before any initialiser. Only where they may
 // reach the instance is its storage blanked for them; the others are translated as a static method's.
 static void bind_parameters(Translator *translator, const ClassInfo *class, Receiver receiver, Nodes *steps) {
-    InstanceSearch search = {class};
+    bool needs_instance = false;
     for (size_t i = 0; i < class->parameters->children.count; i++) {
-        Syntax *fallback = syntax_child(class->parameters->children.items[i], 1);
-        if (fallback) {
-            syntax_walk(fallback, find_instance_use, &search);
-        }
+        needs_instance |=
+            syntax_any(syntax_child(class->parameters->children.items[i], 1), names_instance, class);
     }
     Context *at = &translator->at;
-    at->is_static = !search.is_found;
-    if (search.is_found) {
+    at->is_static = !needs_instance;
+    if (needs_instance) {
         for (const ClassInfo *owner = class; owner; owner = owner->base) {
             blank_storage(translator, owner, receiver.self, steps);
         }
@@ -144,9 +132,7 @@ static void store_parameters(Translator *translator, const ClassInfo *class, Var
 static Node *call_init(Translator *translator, const ClassInfo *class, Receiver receiver) {
     Tree *tree = translator->tree;
     Procedure *init = class->init->procedure;
-    CallArguments arguments = {0};
-    add_step(translator, &arguments.values, node_read(tree, receiver.self));
-    add_step(translator, &arguments.values, node_read(tree, receiver.view));
+    CallArguments arguments = {cfgs_receivers(tree, receiver)};
     for (size_t i = 0; i < class->parameters->children.count; i++) {
         add_step(translator, &arguments.values, node_read(tree, parameter_of(class, i)));
     }
@@ -165,12 +151,9 @@ static Node *call_init(Translator *translator, const ClassInfo *class, Receiver 
 // Only the outermost constructor has the instance itself as its view.
 static Node *seal(Translator *translator, const ClassInfo *class, Receiver receiver) {
     Tree *tree = translator->tree;
-    Node *is_outermost = node_primitive(
-        tree, PRIM_SAME, 0, 0, NODES(node_read(tree, receiver.self), node_read(tree, receiver.view)));
-    return node_if(
-        tree, is_outermost,
-        node_store_slot(tree, node_read(tree, receiver.self), (uint32_t)class->seal_slot, node_nil(tree)),
-        NULL);
+    Node *store =
+        node_store_slot(tree, node_read(tree, receiver.self), (uint32_t)class->seal_slot, node_nil(tree));
+    return node_if(tree, cfgs_is_own_view(translator, receiver), store, NULL);
 }
 
 void cfgs_translate_constructor(Translator *translator, const ClassInfo *class) {

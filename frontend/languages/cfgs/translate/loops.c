@@ -1,8 +1,7 @@
 // Translating loops, `break` and `continue`.
 #include "frontend/languages/cfgs/translate/translator.h"
 
-#include "runtime/languages/cfgs/containers.h"
-#include "runtime/values/map.h"
+#include "runtime/library/maps.h"
 
 // The hidden state of a foreach.
 typedef struct {
@@ -58,8 +57,7 @@ static Node *current_key(Translator *translator, Cursor cursor) {
 }
 
 static Node *current_entry(Translator *translator, Cursor cursor) {
-    return node_routine(translator->tree,
-                        ROUTINE_OF(READS, Value, cfgs_dictionary_entry, const Map *, Text *),
+    return node_routine(translator->tree, ROUTINE_OF(READS, Value, map_get_text, const Map *, Text *),
                         NODES(read_variable(translator, cursor.collection), current_key(translator, cursor)));
 }
 

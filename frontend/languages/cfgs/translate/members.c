@@ -177,10 +177,12 @@ static bool is_reached_directly(const Translator *translator, Receiver receiver,
            receiver.class->static_count == 0;
 }
 
-static Node *is_own_view(Translator *translator, Receiver receiver) {
-    return node_primitive(
-        translator->tree, PRIM_SAME, 0, 0,
-        NODES(read_variable(translator, receiver.self), read_variable(translator, receiver.view)));
+Nodes cfgs_receivers(Tree *tree, Receiver receiver) {
+    return nodes_prepend(tree, node_read(tree, receiver.self), NODES(node_read(tree, receiver.view)));
+}
+
+Node *cfgs_is_own_view(Translator *translator, Receiver receiver) {
+    return node_primitive(translator->tree, PRIM_SAME, 0, 0, cfgs_receivers(translator->tree, receiver));
 }
 
 static Node *load_cached(Translator *translator, Node *object, const char *name) {
@@ -217,7 +219,7 @@ static Node *load_by_lookup(Translator *translator, Receiver receiver, const cha
                            node_string(tree, name), cfgs_rights(translator)));
     return receiver.is_exact
                ? through
-               : node_if(tree, is_own_view(translator, receiver),
+               : node_if(tree, cfgs_is_own_view(translator, receiver),
                          load_cached(translator, node_read(tree, receiver.self), name), through);
 }
 
@@ -226,7 +228,7 @@ Node *cfgs_load_member(Translator *translator, Receiver receiver, const char *na
     const MemberInfo *member = direct_member(translator, receiver, name);
     Procedure *getter = member ? direct_accessor(translator, member, CFGS_GETTER) : NULL;
     if (getter) {
-        return node_call(tree, getter, NODES(node_read(tree, receiver.self), node_read(tree, receiver.view)));
+        return node_call(tree, getter, cfgs_receivers(tree, receiver));
     }
     if (!member || !is_plain(translator, member, CFGS_GETTER) ||
         !is_reached_directly(translator, receiver, member)) {
@@ -252,7 +254,7 @@ static Node *store_by_lookup(Translator *translator, Receiver receiver, const ch
         NODES(node_read(tree, receiver.self), node_read(tree, receiver.view), node_string(tree, name),
               cfgs_rights(translator), node_read(tree, value)));
     return receiver.is_exact ? through
-                             : node_if(tree, is_own_view(translator, receiver),
+                             : node_if(tree, cfgs_is_own_view(translator, receiver),
                                        store_cached(translator, receiver, name, value), through);
 }
 
@@ -334,7 +336,7 @@ Node *cfgs_find_method_node(Translator *translator, Receiver receiver, const cha
     if (receiver.self == receiver.view) {
         return on_view;
     }
-    Node *view_suffices = is_own_view(translator, receiver);
+    Node *view_suffices = cfgs_is_own_view(translator, receiver);
     const MemberInfo *member = cfgs_find_member(receiver.class, name, false);
     if (member && member->kind == CFGS_FUNCTION) {
         Node *is_intact = node_routine(tree, ROUTINE_OF(READS, bool, cfgs_keeps_its_methods, const Object *),
@@ -352,7 +354,7 @@ Node *cfgs_find_keyed_method_node(Translator *translator, Receiver receiver, Var
     if (receiver.self == receiver.view) {
         return on_view;
     }
-    return find_with_view(translator, receiver, is_own_view(translator, receiver), on_view,
+    return find_with_view(translator, receiver, cfgs_is_own_view(translator, receiver), on_view,
                           cfgs_key_name(translator, key));
 }
 

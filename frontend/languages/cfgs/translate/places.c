@@ -63,27 +63,18 @@ static Node *reach_element(Translator *translator, Place place, Variable *value)
         ROUTINE(MAY_THROW, void, cfgs_store_through, Object *, Object *, Text *, int32_t, Value);
     Tree *tree = translator->tree;
     Receiver receiver = place.receiver;
-    Nodes operands = NO_NODES;
-    add_step(translator, &operands, node_read(tree, receiver.self));
-    add_step(translator, &operands, node_read(tree, place.key));
-    if (value) {
-        add_step(translator, &operands, node_read(tree, value));
-    }
+    Nodes stored = value ? NODES(node_read(tree, value)) : NO_NODES;
+    Nodes operands =
+        nodes_joined(tree, NODES(node_read(tree, receiver.self), node_read(tree, place.key)), stored);
     Node *element = node_operation(tree, value ? &cfgs_index_store : &cfgs_indexing, operands);
     if (!index_needs_class(translator, syntax_child(place.syntax, 0))) {
         return element;
     }
     bool has_view = receiver.view != receiver.self;
-    operands = NO_NODES;
-    add_step(translator, &operands, node_read(tree, receiver.self));
-    if (has_view) {
-        add_step(translator, &operands, node_read(tree, receiver.view));
-    }
-    add_step(translator, &operands, cfgs_key_name(translator, place.key));
-    add_step(translator, &operands, cfgs_rights(translator));
-    if (value) {
-        add_step(translator, &operands, node_read(tree, value));
-    }
+    operands =
+        nodes_joined(tree, has_view ? cfgs_receivers(tree, receiver) : NODES(node_read(tree, receiver.self)),
+                     NODES(cfgs_key_name(translator, place.key), cfgs_rights(translator)));
+    nodes_add_all(tree, &operands, nodes_again(tree, stored));
     const Routine *routines[2][2] = {{&load, &store}, {&load_through, &store_through}};
     return node_if(tree, node_holds(tree, receiver.self, T_OBJECT | T_CLASS),
                    node_routine(tree, routines[has_view][value != NULL], operands), element);

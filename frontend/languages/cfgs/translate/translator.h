@@ -255,6 +255,9 @@ Receiver cfgs_receiver(Translator *translator, Syntax *target, Nodes *steps);
 Receiver cfgs_implicit_receiver(Translator *translator, const MemberInfo *member, Nodes *steps);
 Receiver cfgs_unknown_receiver(Translator *translator, Node *value, Nodes *steps);
 
+Nodes cfgs_receivers(Tree *tree, Receiver receiver);
+Node *cfgs_is_own_view(Translator *translator, Receiver receiver);
+
 // `this`, `type`, `super` or `outer`, as a value.
 Node *cfgs_receiver_value(Translator *translator, const Syntax *word);
 

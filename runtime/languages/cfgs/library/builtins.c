@@ -3,10 +3,6 @@
 
 #include "runtime/languages/cfgs/calls.h"
 #include "runtime/languages/cfgs/containers.h"
-#include "runtime/languages/cfgs/conversions.h"
-#include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/operators.h"
-#include "runtime/languages/cfgs/printing.h"
 #include "runtime/languages/cfgs/tasks.h"
 #include "runtime/values/map.h"
 #include "runtime/values/memory.h"

@@ -1,9 +1,6 @@
 // Arrays of byte values, and the encodings between them and Strings.
 #include "runtime/languages/cfgs/library/library.h"
 
-#include "runtime/languages/cfgs/conversions.h"
-#include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/printing.h"
 #include "runtime/library/search.h"
 #include "runtime/library/unicode.h"
 #include "runtime/library/utf16.h"

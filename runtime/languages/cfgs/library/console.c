@@ -5,7 +5,6 @@
 #include "runtime/host/output.h"
 #include "runtime/host/terminal.h"
 #include "runtime/interface/program.h"
-#include "runtime/languages/cfgs/printing.h"
 #include "runtime/languages/cfgs/tasks.h"
 #include "runtime/values/list.h"
 

@@ -4,8 +4,6 @@
 
 #include "runtime/languages/cfgs/calls.h"
 #include "runtime/languages/cfgs/classes.h"
-#include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/operators.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 #include "runtime/values/memory.h"

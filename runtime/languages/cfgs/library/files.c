@@ -3,8 +3,6 @@
 
 #include "runtime/host/file.h"
 #include "runtime/host/folder.h"
-#include "runtime/languages/cfgs/operators.h"
-#include "runtime/languages/cfgs/printing.h"
 #include "runtime/languages/cfgs/tasks.h"
 #include "runtime/library/search.h"
 

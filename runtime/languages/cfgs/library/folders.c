@@ -3,9 +3,6 @@
 
 #include "runtime/host/file.h"
 #include "runtime/host/folder.h"
-#include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/operators.h"
-#include "runtime/languages/cfgs/printing.h"
 #include "runtime/library/search.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/list.h"

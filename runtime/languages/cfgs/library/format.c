@@ -1,19 +1,17 @@
 // `format`: .NET's composite formatting, in the invariant culture.
 #include "runtime/languages/cfgs/library/library.h"
 
-#include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/operators.h"
-#include "runtime/languages/cfgs/printing.h"
+#include "runtime/library/cursor.h"
 #include "runtime/library/number_format.h"
 #include "runtime/library/search.h"
 #include "runtime/library/unicode.h"
+#include "runtime/values/ascii.h"
 #include "runtime/values/list.h"
 #include "runtime/values/number.h"
 
 #include <stdlib.h>
 
 enum {
-    END = -1,
     NUMBER_LIMIT = 10000000, // For an index or a width, as in .NET.
     NO_PRECISION = -1,
     PRECISION_LIMIT = 1000000, // No Double has a digit beyond the 1,074th decimal.
@@ -76,25 +74,16 @@ static void add_standard(Builder *output, Value number, char letter, int64_t pre
     }
 }
 
-// An ASCII letter, and then only digits.
-static bool is_standard(Slice spec) {
-    for (size_t i = 1; i < spec.length; i++) {
-        if (spec.bytes[i] < '0' || spec.bytes[i] > '9') {
-            return false;
-        }
-    }
-    return (spec.bytes[0] >= 'a' && spec.bytes[0] <= 'z') || (spec.bytes[0] >= 'A' && spec.bytes[0] <= 'Z');
-}
-
 // A number's `spec` is a letter with a precision ("F2"), or a picture ("#,##0.0").
 static Slice format_value(Value value, Slice spec) {
     if (spec.length == 0 || !value_is(value, CFGS_NUMERIC) || !number_is_finite(value)) {
         return text_slice(cfgs_text_form(value));
     }
     Builder output = {0};
-    if (is_standard(spec)) {
+    Slice rest = slice_part(spec, 1, spec.length);
+    Slice digits = slice_take_while(&rest, is_ascii_digit);
+    if (is_ascii_letter(spec.bytes[0]) && rest.length == 0) {
         int64_t precision = NO_PRECISION;
-        Slice digits = slice_part(spec, 1, spec.length);
         if (digits.length > 0 && (!number_parse_integer(digits, &precision) || precision > PRECISION_LIMIT)) {
             fault_bad_spec();
         }
@@ -110,52 +99,34 @@ static Slice format_value(Value value, Slice spec) {
 
 typedef struct {
     Slice format;
-    size_t offset;
+    Slice rest;
     const List *values;
     Builder output;
 } Formatter;
 
 static _Noreturn void fault_malformed(const Formatter *formatter) {
+    Slice read = slice_part(formatter->format, 0, formatter->format.length - formatter->rest.length);
     cfgs_system_fault("Input string was not in a correct format. Failure to parse near offset %u.",
-                      slice_count_characters(slice_part(formatter->format, 0, formatter->offset)));
+                      slice_count_characters(read));
 }
 
-static int peek(const Formatter *formatter) {
-    return formatter->offset < formatter->format.length ? (uint8_t)formatter->format.bytes[formatter->offset]
-                                                        : END;
+static bool is_blank(int32_t byte) {
+    return byte == ' ';
 }
 
-static bool accept(Formatter *formatter, char wanted) {
-    bool matches = peek(formatter) == wanted;
-    formatter->offset += matches;
-    return matches;
-}
-
-static void skip_spaces(Formatter *formatter) {
-    while (peek(formatter) == ' ') {
-        formatter->offset++;
-    }
-}
-
-static Slice read_up_to_brace(Formatter *formatter) {
-    size_t start = formatter->offset;
-    for (int next; (next = peek(formatter)) != END && next != '{' && next != '}';) {
-        formatter->offset++;
-    }
-    return slice_part(formatter->format, start, formatter->offset);
+static bool is_no_brace(int32_t byte) {
+    return byte != '{' && byte != '}';
 }
 
 static int read_number(Formatter *formatter) {
-    size_t start = formatter->offset;
-    int number = 0;
-    for (int next; (next = peek(formatter)) >= '0' && next <= '9' && number < NUMBER_LIMIT;) {
-        number = (number * 10) + (next - '0');
-        formatter->offset++;
+    int number = slice_take_number(&formatter->rest, 1);
+    for (int digit; number < NUMBER_LIMIT && (digit = slice_take_number(&formatter->rest, 1)) >= 0;) {
+        number = (number * 10) + digit;
     }
-    if (formatter->offset == start || number >= NUMBER_LIMIT) {
+    if (number < 0 || number >= NUMBER_LIMIT) {
         fault_malformed(formatter);
     }
-    skip_spaces(formatter);
+    slice_take_while(&formatter->rest, is_blank);
     return number;
 }
 
@@ -169,14 +140,15 @@ static void add_aligned(Builder *output, Slice piece, int width) {
 
 // item = "{" index [ "," [ "-" ] width ] [ ":" spec ] "}"
 static void format_item(Formatter *formatter) {
+    Slice *rest = &formatter->rest;
     size_t index = (size_t)read_number(formatter);
     int width = 0;
-    if (accept(formatter, ',')) {
-        skip_spaces(formatter);
-        width = accept(formatter, '-') ? -read_number(formatter) : read_number(formatter);
+    if (slice_accept_byte(rest, ',')) {
+        slice_take_while(rest, is_blank);
+        width = slice_accept_byte(rest, '-') ? -read_number(formatter) : read_number(formatter);
     }
-    Slice spec = accept(formatter, ':') ? read_up_to_brace(formatter) : SLICE("");
-    if (!accept(formatter, '}')) {
+    Slice spec = slice_accept_byte(rest, ':') ? slice_take_while(rest, is_no_brace) : SLICE("");
+    if (!slice_accept_byte(rest, '}')) {
         fault_malformed(formatter);
     }
     if (index >= formatter->values->length) {
@@ -190,16 +162,15 @@ Value cfgs_format(Value pattern, const List *values) {
     if (pattern.tag != TAG_TEXT || values->length == 0) {
         return pattern.tag == TAG_TEXT ? pattern : value_nil();
     }
-    Formatter formatter = {text_slice(pattern.as.text), .values = values};
+    Formatter formatter = {text_slice(pattern.as.text), text_slice(pattern.as.text), values};
     for (;;) {
-        builder_add(&formatter.output, read_up_to_brace(&formatter));
-        int brace = peek(&formatter);
-        if (brace == END) {
+        builder_add(&formatter.output, slice_take_while(&formatter.rest, is_no_brace));
+        if (formatter.rest.length == 0) {
             return value_text(builder_text(&formatter.output));
         }
-        formatter.offset++;
-        if (accept(&formatter, (char)brace)) {
-            builder_add_byte(&formatter.output, (char)brace);
+        char brace = slice_take(&formatter.rest, 1).bytes[0];
+        if (slice_accept_byte(&formatter.rest, brace)) {
+            builder_add_byte(&formatter.output, brace);
         } else if (brace == '{') {
             format_item(&formatter);
         } else {

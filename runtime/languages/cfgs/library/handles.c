@@ -3,9 +3,6 @@
 
 #include "runtime/host/file.h"
 #include "runtime/host/output.h"
-#include "runtime/languages/cfgs/conversions.h"
-#include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/printing.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -5,7 +5,11 @@
 #pragma once
 
 #include "runtime/interface/builtin.h"
+#include "runtime/languages/cfgs/conversions.h"
+#include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/library/moments.h"
+#include "runtime/languages/cfgs/operators.h"
+#include "runtime/languages/cfgs/printing.h"
 
 // Traits of rows.
 enum {

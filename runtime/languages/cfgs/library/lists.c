@@ -3,15 +3,15 @@
 
 #include "runtime/languages/cfgs/calls.h"
 #include "runtime/languages/cfgs/containers.h"
-#include "runtime/languages/cfgs/conversions.h"
-#include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/operators.h"
-#include "runtime/languages/cfgs/printing.h"
 #include "runtime/library/lists.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/nesting.h"
 
-typedef enum { FIND_ELEMENT, FIND_INDEX, FIND_WHETHER } Finding;
+    typedef enum {
+        FIND_ELEMENT,
+        FIND_INDEX,
+        FIND_WHETHER
+    } Finding;
 
 // A callback's walk over a snapshot of an Array.
 typedef struct {
@@ -140,22 +140,17 @@ static bool is_identical(Value left, Value right) {
     return value_is(left, T_REAL) ? cfgs_order_numbers(left, right) == 0 : cfgs_equal(left, right);
 }
 
-// `index` is the length if nothing was found.
+// `index` is outside the list if nothing was found.
 static Value report_finding(Finding finding, const List *list, size_t index) {
     bool is_found = index < list->length;
-    switch (finding) {
-    case FIND_ELEMENT:
+    if (finding == FIND_ELEMENT) {
         return is_found ? list_get(list, index) : value_nil();
-    case FIND_INDEX:
-        return value_int32(is_found ? (int32_t)index : -1);
-    default:
-        return value_bool(is_found);
     }
+    return finding == FIND_INDEX ? value_int32(is_found ? (int32_t)index : -1) : value_bool(is_found);
 }
 
 Value cfgs_array_search(const List *list, Value sought, int32_t finding) {
-    int64_t index = list_find(list, sought, is_identical);
-    return report_finding((Finding)finding, list, index < 0 ? list->length : (size_t)index);
+    return report_finding((Finding)finding, list, (size_t)list_find(list, sought, is_identical));
 }
 
 // `operands` is the number of arguments that the callback always gets.

@@ -2,12 +2,11 @@
 #include "runtime/languages/cfgs/library/library.h"
 
 #include "runtime/languages/cfgs/containers.h"
-#include "runtime/languages/cfgs/operators.h"
-#include "runtime/languages/cfgs/printing.h"
 #include "runtime/library/maps.h"
 #include "runtime/values/list.h"
 
-bool cfgs_dictionary_contains(const Map *map, Value key) {
+    bool
+    cfgs_dictionary_contains(const Map *map, Value key) {
     return map_contains_text(map, cfgs_text_form(key));
 }
 

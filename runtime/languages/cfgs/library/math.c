@@ -1,10 +1,6 @@
 // The mathematical functions.
 #include "runtime/languages/cfgs/library/library.h"
 
-#include "runtime/languages/cfgs/conversions.h"
-#include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/operators.h"
-#include "runtime/languages/cfgs/printing.h"
 #include "runtime/values/number.h"
 
 #include <float.h>

@@ -13,7 +13,6 @@
 #define CFGS_TICKS_AT_EPOCH (719162 * CFGS_TICKS_DAY)
 #define CFGS_TICKS_LIMIT ((3652059 * CFGS_TICKS_DAY) - 1)
 
-// The year that a `tm_year` of zero stands for.
 typedef enum { CFGS_UNSPECIFIED, CFGS_UTC, CFGS_LOCAL } CfgsMomentKind;
 
 typedef struct {

@@ -2,8 +2,6 @@
 #include "runtime/languages/cfgs/library/library.h"
 
 #include "runtime/host/file.h"
-#include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/printing.h"
 #include "runtime/library/search.h"
 #include "runtime/values/list.h"
 

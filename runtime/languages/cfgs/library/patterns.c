@@ -1,11 +1,11 @@
 // The `regex_` functions: .NET's patterns, group order and substitutions, on runtime/library/regex.h.
 #include "runtime/languages/cfgs/library/library.h"
 
-#include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/printing.h"
+#include "runtime/library/cursor.h"
 #include "runtime/library/regex.h"
 #include "runtime/library/search.h"
 #include "runtime/library/utf16.h"
+#include "runtime/values/ascii.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 #include "runtime/values/memory.h"
@@ -206,11 +206,9 @@ static int64_t read_group_reference(const Pattern *pattern, Slice rest, size_t *
         *length = (size_t)(end + 1);
         return end < 0 ? NO_GROUP : find_group(pattern, slice_part(rest, 1, (size_t)end));
     }
-    *length = 0;
-    while (starts_with_any(slice_part(rest, *length, rest.length), "0123456789")) {
-        ++*length;
-    }
-    return find_group(pattern, slice_part(rest, 0, *length));
+    Slice digits = slice_take_while(&rest, is_ascii_digit);
+    *length = digits.length;
+    return find_group(pattern, digits);
 }
 
 // Adds what a `$` followed by `rest` stands for, and gives how much of `rest` that took.

@@ -2,13 +2,13 @@
 #include "runtime/languages/cfgs/library/library.h"
 
 #include "runtime/languages/cfgs/containers.h"
-#include "runtime/languages/cfgs/conversions.h"
-#include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/operators.h"
 #include "runtime/library/texts.h"
 #include "runtime/library/unicode.h"
 
-enum { AT_START, AT_END };
+    enum {
+        AT_START,
+        AT_END
+    };
 
 // The longest String that .NET can hold.
 enum { LONGEST_STRING = 0x3fffffdf };

@@ -2,9 +2,6 @@
 #include "runtime/languages/cfgs/library/library.h"
 
 #include "runtime/host/clock.h"
-#include "runtime/languages/cfgs/conversions.h"
-#include "runtime/languages/cfgs/errors.h"
-#include "runtime/languages/cfgs/printing.h"
 #include "runtime/library/unicode.h"
 
 #include <math.h>

@@ -195,7 +195,19 @@ size_t number_float_prefix(Slice text) {
     return skip_digits(text, exponent) > exponent ? skip_digits(text, exponent) : end;
 }
 
+double number_read_c_prefix(const char *string) {
+    locale_t plain = plain_locale();
+    double real = strtod_l(string, NULL, plain);
+    freelocale(plain);
+    return real;
+}
+
 bool number_parse_float(Slice text, double *real) {
+    int64_t integer;
+    if (number_parse_integer(text, &integer) && integer != 0) { // Much faster; but -0 is a double of its own.
+        *real = (double)integer;
+        return true;
+    }
     if (text.length == 0 || number_float_prefix(text) != text.length) {
         return false;
     }
@@ -203,9 +215,7 @@ bool number_parse_float(Slice text, double *real) {
     if (!string) {
         return false;
     }
-    locale_t plain = plain_locale();
-    *real = strtod_l(string, NULL, plain);
-    freelocale(plain);
+    *real = number_read_c_prefix(string);
     free(string);
     return true;
 }

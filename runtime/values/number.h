@@ -47,6 +47,9 @@ bool number_parse_float(Slice text, double *real);
 // The length of the longest beginning of `text` that number_parse_float accepts.
 size_t number_float_prefix(Slice text);
 
+// C's strtod, which also takes leading space, hexadecimal, "inf" and "nan", and gives zero for no number.
+double number_read_c_prefix(const char *string);
+
 // Wraps on overflow.
 int64_t number_power(int64_t base, uint64_t exponent);
 

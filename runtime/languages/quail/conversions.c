@@ -25,23 +25,13 @@ void quail_raise_conversion(Value operand, Text *target) {
                 ARGUMENTS(QUAIL_TEXT("operand"), operand, QUAIL_TEXT("targetType"), value_text(target)));
 }
 
+// As in Java, either sign may stand before "NaN" or "Infinity".
 static bool parse_number(Slice text, double *number) {
-    int64_t integer;
-    if (number_parse_integer(text, &integer) && integer != 0) { // Much faster; but -0 is a double of its own.
-        *number = (double)integer;
+    if (number_parse_float(text, number) || number_parse_non_finite(text, number)) {
         return true;
     }
-    if (number_parse_float(text, number)) {
-        return true;
-    }
-    bool has_sign = text.length > 0 && (text.bytes[0] == '-' || text.bytes[0] == '+');
-    Slice word = slice_part(text, has_sign, text.length);
-    if (slice_equal(word, SLICE("Infinity"))) {
-        *number = text.bytes[0] == '-' ? -INFINITY : INFINITY;
-        return true;
-    }
-    *number = NAN;
-    return slice_equal(word, SLICE("NaN"));
+    *number = slice_equal(text, SLICE("+Infinity")) ? INFINITY : NAN;
+    return isinf(*number) || slice_equal(text, SLICE("+NaN")) || slice_equal(text, SLICE("-NaN"));
 }
 
 Value quail_cast_number(Value value) {

@@ -10,9 +10,9 @@
 #include "runtime/languages/korelin/printing.h"
 #include "runtime/library/search.h"
 #include "runtime/values/list.h"
+#include "runtime/values/number.h"
 
 #include <errno.h>
-#include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/utsname.h>
@@ -131,10 +131,7 @@ double korelin_os_float(Value value) {
     if (value.tag != TAG_TEXT) {
         return value.tag == TAG_FLOAT ? value.as.real : (double)korelin_os_int(value);
     }
-    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    double real = strtod_l(c_string(value.as.text), NULL, plain);
-    freelocale(plain);
-    return real;
+    return number_read_c_prefix(c_string(value.as.text));
 }
 
 // The system

@@ -55,6 +55,15 @@ double cfgs_greatest_double(double left, double right) {
     return left > right ? left : right;
 }
 
+enum { TRUNCATE, COMMON_LOGARITHM, SINE, COSINE, TANGENT };
+
+// A built program can name only the runtime's own functions, and so reaches the C library's through this.
+double cfgs_c_function(double real, int32_t which) {
+    static double (*const functions[])(double) = {
+        [TRUNCATE] = trunc, [COMMON_LOGARITHM] = log10, [SINE] = sin, [COSINE] = cos, [TANGENT] = tan};
+    return functions[which](real);
+}
+
 double cfgs_logarithm(double real, Value base) {
     if (base.tag == TAG_ABSENT) {
         return log(real);
@@ -120,6 +129,8 @@ int32_t cfgs_random(int32_t seed, int32_t low, int32_t high) {
     return (int32_t)(low + (int64_t)(draw * (1.0 / INT32_MAX) * (double)range));
 }
 
+#define FROM_C(which) ROUTINE(READS, double, cfgs_c_function, double, int32_t), .variant = (which)
+
 // clang-format off
 #define EXTREME(function, on_ints, on_doubles)                                                               \
     ROUTINE(MAY_THROW, Value, function, Value, Value), CASES(                                                \
@@ -139,7 +150,7 @@ static const BuiltinRow rows[] = {
     BUILTIN("sign(x: Double)", "-1, 0 or 1.", ROUTINE(MAY_THROW, int32_t, cfgs_sign, double)),
     BUILTIN("floor(x: Double) -> Double", "Rounds down.", .cases = CASES({{T_FLOAT}, PRIM_FLOOR})),
     BUILTIN("ceil(x: Double) -> Double", "Rounds up.", .cases = CASES({{T_FLOAT}, PRIM_CEILING})),
-    BUILTIN("trunc(x: Double)", "Drops the fraction.", ROUTINE(READS, double, trunc, double)),
+    BUILTIN("trunc(x: Double)", "Drops the fraction.", FROM_C(TRUNCATE)),
     BUILTIN("round(x: Double, decimals?)", "Rounds; a half goes to the even digit.",
             ROUTINE(MAY_THROW, double, cfgs_round, double, Value)),
     BUILTIN("sqrt(x: Double) -> Double", "The square root.", .cases = CASES({{T_FLOAT}, PRIM_SQUARE_ROOT})),
@@ -147,10 +158,10 @@ static const BuiltinRow rows[] = {
             .cases = CASES({{T_FLOAT, T_FLOAT}, PRIM_POWER})),
     BUILTIN("log(x: Double, base?)", "The logarithm, by default the natural one.",
             ROUTINE(MAY_THROW, double, cfgs_logarithm, double, Value)),
-    BUILTIN("log10(x: Double)", "The logarithm to base 10.", ROUTINE(READS, double, log10, double)),
-    BUILTIN("sin(radians: Double)", "The sine.", ROUTINE(READS, double, sin, double)),
-    BUILTIN("cos(radians: Double)", "The cosine.", ROUTINE(READS, double, cos, double)),
-    BUILTIN("tan(radians: Double)", "The tangent.", ROUTINE(READS, double, tan, double)),
+    BUILTIN("log10(x: Double)", "The logarithm to base 10.", FROM_C(COMMON_LOGARITHM)),
+    BUILTIN("sin(radians: Double)", "The sine.", FROM_C(SINE)),
+    BUILTIN("cos(radians: Double)", "The cosine.", FROM_C(COSINE)),
+    BUILTIN("tan(radians: Double)", "The tangent.", FROM_C(TANGENT)),
     BUILTIN("rand(seed: Int, low: Int, high: Int)", "The seed's first draw, from low up to but without high.",
             ROUTINE(MAY_THROW, int32_t, cfgs_random, int32_t, int32_t, int32_t)),
     BUILTIN("PI -> Double", "A circle's circumference over its diameter.", .constant = M_PI),

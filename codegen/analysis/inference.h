@@ -1,8 +1,18 @@
 // Type inference, shared by its two halves: infer_program.c goes across procedures, until nothing changes,
-// and pass.h through one instance.
+// and pass.h through one instance. Every type starts empty and only grows. For
 //
-// Types only grow, from empty. A function whose identity gets lost, in a join or in the runtime's hands,
-// escapes: it may then be called from anywhere, with anything, and gets a generic instance.
+//     function twice(x) { return x + x }
+//     total = 0
+//     while total < 100 { total = twice(total) + 0.5 }
+//     print(twice("ab"))
+//
+// the first pass through the loop finds `total` a whole number, and makes an instance of `twice` for numbers,
+// whose `+` has one case left. The sum may have a fraction, so the type at the loop's head grows, and the
+// body is passed again, until nothing does. The last line makes a second instance, for texts. An instance
+// that has read a global, or a callee's result, is inferred again if that grows later.
+//
+// A function whose identity gets lost, in a join or in the runtime's hands, escapes: it may then be called
+// from anywhere, with anything, and gets a generic instance.
 #pragma once
 
 #include "codegen/analysis/plan.h"

@@ -32,31 +32,33 @@ const Builtin *korelin_global_function(Program *program, const char *name) {
                                          : tree_builtin(program->tree, &korelin_globals, name);
 }
 
-static const char *builtin_name(Translator *tr, const Builtin *builtin) {
+static const char *builtin_name(Translator *translator, const Builtin *builtin) {
     const char *module = builtin->table->name;
-    return arena_format(tr->arena, "%s%s%s", module, module[0] ? "." : "",
-                        arena_string(tr->arena, builtin->name));
+    return arena_format(translator->arena, "%s%s%s", module, module[0] ? "." : "",
+                        arena_string(translator->arena, builtin->name));
 }
 
-Node *korelin_call_builtin(Translator *tr, const Builtin *builtin, Node *receiver, Nodes arguments) {
+Node *korelin_call_builtin(Translator *translator, const Builtin *builtin, Node *receiver, Nodes arguments) {
     if (!builtin_takes(builtin, arguments.count + (receiver != NULL))) {
-        return korelin_refuse_count(tr->tree, builtin_name(tr, builtin), builtin->count, receiver, arguments);
+        return korelin_refuse_count(translator->tree, builtin_name(translator, builtin), builtin->count,
+                                    receiver, arguments);
     }
     if (builtin->row->traits & KORELIN_GIVES_MAIN_PATH) {
-        return node_string(tr->tree, tr->program->files.items[0]->source->path);
+        return node_string(translator->tree, translator->program->files.items[0]->source->path);
     }
-    return node_builtin(tr->tree, builtin, nodes_prepend(tr->tree, receiver, arguments));
+    return node_builtin(translator->tree, builtin, nodes_prepend(translator->tree, receiver, arguments));
 }
 
-Node *korelin_builtin_value(Translator *tr, const Builtin *builtin) {
-    const char *name = builtin_name(tr, builtin);
+Node *korelin_builtin_value(Translator *translator, const Builtin *builtin) {
+    const char *name = builtin_name(translator, builtin);
     if (builtin->has_rest) {
-        return node_routine(tr->tree, ROUTINE_OF(NO_THROW, Function *, korelin_variadic_function, Text *),
-                            NODES(node_string(tr->tree, name)));
+        return node_routine(translator->tree,
+                            ROUTINE_OF(NO_THROW, Function *, korelin_variadic_function, Text *),
+                            NODES(node_string(translator->tree, name)));
     }
-    Procedure *procedure = tree_builtin_procedure(tr->tree, builtin, name);
+    Procedure *procedure = tree_builtin_procedure(translator->tree, builtin, name);
     if (builtin->row->traits & KORELIN_GIVES_MAIN_PATH) {
-        procedure->body = korelin_call_builtin(tr, builtin, NULL, NO_NODES);
+        procedure->body = korelin_call_builtin(translator, builtin, NULL, NO_NODES);
     }
-    return node_function(tr->tree, procedure);
+    return node_function(translator->tree, procedure);
 }

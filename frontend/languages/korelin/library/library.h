@@ -18,5 +18,5 @@ const Builtin *korelin_library_function(Program *program, const char *module, co
 const Builtin *korelin_global_function(Program *program, const char *name);
 
 // The receiver, if it is not null, goes first.
-Node *korelin_call_builtin(Translator *tr, const Builtin *builtin, Node *receiver, Nodes arguments);
-Node *korelin_builtin_value(Translator *tr, const Builtin *builtin);
+Node *korelin_call_builtin(Translator *translator, const Builtin *builtin, Node *receiver, Nodes arguments);
+Node *korelin_builtin_value(Translator *translator, const Builtin *builtin);

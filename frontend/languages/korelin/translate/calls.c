@@ -3,9 +3,10 @@
 
 #include "runtime/languages/korelin/members.h"
 
-Node *korelin_call_value(Translator *tr, Node *callee, Node *receiver, Nodes arguments) {
+Node *korelin_call_value(Translator *translator, Node *callee, Node *receiver, Nodes arguments) {
     static const Routine binder = ROUTINE(RARE, Value, korelin_call, Value, Arguments);
-    return node_apply(tr->tree, &binder, callee, nodes_prepend(tr->tree, receiver, arguments));
+    return node_apply(translator->tree, &binder, callee,
+                      nodes_prepend(translator->tree, receiver, arguments));
 }
 
 Node *korelin_refuse_count(Tree *tree, const char *name, size_t wanted, Node *receiver, Nodes arguments) {
@@ -16,30 +17,33 @@ Node *korelin_refuse_count(Tree *tree, const char *name, size_t wanted, Node *re
     return node_after(tree, &steps, node_routine(tree, &refuse, operands));
 }
 
-Expression korelin_call_directly(Translator *tr, Callable *callee, Node *receiver, Nodes arguments) {
+Expression korelin_call_directly(Translator *translator, Callable *callee, Node *receiver, Nodes arguments) {
     const Syntax *function = callee->home.function;
     size_t wanted = syntax_child(function, FUNCTION_PARAMETERS)->children.count;
     if (arguments.count + (receiver != NULL) != wanted) {
         return korelin_dynamic(
-            korelin_refuse_count(tr->tree, callee->procedure->name, wanted, receiver, arguments));
+            korelin_refuse_count(translator->tree, callee->procedure->name, wanted, receiver, arguments));
     }
-    Type result = korelin_resolve_type(tr->program, callee->home, syntax_child(function, FUNCTION_RESULT));
-    return (Expression){node_call(tr->tree, callee->procedure, nodes_prepend(tr->tree, receiver, arguments)),
-                        result.class};
+    Type result =
+        korelin_resolve_type(translator->program, callee->home, syntax_child(function, FUNCTION_RESULT));
+    return (Expression){
+        node_call(translator->tree, callee->procedure, nodes_prepend(translator->tree, receiver, arguments)),
+        result.class};
 }
 
-Expression korelin_apply(Translator *tr, Expression callee, Nodes arguments) {
+Expression korelin_apply(Translator *translator, Expression callee, Nodes arguments) {
     Expression result = {0};
     switch (callee.entity.kind) {
     case ENTITY_FUNCTION:
-        result = korelin_call_directly(tr, callee.entity.function, NULL, arguments);
+        result = korelin_call_directly(translator, callee.entity.function, NULL, arguments);
         break;
     case ENTITY_BUILTIN:
-        result.node = korelin_call_builtin(tr, callee.entity.builtin, NULL, arguments);
+        result.node = korelin_call_builtin(translator, callee.entity.builtin, NULL, arguments);
         break;
     default:
-        return korelin_dynamic(korelin_call_value(tr, korelin_materialise(tr, callee), NULL, arguments));
+        return korelin_dynamic(
+            korelin_call_value(translator, korelin_materialise(translator, callee), NULL, arguments));
     }
-    result.node = node_then(tr->tree, callee.node, result.node);
+    result.node = node_then(translator->tree, callee.node, result.node);
     return result;
 }

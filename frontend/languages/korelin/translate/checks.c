@@ -31,49 +31,51 @@ Node *korelin_conforming(Tree *tree, Node *value, Tags tags, KorelinFault fault,
         NODES(value, node_int(tree, tags), node_int(tree, fault), node_string(tree, place)));
 }
 
-Node *korelin_is_of_class(Translator *tr, Variable *value, ClassInfo *class) {
-    Tree *tree = tr->tree;
+Node *korelin_is_of_class(Translator *translator, Variable *value, ClassInfo *class) {
+    Tree *tree = translator->tree;
     if (!class->syntax || class->children.count > 0) {
         return node_operation(tree, &korelin_instance_test,
-                              NODES(node_read(tree, value), korelin_class_value(tr, class)));
+                              NODES(node_read(tree, value), korelin_class_value(translator, class)));
     }
     // Without descendants, one comparison does.
     Node *own = node_primitive(tree, PRIM_CLASS_OF, T_OBJECT, 0, NODES(node_read(tree, value)));
-    return node_and(tree, node_holds(tree, value, T_OBJECT),
-                    node_primitive(tree, PRIM_SAME, 0, 0, NODES(own, korelin_class_value(tr, class))));
+    return node_and(
+        tree, node_holds(tree, value, T_OBJECT),
+        node_primitive(tree, PRIM_SAME, 0, 0, NODES(own, korelin_class_value(translator, class))));
 }
 
-static Node *check_instance(Translator *tr, Node *value, ClassInfo *class, KorelinFault fault,
+static Node *check_instance(Translator *translator, Node *value, ClassInfo *class, KorelinFault fault,
                             const char *place) {
     static const Routine refuse =
         ROUTINE(RAISES, void, korelin_refuse_instance, Value, Class *, int32_t, Text *);
-    Tree *tree = tr->tree;
+    Tree *tree = translator->tree;
     Nodes steps = NO_NODES;
     Variable *held = nodes_add_temporary(tree, &steps, value);
     Node *refusal = node_routine(tree, &refuse,
-                                 NODES(node_read(tree, held), korelin_class_value(tr, class),
+                                 NODES(node_read(tree, held), korelin_class_value(translator, class),
                                        node_int(tree, fault), node_string(tree, place)));
-    Node *fits = node_or(tree, node_holds(tree, held, T_NIL), korelin_is_of_class(tr, held, class));
+    Node *fits = node_or(tree, node_holds(tree, held, T_NIL), korelin_is_of_class(translator, held, class));
     return node_after(tree, &steps, node_if(tree, fits, node_read_as(tree, held, T_OBJECT | T_NIL), refusal));
 }
 
-Expression korelin_check(Translator *tr, Expression value, Type type, KorelinFault fault, const char *place) {
-    value.node = korelin_materialise(tr, value);
+Expression korelin_check(Translator *translator, Expression value, Type type, KorelinFault fault,
+                         const char *place) {
+    value.node = korelin_materialise(translator, value);
     value.entity = (Entity){0};
     if (type.tags == 0 || (type.class && korelin_descends_from(value.class, type.class))) {
         return value;
     }
     if (type.class) {
-        return (Expression){check_instance(tr, value.node, type.class, fault, place), type.class};
+        return (Expression){check_instance(translator, value.node, type.class, fault, place), type.class};
     }
-    value.node = korelin_conforming(tr->tree, value.node, type.tags, fault, place);
+    value.node = korelin_conforming(translator->tree, value.node, type.tags, fault, place);
     return value;
 }
 
-Node *korelin_checked_store(Translator *tr, const Local *place, Expression value) {
-    Tree *tree = tr->tree;
-    const char *name = arena_format(tr->arena, "'%s'", place->variable->name);
-    Node *checked = korelin_check(tr, value, place->rule.type, KORELIN_TYPE_MISMATCH, name).node;
+Node *korelin_checked_store(Translator *translator, const Local *place, Expression value) {
+    Tree *tree = translator->tree;
+    const char *name = arena_format(translator->arena, "'%s'", place->variable->name);
+    Node *checked = korelin_check(translator, value, place->rule.type, KORELIN_TYPE_MISMATCH, name).node;
     if (place->rule.type.tags != 0) {
         return node_assign(tree, place->variable, checked);
     }

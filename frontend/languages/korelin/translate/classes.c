@@ -15,9 +15,9 @@ static const Routine add_method =
     ROUTINE(NO_THROW, void, korelin_define_method, Class *, Text *, int32_t, Function *);
 static const Routine add_maker = ROUTINE(NO_THROW, void, korelin_define_maker, Class *, Function *);
 
-static void define_class(Translator *tr, Nodes *steps, ClassInfo *class) {
-    Tree *tree = tr->tree;
-    Node *parent = class->parent ? korelin_class_value(tr, class->parent) : node_nil(tree);
+static void define_class(Translator *translator, Nodes *steps, ClassInfo *class) {
+    Tree *tree = translator->tree;
+    Node *parent = class->parent ? korelin_class_value(translator, class->parent) : node_nil(tree);
     Node *made = node_routine(tree, &new_class,
                               NODES(node_string(tree, class->name), parent,
                                     node_int(tree, class->family.first), node_int(tree, class->family.last)));
@@ -25,56 +25,56 @@ static void define_class(Translator *tr, Nodes *steps, ClassInfo *class) {
     for (size_t i = 0; i < class->fields.entries.count; i++) {
         const Field *field = class->fields.entries.items[i].value;
         nodes_add_routine(tree, steps, &add_field,
-                          NODES(korelin_class_value(tr, class), node_string(tree, field->name),
+                          NODES(korelin_class_value(translator, class), node_string(tree, field->name),
                                 node_int(tree, field->traits), node_int(tree, field->type.tags)));
     }
 }
 
-static void restrict_fields(Translator *tr, Nodes *steps, ClassInfo *class) {
-    Tree *tree = tr->tree;
+static void restrict_fields(Translator *translator, Nodes *steps, ClassInfo *class) {
+    Tree *tree = translator->tree;
     for (size_t i = 0; i < class->fields.entries.count; i++) {
         const Field *field = class->fields.entries.items[i].value;
-        if (field->type.class && korelin_may_store_member(tr->program, field->name)) {
+        if (field->type.class && korelin_may_store_member(translator->program, field->name)) {
             nodes_add_routine(tree, steps, &restrict_field,
-                              NODES(korelin_class_value(tr, class), node_string(tree, field->name),
-                                    korelin_class_value(tr, field->type.class)));
+                              NODES(korelin_class_value(translator, class), node_string(tree, field->name),
+                                    korelin_class_value(translator, field->type.class)));
         }
     }
 }
 
-static bool may_be_looked_up(const Translator *tr, const char *method) {
-    return table_get(&tr->dynamic_names, method) || strcmp(method, "toString") == 0 ||
-           (tr->constructs_dynamically && strcmp(method, KORELIN_CONSTRUCTOR) == 0);
+static bool may_be_looked_up(const Translator *translator, const char *method) {
+    return table_get(&translator->dynamic_names, method) || strcmp(method, "toString") == 0 ||
+           (translator->constructs_dynamically && strcmp(method, KORELIN_CONSTRUCTOR) == 0);
 }
 
-static void define_methods(Translator *tr, Nodes *steps, ClassInfo *class) {
-    Tree *tree = tr->tree;
+static void define_methods(Translator *translator, Nodes *steps, ClassInfo *class) {
+    Tree *tree = translator->tree;
     for (size_t i = 0; i < class->methods.entries.count; i++) {
         const char *name = class->methods.entries.items[i].key.bytes;
         const Callable *method = class->methods.entries.items[i].value;
-        if (may_be_looked_up(tr, name)) {
+        if (may_be_looked_up(translator, name)) {
             nodes_add_routine(tree, steps, &add_method,
-                              NODES(korelin_class_value(tr, class), node_string(tree, name),
+                              NODES(korelin_class_value(translator, class), node_string(tree, name),
                                     node_int(tree, method->home.function->flags & FLAG_TRAITS),
                                     node_function(tree, method->procedure)));
         }
     }
-    if (tr->constructs_dynamically) {
+    if (translator->constructs_dynamically) {
         nodes_add_routine(tree, steps, &add_maker,
-                          NODES(korelin_class_value(tr, class), node_function(tree, class->maker)));
+                          NODES(korelin_class_value(translator, class), node_function(tree, class->maker)));
     }
 }
 
-void korelin_define_classes(Translator *tr, Nodes *steps) {
-    Tree *tree = tr->tree;
-    Program *program = tr->program;
+void korelin_define_classes(Translator *translator, Nodes *steps) {
+    Tree *tree = translator->tree;
+    Program *program = translator->program;
     Nodes own = NO_NODES;
     for (size_t i = 0; i < program->classes.count; i++) {
-        define_class(tr, &own, program->classes.items[i]);
+        define_class(translator, &own, program->classes.items[i]);
     }
     for (size_t i = 0; i < program->classes.count; i++) {
-        restrict_fields(tr, &own, program->classes.items[i]);
-        define_methods(tr, &own, program->classes.items[i]);
+        restrict_fields(translator, &own, program->classes.items[i]);
+        define_methods(translator, &own, program->classes.items[i]);
     }
     // Only now is it known which of the built-in classes are used.
     for (int fault = 0; fault < KORELIN_FAULT_COUNT; fault++) {

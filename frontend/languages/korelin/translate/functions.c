@@ -3,55 +3,56 @@
 
 #include "runtime/languages/korelin/members.h"
 
-static void declare_self(Translator *tr, Nodes *steps, Procedure *procedure) {
-    ClassInfo *class = tr->body.home.class;
+static void declare_self(Translator *translator, Nodes *steps, Procedure *procedure) {
+    ClassInfo *class = translator->body.home.class;
     procedure->detail = KORELIN_TAKES_SELF;
-    tr->body.self = tree_parameter(tr->tree, procedure, "self", T_OBJECT);
-    korelin_declare_local(tr, steps, "self", (Rule){{T_ANY}},
-                          (Expression){node_read(tr->tree, tr->body.self), class, true});
+    translator->body.self = tree_parameter(translator->tree, procedure, "self", T_OBJECT);
+    korelin_declare_local(translator, steps, "self", (Rule){{T_ANY}},
+                          (Expression){node_read(translator->tree, translator->body.self), class, true});
 }
 
 // The function checks its own arguments. Each copy that is specialised for their tags loses the checks.
-static void declare_parameter(Translator *tr, Nodes *steps, Procedure *procedure, const Syntax *syntax) {
-    Tree *tree = tr->tree;
+static void declare_parameter(Translator *translator, Nodes *steps, Procedure *procedure,
+                              const Syntax *syntax) {
+    Tree *tree = translator->tree;
     const char *name = syntax_name(syntax);
-    Type type = korelin_declared_type(tr->program, tr->body.home, syntax);
+    Type type = korelin_declared_type(translator->program, translator->body.home, syntax);
     Variable *argument = tree_parameter(tree, procedure, name, T_ANY);
-    const char *place = arena_format(tr->arena, "parameter '%s' of '%s'", name, procedure->name);
+    const char *place = arena_format(translator->arena, "parameter '%s' of '%s'", name, procedure->name);
     Position outer = tree_at(tree, (Position){0}); // So that a trace blames the call.
-    Expression value =
-        korelin_check(tr, korelin_dynamic(node_read(tree, argument)), type, KORELIN_ILLEGAL_ARGUMENT, place);
+    Expression value = korelin_check(translator, korelin_dynamic(node_read(tree, argument)), type,
+                                     KORELIN_ILLEGAL_ARGUMENT, place);
     tree_at(tree, outer);
-    korelin_declare_local(tr, steps, name, (Rule){type}, value);
+    korelin_declare_local(translator, steps, name, (Rule){type}, value);
 }
 
-static Type result_type(Translator *tr, const Callable *callable) {
-    return korelin_resolve_type(tr->program, callable->home,
+static Type result_type(Translator *translator, const Callable *callable) {
+    return korelin_resolve_type(translator->program, callable->home,
                                 syntax_child(callable->home.function, FUNCTION_RESULT));
 }
 
-void korelin_translate_function(Translator *tr, Callable *callable) {
-    Tree *tree = tr->tree;
+void korelin_translate_function(Translator *translator, Callable *callable) {
+    Tree *tree = translator->tree;
     const Syntax *function = callable->home.function;
     Procedure *procedure = callable->procedure;
     Table assigned = {0};
-    korelin_note_assigned_names(tr->program, syntax_child(function, FUNCTION_BODY), &assigned);
-    tr->body =
-        (Body){callable->home, scope_open(tr->arena, NULL), &assigned, .result = result_type(tr, callable)};
+    korelin_note_assigned_names(translator->program, syntax_child(function, FUNCTION_BODY), &assigned);
+    translator->body = (Body){callable->home, scope_open(translator->arena, NULL), &assigned,
+                              .result = result_type(translator, callable)};
     tree_at(tree, procedure->position);
     Procedure *outer = tree_enter(tree, procedure);
     Nodes steps = NO_NODES;
     const Syntax *parameters = syntax_child(function, FUNCTION_PARAMETERS);
     for (size_t i = 0; i < parameters->children.count; i++) {
         if (i == 0 && callable->home.class && !(function->flags & KORELIN_STATIC)) {
-            declare_self(tr, &steps, procedure);
+            declare_self(translator, &steps, procedure);
         } else {
-            declare_parameter(tr, &steps, procedure, parameters->children.items[i]);
+            declare_parameter(translator, &steps, procedure, parameters->children.items[i]);
         }
     }
-    nodes_add(tree, &steps, korelin_statements(tr, syntax_child(function, FUNCTION_BODY)));
+    nodes_add(tree, &steps, korelin_statements(translator, syntax_child(function, FUNCTION_BODY)));
     procedure->body = node_after(tree, &steps, node_nil(tree));
-    procedure->result = tr->body.result.tags;
+    procedure->result = translator->body.result.tags;
     tree_enter(tree, outer);
 }
 
@@ -61,8 +62,8 @@ static Tags tags_for_c(Type type) {
     return plain == T_INT || plain == T_FLOAT || plain == T_BOOL || plain == T_TEXT ? plain : T_ANY;
 }
 
-Procedure *korelin_export(Translator *tr, Callable *callable) {
-    Tree *tree = tr->tree;
+Procedure *korelin_export(Translator *translator, Callable *callable) {
+    Tree *tree = translator->tree;
     const Syntax *function = callable->home.function;
     tree_at(tree, function->token.position);
     Procedure *export = tree_hidden_procedure(tree, callable->procedure->name);
@@ -70,7 +71,7 @@ Procedure *korelin_export(Translator *tr, Callable *callable) {
     const Syntax *parameters = syntax_child(function, FUNCTION_PARAMETERS);
     for (size_t i = 0; i < parameters->children.count; i++) {
         const Syntax *parameter = parameters->children.items[i];
-        Tags tags = tags_for_c(korelin_declared_type(tr->program, callable->home, parameter));
+        Tags tags = tags_for_c(korelin_declared_type(translator->program, callable->home, parameter));
         nodes_add(tree, &arguments,
                   node_read(tree, tree_parameter(tree, export, syntax_name(parameter), tags)));
     }
@@ -80,7 +81,7 @@ Procedure *korelin_export(Translator *tr, Callable *callable) {
         export->result = T_NIL;
         export->body = node_then(tree, call, node_nil(tree));
     } else {
-        export->result = tags_for_c(result_type(tr, callable));
+        export->result = tags_for_c(result_type(translator, callable));
         export->body =
             korelin_conforming(tree, call, export->result, KORELIN_NIL_REFERENCE, "a result that goes to C");
     }

@@ -4,107 +4,111 @@
 #include "runtime/languages/korelin/members.h"
 
 // The module, once its top level has run.
-static Expression started(Translator *tr, Module *module, bool runs_once) {
+static Expression started(Translator *translator, Module *module, bool runs_once) {
     Expression expression = {.entity = {ENTITY_MODULE, .module = module}};
     if (module->top_level) {
         module->may_start_twice |= module->has_start || !runs_once;
         module->has_start = true;
-        expression.node = node_call(tr->tree, module->top_level, NO_NODES);
+        expression.node = node_call(translator->tree, module->top_level, NO_NODES);
     }
     return expression;
 }
 
-static Node *refuse_member(Translator *tr, const Module *module, const char *name) {
+static Node *refuse_member(Translator *translator, const Module *module, const char *name) {
     if (module->kind == MODULE_HOST) {
-        return korelin_raising(tr->tree, KORELIN_RUNTIME_ERROR,
+        return korelin_raising(translator->tree, KORELIN_RUNTIME_ERROR,
                                "'%s.%s' is not available: Quipu leaves out the host library '%s'",
                                module->path, name, module->path);
     }
-    return korelin_raising(tr->tree, KORELIN_NAME_DEFINE, "Module '%s' has no member '%s'", module->path,
-                           name);
+    return korelin_raising(translator->tree, KORELIN_NAME_DEFINE, "Module '%s' has no member '%s'",
+                           module->path, name);
 }
 
-Expression korelin_load_from_module(Translator *tr, Module *module, const char *name) {
+Expression korelin_load_from_module(Translator *translator, Module *module, const char *name) {
     Global *global = table_get(&module->globals, name);
     if (global) {
-        return korelin_load_global(tr, global, (Entity){0});
+        return korelin_load_global(translator, global, (Entity){0});
     }
-    Entity member = korelin_plain_member(tr->program, module, name);
+    Entity member = korelin_plain_member(translator->program, module, name);
     switch (member.kind) {
     case ENTITY_NONE:
-        return korelin_dynamic(refuse_member(tr, module, name));
+        return korelin_dynamic(refuse_member(translator, module, name));
     case ENTITY_MODULE:
-        return started(tr, member.module, false);
+        return started(translator, member.module, false);
     default:
         return (Expression){.entity = member};
     }
 }
 
-Node *korelin_store_in_module(Translator *tr, Module *module, const char *name, Expression value) {
+Node *korelin_store_in_module(Translator *translator, Module *module, const char *name, Expression value) {
     Global *global = table_get(&module->globals, name);
     if (global) {
-        return korelin_store_global(tr, global, value);
+        return korelin_store_global(translator, global, value);
     }
-    Node *refusal = korelin_plain_member(tr->program, module, name).kind == ENTITY_NONE
-                        ? refuse_member(tr, module, name)
-                        : korelin_raising(tr->tree, KORELIN_RUNTIME_ERROR,
+    Node *refusal = korelin_plain_member(translator->program, module, name).kind == ENTITY_NONE
+                        ? refuse_member(translator, module, name)
+                        : korelin_raising(translator->tree, KORELIN_RUNTIME_ERROR,
                                           "Cannot assign to constant '%s.%s'", module->path, name);
-    return node_then(tr->tree, value.node, refusal);
+    return node_then(translator->tree, value.node, refusal);
 }
 
-static Node *bind(Translator *tr, const Syntax *name, Expression value) {
-    Global *global = table_get(&tr->body.home.module->globals, syntax_name(name));
-    return korelin_declare_global(tr, global, (Rule){{T_ANY}}, value);
+static Node *bind(Translator *translator, const Syntax *name, Expression value) {
+    Global *global = table_get(&translator->body.home.module->globals, syntax_name(name));
+    return korelin_declare_global(translator, global, (Rule){{T_ANY}}, value);
 }
 
-static Node *refuse_path(Translator *tr, const Syntax *path) {
+static Node *refuse_path(Translator *translator, const Syntax *path) {
     Bytes spelling = {0};
     for (size_t i = 0; i < path->children.count; i++) {
         for (const char *letter = syntax_name(path->children.items[i]); *letter; letter++) {
-            VECTOR_PUSH(tr->arena, &spelling, *letter);
+            VECTOR_PUSH(translator->arena, &spelling, *letter);
         }
-        VECTOR_PUSH(tr->arena, &spelling, i + 1 < path->children.count ? '.' : '\0');
+        VECTOR_PUSH(translator->arena, &spelling, i + 1 < path->children.count ? '.' : '\0');
     }
-    return korelin_raising(tr->tree, KORELIN_NAME_DEFINE, "There is no module '%s'", spelling.items);
+    return korelin_raising(translator->tree, KORELIN_NAME_DEFINE, "There is no module '%s'", spelling.items);
 }
 
-Node *korelin_import(Translator *tr, const Import *import) {
+Node *korelin_import(Translator *translator, const Import *import) {
     const Syntax *path = import->syntax;
     if (!import->base) {
-        return refuse_path(tr, path);
+        return refuse_path(translator, path);
     }
-    bool runs_once = !tr->body.scope;
+    bool runs_once = !translator->body.scope;
     Nodes steps = NO_NODES;
-    Expression value = korelin_hold(tr, &steps, started(tr, import->base, runs_once));
+    Expression value = korelin_hold(translator, &steps, started(translator, import->base, runs_once));
     if (import->first) {
-        Expression first = import->first == import->base ? value : started(tr, import->first, runs_once);
-        nodes_add(tr->tree, &steps, bind(tr, syntax_child(path, 0), first));
+        Expression first =
+            import->first == import->base ? value : started(translator, import->first, runs_once);
+        nodes_add(translator->tree, &steps, bind(translator, syntax_child(path, 0), first));
     }
     for (size_t i = import->base_length; i < path->children.count; i++) {
-        value = korelin_hold(tr, &steps, korelin_load_field(tr, value, syntax_name(syntax_child(path, i))));
+        value = korelin_hold(translator, &steps,
+                             korelin_load_field(translator, value, syntax_name(syntax_child(path, i))));
     }
-    return node_after(tr->tree, &steps, bind(tr, syntax_child(path, path->children.count - 1), value));
+    return node_after(translator->tree, &steps,
+                      bind(translator, syntax_child(path, path->children.count - 1), value));
 }
 
 // Modules as values
 
-Node *korelin_module_value(Translator *tr, Module *module) {
+Node *korelin_module_value(Translator *translator, Module *module) {
     if (!module->value) {
-        module->value = tree_global(tr->tree, module->path, T_NATIVE | T_ABSENT, node_absent(tr->tree));
-        VECTOR_PUSH(tr->arena, &tr->module_values, module);
+        module->value =
+            tree_global(translator->tree, module->path, T_NATIVE | T_ABSENT, node_absent(translator->tree));
+        VECTOR_PUSH(translator->arena, &translator->module_values, module);
     }
-    return node_read_as(tr->tree, module->value, T_NATIVE);
+    return node_read_as(translator->tree, module->value, T_NATIVE);
 }
 
-static Node *accessor(Translator *tr, Module *module, const char *name, bool stores) {
-    Tree *tree = tr->tree;
+static Node *accessor(Translator *translator, Module *module, const char *name, bool stores) {
+    Tree *tree = translator->tree;
     Procedure *procedure = tree_hidden_procedure(tree, name);
     Procedure *outer = tree_enter(tree, procedure);
     if (!stores) {
-        procedure->body = korelin_materialise(tr, korelin_load_from_module(tr, module, name));
-    } else if (table_get(&tr->program->stored_members, name)) {
+        procedure->body = korelin_materialise(translator, korelin_load_from_module(translator, module, name));
+    } else if (table_get(&translator->program->stored_members, name)) {
         Node *value = node_read(tree, tree_parameter(tree, procedure, "value", T_ANY));
-        procedure->body = korelin_store_in_module(tr, module, name, korelin_dynamic(value));
+        procedure->body = korelin_store_in_module(translator, module, name, korelin_dynamic(value));
     } else {
         procedure->body = node_nil(tree);
     }
@@ -112,19 +116,19 @@ static Node *accessor(Translator *tr, Module *module, const char *name, bool sto
     return node_function(tree, procedure);
 }
 
-static void define_module(Translator *tr, Nodes *steps, Module *module) {
+static void define_module(Translator *translator, Nodes *steps, Module *module) {
     static const Routine define = ROUTINE(NO_THROW, Value, korelin_define_module, Text *);
     static const Routine add =
         ROUTINE(NO_THROW, void, korelin_define_accessors, Value, Text *, Function *, Function *);
-    Tree *tree = tr->tree;
+    Tree *tree = translator->tree;
     Node *made = node_routine(tree, &define, NODES(node_string(tree, module->path)));
     nodes_add(tree, steps, node_assign(tree, module->value, node_assume(tree, made, T_NATIVE)));
-    for (size_t i = 0; i < tr->dynamic_names.entries.count; i++) {
-        const char *name = tr->dynamic_names.entries.items[i].key.bytes;
+    for (size_t i = 0; i < translator->dynamic_names.entries.count; i++) {
+        const char *name = translator->dynamic_names.entries.items[i].key.bytes;
         if (module->kind == MODULE_HOST || table_get(&module->globals, name) ||
-            korelin_plain_member(tr->program, module, name).kind != ENTITY_NONE) {
-            Node *getter = accessor(tr, module, name, false);
-            Node *setter = accessor(tr, module, name, true);
+            korelin_plain_member(translator->program, module, name).kind != ENTITY_NONE) {
+            Node *getter = accessor(translator, module, name, false);
+            Node *setter = accessor(translator, module, name, true);
             nodes_add_routine(tree, steps, &add,
                               NODES(node_read(tree, module->value), node_string(tree, name), getter, setter));
         }
@@ -132,8 +136,8 @@ static void define_module(Translator *tr, Nodes *steps, Module *module) {
 }
 
 // A module has accessors only for the names that the program looks up as it runs.
-void korelin_define_modules(Translator *tr, Nodes *steps) {
-    for (size_t i = 0; i < tr->module_values.count; i++) {
-        define_module(tr, steps, tr->module_values.items[i]);
+void korelin_define_modules(Translator *translator, Nodes *steps) {
+    for (size_t i = 0; i < translator->module_values.count; i++) {
+        define_module(translator, steps, translator->module_values.items[i]);
     }
 }

@@ -12,12 +12,13 @@ static const Operation receiver_check = {"receiver",
                                          ROUTINE(RARE, Object *, korelin_require_receiver, Value, Text *),
                                          T_NEVER, CASES({{T_OBJECT}, PRIM_FIRST})};
 
-static KorelinFamily asking_family(const Translator *tr) {
-    return tr->body.home.class ? tr->body.home.class->family : (KorelinFamily){0};
+static KorelinFamily asking_family(const Translator *translator) {
+    return translator->body.home.class ? translator->body.home.class->family : (KorelinFamily){0};
 }
 
-static bool may_use_method(const Translator *tr, const Callable *method) {
-    return korelin_may_access(asking_family(tr), method->home.function->flags, method->home.class->family);
+static bool may_use_method(const Translator *translator, const Callable *method) {
+    return korelin_may_access(asking_family(translator), method->home.function->flags,
+                              method->home.class->family);
 }
 
 static bool is_static(const Callable *method) {
@@ -25,39 +26,39 @@ static bool is_static(const Callable *method) {
 }
 
 // The field that every instance of the class, or of a descendant, has under this name and lets this code use.
-static const Field *certain_field(const Translator *tr, const ClassInfo *class, const char *name) {
+static const Field *certain_field(const Translator *translator, const ClassInfo *class, const char *name) {
     const Field *field = korelin_field_of(class, name);
     bool is_certain = field && !table_get(&class->redefined, name) &&
-                      korelin_may_access(asking_family(tr), field->traits, field->owner->family);
+                      korelin_may_access(asking_family(translator), field->traits, field->owner->family);
     return is_certain ? field : NULL;
 }
 
 // The same for a method, which a field that is added to one instance would hide.
-static Callable *certain_method(const Translator *tr, const ClassInfo *class, const char *name) {
+static Callable *certain_method(const Translator *translator, const ClassInfo *class, const char *name) {
     Callable *method = korelin_method_of(class, name);
-    bool is_certain = method && may_use_method(tr, method) && !korelin_field_of(class, name) &&
+    bool is_certain = method && may_use_method(translator, method) && !korelin_field_of(class, name) &&
                       !table_get(&class->redefined, korelin_method_name(name)) &&
-                      !korelin_may_store_member(tr->program, name);
+                      !korelin_may_store_member(translator->program, name);
     return is_certain ? method : NULL;
 }
 
 // Where one class alone declares a field of this name, a test for that class beats the member cache: the
 // slot's address does not wait for the cache's loads, and a store can check the class of its value.
-static const Field *likely_field(const Translator *tr, const char *name) {
-    const Field *field = table_get(&tr->program->fields_by_name, name);
-    return field && !field->has_namesake ? certain_field(tr, field->owner, name) : NULL;
+static const Field *likely_field(const Translator *translator, const char *name) {
+    const Field *field = table_get(&translator->program->fields_by_name, name);
+    return field && !field->has_namesake ? certain_field(translator, field->owner, name) : NULL;
 }
 
-static Member *dynamic_member(Translator *tr, MemberUse use, const char *name) {
+static Member *dynamic_member(Translator *translator, MemberUse use, const char *name) {
     static const Routine misses[] = {
         [MEMBER_LOAD] = ROUTINE(MAY_THROW, Value, korelin_load_member, const Selector *, Value),
         [MEMBER_STORE] = ROUTINE(MAY_THROW, void, korelin_store_member, const Selector *, Value, Value),
         [MEMBER_METHOD] = ROUTINE(MAY_THROW, Value, korelin_find_method, const Selector *, Value),
     };
-    table_add(tr->arena, &tr->dynamic_names, name);
-    table_add(tr->arena, &tr->dynamic_names, korelin_method_name(name));
-    Member *member = tree_member(tr->tree, use, name, asking_family(tr).first, &misses[use]);
-    const Procedures *namesakes = table_get(&tr->program->methods_by_name, name);
+    table_add(translator->arena, &translator->dynamic_names, name);
+    table_add(translator->arena, &translator->dynamic_names, korelin_method_name(name));
+    Member *member = tree_member(translator->tree, use, name, asking_family(translator).first, &misses[use]);
+    const Procedures *namesakes = table_get(&translator->program->methods_by_name, name);
     if (use == MEMBER_METHOD && namesakes) {
         member->likely = *namesakes;
     }
@@ -65,10 +66,10 @@ static Member *dynamic_member(Translator *tr, MemberUse use, const char *name) {
 }
 
 // The instance, for a receiver whose class is known.
-static Node *instance_of(Translator *tr, Expression receiver, const char *name) {
-    return receiver.is_present
-               ? node_assume(tr->tree, receiver.node, T_OBJECT)
-               : node_operation(tr->tree, &receiver_check, NODES(receiver.node, node_string(tr->tree, name)));
+static Node *instance_of(Translator *translator, Expression receiver, const char *name) {
+    return receiver.is_present ? node_assume(translator->tree, receiver.node, T_OBJECT)
+                               : node_operation(translator->tree, &receiver_check,
+                                                NODES(receiver.node, node_string(translator->tree, name)));
 }
 
 // `special` if the held receiver has one of these tags, and else `otherwise`. Nil is refused apart, so that
@@ -83,15 +84,15 @@ static Node *by_receiver(Tree *tree, Variable *receiver, Tags tags, Node *specia
 
 // Loading
 
-static Node *load_dynamically(Translator *tr, Node *receiver, const char *name) {
-    Tree *tree = tr->tree;
+static Node *load_dynamically(Translator *translator, Node *receiver, const char *name) {
+    Tree *tree = translator->tree;
     Nodes steps = NO_NODES;
     Variable *held = nodes_add_temporary(tree, &steps, receiver);
-    Node *load = node_member(tree, dynamic_member(tr, MEMBER_LOAD, name), node_read(tree, held));
-    const Field *guess = likely_field(tr, name);
+    Node *load = node_member(tree, dynamic_member(translator, MEMBER_LOAD, name), node_read(tree, held));
+    const Field *guess = likely_field(translator, name);
     if (guess) {
         Node *instance = node_read_as(tree, held, T_OBJECT);
-        load = node_if(tree, korelin_is_of_class(tr, held, guess->owner),
+        load = node_if(tree, korelin_is_of_class(translator, held, guess->owner),
                        node_slot(tree, instance, guess->slot, guess->type.tags), load);
     }
     if (strcmp(name, "length") == 0) {
@@ -102,118 +103,125 @@ static Node *load_dynamically(Translator *tr, Node *receiver, const char *name) 
 }
 
 // A member of a module, or a static method of a class; false for any other.
-static bool load_from_entity(Translator *tr, Expression receiver, const char *name, Expression *member) {
+static bool load_from_entity(Translator *translator, Expression receiver, const char *name,
+                             Expression *member) {
     Callable *method =
         receiver.entity.kind == ENTITY_CLASS ? korelin_method_of(receiver.entity.class, name) : NULL;
     if (receiver.entity.kind == ENTITY_MODULE) {
-        *member = korelin_load_from_module(tr, receiver.entity.module, name);
-    } else if (method && is_static(method) && may_use_method(tr, method)) {
+        *member = korelin_load_from_module(translator, receiver.entity.module, name);
+    } else if (method && is_static(method) && may_use_method(translator, method)) {
         *member = (Expression){.entity = {ENTITY_FUNCTION, .function = method}};
     } else {
         return false;
     }
-    member->node = node_then(tr->tree, receiver.node, member->node);
+    member->node = node_then(translator->tree, receiver.node, member->node);
     return true;
 }
 
-Expression korelin_load_field(Translator *tr, Expression receiver, const char *name) {
+Expression korelin_load_field(Translator *translator, Expression receiver, const char *name) {
     Expression member;
-    if (load_from_entity(tr, receiver, name, &member)) {
+    if (load_from_entity(translator, receiver, name, &member)) {
         return member;
     }
-    const Field *field = certain_field(tr, receiver.class, name);
+    const Field *field = certain_field(translator, receiver.class, name);
     if (field) {
-        return (Expression){
-            node_slot(tr->tree, instance_of(tr, receiver, name), field->slot, field->type.tags),
-            field->type.class};
+        return (Expression){node_slot(translator->tree, instance_of(translator, receiver, name), field->slot,
+                                      field->type.tags),
+                            field->type.class};
     }
-    return korelin_dynamic(load_dynamically(tr, korelin_materialise(tr, receiver), name));
+    return korelin_dynamic(load_dynamically(translator, korelin_materialise(translator, receiver), name));
 }
 
 // Storing
 
-Node *korelin_store_slot(Translator *tr, Node *instance, const Field *field, Expression value) {
-    Node *checked = korelin_check(tr, value, field->type, KORELIN_TYPE_MISMATCH, field->name).node;
-    return node_store_slot(tr->tree, instance, field->slot, checked);
+Node *korelin_store_slot(Translator *translator, Node *instance, const Field *field, Expression value) {
+    Node *checked = korelin_check(translator, value, field->type, KORELIN_TYPE_MISMATCH, field->name).node;
+    return node_store_slot(translator->tree, instance, field->slot, checked);
 }
 
-static Node *store_dynamically(Translator *tr, Expression receiver, const char *name, Expression value) {
-    Tree *tree = tr->tree;
-    Node *store = node_store_member(tree, dynamic_member(tr, MEMBER_STORE, name),
-                                    korelin_materialise(tr, receiver), korelin_materialise(tr, value));
-    const Field *guess = receiver.node ? likely_field(tr, name) : NULL;
+static Node *store_dynamically(Translator *translator, Expression receiver, const char *name,
+                               Expression value) {
+    Tree *tree = translator->tree;
+    Node *store =
+        node_store_member(tree, dynamic_member(translator, MEMBER_STORE, name),
+                          korelin_materialise(translator, receiver), korelin_materialise(translator, value));
+    const Field *guess = receiver.node ? likely_field(translator, name) : NULL;
     if (!guess || (guess->traits & KORELIN_CONSTANT)) {
         return store;
     }
     Variable *held = receiver.node->variable;
     Node *instance = node_read_as(tree, held, T_OBJECT);
-    return node_if(tree, korelin_is_of_class(tr, held, guess->owner),
-                   korelin_store_slot(tr, instance, guess, korelin_again(tr, value)), store);
+    return node_if(tree, korelin_is_of_class(translator, held, guess->owner),
+                   korelin_store_slot(translator, instance, guess, korelin_again(translator, value)), store);
 }
 
 // The receiver has been held already.
-Node *korelin_store_field(Translator *tr, Expression receiver, const char *name, Expression value) {
-    Tree *tree = tr->tree;
+Node *korelin_store_field(Translator *translator, Expression receiver, const char *name, Expression value) {
+    Tree *tree = translator->tree;
     if (receiver.entity.kind == ENTITY_MODULE) {
-        return korelin_store_in_module(tr, receiver.entity.module, name, value);
+        return korelin_store_in_module(translator, receiver.entity.module, name, value);
     }
     Nodes steps = NO_NODES;
-    value = korelin_hold(tr, &steps, value);
-    const Field *field = certain_field(tr, receiver.class, name);
+    value = korelin_hold(translator, &steps, value);
+    const Field *field = certain_field(translator, receiver.class, name);
     bool is_direct = field && !(field->traits & KORELIN_CONSTANT);
-    return node_after(tree, &steps,
-                      is_direct ? korelin_store_slot(tr, instance_of(tr, receiver, name), field, value)
-                                : store_dynamically(tr, receiver, name, value));
+    return node_after(
+        tree, &steps,
+        is_direct ? korelin_store_slot(translator, instance_of(translator, receiver, name), field, value)
+                  : store_dynamically(translator, receiver, name, value));
 }
 
 // Calling
 
-static Expression call_method(Translator *tr, Callable *method, Node *instance, Nodes arguments) {
+static Expression call_method(Translator *translator, Callable *method, Node *instance, Nodes arguments) {
     if (!is_static(method)) {
-        return korelin_call_directly(tr, method, instance, arguments);
+        return korelin_call_directly(translator, method, instance, arguments);
     }
-    return korelin_apply(tr, (Expression){instance, .entity = {ENTITY_FUNCTION, .function = method}},
+    return korelin_apply(translator, (Expression){instance, .entity = {ENTITY_FUNCTION, .function = method}},
                          arguments);
 }
 
 // The receiver and the arguments have been held.
-static Node *call_dynamically(Translator *tr, Variable *receiver, const char *name, Nodes arguments) {
-    Tree *tree = tr->tree;
-    Node *method = node_member(tree, dynamic_member(tr, MEMBER_METHOD, name), node_read(tree, receiver));
-    Node *call = korelin_call_value(tr, method, node_read(tree, receiver), arguments);
-    const Builtin *of_array = korelin_library_function(tr->program, "array", name);
-    const Builtin *builtin = of_array ? of_array : korelin_library_function(tr->program, "Map", name);
+static Node *call_dynamically(Translator *translator, Variable *receiver, const char *name, Nodes arguments) {
+    Tree *tree = translator->tree;
+    Node *method =
+        node_member(tree, dynamic_member(translator, MEMBER_METHOD, name), node_read(tree, receiver));
+    Node *call = korelin_call_value(translator, method, node_read(tree, receiver), arguments);
+    const Builtin *of_array = korelin_library_function(translator->program, "array", name);
+    const Builtin *builtin = of_array ? of_array : korelin_library_function(translator->program, "Map", name);
     if (!builtin) {
         return call;
     }
     Node *special =
-        korelin_call_builtin(tr, builtin, node_read(tree, receiver), nodes_again(tree, arguments));
+        korelin_call_builtin(translator, builtin, node_read(tree, receiver), nodes_again(tree, arguments));
     return by_receiver(tree, receiver, of_array ? T_LIST : T_MAP, special, call, name);
 }
 
-Expression korelin_call_member(Translator *tr, Expression receiver, const char *name, Nodes arguments) {
-    Tree *tree = tr->tree;
-    Callable *method = certain_method(tr, receiver.class, name);
+Expression korelin_call_member(Translator *translator, Expression receiver, const char *name,
+                               Nodes arguments) {
+    Tree *tree = translator->tree;
+    Callable *method = certain_method(translator, receiver.class, name);
     if (method && receiver.is_present) {
-        return call_method(tr, method, instance_of(tr, receiver, name), arguments);
+        return call_method(translator, method, instance_of(translator, receiver, name), arguments);
     }
     Nodes steps = NO_NODES;
-    receiver = korelin_hold(tr, &steps, receiver);
+    receiver = korelin_hold(translator, &steps, receiver);
     Expression callee;
-    bool is_known = load_from_entity(tr, receiver, name, &callee);
+    bool is_known = load_from_entity(translator, receiver, name, &callee);
     // The arguments come before any check of the receiver or of the member.
     arguments = is_known && !callee.node ? arguments : nodes_hold(tree, &steps, arguments);
     Expression result = {0};
     if (is_known) {
-        result = korelin_apply(tr, callee, arguments);
+        result = korelin_apply(translator, callee, arguments);
     } else if (method) {
-        result = call_method(tr, method, instance_of(tr, receiver, name), arguments);
-    } else if (certain_field(tr, receiver.class, name)) {
-        result = korelin_apply(tr, korelin_load_field(tr, receiver, name), arguments);
+        result = call_method(translator, method, instance_of(translator, receiver, name), arguments);
+    } else if (certain_field(translator, receiver.class, name)) {
+        result = korelin_apply(translator, korelin_load_field(translator, receiver, name), arguments);
     } else {
-        Variable *held = receiver.node ? receiver.node->variable
-                                       : nodes_add_temporary(tree, &steps, korelin_materialise(tr, receiver));
-        result.node = call_dynamically(tr, held, name, arguments);
+        Variable *held = receiver.node
+                             ? receiver.node->variable
+                             : nodes_add_temporary(tree, &steps, korelin_materialise(translator, receiver));
+        result.node = call_dynamically(translator, held, name, arguments);
     }
     result.node = node_after(tree, &steps, result.node);
     return result;
@@ -221,49 +229,49 @@ Expression korelin_call_member(Translator *tr, Expression receiver, const char *
 
 // super
 
-static Node *refuse_super(Translator *tr, const Callable *method, const char *name) {
+static Node *refuse_super(Translator *translator, const Callable *method, const char *name) {
     if (method) {
-        return korelin_raising(tr->tree, KORELIN_RUNTIME_ERROR, "'%s' is private in %s", name,
+        return korelin_raising(translator->tree, KORELIN_RUNTIME_ERROR, "'%s' is private in %s", name,
                                method->home.class->name);
     }
-    return korelin_raising(tr->tree, KORELIN_NAME_DEFINE, "The parent of %s has no method '%s'",
-                           tr->body.home.class->name, name);
+    return korelin_raising(translator->tree, KORELIN_NAME_DEFINE, "The parent of %s has no method '%s'",
+                           translator->body.home.class->name, name);
 }
 
-static Expression super_method(Translator *tr, Callable *method, Node *self, const Nodes *arguments) {
+static Expression super_method(Translator *translator, Callable *method, Node *self, const Nodes *arguments) {
     if (arguments) {
-        return call_method(tr, method, self, *arguments);
+        return call_method(translator, method, self, *arguments);
     }
-    Node *function = node_function(tr->tree, method->procedure);
+    Node *function = node_function(translator->tree, method->procedure);
     return korelin_dynamic(
-        is_static(method)
-            ? function
-            : node_routine(tr->tree, ROUTINE_OF(NO_THROW, Function *, korelin_bind, Function *, Value),
-                           NODES(function, self)));
+        is_static(method) ? function
+                          : node_routine(translator->tree,
+                                         ROUTINE_OF(NO_THROW, Function *, korelin_bind, Function *, Value),
+                                         NODES(function, self)));
 }
 
-Expression korelin_super(Translator *tr, const Syntax *syntax, const Nodes *arguments) {
-    Tree *tree = tr->tree;
-    if (!tr->body.self || !tr->body.home.function) {
+Expression korelin_super(Translator *translator, const Syntax *syntax, const Nodes *arguments) {
+    Tree *tree = translator->tree;
+    if (!translator->body.self || !translator->body.home.function) {
         const Syntax *keyword = syntax->children.count > 0 ? syntax_child(syntax, 0) : syntax;
-        report_error(tr->program->compilation, keyword->token.position, CODE(ILLEGAL_SYNTAX),
+        report_error(translator->program->compilation, keyword->token.position, CODE(ILLEGAL_SYNTAX),
                      "'super' belongs in an instance method");
         return korelin_dynamic(node_nil(tree));
     }
     const char *name = syntax_name(syntax);
-    ClassInfo *parent = tr->body.home.class->parent;
-    Expression self = {node_read(tree, tr->body.self), parent, true};
+    ClassInfo *parent = translator->body.home.class->parent;
+    Expression self = {node_read(tree, translator->body.self), parent, true};
     if (arguments && (syntax->token.kind == KEYWORD_SUPER || korelin_is_constructor(syntax->token.text))) {
-        return korelin_dynamic(korelin_call_constructor(tr, parent, self.node, *arguments));
+        return korelin_dynamic(korelin_call_constructor(translator, parent, self.node, *arguments));
     }
     Callable *method = korelin_method_of(parent, name);
-    if (method && may_use_method(tr, method)) {
-        return super_method(tr, method, self.node, arguments);
+    if (method && may_use_method(translator, method)) {
+        return super_method(translator, method, self.node, arguments);
     }
     if (!method && korelin_field_of(parent, name)) {
-        return arguments ? korelin_call_member(tr, self, name, *arguments)
-                         : korelin_load_field(tr, self, name);
+        return arguments ? korelin_call_member(translator, self, name, *arguments)
+                         : korelin_load_field(translator, self, name);
     }
     Node *evaluated = arguments ? node_block(tree, *arguments) : NULL;
-    return korelin_dynamic(node_then(tree, evaluated, refuse_super(tr, method, name)));
+    return korelin_dynamic(node_then(tree, evaluated, refuse_super(translator, method, name)));
 }

@@ -70,34 +70,35 @@ static bool gives_bool(const Syntax *syntax) {
     return is_operator && syntax->token.kind >= TOKEN_EQUAL && syntax->token.kind <= TOKEN_NOT;
 }
 
-Node *korelin_condition(Translator *tr, const Syntax *syntax) {
-    Node *value = korelin_value(tr, syntax);
-    return gives_bool(syntax) ? value : node_operation(tr->tree, &truth, NODES(value));
+Node *korelin_condition(Translator *translator, const Syntax *syntax) {
+    Node *value = korelin_value(translator, syntax);
+    return gives_bool(syntax) ? value : node_operation(translator->tree, &truth, NODES(value));
 }
 
-static Node *operate(Translator *tr, int sign, const Syntax *left, const Syntax *right) {
-    Node *first = korelin_value(tr, left);
+static Node *operate(Translator *translator, int sign, const Syntax *left, const Syntax *right) {
+    Node *first = korelin_value(translator, left);
     if (sign == TOKEN_EQUAL && right->kind == SYNTAX_LITERAL && right->token.kind == KEYWORD_NIL) {
-        return node_is(tr->tree, first, T_NIL); // This narrows the type of a local.
+        return node_is(translator->tree, first, T_NIL); // This narrows the type of a local.
     }
-    return korelin_operate(tr->tree, sign, first, korelin_value(tr, right));
+    return korelin_operate(translator->tree, sign, first, korelin_value(translator, right));
 }
 
-Node *korelin_binary(Translator *tr, const Syntax *syntax) {
+Node *korelin_binary(Translator *translator, const Syntax *syntax) {
     const Syntax *left = syntax_child(syntax, 0);
     const Syntax *right = syntax_child(syntax, 1);
     int sign = syntax->token.kind;
     if (sign == TOKEN_AND || sign == TOKEN_OR) {
-        Node *first = korelin_condition(tr, left);
-        return (sign == TOKEN_AND ? node_and : node_or)(tr->tree, first, korelin_condition(tr, right));
+        Node *first = korelin_condition(translator, left);
+        return (sign == TOKEN_AND ? node_and : node_or)(translator->tree, first,
+                                                        korelin_condition(translator, right));
     }
-    return sign == TOKEN_NOT_EQUAL ? node_not(tr->tree, operate(tr, TOKEN_EQUAL, left, right))
-                                   : operate(tr, sign, left, right);
+    return sign == TOKEN_NOT_EQUAL ? node_not(translator->tree, operate(translator, TOKEN_EQUAL, left, right))
+                                   : operate(translator, sign, left, right);
 }
 
-Node *korelin_unary(Translator *tr, const Syntax *syntax) {
+Node *korelin_unary(Translator *translator, const Syntax *syntax) {
     const Syntax *operand = syntax_child(syntax, 0);
     return syntax->token.kind == TOKEN_NOT
-               ? node_not(tr->tree, korelin_condition(tr, operand))
-               : node_operation(tr->tree, &negation, NODES(korelin_value(tr, operand)));
+               ? node_not(translator->tree, korelin_condition(translator, operand))
+               : node_operation(translator->tree, &negation, NODES(korelin_value(translator, operand)));
 }

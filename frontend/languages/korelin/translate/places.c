@@ -23,65 +23,71 @@ typedef struct {
     Expression index;
 } Place;
 
-static Place hold_place(Translator *tr, Nodes *steps, const Syntax *target) {
+static Place hold_place(Translator *translator, Nodes *steps, const Syntax *target) {
     Place place = {target};
     if (target->kind == SYNTAX_MEMBER) {
-        place.owner = korelin_hold(tr, steps, korelin_expression(tr, syntax_child(target, 0)));
+        place.owner =
+            korelin_hold(translator, steps, korelin_expression(translator, syntax_child(target, 0)));
     } else if (target->kind == SYNTAX_INDEX) {
-        place.owner = korelin_hold(tr, steps, korelin_dynamic(korelin_value(tr, syntax_child(target, 0))));
-        place.index = korelin_hold(tr, steps, korelin_dynamic(korelin_value(tr, syntax_child(target, 1))));
+        place.owner = korelin_hold(translator, steps,
+                                   korelin_dynamic(korelin_value(translator, syntax_child(target, 0))));
+        place.index = korelin_hold(translator, steps,
+                                   korelin_dynamic(korelin_value(translator, syntax_child(target, 1))));
     }
     return place;
 }
 
-static Node *load_place(Translator *tr, Place place) {
-    Expression owner = korelin_again(tr, place.owner);
+static Node *load_place(Translator *translator, Place place) {
+    Expression owner = korelin_again(translator, place.owner);
     switch (place.syntax->kind) {
     case SYNTAX_MEMBER:
-        return korelin_materialise(tr, korelin_load_field(tr, owner, syntax_name(place.syntax)));
+        return korelin_materialise(translator,
+                                   korelin_load_field(translator, owner, syntax_name(place.syntax)));
     case SYNTAX_INDEX:
-        return node_operation(tr->tree, &element_load,
-                              NODES(owner.node, korelin_again(tr, place.index).node));
+        return node_operation(translator->tree, &element_load,
+                              NODES(owner.node, korelin_again(translator, place.index).node));
     default:
-        return korelin_value(tr, place.syntax);
+        return korelin_value(translator, place.syntax);
     }
 }
 
-static Node *store_place(Translator *tr, Place place, Expression value) {
+static Node *store_place(Translator *translator, Place place, Expression value) {
     switch (place.syntax->kind) {
     case SYNTAX_MEMBER:
-        return korelin_store_field(tr, place.owner, syntax_name(place.syntax), value);
+        return korelin_store_field(translator, place.owner, syntax_name(place.syntax), value);
     case SYNTAX_INDEX:
-        return node_operation(tr->tree, &element_store,
-                              NODES(place.owner.node, place.index.node, korelin_materialise(tr, value)));
+        return node_operation(
+            translator->tree, &element_store,
+            NODES(place.owner.node, place.index.node, korelin_materialise(translator, value)));
     default:
-        return korelin_store_name(tr, place.syntax, value);
+        return korelin_store_name(translator, place.syntax, value);
     }
 }
 
-Node *korelin_assignment(Translator *tr, const Syntax *syntax) {
+Node *korelin_assignment(Translator *translator, const Syntax *syntax) {
     Nodes steps = NO_NODES;
-    Place place = hold_place(tr, &steps, syntax_child(syntax, 0));
-    Expression value = korelin_expression(tr, syntax_child(syntax, 1));
+    Place place = hold_place(translator, &steps, syntax_child(syntax, 0));
+    Expression value = korelin_expression(translator, syntax_child(syntax, 1));
     if (syntax->token.kind != TOKEN_ASSIGN) {
-        Node *old = load_place(tr, place);
+        Node *old = load_place(translator, place);
         int sign = sign_operator(syntax->token.kind);
-        value = korelin_dynamic(korelin_operate(tr->tree, sign, old, korelin_materialise(tr, value)));
+        value = korelin_dynamic(
+            korelin_operate(translator->tree, sign, old, korelin_materialise(translator, value)));
     }
-    return node_after(tr->tree, &steps, store_place(tr, place, value));
+    return node_after(translator->tree, &steps, store_place(translator, place, value));
 }
 
-Node *korelin_step_place(Translator *tr, const Syntax *syntax) {
-    Tree *tree = tr->tree;
+Node *korelin_step_place(Translator *translator, const Syntax *syntax) {
+    Tree *tree = translator->tree;
     Nodes steps = NO_NODES;
-    Place place = hold_place(tr, &steps, syntax_child(syntax, 0));
-    Variable *old = nodes_add_temporary(tree, &steps, load_place(tr, place));
+    Place place = hold_place(translator, &steps, syntax_child(syntax, 0));
+    Variable *old = nodes_add_temporary(tree, &steps, load_place(translator, place));
     Node *step = node_int(tree, syntax->token.kind == TOKEN_INCREMENT ? 1 : -1);
     Node *stepped = node_operation(tree, &stepping, NODES(node_read(tree, old), step));
-    nodes_add(tree, &steps, store_place(tr, place, korelin_dynamic(stepped)));
+    nodes_add(tree, &steps, store_place(translator, place, korelin_dynamic(stepped)));
     return node_after(tree, &steps, node_read(tree, old));
 }
 
-Node *korelin_index(Translator *tr, const Syntax *syntax) {
-    return node_operation(tr->tree, &element_load, korelin_values(tr, syntax));
+Node *korelin_index(Translator *translator, const Syntax *syntax) {
+    return node_operation(translator->tree, &element_load, korelin_values(translator, syntax));
 }

@@ -1,82 +1,85 @@
 // Statements.
 #include "frontend/languages/korelin/translate/translator.h"
 
-static void add_statement(Translator *tr, Nodes *steps, const Syntax *syntax);
+static void add_statement(Translator *translator, Nodes *steps, const Syntax *syntax);
 
-Node *korelin_statements(Translator *tr, const Syntax *block) {
+Node *korelin_statements(Translator *translator, const Syntax *block) {
     Nodes steps = NO_NODES;
     for (size_t i = 0; i < block->children.count; i++) {
-        add_statement(tr, &steps, block->children.items[i]);
+        add_statement(translator, &steps, block->children.items[i]);
     }
-    return node_block(tr->tree, steps);
+    return node_block(translator->tree, steps);
 }
 
-static void open_scope(Translator *tr) {
-    tr->body.scope = scope_open(tr->arena, tr->body.scope);
+static void open_scope(Translator *translator) {
+    translator->body.scope = scope_open(translator->arena, translator->body.scope);
 }
 
-static void close_scope(Translator *tr) {
-    tr->body.scope = tr->body.scope->outer;
+static void close_scope(Translator *translator) {
+    translator->body.scope = translator->body.scope->outer;
 }
 
 // A block, or a single statement, in a scope of its own.
-static Node *translate_scoped(Translator *tr, const Syntax *syntax) {
+static Node *translate_scoped(Translator *translator, const Syntax *syntax) {
     Nodes steps = NO_NODES;
-    open_scope(tr);
+    open_scope(translator);
     if (syntax->kind != SYNTAX_BLOCK) {
-        add_statement(tr, &steps, syntax);
+        add_statement(translator, &steps, syntax);
     }
-    Node *body = syntax->kind == SYNTAX_BLOCK ? korelin_statements(tr, syntax) : node_block(tr->tree, steps);
-    close_scope(tr);
+    Node *body = syntax->kind == SYNTAX_BLOCK ? korelin_statements(translator, syntax)
+                                              : node_block(translator->tree, steps);
+    close_scope(translator);
     return body;
 }
 
-static Node *translate_if(Translator *tr, const Syntax *syntax) {
-    Node *condition = korelin_condition(tr, syntax_child(syntax, 0));
-    Node *then = translate_scoped(tr, syntax_child(syntax, 1));
+static Node *translate_if(Translator *translator, const Syntax *syntax) {
+    Node *condition = korelin_condition(translator, syntax_child(syntax, 0));
+    Node *then = translate_scoped(translator, syntax_child(syntax, 1));
     const Syntax *otherwise = syntax_child(syntax, 2);
     if (otherwise && otherwise->kind == SYNTAX_IF) { // No scope, which each name of a long chain would cross.
-        return node_if(tr->tree, condition, then, translate_if(tr, otherwise));
+        return node_if(translator->tree, condition, then, translate_if(translator, otherwise));
     }
-    return node_if(tr->tree, condition, then, otherwise ? translate_scoped(tr, otherwise) : NULL);
+    return node_if(translator->tree, condition, then,
+                   otherwise ? translate_scoped(translator, otherwise) : NULL);
 }
 
-static Node *translate_loop(Translator *tr, const Syntax *syntax) {
+static Node *translate_loop(Translator *translator, const Syntax *syntax) {
     enum { START, CONDITION, STEP, BODY };
-    Tree *tree = tr->tree;
-    Body outer = tr->body;
+    Tree *tree = translator->tree;
+    Body outer = translator->body;
     LoopParts parts = {tree_label(tree, "done"), tree_label(tree, "next"),
                        .tests_last = syntax->token.kind == KEYWORD_DO};
     Nodes steps = NO_NODES;
-    open_scope(tr);
+    open_scope(translator);
     if (syntax_child(syntax, START)) {
-        add_statement(tr, &steps, syntax_child(syntax, START));
+        add_statement(translator, &steps, syntax_child(syntax, START));
     }
-    parts.condition =
-        syntax_child(syntax, CONDITION) ? korelin_condition(tr, syntax_child(syntax, CONDITION)) : NULL;
-    parts.step = syntax_child(syntax, STEP) ? translate_scoped(tr, syntax_child(syntax, STEP)) : NULL;
-    tr->body.break_target = parts.done;
-    tr->body.continue_target = parts.next;
-    parts.body = translate_scoped(tr, syntax_child(syntax, BODY));
-    tr->body = outer;
+    parts.condition = syntax_child(syntax, CONDITION)
+                          ? korelin_condition(translator, syntax_child(syntax, CONDITION))
+                          : NULL;
+    parts.step = syntax_child(syntax, STEP) ? translate_scoped(translator, syntax_child(syntax, STEP)) : NULL;
+    translator->body.break_target = parts.done;
+    translator->body.continue_target = parts.next;
+    parts.body = translate_scoped(translator, syntax_child(syntax, BODY));
+    translator->body = outer;
     return node_after(tree, &steps, node_while(tree, parts));
 }
 
 // Each case's label encloses the tests and all earlier cases, so leaving it falls into that case.
-static Node *translate_switch(Translator *tr, const Syntax *syntax) {
-    Tree *tree = tr->tree;
+static Node *translate_switch(Translator *translator, const Syntax *syntax) {
+    Tree *tree = translator->tree;
     size_t count = syntax->children.count;
-    Label **entries = ARENA_ARRAY(tr->arena, Label *, count);
+    Label **entries = ARENA_ARRAY(translator->arena, Label *, count);
     Label *done = tree_label(tree, "done");
     Label *unmatched = done;
     Nodes tests = NO_NODES;
-    Variable *subject = nodes_add_temporary(tree, &tests, korelin_value(tr, syntax_child(syntax, 0)));
+    Variable *subject = nodes_add_temporary(tree, &tests, korelin_value(translator, syntax_child(syntax, 0)));
     for (size_t i = 1; i < count; i++) {
         const Syntax *value = syntax_child(syntax_child(syntax, i), 0);
         entries[i] = tree_label(tree, "case");
         if (value) {
-            Node *matches =
-                korelin_operate(tree, TOKEN_EQUAL, node_read(tree, subject), korelin_value(tr, value));
+            Node *matches = korelin_operate(tree, TOKEN_EQUAL, node_read(tree, subject),
+                                            korelin_value(translator, value));
             nodes_add(tree, &tests, node_if(tree, matches, node_exit(tree, entries[i], NULL), NULL));
         } else if (unmatched == done) {
             unmatched = entries[i];
@@ -84,119 +87,122 @@ static Node *translate_switch(Translator *tr, const Syntax *syntax) {
     }
     nodes_add(tree, &tests, node_exit(tree, unmatched, NULL));
 
-    Label *outer_target = tr->body.break_target;
-    tr->body.break_target = done;
+    Label *outer_target = translator->body.break_target;
+    translator->body.break_target = done;
     Node *whole = node_block(tree, tests);
     for (size_t i = 1; i < count; i++) {
-        Node *group = translate_scoped(tr, syntax_child(syntax_child(syntax, i), 1));
+        Node *group = translate_scoped(translator, syntax_child(syntax_child(syntax, i), 1));
         whole = node_block(tree, NODES(node_label(tree, entries[i], whole), group));
     }
-    tr->body.break_target = outer_target;
+    translator->body.break_target = outer_target;
     return node_label(tree, done, whole);
 }
 
-static Node *translate_jump(Translator *tr, const Syntax *syntax) {
+static Node *translate_jump(Translator *translator, const Syntax *syntax) {
     bool is_break = syntax->token.kind == KEYWORD_BREAK;
-    Label *target = is_break ? tr->body.break_target : tr->body.continue_target;
+    Label *target = is_break ? translator->body.break_target : translator->body.continue_target;
     if (!target) {
-        report_error(tr->program->compilation, syntax->token.position, CODE(ILLEGAL_SYNTAX),
+        report_error(translator->program->compilation, syntax->token.position, CODE(ILLEGAL_SYNTAX),
                      "'%s' is outside any %s", syntax_name(syntax), is_break ? "loop or switch" : "loop");
-        return node_nil(tr->tree);
+        return node_nil(translator->tree);
     }
-    return node_exit(tr->tree, target, NULL);
+    return node_exit(translator->tree, target, NULL);
 }
 
-static Node *translate_return(Translator *tr, const Syntax *syntax) {
+static Node *translate_return(Translator *translator, const Syntax *syntax) {
     Node *value = NULL;
     if (syntax_child(syntax, 0)) {
-        Expression result = korelin_expression(tr, syntax_child(syntax, 0));
-        value = korelin_check(tr, result, tr->body.result, KORELIN_TYPE_MISMATCH, "the result").node;
+        Expression result = korelin_expression(translator, syntax_child(syntax, 0));
+        value =
+            korelin_check(translator, result, translator->body.result, KORELIN_TYPE_MISMATCH, "the result")
+                .node;
     }
-    if (tr->body.home.function || tr->body.home.module->top_level) {
-        return node_return(tr->tree, value);
+    if (translator->body.home.function || translator->body.home.module->top_level) {
+        return node_return(translator->tree, value);
     }
-    Module *file = tr->body.home.module;
-    file->end = file->end ? file->end : tree_label(tr->tree, "end_of_file");
-    return node_exit(tr->tree, file->end, value);
+    Module *file = translator->body.home.module;
+    file->end = file->end ? file->end : tree_label(translator->tree, "end_of_file");
+    return node_exit(translator->tree, file->end, value);
 }
 
-static Node *translate_throw(Translator *tr, const Syntax *syntax) {
+static Node *translate_throw(Translator *translator, const Syntax *syntax) {
     const Syntax *value = syntax_child(syntax, 0);
-    const Local *local = value->kind == SYNTAX_NAME ? scope_lookup(tr->body.scope, syntax_name(value)) : NULL;
-    return local && local->thrown ? node_rethrow(tr->tree, node_read(tr->tree, local->thrown))
-                                  : node_throw(tr->tree, korelin_value(tr, value));
+    const Local *local =
+        value->kind == SYNTAX_NAME ? scope_lookup(translator->body.scope, syntax_name(value)) : NULL;
+    return local && local->thrown ? node_rethrow(translator->tree, node_read(translator->tree, local->thrown))
+                                  : node_throw(translator->tree, korelin_value(translator, value));
 }
 
-static Clause translate_catch(Translator *tr, const Syntax *syntax, Variable *thrown) {
-    Tree *tree = tr->tree;
-    Expression class = korelin_expression(tr, syntax_child(syntax, 0));
+static Clause translate_catch(Translator *translator, const Syntax *syntax, Variable *thrown) {
+    Tree *tree = translator->tree;
+    Expression class = korelin_expression(translator, syntax_child(syntax, 0));
     Node *test = node_operation(
         tree, &korelin_instance_test,
-        NODES(node_thrown_value(tree, node_read(tree, thrown)), korelin_materialise(tr, class)));
+        NODES(node_thrown_value(tree, node_read(tree, thrown)), korelin_materialise(translator, class)));
     Nodes steps = NO_NODES;
-    open_scope(tr);
+    open_scope(translator);
     if (syntax_child(syntax, 1)) {
         const char *name = syntax_name(syntax_child(syntax, 1));
         Expression caught = {node_assume(tree, node_thrown_value(tree, node_read(tree, thrown)), T_OBJECT),
                              class.entity.kind == ENTITY_CLASS ? class.entity.class : NULL, true};
-        Local *local = korelin_declare_local(tr, &steps, name, (Rule){{T_ANY}}, caught);
-        local->thrown = table_get(tr->body.assigned, name) ? NULL : thrown;
+        Local *local = korelin_declare_local(translator, &steps, name, (Rule){{T_ANY}}, caught);
+        local->thrown = table_get(translator->body.assigned, name) ? NULL : thrown;
     }
-    nodes_add(tree, &steps, korelin_statements(tr, syntax_child(syntax, 2)));
-    close_scope(tr);
+    nodes_add(tree, &steps, korelin_statements(translator, syntax_child(syntax, 2)));
+    close_scope(translator);
     return (Clause){test, node_block(tree, steps)};
 }
 
-static Node *translate_try(Translator *tr, const Syntax *syntax) {
-    Node *body = translate_scoped(tr, syntax_child(syntax, 0));
+static Node *translate_try(Translator *translator, const Syntax *syntax) {
+    Node *body = translate_scoped(translator, syntax_child(syntax, 0));
     size_t count = syntax->children.count - 1;
     if (count == 0) {
         return body;
     }
-    Variable *thrown = tree_local(tr->tree, "thrown", T_THROWN);
-    Clause *clauses = ARENA_ARRAY(tr->arena, Clause, count);
+    Variable *thrown = tree_local(translator->tree, "thrown", T_THROWN);
+    Clause *clauses = ARENA_ARRAY(translator->arena, Clause, count);
     for (size_t i = 0; i < count; i++) {
-        clauses[i] = translate_catch(tr, syntax_child(syntax, i + 1), thrown);
+        clauses[i] = translate_catch(translator, syntax_child(syntax, i + 1), thrown);
     }
-    return node_catch_clauses(tr->tree, body, thrown, clauses, count);
+    return node_catch_clauses(translator->tree, body, thrown, clauses, count);
 }
 
 // Any statement but a declaration.
-static Node *translate_statement(Translator *tr, const Syntax *syntax) {
+static Node *translate_statement(Translator *translator, const Syntax *syntax) {
     switch (syntax->kind) {
     case SYNTAX_ASSIGNMENT:
-        return korelin_assignment(tr, syntax);
+        return korelin_assignment(translator, syntax);
     case SYNTAX_BLOCK:
-        return translate_scoped(tr, syntax);
+        return translate_scoped(translator, syntax);
     case SYNTAX_IMPORT:
-        return korelin_import(tr, syntax->meaning);
+        return korelin_import(translator, syntax->meaning);
     case SYNTAX_IF:
-        return translate_if(tr, syntax);
+        return translate_if(translator, syntax);
     case SYNTAX_LOOP:
-        return translate_loop(tr, syntax);
+        return translate_loop(translator, syntax);
     case SYNTAX_SWITCH:
-        return translate_switch(tr, syntax);
+        return translate_switch(translator, syntax);
     case SYNTAX_JUMP:
-        return translate_jump(tr, syntax);
+        return translate_jump(translator, syntax);
     case SYNTAX_RETURN:
-        return translate_return(tr, syntax);
+        return translate_return(translator, syntax);
     case SYNTAX_THROW:
-        return translate_throw(tr, syntax);
+        return translate_throw(translator, syntax);
     case SYNTAX_TRY:
-        return translate_try(tr, syntax);
+        return translate_try(translator, syntax);
     default:
-        return korelin_value(tr, syntax);
+        return korelin_value(translator, syntax);
     }
 }
 
-static void add_statement(Translator *tr, Nodes *steps, const Syntax *syntax) {
-    Position outer = tree_at(tr->tree, syntax->token.position);
+static void add_statement(Translator *translator, Nodes *steps, const Syntax *syntax) {
+    Position outer = tree_at(translator->tree, syntax->token.position);
     // Functions and classes are hoisted; only the variable after a struct is declared here.
     const Syntax *variable = syntax->kind == SYNTAX_CLASS ? syntax_child(syntax, CLASS_VARIABLE) : syntax;
     if (variable && variable->kind == SYNTAX_VARIABLE) {
-        korelin_declare_variable(tr, steps, variable);
+        korelin_declare_variable(translator, steps, variable);
     } else if (syntax->kind != SYNTAX_FUNCTION && syntax->kind != SYNTAX_CLASS) {
-        nodes_add(tr->tree, steps, translate_statement(tr, syntax));
+        nodes_add(translator->tree, steps, translate_statement(translator, syntax));
     }
-    tree_at(tr->tree, outer);
+    tree_at(translator->tree, outer);
 }

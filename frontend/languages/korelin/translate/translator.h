@@ -52,38 +52,39 @@ static inline Expression korelin_dynamic(Node *node) {
 }
 
 // expressions.c
-Expression korelin_expression(Translator *tr, const Syntax *syntax);
-Node *korelin_value(Translator *tr, const Syntax *syntax);
-Nodes korelin_values(Translator *tr, const Syntax *list);
+Expression korelin_expression(Translator *translator, const Syntax *syntax);
+Node *korelin_value(Translator *translator, const Syntax *syntax);
+Nodes korelin_values(Translator *translator, const Syntax *list);
 
 // The value of an expression, an entity too.
-Node *korelin_materialise(Translator *tr, Expression expression);
+Node *korelin_materialise(Translator *translator, Expression expression);
 
 // Appends to `steps` what evaluates the expression once. Each korelin_again then gives a new use of it.
-Expression korelin_hold(Translator *tr, Nodes *steps, Expression expression);
-Expression korelin_again(Translator *tr, Expression held);
+Expression korelin_hold(Translator *translator, Nodes *steps, Expression expression);
+Expression korelin_again(Translator *translator, Expression held);
 
 // operators.c
 extern const Operation korelin_instance_test; // value, class
-Node *korelin_condition(Translator *tr, const Syntax *syntax);
-Node *korelin_unary(Translator *tr, const Syntax *syntax);
-Node *korelin_binary(Translator *tr, const Syntax *syntax);
+Node *korelin_condition(Translator *translator, const Syntax *syntax);
+Node *korelin_unary(Translator *translator, const Syntax *syntax);
+Node *korelin_binary(Translator *translator, const Syntax *syntax);
 
 // For an arithmetic or ordering sign, or `==`.
 Node *korelin_operate(Tree *tree, int sign, Node *left, Node *right);
 
 // places.c
-Node *korelin_index(Translator *tr, const Syntax *syntax);
-Node *korelin_assignment(Translator *tr, const Syntax *syntax);
-Node *korelin_step_place(Translator *tr, const Syntax *syntax);
+Node *korelin_index(Translator *translator, const Syntax *syntax);
+Node *korelin_assignment(Translator *translator, const Syntax *syntax);
+Node *korelin_step_place(Translator *translator, const Syntax *syntax);
 
 // variables.c
-Expression korelin_load_name(Translator *tr, const char *name);
-Node *korelin_store_name(Translator *tr, const Syntax *name, Expression value);
-void korelin_declare_variable(Translator *tr, Nodes *steps, const Syntax *declaration);
+Expression korelin_load_name(Translator *translator, const char *name);
+Node *korelin_store_name(Translator *translator, const Syntax *name, Expression value);
+void korelin_declare_variable(Translator *translator, Nodes *steps, const Syntax *declaration);
 
 // Declares a local of the innermost scope, with a value that has been checked.
-Local *korelin_declare_local(Translator *tr, Nodes *steps, const char *name, Rule rule, Expression value);
+Local *korelin_declare_local(Translator *translator, Nodes *steps, const char *name, Rule rule,
+                             Expression value);
 
 Rule korelin_rule_of(Program *program, Home home, const Syntax *declaration);
 
@@ -91,60 +92,62 @@ Rule korelin_rule_of(Program *program, Home home, const Syntax *declaration);
 Node *korelin_raising(Tree *tree, KorelinFault fault, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 Node *korelin_conforming(Tree *tree, Node *value, Tags tags, KorelinFault fault, const char *place);
-Node *korelin_is_of_class(Translator *tr, Variable *value, ClassInfo *class);
-Expression korelin_check(Translator *tr, Expression value, Type type, KorelinFault fault, const char *place);
-Node *korelin_checked_store(Translator *tr, const Local *place, Expression value);
+Node *korelin_is_of_class(Translator *translator, Variable *value, ClassInfo *class);
+Expression korelin_check(Translator *translator, Expression value, Type type, KorelinFault fault,
+                         const char *place);
+Node *korelin_checked_store(Translator *translator, const Local *place, Expression value);
 
 // globals.c
 // `fallback` stands in until the global's declaration has run; without one, that is an error.
-Expression korelin_load_global(Translator *tr, Global *global, Entity fallback);
-Node *korelin_store_global(Translator *tr, Global *global, Expression value);
-Node *korelin_declare_global(Translator *tr, Global *global, Rule rule, Expression value);
-bool korelin_is_constant_global(Translator *tr, Global *global);
+Expression korelin_load_global(Translator *translator, Global *global, Entity fallback);
+Node *korelin_store_global(Translator *translator, Global *global, Expression value);
+Node *korelin_declare_global(Translator *translator, Global *global, Rule rule, Expression value);
+bool korelin_is_constant_global(Translator *translator, Global *global);
 
 // imports.c
-Node *korelin_import(Translator *tr, const Import *import);
-Expression korelin_load_from_module(Translator *tr, Module *module, const char *name);
-Node *korelin_store_in_module(Translator *tr, Module *module, const char *name, Expression value);
-Node *korelin_module_value(Translator *tr, Module *module);
-void korelin_define_modules(Translator *tr, Nodes *steps);
+Node *korelin_import(Translator *translator, const Import *import);
+Expression korelin_load_from_module(Translator *translator, Module *module, const char *name);
+Node *korelin_store_in_module(Translator *translator, Module *module, const char *name, Expression value);
+Node *korelin_module_value(Translator *translator, Module *module);
+void korelin_define_modules(Translator *translator, Nodes *steps);
 
 // members.c
-Expression korelin_load_field(Translator *tr, Expression receiver, const char *name);
-Node *korelin_store_slot(Translator *tr, Node *instance, const Field *field, Expression value);
-Node *korelin_store_field(Translator *tr, Expression receiver, const char *name, Expression value);
-Expression korelin_call_member(Translator *tr, Expression receiver, const char *name, Nodes arguments);
+Expression korelin_load_field(Translator *translator, Expression receiver, const char *name);
+Node *korelin_store_slot(Translator *translator, Node *instance, const Field *field, Expression value);
+Node *korelin_store_field(Translator *translator, Expression receiver, const char *name, Expression value);
+Expression korelin_call_member(Translator *translator, Expression receiver, const char *name,
+                               Nodes arguments);
 
 // `super.name` or `super` alone: called if `arguments` is not null.
-Expression korelin_super(Translator *tr, const Syntax *syntax, const Nodes *arguments);
+Expression korelin_super(Translator *translator, const Syntax *syntax, const Nodes *arguments);
 
 // calls.c
-Expression korelin_apply(Translator *tr, Expression callee, Nodes arguments);
+Expression korelin_apply(Translator *translator, Expression callee, Nodes arguments);
 
 // The receiver, if it is not null, goes first.
-Expression korelin_call_directly(Translator *tr, Callable *callee, Node *receiver, Nodes arguments);
-Node *korelin_call_value(Translator *tr, Node *callee, Node *receiver, Nodes arguments);
+Expression korelin_call_directly(Translator *translator, Callable *callee, Node *receiver, Nodes arguments);
+Node *korelin_call_value(Translator *translator, Node *callee, Node *receiver, Nodes arguments);
 
 // Evaluates the arguments of a call that has the wrong number of them, and raises. `wanted` counts the
 // receiver.
 Node *korelin_refuse_count(Tree *tree, const char *name, size_t wanted, Node *receiver, Nodes arguments);
 
 // construction.c
-Node *korelin_class_value(Translator *tr, ClassInfo *class);
-Expression korelin_instantiate(Translator *tr, ClassInfo *class, Nodes arguments);
-Expression korelin_new(Translator *tr, const Syntax *syntax);
-Node *korelin_new_array(Translator *tr, const Syntax *syntax);
+Node *korelin_class_value(Translator *translator, ClassInfo *class);
+Expression korelin_instantiate(Translator *translator, ClassInfo *class, Nodes arguments);
+Expression korelin_new(Translator *translator, const Syntax *syntax);
+Node *korelin_new_array(Translator *translator, const Syntax *syntax);
 
 // Calls the constructor that `class`, which may be null, has or inherits.
-Node *korelin_call_constructor(Translator *tr, ClassInfo *class, Node *self, Nodes arguments);
-void korelin_translate_maker(Translator *tr, ClassInfo *class);
+Node *korelin_call_constructor(Translator *translator, ClassInfo *class, Node *self, Nodes arguments);
+void korelin_translate_maker(Translator *translator, ClassInfo *class);
 
 // classes.c
-void korelin_define_classes(Translator *tr, Nodes *steps);
+void korelin_define_classes(Translator *translator, Nodes *steps);
 
 // statements.c
-Node *korelin_statements(Translator *tr, const Syntax *block);
+Node *korelin_statements(Translator *translator, const Syntax *block);
 
 // functions.c
-void korelin_translate_function(Translator *tr, Callable *callable);
-Procedure *korelin_export(Translator *tr, Callable *callable);
+void korelin_translate_function(Translator *translator, Callable *callable);
+Procedure *korelin_export(Translator *translator, Callable *callable);

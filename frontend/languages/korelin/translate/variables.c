@@ -30,14 +30,15 @@ Rule korelin_rule_of(Program *program, Home home, const Syntax *declaration) {
     return (Rule){{kind ? kind | T_NIL : 0}, is_constant};
 }
 
-Local *korelin_declare_local(Translator *tr, Nodes *steps, const char *name, Rule rule, Expression value) {
-    Tree *tree = tr->tree;
-    bool is_assigned = table_get(tr->body.assigned, name);
-    Local *local = ARENA_NEW(tr->arena, Local);
+Local *korelin_declare_local(Translator *translator, Nodes *steps, const char *name, Rule rule,
+                             Expression value) {
+    Tree *tree = translator->tree;
+    bool is_assigned = table_get(translator->body.assigned, name);
+    Local *local = ARENA_NEW(translator->arena, Local);
     *local = (Local){tree_local(tree, name, T_ANY), rule};
     local->known =
         is_assigned ? (Expression){NULL, rule.type.class} : (Expression){NULL, value.class, value.is_present};
-    table_set(tr->arena, &tr->body.scope->names, name, local);
+    table_set(translator->arena, &translator->body.scope->names, name, local);
     nodes_add(tree, steps, node_declare(tree, local->variable, value.node));
     if (is_assigned && rule.type.tags == 0) {
         local->witness = nodes_add_temporary(tree, steps, node_read(tree, local->variable));
@@ -45,64 +46,65 @@ Local *korelin_declare_local(Translator *tr, Nodes *steps, const char *name, Rul
     return local;
 }
 
-static Expression initial_value(Translator *tr, const Syntax *declaration, Type type) {
+static Expression initial_value(Translator *translator, const Syntax *declaration, Type type) {
     if (syntax_child(declaration, 1)) {
-        return korelin_expression(tr, syntax_child(declaration, 1));
+        return korelin_expression(translator, syntax_child(declaration, 1));
     }
     bool is_struct = type.class && type.class->syntax && (type.class->syntax->flags & FLAG_STRUCT);
-    return is_struct ? korelin_instantiate(tr, type.class, NO_NODES) : korelin_dynamic(node_nil(tr->tree));
+    return is_struct ? korelin_instantiate(translator, type.class, NO_NODES)
+                     : korelin_dynamic(node_nil(translator->tree));
 }
 
-void korelin_declare_variable(Translator *tr, Nodes *steps, const Syntax *declaration) {
+void korelin_declare_variable(Translator *translator, Nodes *steps, const Syntax *declaration) {
     const char *name = syntax_name(declaration);
-    Home home = tr->body.home;
-    bool is_global = (declaration->flags & FLAG_LET) || !tr->body.scope;
-    Rule rule = korelin_rule_of(tr->program, is_global ? (Home){home.module} : home, declaration);
-    Expression value = initial_value(tr, declaration, rule.type);
+    Home home = translator->body.home;
+    bool is_global = (declaration->flags & FLAG_LET) || !translator->body.scope;
+    Rule rule = korelin_rule_of(translator->program, is_global ? (Home){home.module} : home, declaration);
+    Expression value = initial_value(translator, declaration, rule.type);
     // An initial value needs no check against a type that it gave the variable itself.
     bool is_typed = syntax_child(declaration, 0) || (declaration->flags & FLAG_ARRAY);
-    value = korelin_check(tr, value, is_typed ? rule.type : (Type){0}, KORELIN_TYPE_MISMATCH,
-                          arena_format(tr->arena, "'%s'", name));
+    value = korelin_check(translator, value, is_typed ? rule.type : (Type){0}, KORELIN_TYPE_MISMATCH,
+                          arena_format(translator->arena, "'%s'", name));
     if (is_global) {
-        nodes_add(tr->tree, steps,
-                  korelin_declare_global(tr, table_get(&home.module->globals, name), rule, value));
+        nodes_add(translator->tree, steps,
+                  korelin_declare_global(translator, table_get(&home.module->globals, name), rule, value));
     } else {
-        korelin_declare_local(tr, steps, name, rule, value);
+        korelin_declare_local(translator, steps, name, rule, value);
     }
 }
 
 // Uses
 
-static Node *undefined(Translator *tr, const char *name) {
-    return korelin_raising(tr->tree, KORELIN_NAME_DEFINE, "'%s' is not defined", name);
+static Node *undefined(Translator *translator, const char *name) {
+    return korelin_raising(translator->tree, KORELIN_NAME_DEFINE, "'%s' is not defined", name);
 }
 
-Expression korelin_load_name(Translator *tr, const char *name) {
-    const Local *local = scope_lookup(tr->body.scope, name);
+Expression korelin_load_name(Translator *translator, const char *name) {
+    const Local *local = scope_lookup(translator->body.scope, name);
     if (local) {
         Expression value = local->known;
-        value.node = node_read(tr->tree, local->variable);
+        value.node = node_read(translator->tree, local->variable);
         return value;
     }
-    Entity builtin = korelin_builtin_entity(tr->program, name);
-    Global *global = table_get(&tr->body.home.module->globals, name);
+    Entity builtin = korelin_builtin_entity(translator->program, name);
+    Global *global = table_get(&translator->body.home.module->globals, name);
     if (global) {
-        return korelin_load_global(tr, global, builtin);
+        return korelin_load_global(translator, global, builtin);
     }
     return builtin.kind != ENTITY_NONE ? (Expression){.entity = builtin}
-                                       : korelin_dynamic(undefined(tr, name));
+                                       : korelin_dynamic(undefined(translator, name));
 }
 
-Node *korelin_store_name(Translator *tr, const Syntax *name, Expression value) {
-    const Local *local = scope_lookup(tr->body.scope, syntax_name(name));
-    Global *global = table_get(&tr->body.home.module->globals, syntax_name(name));
-    if (local ? local->rule.is_constant : global && korelin_is_constant_global(tr, global)) {
-        report_error(tr->program->compilation, name->token.position, CODE(ILLEGAL_SYNTAX),
+Node *korelin_store_name(Translator *translator, const Syntax *name, Expression value) {
+    const Local *local = scope_lookup(translator->body.scope, syntax_name(name));
+    Global *global = table_get(&translator->body.home.module->globals, syntax_name(name));
+    if (local ? local->rule.is_constant : global && korelin_is_constant_global(translator, global)) {
+        report_error(translator->program->compilation, name->token.position, CODE(ILLEGAL_SYNTAX),
                      "cannot assign to the constant '%s'", syntax_name(name));
     }
     if (local) {
-        return korelin_checked_store(tr, local, value);
+        return korelin_checked_store(translator, local, value);
     }
-    return global ? korelin_store_global(tr, global, value)
-                  : node_then(tr->tree, value.node, undefined(tr, syntax_name(name)));
+    return global ? korelin_store_global(translator, global, value)
+                  : node_then(translator->tree, value.node, undefined(translator, syntax_name(name)));
 }

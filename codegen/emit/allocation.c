@@ -29,13 +29,34 @@ static LLVMValueRef declare_allocator(Unit *unit) {
 }
 
 LLVMValueRef emit_allocate(Emitter *emitter, size_t size) {
+    bool is_small = size <= MEMORY_SMALL_SIZE;
+    size = is_small ? memory_small_size(size) : size;
     Operand bytes = tagged(emitter->unit, T_INT, constant_integer(emitter->unit, (int64_t)size));
-    if (emitter->is_compact || !emitter->unit->is_optimised ||
-        size > (size_t)MEMORY_SMALL_GRANULES * MEMORY_GRANULE) {
+    if (emitter->is_compact || !emitter->unit->is_optimised || !is_small) {
         return call_core(emitter, CORE_ALLOCATE, &bytes, 1).payload;
     }
     LLVMValueRef allocator = declare_allocator(emitter->unit);
     return emit_call(emitter, LLVMGlobalGetValueType(allocator), allocator, &bytes.payload, 1, false);
+}
+
+// As memory_take does, for the size of a small block.
+static void emit_take(Emitter *emitter, LLVMValueRef size) {
+    Unit *unit = emitter->unit;
+    LLVMBuilderRef builder = emitter->builder;
+    LLVMValueRef place =
+        LLVMBuildMul(builder, size, constant_integer(unit, sizeof(FreeRun) / MEMORY_GRANULE), "");
+    LLVMValueRef run =
+        LLVMBuildGEP2(builder, unit->types.byte, unit_runtime_data(unit, DATA_FREE_RUNS), &place, 1, "run");
+    LLVMValueRef block = load_pointer(emitter, run, offsetof(FreeRun, next), MEMORY_UNKNOWN, "block");
+    LLVMValueRef end = load_pointer(emitter, run, offsetof(FreeRun, end), MEMORY_UNKNOWN, "end");
+    LLVMBasicBlockRef refill = new_block(emitter, "refill");
+    guard(emitter, compare(emitter, LLVMIntNE, block, end), refill);
+    store(emitter, LLVMBuildGEP2(builder, unit->types.byte, block, &size, 1, "next"), run,
+          offsetof(FreeRun, next), MEMORY_UNKNOWN);
+    LLVMBuildRet(builder, block);
+    enter_block(emitter, refill);
+    Operand bytes = tagged(unit, T_INT, size);
+    LLVMBuildRet(builder, call_core(emitter, CORE_REFILL, &bytes, 1).payload);
 }
 
 bool unit_define_allocator(Unit *unit) {
@@ -44,7 +65,7 @@ bool unit_define_allocator(Unit *unit) {
         return false;
     }
     LLVMValueRef allocator =
-        LLVMAddFunction(unit->module, "quipu.pop_free_list", LLVMGlobalGetValueType(declared));
+        LLVMAddFunction(unit->module, "quipu.take_block", LLVMGlobalGetValueType(declared));
     LLVMSetLinkage(allocator, LLVMInternalLinkage);
     add_attribute(unit, allocator, "alwaysinline", 0);
     add_attribute(unit, allocator, "nounwind", 0);
@@ -54,19 +75,6 @@ bool unit_define_allocator(Unit *unit) {
     Emitter *emitter = &(Emitter){unit, unit->plan, unit->builder, &unit->types, .function = allocator};
     LLVMPositionBuilderAtEnd(unit->builder, new_block(emitter, "entry"));
     LLVMSetCurrentDebugLocation2(unit->builder, NULL);
-    LLVMValueRef granules = LLVMBuildUDiv(unit->builder, LLVMGetParam(allocator, 0),
-                                          constant_integer(unit, MEMORY_GRANULE), "granules");
-    LLVMValueRef head = LLVMBuildGEP2(unit->builder, unit->types.pointer,
-                                      unit_runtime_data(unit, DATA_FREE_LISTS), &granules, 1, "");
-    LLVMValueRef block = load(emitter, unit->types.pointer, head, 0, MEMORY_UNKNOWN, "block");
-    LLVMBasicBlockRef refill = new_block(emitter, "refill");
-    guard(emitter, LLVMBuildIsNotNull(unit->builder, block, ""), refill);
-    store(emitter, load(emitter, unit->types.pointer, block, 0, MEMORY_UNKNOWN, "next"), head, 0,
-          MEMORY_UNKNOWN);
-    store(emitter, constant_null(unit), block, 0, MEMORY_UNKNOWN);
-    LLVMBuildRet(unit->builder, block);
-    enter_block(emitter, refill);
-    Operand count = tagged(unit, T_INT, granules);
-    LLVMBuildRet(unit->builder, call_core(emitter, CORE_REFILL, &count, 1).payload);
+    emit_take(emitter, LLVMGetParam(allocator, 0));
     return true;
 }

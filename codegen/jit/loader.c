@@ -79,7 +79,7 @@ bool loader_open(Loader *loader, Backend *backend, void *(*promote)(int32_t spot
     loader->backend = backend;
     if (!region_reserve(&loader->region)) {
         report_error(backend->compilation, (Position){0}, NULL,
-                     "there is not enough address space for the compiled program");
+                     "out of memory: no address space for the compiled program");
         return false;
     }
     LLVMOrcLLJITBuilderRef builder = LLVMOrcCreateLLJITBuilder();

@@ -86,7 +86,6 @@ static LLVMBool finalise(void *context, char **error) {
         return true;
     }
     __builtin___clear_cache(region->code.start, region->code.start + region->code.used);
-    memory_start();
     memory_add_roots(region->variables.start, region->variables.ready);
     return false;
 }

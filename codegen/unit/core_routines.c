@@ -54,7 +54,7 @@ const Routine core_routines[CORE_ROUTINE_COUNT] = {
 };
 
 const DataSymbol core_data[CORE_DATA_COUNT] = {
-    [DATA_FREE_LISTS] = {"memory_free_lists", (const void *)memory_free_lists},
+    [DATA_FREE_RUNS] = {"memory_runs", memory_runs},
     [DATA_STACK_LIMIT] = {"stack_limit", &stack_limit},
     [DATA_TEXT_OF_BYTE] = {"text_of_byte", text_of_byte},
     [DATA_EXCEPTION] = {"quipu_exception", &quipu_exception},

@@ -37,7 +37,7 @@ typedef enum {
 extern const Routine core_routines[CORE_ROUTINE_COUNT];
 
 typedef enum {
-    DATA_FREE_LISTS,
+    DATA_FREE_RUNS,
     DATA_STACK_LIMIT,
     DATA_TEXT_OF_BYTE,
     DATA_EXCEPTION,

@@ -1,46 +1,68 @@
-// libgc scans from a stopped thread's stack pointer to the top of its stack, which is fatal if the thread
-// is on another stack just then: a fibre's, or one for signals. Nor does it know where AddressSanitizer
-// moves locals. So libgc only stops the threads, and the scanning is done here.
+// A collection stops the host's other threads with a signal, whose handler shows their registers, and waits.
+// A thread may be on another stack just then: a fibre's, or one for signals.
 #include "runtime/embed/collector.h"
 
 #include "runtime/exceptions/stack.h"
+#include "runtime/heap/marking.h"
+#include "runtime/heap/roots.h"
 #include "runtime/host/output.h"
 #include "runtime/host/signals.h"
 #include "runtime/values/memory.h"
 
-#include <pthread.h>
+#include <errno.h>
+#include <limits.h>
+#include <linux/futex.h>
+#include <signal.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/mman.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
-// Declares the functions for threads, and leaves pthread's own alone.
-#define GC_THREADS
-#define GC_NO_THREAD_REDIRECTS
-#include <gc/gc.h>
-#include <gc/gc_mark.h>
+enum { STOP_SIGNAL = SIGPWR, STOP_PATIENCE_SECONDS = 30 };
 
 // Null unless the host is built with AddressSanitizer.
 __attribute__((weak)) void *fake_stack_of_thread(void) __asm__("__asan_get_current_fake_stack");
 __attribute__((weak)) void *fake_stack_find(void *fake_stack, void *address, void **start,
                                             void **end) __asm__("__asan_addr_is_in_fake_stack");
 
-static HostThread *threads; // Under libgc's lock.
+static HostThread *threads;
+static pthread_mutex_t threads_lock = PTHREAD_MUTEX_INITIALIZER; // Held while they are stopped.
 static bool is_started;
 
-// Each known thread's record. Unlike a thread-local variable of a shared library, a signal handler can read
-// it.
+// Each known thread's record, so that it is dismissed when the thread ends.
 static pthread_key_t record;
 
-static struct sigaction host_actions[COLLECTOR_SIGNAL_COUNT];
+static struct sigaction host_action;
+
+// Futexes, which a signal handler can wait on. The phase is odd while threads are to stay stopped.
+static atomic_uint phase;
+static atomic_uint stopped_count;
+
+// False if the time is up.
+static bool await_change(atomic_uint *word, unsigned value, const struct timespec *patience) {
+    return syscall(SYS_futex, word, FUTEX_WAIT_PRIVATE, value, patience) == 0 || errno != ETIMEDOUT;
+}
+
+static void count_and_wake(atomic_uint *word) {
+    ++*word;
+    syscall(SYS_futex, word, FUTEX_WAKE_PRIVATE, INT_MAX);
+}
+
+// Other threads may be stopped, with whatever locks they hold.
+static _Noreturn void give_up(const char *reason) {
+    output_complain("quipu: %s\n", reason);
+    _Exit(EXIT_FAILURE);
+}
 
 // A live frame in the fake stack always has a pointer to it in the real one, or in a register.
 __attribute__((no_sanitize_address)) static void scan(const HostThread *thread, void *start, void *end) {
-    GC_push_all_eager(start, end);
+    marking_scan(start, end);
     for (void **word = (void **)start; thread->fake_stack && word < (void **)end; word++) {
         void *frame_start = NULL;
         void *frame_end = NULL;
         if (fake_stack_find(thread->fake_stack, *word, &frame_start, &frame_end)) {
-            GC_push_all_eager(frame_start, frame_end);
+            marking_scan(frame_start, frame_end);
         }
     }
 }
@@ -67,25 +89,50 @@ static void scan_thread(HostThread *thread) {
     char *frame = thread->stopped_at;
     ucontext_t *registers = thread->registers;
     scan(thread, host_thread_holds(thread, frame) ? frame : lowest_mapped(thread), thread->top);
-    if (frame && registers) {
+    if (registers) {
         scan(thread, &registers->uc_mcontext, &registers->uc_mcontext + 1);
     }
     thread->stopped_at = NULL;
 }
 
-// libgc has saved the registers of the collecting thread in one of the frames above.
-static void scan_threads(void) {
+static void stop_others(const HostThread *collecting) {
+    pthread_mutex_lock(&threads_lock);
+    stopped_count = 0;
+    phase++;
+    unsigned asked = 0;
+    for (const HostThread *thread = threads; thread; thread = thread->next) {
+        asked += thread != collecting && pthread_kill(thread->id, STOP_SIGNAL) == 0;
+    }
+    // Second by second, so that time for which the whole process is suspended does not count.
+    for (unsigned stopped, seconds = 0; (stopped = stopped_count) < asked;) {
+        seconds += !await_change(&stopped_count, stopped, &(struct timespec){.tv_sec = 1});
+        if (seconds == STOP_PATIENCE_SECONDS) {
+            give_up("a thread does not stop for the collector; it must neither block nor handle SIGPWR");
+        }
+    }
+}
+
+static void restart_others(void) {
+    if (stopped_count > 0) {
+        count_and_wake(&phase);
+    } else {
+        phase++;
+    }
+    pthread_mutex_unlock(&threads_lock);
+}
+
+static void stop_and_scan(char *frame) {
     HostThread *collecting = pthread_getspecific(record);
-    char *frame = __builtin_frame_address(0);
     char *spare_top = stack_spare_top(frame);
-    if (spare_top) {
-        scan(collecting, frame, spare_top);
-    } else if (!host_thread_holds(collecting, frame)) {
-        output_complain("quipu: a library was called on a stack that is not its thread's own\n");
-        _Exit(EXIT_FAILURE); // Other threads are stopped, with whatever locks they hold.
+    if (!spare_top && !host_thread_holds(collecting, frame)) {
+        give_up("a library was called on a stack that is not its thread's own");
     }
     collecting->stopped_at = frame;
     collecting->registers = NULL;
+    stop_others(collecting);
+    if (spare_top) {
+        scan(collecting, frame, spare_top);
+    }
     for (HostThread *thread = threads; thread; thread = thread->next) {
         scan_thread(thread);
     }
@@ -103,39 +150,55 @@ static void perform(const struct sigaction *action, int number, siginfo_t *signa
     }
 }
 
-// The collector signals single threads of its own process. Any other signal, such as the kernel's when CPU
-// time is up, is the host's.
-static void dispatch(int number, siginfo_t *signal, void *registers) {
-    CollectorRequest request =
-        number == memory_signals[COLLECTOR_STOP].number ? COLLECTOR_STOP : COLLECTOR_RESTART;
-    if (signal->si_code != SI_TKILL || signal->si_pid != getpid()) {
-        perform(&host_actions[request], number, signal, registers);
-        return;
+// The calling thread's record if a collection is waiting for it. One that is ending has lost its key.
+static HostThread *thread_to_stop(void) {
+    HostThread *thread = phase % 2 == 1 ? threads : NULL;
+    while (thread && !pthread_equal(thread->id, pthread_self())) {
+        thread = thread->next;
     }
-    HostThread *thread = request == COLLECTOR_STOP ? pthread_getspecific(record) : NULL;
-    if (thread) {
-        thread->registers = registers;
-        thread->stopped_at = __builtin_frame_address(0);
-    }
-    perform(&memory_signals[request].action, number, signal, registers);
-    __asm__ volatile("" ::: "memory"); // The frame must last, so that is no tail call.
+    return thread && !thread->stopped_at ? thread : NULL;
 }
 
-static void share_signals(void) {
-    for (size_t i = 0; i < COLLECTOR_SIGNAL_COUNT; i++) {
-        struct sigaction action = memory_signals[i].action;
-        action.sa_sigaction = dispatch;
-        action.sa_flags |= SA_SIGINFO;
-        sigaction(memory_signals[i].number, &action, &host_actions[i]);
+// The collector signals single threads of its own process. Any other signal is the host's.
+static void dispatch(int number, siginfo_t *signal, void *registers) {
+    HostThread *thread = signal->si_code == SI_TKILL && signal->si_pid == getpid() ? thread_to_stop() : NULL;
+    if (!thread) {
+        perform(&host_action, number, signal, registers);
+        return;
     }
+    int saved_error = errno;
+    unsigned stopping = phase;
+    thread->registers = registers;
+    thread->stopped_at = __builtin_frame_address(0);
+    count_and_wake(&stopped_count);
+    while (phase == stopping) {
+        await_change(&phase, stopping, NULL);
+    }
+    errno = saved_error;
+}
+
+// No handler of the host's may run on a stopped thread. Two signals that mean nothing here are left out:
+// copies of the runtime share no variable, and by this mask one knows the handler of another.
+static sigset_t handler_mask(void) {
+    sigset_t mask;
+    sigfillset(&mask);
+    sigdelset(&mask, SIGSTKFLT);
+    sigdelset(&mask, SIGTRAP);
+    return mask;
+}
+
+static bool is_collectors(const struct sigaction *action) {
+    const sigset_t *mask = &action->sa_mask;
+    return sigismember(mask, SIGSYS) && !sigismember(mask, SIGSTKFLT) && !sigismember(mask, SIGTRAP);
 }
 
 static void dismiss_at_exit(void *thread) {
     collector_dismiss(thread);
 }
 
-static void start(const struct GC_stack_base *stack) {
-    if (GC_is_init_called()) {
+static void start(void) {
+    sigaction(STOP_SIGNAL, NULL, &host_action);
+    if (is_collectors(&host_action)) {
         output_abandon("the collector is already in use; if by a library in the executable, link that "
                        "with -rdynamic",
                        EXIT_FAILURE);
@@ -143,72 +206,61 @@ static void start(const struct GC_stack_base *stack) {
     if (pthread_key_create(&record, dismiss_at_exit) != 0) {
         memory_exhausted();
     }
-    GC_set_stackbottom(NULL, stack); // libgc would assume the main thread's.
-    GC_set_markers_count(1);         // The host gets no threads that it did not ask for.
-    GC_set_handle_fork(0);           // Its lock must be taken after the turn, so it is told of each fork.
-    memory_start();
-    share_signals();
-    GC_set_push_other_roots(scan_threads);
-    GC_allow_register_threads();
+    struct sigaction action = {
+        .sa_sigaction = dispatch, .sa_mask = handler_mask(), .sa_flags = SA_SIGINFO | SA_RESTART};
+    sigaction(STOP_SIGNAL, &action, NULL);
+    thread_roots = (ThreadRoots){stop_and_scan, restart_others};
     is_started = true;
 }
 
-static void *add_to_list(void *context) {
-    HostThread *thread = context;
-    thread->next = threads;
-    threads = thread;
-    return NULL;
-}
-
-static void *remove_from_list(void *thread) {
-    HostThread **link = &threads;
-    while (*link != thread) {
-        link = &(*link)->next;
-    }
-    *link = (*link)->next;
-    return NULL;
+static void unblock_stop_signal(void) {
+    sigset_t only;
+    sigemptyset(&only);
+    sigaddset(&only, STOP_SIGNAL);
+    pthread_sigmask(SIG_UNBLOCK, &only, NULL);
 }
 
 void collector_admit(HostThread *thread) {
-    struct GC_stack_base stack = {thread->top};
-    if (is_started) {
-        GC_register_my_thread(&stack);
-    } else {
-        start(&stack);
+    if (!is_started) {
+        start();
     }
+    unblock_stop_signal();
+    thread->id = pthread_self();
     thread->fake_stack = fake_stack_of_thread ? fake_stack_of_thread() : NULL;
     thread->is_known = true;
     if (pthread_setspecific(record, thread) != 0) {
         memory_exhausted();
     }
-    GC_call_with_alloc_lock(add_to_list, thread);
+    pthread_mutex_lock(&threads_lock);
+    thread->next = threads;
+    threads = thread;
+    pthread_mutex_unlock(&threads_lock);
 }
 
 void collector_dismiss(HostThread *thread) {
-    GC_call_with_alloc_lock(remove_from_list, thread);
-    GC_unregister_my_thread();
+    pthread_mutex_lock(&threads_lock);
+    HostThread **link = &threads;
+    while (*link != thread) {
+        link = &(*link)->next;
+    }
+    *link = thread->next;
+    pthread_mutex_unlock(&threads_lock);
     pthread_setspecific(record, NULL);
     thread->is_known = false;
 }
 
 void collector_before_fork(void) {
-    if (is_started) {
-        GC_atfork_prepare();
-    }
+    pthread_mutex_lock(&threads_lock);
 }
 
 void collector_after_fork_in_parent(void) {
-    if (is_started) {
-        GC_atfork_parent();
-    }
+    pthread_mutex_unlock(&threads_lock);
 }
 
 void collector_after_fork_in_child(HostThread *survivor) {
-    if (is_started) {
-        GC_atfork_child();
-        survivor->next = NULL;
-        threads = survivor->is_known ? survivor : NULL;
-    }
+    survivor->next = NULL;
+    threads = survivor->is_known ? survivor : NULL;
+    pthread_mutex_unlock(&threads_lock);
 }
 
 void collector_abandon(HostThread *survivor) {

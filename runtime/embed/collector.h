@@ -1,10 +1,12 @@
 // The collector in a host's process: which threads it stops, and what it scans of each.
 #pragma once
 
+#include <pthread.h>
 #include <stdbool.h>
 
 typedef struct HostThread {
     struct HostThread *next;
+    pthread_t id;
     char *lowest; // The bounds of its own stack.
     char *top;
     void *fake_stack;          // Where AddressSanitizer keeps its locals, or null.
@@ -29,5 +31,5 @@ void collector_before_fork(void);
 void collector_after_fork_in_parent(void);
 void collector_after_fork_in_child(HostThread *survivor);
 
-// For the child of a fork that did not get the turn, where libgc's lock may be held for good.
+// For the child of a fork that did not get the turn, where the collector's lock may be held for good.
 void collector_abandon(HostThread *survivor);

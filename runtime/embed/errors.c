@@ -1,8 +1,7 @@
 #include "runtime/embed/errors.h"
 
+#include "runtime/embed/roots.h"
 #include "runtime/embed/threads.h"
-
-#include <gc/gc.h>
 
 // An error that is not a local, as under Python's ctypes, lasts until this many more have been given.
 enum { RECENT_COUNT = 64 };
@@ -20,12 +19,12 @@ void error_give(QuipuError *error, QuipuError failure) {
 
 QuipuError *quipu_root_error(const QuipuError *error) {
     TAKE_TURN();
-    QuipuError *root = GC_malloc_uncollectable(sizeof(QuipuError));
+    QuipuError *root = root_new(sizeof(QuipuError));
     *root = error ? *error : (QuipuError){0};
     return root;
 }
 
 void quipu_unroot_error(QuipuError *root) {
     TAKE_TURN();
-    GC_free(root);
+    root_free(root);
 }

@@ -1,5 +1,6 @@
 #include "runtime/embed/values.h"
 
+#include "runtime/embed/roots.h"
 #include "runtime/embed/threads.h"
 #include "runtime/library/utf16.h"
 #include "runtime/values/list.h"
@@ -7,7 +8,6 @@
 #include "runtime/values/nesting.h"
 #include "runtime/values/text.h"
 
-#include <gc/gc.h>
 #include <math.h>
 #include <string.h>
 
@@ -171,14 +171,14 @@ QuipuValue quipu_item(QuipuValue list, size_t index) {
 
 QuipuValue *quipu_root(QuipuValue value) {
     TAKE_TURN();
-    QuipuValue *root = GC_malloc_uncollectable(sizeof(QuipuValue));
+    QuipuValue *root = root_new(sizeof(QuipuValue));
     *root = value;
     return root;
 }
 
 void quipu_unroot(QuipuValue *root) {
     TAKE_TURN();
-    GC_free(root);
+    root_free(root);
 }
 
 typedef struct {

@@ -6,7 +6,6 @@
 #include "runtime/host/output.h"
 #include "runtime/values/memory.h"
 
-#include <gc/gc.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -43,9 +42,8 @@ static void run_errand(void *context) {
     sanitizer_leave(outer);
 }
 
-static void set_top(char *top) {
-    current_top = top;
-    GC_set_stackbottom(NULL, &(struct GC_stack_base){top ? top : __libc_stack_end});
+char *stack_top(void) {
+    return current_top ? current_top : __libc_stack_end;
 }
 
 static char *map_stack(size_t *size) {
@@ -73,7 +71,7 @@ void stack_run(size_t size, void (*body)(void *context), void *context) {
     char *outer_top = current_top;
     char *outer_base = current_base;
     uintptr_t outer_limit = stack_limit;
-    set_top(base + size);
+    current_top = base + size;
     current_base = base;
     stack_limit = (uintptr_t)base + GUARD_SIZE + STACK_HEADROOM;
 
@@ -81,7 +79,7 @@ void stack_run(size_t size, void (*body)(void *context), void *context) {
 
     stack_limit = outer_limit;
     current_base = outer_base;
-    set_top(outer_top);
+    current_top = outer_top;
     munmap(base, size);
 }
 

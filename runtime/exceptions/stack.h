@@ -24,6 +24,9 @@ static inline void stack_check(void) {
 // set for it. `body` must not throw. The collector sees only the new stack meanwhile.
 void stack_run(size_t size, void (*body)(void *context), void *context);
 
+// The top of the innermost such stack, or else of the main thread's own.
+char *stack_top(void);
+
 // For code that recurses without checks, on a stack that is smaller than it was written for: has `report`,
 // which must not return, called if it runs off the end of a stack of stack_run's.
 void stack_report_overrun(void (*report)(void));

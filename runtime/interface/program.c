@@ -3,7 +3,6 @@
 #include "runtime/exceptions/exception.h"
 #include "runtime/host/output.h"
 #include "runtime/values/list.h"
-#include "runtime/values/memory.h"
 #include "runtime/values/object.h"
 #include "runtime/values/text.h"
 
@@ -33,7 +32,6 @@ List *program_arguments(void) {
 }
 
 uint32_t program_load(const ProgramImage *image) {
-    memory_start();
     trace_add_marks(image->marks_begin, image->marks_end);
     trace_whole_stack |= image->full_traces;
     stack_overflow = image->overflow;

@@ -1,6 +1,5 @@
 // libFuzzer's entry points. QUIPU_FUZZ names the target; without it, the targets are listed.
 #include "runtime/exceptions/exception.h"
-#include "runtime/values/memory.h"
 #include "tests/fuzz/targets.h"
 
 #include <stdio.h>
@@ -36,7 +35,6 @@ int LLVMFuzzerInitialize(int *count, char ***arguments) {
         fprintf(stderr, "there is no fuzz target '%s'\n", getenv("QUIPU_FUZZ"));
         exit(EXIT_FAILURE);
     }
-    memory_start();
     return 0;
 }
 

@@ -33,7 +33,7 @@ Test(build, a_program_needs_no_source_and_links_only_what_it_uses) {
     REQUIRE("rm", "answer.aym", "sums.aym");
     EXPECT_PRINTS(RUN("./answer"), "42\n");
     const char *needed = REQUIRE("readelf", "--dynamic", "answer");
-    EXPECT_HOLDS(needed, "libgc.");
+    EXPECT_HOLDS(needed, "libc.");
     for (const char *const *unused = WORDS("LLVM", "stdc++", "pcre", "gmp", "yaml"); *unused; unused++) {
         EXPECT_LACKS(needed, *unused);
     }

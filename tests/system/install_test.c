@@ -46,7 +46,7 @@ Test(install, the_package_works_and_names_its_dependencies) {
             getcwd(here, sizeof here));
     const char *dependencies = REQUIRE("sh", "-c", "dpkg-deb --field quipu_*.deb Depends");
     EXPECT_HOLDS(dependencies, "libc6 (>=");
-    EXPECT_HOLDS(dependencies, "libgc-dev");
+    EXPECT_HOLDS(dependencies, "libgmp-dev");
     EXPECT_HOLDS(dependencies, "c-compiler");
     REQUIRE("sh", "-c", "dpkg-deb --extract quipu_*.deb root && rm -r _CPack_Packages");
     check_prefix("root/usr");

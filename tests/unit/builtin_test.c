@@ -2,7 +2,6 @@
 #include "frontend/language.h"
 #include "runtime/interface/builtin.h"
 #include "runtime/values/list.h"
-#include "runtime/values/memory.h"
 
 #include <criterion/criterion.h>
 #include <stdio.h>
@@ -37,8 +36,6 @@ static const BuiltinTable table = {
                  BUILTIN("label(text: text, ...rest)", "", ROUTINE(READS, Text *, label, Text *, Arguments)),
                  BUILTIN("label(...rest)", "", ROUTINE(READS, List *, list_copy, const List *)),
                  BUILTIN("half -> float", "", .constant = 0.5))};
-
-TestSuite(builtin, .init = memory_start);
 
 Test(builtin, a_signature_is_read) {
     Builtin found;

@@ -7,12 +7,9 @@
 #include "runtime/values/text.h"
 
 #include <criterion/criterion.h>
-#include <gc/gc.h>
 #include <string.h>
 
 enum { STACK_SIZE = 16 << 20, MANY = 100000, DEEP = 10000 };
-
-TestSuite(coroutine, .init = memory_start);
 
 // These are static, since a coroutine that was resumed may not point into its starter's frames.
 static char events[32];
@@ -108,8 +105,7 @@ Test(coroutine, many_wait_at_once_in_little_memory_and_the_collector_sees_their_
     while (parked_count < MANY) {
         coroutine_start(hold_a_text, NULL);
     }
-    GC_gcollect();
-    cr_expect_lt(GC_get_heap_size(), (size_t)MANY * 2048);
+    cr_expect_lt(memory_collect(), (size_t)MANY * 2048);
     for (size_t i = 0; i < MANY; i++) {
         coroutine_resume(parked[i]);
     }
@@ -137,7 +133,7 @@ Test(coroutine, handlers_and_pending_exceptions_survive_suspension) {
     coroutine_start(catch_in_the_end, NULL);
     coroutine_start(catch_in_the_end, NULL);
     for (size_t i = 0; i < parked_count; i++) {
-        GC_gcollect();
+        memory_collect();
         coroutine_resume(parked[i]);
     }
     cr_expect_eq(total, 14);

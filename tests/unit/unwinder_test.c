@@ -1,7 +1,6 @@
 // Throwing through real frames of C, with each unwinder. The two must be alike in all but speed.
 #include "runtime/exceptions/exception.h"
 #include "runtime/exceptions/stack.h"
-#include "runtime/values/memory.h"
 
 #include <criterion/criterion.h>
 #include <signal.h>
@@ -11,12 +10,10 @@ enum { THROWN = 42, STACK_SIZE = 16 << 20 };
 
 static void choose_caching(void) {
     unsetenv("QUIPU_UNWIND");
-    memory_start();
 }
 
 static void choose_system(void) {
     setenv("QUIPU_UNWIND", "system", true);
-    memory_start();
 }
 
 TestSuite(caching_unwinder, .init = choose_caching);

@@ -2,7 +2,6 @@
 #include "frontend/languages/quail/resolve/resolver.h"
 
 #include "runtime/library/utf16.h"
-#include "runtime/values/memory.h"
 
 #include <glob.h>
 #include <string.h>
@@ -44,7 +43,6 @@ const char *quail_path_of(Arena *arena, Slice literal) {
     if (slice_count_characters(literal) == literal.length) {
         return literal.bytes;
     }
-    memory_start();
     return arena_string(arena, text_slice(utf16_join_pairs(text_new(literal))));
 }
 

@@ -3,7 +3,6 @@
 
 #include "runtime/library/cursor.h"
 #include "runtime/library/regex.h"
-#include "runtime/values/memory.h"
 
 #include <string.h>
 
@@ -243,7 +242,6 @@ static const char *replace_matches(Rewriter *rewriter, Regex *regex, Slice repla
 }
 
 static void alias(Preprocessor *preprocessor, Position position, const char *pattern, Slice replacement) {
-    memory_start();
     RegexError error;
     Regex *regex = regex_compile(slice_of(pattern), REGEX_MULTILINE, &error);
     if (!regex) {

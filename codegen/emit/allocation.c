@@ -28,23 +28,27 @@ static LLVMValueRef declare_allocator(Unit *unit) {
     return allocator;
 }
 
-LLVMValueRef emit_allocate(Emitter *emitter, size_t size) {
-    bool is_small = size <= MEMORY_SMALL_SIZE;
-    size = is_small ? memory_small_size(size) : size;
-    Operand bytes = tagged(emitter->unit, T_INT, constant_integer(emitter->unit, (int64_t)size));
-    if (emitter->is_compact || !emitter->unit->is_optimised || !is_small) {
+LLVMValueRef emit_allocate_sized(Emitter *emitter, LLVMValueRef size) {
+    if (emitter->is_compact || !emitter->unit->is_optimised) {
+        Operand bytes = tagged(emitter->unit, T_INT, size);
         return call_core(emitter, CORE_ALLOCATE, &bytes, 1).payload;
     }
     LLVMValueRef allocator = declare_allocator(emitter->unit);
-    return emit_call(emitter, LLVMGlobalGetValueType(allocator), allocator, &bytes.payload, 1, false);
+    return emit_call(emitter, LLVMGlobalGetValueType(allocator), allocator, &size, 1, false);
 }
 
-// As memory_take does, for the size of a small block.
+LLVMValueRef emit_allocate(Emitter *emitter, size_t size) {
+    return emit_allocate_sized(emitter, constant_integer(emitter->unit, (int64_t)memory_small_size(size)));
+}
+
+// As memory_take does. A size that is not small goes to the first run, which is always empty.
 static void emit_take(Emitter *emitter, LLVMValueRef size) {
     Unit *unit = emitter->unit;
     LLVMBuilderRef builder = emitter->builder;
+    LLVMValueRef is_small = compare(emitter, LLVMIntULE, size, constant_integer(unit, MEMORY_SMALL_SIZE));
     LLVMValueRef place =
-        LLVMBuildMul(builder, size, constant_integer(unit, sizeof(FreeRun) / MEMORY_GRANULE), "");
+        LLVMBuildMul(builder, LLVMBuildSelect(builder, is_small, size, constant_integer(unit, 0), ""),
+                     constant_integer(unit, sizeof(FreeRun) / MEMORY_GRANULE), "");
     LLVMValueRef run =
         LLVMBuildGEP2(builder, unit->types.byte, unit_runtime_data(unit, DATA_FREE_RUNS), &place, 1, "run");
     LLVMValueRef block = load_pointer(emitter, run, offsetof(FreeRun, next), MEMORY_UNKNOWN, "block");

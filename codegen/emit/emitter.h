@@ -333,6 +333,9 @@ Operand emit_list(Emitter *emitter, const Node *node);
 // Zeroed, collected memory. `size` is a multiple of the granule.
 LLVMValueRef emit_allocate(Emitter *emitter, size_t size);
 
+// The same for a size that is known only at run time, and is one that memory_small_size gives.
+LLVMValueRef emit_allocate_sized(Emitter *emitter, LLVMValueRef size);
+
 // Gives the allocations that survived optimisation their inline code. Returns whether there are any.
 bool unit_define_allocator(Unit *unit);
 

@@ -46,24 +46,27 @@ static LLVMValueRef cache_entry(Emitter *emitter, const Member *member, LLVMValu
 // A hot unit expects a field where the running program has always found it. The address is then known
 // without waiting for three loads, and LLVM can tell one field from another.
 int32_t expected_offset(const Emitter *emitter, const Member *member) {
-    return emitter->unit->tier == TIER_HOT && member->use != MEMBER_METHOD
-               ? shapes_common_offset(member->index)
-               : 0;
+    int32_t slot = emitter->unit->tier == TIER_HOT && member->use != MEMBER_METHOD
+                       ? shapes_common_slot(member->index)
+                       : -1;
+    return slot < 0 ? 0 : (int32_t)slot_tag_offset((size_t)slot);
 }
 
-static Slot expected_slot(Emitter *emitter, int32_t expected, LLVMValueRef object, LLVMValueRef entry,
+static Slot expected_slot(Emitter *emitter, const Member *member, LLVMValueRef object, LLVMValueRef entry,
                           LLVMBasicBlockRef miss) {
-    LLVMValueRef offset = load(emitter, emitter->types->word, entry, offsetof(MemberCache, field.offset),
-                               MEMORY_SHAPE, "offset");
-    guard(emitter, compare(emitter, LLVMIntEQ, offset, constant_word(emitter->unit, expected)), miss);
-    return slot_at(emitter, object, (uint32_t)(((size_t)expected - sizeof(Object)) / sizeof(Value)));
+    LLVMTypeRef stored = LLVMInt16TypeInContext(emitter->unit->context);
+    LLVMValueRef offset =
+        load(emitter, stored, entry, offsetof(MemberCache, field.tag_offset), MEMORY_SHAPE, "offset");
+    LLVMValueRef expected = LLVMConstInt(stored, (uint64_t)expected_offset(emitter, member), false);
+    guard(emitter, compare(emitter, LLVMIntEQ, offset, expected), miss);
+    return slot_at(emitter, object, (uint32_t)shapes_common_slot(member->index));
 }
 
 // One test both rules out an absent slot and, if the field has always had one tag, finds that tag.
 static Operand cached_load(Emitter *emitter, const Node *node, LLVMValueRef object, LLVMValueRef entry,
                            LLVMBasicBlockRef miss) {
     int32_t offset = expected_offset(emitter, node->member);
-    Slot slot = offset ? expected_slot(emitter, offset, object, entry, miss)
+    Slot slot = offset ? expected_slot(emitter, node->member, object, entry, miss)
                        : slot_by_cache(emitter, object, entry, miss);
     Tags seen = feedback_for(emitter, node, 0) & T_ANY;
     return load_slot_if(emitter, slot, tags_are_single(seen) && offset ? seen : T_ANY, miss);
@@ -123,7 +126,7 @@ static Operand reach_member(Emitter *emitter, const Node *node, const Operand *o
     LLVMBasicBlockRef miss = new_block(emitter, "miss");
     join_add(emitter, &join, cached_member(emitter, node, operands, miss));
     enter_block(emitter, miss);
-    return join_finish(emitter, &join, call_miss(emitter, node, operands, !expected_offset(emitter, member)));
+    return join_finish(emitter, &join, call_miss(emitter, node, operands, false));
 }
 
 Operand emit_member(Emitter *emitter, const Node *node, const Operand *operands) {

@@ -5,31 +5,39 @@ LLVMValueRef shape_of(Emitter *emitter, LLVMValueRef object) {
     return load_pointer(emitter, object, offsetof(Object, shape), MEMORY_SHAPE, "shape");
 }
 
+// The size is the shape's to say, since a class may come to need more slots than the compiler saw.
 Operand emit_new(Emitter *emitter, const Node *node, Operand class) {
-    LLVMValueRef object = emit_allocate(emitter, sizeof(Object) + (node->slot * sizeof(Value)));
-    store(emitter, load_pointer(emitter, class.payload, offsetof(Class, shape), MEMORY_SHAPE, "shape"),
-          object, offsetof(Object, shape), MEMORY_SHAPE);
+    (void)node;
+    LLVMValueRef shape = load_pointer(emitter, class.payload, offsetof(Class, shape), MEMORY_SHAPE, "shape");
+    LLVMValueRef object = emit_allocate_sized(
+        emitter, load(emitter, emitter->types->integer, shape, offsetof(Shape, size), MEMORY_SHAPE, "size"));
+    store(emitter, shape, object, offsetof(Object, shape), MEMORY_SHAPE);
     return tagged(emitter->unit, T_OBJECT, object);
 }
 
-static Slot slot_of_value(Emitter *emitter, LLVMValueRef value) {
-    return (Slot){value, offset_by(emitter, value, offsetof(Value, as))};
+Slot slot_at(Emitter *emitter, LLVMValueRef object, uint32_t index) {
+    return (Slot){offset_by(emitter, object, slot_tag_offset(index)),
+                  offset_by(emitter, object, slot_payload_offset(index))};
 }
 
-Slot slot_at(Emitter *emitter, LLVMValueRef object, uint32_t index) {
-    return slot_of_value(emitter, offset_by(emitter, object, sizeof(Object) + (index * sizeof(Value))));
+static LLVMValueRef load_offset(Emitter *emitter, LLVMValueRef entry, size_t part) {
+    LLVMTypeRef stored = LLVMInt16TypeInContext(emitter->unit->context);
+    return LLVMBuildZExt(emitter->builder, load(emitter, stored, entry, part, MEMORY_SHAPE, ""),
+                         emitter->types->integer, "offset");
 }
 
 Slot slot_by_cache(Emitter *emitter, LLVMValueRef object, LLVMValueRef entry, LLVMBasicBlockRef miss) {
-    LLVMValueRef offset = load(emitter, emitter->types->word, entry, offsetof(MemberCache, field.offset),
-                               MEMORY_SHAPE, "offset");
-    guard(emitter, LLVMBuildIsNotNull(emitter->builder, offset, ""), miss);
-    return slot_of_value(
-        emitter, LLVMBuildInBoundsGEP2(emitter->builder, emitter->types->byte, object, &offset, 1, "slot"));
+    LLVMBuilderRef builder = emitter->builder;
+    LLVMValueRef tag = load_offset(emitter, entry, offsetof(MemberCache, field.tag_offset));
+    guard(emitter, LLVMBuildIsNotNull(builder, tag, ""), miss);
+    LLVMValueRef payload = load_offset(emitter, entry, offsetof(MemberCache, field.payload_offset));
+    return (Slot){LLVMBuildInBoundsGEP2(builder, emitter->types->byte, object, &tag, 1, ""),
+                  LLVMBuildInBoundsGEP2(builder, emitter->types->byte, object, &payload, 1, "slot")};
 }
 
 static LLVMValueRef load_slot_tag(Emitter *emitter, Slot slot) {
-    return load(emitter, emitter->types->word, slot.tag, 0, MEMORY_SLOT, "tag");
+    LLVMValueRef tag = load(emitter, emitter->types->byte, slot.tag, 0, MEMORY_SLOT, "");
+    return LLVMBuildZExt(emitter->builder, tag, emitter->types->word, "tag");
 }
 
 Operand load_slot(Emitter *emitter, Slot slot, Tags tags) {
@@ -47,7 +55,8 @@ Operand load_slot_if(Emitter *emitter, Slot slot, Tags tags, LLVMBasicBlockRef o
 }
 
 void store_slot(Emitter *emitter, Slot slot, Operand value) {
-    store(emitter, value.tag, slot.tag, 0, MEMORY_SLOT);
+    store(emitter, LLVMBuildTrunc(emitter->builder, value.tag, emitter->types->byte, ""), slot.tag, 0,
+          MEMORY_SLOT);
     store_payload(emitter, value, slot.payload, 0, MEMORY_SLOT);
 }
 

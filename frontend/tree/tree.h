@@ -98,7 +98,7 @@ typedef enum {
     // Value (Value callee, Arguments).
     NODE_APPLY,
 
-    NODE_NEW,        // A T_CLASS, whose shape has `slot` inline slots. Gives an instance, all slots absent.
+    NODE_NEW,        // A T_CLASS, with `slot` inline slots or more. Gives an instance, all slots absent.
     NODE_SLOT,       // A T_OBJECT. Gives its inline slot number `slot`, promising `tags`.
     NODE_STORE_SLOT, // A T_OBJECT, value. Gives the value.
     NODE_MEMBER,     // receiver, and for a store the value, which it gives. Uses `member`.

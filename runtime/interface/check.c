@@ -102,8 +102,8 @@ void check_slot(const Belief *place, Object *object, int64_t slot) {
 }
 
 void check_slot_count(const Belief *place, Class *class, int64_t count) {
-    if (count != class->shape->inline_slots) {
-        fail(place, "the class's instances have another size");
+    if (count > class->shape->inline_slots) {
+        fail(place, "the class's instances are smaller");
     }
 }
 

@@ -18,16 +18,23 @@ static MemberCache cached(const Selector *selector, Value receiver) {
                                       : (MemberCache){0};
 }
 
-static Value *slot_at(Value receiver, int32_t offset) {
-    return (Value *)((char *)receiver.as.object + offset);
+static const Detour *detour_for(const Selector *selector, Value receiver) {
+    return receiver.tag == TAG_OBJECT ? shape_detour(receiver.as.object->shape, selector->index) : NULL;
+}
+
+// Absent if the caches do not know.
+static Value load_cached(const Selector *selector, Value receiver) {
+    MemberCache entry = cached(selector, receiver);
+    if (entry.field.tag_offset != 0) {
+        return object_load_at(receiver.as.object, entry.field.tag_offset, entry.field.payload_offset);
+    }
+    const Detour *detour = detour_for(selector, receiver);
+    return detour ? object_load(receiver.as.object, detour->slot) : value_absent();
 }
 
 Value dispatch_load(const Selector *selector, Value receiver, LoadMiss *miss) {
-    int32_t offset = cached(selector, receiver).field.offset;
-    if (offset != 0 && slot_at(receiver, offset)->tag != TAG_ABSENT) {
-        return *slot_at(receiver, offset);
-    }
-    return miss(selector, receiver);
+    Value value = load_cached(selector, receiver);
+    return value.tag != TAG_ABSENT ? value : miss(selector, receiver);
 }
 
 Value dispatch_method(const Selector *selector, Value receiver, LoadMiss *miss) {
@@ -38,9 +45,16 @@ Value dispatch_method(const Selector *selector, Value receiver, LoadMiss *miss) 
 void dispatch_store(const Selector *selector, Value receiver, Value value, StoreMiss *miss) {
     MemberCache entry = cached(selector, receiver);
     if (value_is(value, entry.field.accepts)) {
-        *slot_at(receiver, entry.field.offset) = value;
-    } else {
+        object_store_at(receiver.as.object, entry.field.tag_offset, entry.field.payload_offset, value);
+        return;
+    }
+    const Detour *detour = detour_for(selector, receiver);
+    if (!detour || !value_is(value, detour->accepts)) {
         miss(selector, receiver, value);
+    } else if (detour->after == receiver.as.object->shape) {
+        object_store(receiver.as.object, detour->slot, value);
+    } else {
+        object_extend(receiver.as.object, detour->after, value);
     }
 }
 

@@ -12,7 +12,10 @@ enum {
     // Objects used as hash tables would make shapes without end. Past either limit, one gets its own.
     SHARED_FIELD_LIMIT = 64,
     SUCCESSOR_LIMIT = 64,
-    FIRST_SPILL = 4,
+    FIRST_SPILL = 2,
+    // A class makes room inline for a field that so many of its instances have spilled.
+    SPILLS_TO_LEARN = 4,
+    ATTACHMENT_SLOTS = 2,
 };
 
 static uint32_t selector_count;
@@ -33,19 +36,21 @@ static MemberCache *empty_table(void) {
 void shapes_forget_members(void) {
     for (; cached_shapes; cached_shapes = cached_shapes->next_cached) {
         cached_shapes->members = empty_table();
+        cached_shapes->detours = NULL;
     }
 }
 
-int32_t shapes_common_offset(uint32_t selector) {
+int32_t shapes_common_slot(uint32_t selector) {
     int32_t common = 0;
     for (const Shape *shape = cached_shapes; shape; shape = shape->next_cached) {
-        int32_t offset = shape->members[selector].field.offset;
+        int32_t offset = shape->members[selector].field.tag_offset;
         if (offset && common && offset != common) {
-            return 0;
+            return -1;
         }
         common = offset ? offset : common;
     }
-    return common;
+    int32_t within = common - (int32_t)sizeof(Object);
+    return common ? (within / GROUP_SIZE * SLOTS_PER_GROUP) + (within % GROUP_SIZE) : -1;
 }
 
 uint32_t selectors_reserve(uint32_t count) {
@@ -66,12 +71,28 @@ static MemberCache *cache_entry(Shape *shape, const Selector *selector) {
     return &shape->members[selector->index];
 }
 
-void shape_cache_field(Shape *shape, const Selector *selector, uint32_t slot, Tags accepts) {
-    if (slot < shape->inline_slots && !shape->is_private) {
-        MemberCache *entry = cache_entry(shape, selector);
-        entry->field.offset = (int32_t)(sizeof(Object) + (slot * sizeof(Value)));
-        entry->field.accepts = accepts;
+static void cache_detour(Shape *shape, const Selector *selector, Detour detour) {
+    cache_entry(shape, selector); // So that it is among those that are forgotten.
+    if (!shape->detours) {
+        shape->detours = memory_allocate(selector_count * sizeof(Detour));
     }
+    shape->detours[selector->index] = detour;
+}
+
+void shape_cache_store(Shape *before, Shape *after, const Selector *selector, uint32_t slot, Tags accepts) {
+    if (after->is_private) {
+        return;
+    }
+    if (after != before || slot >= before->inline_slots || slot_payload_offset(slot) > UINT16_MAX) {
+        cache_detour(before, selector, (Detour){after, slot, accepts});
+        return;
+    }
+    *cache_entry(before, selector) = (MemberCache){
+        .field = {(uint16_t)slot_tag_offset(slot), (uint16_t)slot_payload_offset(slot), accepts}};
+}
+
+void shape_cache_field(Shape *shape, const Selector *selector, uint32_t slot, Tags accepts) {
+    shape_cache_store(shape, shape, selector, slot, accepts);
 }
 
 void shape_cache_method(Shape *shape, const Selector *selector, Function *method) {
@@ -80,16 +101,22 @@ void shape_cache_method(Shape *shape, const Selector *selector, Function *method
     }
 }
 
+static void set_inline_slots(Shape *shape, uint32_t count) {
+    shape->inline_slots = count;
+    shape->size = count > 0 ? slot_payload_offset(count - 1) + sizeof(Payload) : MEMORY_LEAST_SIZE;
+}
+
 static Shape *new_shape(Class *class, uint32_t inline_slots, Map *slots) {
     Shape *shape = memory_allocate(sizeof(Shape));
-    *shape = (Shape){.members = empty_table(), .class = class, .inline_slots = inline_slots, .slots = slots};
+    *shape = (Shape){.members = empty_table(), .class = class, .slots = slots};
+    set_inline_slots(shape, inline_slots);
     return shape;
 }
 
 static Shape *classless_shape(void) {
     static Shape *shape;
     if (!shape) {
-        shape = new_shape(NULL, 0, map_new());
+        shape = new_shape(NULL, ATTACHMENT_SLOTS, map_new());
     }
     return shape;
 }
@@ -108,8 +135,7 @@ static uint32_t add_slot(Shape *shape, Text *name) {
 Class *class_new(Text *name, Class *parent, uint32_t inline_slots) {
     Class *class = memory_allocate(sizeof(Class));
     Map *slots = parent ? map_copy(parent->shape->slots) : map_new();
-    *class =
-        (Class){.fields = {classless_shape(), NULL}, .name = name, .parent = parent, .methods = map_new()};
+    *class = (Class){.name = name, .parent = parent, .methods = map_new()};
     class->shape = new_shape(class, inline_slots > slots->count ? inline_slots : slots->count, slots);
     class->depth = parent ? parent->depth + 1 : 0;
     class->ancestors = (Class **)memory_allocate((class->depth + 1) * sizeof(Class *));
@@ -126,8 +152,12 @@ uint32_t class_add_field(Class *class, Text *name) {
     if (inherited >= 0) {
         return (uint32_t)inherited;
     }
-    shape->inline_slots += shape->slots->count == shape->inline_slots;
+    class_add_room(class, shape->slots->count == shape->inline_slots);
     return add_slot(shape, name);
+}
+
+void class_add_room(Class *class, uint32_t count) {
+    set_inline_slots(class->shape, class->shape->inline_slots + count);
 }
 
 void class_set_method(Class *class, Text *name, Value method) {
@@ -145,7 +175,7 @@ Value class_find_method(const Class *class, Text *name) {
 }
 
 static Object *new_of_shape(Shape *shape) {
-    Object *object = memory_allocate(sizeof(Object) + (shape->inline_slots * sizeof(Value)));
+    Object *object = memory_allocate(shape->size);
     object->shape = shape;
     return object;
 }
@@ -158,9 +188,27 @@ Object *object_new_attachment(void) {
     return new_of_shape(classless_shape());
 }
 
+static Value *spilled_slot(const Object *object, size_t slot) {
+    return (Value *)*memory_annex(object) + (slot - object->shape->inline_slots);
+}
+
+Value object_load(const Object *object, size_t slot) {
+    return slot < object->shape->inline_slots
+               ? object_load_at(object, slot_tag_offset(slot), slot_payload_offset(slot))
+               : *spilled_slot(object, slot);
+}
+
+void object_store(Object *object, size_t slot, Value value) {
+    if (slot < object->shape->inline_slots) {
+        object_store_at(object, slot_tag_offset(slot), slot_payload_offset(slot), value);
+    } else {
+        *spilled_slot(object, slot) = value;
+    }
+}
+
 Value object_get(Object *object, Text *name) {
     int64_t slot = shape_find(object->shape, name);
-    return slot < 0 ? value_absent() : *object_slot(object, (size_t)slot);
+    return slot < 0 ? value_absent() : object_load(object, (size_t)slot);
 }
 
 static Shape *shape_with(Shape *shape, Text *name) {
@@ -175,10 +223,11 @@ static Shape *shape_with(Shape *shape, Text *name) {
     if (known) {
         return known->as.pointer;
     }
+    uint32_t declared = shape->class ? shape->class->shape->slots->count : 0;
     Shape *successor = new_shape(shape->class, shape->inline_slots, map_copy(shape->slots));
     add_slot(successor, name);
-    successor->is_private = shape->slots->count >= shape->inline_slots + SHARED_FIELD_LIMIT ||
-                            shape->successors->count >= SUCCESSOR_LIMIT;
+    successor->is_private =
+        shape->slots->count >= declared + SHARED_FIELD_LIMIT || shape->successors->count >= SUCCESSOR_LIMIT;
     if (!successor->is_private) {
         map_set(shape->successors, value_text(name), (Value){TAG_NATIVE, {.pointer = successor}});
     }
@@ -188,32 +237,49 @@ static Shape *shape_with(Shape *shape, Text *name) {
 // The room for spilled slots is not recorded: it doubles whenever their number reaches a power of two.
 static void make_room_to_spill(Object *object, size_t spilled) {
     if (spilled == 0) {
-        object->spill = memory_allocate(FIRST_SPILL * sizeof(Value));
+        Value *spill = memory_allocate(FIRST_SPILL * sizeof(Value));
+        *memory_annex(object) = spill;
     } else if (spilled >= FIRST_SPILL && (spilled & (spilled - 1)) == 0) {
-        object->spill =
-            memcpy(memory_allocate(2 * spilled * sizeof(Value)), object->spill, spilled * sizeof(Value));
+        Value *spill = memory_allocate(2 * spilled * sizeof(Value));
+        void **annex = memory_annex(object);
+        *annex = memcpy(spill, *annex, spilled * sizeof(Value));
     }
 }
 
-uint32_t object_set(Object *object, Text *name, Value value) {
-    Shape *shape = object->shape;
-    int64_t slot = shape_find(shape, name);
-    if (slot < 0) {
-        slot = shape->slots->count;
-        if (slot >= shape->inline_slots) {
-            make_room_to_spill(object, (size_t)slot - shape->inline_slots);
-        }
-        object->shape = shape_with(shape, name);
+// The instances that exist keep their shapes, so later ones start from another.
+static void learn_from_spill(Shape *shape) {
+    Class *class = shape->class;
+    if (class && !shape->is_private && shape->spill_count < SPILLS_TO_LEARN &&
+        ++shape->spill_count == SPILLS_TO_LEARN && shape->slots->count > class->shape->inline_slots) {
+        class->shape = new_shape(class, shape->slots->count, class->shape->slots);
     }
-    *object_slot(object, (size_t)slot) = value;
-    return (uint32_t)slot;
+}
+
+void object_extend(Object *object, Shape *after, Value value) {
+    uint32_t slot = after->slots->count - 1;
+    if (slot >= after->inline_slots) {
+        make_room_to_spill(object, slot - after->inline_slots);
+        learn_from_spill(after);
+    }
+    object->shape = after;
+    object_store(object, slot, value);
+}
+
+uint32_t object_set(Object *object, Text *name, Value value) {
+    int64_t slot = shape_find(object->shape, name);
+    if (slot >= 0) {
+        object_store(object, (size_t)slot, value);
+        return (uint32_t)slot;
+    }
+    object_extend(object, shape_with(object->shape, name), value);
+    return object->shape->slots->count - 1;
 }
 
 Map *object_fields(Object *object) {
     Map *fields = map_new();
     size_t position = 0;
     for (const MapEntry *entry; (entry = map_next(object->shape->slots, &position));) {
-        Value value = *object_slot(object, (size_t)entry->value.as.integer);
+        Value value = object_load(object, (size_t)entry->value.as.integer);
         if (value.tag != TAG_ABSENT) {
             map_set(fields, entry->key, value);
         }

@@ -4,6 +4,14 @@
 // in which a program reaches members (its selectors), and every shape has a table of what each selector
 // last found in it. A hit costs three loads however many shapes a call site meets. A miss goes to the
 // language, which applies its own lookup rules and may then fill the entry.
+//
+// After the shape come the inline slots, in groups of eight: a word of tags, then the payloads. So where a
+// slot lies depends on its number alone, and three fields take 40 bytes.
+//
+//     shape | tags 0-7 | payload 0 | ... | payload 7 | tags 8-15 | payload 8 | ...
+//
+// Fields that are added beyond those spill into an array, which the object has as its memory_annex. When
+// that has happened a few times, the class gives its later instances more inline slots.
 #pragma once
 
 #include "runtime/values/value.h"
@@ -17,41 +25,70 @@ typedef struct {
 // All zero while nothing is cached.
 typedef union {
     struct {
-        int32_t offset; // In bytes from the start of the object; only inline slots are cached here.
-        Tags accepts;   // For a store: the values that need no check or conversion.
+        uint16_t tag_offset; // In bytes from the start of the object; only inline slots are cached here.
+        uint16_t payload_offset;
+        Tags accepts; // For a store: the values that need no check or conversion.
     } field;
     Function *method;
 } MemberCache;
 
-typedef struct Shape {
+typedef struct Shape Shape;
+
+// What a MemberCache cannot say: that a field is spilled, or that a store adds it. All zero if neither.
+typedef struct {
+    Shape *after; // The object's shape after the access. It is another one only if that adds the field.
+    uint32_t slot;
+    Tags accepts;
+} Detour;
+
+struct Shape {
     MemberCache *members; // By selector. Never null: shapes share an empty table until they are used.
     Class *class;
+    size_t size; // Of an instance, as it is allocated.
     uint32_t inline_slots;
-    bool is_private;           // Of one object with very many fields: it grows in place, and caches nothing.
-    Map *slots;                // From each name to its slot, a T_INT, in the order of the slots.
-    Map *successors;           // From a name to the shape that has that field more, or null.
-    struct Shape *next_cached; // Among the shapes with a table of their own.
-} Shape;
+    bool is_private;     // Of one object with very many fields: it grows in place, and caches nothing.
+    uint8_t spill_count; // How many objects have spilled a field to get this shape, up to a limit.
+    Map *slots;          // From each name to its slot, a T_INT, in the order of the slots.
+    Map *successors;     // From a name to the shape that has that field more, or null.
+    Detour *detours;     // By selector, or null.
+    Shape *next_cached;  // Among the shapes with a table of their own.
+};
 
 struct Object {
     Shape *shape;
-    Value *spill; // The slots that did not fit inline.
     // The inline slots follow.
 };
 
 struct Class {
-    Object fields; // A class can have fields of its own.
     Text *name;
     Class *parent;
-    Shape *shape;      // That of a new instance.
+    Shape *shape;      // That of a new instance. It may be replaced by one with more inline slots.
     uint32_t depth;    // The number of ancestors.
     Class **ancestors; // From the root down to the class itself, at index `depth`.
     Map *methods;      // Its own, by name.
     void *detail;      // The language's own.
 };
 
-static inline Value *object_slots(Object *object) {
-    return (Value *)(object + 1);
+enum { SLOTS_PER_GROUP = 8, GROUP_SIZE = SLOTS_PER_GROUP * (1 + sizeof(Payload)) };
+
+static inline size_t slot_tag_offset(size_t slot) {
+    return sizeof(Object) + (slot / SLOTS_PER_GROUP * GROUP_SIZE) + (slot % SLOTS_PER_GROUP);
+}
+
+static inline size_t slot_payload_offset(size_t slot) {
+    size_t within = slot % SLOTS_PER_GROUP;
+    return slot_tag_offset(slot - within) + SLOTS_PER_GROUP + (within * sizeof(Payload));
+}
+
+static inline Value object_load_at(const Object *object, size_t tag_offset, size_t payload_offset) {
+    const uint8_t *bytes = (const uint8_t *)object;
+    return (Value){(Tag)bytes[tag_offset], *(const Payload *)(bytes + payload_offset)};
+}
+
+static inline void object_store_at(Object *object, size_t tag_offset, size_t payload_offset, Value value) {
+    uint8_t *bytes = (uint8_t *)object;
+    bytes[tag_offset] = (uint8_t)value.tag;
+    *(Payload *)(bytes + payload_offset) = value.as;
 }
 
 // An instance with every slot absent.
@@ -64,9 +101,12 @@ uint32_t selectors_reserve(uint32_t count);
 // many as those fields at least); the spare ones take fields that are declared or added later.
 Class *class_new(Text *name, Class *parent, uint32_t inline_slots);
 
-// Declares a field, unless it is inherited, and gives its slot. Only before the class has instances or
-// descendants.
+// Declares a field, unless it is inherited, and gives its slot. Only before the class has instances. The
+// descendants that it has already do not get the field.
 uint32_t class_add_field(Class *class, Text *name);
+
+// Gives instances so many more inline slots, for fields that are added to them. Only before there are any.
+void class_add_room(Class *class, uint32_t count);
 
 // To change a class that is in use, also call shapes_forget_members.
 void class_set_method(Class *class, Text *name, Value method);
@@ -85,10 +125,11 @@ Object *object_new_attachment(void);
 int64_t shape_find(const Shape *shape, Text *name);
 
 // Any slot of its shape, inline or not.
-static inline Value *object_slot(Object *object, size_t slot) {
-    size_t inline_slots = object->shape->inline_slots;
-    return slot < inline_slots ? &object_slots(object)[slot] : &object->spill[slot - inline_slots];
-}
+Value object_load(const Object *object, size_t slot);
+void object_store(Object *object, size_t slot, Value value);
+
+// Gives it the shape `after`, which has one field more than its own, and that field's value.
+void object_extend(Object *object, Shape *after, Value value);
 
 // Absent if there is no such field.
 Value object_get(Object *object, Text *name);
@@ -99,12 +140,20 @@ uint32_t object_set(Object *object, Text *name, Value value);
 // A new map of the fields that are not absent, in order.
 Map *object_fields(Object *object);
 
-// Fill a selector's entry. The first does nothing for a slot that is not inline; `accepts` is for stores.
+// Fill a selector's entry, or its detour. `accepts` is for stores.
 void shape_cache_field(Shape *shape, const Selector *selector, uint32_t slot, Tags accepts);
 void shape_cache_method(Shape *shape, const Selector *selector, Function *method);
+
+// The same for a store that has taken an object from one shape to another, or left it as it was.
+void shape_cache_store(Shape *before, Shape *after, const Selector *selector, uint32_t slot, Tags accepts);
+
+// Null if there is none.
+static inline const Detour *shape_detour(const Shape *shape, uint32_t selector) {
+    return shape->detours && shape->detours[selector].after ? &shape->detours[selector] : NULL;
+}
 
 // Empties the caches of every shape.
 void shapes_forget_members(void);
 
-// The offset at which a field has been found, if that is the same in every shape; else zero.
-int32_t shapes_common_offset(uint32_t selector);
+// The inline slot in which a field has been found, if that is the same in every shape; else -1.
+int32_t shapes_common_slot(uint32_t selector);

@@ -126,7 +126,7 @@ Test(checks, the_number_of_a_slot) {
 }
 
 Test(checks, the_size_of_an_instance) {
-    expect_stop(new_plain(2), "another size");
+    expect_stop(new_plain(2), "are smaller");
 }
 
 Test(checks, a_general_routine_that_differs_from_its_case) {

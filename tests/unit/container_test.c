@@ -1,7 +1,9 @@
 // Lists, maps and the shapes of objects.
+#include "runtime/interface/dispatch.h"
 #include "runtime/library/lists.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
+#include "runtime/values/memory.h"
 #include "runtime/values/object.h"
 #include "runtime/values/text.h"
 
@@ -102,7 +104,7 @@ Test(object, the_same_fields_give_the_same_shape) {
     cr_expect_eq(object_get(second, TEXT("y")).tag, TAG_ABSENT);
     object_set(second, TEXT("y"), value_int(2));
     cr_expect_eq(first->shape, second->shape);
-    cr_expect_eq(object_slots(first)[1].as.integer, 1);
+    cr_expect_eq(object_load(first, 1).as.integer, 1);
     cr_expect(class_descends_from(derived, base) && !class_descends_from(base, derived));
 }
 
@@ -117,12 +119,78 @@ Test(object, very_many_fields_spill_into_a_private_shape) {
     }
 }
 
+static Value sample(int64_t i) {
+    return i % 2 ? value_int(i) : key_number(i);
+}
+
+static void expect_samples(Object *object, int64_t count) {
+    for (int64_t i = 0; i < count; i++) {
+        Value value = object_get(object, key_number(i).as.text);
+        cr_assert_eq(value.tag, sample(i).tag);
+        cr_assert(i % 2 ? value.as.integer == i : text_equal(value.as.text, sample(i).as.text));
+    }
+}
+
+static Object *new_with_samples(Class *class, int64_t count) {
+    Object *object = object_new(class);
+    for (int64_t i = 0; i < count; i++) {
+        object_set(object, key_number(i).as.text, sample(i));
+    }
+    return object;
+}
+
+Test(object, a_slot_takes_a_payload_and_a_byte) {
+    cr_expect_eq(class_new(TEXT("Vector"), NULL, 3)->shape->size, 40);
+    cr_expect_eq(class_new(TEXT("Wide"), NULL, 9)->shape->size, 96);
+    expect_samples(new_with_samples(class_new(TEXT("Wide"), NULL, 40), 40), 40);
+}
+
+Test(object, a_class_learns_how_many_slots_its_instances_need) {
+    enum { FIELDS = 11, OBJECTS = 10 };
+    Class *class = class_new(TEXT("Bag"), NULL, 1);
+    Object *objects[OBJECTS];
+    for (size_t i = 0; i < OBJECTS; i++) {
+        objects[i] = new_with_samples(class, FIELDS);
+    }
+    cr_expect_eq(objects[0]->shape->inline_slots, 1);
+    cr_expect_eq(objects[OBJECTS - 1]->shape->inline_slots, FIELDS);
+    cr_expect_eq(object_fields(object_new(class))->count, 0);
+    memory_collect();
+    for (size_t i = 0; i < OBJECTS; i++) {
+        expect_samples(objects[i], FIELDS);
+    }
+}
+
+static int miss_count;
+
+static void store_by_name(const Selector *selector, Value receiver, Value value) {
+    Shape *before = receiver.as.object->shape;
+    uint32_t slot = object_set(receiver.as.object, selector->name, value);
+    shape_cache_store(before, receiver.as.object->shape, selector, slot, T_INT);
+    miss_count++;
+}
+
+Test(object, adding_a_field_and_storing_to_a_spilled_one_are_cached) {
+    Selector selector = {TEXT("x"), selectors_reserve(1), 0};
+    Class *class = class_new(TEXT("Bag"), NULL, 0);
+    Value objects[] = {value_object(object_new(class)), value_object(object_new(class))};
+    for (int64_t i = 0; i < 4; i++) {
+        dispatch_store(&selector, objects[i % 2], value_int(i), store_by_name);
+        cr_expect_eq(object_get(objects[i % 2].as.object, TEXT("x")).as.integer, i);
+    }
+    cr_expect_eq(miss_count, 2);
+    dispatch_store(&selector, objects[0], value_nil(), store_by_name);
+    cr_expect_eq(miss_count, 3);
+    shapes_forget_members();
+    cr_expect_null(shape_detour(class->shape, selector.index));
+}
+
 Test(object, caches_are_forgotten_when_selectors_are_added) {
     Selector selector = {TEXT("x"), selectors_reserve(1), 0};
     Shape *shape = class_new(TEXT("Point"), NULL, 1)->shape;
     shape_cache_field(shape, &selector, 0, T_INT);
-    cr_expect_eq(shape->members[selector.index].field.offset, sizeof(Object));
+    cr_expect_eq(shape->members[selector.index].field.tag_offset, sizeof(Object));
     uint32_t last = selectors_reserve(MANY) + MANY - 1;
-    cr_expect_eq(shape->members[selector.index].field.offset, 0);
+    cr_expect_eq(shape->members[selector.index].field.tag_offset, 0);
     cr_expect_null(shape->members[last].method);
 }

@@ -203,8 +203,8 @@ static void add_declared_fields(Map *fields, Object *object, const Class *class)
     for (const MapEntry *entry; (entry = map_next(cfgs_class(class)->instance_members, &position));) {
         const CfgsMember *member = entry->value.as.pointer;
         if (member->kind == CFGS_FIELD && member->visibility == CFGS_PUBLIC &&
-            object_slots(object)[member->slot].tag != TAG_ABSENT) {
-            add_data(fields, entry->key, object_slots(object)[member->slot]);
+            object_load(object, (size_t)member->slot).tag != TAG_ABSENT) {
+            add_data(fields, entry->key, object_load(object, (size_t)member->slot));
         }
     }
 }

@@ -63,7 +63,7 @@ static int64_t added_slot(const Access *access) {
         return -1;
     }
     int64_t slot = shape_find(access->self.as.object->shape, access->name);
-    bool is_there = slot >= 0 && object_slot(access->self.as.object, (size_t)slot)->tag != TAG_ABSENT;
+    bool is_there = slot >= 0 && object_load(access->self.as.object, (size_t)slot).tag != TAG_ABSENT;
     return is_there && !cfgs_is_reserved(access->name) ? slot : -1;
 }
 
@@ -94,20 +94,18 @@ static CfgsMember *find_readable(const Access *access, int64_t *slot) {
     return member ? member : find_declared(access, true);
 }
 
-static Value *instance_slot(const Access *access, int64_t slot) {
+// The instance, once its shape knows where the access finds its field.
+static Object *instance_with(const Access *access, int64_t slot) {
     Object *object = access->self.as.object;
     if (access->selector) {
         shape_cache_field(object->shape, access->selector, (uint32_t)slot, T_ANY);
     }
-    return object_slot(object, (size_t)slot);
+    return object;
 }
 
-static Value *storage_of(const Access *access, CfgsMember *member) {
-    if (member->kind == CFGS_VALUE) {
-        return &member->value;
-    }
-    return member->is_static ? &object_slots(cfgs_class(member->owner)->statics)[member->slot]
-                             : instance_slot(access, member->slot);
+// The object that has the member's slot.
+static Object *holder_of(const Access *access, const CfgsMember *member) {
+    return member->is_static ? cfgs_class(member->owner)->statics : instance_with(access, member->slot);
 }
 
 // Gives null for an automatic one.
@@ -137,7 +135,8 @@ static Value read_member(const Access *access, CfgsMember *member) {
     if (getter.tag == TAG_FUNCTION) {
         return function_enter(getter.as.function, ARGUMENTS(access->self, access->view));
     }
-    Value value = *storage_of(access, member);
+    Value value = member->kind == CFGS_VALUE ? member->value
+                                             : object_load(holder_of(access, member), (size_t)member->slot);
     if (value.tag == TAG_ABSENT) {
         fault_invalid(access);
     }
@@ -150,15 +149,16 @@ static Value load_declared(const Access *access) {
     if (!member && slot < 0) {
         fault_invalid(access);
     }
-    return member ? read_member(access, member) : *instance_slot(access, slot);
+    return member ? read_member(access, member) : object_load(instance_with(access, slot), (size_t)slot);
 }
 
 static void write_constant(const Access *access, const CfgsMember *member, Value value) {
-    if (member->is_static || object_slots(access->self.as.object)[cfgs_class(member->owner)->seal_slot].tag) {
+    if (member->is_static ||
+        object_load(access->self.as.object, (size_t)cfgs_class(member->owner)->seal_slot).tag) {
         cfgs_fault("cannot assign to const %sfield '%.*s'.", member->is_static ? "static " : "",
                    TEXT_FORMAT(member->name));
     }
-    object_slots(access->self.as.object)[member->slot] = value;
+    object_store(access->self.as.object, (size_t)member->slot, value);
 }
 
 static void write_member(const Access *access, CfgsMember *member, CfgsMemberKind accessor, Value value) {
@@ -175,8 +175,10 @@ static void write_member(const Access *access, CfgsMember *member, CfgsMemberKin
         member->kind = CFGS_VALUE;
         member->value = value;
         shapes_forget_members();
+    } else if (member->kind == CFGS_VALUE) {
+        member->value = value;
     } else {
-        *storage_of(access, member) = value;
+        object_store(holder_of(access, member), (size_t)member->slot, value);
     }
 }
 
@@ -185,8 +187,8 @@ static void store_added(const Access *access, Text *name, CfgsMemberKind accesso
     Object *object = access->self.as.object;
     Shape *shape = object->shape;
     uint32_t slot = object_set(object, name, value);
-    if (access->selector && object->shape == shape && accessor == CFGS_SETTER) {
-        shape_cache_field(shape, access->selector, slot, T_ANY);
+    if (access->selector && accessor == CFGS_SETTER) {
+        shape_cache_store(shape, object->shape, access->selector, slot, T_ANY);
     }
 }
 

@@ -36,6 +36,10 @@ void korelin_restrict_field(Class *class, Text *name, Class *instance_of) {
     field->instance_of = instance_of;
 }
 
+void korelin_expect_field(Class *class, Text *name) {
+    class_add_field(class, name);
+}
+
 void korelin_define_method(Class *class, Text *name, int32_t traits, Function *method) {
     class_set_method(class, name, NATIVE_NEW(KorelinMember, class, traits, method));
 }
@@ -72,8 +76,8 @@ void korelin_check_access(const Selector *selector, const KorelinMember *member)
 
 Object *korelin_blank_instance(Class *class) {
     Object *object = object_new(class);
-    for (size_t i = 0; i < class->shape->inline_slots; i++) {
-        object_slots(object)[i] = value_nil();
+    for (size_t i = 0; i < detail_of(class)->fields->count; i++) {
+        object_store(object, i, value_nil());
     }
     return object;
 }

@@ -50,6 +50,9 @@ void korelin_define_field(Class *class, Text *name, int32_t traits, int32_t acce
 // Gives a field's class, which may have been defined after the field.
 void korelin_restrict_field(Class *class, Text *name, Class *instance_of);
 
+// Gives a slot, absent at first, to a field that the class's methods add. Only once every class is defined.
+void korelin_expect_field(Class *class, Text *name);
+
 void korelin_define_method(Class *class, Text *name, int32_t traits, Function *method);
 
 // For korelin_construct: a function that gives an instance with its fields initialised.

@@ -49,14 +49,15 @@ void korelin_initialise_error(Object *error, Arguments arguments) {
         Value message = korelin_conform(arguments.values[0], T_TEXT, KORELIN_ILLEGAL_ARGUMENT,
                                         TEXT("an error's message"));
         const KorelinMember *field = korelin_class_field(error->shape->class, TEXT("message"));
-        object_slots(error)[MESSAGE_SLOT] =
-            korelin_conform(message, (int32_t)field->accepts, KORELIN_TYPE_MISMATCH, TEXT("message"));
+        object_store(
+            error, MESSAGE_SLOT,
+            korelin_conform(message, (int32_t)field->accepts, KORELIN_TYPE_MISMATCH, TEXT("message")));
     }
 }
 
 void korelin_raise(int32_t fault, Text *message) {
     Object *error = object_new(korelin_fault_class(fault));
-    object_slots(error)[MESSAGE_SLOT] = value_text(message);
+    object_store(error, MESSAGE_SLOT, value_text(message));
     exception_throw(value_object(error));
 }
 

@@ -79,7 +79,8 @@ static int64_t find_field(const Selector *selector, const Object *object) {
     if (declared) {
         korelin_check_access(selector, declared);
     }
-    return shape_find(object->shape, selector->name);
+    int64_t slot = shape_find(object->shape, selector->name);
+    return slot >= 0 && object_load(object, (size_t)slot).tag != TAG_ABSENT ? slot : -1;
 }
 
 static const KorelinMember *find_method(const Selector *selector, const Class *class) {
@@ -95,7 +96,7 @@ static Value load_from_instance(const Selector *selector, Object *object) {
     int64_t slot = find_field(selector, object);
     if (slot >= 0) {
         shape_cache_field(object->shape, selector, (uint32_t)slot, 0);
-        return *object_slot(object, (size_t)slot);
+        return object_load(object, (size_t)slot);
     }
     const KorelinMember *method = find_method(selector, object->shape->class);
     bool is_static = method->traits & KORELIN_STATIC;
@@ -139,12 +140,11 @@ Value korelin_load_member(const Selector *selector, Value receiver) {
 }
 
 Value korelin_find_method(const Selector *selector, Value receiver) {
-    if (receiver.tag != TAG_OBJECT || shape_find(receiver.as.object->shape, selector->name) >= 0) {
+    if (receiver.tag != TAG_OBJECT || object_get(receiver.as.object, selector->name).tag != TAG_ABSENT) {
         // Not through `selector` itself, whose cache entry is for a method.
-        Value callee =
-            receiver.tag == TAG_OBJECT
-                ? *object_slot(receiver.as.object, (size_t)find_field(selector, receiver.as.object))
-                : korelin_load_member(selector, receiver);
+        Value callee = receiver.tag == TAG_OBJECT
+                           ? object_load(receiver.as.object, (size_t)find_field(selector, receiver.as.object))
+                           : korelin_load_member(selector, receiver);
         return value_function(function_drop_receiver(callee, selector->name, korelin_call));
     }
     Shape *shape = receiver.as.object->shape;
@@ -171,12 +171,17 @@ static Value conform_to_field(const Selector *selector, const KorelinMember *fie
     return korelin_conform(value, (int32_t)field->accepts, KORELIN_TYPE_MISMATCH, selector->name);
 }
 
+static Tags unchecked_tags(const KorelinMember *field) {
+    return field->instance_of ? T_NIL : field->accepts;
+}
+
 static void store_in_instance(const Selector *selector, Object *object, Value value) {
     const KorelinMember *field = korelin_class_field(object->shape->class, selector->name);
+    Shape *before = object->shape;
     uint32_t slot =
         object_set(object, selector->name, field ? conform_to_field(selector, field, value) : value);
-    if (field && selector->index != KORELIN_UNCACHED) {
-        shape_cache_field(object->shape, selector, slot, field->instance_of ? T_NIL : field->accepts);
+    if (selector->index != KORELIN_UNCACHED) {
+        shape_cache_store(before, object->shape, selector, slot, field ? unchecked_tags(field) : T_ANY);
     }
 }
 

@@ -103,7 +103,7 @@ Class *quail_derive(Text *name, Value parent, const List *fields, int32_t spare_
     for (size_t i = 0; i < fields->length; i++) {
         class_add_field(class, list_get(fields, i).as.text);
     }
-    class->shape->inline_slots += (uint32_t)spare_slots;
+    class_add_room(class, (uint32_t)spare_slots);
     return class;
 }
 

@@ -113,11 +113,12 @@ static bool has_field(const Shape *shape, Text *name) {
 }
 
 // For an object that has no such hook now. Only a field of that name could give one to any of its shape.
-static void cache_field(const Selector *selector, const Object *owner, QuailAccessor accessor) {
+static void cache_field(const Selector *selector, Shape *before, const Object *owner,
+                        QuailAccessor accessor) {
     QuailFieldHooks hooks = quail_field_hooks(accessor, selector->name);
     int64_t slot = shape_find(owner->shape, selector->name);
     if (slot >= 0 && !has_field(owner->shape, hooks.general) && !has_field(owner->shape, hooks.particular)) {
-        shape_cache_field(owner->shape, selector, (uint32_t)slot, T_ANY);
+        shape_cache_store(before, owner->shape, selector, (uint32_t)slot, T_ANY);
     }
 }
 
@@ -132,7 +133,7 @@ Value quail_load_member(const Selector *selector, Value owner) {
         return *entry;
     }
     if (owner.tag == TAG_OBJECT) {
-        cache_field(selector, owner.as.object, QUAIL_GETTER);
+        cache_field(selector, owner.as.object->shape, owner.as.object, QUAIL_GETTER);
     }
     return quail_get_field(owner, name);
 }
@@ -162,9 +163,11 @@ void quail_store_member(const Selector *selector, Value owner, Value value) {
     if (store_through_hook(owner, selector->name, value)) {
         return;
     }
+    Shape *before = owner.tag == TAG_OBJECT ? owner.as.object->shape : NULL;
     store_unhooked(owner, selector->name, value);
-    if (owner.tag == TAG_OBJECT && !is_read_only(owner, selector->name)) {
-        cache_field(selector, owner.as.object, QUAIL_SETTER);
+    if (before && !is_read_only(owner, selector->name) &&
+        (owner.as.object->shape == before || !quail_is_special_name(selector->name))) {
+        cache_field(selector, before, owner.as.object, QUAIL_SETTER);
     }
 }
 

@@ -59,7 +59,7 @@ static bool has_slot(const QuetzalMember *member) {
 
 static Value read_member(const QuetzalMember *member, Value receiver) {
     if (has_slot(member)) {
-        return object_slots(receiver.as.object)[member->location.as.integer];
+        return object_load(receiver.as.object, (size_t)member->location.as.integer);
     }
     Function *function = member->location.as.function;
     if (!(member->traits & QUETZAL_METHOD)) {
@@ -73,7 +73,7 @@ static Value read_member(const QuetzalMember *member, Value receiver) {
 
 static void write_attribute(const QuetzalMember *attribute, Value receiver, Value value) {
     if (has_slot(attribute)) {
-        object_slots(receiver.as.object)[attribute->location.as.integer] = value;
+        object_store(receiver.as.object, (size_t)attribute->location.as.integer, value);
     } else {
         function_enter(attribute->location.as.function, ARGUMENTS(value));
     }

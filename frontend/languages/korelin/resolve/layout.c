@@ -13,6 +13,7 @@ const char *korelin_method_name(const char *name) {
 }
 
 void korelin_add_method(Program *program, ClassInfo *class, Callable *method) {
+    korelin_note_stores_in_self(program, syntax_child(method->home.function, FUNCTION_BODY), &class->stored);
     table_set(program->arena, &class->methods, korelin_method_name(syntax_name(method->home.function)),
               method);
 }

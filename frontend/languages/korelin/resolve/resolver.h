@@ -63,6 +63,7 @@ struct ClassInfo {
     Table fields;    // Its own Fields.
     Table methods;   // Its own Callables.
     Table redefined; // The names of its members that some descendant declares again.
+    Table stored;    // The members of `self` that its own methods store to.
     uint32_t slot_count;
     Variable *value;  // The global that holds the class; null for a built-in one that is never used.
     Procedure *maker; // Gives an instance that only lacks its constructor.
@@ -155,6 +156,9 @@ bool korelin_may_store_member(const Program *program, const char *name);
 
 // Adds the names that a function's own code assigns to.
 void korelin_note_assigned_names(Program *program, Syntax *body, Table *names);
+
+// Adds the names of the members of `self` that a method stores to.
+void korelin_note_stores_in_self(Program *program, Syntax *body, Table *names);
 
 // modules.c: finding files, and what names stand for.
 void korelin_load_program(Program *program, const Source *source);

@@ -191,3 +191,17 @@ static bool visit_assignment(Syntax *syntax, void *context) {
 void korelin_note_assigned_names(Program *program, Syntax *body, Table *names) {
     syntax_walk(body, visit_assignment, &(Assignments){program->arena, names});
 }
+
+static bool visit_store_in_self(Syntax *syntax, void *context) {
+    const Assignments *assignments = context;
+    const Syntax *target = assignment_target(syntax, SYNTAX_MEMBER);
+    const Syntax *receiver = target ? syntax_child(target, 0) : NULL;
+    if (receiver && receiver->kind == SYNTAX_NAME && strcmp(syntax_name(receiver), "self") == 0) {
+        note_target(assignments->arena, assignments->names, target);
+    }
+    return true;
+}
+
+void korelin_note_stores_in_self(Program *program, Syntax *body, Table *names) {
+    syntax_walk(body, visit_store_in_self, &(Assignments){program->arena, names});
+}

@@ -4,6 +4,9 @@
 
 #include <string.h>
 
+// The fields that methods add without declaring them get inline slots, up to so many.
+enum { EXPECTED_FIELD_LIMIT = 32 };
+
 static const Routine fault_class = ROUTINE(NO_THROW, Class *, korelin_fault_class, int32_t);
 static const Routine new_class =
     ROUTINE(NO_THROW, Class *, korelin_define_class, Text *, Value, int32_t, int32_t);
@@ -11,6 +14,7 @@ static const Routine add_field =
     ROUTINE(NO_THROW, void, korelin_define_field, Class *, Text *, int32_t, int32_t);
 static const Routine restrict_field =
     ROUTINE(NO_THROW, void, korelin_restrict_field, Class *, Text *, Class *);
+static const Routine expect_field = ROUTINE(NO_THROW, void, korelin_expect_field, Class *, Text *);
 static const Routine add_method =
     ROUTINE(NO_THROW, void, korelin_define_method, Class *, Text *, int32_t, Function *);
 static const Routine add_maker = ROUTINE(NO_THROW, void, korelin_define_maker, Class *, Function *);
@@ -38,6 +42,24 @@ static void restrict_fields(Translator *translator, Nodes *steps, ClassInfo *cla
             nodes_add_routine(tree, steps, &restrict_field,
                               NODES(korelin_class_value(translator, class), node_string(tree, field->name),
                                     korelin_class_value(translator, field->type.class)));
+        }
+    }
+}
+
+// A field that would hide a method is left to change the shape, since calls are cached by that.
+static void expect_fields(Translator *translator, Nodes *steps, ClassInfo *class) {
+    Tree *tree = translator->tree;
+    size_t count = 0;
+    for (const ClassInfo *ancestor = class; ancestor; ancestor = ancestor->parent) {
+        for (size_t i = 0; i < ancestor->stored.entries.count && count < EXPECTED_FIELD_LIMIT; i++) {
+            const char *name = ancestor->stored.entries.items[i].key.bytes;
+            if (!korelin_field_of(class, name) && !korelin_method_of(class, name)) {
+                count++;
+                nodes_add(
+                    tree, steps,
+                    node_routine(tree, &expect_field,
+                                 NODES(korelin_class_value(translator, class), node_string(tree, name))));
+            }
         }
     }
 }
@@ -74,6 +96,7 @@ void korelin_define_classes(Translator *translator, Nodes *steps) {
     }
     for (size_t i = 0; i < program->classes.count; i++) {
         restrict_fields(translator, &own, program->classes.items[i]);
+        expect_fields(translator, &own, program->classes.items[i]);
         define_methods(translator, &own, program->classes.items[i]);
     }
     // Only now is it known which of the built-in classes are used.

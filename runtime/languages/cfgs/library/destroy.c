@@ -39,8 +39,8 @@ static void run_destructor(void *context) {
 static void push_fields(List *pending, Object *object) {
     int64_t outer = cfgs_class(object->shape->class)->outer_slot;
     for (int64_t slot = (int64_t)object->shape->slots->count - 1; slot >= 0; slot--) {
-        if (slot != outer && value_is(*object_slot(object, (size_t)slot), T_POINTER)) {
-            list_push(pending, *object_slot(object, (size_t)slot));
+        if (slot != outer && value_is(object_load(object, (size_t)slot), T_POINTER)) {
+            list_push(pending, object_load(object, (size_t)slot));
         }
     }
 }

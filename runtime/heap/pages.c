@@ -1,5 +1,7 @@
 #include "runtime/heap/pages.h"
 
+#include "runtime/host/address_space.h"
+
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/sysinfo.h>
@@ -11,6 +13,9 @@ enum {
     SMALL_HEAP_PAGES = 128,
     // The heap grows by at least this part of itself, to keep system calls few.
     GROWTH_PARTS = 8,
+    LEAST_GROWTH = (64 << 10) / HEAP_PAGE_SIZE, // Whole pages of the system's, however large those are.
+    // Under a limit, this part of the heap's size stays unclaimed until a collection has not helped.
+    SLACK_PARTS = 32,
     // The heap may span this many times the machine's memory, since it has holes and untouched parts.
     SPAN_PER_MEMORY = 4,
     // Memory that has stayed free for so many collections goes back to the system.
@@ -89,18 +94,27 @@ static bool grow_to(size_t page_count) {
     return true;
 }
 
-// Generously, to the end of a huge page; or, if that is refused, by little more than is needed.
-static bool grow_past(size_t needed) {
+// How many pages a limit on address space lets the heap take. Some is left for marking, and for malloc.
+static size_t affordable_pages(Need need) {
+    size_t left = address_space_share(SIZE_MAX, 1) / HEAP_PAGE_SIZE;
+    size_t kept = need == NEED_DIRE ? left / 2 : SMALL_HEAP_PAGES + (heap.page_count / SLACK_PARTS);
+    return left > kept ? left - kept : 0;
+}
+
+// Generously, to the end of a huge page, if that can be had.
+static bool grow_past(size_t needed, Need need) {
     if (!heap.start) {
         place_heap();
     }
-    size_t ample = needed + (heap.page_count / GROWTH_PARTS);
-    size_t beyond_small = ample > SMALL_HEAP_PAGES ? ample - SMALL_HEAP_PAGES : 0;
-    return grow_to(SMALL_HEAP_PAGES + round_up(beyond_small, PAGES_PER_HUGE_PAGE)) ||
-           grow_to(round_up(needed, SMALL_HEAP_PAGES / GROWTH_PARTS));
+    size_t wanted = needed + (heap.page_count / GROWTH_PARTS);
+    size_t beyond_small = wanted > SMALL_HEAP_PAGES ? wanted - SMALL_HEAP_PAGES : 0;
+    size_t ample = SMALL_HEAP_PAGES + round_up(beyond_small, PAGES_PER_HUGE_PAGE);
+    size_t most = heap.page_count + (affordable_pages(need) / LEAST_GROWTH * LEAST_GROWTH);
+    return (needed <= most && grow_to(ample < most ? ample : most)) ||
+           (need == NEED_DIRE && grow_to(round_up(needed, LEAST_GROWTH)));
 }
 
-PageNumber pages_find(size_t count) {
+PageNumber pages_find(size_t count, Need need) {
     if (count > UINT32_MAX) {
         return 0;
     }
@@ -112,7 +126,7 @@ PageNumber pages_find(size_t count) {
         end += page->use == PAGE_LARGE ? page->length : 1;
         first = page->use == PAGE_FREE ? first : end;
     }
-    if (first + count > heap.page_count && !grow_past(first + count)) {
+    if (first + count > heap.page_count && !grow_past(first + count, need)) {
         return 0;
     }
     *resumed = (PageNumber)(first + count);

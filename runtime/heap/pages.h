@@ -57,9 +57,12 @@ static inline bool page_has_mark(const Page *page, size_t block) {
     return page->marks[block / MARKS_PER_WORD] >> block % MARKS_PER_WORD & 1;
 }
 
+// A need is dire just after a collection that was made for its sake.
+typedef enum { NEED_USUAL, NEED_DIRE } Need;
+
 // The first of `count` free pages in a row, which the caller must give a use. The heap grows if it has
 // none. Zero if it cannot.
-PageNumber pages_find(size_t count);
+PageNumber pages_find(size_t count, Need need);
 
 // Frees pages that have no marks.
 void pages_free(PageNumber first, size_t count);

@@ -17,10 +17,10 @@
 #include <string.h>
 
 enum {
-    // Between two collections a program may allocate one and a half times what the first left alive. It
+    // Between two collections a program may allocate twice what the first left alive. It
     // gets at least the first amount, so that a short script sees no collection, and at most the second plus
     // a third of what is alive, so that a large heap stays near its contents.
-    LEAST_ALLOWANCE = 4 << 20,
+    LEAST_ALLOWANCE = 8 << 20,
     LARGE_HEAP_BONUS = 32 << 20,
     // A page is not worth searching for room unless this part of it is free.
     ROOMY_PARTS = 8,
@@ -162,7 +162,7 @@ static size_t sweep(void) {
 }
 
 static size_t allowance_after(size_t live) {
-    size_t ample = live + (live / 2);
+    size_t ample = 2 * live;
     size_t frugal = LARGE_HEAP_BONUS + (live / 3);
     size_t chosen = ample < frugal ? ample : frugal;
     return chosen > LEAST_ALLOWANCE ? chosen : LEAST_ALLOWANCE;
@@ -213,8 +213,8 @@ static size_t find_block(const Page *page, size_t from, bool is_marked) {
     return page->block_count;
 }
 
-static bool add_page(Bin *bin, size_t block_size, bool is_scanned) {
-    PageNumber number = pages_find(1);
+static bool add_page(Bin *bin, size_t block_size, bool is_scanned, Need need) {
+    PageNumber number = pages_find(1, need);
     if (number) {
         Page *page = &heap.pages[number];
         *page = (Page){.reciprocal = (uint32_t)((UINT32_MAX / block_size) + 1),
@@ -229,8 +229,8 @@ static bool add_page(Bin *bin, size_t block_size, bool is_scanned) {
 }
 
 // Empty if the heap cannot grow. Under stress a run is one block, so that each allocation is counted.
-static FreeRun next_run(Bin *bin, size_t block_size, bool is_scanned) {
-    while (bin->page || add_page(bin, block_size, is_scanned)) {
+static FreeRun next_run(Bin *bin, size_t block_size, bool is_scanned, Need need) {
+    while (bin->page || add_page(bin, block_size, is_scanned, need)) {
         Page *page = &heap.pages[bin->page];
         size_t first = find_block(page, bin->block, false);
         if (first < page->block_count) {
@@ -250,12 +250,12 @@ static FreeRun next_run(Bin *bin, size_t block_size, bool is_scanned) {
 }
 
 // These two give null if the heap cannot grow.
-static void *allocate_shared(size_t size, bool is_scanned) {
+static void *allocate_shared(size_t size, bool is_scanned, Need need) {
     size_t block_size = block_size_for(size);
     size_t number = bin_number(block_size);
     FreeRun *run = &(is_scanned ? memory_runs : memory_byte_runs)[number];
     if (run->next == run->end) {
-        *run = next_run(&bins[is_scanned][number], block_size, is_scanned);
+        *run = next_run(&bins[is_scanned][number], block_size, is_scanned, need);
     }
     char *block = run->next;
     if (block) {
@@ -264,9 +264,9 @@ static void *allocate_shared(size_t size, bool is_scanned) {
     return block;
 }
 
-static void *allocate_large(size_t size, bool is_scanned) {
+static void *allocate_large(size_t size, bool is_scanned, Need need) {
     size_t length = ((size - 1) / HEAP_PAGE_SIZE) + 1;
-    PageNumber first = pages_find(length);
+    PageNumber first = pages_find(length, need);
     if (!first) {
         return NULL;
     }
@@ -281,18 +281,19 @@ static void *allocate_large(size_t size, bool is_scanned) {
     return page_address(first);
 }
 
-static void *try_allocating(size_t size, bool is_scanned) {
-    return size <= LARGEST_SHARED ? allocate_shared(size, is_scanned) : allocate_large(size, is_scanned);
+static void *try_allocating(size_t size, bool is_scanned, Need need) {
+    return size <= LARGEST_SHARED ? allocate_shared(size, is_scanned, need)
+                                  : allocate_large(size, is_scanned, need);
 }
 
 static void *allocate(size_t size, bool is_scanned) {
     collect_if_due();
-    void *block = try_allocating(size, is_scanned);
+    void *block = try_allocating(size, is_scanned, NEED_USUAL);
     if (block) {
         return block;
     }
     memory_collect();
-    return memory_checked(try_allocating(size, is_scanned));
+    return memory_checked(try_allocating(size, is_scanned, NEED_DIRE));
 }
 
 void *memory_refill(size_t size) {

@@ -249,8 +249,11 @@ static void make_room_to_spill(Object *object, size_t spilled) {
 // The instances that exist keep their shapes, so later ones start from another.
 static void learn_from_spill(Shape *shape) {
     Class *class = shape->class;
-    if (class && !shape->is_private && shape->spill_count < SPILLS_TO_LEARN &&
-        ++shape->spill_count == SPILLS_TO_LEARN && shape->slots->count > class->shape->inline_slots) {
+    if (!class || shape->is_private || shape->spill_count == SPILLS_TO_LEARN) {
+        return;
+    }
+    shape->spill_count++;
+    if (shape->spill_count == SPILLS_TO_LEARN && shape->slots->count > class->shape->inline_slots) {
         class->shape = new_shape(class, shape->slots->count, class->shape->slots);
     }
 }

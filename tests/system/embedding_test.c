@@ -117,6 +117,16 @@ Test(embedding, shared_libraries_link_or_load_and_share_one_runtime) {
     expect_host_to_print("plugins.out", NULL);
 }
 
+Test(embedding, a_second_copy_of_the_runtime_is_refused) {
+    build_library("stock.aym", "-O0");
+    const char *script = SOURCES "words.qz";
+    REQUIRE(QUIPU_EXECUTABLE, "build", "--shared", script);
+    build_host("gcc", "two_copies.c");
+    EXPECT(RUN("./host"), 1, "stock starts\n", .mentions = WORDS("already in use", "-rdynamic"));
+    build_host("gcc -rdynamic", "two_copies.c");
+    EXPECT_PRINTS(RUN("./host"), "stock starts\n1\n");
+}
+
 Test(embedding, an_object_file_defines_only_prefixed_functions) {
     file_put("2 años.qz", "entero doble(entero n) { retornar 2 * n }\n");
     EXPECT_REFUSED(QUIPU("build", "-c", "--library", "2 años.qz"), "'2_anos' is not a C identifier",

@@ -70,6 +70,15 @@ Test(surroundings, deep_nesting_in_a_small_address_space_gives_the_result_or_a_m
     check_every_limit(WORDS(QUIPU_EXECUTABLE, "run", "--no-cache", "deep.cfs"), "1\n", MEGABYTE);
 }
 
+Test(surroundings, garbage_is_collected_sooner_in_a_small_address_space) {
+    file_put("churn.cfs", "var kept = [];\nfor (var i = 0; i < 30000; i++) { kept.push([[i]]); }\n"
+                          "for (var i = 0; i < 2000000; i++) { kept[0] = [\"number \" + i]; }\n"
+                          "print(kept[0][0] + \" \" + kept[29999][0][0]);\n");
+    REQUIRE(QUIPU_EXECUTABLE, "build", "churn.cfs", "-o", "built");
+    EXPECT_PRINTS(run_under("--as=30000000", "./built", NULL), "number 1999999 29999\n");
+    EXPECT_PRINTS(run_under("--data=16000000", "./built", NULL), "number 1999999 29999\n");
+}
+
 Test(surroundings, big_integers_run_out_of_memory_like_anything_else) {
     file_put("power.cfs", "print(\"before\");\nprint(len(str(bigint(3) ** 100000000)));\n");
     REQUIRE(QUIPU_EXECUTABLE, "build", "power.cfs", "-o", "built");

@@ -1,11 +1,8 @@
 // Decimals and number formats, as any language may use them.
 #include "runtime/library/decimal.h"
 #include "runtime/library/number_format.h"
-#include "runtime/values/memory.h"
 
 #include <criterion/criterion.h>
-
-TestSuite(decimal, .init = memory_start);
 
 static Value calculate(const char *left, BigOperation operation, const char *right) {
     Decimal first;

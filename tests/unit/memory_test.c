@@ -93,7 +93,7 @@ Test(memory, the_gaps_between_survivors_are_used_again) {
 }
 
 Test(memory, added_roots_are_scanned_to_their_latest_size) {
-    unsigned char **roots = (unsigned char **)calloc(MANY, sizeof(char *));
+    unsigned char **roots = (unsigned char **)calloc(MANY, sizeof *roots);
     memory_add_roots((void *)roots, sizeof(char *));
     memory_add_roots((void *)roots, MANY * sizeof(char *));
     for (size_t i = 0; i < MANY; i++) {

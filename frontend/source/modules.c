@@ -41,13 +41,13 @@ void *modules_import(Loader *loader, const char *path, const char *written, Posi
         return NULL;
     }
     if (loader->depth > IMPORT_DEPTH_LIMIT) {
-        report_error(compilation, position, loader->cycle_code, "imports are nested more than %d deep",
+        report_error(compilation, position, loader->depth_code, "imports are nested more than %d deep",
                      IMPORT_DEPTH_LIMIT);
         return NULL;
     }
     const Source *source = source_load(compilation, path, position);
     const Entry *known = source ? table_get(&loader->modules, source->real_path) : NULL;
-    if (known && known->is_open && !loader->allows_cycles) {
+    if (known && known->is_open) {
         report_error(compilation, position, loader->cycle_code, "importing '%s' closes a cycle of imports",
                      written);
         return NULL;

@@ -28,7 +28,7 @@ struct Loader {
     void *context;
     const char *missing_code; // For diagnostics.
     const char *cycle_code;
-    bool allows_cycles; // A module that is still being opened is then given as it is.
+    const char *depth_code;
     Table modules;
     size_t depth;
 };

@@ -112,6 +112,9 @@ TEST_EACH_LANGUAGE(limits, a_long_chain_of_imports_works_or_names_the_limit) {
         cr_expect(outcome.status <= 2, "%s: %d", outcome.command, outcome.status);
         EXPECT_HOLDS(outcome.errors,
                      spelling == &quail_spelling ? "StackOverflow" : format("%d", IMPORT_DEPTH));
+        if (spelling == &quetzal_spelling) {
+            EXPECT_HOLDS(outcome.errors, "E0301"); // E0303 is only for a cycle.
+        }
     }
 }
 

@@ -181,8 +181,8 @@ static void open_module(Loader *loader, void *record, const Source *source) {
 
 Syntax *aymara_load_program(Compilation *compilation, const Source *main) {
     Arena *arena = compilation->arena;
-    Loader loader = {compilation,  sizeof(Module),      open_module,
-                     (void *)main, CODE_MISSING_MODULE, CODE_IMPORT_CYCLE};
+    Loader loader = {compilation,         sizeof(Module),    open_module,      (void *)main,
+                     CODE_MISSING_MODULE, CODE_IMPORT_CYCLE, CODE_IMPORT_CYCLE};
     const Module *module = modules_load(&loader, main);
     Syntax *program = ARENA_NEW(arena, Syntax);
     program->kind = SYNTAX_LIST;

@@ -149,6 +149,6 @@ static void open_module(Loader *loader, void *record, const Source *source) {
 void quetzal_load_program(Translator *translator, const Source *entry) {
     translator->entry = entry;
     translator->loader =
-        (Loader){translator->compilation, sizeof(Module), open_module, translator, "E0301", "E0303"};
+        (Loader){translator->compilation, sizeof(Module), open_module, translator, "E0301", "E0303", "E0301"};
     modules_load(&translator->loader, entry);
 }

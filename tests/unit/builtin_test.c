@@ -1,6 +1,9 @@
 // Reading signatures, calling routines by their descriptions, and every row of every language's tables.
 #include "frontend/language.h"
+#include "runtime/host/file.h"
 #include "runtime/interface/builtin.h"
+#include "runtime/library/search.h"
+#include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 
 #include <criterion/criterion.h>
@@ -69,9 +72,22 @@ Test(builtin, a_constant_is_not_callable) {
     cr_expect(!found.is_callable && builtin_call(&found, (Arguments){0}).as.real == 0.5);
 }
 
+static bool fits_registers(const Routine *routine) {
+    enum { INTEGER_REGISTERS = 6 };
+    size_t needed = 0;
+    for (size_t i = 0; i < ROUTINE_PARAMETERS && routine->parameters[i] != PASS_NOTHING; i++) {
+        Passing passing = routine->parameters[i];
+        needed += passing == PASS_VALUE || passing == PASS_ARGUMENTS ? 2 : passing != PASS_FLOAT;
+    }
+    return needed <= INTEGER_REGISTERS;
+}
+
 // Null if the routine can take all that the signature lets through, and gives what that promises.
 static const char *disagreement(const Builtin *builtin) {
     const Routine *routine = &builtin->row->routine;
+    if (!fits_registers(routine)) {
+        return "needs more registers than there are";
+    }
     for (size_t i = 0; i < builtin->count; i++) {
         Passing passing = i < ROUTINE_PARAMETERS ? routine->parameters[i] : PASS_NOTHING;
         if (passing == PASS_ARGUMENTS) {
@@ -110,4 +126,36 @@ Test(builtin, every_row_agrees_with_its_routine_and_has_help) {
         }
     }
     cr_expect(rows > 0);
+}
+
+// Each line of `names` starts with an external name of libquipu.a.
+static void expect_to_link(const Text *names, const Routine *routine, const char *user) {
+    if (routine && routine->name) {
+        cr_expect(text_contains(names, text_format("\n%s ", routine->name)),
+                  "%s: %s is no external function of the runtime", user, routine->name);
+    }
+}
+
+static void expect_cases_to_link(const Text *names, const Case *cases, const char *user) {
+    for (const Case *rule = cases; rule && rule->operands[0]; rule++) {
+        expect_to_link(names, rule->routine, user);
+    }
+}
+
+// The JIT finds a routine by its address, so one that is static, or the C library's, fails only when built.
+Test(builtin, every_routine_of_every_table_links) {
+    const Text *names = file_read(text_from_string(QUIPU_BUILD "/libquipu.a.names"));
+    cr_assert(names);
+    for (const Language *const *language = languages; *language; language++) {
+        for (const BuiltinTable *const *each = (*language)->library; each && *each; each++) {
+            expect_to_link(names, &(*each)->rules->adapt, (*language)->name);
+            for (const BuiltinType *type = (*each)->rules->types; type->word; type++) {
+                expect_cases_to_link(names, type->conversions, type->word);
+            }
+            for (const BuiltinRow *row = (*each)->rows; row->signature; row++) {
+                expect_to_link(names, &row->routine, row->signature);
+                expect_cases_to_link(names, row->cases, row->signature);
+            }
+        }
+    }
 }

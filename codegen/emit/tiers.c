@@ -2,7 +2,11 @@
 //
 // A hot function is simply called in the baseline's place. A hot loop becomes a function of its own, which
 // the baseline calls from the loop's head with its frame. It takes the locals that it uses from there, puts
-// them back however it ends, and returns the number of the jump by which the baseline is to go on.
+// them back however it ends, and returns the number of the jump by which the baseline is to go on. In
+//
+//     function find(items) { i = 0; while i < items.size() { if items[i] { return i } i += 1 } return -1 }
+//
+// the loop's function takes `items` and `i` in mid-run, and says whether it left by `return` or ran out.
 #include "codegen/emit/emitter.h"
 
 #include "codegen/unit/debug_info.h"

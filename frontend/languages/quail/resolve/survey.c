@@ -6,8 +6,7 @@
 //
 //     class Shape { function area(this) { return 0 } }
 //     Shape.sides = 4        # `sides` is written, and on Shape: its methods may see it by its bare name.
-//     Shape["_" + op] = f    # A key is computed, so `area` may change; it may begin "_", so hooks may
-//     appear.
+//     Shape["_" + op] = f    # A key is computed, so `area` may change. It begins "_", so hooks may appear.
 //
 // Without the last line, `Shape.area(s)` is a direct call, and `a + b` looks for no `_add`. With it, the call
 // first tests an alarm (translate/changes.c), and operators test for hooks on objects.

@@ -53,6 +53,16 @@ Test(embedding, threads_take_turns) {
     expect_host_to_print("threads.out", NULL);
 }
 
+Test(embedding, each_library_has_its_own_raw_arrays) {
+    const char *script = SOURCES "arrays.aym";
+    for (const char *const *name = WORDS("left", "right"); *name; name++) {
+        REQUIRE(QUIPU_EXECUTABLE, "build", "-O0", "-c", "--library", script, "--prefix", *name, "-o",
+                format("%s.o", *name), "--header", format("%s.h", *name));
+    }
+    build_host("gcc", "arrays.c");
+    EXPECT_PRINTS(RUN("./host"), "arreglo invalido\narreglo invalido\n3\n");
+}
+
 static void check_callbacks(const char *script) {
     build_library("stock.aym", "-O0");
     REQUIRE(QUIPU_EXECUTABLE, "build", "-c", "--library", script, "--prefix", "script", "--header",

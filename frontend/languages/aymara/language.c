@@ -1,7 +1,6 @@
 // AymaraLang: the order in which a program is translated.
 #include "frontend/languages/aymara/library/library.h"
 #include "runtime/languages/aymara/errors.h"
-#include "runtime/languages/aymara/handles.h"
 #include "runtime/library/random.h"
 
 static Nodes translate_top_level(Translator *translator, const Syntax *program) {
@@ -77,8 +76,7 @@ static Nodes prologue(Translator *translator) {
         nodes_add_routine(tree, &steps, &seed, NODES(node_int(tree, translator->compilation->options.seed)));
     }
     if (translator->raw_arrays) {
-        Node *arrays = node_routine(tree, ROUTINE_OF(NO_THROW, List *, aymara_arrays, void), NO_NODES);
-        nodes_add(tree, &steps, node_assign(tree, translator->raw_arrays, arrays));
+        nodes_add(tree, &steps, node_assign(tree, translator->raw_arrays, node_list(tree, NO_NODES)));
     }
     aymara_create_classes(translator, &steps);
     return steps;

@@ -6,10 +6,21 @@
 enum { ARITIES = 4 };
 #define FUNCTION_HANDLES (INT64_C(1) << 32)
 
-List *aymara_arrays(void) {
-    static List *arrays;
-    arrays = arrays ? arrays : list_new();
-    return arrays;
+int64_t aymara_array_new(List *arrays, int64_t size) {
+    if (size < 0) {
+        return 0;
+    }
+    list_push(arrays, value_list(list_filled((size_t)size, value_int(0))));
+    return AYMARA_FIRST_ARRAY + arrays->length - 1;
+}
+
+int64_t aymara_array_free(List *arrays, int64_t handle) {
+    if (handle != 0) {
+        int64_t place = (int64_t)((uint64_t)handle - AYMARA_FIRST_ARRAY); // Handles wrap like all numbers.
+        aymara_array_at(arrays, place);
+        list_set(arrays, place, value_nil());
+    }
+    return 0;
 }
 
 List *aymara_array_at(const List *arrays, int64_t place) {

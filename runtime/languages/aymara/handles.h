@@ -7,8 +7,10 @@
 #define AYMARA_FIRST_ARRAY INT64_C(0x5a0000000000)
 #define AYMARA_FIRST_FUNCTION INT64_C(0x460000000000)
 
-// The table of raw arrays: a list of lists, in which a freed one is nil. No handle is given out twice.
-List *aymara_arrays(void);
+// `arrays` is a table of raw arrays: a list of lists, in which a freed one is nil. No handle is given out
+// twice. Each program has its own table, so that one embedded library cannot reach another's arrays.
+int64_t aymara_array_new(List *arrays, int64_t size);
+int64_t aymara_array_free(List *arrays, int64_t handle);
 
 // The array whose handle is AYMARA_FIRST_ARRAY + `place`. Handle 0 gives an empty one.
 List *aymara_array_at(const List *arrays, int64_t place);

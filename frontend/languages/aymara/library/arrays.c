@@ -2,18 +2,33 @@
 // that reaching an element is two inline reads.
 #include "frontend/languages/aymara/library/library.h"
 #include "runtime/languages/aymara/handles.h"
+#include "runtime/languages/aymara/library/library.h"
 
 static const Operation find_array = {"array", ROUTINE(RARE, List *, aymara_array_at, const List *, int64_t),
                                      .cases = CASES({{T_LIST, T_INT}, PRIM_LIST_GET, .result = T_LIST})};
 
-Typed aymara_raw_array(Translator *translator, Node *handle) {
+static Node *table_of_arrays(Translator *translator) {
     Tree *tree = translator->tree;
     if (!translator->raw_arrays) {
         translator->raw_arrays = tree_global(tree, "raw_arrays", T_LIST | T_NIL, node_nil(tree));
     }
-    Node *arrays = node_read_as(tree, translator->raw_arrays, T_LIST);
+    return node_read_as(tree, translator->raw_arrays, T_LIST);
+}
+
+Typed aymara_raw_array(Translator *translator, Node *handle) {
+    Tree *tree = translator->tree;
     Node *place = aymara_operate(translator, TOKEN_MINUS, handle, node_int(tree, AYMARA_FIRST_ARRAY));
-    return aymara_plain(translator, node_operation(tree, &find_array, NODES(arrays, place)), KIND_LIST);
+    Node *array = node_operation(tree, &find_array, NODES(table_of_arrays(translator), place));
+    return aymara_plain(translator, array, KIND_LIST);
+}
+
+Typed aymara_array_make_or_free(Translator *translator, BuiltinCall call) {
+    static const Routine make = ROUTINE(NO_THROW, int64_t, aymara_array_new, List *, int64_t);
+    static const Routine release = ROUTINE(MAY_THROW, int64_t, aymara_array_free, List *, int64_t);
+    Node *result =
+        node_routine(translator->tree, call.builtin->row->traits == AYMARA_MAKES_ARRAY ? &make : &release,
+                     NODES(table_of_arrays(translator), call.operands[0].node));
+    return aymara_plain(translator, result, KIND_NUMBER);
 }
 
 Typed aymara_array_set(Translator *translator, BuiltinCall call) {

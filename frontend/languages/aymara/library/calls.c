@@ -103,6 +103,9 @@ static Typed translate_call(Translator *translator, BuiltinCall call) {
         return aymara_filter(translator, call);
     case AYMARA_REDUCES:
         return aymara_reduce(translator, call);
+    case AYMARA_MAKES_ARRAY:
+    case AYMARA_FREES_ARRAY:
+        return aymara_array_make_or_free(translator, call);
     case AYMARA_READS_ARRAY:
         return aymara_list_element(translator, aymara_plain(translator, call.operands[0].node, KIND_LIST),
                                    call.operands[1].node);

@@ -38,4 +38,5 @@ Node *aymara_checked_call(Translator *translator, const Callable *function, Vari
 
 // The list behind a handle.
 Typed aymara_raw_array(Translator *translator, Node *handle);
+Typed aymara_array_make_or_free(Translator *translator, BuiltinCall call);
 Typed aymara_array_set(Translator *translator, BuiltinCall call);

@@ -2,7 +2,6 @@
 #include "runtime/languages/aymara/library/library.h"
 
 #include "runtime/languages/aymara/errors.h"
-#include "runtime/languages/aymara/handles.h"
 #include "runtime/library/lists.h"
 #include "runtime/values/map.h"
 
@@ -63,22 +62,6 @@ List *aymara_list_distinct(const List *list) {
     return map_keys(seen);
 }
 
-int64_t aymara_array_new(int64_t size) {
-    if (size < 0) {
-        return 0;
-    }
-    list_push(aymara_arrays(), value_list(list_filled((size_t)size, value_int(0))));
-    return AYMARA_FIRST_ARRAY + aymara_arrays()->length - 1;
-}
-
-void aymara_array_free(int64_t handle) {
-    if (handle != 0) {
-        int64_t place = (int64_t)((uint64_t)handle - AYMARA_FIRST_ARRAY); // Handles wrap like all numbers.
-        aymara_array_at(aymara_arrays(), place);
-        list_set(aymara_arrays(), place, value_nil());
-    }
-}
-
 static const BuiltinRow rows[] = {
     BUILTIN("largo|suyut(value: array|mapa|aru) -> jakhüwi", "The number of elements, entries or bytes.",
             .cases =
@@ -105,15 +88,14 @@ static const BuiltinRow rows[] = {
     BUILTIN("reduce|thaqthapi(list: t'aqa, function: jakhüwi, start)", "Folds the elements from the left.",
             .traits = AYMARA_REDUCES),
     BUILTIN("array(size: jakhüwi) -> jakhüwi", "The handle of a new raw array of zeros.",
-            ROUTINE(NO_THROW, int64_t, aymara_array_new, int64_t)),
+            .traits = AYMARA_MAKES_ARRAY),
     BUILTIN("array_get(array: array, index: jakhüwi) -> jakhüwi", "One element; 0 outside the array.",
             .traits = AYMARA_READS_ARRAY),
     BUILTIN("array_set(array: array, index: jakhüwi, value: jakhüwi) -> jakhüwi",
             "Stores the value and gives it; gives 0 outside the array.", .traits = AYMARA_WRITES_ARRAY),
     BUILTIN("array_length(array: array) -> jakhüwi", "The number of elements.",
             .cases = CASES({{T_LIST}, PRIM_LIST_LENGTH})),
-    BUILTIN("array_free(handle: jakhüwi)", "Ends a raw array.",
-            ROUTINE(MAY_THROW, void, aymara_array_free, int64_t)),
+    BUILTIN("array_free(handle: jakhüwi)", "Ends a raw array.", .traits = AYMARA_FREES_ARRAY),
     {NULL},
 };
 

@@ -61,6 +61,15 @@ static LLVMValueRef list_kind(Emitter *emitter, LLVMValueRef list) {
     return load_byte(emitter, list, offsetof(List, kind), MEMORY_LIST, "kind");
 }
 
+// With the count of views above it, so that one comparison tests both.
+static LLVMValueRef kind_unless_viewed(Emitter *emitter, LLVMValueRef list) {
+    static_assert(offsetof(List, views) == offsetof(List, kind) + 1, "one load reads both");
+    LLVMValueRef both = load(emitter, LLVMInt16TypeInContext(emitter->unit->context), list,
+                             offsetof(List, kind), MEMORY_LIST, "kind");
+    LLVMSetAlignment(both, 1);
+    return LLVMBuildZExt(emitter->builder, both, emitter->types->word, "");
+}
+
 static LLVMValueRef item_address(Emitter *emitter, LLVMValueRef list, LLVMValueRef index) {
     LLVMValueRef items =
         load(emitter, emitter->types->pointer, list, offsetof(List, items), MEMORY_LIST, "items");
@@ -108,7 +117,7 @@ static Operand emit_list_set(Emitter *emitter, const PrimitiveUse *use) {
         return call_core(emitter, CORE_LIST_SET, operands, COUNT(operands));
     }
     LLVMBasicBlockRef slow = new_block(emitter, "other_kind");
-    guard(emitter, compare(emitter, LLVMIntEQ, list_kind(emitter, list), value.tag), slow);
+    guard(emitter, compare(emitter, LLVMIntEQ, kind_unless_viewed(emitter, list), value.tag), slow);
     store_payload(emitter, value, item_address(emitter, list, index), 0, MEMORY_ELEMENT);
     return or_call(emitter, slow, CORE_LIST_SET, operands, COUNT(operands));
 }

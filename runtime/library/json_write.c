@@ -93,10 +93,8 @@ static bool write_array(Writer *writer, const List *list, size_t depth) {
 
 static bool write_object(Writer *writer, const Map *map, size_t depth) {
     size_t count = 0;
-    size_t position = 0;
     builder_add_byte(&writer->output, '{');
-    for (const MapEntry *next; (next = map_next(map, &position));) {
-        MapEntry entry = *next;
+    for (MapEntry entry = {0}; map_next(map, &entry);) {
         if (entry.value.tag == TAG_NIL && writer->writing->drops_null_members) {
             continue;
         }

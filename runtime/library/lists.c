@@ -8,6 +8,7 @@ Value list_pop(List *list) {
     if (list->length == 0) {
         return value_nil();
     }
+    list_leave_views(list);
     Value last = list_get(list, --list->length);
     list->items[list->length].pointer = NULL; // For the collector.
     return last;

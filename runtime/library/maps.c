@@ -1,27 +1,39 @@
 #include "runtime/library/maps.h"
 
+static Value or_nil(const Value *found) {
+    return found ? *found : value_nil();
+}
+
 int64_t map_size(const Map *map) {
     return map->count;
 }
 
 Value map_get_or_nil(const Map *map, Value key) {
-    Value value = map_get(map, key);
-    return value.tag == TAG_ABSENT ? value_nil() : value;
+    return or_nil(map_find(map, key));
 }
 
 Value map_get_text(const Map *map, Text *key) {
-    return map_get_or_nil(map, value_text(key));
-}
-
-void map_set_text(Map *map, Text *key, Value value) {
-    map_set(map, value_text(key), value);
+    return or_nil(map_find_text(map, key));
 }
 
 Value map_get_text_or(const Map *map, Text *key, Value fallback) {
-    const Value *found = map_find(map, value_text(key));
+    const Value *found = map_find_text(map, key);
     return found ? *found : fallback;
 }
 
 bool map_contains_text(const Map *map, Text *key) {
-    return map_find(map, value_text(key)) != NULL;
+    return map_find_text(map, key) != NULL;
+}
+
+Value map_get_numeral(const Map *map, int64_t key) {
+    return or_nil(map_find_numeral(map, key));
+}
+
+Value map_get_numeral_or(const Map *map, int64_t key, Value fallback) {
+    const Value *found = map_find_numeral(map, key);
+    return found ? *found : fallback;
+}
+
+bool map_contains_numeral(const Map *map, int64_t key) {
+    return map_find_numeral(map, key) != NULL;
 }

@@ -8,6 +8,10 @@ Value map_get_or_nil(const Map *map, Value key);
 
 // For maps whose keys are texts. A missing key gives nil, or the fallback.
 Value map_get_text(const Map *map, Text *key);
-void map_set_text(Map *map, Text *key, Value value);
 Value map_get_text_or(const Map *map, Text *key, Value fallback);
 bool map_contains_text(const Map *map, Text *key);
+
+// The same, for the key that is the text of a number.
+Value map_get_numeral(const Map *map, int64_t key);
+Value map_get_numeral_or(const Map *map, int64_t key, Value fallback);
+bool map_contains_numeral(const Map *map, int64_t key);

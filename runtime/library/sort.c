@@ -84,6 +84,7 @@ static bool text_follows(Payload left, Payload right, const void *context) {
 }
 
 bool list_sort_plain(List *list) {
+    list_leave_views(list);
     if (list->kind >= TAG_INT && list->kind <= TAG_CHAR) {
         merge_sort(list->items, list->length, integer_follows, NULL);
     } else if (list->kind == TAG_FLOAT) {

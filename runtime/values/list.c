@@ -27,6 +27,7 @@ static void reallocate(List *list, uint8_t kind, size_t capacity) {
         }
     }
     list->kind = kind;
+    list->views = 0;
     list->capacity = (uint32_t)capacity;
     list->items = items;
     list->tags = tags;
@@ -91,7 +92,24 @@ List *list_filled(size_t length, Value value) {
     return list;
 }
 
+List *list_view(List *list) {
+    List *view = memcpy(list_new(), list, sizeof(List));
+    list->views += list->views < UINT8_MAX;
+    return view;
+}
+
+void list_release_view(List *list, const List *view) {
+    list->views -= list->items == view->items && list->views > 0 && list->views < UINT8_MAX;
+}
+
+void list_leave_views(List *list) {
+    if (list->views > 0 && list->length > 0) {
+        reallocate(list, list->kind, list->capacity);
+    }
+}
+
 void list_set(List *list, int64_t index, Value value) {
+    list_leave_views(list);
     if (list->kind != value.tag && list->kind != LIST_MIXED) {
         reallocate(list, LIST_MIXED, list->capacity);
     }
@@ -139,6 +157,7 @@ void list_extend(List *list, const List *more) {
 }
 
 void list_insert(List *list, size_t index, Value value) {
+    list_leave_views(list);
     prepare(list, (uint8_t)value.tag, 1);
     move(list, index + 1, list, index, list->length - index);
     put(list, index, value);
@@ -158,6 +177,7 @@ void list_remove_range(List *list, size_t start, size_t end) {
     if (count == 0) {
         return;
     }
+    list_leave_views(list);
     if (start == 0 && end < list->length) {
         remove_first(list, count);
     } else {
@@ -178,6 +198,7 @@ void list_clear(List *list) {
 }
 
 void list_reverse(List *list) {
+    list_leave_views(list);
     for (size_t low = 0; low < list->length / 2; low++) {
         size_t high = list->length - 1 - low;
         Value first = list_get(list, low);

@@ -8,8 +8,9 @@
 enum { LIST_MIXED = 0xff, LIST_LIMIT = INT32_MAX };
 
 struct List {
-    bool shared;  // For copy-on-write languages: copy before changing. First in a Map too.
-    uint8_t kind; // The tag of every element, or LIST_MIXED. Says nothing while `capacity` is zero.
+    bool shared;   // For copy-on-write languages: copy before changing. First in a Map too.
+    uint8_t kind;  // The tag of every element, or LIST_MIXED. Says nothing while `capacity` is zero.
+    uint8_t views; // That share its storage: see list_view. The greatest count sticks.
     uint32_t length;
     uint32_t capacity;
     Payload *items;
@@ -37,6 +38,14 @@ List *list_filled(size_t length, Value value);
 // A new list; start <= end <= the length. Neither is marked as shared.
 List *list_slice(const List *list, size_t start, size_t end);
 List *list_copy(const List *list);
+
+// The elements as they are now, to be read only. They are copied if the list changes before the view is
+// released; so a view that is never released costs one copy at most.
+List *list_view(List *list);
+void list_release_view(List *list, const List *view);
+
+// Comes before any change of the elements in place.
+void list_leave_views(List *list);
 
 // `more` may be the list itself.
 void list_extend(List *list, const List *more);

@@ -1,114 +1,353 @@
-// The entries lie in insertion order. A larger map also has an open-addressed index of twice its capacity.
-// A removed entry keeps its bucket, which then matches nothing, until the map is next rebuilt.
+// A table that needs an index has an open-addressed one, with twice as many buckets as positions.
 #include "runtime/values/map.h"
 
 #include "runtime/values/list.h"
-#include "runtime/values/memory.h"
-#include "runtime/values/text.h"
+#include "runtime/values/native.h"
 
-#include <limits.h>
-#include <string.h>
-
-enum { FIRST_CAPACITY = 4, LARGEST_UNINDEXED = 8, LARGEST_CAPACITY = 1 << 30, LONGEST_BRIEF_TEXT = 7 };
+enum {
+    FIRST_CAPACITY = 4,
+    LARGEST_UNINDEXED = 8,
+    LARGEST_CAPACITY = 1 << 30,
+    SPARSEST = 4, // A larger table is rebuilt before it uses more positions than this for each key.
+};
 
 struct MapBucket {
     uint32_t hash; // Zero in an empty bucket.
-    uint32_t entry;
+    uint32_t position;
 };
 
-// A key in one word. Among keys of one tag, the brief tells apart all but long texts, so that a search
-// seldom follows a pointer to a key, which in a large map would be a third cache miss.
-static inline uint64_t brief_of(Value key) {
-    if (key.tag != TAG_TEXT) {
-        return (uint64_t)key.as.integer;
-    }
-    Text *text = key.as.text;
-    return text->length <= LONGEST_BRIEF_TEXT ? slice_word(text_slice(text)) << CHAR_BIT | text->length
-                                              : (uint64_t)text_hash(text) << CHAR_BIT | UINT8_MAX;
+// What map_free_numeral knows: each numeral below the frontier is a key, or else is in the heap.
+struct MapVacancies {
+    int64_t frontier;
+    size_t count;
+    int64_t heap[]; // The least is first. Each position is removed once at most, so there is room.
+};
+
+bool map_members_are_hooked;
+
+static MapTable no_keys;
+
+// Searching
+
+static inline uint32_t hash_of(MapKey key) {
+    return (uint32_t)(((key.brief ^ key.brief >> 32) * 0x9e3779b97f4a7c15) >> 32) | 1U << 31;
 }
 
-static inline uint32_t hash_of(uint64_t brief) {
-    return (uint32_t)(((brief ^ brief >> 32) * 0x9e3779b97f4a7c15) >> 32) | 1U << 31;
+static size_t bucket_mask(const MapTable *table) {
+    return (2 * (size_t)table->capacity) - 1;
 }
 
-static inline bool matches(const MapEntry *entry, Value key, uint64_t brief) {
-    if (entry->brief != brief || entry->key.tag != key.tag) {
-        return false;
-    }
-    return key.tag != TAG_TEXT || key.as.text->length <= LONGEST_BRIEF_TEXT ||
-           text_equal(entry->key.as.text, key.as.text);
+static uint64_t distance_from_first(const MapTable *table, MapKey key) {
+    return key.brief - (table->keys[0].brief & ~(uint64_t)KEY_REMOVED);
 }
 
-static size_t bucket_mask(const Map *map) {
-    return (2 * (size_t)map->capacity) - 1;
-}
-
-__attribute__((always_inline)) static inline MapEntry *find_entry(const Map *map, Value key) {
-    uint64_t brief = brief_of(key);
-    if (!map->index) {
-        for (uint32_t i = 0; i < map->used; i++) {
-            if (matches(&map->entries[i], key, brief)) {
-                return &map->entries[i];
+__attribute__((always_inline)) static inline int64_t position_of(const MapTable *table, MapKey key) {
+    if (table->index) {
+        uint32_t hash = hash_of(key);
+        size_t mask = bucket_mask(table);
+        for (size_t i = hash & mask; table->index[i].hash != 0; i = (i + 1) & mask) {
+            if (table->index[i].hash == hash && key_equal(&table->keys[table->index[i].position], key)) {
+                return table->index[i].position;
             }
         }
-        return NULL;
+        return MAP_MISSING;
     }
-    uint32_t hash = hash_of(brief);
-    size_t mask = bucket_mask(map);
-    for (size_t i = hash & mask; map->index[i].hash != 0; i = (i + 1) & mask) {
-        MapEntry *entry = &map->entries[map->index[i].entry];
-        if (map->index[i].hash == hash && matches(entry, key, brief)) {
-            return entry;
+    if (table->is_consecutive) {
+        uint64_t position = distance_from_first(table, key) >> KEY_KIND_BITS;
+        return position < table->used && key_equal(&table->keys[position], key) ? (int64_t)position
+                                                                                : MAP_MISSING;
+    }
+    for (uint32_t i = 0; i < table->used; i++) {
+        if (key_equal(&table->keys[i], key)) {
+            return i;
         }
     }
-    return NULL;
+    return MAP_MISSING;
 }
+
+__attribute__((always_inline)) static inline const Value *find(const Map *map, MapKey key) {
+    int64_t position = position_of(map->table, key);
+    return position == MAP_MISSING ? NULL : &map_stored_values(map)[position];
+}
+
+const Value *map_find_text(const Map *map, Text *key) {
+    return find(map, key_of_text(key));
+}
+
+const Value *map_find_numeral(const Map *map, int64_t key) {
+    return find(map, key_of_numeral(key));
+}
+
+const Value *map_find(const Map *map, Value key) {
+    return key.tag == TAG_TEXT ? map_find_text(map, key.as.text) : find(map, key_of_value(key));
+}
+
+Value map_get(const Map *map, Value key) {
+    const Value *found = map_find(map, key);
+    return found ? *found : value_absent();
+}
+
+bool map_contains(const Map *map, Value key) {
+    return map_find(map, key) != NULL;
+}
+
+int64_t map_locate(const Map *map, Text *key, uint32_t *guess) {
+    MapKey sought = key_of_text(key);
+    if (*guess < map->table->used && key_equal(&map->table->keys[*guess], sought)) {
+        return *guess;
+    }
+    int64_t position = position_of(map->table, sought);
+    if (position != MAP_MISSING) {
+        *guess = (uint32_t)position;
+    }
+    return position;
+}
+
+// The index
+
+static inline void index_add(MapTable *table, uint32_t position) {
+    uint32_t hash = hash_of(table->keys[position]);
+    size_t i = hash & bucket_mask(table);
+    while (table->index[i].hash != 0) {
+        i = (i + 1) & bucket_mask(table);
+    }
+    table->index[i] = (MapBucket){hash, position};
+}
+
+static void index_build(MapTable *table) {
+    size_t size = (bucket_mask(table) + 1) * sizeof(MapBucket);
+    table->index = memset(memory_allocate_bytes(size), 0, size);
+    for (uint32_t i = table->first; i < table->used; i++) {
+        if (!key_is_removed(table->keys[i])) {
+            index_add(table, i);
+        }
+    }
+}
+
+// Each later bucket that a search would no longer reach moves back into the gap.
+static void index_remove(MapTable *table, uint32_t position) {
+    size_t mask = bucket_mask(table);
+    size_t gap = hash_of(table->keys[position]) & mask;
+    while (table->index[gap].position != position) {
+        gap = (gap + 1) & mask;
+    }
+    for (size_t i = (gap + 1) & mask; table->index[i].hash != 0; i = (i + 1) & mask) {
+        if (((i - table->index[i].hash) & mask) >= ((i - gap) & mask)) {
+            table->index[gap] = table->index[i];
+            gap = i;
+        }
+    }
+    table->index[gap] = (MapBucket){0};
+}
+
+// Adding
 
 // There must be room, and no such key.
-static void append(Map *map, MapEntry entry) {
-    if (map->index) {
-        uint32_t hash = hash_of(entry.brief);
-        size_t i = hash & bucket_mask(map);
-        while (map->index[i].hash != 0) {
-            i = (i + 1) & bucket_mask(map);
-        }
-        map->index[i] = (MapBucket){hash, map->used};
+static inline void append(MapTable *table, MapKey key, Value value) {
+    uint32_t position = table->used++;
+    table->keys[position] = key;
+    table->values[position] = value;
+    if (table->index) {
+        index_add(table, position);
+        return;
     }
-    map->entries[map->used++] = entry;
-    map->count++;
+    table->is_consecutive = (position == 0 || table->is_consecutive) &&
+                            distance_from_first(table, key) == (uint64_t)position << KEY_KIND_BITS;
+    if (!table->is_consecutive && table->capacity > LARGEST_UNINDEXED) {
+        index_build(table);
+    }
 }
 
-// Gives `map` new storage with the entries of `source`, and room for `wanted` in all.
-static void rebuild(Map *map, Map source, size_t wanted) {
+// A table with the entries of the map, and room for `wanted` in all.
+static MapTable *new_table(const Map *map, size_t wanted) {
     if (wanted > LARGEST_CAPACITY) {
         memory_exhausted();
     }
-    size_t capacity = wanted;
-    map->index = NULL;
-    if (wanted > LARGEST_UNINDEXED) {
-        for (capacity = LARGEST_UNINDEXED; capacity < wanted;) {
-            capacity *= 2;
-        }
-        size_t size = 2 * capacity * sizeof(MapBucket);
-        map->index = memset(memory_allocate_bytes(size), 0, size);
+    size_t capacity = FIRST_CAPACITY;
+    while (capacity < wanted) {
+        capacity *= 2;
     }
-    map->entries = memory_allocate(capacity * sizeof(MapEntry));
-    map->capacity = (uint32_t)capacity;
-    map->count = map->used = 0;
-    size_t position = 0;
-    for (const MapEntry *entry; (entry = map_next(&source, &position));) {
-        append(map, *entry);
+    MapTable *table = memory_allocate(sizeof(MapTable) + (capacity * (sizeof(MapKey) + sizeof(Value))));
+    table->capacity = (uint32_t)capacity;
+    table->values = (Value *)(table->keys + capacity);
+    const MapTable *old = map->table;
+    const Value *values = map_stored_values(map);
+    for (uint32_t i = old->first; i < old->used; i++) {
+        if (!key_is_removed(old->keys[i])) {
+            append(table, old->keys[i], values[i]);
+        }
+    }
+    return table;
+}
+
+static void move_to(Map *map, MapTable *table) {
+    if (!map->table->values && map->count > 0) {
+        memset(map_stored_values(map), 0, map->count * sizeof(Value)); // For the collector.
+    }
+    map->table = table;
+}
+
+static void rebuild(Map *map) {
+    move_to(map, new_table(map, (size_t)map->count + (map->count / 2) + 1));
+}
+
+static void add(Map *map, MapKey key, Value value) {
+    if (map->table->used == map->table->capacity) {
+        rebuild(map);
+    }
+    append(map->table, key, value);
+    map->count++;
+}
+
+__attribute__((always_inline)) static inline void set(Map *map, MapKey key, Value value) {
+    int64_t position = position_of(map->table, key);
+    map->table->has_changed = true;
+    if (position == MAP_MISSING) {
+        add(map, key, value);
+    } else {
+        map_stored_values(map)[position] = value;
     }
 }
 
+void map_set_text(Map *map, Text *key, Value value) {
+    set(map, key_of_text(key), value);
+}
+
+void map_set_numeral(Map *map, int64_t key, Value value) {
+    set(map, key_of_numeral(key), value);
+}
+
+void map_set(Map *map, Value key, Value value) {
+    if (key.tag == TAG_TEXT) {
+        map_set_text(map, key.as.text, value);
+    } else {
+        set(map, key_of_value(key), value);
+    }
+}
+
+// Free numerals
+
+static void add_vacancy(MapVacancies *vacancies, int64_t number) {
+    size_t place = vacancies->count++;
+    for (; place > 0 && vacancies->heap[(place - 1) / 2] > number; place = (place - 1) / 2) {
+        vacancies->heap[place] = vacancies->heap[(place - 1) / 2];
+    }
+    vacancies->heap[place] = number;
+}
+
+static void drop_least_vacancy(MapVacancies *vacancies) {
+    int64_t *heap = vacancies->heap;
+    int64_t last = heap[--vacancies->count];
+    size_t place = 0;
+    for (size_t child = 1; child < vacancies->count; child = (2 * place) + 1) {
+        child += child + 1 < vacancies->count && heap[child + 1] < heap[child];
+        if (heap[child] >= last) {
+            break;
+        }
+        heap[place] = heap[child];
+        place = child;
+    }
+    heap[place] = last;
+}
+
+// A new table counts from zero again, which costs no more than making it did.
+int64_t map_free_numeral(Map *map) {
+    MapTable *table = map->table;
+    if (table->is_consecutive && table->used == map->count &&
+        table->keys[0].brief == key_of_numeral(0).brief) {
+        return map->count;
+    }
+    if (!table->vacancies && table->capacity > MAP_LARGEST_LAYOUT) {
+        table->vacancies = memory_allocate_bytes(sizeof(MapVacancies) + (table->capacity * sizeof(int64_t)));
+        *table->vacancies = (MapVacancies){0};
+    }
+    MapVacancies *vacancies = table->vacancies ? table->vacancies : &(MapVacancies){0};
+    for (; vacancies->count > 0; drop_least_vacancy(vacancies)) {
+        if (!map_find_numeral(map, vacancies->heap[0])) {
+            return vacancies->heap[0];
+        }
+    }
+    while (map_find_numeral(map, vacancies->frontier)) {
+        vacancies->frontier++;
+    }
+    return vacancies->frontier;
+}
+
+// Removing
+
+static uint32_t removals(const Map *map) {
+    return map->table->used - map->count;
+}
+
+// In the value's place goes the number of earlier removals, by which a walk tells whether it came first.
+static void vacate(Map *map, uint32_t position) {
+    MapTable *table = map->table;
+    MapKey key = table->keys[position];
+    if (table->index) {
+        index_remove(table, position);
+    }
+    if (table->vacancies && key_kind(key) == KEY_NUMERAL &&
+        (uint64_t)key_numeral_value(key) < (uint64_t)table->vacancies->frontier) {
+        add_vacancy(table->vacancies, key_numeral_value(key));
+    }
+    table->keys[position].brief |= KEY_REMOVED;
+    table->values[position] = value_int(removals(map));
+    table->has_changed = true;
+    map->count--;
+    while (table->first < table->used && key_is_removed(table->keys[table->first])) {
+        table->first++;
+    }
+}
+
+static Value remove_key(Map *map, MapKey key) {
+    int64_t position = position_of(map->table, key);
+    if (position == MAP_MISSING) {
+        return value_absent();
+    }
+    if (!map->table->values) {
+        rebuild(map); // A layout has no removed keys, so the position stays.
+    }
+    Value removed = map->table->values[position];
+    vacate(map, (uint32_t)position);
+    if (map->table->used > MAP_LARGEST_LAYOUT && map->table->used / SPARSEST > map->count) {
+        rebuild(map);
+    }
+    return removed;
+}
+
+Value map_remove(Map *map, Value key) {
+    return remove_key(map, key_of_value(key));
+}
+
+Value map_remove_numeral(Map *map, int64_t key) {
+    return remove_key(map, key_of_numeral(key));
+}
+
+void map_clear(Map *map) {
+    move_to(map, &no_keys);
+    map->count = 0;
+}
+
+// Whole maps
+
+Map *map_record(MapTable *layout, Arguments values) {
+    Map *map = memory_allocate(sizeof(Map) + (values.count * sizeof(Value)));
+    map->count = (uint32_t)values.count;
+    map->table = layout;
+    for (size_t i = 0; i < values.count; i++) {
+        ((Value *)(map + 1))[i] = values.values[i];
+    }
+    return map;
+}
+
 Map *map_new(void) {
-    return memory_allocate(sizeof(Map));
+    return map_record(&no_keys, (Arguments){0});
 }
 
 Map *map_of(Arguments parts) {
     Map *map = map_new();
     if (parts.count > 0) {
-        rebuild(map, *map, parts.count / 2);
+        map->table = new_table(map, parts.count / 2);
     }
     for (size_t i = 0; i < parts.count; i += 2) {
         map_set(map, parts.values[i], parts.values[i + 1]);
@@ -116,77 +355,79 @@ Map *map_of(Arguments parts) {
     return map;
 }
 
-Value *map_find(const Map *map, Value key) {
-    MapEntry *entry = find_entry(map, key);
-    return entry ? &entry->value : NULL;
-}
-
-Value map_get(const Map *map, Value key) {
-    const MapEntry *entry = find_entry(map, key);
-    return entry ? entry->value : value_absent();
-}
-
-bool map_contains(const Map *map, Value key) {
-    return find_entry(map, key) != NULL;
-}
-
-void map_set(Map *map, Value key, Value value) {
-    MapEntry *entry = find_entry(map, key);
-    if (entry) {
-        entry->value = value;
-        return;
-    }
-    if (map->used == map->capacity) {
-        size_t doubled = 2 * (size_t)map->count;
-        rebuild(map, *map, doubled < FIRST_CAPACITY ? FIRST_CAPACITY : doubled);
-    }
-    append(map, (MapEntry){key, value, brief_of(key)});
-}
-
-Value map_remove(Map *map, Value key) {
-    MapEntry *entry = find_entry(map, key);
-    if (!entry) {
-        return value_absent();
-    }
-    Value removed = entry->value;
-    *entry = (MapEntry){value_absent(), value_absent(), 0};
-    map->count--;
-    return removed;
-}
-
-void map_clear(Map *map) {
-    *map = (Map){.shared = map->shared, .attachment = map->attachment};
-}
-
 Map *map_copy(const Map *map) {
-    Map *copy = map_new();
-    if (map->count > 0) {
-        rebuild(copy, *map, map->count);
+    if (!map->table->values) {
+        return map_record(map->table, (Arguments){map_stored_values(map), map->count});
     }
+    Map *copy = map_new();
+    copy->table = new_table(map, map->count);
+    copy->count = map->count;
     return copy;
 }
 
 void map_merge(Map *map, const Map *other) {
-    size_t position = 0;
-    for (const MapEntry *entry; (entry = map_next(other, &position));) {
-        map_set(map, entry->key, entry->value);
+    const MapTable *table = other->table;
+    for (uint32_t i = table->first; i < table->used; i++) {
+        if (!key_is_removed(table->keys[i])) {
+            set(map, table->keys[i], map_stored_values(other)[i]);
+        }
     }
 }
 
 List *map_keys(const Map *map) {
     List *keys = list_with_room(TAG_TEXT, map->count);
-    size_t position = 0;
-    for (const MapEntry *entry; (entry = map_next(map, &position));) {
-        list_push(keys, entry->key);
+    for (MapEntry entry = {0}; map_next(map, &entry);) {
+        list_push(keys, entry.key);
     }
     return keys;
 }
 
 List *map_values(const Map *map) {
-    List *values = list_new();
-    size_t position = 0;
-    for (const MapEntry *entry; (entry = map_next(map, &position));) {
-        list_push(values, entry->value);
+    const MapTable *table = map->table;
+    const Value *stored = map_stored_values(map);
+    List *values = map->count > 0 ? list_with_room(stored[table->first].tag, map->count) : list_new();
+    for (uint32_t i = table->first; i < table->used; i++) {
+        if (!key_is_removed(table->keys[i])) {
+            list_push(values, stored[i]);
+        }
     }
     return values;
+}
+
+// Walks
+
+typedef struct {
+    const Map *map;
+    MapTable *table; // The map's at the start.
+    uint32_t next;
+    uint32_t removals; // Before the start.
+} Walk;
+
+Value map_walk_start(const Map *map) {
+    return NATIVE_NEW(Walk, map, map->table, map->table->first, removals(map));
+}
+
+static bool was_removed_before(const Walk *walk, uint32_t position) {
+    return key_is_removed(walk->table->keys[position]) &&
+           walk->table->values[position].as.integer < walk->removals;
+}
+
+Value map_walk_advance(Value walk) {
+    Walk *state = walk.as.pointer;
+    while (was_removed_before(state, state->next)) {
+        state->next++;
+    }
+    uint32_t position = state->next++;
+    MapKey key = state->table->keys[position];
+    if (state->table == state->map->table && !key_is_removed(key)) {
+        return map_stored_values(state->map)[position];
+    }
+    key.brief &= ~(uint64_t)KEY_REMOVED;
+    const Value *found = find(state->map, key);
+    return found ? *found : value_nil();
+}
+
+Value map_walk_key(Value walk) {
+    const Walk *state = walk.as.pointer;
+    return key_value(&state->table->keys[state->next - 1]);
 }

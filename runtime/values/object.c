@@ -280,11 +280,10 @@ uint32_t object_set(Object *object, Text *name, Value value) {
 
 Map *object_fields(Object *object) {
     Map *fields = map_new();
-    size_t position = 0;
-    for (const MapEntry *entry; (entry = map_next(object->shape->slots, &position));) {
-        Value value = object_load(object, (size_t)entry->value.as.integer);
+    for (MapEntry entry = {0}; map_next(object->shape->slots, &entry);) {
+        Value value = object_load(object, (size_t)entry.value.as.integer);
         if (value.tag != TAG_ABSENT) {
-            map_set(fields, entry->key, value);
+            map_set(fields, entry.key, value);
         }
     }
     return fields;

@@ -84,6 +84,74 @@ Test(map, order_survives_removal_and_growth) {
     cr_expect_eq(map->count, next);
 }
 
+Test(map, a_number_and_its_usual_spelling_are_one_key) {
+    int64_t numbers[] = {0, 7, -7, 12345678, KEY_GREATEST_NUMERAL, KEY_GREATEST_NUMERAL + 1, INT64_MIN};
+    Map *map = map_new();
+    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
+        map_set_numeral(map, numbers[i], value_int(numbers[i]));
+        cr_expect_eq(map_find_text(map, text_from_int(numbers[i]))->as.integer, numbers[i]);
+        cr_expect(text_equal(list_get(map_keys(map), i).as.text, text_from_int(numbers[i])));
+        cr_expect_not(map_contains(map, value_int(numbers[i])));
+    }
+    Text *others[] = {TEXT("07"), TEXT("-0"), TEXT("+7"), TEXT("7 "), TEXT("-"), TEXT("--7"), TEXT("00")};
+    for (size_t i = 0; i < sizeof others / sizeof(Text *); i++) {
+        cr_expect_null(map_find_text(map, others[i]));
+    }
+}
+
+Test(map, agrees_with_a_table_of_flags_under_random_changes) {
+    bool has[MANY + 1] = {0};
+    Map *map = map_new();
+    uint64_t seed = 1;
+    for (int step = 0; step < 100 * MANY; step++) {
+        seed = (seed * 6364136223846793005U) + 1;
+        int64_t key = (int64_t)(seed >> 33) % MANY;
+        bool drains = step / (10 * MANY) % 2;
+        if ((seed >> 60) < (drains ? 15U : 5U)) {
+            cr_assert_eq(map_remove_numeral(map, key).tag != TAG_ABSENT, has[key]);
+            has[key] = false;
+            continue;
+        }
+        int64_t least_free = (const bool *)memchr(has, false, sizeof has) - has;
+        cr_assert_eq(map_free_numeral(map), least_free);
+        key = step % 2 && least_free < MANY ? least_free : key;
+        cr_assert_eq(map_find_numeral(map, key) != NULL, has[key]);
+        map_set_numeral(map, key, value_nil());
+        has[key] = true;
+    }
+}
+
+Test(map, removal_gives_space_back) {
+    Map *map = map_new();
+    for (int64_t i = 0; i < MANY; i++) {
+        map_set(map, key_number(i), value_int(i));
+    }
+    for (int64_t i = 3; i < MANY; i++) {
+        map_remove(map, key_number(i));
+    }
+    cr_expect_leq(map->table->capacity, 32);
+    cr_expect_eq(map_get(map, key_number(2)).as.integer, 2);
+}
+
+Test(map, a_walk_meets_the_keys_of_its_start) {
+    Map *map = map_new();
+    for (int64_t i = 0; i < MANY; i++) {
+        map_set(map, key_number(i), value_int(i));
+    }
+    map_remove(map, key_number(1));
+    Value walk = map_walk_start(map);
+    cr_expect_eq(map_walk_advance(walk).as.integer, 0);
+    for (int64_t i = 2; i < MANY; i++) {
+        map_remove(map, key_number(i));
+        if (i % 5 == 0) {
+            map_set(map, key_number(i), value_int(-i));
+        }
+        map_set(map, key_number(MANY + i), value_nil());
+        cr_assert(value_same(map_walk_advance(walk), i % 5 == 0 ? value_int(-i) : value_nil()));
+        cr_assert(text_equal(map_walk_key(walk).as.text, key_number(i).as.text));
+    }
+}
+
 Test(map, keys_differ_by_tag_and_by_length) {
     Map *map = map_new();
     Value keys[] = {value_int(0),         value_bool(false),      value_nil(),

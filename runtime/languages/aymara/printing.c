@@ -21,12 +21,11 @@ static void add_elements(Builder *builder, const List *list, Slice separator, si
 
 static void add_entries(Builder *builder, const Map *map, size_t depth) {
     const char *separator = "";
-    size_t position = 0;
-    for (const MapEntry *entry; (entry = map_next(map, &position)); separator = ", ") {
+    for (MapEntry entry = {0}; map_next(map, &entry); separator = ", ") {
         builder_add_string(builder, separator);
-        builder_add_text(builder, entry->key.as.text);
+        builder_add_text(builder, entry.key.as.text);
         builder_add_string(builder, ": ");
-        add_value(builder, entry->value, depth);
+        add_value(builder, entry.value, depth);
     }
 }
 

@@ -38,7 +38,7 @@ static const Map *named_arguments(Arguments arguments) {
 void cfgs_refuse_names(Arguments arguments) {
     const Map *named = named_arguments(arguments);
     if (named) {
-        cfgs_fault("unknown named argument '%.*s'", TEXT_FORMAT(named->entries[0].key.as.text));
+        cfgs_fault("unknown named argument '%.*s'", TEXT_FORMAT(list_get(map_keys(named), 0).as.text));
     }
 }
 
@@ -78,9 +78,8 @@ static void check_library_call(const Signature *signature, Arguments arguments) 
 
 // Fills the parameters that got no positional argument.
 static void finish_binding(const Signature *signature, Value *values, const Map *named) {
-    size_t position = 0;
-    for (const MapEntry *entry; named && (entry = map_next(named, &position));) {
-        bind_name(signature, values, entry->key.as.text, entry->value);
+    for (MapEntry entry = {0}; named && map_next(named, &entry);) {
+        bind_name(signature, values, entry.key.as.text, entry.value);
     }
     size_t hidden = cfgs_hidden_count(signature->detail);
     for (size_t i = hidden; i < fixed_count(signature); i++) {
@@ -223,7 +222,8 @@ Function *cfgs_as_method(Value callee) {
     return &adapter->function;
 }
 
-size_t cfgs_declared_parameters(Value callee) {
+// Leaving out a rest; one for a library function.
+static size_t declared_parameters(Value callee) {
     if (callee.tag != TAG_FUNCTION || callee.as.function->signature->detail & CFGS_LIBRARY) {
         return 1;
     }
@@ -232,4 +232,8 @@ size_t cfgs_declared_parameters(Value callee) {
         signature = ((const Adapter *)callee.as.function)->target.as.function->signature;
     }
     return fixed_count(signature) - cfgs_hidden_count(signature->detail);
+}
+
+bool cfgs_takes_index(Value callback, int32_t operands) {
+    return declared_parameters(callback) > (size_t)operands;
 }

@@ -48,5 +48,5 @@ Value cfgs_bind(Function *method, Value self, Value view);
 // The opposite: something that is called like a method, and calls `callee` without the receivers.
 Function *cfgs_as_method(Value callee);
 
-// How many parameters a callback declares, leaving out a rest; one for a library function.
-size_t cfgs_declared_parameters(Value callee);
+// Whether a callback has a parameter for an element's index, after the operands that it always gets.
+bool cfgs_takes_index(Value callback, int32_t operands);

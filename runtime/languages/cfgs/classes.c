@@ -199,12 +199,11 @@ static void add_data(Map *fields, Value name, Value value) {
 }
 
 static void add_declared_fields(Map *fields, Object *object, const Class *class) {
-    size_t position = 0;
-    for (const MapEntry *entry; (entry = map_next(cfgs_class(class)->instance_members, &position));) {
-        const CfgsMember *member = entry->value.as.pointer;
+    for (MapEntry entry = {0}; map_next(cfgs_class(class)->instance_members, &entry);) {
+        const CfgsMember *member = entry.value.as.pointer;
         if (member->kind == CFGS_FIELD && member->visibility == CFGS_PUBLIC &&
             object_load(object, (size_t)member->slot).tag != TAG_ABSENT) {
-            add_data(fields, entry->key, object_load(object, (size_t)member->slot));
+            add_data(fields, entry.key, object_load(object, (size_t)member->slot));
         }
     }
 }
@@ -216,10 +215,9 @@ Map *cfgs_public_fields(Object *object) {
         add_declared_fields(fields, object, class->ancestors[depth]);
     }
     const Map *slots = object_fields(object);
-    size_t position = 0;
-    for (const MapEntry *entry; (entry = map_next(slots, &position));) {
-        if (!cfgs_is_reserved(entry->key.as.text)) {
-            add_data(fields, entry->key, entry->value);
+    for (MapEntry entry = {0}; map_next(slots, &entry);) {
+        if (!cfgs_is_reserved(entry.key.as.text)) {
+            add_data(fields, entry.key, entry.value);
         }
     }
     return fields;

@@ -7,9 +7,9 @@
 #include "runtime/languages/cfgs/members.h"
 #include "runtime/languages/cfgs/operators.h"
 #include "runtime/languages/cfgs/printing.h"
+#include "runtime/library/maps.h"
 #include "runtime/library/search.h"
 #include "runtime/values/list.h"
-#include "runtime/values/map.h"
 #include "runtime/values/number.h"
 
 #include <inttypes.h>
@@ -67,7 +67,7 @@ int32_t cfgs_length_to_walk(Value value) {
 }
 
 Value cfgs_dictionary_get(Map *map, Text *key) {
-    const Value *entry = map_find(map, value_text(key));
+    const Value *entry = map_find_text(map, key);
     if (entry) {
         return *entry;
     }
@@ -95,33 +95,13 @@ void cfgs_dictionary_put(Map *map, Text *key, Value value) {
     if (!cfgs_is_ordinary_key(text_slice(key)) && !cfgs_is_namespace(map)) {
         cfgs_fault("key '%.*s' is reserved for dictionary intrinsics", TEXT_FORMAT(key));
     }
-    map_set(map, value_text(key), value);
+    map_set_text(map, key, value);
 }
 
-// A number as a key. Looking it up needs only its digits on the stack, and no Text of its own.
-static Value *find_number(const Map *map, int64_t number) {
-    char room[NUMBER_INTEGER_ROOM];
-    Slice digits = number_write_integer(room, number);
-    Text key = {digits.bytes, (uint32_t)digits.length, (uint32_t)digits.length};
-    return map_find(map, value_text(&key));
-}
-
-Value cfgs_dictionary_get_number(const Map *map, int64_t key) {
-    const Value *entry = find_number(map, key);
-    return entry ? *entry : value_nil();
-}
-
-bool cfgs_dictionary_has_number(const Map *map, int64_t key) {
-    return find_number(map, key);
-}
-
-void cfgs_dictionary_put_number(Map *map, int64_t key, Value value) {
-    Value *entry = find_number(map, key);
-    if (entry) {
-        *entry = value;
-    } else {
-        map_set(map, value_text(text_from_int(key)), value);
-    }
+bool cfgs_dictionary_remove(Map *map, Value key) {
+    Value removed = value_is(key, CFGS_WHOLE) ? map_remove_numeral(map, key.as.integer)
+                                              : map_remove(map, value_text(cfgs_text_form(key)));
+    return removed.tag != TAG_ABSENT;
 }
 
 Map *cfgs_dictionary_of(Arguments parts) {
@@ -142,7 +122,14 @@ bool cfgs_is_namespace(const Map *map) {
     return map->attachment;
 }
 
+static bool is_numbered_entry(Value target, Value key) {
+    return target.tag == TAG_MAP && value_is(key, CFGS_WHOLE);
+}
+
 Value cfgs_index(Value target, Value key) {
+    if (is_numbered_entry(target, key)) {
+        return map_get_numeral(target.as.map, key.as.integer);
+    }
     if (key.tag == TAG_TEXT || !value_is(target, T_LIST | T_TEXT)) {
         return cfgs_load(target, cfgs_text_form(key), CFGS_OUTSIDE);
     }
@@ -159,6 +146,10 @@ static void store_element(List *list, int64_t index, Value value) {
 }
 
 void cfgs_store_index(Value target, Value key, Value value) {
+    if (is_numbered_entry(target, key)) {
+        map_set_numeral(target.as.map, key.as.integer, value);
+        return;
+    }
     switch (target.tag) {
     case TAG_LIST:
         store_element(target.as.list, cfgs_as_index(key), value);
@@ -174,16 +165,12 @@ void cfgs_store_index(Value target, Value key, Value value) {
 }
 
 static void push_entry(Map *map, Value value) {
-    if (value.tag == TAG_MAP && value.as.map->count == 1) {
-        const MapEntry *entry = map_next(value.as.map, &(size_t){0});
-        cfgs_dictionary_put(map, entry->key.as.text, entry->value);
-        return;
+    MapEntry entry = {0};
+    if (value.tag == TAG_MAP && value.as.map->count == 1 && map_next(value.as.map, &entry)) {
+        cfgs_dictionary_put(map, entry.key.as.text, entry.value);
+    } else {
+        map_set_numeral(map, map_free_numeral(map), value);
     }
-    int64_t number = 0;
-    while (find_number(map, number)) {
-        number++;
-    }
-    map_set(map, value_text(text_from_int(number)), value);
 }
 
 void cfgs_push(Value target, Value value) {
@@ -280,7 +267,7 @@ void cfgs_delete(Value target, Value key, int32_t from) {
     check_deletable(target);
     if (target.tag == TAG_LIST) {
         list_remove(target.as.list, index_within(key, target.as.list->length));
-    } else if (map_remove(target.as.map, value_text(cfgs_text_form(key))).tag == TAG_ABSENT) {
+    } else if (!cfgs_dictionary_remove(target.as.map, key)) {
         cfgs_fault("key '%.*s' not found in dictionary", TEXT_FORMAT(cfgs_text_form(key)));
     }
 }

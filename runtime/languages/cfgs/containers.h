@@ -46,9 +46,8 @@ Map *cfgs_dictionary_of(Arguments parts);
 Value cfgs_dictionary_get(Map *map, Text *key);
 void cfgs_dictionary_put(Map *map, Text *key, Value value);
 
-Value cfgs_dictionary_get_number(const Map *map, int64_t key);
-void cfgs_dictionary_put_number(Map *map, int64_t key, Value value);
-bool cfgs_dictionary_has_number(const Map *map, int64_t key);
+// Whether there was such a key.
+bool cfgs_dictionary_remove(Map *map, Value key);
 
 // Whether an assignment may use the key: it is not empty, and not reserved.
 bool cfgs_is_ordinary_key(Slice key);

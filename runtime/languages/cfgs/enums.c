@@ -16,10 +16,9 @@ Text *cfgs_enum_name(Value self, Value value) {
     if (value.tag == TAG_ABSENT) {
         return enumeration->name;
     }
-    size_t position = 0;
-    for (const MapEntry *entry; (entry = map_next(enumeration->members, &position));) {
-        if (cfgs_equal(entry->value, value)) {
-            return entry->key.as.text;
+    for (MapEntry entry = {0}; map_next(enumeration->members, &entry);) {
+        if (cfgs_equal(entry.value, value)) {
+            return entry.key.as.text;
         }
     }
     return TEXT("null");

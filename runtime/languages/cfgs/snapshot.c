@@ -39,10 +39,9 @@ static void copy_contents(Snapshot *snapshot, Value copy) {
             list_set(copy.as.list, (int64_t)i, inner_copy(snapshot, element));
         }
     }
-    size_t position = 0;
-    for (const MapEntry *entry; copy.tag == TAG_MAP && (entry = map_next(copy.as.map, &position));) {
-        if (value_is(entry->value, COLLECTION)) {
-            map_set(copy.as.map, entry->key, inner_copy(snapshot, entry->value));
+    for (MapEntry entry = {0}; copy.tag == TAG_MAP && map_next(copy.as.map, &entry);) {
+        if (value_is(entry.value, COLLECTION)) {
+            map_set(copy.as.map, entry.key, inner_copy(snapshot, entry.value));
         }
     }
 }

@@ -273,9 +273,8 @@ static Value gather(Gathering *gathering, Value value, size_t depth) {
     for (size_t i = 0; value.tag == TAG_LIST && i < value.as.list->length; i++) {
         list_push(copy.as.list, gather(gathering, list_get(value.as.list, i), depth + 1));
     }
-    size_t position = 0;
-    for (const MapEntry *entry; value.tag == TAG_MAP && (entry = map_next(value.as.map, &position));) {
-        map_set(copy.as.map, entry->key, gather(gathering, entry->value, depth + 1));
+    for (MapEntry entry = {0}; value.tag == TAG_MAP && map_next(value.as.map, &entry);) {
+        map_set(copy.as.map, entry.key, gather(gathering, entry.value, depth + 1));
     }
     return copy;
 }
@@ -288,9 +287,8 @@ static void put_results(Value copy) {
     for (size_t i = 0; copy.tag == TAG_LIST && i < copy.as.list->length; i++) {
         list_set(copy.as.list, (int64_t)i, settled(list_get(copy.as.list, i)));
     }
-    size_t position = 0;
-    for (MapEntry *entry; copy.tag == TAG_MAP && (entry = map_next(copy.as.map, &position));) {
-        entry->value = settled(entry->value);
+    for (MapEntry entry = {0}; copy.tag == TAG_MAP && map_next(copy.as.map, &entry);) {
+        map_set(copy.as.map, entry.key, settled(entry.value));
     }
 }
 
@@ -304,9 +302,8 @@ static Value await_collection(Value collection) {
     for (size_t i = 0; i < gathering.tasks->length; i++) {
         outcome_of(gathering.tasks->items[i].pointer);
     }
-    size_t position = 0;
-    for (const MapEntry *entry; (entry = map_next(gathering.copies, &position));) {
-        put_results(entry->value);
+    for (MapEntry entry = {0}; map_next(gathering.copies, &entry);) {
+        put_results(entry.value);
     }
     return copy;
 }

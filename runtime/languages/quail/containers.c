@@ -28,6 +28,9 @@ Value quail_index(Value owner, Value index) {
     if (owner.tag == TAG_LIST && quail_fits(index, T_FLOAT)) {
         return list_get(owner.as.list, element_position(owner.as.list, quail_unbox(index).as.real));
     }
+    if (owner.tag == TAG_MAP && index.tag == TAG_FLOAT) {
+        return quail_dict_get_number(owner.as.map, index.as.real);
+    }
     Text *key = quail_display(index);
     return owner.tag == TAG_MAP ? map_get_text(owner.as.map, key) : quail_get_field(owner, key);
 }
@@ -38,6 +41,8 @@ Value quail_store_index(Value owner, Value index, Value value) {
     }
     if (owner.tag == TAG_LIST && quail_fits(index, T_FLOAT)) {
         list_set(owner.as.list, (int64_t)element_position(owner.as.list, quail_unbox(index).as.real), value);
+    } else if (owner.tag == TAG_MAP && index.tag == TAG_FLOAT) {
+        quail_dict_set_number(owner.as.map, index.as.real, value);
     } else if (owner.tag == TAG_MAP) {
         map_set_text(owner.as.map, quail_display(index), value);
     } else {
@@ -124,7 +129,8 @@ Value quail_begin_walk(Value source, bool wants_pairs) {
         return value_list(text_split(content.as.text, TEXT("")));
     }
     if (content.tag == TAG_MAP) {
-        return value_list(quail_dict_items(content.as.map, wants_pairs ? QUAIL_PAIRS : QUAIL_VALUES));
+        return value_list(wants_pairs ? quail_dict_items(content.as.map, QUAIL_PAIRS)
+                                      : quail_walked_values(content.as.map));
     }
     Value iterate = quail_find_hook(QUAIL_ITERATE, source);
     Value next = quail_find_hook(QUAIL_NEXT, source);

@@ -16,7 +16,8 @@ Value quail_slice_inclusive(Arguments parts);
 double quail_range_part(Value part, Text *expected);
 _Noreturn void quail_raise_zero_step(void);
 
-// Begins a `for`. Gives a list to walk, or else an object for quail_next.
+// Begins a `for`. Gives a list to walk, or else an object for quail_next. A dict gives its values,
+// unless pairs are wanted.
 Value quail_begin_walk(Value source, bool wants_pairs);
 Value quail_next(Value iterator);
 bool quail_is_iteration_stop(Value thrown);

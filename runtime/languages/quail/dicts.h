@@ -14,4 +14,12 @@ enum { QUAIL_KEYS, QUAIL_VALUES, QUAIL_PAIRS };
 // A new list of one of those, in order.
 List *quail_dict_items(const Map *map, int32_t kind);
 
+// The same for a loop, which must not change the list. They are made again only after the dict has changed.
+List *quail_walked_keys(const Map *map);
+List *quail_walked_values(const Map *map);
+
+// The key is the number as it prints.
+Value quail_dict_get_number(const Map *dict, double key);
+void quail_dict_set_number(Map *dict, double key, Value value);
+
 bool quail_dict_has(Text *key, const Map *dict);

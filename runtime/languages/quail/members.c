@@ -89,7 +89,7 @@ Value quail_set_field(Value owner, Text *name, Value value) {
     return owner;
 }
 
-static Value *dict_entry(Value owner, Text *name) {
+static const Value *dict_entry(Value owner, Text *name) {
     return owner.tag == TAG_MAP ? map_find(owner.as.map, value_text(name)) : NULL;
 }
 
@@ -139,11 +139,10 @@ Value quail_load_member(const Selector *selector, Value owner) {
 }
 
 static Value store_unhooked(Value owner, Text *name, Value value) {
-    Value *entry = dict_entry(owner, name);
-    if (!entry) {
+    if (!dict_entry(owner, name)) {
         return quail_set_field(owner, name, value);
     }
-    *entry = value;
+    map_set_text(owner.as.map, name, value);
     return owner;
 }
 
@@ -203,10 +202,9 @@ Map *quail_table(Value owner) {
     Object *fields = own_fields(owner);
     const Map *all = fields ? object_fields(fields) : map_new();
     Map *table = map_new();
-    size_t position = 0;
-    for (const MapEntry *entry; (entry = map_next(all, &position));) {
-        if (!is_hidden(entry->key.as.text)) {
-            map_set(table, entry->key, entry->value);
+    for (MapEntry entry = {0}; map_next(all, &entry);) {
+        if (!is_hidden(entry.key.as.text)) {
+            map_set(table, entry.key, entry.value);
         }
     }
     return table;
@@ -232,11 +230,10 @@ static Value copy_part(Value part, Copying copying) {
 static Object *copy_fields(Object *fields, Copying copying) {
     Object *copy = fields->shape->class ? object_new(fields->shape->class) : object_new_attachment();
     const Map *all = object_fields(fields);
-    size_t position = 0;
-    for (const MapEntry *entry; (entry = map_next(all, &position));) {
-        bool is_storage = is_hidden(entry->key.as.text) && !copying.is_deep;
-        object_set(copy, entry->key.as.text,
-                   is_storage ? quail_copy(entry->value) : copy_part(entry->value, copying));
+    for (MapEntry entry = {0}; map_next(all, &entry);) {
+        bool is_storage = is_hidden(entry.key.as.text) && !copying.is_deep;
+        object_set(copy, entry.key.as.text,
+                   is_storage ? quail_copy(entry.value) : copy_part(entry.value, copying));
     }
     return copy;
 }
@@ -251,9 +248,8 @@ static Value copy_list(const List *list, Copying copying) {
 
 static Value copy_dict(const Map *dict, Copying copying) {
     Map *copy = map_copy(dict);
-    size_t position = 0;
-    for (MapEntry *entry; copying.is_deep && (entry = map_next(copy, &position));) {
-        entry->value = copy_part(entry->value, copying);
+    for (MapEntry entry = {0}; copying.is_deep && map_next(copy, &entry);) {
+        map_set(copy, entry.key, copy_part(entry.value, copying));
     }
     return value_map(copy);
 }

@@ -166,10 +166,9 @@ static bool lists_equal(const List *left, const List *right, size_t depth) {
 
 static bool dicts_equal(const Map *left, const Map *right, size_t depth) {
     quail_check_depth(depth);
-    size_t position = 0;
-    for (const MapEntry *entry; left->count == right->count && (entry = map_next(left, &position));) {
-        Value other = map_get(right, entry->key);
-        if (other.tag == TAG_ABSENT || !matches(entry->value, other, depth + 1)) {
+    for (MapEntry entry = {0}; left->count == right->count && map_next(left, &entry);) {
+        Value other = map_get(right, entry.key);
+        if (other.tag == TAG_ABSENT || !matches(entry.value, other, depth + 1)) {
             return false;
         }
     }

@@ -10,10 +10,6 @@
 
 #include <math.h>
 
-static bool prints_as_integer(double number) {
-    return fabs(number) < 0x1p63 && (double)(int64_t)number == number;
-}
-
 void quail_add_java_number(Builder *output, double number) {
     if (!isfinite(number)) {
         builder_add_string(output, number_non_finite_name(number));
@@ -65,7 +61,7 @@ static bool add_dict(Builder *output, const Map *dict, size_t depth) {
 }
 
 static void add_number(Builder *output, double number) {
-    if (prints_as_integer(number)) {
+    if (quail_prints_as_integer(number)) {
         builder_add_int(output, (int64_t)number);
     } else {
         quail_add_java_number(output, number);
@@ -111,7 +107,7 @@ Text *quail_display(Value value) {
     if (value.tag == TAG_TEXT) {
         return value.as.text;
     }
-    if (value.tag == TAG_FLOAT && prints_as_integer(value.as.real)) {
+    if (value.tag == TAG_FLOAT && quail_prints_as_integer(value.as.real)) {
         return text_from_int((int64_t)value.as.real);
     }
     Builder output = {0};
@@ -125,8 +121,8 @@ Text *quail_display_safely(Value value) {
 }
 
 Text *quail_concat_number(Text *left, double right) {
-    return prints_as_integer(right) ? text_concat_int(left, (int64_t)right)
-                                    : text_concat(left, quail_display(value_float(right)));
+    return quail_prints_as_integer(right) ? text_concat_int(left, (int64_t)right)
+                                          : text_concat(left, quail_display(value_float(right)));
 }
 
 Text *quail_join(const List *values, const Text *separator) {

@@ -4,6 +4,8 @@
 #include "runtime/library/utf16.h"
 #include "runtime/values/builder.h"
 
+#include <math.h>
+
 // As Java's Double.toString writes it.
 void quail_add_java_number(Builder *output, double number);
 
@@ -23,3 +25,7 @@ static inline Text *quail_to_utf8(Text *text) {
 
 void quail_put(Arguments values);
 void quail_print(Arguments values);
+
+static inline bool quail_prints_as_integer(double number) {
+    return fabs(number) < 0x1p63 && (double)(int64_t)number == number;
+}

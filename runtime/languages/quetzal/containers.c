@@ -33,9 +33,8 @@ Value quetzal_unshared(Value value) {
     if (value.tag != TAG_MAP || !value.as.map->shared) {
         return value;
     }
-    size_t position = 0;
-    for (const MapEntry *entry; (entry = map_next(value.as.map, &position));) {
-        quetzal_shared(entry->value);
+    for (MapEntry entry = {0}; map_next(value.as.map, &entry);) {
+        quetzal_shared(entry.value);
     }
     return value_map(map_copy(value.as.map));
 }
@@ -109,9 +108,6 @@ void quetzal_set_index(Value container, Value index, Value value) {
     }
 }
 
-List *quetzal_walked(Value collection) {
-    if (!value_is(collection, T_LIST | T_MAP)) {
-        quetzal_raise("no se puede iterar un valor de tipo '%s'", quetzal_type_name(collection));
-    }
-    return collection.tag == TAG_LIST ? collection.as.list : map_keys(collection.as.map);
+void quetzal_refuse_walk(Value value) {
+    quetzal_raise("no se puede iterar un valor de tipo '%s'", quetzal_type_name(value));
 }

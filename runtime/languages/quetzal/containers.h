@@ -34,8 +34,8 @@ Text *quetzal_text_index(const Text *text, int64_t index);
 Value quetzal_index(Value container, Value index);
 void quetzal_set_index(Value container, Value index, Value value);
 
-// What `para ... en` walks.
-List *quetzal_walked(Value collection);
+// For what `para ... en` cannot walk.
+_Noreturn void quetzal_refuse_walk(Value value);
 
 // `index` as a position in `length` items, counting from the end if negative; raises if there is none.
 uint32_t quetzal_position(int64_t index, uint32_t length);

@@ -130,9 +130,8 @@ static bool lists_equal(const List *left, const List *right, size_t depth) {
 
 static bool maps_equal(const Map *left, const Map *right, size_t depth) {
     bool same = left->count == right->count;
-    size_t position = 0;
-    for (const MapEntry *entry; same && (entry = map_next(left, &position));) {
-        same = equal(entry->value, map_get(right, entry->key), depth);
+    for (MapEntry entry = {0}; same && map_next(left, &entry);) {
+        same = equal(entry.value, map_get(right, entry.key), depth);
     }
     return same;
 }

@@ -52,17 +52,23 @@ Tags cfgs_library_receivers(Tree *tree, const char *name, size_t count) {
     return receivers;
 }
 
-static const Operation push = {"push", ROUTINE(NO_THROW, void, list_push, List *, Value),
-                               .cases = CASES({{T_LIST}, PRIM_LIST_PUSH})};
+const Operation cfgs_array_append = {"push", ROUTINE(NO_THROW, void, list_push, List *, Value),
+                                     .cases = CASES({{T_LIST}, PRIM_LIST_PUSH})};
 
 static Node *call_method(Tree *tree, const Builtin *method, Variable *self, Nodes arguments) {
+    Node *loop = method->table == &cfgs_array_type.methods
+                     ? cfgs_callback_loop(tree, method->name, self, arguments)
+                     : NULL;
+    if (loop) {
+        return loop;
+    }
     Nodes operands = nodes_prepend(tree, node_read_as(tree, self, method->parameters[0].accepts),
                                    nodes_again(tree, arguments));
     for (size_t i = 1; i < operands.count; i++) {
         operands.items[i] = node_builtin_argument(tree, method, i, operands.items[i]);
     }
     if (method->row->traits & CFGS_PUSHES) {
-        return node_then(tree, node_operation(tree, &push, operands),
+        return node_then(tree, node_operation(tree, &cfgs_array_append, operands),
                          node_operation(tree, &cfgs_walk_length, NODES(node_read_as(tree, self, T_LIST))));
     }
     return node_builtin_unchecked(tree, method, operands);

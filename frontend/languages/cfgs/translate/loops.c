@@ -1,12 +1,12 @@
 // Translating loops, `break` and `continue`.
 #include "frontend/languages/cfgs/translate/translator.h"
 
-#include "runtime/library/maps.h"
+#include "frontend/tree/maps.h"
 
 // The hidden state of a foreach.
 typedef struct {
     Variable *collection;
-    Variable *keys; // Of a Dictionary; otherwise null.
+    Variable *walk; // Of a Dictionary; otherwise null.
     Variable *index;
 } Cursor;
 
@@ -50,39 +50,48 @@ static Node *element_at(Translator *translator, Variable *sequence, Cursor curso
         NODES(read_variable(translator, sequence), read_variable(translator, cursor.index)));
 }
 
-static Node *current_key(Translator *translator, Cursor cursor) {
-    Tree *tree = translator->tree;
-    Nodes operands = NODES(node_read_as(tree, cursor.keys, T_LIST), node_read(tree, cursor.index));
-    return node_assume(tree, node_operation(tree, &cfgs_indexing, operands), T_TEXT);
-}
-
-static Node *current_entry(Translator *translator, Cursor cursor) {
-    return node_routine(translator->tree, ROUTINE_OF(READS, Value, map_get_text, const Map *, Text *),
-                        NODES(read_variable(translator, cursor.collection), current_key(translator, cursor)));
-}
-
 static Node *by_collection(Translator *translator, Cursor cursor, Node *for_dictionary, Node *otherwise) {
     return node_if(translator->tree, node_holds(translator->tree, cursor.collection, T_MAP), for_dictionary,
                    otherwise);
 }
 
+// Whether the pattern is `[key, value]`, for which no pair need be made.
+static bool names_both_halves(const Syntax *pattern) {
+    return pattern->kind == SYNTAX_ARRAY_PATTERN && pattern->children.count == 2 &&
+           syntax_child(pattern, 0)->kind == SYNTAX_BINDING &&
+           syntax_child(pattern, 1)->kind == SYNTAX_BINDING;
+}
+
+static Node *assign_pattern(Translator *translator, Syntax *pattern, Node *value) {
+    Nodes steps = NO_NODES;
+    cfgs_destructure(translator, pattern, value, PATTERN_ASSIGNS, &steps);
+    return node_block(translator->tree, steps);
+}
+
 // Gives the loop's variables their values for one round.
 static Nodes start_round(Translator *translator, const Syntax *loop, Cursor cursor) {
+    Tree *tree = translator->tree;
     Syntax *first = syntax_child(loop, 0);
     Syntax *second = syntax_child(loop, 1);
-    Node *element = element_at(translator, cursor.collection, cursor);
-    Node *key = current_key(translator, cursor);
-    Node *entry = current_entry(translator, cursor);
     Nodes steps = NO_NODES;
+    Variable *item = hold(translator, &steps,
+                          by_collection(translator, cursor, node_map_walk_advance(tree, cursor.walk),
+                                        element_at(translator, cursor.collection, cursor)));
+    Node *key = node_map_walk_key(tree, cursor.walk);
     if (second) {
-        Node *position = by_collection(translator, cursor, key, read_variable(translator, cursor.index));
+        Node *position = by_collection(translator, cursor, key, node_read(tree, cursor.index));
         cfgs_destructure(translator, first, position, PATTERN_ASSIGNS, &steps);
-        cfgs_destructure(translator, second, by_collection(translator, cursor, entry, element),
-                         PATTERN_ASSIGNS, &steps);
+        cfgs_destructure(translator, second, node_read(tree, item), PATTERN_ASSIGNS, &steps);
+    } else if (names_both_halves(first)) {
+        Node *halves = node_then(tree, assign_pattern(translator, syntax_child(first, 0), key),
+                                 assign_pattern(translator, syntax_child(first, 1), node_read(tree, item)));
+        add_step(translator, &steps,
+                 by_collection(translator, cursor, halves,
+                               assign_pattern(translator, first, node_read(tree, item))));
     } else {
-        Node *pair = node_list(translator->tree, NODES(key, entry));
-        cfgs_destructure(translator, first, by_collection(translator, cursor, pair, element), PATTERN_ASSIGNS,
-                         &steps);
+        Node *pair = node_list(tree, NODES(key, node_read(tree, item)));
+        cfgs_destructure(translator, first, by_collection(translator, cursor, pair, node_read(tree, item)),
+                         PATTERN_ASSIGNS, &steps);
     }
     return steps;
 }
@@ -116,9 +125,8 @@ Node *cfgs_foreach(Translator *translator, const Syntax *loop) {
     Variable *count =
         hold(translator, &steps,
              node_operation(tree, &cfgs_walk_length, NODES(node_read(tree, cursor.collection))));
-    Node *keys = node_routine(tree, ROUTINE_OF(NO_THROW, List *, map_keys, const Map *),
-                              NODES(node_read(tree, cursor.collection)));
-    cursor.keys = hold(translator, &steps, by_collection(translator, cursor, keys, node_nil(tree)));
+    Node *walk = node_map_walk(tree, node_read(tree, cursor.collection));
+    cursor.walk = hold(translator, &steps, by_collection(translator, cursor, walk, node_nil(tree)));
     cursor.index = hold(translator, &steps, int_constant(translator, 0));
 
     cfgs_open_scope(translator, NULL, 0);

@@ -3,6 +3,7 @@
 
 #include "runtime/languages/cfgs/containers.h"
 #include "runtime/languages/cfgs/operators.h"
+#include "runtime/library/maps.h"
 
 enum {
     WHOLE = CFGS_WHOLE,
@@ -43,8 +44,8 @@ static const Routine concat_char = ROUTINE(READS, Text *, cfgs_append_char, Text
 static const Routine doubles_equal = ROUTINE(READS, bool, cfgs_doubles_equal, double, double);
 static const Routine dictionary_get = ROUTINE(READS, Value, cfgs_dictionary_get, Map *, Text *);
 static const Routine dictionary_put = ROUTINE(MAY_THROW, void, cfgs_dictionary_put, Map *, Text *, Value);
-static const Routine get_number = ROUTINE(READS, Value, cfgs_dictionary_get_number, const Map *, int64_t);
-static const Routine put_number = ROUTINE(NO_THROW, void, cfgs_dictionary_put_number, Map *, int64_t, Value);
+static const Routine get_number = ROUTINE(READS, Value, map_get_numeral, const Map *, int64_t);
+static const Routine put_number = ROUTINE(NO_THROW, void, map_set_numeral, Map *, int64_t, Value);
 
 static const Operation add = {"add", BINARY(cfgs_add), NUMBER_RESULTS | T_TEXT | T_NIL, CASES(
     NUMBER_CASES(PRIM_ADD),

@@ -7,12 +7,11 @@
 #include <string.h>
 
 static void add_entries(Program *program, const Map *entries, Position position) {
-    size_t next = 0;
-    for (const MapEntry *entry; (entry = map_next(entries, &next));) {
-        const char *path = arena_string(program->arena, text_slice(entry->key.as.text));
-        if (entry->value.tag == TAG_TEXT) {
+    for (MapEntry entry = {0}; map_next(entries, &entry);) {
+        const char *path = arena_string(program->arena, text_slice(entry.key.as.text));
+        if (entry.value.tag == TAG_TEXT) {
             table_set(program->arena, &program->import_map, path,
-                      arena_string(program->arena, text_slice(entry->value.as.text)));
+                      arena_string(program->arena, text_slice(entry.value.as.text)));
         } else {
             report_error(program->compilation, position, NULL, "the place of \"%s\" must be a string", path);
         }

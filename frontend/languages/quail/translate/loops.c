@@ -169,35 +169,67 @@ static Node *next_from_hook(Tree *tree, Variable *iterator, Label *done) {
                               &stop, 1);
 }
 
-// Evaluates the source, and gives the node that yields each item.
-static Node *walk_collection(Translator *translator, const Syntax *syntax, Nodes *steps, Label *done) {
+// The hidden state of a loop over anything but a range.
+typedef struct {
+    Variable *items; // A list, or an object with hooks.
+    Variable *position;
+    Variable *keys; // With two names: a dict's keys, when the items are its values; otherwise null.
+} Walk;
+
+static Walk begin_walk(Translator *translator, const Syntax *syntax, Nodes *steps) {
     static const Routine begin = ROUTINE(MAY_THROW, Value, quail_begin_walk, Value, bool);
+    static const Routine keys_of = ROUTINE(NO_THROW, List *, quail_walked_keys, const Map *);
     Tree *tree = translator->tree;
-    Tags iterators = translator->hooked[QUAIL_NEXT];
+    size_t name_count = syntax_child(syntax, 0)->children.count;
     Variable *source = nodes_add_temporary(tree, steps, quail_translate_child(translator, syntax, 1));
-    Node *wants_pairs = node_bool(tree, syntax_child(syntax, 0)->children.count > 1);
-    Node *begun = node_assume(tree, node_routine(tree, &begin, NODES(node_read(tree, source), wants_pairs)),
-                              T_LIST | iterators);
-    Variable *walked =
-        nodes_add_temporary(tree, steps, node_require(tree, node_read(tree, source), T_LIST, begun));
-    Variable *position = nodes_add_temporary(tree, steps, node_int(tree, -1));
-    Node *item = next_element(tree, walked, position, done);
-    return iterators
-               ? node_if(tree, node_holds(tree, walked, T_LIST), item, next_from_hook(tree, walked, done))
-               : item;
+    Node *begun = node_routine(tree, &begin, NODES(node_read(tree, source), node_bool(tree, name_count > 2)));
+    begun = node_assume(tree, begun, T_LIST | translator->hooked[QUAIL_NEXT]);
+    Walk walk = {
+        nodes_add_temporary(tree, steps, node_require(tree, node_read(tree, source), T_LIST, begun))};
+    walk.position = nodes_add_temporary(tree, steps, node_int(tree, -1));
+    if (name_count == 2) {
+        Node *keys = node_routine(tree, &keys_of, NODES(node_read(tree, source)));
+        walk.keys =
+            nodes_add_temporary(tree, steps, node_if(tree, node_holds(tree, source, T_MAP), keys, NULL));
+    }
+    return walk;
+}
+
+static Node *next_item(Translator *translator, Walk walk, Label *done) {
+    Tree *tree = translator->tree;
+    Node *item = next_element(tree, walk.items, walk.position, done);
+    return translator->hooked[QUAIL_NEXT] ? node_if(tree, node_holds(tree, walk.items, T_LIST), item,
+                                                    next_from_hook(tree, walk.items, done))
+                                          : item;
+}
+
+// The two names of a loop over a dict take a key and its value, for which no pair is made.
+static Node *bind_two(Translator *translator, const Syntax *names, Walk walk, Node *next) {
+    Tree *tree = translator->tree;
+    Nodes steps = NO_NODES;
+    Variable *item = nodes_add_temporary(tree, &steps, next);
+    Node *key = element_at(tree, node_read(tree, walk.keys), node_read(tree, walk.position));
+    Node *first =
+        quail_assign_name(translator, syntax_child(names, 0)->meaning, node_assume(tree, key, T_TEXT));
+    Node *second = quail_assign_name(translator, syntax_child(names, 1)->meaning, node_read(tree, item));
+    return node_after(tree, &steps,
+                      node_if(tree, node_holds(tree, walk.keys, T_LIST), node_then(tree, first, second),
+                              bind_item(translator, names, node_read(tree, item))));
 }
 
 // A range is walked without making its list, which nothing could see.
 static Node *for_loop(Translator *translator, const Syntax *syntax) {
     Tree *tree = translator->tree;
+    const Syntax *names = syntax_child(syntax, 0);
     const Syntax *source = syntax_child(syntax, 1);
     Nodes steps = NO_NODES;
     LoopParts parts = {.done = tree_label(tree, "done")};
-    Node *item = source->kind == SYNTAX_RANGE
-                     ? node_read(tree, walk_range(translator, source, &steps, &parts))
-                     : walk_collection(translator, syntax, &steps, parts.done);
+    Walk walk = source->kind == SYNTAX_RANGE ? (Walk){0} : begin_walk(translator, syntax, &steps);
+    Node *item = walk.items ? next_item(translator, walk, parts.done)
+                            : node_read(tree, walk_range(translator, source, &steps, &parts));
     quail_open_frame(translator, syntax->meaning, &steps);
-    add_body(translator, &parts, bind_item(translator, syntax_child(syntax, 0), item),
+    add_body(translator, &parts,
+             walk.keys ? bind_two(translator, names, walk, item) : bind_item(translator, names, item),
              syntax_child(syntax, 2));
     return node_after(tree, &steps, node_while(tree, parts));
 }

@@ -8,9 +8,11 @@
 static const Routine store_index = ROUTINE(MAY_THROW, Value, quail_store_index, Value, Value, Value);
 
 static const Routine dict_set = ROUTINE(NO_THROW, void, map_set_text, Map *, Text *, Value);
+static const Routine dict_set_number = ROUTINE(NO_THROW, void, quail_dict_set_number, Map *, double, Value);
 static const Operation set_element = {
     "set_index", ROUTINE(MAY_THROW, Value, quail_store_index, Value, Value, Value), 0,
-    CASES({{T_LIST, T_FLOAT}, PRIM_LIST_SET}, {{T_MAP, T_TEXT}, .routine = &dict_set})};
+    CASES({{T_LIST, T_FLOAT}, PRIM_LIST_SET}, {{T_MAP, T_TEXT}, .routine = &dict_set},
+          {{T_MAP, T_FLOAT}, .routine = &dict_set_number})};
 
 Node *quail_load_field(Translator *translator, Node *owner, const char *name) {
     static const Routine miss = ROUTINE(RARE, Value, quail_load_member, const Selector *, Value);

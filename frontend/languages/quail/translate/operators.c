@@ -26,6 +26,7 @@ static const Routine texts_differ = ROUTINE(READS, bool, quail_texts_differ, con
 static const Routine text_occurs = ROUTINE(READS, bool, quail_text_occurs, const Text *, const Text *);
 static const Routine dict_has = ROUTINE(READS, bool, quail_dict_has, Text *, const Map *);
 static const Routine dict_get = ROUTINE(READS, Value, map_get_text, const Map *, Text *);
+static const Routine dict_get_number = ROUTINE(READS, Value, quail_dict_get_number, const Map *, double);
 
 static const Operation unhooked[QUAIL_HOOK_COUNT] = {
     [QUAIL_ADD] = {"add", BINARY(quail_add), T_FLOAT | SEQUENCE,
@@ -73,7 +74,8 @@ static const Operation unhooked[QUAIL_HOOK_COUNT] = {
     [QUAIL_TO_BOOL] = {"to_bool", UNARY(quail_cast_bool), T_BOOL, CASES({{T_BOOL}, PRIM_FIRST})},
     [QUAIL_TO_NUMBER] = {"to_number", UNARY(quail_cast_number), T_FLOAT, CASES({{T_FLOAT}, PRIM_FIRST})},
     [QUAIL_INDEX] = {"index", BINARY(quail_index), QUAIL_VALUE,
-                     CASES({{T_LIST, T_FLOAT}, PRIM_LIST_GET}, {{T_MAP, T_TEXT}, .routine = &dict_get})},
+                     CASES({{T_LIST, T_FLOAT}, PRIM_LIST_GET}, {{T_MAP, T_TEXT}, .routine = &dict_get},
+                           {{T_MAP, T_FLOAT}, .routine = &dict_get_number})},
 };
 
 static const Operation instance_test = {"instanceof",

@@ -6,11 +6,10 @@
 #include <string.h>
 
 static Value find_entry(Arena *arena, const Map *project) {
-    size_t position = 0;
-    for (const MapEntry *entry; (entry = map_next(project, &position));) {
-        if (strcmp(quetzal_fold_accents(arena, arena_string(arena, text_slice(entry->key.as.text))),
+    for (MapEntry entry = {0}; map_next(project, &entry);) {
+        if (strcmp(quetzal_fold_accents(arena, arena_string(arena, text_slice(entry.key.as.text))),
                    "entrada") == 0) {
-            return entry->value;
+            return entry.value;
         }
     }
     return value_text(TEXT("principal.qz"));

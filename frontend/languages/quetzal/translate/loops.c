@@ -1,5 +1,6 @@
 // Loops, and the jumps out of them.
 #include "frontend/languages/quetzal/library/library.h"
+#include "frontend/tree/maps.h"
 
 #include <string.h>
 
@@ -70,22 +71,36 @@ static Walk walk_range(Translator *translator, const Syntax *call, Nodes *steps)
     return walk;
 }
 
+static const Operation item_count = {"length",
+                                     .cases = CASES({{T_LIST}, PRIM_LIST_LENGTH}, {{T_MAP}, PRIM_MAP_COUNT})};
+
+// The next element of a list, or key of a jsn.
+static Node *next_item(Tree *tree, Variable *collection, Variable *position, Nodes *steps) {
+    Variable *keys = nodes_add_temporary(tree, steps,
+                                         node_if(tree, node_holds(tree, collection, T_MAP),
+                                                 node_map_walk(tree, node_read(tree, collection)), NULL));
+    return node_if(tree, node_holds(tree, collection, T_MAP),
+                   node_then(tree, node_map_walk_advance(tree, keys), node_map_walk_key(tree, keys)),
+                   node_primitive(tree, PRIM_LIST_GET, T_LIST, T_INT,
+                                  NODES(node_read(tree, collection), node_read(tree, position))));
+}
+
 static Walk walk_collection(Translator *translator, const Syntax *syntax, Nodes *steps) {
     Tree *tree = translator->tree;
     Expression collection = quetzal_expression(translator, syntax);
-    // A jsn is walked through a list of its keys, so it needs no loan.
+    // The walk of a jsn sees no change, so it needs no loan.
     Node *lent = collection.known->kind == QUETZAL_JSN ? collection.node
                                                        : quetzal_lend(translator, collection, NO_CALLEES, 0);
     tree_at(tree, syntax->token.position);
-    Variable *list = nodes_add_temporary(tree, steps, node_operation(tree, &quetzal_iteration, NODES(lent)));
+    Variable *walked =
+        nodes_add_temporary(tree, steps, node_operation(tree, &quetzal_iteration, NODES(lent)));
     Walk walk;
     walk.position = nodes_add_temporary(tree, steps, node_int(tree, 0));
-    walk.end = nodes_add_temporary(
-        tree, steps, node_primitive(tree, PRIM_LIST_LENGTH, T_LIST, 0, NODES(node_read(tree, list))));
+    walk.end =
+        nodes_add_temporary(tree, steps, node_operation(tree, &item_count, NODES(node_read(tree, walked))));
     const Type *dynamic = quetzal_type(QUETZAL_DYNAMIC);
     const Type *known = collection.known->element ? collection.known->element : dynamic;
-    Node *element = node_primitive(tree, PRIM_LIST_GET, T_LIST, T_INT,
-                                   NODES(node_read(tree, list), node_read(tree, walk.position)));
+    Node *element = next_item(tree, walked, walk.position, steps);
     walk.element = (Expression){node_assume(tree, element, quetzal_tags(known)),
                                 collection.type->element ? collection.type->element : dynamic,
                                 known,

@@ -109,8 +109,8 @@ const Operation quetzal_key_store = {"set_key",
                                      ROUTINE(RARE, void, quetzal_set_plain_member, Value, Text *, Value),
                                      T_NEVER, CASES({{T_MAP}, .routine = &jsn_set})};
 
-const Operation quetzal_iteration = {"walked", ROUTINE(MAY_THROW, List *, quetzal_walked, Value), T_LIST,
-                                     CASES({{T_LIST}, PRIM_FIRST})};
+const Operation quetzal_iteration = {"walked", ROUTINE(RAISES | RARE, void, quetzal_refuse_walk, Value),
+                                     .cases = CASES({{CONTAINER}, PRIM_FIRST})};
 
 const Operation quetzal_sharing = {"share", .cases = CASES({{CONTAINER}, PRIM_SHARE}, {{T_ALL}, PRIM_FIRST})};
 

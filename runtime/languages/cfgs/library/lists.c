@@ -7,18 +7,15 @@
 #include "runtime/library/unicode.h"
 #include "runtime/values/nesting.h"
 
-    typedef enum {
-        FIND_ELEMENT,
-        FIND_INDEX,
-        FIND_WHETHER
-    } Finding;
+typedef enum { FIND_ELEMENT, FIND_INDEX, FIND_WHETHER } Finding;
 
-// A callback's walk over a snapshot of an Array.
+// A callback's walk over the elements that an Array had at the start. Compiled code has loops of its own
+// for these, so only a method that is called as a value comes here.
 typedef struct {
     Value callback;
+    List *list;
     const List *elements;
     size_t argument_count;
-    bool needs_binding;
 } Walk;
 
 int32_t cfgs_array_push(List *list, Value element) {
@@ -154,16 +151,16 @@ Value cfgs_array_search(const List *list, Value sought, int32_t finding) {
 }
 
 // `operands` is the number of arguments that the callback always gets.
-static Walk start_walk(const List *list, Value callback, size_t operands) {
-    size_t count = operands + (cfgs_declared_parameters(callback) > operands);
-    bool fits = callback.tag == TAG_FUNCTION && callback.as.function->signature->arity == (int32_t)count;
-    return (Walk){callback, list_copy(list), count, !fits};
+static Walk start_walk(List *list, Value callback, int32_t operands) {
+    return (Walk){callback, list, list_view(list), (size_t)operands + cfgs_takes_index(callback, operands)};
+}
+
+static void end_walk(const Walk *walk) {
+    list_release_view(walk->list, walk->elements);
 }
 
 static Value call_back(const Walk *walk, const Value *values) {
-    Arguments arguments = {values, walk->argument_count};
-    return walk->needs_binding ? cfgs_call(walk->callback, arguments)
-                               : function_enter(walk->callback.as.function, arguments);
+    return cfgs_call(walk->callback, (Arguments){values, walk->argument_count});
 }
 
 static Value visit(const Walk *walk, size_t index) {
@@ -176,19 +173,21 @@ static size_t walk_until(const Walk *walk, bool truth) {
     while (index < walk->elements->length && cfgs_is_true(visit(walk, index)) != truth) {
         index++;
     }
+    end_walk(walk);
     return index;
 }
 
-List *cfgs_array_map(const List *list, Value callback) {
+List *cfgs_array_map(List *list, Value callback) {
     Walk walk = start_walk(list, callback, 1);
     List *results = list_new();
     for (size_t i = 0; i < walk.elements->length; i++) {
         list_push(results, visit(&walk, i));
     }
+    end_walk(&walk);
     return results;
 }
 
-List *cfgs_array_filter(const List *list, Value callback) {
+List *cfgs_array_filter(List *list, Value callback) {
     Walk walk = start_walk(list, callback, 1);
     List *kept = list_new();
     for (size_t i = 0; i < walk.elements->length; i++) {
@@ -196,30 +195,33 @@ List *cfgs_array_filter(const List *list, Value callback) {
             list_push(kept, list_get(walk.elements, i));
         }
     }
+    end_walk(&walk);
     return kept;
 }
 
-Value cfgs_array_find(const List *list, Value callback, int32_t finding) {
+Value cfgs_array_find(List *list, Value callback, int32_t finding) {
     Walk walk = start_walk(list, callback, 1);
     return report_finding((Finding)finding, walk.elements, walk_until(&walk, true));
 }
 
-bool cfgs_array_every(const List *list, Value callback) {
+bool cfgs_array_every(List *list, Value callback) {
     Walk walk = start_walk(list, callback, 1);
     return walk_until(&walk, false) == walk.elements->length;
 }
 
-Value cfgs_array_reduce(const List *list, Value callback, Value result) {
+Value cfgs_array_reduce(List *list, Value callback, Value result) {
     Walk walk = start_walk(list, callback, 2);
     for (size_t i = 0; i < walk.elements->length; i++) {
         Value arguments[] = {result, list_get(walk.elements, i), value_int32((int32_t)i)};
         result = call_back(&walk, arguments);
     }
+    end_walk(&walk);
     return result;
 }
 
-#define SEARCH(function, finding)                                                                            \
-    ROUTINE(MAY_THROW, Value, function, const List *, Value, int32_t), .variant = (finding)
+#define SEARCH(finding)                                                                                      \
+    ROUTINE(MAY_THROW, Value, cfgs_array_search, const List *, Value, int32_t), .variant = (finding)
+#define FIND(finding) ROUTINE(MAY_THROW, Value, cfgs_array_find, List *, Value, int32_t), .variant = (finding)
 
 // A callback gets the element, and then the index if it has a parameter for that.
 static const BuiltinRow methods[] = {
@@ -247,23 +249,21 @@ static const BuiltinRow methods[] = {
     BUILTIN("join(this: Array, separator: String)", "The elements as one String.",
             ROUTINE(MAY_THROW, Text *, cfgs_array_join, const List *, const Text *)),
     BUILTIN("indexOf(this: Array, value) -> Int", "Where an equal value of the same type is, or -1.",
-            SEARCH(cfgs_array_search, FIND_INDEX)),
+            SEARCH(FIND_INDEX)),
     BUILTIN("includes(this: Array, value) -> Boolean", "Whether it has an equal value of the same type.",
-            SEARCH(cfgs_array_search, FIND_WHETHER)),
+            SEARCH(FIND_WHETHER)),
     BUILTIN("map(this: Array, callback)", "The result for each element.",
-            ROUTINE(MAY_THROW, List *, cfgs_array_map, const List *, Value)),
+            ROUTINE(MAY_THROW, List *, cfgs_array_map, List *, Value)),
     BUILTIN("filter(this: Array, test)", "The elements that pass.",
-            ROUTINE(MAY_THROW, List *, cfgs_array_filter, const List *, Value)),
-    BUILTIN("find(this: Array, test)", "The first that passes, or null.",
-            SEARCH(cfgs_array_find, FIND_ELEMENT)),
+            ROUTINE(MAY_THROW, List *, cfgs_array_filter, List *, Value)),
+    BUILTIN("find(this: Array, test)", "The first that passes, or null.", FIND(FIND_ELEMENT)),
     BUILTIN("findIndex(this: Array, test) -> Int", "Where the first that passes is, or -1.",
-            SEARCH(cfgs_array_find, FIND_INDEX)),
-    BUILTIN("some(this: Array, test) -> Boolean", "Whether any passes.",
-            SEARCH(cfgs_array_find, FIND_WHETHER)),
+            FIND(FIND_INDEX)),
+    BUILTIN("some(this: Array, test) -> Boolean", "Whether any passes.", FIND(FIND_WHETHER)),
     BUILTIN("every(this: Array, test)", "Whether all pass.",
-            ROUTINE(MAY_THROW, bool, cfgs_array_every, const List *, Value)),
+            ROUTINE(MAY_THROW, bool, cfgs_array_every, List *, Value)),
     BUILTIN("reduce(this: Array, callback, start)", "Folds from the left.",
-            ROUTINE(MAY_THROW, Value, cfgs_array_reduce, const List *, Value, Value)),
+            ROUTINE(MAY_THROW, Value, cfgs_array_reduce, List *, Value, Value)),
     {NULL},
 };
 

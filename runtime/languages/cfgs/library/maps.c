@@ -5,26 +5,28 @@
 #include "runtime/library/maps.h"
 #include "runtime/values/list.h"
 
-    bool
-    cfgs_dictionary_contains(const Map *map, Value key) {
+bool cfgs_dictionary_contains(const Map *map, Value key) {
     return map_contains_text(map, cfgs_text_form(key));
 }
 
-bool cfgs_dictionary_remove(Map *map, Text *key) {
-    return map_remove(map, value_text(key)).tag != TAG_ABSENT;
+Value cfgs_dictionary_get_or(const Map *map, Value key, Value fallback) {
+    return map_get_text_or(map, cfgs_text_form(key), fallback);
 }
 
 List *cfgs_dictionary_entries(const Map *map) {
     List *entries = list_new();
-    size_t position = 0;
-    for (const MapEntry *entry; (entry = map_next(map, &position));) {
-        list_push(entries, value_list(list_of(ARGUMENTS(entry->key, entry->value))));
+    for (MapEntry entry = {0}; map_next(map, &entry);) {
+        list_push(entries, value_list(list_of(ARGUMENTS(entry.key, entry.value))));
     }
     return entries;
 }
 
-Map *cfgs_dictionary_set(Map *map, Text *key, Value value) {
-    map_set(map, value_text(key), value);
+Map *cfgs_dictionary_set(Map *map, Value key, Value value) {
+    if (value_is(key, CFGS_WHOLE)) {
+        map_set_numeral(map, key.as.integer, value);
+    } else {
+        map_set_text(map, cfgs_text_form(key), value);
+    }
     return map;
 }
 
@@ -36,7 +38,9 @@ Map *cfgs_dictionary_merge(Map *map, Value other) {
 }
 
 static const Routine has_text = ROUTINE(READS, bool, map_contains_text, const Map *, Text *);
-static const Routine has_number = ROUTINE(READS, bool, cfgs_dictionary_has_number, const Map *, int64_t);
+static const Routine has_number = ROUTINE(READS, bool, map_contains_numeral, const Map *, int64_t);
+static const Routine text_or = ROUTINE(READS, Value, map_get_text_or, const Map *, Text *, Value);
+static const Routine number_or = ROUTINE(READS, Value, map_get_numeral_or, const Map *, int64_t, Value);
 
 static const BuiltinRow methods[] = {
     BUILTIN("len(this: Dictionary)", "The number of entries.", ROUTINE(READS, int32_t, cfgs_length, Value),
@@ -44,18 +48,19 @@ static const BuiltinRow methods[] = {
     BUILTIN("contains(this: Dictionary, key)", "Whether it has the key.",
             ROUTINE(MAY_THROW, bool, cfgs_dictionary_contains, const Map *, Value),
             CASES({{T_MAP, T_TEXT}, .routine = &has_text}, {{T_MAP, CFGS_WHOLE}, .routine = &has_number})),
-    BUILTIN("remove(this: Dictionary, key: String)", "Removes the entry; gives whether there was one.",
-            ROUTINE(NO_THROW, bool, cfgs_dictionary_remove, Map *, Text *)),
+    BUILTIN("remove(this: Dictionary, key)", "Removes the entry; gives whether there was one.",
+            ROUTINE(MAY_THROW, bool, cfgs_dictionary_remove, Map *, Value)),
     BUILTIN("keys(this: Dictionary)", "In the order of insertion.",
             ROUTINE(NO_THROW, List *, map_keys, const Map *)),
     BUILTIN("values(this: Dictionary)", "In the order of insertion.",
             ROUTINE(NO_THROW, List *, map_values, const Map *)),
     BUILTIN("entries(this: Dictionary)", "Each as [key, value].",
             ROUTINE(NO_THROW, List *, cfgs_dictionary_entries, const Map *)),
-    BUILTIN("get_or(this: Dictionary, key: String, fallback)", "The key's value, or else the fallback.",
-            ROUTINE(READS, Value, map_get_text_or, const Map *, Text *, Value)),
-    BUILTIN("set(this: Dictionary, key: String, value)", "Stores under any key, a reserved one too.",
-            ROUTINE(NO_THROW, Map *, cfgs_dictionary_set, Map *, Text *, Value)),
+    BUILTIN("get_or(this: Dictionary, key, fallback)", "The key's value, or else the fallback.",
+            ROUTINE(MAY_THROW, Value, cfgs_dictionary_get_or, const Map *, Value, Value),
+            CASES({{T_MAP, T_TEXT}, .routine = &text_or}, {{T_MAP, CFGS_WHOLE}, .routine = &number_or})),
+    BUILTIN("set(this: Dictionary, key, value)", "Stores under any key, a reserved one too.",
+            ROUTINE(MAY_THROW, Map *, cfgs_dictionary_set, Map *, Value, Value)),
     BUILTIN("merge(this: Dictionary, other)", "Stores the entries of another Dictionary.",
             ROUTINE(NO_THROW, Map *, cfgs_dictionary_merge, Map *, Value)),
     BUILTIN("clone(this: Dictionary)", "A shallow copy.", ROUTINE(NO_THROW, Map *, map_copy, const Map *)),

@@ -90,14 +90,15 @@ static Pattern *compile_pattern(Text *source) {
 
 // A program gives its patterns as Strings at every call, so the compiled forms are kept.
 static const Pattern *find_pattern(Text *source) {
-    static Map cache;
-    Value known = map_get(&cache, value_text(source));
+    static Map *cache;
+    cache = cache ? cache : map_new();
+    Value known = map_get(cache, value_text(source));
     if (known.tag == TAG_ABSENT) {
         known = (Value){TAG_NATIVE, {.pointer = compile_pattern(source)}};
-        if (cache.count >= CACHED_PATTERNS) {
-            map_clear(&cache);
+        if (cache->count >= CACHED_PATTERNS) {
+            map_clear(cache);
         }
-        map_set(&cache, value_text(source), known);
+        map_set(cache, value_text(source), known);
     }
     return known.as.pointer;
 }

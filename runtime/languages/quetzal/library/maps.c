@@ -19,9 +19,8 @@ Value quetzal_jsn_remove(Map *map, Text *key) {
 }
 
 void quetzal_jsn_merge(Map *map, const Map *other) {
-    size_t position = 0;
-    for (const MapEntry *entry; (entry = map_next(other, &position));) {
-        map_set(map, entry->key, quetzal_shared(entry->value));
+    for (MapEntry entry = {0}; map_next(other, &entry);) {
+        map_set(map, entry.key, quetzal_shared(entry.value));
     }
 }
 

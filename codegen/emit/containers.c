@@ -163,8 +163,9 @@ static LLVMValueRef text_length(Emitter *emitter, LLVMValueRef text) {
     return load_count(emitter, text, offsetof(Text, length), MEMORY_IMMUTABLE, "length");
 }
 
-static LLVMValueRef text_bytes(Emitter *emitter, LLVMValueRef text) {
-    return load(emitter, emitter->types->pointer, text, offsetof(Text, bytes), MEMORY_IMMUTABLE, "bytes");
+static LLVMValueRef load_bytes(Emitter *emitter, LLVMValueRef text) {
+    return load(emitter, emitter->types->pointer, text, offsetof(Text, ready_bytes), MEMORY_IMMUTABLE,
+                "bytes");
 }
 
 static Operand emit_text_at(Emitter *emitter, const PrimitiveUse *use) {
@@ -174,7 +175,8 @@ static Operand emit_text_at(Emitter *emitter, const PrimitiveUse *use) {
         emitter, use,
         compare(emitter, LLVMIntEQ, length,
                 load_count(emitter, text, offsetof(Text, characters), MEMORY_IMMUTABLE, "characters")));
-    LLVMValueRef address = element_of(emitter, emitter->types->byte, text_bytes(emitter, text),
+    decline_unless(emitter, use, LLVMBuildIsNotNull(emitter->builder, load_bytes(emitter, text), ""));
+    LLVMValueRef address = element_of(emitter, emitter->types->byte, load_bytes(emitter, text),
                                       checked_index(emitter, use, length));
     LLVMValueRef code =
         LLVMBuildZExt(emitter->builder, load_byte(emitter, address, 0, MEMORY_IMMUTABLE, "byte"),
@@ -193,7 +195,7 @@ static Operand equals_short_constant(Emitter *emitter, LLVMValueRef text, LLVMVa
         return make_operand(emitter->unit, type_of_constant(value_bool(true)), NULL, NULL);
     }
     LLVMTypeRef type = LLVMIntTypeInContext(emitter->unit->context, (unsigned)length * 8);
-    LLVMValueRef left = load(emitter, type, text_bytes(emitter, text), 0, MEMORY_IMMUTABLE, "");
+    LLVMValueRef left = load(emitter, type, load_bytes(emitter, text), 0, MEMORY_IMMUTABLE, "");
     LLVMValueRef right = load(emitter, type, LLVMGetAggregateElement(LLVMGetInitializer(constant), 0), 0,
                               MEMORY_IMMUTABLE, "");
     LLVMSetAlignment(left, 1);

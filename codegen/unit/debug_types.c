@@ -50,7 +50,7 @@ static LLVMMetadataRef tag_type(DebugTypes *types) {
 
 static LLVMMetadataRef text_type(DebugTypes *types) {
     if (!types->text) {
-        LLVMMetadataRef fields[] = {field(types, "bytes", offsetof(Text, bytes),
+        LLVMMetadataRef fields[] = {field(types, "bytes", offsetof(Text, ready_bytes),
                                           pointer_to(types, basic(types, "char", 1, DW_ATE_SIGNED_CHAR))),
                                     field(types, "length", offsetof(Text, length),
                                           basic(types, "int32", sizeof(uint32_t), DW_ATE_SIGNED))};

@@ -134,7 +134,7 @@ double quipu_to_float(QuipuValue value) {
 const char *text_for_host(Text *text, size_t *length) {
     text = utf16_to_utf8(text, REPLACEMENT_CHARACTER);
     char *string = memory_allocate_bytes((size_t)text->length + 1);
-    memcpy(string, text->bytes, text->length);
+    memcpy(string, text_bytes(text), text->length);
     string[text->length] = '\0';
     if (length) {
         *length = text->length;

@@ -19,11 +19,11 @@ const char *file_failure(void) {
 
 Text *file_name(Text *path) {
     size_t end = path->length;
-    while (end > 0 && path->bytes[end - 1] == '/') {
+    while (end > 0 && text_bytes(path)[end - 1] == '/') {
         end--;
     }
-    const char *slash = memrchr(path->bytes, '/', end);
-    return text_bytes_between(path, slash ? (size_t)(slash - path->bytes) + 1 : 0, end);
+    const char *slash = memrchr(text_bytes(path), '/', end);
+    return text_bytes_between(path, slash ? (size_t)(slash - text_bytes(path)) + 1 : 0, end);
 }
 
 FileKind file_kind(const Text *path) {

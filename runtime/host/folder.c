@@ -16,7 +16,7 @@ bool folder_make(const Text *path) {
 
 bool folder_make_all(Text *path) {
     for (size_t end = 1; end < path->length; end++) {
-        if (path->bytes[end] == '/' && !folder_make(text_bytes_between(path, 0, end))) {
+        if (text_bytes(path)[end] == '/' && !folder_make(text_bytes_between(path, 0, end))) {
             return false;
         }
     }

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { BUFFER_SIZE = 1 << 14 };
+enum { BUFFER_SIZE = 1 << 14, USUAL_LINE = 256 };
 
 static char buffer[BUFFER_SIZE];
 static Slice unread;
@@ -53,7 +53,8 @@ Text *input_line(void) {
     if (!fill()) {
         return NULL;
     }
-    Builder line = {0};
+    char room[USUAL_LINE];
+    Builder line = {room, 0, sizeof room};
     const char *end = NULL;
     while (!end && fill()) {
         end = memchr(unread.bytes, '\n', unread.length);

@@ -109,7 +109,7 @@ void check_slot_count(const Belief *place, Class *class, int64_t count) {
 
 void check_failed(const Belief *place, const Text *fault) {
     start_report(place);
-    (void)fprintf(stderr, "%.*s\n", (int)fault->length, fault->bytes);
+    (void)fprintf(stderr, "%.*s\n", (int)fault->length, text_bytes(fault));
     abort();
 }
 
@@ -118,6 +118,6 @@ Value check_never_called(Function *self, Arguments arguments) {
     const Text *name = self->signature->name;
     output_flush();
     (void)fprintf(stderr, "quipu: internal error: '%.*s' was called where inference saw no call\n",
-                  (int)name->length, name->bytes);
+                  (int)name->length, text_bytes(name));
     abort();
 }

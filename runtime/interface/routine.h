@@ -78,7 +78,8 @@ Value routine_call(const Routine *routine, Arguments operands, Arguments rest);
 // clang-format off
 #define PASSING(Type) _Generic((Type *)0,                                                                    \
     void *: PASS_NOTHING, Value *: PASS_VALUE, Arguments *: PASS_ARGUMENTS,                                  \
-    bool *: PASS_BOOL, int64_t *: PASS_INT, int32_t *: PASS_INT32, double *: PASS_FLOAT,                     \
+    bool *: PASS_BOOL, int64_t *: PASS_INT, size_t *: PASS_INT,                                              \
+    int32_t *: PASS_INT32, double *: PASS_FLOAT,                     \
     Text **: PASS_TEXT, const Text **: PASS_TEXT,                                                            \
     List **: PASS_LIST, const List **: PASS_LIST,                                                            \
     Map **: PASS_MAP, const Map **: PASS_MAP,                                                                \

@@ -37,7 +37,7 @@ bool calendar_has_zone(const char *zone) {
     // No zone's name has a dot, so none leads out of the folder; its other files have no magic number.
     const Text *rules =
         zone[0] == '/' || strchr(zone, '.') ? NULL : file_read(text_format("%s/%s", zone_folder(), zone));
-    return rules && rules->length >= 4 && memcmp(rules->bytes, "TZif", 4) == 0;
+    return rules && rules->length >= 4 && memcmp(text_bytes(rules), "TZif", 4) == 0;
 }
 
 Text *calendar_local_zone(void) {

@@ -29,7 +29,7 @@ void json_add_string(Builder *output, const Text *text) {
     size_t copied = 0;
     builder_add_byte(output, '"');
     for (size_t i = 0; i < text->length; i++) {
-        char byte = text->bytes[i];
+        char byte = text_bytes(text)[i];
         if ((uint8_t)byte < ' ' || byte == '"' || byte == '\\') {
             builder_add(output, slice_part(text_slice(text), copied, i));
             add_escape(output, byte);

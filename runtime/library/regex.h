@@ -20,8 +20,9 @@ typedef struct {
     size_t offset;
 } RegexError;
 
-// Null, with `error` filled, for a bad pattern. The result is collected like any other value.
-Regex *regex_compile(Slice pattern, unsigned options, RegexError *error);
+// Null, with `error` filled, for a bad pattern. The result is collected like any other value, and asking for
+// a recent one again costs only a lookup.
+Regex *regex_compile(Text *pattern, unsigned options, RegexError *error);
 
 // Counting the whole match, which is group 0.
 uint32_t regex_group_count(const Regex *regex);
@@ -29,11 +30,11 @@ uint32_t regex_group_count(const Regex *regex);
 // Null for a group without one.
 Text *regex_group_name(const Regex *regex, uint32_t group);
 
-// A walk over the matches in a subject. Start from `{regex, subject}`. The latest match of a pattern is
-// kept in the Regex, so read its groups before the next search with that pattern.
+// A walk over the matches in a subject. Start from `{regex, subject}`. Only the latest match of all is
+// kept, so read its groups before any other search.
 typedef struct {
     Regex *regex;
-    Slice subject;
+    Text *subject;
     size_t start; // Of the latest match.
     size_t end;
     bool has_begun;

@@ -1,5 +1,6 @@
 #include "runtime/library/search.h"
 
+#include "runtime/values/ascii.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 
@@ -30,12 +31,12 @@ bool text_contains(const Text *text, const Text *sought) {
 }
 
 bool text_starts_with(const Text *text, const Text *start) {
-    return start->length <= text->length && memcmp(text->bytes, start->bytes, start->length) == 0;
+    return start->length <= text->length && memcmp(text_bytes(text), text_bytes(start), start->length) == 0;
 }
 
 bool text_ends_with(const Text *text, const Text *end) {
     return end->length <= text->length &&
-           memcmp(text->bytes + text->length - end->length, end->bytes, end->length) == 0;
+           memcmp(text_bytes(text) + text->length - end->length, text_bytes(end), end->length) == 0;
 }
 
 int64_t text_count(const Text *text, const Text *sought) {
@@ -48,14 +49,6 @@ int64_t text_count(const Text *text, const Text *sought) {
     return count;
 }
 
-// Past the character at `offset`, or one past the end.
-static size_t next_boundary(Slice text, size_t offset) {
-    do {
-        offset++;
-    } while (offset < text.length && byte_continues_character(text.bytes[offset]));
-    return offset;
-}
-
 Text *text_replace(Text *text, const Text *sought, const Text *replacement, size_t limit) {
     Slice whole = text_slice(text);
     Builder result = {0};
@@ -65,7 +58,7 @@ Text *text_replace(Text *text, const Text *sought, const Text *replacement, size
         builder_add(&result, slice_part(whole, copied, (size_t)found));
         builder_add_text(&result, replacement);
         copied = (size_t)found + sought->length;
-        from = sought->length > 0 ? copied : next_boundary(whole, copied);
+        from = sought->length > 0 ? copied : slice_next_character(whole, copied);
     }
     if (from == 0) {
         return text;
@@ -74,11 +67,27 @@ Text *text_replace(Text *text, const Text *sought, const Text *replacement, size
     return builder_text(&result);
 }
 
+List *text_split_bytes(const Text *text) {
+    Slice whole = text_slice(text);
+    List *bytes = list_with_room(TAG_TEXT, whole.length);
+    for (size_t i = 0; i < whole.length; i++) {
+        bytes->items[i].text = &text_of_byte[(uint8_t)whole.bytes[i]];
+    }
+    bytes->length = text->length;
+    return bytes;
+}
+
 static List *split_characters(Text *text) {
+    if (text->characters == text->length) {
+        return text_split_bytes(text);
+    }
+    Slice whole = text_slice(text);
     List *characters = list_with_room(TAG_TEXT, text->characters);
-    for (size_t start = 0, end; start < text->length; start = end) {
-        end = next_boundary(text_slice(text), start);
-        list_push(characters, value_text(text_bytes_between(text, start, end)));
+    for (size_t start = 0, end; start < whole.length; start = end) {
+        end = slice_next_character(whole, start);
+        Text *character = end == start + 1 ? &text_of_byte[(uint8_t)whole.bytes[start]]
+                                           : text_new(slice_part(whole, start, end));
+        list_push(characters, value_text(character));
     }
     return characters;
 }
@@ -97,15 +106,11 @@ List *text_split(Text *text, const Text *separator) {
     return pieces;
 }
 
-static bool is_space(char byte) {
-    return byte == ' ' || (byte >= '\t' && byte <= '\r');
-}
-
 Slice slice_trim_ascii(Slice text) {
-    while (text.length > 0 && is_space(text.bytes[0])) {
+    while (text.length > 0 && is_ascii_space(text.bytes[0])) {
         text = slice_part(text, 1, text.length);
     }
-    while (text.length > 0 && is_space(text.bytes[text.length - 1])) {
+    while (text.length > 0 && is_ascii_space(text.bytes[text.length - 1])) {
         text.length--;
     }
     return text;

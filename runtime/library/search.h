@@ -21,5 +21,8 @@ Text *text_replace(Text *text, const Text *sought, const Text *replacement, size
 // The pieces between separators, empty ones included. An empty separator gives each character.
 List *text_split(Text *text, const Text *separator);
 
+// A text for each byte.
+List *text_split_bytes(const Text *text);
+
 // Without the ASCII white space at its ends.
 Slice slice_trim_ascii(Slice text);

@@ -1,6 +1,11 @@
 #include "runtime/library/texts.h"
 
-#include "runtime/values/builder.h"
+#include "runtime/values/memory.h"
+
+enum { LETTERS = 26, CASE_BIT = 'a' ^ 'A' };
+
+// What one instruction can work on.
+typedef uint8_t Bytes __attribute__((vector_size(16)));
 
 int64_t text_byte_count(const Text *text) {
     return text->length;
@@ -31,12 +36,47 @@ Text *text_replace_first(Text *text, const Text *sought, const Text *replacement
 }
 
 Text *text_repeat(const Text *text, size_t count) {
-    Builder copies = {0};
-    builder_add_repeated(&copies, text_slice(text), count);
-    return builder_text(&copies);
+    size_t length;
+    if (__builtin_mul_overflow(text->length, count, &length)) {
+        memory_exhausted();
+    }
+    if (length == 0) {
+        return TEXT("");
+    }
+    char *bytes;
+    Text *copies = text_new_blank(length, (uint32_t)(text->characters * count), &bytes);
+    memcpy(bytes, text_bytes(text), text->length);
+    for (size_t done = text->length; done < length; done *= 2) {
+        memcpy(bytes + done, bytes, done < length - done ? done : length - done);
+    }
+    return copies;
 }
 
 Text *text_trim_ascii(Text *text) {
     Slice trimmed = slice_trim_ascii(text_slice(text));
-    return trimmed.length == text->length ? text : text_new(trimmed);
+    size_t start = (size_t)(trimmed.bytes - text_bytes(text));
+    return text_bytes_between(text, start, start + trimmed.length);
+}
+
+static char change_letter(char byte, char first) {
+    return (char)((uint8_t)(byte - first) < LETTERS ? byte ^ CASE_BIT : byte);
+}
+
+Text *text_change_ascii_case(const Text *text, int32_t first) {
+    Slice from = text_slice(text);
+    if (from.length == 1) {
+        return &text_of_byte[(uint8_t)change_letter(from.bytes[0], (char)first)];
+    }
+    char *to;
+    Text *changed = text_new_blank(from.length, text->characters, &to);
+    size_t done = 0;
+    for (Bytes bytes; done + sizeof bytes <= from.length; done += sizeof bytes) {
+        memcpy(&bytes, from.bytes + done, sizeof bytes);
+        bytes ^= (Bytes)(bytes - (uint8_t)first < LETTERS) & CASE_BIT;
+        memcpy(to + done, &bytes, sizeof bytes);
+    }
+    for (; done < from.length; done++) {
+        to[done] = change_letter(from.bytes[done], (char)first);
+    }
+    return changed;
 }

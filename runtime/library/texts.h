@@ -16,3 +16,6 @@ Text *text_replace_first(Text *text, const Text *sought, const Text *replacement
 
 Text *text_repeat(const Text *text, size_t count);
 Text *text_trim_ascii(Text *text);
+
+// Changes the case of the 26 letters that begin at `first`, which is 'a' or 'A'.
+Text *text_change_ascii_case(const Text *text, int32_t first);

@@ -1,25 +1,15 @@
 #include "runtime/library/unicode.h"
 
-#include "runtime/values/builder.h"
-
 #include <utf8proc.h>
 
-enum {
-    NEXT_LINE = 0x85,
-    SHARP_S = 0xdf,
-    DOTTED_CAPITAL_I = 0x130,
-    COMBINING_DOT = 0x307,
-    CAPITAL_SIGMA = 0x3a3,
-    FINAL_SIGMA = 0x3c2,
-    LONGEST_FOLDING = 4,
-};
+enum { NEXT_LINE = 0x85 };
 
-int32_t unicode_next(Slice text, size_t *offset) {
+int32_t unicode_next_wide(Slice text, size_t *offset) {
     const uint8_t *bytes = (const uint8_t *)text.bytes + *offset;
     size_t available = text.length - *offset;
-    if (bytes[0] < 0x80) {
-        ++*offset;
-        return bytes[0];
+    if (bytes[0] >= 0xc2 && bytes[0] < 0xe0 && available >= 2 && (bytes[1] & 0xc0) == 0x80) {
+        *offset += 2;
+        return (bytes[0] & 0x1f) << 6 | (bytes[1] & 0x3f);
     }
     if (bytes[0] == 0xed && available >= 3 && (bytes[1] & 0xc0) == 0x80 && (bytes[2] & 0xc0) == 0x80) {
         *offset += 3; // The surrogates are here, which utf8proc refuses.
@@ -31,137 +21,78 @@ int32_t unicode_next(Slice text, size_t *offset) {
     return length > 0 ? character : UNICODE_INVALID;
 }
 
+int32_t text_code_at(const Text *text, size_t index) {
+    size_t offset = text_offset(text, index);
+    return unicode_next(text_slice(text), &offset);
+}
+
+size_t unicode_skip_ascii(Slice text, size_t offset) {
+    for (uint64_t word; offset + sizeof word <= text.length; offset += sizeof word) {
+        memcpy(&word, text.bytes + offset, sizeof word);
+        if (word & 0x8080808080808080) {
+            break;
+        }
+    }
+    while (offset < text.length && (uint8_t)text.bytes[offset] < 0x80) {
+        offset++;
+    }
+    return offset;
+}
+
 bool unicode_is_valid(Slice text) {
-    for (size_t offset = 0; offset < text.length;) {
-        if (!utf8proc_codepoint_valid(unicode_next(text, &offset))) {
+    for (size_t offset = 0; (offset = unicode_skip_ascii(text, offset)) < text.length;) {
+        if (!utf8proc_codepoint_valid(unicode_next_wide(text, &offset))) {
             return false;
         }
     }
     return true;
 }
 
-static bool has_category(int32_t character, utf8proc_category_t first, utf8proc_category_t last) {
-    utf8proc_category_t category = utf8proc_category(character);
-    return category >= first && category <= last;
-}
-
-bool unicode_is_space(int32_t character) {
-    if (character <= NEXT_LINE) {
-        return character == ' ' || (character >= '\t' && character <= '\r') || character == NEXT_LINE;
+bool text_is_valid(const Text *text) {
+    if (text_is_known_valid(text)) {
+        return true;
     }
-    return has_category(character, UTF8PROC_CATEGORY_ZS, UTF8PROC_CATEGORY_ZP);
-}
-
-// Scanning is mostly of ASCII, for which a look in utf8proc's tables is a third of the time.
-static bool is_ascii(int32_t character) {
-    return character < 0x80;
-}
-
-static bool is_between(int32_t character, char first, char last) {
-    return character >= first && character <= last;
-}
-
-bool unicode_is_letter(int32_t character) {
-    if (is_ascii(character)) {
-        return is_between(character | ' ', 'a', 'z');
+    bool is_valid = unicode_is_valid(text_slice(text));
+    if (is_valid) {
+        text_note_valid(text);
     }
-    return has_category(character, UTF8PROC_CATEGORY_LU, UTF8PROC_CATEGORY_LO);
+    return is_valid;
 }
 
-bool unicode_is_digit(int32_t character) {
-    return is_ascii(character) ? is_between(character, '0', '9')
-                               : utf8proc_category(character) == UTF8PROC_CATEGORY_ND;
+static bool is_in_wide(int32_t character, int32_t classes) {
+    switch (utf8proc_category(character)) {
+    case UTF8PROC_CATEGORY_LU:
+        return classes & CLASS_UPPER;
+    case UTF8PROC_CATEGORY_LL:
+        return classes & CLASS_LOWER;
+    case UTF8PROC_CATEGORY_LT:
+    case UTF8PROC_CATEGORY_LM:
+    case UTF8PROC_CATEGORY_LO:
+        return classes & CLASS_OTHER_LETTER;
+    case UTF8PROC_CATEGORY_ND:
+        return classes & CLASS_DIGIT;
+    case UTF8PROC_CATEGORY_ZS:
+    case UTF8PROC_CATEGORY_ZL:
+    case UTF8PROC_CATEGORY_ZP:
+        return classes & CLASS_OTHER_SPACE;
+    default:
+        return character == NEXT_LINE && (classes & CLASS_OTHER_SPACE);
+    }
 }
 
-bool unicode_is_upper(int32_t character) {
-    return utf8proc_category(character) == UTF8PROC_CATEGORY_LU;
+bool unicode_is_in(int32_t character, int32_t classes) {
+    return (uint32_t)character < ASCII_COUNT ? ascii_classes[character] & classes
+                                             : is_in_wide(character, classes);
 }
 
-bool unicode_is_lower(int32_t character) {
-    return utf8proc_category(character) == UTF8PROC_CATEGORY_LL;
-}
-
-int32_t unicode_upper(int32_t character) {
-    return character == SHARP_S ? character : utf8proc_toupper(character); // Unicode gives it no capital.
-}
-
-int32_t unicode_lower(int32_t character) {
-    return utf8proc_tolower(character);
-}
-
-bool text_all(const Text *text, bool (*belongs)(int32_t character)) {
-    for (size_t offset = 0; offset < text->length;) {
-        if (!belongs(unicode_next(text_slice(text), &offset))) {
+bool text_is_all_in(const Text *text, int32_t classes) {
+    Slice whole = text_slice(text);
+    for (size_t offset = 0; offset < whole.length;) {
+        if (!unicode_is_in(unicode_next(whole, &offset), classes)) {
             return false;
         }
     }
     return true;
-}
-
-// Takes the next character for a text that is being rewritten; an invalid byte is copied at once.
-static bool take(Builder *result, const Text *text, size_t *offset, int32_t *character) {
-    while (*offset < text->length) {
-        *character = unicode_next(text_slice(text), offset);
-        if (*character != UNICODE_INVALID) {
-            return true;
-        }
-        builder_add_byte(result, text->bytes[*offset - 1]);
-    }
-    return false;
-}
-
-Text *text_map(const Text *text, int32_t (*change)(int32_t character)) {
-    Builder result = {0};
-    size_t offset = 0;
-    for (int32_t character; take(&result, text, &offset, &character);) {
-        builder_add_character(&result, change(character));
-    }
-    return builder_text(&result);
-}
-
-// A small letter with no capital of its own, such as ß or a ligature, becomes those of its case folding.
-static void add_upper(Builder *result, int32_t character) {
-    int32_t folded[LONGEST_FOLDING] = {character};
-    utf8proc_ssize_t count = 1;
-    if (character >= SHARP_S && unicode_is_lower(character) && unicode_upper(character) == character) {
-        count = utf8proc_decompose_char(character, folded, LONGEST_FOLDING, UTF8PROC_CASEFOLD, NULL);
-    }
-    for (utf8proc_ssize_t i = 0; i < count && i < LONGEST_FOLDING; i++) {
-        builder_add_character(result, unicode_upper(folded[i]));
-    }
-}
-
-Text *text_upper(const Text *text) {
-    Builder result = {0};
-    size_t offset = 0;
-    for (int32_t character; take(&result, text, &offset, &character);) {
-        add_upper(&result, character);
-    }
-    return builder_text(&result);
-}
-
-static bool letter_is_at(const Text *text, size_t offset) {
-    return offset < text->length && unicode_is_letter(unicode_next(text_slice(text), &offset));
-}
-
-Text *text_lower(const Text *text) {
-    Builder result = {0};
-    size_t offset = 0;
-    for (int32_t character, previous = ' '; take(&result, text, &offset, &character); previous = character) {
-        bool is_final =
-            character == CAPITAL_SIGMA && unicode_is_letter(previous) && !letter_is_at(text, offset);
-        builder_add_character(&result, is_final ? FINAL_SIGMA : unicode_lower(character));
-        if (character == DOTTED_CAPITAL_I) {
-            builder_add_character(&result, COMBINING_DOT);
-        }
-    }
-    return builder_text(&result);
-}
-
-Text *text_capitalise(Text *text) {
-    size_t split = text_offset(text, 1);
-    return text_concat(text_upper(text_bytes_between(text, 0, split)),
-                       text_lower(text_bytes_between(text, split, text->length)));
 }
 
 static size_t first_visible(Slice text) {
@@ -172,18 +103,10 @@ static size_t first_visible(Slice text) {
     return start;
 }
 
-// The start of the character that ends at `end`.
-static size_t previous_boundary(Slice text, size_t end) {
-    do {
-        end--;
-    } while (end > 0 && byte_continues_character(text.bytes[end]));
-    return end;
-}
-
 static size_t past_last_visible(Slice text, size_t start) {
     size_t end = text.length;
     while (end > start) {
-        size_t last = previous_boundary(text, end);
+        size_t last = slice_previous_character(text, end);
         size_t next = last;
         if (!unicode_is_space(unicode_next(text, &next)) || next != end) {
             break;
@@ -207,10 +130,14 @@ Text *text_trim_end(Text *text) {
 }
 
 Text *text_reverse(const Text *text) {
-    Builder result = {0};
-    for (size_t end = text->length, start; end > 0; end = start) {
-        start = previous_boundary(text_slice(text), end);
-        builder_add(&result, slice_part(text_slice(text), start, end));
+    Slice whole = text_slice(text);
+    char *to;
+    Text *reversed = text_new_blank(whole.length, text->characters, &to);
+    for (size_t end = whole.length, start; end > 0; end = start) {
+        start = slice_previous_character(whole, end);
+        for (size_t i = start; i < end; i++) {
+            *to++ = whole.bytes[i];
+        }
     }
-    return builder_text(&result);
+    return reversed;
 }

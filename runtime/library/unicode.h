@@ -2,27 +2,54 @@
 // character of no class, and is kept as it is.
 #pragma once
 
+#include "runtime/values/ascii.h"
 #include "runtime/values/text.h"
 
 enum { UNICODE_INVALID = -1 };
 
-// Decodes the character at `*offset` (a lone surrogate too), and moves past it.
-int32_t unicode_next(Slice text, size_t *offset);
+// Both decode the character at `*offset` (a lone surrogate too), and move past it. The first needs one that
+// is not ASCII.
+int32_t unicode_next_wide(Slice text, size_t *offset);
 
+static inline int32_t unicode_next(Slice text, size_t *offset) {
+    return (uint8_t)text.bytes[*offset] < ASCII_COUNT ? text.bytes[(*offset)++]
+                                                      : unicode_next_wide(text, offset);
+}
+
+// Decodes character number `index`, which must exist.
+int32_t text_code_at(const Text *text, size_t index);
+
+// Where the next byte beyond ASCII is, or else the length.
+size_t unicode_skip_ascii(Slice text, size_t offset);
+
+// The second remembers its answer for a long text.
 bool unicode_is_valid(Slice text);
+bool text_is_valid(const Text *text);
 
-bool unicode_is_space(int32_t character);
-bool unicode_is_letter(int32_t character);
-bool unicode_is_digit(int32_t character);
-bool unicode_is_upper(int32_t character);
-bool unicode_is_lower(int32_t character);
+// Whether the character, or each one, is in any of a set of CharacterClasses.
+bool unicode_is_in(int32_t character, int32_t classes);
+bool text_is_all_in(const Text *text, int32_t classes);
+
+static inline bool unicode_is_space(int32_t character) {
+    return unicode_is_in(character, CLASS_SPACE);
+}
+
+static inline bool unicode_is_letter(int32_t character) {
+    return unicode_is_in(character, CLASS_LETTER);
+}
+
+static inline bool unicode_is_digit(int32_t character) {
+    return unicode_is_in(character, CLASS_DIGIT);
+}
 
 // One character for one.
 int32_t unicode_upper(int32_t character);
 int32_t unicode_lower(int32_t character);
 
-bool text_all(const Text *text, bool (*belongs)(int32_t character));
 Text *text_map(const Text *text, int32_t (*change)(int32_t character));
+
+// One character for one, to the case that `first` is not in; see text_change_ascii_case.
+Text *text_change_simple_case(const Text *text, int32_t first);
 
 // With the mappings that depend on more than one character: ß to SS, and a final Σ to ς.
 Text *text_upper(const Text *text);

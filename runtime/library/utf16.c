@@ -22,7 +22,7 @@ Text *utf16_from_utf8(Text *text) {
     Slice bytes = text_slice(text);
     Builder units = {0};
     size_t copied = 0;
-    for (size_t offset = 0; offset < bytes.length;) {
+    for (size_t offset = 0; (offset = unicode_skip_ascii(bytes, offset)) < bytes.length;) {
         size_t start = offset;
         int32_t character = unicode_next(bytes, &offset);
         if (character >= FIRST_PAIRED) {
@@ -40,7 +40,8 @@ Text *utf16_from_utf8(Text *text) {
 }
 
 Text *utf16_to_utf8(Text *text, int32_t replacement) {
-    if (text->characters == text->length || !memchr(text->bytes, SURROGATE_LEAD_BYTE, text->length)) {
+    if (text->characters == text->length || text_is_known_valid(text) ||
+        !memchr(text_bytes(text), SURROGATE_LEAD_BYTE, text->length)) {
         return text;
     }
     Slice units = text_slice(text);

@@ -30,10 +30,6 @@ void builder_add(Builder *builder, Slice slice) {
     }
 }
 
-void builder_add_byte(Builder *builder, char byte) {
-    *extend(builder, 1) = byte;
-}
-
 void builder_add_string(Builder *builder, const char *string) {
     builder_add(builder, slice_of(string));
 }

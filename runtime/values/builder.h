@@ -5,7 +5,7 @@
 
 #include <stdarg.h>
 
-// All zero is empty.
+// All zero is empty. It may also start in room of its user's, such as an array on the stack.
 typedef struct {
     char *bytes;
     size_t length;
@@ -13,11 +13,18 @@ typedef struct {
 } Builder;
 
 void builder_add(Builder *builder, Slice slice);
-void builder_add_byte(Builder *builder, char byte);
 void builder_add_string(Builder *builder, const char *string);
 void builder_add_text(Builder *builder, const Text *text);
 void builder_add_int(Builder *builder, int64_t integer);
 void builder_add_repeated(Builder *builder, Slice slice, size_t count);
+
+static inline void builder_add_byte(Builder *builder, char byte) {
+    if (builder->length + 1 < builder->capacity) {
+        builder->bytes[builder->length++] = byte;
+    } else {
+        builder_add(builder, (Slice){&byte, 1});
+    }
+}
 
 // Encodes a code point, or a UTF-16 unit.
 void builder_add_character(Builder *builder, int32_t character);

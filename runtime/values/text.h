@@ -16,15 +16,17 @@ typedef struct {
 #define SLICE(literal) ((Slice){"" literal, sizeof(literal) - 1})
 
 struct Text {
-    const char *bytes;
-    uint32_t length;     // In bytes.
-    uint32_t characters; // Always known. When it equals `length`, each byte is one character.
-    uint32_t hash;       // Zero until it is needed.
-    uint32_t flags;      // Private to text.c; zero in a constant.
+    const char *ready_bytes; // Read them through text_bytes or text_slice: null while a copy is put off.
+    uint32_t length;         // In bytes.
+    uint32_t characters;     // Always known. When it equals `length`, each byte is one character.
+    uint32_t hash;           // Zero until it is needed.
+    uint32_t place;          // See text_storage.h; zero in a constant.
 };
 
-// The most bytes in a text. A longer one counts as exhausted memory.
-enum { TEXT_LIMIT = INT32_MAX };
+enum {
+    TEXT_LIMIT = INT32_MAX, // The most bytes in a text. A longer one counts as exhausted memory.
+    TEXT_LONG = 96,         // A text of fewer bytes has a copy of its own, which is always ready.
+};
 
 // A constant text, from an ASCII literal.
 #define TEXT(literal)                                                                                        \
@@ -34,7 +36,7 @@ enum { TEXT_LIMIT = INT32_MAX };
     }))
 
 // The arguments of a "%.*s".
-#define TEXT_FORMAT(text) (int)(text)->length, (text)->bytes
+#define TEXT_FORMAT(text) (int)(text)->length, text_bytes(text)
 
 // The text of each single byte.
 extern Text text_of_byte[256];
@@ -43,8 +45,16 @@ static inline Slice slice_of(const char *string) {
     return (Slice){string, strlen(string)};
 }
 
+// Makes the copy that a concatenation put off.
+__attribute__((cold, returns_nonnull)) const char *text_gather(const Text *text);
+
+// Once given, the bytes never move or change.
+static inline const char *text_bytes(const Text *text) {
+    return text->ready_bytes ? text->ready_bytes : text_gather(text);
+}
+
 static inline Slice text_slice(const Text *text) {
-    return (Slice){text->bytes, text->length};
+    return (Slice){text_bytes(text), text->length};
 }
 
 static inline Slice slice_part(Slice slice, size_t start, size_t end) {
@@ -53,6 +63,22 @@ static inline Slice slice_part(Slice slice, size_t start, size_t end) {
 
 static inline bool byte_continues_character(char byte) {
     return (byte & 0xc0) == 0x80;
+}
+
+// Past the character at `offset`; from the end, one further.
+static inline size_t slice_next_character(Slice slice, size_t offset) {
+    do {
+        offset++;
+    } while (offset < slice.length && byte_continues_character(slice.bytes[offset]));
+    return offset;
+}
+
+// The start of the character that ends at `end`, which is not zero.
+static inline size_t slice_previous_character(Slice slice, size_t end) {
+    do {
+        end--;
+    } while (end > 0 && byte_continues_character(slice.bytes[end]));
+    return end;
 }
 
 // Up to eight bytes as one word, which differs for any other bytes of the same length. Seven or fewer leave
@@ -84,7 +110,11 @@ uint32_t slice_count_characters(Slice slice);
 
 Text *text_new(Slice slice);
 
-// Appending to the result again and again takes linear time in all.
+// A text whose maker is yet to write its bytes, at `*bytes`.
+Text *text_new_blank(size_t length, uint32_t characters, char **bytes);
+
+// On average this takes the time to copy the shorter of the two, however often and at whichever end a text
+// is added to.
 Text *text_concat(Text *left, Text *right);
 
 Text *text_from_int(int64_t integer);
@@ -109,16 +139,20 @@ static inline uint32_t text_hash(Text *text) {
     return text->hash ? text->hash : text_compute_hash(text);
 }
 
-// Where character number `index` starts; the length if it is past the last. Constant time for ASCII, and
-// amortised so for an index near a recent one.
+// Where character number `index` starts; the length if it is past the last. Constant time on average.
 size_t text_offset(const Text *text, size_t index);
 
 // The number of the character that starts at a byte offset.
 size_t text_index(const Text *text, size_t offset);
 
-// Both need start <= end <= the length: in bytes for the first, in characters for the second.
+// Both need start <= end <= the length: in bytes for the first, in characters for the second. A large
+// part shares the bytes of the whole.
 Text *text_bytes_between(Text *text, size_t start, size_t end);
 Text *text_between(Text *text, size_t start, size_t end);
 
 // One character, which must exist.
 Text *text_character(const Text *text, size_t index);
+
+// A long text can remember that it is valid UTF-8, and so do the parts that share its bytes.
+void text_note_valid(const Text *text);
+bool text_is_known_valid(const Text *text);

@@ -84,10 +84,10 @@ static void parse_toml(Slice bytes) {
 
 // A version, then a requirement.
 static void parse_version(Slice bytes) {
-    const char *version = text_new(take_line(&bytes))->bytes;
+    const char *version = text_bytes(text_new(take_line(&bytes)));
     if (aymara_is_version(version)) {
         assert(aymara_version_satisfies(version, version));
-        aymara_version_satisfies(version, text_new(bytes)->bytes);
+        aymara_version_satisfies(version, text_bytes(text_new(bytes)));
     }
 }
 

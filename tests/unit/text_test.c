@@ -1,6 +1,6 @@
-// Texts and numbers: shared buffers, character positions, and digits.
+// Texts and numbers: character positions, cases, and digits.
 #include "runtime/library/base64.h"
-#include "runtime/library/search.h"
+#include "runtime/library/texts.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/number.h"
 
@@ -15,16 +15,6 @@ static Text *repeated(const char *piece, size_t count) {
     return builder_text(&builder);
 }
 
-Test(text, two_continuations_of_one_text_do_not_meet) {
-    Text *stem = text_concat(repeated("a", 200), TEXT("b"));
-    Text *first = text_concat(stem, TEXT("1"));
-    Text *second = text_concat_int(stem, 2);
-    cr_expect_eq(first->bytes, stem->bytes, "the first continues in place");
-    cr_expect(text_ends_with(stem, TEXT("ab")));
-    cr_expect(text_ends_with(first, TEXT("ab1")));
-    cr_expect(text_ends_with(second, TEXT("ab2")));
-}
-
 Test(text, characters_are_found_in_any_order) {
     enum { ROUNDS = 500, CHARACTERS = 3 * ROUNDS };
     static const size_t within_round[] = {0, 1, 3};
@@ -34,6 +24,23 @@ Test(text, characters_are_found_in_any_order) {
         cr_assert_eq(text_offset(texts[step % 2], index), (index / 3 * 6) + within_round[index % 3]);
     }
     cr_expect_eq(text_offset(texts[0], CHARACTERS), texts[0]->length);
+}
+
+Test(text, stray_continuation_bytes_belong_to_the_character_before) {
+    enum { STRAYS = 300, ROUNDS = 100 };
+    const Text *text = text_repeat(text_concat(TEXT("a"), repeated("\x80", STRAYS)), ROUNDS);
+    for (size_t step = 0; step < 10 * ROUNDS; step++) {
+        cr_assert_eq(text_offset(text, step * 7 % ROUNDS), step * 7 % ROUNDS * (STRAYS + 1));
+    }
+}
+
+Test(text, only_letters_change_case) {
+    Text *edges = text_from_string("@AZ[`az{ @AZ[`az{ \xc1\xe1 @AZ[`az{");
+    EXPECT_TEXT(text_upper(edges), "@AZ[`AZ{ @AZ[`AZ{ \xc1\xe1 @AZ[`AZ{");
+    EXPECT_TEXT(text_lower(edges), "@az[`az{ @az[`az{ \xc1\xe1 @az[`az{");
+    EXPECT_TEXT(text_upper(text_from_string("straße del año")), "STRASSE DEL AÑO");
+    EXPECT_TEXT(text_change_simple_case(text_from_string("straße del año"), 'a'), "STRAßE DEL AÑO");
+    EXPECT_TEXT(text_lower(text_from_string("Σ ΟΔΟΣ AΣ ΣA")), "σ οδος aς σa");
 }
 
 Test(text, short_slices_differ_in_any_byte) {

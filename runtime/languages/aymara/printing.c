@@ -94,19 +94,23 @@ Value aymara_snapshot(Value value) {
     return value.tag == TAG_INT ? value : value_text(aymara_printed_form(value));
 }
 
-// A long text is appended to, not copied, so that growing one in a loop stays linear.
+// Long texts are concatenated, not copied, so that growing one in a loop stays linear.
 Text *aymara_append_all(Text *text, Arguments pieces) {
-    enum { ROOM = 256, LONGEST_COPIED = 64 };
-    char room[ROOM];
-    Builder builder = {room, 0, sizeof room};
-    bool is_copied = text->length <= LONGEST_COPIED;
-    if (is_copied) {
-        builder_add_text(&builder, text);
+    char room[2 * TEXT_LONG];
+    Builder rest = {room, 0, sizeof room};
+    if (text->length < TEXT_LONG) {
+        builder_add_text(&rest, text);
+        text = TEXT("");
     }
-    for (size_t i = 0; i < pieces.count; i++) {
-        add_value(&builder, pieces.values[i], 0);
+    for (const Value *piece = pieces.values; piece < pieces.values + pieces.count; piece++) {
+        if (piece->tag == TAG_TEXT && piece->as.text->length >= TEXT_LONG) {
+            text = text_concat(text_concat(text, builder_text(&rest)), piece->as.text);
+            rest.length = 0;
+        } else {
+            add_value(&rest, *piece, 0);
+        }
     }
-    return is_copied ? builder_text(&builder) : text_concat(text, builder_text(&builder));
+    return text_concat(text, builder_text(&rest));
 }
 
 Text *aymara_join_printed(const List *list, const Text *separator) {

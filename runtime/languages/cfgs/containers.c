@@ -9,6 +9,7 @@
 #include "runtime/languages/cfgs/printing.h"
 #include "runtime/library/maps.h"
 #include "runtime/library/search.h"
+#include "runtime/library/unicode.h"
 #include "runtime/values/list.h"
 #include "runtime/values/number.h"
 
@@ -135,7 +136,7 @@ Value cfgs_index(Value target, Value key) {
     }
     size_t index = index_within(key, (size_t)cfgs_length(target));
     return target.tag == TAG_LIST ? list_get(target.as.list, index)
-                                  : (Value){TAG_CHAR, {.integer = cfgs_unit_at(target.as.text, index)}};
+                                  : (Value){TAG_CHAR, {.integer = text_code_at(target.as.text, index)}};
 }
 
 static void store_element(List *list, int64_t index, Value value) {

@@ -169,7 +169,7 @@ int32_t cfgs_as_unit(Value value) {
         if (value.as.text->characters != 1) {
             cfgs_system_fault("String must be exactly one character long.");
         }
-        return cfgs_unit_at(value.as.text, 0);
+        return text_code_at(value.as.text, 0);
     }
     if (!value_is(value, CFGS_INTEGERS | T_CHAR | T_NIL)) {
         fault_cast(value, "Char");
@@ -191,7 +191,7 @@ Value cfgs_to_bool(Value value) {
     if (value.tag != TAG_TEXT) {
         fault_cast(value, "Boolean");
     }
-    const Text *word = text_map(text_trim(value.as.text), unicode_lower);
+    const Text *word = text_change_simple_case(text_trim(value.as.text), 'A');
     if (!text_equal(word, TEXT("true")) && !text_equal(word, TEXT("false"))) {
         cfgs_system_fault("String '%.*s' was not recognized as a valid Boolean.", TEXT_FORMAT(value.as.text));
     }
@@ -230,14 +230,12 @@ List *cfgs_field_names(Value value) {
     return value.tag == TAG_MAP ? map_keys(value.as.map) : list_new();
 }
 
-bool cfgs_is_alphanumeric(int32_t unit) {
-    return unicode_is_letter(unit) || unicode_is_digit(unit);
-}
-
 // A conversion gives null for null, and otherwise one type. The rest is its inline case.
 #define CONVERSION(function, tags, ...)                                                                      \
     ROUTINE(MAY_THROW, Value, function, Value),                                                              \
         CASES({{T_NIL}, PRIM_NIL}, __VA_ARGS__, {{T_ANY}, .result = (tags)})
+
+#define IS_IN(classes) ROUTINE(READS, bool, unicode_is_in, int32_t, int32_t), .variant = (classes)
 
 static const BuiltinRow rows[] = {
     BUILTIN("str|string(value) -> String|Null", "Its text form.",
@@ -274,13 +272,10 @@ static const BuiltinRow rows[] = {
             ROUTINE(MAY_THROW, Value, cfgs_to_number, Value)),
     BUILTIN("getfields(value)", "The keys of a Dictionary; none for anything else.",
             ROUTINE(MAY_THROW, List *, cfgs_field_names, Value)),
-    BUILTIN("isdigit(unit: Char)", "Whether it is a digit.", ROUTINE(READS, bool, unicode_is_digit, int32_t)),
-    BUILTIN("isletter(unit: Char)", "Whether it is a letter.",
-            ROUTINE(READS, bool, unicode_is_letter, int32_t)),
-    BUILTIN("isalnum(unit: Char)", "Whether it is a letter or a digit.",
-            ROUTINE(READS, bool, cfgs_is_alphanumeric, int32_t)),
-    BUILTIN("isspace(unit: Char)", "Whether it is white space.",
-            ROUTINE(READS, bool, unicode_is_space, int32_t)),
+    BUILTIN("isdigit(unit: Char)", "Whether it is a digit.", IS_IN(CLASS_DIGIT)),
+    BUILTIN("isletter(unit: Char)", "Whether it is a letter.", IS_IN(CLASS_LETTER)),
+    BUILTIN("isalnum(unit: Char)", "Whether it is a letter or a digit.", IS_IN(CLASS_LETTER | CLASS_DIGIT)),
+    BUILTIN("isspace(unit: Char)", "Whether it is white space.", IS_IN(CLASS_SPACE)),
     {NULL},
 };
 

@@ -205,14 +205,10 @@ Text *cfgs_char_text(int32_t unit) {
     if (unit < 0x80) {
         return &text_of_byte[unit];
     }
-    Builder builder = {0};
+    char room[sizeof unit];
+    Builder builder = {room, 0, sizeof room};
     builder_add_character(&builder, unit);
     return builder_text(&builder);
-}
-
-int32_t cfgs_unit_at(const Text *text, size_t index) {
-    size_t offset = text_offset(text, index);
-    return unicode_next(text_slice(text), &offset);
 }
 
 Text *cfgs_to_host(Text *text) {

@@ -17,9 +17,6 @@ Text *cfgs_text_form(Value value);
 
 Text *cfgs_char_text(int32_t unit);
 
-// The unit at an index within the String.
-int32_t cfgs_unit_at(const Text *text, size_t index);
-
 Text *cfgs_to_host(Text *text);
 Text *cfgs_from_host(const char *string);
 

@@ -63,7 +63,7 @@ Value quail_cast_bool(Value value) {
         return value_bool(content.as.real != 0);
     case TAG_TEXT:
         return value_bool(content.as.text->length == 4 &&
-                          strncasecmp(content.as.text->bytes, "true", 4) == 0);
+                          strncasecmp(text_bytes(content.as.text), "true", 4) == 0);
     default:
         quail_raise_conversion(value, TEXT("bool"));
     }

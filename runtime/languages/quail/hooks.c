@@ -80,7 +80,7 @@ static void note_accessor(QuailAccessor accessor, Text *general, Text *name) {
         accessors[accessor].general = general;
         shapes_forget_members();
     }
-    if (name->length <= general->length || name->bytes[general->length] != '_' ||
+    if (name->length <= general->length || text_bytes(name)[general->length] != '_' ||
         !text_starts_with(name, general)) {
         return;
     }

@@ -192,7 +192,7 @@ bool quail_holds_builtin_methods(Value owner) {
 }
 
 static bool is_hidden(const Text *name) {
-    return name->length > 0 && name->bytes[0] == QUAIL_HIDDEN("")->bytes[0];
+    return name->length > 0 && text_bytes(name)[0] == text_bytes(QUAIL_HIDDEN(""))[0];
 }
 
 Map *quail_table(Value owner) {

@@ -12,7 +12,7 @@ static inline Value quail_or_null(Value value) {
 
 // Hooks and read-only members begin with an underscore.
 static inline bool quail_is_special_name(const Text *name) {
-    return name->length > 0 && name->bytes[0] == '_';
+    return name->length > 0 && text_bytes(name)[0] == '_';
 }
 
 // Where a list, dict, function, bool or null keeps its fields; null for any other value.

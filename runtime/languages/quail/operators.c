@@ -354,7 +354,7 @@ bool quail_texts_differ(const Text *left, const Text *right) {
 
 bool quail_text_occurs(const Text *needle, const Text *text) {
     if (needle->length == 1) { // The usual way to classify a character.
-        return memchr(text->bytes, needle->bytes[0], text->length) != NULL;
+        return memchr(text_bytes(text), text_bytes(needle)[0], text->length) != NULL;
     }
     return text_contains(text, needle);
 }

@@ -222,7 +222,7 @@ static const char *replace_matches(Rewriter *rewriter, Regex *regex, Slice repla
     Slice text = rewriter->input->text;
     for (size_t start = 0; start < text.length;) {
         size_t end = next_literal(text, start);
-        RegexSearch search = {regex, slice_part(text, start, end)};
+        RegexSearch search = {regex, text_new(slice_part(text, start, end))};
         while (regex_next(&search)) {
             copy_to(rewriter, start + search.start);
             if (!write_replacement(rewriter, &search, replacement)) {
@@ -243,7 +243,7 @@ static const char *replace_matches(Rewriter *rewriter, Regex *regex, Slice repla
 
 static void alias(Preprocessor *preprocessor, Position position, const char *pattern, Slice replacement) {
     RegexError error;
-    Regex *regex = regex_compile(slice_of(pattern), REGEX_MULTILINE, &error);
+    Regex *regex = regex_compile(text_from_string(pattern), REGEX_MULTILINE, &error);
     if (!regex) {
         report_error(preprocessor->compilation, position, NULL, "bad pattern: %.*s",
                      TEXT_FORMAT(error.message));

@@ -25,7 +25,7 @@ int64_t aymara_to_number(Value value) {
     if (value.tag != TAG_TEXT) {
         return value.as.integer;
     }
-    const char *cursor = value.as.text->bytes;
+    const char *cursor = text_bytes(value.as.text);
     const char *end = cursor + value.as.text->length;
     while (cursor < end && is_ascii_space(*cursor)) {
         cursor++;

@@ -35,7 +35,6 @@ Text *aymara_read_token(void) {
 Text *aymara_prompt(const Text *first, Value second) {
     output_write(text_slice(first));
     output_write(second.tag == TAG_TEXT ? text_slice(second.as.text) : SLICE(""));
-    output_flush();
     return aymara_read_token();
 }
 

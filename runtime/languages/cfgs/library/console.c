@@ -6,6 +6,7 @@
 #include "runtime/host/terminal.h"
 #include "runtime/interface/program.h"
 #include "runtime/languages/cfgs/tasks.h"
+#include "runtime/library/unicode.h"
 #include "runtime/values/list.h"
 
 // The second half of a surrogate pair whose first half getc() has given, or null.
@@ -69,7 +70,7 @@ static Text *next_character(void) {
 int32_t cfgs_read_unit(void) {
     Text *units = unread ? unread : next_character();
     unread = units->characters > 1 ? text_between(units, 1, units->characters) : NULL;
-    return units->length > 0 ? cfgs_unit_at(units, 0) : -1;
+    return units->length > 0 ? text_code_at(units, 0) : -1;
 }
 
 Value cfgs_read_unit_async(void) {

@@ -76,7 +76,7 @@ int32_t cfgs_directory_attributes(Value self) {
     }
     int32_t attributes = (S_ISDIR(status.st_mode) ? DIRECTORY : 0) |
                          (status.st_mode & S_IWUSR ? 0 : READ_ONLY) |
-                         (last_part(path_of(self))->bytes[0] == '.' ? HIDDEN : 0);
+                         (text_bytes(last_part(path_of(self)))[0] == '.' ? HIDDEN : 0);
     return attributes ? attributes : NORMAL;
 }
 

@@ -68,7 +68,7 @@ static int collate(Slice left, Slice right) {
             return collation_key(first) - collation_key(second);
         }
         if (tie_break == 0) {
-            tie_break = unicode_is_lower(first) ? -1 : 1;
+            tie_break = unicode_is_in(first, CLASS_LOWER) ? -1 : 1;
         }
     }
     int by_length = (in_left < left.length) - (in_right < right.length);

@@ -49,7 +49,7 @@ Text *cfgs_full_path(const Text *path) {
     if (*file_path(path) == 0) {
         cfgs_system_fault("A path must not be empty, nor contain a null character.");
     }
-    const Text *start = path->bytes[0] == '/' ? TEXT("/") : working_folder();
+    const Text *start = text_bytes(path)[0] == '/' ? TEXT("/") : working_folder();
     const List *parts = text_split(cfgs_join_path(start, path), TEXT("/"));
     Builder full = {0};
     for (size_t i = 0; i < parts->length; i++) {
@@ -69,7 +69,7 @@ Text *cfgs_parent_path(Text *path) {
         return NULL;
     }
     size_t end = (size_t)(slice_find_last(text_slice(path), SLICE("/")) + 1);
-    while (end > 1 && path->bytes[end - 1] == '/') {
+    while (end > 1 && text_bytes(path)[end - 1] == '/') {
         end--;
     }
     return text_bytes_between(path, 0, end);

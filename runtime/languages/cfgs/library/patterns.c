@@ -52,7 +52,7 @@ static size_t translate_escape(Builder *output, Slice rest, bool is_in_class) {
     return 2;
 }
 
-static Slice translate_pattern(Slice source) {
+static Text *translate_pattern(Slice source) {
     Builder output = {0};
     bool is_in_class = false;
     for (size_t i = 0; i < source.length;) {
@@ -65,12 +65,12 @@ static Slice translate_pattern(Slice source) {
             i++;
         }
     }
-    return builder_slice(&output);
+    return builder_text(&output);
 }
 
 static Pattern *compile_pattern(Text *source) {
     RegexError error;
-    Slice translated = translate_pattern(text_slice(cfgs_to_host(source)));
+    Text *translated = translate_pattern(text_slice(cfgs_to_host(source)));
     Regex *regex = regex_compile(translated, REGEX_UNICODE_CLASSES, &error);
     if (!regex) {
         cfgs_system_fault("Invalid pattern '%.*s': %.*s.", TEXT_FORMAT(source), TEXT_FORMAT(error.message));
@@ -107,7 +107,7 @@ static const Pattern *find_pattern(Text *source) {
 
 static Walk walk_new(Text *subject, Text *source) {
     const Pattern *pattern = find_pattern(source);
-    return (Walk){pattern, {pattern->regex, text_slice(cfgs_to_host(subject))}};
+    return (Walk){pattern, {pattern->regex, cfgs_to_host(subject)}};
 }
 
 static bool walk_next(Walk *walk) {
@@ -121,7 +121,7 @@ static bool walk_next(Walk *walk) {
 static int32_t match_index(Walk *walk) {
     enum { FIRST_LEAD_OF_PAIR = 0xf0 };
     for (; walk->counted < walk->search.start; walk->counted++) {
-        char byte = walk->search.subject.bytes[walk->counted];
+        char byte = text_bytes(walk->search.subject)[walk->counted];
         walk->units += !byte_continues_character(byte) + ((uint8_t)byte >= FIRST_LEAD_OF_PAIR);
     }
     return walk->units;
@@ -164,10 +164,10 @@ List *cfgs_regex_matches(Text *subject, Text *pattern) {
 List *cfgs_regex_split(Text *subject, Text *pattern) {
     List *pieces = list_new();
     Walk walk = walk_new(subject, pattern);
-    Slice bytes = walk.search.subject;
+    Text *whole = walk.search.subject;
     size_t start = 0;
     for (; walk_next(&walk); start = walk.search.end) {
-        list_push(pieces, string_of(text_new(slice_part(bytes, start, walk.search.start))));
+        list_push(pieces, string_of(text_bytes_between(whole, start, walk.search.start)));
         for (uint32_t i = 1; i < walk.pattern->group_count; i++) {
             Text *group = regex_group(&walk.search, walk.pattern->groups[i]);
             if (group) {
@@ -175,7 +175,7 @@ List *cfgs_regex_split(Text *subject, Text *pattern) {
             }
         }
     }
-    list_push(pieces, string_of(text_new(slice_part(bytes, start, bytes.length))));
+    list_push(pieces, string_of(text_bytes_between(whole, start, whole->length)));
     return pieces;
 }
 
@@ -217,8 +217,8 @@ static size_t add_substitution(Builder *output, const Walk *walk, Slice rest) {
     const RegexSearch *search = &walk->search;
     if (starts_with_any(rest, "`'_")) {
         size_t start = rest.bytes[0] == '\'' ? search->end : 0;
-        size_t end = rest.bytes[0] == '`' ? search->start : search->subject.length;
-        builder_add(output, slice_part(search->subject, start, end));
+        size_t end = rest.bytes[0] == '`' ? search->start : search->subject->length;
+        builder_add(output, slice_part(text_slice(search->subject), start, end));
         return 1;
     }
     size_t length = 0;
@@ -248,7 +248,7 @@ static void add_replacement(Builder *output, const Walk *walk, Slice replacement
 Text *cfgs_regex_replace(Text *subject, Text *pattern, const Text *replacement) {
     Builder output = {0};
     Walk walk = walk_new(subject, pattern);
-    Slice bytes = walk.search.subject;
+    Slice bytes = text_slice(walk.search.subject);
     size_t start = 0;
     for (; walk_next(&walk); start = walk.search.end) {
         builder_add(&output, slice_part(bytes, start, walk.search.start));

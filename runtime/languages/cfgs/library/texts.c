@@ -5,10 +5,7 @@
 #include "runtime/library/texts.h"
 #include "runtime/library/unicode.h"
 
-    enum {
-        AT_START,
-        AT_END
-    };
+enum { AT_START, AT_END };
 
 // The longest String that .NET can hold.
 enum { LONGEST_STRING = 0x3fffffdf };
@@ -18,10 +15,6 @@ Text *cfgs_repeat(const Text *text, int64_t count) {
         cfgs_system_fault("Insufficient memory to continue the execution of the program.");
     }
     return text_repeat(text, count > 0 ? (size_t)count : 0);
-}
-
-Text *cfgs_string_change_case(const Text *text, int32_t is_upper) {
-    return text_map(text, is_upper ? unicode_upper : unicode_lower);
 }
 
 int32_t cfgs_string_index_of(const Text *text, const Text *sought, int32_t end) {
@@ -74,8 +67,8 @@ Text *cfgs_string_exception_type(const Text *text) {
     return TEXT("UserError");
 }
 
-#define CHANGE_CASE(is_upper)                                                                                \
-    ROUTINE(READS, Text *, cfgs_string_change_case, const Text *, int32_t), .variant = (is_upper)
+#define CHANGE_CASE(first)                                                                                   \
+    ROUTINE(READS, Text *, text_change_simple_case, const Text *, int32_t), .variant = (first)
 #define SEARCH(function) ROUTINE(READS, bool, function, const Text *, const Text *)
 #define INDEX_OF(end)                                                                                        \
     ROUTINE(READS, int32_t, cfgs_string_index_of, const Text *, const Text *, int32_t), .variant = (end)
@@ -87,8 +80,8 @@ Text *cfgs_string_exception_type(const Text *text) {
 static const BuiltinRow methods[] = {
     BUILTIN("len(this: String)", "The number of its UTF-16 units.",
             ROUTINE(READS, int32_t, cfgs_length, Value), CASES(CFGS_LENGTH_CASES)),
-    BUILTIN("lower(this: String)", "In lower case.", CHANGE_CASE(false)),
-    BUILTIN("upper(this: String)", "In upper case.", CHANGE_CASE(true)),
+    BUILTIN("lower(this: String)", "In lower case.", CHANGE_CASE('A')),
+    BUILTIN("upper(this: String)", "In upper case.", CHANGE_CASE('a')),
     BUILTIN("trim(this: String)", "Without white space at its ends.",
             ROUTINE(READS, Text *, text_trim, Text *)),
     BUILTIN("ltrim(this: String)", "Without white space at its start.",

@@ -42,7 +42,7 @@ Function *korelin_variadic_function(Text *qualified_name) {
     static Map *functions; // There is one of each, since `==` compares functions by identity.
     functions = functions ? functions : map_new();
     if (!map_contains(functions, value_text(qualified_name))) {
-        const BuiltinTable *table = qualified_name->bytes[0] == 'o' ? &korelin_os : &korelin_time;
+        const BuiltinTable *table = text_bytes(qualified_name)[0] == 'o' ? &korelin_os : &korelin_time;
         Builtin builtin;
         builtin_find(table,
                      slice_part(text_slice(qualified_name), strlen(table->name) + 1, qualified_name->length),

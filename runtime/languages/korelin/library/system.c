@@ -109,7 +109,7 @@ void korelin_os_remove_folder(const Text *path) {
 
 // As C would see the text: up to its first NUL.
 static const char *c_string(const Text *text) {
-    return text_to_string(text_new((Slice){text->bytes, strnlen(text->bytes, text->length)}));
+    return text_to_string(text_new((Slice){text_bytes(text), strnlen(text_bytes(text), text->length)}));
 }
 
 int64_t korelin_os_int(Value value) {

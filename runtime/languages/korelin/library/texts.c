@@ -8,11 +8,7 @@
 Text *korelin_string_sub(Text *text, int64_t start, int64_t end) {
     start = start < 0 ? 0 : start;
     end = end > text->length ? text->length : end;
-    if (start >= end) {
-        return TEXT("");
-    }
-    return start + 1 == end ? &text_of_byte[(uint8_t)text->bytes[start]]
-                            : text_bytes_between(text, (size_t)start, (size_t)end);
+    return start < end ? text_bytes_between(text, (size_t)start, (size_t)end) : TEXT("");
 }
 
 int64_t korelin_string_index_of(const Text *text, const Text *sought) {
@@ -27,27 +23,8 @@ Text *korelin_string_replace(Text *text, const Text *sought, const Text *replace
     return sought->length == 0 ? text : text_replace_all(text, sought, replacement);
 }
 
-// Changes the case of the 26 letters that begin at `first`.
-Text *korelin_string_change_case(const Text *text, int32_t first) {
-    Builder changed = {0};
-    builder_add_text(&changed, text);
-    for (size_t i = 0; i < changed.length; i++) {
-        if (changed.bytes[i] >= first && changed.bytes[i] <= first + ('z' - 'a')) {
-            changed.bytes[i] ^= 'a' ^ 'A';
-        }
-    }
-    return builder_text(&changed);
-}
-
 List *korelin_string_split(Text *text, const Text *separator) {
-    if (separator->length > 0) {
-        return text_split(text, separator);
-    }
-    List *bytes = list_with_room(TAG_TEXT, text->length);
-    for (size_t i = 0; i < text->length; i++) {
-        list_push(bytes, value_text(&text_of_byte[(uint8_t)text->bytes[i]]));
-    }
-    return bytes;
+    return separator->length > 0 ? text_split(text, separator) : text_split_bytes(text);
 }
 
 Text *korelin_string_join(const List *array, const Text *separator) {
@@ -70,9 +47,9 @@ static const BuiltinRow rows[] = {
     BUILTIN("replace(s: string, old: string, new: string) -> string", "With `new` wherever it has `old`.",
             ROUTINE(READS, Text *, korelin_string_replace, Text *, const Text *, const Text *)),
     BUILTIN("toUpper(s: string) -> string", "With a to z in upper case.",
-            ROUTINE(READS, Text *, korelin_string_change_case, const Text *, int32_t), .variant = 'a'),
+            ROUTINE(READS, Text *, text_change_ascii_case, const Text *, int32_t), .variant = 'a'),
     BUILTIN("toLower(s: string) -> string", "With A to Z in lower case.",
-            ROUTINE(READS, Text *, korelin_string_change_case, const Text *, int32_t), .variant = 'A'),
+            ROUTINE(READS, Text *, text_change_ascii_case, const Text *, int32_t), .variant = 'A'),
     BUILTIN("trim(s: string) -> string", "Without white space at either end.",
             ROUTINE(READS, Text *, text_trim_ascii, Text *)),
     BUILTIN("split(s: string, separator: string) -> array", "The pieces between the separators.",

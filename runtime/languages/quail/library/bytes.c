@@ -49,7 +49,7 @@ Value quail_bytes_from_bits(Text *digits) {
     size_t size = ((size_t)digits->length + BITS - 1) / BITS;
     uint8_t *bytes = memory_allocate(size + 1);
     for (size_t bit = 0; bit < digits->length; bit++) {
-        char digit = digits->bytes[digits->length - 1 - bit];
+        char digit = text_bytes(digits)[digits->length - 1 - bit];
         if (digit != '0' && digit != '1') {
             quail_raise_value(TEXT("Bits must be written as 0 and 1"), value_text(digits));
         }

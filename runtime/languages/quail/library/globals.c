@@ -77,12 +77,12 @@ static int digit_value(char digit) {
 
 double quail_read_digits(Text *text, double radix) {
     int64_t base = quail_integer(radix);
-    bool is_negative = text->length > 0 && text->bytes[0] == '-';
-    size_t start = is_negative || (text->length > 0 && text->bytes[0] == '+');
+    bool is_negative = text->length > 0 && text_bytes(text)[0] == '-';
+    size_t start = is_negative || (text->length > 0 && text_bytes(text)[0] == '+');
     bool is_valid = base >= 2 && base <= LARGEST_BASE && start < text->length;
     int64_t magnitude = 0;
     for (size_t i = start; is_valid && i < text->length; i++) {
-        int digit = digit_value(text->bytes[i]);
+        int digit = digit_value(text_bytes(text)[i]);
         magnitude = (magnitude * base) + digit;
         is_valid = digit < base && magnitude <= (int64_t)INT32_MAX + is_negative;
     }

@@ -25,7 +25,7 @@ double quail_text_count(const Text *text, const Text *needle) {
 }
 
 static int32_t swap_case(int32_t character) {
-    return unicode_is_upper(character) ? unicode_lower(character) : unicode_upper(character);
+    return unicode_is_in(character, CLASS_UPPER) ? unicode_lower(character) : unicode_upper(character);
 }
 
 static Text *text_swap_case(const Text *text) {
@@ -41,20 +41,9 @@ Text *quail_text_changed(Text *text, int32_t change) {
     return utf16_from_utf8(change == CAPITALISED ? text_capitalise(characters) : changes[change](characters));
 }
 
-static bool is_letter_or_space(int32_t character) {
-    return character == ' ' || unicode_is_letter(character);
-}
-
-static bool is_letter_digit_or_space(int32_t character) {
-    return is_letter_or_space(character) || unicode_is_digit(character);
-}
-
-enum { NUMERIC, UPPER, LOWER, ALPHABETICAL, ALPHANUMERIC };
-
-bool quail_text_is(Text *text, int32_t class) {
-    static bool (*const belongs[])(int32_t) = {unicode_is_digit, unicode_is_upper, unicode_is_lower,
-                                               is_letter_or_space, is_letter_digit_or_space};
-    return text->length == 0 ? class >= ALPHABETICAL : text_all(utf16_join_pairs(text), belongs[class]);
+// An empty string passes the tests that allow spaces.
+bool quail_text_is(Text *text, int32_t classes) {
+    return text->length == 0 ? classes & CLASS_BLANK : text_is_all_in(utf16_join_pairs(text), classes);
 }
 
 Text *quail_text_centred(const Text *text, double size) {
@@ -102,9 +91,9 @@ Text *quail_text_format(Text *text, Value values) {
 
 Text *quail_decode_base64(const Text *text) {
     Builder digits = {0};
-    for (size_t i = 0; i < text->length && text->bytes[i] != '='; i++) {
-        if (base64_digit(text->bytes[i]) >= 0) {
-            builder_add_byte(&digits, text->bytes[i]);
+    for (size_t i = 0; i < text->length && text_bytes(text)[i] != '='; i++) {
+        if (base64_digit(text_bytes(text)[i]) >= 0) {
+            builder_add_byte(&digits, text_bytes(text)[i]);
         }
     }
     digits.length -= digits.length % 4 == 1; // A last digit on its own holds no whole byte.
@@ -137,7 +126,7 @@ Text *quail_text_decoded(const Text *text) {
 
 #define FIND ROUTINE(READS, double, quail_text_find, const Text *, const Text *, int32_t)
 #define CHANGED(change) ROUTINE(READS, Text *, quail_text_changed, Text *, int32_t), .variant = (change)
-#define IS(class) ROUTINE(READS, bool, quail_text_is, Text *, int32_t), .variant = (class)
+#define IS(classes) ROUTINE(READS, bool, quail_text_is, Text *, int32_t), .variant = (classes)
 
 static const BuiltinRow rows[] = {
     BUILTIN("size(this: string) -> num", "Its length in UTF-16 units.",
@@ -177,13 +166,13 @@ static const BuiltinRow rows[] = {
             ROUTINE(MAY_THROW, Text *, quail_text_between, const Text *, const List *)),
     BUILTIN("format(this: string, values: list|dict) -> string", "With a value for each %INDEX or %KEY.",
             ROUTINE(MAY_THROW, Text *, quail_text_format, Text *, Value)),
-    BUILTIN("isNumeric(this: string) -> bool", "Whether it is one or more digits.", IS(NUMERIC)),
+    BUILTIN("isNumeric(this: string) -> bool", "Whether it is one or more digits.", IS(CLASS_DIGIT)),
     BUILTIN("isAlphabetical(this: string) -> bool", "Whether it has only letters and spaces.",
-            IS(ALPHABETICAL)),
+            IS(CLASS_LETTER | CLASS_BLANK)),
     BUILTIN("isAlphaNumeric(this: string) -> bool", "Whether it has only letters, digits and spaces.",
-            IS(ALPHANUMERIC)),
-    BUILTIN("isUpper(this: string) -> bool", "Whether it is one or more capitals.", IS(UPPER)),
-    BUILTIN("isLower(this: string) -> bool", "Whether it is one or more small letters.", IS(LOWER)),
+            IS(CLASS_LETTER | CLASS_DIGIT | CLASS_BLANK)),
+    BUILTIN("isUpper(this: string) -> bool", "Whether it is one or more capitals.", IS(CLASS_UPPER)),
+    BUILTIN("isLower(this: string) -> bool", "Whether it is one or more small letters.", IS(CLASS_LOWER)),
     BUILTIN("encoded64(this: string) -> string", "Its UTF-8, in Base64.",
             ROUTINE(READS, Text *, quail_text_encoded, Text *)),
     BUILTIN("decoded64(this: string) -> string", "The text that this Base64 stands for.",

@@ -29,7 +29,7 @@ static bool is_one_of(Text *word, const Text *words) {
 static bool parse_hexadecimal(const Text *text, double *number) {
     *number = 0;
     for (size_t i = 2; i < text->length; i++) {
-        int digit = number_hex_digit(text->bytes[i]);
+        int digit = number_hex_digit(text_bytes(text)[i]);
         if (digit < 0) {
             return false;
         }
@@ -51,7 +51,7 @@ static Value resolve_plain(Text *text) {
         return value_bool(false);
     }
     if (is_one_of(text, TEXT(" .inf .Inf .INF +.inf -.inf -.Inf -.INF "))) {
-        return value_float(text->bytes[0] == '-' ? -INFINITY : INFINITY);
+        return value_float(text_bytes(text)[0] == '-' ? -INFINITY : INFINITY);
     }
     if (is_one_of(text, TEXT(" .nan .NaN .NAN "))) {
         return value_float(NAN);
@@ -166,7 +166,7 @@ Map *quail_load_yaml(Text *data) {
     if (!yaml_parser_initialize(&reader.parser)) {
         memory_exhausted();
     }
-    yaml_parser_set_input_string(&reader.parser, (const yaml_char_t *)text->bytes, text->length);
+    yaml_parser_set_input_string(&reader.parser, (const yaml_char_t *)text_bytes(text), text->length);
     Value root = read_stream(&reader);
     yaml_event_delete(&reader.event);
     yaml_parser_delete(&reader.parser);
@@ -196,7 +196,7 @@ static bool write_scalar(yaml_emitter_t *emitter, Value value) {
     bool may_be_plain = value.tag != TAG_TEXT || resolve_plain(text).tag == TAG_TEXT;
     yaml_event_t event;
     return yaml_scalar_event_initialize(
-               &event, NULL, NULL, (const yaml_char_t *)text->bytes, (int)text->length, true, true,
+               &event, NULL, NULL, (const yaml_char_t *)text_bytes(text), (int)text->length, true, true,
                may_be_plain ? YAML_ANY_SCALAR_STYLE : YAML_SINGLE_QUOTED_SCALAR_STYLE) &&
            yaml_emitter_emit(emitter, &event);
 }

@@ -82,8 +82,8 @@ Object *quetzal_bits_new(Value contents) {
 Object *quetzal_bits_of_hex(const Text *digits) {
     Object *bits = quetzal_bits_empty();
     for (size_t i = 0; i < digits->length; i += 2) {
-        int high = number_hex_digit(digits->bytes[i]);
-        int low = i + 1 < digits->length ? number_hex_digit(digits->bytes[i + 1]) : -1;
+        int high = number_hex_digit(text_bytes(digits)[i]);
+        int low = i + 1 < digits->length ? number_hex_digit(text_bytes(digits)[i + 1]) : -1;
         if (high < 0 || low < 0) {
             quetzal_raise("el texto no es hexadecimal válido");
         }

@@ -11,8 +11,10 @@
 typedef enum { PLAIN = 0, RED = 31, GREEN, YELLOW, BLUE, MAGENTA } Colour;
 
 // The line is made whole first, so that a fault in one value prints nothing.
-static Slice line_of(Arguments values, Colour colour) {
-    Builder line = {0};
+static void write_line(void (*write)(Slice line), Arguments values, Colour colour) {
+    enum { USUAL_LINE = 256 };
+    char room[USUAL_LINE];
+    Builder line = {room, 0, sizeof room};
     if (colour != PLAIN) {
         builder_format(&line, "\033[%dm", colour);
     }
@@ -21,11 +23,11 @@ static Slice line_of(Arguments values, Colour colour) {
         builder_add_text(&line, quetzal_text_form(values.values[i]));
     }
     builder_add(&line, colour != PLAIN ? SLICE("\033[0m\n") : SLICE("\n"));
-    return builder_slice(&line);
+    write(builder_slice(&line));
 }
 
 static void show(Arguments values, Colour colour) {
-    output_write(line_of(values, output_is_terminal() ? colour : PLAIN));
+    write_line(output_write, values, output_is_terminal() ? colour : PLAIN);
 }
 
 void quetzal_show(Arguments values) {
@@ -33,7 +35,7 @@ void quetzal_show(Arguments values) {
 }
 
 void quetzal_show_error(Arguments values) {
-    output_write_error(line_of(values, output_error_is_terminal() ? RED : PLAIN));
+    write_line(output_write_error, values, output_error_is_terminal() ? RED : PLAIN);
 }
 
 void quetzal_show_success(Arguments values) {
@@ -63,7 +65,6 @@ Text *quetzal_ask(Value prompt, int32_t is_secret) {
     if (is_secret) {
         terminal_set_mode(TERMINAL_SILENT);
     }
-    output_flush();
     Text *line = input_line_or_empty();
     if (is_secret) {
         terminal_set_mode(TERMINAL_NORMAL);

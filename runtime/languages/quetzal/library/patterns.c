@@ -27,9 +27,9 @@ Class *quetzal_pattern_class(void) {
     return quetzal_library_class(&class, "ExpresionRegular", NULL);
 }
 
-static Regex *compile(const Text *source, unsigned options) {
+static Regex *compile(Text *source, unsigned options) {
     RegexError error;
-    Regex *regex = regex_compile(text_slice(source), options | REGEX_STRICT_END, &error);
+    Regex *regex = regex_compile(source, options | REGEX_STRICT_END, &error);
     if (!regex) {
         quetzal_raise("el patrón '%.*s' no es válido en la posición %zu: %.*s", TEXT_FORMAT(source),
                       text_index(source, error.offset), TEXT_FORMAT(error.message));
@@ -59,7 +59,7 @@ static void add_escaped(Builder *source, char byte) {
 Text *quetzal_pattern_escape(const Text *text) {
     Builder source = {0};
     for (size_t i = 0; i < text->length; i++) {
-        add_escaped(&source, text->bytes[i]);
+        add_escaped(&source, text_bytes(text)[i]);
     }
     return builder_text(&source);
 }
@@ -68,7 +68,7 @@ Object *quetzal_pattern_of_wildcard(const Text *wildcard) {
     Builder source = {0};
     builder_add_byte(&source, '^');
     for (size_t i = 0; i < wildcard->length; i++) {
-        char byte = wildcard->bytes[i];
+        char byte = text_bytes(wildcard)[i];
         if (byte == '*' || byte == '?') {
             builder_add_string(&source, byte == '*' ? ".*" : ".");
         } else {
@@ -94,8 +94,8 @@ Object *quetzal_pattern_ready_made(int32_t which) {
     return quetzal_pattern_new(text_from_string(sources[which]));
 }
 
-static RegexSearch begin_search(Object *pattern, const Text *text) {
-    return (RegexSearch){pattern_of(pattern)->anywhere, text_slice(text)};
+static RegexSearch begin_search(Object *pattern, Text *text) {
+    return (RegexSearch){pattern_of(pattern)->anywhere, text};
 }
 
 static bool next_match(RegexSearch *search) {
@@ -106,25 +106,25 @@ static bool next_match(RegexSearch *search) {
     return found;
 }
 
-bool quetzal_pattern_matches(Object *pattern, const Text *text) {
+bool quetzal_pattern_matches(Object *pattern, Text *text) {
     RegexSearch search = begin_search(pattern, text);
     return next_match(&search);
 }
 
-bool quetzal_pattern_matches_start(Object *pattern, const Text *text) {
+bool quetzal_pattern_matches_start(Object *pattern, Text *text) {
     RegexSearch search = begin_search(pattern, text);
     return next_match(&search) && search.start == 0;
 }
 
-bool quetzal_pattern_matches_whole(Object *pattern, const Text *text) {
+bool quetzal_pattern_matches_whole(Object *pattern, Text *text) {
     Pattern *own = pattern_of(pattern);
     if (!own->whole) {
         own->whole = compile(own->source, own->options | REGEX_AT_START | REGEX_AT_END);
     }
-    return next_match(&(RegexSearch){own->whole, text_slice(text)});
+    return next_match(&(RegexSearch){own->whole, text});
 }
 
-int64_t quetzal_pattern_count(Object *pattern, const Text *text) {
+int64_t quetzal_pattern_count(Object *pattern, Text *text) {
     int64_t count = 0;
     for (RegexSearch search = begin_search(pattern, text); next_match(&search);) {
         count++;
@@ -137,12 +137,12 @@ static Value group_of(const RegexSearch *search, uint32_t group) {
     return text ? value_text(text) : value_nil();
 }
 
-Value quetzal_pattern_find(Object *pattern, const Text *text) {
+Value quetzal_pattern_find(Object *pattern, Text *text) {
     RegexSearch search = begin_search(pattern, text);
     return next_match(&search) ? group_of(&search, 0) : value_nil();
 }
 
-Value quetzal_pattern_locate(Object *pattern, const Text *text) {
+Value quetzal_pattern_locate(Object *pattern, Text *text) {
     RegexSearch search = begin_search(pattern, text);
     if (!next_match(&search)) {
         return value_nil();
@@ -154,7 +154,7 @@ Value quetzal_pattern_locate(Object *pattern, const Text *text) {
     return value_map(place);
 }
 
-List *quetzal_pattern_find_all(Object *pattern, const Text *text) {
+List *quetzal_pattern_find_all(Object *pattern, Text *text) {
     List *matches = list_new();
     for (RegexSearch search = begin_search(pattern, text); next_match(&search);) {
         list_push(matches, group_of(&search, 0));
@@ -177,7 +177,7 @@ static Map *groups_of(const RegexSearch *search) {
     return groups;
 }
 
-List *quetzal_pattern_find_groups(Object *pattern, const Text *text) {
+List *quetzal_pattern_find_groups(Object *pattern, Text *text) {
     List *matches = list_new();
     for (RegexSearch search = begin_search(pattern, text); next_match(&search);) {
         list_push(matches, value_map(groups_of(&search)));
@@ -249,7 +249,7 @@ Object *quetzal_pattern_with_option(Object *pattern, bool is_set, int32_t option
             ROUTINE(MAY_THROW, Object *, quetzal_pattern_ready_made, int32_t), .variant = (which))
 #define SEARCH(name, type, help, Result, function)                                                           \
     BUILTIN(name "(this: ExpresionRegular, entrada: texto) -> " type, help,                                  \
-            ROUTINE(MAY_THROW, Result, function, Object *, const Text *))
+            ROUTINE(MAY_THROW, Result, function, Object *, Text *))
 
 // One method asks for the option, and another sets it.
 #define OPTION(name, meaning, option)                                                                        \

@@ -67,12 +67,8 @@ Text *quetzal_text_repeat(const Text *text, int64_t count) {
     return text_repeat(text, (size_t)count);
 }
 
-static bool is_letter_or_digit(int32_t character) {
-    return unicode_is_letter(character) || unicode_is_digit(character);
-}
-
 bool quetzal_text_is_alphanumeric(const Text *text) {
-    return text->length > 0 && text_all(text, is_letter_or_digit);
+    return text->length > 0 && text_is_all_in(text, CLASS_LETTER | CLASS_DIGIT);
 }
 
 Text *quetzal_text_to_base64(const Text *text) {
@@ -93,8 +89,9 @@ Text *quetzal_text_from_base64(Text *text) {
 Text *quetzal_text_to_url(const Text *text) {
     Builder url = {0};
     for (size_t i = 0; i < text->length; i++) {
-        uint8_t byte = (uint8_t)text->bytes[i];
-        if (byte > 0 && byte < 0x80 && (is_letter_or_digit(byte) || strchr("-_.!~*'()", byte))) {
+        uint8_t byte = (uint8_t)text_bytes(text)[i];
+        if (byte > 0 && byte < 0x80 &&
+            (is_ascii_letter(byte) || is_ascii_digit(byte) || strchr("-_.!~*'()", byte))) {
             builder_add_byte(&url, (char)byte);
         } else {
             builder_format(&url, "%%%02X", byte);
@@ -106,7 +103,7 @@ Text *quetzal_text_to_url(const Text *text) {
 Text *quetzal_text_from_url(const Text *text) {
     Builder bytes = {0};
     for (size_t i = 0; i < text->length; i++) {
-        const char *next = text->bytes + i;
+        const char *next = text_bytes(text) + i;
         if (*next == '%' && i + 2 < text->length && number_hex_digit(next[1]) >= 0 &&
             number_hex_digit(next[2]) >= 0) {
             builder_add_byte(&bytes, (char)((number_hex_digit(next[1]) * 16) + number_hex_digit(next[2])));

@@ -1,0 +1,157 @@
+// Texts that share bytes: what is copied and when, and that no text ever changes.
+#include "runtime/library/texts.h"
+#include "runtime/library/unicode.h"
+#include "runtime/values/builder.h"
+
+#include <criterion/criterion.h>
+#include <stdlib.h>
+
+static bool shares(const Text *part, const Text *whole) {
+    return (uintptr_t)text_bytes(part) - (uintptr_t)text_bytes(whole) < whole->length;
+}
+
+Test(text_storage, two_continuations_of_one_text_do_not_meet) {
+    Text *stem = text_concat(text_repeat(TEXT("a"), 1000), TEXT("b"));
+    Text *first = text_concat(stem, TEXT("1"));
+    Text *second = text_concat_int(stem, 2);
+    cr_expect_eq(first->ready_bytes, stem->ready_bytes, "the first continues in place");
+    cr_expect_null(second->ready_bytes, "the second is put off");
+    cr_expect(text_ends_with(stem, TEXT("ab")));
+    cr_expect(text_ends_with(first, TEXT("ab1")));
+    cr_expect(text_ends_with(second, TEXT("ab2")));
+}
+
+Test(text_storage, growing_at_both_ends_seldom_moves) {
+    Text *text = text_repeat(TEXT("x"), TEXT_LONG);
+    size_t moves = 0;
+    for (size_t i = 0; i < 100000; i++) {
+        Text *wrapped = text_concat(text_concat(TEXT("("), text), TEXT(")"));
+        moves += !shares(text, wrapped);
+        text = wrapped;
+    }
+    cr_expect_lt(moves, 30);
+    cr_expect_eq(text_find(text, TEXT("(x")), 99999);
+}
+
+Test(text_storage, a_long_chain_of_pairs_is_gathered) {
+    Text *piece = text_between(text_repeat(TEXT("ab"), 200), 1, 399);
+    Text *text = piece;
+    for (size_t i = 0; i < 100000; i++) {
+        text = i % 2 ? text_concat(text, piece) : text_concat(piece, text);
+    }
+    cr_expect_null(text->ready_bytes);
+    cr_expect(text_equal(text, text_repeat(piece, 100001)));
+}
+
+Test(text_storage, only_a_large_part_keeps_the_whole_alive) {
+    Text *whole = text_repeat(TEXT("0123456789"), 100000);
+    Text *half = text_between(whole, 10, 500000);
+    cr_expect(shares(half, whole));
+    cr_expect_not(shares(text_between(whole, 10, 100000), whole));
+    cr_expect_not(shares(text_between(half, 10, 200000), whole), "it is large beside the half alone");
+    for (size_t start = 0; start < 100; start++) {
+        text_between(whole, start, start + 100000);
+    }
+    cr_expect(shares(text_between(whole, 10, 100000), whole), "copying has cost too much");
+    cr_expect_not(shares(text_between(whole, 10, 3000), whole));
+}
+
+Test(text_storage, a_part_of_a_valid_text_may_not_be_valid) {
+    Text *whole = text_repeat(text_from_string("é"), 200);
+    cr_expect(text_is_valid(whole));
+    cr_expect(text_is_known_valid(text_bytes_between(whole, 2, 398)));
+    cr_expect_not(text_is_valid(text_bytes_between(whole, 1, 400)));
+    cr_expect_not(text_is_valid(text_bytes_between(whole, 0, 399)));
+    Text *longer = text_concat(whole, TEXT("a"));
+    cr_expect(text_is_valid(longer));
+    cr_expect_not(text_is_valid(text_concat(longer, &text_of_byte[0xff])));
+}
+
+// A text, beside a plain copy of what it should hold.
+typedef struct {
+    Text *text;
+    Builder expected;
+} Sample;
+
+static size_t below(size_t limit) {
+    static uint64_t state = 1;
+    state = (state * 6364136223846793005) + 1442695040888963407;
+    return (state >> 33) % limit;
+}
+
+static Sample new_sample(void) {
+    static const char *const pieces[] = {"a", "bc", "é", "x€y", "😀"};
+    Sample sample = {0};
+    builder_add_repeated(&sample.expected, slice_of(pieces[below(5)]), below(4) == 0 ? below(300) : 1);
+    sample.text = builder_text(&sample.expected);
+    return sample;
+}
+
+static Sample joined(Sample left, Sample right) {
+    Sample sample = {text_concat(left.text, right.text)};
+    builder_add(&sample.expected, builder_slice(&left.expected));
+    builder_add(&sample.expected, builder_slice(&right.expected));
+    return sample;
+}
+
+static size_t plain_offset(Slice text, size_t index) {
+    size_t offset = 0;
+    for (; index > 0; index--) {
+        offset = slice_next_character(text, offset);
+    }
+    return offset;
+}
+
+static Sample part_of(Sample whole) {
+    size_t count = whole.text->characters;
+    size_t start = below(2) * below((count / 2) + 1);
+    size_t end = count - (below(2) * below((count / 2) + 1));
+    Slice plain = builder_slice(&whole.expected);
+    Slice part = slice_part(plain, plain_offset(plain, start), plain_offset(plain, end));
+    size_t offset = (size_t)(part.bytes - plain.bytes);
+    Sample sample = {below(2) ? text_between(whole.text, start, end)
+                              : text_bytes_between(whole.text, offset, offset + part.length)};
+    builder_add(&sample.expected, part);
+    return sample;
+}
+
+static bool is_intact(Sample sample) {
+    Slice plain = builder_slice(&sample.expected);
+    size_t index = 0;
+    for (size_t offset = 0; offset < plain.length; offset = slice_next_character(plain, offset)) {
+        if (text_offset(sample.text, index++) != offset) {
+            return false;
+        }
+    }
+    return index == sample.text->characters && slice_equal(text_slice(sample.text), plain);
+}
+
+static void join_and_cut_at_random(size_t rounds) {
+    enum { SAMPLES = 8, LONGEST = 5000 };
+    Sample samples[SAMPLES];
+    for (size_t i = 0; i < SAMPLES; i++) {
+        samples[i] = new_sample();
+    }
+    for (size_t round = 0; round < rounds; round++) {
+        Sample first = samples[below(SAMPLES)];
+        Sample second = below(8) == 0 ? samples[below(SAMPLES)] : new_sample();
+        Sample *replaced = &samples[below(SAMPLES)];
+        if (below(8) == 0) {
+            cr_assert(is_intact(*replaced), "in round %zu", round);
+        }
+        if (first.text->length > LONGEST || below(16) == 0) {
+            *replaced = part_of(first);
+        } else {
+            *replaced = below(2) ? joined(first, second) : joined(second, first);
+        }
+    }
+}
+
+Test(text_storage, no_text_changes_however_others_are_made_from_it) {
+    join_and_cut_at_random(50000);
+}
+
+Test(text_storage, the_collector_keeps_all_that_a_text_needs) {
+    setenv("QUIPU_GC_STRESS", "1", true);
+    join_and_cut_at_random(5000);
+}

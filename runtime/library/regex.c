@@ -121,8 +121,9 @@ static Regex *new_regex(Text *pattern, unsigned options, RegexError *error) {
 }
 
 Regex *regex_compile(Text *pattern, unsigned options, RegexError *error) {
-    static Map cache;
-    Regex *known = map_get(&cache, value_text(pattern)).as.pointer;
+    static Map *cache;
+    cache = cache ? cache : map_new();
+    Regex *known = map_get(cache, value_text(pattern)).as.pointer;
     for (Regex *variant = known; variant; variant = variant->variant) {
         if (variant->options == options) {
             return variant;
@@ -131,10 +132,10 @@ Regex *regex_compile(Text *pattern, unsigned options, RegexError *error) {
     Regex *regex = new_regex(pattern, options, error);
     if (regex) {
         regex->variant = known;
-        if (cache.count >= CACHED_PATTERNS) {
-            map_clear(&cache);
+        if (cache->count >= CACHED_PATTERNS) {
+            map_clear(cache);
         }
-        map_set(&cache, value_text(pattern), (Value){TAG_NATIVE, {.pointer = regex}});
+        map_set(cache, value_text(pattern), (Value){TAG_NATIVE, {.pointer = regex}});
     }
     return regex;
 }

@@ -40,6 +40,7 @@ static void report_exhaustion(void) {
 // once, by far more than most runs touch, and asks for huge pages. It is all advice, and may be refused.
 static void grow_once(void) {
     mallopt(M_TOP_PAD, (int)address_space_share(RESERVED, RESERVED_PARTS));
+    mallopt(M_ARENA_MAX, 1); // The JIT's other thread shares it.
     mallopt(M_TRIM_THRESHOLD, 2 * RESERVED);
     mallopt(M_MMAP_THRESHOLD, LARGEST_HEAP_BLOCK);
     char *start = sbrk(0);

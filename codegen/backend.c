@@ -2,6 +2,7 @@
 
 #include "codegen/unit/debug_info.h"
 #include "codegen/unit/frames.h"
+#include "codegen/unit/sinking.h"
 #include "codegen/unit/sites.h"
 
 #include <llvm-c/Analysis.h>
@@ -11,16 +12,22 @@
 #include <stdlib.h>
 #include <string.h>
 
-// The program waits while a hot unit is optimised. This is the part of -O2 that pays in a script, where
-// bounds checks rule out vectorising: on the benchmarks it saves up to a tenth of a run.
-static const char hot_pipeline[] =
-    "always-inline,function(sroa,early-cse,simplifycfg),ipsccp,globalopt,"
-    "cgscc(inline,function-attrs,function("
-    "sroa,early-cse<memssa>,instcombine<no-verify-fixpoint>,jump-threading,correlated-propagation,"
+// A hot unit is one function, with its callees inlined already. The first passes show which of its objects
+// stay private. The rest are the part of -O2 that pays in a script, where bounds checks rule out vectorising.
+static const char tidying_pipeline[] = "function(sroa,early-cse<memssa>,simplifycfg)";
+static const char thorough_pipeline[] =
+    "function(instcombine<no-verify-fixpoint>,jump-threading,correlated-propagation,"
     "simplifycfg,loop-mssa(licm<no-allowspeculation>,loop-rotate,licm<allowspeculation>,"
     "simple-loop-unswitch),loop(loop-idiom,indvars,loop-deletion),"
-    "gvn,instcombine<no-verify-fixpoint>,jump-threading,dse,adce,simplifycfg<switch-range-to-icmp>)),"
-    "globaldce,function(loop-sink,div-rem-pairs)";
+    "gvn,instcombine<no-verify-fixpoint>,jump-threading,dse,adce,simplifycfg<switch-range-to-icmp>,"
+    "loop-sink,div-rem-pairs)";
+
+// This takes less than half as long. A large unit spreads its time, and gains little from the other.
+static const char quick_pipeline[] =
+    "function(instcombine<no-verify-fixpoint>,jump-threading,simplifycfg,"
+    "loop-mssa(licm<allowspeculation>),early-cse<memssa>,dse,adce,simplifycfg)";
+
+enum { SINKING_ROUNDS = 3, THOROUGH_WEIGHT = 100 };
 
 void backend_check_message(const char *message) {
     if (message) {
@@ -39,18 +46,20 @@ static const char *take_message(Arena *arena, char *message) {
     return copy;
 }
 
-Slice backend_take_buffer(const Backend *backend, LLVMMemoryBufferRef buffer) {
+Slice backend_take_buffer(const Unit *unit, LLVMMemoryBufferRef buffer) {
     Slice bytes = {LLVMGetBufferStart(buffer), LLVMGetBufferSize(buffer)};
-    bytes.bytes = arena_copy(backend->compilation->arena, bytes.bytes, bytes.length);
+    bytes.bytes = arena_copy(unit->arena, bytes.bytes, bytes.length);
     LLVMDisposeMemoryBuffer(buffer);
     return bytes;
 }
 
 Backend backend_open(Compilation *compilation, Tree *tree, const CodegenOptions *options,
-                     const char *default_cpu) {
+                     const char *default_cpu, bool has_tiers) {
     Backend backend = {compilation, options, .cpu = options->cpu ? options->cpu : default_cpu, .features = "",
                        .stopwatch = stopwatch_start()};
-    backend.plan = plan_program(tree, options->debug_info && backend_level(&backend, TIER_WHOLE) == 0);
+    Purpose purpose = has_tiers ? PLAN_FOR_TIERS : PLAN_FOR_SPEED;
+    backend.plan = plan_program(
+        tree, options->debug_info && backend_level(&backend, TIER_WHOLE) == 0 ? PLAN_FOR_DEBUGGER : purpose);
     backend.checks = getenv("QUIPU_CHECK") != NULL;
     if (backend.checks) {
         plan_store_variables_whole(backend.plan);
@@ -65,15 +74,19 @@ Backend backend_open(Compilation *compilation, Tree *tree, const CodegenOptions 
     return backend;
 }
 
+void backend_report(const Backend *backend) {
+    if (backend->options->show_times) {
+        stopwatch_print(&backend->stopwatch);
+    }
+}
+
 void backend_close(Backend *backend) {
     for (int level = 0; level < OPTIMISATION_LEVELS; level++) {
         if (backend->machines[level]) {
             LLVMDisposeTargetMachine(backend->machines[level]);
         }
     }
-    if (backend->options->show_times) {
-        stopwatch_print(&backend->stopwatch);
-    }
+    backend_report(backend);
 }
 
 int backend_level(const Backend *backend, Tier tier) {
@@ -103,7 +116,6 @@ void backend_open_unit(Backend *backend, Unit *unit, bool keep_positions) {
     const Source *source = backend->compilation->sources.items[0];
     unit->plan = backend->plan;
     unit->checks = backend->checks;
-    unit->arena = backend->compilation->arena;
     unit->is_optimised = backend_level(backend, unit->tier) > 0;
     unit->spares_cold_code = unit->is_optimised && backend->options->optimisation == OPTIMISE_BY_NEED;
     unit_open(unit, source->path);
@@ -137,6 +149,14 @@ static void run_passes(Backend *backend, const Unit *unit, const char *pipeline)
     LLVMDisposePassBuilderOptions(options);
 }
 
+static void optimise_hot(Backend *backend, Unit *unit) {
+    int round = 0;
+    do {
+        run_passes(backend, unit, tidying_pipeline);
+    } while (round++ < SINKING_ROUNDS && unit_sink_allocations(unit));
+    run_passes(backend, unit, unit->hot->weight <= THOROUGH_WEIGHT ? thorough_pipeline : quick_pipeline);
+}
+
 void backend_optimise(Backend *backend, Unit *unit) {
     if (unit->debug) {
         debug_finish(unit);
@@ -144,8 +164,12 @@ void backend_optimise(Backend *backend, Unit *unit) {
     verify(unit);
     stopwatch_charge(&backend->stopwatch, PHASE_IR);
     if (unit->is_optimised) {
-        const char *standard = arena_format(unit->arena, "default<O%d>", backend_level(backend, unit->tier));
-        run_passes(backend, unit, unit->tier == TIER_HOT ? hot_pipeline : standard);
+        if (unit->hot) {
+            optimise_hot(backend, unit);
+        } else {
+            run_passes(backend, unit,
+                       arena_format(unit->arena, "default<O%d>", backend_level(backend, unit->tier)));
+        }
         unit_forget_values(unit);
         if (unit_define_allocator(unit)) {
             run_passes(backend, unit, "always-inline,function(simplifycfg)");
@@ -170,5 +194,5 @@ Slice backend_machine_code(Backend *backend, const Unit *unit, LLVMCodeGenFileTy
     LLVMTargetMachineEmitToMemoryBuffer(machine_for(backend, unit), unit->module, kind, &error, &buffer);
     backend_check_message(error);
     stopwatch_charge(&backend->stopwatch, PHASE_MACHINE_CODE);
-    return backend_take_buffer(backend, buffer);
+    return backend_take_buffer(unit, buffer);
 }

@@ -23,9 +23,10 @@ typedef struct {
 
 // Analyses the program. `default_cpu` serves if the options name none.
 Backend backend_open(Compilation *compilation, Tree *tree, const CodegenOptions *options,
-                     const char *default_cpu);
+                     const char *default_cpu, bool has_tiers);
 
-// Prints the times, if the options ask for them.
+// Both print the times, if the options ask for them.
+void backend_report(const Backend *backend);
 void backend_close(Backend *backend);
 
 // The -O level for a unit of this tier.
@@ -41,12 +42,12 @@ void backend_optimise(Backend *backend, Unit *unit);
 // Leaves the module as machine code needs it: with its marks, and with debug information only under -g.
 void backend_finish(const Backend *backend, Unit *unit);
 
-// The object file or assembly of a finished unit, in the compilation's arena.
+// The object file or assembly of a finished unit, in its arena.
 Slice backend_machine_code(Backend *backend, const Unit *unit, LLVMCodeGenFileType kind);
 
 // For what LLVM can refuse only if Quipu has a bug. Both do nothing for null.
 void backend_check_message(const char *message);
 void backend_check(LLVMErrorRef error);
 
-// Copies a buffer to the compilation's arena, and disposes of it.
-Slice backend_take_buffer(const Backend *backend, LLVMMemoryBufferRef buffer);
+// Copies a buffer to the unit's arena, and disposes of it.
+Slice backend_take_buffer(const Unit *unit, LLVMMemoryBufferRef buffer);

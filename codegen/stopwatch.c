@@ -19,9 +19,20 @@ void stopwatch_charge(Stopwatch *stopwatch, Phase phase) {
     stopwatch->seconds[phase] += stopwatch->last - start;
 }
 
+void stopwatch_resume(Stopwatch *stopwatch) {
+    stopwatch->last = now();
+}
+
+void stopwatch_add_background(Stopwatch *stopwatch, const Stopwatch *other) {
+    for (int phase = 0; phase < PHASE_COUNT; phase++) {
+        stopwatch->seconds[PHASE_BACKGROUND] += other->seconds[phase];
+    }
+}
+
 void stopwatch_print(const Stopwatch *stopwatch) {
-    static const char *const names[PHASE_COUNT] = {"front end",    "analysis", "making IR", "optimiser",
-                                                   "machine code", "cache",    "loading",   "running"};
+    static const char *const names[PHASE_COUNT] = {"front end", "analysis",     "making IR",
+                                                   "optimiser", "machine code", "cache",
+                                                   "loading",   "running",      "other thread"};
     for (int phase = 0; phase < PHASE_COUNT; phase++) {
         if (stopwatch->seconds[phase] > 0) {
             (void)fprintf(stderr, "%-14s %9.2f ms\n", names[phase], stopwatch->seconds[phase] * 1e3);

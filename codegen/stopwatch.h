@@ -10,6 +10,7 @@ typedef enum {
     PHASE_CACHE,
     PHASE_LOADING,
     PHASE_RUNNING,
+    PHASE_BACKGROUND, // What another thread did meanwhile.
     PHASE_COUNT
 } Phase;
 
@@ -22,6 +23,11 @@ Stopwatch stopwatch_start(void);
 
 // Charges the time since the last call to `phase`.
 void stopwatch_charge(Stopwatch *stopwatch, Phase phase);
+
+// Goes on, charging the time since the last call to nothing.
+void stopwatch_resume(Stopwatch *stopwatch);
+
+void stopwatch_add_background(Stopwatch *stopwatch, const Stopwatch *other);
 
 // Writes the phases that took any time to standard error.
 void stopwatch_print(const Stopwatch *stopwatch);

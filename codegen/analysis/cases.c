@@ -14,7 +14,7 @@ typedef struct {
 typedef struct {
     Box boxes[BOX_LIMIT];
     size_t count;
-} Remainder;
+} Leftover;
 
 static const Case fits_anything = {{T_ALL}};
 
@@ -28,9 +28,9 @@ static bool box_meets(const Box *box, const Case *rule) {
 }
 
 // The smallest box around the remaining tuples that fit; all zero if none does.
-static Box remainder_fitting(const Remainder *remainder, const Case *rule) {
+static Box leftover_fitting(const Leftover *leftover, const Case *rule) {
     Box hull = {{0}};
-    for (const Box *box = remainder->boxes; box < remainder->boxes + remainder->count; box++) {
+    for (const Box *box = leftover->boxes; box < leftover->boxes + leftover->count; box++) {
         if (box_meets(box, rule)) {
             for (size_t i = 0; i < OPERATION_OPERANDS; i++) {
                 hull.sides[i] |= box->sides[i] & case_admits(rule, i);
@@ -40,15 +40,15 @@ static Box remainder_fitting(const Remainder *remainder, const Case *rule) {
     return hull;
 }
 
-// If the boxes run out, the remainder stays as it was: too large, which costs only precision.
-static void remainder_subtract(Remainder *remainder, const Case *rule) {
-    Remainder rest;
+// If the boxes run out, the leftover stays as it was: too large, which costs only precision.
+static void leftover_subtract(Leftover *leftover, const Case *rule) {
+    Leftover rest;
     rest.count = 0;
-    for (size_t b = 0; b < remainder->count; b++) {
+    for (size_t b = 0; b < leftover->count; b++) {
         if (rest.count + OPERATION_OPERANDS > BOX_LIMIT) {
             return;
         }
-        Box box = remainder->boxes[b];
+        Box box = leftover->boxes[b];
         if (!box_meets(&box, rule)) {
             rest.boxes[rest.count++] = box;
             continue;
@@ -62,9 +62,9 @@ static void remainder_subtract(Remainder *remainder, const Case *rule) {
             box.sides[i] &= case_admits(rule, i);
         }
     }
-    remainder->count = rest.count;
+    leftover->count = rest.count;
     for (size_t b = 0; b < rest.count; b++) {
-        remainder->boxes[b] = rest.boxes[b];
+        leftover->boxes[b] = rest.boxes[b];
     }
 }
 
@@ -108,22 +108,32 @@ static Step *add_step(Selection *selection, const Operation *operation, const Ca
     return step;
 }
 
-void cases_select(const Operation *operation, const Type *operands, size_t count, Selection *selection) {
+static void select_steps(const Operation *operation, const Type *operands, size_t count, bool is_hopeful,
+                         Selection *selection) {
     Type padded[OPERATION_OPERANDS];
-    Remainder remainder;
-    remainder.count = 1;
+    Leftover leftover;
+    leftover.count = 1;
     for (size_t i = 0; i < OPERATION_OPERANDS; i++) {
         padded[i] = i < count ? operands[i] : type_of_tags(T_ABSENT);
-        remainder.boxes[0].sides[i] = padded[i].tags;
+        leftover.boxes[0].sides[i] = padded[i].tags;
     }
     selection->count = 0;
-    for (const Case *rule = operation->cases; rule && rule->operands[0] && remainder.count > 0; rule++) {
-        Box box = remainder_fitting(&remainder, rule);
-        if (box.sides[0] && !add_step(selection, operation, rule, padded, box)->may_decline) {
-            remainder_subtract(&remainder, rule);
+    for (const Case *rule = operation->cases; rule && rule->operands[0] && leftover.count > 0; rule++) {
+        Box box = leftover_fitting(&leftover, rule);
+        if (box.sides[0] && (!add_step(selection, operation, rule, padded, box)->may_decline || is_hopeful)) {
+            leftover_subtract(&leftover, rule);
         }
     }
-    if (remainder.count > 0 && operation->general.name) {
-        add_step(selection, operation, NULL, padded, remainder_fitting(&remainder, &fits_anything));
+    if (leftover.count > 0 && operation->general.name) {
+        add_step(selection, operation, NULL, padded, leftover_fitting(&leftover, &fits_anything));
     }
+}
+
+void cases_select(const Operation *operation, const Type *operands, size_t count, Selection *selection) {
+    select_steps(operation, operands, count, false, selection);
+}
+
+void cases_select_hopefully(const Operation *operation, const Type *operands, size_t count,
+                            Selection *selection) {
+    select_steps(operation, operands, count, true, selection);
 }

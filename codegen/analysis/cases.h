@@ -22,6 +22,10 @@ typedef struct {
 // `operands` holds the types of the first OPERATION_OPERANDS operands, or of all if there are fewer.
 void cases_select(const Operation *operation, const Type *operands, size_t count, Selection *selection);
 
+// The same, for code that goes elsewhere if a primitive declines.
+void cases_select_hopefully(const Operation *operation, const Type *operands, size_t count,
+                            Selection *selection);
+
 // The routine that a step calls, or null if it is a primitive.
 const Routine *step_routine(const Operation *operation, const Step *step);
 

@@ -117,7 +117,8 @@ static Type infer_apply(Pass *pass, const Node *node) {
     facts->opaque = true;
     escape_children(pass, node, 0);
     const Member *method = method_behind(pass, node_child(node, 0));
-    Procedures likely = method && method->likely.count <= LIKELY_LIMIT ? method->likely : (Procedures){0};
+    bool guesses = method && method->likely.count <= LIKELY_LIMIT && pass->plan->purpose != PLAN_FOR_TIERS;
+    Procedures likely = guesses ? method->likely : (Procedures){0};
     inference_escape(pass->inference, infer_callees(pass, node, 1, likely.items, likely.count));
     return callee.tags & T_FUNCTION ? type_of_tags(T_ANY | routine_result(node->binder).tags)
                                     : routine_result(node->binder);

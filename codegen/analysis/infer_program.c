@@ -3,6 +3,7 @@
 enum {
     INSTANCE_LIMIT = 4, // For one procedure; the last takes whatever arguments the others do not.
     DEPTH_LIMIT = 100,  // A callee is inferred on the spot, so that its caller needs one pass, up to here.
+    SHARED_SIZE = 100,  // For the tiers, a procedure with more nodes is not specialised once it has escaped.
     EARLY_READ_ROUNDS = 6,
 };
 
@@ -141,7 +142,11 @@ static bool instance_suits(const Instance *instance, const Type *arguments) {
 }
 
 static Instance *choose_instance(Inference *inference, Procedure *procedure, const Type *arguments) {
-    Instances *instances = &procedure_facts(inference->plan, procedure)->instances;
+    ProcedureFacts *facts = procedure_facts(inference->plan, procedure);
+    if (inference->plan->purpose == PLAN_FOR_TIERS && facts->generic && facts->nodes.count > SHARED_SIZE) {
+        return facts->generic;
+    }
+    Instances *instances = &facts->instances;
     for (size_t i = 0; i < instances->count; i++) {
         if (i + 1 == INSTANCE_LIMIT || instance_suits(instances->items[i], arguments)) {
             return instances->items[i];

@@ -1,11 +1,11 @@
 // The order of the passes, and the last of them: which instances the program needs.
 #include "codegen/analysis/plan.h"
 
-Plan *plan_program(Tree *tree, bool keeps_variables) {
-    arrange_top_level(tree, keeps_variables);
+Plan *plan_program(Tree *tree, Purpose purpose) {
+    arrange_top_level(tree, purpose == PLAN_FOR_DEBUGGER);
     Plan *plan = ARENA_NEW(tree->arena, Plan);
     plan->tree = tree;
-    plan->keeps_variables = keeps_variables;
+    plan->purpose = purpose;
     plan->variables = ARENA_ARRAY(tree->arena, VariableFacts, tree->variables.count);
     plan->procedures = ARENA_ARRAY(tree->arena, ProcedureFacts, tree->procedures.count);
     plan->places = ARENA_ARRAY(tree->arena, NodePlace, tree->node_count);
@@ -34,9 +34,9 @@ typedef struct {
     Instances pending; // Those whose marks changed, and must be passed on.
 } Marking;
 
-static void mark(Marking *marking, Instance *instance, bool is_essential, bool may_repeat) {
+static void mark(Marking *marking, Instance *instance, bool may_repeat) {
     Plan *plan = marking->plan;
-    if (instance->is_live && instance->is_essential >= is_essential && instance->may_repeat >= may_repeat) {
+    if (instance->is_live && instance->may_repeat >= may_repeat) {
         return;
     }
     if (!instance->is_live) {
@@ -44,9 +44,10 @@ static void mark(Marking *marking, Instance *instance, bool is_essential, bool m
         instance->index = (uint32_t)plan->instances.count;
         instance->first_loop = plan->loop_count;
         plan->loop_count += (uint32_t)procedure_facts(plan, instance->procedure)->loops.count;
+        instance->first_node = plan->node_count;
+        plan->node_count += (uint32_t)procedure_facts(plan, instance->procedure)->nodes.count;
         VECTOR_PUSH(plan->tree->arena, &plan->instances, instance);
     }
-    instance->is_essential |= is_essential;
     instance->may_repeat |= may_repeat;
     VECTOR_PUSH(plan->tree->arena, &marking->pending, instance);
 }
@@ -58,7 +59,7 @@ static void mark_callees(Marking *marking, const Instance *caller, const Node *n
         if (callee) {
             // Every cycle of calls has one that goes to an instance found no later than its caller.
             bool may_recurse = callee->is_live && callee->index <= caller->index;
-            mark(marking, callee, caller->is_essential && !facts->guessed,
+            mark(marking, callee,
                  caller->may_repeat || node_place(marking->plan, node)->looped || may_recurse);
         }
     }
@@ -66,9 +67,9 @@ static void mark_callees(Marking *marking, const Instance *caller, const Node *n
 
 void mark_live_instances(Plan *plan) {
     Marking marking = {plan};
-    mark(&marking, plan->entry, true, false);
+    mark(&marking, plan->entry, false);
     for (size_t i = 0; i < plan->exports.count; i++) {
-        mark(&marking, plan->exports.items[i], true, true);
+        mark(&marking, plan->exports.items[i], true);
     }
     while (marking.pending.count > 0) {
         const Instance *instance = marking.pending.items[--marking.pending.count];
@@ -79,7 +80,7 @@ void mark_live_instances(Plan *plan) {
             if (instance->nodes[i].reached && node_makes_function(node)) {
                 Instance *generic = procedure_facts(plan, node->procedure)->generic;
                 if (generic) {
-                    mark(&marking, generic, true, true);
+                    mark(&marking, generic, true);
                 }
             }
         }

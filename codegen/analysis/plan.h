@@ -23,6 +23,7 @@ typedef struct {
     uint32_t loop_depth;
     bool is_assigned_deep;
     bool captured;
+    const Node *last_reader; // In its owner: a read, or the loop that may come round to one.
     bool read_early; // A global that may be read before its first store, and so holds its initial value.
     Type type;       // All that it holds, wherever the flow of control does not say more.
     Instances readers;
@@ -32,6 +33,7 @@ typedef struct {
 // Where a node stands in its procedure.
 typedef struct {
     uint32_t index; // In preorder, from 1.
+    uint32_t end;   // The index after its last descendant.
     uint32_t scope; // How many locals are in scope after it.
     uint32_t loop;  // Of a loop: its number among those of the procedure.
     bool discarded; // Nothing uses its value.
@@ -41,14 +43,11 @@ typedef struct {
 typedef struct {
     Node *node;
     const NodePlace *place;
-    const Node *outer; // The loop around it, if any.
-    uint32_t size;     // In nodes.
-    bool guarded;      // A catch or finally of the same procedure is around it.
+    bool guarded; // A catch or finally of the same procedure is around it.
 } Loop;
 
 typedef struct {
-    Nodes nodes;       // By index; the first is null. Empty if nothing mentions the procedure.
-    size_t first_node; // Among the nodes of all procedures.
+    Nodes nodes; // By index; the first is null. Empty if nothing mentions the procedure.
     VECTOR(Loop) loops;
     Variables captures; // In the order of a closure's slots.
     Procedures makers;  // Those that make closures of it.
@@ -85,28 +84,34 @@ struct Instance {
     bool is_active;
     // After that.
     bool is_live;
-    bool is_essential;   // It can be reached without a guessed call.
     bool may_repeat;     // It may run often.
     uint32_t index;      // In Plan.instances.
     uint32_t first_loop; // Among the loops of all instances.
+    uint32_t first_node; // The same.
 };
+
+typedef enum {
+    PLAN_FOR_SPEED,
+    PLAN_FOR_TIERS,    // Hot code will go by a profile, so copies of a procedure are seldom worth their cost.
+    PLAN_FOR_DEBUGGER, // Each variable that the source names is stored, even if constant or unread.
+} Purpose;
 
 typedef struct {
     Tree *tree;
-    bool keeps_variables; // For a debugger: each that the source names is stored, even if constant or unread.
+    Purpose purpose;
     VariableFacts *variables;
     ProcedureFacts *procedures;
     NodePlace *places;   // By the node's number.
     const Node **labels; // For each, its NODE_LABEL.
-    size_t node_count;   // In the procedures that something mentions.
     Instance *entry;
     Instances exports;   // One for each of the tree's.
     Instances instances; // All that are live.
     uint32_t loop_count; // In all of those.
+    uint32_t node_count;
 } Plan;
 
 // Analyses a whole program, rewriting its top level.
-Plan *plan_program(Tree *tree, bool keeps_variables);
+Plan *plan_program(Tree *tree, Purpose purpose);
 
 // For the checking mode: lets every variable's storage hold any value, and a global's start with its own.
 void plan_store_variables_whole(Plan *plan);
@@ -136,7 +141,7 @@ static inline bool variable_has_cell(const VariableFacts *facts) {
 }
 
 static inline bool variable_is_kept(const Plan *plan, const Variable *variable) {
-    return plan->keeps_variables && variable->name[0] != '\0';
+    return plan->purpose == PLAN_FOR_DEBUGGER && variable->name[0] != '\0';
 }
 
 // Whether, in `user`, the variable has a type at each point.

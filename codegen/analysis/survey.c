@@ -13,8 +13,7 @@ typedef struct {
     Procedure *procedure;
     ProcedureFacts *facts;
     Variables scope;
-    const Node *loop;
-    uint32_t loop_depth;
+    Nodes loops; // Those that are open.
     uint32_t guard_depth;
 } Survey;
 
@@ -42,13 +41,13 @@ static void declare(Survey *survey, Variable *variable, Position position) {
             variable->name);
     if (facts->in_scope) {
         facts->is_redeclared = facts->assigned = true;
-        facts->crosses_loop |= survey->loop_depth > facts->loop_depth;
+        facts->crosses_loop |= survey->loops.count > facts->loop_depth;
         return;
     }
     require(!facts->declared, position, "a local is declared in two blocks", variable->name);
     facts->declared = facts->in_scope = true;
     facts->scope[0] = (uint32_t)survey->facts->nodes.count;
-    facts->loop_depth = survey->loop_depth;
+    facts->loop_depth = (uint32_t)survey->loops.count;
     facts->slot = (uint32_t)survey->scope.count;
     facts->number = survey->facts->local_count++;
     VECTOR_PUSH(survey->plan->tree->arena, &survey->scope, variable);
@@ -69,10 +68,14 @@ static void use(Survey *survey, const Node *node) {
     Variable *variable = node->variable;
     VariableFacts *facts = variable_facts(survey->plan, variable);
     facts->assigned |= node->kind == NODE_ASSIGN;
-    facts->is_assigned_deep |= node->kind == NODE_ASSIGN && survey->loop_depth > TRACKED_LOOP_DEPTH;
+    facts->is_assigned_deep |= node->kind == NODE_ASSIGN && survey->loops.count > TRACKED_LOOP_DEPTH;
     if (variable->owner == survey->procedure) {
         require(facts->in_scope, node->position, "a local is used outside its scope", variable->name);
-        facts->crosses_loop |= survey->loop_depth > facts->loop_depth;
+        bool crosses_loop = survey->loops.count > facts->loop_depth;
+        facts->crosses_loop |= crosses_loop;
+        if (node->kind == NODE_READ) {
+            facts->last_reader = crosses_loop ? survey->loops.items[facts->loop_depth] : node;
+        }
     } else if (variable->owner) {
         facts->captured = true;
         VECTOR_PUSH(survey->plan->tree->arena, &survey->foreign_users[variable->index], survey->procedure);
@@ -116,16 +119,13 @@ static void survey_children(Survey *survey, const Node *node) {
 static void survey_loop(Survey *survey, Node *node) {
     NodePlace *place = node_place(survey->plan, node);
     place->loop = (uint32_t)survey->facts->loops.count;
-    Loop loop = {node, place, survey->loop, 0, survey->guard_depth > 0};
+    Loop loop = {node, place, survey->guard_depth > 0};
     VECTOR_PUSH(survey->plan->tree->arena, &survey->facts->loops, loop);
     size_t outer_scope = survey->scope.count;
-    survey->loop = node;
-    survey->loop_depth++;
+    VECTOR_PUSH(survey->plan->tree->arena, &survey->loops, node);
     survey_children(survey, node);
-    survey->loop_depth--;
-    survey->loop = loop.outer;
+    survey->loops.count--;
     close_scope(survey, outer_scope);
-    survey->facts->loops.items[place->loop].size = (uint32_t)survey->facts->nodes.count - place->index;
 }
 
 static void survey_try(Survey *survey, const Node *node) {
@@ -146,7 +146,7 @@ static void survey_node(Survey *survey, Node *node) {
     NodePlace *place = node_place(survey->plan, node);
     require(place->index == 0, node->position, "a node has two parents", survey->procedure->name);
     place->index = (uint32_t)survey->facts->nodes.count;
-    place->looped = survey->loop_depth > 0;
+    place->looped = survey->loops.count > 0;
     VECTOR_PUSH(survey->plan->tree->arena, &survey->facts->nodes, node);
     size_t outer_scope = survey->scope.count;
     if (node->kind == NODE_LOOP) {
@@ -184,6 +184,7 @@ static void survey_node(Survey *survey, Node *node) {
     default:
         break;
     }
+    place->end = (uint32_t)survey->facts->nodes.count;
     place->scope = (uint32_t)survey->scope.count;
 }
 
@@ -194,8 +195,6 @@ static void survey_procedure(Survey *survey, Procedure *procedure) {
         declare(survey, procedure->parameters.items[i], procedure->position);
     }
     survey_node(survey, procedure->body);
-    survey->facts->first_node = survey->plan->node_count;
-    survey->plan->node_count += survey->facts->nodes.count;
     close_scope(survey, 0);
 }
 

@@ -64,6 +64,20 @@ Type type_narrow(Type type, Tags tags) {
     return type;
 }
 
+Type type_meet(Type left, Type right) {
+    left = type_narrow(left, right.tags);
+    right = type_narrow(right, left.tags);
+    if (left.is_constant || right.is_constant) {
+        return right.is_constant ? right : left;
+    }
+    if (left.bits > 0) {
+        right.may_be_negative = left.may_be_negative && (right.bits == 0 || right.may_be_negative);
+        right.bits = right.bits > 0 && right.bits < left.bits ? right.bits : left.bits;
+    }
+    right.procedure = right.procedure ? right.procedure : left.procedure;
+    return right;
+}
+
 Type type_without_constant(Type type) {
     if (type.is_constant) {
         type.is_constant = false;

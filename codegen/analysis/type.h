@@ -59,6 +59,10 @@ bool type_equal(Type left, Type right);
 bool type_includes(Type whole, Type part);
 
 Type type_narrow(Type type, Tags tags);
+
+// What is known of a value that has both types.
+Type type_meet(Type left, Type right);
+
 Type type_without_constant(Type type);
 Type type_join(Type left, Type right);
 

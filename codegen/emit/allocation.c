@@ -82,3 +82,8 @@ bool unit_define_allocator(Unit *unit) {
     emit_take(emitter, LLVMGetParam(allocator, 0));
     return true;
 }
+
+bool is_allocation(LLVMValueRef instruction) {
+    LLVMValueRef callee = LLVMIsACallInst(instruction) ? LLVMGetCalledValue(instruction) : NULL;
+    return callee && LLVMIsAFunction(callee) && has_attribute(callee, "allockind");
+}

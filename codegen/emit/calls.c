@@ -3,6 +3,7 @@
 
 #include "codegen/analysis/cases.h"
 #include "codegen/emit/checks.h"
+#include "codegen/tiers/tiers.h"
 #include "runtime/values/function.h"
 
 #include <assert.h>
@@ -80,6 +81,12 @@ static LLVMValueRef *pass(Emitter *emitter, Passing passing, Operand operand, LL
     return next;
 }
 
+// What a routine that calls nothing back may touch.
+static Memory routine_memory(const Routine *routine) {
+    bool changes_list = routine == &core_routines[CORE_LIST_SET] || routine == &core_routines[CORE_LIST_PUSH];
+    return changes_list ? MEMORY_CONTAINER : MEMORY_HEAP;
+}
+
 Operand call_routine(Emitter *emitter, const Routine *routine, const Operand *operands, size_t count,
                      Type result) {
     LLVMValueRef arguments[2 * ROUTINE_PARAMETERS];
@@ -100,12 +107,16 @@ Operand call_routine(Emitter *emitter, const Routine *routine, const Operand *op
     LLVMValueRef function = unit_routine(emitter->unit, routine);
     bool may_throw = routine_may_throw(routine);
     unsigned used = (unsigned)(next - arguments);
+    Checkpoint *checkpoint = current_checkpoint(emitter);
     LLVMValueRef call;
     if (emitter->checks && !may_throw) {
         call = emit_checked_call(emitter, routine, arguments, used);
     } else {
         call = emit_call(emitter, LLVMGlobalGetValueType(function), function, arguments, used, may_throw);
-        tag_access(emitter->unit, call, may_throw ? MEMORY_UNKNOWN : MEMORY_HEAP);
+        tag_access(emitter->unit, call, may_throw ? MEMORY_UNKNOWN : routine_memory(routine));
+    }
+    if (routine->flags & READS) {
+        set_checkpoint(emitter, checkpoint);
     }
     if (type_is_empty(result) || (routine->flags & RAISES)) {
         return emit_unreachable(emitter);
@@ -140,12 +151,13 @@ static bool has_room_to_unroll(const Emitter *emitter) {
            copies * emitter->facts->nodes.count <= UNROLLED_SIZE;
 }
 
-static LLVMValueRef direct_target(Emitter *emitter, const Instance *callee) {
+static LLVMValueRef direct_target(Emitter *emitter, const Node *call, const Instance *callee) {
     Unit *unit = emitter->unit;
-    bool may_unroll = callee == emitter->instance && unit->is_optimised && !emitter->is_compact &&
-                      emitter->facts->loops.count == 0 && emitter->facts->nodes.count <= UNROLLED_SIZE;
+    bool may_unroll = callee == emitter->instance && unit->tier == TIER_WHOLE && unit->is_optimised &&
+                      !emitter->is_compact && emitter->facts->loops.count == 0 &&
+                      emitter->facts->nodes.count <= UNROLLED_SIZE;
     if (!may_unroll || !has_room_to_unroll(emitter)) {
-        return instance_code(emitter, callee);
+        return instance_code(emitter, call, callee);
     }
     if (!emitter->unrolled) {
         emitter->unrolled = unit_add_job(unit, callee, emitter->unrolling + 1);
@@ -154,11 +166,17 @@ static LLVMValueRef direct_target(Emitter *emitter, const Instance *callee) {
     return emitter->unrolled;
 }
 
-Operand call_instance(Emitter *emitter, const Instance *callee, LLVMValueRef closure,
-                      const Operand *arguments) {
-    if (!callee) {
-        return emit_unreachable(emitter);
-    }
+static Operand call_code(Emitter *emitter, LLVMValueRef code, LLVMValueRef function, const Operand *arguments,
+                         size_t count) {
+    LLVMValueRef registers[] = {function ? function : constant_null(emitter->unit),
+                                lend_values(emitter, arguments, count),
+                                constant_integer(emitter->unit, (int64_t)count)};
+    return unpack(emitter, emit_call(emitter, emitter->types->code, code, registers, COUNT(registers), true),
+                  type_of_tags(T_ALL));
+}
+
+static Operand call_specialised(Emitter *emitter, LLVMValueRef code, const Instance *callee,
+                                LLVMValueRef closure, const Operand *arguments) {
     Unit *unit = emitter->unit;
     size_t count = callee->procedure->parameters.count;
     LLVMValueRef *registers = ARENA_ARRAY(unit->arena, LLVMValueRef, 1 + (2 * count));
@@ -178,8 +196,7 @@ Operand call_instance(Emitter *emitter, const Instance *callee, LLVMValueRef clo
             registers[used++] = argument.payload;
         }
     }
-    LLVMValueRef call = emit_call(emitter, instance_type(unit, callee), direct_target(emitter, callee),
-                                  registers, used, true);
+    LLVMValueRef call = emit_call(emitter, instance_type(unit, callee), code, registers, used, true);
     Type result = callee->result;
     if (type_is_empty(result)) {
         return emit_unreachable(emitter);
@@ -188,12 +205,38 @@ Operand call_instance(Emitter *emitter, const Instance *callee, LLVMValueRef clo
                                                                    : make_operand(unit, result, call, call);
 }
 
+Operand call_instance(Emitter *emitter, const Node *call, const Instance *callee, LLVMValueRef closure,
+                      const Operand *arguments) {
+    if (!callee) {
+        return emit_unreachable(emitter);
+    }
+    if (is_worth_inlining(emitter, call, callee)) {
+        return emit_inlined(emitter, call, callee, closure, arguments);
+    }
+    LLVMValueRef code = direct_target(emitter, call, callee);
+    if (!callee->is_generic) {
+        return call_specialised(emitter, code, callee, closure, arguments);
+    }
+    return fit(emitter, call_code(emitter, code, closure, arguments, callee->procedure->parameters.count),
+               callee->result);
+}
+
+LLVMValueRef signature_of(Emitter *emitter, LLVMValueRef function) {
+    return load_pointer(emitter, function, offsetof(Function, signature), MEMORY_SIGNATURE, "signature");
+}
+
+static bool has_escaped(const Plan *plan, const Procedure *procedure) {
+    const Instance *generic = procedure_facts(plan, procedure)->generic;
+    return generic && generic->is_live;
+}
+
 // Calls directly each likely method that the signature turns out to be.
-static void try_guesses(Emitter *emitter, const NodeFacts *facts, LLVMValueRef function,
-                        LLVMValueRef signature, const Operand *arguments, Join *join) {
+static void try_guesses(Emitter *emitter, const Node *node, LLVMValueRef function, LLVMValueRef signature,
+                        const Operand *arguments, Join *join) {
+    const NodeFacts *facts = node_facts(emitter, node);
     for (size_t i = 0; i < facts->callee_count; i++) {
         const Instance *callee = facts->callees[i];
-        if (!callee || !guess_is_worthwhile(emitter, callee)) {
+        if (!callee || !has_escaped(emitter->plan, callee->procedure)) {
             continue;
         }
         LLVMBasicBlockRef right = new_block(emitter, callee->procedure->name);
@@ -203,7 +246,7 @@ static void try_guesses(Emitter *emitter, const NodeFacts *facts, LLVMValueRef f
             compare(emitter, LLVMIntEQ, signature, unit_signature(emitter->unit, callee->procedure)), right,
             wrong);
         enter_block(emitter, right);
-        join_add(emitter, join, call_instance(emitter, callee, function, arguments));
+        join_add(emitter, join, call_instance(emitter, node, callee, function, arguments));
         enter_block(emitter, wrong);
     }
 }
@@ -220,20 +263,20 @@ static Operand enter_function(Emitter *emitter, LLVMValueRef function, LLVMValue
           binding);
     LLVMValueRef code =
         load(emitter, unit->types.pointer, signature, offsetof(Signature, code), MEMORY_SHAPE, "code");
-    LLVMValueRef registers[] = {function, lend_values(emitter, arguments, count),
-                                constant_integer(unit, (int64_t)count)};
-    return unpack(emitter, emit_call(emitter, unit->types.code, code, registers, COUNT(registers), true),
-                  type_of_tags(T_ALL));
+    return call_code(emitter, code, function, arguments, count);
 }
 
 static Operand apply_out_of_line(Emitter *emitter, const Node *node, const Operand *operands) {
     size_t count = node->children.count;
-    Operand *all = ARENA_ARRAY(emitter->unit->arena, Operand, count + 1);
-    all[0] = address_operand(emitter->unit, unit_routine(emitter->unit, node->binder));
+    Operand *all = ARENA_ARRAY(emitter->unit->arena, Operand, count + 2);
+    all[0] = note_number(emitter, node);
+    all[1] = address_operand(emitter->unit, unit_routine(emitter->unit, node->binder));
     for (size_t i = 0; i < count; i++) {
-        all[i + 1] = operands[i];
+        all[i + 2] = operands[i];
     }
-    return call_routine(emitter, &core_routines[CORE_APPLY], all, count + 1, type_of_tags(T_ALL));
+    bool notes = takes_notes(emitter, node);
+    return call_routine(emitter, &core_routines[notes ? CORE_PROFILE_APPLY : CORE_APPLY], all + !notes,
+                        count + 1 + notes, type_of_tags(T_ALL));
 }
 
 Operand emit_apply(Emitter *emitter, const Node *node, const Operand *operands) {
@@ -243,18 +286,20 @@ Operand emit_apply(Emitter *emitter, const Node *node, const Operand *operands) 
         return apply_out_of_line(emitter, node, operands);
     }
     Join join = join_for(emitter, node, "applied");
+    if (facts->guessed && !call_targets(emitter, node, operands, &join)) {
+        return join_finish(emitter, &join, dead);
+    }
     LLVMBasicBlockRef binding = new_block(emitter, "bind");
     if (operands[0].type.tags & T_FUNCTION) {
         guard(emitter, has_tags(emitter, operands[0], T_FUNCTION), binding);
         LLVMValueRef function = narrow(emitter, operands[0], T_FUNCTION).payload;
         Operand result;
         if (facts->guessed) {
-            LLVMValueRef signature = load(emitter, emitter->types->pointer, function,
-                                          offsetof(Function, signature), MEMORY_SHAPE, "signature");
-            try_guesses(emitter, facts, function, signature, operands + 1, &join);
+            LLVMValueRef signature = signature_of(emitter, function);
+            try_guesses(emitter, node, function, signature, operands + 1, &join);
             result = enter_function(emitter, function, signature, operands + 1, count - 1, binding);
         } else {
-            result = call_instance(emitter, facts->callees[0], function, operands + 1);
+            result = call_instance(emitter, node, facts->callees[0], function, operands + 1);
         }
         if (!facts->guessed && operands[0].type.tags == T_FUNCTION) {
             LLVMDeleteBasicBlock(binding);

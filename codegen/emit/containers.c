@@ -77,10 +77,16 @@ static LLVMValueRef item_address(Emitter *emitter, LLVMValueRef list, LLVMValueR
 }
 
 // Only the tag is wanted here, so it goes through the join as a plain integer.
-static LLVMValueRef element_tag(Emitter *emitter, LLVMValueRef list, LLVMValueRef index) {
+static LLVMValueRef element_tag(Emitter *emitter, LLVMValueRef list, LLVMValueRef index, Tags likely) {
     const Unit *unit = emitter->unit;
     LLVMValueRef kind = list_kind(emitter, list);
     Join join = {type_of_tags(T_INT32), "element"};
+    if (tags_are_single(likely)) {
+        LLVMBasicBlockRef other = new_block(emitter, "other_kind");
+        guard(emitter, compare(emitter, LLVMIntEQ, kind, constant_word(unit, tags_first(likely))), other);
+        join_add(emitter, &join, word_operand(unit, tags_first(likely)));
+        enter_block(emitter, other);
+    }
     LLVMBasicBlockRef mixed = new_block(emitter, "mixed");
     guard(emitter, compare(emitter, LLVMIntNE, kind, constant_word(unit, LIST_MIXED)), mixed);
     join_add(emitter, &join, tagged(unit, T_INT32, kind));
@@ -94,7 +100,7 @@ static LLVMValueRef element_tag(Emitter *emitter, LLVMValueRef list, LLVMValueRe
 static Operand emit_list_get(Emitter *emitter, const PrimitiveUse *use) {
     LLVMValueRef list = use->operands[0].payload;
     LLVMValueRef index = checked_index(emitter, use, list_length(emitter, list));
-    LLVMValueRef tag = element_tag(emitter, list, index);
+    LLVMValueRef tag = element_tag(emitter, list, index, use->likely_result);
     decline_unless(emitter, use, has_tags(emitter, (Operand){type_of_tags(T_ANY), tag}, use->result.tags));
     return load_payload(emitter, use->result, tag, item_address(emitter, list, index), 0, MEMORY_ELEMENT);
 }

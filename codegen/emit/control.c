@@ -1,7 +1,18 @@
 // Branches, loops and jumps.
 #include "codegen/emit/emitter.h"
 
+#include "codegen/tiers/tiers.h"
+
 static void emit_branch(Emitter *emitter, const Node *condition, LLVMBasicBlockRef yes, LLVMBasicBlockRef no);
+
+// Bets that `part`, which `choice` has never led to, will not run. Returns false if it cannot.
+static bool leave_out(Emitter *emitter, const Node *choice, const Node *part) {
+    if (!node_facts(emitter, part)->reached) {
+        return false;
+    }
+    offer_checkpoint(emitter, part, STAGE_BEFORE);
+    return bet_against(emitter, choice);
+}
 
 // The block for one arm of a condition that is itself a choice: for a constant arm, its destination.
 static LLVMBasicBlockRef arm_block(Emitter *emitter, const Node *arm, LLVMBasicBlockRef yes,
@@ -34,19 +45,54 @@ static void emit_branch(Emitter *emitter, const Node *condition, LLVMBasicBlockR
         emit_choice_branch(emitter, condition, yes, no);
         return;
     }
+    const NodeProfile *profile = trusted_profile(emitter, condition);
+    if (profile && profile->truths[false] == 0 && profile->truths[true] == 0 &&
+        leave_out(emitter, condition, condition)) {
+        return;
+    }
     Operand truth = narrow(emitter, emit_node(emitter, condition), T_BOOL);
     if (is_dead(truth)) {
         return;
     }
+    note_condition(emitter, condition, truth);
     if (truth.type.is_constant) {
         LLVMBuildBr(emitter->builder, truth.type.constant.integer ? yes : no);
+    } else if (profile) {
+        branch_counted(emitter, truth.payload, yes, profile->truths[true], no, profile->truths[false]);
     } else {
         LLVMBuildCondBr(emitter->builder, truth.payload, yes, no);
     }
 }
 
-static Operand emit_arm(Emitter *emitter, LLVMBasicBlockRef block, const Node *arm) {
-    return enter_block(emitter, block) ? emit_node(emitter, arm) : dead;
+// As cheap as bailing out. A loop that is still in its first run has never taken the one that ends it.
+static bool is_trivial(const Emitter *emitter, const Node *arm) {
+    if (arm->kind == NODE_BLOCK && arm->children.count == 1) {
+        return is_trivial(emitter, node_child(arm, 0));
+    }
+    bool jumps = arm->kind == NODE_EXIT || arm->kind == NODE_RETURN;
+    return jumps ? node_child(arm, 0)->children.count == 0
+                 : arm->children.count == 0 && emitter_place(emitter, arm)->discarded;
+}
+
+static Operand emit_arm(Emitter *emitter, LLVMBasicBlockRef block, const Node *choice, bool truth) {
+    if (!enter_block(emitter, block)) {
+        return dead;
+    }
+    const Node *arm = node_child(choice, truth ? 1 : 2);
+    if (!trusted_profile(emitter, choice) || is_trivial(emitter, arm)) {
+        return emit_node(emitter, arm);
+    }
+    Outcomes outcomes = profile_outcomes(emitter->instance, node_child(choice, 0));
+    if ((truth ? outcomes.yes : outcomes.no) > 0) {
+        return emit_node(emitter, arm);
+    }
+    if (leave_out(emitter, choice, arm)) {
+        return dead;
+    }
+    emitter->is_compact = true;
+    Operand value = emit_node(emitter, arm);
+    emitter->is_compact = false;
+    return value;
 }
 
 Operand emit_if(Emitter *emitter, const Node *node) {
@@ -64,17 +110,16 @@ Operand emit_if(Emitter *emitter, const Node *node) {
     LLVMBasicBlockRef then = new_block(emitter, "then");
     LLVMBasicBlockRef otherwise = has_else ? new_block(emitter, "else") : join_block(emitter, &join);
     emit_branch(emitter, condition, then, otherwise);
-    join_add(emitter, &join, emit_arm(emitter, then, node_child(node, 1)));
-    return join_finish(emitter, &join, has_else ? emit_arm(emitter, otherwise, last) : dead);
+    join_add(emitter, &join, emit_arm(emitter, then, node, true));
+    return join_finish(emitter, &join, has_else ? emit_arm(emitter, otherwise, node, false) : dead);
 }
 
 Operand emit_loop(Emitter *emitter, const Node *node) {
     LLVMBasicBlockRef head = new_block(emitter, "loop");
     LLVMBuildBr(emitter->builder, head);
     enter_block(emitter, head);
-    if (emitter->unit->tier == TIER_BASELINE) {
-        emit_loop_counter(emitter, node);
-    }
+    set_checkpoint(emitter, NULL);
+    emit_loop_counter(emitter, node);
     if (!is_dead(emit_node(emitter, node_child(node, 0)))) {
         LLVMBuildBr(emitter->builder, head);
     }
@@ -105,7 +150,8 @@ Operand emit_jump(Emitter *emitter, const Label *label, Operand value) {
             take_route(emitter, enclosure, (Route){ROUTE_JUMP, label, {jump_type(emitter, label)}}, value);
             return dead;
         }
-        if (enclosure->kind == ENCLOSURE_LABEL && enclosure->node->label == label) {
+        if (enclosure->kind == ENCLOSURE_INLINED ||
+            (enclosure->kind == ENCLOSURE_LABEL && enclosure->node->label == label)) {
             join_add(emitter, &enclosure->join, value);
             return dead;
         }

@@ -24,15 +24,19 @@ typedef struct {
     LLVMValueRef real; // A stack slot for Operand.real, or null.
 } Storage;
 
-// A place where several paths meet, each with a value.
 typedef struct {
-    Type type;
+    LLVMBasicBlockRef block;
+    Operand value;
+} JoinPath;
+
+// A place where several paths meet, each with a value. They wait in their own blocks, without terminators,
+// until all have come: the result is then no wider than they are, and one that stays alone just goes on.
+typedef struct {
+    Type type; // The widest that is possible.
     const char *name;
     bool discards; // The values are not wanted.
-    // The first path waits in its own block, without a terminator: if it stays alone, the code goes on there.
-    LLVMBasicBlockRef waiting;
+    VECTOR(JoinPath) paths;
     LLVMBasicBlockRef block;
-    Operand result;
 } Join;
 
 // A local that never changes is just its value; any other has storage.
@@ -45,7 +49,28 @@ typedef struct {
     Operand thrown_value; // Dead, unless the record has been given back already.
 } Binding;
 
+typedef struct Checkpoint Checkpoint;
 typedef struct Enclosure Enclosure;
+typedef struct Entries Entries;
+typedef struct Held Held;
+
+// What a function under way would need in order to go on elsewhere, each list with the newest first.
+typedef struct {
+    const Held *locals;
+    const Held *operands; // Those that wait for their siblings.
+} Holdings;
+
+// In hot code: the unit's own body or loop, or a call that is inlined into it.
+typedef struct Activation {
+    const Instance *instance;
+    uint32_t spot;
+    Binding *bindings;
+    LLVMValueRef closure;
+    double frequency; // For each round of the unit.
+    const struct Activation *caller;
+    const Node *call;
+    Holdings held_by_caller;
+} Activation;
 
 typedef struct {
     Unit *unit;
@@ -63,7 +88,16 @@ typedef struct {
 
     bool checks; // See checks.h.
 
-    LLVMBasicBlockRef start_again; // While speculating: where every slow path goes.
+    // For hot code; see codegen/tiers/bail_outs.h.
+    bool may_bet;
+    const Activation *activation;
+    Holdings held;
+    Table checkpoints; // By block: the one that holds at its end so far.
+    VECTOR(Checkpoint *) used_checkpoints;
+
+    // For a resumption.
+    Entries *entries;
+    size_t waiting_operands;
 
     Position position;
     unsigned calls_in_block;
@@ -95,7 +129,11 @@ static inline const NodePlace *emitter_place(const Emitter *emitter, const Node 
 
 // Nodes (nodes.c)
 
+// The result has the type that inference gave the node, or a narrower one.
 Operand emit_node(Emitter *emitter, const Node *node);
+
+// The same, for a node that no resumption could enter, since the code around it has a state of its own.
+Operand emit_without_bets(Emitter *emitter, const Node *node);
 
 // Functions (functions.c)
 
@@ -108,6 +146,9 @@ void emit_return(Emitter *emitter, LLVMValueRef result);
 Emitter emitter_open(Unit *unit, const Instance *instance, LLVMValueRef function);
 void emit_job(Unit *unit, Job job);
 
+// Makes the emitter that of a hot unit's own body or loop, whose closure it must have by now.
+void emitter_start_hot(Emitter *emitter);
+
 // Instructions (instructions.c)
 
 LLVMBasicBlockRef new_block(Emitter *emitter, const char *name);
@@ -119,6 +160,10 @@ void continue_block(Emitter *emitter, LLVMBasicBlockRef block);
 bool enter_block(Emitter *emitter, LLVMBasicBlockRef block);
 
 void branch_likely(Emitter *emitter, LLVMValueRef condition, LLVMBasicBlockRef yes, LLVMBasicBlockRef no);
+
+// A branch that has been taken so often each way.
+void branch_counted(Emitter *emitter, LLVMValueRef condition, LLVMBasicBlockRef yes, uint32_t yes_count,
+                    LLVMBasicBlockRef no, uint32_t no_count);
 
 // Goes on if the condition holds, as it nearly always will; else leaves for `otherwise`.
 void guard(Emitter *emitter, LLVMValueRef condition, LLVMBasicBlockRef otherwise);
@@ -159,6 +204,7 @@ LLVMValueRef bits_as_real(Emitter *emitter, Operand operand);
 Operand make_operand(const Unit *unit, Type type, LLVMValueRef tag, LLVMValueRef payload);
 Operand tagged(const Unit *unit, Tags tag, LLVMValueRef payload);
 Operand nil_operand(const Unit *unit);
+Operand word_operand(const Unit *unit, int64_t value);
 
 // The same value in the form of `type`, which must admit it.
 Operand convert(Emitter *emitter, Operand operand, Type type);
@@ -168,6 +214,9 @@ Operand narrow(Emitter *emitter, Operand operand, Tags tags);
 
 // Like convert, but dead if the type cannot admit the value.
 Operand fit(Emitter *emitter, Operand operand, Type type);
+
+// Like fit, but it keeps whatever more is known of the value.
+Operand refine(Emitter *emitter, Operand operand, Type type);
 
 // As a Value: a 32-bit tag and 64 bits.
 Operand box(Emitter *emitter, Operand operand);
@@ -214,9 +263,6 @@ Operand join_finish(Emitter *emitter, Join *join, Operand last);
 
 // Variables (variables.c)
 
-// The frame of a baseline: a value on its way out of a hot loop, the closure, then the locals by slot.
-enum { FRAME_TRANSFER = 0, FRAME_CLOSURE = sizeof(Value), FRAME_LOCALS = 2 * sizeof(Value) };
-
 // Where a local of this function is, or for one with a cell, where the cell's address is.
 Storage local_storage(Emitter *emitter, const Variable *local);
 Storage local_in_frame(Emitter *emitter, const Variable *local, LLVMValueRef frame);
@@ -229,7 +275,13 @@ Operand emit_closure(Emitter *emitter, const Node *node);
 
 // Control (control.c) and exceptions (exceptions.c)
 
-typedef enum { ENCLOSURE_LABEL, ENCLOSURE_CATCH, ENCLOSURE_FINALLY, ENCLOSURE_HOT_LOOP } EnclosureKind;
+typedef enum {
+    ENCLOSURE_LABEL,
+    ENCLOSURE_CATCH,
+    ENCLOSURE_FINALLY,
+    ENCLOSURE_HOT_LOOP,
+    ENCLOSURE_INLINED,
+} EnclosureKind;
 
 // One way on from a clean-up.
 typedef struct {
@@ -245,7 +297,8 @@ struct Enclosure {
     Enclosure *outer;
     EnclosureKind kind;
     const Node *node;
-    Join join;             // Of a label: its end. Of a clean-up: its start, with the number of the route.
+    Join join; // Of a label or an inlined call: its end. Of a clean-up: its start, with the number of the
+               // route.
     LLVMBasicBlockRef pad; // Made when the first call needs it.
     Routes routes;
     bool is_guarded; // Of a hot loop: its baseline has handlers, which need the locals back.
@@ -290,9 +343,11 @@ Operand call_routine(Emitter *emitter, const Routine *routine, const Operand *op
 Operand call_core(Emitter *emitter, CoreRoutine routine, const Operand *operands, size_t count);
 
 // `closure` may be null if the callee captures nothing. A null callee is a call that cannot happen.
-Operand call_instance(Emitter *emitter, const Instance *callee, LLVMValueRef closure,
+Operand call_instance(Emitter *emitter, const Node *call, const Instance *callee, LLVMValueRef closure,
                       const Operand *arguments);
 Operand emit_apply(Emitter *emitter, const Node *node, const Operand *operands);
+
+LLVMValueRef signature_of(Emitter *emitter, LLVMValueRef function);
 
 // Any pointer, as an operand for a PASS_SELECTOR parameter.
 Operand address_operand(const Unit *unit, LLVMValueRef pointer);
@@ -312,6 +367,7 @@ typedef struct {
     const Operand *operands; // Narrowed to the case.
     Type result;
     LLVMBasicBlockRef declined; // Null if it cannot decline.
+    Tags likely_result;         // Zero if nothing is known.
 } PrimitiveUse;
 
 // Goes on if the condition holds, and otherwise declines.
@@ -326,7 +382,10 @@ Operand emit_container_primitive(Emitter *emitter, const PrimitiveUse *use);
 
 // List literals (literals.c)
 
-Operand emit_list(Emitter *emitter, const Node *node);
+// Whether a literal is made at once from its elements, by emit_short_list, or else by emit_long_list.
+bool list_is_short(const Node *node);
+Operand emit_short_list(Emitter *emitter, const Operand *elements, size_t count);
+Operand emit_long_list(Emitter *emitter, const Node *node);
 
 // Allocation (allocation.c)
 
@@ -335,6 +394,9 @@ LLVMValueRef emit_allocate(Emitter *emitter, size_t size);
 
 // The same for a size that is known only at run time, and is one that memory_small_size gives.
 LLVMValueRef emit_allocate_sized(Emitter *emitter, LLVMValueRef size);
+
+// Whether an instruction is such an allocation, in the form that it has while LLVM optimises.
+bool is_allocation(LLVMValueRef instruction);
 
 // Gives the allocations that survived optimisation their inline code. Returns whether there are any.
 bool unit_define_allocator(Unit *unit);
@@ -348,7 +410,9 @@ typedef struct {
 } Slot;
 
 LLVMValueRef shape_of(Emitter *emitter, LLVMValueRef object);
-Operand emit_new(Emitter *emitter, const Node *node, Operand class);
+LLVMValueRef shape_for_instances(Emitter *emitter, LLVMValueRef class);
+Operand emit_new(Emitter *emitter, Operand class);
+Operand emit_new_of_shape(Emitter *emitter, const Shape *shape);
 Slot slot_at(Emitter *emitter, LLVMValueRef object, uint32_t index);
 
 // The slot that a MemberCache names, if it names one.
@@ -362,35 +426,22 @@ void store_slot(Emitter *emitter, Slot slot, Operand value);
 void store_by_cache(Emitter *emitter, LLVMValueRef object, LLVMValueRef entry, Operand value,
                     LLVMBasicBlockRef miss);
 
+// The same for an entry that is known now, and the test that the one at an address is that one.
+Slot slot_of_entry(Emitter *emitter, LLVMValueRef object, const MemberCache *entry);
+void store_by_entry(Emitter *emitter, LLVMValueRef object, const MemberCache *entry, Operand value,
+                    LLVMBasicBlockRef miss);
+void add_by_detour(Emitter *emitter, LLVMValueRef object, const Detour *detour, Operand value,
+                   LLVMBasicBlockRef miss);
+void guard_entry(Emitter *emitter, LLVMValueRef address, const MemberCache *entry, LLVMBasicBlockRef miss);
+
 // Classes and members (objects.c)
 
-// Where a hot unit expects a field to be; zero if it has no expectation.
-int32_t expected_offset(const Emitter *emitter, const Member *member);
+// The address of an object's MemberCache for a member.
+LLVMValueRef cache_entry(Emitter *emitter, const Member *member, LLVMValueRef object);
+
+// Reaches a member of a T_OBJECT by its cache. A field that is loaded must have one of `tags`.
+Operand reach_by_cache(Emitter *emitter, const Node *node, Tags tags, const Operand *operands,
+                       LLVMBasicBlockRef miss);
 
 Operand emit_member(Emitter *emitter, const Node *node, const Operand *operands);
 Operand emit_class_primitive(Emitter *emitter, const PrimitiveUse *use);
-
-// Speculation (speculation.c)
-
-// Whether taking this case twice is as good as once.
-bool step_is_repeatable(const Operation *operation, const Step *step);
-
-bool is_worth_speculating(const Emitter *emitter, const Node *node);
-Operand emit_speculation(Emitter *emitter, const Node *node);
-
-// Takes the place of a slow path while speculating.
-Operand start_again(Emitter *emitter);
-
-// Tiers (tiers.c)
-
-// The counters of a baseline, which hand over to optimised code when they run out.
-void emit_entry_counter(Emitter *emitter);
-void emit_loop_counter(Emitter *emitter, const Node *loop);
-
-void unit_define_spots(Unit *unit);
-
-// What to call for an instance: its function in this unit, or whatever its spot holds by now.
-LLVMValueRef instance_code(Emitter *emitter, const Instance *callee);
-
-// Whether a likely method has run often enough to deserve a direct call.
-bool guess_is_worthwhile(const Emitter *emitter, const Instance *callee);

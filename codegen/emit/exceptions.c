@@ -5,6 +5,7 @@
 // pad are handlers, so going on after a clean-up is a fresh throw, and nothing ever needs `resume`.
 #include "codegen/emit/emitter.h"
 
+#include "codegen/tiers/tiers.h"
 #include "codegen/unit/debug_info.h"
 #include "runtime/exceptions/exception.h"
 
@@ -12,7 +13,7 @@ static bool catches(const Enclosure *enclosure) {
     if (enclosure->kind == ENCLOSURE_HOT_LOOP) {
         return enclosure->is_guarded;
     }
-    return enclosure->kind != ENCLOSURE_LABEL;
+    return enclosure->kind == ENCLOSURE_CATCH || enclosure->kind == ENCLOSURE_FINALLY;
 }
 
 LLVMBasicBlockRef landing_pad(Emitter *emitter) {
@@ -143,7 +144,7 @@ static Operand emit_handler(Emitter *emitter, const Node *catch, Operand record)
         binding->thrown_value = load_thrown_value(emitter, record);
         call_core(emitter, CORE_RELEASE, &record, 1);
     }
-    Operand value = emit_node(emitter, handler);
+    Operand value = emit_without_bets(emitter, handler);
     if (use == RECORD_PASSED_ON && !is_dead(value)) {
         call_core(emitter, CORE_RELEASE, &record, 1);
     }
@@ -184,8 +185,7 @@ void take_route(Emitter *emitter, Enclosure *enclosure, Route route, Operand val
         VECTOR_PUSH(emitter->unit->arena, &enclosure->routes, route);
     }
     storage_write(emitter, enclosure->routes.items[number].value, value);
-    join_add(emitter, &enclosure->join,
-             tagged(emitter->unit, T_INT32, constant_word(emitter->unit, (int64_t)number)));
+    join_add(emitter, &enclosure->join, word_operand(emitter->unit, (int64_t)number));
 }
 
 static Operand follow_route(Emitter *emitter, const Route *route) {
@@ -231,7 +231,7 @@ Operand emit_finally(Emitter *emitter, const Node *node) {
     take_route(emitter, &finally, (Route){ROUTE_NORMAL, NULL, {value.type}}, value);
 
     Operand route = join_finish(emitter, &finally.join, dead);
-    if (is_dead(route) || is_dead(emit_node(emitter, node_child(node, 1)))) {
+    if (is_dead(route) || is_dead(emit_without_bets(emitter, node_child(node, 1)))) {
         return dead;
     }
     return follow_routes(emitter, &finally.routes, route.payload);

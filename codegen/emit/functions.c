@@ -2,6 +2,7 @@
 #include "codegen/emit/emitter.h"
 
 #include "codegen/analysis/cases.h"
+#include "codegen/tiers/tiers.h"
 #include "codegen/unit/debug_info.h"
 
 static bool returns_value_pair(const Unit *unit, const Instance *instance) {
@@ -44,6 +45,13 @@ Emitter emitter_open(Unit *unit, const Instance *instance, LLVMValueRef function
     return emitter;
 }
 
+void emitter_start_hot(Emitter *emitter) {
+    const Activation root = {emitter->instance, emitter->unit->hot->spot, emitter->bindings, emitter->closure,
+                             1};
+    emitter->activation = arena_copy(emitter->unit->arena, &root, sizeof root);
+    emitter->may_bet = emitter->unit->hot->may_bet;
+}
+
 static LLVMValueRef take_parameter(Emitter *emitter, unsigned *next, const char *name) {
     LLVMValueRef parameter = LLVMGetParam(emitter->function, (*next)++);
     LLVMSetValueName(parameter, name);
@@ -56,6 +64,9 @@ static void take_arguments(Emitter *emitter) {
     if (instance->is_generic || emitter->facts->captures.count > 0) {
         emitter->closure = take_parameter(emitter, &next, "closure");
         declare_captures(emitter);
+    }
+    if (emitter->unit->hot) {
+        emitter_start_hot(emitter);
     }
     LLVMValueRef array = instance->is_generic ? take_parameter(emitter, &next, "arguments") : NULL;
     for (size_t i = 0; i < instance->procedure->parameters.count; i++) {
@@ -72,12 +83,13 @@ static void take_arguments(Emitter *emitter) {
     }
 }
 
-// Every cycle of calls has a direct call in it, or enters a generic instance from something opaque.
+// Every cycle of calls has a direct call in it, or enters a generic instance from something opaque. Hot code
+// may have inlined that instance where it applies a value.
 static bool needs_stack_check(const Emitter *emitter) {
     const Instance *instance = emitter->instance;
     for (size_t i = 1; i < emitter->facts->nodes.count; i++) {
         const NodeFacts *facts = &instance->nodes[i];
-        if (facts->callee_count > 0 || (facts->opaque && instance->is_generic)) {
+        if (facts->callee_count > 0 || facts->guessed || (facts->opaque && instance->is_generic)) {
             return instance != emitter->plan->entry;
         }
     }
@@ -102,6 +114,7 @@ static void emit_stack_check(Emitter *emitter) {
 }
 
 static void emit_result(Emitter *emitter, Operand result) {
+    result = fit(emitter, result, emitter->instance->result);
     if (is_dead(result)) {
         return;
     }
@@ -131,14 +144,14 @@ static bool is_worth_optimising(const Emitter *emitter) {
 
 static void open_baseline(Emitter *emitter) {
     if (emitter->facts->loops.count > 0) {
-        size_t size = FRAME_LOCALS + (emitter->facts->slot_count * sizeof(Value));
+        size_t size = frame_size(emitter->facts);
         emitter->frame =
             stack_slot(emitter, LLVMArrayType2(emitter->types->integer, size / sizeof(int64_t)), "frame");
         if (emitter->facts->captures.count > 0) {
             store(emitter, LLVMGetParam(emitter->function, 0), emitter->frame, FRAME_CLOSURE, MEMORY_UNKNOWN);
         }
     }
-    if (emitter->instance->may_repeat && is_worth_optimising(emitter)) {
+    if (emitter->instance->may_repeat) {
         emit_entry_counter(emitter);
     }
 }
@@ -149,7 +162,7 @@ void emit_job(Unit *unit, Job job) {
     if (unit->tier == TIER_BASELINE) {
         emitter.is_compact = true;
         open_baseline(&emitter);
-    } else if (unit->is_optimised && !is_worth_optimising(&emitter)) {
+    } else if (unit->is_optimised && !unit->hot && !is_worth_optimising(&emitter)) {
         emitter.is_compact = true;
         add_attribute(unit, job.function, "noinline", 0);
         add_attribute(unit, job.function, "optnone", 0);
@@ -163,4 +176,5 @@ void emit_job(Unit *unit, Job job) {
     emit_position(&emitter, job.instance->procedure->position);
     emit_result(&emitter, join_finish(&emitter, &emitter.returning,
                                       emit_node(&emitter, job.instance->procedure->body)));
+    emit_result(&emitter, emit_exits(&emitter, NULL));
 }

@@ -2,6 +2,7 @@
 #include "codegen/emit/emitter.h"
 
 #include "codegen/emit/checks.h"
+#include "codegen/tiers/tiers.h"
 #include "codegen/unit/sites.h"
 
 #include <string.h>
@@ -31,6 +32,7 @@ bool enter_block(Emitter *emitter, LLVMBasicBlockRef block) {
         return false;
     }
     continue_block(emitter, block);
+    checkpoint_at_block(emitter, block);
     return true;
 }
 
@@ -39,6 +41,12 @@ void branch_likely(Emitter *emitter, LLVMValueRef condition, LLVMBasicBlockRef y
     if (emitter->unit->is_optimised) {
         set_metadata(emitter->unit, branch, "prof", emitter->unit->likely);
     }
+}
+
+void branch_counted(Emitter *emitter, LLVMValueRef condition, LLVMBasicBlockRef yes, uint32_t yes_count,
+                    LLVMBasicBlockRef no, uint32_t no_count) {
+    set_metadata(emitter->unit, LLVMBuildCondBr(emitter->builder, condition, yes, no), "prof",
+                 unit_branch_weights(emitter->unit, (yes_count / 2) + 1, (no_count / 2) + 1));
 }
 
 void guard(Emitter *emitter, LLVMValueRef condition, LLVMBasicBlockRef otherwise) {
@@ -98,6 +106,7 @@ LLVMValueRef load_pointer(Emitter *emitter, LLVMValueRef base, size_t offset, Me
 LLVMValueRef store(Emitter *emitter, LLVMValueRef value, LLVMValueRef base, size_t offset, Memory memory) {
     LLVMValueRef instruction = LLVMBuildStore(emitter->builder, value, offset_by(emitter, base, offset));
     tag_access(emitter->unit, instruction, memory);
+    checkpoint_after_store(emitter, base);
     return instruction;
 }
 
@@ -126,8 +135,11 @@ LLVMValueRef emit_call(Emitter *emitter, LLVMTypeRef type, LLVMValueRef callee, 
                        unsigned count, bool may_throw) {
     keep_block_short(emitter);
     if (!may_throw) {
-        return LLVMBuildCall2(emitter->builder, type, callee, arguments, count, "");
+        LLVMValueRef call = LLVMBuildCall2(emitter->builder, type, callee, arguments, count, "");
+        checkpoint_after_call(emitter, call);
+        return call;
     }
+    set_checkpoint(emitter, NULL);
     emit_site(emitter);
     LLVMValueRef call;
     LLVMBasicBlockRef pad = landing_pad(emitter);

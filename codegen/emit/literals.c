@@ -13,7 +13,7 @@ static Operand emit_in_batches(Emitter *emitter, const Node *node) {
     size_t count = 0; // The elements follow batch[0], which is the list once there is one.
     bool is_all_constant = true;
     for (size_t i = 0; i < node->children.count; i++) {
-        batch[++count] = emit_node(emitter, node_child(node, i));
+        batch[++count] = emit_without_bets(emitter, node_child(node, i));
         if (is_dead(batch[count])) {
             return dead;
         }
@@ -30,7 +30,7 @@ static Operand emit_in_batches(Emitter *emitter, const Node *node) {
         count = 0;
         is_all_constant = true;
     }
-    return is_dead(batch[0]) ? call_core(emitter, CORE_NEW_LIST, NULL, 0) : batch[0];
+    return batch[0];
 }
 
 static bool is_data(const Node *node) {
@@ -47,7 +47,7 @@ static bool is_data(const Node *node) {
 static void describe_data(Emitter *emitter, const Node *node, Operands *items) {
     Unit *unit = emitter->unit;
     if (node->kind != NODE_LIST) {
-        VECTOR_PUSH(unit->arena, items, emit_node(emitter, node));
+        VECTOR_PUSH(unit->arena, items, emit_without_bets(emitter, node));
         return;
     }
     Operand opening = {type_of_tags(T_ALL), constant_word(unit, TAG_ABSENT),
@@ -58,9 +58,20 @@ static void describe_data(Emitter *emitter, const Node *node, Operands *items) {
     }
 }
 
-Operand emit_list(Emitter *emitter, const Node *node) {
-    bool is_table = node->children.count > 1 && node_child(node, 0)->kind == NODE_LIST && is_data(node);
-    if (!is_table) {
+static bool is_table(const Node *node) {
+    return node->children.count > 1 && node_child(node, 0)->kind == NODE_LIST && is_data(node);
+}
+
+bool list_is_short(const Node *node) {
+    return node->children.count <= LITERAL_BATCH && !is_table(node);
+}
+
+Operand emit_short_list(Emitter *emitter, const Operand *elements, size_t count) {
+    return call_core(emitter, count > 0 ? CORE_LIST_OF : CORE_NEW_LIST, elements, count);
+}
+
+Operand emit_long_list(Emitter *emitter, const Node *node) {
+    if (!is_table(node)) {
         return emit_in_batches(emitter, node);
     }
     Operands items = {0};

@@ -2,6 +2,7 @@
 #include "codegen/emit/emitter.h"
 
 #include "codegen/emit/checks.h"
+#include "codegen/tiers/tiers.h"
 #include "codegen/unit/debug_info.h"
 
 enum { FEW_CHILDREN = 4 };
@@ -41,7 +42,8 @@ static Operand emit_on_pointer(Emitter *emitter, const Node *node, const Operand
     check_layout(emitter, node, target);
     switch (node->kind) {
     case NODE_NEW:
-        return emit_new(emitter, node, target);
+        note_class(emitter, node, target);
+        return bet_on_new(emitter, node, target);
     case NODE_SLOT:
         return load_slot(emitter, slot_at(emitter, target.payload, node->slot), node->tags);
     default:
@@ -57,6 +59,8 @@ static Operand emit_strict(Emitter *emitter, const Node *node, const Operand *op
         return make_operand(unit, type_of_constant(node->constant), NULL, NULL);
     case NODE_TEXT:
         return tagged(unit, T_TEXT, unit_text(unit, node->text));
+    case NODE_LIST:
+        return emit_short_list(emitter, operands, node->children.count);
     case NODE_READ:
         return emitter_place(emitter, node)->discarded ? nil_operand(unit)
                                                        : emit_read(emitter, node->variable);
@@ -80,7 +84,7 @@ static Operand emit_strict(Emitter *emitter, const Node *node, const Operand *op
     case NODE_OPERATION:
         return emit_operation(emitter, node, operands);
     case NODE_CALL:
-        return call_instance(emitter, node_facts(emitter, node)->callees[0], NULL, operands);
+        return call_instance(emitter, node, node_facts(emitter, node)->callees[0], NULL, operands);
     case NODE_CLOSURE:
     case NODE_FUNCTION:
         return emit_closure(emitter, node);
@@ -95,18 +99,45 @@ static Operand emit_strict(Emitter *emitter, const Node *node, const Operand *op
     }
 }
 
+// Returns false if one of them never gives a value.
+static bool emit_children(Emitter *emitter, const Node *node, Operand *operands) {
+    bool is_entered = has_entry_within(emitter, node);
+    size_t depth = emitter->waiting_operands;
+    for (size_t i = 0; i < node->children.count; i++) {
+        operands[i] = emit_node(emitter, node_child(node, i));
+        if (is_dead(operands[i])) {
+            return false;
+        }
+        hold_operand(emitter, node_child(node, i), operands[i]);
+        if (is_entered) {
+            storage_write(emitter, waiting_operand(emitter, node_child(node, i), emitter->waiting_operands++),
+                          operands[i]);
+        }
+    }
+    if (node->children.count > 0) {
+        offer_checkpoint(emitter, node, STAGE_OPERANDS);
+        admit_entry(emitter, node, STAGE_OPERANDS);
+    }
+    for (size_t i = 0; i < node->children.count && is_entered; i++) {
+        operands[i] = storage_read(emitter, waiting_operand(emitter, node_child(node, i), depth + i), "");
+    }
+    return true;
+}
+
 static Operand emit_after_children(Emitter *emitter, const Node *node) {
     Operand few[FEW_CHILDREN] = {0};
     size_t count = node->children.count;
     Operand *operands = count <= FEW_CHILDREN ? few : ARENA_ARRAY(emitter->unit->arena, Operand, count);
-    for (size_t i = 0; i < count; i++) {
-        operands[i] = emit_node(emitter, node_child(node, i));
-        if (is_dead(operands[i])) {
-            return dead;
-        }
+    const Held *held = emitter->held.operands;
+    size_t waiting = emitter->waiting_operands;
+    bool has_operands = emit_children(emitter, node, operands);
+    emitter->held.operands = held;
+    emitter->waiting_operands = waiting;
+    if (!has_operands) {
+        return dead;
     }
     emit_position(emitter, node->position);
-    return emit_strict(emitter, node, operands);
+    return admit_resumed_call(emitter, node, emit_strict(emitter, node, operands));
 }
 
 static Operand emit_kind(Emitter *emitter, const Node *node) {
@@ -114,7 +145,7 @@ static Operand emit_kind(Emitter *emitter, const Node *node) {
     case NODE_BLOCK:
         return emit_block(emitter, node);
     case NODE_LIST:
-        return emit_list(emitter, node);
+        return list_is_short(node) ? emit_after_children(emitter, node) : emit_long_list(emitter, node);
     case NODE_IF:
         return emit_if(emitter, node);
     case NODE_LOOP:
@@ -130,16 +161,25 @@ static Operand emit_kind(Emitter *emitter, const Node *node) {
     }
 }
 
-// The result is in the form of the type that inference gave the node.
 Operand emit_node(Emitter *emitter, const Node *node) {
     const NodeFacts *facts = node_facts(emitter, node);
     if (!facts->reached) {
         return emit_unreachable(emitter);
     }
-    Operand value =
-        is_worth_speculating(emitter, node) ? emit_speculation(emitter, node) : emit_kind(emitter, node);
-    return fit(emitter,
-               emitter_place(emitter, node)->discarded && !is_dead(value) ? nil_operand(emitter->unit)
-                                                                          : value,
-               facts->type);
+    offer_checkpoint(emitter, node, STAGE_BEFORE);
+    admit_entry(emitter, node, STAGE_BEFORE);
+    Operand value = emit_kind(emitter, node);
+    release_locals(emitter, node);
+    if (emitter_place(emitter, node)->discarded && !is_dead(value)) {
+        value = nil_operand(emitter->unit);
+    }
+    return refine(emitter, value, facts->type);
+}
+
+Operand emit_without_bets(Emitter *emitter, const Node *node) {
+    bool may_bet = emitter->may_bet;
+    emitter->may_bet = false;
+    Operand value = emit_node(emitter, node);
+    emitter->may_bet = may_bet;
+    return value;
 }

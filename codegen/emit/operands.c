@@ -79,6 +79,10 @@ Operand nil_operand(const Unit *unit) {
     return tagged(unit, T_NIL, NULL);
 }
 
+Operand word_operand(const Unit *unit, int64_t value) {
+    return tagged(unit, T_INT32, constant_word(unit, value));
+}
+
 static LLVMValueRef to_bits(Emitter *emitter, LLVMValueRef payload, Form form) {
     LLVMBuilderRef builder = emitter->builder;
     LLVMTypeRef bits = emitter->types->integer;
@@ -111,7 +115,8 @@ static LLVMValueRef from_bits(Emitter *emitter, LLVMValueRef bits, Form form) {
     case FORM_REAL:
         return LLVMBuildBitCast(builder, bits, types->real, "");
     case FORM_POINTER:
-        return LLVMBuildIntToPtr(builder, bits, types->pointer, "");
+        return LLVMIsAPtrToIntInst(bits) ? LLVMGetOperand(bits, 0)
+                                         : LLVMBuildIntToPtr(builder, bits, types->pointer, "");
     default:
         return bits;
     }
@@ -175,6 +180,10 @@ Operand narrow(Emitter *emitter, Operand operand, Tags tags) {
 
 Operand fit(Emitter *emitter, Operand operand, Type type) {
     return operand.type.tags & type.tags ? convert(emitter, operand, type) : rule_out(emitter, operand, type);
+}
+
+Operand refine(Emitter *emitter, Operand operand, Type type) {
+    return fit(emitter, operand, operand.type.tags & type.tags ? type_meet(operand.type, type) : type);
 }
 
 Operand box(Emitter *emitter, Operand operand) {

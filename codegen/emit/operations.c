@@ -4,7 +4,7 @@
 #include "codegen/analysis/cases.h"
 #include "codegen/analysis/primitives.h"
 #include "codegen/emit/checks.h"
-#include "codegen/emit/feedback.h"
+#include "codegen/tiers/tiers.h"
 
 typedef struct {
     const Operation *operation;
@@ -13,6 +13,8 @@ typedef struct {
     Type general_result; // For the operands that reach it.
     Join join;
     LLVMBasicBlockRef general; // Made when the first case leaves for it.
+    LLVMBasicBlockRef exit;    // Where a primitive that declines goes, if hot code bets that none will.
+    Tags likely_result;
 } Dispatch;
 
 void decline_unless(Emitter *emitter, const PrimitiveUse *use, LLVMValueRef condition) {
@@ -62,9 +64,6 @@ static LLVMValueRef fits_case(Emitter *emitter, const Dispatch *dispatch, const 
 
 static Operand emit_case(Emitter *emitter, const Dispatch *dispatch, const Step *step,
                          LLVMBasicBlockRef declined) {
-    if (emitter->start_again && !step_is_repeatable(dispatch->operation, step)) {
-        return start_again(emitter);
-    }
     if (step->rule->routine) {
         return call_routine(emitter, step->rule->routine, dispatch->operands, dispatch->count, step->result);
     }
@@ -72,7 +71,8 @@ static Operand emit_case(Emitter *emitter, const Dispatch *dispatch, const Step 
     for (size_t i = 0; i < tested_count(dispatch); i++) {
         narrowed[i] = convert(emitter, dispatch->operands[i], step->operands[i]);
     }
-    PrimitiveUse use = {step->rule, narrowed, step->result, step->may_decline ? declined : NULL};
+    PrimitiveUse use = {step->rule, narrowed, step->result, step->may_decline ? declined : NULL,
+                        dispatch->likely_result};
     return emitter->checks ? emit_checked_primitive(emitter, &use) : emit_primitive(emitter, &use);
 }
 
@@ -110,7 +110,9 @@ static bool emit_steps(Emitter *emitter, Dispatch *dispatch, const Selection *se
             LLVMBuildCondBr(emitter->builder, fits, body, next);
             enter_block(emitter, body);
         }
-        join_add(emitter, &dispatch->join, emit_case(emitter, dispatch, step, is_last ? NULL : next));
+        LLVMBasicBlockRef declined = is_last ? NULL : next;
+        join_add(emitter, &dispatch->join,
+                 emit_case(emitter, dispatch, step, dispatch->exit ? dispatch->exit : declined));
         if (!enter_block(emitter, next)) {
             return false;
         }
@@ -119,8 +121,9 @@ static bool emit_steps(Emitter *emitter, Dispatch *dispatch, const Selection *se
 }
 
 static Operand call_general(Emitter *emitter, const Dispatch *dispatch, Type result) {
-    if (emitter->start_again) {
-        return start_again(emitter);
+    if (dispatch->exit && type_is_empty(result)) {
+        LLVMBuildBr(emitter->builder, dispatch->exit);
+        return dead;
     }
     return call_routine(emitter, &dispatch->operation->general, dispatch->operands, dispatch->count, result);
 }
@@ -140,7 +143,8 @@ static void select_cases(const Dispatch *dispatch, Selection *selection) {
     for (size_t i = 0; i < tested_count(dispatch); i++) {
         types[i] = dispatch->operands[i].type;
     }
-    cases_select(dispatch->operation, types, dispatch->count, selection);
+    (dispatch->exit ? cases_select_hopefully : cases_select)(dispatch->operation, types, dispatch->count,
+                                                             selection);
 }
 
 // How many steps there are up to the last that has code of its own.
@@ -164,38 +168,89 @@ static Operand finish_dispatch(Emitter *emitter, Dispatch *dispatch, bool falls)
                        falls ? call_general(emitter, dispatch, dispatch->general_result) : dead);
 }
 
-// Sends the tags that the baseline never met to the general routine, and narrows the operands to the rest.
-// Returns false if that changes nothing.
-static bool guard_by_feedback(Emitter *emitter, Dispatch *dispatch, const Node *node, Operand *narrowed) {
-    Case seen = {{0}};
-    for (size_t i = 0; i < tested_count(dispatch); i++) {
-        seen.operands[i] = feedback_for(emitter, node, i) & dispatch->operands[i].type.tags;
+static Operand emit_selection(Emitter *emitter, Dispatch *dispatch, const Selection *selection) {
+    if (selection->count == 0) {
+        return emit_unreachable(emitter);
     }
-    LLVMValueRef fits = fits_case(emitter, dispatch, &seen);
-    if (!fits) {
-        return false;
-    }
-    dispatch->general = new_block(emitter, "general");
-    guard(emitter, fits, dispatch->general);
-    for (size_t i = 0; i < dispatch->count; i++) {
-        narrowed[i] = narrow(emitter, dispatch->operands[i], case_admits(&seen, i));
-    }
-    return true;
+    dispatch->general_result = joined_result(dispatch, selection, true);
+    return finish_dispatch(emitter, dispatch,
+                           emit_steps(emitter, dispatch, selection, inline_count(dispatch, selection)));
 }
 
-// Whether the operands' tags decide between inline code and anything else that gives a value.
-static bool has_choice_of_cases(const Dispatch *dispatch, const Selection *selection) {
-    size_t count = 0;
-    for (size_t i = 0; i < selection->count; i++) {
-        count += !type_is_empty(selection->steps[i].result);
+// Sends the tags that the baseline never met to `otherwise`, and narrows the operands to the rest.
+static void guard_operands(Emitter *emitter, Dispatch *dispatch, const NodeProfile *profile,
+                           Operand *narrowed, LLVMBasicBlockRef otherwise) {
+    for (size_t i = 0; i < dispatch->count; i++) {
+        narrowed[i] = dispatch->operands[i];
+        if (i < PROFILED_OPERANDS && (profile->operands[i] & narrowed[i].type.tags)) {
+            guard(emitter, has_tags(emitter, narrowed[i], profile->operands[i]), otherwise);
+            narrowed[i] = narrow(emitter, narrowed[i], profile->operands[i]);
+        }
     }
-    return count > 1 && inline_count(dispatch, selection) > 0 && dispatch->count <= OPERATION_OPERANDS;
+    dispatch->operands = narrowed;
+}
+
+// Bets on the operands' tags, that no primitive declines, and on the tag of the result.
+static Operand emit_betting(Emitter *emitter, Dispatch *dispatch, const NodeProfile *profile,
+                            LLVMBasicBlockRef exit, Selection *selection) {
+    const Checkpoint *checkpoint = current_checkpoint(emitter);
+    Operand narrowed[OPERATION_OPERANDS];
+    guard_operands(emitter, dispatch, profile, narrowed, exit);
+    dispatch->likely_result = profile->result;
+    dispatch->exit = profile->doubt == DOUBT_NONE ? exit : NULL;
+    select_cases(dispatch, selection);
+    bool has_one_kind = tags_are_single(profile->operands[0]) && tags_are_single(profile->operands[1]);
+    if (has_one_kind && !dispatch->join.discards &&
+        (profile->result & ~joined_result(dispatch, selection, false).tags)) {
+        dispatch->exit = NULL; // Only declining can have given that.
+        select_cases(dispatch, selection);
+    }
+    Operand result = emit_selection(emitter, dispatch, selection);
+    if (!(result.type.tags & profile->result) || dispatch->join.discards ||
+        current_checkpoint(emitter) != checkpoint) {
+        return result;
+    }
+    guard(emitter, has_tags(emitter, result, profile->result), exit);
+    return narrow(emitter, result, profile->result);
+}
+
+// Where there is no going back, the tags that the baseline never met take the general routine.
+static Operand emit_guessing(Emitter *emitter, Dispatch *dispatch, const NodeProfile *profile,
+                             Selection *selection) {
+    Dispatch whole = *dispatch;
+    Type any_result = joined_result(dispatch, selection, false);
+    Operand narrowed[OPERATION_OPERANDS];
+    LLVMBasicBlockRef surprise = new_block(emitter, "surprise");
+    guard_operands(emitter, dispatch, profile, narrowed, surprise);
+    select_cases(dispatch, selection);
+    join_add(emitter, &whole.join, emit_selection(emitter, dispatch, selection));
+    return join_finish(emitter, &whole.join,
+                       enter_block(emitter, surprise) ? call_general(emitter, &whole, any_result) : dead);
+}
+
+static Operand emit_choice(Emitter *emitter, const Node *node, Dispatch *dispatch, Selection *selection) {
+    const Routine *general = &node->operation->general;
+    bool general_does_all = general->name && !(general->flags & RAISES);
+    const NodeProfile *profile =
+        dispatch->count <= OPERATION_OPERANDS ? trusted_profile(emitter, node) : NULL;
+    bool is_new = profile && !profile->result;
+    if (is_new && bet_against(emitter, node)) {
+        return dead;
+    }
+    if ((emitter->is_compact || is_new) && general_does_all) {
+        return call_general(emitter, dispatch, joined_result(dispatch, selection, false));
+    }
+    LLVMBasicBlockRef exit = profile && !is_new ? bet_on(emitter, node) : NULL;
+    if (exit) {
+        return emit_betting(emitter, dispatch, profile, exit, selection);
+    }
+    return profile && general_does_all ? emit_guessing(emitter, dispatch, profile, selection)
+                                       : emit_selection(emitter, dispatch, selection);
 }
 
 // Not inlined: a Selection is too large to have in every frame of a deep recursion.
 __attribute__((noinline)) Operand emit_operation(Emitter *emitter, const Node *node,
                                                  const Operand *operands) {
-    const Routine *general = &node->operation->general;
     Dispatch dispatch = {node->operation, operands, node->children.count,
                          .join = join_for(emitter, node, node->operation->name)};
     Selection selection;
@@ -203,25 +258,12 @@ __attribute__((noinline)) Operand emit_operation(Emitter *emitter, const Node *n
     if (selection.count == 0) {
         return emit_unreachable(emitter);
     }
-    if (selection.count == 1 && !is_general(&dispatch, &selection.steps[0])) {
-        return emit_case(emitter, &dispatch, &selection.steps[0], NULL);
+    if (selection.count == 1) {
+        const Step *only = &selection.steps[0];
+        return is_general(&dispatch, only) ? call_general(emitter, &dispatch, only->result)
+                                           : emit_case(emitter, &dispatch, only, NULL);
     }
-    bool general_does_all = general->name && !(general->flags & RAISES);
-    bool uses_feedback = general_does_all && has_choice_of_cases(&dispatch, &selection);
-    if (emitter->is_compact && general_does_all) {
-        if (uses_feedback) {
-            emit_feedback(emitter, node, operands, dispatch.count);
-        }
-        return call_general(emitter, &dispatch, joined_result(&dispatch, &selection, false));
-    }
-    Operand narrowed[OPERATION_OPERANDS];
-    bool is_narrowed = uses_feedback && guard_by_feedback(emitter, &dispatch, node, narrowed);
-    dispatch.general_result = joined_result(&dispatch, &selection, !is_narrowed);
-    if (is_narrowed) {
-        dispatch.operands = narrowed;
-        select_cases(&dispatch, &selection);
-    }
-    bool falls = emit_steps(emitter, &dispatch, &selection, inline_count(&dispatch, &selection));
-    dispatch.operands = operands;
-    return finish_dispatch(emitter, &dispatch, falls);
+    Operand result = emit_choice(emitter, node, &dispatch, &selection);
+    note_operation(emitter, node, operands, result);
+    return result;
 }

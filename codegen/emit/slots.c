@@ -1,18 +1,32 @@
 // The layout of an instance, and of the entries that say where its fields are.
 #include "codegen/emit/emitter.h"
 
+#include <assert.h>
+#include <string.h>
+
 LLVMValueRef shape_of(Emitter *emitter, LLVMValueRef object) {
     return load_pointer(emitter, object, offsetof(Object, shape), MEMORY_SHAPE, "shape");
 }
 
-// The size is the shape's to say, since a class may come to need more slots than the compiler saw.
-Operand emit_new(Emitter *emitter, const Node *node, Operand class) {
-    (void)node;
-    LLVMValueRef shape = load_pointer(emitter, class.payload, offsetof(Class, shape), MEMORY_SHAPE, "shape");
-    LLVMValueRef object = emit_allocate_sized(
-        emitter, load(emitter, emitter->types->integer, shape, offsetof(Shape, size), MEMORY_SHAPE, "size"));
+LLVMValueRef shape_for_instances(Emitter *emitter, LLVMValueRef class) {
+    return load_pointer(emitter, class, offsetof(Class, shape), MEMORY_SHAPE, "shape");
+}
+
+static Operand give_shape(Emitter *emitter, LLVMValueRef object, LLVMValueRef shape) {
     store(emitter, shape, object, offsetof(Object, shape), MEMORY_SHAPE);
     return tagged(emitter->unit, T_OBJECT, object);
+}
+
+// The size is the shape's to say, since a class may come to need more slots than the compiler saw.
+Operand emit_new(Emitter *emitter, Operand class) {
+    LLVMValueRef shape = shape_for_instances(emitter, class.payload);
+    LLVMValueRef size =
+        load(emitter, emitter->types->integer, shape, offsetof(Shape, size), MEMORY_SHAPE, "size");
+    return give_shape(emitter, emit_allocate_sized(emitter, size), shape);
+}
+
+Operand emit_new_of_shape(Emitter *emitter, const Shape *shape) {
+    return give_shape(emitter, emit_allocate(emitter, shape->size), constant_address(emitter->unit, shape));
 }
 
 Slot slot_at(Emitter *emitter, LLVMValueRef object, uint32_t index) {
@@ -67,4 +81,33 @@ void store_by_cache(Emitter *emitter, LLVMValueRef object, LLVMValueRef entry, O
                                 MEMORY_SHAPE, "accepts");
     guard(emitter, tag_is_among(emitter, value.tag, accepts), miss);
     store_slot(emitter, slot, value);
+}
+
+Slot slot_of_entry(Emitter *emitter, LLVMValueRef object, const MemberCache *entry) {
+    return (Slot){offset_by(emitter, object, entry->field.tag_offset),
+                  offset_by(emitter, object, entry->field.payload_offset)};
+}
+
+void store_by_entry(Emitter *emitter, LLVMValueRef object, const MemberCache *entry, Operand value,
+                    LLVMBasicBlockRef miss) {
+    guard(emitter, has_tags(emitter, value, entry->field.accepts), miss);
+    store_slot(emitter, slot_of_entry(emitter, object, entry), value);
+}
+
+void add_by_detour(Emitter *emitter, LLVMValueRef object, const Detour *detour, Operand value,
+                   LLVMBasicBlockRef miss) {
+    guard(emitter, has_tags(emitter, value, detour->accepts), miss);
+    store_slot(emitter, slot_at(emitter, object, detour->slot), value);
+    give_shape(emitter, object, constant_address(emitter->unit, detour->after));
+}
+
+void guard_entry(Emitter *emitter, LLVMValueRef address, const MemberCache *entry, LLVMBasicBlockRef miss) {
+    int64_t bits = 0;
+    static_assert(sizeof bits == sizeof *entry, "one comparison tests it all");
+    memcpy(&bits, entry, sizeof bits);
+    guard(emitter,
+          compare(emitter, LLVMIntEQ,
+                  load(emitter, emitter->types->integer, address, 0, MEMORY_SHAPE, "entry"),
+                  constant_integer(emitter->unit, bits)),
+          miss);
 }

@@ -66,73 +66,65 @@ Join join_for(const Emitter *emitter, const Node *node, const char *name) {
     return (Join){node_facts(emitter, node)->type, name, emitter_place(emitter, node)->discarded};
 }
 
-static bool joins_reals(const Emitter *emitter, const Join *join) {
-    return wants_real(emitter->unit, join->type) && !emitter->is_compact;
-}
-
-static void link_to_join(Emitter *emitter, const Join *join, LLVMBasicBlockRef from, Operand operand) {
-    if (!tags_are_single(join->type.tags)) {
-        LLVMAddIncoming(join->result.tag, &operand.tag, &from, 1);
-    }
-    if (payload_varies(join->type)) {
-        LLVMAddIncoming(join->result.payload, &operand.payload, &from, 1);
-    }
-    if (join->result.real) {
-        LLVMAddIncoming(join->result.real, &operand.real, &from, 1);
-    }
-    LLVMPositionBuilderAtEnd(emitter->unit->side_builder, from);
-    LLVMBuildBr(emitter->unit->side_builder, join->block);
-}
-
 LLVMBasicBlockRef join_block(Emitter *emitter, Join *join) {
-    if (join->block) {
-        return join->block;
-    }
-    LLVMBuilderRef builder = emitter->unit->side_builder;
-    join->block = new_block(emitter, join->name);
-    LLVMPositionBuilderAtEnd(builder, join->block);
-    LLVMSetCurrentDebugLocation2(builder, NULL);
-    LLVMValueRef tag =
-        tags_are_single(join->type.tags) ? NULL : LLVMBuildPhi(builder, emitter->types->word, "tag");
-    LLVMValueRef payload = payload_varies(join->type)
-                               ? LLVMBuildPhi(builder, payload_type(emitter->unit, join->type), "")
-                               : NULL;
-    Operand first = join->result;
-    join->result = make_operand(emitter->unit, join->type, tag, payload);
-    if (joins_reals(emitter, join)) {
-        join->result.real = LLVMBuildPhi(builder, emitter->types->real, "");
-    }
-    if (join->waiting) {
-        link_to_join(emitter, join, join->waiting, first);
+    if (!join->block) {
+        join->block = new_block(emitter, join->name);
     }
     return join->block;
 }
 
 void join_add(Emitter *emitter, Join *join, Operand operand) {
-    operand =
-        fit(emitter, join->discards && !is_dead(operand) ? nil_operand(emitter->unit) : operand, join->type);
-    if (is_dead(operand)) {
-        return;
+    operand = refine(emitter, join->discards && !is_dead(operand) ? nil_operand(emitter->unit) : operand,
+                     join->type);
+    if (!is_dead(operand)) {
+        JoinPath path = {LLVMGetInsertBlock(emitter->builder), operand};
+        VECTOR_PUSH(emitter->unit->arena, &join->paths, path);
     }
-    if (joins_reals(emitter, join)) {
-        operand.real = bits_as_real(emitter, operand);
+}
+
+// A phi of one part of the paths' operands.
+static LLVMValueRef merge_part(Emitter *emitter, const Join *join, size_t offset, const char *name) {
+    LLVMValueRef phi = NULL;
+    for (JoinPath *path = join->paths.items; path < join->paths.items + join->paths.count; path++) {
+        LLVMValueRef *part = (LLVMValueRef *)((char *)&path->value + offset);
+        phi = phi ? phi : LLVMBuildPhi(emitter->builder, LLVMTypeOf(*part), name);
+        LLVMAddIncoming(phi, part, &path->block, 1);
     }
-    if (join->block || join->waiting) {
-        join_block(emitter, join);
-        link_to_join(emitter, join, LLVMGetInsertBlock(emitter->builder), operand);
-    } else {
-        join->waiting = LLVMGetInsertBlock(emitter->builder);
-        join->result = operand;
+    return phi;
+}
+
+static Operand merge_paths(Emitter *emitter, Join *join) {
+    Type type = join->block ? join->type : (Type){0};
+    for (size_t i = 0; i < join->paths.count; i++) {
+        type = type_join(type, join->paths.items[i].value.type);
     }
+    bool has_real = wants_real(emitter->unit, type) && !emitter->is_compact;
+    for (JoinPath *path = join->paths.items; path < join->paths.items + join->paths.count; path++) {
+        LLVMPositionBuilderAtEnd(emitter->builder, path->block);
+        path->value = convert(emitter, path->value, type);
+        path->value.real = has_real ? bits_as_real(emitter, path->value) : NULL;
+        LLVMBuildBr(emitter->builder, join_block(emitter, join));
+    }
+    if (!enter_block(emitter, join->block)) {
+        return dead;
+    }
+    LLVMValueRef tag =
+        tags_are_single(type.tags) ? NULL : merge_part(emitter, join, offsetof(Operand, tag), "tag");
+    LLVMValueRef payload =
+        payload_varies(type) ? merge_part(emitter, join, offsetof(Operand, payload), "") : NULL;
+    Operand merged = make_operand(emitter->unit, type, tag, payload);
+    merged.real = has_real ? merge_part(emitter, join, offsetof(Operand, real), "") : NULL;
+    return merged;
 }
 
 Operand join_finish(Emitter *emitter, Join *join, Operand last) {
     join_add(emitter, join, last);
-    if (join->block) {
-        return enter_block(emitter, join->block) ? join->result : dead;
+    if (join->block || join->paths.count > 1) {
+        return merge_paths(emitter, join);
     }
-    if (join->waiting) {
-        continue_block(emitter, join->waiting);
+    if (join->paths.count == 0) {
+        return dead;
     }
-    return join->result;
+    continue_block(emitter, join->paths.items[0].block);
+    return join->paths.items[0].value;
 }

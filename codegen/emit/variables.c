@@ -1,6 +1,7 @@
 // Where variables live: in SSA values, stack slots, closures, cells and globals.
 #include "codegen/emit/emitter.h"
 
+#include "codegen/tiers/tiers.h"
 #include "codegen/unit/debug_info.h"
 #include "runtime/values/function.h"
 
@@ -47,15 +48,16 @@ static bool needs_storage(const Emitter *emitter, const Variable *local) {
     const VariableFacts *facts = variable_facts(emitter->plan, local);
     bool changes = facts->is_redeclared || (facts->assigned && !variable_has_cell(facts));
     bool hot_loop_may_want_it = emitter->frame && (facts->crosses_loop || facts->captured);
-    return changes || hot_loop_may_want_it || debug_shows_variable(emitter->unit, local);
+    return changes || hot_loop_may_want_it || emitter->entries || debug_shows_variable(emitter->unit, local);
 }
 
 static Operand read_slot(Emitter *emitter, const Variable *variable) {
     const Procedure *procedure = emitter->instance->procedure;
     if (variable->owner == procedure) {
         const Binding *binding = binding_of(emitter, variable);
-        return binding->has_storage ? storage_read(emitter, binding->storage, variable->name)
-                                    : binding->value;
+        return binding->has_storage || emitter->entries
+                   ? storage_read(emitter, local_storage(emitter, variable), variable->name)
+                   : binding->value;
     }
     Storage captured = {slot_type(emitter, variable, procedure), emitter->closure,
                         capture_offset(capture_number(emitter->facts, variable)), MEMORY_VARIABLE};
@@ -79,6 +81,7 @@ void emit_declare(Emitter *emitter, const Variable *local, Operand value) {
     } else {
         binding_of(emitter, local)->value = value;
     }
+    hold_local(emitter, local);
 }
 
 void declare_captures(Emitter *emitter) {
@@ -118,7 +121,7 @@ Operand emit_closure(Emitter *emitter, const Node *node) {
     }
     Variables captures = procedure_facts(emitter->plan, node->procedure)->captures;
     LLVMValueRef closure = emit_allocate(emitter, capture_offset(captures.count));
-    store(emitter, signature, closure, offsetof(Function, signature), MEMORY_SHAPE);
+    store(emitter, signature, closure, offsetof(Function, signature), MEMORY_SIGNATURE);
     for (size_t i = 0; i < captures.count; i++) {
         Operand slot = read_slot(emitter, captures.items[i]);
         if (is_dead(slot)) {

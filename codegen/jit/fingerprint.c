@@ -96,13 +96,9 @@ bool fingerprint_program(const Backend *backend, CacheKey *key) {
     return true;
 }
 
-CacheKey fingerprint_after(const CacheKey *key, Slice object) {
+CacheKey fingerprint_unit(const CacheKey *program, const char *name) {
     llvm_blake3_hasher hasher;
-    llvm_blake3_hasher_init_keyed(&hasher, key->bytes);
-    add_bytes(&hasher, object.bytes, object.length);
+    llvm_blake3_hasher_init_keyed(&hasher, program->bytes);
+    add_string(&hasher, name);
     return finish(&hasher);
-}
-
-CacheKey fingerprint_spot(const CacheKey *history, uint32_t spot) {
-    return fingerprint_after(history, (Slice){(const char *)&spot, sizeof spot});
 }

@@ -8,6 +8,5 @@
 // has no identity to go by.
 bool fingerprint_program(const Backend *backend, CacheKey *key);
 
-// A hot unit may call into the units before it, so its key follows from the key and the object of the last.
-CacheKey fingerprint_after(const CacheKey *key, Slice object);
-CacheKey fingerprint_spot(const CacheKey *history, uint32_t spot);
+// The key of the unit of that name. Only units that follow from the program alone are cached.
+CacheKey fingerprint_unit(const CacheKey *program, const char *name);

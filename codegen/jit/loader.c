@@ -42,10 +42,9 @@ static void add_node_routines(Symbols *symbols, const Node *node) {
 }
 
 // The tree says what can be called, so this needs no module, and serves objects from the cache too.
-static void define_runtime(const Loader *loader, void *(*promote)(int32_t spot)) {
+static void define_runtime(const Loader *loader) {
     const Plan *plan = loader->backend->plan;
     Symbols symbols = {loader->jit, plan->tree->arena};
-    add_address(&symbols, PROMOTE_SYMBOL, (uintptr_t)promote);
     for (int i = 0; i < CORE_DATA_COUNT; i++) {
         add_address(&symbols, runtime_symbol(symbols.arena, core_data[i].name),
                     (uintptr_t)core_data[i].address);
@@ -75,7 +74,7 @@ static LLVMOrcObjectLayerRef make_linking_layer(void *context, LLVMOrcExecutionS
     return layer;
 }
 
-bool loader_open(Loader *loader, Backend *backend, void *(*promote)(int32_t spot)) {
+bool loader_open(Loader *loader, Backend *backend) {
     loader->backend = backend;
     if (!region_reserve(&loader->region)) {
         report_error(backend->compilation, (Position){0}, NULL,
@@ -85,7 +84,7 @@ bool loader_open(Loader *loader, Backend *backend, void *(*promote)(int32_t spot
     LLVMOrcLLJITBuilderRef builder = LLVMOrcCreateLLJITBuilder();
     LLVMOrcLLJITBuilderSetObjectLinkingLayerCreator(builder, make_linking_layer, loader);
     backend_check(LLVMOrcCreateLLJIT(&loader->jit, builder));
-    define_runtime(loader, promote);
+    define_runtime(loader);
     return true;
 }
 

@@ -12,9 +12,9 @@ typedef struct {
     LLVMOrcLLJITRef jit;
 } Loader;
 
-// Makes a JIT in which the runtime's symbols, and PROMOTE_SYMBOL, are defined. Returns false after
+// Makes a JIT in which the runtime's symbols are defined. Returns false after
 // reporting an error. The loader must stay where it is, and lasts as long as the process.
-bool loader_open(Loader *loader, Backend *backend, void *(*promote)(int32_t spot));
+bool loader_open(Loader *loader, Backend *backend);
 
 // Links an object, and returns the address of its `symbol`.
 void *loader_add(Loader *loader, Slice object, const char *symbol);

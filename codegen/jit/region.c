@@ -1,6 +1,6 @@
 #include "codegen/jit/region.h"
 
-#include "codegen/emit/feedback.h"
+#include "codegen/unit/unit.h"
 #include "runtime/exceptions/trace.h"
 #include "runtime/host/address_space.h"
 #include "runtime/values/memory.h"
@@ -73,8 +73,7 @@ static uint8_t *allocate_data(void *context, uintptr_t size, unsigned alignment,
         trace_add_marks(marks, marks ? marks + size : NULL);
         return (uint8_t *)marks;
     }
-    bool is_scanned =
-        !is_read_only && strcmp(name, ".data.rel.ro") != 0 && strcmp(name, FEEDBACK_SECTION) != 0;
+    bool is_scanned = !is_read_only && strcmp(name, ".data.rel.ro") != 0;
     return (uint8_t *)area_allocate(is_scanned ? &region->variables : &region->unscanned, size, alignment);
 }
 

@@ -11,7 +11,7 @@ static bool write_unit(Backend *backend, Unit *unit, OutputKind kind, Slice *byt
     }
     backend_finish(backend, unit);
     if (kind == OUTPUT_BITCODE) {
-        *bytes = backend_take_buffer(backend, LLVMWriteBitcodeToMemoryBuffer(unit->module));
+        *bytes = backend_take_buffer(unit, LLVMWriteBitcodeToMemoryBuffer(unit->module));
     } else {
         *bytes =
             backend_machine_code(backend, unit, kind == OUTPUT_OBJECT ? LLVMObjectFile : LLVMAssemblyFile);
@@ -21,8 +21,11 @@ static bool write_unit(Backend *backend, Unit *unit, OutputKind kind, Slice *byt
 
 bool codegen_output(Compilation *compilation, Tree *tree, const CodegenOptions *options, OutputKind kind,
                     Slice *bytes) {
-    Backend backend = backend_open(compilation, tree, options, "generic");
-    Unit unit = {.tier = TIER_WHOLE, .is_library = options->prefix != NULL};
+    Backend backend = backend_open(compilation, tree, options, "generic", false);
+    Unit unit = {.arena = compilation->arena,
+                 .tier = TIER_WHOLE,
+                 .defines_data = true,
+                 .is_library = options->prefix != NULL};
     backend_open_unit(&backend, &unit, kind == OUTPUT_IR);
     LLVMValueRef image = unit_add_program(&unit);
     if (unit.is_library) {

@@ -1,5 +1,7 @@
 #include "codegen/unit/core_routines.h"
 
+#include "codegen/jit/services.h"
+#include "codegen/tiers/profile.h"
 #include "runtime/exceptions/exception.h"
 #include "runtime/interface/check.h"
 #include "runtime/interface/dispatch.h"
@@ -51,6 +53,22 @@ const Routine core_routines[CORE_ROUTINE_COUNT] = {
         UNCHECKED(NO_THROW, PASS_NOTHING, check_slot_count, PASS_SELECTOR, PASS_CLASS, PASS_INT),
     [CORE_CHECK_FAILED] = UNCHECKED(NO_THROW, PASS_NOTHING, check_failed, PASS_SELECTOR, PASS_TEXT),
     [CORE_CHECK_NEVER_CALLED] = SYMBOL(check_never_called),
+    [CORE_COUNT] = UNCHECKED(NO_THROW, PASS_INT, jit_count, PASS_INT32),
+    [CORE_CALLEE] = UNCHECKED(NO_THROW, PASS_OBJECT, jit_callee, PASS_INT32, PASS_INT32),
+    [CORE_ENTER] = SYMBOL(jit_enter),
+    [CORE_BAIL_OUT] = UNCHECKED(RARE | VARIADIC, PASS_VALUE, jit_bail_out, PASS_SELECTOR, PASS_SELECTOR),
+    [CORE_RESUME_CALLEE] = UNCHECKED(MAY_THROW, PASS_VALUE, jit_resume_callee, PASS_SELECTOR),
+    [CORE_PROFILE_OPERATION] = ROUTINE(NO_THROW, void, profile_operation, int32_t, int32_t, int32_t, int32_t),
+    [CORE_PROFILE_CONDITION] = ROUTINE(NO_THROW, void, profile_condition, int32_t, bool),
+    [CORE_PROFILE_NEW] = ROUTINE(NO_THROW, void, profile_new, int32_t, Class *),
+    [CORE_PROFILE_APPLY] = UNCHECKED(MAY_THROW, PASS_VALUE, profile_apply, PASS_INT32, PASS_SELECTOR,
+                                     PASS_VALUE, PASS_ARGUMENTS),
+    [CORE_PROFILE_LOAD] =
+        UNCHECKED(MAY_THROW, PASS_VALUE, profile_load, PASS_INT32, PASS_SELECTOR, PASS_VALUE, PASS_SELECTOR),
+    [CORE_PROFILE_STORE] = UNCHECKED(MAY_THROW, PASS_NOTHING, profile_store, PASS_INT32, PASS_SELECTOR,
+                                     PASS_VALUE, PASS_VALUE, PASS_SELECTOR),
+    [CORE_PROFILE_METHOD] = UNCHECKED(MAY_THROW, PASS_VALUE, profile_method, PASS_INT32, PASS_SELECTOR,
+                                      PASS_VALUE, PASS_SELECTOR),
 };
 
 const DataSymbol core_data[CORE_DATA_COUNT] = {

@@ -19,6 +19,10 @@ LLVMValueRef constant_null(const Unit *unit) {
     return LLVMConstNull(unit->types.pointer);
 }
 
+LLVMValueRef constant_address(const Unit *unit, const void *address) {
+    return LLVMConstIntToPtr(constant_integer(unit, (int64_t)(intptr_t)address), unit->types.pointer);
+}
+
 LLVMValueRef unit_private(Unit *unit, const char *name, LLVMValueRef contents) {
     LLVMValueRef global = LLVMAddGlobal(unit->module, LLVMTypeOf(contents), name);
     LLVMSetInitializer(global, contents);
@@ -112,7 +116,7 @@ LLVMValueRef unit_global(Unit *unit, const Variable *global) {
     if (type && !unit->globals[global->index]) {
         LLVMValueRef address =
             unit_shared(unit, type, unit_symbol(unit, "global.", global->name, global->index));
-        if (unit->tier != TIER_HOT) {
+        if (unit->defines_data) {
             LLVMSetInitializer(address, facts->read_early ? initial_contents(unit, global, facts->type)
                                                           : LLVMConstNull(type));
         }
@@ -134,9 +138,15 @@ static LLVMValueRef parameter_names(Unit *unit, const Procedure *procedure) {
     return unit_private(unit, "parameters", LLVMConstArray2(unit->types.pointer, names, count));
 }
 
+// The JIT puts in the real code when it has loaded that.
+static LLVMValueRef generic_code(Unit *unit, const Instance *generic) {
+    return unit->tier == TIER_WHOLE ? unit_function(unit, generic)
+                                    : unit_routine(unit, &core_routines[CORE_ENTER]);
+}
+
 // The runtime never sees a function that does not escape, so that needs only an address.
 static void define_signature(Unit *unit, LLVMValueRef signature, const Procedure *procedure) {
-    static_assert(sizeof(Signature) == 5 * sizeof(void *) && sizeof(Function) == 2 * sizeof(void *),
+    static_assert(sizeof(Signature) == 6 * sizeof(void *) && sizeof(Function) == 2 * sizeof(void *),
                   "every field is set");
     const Instance *generic = procedure_facts(unit->plan, procedure)->generic;
     bool escapes = generic && generic->is_live;
@@ -144,28 +154,33 @@ static void define_signature(Unit *unit, LLVMValueRef signature, const Procedure
     LLVMValueRef no_code =
         unit->checks ? unit_routine(unit, &core_routines[CORE_CHECK_NEVER_CALLED]) : constant_null(unit);
     LLVMValueRef fields[] = {
-        escapes ? unit_function(unit, generic) : no_code,
+        escapes ? generic_code(unit, generic) : no_code,
         constant_word(unit, procedure->binds ? ARITY_NONE : count),
         constant_word(unit, count),
         escapes || unit->checks ? unit_text(unit, slice_of(procedure->name)) : constant_null(unit),
         escapes ? parameter_names(unit, procedure) : constant_null(unit),
         constant_integer(unit, procedure->detail),
+        constant_word(unit, escapes ? generic->index : 0),
         signature,
         constant_null(unit),
     };
     LLVMSetInitializer(signature, LLVMConstStructInContext(unit->context, fields, COUNT(fields), false));
 }
 
+const char *signature_symbol(Arena *arena, const Procedure *procedure) {
+    return arena_format(arena, "signature.%s.%u", procedure->name, procedure->index);
+}
+
 LLVMValueRef unit_signature(Unit *unit, const Procedure *procedure) {
     if (!unit->signatures[procedure->index]) {
         const Types *types = &unit->types;
-        LLVMTypeRef fields[] = {types->pointer, types->word,    types->word,    types->pointer,
-                                types->pointer, types->integer, types->pointer, types->pointer};
+        LLVMTypeRef fields[] = {types->pointer, types->word, types->word,    types->pointer, types->pointer,
+                                types->integer, types->word, types->pointer, types->pointer};
         LLVMValueRef signature =
             unit_shared(unit, LLVMStructTypeInContext(unit->context, fields, COUNT(fields), false),
-                        unit_symbol(unit, "signature.", procedure->name, procedure->index));
+                        signature_symbol(unit->arena, procedure));
         unit->signatures[procedure->index] = signature;
-        if (unit->tier != TIER_HOT) {
+        if (unit->defines_data) {
             define_signature(unit, signature, procedure);
         }
     }

@@ -25,6 +25,7 @@ struct DebugInfo {
     LLVMMetadataRef compile_unit;
     LLVMMetadataRef subprogram;
     const DebugScope *scope;
+    LLVMMetadataRef inlined_at;
 };
 
 static LLVMMetadataRef file_of(Unit *unit, const Source *source) {
@@ -76,22 +77,47 @@ static void enter_scope(Emitter *emitter, LLVMMetadataRef metadata, const Source
     unit->debug->scope = scope;
 }
 
-void debug_open_function(Emitter *emitter) {
+static LLVMMetadataRef open_subprogram(Emitter *emitter) {
     DebugInfo *debug = emitter->unit->debug;
     const Procedure *procedure = emitter->instance->procedure;
+    const Source *source = procedure->position.source ? procedure->position.source : debug->main_source;
+    LLVMMetadataRef file = file_of(emitter->unit, source);
+    LLVMMetadataRef type = LLVMDIBuilderCreateSubroutineType(debug->builder, file, NULL, 0, LLVMDIFlagZero);
+    unsigned line = procedure->position.line;
+    LLVMMetadataRef subprogram = LLVMDIBuilderCreateFunction(
+        debug->builder, file, procedure->name, strlen(procedure->name), "", 0, file, line, type, true, true,
+        line, LLVMDIFlagZero, emitter->unit->is_optimised);
+    enter_scope(emitter, subprogram, source, subprogram);
+    return subprogram;
+}
+
+void debug_open_function(Emitter *emitter) {
+    DebugInfo *debug = emitter->unit->debug;
     if (debug) {
-        const Source *source = procedure->position.source ? procedure->position.source : debug->main_source;
-        LLVMMetadataRef file = file_of(emitter->unit, source);
-        LLVMMetadataRef type =
-            LLVMDIBuilderCreateSubroutineType(debug->builder, file, NULL, 0, LLVMDIFlagZero);
-        unsigned line = procedure->position.line;
-        debug->subprogram = LLVMDIBuilderCreateFunction(
-            debug->builder, file, procedure->name, strlen(procedure->name), "", 0, file, line, type, true,
-            true, line, LLVMDIFlagZero, emitter->unit->is_optimised);
+        debug->subprogram = open_subprogram(emitter);
         LLVMSetSubprogram(emitter->function, debug->subprogram);
-        enter_scope(emitter, debug->subprogram, source, debug->subprogram);
     }
-    emit_position(emitter, procedure->position);
+    emit_position(emitter, emitter->instance->procedure->position);
+}
+
+static LLVMMetadataRef location_of(const Unit *unit, Position position) {
+    return LLVMDIBuilderCreateDebugLocation(unit->context, position.line, position.column,
+                                            unit->debug->scope->metadata, unit->debug->inlined_at);
+}
+
+DebugPlace debug_open_inlined(Emitter *emitter) {
+    DebugInfo *debug = emitter->unit->debug;
+    DebugPlace outer = {debug->scope, debug->inlined_at, emitter->position};
+    debug->inlined_at = location_of(emitter->unit, emitter->position);
+    open_subprogram(emitter);
+    emit_position(emitter, emitter->instance->procedure->position);
+    return outer;
+}
+
+void debug_close_inlined(Emitter *emitter, DebugPlace outer) {
+    emitter->unit->debug->scope = outer.scope;
+    emitter->unit->debug->inlined_at = outer.inlined_at;
+    emit_position(emitter, outer.position);
 }
 
 void emit_position(Emitter *emitter, Position position) {
@@ -106,9 +132,7 @@ void emit_position(Emitter *emitter, Position position) {
         enter_scope(emitter, LLVMDIBuilderCreateLexicalBlockFile(debug->builder, block, file, 0),
                     position.source, block);
     }
-    LLVMSetCurrentDebugLocation2(
-        emitter->builder, LLVMDIBuilderCreateDebugLocation(emitter->unit->context, position.line,
-                                                           position.column, debug->scope->metadata, NULL));
+    LLVMSetCurrentDebugLocation2(emitter->builder, location_of(emitter->unit, position));
 }
 
 bool debug_shows_variable(const Unit *unit, const Variable *variable) {

@@ -17,6 +17,16 @@ void emit_position(Emitter *emitter, Position position);
 
 typedef struct DebugScope DebugScope;
 
+typedef struct {
+    const DebugScope *scope;
+    LLVMMetadataRef inlined_at;
+    Position position;
+} DebugPlace;
+
+// Starts on the emitter's instance as if called from the current position. The second comes back.
+DebugPlace debug_open_inlined(Emitter *emitter);
+void debug_close_inlined(Emitter *emitter, DebugPlace outer);
+
 // Confines the locals of a NODE_BLOCK to it. The first returns what the second takes.
 const DebugScope *debug_open_block(Emitter *emitter, const Node *block);
 void debug_close_block(Emitter *emitter, const DebugScope *outer);

@@ -2,7 +2,7 @@
 // shares no slots: there is one for each `alloca`, and one for each value that outlives a call or its block.
 #include "codegen/unit/frames.h"
 
-#include "runtime/interface/program.h"
+#include "codegen/unit/unit.h"
 
 #include <llvm-c/Target.h>
 
@@ -11,8 +11,10 @@ enum {
     PROMISED_DEPTH = 10000,
     STACK_BASE = 16 << 20,
     STACK_MOST = 1 << 30,
-    FRAME_OVERHEAD = 128, // The return address, saved registers, and what is spilled for want of registers.
-    SHORT_LIFE = 12,      // A value that is used up within so many instructions stays in its register.
+    FRAME_OVERHEAD = 128,  // The return address, saved registers, and what is spilled for want of registers.
+    FORESEEN_FRAME = 4096, // For the callees that hot code inlines.
+    FORESEEN_FOR_A_NODE = 64,
+    SHORT_LIFE = 12, // A value that is used up within so many instructions stays in its register.
 };
 
 static bool is_call(LLVMValueRef instruction) {
@@ -62,39 +64,69 @@ static uint64_t frame_bound(LLVMTargetDataRef layout, LLVMValueRef function) {
     return size + (widest_call * sizeof(void *));
 }
 
-static void set_field(LLVMValueRef global, unsigned index, LLVMValueRef value) {
-    LLVMValueRef fields[IMAGE_FIELD_COUNT];
-    LLVMValueRef old = LLVMGetInitializer(global);
-    for (unsigned i = 0; i < IMAGE_FIELD_COUNT; i++) {
-        fields[i] = i == index ? value : LLVMGetAggregateElement(old, i);
+static uint64_t larger(uint64_t left, uint64_t right) {
+    return left > right ? left : right;
+}
+
+uint64_t frames_stack_size(FrameSizes frames) {
+    uint64_t size = STACK_BASE + frames.all_others + (PROMISED_DEPTH * frames.largest_repeated);
+    return size < STACK_MOST ? size : STACK_MOST;
+}
+
+FrameSizes frames_together(FrameSizes left, FrameSizes right) {
+    return (FrameSizes){larger(left.largest, right.largest),
+                        larger(left.largest_repeated, right.largest_repeated),
+                        left.all_others + right.all_others};
+}
+
+static FrameSizes one_frame(uint64_t size, bool may_repeat) {
+    return may_repeat ? (FrameSizes){size, .largest_repeated = size} : (FrameSizes){size, .all_others = size};
+}
+
+FrameSizes frames_foreseen(const Plan *plan) {
+    FrameSizes frames = {0};
+    for (size_t i = 0; i < plan->instances.count; i++) {
+        const Instance *instance = plan->instances.items[i];
+        size_t nodes = procedure_facts(plan, instance->procedure)->nodes.count;
+        frames = frames_together(
+            frames, one_frame(FORESEEN_FRAME + (nodes * FORESEEN_FOR_A_NODE), instance->may_repeat));
     }
-    LLVMSetInitializer(global, LLVMConstStructInContext(LLVMGetTypeContext(LLVMTypeOf(old)), fields,
-                                                        IMAGE_FIELD_COUNT, false));
+    return frames;
+}
+
+// Sets a run of integer fields in the record of this name, if the unit has one.
+static void set_fields(const Unit *unit, const char *name, unsigned first, const uint64_t *values,
+                       unsigned count) {
+    LLVMValueRef global = name ? LLVMGetNamedGlobal(unit->module, name) : NULL;
+    if (!global) {
+        return;
+    }
+    LLVMValueRef old = LLVMGetInitializer(global);
+    unsigned total = LLVMCountStructElementTypes(LLVMTypeOf(old));
+    LLVMValueRef *fields = ARENA_ARRAY(unit->arena, LLVMValueRef, total);
+    for (unsigned i = 0; i < total; i++) {
+        bool is_set = i >= first && i < first + count;
+        fields[i] =
+            is_set ? constant_integer(unit, (int64_t)values[i - first]) : LLVMGetAggregateElement(old, i);
+    }
+    LLVMSetInitializer(global, LLVMConstStructInContext(unit->context, fields, total, false));
 }
 
 void unit_measure_frames(const Unit *unit) {
-    LLVMValueRef image = LLVMGetNamedGlobal(unit->module, IMAGE_SYMBOL);
-    if (!image) {
-        return;
-    }
-    uint64_t largest = 0;
-    uint64_t largest_repeated = 0;
-    uint64_t all_others = 0;
+    FrameSizes frames = {0};
     for (LLVMValueRef function = LLVMGetFirstFunction(unit->module); function;
          function = LLVMGetNextFunction(function)) {
         uint64_t frame =
             LLVMIsDeclaration(function) ? 0 : frame_bound(LLVMGetModuleDataLayout(unit->module), function);
-        // A hot loop's frame comes on top of its baseline's, and a hot function's takes in its callees'.
-        frame *= unit->tier == TIER_BASELINE ? 2 : 1;
-        largest = frame > largest ? frame : largest;
-        if (has_attribute(function, "norecurse")) {
-            all_others += frame;
-        } else if (frame > largest_repeated) {
-            largest_repeated = frame;
-        }
+        // A hot loop's frame comes on top of its baseline's, and a resumption's on top of hot code's.
+        frame *= unit->tier == TIER_WHOLE ? 1 : 2;
+        frames = frames_together(frames, one_frame(frame, !has_attribute(function, "norecurse")));
     }
-    uint64_t size = STACK_BASE + all_others + (PROMISED_DEPTH * largest_repeated);
-    set_field(image, IMAGE_STACK_SIZE,
-              constant_integer(unit, (int64_t)(size < STACK_MOST ? size : STACK_MOST)));
-    set_field(image, IMAGE_LARGEST_FRAME, constant_integer(unit, (int64_t)largest));
+    if (unit->tier == TIER_WHOLE) {
+        set_fields(unit, IMAGE_SYMBOL, IMAGE_STACK_SIZE,
+                   (uint64_t[]){frames_stack_size(frames), frames.largest}, 2);
+    } else {
+        set_fields(unit, unit->name, 0,
+                   (uint64_t[]){frames.largest, frames.largest_repeated, frames.all_others}, 3);
+    }
 }

@@ -1,7 +1,23 @@
-// How much stack a program needs, judged from its finished IR.
+// The sizes of a unit's frames, and the stack that they need.
 #pragma once
 
-#include "codegen/unit/unit.h"
+#include "codegen/analysis/plan.h"
 
-// Sets the stack's size and the largest frame in the unit's ProgramImage, if it has one.
+typedef struct Unit Unit;
+
+typedef struct {
+    uint64_t largest;
+    uint64_t largest_repeated; // Among the functions that may recurse.
+    uint64_t all_others;
+} FrameSizes;
+
+// Enough for the promised depth of calls.
+uint64_t frames_stack_size(FrameSizes frames);
+
+FrameSizes frames_together(FrameSizes left, FrameSizes right);
+
+// A generous guess, for code that is not compiled yet.
+FrameSizes frames_foreseen(const Plan *plan);
+
+// Fills in the sizes that a finished unit's ProgramImage or Delivery holds.
 void unit_measure_frames(const Unit *unit);

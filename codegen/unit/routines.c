@@ -69,7 +69,8 @@ static LLVMTypeRef routine_type(const Types *types, const Routine *routine) {
             doubles += passing == PASS_FLOAT;
         }
     }
-    return LLVMFunctionType(passing_type(types, routine->result), parameters, count, false);
+    return LLVMFunctionType(passing_type(types, routine->result), parameters, count,
+                            (routine->flags & VARIADIC) != 0);
 }
 
 static void describe_routine(const Unit *unit, LLVMValueRef function, const Routine *routine) {
@@ -94,8 +95,10 @@ static void describe_routine(const Unit *unit, LLVMValueRef function, const Rout
 LLVMValueRef unit_routine(Unit *unit, const Routine *routine) {
     LLVMValueRef function = table_get(&unit->routines, routine->name);
     if (!function) {
-        function = LLVMAddFunction(unit->module, runtime_symbol(unit->arena, routine->name),
-                                   routine_type(&unit->types, routine));
+        const char *symbol = runtime_symbol(unit->arena, routine->name);
+        function = LLVMGetNamedFunction(unit->module, symbol);
+        function =
+            function ? function : LLVMAddFunction(unit->module, symbol, routine_type(&unit->types, routine));
         if (!unit->checks) {
             describe_routine(unit, function, routine); // LLVM would take the checks for needless.
         }

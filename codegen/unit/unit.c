@@ -1,7 +1,6 @@
 #include "codegen/unit/unit.h"
 
 #include "codegen/emit/emitter.h"
-#include "codegen/emit/feedback.h"
 #include "codegen/unit/debug_info.h"
 #include "runtime/interface/program.h"
 
@@ -31,19 +30,27 @@ static LLVMValueRef metadata_tuple(const Unit *unit, LLVMMetadataRef *items, siz
 
 // Type-based alias analysis, as a tree of scalar types: a kind aliases only its ancestors and descendants.
 static void make_alias_tags(Unit *unit) {
-    static const char *const names[MEMORY_KINDS] = {"variable", "heap",    "slot",  "shape",
-                                                    "list",     "element", "shared"};
+    static const char *const names[MEMORY_KINDS] = {"variable", "heap",   "slot",      "shape", "signature",
+                                                    "epoch",    "shared", "container", "list",  "element"};
     LLVMMetadataRef zero = LLVMValueAsMetadata(constant_integer(unit, 0));
     LLVMMetadataRef root =
         LLVMMDNodeInContext2(unit->context, (LLVMMetadataRef[]){metadata_string(unit, "quipu")}, 1);
     LLVMMetadataRef kinds[MEMORY_KINDS];
     for (int kind = 0; kind < MEMORY_KINDS; kind++) {
+        Memory parent = kind > MEMORY_CONTAINER ? MEMORY_CONTAINER : MEMORY_HEAP;
         LLVMMetadataRef type[] = {metadata_string(unit, names[kind]),
-                                  kind > MEMORY_HEAP ? kinds[MEMORY_HEAP] : root, zero};
+                                  kind > MEMORY_HEAP ? kinds[parent] : root, zero};
         kinds[kind] = LLVMMDNodeInContext2(unit->context, type, COUNT(type));
         LLVMMetadataRef access[] = {kinds[kind], kinds[kind], zero};
         unit->alias_tags[kind] = metadata_tuple(unit, access, COUNT(access));
     }
+}
+
+LLVMValueRef unit_branch_weights(const Unit *unit, uint32_t yes, uint32_t no) {
+    LLVMMetadataRef weights[] = {metadata_string(unit, "branch_weights"),
+                                 LLVMValueAsMetadata(constant_word(unit, yes)),
+                                 LLVMValueAsMetadata(constant_word(unit, no))};
+    return metadata_tuple(unit, weights, COUNT(weights));
 }
 
 void unit_open(Unit *unit, const char *name) {
@@ -54,10 +61,7 @@ void unit_open(Unit *unit, const char *name) {
     unit->side_builder = LLVMCreateBuilderInContext(unit->context);
     make_types(&unit->types, unit->context);
     make_alias_tags(unit);
-    LLVMMetadataRef weights[] = {metadata_string(unit, "branch_weights"),
-                                 LLVMValueAsMetadata(constant_word(unit, LIKELY_WEIGHT)),
-                                 LLVMValueAsMetadata(constant_word(unit, 1))};
-    unit->likely = metadata_tuple(unit, weights, COUNT(weights));
+    unit->likely = unit_branch_weights(unit, LIKELY_WEIGHT, 1);
     unit->functions = ARENA_ARRAY(unit->arena, LLVMValueRef, unit->plan->instances.count);
     unit->globals = ARENA_ARRAY(unit->arena, LLVMValueRef, tree->variables.count);
     unit->signatures = ARENA_ARRAY(unit->arena, LLVMValueRef, tree->procedures.count);
@@ -99,7 +103,6 @@ LLVMValueRef unit_add_job(Unit *unit, const Instance *instance, unsigned unrolli
         add_attribute(unit, function, "norecurse", 0);
     }
     VECTOR_PUSH(unit->arena, &unit->jobs, ((Job){function, instance, unrolling}));
-    unit->size += procedure_facts(unit->plan, instance->procedure)->nodes.count;
     return function;
 }
 
@@ -145,11 +148,6 @@ LLVMValueRef unit_add_program(Unit *unit) {
     static_assert(sizeof(ProgramImage) == 8 * sizeof(void *), "the image sets every field");
     LLVMValueRef image = unit_record(unit, IMAGE_SYMBOL, fields, COUNT(fields));
     LLVMSetLinkage(image, unit->is_for_jit ? LLVMExternalLinkage : LLVMInternalLinkage);
-    if (unit->tier == TIER_BASELINE) {
-        unit_define_shared_data(unit);
-        unit_define_spots(unit);
-        unit_define_feedback(unit);
-    }
     unit_finish_jobs(unit);
     return image;
 }

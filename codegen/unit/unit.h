@@ -2,8 +2,9 @@
 #pragma once
 
 #include "codegen/analysis/plan.h"
-#include "codegen/analysis/spots.h"
+#include "codegen/tiers/bail_outs.h"
 #include "codegen/unit/core_routines.h"
+#include "codegen/unit/frames.h"
 
 #include <llvm-c/Core.h>
 
@@ -17,8 +18,8 @@ enum { IMAGE_STACK_SIZE = 4, IMAGE_LARGEST_FRAME, IMAGE_FIELD_COUNT = 9 };
 
 typedef enum {
     TIER_WHOLE,    // The whole program, once and for all.
-    TIER_BASELINE, // The whole program, compact and counting, for the JIT to start from.
-    TIER_HOT,      // One hot spot, with the callees that matter to it.
+    TIER_BASELINE, // A piece of it, or a resumption: compact, and counting.
+    TIER_HOT,      // One hot spot, with the callees that it inlines.
 } Tier;
 
 // What compiled code reads and writes. An access to one kind never aliases another.
@@ -26,10 +27,13 @@ typedef enum {
     MEMORY_VARIABLE, // Globals and cells, which the runtime never touches.
     MEMORY_HEAP,     // All the kinds below.
     MEMORY_SLOT,
-    MEMORY_SHAPE, // An object's shape, and the member caches.
-    MEMORY_LIST,  // Length, capacity, kind and the arrays' addresses.
-    MEMORY_ELEMENT,
+    MEMORY_SHAPE,     // An object's shape, and the member caches.
+    MEMORY_SIGNATURE, // A function's.
+    MEMORY_EPOCH,
     MEMORY_SHARED_FLAG,
+    MEMORY_CONTAINER, // The two below.
+    MEMORY_LIST,      // Length, capacity, kind and the arrays' addresses.
+    MEMORY_ELEMENT,
     MEMORY_KINDS,
     MEMORY_IMMUTABLE,
     MEMORY_UNKNOWN,
@@ -50,7 +54,7 @@ typedef struct {
 
 typedef struct DebugInfo DebugInfo;
 
-typedef struct {
+struct Unit {
     Plan *plan;
     Arena *arena;
     Tier tier;
@@ -59,9 +63,9 @@ typedef struct {
     bool is_library;
     bool is_for_jit;
     bool checks;
-    // For TIER_HOT: what the baseline has seen so far.
-    const Spot *spots;
-    const Tags *feedback;
+    bool defines_data; // The program's globals and signatures, which other units only use.
+    const char *name;  // In the JIT: of the symbol that it is loaded for.
+    HotCode *hot;      // For TIER_HOT.
 
     LLVMContextRef context;
     LLVMModuleRef module;
@@ -76,14 +80,12 @@ typedef struct {
     LLVMValueRef *globals;    // By variable.
     LLVMValueRef *signatures; // By procedure.
     LLVMValueRef *selectors;  // By member.
-    LLVMValueRef feedback_table;
     Table routines;
     Table texts;
     Table strings;
     Table sites;
     VECTOR(Job) jobs;
-    size_t size; // Of the jobs so far, in nodes.
-} Unit;
+};
 
 // Creates the module. The caller has set the fields above `context`.
 void unit_open(Unit *unit, const char *name);
@@ -92,15 +94,13 @@ void unit_dispose(Unit *unit);
 // After optimising, which may have deleted them: forgets the constants and declarations made so far.
 void unit_forget_values(Unit *unit);
 
-// Defines the whole program, and its ProgramImage under IMAGE_SYMBOL, which it returns.
-
+// Defines all that the entry calls directly, and the ProgramImage under IMAGE_SYMBOL, which it returns.
 LLVMValueRef unit_add_program(Unit *unit);
 
 // Defines `main`, which runs the image.
 void unit_add_main(Unit *unit, LLVMValueRef image);
 
-// Defines the optimised code of one spot, and its Promotions under `name`.
-void unit_add_spot(Unit *unit, uint32_t spot, const char *name);
+LLVMValueRef unit_branch_weights(const Unit *unit, uint32_t yes, uint32_t no);
 
 // A function that exceptions can pass through.
 LLVMValueRef unit_add_function(Unit *unit, const char *name, LLVMTypeRef type);
@@ -130,9 +130,12 @@ LLVMValueRef constant_word(const Unit *unit, int64_t value);
 LLVMValueRef constant_integer(const Unit *unit, int64_t value);
 LLVMValueRef constant_null(const Unit *unit);
 
+// Something of the running process, for a unit that is never cached.
+LLVMValueRef constant_address(const Unit *unit, const void *address);
+
 LLVMValueRef unit_private(Unit *unit, const char *name, LLVMValueRef contents);
 
-// Data that a baseline defines, and its hot units use.
+// Data that one unit defines, and the others use.
 LLVMValueRef unit_shared(Unit *unit, LLVMTypeRef type, const char *name);
 
 // A private global with these fields, laid out as C would.
@@ -150,5 +153,7 @@ LLVMValueRef unit_selector(Unit *unit, const Member *member);
 // A procedure's Signature, followed by its one Function for NODE_FUNCTION.
 LLVMValueRef unit_signature(Unit *unit, const Procedure *procedure);
 
-// Defines in a baseline all the data that hot units may ask for.
+const char *signature_symbol(Arena *arena, const Procedure *procedure);
+
+// Defines all the data that later units may ask for.
 void unit_define_shared_data(Unit *unit);

@@ -83,6 +83,12 @@ void stack_run(size_t size, void (*body)(void *context), void *context) {
     munmap(base, size);
 }
 
+void stack_allow(size_t size, size_t headroom) {
+    uintptr_t lowest = (uintptr_t)current_base + GUARD_SIZE + STACK_HEADROOM + headroom;
+    uintptr_t top = (uintptr_t)current_top;
+    stack_limit = top > lowest + size ? top - size : lowest;
+}
+
 // The handler is reset on entry, so any other fault does what it would have done.
 static void check_fault(int number, siginfo_t *fault, void *context) {
     (void)context;

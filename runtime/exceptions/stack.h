@@ -27,6 +27,9 @@ void stack_run(size_t size, void (*body)(void *context), void *context);
 // The top of the innermost such stack, or else of the main thread's own.
 char *stack_top(void);
 
+// Sets the limit so that `size` bytes of the current stack can be used, but keeps `headroom` more below it.
+void stack_allow(size_t size, size_t headroom);
+
 // For code that recurses without checks, on a stack that is smaller than it was written for: has `report`,
 // which must not return, called if it runs off the end of a stack of stack_run's.
 void stack_report_overrun(void (*report)(void));

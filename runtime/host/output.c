@@ -17,6 +17,8 @@ enum { BUFFER_SIZE = 1 << 15, SIGNAL_STATUS = 128, SHORT_MESSAGE = 512 };
 static char buffer[BUFFER_SIZE];
 static size_t buffered;
 
+void (*output_exit)(int status) = exit;
+
 int output_write_all(int descriptor, Slice slice) {
     while (slice.length > 0) {
         ssize_t written = write(descriptor, slice.bytes, slice.length);
@@ -38,11 +40,11 @@ static void deliver(Slice slice) {
     int error = output_write_all(STDOUT_FILENO, slice);
     signals_resume();
     if (error == EPIPE) {
-        exit(SIGNAL_STATUS + SIGPIPE);
+        output_exit(SIGNAL_STATUS + SIGPIPE);
     }
     if (error != 0) {
         output_complain("quipu: cannot write to standard output: %s\n", strerror(error));
-        exit(EXIT_FAILURE);
+        output_exit(EXIT_FAILURE);
     }
 }
 
@@ -113,5 +115,6 @@ void output_complain(const char *format, ...) {
 void output_abandon(const char *reason, int status) {
     output_flush();
     output_complain("quipu: %s\n", reason);
-    exit(status);
+    output_exit(status);
+    abort();
 }

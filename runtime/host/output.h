@@ -27,3 +27,6 @@ bool output_error_is_terminal(void);
 
 // Flushes, prints "quipu: REASON" on standard error, and exits.
 _Noreturn void output_abandon(const char *reason, int status);
+
+// How the runtime ends the process: `exit`, or something that may end in `quick_exit`.
+extern void (*output_exit)(int status);

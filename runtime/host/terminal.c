@@ -29,6 +29,7 @@ static void arrange_restoring(void) {
     if (!is_arranged) {
         is_arranged = true;
         atexit(restore);
+        at_quick_exit(restore);
         signals_set_last_act(LAST_ACT_TERMINAL, restore);
     }
 }

@@ -30,6 +30,7 @@ typedef enum {
     RAISES = 1 << 2,    // Never returns.
     RARE = 1 << 3,      // A slow path, to be laid out of the way.
     OR_ABSENT = 1 << 4, // Its Value result may be absent.
+    VARIADIC = 1 << 5,  // Only for codegen/, which passes the rest itself.
 } RoutineFlags;
 
 // The parameters must fit the six argument registers: a Value or Arguments takes two, a double none.

@@ -17,7 +17,8 @@ typedef struct {
     uint32_t parameter_count;
     Text *name;
     Text *const *parameter_names;
-    int64_t detail; // The language's own.
+    int64_t detail;    // The language's own.
+    uint32_t instance; // For the JIT: the compiler's number for `code`.
 } Signature;
 
 // A compiled closure continues with one `Value *` for each captured variable. A library function that

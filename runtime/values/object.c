@@ -18,6 +18,8 @@ enum {
     ATTACHMENT_SLOTS = 2,
 };
 
+uint64_t shapes_epoch;
+
 static uint32_t selector_count;
 static Shape *cached_shapes;
 
@@ -34,23 +36,11 @@ static MemberCache *empty_table(void) {
 }
 
 void shapes_forget_members(void) {
+    shapes_epoch += cached_shapes != NULL;
     for (; cached_shapes; cached_shapes = cached_shapes->next_cached) {
         cached_shapes->members = empty_table();
         cached_shapes->detours = NULL;
     }
-}
-
-int32_t shapes_common_slot(uint32_t selector) {
-    int32_t common = 0;
-    for (const Shape *shape = cached_shapes; shape; shape = shape->next_cached) {
-        int32_t offset = shape->members[selector].field.tag_offset;
-        if (offset && common && offset != common) {
-            return -1;
-        }
-        common = offset ? offset : common;
-    }
-    int32_t within = common - (int32_t)sizeof(Object);
-    return common ? (within / GROUP_SIZE * SLOTS_PER_GROUP) + (within % GROUP_SIZE) : -1;
 }
 
 uint32_t selectors_reserve(uint32_t count) {

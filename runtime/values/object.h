@@ -152,8 +152,12 @@ static inline const Detour *shape_detour(const Shape *shape, uint32_t selector) 
     return shape->detours && shape->detours[selector].after ? &shape->detours[selector] : NULL;
 }
 
-// Empties the caches of every shape.
+static inline bool member_cache_is_empty(const MemberCache *entry) {
+    return entry->method == NULL;
+}
+
+// Empties the caches of every shape, and starts a new epoch. Within one, an entry that is filled stays as it
+// is.
 void shapes_forget_members(void);
 
-// The inline slot in which a field has been found, if that is the same in every shape; else -1.
-int32_t shapes_common_slot(uint32_t selector);
+extern uint64_t shapes_epoch;

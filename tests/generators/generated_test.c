@@ -108,7 +108,7 @@ ParameterizedTestParameters(generated, mixed_programs_agree_with_their_twins) {
 }
 
 ParameterizedTest(Trial *trial, generated, mixed_programs_agree_with_their_twins) {
-    static const Mode by_turns[] = {MODE_BY_NEED, MODE_EAGER, MODE_OPTIMISED};
+    static const Mode by_turns[] = {MODE_WAITING, MODE_EAGER, MODE_OPTIMISED};
     Twins twins = mixed_invent(dice_for(trial), spellings[trial->language]);
     Expected expected = run_twin(save("twin", trial, twins.twin));
     const char *script = save("mixed", trial, twins.program);
@@ -130,8 +130,8 @@ TEST_EACH_LANGUAGE(generated, mixed_programs_get_hot_and_seldom_throw) {
     for (uint64_t seed = 1; seed <= SURVEYED_SEEDS; seed++) {
         const char *script = spelling_save(spelling, "mixed", mixed_invent((Dice){seed}, spelling).program);
         Outcome outcome =
-            process_run((Command){WORDS(QUIPU_EXECUTABLE, "run", script), WORDS("QUIPU_SHOW_IR=1")});
-        hot_programs += occurrences(outcome.errors, "; ModuleID") > 1; // The first is the baseline.
+            process_run((Command){WORDS(QUIPU_EXECUTABLE, "run", script), WORDS("QUIPU_SHOW_HOT=1")});
+        hot_programs += occurrences(outcome.errors, "hot: ") > 0;
         lines += occurrences(outcome.output, "\n");
         errors += occurrences(outcome.output, "error: ");
     }

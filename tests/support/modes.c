@@ -5,20 +5,24 @@
 static const struct {
     const char *option;
     const char *variable;
+    const char *second_variable;
 } modes[MODE_COUNT] = {
     [MODE_EAGER] = {.variable = "QUIPU_EAGER=1"},
+    [MODE_WAITING] = {.variable = "QUIPU_WAIT=1"},
     [MODE_UNOPTIMISED] = {"-O0"},
     [MODE_OPTIMISED] = {"-O2"},
     [MODE_SYSTEM_UNWINDER] = {.variable = "QUIPU_UNWIND=system"},
     [MODE_FORCED_COLLECTIONS] = {.variable = "QUIPU_GC_STRESS=1"},
-    [MODE_CHECKED] = {.variable = "QUIPU_CHECK=1"},
+    [MODE_CHECKED] = {NULL, "QUIPU_CHECK=1", "QUIPU_WAIT=1"},
+    [MODE_CHECKED_EAGER] = {NULL, "QUIPU_CHECK=1", "QUIPU_EAGER=1"},
     [MODE_CHECKED_UNOPTIMISED] = {"-O0", "QUIPU_CHECK=1"},
 };
 
 const char *mode_name(Mode mode) {
     const char *variable = modes[mode].variable ? format("%s ", modes[mode].variable) : "";
     const char *option = modes[mode].option ? format(" %s", modes[mode].option) : "";
-    return format("%squipu %s%s", variable, mode == MODE_BUILT ? "build" : "run", option);
+    const char *second = modes[mode].second_variable ? format("%s ", modes[mode].second_variable) : "";
+    return format("%s%squipu %s%s", variable, second, mode == MODE_BUILT ? "build" : "run", option);
 }
 
 // The program lies outside the working folder, which the script may list.
@@ -33,5 +37,6 @@ Outcome mode_run(Mode mode, const char *script, const char *input_path) {
     }
     const char *option = modes[mode].option ? modes[mode].option : "--";
     return process_run((Command){WORDS(QUIPU_EXECUTABLE, "run", option, script),
-                                 WORDS("QUIPU_VERIFY=1", modes[mode].variable), input_path});
+                                 WORDS("QUIPU_VERIFY=1", modes[mode].variable, modes[mode].second_variable),
+                                 input_path});
 }

@@ -85,11 +85,11 @@ static bool is_mapped(const char *map, uintptr_t address, const char *name) {
 Test(debugging, the_perf_map_names_the_code_that_is_running) {
     file_put("hot.aym", "lurawi busy(jakhüwi rounds) {\n"
                         "  kuti(yatiya jakhüwi i = 0; i < rounds; i++) {\n"
-                        "    ukaxa(i == 3) { pantja(\"here\"); }\n"
+                        "    yant'aña { pantja(\"here\"); } katjaña(e) {}\n"
                         "  }\n"
                         "}\n"
                         "busy(10);\n");
-    const char *session = debug("set environment QUIPU_EAGER=1\nbreak *exception_throw\nrun\n"
+    const char *session = debug("set environment QUIPU_EAGER=1\nbreak *exception_throw\nignore 1 5\nrun\n"
                                 "printf \"from %lx\\n\", *(long *)$sp - 1\ninfo proc\n",
                                 WORDS(QUIPU_EXECUTABLE, "run", "--perf", "hot.aym"));
     const char *caller = strstr(session, "\nfrom ");

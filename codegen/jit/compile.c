@@ -1,0 +1,75 @@
+// The way of one unit, from IR to loaded code.
+#include "codegen/jit/jit.h"
+
+#include "codegen/jit/fingerprint.h"
+#include "runtime/exceptions/stack.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { COMPILER_STACK_SIZE = 64 << 20 };
+
+Jit jit;
+
+void jit_compile_with(void (*body)(void *context), void *context) {
+    stopwatch_charge(&jit.backend.stopwatch, PHASE_RUNNING);
+    stack_run(COMPILER_STACK_SIZE, body, context);
+    jit_fit_stack();
+}
+
+void jit_open_unit(Unit *unit) {
+    unit->is_for_jit = true;
+    unit->arena = unit->arena ? unit->arena : arena_new();
+    backend_open_unit(&jit.backend, unit, false);
+}
+
+static void show_if_asked(const Backend *backend, const Unit *unit) {
+    if (getenv("QUIPU_SHOW_IR")) {
+        char *listing = LLVMPrintModuleToString(unit->module);
+        (void)fprintf(stderr, "; %s, at -O%d\n%s", unit->name, backend_level(backend, unit->tier), listing);
+        LLVMDisposeMessage(listing);
+    }
+}
+
+Slice jit_translate(Backend *backend, Unit *unit) {
+    backend_optimise(backend, unit);
+    backend_finish(backend, unit);
+    show_if_asked(backend, unit);
+    Slice object = backend_machine_code(backend, unit, LLVMObjectFile);
+    unit_dispose(unit);
+    return object;
+}
+
+void *jit_load(Unit *unit, Slice object) {
+    void *address = loader_add(&jit.loader, object, unit->name);
+    arena_free(unit->arena);
+    return address;
+}
+
+void *jit_load_cached(Unit *unit, void (*emit)(Unit *unit, void *context), void *context) {
+    Stopwatch *stopwatch = &jit.backend.stopwatch;
+    unit->arena = arena_new();
+    CacheKey key = fingerprint_unit(&jit.key, unit->name);
+    Slice object;
+    if (jit.uses_cache && cache_find(unit->arena, &key, &object)) {
+        stopwatch_charge(stopwatch, PHASE_CACHE);
+        return jit_load(unit, object);
+    }
+    jit_open_unit(unit);
+    emit(unit, context);
+    object = jit_translate(&jit.backend, unit);
+    if (jit.uses_cache) {
+        cache_store(unit->arena, &key, object);
+        stopwatch_charge(stopwatch, PHASE_CACHE);
+    }
+    return jit_load(unit, object);
+}
+
+const SpotCode *jit_accept(const Delivery *delivery) {
+    jit.frames = frames_together(jit.frames, delivery->frames);
+    return delivery->codes;
+}
+
+void jit_fit_stack(void) {
+    stack_allow(frames_stack_size(jit.frames), 2 * jit.frames.largest);
+}

@@ -1,0 +1,116 @@
+// Betting that a member is where it has always been, and that a call goes where it has always gone.
+#include "codegen/tiers/tiers.h"
+
+// A shape's cache keeps an entry until all caches are emptied, which starts a new epoch.
+static void guard_shape(Emitter *emitter, LLVMValueRef object, const Shape *shape, LLVMBasicBlockRef exit) {
+    Unit *unit = emitter->unit;
+    LLVMValueRef epoch =
+        load(emitter, unit->types.integer, constant_address(unit, &shapes_epoch), 0, MEMORY_EPOCH, "epoch");
+    guard(emitter, compare(emitter, LLVMIntEQ, epoch, constant_integer(unit, (int64_t)unit->hot->epoch)),
+          exit);
+    guard(emitter, compare(emitter, LLVMIntEQ, shape_of(emitter, object), constant_address(unit, shape)),
+          exit);
+}
+
+static Operand reach_known_entry(Emitter *emitter, const Node *node, const MemberCache *entry, Tags tags,
+                                 const Operand *operands, LLVMBasicBlockRef exit) {
+    switch (node->member->use) {
+    case MEMBER_LOAD:
+        return load_slot_if(emitter, slot_of_entry(emitter, operands[0].payload, entry), tags, exit);
+    case MEMBER_STORE:
+        store_by_entry(emitter, operands[0].payload, entry, operands[1], exit);
+        return nil_operand(emitter->unit);
+    default:
+        return tagged(emitter->unit, T_FUNCTION, constant_address(emitter->unit, entry->method));
+    }
+}
+
+static Operand reach_expected(Emitter *emitter, const Node *node, const NodeProfile *profile,
+                              const Operand *operands, LLVMBasicBlockRef exit) {
+    const Member *member = node->member;
+    LLVMValueRef object = operands[0].payload;
+    Tags tags = profile->result & T_ANY ? profile->result & T_ANY : T_ANY;
+    if (!profile->shapes_vary && emitter->unit->hot->trusts_shapes) {
+        guard_shape(emitter, object, profile->shape, exit);
+        const Detour *addition = inline_addition(profile->shape, member->index);
+        if (!addition) {
+            return reach_known_entry(emitter, node, &profile->shape->members[member->index], tags, operands,
+                                     exit);
+        }
+        add_by_detour(emitter, object, addition, operands[1], exit);
+        return nil_operand(emitter->unit);
+    }
+    // Shapes that descend from one class have its fields in the same places.
+    if (!profile->entries_vary && member->use != MEMBER_METHOD && !member_cache_is_empty(&profile->entry)) {
+        guard_entry(emitter, cache_entry(emitter, member, object), &profile->entry, exit);
+        return reach_known_entry(emitter, node, &profile->entry, tags, operands, exit);
+    }
+    return reach_by_cache(emitter, node, tags, operands, exit);
+}
+
+// Whether the shape that the node met has by now what reach_expected needs.
+static bool is_cached(const Emitter *emitter, const Member *member, const NodeProfile *profile) {
+    bool adds = !profile->shapes_vary && emitter->unit->hot->trusts_shapes &&
+                inline_addition(profile->shape, member->index);
+    return adds || !member_cache_is_empty(&profile->shape->members[member->index]);
+}
+
+bool bet_on_member(Emitter *emitter, const Node *node, const Operand *operands, Operand *result) {
+    const NodeProfile *profile = trusted_profile(emitter, node);
+    if (!profile || profile->has_missed || !(operands[0].type.tags & T_OBJECT)) {
+        return false;
+    }
+    if (!profile->shape) {
+        *result = dead;
+        return bet_against(emitter, node);
+    }
+    LLVMBasicBlockRef exit = is_cached(emitter, node->member, profile) ? bet_on(emitter, node) : NULL;
+    if (!exit) {
+        return false;
+    }
+    guard(emitter, has_tags(emitter, operands[0], T_OBJECT), exit);
+    *result = reach_expected(emitter, node, profile,
+                             (Operand[]){narrow(emitter, operands[0], T_OBJECT), operands[1]}, exit);
+    return true;
+}
+
+Operand bet_on_new(Emitter *emitter, const Node *node, Operand class) {
+    const NodeProfile *profile = trusted_profile(emitter, node);
+    LLVMBasicBlockRef exit =
+        profile && profile->shape && !profile->shapes_vary ? bet_on(emitter, node) : NULL;
+    if (!exit) {
+        return emit_new(emitter, class);
+    }
+    guard(emitter,
+          compare(emitter, LLVMIntEQ, shape_for_instances(emitter, class.payload),
+                  constant_address(emitter->unit, profile->shape)),
+          exit);
+    return emit_new_of_shape(emitter, profile->shape);
+}
+
+static void call_target(Emitter *emitter, const Node *node, const Operand *operands, const Target *target,
+                        Join *join, LLVMBasicBlockRef other) {
+    guard(emitter, has_tags(emitter, operands[0], T_FUNCTION), other);
+    LLVMValueRef function = narrow(emitter, operands[0], T_FUNCTION).payload;
+    const Instance *callee = emitter->plan->instances.items[target->instance];
+    LLVMValueRef is_target =
+        compare(emitter, LLVMIntEQ, signature_of(emitter, function),
+                constant_address(emitter->unit, experience.spots[target->instance].signature));
+    LLVMBasicBlockRef right = new_block(emitter, callee->procedure->name);
+    LLVMBuildCondBr(emitter->builder, is_target, right, other);
+    enter_block(emitter, right);
+    join_add(emitter, join, call_instance(emitter, node, callee, function, operands + 1));
+}
+
+bool call_targets(Emitter *emitter, const Node *node, const Operand *operands, Join *join) {
+    const NodeProfile *profile = trusted_profile(emitter, node);
+    if (!profile || !(operands[0].type.tags & T_FUNCTION)) {
+        return true;
+    }
+    for (size_t i = 0; i < PROFILED_TARGETS && profile->targets[i].calls > 0; i++) {
+        LLVMBasicBlockRef other = new_block(emitter, "other_function");
+        call_target(emitter, node, operands, &profile->targets[i], join, other);
+        enter_block(emitter, other);
+    }
+    return profile->has_missed || !bet_against(emitter, node);
+}

@@ -1,0 +1,229 @@
+#include "codegen/tiers/profile.h"
+
+#include "runtime/values/list.h"
+
+#include <string.h>
+
+enum { LOOP_WEIGHT = 10, TARGET_WEIGHT = 3, SETTLING_VISITS = 32 };
+
+// Recording
+
+void profile_operation(int32_t node, int32_t first_tag, int32_t second_tag, int32_t result_tag) {
+    NodeProfile *profile = &experience.profiles[node];
+    profile->operands[0] |= 1U << first_tag;
+    profile->operands[1] |= 1U << second_tag;
+    profile->result |= 1U << result_tag;
+}
+
+void profile_condition(int32_t node, bool truth) {
+    uint32_t *count = &experience.profiles[node].truths[truth];
+    *count += *count < UINT32_MAX;
+}
+
+// The runtime may copy a signature, and hot code knows only the original.
+static bool note_target(NodeProfile *profile, const Signature *signature) {
+    if (experience.spots[signature->instance].signature != signature) {
+        return false;
+    }
+    for (Target *target = profile->targets; target < profile->targets + PROFILED_TARGETS; target++) {
+        if (target->calls == 0 || target->instance == signature->instance) {
+            *target = (Target){signature->instance, target->calls + (target->calls < UINT32_MAX)};
+            return true;
+        }
+    }
+    return false;
+}
+
+Value profile_apply(int32_t node, Binder *binder, Value callee, Arguments arguments) {
+    NodeProfile *profile = &experience.profiles[node];
+    const Signature *signature = callee.tag == TAG_FUNCTION ? callee.as.function->signature : NULL;
+    if (!signature || signature->arity != (int64_t)arguments.count || !note_target(profile, signature)) {
+        profile->has_missed = true;
+    }
+    return dispatch_apply(binder, callee, arguments);
+}
+
+// Hot code compares a shape with its address, which must never come to mean another.
+static void keep_for_ever(Shape *shape) {
+    static List *kept;
+    kept = kept ? kept : list_new();
+    list_push(kept, (Value){TAG_NATIVE, {.pointer = shape}});
+}
+
+static Shape *shape_or_null(Value receiver) {
+    return receiver.tag == TAG_OBJECT ? receiver.as.object->shape : NULL;
+}
+
+// Classes change their shapes while they learn what room their instances need, so the first visits are
+// forgotten as soon as another differs. Returns whether this is a shape to start from.
+static bool note_shape(NodeProfile *profile, Shape *shape) {
+    profile->visits += profile->visits < SETTLING_VISITS;
+    if (shape == profile->shape) {
+        return false;
+    }
+    if (profile->shape && profile->visits == SETTLING_VISITS) {
+        profile->shapes_vary = true;
+        return false;
+    }
+    keep_for_ever(shape);
+    profile->shape = shape;
+    profile->changes++;
+    return true;
+}
+
+void profile_new(int32_t node, Class *class) {
+    note_shape(&experience.profiles[node], class->shape);
+}
+
+const Detour *inline_addition(const Shape *shape, uint32_t selector) {
+    const Detour *detour = shape_detour(shape, selector);
+    return detour && detour->after != shape && detour->slot < shape->inline_slots ? detour : NULL;
+}
+
+// Runs after the access, when a miss has had its chance to fill the entry of the shape that it met.
+static NodeProfile *note_member(int32_t node, const Selector *selector, Shape *shape) {
+    NodeProfile *profile = &experience.profiles[node];
+    if (!shape) {
+        profile->has_missed = true;
+        return profile;
+    }
+    const MemberCache *entry = &shape->members[selector->index];
+    if (note_shape(profile, shape)) {
+        profile->entry = *entry;
+    }
+    profile->entries_vary |= profile->shapes_vary && memcmp(entry, &profile->entry, sizeof *entry) != 0;
+    bool is_found =
+        !member_cache_is_empty(entry) || (inline_addition(shape, selector->index) && !profile->shapes_vary);
+    profile->has_missed |= !is_found && profile->visits == SETTLING_VISITS;
+    return profile;
+}
+
+Value profile_load(int32_t node, const Selector *selector, Value receiver, LoadMiss *miss) {
+    Shape *shape = shape_or_null(receiver);
+    Value value = dispatch_load(selector, receiver, miss);
+    note_member(node, selector, shape)->result |= 1U << value.tag;
+    return value;
+}
+
+Value profile_method(int32_t node, const Selector *selector, Value receiver, LoadMiss *miss) {
+    Shape *shape = shape_or_null(receiver);
+    Value method = dispatch_method(selector, receiver, miss);
+    note_member(node, selector, shape)->result |= 1U << method.tag;
+    return method;
+}
+
+void profile_store(int32_t node, const Selector *selector, Value receiver, Value value, StoreMiss *miss) {
+    Shape *shape = shape_or_null(receiver);
+    dispatch_store(selector, receiver, value, miss);
+    NodeProfile *profile = note_member(node, selector, shape);
+    if (shape && profile->visits == SETTLING_VISITS) {
+        const Detour *detour = inline_addition(shape, selector->index);
+        profile->has_missed |=
+            !value_is(value, detour ? detour->accepts : shape->members[selector->index].field.accepts);
+    }
+}
+
+// Reading
+
+uint32_t profile_number(const Plan *plan, const Instance *instance, const Node *node) {
+    return instance->first_node + node_place(plan, node)->index;
+}
+
+NodeProfile *profile_of(const Instance *instance, const Node *node) {
+    return &experience.profiles[profile_number(experience.plan, instance, node)];
+}
+
+static Outcomes arm_outcomes(const Instance *instance, const Node *arm, uint64_t runs) {
+    if (arm->kind != NODE_CONSTANT) {
+        return profile_outcomes(instance, arm);
+    }
+    return arm->constant.as.integer ? (Outcomes){.yes = runs} : (Outcomes){.no = runs};
+}
+
+// A condition that is itself a choice has no value of its own: it becomes branches.
+Outcomes profile_outcomes(const Instance *instance, const Node *condition) {
+    if (condition->kind != NODE_IF) {
+        const NodeProfile *profile = profile_of(instance, condition);
+        return (Outcomes){profile->truths[false], profile->truths[true]};
+    }
+    Outcomes first = profile_outcomes(instance, node_child(condition, 0));
+    Outcomes then = arm_outcomes(instance, node_child(condition, 1), first.yes);
+    Outcomes otherwise = arm_outcomes(instance, node_child(condition, 2), first.no);
+    return (Outcomes){then.no + otherwise.no, then.yes + otherwise.yes};
+}
+
+uint32_t profile_calls(const Instance *instance, const Node *node, const Instance *callee) {
+    if (node->kind != NODE_CALL && node->kind != NODE_APPLY) {
+        return 0;
+    }
+    const NodeFacts *facts = instance_facts(experience.plan, instance, node);
+    const NodeProfile *profile = profile_of(instance, node);
+    if (!facts->guessed) {
+        return facts->callee_count > 0 && facts->callees[0] == callee ? profile->calls : 0;
+    }
+    for (const Target *target = profile->targets; target < profile->targets + PROFILED_TARGETS; target++) {
+        if (target->instance == callee->index) {
+            return target->calls;
+        }
+    }
+    return 0;
+}
+
+const Instance *profile_sole_callee(const Instance *instance, const Node *node) {
+    if (node->kind != NODE_CALL && node->kind != NODE_APPLY) {
+        return NULL;
+    }
+    const NodeFacts *facts = instance_facts(experience.plan, instance, node);
+    const NodeProfile *profile = profile_of(instance, node);
+    if (!facts->guessed) {
+        return profile->calls > 0 ? facts->callees[0] : NULL;
+    }
+    bool is_sole = profile->targets[0].calls > 0 && profile->targets[1].calls == 0;
+    return is_sole ? experience.plan->instances.items[profile->targets[0].instance] : NULL;
+}
+
+static bool arm_has_run(const Instance *instance, const Node *choice, size_t arm) {
+    const Node *condition = node_child(choice, 0);
+    Outcomes outcomes = profile_outcomes(instance, condition);
+    return instance_facts(experience.plan, instance, condition)->type.is_constant ||
+           (arm == 1 ? outcomes.yes : outcomes.no) > 0;
+}
+
+static size_t own_weight(const Instance *instance, const Node *node) {
+    if (node->kind == NODE_LOOP) {
+        return LOOP_WEIGHT;
+    }
+    size_t weight = node->kind >= NODE_OPERATION || node->kind == NODE_LIST || node->kind == NODE_THROW;
+    if (node->kind == NODE_APPLY) {
+        for (size_t i = 1; i < PROFILED_TARGETS; i++) {
+            weight += profile_of(instance, node)->targets[i].calls > 0 ? TARGET_WEIGHT : 0;
+        }
+    }
+    return weight;
+}
+
+size_t profile_weight(const Instance *instance, const Node *node) {
+    if (!instance_facts(experience.plan, instance, node)->reached) {
+        return 0;
+    }
+    size_t weight = own_weight(instance, node);
+    for (size_t i = 0; i < node->children.count; i++) {
+        if (node->kind != NODE_IF || i == 0 || arm_has_run(instance, node, i)) {
+            weight += profile_weight(instance, node_child(node, i));
+        }
+    }
+    return weight;
+}
+
+// All that is counted here only grows, so a sum will do.
+uint64_t profile_outline(const Instance *instance, const Node *node) {
+    const NodeProfile *profile = profile_of(instance, node);
+    Outcomes outcomes = profile_outcomes(instance, node->kind == NODE_IF ? node_child(node, 0) : node);
+    uint64_t outline = (uint64_t)profile->operands[0] + profile->operands[1] + profile->result +
+                       (outcomes.no > 0) + (outcomes.yes > 0) + profile->has_missed + profile->shapes_vary +
+                       profile->entries_vary;
+    for (size_t i = 0; i < PROFILED_TARGETS && (node->kind == NODE_APPLY || node->kind == NODE_CALL); i++) {
+        outline += profile->targets[i].calls > 0 || profile->targets[i].instance > 0;
+    }
+    return outline + (node->kind == NODE_MEMBER || node->kind == NODE_NEW ? profile->changes : 0);
+}

@@ -1,0 +1,79 @@
+// The profile: what baseline code has met at each node that inference left open. Hot code bets on it.
+#pragma once
+
+#include "codegen/tiers/spots.h"
+#include "runtime/interface/dispatch.h"
+
+enum { PROFILED_OPERANDS = 2, PROFILED_TARGETS = 4 };
+
+// A bet can fail for a reason that the profile does not show. Each time, the node is trusted less.
+typedef enum {
+    DOUBT_NONE,
+    DOUBT_DECLINES, // Its primitive may decline, or it may raise.
+    DOUBT_ALL,
+} Doubt;
+
+// A compiled function that a call of a value has entered.
+typedef struct {
+    uint32_t instance;
+    uint32_t calls;
+} Target;
+
+struct NodeProfile {
+    Tags operands[PROFILED_OPERANDS]; // Of an operation.
+    Tags result;
+    uint32_t truths[2]; // Of a condition: how often it was false, and true.
+    uint8_t doubt;
+    bool has_missed; // A member has needed its miss routine, or a call has gone to none of its targets.
+    bool shapes_vary;
+    bool entries_vary;
+    union {
+        uint32_t calls; // Of a direct call.
+        Target targets[PROFILED_TARGETS];
+        struct {
+            Shape *shape; // Of a receiver or a new instance. The collector keeps it.
+            MemberCache entry;
+            uint32_t visits;  // Up to a limit.
+            uint32_t changes; // Of `shape`.
+        };
+    };
+};
+
+// Baseline code calls these, with the number of a node.
+
+void profile_operation(int32_t node, int32_t first_tag, int32_t second_tag, int32_t result_tag);
+void profile_condition(int32_t node, bool truth);
+void profile_new(int32_t node, Class *class);
+
+// These do the same as their namesakes in runtime/interface/dispatch.h, and note what they meet.
+Value profile_apply(int32_t node, Binder *binder, Value callee, Arguments arguments);
+Value profile_load(int32_t node, const Selector *selector, Value receiver, LoadMiss *miss);
+Value profile_method(int32_t node, const Selector *selector, Value receiver, LoadMiss *miss);
+void profile_store(int32_t node, const Selector *selector, Value receiver, Value value, StoreMiss *miss);
+
+// The compiler asks these.
+
+// The detour by which a store adds an inline field, or null.
+const Detour *inline_addition(const Shape *shape, uint32_t selector);
+
+uint32_t profile_number(const Plan *plan, const Instance *instance, const Node *node);
+NodeProfile *profile_of(const Instance *instance, const Node *node);
+
+typedef struct {
+    uint64_t no;
+    uint64_t yes;
+} Outcomes;
+
+Outcomes profile_outcomes(const Instance *instance, const Node *condition);
+
+// How often a node, of any kind, has called an instance.
+uint32_t profile_calls(const Instance *instance, const Node *node, const Instance *callee);
+
+// The one instance that a node has called, or null.
+const Instance *profile_sole_callee(const Instance *instance, const Node *node);
+
+// How much code a node would make: its computing nodes, but for those in arms that have never run.
+size_t profile_weight(const Instance *instance, const Node *node);
+
+// Changes when the node meets something new.
+uint64_t profile_outline(const Instance *instance, const Node *node);

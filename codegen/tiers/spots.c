@@ -1,0 +1,130 @@
+#include "codegen/tiers/spots.h"
+
+#include "codegen/tiers/inlining.h"
+#include "codegen/tiers/profile.h"
+
+// Optimising costs a fixed time and a time for each node, while each round of baseline code loses a little
+// for each node. A spot is optimised once it has lost about a third of what that costs.
+enum {
+    FIXED_COST = 400000,    // In nodes run.
+    NODE_COST = 8000,       // In rounds.
+    SUPERLINEAR_SIZE = 500, // From about here on, each node costs more than the last.
+    // A spot that has such a part of its own rounds behind it will get hot in any case.
+    WARM_CALLER = 8,
+    WARM_AROUND_A_LOOP = 100,
+    // A tiny function goes with a caller that makes this part of its calls.
+    DOMINANT_PART = 4,
+};
+
+#define NO_SPOT UINT32_MAX
+
+Experience experience;
+
+void experience_start(Plan *plan) {
+    Arena *arena = plan->tree->arena;
+    experience = (Experience){plan, ARENA_ARRAY(arena, Spot, spot_count(plan)),
+                              ARENA_ARRAY(arena, NodeProfile, plan->node_count)};
+    for (uint32_t spot = 0; spot < spot_count(plan); spot++) {
+        experience.spots[spot].limit = spot_patience(plan, spot);
+    }
+}
+
+uint32_t spot_count(const Plan *plan) {
+    return (uint32_t)plan->instances.count + plan->loop_count;
+}
+
+uint32_t spot_of_loop(const Plan *plan, const Instance *instance, const Node *loop) {
+    return (uint32_t)plan->instances.count + instance->first_loop + node_place(plan, loop)->loop;
+}
+
+SpotPlace spot_place(const Plan *plan, uint32_t spot) {
+    if (spot < plan->instances.count) {
+        return (SpotPlace){plan->instances.items[spot], NULL};
+    }
+    uint32_t loop = spot - (uint32_t)plan->instances.count;
+    size_t low = 0;
+    size_t high = plan->instances.count;
+    while (high - low > 1) {
+        size_t middle = (low + high) / 2;
+        *(plan->instances.items[middle]->first_loop <= loop ? &low : &high) = middle;
+    }
+    const Instance *instance = plan->instances.items[low];
+    return (SpotPlace){instance,
+                       &procedure_facts(plan, instance->procedure)->loops.items[loop - instance->first_loop]};
+}
+
+const Node *spot_node(SpotPlace place) {
+    return place.loop ? place.loop->node : place.instance->procedure->body;
+}
+
+static int64_t spot_size(const Plan *plan, uint32_t spot) {
+    const NodePlace *place = node_place(plan, spot_node(spot_place(plan, spot)));
+    return place->end - place->index;
+}
+
+int64_t spot_patience(const Plan *plan, uint32_t spot) {
+    int64_t size = spot_size(plan, spot);
+    if (size > OPTIMISABLE_SIZE) {
+        return INT64_MAX / 2;
+    }
+    return (FIXED_COST / size) + NODE_COST + (size * size / SUPERLINEAR_SIZE);
+}
+
+// The innermost loop around a node, or else the entry.
+static uint32_t spot_around(const Instance *instance, const Node *node) {
+    const Plan *plan = experience.plan;
+    const ProcedureFacts *facts = procedure_facts(plan, instance->procedure);
+    uint32_t index = node_place(plan, node)->index;
+    for (size_t i = facts->loops.count; i > 0; i--) {
+        const Loop *loop = &facts->loops.items[i - 1];
+        if (loop->place->index < index && index < loop->place->end) {
+            return spot_of_loop(plan, instance, loop->node);
+        }
+    }
+    return instance->index;
+}
+
+static uint32_t dominant_caller(const Instance *callee) {
+    bool is_small = is_tiny(callee);
+    const Plan *plan = experience.plan;
+    int64_t most = is_small ? experience.spots[callee->index].count / DOMINANT_PART : 0;
+    uint32_t dominant = NO_SPOT;
+    for (size_t c = 0; c < plan->instances.count; c++) {
+        const Instance *caller = plan->instances.items[c];
+        Nodes nodes = procedure_facts(plan, caller->procedure)->nodes;
+        for (size_t i = 1; i < nodes.count && experience.spots[c].code && caller != callee; i++) {
+            int64_t calls = profile_calls(caller, nodes.items[i], callee);
+            if (calls > most && (is_small || are_most_calls(callee, calls))) {
+                most = calls;
+                dominant = spot_around(caller, nodes.items[i]);
+            }
+        }
+    }
+    return dominant;
+}
+
+static bool is_warm(uint32_t spot, int64_t part) {
+    return spot != NO_SPOT && !experience.spots[spot].hot &&
+           experience.spots[spot].count >= spot_patience(experience.plan, spot) / part;
+}
+
+uint32_t spot_choose_root(uint32_t spot) {
+    size_t callees = 0; // The weight of those on the way here.
+    for (;;) {
+        SpotPlace place = spot_place(experience.plan, spot);
+        uint32_t outer = NO_SPOT;
+        if (place.loop) {
+            outer = spot_around(place.instance, place.loop->node);
+        } else {
+            size_t weight = profile_weight(place.instance, spot_node(place));
+            callees += weight + 1;
+            outer = weight <= INLINABLE_WEIGHT && callees <= INLINING_BUDGET / 2
+                        ? dominant_caller(place.instance)
+                        : NO_SPOT;
+        }
+        if (!is_warm(outer, place.loop && callees == 0 ? WARM_AROUND_A_LOOP : WARM_CALLER)) {
+            return spot;
+        }
+        spot = outer;
+    }
+}

@@ -5,7 +5,7 @@
 #include "codegen/tiers/tiers.h"
 #include "codegen/unit/debug_info.h"
 
-enum { DEEPEST_INLINING = 12, RECURSIVE_COPIES = 3, FREQUENT_CALLS = 1000 };
+enum { DEEPEST_INLINING = 12, RECURSIVE_COPIES = 3, UNROLLED_WEIGHT = 9, FREQUENT_CALLS = 1000 };
 
 void emitter_switch(Emitter *emitter, const Activation *activation) {
     emitter->activation = activation;
@@ -35,8 +35,8 @@ static size_t whole_weight(const Instance *instance, size_t room) {
     return weight;
 }
 
-bool is_tiny(const Instance *instance) {
-    return whole_weight(instance, TINY_WEIGHT) <= TINY_WEIGHT;
+bool weighs_at_most(const Instance *instance, size_t weight) {
+    return whole_weight(instance, weight) <= weight;
 }
 
 bool is_worth_inlining(const Emitter *emitter, const Node *call, const Instance *callee) {
@@ -52,7 +52,8 @@ bool is_worth_inlining(const Emitter *emitter, const Node *call, const Instance 
         copies += outer->instance == callee;
     }
     size_t weight = profile_weight(callee, callee->procedure->body);
-    bool may_unroll = callee == emitter->instance && copies < RECURSIVE_COPIES && is_tiny(callee);
+    bool may_unroll =
+        callee == emitter->instance && copies < RECURSIVE_COPIES && weighs_at_most(callee, UNROLLED_WEIGHT);
     if (depth > DEEPEST_INLINING || (copies > 0 && !may_unroll)) {
         return false;
     }
@@ -60,10 +61,10 @@ bool is_worth_inlining(const Emitter *emitter, const Node *call, const Instance 
         (hot->is_eager ? 0 : FREQUENT_CALLS)) {
         return false;
     }
-    if (is_tiny(callee)) {
+    if (weighs_at_most(callee, TINY_WEIGHT)) {
         return hot->weight <= (size_t)2 * INLINING_BUDGET;
     }
-    return weight <= INLINABLE_WEIGHT && hot->weight + weight <= INLINING_BUDGET &&
+    return weighs_at_most(callee, INLINABLE_WEIGHT) && hot->weight + weight <= INLINING_BUDGET &&
            !experience.spots[callee->index].hot &&
            are_most_calls(callee, profile_calls(emitter->instance, call, callee)) &&
            !hot_covers(hot, callee->index);

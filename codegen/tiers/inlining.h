@@ -4,13 +4,13 @@
 #include "codegen/tiers/spots.h"
 
 enum {
-    TINY_WEIGHT = 28,
-    INLINABLE_WEIGHT = 120,
+    TINY_WEIGHT = 28,      // So much may be inlined at any number of frequent calls,
+    INLINABLE_WEIGHT = 80, // and so much at one.
     INLINING_BUDGET = 300, // For a whole unit.
 };
 
-// Whether it is so small, with all that it calls, that it may be inlined at any number of frequent calls.
-bool is_tiny(const Instance *instance);
+// Counts all that it calls too.
+bool weighs_at_most(const Instance *instance, size_t weight);
 
 // Whether so many calls are most of all that an instance has had. Inlining it there compiles it only once.
 static inline bool are_most_calls(const Instance *callee, int64_t calls) {

@@ -85,7 +85,7 @@ static uint32_t spot_around(const Instance *instance, const Node *node) {
 }
 
 static uint32_t dominant_caller(const Instance *callee) {
-    bool is_small = is_tiny(callee);
+    bool is_small = weighs_at_most(callee, TINY_WEIGHT);
     const Plan *plan = experience.plan;
     int64_t most = is_small ? experience.spots[callee->index].count / DOMINANT_PART : 0;
     uint32_t dominant = NO_SPOT;
@@ -118,7 +118,7 @@ uint32_t spot_choose_root(uint32_t spot) {
         } else {
             size_t weight = profile_weight(place.instance, spot_node(place));
             callees += weight + 1;
-            outer = weight <= INLINABLE_WEIGHT && callees <= INLINING_BUDGET / 2
+            outer = weighs_at_most(place.instance, INLINABLE_WEIGHT) && callees <= INLINING_BUDGET / 2
                         ? dominant_caller(place.instance)
                         : NO_SPOT;
         }

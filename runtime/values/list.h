@@ -8,11 +8,15 @@
 enum { LIST_MIXED = 0xff, LIST_LIMIT = INT32_MAX };
 
 struct List {
-    bool shared;   // For copy-on-write languages: copy before changing. First in a Map too.
+    // For a language whose lists are values: unless this is zero, it has work to do before a change. Compiled
+    // code only tests it, and sets it to one. First in a Map too.
+    uint8_t shared;
     uint8_t kind;  // The tag of every element, or LIST_MIXED. Says nothing while `capacity` is zero.
     uint8_t views; // That share its storage: see list_view. The greatest count sticks.
+    uint8_t checked_type; // For a language with typed lists: what it found the elements to be,
     uint32_t length;
     uint32_t capacity;
+    uint32_t unchecked; // and which of them may have changed since.
     Payload *items;
     uint8_t *tags;      // In a mixed list, the tag of each element.
     Object *attachment; // For languages in which any value may carry fields. Usually null.

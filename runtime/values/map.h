@@ -26,7 +26,7 @@ typedef struct {
 } MapTable;
 
 struct Map {
-    bool shared; // See List.
+    uint8_t shared; // See List.
     uint32_t count;
     MapTable *table;
     Object *attachment; // See List.

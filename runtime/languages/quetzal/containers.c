@@ -2,42 +2,9 @@
 
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/errors.h"
-#include "runtime/library/lists.h"
 #include "runtime/library/maps.h"
 
 #include <inttypes.h>
-
-List *quetzal_share_elements(List *list, size_t start) {
-    if (list->kind == TAG_LIST || list->kind == TAG_MAP || list->kind == LIST_MIXED) {
-        for (size_t i = start; i < list->length; i++) {
-            quetzal_shared(list_get(list, i));
-        }
-    }
-    return list;
-}
-
-void quetzal_list_extend(List *list, const List *more) {
-    size_t start = list->length;
-    list_extend(list, more);
-    quetzal_share_elements(list, start);
-}
-
-List *quetzal_list_concatenate(const List *left, const List *right) {
-    return quetzal_share_elements(list_concat(left, right), 0);
-}
-
-Value quetzal_unshared(Value value) {
-    if (value.tag == TAG_LIST && value.as.list->shared) {
-        return value_list(quetzal_share_elements(list_copy(value.as.list), 0));
-    }
-    if (value.tag != TAG_MAP || !value.as.map->shared) {
-        return value;
-    }
-    for (MapEntry entry = {0}; map_next(value.as.map, &entry);) {
-        quetzal_shared(entry.value);
-    }
-    return value_map(map_copy(value.as.map));
-}
 
 Value quetzal_open_constant(Value value, Text *name) {
     if (value_is(value, T_LIST | T_MAP)) {

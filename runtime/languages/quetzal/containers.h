@@ -1,31 +1,9 @@
-// Lists and jsn: copy-on-write and indexing.
-//
-// A container that two places hold is marked as shared, and whoever changes it first takes a copy. Copies
-// are shallow, so whatever leaves one container for a second is marked in its turn. A library function that
-// changes its receiver is given one that is not shared.
+// Indexing and walking lists, jsn and texts.
 #pragma once
 
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 #include "runtime/values/text.h"
-
-static inline Value quetzal_shared(Value value) {
-    if (value.tag == TAG_LIST) {
-        value.as.list->shared = true;
-    } else if (value.tag == TAG_MAP) {
-        value.as.map->shared = true;
-    }
-    return value;
-}
-
-// Marks the containers in a list from `start` on, and gives the list.
-List *quetzal_share_elements(List *list, size_t start);
-
-void quetzal_list_extend(List *list, const List *more);
-List *quetzal_list_concatenate(const List *left, const List *right);
-
-// A copy of a shared container; anything else as it is.
-Value quetzal_unshared(Value value);
 
 // Raises if the value of the constant `name` is a container, which is about to be changed.
 Value quetzal_open_constant(Value value, Text *name);

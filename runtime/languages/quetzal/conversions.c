@@ -1,7 +1,7 @@
 #include "runtime/languages/quetzal/conversions.h"
 
 #include "runtime/languages/quetzal/classes.h"
-#include "runtime/languages/quetzal/containers.h"
+#include "runtime/languages/quetzal/sharing.h"
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/values/number.h"
@@ -49,11 +49,42 @@ void quetzal_refuse_store(Value value, int32_t kind) {
     quetzal_raise("no se puede asignar '%s' a tipo '%s'", quetzal_type_name(value), quetzal_kinds[kind].name);
 }
 
-static Value convert_list(List *list, int32_t element_type, Value class) {
-    bool is_plain_kind = element_type < QUETZAL_OBJECT;
-    if (element_type == QUETZAL_DYNAMIC ||
-        (is_plain_kind && list->kind != LIST_MIXED && (quetzal_kinds[element_type].tags >> list->kind) & 1)) {
-        return value_list(list);
+// The element types that lists have been checked against. A list's `checked_type` is an index here, or zero.
+static struct {
+    int32_t code;
+    const void *class;
+} checked_types[UINT8_MAX + 1];
+
+static bool is_checked_type(size_t number, int32_t code, Value class) {
+    return checked_types[number].code == code && checked_types[number].class == class.as.pointer;
+}
+
+// A program with more types than the table has room for checks the others every time.
+static void remember_check(List *list, int32_t code, Value class) {
+    for (size_t number = 1; number <= UINT8_MAX; number++) {
+        if (checked_types[number].code == QUETZAL_DYNAMIC) {
+            checked_types[number].code = code;
+            checked_types[number].class = class.as.pointer;
+        }
+        if (is_checked_type(number, code, class)) {
+            list->shared |= QUETZAL_CHECKED;
+            list->checked_type = (uint8_t)number;
+            list->unchecked = 0;
+            return;
+        }
+    }
+}
+
+static bool fits(Value value, int32_t type, Value class) {
+    return value_same(quetzal_convert(value, type, class), value);
+}
+
+static List *convert_elements(List *list, int32_t element_type, Value class) {
+    uint32_t doubtful = list->unchecked - 1;
+    if (is_checked_type(list->checked_type, element_type, class) &&
+        (doubtful >= list->length || fits(list_get(list, doubtful), element_type, class))) {
+        list->unchecked = 0;
+        return list;
     }
     List *converted = NULL; // Made at the first element that changes.
     for (uint32_t i = 0; i < list->length; i++) {
@@ -65,7 +96,20 @@ static Value convert_list(List *list, int32_t element_type, Value class) {
             list_push(converted, quetzal_shared(element));
         }
     }
-    return value_list(converted ? converted : list);
+    if (!converted) {
+        remember_check(list, element_type, class);
+    }
+    return converted ? converted : list;
+}
+
+List *quetzal_convert_list(List *list, int32_t type, Value class) {
+    int32_t element_type = type - QUETZAL_LIST_OF;
+    bool was_checked = is_checked_type(list->checked_type, element_type, class) && list->unchecked == 0;
+    bool has_right_kind = element_type < QUETZAL_OBJECT && list->kind != LIST_MIXED &&
+                          (quetzal_kinds[element_type].tags >> list->kind) & 1;
+    return was_checked || has_right_kind || element_type == QUETZAL_DYNAMIC || list->length == 0
+               ? list
+               : convert_elements(list, element_type, class);
 }
 
 Object *quetzal_instance_of(Value value, const Class *class) {
@@ -84,7 +128,7 @@ Value quetzal_convert(Value value, int32_t type, Value class) {
         if (value.tag != TAG_LIST) {
             quetzal_refuse_store(value, QUETZAL_LISTA);
         }
-        return convert_list(value.as.list, type - QUETZAL_LIST_OF, class);
+        return value_list(quetzal_convert_list(value.as.list, type, class));
     }
     if (type == QUETZAL_OBJECT) {
         return value_object(quetzal_instance_of(value, class.as.class));

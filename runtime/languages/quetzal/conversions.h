@@ -36,8 +36,9 @@ extern const QuetzalKindInfo quetzal_kinds[QUETZAL_LIST_OF];
 const char *quetzal_type_name(Value value);
 
 // `class` is the object or prototype that the type mentions, if any. A list that needs no change is not
-// copied, and is not even walked if it holds scalars of the right kind.
+// copied, and remembers that it was checked.
 Value quetzal_convert(Value value, int32_t type, Value class);
+List *quetzal_convert_list(List *list, int32_t type, Value class);
 
 Value quetzal_store_as_entero(Value value);
 Value quetzal_store_as_numero(Value value);

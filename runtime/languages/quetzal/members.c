@@ -5,6 +5,7 @@
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/library/maps.h"
+#include "runtime/languages/quetzal/sharing.h"
 
 static bool accepts(const Function *function, size_t count) {
     return function->signature->arity == ARITY_ANY || (size_t)function->signature->arity == count;
@@ -172,7 +173,7 @@ Value quetzal_open_attribute(Value receiver, Text *name, int32_t searcher) {
     if (!(member->traits & QUETZAL_MUTABLE)) {
         return quetzal_open_constant(value, name);
     }
-    value = quetzal_unshared(value);
+    value = quetzal_opened(value);
     write_attribute(member, receiver, value);
     return value;
 }

@@ -1,6 +1,6 @@
 #include "runtime/languages/quetzal/operators.h"
 
-#include "runtime/languages/quetzal/containers.h"
+#include "runtime/languages/quetzal/sharing.h"
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/printing.h"
@@ -38,7 +38,7 @@ Value quetzal_add(Value left, Value right) {
         return value_text(text_concat(start, quetzal_text_form(right)));
     }
     if (left.tag == TAG_LIST && right.tag == TAG_LIST) {
-        return value_list(quetzal_list_concatenate(left.as.list, right.as.list));
+        return value_list(quetzal_list_continued(left.as.list, right.as.list));
     }
     if (!are_integers(left, right, "sumar")) {
         return value_float(quetzal_real(left) + quetzal_real(right));
@@ -51,11 +51,12 @@ Value quetzal_add(Value left, Value right) {
 }
 
 Value quetzal_append(Value left, Value right) {
-    if (left.tag != TAG_LIST || right.tag != TAG_LIST || left.as.list->shared) {
+    if (left.tag != TAG_LIST || right.tag != TAG_LIST) {
         return quetzal_add(left, right);
     }
-    quetzal_list_extend(left.as.list, right.as.list);
-    return left;
+    Value longer = quetzal_opened_to_append(left);
+    quetzal_list_extend(longer.as.list, right.as.list);
+    return longer;
 }
 
 Value quetzal_subtract(Value left, Value right) {

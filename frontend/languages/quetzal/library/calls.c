@@ -80,7 +80,7 @@ MethodCall quetzal_prepare_method(Translator *translator, Expression receiver, c
                                   const Syntax *syntax, Nodes *steps) {
     Tree *tree = translator->tree;
     const Syntax *arguments = syntax_child(syntax, 1);
-    MethodCall call = {&syntax_child(syntax, 0)->token, receiver.known, place};
+    MethodCall call = {&syntax_child(syntax, 0)->token, receiver.known, receiver.origin.roots, place};
     unsigned traits = method_traits(call.name, quetzal_tags(receiver.known));
     Variable *held = tree_local(tree, "receiver", T_ALL);
     VECTOR_PUSH(translator->arena, &call.operands, held);
@@ -102,6 +102,8 @@ MethodCall quetzal_prepare_method(Translator *translator, Expression receiver, c
     if (changes) {
         nodes_add(tree, steps, node_declare(tree, held, receiver.node));
     }
+    quetzal_note_read(translator, call.roots); // The receiver was needed until now.
+    quetzal_note_fault(translator);
     return call;
 }
 
@@ -126,16 +128,16 @@ static Node *run_method(Translator *translator, const MethodCall *call, const Bu
     if (!builtin_takes(method, count)) {
         return refuse_count(tree, method, count - 1);
     }
-    Node *receiver = traits & QUETZAL_CHANGES ? quetzal_open(translator, call->place)
-                                              : node_read(tree, call->operands.items[0]);
-    Nodes operands = NO_NODES;
-    nodes_add(tree, &operands, node_assume(tree, receiver, receiver_tags(method)));
+    Nodes arguments = NO_NODES;
     for (size_t i = 1; i < count; i++) {
         Node *argument = node_builtin_argument(tree, method, i, node_read(tree, call->operands.items[i]));
-        nodes_add(tree, &operands,
+        nodes_add(tree, &arguments,
                   i + 1 == count ? admit_argument(translator, call, traits, argument) : argument);
     }
-    return node_builtin_unchecked(tree, method, operands);
+    Node *receiver = traits & QUETZAL_CHANGES ? quetzal_open(translator, call->place, traits & QUETZAL_APPENDS)
+                                              : node_read(tree, call->operands.items[0]);
+    return node_builtin_unchecked(
+        tree, method, nodes_prepend(tree, node_assume(tree, receiver, receiver_tags(method)), arguments));
 }
 
 // For a receiver that has one of `tags`. No two methods of one name take the same receiver.
@@ -187,6 +189,9 @@ Expression quetzal_call_builtin_method(Translator *translator, const MethodCall 
     if (traits & QUETZAL_CHANGES) {
         result.node = quetzal_as_declared(translator, call->place, result.node, result.known);
     }
+    if ((method_traits(call->name, tags) & (QUETZAL_GIVES_ELEMENT | QUETZAL_CHANGES)) == QUETZAL_GIVES_ELEMENT) {
+        result.origin = (Origin){true, call->roots};
+    }
     result.node = node_assume(tree, result.node, quetzal_tags(result.known));
     return result;
 }
@@ -211,6 +216,7 @@ Node *quetzal_library_value(Translator *translator, const BuiltinTable *library)
 Expression quetzal_call_library(Translator *translator, const BuiltinTable *library, const Token *name,
                                 const Syntax *arguments) {
     Nodes lent = quetzal_lent_arguments(translator, arguments);
+    quetzal_note_fault(translator);
     Builtin function;
     if (find_function(library, name, &function) && function.is_callable) {
         return quetzal_dynamic(run_function(translator->tree, &function, lent));

@@ -26,6 +26,7 @@ bool quetzal_refuse_host_name(Translator *translator, const Syntax *import, cons
 typedef struct {
     const Token *name;
     const Type *receiver; // As far as it is known.
+    const Root *roots;
     const Place *place;
     VECTOR(Variable *) operands; // The receiver first.
     const Type *last_argument;

@@ -7,7 +7,7 @@
 
 typedef struct Callable Callable;
 typedef struct Claim Claim;
-typedef struct Mention Mention;
+typedef struct Effect Effect;
 typedef struct ObjectType ObjectType;
 typedef struct Root Root;
 typedef struct Symbol Symbol;
@@ -22,6 +22,9 @@ struct Type {
     const Type *element; // Of a list: dynamic in a plain one.
     ObjectType *object;
 };
+
+// To a question that is worked out once.
+typedef enum { ANSWER_UNKNOWN, ANSWER_NO, ANSWER_YES } Answer;
 
 typedef enum {
     SYMBOL_VARIABLE,
@@ -44,21 +47,21 @@ struct Symbol {
     bool mutable;
     bool pending;     // Top-level code has not reached its declaration.
     Symbol *original; // Of an imported one.
-    // For ownership.c.
+    // For deciding who owns a container.
     Callable *home;
     uint32_t loop_depth;
-    bool may_borrow; // It is a parameter, or has a `loan`.
-    Claim *loan;
-    bool escapes; // Code outside its home uses it.
-    bool changed; // Its home changes the container that it holds.
-    Mention *last_mention;
+    size_t last_use;    // Among the effects of its home.
+    bool escapes;       // Code outside its home uses it.
+    bool is_parameter;
+    bool is_reassigned;
+    bool must_own;      // Its container is changed, or is passed to what replaces it.
+    Answer borrows;
+    Claims received;    // The values that it is given.
+    Claims passed_on;   // Of a parameter: the claims on it that every call reaches.
+    Answer is_kept;     // One of those wants to keep it.
+    Answer fails_midway; // Its function may throw after changing it.
+    size_t last_search;
 };
-
-// Something that a function does: it changes the container at a root, or calls another.
-typedef struct {
-    const void *changed;
-    Callable *called;
-} Effect;
 
 // A function, method or constructor; the top level; or a signature in a prototype.
 struct Callable {
@@ -76,10 +79,12 @@ struct Callable {
     Variable *closure;
     Variable *checked_closure;
     Node *checked_maker;
-    // For ownership.c.
+    // For deciding who owns a container.
     VECTOR(Effect) effects;
-    VECTOR(const Root *) returned_roots; // Of the results that it could lend.
-    bool returns_others;                 // It also returns a container that it could not.
+    Claims results;
+    Answer lends_result;
+    bool has_returned; // Translation has passed a `retornar`.
+    bool is_guarded;   // An exception that leaves it may be caught.
     size_t last_search;
 };
 
@@ -119,6 +124,7 @@ const char *quetzal_type_spelling(Translator *translator, const Type *type);
 bool quetzal_types_equal(const Type *left, const Type *right);
 bool quetzal_is_number(const Type *type);
 bool quetzal_is_container(const Type *type);
+bool quetzal_may_be_container(const Type *type);
 
 // What indexing a value of this type gives.
 const Type *quetzal_element_type(const Type *type);

@@ -84,6 +84,10 @@ bool quetzal_is_number(const Type *type) {
     return type->kind == QUETZAL_ENTERO || type->kind == QUETZAL_NUMERO;
 }
 
+bool quetzal_may_be_container(const Type *type) {
+    return quetzal_tags(type) & (T_LIST | T_MAP);
+}
+
 bool quetzal_is_container(const Type *type) {
     return type->kind == QUETZAL_LISTA || type->kind == QUETZAL_JSN;
 }
@@ -167,7 +171,7 @@ static bool always_fits(const Type *source, const Type *target) {
 static Node *general_conversion(Translator *translator, Node *value, const Type *target) {
     Tree *tree = translator->tree;
     Node *code = node_int(tree, quetzal_type_code(target));
-    Node *converted = node_operation(tree, &quetzal_store_conversion,
+    Node *converted = node_operation(tree, target->element ? &quetzal_list_conversion : &quetzal_store_conversion,
                                      NODES(value, code, quetzal_type_class(translator, target)));
     return node_assume(tree, converted, quetzal_tags(target));
 }
@@ -201,6 +205,9 @@ Node *quetzal_conversion(Translator *translator, Node *value, const Type *source
     if (target->kind == QUETZAL_NUMERO && value->kind == NODE_CONSTANT && value->constant.tag == TAG_INT) {
         return node_float(translator->tree, (double)value->constant.as.integer);
     }
+    if (!quetzal_is_number(source) || target->kind != QUETZAL_NUMERO) {
+        quetzal_note_fault(translator);
+    }
     switch (target->kind) {
     case QUETZAL_ENTERO:
         return node_operation(translator->tree, &quetzal_entero_conversion, NODES(value));
@@ -211,7 +218,8 @@ Node *quetzal_conversion(Translator *translator, Node *value, const Type *source
     case QUETZAL_OBJECT:
         return instance_conversion(translator, value, target);
     case QUETZAL_LISTA:
-        return general_conversion(translator, value, target);
+        return target->element->kind == QUETZAL_DYNAMIC ? kind_check(translator, value, target)
+                                                        : general_conversion(translator, value, target);
     default:
         return kind_check(translator, value, target);
     }

@@ -22,12 +22,33 @@ static Expression finish_store(Translator *translator, const Syntax *syntax, con
 }
 
 static Node *assigned_value(Translator *translator, const Syntax *syntax, const Place *target) {
-    const Syntax *name = syntax_child(syntax, 0);
+    Symbol *variable = !target->outer && target->roots ? target->roots->variable : NULL;
     Symbol *outer = translator->at.overwritten;
-    translator->at.overwritten = name->kind == SYNTAX_NAME ? quetzal_lookup(translator, name) : NULL;
-    Node *value = quetzal_stored_value(translator, syntax_child(syntax, 1), target->type, "E0204");
+    translator->at.overwritten = variable;
+    Expression value = quetzal_expression_for(translator, syntax_child(syntax, 1), target->type, "E0204");
     translator->at.overwritten = outer;
-    return value;
+    Node *held = variable ? quetzal_hand_to_variable(translator, value, variable, false)
+                          : quetzal_own(translator, value);
+    return quetzal_conversion(translator, held, value.known, target->type);
+}
+
+// Whether storing there cannot fail, once the place has been read.
+static bool is_plain_place(const Place *place) {
+    while (place->kind != PLACE_MEMBER && place->outer) {
+        place = place->outer;
+    }
+    return place->kind != PLACE_MEMBER && !place->constant;
+}
+
+static void note_replacement(Translator *translator, const Syntax *syntax, const Place *target,
+                             size_t first_effect) {
+    if (syntax != translator->at.discarded || !quetzal_may_be_container(target->type) || !is_plain_place(target)) {
+        return;
+    }
+    const Path *path = quetzal_path(translator, syntax_child(syntax, 0), target->roots, first_effect);
+    if (path) {
+        quetzal_note(translator, (Effect){EFFECT_REPLACE, path->root->key, .path = path});
+    }
 }
 
 // The result of `target OP operand`, converted for the target.
@@ -37,12 +58,12 @@ static Node *updated_value(Translator *translator, const Place *target, int kind
     Expression old = quetzal_load(translator, target);
     old.node = quetzal_lend(translator, old, NO_CALLEES, 0);
     Expression change = quetzal_expression(translator, operand);
-    quetzal_end_loans(translator, loans);
+    quetzal_end_loans(translator, loans, NULL);
     bool joins_lists =
         kind == TOKEN_PLUS && target->type->kind == QUETZAL_LISTA && change.known->kind == QUETZAL_LISTA;
     if (joins_lists && !target->outer) {
-        quetzal_note_change(translator, target->roots);
         Node *added = quetzal_conversion(translator, change.node, change.known, target->type);
+        quetzal_note_change(translator, target->roots);
         return node_operation(translator->tree, &quetzal_appending, NODES(old.node, added));
     }
     Expression result = quetzal_arithmetic(translator, kind, sign, old, change);
@@ -70,6 +91,7 @@ Expression quetzal_translate_assignment(Translator *translator, const Syntax *sy
     const Token *sign = &syntax->token;
     const Syntax *operand = syntax_child(syntax, 1);
     bool adds = adds_to_itself(syntax);
+    size_t first_effect = translator->at.function->effects.count;
     Nodes steps = NO_NODES;
     const Place *target =
         quetzal_target(translator, syntax_child(syntax, 0), adds || sign->kind != TOKEN_ASSIGN, &steps);
@@ -78,6 +100,7 @@ Expression quetzal_translate_assignment(Translator *translator, const Syntax *sy
         value = updated_value(translator, target, TOKEN_PLUS, &operand->token, syntax_child(operand, 1));
     } else if (sign->kind == TOKEN_ASSIGN) {
         value = assigned_value(translator, syntax, target);
+        note_replacement(translator, syntax, target, first_effect);
     } else {
         value = updated_value(translator, target, sign_operator(sign->kind), sign, operand);
     }

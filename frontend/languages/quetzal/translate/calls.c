@@ -29,6 +29,7 @@ void quetzal_add_arguments(Translator *translator, const Syntax *arguments, cons
         quetzal_abandon_call(translator, arguments);
         return;
     }
+    size_t loans = quetzal_begin_loans(translator);
     for (size_t i = 0; i < count; i++) {
         const Type *type = declared->parameters.items[i]->type;
         Expression value = quetzal_expression_for(translator, arguments->children.items[i], type, "E0204");
@@ -36,6 +37,7 @@ void quetzal_add_arguments(Translator *translator, const Syntax *arguments, cons
         nodes_add(translator->tree, nodes,
                   targets.count > 0 ? quetzal_conversion(translator, lent, value.known, type) : lent);
     }
+    quetzal_hand_over_loans(translator, loans);
 }
 
 // `receiver` is null unless the function takes one.
@@ -124,6 +126,7 @@ static Node *call_virtually(Translator *translator, const ObjectType *object, co
         targets.items[i]->is_virtual = true;
         VECTOR_PUSH(translator->arena, &member->likely, targets.items[i]->procedure);
     }
+    quetzal_note_fault(translator);
     for (size_t i = 0; i < targets.count; i++) {
         quetzal_note_call(translator, targets.items[i]);
     }
@@ -182,6 +185,7 @@ static Expression call_undeclared_method(Translator *translator, Expression rece
         Expression text =
             quetzal_dynamic(node_operation(tree, &quetzal_text_conversion, NODES(receiver.node)));
         text.known = quetzal_type(QUETZAL_TEXTO);
+        quetzal_note_fault(translator);
         return text;
     }
     Nodes steps = NO_NODES;
@@ -324,7 +328,10 @@ static Expression translate_call(Translator *translator, const Syntax *call) {
 
 Expression quetzal_translate_call(Translator *translator, const Syntax *call) {
     size_t loans = quetzal_begin_loans(translator);
+    size_t outer_loans = translator->at.call_loans;
+    translator->at.call_loans = loans;
     Expression result = translate_call(translator, call);
-    quetzal_end_loans(translator, loans);
+    translator->at.call_loans = outer_loans;
+    result.node = quetzal_end_loans(translator, loans, result.node);
     return result;
 }

@@ -83,6 +83,6 @@ Expression quetzal_translate_new(Translator *translator, const Syntax *syntax) {
     } else {
         result = quetzal_typed(construct(translator, object, arguments), &object->type);
     }
-    quetzal_end_loans(translator, loans);
+    result.node = quetzal_end_loans(translator, loans, result.node);
     return result;
 }

@@ -170,6 +170,7 @@ Expression quetzal_arithmetic(Translator *translator, int kind, const Token *sig
                               Expression right) {
     Tree *tree = translator->tree;
     tree_at(tree, sign->position);
+    quetzal_note_fault(translator);
     Node *node = kind == TOKEN_PLUS
                      ? add(tree, left.node, right.node)
                      : node_operation(tree, quetzal_binary_operation(kind), NODES(left.node, right.node));
@@ -208,7 +209,7 @@ static Expression translate_binary(Translator *translator, const Syntax *syntax)
     Expression left = quetzal_expression(translator, syntax_child(syntax, 0));
     left.node = quetzal_lend(translator, left, NO_CALLEES, 0);
     Expression right = quetzal_expression(translator, syntax_child(syntax, 1));
-    quetzal_end_loans(translator, loans);
+    quetzal_end_loans(translator, loans, NULL);
     return sign->kind <= TOKEN_PERCENT ? quetzal_arithmetic(translator, sign->kind, sign, left, right)
                                        : compare(translator, sign, left, right);
 }
@@ -266,8 +267,9 @@ static Expression translate_conditional(Translator *translator, const Syntax *sy
 
 static Expression translate_index(Translator *translator, const Syntax *syntax) {
     Expression container = quetzal_expression(translator, syntax_child(syntax, 0));
-    return quetzal_element(translator, container,
-                           quetzal_expression(translator, syntax_child(syntax, 1)).node);
+    Node *index = quetzal_expression(translator, syntax_child(syntax, 1)).node;
+    quetzal_note_read(translator, container.origin.roots); // It was needed until now.
+    return quetzal_element(translator, container, index);
 }
 
 static Expression translate_by_kind(Translator *translator, const Syntax *syntax) {
@@ -303,9 +305,34 @@ static Expression translate_by_kind(Translator *translator, const Syntax *syntax
     }
 }
 
+// Calls and assignments note their own faults, in the right order with their changes.
+static bool may_fail_at_end(Translator *translator, const Syntax *syntax) {
+    switch (syntax->kind) {
+    case SYNTAX_LITERAL:
+    case SYNTAX_NAME:
+    case SYNTAX_LIST_LITERAL:
+    case SYNTAX_JSN_LITERAL:
+    case SYNTAX_CALL:
+    case SYNTAX_ASSIGN:
+    case SYNTAX_INCREMENT:
+        return false;
+    case SYNTAX_MEMBER:
+        return !translator->at.receiver || !quetzal_names_receiver(translator, syntax_child(syntax, 0)) ||
+               !quetzal_is_fixed_attribute(quetzal_find_feature(translator->at.object, syntax_name(syntax)));
+    default:
+        return true;
+    }
+}
+
 Expression quetzal_expression(Translator *translator, const Syntax *syntax) {
     Position outer = tree_at(translator->tree, syntax->token.position);
     Expression expression = translate_by_kind(translator, syntax);
+    if (syntax->kind == SYNTAX_NAME || syntax->kind == SYNTAX_MEMBER || syntax->kind == SYNTAX_INDEX) {
+        expression.origin.syntax = syntax;
+    }
+    if (may_fail_at_end(translator, syntax)) {
+        quetzal_note_fault(translator);
+    }
     tree_at(translator->tree, outer);
     return expression;
 }

@@ -15,7 +15,7 @@ static void declare_parameter(Translator *translator, Callable *function, const 
         tree_parameter(translator->tree, function->procedure, parameter->name, quetzal_tags(parameter->type));
     parameter->home = function;
     parameter->loop_depth = 0;
-    parameter->may_borrow = true;
+    parameter->is_parameter = true;
     VECTOR_PUSH(translator->arena, &function->parameters, parameter);
 }
 
@@ -102,7 +102,7 @@ static Procedure *converting_entry(Translator *translator, Callable *function, T
     Callable *entry = quetzal_new_callable(translator, function->procedure->name);
     Procedure *procedure = entry->procedure;
     Context outer = quetzal_enter(translator, entry);
-    size_t loans = quetzal_begin_loans(translator);
+    size_t loans = translator->at.call_loans = quetzal_begin_loans(translator);
     Nodes arguments = NO_NODES;
     if (function->receiver) {
         nodes_add(tree, &arguments, node_read(tree, tree_parameter(tree, procedure, "ambiente", T_OBJECT)));
@@ -121,7 +121,7 @@ static Procedure *converting_entry(Translator *translator, Callable *function, T
         translator, quetzal_result(translator, call, function, quetzal_only(translator, function)));
     procedure->result = function->procedure->result;
     procedure->hidden = true;
-    quetzal_end_loans(translator, loans);
+    quetzal_end_loans(translator, loans, NULL);
     quetzal_leave(translator, outer);
     return procedure;
 }
@@ -130,7 +130,7 @@ Node *quetzal_function_value(Translator *translator, Callable *function) {
     Tree *tree = translator->tree;
     if (!function->checked) {
         function->checked = converting_entry(translator, function, 0);
-        VECTOR_PUSH(translator->arena, &translator->unknown_callee->effects, (Effect){.called = function});
+        VECTOR_PUSH(translator->arena, &translator->unknown_callee->effects, ((Effect){EFFECT_CALL, .callee = function}));
     }
     if (!function->closure) {
         return node_function(tree, function->checked);
@@ -143,6 +143,7 @@ Procedure *quetzal_exported_procedure(Translator *translator, Callable *function
     const Tags plain = T_INT | T_FLOAT | T_BOOL;
     Tree *tree = translator->tree;
     Procedure *procedure = converting_entry(translator, function, plain | T_TEXT);
+    VECTOR_PUSH(translator->arena, &translator->guarded, function); // Its caller goes on after an exception.
     if (procedure->result & plain) { // C's numbers have no `nulo`.
         Procedure *outer = tree_enter(tree, procedure);
         Node *refusal = node_routine(tree, &quetzal_store_refusal,

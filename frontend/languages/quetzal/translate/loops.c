@@ -10,7 +10,16 @@ static LoopParts enter_loop(Translator *translator) {
     translator->at.loop_depth++;
     translator->at.loop_done = tree_label(translator->tree, "done");
     translator->at.loop_next = tree_label(translator->tree, "next");
+    translator->at.after_loop = quetzal_new_point(translator);
+    translator->at.next_round = quetzal_new_point(translator);
     return (LoopParts){translator->at.loop_done, translator->at.loop_next};
+}
+
+static void leave_loop(Translator *translator, Context outer) {
+    Point *end = translator->at.after_loop;
+    quetzal_note_jump(translator, translator->at.next_round);
+    translator->at = outer;
+    quetzal_note_point(translator, end);
 }
 
 Node *quetzal_translate_loop(Translator *translator, const Syntax *statement) {
@@ -23,11 +32,24 @@ Node *quetzal_translate_loop(Translator *translator, const Syntax *statement) {
     LoopParts loop = enter_loop(translator);
     const Syntax *condition = syntax_child(statement, 1);
     const Syntax *step = syntax_child(statement, 2);
-    loop.condition = condition ? quetzal_condition(translator, condition) : NULL;
-    loop.step = step ? quetzal_expression(translator, step).node : NULL;
-    loop.body = quetzal_block(translator, syntax_child(statement, 3));
+    Point *test = quetzal_new_point(translator);
+    Point *body = quetzal_new_point(translator);
     loop.tests_last = statement->token.kind == TOKEN_HACER;
-    translator->at = outer;
+    quetzal_note_jump(translator, loop.tests_last ? body : test);
+
+    quetzal_note_point(translator, test);
+    loop.condition = condition ? quetzal_condition(translator, condition) : NULL;
+    quetzal_note_branch(translator, translator->at.after_loop);
+    quetzal_note_jump(translator, body);
+
+    quetzal_note_point(translator, translator->at.next_round);
+    translator->at.discarded = step;
+    loop.step = step ? quetzal_expression(translator, step).node : NULL;
+    quetzal_note_jump(translator, test);
+
+    quetzal_note_point(translator, body);
+    loop.body = quetzal_block(translator, syntax_child(statement, 3));
+    leave_loop(translator, outer);
     return node_after(translator->tree, &steps, node_while(translator->tree, loop));
 }
 
@@ -104,7 +126,7 @@ static Walk walk_collection(Translator *translator, const Syntax *syntax, Nodes 
     walk.element = (Expression){node_assume(tree, element, quetzal_tags(known)),
                                 collection.type->element ? collection.type->element : dynamic,
                                 known,
-                                {.held = true}};
+                                {true, collection.origin.roots}};
     return walk;
 }
 
@@ -118,22 +140,26 @@ Node *quetzal_translate_for_each(Translator *translator, const Syntax *statement
     const Type *type = quetzal_resolve_value_type(translator, syntax_child(variable, 0));
     Walk walk = is_call_of_range(translator, collection) ? walk_range(translator, collection, &steps)
                                                          : walk_collection(translator, collection, &steps);
+    quetzal_note_fault(translator);
 
     LoopParts loop = enter_loop(translator);
+    quetzal_note_point(translator, translator->at.next_round);
+    quetzal_use_loans(translator, loans);
+    quetzal_note_branch(translator, translator->at.after_loop);
     quetzal_check_store(translator, walk.element.type, type, variable->token.position, "E0204");
-    Node *element =
-        quetzal_conversion(translator, quetzal_own(translator, walk.element), walk.element.known, type);
-    Node *declaration = quetzal_declare_local(translator, variable,
-                                              quetzal_new_variable(translator, variable, type), element);
+    Symbol *local = quetzal_new_variable(translator, variable, type);
+    Node *element = quetzal_hand_to_variable(translator, walk.element, local, true);
+    Node *declaration = quetzal_declare_local(translator, variable, local,
+                                              quetzal_conversion(translator, element, walk.element.known, type));
     loop.condition = node_primitive(tree, PRIM_LESS, T_INT, T_INT,
                                     NODES(node_read(tree, walk.position), node_read(tree, walk.end)));
     loop.step = node_assign(tree, walk.position,
                             node_primitive(tree, PRIM_ADD, T_INT, T_INT,
                                            NODES(node_read(tree, walk.position), node_int(tree, 1))));
-    loop.body = node_block(tree, NODES(declaration, quetzal_block(translator, syntax_child(statement, 2))));
-    quetzal_end_loans(translator, loans);
-    translator->at = outer;
-    return node_after(tree, &steps, node_while(tree, loop));
+    Node *body = quetzal_block(translator, syntax_child(statement, 2));
+    loop.body = node_block(tree, NODES(declaration, node_then(tree, body, quetzal_end_of_loan(translator, local))));
+    leave_loop(translator, outer);
+    return quetzal_close_loans(translator, loans, node_after(tree, &steps, node_while(tree, loop)));
 }
 
 Node *quetzal_translate_jump(Translator *translator, const Syntax *statement) {
@@ -144,5 +170,7 @@ Node *quetzal_translate_jump(Translator *translator, const Syntax *statement) {
                      syntax_name(statement));
         return node_nil(translator->tree);
     }
+    quetzal_note_leaving(translator, statement->token.kind == TOKEN_ROMPER ? translator->at.after_loop
+                                                                           : translator->at.next_round);
     return node_exit(translator->tree, target, NULL);
 }

@@ -70,9 +70,17 @@ bool quetzal_is_fixed_attribute(const Feature *feature) {
     return feature && !feature->method && !feature->owner->is_prototype;
 }
 
-// Something that lives inside a container or an instance.
-static Expression held(Node *node, const Type *type, const Root *roots) {
+// An attribute of that name, or else something in the container that `others` lead to.
+static Expression held(Translator *translator, Node *node, const Type *type, const char *name, const Root *others) {
+    const Root *roots = quetzal_attribute_root(translator, name, others);
+    quetzal_note_read(translator, roots);
     return (Expression){node, type, type, {true, roots}};
+}
+
+// Of what `load` takes from its first operand.
+static Origin inside(Translator *translator, Origin container, Node *load) {
+    Step step = {&load->children.items[0], container.last_step};
+    return (Origin){true, container.roots, arena_copy(translator->arena, &step, sizeof step)};
 }
 
 Expression quetzal_element(Translator *translator, Expression container, Node *index) {
@@ -81,7 +89,7 @@ Expression quetzal_element(Translator *translator, Expression container, Node *i
     return (Expression){node_assume(translator->tree, element, quetzal_tags(known)),
                         quetzal_element_type(container.type),
                         known,
-                        {true, container.origin.roots}};
+                        inside(translator, container.origin, element)};
 }
 
 Node *quetzal_read_attribute(Translator *translator, Node *receiver, const Feature *attribute) {
@@ -107,7 +115,7 @@ static Expression declared_member(Translator *translator, Expression receiver, c
     bool uniform = quetzal_dispatch(translator, receiver.type->object, feature)->uniform;
     value = uniform ? node_assume(tree, value, quetzal_tags(type))
                     : quetzal_conversion(translator, value, quetzal_type(QUETZAL_DYNAMIC), type);
-    return held(value, type, quetzal_attribute_root(translator, feature->name, NULL));
+    return held(translator, value, type, feature->name, NULL);
 }
 
 const Type *quetzal_exception_member_type(Translator *translator, const Token *name) {
@@ -138,8 +146,7 @@ Expression quetzal_member_of(Translator *translator, Expression receiver, const 
     const Feature *feature = quetzal_visible_feature(translator, receiver.type->object, token);
     tree->full_traces |= strcmp(quetzal_folded(token), "llamadas") == 0;
     if (quetzal_is_fixed_attribute(feature)) {
-        return held(quetzal_read_attribute(translator, receiver.node, feature), feature->type,
-                    quetzal_attribute_root(translator, name, NULL));
+        return held(translator, quetzal_read_attribute(translator, receiver.node, feature), feature->type, name, NULL);
     }
     if (feature) {
         return declared_member(translator, receiver, feature);
@@ -150,12 +157,11 @@ Expression quetzal_member_of(Translator *translator, Expression receiver, const 
     const Type *dynamic = quetzal_type(QUETZAL_DYNAMIC);
     if (receiver.known->kind == QUETZAL_JSN || !table_get(&translator->member_names, name)) {
         Node *value = node_operation(tree, &quetzal_key_load, NODES(receiver.node, node_string(tree, name)));
-        return held(value, dynamic, receiver.origin.roots);
+        return (Expression){value, dynamic, dynamic, inside(translator, receiver.origin, value)};
     }
     Node *value = node_member(tree, quetzal_dynamic_member(translator, MEMBER_LOAD, name, ACCESS_CHECKED),
                               receiver.node);
-    return held(node_assume(tree, value, QUETZAL_ANY), dynamic,
-                quetzal_attribute_root(translator, name, receiver.origin.roots));
+    return held(translator, node_assume(tree, value, QUETZAL_ANY), dynamic, name, receiver.origin.roots);
 }
 
 Expression quetzal_translate_member(Translator *translator, const Syntax *syntax) {
@@ -172,6 +178,5 @@ Expression quetzal_translate_member(Translator *translator, const Syntax *syntax
         return quetzal_typed(quetzal_function_value(translator, feature->method),
                              quetzal_type(QUETZAL_FUNCION));
     }
-    return held(node_read(translator->tree, feature->global), feature->type,
-                quetzal_attribute_root(translator, feature->name, NULL));
+    return held(translator, node_read(translator->tree, feature->global), feature->type, feature->name, NULL);
 }

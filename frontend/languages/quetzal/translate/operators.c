@@ -6,6 +6,7 @@
 #include "runtime/languages/quetzal/members.h"
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/library/maps.h"
+#include "runtime/languages/quetzal/sharing.h"
 
 enum {
     NUMBER = T_INT | T_FLOAT,
@@ -114,10 +115,19 @@ const Operation quetzal_iteration = {"walked", ROUTINE(RAISES | RARE, void, quet
 
 const Operation quetzal_sharing = {"share", .cases = CASES({{CONTAINER}, PRIM_SHARE}, {{T_ALL}, PRIM_FIRST})};
 
-const Operation quetzal_unsharing = {"unshare", ROUTINE(RARE | NO_THROW, Value, quetzal_unshared, Value),
-                                     T_NEVER,
-                                     CASES({{CONTAINER}, PRIM_UNSHARED}, {{T_LIST}, .result = T_LIST},
-                                           {{T_MAP}, .result = T_MAP}, {{T_ALL}, PRIM_FIRST})};
+const Operation quetzal_pinning = {
+    "pin", ROUTINE(NO_THROW, Value, quetzal_pin, Value), T_NEVER,
+    CASES({{T_LIST}, .result = T_LIST}, {{T_MAP}, .result = T_MAP}, {{T_ALL}, PRIM_FIRST})};
+
+#define OPENING(name, ...)                                                                                   \
+    {name, ROUTINE(RARE | NO_THROW, Value, __VA_ARGS__), T_NEVER,                                            \
+     CASES({{CONTAINER}, PRIM_UNSHARED}, {{T_LIST}, .result = T_LIST}, {{T_MAP}, .result = T_MAP},           \
+           {{T_ALL}, PRIM_FIRST})}
+
+const Operation quetzal_opening = OPENING("open", quetzal_opened, Value);
+const Operation quetzal_opening_at = OPENING("open_at", quetzal_opened_at, Value, Value);
+const Operation quetzal_opening_to_append = OPENING("open_to_append", quetzal_opened_to_append, Value);
+const Operation quetzal_opening_to_take = OPENING("open_to_take", quetzal_opened_to_take, Value);
 
 const Operation quetzal_entero_conversion = {
     "entero", ROUTINE(RARE, Value, quetzal_store_as_entero, Value), T_NEVER,
@@ -134,6 +144,11 @@ const Operation quetzal_texto_conversion = {
 const Operation quetzal_store_conversion = {
     "convert", ROUTINE(MAY_THROW, Value, quetzal_convert, Value, int32_t, Value), T_NEVER,
     CASES({{T_LIST}, .result = T_LIST}, {{T_OBJECT}, .result = T_OBJECT}, {{T_NIL}, .result = T_NIL})};
+
+const Operation quetzal_list_conversion = {
+    "convert", ROUTINE(RARE, Value, quetzal_convert, Value, int32_t, Value), T_NEVER,
+    CASES({{T_LIST}, .routine = ROUTINE_OF(MAY_THROW, List *, quetzal_convert_list, List *, int32_t, Value)},
+          {{T_NIL}, PRIM_FIRST})};
 
 const Routine quetzal_store_refusal = ROUTINE(RAISES, void, quetzal_refuse_store, Value, int32_t);
 

@@ -1,313 +1,392 @@
 // Lists and jsn are values, but are not copied when they are stored or passed. A container that gets a second
 // holder is marked as shared, and whoever changes it next copies it first. The mark never comes off, so a
-// needless one in a loop that also appends would make the loop quadratic. This file decides where to mark:
+// needless one in a loop would make the loop quadratic. This file decides where to mark:
 //
-//     lista<entero> crecer() {
-//         lista<entero> var m = [1]   // Fresh: nobody else holds it.
+//     lista<entero> crecer(jsn var j) {
+//         lista<entero> var m = j.m   // Moved: nothing reads `j` until `j.m` is replaced.
 //         imprimir(total(m))          // Lent: neither `total` nor what it calls changes `m`.
-//         lista<entero> antes = m     // Marked: there are two holders now,
-//         m.agregar(2)                // so this changes a copy.
+//         lista<entero> antes = m     // Lent, but pinned: it counts as shared until the last use of `antes`,
+//         m[0] = 2                    // so this changes a copy.
+//         imprimir(antes)
+//         j.m = m                     // Marked: from here on there are two holders.
 //         retornar m                  // Moved: `m` is never used again.
 //     }
 //
-// A callee, a loop, a local constant and a function's caller can all borrow. Whether a loan or a move is safe
-// depends on code not yet seen, so translation only records: a *claim* wherever a value gets a new holder, a
-// *mention* wherever a variable is used, and each function's *effects*, which are the containers that it
-// changes and the functions that it calls. At the very end each claim is settled. A holder that keeps the
-// value needs a mark unless the mention was the last; a borrower needs one if an effect during the loan
-// changes one of the value's *roots*, the variables and attributes through which it can be reached.
+// A holder that changes the value or stores it *keeps* it, and needs a mark unless the value moves. Any other
+// borrows it, and needs a pin only if there is a way to its next use on which one of the value's roots
+// changes. Both questions are searches along the effects of the function.
 #include "frontend/languages/quetzal/translate/translator.h"
+#include "runtime/languages/quetzal/sharing.h"
 
-// A search for a change gives up after so many effects, and assumes one; this keeps compilation linear.
-enum { SEARCH_LIMIT = 4096 };
+// A value with more roots than this is taken to change; this keeps compilation linear.
+enum { ROOT_LIMIT = 64 };
 
-// A variable, an attribute, or whatever a function may lend as its result.
-struct Root {
-    const void *key;
-    Symbol *variable;
-    const Root *next;
-    const Callable *function;
-};
-
-// The uses of one variable in one statement.
-struct Mention {
-    Symbol *variable;
-    size_t statement;
-    size_t count;
-    bool repeats;  // A loop may bring it round again with the same variable.
-    bool is_final; // The statement leaves the function, or overwrites the variable.
-};
-
-struct Claim {
-    Node *wrapper; // A block around the value.
-    Origin origin;
-    bool keeps;
-    const Callable *returner; // If the value is this function's result.
-    // Of a loan.
-    Symbol *constant;   // If it is to a local.
-    Claims *used_loans; // Of that local's block.
-    Callables callees;
-    size_t parameter;
-    Callable *lender;
-    size_t first_effect;
-    size_t end_effect;
-};
-
-const Root *quetzal_variable_root(Translator *translator, Symbol *variable) {
-    return arena_copy(translator->arena, &(Root){variable, variable, NULL}, sizeof(Root));
+static Answer answer(bool is_so) {
+    return is_so ? ANSWER_YES : ANSWER_NO;
 }
 
-const Root *quetzal_attribute_root(Translator *translator, const char *name, const Root *others) {
-    const void *key = table_get(&translator->member_names, name);
-    return key ? arena_copy(translator->arena, &(Root){key, NULL, others}, sizeof(Root)) : others;
+static Symbol *parameter_of(const Claim *claim, size_t callee) {
+    return claim->callees.items[callee]->parameters.items[claim->parameter];
 }
 
-Origin quetzal_result_origin(Translator *translator, Callables callees) {
-    const Root *roots = NULL;
-    for (size_t i = 0; i < callees.count; i++) {
-        roots =
-            arena_copy(translator->arena, &(Root){.next = roots, .function = callees.items[i]}, sizeof(Root));
-    }
-    return (Origin){true, roots, .is_result = true};
-}
+// Who owns, and who borrows. Either choice is safe, so long as it is the same wherever it is asked for.
 
-void quetzal_note_access(Translator *translator, Symbol *variable) {
-    variable->escapes |= variable->home != translator->at.function;
-}
-
-Origin quetzal_mention(Translator *translator, Symbol *variable) {
-    quetzal_note_access(translator, variable);
-    if (variable->loan) {
-        VECTOR_PUSH(translator->arena, variable->loan->used_loans, variable->loan);
-    }
-    Mention *mention = variable->last_mention;
-    if (!mention || mention->statement != translator->statement_count) {
-        mention = variable->last_mention = ARENA_NEW(translator->arena, Mention);
-        *mention = (Mention){variable, translator->statement_count};
-    }
-    bool overwritten = translator->at.overwritten == variable;
-    mention->count++;
-    mention->repeats = translator->at.loop_depth != variable->loop_depth;
-    // After a throw, a handler in this function could still read the variable.
-    mention->is_final = translator->at.try_depth == 0 && (translator->at.returning || overwritten);
-    const Root *root = quetzal_variable_root(translator, variable);
-    if (mention->is_final && overwritten && quetzal_is_container(variable->type)) {
-        quetzal_note_change(translator, root); // It may move to a callee that changes it.
-    }
-    return (Origin){true, root, mention};
-}
-
-void quetzal_note_change(Translator *translator, const Root *roots) {
-    for (const Root *root = roots; root; root = root->next) {
-        VECTOR_PUSH(translator->arena, &translator->at.function->effects, (Effect){.changed = root->key});
-        if (root->variable) {
-            root->variable->changed = true;
-        }
-    }
-}
-
-void quetzal_note_call(Translator *translator, Callable *callee) {
-    VECTOR_PUSH(translator->arena, &translator->at.function->effects, (Effect){.called = callee});
-}
-
-// Null if the value cannot be a container that someone else holds.
-static Claim *add_claim(Translator *translator, Expression value) {
-    if (!value.origin.held || !(quetzal_tags(value.known) & (T_LIST | T_MAP))) {
-        return NULL;
-    }
-    Claim *claim = ARENA_NEW(translator->arena, Claim);
-    *claim = (Claim){node_block(translator->tree, NODES(value.node)), value.origin};
-    VECTOR_PUSH(translator->arena, &translator->claims, claim);
-    return claim;
-}
-
-Node *quetzal_own(Translator *translator, Expression value) {
-    Claim *claim = add_claim(translator, value);
-    if (!claim) {
-        return value.node;
-    }
-    claim->keeps = true;
-    return claim->wrapper;
-}
-
-static void begin_loan(Translator *translator, Claim *loan) {
-    loan->lender = translator->at.function;
-    loan->first_effect = loan->end_effect = loan->lender->effects.count;
-}
-
-Node *quetzal_lend(Translator *translator, Expression value, Callables callees, size_t index) {
-    Claim *claim = add_claim(translator, value);
-    if (!claim) {
-        return value.node;
-    }
-    claim->callees = callees;
-    claim->parameter = index;
-    begin_loan(translator, claim);
-    VECTOR_PUSH(translator->arena, &translator->open_loans, claim);
-    return claim->wrapper;
-}
-
-// Whether a loan may outlast its statement. One of the function's own variables could move meanwhile.
-static bool stays_in_place(const Translator *translator, const Root *roots) {
-    for (const Root *root = roots; root; root = root->next) {
-        if (root->variable && root->variable->home == translator->at.function) {
-            return false;
-        }
-    }
-    return roots != NULL;
-}
-
-Node *quetzal_hand_to_local(Translator *translator, Expression value, Symbol *local) {
-    bool may_borrow =
-        !local->mutable && translator->at.used_loans && stays_in_place(translator, value.origin.roots);
-    Claim *claim = may_borrow ? add_claim(translator, value) : NULL;
-    if (!claim) {
-        return quetzal_own(translator, value);
-    }
-    claim->constant = local;
-    claim->used_loans = translator->at.used_loans;
-    begin_loan(translator, claim);
-    local->may_borrow = true;
-    local->loan = claim;
-    return claim->wrapper;
-}
-
-static bool comes_from_call(const Root *roots) {
-    while (roots && !roots->function) {
-        roots = roots->next;
-    }
-    return roots != NULL;
-}
-
-Node *quetzal_hand_to_caller(Translator *translator, Expression value) {
-    Callable *function = translator->at.function;
-    const Root *roots = value.origin.roots;
-    Claim *claim = quetzal_is_container(function->result) ? add_claim(translator, value) : NULL;
-    if (!claim) {
-        return value.node;
-    }
-    claim->keeps = true;
-    // Inside `intentar`, a `finalmente` could change it before the caller sees it.
-    if (translator->at.try_depth == 0 && stays_in_place(translator, roots) && !comes_from_call(roots)) {
-        claim->returner = function;
-        VECTOR_PUSH(translator->arena, &function->returned_roots, roots);
-    } else {
-        function->returns_others = true;
-    }
-    return claim->wrapper;
-}
-
-size_t quetzal_begin_loans(const Translator *translator) {
-    return translator->open_loans.count;
-}
-
-void quetzal_end_loans(Translator *translator, size_t beginning) {
-    while (translator->open_loans.count > beginning) {
-        Claim *loan = translator->open_loans.items[--translator->open_loans.count];
-        loan->end_effect = loan->lender->effects.count;
-    }
-}
-
-void quetzal_extend_loans(Translator *translator) {
-    Claims *used = translator->at.used_loans;
-    while (used->count > 0) {
-        Claim *loan = used->items[--used->count];
-        loan->end_effect = loan->lender->effects.count;
-    }
-}
-
-// Callers would mark the other results too, and so undo their moves.
-static bool lends_its_result(const Callable *function) {
-    return function->returned_roots.count > 0 && !function->returns_others;
-}
+static bool lends_result(Callable *function);
+static bool owns(Symbol *variable);
 
 // Whether it is the result of a call, and nobody else's.
 static bool is_given(Origin origin) {
-    for (const Root *root = origin.roots; root && origin.is_result; root = root->next) {
-        if (lends_its_result(root->function)) {
+    for (size_t i = 0; i < origin.callees.count; i++) {
+        if (lends_result(origin.callees.items[i])) {
             return false;
         }
     }
     return origin.is_result;
 }
 
-// One that may borrow its container does, unless its function needs more.
-static bool owns_its_value(const Symbol *variable) {
-    bool borrows = variable->may_borrow && !(variable->loan && is_given(variable->loan->origin));
-    return !borrows || variable->changed || variable->escapes;
+// Whether it is an attribute, lies in another container, or is lent by a call.
+static bool is_part(Origin origin) {
+    return !quetzal_whole_variable(origin) && !is_given(origin);
 }
 
-static bool can_move(const Mention *mention) {
-    if (!mention || mention->count > 1 || mention->variable->escapes || !owns_its_value(mention->variable)) {
+static bool is_wanted(const Claim *claim) {
+    bool is_wanted = claim->is_stored || claim->is_returned ||
+                     (claim->variable && (claim->variable->must_own || claim->variable->escapes));
+    for (size_t i = 0; i < claim->callees.count; i++) {
+        is_wanted |= owns(parameter_of(claim, i));
+    }
+    return is_wanted;
+}
+
+// A parameter that is sure to be passed on to a keeper had better be owned, so that it can move there.
+static bool is_kept(Symbol *parameter) {
+    if (parameter->is_kept == ANSWER_UNKNOWN) {
+        parameter->is_kept = ANSWER_NO;
+        bool is_kept = false;
+        for (size_t i = 0; i < parameter->passed_on.count; i++) {
+            is_kept |= is_wanted(parameter->passed_on.items[i]);
+        }
+        parameter->is_kept = answer(is_kept);
+    }
+    return parameter->is_kept == ANSWER_YES;
+}
+
+static bool holds_only_parts(const Symbol *local) {
+    for (size_t i = 0; i < local->received.count; i++) {
+        if (!is_part(local->received.items[i]->origin)) {
+            return false;
+        }
+    }
+    return local->received.count > 0;
+}
+
+static bool is_declared_once(const Symbol *local) {
+    return local->received.count == 1 && !local->is_reassigned;
+}
+
+// For a local that is declared with a claim, the answer is final once that claim's move is decided.
+static bool owns(Symbol *variable) {
+    if (variable->must_own || variable->escapes) {
+        return true;
+    }
+    if (variable->is_parameter) {
+        return is_kept(variable);
+    }
+    if (is_declared_once(variable)) {
+        return variable->received.items[0]->moves || is_given(variable->received.items[0]->origin);
+    }
+    if (variable->borrows == ANSWER_UNKNOWN) {
+        variable->borrows = answer(holds_only_parts(variable));
+    }
+    return variable->borrows == ANSWER_NO;
+}
+
+static bool should_be_lent(const Claim *result) {
+    Symbol *variable = quetzal_whole_variable(result->origin);
+    if (!variable) {
+        return is_part(result->origin);
+    }
+    if (variable->home != result->function) {
+        return true;
+    }
+    return variable->is_parameter ? !owns(variable) : !variable->must_own && holds_only_parts(variable);
+}
+
+// All its results or none, since callers would mark the others too, and so undo their moves.
+static bool lends_result(Callable *function) {
+    if (function->lends_result == ANSWER_UNKNOWN) {
+        function->lends_result = ANSWER_NO;
+        bool lends = function->results.count > 0;
+        for (size_t i = 0; lends && i < function->results.count; i++) {
+            lends = should_be_lent(function->results.items[i]);
+        }
+        function->lends_result = answer(lends);
+    }
+    return function->lends_result == ANSWER_YES;
+}
+
+static bool keeps(const Claim *claim) {
+    if (claim->is_returned) {
+        return !lends_result(claim->function);
+    }
+    return claim->variable ? owns(claim->variable) : is_wanted(claim);
+}
+
+// Moves. The old place goes on pointing to the container, which is right until the new holder *spoils* that,
+// by changing it or passing it on. So an exception that ends the new holder before then does no harm.
+
+static void watch(FlowSearch *search, const Root *root, unsigned kinds) {
+    VECTOR_PUSH(search->translator->arena, &search->watches, ((Watch){root, kinds}));
+}
+
+static bool spoils(const Effect *effect, const Symbol *holder) {
+    bool passes_on = effect->kind == EFFECT_HAND_OVER && (effect->claim->variable || is_wanted(effect->claim));
+    return effect->key == holder && (effect->kind == EFFECT_CHANGE || passes_on);
+}
+
+static Way visit_for_spoiling(FlowSearch *search, const Effect *effect, bool is_late) {
+    (void)is_late;
+    return spoils(effect, search->holder) ? WAY_TURNS_LATE : WAY_GOES_ON;
+}
+
+static bool fails_midway(Translator *translator, Symbol *parameter) {
+    if (parameter->fails_midway == ANSWER_UNKNOWN) {
+        FlowSearch search = {translator, parameter->home, .holder = parameter, .visit = visit_for_spoiling,
+                         .last_use = SIZE_MAX, .fails_on_throw = true, .ignores_early_throws = true};
+        parameter->fails_midway = answer(parameter->escapes || quetzal_search_fails(&search, 0, false));
+    }
+    return parameter->fails_midway == ANSWER_YES;
+}
+
+static bool may_be_spoilt_at_once(Translator *translator, const Claim *claim) {
+    if (claim->variable) {
+        return !claim->declares || claim->variable->escapes;
+    }
+    bool may_be_spoilt = claim->is_stored;
+    for (size_t i = 0; i < claim->callees.count; i++) {
+        may_be_spoilt |= fails_midway(translator, parameter_of(claim, i));
+    }
+    return may_be_spoilt;
+}
+
+// Whether the path may lead elsewhere after this stretch of effects.
+static bool may_shift(const FlowSearch *outer, const Path *path, size_t first, size_t end) {
+    FlowSearch search = {outer->translator, outer->function};
+    for (size_t i = 0; i < path->operands.count; i++) {
+        watch(&search, path->operands.items[i], EFFECT_CHANGE | EFFECT_WRITE);
+    }
+    return quetzal_has_watched(&search, first, end);
+}
+
+static Way visit_for_move(FlowSearch *search, const Effect *effect, bool is_late) {
+    (void)is_late;
+    const Claim *claim = search->claim;
+    const Path *path = claim->path;
+    if (effect->kind == EFFECT_REPLACE && quetzal_paths_equal(effect->path, path)) {
+        size_t position = (size_t)(effect - search->function->effects.items);
+        bool is_same_place = !path->syntax || !may_shift(search, path, effect->path->first_effect, position);
+        return is_same_place ? WAY_ENDS : WAY_FAILS;
+    }
+    if (effect->kind == EFFECT_DECLARE && effect->key == path->root->key) {
+        return quetzal_is_local_root(path->root) && !path->syntax ? WAY_ENDS : WAY_FAILS;
+    }
+    if (quetzal_is_watched(search, effect)) {
+        return WAY_FAILS;
+    }
+    bool has_returned = effect->key == claim; // From the callee, which may have done anything with it.
+    return has_returned || (claim->variable && spoils(effect, claim->variable)) ? WAY_TURNS_LATE : WAY_GOES_ON;
+}
+
+// Whether the old place is replaced, or ends, before anyone can look at it.
+static bool can_move(Translator *translator, const Claim *claim) {
+    const Path *path = claim->path;
+    Symbol *source = path->root->variable;
+    if (source && !owns(source)) {
         return false;
     }
-    return mention->is_final || (mention == mention->variable->last_mention && !mention->repeats);
+    bool is_local = quetzal_is_local_root(path->root);
+    bool ends_with_function = is_local && !path->syntax;
+    FlowSearch search = {translator,
+                     claim->function,
+                     claim,
+                     .visit = visit_for_move,
+                     .last_use = ends_with_function ? source->last_use : SIZE_MAX,
+                     .loop_depth = ends_with_function ? source->loop_depth : 0,
+                     .fails_on_return = !ends_with_function,
+                     .fails_on_throw = !is_local && claim->function->is_guarded,
+                     .ignores_early_throws = true,
+                     .handler = claim->handler};
+    watch(&search, path->root, EFFECT_READ | EFFECT_CHANGE | (path->syntax ? EFFECT_WRITE : 0));
+    for (size_t i = 0; path->syntax && i < path->operands.count; i++) {
+        watch(&search, path->operands.items[i], EFFECT_CHANGE | EFFECT_WRITE | EFFECT_DECLARE);
+    }
+    // A later argument could give the outer container a second holder, too late for this one to be marked.
+    if (path->syntax && (claim->origin.last_step ? quetzal_has_watched(&search, claim->first_effect, claim->hand_over)
+ : may_shift(&search, path, claim->first_effect, claim->hand_over))) {
+        return false;
+    }
+    return !quetzal_search_fails(&search, claim->hand_over + 1, may_be_spoilt_at_once(translator, claim));
 }
 
-typedef struct {
-    const Root *root;
-    size_t number;
-    size_t remaining;
-} Search;
+// A local that is never given anything else takes a container over if it can, since it can then pass it on.
+static bool would_take_over(const Claim *claim) {
+    const Symbol *local = claim->variable;
+    return claim->path && ((local && !local->is_parameter && is_declared_once(local)) || keeps(claim));
+}
 
-static bool finds_change(Search *search, const Callable *function, size_t first, size_t end) {
-    bool follows_calls = !search->root->variable || search->root->variable->escapes;
-    for (size_t i = first; i < end; i++) {
-        Effect effect = function->effects.items[i];
-        if (search->remaining-- == 0 || effect.changed == search->root->key) {
-            return true;
+// Loans
+
+static void watch_roots(FlowSearch *search, const Root *roots);
+
+// What a variable has borrowed, or has moved out of a place, can also be reached the way that it came.
+static void watch_sources(FlowSearch *search, Symbol *variable) {
+    bool borrows = !owns(variable);
+    for (size_t i = 0; i < variable->received.count && !quetzal_search_runs_out(search); i++) {
+        const Claim *claim = variable->received.items[i];
+        if (borrows || claim->moves) {
+            watch_roots(search, claim->origin.roots);
         }
-        if (follows_calls && effect.called && effect.called->last_search != search->number) {
-            effect.called->last_search = search->number;
-            if (finds_change(search, effect.called, 0, effect.called->effects.count)) {
-                return true;
+    }
+}
+
+static void watch_results(FlowSearch *search, Callable *function) {
+    for (size_t i = 0; i < function->results.count && !quetzal_search_runs_out(search); i++) {
+        watch_roots(search, function->results.items[i]->origin.roots);
+    }
+}
+
+static bool is_first_visit(const FlowSearch *search, size_t *last_search) {
+    bool is_first = *last_search != search->number;
+    *last_search = search->number;
+    return is_first;
+}
+
+static void watch_roots(FlowSearch *search, const Root *roots) {
+    for (const Root *root = roots; root && !quetzal_search_runs_out(search); root = root->next) {
+        if (root->function) {
+            if (lends_result(root->function) && is_first_visit(search, &root->function->last_search)) {
+                watch_results(search, root->function);
+            }
+        } else if (!root->variable) {
+            watch(search, root, EFFECT_CHANGE | EFFECT_HAND_OVER);
+        } else if (is_first_visit(search, &root->variable->last_search)) {
+            if (owns(root->variable)) {
+                watch(search, root, EFFECT_CHANGE | EFFECT_HAND_OVER);
+            }
+            watch_sources(search, root->variable);
+        }
+    }
+}
+
+static Way visit_for_loan(FlowSearch *search, const Effect *effect, bool is_late) {
+    const Claim *loan = search->claim;
+    if (effect->key == (loan->variable ? (const void *)loan->variable : loan)) {
+        if (effect->kind & (EFFECT_REPLACE | EFFECT_DECLARE)) {
+            return WAY_ENDS;
+        }
+        return is_late && effect->kind == EFFECT_READ ? WAY_FAILS : WAY_GOES_ON;
+    }
+    return !is_late && quetzal_is_watched(search, effect) ? WAY_TURNS_LATE : WAY_GOES_ON;
+}
+
+// A loan to a variable begins once the value is stored there.
+static size_t start_of(const Claim *loan) {
+    const Effect *effects = loan->function->effects.items;
+    size_t position = loan->first_effect;
+    while (loan->variable && !(effects[position].key == loan->variable &&
+                               (effects[position].kind & (EFFECT_WRITE | EFFECT_DECLARE)))) {
+        position++;
+    }
+    return position + (loan->variable != NULL);
+}
+
+// Whether the value may change before a keeper has it, or before a borrower is done with it.
+static bool may_change_meanwhile(Translator *translator, const Claim *claim) {
+    FlowSearch search = {translator,
+                     claim->function,
+                     claim,
+                     .visit = visit_for_loan,
+                     .last_use = claim->variable ? claim->variable->last_use : claim->last_use,
+                     .loop_depth = claim->variable ? claim->variable->loop_depth : claim->loop_depth,
+                     .number = ++translator->search_count};
+    watch_roots(&search, claim->origin.roots);
+    if (quetzal_search_runs_out(&search) || search.watches.count > ROOT_LIMIT) {
+        return true;
+    }
+    if (claim->moves) {
+        return quetzal_has_watched(&search, claim->first_effect, claim->hand_over);
+    }
+    return search.watches.count > 0 && quetzal_search_fails(&search, start_of(claim), false);
+}
+
+// Settling
+
+static void apply(Tree *tree, const Operation *operation, Node **value) {
+    *value = node_operation(tree, operation, NODES(*value));
+}
+
+static Node *unpin(Tree *tree, Variable *holder) {
+    return node_routine(tree, ROUTINE_OF(NO_THROW, void, quetzal_unpin, Value), NODES(node_read(tree, holder)));
+}
+
+static void pin(Tree *tree, const Claim *loan) {
+    Node **value = &loan->wrapper->children.items[0];
+    Node **ending = &loan->ending->children.items[0];
+    apply(tree, &quetzal_pinning, value);
+    if (loan->variable) {
+        *ending = unpin(tree, loan->variable->variable);
+        return;
+    }
+    Procedure *outer = tree_enter(tree, loan->function->procedure);
+    Nodes steps = NO_NODES;
+    Variable *pinned = nodes_add_temporary(tree, &steps, node_nil(tree));
+    Variable *result = nodes_add_temporary(tree, &steps, *ending);
+    nodes_add(tree, &steps, unpin(tree, pinned));
+    *ending = node_after(tree, &steps, node_read(tree, result));
+    *value = node_assign(tree, pinned, *value);
+    tree_enter(tree, outer);
+}
+
+static void settle(Translator *translator, const Claim *claim) {
+    Tree *tree = translator->tree;
+    bool is_kept = keeps(claim);
+    if (is_given(claim->origin) || (claim->is_returned && !is_kept)) {
+        return;
+    }
+    tree_at(tree, claim->wrapper->position);
+    if ((is_kept && !claim->moves) || may_change_meanwhile(translator, claim)) {
+        if (!is_kept && claim->ending && !(claim->variable && claim->variable->is_reassigned)) {
+            pin(tree, claim);
+        } else {
+            apply(tree, &quetzal_sharing, &claim->wrapper->children.items[0]);
+        }
+        return;
+    }
+    for (const Step *step = claim->origin.last_step; step && claim->moves; step = step->previous) {
+        apply(tree, &quetzal_opening_to_take, step->container);
+    }
+}
+
+static void find_guarded_functions(Translator *translator) {
+    Callables *pending = &translator->guarded;
+    while (pending->count > 0) {
+        Callable *function = pending->items[--pending->count];
+        for (size_t i = 0; !function->is_guarded && i < function->effects.count; i++) {
+            if (function->effects.items[i].kind == EFFECT_CALL) {
+                VECTOR_PUSH(translator->arena, pending, function->effects.items[i].callee);
             }
         }
+        function->is_guarded = true;
     }
-    return false;
-}
-
-static bool changes_during(Translator *translator, const Claim *loan, const Root *roots);
-
-static bool root_changes_during(Translator *translator, const Claim *loan, const Root *root) {
-    if (!root->function) {
-        Search search = {root, ++translator->search_count, SEARCH_LIMIT};
-        bool may_change = !root->variable || root->variable->changed;
-        return may_change && finds_change(&search, loan->lender, loan->first_effect, loan->end_effect);
-    }
-    for (size_t i = 0; lends_its_result(root->function) && i < root->function->returned_roots.count; i++) {
-        if (changes_during(translator, loan, root->function->returned_roots.items[i])) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool changes_during(Translator *translator, const Claim *loan, const Root *roots) {
-    for (const Root *root = roots; root; root = root->next) {
-        if (root_changes_during(translator, loan, root)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool needs_mark(Translator *translator, const Claim *claim) {
-    if (is_given(claim->origin) || (claim->returner && lends_its_result(claim->returner))) {
-        return false;
-    }
-    bool keeps = claim->keeps || (claim->constant && owns_its_value(claim->constant));
-    for (size_t i = 0; i < claim->callees.count; i++) {
-        keeps |= owns_its_value(claim->callees.items[i]->parameters.items[claim->parameter]);
-    }
-    return keeps ? !can_move(claim->origin.mention) : changes_during(translator, claim, claim->origin.roots);
 }
 
 void quetzal_settle_claims(Translator *translator) {
-    for (size_t i = 0; i < translator->claims.count; i++) {
-        if (needs_mark(translator, translator->claims.items[i])) {
-            Node **value = &translator->claims.items[i]->wrapper->children.items[0];
-            *value = node_operation(translator->tree, &quetzal_sharing, NODES(*value));
-        }
+    Claims claims = translator->claims;
+    find_guarded_functions(translator);
+    for (size_t i = 0; i < claims.count; i++) {
+        claims.items[i]->moves = would_take_over(claims.items[i]) && can_move(translator, claims.items[i]);
+    }
+    for (size_t i = 0; i < claims.count; i++) {
+        settle(translator, claims.items[i]);
     }
 }

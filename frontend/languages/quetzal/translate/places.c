@@ -103,7 +103,6 @@ static Symbol *named_variable(Translator *translator, const Syntax *syntax) {
 const Place *quetzal_place(Translator *translator, const Syntax *syntax, Nodes *steps) {
     Symbol *variable = named_variable(translator, syntax);
     if (variable) {
-        quetzal_mention(translator, variable);
         return variable_place(translator, syntax, variable);
     }
     if (syntax->kind == SYNTAX_INDEX) {
@@ -141,7 +140,7 @@ void quetzal_check_changeable(Translator *translator, const Place *place, Positi
     }
 }
 
-static const Place *named_target(Translator *translator, const Syntax *syntax, bool is_read, Nodes *steps) {
+static const Place *named_target(Translator *translator, const Syntax *syntax, Nodes *steps) {
     bool is_receiver = quetzal_names_receiver(translator, syntax) && translator->at.object;
     Symbol *symbol = is_receiver ? translator->at.object->symbol : quetzal_resolve_name(translator, syntax);
     if (symbol->kind != SYMBOL_UNKNOWN && !symbol->mutable) {
@@ -151,13 +150,12 @@ static const Place *named_target(Translator *translator, const Syntax *syntax, b
     if (symbol->kind != SYMBOL_VARIABLE) {
         return temporary_place(translator, syntax, quetzal_invalid(translator), steps);
     }
-    quetzal_note_access(translator, symbol);
-    return is_read ? quetzal_place(translator, syntax, steps) : variable_place(translator, syntax, symbol);
+    return variable_place(translator, syntax, symbol);
 }
 
 const Place *quetzal_target(Translator *translator, const Syntax *syntax, bool is_read, Nodes *steps) {
     if (syntax->kind == SYNTAX_NAME) {
-        return named_target(translator, syntax, is_read, steps);
+        return named_target(translator, syntax, steps);
     }
     const Place *place = syntax->kind == SYNTAX_INDEX ? element_place(translator, syntax, steps)
                                                       : member_place(translator, syntax, is_read, steps);
@@ -195,6 +193,8 @@ static Node *load_value(Translator *translator, const Place *place) {
 Expression quetzal_load(Translator *translator, const Place *place) {
     Position outer = tree_at(translator->tree, place->position);
     Expression value = {load_value(translator, place), place->type, place->type, {true, place->roots}};
+    quetzal_note_read(translator, place->roots);
+    quetzal_note_fault(translator);
     tree_at(translator->tree, outer);
     return value;
 }
@@ -239,6 +239,25 @@ static Node *is_key(Translator *translator, const Place *member) {
     return node_holds(translator->tree, member->receiver, T_MAP);
 }
 
+// How a container is going to be changed.
+typedef struct {
+    const Operation *operation;
+    Variable *index; // Its second operand, if it has one.
+} Opening;
+
+static Node *open_place(Translator *translator, const Place *place, Opening opening);
+
+static Node *open_outer(Translator *translator, const Place *step) {
+    return open_place(translator, step->outer,
+                      step->kind == PLACE_ELEMENT ? (Opening){&quetzal_opening_at, step->operand}
+                                                  : (Opening){&quetzal_opening});
+}
+
+static Node *opened(Tree *tree, Node *container, Opening opening) {
+    return node_operation(tree, opening.operation,
+                          opening.index ? NODES(container, node_read(tree, opening.index)) : NODES(container));
+}
+
 static Node *store_step(Translator *translator, const Place *place, Variable *value) {
     Tree *tree = translator->tree;
     if (!place->outer) {
@@ -246,7 +265,7 @@ static Node *store_step(Translator *translator, const Place *place, Variable *va
                                        node_read(tree, value));
     }
     if (place->kind != PLACE_MEMBER) {
-        return step_into(translator, place, quetzal_open(translator, place->outer), node_read(tree, value));
+        return step_into(translator, place, open_outer(translator, place), node_read(tree, value));
     }
     Member *member =
         quetzal_dynamic_member(translator, MEMBER_STORE, place->name->text.bytes, access_to(place));
@@ -256,11 +275,11 @@ static Node *store_step(Translator *translator, const Place *place, Variable *va
         return as_attribute;
     }
     Node *as_key =
-        step_into(translator, place, quetzal_open(translator, place->outer), node_read(tree, value));
+        step_into(translator, place, open_outer(translator, place), node_read(tree, value));
     return node_if(tree, is_key(translator, place), as_key, as_attribute);
 }
 
-Node *quetzal_store(Translator *translator, const Place *place, Node *value) {
+static Node *store(Translator *translator, const Place *place, Node *value) {
     Tree *tree = translator->tree;
     if (place->kind == PLACE_VARIABLE && !place->receiver) {
         return node_assign(tree, place->operand, value);
@@ -277,28 +296,39 @@ Node *quetzal_store(Translator *translator, const Place *place, Node *value) {
     return node_block(tree, steps);
 }
 
+Node *quetzal_store(Translator *translator, const Place *place, Node *value) {
+    if (place->outer || place->receiver) {
+        quetzal_note_fault(translator);
+    }
+    Node *stored = store(translator, place, value);
+    if (place->roots && (!place->outer || place->kind == PLACE_MEMBER)) {
+        quetzal_note_write(translator, place->roots);
+    }
+    return stored;
+}
+
 // Copies the container if it is shared, and only then writes the copy back.
-static Node *open_in_place(Translator *translator, const Place *place) {
+static Node *open_in_place(Translator *translator, const Place *place, Opening opening) {
     Tree *tree = translator->tree;
     Nodes steps = NO_NODES;
     bool is_step = place->outer != NULL;
     Variable *container =
-        is_step ? nodes_add_temporary(tree, &steps, quetzal_open(translator, place->outer)) : NULL;
+        is_step ? nodes_add_temporary(tree, &steps, open_outer(translator, place)) : NULL;
     Variable *old =
         nodes_add_temporary(tree, &steps,
                             is_step ? step_into(translator, place, node_read(tree, container), NULL)
                                     : load_value(translator, place));
     Variable *open = nodes_add_temporary(
-        tree, &steps, node_operation(tree, &quetzal_unsharing, NODES(node_read(tree, old))));
+        tree, &steps, opened(tree, node_read(tree, old), opening));
     Node *write_back = is_step
                            ? step_into(translator, place, node_read(tree, container), node_read(tree, open))
-                           : quetzal_store(translator, place, node_read(tree, open));
+                           : store(translator, place, node_read(tree, open));
     Node *is_same = node_primitive(tree, PRIM_SAME, 0, 0, NODES(node_read(tree, old), node_read(tree, open)));
     nodes_add(tree, &steps, node_if(tree, is_same, node_nil(tree), write_back));
     return node_after(tree, &steps, node_read(tree, open));
 }
 
-static Node *open_member(Translator *translator, const Place *place) {
+static Node *open_member(Translator *translator, const Place *place, Opening opening) {
     Tree *tree = translator->tree;
     quetzal_dynamic_member(translator, MEMBER_LOAD, place->name->text.bytes, access_to(place));
     Node *searcher = node_int(tree, quetzal_searcher(translator, access_to(place)));
@@ -306,44 +336,49 @@ static Node *open_member(Translator *translator, const Place *place) {
         node_routine(tree, ROUTINE_OF(MAY_THROW, Value, quetzal_open_attribute, Value, Text *, int32_t),
                      NODES(node_read(tree, place->receiver), name_of(translator, place), searcher));
     return may_be_key(place)
-               ? node_if(tree, is_key(translator, place), open_in_place(translator, place), as_attribute)
+               ? node_if(tree, is_key(translator, place), open_in_place(translator, place, opening), as_attribute)
                : as_attribute;
 }
 
-static Node *open_value(Translator *translator, const Place *place) {
+static Node *open_value(Translator *translator, const Place *place, Opening opening) {
     Tree *tree = translator->tree;
     if (place->kind == PLACE_MEMBER) {
-        return open_member(translator, place);
+        return open_member(translator, place, opening);
     }
-    if (!(quetzal_tags(place->type) & (T_LIST | T_MAP))) {
+    if (!quetzal_may_be_container(place->type)) {
         return load_value(translator, place);
     }
     if (place->outer) {
-        return open_in_place(translator, place);
+        return open_in_place(translator, place, opening);
     }
     if (place->constant) {
         return node_routine(tree, ROUTINE_OF(MAY_THROW, Value, quetzal_open_constant, Value, Text *),
                             NODES(load_value(translator, place), node_string(tree, place->constant)));
     }
     if (place->kind == PLACE_VARIABLE && place->operand->owner) { // Writing a local costs nothing.
-        return quetzal_store(translator, place,
-                             node_operation(tree, &quetzal_unsharing, NODES(load_value(translator, place))));
+        return store(translator, place, opened(tree, load_value(translator, place), opening));
     }
-    return open_in_place(translator, place);
+    return open_in_place(translator, place, opening);
 }
 
-Node *quetzal_open(Translator *translator, const Place *place) {
+static Node *open_place(Translator *translator, const Place *place, Opening opening) {
     // A step notes its own roots when it opens its container.
-    bool is_base = !place->outer && !place->constant && (quetzal_tags(place->type) & (T_LIST | T_MAP));
+    bool is_base = !place->outer && !place->constant && quetzal_may_be_container(place->type);
     if (is_base) {
         quetzal_note_change(translator, place->roots);
+    } else if (!place->outer) {
+        quetzal_note_read(translator, place->roots);
     } else if (place->kind == PLACE_MEMBER) {
         quetzal_note_change(translator, quetzal_attribute_root(translator, place->name->text.bytes, NULL));
     }
     Position outer = tree_at(translator->tree, place->position);
-    Node *open = open_value(translator, place);
+    Node *open = open_value(translator, place, opening);
     tree_at(translator->tree, outer);
     return open;
+}
+
+Node *quetzal_open(Translator *translator, const Place *place, bool only_appends) {
+    return open_place(translator, place, (Opening){only_appends ? &quetzal_opening_to_append : &quetzal_opening});
 }
 
 Node *quetzal_admit(Translator *translator, const Place *place, int32_t depth, Node *value) {

@@ -7,6 +7,11 @@
 #include "frontend/languages/quetzal/resolve/resolver.h"
 #include "frontend/source/modules.h"
 
+// Where a jump goes, among the effects of a function.
+typedef struct {
+    size_t position;
+} Point;
+
 // Where the code being translated stands.
 typedef struct {
     Module *module;
@@ -17,11 +22,14 @@ typedef struct {
     Label *loop_done;
     Label *loop_next;
     uint32_t loop_depth;
-    uint32_t try_depth;
-    bool returning;          // In the operand of `retornar`.
+    Point *after_loop;
+    Point *next_round;
+    Point *handler;          // Where an exception goes; null if it leaves the function.
+    Point *cleanup;          // The innermost `finalmente`.
+    bool is_nested;          // In a block inside the function's body.
     const Syntax *discarded; // The expression that is the current statement.
+    size_t call_loans;       // Where those of the innermost call begin.
     Symbol *overwritten;     // In the right side of an assignment to this variable.
-    Claims *used_loans;      // Those to the innermost block's constants that its current statement uses.
 } Context;
 
 struct Translator {
@@ -39,20 +47,39 @@ struct Translator {
     ObjectTypes objects;      // Each after its ancestors.
     Table libraries;          // The Symbol of each library that has been imported.
     Table member_names;       // A MemberName for each name that an object declares.
-    // For ownership.c.
+    // For deciding who owns a container.
     Callable *unknown_callee; // Calls whatever may be called dynamically.
+    Callables guarded;        // Those that are called inside `intentar`.
     Claims claims;
     Claims open_loans;
-    size_t statement_count;
     size_t search_count;
+};
+
+// A way of reaching a container: a variable, any attribute of one name, or what a function lends as its
+// result.
+struct Root {
+    const void *key;
+    Symbol *variable;
+    const Root *next;
+    Callable *function;
+};
+
+// An `[i]` or `.key` step that was taken from a root.
+typedef struct Step Step;
+
+struct Step {
+    Node **container; // The operand that gives what it is taken from.
+    const Step *previous;
 };
 
 // Who else holds the list or jsn that an expression gives. All zero: nobody, or it is marked shared.
 typedef struct {
     bool held;
-    const Root *roots; // The variables and attributes through which it can be changed.
-    Mention *mention;  // If it is all of one variable.
-    bool is_result;    // It is all that a call gives.
+    const Root *roots; // Through which it can be changed.
+    const Step *last_step;
+    const Syntax *syntax; // If it is a name, a member or an element.
+    bool is_result;       // It is all that a call gives,
+    Callables callees;    // of one of these, if they are known.
 } Origin;
 
 typedef struct {
@@ -72,7 +99,7 @@ static inline Expression quetzal_typed(Node *node, const Type *type) {
 void quetzal_statement(Translator *translator, Syntax *statement, Nodes *steps);
 void quetzal_statements(Translator *translator, const Syntax *block, Nodes *steps);
 
-// The value that a variable or attribute of this type gets from its declaration.
+// The value that a global or attribute of this type gets from its declaration.
 Node *quetzal_initial_value(Translator *translator, const Syntax *declaration, const Type *type);
 
 // In a scope of its own.
@@ -129,14 +156,20 @@ extern const Operation quetzal_key_load;    // receiver, a name that no object d
 extern const Operation quetzal_key_store;   // the same, value
 extern const Operation quetzal_iteration;   // Gives the list that `para ... en` walks.
 
-extern const Operation quetzal_sharing;   // Marks a container as shared.
-extern const Operation quetzal_unsharing; // Copies a container that is.
+// Copy-on-write: see runtime/languages/quetzal/sharing.h.
+extern const Operation quetzal_sharing;
+extern const Operation quetzal_pinning;
+extern const Operation quetzal_opening;
+extern const Operation quetzal_opening_at; // container, index
+extern const Operation quetzal_opening_to_append;
+extern const Operation quetzal_opening_to_take;
 
 // Storing in a typed place.
 extern const Operation quetzal_entero_conversion;
 extern const Operation quetzal_numero_conversion;
 extern const Operation quetzal_texto_conversion;
 extern const Operation quetzal_store_conversion; // value, type code, class
+extern const Operation quetzal_list_conversion; // The same, for a list type.
 extern const Routine quetzal_store_refusal;      // value, kind
 
 // For calls of what is not a function of that many arguments. A method's first argument is its receiver.
@@ -308,7 +341,7 @@ struct Place {
 // Adds the evaluation of the objects and indices in `syntax` to `steps`.
 const Place *quetzal_place(Translator *translator, const Syntax *syntax, Nodes *steps);
 
-// The same for the target of an assignment, which is checked. Unless it `is_read`, a variable is not used.
+// The same for the target of an assignment, which is checked. It `is_read` if the assignment is compound.
 const Place *quetzal_target(Translator *translator, const Syntax *syntax, bool is_read, Nodes *steps);
 
 // Reports an attempt to change the list or jsn in a constant place.
@@ -320,7 +353,7 @@ Expression quetzal_load(Translator *translator, const Place *place);
 Node *quetzal_store(Translator *translator, const Place *place, Node *value);
 
 // What the place holds; if a container, one that nobody shares, which may then be changed.
-Node *quetzal_open(Translator *translator, const Place *place);
+Node *quetzal_open(Translator *translator, const Place *place, bool only_appends);
 
 // A value taken out of the open place, as the `type` that the place is declared to hold.
 Node *quetzal_as_declared(Translator *translator, const Place *place, Node *value, const Type *type);
@@ -334,11 +367,133 @@ Node *quetzal_admit(Translator *translator, const Place *place, int32_t depth, N
 Expression quetzal_translate_assignment(Translator *translator, const Syntax *syntax);
 Expression quetzal_translate_increment(Translator *translator, const Syntax *syntax);
 
-// ownership.c: when a list or jsn must be marked as shared.
+// effects.c: what each function does, in order and with its jumps, and searches along that.
 
-// Adds to the ways of reaching a container: a variable, or any attribute of one name.
+// A place that can be told to be the same as another, so long as its `operands` do not change.
+typedef struct {
+    const Root *root;
+    const Syntax *syntax; // Null for a whole variable.
+    VECTOR(const Root *) operands;
+    size_t first_effect; // Where its evaluation began.
+} Path;
+
+typedef enum {
+    EFFECT_READ = 1 << 0,      // Of a root; or the last use of a claim's value, with the claim as its key.
+    EFFECT_CHANGE = 1 << 1,    // Of the container at a root, or of one inside that.
+    EFFECT_WRITE = 1 << 2,     // The root gets another value.
+    EFFECT_REPLACE = 1 << 3,   // What `path` holds is about to be overwritten, for certain.
+    EFFECT_DECLARE = 1 << 4,   // A local is made afresh.
+    EFFECT_HAND_OVER = 1 << 5, // The new holder of `claim` takes the value.
+    EFFECT_CALL = 1 << 6,
+    EFFECT_FAULT = 1 << 7, // An exception may be thrown here.
+    EFFECT_POINT = 1 << 8,
+    EFFECT_BRANCH = 1 << 9, // To `target`, or else straight on. A null one is the end of the function.
+    EFFECT_JUMP = 1 << 10,
+    EFFECT_THROW = 1 << 11, // It does not go on.
+} EffectKind;
+
+struct Effect {
+    EffectKind kind;
+    const void *key;
+    union {
+        const Path *path;
+        const Claim *claim;
+        Callable *callee;
+        const Point *target;
+    };
+    const Point *handler;
+    uint32_t loop_depth;
+    size_t last_search[2]; // That came here early, and late.
+};
+
 const Root *quetzal_variable_root(Translator *translator, Symbol *variable);
 const Root *quetzal_attribute_root(Translator *translator, const char *name, const Root *others);
+
+// Whether no function but the variable's own can reach it.
+bool quetzal_is_local_root(const Root *root);
+
+void quetzal_note(Translator *translator, Effect effect);
+void quetzal_note_read(Translator *translator, const Root *roots);
+void quetzal_note_change(Translator *translator, const Root *roots);
+void quetzal_note_write(Translator *translator, const Root *root);
+void quetzal_note_call(Translator *translator, Callable *callee);
+void quetzal_note_fault(Translator *translator);
+
+Point *quetzal_new_point(Translator *translator);
+void quetzal_note_point(Translator *translator, Point *point);
+void quetzal_note_branch(Translator *translator, const Point *target);
+void quetzal_note_jump(Translator *translator, const Point *target);
+
+// A jump that may have to pass through `finalmente`.
+void quetzal_note_leaving(Translator *translator, const Point *target);
+
+// Null unless `syntax` gets from the one root to the place by steps that only read.
+const Path *quetzal_path(Translator *translator, const Syntax *syntax, const Root *roots, size_t first_effect);
+bool quetzal_paths_equal(const Path *left, const Path *right);
+
+// Looks out for some kinds of effect on a root.
+typedef struct {
+    const Root *root;
+    unsigned kinds;
+} Watch;
+
+typedef enum { WAY_GOES_ON, WAY_TURNS_LATE, WAY_ENDS, WAY_FAILS } Way;
+typedef struct FlowSearch FlowSearch;
+
+// Follows every way through a function. A way begins *early*, and turns *late* at an effect that `visit`
+// picks.
+struct FlowSearch {
+    Translator *translator;
+    Callable *function;
+    const Claim *claim;
+    const Symbol *holder;
+    Way (*visit)(FlowSearch *search, const Effect *effect, bool is_late);
+    VECTOR(Watch) watches;
+    // Nothing matters after the last use of a local, unless a loop inside its scope comes round.
+    size_t last_use;
+    uint32_t loop_depth;
+    bool fails_on_return;
+    bool fails_on_throw;       // On one that leaves the function.
+    bool ignores_early_throws; // Those that go to `handler`.
+    const Point *handler;
+    size_t number;
+    size_t callee_number;
+    size_t visits;
+};
+
+// Counts a step of the search, which may take only so many.
+bool quetzal_search_runs_out(FlowSearch *search);
+
+// Whether a way from the effect at `start` fails. A search that grows too long is taken to.
+bool quetzal_search_fails(FlowSearch *search, size_t start, bool is_late);
+
+// Whether the effect is a watched one, or calls a function that has one; and whether any in a stretch is.
+bool quetzal_is_watched(FlowSearch *search, const Effect *effect);
+bool quetzal_has_watched(FlowSearch *search, size_t first, size_t end);
+
+// claims.c: recording where a list or jsn gets a new holder.
+
+struct Claim {
+    Node *wrapper; // A block around the value.
+    Origin origin;
+    const Path *path; // From which it could move.
+    Callable *function;
+    const Point *handler;
+    uint32_t loop_depth;
+    // Among the function's effects: where the value is got, is handed over, and is last used by a borrower.
+    size_t first_effect;
+    size_t hand_over;
+    size_t last_use;
+    // The new holder. With none of these, it is an operation, a built-in or a loop.
+    bool is_stored;
+    bool is_returned;
+    Symbol *variable;
+    bool declares; // That variable.
+    Callables callees;
+    size_t parameter;
+    Node *ending; // A block that ends where a loan does, if there is one.
+    bool moves;   // Decided last: the old holder never looks at it again.
+};
 
 // Of what a call of one of `callees` gives. They may only lend it.
 Origin quetzal_result_origin(Translator *translator, Callables callees);
@@ -346,31 +501,41 @@ Origin quetzal_result_origin(Translator *translator, Callables callees);
 // Records a use of the variable here, and gives the origin of its value.
 Origin quetzal_mention(Translator *translator, Symbol *variable);
 
-// Records a use that only overwrites it.
-void quetzal_note_access(Translator *translator, Symbol *variable);
-
-void quetzal_note_change(Translator *translator, const Root *roots);
-void quetzal_note_call(Translator *translator, Callable *callee);
+// Null unless the value is all of one variable.
+Symbol *quetzal_whole_variable(Origin origin);
 
 // The value, for a place that keeps it.
 Node *quetzal_own(Translator *translator, Expression value);
 
-// The value, lent until the matching quetzal_end_loans. If one of `callees` changes or captures its
-// parameter number `index`, it is given instead.
-Node *quetzal_lend(Translator *translator, Expression value, Callables callees, size_t index);
+// The value, for a variable, which borrows it if it can.
+Node *quetzal_hand_to_variable(Translator *translator, Expression value, Symbol *variable, bool declares);
+void quetzal_note_declared(Translator *translator, Symbol *local);
 
-// The first value of a local. A constant may borrow it, to the end of the last statement that uses it.
-Node *quetzal_hand_to_local(Translator *translator, Expression value, Symbol *local);
+// A step to follow the last statement that uses a local; null if it was not declared with a loan.
+Node *quetzal_end_of_loan(Translator *translator, Symbol *local);
 
-// The operand of `retornar`. An attribute or an outer variable may be lent: the caller then decides.
+// The operand of `retornar`. It may be lent: the caller then decides.
 Node *quetzal_hand_to_caller(Translator *translator, Expression value);
 
 #define NO_CALLEES ((Callables){NULL, 0, 0})
 
-size_t quetzal_begin_loans(const Translator *translator);
-void quetzal_end_loans(Translator *translator, size_t beginning);
+// The value, lent until the matching quetzal_end_loans. If one of `callees` keeps its parameter number
+// `index`, it is given instead.
+Node *quetzal_lend(Translator *translator, Expression value, Callables callees, size_t index);
 
-// Follows each statement of a block.
-void quetzal_extend_loans(Translator *translator);
+size_t quetzal_begin_loans(const Translator *translator);
+
+// Follows the evaluation of a call's arguments.
+void quetzal_hand_over_loans(Translator *translator, size_t beginning);
+
+// Records a use of what was lent; and ends the loans, after the last one. `extent` is all the code from the
+// first of the loans on, or null, and is given back.
+void quetzal_use_loans(Translator *translator, size_t beginning);
+Node *quetzal_close_loans(Translator *translator, size_t beginning, Node *extent);
+
+// The one and then the other.
+Node *quetzal_end_loans(Translator *translator, size_t beginning, Node *extent);
+
+// ownership.c: which of those must mark the container as shared.
 
 void quetzal_settle_claims(Translator *translator);

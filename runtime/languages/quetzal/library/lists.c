@@ -6,6 +6,7 @@
 #include "runtime/languages/quetzal/operators.h"
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/library/lists.h"
+#include "runtime/languages/quetzal/sharing.h"
 
 bool quetzal_list_is_empty(const List *list) {
     return list->length == 0;
@@ -86,12 +87,12 @@ static void require_elements(const List *list) {
 
 Value quetzal_list_first(const List *list) {
     require_elements(list);
-    return quetzal_shared(list_get(list, 0));
+    return list_get(list, 0);
 }
 
 Value quetzal_list_last(const List *list) {
     require_elements(list);
-    return quetzal_shared(list_get(list, list->length - 1));
+    return list_get(list, list->length - 1);
 }
 
 static Value extreme(const List *list, bool (*beats)(Value left, Value right)) {
@@ -151,10 +152,10 @@ static const BuiltinRow rows[] = {
     BUILTIN("esta_vacia(this: lista) -> log", "Whether it has no elements.",
             ROUTINE(READS, bool, quetzal_list_is_empty, const List *)),
     BUILTIN("agregar(this: lista, valor)", "Appends the value.",
-            ROUTINE(NO_THROW, void, list_push, List *, Value), CASES({{T_LIST}, PRIM_LIST_PUSH}), ADDS),
+            ROUTINE(NO_THROW, void, list_push, List *, Value), CASES({{T_LIST}, PRIM_LIST_PUSH}), ADDS | QUETZAL_APPENDS),
     BUILTIN("extender(this: lista, otra: lista)", "Appends the other's elements.",
             ROUTINE(NO_THROW, void, quetzal_list_extend, List *, const List *),
-            .traits = QUETZAL_CHANGES | QUETZAL_TAKES_LIST),
+            .traits = QUETZAL_CHANGES | QUETZAL_APPENDS | QUETZAL_TAKES_LIST),
     BUILTIN("insertar(this: lista, indice: entero, valor)", "Puts the value in before that position.",
             ROUTINE(MAY_THROW, void, quetzal_list_insert, List *, int64_t, Value), .traits = ADDS),
     BUILTIN("quitar_en(this: lista, indice: entero)", "Takes out one element, and gives it.",
@@ -197,7 +198,7 @@ static const BuiltinRow rows[] = {
             ROUTINE(READS, List *, quetzal_list_slice, const List *, int64_t, int64_t),
             .traits = QUETZAL_GIVES_LIST),
     BUILTIN("concatenar(this: lista, otra: lista) -> lista", "Its elements, and then the other's.",
-            ROUTINE(READS, List *, quetzal_list_concatenate, const List *, const List *)),
+            ROUTINE(NO_THROW, List *, quetzal_list_continued, List *, const List *)),
     BUILTIN("unir(this: lista, separador: texto) -> texto", "The elements as one text.",
             ROUTINE(MAY_THROW, Text *, quetzal_list_join, const List *, const Text *)),
     BUILTIN("sumar(this: lista) -> entero|numero", "Adds up the numbers.",

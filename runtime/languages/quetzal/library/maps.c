@@ -1,7 +1,7 @@
 // The methods of a jsn.
 #include "runtime/languages/quetzal/library/library.h"
 
-#include "runtime/languages/quetzal/containers.h"
+#include "runtime/languages/quetzal/sharing.h"
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/library/maps.h"
 

@@ -94,6 +94,15 @@ const Big *big_from_int(int64_t integer) {
     return keep_scratch();
 }
 
+const Big *big_from_wide(SignedWide integer) {
+    Wide size = wide_size(integer);
+    mp_limb_t *limbs = mpz_limbs_write(scratch(), 2);
+    limbs[0] = (mp_limb_t)size;
+    limbs[1] = (mp_limb_t)(size >> GMP_NUMB_BITS);
+    mpz_limbs_finish(scratch(), integer < 0 ? -2 : 2);
+    return keep_scratch();
+}
+
 const Big *big_from_double(double real) {
     mpz_set_d(scratch(), real);
     return keep_scratch();
@@ -175,6 +184,21 @@ size_t big_bits(const Big *big) {
 bool big_to_int(const Big *big, int64_t *integer) {
     *integer = mpz_get_si(big->number);
     return mpz_fits_slong_p(big->number);
+}
+
+SignedWide big_to_wide(const Big *big) {
+    Wide size = (Wide)mpz_getlimbn(big->number, 1) << GMP_NUMB_BITS | mpz_getlimbn(big->number, 0);
+    return big_sign(big) * (SignedWide)size;
+}
+
+// GMP's own conversion truncates.
+double big_to_double(const Big *big) {
+    if (big_bits(big) < WIDE_BITS) {
+        return (double)big_to_wide(big);
+    }
+    double real = 0;
+    number_parse_float(text_slice(big_text(big, 10)), &real);
+    return real;
 }
 
 Text *big_text(const Big *big, int base) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/values/text.h"
+#include "runtime/values/wide.h"
 
 typedef struct Big Big;
 
@@ -25,6 +26,7 @@ static inline Value value_big(const Big *big) {
 }
 
 const Big *big_from_int(int64_t integer);
+const Big *big_from_wide(SignedWide integer);
 
 // Truncates a finite double.
 const Big *big_from_double(double real);
@@ -54,6 +56,12 @@ size_t big_bits(const Big *big);
 
 // False if it does not fit.
 bool big_to_int(const Big *big, int64_t *integer);
+
+// The nearest, or an infinity.
+double big_to_double(const Big *big);
+
+// It must fit.
+SignedWide big_to_wide(const Big *big);
 
 // A negative base gives upper-case digits.
 Text *big_text(const Big *big, int base);

@@ -1,170 +1,240 @@
 #include "runtime/library/decimal.h"
 
+#include "runtime/library/exact.h"
 #include "runtime/values/memory.h"
 #include "runtime/values/number.h"
 
 #include <float.h>
-#include <math.h>
 
 enum {
-    COEFFICIENT_BITS = 96,
-    LARGEST_SCALE = 28,
     SINGLE_DIGITS = 7,
-    EXPONENT_LIMIT = 100000, // A written exponent past this changes nothing more.
+    STRIDE = 9, // A coefficient with so many more digits still fits 127 bits.
 };
 
-static const Big *power_of_ten(int64_t exponent) {
-    return big_power(big_from_int(10), (uint64_t)exponent);
+// A result on its way to being rounded. One that `is_cut` had more digits, which were not all zero.
+typedef struct {
+    Wide size;
+    int scale;
+    bool is_negative;
+    bool is_cut;
+} Unrounded;
+
+// A size of up to 192 bits.
+typedef struct {
+    Wide high;
+    uint64_t low;
+} Long;
+
+static bool fits(Wide size) {
+    return size >> DECIMAL_BITS == 0;
 }
 
-const Big *decimal_rescale(Decimal decimal, int64_t scale, Rounding rounding) {
-    if (scale == decimal.scale) {
-        return decimal.coefficient;
+static inline Value packed(Unrounded number) {
+    Wide *payload = memory_allocate_bytes(sizeof(Wide));
+    *payload =
+        (number.is_negative ? -number.size : number.size) << DECIMAL_SCALE_BITS | (unsigned)number.scale;
+    return (Value){TAG_DECIMAL, {.pointer = payload}};
+}
+
+// Without its last `count` digits, of which there is at least one; a tie goes to the even.
+static Wide shortened(Unrounded number, int count) {
+    if (count > WIDE_GREATEST_POWER) {
+        return 0;
     }
-    if (scale > decimal.scale) {
-        return big_calculate(BIG_MULTIPLY, decimal.coefficient, power_of_ten(scale - decimal.scale));
+    Wide rest;
+    Wide kept = wide_divide(number.size, wide_powers_of_ten[count], &rest);
+    return kept + wide_rounds_up(kept | number.is_cut, rest, wide_powers_of_ten[count]);
+}
+
+// Drops the fewest digits that make it fit; false if that takes more than its decimals.
+static bool round_to_fit(Unrounded *number) {
+    // A bit is worth a little more than 77/256 of a digit, so this never drops too many.
+    int count = fits(number->size) ? 1 : ((wide_bits(number->size) - DECIMAL_BITS - 1) * 77 / 256) + 1;
+    count = number->scale - count > DECIMAL_SCALE_LIMIT ? number->scale - DECIMAL_SCALE_LIMIT : count;
+    for (; count <= number->scale; count++) {
+        Wide kept = shortened(*number, count);
+        if (fits(kept)) {
+            *number = (Unrounded){kept, number->scale - count, number->is_negative};
+            return true;
+        }
     }
-    const Big *unit = power_of_ten(decimal.scale - scale);
-    const Big *kept = big_calculate(BIG_DIVIDE, decimal.coefficient, unit);
-    const Big *dropped = big_calculate(BIG_REMAINDER, decimal.coefficient, unit);
-    int to_half = big_compare(big_shift_left(big_absolute(dropped), 1), unit);
-    bool rounds_up = to_half > 0 || (to_half == 0 && (rounding == ROUND_HALF_AWAY || big_is_odd(kept)));
-    return rounds_up && rounding != ROUND_TOWARD_ZERO
-               ? big_calculate(BIG_ADD, kept, big_from_int(big_sign(dropped)))
-               : kept;
+    return false;
+}
+
+static inline bool make_fit(Unrounded *number) {
+    return (fits(number->size) && number->scale <= DECIMAL_SCALE_LIMIT) || round_to_fit(number);
+}
+
+static inline Value finished(Unrounded number) {
+    return make_fit(&number) ? packed(number) : value_absent();
 }
 
 Value decimal_fit(Decimal decimal) {
-    int64_t scale = decimal.scale < 0 ? 0 : decimal.scale;
-    for (scale = scale < LARGEST_SCALE ? scale : LARGEST_SCALE; scale >= 0; scale--) {
-        const Big *coefficient = decimal_rescale(decimal, scale, ROUND_HALF_TO_EVEN);
-        if (big_bits(coefficient) <= COEFFICIENT_BITS) {
-            Decimal *result = memory_allocate(sizeof(Decimal));
-            *result = (Decimal){coefficient, scale};
-            return (Value){TAG_DECIMAL, {.pointer = result}};
-        }
+    Unrounded number = {wide_size(decimal.coefficient), decimal.scale, decimal.coefficient < 0};
+    for (; number.scale < 0 && fits(number.size); number.scale++) {
+        number.size *= 10;
     }
-    return value_absent();
+    return finished(number);
 }
 
-// Halving is multiplying by five, and moving the point.
-static Decimal exact_double(double real) {
-    int exponent;
-    const Big *mantissa = big_from_double(ldexp(frexp(real, &exponent), DBL_MANT_DIG));
-    int64_t halvings = DBL_MANT_DIG - exponent;
-    if (halvings <= 0) {
-        return (Decimal){big_shift_left(mantissa, -halvings), 0};
-    }
-    const Big *fives = big_power(big_from_int(5), (uint64_t)halvings);
-    return (Decimal){big_calculate(BIG_MULTIPLY, mantissa, fives), halvings};
+Decimal decimal_nearest(Value real) {
+    Digits digits = number_rounded(real.as.real, real.tag == TAG_FLOAT ? DBL_DIG : SINGLE_DIGITS);
+    int64_t size = 0;
+    number_parse_integer((Slice){digits.digits, (size_t)digits.count}, &size);
+    return (Decimal){digits.is_negative ? -size : size, digits.count - 1 - digits.exponent};
 }
 
-Decimal decimal_exact(Value number) {
-    switch (number.tag) {
-    case TAG_DECIMAL:
-        return *(const Decimal *)number.as.pointer;
-    case TAG_BIGINT:
-        return (Decimal){number.as.pointer, 0};
-    case TAG_FLOAT:
-    case TAG_FLOAT32:
-        return exact_double(number.as.real);
-    default:
-        return (Decimal){big_from_int(number.as.integer), 0};
-    }
-}
-
-Decimal decimal_nearest(Value number) {
-    if (!value_is(number, T_REAL)) {
-        return decimal_exact(number);
-    }
-    Digits digits = number_rounded(number.as.real, number.tag == TAG_FLOAT ? DBL_DIG : SINGLE_DIGITS);
-    const Big *magnitude = big_parse((Slice){digits.digits, (size_t)digits.count}, 10);
-    return (Decimal){digits.is_negative ? big_negate(magnitude) : magnitude,
-                     digits.count - 1 - digits.exponent};
-}
-
-bool decimal_parse(Slice text, Decimal *decimal) {
+bool decimal_parse(Slice text, Value *decimal) {
     if (text.length == 0 || number_float_prefix(text) != text.length) {
         return false;
     }
-    Builder digits = {0};
-    bool is_fraction = false;
-    size_t end = 0;
-    for (decimal->scale = 0; end < text.length && (text.bytes[end] | ' ') != 'e'; end++) {
-        if (text.bytes[end] == '.') {
-            is_fraction = true;
-        } else {
-            builder_add_byte(&digits, text.bytes[end]);
-            decimal->scale += is_fraction;
-        }
-    }
-    double exponent = 0;
-    if (end < text.length && number_parse_float(slice_part(text, end + 1, text.length), &exponent)) {
-        decimal->scale -= (int64_t)fmax(-EXPONENT_LIMIT, fmin(exponent, EXPONENT_LIMIT));
-    }
-    decimal->coefficient = big_parse(builder_slice(&digits), 10);
+    Wide size;
+    int exponent;
+    *decimal = number_parse_decimal(text, &size, &exponent)
+                   ? decimal_fit((Decimal){(SignedWide)size * (text.bytes[0] == '-' ? -1 : 1), -exponent})
+                   : exact_to_decimal(exact_parse(text));
     return true;
 }
 
-static Decimal without_trailing_zeros(Decimal decimal, int64_t least_scale) {
-    const Big *ten = big_from_int(10);
-    while (decimal.scale > least_scale && decimal.scale > 0 &&
-           big_sign(big_calculate(BIG_REMAINDER, decimal.coefficient, ten)) == 0) {
-        decimal = (Decimal){big_calculate(BIG_DIVIDE, decimal.coefficient, ten), decimal.scale - 1};
+SignedWide decimal_round(Decimal decimal, int scale, Rounding rounding) {
+    Wide unit = wide_powers_of_ten[decimal.scale - scale];
+    Wide rest;
+    Wide kept = wide_divide(wide_size(decimal.coefficient), unit, &rest);
+    kept += rounding != ROUND_TOWARD_ZERO && wide_rounds_up(kept | (rounding == ROUND_HALF_AWAY), rest, unit);
+    return (SignedWide)kept * (decimal.coefficient < 0 ? -1 : 1);
+}
+
+// Arithmetic
+
+// Of two sizes that fit 96 bits.
+static inline Long long_product(Wide left, Wide right) {
+    Wide low = (Wide)(uint64_t)left * (uint64_t)right;
+    Wide high = ((left >> WIDE_HALF) * right) + ((uint64_t)left * (right >> WIDE_HALF)) + (low >> WIDE_HALF);
+    return (Long){high, (uint64_t)low};
+}
+
+// Cuts off digits until the size fits 127 bits. It is then still over 96, so rounding will drop another.
+static inline Unrounded narrowed(Long size, int scale, bool is_negative) {
+    bool is_cut = false;
+    for (; size.high >> (WIDE_HALF - 1) != 0; scale -= STRIDE) {
+        Wide rest;
+        size.high = wide_divide(size.high, wide_powers_of_ten[STRIDE], &rest);
+        size.low = (uint64_t)wide_divide(rest << WIDE_HALF | size.low, wide_powers_of_ten[STRIDE], &rest);
+        is_cut |= rest != 0;
     }
-    return decimal;
+    return (Unrounded){size.high << WIDE_HALF | size.low, scale, is_negative, is_cut};
 }
 
-// Finds one digit more than can be kept, and then one that says whether anything is left, to break ties.
-static Value divide(Decimal left, Decimal right) {
-    const Big *dividend = decimal_rescale(left, right.scale + LARGEST_SCALE + 1, ROUND_TOWARD_ZERO);
-    const Big *quotient = big_calculate(BIG_DIVIDE, dividend, right.coefficient);
-    int left_over = big_sign(big_calculate(BIG_REMAINDER, dividend, right.coefficient));
-    quotient = big_calculate(BIG_ADD, big_calculate(BIG_MULTIPLY, quotient, power_of_ten(1)),
-                             big_from_int(left_over * big_sign(right.coefficient)));
-    Value rounded = decimal_fit((Decimal){quotient, LARGEST_SCALE + 2});
-    return rounded.tag == TAG_ABSENT
-               ? rounded
-               : decimal_fit(without_trailing_zeros(decimal_exact(rounded), left.scale - right.scale));
+static inline Unrounded product(Decimal left, Decimal right) {
+    return narrowed(long_product(wide_size(left.coefficient), wide_size(right.coefficient)),
+                    left.scale + right.scale, (left.coefficient < 0) != (right.coefficient < 0));
 }
 
-static Decimal calculate_aligned(BigOperation operation, Decimal left, Decimal right) {
-    int64_t scale = left.scale > right.scale ? left.scale : right.scale;
-    return (Decimal){big_calculate(operation, decimal_rescale(left, scale, ROUND_TOWARD_ZERO),
-                                   decimal_rescale(right, scale, ROUND_TOWARD_ZERO)),
-                     scale};
-}
-
-Value decimal_calculate(BigOperation operation, Decimal left, Decimal right) {
-    if (operation == BIG_DIVIDE) {
-        return divide(left, right);
+static inline Unrounded sum(Decimal left, Decimal right) {
+    Decimal coarse = left.scale < right.scale ? left : right;
+    Decimal fine = left.scale < right.scale ? right : left;
+    Wide factor = wide_powers_of_ten[fine.scale - coarse.scale];
+    if (factor >> (WIDE_BITS - DECIMAL_BITS - 2) == 0) {
+        SignedWide total = (coarse.coefficient * (int64_t)factor) + fine.coefficient;
+        return (Unrounded){wide_size(total), fine.scale, total < 0};
     }
-    if (operation == BIG_MULTIPLY) {
-        const Big *product = big_calculate(operation, left.coefficient, right.coefficient);
-        return decimal_fit((Decimal){product, left.scale + right.scale});
+    // In two's complement, with the sign of the coarse one taken out.
+    bool is_negative = coarse.coefficient < 0;
+    Long size = long_product(wide_size(coarse.coefficient), factor);
+    SignedWide low = size.low + (is_negative ? -fine.coefficient : fine.coefficient);
+    SignedWide high = (SignedWide)size.high + (low >> WIDE_HALF);
+    size = (Long){(Wide)high, (uint64_t)low};
+    if (high < 0) {
+        size = (Long){(Wide)-high - (size.low != 0), -size.low};
     }
-    return decimal_fit(calculate_aligned(operation, left, right));
+    return narrowed(size, fine.scale, is_negative != (high < 0));
 }
 
-int decimal_compare(Decimal left, Decimal right) {
-    return big_sign(calculate_aligned(BIG_SUBTRACT, left, right).coefficient);
+static Decimal negated(Decimal decimal) {
+    return (Decimal){-decimal.coefficient, decimal.scale};
 }
 
-double decimal_to_double(Decimal decimal) {
-    double real = 0;
-    number_parse_float(text_slice(decimal_text(decimal)), &real);
-    return real;
+static void drop_zeros(Unrounded *number, int least_scale) {
+    for (int count = 4; count > 0; count /= 2) {
+        Wide rest = 0;
+        while (rest == 0 && number->scale - count >= least_scale) {
+            Wide kept = wide_divide(number->size, wide_powers_of_ten[count], &rest);
+            if (rest == 0) {
+                number->size = kept;
+                number->scale -= count;
+            }
+        }
+    }
 }
 
-Text *decimal_text(Decimal decimal) {
-    Slice digits = text_slice(big_text(big_absolute(decimal.coefficient), 10));
-    size_t scale = (size_t)decimal.scale;
-    size_t whole = digits.length > scale ? digits.length - scale : 0;
+// Long division, until nothing is left or there is a digit more than can be kept. Quotients that end mostly
+// do so soon, so the first steps are short.
+static Value quotient(Decimal left, Decimal right) {
+    Wide divisor = wide_size(right.coefficient);
+    Wide rest;
+    Unrounded number = {wide_divide(wide_size(left.coefficient), divisor, &rest), left.scale - right.scale,
+                        (left.coefficient < 0) != (right.coefficient < 0)};
+    int least_scale = number.scale > 0 ? number.scale : 0;
+    for (int count = 2;
+         (rest != 0 || number.scale < 0) && fits(number.size) && number.scale <= DECIMAL_SCALE_LIMIT;
+         count = STRIDE) {
+        Wide factor = wide_powers_of_ten[count];
+        number.size = (number.size * factor) + wide_divide(rest * factor, divisor, &rest);
+        number.scale += count;
+    }
+    number.is_cut = rest != 0;
+    if (!make_fit(&number)) {
+        return value_absent();
+    }
+    drop_zeros(&number, least_scale);
+    return packed(number);
+}
+
+static Unrounded remainder_of(Decimal left, Decimal right) {
+    Unrounded rest = {wide_size(left.coefficient), left.scale, left.coefficient < 0};
+    Wide divisor = wide_size(right.coefficient);
+    // A divisor that no longer fits is greater than the dividend already.
+    for (int scale = right.scale; scale < left.scale && fits(divisor); scale++) {
+        divisor *= 10;
+    }
+    wide_divide(rest.size, divisor, &rest.size);
+    for (; rest.scale < right.scale; rest.scale++) {
+        wide_divide(rest.size * 10, divisor, &rest.size);
+    }
+    return rest;
+}
+
+Value decimal_calculate(BigOperation operation, Value left, Value right) {
+    Decimal first = decimal_parts(left);
+    Decimal second = decimal_parts(right);
+    switch (operation) {
+    case BIG_ADD:
+    case BIG_SUBTRACT:
+        return finished(sum(first, operation == BIG_ADD ? second : negated(second)));
+    case BIG_MULTIPLY:
+        return finished(product(first, second));
+    case BIG_DIVIDE:
+        return quotient(first, second);
+    default:
+        return packed(remainder_of(first, second));
+    }
+}
+
+int decimal_compare(Value left, Value right) {
+    Unrounded difference = sum(decimal_parts(left), negated(decimal_parts(right)));
+    return (difference.size != 0) * (difference.is_negative ? -1 : 1);
+}
+
+double decimal_to_double(Value decimal) {
+    Decimal parts = decimal_parts(decimal);
+    return number_from_decimal(wide_size(parts.coefficient), -parts.scale) * (parts.coefficient < 0 ? -1 : 1);
+}
+
+Text *decimal_text(Value decimal) {
+    Decimal parts = decimal_parts(decimal);
+    char room[NUMBER_WIDE_ROOM];
     Builder text = {0};
-    builder_add_string(&text, big_sign(decimal.coefficient) < 0 ? "-" : "");
-    builder_add(&text, whole > 0 ? slice_part(digits, 0, whole) : SLICE("0"));
-    builder_add_string(&text, scale > 0 ? "." : "");
-    builder_add_repeated(&text, SLICE("0"), scale + whole - digits.length);
-    builder_add(&text, slice_part(digits, whole, digits.length));
+    builder_add_string(&text, parts.coefficient < 0 ? "-" : "");
+    builder_add_scaled(&text, number_write_wide(room, wide_size(parts.coefficient)), parts.scale);
     return builder_text(&text);
 }

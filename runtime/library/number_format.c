@@ -1,9 +1,11 @@
 #include "runtime/library/number_format.h"
 
-#include "runtime/library/decimal.h"
+#include "runtime/library/cursor.h"
+#include "runtime/library/exact.h"
+#include "runtime/values/number.h"
 
+#include <float.h>
 #include <math.h>
-#include <stdlib.h>
 
 enum { HEXADECIMAL_BITS = 4, LEAST_PLAIN_EXPONENT = -4 };
 
@@ -22,25 +24,56 @@ static Slice pad_digits(Slice digits, int64_t width) {
     return builder_slice(&padded);
 }
 
+// The size of the number times ten to the `power`, rounded; false if that takes more than 128 bits.
+static bool round_quickly(Value number, int64_t power, Wide *size) {
+    if (value_is(number, T_REAL | T_BIGINT)) {
+        return number.tag != TAG_BIGINT && number_round_scaled(number.as.real, power, size);
+    }
+    Decimal decimal = decimal_parts(number);
+    int64_t more = power - decimal.scale;
+    if (more < -WIDE_GREATEST_POWER || more > WIDE_GREATEST_POWER) {
+        return false;
+    }
+    if (more >= 0) {
+        return !__builtin_mul_overflow(wide_size(decimal.coefficient), wide_powers_of_ten[more], size);
+    }
+    *size = wide_size(decimal_round(decimal, (int)power, ROUND_HALF_AWAY));
+    return true;
+}
+
+static bool is_below_zero(Value number) {
+    return number.tag == TAG_BIGINT ? big_sign(number.as.pointer) < 0 : decimal_parts(number).coefficient < 0;
+}
+
 // The number times ten to the `shift`. A double keeps its sign even if it rounds to zero.
 static Figures round_figures(Value number, int64_t shift, int64_t decimals) {
     bool is_real = value_is(number, T_REAL);
-    const Big *rounded = decimal_rescale(decimal_exact(number), decimals + shift,
-                                         is_real ? ROUND_HALF_TO_EVEN : ROUND_HALF_AWAY);
-    int sign = big_sign(rounded);
-    Slice digits = sign ? text_slice(big_text(big_absolute(rounded), 10)) : SLICE("");
-    digits = pad_digits(digits, decimals);
+    char room[NUMBER_WIDE_ROOM];
+    Slice digits;
+    Wide size;
+    if (round_quickly(number, decimals + shift, &size)) {
+        digits = number_write_wide(room, size);
+    } else {
+        Rounding rounding = is_real ? ROUND_HALF_TO_EVEN : ROUND_HALF_AWAY;
+        digits = text_slice(
+            big_text(big_absolute(exact_rescale(exact_of(number), decimals + shift, rounding)), 10));
+    }
+    bool is_zero = digits.bytes[0] == '0';
+    digits = pad_digits(is_zero ? SLICE("") : digits, decimals);
     size_t point = digits.length - (size_t)decimals;
-    return (Figures){is_real ? signbit(number.as.real) : sign < 0, slice_part(digits, 0, point),
-                     slice_part(digits, point, digits.length)};
+    return (Figures){is_real ? signbit(number.as.real) : !is_zero && is_below_zero(number),
+                     slice_part(digits, 0, point), slice_part(digits, point, digits.length)};
 }
 
 // Moves digits from the front of `whole` to the output, until `left` remain.
 static void add_whole_digits(Builder *output, Slice *whole, size_t left, bool groups_thousands) {
+    if (!groups_thousands && whole->length > left) {
+        builder_add(output, slice_take(whole, whole->length - left));
+    }
     while (whole->length > left) {
         builder_add_byte(output, whole->bytes[0]);
         *whole = slice_part(*whole, 1, whole->length);
-        if (groups_thousands && whole->length > 0 && whole->length % 3 == 0) {
+        if (whole->length > 0 && whole->length % 3 == 0) {
             builder_add_byte(output, ',');
         }
     }
@@ -118,7 +151,8 @@ void format_picture(Builder *output, Value number, Slice spec) {
 // Standard formats
 
 static void add_figures(Builder *output, Figures figures, int64_t width, bool groups_thousands) {
-    Slice whole = pad_digits(figures.whole, width > 1 ? width : 1);
+    width = width > 1 ? width : 1;
+    Slice whole = (int64_t)figures.whole.length < width ? pad_digits(figures.whole, width) : figures.whole;
     builder_add_string(output, figures.is_negative ? "-" : "");
     add_whole_digits(output, &whole, 0, groups_thousands);
     builder_add_string(output, figures.decimals.length > 0 ? "." : "");
@@ -132,7 +166,10 @@ void format_plain(Builder *output, Value number, PlainForm form) {
 
 // The power of ten of the first digit, once the number is rounded to so many after that one.
 static int64_t rounded_exponent(Value number, int64_t decimals) {
-    Decimal exact = decimal_exact(number);
+    if (value_is(number, T_REAL) && decimals < DBL_DECIMAL_DIG) {
+        return number_rounded(number.as.real, (int)decimals + 1).exponent;
+    }
+    Exact exact = exact_of(number);
     int64_t digit_count = big_text(big_absolute(exact.coefficient), 10)->length;
     int64_t exponent = big_sign(exact.coefficient) ? digit_count - 1 - exact.scale : 0;
     bool rounds_to_ten = round_figures(number, -exponent, decimals).whole.length > 1;
@@ -142,7 +179,7 @@ static int64_t rounded_exponent(Value number, int64_t decimals) {
 void format_scientific(Builder *output, Value number, int64_t decimals, char letter) {
     int64_t exponent = rounded_exponent(number, decimals);
     add_figures(output, round_figures(number, -exponent, decimals), 1, false);
-    builder_format(output, "%c%c%03lld", letter, exponent < 0 ? '-' : '+', llabs(exponent));
+    builder_add_exponent(output, letter, exponent, 3);
 }
 
 void format_general(Builder *output, Value number, int64_t digits, char exponent_letter) {
@@ -153,37 +190,44 @@ void format_general(Builder *output, Value number, int64_t digits, char exponent
     figures.decimals = without_last_zeros(figures.decimals, 0);
     add_figures(output, figures, 1, false);
     if (!is_plain) {
-        builder_format(output, "%c%c%02lld", exponent_letter, exponent < 0 ? '-' : '+', llabs(exponent));
+        builder_add_exponent(output, exponent_letter, exponent, 2);
     }
 }
 
-// The bits in which a number shows its two's complement. A big integer takes the fewest digits that keep its
-// sign.
-static int64_t complement_width(Value number, const Big *integer) {
+// It takes the fewest digits that keep its sign.
+static Slice big_hexadecimal(const Big *integer, int64_t width, bool is_upper) {
+    const Big *magnitude = big_sign(integer) < 0 ? big_calculate(BIG_ADD, integer, big_from_int(1)) : integer;
+    int64_t needed = (int64_t)(big_bits(magnitude) / HEXADECIMAL_BITS) + 1;
+    width = needed > width ? needed : width;
+    if (big_sign(integer) < 0) {
+        integer = big_calculate(BIG_ADD, integer, big_shift_left(big_from_int(1), width * HEXADECIMAL_BITS));
+    }
+    return pad_digits(text_slice(big_text(integer, is_upper ? -16 : 16)), width);
+}
+
+static uint64_t complement(Value number) {
     switch (number.tag) {
     case TAG_INT:
-        return 64;
+        return (uint64_t)number.as.integer;
     case TAG_INT32:
-        return 32;
-    case TAG_BIGINT: {
-        const Big *below = big_calculate(BIG_ADD, integer, big_from_int(1));
-        const Big *magnitude = big_sign(integer) < 0 ? below : integer;
-        return (int64_t)((big_bits(magnitude) / HEXADECIMAL_BITS) + 1) * HEXADECIMAL_BITS;
-    }
+        return (uint32_t)number.as.integer;
     default:
-        return 16;
+        return (uint16_t)number.as.integer;
     }
 }
 
 void format_hexadecimal(Builder *output, Value number, int64_t width, bool is_upper) {
-    const Big *integer = decimal_exact(number).coefficient;
-    int64_t bits = complement_width(number, integer);
     if (number.tag == TAG_BIGINT) {
-        bits = bits > width * HEXADECIMAL_BITS ? bits : width * HEXADECIMAL_BITS;
-        width = bits / HEXADECIMAL_BITS;
+        builder_add(output, big_hexadecimal(number.as.pointer, width, is_upper));
+        return;
     }
-    if (big_sign(integer) < 0) {
-        integer = big_calculate(BIG_ADD, integer, big_shift_left(big_from_int(1), bits));
-    }
-    builder_add(output, pad_digits(text_slice(big_text(integer, is_upper ? -16 : 16)), width));
+    const char *alphabet = is_upper ? "0123456789ABCDEF" : "0123456789abcdef";
+    char room[2 * sizeof(uint64_t)];
+    size_t start = sizeof room;
+    uint64_t rest = complement(number);
+    do {
+        room[--start] = alphabet[rest % 16];
+        rest /= 16;
+    } while (rest > 0);
+    builder_add(output, pad_digits((Slice){room + start, sizeof room - start}, width));
 }

@@ -1,142 +1,52 @@
 #include "runtime/values/number.h"
 
-#include <float.h>
-#include <locale.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-// Every integer below this has at most DBL_DIG digits, and is a double.
-#define EXACT_LIMIT 1e15
+enum {
+    WORD_DIGITS = 19,     // So many always fit 64 bits.
+    SHORT_EXPONENT = 999, // A written exponent past this is left to the C library.
+};
 
 static bool is_digit(char byte) {
     return byte >= '0' && byte <= '9';
 }
 
+// Gives where they start. Two digits at a time halve the chain of divisions.
+static char *write_before(char *end, uint64_t integer) {
+    for (; integer >= 100; integer /= 100) {
+        unsigned pair = integer % 100;
+        *--end = (char)('0' + (pair % 10));
+        *--end = (char)('0' + (pair / 10));
+    }
+    *--end = (char)('0' + (integer % 10));
+    if (integer >= 10) {
+        *--end = (char)('0' + (integer / 10));
+    }
+    return end;
+}
+
 Slice number_write_integer(char room[NUMBER_INTEGER_ROOM], int64_t integer) {
     char *end = room + NUMBER_INTEGER_ROOM;
-    char *start = end;
-    uint64_t rest = integer < 0 ? -(uint64_t)integer : (uint64_t)integer;
-    do {
-        *--start = (char)('0' + (rest % 10));
-        rest /= 10;
-    } while (rest > 0);
+    char *start = write_before(end, integer < 0 ? -(uint64_t)integer : (uint64_t)integer);
     if (integer < 0) {
         *--start = '-';
     }
     return (Slice){start, (size_t)(end - start)};
 }
 
-static Digits trimmed(Digits digits) {
-    while (digits.count > 1 && digits.digits[digits.count - 1] == '0') {
-        digits.digits[--digits.count] = 0;
+Slice number_write_wide(char room[NUMBER_WIDE_ROOM], Wide integer) {
+    char *end = room + NUMBER_WIDE_ROOM;
+    char *written = end;
+    while (integer > UINT64_MAX) {
+        Wide last;
+        integer = wide_divide(integer, wide_powers_of_ten[WORD_DIGITS], &last);
+        written -= WORD_DIGITS;
+        memset(written, '0', WORD_DIGITS);
+        write_before(written + WORD_DIGITS, (uint64_t)last);
     }
-    return digits;
-}
-
-// Everyday numbers are a small integer over a power of ten. Both are exact doubles, so their quotient is
-// what reading the digits would give; trying this first is some ten times quicker than printf.
-static bool find_short_decimal(double real, Digits *digits) {
-    enum { EXACT_POWERS = 22 };
-    double size = fabs(real);
-    double scale = 1;
-    for (int decimals = 0; decimals <= EXACT_POWERS && size * scale < EXACT_LIMIT; decimals++) {
-        int64_t scaled = (int64_t)((size * scale) + 0.5);
-        if ((double)scaled / scale == size) {
-            char room[NUMBER_INTEGER_ROOM];
-            Slice written = number_write_integer(room, scaled);
-            *digits = (Digits){signbit(real), (int)written.length, (int)written.length - 1 - decimals, {0}};
-            memcpy(digits->digits, written.bytes, written.length);
-            *digits = trimmed(*digits);
-            return true;
-        }
-        scale *= 10;
-    }
-    return false;
-}
-
-static Digits printed_digits(double real, int precision) {
-    char printed[48];
-    snprintf(printed, sizeof printed, "%.*e", precision - 1, real);
-    Digits digits = {.is_negative = signbit(real)};
-    const char *cursor = printed;
-    for (; *cursor != 'e'; cursor++) {
-        if (is_digit(*cursor)) {
-            digits.digits[digits.count++] = *cursor;
-        }
-    }
-    digits.exponent = (int)strtol(cursor + 1, NULL, 10);
-    return trimmed(digits);
-}
-
-Digits number_rounded(double real, int precision) {
-    Digits digits;
-    return precision == DBL_DIG && find_short_decimal(real, &digits) ? digits
-                                                                     : printed_digits(real, precision);
-}
-
-// With no point in it, the locale has no say.
-static void write_without_point(char *room, size_t size, Digits digits) {
-    snprintf(room, size, "%se%d", digits.digits, digits.exponent - digits.count + 1);
-}
-
-Digits number_shortest(double real) {
-    Digits digits;
-    if (find_short_decimal(real, &digits)) {
-        return digits;
-    }
-    for (int precision = isnormal(real) ? DBL_DIG : 1;; precision++) {
-        char room[48];
-        digits = printed_digits(real, precision);
-        write_without_point(room, sizeof room, digits);
-        if (precision == DBL_DECIMAL_DIG || strtod(room, NULL) == fabs(real)) {
-            return digits;
-        }
-    }
-}
-
-Digits number_shortest_float(float real) {
-    for (int precision = isnormal(real) ? FLT_DIG : 1;; precision++) {
-        char room[48];
-        Digits digits = printed_digits(real, precision);
-        write_without_point(room, sizeof room, digits);
-        if (precision == FLT_DECIMAL_DIG || strtof(room, NULL) == fabsf(real)) {
-            return digits;
-        }
-    }
-}
-
-void builder_add_digits(Builder *builder, Digits digits) {
-    Slice all = {digits.digits, (size_t)digits.count};
-    int whole = digits.exponent + 1;
-    if (digits.is_negative) {
-        builder_add_byte(builder, '-');
-    }
-    if (whole <= 0) {
-        builder_add(builder, SLICE("0."));
-        builder_add_repeated(builder, SLICE("0"), (size_t)-whole);
-        builder_add(builder, all);
-    } else if (whole >= digits.count) {
-        builder_add(builder, all);
-        builder_add_repeated(builder, SLICE("0"), (size_t)(whole - digits.count));
-    } else {
-        builder_add(builder, slice_part(all, 0, (size_t)whole));
-        builder_add_byte(builder, '.');
-        builder_add(builder, slice_part(all, (size_t)whole, all.length));
-    }
-}
-
-// A host that embeds a script may have chosen another.
-static locale_t plain_locale(void) {
-    return newlocale(LC_ALL_MASK, "C", (locale_t)0);
-}
-
-void builder_add_fixed(Builder *builder, double real, int decimals) {
-    locale_t plain = plain_locale();
-    locale_t outer = uselocale(plain);
-    builder_format(builder, "%.*f", decimals, real);
-    uselocale(outer);
-    freelocale(plain);
+    char *start = write_before(written, (uint64_t)integer);
+    return (Slice){start, (size_t)(end - start)};
 }
 
 const char *number_non_finite_name(double real) {
@@ -195,21 +105,40 @@ size_t number_float_prefix(Slice text) {
     return skip_digits(text, exponent) > exponent ? skip_digits(text, exponent) : end;
 }
 
-double number_read_c_prefix(const char *string) {
-    locale_t plain = plain_locale();
-    double real = strtod_l(string, NULL, plain);
-    freelocale(plain);
-    return real;
+bool number_parse_decimal(Slice text, Wide *coefficient, int *exponent) {
+    size_t at = skip_sign(text, 0);
+    Wide digits = 0;
+    int decimals = 0;
+    for (bool is_fraction = false; at < text.length && (text.bytes[at] | ' ') != 'e'; at++) {
+        if (digits >= wide_powers_of_ten[WIDE_GREATEST_POWER - 1] || decimals > SHORT_EXPONENT) {
+            return false;
+        }
+        if (text.bytes[at] == '.') {
+            is_fraction = true;
+        } else {
+            digits = (digits * 10) + (unsigned)(text.bytes[at] - '0');
+            decimals += is_fraction;
+        }
+    }
+    int64_t written = 0;
+    if (at < text.length && (!number_parse_integer(slice_part(text, at + 1, text.length), &written) ||
+                             written < -SHORT_EXPONENT || written > SHORT_EXPONENT)) {
+        return false;
+    }
+    *coefficient = digits;
+    *exponent = (int)written - decimals;
+    return true;
 }
 
 bool number_parse_float(Slice text, double *real) {
-    int64_t integer;
-    if (number_parse_integer(text, &integer) && integer != 0) { // Much faster; but -0 is a double of its own.
-        *real = (double)integer;
-        return true;
-    }
     if (text.length == 0 || number_float_prefix(text) != text.length) {
         return false;
+    }
+    Wide coefficient;
+    int exponent;
+    if (number_parse_decimal(text, &coefficient, &exponent)) {
+        *real = number_from_decimal(coefficient, exponent) * (text.bytes[0] == '-' ? -1 : 1);
+        return true;
     }
     char *string = strndup(text.bytes, text.length); // Not collected, since lexers come here too.
     if (!string) {

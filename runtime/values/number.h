@@ -2,13 +2,26 @@
 #pragma once
 
 #include "runtime/values/builder.h"
+#include "runtime/values/wide.h"
 
 #include <math.h>
 
-enum { NUMBER_INTEGER_ROOM = 20 };
+enum { NUMBER_INTEGER_ROOM = 20, NUMBER_WIDE_ROOM = 39, NUMBER_EXACT_POWER = 22 };
 
 // The digits lie at the end of `room`.
 Slice number_write_integer(char room[NUMBER_INTEGER_ROOM], int64_t integer);
+Slice number_write_wide(char room[NUMBER_WIDE_ROOM], Wide integer);
+
+// digits.c: doubles.
+
+// All that are doubles exactly.
+extern const double number_powers_of_ten[NUMBER_EXACT_POWER + 1];
+
+// The double nearest to `coefficient` times ten to the `exponent`.
+double number_from_decimal(Wide coefficient, int exponent);
+
+// Its size times ten to the `power`, as the nearest integer, or the even one. False if that is out of reach.
+bool number_round_scaled(double real, int64_t power, Wide *rounded);
 
 // A finite number as d.ddd times ten to the `exponent`. The digits have no trailing zero, unless there is
 // only one.
@@ -29,8 +42,19 @@ Digits number_rounded(double real, int precision);
 // Writes them without an exponent, and without a point if the number is whole.
 void builder_add_digits(Builder *builder, Digits digits);
 
+// Writes an integer's digits over ten to the `decimals`.
+void builder_add_scaled(Builder *builder, Slice digits, int64_t decimals);
+
+// As in E+05: the letter, a sign, and at least `width` digits.
+void builder_add_exponent(Builder *builder, char letter, int64_t exponent, size_t width);
+
 // Like "%.*f".
 void builder_add_fixed(Builder *builder, double real, int decimals);
+
+// C's strtod, which also takes leading space, hexadecimal, "inf" and "nan", and gives zero for no number.
+double number_read_c_prefix(const char *string);
+
+// number.c: spellings and powers.
 
 // "NaN", "Infinity" or "-Infinity", as Java and .NET write them; null for a finite number.
 const char *number_non_finite_name(double real);
@@ -47,8 +71,8 @@ bool number_parse_float(Slice text, double *real);
 // The length of the longest beginning of `text` that number_parse_float accepts.
 size_t number_float_prefix(Slice text);
 
-// C's strtod, which also takes leading space, hexadecimal, "inf" and "nan", and gives zero for no number.
-double number_read_c_prefix(const char *string);
+// The size of what number_parse_float accepts; false if it has too many digits, or an enormous exponent.
+bool number_parse_decimal(Slice text, Wide *coefficient, int *exponent);
 
 // Wraps on overflow.
 int64_t number_power(int64_t base, uint64_t exponent);

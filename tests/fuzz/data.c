@@ -69,10 +69,8 @@ static void parse_number(Slice bytes) {
         double again = 0;
         assert(number_parse_float(builder_slice(&builder), &again) && again == real);
     }
-    Decimal decimal;
-    if (decimal_parse(bytes, &decimal)) {
-        decimal_fit(decimal);
-    }
+    Value decimal;
+    assert(decimal_parse(bytes, &decimal) == is_real);
 }
 
 static void parse_toml(Slice bytes) {

@@ -4,7 +4,7 @@
 #include "runtime/languages/cfgs/library/library.h"
 #include "runtime/languages/cfgs/operators.h"
 #include "runtime/languages/cfgs/printing.h"
-#include "runtime/library/decimal.h"
+#include "runtime/library/exact.h"
 #include "runtime/library/search.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/list.h"
@@ -40,8 +40,12 @@ static bool round_to_integer(Value value, const char *target, int64_t *integer) 
     case TAG_FLOAT32:
         return number_truncate(nearbyint(value.as.real), integer);
     case TAG_BIGINT:
-    case TAG_DECIMAL:
-        return big_to_int(decimal_rescale(decimal_exact(value), 0, ROUND_HALF_TO_EVEN), integer);
+        return big_to_int(value.as.pointer, integer);
+    case TAG_DECIMAL: {
+        SignedWide whole = decimal_round(decimal_parts(value), 0, ROUND_HALF_TO_EVEN);
+        *integer = (int64_t)whole;
+        return *integer == whole;
+    }
     case TAG_TEXT:
         return parse_integer(value, integer);
     default:
@@ -81,7 +85,7 @@ double cfgs_as_double(Value value) {
         return (double)value.as.integer;
     }
     if (value_is(value, T_BIGINT | T_DECIMAL)) {
-        return decimal_to_double(decimal_exact(value));
+        return value.tag == TAG_BIGINT ? big_to_double(value.as.pointer) : decimal_to_double(value);
     }
     if (value.tag != TAG_TEXT) {
         fault_cast(value, "Double");
@@ -128,18 +132,22 @@ Value cfgs_to_decimal(Value value) {
     if (value.tag == TAG_NIL) {
         return value;
     }
-    if (value_is(value, CFGS_NUMERIC | T_BOOL)) {
+    if (value_is(value, T_REAL)) {
         return cfgs_checked_decimal(number_is_finite(value) ? decimal_fit(decimal_nearest(value))
                                                             : value_absent());
+    }
+    if (value_is(value, CFGS_NUMERIC | T_BOOL)) {
+        return cfgs_checked_decimal(value.tag == TAG_BIGINT ? exact_to_decimal(exact_of(value))
+                                                            : decimal_fit(decimal_parts(value)));
     }
     if (value.tag != TAG_TEXT) {
         fault_cast(value, "Decimal");
     }
-    Decimal decimal;
+    Value decimal;
     if (!decimal_parse(trimmed(value), &decimal)) {
         fault_format(value.as.text);
     }
-    return cfgs_checked_decimal(decimal_fit(decimal));
+    return cfgs_checked_decimal(decimal);
 }
 
 Value cfgs_to_byte(Value value) {
@@ -158,7 +166,7 @@ Value cfgs_to_bigint(Value value) {
         cfgs_system_fault("BigInteger cannot represent %s.", isnan(value.as.real) ? "NaN" : "infinity");
     }
     if (value_is(value, CFGS_NUMERIC)) {
-        return value_big(decimal_rescale(decimal_exact(value), 0, ROUND_TOWARD_ZERO));
+        return value_big(exact_rescale(exact_of(value), 0, ROUND_TOWARD_ZERO));
     }
     const Big *parsed = value.tag == TAG_TEXT ? big_parse(trimmed(value), 10) : NULL;
     return value_big(parsed ? parsed : big_from_int(0));

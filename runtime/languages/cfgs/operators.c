@@ -27,7 +27,7 @@ static const Big *as_big(Value number) {
     if (value_is(number, T_REAL | T_DECIMAL)) {
         cfgs_system_fault("Cannot coerce floating-point to BigInteger without explicit rounding.");
     }
-    return decimal_exact(number).coefficient;
+    return number.tag == TAG_BIGINT ? number.as.pointer : big_from_int(number.as.integer);
 }
 
 static void check_size(double bits) {
@@ -71,7 +71,7 @@ static Value wrapped(Tag kind, uint64_t bits) {
     return kind == TAG_INT ? value_int((int64_t)bits) : value_int32((int32_t)bits);
 }
 
-static Value calculate_integers(BigOperation operation, Tag kind, int64_t left, int64_t right) {
+static inline Value calculate_integers(BigOperation operation, Tag kind, int64_t left, int64_t right) {
     switch (operation) {
     case BIG_ADD:
         return wrapped(kind, (uint64_t)left + (uint64_t)right);
@@ -93,7 +93,7 @@ static Value calculate_integers(BigOperation operation, Tag kind, int64_t left, 
     }
 }
 
-static double calculate_doubles(BigOperation operation, double left, double right) {
+static inline double calculate_doubles(BigOperation operation, double left, double right) {
     switch (operation) {
     case BIG_ADD:
         return left + right;
@@ -108,9 +108,13 @@ static double calculate_doubles(BigOperation operation, double left, double righ
     }
 }
 
+static bool divides(BigOperation operation) {
+    return operation == BIG_DIVIDE || operation == BIG_REMAINDER;
+}
+
 static Value calculate(BigOperation operation, Value left, Value right) {
     cfgs_unify(&left, &right);
-    if ((operation == BIG_DIVIDE || operation == BIG_REMAINDER) && !cfgs_is_true(right)) {
+    if (divides(operation) && !cfgs_is_true(right)) {
         cfgs_plain_fault("division by zero%s", operation == BIG_REMAINDER ? " in MOD" : "");
     }
     switch (left.tag) {
@@ -119,7 +123,7 @@ static Value calculate(BigOperation operation, Value left, Value right) {
             operation == BIG_MULTIPLY ? (double)(big_bits(left.as.pointer) + big_bits(right.as.pointer)) : 0);
         return value_big(big_calculate(operation, left.as.pointer, right.as.pointer));
     case TAG_DECIMAL:
-        return cfgs_checked_decimal(decimal_calculate(operation, decimal_exact(left), decimal_exact(right)));
+        return cfgs_checked_decimal(decimal_calculate(operation, left, right));
     case TAG_FLOAT:
         return value_float(calculate_doubles(operation, left.as.real, right.as.real));
     default:
@@ -133,6 +137,29 @@ static bool are_both(Value left, Value right, Tags tags) {
 
 static bool is_either(Value left, Value right, Tags tags) {
     return value_is(left, tags) || value_is(right, tags);
+}
+
+// Code that is not yet hot comes here for every operation, so the usual operands are tried first, in a copy
+// of this for each operator. Absent for any others, and for a fault.
+__attribute__((always_inline)) static inline Value calculate_quickly(BigOperation operation, Value left,
+                                                                     Value right) {
+    if (are_both(left, right, CFGS_WHOLE)) {
+        Tag kind = are_both(left, right, T_INT32) ? TAG_INT32 : TAG_INT;
+        return divides(operation) && right.as.integer == 0
+                   ? value_absent()
+                   : calculate_integers(operation, kind, left.as.integer, right.as.integer);
+    }
+    if (operation >= BIG_AND) {
+        return value_absent();
+    }
+    if (are_both(left, right, CFGS_PLAIN) && !(divides(operation) && cfgs_plain_double(right) == 0)) {
+        return value_float(calculate_doubles(operation, cfgs_plain_double(left), cfgs_plain_double(right)));
+    }
+    if (are_both(left, right, CFGS_WHOLE | T_DECIMAL) &&
+        !(divides(operation) && decimal_parts(right).coefficient == 0)) {
+        return decimal_calculate(operation, left, right);
+    }
+    return value_absent();
 }
 
 // False if an operand is null, and so is the result. Faults with `complaint` unless both are in `tags`.
@@ -151,7 +178,7 @@ static Value apply(BigOperation operation, Value left, Value right, const char *
     return has_operands(left, right, tags, complaint) ? calculate(operation, left, right) : value_nil();
 }
 
-Value cfgs_add(Value left, Value right) {
+static Value add(Value left, Value right) {
     if (are_both(left, right, CFGS_NUMBERS)) {
         return calculate(BIG_ADD, left, right);
     }
@@ -166,10 +193,6 @@ Text *cfgs_append_char(Text *left, int32_t unit) {
     return text_concat(left, cfgs_char_text(unit));
 }
 
-Value cfgs_subtract(Value left, Value right) {
-    return apply(BIG_SUBTRACT, left, right, "SUB on non-numeric types");
-}
-
 static Value repeat(const Text *text, Value count) {
     int32_t times = cfgs_as_int(count);
     if (times < 0) {
@@ -178,14 +201,14 @@ static Value repeat(const Text *text, Value count) {
     return value_text(cfgs_repeat(text, times));
 }
 
-Value cfgs_multiply(Value left, Value right) {
+static Value multiply(Value left, Value right) {
     if (is_either(left, right, T_TEXT) && is_either(left, right, CFGS_INTEGERS | T_BIGINT)) {
         return left.tag == TAG_TEXT ? repeat(left.as.text, right) : repeat(right.as.text, left);
     }
     return apply(BIG_MULTIPLY, left, right, "MUL on non-numeric types");
 }
 
-Value cfgs_divide(Value left, Value right) {
+static Value divide(Value left, Value right) {
     if (is_either(left, right, T_NIL)) {
         return value_nil();
     }
@@ -196,21 +219,20 @@ Value cfgs_divide(Value left, Value right) {
     return calculate(BIG_DIVIDE, left, right);
 }
 
-Value cfgs_remainder(Value left, Value right) {
-    return apply(BIG_REMAINDER, left, right, "MOD on non-numeric types");
-}
+#define OPERATOR(name, operation, otherwise)                                                                 \
+    Value name(Value left, Value right) {                                                                    \
+        Value result = calculate_quickly(operation, left, right);                                            \
+        return result.tag != TAG_ABSENT ? result : (otherwise);                                              \
+    }
 
-Value cfgs_bit_and(Value left, Value right) {
-    return apply(BIG_AND, left, right, "BIT_AND requires integral types");
-}
-
-Value cfgs_bit_or(Value left, Value right) {
-    return apply(BIG_OR, left, right, "BIT_OR requires integral types");
-}
-
-Value cfgs_bit_xor(Value left, Value right) {
-    return apply(BIG_XOR, left, right, "BIT_XOR requires integral types");
-}
+OPERATOR(cfgs_add, BIG_ADD, add(left, right))
+OPERATOR(cfgs_subtract, BIG_SUBTRACT, apply(BIG_SUBTRACT, left, right, "SUB on non-numeric types"))
+OPERATOR(cfgs_multiply, BIG_MULTIPLY, multiply(left, right))
+OPERATOR(cfgs_divide, BIG_DIVIDE, divide(left, right))
+OPERATOR(cfgs_remainder, BIG_REMAINDER, apply(BIG_REMAINDER, left, right, "MOD on non-numeric types"))
+OPERATOR(cfgs_bit_and, BIG_AND, apply(BIG_AND, left, right, "BIT_AND requires integral types"))
+OPERATOR(cfgs_bit_or, BIG_OR, apply(BIG_OR, left, right, "BIT_OR requires integral types"))
+OPERATOR(cfgs_bit_xor, BIG_XOR, apply(BIG_XOR, left, right, "BIT_XOR requires integral types"))
 
 static int64_t saturate(double real, int64_t least, int64_t most) {
     if (real >= (double)most) {
@@ -249,7 +271,7 @@ static Value shift(Value left, Value right, bool is_left) {
         return value_nil();
     }
     left = widen(left);
-    int64_t count = cfgs_as_long(widen(right));
+    int64_t count = right.tag == TAG_INT32 ? right.as.integer : cfgs_as_long(widen(right));
     if (left.tag == TAG_BIGINT) {
         count = (int64_t)cfgs_as_int(value_int(count)) * (is_left ? 1 : -1);
         check_size((double)big_bits(left.as.pointer) + (double)count);
@@ -279,6 +301,6 @@ Value cfgs_negate(Value operand) {
     if (value_is(operand, T_REAL)) {
         return value_float(-operand.as.real);
     }
-    return calculate(BIG_SUBTRACT, value_int32(0),
-                     operand.tag == TAG_CHAR ? value_int32((int32_t)operand.as.integer) : operand);
+    return cfgs_subtract(value_int32(0),
+                         operand.tag == TAG_CHAR ? value_int32((int32_t)operand.as.integer) : operand);
 }

@@ -25,6 +25,11 @@ Value cfgs_shift_right(Value left, Value right);
 Value cfgs_negate(Value operand);
 Text *cfgs_append_char(Text *left, int32_t unit);
 
+// Of an Int, a Long or a Double.
+static inline double cfgs_plain_double(Value number) {
+    return number.tag == TAG_FLOAT ? number.as.real : (double)number.as.integer;
+}
+
 // Brings two numbers to the one kind in which arithmetic on them is done.
 void cfgs_unify(Value *left, Value *right);
 
@@ -43,6 +48,8 @@ bool cfgs_is_nan(Value value);
 
 // Cases that need no tags.
 bool cfgs_doubles_equal(double left, double right);
+bool cfgs_long_equals_double(int64_t left, double right);
+bool cfgs_double_equals_long(double left, int64_t right);
 bool cfgs_char_less(int32_t left, int32_t right);
 bool cfgs_char_less_equal(int32_t left, int32_t right);
 bool cfgs_char_greater(int32_t left, int32_t right);

@@ -13,7 +13,6 @@
 #include "runtime/values/object.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { REPLACEMENT = 0xfffd, LEAST_PLAIN_EXPONENT = -4, DOUBLE_DIGITS = 17, FLOAT_DIGITS = 9 };
@@ -90,7 +89,7 @@ static void add_real(Builder *builder, double real, bool is_single) {
     digits.exponent = is_plain ? exponent : 0;
     builder_add_digits(builder, digits);
     if (!is_plain) {
-        builder_format(builder, "E%c%02d", exponent < 0 ? '-' : '+', abs(exponent));
+        builder_add_exponent(builder, 'E', exponent, 2);
     }
 }
 
@@ -153,7 +152,7 @@ static Text *describe(Value value) {
     case TAG_BIGINT:
         return big_text(value.as.pointer, 10);
     case TAG_DECIMAL:
-        return decimal_text(*(const Decimal *)value.as.pointer);
+        return decimal_text(value);
     case TAG_THROWN:
         return cfgs_summary(value.as.thrown);
     case TAG_NATIVE:

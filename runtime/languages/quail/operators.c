@@ -15,7 +15,7 @@
 
 // The helpers below take unboxed operands, and give absent for a pairing that the operator does not have.
 
-Value quail_on_numbers(QuailHook hook, double left, double right) {
+inline Value quail_on_numbers(QuailHook hook, double left, double right) {
     switch (hook) {
     case QUAIL_ADD:
     case QUAIL_SHIFT_RIGHT:
@@ -288,9 +288,16 @@ static Value apply_binary(QuailHook hook, Value left, Value right) {
     return result;
 }
 
+// Code that is not yet hot calls an operator even for these.
+__attribute__((always_inline)) static inline Value on_plain_numbers(QuailHook hook, Value left, Value right) {
+    bool are_plain = left.tag == TAG_FLOAT && right.tag == TAG_FLOAT && !(quail_hooked_tags[hook] & T_FLOAT);
+    return are_plain ? quail_on_numbers(hook, left.as.real, right.as.real) : value_absent();
+}
+
 #define DEFINE_OPERATOR(name, hook)                                                                          \
     Value quail_##name(Value left, Value right) {                                                            \
-        return apply_binary(hook, left, right);                                                              \
+        Value result = on_plain_numbers(hook, left, right);                                                  \
+        return result.tag != TAG_ABSENT ? result : apply_binary(hook, left, right);                          \
     }
 QUAIL_BINARY_OPERATORS(DEFINE_OPERATOR)
 

@@ -26,7 +26,8 @@ void quail_add_java_number(Builder *output, double number) {
         builder_add_string(output, ".0");
     }
     if (is_scientific) {
-        builder_format(output, "E%d", exponent);
+        builder_add_byte(output, 'E');
+        builder_add_int(output, exponent);
     }
 }
 

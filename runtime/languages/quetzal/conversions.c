@@ -1,9 +1,9 @@
 #include "runtime/languages/quetzal/conversions.h"
 
 #include "runtime/languages/quetzal/classes.h"
-#include "runtime/languages/quetzal/sharing.h"
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/printing.h"
+#include "runtime/languages/quetzal/sharing.h"
 #include "runtime/values/number.h"
 
 const QuetzalKindInfo quetzal_kinds[QUETZAL_LIST_OF] = {

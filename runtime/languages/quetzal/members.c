@@ -4,8 +4,8 @@
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/printing.h"
-#include "runtime/library/maps.h"
 #include "runtime/languages/quetzal/sharing.h"
+#include "runtime/library/maps.h"
 
 static bool accepts(const Function *function, size_t count) {
     return function->signature->arity == ARITY_ANY || (size_t)function->signature->arity == count;

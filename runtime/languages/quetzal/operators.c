@@ -1,9 +1,9 @@
 #include "runtime/languages/quetzal/operators.h"
 
-#include "runtime/languages/quetzal/sharing.h"
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/printing.h"
+#include "runtime/languages/quetzal/sharing.h"
 #include "runtime/values/nesting.h"
 
 #include <inttypes.h>

@@ -36,7 +36,9 @@ enum {
 // These only say what the general routine gives.
 #define RESULT_CASES                                                                                         \
     {{NARROW, NARROW}, .result = T_INT32},                                                                   \
-    {{T_BIGINT, CFGS_NUMBERS}, .result = T_BIGINT}
+    {{T_BIGINT, CFGS_NUMBERS}, .result = T_BIGINT},                                                          \
+    {{T_DECIMAL, CFGS_NUMBERS}, .result = T_DECIMAL},                                                        \
+    {{PLAIN, T_DECIMAL}, .result = T_DECIMAL}
 
 static const Routine concat = ROUTINE(READS, Text *, text_concat, Text *, Text *);
 static const Routine concat_int = ROUTINE(READS, Text *, text_concat_int, Text *, int64_t);
@@ -120,7 +122,9 @@ static const Operation equal = {"equal", ROUTINE(READS | RARE, bool, cfgs_equal,
     {{T_TEXT, T_TEXT}, PRIM_TEXT_EQUAL},
     {{T_CHAR, T_CHAR}, PRIM_EQUAL},
     {{WHOLE, WHOLE}, PRIM_EQUAL},
-    {{T_INT32 | T_FLOAT, T_INT32 | T_FLOAT}, .routine = &doubles_equal})};
+    {{T_INT32 | T_FLOAT, T_INT32 | T_FLOAT}, .routine = &doubles_equal},
+    {{T_INT, T_FLOAT}, .routine = ROUTINE_OF(READS, bool, cfgs_long_equals_double, int64_t, double)},
+    {{T_FLOAT, T_INT}, .routine = ROUTINE_OF(READS, bool, cfgs_double_equals_long, double, int64_t)})};
 
 const Operation cfgs_negation = {
     "negate", ROUTINE(RARE, Value, cfgs_negate, Value), NUMBER_RESULTS | T_NIL, CASES(

@@ -134,8 +134,9 @@ static Node *run_method(Translator *translator, const MethodCall *call, const Bu
         nodes_add(tree, &arguments,
                   i + 1 == count ? admit_argument(translator, call, traits, argument) : argument);
     }
-    Node *receiver = traits & QUETZAL_CHANGES ? quetzal_open(translator, call->place, traits & QUETZAL_APPENDS)
-                                              : node_read(tree, call->operands.items[0]);
+    Node *receiver = traits & QUETZAL_CHANGES
+                         ? quetzal_open(translator, call->place, traits & QUETZAL_APPENDS)
+                         : node_read(tree, call->operands.items[0]);
     return node_builtin_unchecked(
         tree, method, nodes_prepend(tree, node_assume(tree, receiver, receiver_tags(method)), arguments));
 }
@@ -189,7 +190,8 @@ Expression quetzal_call_builtin_method(Translator *translator, const MethodCall 
     if (traits & QUETZAL_CHANGES) {
         result.node = quetzal_as_declared(translator, call->place, result.node, result.known);
     }
-    if ((method_traits(call->name, tags) & (QUETZAL_GIVES_ELEMENT | QUETZAL_CHANGES)) == QUETZAL_GIVES_ELEMENT) {
+    if ((method_traits(call->name, tags) & (QUETZAL_GIVES_ELEMENT | QUETZAL_CHANGES)) ==
+        QUETZAL_GIVES_ELEMENT) {
         result.origin = (Origin){true, call->roots};
     }
     result.node = node_assume(tree, result.node, quetzal_tags(result.known));

@@ -50,15 +50,15 @@ struct Symbol {
     // For deciding who owns a container.
     Callable *home;
     uint32_t loop_depth;
-    size_t last_use;    // Among the effects of its home.
-    bool escapes;       // Code outside its home uses it.
+    size_t last_use; // Among the effects of its home.
+    bool escapes;    // Code outside its home uses it.
     bool is_parameter;
     bool is_reassigned;
-    bool must_own;      // Its container is changed, or is passed to what replaces it.
+    bool must_own; // Its container is changed, or is passed to what replaces it.
     Answer borrows;
-    Claims received;    // The values that it is given.
-    Claims passed_on;   // Of a parameter: the claims on it that every call reaches.
-    Answer is_kept;     // One of those wants to keep it.
+    Claims received;     // The values that it is given.
+    Claims passed_on;    // Of a parameter: the claims on it that every call reaches.
+    Answer is_kept;      // One of those wants to keep it.
     Answer fails_midway; // Its function may throw after changing it.
     size_t last_search;
 };

@@ -171,8 +171,9 @@ static bool always_fits(const Type *source, const Type *target) {
 static Node *general_conversion(Translator *translator, Node *value, const Type *target) {
     Tree *tree = translator->tree;
     Node *code = node_int(tree, quetzal_type_code(target));
-    Node *converted = node_operation(tree, target->element ? &quetzal_list_conversion : &quetzal_store_conversion,
-                                     NODES(value, code, quetzal_type_class(translator, target)));
+    Node *converted =
+        node_operation(tree, target->element ? &quetzal_list_conversion : &quetzal_store_conversion,
+                       NODES(value, code, quetzal_type_class(translator, target)));
     return node_assume(tree, converted, quetzal_tags(target));
 }
 

@@ -42,7 +42,8 @@ static bool is_plain_place(const Place *place) {
 
 static void note_replacement(Translator *translator, const Syntax *syntax, const Place *target,
                              size_t first_effect) {
-    if (syntax != translator->at.discarded || !quetzal_may_be_container(target->type) || !is_plain_place(target)) {
+    if (syntax != translator->at.discarded || !quetzal_may_be_container(target->type) ||
+        !is_plain_place(target)) {
         return;
     }
     const Path *path = quetzal_path(translator, syntax_child(syntax, 0), target->roots, first_effect);

@@ -28,7 +28,8 @@ Origin quetzal_mention(Translator *translator, Symbol *variable) {
 }
 
 Symbol *quetzal_whole_variable(Origin origin) {
-    return origin.syntax && origin.syntax->kind == SYNTAX_NAME && origin.roots ? origin.roots->variable : NULL;
+    return origin.syntax && origin.syntax->kind == SYNTAX_NAME && origin.roots ? origin.roots->variable
+                                                                               : NULL;
 }
 
 // Null if the value cannot be a container that someone else holds.

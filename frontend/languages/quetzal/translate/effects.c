@@ -1,6 +1,7 @@
-// The effects of a function: what it reads, changes and calls, and where it may throw. They stand in the order
-// of evaluation, with the jumps of its statements between them, and so form a flow graph. The branches inside
-// one expression simply follow each other, which is safe, since only a whole statement replaces for certain.
+// The effects of a function: what it reads, changes and calls, and where it may throw. They stand in the
+// order of evaluation, with the jumps of its statements between them, and so form a flow graph. The branches
+// inside one expression simply follow each other, which is safe, since only a whole statement replaces for
+// certain.
 #include "frontend/languages/quetzal/translate/translator.h"
 
 // A search gives up after so many effects; this keeps compilation linear.
@@ -70,7 +71,8 @@ void quetzal_note_call(Translator *translator, Callable *callee) {
 
 void quetzal_note_fault(Translator *translator) {
     const Callable *function = translator->at.function;
-    const Effect *last = function->effects.count > 0 ? &function->effects.items[function->effects.count - 1] : NULL;
+    const Effect *last =
+        function->effects.count > 0 ? &function->effects.items[function->effects.count - 1] : NULL;
     if (!last || last->kind != EFFECT_FAULT || last->handler != translator->at.handler) {
         quetzal_note(translator, (Effect){EFFECT_FAULT});
     }
@@ -135,7 +137,8 @@ static bool add_operands(Translator *translator, const Syntax *syntax, Path *pat
     return true;
 }
 
-const Path *quetzal_path(Translator *translator, const Syntax *syntax, const Root *roots, size_t first_effect) {
+const Path *quetzal_path(Translator *translator, const Syntax *syntax, const Root *roots,
+                         size_t first_effect) {
     if (!syntax || !roots || roots->next || roots->function) {
         return NULL;
     }
@@ -190,8 +193,9 @@ static bool callee_has_watched(FlowSearch *search, Callable *callee) {
     callee->last_search = search->callee_number;
     for (size_t i = 0; i < callee->effects.count; i++) {
         const Effect *effect = &callee->effects.items[i];
-        if (quetzal_search_runs_out(search) || (effect->kind == EFFECT_CALL ? callee_has_watched(search, effect->callee)
-                                                                : matches_a_watch(search, effect, true))) {
+        if (quetzal_search_runs_out(search) ||
+            (effect->kind == EFFECT_CALL ? callee_has_watched(search, effect->callee)
+                                         : matches_a_watch(search, effect, true))) {
             return true;
         }
     }
@@ -226,7 +230,8 @@ bool quetzal_is_watched(FlowSearch *search, const Effect *effect) {
 
 bool quetzal_has_watched(FlowSearch *search, size_t first, size_t end) {
     for (size_t i = first; i < end; i++) {
-        if (quetzal_search_runs_out(search) || quetzal_is_watched(search, &search->function->effects.items[i])) {
+        if (quetzal_search_runs_out(search) ||
+            quetzal_is_watched(search, &search->function->effects.items[i])) {
             return true;
         }
     }
@@ -266,7 +271,8 @@ static bool way_fails(FlowSearch *search, size_t position, bool is_late) {
             return jump_fails(search, effect->target, is_late);
         }
         if ((effect->kind == EFFECT_BRANCH && jump_fails(search, effect->target, is_late)) ||
-            ((effect->kind & (EFFECT_FAULT | EFFECT_CALL)) && throw_fails(search, effect->handler, is_late))) {
+            ((effect->kind & (EFFECT_FAULT | EFFECT_CALL)) &&
+             throw_fails(search, effect->handler, is_late))) {
             return true;
         }
     }

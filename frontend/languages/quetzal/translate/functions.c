@@ -130,7 +130,8 @@ Node *quetzal_function_value(Translator *translator, Callable *function) {
     Tree *tree = translator->tree;
     if (!function->checked) {
         function->checked = converting_entry(translator, function, 0);
-        VECTOR_PUSH(translator->arena, &translator->unknown_callee->effects, ((Effect){EFFECT_CALL, .callee = function}));
+        VECTOR_PUSH(translator->arena, &translator->unknown_callee->effects,
+                    ((Effect){EFFECT_CALL, .callee = function}));
     }
     if (!function->closure) {
         return node_function(tree, function->checked);
@@ -144,7 +145,7 @@ Procedure *quetzal_exported_procedure(Translator *translator, Callable *function
     Tree *tree = translator->tree;
     Procedure *procedure = converting_entry(translator, function, plain | T_TEXT);
     VECTOR_PUSH(translator->arena, &translator->guarded, function); // Its caller goes on after an exception.
-    if (procedure->result & plain) { // C's numbers have no `nulo`.
+    if (procedure->result & plain) {                                // C's numbers have no `nulo`.
         Procedure *outer = tree_enter(tree, procedure);
         Node *refusal = node_routine(tree, &quetzal_store_refusal,
                                      NODES(node_nil(tree), node_int(tree, function->result->kind)));

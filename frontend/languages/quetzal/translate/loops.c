@@ -149,15 +149,16 @@ Node *quetzal_translate_for_each(Translator *translator, const Syntax *statement
     quetzal_check_store(translator, walk.element.type, type, variable->token.position, "E0204");
     Symbol *local = quetzal_new_variable(translator, variable, type);
     Node *element = quetzal_hand_to_variable(translator, walk.element, local, true);
-    Node *declaration = quetzal_declare_local(translator, variable, local,
-                                              quetzal_conversion(translator, element, walk.element.known, type));
+    Node *declaration = quetzal_declare_local(
+        translator, variable, local, quetzal_conversion(translator, element, walk.element.known, type));
     loop.condition = node_primitive(tree, PRIM_LESS, T_INT, T_INT,
                                     NODES(node_read(tree, walk.position), node_read(tree, walk.end)));
     loop.step = node_assign(tree, walk.position,
                             node_primitive(tree, PRIM_ADD, T_INT, T_INT,
                                            NODES(node_read(tree, walk.position), node_int(tree, 1))));
     Node *body = quetzal_block(translator, syntax_child(statement, 2));
-    loop.body = node_block(tree, NODES(declaration, node_then(tree, body, quetzal_end_of_loan(translator, local))));
+    loop.body =
+        node_block(tree, NODES(declaration, node_then(tree, body, quetzal_end_of_loan(translator, local))));
     leave_loop(translator, outer);
     return quetzal_close_loans(translator, loans, node_after(tree, &steps, node_while(tree, loop)));
 }

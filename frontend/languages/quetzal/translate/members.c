@@ -71,7 +71,8 @@ bool quetzal_is_fixed_attribute(const Feature *feature) {
 }
 
 // An attribute of that name, or else something in the container that `others` lead to.
-static Expression held(Translator *translator, Node *node, const Type *type, const char *name, const Root *others) {
+static Expression held(Translator *translator, Node *node, const Type *type, const char *name,
+                       const Root *others) {
     const Root *roots = quetzal_attribute_root(translator, name, others);
     quetzal_note_read(translator, roots);
     return (Expression){node, type, type, {true, roots}};
@@ -87,8 +88,7 @@ Expression quetzal_element(Translator *translator, Expression container, Node *i
     const Type *known = quetzal_element_type(container.known);
     Node *element = node_operation(translator->tree, &quetzal_index_load, NODES(container.node, index));
     return (Expression){node_assume(translator->tree, element, quetzal_tags(known)),
-                        quetzal_element_type(container.type),
-                        known,
+                        quetzal_element_type(container.type), known,
                         inside(translator, container.origin, element)};
 }
 
@@ -146,7 +146,8 @@ Expression quetzal_member_of(Translator *translator, Expression receiver, const 
     const Feature *feature = quetzal_visible_feature(translator, receiver.type->object, token);
     tree->full_traces |= strcmp(quetzal_folded(token), "llamadas") == 0;
     if (quetzal_is_fixed_attribute(feature)) {
-        return held(translator, quetzal_read_attribute(translator, receiver.node, feature), feature->type, name, NULL);
+        return held(translator, quetzal_read_attribute(translator, receiver.node, feature), feature->type,
+                    name, NULL);
     }
     if (feature) {
         return declared_member(translator, receiver, feature);

@@ -5,8 +5,8 @@
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/members.h"
 #include "runtime/languages/quetzal/printing.h"
-#include "runtime/library/maps.h"
 #include "runtime/languages/quetzal/sharing.h"
+#include "runtime/library/maps.h"
 
 enum {
     NUMBER = T_INT | T_FLOAT,

@@ -140,7 +140,8 @@ static void watch(FlowSearch *search, const Root *root, unsigned kinds) {
 }
 
 static bool spoils(const Effect *effect, const Symbol *holder) {
-    bool passes_on = effect->kind == EFFECT_HAND_OVER && (effect->claim->variable || is_wanted(effect->claim));
+    bool passes_on =
+        effect->kind == EFFECT_HAND_OVER && (effect->claim->variable || is_wanted(effect->claim));
     return effect->key == holder && (effect->kind == EFFECT_CHANGE || passes_on);
 }
 
@@ -151,8 +152,13 @@ static Way visit_for_spoiling(FlowSearch *search, const Effect *effect, bool is_
 
 static bool fails_midway(Translator *translator, Symbol *parameter) {
     if (parameter->fails_midway == ANSWER_UNKNOWN) {
-        FlowSearch search = {translator, parameter->home, .holder = parameter, .visit = visit_for_spoiling,
-                         .last_use = SIZE_MAX, .fails_on_throw = true, .ignores_early_throws = true};
+        FlowSearch search = {translator,
+                             parameter->home,
+                             .holder = parameter,
+                             .visit = visit_for_spoiling,
+                             .last_use = SIZE_MAX,
+                             .fails_on_throw = true,
+                             .ignores_early_throws = true};
         parameter->fails_midway = answer(parameter->escapes || quetzal_search_fails(&search, 0, false));
     }
     return parameter->fails_midway == ANSWER_YES;
@@ -194,7 +200,8 @@ static Way visit_for_move(FlowSearch *search, const Effect *effect, bool is_late
         return WAY_FAILS;
     }
     bool has_returned = effect->key == claim; // From the callee, which may have done anything with it.
-    return has_returned || (claim->variable && spoils(effect, claim->variable)) ? WAY_TURNS_LATE : WAY_GOES_ON;
+    return has_returned || (claim->variable && spoils(effect, claim->variable)) ? WAY_TURNS_LATE
+                                                                                : WAY_GOES_ON;
 }
 
 // Whether the old place is replaced, or ends, before anyone can look at it.
@@ -207,22 +214,23 @@ static bool can_move(Translator *translator, const Claim *claim) {
     bool is_local = quetzal_is_local_root(path->root);
     bool ends_with_function = is_local && !path->syntax;
     FlowSearch search = {translator,
-                     claim->function,
-                     claim,
-                     .visit = visit_for_move,
-                     .last_use = ends_with_function ? source->last_use : SIZE_MAX,
-                     .loop_depth = ends_with_function ? source->loop_depth : 0,
-                     .fails_on_return = !ends_with_function,
-                     .fails_on_throw = !is_local && claim->function->is_guarded,
-                     .ignores_early_throws = true,
-                     .handler = claim->handler};
+                         claim->function,
+                         claim,
+                         .visit = visit_for_move,
+                         .last_use = ends_with_function ? source->last_use : SIZE_MAX,
+                         .loop_depth = ends_with_function ? source->loop_depth : 0,
+                         .fails_on_return = !ends_with_function,
+                         .fails_on_throw = !is_local && claim->function->is_guarded,
+                         .ignores_early_throws = true,
+                         .handler = claim->handler};
     watch(&search, path->root, EFFECT_READ | EFFECT_CHANGE | (path->syntax ? EFFECT_WRITE : 0));
     for (size_t i = 0; path->syntax && i < path->operands.count; i++) {
         watch(&search, path->operands.items[i], EFFECT_CHANGE | EFFECT_WRITE | EFFECT_DECLARE);
     }
     // A later argument could give the outer container a second holder, too late for this one to be marked.
-    if (path->syntax && (claim->origin.last_step ? quetzal_has_watched(&search, claim->first_effect, claim->hand_over)
- : may_shift(&search, path, claim->first_effect, claim->hand_over))) {
+    if (path->syntax &&
+        (claim->origin.last_step ? quetzal_has_watched(&search, claim->first_effect, claim->hand_over)
+                                 : may_shift(&search, path, claim->first_effect, claim->hand_over))) {
         return false;
     }
     return !quetzal_search_fails(&search, claim->hand_over + 1, may_be_spoilt_at_once(translator, claim));
@@ -303,12 +311,12 @@ static size_t start_of(const Claim *loan) {
 // Whether the value may change before a keeper has it, or before a borrower is done with it.
 static bool may_change_meanwhile(Translator *translator, const Claim *claim) {
     FlowSearch search = {translator,
-                     claim->function,
-                     claim,
-                     .visit = visit_for_loan,
-                     .last_use = claim->variable ? claim->variable->last_use : claim->last_use,
-                     .loop_depth = claim->variable ? claim->variable->loop_depth : claim->loop_depth,
-                     .number = ++translator->search_count};
+                         claim->function,
+                         claim,
+                         .visit = visit_for_loan,
+                         .last_use = claim->variable ? claim->variable->last_use : claim->last_use,
+                         .loop_depth = claim->variable ? claim->variable->loop_depth : claim->loop_depth,
+                         .number = ++translator->search_count};
     watch_roots(&search, claim->origin.roots);
     if (quetzal_search_runs_out(&search) || search.watches.count > ROOT_LIMIT) {
         return true;
@@ -326,7 +334,8 @@ static void apply(Tree *tree, const Operation *operation, Node **value) {
 }
 
 static Node *unpin(Tree *tree, Variable *holder) {
-    return node_routine(tree, ROUTINE_OF(NO_THROW, void, quetzal_unpin, Value), NODES(node_read(tree, holder)));
+    return node_routine(tree, ROUTINE_OF(NO_THROW, void, quetzal_unpin, Value),
+                        NODES(node_read(tree, holder)));
 }
 
 static void pin(Tree *tree, const Claim *loan) {

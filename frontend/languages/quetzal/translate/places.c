@@ -255,7 +255,8 @@ static Node *open_outer(Translator *translator, const Place *step) {
 
 static Node *opened(Tree *tree, Node *container, Opening opening) {
     return node_operation(tree, opening.operation,
-                          opening.index ? NODES(container, node_read(tree, opening.index)) : NODES(container));
+                          opening.index ? NODES(container, node_read(tree, opening.index))
+                                        : NODES(container));
 }
 
 static Node *store_step(Translator *translator, const Place *place, Variable *value) {
@@ -274,8 +275,7 @@ static Node *store_step(Translator *translator, const Place *place, Variable *va
     if (!may_be_key(place)) {
         return as_attribute;
     }
-    Node *as_key =
-        step_into(translator, place, open_outer(translator, place), node_read(tree, value));
+    Node *as_key = step_into(translator, place, open_outer(translator, place), node_read(tree, value));
     return node_if(tree, is_key(translator, place), as_key, as_attribute);
 }
 
@@ -312,14 +312,12 @@ static Node *open_in_place(Translator *translator, const Place *place, Opening o
     Tree *tree = translator->tree;
     Nodes steps = NO_NODES;
     bool is_step = place->outer != NULL;
-    Variable *container =
-        is_step ? nodes_add_temporary(tree, &steps, open_outer(translator, place)) : NULL;
+    Variable *container = is_step ? nodes_add_temporary(tree, &steps, open_outer(translator, place)) : NULL;
     Variable *old =
         nodes_add_temporary(tree, &steps,
                             is_step ? step_into(translator, place, node_read(tree, container), NULL)
                                     : load_value(translator, place));
-    Variable *open = nodes_add_temporary(
-        tree, &steps, opened(tree, node_read(tree, old), opening));
+    Variable *open = nodes_add_temporary(tree, &steps, opened(tree, node_read(tree, old), opening));
     Node *write_back = is_step
                            ? step_into(translator, place, node_read(tree, container), node_read(tree, open))
                            : store(translator, place, node_read(tree, open));
@@ -335,9 +333,9 @@ static Node *open_member(Translator *translator, const Place *place, Opening ope
     Node *as_attribute =
         node_routine(tree, ROUTINE_OF(MAY_THROW, Value, quetzal_open_attribute, Value, Text *, int32_t),
                      NODES(node_read(tree, place->receiver), name_of(translator, place), searcher));
-    return may_be_key(place)
-               ? node_if(tree, is_key(translator, place), open_in_place(translator, place, opening), as_attribute)
-               : as_attribute;
+    return may_be_key(place) ? node_if(tree, is_key(translator, place),
+                                       open_in_place(translator, place, opening), as_attribute)
+                             : as_attribute;
 }
 
 static Node *open_value(Translator *translator, const Place *place, Opening opening) {
@@ -378,7 +376,8 @@ static Node *open_place(Translator *translator, const Place *place, Opening open
 }
 
 Node *quetzal_open(Translator *translator, const Place *place, bool only_appends) {
-    return open_place(translator, place, (Opening){only_appends ? &quetzal_opening_to_append : &quetzal_opening});
+    return open_place(translator, place,
+                      (Opening){only_appends ? &quetzal_opening_to_append : &quetzal_opening});
 }
 
 Node *quetzal_admit(Translator *translator, const Place *place, int32_t depth, Node *value) {

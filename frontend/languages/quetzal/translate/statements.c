@@ -203,7 +203,9 @@ void quetzal_statement(Translator *translator, Syntax *statement, Nodes *steps) 
 
 // The local of the current scope that a statement has just declared, or null.
 static Symbol *declared_by(const Translator *translator, const Syntax *statement) {
-    return statement->kind == SYNTAX_VARIABLE ? table_get(&translator->at.scope->names, syntax_name(statement)) : NULL;
+    return statement->kind == SYNTAX_VARIABLE
+               ? table_get(&translator->at.scope->names, syntax_name(statement))
+               : NULL;
 }
 
 typedef struct {
@@ -234,7 +236,8 @@ void quetzal_statements(Translator *translator, const Syntax *block, Nodes *step
         Symbol *local = statements[i].local;
         Node *ending = local ? quetzal_end_of_loan(translator, local) : NULL;
         if (ending) {
-            nodes_add(translator->tree, &statement_with(statements + i, count - i, local->last_use)->steps, ending);
+            nodes_add(translator->tree, &statement_with(statements + i, count - i, local->last_use)->steps,
+                      ending);
         }
         nodes_add_all(translator->tree, steps, statements[i].steps);
     }

@@ -169,7 +169,7 @@ extern const Operation quetzal_entero_conversion;
 extern const Operation quetzal_numero_conversion;
 extern const Operation quetzal_texto_conversion;
 extern const Operation quetzal_store_conversion; // value, type code, class
-extern const Operation quetzal_list_conversion; // The same, for a list type.
+extern const Operation quetzal_list_conversion;  // The same, for a list type.
 extern const Routine quetzal_store_refusal;      // value, kind
 
 // For calls of what is not a function of that many arguments. A method's first argument is its receiver.
@@ -428,7 +428,8 @@ void quetzal_note_jump(Translator *translator, const Point *target);
 void quetzal_note_leaving(Translator *translator, const Point *target);
 
 // Null unless `syntax` gets from the one root to the place by steps that only read.
-const Path *quetzal_path(Translator *translator, const Syntax *syntax, const Root *roots, size_t first_effect);
+const Path *quetzal_path(Translator *translator, const Syntax *syntax, const Root *roots,
+                         size_t first_effect);
 bool quetzal_paths_equal(const Path *left, const Path *right);
 
 // Looks out for some kinds of effect on a root.

@@ -16,8 +16,8 @@ static Value read_number(Slice spelling, bool is_whole) {
     if (is_whole && number_parse_integer(spelling, &integer)) {
         return cfgs_narrowest(integer);
     }
-    Decimal decimal;
-    Value exact = decimal_parse(spelling, &decimal) ? decimal_fit(decimal) : value_absent();
+    Value exact = value_absent();
+    decimal_parse(spelling, &exact);
     double real = 0;
     return exact.tag == TAG_ABSENT && number_parse_float(spelling, &real) ? value_float(real) : exact;
 }

@@ -74,11 +74,11 @@ double cfgs_logarithm(double real, Value base) {
 
 double cfgs_round(double real, Value digits) {
     static const double always_whole = 1e16;
-    int32_t count = cfgs_as_int(digits);
+    int32_t count = digits.tag == TAG_ABSENT ? 0 : cfgs_as_int(digits);
     if (count < 0 || count > DBL_DIG) {
         cfgs_system_fault("Rounding digits must be between 0 and 15, inclusive. (Parameter 'digits')");
     }
-    double scale = pow(10, count);
+    double scale = number_powers_of_ten[count];
     return fabs(real) < always_whole ? nearbyint(real * scale) / scale : real;
 }
 

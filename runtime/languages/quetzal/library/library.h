@@ -11,10 +11,10 @@ enum {
     QUETZAL_TAKES_ELEMENT = 1 << 2, // The last argument is converted to the receiver's element type,
     QUETZAL_TAKES_LIST = 1 << 3,    // or to its list type.
     QUETZAL_GIVES_ELEMENT = 1 << 4, // It is only lent, unless the receiver changes.
-    QUETZAL_GIVES_LIST = 1 << 5, // Of the receiver's type.
-    QUETZAL_FINITE = 1 << 6,     // A result that is not finite raises.
-    QUETZAL_CONSTRUCTS = 1 << 7, // It is called by `nuevo`.
-    QUETZAL_APPENDS = 1 << 8, // Its only change is to append.
+    QUETZAL_GIVES_LIST = 1 << 5,    // Of the receiver's type.
+    QUETZAL_FINITE = 1 << 6,        // A result that is not finite raises.
+    QUETZAL_CONSTRUCTS = 1 << 7,    // It is called by `nuevo`.
+    QUETZAL_APPENDS = 1 << 8,       // Its only change is to append.
 };
 
 extern const BuiltinRules quetzal_builtin_rules;

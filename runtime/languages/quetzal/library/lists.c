@@ -5,8 +5,8 @@
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/operators.h"
 #include "runtime/languages/quetzal/printing.h"
-#include "runtime/library/lists.h"
 #include "runtime/languages/quetzal/sharing.h"
+#include "runtime/library/lists.h"
 
 bool quetzal_list_is_empty(const List *list) {
     return list->length == 0;
@@ -152,7 +152,8 @@ static const BuiltinRow rows[] = {
     BUILTIN("esta_vacia(this: lista) -> log", "Whether it has no elements.",
             ROUTINE(READS, bool, quetzal_list_is_empty, const List *)),
     BUILTIN("agregar(this: lista, valor)", "Appends the value.",
-            ROUTINE(NO_THROW, void, list_push, List *, Value), CASES({{T_LIST}, PRIM_LIST_PUSH}), ADDS | QUETZAL_APPENDS),
+            ROUTINE(NO_THROW, void, list_push, List *, Value), CASES({{T_LIST}, PRIM_LIST_PUSH}),
+            ADDS | QUETZAL_APPENDS),
     BUILTIN("extender(this: lista, otra: lista)", "Appends the other's elements.",
             ROUTINE(NO_THROW, void, quetzal_list_extend, List *, const List *),
             .traits = QUETZAL_CHANGES | QUETZAL_APPENDS | QUETZAL_TAKES_LIST),

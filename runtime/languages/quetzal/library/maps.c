@@ -1,8 +1,8 @@
 // The methods of a jsn.
 #include "runtime/languages/quetzal/library/library.h"
 
-#include "runtime/languages/quetzal/sharing.h"
 #include "runtime/languages/quetzal/printing.h"
+#include "runtime/languages/quetzal/sharing.h"
 #include "runtime/library/maps.h"
 
 bool quetzal_jsn_has_entries(const Map *map) {

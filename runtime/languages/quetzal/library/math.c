@@ -8,7 +8,6 @@
 #include "runtime/values/number.h"
 
 #include <float.h>
-#include <inttypes.h>
 #include <math.h>
 
 // Compiled code can name only the runtime's own functions, so each of C's gets a name there.
@@ -65,7 +64,7 @@ Value quetzal_math_absolute(Value number) {
     return signbit(quetzal_real(number)) ? quetzal_negate(number) : number;
 }
 
-// The first `kept` digits as an integer, with ties to even. There are more digits than that.
+// The first `kept` digits as an integer, with ties to even.
 static int64_t round_digits(Digits digits, int kept) {
     int64_t whole = 0;
     for (int i = 0; i < kept; i++) {
@@ -77,22 +76,32 @@ static int64_t round_digits(Digits digits, int kept) {
 }
 
 // It is the digits that a program sees that are rounded, so 2.675 is a tie, though the double is less.
-double quetzal_math_round_to(double number, int64_t decimals) {
-    if (decimals < 0) {
-        quetzal_raise("los decimales de 'redondear' deben ser >= 0");
-    }
+static double round_as_shown(double number, int64_t decimals) {
     if (!isfinite(number) || number == floor(number)) {
         return number;
     }
     Digits digits = number_rounded(number, DBL_DIG);
     int shown = digits.count - 1 - digits.exponent;
-    Text *rounded = decimals >= shown ? text_format("%se%d", digits.digits, -shown)
-                                      : text_format("%" PRId64 "e-%d",
-                                                    round_digits(digits, digits.exponent + 1 + (int)decimals),
-                                                    (int)decimals);
-    double size = 0;
-    number_parse_float(text_slice(rounded), &size);
-    return copysign(size, number);
+    int kept = decimals < shown ? (int)decimals : shown;
+    return copysign(number_from_decimal((Wide)round_digits(digits, digits.exponent + 1 + kept), -kept),
+                    number);
+}
+
+double quetzal_math_round_to(double number, int64_t decimals) {
+    static const double blur = 1e-14; // Showing a number moves it by less than this share of its size.
+    if (decimals < 0) {
+        quetzal_raise("los decimales de 'redondear' deben ser >= 0");
+    }
+    // Away from a tie it does not matter which digits are shown.
+    double scale = decimals <= NUMBER_EXACT_POWER ? number_powers_of_ten[decimals] : INFINITY;
+    double scaled = fabs(number) * scale;
+    if (scaled * blur < 1) {
+        double nearest = (double)(int64_t)(scaled + 0.5);
+        if (fabs(nearest - scaled) + (scaled * blur) < 0.5) {
+            return copysign(nearest / scale, number);
+        }
+    }
+    return round_as_shown(number, decimals);
 }
 
 double quetzal_math_round(double number) {

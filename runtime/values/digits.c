@@ -1,0 +1,266 @@
+// Between doubles and decimal digits, exactly.
+//
+// A double is an integer times a power of two, and ten is five times two. So 0.375, which is 3 over 2^3, is
+// 3 * 5^2 over 2^1 hundredths: 37 and a half. While such fractions fit 128 bits, which is for sizes from
+// about 1e-15 to 1e50, all is integer arithmetic. The rest is left to the C library, which is twenty times
+// slower.
+#include "runtime/values/number.h"
+
+#include <float.h>
+#include <locale.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    GREATEST_FIVES = 31, // Five to this power, times a mantissa, leaves two bits to spare.
+    ROOMY_BITS = WIDE_BITS - 2,
+    PRINTED_ROOM = 64,
+};
+
+// The size of a number that is not zero: `mantissa` times two to the `exponent`.
+typedef struct {
+    uint64_t mantissa;
+    int exponent;
+} Binary;
+
+// A size times a power of ten: `whole`, and `rest` over `unit`. The next greater number of its type is `step`
+// over `unit` further on.
+typedef struct {
+    Wide whole;
+    Wide rest;
+    Wide unit;
+    Wide step;
+} Scaled;
+
+// With a mantissa of so many bits. A subnormal number comes out wrong, but still far too small to be scaled.
+static Binary binary_of(double real, int bits) {
+    const uint64_t hidden = UINT64_C(1) << (DBL_MANT_DIG - 1);
+    uint64_t word;
+    memcpy(&word, &(double){fabs(real)}, sizeof word);
+    return (Binary){((word % hidden) + hidden) >> (DBL_MANT_DIG - bits),
+                    (int)(word / hidden) - (DBL_MAX_EXP - 1) - (bits - 1)};
+}
+
+static Wide power_of_five(int exponent) {
+    return wide_powers_of_ten[exponent] >> exponent;
+}
+
+static inline bool scale(Binary size, int power, Scaled *scaled) {
+    if (abs(power) > GREATEST_FIVES) {
+        return false;
+    }
+    int twos = size.exponent + power;
+    int up = twos > 0 ? twos : 0;
+    int down = up - twos;
+    Wide step = power > 0 ? power_of_five(power) : 1;
+    Wide unit = power < 0 ? power_of_five(-power) : 1;
+    if (wide_bits(step) + DBL_MANT_DIG + up > ROOMY_BITS || wide_bits(unit) + down > ROOMY_BITS) {
+        return false;
+    }
+    *scaled = (Scaled){.unit = unit << down, .step = step << up};
+    Wide all = scaled->step * size.mantissa;
+    if (power < 0) {
+        scaled->whole = wide_divide(all, scaled->unit, &scaled->rest);
+    } else {
+        scaled->whole = all >> down;
+        scaled->rest = all & (scaled->unit - 1);
+    }
+    return true;
+}
+
+static bool rounds_up(const Scaled *scaled) {
+    return wide_rounds_up(scaled->whole, scaled->rest, scaled->unit);
+}
+
+bool number_round_scaled(double real, int64_t power, Wide *rounded) {
+    Scaled scaled = {.unit = 1};
+    if (real != 0 &&
+        (llabs(power) > GREATEST_FIVES || !scale(binary_of(real, DBL_MANT_DIG), (int)power, &scaled))) {
+        return false;
+    }
+    *rounded = scaled.whole + rounds_up(&scaled);
+    return true;
+}
+
+// Scales it to have `precision` digits before the point.
+static bool scale_to_digits(Binary size, int precision, int *power, Scaled *scaled) {
+    // The power of ten of its first digit is this or the next. The factor is log10(2), in 18 binary places.
+    int least = ((wide_bits(size.mantissa) - 1 + size.exponent) * 78913) >> 18;
+    *power = precision - 1 - least;
+    return scale(size, *power, scaled) &&
+           (scaled->whole < wide_powers_of_ten[precision] || scale(size, --*power, scaled));
+}
+
+// Of `integer` over ten to the `power`.
+static Digits digits_of(bool is_negative, uint64_t integer, int power) {
+    for (; integer != 0 && integer % 10000 == 0; integer /= 10000) {
+        power -= 4;
+    }
+    for (; integer != 0 && integer % 10 == 0; integer /= 10) {
+        power--;
+    }
+    char room[NUMBER_INTEGER_ROOM];
+    Slice written = number_write_integer(room, (int64_t)integer);
+    Digits digits = {is_negative, (int)written.length, (int)written.length - 1 - power, {0}};
+    memcpy(digits.digits, written.bytes, written.length);
+    return digits;
+}
+
+static Digits printed_digits(double real, int precision) {
+    char printed[PRINTED_ROOM];
+    snprintf(printed, sizeof printed, "%.*e", precision - 1, fabs(real));
+    uint64_t integer = 0;
+    const char *cursor = printed;
+    for (; *cursor != 'e'; cursor++) {
+        integer = *cursor >= '0' && *cursor <= '9' ? (integer * 10) + (uint64_t)(*cursor - '0') : integer;
+    }
+    return digits_of(signbit(real), integer, precision - 1 - (int)strtol(cursor + 1, NULL, 10));
+}
+
+Digits number_rounded(double real, int precision) {
+    int power = 0;
+    Scaled scaled = {.unit = 1};
+    if (real != 0 && !scale_to_digits(binary_of(real, DBL_MANT_DIG), precision, &power, &scaled)) {
+        return printed_digits(real, precision);
+    }
+    return digits_of(signbit(real), (uint64_t)scaled.whole + rounds_up(&scaled), power);
+}
+
+// Whether the rounded digits are nearer to the number than to its neighbours, or as near and it is even.
+static bool reads_back(Binary size, const Scaled *scaled) {
+    bool is_above = rounds_up(scaled);
+    Wide error = is_above ? scaled->unit - scaled->rest : scaled->rest;
+    bool has_close_neighbour = !is_above && (size.mantissa & (size.mantissa - 1)) == 0;
+    error *= has_close_neighbour ? 4 : 2;
+    return error < scaled->step || (error == scaled->step && size.mantissa % 2 == 0);
+}
+
+// Any `safe` digits come back from the type as they were, and any number comes back from `enough` digits.
+typedef struct {
+    int bits;
+    int safe;
+    int enough;
+    double least_normal;
+} Format;
+
+static Digits shortest_printed(double real, Format format) {
+    for (int precision = fabs(real) >= format.least_normal ? format.safe : 1;; precision++) {
+        Digits digits = printed_digits(real, precision);
+        char room[PRINTED_ROOM]; // With no point in it, the locale has no say.
+        snprintf(room, sizeof room, "%se%d", digits.digits, digits.exponent - digits.count + 1);
+        double read = format.bits == FLT_MANT_DIG ? strtof(room, NULL) : strtod(room, NULL);
+        if (precision == format.enough || read == fabs(real)) {
+            return digits;
+        }
+    }
+}
+
+static Digits shortest(double real, Format format) {
+    if (real == 0) {
+        return digits_of(signbit(real), 0, 0);
+    }
+    Binary size = binary_of(real, format.bits);
+    int power;
+    Scaled scaled;
+    bool fits = scale_to_digits(size, format.safe, &power, &scaled);
+    for (int precision = format.safe; fits; precision++) {
+        if (precision == format.enough || reads_back(size, &scaled)) {
+            return digits_of(signbit(real), (uint64_t)scaled.whole + rounds_up(&scaled), power);
+        }
+        fits = scale(size, ++power, &scaled);
+    }
+    return shortest_printed(real, format);
+}
+
+Digits number_shortest(double real) {
+    return shortest(real, (Format){DBL_MANT_DIG, DBL_DIG, DBL_DECIMAL_DIG, DBL_MIN});
+}
+
+Digits number_shortest_float(float real) {
+    return shortest(real, (Format){FLT_MANT_DIG, FLT_DIG, FLT_DECIMAL_DIG, FLT_MIN});
+}
+
+void builder_add_scaled(Builder *builder, Slice digits, int64_t decimals) {
+    int64_t whole = (int64_t)digits.length - decimals;
+    if (decimals <= 0) {
+        builder_add(builder, digits);
+        builder_add_repeated(builder, SLICE("0"), (size_t)-decimals);
+    } else if (whole <= 0) {
+        builder_add(builder, SLICE("0."));
+        builder_add_repeated(builder, SLICE("0"), (size_t)-whole);
+        builder_add(builder, digits);
+    } else {
+        builder_add(builder, slice_part(digits, 0, (size_t)whole));
+        builder_add_byte(builder, '.');
+        builder_add(builder, slice_part(digits, (size_t)whole, digits.length));
+    }
+}
+
+void builder_add_digits(Builder *builder, Digits digits) {
+    if (digits.is_negative) {
+        builder_add_byte(builder, '-');
+    }
+    builder_add_scaled(builder, (Slice){digits.digits, (size_t)digits.count},
+                       digits.count - 1 - digits.exponent);
+}
+
+void builder_add_exponent(Builder *builder, char letter, int64_t exponent, size_t width) {
+    char room[NUMBER_INTEGER_ROOM];
+    Slice digits = number_write_integer(room, llabs(exponent));
+    builder_add_byte(builder, letter);
+    builder_add_byte(builder, exponent < 0 ? '-' : '+');
+    builder_add_repeated(builder, SLICE("0"), width > digits.length ? width - digits.length : 0);
+    builder_add(builder, digits);
+}
+
+// A host that embeds a script may have chosen another.
+static locale_t plain_locale(void) {
+    return newlocale(LC_ALL_MASK, "C", (locale_t)0);
+}
+
+void builder_add_fixed(Builder *builder, double real, int decimals) {
+    Wide rounded;
+    if (number_round_scaled(real, decimals, &rounded)) {
+        char room[NUMBER_WIDE_ROOM];
+        builder_add(builder, signbit(real) ? SLICE("-") : SLICE(""));
+        builder_add_scaled(builder, number_write_wide(room, rounded), decimals);
+        return;
+    }
+    locale_t plain = plain_locale();
+    locale_t outer = uselocale(plain);
+    builder_format(builder, "%.*f", decimals, real);
+    uselocale(outer);
+    freelocale(plain);
+}
+
+double number_read_c_prefix(const char *string) {
+    locale_t plain = plain_locale();
+    double real = strtod_l(string, NULL, plain);
+    freelocale(plain);
+    return real;
+}
+
+const double number_powers_of_ten[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
+                                       1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+
+double number_from_decimal(Wide coefficient, int exponent) {
+    int power = abs(exponent);
+    // Both operands are exact, so the one operation rounds rightly.
+    if (coefficient >> DBL_MANT_DIG == 0 && power <= NUMBER_EXACT_POWER) {
+        double real = (double)(int64_t)coefficient;
+        return exponent < 0 ? real / number_powers_of_ten[power] : real * number_powers_of_ten[power];
+    }
+    // The quotient has bits to spare, and the last of them can say whether anything was left.
+    if (coefficient != 0 && exponent <= 0 && power <= GREATEST_FIVES) {
+        int shift = WIDE_BITS - wide_bits(coefficient);
+        Wide rest;
+        Wide quotient = wide_divide(coefficient << shift, power_of_five(power), &rest);
+        return ldexp((double)(quotient | (rest != 0)), -shift - power);
+    }
+    char room[NUMBER_WIDE_ROOM];
+    Slice digits = number_write_wide(room, coefficient);
+    char printed[PRINTED_ROOM];
+    snprintf(printed, sizeof printed, "%.*se%d", (int)digits.length, digits.bytes, exponent);
+    return strtod(printed, NULL);
+}

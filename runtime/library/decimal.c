@@ -8,6 +8,8 @@
 
 enum {
     SINGLE_DIGITS = 7,
+    SHORT_DIGITS = 19, // Ten to this power is past 63 bits.
+    FEW_DIGITS = 3,
     STRIDE = 9, // A coefficient with so many more digits still fits 127 bits.
 };
 
@@ -29,11 +31,14 @@ static bool fits(Wide size) {
     return size >> DECIMAL_BITS == 0;
 }
 
-static inline Value packed(Unrounded number) {
+static inline Value packed(SignedWide coefficient, int scale) {
     Wide *payload = memory_allocate_bytes(sizeof(Wide));
-    *payload =
-        (number.is_negative ? -number.size : number.size) << DECIMAL_SCALE_BITS | (unsigned)number.scale;
+    *payload = (Wide)coefficient << DECIMAL_SCALE_BITS | (unsigned)scale;
     return (Value){TAG_DECIMAL, {.pointer = payload}};
+}
+
+static Value packed_size(const Unrounded *number) {
+    return packed(number->is_negative ? -(SignedWide)number->size : (SignedWide)number->size, number->scale);
 }
 
 // Without its last `count` digits, of which there is at least one; a tie goes to the even.
@@ -66,7 +71,7 @@ static inline bool make_fit(Unrounded *number) {
 }
 
 static inline Value finished(Unrounded number) {
-    return make_fit(&number) ? packed(number) : value_absent();
+    return make_fit(&number) ? packed_size(&number) : value_absent();
 }
 
 Value decimal_fit(Decimal decimal) {
@@ -167,30 +172,27 @@ static void drop_zeros(Unrounded *number, int least_scale) {
     }
 }
 
-// Long division, until nothing is left or there is a digit more than can be kept. Quotients that end mostly
-// do so soon, so the first steps are short.
+// Long division, until nothing is left or there is a digit more than can be kept.
 static Value quotient(Decimal left, Decimal right) {
     Wide divisor = wide_size(right.coefficient);
     Wide rest;
     Unrounded number = {wide_divide(wide_size(left.coefficient), divisor, &rest), left.scale - right.scale,
                         (left.coefficient < 0) != (right.coefficient < 0)};
     int least_scale = number.scale > 0 ? number.scale : 0;
-    for (int count = 2;
-         (rest != 0 || number.scale < 0) && fits(number.size) && number.scale <= DECIMAL_SCALE_LIMIT;
-         count = STRIDE) {
-        Wide factor = wide_powers_of_ten[count];
+    while ((rest != 0 || number.scale < 0) && fits(number.size) && number.scale <= DECIMAL_SCALE_LIMIT) {
+        Wide factor = wide_powers_of_ten[STRIDE];
         number.size = (number.size * factor) + wide_divide(rest * factor, divisor, &rest);
-        number.scale += count;
+        number.scale += STRIDE;
     }
     number.is_cut = rest != 0;
     if (!make_fit(&number)) {
         return value_absent();
     }
     drop_zeros(&number, least_scale);
-    return packed(number);
+    return packed_size(&number);
 }
 
-static Unrounded remainder_of(Decimal left, Decimal right) {
+static Value remainder_of(Decimal left, Decimal right) {
     Unrounded rest = {wide_size(left.coefficient), left.scale, left.coefficient < 0};
     Wide divisor = wide_size(right.coefficient);
     // A divisor that no longer fits is greater than the dividend already.
@@ -201,10 +203,10 @@ static Unrounded remainder_of(Decimal left, Decimal right) {
     for (; rest.scale < right.scale; rest.scale++) {
         wide_divide(rest.size * 10, divisor, &rest.size);
     }
-    return rest;
+    return packed_size(&rest);
 }
 
-Value decimal_calculate(BigOperation operation, Value left, Value right) {
+__attribute__((noinline)) static Value calculate_at_length(BigOperation operation, Value left, Value right) {
     Decimal first = decimal_parts(left);
     Decimal second = decimal_parts(right);
     switch (operation) {
@@ -216,11 +218,79 @@ Value decimal_calculate(BigOperation operation, Value left, Value right) {
     case BIG_DIVIDE:
         return quotient(first, second);
     default:
-        return packed(remainder_of(first, second));
+        return remainder_of(first, second);
     }
 }
 
+// Amounts of money and the like fit 64 bits, and so do their results, which then need no rounding.
+typedef struct {
+    int64_t coefficient;
+    int scale;
+} Short;
+
+static inline bool shorten(Value number, Short *result) {
+    Decimal parts = decimal_parts(number);
+    *result = (Short){(int64_t)parts.coefficient, parts.scale};
+    return result->coefficient == parts.coefficient;
+}
+
+static inline bool raise_scale(Short *number, int scale) {
+    int more = scale - number->scale;
+    number->scale = scale;
+    return more < SHORT_DIGITS && !__builtin_mul_overflow(number->coefficient, (int64_t)wide_powers_of_ten[more], &number->coefficient);
+}
+
+static inline bool align(Short *left, Short *right) {
+    return left->scale < right->scale ? raise_scale(left, right->scale) : raise_scale(right, left->scale);
+}
+
+// Succeeds only if the quotient ends within a few more digits.
+static inline bool divide_short(Short *left, Short right) {
+    left->scale -= right.scale;
+    for (int more = 0; more <= FEW_DIGITS && right.coefficient > 0; more++) {
+        if (left->scale >= 0 && left->coefficient % right.coefficient == 0) {
+            left->coefficient /= right.coefficient;
+            return true;
+        }
+        if (!raise_scale(left, left->scale + 1)) {
+            return false;
+        }
+    }
+    return false;
+}
+
+// Leaves the result in `left`.
+static inline bool calculate_short(BigOperation operation, Short *left, Short right) {
+    int64_t *result = &left->coefficient;
+    switch (operation) {
+    case BIG_ADD:
+        return align(left, &right) && !__builtin_add_overflow(*result, right.coefficient, result);
+    case BIG_SUBTRACT:
+        return align(left, &right) && !__builtin_sub_overflow(*result, right.coefficient, result);
+    case BIG_MULTIPLY:
+        left->scale += right.scale;
+        return !__builtin_mul_overflow(*result, right.coefficient, result);
+    default:
+        return operation == BIG_DIVIDE && divide_short(left, right);
+    }
+}
+
+Value decimal_calculate(BigOperation operation, Value left, Value right) {
+    Short first;
+    Short second;
+    if (shorten(left, &first) && shorten(right, &second) && calculate_short(operation, &first, second) &&
+        first.scale <= DECIMAL_SCALE_LIMIT) {
+        return packed(first.coefficient, first.scale);
+    }
+    return calculate_at_length(operation, left, right);
+}
+
 int decimal_compare(Value left, Value right) {
+    Short first;
+    Short second;
+    if (shorten(left, &first) && shorten(right, &second) && align(&first, &second)) {
+        return (first.coefficient > second.coefficient) - (first.coefficient < second.coefficient);
+    }
     Unrounded difference = sum(decimal_parts(left), negated(decimal_parts(right)));
     return (difference.size != 0) * (difference.is_negative ? -1 : 1);
 }

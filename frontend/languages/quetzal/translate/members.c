@@ -78,18 +78,23 @@ static Expression held(Translator *translator, Node *node, const Type *type, con
     return (Expression){node, type, type, {true, roots}};
 }
 
-// Of what `load` takes from its first operand.
-static Origin inside(Translator *translator, Origin container, Node *load) {
-    Step step = {&load->children.items[0], container.last_step};
-    return (Origin){true, container.roots, arena_copy(translator->arena, &step, sizeof step)};
+// Gives the origin of something in the container, whose node may get a block around it.
+static Origin step_inside(Translator *translator, Expression *container) {
+    Origin outer = container->origin;
+    if (!outer.roots || !quetzal_may_be_container(quetzal_element_type(container->known))) {
+        return (Origin){true, outer.roots};
+    }
+    container->node = node_block(translator->tree, NODES(container->node));
+    Step step = {container->node, outer.last_step};
+    return (Origin){true, outer.roots, arena_copy(translator->arena, &step, sizeof step)};
 }
 
 Expression quetzal_element(Translator *translator, Expression container, Node *index) {
     const Type *known = quetzal_element_type(container.known);
+    Origin origin = step_inside(translator, &container);
     Node *element = node_operation(translator->tree, &quetzal_index_load, NODES(container.node, index));
     return (Expression){node_assume(translator->tree, element, quetzal_tags(known)),
-                        quetzal_element_type(container.type), known,
-                        inside(translator, container.origin, element)};
+                        quetzal_element_type(container.type), known, origin};
 }
 
 Node *quetzal_read_attribute(Translator *translator, Node *receiver, const Feature *attribute) {
@@ -157,8 +162,9 @@ Expression quetzal_member_of(Translator *translator, Expression receiver, const 
     }
     const Type *dynamic = quetzal_type(QUETZAL_DYNAMIC);
     if (receiver.known->kind == QUETZAL_JSN || !table_get(&translator->member_names, name)) {
+        Origin origin = step_inside(translator, &receiver);
         Node *value = node_operation(tree, &quetzal_key_load, NODES(receiver.node, node_string(tree, name)));
-        return (Expression){value, dynamic, dynamic, inside(translator, receiver.origin, value)};
+        return (Expression){value, dynamic, dynamic, origin};
     }
     Node *value = node_member(tree, quetzal_dynamic_member(translator, MEMBER_LOAD, name, ACCESS_CHECKED),
                               receiver.node);

@@ -329,7 +329,8 @@ static bool may_change_meanwhile(Translator *translator, const Claim *claim) {
 
 // Settling
 
-static void apply(Tree *tree, const Operation *operation, Node **value) {
+static void apply(Tree *tree, const Operation *operation, Node *wrapper) {
+    Node **value = &wrapper->children.items[0];
     *value = node_operation(tree, operation, NODES(*value));
 }
 
@@ -341,7 +342,7 @@ static Node *unpin(Tree *tree, Variable *holder) {
 static void pin(Tree *tree, const Claim *loan) {
     Node **value = &loan->wrapper->children.items[0];
     Node **ending = &loan->ending->children.items[0];
-    apply(tree, &quetzal_pinning, value);
+    apply(tree, &quetzal_pinning, loan->wrapper);
     if (loan->variable) {
         *ending = unpin(tree, loan->variable->variable);
         return;
@@ -367,7 +368,7 @@ static void settle(Translator *translator, const Claim *claim) {
         if (!is_kept && claim->ending && !(claim->variable && claim->variable->is_reassigned)) {
             pin(tree, claim);
         } else {
-            apply(tree, &quetzal_sharing, &claim->wrapper->children.items[0]);
+            apply(tree, &quetzal_sharing, claim->wrapper);
         }
         return;
     }

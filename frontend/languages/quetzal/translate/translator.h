@@ -68,7 +68,7 @@ struct Root {
 typedef struct Step Step;
 
 struct Step {
-    Node **container; // The operand that gives what it is taken from.
+    Node *container; // A block around what it is taken from.
     const Step *previous;
 };
 

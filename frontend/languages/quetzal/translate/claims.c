@@ -76,7 +76,7 @@ Node *quetzal_own(Translator *translator, Expression value) {
 }
 
 Node *quetzal_hand_to_variable(Translator *translator, Expression value, Symbol *variable, bool declares) {
-    Claim *claim = add_claim(translator, value);
+    Claim *claim = quetzal_may_be_container(variable->type) ? add_claim(translator, value) : NULL;
     if (!claim) {
         return value.node;
     }

@@ -76,7 +76,10 @@ static int64_t round_digits(Digits digits, int kept) {
 }
 
 // It is the digits that a program sees that are rounded, so 2.675 is a tie, though the double is less.
-static double round_as_shown(double number, int64_t decimals) {
+__attribute__((noinline)) static double round_as_shown(double number, int64_t decimals) {
+    if (decimals < 0) {
+        quetzal_raise("los decimales de 'redondear' deben ser >= 0");
+    }
     if (!isfinite(number) || number == floor(number)) {
         return number;
     }
@@ -87,18 +90,15 @@ static double round_as_shown(double number, int64_t decimals) {
                     number);
 }
 
+// Away from a tie it does not matter which digits are shown. That is never so of a number too large for them.
 double quetzal_math_round_to(double number, int64_t decimals) {
-    static const double blur = 1e-14; // Showing a number moves it by less than this share of its size.
-    if (decimals < 0) {
-        quetzal_raise("los decimales de 'redondear' deben ser >= 0");
-    }
-    // Away from a tie it does not matter which digits are shown.
-    double scale = decimals <= NUMBER_EXACT_POWER ? number_powers_of_ten[decimals] : INFINITY;
-    double scaled = fabs(number) * scale;
-    if (scaled * blur < 1) {
-        double nearest = (double)(int64_t)(scaled + 0.5);
+    static const double blur = 1e-14;  // Showing a number moves it by less than this share of its size.
+    static const double whole = 0x1p52; // A sum this large has no fraction.
+    if (decimals >= 0 && decimals <= NUMBER_EXACT_POWER) {
+        double scaled = fabs(number) * number_powers_of_ten[decimals];
+        double nearest = (scaled + whole) - whole;
         if (fabs(nearest - scaled) + (scaled * blur) < 0.5) {
-            return copysign(nearest / scale, number);
+            return copysign(nearest / number_powers_of_ten[decimals], number);
         }
     }
     return round_as_shown(number, decimals);

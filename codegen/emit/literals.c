@@ -2,9 +2,12 @@
 #include "codegen/emit/emitter.h"
 
 #include "codegen/unit/debug_info.h"
+#include "runtime/values/list.h"
 
-// A long literal is appended in pieces, so that few of its values are live at once.
-enum { LITERAL_BATCH = 32 };
+enum {
+    LITERAL_BATCH = 32, // A long literal is appended in pieces, so that few of its values are live at once.
+    TUPLE_LENGTH = 4,   // One this short is made inline, so that it need not be made at all.
+};
 
 typedef VECTOR(Operand) Operands;
 
@@ -66,7 +69,44 @@ bool list_is_short(const Node *node) {
     return node->children.count <= LITERAL_BATCH && !is_table(node);
 }
 
+static LLVMValueRef constant_byte(const Emitter *emitter, unsigned value) {
+    return LLVMConstInt(emitter->types->byte, value, false);
+}
+
+// Does what list_of would, for elements whose tags are known.
+static void fill_tuple(Emitter *emitter, LLVMValueRef list, const Operand *elements, size_t count) {
+    unsigned kind = tags_first(elements[0].type.tags);
+    LLVMValueRef items = emit_allocate(emitter, count * sizeof(Payload));
+    for (size_t i = 0; i < count; i++) {
+        kind = elements[i].type.tags == elements[0].type.tags ? kind : LIST_MIXED;
+        store_payload(emitter, elements[i], items, i * sizeof(Payload), MEMORY_ELEMENT);
+    }
+    if (kind == LIST_MIXED) {
+        LLVMValueRef tags = emit_allocate(emitter, count);
+        for (size_t i = 0; i < count; i++) {
+            store(emitter, constant_byte(emitter, tags_first(elements[i].type.tags)), tags, i, MEMORY_LIST);
+        }
+        store(emitter, tags, list, offsetof(List, tags), MEMORY_LIST);
+    }
+    LLVMValueRef length = constant_word(emitter->unit, (int64_t)count);
+    store(emitter, constant_byte(emitter, kind), list, offsetof(List, kind), MEMORY_LIST);
+    store(emitter, length, list, offsetof(List, length), MEMORY_LIST);
+    store(emitter, length, list, offsetof(List, capacity), MEMORY_LIST);
+    store(emitter, items, list, offsetof(List, items), MEMORY_LIST);
+}
+
 Operand emit_short_list(Emitter *emitter, const Operand *elements, size_t count) {
+    bool is_tuple = emitter->unit->is_optimised && !emitter->is_compact && count <= TUPLE_LENGTH;
+    for (size_t i = 0; i < count; i++) {
+        is_tuple &= tags_are_single(elements[i].type.tags);
+    }
+    if (is_tuple) {
+        LLVMValueRef list = emit_allocate(emitter, sizeof(List));
+        if (count > 0) {
+            fill_tuple(emitter, list, elements, count);
+        }
+        return tagged(emitter->unit, T_LIST, list);
+    }
     return call_core(emitter, count > 0 ? CORE_LIST_OF : CORE_NEW_LIST, elements, count);
 }
 

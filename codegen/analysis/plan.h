@@ -23,7 +23,6 @@ typedef struct {
     uint32_t loop_depth;
     bool is_assigned_deep;
     bool captured;
-    const Node *last_reader; // In its owner: a read, or the loop that may come round to one.
     bool read_early; // A global that may be read before its first store, and so holds its initial value.
     Type type;       // All that it holds, wherever the flow of control does not say more.
     Instances readers;
@@ -55,6 +54,7 @@ typedef struct {
     uint32_t local_count;
     Instances instances; // For direct calls.
     Instance *generic;   // For calls through its signature, if a closure can get to where one is made.
+    uint64_t *liveness;  // Null until the JIT wants it; see codegen/tiers/liveness.h.
 } ProcedureFacts;
 
 // `type`, `reached` and `opaque` gather what every pass has found. The rest says how to emit the node, which

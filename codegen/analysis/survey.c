@@ -13,7 +13,7 @@ typedef struct {
     Procedure *procedure;
     ProcedureFacts *facts;
     Variables scope;
-    Nodes loops; // Those that are open.
+    uint32_t loop_depth;
     uint32_t guard_depth;
 } Survey;
 
@@ -41,13 +41,13 @@ static void declare(Survey *survey, Variable *variable, Position position) {
             variable->name);
     if (facts->in_scope) {
         facts->is_redeclared = facts->assigned = true;
-        facts->crosses_loop |= survey->loops.count > facts->loop_depth;
+        facts->crosses_loop |= survey->loop_depth > facts->loop_depth;
         return;
     }
     require(!facts->declared, position, "a local is declared in two blocks", variable->name);
     facts->declared = facts->in_scope = true;
     facts->scope[0] = (uint32_t)survey->facts->nodes.count;
-    facts->loop_depth = (uint32_t)survey->loops.count;
+    facts->loop_depth = survey->loop_depth;
     facts->slot = (uint32_t)survey->scope.count;
     facts->number = survey->facts->local_count++;
     VECTOR_PUSH(survey->plan->tree->arena, &survey->scope, variable);
@@ -68,14 +68,10 @@ static void use(Survey *survey, const Node *node) {
     Variable *variable = node->variable;
     VariableFacts *facts = variable_facts(survey->plan, variable);
     facts->assigned |= node->kind == NODE_ASSIGN;
-    facts->is_assigned_deep |= node->kind == NODE_ASSIGN && survey->loops.count > TRACKED_LOOP_DEPTH;
+    facts->is_assigned_deep |= node->kind == NODE_ASSIGN && survey->loop_depth > TRACKED_LOOP_DEPTH;
     if (variable->owner == survey->procedure) {
         require(facts->in_scope, node->position, "a local is used outside its scope", variable->name);
-        bool crosses_loop = survey->loops.count > facts->loop_depth;
-        facts->crosses_loop |= crosses_loop;
-        if (node->kind == NODE_READ) {
-            facts->last_reader = crosses_loop ? survey->loops.items[facts->loop_depth] : node;
-        }
+        facts->crosses_loop |= survey->loop_depth > facts->loop_depth;
     } else if (variable->owner) {
         facts->captured = true;
         VECTOR_PUSH(survey->plan->tree->arena, &survey->foreign_users[variable->index], survey->procedure);
@@ -122,9 +118,9 @@ static void survey_loop(Survey *survey, Node *node) {
     Loop loop = {node, place, survey->guard_depth > 0};
     VECTOR_PUSH(survey->plan->tree->arena, &survey->facts->loops, loop);
     size_t outer_scope = survey->scope.count;
-    VECTOR_PUSH(survey->plan->tree->arena, &survey->loops, node);
+    survey->loop_depth++;
     survey_children(survey, node);
-    survey->loops.count--;
+    survey->loop_depth--;
     close_scope(survey, outer_scope);
 }
 
@@ -146,7 +142,7 @@ static void survey_node(Survey *survey, Node *node) {
     NodePlace *place = node_place(survey->plan, node);
     require(place->index == 0, node->position, "a node has two parents", survey->procedure->name);
     place->index = (uint32_t)survey->facts->nodes.count;
-    place->looped = survey->loops.count > 0;
+    place->looped = survey->loop_depth > 0;
     VECTOR_PUSH(survey->plan->tree->arena, &survey->facts->nodes, node);
     size_t outer_scope = survey->scope.count;
     if (node->kind == NODE_LOOP) {

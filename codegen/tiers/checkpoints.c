@@ -5,6 +5,7 @@
 // in memory that was allocated since then, which starting again simply abandons.
 #include "codegen/tiers/tiers.h"
 
+#include "codegen/tiers/liveness.h"
 #include "codegen/unit/debug_info.h"
 
 struct Held {
@@ -230,18 +231,6 @@ static Operand value_at_checkpoint(const Saving *saving, const Variable *local) 
     return value;
 }
 
-static bool is_live_at(const Plan *plan, const Variable *local, Point point) {
-    const VariableFacts *facts = variable_facts(plan, local);
-    const NodePlace *place = node_place(plan, point.node);
-    if (facts->captured || !facts->last_reader) {
-        return facts->captured;
-    }
-    // A loop goes on after its last node, which ends where it does.
-    uint32_t needed_until =
-        node_place(plan, facts->last_reader)->end + (facts->last_reader->kind == NODE_LOOP);
-    return needed_until > (point.stage == STAGE_BEFORE ? place->index : place->end);
-}
-
 static uint32_t number_of_point(uint32_t spot, Point point) {
     Arena *lasting = experience.plan->tree->arena;
     Resumption **resumption = &experience.spots[spot].resumption;
@@ -268,7 +257,7 @@ static void save_frames(Saving *saving, const Activation *activation, Point poin
         save_word(saving, emitter->closure, FRAME_CLOSURE, false);
     }
     for (const Held *local = held.locals; local; local = local->next) {
-        if (is_live_at(emitter->plan, local->local, point)) {
+        if (local_is_live_at(emitter->plan, local->local, point)) {
             save(saving, local_in_frame(emitter, local->local, NULL),
                  value_at_checkpoint(saving, local->local), false);
         }

@@ -10,6 +10,7 @@
 // number of the jump by which the baseline is to go on: here, the loop's end or the return.
 #include "codegen/tiers/tiers.h"
 
+#include "codegen/tiers/liveness.h"
 #include "codegen/tiers/units.h"
 #include "codegen/unit/debug_info.h"
 
@@ -154,7 +155,8 @@ static void copy_storage(Emitter *emitter, Storage to, Storage from) {
 
 static void give_back(Emitter *emitter, const Loop *loop, const Borrowed *borrowed, LLVMValueRef frame) {
     for (uint32_t slot = 0; slot < loop->place->scope; slot++) {
-        if (borrowed[slot].is_stored) {
+        if (borrowed[slot].is_stored &&
+            local_outlives_loop(emitter->plan, borrowed[slot].local, loop->node)) {
             copy_storage(emitter, local_in_frame(emitter, borrowed[slot].local, frame),
                          local_storage(emitter, borrowed[slot].local));
         }

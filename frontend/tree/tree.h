@@ -141,6 +141,7 @@ struct Tree {
     Table members_by_key;
     Table builtins;
     Table builtin_procedures;
+    Variable *no_accessor; // See frontend/tree/accessors.h.
     uint32_t label_count;
     uint32_t node_count;
     Procedure *procedure; // The owner of new locals.

@@ -1,5 +1,7 @@
 #include "runtime/library/lists.h"
 
+#include <math.h>
+
 int64_t list_size(const List *list) {
     return list->length;
 }
@@ -43,4 +45,65 @@ Text *list_join(const List *list, const Text *separator, void (*add)(Builder *ou
         add(&output, list_get(list, i));
     }
     return builder_text(&output);
+}
+
+static inline bool are_plainly_equal(Tag tag, Payload left, Payload right) {
+    if (tag == TAG_TEXT) {
+        return slice_equal(text_slice(left.text), text_slice(right.text));
+    }
+    return tag == TAG_FLOAT ? left.real == right.real : left.integer == right.integer;
+}
+
+static inline bool matches_at(const List *list, size_t index, Value sought, ListEquality equality) {
+    Value element = list_get(list, index);
+    return element.tag == sought.tag && value_is(sought, equality.plain)
+               ? are_plainly_equal(sought.tag, element.as, sought.as)
+               : equality.matches(element, sought);
+}
+
+// Each tag that is a constant here gets a loop of its own.
+static inline int64_t scan(const List *list, Tag tag, Payload sought) {
+    const Payload *items = list->items;
+    uint32_t length = list->length;
+#pragma GCC unroll 4
+    for (uint32_t i = 0; i < length; i++) {
+        if (are_plainly_equal(tag, items[i], sought)) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+int64_t list_find(const List *list, Value sought, ListEquality equality) {
+    if (list->kind == sought.tag && value_is(sought, equality.plain)) {
+        if (sought.tag == TAG_TEXT) {
+            return scan(list, TAG_TEXT, sought.as);
+        }
+        // But for zero and NaN, doubles are equal when their bits are, which is quicker to tell.
+        bool is_odd = sought.tag == TAG_FLOAT && !islessgreater(sought.as.real, 0);
+        return is_odd ? scan(list, TAG_FLOAT, sought.as) : scan(list, TAG_INT, sought.as);
+    }
+    for (uint32_t i = 0; i < list->length; i++) {
+        if (matches_at(list, i, sought, equality)) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+int64_t list_find_last(const List *list, Value sought, ListEquality equality) {
+    for (uint32_t i = list->length; i-- > 0;) {
+        if (i < list->length && matches_at(list, i, sought, equality)) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+int64_t list_count(const List *list, Value sought, ListEquality equality) {
+    int64_t count = 0;
+    for (size_t i = 0; i < list->length; i++) {
+        count += matches_at(list, i, sought, equality);
+    }
+    return count;
 }

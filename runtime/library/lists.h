@@ -20,32 +20,17 @@ void list_order(List *list, bool (*follows)(Value left, Value right));
 // What `add` writes for each element, with `separator` between them.
 Text *list_join(const List *list, const Text *separator, void (*add)(Builder *output, Value element));
 
-// It may run the program's code, and so change the list. The searches are inline so that it can be too.
-typedef bool ListMatch(Value element, Value sought);
+// A language's equality.
+typedef struct {
+    // It may run the program's code, and so change the list.
+    bool (*matches)(Value element, Value sought);
+    // The tags of which two values match just when they are the same value, the same text, or doubles that C
+    // finds equal. Searches compare those themselves.
+    Tags plain;
+} ListEquality;
 
-// The first position that matches, or -1.
-static inline int64_t list_find(const List *list, Value sought, ListMatch *matches) {
-    for (uint32_t i = 0; i < list->length; i++) {
-        if (matches(list_get(list, i), sought)) {
-            return i;
-        }
-    }
-    return -1;
-}
+// The first position that matches, or the last; -1 if there is none.
+int64_t list_find(const List *list, Value sought, ListEquality equality);
+int64_t list_find_last(const List *list, Value sought, ListEquality equality);
 
-static inline int64_t list_find_last(const List *list, Value sought, ListMatch *matches) {
-    for (uint32_t i = list->length; i-- > 0;) {
-        if (i < list->length && matches(list_get(list, i), sought)) {
-            return i;
-        }
-    }
-    return -1;
-}
-
-static inline int64_t list_count(const List *list, Value sought, ListMatch *matches) {
-    int64_t count = 0;
-    for (uint32_t i = 0; i < list->length; i++) {
-        count += matches(list_get(list, i), sought);
-    }
-    return count;
-}
+int64_t list_count(const List *list, Value sought, ListEquality equality);

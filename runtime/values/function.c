@@ -5,6 +5,7 @@
 // A function that calls another with one argument more, or one fewer.
 typedef struct {
     Function function;
+    Signature signature;
     FunctionCaller *call;
     Value target;
     Value receiver;
@@ -36,10 +37,8 @@ static Value call_without_receiver(Function *self, Arguments arguments) {
 }
 
 static Function *new_adapter(Code *code, Text *name, FunctionCaller *call, Value target, Value receiver) {
-    Adapter *adapter = (Adapter *)function_new(code, name, sizeof(Adapter));
-    adapter->call = call;
-    adapter->target = target;
-    adapter->receiver = receiver;
+    Adapter *adapter = memory_allocate(sizeof(Adapter));
+    *adapter = (Adapter){{&adapter->signature}, {code, ARITY_ANY, .name = name}, call, target, receiver};
     return &adapter->function;
 }
 
@@ -49,4 +48,10 @@ Function *function_bind(Value method, Value receiver, Text *name, FunctionCaller
 
 Function *function_drop_receiver(Value callee, Text *name, FunctionCaller *call) {
     return new_adapter(call_without_receiver, name, call, callee, value_nil());
+}
+
+Function *function_none(void) {
+    static const Signature signature = {.arity = ARITY_NONE};
+    static Function none = {&signature};
+    return &none;
 }

@@ -40,6 +40,9 @@ Function *function_bind(Value method, Value receiver, Text *name, FunctionCaller
 // A function that passes all its arguments but the first to `callee`.
 Function *function_drop_receiver(Value callee, Text *name, FunctionCaller *call);
 
+// What a lookup finds where there is nothing to call: a shape's cache cannot hold a null.
+Function *function_none(void);
+
 static inline Value function_enter(Function *function, Arguments arguments) {
     return function->signature->code(function, arguments);
 }

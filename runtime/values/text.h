@@ -28,10 +28,11 @@ enum {
     TEXT_LONG = 96,         // A text of fewer bytes has a copy of its own, which is always ready.
 };
 
-// A constant text, from an ASCII literal.
+// A constant text, from an ASCII literal: its initialiser, and its address.
+#define TEXT_CONSTANT(literal) {"" literal, sizeof(literal) - 1, sizeof(literal) - 1, 0, 0}
 #define TEXT(literal)                                                                                        \
     (__extension__({                                                                                         \
-        static Text constant_ = {"" literal, sizeof(literal) - 1, sizeof(literal) - 1, 0, 0};                \
+        static Text constant_ = TEXT_CONSTANT(literal);                                                      \
         &constant_;                                                                                          \
     }))
 

@@ -8,6 +8,7 @@
 #include "runtime/values/text.h"
 
 #include <criterion/criterion.h>
+#include <math.h>
 
 enum { MANY = 1000 };
 
@@ -23,10 +24,24 @@ static bool empties_the_list(Value element, Value sought) {
 }
 
 Test(list, a_search_survives_a_comparison_that_empties_the_list) {
+    ListEquality equality = {empties_the_list};
     Arguments elements = ARGUMENTS(value_int(1), value_int(2), value_int(1));
-    cr_expect(list_find(searched = list_of(elements), value_int(2), empties_the_list) == -1);
-    cr_expect(list_find_last(searched = list_of(elements), value_int(2), empties_the_list) == -1);
-    cr_expect(list_count(searched = list_of(elements), value_int(1), empties_the_list) == 1);
+    cr_expect(list_find(searched = list_of(elements), value_int(2), equality) == -1);
+    cr_expect(list_find_last(searched = list_of(elements), value_int(2), equality) == -1);
+    cr_expect(list_count(searched = list_of(elements), value_int(1), equality) == 1);
+}
+
+Test(list, a_search_compares_plain_doubles_as_numbers) {
+    ListEquality equality = {value_same, T_FLOAT};
+    List *list = list_of(ARGUMENTS(value_float(NAN), value_float(-0.0), value_float(2), value_float(0)));
+    for (int round = 0; round < 2; round++) {
+        cr_expect(list_find(list, value_float(0), equality) == 1);
+        cr_expect(list_find(list, value_float(2), equality) == 2);
+        cr_expect(list_find(list, value_float(NAN), equality) == -1);
+        cr_expect(list_find_last(list, value_float(-0.0), equality) == 3);
+        cr_expect(list_count(list, value_float(0), equality) == 2);
+        list_push(list, value_int(0));
+    }
 }
 
 Test(list, an_odd_element_keeps_the_tags_of_the_others) {

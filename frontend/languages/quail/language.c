@@ -71,6 +71,9 @@ static Nodes prologue(Translator *translator, const Source *source) {
         nodes_add_routine(tree, &steps, &watch,
                           NODES(node_text(tree, translator->loaded_paths.entries.items[i].key)));
     }
+    if (translator->reads_class_fields) {
+        nodes_add(tree, &steps, quail_enable_class_fields(tree));
+    }
     if (translator->uses_files) {
         nodes_add_routine(tree, &steps, &set_folder, NODES(node_string(tree, source->folder)));
     }

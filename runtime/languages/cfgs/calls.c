@@ -10,8 +10,14 @@
 enum { FEW_ARGUMENTS = 8 };
 
 typedef struct {
+    const Value *names;
+    const Value *values;
+    size_t count;
+} Named;
+
+typedef struct {
     CfgsNative native;
-    Map *values;
+    Named named;
 } NamedArguments;
 
 typedef struct {
@@ -28,18 +34,24 @@ size_t cfgs_positional_count(Arguments arguments) {
     return count - (count > 0 && cfgs_is_native(arguments.values[count - 1], &named_arguments_type));
 }
 
-// Null if there are none.
-static const Map *named_arguments(Arguments arguments) {
+static Named named_arguments(Arguments arguments) {
     size_t count = cfgs_positional_count(arguments);
-    return count < arguments.count ? ((const NamedArguments *)arguments.values[count].as.pointer)->values
-                                   : NULL;
+    return count < arguments.count ? ((const NamedArguments *)arguments.values[count].as.pointer)->named
+                                   : (Named){0};
+}
+
+static void refuse_names(Named named) {
+    if (named.count > 0) {
+        cfgs_fault("unknown named argument '%.*s'", TEXT_FORMAT(named.names[0].as.text));
+    }
 }
 
 void cfgs_refuse_names(Arguments arguments) {
-    const Map *named = named_arguments(arguments);
-    if (named) {
-        cfgs_fault("unknown named argument '%.*s'", TEXT_FORMAT(list_get(map_keys(named), 0).as.text));
-    }
+    refuse_names(named_arguments(arguments));
+}
+
+static Value *room_for(size_t count, Value few[FEW_ARGUMENTS]) {
+    return count <= FEW_ARGUMENTS ? few : memory_allocate(count * sizeof(Value));
 }
 
 static size_t fixed_count(const Signature *signature) {
@@ -67,9 +79,9 @@ static void bind_name(const Signature *signature, Value *values, Text *name, Val
     cfgs_fault("unknown named argument '%.*s'", TEXT_FORMAT(name));
 }
 
-static void check_library_call(const Signature *signature, Arguments arguments) {
+static void check_library_call(const Signature *signature, Arguments arguments, Named named) {
     size_t most = signature->detail & CFGS_REST ? INT32_MAX : signature->parameter_count;
-    cfgs_refuse_names(arguments);
+    refuse_names(named);
     if (arguments.count < required_count(signature) || arguments.count > most) {
         cfgs_fault("builtin '%.*s' expects %zu..%zu args, got %zu", TEXT_FORMAT(signature->name),
                    required_count(signature), most, arguments.count);
@@ -77,9 +89,9 @@ static void check_library_call(const Signature *signature, Arguments arguments) 
 }
 
 // Fills the parameters that got no positional argument.
-static void finish_binding(const Signature *signature, Value *values, const Map *named) {
-    for (MapEntry entry = {0}; named && map_next(named, &entry);) {
-        bind_name(signature, values, entry.key.as.text, entry.value);
+static void finish_binding(const Signature *signature, Value *values, Named named) {
+    for (size_t i = 0; i < named.count; i++) {
+        bind_name(signature, values, named.names[i].as.text, named.values[i]);
     }
     size_t hidden = cfgs_hidden_count(signature->detail);
     for (size_t i = hidden; i < fixed_count(signature); i++) {
@@ -93,19 +105,19 @@ static void finish_binding(const Signature *signature, Value *values, const Map 
     }
 }
 
-static Value bind_and_enter(Function *function, Arguments arguments) {
+static Value bind_and_enter(Function *function, Arguments arguments, Named named) {
     const Signature *signature = function->signature;
     size_t fixed = fixed_count(signature);
-    size_t count = cfgs_positional_count(arguments);
+    size_t count = arguments.count;
     if (signature->detail & CFGS_LIBRARY) {
-        check_library_call(signature, arguments);
+        check_library_call(signature, arguments, named);
     } else if (count > fixed && !(signature->detail & CFGS_REST)) {
         cfgs_fault("too many args for call (expected %zu, got %zu)",
                    fixed - cfgs_hidden_count(signature->detail),
                    count - cfgs_hidden_count(signature->detail));
     }
     Value few[FEW_ARGUMENTS];
-    Value *values = fixed < FEW_ARGUMENTS ? few : memory_allocate((fixed + 1) * sizeof(Value));
+    Value *values = room_for(fixed + 1, few);
     for (size_t i = 0; i < fixed; i++) {
         values[i] = i < count ? arguments.values[i] : value_absent();
     }
@@ -114,7 +126,7 @@ static Value bind_and_enter(Function *function, Arguments arguments) {
             count > fixed ? list_of((Arguments){arguments.values + fixed, count - fixed}) : list_new());
     }
     if (!(signature->detail & CFGS_LIBRARY)) {
-        finish_binding(signature, values, named_arguments(arguments));
+        finish_binding(signature, values, named);
     }
     return function_enter(function, (Arguments){values, signature->parameter_count});
 }
@@ -135,13 +147,14 @@ Value cfgs_call(Value callee, Arguments arguments) {
         (arity == (int64_t)arguments.count && cfgs_positional_count(arguments) == arguments.count)) {
         return function_enter(callee.as.function, arguments);
     }
-    return bind_and_enter(callee.as.function, arguments);
+    Arguments positional = {arguments.values, cfgs_positional_count(arguments)};
+    return bind_and_enter(callee.as.function, positional, named_arguments(arguments));
 }
 
 Value cfgs_call_method(Value method, Value self, Value view, Arguments arguments) {
     size_t count = arguments.count + CFGS_RECEIVERS;
     Value few[FEW_ARGUMENTS];
-    Value *values = count <= FEW_ARGUMENTS ? few : memory_allocate(count * sizeof(Value));
+    Value *values = room_for(count, few);
     values[0] = self;
     values[1] = view;
     for (size_t i = 0; i < arguments.count; i++) {
@@ -150,42 +163,80 @@ Value cfgs_call_method(Value method, Value self, Value view, Arguments arguments
     return cfgs_call(method, (Arguments){values, count});
 }
 
-static void spread(List *positional, Value value) {
-    if (value.tag == TAG_NIL) {
+static const List *spread_elements(Value argument) {
+    if (argument.tag == TAG_NIL) {
         cfgs_fault("cannot spread null argument");
     }
-    if (value.tag != TAG_LIST) {
-        cfgs_fault("spread argument must be an array/list (got %.*s)", TEXT_FORMAT(cfgs_host_name(value)));
+    if (argument.tag != TAG_LIST) {
+        cfgs_fault("spread argument must be an array/list (got %.*s)", TEXT_FORMAT(cfgs_host_name(argument)));
     }
-    list_extend(positional, value.as.list);
+    return argument.as.list;
 }
 
-Value cfgs_call_marked(Value callee, const List *values, const List *marks) {
-    List *positional = list_new();
-    NamedArguments *named = cfgs_native_new(&named_arguments_type, sizeof(NamedArguments));
-    named->values = map_new();
-    for (size_t i = 0; i < values->length; i++) {
-        Value mark = list_get(marks, i);
-        if (mark.tag == TAG_TEXT && map_contains(named->values, mark)) {
-            cfgs_fault("duplicate named argument '%.*s'", TEXT_FORMAT(mark.as.text));
-        } else if (mark.tag == TAG_TEXT) {
-            map_set(named->values, mark, list_get(values, i));
-        } else if (named->values->count > 0) {
+List *cfgs_spread(List *list, Value argument) {
+    list_extend(list, spread_elements(argument));
+    return list;
+}
+
+// All the marks from the first name on.
+static void check_names(Named named) {
+    for (size_t i = 0; i < named.count; i++) {
+        if (named.names[i].tag != TAG_TEXT) {
             cfgs_fault("positional argument cannot follow named arguments");
-        } else if (mark.tag == TAG_BOOL) {
-            spread(positional, list_get(values, i));
-        } else {
-            list_push(positional, list_get(values, i));
+        }
+        for (size_t j = 0; j < i; j++) {
+            if (text_equal(named.names[j].as.text, named.names[i].as.text)) {
+                cfgs_fault("duplicate named argument '%.*s'", TEXT_FORMAT(named.names[i].as.text));
+            }
         }
     }
-    if (named->values->count > 0) {
-        list_push(positional, cfgs_native_value(named));
+}
+
+static void lay_out_positional(Value *next, Arguments values, const Value *marks) {
+    for (size_t i = 0; i < values.count; i++) {
+        if (marks[i].tag == TAG_NIL) {
+            *next++ = values.values[i];
+            continue;
+        }
+        const List *elements = values.values[i].as.list;
+        for (size_t j = 0; j < elements->length; j++) {
+            *next++ = list_get(elements, j);
+        }
     }
-    Value *arguments = memory_allocate((positional->length + 1) * sizeof(Value));
-    for (size_t i = 0; i < positional->length; i++) {
-        arguments[i] = list_get(positional, i);
+}
+
+// A host's callback may keep it, so it has its own copy of what is only lent.
+static Value as_hidden_argument(Named named) {
+    size_t size = named.count * sizeof(Value);
+    NamedArguments *record = cfgs_native_new(&named_arguments_type, sizeof(NamedArguments) + (2 * size));
+    Value *copies = (Value *)(record + 1);
+    record->named = (Named){memcpy(copies, named.names, size),
+                            memcpy(copies + named.count, named.values, size), named.count};
+    return cfgs_native_value(record);
+}
+
+Value cfgs_call_marked(Value callee, Arguments values_and_marks) {
+    size_t written = values_and_marks.count / 2;
+    const Value *values = values_and_marks.values;
+    const Value *marks = values + written;
+    size_t unnamed = 0;
+    size_t count = 0;
+    for (; unnamed < written && marks[unnamed].tag != TAG_TEXT; unnamed++) {
+        count += marks[unnamed].tag == TAG_NIL ? 1 : spread_elements(values[unnamed])->length;
     }
-    return cfgs_call(callee, (Arguments){arguments, positional->length});
+    Named named = {marks + unnamed, values + unnamed, written - unnamed};
+    check_names(named);
+    Value few[FEW_ARGUMENTS];
+    Value *arguments = room_for(count + 1, few);
+    lay_out_positional(arguments, (Arguments){values, unnamed}, marks);
+    if (named.count == 0) {
+        return cfgs_call(callee, (Arguments){arguments, count});
+    }
+    if (callee.tag == TAG_FUNCTION && callee.as.function->signature->arity != ARITY_ANY) {
+        return bind_and_enter(callee.as.function, (Arguments){arguments, count}, named);
+    }
+    arguments[count] = as_hidden_argument(named);
+    return cfgs_call(callee, (Arguments){arguments, count + 1});
 }
 
 static Value call_with_receivers(Function *self, Arguments arguments) {
@@ -228,7 +279,7 @@ static size_t declared_parameters(Value callee) {
         return 1;
     }
     const Signature *signature = callee.as.function->signature;
-    if (signature->detail & CFGS_BOUND) {
+    if (signature->code == call_with_receivers) {
         signature = ((const Adapter *)callee.as.function)->target.as.function->signature;
     }
     return fixed_count(signature) - cfgs_hidden_count(signature->detail);

@@ -33,10 +33,15 @@ _Noreturn void cfgs_refuse_callee(void);
 // Calls `method` with two receivers put before the arguments.
 Value cfgs_call_method(Value method, Value self, Value view, Arguments arguments);
 
-// A call with spread or named arguments. For each value, `marks` has null, true to spread it, or its name.
-Value cfgs_call_marked(Value callee, const List *values, const List *marks);
+// A call with spread or named arguments. The values are followed by a mark for each: null, true to spread it,
+// or its name.
+Value cfgs_call_marked(Value callee, Arguments values_and_marks);
 
-// Named arguments travel as one hidden argument, the last. Faults if it is there.
+// Appends the elements of a spread argument, and gives the list.
+List *cfgs_spread(List *list, Value argument);
+
+// To what is no compiled function, named arguments travel as one hidden argument, the last. Faults if it is
+// there.
 void cfgs_refuse_names(Arguments arguments);
 
 // The number of arguments, without that one.

@@ -10,7 +10,7 @@ enum { CFGS_OUTSIDE = 0 };
 typedef enum { CFGS_PUBLIC, CFGS_PROTECTED, CFGS_PRIVATE } CfgsVisibility;
 
 typedef enum {
-    CFGS_GETTER, // These three complete the property of the same name.
+    CFGS_GETTER, // These three complete the member of the same name.
     CFGS_SETTER,
     CFGS_INIT_ACCESSOR,
     CFGS_PROPERTY,

@@ -127,13 +127,25 @@ static Value find_accessor(const Access *access, const CfgsMember *property, Cfg
     return accessor.code;
 }
 
-static Value read_member(const Access *access, CfgsMember *member) {
-    if (member->kind == CFGS_FUNCTION) {
-        return cfgs_bind(member->value.as.function, access->self, access->view);
+// The compiler may have given a getter to a method, or to a static field. That of the field is for use once
+// it has a value.
+static Value getter_of(const Access *access, CfgsMember *member) {
+    if (member->kind == CFGS_PROPERTY) {
+        return find_accessor(access, member, CFGS_GETTER);
     }
-    Value getter = member->kind == CFGS_PROPERTY ? find_accessor(access, member, CFGS_GETTER) : value_nil();
+    bool is_ready = member->kind == CFGS_FUNCTION ||
+                    (member->kind == CFGS_FIELD && member->is_static &&
+                     object_load(holder_of(access, member), (size_t)member->slot).tag != TAG_ABSENT);
+    return is_ready ? member->accessors[CFGS_GETTER].code : value_nil();
+}
+
+static Value read_member(const Access *access, CfgsMember *member) {
+    Value getter = getter_of(access, member);
     if (getter.tag == TAG_FUNCTION) {
         return function_enter(getter.as.function, ARGUMENTS(access->self, access->view));
+    }
+    if (member->kind == CFGS_FUNCTION) {
+        return cfgs_bind(member->value.as.function, access->self, access->view);
     }
     Value value = member->kind == CFGS_VALUE ? member->value
                                              : object_load(holder_of(access, member), (size_t)member->slot);
@@ -408,16 +420,27 @@ Value cfgs_find_indexed_method(Value receiver, Value key, int32_t from) {
                                : value_function(cfgs_as_method(cfgs_index(receiver, key)));
 }
 
-Value cfgs_miss_getter(const Selector *selector, Value receiver) {
-    if (receiver.tag != TAG_OBJECT) {
-        return value_nil();
+static Value cached_accessor(const Access *access, Value code) {
+    if (code.tag == TAG_FUNCTION) {
+        return cached(access, code);
     }
+    shape_cache_method(access->self.as.object->shape, access->selector, function_none());
+    return value_function(function_none());
+}
+
+Value cfgs_miss_getter(const Selector *selector, Value receiver) {
+    Access access = {receiver, receiver, selector->name, selector->detail, selector};
+    int64_t slot;
+    CfgsMember *member = find_readable(&access, &slot);
+    return cached_accessor(&access, member ? getter_of(&access, member) : value_nil());
+}
+
+Value cfgs_miss_setter(const Selector *selector, Value receiver) {
     Access access = {receiver, receiver, selector->name, selector->detail, selector};
     check_alive(&access);
     const CfgsMember *member = find_declared(&access, false);
-    Value getter =
-        member && member->kind == CFGS_PROPERTY ? find_accessor(&access, member, CFGS_GETTER) : value_nil();
-    return getter.tag == TAG_FUNCTION ? cached(&access, getter) : getter;
+    bool is_property = member && member->kind == CFGS_PROPERTY;
+    return cached_accessor(&access, is_property ? find_accessor(&access, member, CFGS_SETTER) : value_nil());
 }
 
 Value cfgs_own_member(Value value, Text *name) {

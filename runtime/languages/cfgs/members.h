@@ -10,8 +10,9 @@ void cfgs_miss_store(const Selector *selector, Value receiver, Value value);
 void cfgs_miss_initialise(const Selector *selector, Value receiver, Value value);
 Value cfgs_miss_method(const Selector *selector, Value receiver);
 
-// Finds a getter that has a body, to be called as a method; gives null for any other member.
+// Those of the lookups of accessors (frontend/tree/accessors.h), which are called as methods.
 Value cfgs_miss_getter(const Selector *selector, Value receiver);
+Value cfgs_miss_setter(const Selector *selector, Value receiver);
 
 Value cfgs_load(Value receiver, Text *name, int32_t from);
 void cfgs_store(Value receiver, Text *name, int32_t from, Value value);

@@ -44,6 +44,11 @@ void korelin_define_method(Class *class, Text *name, int32_t traits, Function *m
     class_set_method(class, name, NATIVE_NEW(KorelinMember, class, traits, method));
 }
 
+void korelin_define_getter(Class *class, Text *name, Function *getter) {
+    KorelinMember *method = class_find_method(class, name).as.pointer;
+    method->getter = getter;
+}
+
 void korelin_define_maker(Class *class, Function *maker) {
     detail_of(class)->maker = maker;
 }

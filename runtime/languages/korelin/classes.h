@@ -40,6 +40,7 @@ typedef struct {
     Function *function; // Of a method.
     Tags accepts;       // Of a field.
     Class *instance_of; // Of a field whose type is a class.
+    Function *getter;   // Of a method that compiled code binds; may be null.
 } KorelinMember;
 
 // `parent` is a class or nil, and must have all its fields already.
@@ -54,6 +55,9 @@ void korelin_restrict_field(Class *class, Text *name, Class *instance_of);
 void korelin_expect_field(Class *class, Text *name);
 
 void korelin_define_method(Class *class, Text *name, int32_t traits, Function *method);
+
+// For a method that has been defined: a function that binds it to an instance.
+void korelin_define_getter(Class *class, Text *name, Function *getter);
 
 // For korelin_construct: a function that gives an instance with its fields initialised.
 void korelin_define_maker(Class *class, Function *maker);

@@ -139,6 +139,15 @@ Value korelin_load_member(const Selector *selector, Value receiver) {
     }
 }
 
+Value korelin_find_getter(const Selector *selector, Value receiver) {
+    Shape *shape = receiver.as.object->shape;
+    bool is_field = shape_find(shape, selector->name) >= 0;
+    Function *getter = is_field ? NULL : find_method(selector, shape->class)->getter;
+    getter = getter ? getter : function_none();
+    shape_cache_method(shape, selector, getter);
+    return value_function(getter);
+}
+
 Value korelin_find_method(const Selector *selector, Value receiver) {
     if (receiver.tag != TAG_OBJECT || object_get(receiver.as.object, selector->name).tag != TAG_ABSENT) {
         // Not through `selector` itself, whose cache entry is for a method.

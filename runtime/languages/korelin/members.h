@@ -15,6 +15,9 @@ Function *korelin_bind(Function *method, Value receiver);
 // The miss routines of frontend/tree/tree.h. A selector's detail is the number of the class that asks.
 Value korelin_load_member(const Selector *selector, Value receiver);
 Value korelin_find_method(const Selector *selector, Value receiver);
+
+// That of the lookup of an accessor (frontend/tree/accessors.h), which binds a method.
+Value korelin_find_getter(const Selector *selector, Value receiver);
 void korelin_store_member(const Selector *selector, Value receiver, Value value);
 
 _Noreturn void korelin_refuse_nil_receiver(Text *member);

@@ -28,30 +28,29 @@ static Arguments arguments_from(Arguments arguments, size_t first) {
                                    : (Arguments){0};
 }
 
-static bool collects_at(const Signature *signature, int shift, size_t index) {
-    return (size_t)((signature->detail >> shift) & ((1 << QUAIL_POSITION_BITS) - 1)) == index + 1;
-}
-
 static Value keyword_dict(QuailArguments arguments) {
-    return value_map(arguments.keywords ? map_copy(arguments.keywords) : map_new());
+    return value_map(map_of(arguments.keywords));
 }
 
-Value quail_argument(QuailArguments arguments, size_t index, Text *name) {
-    const Value *named = arguments.keywords ? map_find(arguments.keywords, value_text(name)) : NULL;
-    if (named) {
-        return *named;
+Value quail_argument(QuailArguments arguments, size_t index, Slice name) {
+    const Value *keywords = arguments.keywords.values;
+    for (size_t i = arguments.keywords.count; i > 0; i -= 2) {
+        if (slice_equal(text_slice(keywords[i - 2].as.text), name)) {
+            return keywords[i - 1];
+        }
     }
     return index < arguments.positional.count ? arguments.positional.values[index] : value_absent();
 }
 
 static Value argument_for(const Signature *signature, size_t index, QuailArguments arguments) {
-    if (collects_at(signature, QUAIL_REST_SHIFT, index)) {
+    if (quail_collects_at(signature->detail, QUAIL_REST_SHIFT, index)) {
         return value_list(list_of(arguments_from(arguments.positional, index)));
     }
-    return collects_at(signature, QUAIL_OPTIONS_SHIFT, index)
-               ? keyword_dict(arguments)
-               : quail_argument(arguments, index,
-                                arguments.keywords ? signature->parameter_names[index] : NULL);
+    if (quail_collects_at(signature->detail, QUAIL_OPTIONS_SHIFT, index)) {
+        return keyword_dict(arguments);
+    }
+    Slice name = arguments.keywords.count > 0 ? text_slice(signature->parameter_names[index]) : (Slice){0};
+    return quail_argument(arguments, index, name);
 }
 
 static Value run(Behaviour behaviour, QuailArguments arguments) {
@@ -59,7 +58,7 @@ static Value run(Behaviour behaviour, QuailArguments arguments) {
     if (signature->detail & QUAIL_NATIVE) {
         quail_check_depth(0);
         const QuailNative *native = (const QuailNative *)signature;
-        return native->code(native, arguments.positional, arguments.keywords);
+        return native->code(native, arguments);
     }
     if (signature->arity == ARITY_ANY) { // A C host's callback.
         return signature->code(behaviour.closure, arguments.positional);
@@ -77,7 +76,7 @@ static Value call(Value callee, QuailArguments arguments);
 
 static Value construct(Class *class, QuailArguments arguments) {
     Value instance = quail_instantiate(class);
-    Value constructor = class_find_method(class, TEXT("_constructor"));
+    Value constructor = quail_class_find(class, TEXT("_constructor"));
     if (constructor.tag != TAG_FUNCTION) {
         return instance;
     }
@@ -112,16 +111,21 @@ Value quail_call(Value callee, Arguments arguments) {
     if (callee.tag == TAG_FUNCTION && callee.as.function->signature->arity == (int64_t)arguments.count) {
         return function_enter(callee.as.function, arguments);
     }
-    return call(callee, (QuailArguments){arguments, NULL});
+    return call(callee, (QuailArguments){arguments});
 }
 
-Value quail_call_with_list(Value callee, const List *positional, Map *keywords) {
+Value quail_call_with_keywords(Value callee, int64_t positional, Arguments arguments) {
+    size_t count = (size_t)positional;
+    return call(callee, (QuailArguments){{arguments.values, count}, arguments_from(arguments, count)});
+}
+
+Value quail_call_with_list(Value callee, const List *positional) {
     Value few[FEW];
     Value *values = room_for(positional->length, few);
     for (size_t i = 0; i < positional->length; i++) {
         values[i] = list_get(positional, i);
     }
-    return call(callee, (QuailArguments){{values, positional->length}, keywords});
+    return call(callee, (QuailArguments){{values, positional->length}});
 }
 
 bool quail_takes_receiver(Value method) {
@@ -135,7 +139,7 @@ Value quail_call_method(Value method, Arguments arguments) {
 static Value enter_native(Function *self, Arguments arguments) {
     const QuailNative *native = (const QuailNative *)self->signature;
     quail_check_depth(0);
-    return native->code(native, arguments, NULL);
+    return native->code(native, (QuailArguments){arguments});
 }
 
 Function *quail_native_new(QuailNativeCode *code, Text *name, int64_t flags, size_t size) {
@@ -151,8 +155,9 @@ typedef struct {
     Value callee;
 } Relay;
 
-static Value relay(const QuailNative *native, Arguments positional, Map *keywords) {
-    return call(((const Relay *)native)->callee, (QuailArguments){arguments_from(positional, 1), keywords});
+static Value relay(const QuailNative *native, QuailArguments arguments) {
+    arguments.positional = arguments_from(arguments.positional, 1);
+    return call(((const Relay *)native)->callee, arguments);
 }
 
 // Every call of a library's function or a static method needs a relay, so recent ones are kept.
@@ -167,10 +172,9 @@ Function *quail_without_receiver(Value callee) {
     return *kept;
 }
 
-static Value do_nothing(const QuailNative *native, Arguments positional, Map *keywords) {
+static Value do_nothing(const QuailNative *native, QuailArguments arguments) {
     (void)native;
-    (void)positional;
-    (void)keywords;
+    (void)arguments;
     return value_nil();
 }
 
@@ -201,9 +205,8 @@ static bool accepts(Alternative alternative, QuailArguments arguments) {
     return true;
 }
 
-static Value choose(const QuailNative *native, Arguments positional, Map *keywords) {
+static Value choose(const QuailNative *native, QuailArguments arguments) {
     const Overloads *overloads = (const Overloads *)native;
-    QuailArguments arguments = {positional, keywords};
     for (size_t i = 0; i < overloads->count; i++) {
         if (accepts(overloads->alternatives[i], arguments)) {
             return run(overloads->alternatives[i].behaviour, arguments);

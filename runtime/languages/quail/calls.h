@@ -15,16 +15,20 @@ enum {
     QUAIL_OPTIONS_SHIFT = QUAIL_REST_SHIFT + QUAIL_POSITION_BITS,
 };
 
+static inline bool quail_collects_at(int64_t detail, int shift, size_t index) {
+    return (size_t)((detail >> shift) & ((1 << QUAIL_POSITION_BITS) - 1)) == index + 1;
+}
+
 typedef struct {
     Arguments positional;
-    Map *keywords; // Null if there are none.
+    Arguments keywords; // Names and values by turns.
 } QuailArguments;
 
 // That for the parameter of this position and name; absent if it was omitted.
-Value quail_argument(QuailArguments arguments, size_t index, Text *name);
+Value quail_argument(QuailArguments arguments, size_t index, Slice name);
 
 typedef struct QuailNative QuailNative;
-typedef Value QuailNativeCode(const QuailNative *native, Arguments positional, Map *keywords);
+typedef Value QuailNativeCode(const QuailNative *native, QuailArguments arguments);
 
 // The signature of a function that is written in C. One with state is the first member of a larger record.
 struct QuailNative {
@@ -38,8 +42,10 @@ Function *quail_native_new(QuailNativeCode *code, Text *name, int64_t flags, siz
 // The binder of Quail's calls.
 Value quail_call(Value callee, Arguments arguments);
 
-// `keywords` may be null.
-Value quail_call_with_list(Value callee, const List *positional, Map *keywords);
+// So many of the arguments are positional, and the others are keywords.
+Value quail_call_with_keywords(Value callee, int64_t positional, Arguments arguments);
+
+Value quail_call_with_list(Value callee, const List *positional);
 
 // Calls what was found in the first argument, which is left out if `method` takes no receiver.
 Value quail_call_method(Value method, Arguments arguments);

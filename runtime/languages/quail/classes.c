@@ -13,7 +13,18 @@ typedef struct {
     Tag content;        // What its instances are.
     Map *guards;        // From the name of a field to its QuailGuard; null if there are none.
     const Text *barred; // See quail_class_bar; may be null.
+    bool is_relied_on;  // By the caches of some shape.
 } ClassDetail;
+
+// A recent search through a class and its ancestors. It holds until any class gains a field.
+typedef struct {
+    const Class *class;
+    const Text *name;
+    Object *cell;
+    uint64_t field_count;
+} Finding;
+
+static uint64_t field_count;
 
 static const struct {
     const char *name;
@@ -77,11 +88,11 @@ static Class *make_builtin_class(QuailClassId id) {
         detail_of(class)->content = definitions[id].content;
     }
     if (definitions[id].methods) {
-        quail_add_builtins(class->methods, definitions[id].methods);
+        quail_class_add_builtins(class, definitions[id].methods);
     }
     if (id == QUAIL_EXCEPTION) {
         class_add_field(class, TEXT("message"));
-        class_set_method(class, TEXT("message"), value_text(TEXT("Unknown error")));
+        quail_class_bind(class, TEXT("message"), value_text(TEXT("Unknown error")));
     }
     return class;
 }
@@ -107,8 +118,64 @@ Class *quail_derive(Text *name, Value parent, const List *fields, int32_t spare_
     return class;
 }
 
-Value quail_class_get(const Class *class, Text *name) {
-    return map_get(class->methods, value_text(name));
+static Value content_of(Object *cell) {
+    return cell ? object_load_at(cell, slot_tag_offset(0), slot_payload_offset(0)) : value_absent();
+}
+
+static Object *own_cell(const Class *class, Text *name) {
+    return map_get(class->methods, value_text(name)).as.object;
+}
+
+Object *quail_class_cell(Class *class, Text *name) {
+    static Class *cells;
+    Object *cell = own_cell(class, name);
+    if (!cell) {
+        cells = cells ? cells : class_new(TEXT("cell"), NULL, 1);
+        cell = object_new(cells);
+        class_set_method(class, name, value_object(cell));
+    }
+    return cell;
+}
+
+static Object *search_ancestors(const Class *class, Text *name) {
+    for (; class; class = class->parent) {
+        Object *cell = own_cell(class, name);
+        if (content_of(cell).tag != TAG_ABSENT) {
+            return cell;
+        }
+    }
+    return NULL;
+}
+
+Object *quail_class_find_cell(const Class *class, Text *name) {
+    enum { KEPT = 509 };
+    static Finding recent[KEPT];
+    Finding *kept = &recent[(uint32_t)((uintptr_t)class ^ (uintptr_t)name >> 3) % KEPT];
+    if (kept->class != class || kept->name != name || kept->field_count != field_count) {
+        *kept = (Finding){class, name, search_ancestors(class, name), field_count};
+    }
+    return kept->cell;
+}
+
+Value quail_class_find(const Class *class, Text *name) {
+    return content_of(quail_class_find_cell(class, name));
+}
+
+Map *quail_class_table(const Class *class) {
+    Map *table = map_new();
+    for (MapEntry entry = {0}; map_next(class->methods, &entry);) {
+        Value value = content_of(entry.value.as.object);
+        if (value.tag != TAG_ABSENT) {
+            map_set(table, entry.key, value);
+        }
+    }
+    return table;
+}
+
+void quail_class_rely(const Class *class) {
+    for (; class && !detail_of(class)->is_relied_on; class = class->parent) {
+        detail_of(class)->is_relied_on = true;
+    }
 }
 
 Tags quail_instance_tags(const Class *class) {
@@ -137,19 +204,45 @@ static void admit_member(const Class *class, Text *name, Value value) {
     }
 }
 
-// Shapes remember methods, and that a field has no hook; a class's other fields are never cached.
+// Its cell may be older than the field, but the order of the fields is that of their first stores.
+static void fill_cell(Class *class, Text *name, Value value) {
+    Object *cell = quail_class_cell(class, name);
+    if (content_of(cell).tag == TAG_ABSENT) {
+        map_remove(class->methods, value_text(name));
+        class_set_method(class, name, value_object(cell));
+        field_count++;
+    }
+    object_store(cell, 0, value);
+}
+
+void quail_class_add_builtins(Class *class, const BuiltinTable *table) {
+    const Map *members = quail_add_builtins(map_new(), table);
+    for (MapEntry entry = {0}; map_next(members, &entry);) {
+        fill_cell(class, entry.key.as.text, entry.value);
+    }
+}
+
+// Shapes remember methods, the cells of other fields, and which hooks there are not.
+static bool outdates_caches(const Class *class, Text *name, Value old, Value value) {
+    if (!detail_of(class)->is_relied_on || value_same(old, value)) {
+        return false;
+    }
+    return old.tag == TAG_FUNCTION || quail_is_hook_name(text_slice(name)) ||
+           (old.tag == TAG_ABSENT && search_ancestors(class->parent, name));
+}
+
 static void set_class_field(Class *class, Text *name, Value value) {
-    if (detail_of(class)->barred && quail_class_get(class, name).tag == TAG_ABSENT) {
+    Value old = content_of(own_cell(class, name));
+    if (detail_of(class)->barred && old.tag == TAG_ABSENT) {
         admit_member(class, name, value);
     }
     if (quail_is_special_name(name)) {
         quail_admit_hook(name, value, quail_instance_tags(class));
     }
-    if (quail_is_special_name(name) || value.tag == TAG_FUNCTION ||
-        class_find_method(class, name).tag == TAG_FUNCTION) {
+    if (outdates_caches(class, name, old, value)) {
         shapes_forget_members();
     }
-    class_set_method(class, name, value);
+    fill_cell(class, name, value);
 }
 
 void quail_class_store(Class *class, Text *name, Value value) {

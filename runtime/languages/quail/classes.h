@@ -1,12 +1,12 @@
 // Quail's classes: the built-in ones, those that a program defines, and the class of any value.
 //
-// A class keeps all its own fields, functions or not, in `methods`. A list, dict or function of a derived
+// A class keeps all its own fields, functions or not, in `methods`, each in a *cell*: an object of one slot,
+// which compiled code reads and writes directly. A list, dict or function of a derived
 // class has that class in its attachment. A number, string or bool that is more than its content, because it
 // has fields or a derived class, is a *box*: a TAG_NATIVE whose payload is an Object.
 #pragma once
 
-#include "runtime/values/object.h"
-#include "runtime/values/text.h"
+#include "runtime/interface/builtin.h"
 
 enum {
     QUAIL_BOX = T_NATIVE,
@@ -68,8 +68,22 @@ Class *quail_builtin_class(int32_t id);
 // probably get, and `spare_slots` leaves room for more.
 Class *quail_derive(Text *name, Value parent, const List *fields, int32_t spare_slots);
 
-// The class's own field, or absent.
-Value quail_class_get(const Class *class, Text *name);
+// The cell of the class's own field, which holds absent until there is such a field. Compiled code may itself
+// overwrite what is neither absent nor a function, if the name is no hook's and the clarifiers allow it.
+Object *quail_class_cell(Class *class, Text *name);
+
+// Of its own field or else its nearest ancestor's: the cell or null, and the value or absent.
+Object *quail_class_find_cell(const Class *class, Text *name);
+Value quail_class_find(const Class *class, Text *name);
+
+// A new map of its own fields.
+Map *quail_class_table(const Class *class);
+
+// Makes a field for each row.
+void quail_class_add_builtins(Class *class, const BuiltinTable *table);
+
+// Must come before a shape caches anything that depends on its class's fields.
+void quail_class_rely(const Class *class);
 
 // Stores a field of the class, which its clarifiers may refuse.
 void quail_class_store(Class *class, Text *name, Value value);

@@ -2,7 +2,9 @@
 
 #include "runtime/languages/quail/calls.h"
 #include "runtime/languages/quail/errors.h"
+#include "runtime/languages/quail/library/library.h"
 #include "runtime/languages/quail/members.h"
+#include "runtime/library/cursor.h"
 #include "runtime/library/search.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/map.h"
@@ -60,19 +62,28 @@ void quail_enable_hook(int32_t hook, int32_t tags, int32_t storable) {
     }
 }
 
-// Absent, or the QuailHook as a T_INT.
-static Value hook_named(Text *name) {
-    static Map *hooks;
-    if (!hooks) {
-        hooks = map_new();
-        for (QuailHook hook = 0; hook < QUAIL_HOOK_COUNT; hook++) {
-            for (size_t i = 0; i < 2 && quail_hook_spellings[hook].names[i]; i++) {
-                map_set(hooks, value_text(text_from_string(quail_hook_spellings[hook].names[i])),
-                        value_int(hook));
+// QUAIL_HOOK_COUNT if there is none.
+static QuailHook hook_named(Slice name) {
+    for (QuailHook hook = 0; hook < QUAIL_HOOK_COUNT; hook++) {
+        for (size_t i = 0; i < 2 && quail_hook_spellings[hook].names[i]; i++) {
+            if (slice_equal(name, slice_of(quail_hook_spellings[hook].names[i]))) {
+                return hook;
             }
         }
     }
-    return map_get(hooks, value_text(name));
+    return QUAIL_HOOK_COUNT;
+}
+
+// `general` itself, or that with an underscore and a field's name after it.
+static bool is_accessor_name(Slice name, Slice general) {
+    return name.length >= general.length && slice_equal(slice_take(&name, general.length), general) &&
+           (name.length == 0 || name.bytes[0] == '_');
+}
+
+bool quail_is_hook_name(Slice name) {
+    return name.length > 0 && name.bytes[0] == '_' &&
+           (is_accessor_name(name, SLICE("_get")) || is_accessor_name(name, SLICE("_set")) ||
+            hook_named(name) < QUAIL_HOOK_COUNT);
 }
 
 static void note_accessor(QuailAccessor accessor, Text *general, Text *name) {
@@ -97,9 +108,9 @@ static void note_accessor(QuailAccessor accessor, Text *general, Text *name) {
 void quail_admit_hook(Text *name, Value value, Tags reach) {
     note_accessor(QUAIL_GETTER, TEXT("_get"), name);
     note_accessor(QUAIL_SETTER, TEXT("_set"), name);
-    Value hook = hook_named(name);
-    if (hook.tag != TAG_ABSENT && value_is(value, T_FUNCTION | T_CLASS | storable_tags[QUAIL_CALL]) &&
-        (reach & ~storable_tags[hook.as.integer])) {
+    bool is_method = value_is(value, T_FUNCTION | T_CLASS | storable_tags[QUAIL_CALL]);
+    QuailHook hook = is_method ? hook_named(text_slice(name)) : QUAIL_HOOK_COUNT;
+    if (hook < QUAIL_HOOK_COUNT && (reach & ~storable_tags[hook])) {
         quail_raise_value(
             text_format("Cannot set the hook %.*s here: the program was compiled without it. Write "
                         "the names of the hook and of its class at the store",
@@ -133,4 +144,52 @@ Value quail_find_hook(QuailHook hook, Value owner) {
 Value quail_run_enabled_hook(QuailHook hook, Arguments arguments) {
     Value method = quail_find_hook(hook, arguments.values[0]);
     return method.tag == TAG_NIL ? value_absent() : quail_call_method(method, arguments);
+}
+
+// Whether all objects of the shape have the same hook of this name, or all have none, until a class changes.
+static bool is_settled(const Shape *shape, Text *name) {
+    return !name || (shape_find(shape, name) < 0 &&
+                     value_is(quail_class_find(shape->class, name), T_ABSENT | T_FUNCTION));
+}
+
+static Function *as_accessor(Value hook) {
+    return hook.tag == TAG_NIL ? function_none() : quail_as_method(hook, quail_takes_receiver(hook));
+}
+
+Value quail_find_operator(const Selector *selector, Value owner) {
+    QuailHook hook = (QuailHook)selector->detail;
+    Shape *shape = owner.as.object->shape;
+    Function *method = as_accessor(quail_find_hook(hook, owner));
+    bool lasts = is_settled(shape, names[hook][0]) && is_settled(shape, names[hook][1]);
+    return lasts ? quail_cache_method(shape, selector, method) : value_function(method);
+}
+
+static Function *getter_maker;
+
+void quail_enable_class_getters(Function *maker) {
+    getter_maker = maker;
+}
+
+// Where this finds none, the plain access still applies every rule.
+static Function *find_accessor(QuailAccessor accessor, Value owner, Text *field) {
+    const Shape *shape = owner.as.object->shape;
+    QuailFieldHooks hooks = quail_field_hooks(accessor, field);
+    if (quail_may_have_field(shape, hooks.general) || !is_settled(shape, hooks.particular)) {
+        return function_none();
+    }
+    Value hook = quail_hook_field(owner, hooks.particular);
+    bool reads_class =
+        accessor == QUAIL_GETTER && getter_maker && hook.tag == TAG_NIL && shape_find(shape, field) < 0;
+    Object *cell = reads_class ? quail_class_find_cell(shape->class, field) : NULL;
+    return cell ? function_enter(getter_maker, ARGUMENTS(value_object(cell))).as.function : as_accessor(hook);
+}
+
+Value quail_find_getter(const Selector *selector, Value owner) {
+    return quail_cache_method(owner.as.object->shape, selector,
+                              find_accessor(QUAIL_GETTER, owner, selector->name));
+}
+
+Value quail_find_setter(const Selector *selector, Value owner) {
+    return quail_cache_method(owner.as.object->shape, selector,
+                              find_accessor(QUAIL_SETTER, owner, selector->name));
 }

@@ -5,7 +5,8 @@
 // store that would put one on anything else is refused. What cannot be called is data, whatever its name.
 #pragma once
 
-#include "runtime/values/value.h"
+#include "runtime/values/object.h"
+#include "runtime/values/text.h"
 
 typedef enum {
     QUAIL_ADD,
@@ -56,6 +57,9 @@ extern Tags quail_hooked_tags[QUAIL_HOOK_COUNT];
 // `storable` are those of the tags on which the script itself, and not only a library, may put the hook.
 void quail_enable_hook(int32_t hook, int32_t tags, int32_t storable);
 
+// Of an operator's hook, or of a field's.
+bool quail_is_hook_name(Slice name);
+
 // Comes before every store of a field whose name begins with an underscore. `reach` has the tags of the
 // values that will see the field. Raises if it is a hook that compiled code would not call.
 void quail_admit_hook(Text *name, Value value, Tags reach);
@@ -74,6 +78,15 @@ QuailFieldHooks quail_field_hooks(QuailAccessor accessor, Text *field);
 // Both give null if the owner has no such hook. `name` may be null.
 Value quail_hook_field(Value owner, Text *name);
 Value quail_find_hook(QuailHook hook, Value owner);
+
+// The miss routines of the lookups of accessors (frontend/tree/accessors.h). The detail of an operator's
+// selector is its hook. A getter may also be one that reads a field of the owner's class.
+Value quail_find_operator(const Selector *selector, Value owner);
+Value quail_find_getter(const Selector *selector, Value owner);
+Value quail_find_setter(const Selector *selector, Value owner);
+
+// `maker` takes a cell, and gives a getter that reads it.
+void quail_enable_class_getters(Function *maker);
 
 Value quail_run_enabled_hook(QuailHook hook, Arguments arguments);
 

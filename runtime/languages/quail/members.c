@@ -3,6 +3,7 @@
 #include "runtime/languages/quail/calls.h"
 #include "runtime/languages/quail/errors.h"
 #include "runtime/languages/quail/hooks.h"
+#include "runtime/languages/quail/library/library.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 
@@ -34,29 +35,47 @@ static Object *own_fields(Value value) {
     return attachment ? *attachment : NULL;
 }
 
+typedef enum { CLASS_NAME, PROTOTYPE, SUPERCLASS, IS_PROTOTYPE, IS_INHERITABLE, READ_ONLY_COUNT } ReadOnly;
+
+// READ_ONLY_COUNT for any other name.
+static ReadOnly read_only_named(Slice name) {
+    static const char *const names[] = {"_className", "_objectPrototype", "_superClass", "_isPrototype",
+                                        "_isInheritable"};
+    ReadOnly member = 0;
+    while (member < READ_ONLY_COUNT && !slice_equal(name, slice_of(names[member]))) {
+        member++;
+    }
+    return member;
+}
+
+bool quail_is_read_only(Slice name) {
+    return name.length > 0 && name.bytes[0] == '_' && read_only_named(name) < READ_ONLY_COUNT;
+}
+
 // Absent for any other name.
 static Value read_only_member(Value owner, const Text *name) {
     Class *class = quail_class_of(owner);
-    if (text_equal(name, TEXT("_className"))) {
+    switch (read_only_named(text_slice(name))) {
+    case CLASS_NAME:
         return value_text(class->name);
-    }
-    if (text_equal(name, TEXT("_objectPrototype"))) {
+    case PROTOTYPE:
         return value_class(class);
-    }
-    if (text_equal(name, TEXT("_superClass"))) {
+    case SUPERCLASS:
         return class->parent ? value_class(class->parent) : value_nil();
-    }
-    if (text_equal(name, TEXT("_isPrototype"))) {
+    case IS_PROTOTYPE:
         return value_bool(owner.tag == TAG_CLASS);
+    case IS_INHERITABLE:
+        return value_bool(true);
+    default:
+        return value_absent();
     }
-    return text_equal(name, TEXT("_isInheritable")) ? value_bool(true) : value_absent();
 }
 
 Value quail_get_field(Value owner, Text *name) {
     Object *fields = own_fields(owner);
     Value found = fields ? object_get(fields, name) : value_absent();
     if (found.tag == TAG_ABSENT) {
-        found = class_find_method(quail_class_of(owner), name);
+        found = quail_class_find(quail_class_of(owner), name);
     }
     if (found.tag == TAG_ABSENT && quail_is_special_name(name)) {
         found = read_only_member(owner, name);
@@ -64,12 +83,8 @@ Value quail_get_field(Value owner, Text *name) {
     return quail_or_null(found);
 }
 
-static bool is_read_only(Value owner, const Text *name) {
-    return quail_is_special_name(name) && read_only_member(owner, name).tag != TAG_ABSENT;
-}
-
 Value quail_set_field(Value owner, Text *name, Value value) {
-    if (is_read_only(owner, name)) {
+    if (quail_is_read_only(text_slice(name))) {
         return owner;
     }
     if (owner.tag == TAG_CLASS) {
@@ -108,8 +123,8 @@ static Value call_field_hook(QuailFieldHooks hooks, Value owner, Text *field, Va
     return value_absent();
 }
 
-static bool has_field(const Shape *shape, Text *name) {
-    return name && (shape_find(shape, name) >= 0 || class_find_method(shape->class, name).tag != TAG_ABSENT);
+bool quail_may_have_field(const Shape *shape, Text *name) {
+    return name && (shape_find(shape, name) >= 0 || quail_class_find(shape->class, name).tag != TAG_ABSENT);
 }
 
 // For an object that has no such hook now. Only a field of that name could give one to any of its shape.
@@ -117,7 +132,9 @@ static void cache_field(const Selector *selector, Shape *before, const Object *o
                         QuailAccessor accessor) {
     QuailFieldHooks hooks = quail_field_hooks(accessor, selector->name);
     int64_t slot = shape_find(owner->shape, selector->name);
-    if (slot >= 0 && !has_field(owner->shape, hooks.general) && !has_field(owner->shape, hooks.particular)) {
+    if (slot >= 0 && !quail_may_have_field(owner->shape, hooks.general) &&
+        !quail_may_have_field(owner->shape, hooks.particular)) {
+        quail_class_rely(owner->shape->class);
         shape_cache_store(before, owner->shape, selector, (uint32_t)slot, T_ANY);
     }
 }
@@ -164,20 +181,27 @@ void quail_store_member(const Selector *selector, Value owner, Value value) {
     }
     Shape *before = owner.tag == TAG_OBJECT ? owner.as.object->shape : NULL;
     store_unhooked(owner, selector->name, value);
-    if (before && !is_read_only(owner, selector->name) &&
-        (owner.as.object->shape == before || !quail_is_special_name(selector->name))) {
+    Slice name = text_slice(selector->name);
+    if (before && !quail_is_read_only(name) &&
+        (owner.as.object->shape == before || !quail_is_hook_name(name))) {
         cache_field(selector, before, owner.as.object, QUAIL_SETTER);
     }
+}
+
+Value quail_cache_method(Shape *shape, const Selector *selector, Function *method) {
+    quail_class_rely(shape->class);
+    shape_cache_method(shape, selector, method);
+    return value_function(method);
 }
 
 Value quail_find_method(const Selector *selector, Value receiver) {
     const Value *entry = dict_entry(receiver, selector->name);
     Value found = entry ? *entry : quail_get_field(receiver, selector->name);
     bool takes_receiver = !entry && receiver.tag != TAG_CLASS && quail_takes_receiver(found);
-    Function *method = takes_receiver ? found.as.function : quail_without_receiver(found);
+    Function *method = quail_as_method(found, takes_receiver);
     if (receiver.tag == TAG_OBJECT && found.tag == TAG_FUNCTION &&
         shape_find(receiver.as.object->shape, selector->name) < 0) {
-        shape_cache_method(receiver.as.object->shape, selector, method);
+        return quail_cache_method(receiver.as.object->shape, selector, method);
     }
     return value_function(method);
 }
@@ -192,12 +216,12 @@ bool quail_holds_builtin_methods(Value owner) {
 }
 
 static bool is_hidden(const Text *name) {
-    return name->length > 0 && text_bytes(name)[0] == text_bytes(QUAIL_HIDDEN(""))[0];
+    return name->length > 0 && text_bytes(name)[0] == QUAIL_HIDDEN_MARK[0];
 }
 
 Map *quail_table(Value owner) {
     if (owner.tag == TAG_CLASS) {
-        return map_copy(owner.as.class->methods);
+        return quail_class_table(owner.as.class);
     }
     Object *fields = own_fields(owner);
     const Map *all = fields ? object_fields(fields) : map_new();

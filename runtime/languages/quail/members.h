@@ -4,7 +4,8 @@
 #include "runtime/languages/quail/classes.h"
 
 // The name of a field that only the runtime sees.
-#define QUAIL_HIDDEN(literal) TEXT("\001" literal)
+#define QUAIL_HIDDEN_MARK "\001"
+#define QUAIL_HIDDEN(literal) TEXT(QUAIL_HIDDEN_MARK literal)
 
 static inline Value quail_or_null(Value value) {
     return value.tag == TAG_ABSENT ? value_nil() : value;
@@ -14,6 +15,9 @@ static inline Value quail_or_null(Value value) {
 static inline bool quail_is_special_name(const Text *name) {
     return name->length > 0 && text_bytes(name)[0] == '_';
 }
+
+// A store to such a member is ignored.
+bool quail_is_read_only(Slice name);
 
 // Where a list, dict, function, bool or null keeps its fields; null for any other value.
 Object **quail_attachment(Value value);
@@ -33,6 +37,12 @@ Value quail_replace_member(Value owner, Text *name, Value value);
 Value quail_load_member(const Selector *selector, Value owner);
 void quail_store_member(const Selector *selector, Value owner, Value value);
 Value quail_find_method(const Selector *selector, Value receiver);
+
+// Gives the method.
+Value quail_cache_method(Shape *shape, const Selector *selector, Function *method);
+
+// Whether objects of the shape have such a field, have room for it, or inherit it. `name` may be null.
+bool quail_may_have_field(const Shape *shape, Text *name);
 
 // Whether `dict.name` is sure to be the built-in method.
 bool quail_dict_shows_method(const Map *dict, Text *name);

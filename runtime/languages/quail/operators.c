@@ -212,15 +212,13 @@ bool quail_is_not_false(Value value) {
     return !value_same(quail_unbox(value), value_bool(false));
 }
 
-static bool is_same_number(Value left, Value right) {
-    return left.as.real == right.as.real;
+ListEquality quail_equality(void) {
+    return (ListEquality){quail_matches,
+                          (T_BOOL | T_FLOAT | T_TEXT | T_OBJECT) & ~quail_hooked_tags[QUAIL_EQUAL]};
 }
 
 int64_t quail_list_find(const List *list, Value needle) {
-    bool are_plain_numbers =
-        list->kind == TAG_FLOAT && needle.tag == TAG_FLOAT && !(quail_hooked_tags[QUAIL_EQUAL] & T_FLOAT);
-    return are_plain_numbers ? list_find(list, needle, is_same_number)
-                             : list_find(list, needle, quail_matches);
+    return list_find(list, needle, quail_equality());
 }
 
 static Value membership(QuailHook hook, Value container, Value item) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/languages/quail/hooks.h"
+#include "runtime/library/lists.h"
 
 // The routine, quail_NAME, and the hook of each binary operator.
 #define QUAIL_BINARY_OPERATORS(X)                                                                            \
@@ -46,6 +47,9 @@ bool quail_is_not_false(Value value);
 
 // Whether `left == right` holds, with hooks.
 bool quail_matches(Value left, Value right);
+
+// The same, for searches.
+ListEquality quail_equality(void);
 
 // The index of the first element that matches, or -1.
 int64_t quail_list_find(const List *list, Value needle);

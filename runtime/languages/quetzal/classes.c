@@ -59,7 +59,7 @@ Text *quetzal_library_text_form(Object *instance) {
 
 void quetzal_class_add_member(Class *class, Text *name, int32_t traits, int32_t type, Arguments rest) {
     map_set(describe(class)->members, value_text(name),
-            NATIVE_NEW(QuetzalMember, class, traits, type, rest.values[0], rest.values[1]));
+            NATIVE_NEW(QuetzalMember, class, traits, type, rest.values[0], rest.values[1], rest.values[2]));
 }
 
 static void *look_up(const Class *class, Text *name, bool is_override) {

@@ -18,6 +18,7 @@ typedef struct {
     // The slot of an attribute; the function of a method, which converts its arguments; or, for a static
     // attribute, a function that stores its argument there unless it is absent, and gives the attribute.
     Value location;
+    Value getter; // A function that binds the method to an instance, or null.
 } QuetzalMember;
 
 // `ancestors` are in the order of member lookup, and are followed by the prototypes.
@@ -30,7 +31,7 @@ Class *quetzal_builtin_class(Text *name);
 Class *quetzal_library_class(Class **class, const char *name, Text *(*text_form)(Object *instance));
 void *quetzal_library_instance(Class *class, size_t size);
 
-// `rest` is the member's type class, then its location.
+// `rest` is the member's type class, its location and its getter.
 void quetzal_class_add_member(Class *class, Text *name, int32_t traits, int32_t type, Arguments rest);
 
 // Both give null if neither the class nor an ancestor lists one.

@@ -66,6 +66,9 @@ static Value read_member(const QuetzalMember *member, Value receiver) {
     if (!(member->traits & QUETZAL_METHOD)) {
         return function_enter(function, ARGUMENTS(value_absent()));
     }
+    if (member->getter.tag == TAG_FUNCTION) {
+        return function_enter(member->getter.as.function, ARGUMENTS(receiver));
+    }
     return member->traits & QUETZAL_STATIC
                ? member->location
                : value_function(function_bind(member->location, receiver, function->signature->name,
@@ -112,6 +115,14 @@ Value quetzal_load_member(const Selector *selector, Value receiver) {
     }
     cache_slot(selector, receiver, member);
     return read_member(member, receiver);
+}
+
+Value quetzal_find_getter(const Selector *selector, Value receiver) {
+    const QuetzalMember *member = find_member(receiver, selector->name, selector->detail);
+    Function *getter =
+        member && member->getter.tag == TAG_FUNCTION ? member->getter.as.function : function_none();
+    shape_cache_method(receiver.as.object->shape, selector, getter);
+    return value_function(getter);
 }
 
 void quetzal_store_member(const Selector *selector, Value receiver, Value value) {

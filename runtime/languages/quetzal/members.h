@@ -8,6 +8,9 @@ Value quetzal_load_member(const Selector *selector, Value receiver);
 void quetzal_store_member(const Selector *selector, Value receiver, Value value);
 Value quetzal_find_method(const Selector *selector, Value receiver);
 
+// That of the lookup of an accessor (frontend/tree/accessors.h), which binds a method.
+Value quetzal_find_getter(const Selector *selector, Value receiver);
+
 // The miss routine of a virtual call.
 Value quetzal_find_override(const Selector *selector, Value receiver);
 

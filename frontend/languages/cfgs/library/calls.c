@@ -27,6 +27,15 @@ const Builtin *cfgs_find_builtin(Tree *tree, const char *name) {
     return builtin;
 }
 
+bool cfgs_is_library_method(Tree *tree, const char *name) {
+    for (const BuiltinTable *const *table = cfgs_library; *table; table++) {
+        if ((*table)->name[0] && tree_builtin(tree, *table, name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 Node *cfgs_builtin_value(Tree *tree, const Builtin *builtin) {
     if (!builtin->is_callable) {
         return node_builtin(tree, builtin, NO_NODES);

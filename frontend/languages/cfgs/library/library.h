@@ -12,6 +12,9 @@ const Builtin *cfgs_find_builtin(Tree *tree, const char *name);
 
 Node *cfgs_builtin_value(Tree *tree, const Builtin *builtin);
 
+// Of any type.
+bool cfgs_is_library_method(Tree *tree, const char *name);
+
 // Which of String, Array and Dictionary have a method of this name for so many arguments.
 Tags cfgs_library_receivers(Tree *tree, const char *name, size_t count);
 

@@ -83,6 +83,12 @@ static MemberInfo *add_member(Translator *translator, ClassInfo *class, MemberIn
     member->slot = CFGS_NO_SLOT;
     VECTOR_PUSH(translator->arena, &class->members, member);
     table_set(translator->arena, &class->members_by_name[member->is_static], member->name, member);
+    if (class->is_hoisted && !class->is_interface) {
+        MemberInfos *namesakes = table_get(&translator->hoisted_members, member->name);
+        namesakes = namesakes ? namesakes : ARENA_NEW(translator->arena, MemberInfos);
+        VECTOR_PUSH(translator->arena, namesakes, member);
+        table_set(translator->arena, &translator->hoisted_members, member->name, namesakes);
+    }
     return member;
 }
 
@@ -99,7 +105,7 @@ static Procedure *new_method(Translator *translator, const MemberInfo *member, c
     const char *name = arena_format(translator->arena, "%s.%s", member->owner->name, member->name);
     Procedure *procedure =
         cfgs_new_function(translator, name, function, member->is_static ? T_OBJECT | T_CLASS : T_OBJECT);
-    if (likely && !member->is_static && !member->owner->is_interface) {
+    if (!member->is_static && !member->owner->is_interface) {
         Procedures *procedures = table_get(likely, member->name);
         procedures = procedures ? procedures : ARENA_NEW(translator->arena, Procedures);
         VECTOR_PUSH(translator->arena, procedures, procedure);
@@ -124,8 +130,7 @@ static void add_accessor(Translator *translator, MemberInfo *property, const Syn
     } else if (property->owner->is_interface) {
         REFUSE(translator, syntax, "an accessor in an interface cannot have a body");
     } else {
-        accessor->procedure =
-            new_method(translator, property, syntax, kind == CFGS_GETTER ? &translator->getters : NULL);
+        accessor->procedure = new_method(translator, property, syntax, &translator->accessors[kind]);
     }
 }
 
@@ -226,6 +231,7 @@ static void add_statics(Translator *translator, ClassInfo *class) {
 static void lay_out_members(Translator *translator, ClassInfo *class) {
     if (class->base) {
         inherit(class, class->base);
+        class->base_view = new_variable(translator, class, "base_view", T_OBJECT);
     }
     for (size_t i = FIRST_MEMBER; i < class->syntax->children.count; i++) {
         declare_member(translator, class, class->syntax->children.items[i]);
@@ -237,6 +243,10 @@ static void lay_out_members(Translator *translator, ClassInfo *class) {
     cfgs_expect_fields(translator, class);
     if (class->static_count > 0) {
         add_statics(translator, class);
+    }
+    if (class->needs_preparing && class->is_hoisted) {
+        class->is_prepared =
+            tree_global(translator->tree, "is_prepared", T_NIL | T_BOOL, node_nil(translator->tree));
     }
     cfgs_check_interfaces(translator, class);
 }

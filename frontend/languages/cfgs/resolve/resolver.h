@@ -21,8 +21,9 @@ struct Binding {
     bool is_fixed;      // Nothing changes it, so the fields below tell what it holds.
     Procedure *procedure;
     ClassInfo *class;
-    Table *members;   // Of a namespace or an imported module: Bindings.
-    Variable *record; // Of a catch variable: its T_THROWN.
+    Table *members;     // Of a namespace or an imported module: Bindings.
+    Variable *record;   // Of a catch variable: its T_THROWN.
+    Procedure *closure; // Once it is declared, it holds a closure of this for good; or null.
 };
 
 typedef struct {
@@ -38,7 +39,8 @@ typedef struct {
     Table stored;        // Members that are assigned or deleted.
     Table passed;        // Variables and members that are used other than to reach a member of theirs.
     Table restricted;    // Members that are not public, or have an accessor that is not.
-    Table computed;      // Properties whose getter has a body.
+    Table computed[2];   // Properties whose getter, and whose setter, has a body.
+    Table functions;     // Of classes.
     bool destroys;       // An instance may be destroyed.
     bool stores_by_key;  // Something is assigned as `x[key]`.
     bool reads_messages; // The text of a thrown value may be asked for.
@@ -47,6 +49,7 @@ typedef struct {
     bool has_tasks;
     bool has_namespaces;
     bool has_local_subclasses;
+    bool has_nested_classes;
 } Survey;
 
 typedef struct {
@@ -68,8 +71,11 @@ struct MemberInfo {
     int32_t slot;
     Procedure *procedure;
     AccessorInfo accessors[CFGS_ACCESSORS];
-    Binding *binding; // Of a value.
+    Binding *binding;  // Of a value.
+    Procedure *getter; // See translate/getters.c.
 };
+
+typedef VECTOR(MemberInfo *) MemberInfos;
 
 typedef enum { LAYOUT_NOT_BEGUN, LAYOUT_BEGUN, LAYOUT_DONE } LayoutState;
 
@@ -87,7 +93,7 @@ struct ClassInfo {
     bool has_bad_base; // It has been reported.
     Table interfaces;  // All that it is declared to implement or extend, by number.
 
-    VECTOR(MemberInfo *) members;
+    MemberInfos members;
     Table members_by_name[2]; // Instance, static.
     const Syntax *parameters; // Of the constructor.
     Table parameter_names;    // A set.
@@ -105,6 +111,8 @@ struct ClassInfo {
 
     Variable *variable;
     Variable *statics;
+    Variable *base_view;
+    Variable *is_prepared; // Only if it is hoisted. It is null until then.
     Procedure *constructor;
     Procedure *preparation;
     bool is_made; // The steps that make it at run time exist.

@@ -167,10 +167,15 @@ static void note_member(Translator *translator, const Syntax *member) {
     for (size_t i = 1; member->kind == SYNTAX_PROPERTY && i < member->children.count; i++) {
         const Syntax *accessor = member->children.items[i];
         flags |= accessor->flags;
-        if (is_named(accessor, "get") && syntax_child(accessor, 1)) {
-            table_add(translator->arena, &translator->survey.computed, syntax_name(member));
+        if (syntax_child(accessor, 1)) {
+            CfgsMemberKind kind = is_named(accessor, "get") ? CFGS_GETTER : CFGS_SETTER;
+            table_add(translator->arena, &translator->survey.computed[kind], syntax_name(member));
         }
     }
+    if (member->kind == SYNTAX_FUNCTION) {
+        table_add(translator->arena, &translator->survey.functions, syntax_name(member));
+    }
+    translator->survey.has_nested_classes |= member->kind == SYNTAX_CLASS;
     if (flags & (FLAG_PROTECTED | FLAG_PRIVATE)) {
         table_add(translator->arena, &translator->survey.restricted, syntax_name(member));
     }

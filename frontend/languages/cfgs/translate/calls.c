@@ -9,29 +9,6 @@
 
 const Routine cfgs_binder = ROUTINE(MAY_THROW, Value, cfgs_call, Value, Arguments);
 
-static bool is_constant(const Node *node) {
-    return node->kind == NODE_CONSTANT || node->kind == NODE_TEXT;
-}
-
-static bool is_inert(const Node *node) {
-    return is_constant(node) || node->kind == NODE_READ;
-}
-
-static bool are_inert(Nodes values) {
-    for (size_t i = 0; i < values.count; i++) {
-        if (!is_inert(values.items[i])) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static void hold_backwards(Translator *translator, Nodes values, Nodes *steps) {
-    for (size_t i = values.count; i-- > 0;) {
-        values.items[i] = node_hold(translator->tree, steps, values.items[i]);
-    }
-}
-
 static bool is_marked(const Syntax *argument) {
     return argument->kind == SYNTAX_SPREAD || argument->kind == SYNTAX_NAMED;
 }
@@ -60,13 +37,13 @@ CallArguments cfgs_arguments(Translator *translator, const Syntax *list, Nodes *
         Syntax *argument = list->children.items[i];
         Node *value = cfgs_expression(translator, is_marked(argument) ? syntax_child(argument, 0) : argument);
         add_step(translator, &arguments.values, value);
-        computed += !is_constant(value);
+        computed += value->kind != NODE_CONSTANT && value->kind != NODE_TEXT;
         if (needs_marks) {
             add_step(translator, &arguments.marks, mark_of(translator->tree, argument));
         }
     }
-    if (computed > 1 && !are_inert(arguments.values)) {
-        hold_backwards(translator, arguments.values, steps);
+    if (computed > 1) {
+        cfgs_hold_arguments(translator, arguments, steps);
     }
     return arguments;
 }
@@ -81,40 +58,9 @@ Node *cfgs_call_value(Translator *translator, Node *callee, Nodes hidden, CallAr
     for (size_t i = 0; i < hidden.count; i++) {
         add_step(translator, &unmarked, node_nil(tree));
     }
-    return node_routine(tree,
-                        ROUTINE_OF(MAY_THROW, Value, cfgs_call_marked, Value, const List *, const List *),
-                        NODES(callee, node_list(tree, values),
-                              node_list(tree, nodes_joined(tree, unmarked, arguments.marks))));
-}
-
-// Makes `values` one operand for each parameter, unless there are too few or too many.
-static bool bind_arguments(Tree *tree, Nodes *values, const Procedure *procedure) {
-    int64_t detail = procedure->detail;
-    bool has_rest = detail & CFGS_REST;
-    size_t fixed = procedure->parameters.count - has_rest;
-    size_t required = cfgs_hidden_count(detail) + (size_t)(detail >> CFGS_REQUIRED_SHIFT);
-    if (values->count < required || (values->count > fixed && !has_rest)) {
-        return false;
-    }
-    while (values->count < fixed) {
-        nodes_add(tree, values, node_nil(tree));
-    }
-    if (has_rest) {
-        size_t surplus = values->count - fixed;
-        Node *rest = node_list(tree, surplus > 0 ? (Nodes){values->items + fixed, surplus} : NO_NODES);
-        values->count = fixed;
-        nodes_add(tree, values, rest);
-    }
-    return true;
-}
-
-Node *cfgs_call_procedure(Translator *translator, Procedure *procedure, Nodes hidden,
-                          CallArguments arguments) {
-    Nodes values = nodes_joined(translator->tree, hidden, arguments.values);
-    if (arguments.marks.count == 0 && bind_arguments(translator->tree, &values, procedure)) {
-        return node_call(translator->tree, procedure, values);
-    }
-    return cfgs_call_value(translator, node_function(translator->tree, procedure), hidden, arguments);
+    Nodes operands = nodes_joined(tree, values, nodes_joined(tree, unmarked, arguments.marks));
+    return node_routine(tree, ROUTINE_OF(MAY_THROW, Value, cfgs_call_marked, Value, Arguments),
+                        nodes_prepend(tree, callee, operands));
 }
 
 static Node *call_builtin(Translator *translator, const Builtin *builtin, CallArguments arguments) {
@@ -144,9 +90,7 @@ static Node *call_by_tag(Translator *translator, Receiver receiver, Tags tags, c
     Nodes evaluation = NO_NODES;
     CallArguments arguments = cfgs_arguments(translator, list, &evaluation);
     Node *method = cfgs_find_method_node(translator, receiver, name);
-    if (!are_inert(arguments.values)) {
-        hold_backwards(translator, arguments.values, &evaluation);
-    }
+    cfgs_hold_arguments(translator, arguments, &evaluation);
     if (evaluation.count > 0) {
         Node *lookup =
             node_if(tree, is_plain_receiver(translator, receiver.self, tags), node_nil(tree), method);
@@ -155,14 +99,21 @@ static Node *call_by_tag(Translator *translator, Receiver receiver, Tags tags, c
     }
     Node *direct = cfgs_call_library_method(tree, receiver.self, name, arguments.values);
     return node_if(tree, is_plain_receiver(translator, receiver.self, tags), direct,
-                   cfgs_call_value(translator, method, cfgs_receivers(tree, receiver), arguments));
+                   cfgs_call_found(translator, method, name, cfgs_receivers(tree, receiver), arguments));
 }
 
-static Node *call_found(Translator *translator, Receiver receiver, Node *lookup, const Syntax *list,
-                        Nodes *steps) {
+// `name` is null if it is computed.
+static Node *call_found(Translator *translator, Receiver receiver, const char *name, Node *lookup,
+                        const Syntax *list, Nodes *steps) {
     Tree *tree = translator->tree;
     Variable *method = hold(translator, steps, lookup);
-    return cfgs_call_value(translator, node_read(tree, method), cfgs_receivers(tree, receiver),
+    return cfgs_call_found(translator, node_read(tree, method), name, cfgs_receivers(tree, receiver),
+                           cfgs_arguments(translator, list, steps));
+}
+
+static Node *call_data(Translator *translator, Node *callee, const Syntax *list, Nodes *steps) {
+    Variable *held = hold(translator, steps, callee);
+    return cfgs_call_value(translator, read_variable(translator, held), NO_NODES,
                            cfgs_arguments(translator, list, steps));
 }
 
@@ -172,9 +123,7 @@ static Node *call_unless_replaced(Translator *translator, Receiver receiver, con
     Tree *tree = translator->tree;
     Variable *replacement = hold(translator, steps, cfgs_replacement_node(translator, receiver, name));
     CallArguments arguments = cfgs_arguments(translator, list, steps);
-    if (!are_inert(arguments.values)) {
-        hold_backwards(translator, arguments.values, steps);
-    }
+    cfgs_hold_arguments(translator, arguments, steps);
     CallArguments copies = {nodes_again(tree, arguments.values), nodes_again(tree, arguments.marks)};
     Node *call = cfgs_call_value(translator, node_read(tree, replacement), NO_NODES, copies);
     return node_if(tree, node_holds(tree, replacement, T_ABSENT),
@@ -192,12 +141,15 @@ static Node *call_method(Translator *translator, Receiver receiver, const char *
         return cfgs_call_procedure(translator, procedure, cfgs_receivers(translator->tree, receiver),
                                    cfgs_arguments(translator, list, steps));
     }
+    if (cfgs_calls_data(translator, receiver, name)) {
+        return call_data(translator, cfgs_load_member(translator, receiver, name), list, steps);
+    }
     Tags tags = receiver.class || has_marks(list)
                     ? 0
                     : cfgs_library_receivers(translator->tree, name, list->children.count);
     return tags ? call_by_tag(translator, receiver, tags, name, list, steps)
-                : call_found(translator, receiver, cfgs_find_method_node(translator, receiver, name), list,
-                             steps);
+                : call_found(translator, receiver, name, cfgs_find_method_node(translator, receiver, name),
+                             list, steps);
 }
 
 // For `e.message()` and the like on a catch variable, the record of the throw; otherwise null.
@@ -223,8 +175,8 @@ static Node *call_member(Translator *translator, const Syntax *member, const Syn
 static Node *call_element(Translator *translator, const Syntax *index, const Syntax *list, Nodes *steps) {
     Receiver receiver = cfgs_receiver(translator, syntax_child(index, 0), steps);
     Variable *key = hold(translator, steps, cfgs_expression(translator, syntax_child(index, 1)));
-    return call_found(translator, receiver, cfgs_find_keyed_method_node(translator, receiver, key), list,
-                      steps);
+    return call_found(translator, receiver, NULL, cfgs_find_keyed_method_node(translator, receiver, key),
+                      list, steps);
 }
 
 static Node *call_anything(Translator *translator, Syntax *callee, const Syntax *list, Nodes *steps) {
@@ -233,9 +185,7 @@ static Node *call_anything(Translator *translator, Syntax *callee, const Syntax 
         value = node_routine(translator->tree, ROUTINE_OF(READS, Value, cfgs_with_rights, Value, int32_t),
                              NODES(value, cfgs_rights(translator)));
     }
-    Variable *held = hold(translator, steps, value);
-    return cfgs_call_value(translator, read_variable(translator, held), NO_NODES,
-                           cfgs_arguments(translator, list, steps));
+    return call_data(translator, value, list, steps);
 }
 
 static Node *call_name(Translator *translator, Syntax *name, const Syntax *list, Nodes *steps) {
@@ -243,6 +193,11 @@ static Node *call_name(Translator *translator, Syntax *name, const Syntax *list,
     if (meaning.member && !meaning.is_storage) {
         return call_method(translator, cfgs_implicit_receiver(translator, meaning.member, steps),
                            syntax_name(name), list, steps);
+    }
+    if (meaning.binding && meaning.binding->closure && !meaning.namespace) {
+        Variable *closure = hold(translator, steps, cfgs_expression(translator, name));
+        return cfgs_call_closure(translator, read_variable(translator, closure), meaning.binding->closure,
+                                 cfgs_arguments(translator, list, steps));
     }
     const Builtin *builtin =
         meaning.binding || meaning.member ? NULL : cfgs_find_builtin(translator->tree, syntax_name(name));

@@ -13,16 +13,23 @@ Node *cfgs_class_value(Translator *translator, const ClassInfo *class) {
     return node_read_as(translator->tree, class->variable, T_CLASS);
 }
 
-Node *cfgs_class_view_node(Translator *translator, const ClassInfo *class) {
-    return node_routine(translator->tree, ROUTINE_OF(READS, Object *, cfgs_class_view, Class *),
-                        NODES(cfgs_class_value(translator, class)));
+Node *cfgs_base_view(Translator *translator, const ClassInfo *class) {
+    return node_read_as(translator->tree, class->base_view, T_OBJECT);
 }
 
 void cfgs_prepare_class(Translator *translator, const ClassInfo *class, Nodes *steps) {
-    if (class->needs_preparing) {
-        nodes_add_routine(translator->tree, steps, ROUTINE_OF(MAY_THROW, void, cfgs_class_prepare, Class *),
-                          NODES(cfgs_class_value(translator, class)));
+    Tree *tree = translator->tree;
+    if (!class->needs_preparing) {
+        return;
     }
+    Node *step = node_routine(tree, ROUTINE_OF(MAY_THROW, void, cfgs_class_prepare, Class *),
+                              NODES(cfgs_class_value(translator, class)));
+    if (class->is_prepared) {
+        step = node_if(tree, node_holds(tree, class->is_prepared, T_NIL),
+                       node_then(tree, step, node_assign(tree, class->is_prepared, node_bool(tree, true))),
+                       NULL);
+    }
+    add_step(translator, steps, step);
 }
 
 static Node *first_store(Translator *translator, Variable *variable, Node *value) {
@@ -70,6 +77,12 @@ static void declare_member(Translator *translator, const MemberInfo *member, Nod
             add_declaration(translator, class, declaration, steps);
         }
     }
+}
+
+void cfgs_declare_getter(Translator *translator, const MemberInfo *member, Nodes *steps) {
+    Declaration declaration = {member->name, traits_of(CFGS_GETTER, member->visibility, member->is_static),
+                               .value = node_function(translator->tree, member->getter)};
+    add_declaration(translator, member->owner, declaration, steps);
 }
 
 static void declare_workings(Translator *translator, const ClassInfo *class, Nodes *steps) {
@@ -124,6 +137,11 @@ static void make_shell(Translator *translator, ClassInfo *class, Nodes *steps) {
         tree, ROUTINE_OF(NO_THROW, Class *, cfgs_class_new, Text *, Value, int32_t, int32_t, const List *),
         operands);
     add_step(translator, steps, first_store(translator, class->variable, made));
+    if (class->base) {
+        Node *view = node_routine(tree, ROUTINE_OF(READS, Object *, cfgs_class_view, Class *),
+                                  NODES(cfgs_class_value(translator, class->base)));
+        add_step(translator, steps, first_store(translator, class->base_view, view));
+    }
     if (class->statics) {
         Node *statics = node_routine(
             tree, ROUTINE_OF(NO_THROW, Object *, cfgs_class_statics, Class *, int32_t),

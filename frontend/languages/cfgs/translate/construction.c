@@ -80,7 +80,7 @@ static void construct_base(Translator *translator, const ClassInfo *class, Varia
     }
     check_access(translator, class->base, steps);
     CallArguments arguments = cfgs_arguments(translator, syntax_child(listed, 1), steps);
-    Nodes receivers = NODES(read_variable(translator, self), cfgs_class_view_node(translator, class->base));
+    Nodes receivers = NODES(read_variable(translator, self), cfgs_base_view(translator, class));
     add_step(translator, steps, call_constructor(translator, class->base, receivers, arguments));
     tree_at(translator->tree, outer);
 }

@@ -1,5 +1,5 @@
 // Reaching members: directly where the lookup is certain, and otherwise through the shapes' caches.
-#include "frontend/languages/cfgs/translate/translator.h"
+#include "frontend/languages/cfgs/library/library.h"
 
 #include "runtime/languages/cfgs/members.h"
 #include "runtime/languages/cfgs/printing.h"
@@ -10,6 +10,7 @@ static const Routine miss_initialise =
     ROUTINE(RARE, void, cfgs_miss_initialise, const Selector *, Value, Value);
 static const Routine miss_method = ROUTINE(RARE, Value, cfgs_miss_method, const Selector *, Value);
 static const Routine miss_getter = ROUTINE(RARE, Value, cfgs_miss_getter, const Selector *, Value);
+static const Routine miss_setter = ROUTINE(RARE, Value, cfgs_miss_setter, const Selector *, Value);
 
 static int32_t class_number(const Translator *translator) {
     return translator->at.class ? translator->at.class->number : CFGS_OUTSIDE;
@@ -106,14 +107,13 @@ Receiver cfgs_receiver(Translator *translator, Syntax *target, Nodes *steps) {
     if (at->is_static) {
         return class_receiver(translator, at->class->base, steps);
     }
-    Variable *view = hold(translator, steps, cfgs_class_view_node(translator, at->class->base));
+    Variable *view = hold(translator, steps, cfgs_base_view(translator, at->class));
     return (Receiver){at->self, view, at->class->base, .is_exact = true};
 }
 
 // The member that the lookup finds whatever the view turns out to be, if the access is allowed; or null.
-static const MemberInfo *certain_member(const Translator *translator, Receiver receiver, const char *name) {
-    const MemberInfo *member =
-        receiver.class ? cfgs_find_member(receiver.class, name, receiver.is_static) : NULL;
+static MemberInfo *certain_member(const Translator *translator, Receiver receiver, const char *name) {
+    MemberInfo *member = receiver.class ? cfgs_find_member(receiver.class, name, receiver.is_static) : NULL;
     if (!member || !cfgs_is_accessible(translator, member->owner, member->visibility)) {
         return NULL;
     }
@@ -125,7 +125,7 @@ static const MemberInfo *certain_member(const Translator *translator, Receiver r
 }
 
 // Only the caches notice that an instance has been destroyed.
-static const MemberInfo *direct_member(const Translator *translator, Receiver receiver, const char *name) {
+static MemberInfo *direct_member(const Translator *translator, Receiver receiver, const char *name) {
     return translator->survey.destroys && !receiver.is_static ? NULL
                                                               : certain_member(translator, receiver, name);
 }
@@ -143,8 +143,7 @@ static bool is_plain(const Translator *translator, const MemberInfo *member, Cfg
 static Procedure *direct_accessor(const Translator *translator, const MemberInfo *member,
                                   CfgsMemberKind kind) {
     const AccessorInfo *accessor = &member->accessors[kind];
-    return !member->is_static && member->owner->is_hoisted &&
-                   cfgs_is_accessible(translator, member->owner, accessor->visibility)
+    return member->owner->is_hoisted && cfgs_is_accessible(translator, member->owner, accessor->visibility)
                ? accessor->procedure
                : NULL;
 }
@@ -188,18 +187,16 @@ Node *cfgs_is_own_view(Translator *translator, Receiver receiver) {
 static Node *load_cached(Translator *translator, Node *object, const char *name) {
     Tree *tree = translator->tree;
     Member *field = selector(translator, MEMBER_LOAD, name, &miss_load);
-    if (!table_get(&translator->survey.computed, name)) {
+    if (!cfgs_offer_getters(translator, name) &&
+        !table_get(&translator->survey.computed[CFGS_GETTER], name)) {
         return node_member(tree, field, object);
     }
     Nodes steps = NO_NODES;
     Variable *self = hold(translator, &steps, object);
-    Member *lookup = selector(translator, MEMBER_METHOD, name, &miss_getter);
-    Variable *getter = hold(translator, &steps, node_member(tree, lookup, node_read(tree, self)));
-    Node *call = node_apply(tree, &cfgs_binder, node_read(tree, getter),
-                            NODES(node_read(tree, self), node_read(tree, self)));
-    return node_after(tree, &steps,
-                      node_if(tree, node_holds(tree, getter, T_FUNCTION), call,
-                              node_member(tree, field, node_read(tree, self))));
+    Node *load = node_accessor_or(tree, selector(translator, MEMBER_METHOD, name, &miss_getter), &cfgs_binder,
+                                  cfgs_receivers(tree, (Receiver){self, self}),
+                                  node_member(tree, field, node_read(tree, self)));
+    return node_after(tree, &steps, load);
 }
 
 // Whether a lookup on the receiver alone, without its view, finds the same.
@@ -223,12 +220,35 @@ static Node *load_by_lookup(Translator *translator, Receiver receiver, const cha
                          load_cached(translator, node_read(tree, receiver.self), name), through);
 }
 
+// `value` is null for a getter.
+static Node *call_accessor(Translator *translator, Receiver receiver, Procedure *accessor, Variable *value) {
+    Tree *tree = translator->tree;
+    Nodes steps = NO_NODES;
+    if (receiver.is_static) {
+        cfgs_prepare_class(translator, receiver.class, &steps);
+    }
+    Nodes arguments = cfgs_receivers(tree, receiver);
+    if (value) {
+        add_step(translator, &arguments, node_read(tree, value));
+    }
+    return node_after(tree, &steps, node_call(tree, accessor, arguments));
+}
+
+static Procedure *direct_getter(Translator *translator, MemberInfo *member) {
+    if (member->kind != CFGS_FUNCTION) {
+        return direct_accessor(translator, member, CFGS_GETTER);
+    }
+    bool stays =
+        member->owner->is_hoisted && !member->owner->is_interface && !translator->survey.stores_by_key;
+    return stays ? cfgs_implicit_getter(translator, member) : NULL;
+}
+
 Node *cfgs_load_member(Translator *translator, Receiver receiver, const char *name) {
     Tree *tree = translator->tree;
-    const MemberInfo *member = direct_member(translator, receiver, name);
-    Procedure *getter = member ? direct_accessor(translator, member, CFGS_GETTER) : NULL;
+    MemberInfo *member = direct_member(translator, receiver, name);
+    Procedure *getter = member ? direct_getter(translator, member) : NULL;
     if (getter) {
-        return node_call(tree, getter, cfgs_receivers(tree, receiver));
+        return call_accessor(translator, receiver, getter, NULL);
     }
     if (!member || !is_plain(translator, member, CFGS_GETTER) ||
         !is_reached_directly(translator, receiver, member)) {
@@ -240,8 +260,16 @@ Node *cfgs_load_member(Translator *translator, Receiver receiver, const char *na
 }
 
 static Node *store_cached(Translator *translator, Receiver receiver, const char *name, Variable *value) {
-    return node_store_member(translator->tree, selector(translator, MEMBER_STORE, name, &miss_store),
-                             read_variable(translator, receiver.self), read_variable(translator, value));
+    Tree *tree = translator->tree;
+    Node *store = node_store_member(tree, selector(translator, MEMBER_STORE, name, &miss_store),
+                                    node_read(tree, receiver.self), node_read(tree, value));
+    if (!table_get(&translator->survey.computed[CFGS_SETTER], name)) {
+        return store;
+    }
+    Nodes operands =
+        NODES(node_read(tree, receiver.self), node_read(tree, receiver.self), node_read(tree, value));
+    return node_accessor_or(tree, selector(translator, MEMBER_METHOD, name, &miss_setter), &cfgs_binder,
+                            operands, store);
 }
 
 static Node *store_by_lookup(Translator *translator, Receiver receiver, const char *name, Variable *value) {
@@ -263,9 +291,7 @@ Node *cfgs_store_member(Translator *translator, Receiver receiver, const char *n
     const MemberInfo *member = direct_member(translator, receiver, name);
     Procedure *setter = member ? direct_accessor(translator, member, CFGS_SETTER) : NULL;
     if (setter) {
-        return node_call(
-            tree, setter,
-            NODES(node_read(tree, receiver.self), node_read(tree, receiver.view), node_read(tree, value)));
+        return call_accessor(translator, receiver, setter, value);
     }
     if (!member || !is_plain(translator, member, CFGS_SETTER) ||
         !is_reached_directly(translator, receiver, member)) {
@@ -319,6 +345,14 @@ Procedure *cfgs_certain_method(Translator *translator, Receiver receiver, const 
     return member->procedure;
 }
 
+// A call may construct a class with the rights of its caller, or with the receiver as the outer instance.
+bool cfgs_calls_data(Translator *translator, Receiver receiver, const char *name) {
+    const Survey *survey = &translator->survey;
+    return !table_get(&survey->functions, name) && !survey->has_nested_classes &&
+           !table_get(&survey->restricted, "init") && ignores_view(translator, receiver, name) &&
+           !cfgs_is_library_method(translator->tree, name);
+}
+
 // `on_view` looks in the view alone, which is `this` or else has no fields. `name` gives a String.
 static Node *find_with_view(Translator *translator, Receiver receiver, Node *view_suffices, Node *on_view,
                             Node *name) {
@@ -339,6 +373,10 @@ Node *cfgs_find_method_node(Translator *translator, Receiver receiver, const cha
     Node *view_suffices = cfgs_is_own_view(translator, receiver);
     const MemberInfo *member = cfgs_find_member(receiver.class, name, false);
     if (member && member->kind == CFGS_FUNCTION) {
+        if (!translator->survey.destroys && !translator->survey.stores_by_key &&
+            !cfgs_is_stored_by_name(translator, name)) {
+            return on_view;
+        }
         Node *is_intact = node_routine(tree, ROUTINE_OF(READS, bool, cfgs_keeps_its_methods, const Object *),
                                        NODES(node_read(tree, receiver.self)));
         view_suffices = node_or(tree, view_suffices, is_intact);
@@ -363,12 +401,18 @@ Node *cfgs_key_name(Translator *translator, Variable *key) {
                         NODES(read_variable(translator, key)));
 }
 
+static const Table *likely_table(const Translator *translator, const Member *lookup) {
+    if (lookup->miss.address == miss_method.address) {
+        return &translator->methods;
+    }
+    return &translator->accessors[lookup->miss.address == miss_getter.address ? CFGS_GETTER : CFGS_SETTER];
+}
+
 void cfgs_note_likely_methods(Translator *translator) {
     for (size_t i = 0; i < translator->tree->members.count; i++) {
         Member *member = translator->tree->members.items[i];
-        const Table *by_name =
-            member->miss.address == miss_getter.address ? &translator->getters : &translator->methods;
-        const Procedures *likely = member->use == MEMBER_METHOD ? table_get(by_name, member->name) : NULL;
+        const Procedures *likely =
+            member->use == MEMBER_METHOD ? table_get(likely_table(translator, member), member->name) : NULL;
         member->likely = likely ? *likely : member->likely;
     }
 }

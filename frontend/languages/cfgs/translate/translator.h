@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frontend/languages/cfgs/resolve/resolver.h"
+#include "frontend/tree/accessors.h"
 
 // Where the code that is being translated stands.
 typedef struct {
@@ -28,10 +29,12 @@ struct Translator {
     Scope *globals;
     VECTOR(Module *) modules; // Each after those that it imports.
     VECTOR(ClassInfo *) classes;
-    size_t open_layouts;    // Classes whose layout waits for that of a base.
-    Table methods;          // By name, the Procedures of the instance methods.
-    Table getters;          // The same for getters.
-    Variable *has_replaced; // See replacements.c.
+    size_t open_layouts;             // Classes whose layout waits for that of a base.
+    Table methods;                   // By name, the Procedures of the instance methods.
+    Table accessors[CFGS_ACCESSORS]; // The same for each kind of accessor.
+    Table hoisted_members;           // By name, the MemberInfos of the hoisted classes.
+    Node *getter_declarations;       // A block: see getters.c.
+    Variable *has_replaced;          // See replacements.c.
     Variable *has_stored_callable;
     Nodes prologue; // Makes what is hoisted.
 };
@@ -202,15 +205,41 @@ typedef struct {
 CallArguments cfgs_arguments(Translator *translator, const Syntax *list, Nodes *steps);
 
 // `hidden` goes before the arguments.
-Node *cfgs_call_procedure(Translator *translator, Procedure *procedure, Nodes hidden,
-                          CallArguments arguments);
 Node *cfgs_call_value(Translator *translator, Node *callee, Nodes hidden, CallArguments arguments);
 
 Node *cfgs_call_expression(Translator *translator, const Syntax *call);
 
+// binding.c
+// Evaluates the values now, from the last, unless that would do nothing.
+void cfgs_hold_arguments(Translator *translator, CallArguments arguments, Nodes *steps);
+
+// Like cfgs_call_value, for one that captures nothing.
+Node *cfgs_call_procedure(Translator *translator, Procedure *procedure, Nodes hidden,
+                          CallArguments arguments);
+
+// The same for a closure of `procedure`.
+Node *cfgs_call_closure(Translator *translator, Node *closure, const Procedure *procedure,
+                        CallArguments arguments);
+
+// The same for what the lookup of a method of that name has found.
+Node *cfgs_call_found(Translator *translator, Node *method, const char *name, Nodes receivers,
+                      CallArguments arguments);
+
+// getters.c
+// That of a method or a static field of a hoisted class.
+Procedure *cfgs_implicit_getter(Translator *translator, MemberInfo *member);
+
+// Makes one for each such member of this name, and says whether there is any.
+bool cfgs_offer_getters(Translator *translator, const char *name);
+
 // classes.c
 Node *cfgs_class_value(Translator *translator, const ClassInfo *class);
-Node *cfgs_class_view_node(Translator *translator, const ClassInfo *class);
+
+// The view of its base.
+Node *cfgs_base_view(Translator *translator, const ClassInfo *class);
+
+// Adds the step that gives a member of a hoisted class its `getter`.
+void cfgs_declare_getter(Translator *translator, const MemberInfo *member, Nodes *steps);
 
 // Lays out `translator->classes` from number `first` on, and adds the steps that make them.
 void cfgs_make_classes(Translator *translator, size_t first, Nodes *steps);
@@ -277,6 +306,10 @@ Node *cfgs_store_storage(Translator *translator, Variable *self, const MemberInf
 // The method that a call is certain to run until a member is stored by key, if it can be called directly; or
 // null. Adds to `steps` what must come before such a call.
 Procedure *cfgs_certain_method(Translator *translator, Receiver receiver, const char *name, Nodes *steps);
+
+// Whether `receiver.name(...)` does just what reading the member, and calling that, would do, and the member
+// is likely to be a field or an entry.
+bool cfgs_calls_data(Translator *translator, Receiver receiver, const char *name);
 
 // Finds what is to be called with the receivers and the arguments.
 Node *cfgs_find_method_node(Translator *translator, Receiver receiver, const char *name);

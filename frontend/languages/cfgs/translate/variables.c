@@ -206,6 +206,8 @@ Node *cfgs_declare(Translator *translator, const Syntax *name, Node *value, bool
     }
     binding->is_declared = true;
     binding->is_const = is_const;
+    bool keeps_value = !is_named(name, "_") && !cfgs_is_stored_by_name(translator, syntax_name(name));
+    binding->closure = keeps_value && value->kind == NODE_CLOSURE ? value->procedure : NULL;
     return exists ? node_assign(tree, binding->variable, value)
                   : node_declare(tree, binding->variable, value);
 }

@@ -3,9 +3,10 @@
 
 #include "runtime/languages/korelin/members.h"
 
+const Routine korelin_binder = ROUTINE(RARE, Value, korelin_call, Value, Arguments);
+
 Node *korelin_call_value(Translator *translator, Node *callee, Node *receiver, Nodes arguments) {
-    static const Routine binder = ROUTINE(RARE, Value, korelin_call, Value, Arguments);
-    return node_apply(translator->tree, &binder, callee,
+    return node_apply(translator->tree, &korelin_binder, callee,
                       nodes_prepend(translator->tree, receiver, arguments));
 }
 

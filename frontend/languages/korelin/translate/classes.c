@@ -1,6 +1,7 @@
 // The code that builds the classes as the program starts. It leaves out what no lookup at run time can ask
 // for, since each method that it names must be compiled for any arguments.
 #include "frontend/languages/korelin/translate/translator.h"
+#include "runtime/languages/korelin/members.h"
 
 #include <string.h>
 
@@ -17,6 +18,7 @@ static const Routine restrict_field =
 static const Routine expect_field = ROUTINE(NO_THROW, void, korelin_expect_field, Class *, Text *);
 static const Routine add_method =
     ROUTINE(NO_THROW, void, korelin_define_method, Class *, Text *, int32_t, Function *);
+static const Routine add_getter = ROUTINE(NO_THROW, void, korelin_define_getter, Class *, Text *, Function *);
 static const Routine add_maker = ROUTINE(NO_THROW, void, korelin_define_maker, Class *, Function *);
 
 static void define_class(Translator *translator, Nodes *steps, ClassInfo *class) {
@@ -79,6 +81,11 @@ static void define_methods(Translator *translator, Nodes *steps, ClassInfo *clas
                               NODES(korelin_class_value(translator, class), node_string(tree, name),
                                     node_int(tree, method->home.function->flags & FLAG_TRAITS),
                                     node_function(tree, method->procedure)));
+        }
+        if (table_get(&translator->bound_names, name) && method->procedure->detail == KORELIN_TAKES_SELF) {
+            nodes_add_routine(tree, steps, &add_getter,
+                              NODES(korelin_class_value(translator, class), node_string(tree, name),
+                                    node_function(tree, tree_method_getter(tree, method->procedure, 1, 0))));
         }
     }
     if (translator->constructs_dynamically) {

@@ -84,11 +84,25 @@ static Node *by_receiver(Tree *tree, Variable *receiver, Tags tags, Node *specia
 
 // Loading
 
+// Binds a method of that name if the receiver has one; else runs `otherwise`.
+static Node *bind_or(Translator *translator, Variable *receiver, const char *name, Node *otherwise) {
+    static const Routine miss = ROUTINE(RARE, Value, korelin_find_getter, const Selector *, Value);
+    if (!table_get(&translator->program->methods_by_name, name)) {
+        return otherwise;
+    }
+    table_add(translator->arena, &translator->bound_names, name);
+    Member *lookup =
+        tree_member(translator->tree, MEMBER_METHOD, name, asking_family(translator).first, &miss);
+    return node_accessor_or(translator->tree, lookup, &korelin_binder,
+                            NODES(node_read(translator->tree, receiver)), otherwise);
+}
+
 static Node *load_dynamically(Translator *translator, Node *receiver, const char *name) {
     Tree *tree = translator->tree;
     Nodes steps = NO_NODES;
     Variable *held = nodes_add_temporary(tree, &steps, receiver);
     Node *load = node_member(tree, dynamic_member(translator, MEMBER_LOAD, name), node_read(tree, held));
+    load = bind_or(translator, held, name, load);
     const Field *guess = likely_field(translator, name);
     if (guess) {
         Node *instance = node_read_as(tree, held, T_OBJECT);
@@ -181,12 +195,23 @@ static Expression call_method(Translator *translator, Callable *method, Node *in
                          arguments);
 }
 
+// A function that a field holds is called without the receiver.
+static Node *call_by_lookup(Translator *translator, Variable *receiver, const char *name, Nodes arguments) {
+    Tree *tree = translator->tree;
+    if (table_get(&translator->program->fields_by_name, name) &&
+        !table_get(&translator->program->methods_by_name, name)) {
+        return korelin_call_value(translator, load_dynamically(translator, node_read(tree, receiver), name),
+                                  NULL, arguments);
+    }
+    Node *method =
+        node_member(tree, dynamic_member(translator, MEMBER_METHOD, name), node_read(tree, receiver));
+    return korelin_call_value(translator, method, node_read(tree, receiver), arguments);
+}
+
 // The receiver and the arguments have been held.
 static Node *call_dynamically(Translator *translator, Variable *receiver, const char *name, Nodes arguments) {
     Tree *tree = translator->tree;
-    Node *method =
-        node_member(tree, dynamic_member(translator, MEMBER_METHOD, name), node_read(tree, receiver));
-    Node *call = korelin_call_value(translator, method, node_read(tree, receiver), arguments);
+    Node *call = call_by_lookup(translator, receiver, name, arguments);
     const Builtin *of_array = korelin_library_function(translator->program, "array", name);
     const Builtin *builtin = of_array ? of_array : korelin_library_function(translator->program, "Map", name);
     if (!builtin) {

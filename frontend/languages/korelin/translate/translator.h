@@ -5,6 +5,7 @@
 #pragma once
 
 #include "frontend/languages/korelin/library/library.h"
+#include "frontend/tree/accessors.h"
 
 // Translated code, with what is known of its value.
 typedef struct {
@@ -43,6 +44,7 @@ struct Translator {
     Nodes hoisting; // Stores of functions and classes in the globals that are also variables.
     // What the program needs at run time, beyond its code.
     Table dynamic_names; // Of members.
+    Table bound_names;   // Of the methods that may be read as values.
     VECTOR(Module *) module_values;
     bool constructs_dynamically;
 };
@@ -122,6 +124,7 @@ Expression korelin_call_member(Translator *translator, Expression receiver, cons
 Expression korelin_super(Translator *translator, const Syntax *syntax, const Nodes *arguments);
 
 // calls.c
+extern const Routine korelin_binder; // For node_apply.
 Expression korelin_apply(Translator *translator, Expression callee, Nodes arguments);
 
 // The receiver, if it is not null, goes first.

@@ -117,9 +117,49 @@ Node *quail_call_maybe_builtin(Translator *translator, const char *name, Variabl
     Variable *method = nodes_add_temporary(tree, &steps, find_method(translator, name, receiver, lookup));
     Nodes held = nodes_prepend(tree, node_read(tree, receiver), nodes_hold(tree, &steps, arguments));
     Node *other = node_if(tree, node_holds(tree, method, T_FUNCTION),
-                          quail_apply(translator, node_read(tree, method), held),
+                          quail_apply_method(translator, name, node_read(tree, method), held),
                           quail_refuse_call(translator, node_read(tree, method)));
     return node_after(
         tree, &steps,
         node_if(tree, node_holds(tree, method, T_ABSENT), call_by_tag(tree, name, held), other));
+}
+
+// The runtime passes null for an omitted argument of compiled code, where an optional one would be absent.
+static bool is_worth_compiling(const Translator *translator, const Builtin *builtin, const char *name) {
+    bool is_membership = strcmp(name, quail_hook_spellings[QUAIL_IN].names[0]) == 0 ||
+                         strcmp(name, quail_hook_spellings[QUAIL_NOT_IN].names[0]) == 0;
+    return builtin->is_callable && !builtin->has_rest && builtin->required == builtin->count &&
+           (is_membership || table_get(&translator->program.facts.mentioned, name));
+}
+
+static Procedure *compile_builtin(Tree *tree, const Builtin *builtin, const char *name) {
+    Procedure *procedure = tree_hidden_procedure(tree, name);
+    Procedure *outer = tree_enter(tree, procedure);
+    if (!builtin->is_method) {
+        tree_parameter(tree, procedure, "", QUAIL_VALUE);
+    }
+    Nodes arguments = NO_NODES;
+    for (size_t i = 0; i < builtin->count; i++) {
+        const char *parameter = arena_string(tree->arena, builtin->parameters[i].name);
+        nodes_add(tree, &arguments, node_read(tree, tree_parameter(tree, procedure, parameter, QUAIL_VALUE)));
+    }
+    procedure->body = node_builtin(tree, builtin, arguments);
+    tree_enter(tree, outer);
+    return procedure;
+}
+
+void quail_compile_library(Translator *translator, const Library *library, Nodes *steps) {
+    static const Routine offer =
+        ROUTINE(NO_THROW, void, quail_offer_compiled, const Text *, const Text *, Function *);
+    Tree *tree = translator->tree;
+    for (const BuiltinTable *const *table = library->quick_tables; *table; table++) {
+        for (Builtin builtin = {*table}; builtin_next(&builtin, (Slice){0});) {
+            const char *name = arena_string(translator->arena, builtin.name);
+            if (is_worth_compiling(translator, &builtin, name)) {
+                nodes_add_routine(tree, steps, &offer,
+                                  NODES(node_string(tree, (*table)->name), node_string(tree, name),
+                                        node_function(tree, compile_builtin(tree, &builtin, name))));
+            }
+        }
+    }
 }

@@ -10,6 +10,8 @@ typedef struct {
     bool reads_text;
     bool writes_files;
     bool redirects_functions;
+    // Those whose rows do so little that the way to them matters. A null ends them.
+    const BuiltinTable *quick_tables[5];
 } Library;
 
 // tables.c

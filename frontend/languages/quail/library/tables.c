@@ -11,10 +11,11 @@ const BuiltinTable *const quail_library[] = {
 
 static const Library libraries[] = {
     {"lang/cli", ROUTINE(NO_THROW, Map *, quail_library_cli, void), .reads_text = true},
-    {"lang/data", ROUTINE(NO_THROW, Map *, quail_library_data, void), .has_hooks = true},
+    {"lang/data", ROUTINE(NO_THROW, Map *, quail_library_data, void), .has_hooks = true,
+     .quick_tables = {&quail_line_methods, &quail_queue_methods, &quail_deque_methods, &quail_set_methods}},
     {"lang/event", ROUTINE(NO_THROW, Map *, quail_library_event, void)},
     {"lang/fs", ROUTINE(NO_THROW, Map *, quail_library_fs, void), .reads_text = true, .writes_files = true},
-    {"lang/math", ROUTINE(NO_THROW, Map *, quail_library_math, void)},
+    {"lang/math", ROUTINE(NO_THROW, Map *, quail_library_math, void), .quick_tables = {&quail_math}},
     {"lang/reflect", ROUTINE(NO_THROW, Map *, quail_library_reflect, void), .redirects_functions = true},
     {"lang/storage", ROUTINE(NO_THROW, Map *, quail_library_storage, void), .reads_text = true},
     {"lang/time", ROUTINE(NO_THROW, Map *, quail_library_time, void), .has_hooks = true},

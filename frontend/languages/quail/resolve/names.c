@@ -159,6 +159,11 @@ static void note_member_store(Resolver *resolver, const Syntax *member, const Sy
         table_set(arena, &resolver->place.class->fields, syntax_name(member), resolver);
         table_set(arena, &facts->declared, syntax_name(member), resolver);
     }
+    if (!is_receiver && owner->kind == SYNTAX_NAME && table_get(&facts->classes, syntax_name(owner)) &&
+        !quail_is_hook_name(member->token.text)) {
+        table_set(arena, &facts->shared, syntax_name(member), resolver);
+        return;
+    }
     // A call through the class can pass any receiver, to which a lambda would then give a hook.
     if (!is_receiver || !is_name(owner, "this") || value->kind == SYNTAX_LAMBDA) {
         table_set(arena, &facts->stored, syntax_name(member), resolver);
@@ -281,6 +286,10 @@ static void resolve_class(Resolver *resolver, Syntax *syntax) {
         Slice name = class->frame->bindings.entries.items[i].key;
         table_set_slice(resolver->arena, &resolver->result.facts.declared, name, class);
         table_set_slice(resolver->arena, &resolver->result.facts.members, name, class);
+        const Binding *binding = class->frame->bindings.entries.items[i].value;
+        if (!binding->definition && !table_get_slice(&class->fields, name)) {
+            table_set_slice(resolver->arena, &resolver->result.facts.shared, name, class);
+        }
     }
     bind_definition(resolver, class);
     resolve_decorators(resolver, syntax);

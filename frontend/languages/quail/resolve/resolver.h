@@ -32,7 +32,8 @@ typedef struct {
     Table mentioned;     // Every name and member.
     Table members;       // Those that the scope of some class may hold.
     Table declared;      // By a class's body, or on the receiver of a method.
-    Table stored;        // As a field of anything but such a receiver.
+    Table stored;        // As a field of anything but such a receiver, or a class.
+    Table shared;        // The variables of classes that instances seem to inherit, not to hide.
     Table written;       // By any store that names it, whatever its owner.
     Table named_stores;  // "Shape.sides", for `Shape.sides = 4`.
     Table keyed_owners;  // "Shape", for `Shape[name] = 4` or `Shape % fields`.

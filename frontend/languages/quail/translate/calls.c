@@ -5,6 +5,11 @@
 
 #include <string.h>
 
+// A call whose arguments need binding tests for so many of the methods that it may find.
+enum { MOST_CANDIDATES = 3 };
+
+const Routine quail_binder = ROUTINE(MAY_THROW, Value, quail_call, Value, Arguments);
+
 // The translated arguments of a call.
 typedef struct {
     Nodes positional;
@@ -52,30 +57,43 @@ Node *quail_refuse_call(Translator *translator, Node *callee) {
 }
 
 Node *quail_apply(Translator *translator, Node *callee, Nodes arguments) {
-    static const Routine binder = ROUTINE(MAY_THROW, Value, quail_call, Value, Arguments);
-    return node_apply(translator->tree, &binder, callee, arguments);
+    return node_apply(translator->tree, &quail_binder, callee, arguments);
 }
 
 static Node *call_value(Translator *translator, Node *callee, Actuals actuals) {
-    static const Routine call = ROUTINE(MAY_THROW, Value, quail_call_with_list, Value, const List *, Map *);
+    static const Routine call =
+        ROUTINE(MAY_THROW, Value, quail_call_with_keywords, Value, int64_t, Arguments);
     Tree *tree = translator->tree;
     if (actuals.keywords.count == 0) {
         return quail_apply(translator, callee, actuals.positional);
     }
-    return node_routine(
-        tree, &call,
-        NODES(callee, node_list(tree, actuals.positional), quail_new_dict(tree, actuals.keywords)));
+    Nodes all = nodes_joined(tree, actuals.positional, actuals.keywords);
+    Node *count = node_int(tree, (int64_t)actuals.positional.count);
+    return node_routine(tree, &call, nodes_joined(tree, NODES(callee, count), all));
 }
 
 static bool is_direct(Translator *translator, Definition *function) {
-    if (!function || function->syntax->kind != SYNTAX_FUNCTION) {
-        return false;
+    return function && function->syntax->kind == SYNTAX_FUNCTION &&
+           !quail_procedure_of(translator, function)->mutable;
+}
+
+// What a parameter that collects arguments gets; null for any other.
+static Node *collection_for(Tree *tree, const Procedure *procedure, size_t index, Actuals held) {
+    if (quail_collects_at(procedure->detail, QUAIL_REST_SHIFT, index)) {
+        size_t count = held.positional.count;
+        Nodes surplus = index < count ? (Nodes){held.positional.items + index, count - index} : NO_NODES;
+        return node_list(tree, nodes_again(tree, surplus));
     }
-    const Procedure *procedure = quail_procedure_of(translator, function);
-    return !procedure->binds && !procedure->mutable;
+    return quail_collects_at(procedure->detail, QUAIL_OPTIONS_SHIFT, index)
+               ? quail_new_dict(tree, nodes_again(tree, held.keywords))
+               : NULL;
 }
 
 static Node *argument_for(Tree *tree, const Procedure *procedure, size_t index, Actuals held) {
+    Node *collection = collection_for(tree, procedure, index, held);
+    if (collection) {
+        return collection;
+    }
     const char *name = procedure->parameters.items[index]->name;
     for (size_t i = held.keywords.count; i > 0; i -= 2) {
         if (strcmp(held.keywords.items[i - 2]->text.bytes, name) == 0) {
@@ -92,7 +110,8 @@ static Node *call_directly(Translator *translator, const Definition *function, A
     Tree *tree = translator->tree;
     Procedure *procedure = function->procedure;
     Nodes steps = NO_NODES;
-    if (actuals.keywords.count > 0 || actuals.positional.count > procedure->parameters.count) {
+    if (actuals.keywords.count > 0 || actuals.positional.count > procedure->parameters.count ||
+        procedure->binds) {
         hold_all(tree, &steps, &actuals);
     }
     Nodes arguments = NO_NODES;
@@ -225,14 +244,56 @@ static Node *call_name(Translator *translator, const Syntax *name, Actuals actua
     return call ? call : call_value(translator, quail_expression(translator, name), actuals);
 }
 
-static Member *method_called(Translator *translator, const char *name) {
-    static const Routine miss = ROUTINE(NO_THROW | RARE, Value, quail_find_method, const Selector *, Value);
-    Member *member = tree_member(translator->tree, MEMBER_METHOD, name, 0, &miss);
-    const Definitions *methods = table_get(&translator->program.methods, name);
+Member *quail_method_lookup(Translator *translator, const char *name, int32_t detail, const Routine *miss,
+                            const char *method) {
+    Member *member = tree_member(translator->tree, MEMBER_METHOD, name, detail, miss);
+    const Definitions *methods = table_get(&translator->program.methods, method);
     for (size_t i = member->likely.count; methods && i < methods->count; i++) {
         VECTOR_PUSH(translator->arena, &member->likely, quail_procedure_of(translator, methods->items[i]));
     }
     return member;
+}
+
+static Member *method_called(Translator *translator, const char *name) {
+    static const Routine miss = ROUTINE(NO_THROW | RARE, Value, quail_find_method, const Selector *, Value);
+    return quail_method_lookup(translator, name, 0, &miss, name);
+}
+
+// The methods of that name which cannot take the arguments as they stand.
+static Definitions candidates_to_bind(Translator *translator, const char *name, Actuals actuals) {
+    const Definitions *methods = table_get(&translator->program.methods, name);
+    Definitions candidates = {0};
+    for (size_t i = 0; methods && i < methods->count && candidates.count <= MOST_CANDIDATES; i++) {
+        const Procedure *procedure = quail_procedure_of(translator, methods->items[i]);
+        bool omits_defaults =
+            (procedure->detail & QUAIL_FILLS) && actuals.positional.count < procedure->parameters.count;
+        if ((actuals.keywords.count > 0 || procedure->binds || omits_defaults) &&
+            quail_is_fixed_method(translator, methods->items[i])) {
+            VECTOR_PUSH(translator->arena, &candidates, methods->items[i]);
+        }
+    }
+    return candidates.count <= MOST_CANDIDATES ? candidates : (Definitions){0};
+}
+
+static Node *call_found(Translator *translator, const char *name, Node *lookup, Actuals actuals) {
+    Tree *tree = translator->tree;
+    Definitions candidates = candidates_to_bind(translator, name, actuals);
+    if (candidates.count == 0) {
+        return call_value(translator, lookup, actuals);
+    }
+    Nodes steps = NO_NODES;
+    Variable *method = nodes_add_temporary(tree, &steps, lookup);
+    hold_all(tree, &steps, &actuals);
+    Node *call = call_value(translator, node_read(tree, method), actuals);
+    for (size_t i = 0; i < candidates.count; i++) {
+        call = node_if(tree, node_is_function(tree, method, candidates.items[i]->procedure),
+                       call_directly(translator, candidates.items[i], actuals_again(tree, actuals)), call);
+    }
+    return node_after(tree, &steps, call);
+}
+
+Node *quail_apply_method(Translator *translator, const char *name, Node *method, Nodes arguments) {
+    return call_found(translator, name, method, (Actuals){arguments});
 }
 
 // Null unless it is a known method of a known class. Null, which a class's name holds at first, has `table`.
@@ -263,7 +324,7 @@ static Node *call_method(Translator *translator, const Syntax *member, Actuals a
     Node *lookup = node_member(tree, method_called(translator, name), node_read(tree, receiver));
     call = actuals.keywords.count == 0 && quail_tags_with_method(tree, name)
                ? quail_call_maybe_builtin(translator, name, receiver, lookup, actuals.positional)
-               : call_value(translator, lookup, with_receiver(tree, receiver, actuals));
+               : call_found(translator, name, lookup, with_receiver(tree, receiver, actuals));
     return node_after(tree, &steps, call);
 }
 

@@ -8,6 +8,8 @@ typedef struct Layout {
     Definition *parent; // If it is a class of the program.
     bool is_known;      // Its instances are plain objects, and every ancestor is known.
     Table fields;       // Those with inline slots; with the inherited ones, if it is known.
+    Table cells;        // Of a class that is made once: the globals that hold the cells of its fields,
+    Node *opening;      // and the block that stores them.
 } Layout;
 
 static void add_field(Translator *translator, Layout *layout, Slice name) {
@@ -21,11 +23,16 @@ bool quail_is_replaceable_class(const Translator *translator, const Definition *
            quail_may_store(&translator->program.facts, definition->name.name);
 }
 
+Definition *quail_named_class(Translator *translator, const Syntax *syntax) {
+    Definition *definition = quail_fixed_definition(quail_sole_binding(translator->arena, syntax));
+    bool is_class = definition && definition->syntax->kind == SYNTAX_CLASS;
+    return is_class && !quail_is_replaceable_class(translator, definition) ? definition : NULL;
+}
+
 static void inherit(Translator *translator, Layout *layout, const Syntax *parent) {
     const Binding *binding = quail_sole_binding(translator->arena, parent);
-    Definition *definition = quail_fixed_definition(binding);
-    if (definition && definition->syntax->kind == SYNTAX_CLASS &&
-        !quail_is_replaceable_class(translator, definition)) {
+    Definition *definition = quail_named_class(translator, parent);
+    if (definition) {
         const Layout *inherited = layout_of(translator, definition);
         layout->parent = definition;
         layout->is_known = inherited->is_known;
@@ -49,6 +56,7 @@ static const Layout *layout_of(Translator *translator, Definition *class) {
     class->class = class->runs_once ? tree_global(translator->tree, syntax_name(class->syntax),
                                                   T_CLASS | T_ABSENT, node_absent(translator->tree))
                                     : tree_local(translator->tree, syntax_name(class->syntax), T_CLASS);
+    layout->opening = node_block(translator->tree, NODES(node_nil(translator->tree)));
     if (syntax_child(class->syntax, 0)) {
         inherit(translator, layout, syntax_child(class->syntax, 0));
     } else {
@@ -66,6 +74,27 @@ static const Layout *layout_of(Translator *translator, Definition *class) {
         }
     }
     return layout;
+}
+
+static Node *find_cell(Tree *tree, const Definition *class, const char *name) {
+    return node_routine(tree, ROUTINE_OF(NO_THROW, Object *, quail_class_cell, Class *, Text *),
+                        NODES(node_read_as(tree, class->class, T_CLASS), node_string(tree, name)));
+}
+
+Node *quail_cell_of(Translator *translator, Definition *class, const char *name) {
+    Tree *tree = translator->tree;
+    layout_of(translator, class);
+    if (!class->runs_once) {
+        return find_cell(tree, class, name);
+    }
+    Variable *cell = table_get(&class->layout->cells, name);
+    if (!cell) {
+        cell = tree_global(tree, name, T_OBJECT | T_ABSENT, node_absent(tree));
+        table_set(translator->arena, &class->layout->cells, name, cell);
+        nodes_add(tree, &class->layout->opening->children,
+                  node_assign(tree, cell, find_cell(tree, class, name)));
+    }
+    return node_read_as(tree, cell, T_OBJECT);
 }
 
 static uint32_t spare_slots(const Translator *translator) {
@@ -131,6 +160,7 @@ Node *quail_define_class(Translator *translator, const Syntax *syntax) {
                                     node_int(tree, spare_slots(translator))));
     Nodes steps = NO_NODES;
     nodes_add(tree, &steps, (class->runs_once ? node_assign : node_declare)(tree, class->class, made));
+    nodes_add(tree, &steps, layout->opening);
     announce(translator, class, &steps);
     nodes_add(tree, &steps, quail_translate_child(translator, syntax, 1));
     Node *value = node_read_as(tree, class->class, T_CLASS);

@@ -117,8 +117,7 @@ static Node *translate_here(Translator *translator, const Syntax *syntax) {
     case SYNTAX_CALL:
         return quail_call_syntax(translator, syntax_child(syntax, 0), NULL, syntax_child(syntax, 1));
     case SYNTAX_MEMBER:
-        return quail_load_field(translator, quail_translate_child(translator, syntax, 0),
-                                syntax_name(syntax));
+        return quail_load_field(translator, syntax, quail_translate_child(translator, syntax, 0));
     case SYNTAX_INDEX:
         return quail_operate(translator, QUAIL_INDEX, children(translator, syntax));
     case SYNTAX_SLICE:

@@ -123,6 +123,12 @@ static void translate_body(Translator *translator, const Definition *function, N
     tree_enter(tree, outer);
 }
 
+bool quail_is_fixed_method(Translator *translator, Definition *function) {
+    return function->syntax->kind == SYNTAX_FUNCTION && (function->syntax->flags & IS_MEMBER) &&
+           quail_fixed_definition(function->name.created) == function &&
+           !quail_procedure_of(translator, function)->mutable;
+}
+
 Node *quail_lambda(Translator *translator, const Syntax *syntax) {
     Tree *tree = translator->tree;
     Definition *function = syntax->meaning;
@@ -133,7 +139,8 @@ Node *quail_lambda(Translator *translator, const Syntax *syntax) {
         fallbacks[i] = default_of(translator, function, syntax_child(parameters_of(function), i), &steps);
     }
     translate_body(translator, function, fallbacks);
-    function->closure = node_closure(tree, procedure);
+    function->closure =
+        (quail_is_fixed_method(translator, function) ? node_function : node_closure)(tree, procedure);
     return node_after(tree, &steps, function->closure);
 }
 

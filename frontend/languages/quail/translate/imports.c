@@ -43,6 +43,12 @@ static Node *run_file(Translator *translator, const Module *module) {
                    node_block(tree, NODES(node_assign(tree, is_loading, node_bool(tree, true)), run)));
 }
 
+static Node *make_library(Translator *translator, const Library *library) {
+    Nodes steps = NO_NODES;
+    quail_compile_library(translator, library, &steps);
+    return node_after(translator->tree, &steps, node_routine(translator->tree, &library->make, NO_NODES));
+}
+
 // Translating one file may add others.
 void quail_translate_modules(Translator *translator) {
     Tree *tree = translator->tree;
@@ -51,7 +57,7 @@ void quail_translate_modules(Translator *translator) {
         tree_at(tree, module->loader->position);
         Variable *library = tree_global(tree, "library", QUAIL_VARIABLE_TAGS, node_absent(tree));
         Node *made = module->library
-                         ? node_routine(tree, &module->library->make, NO_NODES)
+                         ? make_library(translator, module->library)
                          : if_unchanged(translator, module->file.source, run_file(translator, module));
         tree_enter(tree, module->loader);
         module->loader->body =

@@ -159,14 +159,16 @@ static Node *next_element(Tree *tree, Variable *list, Variable *position, Label 
 }
 
 // The same for an object, whose `_next` ends the loop by throwing.
-static Node *next_from_hook(Tree *tree, Variable *iterator, Label *done) {
+static Node *next_from_hook(Translator *translator, Variable *iterator, Label *done) {
     static const Routine next = ROUTINE(MAY_THROW, Value, quail_next, Value);
     static const Routine is_stop = ROUTINE(NO_THROW, bool, quail_is_iteration_stop, Value);
+    Tree *tree = translator->tree;
+    Nodes operands = NODES(node_read(tree, iterator));
+    Node *item = quail_hook_or(translator, QUAIL_NEXT, operands, node_routine(tree, &next, operands));
     Variable *thrown = tree_local(tree, "thrown", T_THROWN);
     Clause stop = {node_routine(tree, &is_stop, NODES(node_thrown_value(tree, node_read(tree, thrown)))),
                    node_exit(tree, done, NULL)};
-    return node_catch_clauses(tree, node_routine(tree, &next, NODES(node_read(tree, iterator))), thrown,
-                              &stop, 1);
+    return node_catch_clauses(tree, item, thrown, &stop, 1);
 }
 
 // The hidden state of a loop over anything but a range.
@@ -199,7 +201,7 @@ static Node *next_item(Translator *translator, Walk walk, Label *done) {
     Tree *tree = translator->tree;
     Node *item = next_element(tree, walk.items, walk.position, done);
     return translator->hooked[QUAIL_NEXT] ? node_if(tree, node_holds(tree, walk.items, T_LIST), item,
-                                                    next_from_hook(tree, walk.items, done))
+                                                    next_from_hook(translator, walk.items, done))
                                           : item;
 }
 

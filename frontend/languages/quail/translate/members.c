@@ -14,9 +14,29 @@ static const Operation set_element = {
     CASES({{T_LIST, T_FLOAT}, PRIM_LIST_SET}, {{T_MAP, T_TEXT}, .routine = &dict_set},
           {{T_MAP, T_FLOAT}, .routine = &dict_set_number})};
 
-Node *quail_load_field(Translator *translator, Node *owner, const char *name) {
+static Node *load_plainly(Translator *translator, Node *owner, const char *name) {
     static const Routine miss = ROUTINE(RARE, Value, quail_load_member, const Selector *, Value);
     return node_member(translator->tree, tree_member(translator->tree, MEMBER_LOAD, name, 0, &miss), owner);
+}
+
+Node *quail_load_field(Translator *translator, const Syntax *member, Node *owner) {
+    Tree *tree = translator->tree;
+    const char *name = syntax_name(member);
+    Definition *class = quail_named_class(translator, syntax_child(member, 0));
+    if (!class && !quail_calls_accessor(translator, QUAIL_GETTER, name)) {
+        return load_plainly(translator, owner, name);
+    }
+    Nodes steps = NO_NODES;
+    Variable *held = nodes_add_temporary(tree, &steps, owner);
+    Node *load = load_plainly(translator, node_read(tree, held), name);
+    if (!class) {
+        return node_after(
+            tree, &steps,
+            quail_accessor_or(translator, QUAIL_GETTER, name, NODES(node_read(tree, held)), load));
+    }
+    Node *own = node_if(tree, node_holds(tree, held, T_CLASS),
+                        quail_read_class_field(translator, class, name), node_absent(tree));
+    return node_after(tree, &steps, node_require(tree, own, T_ANY, load));
 }
 
 // The owner of a field that is being set. If it turns out to be a number or a string, a new value with that
@@ -38,7 +58,7 @@ static const Owner *evaluate_owner(Translator *translator, const Syntax *syntax,
     }
     Position outer = tree_at(tree, syntax->token.position);
     if (syntax->kind == SYNTAX_MEMBER) {
-        value = quail_load_field(translator, node_read(tree, owner->container->value), syntax_name(syntax));
+        value = quail_load_field(translator, syntax, node_read(tree, owner->container->value));
     } else if (syntax->kind == SYNTAX_INDEX) {
         owner->index = nodes_add_temporary(tree, steps, quail_translate_child(translator, syntax, 1));
         value = quail_operate(translator, QUAIL_INDEX,
@@ -91,16 +111,33 @@ static Node *store_in(Translator *translator, const Owner *owner, Node *store, N
     return node_if(tree, is_scalar, replace_owner(translator, owner, store_in_scalar), store);
 }
 
-Node *quail_assign_member(Translator *translator, const Syntax *assignment) {
+static Node *store_plainly(Tree *tree, Variable *owner, const char *name, Variable *value) {
     static const Routine miss = ROUTINE(RARE, void, quail_store_member, const Selector *, Value, Value);
+    return node_store_member(tree, tree_member(tree, MEMBER_STORE, name, 0, &miss), node_read(tree, owner),
+                             node_read(tree, value));
+}
+
+static Node *store_field(Translator *translator, const Owner *owner, const char *name, Variable *value) {
+    Tree *tree = translator->tree;
+    Definition *class = quail_named_class(translator, owner->syntax);
+    Node *store = store_plainly(tree, owner->value, name, value);
+    if (!class) {
+        return quail_accessor_or(translator, QUAIL_SETTER, name,
+                                 NODES(node_read(tree, owner->value), node_read(tree, value)), store);
+    }
+    return node_if(tree, node_holds(tree, owner->value, T_CLASS),
+                   quail_write_class_field(translator, class, name, value, store),
+                   store_plainly(tree, owner->value, name, value));
+}
+
+Node *quail_assign_member(Translator *translator, const Syntax *assignment) {
     static const Routine general = ROUTINE(RARE, Value, quail_store, Value, Text *, Value);
     Tree *tree = translator->tree;
     const Syntax *target = syntax_child(assignment, 0);
     Nodes steps = NO_NODES;
     const Owner *owner = evaluate_owner(translator, syntax_child(target, 0), &steps);
     Variable *value = nodes_add_temporary(tree, &steps, quail_translate_child(translator, assignment, 1));
-    Node *store = node_store_member(tree, tree_member(tree, MEMBER_STORE, syntax_name(target), 0, &miss),
-                                    node_read(tree, owner->value), node_read(tree, value));
+    Node *store = store_field(translator, owner, syntax_name(target), value);
     Node *store_in_scalar = node_routine(
         tree, &general,
         NODES(node_read(tree, owner->value), node_string(tree, syntax_name(target)), node_read(tree, value)));
@@ -120,6 +157,7 @@ Node *quail_assign_index(Translator *translator, const Syntax *assignment) {
     Node *store = translator->hooked[QUAIL_SET_INDEX] & (T_LIST | T_MAP)
                       ? node_routine(tree, &store_index, operands)
                       : node_operation(tree, &set_element, operands);
+    store = quail_hook_or(translator, QUAIL_SET_INDEX, operands, store);
     nodes_add(
         tree, &steps,
         store_in(translator, owner, store, node_routine(tree, &store_index, nodes_again(tree, operands))));

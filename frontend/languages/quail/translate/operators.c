@@ -82,8 +82,13 @@ static const Operation instance_test = {"instanceof",
                                         ROUTINE(NO_THROW, bool, quail_is_instance, Value, Value), T_BOOL,
                                         CASES({{T_OBJECT, T_CLASS}, PRIM_IS_INSTANCE})};
 
-// The operation with one more case in front: an operand that may have the hook can give anything.
-static const Operation *with_hook(Translator *translator, QuailHook hook) {
+// The operand whose hook decides.
+static size_t subject_of(QuailHook hook) {
+    return hook == QUAIL_IN || hook == QUAIL_NOT_IN;
+}
+
+// The operation with one more case in front: an operand of these tags may have the hook, and give anything.
+static const Operation *with_hook(Translator *translator, QuailHook hook, Tags hooked) {
     const Case *cases = unhooked[hook].cases;
     size_t count = 0;
     while (cases && cases[count].operands[0]) {
@@ -91,7 +96,7 @@ static const Operation *with_hook(Translator *translator, QuailHook hook) {
     }
     Case *widened = ARENA_ARRAY(translator->arena, Case, count + 2);
     widened[0] = (Case){{T_ALL}, .result = QUAIL_VALUE};
-    widened[0].operands[hook == QUAIL_IN || hook == QUAIL_NOT_IN] = translator->hooked[hook];
+    widened[0].operands[subject_of(hook)] = hooked;
     for (size_t i = 0; i < count; i++) {
         widened[i + 1] = cases[i];
     }
@@ -100,12 +105,31 @@ static const Operation *with_hook(Translator *translator, QuailHook hook) {
     return operation;
 }
 
-Node *quail_operate(Translator *translator, QuailHook hook, Nodes operands) {
+static const Operation *operation_of(Translator *translator, QuailHook hook) {
     if (!translator->operations[hook]) {
-        translator->operations[hook] =
-            translator->hooked[hook] ? with_hook(translator, hook) : &unhooked[hook];
+        Tags hooked = translator->hooked[hook] & (quail_calls_hook(translator, hook) ? ~T_OBJECT : T_ALL);
+        translator->operations[hook] = hooked ? with_hook(translator, hook, hooked) : &unhooked[hook];
     }
-    return node_operation(translator->tree, translator->operations[hook], operands);
+    return translator->operations[hook];
+}
+
+static bool is_literal(const Node *node) {
+    return node->kind == NODE_CONSTANT || node->kind == NODE_TEXT || node->kind == NODE_LIST;
+}
+
+Node *quail_operate(Translator *translator, QuailHook hook, Nodes operands) {
+    Tree *tree = translator->tree;
+    if (!quail_calls_hook(translator, hook) || is_literal(operands.items[subject_of(hook)])) {
+        return node_operation(tree, operation_of(translator, hook), operands);
+    }
+    Nodes steps = NO_NODES;
+    Nodes held = NO_NODES;
+    for (size_t i = 0; i < operands.count; i++) {
+        nodes_add(tree, &held, node_hold(tree, &steps, operands.items[i]));
+    }
+    Node *plain = node_operation(tree, operation_of(translator, hook), held);
+    Nodes arguments = subject_of(hook) ? NODES(held.items[1], held.items[0]) : held;
+    return node_after(tree, &steps, quail_hook_or(translator, hook, arguments, plain));
 }
 
 Node *quail_instance_test(Translator *translator, Node *value, Node *class) {

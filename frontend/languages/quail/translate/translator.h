@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frontend/languages/quail/resolve/resolver.h"
+#include "frontend/tree/accessors.h"
 #include "frontend/tree/builtin_calls.h"
 
 enum { QUAIL_VARIABLE_TAGS = QUAIL_VALUE | T_ABSENT, QUAIL_SCALAR = T_FLOAT | T_TEXT | QUAIL_BOX };
@@ -30,6 +31,7 @@ typedef struct {
     Table alarms;                                  // See changes.c.
     Table loaded_paths;                            // Those that are checked before they load.
     const Operation *operations[QUAIL_HOOK_COUNT]; // Made when first needed.
+    bool reads_class_fields;                       // Through an instance.
     bool uses_files;
     VECTOR(Module *) modules; // Those with a loader; the body of each file is translated last.
     Definitions functions;
@@ -63,12 +65,34 @@ Node *quail_replace_name(Translator *translator, const Reference *reference, Var
 Node *quail_checked(Translator *translator, Variable *value, Guard guard, const Routine *check, Nodes more);
 
 // members.c
-Node *quail_load_field(Translator *translator, Node *owner, const char *name);
+// `owner` is the value of what stands before the dot.
+Node *quail_load_field(Translator *translator, const Syntax *member, Node *owner);
 Node *quail_assign_member(Translator *translator, const Syntax *assignment);
 Node *quail_assign_index(Translator *translator, const Syntax *assignment);
 
 // `owner % fields`, which is a store if `fields` is a dict.
 Node *quail_merge(Translator *translator, const Syntax *syntax, Node *owner, Node *fields);
+
+// class_fields.c. A class's own field, or absent.
+Node *quail_read_class_field(Translator *translator, Definition *class, const char *name);
+
+// Overwrites it where that takes no more than a store; else runs `otherwise`.
+Node *quail_write_class_field(Translator *translator, Definition *class, const char *name, Variable *value,
+                              Node *otherwise);
+
+// Lets instances read the fields of their classes by getters.
+Node *quail_enable_class_fields(Tree *tree);
+
+// accessors.c. Whether objects have this hook called by compiled code, and so never by its operation.
+bool quail_calls_hook(const Translator *translator, QuailHook hook);
+
+// Calls the hook if that is so and the first of these leaves is an object that has it; else runs `otherwise`.
+Node *quail_hook_or(Translator *translator, QuailHook hook, Nodes operands, Node *otherwise);
+
+// The same for the getter of a field, given the owner, or its setter, given the value too.
+bool quail_calls_accessor(const Translator *translator, QuailAccessor accessor, const char *name);
+Node *quail_accessor_or(Translator *translator, QuailAccessor accessor, const char *name, Nodes operands,
+                        Node *otherwise);
 
 // changes.c. The first three are T_BOOL, and constants if no store could reach the name.
 Node *quail_classes_are_unchanged(Translator *translator, const char *name);
@@ -94,19 +118,43 @@ Tags quail_tags_with_method(Tree *tree, const char *name);
 Node *quail_call_maybe_builtin(Translator *translator, const char *name, Variable *receiver, Node *lookup,
                                Nodes arguments);
 
-// calls.c. `leading` is an argument before the written ones, and may be null; so may `arguments`.
+// Offers the runtime compiled code for those members of a library that the program seems to call.
+void quail_compile_library(Translator *translator, const Library *library, Nodes *steps);
+
+// calls.c. For node_apply.
+extern const Routine quail_binder;
+
+// A lookup that probably finds one of the program's methods called `method`.
+Member *quail_method_lookup(Translator *translator, const char *name, int32_t detail, const Routine *miss,
+                            const char *method);
+
+// `leading` is an argument before the written ones, and may be null; so may `arguments`.
 Node *quail_call_syntax(Translator *translator, const Syntax *callee, Node *leading, const Syntax *arguments);
 Node *quail_apply(Translator *translator, Node *callee, Nodes arguments);
+
+// The same for what a lookup of that name has found. The receiver is the first argument.
+Node *quail_apply_method(Translator *translator, const char *name, Node *method, Nodes arguments);
+
 Node *quail_refuse_call(Translator *translator, Node *callee);
 
 // functions.c
 Procedure *quail_procedure_of(Translator *translator, Definition *function);
+
+// Whether it is a method that has one value, a NODE_FUNCTION, and never changes what it does.
+bool quail_is_fixed_method(Translator *translator, Definition *function);
+
 Node *quail_lambda(Translator *translator, const Syntax *syntax);
 Node *quail_define_function(Translator *translator, const Syntax *syntax);
 Node *quail_bind_decorated(Translator *translator, const Definition *definition, Node *value);
 
 // classes.c
 Node *quail_define_class(Translator *translator, const Syntax *syntax);
+
+// The class that an expression gives whenever it gives one, or null.
+Definition *quail_named_class(Translator *translator, const Syntax *syntax);
+
+// That of a field of the class, which must have been made: see quail_class_cell.
+Node *quail_cell_of(Translator *translator, Definition *class, const char *name);
 
 // Whether it is a class in the scope of another, where a store could put something else.
 bool quail_is_replaceable_class(const Translator *translator, const Definition *definition);

@@ -58,13 +58,12 @@ static Node *on_field(Tree *tree, const Routine *routine, const Binding *binding
 }
 
 Node *quail_read_binding(Translator *translator, const Binding *binding) {
-    static const Routine get = ROUTINE(READS | OR_ABSENT, Value, quail_class_get, const Class *, Text *);
-    if (binding->is_late) {
-        return node_if(translator->tree, quail_classes_are_unchanged(translator, binding->name),
-                       node_absent(translator->tree), on_field(translator->tree, &get, binding, NO_NODES));
-    }
     if (binding->frame->class) {
-        return on_field(translator->tree, &get, binding, NO_NODES);
+        Node *field = quail_read_class_field(translator, binding->frame->class, binding->name);
+        return binding->is_late
+                   ? node_if(translator->tree, quail_classes_are_unchanged(translator, binding->name),
+                             node_absent(translator->tree), field)
+                   : field;
     }
     return is_constant(binding) ? builtin_value(translator, binding)
                                 : node_read(translator->tree, binding->variable);
@@ -107,7 +106,8 @@ static Node *store(Translator *translator, Binding *binding, Variable *value) {
     static const Routine store_field = ROUTINE(MAY_THROW, void, quail_class_store, Class *, Text *, Value);
     Tree *tree = translator->tree;
     if (binding->frame->class) {
-        return on_field(tree, &store_field, binding, NODES(node_read(tree, value)));
+        return quail_write_class_field(translator, binding->frame->class, binding->name, value,
+                                       on_field(tree, &store_field, binding, NODES(node_read(tree, value))));
     }
     Node *result = store_under(translator, binding, binding->guards.items[0], value);
     for (size_t i = 1; i < binding->guards.count; i++) {

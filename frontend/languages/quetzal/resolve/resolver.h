@@ -167,6 +167,7 @@ struct Feature {
 typedef struct {
     bool may_hold_function; // As an attribute of some object.
     bool is_dynamic;        // Some code looks for it on a value of unknown class.
+    bool is_read;           // Some of that code reads it.
     VECTOR(Member *) calls; // Those of the searches that are for a method.
 } MemberName;
 

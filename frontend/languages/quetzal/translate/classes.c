@@ -1,6 +1,7 @@
 // The code of objects, and their classes at run time.
 #include "runtime/languages/quetzal/classes.h"
 #include "frontend/languages/quetzal/translate/translator.h"
+#include "frontend/tree/accessors.h"
 
 static void translate_initialiser(Translator *translator, const ObjectType *object) {
     Tree *tree = translator->tree;
@@ -80,6 +81,9 @@ static void define_member(Translator *translator, const Feature *feature, const 
     Node *location = feature->method   ? quetzal_function_value(translator, feature->method)
                      : feature->global ? static_accessor(translator, feature)
                                        : node_int(tree, feature->slot);
+    bool is_bound = uses->is_read && feature->method && feature->method->receiver;
+    Node *getter = is_bound ? node_function(tree, tree_method_getter(tree, feature->method->checked, 1, 0))
+                            : node_nil(tree);
     for (size_t i = 0; i < uses->calls.count && feature->method && feature->method->receiver; i++) {
         VECTOR_PUSH(translator->arena, &uses->calls.items[i]->likely, feature->method->checked);
     }
@@ -88,7 +92,7 @@ static void define_member(Translator *translator, const Feature *feature, const 
         ROUTINE_OF(NO_THROW, void, quetzal_class_add_member, Class *, Text *, int32_t, int32_t, Arguments),
         NODES(quetzal_class_of(translator, feature->owner), node_string(tree, feature->name),
               node_int(tree, member_traits(feature)), node_int(tree, quetzal_type_code(type)),
-              quetzal_type_class(translator, type), location));
+              quetzal_type_class(translator, type), location, getter));
 }
 
 static void define_members(Translator *translator, const ObjectType *object) {

@@ -1,6 +1,7 @@
 // Reading members and elements.
 #include "runtime/languages/quetzal/members.h"
 #include "frontend/languages/quetzal/library/library.h"
+#include "frontend/tree/accessors.h"
 #include "runtime/languages/quetzal/errors.h"
 
 #include <string.h>
@@ -35,6 +36,7 @@ Member *quetzal_dynamic_member(Translator *translator, MemberUse use, const char
         tree_member(translator->tree, use, name, quetzal_searcher(translator, access), &misses[use]);
     MemberName *uses = table_get(&translator->member_names, name);
     uses->is_dynamic = true;
+    uses->is_read |= use == MEMBER_LOAD;
     if (use == MEMBER_METHOD && translator->tree->members.count > known) {
         VECTOR_PUSH(translator->arena, &uses->calls, member);
     }
@@ -111,12 +113,24 @@ Node *quetzal_write_attribute(Translator *translator, Node *receiver, const Feat
                              : node_store_slot(tree, instance, attribute->slot, value);
 }
 
+static Node *bound_method(Translator *translator, Node *receiver, Member *load) {
+    static const Routine miss = ROUTINE(RARE, Value, quetzal_find_getter, const Selector *, Value);
+    Tree *tree = translator->tree;
+    Nodes steps = NO_NODES;
+    Nodes operands = nodes_hold(tree, &steps, NODES(receiver));
+    Member *lookup = tree_member(tree, MEMBER_METHOD, load->name, load->detail, &miss);
+    return node_after(tree, &steps,
+                      node_accessor_or(tree, lookup, &quetzal_function_binder, operands,
+                                       node_member(tree, load, operands.items[0])));
+}
+
 // A bound method, or an attribute that a prototype promises, whatever its type is in the instance.
 static Expression declared_member(Translator *translator, Expression receiver, const Feature *feature) {
     Tree *tree = translator->tree;
     const Type *type = feature->method ? quetzal_type(QUETZAL_FUNCION) : feature->type;
-    Node *value = node_member(
-        tree, quetzal_dynamic_member(translator, MEMBER_LOAD, feature->name, ACCESS_GRANTED), receiver.node);
+    Member *load = quetzal_dynamic_member(translator, MEMBER_LOAD, feature->name, ACCESS_GRANTED);
+    Node *value = feature->method ? bound_method(translator, receiver.node, load)
+                                  : node_member(tree, load, receiver.node);
     bool uniform = quetzal_dispatch(translator, receiver.type->object, feature)->uniform;
     value = uniform ? node_assume(tree, value, quetzal_tags(type))
                     : quetzal_conversion(translator, value, quetzal_type(QUETZAL_DYNAMIC), type);

@@ -25,7 +25,7 @@ static bool are_equal(Value left, Value right) {
 }
 
 int64_t aymara_list_find(const List *list, Value value) {
-    return list_find(list, value, are_equal);
+    return list_find(list, value, (ListEquality){are_equal, T_ANY & ~T_FLOAT});
 }
 
 bool aymara_list_has(const List *list, Value value) {

@@ -6,6 +6,7 @@
 #include "runtime/library/lists.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/nesting.h"
+#include <math.h>
 
 typedef enum { FIND_ELEMENT, FIND_INDEX, FIND_WHETHER } Finding;
 
@@ -147,7 +148,10 @@ static Value report_finding(Finding finding, const List *list, size_t index) {
 }
 
 Value cfgs_array_search(const List *list, Value sought, int32_t finding) {
-    return report_finding((Finding)finding, list, (size_t)list_find(list, sought, is_identical));
+    // NaN is identical to itself.
+    Tags reals = sought.tag == TAG_FLOAT && !isnan(sought.as.real) ? T_FLOAT : 0;
+    ListEquality identity = {is_identical, T_INTEGRAL | T_TEXT | T_OBJECT | reals};
+    return report_finding((Finding)finding, list, (size_t)list_find(list, sought, identity));
 }
 
 // `operands` is the number of arguments that the callback always gets.

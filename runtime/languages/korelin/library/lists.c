@@ -42,7 +42,7 @@ void korelin_algorithm_sort(List *array) {
 }
 
 int64_t korelin_algorithm_find(const List *array, Value sought) {
-    return list_find(array, sought, korelin_equal);
+    return list_find(array, sought, (ListEquality){korelin_equal, T_ANY});
 }
 
 int64_t korelin_algorithm_sum(const List *array) {

@@ -48,37 +48,63 @@ const BuiltinRules quail_builtin_rules = {
 typedef struct {
     QuailNative native;
     Builtin builtin;
+    Function *compiled; // See quail_offer_compiled; may be null.
 } BuiltinSignature;
 
-static Value enter_builtin(const QuailNative *native, Arguments positional, Map *keywords) {
+static Value enter_builtin(const QuailNative *native, QuailArguments arguments) {
     const Builtin *builtin = &((const BuiltinSignature *)native)->builtin;
-    if (!keywords || builtin->has_rest) {
-        return builtin_call(builtin, positional);
+    if (arguments.keywords.count == 0 || builtin->has_rest) {
+        return builtin_call(builtin, arguments.positional);
     }
     Value bound[BUILTIN_PARAMETERS];
     for (size_t i = 0; i < builtin->count; i++) {
-        bound[i] =
-            quail_argument((QuailArguments){positional, keywords}, i, text_new(builtin->parameters[i].name));
+        bound[i] = quail_argument(arguments, i, builtin->parameters[i].name);
     }
     return builtin_call(builtin, (Arguments){bound, builtin->count});
 }
 
-bool quail_shows_builtin(Value receiver, Text *name) {
-    Value found = quail_get_field(receiver, name);
-    if (found.tag != TAG_FUNCTION || !(found.as.function->signature->detail & QUAIL_NATIVE)) {
-        return false;
+// Null for any other value.
+static const BuiltinSignature *as_builtin(Value value) {
+    if (value.tag != TAG_FUNCTION || !(value.as.function->signature->detail & QUAIL_NATIVE)) {
+        return NULL;
     }
-    const BuiltinSignature *signature = (const BuiltinSignature *)found.as.function->signature;
-    const Builtin *builtin = &signature->builtin;
-    return signature->native.code == enter_builtin && builtin->is_method &&
-           builtin->parameters[0].accepts == 1U << receiver.tag &&
-           slice_equal(builtin->name, text_slice(name));
+    const QuailNative *native = (const QuailNative *)value.as.function->signature;
+    return native->code == enter_builtin ? (const BuiltinSignature *)native : NULL;
+}
+
+bool quail_shows_builtin(Value receiver, Text *name) {
+    const BuiltinSignature *found = as_builtin(quail_get_field(receiver, name));
+    return found && found->builtin.is_method && found->builtin.parameters[0].accepts == 1U << receiver.tag &&
+           slice_equal(found->builtin.name, text_slice(name));
+}
+
+Function *quail_as_method(Value callee, bool takes_receiver) {
+    const BuiltinSignature *found = as_builtin(callee);
+    if (found && found->compiled && found->builtin.is_method == takes_receiver) {
+        return found->compiled;
+    }
+    return takes_receiver ? callee.as.function : quail_without_receiver(callee);
+}
+
+static Map *offers;
+
+static Value offer_key(Slice table, const Text *name) {
+    return value_text(text_format("%.*s.%.*s", (int)table.length, table.bytes, TEXT_FORMAT(name)));
+}
+
+void quail_offer_compiled(const Text *table, const Text *name, Function *compiled) {
+    offers = offers ? offers : map_new();
+    map_set(offers, offer_key(text_slice(table), name), value_function(compiled));
 }
 
 static Value function_of(const Builtin *builtin, Text *name) {
     int64_t flags = QUAIL_BUILTIN | (builtin->row->traits & QUAIL_IS_STATIC ? QUAIL_STATIC : 0);
     Function *function = quail_native_new(enter_builtin, name, flags, sizeof(BuiltinSignature));
-    ((BuiltinSignature *)function->signature)->builtin = *builtin;
+    BuiltinSignature *signature = (BuiltinSignature *)function->signature;
+    signature->builtin = *builtin;
+    if (offers) {
+        signature->compiled = map_get(offers, offer_key(slice_of(builtin->table->name), name)).as.function;
+    }
     return value_function(function);
 }
 
@@ -102,16 +128,20 @@ Class *quail_add_class(Map *library, const BuiltinTable *methods) {
     Text *name = text_from_string(methods->name);
     Class *class =
         quail_derive(name, value_class(quail_builtin_class(QUAIL_OBJECT)), list_new(), SPARE_SLOTS);
-    quail_add_builtins(class->methods, methods);
+    quail_class_add_builtins(class, methods);
     map_set(library, value_text(name), value_class(class));
     return class;
 }
 
-Payload quail_storage(Object *object, Text *name, Tag tag) {
-    Value storage = object_get(object, name);
-    if (storage.tag != tag) {
-        storage = tag == TAG_LIST ? value_list(list_new()) : value_map(map_new());
-        object_set(object, name, storage);
+Payload quail_find_storage(Object *object, QuailStorage *storage) {
+    Text *name = &storage->name;
+    Value value = object_get(object, name);
+    if (value.tag != storage->tag) {
+        value = storage->tag == TAG_LIST ? value_list(list_new()) : value_map(map_new());
     }
-    return storage.as;
+    uint32_t slot = object_set(object, name, value);
+    storage->shape = slot < object->shape->inline_slots ? object->shape : NULL;
+    storage->tag_offset = slot_tag_offset(slot);
+    storage->payload_offset = slot_payload_offset(slot);
+    return value.as;
 }

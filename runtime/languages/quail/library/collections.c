@@ -25,8 +25,10 @@ Value quail_advance_cursor(Object *collection) {
 // A deque is two lists, each with one end of it last. A queue uses half of its methods.
 enum { FRONT, BACK };
 
+static QuailStorage halves[] = {QUAIL_STORAGE("front", TAG_LIST), QUAIL_STORAGE("back", TAG_LIST)};
+
 static List *half_at(Object *deque, int32_t end) {
-    return quail_storage(deque, end == FRONT ? QUAIL_HIDDEN("front") : QUAIL_HIDDEN("back"), TAG_LIST).list;
+    return quail_storage(deque, &halves[end]).list;
 }
 
 // Taking half of the far list when the near one runs out keeps every operation constant time, amortised.
@@ -125,7 +127,8 @@ static bool is_set(Value value) {
 
 // The members are the keys.
 static Map *members_of(Object *set) {
-    return quail_storage(set, QUAIL_HIDDEN("keys"), TAG_MAP).map;
+    static QuailStorage keys = QUAIL_STORAGE("keys", TAG_MAP);
+    return quail_storage(set, &keys).map;
 }
 
 static Map *members_of_other(Value other) {
@@ -229,10 +232,18 @@ static const BuiltinRow set_methods[] = {
 
 const BuiltinTable quail_set_methods = {"Set", &quail_builtin_rules, set_methods};
 
+// With both halves declared, all its instances have one shape.
+static void add_line_class(Map *library, const BuiltinTable *methods) {
+    Class *class = quail_add_class(library, methods);
+    quail_class_add_builtins(class, &quail_line_methods);
+    class_add_field(class, &halves[FRONT].name);
+    class_add_field(class, &halves[BACK].name);
+}
+
 Map *quail_library_data(void) {
     Map *library = map_new();
-    quail_add_builtins(quail_add_class(library, &quail_queue_methods)->methods, &quail_line_methods);
-    quail_add_builtins(quail_add_class(library, &quail_deque_methods)->methods, &quail_line_methods);
+    add_line_class(library, &quail_queue_methods);
+    add_line_class(library, &quail_deque_methods);
     set_class = quail_add_class(library, &quail_set_methods);
     quail_add_bytes_class(library);
     return library;

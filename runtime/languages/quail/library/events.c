@@ -20,11 +20,13 @@ void quail_manager_construct(Object *manager, Value capacity) {
 }
 
 static List *queue_of(Object *manager) {
-    return quail_storage(manager, QUAIL_HIDDEN("queue"), TAG_LIST).list;
+    static QuailStorage queue = QUAIL_STORAGE("queue", TAG_LIST);
+    return quail_storage(manager, &queue).list;
 }
 
 static List *handlers_for(Object *manager, Value name) {
-    Map *handlers = quail_storage(manager, QUAIL_HIDDEN("handlers"), TAG_MAP).map;
+    static QuailStorage storage = QUAIL_STORAGE("handlers", TAG_MAP);
+    Map *handlers = quail_storage(manager, &storage).map;
     Value key = value_text(quail_display(name));
     if (!map_contains(handlers, key)) {
         map_set(handlers, key, value_list(list_new()));

@@ -5,6 +5,7 @@
 #include "runtime/languages/quail/calls.h"
 #include "runtime/languages/quail/conversions.h"
 #include "runtime/languages/quail/errors.h"
+#include "runtime/languages/quail/members.h"
 
 // The traits of a row.
 enum {
@@ -47,8 +48,32 @@ Function *quail_global_function(Text *name);
 // Whether `receiver.name` is still the built-in method of that list, string or dict.
 bool quail_shows_builtin(Value receiver, Text *name);
 
-// The value of a hidden field of a library's object, which begins as an empty list or map.
-Payload quail_storage(Object *object, Text *name, Tag tag);
+// What to call with a receiver and the arguments, where a lookup has found `callee`.
+Function *quail_as_method(Value callee, bool takes_receiver);
+
+// Before its library is made: a row of that table as compiled code, which the optimiser can see into. Unless
+// the row is a method, the code takes a receiver more, and ignores it.
+void quail_offer_compiled(const Text *table, const Text *name, Function *compiled);
+
+// A hidden field of a library's objects, which begins as an empty list or map, and where it was last found.
+typedef struct {
+    Text name;
+    Tag tag;
+    const Shape *shape;
+    size_t tag_offset;
+    size_t payload_offset;
+} QuailStorage;
+
+#define QUAIL_STORAGE(literal, tag) {TEXT_CONSTANT(QUAIL_HIDDEN_MARK literal), tag}
+
+Payload quail_find_storage(Object *object, QuailStorage *storage);
+
+static inline Payload quail_storage(Object *object, QuailStorage *storage) {
+    Value value = object->shape == storage->shape
+                      ? object_load_at(object, storage->tag_offset, storage->payload_offset)
+                      : value_absent();
+    return value.tag == storage->tag ? value.as : quail_find_storage(object, storage);
+}
 
 // globals.c. Writes the prompt, unless it is null, and gives the next line, or null.
 Value quail_input(Value prompt);

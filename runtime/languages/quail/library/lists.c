@@ -53,11 +53,11 @@ double quail_list_find_first(const List *list, Value needle) {
 }
 
 double quail_list_find_last(const List *list, Value needle) {
-    return (double)list_find_last(list, needle, quail_matches);
+    return (double)list_find_last(list, needle, quail_equality());
 }
 
 double quail_list_count(const List *list, Value needle) {
-    return (double)list_count(list, needle, quail_matches);
+    return (double)list_count(list, needle, quail_equality());
 }
 
 List *quail_list_reversed(const List *list) {

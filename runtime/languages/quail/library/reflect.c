@@ -13,7 +13,7 @@ void quail_reflect_set_content(Value target, Value content) {
 }
 
 void quail_reflect_call(Value function, const List *arguments) {
-    quail_call_with_list(function, arguments, NULL);
+    quail_call_with_list(function, arguments);
 }
 
 #define SET_CONTENT ROUTINE(MAY_THROW, void, quail_reflect_set_content, Value, Value)

@@ -14,8 +14,7 @@ void quail_thread_construct(Object *thread, Value function, Value arguments) {
 static void run(void *thread) {
     Value function = quail_or_null(object_get(thread, QUAIL_HIDDEN("function")));
     Value arguments = object_get(thread, QUAIL_HIDDEN("arguments"));
-    Value result =
-        quail_call_with_list(function, arguments.tag == TAG_LIST ? arguments.as.list : list_new(), NULL);
+    Value result = quail_call_with_list(function, arguments.tag == TAG_LIST ? arguments.as.list : list_new());
     object_set(thread, QUAIL_HIDDEN("result"), result);
 }
 

@@ -49,23 +49,18 @@ List *quetzal_list_sorted(const List *list) {
     return copy;
 }
 
-static inline bool matches(Value element, Value sought) {
-    if (element.tag == sought.tag && value_is(sought, T_INT | T_OBJECT)) {
-        return element.as.integer == sought.as.integer;
-    }
-    return quetzal_equal(element, sought);
-}
+static const ListEquality equality = {quetzal_equal, T_BOOL | T_INT | T_FLOAT | T_TEXT | T_OBJECT};
 
 int64_t quetzal_list_find(const List *list, Value value) {
-    return list_find(list, value, matches);
+    return list_find(list, value, equality);
 }
 
 int64_t quetzal_list_find_last(const List *list, Value value) {
-    return list_find_last(list, value, matches);
+    return list_find_last(list, value, equality);
 }
 
 int64_t quetzal_list_count(const List *list, Value value) {
-    return list_count(list, value, matches);
+    return list_count(list, value, equality);
 }
 
 bool quetzal_list_contains(const List *list, Value value) {

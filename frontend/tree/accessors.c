@@ -1,0 +1,60 @@
+#include "frontend/tree/accessors.h"
+
+#include "runtime/values/function.h"
+
+static Node *is_accessor(Tree *tree, Variable *found) {
+    if (!tree->no_accessor) {
+        tree->no_accessor = tree_global(tree, "no_accessor", T_NIL | T_FUNCTION, node_nil(tree));
+    }
+    Node *is_none =
+        node_primitive(tree, PRIM_SAME, 0, 0,
+                       NODES(node_read(tree, found), node_read_as(tree, tree->no_accessor, T_FUNCTION)));
+    return node_and(tree, node_holds(tree, found, T_FUNCTION), node_not(tree, is_none));
+}
+
+Node *node_accessor_or(Tree *tree, Member *lookup, const Routine *binder, Nodes operands, Node *otherwise) {
+    Nodes steps = NO_NODES;
+    Node *is_no_object = node_is(tree, node_again(tree, operands.items[0]), T_ALL & ~T_OBJECT);
+    Node *member = node_member(tree, lookup, node_again(tree, operands.items[0]));
+    Variable *found = nodes_add_temporary(tree, &steps, node_if(tree, is_no_object, node_nil(tree), member));
+    Node *call = node_apply(tree, binder, node_read(tree, found), nodes_again(tree, operands));
+    return node_after(tree, &steps, node_if(tree, is_accessor(tree, found), call, otherwise));
+}
+
+Node *node_is_function(Tree *tree, Variable *value, Procedure *procedure) {
+    return node_primitive(tree, PRIM_SAME, 0, 0,
+                          NODES(node_read(tree, value), node_function(tree, procedure)));
+}
+
+Procedure *tree_method_getter(Tree *tree, Procedure *method, size_t receivers, int64_t detail) {
+    Position outer = tree_at(tree, method->position);
+    Procedure *getter = tree_hidden_procedure(tree, method->name);
+    Procedure *bound = tree_hidden_procedure(tree, method->name);
+    Nodes arguments = NO_NODES;
+    for (size_t i = 0; i < method->parameters.count; i++) {
+        const Variable *model = method->parameters.items[i];
+        Variable *parameter = tree_parameter(tree, i < receivers ? getter : bound, model->name, model->tags);
+        nodes_add(tree, &arguments, node_read(tree, parameter));
+    }
+    bound->body = node_call(tree, method, arguments);
+    bound->result = method->result;
+    bound->binds = method->binds;
+    bound->detail = detail;
+    getter->body = node_closure(tree, bound);
+    getter->result = T_FUNCTION;
+    tree_at(tree, outer);
+    return getter;
+}
+
+void tree_prepare_accessors(Tree *tree) {
+    Node *body = tree->entry->body;
+    if (!tree->no_accessor || !body) {
+        return;
+    }
+    Position outer = tree_at(tree, tree->entry->position);
+    Node *none = node_routine(tree, ROUTINE_OF(READS, Function *, function_none, void), NO_NODES);
+    Nodes steps = body->kind == NODE_BLOCK ? body->children : NODES(body);
+    tree->entry->body =
+        node_block(tree, nodes_prepend(tree, node_assign(tree, tree->no_accessor, none), steps));
+    tree_at(tree, outer);
+}

@@ -54,12 +54,12 @@ static int run(Compilation *compilation, Options *options) {
 }
 
 // Null after errors.
-static Tree *compile(Compilation *compilation, Options *options, OutputKind kind, Slice *bytes) {
+static Tree *compile(Compilation *compilation, Options *options, OutputKind kind, Outputs *outputs) {
     Tree *tree = translate(compilation, options, options->operands.items[0]);
     if (!tree || (options->source.library && !library_choose_prefix(compilation, options))) {
         return NULL;
     }
-    return codegen_output(compilation, tree, &options->codegen, kind, bytes) ? tree : NULL;
+    return codegen_output(compilation, tree, &options->codegen, kind, outputs) ? tree : NULL;
 }
 
 // Without -o, the main file's name with another extension, in the working directory.
@@ -78,28 +78,30 @@ static const char *output_path(const Compilation *compilation, const Options *op
     return arena_format(compilation->arena, "%.*s%s", (int)(dot - name), name, extension);
 }
 
-static bool write_product(Compilation *compilation, const Options *options, Slice bytes) {
+static bool write_product(Compilation *compilation, const Options *options, Outputs outputs) {
     if (options->assembly_only || options->object_only) {
-        return output_file_write(
-            compilation, output_path(compilation, options, options->object_only ? ".o" : ".s"), bytes);
+        Slice bytes = outputs.items[0];
+        return (outputs.count == 1 || toolchain_combine(compilation, outputs, &bytes)) &&
+               output_file_write(
+                   compilation, output_path(compilation, options, options->object_only ? ".o" : ".s"), bytes);
     }
     if (options->links_shared) {
-        return toolchain_link(compilation, bytes, LINK_SHARED, output_path(compilation, options, ".so"));
+        return toolchain_link(compilation, outputs, LINK_SHARED, output_path(compilation, options, ".so"));
     }
-    return toolchain_link(compilation, bytes, options->links_statically ? LINK_STATIC : LINK_EXECUTABLE,
+    return toolchain_link(compilation, outputs, options->links_statically ? LINK_STATIC : LINK_EXECUTABLE,
                           output_path(compilation, options, ""));
 }
 
 // The header is drafted first and put in place last, so that a failure leaves the old pair.
 static bool write_with_header(Compilation *compilation, const Options *options, const Tree *tree,
-                              Slice bytes) {
+                              Outputs outputs) {
     OutputFile header;
     if (!output_file_begin(compilation, options->header, &header)) {
         return false;
     }
     if (!output_file_fill(compilation, header.draft, options->header,
                           library_header(compilation, tree, options->codegen.prefix)) ||
-        !write_product(compilation, options, bytes)) {
+        !write_product(compilation, options, outputs)) {
         output_file_abandon(header);
         return false;
     }
@@ -107,19 +109,20 @@ static bool write_with_header(Compilation *compilation, const Options *options, 
 }
 
 static bool build(Compilation *compilation, Options *options) {
-    Slice bytes = {0};
+    Outputs outputs = {0};
     const Tree *tree =
-        compile(compilation, options, options->assembly_only ? OUTPUT_ASSEMBLY : OUTPUT_OBJECT, &bytes);
-    return tree && (options->header ? write_with_header(compilation, options, tree, bytes)
-                                    : write_product(compilation, options, bytes));
+        compile(compilation, options, options->assembly_only ? OUTPUT_ASSEMBLY : OUTPUT_OBJECT, &outputs);
+    return tree && (options->header ? write_with_header(compilation, options, tree, outputs)
+                                    : write_product(compilation, options, outputs));
 }
 
 static bool list_ir(Compilation *compilation, Options *options) {
     const char *path = options->output ? options->output : "-";
     const char *extension = strrchr(path, '.');
     OutputKind kind = extension && strcmp(extension, ".bc") == 0 ? OUTPUT_BITCODE : OUTPUT_IR;
-    Slice bytes = {0};
-    return compile(compilation, options, kind, &bytes) && output_file_write(compilation, path, bytes);
+    Outputs outputs = {0};
+    return compile(compilation, options, kind, &outputs) &&
+           output_file_write(compilation, path, outputs.items[0]);
 }
 
 static bool check(Options *options) {

@@ -7,6 +7,7 @@
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -79,7 +80,7 @@ static bool run_linker(Compilation *compilation, char **command) {
         report_error(compilation, (Position){0}, NULL, "cannot run the C linker '%s': %s", command[0],
                      strerror(failure));
         report_hint(compilation,
-                    "install a C compiler (on Debian: apt install gcc libc6-dev), or build with -c");
+                    "install a C compiler (on Debian: apt install gcc libc6-dev), or build with -S");
         return false;
     }
     int status = -1;
@@ -91,11 +92,18 @@ static bool run_linker(Compilation *compilation, char **command) {
     return status == 0;
 }
 
-static bool link_file(Compilation *compilation, const char *object, LinkMode mode, const char *path) {
-    Arena *arena = compilation->arena;
+static Words linker_command(Arena *arena, Words files) {
     Words command = {0};
     add_word(arena, &command, "cc");
-    add_word(arena, &command, object);
+    for (size_t i = 0; i < files.count; i++) {
+        add_word(arena, &command, files.items[i]);
+    }
+    return command;
+}
+
+static bool link_files(Compilation *compilation, Words objects, LinkMode mode, const char *path) {
+    Arena *arena = compilation->arena;
+    Words command = linker_command(arena, objects);
     OutputFile output;
     if (!toolchain_add_libraries(compilation, &command) || !output_file_begin(compilation, path, &output)) {
         return false;
@@ -119,25 +127,88 @@ static bool link_file(Compilation *compilation, const char *object, LinkMode mod
     return output_file_commit(compilation, output, true);
 }
 
-static bool link_bytes(Compilation *compilation, Slice object, LinkMode mode, const char *path) {
+// Temporary files. No interruption is taken while they exist.
+typedef struct {
+    sigset_t signals_before;
+    Words files;
+} Scratch;
+
+static bool scratch_add(Compilation *compilation, Scratch *scratch, Slice bytes) {
     const char *folder = getenv("TMPDIR");
-    char *scratch =
+    char *path =
         arena_format(compilation->arena, "%s/quipu-XXXXXX.o", folder && *folder == '/' ? folder : "/tmp");
-    int file = mkstemps(scratch, strlen(".o"));
+    int file = mkstemps(path, strlen(".o"));
     if (file < 0) {
-        report_error(compilation, (Position){0}, NULL, "cannot create '%s': %s", scratch, strerror(errno));
+        report_error(compilation, (Position){0}, NULL, "cannot create '%s': %s", path, strerror(errno));
         return false;
     }
     close(file);
-    bool is_linked = output_file_fill(compilation, scratch, scratch, object) &&
-                     link_file(compilation, scratch, mode, path);
-    unlink(scratch);
+    add_word(compilation->arena, &scratch->files, path);
+    return output_file_fill(compilation, path, path, bytes);
+}
+
+// Whatever this returns, scratch_close must follow.
+static bool scratch_open(Compilation *compilation, Scratch *scratch, Outputs objects) {
+    *scratch = (Scratch){interruptions_hold()};
+    for (size_t i = 0; i < objects.count; i++) {
+        if (!scratch_add(compilation, scratch, objects.items[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void scratch_close(const Scratch *scratch) {
+    for (size_t i = 0; i < scratch->files.count; i++) {
+        unlink(scratch->files.items[i]);
+    }
+    interruptions_release(&scratch->signals_before);
+}
+
+bool toolchain_link(Compilation *compilation, Outputs objects, LinkMode mode, const char *path) {
+    Scratch scratch;
+    bool is_linked =
+        scratch_open(compilation, &scratch, objects) && link_files(compilation, scratch.files, mode, path);
+    scratch_close(&scratch);
     return is_linked;
 }
 
-bool toolchain_link(Compilation *compilation, Slice object, LinkMode mode, const char *path) {
-    sigset_t before = interruptions_hold();
-    bool is_linked = link_bytes(compilation, object, mode, path);
-    interruptions_release(&before);
-    return is_linked;
+static bool read_back(Compilation *compilation, const char *path, Slice *bytes) {
+    FILE *file = fopen(path, "rbe");
+    struct stat status;
+    bool is_read = file && fstat(fileno(file), &status) == 0;
+    if (is_read) {
+        char *contents = arena_allocate(compilation->arena, (size_t)status.st_size);
+        *bytes = (Slice){contents, (size_t)status.st_size};
+        is_read = fread(contents, 1, bytes->length, file) == bytes->length;
+    }
+    if (!is_read) {
+        report_error(compilation, (Position){0}, NULL, "cannot read '%s': %s", path, strerror(errno));
+    }
+    if (file) {
+        (void)fclose(file);
+    }
+    return is_read;
+}
+
+static bool combine_files(Compilation *compilation, Scratch *scratch, Slice *combined) {
+    Arena *arena = compilation->arena;
+    Words command = linker_command(arena, scratch->files);
+    if (!scratch_add(compilation, scratch, SLICE(""))) {
+        return false;
+    }
+    const char *path = scratch->files.items[scratch->files.count - 1];
+    const char *options[] = {"-r", "-nostdlib", "-o", path, NULL};
+    for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
+        add_word(arena, &command, options[i]);
+    }
+    return run_linker(compilation, command.items) && read_back(compilation, path, combined);
+}
+
+bool toolchain_combine(Compilation *compilation, Outputs objects, Slice *combined) {
+    Scratch scratch;
+    bool is_combined =
+        scratch_open(compilation, &scratch, objects) && combine_files(compilation, &scratch, combined);
+    scratch_close(&scratch);
+    return is_combined;
 }

@@ -10,5 +10,8 @@ bool toolchain_add_compiler_flags(Compilation *compilation, Words *words);
 
 typedef enum { LINK_EXECUTABLE, LINK_STATIC, LINK_SHARED } LinkMode;
 
-// Links an object file's bytes with the runtime.
-bool toolchain_link(Compilation *compilation, Slice object, LinkMode mode, const char *path);
+// Links object files with the runtime.
+bool toolchain_link(Compilation *compilation, Outputs objects, LinkMode mode, const char *path);
+
+// Makes one object file of several.
+bool toolchain_combine(Compilation *compilation, Outputs objects, Slice *combined);

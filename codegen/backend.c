@@ -80,13 +80,32 @@ void backend_report(const Backend *backend) {
     }
 }
 
-void backend_close(Backend *backend) {
+Backend backend_branch(const Backend *backend, Effort effort) {
+    return (Backend){backend->compilation,
+                     backend->options,
+                     backend->plan,
+                     backend->checks,
+                     backend->cpu,
+                     backend->features,
+                     .stopwatch = stopwatch_start(),
+                     .effort = effort};
+}
+
+void backend_dispose(Backend *backend) {
     for (int level = 0; level < OPTIMISATION_LEVELS; level++) {
         if (backend->machines[level]) {
             LLVMDisposeTargetMachine(backend->machines[level]);
         }
     }
+}
+
+void backend_close(Backend *backend) {
+    backend_dispose(backend);
     backend_report(backend);
+}
+
+bool backend_spares_cold_code(const Backend *backend) {
+    return backend->options->optimisation == OPTIMISE_BY_NEED && !backend->options->debug_info;
 }
 
 int backend_level(const Backend *backend, Tier tier) {
@@ -94,7 +113,10 @@ int backend_level(const Backend *backend, Tier tier) {
     if (level != OPTIMISE_BY_NEED) {
         return level;
     }
-    return tier == TIER_BASELINE || backend->options->debug_info ? 0 : LEVEL_WHEN_NEEDED;
+    if (tier == TIER_BASELINE || backend->options->debug_info || backend->effort == EFFORT_NONE) {
+        return 0;
+    }
+    return backend->effort == EFFORT_LIGHT ? 1 : LEVEL_WHEN_NEEDED;
 }
 
 static LLVMTargetMachineRef machine_for(Backend *backend, const Unit *unit) {
@@ -108,6 +130,9 @@ static LLVMTargetMachineRef machine_for(Backend *backend, const Unit *unit) {
         backend->machines[level] =
             LLVMCreateTargetMachine(target, triple, backend->cpu, backend->features,
                                     (LLVMCodeGenOptLevel)level, LLVMRelocPIC, LLVMCodeModelSmall);
+        if (unit->is_hasty) {
+            LLVMSetTargetMachineFastISel(backend->machines[level], true);
+        }
     }
     return backend->machines[level];
 }
@@ -117,7 +142,8 @@ void backend_open_unit(Backend *backend, Unit *unit, bool keep_positions) {
     unit->plan = backend->plan;
     unit->checks = backend->checks;
     unit->is_optimised = backend_level(backend, unit->tier) > 0;
-    unit->spares_cold_code = unit->is_optimised && backend->options->optimisation == OPTIMISE_BY_NEED;
+    unit->is_hasty = backend->effort == EFFORT_LIGHT;
+    unit->spares_cold_code = backend_spares_cold_code(backend);
     unit_open(unit, source->path);
 
     LLVMTargetMachineRef machine = machine_for(backend, unit);
@@ -166,6 +192,9 @@ void backend_optimise(Backend *backend, Unit *unit) {
     if (unit->is_optimised) {
         if (unit->hot) {
             optimise_hot(backend, unit);
+        } else if (unit->is_hasty) {
+            run_passes(backend, unit, tidying_pipeline);
+            run_passes(backend, unit, quick_pipeline);
         } else {
             run_passes(backend, unit,
                        arena_format(unit->arena, "default<O%d>", backend_level(backend, unit->tier)));

@@ -10,6 +10,13 @@
 
 enum { OPTIMISATION_LEVELS = 4, LEVEL_WHEN_NEEDED = 2 };
 
+// Without an -O option, a large build gives less to the code that seems to matter less.
+typedef enum {
+    EFFORT_FULL,  // As the options say.
+    EFFORT_LIGHT, // A few passes, and the fast instruction selector.
+    EFFORT_NONE,
+} Effort;
+
 typedef struct {
     Compilation *compilation;
     const CodegenOptions *options;
@@ -19,11 +26,16 @@ typedef struct {
     const char *features;
     LLVMTargetMachineRef machines[OPTIMISATION_LEVELS]; // Made when first needed.
     Stopwatch stopwatch;
+    Effort effort;
 } Backend;
 
 // Analyses the program. `default_cpu` serves if the options name none.
 Backend backend_open(Compilation *compilation, Tree *tree, const CodegenOptions *options,
                      const char *default_cpu, bool has_tiers);
+
+// A backend for another thread, and the end of one.
+Backend backend_branch(const Backend *backend, Effort effort);
+void backend_dispose(Backend *backend);
 
 // Both print the times, if the options ask for them.
 void backend_report(const Backend *backend);
@@ -31,6 +43,9 @@ void backend_close(Backend *backend);
 
 // The -O level for a unit of this tier.
 int backend_level(const Backend *backend, Tier tier);
+
+// Whether Quipu chooses what to optimise.
+bool backend_spares_cold_code(const Backend *backend);
 
 // Opens `unit`, in which the caller has set what is special to it. It keeps positions if it must, or if
 // asked.

@@ -19,9 +19,12 @@ typedef struct {
 
 typedef enum { OUTPUT_OBJECT, OUTPUT_ASSEMBLY, OUTPUT_IR, OUTPUT_BITCODE } OutputKind;
 
-// Makes the bytes of an output file, in the compilation's arena. Returns false after reporting an error.
+typedef VECTOR(Slice) Outputs;
+
+// Makes the bytes of an output file, in the compilation's arena; but for a large program, OUTPUT_OBJECT gives
+// several, which must be linked together. Returns false after reporting an error.
 bool codegen_output(Compilation *compilation, Tree *tree, const CodegenOptions *options, OutputKind kind,
-                    Slice *bytes);
+                    Outputs *outputs);
 
 // Compiles the program into this process and runs it. `arguments[0]` is the script. Returns the exit
 // status, which is 2 if an error was reported and nothing ran.

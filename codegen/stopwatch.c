@@ -30,9 +30,9 @@ void stopwatch_add_background(Stopwatch *stopwatch, const Stopwatch *other) {
 }
 
 void stopwatch_print(const Stopwatch *stopwatch) {
-    static const char *const names[PHASE_COUNT] = {"front end", "analysis",     "making IR",
-                                                   "optimiser", "machine code", "cache",
-                                                   "loading",   "running",      "other thread"};
+    static const char *const names[PHASE_COUNT] = {"front end", "analysis",     "all shares", "making IR",
+                                                   "optimiser", "machine code", "cache",      "loading",
+                                                   "running",   "other thread"};
     for (int phase = 0; phase < PHASE_COUNT; phase++) {
         if (stopwatch->seconds[phase] > 0) {
             (void)fprintf(stderr, "%-14s %9.2f ms\n", names[phase], stopwatch->seconds[phase] * 1e3);

@@ -4,6 +4,7 @@
 typedef enum {
     PHASE_FRONT_END,
     PHASE_ANALYSIS,
+    PHASE_SHARES, // All the steps for the shares of a large build, which overlap.
     PHASE_IR,
     PHASE_OPTIMISER,
     PHASE_MACHINE_CODE,

@@ -154,7 +154,7 @@ static bool has_room_to_unroll(const Emitter *emitter) {
 static LLVMValueRef direct_target(Emitter *emitter, const Node *call, const Instance *callee) {
     Unit *unit = emitter->unit;
     bool may_unroll = callee == emitter->instance && unit->tier == TIER_WHOLE && unit->is_optimised &&
-                      !emitter->is_compact && emitter->facts->loops.count == 0 &&
+                      !unit->is_hasty && !emitter->is_compact && emitter->facts->loops.count == 0 &&
                       emitter->facts->nodes.count <= UNROLLED_SIZE;
     if (!may_unroll || !has_room_to_unroll(emitter)) {
         return instance_code(emitter, call, callee);

@@ -162,7 +162,8 @@ void emit_job(Unit *unit, Job job) {
     if (unit->tier == TIER_BASELINE) {
         emitter.is_compact = true;
         open_baseline(&emitter);
-    } else if (unit->is_optimised && !unit->hot && !is_worth_optimising(&emitter)) {
+    } else if ((unit->is_optimised || unit->spares_cold_code) && !unit->hot &&
+               !is_worth_optimising(&emitter)) {
         emitter.is_compact = true;
         add_attribute(unit, job.function, "noinline", 0);
         add_attribute(unit, job.function, "optnone", 0);

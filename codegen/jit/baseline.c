@@ -33,8 +33,8 @@ void spot_install(uint32_t spot, void *code) {
     installed->code = code;
     if (experience.plan->instances.items[spot]->is_generic) {
         if (!installed->signature) {
-            installed->signature =
-                loader_find(&jit.loader, signature_symbol(experience.plan->tree->arena, procedure));
+            installed->signature = loader_find(
+                &jit.loader, signature_symbol(&(Unit){.arena = experience.plan->tree->arena}, procedure));
         }
         installed->signature->code = (Code *)code;
     }

@@ -1,5 +1,6 @@
 // Compiling ahead of time: to an object file, assembly, IR or bitcode.
 #include "codegen/backend.h"
+#include "codegen/output/division.h"
 #include "codegen/output/export.h"
 #include "codegen/output/listing.h"
 
@@ -20,13 +21,20 @@ static bool write_unit(Backend *backend, Unit *unit, OutputKind kind, Slice *byt
 }
 
 bool codegen_output(Compilation *compilation, Tree *tree, const CodegenOptions *options, OutputKind kind,
-                    Slice *bytes) {
+                    Outputs *outputs) {
     Backend backend = backend_open(compilation, tree, options, "generic", false);
+    Shares shares = kind == OUTPUT_OBJECT ? divide_program(&backend) : (Shares){0};
     Unit unit = {.arena = compilation->arena,
                  .tier = TIER_WHOLE,
                  .defines_data = true,
                  .is_library = options->prefix != NULL};
+    if (shares.count > 0) {
+        unit.shared_prefix = unit.is_library ? arena_format(unit.arena, "%s.", options->prefix) : "";
+    }
     backend_open_unit(&backend, &unit, kind == OUTPUT_IR);
+    if (shares.count > 0) {
+        compile_shares(&backend, shares, &unit, outputs);
+    }
     LLVMValueRef image = unit_add_program(&unit);
     if (unit.is_library) {
         unit_add_exports(&unit, image, options->prefix);
@@ -35,7 +43,9 @@ bool codegen_output(Compilation *compilation, Tree *tree, const CodegenOptions *
     }
     keep_listed_functions(&backend, &unit);
     backend_optimise(&backend, &unit);
-    bool written = write_unit(&backend, &unit, kind, bytes);
+    Slice bytes = {0};
+    bool written = write_unit(&backend, &unit, kind, &bytes);
+    VECTOR_PUSH(compilation->arena, outputs, bytes);
     unit_dispose(&unit);
     backend_close(&backend);
     return written;

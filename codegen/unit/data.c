@@ -73,21 +73,31 @@ int64_t constant_text_length(LLVMValueRef text) {
     return (int64_t)LLVMConstIntGetZExtValue(LLVMGetAggregateElement(LLVMGetInitializer(text), 1));
 }
 
+// A library numbers its selectors when it starts, so its units must have them in common.
 LLVMValueRef unit_selector(Unit *unit, const Member *member) {
     static_assert(sizeof(Selector) == sizeof(Text *) + 2 * sizeof(uint32_t), "a selector sets every field");
-    if (!unit->selectors[member->index]) {
-        LLVMValueRef fields[] = {unit_text(unit, slice_of(member->name)), constant_word(unit, member->index),
-                                 constant_word(unit, member->detail)};
-        unit->selectors[member->index] = unit_record(
-            unit, unit_symbol(unit, "selector.", member->name, member->index), fields, COUNT(fields));
+    LLVMValueRef *selector = &unit->selectors[member->index];
+    if (*selector) {
+        return *selector;
     }
-    return unit->selectors[member->index];
+    const char *name = unit_symbol(unit, "selector.", member->name, member->index);
+    LLVMValueRef fields[] = {unit_text(unit, slice_of(member->name)), constant_word(unit, member->index),
+                             constant_word(unit, member->detail)};
+    if (!unit->is_library) {
+        return *selector = unit_record(unit, name, fields, COUNT(fields));
+    }
+    LLVMValueRef contents = LLVMConstStructInContext(unit->context, fields, COUNT(fields), false);
+    *selector = unit_shared(unit, LLVMTypeOf(contents), name);
+    LLVMSetInitializer(*selector, unit->defines_data ? contents : NULL);
+    return *selector;
 }
 
 LLVMValueRef unit_shared(Unit *unit, LLVMTypeRef type, const char *name) {
     LLVMValueRef global = LLVMAddGlobal(unit->module, type, name);
     LLVMSetAlignment(global, _Alignof(void *));
-    if (unit->tier == TIER_WHOLE) {
+    if (unit->shared_prefix) {
+        LLVMSetVisibility(global, LLVMHiddenVisibility);
+    } else if (unit->tier == TIER_WHOLE) {
         LLVMSetLinkage(global, LLVMInternalLinkage);
     } else {
         // All the units of one run lie close together, and can address each other directly.
@@ -119,8 +129,8 @@ LLVMValueRef unit_global(Unit *unit, const Variable *global) {
         if (unit->defines_data) {
             LLVMSetInitializer(address, facts->read_early ? initial_contents(unit, global, facts->type)
                                                           : LLVMConstNull(type));
+            debug_declare_global(unit, global, address);
         }
-        debug_declare_global(unit, global, address);
         unit->globals[global->index] = address;
     }
     return unit->globals[global->index];
@@ -167,8 +177,8 @@ static void define_signature(Unit *unit, LLVMValueRef signature, const Procedure
     LLVMSetInitializer(signature, LLVMConstStructInContext(unit->context, fields, COUNT(fields), false));
 }
 
-const char *signature_symbol(Arena *arena, const Procedure *procedure) {
-    return arena_format(arena, "signature.%s.%u", procedure->name, procedure->index);
+const char *signature_symbol(const Unit *unit, const Procedure *procedure) {
+    return unit_symbol(unit, "signature.", procedure->name, procedure->index);
 }
 
 LLVMValueRef unit_signature(Unit *unit, const Procedure *procedure) {
@@ -178,7 +188,7 @@ LLVMValueRef unit_signature(Unit *unit, const Procedure *procedure) {
                                 types->integer, types->word, types->pointer, types->pointer};
         LLVMValueRef signature =
             unit_shared(unit, LLVMStructTypeInContext(unit->context, fields, COUNT(fields), false),
-                        signature_symbol(unit->arena, procedure));
+                        signature_symbol(unit, procedure));
         unit->signatures[procedure->index] = signature;
         if (unit->defines_data) {
             define_signature(unit, signature, procedure);

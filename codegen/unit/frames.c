@@ -112,8 +112,8 @@ static void set_fields(const Unit *unit, const char *name, unsigned first, const
     LLVMSetInitializer(global, LLVMConstStructInContext(unit->context, fields, total, false));
 }
 
-void unit_measure_frames(const Unit *unit) {
-    FrameSizes frames = {0};
+void unit_measure_frames(Unit *unit) {
+    FrameSizes frames = unit->frames;
     for (LLVMValueRef function = LLVMGetFirstFunction(unit->module); function;
          function = LLVMGetNextFunction(function)) {
         uint64_t frame =
@@ -122,6 +122,7 @@ void unit_measure_frames(const Unit *unit) {
         frame *= unit->tier == TIER_WHOLE ? 1 : 2;
         frames = frames_together(frames, one_frame(frame, !has_attribute(function, "norecurse")));
     }
+    unit->frames = frames;
     if (unit->tier == TIER_WHOLE) {
         set_fields(unit, IMAGE_SYMBOL, IMAGE_STACK_SIZE,
                    (uint64_t[]){frames_stack_size(frames), frames.largest}, 2);

@@ -19,5 +19,6 @@ FrameSizes frames_together(FrameSizes left, FrameSizes right);
 // A generous guess, for code that is not compiled yet.
 FrameSizes frames_foreseen(const Plan *plan);
 
-// Fills in the sizes that a finished unit's ProgramImage or Delivery holds.
-void unit_measure_frames(const Unit *unit);
+// Adds a finished unit's frames to `unit->frames`, and fills in the sizes that its ProgramImage or Delivery
+// holds.
+void unit_measure_frames(Unit *unit);

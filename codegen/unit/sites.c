@@ -92,7 +92,7 @@ void unit_mark_sites(Unit *unit) {
     for (LLVMValueRef function = LLVMGetFirstFunction(unit->module); function;
          function = LLVMGetNextFunction(function)) {
         Emitter emitter = {unit, unit->plan, unit->builder, &unit->types, .function = function};
-        bool is_optimised = unit->is_optimised && !has_attribute(function, "optnone");
+        bool is_optimised = unit->is_optimised && !unit->is_hasty && !has_attribute(function, "optnone");
         for (LLVMBasicBlockRef block = LLVMGetFirstBasicBlock(function); block;
              block = LLVMGetNextBasicBlock(block)) {
             for (LLVMValueRef call = LLVMGetFirstInstruction(block); call;

@@ -7,7 +7,7 @@
 #include <assert.h>
 #include <string.h>
 
-enum { LIKELY_WEIGHT = 2000, UNWIND_TABLE_ASYNCHRONOUS = 2 };
+enum { LIKELY_WEIGHT = 2000, UNWIND_TABLE_ASYNCHRONOUS = 2, BORROWABLE_SIZE = 200 };
 
 static void make_types(Types *types, LLVMContextRef context) {
     *types = (Types){LLVMVoidTypeInContext(context),      LLVMInt1TypeInContext(context),
@@ -81,7 +81,12 @@ void unit_forget_values(Unit *unit) {
 
 const char *unit_symbol(const Unit *unit, const char *kind, const char *name, uint32_t number) {
     bool is_reserved = kind[0] == '\0' && strncmp(name, "llvm", strlen("llvm")) == 0;
-    return arena_format(unit->arena, "%s%s.%u", is_reserved ? "_" : kind, name, number);
+    char *symbol = arena_format(unit->arena, "%s%s%s.%u", unit->shared_prefix ? unit->shared_prefix : "",
+                                is_reserved ? "_" : kind, name, number);
+    for (char *at = strchr(symbol, '@'); at; at = strchr(at, '@')) {
+        *at = '_'; // A linker would read what follows as a version.
+    }
+    return symbol;
 }
 
 LLVMValueRef unit_add_function(Unit *unit, const char *name, LLVMTypeRef type) {
@@ -95,9 +100,13 @@ LLVMValueRef unit_add_function(Unit *unit, const char *name, LLVMTypeRef type) {
     return function;
 }
 
-LLVMValueRef unit_add_job(Unit *unit, const Instance *instance, unsigned unrolling) {
+static LLVMValueRef declare_instance(Unit *unit, const Instance *instance) {
     const char *name = unit_symbol(unit, "", instance->procedure->name, instance->index);
-    LLVMValueRef function = unit_add_function(unit, name, instance_type(unit, instance));
+    return unit_add_function(unit, name, instance_type(unit, instance));
+}
+
+LLVMValueRef unit_add_job(Unit *unit, const Instance *instance, unsigned unrolling) {
+    LLVMValueRef function = declare_instance(unit, instance);
     LLVMSetLinkage(function, LLVMInternalLinkage);
     if (!instance->may_repeat) {
         add_attribute(unit, function, "norecurse", 0);
@@ -106,10 +115,30 @@ LLVMValueRef unit_add_job(Unit *unit, const Instance *instance, unsigned unrolli
     return function;
 }
 
+static LLVMValueRef share_function(LLVMValueRef function, LLVMLinkage linkage) {
+    LLVMSetLinkage(function, linkage);
+    LLVMSetVisibility(function, LLVMHiddenVisibility);
+    return function;
+}
+
+void unit_own_function(Unit *unit, const Instance *instance) {
+    unit->functions[instance->index] = share_function(unit_add_job(unit, instance, 0), LLVMExternalLinkage);
+}
+
+static LLVMValueRef function_of_other_share(Unit *unit, const Instance *instance) {
+    size_t size = procedure_facts(unit->plan, instance->procedure)->nodes.count;
+    if (!instance->may_repeat || size > BORROWABLE_SIZE || size > unit->may_borrow) {
+        return share_function(declare_instance(unit, instance), LLVMExternalLinkage);
+    }
+    unit->may_borrow -= size;
+    return share_function(unit_add_job(unit, instance, 0), LLVMAvailableExternallyLinkage);
+}
+
 LLVMValueRef unit_function(Unit *unit, const Instance *instance) {
     assert(instance->is_live);
     if (!unit->functions[instance->index]) {
-        unit->functions[instance->index] = unit_add_job(unit, instance, 0);
+        unit->functions[instance->index] =
+            unit->shared_prefix ? function_of_other_share(unit, instance) : unit_add_job(unit, instance, 0);
     }
     return unit->functions[instance->index];
 }

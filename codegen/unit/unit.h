@@ -17,7 +17,7 @@
 enum { IMAGE_STACK_SIZE = 4, IMAGE_LARGEST_FRAME, IMAGE_FIELD_COUNT = 9 };
 
 typedef enum {
-    TIER_WHOLE,    // The whole program, once and for all.
+    TIER_WHOLE,    // The whole program, or a share of a large one, once and for all.
     TIER_BASELINE, // A piece of it, or a resumption: compact, and counting.
     TIER_HOT,      // One hot spot, with the callees that it inlines.
 } Tier;
@@ -59,6 +59,7 @@ struct Unit {
     Arena *arena;
     Tier tier;
     bool is_optimised;
+    bool is_hasty;         // Optimised, but lightly, and for the fast instruction selector.
     bool spares_cold_code; // Code that runs once is compact, and left alone by the optimiser.
     bool is_library;
     bool is_for_jit;
@@ -66,6 +67,9 @@ struct Unit {
     bool defines_data; // The program's globals and signatures, which other units only use.
     const char *name;  // In the JIT: of the symbol that it is loaded for.
     HotCode *hot;      // For TIER_HOT.
+    // In a build that is divided into shares, and else null: what the symbols that they share begin with.
+    const char *shared_prefix;
+    size_t may_borrow; // So many more nodes of other shares may be copied, for LLVM to inline.
 
     LLVMContextRef context;
     LLVMModuleRef module;
@@ -85,6 +89,7 @@ struct Unit {
     Table strings;
     Table sites;
     VECTOR(Job) jobs;
+    FrameSizes frames;
 };
 
 // Creates the module. The caller has set the fields above `context`.
@@ -107,6 +112,7 @@ LLVMValueRef unit_add_function(Unit *unit, const char *name, LLVMTypeRef type);
 
 // The function for an instance, whose body unit_finish_jobs will emit.
 LLVMValueRef unit_function(Unit *unit, const Instance *instance);
+void unit_own_function(Unit *unit, const Instance *instance); // In a share, before anything calls it.
 LLVMValueRef unit_add_job(Unit *unit, const Instance *instance, unsigned unrolling);
 void unit_finish_jobs(Unit *unit);
 
@@ -153,7 +159,7 @@ LLVMValueRef unit_selector(Unit *unit, const Member *member);
 // A procedure's Signature, followed by its one Function for NODE_FUNCTION.
 LLVMValueRef unit_signature(Unit *unit, const Procedure *procedure);
 
-const char *signature_symbol(Arena *arena, const Procedure *procedure);
+const char *signature_symbol(const Unit *unit, const Procedure *procedure);
 
 // Defines all the data that later units may ask for.
 void unit_define_shared_data(Unit *unit);

@@ -1,7 +1,9 @@
 // What `quipu build` makes, and what it leaves when it fails.
 #include "tests/support/expect.h"
 
+#include <sched.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -111,4 +113,39 @@ Test(build, a_missing_linker_says_what_to_install) {
     EXPECT_REFUSED(
         process_run((Command){WORDS(QUIPU_EXECUTABLE, "build", "answer.aym"), WORDS("PATH=/nowhere")}),
         "linker", "install gcc");
+}
+
+// Enough functions with loops to be divided into shares. The last of them throws.
+static void put_large_program(void) {
+    enum { FUNCTIONS = 500 };
+    FILE *file = fopen("large.cfs", "w");
+    cr_assert(file);
+    (void)fputs("var total = 0;\n", file);
+    for (int i = 1; i <= FUNCTIONS; i++) {
+        (void)fprintf(file,
+                      "func f%d(n) { for (var i = 0; i < n; i++) { total = total + %d; } "
+                      "if (total > 375000) { print(total); throw \"full\"; } }\nf%d(3);\n",
+                      i, i, i);
+    }
+    cr_assert(fclose(file) == 0);
+}
+
+Test(build, a_large_program_is_one_object_file_whatever_the_processors) {
+    put_large_program();
+    REQUIRE(QUIPU_EXECUTABLE, "build", "-c", "large.cfs");
+    REQUIRE("taskset", "-c", format("%d", sched_getcpu()), QUIPU_EXECUTABLE, "build", "-c", "large.cfs", "-o",
+            "alone.o");
+    REQUIRE("cmp", "large.o", "alone.o");
+    EXPECT_HOLDS(REQUIRE("nm", "large.o"), " T f250.");
+    REQUIRE("sh", "-c", "cc large.o $(\"$0\" config --libs)", QUIPU_EXECUTABLE);
+    EXPECT(RUN("./a.out"), 1, "375750\n", .mentions = WORDS("f500 (large.cfs:1000:", "(large.cfs:1001:"));
+}
+
+Test(build, a_failure_to_combine_shares_leaves_the_old_output) {
+    file_put("answer", "old");
+    EXPECT_REFUSED(process_run((Command){
+                       WORDS(QUIPU_EXECUTABLE, "build", "-c", "answer.aym", "-o", "answer"),
+                       WORDS("QUIPU_DIVIDE=1", "PATH=/nowhere", format("TMPDIR=%s", realpath(".", NULL)))}),
+                   "linker");
+    expect_old_output_alone();
 }

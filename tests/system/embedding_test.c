@@ -1,5 +1,6 @@
 // Libraries in real C and C++ hosts. The scripts and hosts are in embedding/.
 #include "tests/support/expect.h"
+#include <stdlib.h>
 
 #define SOURCES QUIPU_ROOT "/tests/system/embedding/"
 
@@ -47,6 +48,11 @@ Test(embedding, libraries_of_two_languages_link_with_clang) {
     check_typed_host("-O0", WORDS("clang-19 -fPIE -pie", "clang-19 -O2 -fno-PIE -no-pie -fuse-ld=lld"));
 }
 
+Test(embedding, libraries_that_were_built_in_shares_link_together) {
+    setenv("QUIPU_DIVIDE", "1", true);
+    check_typed_host("-O1", WORDS("gcc -O2 -fPIE -pie", "clang-19 -fno-PIE -no-pie -fuse-ld=lld"));
+}
+
 Test(embedding, threads_take_turns) {
     build_library("stock.aym", "-O2");
     build_host("gcc -O2", "threads.c");
@@ -72,6 +78,11 @@ static void check_callbacks(const char *script) {
 }
 
 Test(embedding, cfgs_calls_back) {
+    check_callbacks(SOURCES "apply.cfs");
+}
+
+Test(embedding, a_library_that_was_built_in_shares_calls_back) {
+    setenv("QUIPU_DIVIDE", "1", true);
     check_callbacks(SOURCES "apply.cfs");
 }
 

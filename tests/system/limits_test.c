@@ -150,7 +150,7 @@ static const char *save_wide_recursion(int width, int depth) {
 
 Test(limits, wide_calls_recurse_to_the_promised_depth) {
     const char *script = save_wide_recursion(250, 9999);
-    for (Mode mode = 0; mode <= MODE_BUILT; mode++) {
+    for (Mode mode = 0; mode <= MODE_BUILT_IN_SHARES; mode++) {
         EXPECT_PRINTS(mode_run(mode, script, NULL), "9999\n");
     }
 }

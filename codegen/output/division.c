@@ -2,6 +2,7 @@
 // emission does not change.
 #include "codegen/output/division.h"
 
+#include "codegen/output/mark_order.h"
 #include "codegen/threads.h"
 
 #include <llvm-c/Support.h>
@@ -30,7 +31,7 @@ static void hand_in(Division *division, size_t number, const Unit *unit, Slice o
     const Tree *tree = unit->plan->tree;
     Unit *root = division->root;
     pthread_mutex_lock(&division->lock);
-    division->objects[number] = (Slice){arena_copy(root->arena, object.bytes, object.length), object.length};
+    division->objects[number] = object_with_sorted_marks(root->arena, object);
     root->frames = frames_together(root->frames, unit->frames);
     note_uses(division->uses_global, unit->globals, tree->variables.count);
     note_uses(division->uses_signature, unit->signatures, tree->procedures.count);

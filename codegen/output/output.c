@@ -3,6 +3,7 @@
 #include "codegen/output/division.h"
 #include "codegen/output/export.h"
 #include "codegen/output/listing.h"
+#include "codegen/output/mark_order.h"
 
 #include <llvm-c/BitWriter.h>
 
@@ -13,9 +14,10 @@ static bool write_unit(Backend *backend, Unit *unit, OutputKind kind, Slice *byt
     backend_finish(backend, unit);
     if (kind == OUTPUT_BITCODE) {
         *bytes = backend_take_buffer(unit, LLVMWriteBitcodeToMemoryBuffer(unit->module));
+    } else if (kind == OUTPUT_ASSEMBLY) {
+        *bytes = backend_machine_code(backend, unit, LLVMAssemblyFile);
     } else {
-        *bytes =
-            backend_machine_code(backend, unit, kind == OUTPUT_OBJECT ? LLVMObjectFile : LLVMAssemblyFile);
+        *bytes = object_with_sorted_marks(unit->arena, backend_machine_code(backend, unit, LLVMObjectFile));
     }
     return true;
 }

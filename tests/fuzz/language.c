@@ -7,7 +7,7 @@ void fuzz_language(const Language *language, Slice bytes) {
     Compilation compilation = {arena_new(), language};
     const Source *source = source_from_bytes(&compilation, "input", bytes);
     Tree *tree = source ? compilation_translate(&compilation, source) : NULL;
-    Slice bitcode = {0};
+    Outputs bitcode = {0};
     bool is_compiled =
         tree && codegen_output(&compilation, tree, &(CodegenOptions){0}, OUTPUT_BITCODE, &bitcode);
     // A refusal always comes with its reason.

@@ -1,5 +1,6 @@
 // Libraries in real C and C++ hosts. The scripts and hosts are in embedding/.
 #include "tests/support/expect.h"
+
 #include <stdlib.h>
 
 #define SOURCES QUIPU_ROOT "/tests/system/embedding/"

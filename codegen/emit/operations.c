@@ -15,6 +15,7 @@ typedef struct {
     LLVMBasicBlockRef general; // Made when the first case leaves for it.
     LLVMBasicBlockRef exit;    // Where a primitive that declines goes, if hot code bets that none will.
     Tags likely_result;
+    Operand narrowed[OPERATION_OPERANDS]; // By the profile.
 } Dispatch;
 
 void decline_unless(Emitter *emitter, const PrimitiveUse *use, LLVMValueRef condition) {
@@ -179,7 +180,8 @@ static Operand emit_selection(Emitter *emitter, Dispatch *dispatch, const Select
 
 // Sends the tags that the baseline never met to `otherwise`, and narrows the operands to the rest.
 static void guard_operands(Emitter *emitter, Dispatch *dispatch, const NodeProfile *profile,
-                           Operand *narrowed, LLVMBasicBlockRef otherwise) {
+                           LLVMBasicBlockRef otherwise) {
+    Operand *narrowed = dispatch->narrowed;
     for (size_t i = 0; i < dispatch->count; i++) {
         narrowed[i] = dispatch->operands[i];
         if (i < PROFILED_OPERANDS && (profile->operands[i] & narrowed[i].type.tags)) {
@@ -194,8 +196,7 @@ static void guard_operands(Emitter *emitter, Dispatch *dispatch, const NodeProfi
 static Operand emit_betting(Emitter *emitter, Dispatch *dispatch, const NodeProfile *profile,
                             LLVMBasicBlockRef exit, Selection *selection) {
     const Checkpoint *checkpoint = current_checkpoint(emitter);
-    Operand narrowed[OPERATION_OPERANDS];
-    guard_operands(emitter, dispatch, profile, narrowed, exit);
+    guard_operands(emitter, dispatch, profile, exit);
     dispatch->likely_result = profile->result;
     dispatch->exit = profile->doubt == DOUBT_NONE ? exit : NULL;
     select_cases(dispatch, selection);
@@ -219,9 +220,8 @@ static Operand emit_guessing(Emitter *emitter, Dispatch *dispatch, const NodePro
                              Selection *selection) {
     Dispatch whole = *dispatch;
     Type any_result = joined_result(dispatch, selection, false);
-    Operand narrowed[OPERATION_OPERANDS];
     LLVMBasicBlockRef surprise = new_block(emitter, "surprise");
-    guard_operands(emitter, dispatch, profile, narrowed, surprise);
+    guard_operands(emitter, dispatch, profile, surprise);
     select_cases(dispatch, selection);
     join_add(emitter, &whole.join, emit_selection(emitter, dispatch, selection));
     return join_finish(emitter, &whole.join,

@@ -3,8 +3,8 @@
 
 #include "codegen/tiers/bail_outs.h"
 
-// Counts one round of a spot, and gives its hot code, or null.
-void *jit_count(int32_t spot);
+// Counts one round of the spot with this number, and gives its hot code, or null.
+void *jit_count(int32_t number);
 
 // Counts one direct call at a node, or at none if that is negative, and gives the callee's code.
 void *jit_callee(int32_t node, int32_t instance);

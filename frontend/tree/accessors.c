@@ -12,13 +12,18 @@ static Node *is_accessor(Tree *tree, Variable *found) {
     return node_and(tree, node_holds(tree, found, T_FUNCTION), node_not(tree, is_none));
 }
 
-Node *node_accessor_or(Tree *tree, Member *lookup, const Routine *binder, Nodes operands, Node *otherwise) {
+Node *node_accessor_with(Tree *tree, Member *lookup, const Routine *binder, Nodes arguments,
+                         Node *otherwise) {
     Nodes steps = NO_NODES;
-    Node *is_no_object = node_is(tree, node_again(tree, operands.items[0]), T_ALL & ~T_OBJECT);
-    Node *member = node_member(tree, lookup, node_again(tree, operands.items[0]));
+    Node *is_no_object = node_is(tree, node_again(tree, arguments.items[0]), T_ALL & ~T_OBJECT);
+    Node *member = node_member(tree, lookup, node_again(tree, arguments.items[0]));
     Variable *found = nodes_add_temporary(tree, &steps, node_if(tree, is_no_object, node_nil(tree), member));
-    Node *call = node_apply(tree, binder, node_read(tree, found), nodes_again(tree, operands));
+    Node *call = node_apply(tree, binder, node_read(tree, found), arguments);
     return node_after(tree, &steps, node_if(tree, is_accessor(tree, found), call, otherwise));
+}
+
+Node *node_accessor_or(Tree *tree, Member *lookup, const Routine *binder, Nodes operands, Node *otherwise) {
+    return node_accessor_with(tree, lookup, binder, nodes_again(tree, operands), otherwise);
 }
 
 Node *node_is_function(Tree *tree, Variable *value, Procedure *procedure) {

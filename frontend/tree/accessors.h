@@ -12,6 +12,9 @@
 // meets only objects, and always gives a function.
 Node *node_accessor_or(Tree *tree, Member *lookup, const Routine *binder, Nodes operands, Node *otherwise);
 
+// The same, but it takes the arguments for itself, and only the first need be a leaf.
+Node *node_accessor_with(Tree *tree, Member *lookup, const Routine *binder, Nodes arguments, Node *otherwise);
+
 // Whether the value is the one function for `procedure`: see NODE_FUNCTION.
 Node *node_is_function(Tree *tree, Variable *value, Procedure *procedure);
 

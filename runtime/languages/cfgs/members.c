@@ -67,7 +67,7 @@ static int64_t added_slot(const Access *access) {
     return is_there && !cfgs_is_reserved(access->name) ? slot : -1;
 }
 
-static CfgsMember *find_declared(const Access *access, bool is_static) {
+static CfgsMember *search_declared(const Access *access, bool is_static) {
     if (is_static) {
         cfgs_class_prepare(class_of(access->view));
     }
@@ -76,6 +76,28 @@ static CfgsMember *find_declared(const Access *access, bool is_static) {
         cfgs_check_access(member, access->from);
     }
     return member;
+}
+
+// A class has no shape to cache its members, so recent searches are kept. A member that one has found stays.
+static CfgsMember *find_declared(const Access *access, bool is_static) {
+    enum { KEPT = 256 };
+    static struct {
+        const Selector *selector;
+        const Class *class;
+        CfgsMember *member;
+    } recent[KEPT];
+    if (!is_static || !access->selector) {
+        return search_declared(access, is_static);
+    }
+    const Class *class = class_of(access->view);
+    size_t place = (access->selector->index + (31 * (size_t)cfgs_class(class)->number)) % KEPT;
+    if (recent[place].selector != access->selector || recent[place].class != class || !recent[place].member) {
+        CfgsMember *member = search_declared(access, true); // It may run initialisers, which search too.
+        recent[place].selector = access->selector;
+        recent[place].class = class;
+        recent[place].member = member;
+    }
+    return recent[place].member;
 }
 
 // What a read finds: a declared member; or null, with `*slot` set to an added field, or to the

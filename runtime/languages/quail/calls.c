@@ -32,6 +32,10 @@ static Value keyword_dict(QuailArguments arguments) {
     return value_map(map_of(arguments.keywords));
 }
 
+static Value positional_at(Arguments positional, size_t index) {
+    return index < positional.count ? positional.values[index] : value_absent();
+}
+
 Value quail_argument(QuailArguments arguments, size_t index, Slice name) {
     const Value *keywords = arguments.keywords.values;
     for (size_t i = arguments.keywords.count; i > 0; i -= 2) {
@@ -39,7 +43,7 @@ Value quail_argument(QuailArguments arguments, size_t index, Slice name) {
             return keywords[i - 1];
         }
     }
-    return index < arguments.positional.count ? arguments.positional.values[index] : value_absent();
+    return positional_at(arguments.positional, index);
 }
 
 static Value argument_for(const Signature *signature, size_t index, QuailArguments arguments) {
@@ -60,13 +64,16 @@ static Value run(Behaviour behaviour, QuailArguments arguments) {
         const QuailNative *native = (const QuailNative *)signature;
         return native->code(native, arguments);
     }
-    if (signature->arity == ARITY_ANY) { // A C host's callback.
+    bool fits = arguments.keywords.count == 0 && signature->arity == (int64_t)arguments.positional.count;
+    if (fits || signature->arity == ARITY_ANY) { // The second is a C host's callback.
         return signature->code(behaviour.closure, arguments.positional);
     }
     Value few[FEW];
     Value *values = room_for(signature->parameter_count, few);
+    bool is_positional = arguments.keywords.count == 0 && signature->arity != ARITY_NONE;
     for (size_t i = 0; i < signature->parameter_count; i++) {
-        Value argument = argument_for(signature, i, arguments);
+        Value argument =
+            is_positional ? positional_at(arguments.positional, i) : argument_for(signature, i, arguments);
         values[i] = signature->detail & QUAIL_FILLS ? argument : quail_or_null(argument);
     }
     return signature->code(behaviour.closure, (Arguments){values, signature->parameter_count});
@@ -74,20 +81,23 @@ static Value run(Behaviour behaviour, QuailArguments arguments) {
 
 static Value call(Value callee, QuailArguments arguments);
 
-static Value construct(Class *class, QuailArguments arguments) {
-    Value instance = quail_instantiate(class);
-    Value constructor = quail_class_find(class, TEXT("_constructor"));
-    if (constructor.tag != TAG_FUNCTION) {
-        return instance;
-    }
+static Value call_with_receiver(Value method, Value receiver, QuailArguments arguments) {
     Value few[FEW];
     size_t count = arguments.positional.count + 1;
     Value *values = room_for(count, few);
-    values[0] = instance;
+    values[0] = receiver;
     for (size_t i = 1; i < count; i++) {
         values[i] = arguments.positional.values[i - 1];
     }
-    call(constructor, (QuailArguments){{values, count}, arguments.keywords});
+    return call(method, (QuailArguments){{values, count}, arguments.keywords});
+}
+
+static Value construct(Class *class, QuailArguments arguments) {
+    Value instance = quail_instantiate(class);
+    Value constructor = quail_class_find(class, TEXT("_constructor"));
+    if (constructor.tag == TAG_FUNCTION) {
+        call_with_receiver(constructor, instance, arguments);
+    }
     return instance;
 }
 
@@ -170,6 +180,24 @@ Function *quail_without_receiver(Value callee) {
         ((Relay *)(*kept)->signature)->callee = callee;
     }
     return *kept;
+}
+
+typedef struct {
+    QuailNative native;
+    Value method;
+    Value receiver;
+} Bound;
+
+static Value enter_bound(const QuailNative *native, QuailArguments arguments) {
+    const Bound *bound = (const Bound *)native;
+    return call_with_receiver(bound->method, bound->receiver, arguments);
+}
+
+Function *quail_with_receiver(Value method, Value receiver) {
+    Function *function = quail_native_new(enter_bound, TEXT(""), 0, sizeof(Bound));
+    ((Bound *)function->signature)->method = method;
+    ((Bound *)function->signature)->receiver = receiver;
+    return function;
 }
 
 static Value do_nothing(const QuailNative *native, QuailArguments arguments) {

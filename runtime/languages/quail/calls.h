@@ -54,6 +54,9 @@ bool quail_takes_receiver(Value method);
 // A function that passes all its arguments but the first to `callee`.
 Function *quail_without_receiver(Value callee);
 
+// The opposite: one that passes `receiver`, and then its own arguments.
+Function *quail_with_receiver(Value method, Value receiver);
+
 // A function that does nothing.
 Value quail_idle_function(void);
 Function *quail_copy_function(Function *function);

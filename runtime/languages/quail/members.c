@@ -139,7 +139,20 @@ static void cache_field(const Selector *selector, Shape *before, const Object *o
     }
 }
 
+// For an object that has not set the field, and whose shape has cached it, and so has no hooks for it.
+static Value inherited_field(const Selector *selector, const Object *owner) {
+    const MemberCache *entry = &owner->shape->members[selector->index];
+    bool is_unset =
+        !member_cache_is_empty(entry) &&
+        object_load_at(owner, entry->field.tag_offset, entry->field.payload_offset).tag == TAG_ABSENT;
+    return is_unset ? quail_class_find(owner->shape->class, selector->name) : value_absent();
+}
+
 Value quail_load_member(const Selector *selector, Value owner) {
+    Value inherited = owner.tag == TAG_OBJECT ? inherited_field(selector, owner.as.object) : value_absent();
+    if (inherited.tag != TAG_ABSENT) {
+        return inherited;
+    }
     Text *name = selector->name;
     Value hooked = call_field_hook(quail_field_hooks(QUAIL_GETTER, name), owner, name, value_absent());
     if (hooked.tag != TAG_ABSENT) {
@@ -194,12 +207,36 @@ Value quail_cache_method(Shape *shape, const Selector *selector, Function *metho
     return value_function(method);
 }
 
+// What `receiver.name(...)` calls.
+typedef struct {
+    Value value;
+    bool takes_receiver;
+} Callee;
+
+static Callee find_callee(Value receiver, Text *name) {
+    const Value *entry = dict_entry(receiver, name);
+    Value found = entry ? *entry : quail_get_field(receiver, name);
+    return (Callee){found, !entry && receiver.tag != TAG_CLASS && quail_takes_receiver(found)};
+}
+
+Value quail_load_export(const Selector *selector, Value library) {
+    Callee callee = find_callee(library, selector->name);
+    return callee.takes_receiver ? value_function(quail_with_receiver(callee.value, library)) : callee.value;
+}
+
+Value quail_load_own_field(const Selector *selector, Value owner) {
+    int64_t slot = owner.tag == TAG_OBJECT ? shape_find(owner.as.object->shape, selector->name) : -1;
+    if (slot < 0) {
+        return value_nil();
+    }
+    shape_cache_field(owner.as.object->shape, selector, (uint32_t)slot, 0);
+    return quail_or_null(object_load(owner.as.object, (size_t)slot));
+}
+
 Value quail_find_method(const Selector *selector, Value receiver) {
-    const Value *entry = dict_entry(receiver, selector->name);
-    Value found = entry ? *entry : quail_get_field(receiver, selector->name);
-    bool takes_receiver = !entry && receiver.tag != TAG_CLASS && quail_takes_receiver(found);
-    Function *method = quail_as_method(found, takes_receiver);
-    if (receiver.tag == TAG_OBJECT && found.tag == TAG_FUNCTION &&
+    Callee callee = find_callee(receiver, selector->name);
+    Function *method = quail_as_method(callee.value, callee.takes_receiver);
+    if (receiver.tag == TAG_OBJECT && callee.value.tag == TAG_FUNCTION &&
         shape_find(receiver.as.object->shape, selector->name) < 0) {
         return quail_cache_method(receiver.as.object->shape, selector, method);
     }

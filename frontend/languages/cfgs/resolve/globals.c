@@ -41,6 +41,9 @@ static void hoist(Translator *translator, Binding *binding, Syntax *declaration)
     binding->is_hoisted = true;
     if (declaration->kind == SYNTAX_FUNCTION) {
         binding->procedure = cfgs_new_function(translator, syntax_name(declaration), declaration, 0);
+        if (table_get(&translator->survey.values, syntax_name(declaration))) {
+            VECTOR_PUSH(translator->arena, &translator->function_values, binding->procedure);
+        }
         if (!binding->is_fixed) {
             set_at_start(translator, binding, node_function(translator->tree, binding->procedure));
         }

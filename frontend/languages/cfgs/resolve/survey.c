@@ -141,6 +141,10 @@ static void note_passed(Translator *translator, const Syntax *syntax) {
     for (size_t i = 0; i < syntax->children.count; i++) {
         if (is_path(syntax->children.items[i])) {
             table_add(translator->arena, &translator->survey.passed, syntax_name(syntax->children.items[i]));
+            if (syntax->kind != SYNTAX_CALL) {
+                table_add(translator->arena, &translator->survey.values,
+                          syntax_name(syntax->children.items[i]));
+            }
         }
     }
 }

@@ -6,8 +6,8 @@
 
 #include <string.h>
 
-// A call whose arguments need binding tests for so many of the methods that it may find.
-enum { MOST_CANDIDATES = 3 };
+// A call whose arguments need binding tests for so many of the functions that its callee may be.
+enum { MOST_GUESSES = 3 };
 
 static bool are_inert(Nodes values) {
     for (size_t i = 0; i < values.count; i++) {
@@ -164,40 +164,67 @@ Node *cfgs_call_closure(Translator *translator, Node *closure, const Procedure *
     return cfgs_call_value(translator, closure, NO_NODES, is_bound ? (CallArguments){operands} : arguments);
 }
 
-static bool needs_binding(const Procedure *method, CallArguments arguments) {
-    size_t count = CFGS_RECEIVERS + arguments.values.count;
-    return arguments.marks.count > 0 ||
-           (count >= required_count(method) && (method->binds || count < method->parameters.count));
-}
-
-static Procedures candidates_to_bind(Translator *translator, const char *name, CallArguments arguments) {
-    const MemberInfos *namesakes = name ? table_get(&translator->hoisted_members, name) : NULL;
-    Procedures candidates = {0};
-    for (size_t i = 0; namesakes && i < namesakes->count && candidates.count <= MOST_CANDIDATES; i++) {
-        const MemberInfo *member = namesakes->items[i];
-        if (member->kind == CFGS_FUNCTION && needs_binding(member->procedure, arguments)) {
-            VECTOR_PUSH(translator->arena, &candidates, member->procedure);
+static bool has_parameter(const Procedure *procedure, const char *name) {
+    for (size_t i = 0; i < procedure->parameters.count; i++) {
+        if (strcmp(procedure->parameters.items[i]->name, name) == 0) {
+            return true;
         }
     }
-    return candidates.count <= MOST_CANDIDATES ? candidates : (Procedures){0};
+    return false;
+}
+
+// Whether the arguments seem to suit it, but cannot be passed as they stand.
+static bool needs_binding(const Procedure *procedure, CallArguments arguments) {
+    if (arguments.marks.count > 0) {
+        const Node *last = arguments.marks.items[arguments.marks.count - 1];
+        return spreads_last(arguments) ||
+               (last->kind == NODE_TEXT && has_parameter(procedure, last->text.bytes));
+    }
+    size_t count = cfgs_hidden_count(procedure->detail) + arguments.values.count;
+    return count >= required_count(procedure) && (procedure->binds || count < procedure->parameters.count);
+}
+
+// Calls directly whichever of the guesses the value turns out to be, if they are few.
+static Node *call_probable(Translator *translator, Procedures guesses, Node *value, Nodes hidden,
+                           CallArguments arguments) {
+    Tree *tree = translator->tree;
+    if (guesses.count == 0 || guesses.count > MOST_GUESSES) {
+        return cfgs_call_value(translator, value, hidden, arguments);
+    }
+    Nodes steps = NO_NODES;
+    Variable *callee = hold(translator, &steps, value);
+    cfgs_hold_arguments(translator, arguments, &steps);
+    Node *call = cfgs_call_value(translator, node_read(tree, callee), hidden, arguments);
+    for (size_t i = 0; i < guesses.count; i++) {
+        CallArguments copies = {nodes_again(tree, arguments.values), nodes_again(tree, arguments.marks)};
+        Node *direct = cfgs_call_procedure(translator, guesses.items[i], nodes_again(tree, hidden), copies);
+        call = node_if(tree, node_is_function(tree, callee, guesses.items[i]), direct, call);
+    }
+    return node_after(tree, &steps, call);
 }
 
 Node *cfgs_call_found(Translator *translator, Node *method, const char *name, Nodes receivers,
                       CallArguments arguments) {
-    Tree *tree = translator->tree;
-    Procedures candidates = candidates_to_bind(translator, name, arguments);
-    if (candidates.count == 0) {
-        return cfgs_call_value(translator, method, receivers, arguments);
+    const MemberInfos *namesakes = name ? table_get(&translator->hoisted_members, name) : NULL;
+    Procedures guesses = {0};
+    for (size_t i = 0; namesakes && i < namesakes->count && guesses.count <= MOST_GUESSES; i++) {
+        const MemberInfo *member = namesakes->items[i];
+        if (member->kind == CFGS_FUNCTION && needs_binding(member->procedure, arguments)) {
+            VECTOR_PUSH(translator->arena, &guesses, member->procedure);
+        }
     }
-    Nodes steps = NO_NODES;
-    Variable *found = hold(translator, &steps, method);
-    cfgs_hold_arguments(translator, arguments, &steps);
-    Node *call = cfgs_call_value(translator, node_read(tree, found), receivers, arguments);
-    for (size_t i = 0; i < candidates.count; i++) {
-        CallArguments copies = {nodes_again(tree, arguments.values), nodes_again(tree, arguments.marks)};
-        Node *direct =
-            cfgs_call_procedure(translator, candidates.items[i], nodes_again(tree, receivers), copies);
-        call = node_if(tree, node_is_function(tree, found, candidates.items[i]), direct, call);
+    return call_probable(translator, guesses, method, receivers, arguments);
+}
+
+// Each call looks at all the functions, so that is not done in a program with many.
+Node *cfgs_call_unknown(Translator *translator, Node *callee, CallArguments arguments) {
+    enum { MOST_FUNCTIONS = 100 };
+    Procedures functions = translator->function_values;
+    Procedures guesses = {0};
+    for (size_t i = 0; i < functions.count && functions.count <= MOST_FUNCTIONS; i++) {
+        if (needs_binding(functions.items[i], arguments)) {
+            VECTOR_PUSH(translator->arena, &guesses, functions.items[i]);
+        }
     }
-    return node_after(tree, &steps, call);
+    return call_probable(translator, guesses, callee, NO_NODES, arguments);
 }

@@ -113,8 +113,8 @@ static Node *call_found(Translator *translator, Receiver receiver, const char *n
 
 static Node *call_data(Translator *translator, Node *callee, const Syntax *list, Nodes *steps) {
     Variable *held = hold(translator, steps, callee);
-    return cfgs_call_value(translator, read_variable(translator, held), NO_NODES,
-                           cfgs_arguments(translator, list, steps));
+    return cfgs_call_unknown(translator, read_variable(translator, held),
+                             cfgs_arguments(translator, list, steps));
 }
 
 // Calls `procedure`, unless a store by key may have replaced it.

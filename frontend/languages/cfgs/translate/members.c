@@ -96,6 +96,10 @@ static bool has_own_view(const Syntax *target) {
 
 Receiver cfgs_receiver(Translator *translator, Syntax *target, Nodes *steps) {
     const Context *at = &translator->at;
+    if (is_name(target, "type") && at->self && !translator->survey.destroys) {
+        Variable *type = hold(translator, steps, cfgs_expression(translator, target));
+        return (Receiver){type, type, at->class, .is_static = true};
+    }
     if (!has_own_view(target) || !has_receiver(translator, target)) {
         const ClassInfo *class = fixed_class(translator, target);
         return class ? class_receiver(translator, class, steps)
@@ -325,7 +329,7 @@ Node *cfgs_read_member(Translator *translator, const Syntax *member) {
     if (known) {
         return known;
     }
-    if (!has_own_view(target) && !fixed_class(translator, target)) {
+    if (!has_own_view(target) && !is_name(target, "type") && !fixed_class(translator, target)) {
         return load_cached(translator, cfgs_expression(translator, target), syntax_name(member));
     }
     Nodes steps = NO_NODES;

@@ -33,6 +33,7 @@ struct Translator {
     Table methods;                   // By name, the Procedures of the instance methods.
     Table accessors[CFGS_ACCESSORS]; // The same for each kind of accessor.
     Table hoisted_members;           // By name, the MemberInfos of the hoisted classes.
+    Procedures function_values;      // The hoisted functions that seem to be used as values.
     Node *getter_declarations;       // A block: see getters.c.
     Variable *has_replaced;          // See replacements.c.
     Variable *has_stored_callable;
@@ -225,6 +226,9 @@ Node *cfgs_call_closure(Translator *translator, Node *closure, const Procedure *
 Node *cfgs_call_found(Translator *translator, Node *method, const char *name, Nodes receivers,
                       CallArguments arguments);
 
+// The same for any value, which may well be one of the hoisted functions.
+Node *cfgs_call_unknown(Translator *translator, Node *callee, CallArguments arguments);
+
 // getters.c
 // That of a method or a static field of a hoisted class.
 Procedure *cfgs_implicit_getter(Translator *translator, MemberInfo *member);
@@ -276,7 +280,7 @@ typedef struct {
     Variable *view;
     const ClassInfo *class; // The view is this class or a descendant; null if nothing is known.
     bool is_exact;          // It is not a descendant.
-    bool is_static;         // `self` is that class.
+    bool is_static;         // `self` is a class, and is the view.
 } Receiver;
 
 // These three add what must be evaluated to `steps`. The second is for a bare name that is a member.

@@ -258,6 +258,8 @@ static void resolve_function(Resolver *resolver, Syntax *syntax) {
         resolver->place.class = outer.frame->class;
         resolver->place.receiver = syntax_name(syntax_child(parameters, 0));
         add_definition(resolver->arena, &resolver->result.methods, function);
+    } else if (syntax->kind == SYNTAX_FUNCTION && !(syntax->flags & IS_MEMBER)) {
+        add_definition(resolver->arena, &resolver->result.others, function);
     }
     for (size_t i = 0; i < parameters->children.count; i++) {
         Syntax *parameter = syntax_child(parameters, i);
@@ -279,6 +281,7 @@ static void resolve_class(Resolver *resolver, Syntax *syntax) {
     Place outer = enter_frame(resolver);
     class->frame = resolver->place.frame;
     class->frame->class = class;
+    add_definition(resolver->arena, &resolver->result.others, class);
     class->frame->runs_once = class->runs_once;
     resolve_child(resolver, syntax, 1);
     resolver->place = outer;
@@ -378,6 +381,10 @@ static void resolve_statement(Resolver *resolver, Syntax *syntax) {
         break;
     case SYNTAX_USE:
         syntax->meaning = quail_resolve_module(resolver, syntax_child(syntax, 0));
+        if (!((const Module *)syntax->meaning)->library) {
+            table_add(resolver->arena, &resolver->result.facts.libraries,
+                      syntax_name(syntax_child(syntax, 1)));
+        }
         resolve_declaration(resolver, syntax_child(syntax, 1), true);
         note_write(resolver, syntax_child(syntax, 1)->meaning, true);
         break;

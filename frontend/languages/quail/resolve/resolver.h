@@ -39,6 +39,7 @@ typedef struct {
     Table keyed_owners;  // "Shape", for `Shape[name] = 4` or `Shape % fields`.
     Table handed_on;     // The names and members whose values go where they may get other names.
     Table listed;        // Those whose values are entries of a dict that is not returned.
+    Table libraries;     // Those that a `use` of a file binds.
     Table classes;
     Table functions; // Those that a definition or a lambda is bound to.
     Table parameters;
@@ -151,6 +152,7 @@ typedef struct {
     Frame *frame; // The top level of the main script.
     Facts facts;
     Table methods;       // From a name to the Definitions of all classes' methods of that name.
+    Table others;        // The same for the classes, and the functions outside them.
     size_t stray_fields; // How many names the program stores that no class declares.
 } Resolution;
 

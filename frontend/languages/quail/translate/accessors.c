@@ -25,15 +25,18 @@ bool quail_calls_hook(const Translator *translator, QuailHook hook) {
             (translator->program.facts.has_library_hooks && is_common_in_libraries(hook)));
 }
 
-Node *quail_hook_or(Translator *translator, QuailHook hook, Nodes operands, Node *otherwise) {
+Member *quail_hook_lookup(Translator *translator, QuailHook hook) {
     static const Routine miss = ROUTINE(NO_THROW | RARE, Value, quail_find_operator, const Selector *, Value);
-    if (!quail_calls_hook(translator, hook)) {
-        return otherwise;
-    }
     const char *name = declared_name(translator, hook);
     name = name ? name : quail_hook_spellings[hook].names[0];
-    Member *lookup = quail_method_lookup(translator, name, (int32_t)hook, &miss, name);
-    return node_accessor_or(translator->tree, lookup, &quail_binder, operands, otherwise);
+    return quail_method_lookup(translator, name, (int32_t)hook, &miss, name);
+}
+
+Node *quail_hook_or(Translator *translator, QuailHook hook, Nodes operands, Node *otherwise) {
+    return quail_calls_hook(translator, hook)
+               ? node_accessor_or(translator->tree, quail_hook_lookup(translator, hook), &quail_binder,
+                                  operands, otherwise)
+               : otherwise;
 }
 
 static const char *hook_name(const Translator *translator, QuailAccessor accessor, const char *field) {

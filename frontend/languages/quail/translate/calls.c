@@ -5,8 +5,8 @@
 
 #include <string.h>
 
-// A call whose arguments need binding tests for so many of the methods that it may find.
-enum { MOST_CANDIDATES = 3 };
+// A call of a value tests for so many of the definitions that it may be.
+enum { MOST_GUESSES = 3 };
 
 const Routine quail_binder = ROUTINE(MAY_THROW, Value, quail_call, Value, Arguments);
 
@@ -154,22 +154,43 @@ static Definition *fixed_callee(Translator *translator, const Syntax *name) {
                                                                                                : definition;
 }
 
-// The class's layout is known, and so is its constructor, which may be null, until a store changes it.
-static Node *construct(Translator *translator, const Syntax *name, Definition *class,
-                       const Definition *constructor, uint32_t slots, Actuals actuals) {
+// How instances of a class are made, until a store changes it.
+typedef struct {
+    uint32_t slots;
+    Definition *constructor; // Null if there is none.
+} Making;
+
+static bool knows_making(Translator *translator, Definition *class, Making *making) {
+    return quail_knows_layout(translator, class, &making->slots) &&
+           quail_knows_member(translator, class, "_constructor", &making->constructor) &&
+           (!making->constructor || is_direct(translator, making->constructor));
+}
+
+// The arguments are held, and this copies them.
+static Node *make_instance(Translator *translator, const Definition *class, Making making, Actuals held) {
     Tree *tree = translator->tree;
+    Nodes steps = NO_NODES;
+    Node *made = node_new(tree, node_read_as(tree, class->class, T_CLASS), making.slots);
+    Variable *instance = nodes_add_temporary(tree, &steps, made);
+    if (making.constructor) {
+        Actuals all = with_receiver(tree, instance, actuals_again(tree, held));
+        nodes_add(tree, &steps, call_directly(translator, making.constructor, all));
+    }
+    return node_after(tree, &steps, node_read(tree, instance));
+}
+
+// Null unless the class's layout and constructor are known.
+static Node *construct_directly(Translator *translator, const Syntax *name, Definition *class,
+                                Actuals actuals) {
+    Tree *tree = translator->tree;
+    Making making;
+    if (!knows_making(translator, class, &making)) {
+        return NULL;
+    }
     Nodes steps = NO_NODES;
     Variable *is_defined = test_defined(translator, name, class, &steps);
     hold_all(tree, &steps, &actuals);
-    Nodes making = NO_NODES;
-    Node *made = node_new(tree, node_read_as(tree, class->class, T_CLASS), slots);
-    Variable *instance = nodes_add_temporary(tree, &making, made);
-    if (constructor) {
-        nodes_add(tree, &making,
-                  call_directly(translator, constructor,
-                                with_receiver(tree, instance, actuals_again(tree, actuals))));
-    }
-    Node *call = node_after(tree, &making, node_read(tree, instance));
+    Node *call = make_instance(translator, class, making, actuals);
     Node *is_unchanged = quail_classes_are_unchanged(translator, "_constructor");
     if (!is_true(is_unchanged)) {
         Node *callee = node_read_as(tree, class->class, T_CLASS);
@@ -179,15 +200,55 @@ static Node *construct(Translator *translator, const Syntax *name, Definition *c
     return node_after(tree, &steps, once_defined(translator, is_defined, call));
 }
 
-// Null unless the class's layout and constructor are known.
-static Node *construct_directly(Translator *translator, const Syntax *name, Definition *class,
-                                Actuals actuals) {
-    uint32_t slots;
-    Definition *constructor;
-    bool is_known = quail_knows_layout(translator, class, &slots) &&
-                    quail_knows_member(translator, class, "_constructor", &constructor) &&
-                    (!constructor || is_direct(translator, constructor));
-    return is_known ? construct(translator, name, class, constructor, slots, actuals) : NULL;
+// Whether a call of its value would go through the runtime, where a direct one could be made.
+static bool is_worth_guessing(Translator *translator, Definition *definition, Actuals actuals) {
+    if (definition->syntax->kind == SYNTAX_CLASS) {
+        return definition->runs_once && knows_making(translator, definition, &(Making){0});
+    }
+    const Procedure *procedure = quail_procedure_of(translator, definition);
+    bool omits_defaults =
+        (procedure->detail & QUAIL_FILLS) && actuals.positional.count < procedure->parameters.count;
+    return (actuals.keywords.count > 0 || procedure->binds || omits_defaults) &&
+           quail_is_fixed_function(translator, definition);
+}
+
+// A direct call if `callee` turns out to be that definition. The arguments are held, and this copies them.
+static Node *try_guess(Translator *translator, Definition *guess, Variable *callee, Actuals held,
+                       Node *otherwise) {
+    Tree *tree = translator->tree;
+    Making making;
+    if (guess->syntax->kind == SYNTAX_CLASS && knows_making(translator, guess, &making)) {
+        Node *is_class = node_primitive(tree, PRIM_SAME, 0, 0,
+                                        NODES(node_read(tree, callee), node_read(tree, guess->class)));
+        return node_if(tree,
+                       node_and(tree, is_class, quail_classes_are_unchanged(translator, "_constructor")),
+                       make_instance(translator, guess, making, held), otherwise);
+    }
+    return node_if(tree, node_is_function(tree, callee, guess->procedure),
+                   call_directly(translator, guess, actuals_again(tree, held)), otherwise);
+}
+
+// Calls a value that is probably one of `namesakes`, which may be null.
+static Node *call_probable(Translator *translator, const Definitions *namesakes, Node *value,
+                           Actuals actuals) {
+    Tree *tree = translator->tree;
+    Definitions guesses = {0};
+    for (size_t i = 0; namesakes && i < namesakes->count && guesses.count <= MOST_GUESSES; i++) {
+        if (is_worth_guessing(translator, namesakes->items[i], actuals)) {
+            VECTOR_PUSH(translator->arena, &guesses, namesakes->items[i]);
+        }
+    }
+    if (guesses.count == 0 || guesses.count > MOST_GUESSES) {
+        return call_value(translator, value, actuals);
+    }
+    Nodes steps = NO_NODES;
+    Variable *callee = nodes_add_temporary(tree, &steps, value);
+    hold_all(tree, &steps, &actuals);
+    Node *call = call_value(translator, node_read(tree, callee), actuals);
+    for (size_t i = 0; i < guesses.count; i++) {
+        call = try_guess(translator, guesses.items[i], callee, actuals, call);
+    }
+    return node_after(tree, &steps, call);
 }
 
 // A call of `function`, which is reached through `name` and its definition. If it is a member that a store
@@ -225,6 +286,25 @@ static Node *replacement_of(Translator *translator, const char *member, Node *lo
                : node_if(translator->tree, is_unchanged, node_absent(translator->tree), lookup);
 }
 
+// Calls what is not found as a method, and so may be an object with a hook.
+static Node *call_anything(Translator *translator, const Definitions *namesakes, Node *value,
+                           Actuals actuals) {
+    Tree *tree = translator->tree;
+    if (!quail_calls_hook(translator, QUAIL_CALL)) {
+        return call_probable(translator, namesakes, value, actuals);
+    }
+    Nodes steps = NO_NODES;
+    Variable *callee = nodes_add_temporary(tree, &steps, value);
+    hold_all(tree, &steps, &actuals);
+    Actuals copies = actuals_again(tree, actuals);
+    Nodes arguments = NODES(node_read(tree, callee), node_list(tree, copies.positional),
+                            quail_new_dict(tree, copies.keywords));
+    Node *call = call_probable(translator, namesakes, node_read(tree, callee), actuals);
+    return node_after(
+        tree, &steps,
+        node_accessor_with(tree, quail_hook_lookup(translator, QUAIL_CALL), &quail_binder, arguments, call));
+}
+
 static Node *call_name(Translator *translator, const Syntax *name, Actuals actuals) {
     const Binding *binding = quail_sole_binding(translator->arena, name);
     if (binding && binding->builtin == BUILTIN_FUNCTION && binding->writes == 0 &&
@@ -241,7 +321,9 @@ static Node *call_name(Translator *translator, const Syntax *name, Actuals actua
     } else if (definition && definition->syntax->kind == SYNTAX_CLASS) {
         call = construct_directly(translator, name, definition, actuals);
     }
-    return call ? call : call_value(translator, quail_expression(translator, name), actuals);
+    return call ? call
+                : call_anything(translator, table_get(&translator->program.others, syntax_name(name)),
+                                quail_expression(translator, name), actuals);
 }
 
 Member *quail_method_lookup(Translator *translator, const char *name, int32_t detail, const Routine *miss,
@@ -259,41 +341,38 @@ static Member *method_called(Translator *translator, const char *name) {
     return quail_method_lookup(translator, name, 0, &miss, name);
 }
 
-// The methods of that name which cannot take the arguments as they stand.
-static Definitions candidates_to_bind(Translator *translator, const char *name, Actuals actuals) {
-    const Definitions *methods = table_get(&translator->program.methods, name);
-    Definitions candidates = {0};
-    for (size_t i = 0; methods && i < methods->count && candidates.count <= MOST_CANDIDATES; i++) {
-        const Procedure *procedure = quail_procedure_of(translator, methods->items[i]);
-        bool omits_defaults =
-            (procedure->detail & QUAIL_FILLS) && actuals.positional.count < procedure->parameters.count;
-        if ((actuals.keywords.count > 0 || procedure->binds || omits_defaults) &&
-            quail_is_fixed_method(translator, methods->items[i])) {
-            VECTOR_PUSH(translator->arena, &candidates, methods->items[i]);
-        }
-    }
-    return candidates.count <= MOST_CANDIDATES ? candidates : (Definitions){0};
+Node *quail_apply_method(Translator *translator, const char *name, Node *method, Nodes arguments) {
+    return call_probable(translator, table_get(&translator->program.methods, name), method,
+                         (Actuals){arguments});
 }
 
-static Node *call_found(Translator *translator, const char *name, Node *lookup, Actuals actuals) {
+// The library of a file is nearly always a dict of its functions and classes.
+static Node *call_export(Translator *translator, const Syntax *library, const char *name, Actuals actuals) {
+    static const Routine miss = ROUTINE(NO_THROW, Value, quail_load_export, const Selector *, Value);
     Tree *tree = translator->tree;
-    Definitions candidates = candidates_to_bind(translator, name, actuals);
-    if (candidates.count == 0) {
-        return call_value(translator, lookup, actuals);
+    Node *export = node_member(tree, tree_member(tree, MEMBER_LOAD, name, 0, &miss),
+                               quail_expression(translator, library));
+    return call_probable(translator, table_get(&translator->program.others, name), export, actuals);
+}
+
+// A shape cannot cache a function that each of its objects holds for itself, only where they hold it.
+static Node *find_method(Translator *translator, Variable *receiver, const char *name) {
+    static const Routine miss =
+        ROUTINE(NO_THROW | RARE, Value, quail_load_own_field, const Selector *, Value);
+    static const Routine takes_receiver = ROUTINE(READS, bool, quail_takes_receiver, Value);
+    Tree *tree = translator->tree;
+    const Facts *facts = &translator->program.facts;
+    Node *lookup = node_member(tree, method_called(translator, name), node_read(tree, receiver));
+    if (!table_get(&facts->written, name) || table_get(&facts->members, name) ||
+        quail_tags_with_method(tree, name)) {
+        return lookup;
     }
     Nodes steps = NO_NODES;
-    Variable *method = nodes_add_temporary(tree, &steps, lookup);
-    hold_all(tree, &steps, &actuals);
-    Node *call = call_value(translator, node_read(tree, method), actuals);
-    for (size_t i = 0; i < candidates.count; i++) {
-        call = node_if(tree, node_is_function(tree, method, candidates.items[i]->procedure),
-                       call_directly(translator, candidates.items[i], actuals_again(tree, actuals)), call);
-    }
-    return node_after(tree, &steps, call);
-}
-
-Node *quail_apply_method(Translator *translator, const char *name, Node *method, Nodes arguments) {
-    return call_found(translator, name, method, (Actuals){arguments});
+    Node *load = node_member(tree, tree_member(tree, MEMBER_LOAD, name, 0, &miss), node_read(tree, receiver));
+    Variable *own = nodes_add_temporary(tree, &steps, load);
+    return node_after(tree, &steps,
+                      node_if(tree, node_routine(tree, &takes_receiver, NODES(node_read(tree, own))),
+                              node_read(tree, own), lookup));
 }
 
 // Null unless it is a known method of a known class. Null, which a class's name holds at first, has `table`.
@@ -319,12 +398,17 @@ static Node *call_method(Translator *translator, const Syntax *member, Actuals a
     if (call) {
         return call;
     }
+    if (owner->kind == SYNTAX_NAME && table_get(&translator->program.facts.libraries, syntax_name(owner)) &&
+        !quail_tags_with_method(tree, name)) {
+        return call_export(translator, owner, name, actuals);
+    }
     Nodes steps = NO_NODES;
     Variable *receiver = nodes_add_temporary(tree, &steps, quail_expression(translator, owner));
-    Node *lookup = node_member(tree, method_called(translator, name), node_read(tree, receiver));
+    Node *lookup = find_method(translator, receiver, name);
     call = actuals.keywords.count == 0 && quail_tags_with_method(tree, name)
                ? quail_call_maybe_builtin(translator, name, receiver, lookup, actuals.positional)
-               : call_found(translator, name, lookup, with_receiver(tree, receiver, actuals));
+               : call_probable(translator, table_get(&translator->program.methods, name), lookup,
+                               with_receiver(tree, receiver, actuals));
     return node_after(tree, &steps, call);
 }
 
@@ -337,6 +421,6 @@ Node *quail_call_syntax(Translator *translator, const Syntax *callee, Node *lead
     case SYNTAX_MEMBER:
         return call_method(translator, callee, actuals);
     default:
-        return call_value(translator, quail_expression(translator, callee), actuals);
+        return call_anything(translator, NULL, quail_expression(translator, callee), actuals);
     }
 }

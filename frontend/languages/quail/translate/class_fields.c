@@ -7,6 +7,19 @@ Node *quail_read_class_field(Translator *translator, Definition *class, const ch
     return node_slot(translator->tree, quail_cell_of(translator, class, name), 0, QUAIL_VARIABLE_TAGS);
 }
 
+Node *quail_find_class_field(Translator *translator, Definition *class, const char *name) {
+    enum { MOST_ANCESTORS = 3 };
+    Node *field = quail_read_class_field(translator, class, name);
+    for (int i = 0; i < MOST_ANCESTORS && !table_get(&class->frame->bindings, name); i++) {
+        class = quail_parent_of(translator, class);
+        if (!class) {
+            break;
+        }
+        field = node_require(translator->tree, field, T_ANY, quail_read_class_field(translator, class, name));
+    }
+    return field;
+}
+
 // The values that pass whichever clarifiers the field has.
 static Tags surely_accepted(const Definition *class, const char *name) {
     const Binding *binding = table_get(&class->frame->bindings, name);

@@ -76,6 +76,10 @@ static const Layout *layout_of(Translator *translator, Definition *class) {
     return layout;
 }
 
+Definition *quail_parent_of(Translator *translator, Definition *class) {
+    return layout_of(translator, class)->parent;
+}
+
 static Node *find_cell(Tree *tree, const Definition *class, const char *name) {
     return node_routine(tree, ROUTINE_OF(NO_THROW, Object *, quail_class_cell, Class *, Text *),
                         NODES(node_read_as(tree, class->class, T_CLASS), node_string(tree, name)));

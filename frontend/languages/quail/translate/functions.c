@@ -123,8 +123,8 @@ static void translate_body(Translator *translator, const Definition *function, N
     tree_enter(tree, outer);
 }
 
-bool quail_is_fixed_method(Translator *translator, Definition *function) {
-    return function->syntax->kind == SYNTAX_FUNCTION && (function->syntax->flags & IS_MEMBER) &&
+bool quail_is_fixed_function(Translator *translator, Definition *function) {
+    return function->syntax->kind == SYNTAX_FUNCTION &&
            quail_fixed_definition(function->name.created) == function &&
            !quail_procedure_of(translator, function)->mutable;
 }
@@ -140,7 +140,7 @@ Node *quail_lambda(Translator *translator, const Syntax *syntax) {
     }
     translate_body(translator, function, fallbacks);
     function->closure =
-        (quail_is_fixed_method(translator, function) ? node_function : node_closure)(tree, procedure);
+        (quail_is_fixed_function(translator, function) ? node_function : node_closure)(tree, procedure);
     return node_after(tree, &steps, function->closure);
 }
 

@@ -35,7 +35,7 @@ Node *quail_load_field(Translator *translator, const Syntax *member, Node *owner
             quail_accessor_or(translator, QUAIL_GETTER, name, NODES(node_read(tree, held)), load));
     }
     Node *own = node_if(tree, node_holds(tree, held, T_CLASS),
-                        quail_read_class_field(translator, class, name), node_absent(tree));
+                        quail_find_class_field(translator, class, name), node_absent(tree));
     return node_after(tree, &steps, node_require(tree, own, T_ANY, load));
 }
 

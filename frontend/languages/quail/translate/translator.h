@@ -76,6 +76,9 @@ Node *quail_merge(Translator *translator, const Syntax *syntax, Node *owner, Nod
 // class_fields.c. A class's own field, or absent.
 Node *quail_read_class_field(Translator *translator, Definition *class, const char *name);
 
+// The same, or else that of an ancestor, as far as those are known.
+Node *quail_find_class_field(Translator *translator, Definition *class, const char *name);
+
 // Overwrites it where that takes no more than a store; else runs `otherwise`.
 Node *quail_write_class_field(Translator *translator, Definition *class, const char *name, Variable *value,
                               Node *otherwise);
@@ -85,6 +88,8 @@ Node *quail_enable_class_fields(Tree *tree);
 
 // accessors.c. Whether objects have this hook called by compiled code, and so never by its operation.
 bool quail_calls_hook(const Translator *translator, QuailHook hook);
+
+Member *quail_hook_lookup(Translator *translator, QuailHook hook);
 
 // Calls the hook if that is so and the first of these leaves is an object that has it; else runs `otherwise`.
 Node *quail_hook_or(Translator *translator, QuailHook hook, Nodes operands, Node *otherwise);
@@ -140,8 +145,8 @@ Node *quail_refuse_call(Translator *translator, Node *callee);
 // functions.c
 Procedure *quail_procedure_of(Translator *translator, Definition *function);
 
-// Whether it is a method that has one value, a NODE_FUNCTION, and never changes what it does.
-bool quail_is_fixed_method(Translator *translator, Definition *function);
+// Whether it has one value, a NODE_FUNCTION, and never changes what it does.
+bool quail_is_fixed_function(Translator *translator, Definition *function);
 
 Node *quail_lambda(Translator *translator, const Syntax *syntax);
 Node *quail_define_function(Translator *translator, const Syntax *syntax);
@@ -153,7 +158,10 @@ Node *quail_define_class(Translator *translator, const Syntax *syntax);
 // The class that an expression gives whenever it gives one, or null.
 Definition *quail_named_class(Translator *translator, const Syntax *syntax);
 
-// That of a field of the class, which must have been made: see quail_class_cell.
+// Null unless it is a class that quail_named_class knows.
+Definition *quail_parent_of(Translator *translator, Definition *class);
+
+// The cell of a field of the class, which must have been made: see quail_class_cell.
 Node *quail_cell_of(Translator *translator, Definition *class, const char *name);
 
 // Whether it is a class in the scope of another, where a store could put something else.

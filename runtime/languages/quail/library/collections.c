@@ -27,7 +27,7 @@ enum { FRONT, BACK };
 
 static QuailStorage halves[] = {QUAIL_STORAGE("front", TAG_LIST), QUAIL_STORAGE("back", TAG_LIST)};
 
-static List *half_at(Object *deque, int32_t end) {
+static inline List *half_at(Object *deque, int32_t end) {
     return quail_storage(deque, &halves[end]).list;
 }
 
@@ -55,7 +55,12 @@ Value quail_deque_peek(Object *deque, int32_t end) {
 }
 
 Value quail_deque_pop(Object *deque, int32_t end) {
-    return list_pop(refilled(deque, end));
+    List *near = half_at(deque, end);
+    if (near->length > 0) {
+        return list_pop(near);
+    }
+    List *far = half_at(deque, !end);
+    return list_pop(far->length <= 1 ? far : refilled(deque, end));
 }
 
 double quail_deque_size(Object *deque) {
@@ -126,7 +131,7 @@ static bool is_set(Value value) {
 }
 
 // The members are the keys.
-static Map *members_of(Object *set) {
+static inline Map *members_of(Object *set) {
     static QuailStorage keys = QUAIL_STORAGE("keys", TAG_MAP);
     return quail_storage(set, &keys).map;
 }

@@ -37,6 +37,11 @@ Coin._add = 7
 Money._eq = null
 show("data")
 
+caller = Caller()
+through 0:1000 as i { called = caller(i, 2, k = 3) }
+Caller._call = (this, positional, keywords) -> keywords
+print(called, caller(1, k = 3), [caller][0]())
+
 m = Money(4)
 through 0:1000 as i { m[0] = i; m.twice = m.twice + 2 }
 print(m[2], num(m), 3 in m, 3000 in m, m.twice)

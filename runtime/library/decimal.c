@@ -83,10 +83,8 @@ Value decimal_fit(Decimal decimal) {
 }
 
 Decimal decimal_nearest(Value real) {
-    Digits digits = number_rounded(real.as.real, real.tag == TAG_FLOAT ? DBL_DIG : SINGLE_DIGITS);
-    int64_t size = 0;
-    number_parse_integer((Slice){digits.digits, (size_t)digits.count}, &size);
-    return (Decimal){digits.is_negative ? -size : size, digits.count - 1 - digits.exponent};
+    Significant size = number_significant(real.as.real, real.tag == TAG_FLOAT ? DBL_DIG : SINGLE_DIGITS);
+    return (Decimal){real.as.real < 0 ? -size.integer : size.integer, size.decimals};
 }
 
 bool decimal_parse(Slice text, Value *decimal) {
@@ -237,7 +235,9 @@ static inline bool shorten(Value number, Short *result) {
 static inline bool raise_scale(Short *number, int scale) {
     int more = scale - number->scale;
     number->scale = scale;
-    return more < SHORT_DIGITS && !__builtin_mul_overflow(number->coefficient, (int64_t)wide_powers_of_ten[more], &number->coefficient);
+    return more < SHORT_DIGITS &&
+           !__builtin_mul_overflow(number->coefficient, (int64_t)wide_powers_of_ten[more],
+                                   &number->coefficient);
 }
 
 static inline bool align(Short *left, Short *right) {

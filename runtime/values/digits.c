@@ -92,22 +92,29 @@ static bool scale_to_digits(Binary size, int precision, int *power, Scaled *scal
            (scaled->whole < wide_powers_of_ten[precision] || scale(size, --*power, scaled));
 }
 
-// Of `integer` over ten to the `power`.
-static Digits digits_of(bool is_negative, uint64_t integer, int power) {
+static Significant trimmed(uint64_t integer, int decimals) {
     for (; integer != 0 && integer % 10000 == 0; integer /= 10000) {
-        power -= 4;
+        decimals -= 4;
     }
     for (; integer != 0 && integer % 10 == 0; integer /= 10) {
-        power--;
+        decimals--;
     }
+    return (Significant){(int64_t)integer, decimals};
+}
+
+static Significant rounded_size(const Scaled *scaled, int power) {
+    return trimmed((uint64_t)scaled->whole + rounds_up(scaled), power);
+}
+
+static Digits digits_of(double real, Significant size) {
     char room[NUMBER_INTEGER_ROOM];
-    Slice written = number_write_integer(room, (int64_t)integer);
-    Digits digits = {is_negative, (int)written.length, (int)written.length - 1 - power, {0}};
+    Slice written = number_write_integer(room, size.integer);
+    Digits digits = {signbit(real), (int)written.length, (int)written.length - 1 - size.decimals, {0}};
     memcpy(digits.digits, written.bytes, written.length);
     return digits;
 }
 
-static Digits printed_digits(double real, int precision) {
+static Significant printed_size(double real, int precision) {
     char printed[PRINTED_ROOM];
     snprintf(printed, sizeof printed, "%.*e", precision - 1, fabs(real));
     uint64_t integer = 0;
@@ -115,16 +122,19 @@ static Digits printed_digits(double real, int precision) {
     for (; *cursor != 'e'; cursor++) {
         integer = *cursor >= '0' && *cursor <= '9' ? (integer * 10) + (uint64_t)(*cursor - '0') : integer;
     }
-    return digits_of(signbit(real), integer, precision - 1 - (int)strtol(cursor + 1, NULL, 10));
+    return trimmed(integer, precision - 1 - (int)strtol(cursor + 1, NULL, 10));
+}
+
+Significant number_significant(double real, int precision) {
+    int power = 0;
+    Scaled scaled = {.unit = 1};
+    return real == 0 || scale_to_digits(binary_of(real, DBL_MANT_DIG), precision, &power, &scaled)
+               ? rounded_size(&scaled, power)
+               : printed_size(real, precision);
 }
 
 Digits number_rounded(double real, int precision) {
-    int power = 0;
-    Scaled scaled = {.unit = 1};
-    if (real != 0 && !scale_to_digits(binary_of(real, DBL_MANT_DIG), precision, &power, &scaled)) {
-        return printed_digits(real, precision);
-    }
-    return digits_of(signbit(real), (uint64_t)scaled.whole + rounds_up(&scaled), power);
+    return digits_of(real, number_significant(real, precision));
 }
 
 // Whether the rounded digits are nearer to the number than to its neighbours, or as near and it is even.
@@ -146,7 +156,7 @@ typedef struct {
 
 static Digits shortest_printed(double real, Format format) {
     for (int precision = fabs(real) >= format.least_normal ? format.safe : 1;; precision++) {
-        Digits digits = printed_digits(real, precision);
+        Digits digits = digits_of(real, printed_size(real, precision));
         char room[PRINTED_ROOM]; // With no point in it, the locale has no say.
         snprintf(room, sizeof room, "%se%d", digits.digits, digits.exponent - digits.count + 1);
         double read = format.bits == FLT_MANT_DIG ? strtof(room, NULL) : strtod(room, NULL);
@@ -158,7 +168,7 @@ static Digits shortest_printed(double real, Format format) {
 
 static Digits shortest(double real, Format format) {
     if (real == 0) {
-        return digits_of(signbit(real), 0, 0);
+        return digits_of(real, (Significant){0});
     }
     Binary size = binary_of(real, format.bits);
     int power;
@@ -166,7 +176,7 @@ static Digits shortest(double real, Format format) {
     bool fits = scale_to_digits(size, format.safe, &power, &scaled);
     for (int precision = format.safe; fits; precision++) {
         if (precision == format.enough || reads_back(size, &scaled)) {
-            return digits_of(signbit(real), (uint64_t)scaled.whole + rounds_up(&scaled), power);
+            return digits_of(real, rounded_size(&scaled, power));
         }
         fits = scale(size, ++power, &scaled);
     }

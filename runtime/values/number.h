@@ -39,6 +39,14 @@ Digits number_shortest_float(float real);
 // Rounded to `precision` significant digits, from 1 to 17.
 Digits number_rounded(double real, int precision);
 
+// The same for its size, as an integer without trailing zeros over ten to the `decimals`.
+typedef struct {
+    int64_t integer;
+    int decimals;
+} Significant;
+
+Significant number_significant(double real, int precision);
+
 // Writes them without an exponent, and without a point if the number is whole.
 void builder_add_digits(Builder *builder, Digits digits);
 

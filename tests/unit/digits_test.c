@@ -18,7 +18,7 @@ static double random_fraction(Dice *dice) {
 // Of all sizes, with many ties and short decimals, and their neighbours.
 static double random_double(Dice *dice) {
     double real;
-    switch (dice_roll(dice, 6)) {
+    switch (dice_roll(dice, 7)) {
     case 0:
         real = ldexp(random_fraction(dice), dice_roll(dice, 2098) - 1074);
         break;
@@ -29,6 +29,10 @@ static double random_double(Dice *dice) {
         real = dice_roll(dice, 1000000) / number_powers_of_ten[dice_roll(dice, 9)];
         break;
     case 3:
+        real = (dice_roll(dice, 1 << 30) * pow(10, dice_roll(dice, 7)) + 5) /
+               number_powers_of_ten[dice_roll(dice, 7)];
+        break;
+    case 4:
         real = pow(10, dice_roll(dice, 80) - 25);
         break;
     default:

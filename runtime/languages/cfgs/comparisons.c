@@ -8,6 +8,7 @@
 #include "runtime/values/map.h"
 #include "runtime/values/number.h"
 
+#include <float.h>
 #include <math.h>
 
 enum { LESS = 1 << 0, EQUAL = 1 << 1, GREATER = 1 << 2 };
@@ -128,8 +129,12 @@ static bool are_close(double left, double right) {
 }
 
 bool cfgs_doubles_equal(double left, double right) {
-    return left == right ||
-           (are_close(left, right) && equal_when_rounded(value_float(left), value_float(right)));
+    if (!are_close(left, right) || left == right) {
+        return left == right;
+    }
+    Significant first = number_significant(left, DBL_DIG);
+    Significant second = number_significant(right, DBL_DIG);
+    return first.integer == second.integer && first.decimals == second.decimals;
 }
 
 // A Long is not rounded, so one of over 15 digits may differ even from its own Double.

@@ -90,15 +90,22 @@ __attribute__((noinline)) static double round_as_shown(double number, int64_t de
                     number);
 }
 
-// Away from a tie it does not matter which digits are shown. That is never so of a number too large for them.
+// The digits are needed only for a number that is near a tie but not surely on it, or too large for them.
 double quetzal_math_round_to(double number, int64_t decimals) {
-    static const double blur = 1e-14;  // Showing a number moves it by less than this share of its size.
-    static const double whole = 0x1p52; // A sum this large has no fraction.
+    static const double blur = 1e-14;   // Showing a number moves it by less than this share of its size,
+    static const double snap = 3e-16;   // and takes one that is this near to a tie onto it.
+    static const double whole = 0x1p52; // A sum this large has no fraction; it rounds a tie to even.
     if (decimals >= 0 && decimals <= NUMBER_EXACT_POWER) {
-        double scaled = fabs(number) * number_powers_of_ten[decimals];
+        double scale = number_powers_of_ten[decimals];
+        double scaled = fabs(number) * scale;
         double nearest = (scaled + whole) - whole;
-        if (fabs(nearest - scaled) + (scaled * blur) < 0.5) {
-            return copysign(nearest / number_powers_of_ten[decimals], number);
+        double from_tie = 0.5 - fabs(nearest - scaled);
+        if (from_tie > scaled * blur) {
+            return copysign(nearest / scale, number);
+        }
+        if (from_tie < scaled * snap && scaled * blur < 0.1) {
+            double tie = nearest + copysign(0.5, scaled - nearest);
+            return copysign(((tie + whole) - whole) / scale, number);
         }
     }
     return round_as_shown(number, decimals);

@@ -7,9 +7,8 @@ static void copy_imported_variables(Translator *translator, const Syntax *import
     for (size_t i = 0; i < items->children.count; i++) {
         const Symbol *copy = items->children.items[i]->meaning;
         if (copy->original) {
-            Expression value =
-                quetzal_typed(node_read(translator->tree, copy->original->variable), copy->type);
-            value.origin.held = true;
+            Expression value = {node_read(translator->tree, copy->original->variable), copy->type, copy->type,
+                                quetzal_mention(translator, copy->original)};
             nodes_add(translator->tree, steps,
                       node_assign(translator->tree, copy->variable, quetzal_own(translator, value)));
         }

@@ -79,7 +79,21 @@ static bool fits(Value value, int32_t type, Value class) {
     return value_same(quetzal_convert(value, type, class), value);
 }
 
-static List *convert_elements(List *list, int32_t element_type, Value class) {
+static inline bool is_known_to_fit(const List *list, int32_t element_type, Value class) {
+    if (element_type < QUETZAL_OBJECT && list->kind != LIST_MIXED &&
+        (quetzal_kinds[element_type].tags >> list->kind) & 1) {
+        return true;
+    }
+    return (is_checked_type(list->checked_type, element_type, class) && list->unchecked == 0) ||
+           element_type == QUETZAL_DYNAMIC || list->length == 0;
+}
+
+static bool is_fitting_row(Value value, int32_t type, Value class) {
+    return value.tag == TAG_LIST && type >= QUETZAL_LIST_OF &&
+           is_known_to_fit(value.as.list, type - QUETZAL_LIST_OF, class);
+}
+
+__attribute__((noinline)) static List *convert_elements(List *list, int32_t element_type, Value class) {
     uint32_t doubtful = list->unchecked - 1;
     if (is_checked_type(list->checked_type, element_type, class) &&
         (doubtful >= list->length || fits(list_get(list, doubtful), element_type, class))) {
@@ -88,6 +102,9 @@ static List *convert_elements(List *list, int32_t element_type, Value class) {
     }
     List *converted = NULL; // Made at the first element that changes.
     for (uint32_t i = 0; i < list->length; i++) {
+        if (!converted && is_fitting_row(list_get(list, i), element_type, class)) {
+            continue;
+        }
         Value element = quetzal_convert(list_get(list, i), element_type, class);
         if (!converted && !value_same(element, list_get(list, i))) {
             converted = quetzal_share_elements(list_slice(list, 0, i), 0);
@@ -104,12 +121,7 @@ static List *convert_elements(List *list, int32_t element_type, Value class) {
 
 List *quetzal_convert_list(List *list, int32_t type, Value class) {
     int32_t element_type = type - QUETZAL_LIST_OF;
-    bool was_checked = is_checked_type(list->checked_type, element_type, class) && list->unchecked == 0;
-    bool has_right_kind = element_type < QUETZAL_OBJECT && list->kind != LIST_MIXED &&
-                          (quetzal_kinds[element_type].tags >> list->kind) & 1;
-    return was_checked || has_right_kind || element_type == QUETZAL_DYNAMIC || list->length == 0
-               ? list
-               : convert_elements(list, element_type, class);
+    return is_known_to_fit(list, element_type, class) ? list : convert_elements(list, element_type, class);
 }
 
 Object *quetzal_instance_of(Value value, const Class *class) {

@@ -123,15 +123,14 @@ Value quetzal_opened_to_append(Value value) {
                                                                  : doubt_element(list, list->length));
 }
 
-Value quetzal_opened_to_take(Value value) {
-    if (value.tag == TAG_LIST && shares_elements(value.as.list->shared)) {
-        quetzal_share_elements(value.as.list, 0);
-    } else if (value.tag == TAG_LIST) {
-        forget_check(value.as.list);
-    } else if (value.tag == TAG_MAP && value.as.map->shared) {
-        share_values(value.as.map);
+Value quetzal_opened_to_take(Value container, Value taken) {
+    const uint8_t *state = state_of(container);
+    if (state && shares_elements(*state)) {
+        quetzal_shared(taken);
+    } else if (container.tag == TAG_LIST) {
+        forget_check(container.as.list);
     }
-    return value;
+    return container;
 }
 
 void quetzal_list_extend(List *list, const List *more) {

@@ -38,8 +38,8 @@ Value quetzal_opened(Value value);
 Value quetzal_opened_at(Value value, Value index);
 Value quetzal_opened_to_append(Value value);
 
-// For a container from which an element is about to move: if it is shared, its elements are marked.
-Value quetzal_opened_to_take(Value value);
+// For each container that `taken` moves out of. It must be marked after all if one of those is shared.
+Value quetzal_opened_to_take(Value container, Value taken);
 
 // Of a list that is open to appending.
 void quetzal_list_extend(List *list, const List *more);

@@ -76,6 +76,15 @@ static Expression translate_argument(Translator *translator, const Syntax *argum
     return quetzal_expression(translator, argument);
 }
 
+// `j.establecer(k, v)` replaces `j[k]`.
+static void note_key_replacement(Translator *translator, const Place *place, const Syntax *call) {
+    Syntax *element = ARENA_NEW(translator->arena, Syntax);
+    *element = (Syntax){SYNTAX_INDEX};
+    VECTOR_PUSH(translator->arena, &element->children, syntax_child(syntax_child(call, 0), 0));
+    VECTOR_PUSH(translator->arena, &element->children, syntax_child(syntax_child(call, 1), 0));
+    quetzal_note_replacement(translator, element, place, quetzal_step_roots(translator, place, element));
+}
+
 MethodCall quetzal_prepare_method(Translator *translator, Expression receiver, const Place *place,
                                   const Syntax *syntax, Nodes *steps) {
     Tree *tree = translator->tree;
@@ -86,6 +95,7 @@ MethodCall quetzal_prepare_method(Translator *translator, Expression receiver, c
     VECTOR_PUSH(translator->arena, &call.operands, held);
     // A method that changes its place acts on what that holds after the arguments are evaluated.
     bool changes = traits & QUETZAL_CHANGES;
+    bool has_text_key = false;
     if (changes) {
         quetzal_check_changeable(translator, place, call.name->position);
     } else {
@@ -97,7 +107,12 @@ MethodCall quetzal_prepare_method(Translator *translator, Expression receiver, c
         Node *given = role & QUETZAL_KEEPS ? quetzal_own(translator, value)
                                            : quetzal_lend(translator, value, NO_CALLEES, 0);
         VECTOR_PUSH(translator->arena, &call.operands, nodes_add_temporary(tree, steps, given));
+        has_text_key |= i == 0 && value.known->kind == QUETZAL_TEXTO;
         call.last_argument = value.known;
+    }
+    if ((traits & QUETZAL_SETS_KEY) && arguments->children.count == 2 && syntax == translator->at.discarded &&
+        (has_text_key || receiver.known->kind == QUETZAL_JSN)) {
+        note_key_replacement(translator, place, syntax);
     }
     if (changes) {
         nodes_add(tree, steps, node_declare(tree, held, receiver.node));

@@ -26,6 +26,13 @@ struct Type {
 // To a question that is worked out once.
 typedef enum { ANSWER_UNKNOWN, ANSWER_NO, ANSWER_YES } Answer;
 
+// What may catch an exception that leaves a function.
+typedef enum {
+    GUARD_NONE,
+    GUARD_TOP_LEVEL, // An `intentar` that is in no function and no loop.
+    GUARD_ANY,
+} Guard;
+
 typedef enum {
     SYMBOL_VARIABLE,
     SYMBOL_FUNCTION,
@@ -57,7 +64,7 @@ struct Symbol {
     bool must_own; // Its container is changed, or is passed to what replaces it.
     Answer borrows;
     Claims received;     // The values that it is given.
-    Claims passed_on;    // Of a parameter: the claims on it that every call reaches.
+    Claims passed_on;    // A parameter's claims that every call reaches; or a local's as an argument.
     Answer is_kept;      // One of those wants to keep it.
     Answer fails_midway; // Its function may throw after changing it.
     size_t last_search;
@@ -84,7 +91,7 @@ struct Callable {
     Claims results;
     Answer lends_result;
     bool has_returned; // Translation has passed a `retornar`.
-    bool is_guarded;   // An exception that leaves it may be caught.
+    Guard guard;
     size_t last_search;
 };
 

@@ -32,26 +32,6 @@ static Node *assigned_value(Translator *translator, const Syntax *syntax, const 
     return quetzal_conversion(translator, held, value.known, target->type);
 }
 
-// Whether storing there cannot fail, once the place has been read.
-static bool is_plain_place(const Place *place) {
-    while (place->kind != PLACE_MEMBER && place->outer) {
-        place = place->outer;
-    }
-    return place->kind != PLACE_MEMBER && !place->constant;
-}
-
-static void note_replacement(Translator *translator, const Syntax *syntax, const Place *target,
-                             size_t first_effect) {
-    if (syntax != translator->at.discarded || !quetzal_may_be_container(target->type) ||
-        !is_plain_place(target)) {
-        return;
-    }
-    const Path *path = quetzal_path(translator, syntax_child(syntax, 0), target->roots, first_effect);
-    if (path) {
-        quetzal_note(translator, (Effect){EFFECT_REPLACE, path->root->key, .path = path});
-    }
-}
-
 // The result of `target OP operand`, converted for the target.
 static Node *updated_value(Translator *translator, const Place *target, int kind, const Token *sign,
                            const Syntax *operand) {
@@ -92,7 +72,6 @@ Expression quetzal_translate_assignment(Translator *translator, const Syntax *sy
     const Token *sign = &syntax->token;
     const Syntax *operand = syntax_child(syntax, 1);
     bool adds = adds_to_itself(syntax);
-    size_t first_effect = translator->at.function->effects.count;
     Nodes steps = NO_NODES;
     const Place *target =
         quetzal_target(translator, syntax_child(syntax, 0), adds || sign->kind != TOKEN_ASSIGN, &steps);
@@ -101,7 +80,9 @@ Expression quetzal_translate_assignment(Translator *translator, const Syntax *sy
         value = updated_value(translator, target, TOKEN_PLUS, &operand->token, syntax_child(operand, 1));
     } else if (sign->kind == TOKEN_ASSIGN) {
         value = assigned_value(translator, syntax, target);
-        note_replacement(translator, syntax, target, first_effect);
+        if (syntax == translator->at.discarded) {
+            quetzal_note_replacement(translator, syntax_child(syntax, 0), target, target->roots);
+        }
     } else {
         value = updated_value(translator, target, sign_operator(sign->kind), sign, operand);
     }

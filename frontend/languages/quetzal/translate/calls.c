@@ -305,7 +305,12 @@ static Expression call_method(Translator *translator, const Syntax *call) {
     }
     Nodes steps = NO_NODES;
     const Place *place = quetzal_place(translator, receiver, &steps);
-    Expression result = call_on(translator, quetzal_load(translator, place), place, call);
+    // A jsn's method looks at its receiver only after the arguments.
+    bool is_late =
+        place->type->kind == QUETZAL_JSN ||
+        (place->type->kind == QUETZAL_DYNAMIC && !table_get(&translator->member_names, syntax_name(callee)));
+    Expression result =
+        call_on(translator, (is_late ? quetzal_load_later : quetzal_load)(translator, place), place, call);
     result.node = node_after(translator->tree, &steps, result.node);
     return result;
 }

@@ -7,13 +7,18 @@ static const Root *joined(Translator *translator, Root first, const Root *others
     return arena_copy(translator->arena, &first, sizeof first);
 }
 
+static const Root *all_joined(Translator *translator, const Root *roots, const Root *others) {
+    for (const Root *root = roots; root; root = root->next) {
+        others = joined(translator, *root, others);
+    }
+    return others;
+}
+
 Origin quetzal_result_origin(Translator *translator, Callables callees) {
     const Root *roots = NULL;
     // The result may be a part of an argument.
     for (size_t i = translator->at.call_loans; callees.count > 0 && i < translator->open_loans.count; i++) {
-        for (const Root *root = translator->open_loans.items[i]->origin.roots; root; root = root->next) {
-            roots = joined(translator, *root, roots);
-        }
+        roots = all_joined(translator, translator->open_loans.items[i]->origin.roots, roots);
     }
     for (size_t i = 0; i < callees.count; i++) {
         roots = joined(translator, (Root){.function = callees.items[i]}, roots);
@@ -48,6 +53,9 @@ static Claim *add_claim(Translator *translator, Expression value) {
                      at->loop_depth,
                      now};
     VECTOR_PUSH(translator->arena, &translator->claims, claim);
+    for (size_t i = 0; i < value.origin.branches.count; i++) {
+        value.origin.branches.items[i]->outer = claim;
+    }
     Symbol *source = quetzal_whole_variable(value.origin);
     if (source && source->is_parameter && !at->is_nested && !at->function->has_returned) {
         VECTOR_PUSH(translator->arena, &source->passed_on, claim);
@@ -61,7 +69,8 @@ static Claim *add_claim(Translator *translator, Expression value) {
 static void hand_over(Translator *translator, Claim *claim) {
     claim->hand_over = translator->at.function->effects.count;
     if (claim->path) {
-        quetzal_note(translator, (Effect){EFFECT_HAND_OVER, claim->path->root->key, .claim = claim});
+        quetzal_note(translator, (Effect){EFFECT_HAND_OVER, claim->path->root->key, claim->path->root->part,
+                                          .claim = claim});
     }
 }
 
@@ -72,6 +81,22 @@ Node *quetzal_own(Translator *translator, Expression value) {
     }
     claim->is_stored = true;
     hand_over(translator, claim);
+    return claim->wrapper;
+}
+
+Node *quetzal_hand_to_choice(Translator *translator, Expression value, Origin *result) {
+    bool was_nested = translator->at.is_nested;
+    translator->at.is_nested = true;
+    Claim *claim = add_claim(translator, value);
+    translator->at.is_nested = was_nested;
+    if (!claim) {
+        return value.node;
+    }
+    claim->is_stored = claim->is_branch = true;
+    hand_over(translator, claim);
+    result->held = true;
+    VECTOR_PUSH(translator->arena, &result->branches, claim);
+    result->roots = all_joined(translator, value.origin.roots, result->roots);
     return claim->wrapper;
 }
 
@@ -124,6 +149,10 @@ Node *quetzal_lend(Translator *translator, Expression value, Callables callees, 
     }
     claim->callees = callees;
     claim->parameter = index;
+    Symbol *source = quetzal_whole_variable(value.origin);
+    if (source && !source->is_parameter && callees.count > 0) {
+        VECTOR_PUSH(translator->arena, &source->passed_on, claim);
+    }
     VECTOR_PUSH(translator->arena, &translator->open_loans, claim);
     return claim->wrapper;
 }
@@ -142,7 +171,7 @@ void quetzal_use_loans(Translator *translator, size_t beginning) {
     for (size_t i = beginning; i < translator->open_loans.count; i++) {
         Claim *loan = translator->open_loans.items[i];
         loan->last_use = translator->at.function->effects.count;
-        quetzal_note(translator, (Effect){EFFECT_READ, loan});
+        quetzal_note(translator, (Effect){EFFECT_LOAN_USE, loan, .claim = loan});
     }
 }
 

@@ -4,6 +4,8 @@
 // certain.
 #include "frontend/languages/quetzal/translate/translator.h"
 
+#include <string.h>
+
 // A search gives up after so many effects; this keeps compilation linear.
 enum { SEARCH_LIMIT = 8192 };
 
@@ -15,6 +17,22 @@ const Root *quetzal_variable_root(Translator *translator, Symbol *variable) {
 const Root *quetzal_attribute_root(Translator *translator, const char *name, const Root *others) {
     const void *key = table_get(&translator->member_names, name);
     return key ? arena_copy(translator->arena, &(Root){key, NULL, others}, sizeof(Root)) : others;
+}
+
+const Root *quetzal_part_root(Translator *translator, const Root *root, const char *part) {
+    if (!part || !root || root->next) {
+        return root;
+    }
+    Root narrower = *root;
+    narrower.part = part;
+    return arena_copy(translator->arena, &narrower, sizeof narrower);
+}
+
+const char *quetzal_written_key(const Syntax *step) {
+    const Syntax *key = step->kind == SYNTAX_INDEX ? syntax_child(step, 1) : step;
+    bool is_text = key->kind == SYNTAX_LITERAL && key->token.kind == TOKEN_TEXT;
+    return step->kind == SYNTAX_MEMBER || (step->kind == SYNTAX_INDEX && is_text) ? key->token.text.bytes
+                                                                                  : NULL;
 }
 
 bool quetzal_is_local_root(const Root *root) {
@@ -33,7 +51,7 @@ static void note_use(Translator *translator, EffectKind kind, const Root *root) 
     if (root->variable && root->variable->home == translator->at.function) {
         root->variable->last_use = translator->at.function->effects.count;
     }
-    quetzal_note(translator, (Effect){kind, root->key});
+    quetzal_note(translator, (Effect){kind, root->key, root->part, .variable = root->variable});
 }
 
 void quetzal_note_read(Translator *translator, const Root *roots) {
@@ -41,6 +59,16 @@ void quetzal_note_read(Translator *translator, const Root *roots) {
         if (root->variable ? quetzal_may_be_container(root->variable->type) : !root->function) {
             note_use(translator, EFFECT_READ, root);
         }
+    }
+}
+
+void quetzal_narrow_read(Translator *translator, const Root *root) {
+    const Callable *function = translator->at.function;
+    size_t end = function->effects.count;
+    end -= end > 0 && function->effects.items[end - 1].kind == EFFECT_FAULT;
+    Effect *last = end > 0 ? &function->effects.items[end - 1] : NULL;
+    if (last && last->kind == EFFECT_READ && last->key == root->key) {
+        last->part = root->part;
     }
 }
 
@@ -62,10 +90,18 @@ void quetzal_note_write(Translator *translator, const Root *root) {
     }
 }
 
+void quetzal_guard(Translator *translator, Callable *function, Guard guard) {
+    if (guard > function->guard) {
+        function->guard = guard;
+        VECTOR_PUSH(translator->arena, &translator->guarded, function);
+    }
+}
+
 void quetzal_note_call(Translator *translator, Callable *callee) {
+    const Context *at = &translator->at;
     quetzal_note(translator, (Effect){EFFECT_CALL, .callee = callee});
-    if (translator->at.handler) {
-        VECTOR_PUSH(translator->arena, &translator->guarded, callee);
+    if (at->handler) {
+        quetzal_guard(translator, callee, at->handler->is_passed_once ? GUARD_TOP_LEVEL : GUARD_ANY);
     }
 }
 
@@ -79,7 +115,10 @@ void quetzal_note_fault(Translator *translator) {
 }
 
 Point *quetzal_new_point(Translator *translator) {
-    return ARENA_NEW(translator->arena, Point);
+    Point *point = ARENA_NEW(translator->arena, Point);
+    point->is_passed_once =
+        translator->at.function == translator->top_level && translator->at.loop_depth == 0;
+    return point;
 }
 
 void quetzal_note_point(Translator *translator, Point *point) {
@@ -107,16 +146,17 @@ void quetzal_note_leaving(Translator *translator, const Point *target) {
 // Adds the variables and attributes that `syntax` reads; false if it does more than read and calculate.
 static bool add_operands(Translator *translator, const Syntax *syntax, Path *path) {
     const Root *operand = NULL;
+    Symbol *variable;
     switch (syntax->kind) {
-    case SYNTAX_NAME: {
-        Symbol *symbol = quetzal_lookup(translator, syntax);
-        if (symbol && symbol->kind == SYMBOL_VARIABLE) {
-            operand = quetzal_variable_root(translator, symbol);
-        }
+    case SYNTAX_NAME:
+        variable = quetzal_named_variable(translator, syntax);
+        operand = variable ? quetzal_variable_root(translator, variable) : NULL;
         break;
-    }
     case SYNTAX_MEMBER:
-        operand = quetzal_attribute_root(translator, syntax_name(syntax), NULL);
+        variable = quetzal_named_variable(translator, syntax_child(syntax, 0));
+        if (!variable || variable->type->kind != QUETZAL_JSN) {
+            operand = quetzal_attribute_root(translator, syntax_name(syntax), NULL);
+        }
         break;
     case SYNTAX_LITERAL:
     case SYNTAX_INDEX:
@@ -143,13 +183,52 @@ const Path *quetzal_path(Translator *translator, const Syntax *syntax, const Roo
         return NULL;
     }
     Path path = {roots, syntax->kind == SYNTAX_NAME ? NULL : syntax, .first_effect = first_effect};
-    return add_operands(translator, syntax, &path) ? arena_copy(translator->arena, &path, sizeof path) : NULL;
+    if (!add_operands(translator, syntax, &path)) {
+        return NULL;
+    }
+    for (size_t i = 0; i < path.operands.count; i++) { // The root itself matters only for its part.
+        if (path.operands.items[i]->key == roots->key) {
+            path.operands.items[i] = roots;
+            break;
+        }
+    }
+    return arena_copy(translator->arena, &path, sizeof path);
+}
+
+// Whether storing there cannot fail, once the place has been read.
+static bool is_plain_place(const Place *place) {
+    while (place->kind != PLACE_MEMBER && place->outer) {
+        place = place->outer;
+    }
+    return place->kind != PLACE_MEMBER && !place->constant;
+}
+
+void quetzal_note_replacement(Translator *translator, const Syntax *syntax, const Place *place,
+                              const Root *roots) {
+    const Path *path = quetzal_may_be_container(place->type) && is_plain_place(place)
+                           ? quetzal_path(translator, syntax, roots, place->first_effect)
+                           : NULL;
+    if (path) {
+        quetzal_note(translator, (Effect){EFFECT_REPLACE, roots->key, .path = path});
+    }
+}
+
+static bool are_same(const Token *left, const Token *right) {
+    return left->kind == right->kind && slice_equal(left->spelling, right->spelling) &&
+           slice_equal(left->text, right->text);
+}
+
+static Slice key_of(const Syntax *step) {
+    return (step->kind == SYNTAX_INDEX ? syntax_child(step, 1) : step)->token.text;
 }
 
 static bool are_spelt_alike(const Syntax *left, const Syntax *right) {
-    bool are_alike = left->kind == right->kind && left->token.kind == right->token.kind &&
-                     slice_equal(left->token.spelling, right->token.spelling) &&
-                     slice_equal(left->token.text, right->token.text) &&
+    if (quetzal_written_key(left) && quetzal_written_key(right)) {
+        return slice_equal(key_of(left), key_of(right)) &&
+               are_spelt_alike(syntax_child(left, 0), syntax_child(right, 0));
+    }
+    bool are_alike = left->kind == right->kind &&
+                     (left->kind == SYNTAX_INDEX || are_same(&left->token, &right->token)) &&
                      left->children.count == right->children.count;
     for (size_t i = 0; are_alike && i < left->children.count; i++) {
         are_alike = are_spelt_alike(left->children.items[i], right->children.items[i]);
@@ -172,6 +251,10 @@ bool quetzal_search_runs_out(FlowSearch *search) {
     return ++search->visits > SEARCH_LIMIT;
 }
 
+static bool overlap(const char *part, const char *other) {
+    return !part || !other || strcmp(part, other) == 0;
+}
+
 static bool matches_a_watch(const FlowSearch *search, const Effect *effect, bool is_in_callee) {
     if (effect->kind == EFFECT_HAND_OVER && !effect->claim->moves) {
         return false;
@@ -179,7 +262,7 @@ static bool matches_a_watch(const FlowSearch *search, const Effect *effect, bool
     for (size_t i = 0; i < search->watches.count; i++) {
         Watch watch = search->watches.items[i];
         if (watch.root->key == effect->key && (watch.kinds & effect->kind) &&
-            !(is_in_callee && quetzal_is_local_root(watch.root))) {
+            overlap(watch.root->part, effect->part) && !(is_in_callee && quetzal_is_local_root(watch.root))) {
             return true;
         }
     }

@@ -253,12 +253,15 @@ static const Type *common_type(const Type *left, const Type *right) {
 
 static Expression translate_conditional(Translator *translator, const Syntax *syntax) {
     Node *condition = quetzal_condition(translator, syntax_child(syntax, 0));
+    Origin origin = {0};
     Expression then = quetzal_expression(translator, syntax_child(syntax, 1));
+    then.node = quetzal_hand_to_choice(translator, then, &origin);
     Expression otherwise = quetzal_expression(translator, syntax_child(syntax, 2));
+    otherwise.node = quetzal_hand_to_choice(translator, otherwise, &origin);
     const Type *type = common_type(then.type, otherwise.type);
-    Node *first = quetzal_conversion(translator, quetzal_own(translator, then), then.known, type);
-    Node *second = quetzal_conversion(translator, quetzal_own(translator, otherwise), otherwise.known, type);
-    Expression result = quetzal_typed(node_if(translator->tree, condition, first, second), type);
+    Node *first = quetzal_conversion(translator, then.node, then.known, type);
+    Node *second = quetzal_conversion(translator, otherwise.node, otherwise.known, type);
+    Expression result = {node_if(translator->tree, condition, first, second), type, type, origin};
     if (quetzal_types_equal(then.known, otherwise.known)) {
         result.known = then.known;
     }
@@ -267,6 +270,7 @@ static Expression translate_conditional(Translator *translator, const Syntax *sy
 
 static Expression translate_index(Translator *translator, const Syntax *syntax) {
     Expression container = quetzal_expression(translator, syntax_child(syntax, 0));
+    quetzal_choose_part(translator, &container.origin, quetzal_written_key(syntax));
     Node *index = quetzal_expression(translator, syntax_child(syntax, 1)).node;
     quetzal_note_read(translator, container.origin.roots); // It was needed until now.
     return quetzal_element(translator, container, index);

@@ -144,8 +144,8 @@ Procedure *quetzal_exported_procedure(Translator *translator, Callable *function
     const Tags plain = T_INT | T_FLOAT | T_BOOL;
     Tree *tree = translator->tree;
     Procedure *procedure = converting_entry(translator, function, plain | T_TEXT);
-    VECTOR_PUSH(translator->arena, &translator->guarded, function); // Its caller goes on after an exception.
-    if (procedure->result & plain) {                                // C's numbers have no `nulo`.
+    quetzal_guard(translator, function, GUARD_ANY); // Its caller goes on after an exception.
+    if (procedure->result & plain) {                // C's numbers have no `nulo`.
         Procedure *outer = tree_enter(tree, procedure);
         Node *refusal = node_routine(tree, &quetzal_store_refusal,
                                      NODES(node_nil(tree), node_int(tree, function->result->kind)));

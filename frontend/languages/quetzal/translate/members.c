@@ -91,6 +91,13 @@ static Origin step_inside(Translator *translator, Expression *container) {
     return (Origin){true, outer.roots, arena_copy(translator->arena, &step, sizeof step)};
 }
 
+void quetzal_choose_part(Translator *translator, Origin *container, const char *part) {
+    if (part && container->syntax && !container->last_step && container->roots && !container->roots->next) {
+        container->roots = quetzal_part_root(translator, container->roots, part);
+        quetzal_narrow_read(translator, container->roots);
+    }
+}
+
 Expression quetzal_element(Translator *translator, Expression container, Node *index) {
     const Type *known = quetzal_element_type(container.known);
     Origin origin = step_inside(translator, &container);
@@ -176,6 +183,7 @@ Expression quetzal_member_of(Translator *translator, Expression receiver, const 
     }
     const Type *dynamic = quetzal_type(QUETZAL_DYNAMIC);
     if (receiver.known->kind == QUETZAL_JSN || !table_get(&translator->member_names, name)) {
+        quetzal_choose_part(translator, &receiver.origin, name);
         Origin origin = step_inside(translator, &receiver);
         Node *value = node_operation(tree, &quetzal_key_load, NODES(receiver.node, node_string(tree, name)));
         return (Expression){value, dynamic, dynamic, origin};

@@ -127,7 +127,7 @@ const Operation quetzal_pinning = {
 const Operation quetzal_opening = OPENING("open", quetzal_opened, Value);
 const Operation quetzal_opening_at = OPENING("open_at", quetzal_opened_at, Value, Value);
 const Operation quetzal_opening_to_append = OPENING("open_to_append", quetzal_opened_to_append, Value);
-const Operation quetzal_opening_to_take = OPENING("open_to_take", quetzal_opened_to_take, Value);
+const Operation quetzal_opening_to_take = OPENING("open_to_take", quetzal_opened_to_take, Value, Value);
 
 const Operation quetzal_entero_conversion = {
     "entero", ROUTINE(RARE, Value, quetzal_store_as_entero, Value), T_NEVER,

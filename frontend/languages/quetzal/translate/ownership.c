@@ -46,6 +46,11 @@ static bool is_given(Origin origin) {
 
 // Whether it is an attribute, lies in another container, or is lent by a call.
 static bool is_part(Origin origin) {
+    for (size_t i = 0; i < origin.branches.count; i++) {
+        if (is_given(origin.branches.items[i]->origin)) {
+            return false;
+        }
+    }
     return !quetzal_whole_variable(origin) && !is_given(origin);
 }
 
@@ -58,17 +63,17 @@ static bool is_wanted(const Claim *claim) {
     return is_wanted;
 }
 
-// A parameter that is sure to be passed on to a keeper had better be owned, so that it can move there.
-static bool is_kept(Symbol *parameter) {
-    if (parameter->is_kept == ANSWER_UNKNOWN) {
-        parameter->is_kept = ANSWER_NO;
+// A variable that is passed on to a keeper had better own its value, which can then move there.
+static bool is_kept(Symbol *variable) {
+    if (variable->is_kept == ANSWER_UNKNOWN) {
+        variable->is_kept = ANSWER_NO;
         bool is_kept = false;
-        for (size_t i = 0; i < parameter->passed_on.count; i++) {
-            is_kept |= is_wanted(parameter->passed_on.items[i]);
+        for (size_t i = 0; i < variable->passed_on.count; i++) {
+            is_kept |= is_wanted(variable->passed_on.items[i]);
         }
-        parameter->is_kept = answer(is_kept);
+        variable->is_kept = answer(is_kept);
     }
-    return parameter->is_kept == ANSWER_YES;
+    return variable->is_kept == ANSWER_YES;
 }
 
 static bool holds_only_parts(const Symbol *local) {
@@ -96,7 +101,7 @@ static bool owns(Symbol *variable) {
         return variable->received.items[0]->moves || is_given(variable->received.items[0]->origin);
     }
     if (variable->borrows == ANSWER_UNKNOWN) {
-        variable->borrows = answer(holds_only_parts(variable));
+        variable->borrows = answer(holds_only_parts(variable) && !is_kept(variable));
     }
     return variable->borrows == ANSWER_NO;
 }
@@ -126,6 +131,9 @@ static bool lends_result(Callable *function) {
 }
 
 static bool keeps(const Claim *claim) {
+    if (claim->is_branch) {
+        return claim->outer && keeps(claim->outer);
+    }
     if (claim->is_returned) {
         return !lends_result(claim->function);
     }
@@ -139,19 +147,36 @@ static void watch(FlowSearch *search, const Root *root, unsigned kinds) {
     VECTOR_PUSH(search->translator->arena, &search->watches, ((Watch){root, kinds}));
 }
 
-static bool spoils(const Effect *effect, const Symbol *holder) {
-    bool passes_on =
-        effect->kind == EFFECT_HAND_OVER && (effect->claim->variable || is_wanted(effect->claim));
-    return effect->key == holder && (effect->kind == EFFECT_CHANGE || passes_on);
+static bool may_be_spoilt_at_once(Translator *translator, const Claim *claim);
+
+// Whether the variable is the holder, or a local that may have been declared with what that had.
+static bool is_heir(FlowSearch *search, const Symbol *variable) {
+    while (variable && variable != search->holder && !quetzal_search_runs_out(search)) {
+        const Claim *first = variable->received.count > 0 ? variable->received.items[0] : NULL;
+        variable = first && first->declares && first->path ? first->path->root->variable : NULL;
+    }
+    return variable != NULL;
+}
+
+static bool spoils(FlowSearch *search, const Effect *effect) {
+    if (effect->kind == EFFECT_CHANGE) {
+        return is_heir(search, effect->variable);
+    }
+    const Claim *claim = effect->kind & (EFFECT_HAND_OVER | EFFECT_LOAN_USE) ? effect->claim : NULL;
+    if (!claim || !claim->path || !(claim->variable || is_wanted(claim)) ||
+        !is_heir(search, claim->path->root->variable)) {
+        return false;
+    }
+    return effect->kind == EFFECT_LOAN_USE || may_be_spoilt_at_once(search->translator, claim);
 }
 
 static Way visit_for_spoiling(FlowSearch *search, const Effect *effect, bool is_late) {
-    (void)is_late;
-    return spoils(effect, search->holder) ? WAY_TURNS_LATE : WAY_GOES_ON;
+    return !is_late && spoils(search, effect) ? WAY_TURNS_LATE : WAY_GOES_ON;
 }
 
 static bool fails_midway(Translator *translator, Symbol *parameter) {
     if (parameter->fails_midway == ANSWER_UNKNOWN) {
+        parameter->fails_midway = ANSWER_YES;
         FlowSearch search = {translator,
                              parameter->home,
                              .holder = parameter,
@@ -185,23 +210,37 @@ static bool may_shift(const FlowSearch *outer, const Path *path, size_t first, s
 }
 
 static Way visit_for_move(FlowSearch *search, const Effect *effect, bool is_late) {
-    (void)is_late;
     const Claim *claim = search->claim;
     const Path *path = claim->path;
+    if (effect->kind == EFFECT_REPLACE && effect->key == path->root->key && !effect->path->syntax) {
+        return WAY_ENDS;
+    }
     if (effect->kind == EFFECT_REPLACE && quetzal_paths_equal(effect->path, path)) {
         size_t position = (size_t)(effect - search->function->effects.items);
-        bool is_same_place = !path->syntax || !may_shift(search, path, effect->path->first_effect, position);
-        return is_same_place ? WAY_ENDS : WAY_FAILS;
+        return may_shift(search, path, effect->path->first_effect, position) ? WAY_FAILS : WAY_ENDS;
     }
     if (effect->kind == EFFECT_DECLARE && effect->key == path->root->key) {
-        return quetzal_is_local_root(path->root) && !path->syntax ? WAY_ENDS : WAY_FAILS;
+        return quetzal_is_local_root(path->root) ? WAY_ENDS : WAY_FAILS;
     }
     if (quetzal_is_watched(search, effect)) {
         return WAY_FAILS;
     }
-    bool has_returned = effect->key == claim; // From the callee, which may have done anything with it.
-    return has_returned || (claim->variable && spoils(effect, claim->variable)) ? WAY_TURNS_LATE
-                                                                                : WAY_GOES_ON;
+    if (effect->key == claim) { // The callee has returned, and may have done anything with it.
+        return WAY_TURNS_LATE;
+    }
+    return search->holder ? visit_for_spoiling(search, effect, is_late) : WAY_GOES_ON;
+}
+
+// Whether it may be looked at after an exception has left the function.
+static bool outlives_throw(Translator *translator, const Root *root, Guard guard) {
+    if (quetzal_is_local_root(root) || guard != GUARD_TOP_LEVEL) {
+        return !quetzal_is_local_root(root) && guard == GUARD_ANY;
+    }
+    FlowSearch search = {translator, translator->top_level};
+    watch(&search, root, EFFECT_READ | EFFECT_CHANGE);
+    return translator->compilation->options.library ||
+           quetzal_has_watched(&search, translator->first_top_handler->position,
+                               search.function->effects.count);
 }
 
 // Whether the old place is replaced, or ends, before anyone can look at it.
@@ -212,15 +251,15 @@ static bool can_move(Translator *translator, const Claim *claim) {
         return false;
     }
     bool is_local = quetzal_is_local_root(path->root);
-    bool ends_with_function = is_local && !path->syntax;
     FlowSearch search = {translator,
                          claim->function,
                          claim,
+                         claim->variable,
                          .visit = visit_for_move,
-                         .last_use = ends_with_function ? source->last_use : SIZE_MAX,
-                         .loop_depth = ends_with_function ? source->loop_depth : 0,
-                         .fails_on_return = !ends_with_function,
-                         .fails_on_throw = !is_local && claim->function->is_guarded,
+                         .last_use = is_local ? source->last_use : SIZE_MAX,
+                         .loop_depth = is_local ? source->loop_depth : 0,
+                         .fails_on_return = !is_local,
+                         .fails_on_throw = outlives_throw(translator, path->root, claim->function->guard),
                          .ignores_early_throws = true,
                          .handler = claim->handler};
     watch(&search, path->root, EFFECT_READ | EFFECT_CHANGE | (path->syntax ? EFFECT_WRITE : 0));
@@ -251,7 +290,7 @@ static void watch_sources(FlowSearch *search, Symbol *variable) {
     bool borrows = !owns(variable);
     for (size_t i = 0; i < variable->received.count && !quetzal_search_runs_out(search); i++) {
         const Claim *claim = variable->received.items[i];
-        if (borrows || claim->moves) {
+        if (borrows || claim->moves || claim->origin.branches.count > 0) {
             watch_roots(search, claim->origin.roots);
         }
     }
@@ -275,12 +314,12 @@ static void watch_roots(FlowSearch *search, const Root *roots) {
             if (lends_result(root->function) && is_first_visit(search, &root->function->last_search)) {
                 watch_results(search, root->function);
             }
-        } else if (!root->variable) {
+            continue;
+        }
+        if (!root->variable || owns(root->variable)) {
             watch(search, root, EFFECT_CHANGE | EFFECT_HAND_OVER);
-        } else if (is_first_visit(search, &root->variable->last_search)) {
-            if (owns(root->variable)) {
-                watch(search, root, EFFECT_CHANGE | EFFECT_HAND_OVER);
-            }
+        }
+        if (root->variable && is_first_visit(search, &root->variable->last_search)) {
             watch_sources(search, root->variable);
         }
     }
@@ -292,7 +331,7 @@ static Way visit_for_loan(FlowSearch *search, const Effect *effect, bool is_late
         if (effect->kind & (EFFECT_REPLACE | EFFECT_DECLARE)) {
             return WAY_ENDS;
         }
-        return is_late && effect->kind == EFFECT_READ ? WAY_FAILS : WAY_GOES_ON;
+        return is_late && (effect->kind & (EFFECT_READ | EFFECT_LOAN_USE)) ? WAY_FAILS : WAY_GOES_ON;
     }
     return !is_late && quetzal_is_watched(search, effect) ? WAY_TURNS_LATE : WAY_GOES_ON;
 }
@@ -339,60 +378,86 @@ static Node *unpin(Tree *tree, Variable *holder) {
                         NODES(node_read(tree, holder)));
 }
 
+// Adds a temporary to `steps`, which gets the wrapped value when that is evaluated.
+static Variable *tap(Tree *tree, Nodes *steps, Node *wrapper) {
+    Variable *temporary = nodes_add_temporary(tree, steps, node_nil(tree));
+    wrapper->children.items[0] = node_assign(tree, temporary, wrapper->children.items[0]);
+    return temporary;
+}
+
 static void pin(Tree *tree, const Claim *loan) {
-    Node **value = &loan->wrapper->children.items[0];
     Node **ending = &loan->ending->children.items[0];
     apply(tree, &quetzal_pinning, loan->wrapper);
     if (loan->variable) {
         *ending = unpin(tree, loan->variable->variable);
         return;
     }
-    Procedure *outer = tree_enter(tree, loan->function->procedure);
     Nodes steps = NO_NODES;
-    Variable *pinned = nodes_add_temporary(tree, &steps, node_nil(tree));
+    Variable *pinned = tap(tree, &steps, loan->wrapper);
     Variable *result = nodes_add_temporary(tree, &steps, *ending);
     nodes_add(tree, &steps, unpin(tree, pinned));
     *ending = node_after(tree, &steps, node_read(tree, result));
-    *value = node_assign(tree, pinned, *value);
-    tree_enter(tree, outer);
+}
+
+static void take_out(Tree *tree, const Claim *claim) {
+    Node **value = &claim->wrapper->children.items[0];
+    Nodes steps = NO_NODES;
+    Nodes containers = NO_NODES;
+    for (const Step *step = claim->origin.last_step; step; step = step->previous) {
+        nodes_add(tree, &containers, node_read(tree, tap(tree, &steps, step->container)));
+    }
+    Variable *taken = nodes_add_temporary(tree, &steps, *value);
+    for (size_t i = 0; i < containers.count; i++) {
+        nodes_add(tree, &steps,
+                  node_operation(tree, &quetzal_opening_to_take,
+                                 NODES(containers.items[i], node_read(tree, taken))));
+    }
+    *value = node_after(tree, &steps, node_read(tree, taken));
+}
+
+// Whether another claim sees to it, or nothing needs to.
+static bool is_idle(const Claim *claim, bool is_kept) {
+    if (claim->is_branch && !is_kept) {
+        return true;
+    }
+    return is_given(claim->origin) || (is_kept ? claim->origin.branches.count > 0 : claim->is_returned);
 }
 
 static void settle(Translator *translator, const Claim *claim) {
     Tree *tree = translator->tree;
     bool is_kept = keeps(claim);
-    if (is_given(claim->origin) || (claim->is_returned && !is_kept)) {
+    if (is_idle(claim, is_kept)) {
         return;
     }
     tree_at(tree, claim->wrapper->position);
-    if ((is_kept && !claim->moves) || may_change_meanwhile(translator, claim)) {
-        if (!is_kept && claim->ending && !(claim->variable && claim->variable->is_reassigned)) {
-            pin(tree, claim);
-        } else {
-            apply(tree, &quetzal_sharing, claim->wrapper);
-        }
-        return;
+    Procedure *outer = tree_enter(tree, claim->function->procedure);
+    bool is_shared = (is_kept && !claim->moves) || may_change_meanwhile(translator, claim);
+    if (is_shared && !is_kept && claim->ending && !(claim->variable && claim->variable->is_reassigned)) {
+        pin(tree, claim);
+    } else if (is_shared) {
+        apply(tree, &quetzal_sharing, claim->wrapper);
+    } else if (claim->moves && claim->origin.last_step) {
+        take_out(tree, claim);
     }
-    for (const Step *step = claim->origin.last_step; step && claim->moves; step = step->previous) {
-        apply(tree, &quetzal_opening_to_take, step->container);
-    }
+    tree_enter(tree, outer);
 }
 
-static void find_guarded_functions(Translator *translator) {
+// Passes each function's guard on to those that it calls.
+static void spread_guards(Translator *translator) {
     Callables *pending = &translator->guarded;
     while (pending->count > 0) {
-        Callable *function = pending->items[--pending->count];
-        for (size_t i = 0; !function->is_guarded && i < function->effects.count; i++) {
+        const Callable *function = pending->items[--pending->count];
+        for (size_t i = 0; i < function->effects.count; i++) {
             if (function->effects.items[i].kind == EFFECT_CALL) {
-                VECTOR_PUSH(translator->arena, pending, function->effects.items[i].callee);
+                quetzal_guard(translator, function->effects.items[i].callee, function->guard);
             }
         }
-        function->is_guarded = true;
     }
 }
 
 void quetzal_settle_claims(Translator *translator) {
     Claims claims = translator->claims;
-    find_guarded_functions(translator);
+    spread_guards(translator);
     for (size_t i = 0; i < claims.count; i++) {
         claims.items[i]->moves = would_take_over(claims.items[i]) && can_move(translator, claims.items[i]);
     }

@@ -5,15 +5,17 @@
 
 #include <assert.h>
 
-static const Place *keep(Translator *translator, Place place, const Syntax *syntax) {
+// `start` is the place, if any, that was evaluated first.
+static const Place *keep(Translator *translator, Place place, const Place *start, const Syntax *syntax) {
     place.position = syntax->token.position;
+    place.first_effect = start ? start->first_effect : translator->at.function->effects.count;
     return arena_copy(translator->arena, &place, sizeof place);
 }
 
 static const Place *temporary_place(Translator *translator, const Syntax *syntax, Expression value,
                                     Nodes *steps) {
     Variable *temporary = nodes_add_temporary(translator->tree, steps, quetzal_own(translator, value));
-    return keep(translator, (Place){PLACE_VARIABLE, value.type, .operand = temporary}, syntax);
+    return keep(translator, (Place){PLACE_VARIABLE, value.type, .operand = temporary}, NULL, syntax);
 }
 
 static const Place *variable_place(Translator *translator, const Syntax *syntax, Symbol *variable) {
@@ -21,7 +23,11 @@ static const Place *variable_place(Translator *translator, const Syntax *syntax,
                 (Place){PLACE_VARIABLE, variable->type, .operand = variable->variable,
                         .constant = variable->mutable ? NULL : variable->name,
                         .roots = quetzal_variable_root(translator, variable)},
-                syntax);
+                NULL, syntax);
+}
+
+const Root *quetzal_step_roots(Translator *translator, const Place *outer, const Syntax *step) {
+    return quetzal_part_root(translator, outer->roots, outer->outer ? NULL : quetzal_written_key(step));
 }
 
 static const Place *element_place(Translator *translator, const Syntax *syntax, Nodes *steps) {
@@ -30,8 +36,8 @@ static const Place *element_place(Translator *translator, const Syntax *syntax, 
                                           quetzal_expression(translator, syntax_child(syntax, 1)).node);
     return keep(translator,
                 (Place){PLACE_ELEMENT, quetzal_element_type(outer->type), outer, index,
-                        .constant = outer->constant, .roots = outer->roots},
-                syntax);
+                        .constant = outer->constant, .roots = quetzal_step_roots(translator, outer, syntax)},
+                outer, syntax);
 }
 
 static Place attribute_place(Translator *translator, const Syntax *syntax, const Feature *attribute) {
@@ -57,7 +63,7 @@ static const Place *step_by_name(Translator *translator, const Syntax *syntax, c
                    outer,
                    .name = &syntax->token,
                    .constant = outer->constant,
-                   .roots = outer->roots};
+                   .roots = quetzal_step_roots(translator, outer, syntax)};
     if (outer->type->kind == QUETZAL_EXCEPCION) {
         place.type = quetzal_exception_member_type(translator, place.name);
         place.constant = place.type->kind == QUETZAL_DYNAMIC ? NULL : name;
@@ -66,14 +72,14 @@ static const Place *step_by_name(Translator *translator, const Syntax *syntax, c
         place.receiver = nodes_add_temporary(translator->tree, steps, quetzal_load(translator, outer).node);
         place.roots = quetzal_attribute_root(translator, name, outer->type->object ? NULL : outer->roots);
     }
-    return keep(translator, place, syntax);
+    return keep(translator, place, outer, syntax);
 }
 
 static const Place *member_place(Translator *translator, const Syntax *syntax, bool is_read, Nodes *steps) {
     const Syntax *receiver = syntax_child(syntax, 0);
     const Feature *feature = quetzal_static_feature(translator, receiver, &syntax->token);
     if (quetzal_is_fixed_attribute(feature)) {
-        return keep(translator, attribute_place(translator, syntax, feature), syntax);
+        return keep(translator, attribute_place(translator, syntax, feature), NULL, syntax);
     }
     const Place *outer = quetzal_place(translator, receiver, steps);
     feature = feature ? feature : quetzal_visible_feature(translator, outer->type->object, &syntax->token);
@@ -92,16 +98,11 @@ static const Place *member_place(Translator *translator, const Syntax *syntax, b
         instance = quetzal_require_instance(translator, instance, feature->name, MEMBER_LOAD);
     }
     place.receiver = nodes_add_temporary(translator->tree, steps, instance);
-    return keep(translator, place, syntax);
-}
-
-static Symbol *named_variable(Translator *translator, const Syntax *syntax) {
-    Symbol *symbol = syntax->kind == SYNTAX_NAME ? quetzal_lookup(translator, syntax) : NULL;
-    return symbol && symbol->kind == SYMBOL_VARIABLE ? symbol : NULL;
+    return keep(translator, place, outer, syntax);
 }
 
 const Place *quetzal_place(Translator *translator, const Syntax *syntax, Nodes *steps) {
-    Symbol *variable = named_variable(translator, syntax);
+    Symbol *variable = quetzal_named_variable(translator, syntax);
     if (variable) {
         return variable_place(translator, syntax, variable);
     }
@@ -184,18 +185,23 @@ static Node *load_value(Translator *translator, const Place *place) {
     }
     Expression outer = place->kind == PLACE_MEMBER
                            ? quetzal_typed(node_read(tree, place->receiver), place->outer->type)
-                           : quetzal_load(translator, place->outer);
+                           : quetzal_load_later(translator, place->outer);
     return place->kind == PLACE_ELEMENT
                ? quetzal_element(translator, outer, node_read(tree, place->operand)).node
                : quetzal_member_of(translator, outer, place->name).node;
 }
 
-Expression quetzal_load(Translator *translator, const Place *place) {
+Expression quetzal_load_later(Translator *translator, const Place *place) {
     Position outer = tree_at(translator->tree, place->position);
     Expression value = {load_value(translator, place), place->type, place->type, {true, place->roots}};
+    tree_at(translator->tree, outer);
+    return value;
+}
+
+Expression quetzal_load(Translator *translator, const Place *place) {
+    Expression value = quetzal_load_later(translator, place);
     quetzal_note_read(translator, place->roots);
     quetzal_note_fault(translator);
-    tree_at(translator->tree, outer);
     return value;
 }
 
@@ -242,15 +248,17 @@ static Node *is_key(Translator *translator, const Place *member) {
 // How a container is going to be changed.
 typedef struct {
     const Operation *operation;
-    Variable *index; // Its second operand, if it has one.
+    Variable *index;   // Its second operand, if it has one.
+    const Root *roots; // Of what is changed in it.
 } Opening;
 
 static Node *open_place(Translator *translator, const Place *place, Opening opening);
 
 static Node *open_outer(Translator *translator, const Place *step) {
+    const Root *roots = step->kind == PLACE_MEMBER ? step->outer->roots : step->roots;
     return open_place(translator, step->outer,
-                      step->kind == PLACE_ELEMENT ? (Opening){&quetzal_opening_at, step->operand}
-                                                  : (Opening){&quetzal_opening});
+                      step->kind == PLACE_ELEMENT ? (Opening){&quetzal_opening_at, step->operand, roots}
+                                                  : (Opening){&quetzal_opening, NULL, roots});
 }
 
 static Node *opened(Tree *tree, Node *container, Opening opening) {
@@ -363,11 +371,11 @@ static Node *open_place(Translator *translator, const Place *place, Opening open
     // A step notes its own roots when it opens its container.
     bool is_base = !place->outer && !place->constant && quetzal_may_be_container(place->type);
     if (is_base) {
-        quetzal_note_change(translator, place->roots);
-    } else if (!place->outer) {
-        quetzal_note_read(translator, place->roots);
+        quetzal_note_change(translator, opening.roots);
     } else if (place->kind == PLACE_MEMBER) {
         quetzal_note_change(translator, quetzal_attribute_root(translator, place->name->text.bytes, NULL));
+    } else if (!place->outer || !quetzal_may_be_container(place->type)) {
+        quetzal_note_read(translator, place->roots);
     }
     Position outer = tree_at(translator->tree, place->position);
     Node *open = open_value(translator, place, opening);
@@ -376,8 +384,9 @@ static Node *open_place(Translator *translator, const Place *place, Opening open
 }
 
 Node *quetzal_open(Translator *translator, const Place *place, bool only_appends) {
-    return open_place(translator, place,
-                      (Opening){only_appends ? &quetzal_opening_to_append : &quetzal_opening});
+    return open_place(
+        translator, place,
+        (Opening){only_appends ? &quetzal_opening_to_append : &quetzal_opening, NULL, place->roots});
 }
 
 Node *quetzal_admit(Translator *translator, const Place *place, int32_t depth, Node *value) {

@@ -120,6 +120,13 @@ static Node *translate_catch(Translator *translator, const Syntax *clause, Node 
     return node_catch(translator->tree, body, parameter->variable, handler);
 }
 
+static void note_handler(Translator *translator, Point *handler) {
+    quetzal_note_point(translator, handler);
+    if (handler->is_passed_once && !translator->first_top_handler) {
+        translator->first_top_handler = handler;
+    }
+}
+
 static Node *translate_caught(Translator *translator, const Syntax *body, const Syntax *clauses) {
     if (clauses->children.count == 0) {
         return quetzal_block(translator, body);
@@ -130,7 +137,7 @@ static Node *translate_caught(Translator *translator, const Syntax *body, const 
     Node *guarded = quetzal_block(translator, body);
     translator->at.handler = outer;
     quetzal_note_jump(translator, end);
-    quetzal_note_point(translator, handler);
+    note_handler(translator, handler);
     guarded = translate_catch(translator, clauses->children.items[0], guarded);
     quetzal_note_jump(translator, end);
     for (size_t i = 1; i < clauses->children.count; i++) { // These can never run, and are only checked.
@@ -160,7 +167,7 @@ static Node *translate_try(Translator *translator, const Syntax *statement) {
     Point *start = translator->at.handler = translator->at.cleanup = quetzal_new_point(translator);
     Node *guarded = translate_caught(translator, syntax_child(statement, 0), syntax_child(statement, 1));
     translator->at = outer;
-    quetzal_note_point(translator, start);
+    note_handler(translator, start);
     Node *cleaning = quetzal_block(translator, cleanup);
     note_resumption(translator);
     return node_finally(translator->tree, guarded, cleaning);

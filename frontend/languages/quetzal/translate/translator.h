@@ -10,6 +10,7 @@
 // Where a jump goes, among the effects of a function.
 typedef struct {
     size_t position;
+    bool is_passed_once; // It is in no function and no loop.
 } Point;
 
 // Where the code being translated stands.
@@ -48,8 +49,9 @@ struct Translator {
     Table libraries;          // The Symbol of each library that has been imported.
     Table member_names;       // A MemberName for each name that an object declares.
     // For deciding who owns a container.
-    Callable *unknown_callee; // Calls whatever may be called dynamically.
-    Callables guarded;        // Those that are called inside `intentar`.
+    Callable *unknown_callee;       // Calls whatever may be called dynamically.
+    Callables guarded;              // Those whose guard has yet to reach their callees.
+    const Point *first_top_handler; // Of GUARD_TOP_LEVEL.
     Claims claims;
     Claims open_loans;
     size_t search_count;
@@ -62,6 +64,7 @@ struct Root {
     Symbol *variable;
     const Root *next;
     Callable *function;
+    const char *part; // The first key on the way from there, if it is written out.
 };
 
 // An `[i]` or `.key` step that was taken from a root.
@@ -77,6 +80,7 @@ typedef struct {
     bool held;
     const Root *roots; // Through which it can be changed.
     const Step *last_step;
+    Claims branches;      // If it is all that `?:` gives.
     const Syntax *syntax; // If it is a name, a member or an element.
     bool is_result;       // It is all that a call gives,
     Callables callees;    // of one of these, if they are known.
@@ -162,7 +166,7 @@ extern const Operation quetzal_pinning;
 extern const Operation quetzal_opening;
 extern const Operation quetzal_opening_at; // container, index
 extern const Operation quetzal_opening_to_append;
-extern const Operation quetzal_opening_to_take;
+extern const Operation quetzal_opening_to_take; // container, what moves out of it
 
 // Storing in a typed place.
 extern const Operation quetzal_entero_conversion;
@@ -194,6 +198,9 @@ Symbol *quetzal_lookup(Translator *translator, const Syntax *name);
 
 // The same, but an unknown name is reported, and gives a SYMBOL_UNKNOWN.
 Symbol *quetzal_resolve_name(Translator *translator, const Syntax *name);
+
+// The variable that an expression merely names, or null.
+Symbol *quetzal_named_variable(Translator *translator, const Syntax *syntax);
 
 // Whether this is `ambiente`, or an `esto` that no variable hides; and the same for `padre`.
 bool quetzal_names_receiver(Translator *translator, const Syntax *syntax);
@@ -283,6 +290,9 @@ typedef enum { ACCESS_CHECKED, ACCESS_GRANTED } Access;
 Expression quetzal_translate_member(Translator *translator, const Syntax *syntax);
 Expression quetzal_member_of(Translator *translator, Expression receiver, const Token *token);
 
+// For a container that has just been evaluated, and of which only this key is wanted. That may be null.
+void quetzal_choose_part(Translator *translator, Origin *container, const char *part);
+
 Expression quetzal_element(Translator *translator, Expression container, Node *index);
 
 // For a fixed attribute, of a `receiver` that is an instance or `nulo`.
@@ -336,6 +346,7 @@ struct Place {
     const char *constant; // The name of the last variable or attribute on the path, if it is constant.
     const Root *roots;
     Position position;
+    size_t first_effect; // Where its evaluation began.
 };
 
 // Adds the evaluation of the objects and indices in `syntax` to `steps`.
@@ -347,7 +358,13 @@ const Place *quetzal_target(Translator *translator, const Syntax *syntax, bool i
 // Reports an attempt to change the list or jsn in a constant place.
 void quetzal_check_changeable(Translator *translator, const Place *place, Position position);
 
+// The roots of what the element or member `step` finds in the container at `outer`.
+const Root *quetzal_step_roots(Translator *translator, const Place *outer, const Syntax *step);
+
 Expression quetzal_load(Translator *translator, const Place *place);
+
+// The same, but the caller notes the read, where it is evaluated.
+Expression quetzal_load_later(Translator *translator, const Place *place);
 
 // Stores a value that is owned and converted, and gives it.
 Node *quetzal_store(Translator *translator, const Place *place, Node *value);
@@ -378,7 +395,7 @@ typedef struct {
 } Path;
 
 typedef enum {
-    EFFECT_READ = 1 << 0,      // Of a root; or the last use of a claim's value, with the claim as its key.
+    EFFECT_READ = 1 << 0,
     EFFECT_CHANGE = 1 << 1,    // Of the container at a root, or of one inside that.
     EFFECT_WRITE = 1 << 2,     // The root gets another value.
     EFFECT_REPLACE = 1 << 3,   // What `path` holds is about to be overwritten, for certain.
@@ -389,13 +406,16 @@ typedef enum {
     EFFECT_POINT = 1 << 8,
     EFFECT_BRANCH = 1 << 9, // To `target`, or else straight on. A null one is the end of the function.
     EFFECT_JUMP = 1 << 10,
-    EFFECT_THROW = 1 << 11, // It does not go on.
+    EFFECT_THROW = 1 << 11,    // It does not go on.
+    EFFECT_LOAN_USE = 1 << 12, // An argument, an operand or a walked list is needed until here.
 } EffectKind;
 
 struct Effect {
     EffectKind kind;
     const void *key;
+    const char *part;
     union {
+        const Symbol *variable; // That is changed, if it is one.
         const Path *path;
         const Claim *claim;
         Callable *callee;
@@ -409,6 +429,12 @@ struct Effect {
 const Root *quetzal_variable_root(Translator *translator, Symbol *variable);
 const Root *quetzal_attribute_root(Translator *translator, const char *name, const Root *others);
 
+// The same root, for what lies under one key of its jsn. The key may be null.
+const Root *quetzal_part_root(Translator *translator, const Root *root, const char *part);
+
+// The key of `x.key` or `x["key"]`; null for any other expression.
+const char *quetzal_written_key(const Syntax *step);
+
 // Whether no function but the variable's own can reach it.
 bool quetzal_is_local_root(const Root *root);
 
@@ -418,6 +444,14 @@ void quetzal_note_change(Translator *translator, const Root *roots);
 void quetzal_note_write(Translator *translator, const Root *root);
 void quetzal_note_call(Translator *translator, Callable *callee);
 void quetzal_note_fault(Translator *translator);
+void quetzal_guard(Translator *translator, Callable *function, Guard guard);
+
+// The root has just been read, but only for the sake of its part.
+void quetzal_narrow_read(Translator *translator, const Root *root);
+
+// Follows the evaluation of what a whole statement stores at `syntax`, which is `place` or a key in it.
+void quetzal_note_replacement(Translator *translator, const Syntax *syntax, const Place *place,
+                              const Root *roots);
 
 Point *quetzal_new_point(Translator *translator);
 void quetzal_note_point(Translator *translator, Point *point);
@@ -487,6 +521,8 @@ struct Claim {
     size_t last_use;
     // The new holder. With none of these, it is an operation, a built-in or a loop.
     bool is_stored;
+    bool is_branch; // Of `?:`. It follows the `outer` claim, on the result, if there is one.
+    const Claim *outer;
     bool is_returned;
     Symbol *variable;
     bool declares; // That variable.
@@ -507,6 +543,9 @@ Symbol *quetzal_whole_variable(Origin origin);
 
 // The value, for a place that keeps it.
 Node *quetzal_own(Translator *translator, Expression value);
+
+// The value, as a branch of the `?:` whose origin is `result`.
+Node *quetzal_hand_to_choice(Translator *translator, Expression value, Origin *result);
 
 // The value, for a variable, which borrows it if it can.
 Node *quetzal_hand_to_variable(Translator *translator, Expression value, Symbol *variable, bool declares);

@@ -42,6 +42,11 @@ Symbol *quetzal_lookup(Translator *translator, const Syntax *name) {
     return symbol;
 }
 
+Symbol *quetzal_named_variable(Translator *translator, const Syntax *syntax) {
+    Symbol *symbol = syntax->kind == SYNTAX_NAME ? quetzal_lookup(translator, syntax) : NULL;
+    return symbol && symbol->kind == SYMBOL_VARIABLE ? symbol : NULL;
+}
+
 static void report_unknown_name(Translator *translator, const Syntax *syntax) {
     const char *name = syntax_name(syntax);
     report_error(translator->compilation, syntax->token.position, "E0201", "unknown name '%s'", name);

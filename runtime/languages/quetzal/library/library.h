@@ -15,6 +15,7 @@ enum {
     QUETZAL_FINITE = 1 << 6,        // A result that is not finite raises.
     QUETZAL_CONSTRUCTS = 1 << 7,    // It is called by `nuevo`.
     QUETZAL_APPENDS = 1 << 8,       // Its only change is to append.
+    QUETZAL_SETS_KEY = 1 << 9,      // It does what `receiver[first] = last` does.
 };
 
 extern const BuiltinRules quetzal_builtin_rules;

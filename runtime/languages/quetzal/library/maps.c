@@ -37,7 +37,7 @@ static const BuiltinRow rows[] = {
             ROUTINE(READS, List *, quetzal_jsn_values, const Map *)),
     BUILTIN("establecer(this: jsn, clave: texto, valor)", "Stores the value under the key.",
             ROUTINE(NO_THROW, void, map_set_text, Map *, Text *, Value),
-            .traits = QUETZAL_CHANGES | QUETZAL_KEEPS),
+            .traits = QUETZAL_CHANGES | QUETZAL_KEEPS | QUETZAL_SETS_KEY),
     BUILTIN("eliminar(this: jsn, clave: texto)", "Takes out the key, and gives its value or `nulo`.",
             ROUTINE(NO_THROW, Value, quetzal_jsn_remove, Map *, Text *), .traits = QUETZAL_CHANGES),
     BUILTIN("fusionar(this: jsn, otro: jsn)", "Stores each of the other's entries.",

@@ -88,8 +88,12 @@ static bool scale_to_digits(Binary size, int precision, int *power, Scaled *scal
     // The power of ten of its first digit is this or the next. The factor is log10(2), in 18 binary places.
     int least = ((wide_bits(size.mantissa) - 1 + size.exponent) * 78913) >> 18;
     *power = precision - 1 - least;
-    return scale(size, *power, scaled) &&
-           (scaled->whole < wide_powers_of_ten[precision] || scale(size, --*power, scaled));
+    if (!scale(size, *power, scaled)) {
+        return false;
+    }
+    bool is_long = scaled->whole >= wide_powers_of_ten[precision];
+    *power -= is_long;
+    return !is_long || scale(size, *power, scaled);
 }
 
 static Significant trimmed(uint64_t integer, int decimals) {

@@ -1,6 +1,7 @@
 // Integers of 128 bits, in which everyday doubles and all decimals can be worked on exactly.
 #pragma once
 
+#include <assert.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -26,6 +27,7 @@ static inline int wide_bits(Wide number) {
 
 // Dividing 128 bits is a call, and several times slower than dividing 64.
 static inline Wide wide_divide(Wide dividend, Wide divisor, Wide *remainder) {
+    assert(divisor != 0);
     Wide quotient =
         (dividend | divisor) >> WIDE_HALF ? dividend / divisor : (uint64_t)dividend / (uint64_t)divisor;
     *remainder = dividend - (quotient * divisor);

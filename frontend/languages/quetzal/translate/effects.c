@@ -28,11 +28,16 @@ const Root *quetzal_part_root(Translator *translator, const Root *root, const ch
     return arena_copy(translator->arena, &narrower, sizeof narrower);
 }
 
+static const Token *key_of(const Syntax *step) {
+    if (step->kind != SYNTAX_INDEX) {
+        return step->kind == SYNTAX_MEMBER ? &step->token : NULL;
+    }
+    const Syntax *index = syntax_child(step, 1);
+    return index->kind == SYNTAX_LITERAL && index->token.kind == TOKEN_TEXT ? &index->token : NULL;
+}
+
 const char *quetzal_written_key(const Syntax *step) {
-    const Syntax *key = step->kind == SYNTAX_INDEX ? syntax_child(step, 1) : step;
-    bool is_text = key->kind == SYNTAX_LITERAL && key->token.kind == TOKEN_TEXT;
-    return step->kind == SYNTAX_MEMBER || (step->kind == SYNTAX_INDEX && is_text) ? key->token.text.bytes
-                                                                                  : NULL;
+    return key_of(step) ? key_of(step)->text.bytes : NULL;
 }
 
 bool quetzal_is_local_root(const Root *root) {
@@ -218,13 +223,9 @@ static bool are_same(const Token *left, const Token *right) {
            slice_equal(left->text, right->text);
 }
 
-static Slice key_of(const Syntax *step) {
-    return (step->kind == SYNTAX_INDEX ? syntax_child(step, 1) : step)->token.text;
-}
-
 static bool are_spelt_alike(const Syntax *left, const Syntax *right) {
-    if (quetzal_written_key(left) && quetzal_written_key(right)) {
-        return slice_equal(key_of(left), key_of(right)) &&
+    if (key_of(left) && key_of(right)) {
+        return slice_equal(key_of(left)->text, key_of(right)->text) &&
                are_spelt_alike(syntax_child(left, 0), syntax_child(right, 0));
     }
     bool are_alike = left->kind == right->kind &&

@@ -250,7 +250,7 @@ static bool can_move(Translator *translator, const Claim *claim) {
     if (source && !owns(source)) {
         return false;
     }
-    bool is_local = quetzal_is_local_root(path->root);
+    bool is_local = source && !source->escapes;
     FlowSearch search = {translator,
                          claim->function,
                          claim,

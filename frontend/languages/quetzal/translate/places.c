@@ -392,6 +392,7 @@ Node *quetzal_open(Translator *translator, const Place *place, bool only_appends
 Node *quetzal_admit(Translator *translator, const Place *place, int32_t depth, Node *value) {
     Tree *tree = translator->tree;
     for (; place->kind == PLACE_ELEMENT; place = place->outer) {
+        assert(place->outer);
         depth++;
     }
     if (place->kind != PLACE_MEMBER) {

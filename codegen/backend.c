@@ -1,5 +1,6 @@
 #include "codegen/backend.h"
 
+#include "codegen/analysis/guesses.h"
 #include "codegen/unit/debug_info.h"
 #include "codegen/unit/frames.h"
 #include "codegen/unit/sinking.h"
@@ -60,6 +61,9 @@ Backend backend_open(Compilation *compilation, Tree *tree, const CodegenOptions 
     Purpose purpose = has_tiers ? PLAN_FOR_TIERS : PLAN_FOR_SPEED;
     backend.plan = plan_program(
         tree, options->debug_info && backend_level(&backend, TIER_WHOLE) == 0 ? PLAN_FOR_DEBUGGER : purpose);
+    if (!has_tiers && !options->debug_info && backend_level(&backend, TIER_WHOLE) > 0) {
+        guess_program(backend.plan);
+    }
     backend.checks = getenv("QUIPU_CHECK") != NULL;
     if (backend.checks) {
         plan_store_variables_whole(backend.plan);
@@ -175,11 +179,23 @@ static void run_passes(Backend *backend, const Unit *unit, const char *pipeline)
     LLVMDisposePassBuilderOptions(options);
 }
 
-static void optimise_hot(Backend *backend, Unit *unit) {
+static void sink_allocations(Backend *backend, Unit *unit) {
     int round = 0;
     do {
         run_passes(backend, unit, tidying_pipeline);
     } while (round++ < SINKING_ROUNDS && unit_sink_allocations(unit));
+}
+
+static void optimise_whole(Backend *backend, Unit *unit) {
+    if (unit->plan->guesses && unit_allocates(unit)) {
+        sink_allocations(backend, unit);
+        unit_remove_exit_marks(unit);
+    }
+    run_passes(backend, unit, arena_format(unit->arena, "default<O%d>", backend_level(backend, unit->tier)));
+}
+
+static void optimise_hot(Backend *backend, Unit *unit) {
+    sink_allocations(backend, unit);
     run_passes(backend, unit, unit->hot->weight <= THOROUGH_WEIGHT ? thorough_pipeline : quick_pipeline);
 }
 
@@ -196,8 +212,7 @@ void backend_optimise(Backend *backend, Unit *unit) {
             run_passes(backend, unit, tidying_pipeline);
             run_passes(backend, unit, quick_pipeline);
         } else {
-            run_passes(backend, unit,
-                       arena_format(unit->arena, "default<O%d>", backend_level(backend, unit->tier)));
+            optimise_whole(backend, unit);
         }
         unit_forget_values(unit);
         if (unit_define_allocator(unit)) {

@@ -89,13 +89,12 @@ static Type infer_callees(Pass *pass, const Node *node, size_t first, Procedure 
     return type;
 }
 
-// The method lookup that a callee may come from, directly or through a local that never changes.
-static const Member *method_behind(const Pass *pass, const Node *callee) {
-    if (callee->kind == NODE_READ && !variable_facts(pass->plan, callee->variable)->assigned) {
-        return variable_facts(pass->plan, callee->variable)->method;
+const Member *method_behind(const Plan *plan, const Node *callee) {
+    if (callee->kind == NODE_READ && !variable_facts(plan, callee->variable)->assigned) {
+        return variable_facts(plan, callee->variable)->method;
     }
     if (callee->kind == NODE_BLOCK || callee->kind == NODE_IF) {
-        return method_behind(pass, node_child(callee, callee->children.count - 1));
+        return method_behind(plan, node_child(callee, callee->children.count - 1));
     }
     return callee->kind == NODE_MEMBER && callee->member->use == MEMBER_METHOD ? callee->member : NULL;
 }
@@ -116,7 +115,7 @@ static Type infer_apply(Pass *pass, const Node *node) {
     }
     facts->opaque = true;
     escape_children(pass, node, 0);
-    const Member *method = method_behind(pass, node_child(node, 0));
+    const Member *method = method_behind(pass->plan, node_child(node, 0));
     bool guesses = method && method->likely.count <= LIKELY_LIMIT && pass->plan->purpose != PLAN_FOR_TIERS;
     Procedures likely = guesses ? method->likely : (Procedures){0};
     inference_escape(pass->inference, infer_callees(pass, node, 1, likely.items, likely.count));
@@ -149,7 +148,7 @@ Type infer_strict(Pass *pass, const Node *node) {
     case NODE_READ:
         return infer_read(pass, node->variable);
     case NODE_DECLARE:
-        variable_facts(pass->plan, node->variable)->method = method_behind(pass, node_child(node, 0));
+        variable_facts(pass->plan, node->variable)->method = method_behind(pass->plan, node_child(node, 0));
         return type_is_empty(infer_store(pass, node->variable, first)) ? never : type_of_tags(T_NIL);
     case NODE_ASSIGN:
         return infer_store(pass, node->variable, first);

@@ -3,6 +3,7 @@
 
 #include "codegen/analysis/type.h"
 
+typedef struct Guesses Guesses;
 typedef struct Instance Instance;
 typedef VECTOR(Instance *) Instances;
 typedef VECTOR(Variable *) Variables;
@@ -54,7 +55,7 @@ typedef struct {
     uint32_t local_count;
     Instances instances; // For direct calls.
     Instance *generic;   // For calls through its signature, if a closure can get to where one is made.
-    uint64_t *liveness;  // Null until the JIT wants it; see codegen/tiers/liveness.h.
+    uint64_t *liveness;  // Null until an exit wants it; see codegen/tiers/liveness.h.
 } ProcedureFacts;
 
 // `type`, `reached` and `opaque` gather what every pass has found. The rest says how to emit the node, which
@@ -108,6 +109,7 @@ typedef struct {
     Instances instances; // All that are live.
     uint32_t loop_count; // In all of those.
     uint32_t node_count;
+    Guesses *guesses; // Null unless the code will bet on them; see guesses.h.
 } Plan;
 
 // Analyses a whole program, rewriting its top level.
@@ -163,6 +165,9 @@ static inline bool node_makes_function(const Node *node) {
 static inline Node *node_child(const Node *node, size_t index) {
     return node->children.items[index];
 }
+
+// The method lookup that a callee may come from, directly or through a local that never changes; or null.
+const Member *method_behind(const Plan *plan, const Node *callee);
 
 // The passes of plan_program, in order.
 

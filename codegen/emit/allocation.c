@@ -1,6 +1,7 @@
 // Taking memory from the collector.
 #include "codegen/emit/emitter.h"
 
+#include "codegen/guessing/guessing.h"
 #include "runtime/values/memory.h"
 
 #define ALLOCATOR "quipu.allocate"
@@ -10,12 +11,13 @@ enum { ALLOCATES_ZEROED = 1 | 16, TOUCHES_HIDDEN_STATE = 3 << 2 };
 #define SIZE_IS_FIRST_ARGUMENT UINT64_C(0xffffffff)
 
 // While LLVM optimises, an allocation is a call that it knows the meaning of, and so can delete when the
-// object never escapes.
+// object never escapes. Its arguments are the size, and a constant that this is not below.
 static LLVMValueRef declare_allocator(Unit *unit) {
     LLVMValueRef allocator = LLVMGetNamedFunction(unit->module, ALLOCATOR);
     if (!allocator) {
+        LLVMTypeRef sizes[] = {unit->types.integer, unit->types.integer};
         allocator = LLVMAddFunction(unit->module, ALLOCATOR,
-                                    LLVMFunctionType(unit->types.pointer, &unit->types.integer, 1, false));
+                                    LLVMFunctionType(unit->types.pointer, sizes, COUNT(sizes), false));
         add_attribute(unit, allocator, "nounwind", 0);
         add_attribute(unit, allocator, "willreturn", 0);
         add_attribute(unit, allocator, "memory", TOUCHES_HIDDEN_STATE);
@@ -28,17 +30,22 @@ static LLVMValueRef declare_allocator(Unit *unit) {
     return allocator;
 }
 
-LLVMValueRef emit_allocate_sized(Emitter *emitter, LLVMValueRef size) {
+LLVMValueRef emit_allocate_sized(Emitter *emitter, LLVMValueRef size, size_t least) {
     if (emitter->is_compact || !emitter->unit->is_optimised) {
         Operand bytes = tagged(emitter->unit, T_INT, size);
         return call_core(emitter, CORE_ALLOCATE, &bytes, 1).payload;
     }
     LLVMValueRef allocator = declare_allocator(emitter->unit);
-    return emit_call(emitter, LLVMGlobalGetValueType(allocator), allocator, &size, 1, false);
+    LLVMValueRef sizes[] = {size, constant_integer(emitter->unit, (int64_t)least)};
+    LLVMValueRef block =
+        emit_call(emitter, LLVMGlobalGetValueType(allocator), allocator, sizes, COUNT(sizes), false);
+    region_note_allocation(emitter, block);
+    return block;
 }
 
 LLVMValueRef emit_allocate(Emitter *emitter, size_t size) {
-    return emit_allocate_sized(emitter, constant_integer(emitter->unit, (int64_t)memory_small_size(size)));
+    return emit_allocate_sized(emitter, constant_integer(emitter->unit, (int64_t)memory_small_size(size)),
+                               size);
 }
 
 // As memory_take does. A size that is not small goes to the first run, which is always empty.
@@ -86,4 +93,8 @@ bool unit_define_allocator(Unit *unit) {
 bool is_allocation(LLVMValueRef instruction) {
     LLVMValueRef callee = LLVMIsACallInst(instruction) ? LLVMGetCalledValue(instruction) : NULL;
     return callee && LLVMIsAFunction(callee) && has_attribute(callee, "allockind");
+}
+
+bool unit_allocates(const Unit *unit) {
+    return LLVMGetNamedFunction(unit->module, ALLOCATOR) != NULL;
 }

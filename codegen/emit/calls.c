@@ -3,6 +3,7 @@
 
 #include "codegen/analysis/cases.h"
 #include "codegen/emit/checks.h"
+#include "codegen/guessing/guessing.h"
 #include "codegen/tiers/tiers.h"
 #include "runtime/values/function.h"
 
@@ -210,7 +211,7 @@ Operand call_instance(Emitter *emitter, const Node *call, const Instance *callee
     if (!callee) {
         return emit_unreachable(emitter);
     }
-    if (is_worth_inlining(emitter, call, callee)) {
+    if (is_worth_inlining(emitter, call, callee) || claim_inlining(emitter, call, callee)) {
         return emit_inlined(emitter, call, callee, closure, arguments);
     }
     LLVMValueRef code = direct_target(emitter, call, callee);
@@ -230,21 +231,32 @@ static bool has_escaped(const Plan *plan, const Procedure *procedure) {
     return generic && generic->is_live;
 }
 
+static bool may_be_entered(const Emitter *emitter, const Instance *callee) {
+    return callee && has_escaped(emitter->plan, callee->procedure);
+}
+
 // Calls directly each likely method that the signature turns out to be.
 static void try_guesses(Emitter *emitter, const Node *node, LLVMValueRef function, LLVMValueRef signature,
                         const Operand *arguments, Join *join) {
     const NodeFacts *facts = node_facts(emitter, node);
+    size_t remaining = 0;
+    for (size_t i = 0; i < facts->callee_count; i++) {
+        remaining += may_be_entered(emitter, facts->callees[i]);
+    }
     for (size_t i = 0; i < facts->callee_count; i++) {
         const Instance *callee = facts->callees[i];
-        if (!callee || !has_escaped(emitter->plan, callee->procedure)) {
+        if (!may_be_entered(emitter, callee)) {
             continue;
         }
         LLVMBasicBlockRef right = new_block(emitter, callee->procedure->name);
         LLVMBasicBlockRef wrong = new_block(emitter, "other_method");
-        LLVMBuildCondBr(
-            emitter->builder,
-            compare(emitter, LLVMIntEQ, signature, unit_signature(emitter->unit, callee->procedure)), right,
-            wrong);
+        LLVMValueRef is_right =
+            compare(emitter, LLVMIntEQ, signature, unit_signature(emitter->unit, callee->procedure));
+        if (--remaining == 0) {
+            branch_likely(emitter, is_right, right, wrong);
+        } else {
+            LLVMBuildCondBr(emitter->builder, is_right, right, wrong);
+        }
         enter_block(emitter, right);
         join_add(emitter, join, call_instance(emitter, node, callee, function, arguments));
         enter_block(emitter, wrong);
@@ -287,6 +299,13 @@ Operand emit_apply(Emitter *emitter, const Node *node, const Operand *operands) 
     }
     Join join = join_for(emitter, node, "applied");
     if (facts->guessed && !call_targets(emitter, node, operands, &join)) {
+        return join_finish(emitter, &join, dead);
+    }
+    LLVMBasicBlockRef exit = facts->guessed ? bet_on_likely_methods(emitter, node, operands[0]) : NULL;
+    if (exit) {
+        try_guesses(emitter, node, operands[0].payload, signature_of(emitter, operands[0].payload),
+                    operands + 1, &join);
+        LLVMBuildBr(emitter->builder, exit);
         return join_finish(emitter, &join, dead);
     }
     LLVMBasicBlockRef binding = new_block(emitter, "bind");

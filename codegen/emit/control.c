@@ -1,6 +1,7 @@
 // Branches, loops and jumps.
 #include "codegen/emit/emitter.h"
 
+#include "codegen/guessing/guessing.h"
 #include "codegen/tiers/tiers.h"
 
 static void emit_branch(Emitter *emitter, const Node *condition, LLVMBasicBlockRef yes, LLVMBasicBlockRef no);
@@ -55,6 +56,7 @@ static void emit_branch(Emitter *emitter, const Node *condition, LLVMBasicBlockR
         return;
     }
     note_condition(emitter, condition, truth);
+    truth = guess_at_condition(emitter, condition, truth);
     if (truth.type.is_constant) {
         LLVMBuildBr(emitter->builder, truth.type.constant.integer ? yes : no);
     } else if (profile) {

@@ -39,11 +39,14 @@ typedef struct {
     LLVMBasicBlockRef block;
 } Join;
 
+typedef struct Region Region;
+
 // A local that never changes is just its value; any other has storage.
 typedef struct {
     Operand value;
     Storage storage;
     bool has_storage;
+    const Region *stored_in; // The last that has declared or assigned it.
     // For the Thrown of a handler that does not keep it.
     bool is_borrowed_record;
     Operand thrown_value; // Dead, unless the record has been given back already.
@@ -95,7 +98,12 @@ typedef struct {
     Table checkpoints; // By block: the one that holds at its end so far.
     VECTOR(Checkpoint *) used_checkpoints;
 
-    // For a resumption.
+    // See codegen/guessing/guessing.h.
+    bool may_open_region;
+    Region *region;
+    uint32_t inlining_allowance;
+
+    // For a resumption, or a slow copy.
     Entries *entries;
     size_t waiting_operands;
 
@@ -392,11 +400,13 @@ Operand emit_long_list(Emitter *emitter, const Node *node);
 // Zeroed, collected memory. `size` is a multiple of the granule.
 LLVMValueRef emit_allocate(Emitter *emitter, size_t size);
 
-// The same for a size that is known only at run time, and is one that memory_small_size gives.
-LLVMValueRef emit_allocate_sized(Emitter *emitter, LLVMValueRef size);
+// The same for a size that is known only at run time, and is one that memory_small_size gives. It is `least`
+// or more.
+LLVMValueRef emit_allocate_sized(Emitter *emitter, LLVMValueRef size, size_t least);
 
 // Whether an instruction is such an allocation, in the form that it has while LLVM optimises.
 bool is_allocation(LLVMValueRef instruction);
+bool unit_allocates(const Unit *unit);
 
 // Gives the allocations that survived optimisation their inline code. Returns whether there are any.
 bool unit_define_allocator(Unit *unit);
@@ -411,7 +421,7 @@ typedef struct {
 
 LLVMValueRef shape_of(Emitter *emitter, LLVMValueRef object);
 LLVMValueRef shape_for_instances(Emitter *emitter, LLVMValueRef class);
-Operand emit_new(Emitter *emitter, Operand class);
+Operand emit_new(Emitter *emitter, Operand class, uint32_t least_slots);
 Operand emit_new_of_shape(Emitter *emitter, const Shape *shape);
 Slot slot_at(Emitter *emitter, LLVMValueRef object, uint32_t index);
 
@@ -425,6 +435,10 @@ Operand load_slot_if(Emitter *emitter, Slot slot, Tags tags, LLVMBasicBlockRef o
 void store_slot(Emitter *emitter, Slot slot, Operand value);
 void store_by_cache(Emitter *emitter, LLVMValueRef object, LLVMValueRef entry, Operand value,
                     LLVMBasicBlockRef miss);
+
+// The tests that an entry names this slot, and that it lets a store put this value there.
+void guard_entry_slot(Emitter *emitter, LLVMValueRef entry, uint32_t index, LLVMBasicBlockRef miss);
+void guard_entry_accepts(Emitter *emitter, LLVMValueRef entry, Operand value, LLVMBasicBlockRef miss);
 
 // The same for an entry that is known now, and the test that the one at an address is that one.
 Slot slot_of_entry(Emitter *emitter, LLVMValueRef object, const MemberCache *entry);

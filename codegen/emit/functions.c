@@ -2,6 +2,7 @@
 #include "codegen/emit/emitter.h"
 
 #include "codegen/analysis/cases.h"
+#include "codegen/guessing/guessing.h"
 #include "codegen/tiers/tiers.h"
 #include "codegen/unit/debug_info.h"
 
@@ -68,6 +69,7 @@ static void take_arguments(Emitter *emitter) {
     if (emitter->unit->hot) {
         emitter_start_hot(emitter);
     }
+    emitter_start_guessing(emitter);
     LLVMValueRef array = instance->is_generic ? take_parameter(emitter, &next, "arguments") : NULL;
     for (size_t i = 0; i < instance->procedure->parameters.count; i++) {
         const Variable *parameter = instance->procedure->parameters.items[i];

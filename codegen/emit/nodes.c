@@ -2,6 +2,7 @@
 #include "codegen/emit/emitter.h"
 
 #include "codegen/emit/checks.h"
+#include "codegen/guessing/guessing.h"
 #include "codegen/tiers/tiers.h"
 #include "codegen/unit/debug_info.h"
 
@@ -9,9 +10,12 @@ enum { FEW_CHILDREN = 4 };
 
 static Operand emit_block(Emitter *emitter, const Node *node) {
     const DebugScope *outer = debug_open_block(emitter, node);
-    Operand value = emit_node(emitter, node_child(node, 0));
-    for (size_t i = 1; i < node->children.count && !is_dead(value); i++) {
-        value = emit_node(emitter, node_child(node, i));
+    const Node *const *statements = (const Node *const *)node->children.items;
+    Operand value = nil_operand(emitter->unit);
+    for (size_t i = 0; i < node->children.count && !is_dead(value);) {
+        size_t length = region_length(emitter, statements + i, node->children.count - i);
+        value = length > 0 ? emit_region(emitter, statements + i, length) : emit_node(emitter, statements[i]);
+        i += length > 0 ? length : 1;
     }
     debug_close_block(emitter, outer);
     return value;
@@ -30,6 +34,11 @@ static Operand emit_store(Emitter *emitter, const Node *node, Operand value) {
     return value;
 }
 
+static Operand emit_slot(Emitter *emitter, const Node *node, Slot slot) {
+    Operand value;
+    return guess_at_slot(emitter, node, slot, &value) ? value : load_slot(emitter, slot, node->tags);
+}
+
 // For the nodes whose first operand is promised to have one tag.
 static Operand emit_on_pointer(Emitter *emitter, const Node *node, const Operand *operands, Tags promised) {
     Operand target = narrow(emitter, operands[0], promised);
@@ -45,7 +54,7 @@ static Operand emit_on_pointer(Emitter *emitter, const Node *node, const Operand
         note_class(emitter, node, target);
         return bet_on_new(emitter, node, target);
     case NODE_SLOT:
-        return load_slot(emitter, slot_at(emitter, target.payload, node->slot), node->tags);
+        return emit_slot(emitter, node, slot_at(emitter, target.payload, node->slot));
     default:
         store_slot(emitter, slot_at(emitter, target.payload, node->slot), operands[1]);
         return operands[1];
@@ -166,6 +175,9 @@ Operand emit_node(Emitter *emitter, const Node *node) {
     if (!facts->reached) {
         return emit_unreachable(emitter);
     }
+    if (region_length(emitter, &node, 1) > 0) {
+        return emit_region(emitter, &node, 1);
+    }
     offer_checkpoint(emitter, node, STAGE_BEFORE);
     admit_entry(emitter, node, STAGE_BEFORE);
     Operand value = emit_kind(emitter, node);
@@ -178,8 +190,10 @@ Operand emit_node(Emitter *emitter, const Node *node) {
 
 Operand emit_without_bets(Emitter *emitter, const Node *node) {
     bool may_bet = emitter->may_bet;
-    emitter->may_bet = false;
+    bool may_open_region = emitter->may_open_region;
+    emitter->may_bet = emitter->may_open_region = false;
     Operand value = emit_node(emitter, node);
     emitter->may_bet = may_bet;
+    emitter->may_open_region = may_open_region;
     return value;
 }

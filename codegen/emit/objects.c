@@ -2,6 +2,7 @@
 #include "codegen/emit/emitter.h"
 
 #include "codegen/analysis/cases.h"
+#include "codegen/guessing/guessing.h"
 #include "codegen/tiers/tiers.h"
 
 // A class has its ancestors in an array, so the test is one comparison, at the depth of the one wanted.
@@ -91,7 +92,8 @@ static Operand reach_out_of_line(Emitter *emitter, const Node *node, const Opera
 static Operand reach_member(Emitter *emitter, const Node *node, const Operand *operands) {
     const Member *member = node->member;
     Operand result;
-    if (bet_on_member(emitter, node, operands, &result)) {
+    if (bet_on_member(emitter, node, operands, &result) ||
+        guess_at_member(emitter, node, operands, &result)) {
         return result;
     }
     if (!(operands[0].type.tags & T_OBJECT)) {

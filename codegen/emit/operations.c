@@ -4,6 +4,7 @@
 #include "codegen/analysis/cases.h"
 #include "codegen/analysis/primitives.h"
 #include "codegen/emit/checks.h"
+#include "codegen/guessing/guessing.h"
 #include "codegen/tiers/tiers.h"
 
 typedef struct {
@@ -12,8 +13,9 @@ typedef struct {
     size_t count;
     Type general_result; // For the operands that reach it.
     Join join;
-    LLVMBasicBlockRef general; // Made when the first case leaves for it.
-    LLVMBasicBlockRef exit;    // Where a primitive that declines goes, if hot code bets that none will.
+    LLVMBasicBlockRef general;      // Made when the first case leaves for it.
+    LLVMBasicBlockRef exit;         // Where a primitive that declines goes, if hot code bets that none will.
+    LLVMBasicBlockRef general_exit; // Where to go instead of the general routine, if that is bet against.
     Tags likely_result;
     Operand narrowed[OPERATION_OPERANDS]; // By the profile.
 } Dispatch;
@@ -122,6 +124,10 @@ static bool emit_steps(Emitter *emitter, Dispatch *dispatch, const Selection *se
 }
 
 static Operand call_general(Emitter *emitter, const Dispatch *dispatch, Type result) {
+    if (dispatch->general_exit && !(dispatch->operation->general.flags & READS)) {
+        LLVMBuildBr(emitter->builder, dispatch->general_exit);
+        return dead;
+    }
     if (dispatch->exit && type_is_empty(result)) {
         LLVMBuildBr(emitter->builder, dispatch->exit);
         return dead;
@@ -228,6 +234,47 @@ static Operand emit_guessing(Emitter *emitter, Dispatch *dispatch, const NodePro
                        enter_block(emitter, surprise) ? call_general(emitter, &whole, any_result) : dead);
 }
 
+// The cases that go on afterwards, with a detour through the general routine counting double.
+static size_t cost_of(const Operation *operation, const Selection *selection) {
+    size_t cost = 0;
+    for (const Step *step = selection->steps; step < selection->steps + selection->count; step++) {
+        cost += !type_is_empty(step->result) + step_is_detour(operation, step);
+    }
+    return cost;
+}
+
+// Prepares a bet on the guessed operands, if that leaves less code or none that has to come back.
+static bool bet_on_guess(Emitter *emitter, const Node *node, Dispatch *dispatch, Operand *narrowed,
+                         Selection *selection) {
+    if (!is_in_fast_copy(emitter) || dispatch->count > OPERATION_OPERANDS || !current_checkpoint(emitter) ||
+        !node_guess(emitter->plan, node)->is_expected) {
+        return false;
+    }
+    Type types[OPERATION_OPERANDS];
+    for (size_t i = 0; i < dispatch->count; i++) {
+        types[i] = dispatch->operands[i].type;
+    }
+    size_t whole_cost = cost_of(node->operation, selection);
+    OperationGuess guess = guess_operation(emitter->plan, node, types, selection);
+    bool drops_detour = false;
+    for (size_t i = 0; i < selection->count; i++) {
+        drops_detour |= step_is_detour(node->operation, &selection->steps[i]);
+    }
+    size_t cost = cost_of(node->operation, selection);
+    if (guess.expects_general || cost == 0 || (cost >= whole_cost && !drops_detour)) {
+        select_cases(dispatch, selection);
+        return false;
+    }
+    LLVMBasicBlockRef exit = dispatch->general_exit = bet_on(emitter, node);
+    dispatch->exit = guess.trusts_primitives ? exit : NULL;
+    for (size_t i = 0; i < dispatch->count; i++) {
+        guard(emitter, has_tags(emitter, dispatch->operands[i], guess.operands[i].tags), exit);
+        narrowed[i] = narrow(emitter, dispatch->operands[i], guess.operands[i].tags);
+    }
+    dispatch->operands = narrowed;
+    return true;
+}
+
 static Operand emit_choice(Emitter *emitter, const Node *node, Dispatch *dispatch, Selection *selection) {
     const Routine *general = &node->operation->general;
     bool general_does_all = general->name && !(general->flags & RAISES);
@@ -262,6 +309,10 @@ __attribute__((noinline)) Operand emit_operation(Emitter *emitter, const Node *n
         const Step *only = &selection.steps[0];
         return is_general(&dispatch, only) ? call_general(emitter, &dispatch, only->result)
                                            : emit_case(emitter, &dispatch, only, NULL);
+    }
+    Operand narrowed[OPERATION_OPERANDS];
+    if (bet_on_guess(emitter, node, &dispatch, narrowed, &selection)) {
+        return emit_selection(emitter, &dispatch, &selection);
     }
     Operand result = emit_choice(emitter, node, &dispatch, &selection);
     note_operation(emitter, node, operands, result);

@@ -18,11 +18,12 @@ static Operand give_shape(Emitter *emitter, LLVMValueRef object, LLVMValueRef sh
 }
 
 // The size is the shape's to say, since a class may come to need more slots than the compiler saw.
-Operand emit_new(Emitter *emitter, Operand class) {
+Operand emit_new(Emitter *emitter, Operand class, uint32_t least_slots) {
     LLVMValueRef shape = shape_for_instances(emitter, class.payload);
     LLVMValueRef size =
         load(emitter, emitter->types->integer, shape, offsetof(Shape, size), MEMORY_SHAPE, "size");
-    return give_shape(emitter, emit_allocate_sized(emitter, size), shape);
+    size_t least = least_slots > 0 ? slot_payload_offset(least_slots - 1) + sizeof(Payload) : sizeof(Object);
+    return give_shape(emitter, emit_allocate_sized(emitter, size, least), shape);
 }
 
 Operand emit_new_of_shape(Emitter *emitter, const Shape *shape) {
@@ -74,12 +75,27 @@ void store_slot(Emitter *emitter, Slot slot, Operand value) {
     store_payload(emitter, value, slot.payload, 0, MEMORY_SLOT);
 }
 
-void store_by_cache(Emitter *emitter, LLVMValueRef object, LLVMValueRef entry, Operand value,
-                    LLVMBasicBlockRef miss) {
-    Slot slot = slot_by_cache(emitter, object, entry, miss);
+// Both offsets are compared at once, the first in the low half.
+void guard_entry_slot(Emitter *emitter, LLVMValueRef entry, uint32_t index, LLVMBasicBlockRef miss) {
+    static_assert(offsetof(MemberCache, field.payload_offset) == sizeof(uint16_t), "they make one word");
+    size_t both = slot_tag_offset(index) | (slot_payload_offset(index) * (UINT16_MAX + 1));
+    LLVMValueRef found = load(emitter, emitter->types->word, entry, 0, MEMORY_SHAPE, "offsets");
+    guard(emitter,
+          compare(emitter, LLVMIntEQ, LLVMBuildZExt(emitter->builder, found, emitter->types->integer, ""),
+                  constant_integer(emitter->unit, (int64_t)both)),
+          miss);
+}
+
+void guard_entry_accepts(Emitter *emitter, LLVMValueRef entry, Operand value, LLVMBasicBlockRef miss) {
     LLVMValueRef accepts = load(emitter, emitter->types->word, entry, offsetof(MemberCache, field.accepts),
                                 MEMORY_SHAPE, "accepts");
     guard(emitter, tag_is_among(emitter, value.tag, accepts), miss);
+}
+
+void store_by_cache(Emitter *emitter, LLVMValueRef object, LLVMValueRef entry, Operand value,
+                    LLVMBasicBlockRef miss) {
+    Slot slot = slot_by_cache(emitter, object, entry, miss);
+    guard_entry_accepts(emitter, entry, value, miss);
     store_slot(emitter, slot, value);
 }
 

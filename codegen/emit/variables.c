@@ -1,6 +1,7 @@
 // Where variables live: in SSA values, stack slots, closures, cells and globals.
 #include "codegen/emit/emitter.h"
 
+#include "codegen/guessing/guessing.h"
 #include "codegen/tiers/tiers.h"
 #include "codegen/unit/debug_info.h"
 #include "runtime/values/function.h"
@@ -44,20 +45,33 @@ Storage local_storage(Emitter *emitter, const Variable *local) {
     return binding->storage;
 }
 
+static bool slot_changes(const VariableFacts *facts) {
+    return facts->is_redeclared || (facts->assigned && !variable_has_cell(facts));
+}
+
 static bool needs_storage(const Emitter *emitter, const Variable *local) {
     const VariableFacts *facts = variable_facts(emitter->plan, local);
-    bool changes = facts->is_redeclared || (facts->assigned && !variable_has_cell(facts));
     bool hot_loop_may_want_it = emitter->frame && (facts->crosses_loop || facts->captured);
-    return changes || hot_loop_may_want_it || emitter->entries || debug_shows_variable(emitter->unit, local);
+    return slot_changes(facts) || hot_loop_may_want_it || emitter->entries || emitter->region ||
+           debug_shows_variable(emitter->unit, local);
+}
+
+// The fast copy that has declared a local goes on using its value, of which more is known than of the
+// storage.
+static bool reads_storage(const Emitter *emitter, const Variable *local) {
+    const Binding *binding = binding_of(emitter, local);
+    if (is_in_fast_copy(emitter) && binding->stored_in == emitter->region) {
+        return slot_changes(variable_facts(emitter->plan, local));
+    }
+    return binding->has_storage || (emitter->entries && !emitter->region);
 }
 
 static Operand read_slot(Emitter *emitter, const Variable *variable) {
     const Procedure *procedure = emitter->instance->procedure;
     if (variable->owner == procedure) {
-        const Binding *binding = binding_of(emitter, variable);
-        return binding->has_storage || emitter->entries
+        return reads_storage(emitter, variable)
                    ? storage_read(emitter, local_storage(emitter, variable), variable->name)
-                   : binding->value;
+                   : binding_of(emitter, variable)->value;
     }
     Storage captured = {slot_type(emitter, variable, procedure), emitter->closure,
                         capture_offset(capture_number(emitter->facts, variable)), MEMORY_VARIABLE};
@@ -78,9 +92,9 @@ void emit_declare(Emitter *emitter, const Variable *local, Operand value) {
         Storage storage = local_storage(emitter, local);
         storage_write(emitter, storage, value);
         debug_declare(emitter, local, storage);
-    } else {
-        binding_of(emitter, local)->value = value;
     }
+    binding_of(emitter, local)->value = value;
+    binding_of(emitter, local)->stored_in = emitter->region;
     hold_local(emitter, local);
 }
 
@@ -111,6 +125,7 @@ void emit_assign(Emitter *emitter, const Variable *variable, Operand value) {
                       value);
     } else {
         storage_write(emitter, local_storage(emitter, variable), value);
+        binding_of(emitter, variable)->stored_in = emitter->region;
     }
 }
 

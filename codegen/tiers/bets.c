@@ -79,7 +79,7 @@ Operand bet_on_new(Emitter *emitter, const Node *node, Operand class) {
     LLVMBasicBlockRef exit =
         profile && profile->shape && !profile->shapes_vary ? bet_on(emitter, node) : NULL;
     if (!exit) {
-        return emit_new(emitter, class);
+        return emit_new(emitter, class, node->slot);
     }
     guard(emitter,
           compare(emitter, LLVMIntEQ, shape_for_instances(emitter, class.payload),

@@ -3,32 +3,13 @@
 // A checkpoint costs nothing until a bet uses it, and all the bets up to the next effect share its one exit.
 // Storing in a local is no effect, since the exit saves what the local held at the checkpoint. Nor is storing
 // in memory that was allocated since then, which starting again simply abandons.
-#include "codegen/tiers/tiers.h"
+#include "codegen/tiers/checkpoints.h"
 
 #include "codegen/tiers/liveness.h"
 #include "codegen/unit/debug_info.h"
 
-struct Held {
-    const Held *next;
-    const Variable *local; // Or, for an operand:
-    const Node *node;
-    Operand value;
-    size_t depth;
-};
-
-struct Checkpoint {
-    const Activation *activation;
-    Point point;
-    Holdings held;
-    LLVMBasicBlockRef block;
-    LLVMValueRef last; // The instruction before it in that block, or null.
-    VECTOR(LLVMValueRef) allocations;
-    LLVMBasicBlockRef exit_block; // With the exit, made for the first bet.
-    Exit *exit;
-};
-
 static bool keeps_checkpoints(const Emitter *emitter) {
-    return emitter->activation && emitter->unit->hot;
+    return emitter->activation != NULL;
 }
 
 static Checkpoint *checkpoint_in(const Emitter *emitter, LLVMBasicBlockRef block) {
@@ -59,7 +40,8 @@ static bool is_under_way(const Emitter *emitter, const Activation *activation) {
 // One that lies in a callee which has returned would keep that frame alive, so it gives way while unused.
 void offer_checkpoint(Emitter *emitter, const Node *node, Stage stage) {
     const Checkpoint *current = current_checkpoint(emitter);
-    if (!emitter->may_bet || (current && (current->exit || is_under_way(emitter, current->activation)))) {
+    if (!emitter->may_bet ||
+        (current && (current->exit_block || is_under_way(emitter, current->activation)))) {
         return;
     }
     LLVMBasicBlockRef block = LLVMGetInsertBlock(emitter->builder);
@@ -149,12 +131,15 @@ LLVMBasicBlockRef bet_on(Emitter *emitter, const Node *node) {
     if (!checkpoint) {
         return NULL;
     }
-    Arena *lasting = emitter->plan->tree->arena;
-    if (!checkpoint->exit) {
-        checkpoint->exit = ARENA_NEW(lasting, Exit);
+    if (!checkpoint->exit_block) {
         checkpoint->exit_block = new_block(emitter, "bail_out");
         VECTOR_PUSH(emitter->unit->arena, &emitter->used_checkpoints, checkpoint);
     }
+    if (!emitter->unit->hot) {
+        return checkpoint->exit_block;
+    }
+    Arena *lasting = emitter->plan->tree->arena;
+    checkpoint->exit = checkpoint->exit ? checkpoint->exit : ARENA_NEW(lasting, Exit);
     Bet bet = {emitter->instance, node, profile_outline(emitter->instance, node),
                profile_of(emitter->instance, node)->doubt};
     VECTOR_PUSH(lasting, &checkpoint->exit->bets, bet);
@@ -213,9 +198,7 @@ static void save(Saving *saving, Storage storage, Operand value, bool is_operand
     }
 }
 
-static Operand value_at_checkpoint(const Saving *saving, const Variable *local) {
-    Emitter *emitter = saving->emitter;
-    const Checkpoint *checkpoint = saving->checkpoint;
+Operand value_at_checkpoint(Emitter *emitter, const Checkpoint *checkpoint, const Variable *local) {
     const Binding *binding = &emitter->bindings[variable_facts(emitter->plan, local)->number];
     if (!binding->has_storage) {
         return binding->value;
@@ -259,7 +242,7 @@ static void save_frames(Saving *saving, const Activation *activation, Point poin
     for (const Held *local = held.locals; local; local = local->next) {
         if (local_is_live_at(emitter->plan, local->local, point)) {
             save(saving, local_in_frame(emitter, local->local, NULL),
-                 value_at_checkpoint(saving, local->local), false);
+                 value_at_checkpoint(emitter, saving->checkpoint, local->local), false);
         }
     }
     for (const Held *operand = held.operands; operand; operand = operand->next) {

@@ -72,7 +72,7 @@ bool is_worth_inlining(const Emitter *emitter, const Node *call, const Instance 
 
 static Operand emit_body(Emitter *emitter, const Operand *arguments) {
     const Instance *callee = emitter->instance;
-    for (size_t i = 0; i < callee->procedure->parameters.count; i++) {
+    for (size_t i = 0; arguments && i < callee->procedure->parameters.count; i++) {
         Operand argument = refine(emitter, arguments[i], callee->parameters[i]);
         if (is_dead(argument)) {
             return dead;
@@ -85,8 +85,10 @@ static Operand emit_body(Emitter *emitter, const Operand *arguments) {
 Operand emit_inlined(Emitter *emitter, const Node *call, const Instance *callee, LLVMValueRef closure,
                      const Operand *arguments) {
     Unit *unit = emitter->unit;
-    unit->hot->weight += profile_weight(callee, callee->procedure->body);
-    VECTOR_PUSH(unit->plan->tree->arena, &unit->hot->covered, callee->index);
+    if (unit->hot) {
+        unit->hot->weight += profile_weight(callee, callee->procedure->body);
+        VECTOR_PUSH(unit->plan->tree->arena, &unit->hot->covered, callee->index);
+    }
     Activation *inner = ARENA_NEW(unit->arena, Activation);
     *inner = (Activation){
         .instance = callee,
@@ -94,12 +96,18 @@ Operand emit_inlined(Emitter *emitter, const Node *call, const Instance *callee,
         .bindings =
             ARENA_ARRAY(unit->arena, Binding, procedure_facts(unit->plan, callee->procedure)->local_count),
         .closure = closure,
-        .frequency = frequency_of(emitter, call, callee),
+        .frequency = unit->hot ? frequency_of(emitter, call, callee) : 0,
         .caller = emitter->activation,
         .call = call,
         .held_by_caller = emitter->held,
     };
-    Enclosure body = {emitter->enclosure, ENCLOSURE_INLINED, call, {callee->result, callee->procedure->name}};
+    return emit_activation(emitter, inner, arguments);
+}
+
+Operand emit_activation(Emitter *emitter, const Activation *inner, const Operand *arguments) {
+    const Instance *callee = inner->instance;
+    Enclosure body = {
+        emitter->enclosure, ENCLOSURE_INLINED, inner->call, {callee->result, callee->procedure->name}};
     emitter->enclosure = &body;
     emitter->held = (Holdings){0};
     emitter_switch(emitter, inner);

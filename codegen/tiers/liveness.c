@@ -1,4 +1,4 @@
-// The usual backward analysis, by slot, made for a procedure when it first gets hot.
+// The usual backward analysis, by slot, made for a procedure when it first gets an exit.
 #include "codegen/tiers/liveness.h"
 
 #include <string.h>

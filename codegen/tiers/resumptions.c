@@ -2,20 +2,13 @@
 //
 // A resumption is the ordinary baseline of a body, with more ways in. Whatever is live at one of them lies in
 // memory, where the bail-out has put it: every local in the frame, and the operands of the nodes around it.
-#include "codegen/tiers/tiers.h"
-
+#include "codegen/guessing/guessing.h"
+#include "codegen/tiers/checkpoints.h"
 #include "codegen/tiers/units.h"
 
-struct Entries {
-    LLVMValueRef operands;
-    LLVMValueRef remainder;
-    LLVMBasicBlockRef (*blocks)[STAGE_COUNT]; // By the node's index.
-    uint32_t *earlier;                        // For each index, how many entries lie before it.
-    size_t operand_room;
-};
-
 static LLVMBasicBlockRef entry_at(const Emitter *emitter, const Node *node, Stage stage) {
-    return emitter->entries ? emitter->entries->blocks[emitter_place(emitter, node)->index][stage] : NULL;
+    const Entries *entries = emitter->entries;
+    return entries ? entries->blocks[emitter_place(emitter, node)->index - entries->first][stage] : NULL;
 }
 
 void admit_entry(Emitter *emitter, const Node *node, Stage stage) {
@@ -28,12 +21,18 @@ void admit_entry(Emitter *emitter, const Node *node, Stage stage) {
 
 bool has_entry_within(const Emitter *emitter, const Node *node) {
     const NodePlace *place = emitter_place(emitter, node);
-    return emitter->entries &&
-           emitter->entries->earlier[place->end] > emitter->entries->earlier[place->index];
+    const Entries *entries = emitter->entries;
+    return entries &&
+           entries->earlier[place->end - entries->first] > entries->earlier[place->index - entries->first];
 }
 
-Storage waiting_operand(const Emitter *emitter, const Node *node, size_t depth) {
+Storage waiting_operand(Emitter *emitter, const Node *node, size_t depth) {
     Entries *entries = emitter->entries;
+    if (entries && entries->waiting) {
+        Storage *own = &entries->waiting[emitter_place(emitter, node)->index - entries->first];
+        *own = own->base ? *own : new_storage(emitter, node_facts(emitter, node)->type, "waiting");
+        return *own;
+    }
     if (entries && depth >= entries->operand_room) {
         entries->operand_room = depth + 1;
     }
@@ -42,6 +41,9 @@ Storage waiting_operand(const Emitter *emitter, const Node *node, size_t depth) 
 }
 
 Operand admit_resumed_call(Emitter *emitter, const Node *call, Operand result) {
+    if (emitter->region) {
+        return join_resumed_callees(emitter, call, result);
+    }
     LLVMBasicBlockRef block = entry_at(emitter, call, STAGE_CALLING);
     if (!block) {
         return result;

@@ -1,4 +1,5 @@
-// What the JIT's tiers add to emission. Each function here does nothing, or says no, in the other tiers.
+// What the JIT's tiers add to emission. Each function here does nothing, or says no, in the other tiers;
+// but codegen/guessing/ has checkpoints, inlined calls and entries too.
 #pragma once
 
 #include "codegen/emit/emitter.h"
@@ -65,6 +66,9 @@ bool is_worth_inlining(const Emitter *emitter, const Node *call, const Instance 
 Operand emit_inlined(Emitter *emitter, const Node *call, const Instance *callee, LLVMValueRef closure,
                      const Operand *arguments);
 
+// The body of an inlined call. Without arguments, its parameters are in their storage already.
+Operand emit_activation(Emitter *emitter, const Activation *inner, const Operand *arguments);
+
 // Emits for that activation from here on.
 void emitter_switch(Emitter *emitter, const Activation *activation);
 
@@ -87,7 +91,7 @@ void admit_entry(Emitter *emitter, const Node *node, Stage stage);
 
 // Whether a resumption is entered at the node or inside it. Its operands then wait in memory.
 bool has_entry_within(const Emitter *emitter, const Node *node);
-Storage waiting_operand(const Emitter *emitter, const Node *node, size_t depth);
+Storage waiting_operand(Emitter *emitter, const Node *node, size_t depth);
 
 // Joins to the result of a call that of a callee which is resumed in mid-run.
 Operand admit_resumed_call(Emitter *emitter, const Node *call, Operand result);

@@ -87,6 +87,16 @@ Label *tree_label(Tree *tree, const char *name) {
     return label;
 }
 
+void tree_note_field(Tree *tree, Slice name, uint32_t slot) {
+    FieldHome *home = table_get_slice(&tree->field_homes, name);
+    if (!home) {
+        home = ARENA_NEW(tree->arena, FieldHome);
+        home->slot = slot;
+        table_set_slice(tree->arena, &tree->field_homes, name, home);
+    }
+    home->slot_varies |= home->slot != slot;
+}
+
 Member *tree_member(Tree *tree, MemberUse use, const char *name, int32_t detail, const Routine *miss) {
     const char *key = arena_format(tree->arena, "%d %d %s %s", use, detail, miss->name, name);
     Member *member = table_get(&tree->members_by_key, key);
@@ -375,6 +385,11 @@ Node *node_slot(Tree *tree, Node *object, uint32_t slot, Tags tags) {
 
 Node *node_store_slot(Tree *tree, Node *object, uint32_t slot, Node *value) {
     return new_node(tree, (Node){NODE_STORE_SLOT, .slot = slot}, NODES(object, value));
+}
+
+Node *node_of_field(Node *access, const char *name) {
+    access->field = name;
+    return access;
 }
 
 Node *node_member(Tree *tree, Member *member, Node *receiver) {

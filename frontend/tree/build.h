@@ -33,6 +33,9 @@ Label *tree_label(Tree *tree, const char *name);
 // The same arguments give the same Member.
 Member *tree_member(Tree *tree, MemberUse use, const char *name, int32_t detail, const Routine *miss);
 
+// Says that a class has a field of this name in this inline slot.
+void tree_note_field(Tree *tree, Slice name, uint32_t slot);
+
 // Another node like a constant, a text or a read, since a node has one parent.
 Node *node_again(Tree *tree, const Node *leaf);
 Nodes nodes_again(Tree *tree, Nodes leaves);
@@ -145,6 +148,9 @@ Node *node_apply(Tree *tree, const Routine *binder, Node *callee, Nodes argument
 Node *node_new(Tree *tree, Node *class, uint32_t inline_slots);
 Node *node_slot(Tree *tree, Node *object, uint32_t slot, Tags tags);
 Node *node_store_slot(Tree *tree, Node *object, uint32_t slot, Node *value);
+
+// Names the field that one of those two reaches, and gives the node.
+Node *node_of_field(Node *access, const char *name);
 
 // Loads a field, or finds a method. To call a method, apply what was found to the receiver and the
 // arguments; the lookup may be the callee itself, or sit in a temporary.

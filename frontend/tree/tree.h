@@ -61,8 +61,15 @@ typedef struct {
     Routine miss;
     // For a method: the procedures that it probably finds. Calls test for them and go there directly.
     Procedures likely;
+    bool is_expected; // Of an accessor (see accessors.h): an object that is asked for it probably has it.
     uint32_t index; // In Tree.members.
 } Member;
+
+// Where the program's classes keep the fields of one name. It is only a hint.
+typedef struct {
+    uint32_t slot;
+    bool slot_varies;
+} FieldHome;
 
 typedef enum {
     NODE_CONSTANT, // `constant`, of any tag whose payload is no pointer.
@@ -118,7 +125,10 @@ struct Node {
         const Operation *operation;
         const Routine *binder;
         Member *member;
-        uint32_t slot;
+        struct {
+            uint32_t slot;
+            const char *field; // Optionally, the slot's name, by which its tags are guessed.
+        };
     };
     uint32_t number; // Among all nodes of the tree.
 };
@@ -139,6 +149,7 @@ struct Tree {
     VECTOR(Variable *) variables;
     VECTOR(Member *) members;
     Table members_by_key;
+    Table field_homes;
     Table builtins;
     Table builtin_procedures;
     Variable *no_accessor; // See frontend/tree/accessors.h.

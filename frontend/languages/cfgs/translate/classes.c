@@ -117,6 +117,19 @@ static Node *expected_fields(Translator *translator, const ClassInfo *class) {
     return node_list(translator->tree, names);
 }
 
+static void note_fields(Tree *tree, const ClassInfo *class) {
+    for (size_t i = 0; i < class->members.count; i++) {
+        const MemberInfo *member = class->members.items[i];
+        if (member->kind == CFGS_FIELD && !member->is_static) {
+            tree_note_field(tree, slice_of(member->name), (uint32_t)member->slot);
+        }
+    }
+    size_t first = (size_t)class->slot_count - class->expected_fields.count;
+    for (size_t i = 0; i < class->expected_fields.count; i++) {
+        tree_note_field(tree, slice_of(class->expected_fields.items[i]), (uint32_t)(first + i));
+    }
+}
+
 // Makes a class with no members yet, after those that it extends.
 static void make_shell(Translator *translator, ClassInfo *class, Nodes *steps) {
     Tree *tree = translator->tree;
@@ -125,6 +138,7 @@ static void make_shell(Translator *translator, ClassInfo *class, Nodes *steps) {
     }
     class->is_made = true;
     cfgs_lay_out(translator, class);
+    note_fields(tree, class);
     if (class->base) {
         make_shell(translator, class->base, steps);
     }

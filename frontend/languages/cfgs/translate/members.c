@@ -159,8 +159,9 @@ static Node *holder_of(Translator *translator, Variable *self, const MemberInfo 
 
 // A static one is absent until its initialiser has run.
 static Node *slot_of(Translator *translator, Variable *self, const MemberInfo *member) {
-    return node_slot(translator->tree, holder_of(translator, self, member), (uint32_t)member->slot,
-                     member->is_static ? T_ALL : T_ANY);
+    return node_of_field(node_slot(translator->tree, holder_of(translator, self, member),
+                                   (uint32_t)member->slot, member->is_static ? T_ALL : T_ANY),
+                         member->name);
 }
 
 Node *cfgs_load_storage(Translator *translator, Variable *self, const MemberInfo *member) {
@@ -170,8 +171,9 @@ Node *cfgs_load_storage(Translator *translator, Variable *self, const MemberInfo
 }
 
 Node *cfgs_store_storage(Translator *translator, Variable *self, const MemberInfo *member, Node *value) {
-    return node_store_slot(translator->tree, holder_of(translator, self, member), (uint32_t)member->slot,
-                           value);
+    return node_of_field(
+        node_store_slot(translator->tree, holder_of(translator, self, member), (uint32_t)member->slot, value),
+        member->name);
 }
 
 // An inherited static member says nothing of whether the class through which it is reached is prepared.

@@ -97,6 +97,10 @@ static Node *bind_or(Translator *translator, Variable *receiver, const char *nam
                             NODES(node_read(translator->tree, receiver)), otherwise);
 }
 
+static Node *load_slot(Tree *tree, Node *instance, const Field *field) {
+    return node_of_field(node_slot(tree, instance, field->slot, field->type.tags), field->name);
+}
+
 static Node *load_dynamically(Translator *translator, Node *receiver, const char *name) {
     Tree *tree = translator->tree;
     Nodes steps = NO_NODES;
@@ -107,7 +111,7 @@ static Node *load_dynamically(Translator *translator, Node *receiver, const char
     if (guess) {
         Node *instance = node_read_as(tree, held, T_OBJECT);
         load = node_if(tree, korelin_is_of_class(translator, held, guess->owner),
-                       node_slot(tree, instance, guess->slot, guess->type.tags), load);
+                       load_slot(tree, instance, guess), load);
     }
     if (strcmp(name, "length") == 0) {
         Node *length = node_operation(tree, &length_of, NODES(node_read(tree, held)));
@@ -139,8 +143,7 @@ Expression korelin_load_field(Translator *translator, Expression receiver, const
     }
     const Field *field = certain_field(translator, receiver.class, name);
     if (field) {
-        return (Expression){node_slot(translator->tree, instance_of(translator, receiver, name), field->slot,
-                                      field->type.tags),
+        return (Expression){load_slot(translator->tree, instance_of(translator, receiver, name), field),
                             field->type.class};
     }
     return korelin_dynamic(load_dynamically(translator, korelin_materialise(translator, receiver), name));
@@ -150,7 +153,8 @@ Expression korelin_load_field(Translator *translator, Expression receiver, const
 
 Node *korelin_store_slot(Translator *translator, Node *instance, const Field *field, Expression value) {
     Node *checked = korelin_check(translator, value, field->type, KORELIN_TYPE_MISMATCH, field->name).node;
-    return node_store_slot(translator->tree, instance, field->slot, checked);
+    tree_note_field(translator->tree, slice_of(field->name), field->slot);
+    return node_of_field(node_store_slot(translator->tree, instance, field->slot, checked), field->name);
 }
 
 static Node *store_dynamically(Translator *translator, Expression receiver, const char *name,

@@ -29,7 +29,9 @@ Member *quail_hook_lookup(Translator *translator, QuailHook hook) {
     static const Routine miss = ROUTINE(NO_THROW | RARE, Value, quail_find_operator, const Selector *, Value);
     const char *name = declared_name(translator, hook);
     name = name ? name : quail_hook_spellings[hook].names[0];
-    return quail_method_lookup(translator, name, (int32_t)hook, &miss, name);
+    Member *lookup = quail_method_lookup(translator, name, (int32_t)hook, &miss, name);
+    lookup->is_expected = !is_common_in_libraries(hook);
+    return lookup;
 }
 
 Node *quail_hook_or(Translator *translator, QuailHook hook, Nodes operands, Node *otherwise) {

@@ -154,7 +154,11 @@ Node *quail_define_class(Translator *translator, const Syntax *syntax) {
     const Layout *layout = layout_of(translator, class);
     Nodes fields = NO_NODES;
     for (size_t i = 0; i < layout->fields.entries.count; i++) {
-        nodes_add(tree, &fields, node_text(tree, layout->fields.entries.items[i].key));
+        Slice name = layout->fields.entries.items[i].key;
+        nodes_add(tree, &fields, node_text(tree, name));
+        if (layout->is_known) {
+            tree_note_field(tree, name, (uint32_t)i);
+        }
     }
     Node *parent = syntax_child(syntax, 0)
                        ? quail_translate_child(translator, syntax, 0)

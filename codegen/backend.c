@@ -1,6 +1,7 @@
 #include "codegen/backend.h"
 
 #include "codegen/analysis/guesses.h"
+#include "codegen/tiers/liveness.h"
 #include "codegen/unit/debug_info.h"
 #include "codegen/unit/frames.h"
 #include "codegen/unit/sinking.h"
@@ -63,6 +64,7 @@ Backend backend_open(Compilation *compilation, Tree *tree, const CodegenOptions 
         tree, options->debug_info && backend_level(&backend, TIER_WHOLE) == 0 ? PLAN_FOR_DEBUGGER : purpose);
     if (!has_tiers && !options->debug_info && backend_level(&backend, TIER_WHOLE) > 0) {
         guess_program(backend.plan);
+        find_all_liveness(backend.plan);
     }
     backend.checks = getenv("QUIPU_CHECK") != NULL;
     if (backend.checks) {

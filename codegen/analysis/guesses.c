@@ -126,7 +126,8 @@ static Tags guess_call(Guessing *guessing, const Node *node, size_t first, const
 static Tags guess_apply(Guessing *guessing, const Node *node) {
     const NodeFacts *facts = facts_for(guessing, node);
     if (!facts->guessed) {
-        return facts->callees[0] ? guess_call(guessing, node, 1, facts->callees[0]->procedure, false) : T_ANY;
+        const Instance *callee = facts->callee_count > 0 ? facts->callees[0] : NULL;
+        return callee ? guess_call(guessing, node, 1, callee->procedure, false) : T_ANY;
     }
     const Member *method = method_behind(guessing->plan, node_child(node, 0));
     bool has_callee = false;

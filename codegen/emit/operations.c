@@ -17,7 +17,7 @@ typedef struct {
     LLVMBasicBlockRef exit;         // Where a primitive that declines goes, if hot code bets that none will.
     LLVMBasicBlockRef general_exit; // Where to go instead of the general routine, if that is bet against.
     Tags likely_result;
-    Operand narrowed[OPERATION_OPERANDS]; // By the profile.
+    Operand narrowed[OPERATION_OPERANDS]; // By the profile, or a guess.
 } Dispatch;
 
 void decline_unless(Emitter *emitter, const PrimitiveUse *use, LLVMValueRef condition) {
@@ -244,8 +244,7 @@ static size_t cost_of(const Operation *operation, const Selection *selection) {
 }
 
 // Prepares a bet on the guessed operands, if that leaves less code or none that has to come back.
-static bool bet_on_guess(Emitter *emitter, const Node *node, Dispatch *dispatch, Operand *narrowed,
-                         Selection *selection) {
+static bool bet_on_guess(Emitter *emitter, const Node *node, Dispatch *dispatch, Selection *selection) {
     if (!is_in_fast_copy(emitter) || dispatch->count > OPERATION_OPERANDS || !current_checkpoint(emitter) ||
         !node_guess(emitter->plan, node)->is_expected) {
         return false;
@@ -269,9 +268,9 @@ static bool bet_on_guess(Emitter *emitter, const Node *node, Dispatch *dispatch,
     dispatch->exit = guess.trusts_primitives ? exit : NULL;
     for (size_t i = 0; i < dispatch->count; i++) {
         guard(emitter, has_tags(emitter, dispatch->operands[i], guess.operands[i].tags), exit);
-        narrowed[i] = narrow(emitter, dispatch->operands[i], guess.operands[i].tags);
+        dispatch->narrowed[i] = narrow(emitter, dispatch->operands[i], guess.operands[i].tags);
     }
-    dispatch->operands = narrowed;
+    dispatch->operands = dispatch->narrowed;
     return true;
 }
 
@@ -310,8 +309,7 @@ __attribute__((noinline)) Operand emit_operation(Emitter *emitter, const Node *n
         return is_general(&dispatch, only) ? call_general(emitter, &dispatch, only->result)
                                            : emit_case(emitter, &dispatch, only, NULL);
     }
-    Operand narrowed[OPERATION_OPERANDS];
-    if (bet_on_guess(emitter, node, &dispatch, narrowed, &selection)) {
+    if (bet_on_guess(emitter, node, &dispatch, &selection)) {
         return emit_selection(emitter, &dispatch, &selection);
     }
     Operand result = emit_choice(emitter, node, &dispatch, &selection);

@@ -2,8 +2,8 @@
 #include "codegen/guessing/guessing.h"
 
 #include "codegen/tiers/checkpoints.h"
-#include "codegen/unit/sinking.h"
 #include "codegen/tiers/liveness.h"
+#include "codegen/unit/sinking.h"
 
 enum { INLINING_ALLOWANCE = 400 }; // For one function, in the weights of small_callees.c.
 
@@ -30,7 +30,8 @@ typedef VECTOR(Handed) Handover;
 
 // A generic instance beside specialised ones is there for the calls that are too odd to be direct.
 void emitter_start_guessing(Emitter *emitter) {
-    if (!emitter->plan->guesses || emitter->is_compact) {
+    if (!emitter->plan->guesses || !emitter->unit->is_optimised || emitter->unit->is_hasty ||
+        emitter->is_compact) {
         return;
     }
     const Activation root = {emitter->instance, 0, emitter->bindings, emitter->closure};

@@ -41,7 +41,8 @@ bool weighs_at_most(const Instance *instance, size_t weight) {
 
 bool is_worth_inlining(const Emitter *emitter, const Node *call, const Instance *callee) {
     const HotCode *hot = emitter->unit->hot;
-    if (!emitter->activation || emitter->is_compact || profile_calls(emitter->instance, call, callee) == 0 ||
+    if (!hot || !emitter->activation || emitter->is_compact ||
+        profile_calls(emitter->instance, call, callee) == 0 ||
         procedure_facts(emitter->plan, callee->procedure)->nodes.count > OPTIMISABLE_SIZE) {
         return false;
     }

@@ -126,20 +126,32 @@ static const uint64_t *analyse(Analysis *analysis, const Node *node, const uint6
     return before;
 }
 
-static bool is_in_set(const Plan *plan, const Variable *local, const Node *node, Set set) {
-    ProcedureFacts *facts = procedure_facts(plan, local->owner);
-    Analysis analysis = {plan, local->owner, (facts->slot_count / WORD_BITS) + 1, facts->liveness};
+// Its table is null if that would be too large.
+static Analysis analysis_of(const Plan *plan, const Procedure *procedure) {
+    ProcedureFacts *facts = procedure_facts(plan, procedure);
+    Analysis analysis = {plan, procedure, (facts->slot_count / WORD_BITS) + 1, facts->liveness};
     size_t size = facts->nodes.count * SET_COUNT * analysis.words;
-    if (variable_facts(plan, local)->captured || size > LARGEST_TABLE) {
-        return true;
-    }
-    if (!analysis.table) {
+    if (!analysis.table && size <= LARGEST_TABLE) {
         analysis.table = facts->liveness = ARENA_ARRAY(plan->tree->arena, uint64_t, size);
         const uint64_t *nothing = analysis.table; // No node has the first index.
         do {
             analysis.has_grown = false;
-            analyse(&analysis, local->owner->body, nothing, (Surroundings){NULL, nothing});
+            analyse(&analysis, procedure->body, nothing, (Surroundings){NULL, nothing});
         } while (analysis.has_grown);
+    }
+    return analysis;
+}
+
+void find_all_liveness(const Plan *plan) {
+    for (size_t i = 0; i < plan->instances.count; i++) {
+        analysis_of(plan, plan->instances.items[i]->procedure);
+    }
+}
+
+static bool is_in_set(const Plan *plan, const Variable *local, const Node *node, Set set) {
+    Analysis analysis = analysis_of(plan, local->owner);
+    if (variable_facts(plan, local)->captured || !analysis.table) {
+        return true;
     }
     uint32_t slot = variable_facts(plan, local)->slot;
     return (set_of(&analysis, node, set)[slot / WORD_BITS] >> (slot % WORD_BITS)) & 1;

@@ -7,3 +7,6 @@ bool local_is_live_at(const Plan *plan, const Variable *local, Point point);
 
 // However the loop is left.
 bool local_outlives_loop(const Plan *plan, const Variable *local, const Node *loop);
+
+// Does now what those do when first asked, so that several threads may ask.
+void find_all_liveness(const Plan *plan);

@@ -62,7 +62,7 @@ typedef struct {
     // For a method: the procedures that it probably finds. Calls test for them and go there directly.
     Procedures likely;
     bool is_expected; // Of an accessor (see accessors.h): an object that is asked for it probably has it.
-    uint32_t index; // In Tree.members.
+    uint32_t index;   // In Tree.members.
 } Member;
 
 // Where the program's classes keep the fields of one name. It is only a hint.

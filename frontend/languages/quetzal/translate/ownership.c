@@ -243,6 +243,31 @@ static bool outlives_throw(Translator *translator, const Root *root, Guard guard
                                search.function->effects.count);
 }
 
+// Whether no argument after this one is a container, and they do nothing but read.
+static bool only_reads_follow(const Claim *claim) {
+    for (size_t i = claim->parameter + 1;
+         claim->callees.count > 0 && i < claim->callees.items[0]->parameters.count; i++) {
+        if (quetzal_may_be_container(claim->callees.items[0]->parameters.items[i]->type)) {
+            return false;
+        }
+    }
+    for (size_t i = claim->first_effect; i < claim->hand_over; i++) {
+        if (!(claim->function->effects.items[i].kind & (EFFECT_READ | EFFECT_FAULT | EFFECT_LOAN_USE))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// A later argument could shift the path; or give an outer container a second holder, when it is too late for
+// the one that was taken out to be marked.
+static bool is_disturbed(FlowSearch *search, const Claim *claim) {
+    if (!claim->origin.last_step) {
+        return may_shift(search, claim->path, claim->first_effect, claim->hand_over);
+    }
+    return !only_reads_follow(claim) && quetzal_has_watched(search, claim->first_effect, claim->hand_over);
+}
+
 // Whether the old place is replaced, or ends, before anyone can look at it.
 static bool can_move(Translator *translator, const Claim *claim) {
     const Path *path = claim->path;
@@ -266,10 +291,7 @@ static bool can_move(Translator *translator, const Claim *claim) {
     for (size_t i = 0; path->syntax && i < path->operands.count; i++) {
         watch(&search, path->operands.items[i], EFFECT_CHANGE | EFFECT_WRITE | EFFECT_DECLARE);
     }
-    // A later argument could give the outer container a second holder, too late for this one to be marked.
-    if (path->syntax &&
-        (claim->origin.last_step ? quetzal_has_watched(&search, claim->first_effect, claim->hand_over)
-                                 : may_shift(&search, path, claim->first_effect, claim->hand_over))) {
+    if (path->syntax && is_disturbed(&search, claim)) {
         return false;
     }
     return !quetzal_search_fails(&search, claim->hand_over + 1, may_be_spoilt_at_once(translator, claim));

@@ -139,6 +139,11 @@ Type primitive_result(const Case *rule, const Type *operands) {
     case PRIM_GREATER:
     case PRIM_GREATER_EQUAL:
     case PRIM_TEXT_EQUAL:
+    case PRIM_TEXT_LESS:
+    case PRIM_TEXT_LESS_EQUAL:
+    case PRIM_TEXT_GREATER:
+    case PRIM_TEXT_GREATER_EQUAL:
+    case PRIM_IS_IN_CLASS:
     case PRIM_IS_INSTANCE:
         return type_of_tags(T_BOOL);
     case PRIM_TO_INT:
@@ -157,6 +162,8 @@ Type primitive_result(const Case *rule, const Type *operands) {
     case PRIM_TEXT_CHAR_AT:
         return type_of_tags(T_CHAR);
     case PRIM_TEXT_AT:
+    case PRIM_TEXT_BETWEEN:
+    case PRIM_TEXT_BYTES_BETWEEN:
         return type_of_tags(T_TEXT);
     case PRIM_CLASS_OF:
         return type_of_tags(T_CLASS);
@@ -176,6 +183,9 @@ bool primitive_may_decline(const Case *rule, const Type *operands) {
     case PRIM_LIST_SET:
     case PRIM_TEXT_CHAR_AT:
     case PRIM_TEXT_AT:
+    case PRIM_TEXT_BETWEEN:
+    case PRIM_TEXT_BYTES_BETWEEN:
+    case PRIM_IS_IN_CLASS:
     case PRIM_UNSHARED:
         return true;
     case PRIM_NEGATE_CHECKED:

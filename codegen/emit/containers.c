@@ -1,4 +1,4 @@
-// The primitives on lists, maps and texts.
+// The primitives on lists and maps, and every length.
 #include "codegen/emit/emitter.h"
 
 #include "runtime/values/list.h"
@@ -6,26 +6,23 @@
 
 #include <assert.h>
 
-enum {
-    SHORT_TEXT = 8, // A constant up to this long is compared inline.
-    INDEX_BITS = 32,
-};
+enum { INDEX_BITS = 32 };
 
 static_assert(offsetof(List, shared) == offsetof(Map, shared), "one primitive serves both");
 
-static LLVMValueRef load_count(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory,
+LLVMValueRef load_count(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory,
                                const char *name) {
     return LLVMBuildZExt(emitter->builder, load(emitter, emitter->types->word, base, offset, memory, name),
                          emitter->types->integer, "");
 }
 
-static LLVMValueRef load_byte(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory,
+LLVMValueRef load_byte(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory,
                               const char *name) {
     return LLVMBuildZExt(emitter->builder, load(emitter, emitter->types->byte, base, offset, memory, name),
                          emitter->types->word, "");
 }
 
-static LLVMValueRef element_of(Emitter *emitter, LLVMTypeRef type, LLVMValueRef array, LLVMValueRef index) {
+LLVMValueRef element_of(Emitter *emitter, LLVMTypeRef type, LLVMValueRef array, LLVMValueRef index) {
     return LLVMBuildInBoundsGEP2(emitter->builder, type, array, &index, 1, "");
 }
 
@@ -36,8 +33,7 @@ static Operand emit_length(Emitter *emitter, const PrimitiveUse *use, size_t off
         LLVMBuildTruncOrBitCast(emitter->builder, length, payload_type(emitter->unit, use->result), ""));
 }
 
-// The second operand as an index below `length`.
-static LLVMValueRef checked_index(Emitter *emitter, const PrimitiveUse *use, LLVMValueRef length) {
+LLVMValueRef checked_index(Emitter *emitter, const PrimitiveUse *use, LLVMValueRef length) {
     Operand operand = use->operands[1];
     LLVMValueRef index;
     if (type_is_whole(operand.type) || !(operand.type.tags & T_FLOAT)) {
@@ -163,76 +159,6 @@ static Operand emit_sharing(Emitter *emitter, const PrimitiveUse *use) {
     return use->operands[0];
 }
 
-// Texts
-
-static LLVMValueRef text_length(Emitter *emitter, LLVMValueRef text) {
-    return load_count(emitter, text, offsetof(Text, length), MEMORY_IMMUTABLE, "length");
-}
-
-static LLVMValueRef load_bytes(Emitter *emitter, LLVMValueRef text) {
-    return load(emitter, emitter->types->pointer, text, offsetof(Text, ready_bytes), MEMORY_IMMUTABLE,
-                "bytes");
-}
-
-static Operand emit_text_at(Emitter *emitter, const PrimitiveUse *use) {
-    LLVMValueRef text = use->operands[0].payload;
-    LLVMValueRef length = text_length(emitter, text);
-    decline_unless(
-        emitter, use,
-        compare(emitter, LLVMIntEQ, length,
-                load_count(emitter, text, offsetof(Text, characters), MEMORY_IMMUTABLE, "characters")));
-    decline_unless(emitter, use, LLVMBuildIsNotNull(emitter->builder, load_bytes(emitter, text), ""));
-    LLVMValueRef address = element_of(emitter, emitter->types->byte, load_bytes(emitter, text),
-                                      checked_index(emitter, use, length));
-    LLVMValueRef code =
-        LLVMBuildZExt(emitter->builder, load_byte(emitter, address, 0, MEMORY_IMMUTABLE, "byte"),
-                      emitter->types->integer, "");
-    if (use->rule->primitive == PRIM_TEXT_CHAR_AT) {
-        return tagged(emitter->unit, T_CHAR, code);
-    }
-    LLVMValueRef table = unit_runtime_data(emitter->unit, DATA_TEXT_OF_BYTE);
-    return tagged(emitter->unit, T_TEXT,
-                  element_of(emitter, LLVMArrayType2(emitter->types->byte, sizeof(Text)), table, code));
-}
-
-static Operand equals_short_constant(Emitter *emitter, LLVMValueRef text, LLVMValueRef constant,
-                                     int64_t length) {
-    if (length == 0) {
-        return make_operand(emitter->unit, type_of_constant(value_bool(true)), NULL, NULL);
-    }
-    LLVMTypeRef type = LLVMIntTypeInContext(emitter->unit->context, (unsigned)length * 8);
-    LLVMValueRef left = load(emitter, type, load_bytes(emitter, text), 0, MEMORY_IMMUTABLE, "");
-    LLVMValueRef right = load(emitter, type, LLVMGetAggregateElement(LLVMGetInitializer(constant), 0), 0,
-                              MEMORY_IMMUTABLE, "");
-    LLVMSetAlignment(left, 1);
-    LLVMSetAlignment(right, 1);
-    return tagged(emitter->unit, T_BOOL, compare(emitter, LLVMIntEQ, left, right));
-}
-
-static Operand emit_text_equal(Emitter *emitter, const PrimitiveUse *use) {
-    if (emitter->is_compact) {
-        return call_core(emitter, CORE_TEXT_EQUAL, use->operands, 2);
-    }
-    bool constant_first = constant_text_length(use->operands[0].payload) >= 0;
-    LLVMValueRef text = use->operands[constant_first].payload;
-    LLVMValueRef other = use->operands[!constant_first].payload;
-    int64_t known = constant_text_length(other);
-    LLVMValueRef length = known >= 0 ? constant_integer(emitter->unit, known) : text_length(emitter, other);
-
-    Join join = {type_of_tags(T_BOOL), "compared"};
-    LLVMBasicBlockRef same_length = new_block(emitter, "same_length");
-    LLVMBasicBlockRef different = new_block(emitter, "different");
-    LLVMBuildCondBr(emitter->builder, compare(emitter, LLVMIntEQ, text_length(emitter, text), length),
-                    same_length, different);
-    enter_block(emitter, different);
-    join_add(emitter, &join, make_operand(emitter->unit, type_of_constant(value_bool(false)), NULL, NULL));
-    enter_block(emitter, same_length);
-    bool is_short = known >= 0 && known <= SHORT_TEXT;
-    return join_finish(emitter, &join,
-                       is_short ? equals_short_constant(emitter, text, other, known)
-                                : call_core(emitter, CORE_TEXT_EQUAL, use->operands, 2));
-}
-
 Operand emit_container_primitive(Emitter *emitter, const PrimitiveUse *use) {
     switch (use->rule->primitive) {
     case PRIM_LIST_LENGTH:
@@ -249,11 +175,6 @@ Operand emit_container_primitive(Emitter *emitter, const PrimitiveUse *use) {
         return emit_length(emitter, use, offsetof(Text, length), MEMORY_IMMUTABLE);
     case PRIM_TEXT_CHARACTERS:
         return emit_length(emitter, use, offsetof(Text, characters), MEMORY_IMMUTABLE);
-    case PRIM_TEXT_CHAR_AT:
-    case PRIM_TEXT_AT:
-        return emit_text_at(emitter, use);
-    case PRIM_TEXT_EQUAL:
-        return emit_text_equal(emitter, use);
     default:
         return emit_sharing(emitter, use);
     }

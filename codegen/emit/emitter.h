@@ -366,7 +366,7 @@ bool is_constant(Operand operand);
 // An array of Values, to lend to the next call.
 LLVMValueRef lend_values(Emitter *emitter, const Operand *operands, size_t count);
 
-// Operations (operations.c), with their primitives (arithmetic.c, containers.c)
+// Operations (operations.c), with their primitives (arithmetic.c, containers.c, texts.c)
 
 Operand emit_operation(Emitter *emitter, const Node *node, const Operand *operands);
 
@@ -387,6 +387,15 @@ LLVMValueRef is_natural_below(Emitter *emitter, LLVMValueRef real, int bits);
 Operand emit_primitive(Emitter *emitter, const PrimitiveUse *use);
 Operand emit_arithmetic(Emitter *emitter, const PrimitiveUse *use);
 Operand emit_container_primitive(Emitter *emitter, const PrimitiveUse *use);
+Operand emit_text_primitive(Emitter *emitter, const PrimitiveUse *use);
+
+// The second operand as an index below `length`; it declines any other.
+LLVMValueRef checked_index(Emitter *emitter, const PrimitiveUse *use, LLVMValueRef length);
+
+// 32 bits in memory as 64, and 8 as 32.
+LLVMValueRef load_count(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory, const char *name);
+LLVMValueRef load_byte(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory, const char *name);
+LLVMValueRef element_of(Emitter *emitter, LLVMTypeRef type, LLVMValueRef array, LLVMValueRef index);
 
 // List literals (literals.c)
 

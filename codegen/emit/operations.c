@@ -37,9 +37,10 @@ Operand emit_primitive(Emitter *emitter, const PrimitiveUse *use) {
     case PRIM_CLASS_OF:
     case PRIM_IS_INSTANCE:
         return emit_class_primitive(emitter, use);
-    case PRIM_TEXT_EQUAL:
-        return emit_container_primitive(emitter, use);
     default:
+        if (use->rule->primitive >= PRIM_TEXT_EQUAL) {
+            return emit_text_primitive(emitter, use);
+        }
         return use->rule->primitive >= PRIM_LIST_LENGTH ? emit_container_primitive(emitter, use)
                                                         : emit_arithmetic(emitter, use);
     }

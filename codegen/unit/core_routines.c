@@ -9,6 +9,7 @@
 #include "runtime/values/list.h"
 #include "runtime/values/memory.h"
 #include "runtime/values/number.h"
+#include "runtime/library/unicode.h"
 
 #include <string.h>
 
@@ -31,6 +32,11 @@ const Routine core_routines[CORE_ROUTINE_COUNT] = {
     [CORE_LIST_SET] = ROUTINE(NO_THROW, void, list_set, List *, int64_t, Value),
     [CORE_LIST_PUSH] = ROUTINE(NO_THROW, void, list_push, List *, Value),
     [CORE_TEXT_EQUAL] = ROUTINE(READS, bool, text_equal, const Text *, const Text *),
+    [CORE_TEXT_COMPARE] = ROUTINE(READS, int32_t, text_compare, const Text *, const Text *),
+    [CORE_TEXT_CODE_AT] = ROUTINE(READS, int32_t, text_code_at, const Text *, size_t),
+    [CORE_TEXT_CHARACTER] = ROUTINE(READS, Text *, text_character, const Text *, size_t),
+    [CORE_TEXT_BETWEEN] = ROUTINE(READS, Text *, text_between, Text *, size_t, size_t),
+    [CORE_TEXT_BYTES_BETWEEN] = ROUTINE(READS, Text *, text_bytes_between, Text *, size_t, size_t),
     [CORE_POWER] = ROUTINE(READS, double, number_real_power, double, double),
     [CORE_APPLY] =
         UNCHECKED(MAY_THROW, PASS_VALUE, dispatch_apply, PASS_SELECTOR, PASS_VALUE, PASS_ARGUMENTS),
@@ -75,6 +81,7 @@ const DataSymbol core_data[CORE_DATA_COUNT] = {
     [DATA_FREE_RUNS] = {"memory_runs", memory_runs},
     [DATA_STACK_LIMIT] = {"stack_limit", &stack_limit},
     [DATA_TEXT_OF_BYTE] = {"text_of_byte", text_of_byte},
+    [DATA_ASCII_CLASSES] = {"ascii_classes", (void *)ascii_classes},
     [DATA_EXCEPTION] = {"quipu_exception", &quipu_exception},
 };
 

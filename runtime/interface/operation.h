@@ -58,7 +58,6 @@ typedef enum {
     PRIM_GREATER_EQUAL,
     PRIM_NONZERO, // NaN is not zero.
     PRIM_SAME,    // value_same, on anything.
-    PRIM_TEXT_EQUAL,
 
     PRIM_TO_INT,   // From an integer, character or boolean; from a double it truncates, or declines.
     PRIM_TO_INT32, // The same, declining whatever does not fit.
@@ -73,10 +72,19 @@ typedef enum {
     PRIM_MAP_COUNT,
     PRIM_TEXT_BYTES,
     PRIM_TEXT_CHARACTERS,
-    PRIM_TEXT_CHAR_AT, // text, index: a T_CHAR. Declines unless each byte is a character.
-    PRIM_TEXT_AT,      // The same, as a T_TEXT.
     PRIM_SHARE,        // Sets `shared` in a list or map, and gives it.
     PRIM_UNSHARED,     // Gives a list or map; declines if it is shared.
+
+    PRIM_TEXT_EQUAL, // Two texts, as text_compare orders them.
+    PRIM_TEXT_LESS,
+    PRIM_TEXT_LESS_EQUAL,
+    PRIM_TEXT_GREATER,
+    PRIM_TEXT_GREATER_EQUAL,
+    PRIM_TEXT_CHAR_AT, // text, index: a T_CHAR.
+    PRIM_TEXT_AT,      // The same, as a T_TEXT.
+    PRIM_TEXT_BETWEEN, // text, start, end: as text_between. Declines unless 0 <= start <= end <= the length.
+    PRIM_TEXT_BYTES_BETWEEN,
+    PRIM_IS_IN_CLASS, // T_CHAR or text, CharacterClasses. Declines all but one ASCII character.
 
     PRIM_CLASS_OF,    // object
     PRIM_IS_INSTANCE, // object, class: of that class or a descendant.

@@ -93,17 +93,19 @@ static const Operation bit_xor = BITWISE("xor", cfgs_bit_xor, PRIM_BIT_XOR);
 static const Operation shift_left = SHIFT("shift_left", cfgs_shift_left, PRIM_SHIFT_LEFT);
 static const Operation shift_right = SHIFT("shift_right", cfgs_shift_right, PRIM_SHIFT_RIGHT);
 
-#define ORDERING(name, function, primitive, on_chars)                                                        \
+#define ORDERING(name, function, primitive, on_texts, on_chars)                                              \
     {name, BINARY(function), T_BOOL | T_NIL,                                                                 \
      CASES(NUMBER_CASES(primitive),                                                                          \
+           {{T_TEXT, T_TEXT}, on_texts},                                                                     \
            {{T_CHAR, T_CHAR}, .routine = ROUTINE_OF(READS, bool, on_chars, int32_t, int32_t)})}
 
-static const Operation less = ORDERING("less", cfgs_less, PRIM_LESS, cfgs_char_less);
+static const Operation less = ORDERING("less", cfgs_less, PRIM_LESS, PRIM_TEXT_LESS, cfgs_char_less);
 static const Operation less_equal =
-    ORDERING("less_equal", cfgs_less_equal, PRIM_LESS_EQUAL, cfgs_char_less_equal);
-static const Operation greater = ORDERING("greater", cfgs_greater, PRIM_GREATER, cfgs_char_greater);
+    ORDERING("less_equal", cfgs_less_equal, PRIM_LESS_EQUAL, PRIM_TEXT_LESS_EQUAL, cfgs_char_less_equal);
+static const Operation greater =
+    ORDERING("greater", cfgs_greater, PRIM_GREATER, PRIM_TEXT_GREATER, cfgs_char_greater);
 static const Operation greater_equal =
-    ORDERING("greater_equal", cfgs_greater_equal, PRIM_GREATER_EQUAL, cfgs_char_greater_equal);
+    ORDERING("greater_equal", cfgs_greater_equal, PRIM_GREATER_EQUAL, PRIM_TEXT_GREATER_EQUAL, cfgs_char_greater_equal);
 
 #define LETTER_ORDERING(name, function, primitive)                                                           \
     {name, BINARY(function), T_BOOL | T_NIL, CASES({{T_CHAR, T_CHAR}, primitive})}
@@ -111,7 +113,7 @@ static const Operation greater_equal =
 static const Operation letter_orderings[] = {
     LETTER_ORDERING("less", cfgs_less, PRIM_LESS),
     LETTER_ORDERING("less_equal", cfgs_less_equal, PRIM_LESS_EQUAL),
- LETTER_ORDERING("greater", cfgs_greater, PRIM_GREATER),
+    LETTER_ORDERING("greater", cfgs_greater, PRIM_GREATER),
     LETTER_ORDERING("greater_equal", cfgs_greater_equal, PRIM_GREATER_EQUAL),
 };
 
@@ -142,7 +144,7 @@ const Operation cfgs_indexing = {"index", ROUTINE(RARE, Value, cfgs_index, Value
     {{T_LIST, WHOLE}, PRIM_LIST_GET},
     {{T_LIST, WHOLE}, .result = T_NEVER},
     {{T_TEXT, WHOLE}, PRIM_TEXT_CHAR_AT},
-    {{T_TEXT, WHOLE}, .result = T_CHAR},
+    {{T_TEXT, WHOLE}, .result = T_NEVER},
     {{T_MAP, T_TEXT}, .routine = &dictionary_get},
     {{T_MAP, WHOLE}, .routine = &get_number})};
 

@@ -147,15 +147,19 @@ static Node *bind_item(Translator *translator, const Syntax *names, Node *item) 
     return node_block(tree, steps);
 }
 
-// The next item of a list, or an exit to `done`.
-static Node *next_element(Tree *tree, Variable *list, Variable *position, Label *done) {
-    Node *length = node_primitive(tree, PRIM_LIST_LENGTH, T_LIST, 0, NODES(node_read(tree, list)));
+// The next item of a list or a string, or an exit to `done`.
+static Node *next_element(Tree *tree, Tags kind, Variable *items, Variable *position, Label *done) {
+    Node *length = node_primitive(tree, kind == T_LIST ? PRIM_LIST_LENGTH : PRIM_TEXT_CHARACTERS, kind, 0,
+                                  NODES(node_read(tree, items)));
     Node *following =
         node_primitive(tree, PRIM_ADD, T_INT, T_INT, NODES(node_read(tree, position), node_int(tree, 1)));
     Node *has_more =
         node_primitive(tree, PRIM_LESS, T_INT, T_INT, NODES(node_assign(tree, position, following), length));
-    return node_if(tree, has_more, element_at(tree, node_read(tree, list), node_read(tree, position)),
-                   node_exit(tree, done, NULL));
+    Node *sequence = node_read(tree, items);
+    Node *index = node_read(tree, position);
+    Node *item = kind == T_LIST ? element_at(tree, sequence, index)
+                                : node_primitive(tree, PRIM_TEXT_AT, T_TEXT, T_INT, NODES(sequence, index));
+    return node_if(tree, has_more, item, node_exit(tree, done, NULL));
 }
 
 // The same for an object, whose `_next` ends the loop by throwing.
@@ -173,7 +177,7 @@ static Node *next_from_hook(Translator *translator, Variable *iterator, Label *d
 
 // The hidden state of a loop over anything but a range.
 typedef struct {
-    Variable *items; // A list, or an object with hooks.
+    Variable *items; // A list, a string, or an object with hooks.
     Variable *position;
     Variable *keys; // With two names: a dict's keys, when the items are its values; otherwise null.
 } Walk;
@@ -187,7 +191,7 @@ static Walk begin_walk(Translator *translator, const Syntax *syntax, Nodes *step
     Node *begun = node_routine(tree, &begin, NODES(node_read(tree, source), node_bool(tree, name_count > 2)));
     begun = node_assume(tree, begun, T_LIST | translator->hooked[QUAIL_NEXT]);
     Walk walk = {
-        nodes_add_temporary(tree, steps, node_require(tree, node_read(tree, source), T_LIST, begun))};
+        nodes_add_temporary(tree, steps, node_require(tree, node_read(tree, source), T_LIST | T_TEXT, begun))};
     walk.position = nodes_add_temporary(tree, steps, node_int(tree, -1));
     if (name_count == 2) {
         Node *keys = node_routine(tree, &keys_of, NODES(node_read(tree, source)));
@@ -199,8 +203,10 @@ static Walk begin_walk(Translator *translator, const Syntax *syntax, Nodes *step
 
 static Node *next_item(Translator *translator, Walk walk, Label *done) {
     Tree *tree = translator->tree;
-    Node *item = next_element(tree, walk.items, walk.position, done);
-    return translator->hooked[QUAIL_NEXT] ? node_if(tree, node_holds(tree, walk.items, T_LIST), item,
+    Node *item = node_if(tree, node_holds(tree, walk.items, T_LIST),
+                         next_element(tree, T_LIST, walk.items, walk.position, done),
+                         next_element(tree, T_TEXT, walk.items, walk.position, done));
+    return translator->hooked[QUAIL_NEXT] ? node_if(tree, node_holds(tree, walk.items, T_LIST | T_TEXT), item,
                                                     next_from_hook(translator, walk.items, done))
                                           : item;
 }

@@ -98,7 +98,7 @@ static const BuiltinRow methods[] = {
     BUILTIN("substr(this: String, start: Int, count: Int)", "Up to so many units from the start.",
             ROUTINE(READS, Text *, cfgs_substring, Text *, int32_t, int32_t)),
     BUILTIN("slice(this: String, from?, to?)", "A range; a negative bound counts from the end.",
-            ROUTINE(MAY_THROW, Text *, cfgs_string_slice, Text *, Value, Value)),
+            ROUTINE(MAY_THROW, Text *, cfgs_string_slice, Text *, Value, Value), CASES({{T_TEXT, T_INT32, T_INT32}, PRIM_TEXT_BETWEEN})),
     BUILTIN("replace(this: String, old, new)", "With every occurrence replaced, if both are Strings.",
             ROUTINE(MAY_THROW, Text *, cfgs_string_replace, Text *, Value, Value)),
     BUILTIN("replace_range(this: String, from: Long, to, with: String)", "With a range replaced.",

@@ -39,7 +39,7 @@ static const BuiltinRow rows[] = {
     BUILTIN("len(s: string) -> int", "The number of bytes.",
             ROUTINE(READS, int64_t, text_byte_count, const Text *), CASES({{T_TEXT}, PRIM_TEXT_BYTES})),
     BUILTIN("sub(s: string, start: int, end: int) -> string", "The bytes from `start` to just before `end`.",
-            ROUTINE(READS, Text *, korelin_string_sub, Text *, int64_t, int64_t)),
+            ROUTINE(READS, Text *, korelin_string_sub, Text *, int64_t, int64_t), CASES({{T_TEXT, T_INT, T_INT}, PRIM_TEXT_BYTES_BETWEEN})),
     BUILTIN("indexOf(s: string, part: string) -> int", "Where the part first stands, or -1.",
             ROUTINE(READS, int64_t, korelin_string_index_of, const Text *, const Text *)),
     BUILTIN("lastIndexOf(s: string, part: string) -> int", "Where the part last stands, or -1.",

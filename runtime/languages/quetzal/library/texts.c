@@ -67,8 +67,8 @@ Text *quetzal_text_repeat(const Text *text, int64_t count) {
     return text_repeat(text, (size_t)count);
 }
 
-bool quetzal_text_is_alphanumeric(const Text *text) {
-    return text->length > 0 && text_is_all_in(text, CLASS_LETTER | CLASS_DIGIT);
+bool quetzal_text_is(const Text *text, int32_t classes) {
+    return text->length > 0 && text_is_all_in(text, classes);
 }
 
 Text *quetzal_text_to_base64(const Text *text) {
@@ -160,7 +160,7 @@ static const BuiltinRow rows[] = {
             ROUTINE(READS, List *, quetzal_text_lines, Text *)),
     BUILTIN("subtexto(this: texto, inicio: entero, fin: entero) -> texto",
             "The part up to just before `fin`.",
-            ROUTINE(READS, Text *, quetzal_text_between, Text *, int64_t, int64_t)),
+            ROUTINE(READS, Text *, quetzal_text_between, Text *, int64_t, int64_t), CASES({{T_TEXT, T_INT, T_INT}, PRIM_TEXT_BETWEEN})),
     BUILTIN("izquierda(this: texto, cantidad: entero) -> texto", "Up to so many characters from the start.",
             ROUTINE(READS, Text *, quetzal_text_left, Text *, int64_t)),
     BUILTIN("derecha(this: texto, cantidad: entero) -> texto", "Up to so many characters from the end.",
@@ -173,7 +173,7 @@ static const BuiltinRow rows[] = {
     BUILTIN("invertir(this: texto) -> texto", "The characters from last to first.",
             ROUTINE(READS, Text *, text_reverse, const Text *)),
     BUILTIN("es_alfanumerico(this: texto) -> log", "Whether it is one or more letters and digits.",
-            ROUTINE(READS, bool, quetzal_text_is_alphanumeric, const Text *)),
+            ROUTINE(READS, bool, quetzal_text_is, const Text *, int32_t), CASES({{T_TEXT}, PRIM_IS_IN_CLASS}), .variant = CLASS_LETTER | CLASS_DIGIT),
     BUILTIN("a_base64(this: texto) -> texto", "Its UTF-8 bytes in base64.",
             ROUTINE(READS, Text *, quetzal_text_to_base64, const Text *)),
     BUILTIN("decodificar_base64(this: texto) -> texto", "The text that this base64 stands for.",

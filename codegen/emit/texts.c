@@ -1,0 +1,203 @@
+// The primitives on texts. What a program does to single characters is inline, and the rest is a call.
+#include "codegen/emit/emitter.h"
+
+#include "runtime/values/ascii.h"
+#include "runtime/values/text.h"
+
+enum { SHORT_CONSTANT = 8 }; // A constant up to this long is compared inline.
+
+static LLVMValueRef byte_count(Emitter *emitter, LLVMValueRef text) {
+    int64_t known = constant_text_length(text);
+    return known >= 0 ? constant_integer(emitter->unit, known)
+                      : load_count(emitter, text, offsetof(Text, length), MEMORY_IMMUTABLE, "length");
+}
+
+static LLVMValueRef character_count(Emitter *emitter, LLVMValueRef text) {
+    return load_count(emitter, text, offsetof(Text, characters), MEMORY_IMMUTABLE, "characters");
+}
+
+static LLVMValueRef is_one(Emitter *emitter, LLVMValueRef count) {
+    return compare(emitter, LLVMIntEQ, count, constant_integer(emitter->unit, 1));
+}
+
+// Those of a short text are always ready.
+static LLVMValueRef short_bytes(Emitter *emitter, LLVMValueRef text) {
+    return constant_text_length(text) >= 0
+               ? LLVMGetAggregateElement(LLVMGetInitializer(text), 0)
+               : load(emitter, emitter->types->pointer, text, offsetof(Text, ready_bytes), MEMORY_IMMUTABLE, "bytes");
+}
+
+static LLVMValueRef only_byte(Emitter *emitter, LLVMValueRef text) {
+    return load_byte(emitter, short_bytes(emitter, text), 0, MEMORY_IMMUTABLE, "byte");
+}
+
+static LLVMValueRef widened(Emitter *emitter, LLVMValueRef word) {
+    return LLVMBuildZExt(emitter->builder, word, emitter->types->integer, "");
+}
+
+// Goes on if the condition holds. Unlike a guard, it does not take the other way for rare.
+static void go_on_if(Emitter *emitter, LLVMValueRef condition, const char *name, LLVMBasicBlockRef otherwise) {
+    LLVMBasicBlockRef holds = new_block(emitter, name);
+    LLVMBuildCondBr(emitter->builder, condition, holds, otherwise);
+    enter_block(emitter, holds);
+}
+
+// Taking characters
+
+// The pointer is read as volatile, since the routines that make the bytes ready count as READS.
+static LLVMValueRef byte_at(Emitter *emitter, LLVMValueRef text, LLVMValueRef offset, LLVMBasicBlockRef unready) {
+    LLVMValueRef bytes =
+        load(emitter, emitter->types->pointer, text, offsetof(Text, ready_bytes), MEMORY_UNKNOWN, "bytes");
+    LLVMSetVolatile(bytes, true);
+    guard(emitter, LLVMBuildIsNotNull(emitter->builder, bytes, ""), unready);
+    LLVMValueRef address = element_of(emitter, emitter->types->byte, bytes, offset);
+    return widened(emitter, load_byte(emitter, address, 0, MEMORY_IMMUTABLE, "byte"));
+}
+
+static LLVMValueRef character_at(Emitter *emitter, LLVMValueRef text, LLVMValueRef index, LLVMBasicBlockRef slow) {
+    guard(emitter, compare(emitter, LLVMIntEQ, byte_count(emitter, text), character_count(emitter, text)), slow);
+    return byte_at(emitter, text, index, slow);
+}
+
+static Operand text_of(Emitter *emitter, LLVMValueRef byte) {
+    LLVMValueRef table = unit_runtime_data(emitter->unit, DATA_TEXT_OF_BYTE);
+    return tagged(emitter->unit, T_TEXT,
+                  element_of(emitter, LLVMArrayType2(emitter->types->byte, sizeof(Text)), table, byte));
+}
+
+static Operand emit_at(Emitter *emitter, const PrimitiveUse *use) {
+    const Unit *unit = emitter->unit;
+    bool gives_code = use->rule->primitive == PRIM_TEXT_CHAR_AT;
+    LLVMValueRef text = use->operands[0].payload;
+    LLVMValueRef index = checked_index(emitter, use, character_count(emitter, text));
+    Join join = {use->result, "character"};
+    LLVMBasicBlockRef slow = new_block(emitter, "search");
+    LLVMValueRef byte = character_at(emitter, text, index, slow);
+    join_add(emitter, &join, gives_code ? tagged(unit, T_CHAR, byte) : text_of(emitter, byte));
+
+    enter_block(emitter, slow);
+    Operand operands[] = {use->operands[0], tagged(unit, T_INT, index)};
+    Operand found = call_core(emitter, gives_code ? CORE_TEXT_CODE_AT : CORE_TEXT_CHARACTER, operands, COUNT(operands));
+    return join_finish(emitter, &join, gives_code ? tagged(unit, T_CHAR, widened(emitter, found.payload)) : found);
+}
+
+static Operand emit_between(Emitter *emitter, const PrimitiveUse *use) {
+    bool by_bytes = use->rule->primitive == PRIM_TEXT_BYTES_BETWEEN;
+    LLVMValueRef text = use->operands[0].payload;
+    LLVMValueRef start = as_integer(emitter, use->operands[1], emitter->types->integer);
+    LLVMValueRef end = as_integer(emitter, use->operands[2], emitter->types->integer);
+    decline_unless(emitter, use, compare(emitter, LLVMIntULE, end, (by_bytes ? byte_count : character_count)(emitter, text)));
+    decline_unless(emitter, use, compare(emitter, LLVMIntULE, start, end));
+    Join join = {use->result, "part"};
+    LLVMBasicBlockRef longer = new_block(emitter, "longer");
+    go_on_if(emitter, is_one(emitter, LLVMBuildSub(emitter->builder, end, start, "")), "single", longer);
+    join_add(emitter, &join, text_of(emitter, (by_bytes ? byte_at : character_at)(emitter, text, start, longer)));
+
+    enter_block(emitter, longer);
+    return join_finish(emitter, &join,
+                       call_core(emitter, by_bytes ? CORE_TEXT_BYTES_BETWEEN : CORE_TEXT_BETWEEN, use->operands, 3));
+}
+
+// Comparing
+
+static Operand truth_of(Emitter *emitter, LLVMIntPredicate predicate, LLVMValueRef left, LLVMValueRef right) {
+    return tagged(emitter->unit, T_BOOL, compare(emitter, predicate, left, right));
+}
+
+static Operand known_truth(Emitter *emitter, bool truth) {
+    return make_operand(emitter->unit, type_of_constant(value_bool(truth)), NULL, NULL);
+}
+
+static LLVMValueRef bytes_as_integer(Emitter *emitter, LLVMValueRef text, int64_t length) {
+    LLVMTypeRef type = LLVMIntTypeInContext(emitter->unit->context, (unsigned)length * 8);
+    LLVMValueRef bytes = load(emitter, type, short_bytes(emitter, text), 0, MEMORY_IMMUTABLE, "");
+    LLVMSetAlignment(bytes, 1);
+    return bytes;
+}
+
+// For texts that both have this length.
+static Operand equal_when_short(Emitter *emitter, LLVMValueRef left, LLVMValueRef right, int64_t length) {
+    if (length == 0) {
+        return known_truth(emitter, true);
+    }
+    LLVMValueRef ours = bytes_as_integer(emitter, left, length);
+    return truth_of(emitter, LLVMIntEQ, ours, bytes_as_integer(emitter, right, length));
+}
+
+static Operand emit_equal(Emitter *emitter, const PrimitiveUse *use) {
+    if (emitter->is_compact) {
+        return call_core(emitter, CORE_TEXT_EQUAL, use->operands, 2);
+    }
+    LLVMValueRef left = use->operands[0].payload;
+    LLVMValueRef right = use->operands[1].payload;
+    int64_t known = constant_text_length(constant_text_length(left) >= 0 ? left : right);
+    Join join = {type_of_tags(T_BOOL), "compared"};
+    LLVMBasicBlockRef different = new_block(emitter, "different");
+    LLVMValueRef length = byte_count(emitter, left);
+    go_on_if(emitter, compare(emitter, LLVMIntEQ, length, byte_count(emitter, right)), "same_length", different);
+    if (known < 0) {
+        LLVMBasicBlockRef longer = new_block(emitter, "longer");
+        go_on_if(emitter, is_one(emitter, length), "single", longer);
+        join_add(emitter, &join, equal_when_short(emitter, left, right, 1));
+        enter_block(emitter, longer);
+    }
+    join_add(emitter, &join,
+             known >= 0 && known <= SHORT_CONSTANT ? equal_when_short(emitter, left, right, known)
+                                                   : call_core(emitter, CORE_TEXT_EQUAL, use->operands, 2));
+    enter_block(emitter, different);
+    return join_finish(emitter, &join, known_truth(emitter, false));
+}
+
+static Operand emit_order(Emitter *emitter, const PrimitiveUse *use, LLVMIntPredicate predicate) {
+    LLVMValueRef left = use->operands[0].payload;
+    LLVMValueRef right = use->operands[1].payload;
+    Join join = {type_of_tags(T_BOOL), "compared"};
+    LLVMBasicBlockRef longer = new_block(emitter, "longer");
+    go_on_if(emitter, is_one(emitter, byte_count(emitter, left)), "left_single", longer);
+    go_on_if(emitter, is_one(emitter, byte_count(emitter, right)), "both_single", longer);
+    LLVMValueRef ours = only_byte(emitter, left);
+    join_add(emitter, &join, truth_of(emitter, predicate, ours, only_byte(emitter, right)));
+
+    enter_block(emitter, longer);
+    Operand order = call_core(emitter, CORE_TEXT_COMPARE, use->operands, 2);
+    return join_finish(emitter, &join, truth_of(emitter, predicate, order.payload, constant_word(emitter->unit, 0)));
+}
+
+static Operand emit_class_test(Emitter *emitter, const PrimitiveUse *use) {
+    Operand subject = use->operands[0];
+    LLVMValueRef code;
+    if (subject.type.tags == T_TEXT) {
+        decline_unless(emitter, use, is_one(emitter, byte_count(emitter, subject.payload)));
+        code = widened(emitter, only_byte(emitter, subject.payload));
+    } else {
+        code = as_integer(emitter, subject, emitter->types->integer);
+    }
+    decline_unless(emitter, use, compare(emitter, LLVMIntULT, code, constant_integer(emitter->unit, ASCII_COUNT)));
+    LLVMValueRef table = unit_runtime_data(emitter->unit, DATA_ASCII_CLASSES);
+    LLVMValueRef own = load_byte(emitter, element_of(emitter, emitter->types->byte, table, code), 0, MEMORY_IMMUTABLE, "class");
+    LLVMValueRef wanted = as_integer(emitter, use->operands[1], emitter->types->word);
+    return truth_of(emitter, LLVMIntNE, LLVMBuildAnd(emitter->builder, own, wanted, ""), constant_word(emitter->unit, 0));
+}
+
+Operand emit_text_primitive(Emitter *emitter, const PrimitiveUse *use) {
+    switch (use->rule->primitive) {
+    case PRIM_TEXT_EQUAL:
+        return emit_equal(emitter, use);
+    case PRIM_TEXT_LESS:
+        return emit_order(emitter, use, LLVMIntSLT);
+    case PRIM_TEXT_LESS_EQUAL:
+        return emit_order(emitter, use, LLVMIntSLE);
+    case PRIM_TEXT_GREATER:
+        return emit_order(emitter, use, LLVMIntSGT);
+    case PRIM_TEXT_GREATER_EQUAL:
+        return emit_order(emitter, use, LLVMIntSGE);
+    case PRIM_TEXT_CHAR_AT:
+    case PRIM_TEXT_AT:
+        return emit_at(emitter, use);
+    case PRIM_TEXT_BETWEEN:
+    case PRIM_TEXT_BYTES_BETWEEN:
+        return emit_between(emitter, use);
+    default:
+        return emit_class_test(emitter, use);
+    }
+}

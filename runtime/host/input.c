@@ -34,7 +34,7 @@ static bool fill(void) {
 }
 
 int input_peek(void) {
-    return fill() ? (uint8_t)unread.bytes[0] : INPUT_END;
+    return unread.length > 0 || fill() ? (uint8_t)unread.bytes[0] : INPUT_END;
 }
 
 int input_byte(void) {

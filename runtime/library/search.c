@@ -30,13 +30,19 @@ bool text_contains(const Text *text, const Text *sought) {
     return slice_find(text_slice(text), text_slice(sought), 0) >= 0;
 }
 
+// It takes the part of a text that is not ready, which spares gathering the whole.
+static bool has_at(const Text *text, size_t offset, const Text *part) {
+    size_t end = offset + part->length;
+    return text->ready_bytes ? slice_equal(slice_part(text_slice(text), offset, end), text_slice(part))
+                             : text_equal(text_bytes_between((Text *)text, offset, end), part);
+}
+
 bool text_starts_with(const Text *text, const Text *start) {
-    return start->length <= text->length && memcmp(text_bytes(text), text_bytes(start), start->length) == 0;
+    return start->length <= text->length && has_at(text, 0, start);
 }
 
 bool text_ends_with(const Text *text, const Text *end) {
-    return end->length <= text->length &&
-           memcmp(text_bytes(text) + text->length - end->length, text_bytes(end), end->length) == 0;
+    return end->length <= text->length && has_at(text, text->length - end->length, end);
 }
 
 int64_t text_count(const Text *text, const Text *sought) {

@@ -31,8 +31,14 @@ Text *text_replace_all(Text *text, const Text *sought, const Text *replacement) 
     return text_replace(text, sought, replacement, SIZE_MAX);
 }
 
-Text *text_replace_first(Text *text, const Text *sought, const Text *replacement) {
-    return text_replace(text, sought, replacement, 1);
+Text *text_splice(Text *text, size_t start, size_t end, Text *replacement) {
+    Text *front = text_concat(text_bytes_between(text, 0, start), replacement);
+    return text_concat(front, text_bytes_between(text, end, text->length));
+}
+
+Text *text_replace_first(Text *text, const Text *sought, Text *replacement) {
+    int64_t found = slice_find(text_slice(text), text_slice(sought), 0);
+    return found < 0 ? text : text_splice(text, (size_t)found, (size_t)found + sought->length, replacement);
 }
 
 Text *text_repeat(const Text *text, size_t count) {

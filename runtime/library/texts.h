@@ -12,7 +12,10 @@ int64_t text_find(const Text *text, const Text *sought);
 int64_t text_find_last(const Text *text, const Text *sought);
 
 Text *text_replace_all(Text *text, const Text *sought, const Text *replacement);
-Text *text_replace_first(Text *text, const Text *sought, const Text *replacement);
+Text *text_replace_first(Text *text, const Text *sought, Text *replacement);
+
+// Replaces the bytes from `start` to `end`.
+Text *text_splice(Text *text, size_t start, size_t end, Text *replacement);
 
 Text *text_repeat(const Text *text, size_t count);
 Text *text_trim_ascii(Text *text);

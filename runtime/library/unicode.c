@@ -22,15 +22,15 @@ int32_t unicode_next_wide(Slice text, size_t *offset) {
 }
 
 int32_t text_code_at(const Text *text, size_t index) {
-    size_t offset = text_offset(text, index);
-    return unicode_next(text_slice(text), &offset);
+    return unicode_next(text_character_slice(text, index), &(size_t){0});
 }
 
 size_t unicode_skip_ascii(Slice text, size_t offset) {
     for (uint64_t word; offset + sizeof word <= text.length; offset += sizeof word) {
         memcpy(&word, text.bytes + offset, sizeof word);
-        if (word & 0x8080808080808080) {
-            break;
+        uint64_t high_bits = word & 0x8080808080808080;
+        if (high_bits) {
+            return offset + ((size_t)__builtin_ctzll(high_bits) / 8);
         }
     }
     while (offset < text.length && (uint8_t)text.bytes[offset] < 0x80) {

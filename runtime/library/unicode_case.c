@@ -1,4 +1,4 @@
-// Upper and lower case. A text in which each byte is a character has only ASCII letters, and is quickly done.
+// Upper and lower case.
 #include "runtime/library/texts.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/builder.h"
@@ -22,27 +22,6 @@ int32_t unicode_lower(int32_t character) {
     return utf8proc_tolower(character);
 }
 
-// Rewrites the characters of a text that lie beyond ASCII.
-typedef struct {
-    Slice text;
-    Builder result;
-    size_t start; // Of the character in hand.
-    size_t end;
-    int32_t character;
-} Rewriter;
-
-// Takes the next such character; ASCII and invalid bytes on the way are copied.
-static bool take_wide(Rewriter *rewriter) {
-    Slice text = rewriter->text;
-    size_t copied = rewriter->end;
-    do {
-        rewriter->start = rewriter->end = unicode_skip_ascii(text, rewriter->end);
-    } while (rewriter->end < text.length &&
-             (rewriter->character = unicode_next_wide(text, &rewriter->end)) == UNICODE_INVALID);
-    builder_add(&rewriter->result, slice_part(text, copied, rewriter->start));
-    return rewriter->start < text.length;
-}
-
 Text *text_map(const Text *text, int32_t (*change)(int32_t character)) {
     Slice whole = text_slice(text);
     Builder result = {0};
@@ -57,44 +36,91 @@ Text *text_map(const Text *text, int32_t (*change)(int32_t character)) {
     return builder_text(&result);
 }
 
+// Changes the characters beyond ASCII, in a copy whose ASCII letters are done and that nobody else has yet.
+// Most keep their length, and are overwritten. From the first that does not, the result is built anew.
+typedef struct {
+    Text *copy;
+    int32_t character; // The one in hand, which lies from `start` to `end`.
+    size_t start;
+    size_t end;
+    Builder rebuilt;
+    size_t rebuilt_to; // How much of the copy that stands for.
+} Rewriter;
+
+// Invalid bytes are passed over.
+static inline bool take_wide(Rewriter *rewriter) {
+    Slice text = text_slice(rewriter->copy);
+    if (rewriter->copy->characters == text.length) {
+        return false;
+    }
+    while ((rewriter->start = unicode_skip_ascii(text, rewriter->end)) < text.length) {
+        rewriter->end = rewriter->start;
+        rewriter->character = unicode_next_wide(text, &rewriter->end);
+        if (rewriter->character != UNICODE_INVALID) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void replace_with_several(Rewriter *rewriter, const int32_t *characters, size_t count) {
+    builder_add(&rewriter->rebuilt, slice_part(text_slice(rewriter->copy), rewriter->rebuilt_to, rewriter->start));
+    for (size_t i = 0; i < count; i++) {
+        builder_add_character(&rewriter->rebuilt, characters[i]);
+    }
+    rewriter->rebuilt_to = rewriter->end;
+}
+
+static inline void replace(Rewriter *rewriter, int32_t character) {
+    if (character == rewriter->character) {
+        return;
+    }
+    if (character_size(character) == rewriter->end - rewriter->start) {
+        character_write((char *)text_bytes(rewriter->copy) + rewriter->start, character);
+    } else {
+        replace_with_several(rewriter, &character, 1);
+    }
+}
+
+static Text *finish(Rewriter *rewriter) {
+    if (rewriter->rebuilt_to == 0) {
+        return rewriter->copy;
+    }
+    builder_add(&rewriter->rebuilt, slice_part(text_slice(rewriter->copy), rewriter->rebuilt_to, rewriter->copy->length));
+    return builder_text(&rewriter->rebuilt);
+}
+
 Text *text_change_simple_case(const Text *text, int32_t first) {
-    Text *changed = text_change_ascii_case(text, first);
-    if (text->characters == text->length) {
-        return changed;
-    }
-    Rewriter rewriter = {text_slice(changed)};
+    Rewriter rewriter = {text_change_ascii_case(text, first)};
     while (take_wide(&rewriter)) {
-        builder_add_character(&rewriter.result,
-                              (first == 'a' ? unicode_upper : unicode_lower)(rewriter.character));
+        replace(&rewriter, (first == 'a' ? unicode_upper : unicode_lower)(rewriter.character));
     }
-    return builder_text(&rewriter.result);
+    return finish(&rewriter);
 }
 
 // A small letter with no capital of its own, such as ß or a ligature, becomes those of its case folding.
-static void add_upper(Builder *result, int32_t character) {
-    int32_t capital = unicode_upper(character);
-    if (capital != character || character < SHARP_S || !unicode_is_in(character, CLASS_LOWER)) {
-        builder_add_character(result, capital);
-        return;
-    }
+static void replace_with_folded_capitals(Rewriter *rewriter) {
     int32_t folded[LONGEST_FOLDING];
-    utf8proc_ssize_t count =
-        utf8proc_decompose_char(character, folded, LONGEST_FOLDING, UTF8PROC_CASEFOLD, NULL);
-    for (utf8proc_ssize_t i = 0; i < count && i < LONGEST_FOLDING; i++) {
-        builder_add_character(result, unicode_upper(folded[i]));
+    utf8proc_ssize_t length =
+        utf8proc_decompose_char(rewriter->character, folded, LONGEST_FOLDING, UTF8PROC_CASEFOLD, NULL);
+    size_t count = 0;
+    for (; (utf8proc_ssize_t)count < length && count < LONGEST_FOLDING; count++) {
+        folded[count] = unicode_upper(folded[count]);
     }
+    replace_with_several(rewriter, folded, count);
 }
 
 Text *text_upper(const Text *text) {
-    Text *changed = text_change_ascii_case(text, 'a');
-    if (text->characters == text->length) {
-        return changed;
-    }
-    Rewriter rewriter = {text_slice(changed)};
+    Rewriter rewriter = {text_change_ascii_case(text, 'a')};
     while (take_wide(&rewriter)) {
-        add_upper(&rewriter.result, rewriter.character);
+        int32_t capital = unicode_upper(rewriter.character);
+        if (capital == rewriter.character && capital >= SHARP_S && unicode_is_in(capital, CLASS_LOWER)) {
+            replace_with_folded_capitals(&rewriter);
+        } else {
+            replace(&rewriter, capital);
+        }
     }
-    return builder_text(&rewriter.result);
+    return finish(&rewriter);
 }
 
 static bool letter_is_at(Slice text, size_t offset) {
@@ -102,25 +128,22 @@ static bool letter_is_at(Slice text, size_t offset) {
 }
 
 static bool ends_word(const Rewriter *rewriter) {
-    Slice text = rewriter->text;
+    Slice text = text_slice(rewriter->copy);
     return rewriter->start > 0 && letter_is_at(text, slice_previous_character(text, rewriter->start)) &&
            !letter_is_at(text, rewriter->end);
 }
 
 Text *text_lower(const Text *text) {
-    Text *changed = text_change_ascii_case(text, 'A');
-    if (text->characters == text->length) {
-        return changed;
-    }
-    Rewriter rewriter = {text_slice(changed)};
+    Rewriter rewriter = {text_change_ascii_case(text, 'A')};
     while (take_wide(&rewriter)) {
-        bool is_final = rewriter.character == CAPITAL_SIGMA && ends_word(&rewriter);
-        builder_add_character(&rewriter.result, is_final ? FINAL_SIGMA : unicode_lower(rewriter.character));
         if (rewriter.character == DOTTED_CAPITAL_I) {
-            builder_add_character(&rewriter.result, COMBINING_DOT);
+            replace_with_several(&rewriter, (int32_t[]){'i', COMBINING_DOT}, 2);
+        } else {
+            bool is_final = rewriter.character == CAPITAL_SIGMA && ends_word(&rewriter);
+            replace(&rewriter, is_final ? FINAL_SIGMA : unicode_lower(rewriter.character));
         }
     }
-    return builder_text(&rewriter.result);
+    return finish(&rewriter);
 }
 
 Text *text_capitalise(Text *text) {

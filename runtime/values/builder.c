@@ -58,13 +58,11 @@ void builder_add_repeated(Builder *builder, Slice slice, size_t count) {
 }
 
 void builder_add_character(Builder *builder, int32_t character) {
-    static const uint8_t lead_bits[] = {0x00, 0xc0, 0xe0, 0xf0};
-    size_t continuations = (size_t)(character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
-    char *bytes = extend(builder, continuations + 1);
-    for (size_t i = continuations; i > 0; i--, character >>= 6) {
-        bytes[i] = (char)(0x80 | (character & 0x3f));
+    if (character < 0x80) {
+        builder_add_byte(builder, (char)character);
+    } else {
+        character_write(extend(builder, character_size(character)), character);
     }
-    bytes[0] = (char)(lead_bits[continuations] | character);
 }
 
 __attribute__((format(printf, 2, 0))) static void add_formatted(Builder *builder, const char *format,

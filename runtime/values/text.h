@@ -66,6 +66,20 @@ static inline bool byte_continues_character(char byte) {
     return (byte & 0xc0) == 0x80;
 }
 
+// How many bytes encode a code point, or a UTF-16 unit.
+static inline size_t character_size(int32_t character) {
+    return (size_t)1 + (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
+}
+
+static inline void character_write(char *bytes, int32_t character) {
+    static const uint8_t lead_bits[] = {0x00, 0xc0, 0xe0, 0xf0};
+    size_t continuations = character_size(character) - 1;
+    for (size_t i = continuations; i > 0; i--, character >>= 6) {
+        bytes[i] = (char)(0x80 | (character & 0x3f));
+    }
+    bytes[0] = (char)(lead_bits[continuations] | character);
+}
+
 // Past the character at `offset`; from the end, one further.
 static inline size_t slice_next_character(Slice slice, size_t offset) {
     do {
@@ -152,6 +166,7 @@ Text *text_bytes_between(Text *text, size_t start, size_t end);
 Text *text_between(Text *text, size_t start, size_t end);
 
 // One character, which must exist.
+Slice text_character_slice(const Text *text, size_t index);
 Text *text_character(const Text *text, size_t index);
 
 // A long text can remember that it is valid UTF-8, and so do the parts that share its bytes.

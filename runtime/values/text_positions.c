@@ -18,12 +18,17 @@ struct Stretch {
     uint8_t steps[STRETCH_LENGTH]; // From `start`. Only stray continuation bytes can make one TOO_FAR.
 };
 
-static size_t characters_in_word(const char *bytes) {
-    static const uint64_t each_byte = 0x0101010101010101;
+static const uint64_t each_byte = 0x0101010101010101;
+
+// For each of eight bytes, how many characters have started up to and with it.
+static uint64_t running_counts(const char *bytes) {
     uint64_t word;
     memcpy(&word, bytes, WORD);
-    uint64_t starts = (~word >> 7 | word >> 6) & each_byte;
-    return starts * each_byte >> 56; // The product has the sum of the bytes in its highest.
+    return ((~word >> 7 | word >> 6) & each_byte) * each_byte;
+}
+
+static size_t characters_in_word(const char *bytes) {
+    return running_counts(bytes) >> 56;
 }
 
 uint32_t slice_count_characters(Slice slice) {
@@ -39,9 +44,15 @@ uint32_t slice_count_characters(Slice slice) {
 }
 
 // The start of the character that has `count` others before it, from `offset` on.
-static size_t scan_forward(Slice text, size_t offset, size_t count) {
-    for (; count >= WORD; offset += WORD) {
-        count -= characters_in_word(text.bytes + offset);
+static inline size_t scan_forward(Slice text, size_t offset, size_t count) {
+    for (; offset + WORD <= text.length; offset += WORD) {
+        size_t here = characters_in_word(text.bytes + offset);
+        if (count < here) {
+            // The sum has the top bit of each byte whose running count is above `count`.
+            uint64_t above = (running_counts(text.bytes + offset) + ((0x7f - count) * each_byte)) & (0x80 * each_byte);
+            return offset + ((size_t)__builtin_ctzll(above) / 8);
+        }
+        count -= here;
     }
     for (; count > 0 || byte_continues_character(text.bytes[offset]); offset++) {
         count -= !byte_continues_character(text.bytes[offset]);
@@ -92,18 +103,38 @@ static Directory *directory_of_constant(Slice constant) {
     return &known[slot].directory;
 }
 
-// Null if this search had better scan the `distance`, which a directory takes some eight times as long to
-// map.
-static const Stretch *stretches_of(const Text *text, size_t distance) {
-    Directory *directory =
-        text->place ? &((LongText *)text)->directory : directory_of_constant(text_slice(text));
+static size_t look_up(const Stretch *stretches, Slice text, size_t index) {
+    const Stretch *stretch = &stretches[index / STRETCH_LENGTH];
+    size_t step = stretch->steps[index % STRETCH_LENGTH];
+    return step == TOO_FAR ? scan_forward(text, stretch->start, index % STRETCH_LENGTH) : stretch->start + step;
+}
+
+// Making a directory takes about as long as scanning the whole text eight times.
+__attribute__((noinline)) static size_t search_long(const Text *text, size_t index) {
+    Slice whole = text_slice(text);
+    Directory *directory = text->place ? &((LongText *)text)->directory : directory_of_constant(whole);
+    size_t to_end = text->characters - index;
     if (!directory->stretches) {
-        directory->scanned += distance + STRETCH_LENGTH;
-        if (directory->scanned / WORD > text->characters) {
-            directory->stretches = map_stretches(text_slice(text), text->characters);
+        directory->scanned += STRETCH_LENGTH + (index < to_end ? index : to_end);
+        if (directory->scanned / WORD <= text->characters) {
+            return index < to_end ? scan_forward(whole, 0, index) : scan_backward(whole, to_end);
         }
+        directory->stretches = map_stretches(whole, text->characters);
     }
-    return directory->stretches;
+    return look_up(directory->stretches, whole, index);
+}
+
+// Of a character that exists.
+static inline size_t start_of(const Text *text, size_t index) {
+    if (text->characters == text->length) {
+        return index;
+    }
+    Slice whole = {text->ready_bytes, text->length};
+    if (whole.length < TEXT_LONG) {
+        return scan_forward(whole, 0, index);
+    }
+    const Stretch *stretches = text->place ? ((const LongText *)text)->directory.stretches : NULL;
+    return stretches ? look_up(stretches, whole, index) : search_long(text, index);
 }
 
 size_t text_offset(const Text *text, size_t index) {
@@ -113,17 +144,12 @@ size_t text_offset(const Text *text, size_t index) {
     if (text->characters == text->length) {
         return index;
     }
-    Slice whole = text_slice(text);
-    size_t to_end = text->characters - index;
-    const Stretch *stretches =
-        whole.length < TEXT_LONG ? NULL : stretches_of(text, index < to_end ? index : to_end);
-    if (!stretches) {
-        return index < to_end ? scan_forward(whole, 0, index) : scan_backward(whole, to_end);
+    Text *const *halves = text_glance(text);
+    if (!halves) {
+        return start_of(text, index);
     }
-    const Stretch *stretch = &stretches[index / STRETCH_LENGTH];
-    size_t step = stretch->steps[index % STRETCH_LENGTH];
-    return step == TOO_FAR ? scan_forward(whole, stretch->start, index % STRETCH_LENGTH)
-                           : stretch->start + step;
+    return index < halves[0]->characters ? start_of(halves[0], index)
+                                         : halves[0]->length + start_of(halves[1], index - halves[0]->characters);
 }
 
 // Counts them, or else the others if those are fewer.
@@ -143,18 +169,43 @@ size_t text_index(const Text *text, size_t offset) {
     return characters_between(text, 0, offset);
 }
 
+// The bounds may lie outside the text.
+static Text *part_within(Text *text, int64_t start, int64_t end) {
+    size_t first = start > 0 ? (size_t)start : 0;
+    size_t last = end < text->length ? (size_t)end : text->length;
+    if (end <= 0 || first >= last) {
+        return TEXT("");
+    }
+    return last - first == text->length ? text : text_part(text, first, last, characters_between(text, first, last));
+}
+
 Text *text_bytes_between(Text *text, size_t start, size_t end) {
-    return text_part(text, start, end, characters_between(text, start, end));
+    Text *const *halves = text_glance(text);
+    if (!halves) {
+        return part_within(text, (int64_t)start, (int64_t)end);
+    }
+    int64_t middle = halves[0]->length;
+    return text_concat(part_within(halves[0], (int64_t)start, (int64_t)end),
+                       part_within(halves[1], (int64_t)start - middle, (int64_t)end - middle));
 }
 
 Text *text_between(Text *text, size_t start, size_t end) {
-    return text_part(text, text_offset(text, start), text_offset(text, end), (uint32_t)(end - start));
+    size_t first = text_offset(text, start);
+    size_t last = text_offset(text, end);
+    return text->ready_bytes && last - first < text->length ? text_part(text, first, last, (uint32_t)(end - start))
+                                                            : text_bytes_between(text, first, last);
+}
+
+inline Slice text_character_slice(const Text *text, size_t index) {
+    if (!text->ready_bytes) {
+        return text_slice(text_between((Text *)text, index, index + 1));
+    }
+    Slice whole = {text->ready_bytes, text->length};
+    size_t start = start_of(text, index);
+    return slice_part(whole, start, slice_next_character(whole, start));
 }
 
 Text *text_character(const Text *text, size_t index) {
-    Slice whole = text_slice(text);
-    size_t start = text_offset(text, index);
-    size_t end = slice_next_character(whole, start);
-    return end == start + 1 ? &text_of_byte[(uint8_t)whole.bytes[start]]
-                            : text_part((Text *)text, start, end, 1);
+    Slice character = text_character_slice(text, index);
+    return character.length == 1 ? &text_of_byte[(uint8_t)character.bytes[0]] : text_new(character);
 }

@@ -143,9 +143,6 @@ static bool takes_share(Buffer *buffer, size_t length) {
 }
 
 Text *text_part(Text *text, size_t start, size_t end, uint32_t characters) {
-    if (end - start == text->length) {
-        return text;
-    }
     Slice part = slice_part(text_slice(text), start, end);
     if (part.length < TEXT_LONG || (text->place && !takes_share(buffer_of(text), part.length))) {
         return new_copy(part, characters);

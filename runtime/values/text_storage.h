@@ -18,10 +18,21 @@ typedef struct {
 typedef struct {
     Text text;
     union {
-        Text *halves[2];
+        struct {
+            Text *halves[2];
+            uint32_t glances;
+        };
         Directory directory;
     };
 } LongText;
 
-// The bytes from `start` to `end`, which hold so many characters.
+// The two halves of a text that is not ready, for a look that need not gather it; otherwise null. A text that
+// is looked at again and again had better be gathered, so this soon gives null too.
+static inline Text *const *text_glance(const Text *text) {
+    enum { MOST_GLANCES = 8 };
+    LongText *pair = (LongText *)text;
+    return !text->ready_bytes && pair->glances++ < MOST_GLANCES ? pair->halves : NULL;
+}
+
+// The bytes from `start` to `end`, which hold so many characters, as a text of its own.
 Text *text_part(Text *text, size_t start, size_t end, uint32_t characters);

@@ -43,6 +43,19 @@ Test(text_storage, a_long_chain_of_pairs_is_gathered) {
     cr_expect(text_equal(text, text_repeat(piece, 100001)));
 }
 
+Test(text_storage, a_look_at_the_end_of_a_pair_does_not_gather_it) {
+    Text *stem = text_between(text_repeat(text_from_string("é"), 1000), 0, 999);
+    Text *pair = text_concat(stem, TEXT("xy"));
+    cr_expect(text_ends_with(pair, text_from_string("éxy")));
+    cr_expect_eq(text_code_at(pair, 1000), 'y');
+    cr_expect_eq(text_between(pair, 0, 999), stem);
+    cr_expect_null(pair->ready_bytes);
+    for (size_t i = 0; i < 999; i++) {
+        cr_assert_eq(text_code_at(pair, i), 0xe9);
+    }
+    cr_expect_not_null(pair->ready_bytes, "a walk does");
+}
+
 Test(text_storage, only_a_large_part_keeps_the_whole_alive) {
     Text *whole = text_repeat(TEXT("0123456789"), 100000);
     Text *half = text_between(whole, 10, 500000);

@@ -40,6 +40,7 @@ Test(text, only_letters_change_case) {
     EXPECT_TEXT(text_lower(edges), "@az[`az{ @az[`az{ \xc1\xe1 @az[`az{");
     EXPECT_TEXT(text_upper(text_from_string("straße del año")), "STRASSE DEL AÑO");
     EXPECT_TEXT(text_change_simple_case(text_from_string("straße del año"), 'a'), "STRAßE DEL AÑO");
+    EXPECT_TEXT(text_lower(text_from_string("ÉİÉȺÉ")), "éi̇éⱥé");
     EXPECT_TEXT(text_lower(text_from_string("Σ ΟΔΟΣ AΣ ΣA")), "σ οδος aς σa");
 }
 

@@ -204,10 +204,9 @@ Text *cfgs_char_text(int32_t unit) {
     if (unit < 0x80) {
         return &text_of_byte[unit];
     }
-    char room[sizeof unit];
-    Builder builder = {room, 0, sizeof room};
-    builder_add_character(&builder, unit);
-    return builder_text(&builder);
+    char bytes[sizeof unit];
+    character_write(bytes, unit);
+    return text_new((Slice){bytes, character_size(unit)});
 }
 
 Text *cfgs_to_host(Text *text) {

@@ -26,7 +26,7 @@ Text *aymara_read_token(void) {
     char token[LONGEST_TOKEN];
     size_t length = 0;
     skip_spaces();
-    while (length < LONGEST_TOKEN && input_peek() != INPUT_END && !is_ascii_space(input_peek())) {
+    for (int byte; length < LONGEST_TOKEN && (byte = input_peek()) != INPUT_END && !is_ascii_space(byte);) {
         token[length++] = (char)input_byte();
     }
     return aymara_text_up_to_nul((Slice){token, length});

@@ -157,7 +157,7 @@ static const BuiltinRow rows[] = {
             ROUTINE(READS, Text *, text_replace_all, Text *, const Text *, const Text *)),
     BUILTIN("replaceFirst(this: string, target: string, replacement: string) -> string",
             "With the first occurrence replaced.",
-            ROUTINE(READS, Text *, text_replace_first, Text *, const Text *, const Text *)),
+            ROUTINE(READS, Text *, text_replace_first, Text *, const Text *, Text *)),
     BUILTIN("split(this: string, delimiter: string) -> list",
             "The pieces, without any empty ones at the end.",
             ROUTINE(READS, List *, quail_text_split, Text *, const Text *)),

@@ -7,6 +7,7 @@
 #include "runtime/library/regex.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
+#include "runtime/library/texts.h"
 
 #include <string.h>
 
@@ -187,11 +188,7 @@ List *quetzal_pattern_find_groups(Object *pattern, Text *text) {
 
 Text *quetzal_pattern_replace(Object *pattern, Text *text, Text *replacement) {
     RegexSearch search = begin_search(pattern, text);
-    if (!next_match(&search)) {
-        return text;
-    }
-    return text_concat(text_concat(text_bytes_between(text, 0, search.start), replacement),
-                       text_bytes_between(text, search.end, text->length));
+    return next_match(&search) ? text_splice(text, search.start, search.end, replacement) : text;
 }
 
 List *quetzal_pattern_split(Object *pattern, Text *text) {

@@ -153,7 +153,7 @@ static const BuiltinRow rows[] = {
     BUILTIN("reemplazar(this: texto, parte: texto, otra: texto) -> texto", "Replaces the part everywhere.",
             ROUTINE(READS, Text *, text_replace_all, Text *, const Text *, const Text *)),
     BUILTIN("reemplazar_primero(this: texto, parte: texto, otra: texto) -> texto", "Replaces the part once.",
-            ROUTINE(READS, Text *, text_replace_first, Text *, const Text *, const Text *)),
+            ROUTINE(READS, Text *, text_replace_first, Text *, const Text *, Text *)),
     BUILTIN("dividir(this: texto, separador: texto) -> lista", "The pieces between the separators.",
             ROUTINE(READS, List *, quetzal_text_split, Text *, const Text *)),
     BUILTIN("partir_lineas(this: texto) -> lista", "The lines, without their endings.",

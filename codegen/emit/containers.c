@@ -10,14 +10,12 @@ enum { INDEX_BITS = 32 };
 
 static_assert(offsetof(List, shared) == offsetof(Map, shared), "one primitive serves both");
 
-LLVMValueRef load_count(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory,
-                               const char *name) {
+LLVMValueRef load_count(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory, const char *name) {
     return LLVMBuildZExt(emitter->builder, load(emitter, emitter->types->word, base, offset, memory, name),
                          emitter->types->integer, "");
 }
 
-LLVMValueRef load_byte(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory,
-                              const char *name) {
+LLVMValueRef load_byte(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory, const char *name) {
     return LLVMBuildZExt(emitter->builder, load(emitter, emitter->types->byte, base, offset, memory, name),
                          emitter->types->word, "");
 }

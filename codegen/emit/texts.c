@@ -22,9 +22,9 @@ static LLVMValueRef is_one(Emitter *emitter, LLVMValueRef count) {
 
 // Those of a short text are always ready.
 static LLVMValueRef short_bytes(Emitter *emitter, LLVMValueRef text) {
-    return constant_text_length(text) >= 0
-               ? LLVMGetAggregateElement(LLVMGetInitializer(text), 0)
-               : load(emitter, emitter->types->pointer, text, offsetof(Text, ready_bytes), MEMORY_IMMUTABLE, "bytes");
+    return constant_text_length(text) >= 0 ? LLVMGetAggregateElement(LLVMGetInitializer(text), 0)
+                                           : load(emitter, emitter->types->pointer, text,
+                                                  offsetof(Text, ready_bytes), MEMORY_IMMUTABLE, "bytes");
 }
 
 static LLVMValueRef only_byte(Emitter *emitter, LLVMValueRef text) {
@@ -36,7 +36,8 @@ static LLVMValueRef widened(Emitter *emitter, LLVMValueRef word) {
 }
 
 // Goes on if the condition holds. Unlike a guard, it does not take the other way for rare.
-static void go_on_if(Emitter *emitter, LLVMValueRef condition, const char *name, LLVMBasicBlockRef otherwise) {
+static void go_on_if(Emitter *emitter, LLVMValueRef condition, const char *name,
+                     LLVMBasicBlockRef otherwise) {
     LLVMBasicBlockRef holds = new_block(emitter, name);
     LLVMBuildCondBr(emitter->builder, condition, holds, otherwise);
     enter_block(emitter, holds);
@@ -45,7 +46,8 @@ static void go_on_if(Emitter *emitter, LLVMValueRef condition, const char *name,
 // Taking characters
 
 // The pointer is read as volatile, since the routines that make the bytes ready count as READS.
-static LLVMValueRef byte_at(Emitter *emitter, LLVMValueRef text, LLVMValueRef offset, LLVMBasicBlockRef unready) {
+static LLVMValueRef byte_at(Emitter *emitter, LLVMValueRef text, LLVMValueRef offset,
+                            LLVMBasicBlockRef unready) {
     LLVMValueRef bytes =
         load(emitter, emitter->types->pointer, text, offsetof(Text, ready_bytes), MEMORY_UNKNOWN, "bytes");
     LLVMSetVolatile(bytes, true);
@@ -54,8 +56,10 @@ static LLVMValueRef byte_at(Emitter *emitter, LLVMValueRef text, LLVMValueRef of
     return widened(emitter, load_byte(emitter, address, 0, MEMORY_IMMUTABLE, "byte"));
 }
 
-static LLVMValueRef character_at(Emitter *emitter, LLVMValueRef text, LLVMValueRef index, LLVMBasicBlockRef slow) {
-    guard(emitter, compare(emitter, LLVMIntEQ, byte_count(emitter, text), character_count(emitter, text)), slow);
+static LLVMValueRef character_at(Emitter *emitter, LLVMValueRef text, LLVMValueRef index,
+                                 LLVMBasicBlockRef slow) {
+    guard(emitter, compare(emitter, LLVMIntEQ, byte_count(emitter, text), character_count(emitter, text)),
+          slow);
     return byte_at(emitter, text, index, slow);
 }
 
@@ -77,8 +81,10 @@ static Operand emit_at(Emitter *emitter, const PrimitiveUse *use) {
 
     enter_block(emitter, slow);
     Operand operands[] = {use->operands[0], tagged(unit, T_INT, index)};
-    Operand found = call_core(emitter, gives_code ? CORE_TEXT_CODE_AT : CORE_TEXT_CHARACTER, operands, COUNT(operands));
-    return join_finish(emitter, &join, gives_code ? tagged(unit, T_CHAR, widened(emitter, found.payload)) : found);
+    Operand found =
+        call_core(emitter, gives_code ? CORE_TEXT_CODE_AT : CORE_TEXT_CHARACTER, operands, COUNT(operands));
+    return join_finish(emitter, &join,
+                       gives_code ? tagged(unit, T_CHAR, widened(emitter, found.payload)) : found);
 }
 
 static Operand emit_between(Emitter *emitter, const PrimitiveUse *use) {
@@ -86,16 +92,20 @@ static Operand emit_between(Emitter *emitter, const PrimitiveUse *use) {
     LLVMValueRef text = use->operands[0].payload;
     LLVMValueRef start = as_integer(emitter, use->operands[1], emitter->types->integer);
     LLVMValueRef end = as_integer(emitter, use->operands[2], emitter->types->integer);
-    decline_unless(emitter, use, compare(emitter, LLVMIntULE, end, (by_bytes ? byte_count : character_count)(emitter, text)));
+    decline_unless(
+        emitter, use,
+        compare(emitter, LLVMIntULE, end, (by_bytes ? byte_count : character_count)(emitter, text)));
     decline_unless(emitter, use, compare(emitter, LLVMIntULE, start, end));
     Join join = {use->result, "part"};
     LLVMBasicBlockRef longer = new_block(emitter, "longer");
     go_on_if(emitter, is_one(emitter, LLVMBuildSub(emitter->builder, end, start, "")), "single", longer);
-    join_add(emitter, &join, text_of(emitter, (by_bytes ? byte_at : character_at)(emitter, text, start, longer)));
+    join_add(emitter, &join,
+             text_of(emitter, (by_bytes ? byte_at : character_at)(emitter, text, start, longer)));
 
     enter_block(emitter, longer);
-    return join_finish(emitter, &join,
-                       call_core(emitter, by_bytes ? CORE_TEXT_BYTES_BETWEEN : CORE_TEXT_BETWEEN, use->operands, 3));
+    return join_finish(
+        emitter, &join,
+        call_core(emitter, by_bytes ? CORE_TEXT_BYTES_BETWEEN : CORE_TEXT_BETWEEN, use->operands, 3));
 }
 
 // Comparing
@@ -134,7 +144,8 @@ static Operand emit_equal(Emitter *emitter, const PrimitiveUse *use) {
     Join join = {type_of_tags(T_BOOL), "compared"};
     LLVMBasicBlockRef different = new_block(emitter, "different");
     LLVMValueRef length = byte_count(emitter, left);
-    go_on_if(emitter, compare(emitter, LLVMIntEQ, length, byte_count(emitter, right)), "same_length", different);
+    go_on_if(emitter, compare(emitter, LLVMIntEQ, length, byte_count(emitter, right)), "same_length",
+             different);
     if (known < 0) {
         LLVMBasicBlockRef longer = new_block(emitter, "longer");
         go_on_if(emitter, is_one(emitter, length), "single", longer);
@@ -160,7 +171,8 @@ static Operand emit_order(Emitter *emitter, const PrimitiveUse *use, LLVMIntPred
 
     enter_block(emitter, longer);
     Operand order = call_core(emitter, CORE_TEXT_COMPARE, use->operands, 2);
-    return join_finish(emitter, &join, truth_of(emitter, predicate, order.payload, constant_word(emitter->unit, 0)));
+    return join_finish(emitter, &join,
+                       truth_of(emitter, predicate, order.payload, constant_word(emitter->unit, 0)));
 }
 
 static Operand emit_class_test(Emitter *emitter, const PrimitiveUse *use) {
@@ -172,11 +184,14 @@ static Operand emit_class_test(Emitter *emitter, const PrimitiveUse *use) {
     } else {
         code = as_integer(emitter, subject, emitter->types->integer);
     }
-    decline_unless(emitter, use, compare(emitter, LLVMIntULT, code, constant_integer(emitter->unit, ASCII_COUNT)));
+    decline_unless(emitter, use,
+                   compare(emitter, LLVMIntULT, code, constant_integer(emitter->unit, ASCII_COUNT)));
     LLVMValueRef table = unit_runtime_data(emitter->unit, DATA_ASCII_CLASSES);
-    LLVMValueRef own = load_byte(emitter, element_of(emitter, emitter->types->byte, table, code), 0, MEMORY_IMMUTABLE, "class");
+    LLVMValueRef own = load_byte(emitter, element_of(emitter, emitter->types->byte, table, code), 0,
+                                 MEMORY_IMMUTABLE, "class");
     LLVMValueRef wanted = as_integer(emitter, use->operands[1], emitter->types->word);
-    return truth_of(emitter, LLVMIntNE, LLVMBuildAnd(emitter->builder, own, wanted, ""), constant_word(emitter->unit, 0));
+    return truth_of(emitter, LLVMIntNE, LLVMBuildAnd(emitter->builder, own, wanted, ""),
+                    constant_word(emitter->unit, 0));
 }
 
 Operand emit_text_primitive(Emitter *emitter, const PrimitiveUse *use) {

@@ -6,10 +6,10 @@
 #include "runtime/interface/check.h"
 #include "runtime/interface/dispatch.h"
 #include "runtime/interface/program.h"
+#include "runtime/library/unicode.h"
 #include "runtime/values/list.h"
 #include "runtime/values/memory.h"
 #include "runtime/values/number.h"
-#include "runtime/library/unicode.h"
 
 #include <string.h>
 

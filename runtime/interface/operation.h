@@ -72,8 +72,8 @@ typedef enum {
     PRIM_MAP_COUNT,
     PRIM_TEXT_BYTES,
     PRIM_TEXT_CHARACTERS,
-    PRIM_SHARE,        // Sets `shared` in a list or map, and gives it.
-    PRIM_UNSHARED,     // Gives a list or map; declines if it is shared.
+    PRIM_SHARE,    // Sets `shared` in a list or map, and gives it.
+    PRIM_UNSHARED, // Gives a list or map; declines if it is shared.
 
     PRIM_TEXT_EQUAL, // Two texts, as text_compare orders them.
     PRIM_TEXT_LESS,

@@ -64,7 +64,8 @@ static inline bool take_wide(Rewriter *rewriter) {
 }
 
 static void replace_with_several(Rewriter *rewriter, const int32_t *characters, size_t count) {
-    builder_add(&rewriter->rebuilt, slice_part(text_slice(rewriter->copy), rewriter->rebuilt_to, rewriter->start));
+    builder_add(&rewriter->rebuilt,
+                slice_part(text_slice(rewriter->copy), rewriter->rebuilt_to, rewriter->start));
     for (size_t i = 0; i < count; i++) {
         builder_add_character(&rewriter->rebuilt, characters[i]);
     }
@@ -86,7 +87,8 @@ static Text *finish(Rewriter *rewriter) {
     if (rewriter->rebuilt_to == 0) {
         return rewriter->copy;
     }
-    builder_add(&rewriter->rebuilt, slice_part(text_slice(rewriter->copy), rewriter->rebuilt_to, rewriter->copy->length));
+    builder_add(&rewriter->rebuilt,
+                slice_part(text_slice(rewriter->copy), rewriter->rebuilt_to, rewriter->copy->length));
     return builder_text(&rewriter->rebuilt);
 }
 

@@ -49,7 +49,8 @@ static inline size_t scan_forward(Slice text, size_t offset, size_t count) {
         size_t here = characters_in_word(text.bytes + offset);
         if (count < here) {
             // The sum has the top bit of each byte whose running count is above `count`.
-            uint64_t above = (running_counts(text.bytes + offset) + ((0x7f - count) * each_byte)) & (0x80 * each_byte);
+            uint64_t above =
+                (running_counts(text.bytes + offset) + ((0x7f - count) * each_byte)) & (0x80 * each_byte);
             return offset + ((size_t)__builtin_ctzll(above) / 8);
         }
         count -= here;
@@ -106,7 +107,8 @@ static Directory *directory_of_constant(Slice constant) {
 static size_t look_up(const Stretch *stretches, Slice text, size_t index) {
     const Stretch *stretch = &stretches[index / STRETCH_LENGTH];
     size_t step = stretch->steps[index % STRETCH_LENGTH];
-    return step == TOO_FAR ? scan_forward(text, stretch->start, index % STRETCH_LENGTH) : stretch->start + step;
+    return step == TOO_FAR ? scan_forward(text, stretch->start, index % STRETCH_LENGTH)
+                           : stretch->start + step;
 }
 
 // Making a directory takes about as long as scanning the whole text eight times.
@@ -148,8 +150,9 @@ size_t text_offset(const Text *text, size_t index) {
     if (!halves) {
         return start_of(text, index);
     }
-    return index < halves[0]->characters ? start_of(halves[0], index)
-                                         : halves[0]->length + start_of(halves[1], index - halves[0]->characters);
+    return index < halves[0]->characters
+               ? start_of(halves[0], index)
+               : halves[0]->length + start_of(halves[1], index - halves[0]->characters);
 }
 
 // Counts them, or else the others if those are fewer.
@@ -176,7 +179,8 @@ static Text *part_within(Text *text, int64_t start, int64_t end) {
     if (end <= 0 || first >= last) {
         return TEXT("");
     }
-    return last - first == text->length ? text : text_part(text, first, last, characters_between(text, first, last));
+    return last - first == text->length ? text
+                                        : text_part(text, first, last, characters_between(text, first, last));
 }
 
 Text *text_bytes_between(Text *text, size_t start, size_t end) {
@@ -192,8 +196,9 @@ Text *text_bytes_between(Text *text, size_t start, size_t end) {
 Text *text_between(Text *text, size_t start, size_t end) {
     size_t first = text_offset(text, start);
     size_t last = text_offset(text, end);
-    return text->ready_bytes && last - first < text->length ? text_part(text, first, last, (uint32_t)(end - start))
-                                                            : text_bytes_between(text, first, last);
+    return text->ready_bytes && last - first < text->length
+               ? text_part(text, first, last, (uint32_t)(end - start))
+               : text_bytes_between(text, first, last);
 }
 
 inline Slice text_character_slice(const Text *text, size_t index) {

@@ -243,7 +243,9 @@ List *cfgs_field_names(Value value) {
     ROUTINE(MAY_THROW, Value, function, Value),                                                              \
         CASES({{T_NIL}, PRIM_NIL}, __VA_ARGS__, {{T_ANY}, .result = (tags)})
 
-#define IS_IN(classes) ROUTINE(READS, bool, unicode_is_in, int32_t, int32_t), CASES({{T_CHAR}, PRIM_IS_IN_CLASS}), .variant = (classes)
+#define IS_IN(classes)                                                                                       \
+    ROUTINE(READS, bool, unicode_is_in, int32_t, int32_t), CASES({{T_CHAR}, PRIM_IS_IN_CLASS}),              \
+        .variant = (classes)
 
 static const BuiltinRow rows[] = {
     BUILTIN("str|string(value) -> String|Null", "Its text form.",

@@ -142,7 +142,8 @@ static Node *translate_conditional(Translator *translator, const Syntax *conditi
 }
 
 static const Operation slicing = {"slice", ROUTINE(MAY_THROW, Value, cfgs_slice, Value, Value, Value), T_MAP,
-                                  CASES({{T_TEXT, CFGS_WHOLE, CFGS_WHOLE}, PRIM_TEXT_BETWEEN}, {{T_TEXT}, .result = T_TEXT}, {{T_LIST}, .result = T_LIST})};
+                                  CASES({{T_TEXT, CFGS_WHOLE, CFGS_WHOLE}, PRIM_TEXT_BETWEEN},
+                                        {{T_TEXT}, .result = T_TEXT}, {{T_LIST}, .result = T_LIST})};
 
 static Node *translate_slice(Translator *translator, Syntax *slice) {
     return node_operation(translator->tree, &slicing, cfgs_slice_operands(translator, slice));

@@ -190,8 +190,8 @@ static Walk begin_walk(Translator *translator, const Syntax *syntax, Nodes *step
     Variable *source = nodes_add_temporary(tree, steps, quail_translate_child(translator, syntax, 1));
     Node *begun = node_routine(tree, &begin, NODES(node_read(tree, source), node_bool(tree, name_count > 2)));
     begun = node_assume(tree, begun, T_LIST | translator->hooked[QUAIL_NEXT]);
-    Walk walk = {
-        nodes_add_temporary(tree, steps, node_require(tree, node_read(tree, source), T_LIST | T_TEXT, begun))};
+    Walk walk = {nodes_add_temporary(tree, steps,
+                                     node_require(tree, node_read(tree, source), T_LIST | T_TEXT, begun))};
     walk.position = nodes_add_temporary(tree, steps, node_int(tree, -1));
     if (name_count == 2) {
         Node *keys = node_routine(tree, &keys_of, NODES(node_read(tree, source)));

@@ -22,10 +22,9 @@ enum {
         {NUMBER, NUMBER}, on_doubles                                                                         \
     }
 
-#define ORDER(name, function, primitive, on_texts)                                                                     \
+#define ORDER(name, function, primitive, on_texts)                                                           \
     {name, BINARY(bool, function), T_NEVER,                                                                  \
-     CASES({{T_INT, T_INT}, primitive}, {{NUMBER, NUMBER}, primitive},                                       \
-           {{T_TEXT, T_TEXT}, on_texts})}
+     CASES({{T_INT, T_INT}, primitive}, {{NUMBER, NUMBER}, primitive}, {{T_TEXT, T_TEXT}, on_texts})}
 
 static const Operation addition = {
     "add", BINARY(Value, quetzal_add), T_NEVER,
@@ -55,9 +54,11 @@ static const Operation equality = {"equal", ROUTINE(MAY_THROW, bool, quetzal_equ
                                          {{T_NIL | IDENTITY}, PRIM_SAME}, {{NUMBER, NUMBER}, PRIM_EQUAL})};
 
 static const Operation less = ORDER("less", quetzal_less, PRIM_LESS, PRIM_TEXT_LESS);
-static const Operation less_equal = ORDER("less_equal", quetzal_less_equal, PRIM_LESS_EQUAL, PRIM_TEXT_LESS_EQUAL);
+static const Operation less_equal =
+    ORDER("less_equal", quetzal_less_equal, PRIM_LESS_EQUAL, PRIM_TEXT_LESS_EQUAL);
 static const Operation greater = ORDER("greater", quetzal_greater, PRIM_GREATER, PRIM_TEXT_GREATER);
-static const Operation greater_equal = ORDER("greater_equal", quetzal_greater_equal, PRIM_GREATER_EQUAL, PRIM_TEXT_GREATER_EQUAL);
+static const Operation greater_equal =
+    ORDER("greater_equal", quetzal_greater_equal, PRIM_GREATER_EQUAL, PRIM_TEXT_GREATER_EQUAL);
 
 const Operation *quetzal_binary_operation(int token) {
     static const Operation *const operations[] = {

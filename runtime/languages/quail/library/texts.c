@@ -126,7 +126,9 @@ Text *quail_text_decoded(const Text *text) {
 
 #define FIND ROUTINE(READS, double, quail_text_find, const Text *, const Text *, int32_t)
 #define CHANGED(change) ROUTINE(READS, Text *, quail_text_changed, Text *, int32_t), .variant = (change)
-#define IS(classes) ROUTINE(READS, bool, quail_text_is, Text *, int32_t), CASES({{T_TEXT}, PRIM_IS_IN_CLASS}), .variant = (classes)
+#define IS(classes)                                                                                          \
+    ROUTINE(READS, bool, quail_text_is, Text *, int32_t), CASES({{T_TEXT}, PRIM_IS_IN_CLASS}),               \
+        .variant = (classes)
 
 static const BuiltinRow rows[] = {
     BUILTIN("size(this: string) -> num", "Its length in UTF-16 units.",

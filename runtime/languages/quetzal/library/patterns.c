@@ -5,9 +5,9 @@
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/library/regex.h"
+#include "runtime/library/texts.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
-#include "runtime/library/texts.h"
 
 #include <string.h>
 

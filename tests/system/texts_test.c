@@ -1,0 +1,47 @@
+// Texts, patterns and prompts, where only a whole process shows what happens.
+#include "tests/support/expect.h"
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+SCRATCH_SUITE(texts);
+
+static void check_prompt_shows(const char *script, const char *source) {
+    file_put(script, source);
+    file_put("shown", "");
+    int terminal = posix_openpt(O_RDWR | O_NOCTTY);
+    cr_assert(terminal >= 0 && grantpt(terminal) == 0 && unlockpt(terminal) == 0);
+    Process asking = process_start(
+        (Command){WORDS(QUIPU_EXECUTABLE, script), .input_path = ptsname(terminal), .output_path = "shown"});
+    while (strcmp(file_contents("shown", NULL), "name? ") != 0) {
+        usleep(10000);
+    }
+    cr_assert_eq(write(terminal, "Ana\n", 4), 4);
+    cr_expect_eq(process_finish(asking).status, 0);
+    cr_expect_str_eq(file_contents("shown", NULL), "name? Ana\n");
+}
+
+Test(texts, a_prompt_shows_before_the_wait, .timeout = 60) {
+    check_prompt_shows("ask.aym", "qillqa(katu(\"name? \"));");
+    check_prompt_shows("ask.qz", "consola.mostrar(consola.pedir(\"name? \"))");
+}
+
+static void check_memory(const char *source, const char *printed) {
+    enum { MOST_KILOBYTES = 400 << 10 };
+    file_put("main.cfs", source);
+    Outcome outcome = QUIPU("run", "main.cfs");
+    EXPECT_PRINTS(outcome, printed);
+    cr_expect_lt(outcome.peak_kilobytes, MOST_KILOBYTES);
+}
+
+Test(texts, small_parts_of_a_gigabyte_do_not_keep_it) {
+    check_memory("const kept = [];\n"
+                 "for (var i = 0; i < 1000; i++) { kept.push(\"0123456789\".repeat(100000)[i~i + 5000]); }\n"
+                 "print(kept[999][0~3]);",
+                 "901\n");
+}
+
+Test(texts, backtracking_over_megabytes_takes_little_memory) {
+    check_memory("print(regex_test(\"ab\".repeat(1000000), \"^(a|b)*$\"));", "true\n");
+}

@@ -51,9 +51,11 @@ static size_t smaller(size_t left, size_t right) {
 
 void run_in_parallel(size_t count, void (*job)(void *context, size_t number), void *context) {
     Jobs jobs = {count, job, context};
-    size_t wanted = smaller(smaller(count, processor_count()), MOST_THREADS);
-    // LLVM allocates all the time, so threads that shared a heap would queue for it.
-    mallopt(M_ARENA_MAX, (int)wanted);
+    size_t wanted = count > 1 ? smaller(smaller(count, processor_count()), MOST_THREADS) : 1;
+    if (wanted > 1) {
+        // LLVM allocates all the time, so threads that shared a heap would queue for it.
+        mallopt(M_ARENA_MAX, (int)processor_count());
+    }
     pthread_t helpers[MOST_THREADS];
     size_t started = 0;
     while (started + 1 < wanted && thread_start(&helpers[started], take_jobs, &jobs)) {

@@ -111,6 +111,7 @@ typedef struct {
     unsigned calls_in_block;
     Enclosure *enclosure;
     Join returning;
+    LLVMBasicBlockRef pair_return;
     LLVMValueRef closure;
     Binding *bindings;    // By local.
     LLVMValueRef frame;   // In a baseline with loops: the locals, where a hot loop can take them over.
@@ -149,6 +150,7 @@ LLVMTypeRef instance_type(const Unit *unit, const Instance *instance);
 
 // Returns, in the form of the function's type.
 void emit_return(Emitter *emitter, LLVMValueRef result);
+void emit_return_pair(Emitter *emitter, Operand result); // Its tag and its payload.
 
 // Starts the entry block of `function`.
 Emitter emitter_open(Unit *unit, const Instance *instance, LLVMValueRef function);

@@ -115,6 +115,33 @@ static void emit_stack_check(Emitter *emitter) {
     enter_block(emitter, body);
 }
 
+// The fast instruction selector cannot return a pair, and leaves the whole block to the slow one. So compact
+// code has one such block, with nothing else in it.
+static void return_apart(Emitter *emitter, LLVMValueRef tag, LLVMValueRef payload) {
+    LLVMBuilderRef builder = emitter->builder;
+    LLVMBasicBlockRef from = LLVMGetInsertBlock(builder);
+    if (!emitter->pair_return) {
+        emitter->pair_return = new_block(emitter, "return");
+        LLVMPositionBuilderAtEnd(builder, emitter->pair_return);
+        LLVMValueRef tags = LLVMBuildPhi(builder, LLVMTypeOf(tag), "tag");
+        LLVMValueRef payloads = LLVMBuildPhi(builder, LLVMTypeOf(payload), "payload");
+        LLVMBuildAggregateRet(builder, (LLVMValueRef[]){tags, payloads}, 2);
+        LLVMPositionBuilderAtEnd(builder, from);
+    }
+    LLVMValueRef tags = LLVMGetFirstInstruction(emitter->pair_return);
+    LLVMAddIncoming(tags, &tag, &from, 1);
+    LLVMAddIncoming(LLVMGetNextInstruction(tags), &payload, &from, 1);
+    LLVMBuildBr(builder, emitter->pair_return);
+}
+
+void emit_return_pair(Emitter *emitter, Operand result) {
+    if (emitter->is_compact) {
+        return_apart(emitter, result.tag, result.payload);
+    } else {
+        LLVMBuildRet(emitter->builder, pack(emitter, result));
+    }
+}
+
 static void emit_result(Emitter *emitter, Operand result) {
     result = fit(emitter, result, emitter->instance->result);
     if (is_dead(result)) {
@@ -125,13 +152,18 @@ static void emit_result(Emitter *emitter, Operand result) {
     }
     if (tags_are_single(result.type.tags)) {
         emit_return(emitter, payload_varies(result.type) ? result.payload : NULL);
+    } else if (result.payload) {
+        emit_return_pair(emitter, result);
     } else {
-        emit_return(emitter, result.payload ? pack(emitter, result) : result.tag);
+        emit_return(emitter, result.tag);
     }
 }
 
 void emit_return(Emitter *emitter, LLVMValueRef result) {
-    if (result && LLVMTypeOf(result) != emitter->types->nothing) {
+    if (result && emitter->is_compact && LLVMGetTypeKind(LLVMTypeOf(result)) == LLVMStructTypeKind) {
+        LLVMValueRef tag = LLVMBuildExtractValue(emitter->builder, result, 0, "tag");
+        return_apart(emitter, tag, LLVMBuildExtractValue(emitter->builder, result, 1, "payload"));
+    } else if (result && LLVMTypeOf(result) != emitter->types->nothing) {
         LLVMBuildRet(emitter->builder, result);
     } else {
         LLVMBuildRetVoid(emitter->builder);

@@ -313,7 +313,10 @@ __attribute__((noinline)) Operand emit_operation(Emitter *emitter, const Node *n
     if (bet_on_guess(emitter, node, &dispatch, &selection)) {
         return emit_selection(emitter, &dispatch, &selection);
     }
-    Operand result = emit_choice(emitter, node, &dispatch, &selection);
-    note_operation(emitter, node, operands, result);
+    Operand result;
+    if (!call_and_note(emitter, node, operands, joined_result(&dispatch, &selection, false), &result)) {
+        result = emit_choice(emitter, node, &dispatch, &selection);
+        note_operation(emitter, node, operands, result);
+    }
     return result;
 }

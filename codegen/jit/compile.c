@@ -19,7 +19,7 @@ void jit_compile_with(void (*body)(void *context), void *context) {
 
 void jit_open_unit(Unit *unit) {
     unit->is_for_jit = true;
-    unit->arena = unit->arena ? unit->arena : arena_new();
+    unit->arena = arena_new();
     backend_open_unit(&jit.backend, unit, false);
 }
 
@@ -46,23 +46,23 @@ void *jit_load(Unit *unit, Slice object) {
     return address;
 }
 
-void *jit_load_cached(Unit *unit, void (*emit)(Unit *unit, void *context), void *context) {
-    Stopwatch *stopwatch = &jit.backend.stopwatch;
+Slice jit_object(Backend *backend, Unit *unit, void (*emit)(Unit *unit, void *context), void *context) {
+    unit->is_for_jit = true;
     unit->arena = arena_new();
     CacheKey key = fingerprint_unit(&jit.key, unit->name);
     Slice object;
     if (jit.uses_cache && cache_find(unit->arena, &key, &object)) {
-        stopwatch_charge(stopwatch, PHASE_CACHE);
-        return jit_load(unit, object);
+        stopwatch_charge(&backend->stopwatch, PHASE_CACHE);
+        return object;
     }
-    jit_open_unit(unit);
+    backend_open_unit(backend, unit, false);
     emit(unit, context);
-    object = jit_translate(&jit.backend, unit);
+    object = jit_translate(backend, unit);
     if (jit.uses_cache) {
         cache_store(unit->arena, &key, object);
-        stopwatch_charge(stopwatch, PHASE_CACHE);
+        stopwatch_charge(&backend->stopwatch, PHASE_CACHE);
     }
-    return jit_load(unit, object);
+    return object;
 }
 
 const SpotCode *jit_accept(const Delivery *delivery) {

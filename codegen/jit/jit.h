@@ -34,8 +34,9 @@ Slice jit_translate(Backend *backend, Unit *unit);
 // Loads the object file, frees the unit's arena, and gives the address of the unit's name.
 void *jit_load(Unit *unit, Slice object);
 
-// The same for a unit that `emit` fills, unless the cache has its object file.
-void *jit_load_cached(Unit *unit, void (*emit)(Unit *unit, void *context), void *context);
+// Opens the unit, has `emit` fill it, and translates it; unless the cache has its object file. Several may be
+// made at once, each with a backend of its own.
+Slice jit_object(Backend *backend, Unit *unit, void (*emit)(Unit *unit, void *context), void *context);
 
 // Takes note of the unit's frames, and gives its code.
 const SpotCode *jit_accept(const Delivery *delivery);

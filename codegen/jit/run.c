@@ -30,7 +30,7 @@ static void emit_whole(Unit *unit, void *context) {
 
 static ProgramImage load_whole(void) {
     Unit unit = {.tier = TIER_WHOLE, .name = IMAGE_SYMBOL, .defines_data = true};
-    return *(const ProgramImage *)jit_load_cached(&unit, emit_whole, NULL);
+    return *(const ProgramImage *)jit_load(&unit, jit_object(&jit.backend, &unit, emit_whole, NULL));
 }
 
 static Value enter_baseline(void) {

@@ -1,5 +1,4 @@
-// In an object file the section of marks is all zeros, and its relocations say everything (see
-// runtime/exceptions/trace.h). So only they have to move.
+// The section's groups (see runtime/exceptions/trace.h) are found by their relocations, and move with them.
 #include "codegen/output/mark_order.h"
 
 #include "codegen/unit/unit.h"
@@ -21,7 +20,7 @@ static Group take_group(const Elf64_Rela *first, const Elf64_Rela *end) {
         marks++;
     }
     bool has_site = first + marks < end && ELF64_R_TYPE(first[marks].r_info) == R_X86_64_64;
-    return (Group){first, marks + has_site, ((marks + 1) * sizeof(int32_t)) + sizeof(void *)};
+    return (Group){first, marks + has_site, ((marks + 3) * sizeof(int32_t)) + sizeof(void *)};
 }
 
 static int by_first_mark(const void *left, const void *right) {
@@ -30,18 +29,29 @@ static int by_first_mark(const void *left, const void *right) {
     return (left_address > right_address) - (left_address < right_address);
 }
 
-static void sort_groups(Arena *arena, const Elf64_Rela *unsorted, size_t count, Elf64_Rela *sorted) {
+// A section of marks, in an object file.
+typedef struct {
+    char *contents;
+    Elf64_Rela *relocations;
+} Marks;
+
+static Marks marks_in(const char *object, const Elf64_Shdr *contents, const Elf64_Shdr *relocations) {
+    return (Marks){(char *)object + contents->sh_offset, (Elf64_Rela *)(object + relocations->sh_offset)};
+}
+
+static void sort_groups(Arena *arena, Marks unsorted, size_t count, Marks sorted) {
     Group *groups = ARENA_ARRAY(arena, Group, count);
     size_t group_count = 0;
     for (size_t i = 0; i < count; i += groups[group_count++].count) {
-        groups[group_count] = take_group(unsorted + i, unsorted + count);
+        groups[group_count] = take_group(unsorted.relocations + i, unsorted.relocations + count);
     }
     qsort(groups, group_count, sizeof(Group), by_first_mark);
     size_t offset = 0;
     for (const Group *group = groups; group < groups + group_count; group++) {
-        for (size_t i = 0; i < group->count; i++, sorted++) {
-            *sorted = group->first[i];
-            sorted->r_offset += offset - group->first->r_offset;
+        memcpy(sorted.contents + offset, unsorted.contents + group->first->r_offset, group->size);
+        for (size_t i = 0; i < group->count; i++, sorted.relocations++) {
+            *sorted.relocations = group->first[i];
+            sorted.relocations->r_offset += offset - group->first->r_offset;
         }
         offset += group->size;
     }
@@ -53,10 +63,10 @@ Slice object_with_sorted_marks(Arena *arena, Slice object) {
     const Elf64_Shdr *sections = (const Elf64_Shdr *)(copy + header->e_shoff);
     const char *names = copy + sections[header->e_shstrndx].sh_offset;
     for (const Elf64_Shdr *section = sections; section < sections + header->e_shnum; section++) {
-        if (section->sh_type == SHT_RELA &&
-            strcmp(names + sections[section->sh_info].sh_name, MARKS_SECTION) == 0) {
-            sort_groups(arena, (const Elf64_Rela *)(object.bytes + section->sh_offset),
-                        section->sh_size / sizeof(Elf64_Rela), (Elf64_Rela *)(copy + section->sh_offset));
+        const Elf64_Shdr *target = section->sh_type == SHT_RELA ? &sections[section->sh_info] : NULL;
+        if (target && strcmp(names + target->sh_name, MARKS_SECTION) == 0) {
+            sort_groups(arena, marks_in(object.bytes, target, section), section->sh_size / sizeof(Elf64_Rela),
+                        marks_in(copy, target, section));
         }
     }
     return (Slice){copy, object.length};

@@ -1,6 +1,8 @@
 // The calls by which baseline code fills the profile.
 #include "codegen/tiers/tiers.h"
 
+#include <string.h>
+
 bool takes_notes(const Emitter *emitter, const Node *node) {
     return emitter->unit->tier == TIER_BASELINE &&
            (emitter->instance->may_repeat || emitter_place(emitter, node)->looped);
@@ -18,6 +20,31 @@ void note_operation(Emitter *emitter, const Node *node, const Operand *operands,
                                tagged(unit, T_INT32, result.tag)};
         call_core(emitter, CORE_PROFILE_OPERATION, arguments, COUNT(arguments));
     }
+}
+
+// Whether `noting` takes the number of a node, and then does for `general`.
+static bool stands_in_for(const Routine *noting, const Routine *general) {
+    return !(general->flags & RAISES) && routine_may_throw(noting) == routine_may_throw(general) &&
+           noting->result == general->result &&
+           memcmp(noting->parameters + 1, general->parameters, (ROUTINE_PARAMETERS - 1) * sizeof(Passing)) ==
+               0;
+}
+
+bool call_and_note(Emitter *emitter, const Node *node, const Operand *operands, Type type, Operand *result) {
+    size_t count = node->children.count;
+    if (!takes_notes(emitter, node) || emitter->checks || count == 0 || count > PROFILED_OPERANDS) {
+        return false;
+    }
+    CoreRoutine for_bool = count == 1 ? CORE_PROFILE_TEST : CORE_PROFILE_COMPARISON;
+    CoreRoutine for_value = count == 1 ? CORE_PROFILE_UNARY : CORE_PROFILE_BINARY;
+    const Routine *noting =
+        &core_routines[node->operation->general.result == PASS_BOOL ? for_bool : for_value];
+    if (!stands_in_for(noting, &node->operation->general)) {
+        return false;
+    }
+    Operand arguments[] = {note_number(emitter, node), operands[0], operands[count - 1]};
+    *result = call_routine(emitter, noting, arguments, count + 1, type);
+    return true;
 }
 
 void note_class(Emitter *emitter, const Node *node, Operand class) {

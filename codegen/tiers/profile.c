@@ -8,11 +8,42 @@ enum { LOOP_WEIGHT = 10, TARGET_WEIGHT = 3, SETTLING_VISITS = 32 };
 
 // Recording
 
+void profile_prepare(const Instance *instance) {
+    Nodes nodes = procedure_facts(experience.plan, instance->procedure)->nodes;
+    for (size_t i = 1; i < nodes.count; i++) {
+        if (nodes.items[i]->kind == NODE_OPERATION) {
+            profile_of(instance, nodes.items[i])->general = nodes.items[i]->operation->general.address;
+        }
+    }
+}
+
 void profile_operation(int32_t node, int32_t first_tag, int32_t second_tag, int32_t result_tag) {
     NodeProfile *profile = &experience.profiles[node];
     profile->operands[0] |= 1U << first_tag;
     profile->operands[1] |= 1U << second_tag;
     profile->result |= 1U << result_tag;
+}
+
+Value profile_unary(int32_t node, Value operand) {
+    Value result = ((Value(*)(Value))experience.profiles[node].general)(operand);
+    profile_operation(node, operand.tag, operand.tag, result.tag);
+    return result;
+}
+
+Value profile_binary(int32_t node, Value left, Value right) {
+    Value result = ((Value(*)(Value, Value))experience.profiles[node].general)(left, right);
+    profile_operation(node, left.tag, right.tag, result.tag);
+    return result;
+}
+
+bool profile_test(int32_t node, Value operand) {
+    profile_operation(node, operand.tag, operand.tag, TAG_BOOL);
+    return ((bool (*)(Value))experience.profiles[node].general)(operand);
+}
+
+bool profile_comparison(int32_t node, Value left, Value right) {
+    profile_operation(node, left.tag, right.tag, TAG_BOOL);
+    return ((bool (*)(Value, Value))experience.profiles[node].general)(left, right);
 }
 
 void profile_condition(int32_t node, bool truth) {

@@ -28,7 +28,8 @@ struct NodeProfile {
     bool shapes_vary;
     bool entries_vary;
     union {
-        uint32_t calls; // Of a direct call.
+        void (*general)(void); // Of an operation.
+        uint32_t calls;        // Of a direct call.
         Target targets[PROFILED_TARGETS];
         struct {
             Shape *shape; // Of a receiver or a new instance. The collector keeps it.
@@ -39,11 +40,20 @@ struct NodeProfile {
     };
 };
 
+// Before its baseline runs.
+void profile_prepare(const Instance *instance);
+
 // Baseline code calls these, with the number of a node.
 
 void profile_operation(int32_t node, int32_t first_tag, int32_t second_tag, int32_t result_tag);
 void profile_condition(int32_t node, bool truth);
 void profile_new(int32_t node, Class *class);
+
+// These call an operation's general routine too, since one call compiles faster than two.
+Value profile_unary(int32_t node, Value operand);
+Value profile_binary(int32_t node, Value left, Value right);
+bool profile_test(int32_t node, Value operand);
+bool profile_comparison(int32_t node, Value left, Value right);
 
 // These do the same as their namesakes in runtime/interface/dispatch.h, and note what they meet.
 Value profile_apply(int32_t node, Binder *binder, Value callee, Arguments arguments);

@@ -107,7 +107,7 @@ void unit_add_resumption(Unit *unit, uint32_t spot) {
                                 : join_finish(&emitter, &emitter.returning,
                                               emit_node(&emitter, place.instance->procedure->body));
     if (!is_dead(result)) {
-        emit_return(&emitter, pack(&emitter, box(&emitter, result)));
+        emit_return_pair(&emitter, box(&emitter, result));
     }
     resumption->compiled_points = resumption->points.count;
     resumption->operand_room = emitter.entries->operand_room;

@@ -12,6 +12,10 @@ bool takes_notes(const Emitter *emitter, const Node *node);
 Operand note_number(const Emitter *emitter, const Node *node);
 
 void note_operation(Emitter *emitter, const Node *node, const Operand *operands, Operand result);
+
+// Calls the general routine of an operation and notes it, in one. Returns false if it has no way to.
+bool call_and_note(Emitter *emitter, const Node *node, const Operand *operands, Type type, Operand *result);
+
 void note_class(Emitter *emitter, const Node *node, Operand class);
 void note_condition(Emitter *emitter, const Node *node, Operand truth);
 

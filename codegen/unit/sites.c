@@ -7,25 +7,29 @@
 #include <llvm-c/DebugInfo.h>
 #include <string.h>
 
-// The Site for a call at `position` in `procedure`, which was inlined at `caller`.
-static LLVMValueRef unit_site(Unit *unit, const Procedure *procedure, Position position,
-                              LLVMValueRef caller) {
+// A call at `position` in `procedure`, which was inlined at the Site `caller`.
+typedef struct {
+    const Procedure *procedure; // Null for one that traces leave out.
+    Position position;
+    LLVMValueRef caller;
+} Call;
+
+static bool is_traced(const Procedure *procedure, Position position) {
+    return position.source && procedure && !procedure->hidden;
+}
+
+static LLVMValueRef unit_site(Unit *unit, Call call) {
     static_assert(sizeof(Site) == 4 * sizeof(void *), "a site sets every field");
-    if (!position.source || !procedure || procedure->hidden) {
-        return caller;
+    if (!call.procedure) {
+        return constant_null(unit);
     }
-    struct {
-        const Procedure *procedure;
-        Position position;
-        LLVMValueRef caller;
-    } identity = {procedure, position, caller};
-    Slice key = {(const char *)&identity, sizeof identity};
+    Slice key = {(const char *)&call, sizeof call};
     LLVMValueRef site = table_get_slice(&unit->sites, key);
     if (!site) {
-        LLVMValueRef fields[] = {procedure->top_level ? constant_null(unit)
-                                                      : unit_string(unit, procedure->name),
-                                 unit_string(unit, position.source->path), caller,
-                                 constant_word(unit, position.line), constant_word(unit, position.column)};
+        LLVMValueRef fields[] = {
+            call.procedure->top_level ? constant_null(unit) : unit_string(unit, call.procedure->name),
+            unit_string(unit, call.position.source->path), call.caller,
+            constant_word(unit, call.position.line), constant_word(unit, call.position.column)};
         site = unit_record(unit, "site", fields, COUNT(fields));
         LLVMSetGlobalConstant(site, true);
         key.bytes = arena_copy(unit->arena, key.bytes, key.length);
@@ -34,10 +38,24 @@ static LLVMValueRef unit_site(Unit *unit, const Procedure *procedure, Position p
     return site;
 }
 
+// A record for each call would take an eighth of the baseline's time. So the calls of a function share one,
+// and the mark has the line and the column.
+static LLVMValueRef mark_metadata(Unit *unit, Call call) {
+    uint64_t place = call.position.line | (uint64_t)call.position.column << 32;
+    call.position = (Position){call.position.source};
+    LLVMMetadataRef contents[] = {LLVMValueAsMetadata(constant_word(unit, 0)),
+                                  LLVMValueAsMetadata(unit_site(unit, call)),
+                                  LLVMValueAsMetadata(constant_integer(unit, (int64_t)place))};
+    LLVMMetadataRef entry[] = {LLVMMDStringInContext2(unit->context, MARKS_SECTION, strlen(MARKS_SECTION)),
+                               LLVMMDNodeInContext2(unit->context, contents, COUNT(contents))};
+    return LLVMMetadataAsValue(unit->context, LLVMMDNodeInContext2(unit->context, entry, COUNT(entry)));
+}
+
 // A fence for one thread takes no code. LLVM's fast instruction selector cannot do fences, so where that
 // runs, and one more instruction does not matter, the mark is a store.
-static void emit_mark(Emitter *emitter, LLVMValueRef site, bool is_optimised) {
+static void emit_mark(Emitter *emitter, Call call, bool is_optimised) {
     Unit *unit = emitter->unit;
+    LLVMValueRef site = mark_metadata(unit, call);
     LLVMBasicBlockRef block = LLVMGetInsertBlock(emitter->builder);
     if (block == emitter->marked_block && site == emitter->marked_site) {
         return;
@@ -54,30 +72,25 @@ static void emit_mark(Emitter *emitter, LLVMValueRef site, bool is_optimised) {
         mark = LLVMBuildStore(emitter->builder, LLVMConstNull(unit->types.byte), emitter->mark_slot);
         LLVMSetVolatile(mark, true);
     }
-    LLVMMetadataRef contents[] = {LLVMValueAsMetadata(constant_word(unit, 0)), LLVMValueAsMetadata(site)};
-    LLVMMetadataRef entry[] = {LLVMMDStringInContext2(unit->context, MARKS_SECTION, strlen(MARKS_SECTION)),
-                               LLVMMDNodeInContext2(unit->context, contents, COUNT(contents))};
-    set_metadata(
-        unit, mark, "pcsections",
-        LLVMMetadataAsValue(unit->context, LLVMMDNodeInContext2(unit->context, entry, COUNT(entry))));
+    set_metadata(unit, mark, "pcsections", site);
 }
 
 void emit_site(Emitter *emitter) {
-    Unit *unit = emitter->unit;
-    if (!unit->debug) {
-        emit_mark(emitter,
-                  unit_site(unit, emitter->instance->procedure, emitter->position, constant_null(unit)),
-                  false);
+    if (!emitter->unit->debug) {
+        Call call = {emitter->instance->procedure, emitter->position, constant_null(emitter->unit)};
+        emit_mark(emitter, is_traced(call.procedure, call.position) ? call : (Call){0}, false);
     }
 }
 
-static LLVMValueRef site_of_location(Unit *unit, LLVMMetadataRef location) {
+static Call call_at(Unit *unit, LLVMMetadataRef location) {
     if (!location) {
-        return constant_null(unit);
+        return (Call){0};
     }
-    LLVMValueRef caller = site_of_location(unit, LLVMDILocationGetInlinedAt(location));
+    Call outer = call_at(unit, LLVMDILocationGetInlinedAt(location));
     SourcePlace place = debug_place(unit, location);
-    return unit_site(unit, place.procedure, place.position, caller);
+    return is_traced(place.procedure, place.position)
+               ? (Call){place.procedure, place.position, unit_site(unit, outer)}
+               : outer;
 }
 
 static bool may_throw(LLVMValueRef instruction) {
@@ -99,8 +112,7 @@ void unit_mark_sites(Unit *unit) {
                  call = LLVMGetNextInstruction(call)) {
                 if (may_throw(call)) {
                     LLVMPositionBuilderBefore(unit->builder, call);
-                    emit_mark(&emitter, site_of_location(unit, LLVMInstructionGetDebugLoc(call)),
-                              is_optimised);
+                    emit_mark(&emitter, call_at(unit, LLVMInstructionGetDebugLoc(call)), is_optimised);
                 }
             }
         }

@@ -12,6 +12,13 @@ typedef struct {
     const Site *site;
 } Mark;
 
+// What follows the zero at the end of a group.
+typedef struct {
+    const Site *model;
+    uint32_t line;
+    uint32_t column;
+} Place;
+
 // Sorted only when the first exception needs it, so that a program which throws none never pays.
 typedef struct MarkTable {
     struct MarkTable *next;
@@ -19,6 +26,7 @@ typedef struct MarkTable {
     const char *end;
     size_t count;
     Mark *sorted;
+    Site *sites;
 } MarkTable;
 
 static MarkTable *tables;
@@ -43,10 +51,10 @@ static int by_address(const void *left, const void *right) {
 }
 
 // The JIT pads the section with zeros, which read as empty groups.
-static void read_marks(MarkTable *table) {
+static void read_marks(MarkTable *table, Site *sites) {
     size_t group = 0;
     for (const char *cursor = table->begin;
-         table->end - cursor >= (ptrdiff_t)(sizeof(int32_t) + sizeof(Site *));) {
+         table->end - cursor >= (ptrdiff_t)(sizeof(int32_t) + sizeof(Place));) {
         int32_t offset = 0;
         memcpy(&offset, cursor, sizeof offset);
         if (offset != 0) {
@@ -54,18 +62,26 @@ static void read_marks(MarkTable *table) {
         }
         cursor += sizeof offset;
         if (offset == 0) {
-            for (; group < table->count; group++) {
-                memcpy((void *)&table->sorted[group].site, cursor, sizeof(Site *));
+            Place place;
+            memcpy(&place, cursor, sizeof place);
+            cursor += sizeof place;
+            const Site *model = place.model;
+            if (model) {
+                *sites = (Site){model->function, model->file, model->caller, place.line, place.column};
             }
-            cursor += sizeof(Site *);
+            for (; group < table->count; group++) {
+                table->sorted[group].site = model ? sites : NULL;
+            }
+            sites++;
         }
     }
 }
 
 static void sort_marks(MarkTable *table) {
-    size_t most = (size_t)(table->end - table->begin) / sizeof(int32_t);
-    table->sorted = memory_checked(calloc(most, sizeof(Mark)));
-    read_marks(table);
+    size_t size = (size_t)(table->end - table->begin);
+    table->sorted = memory_checked(calloc(size / sizeof(int32_t), sizeof(Mark)));
+    table->sites = memory_checked(calloc(size / sizeof(Place), sizeof(Site)));
+    read_marks(table, table->sites);
     qsort(table->sorted, table->count, sizeof(Mark), by_address);
 }
 

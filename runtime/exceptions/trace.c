@@ -22,7 +22,21 @@ static void make_room(Trace *trace) {
     }
 }
 
+static bool same_call(const Site *left, const Site *right) {
+    return left == right || (left->line == right->line && left->column == right->column &&
+                             strcmp(left->file, right->file) == 0);
+}
+
+// Each copy of a function has sites of its own.
+static bool same_chain(const Site *left, const Site *right) {
+    return left && right ? same_call(left, right) && same_chain(left->caller, right->caller) : left == right;
+}
+
 void trace_add_run(Trace *trace, const Site *site) {
+    if (trace->run_count > 0 && same_chain(trace_run(trace, trace->run_count - 1)->site, site)) {
+        trace_run(trace, trace->run_count - 1)->count++;
+        return;
+    }
     if (trace->run_count == TRACE_RUN_LIMIT) {
         trace->is_closed = trace->is_cut = true;
         return;
@@ -60,11 +74,6 @@ typedef struct {
     size_t repeats; // Of that call, not yet reported.
     size_t lines;
 } Printer;
-
-static bool same_call(const Site *left, const Site *right) {
-    return left == right || (left->line == right->line && left->column == right->column &&
-                             strcmp(left->file, right->file) == 0);
-}
 
 static void report_repeats(Printer *printer) {
     if (printer->repeats > 0) {

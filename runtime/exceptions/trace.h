@@ -19,7 +19,9 @@ struct Site {
 //
 //     int32_t  the address of each mark, relative to this field
 //     int32_t  zero
-//     Site *   their call; null for one that traces leave out
+//     Site *   their call, but for the two fields below; null for one that traces leave out
+//     uint32_t its line
+//     uint32_t its column
 //
 // This makes such a section known. It must stay valid for good.
 void trace_add_marks(const char *begin, const char *end);

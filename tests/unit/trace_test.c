@@ -85,7 +85,9 @@ __attribute__((noinline)) static void make_three_calls(uintptr_t *addresses) {
 // Appends a group of one mark to a section.
 static char *put_mark(char *cursor, uintptr_t address, const Site *site) {
     int32_t offsets[] = {(int32_t)(address - (uintptr_t)cursor), 0};
-    return mempcpy(mempcpy(cursor, offsets, sizeof offsets), (const void *)&site, sizeof(Site *));
+    uint32_t place[] = {site->line, site->column};
+    cursor = mempcpy(mempcpy(cursor, offsets, sizeof offsets), (const void *)&site, sizeof(Site *));
+    return mempcpy(cursor, place, sizeof place);
 }
 
 Test(trace, a_return_address_belongs_to_the_last_mark_before_it_in_its_function) {
@@ -97,6 +99,6 @@ Test(trace, a_return_address_belongs_to_the_last_mark_before_it_in_its_function)
     put_mark(end, addresses[1] - 1, &outer);
     trace_add_marks(section, section + sizeof section);
     cr_expect_null(trace_find_site(addresses[0]));
-    cr_expect_eq(trace_find_site(addresses[1]), &outer);
-    cr_expect_eq(trace_find_site(addresses[2]), &top);
+    cr_expect_arr_eq(trace_find_site(addresses[1]), &outer, sizeof outer);
+    cr_expect_arr_eq(trace_find_site(addresses[2]), &top, sizeof top);
 }

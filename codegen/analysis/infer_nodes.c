@@ -143,8 +143,9 @@ Type infer_strict(Pass *pass, const Node *node) {
     case NODE_TEXT:
         return type_of_tags(T_TEXT);
     case NODE_LIST:
+    case NODE_RECORD:
         escape_children(pass, node, 0);
-        return type_of_tags(T_LIST);
+        return type_of_tags(node->kind == NODE_LIST ? T_LIST : T_MAP);
     case NODE_READ:
         return infer_read(pass, node->variable);
     case NODE_DECLARE:

@@ -14,7 +14,7 @@ Tags primitive_domain(const Case *rule) {
 }
 
 bool primitive_stores(Primitive primitive) {
-    return primitive == PRIM_LIST_SET || primitive == PRIM_LIST_PUSH;
+    return primitive == PRIM_LIST_SET || primitive == PRIM_LIST_PUSH || primitive == PRIM_MAP_SET;
 }
 
 static double constant_as_double(Type type) {
@@ -115,6 +115,7 @@ Type primitive_result(const Case *rule, const Type *operands) {
     case PRIM_NIL:
     case PRIM_LIST_SET:
     case PRIM_LIST_PUSH:
+    case PRIM_MAP_SET:
         return type_of_tags(T_NIL);
     case PRIM_NEGATE:
     case PRIM_NEGATE_CHECKED:
@@ -144,6 +145,7 @@ Type primitive_result(const Case *rule, const Type *operands) {
     case PRIM_TEXT_GREATER:
     case PRIM_TEXT_GREATER_EQUAL:
     case PRIM_IS_IN_CLASS:
+    case PRIM_MAP_HAS:
     case PRIM_IS_INSTANCE:
         return type_of_tags(T_BOOL);
     case PRIM_TO_INT:
@@ -158,6 +160,8 @@ Type primitive_result(const Case *rule, const Type *operands) {
     case PRIM_TEXT_CHARACTERS:
         return length(rule);
     case PRIM_LIST_GET:
+    case PRIM_MAP_GET:
+    case PRIM_MAP_FIND:
         return type_of_tags(rule->result ? rule->result : T_ANY);
     case PRIM_TEXT_CHAR_AT:
         return type_of_tags(T_CHAR);
@@ -187,6 +191,7 @@ bool primitive_may_decline(const Case *rule, const Type *operands) {
     case PRIM_TEXT_BYTES_BETWEEN:
     case PRIM_IS_IN_CLASS:
     case PRIM_UNSHARED:
+    case PRIM_MAP_FIND:
         return true;
     case PRIM_NEGATE_CHECKED:
         return !is_small_constant(operands[0], primitive_domain(rule));

@@ -399,6 +399,28 @@ LLVMValueRef load_count(Emitter *emitter, LLVMValueRef base, size_t offset, Memo
 LLVMValueRef load_byte(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory, const char *name);
 LLVMValueRef element_of(Emitter *emitter, LLVMTypeRef type, LLVMValueRef array, LLVMValueRef index);
 
+// Compares two short texts that both have this length.
+Operand equal_when_short(Emitter *emitter, LLVMValueRef left, LLVMValueRef right, int64_t length);
+
+// Records, and the entries of maps under constant keys (maps.c)
+
+Operand emit_record(Emitter *emitter, const RecordLayout *layout, const Operand *values);
+Operand emit_map_primitive(Emitter *emitter, const PrimitiveUse *use);
+
+// Whether a member that nothing is known of deserves the code of reach_entry.
+bool member_suggests_entry(const Emitter *emitter, const Member *member, Type receiver);
+
+// Where alone an entry is to be looked for; anywhere, if this is all zero.
+typedef struct {
+    const RecordLayout *layout;
+    bool has_position;
+    uint32_t position;
+} EntryPlace;
+
+// A member's load or store as that of an entry of a map. Leaves for `miss` if it is anything else.
+Operand reach_entry(Emitter *emitter, const Member *member, const Operand *operands, EntryPlace place,
+                    LLVMBasicBlockRef miss);
+
 // List literals (literals.c)
 
 // Whether a literal is made at once from its elements, by emit_short_list, or else by emit_long_list.

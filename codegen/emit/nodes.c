@@ -70,6 +70,8 @@ static Operand emit_strict(Emitter *emitter, const Node *node, const Operand *op
         return tagged(unit, T_TEXT, unit_text(unit, node->text));
     case NODE_LIST:
         return emit_short_list(emitter, operands, node->children.count);
+    case NODE_RECORD:
+        return emit_record(emitter, node->layout, operands);
     case NODE_READ:
         return emitter_place(emitter, node)->discarded ? nil_operand(unit)
                                                        : emit_read(emitter, node->variable);

@@ -89,21 +89,30 @@ static Operand reach_out_of_line(Emitter *emitter, const Node *node, const Opera
                         last + notes, type_of_tags(T_ALL));
 }
 
-static Operand reach_member(Emitter *emitter, const Node *node, const Operand *operands) {
+static bool may_be_entry(const Node *node, Operand receiver) {
+    return node->member->entry != ENTRY_NEVER && (receiver.type.tags & T_MAP);
+}
+
+static Join join_for_member(const Emitter *emitter, const Node *node) {
     const Member *member = node->member;
+    return member->use == MEMBER_STORE ? (Join){type_of_tags(T_NIL), member->name, true}
+                                       : join_for(emitter, node, member->name);
+}
+
+static Operand reach_member(Emitter *emitter, const Node *node, const Operand *operands) {
     Operand result;
     if (bet_on_member(emitter, node, operands, &result) ||
         guess_at_member(emitter, node, operands, &result)) {
         return result;
     }
-    if (!(operands[0].type.tags & T_OBJECT)) {
+    if (!(operands[0].type.tags & T_OBJECT) &&
+        !(may_be_entry(node, operands[0]) && takes_notes(emitter, node))) {
         return call_miss(emitter, node, operands);
     }
     if (emitter->is_compact) {
         return reach_out_of_line(emitter, node, operands);
     }
-    Join join = member->use == MEMBER_STORE ? (Join){type_of_tags(T_NIL), member->name, true}
-                                            : join_for(emitter, node, member->name);
+    Join join = join_for_member(emitter, node);
     LLVMBasicBlockRef miss = new_block(emitter, "miss");
     guard(emitter, has_tags(emitter, operands[0], T_OBJECT), miss);
     Operand narrowed[] = {narrow(emitter, operands[0], T_OBJECT), operands[1]};
@@ -112,7 +121,33 @@ static Operand reach_member(Emitter *emitter, const Node *node, const Operand *o
     return join_finish(emitter, &join, reach_out_of_line(emitter, node, operands));
 }
 
+static bool expects_entry(const Emitter *emitter, const Node *node, Operand receiver) {
+    if (emitter->is_compact || !may_be_entry(node, receiver)) {
+        return false;
+    }
+    const NodeProfile *profile = trusted_profile(emitter, node);
+    return profile ? profile->maps.has_found : member_suggests_entry(emitter, node->member, receiver.type);
+}
+
+static Operand reach_entry_or_member(Emitter *emitter, const Node *node, const Operand *operands) {
+    Operand result;
+    if (bet_on_entry(emitter, node, operands, &result)) {
+        return result;
+    }
+    Join join = join_for_member(emitter, node);
+    LLVMBasicBlockRef map = new_block(emitter, "map");
+    LLVMBasicBlockRef other = new_block(emitter, "no_entry");
+    LLVMBuildCondBr(emitter->builder, has_tags(emitter, operands[0], T_MAP), map, other);
+    enter_block(emitter, map);
+    Operand narrowed[] = {narrow(emitter, operands[0], T_MAP), operands[1]};
+    join_add(emitter, &join, reach_entry(emitter, node->member, narrowed, (EntryPlace){0}, other));
+    enter_block(emitter, other);
+    return join_finish(emitter, &join, reach_member(emitter, node, operands));
+}
+
 Operand emit_member(Emitter *emitter, const Node *node, const Operand *operands) {
-    Operand result = reach_member(emitter, node, operands);
+    Operand result = expects_entry(emitter, node, operands[0])
+                         ? reach_entry_or_member(emitter, node, operands)
+                         : reach_member(emitter, node, operands);
     return node->member->use == MEMBER_STORE && !is_dead(result) ? operands[1] : result;
 }

@@ -34,6 +34,11 @@ Operand emit_primitive(Emitter *emitter, const PrimitiveUse *use) {
     switch (use->rule->primitive) {
     case PRIM_FIRST:
         return use->operands[0];
+    case PRIM_MAP_GET:
+    case PRIM_MAP_FIND:
+    case PRIM_MAP_HAS:
+    case PRIM_MAP_SET:
+        return emit_map_primitive(emitter, use);
     case PRIM_CLASS_OF:
     case PRIM_IS_INSTANCE:
         return emit_class_primitive(emitter, use);

@@ -125,8 +125,7 @@ static LLVMValueRef bytes_as_integer(Emitter *emitter, LLVMValueRef text, int64_
     return bytes;
 }
 
-// For texts that both have this length.
-static Operand equal_when_short(Emitter *emitter, LLVMValueRef left, LLVMValueRef right, int64_t length) {
+Operand equal_when_short(Emitter *emitter, LLVMValueRef left, LLVMValueRef right, int64_t length) {
     if (length == 0) {
         return known_truth(emitter, true);
     }

@@ -52,6 +52,12 @@ static int add_build_id(struct dl_phdr_info *object, size_t size, void *hasher) 
     return -1;
 }
 
+static void add_layout(llvm_blake3_hasher *hasher, const RecordLayout *layout) {
+    for (size_t i = 0; i < layout->keys.count; i++) {
+        add_bytes(hasher, layout->keys.items[i].bytes, layout->keys.items[i].length);
+    }
+}
+
 // A front end also puts into the tree what is in no source: the options, which files were missing, what
 // paths resolved to. All of that shows in the shape of the tree or in its constants.
 static void add_nodes(llvm_blake3_hasher *hasher, Nodes nodes) {
@@ -64,6 +70,8 @@ static void add_nodes(llvm_blake3_hasher *hasher, Nodes nodes) {
             outline[1] = node->variable->index;
         } else if (node->kind == NODE_CALL || node_makes_function(node)) {
             outline[1] = node->procedure->index;
+        } else if (node->kind == NODE_RECORD) {
+            add_layout(hasher, node->layout);
         } else if (node->kind == NODE_TEXT) {
             add_bytes(hasher, node->text.bytes, node->text.length);
         }

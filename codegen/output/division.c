@@ -19,6 +19,7 @@ typedef struct {
     bool *uses_global;
     bool *uses_signature;
     bool *uses_selector;
+    bool *uses_layout;
 } Division;
 
 static void note_uses(bool *uses, const LLVMValueRef *values, size_t count) {
@@ -36,6 +37,7 @@ static void hand_in(Division *division, size_t number, const Unit *unit, Slice o
     note_uses(division->uses_global, unit->globals, tree->variables.count);
     note_uses(division->uses_signature, unit->signatures, tree->procedures.count);
     note_uses(division->uses_selector, unit->selectors, tree->members.count);
+    note_uses(division->uses_layout, unit->layouts, tree->layouts.count);
     pthread_mutex_unlock(&division->lock);
 }
 
@@ -74,6 +76,11 @@ static void define_used_data(const Division *division) {
             unit_signature(root, tree->procedures.items[i]);
         }
     }
+    for (size_t i = 0; i < tree->layouts.count; i++) {
+        if (division->uses_layout[i]) {
+            unit_layout(root, tree->layouts.items[i]);
+        }
+    }
     for (size_t i = 0; i < tree->members.count && root->is_library; i++) {
         if (division->uses_selector[i]) {
             unit_selector(root, tree->members.items[i]);
@@ -98,7 +105,8 @@ void compile_shares(Backend *backend, Shares shares, Unit *root, Outputs *object
                          PTHREAD_MUTEX_INITIALIZER,
                          ARENA_ARRAY(arena, bool, tree->variables.count),
                          ARENA_ARRAY(arena, bool, tree->procedures.count),
-                         ARENA_ARRAY(arena, bool, tree->members.count)};
+                         ARENA_ARRAY(arena, bool, tree->members.count),
+                         ARENA_ARRAY(arena, bool, tree->layouts.count)};
     if (backend_spares_cold_code(backend)) {
         forbid_tail_merging();
     }

@@ -74,6 +74,43 @@ bool bet_on_member(Emitter *emitter, const Node *node, const Operand *operands, 
     return true;
 }
 
+static bool has_keys_of(const MapTable *table, const RecordLayout *layout) {
+    bool has_same = table->used == layout->keys.count;
+    for (size_t i = 0; has_same && i < table->used; i++) {
+        has_same = slice_equal(text_slice(table->keys[i].payload.text), layout->keys.items[i]);
+    }
+    return has_same;
+}
+
+// Null unless every map that a member met was a record of one layout.
+static const RecordLayout *only_layout(const Tree *tree, const EntryProfile *maps) {
+    for (size_t i = 0; !maps->tables_vary && i < tree->layouts.count; i++) {
+        if (has_keys_of(maps->layout, tree->layouts.items[i])) {
+            return tree->layouts.items[i];
+        }
+    }
+    return NULL;
+}
+
+bool bet_on_entry(Emitter *emitter, const Node *node, const Operand *operands, Operand *result) {
+    const NodeProfile *profile = trusted_profile(emitter, node);
+    bool is_sure = profile && profile->maps.has_found && !profile->maps.has_missed;
+    LLVMBasicBlockRef exit = is_sure ? bet_on(emitter, node) : NULL;
+    if (!exit) {
+        return false;
+    }
+    guard(emitter, has_tags(emitter, operands[0], T_MAP), exit);
+    EntryPlace place = {only_layout(emitter->plan->tree, &profile->maps), !profile->maps.positions_vary,
+                        profile->maps.position};
+    *result = reach_entry(emitter, node->member,
+                          (Operand[]){narrow(emitter, operands[0], T_MAP), operands[1]}, place, exit);
+    if (node->member->use == MEMBER_LOAD && (profile->result & T_ANY)) {
+        guard(emitter, has_tags(emitter, *result, profile->result), exit);
+        *result = narrow(emitter, *result, profile->result);
+    }
+    return true;
+}
+
 Operand bet_on_new(Emitter *emitter, const Node *node, Operand class) {
     const NodeProfile *profile = trusted_profile(emitter, node);
     LLVMBasicBlockRef exit =

@@ -129,8 +129,25 @@ static NodeProfile *note_member(int32_t node, const Selector *selector, Shape *s
     return profile;
 }
 
+// Runs before the access, which may add the entry.
+static void note_entry(int32_t node, const Selector *selector, Value receiver) {
+    EntryProfile *maps = &experience.profiles[node].maps;
+    uint32_t last_position = maps->position;
+    if (receiver.tag != TAG_MAP || map_members_are_hooked ||
+        map_locate(receiver.as.map, selector->name, &maps->position) == MAP_MISSING) {
+        maps->has_missed = true;
+        return;
+    }
+    const MapTable *table = receiver.as.map->table;
+    maps->positions_vary |= maps->has_found && maps->position != last_position;
+    maps->has_found = true;
+    maps->layout = maps->layout || table->values ? maps->layout : table;
+    maps->tables_vary |= table != maps->layout;
+}
+
 Value profile_load(int32_t node, const Selector *selector, Value receiver, LoadMiss *miss) {
     Shape *shape = shape_or_null(receiver);
+    note_entry(node, selector, receiver);
     Value value = dispatch_load(selector, receiver, miss);
     note_member(node, selector, shape)->result |= 1U << value.tag;
     return value;
@@ -145,6 +162,7 @@ Value profile_method(int32_t node, const Selector *selector, Value receiver, Loa
 
 void profile_store(int32_t node, const Selector *selector, Value receiver, Value value, StoreMiss *miss) {
     Shape *shape = shape_or_null(receiver);
+    note_entry(node, selector, receiver);
     dispatch_store(selector, receiver, value, miss);
     NodeProfile *profile = note_member(node, selector, shape);
     if (shape && profile->visits == SETTLING_VISITS) {
@@ -224,7 +242,8 @@ static size_t own_weight(const Instance *instance, const Node *node) {
     if (node->kind == NODE_LOOP) {
         return LOOP_WEIGHT;
     }
-    size_t weight = node->kind >= NODE_OPERATION || node->kind == NODE_LIST || node->kind == NODE_THROW;
+    size_t weight = node->kind >= NODE_OPERATION || node->kind == NODE_LIST || node->kind == NODE_RECORD ||
+                    node->kind == NODE_THROW;
     if (node->kind == NODE_APPLY) {
         for (size_t i = 1; i < PROFILED_TARGETS; i++) {
             weight += profile_of(instance, node)->targets[i].calls > 0 ? TARGET_WEIGHT : 0;
@@ -255,6 +274,10 @@ uint64_t profile_outline(const Instance *instance, const Node *node) {
                        profile->entries_vary;
     for (size_t i = 0; i < PROFILED_TARGETS && (node->kind == NODE_APPLY || node->kind == NODE_CALL); i++) {
         outline += profile->targets[i].calls > 0 || profile->targets[i].instance > 0;
+    }
+    if (node->kind == NODE_MEMBER) {
+        outline += profile->maps.has_found + profile->maps.has_missed + profile->maps.tables_vary +
+                   profile->maps.positions_vary;
     }
     return outline + (node->kind == NODE_MEMBER || node->kind == NODE_NEW ? profile->changes : 0);
 }

@@ -3,6 +3,7 @@
 
 #include "codegen/tiers/spots.h"
 #include "runtime/interface/dispatch.h"
+#include "runtime/values/map.h"
 
 enum { PROFILED_OPERANDS = 2, PROFILED_TARGETS = 4 };
 
@@ -19,6 +20,16 @@ typedef struct {
     uint32_t calls;
 } Target;
 
+// The receivers of a member, as far as they were maps.
+typedef struct {
+    const MapTable *layout; // That of the first record.
+    uint32_t position;      // Of the last entry.
+    bool has_found;         // An entry of the member's name,
+    bool has_missed;        // or else some other receiver.
+    bool tables_vary;
+    bool positions_vary;
+} EntryProfile;
+
 struct NodeProfile {
     Tags operands[PROFILED_OPERANDS]; // Of an operation.
     Tags result;
@@ -34,6 +45,7 @@ struct NodeProfile {
         struct {
             Shape *shape; // Of a receiver or a new instance. The collector keeps it.
             MemberCache entry;
+            EntryProfile maps;
             uint32_t visits;  // Up to a limit.
             uint32_t changes; // Of `shape`.
         };

@@ -60,6 +60,9 @@ bool bet_on_member(Emitter *emitter, const Node *node, const Operand *operands, 
 // Makes an instance: of a known shape and size, if the node has always had one class.
 Operand bet_on_new(Emitter *emitter, const Node *node, Operand class);
 
+// The same for a member that has always been the entry of a map.
+bool bet_on_entry(Emitter *emitter, const Node *node, const Operand *operands, Operand *result);
+
 // Calls directly, or inlines, each function that a call of a value has entered, and adds it to the join.
 // Returns whether anything is left for the general way.
 bool call_targets(Emitter *emitter, const Node *node, const Operand *operands, Join *join);

@@ -6,6 +6,7 @@
 #include "runtime/interface/check.h"
 #include "runtime/interface/dispatch.h"
 #include "runtime/interface/program.h"
+#include "runtime/library/maps.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/list.h"
 #include "runtime/values/memory.h"
@@ -31,6 +32,12 @@ const Routine core_routines[CORE_ROUTINE_COUNT] = {
     [CORE_LIST_TABLE] = ROUTINE(READS, List *, dispatch_table, Arguments),
     [CORE_LIST_SET] = ROUTINE(NO_THROW, void, list_set, List *, int64_t, Value),
     [CORE_LIST_PUSH] = ROUTINE(NO_THROW, void, list_push, List *, Value),
+    [CORE_MAP_RECORD] = UNCHECKED(NO_THROW, PASS_MAP, map_record, PASS_SELECTOR, PASS_ARGUMENTS),
+    [CORE_MAP_LOCATE] = UNCHECKED(READS, PASS_INT, map_locate, PASS_MAP, PASS_TEXT, PASS_SELECTOR),
+    [CORE_MAP_GET] = ROUTINE(READS | OR_ABSENT, Value, map_get, const Map *, Value),
+    [CORE_MAP_GET_OR_NIL] = ROUTINE(READS, Value, map_get_text, const Map *, Text *),
+    [CORE_MAP_HAS] = ROUTINE(READS, bool, map_contains_text, const Map *, Text *),
+    [CORE_MAP_SET] = ROUTINE(NO_THROW, void, map_set_text, Map *, Text *, Value),
     [CORE_TEXT_EQUAL] = ROUTINE(READS, bool, text_equal, const Text *, const Text *),
     [CORE_TEXT_COMPARE] = ROUTINE(READS, int32_t, text_compare, const Text *, const Text *),
     [CORE_TEXT_CODE_AT] = ROUTINE(READS, int32_t, text_code_at, const Text *, size_t),
@@ -86,6 +93,7 @@ const DataSymbol core_data[CORE_DATA_COUNT] = {
     [DATA_STACK_LIMIT] = {"stack_limit", &stack_limit},
     [DATA_TEXT_OF_BYTE] = {"text_of_byte", text_of_byte},
     [DATA_ASCII_CLASSES] = {"ascii_classes", (void *)ascii_classes},
+    [DATA_MAP_HOOKS] = {"map_members_are_hooked", &map_members_are_hooked},
     [DATA_EXCEPTION] = {"quipu_exception", &quipu_exception},
 };
 

@@ -3,6 +3,7 @@
 
 #include "codegen/unit/debug_info.h"
 #include "runtime/values/function.h"
+#include "runtime/values/map.h"
 
 #include <assert.h>
 #include <string.h>
@@ -71,6 +72,22 @@ int64_t constant_text_length(LLVMValueRef text) {
         return -1;
     }
     return (int64_t)LLVMConstIntGetZExtValue(LLVMGetAggregateElement(LLVMGetInitializer(text), 1));
+}
+
+// LLVM keeps bytes that are all zero as a mere size.
+Slice constant_text(LLVMValueRef text) {
+    if (constant_text_length(text) < 0) {
+        return (Slice){0};
+    }
+    LLVMValueRef bytes = LLVMGetInitializer(LLVMGetAggregateElement(LLVMGetInitializer(text), 0));
+    size_t size;
+    return LLVMIsNull(bytes) ? (Slice){0}
+                             : (Slice){LLVMGetAsString(bytes, &size), (size_t)constant_text_length(text)};
+}
+
+LLVMValueRef constant_brief(const Unit *unit, Slice key) {
+    Text text = {.ready_bytes = key.bytes, .length = (uint32_t)key.length};
+    return constant_integer(unit, (int64_t)key_of_text(&text).brief);
 }
 
 // A library numbers its selectors when it starts, so its units must have them in common.
@@ -197,8 +214,38 @@ LLVMValueRef unit_signature(Unit *unit, const Procedure *procedure) {
     return unit->signatures[procedure->index];
 }
 
+static LLVMValueRef layout_contents(Unit *unit, const RecordLayout *layout) {
+    static_assert(offsetof(MapTable, first) == 2 * sizeof(uint32_t),
+                  "all after the two counts starts as zero");
+    LLVMValueRef fields[3 + (2 * MAP_LARGEST_LAYOUT)] = {
+        constant_word(unit, (int64_t)layout->keys.count), constant_word(unit, (int64_t)layout->keys.count),
+        LLVMConstNull(LLVMArrayType2(unit->types.byte, sizeof(MapTable) - offsetof(MapTable, first)))};
+    unsigned count = 3;
+    for (size_t i = 0; i < layout->keys.count; i++) {
+        fields[count++] = unit_text(unit, layout->keys.items[i]);
+        fields[count++] = constant_brief(unit, layout->keys.items[i]);
+    }
+    return LLVMConstStructInContext(unit->context, fields, count, false);
+}
+
+LLVMValueRef unit_layout(Unit *unit, const RecordLayout *layout) {
+    if (!unit->layouts[layout->index]) {
+        LLVMValueRef contents = layout_contents(unit, layout);
+        LLVMValueRef table =
+            unit_shared(unit, LLVMTypeOf(contents), unit_symbol(unit, "layout", "", layout->index));
+        if (unit->defines_data) {
+            LLVMSetInitializer(table, contents);
+        }
+        unit->layouts[layout->index] = table;
+    }
+    return unit->layouts[layout->index];
+}
+
 void unit_define_shared_data(Unit *unit) {
     const Tree *tree = unit->plan->tree;
+    for (size_t i = 0; i < tree->layouts.count; i++) {
+        unit_layout(unit, tree->layouts.items[i]);
+    }
     for (size_t i = 0; i < tree->variables.count; i++) {
         if (!tree->variables.items[i]->owner) {
             unit_global(unit, tree->variables.items[i]);

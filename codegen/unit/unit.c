@@ -65,6 +65,7 @@ void unit_open(Unit *unit, const char *name) {
     unit->functions = ARENA_ARRAY(unit->arena, LLVMValueRef, unit->plan->instances.count);
     unit->globals = ARENA_ARRAY(unit->arena, LLVMValueRef, tree->variables.count);
     unit->signatures = ARENA_ARRAY(unit->arena, LLVMValueRef, tree->procedures.count);
+    unit->layouts = ARENA_ARRAY(unit->arena, LLVMValueRef, tree->layouts.count);
     unit->selectors = ARENA_ARRAY(unit->arena, LLVMValueRef, tree->members.count);
 }
 

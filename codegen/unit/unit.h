@@ -84,6 +84,7 @@ struct Unit {
     LLVMValueRef *globals;    // By variable.
     LLVMValueRef *signatures; // By procedure.
     LLVMValueRef *selectors;  // By member.
+    LLVMValueRef *layouts;
     Table routines;
     Table texts;
     Table strings;
@@ -152,6 +153,15 @@ LLVMValueRef unit_text(Unit *unit, Slice text);
 
 // The length of a text made by unit_text, or -1 for any other value.
 int64_t constant_text_length(LLVMValueRef text);
+
+// The bytes of such a text; null for any other value, and if they are all zero.
+Slice constant_text(LLVMValueRef text);
+
+// A text as a key of maps: see MapKey.
+LLVMValueRef constant_brief(const Unit *unit, Slice key);
+
+// A MapTable.
+LLVMValueRef unit_layout(Unit *unit, const RecordLayout *layout);
 
 LLVMValueRef unit_global(Unit *unit, const Variable *global);
 LLVMValueRef unit_selector(Unit *unit, const Member *member);

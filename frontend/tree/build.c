@@ -180,6 +180,10 @@ Node *node_list(Tree *tree, Nodes elements) {
     return new_node(tree, (Node){NODE_LIST}, elements);
 }
 
+Node *node_record(Tree *tree, const RecordLayout *layout, Nodes values) {
+    return new_node(tree, (Node){NODE_RECORD, .layout = layout}, values);
+}
+
 Node *node_read(Tree *tree, Variable *variable) {
     return new_node(tree, (Node){NODE_READ, .variable = variable}, NO_NODES);
 }

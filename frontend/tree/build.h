@@ -49,6 +49,7 @@ Node *node_float(Tree *tree, double real);
 Node *node_text(Tree *tree, Slice text);
 Node *node_string(Tree *tree, const char *text);
 Node *node_list(Tree *tree, Nodes elements);
+Node *node_record(Tree *tree, const RecordLayout *layout, Nodes values);
 
 Node *node_read(Tree *tree, Variable *variable);
 Node *node_declare(Tree *tree, Variable *local, Node *value);

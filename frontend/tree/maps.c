@@ -2,6 +2,77 @@
 
 #include "runtime/values/map.h"
 
+static bool makes_record(Nodes parts) {
+    if (parts.count == 0 || parts.count / 2 > MAP_LARGEST_LAYOUT) {
+        return false;
+    }
+    for (size_t i = 0; i < parts.count; i += 2) {
+        if (parts.items[i]->kind != NODE_TEXT) {
+            return false;
+        }
+        for (size_t earlier = 0; earlier < i; earlier += 2) {
+            if (slice_equal(parts.items[earlier]->text, parts.items[i]->text)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+// Each key after its length, since a key may hold any bytes.
+static Slice spell_keys(Tree *tree, Nodes parts) {
+    size_t size = 0;
+    for (size_t i = 0; i < parts.count; i += 2) {
+        size += sizeof(size_t) + parts.items[i]->text.length;
+    }
+    char *spelling = ARENA_ARRAY(tree->arena, char, size);
+    char *next = spelling;
+    for (size_t i = 0; i < parts.count; i += 2) {
+        Slice key = parts.items[i]->text;
+        memcpy(next, &key.length, sizeof(size_t));
+        memcpy(next + sizeof(size_t), key.bytes, key.length);
+        next += sizeof(size_t) + key.length;
+    }
+    return (Slice){spelling, size};
+}
+
+static void add_key(Tree *tree, RecordLayout *layout, Slice key) {
+    KeyHome *home = table_get_slice(&tree->key_homes, key);
+    if (home) {
+        home->has_others = true;
+    } else {
+        home = arena_copy(tree->arena, &(KeyHome){layout}, sizeof *home);
+        table_set_slice(tree->arena, &tree->key_homes, key, home);
+    }
+    VECTOR_PUSH(tree->arena, &layout->keys, key);
+}
+
+static const RecordLayout *layout_of(Tree *tree, Nodes parts) {
+    Slice spelling = spell_keys(tree, parts);
+    RecordLayout *layout = table_get_slice(&tree->layouts_by_keys, spelling);
+    if (!layout) {
+        layout = ARENA_NEW(tree->arena, RecordLayout);
+        layout->index = (uint32_t)tree->layouts.count;
+        for (size_t i = 0; i < parts.count; i += 2) {
+            add_key(tree, layout, parts.items[i]->text);
+        }
+        VECTOR_PUSH(tree->arena, &tree->layouts, layout);
+        table_set_slice(tree->arena, &tree->layouts_by_keys, spelling, layout);
+    }
+    return layout;
+}
+
+Node *node_map(Tree *tree, Nodes parts) {
+    if (!makes_record(parts)) {
+        return node_routine(tree, ROUTINE_OF(NO_THROW, Map *, map_of, Arguments), parts);
+    }
+    Nodes values = NO_NODES;
+    for (size_t i = 1; i < parts.count; i += 2) {
+        nodes_add(tree, &values, parts.items[i]);
+    }
+    return node_record(tree, layout_of(tree, parts), values);
+}
+
 Node *node_map_walk(Tree *tree, Node *map) {
     static const Routine start = ROUTINE(NO_THROW, Value, map_walk_start, const Map *);
     return node_assume(tree, node_routine(tree, &start, NODES(map)), T_NATIVE);

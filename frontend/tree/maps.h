@@ -3,6 +3,9 @@
 
 #include "frontend/tree/build.h"
 
+// A new map of keys and values by turns. It is a record if the keys are a few different constant texts.
+Node *node_map(Tree *tree, Nodes parts);
+
 // A walk over the keys that a map has now (see runtime/values/map.h). The other two take a variable that
 // holds it; the last is for a map whose keys are texts.
 Node *node_map_walk(Tree *tree, Node *map);

@@ -52,6 +52,9 @@ typedef enum {
     MEMBER_METHOD, // miss: Value (const Selector *, Value receiver)
 } MemberUse;
 
+// Whether a map's entry of that name, if it has one, is what a member loads or stores.
+typedef enum { ENTRY_NEVER, ENTRY_POSSIBLE, ENTRY_LIKELY } EntryChance;
+
 // One way of reaching a member by name: a Selector, at compile time. The miss routine runs for a receiver
 // that is no T_OBJECT, an empty cache entry, an absent slot, or a value that the entry does not accept.
 typedef struct {
@@ -59,6 +62,8 @@ typedef struct {
     const char *name;
     int32_t detail;
     Routine miss;
+    EntryChance entry;
+    bool may_be_hooked; // That holds only until map_members_are_hooked is set.
     // For a method: the procedures that it probably finds. Calls test for them and go there directly.
     Procedures likely;
     bool is_expected; // Of an accessor (see accessors.h): an object that is asked for it probably has it.
@@ -71,10 +76,23 @@ typedef struct {
     bool slot_varies;
 } FieldHome;
 
+// The keys of a record, all different (see runtime/values/map.h).
+typedef struct {
+    VECTOR(Slice) keys;
+    uint32_t index; // In Tree.layouts.
+} RecordLayout;
+
+// Where the program's records have a key.
+typedef struct {
+    const RecordLayout *layout; // The first.
+    bool has_others;
+} KeyHome;
+
 typedef enum {
     NODE_CONSTANT, // `constant`, of any tag whose payload is no pointer.
     NODE_TEXT,     // `text`.
     NODE_LIST,     // A new list of the children.
+    NODE_RECORD,   // A new map, with a child for each key of `layout`.
 
     NODE_READ,    // `variable`.
     NODE_DECLARE, // value. Makes the local `variable` afresh: closures made before keep the old one.
@@ -125,6 +143,7 @@ struct Node {
         const Operation *operation;
         const Routine *binder;
         Member *member;
+        const RecordLayout *layout;
         struct {
             uint32_t slot;
             const char *field; // Optionally, the slot's name, by which its tags are guessed.
@@ -150,6 +169,9 @@ struct Tree {
     VECTOR(Member *) members;
     Table members_by_key;
     Table field_homes;
+    VECTOR(RecordLayout *) layouts;
+    Table layouts_by_keys;
+    Table key_homes;
     Table builtins;
     Table builtin_procedures;
     Variable *no_accessor; // See frontend/tree/accessors.h.

@@ -92,14 +92,21 @@ List *list_filled(size_t length, Value value) {
     return list;
 }
 
+// The last to be released, for the next walk: a short one would take longer to allocate than to run.
+static List *spare_view;
+
 List *list_view(List *list) {
-    List *view = memcpy(list_new(), list, sizeof(List));
+    List *view = spare_view ? spare_view : list_new();
+    spare_view = NULL;
+    *view = *list;
     list->views += list->views < UINT8_MAX;
     return view;
 }
 
-void list_release_view(List *list, const List *view) {
+void list_release_view(List *list, List *view) {
     list->views -= list->items == view->items && list->views > 0 && list->views < UINT8_MAX;
+    *view = (List){0};
+    spare_view = view;
 }
 
 void list_leave_views(List *list) {

@@ -11,8 +11,8 @@ struct List {
     // For a language whose lists are values: unless this is zero, it has work to do before a change. Compiled
     // code only tests it, and sets it to one. First in a Map too.
     uint8_t shared;
-    uint8_t kind;  // The tag of every element, or LIST_MIXED. Says nothing while `capacity` is zero.
-    uint8_t views; // That share its storage: see list_view. The greatest count sticks.
+    uint8_t kind;         // The tag of every element, or LIST_MIXED. Says nothing while `capacity` is zero.
+    uint8_t views;        // That share its storage: see list_view. The greatest count sticks.
     uint8_t checked_type; // For a language with typed lists: what it found the elements to be,
     uint32_t length;
     uint32_t capacity;
@@ -44,9 +44,9 @@ List *list_slice(const List *list, size_t start, size_t end);
 List *list_copy(const List *list);
 
 // The elements as they are now, to be read only. They are copied if the list changes before the view is
-// released; so a view that is never released costs one copy at most.
+// released, which ends it; so a view that is never released costs one copy at most.
 List *list_view(List *list);
-void list_release_view(List *list, const List *view);
+void list_release_view(List *list, List *view);
 
 // Comes before any change of the elements in place.
 void list_leave_views(List *list);

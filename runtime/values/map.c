@@ -70,8 +70,13 @@ __attribute__((always_inline)) static inline const Value *find(const Map *map, M
     return position == MAP_MISSING ? NULL : &map_stored_values(map)[position];
 }
 
-const Value *map_find_text(const Map *map, Text *key) {
+// Apart, so that the search for a short word calls nothing, and saves no registers.
+__attribute__((noinline)) static const Value *find_any_text(const Map *map, Text *key) {
     return find(map, key_of_text(key));
+}
+
+const Value *map_find_text(const Map *map, Text *key) {
+    return is_short_word(key) ? find(map, key_of_short_text(key)) : find_any_text(map, key);
 }
 
 const Value *map_find_numeral(const Map *map, int64_t key) {

@@ -58,13 +58,23 @@ static inline bool read_numeral(Slice text, int64_t *number) {
     return true;
 }
 
+static inline MapKey key_of_short_text(Text *text) {
+    uint64_t length = text->length & KEY_LONGEST_SHORT_TEXT;
+    return (MapKey){{.text = text}, slice_word((Slice){text->ready_bytes, length}) << KEY_KIND_BITS | length};
+}
+
+// The commonest kind of key, told quickly: it is short, and does not start as a numeral would.
+static inline bool is_short_word(const Text *text) {
+    return text->length - 1 < KEY_LONGEST_SHORT_TEXT && (uint8_t)text->ready_bytes[0] > '9';
+}
+
 __attribute__((always_inline)) static inline MapKey key_of_text(Text *text) {
     int64_t number;
     if (read_numeral(text_slice(text), &number)) {
         return (MapKey){{.text = text}, (uint64_t)number << KEY_KIND_BITS | KEY_NUMERAL};
     }
     if (text->length <= KEY_LONGEST_SHORT_TEXT) {
-        return (MapKey){{.text = text}, slice_word(text_slice(text)) << KEY_KIND_BITS | text->length};
+        return key_of_short_text(text);
     }
     uint64_t length = text->length < KEY_GREATEST_LENGTH ? text->length : KEY_GREATEST_LENGTH;
     return (MapKey){{.text = text},
@@ -86,12 +96,22 @@ __attribute__((always_inline)) static inline MapKey key_of_value(Value value) {
                : (MapKey){value.as, (uint64_t)value.as.integer << KEY_KIND_BITS | (KEY_OTHER + value.tag)};
 }
 
-static inline bool key_equal(const MapKey *stored, MapKey sought) {
+// Both have one brief. Two words that overlap cover most such keys, and need no call.
+static inline bool long_keys_equal(const Text *left, const Text *right) {
+    if (left->length > 2 * sizeof(uint64_t)) {
+        return text_equal(left, right);
+    }
+    size_t last = left->length - sizeof(uint64_t);
+    return memcmp(left->ready_bytes, right->ready_bytes, sizeof(uint64_t)) == 0 &&
+           memcmp(left->ready_bytes + last, right->ready_bytes + last, sizeof(uint64_t)) == 0;
+}
+
+__attribute__((always_inline)) static inline bool key_equal(const MapKey *stored, MapKey sought) {
     if (stored->brief != sought.brief) {
         return false;
     }
     return key_kind(sought) <= KEY_NUMERAL || stored->payload.integer == sought.payload.integer ||
-           (key_kind(sought) == KEY_LONG_TEXT && text_equal(stored->payload.text, sought.payload.text));
+           (key_kind(sought) == KEY_LONG_TEXT && long_keys_equal(stored->payload.text, sought.payload.text));
 }
 
 // Makes a numeral's text, the first time.

@@ -106,6 +106,8 @@ static void note_accessor(QuailAccessor accessor, Text *general, Text *name) {
 
 // A value that could yet gain a `_call` counts as a method.
 void quail_admit_hook(Text *name, Value value, Tags reach) {
+    bool may_be_accessor = text_starts_with(name, TEXT("_get")) || text_starts_with(name, TEXT("_set"));
+    map_members_are_hooked |= may_be_accessor && (reach & T_MAP);
     note_accessor(QUAIL_GETTER, TEXT("_get"), name);
     note_accessor(QUAIL_SETTER, TEXT("_set"), name);
     bool is_method = value_is(value, T_FUNCTION | T_CLASS | storable_tags[QUAIL_CALL]);

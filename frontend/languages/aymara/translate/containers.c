@@ -1,6 +1,7 @@
 // Lists and maps: literals, indexing, and confirming that an element is of its static type.
 #include "runtime/languages/aymara/containers.h"
 #include "frontend/languages/aymara/translate/translator.h"
+#include "frontend/tree/maps.h"
 #include "runtime/languages/aymara/errors.h"
 
 // How to get an element of one kind. The last operand of both is its tag, for the slow paths.
@@ -45,8 +46,8 @@ static const Operation list_append = {"push", ROUTINE(RARE | NO_THROW, void, lis
 static const Operation is_instance = {
     "is_instance", .cases = CASES({{T_OBJECT, T_CLASS}, PRIM_IS_INSTANCE}, {{T_NIL}, PRIM_TRUE})};
 
-static const Routine map_read = ROUTINE(MAY_THROW, Value, aymara_map_read, const Map *, Text *);
-static const Routine map_write = ROUTINE(NO_THROW, void, map_set, Map *, Value, Value);
+static const Operation map_read = {"entry", ROUTINE(RARE, Value, aymara_map_read, const Map *, Text *),
+                                   T_NEVER, CASES({{T_MAP, T_TEXT}, PRIM_MAP_FIND})};
 
 Typed aymara_element(const Translator *translator, Node *node, const Type *type) {
     return (Typed){node, type, translator->tree->position, .unconfirmed = true};
@@ -93,7 +94,7 @@ Typed aymara_list_element(Translator *translator, Typed list, Node *index) {
 }
 
 Typed aymara_map_element(Translator *translator, Typed map, Node *key) {
-    Node *value = node_routine(translator->tree, &map_read, NODES(map.node, key));
+    Node *value = node_operation(translator->tree, &map_read, NODES(map.node, key));
     return aymara_element(translator, value, aymara_element_type(map.type));
 }
 
@@ -104,7 +105,7 @@ Node *aymara_store_element(Translator *translator, Typed container, Node *key, T
     if (container.type->kind == KIND_LIST) {
         return node_operation(translator->tree, &list_write, NODES(container.node, key, stored));
     }
-    return node_routine(translator->tree, &map_write, NODES(container.node, key, stored));
+    return node_primitive(translator->tree, PRIM_MAP_SET, T_MAP, T_TEXT, NODES(container.node, key, stored));
 }
 
 Node *aymara_list_length(Translator *translator, Node *list) {
@@ -151,7 +152,6 @@ Typed aymara_list_literal(Translator *translator, const Syntax *syntax) {
 }
 
 Typed aymara_map_literal(Translator *translator, const Syntax *syntax) {
-    static const Routine new_map = ROUTINE(NO_THROW, Map *, map_of, Arguments);
     Tree *tree = translator->tree;
     Operands values = {0};
     for (size_t i = 0; i < syntax->children.count; i++) {
@@ -166,7 +166,7 @@ Typed aymara_map_literal(Translator *translator, const Syntax *syntax) {
                   aymara_fit(translator, key, aymara_type(KIND_TEXT), EXACTLY, CODE_SEMANTIC, "a key"));
         nodes_add(tree, &entries, aymara_convert(translator, values.items[i], element, EXACTLY));
     }
-    return aymara_typed(translator, node_routine(tree, &new_map, entries),
+    return aymara_typed(translator, node_map(tree, entries),
                         aymara_container_type(tree->arena, KIND_MAP, element));
 }
 

@@ -6,6 +6,7 @@
 
 typedef struct {
     Tree *tree;
+    const Syntax *callback;
     Nodes steps;        // Before the loop.
     Nodes arguments;    // The method's, held.
     Variable *elements; // A view of the Array.
@@ -19,16 +20,27 @@ static Node *int32_node(Tree *tree, int32_t number) {
     return node_constant(tree, value_int32(number));
 }
 
+// Whether the callback has a parameter for the index, after so many others.
+static Node *takes_index(Walk *walk, size_t operands) {
+    static const Routine ask = ROUTINE(READS, bool, cfgs_takes_index, Value, int32_t);
+    Tree *tree = walk->tree;
+    if (walk->callback->kind == SYNTAX_LAMBDA) {
+        const Syntax *parameters = syntax_child(walk->callback, 0);
+        return node_bool(tree, parameters->children.count > operands &&
+                                   !(syntax_child(parameters, operands)->flags & FLAG_REST));
+    }
+    Node *test = node_routine(
+        tree, &ask, NODES(node_again(tree, walk->arguments.items[0]), int32_node(tree, (int32_t)operands)));
+    return node_read(tree, nodes_add_temporary(tree, &walk->steps, test));
+}
+
 // `earlier` comes before the element, and may be null.
 static Node *call_back(Walk *walk, Node *earlier) {
-    static const Routine takes_index = ROUTINE(READS, bool, cfgs_takes_index, Value, int32_t);
     Tree *tree = walk->tree;
     const Node *callback = walk->arguments.items[0];
     Nodes operands = nodes_prepend(tree, earlier, NODES(node_read(tree, walk->element)));
     Nodes indexed = nodes_joined(tree, nodes_again(tree, operands), NODES(node_read(tree, walk->index)));
-    Node *test = node_routine(tree, &takes_index,
-                              NODES(node_again(tree, callback), int32_node(tree, (int32_t)operands.count)));
-    return node_if(tree, node_read(tree, nodes_add_temporary(tree, &walk->steps, test)),
+    return node_if(tree, takes_index(walk, operands.count),
                    node_apply(tree, &cfgs_binder, node_again(tree, callback), indexed),
                    node_apply(tree, &cfgs_binder, node_again(tree, callback), operands));
 }
@@ -122,14 +134,16 @@ static Node *loop_around(const Walk *walk, Node *round) {
                           .step = node_assign(tree, walk->index, following)});
 }
 
-Node *cfgs_callback_loop(Tree *tree, Slice method, Variable *array, Nodes arguments) {
+Node *cfgs_callback_loop(Tree *tree, const Builtin *method, Variable *array, const Syntax *list,
+                         Nodes arguments) {
     static const Routine view = ROUTINE(NO_THROW, List *, list_view, List *);
-    static const Routine release = ROUTINE(NO_THROW, void, list_release_view, List *, const List *);
-    Round *make_round = round_of(method);
+    static const Routine release = ROUTINE(NO_THROW, void, list_release_view, List *, List *);
+    Round *make_round = method->table == &cfgs_array_type.methods ? round_of(method->name) : NULL;
     if (!make_round) {
         return NULL;
     }
-    Walk walk = {tree, .element = tree_local(tree, "", T_ANY), .done = tree_label(tree, "done")};
+    Walk walk = {tree, syntax_child(list, 0), .element = tree_local(tree, "", T_ANY),
+                 .done = tree_label(tree, "done")};
     walk.arguments = nodes_hold(tree, &walk.steps, nodes_again(tree, arguments));
     walk.elements =
         nodes_add_temporary(tree, &walk.steps, node_routine(tree, &view, NODES(node_read(tree, array))));

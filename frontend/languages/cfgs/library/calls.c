@@ -65,12 +65,6 @@ const Operation cfgs_array_append = {"push", ROUTINE(NO_THROW, void, list_push, 
                                      .cases = CASES({{T_LIST}, PRIM_LIST_PUSH})};
 
 static Node *call_method(Tree *tree, const Builtin *method, Variable *self, Nodes arguments) {
-    Node *loop = method->table == &cfgs_array_type.methods
-                     ? cfgs_callback_loop(tree, method->name, self, arguments)
-                     : NULL;
-    if (loop) {
-        return loop;
-    }
     Nodes operands = nodes_prepend(tree, node_read_as(tree, self, method->parameters[0].accepts),
                                    nodes_again(tree, arguments));
     for (size_t i = 1; i < operands.count; i++) {
@@ -83,12 +77,14 @@ static Node *call_method(Tree *tree, const Builtin *method, Variable *self, Node
     return node_builtin_unchecked(tree, method, operands);
 }
 
-Node *cfgs_call_library_method(Tree *tree, Variable *self, const char *name, Nodes arguments) {
+Node *cfgs_call_library_method(Tree *tree, Variable *self, const char *name, const Syntax *list,
+                               Nodes arguments) {
     Node *call = NULL;
     for (size_t type = TAGGED_TYPES; type-- > 0;) {
         const Builtin *method = find_method(tree, type, name, arguments.count);
         if (method) {
-            Node *own = call_method(tree, method, self, arguments);
+            Node *loop = cfgs_callback_loop(tree, method, self, list, arguments);
+            Node *own = loop ? loop : call_method(tree, method, self, arguments);
             call =
                 call ? node_if(tree, node_holds(tree, self, method->parameters[0].accepts), own, call) : own;
         }

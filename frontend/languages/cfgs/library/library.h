@@ -18,10 +18,12 @@ bool cfgs_is_library_method(Tree *tree, const char *name);
 // Which of String, Array and Dictionary have a method of this name for so many arguments.
 Tags cfgs_library_receivers(Tree *tree, const char *name, size_t count);
 
-// Calls that method on one of those. Evaluating the arguments must do nothing.
-Node *cfgs_call_library_method(Tree *tree, Variable *self, const char *name, Nodes arguments);
+// Calls that method on one of those. Evaluating the arguments, which come from `list`, must do nothing.
+Node *cfgs_call_library_method(Tree *tree, Variable *self, const char *name, const Syntax *list,
+                               Nodes arguments);
 
 extern const Operation cfgs_array_append;
 
 // A call of a method of Arrays that takes a callback, or null for any other method (callbacks.c).
-Node *cfgs_callback_loop(Tree *tree, Slice method, Variable *array, Nodes arguments);
+Node *cfgs_callback_loop(Tree *tree, const Builtin *method, Variable *array, const Syntax *list,
+                         Nodes arguments);

@@ -167,6 +167,7 @@ static void note_stored(Translator *translator, const Syntax *syntax) {
 }
 
 static void note_member(Translator *translator, const Syntax *member) {
+    table_add(translator->arena, &translator->survey.declared, syntax_name(member));
     uint32_t flags = member->flags;
     for (size_t i = 1; member->kind == SYNTAX_PROPERTY && i < member->children.count; i++) {
         const Syntax *accessor = member->children.items[i];

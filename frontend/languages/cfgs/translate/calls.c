@@ -97,7 +97,7 @@ static Node *call_by_tag(Translator *translator, Receiver receiver, Tags tags, c
         method = node_hold(tree, steps, lookup);
         nodes_add_all(tree, steps, evaluation);
     }
-    Node *direct = cfgs_call_library_method(tree, receiver.self, name, arguments.values);
+    Node *direct = cfgs_call_library_method(tree, receiver.self, name, list, arguments.values);
     return node_if(tree, is_plain_receiver(translator, receiver.self, tags), direct,
                    cfgs_call_found(translator, method, name, cfgs_receivers(tree, receiver), arguments));
 }

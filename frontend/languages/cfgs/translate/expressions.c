@@ -1,6 +1,7 @@
 // Translating expressions.
 #include "frontend/languages/cfgs/translate/translator.h"
 
+#include "frontend/tree/maps.h"
 #include "runtime/languages/cfgs/containers.h"
 #include "runtime/languages/cfgs/conversions.h"
 #include "runtime/languages/cfgs/tasks.h"
@@ -49,10 +50,9 @@ static Node *translate_dictionary(Translator *translator, const Syntax *dictiona
         add_step(translator, &parts, key);
         add_step(translator, &parts, cfgs_expression(translator, syntax_child(pair, 1)));
     }
-    return node_routine(translator->tree,
-                        has_sound_keys ? ROUTINE_OF(NO_THROW, Map *, map_of, Arguments)
-                                       : ROUTINE_OF(MAY_THROW, Map *, cfgs_dictionary_of, Arguments),
-                        parts);
+    return has_sound_keys ? node_map(translator->tree, parts)
+                          : node_routine(translator->tree,
+                                         ROUTINE_OF(MAY_THROW, Map *, cfgs_dictionary_of, Arguments), parts);
 }
 
 Node *cfgs_condition(Translator *translator, Syntax *syntax) {

@@ -1,6 +1,7 @@
 // Reaching members: directly where the lookup is certain, and otherwise through the shapes' caches.
 #include "frontend/languages/cfgs/library/library.h"
 
+#include "runtime/languages/cfgs/containers.h"
 #include "runtime/languages/cfgs/members.h"
 #include "runtime/languages/cfgs/printing.h"
 
@@ -25,8 +26,12 @@ static Member *selector(Translator *translator, MemberUse use, const char *name,
     const Table *restricted = &translator->survey.restricted;
     bool needs_rights =
         table_get(restricted, name) || (use == MEMBER_METHOD && table_get(restricted, "init"));
-    return tree_member(translator->tree, use, name, needs_rights ? class_number(translator) : CFGS_OUTSIDE,
-                       miss);
+    Member *member = tree_member(translator->tree, use, name,
+                                 needs_rights ? class_number(translator) : CFGS_OUTSIDE, miss);
+    if (use != MEMBER_METHOD && cfgs_is_ordinary_key(slice_of(name))) {
+        member->entry = table_get(&translator->survey.declared, name) ? ENTRY_POSSIBLE : ENTRY_LIKELY;
+    }
+    return member;
 }
 
 // Reports why a receiver cannot be used here, if it cannot.

@@ -148,12 +148,28 @@ const Operation cfgs_indexing = {"index", ROUTINE(RARE, Value, cfgs_index, Value
     {{T_MAP, T_TEXT}, .routine = &dictionary_get},
     {{T_MAP, WHOLE}, .routine = &get_number})};
 
-const Operation cfgs_index_store = {
+static const Operation index_store = {
     "store_index", ROUTINE(RARE, void, cfgs_store_index, Value, Value, Value), 0, CASES(
     {{T_LIST, WHOLE}, PRIM_LIST_SET},
     {{T_MAP, T_TEXT}, .routine = &dictionary_put},
     {{T_MAP, WHOLE}, .routine = &put_number})};
 // clang-format on
+
+static const Operation key_indexing = {"index", ROUTINE(RARE, Value, cfgs_index, Value, Value), 0,
+                                       CASES({{T_MAP, T_TEXT}, PRIM_MAP_GET})};
+
+static const Operation key_store = {"store_index", ROUTINE(RARE, void, cfgs_store_index, Value, Value, Value),
+                                    0, CASES({{T_MAP, T_TEXT}, PRIM_MAP_SET})};
+
+// A missing key that names a method gives that method, and some such keys cannot be assigned.
+const Operation *cfgs_index_operation(const Node *key, bool stores) {
+    bool is_plain = key->kind == NODE_TEXT && cfgs_is_ordinary_key(key->text) &&
+                    !builtin_find(&cfgs_dictionary_type.methods, key->text, &(Builtin){0});
+    if (stores) {
+        return is_plain ? &key_store : &index_store;
+    }
+    return is_plain ? &key_indexing : &cfgs_indexing;
+}
 
 const Operation cfgs_pushing = {"push", ROUTINE(RARE, void, cfgs_push, Value, Value),
                                 .cases = CASES({{T_LIST}, PRIM_LIST_PUSH})};

@@ -2,7 +2,6 @@
 #include "frontend/languages/cfgs/translate/translator.h"
 
 #include "runtime/languages/cfgs/containers.h"
-#include "runtime/library/maps.h"
 
 static bool is_compound(const Syntax *pattern) {
     return pattern->kind == SYNTAX_ARRAY_PATTERN || pattern->kind == SYNTAX_DICTIONARY_PATTERN;
@@ -102,11 +101,12 @@ static void test_compound(Translator *translator, Arm *arm, const Syntax *patter
     for (size_t i = 0; i < pattern->children.count; i++) {
         if (!is_array) {
             demand(translator, arm,
-                   node_routine(tree, ROUTINE_OF(READS, bool, map_contains_text, const Map *, Text *),
-                                NODES(node_read(tree, subject), key_of(translator, pattern, i))));
+                   node_primitive(tree, PRIM_MAP_HAS, T_MAP, T_TEXT,
+                                  NODES(node_read(tree, subject), key_of(translator, pattern, i))));
         }
-        Node *part = node_operation(tree, &cfgs_indexing,
-                                    NODES(node_read(tree, subject), key_of(translator, pattern, i)));
+        Node *key = key_of(translator, pattern, i);
+        Node *part =
+            node_operation(tree, cfgs_index_operation(key, false), NODES(node_read(tree, subject), key));
         test_pattern(translator, arm, inner_pattern(pattern, i), hold(translator, &arm->steps, part));
     }
 }

@@ -14,6 +14,7 @@ typedef struct {
     Meaning meaning;   // Of a variable or a property's storage.
     Receiver receiver; // Of a member or an element.
     Variable *key;
+    const Node *key_value; // What `key` was given.
 } Place;
 
 static Place name_place(Translator *translator, const Syntax *name, Nodes *steps) {
@@ -42,8 +43,9 @@ static Place evaluate_place(Translator *translator, const Syntax *syntax, Nodes 
     if (syntax->kind == SYNTAX_MEMBER) {
         return (Place){PLACE_MEMBER, syntax, .receiver = receiver};
     }
-    Variable *key = hold(translator, steps, cfgs_expression(translator, syntax_child(syntax, 1)));
-    return (Place){PLACE_ELEMENT, syntax, .receiver = receiver, .key = key};
+    Node *key = cfgs_expression(translator, syntax_child(syntax, 1));
+    return (Place){PLACE_ELEMENT, syntax, .receiver = receiver, .key = hold(translator, steps, key),
+                   .key_value = key};
 }
 
 // Whether `x[key]` may reach a member that only this class can, or one that depends on the view.
@@ -66,7 +68,7 @@ static Node *reach_element(Translator *translator, Place place, Variable *value)
     Nodes stored = value ? NODES(node_read(tree, value)) : NO_NODES;
     Nodes operands =
         nodes_joined(tree, NODES(node_read(tree, receiver.self), node_read(tree, place.key)), stored);
-    Node *element = node_operation(tree, value ? &cfgs_index_store : &cfgs_indexing, operands);
+    Node *element = node_operation(tree, cfgs_index_operation(place.key_value, value != NULL), operands);
     if (!index_needs_class(translator, syntax_child(place.syntax, 0))) {
         return element;
     }
@@ -136,8 +138,8 @@ Node *cfgs_read_place(Translator *translator, Syntax *syntax) {
     }
     if (syntax->kind == SYNTAX_INDEX && !index_needs_class(translator, syntax_child(syntax, 0))) {
         Node *target = cfgs_expression(translator, syntax_child(syntax, 0));
-        return node_operation(translator->tree, &cfgs_indexing,
-                              NODES(target, cfgs_expression(translator, syntax_child(syntax, 1))));
+        Node *key = cfgs_expression(translator, syntax_child(syntax, 1));
+        return node_operation(translator->tree, cfgs_index_operation(key, false), NODES(target, key));
     }
     Nodes steps = NO_NODES;
     Node *value = load_place(translator, evaluate_place(translator, syntax, &steps));

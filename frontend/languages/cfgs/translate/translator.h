@@ -96,9 +96,11 @@ const Operation *cfgs_operation_with_letter(int token);
 extern const Operation cfgs_negation;
 extern const Operation cfgs_truth;
 extern const Operation cfgs_indexing;
-extern const Operation cfgs_index_store;
 extern const Operation cfgs_pushing;
 extern const Operation cfgs_walk_length;
+
+// For reading or assigning an element with this key.
+const Operation *cfgs_index_operation(const Node *key, bool stores);
 
 // variables.c
 // At most one of the first two is set. With neither, the name is the library's, or undefined.

@@ -58,6 +58,9 @@ static Member *dynamic_member(Translator *translator, MemberUse use, const char 
     table_add(translator->arena, &translator->dynamic_names, name);
     table_add(translator->arena, &translator->dynamic_names, korelin_method_name(name));
     Member *member = tree_member(translator->tree, use, name, asking_family(translator).first, &misses[use]);
+    if (use == MEMBER_LOAD) {
+        member->entry = table_get(&translator->program->fields_by_name, name) ? ENTRY_POSSIBLE : ENTRY_LIKELY;
+    }
     const Procedures *namesakes = table_get(&translator->program->methods_by_name, name);
     if (use == MEMBER_METHOD && namesakes) {
         member->likely = *namesakes;

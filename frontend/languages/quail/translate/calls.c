@@ -1,6 +1,7 @@
 // Calls. One whose target is fixed goes straight there, with its arguments bound at compile time.
 #include "frontend/languages/quail/translate/translator.h"
 
+#include "frontend/tree/maps.h"
 #include "runtime/languages/quail/members.h"
 
 #include <string.h>
@@ -85,7 +86,7 @@ static Node *collection_for(Tree *tree, const Procedure *procedure, size_t index
         return node_list(tree, nodes_again(tree, surplus));
     }
     return quail_collects_at(procedure->detail, QUAIL_OPTIONS_SHIFT, index)
-               ? quail_new_dict(tree, nodes_again(tree, held.keywords))
+               ? node_map(tree, nodes_again(tree, held.keywords))
                : NULL;
 }
 
@@ -297,8 +298,8 @@ static Node *call_anything(Translator *translator, const Definitions *namesakes,
     Variable *callee = nodes_add_temporary(tree, &steps, value);
     hold_all(tree, &steps, &actuals);
     Actuals copies = actuals_again(tree, actuals);
-    Nodes arguments = NODES(node_read(tree, callee), node_list(tree, copies.positional),
-                            quail_new_dict(tree, copies.keywords));
+    Nodes arguments =
+        NODES(node_read(tree, callee), node_list(tree, copies.positional), node_map(tree, copies.keywords));
     Node *call = call_probable(translator, namesakes, node_read(tree, callee), actuals);
     return node_after(
         tree, &steps,

@@ -1,6 +1,7 @@
 // Quail's expressions, other than operators, calls and assignments.
 #include "frontend/languages/quail/translate/translator.h"
 
+#include "frontend/tree/maps.h"
 #include "runtime/languages/quail/containers.h"
 #include "runtime/languages/quail/operators.h"
 #include "runtime/languages/quail/printing.h"
@@ -40,10 +41,6 @@ static Nodes children(Translator *translator, const Syntax *syntax) {
     return nodes;
 }
 
-Node *quail_new_dict(Tree *tree, Nodes keys_and_values) {
-    return node_routine(tree, ROUTINE_OF(NO_THROW, Map *, map_of, Arguments), keys_and_values);
-}
-
 static Node *dict(Translator *translator, const Syntax *syntax) {
     static const Routine key = ROUTINE(MAY_THROW, Text *, quail_string_of, Value);
     Nodes parts = children(translator, syntax);
@@ -52,7 +49,7 @@ static Node *dict(Translator *translator, const Syntax *syntax) {
             parts.items[i] = node_routine(translator->tree, &key, NODES(parts.items[i]));
         }
     }
-    return quail_new_dict(translator->tree, parts);
+    return node_map(translator->tree, parts);
 }
 
 static Node *cast(Translator *translator, const Syntax *syntax) {

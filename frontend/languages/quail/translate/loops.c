@@ -1,6 +1,7 @@
 // Loops, the jumps out of them, ranges and generators.
 #include "frontend/languages/quail/translate/translator.h"
 
+#include "frontend/tree/maps.h"
 #include "runtime/languages/quail/containers.h"
 #include "runtime/languages/quail/dicts.h"
 #include "runtime/languages/quail/printing.h"
@@ -296,7 +297,7 @@ Node *quail_generator(Translator *translator, const Syntax *syntax) {
     Frame *frame = syntax->meaning;
     Nodes steps = NO_NODES;
     Node *empty =
-        syntax->token.kind == TOKEN_OPEN_BRACE ? quail_new_dict(tree, NO_NODES) : node_list(tree, NO_NODES);
+        syntax->token.kind == TOKEN_OPEN_BRACE ? node_map(tree, NO_NODES) : node_list(tree, NO_NODES);
     Variable *collection = nodes_add_temporary(tree, &steps, empty);
     quail_open_frame(translator, frame, &steps);
     const Binding *own_name = table_get(&frame->bindings, "_this");

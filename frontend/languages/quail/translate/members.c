@@ -7,16 +7,22 @@
 
 static const Routine store_index = ROUTINE(MAY_THROW, Value, quail_store_index, Value, Value, Value);
 
-static const Routine dict_set = ROUTINE(NO_THROW, void, map_set_text, Map *, Text *, Value);
 static const Routine dict_set_number = ROUTINE(NO_THROW, void, quail_dict_set_number, Map *, double, Value);
 static const Operation set_element = {
     "set_index", ROUTINE(MAY_THROW, Value, quail_store_index, Value, Value, Value), 0,
-    CASES({{T_LIST, T_FLOAT}, PRIM_LIST_SET}, {{T_MAP, T_TEXT}, .routine = &dict_set},
+    CASES({{T_LIST, T_FLOAT}, PRIM_LIST_SET}, {{T_MAP, T_TEXT}, PRIM_MAP_SET},
           {{T_MAP, T_FLOAT}, .routine = &dict_set_number})};
+
+static Member *field_member(Translator *translator, MemberUse use, const char *name, const Routine *miss) {
+    Member *member = tree_member(translator->tree, use, name, 0, miss);
+    member->entry = table_get(&translator->program.facts.declared, name) ? ENTRY_POSSIBLE : ENTRY_LIKELY;
+    member->may_be_hooked = true;
+    return member;
+}
 
 static Node *load_plainly(Translator *translator, Node *owner, const char *name) {
     static const Routine miss = ROUTINE(RARE, Value, quail_load_member, const Selector *, Value);
-    return node_member(translator->tree, tree_member(translator->tree, MEMBER_LOAD, name, 0, &miss), owner);
+    return node_member(translator->tree, field_member(translator, MEMBER_LOAD, name, &miss), owner);
 }
 
 Node *quail_load_field(Translator *translator, const Syntax *member, Node *owner) {
@@ -111,23 +117,24 @@ static Node *store_in(Translator *translator, const Owner *owner, Node *store, N
     return node_if(tree, is_scalar, replace_owner(translator, owner, store_in_scalar), store);
 }
 
-static Node *store_plainly(Tree *tree, Variable *owner, const char *name, Variable *value) {
+static Node *store_plainly(Translator *translator, Variable *owner, const char *name, Variable *value) {
     static const Routine miss = ROUTINE(RARE, void, quail_store_member, const Selector *, Value, Value);
-    return node_store_member(tree, tree_member(tree, MEMBER_STORE, name, 0, &miss), node_read(tree, owner),
-                             node_read(tree, value));
+    Tree *tree = translator->tree;
+    return node_store_member(tree, field_member(translator, MEMBER_STORE, name, &miss),
+                             node_read(tree, owner), node_read(tree, value));
 }
 
 static Node *store_field(Translator *translator, const Owner *owner, const char *name, Variable *value) {
     Tree *tree = translator->tree;
     Definition *class = quail_named_class(translator, owner->syntax);
-    Node *store = store_plainly(tree, owner->value, name, value);
+    Node *store = store_plainly(translator, owner->value, name, value);
     if (!class) {
         return quail_accessor_or(translator, QUAIL_SETTER, name,
                                  NODES(node_read(tree, owner->value), node_read(tree, value)), store);
     }
     return node_if(tree, node_holds(tree, owner->value, T_CLASS),
                    quail_write_class_field(translator, class, name, value, store),
-                   store_plainly(tree, owner->value, name, value));
+                   store_plainly(translator, owner->value, name, value));
 }
 
 Node *quail_assign_member(Translator *translator, const Syntax *assignment) {

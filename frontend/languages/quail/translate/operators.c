@@ -25,7 +25,6 @@ static const Routine concat_number = ROUTINE(READS, Text *, quail_concat_number,
 static const Routine texts_differ = ROUTINE(READS, bool, quail_texts_differ, const Text *, const Text *);
 static const Routine text_occurs = ROUTINE(READS, bool, quail_text_occurs, const Text *, const Text *);
 static const Routine dict_has = ROUTINE(READS, bool, quail_dict_has, Text *, const Map *);
-static const Routine dict_get = ROUTINE(READS, Value, map_get_text, const Map *, Text *);
 static const Routine dict_get_number = ROUTINE(READS, Value, quail_dict_get_number, const Map *, double);
 
 static const Operation unhooked[QUAIL_HOOK_COUNT] = {
@@ -74,7 +73,7 @@ static const Operation unhooked[QUAIL_HOOK_COUNT] = {
     [QUAIL_TO_BOOL] = {"to_bool", UNARY(quail_cast_bool), T_BOOL, CASES({{T_BOOL}, PRIM_FIRST})},
     [QUAIL_TO_NUMBER] = {"to_number", UNARY(quail_cast_number), T_FLOAT, CASES({{T_FLOAT}, PRIM_FIRST})},
     [QUAIL_INDEX] = {"index", BINARY(quail_index), QUAIL_VALUE,
-                     CASES({{T_LIST, T_FLOAT}, PRIM_LIST_GET}, {{T_MAP, T_TEXT}, .routine = &dict_get},
+                     CASES({{T_LIST, T_FLOAT}, PRIM_LIST_GET}, {{T_MAP, T_TEXT}, PRIM_MAP_GET},
                            {{T_MAP, T_FLOAT}, .routine = &dict_get_number})},
 };
 

@@ -41,7 +41,6 @@ typedef struct {
 Node *quail_expression(Translator *translator, const Syntax *syntax);
 Node *quail_translate_child(Translator *translator, const Syntax *syntax, size_t index);
 Node *quail_condition(Translator *translator, const Syntax *syntax);
-Node *quail_new_dict(Tree *tree, Nodes keys_and_values);
 Node *quail_raising(Translator *translator, QuailClassId class, Node *message);
 
 // operators.c

@@ -1,5 +1,6 @@
 // Reading, creating and assigning variables, by testing the candidates that resolver.h describes.
 #include "frontend/languages/quail/translate/translator.h"
+#include "frontend/tree/maps.h"
 
 static const Routine check_variable = ROUTINE(RARE, void, quail_check_variable, Value, int32_t, Text *);
 
@@ -207,7 +208,7 @@ static Node *default_value(Tree *tree, const Syntax *name) {
     case TAG_LIST:
         return node_list(tree, NO_NODES);
     case TAG_MAP:
-        return quail_new_dict(tree, NO_NODES);
+        return node_map(tree, NO_NODES);
     default:
         return node_nil(tree);
     }

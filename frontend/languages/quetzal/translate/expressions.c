@@ -1,5 +1,6 @@
 // Checking and translating expressions.
 #include "frontend/languages/quetzal/library/library.h"
+#include "frontend/tree/maps.h"
 #include "runtime/values/map.h"
 
 // A template is joined in runs of so many pieces, so that a long one does not make a deep tree.
@@ -93,7 +94,7 @@ static Expression translate_jsn(Translator *translator, const Syntax *literal) {
         nodes_add(tree, &parts,
                   quetzal_own(translator, quetzal_expression(translator, syntax_child(pair, 0))));
     }
-    return of_kind(node_routine(tree, ROUTINE_OF(NO_THROW, Map *, map_of, Arguments), parts), QUETZAL_JSN);
+    return of_kind(node_map(tree, parts), QUETZAL_JSN);
 }
 
 static Expression translate_receiver(Translator *translator, const Syntax *word) {

@@ -34,6 +34,7 @@ Member *quetzal_dynamic_member(Translator *translator, MemberUse use, const char
     size_t known = translator->tree->members.count;
     Member *member =
         tree_member(translator->tree, use, name, quetzal_searcher(translator, access), &misses[use]);
+    member->entry = use == MEMBER_LOAD ? ENTRY_POSSIBLE : ENTRY_NEVER;
     MemberName *uses = table_get(&translator->member_names, name);
     uses->is_dynamic = true;
     uses->is_read |= use == MEMBER_LOAD;

@@ -6,7 +6,6 @@
 #include "runtime/languages/quetzal/members.h"
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/languages/quetzal/sharing.h"
-#include "runtime/library/maps.h"
 
 enum {
     NUMBER = T_INT | T_FLOAT,
@@ -88,28 +87,25 @@ const Operation quetzal_appending = {"append", ROUTINE(MAY_THROW, Value, quetzal
 const Operation quetzal_step_operand = {"step", ROUTINE(RARE, Value, quetzal_check_addend, Value), T_NEVER,
                                         CASES({{NUMBER}, PRIM_FIRST})};
 
-static const Routine jsn_get = ROUTINE(READS, Value, map_get_text, const Map *, Text *);
-static const Routine jsn_set = ROUTINE(NO_THROW, void, map_set_text, Map *, Text *, Value);
-
 const Operation quetzal_index_load = {
     "element", BINARY(Value, quetzal_index), T_NEVER,
     CASES({{T_LIST, T_INT}, PRIM_LIST_GET, .result = QUETZAL_ANY}, {{T_LIST, T_INT}, .result = QUETZAL_ANY},
-          {{T_MAP, T_TEXT}, .routine = &jsn_get, .result = QUETZAL_ANY}, {{T_TEXT, T_INT}, PRIM_TEXT_AT},
+          {{T_MAP, T_TEXT}, PRIM_MAP_GET, .result = QUETZAL_ANY}, {{T_TEXT, T_INT}, PRIM_TEXT_AT},
           {{T_TEXT, T_INT},
            .routine = ROUTINE_OF(MAY_THROW, Text *, quetzal_text_index, const Text *, int64_t)})};
 
 const Operation quetzal_index_store = {
     "set_element", ROUTINE(RARE, void, quetzal_set_index, Value, Value, Value), T_NEVER,
     CASES({{T_LIST, T_INT}, PRIM_LIST_SET}, {{T_LIST, T_INT}, .result = T_NIL},
-          {{T_MAP, T_TEXT}, .routine = &jsn_set})};
+          {{T_MAP, T_TEXT}, PRIM_MAP_SET})};
 
 const Operation quetzal_key_load = {"key", ROUTINE(RARE, Value, quetzal_plain_member, Value, Text *), T_NEVER,
-                                    CASES({{T_MAP}, .routine = &jsn_get, .result = QUETZAL_ANY},
+                                    CASES({{T_MAP, T_TEXT}, PRIM_MAP_GET, .result = QUETZAL_ANY},
                                           {{T_THROWN}, .result = T_TEXT | T_INT | T_LIST})};
 
 const Operation quetzal_key_store = {"set_key",
                                      ROUTINE(RARE, void, quetzal_set_plain_member, Value, Text *, Value),
-                                     T_NEVER, CASES({{T_MAP}, .routine = &jsn_set})};
+                                     T_NEVER, CASES({{T_MAP, T_TEXT}, PRIM_MAP_SET})};
 
 const Operation quetzal_iteration = {"walked", ROUTINE(RAISES | RARE, void, quetzal_refuse_walk, Value),
                                      .cases = CASES({{CONTAINER}, PRIM_FIRST})};

@@ -16,7 +16,7 @@ static const BuiltinRow rows[] = {
     BUILTIN("suyum(map: mapa) -> jakhüwi", "The number of entries.",
             .cases = CASES({{T_MAP}, PRIM_MAP_COUNT})),
     BUILTIN("utjisuti(map: mapa, key: aru) -> chiqa", "Whether it has the key.",
-            ROUTINE(READS, bool, map_contains, const Map *, Value)),
+            ROUTINE(READS, bool, map_contains, const Map *, Value), CASES({{T_MAP, T_TEXT}, PRIM_MAP_HAS})),
     BUILTIN("sutinaka(map: mapa) -> t'aqa of aru", "The keys, oldest first.",
             ROUTINE(NO_THROW, List *, map_keys, const Map *)),
     BUILTIN("chaninaka(map: mapa) -> t'aqa", "The values, oldest first.",

@@ -15,7 +15,7 @@ typedef enum { FIND_ELEMENT, FIND_INDEX, FIND_WHETHER } Finding;
 typedef struct {
     Value callback;
     List *list;
-    const List *elements;
+    List *elements;
     size_t argument_count;
 } Walk;
 
@@ -177,7 +177,6 @@ static size_t walk_until(const Walk *walk, bool truth) {
     while (index < walk->elements->length && cfgs_is_true(visit(walk, index)) != truth) {
         index++;
     }
-    end_walk(walk);
     return index;
 }
 
@@ -205,12 +204,16 @@ List *cfgs_array_filter(List *list, Value callback) {
 
 Value cfgs_array_find(List *list, Value callback, int32_t finding) {
     Walk walk = start_walk(list, callback, 1);
-    return report_finding((Finding)finding, walk.elements, walk_until(&walk, true));
+    Value found = report_finding((Finding)finding, walk.elements, walk_until(&walk, true));
+    end_walk(&walk);
+    return found;
 }
 
 bool cfgs_array_every(List *list, Value callback) {
     Walk walk = start_walk(list, callback, 1);
-    return walk_until(&walk, false) == walk.elements->length;
+    bool all_pass = walk_until(&walk, false) == walk.elements->length;
+    end_walk(&walk);
+    return all_pass;
 }
 
 Value cfgs_array_reduce(List *list, Value callback, Value result) {

@@ -37,7 +37,6 @@ Map *cfgs_dictionary_merge(Map *map, Value other) {
     return map;
 }
 
-static const Routine has_text = ROUTINE(READS, bool, map_contains_text, const Map *, Text *);
 static const Routine has_number = ROUTINE(READS, bool, map_contains_numeral, const Map *, int64_t);
 static const Routine text_or = ROUTINE(READS, Value, map_get_text_or, const Map *, Text *, Value);
 static const Routine number_or = ROUTINE(READS, Value, map_get_numeral_or, const Map *, int64_t, Value);
@@ -47,7 +46,7 @@ static const BuiltinRow methods[] = {
             CASES(CFGS_LENGTH_CASES)),
     BUILTIN("contains(this: Dictionary, key)", "Whether it has the key.",
             ROUTINE(MAY_THROW, bool, cfgs_dictionary_contains, const Map *, Value),
-            CASES({{T_MAP, T_TEXT}, .routine = &has_text}, {{T_MAP, CFGS_WHOLE}, .routine = &has_number})),
+            CASES({{T_MAP, T_TEXT}, PRIM_MAP_HAS}, {{T_MAP, CFGS_WHOLE}, .routine = &has_number})),
     BUILTIN("remove(this: Dictionary, key)", "Removes the entry; gives whether there was one.",
             ROUTINE(MAY_THROW, bool, cfgs_dictionary_remove, Map *, Value)),
     BUILTIN("keys(this: Dictionary)", "In the order of insertion.",

@@ -1,0 +1,234 @@
+// Records, and the entries of maps under constant keys (see runtime/values/map.h).
+//
+// If only one layout of the program has the key, a test for that layout gives the value's address. Otherwise
+// the site remembers the position at which it last found the key, and tests the key that is there now.
+// Hot code may bet on the layout or the position that its profile shows.
+#include "codegen/emit/emitter.h"
+
+#include "runtime/values/map.h"
+
+enum { LONGEST_GUESSED_KEY = 32 };
+
+// One use of an entry.
+typedef struct {
+    LLVMValueRef map;
+    Slice key;
+    Operand value; // To store; dead for a load.
+    Join found;    // With what was loaded.
+    LLVMBasicBlockRef missing;
+} Access;
+
+static size_t record_offset(size_t position) {
+    return sizeof(Map) + (position * sizeof(Value));
+}
+
+Operand emit_record(Emitter *emitter, const RecordLayout *layout, const Operand *values) {
+    Unit *unit = emitter->unit;
+    size_t count = layout->keys.count;
+    if (emitter->is_compact) {
+        Operand arguments[1 + MAP_LARGEST_LAYOUT] = {address_operand(unit, unit_layout(unit, layout))};
+        memcpy(arguments + 1, values, count * sizeof(Operand));
+        return call_core(emitter, CORE_MAP_RECORD, arguments, 1 + count);
+    }
+    LLVMValueRef map = emit_allocate(emitter, record_offset(count));
+    store(emitter, constant_word(unit, (int64_t)count), map, offsetof(Map, count), MEMORY_LIST);
+    store(emitter, unit_layout(unit, layout), map, offsetof(Map, table), MEMORY_LIST);
+    for (size_t i = 0; i < count; i++) {
+        store_value(emitter, values[i], map, record_offset(i), MEMORY_ELEMENT);
+    }
+    return tagged(unit, T_MAP, map);
+}
+
+static LLVMValueRef table_of(Emitter *emitter, LLVMValueRef map) {
+    return load_pointer(emitter, map, offsetof(Map, table), MEMORY_LIST, "table");
+}
+
+static LLVMValueRef item_at(Emitter *emitter, LLVMValueRef array, size_t item_size, LLVMValueRef position) {
+    LLVMTypeRef item = LLVMArrayType2(emitter->types->byte, item_size);
+    return LLVMBuildInBoundsGEP2(emitter->builder, item, array, &position, 1, "");
+}
+
+static Operand use_value(Emitter *emitter, const Access *access, LLVMValueRef address) {
+    if (is_dead(access->value)) {
+        return load_value(emitter, access->found.type, address, 0, MEMORY_ELEMENT);
+    }
+    store_value(emitter, access->value, address, 0, MEMORY_ELEMENT);
+    return nil_operand(emitter->unit);
+}
+
+static Operand use_in_record(Emitter *emitter, const Access *access, const RecordLayout *layout,
+                             LLVMBasicBlockRef other) {
+    size_t position = 0;
+    while (!slice_equal(layout->keys.items[position], access->key)) {
+        position++;
+    }
+    guard(emitter,
+          compare(emitter, LLVMIntEQ, table_of(emitter, access->map), unit_layout(emitter->unit, layout)),
+          other);
+    return use_value(emitter, access, offset_by(emitter, access->map, record_offset(position)));
+}
+
+static Operand use_at(Emitter *emitter, const Access *access, LLVMValueRef position) {
+    LLVMValueRef table = table_of(emitter, access->map);
+    LLVMValueRef own = load_pointer(emitter, table, offsetof(MapTable, values), MEMORY_LIST, "values");
+    LLVMValueRef values = LLVMBuildSelect(emitter->builder, LLVMBuildIsNull(emitter->builder, own, ""),
+                                          offset_by(emitter, access->map, record_offset(0)), own, "values");
+    if (!is_dead(access->value)) {
+        store(emitter, LLVMConstInt(emitter->types->byte, true, false), table,
+              offsetof(MapTable, has_changed), MEMORY_SHARED_FLAG);
+    }
+    return use_value(emitter, access, item_at(emitter, values, sizeof(Value), position));
+}
+
+// The brief of a long text vouches only for its length.
+static void guard_key_at(Emitter *emitter, const Access *access, LLVMValueRef position,
+                         LLVMBasicBlockRef wrong) {
+    const Types *types = emitter->types;
+    LLVMValueRef table = table_of(emitter, access->map);
+    LLVMValueRef used = load(emitter, types->word, table, offsetof(MapTable, used), MEMORY_LIST, "used");
+    guard(emitter,
+          compare(emitter, LLVMIntULT, position, LLVMBuildZExt(emitter->builder, used, types->integer, "")),
+          wrong);
+    LLVMValueRef stored =
+        item_at(emitter, offset_by(emitter, table, offsetof(MapTable, keys)), sizeof(MapKey), position);
+    LLVMValueRef brief = load(emitter, types->integer, stored, offsetof(MapKey, brief), MEMORY_LIST, "brief");
+    guard(emitter, compare(emitter, LLVMIntEQ, brief, constant_brief(emitter->unit, access->key)), wrong);
+    if (access->key.length > KEY_LONGEST_SHORT_TEXT && !read_numeral(access->key, &(int64_t){0})) {
+        LLVMValueRef text = load_pointer(emitter, stored, offsetof(MapKey, payload), MEMORY_LIST, "key");
+        LLVMValueRef wanted = unit_text(emitter->unit, access->key);
+        guard(emitter, equal_when_short(emitter, text, wanted, (int64_t)access->key.length).payload, wrong);
+    }
+}
+
+// The guess is volatile, since map_locate counts as READS, and yet mends it.
+static Operand guessed_position(Emitter *emitter, const Access *access, LLVMValueRef guess,
+                                LLVMBasicBlockRef wrong) {
+    LLVMValueRef last = load(emitter, emitter->types->word, guess, 0, MEMORY_SHARED_FLAG, "guess");
+    LLVMSetVolatile(last, true);
+    LLVMValueRef position = LLVMBuildZExt(emitter->builder, last, emitter->types->integer, "position");
+    guard_key_at(emitter, access, position, wrong);
+    return tagged(emitter->unit, T_INT, position);
+}
+
+static LLVMValueRef find_position(Emitter *emitter, const Access *access, bool guesses_inline) {
+    Unit *unit = emitter->unit;
+    LLVMValueRef guess = unit_private(unit, "guess", constant_word(unit, 0));
+    Join join = {type_of_tags(T_INT), "position"};
+    if (guesses_inline) {
+        LLVMBasicBlockRef wrong = new_block(emitter, "search");
+        join_add(emitter, &join, guessed_position(emitter, access, guess, wrong));
+        enter_block(emitter, wrong);
+    }
+    Operand arguments[] = {tagged(unit, T_MAP, access->map),
+                           tagged(unit, T_TEXT, unit_text(unit, access->key)), address_operand(unit, guess)};
+    Operand position = call_core(emitter, CORE_MAP_LOCATE, arguments, COUNT(arguments));
+    guard(emitter, compare(emitter, LLVMIntNE, position.payload, constant_integer(unit, MAP_MISSING)),
+          access->missing);
+    return join_finish(emitter, &join, position).payload;
+}
+
+// The one layout that has the key, or null.
+static const RecordLayout *sole_layout(const Emitter *emitter, Slice key) {
+    const KeyHome *home = table_get_slice(&emitter->plan->tree->key_homes, key);
+    return home && !home->has_others ? home->layout : NULL;
+}
+
+// `likely` may be null.
+static Operand emit_access(Emitter *emitter, Access *access, const RecordLayout *likely) {
+    if (likely) {
+        LLVMBasicBlockRef other = new_block(emitter, "other_layout");
+        join_add(emitter, &access->found, use_in_record(emitter, access, likely, other));
+        enter_block(emitter, other);
+    }
+    LLVMValueRef position =
+        find_position(emitter, access, !likely && access->key.length <= LONGEST_GUESSED_KEY);
+    return join_finish(emitter, &access->found, use_at(emitter, access, position));
+}
+
+// Primitives
+
+static Operand emit_by_call(Emitter *emitter, const PrimitiveUse *use) {
+    switch (use->rule->primitive) {
+    case PRIM_MAP_GET:
+        return fit(emitter, call_core(emitter, CORE_MAP_GET_OR_NIL, use->operands, 2), use->result);
+    case PRIM_MAP_FIND: {
+        Operand value = call_core(emitter, CORE_MAP_GET, use->operands, 2);
+        decline_unless(emitter, use, has_tags(emitter, value, T_ANY));
+        return fit(emitter, value, use->result);
+    }
+    case PRIM_MAP_HAS:
+        return call_core(emitter, CORE_MAP_HAS, use->operands, 2);
+    default:
+        return call_core(emitter, CORE_MAP_SET, use->operands, 3);
+    }
+}
+
+static Operand truth_operand(const Emitter *emitter, bool truth) {
+    return make_operand(emitter->unit, type_of_constant(value_bool(truth)), NULL, NULL);
+}
+
+static Operand for_missing_key(Emitter *emitter, const PrimitiveUse *use) {
+    switch (use->rule->primitive) {
+    case PRIM_MAP_GET:
+        return nil_operand(emitter->unit);
+    case PRIM_MAP_HAS:
+        return truth_operand(emitter, false);
+    default:
+        return emit_by_call(emitter, use);
+    }
+}
+
+Operand emit_map_primitive(Emitter *emitter, const PrimitiveUse *use) {
+    Primitive primitive = use->rule->primitive;
+    Slice key = constant_text(use->operands[1].payload);
+    if (emitter->is_compact || !key.bytes) {
+        return emit_by_call(emitter, use);
+    }
+    bool declines = primitive == PRIM_MAP_FIND && use->declined;
+    Access access = {use->operands[0].payload,
+                     key,
+                     primitive == PRIM_MAP_SET ? use->operands[2] : dead,
+                     {primitive == PRIM_MAP_HAS ? type_of_tags(T_ALL) : use->result, "entry"},
+                     declines ? use->declined : new_block(emitter, "missing")};
+    Operand value = emit_access(emitter, &access, sole_layout(emitter, key));
+    if (declines) {
+        return value;
+    }
+    Join join = {use->result, "entry"};
+    join_add(emitter, &join, primitive == PRIM_MAP_HAS ? truth_operand(emitter, true) : value);
+    enter_block(emitter, access.missing);
+    return join_finish(emitter, &join, for_missing_key(emitter, use));
+}
+
+// Members
+
+bool member_suggests_entry(const Emitter *emitter, const Member *member, Type receiver) {
+    return member->entry == ENTRY_LIKELY || !(receiver.tags & T_OBJECT) ||
+           table_get(&emitter->plan->tree->key_homes, member->name);
+}
+
+Operand reach_entry(Emitter *emitter, const Member *member, const Operand *operands, EntryPlace place,
+                    LLVMBasicBlockRef miss) {
+    Unit *unit = emitter->unit;
+    if (member->may_be_hooked) {
+        LLVMValueRef flag = unit_runtime_data(unit, DATA_MAP_HOOKS);
+        LLVMValueRef is_hooked = load(emitter, unit->types.byte, flag, 0, MEMORY_SHAPE, "hooked");
+        guard(emitter, LLVMBuildIsNull(emitter->builder, is_hooked, ""), miss);
+    }
+    bool stores = member->use == MEMBER_STORE;
+    Access access = {operands[0].payload,
+                     slice_of(member->name),
+                     stores ? operands[1] : dead,
+                     {type_of_tags(stores ? T_NIL : T_ANY), member->name},
+                     miss};
+    if (place.layout) {
+        return use_in_record(emitter, &access, place.layout, miss);
+    }
+    if (place.has_position && access.key.length <= LONGEST_GUESSED_KEY) {
+        LLVMValueRef position = constant_integer(unit, place.position);
+        guard_key_at(emitter, &access, position, miss);
+        return use_at(emitter, &access, position);
+    }
+    // Hot code would have been given a layout, if there were one to expect.
+    return emit_access(emitter, &access, unit->hot ? NULL : sole_layout(emitter, access.key));
+}

@@ -76,7 +76,7 @@ __attribute__((noinline)) static const Value *find_any_text(const Map *map, Text
 }
 
 const Value *map_find_text(const Map *map, Text *key) {
-    return is_short_word(key) ? find(map, key_of_short_text(key)) : find_any_text(map, key);
+    return is_short_word(key) ? find(map, key_of_short_text(key, key->ready_bytes)) : find_any_text(map, key);
 }
 
 const Value *map_find_numeral(const Map *map, int64_t key) {

@@ -58,9 +58,9 @@ static inline bool read_numeral(Slice text, int64_t *number) {
     return true;
 }
 
-static inline MapKey key_of_short_text(Text *text) {
+static inline MapKey key_of_short_text(Text *text, const char *bytes) {
     uint64_t length = text->length & KEY_LONGEST_SHORT_TEXT;
-    return (MapKey){{.text = text}, slice_word((Slice){text->ready_bytes, length}) << KEY_KIND_BITS | length};
+    return (MapKey){{.text = text}, slice_word((Slice){bytes, length}) << KEY_KIND_BITS | length};
 }
 
 // The commonest kind of key, told quickly: it is short, and does not start as a numeral would.
@@ -70,11 +70,12 @@ static inline bool is_short_word(const Text *text) {
 
 __attribute__((always_inline)) static inline MapKey key_of_text(Text *text) {
     int64_t number;
-    if (read_numeral(text_slice(text), &number)) {
+    Slice spelling = text_slice(text);
+    if (read_numeral(spelling, &number)) {
         return (MapKey){{.text = text}, (uint64_t)number << KEY_KIND_BITS | KEY_NUMERAL};
     }
     if (text->length <= KEY_LONGEST_SHORT_TEXT) {
-        return key_of_short_text(text);
+        return key_of_short_text(text, spelling.bytes);
     }
     uint64_t length = text->length < KEY_GREATEST_LENGTH ? text->length : KEY_GREATEST_LENGTH;
     return (MapKey){{.text = text},
@@ -84,8 +85,7 @@ __attribute__((always_inline)) static inline MapKey key_of_text(Text *text) {
 // The same key as the text of the number.
 static inline MapKey key_of_numeral(int64_t number) {
     if (number < -KEY_GREATEST_NUMERAL || number > KEY_GREATEST_NUMERAL) {
-        Text *text = text_from_int(number);
-        return key_of_text(text);
+        return key_of_text(text_from_int(number));
     }
     return (MapKey){{0}, (uint64_t)number << KEY_KIND_BITS | KEY_NUMERAL};
 }

@@ -1,7 +1,7 @@
 // Which instances are small enough to inline, counting only the code that is expected to run.
 #include "codegen/analysis/guesses.h"
 
-enum { SMALL_WEIGHT = 40, SMALL_NODES = 1000, DEEPEST_CHAIN = 16 };
+enum { SMALL_WEIGHT = 64, SMALL_NODES = 1000, DEEPEST_CHAIN = 16 };
 
 static bool computes(const Node *node) {
     return node->kind >= NODE_OPERATION || node->kind == NODE_LIST;

@@ -117,8 +117,9 @@ static void gather(Emitter *emitter, const Checkpoint *checkpoint, const Activat
     }
 }
 
+// One that went round the mark would still be the original, where the others had become its copy.
 static bool may_be_allocated(Operand value) {
-    return value.type.tags & (T_OBJECT | T_FUNCTION | T_NATIVE);
+    return value.type.tags & T_POINTER;
 }
 
 static void pass_through_exit_mark(Emitter *emitter, const Handover *handover) {

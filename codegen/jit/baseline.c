@@ -118,11 +118,6 @@ static void load_pieces(void *wanted) {
     }
 }
 
-void baseline_start(void) {
-    cut_pieces(experience.plan);
-    load_pieces(&pieces.items[0]);
-}
-
 static void *code_of(uint32_t instance) {
     if (!experience.spots[instance].code) {
         Piece *piece = pieces.items;
@@ -132,6 +127,17 @@ static void *code_of(uint32_t instance) {
         jit_compile_with(load_pieces, piece);
     }
     return experience.spots[instance].code;
+}
+
+// One that the runtime made names the first instance, which is loaded already.
+static void load_signature(const Signature *signature) {
+    code_of(signature->instance);
+}
+
+void baseline_start(void) {
+    cut_pieces(experience.plan);
+    load_pieces(&pieces.items[0]);
+    signature_load = load_signature;
 }
 
 void *jit_callee(int32_t node, int32_t instance) {

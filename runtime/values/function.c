@@ -19,6 +19,15 @@ Function *function_new(Code *code, Text *name, size_t size) {
     return function;
 }
 
+void (*signature_load)(const Signature *signature);
+
+void function_set_signature(Function *function, const Signature *signature) {
+    if (signature_load) {
+        signature_load(function->signature);
+    }
+    function->signature = signature;
+}
+
 static Value call_with_receiver(Function *self, Arguments arguments) {
     enum { FEW = 8 };
     const Adapter *adapter = (const Adapter *)self;

@@ -43,6 +43,13 @@ Function *function_drop_receiver(Value callee, Text *name, FunctionCaller *call)
 // What a lookup finds where there is nothing to call: a shape's cache cannot hold a null.
 Function *function_none(void);
 
+// Gives a function another behaviour. The code of its former signature can still be called with it.
+void function_set_signature(Function *function, const Signature *signature);
+
+// Null, unless code is loaded when it is first entered, and found by the function's signature. This then
+// loads it at once.
+extern void (*signature_load)(const Signature *signature);
+
 static inline Value function_enter(Function *function, Arguments arguments) {
     return function->signature->code(function, arguments);
 }

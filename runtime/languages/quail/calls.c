@@ -265,7 +265,7 @@ bool quail_builtins_keep_behaviour(void) {
 
 void quail_redirect(Function *function, Function *model) {
     has_redirected_builtin |= (function->signature->detail & QUAIL_BUILTIN) != 0;
-    function->signature = quail_copy_function(model)->signature;
+    function_set_signature(function, quail_copy_function(model)->signature);
     shapes_forget_members();
 }
 
@@ -284,6 +284,6 @@ Function *quail_overload(Value existing, Function *definition, List *accepted) {
     }
     alternatives[overloads->count++] = (Alternative){behaviour_of(definition), accepted};
     overloads->alternatives = alternatives;
-    existing.as.function->signature = extended->signature;
+    function_set_signature(existing.as.function, extended->signature);
     return existing.as.function;
 }

@@ -21,6 +21,7 @@ static Operand reach_known_entry(Emitter *emitter, const Node *node, const Membe
         store_by_entry(emitter, operands[0].payload, entry, operands[1], exit);
         return nil_operand(emitter->unit);
     default:
+        keep_for_ever(entry->method); // The call's arguments may yet replace it in its class.
         return tagged(emitter->unit, T_FUNCTION, constant_address(emitter->unit, entry->method));
     }
 }

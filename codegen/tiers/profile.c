@@ -1,6 +1,6 @@
 #include "codegen/tiers/profile.h"
 
-#include "runtime/values/list.h"
+#include "runtime/values/memory.h"
 
 #include <string.h>
 
@@ -74,11 +74,11 @@ Value profile_apply(int32_t node, Binder *binder, Value callee, Arguments argume
     return dispatch_apply(binder, callee, arguments);
 }
 
-// Hot code compares a shape with its address, which must never come to mean another.
-static void keep_for_ever(Shape *shape) {
-    static List *kept;
-    kept = kept ? kept : list_new();
-    list_push(kept, (Value){TAG_NATIVE, {.pointer = shape}});
+// The list lies outside the collected heap, since nothing may be allocated there while code is emitted.
+void keep_for_ever(const void *block) {
+    static VECTOR(const void *) kept;
+    VECTOR_PUSH(experience.plan->tree->arena, &kept, block);
+    memory_add_roots((void *)kept.items, kept.count * sizeof *kept.items);
 }
 
 static Shape *shape_or_null(Value receiver) {

@@ -73,6 +73,9 @@ Value profile_load(int32_t node, const Selector *selector, Value receiver, LoadM
 Value profile_method(int32_t node, const Selector *selector, Value receiver, LoadMiss *miss);
 void profile_store(int32_t node, const Selector *selector, Value receiver, Value value, StoreMiss *miss);
 
+// For a block whose address goes into hot code, and so must never come to mean another.
+void keep_for_ever(const void *block);
+
 // The compiler asks these.
 
 // The detour by which a store adds an inline field, or null.

@@ -10,7 +10,13 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { RESERVED = 256 << 20, LARGEST_HEAP_BLOCK = 32 << 20, FIRST_BLOCK = 1 << 20, RESERVED_PARTS = 32 };
+enum {
+    RESERVED = 1000 << 20,
+    MEMORY_PARTS = 4,
+    LARGEST_HEAP_BLOCK = 32 << 20,
+    FIRST_BLOCK = 1 << 20,
+    RESERVED_PARTS = 32
+};
 
 // LLVM aborts when it is refused memory, and its C API has no way to hear of that. These two do:
 // std::set_new_handler and llvm::install_bad_alloc_error_handler. They are weak, since a shared LLVM keeps
@@ -39,8 +45,10 @@ static void report_exhaustion(void) {
 // Faulting in small pages one by one takes two fifths of the time for a 2,000-line script. So the heap grows
 // once, by far more than most runs touch, and asks for huge pages. It is all advice, and may be refused.
 static void grow_once(void) {
-    mallopt(M_TOP_PAD, (int)address_space_share(RESERVED, RESERVED_PARTS));
-    mallopt(M_ARENA_MAX, 1); // The JIT's other thread shares it.
+    size_t affordable = (size_t)sysconf(_SC_PHYS_PAGES) / MEMORY_PARTS * (size_t)sysconf(_SC_PAGESIZE);
+    mallopt(M_TOP_PAD,
+            (int)address_space_share(affordable < RESERVED ? affordable : RESERVED, RESERVED_PARTS));
+    mallopt(M_ARENA_MAX, 1); // The JIT's worker shares it.
     mallopt(M_TRIM_THRESHOLD, 2 * RESERVED);
     mallopt(M_MMAP_THRESHOLD, LARGEST_HEAP_BLOCK);
     char *start = sbrk(0);

@@ -58,6 +58,9 @@ static bool note_target(NodeProfile *profile, const Signature *signature) {
     }
     for (Target *target = profile->targets; target < profile->targets + PROFILED_TARGETS; target++) {
         if (target->calls == 0 || target->instance == signature->instance) {
+            if (target->calls == 0) {
+                spot_add_caller(signature->instance, (int32_t)(profile - experience.profiles));
+            }
             *target = (Target){signature->instance, target->calls + (target->calls < UINT32_MAX)};
             return true;
         }

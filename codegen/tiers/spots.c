@@ -84,20 +84,34 @@ static uint32_t spot_around(const Instance *instance, const Node *node) {
     return instance->index;
 }
 
+void spot_add_caller(uint32_t spot, int32_t node) {
+    VECTOR_PUSH(experience.plan->tree->arena, &experience.spots[spot].callers, (uint32_t)node);
+}
+
+static const Instance *instance_of_node(const Plan *plan, uint32_t number) {
+    size_t low = 0;
+    size_t high = plan->instances.count;
+    while (high - low > 1) {
+        size_t middle = (low + high) / 2;
+        *(plan->instances.items[middle]->first_node <= number ? &low : &high) = middle;
+    }
+    return plan->instances.items[low];
+}
+
 static uint32_t dominant_caller(const Instance *callee) {
     bool is_small = weighs_at_most(callee, TINY_WEIGHT);
     const Plan *plan = experience.plan;
     int64_t most = is_small ? experience.spots[callee->index].count / DOMINANT_PART : 0;
     uint32_t dominant = NO_SPOT;
-    for (size_t c = 0; c < plan->instances.count; c++) {
-        const Instance *caller = plan->instances.items[c];
-        Nodes nodes = procedure_facts(plan, caller->procedure)->nodes;
-        for (size_t i = 1; i < nodes.count && experience.spots[c].code && caller != callee; i++) {
-            int64_t calls = profile_calls(caller, nodes.items[i], callee);
-            if (calls > most && (is_small || are_most_calls(callee, calls))) {
-                most = calls;
-                dominant = spot_around(caller, nodes.items[i]);
-            }
+    const Spot *entry = &experience.spots[callee->index];
+    for (size_t i = 0; i < entry->callers.count; i++) {
+        uint32_t number = entry->callers.items[i];
+        const Instance *caller = instance_of_node(plan, number);
+        const Node *call = procedure_facts(plan, caller->procedure)->nodes.items[number - caller->first_node];
+        int64_t calls = caller == callee ? 0 : profile_calls(caller, call, callee);
+        if (calls > most && (is_small || are_most_calls(callee, calls))) {
+            most = calls;
+            dominant = spot_around(caller, call);
         }
     }
     return dominant;

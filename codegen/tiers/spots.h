@@ -16,6 +16,7 @@ typedef struct {
     Signature *signature; // Of a generic instance, once it has code.
     HotCode *hot;         // The newest, if any.
     Resumption *resumption;
+    VECTOR(uint32_t) callers; // Of an entry: the numbers of the nodes whose profiles count calls of it.
 } Spot;
 
 // What the JIT has learnt from the running program. Its memory outlasts every unit.
@@ -47,6 +48,9 @@ const Node *spot_node(SpotPlace place);
 
 // After how many more rounds optimising a spot starts to pay.
 int64_t spot_patience(const Plan *plan, uint32_t spot);
+
+// At the first call of an instance from a node.
+void spot_add_caller(uint32_t spot, int32_t node);
 
 // What to optimise when a spot has passed its limit: itself, or a loop or caller that will take it in.
 uint32_t spot_choose_root(uint32_t spot);

@@ -5,6 +5,8 @@
 // What these are worth, in loops.
 enum { RECURSION_DEPTH = 2, UNKNOWN_CALLER_DEPTH = 1 };
 
+enum { OPEN_OPERATION_SIZE = 12 };
+
 typedef struct {
     uint32_t callee;
     uint32_t depth; // Within the caller.
@@ -34,13 +36,24 @@ static void add_call(const Graph *graph, Vertex *caller, const Instance *callee,
     }
 }
 
+// An operation whose operands may have several tags becomes a chain of tests and cases.
+static uint32_t size_of(const Plan *plan, const Instance *instance, const Node *node) {
+    for (size_t i = 0; i < node->children.count && node->kind == NODE_OPERATION && node->operation->cases;
+         i++) {
+        if (!tags_are_single(instance_facts(plan, instance, node_child(node, i))->type.tags)) {
+            return OPEN_OPERATION_SIZE;
+        }
+    }
+    return 1;
+}
+
 static void measure(const Graph *graph, Vertex *vertex, const Node *node, uint32_t depth) {
     const NodeFacts *facts = instance_facts(graph->plan, vertex->heat.instance, node);
     if (!facts->reached) {
         return;
     }
     depth += node->kind == NODE_LOOP;
-    vertex->heat.size++;
+    vertex->heat.size += size_of(graph->plan, vertex->heat.instance, node);
     vertex->heat.greatest_depth = deeper(vertex->heat.greatest_depth, depth);
     for (size_t i = 0; i < facts->callee_count; i++) {
         add_call(graph, vertex, facts->callees[i], depth);

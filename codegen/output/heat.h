@@ -8,7 +8,7 @@ typedef struct {
     const Instance *instance;
     uint32_t entry_depth;
     uint32_t greatest_depth;
-    uint32_t size; // In nodes that can be reached.
+    uint32_t size; // In plain nodes, of which a line has ten or twenty.
 } Heat;
 
 // One for each live instance, with callers before their callees, and close to them.

@@ -4,8 +4,8 @@
 
 #include <stdlib.h>
 
-// In nodes, of which a line has about ten. A node takes about 300 microseconds with full effort, 100 with
-// light effort, and 15 with none; its code is then 1.25 and 3 times slower.
+// Sizes, as in Heat. A node takes about 200 microseconds with full effort, 70 with light effort, and 15 with
+// none; its code is then 1.25 and 3 times slower.
 typedef struct {
     size_t small;       // A program with no more to optimise gets full effort for it all, in one unit,
     size_t small_whole; // which holds the rest too, up to this size in all.
@@ -14,9 +14,9 @@ typedef struct {
     size_t share;
 } Budgets;
 
-enum { LIGHT_PART = 8 };
+enum { LIGHT_PART = 16 };
 
-static const Budgets usual_budgets = {12000, 36000, 5000, 20000, 5000};
+static const Budgets usual_budgets = {18000, 54000, 6000, 24000, 6000};
 static const Budgets budgets_for_tests = {0, 0, 60, 200, 100};
 
 static int hottest_first(const void *left, const void *right) {

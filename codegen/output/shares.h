@@ -7,7 +7,7 @@
 typedef struct {
     Effort effort;
     VECTOR(const Instance *) instances;
-    size_t size; // In nodes.
+    size_t size; // As in Heat.
 } Share;
 
 typedef VECTOR(Share) Shares;

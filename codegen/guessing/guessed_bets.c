@@ -89,11 +89,11 @@ bool claim_inlining(Emitter *emitter, const Node *call, const Instance *callee) 
     if (!is_in_fast_copy(emitter) || !node_guess(emitter->plan, call)->is_expected) {
         return false;
     }
+    bool is_paid_for = emitter->activation->caller != NULL; // As part of the caller's weight.
     uint32_t weight = emitter->plan->guesses->inlined_weights[callee->index];
     for (const Activation *outer = emitter->activation; outer; outer = outer->caller) {
         weight = outer->instance->procedure == callee->procedure ? 0 : weight;
     }
-    bool is_paid_for = emitter->activation->caller != NULL; // As part of the caller's weight.
     if (weight == 0 || (!is_paid_for && weight > emitter->inlining_allowance)) {
         return false;
     }

@@ -151,9 +151,11 @@ static Tags guess_member(Guessing *guessing, const Node *node) {
     if (member->use == MEMBER_METHOD) {
         return member->likely.count > 0 ? T_FUNCTION : T_ANY;
     }
+    const Tree *tree = guessing->plan->tree;
     Tags receiver = child_tags(guessing, node, 0);
-    if (!table_get(&guessing->plan->tree->field_homes, member->name) ||
-        (!guess_is_vague(receiver) && (receiver & ~(Tags)(T_OBJECT | T_NIL | T_ABSENT)))) {
+    bool may_be_other = guess_is_vague(receiver) ? table_get(&tree->key_homes, member->name) != NULL
+                                                 : (receiver & ~(Tags)(T_OBJECT | T_NIL | T_ABSENT)) != 0;
+    if (may_be_other || !table_get(&tree->field_homes, member->name)) {
         return T_ANY;
     }
     return read_from(guessing, field_holder(guessing, member->name));

@@ -67,6 +67,8 @@ Backend backend_open(Compilation *compilation, Tree *tree, const CodegenOptions 
         find_all_liveness(backend.plan);
     }
     backend.checks = getenv("QUIPU_CHECK") != NULL;
+    backend.verifies = getenv("QUIPU_VERIFY") != NULL;
+    backend.shows_ir = getenv("QUIPU_SHOW_IR") != NULL;
     if (backend.checks) {
         plan_store_variables_whole(backend.plan);
     }
@@ -164,8 +166,8 @@ void backend_open_unit(Backend *backend, Unit *unit, bool keep_positions) {
 }
 
 // Verifying costs a JIT run a twentieth of its compile time, so there it is done only on request.
-static void verify(const Unit *unit) {
-    if (unit->is_for_jit && !getenv("QUIPU_VERIFY")) {
+static void verify(const Backend *backend, const Unit *unit) {
+    if (unit->is_for_jit && !backend->verifies) {
         return;
     }
     char *message = NULL;
@@ -205,7 +207,7 @@ void backend_optimise(Backend *backend, Unit *unit) {
     if (unit->debug) {
         debug_finish(unit);
     }
-    verify(unit);
+    verify(backend, unit);
     stopwatch_charge(&backend->stopwatch, PHASE_IR);
     if (unit->is_optimised) {
         if (unit->hot) {

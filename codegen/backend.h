@@ -22,6 +22,9 @@ typedef struct {
     const CodegenOptions *options;
     Plan *plan;
     bool checks; // See codegen/emit/checks.h.
+    // From the environment too, which only the program's own thread may read.
+    bool verifies;
+    bool shows_ir;
     const char *cpu;
     const char *features;
     LLVMTargetMachineRef machines[OPTIMISATION_LEVELS]; // Made when first needed.

@@ -76,6 +76,16 @@ static bool is_trivial(const Emitter *emitter, const Node *arm) {
                  : arm->children.count == 0 && emitter_place(emitter, arm)->discarded;
 }
 
+static bool holds_loop(const Emitter *emitter, const Node *node) {
+    const NodePlace *place = emitter_place(emitter, node);
+    for (uint32_t i = place->index; i < place->end; i++) {
+        if (emitter->facts->nodes.items[i]->kind == NODE_LOOP) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static Operand emit_arm(Emitter *emitter, LLVMBasicBlockRef block, const Node *choice, bool truth) {
     if (!enter_block(emitter, block)) {
         return dead;
@@ -91,7 +101,7 @@ static Operand emit_arm(Emitter *emitter, LLVMBasicBlockRef block, const Node *c
     if (leave_out(emitter, choice, arm)) {
         return dead;
     }
-    emitter->is_compact = true;
+    emitter->is_compact = !holds_loop(emitter, arm); // Nothing would notice if a loop there got hot.
     Operand value = emit_node(emitter, arm);
     emitter->is_compact = false;
     return value;

@@ -289,15 +289,15 @@ static Operand emit_choice(Emitter *emitter, const Node *node, Dispatch *dispatc
     if (is_new && bet_against(emitter, node)) {
         return dead;
     }
-    if ((emitter->is_compact || is_new) && general_does_all) {
+    if ((emitter->is_compact || (is_new && !emitter_place(emitter, node)->looped)) && general_does_all) {
         return call_general(emitter, dispatch, joined_result(dispatch, selection, false));
     }
     LLVMBasicBlockRef exit = profile && !is_new ? bet_on(emitter, node) : NULL;
     if (exit) {
         return emit_betting(emitter, dispatch, profile, exit, selection);
     }
-    return profile && general_does_all ? emit_guessing(emitter, dispatch, profile, selection)
-                                       : emit_selection(emitter, dispatch, selection);
+    return profile && !is_new && general_does_all ? emit_guessing(emitter, dispatch, profile, selection)
+                                                  : emit_selection(emitter, dispatch, selection);
 }
 
 // Not inlined: a Selection is too large to have in every frame of a deep recursion.

@@ -5,7 +5,6 @@
 #include "runtime/exceptions/stack.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 enum { COMPILER_STACK_SIZE = 64 << 20 };
 
@@ -24,7 +23,7 @@ void jit_open_unit(Unit *unit) {
 }
 
 static void show_if_asked(const Backend *backend, const Unit *unit) {
-    if (getenv("QUIPU_SHOW_IR")) {
+    if (backend->shows_ir) {
         char *listing = LLVMPrintModuleToString(unit->module);
         (void)fprintf(stderr, "; %s, at -O%d\n%s", unit->name, backend_level(backend, unit->tier), listing);
         LLVMDisposeMessage(listing);

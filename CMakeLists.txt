@@ -48,6 +48,17 @@ target_compile_options(quipu_runtime PRIVATE
     -fPIC -fno-semantic-interposition -fasynchronous-unwind-tables -ffp-contract=off)
 target_link_libraries(quipu_runtime PUBLIC ${RUNTIME_LIBRARY_FILES} ${RUNTIME_SYSTEM_LIBRARIES})
 
+get_target_property(runtime_sources quipu_runtime SOURCES)
+list(APPEND runtime_sources ${PROJECT_SOURCE_DIR}/include/quipu.h)
+add_custom_command(
+    OUTPUT stamp.c
+    COMMAND ${CMAKE_COMMAND} "-DSOURCES=${runtime_sources}" -DOUTPUT=stamp.c
+            -P ${PROJECT_SOURCE_DIR}/cmake/StampRuntime.cmake
+    DEPENDS ${runtime_sources} cmake/StampRuntime.cmake
+    COMMENT "Stamping the runtime"
+    VERBATIM)
+target_sources(quipu_runtime PRIVATE ${PROJECT_BINARY_DIR}/stamp.c)
+
 # A C++ exception or pthread_exit must run the clean-ups of the code between a host and a script.
 file(GLOB embedding_sources CONFIGURE_DEPENDS runtime/embed/*.c)
 set_source_files_properties(${embedding_sources} PROPERTIES COMPILE_OPTIONS -fexceptions)

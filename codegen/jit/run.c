@@ -8,6 +8,7 @@
 #include "codegen/jit/worker.h"
 #include "runtime/host/output.h"
 #include "runtime/interface/program.h"
+#include "runtime/interface/stamp.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -64,6 +65,7 @@ int codegen_run(Compilation *compilation, Tree *tree, const CodegenOptions *opti
     stopwatch_charge(&jit.backend.stopwatch, PHASE_LOADING);
     jit.uses_cache = options->use_cache && fingerprint_program(&jit.backend, &jit.key);
     ProgramImage image = is_by_need ? load_by_need() : load_whole();
+    image.stamp = runtime_stamp;
     int status = program_run(&image, argument_count, arguments);
     stopwatch_charge(&jit.backend.stopwatch, PHASE_RUNNING);
     promotion_finish();

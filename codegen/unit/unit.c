@@ -3,6 +3,7 @@
 #include "codegen/emit/emitter.h"
 #include "codegen/unit/debug_info.h"
 #include "runtime/interface/program.h"
+#include "runtime/interface/stamp.h"
 
 #include <assert.h>
 #include <string.h>
@@ -162,9 +163,16 @@ static LLVMValueRef marks_bound(Unit *unit, const char *name) {
     return bound;
 }
 
+// The JIT fills in its own.
+static LLVMValueRef wanted_stamp(Unit *unit) {
+    return unit->is_for_jit ? constant_null(unit)
+                            : LLVMAddGlobal(unit->module, unit->types.byte, runtime_stamp);
+}
+
 LLVMValueRef unit_add_program(Unit *unit) {
     const Tree *tree = unit->plan->tree;
     LLVMValueRef fields[IMAGE_FIELD_COUNT] = {
+        wanted_stamp(unit),
         unit_function(unit, unit->plan->entry),
         unit_routine(unit, &tree->summarise),
         marks_bound(unit, "__start_" MARKS_SECTION),
@@ -175,7 +183,7 @@ LLVMValueRef unit_add_program(Unit *unit) {
         LLVMConstInt(unit->types.byte, tree->full_traces, false),
         unit_routine(unit, &tree->overflow),
     };
-    static_assert(sizeof(ProgramImage) == 8 * sizeof(void *), "the image sets every field");
+    static_assert(sizeof(ProgramImage) == 9 * sizeof(void *), "the image sets every field");
     LLVMValueRef image = unit_record(unit, IMAGE_SYMBOL, fields, COUNT(fields));
     LLVMSetLinkage(image, unit->is_for_jit ? LLVMExternalLinkage : LLVMInternalLinkage);
     unit_finish_jobs(unit);

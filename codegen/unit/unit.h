@@ -14,7 +14,7 @@
 #define MARKS_SECTION "quipu_sites"
 
 // Among the fields of the ProgramImage, those that are known last.
-enum { IMAGE_STACK_SIZE = 4, IMAGE_LARGEST_FRAME, IMAGE_FIELD_COUNT = 9 };
+enum { IMAGE_STACK_SIZE = 5, IMAGE_LARGEST_FRAME, IMAGE_FIELD_COUNT = 10 };
 
 typedef enum {
     TIER_WHOLE,    // The whole program, or a share of a large one, once and for all.

@@ -136,6 +136,7 @@ static bool refuse_for_lack_of_stack(QuipuError *error) {
 }
 
 static bool start(Library *library, QuipuError *error) {
+    program_check_stamp(library->image);
     if (library->number == 0) {
         load(library);
     }

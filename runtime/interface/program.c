@@ -2,10 +2,12 @@
 
 #include "runtime/exceptions/exception.h"
 #include "runtime/host/output.h"
+#include "runtime/interface/stamp.h"
 #include "runtime/values/list.h"
 #include "runtime/values/object.h"
 #include "runtime/values/text.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { STATUS_UNCAUGHT = 1, STATUS_MASK = 0xff };
@@ -29,6 +31,12 @@ List *program_arguments(void) {
         list_push(arguments, value_text(text_from_string(command_line[i])));
     }
     return arguments;
+}
+
+void program_check_stamp(const ProgramImage *image) {
+    if (image->stamp != runtime_stamp) {
+        output_abandon(OTHER_RELEASE_MESSAGE, EXIT_FAILURE);
+    }
 }
 
 uint32_t program_load(const ProgramImage *image) {
@@ -69,6 +77,7 @@ static void run_on_own_stack(void *context) {
 }
 
 int program_run(const ProgramImage *image, int argument_count, char **arguments) {
+    program_check_stamp(image);
     command_line_count = argument_count;
     command_line = arguments;
     Run run = {image};

@@ -14,6 +14,7 @@ typedef struct {
 
 // What the compiler tells the runtime about a program.
 typedef struct {
+    const char *stamp; // See stamp.h. This stays first in every release.
     // The top level. An integer result is the exit status.
     Value (*entry)(void);
     ExceptionSummary (*summarise)(Thrown *thrown);
@@ -33,6 +34,9 @@ typedef struct {
 static inline size_t program_headroom(const ProgramImage *image) {
     return 2 * image->largest_frame;
 }
+
+// Ends the process with a message, if the image was compiled for another runtime.
+void program_check_stamp(const ProgramImage *image);
 
 // Readies the runtime for a program or a library, and returns the index of its first selector.
 uint32_t program_load(const ProgramImage *image);

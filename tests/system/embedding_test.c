@@ -149,6 +149,47 @@ Test(embedding, a_second_copy_of_the_runtime_is_refused) {
     EXPECT_PRINTS(RUN("./host"), "stock starts\n1\n");
 }
 
+// Gives an object file the stamp of another release.
+static void restamp(const char *file) {
+    const char *stamp = strstr(REQUIRE("nm", file), "quipu_runtime_of_same_release_");
+    cr_assert_not_null(stamp);
+    REQUIRE("objcopy", "--redefine-sym",
+            format("%.*s=quipu_runtime_of_same_release_0", (int)strcspn(stamp, "\n"), stamp), file);
+}
+
+Test(embedding, an_object_file_of_another_release_does_not_link) {
+    file_put("one.q", "print(1)\n");
+    REQUIRE(QUIPU_EXECUTABLE, "build", "-O0", "-c", "one.q");
+    restamp("one.o");
+    EXPECT(RUN("sh", "-c", "cc one.o $(\"$0\" config --libs)", QUIPU_EXECUTABLE), 1, "",
+           .mentions = WORDS("quipu_runtime_of_same_release_0"));
+}
+
+Test(embedding, code_of_another_release_that_does_link_is_refused) {
+    file_put("one.q", "print(1)\n");
+    REQUIRE(QUIPU_EXECUTABLE, "build", "-O0", "-c", "one.q");
+    build_library("stock.aym", "-O0");
+    restamp("one.o");
+    restamp("stock.o");
+    file_put("stamp.c", "char quipu_runtime_of_same_release_0;\n");
+    file_put("host.c", "#include \"stock.h\"\nint main(void) { stock_init(NULL); }\n");
+    for (const char *const *files = WORDS("one.o", "host.c stock.o"); *files; files++) {
+        REQUIRE("sh", "-c", "cc stamp.c $1 $(\"$0\" config --cflags --libs) -o host", QUIPU_EXECUTABLE,
+                *files);
+        EXPECT(RUN("./host"), 1, "", .mentions = WORDS("different releases"));
+    }
+}
+
+Test(embedding, a_shared_library_refuses_a_runtime_of_another_release) {
+    const char *script = SOURCES "words.qz";
+    REQUIRE(QUIPU_EXECUTABLE, "build", "-O0", "--shared", script);
+    file_put("host.c", "#include <dlfcn.h>\n"
+                       "void quipu_library_start(void) {}\n"
+                       "int main(void) { dlopen(\"./words.so\", RTLD_NOW); }\n");
+    REQUIRE("cc", "-rdynamic", "host.c", "-o", "host");
+    EXPECT(RUN("./host"), 1, "", .mentions = WORDS("different releases"));
+}
+
 Test(embedding, an_object_file_defines_only_prefixed_functions) {
     file_put("2 años.qz", "entero doble(entero n) { retornar 2 * n }\n");
     EXPECT_REFUSED(QUIPU("build", "-c", "--library", "2 años.qz"), "'2_anos' is not a C identifier",

@@ -89,12 +89,14 @@ void backend_report(const Backend *backend) {
 }
 
 Backend backend_branch(const Backend *backend, Effort effort) {
-    return (Backend){backend->compilation,
-                     backend->options,
-                     backend->plan,
-                     backend->checks,
-                     backend->cpu,
-                     backend->features,
+    return (Backend){.compilation = backend->compilation,
+                     .options = backend->options,
+                     .plan = backend->plan,
+                     .checks = backend->checks,
+                     .verifies = backend->verifies,
+                     .shows_ir = backend->shows_ir,
+                     .cpu = backend->cpu,
+                     .features = backend->features,
                      .stopwatch = stopwatch_start(),
                      .effort = effort};
 }

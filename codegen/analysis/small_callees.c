@@ -13,13 +13,18 @@ static bool may_be_inlined(const Plan *plan, const Instance *instance) {
            !plan->guesses->has_control[instance->procedure->body->number];
 }
 
-// The weight includes that of the callees which are inlined in their turn.
-static uint32_t weigh(const Plan *plan, const Instance *instance, bool *is_weighed, unsigned depth) {
+typedef enum { UNSEEN, OPEN, SETTLED } Progress;
+
+// The weight includes that of the callees which are inlined in their turn. So one that a caller has to take
+// for zero, since it closes a cycle or lies too deep, is settled as that: nothing would pay for inlining it.
+static uint32_t weigh(const Plan *plan, const Instance *instance, Progress *progress, unsigned depth) {
     uint32_t *known = &plan->guesses->inlined_weights[instance->index];
-    if (is_weighed[instance->index] || depth > DEEPEST_CHAIN || !may_be_inlined(plan, instance)) {
+    Progress *own = &progress[instance->index];
+    if (*own != UNSEEN || depth > DEEPEST_CHAIN || !may_be_inlined(plan, instance)) {
+        *own = SETTLED;
         return *known;
     }
-    is_weighed[instance->index] = true;
+    *own = OPEN;
     Nodes nodes = procedure_facts(plan, instance->procedure)->nodes;
     uint32_t weight = 1;
     for (size_t i = 1; i < nodes.count; i++) {
@@ -27,18 +32,21 @@ static uint32_t weigh(const Plan *plan, const Instance *instance, bool *is_weigh
         if (facts->reached && node_guess(plan, nodes.items[i])->is_expected && computes(nodes.items[i])) {
             weight++;
             for (size_t c = 0; c < facts->callee_count; c++) {
-                weight += facts->callees[c] ? weigh(plan, facts->callees[c], is_weighed, depth + 1) : 0;
+                const Instance *callee = facts->callees[c];
+                weight += callee && callee != instance ? weigh(plan, callee, progress, depth + 1) : 0;
             }
         }
     }
-    return *known = weight <= SMALL_WEIGHT ? weight : 0;
+    *known = *own == OPEN && weight <= SMALL_WEIGHT ? weight : 0;
+    *own = SETTLED;
+    return *known;
 }
 
 void choose_inlined(const Plan *plan) {
     Arena *arena = plan->tree->arena;
     plan->guesses->inlined_weights = ARENA_ARRAY(arena, uint32_t, plan->instances.count);
-    bool *is_weighed = ARENA_ARRAY(arena, bool, plan->instances.count);
+    Progress *progress = ARENA_ARRAY(arena, Progress, plan->instances.count);
     for (size_t i = 0; i < plan->instances.count; i++) {
-        weigh(plan, plan->instances.items[i], is_weighed, 0);
+        weigh(plan, plan->instances.items[i], progress, 0);
     }
 }

@@ -141,6 +141,20 @@ Test(build, a_large_program_is_one_object_file_whatever_the_processors) {
     EXPECT(RUN("./a.out"), 1, "375750\n", .mentions = WORDS("f500 (large.cfs:1000:", "(large.cfs:1001:"));
 }
 
+// If each had all the rest inlined, this would outlast any patience.
+Test(build, a_long_chain_of_small_functions_builds) {
+    enum { FUNCTIONS = 3000 };
+    FILE *file = fopen("chain.q", "w");
+    cr_assert(file);
+    for (int i = 0; i < FUNCTIONS; i++) {
+        (void)fprintf(file, "function f%d(x) { return f%d(x + 1) }\n", i, i + 1);
+    }
+    (void)fprintf(file, "function f%d(x) { return x }\nthrough 0:2 as i { print(f0(i)) }\n", FUNCTIONS);
+    cr_assert(fclose(file) == 0);
+    REQUIRE(QUIPU_EXECUTABLE, "build", "chain.q");
+    EXPECT_PRINTS(RUN("./chain"), "3000\n3001\n");
+}
+
 Test(build, a_failure_to_combine_shares_leaves_the_old_output) {
     file_put("answer", "old");
     EXPECT_REFUSED(process_run((Command){

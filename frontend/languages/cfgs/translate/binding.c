@@ -74,7 +74,7 @@ static bool bind(Tree *tree, const Procedure *procedure, Nodes hidden, CallArgum
         }
     }
     bool fits = surplus.count == 0 || (procedure->detail & CFGS_REST);
-    for (size_t i = plain; i < arguments.values.count; i++) {
+    for (size_t i = plain; i < arguments.marks.count; i++) {
         fits &= bind_name(procedure, operands, arguments.marks.items[i], arguments.values.items[i]);
     }
     for (size_t i = 0; i < fixed; i++) {

@@ -11,7 +11,6 @@ enum { INLINING_ALLOWANCE = 400 }; // For one function, in the weights of small_
 typedef struct {
     const Activation *activation;
     Entries entries;
-    uint32_t end; // The index after its last node.
 } Part;
 
 struct Region {
@@ -65,12 +64,9 @@ void region_note_allocation(Emitter *emitter, LLVMValueRef allocation) {
 static Part *add_part(Emitter *emitter, const Activation *activation, const Node *first, const Node *last) {
     Arena *arena = emitter->unit->arena;
     Part *part = ARENA_NEW(arena, Part);
-    *part = (Part){activation, .end = emitter_place(emitter, last)->end};
-    part->entries.first = emitter_place(emitter, first)->index;
-    size_t count = part->end - part->entries.first;
-    part->entries.blocks = arena_allocate(arena, count * sizeof *part->entries.blocks);
-    part->entries.earlier = ARENA_ARRAY(arena, uint32_t, count + 1);
-    part->entries.waiting = ARENA_ARRAY(arena, Storage, count);
+    *part = (Part){activation, entries_for(arena, emitter_place(emitter, first)->index,
+                                           emitter_place(emitter, last)->end)};
+    part->entries.waiting = ARENA_ARRAY(arena, Storage, part->entries.count);
     VECTOR_PUSH(arena, &emitter->region->parts, part);
     return part;
 }
@@ -83,13 +79,6 @@ static Part *part_for(Emitter *emitter, const Activation *activation) {
     }
     const Node *body = activation->instance->procedure->body;
     return add_part(emitter, activation, body, body);
-}
-
-// Turns the counts of entries at each node into counts of those before it.
-static void sum_entries(Part *part) {
-    for (size_t i = 0; i < part->end - part->entries.first; i++) {
-        part->entries.earlier[i + 1] += part->entries.earlier[i];
-    }
 }
 
 // Exits
@@ -171,7 +160,7 @@ static bool emit_region_exits(Emitter *emitter, const Node *first, const Node *l
     }
     emitter->used_checkpoints.count = 0;
     for (size_t i = 0; i < region->parts.count; i++) {
-        sum_entries(region->parts.items[i]);
+        entries_sum(&region->parts.items[i]->entries);
     }
     return region->parts.count > 0;
 }

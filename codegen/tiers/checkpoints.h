@@ -30,8 +30,15 @@ struct Entries {
     uint32_t *earlier; // How many entries lie before the node.
     size_t operand_room;
     uint32_t first;
+    uint32_t count;   // Of the nodes from `first` on.
     Storage *waiting; // In a slow copy, which has no `operands`: where the node's value waits.
 };
+
+// No entries yet, for the nodes with indices from `first` up to `end`.
+Entries entries_for(Arena *arena, uint32_t first, uint32_t end);
+
+// Turns the counts of entries at each node into counts of those before it.
+void entries_sum(Entries *entries);
 
 // For use in the exit's block.
 Operand value_at_checkpoint(Emitter *emitter, const Checkpoint *checkpoint, const Variable *local);

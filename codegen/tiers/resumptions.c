@@ -6,6 +6,19 @@
 #include "codegen/tiers/checkpoints.h"
 #include "codegen/tiers/units.h"
 
+Entries entries_for(Arena *arena, uint32_t first, uint32_t end) {
+    Entries entries = {.first = first, .count = end - first};
+    entries.blocks = arena_allocate(arena, entries.count * sizeof *entries.blocks);
+    entries.earlier = ARENA_ARRAY(arena, uint32_t, entries.count + 1);
+    return entries;
+}
+
+void entries_sum(Entries *entries) {
+    for (size_t i = 0; i < entries->count; i++) {
+        entries->earlier[i + 1] += entries->earlier[i];
+    }
+}
+
 static LLVMBasicBlockRef entry_at(const Emitter *emitter, const Node *node, Stage stage) {
     const Entries *entries = emitter->entries;
     return entries ? entries->blocks[emitter_place(emitter, node)->index - entries->first][stage] : NULL;
@@ -60,11 +73,10 @@ Operand admit_resumed_call(Emitter *emitter, const Node *call, Operand result) {
 // A chain of tests, which LLVM's fast instruction selector can do. The body's start is never taken.
 static void open_entries(Emitter *emitter, const Resumption *resumption) {
     Unit *unit = emitter->unit;
-    size_t count = emitter->facts->nodes.count;
     Entries *entries = emitter->entries = ARENA_NEW(unit->arena, Entries);
-    *entries = (Entries){LLVMGetParam(emitter->function, 1), LLVMGetParam(emitter->function, 3),
-                         arena_allocate(unit->arena, count * sizeof *entries->blocks),
-                         ARENA_ARRAY(unit->arena, uint32_t, count + 1)};
+    *entries = entries_for(unit->arena, 0, (uint32_t)emitter->facts->nodes.count);
+    entries->operands = LLVMGetParam(emitter->function, 1);
+    entries->remainder = LLVMGetParam(emitter->function, 3);
     for (size_t i = 0; i < resumption->points.count; i++) {
         Point point = resumption->points.items[i];
         uint32_t index = emitter_place(emitter, point.node)->index;
@@ -75,9 +87,7 @@ static void open_entries(Emitter *emitter, const Resumption *resumption) {
             compare(emitter, LLVMIntNE, LLVMGetParam(emitter->function, 2), constant_word(unit, (int64_t)i)),
             entries->blocks[index][point.stage]);
     }
-    for (size_t i = 0; i < count; i++) {
-        entries->earlier[i + 1] += entries->earlier[i];
-    }
+    entries_sum(entries);
 }
 
 // Only the rest of this round runs here. The baseline that owns the frame then goes round again.

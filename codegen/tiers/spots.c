@@ -37,18 +37,32 @@ uint32_t spot_of_loop(const Plan *plan, const Instance *instance, const Node *lo
     return (uint32_t)plan->instances.count + instance->first_loop + node_place(plan, loop)->loop;
 }
 
+static uint32_t first_loop(const Instance *instance) {
+    return instance->first_loop;
+}
+
+static uint32_t first_node(const Instance *instance) {
+    return instance->first_node;
+}
+
+// Loops and nodes are each numbered through all instances, and `first` says where an instance's begin.
+static const Instance *instance_holding(const Plan *plan, uint32_t number,
+                                        uint32_t (*first)(const Instance *)) {
+    size_t low = 0;
+    size_t high = plan->instances.count;
+    while (high - low > 1) {
+        size_t middle = (low + high) / 2;
+        *(first(plan->instances.items[middle]) <= number ? &low : &high) = middle;
+    }
+    return plan->instances.items[low];
+}
+
 SpotPlace spot_place(const Plan *plan, uint32_t spot) {
     if (spot < plan->instances.count) {
         return (SpotPlace){plan->instances.items[spot], NULL};
     }
     uint32_t loop = spot - (uint32_t)plan->instances.count;
-    size_t low = 0;
-    size_t high = plan->instances.count;
-    while (high - low > 1) {
-        size_t middle = (low + high) / 2;
-        *(plan->instances.items[middle]->first_loop <= loop ? &low : &high) = middle;
-    }
-    const Instance *instance = plan->instances.items[low];
+    const Instance *instance = instance_holding(plan, loop, first_loop);
     return (SpotPlace){instance,
                        &procedure_facts(plan, instance->procedure)->loops.items[loop - instance->first_loop]};
 }
@@ -88,16 +102,6 @@ void spot_add_caller(uint32_t spot, int32_t node) {
     VECTOR_PUSH(experience.plan->tree->arena, &experience.spots[spot].callers, (uint32_t)node);
 }
 
-static const Instance *instance_of_node(const Plan *plan, uint32_t number) {
-    size_t low = 0;
-    size_t high = plan->instances.count;
-    while (high - low > 1) {
-        size_t middle = (low + high) / 2;
-        *(plan->instances.items[middle]->first_node <= number ? &low : &high) = middle;
-    }
-    return plan->instances.items[low];
-}
-
 static uint32_t dominant_caller(const Instance *callee) {
     bool is_small = weighs_at_most(callee, TINY_WEIGHT);
     const Plan *plan = experience.plan;
@@ -106,7 +110,7 @@ static uint32_t dominant_caller(const Instance *callee) {
     const Spot *entry = &experience.spots[callee->index];
     for (size_t i = 0; i < entry->callers.count; i++) {
         uint32_t number = entry->callers.items[i];
-        const Instance *caller = instance_of_node(plan, number);
+        const Instance *caller = instance_holding(plan, number, first_node);
         const Node *call = procedure_facts(plan, caller->procedure)->nodes.items[number - caller->first_node];
         int64_t calls = caller == callee ? 0 : profile_calls(caller, call, callee);
         if (calls > most && (is_small || are_most_calls(callee, calls))) {

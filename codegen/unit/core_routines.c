@@ -25,7 +25,6 @@
 const Routine core_routines[CORE_ROUTINE_COUNT] = {
     [CORE_ALLOCATE] = UNCHECKED(READS, PASS_OBJECT, memory_allocate, PASS_INT),
     [CORE_REFILL] = UNCHECKED(NO_THROW | RARE, PASS_OBJECT, memory_refill, PASS_INT),
-    [CORE_NEW_OBJECT] = ROUTINE(NO_THROW, Object *, object_new, Class *),
     [CORE_NEW_LIST] = ROUTINE(READS, List *, list_new, void),
     [CORE_LIST_OF] = ROUTINE(READS, List *, list_of, Arguments),
     [CORE_LIST_APPEND] = ROUTINE(NO_THROW, void, dispatch_append, List *, Arguments),

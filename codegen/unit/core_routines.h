@@ -7,7 +7,6 @@
 typedef enum {
     CORE_ALLOCATE,
     CORE_REFILL,
-    CORE_NEW_OBJECT,
     CORE_NEW_LIST,
     CORE_LIST_OF,
     CORE_LIST_APPEND,

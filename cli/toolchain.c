@@ -1,6 +1,7 @@
 #include "cli/toolchain.h"
 
 #include "cli/output_file.h"
+#include "runtime/host/libraries.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -101,6 +102,40 @@ static Words linker_command(Arena *arena, Words files) {
     return command;
 }
 
+static bool read_back(Compilation *compilation, const char *path, Slice *bytes) {
+    FILE *file = fopen(path, "rbe");
+    struct stat status;
+    bool is_read = file && fstat(fileno(file), &status) == 0;
+    if (is_read) {
+        char *contents = arena_allocate(compilation->arena, (size_t)status.st_size);
+        *bytes = (Slice){contents, (size_t)status.st_size};
+        is_read = fread(contents, 1, bytes->length, file) == bytes->length;
+    }
+    if (!is_read) {
+        report_error(compilation, (Position){0}, NULL, "cannot read '%s': %s", path, strerror(errno));
+    }
+    if (file) {
+        (void)fclose(file);
+    }
+    return is_read;
+}
+
+// The linker has dropped whatever the program cannot reach, so a library that is still named may be needed.
+static bool check_self_contained(Compilation *compilation, const char *path) {
+    Slice image;
+    if (!read_back(compilation, path, &image)) {
+        return false;
+    }
+    const char *mark = memmem(image.bytes, image.length, SHARED_LIBRARY_MARK, strlen(SHARED_LIBRARY_MARK));
+    if (mark) {
+        report_error(compilation, (Position){0}, NULL,
+                     "this program uses %s, which a static executable cannot load",
+                     mark + strlen(SHARED_LIBRARY_MARK));
+        report_hint(compilation, "build it without --static");
+    }
+    return !mark;
+}
+
 static bool link_files(Compilation *compilation, Words objects, LinkMode mode, const char *path) {
     Arena *arena = compilation->arena;
     Words command = linker_command(arena, objects);
@@ -113,6 +148,8 @@ static bool link_files(Compilation *compilation, Words objects, LinkMode mode, c
     add_word(arena, &command, arena_format(arena, "%s%s", output.draft[0] == '/' ? "" : "./", output.draft));
     if (mode == LINK_STATIC) {
         add_word(arena, &command, "-static");
+        // Only code that is dropped or refused calls `dlopen`, but the C library would warn of it anyway.
+        add_word(arena, &command, "-Wl,--wrap=dlopen,--defsym=__wrap_dlopen=abort");
     } else if (mode == LINK_SHARED) {
         // Never unloaded, since the collector and the unwinder keep addresses in it. See
         // runtime/embed/share.c.
@@ -120,7 +157,9 @@ static bool link_files(Compilation *compilation, Words objects, LinkMode mode, c
         add_word(arena, &command, "-Wl,-z,nodelete,-z,defs,-u,quipu_share_runtime");
     }
     add_word(arena, &command, NULL);
-    if (!run_linker(compilation, command.items)) {
+    bool must_check = mode == LINK_STATIC && path_is_file(output.draft);
+    if (!run_linker(compilation, command.items) ||
+        (must_check && !check_self_contained(compilation, output.draft))) {
         output_file_abandon(output);
         return false;
     }
@@ -171,24 +210,6 @@ bool toolchain_link(Compilation *compilation, Outputs objects, LinkMode mode, co
         scratch_open(compilation, &scratch, objects) && link_files(compilation, scratch.files, mode, path);
     scratch_close(&scratch);
     return is_linked;
-}
-
-static bool read_back(Compilation *compilation, const char *path, Slice *bytes) {
-    FILE *file = fopen(path, "rbe");
-    struct stat status;
-    bool is_read = file && fstat(fileno(file), &status) == 0;
-    if (is_read) {
-        char *contents = arena_allocate(compilation->arena, (size_t)status.st_size);
-        *bytes = (Slice){contents, (size_t)status.st_size};
-        is_read = fread(contents, 1, bytes->length, file) == bytes->length;
-    }
-    if (!is_read) {
-        report_error(compilation, (Position){0}, NULL, "cannot read '%s': %s", path, strerror(errno));
-    }
-    if (file) {
-        (void)fclose(file);
-    }
-    return is_read;
 }
 
 static bool combine_files(Compilation *compilation, Scratch *scratch, Slice *combined) {

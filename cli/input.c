@@ -93,9 +93,7 @@ static const Source *open_unnamed(Compilation *compilation, const char *code) {
                 : source_from_standard_input(compilation);
 }
 
-const Source *input_open(Compilation *compilation, const Options *options, const char *operand) {
-    compilation->language = options->language;
-    compilation->options = options->source;
+static const Source *open_operand(Compilation *compilation, const Options *options, const char *operand) {
     if (options->code && strcmp(operand, "-e") == 0) {
         return open_unnamed(compilation, options->code);
     }
@@ -113,4 +111,32 @@ const Source *input_open(Compilation *compilation, const Options *options, const
         return NULL;
     }
     return source_load(compilation, operand, (Position){0});
+}
+
+static bool check_edition(Compilation *compilation) {
+    const Language *language = compilation->language;
+    const char *wanted = compilation->options.edition;
+    const char *known = "";
+    for (const char *const *edition = language->editions; *edition; edition++) {
+        if (strcmp(wanted, *edition) == 0) {
+            return true;
+        }
+        known = listed(compilation->arena, known, *edition);
+    }
+    if (*known) {
+        report_error(compilation, (Position){0}, NULL, "%s has no edition '%s'; its editions are %s",
+                     language->title, wanted, known);
+    } else {
+        report_error(compilation, (Position){0}, NULL,
+                     "--edition does not apply to %s, which has no editions", language->title);
+        report_hint(compilation, "quipu --help lists those of the other languages");
+    }
+    return false;
+}
+
+const Source *input_open(Compilation *compilation, const Options *options, const char *operand) {
+    compilation->language = options->language;
+    compilation->options = options->source;
+    const Source *source = open_operand(compilation, options, operand);
+    return source && (!options->source.edition || check_edition(compilation)) ? source : NULL;
 }

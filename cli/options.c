@@ -11,6 +11,7 @@ typedef enum {
     OPTION_LEVEL,
     OPTION_UNOPTIMISED,
     OPTION_LANGUAGE,
+    OPTION_EDITION,
     OPTION_CODE,
     OPTION_OUTPUT,
     OPTION_OBJECT,
@@ -65,6 +66,10 @@ static const Option option_table[] = {
                       "optimise everything this much, not only what is hot"},
     [OPTION_UNOPTIMISED] = {{"--sin-optimizar"}, NULL, FOR_SOURCES, "the same as -O0"},
     [OPTION_LANGUAGE] = {{"--lang"}, "NAME", FOR_SOURCES, "the language, whatever the extension"},
+    [OPTION_EDITION] = {{"--edition"},
+                        "NAME",
+                        FOR_SOURCES,
+                        "the language's edition, whatever the program suggests"},
     [OPTION_CODE] = {{"-e"}, "CODE", FOR_SOURCES, "the program itself, in place of FILE; needs --lang"},
     [OPTION_OUTPUT] = {{"-o"}, "OUT", FOR_BUILD | FOR_IR, "where to write"},
     [OPTION_OBJECT] = {{"-c", "--compile-only"}, NULL, FOR_BUILD, "build an object file"},
@@ -185,6 +190,9 @@ static void apply_option(Reader *reader, OptionKind kind, const char *spelling, 
         break;
     case OPTION_LANGUAGE:
         choose_language(reader, value);
+        break;
+    case OPTION_EDITION:
+        options->source.edition = value;
         break;
     case OPTION_CODE:
         options->code = value;
@@ -425,6 +433,21 @@ static void print_option(FILE *stream, const Option *option) {
     (void)fprintf(stream, "%*s %s\n", HELP_COLUMN - width, "", option->help);
 }
 
+static void print_language(FILE *stream, const Language *language) {
+    enum { EDITIONS_COLUMN = 38 };
+    int width = fprintf(stream, "  %-10s %-12s", language->name, language->title);
+    for (const char *const *extension = language->extensions; *extension; extension++) {
+        width += fprintf(stream, " %s", *extension);
+    }
+    if (language->editions[0]) {
+        (void)fprintf(stream, "%*s editions:", EDITIONS_COLUMN - width, "");
+    }
+    for (const char *const *edition = language->editions; *edition; edition++) {
+        (void)fprintf(stream, " %s", *edition);
+    }
+    (void)fputc('\n', stream);
+}
+
 void options_print_help(FILE *stream) {
     (void)fputs("Usage:\n"
                 "  quipu FILE [ARG...]                  the same as run; works in a #! line\n"
@@ -445,11 +468,7 @@ void options_print_help(FILE *stream) {
     }
     (void)fputs("\nLanguages:\n", stream);
     for (const Language *const *language = languages; *language; language++) {
-        (void)fprintf(stream, "  %-10s %-12s", (*language)->name, (*language)->title);
-        for (const char *const *extension = (*language)->extensions; *extension; extension++) {
-            (void)fprintf(stream, " %s", *extension);
-        }
-        (void)fputc('\n', stream);
+        print_language(stream, *language);
     }
     (void)fputs("\nExit status: 0; 1 for an uncaught exception; 2 if nothing ran; or the script's own.\n",
                 stream);

@@ -21,12 +21,15 @@ typedef struct {
     const char *(*project_entry)(Compilation *compilation, const char *folder);
     // The options of `quipu run` that may also follow the file, as they do with the original.
     const char *trailing_options[3];
+    const char *editions[3]; // The names that --edition takes, then null.
+    bool joins_sources;      // Several files on the command line can make one program.
 } Language;
 
 // The options that change what a front end makes.
 typedef struct {
     const char *encoding;   // Null to detect it.
     const char *import_map; // The argument of -lib, or null.
+    const char *edition;    // One of the language's, or null to let the front end choose.
     bool has_seed;
     int64_t seed;
     bool library; // Export the top-level functions, and call no `main`.
@@ -37,6 +40,7 @@ struct Compilation {
     const Language *language;
     SourceOptions options;
     VECTOR(const Source *) sources;
+    VECTOR(const Source *) joined; // The files that follow the main one in a joined program.
     VECTOR(Diagnostic) diagnostics;
     size_t error_count; // With those that were dropped.
     bool takes_hint;    // The last diagnostic reported was kept.

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Bash completion for quipu. Commands, options and languages are read from `quipu --help`.
+# Bash completion for quipu. Commands, options, languages and editions are read from `quipu --help`.
 
 # _quipu_section PROGRAM TITLE: the lines of the help under that title.
 _quipu_section() {
@@ -10,6 +10,7 @@ _quipu() {
     local program=$1 current=$2 previous=$3 words='' files=()
     case $previous in
     --lang) words=$(_quipu_section "$program" Languages | awk '/^ / { print $1 }') ;;
+    --edition) words=$(_quipu_section "$program" Languages | sed -n 's/.* editions://p') ;;
     --format) words='text json' ;;
     --cpu) words='native x86-64 x86-64-v2 x86-64-v3 x86-64-v4' ;;
     --encoding) words='UTF-8 UTF-16LE UTF-16BE WINDOWS-1252 GB18030' ;;

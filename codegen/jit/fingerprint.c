@@ -91,6 +91,7 @@ bool fingerprint_program(const Backend *backend, CacheKey *key) {
     add_string(&hasher, backend->cpu);
     add_string(&hasher, backend->features);
     add_string(&hasher, compilation->language->name);
+    add_string(&hasher, compilation->options.edition ? compilation->options.edition : "");
     for (size_t i = 0; i < compilation->sources.count; i++) {
         const Source *source = compilation->sources.items[i];
         add_string(&hasher, source->path);

@@ -31,6 +31,14 @@ Test(cli, bad_usage_is_explained) {
     EXPECT_REFUSED(QUIPU("ir", "--function", "thrice", "a.aym"), "thrice");
 }
 
+Test(cli, an_edition_must_be_one_of_the_language) {
+    file_put("a.aym", DOUBLING);
+    file_put("a.q", "print(1)");
+    EXPECT_PRINTS(QUIPU("run", "--edition", "classic", "a.aym"), "42\n");
+    EXPECT_REFUSED(QUIPU("check", "--edition=modern", "a.aym"), "no edition 'modern'", "classic");
+    EXPECT_REFUSED(QUIPU("build", "--edition", "classic", "a.q"), "Quail", "no editions");
+}
+
 Test(cli, the_extension_picks_the_language_in_any_case) {
     file_put("LOUD.AYM", DOUBLING);
     file_put("plain.txt", DOUBLING);

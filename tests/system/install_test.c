@@ -84,6 +84,7 @@ Test(install, bash_completes_commands_options_languages_and_files) {
     cr_expect_str_eq(completions("2", "run", "bu"), "budget.qz\n");
     cr_expect_str_eq(completions("2", "build", "--st"), "--static\n");
     cr_expect_str_eq(completions("3", "--lang", "ay"), "aymara\n");
+    cr_expect_str_eq(completions("3", "--edition", "cl"), "classic\n");
 }
 
 Test(install, the_manuals_describe_every_option) {

@@ -119,4 +119,5 @@ const Language aymara_language = {
     .translate = translate,
     .project_file = "aym.toml",
     .project_entry = project_entry,
+    .editions = {"classic"},
 };

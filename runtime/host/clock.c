@@ -28,6 +28,11 @@ int64_t clock_steady(void) {
     return in_milliseconds(read_clock(CLOCK_MONOTONIC));
 }
 
+int64_t clock_steady_microseconds(void) {
+    struct timespec now = read_clock(CLOCK_MONOTONIC);
+    return (now.tv_sec * PER_SECOND * PER_SECOND) + (now.tv_nsec / PER_SECOND);
+}
+
 void clock_sleep(int64_t milliseconds) {
     output_flush();
     struct timespec rest = {milliseconds / PER_SECOND, milliseconds % PER_SECOND * NANOSECONDS_EACH};

@@ -12,6 +12,7 @@ struct timespec clock_now_exactly(void);
 
 // Since some fixed moment; it never goes back.
 int64_t clock_steady(void);
+int64_t clock_steady_microseconds(void);
 
 // Flushes standard output first.
 void clock_sleep(int64_t milliseconds);

@@ -2,14 +2,20 @@
 
 #include "runtime/exceptions/coroutine.h"
 #include "runtime/host/clock.h"
+#include "runtime/host/waits.h"
 #include "runtime/languages/cfgs/conversions.h"
 #include "runtime/languages/cfgs/errors.h"
+#include "runtime/library/agenda.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 #include "runtime/values/memory.h"
 #include "runtime/values/nesting.h"
 
+// While jobs are ready, the event loop is asked once in so many, since that takes a system call.
+enum { JOBS_PER_POLL = 64 };
+
 typedef struct Job Job;
+typedef struct Scheduler Scheduler;
 
 typedef struct {
     CfgsNative native;
@@ -18,6 +24,7 @@ typedef struct {
     Thrown *failure;
     List *waiters; // Of jobs, in the order in which they began to wait; or null.
     Function *body;
+    Scheduler *home; // If the event loop is to finish it.
 } Task;
 
 // A place in the ready queue. It finishes a task, resumes a coroutine, or (with neither) lets the top level
@@ -33,22 +40,23 @@ struct Job {
 // Timers are ordered on a clock that only they advance, so that their order does not depend on how fast the
 // machine is. Each also waits for its real time.
 typedef struct {
-    int64_t due;
-    uint64_t serial;
+    Appointment appointment;
     int64_t real_due;
     Task *task;
 } Timer;
 
-typedef struct Scheduler {
+struct Scheduler {
     Job *first;
     Job *last;
-    List *timers; // A binary heap, the next to fire first.
-    uint64_t timer_count;
+    Agenda timers;
+    size_t outside_count; // Of tasks that the event loop has yet to finish.
+    size_t served_count;
     int64_t now;
-    const struct Scheduler *outer; // Set aside by cfgs_begin_tasks.
-} Scheduler;
+    Scheduler *outer; // Set aside by cfgs_begin_tasks.
+};
 
-static Scheduler scheduler;
+static Scheduler outermost;
+static Scheduler *scheduler = &outermost;
 
 CfgsType cfgs_task_type = {{"Task<Object>"}};
 
@@ -67,9 +75,13 @@ static Job *new_job(Task *task, Coroutine *coroutine) {
     return job;
 }
 
+static void enqueue_in(Scheduler *home, Job *job) {
+    *(home->first ? &home->last->next : &home->first) = job;
+    home->last = job;
+}
+
 static void enqueue(Job *job) {
-    *(scheduler.first ? &scheduler.last->next : &scheduler.first) = job;
-    scheduler.last = job;
+    enqueue_in(scheduler, job);
 }
 
 static void finish(Task *task) {
@@ -83,63 +95,44 @@ static void finish(Task *task) {
     task->waiters = NULL;
 }
 
-static bool fires_before(Payload first, Payload second) {
-    const Timer *left = first.pointer;
-    const Timer *right = second.pointer;
-    return left->due != right->due ? left->due < right->due : left->serial < right->serial;
+static bool has_job(void *context) {
+    (void)context;
+    return scheduler->first != NULL;
 }
 
-static void add_timer(Timer *timer) {
-    scheduler.timers = scheduler.timers ? scheduler.timers : list_new();
-    list_push(scheduler.timers, cfgs_native_value(timer));
-    Payload *heap = scheduler.timers->items;
-    size_t index = scheduler.timers->length - 1;
-    Payload added = heap[index];
-    for (; index > 0 && fires_before(added, heap[(index - 1) / 2]); index = (index - 1) / 2) {
-        heap[index] = heap[(index - 1) / 2];
+// A wait that the outside world cuts short advances the timers' clock too, or a program that kept waiting for
+// the network would put off its long timers for good.
+static void wait_for_timer(Timer *timer) {
+    int64_t start = clock_steady();
+    if (timer->real_due > start && wait_until(has_job, NULL, timer->real_due - start)) {
+        int64_t now = scheduler->now + (clock_steady() - start);
+        scheduler->now = now < timer->appointment.due ? now : timer->appointment.due;
+        return;
     }
-    heap[index] = added;
-}
-
-static const Timer *take_timer(void) {
-    const Timer *first = scheduler.timers->items[0].pointer;
-    Payload moved = list_remove(scheduler.timers, scheduler.timers->length - 1).as;
-    Payload *heap = scheduler.timers->items;
-    size_t count = scheduler.timers->length;
-    size_t index = 0;
-    for (size_t child = 1; child < count; index = child, child = (2 * child) + 1) {
-        child += child + 1 < count && fires_before(heap[child + 1], heap[child]);
-        if (!fires_before(heap[child], moved)) {
-            break;
-        }
-        heap[index] = heap[child];
-    }
-    if (count > 0) {
-        heap[index] = moved;
-    }
-    return first;
-}
-
-static void fire_timer(void) {
-    if (!scheduler.timers || scheduler.timers->length == 0) {
-        cfgs_system_fault("The awaited task can never finish: every task is waiting for another.");
-    }
-    const Timer *timer = take_timer();
-    int64_t left = timer->real_due - clock_steady();
-    if (left > 0) {
-        clock_sleep(left);
-    }
-    scheduler.now = timer->due;
+    agenda_remove(&scheduler->timers, &timer->appointment);
+    scheduler->now = timer->appointment.due;
     finish(timer->task);
 }
 
+static void wait_for_job(void) {
+    Timer *timer = (Timer *)agenda_first(&scheduler->timers);
+    if (timer) {
+        wait_for_timer(timer);
+    } else if (scheduler->outside_count == 0 || !wait_until(has_job, NULL, FOREVER)) {
+        cfgs_system_fault("The awaited task can never finish: every task is waiting for another.");
+    }
+}
+
 static void serve_next(void) {
-    Job *job = scheduler.first;
+    if (++scheduler->served_count % JOBS_PER_POLL == 0) {
+        events_dispatch(false);
+    }
+    Job *job = scheduler->first;
     if (!job) {
-        fire_timer();
+        wait_for_job();
         return;
     }
-    scheduler.first = job->next;
+    scheduler->first = job->next;
     job->next = NULL;
     job->is_served = true;
     if (job->task) {
@@ -150,16 +143,16 @@ static void serve_next(void) {
 }
 
 void cfgs_begin_tasks(void) {
-    Scheduler *outer = memory_allocate(sizeof(Scheduler));
-    *outer = scheduler;
-    scheduler = (Scheduler){.outer = outer};
+    Scheduler *inner = memory_allocate(sizeof(Scheduler));
+    inner->outer = scheduler;
+    scheduler = inner;
 }
 
 void cfgs_finish_tasks(void) {
-    while (scheduler.first || (scheduler.timers && scheduler.timers->length > 0)) {
+    while (scheduler->first || scheduler->timers.count > 0 || scheduler->outside_count > 0) {
         serve_next();
     }
-    scheduler = *scheduler.outer;
+    scheduler = scheduler->outer;
 }
 
 static void wait_for_turn(const Job *job) {
@@ -240,6 +233,21 @@ Value cfgs_task_perform(Code *code, Function *self, Arguments arguments) {
     task->failure = exception_protect(perform, &(Performance){code, self, arguments, task});
     finish(task);
     return cfgs_native_value(task);
+}
+
+Value cfgs_task_begin(void) {
+    Task *task = new_task();
+    task->home = scheduler;
+    scheduler->outside_count++;
+    return cfgs_native_value(task);
+}
+
+void cfgs_task_end(Value task, Value result, Thrown *failure) {
+    Task *ended = as_task(task);
+    ended->result = result;
+    ended->failure = failure;
+    ended->home->outside_count--;
+    enqueue_in(ended->home, new_job(ended, NULL));
 }
 
 static Value outcome_of(const Task *task) {
@@ -327,8 +335,8 @@ static Value delay(int32_t duration, Value result) {
     Task *task = task_with(result);
     if (duration > 0) {
         Timer *timer = memory_allocate(sizeof(Timer));
-        *timer = (Timer){scheduler.now + duration, scheduler.timer_count++, clock_steady() + duration, task};
-        add_timer(timer);
+        *timer = (Timer){.real_due = clock_steady() + duration, .task = task};
+        agenda_add(&scheduler->timers, &timer->appointment, scheduler->now + duration);
     } else {
         finish(task);
     }

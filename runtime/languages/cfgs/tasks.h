@@ -12,6 +12,11 @@ Value cfgs_task_start(Function *body);
 // Runs library code now, and gives its outcome as a finished task.
 Value cfgs_task_perform(Code *code, Function *self, Arguments arguments);
 
+// A task for work that goes on in the event loop. The second must follow, once, and may be called from an act
+// of that loop: the task joins the ready queue, to fail if `failure` is not null.
+Value cfgs_task_begin(void);
+void cfgs_task_end(Value task, Value result, Thrown *failure);
+
 Value cfgs_await(Value value);
 void cfgs_yield(void);
 

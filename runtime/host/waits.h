@@ -1,0 +1,17 @@
+// How a program's code waits. Meanwhile the event loop runs, and so do the other threads. Times are in
+// milliseconds, and may be FOREVER. None of these throws.
+#pragma once
+
+#include "runtime/host/watches.h"
+
+// Asks `has_happened` at once, and again after each round of the event loop, always from the caller's own
+// frames. False if the time has passed first, or if nothing is left that could make it happen. Even with no
+// time to wait, it takes in the events that have come.
+bool wait_until(bool (*has_happened)(void *context), void *context, int64_t milliseconds);
+
+// With zero or less, it still lets what is ready have its turn.
+void wait_sleep(int64_t milliseconds);
+
+// Gives the wanted ways in which the descriptor is ready; none if the time has passed, or it was abandoned.
+// watches_open must have succeeded.
+unsigned wait_for_descriptor(int descriptor, unsigned wanted, int64_t milliseconds);

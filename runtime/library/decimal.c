@@ -1,6 +1,7 @@
 #include "runtime/library/decimal.h"
 
-#include "runtime/library/exact.h"
+#include "runtime/library/decimal_short.h"
+#include "runtime/values/ascii.h"
 #include "runtime/values/memory.h"
 #include "runtime/values/number.h"
 
@@ -8,8 +9,6 @@
 
 enum {
     SINGLE_DIGITS = 7,
-    SHORT_DIGITS = 19, // Ten to this power is past 63 bits.
-    FEW_DIGITS = 3,
     STRIDE = 9, // A coefficient with so many more digits still fits 127 bits.
 };
 
@@ -32,6 +31,11 @@ static bool fits(Wide size) {
 }
 
 static inline Value packed(SignedWide coefficient, int scale) {
+    Value small;
+    if (coefficient == (int64_t)coefficient &&
+        short_pack((ShortDecimal){(int64_t)coefficient, scale}, &small)) {
+        return small;
+    }
     Wide *payload = memory_allocate_bytes(sizeof(Wide));
     *payload = (Wide)coefficient << DECIMAL_SCALE_BITS | (unsigned)scale;
     return (Value){TAG_DECIMAL, {.pointer = payload}};
@@ -51,10 +55,14 @@ static Wide shortened(Unrounded number, int count) {
     return kept + wide_rounds_up(kept | number.is_cut, rest, wide_powers_of_ten[count]);
 }
 
+// A bit is worth a little more than 77/256 of a digit, so this is never too many.
+static int digits_within(int bits) {
+    return bits * 77 / 256;
+}
+
 // Drops the fewest digits that make it fit; false if that takes more than its decimals.
 static bool round_to_fit(Unrounded *number) {
-    // A bit is worth a little more than 77/256 of a digit, so this never drops too many.
-    int count = fits(number->size) ? 1 : ((wide_bits(number->size) - DECIMAL_BITS - 1) * 77 / 256) + 1;
+    int count = fits(number->size) ? 1 : digits_within(wide_bits(number->size) - DECIMAL_BITS - 1) + 1;
     count = number->scale - count > DECIMAL_SCALE_LIMIT ? number->scale - DECIMAL_SCALE_LIMIT : count;
     for (; count <= number->scale; count++) {
         Wide kept = shortened(*number, count);
@@ -74,12 +82,43 @@ static inline Value finished(Unrounded number) {
     return make_fit(&number) ? packed_size(&number) : value_absent();
 }
 
-Value decimal_fit(Decimal decimal) {
-    Unrounded number = {wide_size(decimal.coefficient), decimal.scale, decimal.coefficient < 0};
+static void drop_zeros(Unrounded *number, int least_scale) {
+    for (int count = 4; count > 0; count /= 2) {
+        Wide rest = 0;
+        while (rest == 0 && number->scale - count >= least_scale) {
+            Wide kept = wide_divide(number->size, wide_powers_of_ten[count], &rest);
+            if (rest == 0) {
+                number->size = kept;
+                number->scale -= count;
+            }
+        }
+    }
+}
+
+static Unrounded unrounded(Decimal decimal) {
+    return (Unrounded){wide_size(decimal.coefficient), decimal.scale, decimal.coefficient < 0};
+}
+
+// The scale may be negative.
+static Value fitted(Unrounded number) {
     for (; number.scale < 0 && fits(number.size); number.scale++) {
         number.size *= 10;
     }
     return finished(number);
+}
+
+Value decimal_fit(Decimal decimal) {
+    return fitted(unrounded(decimal));
+}
+
+Value decimal_from_int(int64_t integer) {
+    return packed(integer, 0);
+}
+
+Value decimal_reduce(Value decimal) {
+    Unrounded number = unrounded(decimal_parts(decimal));
+    drop_zeros(&number, 0);
+    return packed_size(&number);
 }
 
 Decimal decimal_nearest(Value real) {
@@ -87,15 +126,100 @@ Decimal decimal_nearest(Value real) {
     return (Decimal){real.as.real < 0 ? -size.integer : size.integer, size.decimals};
 }
 
+// The size of a finite double, at the greatest scale at which it fits; a tie goes away from zero. A power of
+// ten is one of five and a shift, and the mantissa times the former fits 128 bits.
+static bool fit_double(double real, Unrounded *number) {
+    int exponent;
+    Wide mantissa = (uint64_t)ldexp(frexp(fabs(real), &exponent), DBL_MANT_DIG);
+    for (int scale = DECIMAL_SCALE_LIMIT; scale >= 0; scale--) {
+        Wide size = mantissa * (wide_powers_of_ten[scale] >> scale);
+        int shift = exponent - DBL_MANT_DIG + scale;
+        if (wide_bits(size) + shift > DECIMAL_BITS) {
+            continue;
+        }
+        if (shift < 0) {
+            size = -shift < WIDE_BITS ? ((size >> (-shift - 1)) + 1) >> 1 : 0;
+        }
+        *number = (Unrounded){shift > 0 ? size << shift : size, scale, real < 0};
+        if (fits(number->size)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// The digits are rounded off one by one, ties away from zero. So the rest rounds up from 44...45, which is
+// just over four ninths of a unit.
+Value decimal_from_double(double real) {
+    enum { KEPT_BITS = DBL_MANT_DIG - 1 };
+    Unrounded number;
+    if (!isfinite(real) || !fit_double(real, &number)) {
+        return value_absent();
+    }
+    int surplus = wide_bits(number.size) - KEPT_BITS - 1;
+    int count = surplus > 0 ? digits_within(surplus) : 0;
+    Wide kept;
+    for (count = count < number.scale ? count : number.scale;; count++) {
+        Wide rest;
+        kept = wide_divide(number.size, wide_powers_of_ten[count], &rest);
+        kept += 9 * rest > 4 * wide_powers_of_ten[count];
+        if (kept >> KEPT_BITS == 0 || count == number.scale) {
+            break;
+        }
+    }
+    number = (Unrounded){kept, number.scale - count, number.is_negative};
+    drop_zeros(&number, 0);
+    return packed_size(&number);
+}
+
+// Of what number_parse_float accepts. It keeps more digits than can fit, and notes whether the rest are
+// zeros.
+static Unrounded read_number(Slice text) {
+    enum { FAR = 2 * WIDE_GREATEST_POWER }; // A scale past this changes nothing more.
+    Unrounded number = {.is_negative = text.bytes[0] == '-'};
+    bool is_fraction = false;
+    int64_t scale = 0;
+    size_t end = 0;
+    for (; end < text.length && (text.bytes[end] | ' ') != 'e'; end++) {
+        char next = text.bytes[end];
+        if (!is_ascii_digit(next)) {
+            is_fraction = next == '.';
+        } else if (number.size < wide_powers_of_ten[WIDE_GREATEST_POWER - 1]) {
+            number.size = (number.size * 10) + (unsigned)(next - '0');
+            scale += is_fraction;
+        } else {
+            number.is_cut |= next != '0';
+            scale -= !is_fraction;
+        }
+    }
+    double exponent = 0;
+    if (end < text.length) {
+        number_parse_float(slice_part(text, end + 1, text.length), &exponent);
+    }
+    number.scale = (int)fmax(-FAR, fmin((double)scale - exponent, FAR));
+    return number;
+}
+
+static bool spells_number(Slice text) {
+    return text.length > 0 && number_float_prefix(text) == text.length;
+}
+
 bool decimal_parse(Slice text, Value *decimal) {
-    if (text.length == 0 || number_float_prefix(text) != text.length) {
+    if (!spells_number(text)) {
         return false;
     }
-    Wide size;
-    int exponent;
-    *decimal = number_parse_decimal(text, &size, &exponent)
-                   ? decimal_fit((Decimal){(SignedWide)size * (text.bytes[0] == '-' ? -1 : 1), -exponent})
-                   : exact_to_decimal(exact_parse(text));
+    *decimal = fitted(read_number(text));
+    return true;
+}
+
+bool decimal_parse_half_away(Slice text, Value *decimal) {
+    if (!spells_number(text)) {
+        return false;
+    }
+    Unrounded number = read_number(text);
+    number.is_cut = true; // So a tie counts as more than a half.
+    Value fit = fitted(number);
+    *decimal = fit.tag == TAG_ABSENT ? fit : decimal_reduce(fit);
     return true;
 }
 
@@ -157,19 +281,6 @@ static Decimal negated(Decimal decimal) {
     return (Decimal){-decimal.coefficient, decimal.scale};
 }
 
-static void drop_zeros(Unrounded *number, int least_scale) {
-    for (int count = 4; count > 0; count /= 2) {
-        Wide rest = 0;
-        while (rest == 0 && number->scale - count >= least_scale) {
-            Wide kept = wide_divide(number->size, wide_powers_of_ten[count], &rest);
-            if (rest == 0) {
-                number->size = kept;
-                number->scale -= count;
-            }
-        }
-    }
-}
-
 // Long division, until nothing is left or there is a digit more than can be kept.
 static Value quotient(Decimal left, Decimal right) {
     Wide divisor = wide_size(right.coefficient);
@@ -191,7 +302,7 @@ static Value quotient(Decimal left, Decimal right) {
 }
 
 static Value remainder_of(Decimal left, Decimal right) {
-    Unrounded rest = {wide_size(left.coefficient), left.scale, left.coefficient < 0};
+    Unrounded rest = unrounded(left);
     Wide divisor = wide_size(right.coefficient);
     // A divisor that no longer fits is greater than the dividend already.
     for (int scale = right.scale; scale < left.scale && fits(divisor); scale++) {
@@ -220,76 +331,16 @@ __attribute__((noinline)) static Value calculate_at_length(BigOperation operatio
     }
 }
 
-// Amounts of money and the like fit 64 bits, and so do their results, which then need no rounding.
-typedef struct {
-    int64_t coefficient;
-    int scale;
-} Short;
-
-static inline bool shorten(Value number, Short *result) {
-    Decimal parts = decimal_parts(number);
-    *result = (Short){(int64_t)parts.coefficient, parts.scale};
-    return result->coefficient == parts.coefficient;
-}
-
-static inline bool raise_scale(Short *number, int scale) {
-    int more = scale - number->scale;
-    number->scale = scale;
-    return more < SHORT_DIGITS &&
-           !__builtin_mul_overflow(number->coefficient, (int64_t)wide_powers_of_ten[more],
-                                   &number->coefficient);
-}
-
-static inline bool align(Short *left, Short *right) {
-    return left->scale < right->scale ? raise_scale(left, right->scale) : raise_scale(right, left->scale);
-}
-
-// Succeeds only if the quotient ends within a few more digits.
-static inline bool divide_short(Short *left, Short right) {
-    left->scale -= right.scale;
-    for (int more = 0; more <= FEW_DIGITS && right.coefficient > 0; more++) {
-        if (left->scale >= 0 && left->coefficient % right.coefficient == 0) {
-            left->coefficient /= right.coefficient;
-            return true;
-        }
-        if (!raise_scale(left, left->scale + 1)) {
-            return false;
-        }
-    }
-    return false;
-}
-
-// Leaves the result in `left`.
-static inline bool calculate_short(BigOperation operation, Short *left, Short right) {
-    int64_t *result = &left->coefficient;
-    switch (operation) {
-    case BIG_ADD:
-        return align(left, &right) && !__builtin_add_overflow(*result, right.coefficient, result);
-    case BIG_SUBTRACT:
-        return align(left, &right) && !__builtin_sub_overflow(*result, right.coefficient, result);
-    case BIG_MULTIPLY:
-        left->scale += right.scale;
-        return !__builtin_mul_overflow(*result, right.coefficient, result);
-    default:
-        return operation == BIG_DIVIDE && divide_short(left, right);
-    }
-}
-
 Value decimal_calculate(BigOperation operation, Value left, Value right) {
-    Short first;
-    Short second;
-    if (shorten(left, &first) && shorten(right, &second) && calculate_short(operation, &first, second) &&
-        first.scale <= DECIMAL_SCALE_LIMIT) {
-        return packed(first.coefficient, first.scale);
-    }
-    return calculate_at_length(operation, left, right);
+    Value result;
+    return short_calculate(operation, left, right, &result) ? result
+                                                            : calculate_at_length(operation, left, right);
 }
 
 int decimal_compare(Value left, Value right) {
-    Short first;
-    Short second;
-    if (shorten(left, &first) && shorten(right, &second) && align(&first, &second)) {
-        return (first.coefficient > second.coefficient) - (first.coefficient < second.coefficient);
+    int order;
+    if (short_compare(left, right, &order)) {
+        return order;
     }
     Unrounded difference = sum(decimal_parts(left), negated(decimal_parts(right)));
     return (difference.size != 0) * (difference.is_negative ? -1 : 1);

@@ -14,16 +14,27 @@ typedef struct {
 
 typedef enum { ROUND_HALF_TO_EVEN, ROUND_HALF_AWAY, ROUND_TOWARD_ZERO } Rounding;
 
-// The payload of TAG_DECIMAL points to the coefficient, shifted over the scale.
-enum { DECIMAL_SCALE_BITS = 8 };
+// A coefficient of up to 58 bits lies in the payload itself, above five bits of scale and a bit that is set,
+// and so needs no memory. Any other payload points to the coefficient, shifted over a byte of scale.
+enum { DECIMAL_INLINE_SHIFT = 6, DECIMAL_SCALE_BITS = 8 };
+
+static inline bool decimal_is_inline(Value decimal) {
+    return decimal.as.integer & 1;
+}
 
 static inline Decimal decimal_parts(Value number) {
+    int64_t bits = number.as.integer;
     if (number.tag != TAG_DECIMAL) {
-        return (Decimal){number.as.integer, 0};
+        return (Decimal){bits, 0};
+    }
+    if (decimal_is_inline(number)) {
+        return (Decimal){bits >> DECIMAL_INLINE_SHIFT, (int)(bits & ((1 << DECIMAL_INLINE_SHIFT) - 1)) >> 1};
     }
     SignedWide packed = *(const SignedWide *)number.as.pointer;
     return (Decimal){packed >> DECIMAL_SCALE_BITS, (uint8_t)packed};
 }
+
+Value decimal_from_int(int64_t integer);
 
 // Of any scale, rounded to fit.
 Value decimal_fit(Decimal decimal);
@@ -33,6 +44,15 @@ Decimal decimal_nearest(Value real);
 
 // What number_parse_float accepts, keeping its scale; false for any other text.
 bool decimal_parse(Slice text, Value *decimal);
+
+// The same, but a tie is rounded away from zero, and trailing zeros are dropped.
+bool decimal_parse_half_away(Slice text, Value *decimal);
+
+// A double with the 15 or 16 digits that fit 52 bits, and no trailing zeros. Absent if it is not finite.
+Value decimal_from_double(double real);
+
+// Without trailing zeros.
+Value decimal_reduce(Value decimal);
 
 // The coefficient that it has at a scale no greater than its own, and at most 38 less.
 SignedWide decimal_round(Decimal decimal, int scale, Rounding rounding);

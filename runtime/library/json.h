@@ -8,7 +8,8 @@
 
 // All zero gives the plain meaning.
 typedef struct {
-    // Null for a T_INT where there is no point or exponent and it fits, and a T_FLOAT otherwise.
+    // Null for a T_INT where there is no point or exponent and it fits, and a T_FLOAT otherwise. Gives absent
+    // for a number that is too large.
     Value (*number)(Slice spelling, bool is_whole);
     bool drops_null_members;
     bool keeps_surrogates; // For UTF-16 texts: an escaped pair stays two units, and a lone one is allowed.

@@ -75,7 +75,8 @@ static Value read_number(Reader *reader) {
     }
     Slice spelling = slice_part(reader->text, start, reader->offset);
     if (reader->reading.number) {
-        return reader->reading.number(spelling, reader->offset == whole_end);
+        Value number = reader->reading.number(spelling, reader->offset == whole_end);
+        return number.tag != TAG_ABSENT ? number : fail(reader, "a smaller number");
     }
     Payload number;
     if (number_parse_integer(spelling, &number.integer)) {

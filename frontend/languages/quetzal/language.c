@@ -15,7 +15,8 @@ static void copy_imported_variables(Translator *translator, const Syntax *import
     }
 }
 
-static void translate_item(Translator *translator, Syntax *item, Nodes *steps) {
+// `opening` runs before the first statement of the file.
+static void translate_item(Translator *translator, Syntax *item, Nodes *steps, Nodes *opening) {
     Symbol *symbol = item->meaning;
     tree_at(translator->tree, item->token.position);
     switch (item->kind) {
@@ -34,7 +35,8 @@ static void translate_item(Translator *translator, Syntax *item, Nodes *steps) {
         }
         break;
     case SYNTAX_OBJECT:
-        quetzal_translate_object(translator, symbol->object, steps);
+        quetzal_translate_object(translator, symbol->object,
+                                 translator->edition->hoists_statics ? opening : steps);
         break;
     case SYNTAX_PROTOTYPE:
     case SYNTAX_IMPORT:
@@ -52,11 +54,11 @@ static void translate_module(Translator *translator, Module *module, Nodes *prog
     translator->file_end = NULL;
     for (size_t i = 0; i < file->children.count; i++) {
         if (file->children.items[i]->kind == SYNTAX_IMPORT) {
-            copy_imported_variables(translator, file->children.items[i], &steps);
+            copy_imported_variables(translator, file->children.items[i], program);
         }
     }
     for (size_t i = 0; i < file->children.count; i++) {
-        translate_item(translator, file->children.items[i], &steps);
+        translate_item(translator, file->children.items[i], &steps, program);
     }
     if (translator->file_end) {
         nodes_add(translator->tree, program,
@@ -69,8 +71,13 @@ static void translate_module(Translator *translator, Module *module, Nodes *prog
 static void translate(Compilation *compilation, const Source *source, Tree *tree) {
     Callable top_level = {.procedure = tree->entry};
     Callable unknown_callee = {0};
-    Translator translator = {compilation, compilation->arena, tree, .top_level = &top_level,
+    Translator translator = {compilation,
+                             compilation->arena,
+                             tree,
+                             quetzal_choose_edition(compilation, source),
+                             .top_level = &top_level,
                              .unknown_callee = &unknown_callee};
+    nodes_add(tree, &translator.prologue, quetzal_announce_edition(&translator));
     translator.builtins = quetzal_builtin_scope(&translator);
     quetzal_load_program(&translator, source);
     quetzal_lay_out_objects(&translator);
@@ -101,4 +108,5 @@ const Language quetzal_language = {
     .library = quetzal_library,
     .project_file = "quetzal.json",
     .project_entry = quetzal_project_entry,
+    .editions = {[QUETZAL_0_0_2] = "0.0.2", [QUETZAL_0_0_5] = "0.0.5"},
 };

@@ -1,15 +1,19 @@
 #include "runtime/languages/quetzal/conversions.h"
 
 #include "runtime/languages/quetzal/classes.h"
+#include "runtime/languages/quetzal/decimals.h"
+#include "runtime/languages/quetzal/edition.h"
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/languages/quetzal/sharing.h"
+#include "runtime/languages/quetzal/tasks.h"
 #include "runtime/values/number.h"
 
 const QuetzalKindInfo quetzal_kinds[QUETZAL_LIST_OF] = {
     [QUETZAL_DYNAMIC] = {"dinámico", QUETZAL_ANY},
     [QUETZAL_ENTERO] = {"entero", T_INT | T_NIL},
     [QUETZAL_NUMERO] = {"numero", T_FLOAT | T_NIL},
+    [QUETZAL_DECIMAL] = {"numero", T_DECIMAL | T_NIL},
     [QUETZAL_TEXTO] = {"texto", T_TEXT | T_NIL},
     [QUETZAL_LOG] = {"log", T_BOOL | T_NIL},
     [QUETZAL_LISTA] = {"lista", T_LIST | T_NIL},
@@ -29,10 +33,13 @@ const char *quetzal_type_name(Value value) {
             return quetzal_kinds[kind].name;
         }
     }
-    return "objeto";
+    return value.tag == TAG_NATIVE ? "tarea" : "objeto";
 }
 
 static bool is_whole(Value value, int64_t *integer) {
+    if (value.tag == TAG_DECIMAL) {
+        return quetzal_decimal_truncate(value, integer) && quetzal_decimal_equal(value, value_int(*integer));
+    }
     return value.tag == TAG_FLOAT && number_truncate(value.as.real, integer) &&
            (double)*integer == value.as.real;
 }
@@ -124,6 +131,14 @@ List *quetzal_convert_list(List *list, int32_t type, Value class) {
     return is_known_to_fit(list, element_type, class) ? list : convert_elements(list, element_type, class);
 }
 
+List *quetzal_converted_copy(const List *list, int32_t type, Value class) {
+    List *copy = list_copy(list); // A task that is awaited may change the original.
+    for (uint32_t i = 0; i < copy->length; i++) {
+        list_set(copy, i, quetzal_convert(list_get(copy, i), type - QUETZAL_LIST_OF, class));
+    }
+    return copy;
+}
+
 Object *quetzal_instance_of(Value value, const Class *class) {
     if (value.tag != TAG_OBJECT || !quetzal_class_conforms(value.as.object->shape->class, class)) {
         quetzal_raise("no se puede asignar '%s' a tipo '%.*s'", quetzal_type_name(value),
@@ -133,6 +148,9 @@ Object *quetzal_instance_of(Value value, const Class *class) {
 }
 
 Value quetzal_convert(Value value, int32_t type, Value class) {
+    if (value.tag == TAG_NATIVE && type != QUETZAL_DYNAMIC) {
+        value = quetzal_await(value);
+    }
     if (value.tag == TAG_NIL) {
         return value;
     }
@@ -140,7 +158,9 @@ Value quetzal_convert(Value value, int32_t type, Value class) {
         if (value.tag != TAG_LIST) {
             quetzal_refuse_store(value, QUETZAL_LISTA);
         }
-        return value_list(quetzal_convert_list(value.as.list, type, class));
+        return quetzal_edition->shares_containers
+                   ? value
+                   : value_list(quetzal_convert_list(value.as.list, type, class));
     }
     if (type == QUETZAL_OBJECT) {
         return value_object(quetzal_instance_of(value, class.as.class));
@@ -155,7 +175,10 @@ Value quetzal_convert(Value value, int32_t type, Value class) {
     if (type == QUETZAL_NUMERO && value.tag == TAG_INT) {
         return value_float((double)value.as.integer);
     }
-    if (type == QUETZAL_TEXTO && value_is(value, T_INT | T_FLOAT | T_BOOL)) {
+    if (type == QUETZAL_DECIMAL && value.tag == TAG_INT) {
+        return decimal_from_int(value.as.integer);
+    }
+    if (type == QUETZAL_TEXTO && value_is(value, T_INT | T_FLOAT | T_DECIMAL | T_BOOL)) {
         return value_text(quetzal_text_form(value));
     }
     quetzal_refuse_store(value, type);
@@ -167,6 +190,10 @@ Value quetzal_store_as_entero(Value value) {
 
 Value quetzal_store_as_numero(Value value) {
     return quetzal_convert(value, QUETZAL_NUMERO, value_nil());
+}
+
+Value quetzal_store_as_decimal(Value value) {
+    return quetzal_convert(value, QUETZAL_DECIMAL, value_nil());
 }
 
 Value quetzal_store_as_texto(Value value) {

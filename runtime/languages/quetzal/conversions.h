@@ -6,13 +6,14 @@
 // Every value that a Quetzal program can have.
 enum {
     QUETZAL_ANY = T_NIL | T_BOOL | T_INT | T_FLOAT | T_TEXT | T_LIST | T_MAP | T_OBJECT | T_FUNCTION |
-                  T_CLASS | T_THROWN
+                  T_CLASS | T_THROWN | T_DECIMAL | T_NATIVE
 };
 
 typedef enum {
     QUETZAL_DYNAMIC,
     QUETZAL_ENTERO,
     QUETZAL_NUMERO,
+    QUETZAL_DECIMAL, // What `numero` names in an edition with decimals.
     QUETZAL_TEXTO,
     QUETZAL_LOG,
     QUETZAL_LISTA,
@@ -35,13 +36,19 @@ extern const QuetzalKindInfo quetzal_kinds[QUETZAL_LIST_OF];
 // How messages name the type of a value.
 const char *quetzal_type_name(Value value);
 
-// `class` is the object or prototype that the type mentions, if any. A list that needs no change is not
-// copied, and remembers that it was checked.
+// `class` is the object or prototype that the type mentions, if any. A task is awaited. Where lists are
+// shared, their elements are left as they are.
 Value quetzal_convert(Value value, int32_t type, Value class);
+
+// Where lists are values. One that needs no change is not copied, and remembers that it was checked.
 List *quetzal_convert_list(List *list, int32_t type, Value class);
+
+// Where they are shared: a new list of the elements, as a list of that type takes them in.
+List *quetzal_converted_copy(const List *list, int32_t type, Value class);
 
 Value quetzal_store_as_entero(Value value);
 Value quetzal_store_as_numero(Value value);
+Value quetzal_store_as_decimal(Value value);
 Value quetzal_store_as_texto(Value value);
 _Noreturn void quetzal_refuse_store(Value value, int32_t kind);
 

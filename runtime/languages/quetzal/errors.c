@@ -2,10 +2,12 @@
 
 #include "runtime/exceptions/exception.h"
 #include "runtime/languages/quetzal/conversions.h"
+#include "runtime/languages/quetzal/edition.h"
 #include "runtime/library/texts.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/nesting.h"
+#include <string.h>
 
 // The most names in `llamadas`.
 enum { CALLER_LIMIT = 100 };
@@ -76,6 +78,9 @@ void quetzal_refuse_recursion(void) {
 }
 
 void quetzal_refuse_nesting(void) {
+    if (quetzal_edition->shares_containers) { // The data may contain itself.
+        quetzal_refuse_recursion();
+    }
     quetzal_raise("los datos tienen más de %d niveles de anidamiento", DATA_NESTING_LIMIT);
 }
 
@@ -87,10 +92,13 @@ static Site origin(const Thrown *exception) {
 static List *callers(const Thrown *exception) {
     const Site *sites[CALLER_LIMIT];
     size_t count = trace_sites(exception, sites, CALLER_LIMIT);
+    bool is_inward = quetzal_edition->lists_callers_inward;
     List *names = list_new();
     for (size_t i = 0; i < count; i++) {
-        if (sites[i]->function) {
-            list_push(names, value_text(text_from_string(sites[i]->function)));
+        const char *name = sites[is_inward ? count - 1 - i : i]->function;
+        if (name) {
+            const char *dot = is_inward ? strchr(name, '.') : NULL;
+            list_push(names, value_text(text_from_string(dot ? dot + 1 : name)));
         }
     }
     return names;

@@ -1,10 +1,11 @@
 #include "runtime/languages/quetzal/operators.h"
 
 #include "runtime/languages/quetzal/conversions.h"
+#include "runtime/languages/quetzal/decimals.h"
+#include "runtime/languages/quetzal/descent.h"
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/languages/quetzal/sharing.h"
-#include "runtime/values/nesting.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -20,6 +21,11 @@ static bool are_integers(Value left, Value right, const char *verb) {
     require_number(left, verb);
     require_number(right, verb);
     return left.tag == TAG_INT && right.tag == TAG_INT;
+}
+
+// Of two numbers.
+static bool has_decimal(Value left, Value right) {
+    return left.tag == TAG_DECIMAL || right.tag == TAG_DECIMAL;
 }
 
 static _Noreturn void refuse_overflow(Value left, Value right, const char *verb) {
@@ -41,7 +47,8 @@ Value quetzal_add(Value left, Value right) {
         return value_list(quetzal_list_continued(left.as.list, right.as.list));
     }
     if (!are_integers(left, right, "sumar")) {
-        return value_float(quetzal_real(left) + quetzal_real(right));
+        return has_decimal(left, right) ? quetzal_decimal_add(left, right)
+                                        : value_float(quetzal_real(left) + quetzal_real(right));
     }
     int64_t sum;
     if (__builtin_add_overflow(left.as.integer, right.as.integer, &sum)) {
@@ -61,7 +68,8 @@ Value quetzal_append(Value left, Value right) {
 
 Value quetzal_subtract(Value left, Value right) {
     if (!are_integers(left, right, "restar")) {
-        return value_float(quetzal_real(left) - quetzal_real(right));
+        return has_decimal(left, right) ? quetzal_decimal_subtract(left, right)
+                                        : value_float(quetzal_real(left) - quetzal_real(right));
     }
     int64_t difference;
     if (__builtin_sub_overflow(left.as.integer, right.as.integer, &difference)) {
@@ -72,7 +80,8 @@ Value quetzal_subtract(Value left, Value right) {
 
 Value quetzal_multiply(Value left, Value right) {
     if (!are_integers(left, right, "multiplicar")) {
-        return value_float(quetzal_real(left) * quetzal_real(right));
+        return has_decimal(left, right) ? quetzal_decimal_multiply(left, right)
+                                        : value_float(quetzal_real(left) * quetzal_real(right));
     }
     int64_t product;
     if (__builtin_mul_overflow(left.as.integer, right.as.integer, &product)) {
@@ -83,6 +92,9 @@ Value quetzal_multiply(Value left, Value right) {
 
 Value quetzal_divide(Value left, Value right) {
     bool is_exact = are_integers(left, right, "dividir");
+    if (has_decimal(left, right)) {
+        return quetzal_decimal_divide(left, right);
+    }
     if (quetzal_real(right) == 0) {
         quetzal_raise("división por cero");
     }
@@ -97,6 +109,9 @@ Value quetzal_divide(Value left, Value right) {
 
 Value quetzal_remainder(Value left, Value right) {
     bool is_exact = are_integers(left, right, "modulo");
+    if (has_decimal(left, right)) {
+        return quetzal_decimal_remainder(left, right);
+    }
     if (quetzal_real(right) == 0) {
         quetzal_raise("módulo por cero");
     }
@@ -110,6 +125,9 @@ Value quetzal_negate(Value operand) {
     if (operand.tag == TAG_FLOAT) {
         return value_float(-operand.as.real);
     }
+    if (operand.tag == TAG_DECIMAL) {
+        return quetzal_decimal_negate(operand);
+    }
     if (operand.tag != TAG_INT) {
         quetzal_raise("no se puede negar un valor de tipo '%s'", quetzal_type_name(operand));
     }
@@ -119,28 +137,37 @@ Value quetzal_negate(Value operand) {
     return value_int(-operand.as.integer);
 }
 
-static bool equal(Value left, Value right, size_t depth);
+Value quetzal_absolute(Value number) {
+    bool is_negative =
+        number.tag == TAG_FLOAT ? signbit(number.as.real) : decimal_parts(number).coefficient < 0;
+    return is_negative ? quetzal_negate(number) : number;
+}
 
-static bool lists_equal(const List *left, const List *right, size_t depth) {
+static bool equal(Value left, Value right, const Descent *descent);
+
+static bool lists_equal(const List *left, const List *right, const Descent *descent) {
     bool same = left->length == right->length;
     for (size_t i = 0; same && i < left->length; i++) {
-        same = equal(list_get(left, i), list_get(right, i), depth);
+        same = equal(list_get(left, i), list_get(right, i), descent);
     }
     return same;
 }
 
-static bool maps_equal(const Map *left, const Map *right, size_t depth) {
+static bool maps_equal(const Map *left, const Map *right, const Descent *descent) {
     bool same = left->count == right->count;
     for (MapEntry entry = {0}; same && map_next(left, &entry);) {
-        same = equal(entry.value, map_get(right, entry.key), depth);
+        same = equal(entry.value, map_get(right, entry.key), descent);
     }
     return same;
 }
 
-static bool equal(Value left, Value right, size_t depth) {
+static bool equal(Value left, Value right, const Descent *descent) {
     if (left.tag == TAG_FLOAT || right.tag == TAG_FLOAT) {
         return quetzal_is_numeric(left) && quetzal_is_numeric(right) &&
                quetzal_real(left) == quetzal_real(right);
+    }
+    if (has_decimal(left, right)) {
+        return quetzal_is_numeric(left) && quetzal_is_numeric(right) && quetzal_decimal_equal(left, right);
     }
     if (left.tag != right.tag || !value_is(left, T_TEXT | T_LIST | T_MAP)) {
         return value_same(left, right);
@@ -148,21 +175,22 @@ static bool equal(Value left, Value right, size_t depth) {
     if (left.tag == TAG_TEXT) {
         return text_equal(left.as.text, right.as.text);
     }
-    if (!nesting_allows(depth)) {
-        quetzal_refuse_nesting();
-    }
-    return left.tag == TAG_LIST ? lists_equal(left.as.list, right.as.list, depth + 1)
-                                : maps_equal(left.as.map, right.as.map, depth + 1);
+    Descent inner = quetzal_descend(descent, left.as.pointer, right.as.pointer);
+    return left.tag == TAG_LIST ? lists_equal(left.as.list, right.as.list, &inner)
+                                : maps_equal(left.as.map, right.as.map, &inner);
 }
 
 bool quetzal_equal(Value left, Value right) {
-    return equal(left, right, 0);
+    return equal(left, right, &(Descent){0});
 }
 
 // Negative, zero or positive; NaN if either is.
 static double numeric_order(Value left, Value right) {
     if (are_integers(left, right, "comparar")) {
         return (left.as.integer > right.as.integer) - (left.as.integer < right.as.integer);
+    }
+    if (has_decimal(left, right)) {
+        return decimal_compare(left, right);
     }
     return quetzal_real(left) == quetzal_real(right) ? 0 : quetzal_real(left) - quetzal_real(right);
 }
@@ -192,6 +220,8 @@ bool quetzal_is_true(Value value) {
     switch (value.tag) {
     case TAG_FLOAT:
         return value.as.real != 0;
+    case TAG_DECIMAL:
+        return decimal_parts(value).coefficient != 0;
     case TAG_TEXT:
         return value.as.text->length > 0;
     case TAG_LIST:

@@ -9,6 +9,7 @@ Value quetzal_multiply(Value left, Value right);
 Value quetzal_divide(Value left, Value right);
 Value quetzal_remainder(Value left, Value right);
 Value quetzal_negate(Value operand);
+Value quetzal_absolute(Value number);
 
 // `+`, for a result that replaces `left`: a list that is not shared is extended where it lies.
 Value quetzal_append(Value left, Value right);
@@ -24,10 +25,10 @@ bool quetzal_greater_equal(Value left, Value right);
 bool quetzal_is_true(Value value);
 
 static inline bool quetzal_is_numeric(Value value) {
-    return value_is(value, T_INT | T_FLOAT);
+    return value_is(value, T_INT | T_FLOAT | T_DECIMAL);
 }
 
-// Of an `entero` or a `numero`.
+// Of an `entero`, or a `numero` that is a double.
 static inline double quetzal_real(Value number) {
     return number.tag == TAG_INT ? (double)number.as.integer : number.as.real;
 }

@@ -3,16 +3,17 @@
 #include "runtime/exceptions/exception.h"
 #include "runtime/languages/quetzal/classes.h"
 #include "runtime/languages/quetzal/conversions.h"
+#include "runtime/languages/quetzal/descent.h"
 #include "runtime/languages/quetzal/errors.h"
+#include "runtime/library/decimal.h"
 #include "runtime/library/json.h"
 #include "runtime/values/list.h"
-#include "runtime/values/nesting.h"
 #include "runtime/values/number.h"
 
 #include <float.h>
 #include <math.h>
 
-static void add_value(Builder *output, Value value, size_t depth);
+static void add_value(Builder *output, Value value, const Descent *descent);
 
 static void add_real(Builder *output, double real) {
     int64_t whole;
@@ -27,8 +28,16 @@ static void add_real(Builder *output, double real) {
     }
 }
 
+static void add_decimal(Builder *output, Value decimal) {
+    builder_add_text(output, decimal_text(decimal_reduce(decimal)));
+}
+
 static Value add_to_json(Builder *output, Value value, bool is_key) {
     (void)is_key; // Keys are always texts.
+    if (value.tag == TAG_DECIMAL) {
+        add_decimal(output, value);
+        return value_absent();
+    }
     if (value.tag != TAG_FLOAT || !isfinite(value.as.real)) {
         return value_nil();
     }
@@ -52,13 +61,11 @@ Text *quetzal_jsn_formatted(Map *map) {
     return json_form(value_map(map), true);
 }
 
-static void add_elements(Builder *output, const List *list, Slice separator, size_t depth) {
-    if (!nesting_allows(depth)) {
-        quetzal_refuse_nesting();
-    }
+static void add_elements(Builder *output, const List *list, Slice separator, const Descent *descent) {
+    Descent inner = quetzal_descend(descent, list, NULL);
     for (size_t i = 0; i < list->length; i++) {
         builder_add(output, i > 0 ? separator : SLICE(""));
-        add_value(output, list_get(list, i), depth + 1);
+        add_value(output, list_get(list, i), &inner);
     }
 }
 
@@ -71,7 +78,7 @@ static void add_instance(Builder *output, Object *instance) {
     }
 }
 
-static void add_value(Builder *output, Value value, size_t depth) {
+static void add_value(Builder *output, Value value, const Descent *descent) {
     switch (value.tag) {
     case TAG_BOOL:
         builder_add_string(output, value.as.integer ? "verdadero" : "falso");
@@ -82,12 +89,15 @@ static void add_value(Builder *output, Value value, size_t depth) {
     case TAG_FLOAT:
         add_real(output, value.as.real);
         break;
+    case TAG_DECIMAL:
+        add_decimal(output, value);
+        break;
     case TAG_TEXT:
         builder_add_text(output, value.as.text);
         break;
     case TAG_LIST:
         builder_add_byte(output, '[');
-        add_elements(output, value.as.list, SLICE(", "), depth);
+        add_elements(output, value.as.list, SLICE(", "), descent);
         builder_add_byte(output, ']');
         break;
     case TAG_MAP:
@@ -105,6 +115,9 @@ static void add_value(Builder *output, Value value, size_t depth) {
     case TAG_THROWN:
         builder_add_text(output, value.as.thrown->value.as.text);
         break;
+    case TAG_NATIVE:
+        builder_add_string(output, "<tarea pendiente>");
+        break;
     default:
         builder_add_string(output, "nulo");
     }
@@ -115,12 +128,12 @@ Text *quetzal_text_form(Value value) {
         return value.as.text;
     }
     Builder output = {0};
-    add_value(&output, value, 0);
+    add_value(&output, value, &(Descent){0});
     return builder_text(&output);
 }
 
 Text *quetzal_list_join(const List *list, const Text *separator) {
     Builder output = {0};
-    add_elements(&output, list, text_slice(separator), 0);
+    add_elements(&output, list, text_slice(separator), &(Descent){0});
     return builder_text(&output);
 }

@@ -1,5 +1,6 @@
 #include "runtime/languages/quetzal/sharing.h"
 
+#include "runtime/languages/quetzal/edition.h"
 #include "runtime/library/lists.h"
 
 #include <assert.h>
@@ -26,7 +27,8 @@ static bool shares_elements(uint8_t state) {
 }
 
 List *quetzal_share_elements(List *list, size_t start) {
-    if (list->kind == TAG_LIST || list->kind == TAG_MAP || list->kind == LIST_MIXED) {
+    bool may_hold_containers = list->kind == TAG_LIST || list->kind == TAG_MAP || list->kind == LIST_MIXED;
+    if (may_hold_containers && !quetzal_edition->shares_containers) {
         for (size_t i = start; i < list->length; i++) {
             quetzal_shared(list_get(list, i));
         }
@@ -140,7 +142,8 @@ void quetzal_list_extend(List *list, const List *more) {
 }
 
 List *quetzal_list_continued(List *left, const List *right) {
-    if (left->length < LONG_LIST || right->length > left->length / FEW) {
+    if (quetzal_edition->shares_containers || left->length < LONG_LIST ||
+        right->length > left->length / FEW) {
         return quetzal_share_elements(list_concat(left, right), 0);
     }
     List *both = continuation(left);

@@ -1,4 +1,4 @@
-// Copy-on-write, which makes values of lists and jsn.
+// Copy-on-write, which makes values of lists and jsn in the edition that does not share them.
 //
 // A container that two places hold is marked as shared, and whoever changes it first takes a copy. Copies
 // are shallow, so whatever leaves one container for a second is marked in its turn. Before any change,

@@ -6,13 +6,20 @@
 #include <math.h>
 
 // The first row of that name that is neither a method nor a constructor.
-static bool find_function(const BuiltinTable *library, const Token *name, Builtin *found) {
+static bool find_in_table(const BuiltinTable *library, const Token *name, Builtin *found) {
     for (*found = (Builtin){library}; builtin_next(found, slice_of(quetzal_folded(name)));) {
         if (!found->is_method && !(found->row->traits & QUETZAL_CONSTRUCTS)) {
             return true;
         }
     }
     return false;
+}
+
+static bool find_function(const Translator *translator, const BuiltinTable *library, const Token *name,
+                          Builtin *found) {
+    bool has_decimal_rows = library == &quetzal_math && translator->edition->has_decimals;
+    return (has_decimal_rows && find_in_table(&quetzal_decimal_math, name, found)) ||
+           find_in_table(library, name, found);
 }
 
 static bool next_method(Builtin *method, const Token *name) {
@@ -44,9 +51,20 @@ static Node *require_finite(Tree *tree, const Builtin *function, Node *value) {
     return node_after(tree, &steps, node_if(tree, is_finite, node_read(tree, result), refusal));
 }
 
-static unsigned method_traits(const Token *name, Tags receiver) {
+// What a row that works in doubles is given, and what it gives.
+static Node *row_argument(Translator *translator, const Builtin *builtin, size_t index, Node *argument) {
+    bool wants_double =
+        index < builtin->count && (builtin->parameters[index].accepts & (T_FLOAT | T_DECIMAL)) == T_FLOAT;
+    return wants_double ? quetzal_to_double(translator, argument) : argument;
+}
+
+static Node *row_result(Translator *translator, const Builtin *builtin, Node *result) {
+    return builtin->result.accepts & T_FLOAT ? quetzal_from_double(translator, result) : result;
+}
+
+static unsigned method_traits(const Translator *translator, const Token *name, Tags receiver) {
     unsigned traits = 0;
-    for (const BuiltinTable *const *table = quetzal_library + QUETZAL_FIRST_METHODS; *table; table++) {
+    for (const BuiltinTable *const *table = quetzal_method_tables(translator->edition); *table; table++) {
         for (Builtin method = {*table}; next_method(&method, name);) {
             traits |= receiver_tags(&method) & receiver ? method.row->traits : 0;
         }
@@ -54,8 +72,9 @@ static unsigned method_traits(const Token *name, Tags receiver) {
     return traits;
 }
 
-bool quetzal_may_change_receiver(const Token *name) {
-    return method_traits(name, T_ALL) & QUETZAL_CHANGES;
+bool quetzal_changes_place(const Translator *translator, const Token *name) {
+    return !translator->edition->shares_containers &&
+           (method_traits(translator, name, T_ALL) & QUETZAL_CHANGES);
 }
 
 bool quetzal_library_has_method(const Translator *translator, const Token *name) {
@@ -90,11 +109,11 @@ MethodCall quetzal_prepare_method(Translator *translator, Expression receiver, c
     Tree *tree = translator->tree;
     const Syntax *arguments = syntax_child(syntax, 1);
     MethodCall call = {&syntax_child(syntax, 0)->token, receiver.known, receiver.origin.roots, place};
-    unsigned traits = method_traits(call.name, quetzal_tags(receiver.known));
+    unsigned traits = method_traits(translator, call.name, quetzal_tags(receiver.known));
     Variable *held = tree_local(tree, "receiver", T_ALL);
     VECTOR_PUSH(translator->arena, &call.operands, held);
     // A method that changes its place acts on what that holds after the arguments are evaluated.
-    bool changes = traits & QUETZAL_CHANGES;
+    bool changes = place && (traits & QUETZAL_CHANGES);
     bool has_text_key = false;
     if (changes) {
         quetzal_check_changeable(translator, place, call.name->position);
@@ -110,8 +129,8 @@ MethodCall quetzal_prepare_method(Translator *translator, Expression receiver, c
         has_text_key |= i == 0 && value.known->kind == QUETZAL_TEXTO;
         call.last_argument = value.known;
     }
-    if ((traits & QUETZAL_SETS_KEY) && arguments->children.count == 2 && syntax == translator->at.discarded &&
-        (has_text_key || receiver.known->kind == QUETZAL_JSN)) {
+    if (changes && (traits & QUETZAL_SETS_KEY) && arguments->children.count == 2 &&
+        syntax == translator->at.discarded && (has_text_key || receiver.known->kind == QUETZAL_JSN)) {
         note_key_replacement(translator, place, syntax);
     }
     if (changes) {
@@ -127,11 +146,13 @@ static Node *admit_argument(Translator *translator, const MethodCall *call, unsi
     if (traits & QUETZAL_TAKES_ELEMENT) {
         argument = quetzal_conversion(translator, argument, call->last_argument,
                                       quetzal_element_type(call->receiver));
-        return quetzal_admit(translator, call->place, 1, argument);
+        return call->place ? quetzal_admit(translator, call->place, 1, argument) : argument;
     }
     if (traits & QUETZAL_TAKES_LIST) {
-        argument = quetzal_conversion(translator, argument, call->last_argument, call->receiver);
-        return node_assume(translator->tree, quetzal_admit(translator, call->place, 0, argument), T_LIST);
+        argument = quetzal_element_conversion(translator, argument, call->last_argument, call->receiver);
+        return node_assume(translator->tree,
+                           call->place ? quetzal_admit(translator, call->place, 0, argument) : argument,
+                           T_LIST);
     }
     return argument;
 }
@@ -145,21 +166,22 @@ static Node *run_method(Translator *translator, const MethodCall *call, const Bu
     }
     Nodes arguments = NO_NODES;
     for (size_t i = 1; i < count; i++) {
-        Node *argument = node_builtin_argument(tree, method, i, node_read(tree, call->operands.items[i]));
+        Node *given = row_argument(translator, method, i, node_read(tree, call->operands.items[i]));
+        Node *argument = node_builtin_argument(tree, method, i, given);
         nodes_add(tree, &arguments,
                   i + 1 == count ? admit_argument(translator, call, traits, argument) : argument);
     }
-    Node *receiver = traits & QUETZAL_CHANGES
+    Node *receiver = call->place && (traits & QUETZAL_CHANGES)
                          ? quetzal_open(translator, call->place, traits & QUETZAL_APPENDS)
                          : node_read(tree, call->operands.items[0]);
-    return node_builtin_unchecked(
-        tree, method, nodes_prepend(tree, node_assume(tree, receiver, receiver_tags(method)), arguments));
+    arguments = nodes_prepend(tree, node_assume(tree, receiver, receiver_tags(method)), arguments);
+    return row_result(translator, method, node_builtin_unchecked(tree, method, arguments));
 }
 
-// For a receiver that has one of `tags`. No two methods of one name take the same receiver.
+// For a receiver that has one of `tags`.
 static Node *try_methods(Translator *translator, const MethodCall *call, Tags tags, Node *otherwise) {
     Tree *tree = translator->tree;
-    for (const BuiltinTable *const *table = quetzal_library + QUETZAL_FIRST_METHODS; *table; table++) {
+    for (const BuiltinTable *const *table = quetzal_method_tables(translator->edition); *table; table++) {
         for (Builtin method = {*table}; next_method(&method, call->name);) {
             Tags fitting = receiver_tags(&method) & tags;
             if (fitting) {
@@ -198,31 +220,38 @@ Expression quetzal_call_builtin_method(Translator *translator, const MethodCall 
     }
     Expression result = quetzal_dynamic(
         try_library_methods(translator, call, try_methods(translator, call, tags, otherwise)));
-    unsigned traits = call->receiver->element ? method_traits(call->name, T_LIST) : 0;
+    unsigned traits = call->receiver->element ? method_traits(translator, call->name, T_LIST) : 0;
     if (traits & (QUETZAL_GIVES_ELEMENT | QUETZAL_GIVES_LIST)) {
         result.known = traits & QUETZAL_GIVES_LIST ? call->receiver : call->receiver->element;
     }
-    if (traits & QUETZAL_CHANGES) {
+    if (call->place && (traits & QUETZAL_CHANGES)) {
         result.node = quetzal_as_declared(translator, call->place, result.node, result.known);
     }
-    if ((method_traits(call->name, tags) & (QUETZAL_GIVES_ELEMENT | QUETZAL_CHANGES)) ==
+    if ((method_traits(translator, call->name, tags) & (QUETZAL_GIVES_ELEMENT | QUETZAL_CHANGES)) ==
         QUETZAL_GIVES_ELEMENT) {
         result.origin = (Origin){true, call->roots};
     }
-    result.node = node_assume(tree, result.node, quetzal_tags(result.known));
+    result.node = traits & QUETZAL_GIVES_ELEMENT ? quetzal_as_element(translator, result.node, result.known)
+                                                 : node_assume(tree, result.node, quetzal_tags(result.known));
     return result;
 }
 
 // Calls the row that takes so many arguments, among `first` and the later ones of its name.
-static Node *run_function(Tree *tree, const Builtin *first, Nodes arguments) {
+static Node *run_function(Translator *translator, const Builtin *first, Nodes arguments) {
+    Tree *tree = translator->tree;
     Builtin function = *first;
     while (function.is_method || !builtin_takes(&function, arguments.count)) {
         if (!builtin_next(&function, first->name)) {
             return node_after(tree, &arguments, refuse_count(tree, first, arguments.count));
         }
     }
+    for (size_t i = 0; i < arguments.count; i++) {
+        arguments.items[i] = row_argument(translator, &function, i, arguments.items[i]);
+    }
     Node *result = node_builtin(tree, &function, arguments);
-    return function.row->traits & QUETZAL_FINITE ? require_finite(tree, &function, result) : result;
+    return row_result(translator, &function,
+                      function.row->traits & QUETZAL_FINITE ? require_finite(tree, &function, result)
+                                                            : result);
 }
 
 Node *quetzal_library_value(Translator *translator, const BuiltinTable *library) {
@@ -235,8 +264,8 @@ Expression quetzal_call_library(Translator *translator, const BuiltinTable *libr
     Nodes lent = quetzal_lent_arguments(translator, arguments);
     quetzal_note_fault(translator);
     Builtin function;
-    if (find_function(library, name, &function) && function.is_callable) {
-        return quetzal_dynamic(run_function(translator->tree, &function, lent));
+    if (find_function(translator, library, name, &function) && function.is_callable) {
+        return quetzal_dynamic(run_function(translator, &function, lent));
     }
     Node *refusal = quetzal_refusal(translator, MEMBER_METHOD, quetzal_library_value(translator, library),
                                     name->text.bytes);
@@ -245,7 +274,7 @@ Expression quetzal_call_library(Translator *translator, const BuiltinTable *libr
 
 Node *quetzal_call_library_constructor(Translator *translator, const BuiltinTable *library,
                                        const Syntax *arguments) {
-    return run_function(translator->tree, tree_builtin(translator->tree, library, library->name),
+    return run_function(translator, tree_builtin(translator->tree, library, library->name),
                         quetzal_lent_arguments(translator, arguments));
 }
 
@@ -265,7 +294,7 @@ static Procedure *function_procedure(Translator *translator, const Builtin *func
         nodes_add(tree, &arguments,
                   node_read(tree, tree_parameter(tree, procedure, "argument", QUETZAL_ANY)));
     }
-    procedure->body = run_function(tree, function, arguments);
+    procedure->body = run_function(translator, function, arguments);
     tree_enter(tree, outer);
     table_set(translator->arena, &tree->builtin_procedures, key, procedure);
     return procedure;
@@ -274,10 +303,11 @@ static Procedure *function_procedure(Translator *translator, const Builtin *func
 Expression quetzal_library_member(Translator *translator, const BuiltinTable *library, const Token *name) {
     Tree *tree = translator->tree;
     Builtin member;
-    if (!find_function(library, name, &member)) {
+    if (!find_function(translator, library, name, &member)) {
         return quetzal_dynamic(quetzal_refusal(translator, MEMBER_LOAD,
                                                quetzal_library_value(translator, library), name->text.bytes));
     }
-    return quetzal_dynamic(member.is_callable ? node_function(tree, function_procedure(translator, &member))
-                                              : node_builtin(tree, &member, NO_NODES));
+    return quetzal_dynamic(member.is_callable
+                               ? node_function(tree, function_procedure(translator, &member))
+                               : row_result(translator, &member, node_builtin(tree, &member, NO_NODES)));
 }

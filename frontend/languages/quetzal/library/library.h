@@ -7,9 +7,14 @@
 
 // tables.c: the global names and the native modules.
 
-// Every table. From QUETZAL_FIRST_METHODS on, they have the methods of values that are no instances.
+// Every table, and then null.
 extern const BuiltinTable *const quetzal_library[];
-enum { QUETZAL_FIRST_METHODS = 7 };
+
+// Those with the methods of values that are no instances, and then null. Where two fit, the later one holds.
+const BuiltinTable *const *quetzal_method_tables(const QuetzalEdition *edition);
+
+// Whether a program that imports this native module is of edition 0.0.5.
+bool quetzal_selects_later_edition(Arena *arena, const char *path);
 
 // The names that every file sees.
 Scope *quetzal_builtin_scope(Translator *translator);
@@ -27,13 +32,13 @@ typedef struct {
     const Token *name;
     const Type *receiver; // As far as it is known.
     const Root *roots;
-    const Place *place;
+    const Place *place;          // Null if the receiver is not changed, or is shared.
     VECTOR(Variable *) operands; // The receiver first.
     const Type *last_argument;
 } MethodCall;
 
-// Whether a built-in method of this name changes its receiver.
-bool quetzal_may_change_receiver(const Token *name);
+// Whether a built-in method of this name changes the place where its receiver lies.
+bool quetzal_changes_place(const Translator *translator, const Token *name);
 
 // Whether one of the library types that the program imports has a method of this name.
 bool quetzal_library_has_method(const Translator *translator, const Token *name);

@@ -3,18 +3,28 @@
 
 #include <string.h>
 
-const BuiltinTable *const quetzal_library[] = {&quetzal_globals,
-                                               &quetzal_printers,
-                                               &quetzal_console,
-                                               &quetzal_math,
-                                               &quetzal_time,
-                                               &quetzal_patterns,
-                                               &quetzal_bits,
-                                               [QUETZAL_FIRST_METHODS] = &quetzal_jsn_methods,
-                                               &quetzal_list_methods,
-                                               &quetzal_text_methods,
-                                               &quetzal_conversion_methods,
-                                               NULL};
+#define METHOD_TABLES                                                                                        \
+    &quetzal_jsn_methods, &quetzal_list_methods, &quetzal_text_methods, &quetzal_conversion_methods
+
+const BuiltinTable *const quetzal_library[] = {
+    &quetzal_globals,
+    &quetzal_printers,
+    &quetzal_console,
+    &quetzal_math,
+    &quetzal_decimal_math,
+    &quetzal_time,
+    &quetzal_patterns,
+    &quetzal_bits,
+    METHOD_TABLES,
+    &quetzal_decimal_methods,
+    NULL,
+};
+
+const BuiltinTable *const *quetzal_method_tables(const QuetzalEdition *edition) {
+    static const BuiltinTable *const in_doubles[] = {METHOD_TABLES, NULL};
+    static const BuiltinTable *const in_decimals[] = {METHOD_TABLES, &quetzal_decimal_methods, NULL};
+    return edition->has_decimals ? in_decimals : in_doubles;
+}
 
 typedef struct {
     const BuiltinTable *table;
@@ -35,6 +45,10 @@ static const Importable importable[] = {
 // These reach the file system, the network or the environment.
 static const char *const host_modules[] = {"quetzal/sistema_archivos", "quetzal/red",     "quetzal/entorno",
                                            "quetzal/archivo",          "quetzal/sistema", NULL};
+
+// These came with edition 0.0.5.
+static const char *const later_modules[] = {"quetzal/sistema_archivos", "quetzal/red", "quetzal/entorno",
+                                            NULL};
 
 static Symbol *add_symbol(Translator *translator, Table *names, SymbolKind kind, const char *name,
                           const BuiltinTable *library) {
@@ -89,6 +103,10 @@ static bool is_among(const char *path, const char *const *paths, size_t count) {
         }
     }
     return false;
+}
+
+bool quetzal_selects_later_edition(Arena *arena, const char *path) {
+    return is_among(quetzal_fold_accents(arena, path), later_modules, SIZE_MAX);
 }
 
 static bool refuse_host_module(Translator *translator, const Syntax *import, const char *wanted) {

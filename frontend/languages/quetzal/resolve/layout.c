@@ -323,7 +323,8 @@ void quetzal_lay_out_objects(Translator *translator) {
 
 static bool same_signature(const Callable *left, const Callable *right) {
     if (left->parameters.count != right->parameters.count ||
-        !quetzal_types_equal(left->result, right->result)) {
+        !quetzal_types_equal(left->result, right->result) ||
+        (left->awaited && right->awaited && !quetzal_types_equal(left->awaited, right->awaited))) {
         return false;
     }
     for (size_t i = 0; i < left->parameters.count; i++) {

@@ -7,16 +7,24 @@ static const char *import_path(const Syntax *import) {
     return syntax_name(syntax_child(import, 0));
 }
 
+bool quetzal_is_native_module(const char *path) {
+    return strncmp(path, "quetzal/", strlen("quetzal/")) == 0;
+}
+
+const char *quetzal_find_module(Compilation *compilation, const Source *entry, const Source *importer,
+                                const char *path) {
+    return modules_search(compilation, (SearchRule){PATHS(importer->folder, entry->folder)}, path);
+}
+
 // The names that an import offers; null after an error.
 static const Table *find_exports(Translator *translator, const Syntax *import) {
     const char *path = import_path(import);
-    if (strncmp(path, "quetzal/", strlen("quetzal/")) == 0) {
+    if (quetzal_is_native_module(path)) {
         return quetzal_import_library(translator, import);
     }
-    SearchRule rule = {PATHS(import->token.position.source->folder, translator->entry->folder)};
-    const Module *module =
-        modules_import(&translator->loader, modules_search(translator->compilation, rule, path), path,
-                       import->token.position);
+    Position position = import->token.position;
+    const char *file = quetzal_find_module(translator->compilation, translator->entry, position.source, path);
+    const Module *module = modules_import(&translator->loader, file, path, position);
     return module && module->file ? &module->exports : NULL;
 }
 
@@ -129,7 +137,7 @@ static void declare_types(Translator *translator, Syntax *item) {
 static void open_module(Loader *loader, void *record, const Source *source) {
     Translator *translator = loader->context;
     Module *module = record;
-    *module = (Module){quetzal_parse(translator->compilation, source),
+    *module = (Module){quetzal_parse(translator->compilation, source, translator->edition),
                        scope_open(translator->arena, translator->builtins)};
     if (!module->file) {
         return;
@@ -142,6 +150,7 @@ static void open_module(Loader *loader, void *record, const Source *source) {
     for (size_t i = 0; i < module->file->children.count; i++) {
         declare_types(translator, module->file->children.items[i]);
     }
+    quetzal_find_task_variables(translator, module->file);
     VECTOR_PUSH(translator->arena, &translator->modules, module);
     translator->at = outer;
 }

@@ -76,6 +76,7 @@ struct Callable {
     Procedure *procedure; // Takes arguments that are already converted, after the receiver if it has one.
     Procedure *checked;   // Made on demand: takes any values, and converts them.
     const Type *result;
+    const Type *awaited; // If a call gives a task: the declared result. `result` is then dynamic.
     VECTOR(Symbol *) parameters;
     ObjectType *owner;
     Variable *receiver;
@@ -106,7 +107,25 @@ typedef struct {
 // The path that `entrada` gives, or else that of `principal.qz`; null after an error.
 const char *quetzal_project_entry(Compilation *compilation, const char *folder);
 
+// The project file of the folder that is being run, or else the one beside the entry file; null if there is
+// none.
+const Source *quetzal_project_file(Compilation *compilation, const Source *entry);
+
+// What the project file has under a key, however that is accented; absent if nothing, or if it is no JSON
+// object.
+Value quetzal_project_setting(Arena *arena, const Source *project, const char *key);
+
+// edition.c: choosing the edition.
+
+const QuetzalEdition *quetzal_choose_edition(Compilation *compilation, const Source *entry);
+
 // modules.c: loading files, and declaring the names at their top level.
+
+bool quetzal_is_native_module(const char *path);
+
+// The file that an import in `importer` names, or null.
+const char *quetzal_find_module(Compilation *compilation, const Source *entry, const Source *importer,
+                                const char *path);
 
 // Adds the file to the translator's modules, after all that it imports. The meaning of each top-level
 // declaration, and of each imported name, is then its Symbol.
@@ -116,6 +135,7 @@ void quetzal_load_program(Translator *translator, const Source *entry);
 
 // For any kind but an object; a list is a plain one.
 const Type *quetzal_type(QuetzalKind kind);
+const Type *quetzal_numero_type(const Translator *translator);
 const Type *quetzal_list_type(Translator *translator, const Type *element);
 
 // The type that a SYNTAX_TYPE names; dynamic after an error.
@@ -151,6 +171,12 @@ void quetzal_check_store(Translator *translator, const Type *source, const Type 
 
 // Converts `value`, which is known to be a `source`, at run time; nothing if that cannot change it.
 Node *quetzal_conversion(Translator *translator, Node *value, const Type *source, const Type *target);
+
+// An element that is taken out of a container whose elements are declared to be of this type.
+Node *quetzal_as_element(Translator *translator, Node *element, const Type *type);
+
+// The elements of `list`, which is a `source`, as they go into a list of type `target`.
+Node *quetzal_element_conversion(Translator *translator, Node *list, const Type *source, const Type *target);
 
 // layout.c: objects and prototypes, as the compiler sees them: their ancestry, members and layout.
 

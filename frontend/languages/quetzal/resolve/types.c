@@ -5,15 +5,25 @@
 #include <string.h>
 
 static const Type simple_types[] = {
-    [QUETZAL_DYNAMIC] = {QUETZAL_DYNAMIC}, [QUETZAL_ENTERO] = {QUETZAL_ENTERO},
-    [QUETZAL_NUMERO] = {QUETZAL_NUMERO},   [QUETZAL_TEXTO] = {QUETZAL_TEXTO},
-    [QUETZAL_LOG] = {QUETZAL_LOG},         [QUETZAL_JSN] = {QUETZAL_JSN},
-    [QUETZAL_FUNCION] = {QUETZAL_FUNCION}, [QUETZAL_EXCEPCION] = {QUETZAL_EXCEPCION},
-    [QUETZAL_VACIO] = {QUETZAL_VACIO},     [QUETZAL_LISTA] = {QUETZAL_LISTA, &simple_types[QUETZAL_DYNAMIC]},
+    [QUETZAL_DYNAMIC] = {QUETZAL_DYNAMIC},
+    [QUETZAL_ENTERO] = {QUETZAL_ENTERO},
+    [QUETZAL_NUMERO] = {QUETZAL_NUMERO},
+    [QUETZAL_TEXTO] = {QUETZAL_TEXTO},
+    [QUETZAL_LOG] = {QUETZAL_LOG},
+    [QUETZAL_JSN] = {QUETZAL_JSN},
+    [QUETZAL_FUNCION] = {QUETZAL_FUNCION},
+    [QUETZAL_EXCEPCION] = {QUETZAL_EXCEPCION},
+    [QUETZAL_DECIMAL] = {QUETZAL_DECIMAL},
+    [QUETZAL_VACIO] = {QUETZAL_VACIO},
+    [QUETZAL_LISTA] = {QUETZAL_LISTA, &simple_types[QUETZAL_DYNAMIC]},
 };
 
 const Type *quetzal_type(QuetzalKind kind) {
     return &simple_types[kind];
+}
+
+const Type *quetzal_numero_type(const Translator *translator) {
+    return quetzal_type(translator->edition->has_decimals ? QUETZAL_DECIMAL : QUETZAL_NUMERO);
 }
 
 const Type *quetzal_list_type(Translator *translator, const Type *element) {
@@ -43,7 +53,7 @@ const Type *quetzal_resolve_type(Translator *translator, const Syntax *syntax) {
     }
     for (QuetzalKind kind = QUETZAL_ENTERO; kind < QUETZAL_OBJECT; kind++) {
         if (strcmp(quetzal_folded(&syntax->token), quetzal_kinds[kind].name) == 0) {
-            return quetzal_type(kind);
+            return kind == QUETZAL_NUMERO ? quetzal_numero_type(translator) : quetzal_type(kind);
         }
     }
     const ObjectType *object = quetzal_resolve_object(translator, syntax);
@@ -81,7 +91,7 @@ bool quetzal_types_equal(const Type *left, const Type *right) {
 }
 
 bool quetzal_is_number(const Type *type) {
-    return type->kind == QUETZAL_ENTERO || type->kind == QUETZAL_NUMERO;
+    return type->kind == QUETZAL_ENTERO || type->kind == QUETZAL_NUMERO || type->kind == QUETZAL_DECIMAL;
 }
 
 bool quetzal_may_be_container(const Type *type) {
@@ -116,7 +126,7 @@ Node *quetzal_type_class(Translator *translator, const Type *type) {
 }
 
 Node *quetzal_default_value(Translator *translator, const Type *type) {
-    switch (type->kind) {
+    switch (translator->edition->starts_as_nil ? QUETZAL_DYNAMIC : type->kind) {
     case QUETZAL_ENTERO:
         return node_int(translator->tree, 0);
     case QUETZAL_NUMERO:
@@ -139,7 +149,7 @@ static bool may_store(const Type *source, const Type *target) {
         return true;
     }
     if (source->kind != target->kind) {
-        return source->kind == QUETZAL_ENTERO && target->kind == QUETZAL_NUMERO;
+        return source->kind == QUETZAL_ENTERO && quetzal_is_number(target);
     }
     if (source->kind == QUETZAL_OBJECT) {
         return source->object->is_prototype || target->object->is_prototype ||
@@ -168,13 +178,18 @@ static bool always_fits(const Type *source, const Type *target) {
     return !source->element || always_fits(source->element, target->element);
 }
 
-static Node *general_conversion(Translator *translator, Node *value, const Type *target) {
-    Tree *tree = translator->tree;
-    Node *code = node_int(tree, quetzal_type_code(target));
+static Nodes conversion_operands(Translator *translator, Node *value, const Type *target) {
+    Nodes operands = NO_NODES;
+    nodes_add(translator->tree, &operands, value);
+    nodes_add(translator->tree, &operands, node_int(translator->tree, quetzal_type_code(target)));
+    nodes_add(translator->tree, &operands, quetzal_type_class(translator, target));
+    return operands;
+}
+
+static Node *convert_by(Translator *translator, const Operation *operation, Node *value, const Type *target) {
     Node *converted =
-        node_operation(tree, target->element ? &quetzal_list_conversion : &quetzal_store_conversion,
-                       NODES(value, code, quetzal_type_class(translator, target)));
-    return node_assume(tree, converted, quetzal_tags(target));
+        node_operation(translator->tree, operation, conversion_operands(translator, value, target));
+    return node_assume(translator->tree, converted, quetzal_tags(target));
 }
 
 // The inline test follows first parents only; the runtime knows the other ancestors.
@@ -182,29 +197,43 @@ static Node *instance_conversion(Translator *translator, Node *value, const Type
     Tree *tree = translator->tree;
     Nodes steps = NO_NODES;
     Variable *held = nodes_add_temporary(tree, &steps, value);
-    nodes_add(tree, &steps,
-              node_if(tree, quetzal_instance_test(translator, held, target->object), node_nil(tree),
-                      general_conversion(translator, node_read(tree, held), target)));
+    Node *otherwise =
+        translator->edition->has_tasks
+            ? node_assign(tree, held,
+                          convert_by(translator, &quetzal_awaiting_conversion, node_read(tree, held), target))
+            : convert_by(translator, &quetzal_store_conversion, node_read(tree, held), target);
+    nodes_add(
+        tree, &steps,
+        node_if(tree, quetzal_instance_test(translator, held, target->object), node_nil(tree), otherwise));
     return node_after(tree, &steps, node_read_as(tree, held, quetzal_tags(target)));
 }
 
-// For a type to which nothing converts.
+// For a type to which nothing converts but a task.
 static Node *kind_check(Translator *translator, Node *value, const Type *target) {
     Tree *tree = translator->tree;
     Nodes steps = NO_NODES;
     Variable *held = nodes_add_temporary(tree, &steps, value);
-    Node *refusal = node_routine(tree, &quetzal_store_refusal,
-                                 NODES(node_read(tree, held), node_int(tree, target->kind)));
+    Node *otherwise =
+        translator->edition->has_tasks
+            ? convert_by(translator, &quetzal_awaiting_conversion, node_read(tree, held), target)
+            : node_routine(tree, &quetzal_store_refusal,
+                           NODES(node_read(tree, held), node_int(tree, target->kind)));
     Node *fits = node_holds(tree, held, quetzal_tags(target));
-    return node_after(tree, &steps, node_if(tree, fits, node_read(tree, held), refusal));
+    return node_after(tree, &steps, node_if(tree, fits, node_read(tree, held), otherwise));
 }
 
 Node *quetzal_conversion(Translator *translator, Node *value, const Type *source, const Type *target) {
+    if (target->element && translator->edition->shares_containers) { // Its elements are converted one by one.
+        target = quetzal_type(QUETZAL_LISTA);
+    }
     if (always_fits(source, target) || (value->kind == NODE_CONSTANT && value->constant.tag == TAG_NIL)) {
         return value;
     }
-    if (target->kind == QUETZAL_NUMERO && value->kind == NODE_CONSTANT && value->constant.tag == TAG_INT) {
-        return node_float(translator->tree, (double)value->constant.as.integer);
+    if (target == quetzal_numero_type(translator) && value->kind == NODE_CONSTANT &&
+        value->constant.tag == TAG_INT) {
+        return target->kind == QUETZAL_DECIMAL
+                   ? quetzal_decimal_node(translator, value->constant)
+                   : node_float(translator->tree, (double)value->constant.as.integer);
     }
     if (!quetzal_is_number(source) || target->kind != QUETZAL_NUMERO) {
         quetzal_note_fault(translator);
@@ -214,14 +243,35 @@ Node *quetzal_conversion(Translator *translator, Node *value, const Type *source
         return node_operation(translator->tree, &quetzal_entero_conversion, NODES(value));
     case QUETZAL_NUMERO:
         return node_operation(translator->tree, &quetzal_numero_conversion, NODES(value));
+    case QUETZAL_DECIMAL:
+        return node_operation(translator->tree, &quetzal_decimal_conversion, NODES(value));
     case QUETZAL_TEXTO:
         return node_operation(translator->tree, &quetzal_texto_conversion, NODES(value));
     case QUETZAL_OBJECT:
         return instance_conversion(translator, value, target);
     case QUETZAL_LISTA:
-        return target->element->kind == QUETZAL_DYNAMIC ? kind_check(translator, value, target)
-                                                        : general_conversion(translator, value, target);
+        return target->element->kind == QUETZAL_DYNAMIC
+                   ? kind_check(translator, value, target)
+                   : convert_by(translator, &quetzal_list_conversion, value, target);
     default:
         return kind_check(translator, value, target);
     }
+}
+
+Node *quetzal_as_element(Translator *translator, Node *element, const Type *type) {
+    if (translator->edition->shares_containers) { // Another name for the list may have put anything there.
+        element = quetzal_conversion(translator, element, quetzal_type(QUETZAL_DYNAMIC), type);
+    }
+    return node_assume(translator->tree, element, quetzal_tags(type));
+}
+
+Node *quetzal_element_conversion(Translator *translator, Node *list, const Type *source, const Type *target) {
+    static const Routine copy =
+        ROUTINE(MAY_THROW, List *, quetzal_converted_copy, const List *, int32_t, Value);
+    if (!translator->edition->shares_containers) {
+        return quetzal_conversion(translator, list, source, target);
+    }
+    return quetzal_element_type(target)->kind == QUETZAL_DYNAMIC
+               ? list
+               : node_routine(translator->tree, &copy, conversion_operands(translator, list, target));
 }

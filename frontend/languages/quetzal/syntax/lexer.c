@@ -3,6 +3,12 @@
 
 #include <string.h>
 
+// Inside how many interpolated texts the scanner is, and the escapes that come first in those.
+typedef struct {
+    size_t open;
+    const Spelling *escapes;
+} Templates;
+
 static const Spelling keywords[] = {QUETZAL_KEYWORDS(AS_SPELLING){NULL, 0}};
 
 static const Spelling punctuation[] = {
@@ -23,7 +29,7 @@ static const Spelling escapes[] = {
     {"\\\\", '\\'}, {"\\{", '{'},  {"\\}", '}'},  {NULL, 0},
 };
 
-static const Spelling template_escapes[] = {{"\\\\{", '{'}, {"\\\\}", '}'}, {NULL, 0}};
+static const Spelling brace_escapes[] = {{"\\\\{", '{'}, {"\\\\}", '}'}, {NULL, 0}};
 
 const char *quetzal_fold_accents(Arena *arena, const char *word) {
     const char lead_byte = "á"[0]; // Of every accented vowel.
@@ -96,14 +102,14 @@ static void scan_text(Scanner *scanner, const char *quote) {
     add_text(scanner, &value);
 }
 
-static void scan_tokens(Scanner *scanner, size_t open_templates);
+static void scan_tokens(Scanner *scanner, Templates templates);
 
 // The characters of a template up to its next hole, or its end.
-static void scan_template_text(Scanner *scanner) {
+static void scan_template_text(Scanner *scanner, Templates templates) {
     Bytes value = {0};
     scanner_begin_token(scanner);
     for (int32_t next; (next = scanner_peek(scanner)) != SCANNER_END && next != '"' && next != '{';) {
-        if (!scan_escape(scanner, template_escapes, &value)) {
+        if (!scan_escape(scanner, templates.escapes, &value)) {
             scan_character(scanner, &value);
         }
     }
@@ -113,17 +119,18 @@ static void scan_template_text(Scanner *scanner) {
     scanner_begin_token(scanner);
 }
 
-static void scan_template(Scanner *scanner, size_t open_templates) {
+static void scan_template(Scanner *scanner, Templates templates) {
     size_t errors = scanner->compilation->error_count;
     Position opening = scanner_add_token(scanner, TOKEN_OPEN_TEMPLATE)->position;
-    if (open_templates == NESTING_LIMIT) {
+    if (templates.open == NESTING_LIMIT) {
         report_error(scanner->compilation, opening, "E0101", "interpolated texts are nested too deeply");
         scanner->cursor = scanner->end;
         return;
     }
-    for (scan_template_text(scanner); scanner_accept(scanner, "{"); scan_template_text(scanner)) {
+    for (scan_template_text(scanner, templates); scanner_accept(scanner, "{");
+         scan_template_text(scanner, templates)) {
         scanner_add_token(scanner, TOKEN_OPEN_BRACE);
-        scan_tokens(scanner, open_templates + 1);
+        scan_tokens(scanner, (Templates){templates.open + 1, templates.escapes});
     }
     if (!scanner_accept(scanner, "\"") && scanner->compilation->error_count == errors) {
         report_unclosed_text(scanner, opening);
@@ -131,7 +138,7 @@ static void scan_template(Scanner *scanner, size_t open_templates) {
     scanner_add_token(scanner, TOKEN_CLOSE_TEMPLATE);
 }
 
-static void scan_token(Scanner *scanner, size_t open_templates) {
+static void scan_token(Scanner *scanner, Templates templates) {
     int32_t next = scanner_peek(scanner);
     if (is_ascii_space(next)) {
         scanner_advance(scanner);
@@ -143,11 +150,11 @@ static void scan_token(Scanner *scanner, size_t open_templates) {
                          "this comment is never closed");
         }
     } else if (scanner_accept(scanner, "t\"")) {
-        scan_template(scanner, open_templates);
+        scan_template(scanner, templates);
     } else if (next == '"' || next == '\'') {
         scanner_advance(scanner);
         scan_text(scanner, next == '"' ? "\"" : "'");
-    } else if (open_templates > 0 && scanner_accept(scanner, "\\\"")) {
+    } else if (templates.open > 0 && scanner_accept(scanner, "\\\"")) {
         scan_text(scanner, "\\\"");
     } else if (is_ascii_digit(next)) {
         scanner_add_decimal(scanner, "E0003");
@@ -159,21 +166,21 @@ static void scan_token(Scanner *scanner, size_t open_templates) {
 }
 
 // Scans to the end of the source or, inside a template, past the brace that closes the hole.
-static void scan_tokens(Scanner *scanner, size_t open_templates) {
+static void scan_tokens(Scanner *scanner, Templates templates) {
     size_t open_braces = 0;
     for (int32_t next; (next = scanner_peek(scanner)) != SCANNER_END;) {
         scanner_begin_token(scanner);
-        scan_token(scanner, open_templates);
+        scan_token(scanner, templates);
         if (next == '{') {
             open_braces++;
-        } else if (next == '}' && open_templates > 0 && open_braces-- == 0) {
+        } else if (next == '}' && templates.open > 0 && open_braces-- == 0) {
             return;
         }
     }
 }
 
-Tokens quetzal_scan(Compilation *compilation, const Source *source) {
+Tokens quetzal_scan(Compilation *compilation, const Source *source, const QuetzalEdition *edition) {
     Scanner scanner = scanner_new(compilation, source->text, (Position){source, 1, 1});
-    scan_tokens(&scanner, 0);
+    scan_tokens(&scanner, (Templates){0, edition->pairs_backslashes ? escapes : brace_escapes});
     return scanner_finish(&scanner);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frontend/syntax/signs.h"
+#include "runtime/languages/quetzal/edition.h"
 
 #define QUETZAL_KEYWORDS(EACH)                                                                               \
     EACH(TOKEN_SI, "si")                                                                                     \
@@ -44,7 +45,7 @@ enum {
 
 extern const Grammar quetzal_grammar;
 
-Tokens quetzal_scan(Compilation *compilation, const Source *source);
+Tokens quetzal_scan(Compilation *compilation, const Source *source, const QuetzalEdition *edition);
 
 // `word` without the accents of its vowels, as keywords and built-in names are matched.
 const char *quetzal_fold_accents(Arena *arena, const char *word);

@@ -112,6 +112,7 @@ static Syntax *parse_declaration(Parser *parser) {
     if (declaration->flags & FLAG_MUTABLE) {
         parser_fail(parser, declaration->token.position, "E0104", "a function cannot be 'var'");
     }
+    declaration->flags |= asynchronous ? FLAG_ASYNCHRONOUS : 0;
     parse_parameters(parser, declaration);
     return syntax_add(parser, declaration, parse_block(parser));
 }
@@ -288,7 +289,7 @@ static Syntax *parse_signature(Parser *parser) {
         return parse_label(parser);
     }
     uint32_t flags = parser_accept(parser, TOKEN_LIBRE) ? FLAG_STATIC : 0;
-    parser_accept(parser, TOKEN_ASINCRONO);
+    flags |= parser_accept(parser, TOKEN_ASINCRONO) ? FLAG_ASYNCHRONOUS : 0;
     Syntax *type = parse_type(parser);
     flags |= accept_modifier(parser, "opcional") ? FLAG_OPTIONAL : 0;
     Syntax *signature = parse_declared_name(parser, type);
@@ -376,9 +377,9 @@ static Syntax *parse_top_level_item(Parser *parser) {
     return accept_modifier(parser, "prototipo") ? parse_prototype(parser) : parse_statement(parser);
 }
 
-Syntax *quetzal_parse(Compilation *compilation, const Source *source) {
+Syntax *quetzal_parse(Compilation *compilation, const Source *source, const QuetzalEdition *edition) {
     size_t errors = compilation->error_count;
-    Parser parser = parser_new(compilation, &quetzal_grammar, quetzal_scan(compilation, source));
+    Parser parser = parser_new(compilation, &quetzal_grammar, quetzal_scan(compilation, source, edition));
     if (compilation->error_count > errors) {
         return NULL;
     }

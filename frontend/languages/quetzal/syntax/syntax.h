@@ -45,10 +45,11 @@ enum {
     FLAG_OPTIONAL = 1 << 3,
     FLAG_POSTFIX = 1 << 4,
     FLAG_PARENTHESISED = 1 << 5,
+    FLAG_ASYNCHRONOUS = 1 << 6,
 };
 
 // The items of a file, as a SYNTAX_BLOCK; null if it has lexical or syntax errors.
-Syntax *quetzal_parse(Compilation *compilation, const Source *source);
+Syntax *quetzal_parse(Compilation *compilation, const Source *source, const QuetzalEdition *edition);
 
 // For the two halves of the parser.
 Syntax *quetzal_parse_expression(Parser *parser);

@@ -42,7 +42,7 @@ static Node *updated_value(Translator *translator, const Place *target, int kind
     quetzal_end_loans(translator, loans, NULL);
     bool joins_lists =
         kind == TOKEN_PLUS && target->type->kind == QUETZAL_LISTA && change.known->kind == QUETZAL_LISTA;
-    if (joins_lists && !target->outer) {
+    if (joins_lists && !target->outer && !translator->edition->shares_containers) {
         Node *added = quetzal_conversion(translator, change.node, change.known, target->type);
         quetzal_note_change(translator, target->roots);
         return node_operation(translator->tree, &quetzal_appending, NODES(old.node, added));
@@ -103,7 +103,7 @@ Expression quetzal_translate_increment(Translator *translator, const Syntax *syn
     }
     Variable *old = nodes_add_temporary(tree, &steps, current);
     const Operation *step =
-        quetzal_binary_operation(sign->kind == TOKEN_INCREMENT ? TOKEN_PLUS : TOKEN_MINUS);
+        quetzal_binary_operation(translator, sign->kind == TOKEN_INCREMENT ? TOKEN_PLUS : TOKEN_MINUS);
     Node *store = quetzal_store(translator, target,
                                 node_operation(tree, step, NODES(node_read(tree, old), node_int(tree, 1))));
     if (!(syntax->flags & FLAG_POSTFIX)) {

@@ -300,7 +300,7 @@ static Expression call_method(Translator *translator, const Syntax *call) {
     if (feature && feature->method) {
         return call_directly(translator, feature->method, NULL, arguments);
     }
-    if (!quetzal_may_change_receiver(&callee->token)) {
+    if (!quetzal_changes_place(translator, &callee->token)) {
         return call_on(translator, quetzal_expression(translator, receiver), NULL, call);
     }
     Nodes steps = NO_NODES;

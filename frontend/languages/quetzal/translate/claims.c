@@ -37,9 +37,10 @@ Symbol *quetzal_whole_variable(Origin origin) {
                                                                                : NULL;
 }
 
-// Null if the value cannot be a container that someone else holds.
+// Null if the value cannot be a container that someone else holds, or if the edition lets them share it.
 static Claim *add_claim(Translator *translator, Expression value) {
-    if (!value.origin.held || !quetzal_may_be_container(value.known)) {
+    if (translator->edition->shares_containers || !value.origin.held ||
+        !quetzal_may_be_container(value.known)) {
         return NULL;
     }
     const Context *at = &translator->at;

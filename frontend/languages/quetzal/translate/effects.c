@@ -47,6 +47,9 @@ bool quetzal_is_local_root(const Root *root) {
 // Recording
 
 void quetzal_note(Translator *translator, Effect effect) {
+    if (translator->edition->shares_containers) { // Nobody will ask.
+        return;
+    }
     effect.handler = translator->at.handler;
     effect.loop_depth = translator->at.loop_depth;
     VECTOR_PUSH(translator->arena, &translator->at.function->effects, effect);

@@ -18,12 +18,15 @@ Expression quetzal_invalid(Translator *translator) {
     return quetzal_dynamic(node_nil(translator->tree));
 }
 
-static Expression translate_literal(Tree *tree, const Token *literal) {
+static Expression translate_literal(Translator *translator, const Token *literal) {
+    Tree *tree = translator->tree;
     switch (literal->kind) {
     case TOKEN_INTEGER:
         return of_kind(node_int(tree, literal->integer), QUETZAL_ENTERO);
     case TOKEN_FLOAT:
-        return of_kind(node_float(tree, literal->real), QUETZAL_NUMERO);
+        return translator->edition->has_decimals
+                   ? of_kind(quetzal_translate_decimal(translator, literal), QUETZAL_DECIMAL)
+                   : of_kind(node_float(tree, literal->real), QUETZAL_NUMERO);
     case TOKEN_TEXT:
         return of_kind(node_text(tree, literal->text), QUETZAL_TEXTO);
     case TOKEN_NULO:
@@ -38,21 +41,21 @@ static bool is_text_conversion(const Node *node) {
 }
 
 // Whether it gives a text, and never `nulo`.
-static bool is_surely_text(const Node *node) {
+static bool is_surely_text(const Node *node, const Operation *addition) {
     const int longest_search = 8;
-    const Operation *addition = quetzal_binary_operation(TOKEN_PLUS);
     for (int i = 0; i < longest_search && node->kind == NODE_OPERATION && node->operation == addition; i++) {
         node = node->children.items[0];
     }
     return node->kind == NODE_TEXT || is_text_conversion(node);
 }
 
-static Node *add(Tree *tree, Node *left, Node *right) {
+static Node *add(Translator *translator, Node *left, Node *right) {
+    const Operation *addition = quetzal_binary_operation(translator, TOKEN_PLUS);
     // `"n=" + n.texto()` is `"n=" + n`, which makes one text and not two.
-    if (is_text_conversion(right) && is_surely_text(left)) {
+    if (is_text_conversion(right) && is_surely_text(left, addition)) {
         right = right->children.items[0];
     }
-    return node_operation(tree, quetzal_binary_operation(TOKEN_PLUS), NODES(left, right));
+    return node_operation(translator->tree, addition, NODES(left, right));
 }
 
 static Expression translate_template(Translator *translator, const Syntax *template) {
@@ -66,7 +69,7 @@ static Expression translate_template(Translator *translator, const Syntax *templ
                                             : node_operation(tree, &quetzal_text_conversion, NODES(piece));
             continue;
         }
-        text = add(tree, text, piece);
+        text = add(translator, text, piece);
         if (i % TEMPLATE_RUN == 0) {
             text = node_read(tree, nodes_add_temporary(tree, &steps, text));
         }
@@ -159,7 +162,7 @@ static QuetzalKind arithmetic_kind(Translator *translator, int kind, const Token
         return QUETZAL_LISTA;
     }
     if (are_numbers(left, right)) {
-        return are_both(left, right, QUETZAL_ENTERO) ? QUETZAL_ENTERO : QUETZAL_NUMERO;
+        return are_both(left, right, QUETZAL_ENTERO) ? QUETZAL_ENTERO : quetzal_numero_type(translator)->kind;
     }
     if (!is_either(left, right, QUETZAL_DYNAMIC)) {
         report_operands(translator, sign, left, right);
@@ -172,9 +175,9 @@ Expression quetzal_arithmetic(Translator *translator, int kind, const Token *sig
     Tree *tree = translator->tree;
     tree_at(tree, sign->position);
     quetzal_note_fault(translator);
-    Node *node = kind == TOKEN_PLUS
-                     ? add(tree, left.node, right.node)
-                     : node_operation(tree, quetzal_binary_operation(kind), NODES(left.node, right.node));
+    Node *node = kind == TOKEN_PLUS ? add(translator, left.node, right.node)
+                                    : node_operation(tree, quetzal_binary_operation(translator, kind),
+                                                     NODES(left.node, right.node));
     Expression result = of_kind(node, arithmetic_kind(translator, kind, sign, left.type, right.type));
     if (result.type->kind == QUETZAL_LISTA && quetzal_types_equal(left.known, right.known)) {
         result.known = left.known;
@@ -185,12 +188,12 @@ Expression quetzal_arithmetic(Translator *translator, int kind, const Token *sig
 static Expression compare(Translator *translator, const Token *sign, Expression left, Expression right) {
     Tree *tree = translator->tree;
     bool is_equality = sign->kind == TOKEN_EQUAL || sign->kind == TOKEN_NOT_EQUAL;
-    bool alike =
-        is_equality ? left.type->kind == right.type->kind : are_both(left.type, right.type, QUETZAL_TEXTO);
+    bool alike = is_equality ? translator->edition->compares_any_types || left.type->kind == right.type->kind
+                             : are_both(left.type, right.type, QUETZAL_TEXTO);
     if (!alike && !are_numbers(left.type, right.type) && !is_either(left.type, right.type, QUETZAL_DYNAMIC)) {
         report_operands(translator, sign, left.type, right.type);
     }
-    const Operation *operation = quetzal_binary_operation(is_equality ? TOKEN_EQUAL : sign->kind);
+    const Operation *operation = quetzal_binary_operation(translator, is_equality ? TOKEN_EQUAL : sign->kind);
     const Node *nil = right.node;
     Node *test = is_equality && nil->kind == NODE_CONSTANT && nil->constant.tag == TAG_NIL
                      ? node_is(tree, left.node, T_NIL) // This also narrows a variable's type.
@@ -229,13 +232,14 @@ static Expression negate(Translator *translator, const Syntax *syntax) {
     if (node->kind == NODE_CONSTANT && node->constant.tag == TAG_FLOAT) {
         return quetzal_typed(node_float(translator->tree, -node->constant.as.real), operand.type);
     }
-    return quetzal_typed(node_operation(translator->tree, &quetzal_negation, NODES(node)), operand.type);
+    return quetzal_typed(node_operation(translator->tree, quetzal_negation(translator), NODES(node)),
+                         operand.type);
 }
 
 static Expression translate_unary(Translator *translator, const Syntax *syntax) {
     switch (syntax->token.kind) {
     case TOKEN_ESPERAR:
-        return quetzal_expression(translator, syntax_child(syntax, 0));
+        return quetzal_translate_await(translator, quetzal_expression(translator, syntax_child(syntax, 0)));
     case TOKEN_MINUS:
         return negate(translator, syntax);
     default:
@@ -244,12 +248,13 @@ static Expression translate_unary(Translator *translator, const Syntax *syntax) 
     }
 }
 
-static const Type *common_type(const Type *left, const Type *right) {
-    bool is_scalar_or_object = quetzal_tags(left) & (T_INT | T_FLOAT | T_TEXT | T_BOOL | T_OBJECT);
+static const Type *common_type(const Translator *translator, const Type *left, const Type *right) {
+    bool is_scalar_or_object =
+        quetzal_tags(left) & (T_INT | T_FLOAT | T_DECIMAL | T_TEXT | T_BOOL | T_OBJECT);
     if (is_scalar_or_object && quetzal_types_equal(left, right)) {
         return left;
     }
-    return quetzal_type(are_numbers(left, right) ? QUETZAL_NUMERO : QUETZAL_DYNAMIC);
+    return are_numbers(left, right) ? quetzal_numero_type(translator) : quetzal_type(QUETZAL_DYNAMIC);
 }
 
 static Expression translate_conditional(Translator *translator, const Syntax *syntax) {
@@ -259,7 +264,7 @@ static Expression translate_conditional(Translator *translator, const Syntax *sy
     then.node = quetzal_hand_to_choice(translator, then, &origin);
     Expression otherwise = quetzal_expression(translator, syntax_child(syntax, 2));
     otherwise.node = quetzal_hand_to_choice(translator, otherwise, &origin);
-    const Type *type = common_type(then.type, otherwise.type);
+    const Type *type = common_type(translator, then.type, otherwise.type);
     Node *first = quetzal_conversion(translator, then.node, then.known, type);
     Node *second = quetzal_conversion(translator, otherwise.node, otherwise.known, type);
     Expression result = {node_if(translator->tree, condition, first, second), type, type, origin};
@@ -280,7 +285,7 @@ static Expression translate_index(Translator *translator, const Syntax *syntax) 
 static Expression translate_by_kind(Translator *translator, const Syntax *syntax) {
     switch (syntax->kind) {
     case SYNTAX_LITERAL:
-        return translate_literal(translator->tree, &syntax->token);
+        return translate_literal(translator, &syntax->token);
     case SYNTAX_TEMPLATE:
         return translate_template(translator, syntax);
     case SYNTAX_LIST_LITERAL:
@@ -335,6 +340,10 @@ Expression quetzal_expression(Translator *translator, const Syntax *syntax) {
     if (syntax->kind == SYNTAX_NAME || syntax->kind == SYNTAX_MEMBER || syntax->kind == SYNTAX_INDEX) {
         expression.origin.syntax = syntax;
     }
+    if (expression.known->element &&
+        translator->edition->shares_containers) { // Only a declaration types its elements.
+        expression.known = expression.type->element ? expression.type : quetzal_type(QUETZAL_LISTA);
+    }
     if (may_fail_at_end(translator, syntax)) {
         quetzal_note_fault(translator);
     }
@@ -354,7 +363,8 @@ Expression quetzal_expression_for(Translator *translator, const Syntax *syntax, 
         return translate_list(translator, syntax, target, code);
     }
     Expression value = quetzal_expression(translator, syntax);
-    quetzal_check_store(translator, value.type, target, syntax->token.position, code);
+    quetzal_check_store(translator, value.awaited ? value.awaited : value.type, target,
+                        syntax->token.position, code);
     return value;
 }
 

@@ -31,6 +31,11 @@ Callable *quetzal_declare_function(Translator *translator, Syntax *syntax, Objec
         function->result = quetzal_resolve_type(translator, syntax_child(syntax, 0));
     }
     function->procedure->result = quetzal_tags(function->result);
+    if ((syntax->flags & FLAG_ASYNCHRONOUS) && translator->edition->has_tasks) {
+        function->awaited = function->result;
+        function->result = quetzal_type(QUETZAL_DYNAMIC);
+        function->procedure->result = T_NATIVE;
+    }
     if (owner && !(syntax->flags & FLAG_STATIC)) {
         function->receiver = tree_parameter(translator->tree, function->procedure, "ambiente", T_OBJECT);
     }
@@ -41,15 +46,23 @@ Callable *quetzal_declare_function(Translator *translator, Syntax *syntax, Objec
     return function;
 }
 
-void quetzal_translate_body(Translator *translator, Callable *function) {
-    Context outer = quetzal_enter(translator, function);
+Node *quetzal_function_steps(Translator *translator, const Syntax *function, Nodes steps) {
+    quetzal_statements(translator, syntax_child(function, 2), &steps);
+    return node_after(translator->tree, &steps, node_nil(translator->tree));
+}
+
+static Node *translate_immediate(Translator *translator, const Callable *function) {
     for (size_t i = 0; i < function->parameters.count; i++) {
         quetzal_bind(translator, syntax_child(syntax_child(function->syntax, 1), i),
                      function->parameters.items[i]);
     }
-    Nodes steps = NO_NODES;
-    quetzal_statements(translator, syntax_child(function->syntax, 2), &steps);
-    function->procedure->body = node_after(translator->tree, &steps, node_nil(translator->tree));
+    return quetzal_function_steps(translator, function->syntax, NO_NODES);
+}
+
+void quetzal_translate_body(Translator *translator, Callable *function) {
+    Context outer = quetzal_enter(translator, function);
+    function->procedure->body = function->awaited ? quetzal_translate_deferred(translator, function)
+                                                  : translate_immediate(translator, function);
     quetzal_leave(translator, outer);
 }
 
@@ -93,7 +106,15 @@ Expression quetzal_result(Translator *translator, Node *call, const Callable *fu
     if (function->result->kind == QUETZAL_VACIO) {
         result.type = result.known = quetzal_type(QUETZAL_DYNAMIC);
     }
+    if (function->awaited) {
+        result.awaited = function->awaited->kind == QUETZAL_VACIO ? result.type : function->awaited;
+    }
     return result;
+}
+
+// What stands for a value of this type in C, where every `numero` is a double.
+static Tags tags_in_c(const Type *type) {
+    return quetzal_tags(type->kind == QUETZAL_DECIMAL ? quetzal_type(QUETZAL_NUMERO) : type);
 }
 
 // A procedure that passes its borrowed arguments on, converted. Those of a kind in `promised` come as such.
@@ -109,9 +130,10 @@ static Procedure *converting_entry(Translator *translator, Callable *function, T
     }
     for (size_t i = 0; i < function->parameters.count; i++) {
         const Symbol *parameter = function->parameters.items[i];
-        Tags tags = quetzal_tags(parameter->type) & promised;
+        Tags tags = tags_in_c(parameter->type) & promised;
         Variable *given = tree_parameter(tree, procedure, parameter->name, tags ? tags : QUETZAL_ANY);
         Expression value = quetzal_typed(node_read(tree, given), quetzal_type(QUETZAL_DYNAMIC));
+        value.node = tags & T_FLOAT ? quetzal_from_double(translator, value.node) : value.node;
         value.origin.held = true;
         Node *lent = quetzal_lend(translator, value, quetzal_only(translator, function), i);
         nodes_add(tree, &arguments, quetzal_conversion(translator, lent, value.known, parameter->type));
@@ -140,18 +162,32 @@ Node *quetzal_function_value(Translator *translator, Callable *function) {
     return node_read_as(tree, function->checked_closure, T_FUNCTION);
 }
 
+Node *quetzal_announce_edition(Translator *translator) {
+    return node_routine(translator->tree, ROUTINE_OF(NO_THROW, void, quetzal_use_edition, int32_t),
+                        NODES(node_int(translator->tree, translator->edition - quetzal_editions)));
+}
+
 Procedure *quetzal_exported_procedure(Translator *translator, Callable *function) {
     const Tags plain = T_INT | T_FLOAT | T_BOOL;
     Tree *tree = translator->tree;
+    const Type *type = function->awaited ? function->awaited : function->result;
     Procedure *procedure = converting_entry(translator, function, plain | T_TEXT);
     quetzal_guard(translator, function, GUARD_ANY); // Its caller goes on after an exception.
-    if (procedure->result & plain) {                // C's numbers have no `nulo`.
-        Procedure *outer = tree_enter(tree, procedure);
-        Node *refusal = node_routine(tree, &quetzal_store_refusal,
-                                     NODES(node_nil(tree), node_int(tree, function->result->kind)));
-        procedure->result &= plain;
-        procedure->body = node_require(tree, procedure->body, procedure->result, refusal);
-        tree_enter(tree, outer);
+    Procedure *outer = tree_enter(tree, procedure);
+    Node *result = procedure->body;
+    if (function->awaited) {
+        result = node_assume(tree, quetzal_translate_await(translator, quetzal_dynamic(result)).node,
+                             quetzal_tags(type));
     }
+    procedure->result = tags_in_c(type);
+    if (procedure->result & plain) { // C's numbers have no `nulo`.
+        Node *refusal =
+            node_routine(tree, &quetzal_store_refusal, NODES(node_nil(tree), node_int(tree, type->kind)));
+        procedure->result &= plain;
+        result = node_require(tree, quetzal_to_double(translator, result), procedure->result, refusal);
+    }
+    procedure->body =
+        node_then(tree, quetzal_announce_edition(translator), result); // Another library may have run.
+    tree_enter(tree, outer);
     return procedure;
 }

@@ -1,6 +1,7 @@
 // Loops, and the jumps out of them.
 #include "frontend/languages/quetzal/library/library.h"
 #include "frontend/tree/maps.h"
+#include "runtime/values/list.h"
 
 #include <string.h>
 
@@ -58,6 +59,7 @@ typedef struct {
     Variable *position;
     Variable *end;
     Expression element;
+    Node *ending; // Follows the loop, or is null.
 } Walk;
 
 static bool is_call_of_range(Translator *translator, const Syntax *syntax) {
@@ -81,14 +83,27 @@ static Walk walk_range(Translator *translator, const Syntax *call, Nodes *steps)
     }
     tree_at(tree, call->token.position);
     const Builtin *range = tree_builtin(tree, &quetzal_globals, "rango");
-    Walk walk;
-    walk.position =
+    Walk walk = {0};
+    Variable *start =
         nodes_add_temporary(tree, steps, node_builtin_argument(tree, range, 0, node_read(tree, bounds[0])));
-    walk.end =
+    Variable *end =
         nodes_add_temporary(tree, steps, node_builtin_argument(tree, range, 0, node_read(tree, bounds[1])));
-    nodes_add_routine(tree, steps, ROUTINE_OF(MAY_THROW, void, quetzal_check_range, int64_t, int64_t),
-                      NODES(node_read(tree, walk.position), node_read(tree, walk.end)));
-    walk.element = quetzal_typed(node_read(tree, walk.position), quetzal_type(QUETZAL_DYNAMIC));
+    Nodes limits = NODES(node_read(tree, start), node_read(tree, end));
+    Node *element = node_read(tree, start);
+    if (translator->edition->range_includes_end && arguments->children.count == 2) {
+        // The end may be the greatest integer, with none after it to stop at.
+        walk.position = nodes_add_temporary(tree, steps, node_int(tree, 0));
+        walk.end = nodes_add_temporary(
+            tree, steps,
+            node_routine(tree, ROUTINE_OF(READS, int64_t, quetzal_range_length, int64_t, int64_t), limits));
+        element =
+            node_primitive(tree, PRIM_ADD, T_INT, T_INT, NODES(element, node_read(tree, walk.position)));
+    } else {
+        walk = (Walk){start, end};
+        nodes_add_routine(tree, steps, ROUTINE_OF(MAY_THROW, void, quetzal_check_range, int64_t, int64_t),
+                          limits);
+    }
+    walk.element = quetzal_typed(element, quetzal_type(QUETZAL_DYNAMIC));
     walk.element.known = quetzal_type(QUETZAL_ENTERO);
     return walk;
 }
@@ -107,6 +122,19 @@ static Node *next_item(Tree *tree, Variable *collection, Variable *position, Nod
                                   NODES(node_read(tree, collection), node_read(tree, position))));
 }
 
+// A shared list may change during the walk, which therefore goes through a view of it.
+static Variable *take_view(Tree *tree, Variable *collection, Walk *walk, Nodes *steps) {
+    static const Routine take = ROUTINE(NO_THROW, List *, list_view, List *);
+    static const Routine release = ROUTINE(NO_THROW, void, list_release_view, List *, List *);
+    Node *taken = node_routine(tree, &take, NODES(node_read_as(tree, collection, T_LIST)));
+    Variable *view = nodes_add_temporary(
+        tree, steps, node_if(tree, node_holds(tree, collection, T_LIST), taken, node_read(tree, collection)));
+    Node *released = node_routine(
+        tree, &release, NODES(node_read_as(tree, collection, T_LIST), node_read_as(tree, view, T_LIST)));
+    walk->ending = node_if(tree, node_holds(tree, collection, T_LIST), released, NULL);
+    return view;
+}
+
 static Walk walk_collection(Translator *translator, const Syntax *syntax, Nodes *steps) {
     Tree *tree = translator->tree;
     Expression collection = quetzal_expression(translator, syntax);
@@ -116,14 +144,17 @@ static Walk walk_collection(Translator *translator, const Syntax *syntax, Nodes 
     tree_at(tree, syntax->token.position);
     Variable *walked =
         nodes_add_temporary(tree, steps, node_operation(tree, &quetzal_iteration, NODES(lent)));
-    Walk walk;
+    Walk walk = {0};
+    if (translator->edition->shares_containers) {
+        walked = take_view(tree, walked, &walk, steps);
+    }
     walk.position = nodes_add_temporary(tree, steps, node_int(tree, 0));
     walk.end =
         nodes_add_temporary(tree, steps, node_operation(tree, &item_count, NODES(node_read(tree, walked))));
     const Type *dynamic = quetzal_type(QUETZAL_DYNAMIC);
     const Type *known = collection.known->element ? collection.known->element : dynamic;
     Node *element = next_item(tree, walked, walk.position, steps);
-    walk.element = (Expression){node_assume(tree, element, quetzal_tags(known)),
+    walk.element = (Expression){quetzal_as_element(translator, element, known),
                                 collection.type->element ? collection.type->element : dynamic,
                                 known,
                                 {true, collection.origin.roots}};
@@ -160,7 +191,8 @@ Node *quetzal_translate_for_each(Translator *translator, const Syntax *statement
     loop.body =
         node_block(tree, NODES(declaration, node_then(tree, body, quetzal_end_of_loan(translator, local))));
     leave_loop(translator, outer);
-    return quetzal_close_loans(translator, loans, node_after(tree, &steps, node_while(tree, loop)));
+    return quetzal_close_loans(
+        translator, loans, node_after(tree, &steps, node_then(tree, node_while(tree, loop), walk.ending)));
 }
 
 Node *quetzal_translate_jump(Translator *translator, const Syntax *statement) {

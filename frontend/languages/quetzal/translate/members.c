@@ -103,8 +103,8 @@ Expression quetzal_element(Translator *translator, Expression container, Node *i
     const Type *known = quetzal_element_type(container.known);
     Origin origin = step_inside(translator, &container);
     Node *element = node_operation(translator->tree, &quetzal_index_load, NODES(container.node, index));
-    return (Expression){node_assume(translator->tree, element, quetzal_tags(known)),
-                        quetzal_element_type(container.type), known, origin};
+    return (Expression){quetzal_as_element(translator, element, known), quetzal_element_type(container.type),
+                        known, origin};
 }
 
 Node *quetzal_read_attribute(Translator *translator, Node *receiver, const Feature *attribute) {

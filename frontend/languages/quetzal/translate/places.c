@@ -30,8 +30,22 @@ const Root *quetzal_step_roots(Translator *translator, const Place *outer, const
     return quetzal_part_root(translator, outer->roots, outer->outer ? NULL : quetzal_written_key(step));
 }
 
+// The place from which a step is taken. A shared container is itself what changes, so it is fetched at once,
+// and only a variable's constness reaches into it.
+static const Place *outer_place(Translator *translator, const Syntax *syntax, Nodes *steps) {
+    const Place *place = quetzal_place(translator, syntax, steps);
+    if (!translator->edition->shares_containers) {
+        return place;
+    }
+    Variable *held = nodes_add_temporary(translator->tree, steps, quetzal_load(translator, place).node);
+    return keep(translator,
+                (Place){PLACE_VARIABLE, place->type, .operand = held,
+                        .constant = place->attribute ? NULL : place->constant},
+                NULL, syntax);
+}
+
 static const Place *element_place(Translator *translator, const Syntax *syntax, Nodes *steps) {
-    const Place *outer = quetzal_place(translator, syntax_child(syntax, 0), steps);
+    const Place *outer = outer_place(translator, syntax_child(syntax, 0), steps);
     Variable *index = nodes_add_temporary(translator->tree, steps,
                                           quetzal_expression(translator, syntax_child(syntax, 1)).node);
     return keep(translator,
@@ -81,7 +95,7 @@ static const Place *member_place(Translator *translator, const Syntax *syntax, b
     if (quetzal_is_fixed_attribute(feature)) {
         return keep(translator, attribute_place(translator, syntax, feature), NULL, syntax);
     }
-    const Place *outer = quetzal_place(translator, receiver, steps);
+    const Place *outer = outer_place(translator, receiver, steps);
     feature = feature ? feature : quetzal_visible_feature(translator, outer->type->object, &syntax->token);
     if (!feature) {
         return step_by_name(translator, syntax, outer, steps);
@@ -368,6 +382,9 @@ static Node *open_value(Translator *translator, const Place *place, Opening open
 }
 
 static Node *open_place(Translator *translator, const Place *place, Opening opening) {
+    if (translator->edition->shares_containers) {
+        return load_value(translator, place);
+    }
     // A step notes its own roots when it opens its container.
     bool is_base = !place->outer && !place->constant && quetzal_may_be_container(place->type);
     if (is_base) {

@@ -35,6 +35,9 @@ static Node *translate_variable(Translator *translator, const Syntax *declaratio
                                      quetzal_default_value(translator, type));
     }
     Expression value = quetzal_expression_for(translator, initialiser, type, "E0204");
+    if (value.awaited) { // It keeps the task.
+        symbol->type = type = value.type;
+    }
     Node *held = quetzal_hand_to_variable(translator, value, symbol, true);
     return quetzal_declare_local(translator, declaration, symbol,
                                  quetzal_conversion(translator, held, value.known, type));

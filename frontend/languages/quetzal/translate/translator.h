@@ -37,6 +37,7 @@ struct Translator {
     Compilation *compilation;
     Arena *arena;
     Tree *tree;
+    const QuetzalEdition *edition;
     Context at;
     Callable *top_level;
     Nodes prologue;  // Runs before the first module.
@@ -48,6 +49,7 @@ struct Translator {
     ObjectTypes objects;      // Each after its ancestors.
     Table libraries;          // The Symbol of each library that has been imported.
     Table member_names;       // A MemberName for each name that an object declares.
+    Table decimals;           // The global of each decimal literal.
     // For deciding who owns a container.
     Callable *unknown_callee;       // Calls whatever may be called dynamically.
     Callables guarded;              // Those whose guard has yet to reach their callees.
@@ -91,6 +93,7 @@ typedef struct {
     const Type *type;  // The static type, which decides what is a compile error.
     const Type *known; // As precise or more: decides which checks and conversions are needed.
     Origin origin;
+    const Type *awaited; // If it is a call that gives a task: the declared result.
 } Expression;
 
 static inline Expression quetzal_typed(Node *node, const Type *type) {
@@ -143,12 +146,34 @@ Expression quetzal_dynamic(Node *node);
 // What stands in for an expression with an error.
 Expression quetzal_invalid(Translator *translator);
 
+// decimals.c: `numero` as a decimal.
+
+Node *quetzal_translate_decimal(Translator *translator, const Token *literal);
+
+// For a T_DECIMAL or T_INT that is known while compiling.
+Node *quetzal_decimal_node(Translator *translator, Value number);
+
+// Around what works in doubles. In an edition with decimals they convert a `numero`, and leave other values
+// alone.
+Node *quetzal_to_double(Translator *translator, Node *value);
+Node *quetzal_from_double(Translator *translator, Node *value);
+
+// tasks.c: `asincrono` and `esperar`, in an edition that has tasks.
+
+// The body of a function whose calls give tasks.
+Node *quetzal_translate_deferred(Translator *translator, const Callable *function);
+
+Expression quetzal_translate_await(Translator *translator, Expression operand);
+
+// Makes dynamic the top-level variables that are initialised with a call that gives a task.
+void quetzal_find_task_variables(Translator *translator, const Syntax *file);
+
 // operators.c: what Quetzal's operators, indexing and conversions mean, for each kind of operand.
 
 // For a token from `+` to `%`, `==`, or from `<` to `>=`.
-const Operation *quetzal_binary_operation(int token);
+const Operation *quetzal_binary_operation(const Translator *translator, int token);
+const Operation *quetzal_negation(const Translator *translator);
 
-extern const Operation quetzal_negation;
 extern const Operation quetzal_truth;
 extern const Operation quetzal_text_conversion;
 extern const Operation quetzal_appending;    // `+`, which may reuse its left list unless that is shared.
@@ -171,10 +196,12 @@ extern const Operation quetzal_opening_to_take; // container, what moves out of 
 // Storing in a typed place.
 extern const Operation quetzal_entero_conversion;
 extern const Operation quetzal_numero_conversion;
+extern const Operation quetzal_decimal_conversion;
 extern const Operation quetzal_texto_conversion;
-extern const Operation quetzal_store_conversion; // value, type code, class
-extern const Operation quetzal_list_conversion;  // The same, for a list type.
-extern const Routine quetzal_store_refusal;      // value, kind
+extern const Operation quetzal_store_conversion;    // value, type code, class
+extern const Operation quetzal_list_conversion;     // The same, for a list type.
+extern const Operation quetzal_awaiting_conversion; // The same, for any type and what may be a task.
+extern const Routine quetzal_store_refusal;         // value, kind
 
 // For calls of what is not a function of that many arguments. A method's first argument is its receiver.
 extern const Routine quetzal_function_binder;
@@ -229,6 +256,9 @@ Callable *quetzal_declare_function(Translator *translator, Syntax *syntax, Objec
 
 void quetzal_translate_body(Translator *translator, Callable *function);
 
+// The statements of a function, in the current scope.
+Node *quetzal_function_steps(Translator *translator, const Syntax *function, Nodes steps);
+
 // Adds the declaration of a function in a block to `steps`.
 void quetzal_translate_local_function(Translator *translator, Syntax *syntax, Nodes *steps);
 
@@ -243,6 +273,9 @@ Callables quetzal_only(Translator *translator, Callable *function);
 
 // What a call gives, by the static types. It runs one of `targets`, or else one through its checked entry.
 Expression quetzal_result(Translator *translator, Node *call, const Callable *function, Callables targets);
+
+// Tells the runtime the program's edition.
+Node *quetzal_announce_edition(Translator *translator);
 
 // The procedure through which C calls a top-level function of a library.
 Procedure *quetzal_exported_procedure(Translator *translator, Callable *function);

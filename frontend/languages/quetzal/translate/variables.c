@@ -123,7 +123,7 @@ void quetzal_leave(Translator *translator, Context outer) {
 Variable *quetzal_new_global(Translator *translator, const char *name, const Type *type) {
     Tree *tree = translator->tree;
     Node *initial = quetzal_default_value(translator, type);
-    if (!quetzal_is_container(type)) {
+    if (initial->kind == NODE_CONSTANT || initial->kind == NODE_TEXT) {
         return tree_global(tree, name, quetzal_tags(type), initial);
     }
     Variable *global = tree_global(tree, name, quetzal_tags(type), node_nil(tree));

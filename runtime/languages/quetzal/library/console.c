@@ -4,6 +4,7 @@
 #include "runtime/host/input.h"
 #include "runtime/host/output.h"
 #include "runtime/host/terminal.h"
+#include "runtime/languages/quetzal/edition.h"
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/printing.h"
 
@@ -61,6 +62,7 @@ void quetzal_show_debugging(Arguments values) {
 Text *quetzal_ask(Value prompt, int32_t is_secret) {
     if (prompt.tag != TAG_ABSENT) {
         output_write(text_slice(quetzal_text_form(prompt)));
+        output_write(quetzal_edition->spaces_prompts ? SLICE(" ") : SLICE(""));
     }
     if (is_secret) {
         terminal_set_mode(TERMINAL_SILENT);

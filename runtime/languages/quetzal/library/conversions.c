@@ -1,6 +1,8 @@
 // The methods that turn one type into another on request: `entero()`, `numero()`, `log()` and the rest.
 #include "runtime/languages/quetzal/library/library.h"
 
+#include "runtime/languages/quetzal/decimals.h"
+#include "runtime/languages/quetzal/edition.h"
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/operators.h"
 #include "runtime/languages/quetzal/printing.h"
@@ -18,12 +20,20 @@ int64_t quetzal_text_to_entero(Text *text) {
     return integer;
 }
 
-double quetzal_text_to_numero(Text *text) {
-    double real;
-    if (!number_parse_float(text_slice(text_trim(text)), &real)) {
+// Absent if the text spells none.
+static Value parse_numero(Slice text) {
+    Value number = {TAG_FLOAT};
+    bool is_number = quetzal_edition->has_decimals ? decimal_parse_half_away(text, &number)
+                                                   : number_parse_float(text, &number.as.real);
+    return is_number ? number : value_absent();
+}
+
+Value quetzal_text_to_numero(Text *text) {
+    Value number = parse_numero(text_slice(text_trim(text)));
+    if (number.tag == TAG_ABSENT) {
         quetzal_raise("'%.*s' no se puede convertir a número", TEXT_FORMAT(text));
     }
-    return real;
+    return number;
 }
 
 bool quetzal_text_is_entero(Text *text) {
@@ -31,7 +41,7 @@ bool quetzal_text_is_entero(Text *text) {
 }
 
 bool quetzal_text_is_numero(Text *text) {
-    return number_parse_float(text_slice(text_trim(text)), &(double){0});
+    return parse_numero(text_slice(text_trim(text))).tag != TAG_ABSENT;
 }
 
 bool quetzal_text_to_log(Text *text) {
@@ -45,12 +55,16 @@ bool quetzal_text_to_log(Text *text) {
     quetzal_raise("'%.*s' no se puede convertir a valor lógico", TEXT_FORMAT(word));
 }
 
+// An `entero` if it spells one, else a `numero`, else absent.
+static Value parse_number(Slice spelling, bool may_be_whole) {
+    int64_t integer;
+    return may_be_whole && number_parse_integer(spelling, &integer) ? value_int(integer)
+                                                                    : parse_numero(spelling);
+}
+
 static Value plainest_value(Text *piece) {
-    Payload number;
-    if (number_parse_integer(text_slice(piece), &number.integer)) {
-        return value_int(number.integer);
-    }
-    return number_parse_float(text_slice(piece), &number.real) ? value_float(number.real) : value_text(piece);
+    Value number = parse_number(text_slice(piece), true);
+    return number.tag == TAG_ABSENT ? value_text(piece) : number;
 }
 
 List *quetzal_text_to_lista(Text *text) {
@@ -62,19 +76,27 @@ List *quetzal_text_to_lista(Text *text) {
     return values;
 }
 
+Value quetzal_read_json(Slice text, size_t *offset) {
+    JsonError error = {0};
+    Value value = json_read(text, (JsonReading){.number = parse_number}, &error);
+    *offset = error.offset;
+    return value;
+}
+
 Value quetzal_text_to_jsn(const Text *text) {
-    JsonError error;
-    Value value = json_read(text_slice(text), (JsonReading){0}, &error);
+    size_t offset;
+    Value value = quetzal_read_json(text_slice(text), &offset);
     if (value.tag == TAG_ABSENT) {
         quetzal_raise("el texto no es JSON válido: hay un error en la posición %zu",
-                      text_index(text, error.offset));
+                      text_index(text, offset));
     }
     return value;
 }
 
 int64_t quetzal_scalar_to_entero(Value value) {
     int64_t integer = value.as.integer;
-    if (value.tag == TAG_FLOAT && !number_truncate(value.as.real, &integer)) {
+    if ((value.tag == TAG_FLOAT && !number_truncate(value.as.real, &integer)) ||
+        (value.tag == TAG_DECIMAL && !quetzal_decimal_truncate(value, &integer))) {
         const Text *form = quetzal_text_form(value);
         quetzal_raise("%.*s no cabe en un entero", TEXT_FORMAT(form));
     }
@@ -97,13 +119,14 @@ static const BuiltinRow rows[] = {
             ROUTINE(READS, double, quetzal_number_to_numero, double),
             CASES({{T_INT | T_FLOAT}, PRIM_TO_FLOAT})),
     BUILTIN("numero(this: texto) -> numero", "The number that it spells.",
-            ROUTINE(MAY_THROW, double, quetzal_text_to_numero, Text *)),
-    BUILTIN("log(this: entero|numero|log|lista) -> log", "Whether it counts as true.",
+            ROUTINE(MAY_THROW, Value, quetzal_text_to_numero, Text *)),
+    BUILTIN("log|logico(this: entero|numero|log|lista) -> log", "Whether it counts as true.",
             ROUTINE(READS, bool, quetzal_is_true, Value)),
-    BUILTIN("log(this: texto) -> log", "Reads `verdadero`, `falso`, `true` or `false`.",
+    BUILTIN("log|logico(this: texto) -> log", "Reads `verdadero`, `falso`, `true` or `false`.",
             ROUTINE(MAY_THROW, bool, quetzal_text_to_log, Text *)),
-    BUILTIN("logico(this: lista) -> log", "Whether it has any element.",
-            ROUTINE(READS, bool, quetzal_is_true, Value)),
+    BUILTIN("absoluto(this: entero|numero) -> entero|numero", "Without its sign.",
+            ROUTINE(MAY_THROW, Value, quetzal_absolute, Value),
+            CASES({{T_INT}, .result = T_INT}, {{T_FLOAT}, PRIM_ABSOLUTE})),
     BUILTIN("lista(this: texto) -> lista", "The numbers and texts between its commas.",
             ROUTINE(READS, List *, quetzal_text_to_lista, Text *)),
     BUILTIN("jsn(this: texto)", "Reads it as JSON.",

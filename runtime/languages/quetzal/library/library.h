@@ -23,6 +23,12 @@ extern const BuiltinTable quetzal_globals, quetzal_printers, quetzal_console, qu
 extern const BuiltinTable quetzal_conversion_methods, quetzal_text_methods, quetzal_list_methods,
     quetzal_jsn_methods;
 
+// In an edition with decimals, these rows come before those of `Matematica`, and before the other methods.
+// Any other row that takes or gives a `numero` works in doubles, and the compiler converts on the way in and
+// out.
+extern const BuiltinRules quetzal_decimal_rules;
+extern const BuiltinTable quetzal_decimal_math, quetzal_decimal_methods;
+
 // The libraries that are also types.
 extern const BuiltinTable quetzal_time, quetzal_patterns, quetzal_bits;
 Class *quetzal_time_class(void);
@@ -31,6 +37,23 @@ Class *quetzal_bits_class(void);
 
 // Raises unless `rango` takes these bounds.
 void quetzal_check_range(int64_t start, int64_t end);
+
+// How many integers there are from `first` to `last`, or the greatest integer if that is fewer.
+int64_t quetzal_range_length(int64_t first, int64_t last);
+
+// The edition's `numero` for a text that spells one; raises for any other.
+Value quetzal_text_to_numero(Text *text);
+
+// Reads JSON with the edition's numbers; absent, with `*offset` set, if it is malformed.
+Value quetzal_read_json(Slice text, size_t *offset);
+
+// Of an `entero`, a `numero` or a `log`; raises if it is too large.
+int64_t quetzal_scalar_to_entero(Value value);
+
+// What is refused alike in doubles and in decimals.
+void quetzal_check_averageable(const List *list);
+void quetzal_check_decimals(int64_t decimals);
+void quetzal_check_numbers(const List *numbers, bool may_be_empty, Text *name);
 
 // Percent-encoding.
 Text *quetzal_text_to_url(const Text *text);

@@ -132,10 +132,14 @@ Value quetzal_list_sum(const List *list) {
     return sum;
 }
 
-double quetzal_list_mean(const List *list) {
+void quetzal_check_averageable(const List *list) {
     if (list->length == 0) {
         quetzal_raise("no se puede promediar una lista vacía");
     }
+}
+
+double quetzal_list_mean(const List *list) {
+    quetzal_check_averageable(list);
     return quetzal_real(quetzal_list_sum(list)) / list->length;
 }
 

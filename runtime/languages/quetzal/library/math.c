@@ -60,8 +60,10 @@ double quetzal_math_degrees(double radians) {
     return radians * (180 / M_PI);
 }
 
-Value quetzal_math_absolute(Value number) {
-    return signbit(quetzal_real(number)) ? quetzal_negate(number) : number;
+void quetzal_check_decimals(int64_t decimals) {
+    if (decimals < 0) {
+        quetzal_raise("los decimales de 'redondear' deben ser >= 0");
+    }
 }
 
 // The first `kept` digits as an integer, with ties to even.
@@ -77,9 +79,7 @@ static int64_t round_digits(Digits digits, int kept) {
 
 // It is the digits that a program sees that are rounded, so 2.675 is a tie, though the double is less.
 __attribute__((noinline)) static double round_as_shown(double number, int64_t decimals) {
-    if (decimals < 0) {
-        quetzal_raise("los decimales de 'redondear' deben ser >= 0");
-    }
+    quetzal_check_decimals(decimals);
     if (!isfinite(number) || number == floor(number)) {
         return number;
     }
@@ -115,44 +115,47 @@ double quetzal_math_round(double number) {
     return quetzal_math_round_to(number, 0);
 }
 
-static double fold(const List *numbers, double start, double (*combine)(double left, double right),
-                   Text *name) {
-    for (size_t i = 0; i < numbers->length; i++) {
-        Value number = list_get(numbers, i);
-        if (!quetzal_is_numeric(number)) {
-            quetzal_refuse_argument(number, name);
+void quetzal_check_numbers(const List *numbers, bool may_be_empty, Text *name) {
+    if (numbers->length == 0 && !may_be_empty) {
+        quetzal_raise("'%.*s' necesita una lista que no esté vacía", TEXT_FORMAT(name));
+    }
+    for (size_t i = 0; i < (numbers->kind == LIST_MIXED ? numbers->length : numbers->length > 0); i++) {
+        if (!quetzal_is_numeric(list_get(numbers, i))) {
+            quetzal_refuse_argument(list_get(numbers, i), name);
         }
-        start = combine(start, quetzal_real(number));
+    }
+}
+
+static double fold(const List *numbers, double start, double (*combine)(double left, double right)) {
+    for (size_t i = 0; i < numbers->length; i++) {
+        start = combine(start, quetzal_real(list_get(numbers, i)));
     }
     return start;
 }
 
-static double fold_some(const List *numbers, double start, double (*combine)(double left, double right),
-                        Text *name) {
-    if (numbers->length == 0) {
-        quetzal_raise("'%.*s' necesita una lista que no esté vacía", TEXT_FORMAT(name));
-    }
-    return fold(numbers, start, combine, name);
-}
-
 double quetzal_math_greatest(const List *numbers) {
-    return fold_some(numbers, -INFINITY, fmax, TEXT("maximo"));
+    quetzal_check_numbers(numbers, false, TEXT("maximo"));
+    return fold(numbers, -INFINITY, fmax);
 }
 
 double quetzal_math_least(const List *numbers) {
-    return fold_some(numbers, INFINITY, fmin, TEXT("minimo"));
+    quetzal_check_numbers(numbers, false, TEXT("minimo"));
+    return fold(numbers, INFINITY, fmin);
 }
 
 double quetzal_math_mean(const List *numbers) {
-    return fold_some(numbers, 0, quetzal_math_add, TEXT("promedio")) / numbers->length;
+    quetzal_check_numbers(numbers, false, TEXT("promedio"));
+    return fold(numbers, 0, quetzal_math_add) / numbers->length;
 }
 
 double quetzal_math_sum(const List *numbers) {
-    return fold(numbers, 0, quetzal_math_add, TEXT("suma_total"));
+    quetzal_check_numbers(numbers, true, TEXT("suma_total"));
+    return fold(numbers, 0, quetzal_math_add);
 }
 
 double quetzal_math_product(const List *numbers) {
-    return fold(numbers, 1, quetzal_math_multiply, TEXT("producto_total"));
+    quetzal_check_numbers(numbers, true, TEXT("producto_total"));
+    return fold(numbers, 1, quetzal_math_multiply);
 }
 
 int64_t quetzal_math_random_between(int64_t low, int64_t high) {
@@ -193,7 +196,7 @@ static const BuiltinRow rows[] = {
     UNARY("grados_a_radianes", "The angle in radians.", quetzal_math_radians, NULL),
     UNARY("radianes_a_grados", "The angle in degrees.", quetzal_math_degrees, NULL),
     BUILTIN("absoluto(x: entero|numero) -> entero|numero", "Without its sign.",
-            ROUTINE(MAY_THROW, Value, quetzal_math_absolute, Value),
+            ROUTINE(MAY_THROW, Value, quetzal_absolute, Value),
             CASES({{T_INT}, .result = T_INT}, {{T_FLOAT}, PRIM_ABSOLUTE}), QUETZAL_FINITE),
     UNARY("piso", "Rounded down.", quetzal_math_floor, CASES({{T_FLOAT}, PRIM_FLOOR})),
     UNARY("techo", "Rounded up.", quetzal_math_ceil, CASES({{T_FLOAT}, PRIM_CEILING})),

@@ -2,6 +2,7 @@
 #include "runtime/languages/quetzal/library/library.h"
 
 #include "runtime/languages/quetzal/containers.h"
+#include "runtime/languages/quetzal/edition.h"
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/library/base64.h"
@@ -17,6 +18,10 @@ Text *quetzal_text_title(Text *text) {
         list_set(words, i, value_text(text_capitalise(list_get(words, i).as.text)));
     }
     return quetzal_list_join(words, TEXT(" "));
+}
+
+bool quetzal_text_is_empty(const Text *text) {
+    return text->length == 0;
 }
 
 bool quetzal_text_equal_ignoring_case(const Text *left, const Text *right) {
@@ -87,11 +92,12 @@ Text *quetzal_text_from_base64(Text *text) {
 }
 
 Text *quetzal_text_to_url(const Text *text) {
+    const char *plain_marks = quetzal_edition->escapes_all_marks ? "" : "-_.!~*'()";
     Builder url = {0};
     for (size_t i = 0; i < text->length; i++) {
         uint8_t byte = (uint8_t)text_bytes(text)[i];
         if (byte > 0 && byte < 0x80 &&
-            (is_ascii_letter(byte) || is_ascii_digit(byte) || strchr("-_.!~*'()", byte))) {
+            (is_ascii_letter(byte) || is_ascii_digit(byte) || strchr(plain_marks, byte))) {
             builder_add_byte(&url, (char)byte);
         } else {
             builder_format(&url, "%%%02X", byte);
@@ -122,6 +128,8 @@ static const BuiltinRow rows[] = {
     BUILTIN("longitud(this: texto) -> entero", "The number of characters.",
             ROUTINE(READS, int64_t, text_character_count, const Text *),
             CASES({{T_TEXT}, PRIM_TEXT_CHARACTERS})),
+    BUILTIN("esta_vacia(this: texto) -> log", "Whether it has no characters.",
+            ROUTINE(READS, bool, quetzal_text_is_empty, const Text *)),
     BUILTIN("mayusculas(this: texto) -> texto", "In upper case.",
             ROUTINE(READS, Text *, text_upper, const Text *)),
     BUILTIN("minusculas(this: texto) -> texto", "In lower case.",

@@ -17,7 +17,7 @@ file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.c)
 add_executable(unit_tests ${unit_sources})
 target_link_libraries(unit_tests PRIVATE quipu_codegen ${CRITERION})
 add_dependencies(unit_tests runtime_archive)
-target_compile_definitions(unit_tests PRIVATE QUIPU_BUILD="${PROJECT_BINARY_DIR}")
+target_compile_definitions(unit_tests PRIVATE QUIPU_ROOT="${PROJECT_SOURCE_DIR}" QUIPU_BUILD="${PROJECT_BINARY_DIR}")
 
 # These drive build/quipu, as a user does.
 file(GLOB system_sources CONFIGURE_DEPENDS system/*.c generators/*.c spellings/*.c support/*.c)

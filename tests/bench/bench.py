@@ -12,6 +12,7 @@ import tempfile
 from pathlib import Path
 from typing import Iterator
 
+import growth
 import probes
 import throws
 from groups import GROUPS, draw
@@ -27,20 +28,23 @@ NOT_ONE_RUN = "Not from one run: some of the peers' figures were measured earlie
 
 
 def parse_arguments() -> argparse.Namespace:
-    names = [*GROUPS, *PROBES, *(workload.name for group in GROUPS for workload in find_workloads(group))]
+    names = [*GROUPS, "growth", *PROBES, *(workload.name for group in GROUPS for workload in find_workloads(group))]
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("--quipu", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("-l", "--language", action="append", choices=[language.name for language in LANGUAGES],
                         help="only this language; may be repeated")
     parser.add_argument("-w", "--workload", action="append", default=[], choices=names, metavar="NAME",
-                        help=f"only this group ({', '.join(GROUPS)}), probe ({', '.join(PROBES)}) or single "
-                             "workload; may be repeated")
+                        help=f"only this group ({', '.join(GROUPS)}, growth), probe ({', '.join(PROBES)}) or "
+                             "single workload; may be repeated")
     parser.add_argument("-x", "--exclude", action="append", default=[], choices=names, metavar="NAME",
                         help="leave out this group, probe or workload; may be repeated")
     parser.add_argument("-r", "--repeats", type=int, default=3, help="runs of each program (default: 3)")
     parser.add_argument("--peers", type=Path, metavar="FILE",
                         help="reuse the peers' figures in this file, and add those that it lacks; for tuning only")
     parser.add_argument("--chart", type=Path, metavar="FILE", help="also draw the programs' ratios, as SVG")
+    parser.add_argument("--rows", default="", metavar="PATTERN",
+                        help="only the rows of the growth table whose job or code matches this regular expression")
+    parser.add_argument("--all-rows", action="store_true", help="show the growth table's rows that are not flagged too")
     arguments = parser.parse_args()
     if arguments.repeats < 1:
         parser.error("--repeats must be at least 1")
@@ -80,6 +84,8 @@ def sections(bench: Bench, peers: Peers, arguments: argparse.Namespace) -> Itera
         if arguments.chart and name == "programs":
             arguments.chart.write_text(draw(results, languages, NOT_ONE_RUN if peers.has_reused else ""),
                                        encoding="utf-8")
+    if is_chosen(arguments, "growth"):
+        yield growth.section(bench, peers, languages, re.compile(arguments.rows), arguments.all_rows)
     for name, probe in PROBES.items():
         if is_chosen(arguments, name):
             print(f"measuring {name}", file=sys.stderr)
@@ -107,7 +113,7 @@ def main() -> None:
         os.environ["XDG_CACHE_HOME"] = scratch
         try:
             report(Bench(arguments.quipu, Path(scratch), arguments.repeats), arguments)
-        except (WrongResult, OSError, ValueError) as error:
+        except (WrongResult, OSError, ValueError, re.error) as error:
             sys.exit(f"bench: {error}")
 
 

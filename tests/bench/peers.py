@@ -44,12 +44,15 @@ class Peers:
 
     def cost(self, peer: str, source: Path, expected: str,
              measure: Callable[[Command, str], Cost] | None = None) -> Cost:
+        return self.figure(f"{peer} {source.name}", source.read_bytes(), lambda: (measure or self._bench.cost)(
+            peer_command(self._bench.scratch, peer, source), expected))
+
+    def figure(self, name: str, program: bytes, measure: Callable[[], Cost]) -> Cost:
         # The digest keeps a changed program from being judged by its old figure.
-        key = f"{peer} {source.name} {hashlib.sha256(source.read_bytes()).hexdigest()[:12]}"
+        key = f"{name} {hashlib.sha256(program).hexdigest()[:12]}"
         self.has_reused |= key in self._earlier
         if key not in self._figures:
-            command = peer_command(self._bench.scratch, peer, source)
-            self._figures[key] = (measure or self._bench.cost)(command, expected)
+            self._figures[key] = measure()
             if self._file:
                 self._file.write_text(json.dumps(self._figures, default=asdict, indent=1) + "\n", encoding="utf-8")
         return self._figures[key]

@@ -1,6 +1,7 @@
 #include "codegen/backend.h"
 
 #include "codegen/analysis/guesses.h"
+#include "codegen/assembler/assembler.h"
 #include "codegen/tiers/liveness.h"
 #include "codegen/unit/debug_info.h"
 #include "codegen/unit/frames.h"
@@ -68,6 +69,8 @@ Backend backend_open(Compilation *compilation, Tree *tree, const CodegenOptions 
     }
     backend.checks = getenv("QUIPU_CHECK") != NULL;
     backend.verifies = getenv("QUIPU_VERIFY") != NULL;
+    const char *assembler = getenv("QUIPU_ASSEMBLER");
+    backend.assembles = !assembler || strcmp(assembler, "llvm") != 0;
     backend.shows_ir = getenv("QUIPU_SHOW_IR") != NULL;
     if (backend.checks) {
         plan_store_variables_whole(backend.plan);
@@ -94,6 +97,7 @@ Backend backend_branch(const Backend *backend, Effort effort) {
                      .plan = backend->plan,
                      .checks = backend->checks,
                      .verifies = backend->verifies,
+                     .assembles = backend->assembles,
                      .shows_ir = backend->shows_ir,
                      .cpu = backend->cpu,
                      .features = backend->features,
@@ -114,8 +118,8 @@ void backend_close(Backend *backend) {
     backend_report(backend);
 }
 
-bool backend_spares_cold_code(const Backend *backend) {
-    return backend->options->optimisation == OPTIMISE_BY_NEED && !backend->options->debug_info;
+bool is_optimised_by_need(const CodegenOptions *options) {
+    return options->optimisation == OPTIMISE_BY_NEED && !options->debug_info;
 }
 
 int backend_level(const Backend *backend, Tier tier) {
@@ -153,7 +157,7 @@ void backend_open_unit(Backend *backend, Unit *unit, bool keep_positions) {
     unit->checks = backend->checks;
     unit->is_optimised = backend_level(backend, unit->tier) > 0;
     unit->is_hasty = backend->effort == EFFORT_LIGHT;
-    unit->spares_cold_code = backend_spares_cold_code(backend);
+    unit->spares_cold_code = is_optimised_by_need(backend->options);
     unit_open(unit, source->path);
 
     LLVMTargetMachineRef machine = machine_for(backend, unit);
@@ -230,12 +234,25 @@ void backend_optimise(Backend *backend, Unit *unit) {
 }
 
 void backend_finish(const Backend *backend, Unit *unit) {
-    if (unit->debug) {
-        unit_mark_sites(unit);
-        if (!backend->options->debug_info) {
-            LLVMStripModuleDebugInfo(unit->module);
-        }
+    unit_mark_sites(unit);
+    if (unit->debug && !backend->options->debug_info) {
+        LLVMStripModuleDebugInfo(unit->module);
     }
+}
+
+bool backend_assemble(Backend *backend, Unit *unit, Slice *module) {
+    if (!backend->assembles || unit->tier != TIER_BASELINE) {
+        return false;
+    }
+    verify(backend, unit);
+    stopwatch_charge(&backend->stopwatch, PHASE_IR);
+    LLVMValueRef obstacle = assemble(unit, module);
+    stopwatch_charge(&backend->stopwatch, PHASE_MACHINE_CODE);
+    if (obstacle && backend->verifies) {
+        backend_check_message(arena_format(unit->arena, "the assembler does not know this: %s",
+                                           take_message(unit->arena, LLVMPrintValueToString(obstacle))));
+    }
+    return !obstacle;
 }
 
 Slice backend_machine_code(Backend *backend, const Unit *unit, LLVMCodeGenFileType kind) {

@@ -24,6 +24,7 @@ typedef struct {
     bool checks; // See codegen/emit/checks.h.
     // From the environment too, which only the program's own thread may read.
     bool verifies;
+    bool assembles;
     bool shows_ir;
     const char *cpu;
     const char *features;
@@ -48,7 +49,7 @@ void backend_close(Backend *backend);
 int backend_level(const Backend *backend, Tier tier);
 
 // Whether Quipu chooses what to optimise.
-bool backend_spares_cold_code(const Backend *backend);
+bool is_optimised_by_need(const CodegenOptions *options);
 
 // Opens `unit`, in which the caller has set what is special to it. It keeps positions if it must, or if
 // asked.
@@ -62,6 +63,9 @@ void backend_finish(const Backend *backend, Unit *unit);
 
 // The object file or assembly of a finished unit, in its arena.
 Slice backend_machine_code(Backend *backend, const Unit *unit, LLVMCodeGenFileType kind);
+
+// Instead of those three, for the baseline: see codegen/assembler/. Returns false if they are needed.
+bool backend_assemble(Backend *backend, Unit *unit, Slice *module);
 
 // For what LLVM can refuse only if Quipu has a bug. Both do nothing for null.
 void backend_check_message(const char *message);

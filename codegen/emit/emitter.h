@@ -117,9 +117,6 @@ typedef struct {
     LLVMValueRef frame;   // In a baseline with loops: the locals, where a hot loop can take them over.
     LLVMValueRef scratch; // The array behind every Arguments.
     size_t scratch_size;
-    LLVMValueRef mark_slot;
-    LLVMBasicBlockRef marked_block; // Where the last mark is, and of what.
-    LLVMValueRef marked_site;
 } Emitter;
 
 static const Operand dead = {0};

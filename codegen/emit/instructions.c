@@ -140,7 +140,6 @@ LLVMValueRef emit_call(Emitter *emitter, LLVMTypeRef type, LLVMValueRef callee, 
         return call;
     }
     set_checkpoint(emitter, NULL);
-    emit_site(emitter);
     LLVMValueRef call;
     LLVMBasicBlockRef pad = landing_pad(emitter);
     if (pad) {
@@ -150,6 +149,7 @@ LLVMValueRef emit_call(Emitter *emitter, LLVMTypeRef type, LLVMValueRef callee, 
     } else {
         call = LLVMBuildCall2(emitter->builder, type, callee, arguments, count, "");
     }
+    note_site(emitter, call);
     if (emitter->unit->is_optimised) {
         // Two calls that LLVM merged would have one place in the source between them.
         add_call_attribute(emitter->unit, call, "nomerge");

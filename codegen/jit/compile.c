@@ -31,11 +31,17 @@ static void show_if_asked(const Backend *backend, const Unit *unit) {
 }
 
 Slice jit_translate(Backend *backend, Unit *unit) {
-    backend_optimise(backend, unit);
-    backend_finish(backend, unit);
-    show_if_asked(backend, unit);
-    Slice object = backend_machine_code(backend, unit, LLVMObjectFile);
+    Slice object;
+    if (!backend_assemble(backend, unit, &object)) {
+        backend_optimise(backend, unit);
+        backend_finish(backend, unit);
+        show_if_asked(backend, unit);
+        object = backend_machine_code(backend, unit, LLVMObjectFile);
+    } else {
+        show_if_asked(backend, unit);
+    }
     unit_dispose(unit);
+    stopwatch_charge(&backend->stopwatch, PHASE_IR);
     return object;
 }
 

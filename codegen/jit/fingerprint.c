@@ -86,7 +86,8 @@ bool fingerprint_program(const Backend *backend, CacheKey *key) {
     if (dl_iterate_phdr(add_build_id, &hasher) != 1) {
         return false;
     }
-    int settings[] = {backend->options->optimisation, backend->options->debug_info, backend->checks};
+    int settings[] = {backend->options->optimisation, backend->options->debug_info, backend->checks,
+                      backend->assembles};
     add_bytes(&hasher, settings, sizeof settings);
     add_string(&hasher, backend->cpu);
     add_string(&hasher, backend->features);

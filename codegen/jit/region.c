@@ -3,6 +3,7 @@
 #include "codegen/unit/unit.h"
 #include "runtime/exceptions/trace.h"
 #include "runtime/host/address_space.h"
+#include "runtime/host/output.h"
 #include "runtime/values/memory.h"
 
 #include <llvm-c/OrcEE.h>
@@ -52,11 +53,31 @@ static char *area_allocate(Area *area, size_t size, unsigned alignment) {
     return area->start + offset;
 }
 
+char *region_allocate(Region *region, Section section, size_t size, unsigned alignment) {
+    Area *area = section == SECTION_VARIABLES ? &region->variables : &region->unscanned;
+    char *start = area_allocate(section == SECTION_CODE ? &region->code : area, size, alignment);
+    if (section == SECTION_MARKS) {
+        trace_add_marks(start, start + size); // Nothing reads them before their code runs.
+    }
+    return start;
+}
+
+void region_seal(Region *region) {
+    Area *code = &region->code;
+    if (mprotect(code->start + region->sealed, code->ready - region->sealed, PROT_READ | PROT_EXEC) != 0) {
+        output_complain("quipu: error: the system does not allow executable memory\n");
+        _Exit(2);
+    }
+    __builtin___clear_cache(code->start + region->sealed, code->start + code->ready);
+    region->sealed = code->used = code->ready;
+    memory_add_roots(region->variables.start, region->variables.ready);
+}
+
 static uint8_t *allocate_code(void *context, uintptr_t size, unsigned alignment, unsigned number,
                               const char *name) {
     (void)number;
     Region *region = context;
-    char *section = area_allocate(&region->code, size, alignment);
+    char *section = region_allocate(region, SECTION_CODE, size, alignment);
     if (strcmp(name, ".text") == 0) {
         region->text = section;
     }
@@ -66,26 +87,15 @@ static uint8_t *allocate_code(void *context, uintptr_t size, unsigned alignment,
 static uint8_t *allocate_data(void *context, uintptr_t size, unsigned alignment, unsigned number,
                               const char *name, LLVMBool is_read_only) {
     (void)number;
-    Region *region = context;
-    if (strcmp(name, MARKS_SECTION) == 0) {
-        // There is one for each section of code. Nothing reads it before that code runs.
-        char *marks = area_allocate(&region->unscanned, size, alignment);
-        trace_add_marks(marks, marks ? marks + size : NULL);
-        return (uint8_t *)marks;
-    }
-    bool is_scanned = !is_read_only && strcmp(name, ".data.rel.ro") != 0;
-    return (uint8_t *)area_allocate(is_scanned ? &region->variables : &region->unscanned, size, alignment);
+    Section section =
+        is_read_only || strcmp(name, ".data.rel.ro") == 0 ? SECTION_CONSTANTS : SECTION_VARIABLES;
+    return (uint8_t *)region_allocate(context, strcmp(name, MARKS_SECTION) == 0 ? SECTION_MARKS : section,
+                                      size, alignment);
 }
 
 static LLVMBool finalise(void *context, char **error) {
-    Region *region = context;
-    region->code.used = region->code.ready;
-    if (mprotect(region->code.start, region->code.ready, PROT_READ | PROT_EXEC) != 0) {
-        *error = strdup("the system does not allow executable memory");
-        return true;
-    }
-    __builtin___clear_cache(region->code.start, region->code.start + region->code.used);
-    memory_add_roots(region->variables.start, region->variables.ready);
+    (void)error;
+    region_seal(context);
     return false;
 }
 

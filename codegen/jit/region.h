@@ -4,6 +4,8 @@
 // 32-bit offset. Nothing in it is ever released: traces, unwind tables and the collector keep pointers there.
 #pragma once
 
+#include "codegen/assembler/module.h"
+
 #include <llvm-c/Orc.h>
 #include <stdbool.h>
 
@@ -18,11 +20,18 @@ typedef struct {
     Area code;
     Area variables; // The collector scans this one.
     Area unscanned;
-    char *text; // The code of the unit loaded last.
+    size_t sealed; // How much of the code can run, and no longer be written.
+    char *text;    // The code of the object file loaded last.
 } Region;
 
 // Returns false if the address space has no room.
 bool region_reserve(Region *region);
+
+// Writable room for a section of this kind.
+char *region_allocate(Region *region, Section section, size_t size, unsigned alignment);
+
+// Once a unit's sections are filled.
+void region_seal(Region *region);
 
 // A linking layer that loads into the region.
 LLVMOrcObjectLayerRef region_linking_layer(Region *region, LLVMOrcExecutionSessionRef session);

@@ -57,7 +57,7 @@ static ProgramImage load_by_need(void) {
 
 int codegen_run(Compilation *compilation, Tree *tree, const CodegenOptions *options, int argument_count,
                 char **arguments) {
-    bool is_by_need = options->optimisation == OPTIMISE_BY_NEED && !options->debug_info;
+    bool is_by_need = is_optimised_by_need(options);
     jit = (Jit){backend_open(compilation, tree, options, "native", is_by_need)};
     if (!loader_open(&jit.loader, &jit.backend)) {
         return STATUS_NOTHING_RAN;

@@ -107,7 +107,7 @@ void compile_shares(Backend *backend, Shares shares, Unit *root, Outputs *object
                          ARENA_ARRAY(arena, bool, tree->procedures.count),
                          ARENA_ARRAY(arena, bool, tree->members.count),
                          ARENA_ARRAY(arena, bool, tree->layouts.count)};
-    if (backend_spares_cold_code(backend)) {
+    if (is_optimised_by_need(backend->options)) {
         forbid_tail_merging();
     }
     run_in_parallel(shares.count, compile_share, &division);

@@ -71,7 +71,7 @@ static void add_shares(const Plan *plan, const Heat *heats, const Effort *effort
 Shares divide_program(const Backend *backend) {
     const Plan *plan = backend->plan;
     const Budgets *budgets = getenv("QUIPU_DIVIDE") ? &budgets_for_tests : &usual_budgets;
-    bool is_rationed = backend_spares_cold_code(backend);
+    bool is_rationed = is_optimised_by_need(backend->options);
     const Heat *heats = estimate_heat(plan);
     size_t whole = 0;
     size_t wanted = 0;

@@ -112,17 +112,14 @@ static void set_fields(const Unit *unit, const char *name, unsigned first, const
     LLVMSetInitializer(global, LLVMConstStructInContext(unit->context, fields, total, false));
 }
 
-void unit_measure_frames(Unit *unit) {
+void unit_note_frame(Unit *unit, LLVMValueRef function, uint64_t size) {
+    // A hot loop's frame comes on top of its baseline's, and a resumption's on top of hot code's.
+    size *= unit->tier == TIER_WHOLE ? 1 : 2;
+    unit->frames = frames_together(unit->frames, one_frame(size, !has_attribute(function, "norecurse")));
+}
+
+void unit_record_frames(Unit *unit) {
     FrameSizes frames = unit->frames;
-    for (LLVMValueRef function = LLVMGetFirstFunction(unit->module); function;
-         function = LLVMGetNextFunction(function)) {
-        uint64_t frame =
-            LLVMIsDeclaration(function) ? 0 : frame_bound(LLVMGetModuleDataLayout(unit->module), function);
-        // A hot loop's frame comes on top of its baseline's, and a resumption's on top of hot code's.
-        frame *= unit->tier == TIER_WHOLE ? 1 : 2;
-        frames = frames_together(frames, one_frame(frame, !has_attribute(function, "norecurse")));
-    }
-    unit->frames = frames;
     if (unit->tier == TIER_WHOLE) {
         set_fields(unit, IMAGE_SYMBOL, IMAGE_STACK_SIZE,
                    (uint64_t[]){frames_stack_size(frames), frames.largest}, 2);
@@ -130,4 +127,14 @@ void unit_measure_frames(Unit *unit) {
         set_fields(unit, unit->name, 0,
                    (uint64_t[]){frames.largest, frames.largest_repeated, frames.all_others}, 3);
     }
+}
+
+void unit_measure_frames(Unit *unit) {
+    for (LLVMValueRef function = LLVMGetFirstFunction(unit->module); function;
+         function = LLVMGetNextFunction(function)) {
+        if (!LLVMIsDeclaration(function)) {
+            unit_note_frame(unit, function, frame_bound(LLVMGetModuleDataLayout(unit->module), function));
+        }
+    }
+    unit_record_frames(unit);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "codegen/analysis/plan.h"
+#include <llvm-c/Types.h>
 
 typedef struct Unit Unit;
 
@@ -19,6 +20,11 @@ FrameSizes frames_together(FrameSizes left, FrameSizes right);
 // A generous guess, for code that is not compiled yet.
 FrameSizes frames_foreseen(const Plan *plan);
 
-// Adds a finished unit's frames to `unit->frames`, and fills in the sizes that its ProgramImage or Delivery
-// holds.
+// Adds the frame of one of its functions to `unit->frames`.
+void unit_note_frame(Unit *unit, LLVMValueRef function, uint64_t size);
+
+// Fills in the sizes that the unit's ProgramImage or Delivery holds.
+void unit_record_frames(Unit *unit);
+
+// Does both, for a finished unit that LLVM will compile.
 void unit_measure_frames(Unit *unit);

@@ -40,45 +40,18 @@ static LLVMValueRef unit_site(Unit *unit, Call call) {
 
 // A record for each call would take an eighth of the baseline's time. So the calls of a function share one,
 // and the mark has the line and the column.
-static LLVMValueRef mark_metadata(Unit *unit, Call call) {
-    uint64_t place = call.position.line | (uint64_t)call.position.column << 32;
-    call.position = (Position){call.position.source};
-    LLVMMetadataRef contents[] = {LLVMValueAsMetadata(constant_word(unit, 0)),
-                                  LLVMValueAsMetadata(unit_site(unit, call)),
-                                  LLVMValueAsMetadata(constant_integer(unit, (int64_t)place))};
-    LLVMMetadataRef entry[] = {LLVMMDStringInContext2(unit->context, MARKS_SECTION, strlen(MARKS_SECTION)),
-                               LLVMMDNodeInContext2(unit->context, contents, COUNT(contents))};
-    return LLVMMetadataAsValue(unit->context, LLVMMDNodeInContext2(unit->context, entry, COUNT(entry)));
+static void note_call(Unit *unit, LLVMValueRef instruction, Call call) {
+    Position position = call.position;
+    call.position = (Position){position.source};
+    Mark mark = {instruction, unit_site(unit, call), position.line, position.column};
+    VECTOR_PUSH(unit->arena, &unit->marks, mark);
 }
 
-// A fence for one thread takes no code. LLVM's fast instruction selector cannot do fences, so where that
-// runs, and one more instruction does not matter, the mark is a store.
-static void emit_mark(Emitter *emitter, Call call, bool is_optimised) {
+void note_site(Emitter *emitter, LLVMValueRef call) {
     Unit *unit = emitter->unit;
-    LLVMValueRef site = mark_metadata(unit, call);
-    LLVMBasicBlockRef block = LLVMGetInsertBlock(emitter->builder);
-    if (block == emitter->marked_block && site == emitter->marked_site) {
-        return;
-    }
-    emitter->marked_block = block;
-    emitter->marked_site = site;
-    LLVMValueRef mark;
-    if (is_optimised) {
-        mark = LLVMBuildFence(emitter->builder, LLVMAtomicOrderingSequentiallyConsistent, true, "");
-    } else {
-        if (!emitter->mark_slot) {
-            emitter->mark_slot = stack_slot(emitter, unit->types.byte, "mark");
-        }
-        mark = LLVMBuildStore(emitter->builder, LLVMConstNull(unit->types.byte), emitter->mark_slot);
-        LLVMSetVolatile(mark, true);
-    }
-    set_metadata(unit, mark, "pcsections", site);
-}
-
-void emit_site(Emitter *emitter) {
-    if (!emitter->unit->debug) {
-        Call call = {emitter->instance->procedure, emitter->position, constant_null(emitter->unit)};
-        emit_mark(emitter, is_traced(call.procedure, call.position) ? call : (Call){0}, false);
+    if (!unit->debug) {
+        Call place = {emitter->instance->procedure, emitter->position, constant_null(unit)};
+        note_call(unit, call, is_traced(place.procedure, place.position) ? place : (Call){0});
     }
 }
 
@@ -101,20 +74,67 @@ static bool may_throw(LLVMValueRef instruction) {
     return !LLVMIsAFunction(callee) || !has_attribute(callee, "nounwind");
 }
 
-void unit_mark_sites(Unit *unit) {
+static void note_located_calls(Unit *unit) {
     for (LLVMValueRef function = LLVMGetFirstFunction(unit->module); function;
          function = LLVMGetNextFunction(function)) {
-        Emitter emitter = {unit, unit->plan, unit->builder, &unit->types, .function = function};
-        bool is_optimised = unit->is_optimised && !unit->is_hasty && !has_attribute(function, "optnone");
         for (LLVMBasicBlockRef block = LLVMGetFirstBasicBlock(function); block;
              block = LLVMGetNextBasicBlock(block)) {
             for (LLVMValueRef call = LLVMGetFirstInstruction(block); call;
                  call = LLVMGetNextInstruction(call)) {
                 if (may_throw(call)) {
-                    LLVMPositionBuilderBefore(unit->builder, call);
-                    emit_mark(&emitter, call_at(unit, LLVMInstructionGetDebugLoc(call)), is_optimised);
+                    note_call(unit, call, call_at(unit, LLVMInstructionGetDebugLoc(call)));
                 }
             }
+        }
+    }
+}
+
+static LLVMValueRef mark_metadata(const Unit *unit, const Mark *mark) {
+    uint64_t place = mark->line | (uint64_t)mark->column << 32;
+    LLVMMetadataRef contents[] = {LLVMValueAsMetadata(constant_word(unit, 0)),
+                                  LLVMValueAsMetadata(mark->model),
+                                  LLVMValueAsMetadata(constant_integer(unit, (int64_t)place))};
+    LLVMMetadataRef entry[] = {LLVMMDStringInContext2(unit->context, MARKS_SECTION, strlen(MARKS_SECTION)),
+                               LLVMMDNodeInContext2(unit->context, contents, COUNT(contents))};
+    return LLVMMetadataAsValue(unit->context, LLVMMDNodeInContext2(unit->context, entry, COUNT(entry)));
+}
+
+// A fence for one thread takes no code. LLVM's fast instruction selector cannot do fences, so where that
+// runs, and one more instruction does not matter, the mark is a store to this slot.
+static LLVMValueRef slot_for_marks(Unit *unit, LLVMValueRef function) {
+    if (unit->is_optimised && !unit->is_hasty && !has_attribute(function, "optnone")) {
+        return NULL;
+    }
+    return stack_slot(&(Emitter){unit, .function = function}, unit->types.byte, "mark");
+}
+
+static void insert_mark(const Unit *unit, const Mark *mark, LLVMValueRef slot) {
+    LLVMPositionBuilderBefore(unit->builder, mark->call);
+    LLVMValueRef instruction;
+    if (slot) {
+        instruction = LLVMBuildStore(unit->builder, LLVMConstNull(unit->types.byte), slot);
+        LLVMSetVolatile(instruction, true);
+    } else {
+        instruction = LLVMBuildFence(unit->builder, LLVMAtomicOrderingSequentiallyConsistent, true, "");
+    }
+    set_metadata(unit, instruction, "pcsections", mark_metadata(unit, mark));
+}
+
+void unit_mark_sites(Unit *unit) {
+    if (unit->debug) {
+        note_located_calls(unit);
+    }
+    LLVMValueRef function = NULL;
+    LLVMValueRef slot = NULL;
+    for (size_t i = 0; i < unit->marks.count; i++) {
+        const Mark *mark = &unit->marks.items[i];
+        LLVMBasicBlockRef block = LLVMGetInstructionParent(mark->call);
+        if (LLVMGetBasicBlockParent(block) != function) {
+            function = LLVMGetBasicBlockParent(block);
+            slot = slot_for_marks(unit, function);
+        }
+        if (i == 0 || LLVMGetInstructionParent(mark[-1].call) != block || !marks_agree(mark, &mark[-1])) {
+            insert_mark(unit, mark, slot);
         }
     }
 }

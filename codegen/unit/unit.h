@@ -52,6 +52,18 @@ typedef struct {
     unsigned unrolling; // For a copy that is to be inlined into the instance itself: how many levels deep.
 } Job;
 
+// A call that may throw, and its place in the source (see sites.h).
+typedef struct {
+    LLVMValueRef call;
+    LLVMValueRef model; // A Site that lacks only these two. A null pointer if traces leave the call out.
+    uint32_t line;
+    uint32_t column;
+} Mark;
+
+static inline bool marks_agree(const Mark *mark, const Mark *other) {
+    return other && mark->model == other->model && mark->line == other->line && mark->column == other->column;
+}
+
 typedef struct DebugInfo DebugInfo;
 
 struct Unit {
@@ -90,6 +102,7 @@ struct Unit {
     Table strings;
     Table sites;
     VECTOR(Job) jobs;
+    VECTOR(Mark) marks;
     FrameSizes frames;
 };
 

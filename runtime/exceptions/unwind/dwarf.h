@@ -23,6 +23,25 @@ enum {
     ENCODING_OMITTED = 0xff,
 };
 
+// Call frame instructions, from section 7.23 of DWARF 4. The first three hold an operand in their low six
+// bits.
+enum {
+    CFA_ADVANCE_LOC = 0x40,
+    CFA_OFFSET = 0x80,
+    CFA_RESTORE = 0xc0,
+    CFA_OPERAND = 0x3f,
+    CFA_NOP = 0x00,
+    CFA_ADVANCE_LOC1 = 0x02,
+    CFA_ADVANCE_LOC2 = 0x03,
+    CFA_ADVANCE_LOC4 = 0x04,
+    CFA_REMEMBER_STATE = 0x0a,
+    CFA_RESTORE_STATE = 0x0b,
+    CFA_DEF_CFA = 0x0c,
+    CFA_DEF_CFA_REGISTER = 0x0d,
+    CFA_DEF_CFA_OFFSET = 0x0e,
+    CFA_GNU_ARGS_SIZE = 0x2e,
+};
+
 // Each of these reads at `*cursor`, and moves it on.
 uint64_t dwarf_unsigned(const uint8_t **cursor);
 int64_t dwarf_signed(const uint8_t **cursor);

@@ -1,0 +1,13 @@
+// Machine code straight from unoptimised IR, in one pass.
+//
+// LLVM's code generator takes four microseconds an instruction even at -O0, which is most of the time of a
+// program that stays cold. The baseline needs none of its cleverness: it is mostly calls, and whatever runs
+// often is soon replaced. So here every value lives in the frame, and every instruction has one fixed form.
+// The exception tables and marks are those that LLVM would write.
+#pragma once
+
+#include "codegen/unit/unit.h"
+
+// Makes a module (see module.h) of a unit without debug information, in its arena, and measures its frames.
+// If the IR has something that the assembler does not know, returns that, and leaves the unit to LLVM.
+LLVMValueRef assemble(Unit *unit, Slice *module);

@@ -12,6 +12,7 @@
 #include "runtime/exceptions/exception.h"
 #include "runtime/exceptions/unwind/foreign.h"
 #include "runtime/host/output.h"
+#include "runtime/host/threads.h"
 #include "runtime/library/utf16.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/memory.h"
@@ -28,6 +29,7 @@ typedef struct Visit {
     const Library *library;
     Coroutine *shielded;  // The one that called the host, if any. It cannot be suspended meanwhile.
     size_t foreign_count; // When it began.
+    ThreadScope outer_threads;
     // The last exception that a callback threw to it. A C++ `catch (...)` on the way keeps its own pointer
     // where the collector does not look.
     Thrown *in_flight;
@@ -45,7 +47,8 @@ static void flush_host_output(void) {
 }
 
 static void visit_begin(Visit *visit, const Library *library) {
-    *visit = (Visit){innermost, library, coroutine_exchange(NULL), foreign_count()};
+    *visit = (Visit){innermost, library, coroutine_exchange(NULL), foreign_count(), thread_scope};
+    thread_scope = (ThreadScope){0};
     innermost = visit;
     stack_overflow = library->image->overflow;
     turn_keep_room(program_headroom(library->image));
@@ -55,6 +58,7 @@ static void visit_begin(Visit *visit, const Library *library) {
 static void visit_end(const Visit *visit) {
     innermost = visit->outer;
     coroutine_exchange(visit->shielded);
+    thread_scope = visit->outer_threads;
     stack_overflow = innermost ? innermost->library->image->overflow : NULL;
     output_flush();
     foreign_destroy_replaced(visit->foreign_count);
@@ -64,7 +68,7 @@ static void visit_end(const Visit *visit) {
 static Thrown *visit_library(const Library *library, void (*body)(void *context), void *context) {
     __attribute__((cleanup(visit_end))) Visit visit;
     visit_begin(&visit, library);
-    return exception_protect(body, context);
+    return threads_protect(body, context);
 }
 
 static QuipuError plain_error(const char *type, const char *message) {

@@ -1,6 +1,8 @@
 #include "runtime/host/input.h"
 
+#include "runtime/host/mutex.h"
 #include "runtime/host/output.h"
+#include "runtime/host/waits.h"
 #include "runtime/values/builder.h"
 
 #include <errno.h>
@@ -21,6 +23,10 @@ static bool await_input(int milliseconds) {
 static bool fill(void) {
     while (unread.length == 0) {
         output_flush();
+        if ((thread_has_company() || events_are_pending()) && !await_input(0)) {
+            wait_for_input();
+            continue;
+        }
         ssize_t count = read(STDIN_FILENO, buffer, sizeof buffer);
         if (count > 0) {
             unread = (Slice){buffer, (size_t)count};
@@ -49,7 +55,7 @@ bool input_is_ready(void) {
     return unread.length > 0 || await_input(0);
 }
 
-Text *input_line(void) {
+static Text *read_line(void) {
     if (!fill()) {
         return NULL;
     }
@@ -64,6 +70,17 @@ Text *input_line(void) {
     }
     line.length -= end && line.length > 0 && line.bytes[line.length - 1] == '\r';
     return builder_text(&line);
+}
+
+// A line may arrive in pieces, which must all go to one thread.
+Text *input_line(void) {
+    static Mutex reading;
+    bool is_locked = thread_has_company() && mutex_lock(&reading);
+    Text *line = read_line();
+    if (is_locked) {
+        mutex_unlock(&reading);
+    }
+    return line;
 }
 
 Text *input_line_or_empty(void) {

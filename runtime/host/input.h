@@ -1,4 +1,5 @@
-// Standard input. Standard output is flushed before any wait, so that a prompt shows.
+// Standard input. Standard output is flushed before any wait, so that a prompt shows. Other threads and the
+// event loop run during one.
 #pragma once
 
 #include "runtime/values/text.h"

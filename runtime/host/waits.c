@@ -1,48 +1,81 @@
 #include "runtime/host/waits.h"
 
+#include "runtime/host/threads.h"
 #include "runtime/values/memory.h"
 
 typedef struct {
+    Waiters waiter;
+    Event *event;
+    Watch *watch;
+    Duty withdrawal; // For a thread that is killed meanwhile.
     bool is_over;
     unsigned ready;
 } Wait;
 
-static void end_wait(void *wait) {
-    ((Wait *)wait)->is_over = true;
+static void end_wait(void *context) {
+    Wait *wait = context;
+    wait->is_over = true;
+    threads_wake_all(&wait->waiter);
 }
 
-static bool is_over(void *wait) {
-    return ((const Wait *)wait)->is_over;
+static void cancel_event(void *wait) {
+    events_cancel(((const Wait *)wait)->event);
+}
+
+static Wait *begin_wait(int64_t milliseconds, Act *withdraw) {
+    Wait *wait = memory_allocate(sizeof(Wait));
+    wait->event = milliseconds < 0 ? NULL : events_after(milliseconds, end_wait, wait);
+    wait->withdrawal = (Duty){withdraw, wait};
+    thread_add_duty(thread_current(), &wait->withdrawal);
+    return wait;
+}
+
+static void leave_wait(Wait *wait) {
+    thread_drop_duty(thread_current(), &wait->withdrawal);
+    wait->withdrawal.act(wait);
+}
+
+static void sit_out(Wait *wait) {
+    thread_wait_among(&wait->waiter);
+    leave_wait(wait);
 }
 
 bool wait_until(bool (*has_happened)(void *context), void *context, int64_t milliseconds) {
     if (has_happened(context)) {
         return true;
     }
-    Wait *wait = memory_allocate(sizeof(Wait));
-    Event *timer = milliseconds < 0 ? NULL : events_after(milliseconds, end_wait, wait);
+    Wait *wait = begin_wait(milliseconds, cancel_event);
     bool has = false;
-    while (!has && !wait->is_over && events_dispatch(true)) {
+    while (!has && !wait->is_over && thread_wait_for_events()) {
         has = has_happened(context);
     }
-    events_cancel(timer);
+    leave_wait(wait);
     return has;
 }
 
 void wait_sleep(int64_t milliseconds) {
-    Wait *wait = memory_allocate(sizeof(Wait));
-    events_after(milliseconds, end_wait, wait);
-    wait_until(is_over, wait, FOREVER);
+    sit_out(begin_wait(milliseconds > 0 ? milliseconds : 0, cancel_event));
+}
+
+void wait_for_input(void) {
+    Wait *wait = begin_wait(FOREVER, cancel_event);
+    wait->event = events_on_input(end_wait, wait);
+    sit_out(wait);
+}
+
+static void stop_watching(void *wait) {
+    cancel_event(wait);
+    watch_stop(((const Wait *)wait)->watch);
 }
 
 static void note_readiness(void *wait, unsigned ready) {
-    *(Wait *)wait = (Wait){true, ready};
+    ((Wait *)wait)->ready = ready;
+    end_wait(wait);
 }
 
 unsigned wait_for_descriptor(int descriptor, unsigned wanted, int64_t milliseconds) {
-    Wait *wait = memory_allocate(sizeof(Wait));
-    Watch *watch = watch_start(descriptor, wanted, note_readiness, wait);
-    wait_until(is_over, wait, milliseconds);
-    watch_stop(watch);
+    Wait *wait = begin_wait(milliseconds, stop_watching);
+    wait->watch = watch_start(descriptor, wanted, note_readiness, wait);
+    sit_out(wait);
     return wait->ready;
 }

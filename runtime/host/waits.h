@@ -6,11 +6,14 @@
 
 // Asks `has_happened` at once, and again after each round of the event loop, always from the caller's own
 // frames. False if the time has passed first, or if nothing is left that could make it happen. Even with no
-// time to wait, it takes in the events that have come.
+// time to wait, it takes in the events that have come. For what another thread does, see thread_wait_among.
 bool wait_until(bool (*has_happened)(void *context), void *context, int64_t milliseconds);
 
 // With zero or less, it still lets what is ready have its turn.
 void wait_sleep(int64_t milliseconds);
+
+// Until reading standard input would not wait.
+void wait_for_input(void);
 
 // Gives the wanted ways in which the descriptor is ready; none if the time has passed, or it was abandoned.
 // watches_open must have succeeded.

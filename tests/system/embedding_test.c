@@ -101,6 +101,12 @@ Test(embedding, tasks_end_within_their_call) {
     expect_host_to_print("tasks.out", NULL);
 }
 
+Test(embedding, threads_of_a_script_end_within_their_call) {
+    build_library("turns.q", "-O2");
+    build_host("gcc -O2", "turns.c");
+    expect_host_to_print("turns.out", NULL);
+}
+
 static void check_foreign_frames(const char *level, const char *const *compilers) {
     build_library("guard.cfs", level);
     for (; *compilers; compilers++) {

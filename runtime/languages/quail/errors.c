@@ -2,7 +2,6 @@
 
 #include "runtime/exceptions/exception.h"
 #include "runtime/host/file.h"
-#include "runtime/host/output.h"
 #include "runtime/languages/quail/members.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/values/nesting.h"
@@ -121,16 +120,4 @@ ExceptionSummary quail_summarise(Thrown *thrown) {
     Text *type = quail_class_of(thrown->value)->name;
     Text *text = quail_to_utf8(quail_display_safely(message.tag == TAG_NIL ? thrown->value : message));
     return (ExceptionSummary){type, text, text_concat(text_concat(type, TEXT(": ")), text)};
-}
-
-void quail_report_thread(Thrown *thrown) {
-    Builder report = {0};
-    const Site *origin;
-    if (trace_sites(thrown, &origin, 1) == 1) {
-        builder_format(&report, "%s:%u:%u: ", origin->file, origin->line, origin->column);
-    }
-    builder_add_string(&report, "uncaught in a thread: ");
-    builder_add_text(&report, quail_summarise(thrown).headline);
-    builder_add_byte(&report, '\n');
-    output_write_error(builder_slice(&report));
 }

@@ -41,6 +41,3 @@ void quail_check_variable(Value value, int32_t accepts, Text *clarifiers);
 void quail_check_argument(Value value, int32_t accepts, Text *clarifiers, Text *name);
 
 ExceptionSummary quail_summarise(Thrown *thrown);
-
-// Reports an exception that has ended an `async` statement.
-void quail_report_thread(Thrown *thrown);

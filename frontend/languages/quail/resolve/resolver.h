@@ -47,6 +47,7 @@ typedef struct {
     bool computes_keys;  // It stores under a name that only a run can tell.
     bool opens_builtins; // It seems to change a built-in class of values, or to derive from one.
     bool has_lambdas;
+    bool has_async;
     bool has_underscores; // In a literal.
     bool has_library_hooks;
     bool reads_text;           // Through a library.
@@ -263,6 +264,7 @@ bool quail_may_store(const Facts *facts, const char *name);
 bool quail_foresees_member(Arena *arena, const Facts *facts, const Syntax *class, const char *name);
 
 bool quail_may_write_files(const Facts *facts);
+bool quail_has_threads(const Facts *facts);
 
 // scopes.c. Null if the scope never holds the name. A top level gains a built-in name when it is sought.
 Binding *quail_find_binding(Arena *arena, Frame *frame, const char *name);

@@ -170,6 +170,7 @@ static bool note_syntax(Syntax *syntax, void *context) {
         note_merge(survey, syntax_child(syntax, 0), syntax_child(syntax, 1));
     }
     facts->has_lambdas |= syntax->kind == SYNTAX_LAMBDA;
+    facts->has_async |= syntax->kind == SYNTAX_ASYNC;
     return true;
 }
 
@@ -280,4 +281,8 @@ bool quail_foresees_member(Arena *arena, const Facts *facts, const Syntax *class
 
 bool quail_may_write_files(const Facts *facts) {
     return facts->writes_files || table_get(&facts->mentioned, "writeFile");
+}
+
+bool quail_has_threads(const Facts *facts) {
+    return facts->has_async || table_get(&facts->mentioned, quail_class_name(QUAIL_THREAD));
 }

@@ -114,7 +114,8 @@ static void translate_body(Translator *translator, const Definition *function, N
     }
     quail_open_frame(translator, function->frame, &steps);
     const Syntax *body = syntax_child(function->syntax, 1);
-    nodes_add(tree, &steps, quail_expression(translator, body));
+    Node *count = node_count_round(tree, translator->round_counter);
+    nodes_add(tree, &steps, node_then(tree, count, quail_expression(translator, body)));
     if (!gives_its_value(body)) {
         nodes_add(tree, &steps, node_nil(tree));
     }

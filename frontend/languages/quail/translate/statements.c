@@ -24,14 +24,15 @@ Node *quail_enclosed(Translator *translator, const Syntax *syntax) {
     return body;
 }
 
-// The language promises no interleaving, so the statement runs on the spot.
+// The statement becomes a closure, which shares the variables of its scope.
 Node *quail_async(Translator *translator, const Syntax *syntax) {
-    static const Routine report = ROUTINE(NO_THROW | RARE, void, quail_report_thread, Thrown *);
+    static const Routine start = ROUTINE(MAY_THROW, void, quail_start_async, Function *);
     Tree *tree = translator->tree;
-    Variable *thrown = tree_local(tree, "thrown", T_THROWN);
-    Node *run = node_catch(tree, quail_enclosed(translator, syntax_child(syntax, 0)), thrown,
-                           node_routine(tree, &report, NODES(node_read(tree, thrown))));
-    return node_block(tree, NODES(run, node_nil(tree)));
+    Procedure *procedure = tree_procedure(tree, "async");
+    Procedure *outer = tree_enter(tree, procedure);
+    procedure->body = node_then(tree, quail_enclosed(translator, syntax_child(syntax, 0)), node_nil(tree));
+    tree_enter(tree, outer);
+    return node_routine(tree, &start, NODES(node_closure(tree, procedure)));
 }
 
 static Node *caught_value(Tree *tree, Variable *thrown) {

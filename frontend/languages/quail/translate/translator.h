@@ -4,6 +4,7 @@
 #include "frontend/languages/quail/resolve/resolver.h"
 #include "frontend/tree/accessors.h"
 #include "frontend/tree/builtin_calls.h"
+#include "frontend/tree/turns.h"
 
 enum { QUAIL_VARIABLE_TAGS = QUAIL_VALUE | T_ABSENT, QUAIL_SCALAR = T_FLOAT | T_TEXT | QUAIL_BOX };
 
@@ -33,6 +34,7 @@ typedef struct {
     const Operation *operations[QUAIL_HOOK_COUNT]; // Made when first needed.
     bool reads_class_fields;                       // Through an instance.
     bool uses_files;
+    Variable *round_counter;  // Null if the program has no threads.
     VECTOR(Module *) modules; // Those with a loader; the body of each file is translated last.
     Definitions functions;
 } Translator;

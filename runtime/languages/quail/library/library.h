@@ -93,6 +93,9 @@ Text *quail_from_bytes(Text *bytes);
 List *quail_start_cursor(Object *collection, List *items);
 Value quail_advance_cursor(Object *collection);
 
+// threads.c
+void quail_start_async(Function *statement);
+
 // bytes.c
 void quail_add_bytes_class(Map *library);
 

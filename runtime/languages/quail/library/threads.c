@@ -1,40 +1,96 @@
-// Quail's `Thread`. The language promises no interleaving, so `start` runs the function to its end.
+// Quail's `Thread` and `async`.
 #include "runtime/languages/quail/library/library.h"
 
-#include "runtime/exceptions/exception.h"
+#include "runtime/host/output.h"
+#include "runtime/host/threads.h"
 #include "runtime/languages/quail/members.h"
+#include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
+
+static Thread *new_thread(Act *body, void *context) {
+    Thread *thread = thread_new(body, context);
+    if (!thread) {
+        quail_raise_message(QUAIL_STACK_OVERFLOW, TEXT("Too many threads"));
+    }
+    return thread;
+}
+
+static void report(void *thrown) {
+    Builder line = {0};
+    const Site *origin;
+    if (trace_sites(thrown, &origin, 1) == 1) {
+        builder_format(&line, "%s:%u:%u: ", origin->file, origin->line, origin->column);
+    }
+    builder_add_string(&line, "uncaught in a thread: ");
+    builder_add_text(&line, quail_summarise(thrown).headline);
+    builder_add_byte(&line, '\n');
+    output_write_error(builder_slice(&line));
+}
+
+static void enter_statement(void *statement) {
+    function_enter(statement, (Arguments){0});
+}
+
+static void run_statement(void *statement) {
+    Thrown *thrown = exception_protect(enter_statement, statement);
+    if (thrown && exception_protect(report, thrown)) {
+        output_write_error(SLICE("uncaught exception in a thread, and another while describing it\n"));
+    }
+}
+
+void quail_start_async(Function *statement) {
+    thread_launch(new_thread(run_statement, statement));
+}
 
 void quail_thread_construct(Object *thread, Value function, Value arguments) {
     object_set(thread, QUAIL_HIDDEN("function"), function);
     object_set(thread, QUAIL_HIDDEN("arguments"), arguments);
 }
 
-static void run(void *thread) {
+static void call_function(void *thread) {
     Value function = quail_or_null(object_get(thread, QUAIL_HIDDEN("function")));
     Value arguments = object_get(thread, QUAIL_HIDDEN("arguments"));
     Value result = quail_call_with_list(function, arguments.tag == TAG_LIST ? arguments.as.list : list_new());
     object_set(thread, QUAIL_HIDDEN("result"), result);
 }
 
-void quail_thread_start(Object *thread) {
-    object_set(thread, QUAIL_HIDDEN("is alive"), value_bool(true));
-    const Thrown *thrown = exception_protect(run, thread);
+static void run_function(void *thread) {
+    const Thrown *thrown = exception_protect(call_function, thread);
     if (thrown) {
         Map *failure =
             map_of(ARGUMENTS(QUAIL_TEXT("error"), value_bool(true), QUAIL_TEXT("message"), thrown->value));
         object_set(thread, QUAIL_HIDDEN("result"), value_map(failure));
     }
-    object_set(thread, QUAIL_HIDDEN("is alive"), value_absent());
+}
+
+void quail_thread_start(Object *thread) {
+    Thread *run = new_thread(run_function, thread);
+    object_set(thread, QUAIL_HIDDEN("run"), (Value){TAG_NATIVE, {.pointer = run}});
+    thread_launch(run);
+}
+
+// The latest, or null.
+static Thread *run_of(Object *thread) {
+    Value run = object_get(thread, QUAIL_HIDDEN("run"));
+    return run.tag == TAG_NATIVE ? run.as.pointer : NULL;
 }
 
 bool quail_thread_is_alive(Object *thread) {
-    return object_get(thread, QUAIL_HIDDEN("is alive")).tag != TAG_ABSENT;
+    return run_of(thread) && !thread_has_ended(run_of(thread));
 }
 
 Value quail_thread_result(Object *thread) {
     return quail_or_null(object_get(thread, QUAIL_HIDDEN("result")));
+}
+
+Value quail_thread_wait(Object *thread) {
+    Thread *run = run_of(thread);
+    if (run && run != thread_current() && !thread_join(run)) {
+        quail_raise_message(QUAIL_EXCEPTION,
+                            TEXT("The thread can never finish: every thread is waiting for another"));
+    }
+    return quail_thread_result(thread);
 }
 
 void quail_thread_stop(Object *thread) {
@@ -44,14 +100,14 @@ void quail_thread_stop(Object *thread) {
 static const BuiltinRow rows[] = {
     BUILTIN("_constructor(this: object, f: func, args: list|void)", "A thread that will call f with these.",
             ROUTINE(NO_THROW, void, quail_thread_construct, Object *, Value, Value)),
-    BUILTIN("start(this: object)", "Runs the function to its end.",
+    BUILTIN("start(this: object)", "Runs the function as a thread, which has the first turn.",
             ROUTINE(MAY_THROW, void, quail_thread_start, Object *)),
     BUILTIN("isAlive(this: object) -> bool", "Whether the function is running.",
             ROUTINE(READS, bool, quail_thread_is_alive, Object *)),
     BUILTIN("getResult(this: object) -> any", "What the function gave, or a dict of its error; else null.",
             ROUTINE(READS, Value, quail_thread_result, Object *)),
-    BUILTIN("waitForResult(this: object) -> any", "The same as getResult.",
-            ROUTINE(READS, Value, quail_thread_result, Object *)),
+    BUILTIN("waitForResult(this: object) -> any", "The same, once the thread has ended.",
+            ROUTINE(MAY_THROW, Value, quail_thread_wait, Object *)),
     BUILTIN("stop(this: object)", "Does nothing, as the language defines.",
             ROUTINE(READS, void, quail_thread_stop, Object *)),
     {NULL},

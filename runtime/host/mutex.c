@@ -1,0 +1,36 @@
+#include "runtime/host/mutex.h"
+
+static void pass_on(void *context);
+
+static void give(Mutex *mutex, Thread *thread) {
+    mutex->holder = thread;
+    mutex->depth = 1;
+    if (thread) {
+        mutex->release = (Duty){pass_on, mutex};
+        thread_add_duty(thread, &mutex->release);
+    }
+}
+
+// Straight to the next, or a holder that asked again at once would keep it for good.
+static void pass_on(void *context) {
+    Mutex *mutex = context;
+    give(mutex, threads_wake_first(&mutex->waiters));
+}
+
+bool mutex_lock(Mutex *mutex) {
+    if (!mutex->holder) {
+        give(mutex, thread_current());
+    } else if (mutex->holder == thread_current()) {
+        mutex->depth++;
+    } else {
+        return thread_wait_among(&mutex->waiters);
+    }
+    return true;
+}
+
+void mutex_unlock(Mutex *mutex) {
+    if (mutex->holder == thread_current() && --mutex->depth == 0) {
+        thread_drop_duty(mutex->holder, &mutex->release);
+        pass_on(mutex);
+    }
+}

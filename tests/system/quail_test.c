@@ -1,0 +1,31 @@
+// What Quail's conformance cases cannot show: input that is slow to come, and what is compiled in.
+#include "tests/support/expect.h"
+
+SCRATCH_SUITE(quail);
+
+// The input comes only once the main thread has shown that it runs.
+Test(quail, a_thread_that_waits_for_input_lets_the_others_run) {
+    file_put("a.q", "first = Thread(input, []); first.start()\n"
+                    "second = Thread(input, []); second.start()\n"
+                    "print(\"waiting\")\n"
+                    "while first.isAlive() {}\n"
+                    "print(first.getResult(), second.waitForResult())\n");
+    REQUIRE("mkfifo", "pipe");
+    EXPECT_PRINTS(RUN("sh", "-c",
+                      "\"$0\" run a.q <pipe | { exec 3>pipe; read -r line; printf o >&3; echo \"$line\";"
+                      "printf 'ne\\ntwo\\n' >&3; cat; }",
+                      QUIPU_EXECUTABLE),
+                  "waiting\none two\n");
+}
+
+Test(quail, only_a_program_with_threads_counts_its_rounds) {
+    file_put("plain.q", "while input() != null {}");
+    file_put("threaded.q", "async while input() != null {}");
+    EXPECT_LACKS(QUIPU("ir", "plain.q").output, "thread_tick");
+    EXPECT_HOLDS(QUIPU("ir", "threaded.q").output, "thread_tick");
+}
+
+Test(quail, threads_that_start_threads_for_ever_reach_a_limit) {
+    file_put("a.q", "function breed() { async breed() }\nbreed()\nprint(\"done\")");
+    EXPECT(QUIPU("run", "a.q"), 0, "done\n", .mentions = WORDS("Too many threads"));
+}

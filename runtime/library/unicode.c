@@ -48,6 +48,15 @@ bool unicode_is_valid(Slice text) {
     return true;
 }
 
+bool unicode_is_valid_but_for_surrogates(Slice text) {
+    for (size_t offset = 0; (offset = unicode_skip_ascii(text, offset)) < text.length;) {
+        if (unicode_next_wide(text, &offset) == UNICODE_INVALID) {
+            return false;
+        }
+    }
+    return true;
+}
+
 bool text_is_valid(const Text *text) {
     if (text_is_known_valid(text)) {
         return true;

@@ -26,6 +26,8 @@ size_t unicode_skip_ascii(Slice text, size_t offset);
 bool unicode_is_valid(Slice text);
 bool text_is_valid(const Text *text);
 
+bool unicode_is_valid_but_for_surrogates(Slice text);
+
 // Whether the character, or each one, is in any of a set of CharacterClasses.
 bool unicode_is_in(int32_t character, int32_t classes);
 bool text_is_all_in(const Text *text, int32_t classes);

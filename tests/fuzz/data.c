@@ -9,6 +9,7 @@
 #include "runtime/library/base64.h"
 #include "runtime/library/decimal.h"
 #include "runtime/library/json.h"
+#include "runtime/library/regex/regex.h"
 #include "runtime/library/utf16.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
@@ -132,6 +133,33 @@ static void parse_library_text(Slice bytes) {
     call_quail(storage, TEXT("saveYaml"), call_quail(storage, TEXT("loadYaml"), value_text(text)));
 }
 
+// A pattern, then a subject. Where both matchers can search, they must agree.
+static void parse_pattern(const RegexDialect *dialect, unsigned options, Slice bytes) {
+    Regex *regex = regex_compile(dialect, text_new(take_line(&bytes)), options, &(RegexError){0});
+    RegexSearch usual = {regex, text_new(bytes)};
+    RegexSearch linear = {regex, usual.subject, .is_linear = true};
+    for (bool is_found = regex != NULL; is_found;) {
+        is_found = regex_next(&usual);
+        const Text *last_group = is_found ? regex_group(&usual, regex_group_count(regex) - 1) : NULL;
+        if (!usual.gave_up && !linear.gave_up && (regex_next(&linear) || !linear.gave_up)) {
+            assert(linear.start == usual.start && linear.end == usual.end);
+            assert(!last_group || text_equal(last_group, regex_group(&linear, regex_group_count(regex) - 1)));
+        }
+    }
+}
+
+static void parse_dotnet_pattern(Slice bytes) {
+    parse_pattern(&regex_dotnet, 0, text_slice(utf16_from_utf8(text_new(bytes))));
+}
+
+static void parse_rust_pattern(Slice bytes) {
+    parse_pattern(&regex_rust, REGEX_UNICODE_CLASSES, bytes);
+}
+
+static void parse_java_pattern(Slice bytes) {
+    parse_pattern(&regex_java, REGEX_MULTILINE, bytes);
+}
+
 const DataTarget data_targets[] = {
     {"json", parse_json},
     {"base64", parse_base64},
@@ -143,5 +171,8 @@ const DataTarget data_targets[] = {
     {"cfgs_date", parse_cfgs_date},
     {"quail_date", parse_quail_date},
     {"library_text", parse_library_text},
+    {"dotnet_pattern", parse_dotnet_pattern},
+    {"rust_pattern", parse_rust_pattern},
+    {"java_pattern", parse_java_pattern},
     {NULL, NULL},
 };

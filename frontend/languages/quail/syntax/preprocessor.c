@@ -2,7 +2,7 @@
 #include "frontend/languages/quail/syntax/lexer.h"
 
 #include "runtime/library/cursor.h"
-#include "runtime/library/regex.h"
+#include "runtime/library/regex/regex.h"
 
 #include <string.h>
 
@@ -176,14 +176,7 @@ static int64_t take_group(const Regex *regex, Slice *rest) {
     size_t end = strcspn(rest->bytes, "}");
     Slice name = slice_part(*rest, 2, end);
     *rest = slice_part(*rest, end + (end < rest->length), rest->length);
-    for (uint32_t group = 0; group < count; group++) {
-        const Text *known = regex_group_name(regex, group);
-        if ((known && slice_equal(text_slice(known), name)) ||
-            slice_equal(text_slice(text_from_int(group)), name)) {
-            return group;
-        }
-    }
-    return -1;
+    return regex_find_group(regex, name);
 }
 
 static bool write_replacement(Rewriter *rewriter, const RegexSearch *search, Slice rest) {
@@ -243,7 +236,7 @@ static const char *replace_matches(Rewriter *rewriter, Regex *regex, Slice repla
 
 static void alias(Preprocessor *preprocessor, Position position, const char *pattern, Slice replacement) {
     RegexError error;
-    Regex *regex = regex_compile(text_from_string(pattern), REGEX_MULTILINE, &error);
+    Regex *regex = regex_compile(&regex_java, text_from_string(pattern), REGEX_MULTILINE, &error);
     if (!regex) {
         report_error(preprocessor->compilation, position, NULL, "bad pattern: %.*s",
                      TEXT_FORMAT(error.message));

@@ -4,7 +4,7 @@
 #include "runtime/languages/quetzal/classes.h"
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/printing.h"
-#include "runtime/library/regex.h"
+#include "runtime/library/regex/regex.h"
 #include "runtime/library/texts.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
@@ -30,7 +30,7 @@ Class *quetzal_pattern_class(void) {
 
 static Regex *compile(Text *source, unsigned options) {
     RegexError error;
-    Regex *regex = regex_compile(source, options | REGEX_STRICT_END, &error);
+    Regex *regex = regex_compile(&regex_rust, source, options, &error);
     if (!regex) {
         quetzal_raise("el patrón '%.*s' no es válido en la posición %zu: %.*s", TEXT_FORMAT(source),
                       text_index(source, error.offset), TEXT_FORMAT(error.message));
@@ -88,8 +88,8 @@ Object *quetzal_pattern_ready_made(int32_t which) {
     static const char *const sources[] = {
         [DIGITS] = "^[0-9]+$",
         [LETTERS] = "^\\p{L}+$",
-        [EMAIL] = "^[\\w.%+-]+@[\\w-]+(?:\\.[\\w-]+)*\\.\\p{L}{2,}$",
-        [URL] = "^https?://[^\\s/?#]+\\S*$",
+        [EMAIL] = "[\\w.%+-]+@[\\w-]+(?:\\.[\\w-]+)*\\.\\p{L}{2,}",
+        [URL] = "https?://[^\\s/?#]+\\S*",
         [IPV4] = ("^" OCTET "(?:\\." OCTET "){3}$"),
     };
     return quetzal_pattern_new(text_from_string(sources[which]));
@@ -120,7 +120,7 @@ bool quetzal_pattern_matches_start(Object *pattern, Text *text) {
 bool quetzal_pattern_matches_whole(Object *pattern, Text *text) {
     Pattern *own = pattern_of(pattern);
     if (!own->whole) {
-        own->whole = compile(own->source, own->options | REGEX_AT_START | REGEX_AT_END);
+        own->whole = compile(own->source, own->options | REGEX_WHOLE);
     }
     return next_match(&(RegexSearch){own->whole, text});
 }
@@ -242,7 +242,7 @@ Object *quetzal_pattern_with_option(Object *pattern, bool is_set, int32_t option
 }
 
 #define READY_MADE(name, what, which)                                                                        \
-    BUILTIN(name "() -> ExpresionRegular", "For a text that is " what ".",                                   \
+    BUILTIN(name "() -> ExpresionRegular", "For " what ".",                                                  \
             ROUTINE(MAY_THROW, Object *, quetzal_pattern_ready_made, int32_t), .variant = (which))
 #define SEARCH(name, type, help, Result, function)                                                           \
     BUILTIN(name "(this: ExpresionRegular, entrada: texto) -> " type, help,                                  \
@@ -258,15 +258,16 @@ Object *quetzal_pattern_with_option(Object *pattern, bool is_set, int32_t option
                 .variant = (option))
 
 static const BuiltinRow rows[] = {
-    BUILTIN("ExpresionRegular(patron: texto) -> ExpresionRegular", "Compiles a pattern in PCRE2's syntax.",
+    BUILTIN("ExpresionRegular(patron: texto) -> ExpresionRegular",
+            "Compiles a pattern in the syntax of Rust's regex.",
             ROUTINE(MAY_THROW, Object *, quetzal_pattern_new, Text *), .traits = QUETZAL_CONSTRUCTS),
     BUILTIN("nueva_desde_comodin(comodin: texto) -> ExpresionRegular", "For a wildcard with `*` and `?`.",
             ROUTINE(MAY_THROW, Object *, quetzal_pattern_of_wildcard, const Text *)),
-    READY_MADE("nueva_solo_digitos", "digits", DIGITS),
-    READY_MADE("nueva_solo_letras", "letters", LETTERS),
+    READY_MADE("nueva_solo_digitos", "a text of digits", DIGITS),
+    READY_MADE("nueva_solo_letras", "a text of letters", LETTERS),
     READY_MADE("nueva_correo", "an email address", EMAIL),
     READY_MADE("nueva_url", "an HTTP or HTTPS address", URL),
-    READY_MADE("nueva_ipv4", "an IPv4 address", IPV4),
+    READY_MADE("nueva_ipv4", "a text that is an IPv4 address", IPV4),
     BUILTIN("escapar(literal: texto) -> texto", "A pattern that matches the text as it stands.",
             ROUTINE(MAY_THROW, Text *, quetzal_pattern_escape, const Text *)),
 

@@ -1,0 +1,232 @@
+// A pattern is interpreted at first, in a form that lives in collected memory. One that does much work is
+// compiled again, to machine code. The collector cannot free that, so only so many patterns have it at a
+// time.
+#include "runtime/library/regex/pcre.h"
+
+#include "runtime/exceptions/stack.h"
+#include "runtime/values/builder.h"
+#include "runtime/values/memory.h"
+
+#define PCRE2_CODE_UNIT_WIDTH 8
+#include <pcre2.h>
+
+enum {
+    MACHINE_PATTERNS = 256,
+    // Work is counted in bytes of subject. Making machine code takes about as long as the second amount.
+    WORK_OF_A_SEARCH = 32,
+    WORK_FOR_MACHINE_CODE = 4096,
+    // Machine code backtracks on a stack of its own, of which only the pages that it reaches are resident.
+    USUAL_STACK = 1 << 20,
+    STACK_GROWTH = 16,
+    CACHED_PROBES = 256,
+    REMEMBERED_CHARACTERS = 256,
+};
+
+#define LARGEST_STACK ((size_t)1 << 32)
+
+struct RegexCode {
+    Text *spelling;
+    uint32_t capture_count;
+    pcre2_code *interpreted;
+    pcre2_code *machine_code; // Null while it is interpreted.
+    size_t work;              // Since it last had machine code.
+    bool is_refused;          // PCRE2 or the system would not make any.
+};
+
+// The latest match, of whichever pattern, and the settings for it.
+static pcre2_match_data *latest;
+static pcre2_match_context *settings;
+
+// Compiling
+
+static void *allocate(size_t size, void *context) {
+    (void)context;
+    return memory_allocate(size);
+}
+
+static void leave_to_collector(void *block, void *context) {
+    (void)block;
+    (void)context;
+}
+
+// Subjects are never checked by PCRE2, which lets it take each surrogate for a character.
+static pcre2_code *compile(const Text *spelling, pcre2_general_context *memory, int *failure) {
+    enum { OPTIONS = PCRE2_UTF | PCRE2_DOTALL | PCRE2_MULTILINE | PCRE2_ALT_CIRCUMFLEX };
+    pcre2_compile_context *context = memory_checked(pcre2_compile_context_create(memory));
+    pcre2_set_compile_extra_options(context, PCRE2_EXTRA_ALLOW_SURROGATE_ESCAPES);
+    pcre2_set_newline(context, PCRE2_NEWLINE_LF);
+    pcre2_code *code = pcre2_compile((PCRE2_SPTR)text_bytes(spelling), spelling->length, OPTIONS, failure,
+                                     &(size_t){0}, context);
+    pcre2_compile_context_free(context);
+    return code;
+}
+
+static pcre2_code *compile_to_interpret(const Text *spelling, int *failure) {
+    return compile(spelling, pcre2_general_context_create(allocate, leave_to_collector, NULL), failure);
+}
+
+static void compile_to_machine_code(void *context) {
+    RegexCode *code = context;
+    pcre2_code *compiled = memory_checked(compile(code->spelling, NULL, &(int){0}));
+    if (pcre2_jit_compile(compiled, PCRE2_JIT_COMPLETE) == 0) {
+        code->machine_code = compiled;
+    } else {
+        code->is_refused = true;
+        pcre2_code_free(compiled);
+    }
+}
+
+// The pattern that has had it longest gives its machine code up.
+static void give_machine_code(RegexCode *code) {
+    static RegexCode *holders[MACHINE_PATTERNS];
+    static size_t turn;
+    RegexCode **holder = &holders[turn++ % MACHINE_PATTERNS];
+    if (*holder) {
+        pcre2_code_free((*holder)->machine_code);
+        (*holder)->machine_code = NULL;
+        (*holder)->work = 0;
+    }
+    *holder = code;
+    stack_call_with_room(compile_to_machine_code, code);
+}
+
+static const char *name_obstacle(int failure) {
+    switch (failure) {
+    case PCRE2_ERROR_LOOKBEHIND_NOT_FIXED_LENGTH:
+        return "a look-behind of variable length";
+    case PCRE2_ERROR_QUANTIFIER_TOO_BIG:
+        return "a count above 65535";
+    case PCRE2_ERROR_PARENTHESES_NEST_TOO_DEEP:
+        return "nesting as deep as this";
+    default:
+        return "a pattern as large as this";
+    }
+}
+
+RegexCode *regex_code_new(const RegexTree *tree, const char **obstacle) {
+    RegexCode *code = memory_allocate(sizeof(RegexCode));
+    *code = (RegexCode){regex_spell(tree), tree->capture_count};
+    int failure = 0;
+    code->interpreted = code->spelling ? compile_to_interpret(code->spelling, &failure) : NULL;
+    *obstacle = name_obstacle(failure);
+    return code->interpreted ? code : NULL;
+}
+
+// Searching
+
+static int run_on(pcre2_jit_stack *stack, const RegexCode *code, Slice subject, size_t from) {
+    pcre2_jit_stack_assign(settings, NULL, stack);
+    return pcre2_jit_match(code->machine_code, (PCRE2_SPTR)subject.bytes, subject.length, from, 0, latest,
+                           settings);
+}
+
+// A search that outgrows the usual stack starts again on larger ones, which are given back at once.
+static int run_machine_code(const RegexCode *code, Slice subject, size_t from) {
+    static pcre2_jit_stack *usual;
+    if (!usual) {
+        usual = memory_checked(pcre2_jit_stack_create(USUAL_STACK, USUAL_STACK, NULL));
+    }
+    int result = run_on(usual, code, subject, from);
+    for (size_t size = USUAL_STACK; result == PCRE2_ERROR_JIT_STACKLIMIT && size < LARGEST_STACK;) {
+        size *= STACK_GROWTH;
+        pcre2_jit_stack *large = pcre2_jit_stack_create(size, size, NULL);
+        if (!large) {
+            break;
+        }
+        result = run_on(large, code, subject, from);
+        pcre2_jit_stack_free(large);
+    }
+    return result;
+}
+
+// The interpreter counts more steps than machine code does, so a search that it gives up is tried again: the
+// outcome must not depend on how often the pattern has been used.
+static int match(RegexCode *code, Slice subject, size_t from) {
+    if (code->machine_code) {
+        return run_machine_code(code, subject, from);
+    }
+    code->work += WORK_OF_A_SEARCH + subject.length - from;
+    if (code->is_refused || code->work < WORK_FOR_MACHINE_CODE) {
+        int result = pcre2_match(code->interpreted, (PCRE2_SPTR)subject.bytes, subject.length, from,
+                                 PCRE2_NO_UTF_CHECK, latest, settings);
+        if (code->is_refused || result != PCRE2_ERROR_MATCHLIMIT) {
+            return result;
+        }
+    }
+    give_machine_code(code);
+    return match(code, subject, from);
+}
+
+RegexOutcome regex_code_search(RegexCode *code, Slice subject, size_t from, size_t steps,
+                               const size_t **bounds) {
+    if (!latest || pcre2_get_ovector_count(latest) < code->capture_count) {
+        pcre2_match_data_free(latest);
+        latest = memory_checked(pcre2_match_data_create(code->capture_count, NULL));
+        settings = settings ? settings : memory_checked(pcre2_match_context_create(NULL));
+    }
+    pcre2_set_match_limit(settings, steps < UINT32_MAX ? (uint32_t)steps : UINT32_MAX);
+    int result = match(code, subject, from);
+    *bounds = pcre2_get_ovector_pointer(latest);
+    if (result >= 0) {
+        return REGEX_FOUND;
+    }
+    return result == PCRE2_ERROR_NOMATCH ? REGEX_NOT_FOUND : REGEX_GAVE_UP;
+}
+
+// Probes: a class or an anchor as a pattern of its own
+
+typedef struct RegexProbe {
+    pcre2_code *code;
+    struct {
+        int32_t successor; // Of the character, so that zero is none.
+        bool is_member;
+    } answers[REMEMBERED_CHARACTERS];
+} RegexProbe;
+
+static RegexProbe *probe_of(RegexNode *node) {
+    static Map *cache;
+    if (node->probe) {
+        return node->probe;
+    }
+    Text *spelling = text_format(node->kind == REGEX_CLASS ? "[%s]" : "%s", node->spelling);
+    cache = cache && cache->count < CACHED_PROBES ? cache : map_new();
+    Value known = map_get(cache, value_text(spelling));
+    if (known.tag != TAG_ABSENT) {
+        return node->probe = known.as.pointer;
+    }
+    node->probe = memory_allocate(sizeof(RegexProbe));
+    node->probe->code = compile_to_interpret(spelling, &(int){0});
+    map_set(cache, value_text(spelling), (Value){TAG_NATIVE, {.pointer = node->probe}});
+    return node->probe;
+}
+
+static bool matches_at(const RegexProbe *probe, Slice subject, size_t offset) {
+    static pcre2_match_data *ignored;
+    ignored = ignored ? ignored : memory_checked(pcre2_match_data_create(1, NULL));
+    int result = pcre2_match(probe->code, (PCRE2_SPTR)subject.bytes, subject.length, offset,
+                             PCRE2_ANCHORED | PCRE2_NO_UTF_CHECK, ignored, NULL);
+    if (result < PCRE2_ERROR_NOMATCH) {
+        memory_exhausted(); // No other limit is within a probe's reach.
+    }
+    return result >= 0;
+}
+
+bool regex_class_is_known(RegexNode *class) {
+    return probe_of(class)->code != NULL;
+}
+
+bool regex_class_has(RegexNode *class, int32_t character) {
+    RegexProbe *probe = probe_of(class);
+    size_t slot = (size_t)character % REMEMBERED_CHARACTERS;
+    if (probe->answers[slot].successor != character + 1) {
+        char bytes[sizeof character];
+        character_write(bytes, character);
+        probe->answers[slot].successor = character + 1;
+        probe->answers[slot].is_member = matches_at(probe, (Slice){bytes, character_size(character)}, 0);
+    }
+    return probe->answers[slot].is_member;
+}
+
+bool regex_anchor_holds(RegexNode *anchor, Slice subject, size_t offset) {
+    return matches_at(probe_of(anchor), subject, offset);
+}

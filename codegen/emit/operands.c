@@ -56,6 +56,8 @@ static LLVMValueRef constant_payload(const Unit *unit, Type type) {
         return constant_integer(unit, (int64_t)type.constant.real);
     case FORM_INT32:
         return constant_word(unit, type.constant.integer);
+    case FORM_POINTER: // A decimal that lies in its payload.
+        return LLVMConstIntToPtr(constant_integer(unit, type.constant.integer), unit->types.pointer);
     default:
         return LLVMConstInt(payload_type(unit, type), (uint64_t)type.constant.integer, false);
     }

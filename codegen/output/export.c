@@ -197,6 +197,7 @@ static LLVMValueRef library_record(Unit *unit, LLVMValueRef image) {
         host->raise.name ? unit_routine(unit, &host->raise) : constant_null(unit),
         constant_word(unit, host->integers),
         LLVMConstInt(unit->types.byte, host->utf16_texts, false),
+        LLVMConstInt(unit->types.byte, host->has_decimals, false),
         constant_word(unit, 0),
         constant_null(unit),
     };

@@ -1,5 +1,7 @@
 #include "frontend/tree/build.h"
 
+#include "runtime/library/decimal.h"
+
 #include <assert.h>
 #include <string.h>
 
@@ -143,7 +145,7 @@ Nodes nodes_again(Tree *tree, Nodes leaves) {
 }
 
 Node *node_constant(Tree *tree, Value value) {
-    assert(!value_is(value, T_POINTER));
+    assert(value.tag == TAG_DECIMAL ? decimal_is_inline(value) : !value_is(value, T_POINTER));
     return new_node(tree, (Node){NODE_CONSTANT, .constant = value}, NO_NODES);
 }
 

@@ -11,4 +11,5 @@ typedef struct {
     // The SYMBOL of void (Text *message), which raises the language's ordinary run-time error on behalf of
     // a callback. Without it, a library takes no callbacks.
     Routine raise;
+    bool has_decimals; // A double becomes a T_DECIMAL.
 } HostRules;

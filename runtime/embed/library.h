@@ -9,12 +9,13 @@
 #include "runtime/values/object.h"
 
 typedef struct {
-    // From the compiler. frontend/tree/host.h explains the last three.
+    // From the compiler. frontend/tree/host.h explains the last four.
     const ProgramImage *image;
     Selector *const *selectors; // Then a null.
     void (*raise)(Text *message);
     Tags integers;
     bool utf16_texts;
+    bool has_decimals;
     // Zero until the top level runs.
     uint32_t number;
     Thrown *failure; // What ended the top level early.

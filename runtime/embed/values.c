@@ -2,6 +2,7 @@
 
 #include "runtime/embed/roots.h"
 #include "runtime/embed/threads.h"
+#include "runtime/library/decimal.h"
 #include "runtime/library/utf16.h"
 #include "runtime/values/list.h"
 #include "runtime/values/memory.h"
@@ -56,6 +57,7 @@ QuipuKind quipu_kind(QuipuValue value) {
         return QUIPU_INT;
     case TAG_FLOAT:
     case TAG_FLOAT32:
+    case TAG_DECIMAL:
         return QUIPU_FLOAT;
     case TAG_TEXT:
         return QUIPU_TEXT;
@@ -120,6 +122,10 @@ int64_t quipu_to_int(QuipuValue value) {
     if (quipu_kind(value) == QUIPU_INT) {
         return unwrap(value).as.integer;
     }
+    if (value.tag == TAG_DECIMAL) {
+        SignedWide whole = decimal_round(decimal_parts(unwrap(value)), 0, ROUND_TOWARD_ZERO);
+        return whole == (int64_t)whole ? (int64_t)whole : whole < 0 ? INT64_MIN : INT64_MAX;
+    }
     double real = quipu_kind(value) == QUIPU_FLOAT ? unwrap(value).as.real : 0;
     if (fabs(real) >= -(double)INT64_MIN) {
         return real < 0 ? INT64_MIN : INT64_MAX;
@@ -128,6 +134,10 @@ int64_t quipu_to_int(QuipuValue value) {
 }
 
 double quipu_to_float(QuipuValue value) {
+    if (value.tag == TAG_DECIMAL) {
+        TAKE_TURN();
+        return decimal_to_double(unwrap(value));
+    }
     return quipu_kind(value) == QUIPU_FLOAT ? unwrap(value).as.real : (double)quipu_to_int(value);
 }
 
@@ -200,6 +210,11 @@ static Value adopt_integer(const Library *library, int64_t integer, Tags wanted)
     return tags & T_INT ? value_int(integer) : value_float((double)integer);
 }
 
+static Value adopt_real(Adoption *adoption, double real) {
+    Value number = adoption->library->has_decimals ? decimal_from_double(real) : value_float(real);
+    return number.tag == TAG_ABSENT ? refuse(adoption, "is a number that no decimal can hold") : number;
+}
+
 static Value adopt_function(Adoption *adoption, QuipuValue value) {
     if (value.owner != OWNER_HOST) {
         return refuse(adoption, "is a function of another library");
@@ -238,7 +253,7 @@ static Value adopt(Adoption *adoption, QuipuValue value, Tags wanted, size_t dep
     case QUIPU_INT:
         return adopt_integer(library, plain.as.integer, wanted);
     case QUIPU_FLOAT:
-        return value_float(plain.as.real);
+        return adopt_real(adoption, quipu_to_float(value));
     case QUIPU_TEXT:
         return value_text((library->utf16_texts ? utf16_from_utf8 : utf16_join_pairs)(plain.as.text));
     case QUIPU_LIST:

@@ -53,7 +53,7 @@ Text *calendar_local_zone(void) {
 }
 
 // In the zone database's own source, "Z NAME ..." begins a zone and "L TARGET NAME" gives one another name.
-List *calendar_zones(const Text *prefix) {
+List *calendar_zones(void) {
     Text *database = file_read(text_format("%s/tzdata.zi", zone_folder()));
     if (!database) {
         return NULL;
@@ -64,7 +64,7 @@ List *calendar_zones(const Text *prefix) {
         Text *line = list_get(lines, i).as.text;
         size_t column = text_starts_with(line, TEXT("Z ")) + (2 * (size_t)text_starts_with(line, TEXT("L ")));
         const List *words = column > 0 ? text_split(line, TEXT(" ")) : NULL;
-        if (words && column < words->length && text_starts_with(list_get(words, column).as.text, prefix)) {
+        if (words && column < words->length) {
             list_push(zones, list_get(words, column));
         }
     }
@@ -114,6 +114,19 @@ int64_t calendar_join(struct tm parts, const char *zone) {
     time_t seconds = mktime(&parts);
     use_zone(outer);
     return seconds * CALENDAR_SECOND;
+}
+
+// It tries the offsets of the day before, the day itself and the day after.
+bool calendar_find(struct tm parts, const char *zone, int64_t *instant) {
+    int64_t shown = calendar_join(parts, CALENDAR_UTC);
+    for (int64_t days = -1; days <= 1; days++) {
+        long offset = calendar_split(shown + (days * CALENDAR_DAY), zone).tm_gmtoff;
+        *instant = shown - (offset * CALENDAR_SECOND);
+        if (calendar_split(*instant, zone).tm_gmtoff == offset) {
+            return true;
+        }
+    }
+    return false;
 }
 
 bool calendar_is_leap_year(int64_t year) {
@@ -186,9 +199,14 @@ Text *calendar_format(const struct tm *parts, const char *pattern) {
     return text_new((Slice){room + 1, length - 1});
 }
 
-bool calendar_parse(const char *text, const char *pattern, struct tm *parts) {
+const char *calendar_parse_start(const char *text, const char *pattern, struct tm *parts) {
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
     const char *rest = strptime_l(text, pattern, parts, plain);
     freelocale(plain);
+    return rest;
+}
+
+bool calendar_parse(const char *text, const char *pattern, struct tm *parts) {
+    const char *rest = calendar_parse_start(text, pattern, parts);
     return rest && *rest == 0;
 }

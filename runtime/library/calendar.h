@@ -43,14 +43,18 @@ bool calendar_has_zone(const char *zone);
 // The name of the zone that CALENDAR_LOCAL stands for.
 Text *calendar_local_zone(void);
 
-// The sorted names that begin so; null if the system has no list of its zones.
-List *calendar_zones(const Text *prefix);
+// The sorted names; null if the system has no list of its zones.
+List *calendar_zones(void);
 
 // The date and time in a zone, with its offset in `tm_gmtoff`.
 struct tm calendar_split(int64_t instant, const char *zone);
 
 // The instant of a date and time in a zone. Fields out of their range carry over.
 int64_t calendar_join(struct tm parts, const char *zone);
+
+// The same for a valid date and time: the earlier instant if the zone's clocks show it twice, and false if
+// they skip it.
+bool calendar_find(struct tm parts, const char *zone, int64_t *instant);
 
 // Whether the calendar has that day, and the clock that time.
 bool calendar_is_valid(const struct tm *parts);
@@ -71,3 +75,6 @@ Text *calendar_offset_text(long offset, const char *separator);
 // C's strftime and strptime, with English names. Parsing must use up the text.
 Text *calendar_format(const struct tm *parts, const char *pattern);
 bool calendar_parse(const char *text, const char *pattern, struct tm *parts);
+
+// Parses the start of the text, and gives the rest; null if it does not fit.
+const char *calendar_parse_start(const char *text, const char *pattern, struct tm *parts);

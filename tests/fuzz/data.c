@@ -6,6 +6,7 @@
 #include "runtime/languages/quail/library/date_format.h"
 #include "runtime/languages/quail/library/library.h"
 #include "runtime/languages/quetzal/library/library.h"
+#include "runtime/languages/quetzal/library/time_patterns.h"
 #include "runtime/library/base64.h"
 #include "runtime/library/decimal.h"
 #include "runtime/library/json.h"
@@ -72,6 +73,8 @@ static void parse_number(Slice bytes) {
     }
     Value decimal;
     assert(decimal_parse(bytes, &decimal) == is_real);
+    assert(decimal_parse_half_away(bytes, &decimal) == is_real);
+    decimal_from_double(real);
 }
 
 static void parse_toml(Slice bytes) {
@@ -114,6 +117,17 @@ static void parse_quail_date(Slice bytes) {
     if (quail_parse_date(bytes, pattern, &instant) && llabs(instant) <= CALENDAR_LIMIT) {
         struct tm date = calendar_split(instant, CALENDAR_UTC);
         quail_format_date(&date, calendar_millisecond(instant), pattern);
+    }
+}
+
+// The same.
+static void parse_quetzal_date(Slice bytes) {
+    const char *pattern = text_to_string(text_new(take_line(&bytes)));
+    const char *text = text_to_string(text_new(bytes));
+    int millisecond = 0;
+    if (pattern && text && quetzal_read_time(text, pattern, &(struct tm){0}, &millisecond)) {
+        struct tm date = calendar_split(millisecond, CALENDAR_UTC);
+        quetzal_write_time(&date, millisecond, pattern);
     }
 }
 
@@ -170,6 +184,7 @@ const DataTarget data_targets[] = {
     {"cfgs_format", parse_cfgs_format},
     {"cfgs_date", parse_cfgs_date},
     {"quail_date", parse_quail_date},
+    {"quetzal_date", parse_quetzal_date},
     {"library_text", parse_library_text},
     {"dotnet_pattern", parse_dotnet_pattern},
     {"rust_pattern", parse_rust_pattern},

@@ -3,8 +3,8 @@
 
 #include <assert.h>
 
-void fuzz_language(const Language *language, Slice bytes) {
-    Compilation compilation = {arena_new(), language};
+static void compile(const Language *language, const char *edition, Slice bytes) {
+    Compilation compilation = {arena_new(), language, {.edition = edition}};
     const Source *source = source_from_bytes(&compilation, "input", bytes);
     Tree *tree = source ? compilation_translate(&compilation, source) : NULL;
     Outputs bitcode = {0};
@@ -13,4 +13,12 @@ void fuzz_language(const Language *language, Slice bytes) {
     // A refusal always comes with its reason.
     assert(is_compiled || compilation.diagnostics.count > 0);
     arena_free(compilation.arena);
+}
+
+// In the edition that the front end chooses, and then in each later one.
+void fuzz_language(const Language *language, Slice bytes) {
+    compile(language, NULL, bytes);
+    for (const char *const *edition = language->editions + 1; *edition; edition++) {
+        compile(language, *edition, bytes);
+    }
 }

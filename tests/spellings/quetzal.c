@@ -3,8 +3,10 @@
 
 // A variable that holds a value is a texto, while an element of a plain list is anything.
 static const Rule mixed[] = {
-    // A numero prints 15 digits, so the rest is shown too, and a quotient that tells it from an entero.
-    {"library",
+    // The import selects edition 0.0.5, in which the same statements meet decimals, shared lists and tasks.
+    {"library", {"$helpers", "importar { Bits } desde \"quetzal/sistema_archivos\"\n$helpers"}},
+    // A double prints 15 digits, so the rest is shown too, and a quotient that tells it from an entero.
+    {"helpers",
      {"importar { Matematica } desde \"quetzal/matematica\"\n"
       "log var watching = verdadero\n"
       "lista var cell = [nulo]\n"
@@ -32,7 +34,10 @@ static const Rule mixed[] = {
     {"declare_map", {"jsn var $1 = {t: $2};"}},
     {"function", {"$1 $2($3) {\n$4\n}"}},
     {"parameter", {"$1 var $2"}},
-    {"function_value", {"$named_function", "$named_function", "$need(classes)$literal(function, p.step)"}},
+    {"function_value",
+     {"$named_function", "$named_function", "$need(classes)$literal(function, p.step)",
+      "$need(deferred)$literal(function, deferred)"}},
+    {"deferred", {"asincrono $helper(deferred, $helper_body)"}},
     {"closure", {"$helper($1, $2)"}},
     {"each", {"para (numero $1 en $2) {\n$3\n}"}},
     {"size", {"$1.longitud()"}},
@@ -79,7 +84,11 @@ static const Rule mixed[] = {
     {"own_statement",
      {"m.n = $number;\n$updated(number, m.n, $number)",
       "m.rows = [l, [a]];\nm.rows[0][0] = $number;\n$note(value, [m, l])",
-      "$note(number, $binary(b, (b = $number)))", "hacer {\n$statement\n$jump\n} mientras (falso);"}},
+      "$note(number, $binary(b, (b = $number)))", "hacer {\n$statement\n$jump\n} mientras (falso);",
+      "$need(deferred)numero task$# = deferred($number, $whole);\n$simple_statement\n$note(number, esperar "
+      "task$#)\nb = task$#;",
+      "$each(n$#, rango(i % 3, $literal(whole, 2)), b = $binary(b, n$#);)",
+      "$each(n$#, l, l[2] = $binary(n$#, l[0]);\n$jump)\n$note(value, l)"}},
     {0},
 };
 

@@ -54,6 +54,16 @@ Test(embedding, libraries_that_were_built_in_shares_link_together) {
     check_typed_host("-O1", WORDS("gcc -O2 -fPIE -pie", "clang-19 -fno-PIE -no-pie -fuse-ld=lld"));
 }
 
+Test(embedding, each_quetzal_library_keeps_its_edition) {
+    const char *script = SOURCES "prices.qz";
+    REQUIRE(QUIPU_EXECUTABLE, "build", "-O0", "-c", "--library", "--edition", "0.0.5", script, "--header",
+            "prices.h");
+    REQUIRE(QUIPU_EXECUTABLE, "build", "-O0", "-c", "--library", script, "--prefix", "earlier", "-o",
+            "earlier.o", "--header", "earlier.h");
+    build_host("gcc", "editions.c");
+    expect_host_to_print("editions.out", NULL);
+}
+
 Test(embedding, threads_take_turns) {
     build_library("stock.aym", "-O2");
     build_host("gcc -O2", "threads.c");

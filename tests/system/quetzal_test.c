@@ -21,6 +21,44 @@ Test(quetzal, a_bad_project_file_is_refused_with_its_place) {
     EXPECT_REFUSED(QUIPU("run", "app"), "falta.qz");
 }
 
+#define SHOWS_EDITION "imprimir(rango(1, 2))\n"
+static const char earlier[] = "[1]\n";
+static const char later[] = "[1, 2]\n";
+
+Test(quetzal, the_project_file_chooses_the_edition_unless_the_option_does) {
+    file_put("app/principal.qz", SHOWS_EDITION);
+    for (const char *const *key = WORDS("\"0.0.2\"", "\"0.0.02.0\"", "\"0\"", "\"nueva\"", "5", "{"); *key;
+         key++) {
+        file_put("app/quetzal.json", format("{\"quetzal\": %s}", *key));
+        EXPECT_PRINTS(QUIPU("run", "app/principal.qz"), earlier);
+    }
+    EXPECT_PRINTS(QUIPU("run", "--edition", "0.0.5", "app/principal.qz"), later);
+    for (const char *const *version = WORDS("0.0.3", "0.0.10", "0.1.0", "1", "0.0.2.1"); *version;
+         version++) {
+        file_put("app/quetzal.json", format("{\"quetzal\": \"%s\"}", *version));
+        EXPECT_PRINTS(QUIPU("run", "app/principal.qz"), later);
+    }
+    EXPECT_PRINTS(QUIPU("run", "--edition", "0.0.2", "app"), earlier);
+}
+
+Test(quetzal, the_project_file_is_that_of_the_folder_or_else_beside_the_entry_file) {
+    file_put("app/quetzal.json", "{\"quetzal\": \"0.0.5\", \"entrada\": \"fuente/inicio.qz\"}");
+    file_put("app/fuente/inicio.qz", SHOWS_EDITION);
+    EXPECT_PRINTS(QUIPU("run", "app"), later);
+    EXPECT_PRINTS(QUIPU("run", "app/fuente/inicio.qz"), earlier);
+}
+
+Test(quetzal, an_import_in_any_module_chooses_the_edition_of_all) {
+    file_put("quetzal.json", "{\"quetzal\": \"0.0.2\"}");
+    file_put("inicio.qz", "importar {} desde \"antes.qz\"\nimportar {} desde \"bits.qz\"");
+    file_put("antes.qz", SHOWS_EDITION);
+    file_put("bits.qz", "importar { Bits } desde \"quetzal/sistema_archivos\"");
+    EXPECT_PRINTS(QUIPU("run", "inicio.qz"), later);
+    EXPECT_PRINTS(QUIPU("run", "--edition", "0.0.2", "inicio.qz"), earlier);
+    file_put("bits.qz", "importar { Bits } desde \"quetzal/bits\" // \"quetzal/red\"\n\"quetzal/red\"");
+    EXPECT_PRINTS(QUIPU("run", "inicio.qz"), earlier);
+}
+
 Test(quetzal, the_local_zone_survives_the_use_of_another) {
     file_put("hora.qz", "importar { Tiempo } desde \"quetzal/tiempo\"\n"
                         "Tiempo t = nuevo Tiempo(\"2030-01-31 08:05:00\")\n"

@@ -144,6 +144,42 @@ Test(decimal, conversions_are_exact_and_then_rounded) {
     }
 }
 
+// At the greatest scale at which it fits, with ties away from zero; its coefficient is null if there is none.
+static Exact fitted_half_away(Exact exact) {
+    for (int scale = DECIMAL_SCALE_LIMIT; scale >= 0; scale--) {
+        const Big *coefficient = exact_rescale(exact, scale, ROUND_HALF_AWAY);
+        if (big_bits(coefficient) <= DECIMAL_BITS) {
+            return (Exact){coefficient, scale};
+        }
+    }
+    return (Exact){NULL};
+}
+
+static bool is_same(Value decimal, Exact exact) {
+    return decimal.tag == TAG_ABSENT ? !exact.coefficient
+                                     : exact.coefficient && exact_compare(exact_of(decimal), exact) == 0;
+}
+
+Test(decimal, texts_and_doubles_round_ties_away) {
+    Dice dice = {4};
+    for (int i = 0; i < ROUNDS / 4; i++) {
+        Slice text = random_spelling(&dice, 45);
+        Value decimal = value_absent();
+        double real = 0;
+        decimal_parse_half_away(text, &decimal);
+        number_parse_float(text, &real);
+        Exact short_form = fitted_half_away(exact_of(value_float(real)));
+        while (short_form.scale > 0 && big_bits(short_form.coefficient) > 52) {
+            short_form = (Exact){exact_rescale(short_form, short_form.scale - 1, ROUND_HALF_AWAY),
+                                 short_form.scale - 1};
+        }
+        if (!is_same(decimal, fitted_half_away(exact_parse(text))) ||
+            !is_same(decimal_from_double(real), short_form)) {
+            cr_assert_fail("%.*s", (int)text.length, text.bytes);
+        }
+    }
+}
+
 // The number, or a neighbour, as any type that can hold it.
 static Value random_form(Dice *dice, Slice text) {
     Value number = value_absent();

@@ -96,6 +96,7 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     nodes_add(tree, &translator.prologue, node_nil(tree));
     tree->entry->body = node_block(tree, translator.prologue);
     tree->overflow = (Routine)ROUTINE(RAISES, void, quetzal_refuse_recursion, void);
+    tree->host.has_decimals = translator.edition->has_decimals;
     tree->summarise = (Routine)SYMBOL(quetzal_summarise);
 }
 

@@ -1,5 +1,6 @@
 // Static types, and the conversions between them.
 #include "frontend/languages/quetzal/translate/translator.h"
+#include "runtime/library/decimal.h"
 #include "runtime/values/map.h"
 
 #include <string.h>
@@ -232,7 +233,7 @@ Node *quetzal_conversion(Translator *translator, Node *value, const Type *source
     if (target == quetzal_numero_type(translator) && value->kind == NODE_CONSTANT &&
         value->constant.tag == TAG_INT) {
         return target->kind == QUETZAL_DECIMAL
-                   ? quetzal_decimal_node(translator, value->constant)
+                   ? quetzal_decimal_node(translator, decimal_from_int(value->constant.as.integer))
                    : node_float(translator->tree, (double)value->constant.as.integer);
     }
     if (!quetzal_is_number(source) || target->kind != QUETZAL_NUMERO) {

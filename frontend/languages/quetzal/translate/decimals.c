@@ -2,10 +2,13 @@
 #include "runtime/languages/quetzal/decimals.h"
 #include "frontend/languages/quetzal/translate/translator.h"
 
-// Each literal is made once, before the first module.
+// One that is too long to be a constant is made once, before the first module.
 Node *quetzal_decimal_node(Translator *translator, Value number) {
     static const Routine make = ROUTINE(READS, Value, quetzal_decimal_literal, int64_t, int64_t, int32_t);
     Tree *tree = translator->tree;
+    if (decimal_is_inline(number)) {
+        return node_constant(tree, number);
+    }
     const char *spelling = arena_string(translator->arena, text_slice(decimal_text(number)));
     Variable *global = table_get(&translator->decimals, spelling);
     if (!global) {

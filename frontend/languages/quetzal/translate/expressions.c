@@ -1,6 +1,7 @@
 // Checking and translating expressions.
 #include "frontend/languages/quetzal/library/library.h"
 #include "frontend/tree/maps.h"
+#include "runtime/languages/quetzal/decimals.h"
 #include "runtime/values/map.h"
 
 // A template is joined in runs of so many pieces, so that a long one does not make a deep tree.
@@ -231,6 +232,10 @@ static Expression negate(Translator *translator, const Syntax *syntax) {
     }
     if (node->kind == NODE_CONSTANT && node->constant.tag == TAG_FLOAT) {
         return quetzal_typed(node_float(translator->tree, -node->constant.as.real), operand.type);
+    }
+    if (node->kind == NODE_CONSTANT && node->constant.tag == TAG_DECIMAL) {
+        return quetzal_typed(quetzal_decimal_node(translator, quetzal_decimal_negate(node->constant)),
+                             operand.type);
     }
     return quetzal_typed(node_operation(translator->tree, quetzal_negation(translator), NODES(node)),
                          operand.type);

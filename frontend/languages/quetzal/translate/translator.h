@@ -49,7 +49,7 @@ struct Translator {
     ObjectTypes objects;      // Each after its ancestors.
     Table libraries;          // The Symbol of each library that has been imported.
     Table member_names;       // A MemberName for each name that an object declares.
-    Table decimals;           // The global of each decimal literal.
+    Table decimals;           // The global of each long decimal literal.
     // For deciding who owns a container.
     Callable *unknown_callee;       // Calls whatever may be called dynamically.
     Callables guarded;              // Those whose guard has yet to reach their callees.
@@ -150,7 +150,7 @@ Expression quetzal_invalid(Translator *translator);
 
 Node *quetzal_translate_decimal(Translator *translator, const Token *literal);
 
-// For a T_DECIMAL or T_INT that is known while compiling.
+// For a decimal that is known while compiling.
 Node *quetzal_decimal_node(Translator *translator, Value number);
 
 // Around what works in doubles. In an edition with decimals they convert a `numero`, and leave other values

@@ -6,6 +6,7 @@
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/library/unicode.h"
+#include "runtime/values/ascii.h"
 #include "runtime/values/number.h"
 
 #include <limits.h>
@@ -23,9 +24,13 @@ static Slice contents_of(Value bits) {
     return builder_slice(bytes_of(quetzal_instance_of(bits, quetzal_bits_class())));
 }
 
+static Text *text_form(Object *bits) {
+    return text_format("<Bits: %zu bytes>", bytes_of(bits)->length);
+}
+
 Class *quetzal_bits_class(void) {
     static Class *class;
-    return quetzal_library_class(&class, "Bits", NULL);
+    return quetzal_library_class(&class, "Bits", text_form);
 }
 
 Object *quetzal_bits_empty(void) {
@@ -79,7 +84,18 @@ Object *quetzal_bits_new(Value contents) {
     return bits;
 }
 
-Object *quetzal_bits_of_hex(const Text *digits) {
+static Text *without_spaces(const Text *text) {
+    Builder rest = {0};
+    for (size_t i = 0; i < text->length; i++) {
+        if (!is_ascii_space(text_bytes(text)[i])) {
+            builder_add_byte(&rest, text_bytes(text)[i]);
+        }
+    }
+    return builder_text(&rest);
+}
+
+Object *quetzal_bits_of_hex(const Text *text) {
+    const Text *digits = without_spaces(text);
     Object *bits = quetzal_bits_empty();
     for (size_t i = 0; i < digits->length; i += 2) {
         int high = number_hex_digit(text_bytes(digits)[i]);
@@ -132,6 +148,13 @@ Object *quetzal_bits_with(Object *bits, int64_t index, int64_t byte) {
 Object *quetzal_bits_slice(Object *bits, int64_t start, int64_t end) {
     uint32_t last = quetzal_clamp(end, (uint32_t)bytes_of(bits)->length);
     return new_bits(slice_part(builder_slice(bytes_of(bits)), quetzal_clamp(start, last), last));
+}
+
+Object *quetzal_bits_part(Object *bits, int64_t start, int64_t end) {
+    if (start < 0 || start > end || end > quetzal_bits_length(bits)) {
+        quetzal_raise("'trozo' necesita 0 <= inicio <= fin <= %zu", bytes_of(bits)->length);
+    }
+    return quetzal_bits_slice(bits, start, end);
 }
 
 Object *quetzal_bits_concatenate(Object *bits, Value other) {
@@ -231,7 +254,8 @@ static const BuiltinRow rows[] = {
             ROUTINE(MAY_THROW, Object *, quetzal_bits_of_list, const List *)),
     BUILTIN("desde_texto(contenido: texto) -> Bits", "The text in UTF-8.",
             ROUTINE(MAY_THROW, Object *, quetzal_bits_of_text, Text *)),
-    BUILTIN("desde_hex(digitos: texto) -> Bits", "A byte for each two hexadecimal digits.",
+    BUILTIN("desde_hex(digitos: texto) -> Bits",
+            "A byte for each two hexadecimal digits; white space is skipped.",
             ROUTINE(MAY_THROW, Object *, quetzal_bits_of_hex, const Text *)),
     BUILTIN("combinar(partes: lista) -> Bits", "The parts, end to end.",
             ROUTINE(MAY_THROW, Object *, quetzal_bits_combine, const List *)),
@@ -242,8 +266,10 @@ static const BuiltinRow rows[] = {
             ROUTINE(MAY_THROW, int64_t, quetzal_bits_get, Object *, int64_t)),
     BUILTIN("establecer(this: Bits, indice: entero, byte: entero) -> Bits", "A copy with one byte changed.",
             ROUTINE(MAY_THROW, Object *, quetzal_bits_with, Object *, int64_t, int64_t)),
-    BUILTIN("trozo|rebanada(this: Bits, inicio: entero, fin: entero) -> Bits",
-            "The part up to just before `fin`.",
+    BUILTIN("trozo(this: Bits, inicio: entero, fin: entero) -> Bits",
+            "The part up to just before `fin`; all must exist.",
+            ROUTINE(MAY_THROW, Object *, quetzal_bits_part, Object *, int64_t, int64_t)),
+    BUILTIN("rebanada(this: Bits, inicio: entero, fin: entero) -> Bits", "As much of that part as there is.",
             ROUTINE(MAY_THROW, Object *, quetzal_bits_slice, Object *, int64_t, int64_t)),
     BUILTIN("concatenar(this: Bits, otro) -> Bits", "Its bytes, and then the other's.",
             ROUTINE(MAY_THROW, Object *, quetzal_bits_concatenate, Object *, Value)),

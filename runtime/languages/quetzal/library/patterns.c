@@ -23,9 +23,18 @@ static Pattern *pattern_of(Object *pattern) {
     return (Pattern *)pattern;
 }
 
+static Text *text_form(Object *object) {
+    const Pattern *pattern = pattern_of(object);
+    unsigned options = pattern->options;
+    return text_concat(text_concat(TEXT("/"), pattern->source),
+                       text_format("/%s%s%s%s", options & REGEX_IGNORE_CASE ? "i" : "",
+                                   options & REGEX_MULTILINE ? "m" : "", options & REGEX_DOT_ALL ? "s" : "",
+                                   options & REGEX_UNICODE_CLASSES ? "u" : ""));
+}
+
 Class *quetzal_pattern_class(void) {
     static Class *class;
-    return quetzal_library_class(&class, "ExpresionRegular", NULL);
+    return quetzal_library_class(&class, "ExpresionRegular", text_form);
 }
 
 static Regex *compile(Text *source, unsigned options) {

@@ -5,8 +5,11 @@
 #include "runtime/languages/quetzal/classes.h"
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/errors.h"
-#include "runtime/library/calendar.h"
+#include "runtime/languages/quetzal/library/time_patterns.h"
+#include "runtime/library/search.h"
+#include "runtime/library/unicode.h"
 #include "runtime/values/builder.h"
+#include "runtime/values/list.h"
 #include "runtime/values/map.h"
 
 #include <limits.h>
@@ -54,10 +57,10 @@ static Object *new_time(int64_t instant, const char *zone) {
 }
 
 static const char *zone_named(const Text *name) {
-    if (text_equal(name, TEXT("local"))) {
+    if (text_equal(text_lower(name), TEXT("local"))) {
         return CALENDAR_LOCAL;
     }
-    const char *zone = text_equal(name, TEXT("utc")) ? CALENDAR_UTC : text_to_string(name);
+    const char *zone = text_equal(text_lower(name), TEXT("utc")) ? CALENDAR_UTC : text_to_string(name);
     if (!zone || !calendar_has_zone(zone)) {
         quetzal_raise("la zona horaria '%.*s' no existe", TEXT_FORMAT(name));
     }
@@ -65,10 +68,11 @@ static const char *zone_named(const Text *name) {
 }
 
 static int64_t checked_instant(struct tm parts, const char *zone) {
-    if (!calendar_is_valid(&parts)) {
+    int64_t instant;
+    if (!calendar_is_valid(&parts) || !calendar_find(parts, zone, &instant)) {
         quetzal_raise("esa fecha u hora no existe");
     }
-    return calendar_join(parts, zone);
+    return instant;
 }
 
 // Null if the text does not fit the pattern.
@@ -76,14 +80,14 @@ static Object *try_parse(const Text *text, const char *pattern) {
     const long no_offset = LONG_MIN;
     const char *string = text_to_string(text);
     struct tm parts = {.tm_year = 1970 - CALENDAR_BASE_YEAR, .tm_mday = 1, .tm_gmtoff = no_offset};
-    if (!string || !pattern || !calendar_parse(string, pattern, &parts)) {
+    int millisecond = 0;
+    if (!string || !pattern || !quetzal_read_time(string, pattern, &parts, &millisecond)) {
         return NULL;
     }
-    if (parts.tm_gmtoff == no_offset) {
-        return new_time(checked_instant(parts, CALENDAR_LOCAL), CALENDAR_LOCAL);
-    }
-    return new_time(checked_instant(parts, CALENDAR_UTC) - (parts.tm_gmtoff * CALENDAR_SECOND),
-                    CALENDAR_LOCAL);
+    int64_t instant = parts.tm_gmtoff == no_offset
+                          ? checked_instant(parts, CALENDAR_LOCAL)
+                          : checked_instant(parts, CALENDAR_UTC) - (parts.tm_gmtoff * CALENDAR_SECOND);
+    return new_time(instant + millisecond, CALENDAR_LOCAL);
 }
 
 Object *quetzal_time_parse(const Text *text, const Text *pattern) {
@@ -95,7 +99,7 @@ Object *quetzal_time_parse(const Text *text, const Text *pattern) {
 }
 
 static Object *from_text(const Text *text) {
-    static const char *const patterns[] = {"%F", "%F %T", "%FT%T", "%FT%T%z"};
+    static const char *const patterns[] = {"%F", "%F %T", "%FT%T", "%+", "%d/%m/%Y", "%d/%m/%Y %T"};
     for (size_t i = 0; i < sizeof patterns / sizeof *patterns; i++) {
         Object *time = try_parse(text, patterns[i]);
         if (time) {
@@ -160,20 +164,24 @@ Object *quetzal_time_new(Arguments arguments) {
                                 : quetzal_time_from_mark(quetzal_whole_argument(only, TEXT("Tiempo")));
 }
 
-static List *zones_starting_with(const Text *prefix) {
-    List *zones = calendar_zones(prefix);
+List *quetzal_time_zones(void) {
+    List *zones = calendar_zones();
     if (!zones) {
         quetzal_raise("este sistema no tiene la lista de zonas horarias");
     }
     return zones;
 }
 
-List *quetzal_time_zones(void) {
-    return zones_starting_with(TEXT(""));
-}
-
 List *quetzal_time_zones_of(const Text *region) {
-    return zones_starting_with(text_format("%.*s/", TEXT_FORMAT(region)));
+    const Text *prefix = text_concat(text_lower(region), TEXT("/"));
+    const List *all = quetzal_time_zones();
+    List *zones = list_new();
+    for (size_t i = 0; i < all->length; i++) {
+        if (text_starts_with(text_lower(list_get(all, i).as.text), prefix)) {
+            list_push(zones, list_get(all, i));
+        }
+    }
+    return zones;
 }
 
 int64_t quetzal_time_days_in_month(int64_t year, int64_t month) {
@@ -208,7 +216,7 @@ Text *quetzal_time_format(Object *time, const Text *pattern) {
     if (!string) {
         quetzal_raise("el formato no es válido");
     }
-    return calendar_format(&time_of(time)->parts, string);
+    return quetzal_write_time(&time_of(time)->parts, time_of(time)->instant, string);
 }
 
 Text *quetzal_time_day_name(Object *time) {
@@ -228,19 +236,11 @@ Text *quetzal_time_zone(Object *time) {
     return time_of(time)->zone ? text_from_string(time_of(time)->zone) : TEXT("local");
 }
 
-static Object *with_parts(const Time *time, struct tm parts) {
-    return new_time(calendar_join(parts, time->zone) + calendar_millisecond(time->instant), time->zone);
-}
-
 Object *quetzal_time_add_months(Object *time, int64_t count, int32_t unit) {
+    const Time *own = time_of(time);
     int months = (int)within(count, (int64_t)YEAR_LIMIT * MONTHS / unit) * unit;
-    return with_parts(time_of(time), calendar_add_months(time_of(time)->parts, months));
-}
-
-Object *quetzal_time_add_days(Object *time, int64_t count) {
-    struct tm parts = time_of(time)->parts;
-    parts.tm_mday += (int)within(count, CALENDAR_LIMIT / CALENDAR_DAY);
-    return with_parts(time_of(time), parts);
+    int64_t instant = checked_instant(calendar_add_months(own->parts, months), own->zone);
+    return new_time(months == 0 ? own->instant : instant + calendar_millisecond(own->instant), own->zone);
 }
 
 Object *quetzal_time_add_duration(Object *time, int64_t count, int32_t unit) {
@@ -349,8 +349,7 @@ static const BuiltinRow rows[] = {
             ROUTINE(MAY_THROW, Text *, quetzal_time_format, Object *, const Text *)),
     LATER("años", quetzal_time_add_months, MONTHS),
     LATER("meses", quetzal_time_add_months, 1),
-    BUILTIN("agregar_dias(this: Tiempo, dias: entero) -> Tiempo", "The same time of day, so many days later.",
-            ROUTINE(MAY_THROW, Object *, quetzal_time_add_days, Object *, int64_t)),
+    LATER("dias", quetzal_time_add_duration, CALENDAR_DAY),
     LATER("horas", quetzal_time_add_duration, CALENDAR_HOUR),
     LATER("minutos", quetzal_time_add_duration, CALENDAR_MINUTE),
     LATER("segundos", quetzal_time_add_duration, CALENDAR_SECOND),

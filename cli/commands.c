@@ -26,11 +26,18 @@ static bool flush_output(Compilation *compilation) {
     return true;
 }
 
+// Whether all the operands are one program.
+static bool joins_operands(const Options *options) {
+    return options->command == COMMAND_CHECK ? options->checks_together && input_joins(options)
+                                             : options->command != COMMAND_RUN;
+}
+
 // Null after errors.
 static Tree *translate(Compilation *compilation, Options *options, const char *operand) {
     Stopwatch stopwatch = stopwatch_start();
     const Source *source = input_open(compilation, options, operand);
-    if (!source || (options->command == COMMAND_RUN && !options_take_trailing(compilation, options))) {
+    if (!source || (options->command == COMMAND_RUN && !options_take_trailing(compilation, options)) ||
+        (joins_operands(options) && !input_join(compilation, options))) {
         return NULL;
     }
     compilation->options = options->source;
@@ -129,7 +136,8 @@ static bool check(Options *options) {
     bool is_clean = true;
     size_t printed = 0;
     (void)fputs(options->as_json ? "[" : "", stdout);
-    for (size_t i = 0; i < options->operands.count; i++) {
+    size_t count = joins_operands(options) ? 1 : options->operands.count;
+    for (size_t i = 0; i < count; i++) {
         Compilation compilation = {arena_new()};
         is_clean &= translate(&compilation, options, options->operands.items[i]) != NULL;
         if (options->as_json) {

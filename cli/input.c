@@ -140,3 +140,26 @@ const Source *input_open(Compilation *compilation, const Options *options, const
     const Source *source = open_operand(compilation, options, operand);
     return source && (!options->source.edition || check_edition(compilation)) ? source : NULL;
 }
+
+bool input_joins(const Options *options) {
+    const Language *language =
+        options->language ? options->language : input_language_of(options->operands.items[0]);
+    bool joins = language && language->joins_sources && !options->code;
+    for (size_t i = 0; joins && i < options->operands.count; i++) {
+        const char *path = options->operands.items[i];
+        joins = strcmp(path, "-") != 0 && !path_is_folder(path) &&
+                (options->language || input_language_of(path) == language);
+    }
+    return joins;
+}
+
+bool input_join(Compilation *compilation, const Options *options) {
+    for (size_t i = 1; i < options->operands.count; i++) {
+        const Source *source = source_load(compilation, options->operands.items[i], (Position){0});
+        if (!source) {
+            return false;
+        }
+        VECTOR_PUSH(compilation->arena, &compilation->joined, source);
+    }
+    return true;
+}

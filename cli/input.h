@@ -12,3 +12,9 @@ const char *input_enclosing_project(Compilation *compilation);
 // Sets the compilation's language and options, and loads the program that `operand` names: a file, the
 // folder of a project, "-" or "-e". Returns null after reporting why there is none.
 const Source *input_open(Compilation *compilation, const Options *options, const char *operand);
+
+// Whether the operands are files of a language that joins them into one program.
+bool input_joins(const Options *options);
+
+// Loads the operands after the first, as parts of its program. Returns false after reporting an error.
+bool input_join(Compilation *compilation, const Options *options);

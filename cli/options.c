@@ -93,7 +93,7 @@ static const Option option_table[] = {
     [OPTION_SEED] = {{"--seed"}, "N", FOR_SOURCES, "fix the start of AymaraLang's random numbers"},
     [OPTION_IMPORT_MAP] = {{"-lib"}, "'JSON>FIELD'", FOR_SOURCES, "Korelin's map of imports"},
     [OPTION_ARGUMENTS] = {{"-p", "-params"}, NULL, FOR_RUN, "after a CFGS file: the rest are its arguments"},
-    [OPTION_CHECK] = {{"--check"}, NULL, FOR_SOURCES, "the same as the command check"},
+    [OPTION_CHECK] = {{"--check"}, NULL, FOR_SOURCES, "the command check, joining files as build does"},
     [OPTION_LIBRARIES] = {{"--libs"}, NULL, FOR_CONFIG, "print what links an object file"},
     [OPTION_COMPILER_FLAGS] = {{"--cflags"}, NULL, FOR_CONFIG, "print what finds quipu.h"},
     [OPTION_HELP] = {{"-h", "--help", "--ayuda"}, NULL, FOR_ALL, "print this"},
@@ -257,6 +257,7 @@ static void apply_option(Reader *reader, OptionKind kind, const char *spelling, 
         break;
     case OPTION_CHECK:
         choose_command(reader, COMMAND_CHECK);
+        options->checks_together = true;
         break;
     case OPTION_LIBRARIES:
         options->wants_libraries = true;
@@ -373,8 +374,10 @@ static void check_combination(Reader *reader) {
         USAGE_ERROR(reader, "--header and -o name the same file");
     } else if ((FOR_SOURCES & (1 << options->command)) && count == 0) {
         USAGE_ERROR(reader, "'quipu %s' needs a file; see quipu --help", command);
-    } else if (((FOR_BUILD | FOR_IR) & (1 << options->command)) && count > 1) {
-        USAGE_ERROR(reader, "'quipu %s' takes one file, which may import others", command);
+    } else if (((FOR_BUILD | FOR_IR) & (1 << options->command)) && count > 1 && !input_joins(options)) {
+        USAGE_ERROR(reader,
+                    "'quipu %s' takes one file, which may import others; only AymaraLang joins several",
+                    command);
     } else if (options->command == COMMAND_CONFIG &&
                (count > 0 || !(options->wants_libraries || options->wants_compiler_flags))) {
         USAGE_ERROR(reader, "'quipu config' takes --libs, --cflags or both");
@@ -460,6 +463,7 @@ void options_print_help(FILE *stream) {
                 "\n"
                 "FILE may be the folder of a project, or - for standard input, which needs --lang.\n"
                 "Without FILE, the project that holds the working folder is meant.\n"
+                "For build and ir, several AymaraLang files make one program.\n"
                 "\n"
                 "Options:\n",
                 stream);

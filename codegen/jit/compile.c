@@ -76,5 +76,5 @@ const SpotCode *jit_accept(const Delivery *delivery) {
 }
 
 void jit_fit_stack(void) {
-    stack_allow(frames_stack_size(jit.frames), 2 * jit.frames.largest);
+    stack_allow(frames_stack_size(jit.backend.plan->tree, jit.frames), 2 * jit.frames.largest);
 }

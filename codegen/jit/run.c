@@ -51,7 +51,8 @@ static ProgramImage load_by_need(void) {
     output_exit = exit_without_waiting;
     ProgramImage image = *(const ProgramImage *)loader_find(&jit.loader, IMAGE_SYMBOL);
     image.entry = enter_baseline;
-    image.stack_size = frames_stack_size(frames_together(jit.frames, frames_foreseen(experience.plan)));
+    image.stack_size = frames_stack_size(experience.plan->tree,
+                                         frames_together(jit.frames, frames_foreseen(experience.plan)));
     return image;
 }
 

@@ -68,8 +68,9 @@ static uint64_t larger(uint64_t left, uint64_t right) {
     return left > right ? left : right;
 }
 
-uint64_t frames_stack_size(FrameSizes frames) {
-    uint64_t size = STACK_BASE + frames.all_others + (PROMISED_DEPTH * frames.largest_repeated);
+uint64_t frames_stack_size(const Tree *tree, FrameSizes frames) {
+    uint64_t size =
+        STACK_BASE + frames.all_others + (larger(PROMISED_DEPTH, tree->call_depth) * frames.largest_repeated);
     return size < STACK_MOST ? size : STACK_MOST;
 }
 
@@ -122,7 +123,7 @@ void unit_record_frames(Unit *unit) {
     FrameSizes frames = unit->frames;
     if (unit->tier == TIER_WHOLE) {
         set_fields(unit, IMAGE_SYMBOL, IMAGE_STACK_SIZE,
-                   (uint64_t[]){frames_stack_size(frames), frames.largest}, 2);
+                   (uint64_t[]){frames_stack_size(unit->plan->tree, frames), frames.largest}, 2);
     } else {
         set_fields(unit, unit->name, 0,
                    (uint64_t[]){frames.largest, frames.largest_repeated, frames.all_others}, 3);

@@ -13,7 +13,7 @@ typedef struct {
 } FrameSizes;
 
 // Enough for the promised depth of calls.
-uint64_t frames_stack_size(FrameSizes frames);
+uint64_t frames_stack_size(const Tree *tree, FrameSizes frames);
 
 FrameSizes frames_together(FrameSizes left, FrameSizes right);
 

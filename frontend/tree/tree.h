@@ -155,10 +155,11 @@ struct Node {
 struct Tree {
     Arena *arena;
     // Set by the front end.
-    Procedure *entry;  // The top level; it exists from the start. A T_INT result is the exit status.
-    Routine overflow;  // void (void): raises the language's error for runaway recursion.
-    Routine summarise; // The SYMBOL for ProgramImage.summarise.
-    bool full_traces;  // For ProgramImage.full_traces.
+    Procedure *entry;    // The top level; it exists from the start. A T_INT result is the exit status.
+    Routine overflow;    // void (void): raises the language's error for runaway recursion.
+    Routine summarise;   // The SYMBOL for ProgramImage.summarise.
+    uint32_t call_depth; // So many nested calls must fit the stack, if that is more than in every language.
+    bool full_traces;    // For ProgramImage.full_traces.
     // In a library, what C can call, by name. Each captures nothing, and accepts all that the tags of its
     // parameters allow; those and its result choose the C types.
     Procedures exports;

@@ -248,10 +248,17 @@ void builder_add_fixed(Builder *builder, double real, int decimals) {
     freelocale(plain);
 }
 
-double number_read_c_prefix(const char *string) {
+bool number_parse_c(const char *string, double *real) {
     locale_t plain = plain_locale();
-    double real = strtod_l(string, NULL, plain);
+    char *end = NULL;
+    *real = strtod_l(string, &end, plain);
     freelocale(plain);
+    return end != string && *end == '\0';
+}
+
+double number_read_c_prefix(const char *string) {
+    double real = 0;
+    number_parse_c(string, &real);
     return real;
 }
 

@@ -62,6 +62,9 @@ void builder_add_fixed(Builder *builder, double real, int decimals);
 // C's strtod, which also takes leading space, hexadecimal, "inf" and "nan", and gives zero for no number.
 double number_read_c_prefix(const char *string);
 
+// The same; false unless that reads a number and leaves nothing.
+bool number_parse_c(const char *string, double *real);
+
 // number.c: spellings and powers.
 
 // "NaN", "Infinity" or "-Infinity", as Java and .NET write them; null for a finite number.

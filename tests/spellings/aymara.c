@@ -1,25 +1,27 @@
 // AymaraLang, for generated programs.
 #include "tests/spellings/spelling.h"
 
-// Every number is whole, and a value is a text. Tags change only in the elements of bare lists and maps.
+// Mixed programs are of the current edition, and all others of the classic one. A number is a decimal, and a
+// value is a text. Tags change only in the elements of bare lists and maps.
 static const Rule mixed[] = {
     {"library",
      {"yatiya chiqa watching = chiqa;\n"
-      "$fetcher(jakhüwi, whole, 0)\n$fetcher(jakhüwi, number, 0)\n$fetcher(jakhüwi, function, 0)\n"
+      "$fetcher(jakhüwi, whole, 0)\n$fetcher(chikata, number, 0)\n$fetcher(jakhüwi, function, 0)\n"
       "$fetcher(aru, text, \"\")\n"
-      "$noter(jakhüwi, whole)\n$noter(jakhüwi, number)\n$noter(aru, value)"}},
+      "$noter(jakhüwi, whole, x)\n$noter(aru, value, x)\n"
+      "$noter(chikata, number, x + \" \" + (x - chikata(aru(x))))"}}, // With what 15 digits leave out.
     {"fetcher",
-     {"yatiya t'aqa cell_$2 = [$3];\n"
+     {"yatiya t'aqa<$1> cell_$2 = [$3];\n"
       "lurawi fetch_$2($1 x): $1 { cell_$2[0] = x; kuttaya cell_$2[0]; }"}},
-    {"noter", {"lurawi note_$2($1 x) { ukaxa(watching) { qillqa(x); } }"}},
+    {"noter", {"lurawi note_$2($1 x) { ukaxa(watching) { qillqa($3); } }"}},
     {"fetched", {"fetch_$1($2)"}},
     {"note", {"note_$1($2);"}},
     {"loose", {"aru($1)"}},
     {"whole_type", {"jakhüwi"}},
-    {"number_type", {"jakhüwi"}},
+    {"number_type", {"chikata"}},
     {"value_type", {"aru"}},
-    {"numbers_type", {"t'aqa"}},
-    {"values_type", {"t'aqa"}},
+    {"numbers_type", {"t'aqa<chikata>"}},
+    {"values_type", {"t'aqa", "t'aqa<aru>"}},
     {"function_type", {"jakhüwi"}},
     {"object_type", {"Base"}},
     {"declare", {"yatiya $1 $2 = $3;"}},
@@ -32,7 +34,7 @@ static const Rule mixed[] = {
     {"pop", {"apsu($1)"}},
 
     // Functions capture nothing, and only the library can call one that a variable holds.
-    {"function_value", {"$named_function"}},
+    {"lambda", {"lurawi($parameters): $number_type {\n$1\n}"}},
     {"reference", {"&$1"}},
     {"call_held", {"reduce([$3], $1, $2)"}},
     {"closure_statement",
@@ -42,40 +44,40 @@ static const Rule mixed[] = {
     {"this", {"aka"}},
     {"new", {"machaqa $1($2)"}},
     {"super_step", {"jilaaka.step(a, j)"}},
-    {"constructor", {"qallta($number_type a) { aka.amount = a; }"}},
     {"class_declarations",
-     {"kasta Base {\n"
+     {"kasta Stepping { lurawi step($parameters = 1): $number_type; }\n"
+      "kasta Base jila Stepping {\n"
       "yatiya $number_type amount;\n"
       "yatiya aru item = $value_literal;\n"
-      "$constructor\n"
+      "qallta($number_type a) { aka.amount = a; }\n"
       "$helper(step, $method_body)\n"
       "$helper(twice, $twice_body)\n"
       "}\n"
       "kasta Derived jila Base {\n"
-      "$constructor\n"
+      "qallta($number_type a) { jilaaka.qallta(a); }\n"
       "$helper(step, $override_body)\n"
       "}\n"
       "kasta Remote jila Derived {\n"
       "yatiya jakhüwi extra = 1;\n"
-      "$constructor\n"
       "}"}},
 
     {"binary", {"$arithmetic($1, $2)"}},
-    {"whole_binary", {"$arithmetic($1, $2)"}},
-    {"unary", {"(-$1)", "(-$1)", "(+$1)", "fabs($1)", "sqrt($1)", "sin($1)", "exp($1)", "log($1)"}},
-    {"whole_unary", {"(-$1)", "($1 / $divisor)"}},
+    {"whole_binary",
+     {"$arithmetic($1, $2)", "$arithmetic($1, $2)", "($1 $bit_operator $2)", "$of_two($1, $2)"}},
+    {"bit_operator", {"&", "|", "^^", "<<", ">>"}},
+    {"of_two", {"jakhu_jiska($1, $2)", "jakhu_jacha($1, $2)", "jakhu_mcd($1, $2)", "thanta([$1, $2])"}},
+    {"unary",
+     {"(-$1)", "(-$1)", "(+$1)", "fabs($1)", "sqrt($1)", "sin($1)", "exp($1)", "log($1)", "chikata($1)"}},
+    {"whole_unary", {"(-$1)", "($1 / $divisor)", "(~$1)", "jakhu_chani($1)"}},
     {"raised", {"($1 ^ $2)", "pow($1, $2)"}},
-    {"to_whole", {"jakhüwi(aru($1))", "floor($1)", "ceil($1)", "round($1)"}},
-    {"compound", {"$1 = $arithmetic($1, $2);"}},
-    {"value_operation", {"($1 + $2)", "aru($1 $equality $2)", "aru(suyu($1 + $2))"}},
+    {"to_whole", {"jakhüwi($1)", "floor($1)", "ceil($1)", "round($1)"}},
+    {"value_operation",
+     {"($1 + $2)", "aru($1 $relation $2)", "aru(suyu($1 + $2))", "($1 + $2 + \"abc\")[i % 3]"}},
 
-    {"real", {"$small_whole", "$edge"}},
-    {"base", {"2", "3", "10"}},
-    {"exponent", {"0", "2", "3", "63"}},
-    {"fraction", {"(i % 19)"}},
+    {"infinity", {"(1 / 0.0)"}},
     {"null", {"0"}},
     {"odd_whole", {"$literal(whole, $edge)"}},
-    {"odd_number", {"$odd_whole"}},
+    {"odd_number", {"$odd_whole", "$literal(number, $not_finite)"}},
     {"odd_value", {"$text"}},
     {"own_upheaval", {"$need(classes)yatiya Base none$#;\np = none$#;", "apsusuti(m, \"u\");"}},
     // A bare parameter takes a list of anything, and reads it as wholes.
@@ -85,6 +87,13 @@ static const Rule mixed[] = {
       "kuna $whole_literal, 2..5: {\n$statement\n}\n"
       "yaqha: {\n$note(whole, $whole)\n}\n"
       "}",
+      "khiti(b) {\n"
+      "kuna $number_literal, 0.5..5: {\n$statement\n}\n"
+      "}",
+      "wiñaya jakhüwi last$# = i % 3;\nyatiya jakhüwi n$# = 0;\n"
+      "luraña {\nb = $binary(b, n$#);\n$jump\n} ukhakamaxa(n$#++ < last$#);",
+      "$need(classes)yatiya Stepping any$# = p;\n$note(number, any$#.step($number))",
+      "$try($note(whole, 1 / (i % 4))) $catch(e$#, $note(value, aru(e$#.linea > 0)))",
       "$need(bare)$if(i % 50 != 49, k = bare([$whole], j);) $else(k = bare([$any_sort], j);)",
       "yatiya mapa both$# = {\"t\": v, \"n\": $whole, \"c\": $condition};\n"
       "$note(whole, both$#.n + both$#.c)"}},

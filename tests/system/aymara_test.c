@@ -3,6 +3,7 @@
 
 #include <fcntl.h>
 #include <stdlib.h>
+#include <string.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -21,6 +22,70 @@ Test(aymara, a_seed_fixes_random_numbers_in_a_built_program_too) {
 Test(aymara, arguments_start_with_the_program) {
     file_put("echo.aym", "qillqa(arg_cantidad(), arg_obtener(0), arg_obtener(2), suyu(arg_obtener(3)));");
     EXPECT_PRINTS(QUIPU("echo.aym", "-p", "two words"), "3 echo.aym two words 0\n");
+}
+
+Test(aymara, the_option_overrides_the_edition_that_a_program_selects) {
+    file_put("old.aym", "qillqa(sqrt(9)); qillqa(1 / 0);");
+    file_put("new.aym",
+             "yatiya t'aqa<aru> names = jaljta(\"a\", \",\"); qillqa(sqrt(6.25), suyu(names[1]));\n"
+             "yant'aña { 1 / 0; } katjaña(e) { qillqa(e.suti, e.linea); }");
+    EXPECT(QUIPU("old.aym"), 1, "3\n", .mentions = WORDS("manejada: DIVISION: "));
+    EXPECT(QUIPU("run", "--edition", "current", "old.aym"), 1, "3.0\n",
+           .mentions = WORDS("manejada [ARITMETICA]: division entera por cero\n  en old.aym, linea 1\n"));
+    EXPECT(QUIPU("new.aym"), 1, "2.5 ", .mentions = WORDS("[INDICE]"));
+    EXPECT_PRINTS(QUIPU("run", "--edition", "classic", "new.aym"), "3 0\nDIVISION 2\n");
+    file_put("root.aym", "yatiya jakhüwi root = sqrt(9);");
+    EXPECT_REFUSED(QUIPU("check", "--edition", "current", "root.aym"), "AYM3003", "which --edition selects");
+}
+
+Test(aymara, any_file_may_select_the_edition) {
+    file_put("main.aym", "apnaq(\"part\", wanted); qillqa(sqrt(4)); yatiya jakhüwi n = wanted(sqrt(4));");
+    file_put("part.aym", "lurawi wanted(jakhüwi n) { }\nlurawi other() { n = 0.5; }");
+    EXPECT_REFUSED(QUIPU("main.aym"), "AYM3003", "the decimal at part.aym:2:22");
+    file_put("wrong.aym", "qillqa(0.5, absent);");
+    cr_expect_null(strstr(QUIPU("wrong.aym").errors, "edition"));
+}
+
+Test(aymara, a_script_reads_its_environment) {
+    file_put("crop.aym", "qillqa(pacha_aru(\"CROP\"));");
+    EXPECT_PRINTS(process_run((Command){WORDS(QUIPU_EXECUTABLE, "crop.aym"), WORDS("CROP=oca")}), "oca\n");
+}
+
+Test(aymara, several_files_are_built_into_one_program) {
+    file_put("app/first.aym", "qallta apnaq(near); apnaq(far); yatiya jakhüwi n = twice(1); tukuya");
+    file_put("lib/second.aym", "qallta apnaq(near); lurawi twice(jakhüwi n) { kuttaya 2 * n; } tukuya");
+    file_put("lib/third.aym", "qillqa(n++);");
+    file_put("app/near.aym", "qillqa(\"app\");");
+    file_put("lib/near.aym", "qillqa(\"lib\");");
+    file_put("lib/far.aym", "qillqa(\"far\");");
+    REQUIRE(QUIPU_EXECUTABLE, "build", "app/first.aym", "lib/second.aym", "lib/third.aym", "lib/third.aym");
+    EXPECT_PRINTS(RUN("./first"), "app\nfar\n2\n3\n");
+    EXPECT_PRINTS(QUIPU("--check", "app/first.aym", "lib/second.aym", "lib/third.aym"), "");
+    EXPECT_REFUSED(QUIPU("check", "app/first.aym", "lib/second.aym"), "AYM4001");
+    EXPECT_REFUSED(QUIPU("build", "lib/second.aym", "lib/third.aym"), "lib/third.aym:1:8", "AYM3002");
+    EXPECT_REFUSED(QUIPU("build", "app/first.aym", "absent.aym"), "absent.aym", "No such file");
+    EXPECT_REFUSED(QUIPU("build", "app/first.aym", "other.q"), "takes one file");
+    EXPECT_REFUSED(QUIPU("build", "app/near.aym", "lib/far.aym", "-o", "lib/far.aym"), "source");
+}
+
+Test(aymara, decimals_are_doubles_in_c_and_in_the_ir) {
+    file_put("field.aym",
+             "lurawi area(chikata side, jakhüwi count = 1): chikata { kuttaya side * side * count; }\n"
+             "lurawi sum(t'aqa<chikata> parts): chikata { kuttaya thanta(parts); }");
+    file_put("host.c",
+             "#include \"field.h\"\n#include <stdio.h>\n"
+             "int main(void) {\n"
+             "    QuipuValue parts[] = {quipu_from_float(0.5), quipu_from_float(2)};\n"
+             "    printf(\"%g %g\", field_area(1.5, 2, NULL), field_sum(quipu_from_items(parts, 2), NULL));\n"
+             "}\n");
+    REQUIRE(QUIPU_EXECUTABLE, "build", "-c", "--library", "field.aym", "--header", "field.h");
+    EXPECT_HOLDS(file_contents("field.h", NULL), "double field_area(double /* side */, int64_t /* count */");
+    REQUIRE("sh", "-c", "cc -Wall -Werror host.c field.o $(\"$0\" config --cflags --libs) -o host",
+            QUIPU_EXECUTABLE);
+    EXPECT_PRINTS(RUN("./host"), "4.5 2.5");
+    file_put("main.aym", "apnaq(field); qillqa(area(input()));");
+    EXPECT_HOLDS(REQUIRE(QUIPU_EXECUTABLE, "ir", "-O0", "--function", "area", "main.aym"),
+                 "fmul double %side, %side");
 }
 
 static void expect_found(Command command, const char *place) {
@@ -88,6 +153,29 @@ Test(aymara, a_locked_version_must_meet_its_requirement) {
     }
     file_put("demo/aym.lock", "lock_version = 1\n[[dependency]\n");
     EXPECT_REFUSED(QUIPU("check", "demo"), "AYM4006", "line 2");
+}
+
+static void put_lock(const char *manifest_sum, const char *package_sum) {
+    file_put("demo/aym.lock",
+             format("lock_version = 1\nproject_name = \"demo\"\nproject_version = \"0.1.0\"\n"
+                    "manifest_checksum = \"fnv1a64:%s\"\n"
+                    "[[dependency]]\nname = \"tools\"\nrequirement = \"^1.2.0\"\nresolved = \"1.2.0\"\n"
+                    "checksum = \"fnv1a64:%s\"\n",
+                    manifest_sum, package_sum));
+}
+
+Test(aymara, the_sums_of_a_lock_are_checked) {
+    put_project("^1.2.0", "1.2.0");
+    file_put("demo/src/tools/saw.aym", "");
+    put_lock("42297e37286551fc", "41463bc580d4e265");
+    EXPECT_PRINTS(QUIPU("check", "demo"), "");
+    put_lock("42297e37286551fc", "41463BC580D4E265");
+    EXPECT_REFUSED(QUIPU("check", "demo"), "AYM4006", "tools@1.2.0");
+    put_lock("42297e37286551fc", "41463bc580d4e265");
+    file_put("demo/aym.toml", format("%saxes = \"*\"\n", file_contents("demo/aym.toml", NULL)));
+    EXPECT_REFUSED(QUIPU("check", "demo"), "AYM4006", "manifest_checksum");
+    put_lock("8b8a5063e9ff68a2", "41463bc580d4e265"); // With the dependencies in order of name.
+    EXPECT_PRINTS(QUIPU("check", "demo"), "");
 }
 
 static bool reads_by_line(int terminal) {

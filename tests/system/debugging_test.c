@@ -52,6 +52,19 @@ Test(debugging, gdb_names_inlined_calls_in_optimised_code) {
     EXPECT_HOLDS(session, "debugged.aym:19\n");
 }
 
+Test(debugging, gdb_sees_decimals) {
+    file_put("field.aym", "yatiya chikata rate = 0.25;\n"
+                          "lurawi area(chikata side): chikata {\n"
+                          "  yatiya chikata square = side * side;\n"
+                          "  kuttaya square * rate;\n"
+                          "}\n"
+                          "qillqa(area(1.5));\n");
+    const char *session = debug("break field.aym:4\nrun\nprint square\nprint rate\n",
+                                WORDS(QUIPU_EXECUTABLE, "run", "-g", "field.aym"));
+    EXPECT_HOLDS(session, "area (side=1.5)");
+    EXPECT_HOLDS(session, "$1 = 2.25\n$2 = 0.25\n");
+}
+
 Test(debugging, gdb_sees_captured_and_dynamic_variables) {
     file_put("counter.cfs", "func counter(step) {\n"
                             "    var count = 40;\n"

@@ -82,6 +82,15 @@ Test(aymara_lexer, numbers_have_three_bases) {
     cr_expect_eq(only_token("9223372036854775807").integer, INT64_MAX);
 }
 
+Test(aymara_lexer, a_decimal_has_a_fraction_or_an_exponent) {
+    cr_expect_eq(only_token("2.5").real, 2.5);
+    cr_expect_eq(only_token("4e2").real, 400);
+    cr_expect_eq(only_token("2.5E-1").real, 0.25);
+    cr_expect_eq(only_token("0x1e2").integer, 0x1e2);
+    expect_kinds("1. 1e+",
+                 (int[]){TOKEN_INTEGER, TOKEN_DOT, TOKEN_INTEGER, TOKEN_NAME, TOKEN_PLUS, TOKEN_END});
+}
+
 Test(aymara_lexer, operators_take_the_longest_match) {
     expect_kinds("1..2", (int[]){TOKEN_INTEGER, TOKEN_RANGE, TOKEN_INTEGER, TOKEN_END});
     expect_kinds("+++ &&& <==", (int[]){TOKEN_INCREMENT, TOKEN_PLUS, TOKEN_AND, TOKEN_AMPERSAND,
@@ -117,13 +126,14 @@ Test(aymara_lexer, parentheses_know_their_partners) {
 }
 
 Test(aymara_lexer, errors_point_at_the_start_of_the_token) {
-    expect_error("año | b", 1, 5);
+    expect_error("año @ b", 1, 5);
     expect_error("$x", 1, 1);
     expect_error("a\n  \"never\nclosed", 2, 3);
     expect_error("a /* never closed", 1, 3);
     expect_error(" 0x", 1, 2);
     expect_error("0b12", 1, 1);
     expect_error("9223372036854775808", 1, 1);
+    expect_error("1e309", 1, 1);
 }
 
 Test(aymara_lexer, a_no_break_space_is_a_letter_with_a_warning) {

@@ -1,6 +1,5 @@
 // AymaraLang: the order in which a program is translated.
 #include "frontend/languages/aymara/library/library.h"
-#include "runtime/languages/aymara/errors.h"
 #include "runtime/library/random.h"
 
 static Nodes translate_top_level(Translator *translator, const Syntax *program) {
@@ -82,18 +81,18 @@ static Nodes prologue(Translator *translator) {
     return steps;
 }
 
-static void translate(Compilation *compilation, const Source *source, Tree *tree) {
-    const Syntax *program = aymara_load_program(compilation, source);
-    if (compilation->error_count > 0) {
-        return;
-    }
-    Translator translator = {compilation, compilation->arena, tree,
-                             .globals = scope_open(compilation->arena, NULL)};
+// Notes in `addition` the first that it meets, unless that has one.
+static void translate_as(const Edition *edition, Compilation *compilation, const Syntax *program, Tree *tree,
+                         Addition *addition) {
+    Translator translator = {compilation, compilation->arena,
+                             tree,        edition,
+                             addition,    .globals = scope_open(compilation->arena, NULL)};
     translator.may_confuse_classes = compilation->options.library;
     aymara_declare_items(&translator, program);
     Nodes statements = translate_top_level(&translator, program);
     translate_bodies(&translator);
     simplify(&translator);
+    aymara_settle_lines(&translator);
     aymara_define_dispatchers(&translator);
     if (compilation->options.library) {
         export_functions(&translator);
@@ -101,8 +100,35 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     Nodes steps = prologue(&translator);
     nodes_add_all(tree, &steps, statements);
     tree->entry->body = node_after(tree, &steps, node_nil(tree));
-    tree->overflow = (Routine)ROUTINE(RAISES | RARE, void, aymara_raise_overflow, void);
-    tree->summarise = (Routine)SYMBOL(aymara_summarise);
+    tree->call_depth = edition->call_depth;
+    tree->overflow = edition->overflow;
+    tree->summarise = edition->summarise;
+}
+
+// Some additions, such as `s[i]`, show only once the types are known. A program that has no others is taken
+// for classic until then, and translated again. One that fails as current is tried as classic, to see which
+// of its errors the edition is to blame for.
+static void translate(Compilation *compilation, const Source *source, Tree *tree) {
+    Addition addition = {0};
+    const Syntax *program = aymara_load_program(compilation, source, &addition);
+    if (compilation->error_count > 0) {
+        return;
+    }
+    const Compilation untranslated = *compilation;
+    Position start = tree->position;
+    const Edition *supposed = aymara_choose_edition(compilation, addition);
+    translate_as(supposed, compilation, program, tree, &addition);
+    const Edition *edition = aymara_choose_edition(compilation, addition);
+    if (edition != supposed) {
+        *compilation = untranslated;
+        *tree = *tree_new(compilation->arena, start);
+        translate_as(edition, compilation, program, tree, &addition);
+    }
+    if (edition != &aymara_classic && compilation->error_count > 0) {
+        Compilation classic = {compilation->arena, compilation->language, compilation->options};
+        translate_as(&aymara_classic, &classic, program, tree_new(compilation->arena, start), &addition);
+        aymara_explain_edition(compilation, &classic, addition);
+    }
 }
 
 static const char *project_entry(Compilation *compilation, const char *folder) {
@@ -119,5 +145,6 @@ const Language aymara_language = {
     .translate = translate,
     .project_file = "aym.toml",
     .project_entry = project_entry,
-    .editions = {"classic"},
+    .editions = {"classic", "current"},
+    .joins_sources = true,
 };

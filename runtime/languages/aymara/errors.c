@@ -7,6 +7,7 @@
 typedef struct {
     Text *type;
     Text *message;
+    const Site *origin; // Null until it is kept.
 } Exception;
 
 Value aymara_exception_new(Text *type, Text *message) {
@@ -25,6 +26,20 @@ Text *aymara_exception_message(Value exception) {
     return ((const Exception *)exception.as.pointer)->message;
 }
 
+void aymara_keep_origin(const Thrown *thrown) {
+    Exception *exception = thrown->value.as.pointer;
+    if (!exception->origin) {
+        const Site *sites[2] = {0};
+        size_t count = trace_sites(thrown, sites, 2);
+        exception->origin = sites[count == 2 && sites[0]->column == AYMARA_ENTRY_COLUMN];
+    }
+}
+
+int64_t aymara_exception_line(Value exception) {
+    const Site *origin = ((const Exception *)exception.as.pointer)->origin;
+    return origin ? origin->line : 0;
+}
+
 void aymara_raise(Text *type, Text *message) {
     exception_throw(aymara_exception_new(type, message));
 }
@@ -41,9 +56,25 @@ void aymara_raise_overflow(void) {
     aymara_raise(TEXT("PILA"), TEXT("desbordamiento de pila"));
 }
 
+void aymara_raise_explained_overflow(void) {
+    aymara_raise(TEXT("PILA"), TEXT("desbordamiento de pila (recursion demasiado profunda o infinita)"));
+}
+
 ExceptionSummary aymara_summarise(Thrown *thrown) {
     const Exception *exception = thrown->value.as.pointer;
     Text *headline = text_format("Excepcion no manejada: %.*s: %.*s", TEXT_FORMAT(exception->type),
                                  TEXT_FORMAT(exception->message));
     return (ExceptionSummary){exception->type, exception->message, headline};
+}
+
+ExceptionSummary aymara_summarise_with_line(Thrown *thrown) {
+    aymara_keep_origin(thrown);
+    const Exception *exception = thrown->value.as.pointer;
+    Builder headline = {0};
+    builder_format(&headline, "Excepcion no manejada [%.*s]: %.*s", TEXT_FORMAT(exception->type),
+                   TEXT_FORMAT(exception->message));
+    if (exception->origin) {
+        builder_format(&headline, "\n  en %s, linea %u", exception->origin->file, exception->origin->line);
+    }
+    return (ExceptionSummary){exception->type, exception->message, builder_text(&headline)};
 }

@@ -6,6 +6,8 @@
 enum { ARITIES = 4 };
 #define FUNCTION_HANDLES (INT64_C(1) << 32)
 
+List aymara_no_array;
+
 int64_t aymara_array_new(List *arrays, int64_t size) {
     if (size < 0) {
         return 0;
@@ -25,7 +27,7 @@ int64_t aymara_array_free(List *arrays, int64_t handle) {
 
 List *aymara_array_at(const List *arrays, int64_t place) {
     if (place == -AYMARA_FIRST_ARRAY) {
-        return list_new();
+        return &aymara_no_array;
     }
     Value array = (uint64_t)place < arrays->length ? list_get(arrays, (size_t)place) : value_nil();
     if (array.tag != TAG_LIST) {

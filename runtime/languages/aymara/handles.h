@@ -12,7 +12,10 @@
 int64_t aymara_array_new(List *arrays, int64_t size);
 int64_t aymara_array_free(List *arrays, int64_t handle);
 
-// The array whose handle is AYMARA_FIRST_ARRAY + `place`. Handle 0 gives an empty one.
+// What handle 0 stands for. It is empty, and no built-in that takes a handle can change that.
+extern List aymara_no_array;
+
+// The array whose handle is AYMARA_FIRST_ARRAY + `place`.
 List *aymara_array_at(const List *arrays, int64_t place);
 
 // The value of `&f`, for the program's reference number `index`.

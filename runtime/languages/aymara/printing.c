@@ -31,7 +31,7 @@ static void add_entries(Builder *builder, const Map *map, size_t depth) {
 
 static void add_container(Builder *builder, Value value, size_t depth) {
     if (!nesting_allows(depth)) {
-        aymara_raise_overflow();
+        stack_overflow(); // In the words of the program's edition.
     }
     if (value.tag == TAG_LIST) {
         builder_add_byte(builder, '[');
@@ -44,11 +44,34 @@ static void add_container(Builder *builder, Value value, size_t depth) {
     }
 }
 
+// As "%.15g" writes it, with ".0" after a whole number, and no sign on a NaN.
+static void add_decimal(Builder *builder, double decimal) {
+    enum { PRECISION = 15, LEAST_PLAIN_EXPONENT = -4 };
+    if (!isfinite(decimal)) {
+        builder_add_string(builder, decimal < 0 ? "-" : "");
+        builder_add_string(builder, isnan(decimal) ? "nan" : "inf");
+        return;
+    }
+    Digits digits = number_rounded(decimal, PRECISION);
+    int exponent = digits.exponent;
+    if (exponent < LEAST_PLAIN_EXPONENT || exponent >= PRECISION) {
+        digits.exponent = 0;
+        builder_add_digits(builder, digits);
+        builder_add_exponent(builder, 'e', exponent, 2);
+    } else {
+        builder_add_digits(builder, digits);
+        builder_add_string(builder, digits.count <= exponent + 1 ? ".0" : "");
+    }
+}
+
 static void add_value(Builder *builder, Value value, size_t depth) {
     Slice quote = depth > 0 ? SLICE("\"") : SLICE("");
     switch (value.tag) {
     case TAG_INT:
         builder_add_int(builder, value.as.integer);
+        break;
+    case TAG_FLOAT:
+        add_decimal(builder, value.as.real);
         break;
     case TAG_BOOL:
         builder_add_string(builder, value.as.integer ? "chiqa" : "k'ari");

@@ -1,8 +1,8 @@
 // Raw arrays. Each is a list that never grows, and its handle an offset place in one list of them all, so
 // that reaching an element is two inline reads.
 #include "frontend/languages/aymara/library/library.h"
+#include "runtime/languages/aymara/containers.h"
 #include "runtime/languages/aymara/handles.h"
-#include "runtime/languages/aymara/library/library.h"
 
 static const Operation find_array = {"array", ROUTINE(RARE, List *, aymara_array_at, const List *, int64_t),
                                      .cases = CASES({{T_LIST, T_INT}, PRIM_LIST_GET, .result = T_LIST})};
@@ -25,13 +25,13 @@ Typed aymara_raw_array(Translator *translator, Node *handle) {
 Typed aymara_array_make_or_free(Translator *translator, BuiltinCall call) {
     static const Routine make = ROUTINE(NO_THROW, int64_t, aymara_array_new, List *, int64_t);
     static const Routine release = ROUTINE(MAY_THROW, int64_t, aymara_array_free, List *, int64_t);
-    Node *result =
-        node_routine(translator->tree, call.builtin->row->traits == AYMARA_MAKES_ARRAY ? &make : &release,
-                     NODES(table_of_arrays(translator), call.operands[0].node));
+    Node *result = node_routine(translator->tree, call.form == AYMARA_MAKES_ARRAY ? &make : &release,
+                                NODES(table_of_arrays(translator), call.operands[0].node));
     return aymara_plain(translator, result, KIND_NUMBER);
 }
 
 Typed aymara_array_set(Translator *translator, BuiltinCall call) {
+    static const Routine check = ROUTINE(RARE, void, aymara_refuse_index, const List *);
     Tree *tree = translator->tree;
     Nodes steps = NO_NODES;
     Variable *array = nodes_add_temporary(tree, &steps, call.operands[0].node);
@@ -44,7 +44,10 @@ Typed aymara_array_set(Translator *translator, BuiltinCall call) {
     Node *store = aymara_store_element(
         translator, aymara_plain(translator, node_read(tree, array), KIND_LIST), node_read(tree, index),
         aymara_plain(translator, node_read(tree, value), KIND_NUMBER));
-    Node *result =
-        node_if(tree, is_inside, node_then(tree, store, node_read(tree, value)), node_int(tree, 0));
+    Node *refusal = translator->edition->checks_indices
+                        ? node_routine(tree, &check, NODES(node_read(tree, array)))
+                        : NULL;
+    Node *result = node_if(tree, is_inside, node_then(tree, store, node_read(tree, value)),
+                           node_then(tree, refusal, node_int(tree, 0)));
     return aymara_plain(translator, node_after(tree, &steps, result), KIND_NUMBER);
 }

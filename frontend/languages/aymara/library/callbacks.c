@@ -1,12 +1,20 @@
 // Function references, and the three built-ins that call them.
 //
-// `map`, `filter` and `reduce` become loops. A callback written `&name` is called directly; any other goes
-// through a dispatcher, which compares the number with every reference that the program takes.
+// `map`, `filter` and `reduce` become loops. A callback written `&name`, or in place, is called directly; any
+// other goes through a dispatcher, which compares the number with every reference that the program takes.
 #include "frontend/languages/aymara/library/library.h"
 #include "runtime/languages/aymara/handles.h"
 
+// The function that an expression names or spells out, if any.
+static Callable *function_written(Translator *translator, const Syntax *syntax) {
+    if (syntax->kind == SYNTAX_ANONYMOUS) {
+        return aymara_anonymous_function(translator, syntax);
+    }
+    return syntax->kind == SYNTAX_REFERENCE ? table_get(&translator->functions, syntax_name(syntax)) : NULL;
+}
+
 Typed aymara_reference(Translator *translator, const Syntax *syntax) {
-    Callable *function = table_get(&translator->functions, syntax_name(syntax));
+    Callable *function = function_written(translator, syntax);
     if (!function) {
         aymara_unknown_function(translator, syntax);
         return aymara_invalid(translator);
@@ -40,10 +48,10 @@ Node *aymara_checked_call(Translator *translator, const Callable *function, Vari
         const Type *type = function->parameters.items[i];
         Node *argument =
             aymara_confirm(translator, aymara_element(translator, node_read(tree, arguments[i]), type)).node;
-        if (type->kind == KIND_BOOLEAN) {
-            Node *is_number = node_holds(tree, arguments[i], T_INT);
-            argument =
-                node_if(tree, is_number, aymara_truth(translator, node_read(tree, arguments[i])), argument);
+        if (type->kind == KIND_BOOLEAN || type->kind == KIND_DECIMAL) {
+            Typed number = aymara_plain(translator, node_read_as(tree, arguments[i], T_INT), KIND_NUMBER);
+            argument = node_if(tree, node_holds(tree, arguments[i], T_INT),
+                               aymara_convert(translator, number, type, FLAGS_CONVERT), argument);
         }
         nodes_add(tree, &checked, argument);
     }
@@ -82,7 +90,7 @@ typedef struct {
     const Type *list_type;
     Variable *list;
     Variable *reference;
-    const Callable *function; // Null unless the callback is written `&name`.
+    const Callable *function; // Null unless the callback is written `&name`, or in place.
     Variable *index;
 } Walk;
 
@@ -90,10 +98,7 @@ static Walk begin_walk(Translator *translator, BuiltinCall call) {
     Walk walk = {.list_type = call.operands[0].type};
     walk.list = nodes_add_temporary(translator->tree, &walk.steps, call.operands[0].node);
     walk.reference = nodes_add_temporary(translator->tree, &walk.steps, call.operands[1].node);
-    const Syntax *callback = syntax_child(syntax_child(call.syntax, 0), 1);
-    if (callback->kind == SYNTAX_REFERENCE) {
-        walk.function = table_get(&translator->functions, syntax_name(callback));
-    }
+    walk.function = function_written(translator, syntax_child(syntax_child(call.syntax, 0), 1));
     walk.index = aymara_new_counter(translator, &walk.steps);
     return walk;
 }

@@ -1,8 +1,6 @@
 // Calls of built-ins: checking them against their rows, and those whose types or code depend on the operands.
 #include "frontend/languages/aymara/library/library.h"
 
-#include "runtime/languages/aymara/library/library.h"
-
 const BuiltinTable *const aymara_library[] = {&aymara_globals, &aymara_console, &aymara_texts,  &aymara_lists,
                                               &aymara_maps,    &aymara_math,    &aymara_system, NULL};
 
@@ -30,10 +28,10 @@ static Typed call_row(Translator *translator, BuiltinCall call) {
     case KIND_ERROR:
         return aymara_element(translator, node, aymara_element_type(call.operands[0].type));
     case KIND_LIST:
-        return aymara_list_of(translator, node,
-                              slice_equal(result->type, SLICE("t'aqa"))
-                                  ? aymara_element_type(call.operands[0].type)
-                                  : aymara_type(KIND_TEXT));
+        return slice_equal(result->type, SLICE("t'aqa"))
+                   ? aymara_typed(translator, node,
+                                  aymara_list_type(translator->arena, call.operands[0].type))
+                   : aymara_list_of(translator, node, aymara_type(KIND_TEXT));
     default:
         return aymara_plain(translator, node, kind_of(result));
     }
@@ -49,27 +47,68 @@ static Typed call_if_accepted(Translator *translator, BuiltinCall call, const ch
     return call_row(translator, call);
 }
 
-// The element type of the list in a call of the form `f(list, element)`.
-static const Type *element_type_for(Translator *translator, BuiltinCall call) {
-    const Type *list = call.operands[0].type;
-    return aymara_settle(translator->arena, list->element ? list->element : call.operands[1].type);
+// The element in a call of the form `f(list, element)`, as the list would store it.
+static Typed fit_element(Translator *translator, BuiltinCall call, const char *code, const char *place) {
+    const Type *type = aymara_settle(translator->arena,
+                                     aymara_stored_type(translator, call.operands[0].type, call.operands[1]));
+    return aymara_typed(translator,
+                        aymara_fit(translator, call.operands[1], type, FLAGS_CONVERT, code, place), type);
 }
 
 static Typed push(Translator *translator, BuiltinCall call) {
     Tree *tree = translator->tree;
-    const Type *element = element_type_for(translator, call);
-    Node *value = aymara_fit(translator, call.operands[1], element, FLAGS_CONVERT, CODE_SEMANTIC,
-                             "an element of this list");
+    Typed element = fit_element(translator, call, CODE_SEMANTIC, "an element of this list");
     Nodes steps = NO_NODES;
     Variable *list = nodes_add_temporary(tree, &steps, call.operands[0].node);
-    nodes_add(tree, &steps, aymara_list_push(translator, node_read(tree, list), value));
-    return aymara_list_of(translator, node_after(tree, &steps, node_read(tree, list)), element);
+    nodes_add(tree, &steps, aymara_list_push(translator, node_read(tree, list), element.node));
+    Node *result = node_after(tree, &steps, node_read(tree, list));
+    const Type *type = call.operands[0].type;
+    return type->element ? aymara_typed(translator, result, aymara_settle(tree->arena, type))
+                         : aymara_list_of(translator, result, element.type);
+}
+
+// A sum, a least or a greatest element. The sum of no decimals is a decimal too.
+static Typed total(Translator *translator, BuiltinCall call) {
+    static const Routine sum_as = ROUTINE(MAY_THROW, Value, aymara_list_sum, const List *, Value);
+    Typed list = call.operands[0];
+    const Type *element = aymara_element_type(list.type);
+    if (!aymara_is(element, KIND_NUMBER) && element->kind != KIND_DECIMAL) {
+        REPORT(translator, list.position, CODE_MISMATCH,
+               "the argument of '%s' must hold numbers or decimals, not %s", syntax_name(call.syntax),
+               element->name);
+    }
+    if (call.form != AYMARA_SUMS) {
+        return call_row(translator, call);
+    }
+    Node *sum =
+        node_routine(translator->tree, &sum_as, NODES(list.node, aymara_default(translator, element)));
+    return aymara_element(translator, sum, element);
+}
+
+static const Operation saturate = {"whole", ROUTINE(READS | RARE, int64_t, aymara_saturate, double),
+                                   .cases = CASES({{T_FLOAT}, PRIM_TO_INT})};
+
+// Every function of mathematics calculates a decimal. The edition says which of them give a number instead.
+static Typed calculate(Translator *translator, BuiltinCall call) {
+    static const Routine nearest = ROUTINE(READS, int64_t, aymara_nearest, double);
+    Tree *tree = translator->tree;
+    Typed result = call_row(translator, call);
+    if (translator->edition->rounds_mathematics) {
+        return aymara_plain(translator, node_routine(tree, &nearest, NODES(result.node)), KIND_NUMBER);
+    }
+    return call.form == AYMARA_ROUNDS
+               ? aymara_plain(translator, node_operation(tree, &saturate, NODES(result.node)), KIND_NUMBER)
+               : result;
 }
 
 static Typed look_up(Translator *translator, BuiltinCall call) {
     Typed map = call.operands[0];
     if (call.count == 2) {
         return aymara_map_element(translator, map, call.operands[1].node);
+    }
+    if (call.operands[2].type->kind == KIND_NUMBER && aymara_element_type(map.type)->kind == KIND_DECIMAL) {
+        Node *converted = aymara_convert(translator, call.operands[2], map.type->element, EXACTLY);
+        call.operands[2] = aymara_plain(translator, converted, KIND_DECIMAL);
     }
     Typed fallback = call.operands[2];
     const Type *type = aymara_same_type(translator->arena, fallback.type, aymara_element_type(map.type));
@@ -82,19 +121,24 @@ static Typed look_up(Translator *translator, BuiltinCall call) {
 }
 
 static Typed translate_call(Translator *translator, BuiltinCall call) {
-    switch (call.builtin->row->traits) {
+    switch (call.form) {
     case AYMARA_TO_TEXT:
         return aymara_plain(translator, aymara_to_text(translator, call.operands[0]), KIND_TEXT);
     case AYMARA_TO_NUMBER:
-        return call_if_accepted(translator, call, "jakhüwi, chiqa or aru");
+        return call_if_accepted(translator, call, "jakhüwi, chikata, chiqa or aru");
     case AYMARA_MEASURES:
         return call_if_accepted(translator, call, "a list, a map, a text or a raw array");
     case AYMARA_PUSHES:
         return push(translator, call);
     case AYMARA_SEARCHES:
-        call.operands[1].node = aymara_fit(translator, call.operands[1], element_type_for(translator, call),
-                                           FLAGS_CONVERT, CODE_MISMATCH, "what is sought in this list");
+        call.operands[1] = fit_element(translator, call, CODE_MISMATCH, "what is sought in this list");
         return call_row(translator, call);
+    case AYMARA_SUMS:
+    case AYMARA_PICKS:
+        return total(translator, call);
+    case AYMARA_CALCULATES:
+    case AYMARA_ROUNDS:
+        return calculate(translator, call);
     case AYMARA_LOOKS_UP:
         return look_up(translator, call);
     case AYMARA_MAPS:
@@ -143,7 +187,7 @@ static void report_unknown(Translator *translator, const Syntax *syntax) {
 
 static Typed check_operand(Translator *translator, BuiltinCall call, size_t index) {
     const BuiltinParameter *parameter = &call.builtin->parameters[index];
-    AymaraForm form = call.builtin->row->traits;
+    AymaraForm form = call.form;
     Typed operand =
         form == AYMARA_TO_TEXT ? call.operands[index] : aymara_confirm(translator, call.operands[index]);
     Slice words = parameter->type;
@@ -177,12 +221,18 @@ Typed aymara_call_builtin(Translator *translator, const Syntax *syntax, Operands
         report_unknown(translator, syntax);
         return aymara_invalid(translator);
     }
+    if (builtin->row->traits & AYMARA_ADDED) {
+        aymara_note_addition(translator->addition,
+                             arena_format(translator->arena, "the call of '%s'", syntax_name(syntax)),
+                             syntax->token.position);
+    }
     if (!builtin_takes(builtin, operands.count)) {
         size_t wanted = operands.count < builtin->required ? builtin->required : builtin->count;
         aymara_wrong_count(translator, syntax_name(syntax), wanted, operands.count);
         return aymara_invalid(translator);
     }
-    BuiltinCall call = {syntax, builtin, operands.items, operands.count};
+    BuiltinCall call = {syntax, builtin, (AymaraForm)(builtin->row->traits & ~AYMARA_ADDED), operands.items,
+                        operands.count};
     for (size_t i = 0; i < call.count; i++) {
         call.operands[i] = check_operand(translator, call, i);
     }

@@ -3,11 +3,13 @@
 
 #include "frontend/languages/aymara/translate/translator.h"
 #include "frontend/tree/builtin_calls.h"
+#include "runtime/languages/aymara/library/library.h"
 
 // A call whose operands have been checked against its row.
 typedef struct {
     const Syntax *syntax;
     const Builtin *builtin;
+    AymaraForm form;
     Typed *operands;
     size_t count;
 } BuiltinCall;
@@ -28,6 +30,8 @@ Typed aymara_input_token(Translator *translator);
 Typed aymara_map(Translator *translator, BuiltinCall call);
 Typed aymara_filter(Translator *translator, BuiltinCall call);
 Typed aymara_reduce(Translator *translator, BuiltinCall call);
+
+// `&name`, or an anonymous function.
 Typed aymara_reference(Translator *translator, const Syntax *syntax);
 void aymara_define_dispatchers(Translator *translator);
 

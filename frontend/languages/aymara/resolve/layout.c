@@ -16,6 +16,29 @@ ClassInfo *aymara_require_class(Translator *translator, const Syntax *name) {
     return class;
 }
 
+static const Type *resolve_container(Translator *translator, Kind kind, const Syntax *element) {
+    if (!element) {
+        return aymara_type(kind);
+    }
+    Type type = {kind, aymara_resolve_type(translator, element), .name = aymara_type(kind)->name,
+                 .is_written = true};
+    return arena_copy(translator->arena, &type, sizeof type);
+}
+
+// `listaña` and `chikata` are types only where no class has the name.
+static const Type *resolve_name(Translator *translator, const Syntax *type) {
+    bool is_class = table_get(&translator->classes, syntax_name(type)) && !syntax_child(type, 0);
+    if (!is_class && aymara_folds_to(&type->token, "listana")) {
+        return resolve_container(translator, KIND_LIST, syntax_child(type, 0));
+    }
+    if (!is_class && aymara_folds_to(&type->token, "chikata")) {
+        aymara_note_addition(translator->addition, "the type 'chikata'", type->token.position);
+        return aymara_type(KIND_DECIMAL);
+    }
+    ClassInfo *class = aymara_require_class(translator, type);
+    return class ? &class->type : aymara_type(KIND_ERROR);
+}
+
 const Type *aymara_resolve_type(Translator *translator, const Syntax *type) {
     switch (type->token.kind) {
     case TOKEN_NUMBER_TYPE:
@@ -25,17 +48,12 @@ const Type *aymara_resolve_type(Translator *translator, const Syntax *type) {
     case TOKEN_TRUE:
         return aymara_type(KIND_BOOLEAN);
     case TOKEN_LIST_TYPE:
-        return aymara_type(KIND_LIST);
+        return resolve_container(translator, KIND_LIST, syntax_child(type, 0));
     case TOKEN_MAP_TYPE:
-        return aymara_type(KIND_MAP);
+        return resolve_container(translator, KIND_MAP, syntax_child(type, 0));
     default:
-        break;
+        return resolve_name(translator, type);
     }
-    if (aymara_folds_to(&type->token, "listana") && !table_get(&translator->classes, syntax_name(type))) {
-        return aymara_type(KIND_LIST);
-    }
-    ClassInfo *class = aymara_require_class(translator, type);
-    return class ? &class->type : aymara_type(KIND_ERROR);
 }
 
 const Field *aymara_find_field(const ClassInfo *class, const char *name) {
@@ -78,7 +96,7 @@ static const Type *result_type(Translator *translator, const Syntax *syntax, con
     return written ? aymara_resolve_type(translator, written) : aymara_type(KIND_NUMBER);
 }
 
-static Callable *declare_callable(Translator *translator, const Syntax *syntax, ClassInfo *owner,
+Callable *aymara_declare_callable(Translator *translator, const Syntax *syntax, ClassInfo *owner,
                                   size_t item) {
     Tree *tree = translator->tree;
     tree_at(tree, syntax->token.position);
@@ -131,8 +149,11 @@ static const char *override_fault(Arena *arena, const Callable *method, const Ca
 }
 
 static void declare_method(Translator *translator, ClassInfo *class, const Syntax *syntax) {
-    Callable *method = declare_callable(translator, syntax, class, class->item);
+    Callable *method = aymara_declare_callable(translator, syntax, class, class->item);
     declare_once(translator, &class->methods, syntax, "method", method);
+    if (aymara_is_abstract(method)) {
+        VECTOR_PUSH(translator->arena, &class->abstract_methods, method);
+    }
     const char *fault =
         override_fault(translator->arena, method, aymara_find_method(class->base, syntax_name(syntax)));
     if (fault) {
@@ -151,7 +172,7 @@ Callable *aymara_find_constructor(const ClassInfo *class, size_t count) {
 }
 
 static void declare_constructor(Translator *translator, ClassInfo *class, const Syntax *syntax) {
-    Callable *constructor = declare_callable(translator, syntax, class, class->item);
+    Callable *constructor = aymara_declare_callable(translator, syntax, class, class->item);
     if (aymara_find_constructor(class, constructor->parameters.count)) {
         REPORT(translator, syntax->token.position, CODE_SEMANTIC,
                "'%s' already has a constructor with this many parameters", class->type.name);
@@ -197,6 +218,15 @@ static void inherit(Translator *translator, ClassInfo *class, const Syntax *base
     }
 }
 
+static void inherit_abstract_methods(Arena *arena, ClassInfo *class) {
+    for (size_t i = 0; class->base && i < class->base->abstract_methods.count; i++) {
+        Callable *method = class->base->abstract_methods.items[i];
+        if (!table_get(&class->methods, syntax_name(method->syntax))) {
+            VECTOR_PUSH(arena, &class->abstract_methods, method);
+        }
+    }
+}
+
 static void lay_out(Translator *translator, ClassInfo *class) {
     if (class->state == CLASS_LAID_OUT) {
         return;
@@ -216,6 +246,7 @@ static void lay_out(Translator *translator, ClassInfo *class) {
             declare_constructor(translator, class, member);
         }
     }
+    inherit_abstract_methods(translator->arena, class);
     aymara_declare_initialisers(translator, class);
     class->state = CLASS_LAID_OUT;
     VECTOR_PUSH(translator->arena, &translator->bases_first, class);
@@ -240,7 +271,7 @@ void aymara_declare_items(Translator *translator, const Syntax *program) {
         const Syntax *syntax = syntax_child(program, item);
         if (syntax->kind == SYNTAX_FUNCTION) {
             declare_once(translator, &translator->functions, syntax, "function",
-                         declare_callable(translator, syntax, NULL, item));
+                         aymara_declare_callable(translator, syntax, NULL, item));
         }
     }
 }

@@ -12,10 +12,17 @@ typedef struct {
 
 // A file with its own imports spliced in.
 typedef struct {
+    const Source *source; // Of a joined program, the first.
     VECTOR(Item) items;
     Table spliced; // Each item that imports have brought, so that none comes twice.
     bool has_errors;
 } Module;
+
+// The loader's context.
+typedef struct {
+    const Source *main;
+    Addition *addition;
+} Program;
 
 // Trimmed, with `/` for `\`, and without repeated slashes.
 static const char *tidy_path(Arena *arena, const char *written) {
@@ -42,7 +49,10 @@ static const char *find_file(Compilation *compilation, const char *first, const 
     return modules_search(compilation, (SearchRule){PATHS(first, second), PATHS("", ".aym")}, path);
 }
 
-static Paths search_folders(Arena *arena, const Source *importer, const Source *main) {
+static Paths search_folders(const Loader *loader, const Source *importer) {
+    const Compilation *compilation = loader->compilation;
+    const Program *program = loader->context;
+    Arena *arena = compilation->arena;
     Paths folders = {0};
     VECTOR_PUSH(arena, &folders, importer->folder);
     VECTOR_PUSH(arena, &folders, ".");
@@ -53,19 +63,22 @@ static Paths search_folders(Arena *arena, const Source *importer, const Source *
         }
         entry += length;
     }
-    VECTOR_PUSH(arena, &folders, main->folder);
+    VECTOR_PUSH(arena, &folders, program->main->folder);
+    for (size_t i = 0; i < compilation->joined.count; i++) {
+        VECTOR_PUSH(arena, &folders, compilation->joined.items[i]->folder);
+    }
     return folders;
 }
 
 // Null, after a report, if it cannot be had.
-static const Module *load_imported(Loader *loader, const Syntax *import) {
+static const Module *load_imported(Loader *loader, const Source *importer, const Syntax *import) {
     Compilation *compilation = loader->compilation;
     Position position = import->token.position;
     const char *path = tidy_path(compilation->arena, syntax_name(syntax_child(import, 0)));
     const char *slash = strchr(path, '/');
     const char *name = arena_string(compilation->arena, (Slice){path, slash ? (size_t)(slash - path) : 0});
     Paths package = {0};
-    if (*name && !aymara_package_folders(compilation, name, position, &package)) {
+    if (*name && !aymara_package_folders(compilation, name, importer, position, &package)) {
         return NULL;
     }
     const char *found = NULL;
@@ -73,7 +86,7 @@ static const Module *load_imported(Loader *loader, const Syntax *import) {
         const char *folder = package.items[i];
         found = find_file(compilation, path_join(compilation, folder, "modules"), folder, slash + 1);
     }
-    Paths folders = search_folders(compilation->arena, position.source, loader->context);
+    Paths folders = search_folders(loader, importer);
     for (size_t i = 0; i < folders.count && !found; i++) {
         const char *folder = folders.items[i];
         found = find_file(compilation, folder, path_join(compilation, folder, "modules"), path);
@@ -147,7 +160,7 @@ static void splice_selection(Loader *loader, Module *module, const Module *impor
 }
 
 static void splice_import(Loader *loader, Module *module, const Syntax *import) {
-    const Module *imported = load_imported(loader, import);
+    const Module *imported = load_imported(loader, module->source, import);
     if (imported && syntax_child(import, 1)) {
         splice_selection(loader, module, imported, import);
     } else if (imported) {
@@ -161,13 +174,16 @@ static bool is_declaration(const Syntax *syntax) {
     return syntax->kind == SYNTAX_FUNCTION || syntax->kind == SYNTAX_CLASS || syntax->kind == SYNTAX_DECLARE;
 }
 
-static void open_module(Loader *loader, void *record, const Source *source) {
+static void add_file(Loader *loader, Module *module, const Source *source) {
     Compilation *compilation = loader->compilation;
-    Module *module = record;
+    const Program *program = loader->context;
     size_t errors_before = compilation->error_count;
-    const Syntax *file = aymara_parse(compilation, source, source != loader->context);
-    bool is_well_formed = compilation->error_count == errors_before;
-    for (size_t i = 0; is_well_formed && i < file->children.count; i++) {
+    Syntax *file = aymara_parse(compilation, source, module->source != program->main);
+    if (compilation->error_count > errors_before) {
+        return;
+    }
+    aymara_find_additions(file, program->addition);
+    for (size_t i = 0; i < file->children.count; i++) {
         Syntax *syntax = syntax_child(file, i);
         if (syntax->kind == SYNTAX_IMPORT) {
             splice_import(loader, module, syntax);
@@ -176,12 +192,25 @@ static void open_module(Loader *loader, void *record, const Source *source) {
             VECTOR_PUSH(compilation->arena, &module->items, item);
         }
     }
+}
+
+// The files that are joined to the main one are part of its module.
+static void open_module(Loader *loader, void *record, const Source *source) {
+    Compilation *compilation = loader->compilation;
+    const Program *program = loader->context;
+    Module *module = record;
+    size_t errors_before = compilation->error_count;
+    module->source = source;
+    add_file(loader, module, source);
+    for (size_t i = 0; source == program->main && i < compilation->joined.count; i++) {
+        add_file(loader, module, compilation->joined.items[i]);
+    }
     module->has_errors = compilation->error_count > errors_before;
 }
 
-Syntax *aymara_load_program(Compilation *compilation, const Source *main) {
+Syntax *aymara_load_program(Compilation *compilation, const Source *main, Addition *addition) {
     Arena *arena = compilation->arena;
-    Loader loader = {compilation,         sizeof(Module),    open_module,      (void *)main,
+    Loader loader = {compilation,         sizeof(Module),    open_module,      &(Program){main, addition},
                      CODE_MISSING_MODULE, CODE_IMPORT_CYCLE, CODE_IMPORT_CYCLE};
     const Module *module = modules_load(&loader, main);
     Syntax *program = ARENA_NEW(arena, Syntax);

@@ -4,6 +4,7 @@
 #include "frontend/languages/aymara/resolve/toml.h"
 #include "frontend/languages/aymara/resolve/versions.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -102,6 +103,63 @@ static bool check_manifest(const Project *project, const char *name, const Table
            reject(project, "aym.lock", "and aym.toml disagree on what this package must be");
 }
 
+// Whether `stated` is the 64-bit FNV-1a hash of the text, as a lock file writes it. A sum may be left out.
+static bool sum_fits(Arena *arena, const char *stated, const char *text) {
+    uint64_t hash = UINT64_C(14695981039346656037);
+    for (; *text; text++) {
+        hash = (hash ^ (uint8_t)*text) * UINT64_C(1099511628211);
+    }
+    return !stated || same(stated, arena_format(arena, "fnv1a64:%016" PRIx64, hash));
+}
+
+static int compare_keys(const void *left, const void *right) {
+    return strcmp(((const TableEntry *)left)->key.bytes, ((const TableEntry *)right)->key.bytes);
+}
+
+static void add_line(Arena *arena, Bytes *text, const char *key, const char *value) {
+    for (const char *line = arena_format(arena, "%s=%s\n", key, value); *line; line++) {
+        VECTOR_PUSH(arena, text, *line);
+    }
+}
+
+// What `manifest_checksum` is the sum of. The manifest has been checked, and has dependencies.
+static const char *manifest_summary(Arena *arena, const Toml *manifest) {
+    Bytes text = {0};
+    add_line(arena, &text, "name", aymara_toml_get(manifest, "package", "name"));
+    add_line(arena, &text, "version", aymara_toml_get(manifest, "package", "version"));
+    add_line(arena, &text, "edition", "2026");
+    const Table *dependencies = aymara_toml_section(manifest, "dependencies");
+    size_t count = dependencies->entries.count;
+    TableEntry *sorted = arena_copy(arena, dependencies->entries.items, count * sizeof *sorted);
+    qsort(sorted, count, sizeof *sorted, compare_keys);
+    for (size_t i = 0; i < count; i++) {
+        add_line(arena, &text, "dep",
+                 arena_format(arena, "%s=>%s", sorted[i].key.bytes, (const char *)sorted[i].value));
+    }
+    return bytes_finish(arena, &text).bytes;
+}
+
+// The sums show that somebody has edited the lock or the manifest. They do not cover a package's files.
+static bool check_sums(const Project *project) {
+    Arena *arena = project->compilation->arena;
+    if (!sum_fits(arena, aymara_toml_get(&project->lock, "", "manifest_checksum"),
+                  manifest_summary(arena, &project->manifest))) {
+        return reject(project, "aym.lock", "has a manifest_checksum that is not that of aym.toml");
+    }
+    for (size_t i = 0; i < project->lock.sections.count; i++) {
+        const TomlSection *section = project->lock.sections.items[i];
+        const char *name = table_get(&section->values, "name");
+        const char *resolved = table_get(&section->values, "resolved");
+        const char *package = arena_format(arena, "%s@%s", name ? name : "", resolved ? resolved : "");
+        if (same(section->name, "dependency") &&
+            !sum_fits(arena, table_get(&section->values, "checksum"), package)) {
+            return reject(project, "aym.lock",
+                          arena_format(arena, "has a checksum that is not that of %s", package));
+        }
+    }
+    return true;
+}
+
 static void add_folders(const Project *project, const char *name, const char *version, Paths *folders) {
     Arena *arena = project->compilation->arena;
     const char *stores[] = {getenv("AYM_PKG_CACHE"), arena_format(arena, "%s/.aym/cache", project->root),
@@ -113,10 +171,15 @@ static void add_folders(const Project *project, const char *name, const char *ve
     }
 }
 
-bool aymara_package_folders(Compilation *compilation, const char *name, Position position, Paths *folders) {
-    bool is_relative = same(name, ".") || same(name, "..");
-    Project project = {compilation, position,
-                       is_relative ? NULL : find_root(compilation, position.source->folder)};
+bool aymara_package_folders(Compilation *compilation, const char *name, const Source *home, Position position,
+                            Paths *folders) {
+    if (same(name, ".") || same(name, "..")) {
+        return true;
+    }
+    Project project = {compilation, position, find_root(compilation, home->folder)};
+    if (!project.root && home != position.source) {
+        project.root = find_root(compilation, position.source->folder);
+    }
     if (!project.root) {
         return true;
     }
@@ -130,7 +193,8 @@ bool aymara_package_folders(Compilation *compilation, const char *name, Position
                reject(&project, "aym.lock", "does not list this package, which aym.toml requires");
     }
     bool has_manifest = project.manifest.sections.count > 0;
-    if (!check_lock(&project, locked) || (has_manifest && !check_manifest(&project, name, locked))) {
+    if (!check_lock(&project, locked) ||
+        (has_manifest && !(check_manifest(&project, name, locked) && check_sums(&project)))) {
         return false;
     }
     add_folders(&project, name, table_get(locked, "resolved"), folders);

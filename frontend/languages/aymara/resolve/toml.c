@@ -78,11 +78,16 @@ Toml aymara_toml_read(Arena *arena, const char *text) {
     return toml;
 }
 
-const char *aymara_toml_get(const Toml *toml, const char *section, const char *key) {
+const Table *aymara_toml_section(const Toml *toml, const char *name) {
     for (size_t i = 0; i < toml->sections.count; i++) {
-        if (strcmp(toml->sections.items[i]->name, section) == 0) {
-            return table_get(&toml->sections.items[i]->values, key);
+        if (strcmp(toml->sections.items[i]->name, name) == 0) {
+            return &toml->sections.items[i]->values;
         }
     }
     return NULL;
+}
+
+const char *aymara_toml_get(const Toml *toml, const char *section, const char *key) {
+    const Table *values = aymara_toml_section(toml, section);
+    return values ? table_get(values, key) : NULL;
 }

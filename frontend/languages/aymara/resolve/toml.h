@@ -16,5 +16,8 @@ typedef struct {
 
 Toml aymara_toml_read(Arena *arena, const char *text);
 
-// The value in the first section of that name, or null.
+// The values of the first section of that name, or null.
+const Table *aymara_toml_section(const Toml *toml, const char *name);
+
+// One of those, or null.
 const char *aymara_toml_get(const Toml *toml, const char *section, const char *key);

@@ -4,10 +4,11 @@
 static const Type plain_types[] = {
     [KIND_ERROR] = {KIND_ERROR, .name = "?"},
     [KIND_NUMBER] = {KIND_NUMBER, .name = "jakhüwi"},
+    [KIND_DECIMAL] = {KIND_DECIMAL, .name = "chikata"},
     [KIND_BOOLEAN] = {KIND_BOOLEAN, .name = "chiqa"},
     [KIND_TEXT] = {KIND_TEXT, .name = "aru"},
-    [KIND_LIST] = {KIND_LIST, &plain_types[KIND_NUMBER], .name = "t'aqa"},
-    [KIND_MAP] = {KIND_MAP, &plain_types[KIND_NUMBER], .name = "mapa"},
+    [KIND_LIST] = {KIND_LIST, &plain_types[KIND_NUMBER], .name = "t'aqa", .is_bare = true},
+    [KIND_MAP] = {KIND_MAP, &plain_types[KIND_NUMBER], .name = "mapa", .is_bare = true},
     [KIND_EXCEPTION] = {KIND_EXCEPTION, .name = "an exception"},
     [KIND_MIXED] = {KIND_MIXED, .name = "mixed values"},
 };
@@ -28,11 +29,19 @@ const Type *aymara_element_type(const Type *container) {
     return container->element && !aymara_is_mixed(container) ? container->element : aymara_type(KIND_NUMBER);
 }
 
+const Type *aymara_list_type(Arena *arena, const Type *container) {
+    return container->is_bare ? aymara_type(KIND_LIST)
+                              : aymara_container_type(arena, KIND_LIST, aymara_element_type(container));
+}
+
 const Type *aymara_settle(Arena *arena, const Type *type) {
     if (!aymara_is_container(type)) {
         return type;
     }
-    const Type *element = type->element ? aymara_settle(arena, type->element) : aymara_type(KIND_NUMBER);
+    if (!type->element) {
+        return aymara_type(type->kind);
+    }
+    const Type *element = aymara_settle(arena, type->element);
     return element == type->element ? type : aymara_container_type(arena, type->kind, element);
 }
 
@@ -84,17 +93,40 @@ bool aymara_fits(Arena *arena, const Type *from, const Type *to) {
     return descends_from(from, to) || aymara_same_type(arena, from, to);
 }
 
+bool aymara_differ_by_bareness(const Type *left, const Type *right) {
+    for (; left->kind == right->kind && left->element && right->element;
+         left = left->element, right = right->element) {
+        if (left->is_bare || right->is_bare) {
+            return true;
+        }
+    }
+    return false;
+}
+
+const Type *aymara_wider_type(Arena *arena, const Type *left, const Type *right) {
+    const Type *common = aymara_common_type(arena, left, right);
+    if (common) {
+        return common;
+    }
+    const Type *inner_left = left;
+    const Type *inner_right = right;
+    while (inner_left->kind == inner_right->kind && inner_left->element && inner_right->element) {
+        inner_left = inner_left->element;
+        inner_right = inner_right->element;
+    }
+    if (!aymara_is_numeric(inner_left) || !aymara_is_numeric(inner_right)) {
+        return NULL;
+    }
+    return inner_left->kind == KIND_DECIMAL ? left : right;
+}
+
 Tags aymara_tags(const Type *type) {
     static const Tags tags[] = {
-        [KIND_ERROR] = T_ANY,
-        [KIND_NUMBER] = T_INT,
-        [KIND_BOOLEAN] = T_BOOL,
-        [KIND_TEXT] = T_TEXT,
-        [KIND_LIST] = T_LIST,
-        [KIND_MAP] = T_MAP,
-        [KIND_OBJECT] = T_OBJECT | T_NIL,
-        [KIND_EXCEPTION] = T_NATIVE,
-        [KIND_MIXED] = T_ANY,
+        [KIND_ERROR] = T_ANY,        [KIND_NUMBER] = T_INT,
+        [KIND_DECIMAL] = T_FLOAT,    [KIND_BOOLEAN] = T_BOOL,
+        [KIND_TEXT] = T_TEXT,        [KIND_LIST] = T_LIST,
+        [KIND_MAP] = T_MAP,          [KIND_OBJECT] = T_OBJECT | T_NIL,
+        [KIND_EXCEPTION] = T_NATIVE, [KIND_MIXED] = T_ANY,
     };
     return tags[type->kind];
 }

@@ -1,11 +1,23 @@
 #include "frontend/languages/aymara/syntax/lexer.h"
 
+#include "runtime/values/number.h"
+
 #include <string.h>
 
 const Spelling aymara_keywords[] = {AYMARA_KEYWORDS(AS_SPELLING){NULL, 0}};
 
 const Spelling aymara_punctuation[] = {
-    COMMON_SIGNS, {"^", TOKEN_CARET}, {"&", TOKEN_AMPERSAND}, {"..", TOKEN_RANGE}, {NULL, 0},
+    COMMON_SIGNS,
+    COMPOUND_ASSIGNMENTS,
+    {"^", TOKEN_CARET},
+    {"..", TOKEN_RANGE},
+    {"&", TOKEN_AMPERSAND},
+    {"|", TOKEN_BAR},
+    {"^^", TOKEN_EXCLUSIVE_OR},
+    {"<<", TOKEN_SHIFT_LEFT},
+    {">>", TOKEN_SHIFT_RIGHT},
+    {"~", TOKEN_TILDE},
+    {NULL, 0},
 };
 
 enum { KEYWORD_COUNT = sizeof aymara_keywords / sizeof *aymara_keywords - 1 };
@@ -75,13 +87,38 @@ static void scan_digits(Lexer *lexer, int base, bool (*is_digit)(int32_t charact
     scanner_add_token(scanner, TOKEN_INTEGER)->integer = value;
 }
 
+// Takes `digits [ "." digits ] [ exponent ]`, if it has more than the first digits.
+static bool scan_decimal(Lexer *lexer) {
+    Scanner ahead = lexer->scanner;
+    bool has_fraction = scanner_skip_decimal(&ahead);
+    size_t first_digit = scanner_peek_byte(&ahead, 1) == '+' || scanner_peek_byte(&ahead, 1) == '-' ? 2 : 1;
+    bool has_exponent = (scanner_peek(&ahead) == 'e' || scanner_peek(&ahead) == 'E') &&
+                        is_ascii_digit(scanner_peek_byte(&ahead, first_digit));
+    if (!has_fraction && !has_exponent) {
+        return false;
+    }
+    if (has_exponent) {
+        for (size_t i = 0; i < first_digit; i++) {
+            scanner_advance(&ahead);
+        }
+        scanner_skip_while(&ahead, is_ascii_digit);
+    }
+    lexer->scanner = ahead;
+    Token *token = scanner_add_token(&lexer->scanner, TOKEN_FLOAT);
+    token->real = number_read_c_prefix(arena_string(lexer->arena, token->spelling));
+    if (isinf(token->real)) {
+        reject_token(lexer, "this decimal is above 1.79769313486231e+308");
+    }
+    return true;
+}
+
 static void scan_number(Lexer *lexer) {
     Scanner *scanner = &lexer->scanner;
     if (scanner_accept(scanner, "0x") || scanner_accept(scanner, "0X")) {
         scan_digits(lexer, 16, is_hexadecimal_digit);
     } else if (scanner_accept(scanner, "0b") || scanner_accept(scanner, "0B")) {
         scan_digits(lexer, 2, is_binary_digit);
-    } else {
+    } else if (!scan_decimal(lexer)) {
         scan_digits(lexer, 10, is_ascii_digit);
     }
 }
@@ -176,13 +213,14 @@ static void scan_token(Lexer *lexer) {
     }
 }
 
-// Whether `ukaxa (` begins an if depends on what follows the `)`, which the parser must find in one step.
-static void pair_parentheses(Arena *arena, Tokens tokens) {
+// Whether `ukaxa (` begins an if depends on what follows the `)`, which the parser must find in one step. So
+// it is with `luraña {` and its `}`.
+static void pair_brackets(Arena *arena, Tokens tokens, int opener, int closer) {
     VECTOR(size_t) open = {0};
     for (size_t i = 0; i < tokens.count; i++) {
-        if (tokens.items[i].kind == TOKEN_OPEN_PAREN) {
+        if (tokens.items[i].kind == opener) {
             VECTOR_PUSH(arena, &open, i);
-        } else if (tokens.items[i].kind == TOKEN_CLOSE_PAREN && open.count > 0) {
+        } else if (tokens.items[i].kind == closer && open.count > 0) {
             size_t opening = open.items[--open.count];
             tokens.items[opening].integer = (int64_t)(i - opening);
         }
@@ -199,6 +237,7 @@ Tokens aymara_scan(Compilation *compilation, Slice text, Position start, const c
         scan_token(&lexer);
     }
     Tokens tokens = scanner_finish(&lexer.scanner);
-    pair_parentheses(lexer.arena, tokens);
+    pair_brackets(lexer.arena, tokens, TOKEN_OPEN_PAREN, TOKEN_CLOSE_PAREN);
+    pair_brackets(lexer.arena, tokens, TOKEN_OPEN_BRACE, TOKEN_CLOSE_BRACE);
     return tokens;
 }

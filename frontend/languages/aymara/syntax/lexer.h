@@ -37,14 +37,23 @@
     EACH(TOKEN_TRUE, "chiqa")                                                                                \
     EACH(TOKEN_FALSE, "k'ari")
 
-// The `integer` of a TOKEN_OPEN_PAREN is the distance in tokens to its partner, or zero.
+// The `integer` of a TOKEN_OPEN_PAREN or TOKEN_OPEN_BRACE is the distance in tokens to its partner, or zero.
 enum {
     TOKEN_INTERPOLATED = TOKEN_AFTER_SIGNS, // Its `detail` is a Pieces.
     TOKEN_CARET,
-    TOKEN_AMPERSAND,
     TOKEN_RANGE,
+    TOKEN_AMPERSAND, // The bit operators run from here to TOKEN_TILDE.
+    TOKEN_BAR,
+    TOKEN_EXCLUSIVE_OR,
+    TOKEN_SHIFT_LEFT,
+    TOKEN_SHIFT_RIGHT,
+    TOKEN_TILDE,
     AYMARA_KEYWORDS(AS_KIND)
 };
+
+static inline bool aymara_is_bit_operator(int kind) {
+    return kind >= TOKEN_AMPERSAND && kind <= TOKEN_TILDE;
+}
 
 typedef enum { PIECE_TEXT, PIECE_HOLE, PIECE_UNCLOSED_HOLE } PieceKind;
 

@@ -10,18 +10,51 @@ static const Spelling modifiers[] = {
     {"sapa", IS_PRIVATE}, {"sapakasta", IS_STATIC}, {"jikxata", IS_OVERRIDE}, {"taqi", 0}, {NULL, 0},
 };
 
-// parameter = type NAME
+// parameter = type NAME [ "=" expression ]
 static Syntax *parse_parameter(Parser *parser) {
-    return aymara_parse_typed_name(parser, false);
+    return aymara_parse_variable(parser, false);
 }
 
-// definition = "(" [ parameter { "," parameter } ] ")" [ ":" type ] block
+// parameters = "(" [ parameter { "," parameter } ] ")"
+static Syntax *parse_parameters(Parser *parser) {
+    Syntax *parameters = parse_commas(parser, TOKEN_OPEN_PAREN, false, parse_parameter);
+    for (size_t i = 1; i < parameters->children.count; i++) {
+        const Syntax *parameter = syntax_child(parameters, i);
+        if (syntax_child(syntax_child(parameters, i - 1), 1) && !syntax_child(parameter, 1)) {
+            parser_fail(parser, parameter->token.position, parser->grammar->syntax_code,
+                        "this parameter needs a default, since the one before it has one");
+        }
+    }
+    return parameters;
+}
+
+// signature = parameters [ ":" type ]
+static Syntax *parse_signature(Parser *parser, int kind, const Token *name) {
+    Syntax *function = syntax_wrap(parser, kind, name, parse_parameters(parser));
+    bool has_type = kind != SYNTAX_CONSTRUCTOR && parser_accept(parser, TOKEN_COLON);
+    return syntax_add(parser, function, has_type ? aymara_parse_type(parser) : NULL);
+}
+
+// definition = signature block
 static Syntax *parse_definition(Parser *parser, int kind, const Token *name) {
-    Syntax *function = syntax_new(parser, kind, name);
-    syntax_add(parser, function, parse_commas(parser, TOKEN_OPEN_PAREN, false, parse_parameter));
-    bool has_type = kind == SYNTAX_FUNCTION && parser_accept(parser, TOKEN_COLON);
-    syntax_add(parser, function, has_type ? aymara_parse_type(parser) : NULL);
+    Syntax *function = parse_signature(parser, kind, name);
     return syntax_add(parser, function, aymara_parse_block(parser));
+}
+
+// anonymous = "lurawi" definition
+Syntax *aymara_parse_anonymous(Parser *parser) {
+    return parse_definition(parser, SYNTAX_ANONYMOUS, parser_advance(parser));
+}
+
+// method = WORD signature ( block | ";" )
+static Syntax *parse_method(Parser *parser, bool is_static) {
+    Syntax *method = parse_signature(parser, SYNTAX_FUNCTION, aymara_expect_word(parser));
+    if (is_static && parser_at(parser, TOKEN_SEMICOLON)) {
+        parser_fail(parser, method->token.position, parser->grammar->syntax_code,
+                    "a static method needs a body");
+    }
+    return syntax_add(parser, method,
+                      parser_accept(parser, TOKEN_SEMICOLON) ? NULL : aymara_parse_block(parser));
 }
 
 // modifiers = { "sapa" | "sapakasta" | "taqi" | "jikxata" }
@@ -39,7 +72,7 @@ static uint32_t parse_modifiers(Parser *parser) {
 }
 
 // member = modifiers ( "yatiya" type WORD [ "=" expression ] ";"
-//                    | "lurawi" WORD definition | "qallta" definition )
+//                    | "lurawi" method | "qallta" definition )
 static Syntax *parse_member(Parser *parser) {
     uint32_t flags = parse_modifiers(parser);
     if (parser_at(parser, TOKEN_START)) {
@@ -49,7 +82,7 @@ static Syntax *parse_member(Parser *parser) {
     if (parser_accept(parser, TOKEN_DECLARE)) {
         member = with_semicolon(parser, aymara_parse_variable(parser, true));
     } else if (parser_accept(parser, TOKEN_FUNCTION)) {
-        member = parse_definition(parser, SYNTAX_FUNCTION, aymara_expect_word(parser));
+        member = parse_method(parser, flags & IS_STATIC);
     } else {
         member = parser_fail_expected(parser, "'yatiya', 'lurawi' or 'qallta' in a class");
     }

@@ -3,7 +3,13 @@
 
 #include <string.h>
 
-static const BinaryOperator operators[] = {COMMON_OPERATORS, {TOKEN_CARET, 7}, {0, 0}};
+static const BinaryOperator operators[] = {
+    {TOKEN_OR, 1},          {TOKEN_AND, 2},      {TOKEN_BAR, 3},           {TOKEN_EXCLUSIVE_OR, 4},
+    {TOKEN_AMPERSAND, 5},   {TOKEN_EQUAL, 6},    {TOKEN_NOT_EQUAL, 6},     {TOKEN_LESS, 7},
+    {TOKEN_LESS_EQUAL, 7},  {TOKEN_GREATER, 7},  {TOKEN_GREATER_EQUAL, 7}, {TOKEN_SHIFT_LEFT, 8},
+    {TOKEN_SHIFT_RIGHT, 8}, {TOKEN_PLUS, 9},     {TOKEN_MINUS, 9},         {TOKEN_STAR, 10},
+    {TOKEN_SLASH, 10},      {TOKEN_PERCENT, 10}, {TOKEN_CARET, 11},        {0, 0},
+};
 static const BinaryOperator power_operator[] = {{TOKEN_CARET, 1}, {0, 0}};
 
 const Token *aymara_expect_word(Parser *parser) {
@@ -153,13 +159,16 @@ static Syntax *parse_group(Parser *parser) {
     return inner;
 }
 
-// primary = NUMBER | text | INTERPOLATED | "chiqa" | "k'ari" | NAME | call | "&" NAME | "aka" | "jilaaka"
-//         | new | group | "[" [ expression { "," expression } ] "]" | "{" [ entry { "," entry } ] "}"
+// primary = NUMBER | DECIMAL | text | INTERPOLATED | "chiqa" | "k'ari" | NAME | call | "&" NAME | anonymous
+//         | "aka" | "jilaaka" | new | group
+//         | "[" [ expression { "," expression } ] "]" | "{" [ entry { "," entry } ] "}"
 static Syntax *parse_primary(Parser *parser) {
     bool is_called = parser_kind(parser, 1) == TOKEN_OPEN_PAREN;
     switch (parser_kind(parser, 0)) {
     case TOKEN_INTEGER:
         return syntax_take(parser, SYNTAX_NUMBER);
+    case TOKEN_FLOAT:
+        return syntax_take(parser, SYNTAX_DECIMAL);
     case TOKEN_TEXT:
         return parse_text(parser);
     case TOKEN_INTERPOLATED:
@@ -175,6 +184,8 @@ static Syntax *parse_primary(Parser *parser) {
     case TOKEN_AMPERSAND:
         parser_advance(parser);
         return syntax_new(parser, SYNTAX_REFERENCE, parser_expect(parser, TOKEN_NAME));
+    case TOKEN_FUNCTION:
+        return is_called ? aymara_parse_anonymous(parser) : parser_fail_expected(parser, "an expression");
     case TOKEN_THIS:
         return syntax_take(parser, SYNTAX_THIS);
     case TOKEN_SUPER:
@@ -201,8 +212,9 @@ static Syntax *parse_index(Parser *parser, Syntax *container) {
 // member = "." WORD [ arguments ]
 static Syntax *parse_member(Parser *parser, Syntax *receiver) {
     const Token *dot = parser_advance(parser);
-    if (receiver->kind == SYNTAX_NUMBER && parser_at(parser, TOKEN_INTEGER)) {
-        parser_fail(parser, dot->position, parser->grammar->syntax_code, "numbers have no fractions");
+    if (receiver->kind == SYNTAX_NUMBER && !aymara_is_word(parser_peek(parser, 0))) {
+        parser_fail(parser, dot->position, parser->grammar->syntax_code,
+                    "the point of a decimal needs a digit on each side");
     }
     Syntax *member = syntax_new(parser, SYNTAX_MEMBER, aymara_expect_word(parser));
     if (parser_at(parser, TOKEN_OPEN_PAREN)) {
@@ -251,9 +263,10 @@ static Syntax *parse_step(Parser *parser) {
     return operand;
 }
 
-// unary = ( "-" | "+" | "!" ) unary | step
+// unary = ( "-" | "+" | "!" | "~" ) unary | step
 static Syntax *parse_unary(Parser *parser) {
-    if (!parser_at(parser, TOKEN_MINUS) && !parser_at(parser, TOKEN_PLUS) && !parser_at(parser, TOKEN_NOT)) {
+    int sign = parser_kind(parser, 0);
+    if (sign != TOKEN_MINUS && sign != TOKEN_PLUS && sign != TOKEN_NOT && sign != TOKEN_TILDE) {
         return parse_step(parser);
     }
     Syntax *unary = syntax_take(parser, SYNTAX_UNARY);

@@ -11,6 +11,8 @@ typedef enum {
     WORD_CASE,
     WORD_DEFAULT,
     WORD_ENUM,
+    WORD_CONSTANT,
+    WORD_DO,
 } ContextualWord;
 
 static const Spelling contextual_words[] = {
@@ -30,6 +32,8 @@ static const Spelling contextual_words[] = {
     {"default", WORD_DEFAULT},
     {"siqicha", WORD_ENUM},
     {"enum", WORD_ENUM},
+    {"winaya", WORD_CONSTANT},
+    {"lurana", WORD_DO},
     {NULL, 0},
 };
 
@@ -56,50 +60,109 @@ static void fail(Parser *parser, const Token *token, const char *message) {
     parser_fail(parser, token->position, parser->grammar->syntax_code, "%s", message);
 }
 
-// type = "jakhüwi" | "aru" | "chiqa" | "t'aqa" | "mapa" | NAME
-Syntax *aymara_parse_type(Parser *parser) {
-    switch (parser_kind(parser, 0)) {
-    case TOKEN_NUMBER_TYPE:
-    case TOKEN_TEXT_TYPE:
-    case TOKEN_TRUE:
-    case TOKEN_LIST_TYPE:
-    case TOKEN_MAP_TYPE:
-    case TOKEN_NAME:
-        return syntax_take(parser, SYNTAX_TYPE);
-    default:
-        return parser_fail_expected(parser, "a type");
-    }
+static bool takes_elements(const Token *type) {
+    return type->kind == TOKEN_LIST_TYPE || type->kind == TOKEN_MAP_TYPE || aymara_folds_to(type, "listana");
 }
 
-Syntax *aymara_parse_typed_name(Parser *parser, bool any_word) {
-    Syntax *type = aymara_parse_type(parser);
-    const Token *name = any_word ? aymara_expect_word(parser) : parser_expect(parser, TOKEN_NAME);
-    return syntax_wrap(parser, SYNTAX_DECLARE, name, type);
+static bool is_type_word(const Token *token) {
+    return token->kind == TOKEN_NUMBER_TYPE || token->kind == TOKEN_TEXT_TYPE || token->kind == TOKEN_TRUE ||
+           token->kind == TOKEN_NAME || takes_elements(token);
+}
+
+// type = "jakhüwi" | "aru" | "chiqa" | ( "t'aqa" | "mapa" ) [ "<" type ">" ] | NAME
+Syntax *aymara_parse_type(Parser *parser) {
+    if (!is_type_word(parser_peek(parser, 0))) {
+        return parser_fail_expected(parser, "a type");
+    }
+    Syntax *type = syntax_take(parser, SYNTAX_TYPE);
+    if (!takes_elements(&type->token) || !parser_accept(parser, TOKEN_LESS)) {
+        return type;
+    }
+    syntax_add(parser, type, parser_nested(parser, aymara_parse_type));
+    if (parser_at(parser, TOKEN_SHIFT_RIGHT)) {
+        parser->tokens.items[parser->next].kind =
+            TOKEN_GREATER; // Its second half is left for the outer type.
+    } else {
+        parser_expect(parser, TOKEN_GREATER);
+    }
+    return type;
 }
 
 Syntax *aymara_parse_variable(Parser *parser, bool any_word) {
-    Syntax *variable = aymara_parse_typed_name(parser, any_word);
+    Syntax *type = aymara_parse_type(parser);
+    const Token *name = any_word ? aymara_expect_word(parser) : parser_expect(parser, TOKEN_NAME);
+    Syntax *variable = syntax_wrap(parser, SYNTAX_DECLARE, name, type);
     return syntax_add(parser, variable,
                       parser_accept(parser, TOKEN_ASSIGN) ? aymara_parse_expression(parser) : NULL);
 }
 
-// declare = "yatiya" type NAME [ "=" expression ]
-static Syntax *parse_declare(Parser *parser) {
-    parser_advance(parser);
-    return aymara_parse_variable(parser, false);
+// `wiñaya` is a keyword before `yatiya`, and before a type and a name.
+static bool at_constant(const Parser *parser) {
+    if (word_at(parser, 0) != WORD_CONSTANT) {
+        return false;
+    }
+    const Token *next = parser_peek(parser, 1);
+    int after = parser_kind(parser, 2);
+    return next->kind == TOKEN_DECLARE || (is_type_word(next) && after == TOKEN_NAME) ||
+           (takes_elements(next) && after == TOKEN_LESS);
 }
 
-// simple = expression [ "=" expression ]
+// declare = ( "yatiya" [ "wiñaya" ] | "wiñaya" [ "yatiya" ] ) type NAME [ "=" expression ]
+static Syntax *parse_declare(Parser *parser) {
+    bool is_constant = parser_advance(parser)->kind != TOKEN_DECLARE;
+    if (is_constant) {
+        parser_accept(parser, TOKEN_DECLARE);
+    } else if (at_constant(parser)) {
+        parser_advance(parser);
+        is_constant = true;
+    }
+    Syntax *declaration = aymara_parse_variable(parser, false);
+    declaration->flags = is_constant ? IS_CONSTANT : 0;
+    return declaration;
+}
+
+// The target of `+=` is evaluated twice, so it must have no effects.
+static bool has_effects(const Syntax *part, const void *context) {
+    (void)context;
+    switch (part->kind) {
+    case SYNTAX_NUMBER:
+    case SYNTAX_DECIMAL:
+    case SYNTAX_TEXT:
+    case SYNTAX_BOOLEAN:
+    case SYNTAX_NAME:
+    case SYNTAX_THIS:
+    case SYNTAX_SUPER:
+    case SYNTAX_INDEX:
+    case SYNTAX_MEMBER:
+        return false;
+    default:
+        return true;
+    }
+}
+
+static Syntax *compound_value(Parser *parser, const Token *sign, Syntax *target, Syntax *operand) {
+    if (syntax_any(target, has_effects, NULL)) {
+        fail(parser, sign,
+             "the target of a compound assignment may hold only names, literals, fields and indices");
+    }
+    Syntax *value = syntax_wrap(parser, SYNTAX_BINARY, sign, target);
+    value->token.kind = sign_operator(sign->kind);
+    return syntax_add(parser, value, operand);
+}
+
+// simple = expression [ ( "=" | "+=" | "-=" | "*=" | "/=" | "%=" ) expression ]
 static Syntax *parse_simple(Parser *parser) {
     Syntax *target = aymara_parse_expression(parser);
-    if (!parser_at(parser, TOKEN_ASSIGN)) {
+    if (!sign_assigns(parser_kind(parser, 0))) {
         return target;
     }
     if (target->kind != SYNTAX_NAME && target->kind != SYNTAX_INDEX && target->kind != SYNTAX_MEMBER) {
         fail(parser, parser_peek(parser, 0), "only a variable, an element or a field can be assigned to");
     }
-    Syntax *assignment = syntax_wrap(parser, SYNTAX_ASSIGN, parser_advance(parser), target);
-    return syntax_add(parser, assignment, aymara_parse_expression(parser));
+    const Token *sign = parser_advance(parser);
+    Syntax *value = aymara_parse_expression(parser);
+    return syntax_add(parser, syntax_wrap(parser, SYNTAX_ASSIGN, sign, target),
+                      sign->kind == TOKEN_ASSIGN ? value : compound_value(parser, sign, target, value));
 }
 
 // print_argument = [ ( "t'aqa" | "tuku" ) "=" ] expression
@@ -147,8 +210,10 @@ static bool at_else(const Parser *parser) {
 static Syntax *parse_if(Parser *parser) {
     Syntax *chain = syntax_new(parser, SYNTAX_IF, parser_peek(parser, 0));
     do {
-        parser_advance(parser);
-        syntax_add(parser, chain, parse_in_parentheses(parser, aymara_parse_expression));
+        const Token *keyword = parser_advance(parser);
+        Syntax *condition = parse_in_parentheses(parser, aymara_parse_expression);
+        condition->meaning = (void *)keyword;
+        syntax_add(parser, chain, condition);
         syntax_add(parser, chain, aymara_parse_block(parser));
         if (!at_else(parser)) {
             return syntax_add(parser, chain, NULL);
@@ -165,6 +230,26 @@ static Syntax *parse_while(Parser *parser) {
     return SYNTAX_ADD(parser, loop, NULL, aymara_parse_block(parser));
 }
 
+// `luraña` is a keyword before a block, `ukhakamaxa ( ... )` and a semicolon.
+static bool at_do(const Parser *parser) {
+    if (word_at(parser, 0) != WORD_DO || parser_kind(parser, 1) != TOKEN_OPEN_BRACE) {
+        return false;
+    }
+    size_t keyword = (size_t)parser_peek(parser, 1)->integer + 2;
+    const Token *opening = parser_peek(parser, keyword + 1);
+    return parser_kind(parser, keyword) == TOKEN_WHILE && opening->kind == TOKEN_OPEN_PAREN &&
+           parser_kind(parser, keyword + (size_t)opening->integer + 2) == TOKEN_SEMICOLON;
+}
+
+// do = "luraña" block "ukhakamaxa" condition
+static Syntax *parse_do(Parser *parser) {
+    Syntax *loop = syntax_take(parser, SYNTAX_LOOP);
+    loop->flags = TESTS_LAST;
+    Syntax *body = aymara_parse_block(parser);
+    parser_expect(parser, TOKEN_WHILE);
+    return SYNTAX_ADD(parser, loop, NULL, parse_in_parentheses(parser, aymara_parse_expression), NULL, body);
+}
+
 // for = "kuti" "(" [ declare | simple ] ";" [ expression ] ";" [ simple [ ";" ] ] ")" block
 //     | "kuti" "(" "yatiya" type NAME ":" expression ")" block
 static Syntax *parse_for(Parser *parser) {
@@ -172,7 +257,8 @@ static Syntax *parse_for(Parser *parser) {
     const Token *opening = parser_advance(parser);
     Syntax *start = NULL;
     if (!parser_at(parser, TOKEN_SEMICOLON)) {
-        start = parser_at(parser, TOKEN_DECLARE) ? parse_declare(parser) : parse_simple(parser);
+        start = parser_at(parser, TOKEN_DECLARE) || at_constant(parser) ? parse_declare(parser)
+                                                                        : parse_simple(parser);
     }
     syntax_add(parser, loop, start);
     if (start && start->kind == SYNTAX_DECLARE && !syntax_child(start, 1) &&
@@ -265,24 +351,14 @@ static Syntax *parse_item(Parser *parser) {
                                                : item;
 }
 
-// Gives each item that has no value the counter's.
-static void number_items(Parser *parser, const Syntax *items) {
+static void check_items(Parser *parser, const Syntax *items) {
     Table seen = {0};
-    uint64_t counter = 0;
-    for (size_t i = 0; i < items->children.count && !parser->lost; i++, counter++) {
+    for (size_t i = 0; i < items->children.count && !parser->lost; i++) {
         Syntax *item = syntax_child(items, i);
         if (table_get(&seen, syntax_name(item))) {
             fail(parser, &item->token, "this enum already has a member of that name");
         }
         table_set(parser->compilation->arena, &seen, syntax_name(item), item);
-        Syntax *value = syntax_child(item, 1);
-        if (!value) {
-            value = syntax_new(parser, SYNTAX_NUMBER, &item->token);
-            value->token.integer = (int64_t)counter;
-            syntax_add(parser, item, value);
-        } else if (value->kind == SYNTAX_NUMBER) {
-            counter = (uint64_t)value->token.integer;
-        }
     }
 }
 
@@ -293,8 +369,8 @@ static Syntax *parse_enum(Parser *parser) {
     type->token.kind = TOKEN_MAP_TYPE;
     Syntax *declaration = syntax_wrap(parser, SYNTAX_DECLARE, parser_advance(parser), type);
     Syntax *items = parse_commas(parser, TOKEN_OPEN_BRACE, true, parse_item);
-    items->kind = SYNTAX_MAP_LITERAL;
-    number_items(parser, items);
+    items->kind = SYNTAX_ENUM;
+    check_items(parser, items);
     return syntax_add(parser, declaration, items);
 }
 
@@ -359,6 +435,12 @@ static Syntax *parse_unreserved(Parser *parser) {
         parser_kind(parser, 2) == TOKEN_OPEN_BRACE) {
         return parse_enum(parser);
     }
+    if (at_constant(parser)) {
+        return with_semicolon(parser, parse_declare(parser));
+    }
+    if (at_do(parser)) {
+        return with_semicolon(parser, parse_do(parser));
+    }
     switch (heading_at(parser, 0)) {
     case WORD_IF:
         return parse_if(parser);
@@ -373,10 +455,9 @@ static Syntax *parse_unreserved(Parser *parser) {
     }
 }
 
-// statement = ";" | block | declare ";" | throw ";" | if | while | for | match | enum | try
+// statement = ";" | block | declare ";" | throw ";" | do ";" | if | while | for | match | enum | try
 //           | ( simple | print | return | "p'akhiña" | "sarantaña" ) [ ";" ]
-Syntax *aymara_parse_statement(Parser *parser) {
-    const Token *first = parser_peek(parser, 0);
+static Syntax *parse_statement_at(Parser *parser, const Token *first) {
     switch (first->kind) {
     case TOKEN_SEMICOLON:
         return syntax_take(parser, SYNTAX_BLOCK);
@@ -406,4 +487,11 @@ Syntax *aymara_parse_statement(Parser *parser) {
     default:
         return parse_unreserved(parser);
     }
+}
+
+Syntax *aymara_parse_statement(Parser *parser) {
+    const Token *first = parser_peek(parser, 0);
+    Syntax *statement = parse_statement_at(parser, first);
+    statement->meaning = (void *)first;
+    return statement;
 }

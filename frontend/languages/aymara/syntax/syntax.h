@@ -23,8 +23,11 @@
 #define CODE_BAD_PACKAGE "AYM4006"
 
 // Beside each kind: what its token is, if that matters; then its children. A part in [] may be null.
+// The `meaning` of a statement, and of the condition of an `ukaxa`, is the Token that the statement begins
+// with.
 enum {
     SYNTAX_NUMBER = SYNTAX_FIRST_OWN,
+    SYNTAX_DECIMAL,
     SYNTAX_TEXT,
     SYNTAX_BOOLEAN,
     SYNTAX_JOIN, // The pieces of an interpolation or a format.
@@ -32,6 +35,7 @@ enum {
     SYNTAX_THIS,
     SYNTAX_SUPER,
     SYNTAX_REFERENCE,    // The name after `&`.
+    SYNTAX_ANONYMOUS,    // As a SYNTAX_FUNCTION, but its name is the keyword.
     SYNTAX_LIST_LITERAL, // Elements.
     SYNTAX_MAP_LITERAL,  // Pairs.
     SYNTAX_PAIR,         // Key, value; or the bounds of a range.
@@ -44,10 +48,11 @@ enum {
     SYNTAX_METHOD_CALL,  // The word; a list of arguments, receiver.
     SYNTAX_NEW,          // The class; a list of arguments.
 
-    SYNTAX_TYPE,    // The word.
+    SYNTAX_TYPE,    // The word; [type of the elements].
     SYNTAX_BLOCK,   // Statements.
     SYNTAX_DECLARE, // The name; type, [value]. Also a parameter, a field and an enum.
-    SYNTAX_ASSIGN,  // Target, value.
+    SYNTAX_ENUM,    // The value of an enum: pairs, each of a text and [value].
+    SYNTAX_ASSIGN,  // The sign; target, value. That of `x += v` is `x + v`.
     SYNTAX_PRINT,   // A list of arguments, [separator], [terminator].
     SYNTAX_IF,      // Condition and block for each branch, then [block].
     SYNTAX_LOOP,    // [start], [condition], [step], block.
@@ -61,7 +66,7 @@ enum {
     SYNTAX_BREAK,
     SYNTAX_CONTINUE,
 
-    SYNTAX_FUNCTION,    // The name; a list of parameters, [type], block.
+    SYNTAX_FUNCTION,    // The name; a list of parameters, [type], [block]. An abstract method has no block.
     SYNTAX_CONSTRUCTOR, // The same, without a type.
     SYNTAX_CLASS,       // The name; [base name], a list of members.
     SYNTAX_IMPORT,      // A text, [a list of texts, each with its alias, if any, as a child].
@@ -74,6 +79,8 @@ enum {
     IS_PRIVATE = 1 << 2,
     IS_STATIC = 1 << 3,
     IS_OVERRIDE = 1 << 4,
+    IS_CONSTANT = 1 << 5,
+    TESTS_LAST = 1 << 6,
 };
 
 // parse_declaration.c
@@ -81,16 +88,15 @@ enum {
 // A SYNTAX_LIST of the file's top-level items, which is incomplete if errors were reported.
 Syntax *aymara_parse(Compilation *compilation, const Source *source, bool is_module);
 
+Syntax *aymara_parse_anonymous(Parser *parser);
+
 // parse_statement.c
 
 Syntax *aymara_parse_type(Parser *parser);
 Syntax *aymara_parse_block(Parser *parser);
 Syntax *aymara_parse_statement(Parser *parser);
 
-// `type NAME`, or with `any_word` `type WORD`, as a SYNTAX_DECLARE that has no value yet.
-Syntax *aymara_parse_typed_name(Parser *parser, bool any_word);
-
-// The same, and `[ "=" expression ]`.
+// `type NAME [ "=" expression ]`, or with `any_word` `type WORD ...`, as a SYNTAX_DECLARE.
 Syntax *aymara_parse_variable(Parser *parser, bool any_word);
 
 // parse_expression.c

@@ -15,9 +15,32 @@ void aymara_wrong_count(Translator *translator, const char *name, size_t wanted,
            "'%s' takes %zu argument%s, but is given %zu", name, wanted, wanted == 1 ? "" : "s", given);
 }
 
+// Appends the defaults of the parameters from `given` on.
+static void pass_defaults(Translator *translator, const Callable *callee, size_t given, Nodes *arguments) {
+    const Syntax *parameters = syntax_child(callee->syntax, 0);
+    size_t required = 0;
+    while (required < parameters->children.count && !syntax_child(syntax_child(parameters, required), 1)) {
+        required++;
+    }
+    if (given < required) {
+        aymara_wrong_count(translator, callee->procedure->name, required, given);
+        return;
+    }
+    for (size_t i = given; i < parameters->children.count; i++) {
+        Node *argument = aymara_default_argument(translator, callee, i);
+        if (!argument) {
+            REPORT(translator, translator->tree->position, CODE_ARGUMENT_COUNT,
+                   "'%s' needs an argument for '%s', whose default is not made of literals",
+                   callee->procedure->name, syntax_name(syntax_child(parameters, i)));
+            return;
+        }
+        nodes_add(translator->tree, arguments, argument);
+    }
+}
+
 void aymara_pass(Translator *translator, const Callable *callee, Operands operands, Nodes *arguments) {
     const char *name = callee->procedure->name;
-    if (operands.count != callee->parameters.count) {
+    if (operands.count > callee->parameters.count) {
         aymara_wrong_count(translator, name, callee->parameters.count, operands.count);
         return;
     }
@@ -28,6 +51,7 @@ void aymara_pass(Translator *translator, const Callable *callee, Operands operan
             translator->tree, arguments,
             aymara_fit(translator, operands.items[i], callee->parameters.items[i], AS_ARGUMENT, code, place));
     }
+    pass_defaults(translator, callee, operands.count, arguments);
 }
 
 static bool is_if_word(const Token *word) {

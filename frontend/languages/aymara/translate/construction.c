@@ -33,7 +33,9 @@ static Node *initial_value(Translator *translator, const Field *field) {
     if (!initialiser) {
         return aymara_default(translator, field->type);
     }
-    return aymara_fit_field(translator, aymara_expression(translator, initialiser), field);
+    Node *value = aymara_fit_field(translator, aymara_expression(translator, initialiser), field);
+    aymara_note_statement(translator, value, field->syntax->token.position);
+    return value;
 }
 
 static void define_fill_fields(Translator *translator, const ClassInfo *class) {
@@ -75,6 +77,32 @@ void aymara_define_initialisers(Translator *translator, ClassInfo *class) {
     }
 }
 
+// The nearest class, from this one up, that has constructors; or itself if none has.
+static const ClassInfo *constructing_class(const ClassInfo *class) {
+    const ClassInfo *ancestor = class;
+    while (ancestor && ancestor->constructors.count == 0) {
+        ancestor = ancestor->base;
+    }
+    return ancestor ? ancestor : class;
+}
+
+// Runs one of the class's own constructors on the object, and gives the object.
+static Node *construct(Translator *translator, const ClassInfo *class, Node *object, Operands operands) {
+    Tree *tree = translator->tree;
+    const Callable *constructor = aymara_find_constructor(class, operands.count);
+    if (constructor) {
+        Nodes arguments = NO_NODES;
+        nodes_add(tree, &arguments, object);
+        aymara_pass(translator, constructor, operands, &arguments);
+        return node_call(tree, constructor->procedure, arguments);
+    }
+    if (operands.count > 0 || class->constructors.count > 0) {
+        REPORT(translator, tree->position, CODE_SEMANTIC, "'%s' has no constructor with %zu parameter%s",
+               class->type.name, operands.count, operands.count == 1 ? "" : "s");
+    }
+    return object;
+}
+
 Typed aymara_new(Translator *translator, const Syntax *syntax) {
     Tree *tree = translator->tree;
     ClassInfo *class = aymara_require_class(translator, syntax);
@@ -82,19 +110,26 @@ Typed aymara_new(Translator *translator, const Syntax *syntax) {
     if (!class) {
         return aymara_invalid(translator);
     }
+    if (class->abstract_methods.count > 0) {
+        REPORT(translator, tree->position, CODE_BAD_OVERRIDE,
+               "'%s' can have no objects, since '%s' has no body", class->type.name,
+               class->abstract_methods.items[0]->procedure->name);
+    }
+    bool inherits = operands.count > 0 || translator->edition->inherits_construction;
+    const ClassInfo *maker = inherits ? constructing_class(class) : class;
+    if (maker != class && operands.count > 0) {
+        aymara_note_addition(translator->addition, "the inherited constructor", tree->position);
+    }
     Node *blank = node_new(tree, aymara_class_value(translator, class), class->slot_count);
     Node *object = node_call(tree, class->fill_fields, NODES(blank));
-    const Callable *constructor = aymara_find_constructor(class, operands.count);
-    if (constructor) {
-        Nodes arguments = NO_NODES;
-        nodes_add(tree, &arguments, object);
-        aymara_pass(translator, constructor, operands, &arguments);
-        object = node_call(tree, constructor->procedure, arguments);
-    } else if (operands.count > 0 || class->constructors.count > 0) {
-        REPORT(translator, tree->position, CODE_SEMANTIC, "'%s' has no constructor with %zu parameter%s",
-               class->type.name, operands.count, operands.count == 1 ? "" : "s");
-    }
-    return aymara_typed(translator, object, &class->type);
+    return aymara_typed(translator, construct(translator, maker, object, operands), &class->type);
+}
+
+Typed aymara_construct_base(Translator *translator, Typed self, Operands operands) {
+    Tree *tree = translator->tree;
+    aymara_note_addition(translator->addition, "'jilaaka.qallta'", tree->position);
+    Node *call = construct(translator, constructing_class(self.type->class), self.node, operands);
+    return aymara_plain(translator, node_then(tree, call, node_int(tree, 0)), KIND_NUMBER);
 }
 
 // Only the methods that some call has to find at run time are entered.

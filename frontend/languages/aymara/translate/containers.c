@@ -1,10 +1,9 @@
-// Lists and maps: literals, indexing, and confirming that an element is of its static type.
+// Lists, maps and texts: indexing, and confirming that an element is of its static type.
 #include "runtime/languages/aymara/containers.h"
 #include "frontend/languages/aymara/translate/translator.h"
-#include "frontend/tree/maps.h"
 #include "runtime/languages/aymara/errors.h"
 
-// How to get an element of one kind. The last operand of both is its tag, for the slow paths.
+// How to get an element of one kind. Both are given its tag, for the slow paths.
 typedef struct {
     Tag tag;
     Operation confirm;
@@ -17,13 +16,14 @@ typedef struct {
             {"element", ROUTINE(RARE, Value, aymara_element_as, Value, int64_t), tags,                       \
              CASES({{tags}, PRIM_FIRST})},                                                                   \
         {                                                                                                    \
-            "element", ROUTINE(RARE, Value, aymara_list_read_as, const List *, int64_t, int64_t), tags,      \
-                CASES({{T_LIST, T_INT}, PRIM_LIST_GET, .result = (tags)})                                    \
+            "element", ROUTINE(RARE, Value, aymara_list_read_as, const List *, int64_t, int64_t, bool),      \
+                tags, CASES({{T_LIST, T_INT}, PRIM_LIST_GET, .result = (tags)})                              \
         }                                                                                                    \
     }
 
 static const ElementAccess accesses[] = {
     [KIND_NUMBER] = ELEMENT_ACCESS(TAG_INT, T_INT),
+    [KIND_DECIMAL] = ELEMENT_ACCESS(TAG_FLOAT, T_FLOAT),
     [KIND_BOOLEAN] = ELEMENT_ACCESS(TAG_BOOL, T_BOOL),
     [KIND_TEXT] = ELEMENT_ACCESS(TAG_TEXT, T_TEXT),
     [KIND_LIST] = ELEMENT_ACCESS(TAG_LIST, T_LIST),
@@ -33,11 +33,15 @@ static const ElementAccess accesses[] = {
 };
 
 static const Operation list_read = {
-    "element", ROUTINE(RARE | NO_THROW, Value, aymara_list_read, const List *, int64_t, int64_t),
+    "element", ROUTINE(RARE, Value, aymara_list_read, const List *, int64_t, int64_t, bool),
     .cases = CASES({{T_LIST, T_INT}, PRIM_LIST_GET})};
 
 static const Operation list_write = {
     "store", ROUTINE(RARE | NO_THROW, void, aymara_list_write, List *, int64_t, Value),
+    .cases = CASES({{T_LIST, T_INT}, PRIM_LIST_SET})};
+
+static const Operation checked_list_write = {
+    "store", ROUTINE(RARE, void, aymara_list_write_checked, List *, int64_t, Value),
     .cases = CASES({{T_LIST, T_INT}, PRIM_LIST_SET})};
 
 static const Operation list_append = {"push", ROUTINE(RARE | NO_THROW, void, list_push, List *, Value),
@@ -90,7 +94,9 @@ Typed aymara_list_element(Translator *translator, Typed list, Node *index) {
     Tree *tree = translator->tree;
     const Type *type = aymara_element_type(list.type);
     Node *tag = node_int(tree, accesses[type->kind].tag);
-    return aymara_element(translator, node_operation(tree, &list_read, NODES(list.node, index, tag)), type);
+    Node *is_checked = node_bool(tree, translator->edition->checks_indices);
+    return aymara_element(translator,
+                          node_operation(tree, &list_read, NODES(list.node, index, tag, is_checked)), type);
 }
 
 Typed aymara_map_element(Translator *translator, Typed map, Node *key) {
@@ -99,11 +105,12 @@ Typed aymara_map_element(Translator *translator, Typed map, Node *key) {
 }
 
 Node *aymara_store_element(Translator *translator, Typed container, Node *key, Typed value) {
-    const Type *element = container.type->element ? container.type->element : value.type;
+    const Type *element = aymara_stored_type(translator, container.type, value);
     Node *stored =
         aymara_fit(translator, value, element, EXACTLY, CODE_SEMANTIC, "an element of this container");
     if (container.type->kind == KIND_LIST) {
-        return node_operation(translator->tree, &list_write, NODES(container.node, key, stored));
+        const Operation *write = translator->edition->checks_indices ? &checked_list_write : &list_write;
+        return node_operation(translator->tree, write, NODES(container.node, key, stored));
     }
     return node_primitive(translator->tree, PRIM_MAP_SET, T_MAP, T_TEXT, NODES(container.node, key, stored));
 }
@@ -116,60 +123,6 @@ Node *aymara_list_push(Translator *translator, Node *list, Node *value) {
     return node_operation(translator->tree, &list_append, NODES(list, value));
 }
 
-// The type that all the values fit: null if there are none, mixed if they disagree.
-static const Type *agreed_type(Translator *translator, Operands values, Typed *dissenter) {
-    const Type *agreed = NULL;
-    for (size_t i = 0; i < values.count; i++) {
-        const Type *type = values.items[i].type;
-        agreed = agreed ? aymara_common_type(translator->arena, agreed, type) : type;
-        if (!agreed) {
-            *dissenter = values.items[i];
-            return aymara_type(KIND_MIXED);
-        }
-    }
-    return agreed;
-}
-
-Typed aymara_list_literal(Translator *translator, const Syntax *syntax) {
-    Arena *arena = translator->arena;
-    Operands values = {0};
-    for (size_t i = 0; i < syntax->children.count; i++) {
-        VECTOR_PUSH(arena, &values, aymara_expression(translator, syntax_child(syntax, i)));
-    }
-    Typed dissenter = {0};
-    const Type *element = agreed_type(translator, values, &dissenter);
-    if (dissenter.type) {
-        REPORT(translator, dissenter.position, CODE_SEMANTIC,
-               "this element is %s, which those before it in the list are not",
-               aymara_describe(arena, dissenter.type));
-        return aymara_invalid(translator);
-    }
-    Nodes elements = NO_NODES;
-    for (size_t i = 0; i < values.count; i++) {
-        nodes_add(translator->tree, &elements, aymara_convert(translator, values.items[i], element, EXACTLY));
-    }
-    return aymara_list_of(translator, node_list(translator->tree, elements), element);
-}
-
-Typed aymara_map_literal(Translator *translator, const Syntax *syntax) {
-    Tree *tree = translator->tree;
-    Operands values = {0};
-    for (size_t i = 0; i < syntax->children.count; i++) {
-        VECTOR_PUSH(tree->arena, &values,
-                    aymara_expression(translator, syntax_child(syntax_child(syntax, i), 1)));
-    }
-    const Type *element = agreed_type(translator, values, &(Typed){0});
-    Nodes entries = NO_NODES;
-    for (size_t i = 0; i < values.count; i++) {
-        Typed key = aymara_expression(translator, syntax_child(syntax_child(syntax, i), 0));
-        nodes_add(tree, &entries,
-                  aymara_fit(translator, key, aymara_type(KIND_TEXT), EXACTLY, CODE_SEMANTIC, "a key"));
-        nodes_add(tree, &entries, aymara_convert(translator, values.items[i], element, EXACTLY));
-    }
-    return aymara_typed(translator, node_map(tree, entries),
-                        aymara_container_type(tree->arena, KIND_MAP, element));
-}
-
 // The index or key, or null if there is nothing to index.
 static Node *checked_key(Translator *translator, Typed container, const Syntax *syntax) {
     Typed key = aymara_expression(translator, syntax);
@@ -180,13 +133,22 @@ static Node *checked_key(Translator *translator, Typed container, const Syntax *
     case KIND_MAP:
         return aymara_fit(translator, key, aymara_type(KIND_TEXT), EXACTLY, CODE_MISMATCH,
                           "the index of a map");
+    case KIND_TEXT:
+        return aymara_fit(translator, key, aymara_type(KIND_NUMBER), EXACTLY, CODE_MISMATCH,
+                          "the index of a text");
     case KIND_ERROR:
         return NULL;
     default:
-        REPORT(translator, container.position, CODE_SEMANTIC, "only a list or a map can be indexed, not %s",
-               container.type->name);
+        REPORT(translator, container.position, CODE_SEMANTIC,
+               "only a list, a map or a text can be indexed, not %s", container.type->name);
         return NULL;
     }
+}
+
+static Typed byte_of_text(Translator *translator, Node *text, Node *index) {
+    static const Routine byte_at = ROUTINE(MAY_THROW, Text *, aymara_text_read, const Text *, int64_t);
+    aymara_note_addition(translator->addition, "the index into a text", translator->tree->position);
+    return aymara_plain(translator, node_routine(translator->tree, &byte_at, NODES(text, index)), KIND_TEXT);
 }
 
 Typed aymara_index(Translator *translator, const Syntax *syntax) {
@@ -194,6 +156,9 @@ Typed aymara_index(Translator *translator, const Syntax *syntax) {
     Node *key = checked_key(translator, container, syntax_child(syntax, 1));
     if (!key) {
         return aymara_invalid(translator);
+    }
+    if (container.type->kind == KIND_TEXT) {
+        return byte_of_text(translator, container.node, key);
     }
     return container.type->kind == KIND_LIST ? aymara_list_element(translator, container, key)
                                              : aymara_map_element(translator, container, key);
@@ -205,6 +170,10 @@ Node *aymara_assign_index(Translator *translator, const Syntax *target, Typed va
     if (container.type->kind == KIND_OBJECT && index->kind == SYNTAX_TEXT) {
         const char *field = aymara_name_form(translator->arena, syntax_name(index));
         return aymara_assign_field(translator, container, field, value);
+    }
+    if (container.type->kind == KIND_TEXT) {
+        REPORT(translator, container.position, CODE_SEMANTIC, "a text cannot be changed");
+        return node_nil(translator->tree);
     }
     Node *key = checked_key(translator, container, index);
     if (!key) {

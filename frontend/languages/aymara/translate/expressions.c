@@ -6,16 +6,16 @@ static Typed choice(Translator *translator, const Syntax *syntax) {
     Node *condition = aymara_condition(translator, syntax_child(syntax, 0));
     Typed then = aymara_expression(translator, syntax_child(syntax, 1));
     Typed otherwise = aymara_expression(translator, syntax_child(syntax, 2));
-    const Type *type = aymara_common_type(arena, then.type, otherwise.type);
-    if (!type) {
+    const Type *type = aymara_wider_type(arena, then.type, otherwise.type);
+    Node *first = type ? aymara_convert(translator, then, type, EXACTLY) : NULL;
+    Node *second = type ? aymara_convert(translator, otherwise, type, EXACTLY) : NULL;
+    if (!first || !second) {
         REPORT(translator, syntax->token.position, CODE_MISMATCH,
                "the two sides of '?:' must agree, but are %s and %s", aymara_describe(arena, then.type),
                aymara_describe(arena, otherwise.type));
         return aymara_invalid(translator);
     }
-    Node *chosen = node_if(translator->tree, condition, aymara_convert(translator, then, type, EXACTLY),
-                           aymara_convert(translator, otherwise, type, EXACTLY));
-    return aymara_typed(translator, chosen, type);
+    return aymara_typed(translator, node_if(translator->tree, condition, first, second), type);
 }
 
 static Typed translate_expression(Translator *translator, const Syntax *syntax) {
@@ -23,6 +23,8 @@ static Typed translate_expression(Translator *translator, const Syntax *syntax) 
     switch (syntax->kind) {
     case SYNTAX_NUMBER:
         return aymara_plain(translator, node_int(tree, syntax->token.integer), KIND_NUMBER);
+    case SYNTAX_DECIMAL:
+        return aymara_plain(translator, node_float(tree, syntax->token.real), KIND_DECIMAL);
     case SYNTAX_TEXT:
         return aymara_plain(translator, node_text(tree, syntax->token.text), KIND_TEXT);
     case SYNTAX_BOOLEAN:
@@ -37,6 +39,7 @@ static Typed translate_expression(Translator *translator, const Syntax *syntax) 
         REPORT(translator, tree->position, CODE_SEMANTIC, "'jilaaka' must be followed by a member");
         return aymara_invalid(translator);
     case SYNTAX_REFERENCE:
+    case SYNTAX_ANONYMOUS:
         return aymara_reference(translator, syntax);
     case SYNTAX_LIST_LITERAL:
         return aymara_list_literal(translator, syntax);

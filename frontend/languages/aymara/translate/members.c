@@ -1,4 +1,4 @@
-// Everything after a dot: fields, methods, static members, a map's keys and the two parts of an exception.
+// Everything after a dot: fields, methods, static members, a map's keys and the parts of an exception.
 #include "frontend/languages/aymara/translate/translator.h"
 #include "runtime/languages/aymara/classes.h"
 #include "runtime/languages/aymara/errors.h"
@@ -106,7 +106,15 @@ Node *aymara_exception_part(Translator *translator, Node *exception, bool is_typ
 
 static bool names_exception_part(Receiver receiver, const Token *word) {
     return receiver.value.type->kind == KIND_EXCEPTION &&
-           (aymara_folds_to(word, "suti") || aymara_folds_to(word, "aru"));
+           (aymara_folds_to(word, "suti") || aymara_folds_to(word, "aru") || aymara_folds_to(word, "linea"));
+}
+
+static Typed read_exception(Translator *translator, Node *exception, const Token *word) {
+    if (aymara_folds_to(word, "linea")) {
+        return aymara_line_of(translator, exception);
+    }
+    return aymara_plain(
+        translator, aymara_exception_part(translator, exception, aymara_folds_to(word, "suti")), KIND_TEXT);
 }
 
 Typed aymara_member(Translator *translator, const Syntax *syntax) {
@@ -121,9 +129,7 @@ Typed aymara_member(Translator *translator, const Syntax *syntax) {
         return aymara_map_element(translator, receiver.value, node_string(tree, name));
     }
     if (names_exception_part(receiver, &syntax->token)) {
-        Node *part =
-            aymara_exception_part(translator, receiver.value.node, aymara_folds_to(&syntax->token, "suti"));
-        return aymara_plain(translator, part, KIND_TEXT);
+        return read_exception(translator, receiver.value.node, &syntax->token);
     }
     const Field *field = reach_field(translator, receiver, name);
     if (!field) {
@@ -177,7 +183,7 @@ Node *aymara_assign_member(Translator *translator, const Syntax *target, Typed v
 static void collect_overrides(Arena *arena, const ClassInfo *class, const char *name, Callables *found) {
     for (size_t i = 0; i < class->subclasses.count; i++) {
         Callable *method = table_get(&class->subclasses.items[i]->methods, name);
-        if (method) {
+        if (method && !aymara_is_abstract(method)) {
             VECTOR_PUSH(arena, found, method);
         }
         collect_overrides(arena, class->subclasses.items[i], name, found);
@@ -189,9 +195,12 @@ static Member *dispatch_of(Translator *translator, const ClassInfo *class, Calla
     static const Routine miss = ROUTINE(RARE | NO_THROW, Value, aymara_method_miss, const Selector *, Value);
     const char *name = syntax_name(method->syntax);
     Callables targets = {0};
-    VECTOR_PUSH(translator->arena, &targets, method);
+    if (!aymara_is_abstract(method)) {
+        VECTOR_PUSH(translator->arena, &targets, method);
+    }
+    size_t own_count = targets.count;
     collect_overrides(translator->arena, class, name, &targets);
-    if (targets.count == 1) {
+    if (targets.count == own_count) {
         return NULL;
     }
     Member *member = tree_member(translator->tree, MEMBER_METHOD, name, (int32_t)class->item, &miss);
@@ -215,7 +224,26 @@ static Node *call_virtual(Translator *translator, Member *member, Node *object, 
     return node_after(tree, &steps, node_assume(tree, call, aymara_tags(method->result)));
 }
 
-Typed aymara_method_call(Translator *translator, const Syntax *syntax) {
+// `jilaaka.qallta(...)`, unless the base has a method of that name.
+static bool calls_base_constructor(const Translator *translator, const Syntax *call) {
+    const ClassInfo *class = translator->context.class;
+    return call->token.kind == TOKEN_START && syntax_child(call, 1)->kind == SYNTAX_SUPER &&
+           !(class && aymara_find_method(class->base, syntax_name(call)));
+}
+
+static Typed call_base_constructor(Translator *translator, const Syntax *call) {
+    const Callable *caller = translator->context.callable;
+    if (!caller || caller->syntax->kind != SYNTAX_CONSTRUCTOR) {
+        REPORT(translator, call->token.position, CODE_SEMANTIC,
+               "only a constructor can run that of its base");
+        return aymara_invalid(translator);
+    }
+    Typed self = super(translator, syntax_child(call, 1));
+    Operands operands = aymara_operands(translator, call);
+    return self.type->kind == KIND_ERROR ? self : aymara_construct_base(translator, self, operands);
+}
+
+static Typed call_method(Translator *translator, const Syntax *syntax) {
     Tree *tree = translator->tree;
     const char *name = syntax_name(syntax);
     Receiver receiver = receiver_of(translator, syntax_child(syntax, 1));
@@ -227,6 +255,10 @@ Typed aymara_method_call(Translator *translator, const Syntax *syntax) {
     }
     if (!method || !check_access(translator, receiver.route, method->syntax, method->owner)) {
         return aymara_invalid(translator);
+    }
+    if (receiver.route == THROUGH_SUPER && aymara_is_abstract(method)) {
+        REPORT(translator, tree->position, CODE_BAD_OVERRIDE, "'%s' has no body to call",
+               method->procedure->name);
     }
     Nodes arguments = NO_NODES;
     if (receiver.route != THROUGH_CLASS) {
@@ -240,4 +272,9 @@ Typed aymara_method_call(Translator *translator, const Syntax *syntax) {
     }
     aymara_pass(translator, method, operands, &arguments);
     return aymara_typed(translator, node_call(tree, method->procedure, arguments), method->result);
+}
+
+Typed aymara_method_call(Translator *translator, const Syntax *syntax) {
+    return calls_base_constructor(translator, syntax) ? call_base_constructor(translator, syntax)
+                                                      : call_method(translator, syntax);
 }

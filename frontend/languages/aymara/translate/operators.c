@@ -3,28 +3,62 @@
 #include "frontend/languages/aymara/translate/translator.h"
 #include "runtime/languages/aymara/printing.h"
 
-#define ON_NUMBERS(name, primitive) {name, .cases = CASES({{T_INT, T_INT}, primitive})}
+#define ON(tags, name, primitive) {name, .cases = CASES({{tags, tags}, primitive})}
+#define DIVIDING(name, routine, primitive)                                                                   \
+    {name, ROUTINE(RARE, int64_t, routine, int64_t, int64_t), .cases = CASES({{T_INT, T_INT}, primitive})}
 
-// By token.
-static const Operation binary_operations[] = {
-    [TOKEN_PLUS] = ON_NUMBERS("sum", PRIM_ADD),
-    [TOKEN_MINUS] = ON_NUMBERS("difference", PRIM_SUBTRACT),
-    [TOKEN_STAR] = ON_NUMBERS("product", PRIM_MULTIPLY),
-    [TOKEN_SLASH] = {"quotient", ROUTINE(RARE, int64_t, aymara_divide, int64_t, int64_t),
-                     .cases = CASES({{T_INT, T_INT}, PRIM_DIVIDE})},
-    [TOKEN_PERCENT] = {"remainder", ROUTINE(RARE, int64_t, aymara_remainder, int64_t, int64_t),
-                       .cases = CASES({{T_INT, T_INT}, PRIM_REMAINDER})},
+// These four tables are by token. Equality takes any kind but decimals.
+static const Operation number_operations[] = {
+    [TOKEN_PLUS] = ON(T_INT, "sum", PRIM_ADD),
+    [TOKEN_MINUS] = ON(T_INT, "difference", PRIM_SUBTRACT),
+    [TOKEN_STAR] = ON(T_INT, "product", PRIM_MULTIPLY),
+    [TOKEN_SLASH] = DIVIDING("quotient", aymara_divide, PRIM_DIVIDE),
+    [TOKEN_PERCENT] = DIVIDING("remainder", aymara_remainder, PRIM_REMAINDER),
     [TOKEN_CARET] = {"power", ROUTINE(MAY_THROW, int64_t, aymara_power, int64_t, int64_t)},
     [TOKEN_EQUAL] = {"equal", .cases = CASES({{T_INT, T_INT}, PRIM_EQUAL},
                                              {{T_TEXT, T_TEXT}, PRIM_TEXT_EQUAL}, {{T_ALL}, PRIM_SAME})},
-    [TOKEN_LESS] = ON_NUMBERS("less", PRIM_LESS),
-    [TOKEN_LESS_EQUAL] = ON_NUMBERS("at_most", PRIM_LESS_EQUAL),
-    [TOKEN_GREATER] = ON_NUMBERS("greater", PRIM_GREATER),
-    [TOKEN_GREATER_EQUAL] = ON_NUMBERS("at_least", PRIM_GREATER_EQUAL),
+    [TOKEN_LESS] = ON(T_INT, "less", PRIM_LESS),
+    [TOKEN_LESS_EQUAL] = ON(T_INT, "at_most", PRIM_LESS_EQUAL),
+    [TOKEN_GREATER] = ON(T_INT, "greater", PRIM_GREATER),
+    [TOKEN_GREATER_EQUAL] = ON(T_INT, "at_least", PRIM_GREATER_EQUAL),
+    [TOKEN_AMPERSAND] = ON(T_INT, "both", PRIM_BIT_AND),
+    [TOKEN_BAR] = ON(T_INT, "either", PRIM_BIT_OR),
+    [TOKEN_EXCLUSIVE_OR] = ON(T_INT, "differing", PRIM_BIT_XOR),
+    [TOKEN_SHIFT_LEFT] = ON(T_INT, "shifted", PRIM_SHIFT_LEFT),
+    [TOKEN_SHIFT_RIGHT] = ON(T_INT, "shifted", PRIM_SHIFT_RIGHT),
+};
+
+// What takes their place in an edition that raises ARITMETICA.
+static const Operation arithmetic_operations[] = {
+    [TOKEN_SLASH] = DIVIDING("quotient", aymara_arithmetic_divide, PRIM_DIVIDE),
+    [TOKEN_PERCENT] = DIVIDING("remainder", aymara_arithmetic_remainder, PRIM_REMAINDER),
+    [TOKEN_CARET] = {"power", ROUTINE(MAY_THROW, int64_t, aymara_arithmetic_power, int64_t, int64_t)},
+};
+
+static const Operation decimal_operations[] = {
+    [TOKEN_PLUS] = ON(T_FLOAT, "sum", PRIM_ADD),
+    [TOKEN_MINUS] = ON(T_FLOAT, "difference", PRIM_SUBTRACT),
+    [TOKEN_STAR] = ON(T_FLOAT, "product", PRIM_MULTIPLY),
+    [TOKEN_SLASH] = ON(T_FLOAT, "quotient", PRIM_IEEE_DIVIDE),
+    [TOKEN_PERCENT] = ON(T_FLOAT, "remainder", PRIM_IEEE_REMAINDER),
+    [TOKEN_CARET] = ON(T_FLOAT, "power", PRIM_POWER),
+    [TOKEN_EQUAL] = ON(T_FLOAT, "equal", PRIM_EQUAL),
+    [TOKEN_LESS] = ON(T_FLOAT, "less", PRIM_LESS),
+    [TOKEN_LESS_EQUAL] = ON(T_FLOAT, "at_most", PRIM_LESS_EQUAL),
+    [TOKEN_GREATER] = ON(T_FLOAT, "greater", PRIM_GREATER),
+    [TOKEN_GREATER_EQUAL] = ON(T_FLOAT, "at_least", PRIM_GREATER_EQUAL),
+};
+
+static const Operation text_orders[] = {
+    [TOKEN_LESS] = ON(T_TEXT, "less", PRIM_TEXT_LESS),
+    [TOKEN_LESS_EQUAL] = ON(T_TEXT, "at_most", PRIM_TEXT_LESS_EQUAL),
+    [TOKEN_GREATER] = ON(T_TEXT, "greater", PRIM_TEXT_GREATER),
+    [TOKEN_GREATER_EQUAL] = ON(T_TEXT, "at_least", PRIM_TEXT_GREATER_EQUAL),
 };
 
 static const Operation truth = {"truth", .cases = CASES({{T_BOOL}, PRIM_FIRST}, {{T_INT}, PRIM_NONZERO},
-                                                        {{T_NIL}, PRIM_FALSE}, {{T_ALL}, PRIM_TRUE})};
+                                                        {{T_FLOAT}, PRIM_NONZERO}, {{T_NIL}, PRIM_FALSE},
+                                                        {{T_ALL}, PRIM_TRUE})};
 
 static const Operation to_text = {
     "text", ROUTINE(MAY_THROW, Text *, aymara_printed_form, Value),
@@ -43,11 +77,31 @@ static const Operation append_many = {"joined", ROUTINE(READS, Text *, aymara_ap
 static const Operation snapshot = {"piece", ROUTINE(MAY_THROW, Value, aymara_snapshot, Value), T_INT | T_TEXT,
                                    .cases = CASES({{T_INT | T_TEXT}, PRIM_FIRST})};
 
-Node *aymara_operate(Translator *translator, int token, Node *left, Node *right) {
-    if (token == TOKEN_NOT_EQUAL) {
-        return node_not(translator->tree, aymara_operate(translator, TOKEN_EQUAL, left, right));
+static bool is_order(int token) {
+    return token >= TOKEN_LESS && token <= TOKEN_GREATER_EQUAL;
+}
+
+static const Operation *operations_for(const Translator *translator, Kind kind, int token) {
+    if (kind == KIND_DECIMAL) {
+        return decimal_operations;
     }
-    return node_operation(translator->tree, &binary_operations[token], NODES(left, right));
+    if (kind == KIND_TEXT && is_order(token)) {
+        return text_orders;
+    }
+    bool may_raise = token == TOKEN_SLASH || token == TOKEN_PERCENT || token == TOKEN_CARET;
+    return may_raise && translator->edition->raises_arithmetic ? arithmetic_operations : number_operations;
+}
+
+Node *aymara_operate_on(Translator *translator, Kind kind, int token, Node *left, Node *right) {
+    if (token == TOKEN_NOT_EQUAL) {
+        return node_not(translator->tree, aymara_operate_on(translator, kind, TOKEN_EQUAL, left, right));
+    }
+    return node_operation(translator->tree, &operations_for(translator, kind, token)[token],
+                          NODES(left, right));
+}
+
+Node *aymara_operate(Translator *translator, int token, Node *left, Node *right) {
+    return aymara_operate_on(translator, KIND_NUMBER, token, left, right);
 }
 
 Node *aymara_truth(Translator *translator, Node *value) {
@@ -96,21 +150,32 @@ Typed aymara_join(Translator *translator, const Syntax *syntax) {
     return aymara_plain(translator, text, KIND_TEXT);
 }
 
+static Typed complement(Translator *translator, Typed operand) {
+    Node *bits = aymara_fit(translator, operand, aymara_type(KIND_NUMBER), EXACTLY, CODE_MISMATCH,
+                            "the operand of '~'");
+    return aymara_plain(translator,
+                        aymara_operate(translator, TOKEN_EXCLUSIVE_OR, bits, node_int(translator->tree, -1)),
+                        KIND_NUMBER);
+}
+
 Typed aymara_unary(Translator *translator, const Syntax *syntax) {
     Tree *tree = translator->tree;
-    const Syntax *operand = syntax_child(syntax, 0);
+    const Syntax *written = syntax_child(syntax, 0);
     if (syntax->token.kind == TOKEN_NOT) {
-        return aymara_plain(translator, node_not(tree, aymara_condition(translator, operand)), KIND_BOOLEAN);
+        return aymara_plain(translator, node_not(tree, aymara_condition(translator, written)), KIND_BOOLEAN);
     }
-    const Type *number = aymara_type(KIND_NUMBER);
-    Node *value = aymara_fit(translator, aymara_expression(translator, operand), number, EXACTLY,
-                             CODE_MISMATCH, "the operand of a sign");
-    if (syntax->token.kind == TOKEN_MINUS && operand->kind == SYNTAX_NUMBER) {
-        value = node_int(tree, -operand->token.integer);
+    Typed operand = aymara_expression(translator, written);
+    if (syntax->token.kind == TOKEN_TILDE) {
+        return complement(translator, operand);
+    }
+    const Type *type = aymara_is_numeric(operand.type) ? operand.type : aymara_type(KIND_NUMBER);
+    Node *value = aymara_fit(translator, operand, type, EXACTLY, CODE_MISMATCH, "the operand of a sign");
+    if (syntax->token.kind == TOKEN_MINUS && written->kind == SYNTAX_NUMBER) {
+        value = node_int(tree, -written->token.integer);
     } else if (syntax->token.kind == TOKEN_MINUS) {
-        value = node_primitive(tree, PRIM_NEGATE, T_INT, 0, NODES(value));
+        value = node_primitive(tree, PRIM_NEGATE, aymara_tags(type), 0, NODES(value));
     }
-    return aymara_typed(translator, value, number);
+    return aymara_typed(translator, value, type);
 }
 
 static Typed logical(Translator *translator, const Syntax *syntax) {
@@ -121,20 +186,18 @@ static Typed logical(Translator *translator, const Syntax *syntax) {
     return aymara_plain(translator, result, KIND_BOOLEAN);
 }
 
-static bool are_both(Typed left, Typed right, Kind kind) {
-    return left.type->kind == kind && right.type->kind == kind;
-}
-
 static bool goes_beside_text(Typed text, Typed other) {
     Kind kind = other.type->kind;
-    return text.type->kind == KIND_TEXT && (kind == KIND_TEXT || kind == KIND_NUMBER || kind == KIND_BOOLEAN);
+    return text.type->kind == KIND_TEXT &&
+           (kind == KIND_TEXT || kind == KIND_BOOLEAN || aymara_is_numeric(other.type));
 }
 
 // Squares are the commonest powers by far, and need no call.
-static Node *arithmetic(Translator *translator, int token, Node *left, Node *right) {
+static Node *arithmetic(Translator *translator, Kind kind, int token, Node *left, Node *right) {
     Tree *tree = translator->tree;
-    if (token != TOKEN_CARET || right->kind != NODE_CONSTANT || right->constant.as.integer != 2) {
-        return aymara_operate(translator, token, left, right);
+    if (kind != KIND_NUMBER || token != TOKEN_CARET || right->kind != NODE_CONSTANT ||
+        right->constant.as.integer != 2) {
+        return aymara_operate_on(translator, kind, token, left, right);
     }
     Nodes steps = NO_NODES;
     Variable *base = nodes_add_temporary(tree, &steps, left);
@@ -142,28 +205,45 @@ static Node *arithmetic(Translator *translator, int token, Node *left, Node *rig
                       aymara_operate(translator, TOKEN_STAR, node_read(tree, base), node_read(tree, base)));
 }
 
+// The type that the operator converts both operands to, or null if it does not take them.
+static const Type *operand_type(int token, const Type *left, const Type *right) {
+    if (aymara_is_numeric(left) && aymara_is_numeric(right)) {
+        const Type *wider = left->kind == KIND_DECIMAL ? left : right;
+        return wider->kind == KIND_DECIMAL && aymara_is_bit_operator(token) ? NULL : wider;
+    }
+    if (!is_order(token) || left != right) {
+        return NULL;
+    }
+    if (left->kind == KIND_BOOLEAN) {
+        return aymara_type(KIND_NUMBER);
+    }
+    return left->kind == KIND_TEXT ? left : NULL;
+}
+
 // The node is null if the operator does not take these types.
 static Typed apply(Translator *translator, int token, Typed left, Typed right) {
-    const Type *number = aymara_type(KIND_NUMBER);
-    const Type *boolean = aymara_type(KIND_BOOLEAN);
     if (token == TOKEN_PLUS && (goes_beside_text(left, right) || goes_beside_text(right, left))) {
         Node *joined = append_printed(translator, aymara_to_text(translator, left), right.node);
         return aymara_plain(translator, joined, KIND_TEXT);
     }
     left = aymara_confirm(translator, left);
     right = aymara_confirm(translator, right);
-    if (token == TOKEN_EQUAL || token == TOKEN_NOT_EQUAL) {
-        bool agree = aymara_common_type(translator->arena, left.type, right.type) != NULL;
-        return aymara_typed(translator,
-                            agree ? aymara_operate(translator, token, left.node, right.node) : NULL, boolean);
+    bool equates = token == TOKEN_EQUAL || token == TOKEN_NOT_EQUAL;
+    const Type *type = operand_type(token, left.type, right.type);
+    if (!type) {
+        bool agree = equates && (aymara_common_type(translator->arena, left.type, right.type) ||
+                                 aymara_convert(translator, left, right.type, EXACTLY));
+        return aymara_plain(translator,
+                            agree ? aymara_operate(translator, token, left.node, right.node) : NULL,
+                            KIND_BOOLEAN);
     }
-    bool orders = token >= TOKEN_LESS && token <= TOKEN_GREATER_EQUAL;
-    if (!are_both(left, right, KIND_NUMBER) && !(orders && are_both(left, right, KIND_BOOLEAN))) {
-        return aymara_typed(translator, NULL, number);
+    if (type->kind == KIND_TEXT) {
+        aymara_note_addition(translator->addition, "the ordering of texts", translator->tree->position);
     }
-    Node *result = arithmetic(translator, token, aymara_convert(translator, left, number, FLAGS_CONVERT),
-                              aymara_convert(translator, right, number, FLAGS_CONVERT));
-    return aymara_typed(translator, result, orders ? boolean : number);
+    Node *result =
+        arithmetic(translator, type->kind, token, aymara_convert(translator, left, type, FLAGS_CONVERT),
+                   aymara_convert(translator, right, type, FLAGS_CONVERT));
+    return aymara_plain(translator, result, equates || is_order(token) ? KIND_BOOLEAN : type->kind);
 }
 
 Typed aymara_binary(Translator *translator, const Syntax *syntax) {

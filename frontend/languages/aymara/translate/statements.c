@@ -3,6 +3,14 @@
 #include "runtime/languages/aymara/errors.h"
 #include "runtime/languages/aymara/printing.h"
 
+// The parts of a loop's header have no start of their own.
+static void note_start(Translator *translator, Node *node, const Syntax *syntax) {
+    const Token *first = syntax->meaning;
+    if (first) {
+        aymara_note_statement(translator, node, first->position);
+    }
+}
+
 static Node *block(Translator *translator, const Syntax *syntax) {
     aymara_open_scope(translator);
     Nodes steps = NO_NODES;
@@ -83,6 +91,7 @@ static Node *conditional(Translator *translator, const Syntax *syntax) {
     size_t last = syntax->children.count - 1;
     for (size_t i = 0; i < last; i += 2) {
         Node *test = aymara_condition(translator, syntax_child(syntax, i));
+        note_start(translator, test, syntax_child(syntax, i));
         VECTOR_PUSH(translator->arena, &clauses,
                     ((Clause){test, block(translator, syntax_child(syntax, i + 1))}));
     }
@@ -112,6 +121,7 @@ static Node *loop(Translator *translator, const Syntax *syntax) {
     Node *condition = syntax_child(syntax, 1) ? aymara_condition(translator, syntax_child(syntax, 1)) : NULL;
     LoopParts parts = loop_around(translator, syntax_child(syntax, 3));
     parts.condition = condition;
+    parts.tests_last = syntax->flags & TESTS_LAST;
     parts.step = optional_statement(translator, syntax_child(syntax, 2));
     aymara_close_scope(translator);
     return node_after(translator->tree, &steps, node_while(translator->tree, parts));
@@ -123,13 +133,13 @@ static Node *declare_item(Translator *translator, const Syntax *declaration, Typ
     element.position = declaration->token.position;
     if (!list.type->element) {
         element.type = type; // There are no elements, so they are of any type.
-    } else if (aymara_is_container(type) && aymara_is(element.type, type->kind)) {
+    } else if (type->is_bare && aymara_is(element.type, type->kind)) {
         type = aymara_settle(translator->arena, element.type);
     }
     const char *place =
         arena_format(translator->arena, "to go in '%s', the elements", syntax_name(declaration));
     Node *value = aymara_fit(translator, element, type, EXACTLY, CODE_MISMATCH, place);
-    return aymara_declare(translator, syntax_name(declaration), type, value);
+    return aymara_declare_as_written(translator, declaration, type, value);
 }
 
 static Node *foreach_loop(Translator *translator, const Syntax *syntax) {
@@ -177,19 +187,22 @@ Node *aymara_count_up(Translator *translator, Variable *counter, Node *limit, Lo
 // Compares the subject of a match, which `subject` holds, with one value.
 static Node *compare_subject(Translator *translator, Binding subject, int token, const Syntax *syntax) {
     Typed value = aymara_expression(translator, syntax);
-    if (!aymara_common_type(translator->arena, subject.type, value.type)) {
+    if (subject.type->kind == KIND_DECIMAL && value.type->kind == KIND_NUMBER) {
+        value.node = aymara_convert(translator, value, subject.type, EXACTLY);
+    } else if (!aymara_common_type(translator->arena, subject.type, value.type)) {
         REPORT(translator, value.position, CODE_SEMANTIC, "this pattern must be %s, not %s",
                aymara_describe(translator->arena, subject.type),
                aymara_describe(translator->arena, value.type));
     }
-    return aymara_operate(translator, token, node_read(translator->tree, subject.variable), value.node);
+    return aymara_operate_on(translator, subject.type->kind, token,
+                             node_read(translator->tree, subject.variable), value.node);
 }
 
 static Node *pattern_test(Translator *translator, Binding subject, const Syntax *pattern) {
     if (pattern->kind != SYNTAX_PAIR) {
         return compare_subject(translator, subject, TOKEN_EQUAL, pattern);
     }
-    if (!aymara_is(subject.type, KIND_NUMBER)) {
+    if (!aymara_is(subject.type, KIND_NUMBER) && subject.type->kind != KIND_DECIMAL) {
         REPORT(translator, pattern->token.position, CODE_SEMANTIC, "a range matches only numbers, not %s",
                subject.type->name);
         return node_nil(translator->tree);
@@ -244,7 +257,7 @@ static Clause catch_clause(Translator *translator, Variable *thrown, const Synta
     translator->context.thrown = thrown;
     Node *body = block(translator, syntax_child(syntax, 1));
     translator->context = outer;
-    return (Clause){test, node_then(tree, binding, body)};
+    return (Clause){test, node_block(tree, NODES(aymara_note_origin(translator, thrown), binding, body))};
 }
 
 static Node *try_statement(Translator *translator, const Syntax *syntax) {
@@ -267,6 +280,7 @@ static Node *try_statement(Translator *translator, const Syntax *syntax) {
 static Node *throw_again(Translator *translator, Node *exception) {
     Tree *tree = translator->tree;
     Variable *thrown = translator->context.thrown;
+    translator->throws_again = true;
     if (!thrown) {
         return node_throw(tree, exception);
     }
@@ -340,6 +354,7 @@ static Node *translate_statement(Translator *translator, const Syntax *syntax) {
 Node *aymara_statement(Translator *translator, const Syntax *syntax) {
     Position outer = tree_at(translator->tree, syntax->token.position);
     Node *node = translate_statement(translator, syntax);
+    note_start(translator, node, syntax);
     tree_at(translator->tree, outer);
     return node;
 }

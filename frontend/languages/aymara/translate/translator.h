@@ -6,6 +6,8 @@
 
 #include "frontend/languages/aymara/resolve/resolver.h"
 
+typedef struct Literal Literal;
+
 // A translated expression.
 typedef struct {
     Node *node;
@@ -14,6 +16,7 @@ typedef struct {
     // It is an element of a container, which may be of another type than `type`. That is good enough for
     // printing and discarding; aymara_confirm makes it good for everything.
     bool unconfirmed;
+    const Literal *literal; // If it is a list or map literal, whose numbers may yet have to become decimals.
 } Typed;
 
 typedef VECTOR(Typed) Operands;
@@ -24,8 +27,9 @@ typedef struct Binding {
     Variable *variable;
     const Type *type;
     size_t item;
-    const struct Binding *earlier; // The global of another type that had this name before.
+    const struct Binding *earlier; // The global that had this name before.
     ConstantMap *constants;        // If it starts as a map of constant numbers.
+    bool is_constant;
 } Binding;
 
 enum { MOST_CALLBACK_ARGUMENTS = 2 };
@@ -42,10 +46,17 @@ typedef struct {
     Variable *thrown; // What the innermost catch clause has caught.
 } Context;
 
+typedef struct {
+    Node *node;
+    Position start;
+} Statement;
+
 struct Translator {
     Compilation *compilation;
     Arena *arena;
     Tree *tree;
+    const Edition *edition;
+    Addition *addition;
     Context context;
     Scope *globals;
     Table functions;
@@ -53,6 +64,7 @@ struct Translator {
     VECTOR(ClassInfo *) bases_first;
     Callables callables;
     Callables referenced;
+    Table anonymous_functions;                           // By the address of their syntax.
     Procedure *dispatchers[MOST_CALLBACK_ARGUMENTS + 1]; // By arity; see callbacks.c.
     Variable *raw_arrays;
     VECTOR(ConstantMap *) constant_maps;
@@ -60,6 +72,11 @@ struct Translator {
     // object can get into a container of another class.
     Nodes class_tests;
     bool may_confuse_classes;
+    // See lines.c.
+    VECTOR(Statement) statements;
+    Nodes origin_notes;
+    bool reads_lines;
+    bool throws_again;
 };
 
 #define REPORT(translator, position, ...) report_error((translator)->compilation, position, __VA_ARGS__)
@@ -70,7 +87,7 @@ struct Translator {
 typedef enum {
     EXACTLY = 0,
     FLAGS_CONVERT = 1 << 0, // A number for a boolean, and the reverse.
-    ANY_ELEMENTS = 1 << 1,  // Any list for a list, any map for a map.
+    ANY_ELEMENTS = 1 << 1,  // Any list for a list, any map for a map, unless its elements are written.
     AS_ARGUMENT = FLAGS_CONVERT | ANY_ELEMENTS,
 } Leniency;
 
@@ -86,7 +103,10 @@ Node *aymara_default(Translator *translator, const Type *type);
 // Records that a value is taken to be of `type`, though it may be known elsewhere by another.
 void aymara_note_cast(Translator *translator, const Type *type);
 
-// The value as `type`, or null if it does not fit.
+// The type that the container stores `value` as. That is the value's own if the container takes anything.
+const Type *aymara_stored_type(Translator *translator, const Type *container, Typed value);
+
+// The value as `type`, or null if it does not fit. A number fits a decimal.
 Node *aymara_convert(Translator *translator, Typed value, const Type *type, Leniency leniency);
 
 // The same, but a misfit is reported under `code`; `place` says what wanted the type.
@@ -98,20 +118,30 @@ Node *aymara_fit(Translator *translator, Typed value, const Type *type, Leniency
 void aymara_open_scope(Translator *translator);
 void aymara_close_scope(Translator *translator);
 const Binding *aymara_find_variable(const Translator *translator, const char *name);
-void aymara_bind(Translator *translator, Variable *variable, const Type *type);
+Binding *aymara_bind(Translator *translator, Variable *variable, const Type *type);
 
 // Declares a variable in the current scope; the result stores its first value.
 Node *aymara_declare(Translator *translator, const char *name, const Type *type, Node *value);
 
+// The same for the variable or constant of a SYNTAX_DECLARE.
+Node *aymara_declare_as_written(Translator *translator, const Syntax *declaration, const Type *type,
+                                Node *value);
+
 // A global that holds the default of its type until something is stored.
 Variable *aymara_new_global(Translator *translator, const char *name, const Type *type);
 Node *aymara_read_variable(Translator *translator, Variable *variable, const Type *type);
+
+// February's words for true and false, which are those only where no variable has the name.
+bool aymara_is_boolean_word(const Token *word);
 Typed aymara_name(Translator *translator, const Syntax *name);
 Typed aymara_step(Translator *translator, const Syntax *step);
 Node *aymara_declaration(Translator *translator, const Syntax *declaration);
 Node *aymara_assign_variable(Translator *translator, const Syntax *name, const Syntax *value);
 
 // enums.c
+
+// The SYNTAX_MAP_LITERAL that a SYNTAX_ENUM stands for.
+const Syntax *aymara_enum_literal(Translator *translator, const Syntax *items);
 
 // Null unless `value` is a literal whose keys and values are plain texts and numbers.
 ConstantMap *aymara_constant_map(Translator *translator, const Syntax *value);
@@ -140,15 +170,23 @@ Typed aymara_unary(Translator *translator, const Syntax *syntax);
 Typed aymara_binary(Translator *translator, const Syntax *syntax);
 Typed aymara_join(Translator *translator, const Syntax *syntax);
 
-// The operator with this token, on operands that suit it.
+// The operator with this token, on operands that suit it. Only the second function takes decimals, or puts
+// texts in order; `kind` is that of both operands.
 Node *aymara_operate(Translator *translator, int token, Node *left, Node *right);
+Node *aymara_operate_on(Translator *translator, Kind kind, int token, Node *left, Node *right);
 Node *aymara_truth(Translator *translator, Node *value);
 Node *aymara_to_text(Translator *translator, Typed value);
 
-// containers.c
+// literals.c
 
 Typed aymara_list_literal(Translator *translator, const Syntax *syntax);
 Typed aymara_map_literal(Translator *translator, const Syntax *syntax);
+
+// Turns the numbers of a literal into decimals, if that makes it a `type`.
+bool aymara_widen_literal(Translator *translator, Typed value, const Type *type);
+
+// containers.c
+
 Typed aymara_index(Translator *translator, const Syntax *syntax);
 Node *aymara_assign_index(Translator *translator, const Syntax *target, Typed value);
 
@@ -164,6 +202,9 @@ Node *aymara_list_push(Translator *translator, Node *list, Node *value);
 // construction.c: making objects, and their classes at run time.
 
 Typed aymara_new(Translator *translator, const Syntax *syntax);
+
+// `jilaaka.qallta(...)`, on `self`, which has the type of the base.
+Typed aymara_construct_base(Translator *translator, Typed self, Operands operands);
 Node *aymara_class_value(Translator *translator, ClassInfo *class);
 void aymara_declare_initialisers(Translator *translator, ClassInfo *class);
 void aymara_define_initialisers(Translator *translator, ClassInfo *class);
@@ -186,11 +227,29 @@ Node *aymara_fit_field(Translator *translator, Typed value, const Field *field);
 Node *aymara_assign_member(Translator *translator, const Syntax *target, Typed value);
 Node *aymara_assign_field(Translator *translator, Typed object, const char *name, Typed value);
 
+// lines.c: the line of the statement that raised an exception.
+
+void aymara_note_statement(Translator *translator, Node *node, Position start);
+
+// A step with which a catch clause makes the exception remember where it came from.
+Node *aymara_note_origin(Translator *translator, Variable *thrown);
+Typed aymara_line_of(Translator *translator, Node *exception);
+void aymara_settle_lines(Translator *translator);
+
 // functions.c
 
 // Makes `procedure` the one being translated, in `context`, with no variable in scope but the globals.
 void aymara_enter(Translator *translator, Procedure *procedure, Context context);
 void aymara_define_callable(Translator *translator, const Callable *callable);
+
+// The function of a SYNTAX_ANONYMOUS.
+Callable *aymara_anonymous_function(Translator *translator, const Syntax *syntax);
+
+// Whether the name is that of a local around the anonymous function being translated.
+bool aymara_would_capture(const Translator *translator, const char *name);
+
+// The default of a parameter, made afresh; null if it has none that is a constant.
+Node *aymara_default_argument(Translator *translator, const Callable *callable, size_t index);
 Node *aymara_return(Translator *translator, const Syntax *syntax);
 
 // calls.c
@@ -200,7 +259,7 @@ Typed aymara_call(Translator *translator, const Syntax *syntax);
 // The arguments of any call, unconfirmed.
 Operands aymara_operands(Translator *translator, const Syntax *call);
 
-// Checks operands against the parameters, and appends them to `arguments`.
+// Checks operands against the parameters, and appends them to `arguments`, with any defaults.
 void aymara_pass(Translator *translator, const Callable *callee, Operands operands, Nodes *arguments);
 
 void aymara_wrong_count(Translator *translator, const char *name, size_t wanted, size_t given);

@@ -26,6 +26,8 @@ Node *aymara_default(Translator *translator, const Type *type) {
     switch (type->kind) {
     case KIND_NUMBER:
         return node_int(tree, 0);
+    case KIND_DECIMAL:
+        return node_float(tree, 0);
     case KIND_BOOLEAN:
         return node_bool(tree, false);
     case KIND_TEXT:
@@ -45,22 +47,60 @@ void aymara_note_cast(Translator *translator, const Type *type) {
     translator->may_confuse_classes |= type->kind == KIND_OBJECT || aymara_is_container(type);
 }
 
-Node *aymara_convert(Translator *translator, Typed value, const Type *type, Leniency leniency) {
-    Node *node = aymara_confirm(translator, value).node;
-    Kind from = value.type->kind;
-    if ((leniency & FLAGS_CONVERT) && from == KIND_NUMBER && type->kind == KIND_BOOLEAN) {
-        return aymara_truth(translator, node);
+const Type *aymara_stored_type(Translator *translator, const Type *container, Typed value) {
+    if (container->is_bare && translator->edition->opens_bare_containers) {
+        aymara_note_cast(translator, value.type);
+        return value.type;
     }
-    if ((leniency & FLAGS_CONVERT) && from == KIND_BOOLEAN && type->kind == KIND_NUMBER) {
-        return node_primitive(translator->tree, PRIM_TO_INT, T_BOOL, 0, NODES(node));
+    return container->element ? container->element : value.type;
+}
+
+static Node *to_decimal(Tree *tree, Node *number) {
+    return number->kind == NODE_CONSTANT ? node_float(tree, (double)number->constant.as.integer)
+                                         : node_primitive(tree, PRIM_TO_FLOAT, T_INT, 0, NODES(number));
+}
+
+// Whether a container may go where other elements are declared, to be found out as they are read.
+static bool fits_on_trust(const Translator *translator, Typed value, const Type *type) {
+    if (type->is_written && aymara_is_mixed(value.type) && !value.literal) {
+        return type->kind == KIND_MAP;
     }
-    if ((leniency & ANY_ELEMENTS) && aymara_is_container(type) && from == type->kind) {
-        return node;
+    return (type->is_written || value.type->is_written || translator->edition->opens_bare_containers) &&
+           aymara_differ_by_bareness(value.type, type);
+}
+
+static Node *convert_container(Translator *translator, Typed value, const Type *type, Leniency leniency) {
+    if ((leniency & ANY_ELEMENTS) && !type->is_written) {
+        return value.node;
     }
     if (aymara_is_mixed(type) && !aymara_is_mixed(value.type)) {
         aymara_note_cast(translator, type);
     }
-    return aymara_fits(translator->arena, value.type, type) ? node : NULL;
+    if (aymara_fits(translator->arena, value.type, type) || aymara_widen_literal(translator, value, type)) {
+        return value.node;
+    }
+    aymara_note_cast(translator, type);
+    return fits_on_trust(translator, value, type) ? value.node : NULL;
+}
+
+Node *aymara_convert(Translator *translator, Typed value, const Type *type, Leniency leniency) {
+    value = aymara_confirm(translator, value);
+    if ((leniency & FLAGS_CONVERT) && value.type->kind == KIND_BOOLEAN && aymara_is_numeric(type)) {
+        value = aymara_plain(translator,
+                             node_primitive(translator->tree, PRIM_TO_INT, T_BOOL, 0, NODES(value.node)),
+                             KIND_NUMBER);
+    }
+    Kind from = value.type->kind;
+    if ((leniency & FLAGS_CONVERT) && from == KIND_NUMBER && type->kind == KIND_BOOLEAN) {
+        return aymara_truth(translator, value.node);
+    }
+    if (from == KIND_NUMBER && type->kind == KIND_DECIMAL) {
+        return to_decimal(translator->tree, value.node);
+    }
+    if (aymara_is_container(type) && from == type->kind) {
+        return convert_container(translator, value, type, leniency);
+    }
+    return aymara_fits(translator->arena, value.type, type) ? value.node : NULL;
 }
 
 Node *aymara_fit(Translator *translator, Typed value, const Type *type, Leniency leniency, const char *code,
@@ -69,7 +109,9 @@ Node *aymara_fit(Translator *translator, Typed value, const Type *type, Leniency
     if (node) {
         return node;
     }
-    const char *wanted = (leniency & ANY_ELEMENTS) ? type->name : aymara_describe(translator->arena, type);
+    const char *wanted = (leniency & ANY_ELEMENTS) && !type->is_written
+                             ? type->name
+                             : aymara_describe(translator->arena, type);
     REPORT(translator, value.position, code, "%s must be %s, not %s", place, wanted,
            aymara_describe(translator->arena, value.type));
     return value.node;

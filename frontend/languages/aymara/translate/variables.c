@@ -26,11 +26,12 @@ const Binding *aymara_find_variable(const Translator *translator, const char *na
     return binding;
 }
 
-void aymara_bind(Translator *translator, Variable *variable, const Type *type) {
+Binding *aymara_bind(Translator *translator, Variable *variable, const Type *type) {
     Table *names = &translator->context.scope->names;
-    Binding binding = {variable, type, translator->context.item, table_get(names, variable->name)};
-    table_set(translator->arena, names, variable->name,
-              arena_copy(translator->arena, &binding, sizeof binding));
+    Binding *binding = ARENA_NEW(translator->arena, Binding);
+    *binding = (Binding){variable, type, translator->context.item, table_get(names, variable->name)};
+    table_set(translator->arena, names, variable->name, binding);
+    return binding;
 }
 
 // A global must start as a constant, so one whose default is not gets it when it is first read.
@@ -56,27 +57,44 @@ Node *aymara_read_variable(Translator *translator, Variable *variable, const Typ
                         node_assign(tree, variable, aymara_default(translator, type)));
 }
 
-Node *aymara_declare(Translator *translator, const char *name, const Type *type, Node *value) {
-    Tree *tree = translator->tree;
-    if (translator->context.scope != translator->globals) {
-        Variable *local = tree_local(tree, name, aymara_tags(type));
-        aymara_bind(translator, local, type);
-        return node_declare(tree, local, value);
-    }
+// A global that is declared again with the same type is the same variable, unless either is a constant.
+static Variable *global_for(Translator *translator, const char *name, const Type *type, bool is_constant) {
     const Binding *existing = table_get(&translator->globals->names, name);
-    if (existing && existing->type->kind != KIND_ERROR &&
+    if (existing && existing->type->kind != KIND_ERROR && !existing->is_constant && !is_constant &&
         aymara_same_type(translator->arena, existing->type, type)) {
         aymara_note_use(existing);
-        return node_assign(tree, existing->variable, value);
+        return existing->variable;
     }
-    Variable *global = aymara_new_global(translator, name, type);
-    aymara_bind(translator, global, type);
-    return node_assign(tree, global, value);
+    return aymara_new_global(translator, name, type);
+}
+
+static Node *declare(Translator *translator, const char *name, const Type *type, bool is_constant,
+                     Node *value) {
+    Tree *tree = translator->tree;
+    bool is_global = translator->context.scope == translator->globals;
+    Variable *variable = is_global ? global_for(translator, name, type, is_constant)
+                                   : tree_local(tree, name, aymara_tags(type));
+    aymara_bind(translator, variable, type)->is_constant = is_constant;
+    return is_global ? node_assign(tree, variable, value) : node_declare(tree, variable, value);
+}
+
+Node *aymara_declare(Translator *translator, const char *name, const Type *type, Node *value) {
+    return declare(translator, name, type, false, value);
+}
+
+Node *aymara_declare_as_written(Translator *translator, const Syntax *declaration, const Type *type,
+                                Node *value) {
+    return declare(translator, syntax_name(declaration), type, declaration->flags & IS_CONSTANT, value);
 }
 
 static void report_undeclared(Translator *translator, const Syntax *syntax) {
     const char *name = syntax_name(syntax);
     REPORT(translator, syntax->token.position, CODE_UNDECLARED, "the variable '%s' is not declared", name);
+    if (aymara_would_capture(translator, name)) {
+        report_hint(translator->compilation,
+                    "an anonymous function sees only its own variables and the globals");
+        return;
+    }
     if (translator->context.self && aymara_find_field(translator->context.class, name)) {
         report_hint(translator->compilation, "a field is written 'aka.%s'", name);
         return;
@@ -98,37 +116,56 @@ static Typed read_binding(Translator *translator, const Binding *binding) {
     return aymara_typed(translator, value, binding->type);
 }
 
+bool aymara_is_boolean_word(const Token *word) {
+    return aymara_folds_to(word, "utji") || aymara_folds_to(word, "janiutji");
+}
+
 Typed aymara_name(Translator *translator, const Syntax *name) {
     Tree *tree = translator->tree;
     const Binding *binding = aymara_find_variable(translator, syntax_name(name));
     if (binding) {
         return read_binding(translator, binding);
     }
-    bool is_true = aymara_folds_to(&name->token, "utji");
-    if (is_true || aymara_folds_to(&name->token, "janiutji")) {
-        return aymara_plain(translator, node_bool(tree, is_true), KIND_BOOLEAN);
+    if (aymara_is_boolean_word(&name->token)) {
+        return aymara_plain(translator, node_bool(tree, aymara_folds_to(&name->token, "utji")), KIND_BOOLEAN);
     }
     report_undeclared(translator, name);
     return aymara_invalid(translator);
 }
 
+static Node *change_variable(Translator *translator, const Binding *binding, const Syntax *name,
+                             Node *value) {
+    if (binding->is_constant) {
+        REPORT(translator, name->token.position, CODE_MISMATCH, "'%s' is a constant, and cannot be changed",
+               syntax_name(name));
+    }
+    return node_assign(translator->tree, binding->variable, value);
+}
+
 Typed aymara_step(Translator *translator, const Syntax *step) {
     Tree *tree = translator->tree;
     const Syntax *name = syntax_child(step, 0);
-    const Type *number = aymara_type(KIND_NUMBER);
-    Node *before = aymara_fit(translator, aymara_expression(translator, name), number, EXACTLY, CODE_MISMATCH,
-                              "the variable of '++' or '--'");
+    Typed variable = aymara_expression(translator, name);
+    const Type *type = aymara_is_numeric(variable.type) ? variable.type : aymara_type(KIND_NUMBER);
+    Node *before =
+        aymara_fit(translator, variable, type, EXACTLY, CODE_MISMATCH, "the variable of '++' or '--'");
     const Binding *binding = aymara_find_variable(translator, syntax_name(name));
     if (!binding) {
         return aymara_invalid(translator);
     }
-    int64_t change = step->token.kind == TOKEN_INCREMENT ? 1 : -1;
-    Node *value = node_assign(tree, binding->variable,
-                              aymara_operate(translator, TOKEN_PLUS, before, node_int(tree, change)));
-    if (step->flags & IS_POSTFIX) {
-        value = aymara_operate(translator, TOKEN_MINUS, value, node_int(tree, change));
+    Nodes steps = NO_NODES;
+    bool is_postfix = step->flags & IS_POSTFIX;
+    before = is_postfix ? node_hold(tree, &steps, before) : before;
+    int change = step->token.kind == TOKEN_INCREMENT ? 1 : -1;
+    Node *after =
+        aymara_operate_on(translator, type->kind, TOKEN_PLUS, before,
+                          type->kind == KIND_DECIMAL ? node_float(tree, change) : node_int(tree, change));
+    Node *store = change_variable(translator, binding, name, after);
+    if (!is_postfix) {
+        return aymara_typed(translator, store, type);
     }
-    return aymara_typed(translator, value, number);
+    nodes_add(tree, &steps, store);
+    return aymara_typed(translator, node_after(tree, &steps, node_again(tree, before)), type);
 }
 
 // The whole value of a variable of `type`: the one place where `input()` can read a text.
@@ -147,19 +184,28 @@ static Node *fit_variable(Translator *translator, Typed value, const Type *type,
 Node *aymara_declaration(Translator *translator, const Syntax *declaration) {
     const char *name = syntax_name(declaration);
     const Type *type = aymara_resolve_type(translator, syntax_child(declaration, 0));
-    if (!syntax_child(declaration, 1)) {
+    const Syntax *initialiser = syntax_child(declaration, 1);
+    if (!initialiser) {
+        if (declaration->flags & IS_CONSTANT) {
+            REPORT(translator, declaration->token.position, CODE_SEMANTIC, "the constant '%s' needs a value",
+                   name);
+        }
         return aymara_declare(translator, name, type, aymara_default(translator, type));
     }
-    Typed value = stored_value(translator, syntax_child(declaration, 1), type);
-    if (aymara_is_container(type) && aymara_is(value.type, type->kind)) {
+    if (initialiser->kind == SYNTAX_ENUM) {
+        initialiser = aymara_enum_literal(translator, initialiser);
+    }
+    Typed value = stored_value(translator, initialiser, type);
+    if (type->is_bare && aymara_is(value.type, type->kind)) {
         type = aymara_settle(translator->arena, value.type);
     }
     const Table *names = &translator->context.scope->names;
     bool is_first = !table_get(names, name);
-    Node *store = aymara_declare(translator, name, type, fit_variable(translator, value, type, declaration));
-    if (is_first && type->kind == KIND_MAP) {
+    Node *store = aymara_declare_as_written(translator, declaration, type,
+                                            fit_variable(translator, value, type, declaration));
+    if (is_first && type->kind == KIND_MAP && type->element->kind == KIND_NUMBER) {
         Binding *binding = table_get(names, name);
-        binding->constants = aymara_constant_map(translator, syntax_child(declaration, 1));
+        binding->constants = aymara_constant_map(translator, initialiser);
     }
     return store;
 }
@@ -167,12 +213,14 @@ Node *aymara_declaration(Translator *translator, const Syntax *declaration) {
 Node *aymara_assign_variable(Translator *translator, const Syntax *name, const Syntax *value) {
     const Binding *binding = aymara_find_variable(translator, syntax_name(name));
     if (!binding) {
+        if (aymara_would_capture(translator, syntax_name(name))) {
+            report_undeclared(translator, name);
+        }
         Typed first = aymara_expression(translator, value);
         return aymara_declare(translator, syntax_name(name), aymara_settle(translator->arena, first.type),
                               first.node);
     }
     aymara_note_use(binding);
     Typed stored = stored_value(translator, value, binding->type);
-    return node_assign(translator->tree, binding->variable,
-                       fit_variable(translator, stored, binding->type, name));
+    return change_variable(translator, binding, name, fit_variable(translator, stored, binding->type, name));
 }

@@ -3,12 +3,12 @@
 
 #include "runtime/languages/aymara/errors.h"
 #include "runtime/values/ascii.h"
+#include "runtime/values/number.h"
 
 // An `array` is a list, or the handle of a raw array. An `element` is of the first argument.
 static const BuiltinType types[] = {
-    {"jakhüwi", T_INT}, {"chiqa", T_BOOL},        {"aru", T_TEXT},
-    {"t'aqa", T_LIST},  {"t'aqa of aru", T_LIST}, {"mapa", T_MAP},
-    {"array", T_LIST},  {"element", T_ANY},       {NULL},
+    {"jakhüwi", T_INT},       {"chikata", T_FLOAT}, {"chiqa", T_BOOL}, {"aru", T_TEXT},    {"t'aqa", T_LIST},
+    {"t'aqa of aru", T_LIST}, {"mapa", T_MAP},      {"array", T_LIST}, {"element", T_ANY}, {NULL},
 };
 
 const BuiltinRules aymara_builtin_rules = {types, T_ANY};
@@ -22,6 +22,10 @@ int64_t aymara_append_digit(int64_t number, int digit, bool is_negative) {
 }
 
 int64_t aymara_to_number(Value value) {
+    if (value.tag == TAG_FLOAT) {
+        int64_t whole = 0;
+        return number_truncate(value.as.real, &whole) ? whole : INT64_MIN;
+    }
     if (value.tag != TAG_TEXT) {
         return value.as.integer;
     }
@@ -42,6 +46,21 @@ int64_t aymara_to_number(Value value) {
     return number;
 }
 
+double aymara_to_decimal(Value value) {
+    if (value.tag != TAG_TEXT) {
+        return value.tag == TAG_FLOAT ? value.as.real : (double)value.as.integer;
+    }
+    if (value.as.text->length == 0) {
+        aymara_raise(TEXT("CONVERSION"), TEXT("texto vacio"));
+    }
+    const char *string = text_to_string(value.as.text);
+    double decimal = 0;
+    if (!string || !number_parse_c(string, &decimal)) {
+        aymara_raise(TEXT("CONVERSION"), TEXT("no es numero decimal"));
+    }
+    return decimal;
+}
+
 int64_t aymara_assert(bool condition, Text *message) {
     if (!condition) {
         aymara_raise(TEXT("ASSERT"), message);
@@ -51,9 +70,15 @@ int64_t aymara_assert(bool condition, Text *message) {
 
 static const BuiltinRow rows[] = {
     BUILTIN("aru(value) -> aru", "The value as it is printed.", .traits = AYMARA_TO_TEXT),
-    BUILTIN("jakhuwi(value: jakhüwi|chiqa|aru) -> jakhüwi", "Reads an integer, or raises CONVERSION.",
+    BUILTIN("jakhuwi(value: jakhüwi|chikata|chiqa|aru) -> jakhüwi",
+            "Truncates, or reads an integer, or raises CONVERSION.",
             ROUTINE(MAY_THROW, int64_t, aymara_to_number, Value),
-            CASES({{T_INT}, PRIM_FIRST}, {{T_BOOL}, PRIM_TO_INT}), AYMARA_TO_NUMBER),
+            CASES({{T_INT}, PRIM_FIRST}, {{T_BOOL}, PRIM_TO_INT}, {{T_FLOAT}, PRIM_TO_INT}),
+            AYMARA_TO_NUMBER),
+    BUILTIN("chikata(value: jakhüwi|chikata|chiqa|aru) -> chikata",
+            "Converts or reads a decimal, or raises CONVERSION.",
+            ROUTINE(MAY_THROW, double, aymara_to_decimal, Value),
+            CASES({{T_FLOAT}, PRIM_FIRST}, {{T_INT}, PRIM_TO_FLOAT}), AYMARA_TO_NUMBER | AYMARA_ADDED),
     BUILTIN("afirma(condition: chiqa, message: aru) -> jakhüwi", "Raises ASSERT unless the condition holds.",
             ROUTINE(MAY_THROW, int64_t, aymara_assert, bool, Text *)),
     {NULL},

@@ -12,6 +12,10 @@ typedef enum {
     AYMARA_PUSHES,
     AYMARA_REMOVES,
     AYMARA_SEARCHES,
+    AYMARA_SUMS,
+    AYMARA_PICKS,
+    AYMARA_CALCULATES,
+    AYMARA_ROUNDS,
     AYMARA_LOOKS_UP,
     AYMARA_MAPS,
     AYMARA_FILTERS,
@@ -22,6 +26,9 @@ typedef enum {
     AYMARA_WRITES_ARRAY,
 } AymaraForm;
 
+// Joins the form in a row of the current edition: calling it selects that edition.
+enum { AYMARA_ADDED = 1 << 8 };
+
 extern const BuiltinRules aymara_builtin_rules;
 extern const BuiltinTable aymara_globals, aymara_console, aymara_texts, aymara_lists, aymara_maps,
     aymara_math, aymara_system;
@@ -31,6 +38,16 @@ Text *aymara_read_token(void);
 
 // One more decimal digit at the end of a number that has this sign. Saturates.
 int64_t aymara_append_digit(int64_t number, int digit, bool is_negative);
+
+// A decimal as a number, which saturates. The first rounds halves away from zero, and gives 0 for what is not
+// finite. The second truncates, and gives 0 for a NaN.
+int64_t aymara_nearest(double decimal);
+int64_t aymara_saturate(double decimal);
+
+// `start` plus all the elements: a decimal if any of them is.
+Value aymara_list_sum(const List *list, Value start);
+
+int64_t aymara_clamp(int64_t number, int64_t least, int64_t greatest);
 
 // A text never holds a NUL.
 static inline Text *aymara_text_up_to_nul(Slice slice) {

@@ -18,6 +18,13 @@ Slice slice_take_while(Slice *rest, bool (*belongs)(int32_t byte)) {
     return slice_take(rest, count);
 }
 
+Slice slice_take_until(Slice *rest, char separator) {
+    const char *found = memchr(rest->bytes, separator, rest->length);
+    Slice taken = slice_take(rest, found ? (size_t)(found - rest->bytes) : rest->length);
+    slice_take(rest, found != NULL);
+    return taken;
+}
+
 Slice slice_take_run(Slice *rest) {
     size_t count = 1;
     while (count < rest->length && rest->bytes[count] == rest->bytes[0]) {

@@ -8,6 +8,9 @@ Slice slice_take(Slice *rest, size_t count);
 
 Slice slice_take_while(Slice *rest, bool (*belongs)(int32_t byte));
 
+// What comes before the separator, or everything. The separator is taken too, but not given.
+Slice slice_take_until(Slice *rest, char separator);
+
 // The first byte, which must exist, and those like it that follow.
 Slice slice_take_run(Slice *rest);
 

@@ -103,7 +103,8 @@ const BuiltinTable *builtin_table(const BuiltinTable *const *tables, const char 
 
 bool builtin_takes_variant(const Builtin *builtin) {
     size_t place = builtin->count + builtin->has_rest;
-    return place < ROUTINE_PARAMETERS && builtin->row->routine.parameters[place] != PASS_NOTHING;
+    return builtin_is_packed(builtin) ||
+           (place < ROUTINE_PARAMETERS && builtin->row->routine.parameters[place] != PASS_NOTHING);
 }
 
 static Value checked(const Builtin *builtin, size_t index, Value argument) {
@@ -141,7 +142,8 @@ Value builtin_call(const Builtin *builtin, Arguments arguments) {
         count++;
     }
     operands[count++] = value_int32(row->variant);
-    return routine_call(&row->routine, (Arguments){operands, count}, rest);
+    Arguments all = {operands, count};
+    return routine_call(&row->routine, all, builtin_is_packed(builtin) ? all : rest);
 }
 
 Function *builtin_function(const Builtin *builtin, Code *code, Text *name, int64_t detail) {

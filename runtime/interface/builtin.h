@@ -16,6 +16,9 @@
 // `this` is a method's receiver. An optional parameter that is left out is absent. `...` takes the remaining
 // arguments, as Arguments or as a List. Without a type, a parameter or result is any value, or whatever the
 // routine's prototype narrows it to.
+//
+// Where the parameters would not fit the registers, the routine takes Arguments alone. That has a value for
+// each parameter, checked as usual, and then the variant.
 #pragma once
 
 #include "runtime/interface/operation.h"
@@ -108,6 +111,11 @@ Slice builtin_next_choice(Slice *choices);
 
 // Null if the language has no such word.
 const BuiltinType *builtin_type(const BuiltinRules *rules, Slice word);
+
+// Whether the routine takes everything as one Arguments.
+static inline bool builtin_is_packed(const Builtin *builtin) {
+    return !builtin->has_rest && builtin->row->routine.parameters[0] == PASS_ARGUMENTS;
+}
 
 // Whether the routine takes the row's variant, after all else.
 bool builtin_takes_variant(const Builtin *builtin);

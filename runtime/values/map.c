@@ -26,6 +26,7 @@ struct MapVacancies {
 bool map_members_are_hooked;
 
 static MapTable no_keys;
+static TextsAlike *texts_alike;
 
 // Searching
 
@@ -65,9 +66,33 @@ __attribute__((always_inline)) static inline int64_t position_of(const MapTable 
     return MAP_MISSING;
 }
 
+// Numerals are left out, since they have one spelling.
+static bool is_word(MapKey key) {
+    return key_kind(key) <= KEY_LONGEST_SHORT_TEXT || key_kind(key) == KEY_LONG_TEXT;
+}
+
+__attribute__((noinline, cold)) static const Value *find_alike(const Map *map, MapKey key) {
+    const MapTable *table = map->table;
+    for (uint32_t i = table->first; is_word(key) && i < table->used; i++) {
+        if (is_word(table->keys[i]) && texts_alike(table->keys[i].payload.text, key.payload.text)) {
+            return &map_stored_values(map)[i];
+        }
+    }
+    return NULL;
+}
+
 __attribute__((always_inline)) static inline const Value *find(const Map *map, MapKey key) {
     int64_t position = position_of(map->table, key);
-    return position == MAP_MISSING ? NULL : &map_stored_values(map)[position];
+    if (position == MAP_MISSING) {
+        return map->is_lenient ? find_alike(map, key) : NULL;
+    }
+    return &map_stored_values(map)[position];
+}
+
+__attribute__((always_inline)) static inline int64_t position_in(const Map *map, MapKey key) {
+    int64_t position = position_of(map->table, key);
+    const Value *alike = position == MAP_MISSING && map->is_lenient ? find_alike(map, key) : NULL;
+    return alike ? alike - map_stored_values(map) : position;
 }
 
 // Apart, so that the search for a short word calls nothing, and saves no registers.
@@ -101,7 +126,7 @@ int64_t map_locate(const Map *map, Text *key, uint32_t *guess) {
     if (*guess < map->table->used && key_equal(&map->table->keys[*guess], sought)) {
         return *guess;
     }
-    int64_t position = position_of(map->table, sought);
+    int64_t position = position_in(map, sought);
     if (position != MAP_MISSING) {
         *guess = (uint32_t)position;
     }
@@ -205,7 +230,7 @@ static void add(Map *map, MapKey key, Value value) {
 }
 
 __attribute__((always_inline)) static inline void set(Map *map, MapKey key, Value value) {
-    int64_t position = position_of(map->table, key);
+    int64_t position = position_in(map, key);
     map->table->has_changed = true;
     if (position == MAP_MISSING) {
         add(map, key, value);
@@ -305,7 +330,7 @@ static void vacate(Map *map, uint32_t position) {
 }
 
 static Value remove_key(Map *map, MapKey key) {
-    int64_t position = position_of(map->table, key);
+    int64_t position = position_in(map, key);
     if (position == MAP_MISSING) {
         return value_absent();
     }
@@ -349,6 +374,13 @@ Map *map_new(void) {
     return map_record(&no_keys, (Arguments){0});
 }
 
+Map *map_new_lenient(TextsAlike *alike) {
+    texts_alike = alike;
+    Map *map = map_new();
+    map->is_lenient = true;
+    return map;
+}
+
 Map *map_of(Arguments parts) {
     Map *map = map_new();
     if (parts.count > 0) {
@@ -361,12 +393,15 @@ Map *map_of(Arguments parts) {
 }
 
 Map *map_copy(const Map *map) {
-    if (!map->table->values) {
-        return map_record(map->table, (Arguments){map_stored_values(map), map->count});
+    Map *copy = NULL;
+    if (map->table->values) {
+        copy = map_new();
+        copy->table = new_table(map, map->count);
+        copy->count = map->count;
+    } else {
+        copy = map_record(map->table, (Arguments){map_stored_values(map), map->count});
     }
-    Map *copy = map_new();
-    copy->table = new_table(map, map->count);
-    copy->count = map->count;
+    copy->is_lenient = map->is_lenient;
     return copy;
 }
 

@@ -27,6 +27,7 @@ typedef struct {
 
 struct Map {
     uint8_t shared; // See List.
+    bool is_lenient;
     uint32_t count;
     MapTable *table;
     Object *attachment; // See List.
@@ -38,6 +39,11 @@ enum { MAP_MISSING = -1, MAP_LARGEST_LAYOUT = 16 };
 extern bool map_members_are_hooked;
 
 Map *map_new(void);
+
+// A map in which a text that is no key stands for the first key that it is like. Such a search looks at every
+// key, so this is for small maps. A program has one meaning of "alike".
+typedef bool TextsAlike(const Text *left, const Text *right);
+Map *map_new_lenient(TextsAlike *alike);
 
 // Of keys and values by turns.
 Map *map_of(Arguments parts);

@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -52,6 +53,9 @@ _Noreturn static void become(Command command, Process process) {
     }
     if (command.address_space) {
         limit(RLIMIT_AS, command.address_space);
+    }
+    if (command.ends_with_test) {
+        prctl(PR_SET_PDEATHSIG, SIGKILL);
     }
     limit(RLIMIT_FSIZE, LARGEST_FILE);
     limit(RLIMIT_CORE, 0);

@@ -15,6 +15,7 @@ typedef struct {
     const char *output_path;        // Null to keep the output in the outcome.
     size_t address_space;           // In bytes; 0 for no cap.
     int both_streams;               // A descriptor for the output and the errors; 0 for the usual.
+    bool ends_with_test;
 } Command;
 
 typedef struct {

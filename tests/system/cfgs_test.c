@@ -71,7 +71,7 @@ static const char *const refused[] = {
     "print(1); use A;",
     "import \"missing.cfs\";",
     "import \"self.cfs\";",
-    "import \"CFGS.Web.Http.dll\";",
+    "import \"CFGS.Pdf.dll\";",
     "import { a } from \"CFGS.StandardLibrary.dll\";",
     "use Nowhere;",
     "namespace A { print(1); }",

@@ -33,12 +33,13 @@ static const BuiltinRules rules = {
 
 static const BuiltinTable table = {
     "sample", &rules,
-    BUILTIN_ROWS(BUILTIN("mix|blend(this: int|float, whole: int, optional?, second?: float) -> float", "",
-                         ROUTINE(READS, double, mix, double, int64_t, Value, double, int32_t),
-                         .variant = 50000),
-                 BUILTIN("label(text: text, ...rest)", "", ROUTINE(READS, Text *, label, Text *, Arguments)),
-                 BUILTIN("label(...rest)", "", ROUTINE(READS, List *, list_copy, const List *)),
-                 BUILTIN("half -> float", "", .constant = 0.5))};
+    BUILTIN_ROWS(
+        BUILTIN("mix|blend(this: int|float, whole: int, optional?, second?: float) -> float", "",
+                ROUTINE(READS, double, mix, double, int64_t, Value, double, int32_t), .variant = 50000),
+        BUILTIN("label(text: text, ...rest)", "", ROUTINE(READS, Text *, label, Text *, Arguments)),
+        BUILTIN("label(...rest)", "", ROUTINE(READS, List *, list_copy, const List *)),
+        BUILTIN("pack(text: text, optional?)", "", ROUTINE(READS, List *, list_of, Arguments), .variant = 7),
+        BUILTIN("half -> float", "", .constant = 0.5))};
 
 Test(builtin, a_signature_is_read) {
     Builtin found;
@@ -66,6 +67,15 @@ Test(builtin, the_rest_is_lent_or_listed_and_a_wrong_argument_adapted) {
     cr_expect(!builtin_next(&found, SLICE("label")));
 }
 
+Test(builtin, packed_parameters_are_checked_and_followed_by_the_variant) {
+    Builtin found;
+    builtin_find(&table, SLICE("pack"), &found);
+    const List *packed = builtin_call(&found, ARGUMENTS(value_int(1))).as.list;
+    cr_assert_eq(packed->length, 3);
+    cr_expect(list_get(packed, 0).tag == TAG_TEXT && list_get(packed, 1).tag == TAG_ABSENT);
+    cr_expect_eq(list_get(packed, 2).as.integer, 7);
+}
+
 Test(builtin, a_constant_is_not_callable) {
     Builtin found;
     builtin_find(&table, SLICE("half"), &found);
@@ -87,6 +97,9 @@ static const char *disagreement(const Builtin *builtin) {
     const Routine *routine = &builtin->row->routine;
     if (!fits_registers(routine)) {
         return "needs more registers than there are";
+    }
+    if (builtin_is_packed(builtin)) {
+        return routine->parameters[1] == PASS_NOTHING ? NULL : "has more than its packed parameters";
     }
     for (size_t i = 0; i < builtin->count; i++) {
         Passing passing = i < ROUTINE_PARAMETERS ? routine->parameters[i] : PASS_NOTHING;

@@ -3,6 +3,7 @@
 #include "runtime/host/file.h"
 #include "runtime/host/http/fields.h"
 #include "runtime/host/http/microhttpd.h"
+#include "runtime/library/search.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/native.h"
@@ -124,10 +125,12 @@ Text *http_read_multipart(const Text *type, Slice body, List *parts) {
     if (failure || !boundary) {
         return failure ? failure : TEXT("the multipart body has no boundary");
     }
+    // The library would take a body without any boundary for an empty form.
+    bool is_closed = slice_find_last(body, text_slice(text_format("--%.*s--", TEXT_FORMAT(boundary)))) >= 0;
     Reading reading = {
-        text_to_string(text_format("multipart/form-data; boundary=%.*s", TEXT_FORMAT(boundary))), body,
+        text_to_string(text_format("multipart/form-data; boundary=\"%.*s\"", TEXT_FORMAT(boundary))), body,
         parts};
-    if (!read_by_library(&reading)) {
+    if (is_closed && !read_by_library(&reading)) {
         return text_format("cannot read the multipart body: %s", file_failure());
     }
     return reading.is_well_formed ? NULL : TEXT("the multipart body is malformed");

@@ -18,8 +18,7 @@ enum {
 HttpServer *http_server_new(HttpServerSettings settings) {
     HttpServer *server = memory_allocate(sizeof(HttpServer));
     server->settings = settings;
-    // A longer body could not be made a text.
-    server->settings.body_limit = settings.body_limit < TEXT_LIMIT / 2 ? settings.body_limit : TEXT_LIMIT / 2;
+    server->settings.body_limit = http_holdable(settings.body_limit);
     return server;
 }
 

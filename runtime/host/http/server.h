@@ -43,6 +43,11 @@ typedef struct {
     bool is_too_large;
 } HttpRequest;
 
+// A limit, lowered to what a body in memory may be: under 1 GiB.
+static inline int64_t http_holdable(int64_t limit) {
+    return limit < TEXT_LIMIT / 2 ? limit : TEXT_LIMIT / 2;
+}
+
 HttpServer *http_server_new(HttpServerSettings settings);
 
 // Either gives null, or why it failed, and may then be tried again. `host` is an address or a name, and port

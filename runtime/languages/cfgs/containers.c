@@ -113,6 +113,24 @@ Map *cfgs_dictionary_of(Arguments parts) {
     return map;
 }
 
+static bool equal_caselessly(const Text *left, const Text *right) {
+    if (left->characters != right->characters) {
+        return false;
+    }
+    for (size_t i = 0, j = 0; i < left->length && j < right->length;) {
+        int32_t one = unicode_next(text_slice(left), &i);
+        int32_t other = unicode_next(text_slice(right), &j);
+        if (one != other && unicode_upper(one) != unicode_upper(other)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+Map *cfgs_caseless_dictionary(void) {
+    return map_new_lenient(equal_caselessly);
+}
+
 Map *cfgs_namespace_new(void) {
     Map *map = map_new();
     map->attachment = object_new_attachment();

@@ -43,6 +43,9 @@ int32_t cfgs_length_to_walk(Value value);
 // Of keys and values by turns.
 Map *cfgs_dictionary_of(Arguments parts);
 
+// Its keys are compared without regard to case, and keep their first spelling.
+Map *cfgs_caseless_dictionary(void);
+
 Value cfgs_dictionary_get(Map *map, Text *key);
 void cfgs_dictionary_put(Map *map, Text *key, Value value);
 

@@ -20,17 +20,25 @@ typedef struct {
     Value shown; // Of a thrown collection, in place of a message: a copy of it as it was.
 } Fault;
 
-static _Noreturn void raise_fault(Fault model) {
+static Thrown *new_exception(Fault model) {
     Fault *fault = memory_allocate(sizeof(Fault));
     *fault = model;
     Thrown *thrown = exception_new(value_nil());
     thrown->value = value_thrown(thrown);
     thrown->detail = fault;
-    exception_rethrow(thrown);
+    return thrown;
+}
+
+static _Noreturn void raise_fault(Fault model) {
+    exception_rethrow(new_exception(model));
+}
+
+Thrown *cfgs_runtime_error(Text *message) {
+    return new_exception((Fault){TEXT("RuntimeError"), text_concat(TEXT("Runtime error: "), message)});
 }
 
 void cfgs_raise(Text *message) {
-    raise_fault((Fault){TEXT("RuntimeError"), text_concat(TEXT("Runtime error: "), message)});
+    exception_rethrow(cfgs_runtime_error(message));
 }
 
 void cfgs_raise_as(const char *type, Text *message) {

@@ -15,6 +15,9 @@
 
 _Noreturn void cfgs_raise_as(const char *type, Text *message);
 
+// What cfgs_fault would throw.
+Thrown *cfgs_runtime_error(Text *message);
+
 // For compiled code.
 _Noreturn void cfgs_raise(Text *message);
 _Noreturn void cfgs_raise_overflow(void);

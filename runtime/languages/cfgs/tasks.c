@@ -20,11 +20,13 @@ typedef struct Scheduler Scheduler;
 typedef struct {
     CfgsNative native;
     bool is_finished;
+    bool has_timed_out;
     Value result;
     Thrown *failure;
     List *waiters; // Of jobs, in the order in which they began to wait; or null.
     Function *body;
-    Scheduler *home; // If the event loop is to finish it.
+    Scheduler *home;  // If the event loop is to finish it.
+    int64_t deadline; // On the steady clock, or zero.
 } Task;
 
 // A place in the ready queue. It finishes a task, resumes a coroutine, or (with neither) lets the top level
@@ -250,6 +252,19 @@ void cfgs_task_end(Value task, Value result, Thrown *failure) {
     enqueue_in(ended->home, new_job(ended, NULL));
 }
 
+void cfgs_task_fail(Value task, const Text *message) {
+    cfgs_task_end(task, value_nil(), cfgs_runtime_error(cfgs_decode(text_slice(message))));
+}
+
+void cfgs_task_limit(Value task, int64_t milliseconds) {
+    as_task(task)->deadline =
+        milliseconds >= 0 && milliseconds <= INT32_MAX ? clock_steady() + milliseconds : 0;
+}
+
+void cfgs_task_time_out(Value task) {
+    as_task(task)->has_timed_out = true;
+}
+
 static Value outcome_of(const Task *task) {
     if (task->failure) {
         cfgs_raise_await_error(task->failure);
@@ -319,7 +334,11 @@ static Value await_collection(Value collection) {
 Value cfgs_await(Value value) {
     Task *task = as_task(value);
     if (task) {
+        bool is_late = task->is_finished || (task->deadline != 0 && clock_steady() >= task->deadline);
         wait_for(task);
+        if (is_late && task->has_timed_out) {
+            cfgs_raise_as("AwaitCanceled", TEXT("await canceled"));
+        }
         return outcome_of(task);
     }
     return value_is(value, T_LIST | T_MAP) ? await_collection(value) : value;

@@ -17,6 +17,14 @@ Value cfgs_task_perform(Code *code, Function *self, Arguments arguments);
 Value cfgs_task_begin(void);
 void cfgs_task_end(Value task, Value result, Thrown *failure);
 
+// Ends it with a RuntimeError, whose message is a host text.
+void cfgs_task_fail(Value task, const Text *message);
+
+// The first says how long its work may take, unless that is negative; the second, before it fails, that this
+// time ran out. An `await` that began only afterwards is canceled.
+void cfgs_task_limit(Value task, int64_t milliseconds);
+void cfgs_task_time_out(Value task);
+
 Value cfgs_await(Value value);
 void cfgs_yield(void);
 

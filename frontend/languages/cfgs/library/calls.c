@@ -13,6 +13,9 @@ const BuiltinTable *const cfgs_library[] = {
     &cfgs_exception_type.methods, &cfgs_enum_type.methods, &cfgs_task_namespace_type.methods,
     &cfgs_text_file_type.methods, &cfgs_binary_file_type.methods, &cfgs_handle_methods,
     &cfgs_directory_type.methods, &cfgs_date_type.methods,
+    &cfgs_server_type.methods, &cfgs_request_body_type.methods,
+
+    &cfgs_urls, &cfgs_http_client, &cfgs_http_servers,
 
     &cfgs_globals, &cfgs_console, &cfgs_conversions, &cfgs_math, &cfgs_formatting, &cfgs_destruction,
     &cfgs_patterns, &cfgs_json, &cfgs_bytes, &cfgs_tasks, &cfgs_files, &cfgs_handles, &cfgs_paths,

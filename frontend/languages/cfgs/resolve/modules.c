@@ -14,7 +14,7 @@ static void check_library(Translator *translator, const Syntax *import) {
     for (const char *separator; (separator = strpbrk(name, "/\\"));) {
         name = separator + 1;
     }
-    if (strcasecmp(name, "CFGS.StandardLibrary.dll") != 0) {
+    if (strcasecmp(name, "CFGS.StandardLibrary.dll") != 0 && strcasecmp(name, "CFGS.Web.Http.dll") != 0) {
         REFUSE(translator, import, "'%s' is a host library, which Quipu does not have", name);
     } else if (syntax_child(import, 0) || syntax_child(import, 1)) {
         REFUSE(translator, import,

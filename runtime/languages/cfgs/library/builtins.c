@@ -55,6 +55,7 @@ static const BuiltinType types[] = {
     {"BinaryFileHandle", T_NATIVE},
     {"DirectoryInfo", T_NATIVE},
     {"DateTime", T_NATIVE},
+    {"ServerHandle", T_NATIVE},
     {NULL},
 };
 

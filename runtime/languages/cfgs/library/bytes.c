@@ -29,15 +29,24 @@ static const Encoding encodings[] = {
     {"iso88591", 1, UINT8_MAX},
 };
 
-static const Encoding *find_encoding(Value name) {
-    Text *given = cfgs_text_form(name);
-    Text *plain = text_replace(text_lower(text_trim(given)), TEXT("-"), TEXT(""), TEXT_LIMIT);
+// Null if there is none.
+static const Encoding *encoding_named(Text *name) {
+    Text *plain = text_replace(text_lower(text_trim(name)), TEXT("-"), TEXT(""), TEXT_LIMIT);
     for (size_t i = 0; i < sizeof encodings / sizeof *encodings; i++) {
-        if (given->length == 0 || text_equal(plain, text_from_string(encodings[i].name))) {
+        if (name->length == 0 || text_equal(plain, text_from_string(encodings[i].name))) {
             return &encodings[i];
         }
     }
-    cfgs_fault("unsupported encoding '%.*s'", TEXT_FORMAT(given));
+    return NULL;
+}
+
+static const Encoding *find_encoding(Value name) {
+    Text *given = cfgs_text_form(name);
+    const Encoding *encoding = encoding_named(given);
+    if (!encoding) {
+        cfgs_fault("unsupported encoding '%.*s'", TEXT_FORMAT(given));
+    }
+    return encoding;
 }
 
 List *cfgs_bytes_to_array(Slice bytes) {
@@ -86,14 +95,11 @@ List *cfgs_text_to_bytes(Text *text, Value encoding_name) {
     return bytes;
 }
 
-Text *cfgs_bytes_to_text(Value array, Value encoding_name) {
-    Slice bytes = cfgs_array_to_bytes(array);
-    const Encoding *encoding = find_encoding(encoding_name);
+static Text *decode(Slice bytes, const Encoding *encoding, int32_t replacement) {
     if (encoding->unit_size == 0) {
         return cfgs_decode(bytes);
     }
     Builder units = {0};
-    int32_t replacement = encoding->unit_size == 1 ? '?' : REPLACEMENT;
     for (size_t start = 0; start < bytes.length; start += encoding->unit_size) {
         bool is_whole = bytes.length - start >= encoding->unit_size;
         uint32_t unit = 0;
@@ -104,6 +110,20 @@ Text *cfgs_bytes_to_text(Value array, Value encoding_name) {
     }
     // The round trip replaces lone surrogates.
     return utf16_from_utf8(cfgs_to_host(builder_text(&units)));
+}
+
+Text *cfgs_decode_as(Slice bytes, Value encoding_name) {
+    const Encoding *encoding = find_encoding(encoding_name);
+    return decode(bytes, encoding, encoding->unit_size == 1 ? '?' : REPLACEMENT);
+}
+
+Text *cfgs_decode_charset(Slice bytes, Text *name) {
+    const Encoding *encoding = name ? encoding_named(name) : NULL;
+    return decode(bytes, encoding ? encoding : &encodings[0], REPLACEMENT);
+}
+
+Text *cfgs_bytes_to_text(Value array, Value encoding_name) {
+    return cfgs_decode_as(cfgs_array_to_bytes(array), encoding_name);
 }
 
 static const BuiltinRow rows[] = {

@@ -39,6 +39,10 @@ extern CfgsType cfgs_string_type, cfgs_array_type, cfgs_dictionary_type, cfgs_en
     cfgs_task_type, cfgs_task_namespace_type, cfgs_text_file_type, cfgs_binary_file_type, cfgs_directory_type,
     cfgs_date_type;
 
+// CFGS.Web.Http
+extern const BuiltinTable cfgs_urls, cfgs_http_client, cfgs_http_servers;
+extern CfgsType cfgs_server_type, cfgs_request_body_type;
+
 static inline Value cfgs_native_value(void *record) {
     return (Value){TAG_NATIVE, {.pointer = record}};
 }
@@ -62,6 +66,12 @@ Function *cfgs_find_library_method(CfgsType *type, Text *name);
 // bytes.c
 List *cfgs_bytes_to_array(Slice bytes);
 Slice cfgs_array_to_bytes(Value array);
+
+// As bytesToText does.
+Text *cfgs_decode_as(Slice bytes, Value encoding_name);
+
+// In UTF-8 if the name is null or unknown.
+Text *cfgs_decode_charset(Slice bytes, Text *name);
 
 // destroy.c
 bool cfgs_destroy(Value value, Value is_recursive);

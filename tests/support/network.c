@@ -22,7 +22,7 @@ static struct sockaddr_in loopback(int port) {
 int free_port(void) {
     int probe = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
     struct sockaddr_in address = loopback(0);
-    cr_assert(bind(probe, (struct sockaddr *)&address, sizeof address) == 0);
+    cr_assert(probe >= 0 && bind(probe, (struct sockaddr *)&address, sizeof address) == 0);
     cr_assert(getsockname(probe, (struct sockaddr *)&address, &(socklen_t){sizeof address}) == 0);
     close(probe);
     return ntohs(address.sin_port);
@@ -74,7 +74,8 @@ HttpPeer http_peer_start(void) {
 int wire_open(int port) {
     int wire = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
     struct sockaddr_in address = loopback(port);
-    cr_assert(connect(wire, (struct sockaddr *)&address, sizeof address) == 0, "nothing listens on %d", port);
+    cr_assert(wire >= 0 && connect(wire, (struct sockaddr *)&address, sizeof address) == 0,
+              "nothing listens on %d", port);
     setsockopt(wire, SOL_SOCKET, SO_RCVTIMEO, &(struct timeval){PATIENCE_SECONDS}, sizeof(struct timeval));
     return wire;
 }

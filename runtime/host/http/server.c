@@ -175,8 +175,7 @@ static int port_of(int socket) {
     return ntohs(address.sin6_port);
 }
 
-static bool add_listener(HttpServer *server, const void *address, socklen_t size) {
-    int socket = open_socket(address, size);
+static bool add_listener(HttpServer *server, int socket) {
     if (socket < 0) {
         return false;
     }
@@ -213,7 +212,7 @@ Text *http_server_listen(HttpServer *server, const char *host, int port) {
     }
     bool listens = false;
     for (const struct addrinfo *next = addresses; next && !listens; next = next->ai_next) {
-        listens = add_listener(server, next->ai_addr, next->ai_addrlen);
+        listens = add_listener(server, open_socket(next->ai_addr, next->ai_addrlen));
     }
     failure = listens ? NULL : give_up(server);
     freeaddrinfo(addresses);
@@ -222,12 +221,13 @@ Text *http_server_listen(HttpServer *server, const char *host, int port) {
 
 Text *http_server_listen_on_loopback(HttpServer *server, int port) {
     Text *failure = http_server_listen(server, "127.0.0.1", port);
-    struct sockaddr_in6 address = {AF_INET6, htons((uint16_t)server->port), .sin6_addr = in6addr_loopback};
-    if (!failure && !add_listener(server, &address, sizeof address) && errno != EAFNOSUPPORT &&
-        errno != EADDRNOTAVAIL) {
-        return give_up(server);
+    if (failure) {
+        return failure;
     }
-    return failure;
+    struct sockaddr_in6 address = {AF_INET6, htons((uint16_t)server->port), .sin6_addr = in6addr_loopback};
+    int socket = open_socket(&address, sizeof address);
+    bool lacks_ipv6 = socket < 0 && (errno == EAFNOSUPPORT || errno == EADDRNOTAVAIL);
+    return lacks_ipv6 || add_listener(server, socket) ? NULL : give_up(server);
 }
 
 int http_server_port(const HttpServer *server) {

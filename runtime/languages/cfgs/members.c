@@ -257,7 +257,7 @@ static _Noreturn void fault_no_member(Value receiver, Text *name) {
         cfgs_fault("invalid enum member '%.*s' in enum '%.*s'", TEXT_FORMAT(name),
                    TEXT_FORMAT(((const CfgsEnum *)receiver.as.pointer)->name));
     }
-    if (cfgs_type_of(receiver)) {
+    if (cfgs_type_of(receiver) && !cfgs_type_of(receiver)->is_plug_in) {
         cfgs_plain_fault("invalid member '%.*s' on %s", TEXT_FORMAT(name),
                          cfgs_type_of(receiver)->methods.name);
     }

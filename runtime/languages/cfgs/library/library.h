@@ -23,7 +23,8 @@ typedef struct {
     bool (*equal)(Value self, Value other); // Null for identity.
     void (*close)(Value self);              // What `destroy` does; null for nothing.
     const BuiltinTable *inherited;          // More methods, or null.
-    Map *functions;                         // By name; made at the first lookup.
+    bool is_plug_in; // Of a host library, which words the fault of a missing member differently.
+    Map *functions;  // By name; made at the first lookup.
 } CfgsType;
 
 // The start of whatever a TAG_NATIVE points to.

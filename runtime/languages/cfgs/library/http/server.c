@@ -209,7 +209,8 @@ static const BuiltinRow methods[] = {
     {NULL},
 };
 
-CfgsType cfgs_server_type = {{"ServerHandle", &cfgs_builtin_rules, methods}, .close = stop};
+CfgsType cfgs_server_type = {
+    {"ServerHandle", &cfgs_builtin_rules, methods}, .close = stop, .is_plug_in = true};
 
 static const BuiltinRow rows[] = {
     BUILTIN("http_server(port: Int, limit?, mode?) -> ServerHandle",

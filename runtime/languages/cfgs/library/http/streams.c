@@ -163,4 +163,4 @@ static const BuiltinRow methods[] = {
     {NULL},
 };
 
-CfgsType cfgs_request_body_type = {{"RequestBodyHandle", &cfgs_builtin_rules, methods}};
+CfgsType cfgs_request_body_type = {{"RequestBodyHandle", &cfgs_builtin_rules, methods}, .is_plug_in = true};

@@ -117,8 +117,12 @@ static void select_steps(const Operation *operation, const Type *operands, size_
         padded[i] = i < count ? operands[i] : type_of_tags(T_ABSENT);
         leftover.boxes[0].sides[i] = padded[i].tags;
     }
+    const Box all = leftover.boxes[0];
     selection->count = 0;
     for (const Case *rule = operation->cases; rule && rule->operands[0] && leftover.count > 0; rule++) {
+        if (!box_meets(&all, rule)) {
+            continue;
+        }
         Box box = leftover_fitting(&leftover, rule);
         if (box.sides[0] && (!add_step(selection, operation, rule, padded, box)->may_decline || is_hopeful)) {
             leftover_subtract(&leftover, rule);

@@ -91,9 +91,10 @@ Terms take_value(Assembler *assembler, LLVMValueRef value) {
     if (!local->is_placed) { // Its block comes later.
         place(local, lasting_slots(assembler, form_of(assembler, LLVMTypeOf(value))));
     }
-    if (local->uses_left > 0 && --local->uses_left == 0) {
+    if (local->uses_left == 1) {
         VECTOR_PUSH(assembler->arena, &assembler->used, local);
     }
+    local->uses_left -= local->uses_left > 0;
     return local->terms;
 }
 

@@ -7,6 +7,7 @@
 #include "runtime/values/memory.h"
 
 #include <llvm-c/OrcEE.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>

@@ -159,8 +159,9 @@ void scanner_add_decimal(Scanner *scanner, const char *code) {
 
 bool scanner_add_punctuation(Scanner *scanner, const Spelling *punctuation) {
     const Spelling *longest = NULL;
+    int32_t first = scanner_peek_byte(scanner, 0);
     for (; punctuation->spelling; punctuation++) {
-        if (comes_next(scanner, punctuation->spelling) &&
+        if ((unsigned char)punctuation->spelling[0] == first && comes_next(scanner, punctuation->spelling) &&
             (!longest || strlen(punctuation->spelling) > strlen(longest->spelling))) {
             longest = punctuation;
         }

@@ -15,7 +15,7 @@ endif()
 
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.c)
 add_executable(unit_tests ${unit_sources})
-target_link_libraries(unit_tests PRIVATE quipu_codegen ${CRITERION})
+target_link_libraries(unit_tests PRIVATE quipu_codegen llvm ${CRITERION})
 add_dependencies(unit_tests runtime_archive)
 target_compile_definitions(unit_tests PRIVATE QUIPU_ROOT="${PROJECT_SOURCE_DIR}" QUIPU_BUILD="${PROJECT_BINARY_DIR}")
 

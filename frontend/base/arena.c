@@ -109,10 +109,32 @@ char *arena_format(Arena *arena, const char *format, ...) {
     return text;
 }
 
+// A large block has a chunk to itself, which the C library can often move without copying or touching it.
+static void *enlarge_chunk(Arena *arena, void *space, size_t size) {
+    Chunk **link = &arena->chunks;
+    while ((void *)(*link)->space != space) {
+        link = &(*link)->previous;
+    }
+    Chunk *chunk = realloc(*link, sizeof(Chunk) + size);
+    if (!chunk) {
+        arena_exhausted();
+    }
+    *link = chunk;
+    return chunk->space;
+}
+
 void *arena_reserve(Arena *arena, void *items, size_t count, size_t *capacity, size_t item_size) {
     if (count < *capacity) {
         return items;
     }
     *capacity = count < FIRST_CAPACITY ? FIRST_CAPACITY : count * 2;
     return copy_into(arena, *capacity * item_size, items, count * item_size);
+}
+
+void *arena_reserve_in_place(Arena *arena, void *items, size_t count, size_t *capacity, size_t item_size) {
+    if (count < *capacity || count * item_size <= LARGEST_SHARED_BLOCK) {
+        return arena_reserve(arena, items, count, capacity, item_size);
+    }
+    *capacity = count * 2;
+    return enlarge_chunk(arena, items, *capacity * item_size);
 }

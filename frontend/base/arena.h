@@ -39,6 +39,9 @@ char *arena_format_list(Arena *arena, const char *format, va_list arguments)
 // Returns `items`, or a larger copy, with room for one more.
 void *arena_reserve(Arena *arena, void *items, size_t count, size_t *capacity, size_t item_size);
 
+// The same for an array that may get huge, and that nothing else points into: the old one does not last.
+void *arena_reserve_in_place(Arena *arena, void *items, size_t count, size_t *capacity, size_t item_size);
+
 // `vector` is evaluated more than once; `item` once, and first.
 #define VECTOR_PUSH(arena, vector, item)                                                                     \
     do {                                                                                                     \

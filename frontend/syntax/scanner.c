@@ -105,10 +105,13 @@ Slice scanner_spelling(const Scanner *scanner) {
 
 Token *scanner_add_token(Scanner *scanner, int kind) {
     bool starts_line = scanner->token_position.line > scanner->last_line;
-    Token token = {kind, scanner->token_position, starts_line, scanner_spelling(scanner), SLICE("")};
-    VECTOR_PUSH(scanner->compilation->arena, &scanner->tokens, token);
+    Tokens *tokens = &scanner->tokens;
+    tokens->items = arena_reserve_in_place(scanner->compilation->arena, tokens->items, tokens->count,
+                                           &tokens->capacity, sizeof(Token));
+    Token *token = &tokens->items[tokens->count++];
+    *token = (Token){kind, scanner->token_position, starts_line, scanner_spelling(scanner), SLICE("")};
     scanner->last_line = scanner->position.line;
-    return &scanner->tokens.items[scanner->tokens.count - 1];
+    return token;
 }
 
 const char *word_composed(Arena *arena, const char *word) {

@@ -32,6 +32,20 @@ Test(tiers, an_earlier_run_leaves_no_bets_in_the_cache) {
     EXPECT_LACKS(outcome.errors, "generation 1");
 }
 
+// So it is on a processor that the assembler does not know.
+Test(tiers, the_baseline_can_come_from_llvm) {
+    file_put("late.cfs", "func half(x) { if (x == 300000) throw \"enough\"; return x / 2; }\n"
+                         "var sum = 0;\n"
+                         "try { for (var i = 0; true; i++) sum += half(i < 200000 ? 2 : i * 1.0); }\n"
+                         "catch (e) { print(sum); }\n"
+                         "half(300000);\n");
+    Outcome outcome = process_run(
+        (Command){WORDS(QUIPU_EXECUTABLE, "run", "late.cfs"), WORDS("QUIPU_WAIT=1", "QUIPU_ASSEMBLER=llvm")});
+    EXPECT_HOLDS(outcome.output, "12500175000\n");
+    EXPECT_HOLDS(outcome.errors, "late.cfs:1");
+    EXPECT_HOLDS(outcome.errors, "late.cfs:5");
+}
+
 Test(tiers, a_change_of_types_costs_one_generation) {
     put_sums();
     Outcome outcome = run_showing("sums.cfs", "both");

@@ -40,7 +40,12 @@ static void report_unknown_language(Compilation *compilation, const char *path) 
 }
 
 static bool holds_project(Compilation *compilation, const char *folder, const Language *language) {
-    return language->project_file && path_is_file(path_join(compilation, folder, language->project_file));
+    for (const char *const *name = language->project_files; *name; name++) {
+        if (path_is_file(path_join(compilation, folder, *name))) {
+            return true;
+        }
+    }
+    return false;
 }
 
 const char *input_enclosing_project(Compilation *compilation) {
@@ -62,7 +67,7 @@ static const Source *open_project(Compilation *compilation, const char *folder) 
     const char *sought = "";
     for (const Language *const *candidate = languages; *candidate; candidate++) {
         const Language *language = *candidate;
-        if (!language->project_file || (compilation->language && compilation->language != language)) {
+        if (compilation->language && compilation->language != language) {
             continue;
         }
         if (holds_project(compilation, folder, language)) {
@@ -74,7 +79,9 @@ static const Source *open_project(Compilation *compilation, const char *folder) 
             }
             return entry ? source_load(compilation, entry, (Position){0}) : NULL;
         }
-        sought = listed(compilation->arena, sought, language->project_file);
+        for (const char *const *name = language->project_files; *name; name++) {
+            sought = listed(compilation->arena, sought, *name);
+        }
     }
     report_error(compilation, (Position){0}, NULL, "'%s' is a folder with no entry file", folder);
     if (*sought) {

@@ -16,8 +16,8 @@ typedef struct {
     // Translates the program that starts in `source` into the body of `tree->entry`, or reports errors.
     void (*translate)(Compilation *compilation, const Source *source, Tree *tree);
     const BuiltinTable *const *library; // All of its tables, then null.
-    // The file that marks a folder as a project, or null, and how to find that project's entry file.
-    const char *project_file;
+    // The files that mark a folder as a project, then null, and how to find that project's entry file.
+    const char *project_files[3];
     const char *(*project_entry)(Compilation *compilation, const char *folder);
     // The options of `quipu run` that may also follow the file, as they do with the original.
     const char *trailing_options[3];
@@ -39,6 +39,7 @@ struct Compilation {
     Arena *arena;
     const Language *language;
     SourceOptions options;
+    const char *run_folder; // Where a project says that its program runs; null for the working folder.
     VECTOR(const Source *) sources;
     VECTOR(const Source *) joined; // The files that follow the main one in a joined program.
     VECTOR(Diagnostic) diagnostics;

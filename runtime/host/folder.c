@@ -39,6 +39,10 @@ List *folder_list(const Text *path) {
     return names;
 }
 
+bool folder_enter(const Text *path) {
+    return chdir(file_path(path)) == 0;
+}
+
 bool folder_remove(const Text *path) {
     return rmdir(file_path(path)) == 0;
 }

@@ -10,6 +10,9 @@ bool folder_make_all(Text *path);
 // The names in a folder, without `.` and `..`, sorted by bytes; null on failure.
 List *folder_list(const Text *path);
 
+// Makes it the working folder.
+bool folder_enter(const Text *path);
+
 // Removes an empty folder.
 bool folder_remove(const Text *path);
 

@@ -20,9 +20,9 @@ void format_scientific(Builder *output, Value number, int64_t decimals, char let
 // point.
 void format_general(Builder *output, Value number, int64_t digits, char exponent_letter);
 
-// Of an integer: at least `width` digits, in two's complement if it is negative.
-void format_hexadecimal(Builder *output, Value number, int64_t width, bool is_upper);
+// Of an integer: at least `width` digits of so many `bits` each, in two's complement if it is negative.
+void format_bits(Builder *output, Value number, int bits, int64_t width, bool is_upper);
 
-// By a picture such as "#,##0.0%". The first place takes all the digits that have none of their own. Other
-// characters stand for themselves.
+// By one of .NET's pictures, such as "#,##0.0%", "0.0E+00" or "0;(0);'none'". The first place takes all the
+// digits that have none of their own.
 void format_picture(Builder *output, Value number, Slice spec);

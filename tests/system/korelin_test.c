@@ -114,6 +114,25 @@ Test(korelin, runs_a_project_with_arguments) {
     EXPECT(QUIPU("run", "app", "一", "two"), 2, "一+two\n");
 }
 
+Test(korelin, runs_a_rungo_project_from_its_folder) {
+    file_put("market/project.json", "{\"requirement\": {\"scales\": \"rungo_modules/scales\"},"
+                                    " \"compiler\": {\"main\": \"code/start.kri\"}}");
+    file_put("market/rungo_modules/scales.kri", "int grams(int kilos) { return kilos * 1000; }");
+    file_put("market/stalls/fruit.kri", "let kilos = 3;");
+    file_put("market/sign.txt", "open");
+    file_put("market/code/start.kri", "import scales; import stalls;\n"
+                                      "print(scales.grams(stalls.fruit.kilos), os.open(\"sign.txt\"), "
+                                      "os.open(os.getMainFilePath()) != \"\");");
+    EXPECT_PRINTS(QUIPU("run", "market"), "3000opentrue\n");
+    REQUIRE(QUIPU_EXECUTABLE, "build", "market", "-o", "built");
+    EXPECT_PRINTS(RUN("./built"), "3000opentrue\n");
+
+    file_put("market/project.json", "{\"compiler\": {}}");
+    Outcome refused = QUIPU("run", "market");
+    cr_expect(refused.status == 2 && strstr(refused.errors, "project.json:1:1") &&
+              strstr(refused.errors, "\"main\""));
+}
+
 Test(korelin, exports_typed_functions_to_c) {
     file_put("sums.kri", "float scale(int n, float by) { return n * by; }\nint main() { print(\"main\"); }");
     file_put("host.c", "#include \"sums.h\"\n#include <stdio.h>\n"

@@ -1,7 +1,11 @@
 // Korelin, as the compiler sees it: the translation of a whole program, and its projects.
 #include "frontend/languages/korelin/translate/translator.h"
 
+#include "runtime/host/folder.h"
 #include "runtime/languages/korelin/library/library.h"
+
+#include <limits.h>
+#include <stdlib.h>
 
 static Node *translate_top_level(Translator *translator, Module *file) {
     translator->body = (Body){{file}, .assigned = &file->assigned};
@@ -64,6 +68,17 @@ static void export_functions(Translator *translator, const Module *file) {
     translator->tree->host.raise = (Routine)SYMBOL(korelin_raise_for_host);
 }
 
+// A built program may run where the folder does not exist. Then it stays where it was started.
+static void enter_project_folder(Translator *translator, Nodes *steps) {
+    const Compilation *compilation = translator->program->compilation;
+    char real_path[PATH_MAX];
+    if (compilation->run_folder && !compilation->options.library &&
+        realpath(compilation->run_folder, real_path)) {
+        nodes_add_routine(translator->tree, steps, ROUTINE_OF(NO_THROW, bool, folder_enter, const Text *),
+                          NODES(node_string(translator->tree, real_path)));
+    }
+}
+
 static void assemble(Translator *translator, Node *script) {
     Tree *tree = translator->tree;
     Program *program = translator->program;
@@ -71,6 +86,7 @@ static void assemble(Translator *translator, Node *script) {
     Nodes modules = NO_NODES;
     korelin_define_modules(translator, &modules); // First, since this may bring more classes into use.
     Nodes steps = NO_NODES;
+    enter_project_folder(translator, &steps);
     korelin_define_classes(translator, &steps);
     nodes_add(tree, &steps, node_block(tree, modules));
     nodes_add(tree, &steps, node_block(tree, translator->hoisting));
@@ -102,12 +118,6 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     assemble(&translator, translate_code(&translator));
 }
 
-// The package tool writes `src/main.k`; korelin.toml itself names no entry.
-static const char *project_entry(Compilation *compilation, const char *folder) {
-    const char *longer = path_join(compilation, folder, "src/main.kri");
-    return path_is_file(longer) ? longer : path_join(compilation, folder, "src/main.k");
-}
-
 const Language korelin_language = {
     .name = "korelin",
     .title = "Korelin",
@@ -116,7 +126,7 @@ const Language korelin_language = {
     .library = korelin_library,
     .error_format = "%s: ",
     .translate = translate,
-    .project_file = "korelin.toml",
-    .project_entry = project_entry,
+    .project_files = {"korelin.toml", "project.json"},
+    .project_entry = korelin_project_entry,
     .trailing_options = {"-lib"},
 };

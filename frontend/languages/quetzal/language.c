@@ -107,7 +107,7 @@ const Language quetzal_language = {
     .legacy_charset = "WINDOWS-1252",
     .translate = translate,
     .library = quetzal_library,
-    .project_file = "quetzal.json",
+    .project_files = {"quetzal.json"},
     .project_entry = quetzal_project_entry,
     .editions = {[QUETZAL_0_0_2] = "0.0.2", [QUETZAL_0_0_5] = "0.0.5"},
 };

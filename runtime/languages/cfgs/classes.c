@@ -177,11 +177,20 @@ Value cfgs_with_rights(Value callee, int32_t from) {
     return value_function(&construction->function);
 }
 
+static bool is_same_ancestor(Value self, Value other) {
+    const CfgsAncestor *left = self.as.pointer;
+    const CfgsAncestor *right = cfgs_as_ancestor(other);
+    return right && left->self == right->self && left->class == right->class;
+}
+
+CfgsType cfgs_ancestor_type = {{"Instance"}, .equal = is_same_ancestor};
+
 bool cfgs_is(Value value, Value type) {
-    if (value.tag != TAG_OBJECT || type.tag != TAG_CLASS) {
+    const CfgsAncestor *ancestor = cfgs_as_ancestor(value);
+    if ((value.tag != TAG_OBJECT && !ancestor) || type.tag != TAG_CLASS) {
         return false;
     }
-    const Class *class = value.as.object->shape->class;
+    const Class *class = ancestor ? ancestor->class : value.as.object->shape->class;
     return class_descends_from(class, type.as.class) || map_contains(cfgs_class(class)->interfaces, type);
 }
 
@@ -208,8 +217,7 @@ static void add_declared_fields(Map *fields, Object *object, const Class *class)
     }
 }
 
-Map *cfgs_public_fields(Object *object) {
-    const Class *class = object->shape->class;
+Map *cfgs_public_fields(Object *object, const Class *class) {
     Map *fields = map_new();
     for (size_t depth = 0; depth <= class->depth; depth++) {
         add_declared_fields(fields, object, class->ancestors[depth]);

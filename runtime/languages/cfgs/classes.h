@@ -106,11 +106,25 @@ Value cfgs_construct(Class *class, Arguments arguments, int32_t from);
 // `callee`, but for a class a function that constructs it with the rights of class number `from`.
 Value cfgs_with_rights(Value callee, int32_t from);
 
+// What `o.__base` gives: an instance, seen as one of its class's ancestors.
+typedef struct {
+    CfgsNative native;
+    Object *self;
+    Class *class;
+} CfgsAncestor;
+
+extern CfgsType cfgs_ancestor_type;
+
+// Null for any other value.
+static inline const CfgsAncestor *cfgs_as_ancestor(Value value) {
+    return cfgs_is_native(value, &cfgs_ancestor_type) ? value.as.pointer : NULL;
+}
+
 // `value is type`
 bool cfgs_is(Value value, Value type);
 
-// The public fields that hold no function, those of the base first.
-Map *cfgs_public_fields(Object *object);
+// The public fields that hold no function, those of the base first. `class` is the object's, or an ancestor.
+Map *cfgs_public_fields(Object *object, const Class *class);
 
 // Whether a name is kept for the runtime's own use.
 bool cfgs_is_reserved(const Text *name);

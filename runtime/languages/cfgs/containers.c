@@ -276,7 +276,7 @@ static void check_deletable(Value target) {
 }
 
 void cfgs_delete(Value target, Value key, int32_t from) {
-    if (value_is(target, T_OBJECT | T_CLASS)) {
+    if (value_is(target, T_OBJECT | T_CLASS) || cfgs_as_ancestor(target)) {
         Value field = cfgs_load(target, cfgs_text_form(key), from);
         check_deletable(field);
         cfgs_store(target, cfgs_text_form(key), from,

@@ -8,6 +8,7 @@
 #include "runtime/languages/cfgs/tasks.h"
 #include "runtime/values/map.h"
 #include "runtime/values/memory.h"
+#include "runtime/values/native.h"
 
 // One use of a member of an instance or a class.
 typedef struct {
@@ -177,11 +178,23 @@ static Value read_member(const Access *access, CfgsMember *member) {
     return value;
 }
 
+// Of the original's hidden slots, two can be read.
+static Value load_hidden(const Access *access) {
+    Class *class = class_of(access->view);
+    if (access->self.tag == TAG_OBJECT && text_equal(access->name, TEXT("__type"))) {
+        return (Value){TAG_CLASS, {.class = class}};
+    }
+    if (access->self.tag == TAG_OBJECT && text_equal(access->name, TEXT("__base")) && class->parent) {
+        return NATIVE_NEW(CfgsAncestor, {&cfgs_ancestor_type}, access->self.as.object, class->parent);
+    }
+    fault_invalid(access);
+}
+
 static Value load_declared(const Access *access) {
     int64_t slot;
     CfgsMember *member = find_readable(access, &slot);
     if (!member && slot < 0) {
-        fault_invalid(access);
+        return load_hidden(access);
     }
     return member ? read_member(access, member) : object_load(instance_with(access, slot), (size_t)slot);
 }
@@ -302,9 +315,18 @@ static void store_in_library(Value receiver, Text *name, Value value) {
     }
 }
 
+static Access through_ancestor(Value ancestor, Text *name, int32_t from) {
+    const CfgsAncestor *seen = ancestor.as.pointer;
+    return (Access){value_object(seen->self), value_object(cfgs_class_view(seen->class)), name, from};
+}
+
 static Value load(Value receiver, Text *name, int32_t from, const Selector *selector) {
     if (receiver.tag == TAG_MAP) {
         return cfgs_dictionary_get(receiver.as.map, name);
+    }
+    if (cfgs_as_ancestor(receiver)) {
+        Access access = through_ancestor(receiver, name, from);
+        return load_declared(&access);
     }
     return value_is(receiver, T_OBJECT | T_CLASS)
                ? load_declared(&(Access){receiver, receiver, name, from, selector})
@@ -316,6 +338,9 @@ static void store(const Access *access, CfgsMemberKind accessor, Value value) {
         cfgs_dictionary_put(access->self.as.map, access->name, value);
     } else if (value_is(access->self, T_OBJECT | T_CLASS)) {
         store_declared(access, accessor, value);
+    } else if (cfgs_as_ancestor(access->self)) {
+        Access seen = through_ancestor(access->self, access->name, access->from);
+        store_declared(&seen, accessor, value);
     } else {
         store_in_library(access->self, access->name, value);
     }

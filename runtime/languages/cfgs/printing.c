@@ -1,6 +1,7 @@
 #include "runtime/languages/cfgs/printing.h"
 
 #include "runtime/languages/cfgs/calls.h"
+#include "runtime/languages/cfgs/classes.h"
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/library/library.h"
 #include "runtime/library/decimal.h"
@@ -66,6 +67,9 @@ Text *cfgs_type_name(Value value) {
     case TAG_FUNCTION:
         return function_type_name(value.as.function->signature->detail);
     default:
+        if (cfgs_as_ancestor(value)) {
+            return cfgs_as_ancestor(value)->class->name;
+        }
         return cfgs_type_of(value) ? text_from_string(cfgs_type_of(value)->methods.name) : TEXT("Null");
     }
 }

@@ -9,6 +9,8 @@
 #include "runtime/values/memory.h"
 #include "runtime/values/number.h"
 
+#include <assert.h>
+
 enum {
     CACHED_PATTERNS = 1024,
     // How long PCRE2 may backtrack from one starting point: less if the linear matcher can take over.
@@ -155,10 +157,8 @@ int32_t regex_find_group(const Regex *regex, Slice label) {
 // Of several captures that fill one group, the latest counts. They are never nested, nor in a look-around, so
 // that is the one furthest on.
 Text *regex_group(const RegexSearch *search, uint32_t group) {
-    if (group == 0) {
-        return text_bytes_between(search->subject, search->start, search->end);
-    }
-    const size_t *best = NULL;
+    assert(latest);
+    const size_t *best = group == 0 ? latest : NULL;
     for (const RegexNode *capture = search->regex->tree.groups[group]->last_capture; capture;
          capture = capture->twin) {
         const size_t *bounds = latest + (2 * (size_t)capture->capture);

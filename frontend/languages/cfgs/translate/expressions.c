@@ -97,8 +97,11 @@ static Node *translate_unary(Translator *translator, const Syntax *unary) {
     }
 }
 
-static const Operation is_instance = {
-    "is", .cases = CASES({{T_OBJECT, T_CLASS}, PRIM_IS_INSTANCE}, {{T_ALL}, PRIM_FALSE})};
+static const Routine is_of_type = ROUTINE(READS, bool, cfgs_is, Value, Value);
+
+static const Operation is_instance = {"is", .cases = CASES({{T_OBJECT, T_CLASS}, PRIM_IS_INSTANCE},
+                                                           {{T_NATIVE, T_CLASS}, .routine = &is_of_type},
+                                                           {{T_ALL}, PRIM_FALSE})};
 
 static Node *translate_is(Translator *translator, Node *value, Syntax *type) {
     static const Operation general = {"is", ROUTINE(READS, bool, cfgs_is, Value, Value)};

@@ -44,7 +44,9 @@ Node *korelin_call_builtin(Translator *translator, const Builtin *builtin, Node 
                                     receiver, arguments);
     }
     if (builtin->row->traits & KORELIN_GIVES_MAIN_PATH) {
-        return node_string(translator->tree, translator->program->files.items[0]->source->path);
+        const Source *main = translator->program->files.items[0]->source;
+        bool changes_folder = translator->program->compilation->run_folder != NULL;
+        return node_string(translator->tree, changes_folder ? main->real_path : main->path);
     }
     return node_builtin(translator->tree, builtin, nodes_prepend(translator->tree, receiver, arguments));
 }

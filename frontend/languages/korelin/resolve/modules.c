@@ -22,9 +22,13 @@ static void open_file(Loader *loader, void *module, const Source *source) {
     VECTOR_PUSH(program->arena, &program->files, file);
 }
 
+static const char *working_folder(const Program *program) {
+    return program->compilation->run_folder ? program->compilation->run_folder : ".";
+}
+
 // `stem` is a file's path without its extension, under the working folder or that of the main file.
 static Module *find_file(Program *program, const char *stem, const char *path, Position wanted_at) {
-    SearchRule rule = {PATHS(".", program->files.items[0]->source->folder),
+    SearchRule rule = {PATHS(working_folder(program), program->files.items[0]->source->folder),
                        program->compilation->language->extensions};
     const char *place = modules_search(program->compilation, rule, stem);
     Module *file = place ? modules_import(&program->loader, place, path, wanted_at) : NULL;
@@ -47,7 +51,8 @@ static Module *find_file(Program *program, const char *stem, const char *path, P
 
 static Module *find_package(Program *program, const char *stem, const char *path) {
     const char *beside_main = path_join(program->compilation, program->files.items[0]->source->folder, stem);
-    const char *folder = path_is_folder(stem) ? stem : beside_main;
+    const char *nearest = path_join(program->compilation, working_folder(program), stem);
+    const char *folder = path_is_folder(nearest) ? nearest : beside_main;
     char real_path[PATH_MAX];
     if (!path_is_folder(folder) || !realpath(folder, real_path)) {
         return NULL;
@@ -260,9 +265,7 @@ static bool follow_chain(Syntax *syntax, void *context) {
 }
 
 void korelin_load_program(Program *program, const Source *source) {
-    if (program->compilation->options.import_map) {
-        korelin_read_import_map(program);
-    }
+    korelin_read_import_map(program);
     program->loader = (Loader){program->compilation, sizeof(Module), open_file, program};
     Module *main = modules_load(&program->loader, source);
     main->path = "main";

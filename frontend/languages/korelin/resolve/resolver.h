@@ -129,7 +129,7 @@ typedef struct {
     VECTOR(Module *) files; // The main file first.
     Table modules_by_path;  // Files and packages.
     Table standard_modules;
-    Table import_map; // From -lib.
+    Table import_map; // From -lib, and from a project's requirements.
     bool is_complete; // No more files may be loaded.
     Callable *main;
     VECTOR(Callable *) callables;
@@ -179,6 +179,7 @@ Entity korelin_plain_member(Program *program, const Module *module, const char *
 bool korelin_binds_whole_path(const Import *import, const Global *global);
 
 // project.c
+const char *korelin_project_entry(Compilation *compilation, const char *folder);
 void korelin_read_import_map(Program *program);
 
 // layout.c: the hierarchy, and the layout of instances.

@@ -3,7 +3,6 @@
 
 #include "runtime/library/cursor.h"
 #include "runtime/library/number_format.h"
-#include "runtime/library/search.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/list.h"
@@ -25,24 +24,28 @@ static _Noreturn void fault_bad_spec(void) {
     cfgs_system_fault("Format specifier was invalid.");
 }
 
-// .NET gives these a meaning in a picture: sections, quotes, escapes, per mille and an exponent.
-static void check_picture(Slice spec) {
-    static const char *const marks[] = {";",   "'",   "\"", "\\",  "\u2030", "E0",
-                                        "E+0", "E-0", "e0", "e+0", "e-0"};
-    for (size_t i = 0; i < sizeof marks / sizeof *marks; i++) {
-        if (slice_find(spec, slice_of(marks[i]), 0) >= 0) {
-            cfgs_system_fault("A number's picture can have only 0 # . , %% and plain text.");
-        }
-    }
+// The invariant culture has the generic sign, and puts a debt in brackets.
+static void add_currency(Builder *output, Value number, int64_t decimals) {
+    Builder plain = {0};
+    format_plain(&plain, number, (PlainForm){decimals, .groups_thousands = true});
+    Slice amount = builder_slice(&plain);
+    bool is_negative = slice_accept_byte(&amount, '-');
+    builder_format(output, is_negative ? "(\u00a4%.*s)" : "\u00a4%.*s", (int)amount.length, amount.bytes);
 }
 
 static void add_standard(Builder *output, Value number, char letter, int64_t precision) {
     int64_t decimals = precision == NO_PRECISION ? DEFAULT_DECIMALS : precision;
     int32_t upper = unicode_upper(letter);
-    if ((upper == 'D' || upper == 'X') && !value_is(number, CFGS_INTEGERS | T_BIGINT)) {
+    if ((upper == 'B' || upper == 'D' || upper == 'X') && !value_is(number, CFGS_INTEGERS | T_BIGINT)) {
         fault_bad_spec();
     }
     switch (upper) {
+    case 'B':
+        format_bits(output, number, 1, precision, false);
+        break;
+    case 'C':
+        add_currency(output, number, decimals);
+        break;
     case 'D':
         format_plain(output, number, (PlainForm){.whole_digits = precision});
         break;
@@ -67,7 +70,7 @@ static void add_standard(Builder *output, Value number, char letter, int64_t pre
         builder_add(output, SLICE(" %"));
         break;
     case 'X':
-        format_hexadecimal(output, number, precision, letter == 'X');
+        format_bits(output, number, 4, precision, letter == 'X');
         break;
     default:
         fault_bad_spec();
@@ -89,7 +92,6 @@ static Slice format_value(Value value, Slice spec) {
         }
         add_standard(&output, value, spec.bytes[0], precision);
     } else {
-        check_picture(spec);
         format_picture(&output, value, spec);
     }
     return builder_slice(&output);

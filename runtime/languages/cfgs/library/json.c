@@ -68,11 +68,15 @@ static void add_unicode_string(Builder *output, const Text *text) {
 }
 
 static Value write_other(Builder *output, Value value, bool is_key) {
+    const CfgsAncestor *ancestor = is_key ? NULL : cfgs_as_ancestor(value);
+    if (ancestor) {
+        return value_map(cfgs_public_fields(ancestor->self, ancestor->class));
+    }
     if (is_key || !value_is(value, CFGS_INTEGERS | T_REAL | T_DECIMAL | T_OBJECT)) {
         return value_text(cfgs_text_form(value));
     }
     if (value.tag == TAG_OBJECT) {
-        return value_map(cfgs_public_fields(value.as.object));
+        return value_map(cfgs_public_fields(value.as.object, value.as.object->shape->class));
     }
     if (value_is(value, CFGS_INTEGERS)) {
         return value_int(value.as.integer);

@@ -17,6 +17,8 @@ enum {
     FARTHEST_ZONE = 14,      // In hours.
 };
 
+#define ERA SLICE("A.D.")
+
 // From here up, a Unix time counts milliseconds.
 #define FIRST_UNIX_MILLISECONDS INT64_C(100000000000)
 
@@ -27,34 +29,58 @@ typedef struct {
 } Field;
 
 static Slice expand_whole_format(Slice pattern) {
-    if (pattern.length == 0) {
-        return SLICE("MM/dd/yyyy HH:mm:ss");
+    static const char *const formats[][2] = {
+        {"d", "MM/dd/yyyy"},
+        {"D", "dddd, dd MMMM yyyy"},
+        {"f", "dddd, dd MMMM yyyy HH:mm"},
+        {"FU", "dddd, dd MMMM yyyy HH:mm:ss"},
+        {"g", "MM/dd/yyyy HH:mm"},
+        {"G", "MM/dd/yyyy HH:mm:ss"},
+        {"mM", "MMMM dd"},
+        {"oO", "yyyy-MM-ddTHH:mm:ss.fffffffK"},
+        {"rR", "ddd, dd MMM yyyy HH:mm:ss 'GMT'"},
+        {"s", "yyyy-MM-ddTHH:mm:ss"},
+        {"t", "HH:mm"},
+        {"T", "HH:mm:ss"},
+        {"u", "yyyy-MM-dd HH:mm:ssZ"},
+        {"yY", "yyyy MMMM"},
+    };
+    for (size_t i = 0; pattern.length <= 1 && i < sizeof formats / sizeof *formats; i++) {
+        if (slice_find(slice_of(formats[i][0]), pattern.length > 0 ? pattern : SLICE("G"), 0) >= 0) {
+            return slice_of(formats[i][1]);
+        }
     }
-    if (slice_equal(pattern, SLICE("o")) || slice_equal(pattern, SLICE("O"))) {
-        return SLICE("yyyy-MM-ddTHH:mm:ss.fffffffK");
+    return pattern;
+}
+
+// The whole format `U` is the only one that changes the clock.
+static bool is_universal(Slice pattern) {
+    return slice_equal(pattern, SLICE("U"));
+}
+
+// After the opening quote. False if there is no closing one.
+static bool take_quoted(Slice *pattern, char quote, Slice *text) {
+    Builder plain = {0};
+    while (pattern->length > 0 && pattern->bytes[0] != quote) {
+        slice_accept_byte(pattern, '\\');
+        builder_add(&plain, slice_take(pattern, pattern->length > 0));
     }
-    return slice_equal(pattern, SLICE("s")) ? SLICE("yyyy-MM-ddTHH:mm:ss") : pattern;
+    *text = builder_slice(&plain);
+    return slice_accept_byte(pattern, quote);
 }
 
 // Takes the first field off a pattern that is not empty; false if it is malformed.
 static bool take_field(Slice *pattern, Field *field) {
     char first = pattern->bytes[0];
-    if (first && strchr("yMdHhmsftzK", first)) {
+    if (first && strchr("yMdHhmsfFtzKg", first)) {
         *field = (Field){first, slice_take_run(pattern)};
-        return first != 'f' || field->text.length <= FRACTION_DIGITS;
-    }
-    if (first == 'F') {
-        return false; // .NET's fraction without its last zeros.
+        return (first != 'f' && first != 'F') || field->text.length <= FRACTION_DIGITS;
     }
     *field = (Field){.text = slice_take(pattern, 1)};
     if (first == '\'' || first == '"') {
-        int64_t length = slice_find(*pattern, field->text, 0);
-        if (length < 0) {
-            return false;
-        }
-        field->text = slice_take(pattern, (size_t)length);
-        slice_take(pattern, 1);
-    } else if (first == '\\' || first == '%') {
+        return take_quoted(pattern, first, &field->text);
+    }
+    if (first == '\\' || first == '%') {
         if (pattern->length == 0) {
             return false;
         }
@@ -100,6 +126,20 @@ static void add_kind(Builder *output, CfgsMoment moment) {
     }
 }
 
+// `F` drops its last zeros, and the point before it if nothing is left.
+static void add_fraction(Builder *output, Field field, CfgsMoment moment) {
+    size_t count = field.text.length;
+    int64_t fraction = moment.ticks % CFGS_TICKS_SECOND / number_power(10, FRACTION_DIGITS - count);
+    for (; field.letter == 'F' && count > 0 && fraction % 10 == 0; count--) {
+        fraction /= 10;
+    }
+    if (count > 0) {
+        add_padded(output, fraction, count);
+    } else if (output->length > 0 && output->bytes[output->length - 1] == '.') {
+        output->length--;
+    }
+}
+
 static void add_field(Builder *output, Field field, CfgsMoment moment, const struct tm *parts) {
     size_t count = field.text.length;
     int year = parts->tm_year + CALENDAR_BASE_YEAR;
@@ -126,8 +166,11 @@ static void add_field(Builder *output, Field field, CfgsMoment moment, const str
         add_two_digits(output, parts->tm_sec, count);
         break;
     case 'f':
-        add_padded(output, moment.ticks % CFGS_TICKS_SECOND / number_power(10, FRACTION_DIGITS - count),
-                   count);
+    case 'F':
+        add_fraction(output, field, moment);
+        break;
+    case 'g':
+        builder_add(output, ERA);
         break;
     case 't':
         builder_add(output, (Slice){calendar_halves[parts->tm_hour / NOON], count > 1 ? 2 : 1});
@@ -144,9 +187,7 @@ static void add_field(Builder *output, Field field, CfgsMoment moment, const str
 }
 
 Text *cfgs_moment_format(CfgsMoment moment, Slice pattern) {
-    if (pattern.length == 1 && slice_find(SLICE("DGgRrTUuY"), pattern, 0) >= 0) {
-        return NULL; // One of .NET's other whole formats.
-    }
+    moment = is_universal(pattern) ? cfgs_moment_to_utc(moment) : moment;
     struct tm parts = cfgs_moment_parts(moment);
     Builder output = {0};
     for (Slice rest = expand_whole_format(pattern); rest.length > 0;) {
@@ -268,7 +309,11 @@ static void read_field(Reading *reading, Field field) {
         reading->second = read_number(reading, fewest, 2);
         break;
     case 'f':
-        read_fraction(reading, count, count);
+    case 'F':
+        read_fraction(reading, field.letter == 'f' ? count : 0, count);
+        break;
+    case 'g':
+        reading->has_failed |= !accept(reading, ERA);
         break;
     case 't':
         reading->half = read_name(reading, calendar_halves, count);
@@ -287,7 +332,13 @@ static void read_pattern(Reading *reading, Slice pattern) {
     while (pattern.length > 0 && !reading->has_failed) {
         Field field;
         reading->has_failed = !take_field(&pattern, &field);
-        read_field(reading, field);
+        bool may_lack_point =
+            slice_equal(field.text, SLICE(".")) && pattern.length > 0 && pattern.bytes[0] == 'F';
+        if (may_lack_point) {
+            accept(reading, field.text);
+        } else {
+            read_field(reading, field);
+        }
     }
 }
 
@@ -329,6 +380,7 @@ static bool finish(Reading *reading, CfgsMoment *moment) {
 
 bool cfgs_moment_parse_exactly(Slice text, Slice pattern, CfgsMoment *moment) {
     Reading reading = reading_new(text);
+    reading.has_offset = is_universal(pattern);
     read_pattern(&reading, expand_whole_format(pattern));
     return finish(&reading, moment);
 }

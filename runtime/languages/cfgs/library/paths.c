@@ -2,6 +2,7 @@
 #include "runtime/languages/cfgs/library/library.h"
 
 #include "runtime/host/file.h"
+#include "runtime/host/folder.h"
 #include "runtime/library/search.h"
 #include "runtime/values/list.h"
 
@@ -84,8 +85,8 @@ Value cfgs_folder_of(Text *path) {
 void cfgs_enter_script_folder(Text *script) {
     script_path = script;
     const Text *folder = cfgs_parent_path(script);
-    if (folder && chdir(file_path(folder)) != 0) {
-        errno = 0;
+    if (folder) {
+        folder_enter(folder);
     }
 }
 

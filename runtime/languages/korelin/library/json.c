@@ -8,6 +8,7 @@
 #include "runtime/languages/korelin/printing.h"
 #include "runtime/library/json.h"
 #include "runtime/library/maps.h"
+#include "runtime/values/number.h"
 
 Value korelin_json_parse(const Text *text) {
     JsonError error;
@@ -19,6 +20,29 @@ Value korelin_json_parse(const Text *text) {
     return value;
 }
 
+// With an exponent only where that is shorter.
+static void add_shortest(Builder *output, double real) {
+    Digits digits = number_shortest(real);
+    Builder plain = {0};
+    builder_add_digits(&plain, digits);
+    Builder scientific = {0};
+    int exponent = digits.exponent;
+    digits.exponent = 0;
+    builder_add_digits(&scientific, digits);
+    builder_add_exponent(&scientific, 'e', exponent, 2);
+    builder_add(output, builder_slice(scientific.length < plain.length ? &scientific : &plain));
+}
+
+static void add_float(Builder *output, Value number) {
+    Text *ordinary = korelin_text(number);
+    double again;
+    if (!number_parse_float(text_slice(ordinary), &again) || again == number.as.real) {
+        builder_add_text(output, ordinary);
+    } else {
+        add_shortest(output, number.as.real);
+    }
+}
+
 static Value write_other(Builder *output, Value value, bool is_key) {
     if (is_key) {
         return value_text(korelin_text(value));
@@ -27,7 +51,7 @@ static Value write_other(Builder *output, Value value, bool is_key) {
         korelin_fail(KORELIN_ILLEGAL_ARGUMENT, "JSON cannot hold %.*s",
                      TEXT_FORMAT(korelin_type_name(value)));
     }
-    korelin_add_text(output, value);
+    add_float(output, value);
     return value_absent();
 }
 

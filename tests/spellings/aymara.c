@@ -72,7 +72,7 @@ static const Rule mixed[] = {
     {"raised", {"($1 ^ $2)", "pow($1, $2)"}},
     {"to_whole", {"jakhüwi($1)", "floor($1)", "ceil($1)", "round($1)"}},
     {"value_operation",
-     {"($1 + $2)", "aru($1 $relation $2)", "aru(suyu($1 + $2))", "($1 + $2 + \"abc\")[i % 3]"}},
+     {"($1 + $2)", "aru($1 $relation $2)", "aru(suyu($1 + $2))", "($1 + $2 + \"abc\")[h & 1]"}},
 
     {"infinity", {"(1 / 0.0)"}},
     {"null", {"0"}},

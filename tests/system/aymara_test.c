@@ -46,6 +46,15 @@ Test(aymara, any_file_may_select_the_edition) {
     cr_expect_null(strstr(QUIPU("wrong.aym").errors, "edition"));
 }
 
+Test(aymara, an_addition_counts_after_more_classic_errors_than_are_shown) {
+    const char *program = "yatiya t'aqa names = [];";
+    for (int i = 0; i < 60; i++) {
+        program = format("%s push(names, \"a\");", program);
+    }
+    file_put("late.aym", format("%s qillqa(largo(names), \"ab\"[1]);", program));
+    EXPECT_PRINTS(QUIPU("late.aym"), "60 b\n");
+}
+
 Test(aymara, a_script_reads_its_environment) {
     file_put("crop.aym", "qillqa(pacha_aru(\"CROP\"));");
     EXPECT_PRINTS(process_run((Command){WORDS(QUIPU_EXECUTABLE, "crop.aym"), WORDS("CROP=oca")}), "oca\n");

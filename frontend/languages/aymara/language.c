@@ -105,9 +105,16 @@ static void translate_as(const Edition *edition, Compilation *compilation, const
     tree->summarise = edition->summarise;
 }
 
+// A translation that is made only for its diagnostics, and for the additions that it meets.
+static Compilation rehearse(const Edition *edition, const Compilation *compilation, const Syntax *program,
+                            Position start, Addition *addition) {
+    Compilation rehearsal = {compilation->arena, compilation->language, compilation->options};
+    translate_as(edition, &rehearsal, program, tree_new(compilation->arena, start), addition);
+    return rehearsal;
+}
+
 // Some additions, such as `s[i]`, show only once the types are known. A program that has no others is taken
-// for classic until then, and translated again. One that fails as current is tried as classic, to see which
-// of its errors the edition is to blame for.
+// for classic until then, and translated again.
 static void translate(Compilation *compilation, const Source *source, Tree *tree) {
     Addition addition = {0};
     const Syntax *program = aymara_load_program(compilation, source, &addition);
@@ -118,15 +125,17 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     Position start = tree->position;
     const Edition *supposed = aymara_choose_edition(compilation, addition);
     translate_as(supposed, compilation, program, tree, &addition);
+    if (compilation->error_count > 0 && !addition.what) {
+        rehearse(&aymara_current, compilation, program, start, &addition); // The errors may have hidden one.
+    }
     const Edition *edition = aymara_choose_edition(compilation, addition);
     if (edition != supposed) {
         *compilation = untranslated;
         *tree = *tree_new(compilation->arena, start);
         translate_as(edition, compilation, program, tree, &addition);
     }
-    if (edition != &aymara_classic && compilation->error_count > 0) {
-        Compilation classic = {compilation->arena, compilation->language, compilation->options};
-        translate_as(&aymara_classic, &classic, program, tree_new(compilation->arena, start), &addition);
+    if (compilation->error_count > 0 && edition == &aymara_current) {
+        Compilation classic = rehearse(&aymara_classic, compilation, program, start, &addition);
         aymara_explain_edition(compilation, &classic, addition);
     }
 }

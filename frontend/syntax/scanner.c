@@ -282,15 +282,6 @@ bool digits_to_integer(Slice digits, int base, int64_t *value) {
     return true;
 }
 
-bool is_ascii_word_start(int32_t character) {
-    return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z') ||
-           character == '_';
-}
-
-bool is_ascii_word_part(int32_t character) {
-    return is_ascii_word_start(character) || is_ascii_digit(character);
-}
-
 // utf8proc numbers its categories in the order letters, marks, numbers.
 static bool is_in_categories_up_to(int32_t character, utf8proc_category_t last) {
     return character >= 0x80 && utf8proc_category(character) >= UTF8PROC_CATEGORY_LU &&

@@ -104,8 +104,6 @@ int spelling_find(const Spelling *table, const char *word, int otherwise);
 // Reads digits of `base`, skipping `_`; false if the value exceeds INT64_MAX.
 bool digits_to_integer(Slice digits, int base, int64_t *value);
 
-bool is_ascii_word_start(int32_t character); // A letter or `_`.
-bool is_ascii_word_part(int32_t character);
 bool is_unicode_word_start(int32_t character);
 bool is_unicode_word_part(int32_t character); // Combining marks too.
 

@@ -3,6 +3,7 @@
 #include "runtime/exceptions/coroutine.h"
 #include "runtime/exceptions/stack.h"
 #include "runtime/exceptions/unwind/machine.h"
+#include "runtime/host/output.h"
 #include "runtime/values/memory.h"
 
 enum {
@@ -163,7 +164,9 @@ void thread_tick(void) {
         team->current->spare_ticks--;
         return;
     }
-    run_events(false);
+    if (run_events(false)) {
+        output_flush(); // Another thread may be waiting for the answer to it.
+    }
     make_ready(team->current);
     give_way(team);
 }

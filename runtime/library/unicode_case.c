@@ -6,6 +6,8 @@
 #include <utf8proc.h>
 
 enum {
+    FEMININE_ORDINAL = 0xaa,
+    MASCULINE_ORDINAL = 0xba,
     SHARP_S = 0xdf,
     DOTTED_CAPITAL_I = 0x130,
     COMBINING_DOT = 0x307,
@@ -112,11 +114,20 @@ static void replace_with_folded_capitals(Rewriter *rewriter) {
     replace_with_several(rewriter, folded, count);
 }
 
+// One for one, these Greek letters keep their iota below them. In capitals it is written out.
+static bool has_iota_subscript(int32_t character) {
+    bool is_plain = (character & 0xf) == 0x3 || (character & 0xf) == 0xc;
+    int32_t row = character >> 4;
+    return (row >= 0x1f8 && row <= 0x1fa) || (is_plain && (row == 0x1fb || row == 0x1fc || row == 0x1ff));
+}
+
 Text *text_upper(const Text *text) {
     Rewriter rewriter = {text_change_ascii_case(text, 'a')};
     while (take_wide(&rewriter)) {
         int32_t capital = unicode_upper(rewriter.character);
-        if (capital == rewriter.character && capital >= SHARP_S && unicode_is_in(capital, CLASS_LOWER)) {
+        bool has_none =
+            capital == rewriter.character && capital >= SHARP_S && unicode_is_in(capital, CLASS_LOWER);
+        if (has_none || has_iota_subscript(rewriter.character)) {
             replace_with_folded_capitals(&rewriter);
         } else {
             replace(&rewriter, capital);
@@ -125,14 +136,52 @@ Text *text_upper(const Text *text) {
     return finish(&rewriter);
 }
 
-static bool letter_is_at(Slice text, size_t offset) {
-    return offset < text.length && unicode_is_letter(unicode_next(text, &offset));
+// These two properties, and the rule for a final sigma, are those of the Unicode Standard, section 3.13.
+static bool is_case_ignorable(int32_t character) {
+    static const int32_t within_words[] = {'\'',   '.',    ':',    0xb7,   0x387,  0x55f,
+                                           0x5f4,  0x2018, 0x2019, 0x2024, 0x2027, 0xfe13,
+                                           0xfe52, 0xfe55, 0xff07, 0xff0e, 0xff1a};
+    for (size_t i = 0; i < sizeof within_words / sizeof *within_words; i++) {
+        if (character == within_words[i]) {
+            return true;
+        }
+    }
+    utf8proc_category_t category = utf8proc_category(character);
+    return category == UTF8PROC_CATEGORY_MN || category == UTF8PROC_CATEGORY_ME ||
+           category == UTF8PROC_CATEGORY_CF || category == UTF8PROC_CATEGORY_LM ||
+           category == UTF8PROC_CATEGORY_SK;
+}
+
+static bool is_cased(int32_t character) {
+    return unicode_is_in(character, CLASS_UPPER | CLASS_LOWER) ||
+           unicode_upper(character) != unicode_lower(character) || character == FEMININE_ORDINAL ||
+           character == MASCULINE_ORDINAL;
+}
+
+static bool is_cased_before(Slice text, size_t offset) {
+    while (offset > 0) {
+        offset = slice_previous_character(text, offset);
+        int32_t character = unicode_next(text, &(size_t){offset});
+        if (!is_case_ignorable(character)) {
+            return is_cased(character);
+        }
+    }
+    return false;
+}
+
+static bool is_cased_after(Slice text, size_t offset) {
+    while (offset < text.length) {
+        int32_t character = unicode_next(text, &offset);
+        if (!is_case_ignorable(character)) {
+            return is_cased(character);
+        }
+    }
+    return false;
 }
 
 static bool ends_word(const Rewriter *rewriter) {
     Slice text = text_slice(rewriter->copy);
-    return rewriter->start > 0 && letter_is_at(text, slice_previous_character(text, rewriter->start)) &&
-           !letter_is_at(text, rewriter->end);
+    return is_cased_before(text, rewriter->start) && !is_cased_after(text, rewriter->end);
 }
 
 Text *text_lower(const Text *text) {

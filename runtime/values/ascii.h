@@ -31,3 +31,11 @@ static inline bool is_ascii_letter(int32_t character) {
 static inline bool is_ascii_space(int32_t character) {
     return character == ' ' || (character >= '\t' && character <= '\r');
 }
+
+static inline bool is_ascii_word_start(int32_t character) {
+    return is_ascii_letter(character) || character == '_';
+}
+
+static inline bool is_ascii_word_part(int32_t character) {
+    return is_ascii_word_start(character) || is_ascii_digit(character);
+}

@@ -5,6 +5,7 @@
 #include "runtime/languages/quail/calls.h"
 #include "runtime/languages/quail/library/date_format.h"
 #include "runtime/languages/quail/library/library.h"
+#include "runtime/languages/quail/library/settings.h"
 #include "runtime/languages/quetzal/library/library.h"
 #include "runtime/languages/quetzal/library/time_patterns.h"
 #include "runtime/library/base64.h"
@@ -140,6 +141,7 @@ static void parse_library_text(Slice bytes) {
     Text *text = quail_from_bytes(text_new(bytes));
     call_quail(quail_library_cli(), TEXT("parseConsoleArgs"), value_text(text));
     quail_decode_base64(text);
+    quail_read_settings(text_slice(text), &(size_t){0});
     const Text *plain = utf16_to_utf8(text, '?');
     assert(text_equal(quetzal_text_from_url(quetzal_text_to_url(plain)), plain));
     quetzal_text_from_url(plain);

@@ -11,11 +11,12 @@ Test(quail, a_thread_that_waits_for_input_lets_the_others_run) {
                     "while first.isAlive() {}\n"
                     "print(first.getResult(), second.waitForResult())\n");
     REQUIRE("mkfifo", "pipe");
-    EXPECT_PRINTS(RUN("sh", "-c",
-                      "\"$0\" run a.q <pipe | { exec 3>pipe; read -r line; printf o >&3; echo \"$line\";"
-                      "printf 'ne\\ntwo\\n' >&3; cat; }",
-                      QUIPU_EXECUTABLE),
-                  "waiting\none two\n");
+    EXPECT_PRINTS(
+        RUN("sh", "-c",
+            "timeout 60 \"$0\" run a.q <pipe | { exec 3>pipe; read -r line; printf o >&3; echo \"$line\";"
+            "printf 'ne\\ntwo\\n' >&3; cat; }",
+            QUIPU_EXECUTABLE),
+        "waiting\none two\n");
 }
 
 Test(quail, only_a_program_with_threads_counts_its_rounds) {

@@ -114,8 +114,8 @@ static bool may_open(const Resolver *resolver, const Source *source) {
 }
 
 static void add_import(Resolver *resolver, Imports *imports, const char *path) {
-    for (size_t i = 0; i < imports->count; i++) {
-        if (strcmp(imports->items[i].path, path) == 0) {
+    for (size_t i = 0; i < imports->files.count; i++) {
+        if (strcmp(imports->files.items[i].path, path) == 0) {
             return;
         }
     }
@@ -128,7 +128,7 @@ static void add_import(Resolver *resolver, Imports *imports, const char *path) {
     if (file.program) {
         resolve_open(resolver, file.source, file.program, quail_resolve_branch);
     }
-    VECTOR_PUSH(resolver->arena, imports, ((Import){path, file}));
+    VECTOR_PUSH(resolver->arena, &imports->files, ((Import){path, file}));
 }
 
 // Guessing that a computed path names a file which is open would only multiply the program.
@@ -147,11 +147,18 @@ static void add_guesses(Resolver *resolver, Imports *imports, Paths paths) {
 
 Imports *quail_resolve_import(Resolver *resolver, const Syntax *path) {
     Imports *imports = ARENA_NEW(resolver->arena, Imports);
+    *imports = (Imports){path, resolver->place.frame};
+    VECTOR_PUSH(resolver->arena, &resolver->imports, imports);
     if (is_text_literal(path)) {
         add_import(resolver, imports, quail_path_of(resolver->arena, path->token.text));
     } else {
         add_guesses(resolver, imports, resolver->script_literals);
         add_guesses(resolver, imports, quail_matching_files(resolver->compilation, path, resolver->folder));
+    }
+    if (imports->files.count == 0 && quail_path_is_unknown(path) && !resolver->is_in_neighbour) {
+        resolver->is_in_neighbour = true;
+        add_guesses(resolver, imports, quail_neighbouring_files(resolver->compilation, resolver->folder));
+        resolver->is_in_neighbour = false;
     }
     return imports;
 }

@@ -6,6 +6,8 @@
 #include <glob.h>
 #include <string.h>
 
+enum { NEIGHBOUR_LIMIT = 32 };
+
 Syntax *quail_parse_file(Compilation *compilation, const Source *source, const char *folder) {
     Preprocessed text = quail_preprocess(compilation, source, folder);
     if (compilation->error_count > 0) {
@@ -55,9 +57,19 @@ static void add_escaped(Arena *arena, Bytes *pattern, const char *text) {
     }
 }
 
+static bool is_concatenation(const Syntax *path) {
+    return path->kind == SYNTAX_BINARY && path->token.kind == TOKEN_PLUS;
+}
+
+bool quail_path_is_unknown(const Syntax *path) {
+    return is_concatenation(path)
+               ? quail_path_is_unknown(syntax_child(path, 0)) && quail_path_is_unknown(syntax_child(path, 1))
+               : !is_text_literal(path);
+}
+
 // A concatenation becomes a pattern in which each computed part is a `*`.
 static void add_pattern(Arena *arena, Bytes *pattern, const Syntax *path) {
-    if (path->kind == SYNTAX_BINARY && path->token.kind == TOKEN_PLUS) {
+    if (is_concatenation(path)) {
         add_pattern(arena, pattern, syntax_child(path, 0));
         add_pattern(arena, pattern, syntax_child(path, 1));
     } else if (is_text_literal(path)) {
@@ -72,15 +84,8 @@ static bool is_script(const char *path) {
     return length > 2 && strcmp(path + length - 2, ".q") == 0 && path_is_file(path);
 }
 
-Paths quail_matching_files(Compilation *compilation, const Syntax *path, const char *folder) {
+static void add_matches(Compilation *compilation, Paths *paths, const char *pattern, const char *folder) {
     Arena *arena = compilation->arena;
-    Paths paths = {0};
-    Bytes bytes = {0};
-    add_pattern(arena, &bytes, path);
-    const char *pattern = bytes_finish(arena, &bytes).bytes;
-    if (pattern[strspn(pattern, "*")] == '\0') {
-        return paths;
-    }
     const char *prefix = pattern[0] == '/' ? "" : path_join(compilation, folder, "");
     Bytes escaped_prefix = {0};
     add_escaped(arena, &escaped_prefix, prefix);
@@ -89,10 +94,28 @@ Paths quail_matching_files(Compilation *compilation, const Syntax *path, const c
              &found) == 0) {
         for (size_t i = 0; i < found.gl_pathc; i++) {
             if (is_script(found.gl_pathv[i])) {
-                VECTOR_PUSH(arena, &paths, arena_format(arena, "%s", found.gl_pathv[i] + strlen(prefix)));
+                VECTOR_PUSH(arena, paths, arena_format(arena, "%s", found.gl_pathv[i] + strlen(prefix)));
             }
         }
     }
     globfree(&found);
+}
+
+Paths quail_matching_files(Compilation *compilation, const Syntax *path, const char *folder) {
+    Paths paths = {0};
+    Bytes pattern = {0};
+    add_pattern(compilation->arena, &pattern, path);
+    if (!quail_path_is_unknown(path)) {
+        add_matches(compilation, &paths, bytes_finish(compilation->arena, &pattern).bytes, folder);
+    }
     return paths;
+}
+
+Paths quail_neighbouring_files(Compilation *compilation, const char *folder) {
+    static const char *const patterns[] = {"*.q", "*/*.q", "*/*/*.q"};
+    Paths paths = {0};
+    for (size_t i = 0; i < sizeof patterns / sizeof *patterns && paths.count <= NEIGHBOUR_LIMIT; i++) {
+        add_matches(compilation, &paths, patterns[i], folder);
+    }
+    return paths.count <= NEIGHBOUR_LIMIT ? paths : (Paths){0};
 }

@@ -52,6 +52,7 @@ static Place enter_frame(Resolver *resolver) {
 
 static Reference look_up(Resolver *resolver, const char *name) {
     Reference reference = {name, resolver->place.frame};
+    table_add(resolver->arena, &resolver->names, name);
     for (Frame *frame = reference.frame; frame && !reference.settled; frame = frame->outer) {
         Binding *binding = quail_find_binding(resolver->arena, frame, name);
         if (binding && binding->presence != PERHAPS_ABSENT) {
@@ -94,6 +95,9 @@ static void note_write(Resolver *resolver, const Reference *reference, bool may_
 }
 
 static void bind_guarded(Resolver *resolver, Syntax *name, Guard guard) {
+    if (guard.description[0] != '\0') {
+        table_add(resolver->arena, &resolver->names, syntax_name(name));
+    }
     set_reference(resolver, name, bind_here(resolver, syntax_name(name), guard));
 }
 

@@ -85,6 +85,7 @@ void quail_conclude(Resolver *resolver) {
     Facts *facts = &resolver->result.facts;
     // Such a hook rewrites even the literal keys of a dict, which `%` then stores.
     facts->computes_keys |= (quail_hookable_tags(facts, QUAIL_TO_STRING) & T_TEXT) != 0;
+    quail_resolve_settings(resolver);
     add_late_members(resolver);
     count_writes(resolver);
     find_repeated_files(resolver);

@@ -143,8 +143,16 @@ typedef struct {
     LoadedFile file;
 } Import;
 
-// The meaning of a SYNTAX_IMPORT: the files that it could load, each resolved as if it were written there.
-typedef VECTOR(Import) Imports;
+// The meaning of a SYNTAX_IMPORT.
+typedef struct {
+    const Syntax *path;
+    Frame *frame;
+    VECTOR(Import) files; // Those that it could load, each resolved as if it were written there.
+    // It may also meet a file of settings that was not compiled (runtime/languages/quail/library/settings.h).
+    bool takes_settings;
+    VECTOR(Reference *) settable; // Then each name that the program uses is one of these two.
+    VECTOR(const char *) fixed;
+} Imports;
 
 typedef VECTOR(Definition *) Definitions;
 typedef VECTOR(Binding *) Bindings;
@@ -212,12 +220,15 @@ typedef struct {
     VECTOR(BareName) bare_names;
     VECTOR(Use) uses;
     Definitions definitions;
+    VECTOR(Imports *) imports;
+    Table names;           // All that are looked up, or have clarifiers.
     Module *module;        // That whose top level is open.
     Table modules;         // By real path.
     Paths script_literals; // The string literals that end in ".q".
     const OpenFile *file;
     size_t import_count;
-    size_t depth; // Of the open files' syntax, in all.
+    bool is_in_neighbour; // Within a file that is compiled only because it lies nearby.
+    size_t depth;         // Of the open files' syntax, in all.
 } Resolver;
 
 // names.c. Sets the meanings throughout the program, and loads the files that it uses. That of a `try`, a
@@ -233,6 +244,9 @@ Frame *quail_resolve_file(Resolver *resolver, const Source *source, Syntax *prog
 Module *quail_resolve_module(Resolver *resolver, const Syntax *path);
 Imports *quail_resolve_import(Resolver *resolver, const Syntax *path);
 
+// settings.c. Once all files are resolved: makes the assignments that files of settings may bring.
+void quail_resolve_settings(Resolver *resolver);
+
 // program.c. Draws the conclusions that need the whole program.
 void quail_conclude(Resolver *resolver);
 
@@ -244,6 +258,12 @@ LoadedFile quail_load_file(Compilation *compilation, const char *path, const cha
 
 // The files, as the script would name them, that a computed path could mean, judging by its literal parts.
 Paths quail_matching_files(Compilation *compilation, const Syntax *path, const char *folder);
+
+// Whether no part of the path is a literal.
+bool quail_path_is_unknown(const Syntax *path);
+
+// The scripts in the folder and in two levels below it; none if they are too many to be one program's.
+Paths quail_neighbouring_files(Compilation *compilation, const char *folder);
 
 // The value of a text literal in UTF-8.
 const char *quail_path_of(Arena *arena, Slice literal);

@@ -2,6 +2,7 @@
 #include "frontend/languages/quail/syntax/syntax.h"
 
 #include "runtime/languages/quail/hooks.h"
+#include "runtime/library/cursor.h"
 
 #include <string.h>
 
@@ -9,6 +10,7 @@ typedef struct {
     Parser parser;
     const uint32_t *indentations;
     uint32_t margin; // The indentation of the innermost block, if that is an indented one.
+    size_t open_classes;
 } BlockParser;
 
 static BlockParser *blocks_of(Parser *parser) {
@@ -214,7 +216,9 @@ static Syntax *class_definition(Parser *parser) {
     parser_advance(parser);
     Syntax *syntax = syntax_new(parser, SYNTAX_CLASS, parser_expect(parser, TOKEN_NAME));
     syntax_add(parser, syntax, parser_accept(parser, TOKEN_LIKE) ? quail_parse_or(parser) : NULL);
+    blocks_of(parser)->open_classes++;
     const Syntax *written = block(parser);
+    blocks_of(parser)->open_classes--;
     Syntax *ordered = syntax_new(parser, SYNTAX_BLOCK, &written->token);
     for (int pass = 0; pass <= 2; pass++) {
         for (size_t i = 0; i < written->children.count; i++) {
@@ -230,6 +234,20 @@ static Syntax *function_called(Parser *parser, Token token, const char *prefix, 
     const char *whole = arena_format(parser->compilation->arena, "%s%s", prefix, name);
     token.text = slice_of(whole);
     return syntax_new(parser, SYNTAX_FUNCTION, &token);
+}
+
+// After a member dot any word is a name, so in a class any word can name a function.
+static bool names_function(Parser *parser, const Token *token) {
+    Slice rest = token->spelling;
+    bool is_word = slice_take_while(&rest, is_ascii_letter).length > 0 && rest.length == 0;
+    return token->kind == TOKEN_NAME || (is_word && blocks_of(parser)->open_classes > 0);
+}
+
+static Token function_name(Parser *parser) {
+    bool is_name = names_function(parser, parser_peek(parser, 0));
+    Token name = *(is_name ? parser_advance(parser) : parser_expect(parser, TOKEN_NAME));
+    name.text = slice_of(arena_string(parser->compilation->arena, name.spelling));
+    return name;
 }
 
 static const char *overridden_hook(Parser *parser) {
@@ -257,14 +275,15 @@ static Syntax *head(Parser *parser) {
         return function_called(parser, first, "", overridden_hook(parser));
     }
     if (parser_accept(parser, TOKEN_GETS) || parser_accept(parser, TOKEN_SETS)) {
-        const char *field = parser_expect(parser, TOKEN_NAME)->text.bytes;
+        const char *field = function_name(parser).text.bytes;
         return function_called(parser, first, first.kind == TOKEN_GETS ? "_get_" : "_set_", field);
     }
     const Syntax *clarifiers = quail_parse_clarifiers(parser);
     if (!parser_accept(parser, TOKEN_FUNCTION) && !parser_accept(parser, TOKEN_METHOD) && !clarifiers) {
         parser_fail_expected(parser, "a function or a class");
     }
-    Syntax *function = syntax_new(parser, SYNTAX_FUNCTION, parser_expect(parser, TOKEN_NAME));
+    Token name = function_name(parser);
+    Syntax *function = syntax_new(parser, SYNTAX_FUNCTION, &name);
     function->flags = clarifiers && ((const Clarifiers *)clarifiers->meaning)->is_static ? IS_STATIC : 0;
     return function;
 }
@@ -302,10 +321,10 @@ static bool at_clarified_head(Parser *parser) {
             break;
         }
     }
-    int kind = parser_kind(parser, distance);
+    const Token *name = parser_peek(parser, distance);
     const Token *after = parser_peek(parser, distance + 1);
-    return kind == TOKEN_FUNCTION || kind == TOKEN_METHOD ||
-           (kind == TOKEN_NAME && after->kind == TOKEN_OPEN_PAREN && !after->starts_line);
+    return name->kind == TOKEN_FUNCTION || name->kind == TOKEN_METHOD ||
+           (names_function(parser, name) && after->kind == TOKEN_OPEN_PAREN && !after->starts_line);
 }
 
 static Syntax *statement(Parser *parser) {

@@ -1,20 +1,23 @@
 // `use` and `import`.
 #include "frontend/languages/quail/translate/translator.h"
+#include "runtime/values/map.h"
 
 static Node *failure(Translator *translator, const LoadedFile *file) {
     return quail_raising(translator, file->failure, node_string(translator->tree, file->message));
 }
 
+// Calls a routine on the path of a file whose contents are noted when the program starts.
+static Node *on_watched(Translator *translator, const Routine *routine, const Source *source) {
+    table_set(translator->arena, &translator->loaded_paths, source->real_path, translator);
+    return node_routine(translator->tree, routine, NODES(node_string(translator->tree, source->real_path)));
+}
+
 // Refuses to load a file that the script has changed.
 static Node *if_unchanged(Translator *translator, const Source *source, Node *load) {
     static const Routine check = ROUTINE(MAY_THROW, void, quail_check_script, Text *);
-    Tree *tree = translator->tree;
-    if (!quail_may_write_files(&translator->program.facts)) {
-        return load;
-    }
-    table_set(translator->arena, &translator->loaded_paths, source->real_path, translator);
-    return node_block(tree,
-                      NODES(node_routine(tree, &check, NODES(node_string(tree, source->real_path))), load));
+    return quail_may_write_files(&translator->program.facts)
+               ? node_then(translator->tree, on_watched(translator, &check, source), load)
+               : load;
 }
 
 // The top level of a used file, which gives its library.
@@ -86,24 +89,70 @@ static Node *run_import(Translator *translator, const Import *import) {
                                 : failure(translator, &import->file);
 }
 
-// A computed path chooses among the files that were compiled in.
+static Node *assign_setting(Translator *translator, Variable *settings, const Reference *reference) {
+    static const Routine find = ROUTINE(READS | OR_ABSENT, Value, map_get, const Map *, Value);
+    Tree *tree = translator->tree;
+    Nodes steps = NO_NODES;
+    Node *found =
+        node_routine(tree, &find, NODES(node_read(tree, settings), node_string(tree, reference->name)));
+    Variable *value = nodes_add_temporary(tree, &steps, node_assume(tree, found, QUAIL_VARIABLE_TAGS));
+    Node *assignment = quail_assign_name(translator, reference, node_read(tree, value));
+    return node_after(tree, &steps, node_if(tree, node_holds(tree, value, T_ANY), assignment, NULL));
+}
+
+static Node *run_settings(Translator *translator, const Imports *imports, Variable *path, Node *if_missing) {
+    static const Routine read = ROUTINE(MAY_THROW, Value, quail_import_settings, Text *, const List *);
+    Tree *tree = translator->tree;
+    Nodes fixed = NO_NODES;
+    for (size_t i = 0; i < imports->fixed.count; i++) {
+        nodes_add(tree, &fixed, node_string(tree, imports->fixed.items[i]));
+    }
+    Nodes steps = NO_NODES;
+    Node *contents = node_routine(tree, &read, NODES(node_read(tree, path), node_list(tree, fixed)));
+    Variable *settings = nodes_add_temporary(tree, &steps, node_require(tree, contents, T_MAP, if_missing));
+    for (size_t i = 0; i < imports->settable.count; i++) {
+        nodes_add(tree, &steps, assign_setting(translator, settings, imports->settable.items[i]));
+    }
+    translator->uses_files = true;
+    return node_after(tree, &steps, node_nil(tree));
+}
+
+// Runs the file if it is the one at `path`. One that has changed may yet be read as settings.
+static Node *offer(Translator *translator, const Imports *imports, const Import *import, Variable *path,
+                   Node *otherwise) {
+    static const Routine is_unchanged = ROUTINE(NO_THROW, bool, quail_script_is_unchanged, Text *);
+    Tree *tree = translator->tree;
+    Node *is_named = node_primitive(tree, PRIM_TEXT_EQUAL, T_TEXT, T_TEXT,
+                                    NODES(node_read(tree, path), node_string(tree, import->path)));
+    if (!imports->takes_settings || !import->file.program ||
+        !quail_may_write_files(&translator->program.facts)) {
+        return node_if(tree, is_named, run_import(translator, import), otherwise);
+    }
+    return node_if(tree, node_and(tree, is_named, on_watched(translator, &is_unchanged, import->file.source)),
+                   quail_enclosed(translator, import->file.program), otherwise);
+}
+
+// The path chooses among the files that were compiled in.
 Node *quail_import(Translator *translator, const Syntax *syntax) {
     static const Routine path_of = ROUTINE(MAY_THROW, Text *, quail_import_path, Value);
-    static const Routine refuse = ROUTINE(RAISES | RARE, void, quail_raise_not_compiled, const Text *);
+    static const Routine refuse = ROUTINE(RAISES | RARE, void, quail_raise_not_compiled, Text *);
     Tree *tree = translator->tree;
     const Imports *imports = syntax->meaning;
-    if (is_text_literal(syntax_child(syntax, 0))) {
-        return run_import(translator, &imports->items[0]);
+    const Import *named = is_text_literal(imports->path) ? imports->files.items : NULL;
+    if (named && !imports->takes_settings) {
+        return run_import(translator, named);
     }
     Nodes steps = NO_NODES;
     Variable *path = nodes_add_temporary(
         tree, &steps, node_routine(tree, &path_of, NODES(quail_translate_child(translator, syntax, 0))));
+    if (named && !named->file.source) {
+        return node_after(tree, &steps,
+                          run_settings(translator, imports, path, failure(translator, &named->file)));
+    }
     Node *choice = node_routine(tree, &refuse, NODES(node_read(tree, path)));
-    for (size_t i = 0; i < imports->count; i++) {
-        Node *is_named =
-            node_primitive(tree, PRIM_TEXT_EQUAL, T_TEXT, T_TEXT,
-                           NODES(node_read(tree, path), node_string(tree, imports->items[i].path)));
-        choice = node_if(tree, is_named, run_import(translator, &imports->items[i]), choice);
+    choice = imports->takes_settings ? run_settings(translator, imports, path, choice) : choice;
+    for (size_t i = 0; i < imports->files.count; i++) {
+        choice = offer(translator, imports, &imports->files.items[i], path, choice);
     }
     return node_after(tree, &steps, choice);
 }

@@ -33,12 +33,8 @@ typedef struct {
     Map *flags;
 } CommandLine;
 
-static bool is_word_part(int32_t byte) {
-    return is_ascii_letter(byte) || is_ascii_digit(byte) || byte == '_';
-}
-
 static Slice take_word(Slice *rest) {
-    return slice_take_while(rest, is_word_part);
+    return slice_take_while(rest, is_ascii_word_part);
 }
 
 // After the opening quote.

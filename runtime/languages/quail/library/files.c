@@ -5,6 +5,7 @@
 #include "runtime/host/folder.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/library/base64.h"
+#include "runtime/library/charset.h"
 #include "runtime/library/search.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
@@ -14,6 +15,7 @@
 #include <strings.h>
 
 static Text *script_folder;
+static Text *encoding; // Null for UTF-8.
 
 void quail_set_script_folder(Text *folder) {
     script_folder = folder;
@@ -27,12 +29,12 @@ static Text *under(Text *folder, Text *path) {
     return text_starts_with(path, TEXT("/")) ? path : text_concat(text_concat(folder, TEXT("/")), path);
 }
 
-static Text *resolve(Text *path) {
+Text *quail_resolve_path(Text *path) {
     return under(base_folder(), quail_to_utf8(path));
 }
 
 static Text *read_bytes(Text *path) {
-    Text *bytes = file_read(resolve(path));
+    Text *bytes = file_read(quail_resolve_path(path));
     if (!bytes) {
         quail_raise_io("read", path);
     }
@@ -40,7 +42,7 @@ static Text *read_bytes(Text *path) {
 }
 
 static void write_bytes(Text *path, const Text *bytes) {
-    Text *resolved = resolve(path);
+    Text *resolved = quail_resolve_path(path);
     int64_t last_slash = slice_find_last(text_slice(resolved), SLICE("/"));
     bool has_folder = last_slash <= 0 || folder_make_all(text_bytes_between(resolved, 0, (size_t)last_slash));
     if (!has_folder || !file_write(resolved, text_slice(bytes))) {
@@ -49,41 +51,13 @@ static void write_bytes(Text *path, const Text *bytes) {
 }
 
 Text *quail_read_file(Text *path) {
-    return quail_from_bytes(read_bytes(path));
+    Text *bytes = read_bytes(path);
+    return quail_from_bytes(encoding ? charset_decode(text_to_string(encoding), text_slice(bytes)) : bytes);
 }
 
 void quail_write_file(Text *path, Text *contents) {
-    write_bytes(path, quail_to_utf8(contents));
-}
-
-Text *quail_import_path(Value operand) {
-    return quail_to_utf8(quail_expect(operand, TAG_TEXT, TEXT("String")).text);
-}
-
-void quail_raise_not_compiled(const Text *path) {
-    quail_raise_message(
-        QUAIL_IO,
-        text_format("Cannot import %.*s: no such file was compiled with the program", TEXT_FORMAT(path)));
-}
-
-static Map *watched_scripts; // From a path to its bytes, if it could be read.
-
-void quail_watch_script(Text *path) {
-    Text *bytes = file_read(path);
-    watched_scripts = watched_scripts ? watched_scripts : map_new();
-    if (bytes) {
-        map_set(watched_scripts, value_text(path), value_text(bytes));
-    }
-}
-
-void quail_check_script(Text *path) {
-    Value before = map_get(watched_scripts, value_text(path));
-    const Text *bytes = file_read(path);
-    if (before.tag == TAG_TEXT ? !bytes || !text_equal(bytes, before.as.text) : bytes != NULL) {
-        quail_raise_message(QUAIL_IO,
-                            text_format("Cannot load %.*s: it has changed since the program was compiled",
-                                        TEXT_FORMAT(quail_from_bytes(path))));
-    }
+    const Text *text = quail_to_utf8(contents);
+    write_bytes(path, encoding ? charset_encode(text_to_string(encoding), text_slice(text)) : text);
 }
 
 Text *quail_fs_read_binary(Text *path) {
@@ -98,7 +72,7 @@ void quail_fs_write_binary(Text *path, const Text *digits) {
 enum { FILES = 1 << FILE_REGULAR, FOLDERS = 1 << FILE_FOLDER, ANYTHING = FILES | FOLDERS | 1 << FILE_OTHER };
 
 bool quail_fs_is(Text *path, int32_t kinds) {
-    return kinds & 1 << file_kind(resolve(path));
+    return kinds & 1 << file_kind(quail_resolve_path(path));
 }
 
 Text *quail_fs_absolute_path(Text *path) {
@@ -110,7 +84,7 @@ Text *quail_fs_absolute_path(Text *path) {
 }
 
 List *quail_fs_files_in(Text *path) {
-    Text *folder = resolve(path);
+    Text *folder = quail_resolve_path(path);
     const List *names = folder_list(folder);
     if (!names) {
         quail_raise_io("list", path);
@@ -127,35 +101,36 @@ List *quail_fs_files_in(Text *path) {
 
 bool quail_fs_create_blank(Text *path) {
     bool is_new = !quail_fs_is(path, ANYTHING);
-    if (is_new && !file_append(resolve(path), SLICE(""))) {
+    if (is_new && !file_append(quail_resolve_path(path), SLICE(""))) {
         quail_raise_io("create", path);
     }
     return is_new;
 }
 
 bool quail_fs_make_folders(Text *path) {
-    return !quail_fs_is(path, ANYTHING) && folder_make_all(resolve(path));
+    return !quail_fs_is(path, ANYTHING) && folder_make_all(quail_resolve_path(path));
 }
 
 // An empty path would resolve to the script's own folder. A dangling link is of no kind, but can be deleted.
 bool quail_fs_delete(Text *path, int32_t kinds) {
     return path->length > 0 && (kinds == ANYTHING || quail_fs_is(path, kinds)) &&
-           folder_remove_all(resolve(path));
+           folder_remove_all(quail_resolve_path(path));
 }
 
 bool quail_fs_make_read_only(Text *path) {
-    return file_set_read_only(resolve(path), true);
+    return file_set_read_only(quail_resolve_path(path), true);
 }
 
 Text *quail_fs_encoding(void) {
-    return TEXT("UTF-8");
+    return encoding ? encoding : TEXT("UTF-8");
 }
 
-void quail_fs_set_encoding(Text *encoding) {
-    const char *name = text_to_string(encoding);
-    if (!name || (strcasecmp(name, "UTF-8") != 0 && strcasecmp(name, "UTF8") != 0)) {
-        quail_raise_value(TEXT("The only supported encoding is UTF-8"), value_text(encoding));
+void quail_fs_set_encoding(Text *wanted) {
+    const char *name = text_to_string(wanted);
+    if (!name || !charset_is_known(name)) {
+        quail_raise_value(text_format("Unsupported encoding %.*s", TEXT_FORMAT(wanted)), value_text(wanted));
     }
+    encoding = strcasecmp(name, "UTF-8") == 0 || strcasecmp(name, "UTF8") == 0 ? NULL : wanted;
 }
 
 #define IS(kinds) ROUTINE(NO_THROW, bool, quail_fs_is, Text *, int32_t), .variant = (kinds)
@@ -184,8 +159,9 @@ static const BuiltinRow rows[] = {
             ROUTINE(MAY_THROW, Text *, quail_fs_read_binary, Text *)),
     BUILTIN("writeBinary(path: string, base64Data: string)", "Makes the file hold those bytes.",
             ROUTINE(MAY_THROW, void, quail_fs_write_binary, Text *, const Text *)),
-    BUILTIN("getEncoding() -> string", "Always UTF-8.", ROUTINE(READS, Text *, quail_fs_encoding, void)),
-    BUILTIN("setEncoding(encoding: string)", "Raises for any but UTF-8.",
+    BUILTIN("getEncoding() -> string", "That of readFile and writeFile; at first UTF-8.",
+            ROUTINE(READS, Text *, quail_fs_encoding, void)),
+    BUILTIN("setEncoding(encoding: string)", "Chooses another, by a name that iconv knows.",
             ROUTINE(MAY_THROW, void, quail_fs_set_encoding, Text *)),
     {NULL},
 };

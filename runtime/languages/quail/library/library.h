@@ -101,14 +101,21 @@ void quail_add_bytes_class(Map *library);
 
 // files.c. Where relative paths start; until then, and if there is no such folder, in the working directory.
 void quail_set_script_folder(Text *folder);
+Text *quail_resolve_path(Text *path);
 Text *quail_read_file(Text *path);
 void quail_write_file(Text *path, Text *contents);
 
-// For an `import` of a computed path: its operand in UTF-8, and the error for a file that was not foreseen.
+// imports.c. For an `import` of a computed path: its operand in UTF-8, and the error for a file that was not
+// foreseen.
 Text *quail_import_path(Value operand);
-_Noreturn void quail_raise_not_compiled(const Text *path);
+_Noreturn void quail_raise_not_compiled(Text *path);
 
 // A script that rewrites or deletes a file which it then loads would run the text that was compiled. The
-// first notes what the file holds as the program starts, and the second raises if that has changed.
+// first notes what the file holds as the program starts, and the last raises if that has changed.
 void quail_watch_script(Text *path);
+bool quail_script_is_unchanged(Text *path);
 void quail_check_script(Text *path);
+
+// The dict of a file of settings (see settings.h), or null if it cannot be read. Raises for any other file,
+// and for one that assigns to any of those names.
+Value quail_import_settings(Text *path, const List *fixed_names);

@@ -2,62 +2,24 @@
 #include "runtime/languages/quail/library/library.h"
 
 #include "runtime/languages/quail/dicts.h"
+#include "runtime/languages/quail/library/yaml_scalars.h"
 #include "runtime/languages/quail/printing.h"
-#include "runtime/library/search.h"
 #include "runtime/values/list.h"
 #include "runtime/values/memory.h"
 #include "runtime/values/nesting.h"
-#include "runtime/values/number.h"
 
 #include <errno.h>
 #include <math.h>
+#include <string.h>
 #include <yaml.h>
 
 // libyaml's scanner takes time quadratic in the depth.
 enum { YAML_NESTING_LIMIT = 1000 };
 
+static const char unfit_tag[] = "a tag is not supported, or does not fit its value";
+
 static bool may_enter(size_t depth) {
     return depth < YAML_NESTING_LIMIT && nesting_allows(depth);
-}
-
-// `words` begins and ends with a space, and has one between each two.
-static bool is_one_of(Text *word, const Text *words) {
-    return word->length < words->length && !text_contains(word, TEXT(" ")) &&
-           text_contains(words, text_concat(text_concat(TEXT(" "), word), TEXT(" ")));
-}
-
-static bool parse_hexadecimal(const Text *text, double *number) {
-    *number = 0;
-    for (size_t i = 2; i < text->length; i++) {
-        int digit = number_hex_digit(text_bytes(text)[i]);
-        if (digit < 0) {
-            return false;
-        }
-        *number = (*number * 16) + digit;
-    }
-    return text->length > 2 && text_starts_with(text, TEXT("0x"));
-}
-
-// What an unquoted scalar means in YAML 1.1.
-static Value resolve_plain(Text *text) {
-    double number;
-    if (text->length == 0 || is_one_of(text, TEXT(" ~ null Null NULL "))) {
-        return value_nil();
-    }
-    if (is_one_of(text, TEXT(" true True TRUE yes Yes YES on On ON "))) {
-        return value_bool(true);
-    }
-    if (is_one_of(text, TEXT(" false False FALSE no No NO off Off OFF "))) {
-        return value_bool(false);
-    }
-    if (is_one_of(text, TEXT(" .inf .Inf .INF +.inf -.inf -.Inf -.INF "))) {
-        return value_float(text_bytes(text)[0] == '-' ? -INFINITY : INFINITY);
-    }
-    if (is_one_of(text, TEXT(" .nan .NaN .NAN "))) {
-        return value_float(NAN);
-    }
-    bool is_number = number_parse_float(text_slice(text), &number) || parse_hexadecimal(text, &number);
-    return is_number ? value_float(number) : value_text(text);
 }
 
 typedef struct {
@@ -100,11 +62,44 @@ static Value read_scalar(Reader *reader) {
     const yaml_event_t *event = &reader->event;
     Text *text =
         utf16_from_utf8(text_new((Slice){(const char *)event->data.scalar.value, event->data.scalar.length}));
-    Value value = event->data.scalar.plain_implicit ? resolve_plain(text) : value_text(text);
-    return anchored(reader, event->data.scalar.anchor, value);
+    const char *tag = (const char *)event->data.scalar.tag;
+    Value value = event->data.scalar.plain_implicit ? quail_yaml_plain(text)
+                                                    : quail_yaml_tagged(text, tag ? tag : YAML_STR_TAG);
+    return value.tag == TAG_ABSENT ? fail(reader, unfit_tag)
+                                   : anchored(reader, event->data.scalar.anchor, value);
+}
+
+static void check_tag(Reader *reader, const yaml_char_t *tag, const char *own) {
+    if (tag && strcmp((const char *)tag, own) != 0 && strcmp((const char *)tag, "!") != 0) {
+        fail(reader, unfit_tag);
+    }
+}
+
+static bool at_merge_key(const Reader *reader) {
+    const yaml_event_t *event = &reader->event;
+    return event->type == YAML_SCALAR_EVENT && event->data.scalar.plain_implicit &&
+           strcmp((const char *)event->data.scalar.value, "<<") == 0;
+}
+
+// A dict's own keys win, and then those that were merged earlier.
+static void merge(Reader *reader, Map *dict, Value merged) {
+    const List *sources = merged.tag == TAG_LIST ? merged.as.list : list_of(ARGUMENTS(merged));
+    for (size_t i = 0; i < sources->length; i++) {
+        Value source = list_get(sources, i);
+        if (source.tag != TAG_MAP) {
+            fail(reader, "only maps can be merged");
+            return;
+        }
+        for (MapEntry entry = {0}; map_next(source.as.map, &entry);) {
+            if (!map_contains(dict, entry.key)) {
+                map_set(dict, entry.key, entry.value);
+            }
+        }
+    }
 }
 
 static Value read_sequence(Reader *reader, size_t depth) {
+    check_tag(reader, reader->event.data.sequence_start.tag, YAML_SEQ_TAG);
     Value list = anchored(reader, reader->event.data.sequence_start.anchor, value_list(list_new()));
     while (next_event(reader) != YAML_SEQUENCE_END_EVENT && !reader->problem) {
         list_push(list.as.list, read_node(reader, depth + 1));
@@ -113,14 +108,21 @@ static Value read_sequence(Reader *reader, size_t depth) {
 }
 
 static Value read_mapping(Reader *reader, size_t depth) {
+    check_tag(reader, reader->event.data.mapping_start.tag, YAML_MAP_TAG);
     Value dict = anchored(reader, reader->event.data.mapping_start.anchor, value_map(map_new()));
     while (next_event(reader) != YAML_MAPPING_END_EVENT && !reader->problem) {
+        bool merges = at_merge_key(reader);
         Value key = read_node(reader, depth + 1);
         if (value_is(key, T_LIST | T_MAP)) {
             return fail(reader, "a key must be a scalar");
         }
         next_event(reader);
-        map_set_text(dict.as.map, quail_display(key), read_node(reader, depth + 1));
+        Value value = read_node(reader, depth + 1);
+        if (merges) {
+            merge(reader, dict.as.map, value);
+        } else {
+            map_set_text(dict.as.map, quail_display(key), value);
+        }
     }
     return dict;
 }
@@ -193,7 +195,8 @@ static Text *number_text(double number) {
 // A string goes in quotes if it would otherwise be read back as something else.
 static bool write_scalar(yaml_emitter_t *emitter, Value value) {
     Text *text = value.tag == TAG_FLOAT ? number_text(value.as.real) : quail_to_utf8(quail_display(value));
-    bool may_be_plain = value.tag != TAG_TEXT || resolve_plain(text).tag == TAG_TEXT;
+    bool may_be_plain =
+        value.tag != TAG_TEXT || (quail_yaml_plain(text).tag == TAG_TEXT && !text_equal(text, TEXT("<<")));
     yaml_event_t event;
     return yaml_scalar_event_initialize(
                &event, NULL, NULL, (const yaml_char_t *)text_bytes(text), (int)text->length, true, true,

@@ -1,0 +1,1 @@
+function framed(text) { return border + text + border }

@@ -85,10 +85,11 @@ void loader_name_code(const Loader *loader, const char *symbol, const char *star
 
 void *loader_find(Loader *loader, const char *symbol) {
     void *address = table_get(&loader->addresses, symbol);
-    if (!address) {
-        address = loader->orc ? find_in_objects(loader, symbol) : dlsym(RTLD_DEFAULT, symbol);
-        backend_check_message(address ? NULL : arena_format(lasting_arena(loader), "no symbol %s", symbol));
+    address = address ? address : dlsym(RTLD_DEFAULT, symbol);
+    if (!address && loader->orc) {
+        address = find_in_objects(loader, symbol);
     }
+    backend_check_message(address ? NULL : arena_format(lasting_arena(loader), "no symbol %s", symbol));
     return address;
 }
 

@@ -46,6 +46,14 @@ Test(tiers, the_baseline_can_come_from_llvm) {
     EXPECT_HOLDS(outcome.errors, "late.cfs:5");
 }
 
+Test(tiers, code_that_is_assembled_after_a_hot_unit_finds_the_c_library) {
+    file_put("late.q", "sum = 0\n"
+                       "through 0:300000 as i { if i == 299999 { sum = sum % 7.5 } else { sum += 1 } }\n"
+                       "print(sum)\n");
+    EXPECT_PRINTS(process_run((Command){WORDS(QUIPU_EXECUTABLE, "run", "late.q"), WORDS("QUIPU_WAIT=1")}),
+                  "6.5\n");
+}
+
 Test(tiers, a_change_of_types_costs_one_generation) {
     put_sums();
     Outcome outcome = run_showing("sums.cfs", "both");

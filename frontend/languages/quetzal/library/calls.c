@@ -62,17 +62,34 @@ static Node *row_result(Translator *translator, const Builtin *builtin, Node *re
     return builtin->result.accepts & T_FLOAT ? quetzal_from_double(translator, result) : result;
 }
 
-static unsigned method_traits(const Translator *translator, const Token *name, Tags receiver) {
-    unsigned traits = 0;
+typedef VECTOR(Builtin) Methods;
+
+// Those of values that are no instances. A search reads every signature, so each name is sought only once.
+static const Methods *methods_named(Translator *translator, const Token *name) {
+    Methods *methods = table_get(&translator->builtin_methods, quetzal_folded(name));
+    if (methods) {
+        return methods;
+    }
+    methods = ARENA_NEW(translator->arena, Methods);
     for (const BuiltinTable *const *table = quetzal_method_tables(translator->edition); *table; table++) {
         for (Builtin method = {*table}; next_method(&method, name);) {
-            traits |= receiver_tags(&method) & receiver ? method.row->traits : 0;
+            VECTOR_PUSH(translator->arena, methods, method);
         }
+    }
+    table_set(translator->arena, &translator->builtin_methods, quetzal_folded(name), methods);
+    return methods;
+}
+
+static unsigned method_traits(Translator *translator, const Token *name, Tags receiver) {
+    const Methods *methods = methods_named(translator, name);
+    unsigned traits = 0;
+    for (size_t i = 0; i < methods->count; i++) {
+        traits |= receiver_tags(&methods->items[i]) & receiver ? methods->items[i].row->traits : 0;
     }
     return traits;
 }
 
-bool quetzal_changes_place(const Translator *translator, const Token *name) {
+bool quetzal_changes_place(Translator *translator, const Token *name) {
     return !translator->edition->shares_containers &&
            (method_traits(translator, name, T_ALL) & QUETZAL_CHANGES);
 }
@@ -181,13 +198,12 @@ static Node *run_method(Translator *translator, const MethodCall *call, const Bu
 // For a receiver that has one of `tags`.
 static Node *try_methods(Translator *translator, const MethodCall *call, Tags tags, Node *otherwise) {
     Tree *tree = translator->tree;
-    for (const BuiltinTable *const *table = quetzal_method_tables(translator->edition); *table; table++) {
-        for (Builtin method = {*table}; next_method(&method, call->name);) {
-            Tags fitting = receiver_tags(&method) & tags;
-            if (fitting) {
-                Node *fits = node_holds(tree, call->operands.items[0], fitting);
-                otherwise = node_if(tree, fits, run_method(translator, call, &method), otherwise);
-            }
+    const Methods *methods = methods_named(translator, call->name);
+    for (size_t i = 0; i < methods->count; i++) {
+        Tags fitting = receiver_tags(&methods->items[i]) & tags;
+        if (fitting) {
+            Node *fits = node_holds(tree, call->operands.items[0], fitting);
+            otherwise = node_if(tree, fits, run_method(translator, call, &methods->items[i]), otherwise);
         }
     }
     return otherwise;

@@ -38,7 +38,7 @@ typedef struct {
 } MethodCall;
 
 // Whether a built-in method of this name changes the place where its receiver lies.
-bool quetzal_changes_place(const Translator *translator, const Token *name);
+bool quetzal_changes_place(Translator *translator, const Token *name);
 
 // Whether one of the library types that the program imports has a method of this name.
 bool quetzal_library_has_method(const Translator *translator, const Token *name);

@@ -51,14 +51,9 @@ static void follow_import(Loader *loader, const Token *path) {
 
 static void survey_file(Loader *loader, void *record, const Source *source) {
     (void)record;
-    Tokens tokens = quetzal_scan(loader->compilation, source, &quetzal_editions[QUETZAL_0_0_5]);
-    bool is_in_import = false;
-    for (size_t i = 0; i < tokens.count; i++) {
-        if (is_in_import && tokens.items[i].kind == TOKEN_TEXT) {
-            follow_import(loader, &tokens.items[i]);
-            is_in_import = false;
-        }
-        is_in_import |= tokens.items[i].kind == TOKEN_IMPORTAR;
+    Tokens paths = quetzal_scan_imports(loader->compilation, source);
+    for (size_t i = 0; i < paths.count; i++) {
+        follow_import(loader, &paths.items[i]);
     }
 }
 

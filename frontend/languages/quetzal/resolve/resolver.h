@@ -57,8 +57,9 @@ struct Symbol {
     // For deciding who owns a container.
     Callable *home;
     uint32_t loop_depth;
-    size_t last_use; // Among the effects of its home.
-    bool escapes;    // Code outside its home uses it.
+    size_t last_use;               // Among the effects of its home.
+    bool escapes;                  // Code outside its home uses it.
+    unsigned effects_in_functions; // The kinds of effect that any function has on it.
     bool is_parameter;
     bool is_reassigned;
     bool must_own; // Its container is changed, or is passed to what replaces it.
@@ -198,10 +199,11 @@ struct Feature {
 };
 
 typedef struct {
-    bool may_hold_function; // As an attribute of some object.
-    bool is_dynamic;        // Some code looks for it on a value of unknown class.
-    bool is_read;           // Some of that code reads it.
-    VECTOR(Member *) calls; // Those of the searches that are for a method.
+    bool may_hold_function;        // As an attribute of some object.
+    bool is_dynamic;               // Some code looks for it on a value of unknown class.
+    bool is_read;                  // Some of that code reads it.
+    unsigned effects_in_functions; // As for a variable.
+    VECTOR(Member *) calls;        // Those of the searches that are for a method.
 } MemberName;
 
 struct ObjectType {

@@ -184,3 +184,34 @@ Tokens quetzal_scan(Compilation *compilation, const Source *source, const Quetza
     scan_tokens(&scanner, (Templates){0, edition->pairs_backslashes ? escapes : brace_escapes});
     return scanner_finish(&scanner);
 }
+
+// Just past the last place where `importar` may begin, however that is accented.
+static const char *end_of_imports(Slice text) {
+    static const char *const cores[] = {"mport", "mpórt", "mpo\u0301rt"};
+    const char *end = text.bytes;
+    for (size_t i = 0; i < sizeof cores / sizeof *cores; i++) {
+        for (const char *found;
+             (found = memmem(end, (size_t)(text.bytes + text.length - end), cores[i], strlen(cores[i])));) {
+            end = found + 1;
+        }
+    }
+    return end;
+}
+
+Tokens quetzal_scan_imports(Compilation *compilation, const Source *source) {
+    Scanner scanner = scanner_new(compilation, source->text, (Position){source, 1, 1});
+    const char *end = end_of_imports(source->text);
+    Tokens paths = {0};
+    bool is_in_import = false;
+    while ((scanner.cursor < end || is_in_import) && scanner_peek(&scanner) != SCANNER_END) {
+        scanner.tokens.count = 0;
+        scanner_begin_token(&scanner);
+        scan_token(&scanner, (Templates){0, escapes});
+        int kind = scanner.tokens.count > 0 ? scanner.tokens.items[0].kind : TOKEN_END;
+        if (is_in_import && kind == TOKEN_TEXT) {
+            VECTOR_PUSH(compilation->arena, &paths, scanner.tokens.items[0]);
+        }
+        is_in_import = kind == TOKEN_IMPORTAR || (is_in_import && kind != TOKEN_TEXT);
+    }
+    return paths;
+}

@@ -47,6 +47,9 @@ extern const Grammar quetzal_grammar;
 
 Tokens quetzal_scan(Compilation *compilation, const Source *source, const QuetzalEdition *edition);
 
+// Only the paths of its imports, as edition 0.0.5 reads them.
+Tokens quetzal_scan_imports(Compilation *compilation, const Source *source);
+
 // `word` without the accents of its vowels, as keywords and built-in names are matched.
 const char *quetzal_fold_accents(Arena *arena, const char *word);
 

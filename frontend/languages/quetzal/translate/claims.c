@@ -116,6 +116,7 @@ Node *quetzal_hand_to_variable(Translator *translator, Expression value, Symbol 
 void quetzal_note_declared(Translator *translator, Symbol *local) {
     if (quetzal_may_be_container(local->type)) {
         local->last_use = translator->at.function->effects.count;
+        quetzal_note_reach(translator, translator->at.function, &(Root){local, local}, EFFECT_DECLARE);
         quetzal_note(translator, (Effect){EFFECT_DECLARE, local});
     }
 }

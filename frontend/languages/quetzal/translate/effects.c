@@ -46,6 +46,18 @@ bool quetzal_is_local_root(const Root *root) {
 
 // Recording
 
+static unsigned *effects_in_functions(const Root *root) {
+    return root->variable ? &root->variable->effects_in_functions
+                          : &((MemberName *)root->key)->effects_in_functions;
+}
+
+void quetzal_note_reach(const Translator *translator, const Callable *function, const Root *root,
+                        EffectKind kind) {
+    if (function != translator->top_level && !root->function) {
+        *effects_in_functions(root) |= kind;
+    }
+}
+
 void quetzal_note(Translator *translator, Effect effect) {
     if (translator->edition->shares_containers) { // Nobody will ask.
         return;
@@ -59,6 +71,7 @@ static void note_use(Translator *translator, EffectKind kind, const Root *root) 
     if (root->variable && root->variable->home == translator->at.function) {
         root->variable->last_use = translator->at.function->effects.count;
     }
+    quetzal_note_reach(translator, translator->at.function, root, kind);
     quetzal_note(translator, (Effect){kind, root->key, root->part, .variable = root->variable});
 }
 
@@ -92,6 +105,7 @@ void quetzal_note_change(Translator *translator, const Root *roots) {
 }
 
 void quetzal_note_write(Translator *translator, const Root *root) {
+    quetzal_note_reach(translator, translator->at.function, root, EFFECT_WRITE);
     quetzal_note(translator, (Effect){EFFECT_WRITE, root->key});
     if (root->variable) {
         root->variable->is_reassigned = true;
@@ -289,20 +303,21 @@ static bool callee_has_watched(FlowSearch *search, Callable *callee) {
     return false;
 }
 
-static bool watches_only_locals(const FlowSearch *search) {
+static bool calls_may_matter(const FlowSearch *search) {
     for (size_t i = 0; i < search->watches.count; i++) {
-        if (!quetzal_is_local_root(search->watches.items[i].root)) {
-            return false;
+        Watch watch = search->watches.items[i];
+        if (!quetzal_is_local_root(watch.root) && (*effects_in_functions(watch.root) & watch.kinds)) {
+            return true;
         }
     }
-    return true;
+    return false;
 }
 
 bool quetzal_is_watched(FlowSearch *search, const Effect *effect) {
     if (effect->kind != EFFECT_CALL) {
         return matches_a_watch(search, effect, false);
     }
-    if (watches_only_locals(search)) {
+    if (!calls_may_matter(search)) {
         return false;
     }
     if (search->callee_number == 0) {

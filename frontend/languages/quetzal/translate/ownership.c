@@ -481,7 +481,11 @@ void quetzal_settle_claims(Translator *translator) {
     Claims claims = translator->claims;
     spread_guards(translator);
     for (size_t i = 0; i < claims.count; i++) {
-        claims.items[i]->moves = would_take_over(claims.items[i]) && can_move(translator, claims.items[i]);
+        Claim *claim = claims.items[i];
+        claim->moves = would_take_over(claim) && can_move(translator, claim);
+        if (claim->moves) {
+            quetzal_note_reach(translator, claim->function, claim->path->root, EFFECT_HAND_OVER);
+        }
     }
     for (size_t i = 0; i < claims.count; i++) {
         settle(translator, claims.items[i]);

@@ -49,6 +49,7 @@ struct Translator {
     ObjectTypes objects;      // Each after its ancestors.
     Table libraries;          // The Symbol of each library that has been imported.
     Table member_names;       // A MemberName for each name that an object declares.
+    Table builtin_methods;    // Those of each name that has been called.
     Table decimals;           // The global of each long decimal literal.
     // For deciding who owns a container.
     Callable *unknown_callee;       // Calls whatever may be called dynamically.
@@ -470,6 +471,10 @@ const char *quetzal_written_key(const Syntax *step);
 
 // Whether no function but the variable's own can reach it.
 bool quetzal_is_local_root(const Root *root);
+
+// Records that `function` has such an effect on the root. A search passes over calls if no function does.
+void quetzal_note_reach(const Translator *translator, const Callable *function, const Root *root,
+                        EffectKind kind);
 
 void quetzal_note(Translator *translator, Effect effect);
 void quetzal_note_read(Translator *translator, const Root *roots);

@@ -7,12 +7,13 @@ __attribute__((noinline)) static Value calculate_at_length(Value left, Value rig
     static const char *const verbs[] = {[BIG_ADD] = "sumar",
                                         [BIG_SUBTRACT] = "restar",
                                         [BIG_MULTIPLY] = "multiplicar",
-                                        [BIG_DIVIDE] = "dividir"};
+                                        [BIG_DIVIDE] = "dividir",
+                                        [BIG_REMAINDER] = "dividir"};
     if ((operation == BIG_DIVIDE || operation == BIG_REMAINDER) && decimal_parts(right).coefficient == 0) {
         quetzal_raise("%s por cero", operation == BIG_DIVIDE ? "división" : "módulo");
     }
     Value result = decimal_calculate(operation, left, right);
-    if (result.tag == TAG_ABSENT) { // A remainder never is.
+    if (result.tag == TAG_ABSENT) {
         quetzal_raise("desbordamiento numérico al %s", verbs[operation]);
     }
     return result;

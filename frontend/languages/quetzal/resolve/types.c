@@ -224,7 +224,8 @@ static Node *kind_check(Translator *translator, Node *value, const Type *target)
 }
 
 Node *quetzal_conversion(Translator *translator, Node *value, const Type *source, const Type *target) {
-    if (target->element && translator->edition->shares_containers) { // Its elements are converted one by one.
+    // The elements of a shared list are converted one by one, as they are used.
+    if (target->kind == QUETZAL_LISTA && translator->edition->shares_containers) {
         target = quetzal_type(QUETZAL_LISTA);
     }
     if (always_fits(source, target) || (value->kind == NODE_CONSTANT && value->constant.tag == TAG_NIL)) {

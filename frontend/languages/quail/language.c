@@ -67,6 +67,10 @@ static Nodes prologue(Translator *translator, const Source *source) {
                                     node_int(tree, translator->storable[hook])));
         }
     }
+    if (translator->hook_alarm) {
+        Node *alarm = node_routine(tree, ROUTINE_OF(NO_THROW, List *, quail_hook_alarm, void), NO_NODES);
+        nodes_add(tree, &steps, node_assign(tree, translator->hook_alarm, alarm));
+    }
     for (size_t i = 0; i < translator->loaded_paths.entries.count; i++) {
         nodes_add_routine(tree, &steps, &watch,
                           NODES(node_text(tree, translator->loaded_paths.entries.items[i].key)));

@@ -7,6 +7,7 @@
 #include "runtime/library/cursor.h"
 #include "runtime/library/search.h"
 #include "runtime/values/builder.h"
+#include "runtime/values/list.h"
 #include "runtime/values/map.h"
 
 const QuailHookSpelling quail_hook_spellings[QUAIL_HOOK_COUNT] = {
@@ -55,11 +56,16 @@ static struct {
 } accessors[2];
 
 void quail_enable_hook(int32_t hook, int32_t tags, int32_t storable) {
-    quail_hooked_tags[hook] |= (Tags)tags;
+    quail_hooked_tags[hook] |= (Tags)tags & T_OBJECT;
     storable_tags[hook] |= (Tags)storable;
     for (size_t i = 0; i < 2 && quail_hook_spellings[hook].names[i]; i++) {
         names[hook][i] = text_from_string(quail_hook_spellings[hook].names[i]);
     }
+}
+
+List *quail_hook_alarm(void) {
+    static List alarm;
+    return &alarm;
 }
 
 // QUAIL_HOOK_COUNT if there is none.
@@ -118,6 +124,10 @@ void quail_admit_hook(Text *name, Value value, Tags reach) {
                         "the names of the hook and of its class at the store",
                         TEXT_FORMAT(name)),
             value);
+    }
+    if (hook < QUAIL_HOOK_COUNT && (reach & ~quail_hooked_tags[hook])) {
+        quail_hooked_tags[hook] |= reach;
+        list_push(quail_hook_alarm(), value_nil());
     }
 }
 

@@ -51,11 +51,15 @@ typedef struct {
 
 extern const QuailHookSpelling quail_hook_spellings[QUAIL_HOOK_COUNT];
 
-// By hook, the tags for which it is enabled.
+// By hook, the tags that may have it by now: objects if it is enabled for them, and others once they have got
+// it.
 extern Tags quail_hooked_tags[QUAIL_HOOK_COUNT];
 
 // `storable` are those of the tags on which the script itself, and not only a library, may put the hook.
 void quail_enable_hook(int32_t hook, int32_t tags, int32_t storable);
+
+// A list that is empty until anything but an object has an operator's hook. Compiled code tests its length.
+List *quail_hook_alarm(void);
 
 // Of an operator's hook, or of a field's.
 bool quail_is_hook_name(Slice name);

@@ -161,9 +161,12 @@ Node *quail_assign_index(Translator *translator, const Syntax *assignment) {
     Variable *value = nodes_add_temporary(tree, &steps, quail_translate_child(translator, assignment, 1));
     Variable *index = nodes_add_temporary(tree, &steps, quail_translate_child(translator, target, 1));
     Nodes operands = NODES(node_read(tree, owner->value), node_read(tree, index), node_read(tree, value));
-    Node *store = translator->hooked[QUAIL_SET_INDEX] & (T_LIST | T_MAP)
-                      ? node_routine(tree, &store_index, operands)
-                      : node_operation(tree, &set_element, operands);
+    Node *store = node_operation(tree, &set_element, operands);
+    Tags hooked = translator->hooked[QUAIL_SET_INDEX] & (T_LIST | T_MAP);
+    if (hooked) {
+        store = node_if(tree, quail_is_hooked(translator, node_read(tree, owner->value), hooked),
+                        node_routine(tree, &store_index, nodes_again(tree, operands)), store);
+    }
     store = quail_hook_or(translator, QUAIL_SET_INDEX, operands, store);
     nodes_add(
         tree, &steps,

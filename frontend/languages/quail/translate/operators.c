@@ -104,21 +104,37 @@ static const Operation *with_hook(Translator *translator, QuailHook hook, Tags h
     return operation;
 }
 
+// While nothing but objects has hooks.
 static const Operation *operation_of(Translator *translator, QuailHook hook) {
     if (!translator->operations[hook]) {
-        Tags hooked = translator->hooked[hook] & (quail_calls_hook(translator, hook) ? ~T_OBJECT : T_ALL);
-        translator->operations[hook] = hooked ? with_hook(translator, hook, hooked) : &unhooked[hook];
+        bool is_hooked = (translator->hooked[hook] & T_OBJECT) && !quail_calls_hook(translator, hook);
+        translator->operations[hook] = is_hooked ? with_hook(translator, hook, T_OBJECT) : &unhooked[hook];
     }
     return translator->operations[hook];
+}
+
+Node *quail_is_hooked(Translator *translator, Node *subject, Tags tags) {
+    Tree *tree = translator->tree;
+    if (!translator->hook_alarm) {
+        translator->hook_alarm = tree_global(tree, "hook_alarm", T_NIL | T_LIST, node_nil(tree));
+    }
+    Node *alarms = node_primitive(tree, PRIM_LIST_LENGTH, T_LIST, 0,
+                                  NODES(node_read_as(tree, translator->hook_alarm, T_LIST)));
+    return node_and(tree, node_is(tree, subject, tags),
+                    node_primitive(tree, PRIM_NONZERO, T_INT, 0, NODES(alarms)));
 }
 
 static bool is_literal(const Node *node) {
     return node->kind == NODE_CONSTANT || node->kind == NODE_TEXT || node->kind == NODE_LIST;
 }
 
+// That other values than objects may get the hook is often only a guess, such as from a "_" in the source. So
+// they keep their inline code until one has it.
 Node *quail_operate(Translator *translator, QuailHook hook, Nodes operands) {
     Tree *tree = translator->tree;
-    if (!quail_calls_hook(translator, hook) || is_literal(operands.items[subject_of(hook)])) {
+    Tags others = translator->hooked[hook] & ~T_OBJECT;
+    bool calls_hook = quail_calls_hook(translator, hook) && !is_literal(operands.items[subject_of(hook)]);
+    if (!calls_hook && !others) {
         return node_operation(tree, operation_of(translator, hook), operands);
     }
     Nodes steps = NO_NODES;
@@ -126,9 +142,15 @@ Node *quail_operate(Translator *translator, QuailHook hook, Nodes operands) {
     for (size_t i = 0; i < operands.count; i++) {
         nodes_add(tree, &held, node_hold(tree, &steps, operands.items[i]));
     }
-    Node *plain = node_operation(tree, operation_of(translator, hook), held);
+    Node *result = node_operation(tree, operation_of(translator, hook), held);
+    if (others) {
+        Node *general = node_routine(tree, &unhooked[hook].general, nodes_again(tree, held));
+        result =
+            node_if(tree, quail_is_hooked(translator, node_again(tree, held.items[subject_of(hook)]), others),
+                    node_assume(tree, general, QUAIL_VALUE), result);
+    }
     Nodes arguments = subject_of(hook) ? NODES(held.items[1], held.items[0]) : held;
-    return node_after(tree, &steps, quail_hook_or(translator, hook, arguments, plain));
+    return node_after(tree, &steps, calls_hook ? quail_hook_or(translator, hook, arguments, result) : result);
 }
 
 Node *quail_instance_test(Translator *translator, Node *value, Node *class) {

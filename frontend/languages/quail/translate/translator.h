@@ -29,6 +29,7 @@ typedef struct {
     Activation activation;
     Tags hooked[QUAIL_HOOK_COUNT];
     Tags storable[QUAIL_HOOK_COUNT];               // The same, without the hooks of libraries.
+    Variable *hook_alarm;                          // See quail_hook_alarm; null until it is needed.
     Table alarms;                                  // See changes.c.
     Table loaded_paths;                            // Those that are checked before they load.
     const Operation *operations[QUAIL_HOOK_COUNT]; // Made when first needed.
@@ -50,6 +51,9 @@ Node *quail_operate(Translator *translator, QuailHook hook, Nodes operands);
 Node *quail_binary(Translator *translator, const Syntax *syntax);
 Node *quail_unary(Translator *translator, const Syntax *syntax);
 Node *quail_instance_test(Translator *translator, Node *value, Node *class);
+
+// Whether the subject has one of these tags, and some value that is no object has got a hook.
+Node *quail_is_hooked(Translator *translator, Node *subject, Tags tags);
 
 // variables.c
 void quail_open_frame(Translator *translator, Frame *frame, Nodes *steps);

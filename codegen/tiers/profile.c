@@ -144,7 +144,7 @@ static void note_entry(int32_t node, const Selector *selector, Value receiver) {
     const MapTable *table = receiver.as.map->table;
     maps->positions_vary |= maps->has_found && maps->position != last_position;
     maps->has_found = true;
-    maps->layout = maps->layout || table->values ? maps->layout : table;
+    maps->layout = maps->layout || table->values || table->is_modelled ? maps->layout : table;
     maps->tables_vary |= table != maps->layout;
 }
 

@@ -1,7 +1,9 @@
 #include "runtime/host/folder.h"
 
 #include "runtime/host/file.h"
+#include "runtime/values/builder.h"
 #include "runtime/values/list.h"
+#include "runtime/values/map.h"
 
 #include <dirent.h>
 #include <ftw.h>
@@ -23,7 +25,19 @@ bool folder_make_all(Text *path) {
     return folder_make(path);
 }
 
+// Most file systems tell it with the name.
+static FileKind kind_of(const Text *folder, const struct dirent *entry) {
+    if (entry->d_type == DT_REG || entry->d_type == DT_DIR) {
+        return entry->d_type == DT_REG ? FILE_REGULAR : FILE_FOLDER;
+    }
+    return file_kind(text_format("%s/%s", file_path(folder), entry->d_name));
+}
+
 List *folder_list(const Text *path) {
+    return folder_list_kinds(path, NULL);
+}
+
+List *folder_list_kinds(const Text *path, Map *kinds) {
     DIR *folder = opendir(file_path(path));
     if (!folder) {
         return NULL;
@@ -31,7 +45,11 @@ List *folder_list(const Text *path) {
     List *names = list_new();
     for (const struct dirent *entry; (entry = readdir(folder));) {
         if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0) {
-            list_push(names, value_text(text_from_string(entry->d_name)));
+            Value name = value_text(text_from_string(entry->d_name));
+            list_push(names, name);
+            if (kinds) {
+                map_set(kinds, name, value_int(kind_of(path, entry)));
+            }
         }
     }
     closedir(folder);

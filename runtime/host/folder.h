@@ -10,6 +10,9 @@ bool folder_make_all(Text *path);
 // The names in a folder, without `.` and `..`, sorted by bytes; null on failure.
 List *folder_list(const Text *path);
 
+// The same, and from each name to its FileKind in `kinds`. A link has that of its target.
+List *folder_list_kinds(const Text *path, Map *kinds);
+
 // Makes it the working folder.
 bool folder_enter(const Text *path);
 

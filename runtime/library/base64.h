@@ -8,5 +8,4 @@ Text *base64_encode(Slice bytes);
 // The bytes, or null if the digits are malformed or wrongly padded.
 Text *base64_decode(Slice digits);
 
-// The value of a digit, or -1.
-int base64_digit(char character);
+bool base64_is_digit(char character);

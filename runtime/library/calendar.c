@@ -105,10 +105,26 @@ struct tm calendar_split(int64_t instant, const char *zone) {
     return parts;
 }
 
+static struct tm local_parts(time_t seconds) {
+    return calendar_split(seconds * CALENDAR_SECOND, CALENDAR_LOCAL);
+}
+
+// mktime looks for the zone's file at each call, so it is asked only near a change of the clocks.
+static time_t join_local(struct tm parts) {
+    enum { NEAR = 2 * CALENDAR_DAY / CALENDAR_SECOND };
+    struct tm shown = parts;
+    time_t as_utc = timegm(&shown);
+    long offset = local_parts(as_utc - NEAR).tm_gmtoff;
+    struct tm found = local_parts(as_utc - offset);
+    bool is_sure = found.tm_gmtoff == offset && found.tm_sec == shown.tm_sec &&
+                   local_parts(as_utc + NEAR).tm_gmtoff == offset;
+    return is_sure ? as_utc - offset : mktime(&parts);
+}
+
 int64_t calendar_join(struct tm parts, const char *zone) {
     parts.tm_isdst = -1;
     if (!zone || is_utc(zone)) {
-        return (zone ? timegm(&parts) : mktime(&parts)) * CALENDAR_SECOND;
+        return (zone ? timegm(&parts) : join_local(parts)) * CALENDAR_SECOND;
     }
     const char *outer = use_zone(zone);
     time_t seconds = mktime(&parts);
@@ -184,7 +200,7 @@ Text *calendar_offset_text(long offset, const char *separator) {
 
 Text *calendar_format(const struct tm *parts, const char *pattern) {
     // The first character tells an empty result from one that does not fit.
-    const char *marked = text_to_string(text_format(" %s", pattern));
+    const char *marked = text_to_string(text_concat(TEXT(" "), text_from_string(pattern)));
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
     char *room = NULL;
     size_t length = 0;

@@ -4,20 +4,6 @@
 
 #include <strings.h>
 
-Slice slice_take(Slice *rest, size_t count) {
-    Slice taken = slice_part(*rest, 0, count);
-    *rest = slice_part(*rest, count, rest->length);
-    return taken;
-}
-
-Slice slice_take_while(Slice *rest, bool (*belongs)(int32_t byte)) {
-    size_t count = 0;
-    while (count < rest->length && belongs(rest->bytes[count])) {
-        count++;
-    }
-    return slice_take(rest, count);
-}
-
 Slice slice_take_until(Slice *rest, char separator) {
     const char *found = memchr(rest->bytes, separator, rest->length);
     Slice taken = slice_take(rest, found ? (size_t)(found - rest->bytes) : rest->length);
@@ -40,10 +26,6 @@ int slice_take_number(Slice *rest, size_t most) {
         number = (number * 10) + (rest->bytes[count] - '0');
     }
     return slice_take(rest, count).length > 0 ? number : -1;
-}
-
-bool slice_accept_byte(Slice *rest, char byte) {
-    return slice_take(rest, rest->length > 0 && rest->bytes[0] == byte).length > 0;
 }
 
 bool slice_accept_word(Slice *rest, Slice word) {

@@ -9,11 +9,14 @@
 
 enum { END = -1, FIRST_HIGH_SURROGATE = 0xd800, FIRST_LOW_SURROGATE = 0xdc00, PAST_SURROGATES = 0xe000 };
 
+enum { MODELS = 8 };
+
 typedef struct {
     Slice text;
     size_t offset;
     JsonReading reading;
     JsonError *error;
+    Map *models[MODELS]; // By depth: the last object there, whose keys the next one is likely to have.
 } Reader;
 
 static Value read_value(Reader *reader, size_t depth);
@@ -181,7 +184,8 @@ static Value read_object(Reader *reader, size_t depth) {
             map_set(map, key, value);
         }
     } while (accept_token(reader, ","));
-    return accept(reader, "}") ? value_map(map) : fail(reader, "',' or '}'");
+    return accept(reader, "}") ? value_map(map_modelled_on(map, &reader->models[depth % MODELS]))
+                               : fail(reader, "',' or '}'");
 }
 
 static Value read_value(Reader *reader, size_t depth) {

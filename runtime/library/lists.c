@@ -1,4 +1,5 @@
 #include "runtime/library/lists.h"
+#include "runtime/values/map.h"
 
 #include <math.h>
 
@@ -7,17 +8,13 @@ int64_t list_size(const List *list) {
 }
 
 Value list_pop(List *list) {
-    if (list->length == 0) {
-        return value_nil();
-    }
-    list_leave_views(list);
-    Value last = list_get(list, --list->length);
-    list->items[list->length].pointer = NULL; // For the collector.
-    return last;
+    return list->length > 0 ? list_remove(list, list->length - 1) : value_nil();
 }
 
 List *list_concat(const List *left, const List *right) {
-    List *both = list_copy(left);
+    List *both =
+        list_with_room((Tag)(left->length > 0 ? left : right)->kind, (size_t)left->length + right->length);
+    list_extend(both, left);
     list_extend(both, right);
     return both;
 }
@@ -54,11 +51,33 @@ static inline bool are_plainly_equal(Tag tag, Payload left, Payload right) {
     return tag == TAG_FLOAT ? left.real == right.real : left.integer == right.integer;
 }
 
-static inline bool matches_at(const List *list, size_t index, Value sought, ListEquality equality) {
+__attribute__((always_inline)) static inline bool plainly_differ(Value left, Value right, Tags plain) {
+    return left.tag == right.tag && value_is(left, plain) && !are_plainly_equal(left.tag, left.as, right.as);
+}
+
+// Two lists, or two maps. Most are told apart by what they begin with.
+__attribute__((always_inline)) static inline bool begin_differently(Value left, Value right, Tags plain) {
+    if (left.tag == TAG_LIST) {
+        return left.as.list->length > 0 && right.as.list->length > 0 &&
+               plainly_differ(list_get(left.as.list, 0), list_get(right.as.list, 0), plain);
+    }
+    const MapTable *ours = left.as.map->table;
+    const MapTable *theirs = right.as.map->table;
+    return left.as.map->count > 0 && right.as.map->count > 0 &&
+           (ours == theirs || key_equal(&ours->keys[ours->first], theirs->keys[theirs->first])) &&
+           plainly_differ(map_stored_values(left.as.map)[ours->first],
+                          map_stored_values(right.as.map)[theirs->first], plain);
+}
+
+__attribute__((always_inline)) static inline bool matches_at(const List *list, size_t index, Value sought,
+                                                             ListEquality equality) {
     Value element = list_get(list, index);
-    return element.tag == sought.tag && value_is(sought, equality.plain)
-               ? are_plainly_equal(sought.tag, element.as, sought.as)
-               : equality.matches(element, sought);
+    if (element.tag == sought.tag && value_is(sought, equality.plain)) {
+        return are_plainly_equal(sought.tag, element.as, sought.as);
+    }
+    bool has_parts = element.tag == sought.tag && value_is(sought, equality.by_parts);
+    return !(has_parts && begin_differently(element, sought, equality.plain)) &&
+           equality.matches(element, sought);
 }
 
 // Each tag that is a constant here gets a loop of its own.

@@ -27,6 +27,7 @@ typedef struct {
     // The tags of which two values match just when they are the same value, the same text, or doubles that C
     // finds equal. Searches compare those themselves.
     Tags plain;
+    Tags by_parts; // Of T_LIST and T_MAP, those that match only if all their elements do.
 } ListEquality;
 
 // The first position that matches, or the last; -1 if there is none.

@@ -2,15 +2,11 @@
 
 #include <utf8proc.h>
 
-enum { NEXT_LINE = 0x85 };
+enum { NEXT_LINE = 0x85, FIRST_SURROGATE = 0xd800 };
 
-int32_t unicode_next_wide(Slice text, size_t *offset) {
+int32_t unicode_next_long(Slice text, size_t *offset) {
     const uint8_t *bytes = (const uint8_t *)text.bytes + *offset;
     size_t available = text.length - *offset;
-    if (bytes[0] >= 0xc2 && bytes[0] < 0xe0 && available >= 2 && (bytes[1] & 0xc0) == 0x80) {
-        *offset += 2;
-        return (bytes[0] & 0x1f) << 6 | (bytes[1] & 0x3f);
-    }
     if (bytes[0] == 0xed && available >= 3 && (bytes[1] & 0xc0) == 0x80 && (bytes[2] & 0xc0) == 0x80) {
         *offset += 3; // The surrogates are here, which utf8proc refuses.
         return 0xd000 | (bytes[1] & 0x3f) << 6 | (bytes[2] & 0x3f);
@@ -22,26 +18,15 @@ int32_t unicode_next_wide(Slice text, size_t *offset) {
 }
 
 int32_t text_code_at(const Text *text, size_t index) {
-    return unicode_next(text_character_slice(text, index), &(size_t){0});
-}
-
-size_t unicode_skip_ascii(Slice text, size_t offset) {
-    for (uint64_t word; offset + sizeof word <= text.length; offset += sizeof word) {
-        memcpy(&word, text.bytes + offset, sizeof word);
-        uint64_t high_bits = word & 0x8080808080808080;
-        if (high_bits) {
-            return offset + ((size_t)__builtin_ctzll(high_bits) / 8);
-        }
-    }
-    while (offset < text.length && (uint8_t)text.bytes[offset] < 0x80) {
-        offset++;
-    }
-    return offset;
+    Slice character = text_character_slice(text, index);
+    uint8_t first = (uint8_t)character.bytes[0];
+    return first < ASCII_COUNT ? first : unicode_next_wide(character, &(size_t){0});
 }
 
 bool unicode_is_valid(Slice text) {
     for (size_t offset = 0; (offset = unicode_skip_ascii(text, offset)) < text.length;) {
-        if (!utf8proc_codepoint_valid(unicode_next_wide(text, &offset))) {
+        int32_t character = unicode_next_wide(text, &offset);
+        if ((uint32_t)character >= FIRST_SURROGATE && !utf8proc_codepoint_valid(character)) {
             return false;
         }
     }
@@ -97,7 +82,10 @@ bool unicode_is_in(int32_t character, int32_t classes) {
 bool text_is_all_in(const Text *text, int32_t classes) {
     Slice whole = text_slice(text);
     for (size_t offset = 0; offset < whole.length;) {
-        if (!unicode_is_in(unicode_next(whole, &offset), classes)) {
+        uint8_t byte = (uint8_t)whole.bytes[offset];
+        if (byte < ASCII_COUNT && (ascii_classes[byte] & classes)) {
+            offset++;
+        } else if (!unicode_is_in(unicode_next(whole, &offset), classes)) {
             return false;
         }
     }

@@ -7,9 +7,21 @@
 
 enum { UNICODE_INVALID = -1 };
 
-// Both decode the character at `*offset` (a lone surrogate too), and move past it. The first needs one that
-// is not ASCII.
-int32_t unicode_next_wide(Slice text, size_t *offset);
+// All three decode the character at `*offset` (a lone surrogate too), and move past it. The second needs one
+// that is not ASCII, and the first one that is not of two valid bytes either.
+int32_t unicode_next_long(Slice text, size_t *offset);
+
+static inline int32_t unicode_next_wide(Slice text, size_t *offset) {
+    const uint8_t *bytes = (const uint8_t *)text.bytes + *offset;
+    if (bytes[0] >= 0xc2 && bytes[0] < 0xe0 && text.length - *offset >= 2 && (bytes[1] & 0xc0) == 0x80) {
+        *offset += 2;
+        return (bytes[0] & 0x1f) << 6 | (bytes[1] & 0x3f);
+    }
+    size_t next = *offset; // So that the caller's can stay in a register.
+    int32_t character = unicode_next_long(text, &next);
+    *offset = next;
+    return character;
+}
 
 static inline int32_t unicode_next(Slice text, size_t *offset) {
     return (uint8_t)text.bytes[*offset] < ASCII_COUNT ? text.bytes[(*offset)++]
@@ -20,7 +32,19 @@ static inline int32_t unicode_next(Slice text, size_t *offset) {
 int32_t text_code_at(const Text *text, size_t index);
 
 // Where the next byte beyond ASCII is, or else the length.
-size_t unicode_skip_ascii(Slice text, size_t offset);
+static inline size_t unicode_skip_ascii(Slice text, size_t offset) {
+    for (uint64_t word; offset + sizeof word <= text.length; offset += sizeof word) {
+        memcpy(&word, text.bytes + offset, sizeof word);
+        uint64_t high_bits = word & 0x8080808080808080;
+        if (high_bits) {
+            return offset + ((size_t)__builtin_ctzll(high_bits) / 8);
+        }
+    }
+    while (offset < text.length && (uint8_t)text.bytes[offset] < 0x80) {
+        offset++;
+    }
+    return offset;
+}
 
 // The second remembers its answer for a long text.
 bool unicode_is_valid(Slice text);

@@ -8,6 +8,11 @@
 enum {
     FEMININE_ORDINAL = 0xaa,
     MASCULINE_ORDINAL = 0xba,
+    LATIN_CAPITAL = 0xc0,
+    LATIN_SMALL = 0xe0,
+    LATIN_LETTERS = 31,
+    LATIN_SIGN = 23, // Among them stand × and ÷.
+    CASE_DISTANCE = LATIN_SMALL - LATIN_CAPITAL,
     SHARP_S = 0xdf,
     DOTTED_CAPITAL_I = 0x130,
     COMBINING_DOT = 0x307,
@@ -16,12 +21,25 @@ enum {
     LONGEST_FOLDING = 4,
 };
 
-int32_t unicode_upper(int32_t character) {
-    return character == SHARP_S ? character : utf8proc_toupper(character); // Unicode gives it no capital.
+// The letters of Latin-1 that pair off as ASCII's do, given the first of one case.
+static inline bool is_latin_letter(int32_t character, int32_t first) {
+    return (uint32_t)(character - first) < LATIN_LETTERS && character - first != LATIN_SIGN;
 }
 
-int32_t unicode_lower(int32_t character) {
-    return utf8proc_tolower(character);
+inline int32_t unicode_upper(int32_t character) {
+    if (is_latin_letter(character, LATIN_SMALL)) {
+        return character - CASE_DISTANCE;
+    }
+    bool stays =
+        character == SHARP_S || is_latin_letter(character, LATIN_CAPITAL); // Unicode gives ß no capital.
+    return stays ? character : utf8proc_toupper(character);
+}
+
+inline int32_t unicode_lower(int32_t character) {
+    if (is_latin_letter(character, LATIN_CAPITAL)) {
+        return character + CASE_DISTANCE;
+    }
+    return is_latin_letter(character, LATIN_SMALL) ? character : utf8proc_tolower(character);
 }
 
 Text *text_map(const Text *text, int32_t (*change)(int32_t character)) {
@@ -50,7 +68,7 @@ typedef struct {
 } Rewriter;
 
 // Invalid bytes are passed over.
-static inline bool take_wide(Rewriter *rewriter) {
+__attribute__((always_inline)) static inline bool take_wide(Rewriter *rewriter) {
     Slice text = text_slice(rewriter->copy);
     if (rewriter->copy->characters == text.length) {
         return false;

@@ -8,24 +8,30 @@
 
 enum { FIRST_CAPACITY = 64 };
 
+__attribute__((noinline)) static void make_room(Builder *builder, size_t length) {
+    size_t doubled = builder->capacity == 0 ? FIRST_CAPACITY : 2 * builder->capacity;
+    builder->capacity = doubled > length ? doubled : length + 1;
+    builder->bytes =
+        memcpy(memory_allocate_bytes(builder->capacity), builder_slice(builder).bytes, builder->length);
+}
+
 // Lengthens the text by `count` bytes, and returns where they go. There is room for one more.
-static char *extend(Builder *builder, size_t count) {
+static inline char *extend(Builder *builder, size_t count) {
     if (count > TEXT_LIMIT - builder->length) {
         memory_exhausted();
     }
     size_t length = builder->length + count;
     if (length >= builder->capacity) {
-        size_t doubled = builder->capacity == 0 ? FIRST_CAPACITY : 2 * builder->capacity;
-        builder->capacity = doubled > length ? doubled : length + 1;
-        builder->bytes =
-            memcpy(memory_allocate_bytes(builder->capacity), builder_slice(builder).bytes, builder->length);
+        make_room(builder, length);
     }
     builder->length = length;
     return builder->bytes + length - count;
 }
 
 void builder_add(Builder *builder, Slice slice) {
-    if (slice.length > 0) {
+    if (slice.length == 1) {
+        *extend(builder, 1) = slice.bytes[0];
+    } else if (slice.length > 0) {
         memcpy(extend(builder, slice.length), slice.bytes, slice.length);
     }
 }
@@ -41,6 +47,27 @@ void builder_add_text(Builder *builder, const Text *text) {
 void builder_add_int(Builder *builder, int64_t integer) {
     char room[NUMBER_INTEGER_ROOM];
     builder_add(builder, number_write_integer(room, integer));
+}
+
+void builder_add_padded(Builder *builder, int64_t integer, size_t width) {
+    char room[NUMBER_INTEGER_ROOM];
+    Slice digits = number_write_integer(room, integer);
+    size_t sign = integer < 0;
+    builder_add(builder, slice_part(digits, 0, sign));
+    for (size_t length = digits.length; length < width; length++) {
+        builder_add_byte(builder, '0');
+    }
+    builder_add(builder, slice_part(digits, sign, digits.length));
+}
+
+void builder_add_hex(Builder *builder, Slice bytes, bool is_upper) {
+    const char *alphabet = is_upper ? "0123456789ABCDEF" : "0123456789abcdef";
+    char *to = extend(builder, 2 * bytes.length);
+    for (size_t i = 0; i < bytes.length; i++) {
+        uint8_t byte = (uint8_t)bytes.bytes[i];
+        *to++ = alphabet[byte / 16];
+        *to++ = alphabet[byte % 16];
+    }
 }
 
 void builder_add_repeated(Builder *builder, Slice slice, size_t count) {

@@ -16,6 +16,8 @@ void builder_add(Builder *builder, Slice slice);
 void builder_add_string(Builder *builder, const char *string);
 void builder_add_text(Builder *builder, const Text *text);
 void builder_add_int(Builder *builder, int64_t integer);
+void builder_add_padded(Builder *builder, int64_t integer, size_t width); // Like "%0*d".
+void builder_add_hex(Builder *builder, Slice bytes, bool is_upper);       // Two digits for each.
 void builder_add_repeated(Builder *builder, Slice slice, size_t count);
 
 static inline void builder_add_byte(Builder *builder, char byte) {

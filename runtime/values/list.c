@@ -4,7 +4,11 @@
 
 #include <string.h>
 
-enum { FIRST_CAPACITY = 4 };
+enum {
+    FIRST_CAPACITY = 4,
+    LONG_LIST = 64,      // Copying or moving a shorter one is as cheap as any way to avoid that.
+    FOR_GOOD = UINT8_MAX // A count of views that never falls.
+};
 
 static bool holds_pointers(uint8_t kind) {
     return kind == LIST_MIXED || (T_POINTER >> kind) & 1;
@@ -99,12 +103,12 @@ List *list_view(List *list) {
     List *view = spare_view ? spare_view : list_new();
     spare_view = NULL;
     *view = *list;
-    list->views += list->views < UINT8_MAX;
+    list->views += list->views < FOR_GOOD;
     return view;
 }
 
 void list_release_view(List *list, List *view) {
-    list->views -= list->items == view->items && list->views > 0 && list->views < UINT8_MAX;
+    list->views -= list->items == view->items && list->views > 0 && list->views < FOR_GOOD;
     *view = (List){0};
     spare_view = view;
 }
@@ -163,40 +167,141 @@ void list_extend(List *list, const List *more) {
     }
 }
 
-void list_insert(List *list, size_t index, Value value) {
-    list_leave_views(list);
-    prepare(list, (uint8_t)value.tag, 1);
-    move(list, index + 1, list, index, list->length - index);
-    put(list, index, value);
-    list->length++;
-}
-
-// Dropping the first elements only moves the start of the storage, so that a list makes a good queue.
-static void remove_first(List *list, size_t count) {
-    memset(list->items, 0, count * sizeof(Payload));
+// Moves the start of the storage over its first elements, or back into the room before them.
+static void shift_start(List *list, ptrdiff_t count) {
     list->items += count;
     list->tags = list->tags ? list->tags + count : NULL;
+    list->length -= (uint32_t)count;
     list->capacity -= (uint32_t)count;
 }
 
+// Only its block knows how much there is. The list is not empty.
+static size_t room_in_front(const List *list) {
+    size_t room = memory_offset_in_block(list->items) / sizeof(Payload);
+    size_t for_tags = list->tags ? memory_offset_in_block(list->tags) : room;
+    return room < for_tags ? room : for_tags;
+}
+
+List *list_twin(List *list) {
+    List *twin = list_new();
+    list->views = FOR_GOOD;
+    *twin = (List){.kind = list->kind,
+                   .views = FOR_GOOD,
+                   .length = list->length,
+                   .capacity = list->length,
+                   .items = list->items,
+                   .tags = list->tags};
+    return twin;
+}
+
+// A part keeps the whole storage alive, so it must fill a good deal of that too.
+List *list_part(List *list, size_t start, size_t end) {
+    size_t count = end - start;
+    bool is_large = count >= LONG_LIST && count < list->length && count >= list->length - (list->length / 4);
+    if (!is_large || count < (room_in_front(list) + list->capacity) / 4) {
+        return list_slice(list, start, end);
+    }
+    List *part = list_twin(list);
+    part->length = part->capacity = (uint32_t)end;
+    shift_start(part, (ptrdiff_t)start);
+    return part;
+}
+
+// The room passes to the new list, so whoever continues the old one next gets a copy.
+List *list_continued(List *list, const List *more) {
+    size_t length = (size_t)list->length + more->length;
+    bool adds_few = list->length >= LONG_LIST && more->length <= list->length / 4;
+    List *both;
+    if (adds_few && length <= list->capacity && (more->kind == list->kind || list->kind == LIST_MIXED)) {
+        both = list_twin(list);
+        both->capacity = list->capacity;
+        list->capacity = list->length;
+    } else {
+        size_t roomy = length + (adds_few ? length / 4 : 0);
+        both = new_of_kind((list->length > 0 ? list : more)->kind, roomy <= LIST_LIMIT ? roomy : length);
+        list_extend(both, list);
+    }
+    list_extend(both, more);
+    return both;
+}
+
+// Moves the elements to new storage, with as much room before them as after.
+static void centre(List *list) {
+    List old = *list;
+    size_t room = old.length / 2;
+    list->length = 0;
+    reallocate(list, old.kind, old.length + (2 * room));
+    list->length = (uint32_t)room + old.length;
+    shift_start(list, (ptrdiff_t)room);
+    move(list, 0, &old, 0, old.length);
+}
+
+// Puts `count` unset elements at `index`, which may be given values of this kind.
+static void open_gap(List *list, size_t index, size_t count, uint8_t kind) {
+    size_t length = list->length;
+    if (length >= LONG_LIST && length <= LIST_LIMIT / 2 && index + count < length / 4 &&
+        (index < LONG_LIST || room_in_front(list) >= count)) {
+        prepare(list, kind, 0);
+        if (room_in_front(list) < count) {
+            centre(list);
+        }
+        shift_start(list, -(ptrdiff_t)count);
+        move(list, 0, list, count, index);
+    } else {
+        prepare(list, kind, count);
+        move(list, index + count, list, index, length - index);
+        list->length += (uint32_t)count;
+    }
+}
+
+void list_insert(List *list, size_t index, Value value) {
+    list_leave_views(list);
+    open_gap(list, index, 1, (uint8_t)value.tag);
+    put(list, index, value);
+}
+
+void list_replace_range(List *list, size_t start, size_t end, const List *more) {
+    more = more == list ? list_copy(list) : more;
+    size_t count = end - start;
+    list_remove_range(list, start + (count < more->length ? count : more->length), end);
+    if (more->length > 0) {
+        list_leave_views(list);
+        if (more->length > count) {
+            open_gap(list, end, more->length - count, more->kind);
+        } else {
+            prepare(list, more->kind, 0);
+        }
+        move(list, start, more, 0, more->length);
+    }
+}
+
+// It moves the elements on the shorter side, so that a list makes a good queue. What it vacates is cleared
+// for the collector.
 void list_remove_range(List *list, size_t start, size_t end) {
     size_t count = end - start;
     if (count == 0) {
         return;
     }
     list_leave_views(list);
-    if (start == 0 && end < list->length) {
-        remove_first(list, count);
+    size_t after = list->length - end;
+    if (start < after && (start == 0 || after >= LONG_LIST)) {
+        move(list, count, list, 0, start);
+        memset(list->items, 0, count * sizeof(Payload));
+        shift_start(list, (ptrdiff_t)count);
     } else {
-        move(list, start, list, end, list->length - end);
-        memset(list->items + list->length - count, 0, count * sizeof(Payload)); // For the collector.
+        move(list, start, list, end, after);
+        list->length -= (uint32_t)count;
+        memset(list->items + list->length, 0, count * sizeof(Payload));
     }
-    list->length -= (uint32_t)count;
 }
 
 Value list_remove(List *list, size_t index) {
     Value removed = list_get(list, index);
-    list_remove_range(list, index, index + 1);
+    if (index + 1 == list->length && list->views == 0) {
+        list->items[--list->length].pointer = NULL;
+    } else {
+        list_remove_range(list, index, index + 1);
+    }
     return removed;
 }
 

@@ -48,14 +48,25 @@ List *list_copy(const List *list);
 List *list_view(List *list);
 void list_release_view(List *list, List *view);
 
+// As list_copy, list_slice, and a copy that is then extended. But a twin, a large part and a long list with a
+// few more elements share the list's storage, until either list changes an element. So a loop that uses a
+// list up, or builds one, through new lists is linear. They write to `list`, which no READS routine may do to
+// a program's.
+List *list_twin(List *list);
+List *list_part(List *list, size_t start, size_t end);
+List *list_continued(List *list, const List *more);
+
 // Comes before any change of the elements in place.
 void list_leave_views(List *list);
 
 // `more` may be the list itself.
 void list_extend(List *list, const List *more);
 
-// `index` may be the length.
+// `index` may be the length. Near either end, inserting and removing take constant time on average.
 void list_insert(List *list, size_t index, Value value);
+
+// `more` may be the list itself.
+void list_replace_range(List *list, size_t start, size_t end, const List *more);
 
 // Gives the element, which must exist.
 Value list_remove(List *list, size_t index);

@@ -231,10 +231,10 @@ static void add(Map *map, MapKey key, Value value) {
 
 __attribute__((always_inline)) static inline void set(Map *map, MapKey key, Value value) {
     int64_t position = position_in(map, key);
-    map->table->has_changed = true;
     if (position == MAP_MISSING) {
         add(map, key, value);
     } else {
+        map->table->has_changed = true;
         map_stored_values(map)[position] = value;
     }
 }
@@ -322,7 +322,6 @@ static void vacate(Map *map, uint32_t position) {
     }
     table->keys[position].brief |= KEY_REMOVED;
     table->values[position] = value_int(removals(map));
-    table->has_changed = true;
     map->count--;
     while (table->first < table->used && key_is_removed(table->keys[table->first])) {
         table->first++;
@@ -392,6 +391,31 @@ Map *map_of(Arguments parts) {
     return map;
 }
 
+static bool has_same_keys(const Map *map, const Map *other) {
+    bool is_same = map->count == other->count && removals(map) == 0 && removals(other) == 0;
+    for (uint32_t i = 0; is_same && i < map->count; i++) {
+        is_same = key_equal(&map->table->keys[i], other->table->keys[i]);
+    }
+    return is_same;
+}
+
+static MapTable *layout_of(const Map *map) {
+    if (!map->table->values) {
+        return map->table;
+    }
+    MapTable *layout = memory_allocate(sizeof(MapTable) + (map->count * sizeof(MapKey)));
+    *layout = (MapTable){map->count, map->count, .is_modelled = true};
+    memcpy(layout->keys, map->table->keys, map->count * sizeof(MapKey));
+    return layout;
+}
+
+Map *map_modelled_on(Map *map, Map **model) {
+    if (*model && map->count <= MAP_LARGEST_LAYOUT && has_same_keys(map, *model)) {
+        map = map_record(layout_of(*model), (Arguments){map_stored_values(map), map->count});
+    }
+    return *model = map;
+}
+
 Map *map_copy(const Map *map) {
     Map *copy = NULL;
     if (map->table->values) {
@@ -435,6 +459,18 @@ List *map_values(const Map *map) {
 }
 
 // Walks
+
+MapEntry map_skip(const Map *map, size_t count) {
+    const MapTable *table = map->table;
+    if (removals(map) == table->first) {
+        return (MapEntry){.next = table->first + (uint32_t)count};
+    }
+    uint32_t next = table->first;
+    for (; count > 0; next++) {
+        count -= !key_is_removed(table->keys[next]);
+    }
+    return (MapEntry){.next = next};
+}
 
 typedef struct {
     const Map *map;

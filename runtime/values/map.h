@@ -17,7 +17,8 @@ typedef struct {
     uint32_t capacity;
     uint32_t first;      // All keys before this position are removed.
     bool is_consecutive; // The briefs count up, as those of 5, 6, 7 do, and so give the positions.
-    bool has_changed;    // Set by every change, for whoever keeps the memo.
+    bool has_changed;    // Set when a value is replaced, for whoever keeps the memo.
+    bool is_modelled;    // A layout that is not one of the program's, and may be collected.
     Value *values;       // By position; null in a layout.
     MapBucket *index;    // Null if the keys are consecutive, or few enough to search in order.
     MapVacancies *vacancies;
@@ -50,6 +51,10 @@ Map *map_of(Arguments parts);
 
 // Of a value for each key of the layout.
 Map *map_record(MapTable *layout, Arguments values);
+
+// A record with the map's entries, if `*model` has the same few keys; else the map. It becomes the next
+// model. So many maps that are made alike take little room.
+Map *map_modelled_on(Map *map, Map **model);
 
 // Absent when the key is missing.
 Value map_get(const Map *map, Value key);
@@ -109,6 +114,10 @@ static inline bool map_next(const Map *map, MapEntry *entry) {
     }
     return false;
 }
+
+// From which map_next goes on to the entry that has `count` others before it. That takes constant time unless
+// keys have been removed from among those that are left.
+MapEntry map_skip(const Map *map, size_t count);
 
 // A walk meets the keys that the map had at its start, whatever happens to the map meanwhile, and copies
 // nothing. It is a T_NATIVE, which may be advanced once for each of those keys.

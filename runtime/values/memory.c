@@ -98,6 +98,16 @@ void **memory_annex(const void *block) {
     return &page->annexes[page_block_at(page, offset)];
 }
 
+size_t memory_offset_in_block(const void *address) {
+    size_t offset = (size_t)((const char *)address - heap.start);
+    size_t number = offset / HEAP_PAGE_SIZE;
+    const Page *page = &heap.pages[number];
+    if (page->use == PAGE_OF_BLOCKS) {
+        return (offset % HEAP_PAGE_SIZE) - (page_block_at(page, offset) * page->block_size);
+    }
+    return offset - ((page->use == PAGE_CONTINUED ? page->first : number) * HEAP_PAGE_SIZE);
+}
+
 static void sweep_annexes(Page *page) {
     bool is_needed = false;
     for (size_t block = 0; block < annex_count(page); block++) {

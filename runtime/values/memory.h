@@ -59,6 +59,9 @@ __attribute__((returns_nonnull)) inline void *memory_allocate_bytes(size_t size)
 // until the next allocation.
 void **memory_annex(const void *block);
 
+// How many bytes of its block lie before this address.
+size_t memory_offset_in_block(const void *address);
+
 // Collects now, and gives the number of bytes that are still in use.
 size_t memory_collect(void);
 

@@ -163,11 +163,3 @@ double number_real_power(double base, double exponent) {
     }
     return exponent == 2 ? base * base : pow(base, exponent);
 }
-
-int number_hex_digit(int character) {
-    if (character >= '0' && character <= '9') {
-        return character - '0';
-    }
-    int lower = character | ('a' - 'A');
-    return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
-}

@@ -93,7 +93,12 @@ int64_t number_power(int64_t base, uint64_t exponent);
 double number_real_power(double base, double exponent);
 
 // The value of a hexadecimal digit, or -1.
-int number_hex_digit(int character);
+static inline int number_hex_digit(int character) {
+    unsigned digit = (unsigned)character - '0';
+    unsigned letter = ((unsigned)character | ('a' - 'A')) - 'a';
+    int as_letter = letter < 6 ? (int)letter + 10 : -1;
+    return digit < 10 ? (int)digit : as_letter;
+}
 
 // True of anything but a NaN or an infinity.
 static inline bool number_is_finite(Value value) {

@@ -7,6 +7,7 @@
 
 enum {
     WORD = sizeof(uint64_t),
+    BLOCK = 240,         // So that a byte can hold its count of characters.
     STRETCH_LENGTH = 60, // So that a Stretch fills a cache line, and a byte can hold any step of UTF-8.
     TOO_FAR = UINT8_MAX,
     CONSTANT_DIRECTORIES = 61,
@@ -31,9 +32,21 @@ static size_t characters_in_word(const char *bytes) {
     return running_counts(bytes) >> 56;
 }
 
+// The compiler makes vector instructions of this.
+static size_t characters_in_block(const char *bytes) {
+    uint8_t count = 0;
+    for (size_t i = 0; i < BLOCK; i++) {
+        count += !byte_continues_character(bytes[i]);
+    }
+    return count;
+}
+
 uint32_t slice_count_characters(Slice slice) {
     size_t count = 0;
     size_t offset = 0;
+    for (; offset + BLOCK <= slice.length; offset += BLOCK) {
+        count += characters_in_block(slice.bytes + offset);
+    }
     for (; offset + WORD <= slice.length; offset += WORD) {
         count += characters_in_word(slice.bytes + offset);
     }
@@ -44,7 +57,7 @@ uint32_t slice_count_characters(Slice slice) {
 }
 
 // The start of the character that has `count` others before it, from `offset` on.
-static inline size_t scan_forward(Slice text, size_t offset, size_t count) {
+static size_t scan_forward(Slice text, size_t offset, size_t count) {
     for (; offset + WORD <= text.length; offset += WORD) {
         size_t here = characters_in_word(text.bytes + offset);
         if (count < here) {
@@ -104,7 +117,7 @@ static Directory *directory_of_constant(Slice constant) {
     return &known[slot].directory;
 }
 
-static size_t look_up(const Stretch *stretches, Slice text, size_t index) {
+static inline size_t look_up(const Stretch *stretches, Slice text, uint32_t index) {
     const Stretch *stretch = &stretches[index / STRETCH_LENGTH];
     size_t step = stretch->steps[index % STRETCH_LENGTH];
     return step == TOO_FAR ? scan_forward(text, stretch->start, index % STRETCH_LENGTH)
@@ -123,11 +136,11 @@ __attribute__((noinline)) static size_t search_long(const Text *text, size_t ind
         }
         directory->stretches = map_stretches(whole, text->characters);
     }
-    return look_up(directory->stretches, whole, index);
+    return look_up(directory->stretches, whole, (uint32_t)index);
 }
 
 // Of a character that exists.
-static inline size_t start_of(const Text *text, size_t index) {
+__attribute__((always_inline)) static inline size_t start_of(const Text *text, size_t index) {
     if (text->characters == text->length) {
         return index;
     }
@@ -136,7 +149,7 @@ static inline size_t start_of(const Text *text, size_t index) {
         return scan_forward(whole, 0, index);
     }
     const Stretch *stretches = text->place ? ((const LongText *)text)->directory.stretches : NULL;
-    return stretches ? look_up(stretches, whole, index) : search_long(text, index);
+    return stretches ? look_up(stretches, whole, (uint32_t)index) : search_long(text, index);
 }
 
 size_t text_offset(const Text *text, size_t index) {
@@ -201,7 +214,22 @@ Text *text_between(Text *text, size_t start, size_t end) {
                : text_bytes_between(text, first, last);
 }
 
-inline Slice text_character_slice(const Text *text, size_t index) {
+// Those of two bytes, which most alphabets have, are made once.
+static inline Text *text_of_character(Slice character) {
+    enum { LEAD_BITS = 5, CONTINUATION_BITS = 6 };
+    static Text **of_two_bytes;
+    const uint8_t *bytes = (const uint8_t *)character.bytes;
+    if (character.length != 2 || (bytes[0] & 0xe0) != 0xc0) {
+        return character.length == 1 ? &text_of_byte[bytes[0]] : text_new(character);
+    }
+    if (!of_two_bytes) {
+        of_two_bytes = (Text **)memory_allocate(sizeof(Text *) << (LEAD_BITS + CONTINUATION_BITS));
+    }
+    Text **known = &of_two_bytes[(bytes[0] & 0x1f) << CONTINUATION_BITS | (bytes[1] & 0x3f)];
+    return *known ? *known : (*known = text_new(character));
+}
+
+__attribute__((always_inline)) inline Slice text_character_slice(const Text *text, size_t index) {
     if (!text->ready_bytes) {
         return text_slice(text_between((Text *)text, index, index + 1));
     }
@@ -211,6 +239,5 @@ inline Slice text_character_slice(const Text *text, size_t index) {
 }
 
 Text *text_character(const Text *text, size_t index) {
-    Slice character = text_character_slice(text, index);
-    return character.length == 1 ? &text_of_byte[(uint8_t)character.bytes[0]] : text_new(character);
+    return text_of_character(text_character_slice(text, index));
 }

@@ -10,7 +10,8 @@
 #include <criterion/criterion.h>
 
 static Slice names_of(const BuiltinRow *row) {
-    return (Slice){row->signature, strcspn(row->signature, "( ")};
+    const char *signature = row->signature ? row->signature : ""; // A table may be empty.
+    return (Slice){signature, strcspn(signature, "( ")};
 }
 
 static Text *first_name(const BuiltinRow *row) {

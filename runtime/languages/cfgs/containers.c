@@ -207,7 +207,12 @@ static CfgsRange slice_range(Value target, Value from, Value to) {
 }
 
 static List *keys_within(const Map *map, CfgsRange range) {
-    return list_slice(map_keys(map), range.start, range.end);
+    List *keys = list_with_room(TAG_TEXT, range.end - range.start);
+    for (MapEntry entry = map_skip(map, range.start);
+         keys->length < range.end - range.start && map_next(map, &entry);) {
+        list_push(keys, entry.key);
+    }
+    return keys;
 }
 
 Value cfgs_slice(Value target, Value from, Value to) {
@@ -219,7 +224,7 @@ Value cfgs_slice(Value target, Value from, Value to) {
         return value_text(text_between(target.as.text, range.start, range.end));
     }
     if (target.tag == TAG_LIST) {
-        return value_list(list_slice(target.as.list, range.start, range.end));
+        return value_list(list_part(target.as.list, range.start, range.end));
     }
     Map *part = map_new();
     const List *keys = keys_within(target.as.map, range);

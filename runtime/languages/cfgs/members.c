@@ -80,25 +80,36 @@ static CfgsMember *search_declared(const Access *access, bool is_static) {
 }
 
 // A class has no shape to cache its members, so recent searches are kept. A member that one has found stays.
-static CfgsMember *find_declared(const Access *access, bool is_static) {
+typedef struct {
+    const Selector *selector;
+    const Class *class;
+    CfgsMember *member;
+} Finding;
+
+static inline Finding *finding_for(const Selector *selector, const Class *class) {
     enum { KEPT = 256 };
-    static struct {
-        const Selector *selector;
-        const Class *class;
-        CfgsMember *member;
-    } recent[KEPT];
+    static Finding recent[KEPT];
+    return &recent[(selector->index + (31 * (size_t)cfgs_class(class)->number)) % KEPT];
+}
+
+// Null if the receiver is no class, or it must be searched.
+static inline const CfgsMember *recent_static(const Selector *selector, Value receiver) {
+    const Finding *kept = receiver.tag == TAG_CLASS ? finding_for(selector, receiver.as.class) : NULL;
+    bool is_known = kept && kept->selector == selector && kept->class == receiver.as.class;
+    return is_known && !cfgs_class(kept->class)->is_destroyed ? kept->member : NULL;
+}
+
+static CfgsMember *find_declared(const Access *access, bool is_static) {
     if (!is_static || !access->selector) {
         return search_declared(access, is_static);
     }
     const Class *class = class_of(access->view);
-    size_t place = (access->selector->index + (31 * (size_t)cfgs_class(class)->number)) % KEPT;
-    if (recent[place].selector != access->selector || recent[place].class != class || !recent[place].member) {
+    Finding *kept = finding_for(access->selector, class);
+    if (kept->selector != access->selector || kept->class != class || !kept->member) {
         CfgsMember *member = search_declared(access, true); // It may run initialisers, which search too.
-        recent[place].selector = access->selector;
-        recent[place].class = class;
-        recent[place].member = member;
+        *kept = (Finding){access->selector, class, member};
     }
-    return recent[place].member;
+    return kept->member;
 }
 
 // What a read finds: a declared member; or null, with `*slot` set to an added field, or to the
@@ -351,7 +362,11 @@ Value cfgs_load(Value receiver, Text *name, int32_t from) {
 }
 
 Value cfgs_miss_load(const Selector *selector, Value receiver) {
-    return load(receiver, selector->name, selector->detail, selector);
+    const CfgsMember *member = recent_static(selector, receiver);
+    Value field = member && member->kind == CFGS_FIELD
+                      ? object_load(cfgs_class(member->owner)->statics, (size_t)member->slot)
+                      : value_absent();
+    return field.tag != TAG_ABSENT ? field : load(receiver, selector->name, selector->detail, selector);
 }
 
 Value cfgs_load_through(Object *self, Object *view, Text *name, int32_t from) {
@@ -440,6 +455,10 @@ static Value find_method(const Access *access) {
 }
 
 Value cfgs_miss_method(const Selector *selector, Value receiver) {
+    const CfgsMember *member = recent_static(selector, receiver);
+    if (member && member->kind == CFGS_FUNCTION) {
+        return member->value;
+    }
     return find_method(&(Access){receiver, receiver, selector->name, selector->detail, selector});
 }
 

@@ -65,11 +65,11 @@ static int64_t slice_bound(const List *list, Value bound, int64_t otherwise, Tex
     return position;
 }
 
-static List *slice_list(const List *list, Arguments parts) {
+static List *slice_list(List *list, Arguments parts) {
     int64_t start = slice_bound(list, parts.values[START], 0, TEXT("Number start"));
     int64_t end = slice_bound(list, parts.values[END], list->length, TEXT("Number end"));
     if (parts.count <= STEP || parts.values[STEP].tag == TAG_NIL) {
-        return start < end ? list_slice(list, (size_t)start, (size_t)end) : list_new();
+        return start < end ? list_part(list, (size_t)start, (size_t)end) : list_new();
     }
     double step = trunc(quail_range_part(parts.values[STEP], TEXT("Number step")));
     if (quail_integer(step) == 0) {

@@ -36,20 +36,26 @@ static size_t bucket_of(Value key, size_t bucket_count) {
     return (hash ^ hash >> 16) & (bucket_count - 1);
 }
 
-// The order of a table's keys, which is its memo. Nothing changes the lists, so walks share them.
+static size_t bucket_count_for(const Map *map) {
+    size_t bucket_count = 16;
+    while (4 * (size_t)map->count > 3 * bucket_count) {
+        bucket_count *= 2;
+    }
+    return bucket_count;
+}
+
+// The order of a table's keys, which is its memo. Walks share the keys and values, so those are replaced
+// rather than changed.
 typedef struct {
-    uint32_t used; // Of the table, when this was made.
-    uint32_t *positions;
+    uint32_t used; // Of the table, when this was last brought up to date.
+    size_t bucket_count;
+    List *positions;
     List *keys;
     List *values; // As they were when the table was last marked as unchanged; null for a layout.
 } Order;
 
 // A counting sort by bucket, which keeps the order of insertion within each.
-static uint32_t *sort_positions(const Map *map) {
-    size_t bucket_count = 16;
-    while (4 * (size_t)map->count > 3 * bucket_count) {
-        bucket_count *= 2;
-    }
+static List *sort_positions(const Map *map, size_t bucket_count) {
     size_t size = (bucket_count + 1 + map->table->used) * sizeof(uint32_t);
     uint32_t *starts = memset(memory_allocate_bytes(size), 0, size);
     uint32_t *buckets = starts + bucket_count + 1; // By position.
@@ -60,33 +66,77 @@ static uint32_t *sort_positions(const Map *map) {
     for (size_t i = 1; i < bucket_count; i++) {
         starts[i] += starts[i - 1];
     }
-    uint32_t *positions = memory_allocate_bytes(map->count * sizeof(uint32_t));
+    List *positions = list_filled(map->count, value_int(0));
     for (MapEntry entry = {0}; map_next(map, &entry);) {
-        positions[starts[buckets[entry.next - 1]]++] = entry.next - 1;
+        positions->items[starts[buckets[entry.next - 1]]++].integer = entry.next - 1;
     }
     return positions;
 }
 
-static Order *order_of(const Map *map) {
-    MapTable *table = map->table;
-    Order *order = table->memo;
-    if (order && order->used == table->used && order->keys->length == map->count) {
-        return order;
-    }
-    order = memory_allocate(sizeof(Order));
-    *order = (Order){table->used, sort_positions(map), list_with_room(TAG_TEXT, map->count)};
+static Order *new_order(const Map *map) {
+    size_t bucket_count = bucket_count_for(map);
+    Order *order = memory_allocate(sizeof(Order));
+    *order = (Order){map->table->used, bucket_count, sort_positions(map, bucket_count),
+                     list_with_room(TAG_TEXT, map->count)};
     for (size_t i = 0; i < map->count; i++) {
-        list_push(order->keys, key_value(&table->keys[order->positions[i]]));
+        list_push(order->keys, key_value(&map->table->keys[order->positions->items[i].integer]));
     }
-    table->memo = order;
     return order;
 }
 
+// The entry at the next position, which goes last in its bucket.
+static void add_to_order(Order *order, Value key, Value value) {
+    size_t bucket = bucket_of(key, order->bucket_count);
+    size_t low = 0;
+    for (size_t high = order->keys->length; low < high;) {
+        size_t middle = (low + high) / 2;
+        if (bucket_of(list_get(order->keys, middle), order->bucket_count) <= bucket) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    list_insert(order->keys, low, key);
+    list_insert(order->positions, low, value_int(order->used));
+    if (order->values) {
+        list_insert(order->values, low, value);
+    }
+}
+
+static List *with_room(const List *list, size_t more) {
+    List *copy = list_with_room((Tag)list->kind, list->length + more);
+    list_extend(copy, list);
+    return copy;
+}
+
+// A few new keys are put in their places, which is much quicker than sorting all again.
+static Order *order_of(const Map *map) {
+    enum { FEW = 16 };
+    MapTable *table = map->table;
+    Order *order = table->memo;
+    uint32_t added = order ? table->used - order->used : 0;
+    if (!order || order->keys->length + added != map->count || added > FEW ||
+        (added > 0 && order->bucket_count != bucket_count_for(map))) {
+        return table->memo = new_order(map);
+    }
+    if (added > 0) {
+        order->keys = with_room(order->keys, added);
+        order->values = order->values ? with_room(order->values, added) : NULL;
+    }
+    for (; order->used < table->used; order->used++) {
+        add_to_order(order, key_value(&table->keys[order->used]), table->values[order->used]);
+    }
+    return order;
+}
+
+static Value value_at(const Map *map, const Order *order, size_t index) {
+    return map_stored_values(map)[order->positions->items[index].integer];
+}
+
 static List *values_in_order(const Map *map, const Order *order) {
-    const Value *stored = map_stored_values(map);
-    List *values = map->count > 0 ? list_with_room(stored[order->positions[0]].tag, map->count) : list_new();
+    List *values = map->count > 0 ? list_with_room(value_at(map, order, 0).tag, map->count) : list_new();
     for (size_t i = 0; i < map->count; i++) {
-        list_push(values, stored[order->positions[i]]);
+        list_push(values, value_at(map, order, i));
     }
     return values;
 }
@@ -111,7 +161,7 @@ MapEntry *quail_entries(const Map *map) {
     const Order *order = order_of(map);
     MapEntry *entries = memory_allocate((map->count + 1) * sizeof(MapEntry));
     for (size_t i = 0; i < map->count; i++) {
-        entries[i] = (MapEntry){list_get(order->keys, i), map_stored_values(map)[order->positions[i]]};
+        entries[i] = (MapEntry){list_get(order->keys, i), value_at(map, order, i)};
     }
     return entries;
 }
@@ -123,7 +173,7 @@ List *quail_dict_items(const Map *map, int32_t kind) {
     }
     List *pairs = list_with_room(TAG_LIST, map->count);
     for (size_t i = 0; i < map->count; i++) {
-        Value value = map_stored_values(map)[order->positions[i]];
+        Value value = value_at(map, order, i);
         list_push(pairs, value_list(list_of(ARGUMENTS(list_get(order->keys, i), value))));
     }
     return pairs;

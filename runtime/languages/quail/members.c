@@ -287,14 +287,27 @@ static Value copy_part(Value part, Copying copying) {
     return copy_value(part, (Copying){true, copying.depth + 1});
 }
 
+Text *quail_private_text(Slice bytes) {
+    char *to;
+    Text *text = text_new_blank(bytes.length, slice_count_characters(bytes), &to);
+    memcpy(to, bytes.bytes, bytes.length);
+    return text;
+}
+
 // A hidden field is the storage of a library's object, which two objects never share.
+static Value copy_storage(Value storage, Copying copying) {
+    if (storage.tag == TAG_TEXT) {
+        return value_text(quail_private_text(text_slice(storage.as.text)));
+    }
+    return copying.is_deep ? copy_part(storage, copying) : quail_copy(storage);
+}
+
 static Object *copy_fields(Object *fields, Copying copying) {
     Object *copy = fields->shape->class ? object_new(fields->shape->class) : object_new_attachment();
     const Map *all = object_fields(fields);
     for (MapEntry entry = {0}; map_next(all, &entry);) {
-        bool is_storage = is_hidden(entry.key.as.text) && !copying.is_deep;
-        object_set(copy, entry.key.as.text,
-                   is_storage ? quail_copy(entry.value) : copy_part(entry.value, copying));
+        Text *name = entry.key.as.text;
+        object_set(copy, name, (is_hidden(name) ? copy_storage : copy_part)(entry.value, copying));
     }
     return copy;
 }

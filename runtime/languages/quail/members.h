@@ -58,5 +58,8 @@ bool quail_holds_builtin_methods(Value owner);
 // A new map of the value's own fields.
 Map *quail_table(Value owner);
 
+// A copy that no other value has, even if it is a single byte.
+Text *quail_private_text(Slice bytes);
+
 Value quail_copy(Value value);
 Value quail_clone(Value value);

@@ -58,7 +58,7 @@ static Value part_of(Value sequence, int64_t start, int64_t end) {
 
 static Value concatenate(Value left, Value right) {
     return left.tag == TAG_TEXT ? value_text(text_concat(left.as.text, quail_display(right)))
-                                : value_list(list_concat(left.as.list, right.as.list));
+                                : value_list(list_continued(left.as.list, right.as.list));
 }
 
 static Value repeat(Value sequence, int64_t count) {
@@ -213,8 +213,9 @@ bool quail_is_not_false(Value value) {
 }
 
 ListEquality quail_equality(void) {
-    return (ListEquality){quail_matches,
-                          (T_BOOL | T_FLOAT | T_TEXT | T_OBJECT) & ~quail_hooked_tags[QUAIL_EQUAL]};
+    Tags unhooked = ~quail_hooked_tags[QUAIL_EQUAL];
+    return (ListEquality){quail_matches, (T_BOOL | T_FLOAT | T_TEXT | T_OBJECT) & unhooked,
+                          (T_LIST | T_MAP) & unhooked};
 }
 
 int64_t quail_list_find(const List *list, Value needle) {

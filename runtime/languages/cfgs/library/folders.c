@@ -6,6 +6,7 @@
 #include "runtime/library/search.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/list.h"
+#include "runtime/values/map.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -202,14 +203,15 @@ static List *list_entries(Value self, Value filter, Value is_recursive, int kind
     List *folders = list_of(ARGUMENTS(value_text(path_of(self))));
     for (size_t visited = 0; visited < folders->length; visited++) {
         const Text *folder = list_get(folders, visited).as.text;
-        const List *names = folder_list(folder);
+        Map *found_kinds = map_new();
+        const List *names = folder_list_kinds(folder, found_kinds);
         if (!names) {
             cfgs_host_failure("cannot list", folder);
         }
         for (size_t i = 0; i < names->length; i++) {
             const Text *name = list_get(names, i).as.text;
             Text *path = cfgs_join_path(folder, name);
-            bool is_folder = file_kind(path) == FILE_FOLDER;
+            bool is_folder = map_get(found_kinds, list_get(names, i)).as.integer == FILE_FOLDER;
             if ((kinds & (is_folder ? FOLDERS : FILES)) &&
                 (takes_any || matches_pattern(text_slice(name), text_slice(pattern)))) {
                 list_push(found, value_text(cfgs_path_string(path)));

@@ -12,6 +12,7 @@
 
 enum {
     NUMBER_LIMIT = 10000000, // For an index or a width, as in .NET.
+    USUAL_LENGTH = 256,
     NO_PRECISION = -1,
     PRECISION_LIMIT = 1000000, // No Double has a digit beyond the 1,074th decimal.
     DEFAULT_DECIMALS = 2,
@@ -133,6 +134,10 @@ static int read_number(Formatter *formatter) {
 }
 
 static void add_aligned(Builder *output, Slice piece, int width) {
+    if (width == 0) {
+        builder_add(output, piece);
+        return;
+    }
     int64_t missing = abs(width) - (int64_t)slice_count_characters(piece);
     size_t padding = missing > 0 ? (size_t)missing : 0;
     builder_add_repeated(output, SLICE(" "), width > 0 ? padding : 0);
@@ -164,7 +169,9 @@ Value cfgs_format(Value pattern, const List *values) {
     if (pattern.tag != TAG_TEXT || values->length == 0) {
         return pattern.tag == TAG_TEXT ? pattern : value_nil();
     }
-    Formatter formatter = {text_slice(pattern.as.text), text_slice(pattern.as.text), values};
+    char room[USUAL_LENGTH];
+    Formatter formatter = {
+        text_slice(pattern.as.text), text_slice(pattern.as.text), values, {room, 0, sizeof room}};
     for (;;) {
         builder_add(&formatter.output, slice_take_while(&formatter.rest, is_no_brace));
         if (formatter.rest.length == 0) {

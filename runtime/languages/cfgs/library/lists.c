@@ -37,10 +37,8 @@ List *cfgs_array_remove_range(List *list, int64_t from, Value to) {
 
 List *cfgs_array_replace_range(List *list, int64_t from, Value to, Value inserted) {
     CfgsRange range = cfgs_range(value_int(from), to, list->length, cfgs_as_long);
-    List *tail = inserted.tag == TAG_LIST ? list_copy(inserted.as.list) : list_of(ARGUMENTS(inserted));
-    list_extend(tail, list_slice(list, range.end, list->length));
-    list_remove_range(list, range.start, list->length);
-    list_extend(list, tail);
+    list_replace_range(list, range.start, range.end,
+                       inserted.tag == TAG_LIST ? inserted.as.list : list_of(ARGUMENTS(inserted)));
     return list;
 }
 
@@ -98,9 +96,9 @@ List *cfgs_array_sort(List *list) {
     return list;
 }
 
-List *cfgs_array_slice(const List *list, Value from, Value to) {
+List *cfgs_array_slice(List *list, Value from, Value to) {
     CfgsRange range = cfgs_range(from, to, list->length, cfgs_as_long);
-    return list_slice(list, range.start, range.end);
+    return list_part(list, range.start, range.end);
 }
 
 static void flatten(List *result, const List *list, int64_t levels, size_t depth) {
@@ -250,7 +248,7 @@ static const BuiltinRow methods[] = {
     BUILTIN("sort(this: Array)", "Sorts upward, in place.",
             ROUTINE(MAY_THROW, List *, cfgs_array_sort, List *)),
     BUILTIN("slice(this: Array, from?, to?)", "A copy of a range; a negative bound counts from the end.",
-            ROUTINE(MAY_THROW, List *, cfgs_array_slice, const List *, Value, Value)),
+            ROUTINE(MAY_THROW, List *, cfgs_array_slice, List *, Value, Value)),
     BUILTIN("flat(this: Array, levels?)", "A copy with inner Arrays spread, by default one level deep.",
             ROUTINE(MAY_THROW, List *, cfgs_array_flat, const List *, Value)),
     BUILTIN("join(this: Array, separator: String)", "The elements as one String.",

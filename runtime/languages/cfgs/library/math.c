@@ -29,7 +29,12 @@ Value cfgs_absolute(Value number) {
 }
 
 // Zero if either is NaN.
-static int order(Value left, Value right) {
+static inline int order(Value left, Value right) {
+    if (value_is(left, T_INT32 | T_FLOAT) && value_is(right, T_INT32 | T_FLOAT)) {
+        double first = left.tag == TAG_FLOAT ? left.as.real : (double)left.as.integer;
+        double second = right.tag == TAG_FLOAT ? right.as.real : (double)right.as.integer;
+        return (first > second) - (first < second);
+    }
     check_number(left);
     check_number(right);
     return cfgs_is_nan(left) || cfgs_is_nan(right) ? 0 : cfgs_order_numbers(left, right);

@@ -92,17 +92,13 @@ static bool take_field(Slice *pattern, Field *field) {
 
 // Writing
 
-static void add_padded(Builder *output, int64_t number, size_t width) {
-    builder_format(output, "%0*d", (int)width, (int)number);
-}
-
 static void add_two_digits(Builder *output, int64_t number, size_t count) {
-    add_padded(output, number, count > 1 ? 2 : 1);
+    builder_add_padded(output, number, count > 1 ? 2 : 1);
 }
 
 static void add_number_or_name(Builder *output, int number, const char *name, size_t count) {
     if (count < SHORT_NAME) {
-        add_padded(output, number, count);
+        builder_add_padded(output, number, count);
     } else {
         builder_add(output, (Slice){name, count == SHORT_NAME ? SHORT_NAME : strlen(name)});
     }
@@ -114,7 +110,7 @@ static void add_offset(Builder *output, CfgsMoment moment, bool has_minutes, siz
     add_two_digits(output, llabs(offset) / CFGS_TICKS_HOUR, count);
     if (has_minutes) {
         builder_add_byte(output, ':');
-        add_padded(output, llabs(offset) % CFGS_TICKS_HOUR / CFGS_TICKS_MINUTE, 2);
+        builder_add_padded(output, llabs(offset) % CFGS_TICKS_HOUR / CFGS_TICKS_MINUTE, 2);
     }
 }
 
@@ -134,7 +130,7 @@ static void add_fraction(Builder *output, Field field, CfgsMoment moment) {
         fraction /= 10;
     }
     if (count > 0) {
-        add_padded(output, fraction, count);
+        builder_add_padded(output, fraction, count);
     } else if (output->length > 0 && output->bytes[output->length - 1] == '.') {
         output->length--;
     }
@@ -145,7 +141,7 @@ static void add_field(Builder *output, Field field, CfgsMoment moment, const str
     int year = parts->tm_year + CALENDAR_BASE_YEAR;
     switch (field.letter) {
     case 'y':
-        add_padded(output, count <= 2 ? year % 100 : year, count);
+        builder_add_padded(output, count <= 2 ? year % 100 : year, count);
         break;
     case 'M':
         add_number_or_name(output, parts->tm_mon + 1, calendar_months[parts->tm_mon], count);

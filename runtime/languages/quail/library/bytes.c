@@ -1,4 +1,4 @@
-// lang/data: Bytes. An instance keeps its bytes in a text, which a change replaces.
+// lang/data: Bytes. An instance keeps its bytes in a text that no other value has, and changes them there.
 #include "runtime/languages/quail/library/library.h"
 
 #include "runtime/languages/quail/members.h"
@@ -23,13 +23,10 @@ static Slice bytes_of(Value value) {
     return content.tag == TAG_TEXT ? text_slice(content.as.text) : SLICE("");
 }
 
-static Value set_bytes(Value object, Slice bytes) {
-    object_set(object.as.object, QUAIL_HIDDEN("bytes"), value_text(text_new(bytes)));
-    return object;
-}
-
 static Value new_bytes(Slice bytes) {
-    return set_bytes(quail_instantiate(bytes_class), bytes);
+    Value object = quail_instantiate(bytes_class);
+    object_set(object.as.object, QUAIL_HIDDEN("bytes"), value_text(quail_private_text(bytes)));
+    return object;
 }
 
 Value quail_bytes_from_base64(const Text *digits) {
@@ -78,7 +75,7 @@ Text *quail_bytes_as_bits(Value self) {
 double quail_bytes_as_signed(Value self) {
     Slice bytes = bytes_of(self);
     uint32_t word = bytes.length > 0 && (uint8_t)bytes.bytes[0] > INT8_MAX ? UINT32_MAX : 0;
-    for (size_t i = 0; i < bytes.length; i++) {
+    for (size_t i = bytes.length > sizeof word ? bytes.length - sizeof word : 0; i < bytes.length; i++) {
         word = word << BITS | (uint8_t)bytes.bytes[i];
     }
     return (int32_t)word;
@@ -117,12 +114,7 @@ bool quail_bytes_bit(Value self, double index) {
 }
 
 static void overwrite(Value object, size_t start, Slice part) {
-    Builder changed = {0};
-    builder_add(&changed, bytes_of(object));
-    if (part.length > 0) {
-        memcpy(changed.bytes + start, part.bytes, part.length);
-    }
-    set_bytes(object, builder_slice(&changed));
+    memmove((char *)bytes_of(object).bytes + start, part.bytes, part.length);
 }
 
 void quail_bytes_set_bit(Value self, double index, bool bit) {

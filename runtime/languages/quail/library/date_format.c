@@ -132,7 +132,7 @@ Text *quail_format_date(const struct tm *date, int millisecond, Slice pattern) {
     for (Field field; next_field(&cursor, &field);) {
         int number = numeric_value(date, millisecond, field);
         if (number >= 0) {
-            builder_format(&output, "%0*d", field.count, number);
+            builder_add_padded(&output, number, (size_t)field.count);
         } else if (!add_word(&output, date, field)) {
             return NULL;
         }

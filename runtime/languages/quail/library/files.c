@@ -84,15 +84,15 @@ Text *quail_fs_absolute_path(Text *path) {
 }
 
 List *quail_fs_files_in(Text *path) {
-    Text *folder = quail_resolve_path(path);
-    const List *names = folder_list(folder);
+    Map *kinds = map_new();
+    const List *names = folder_list_kinds(quail_resolve_path(path), kinds);
     if (!names) {
         quail_raise_io("list", path);
     }
     List *files = list_new();
     for (size_t i = 0; i < names->length; i++) {
         Text *name = list_get(names, i).as.text;
-        if (file_kind(under(folder, name)) == FILE_REGULAR) {
+        if (map_get(kinds, value_text(name)).as.integer == FILE_REGULAR) {
             list_push(files, value_text(quail_from_bytes(name)));
         }
     }

@@ -19,13 +19,13 @@ static double magnitude(double number) {
 }
 
 double quail_math_gcd(double first, double second) {
-    double divisor = magnitude(first);
-    for (double rest = magnitude(second); rest != 0;) {
-        double next = fmod(divisor, rest);
+    uint64_t divisor = (uint64_t)magnitude(first);
+    for (uint64_t rest = (uint64_t)magnitude(second); rest != 0;) {
+        uint64_t next = divisor % rest;
         divisor = rest;
         rest = next;
     }
-    return divisor;
+    return (double)divisor;
 }
 
 double quail_math_lcm(double first, double second) {

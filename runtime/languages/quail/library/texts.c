@@ -12,7 +12,25 @@ double quail_text_size(const Text *text) {
     return text->characters;
 }
 
+// Strings have no indexing, so programs write `s.chars()[i]` in loops. Those of the last few share one list.
 List *quail_text_units(Text *text) {
+    enum { KEPT = 4, SHORTEST = 32, LONGEST = 1 << 20 };
+    static struct {
+        const Text *text;
+        List *units; // Null until it is asked for again.
+    } recent[KEPT];
+    static size_t oldest;
+    for (size_t i = 0; i < KEPT; i++) {
+        if (recent[i].text == text) {
+            recent[i].units = recent[i].units ? recent[i].units : text_split(text, TEXT(""));
+            return list_twin(recent[i].units);
+        }
+    }
+    if (text->length >= SHORTEST && text->length <= LONGEST) {
+        oldest = (oldest + 1) % KEPT;
+        recent[oldest].text = text;
+        recent[oldest].units = NULL;
+    }
     return text_split(text, TEXT(""));
 }
 
@@ -46,14 +64,11 @@ bool quail_text_is(Text *text, int32_t classes) {
     return text->length == 0 ? classes & CLASS_BLANK : text_is_all_in(utf16_join_pairs(text), classes);
 }
 
-Text *quail_text_centred(const Text *text, double size) {
+Text *quail_text_centred(Text *text, double size) {
     int64_t width = quail_integer(size);
     size_t padding = width > text->characters ? (size_t)width - text->characters : 0;
-    Builder padded = {0};
-    builder_add_repeated(&padded, SLICE(" "), padding - (padding / 2));
-    builder_add_text(&padded, text);
-    builder_add_repeated(&padded, SLICE(" "), padding / 2);
-    return builder_text(&padded);
+    Text *front = text_concat(text_repeat(TEXT(" "), padding - (padding / 2)), text);
+    return text_concat(front, text_repeat(TEXT(" "), padding / 2));
 }
 
 List *quail_text_split(Text *text, const Text *delimiter) {
@@ -90,9 +105,13 @@ Text *quail_text_format(Text *text, Value values) {
 }
 
 Text *quail_decode_base64(const Text *text) {
+    Text *well_formed = base64_decode(text_slice(text));
+    if (well_formed) {
+        return well_formed;
+    }
     Builder digits = {0};
     for (size_t i = 0; i < text->length && text_bytes(text)[i] != '='; i++) {
-        if (base64_digit(text_bytes(text)[i]) >= 0) {
+        if (base64_is_digit(text_bytes(text)[i])) {
             builder_add_byte(&digits, text_bytes(text)[i]);
         }
     }
@@ -153,7 +172,7 @@ static const BuiltinRow rows[] = {
     BUILTIN("capitalized(this: string) -> string", "A capital, and then small letters.",
             CHANGED(CAPITALISED)),
     BUILTIN("centered(this: string, size: num) -> string", "With spaces on both sides, up to that width.",
-            ROUTINE(READS, Text *, quail_text_centred, const Text *, double)),
+            ROUTINE(READS, Text *, quail_text_centred, Text *, double)),
     BUILTIN("replaceAll(this: string, target: string, replacement: string) -> string",
             "With each occurrence replaced.",
             ROUTINE(READS, Text *, text_replace_all, Text *, const Text *, const Text *)),

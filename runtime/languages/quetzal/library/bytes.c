@@ -176,9 +176,7 @@ Text *quetzal_bits_text(Object *bits) {
 
 Text *quetzal_bits_hex(Object *bits) {
     Builder digits = {0};
-    for (int64_t i = 0; i < quetzal_bits_length(bits); i++) {
-        builder_format(&digits, "%02x", (unsigned)quetzal_bits_get(bits, i));
-    }
+    builder_add_hex(&digits, builder_slice(bytes_of(bits)), false);
     return builder_text(&digits);
 }
 

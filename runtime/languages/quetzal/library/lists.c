@@ -49,7 +49,8 @@ List *quetzal_list_sorted(const List *list) {
     return copy;
 }
 
-static const ListEquality equality = {quetzal_equal, T_BOOL | T_INT | T_FLOAT | T_TEXT | T_OBJECT};
+static const ListEquality equality = {quetzal_equal, T_BOOL | T_INT | T_FLOAT | T_TEXT | T_OBJECT,
+                                      T_LIST | T_MAP};
 
 int64_t quetzal_list_find(const List *list, Value value) {
     return list_find(list, value, equality);
@@ -107,16 +108,16 @@ Value quetzal_list_least(const List *list) {
     return extreme(list, quetzal_less);
 }
 
-List *quetzal_list_slice(const List *list, int64_t start, int64_t end) {
+List *quetzal_list_slice(List *list, int64_t start, int64_t end) {
     uint32_t last = quetzal_clamp(end, list->length);
-    return quetzal_share_elements(list_slice(list, quetzal_clamp(start, last), last), 0);
+    return quetzal_share_elements(list_part(list, quetzal_clamp(start, last), last), 0);
 }
 
-List *quetzal_list_take(const List *list, int64_t count) {
+List *quetzal_list_take(List *list, int64_t count) {
     return quetzal_list_slice(list, 0, count);
 }
 
-List *quetzal_list_skip(const List *list, int64_t count) {
+List *quetzal_list_skip(List *list, int64_t count) {
     return quetzal_list_slice(list, count, list->length);
 }
 
@@ -190,12 +191,12 @@ static const BuiltinRow rows[] = {
     BUILTIN("minimo(this: lista)", "The least element.",
             ROUTINE(MAY_THROW, Value, quetzal_list_least, const List *), .traits = QUETZAL_GIVES_ELEMENT),
     BUILTIN("tomar(this: lista, cantidad: entero) -> lista", "Up to so many elements from the start.",
-            ROUTINE(READS, List *, quetzal_list_take, const List *, int64_t), .traits = QUETZAL_GIVES_LIST),
+            ROUTINE(NO_THROW, List *, quetzal_list_take, List *, int64_t), .traits = QUETZAL_GIVES_LIST),
     BUILTIN("saltar(this: lista, cantidad: entero) -> lista", "The elements after so many.",
-            ROUTINE(READS, List *, quetzal_list_skip, const List *, int64_t), .traits = QUETZAL_GIVES_LIST),
+            ROUTINE(NO_THROW, List *, quetzal_list_skip, List *, int64_t), .traits = QUETZAL_GIVES_LIST),
     BUILTIN("sublista(this: lista, inicio: entero, fin: entero) -> lista",
             "The part up to just before `fin`.",
-            ROUTINE(READS, List *, quetzal_list_slice, const List *, int64_t, int64_t),
+            ROUTINE(NO_THROW, List *, quetzal_list_slice, List *, int64_t, int64_t),
             .traits = QUETZAL_GIVES_LIST),
     BUILTIN("concatenar(this: lista, otra: lista) -> lista", "Its elements, and then the other's.",
             ROUTINE(NO_THROW, List *, quetzal_list_continued, List *, const List *)),

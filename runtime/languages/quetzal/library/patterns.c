@@ -6,6 +6,7 @@
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/library/regex/regex.h"
 #include "runtime/library/texts.h"
+#include "runtime/values/ascii.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 
@@ -59,8 +60,8 @@ Object *quetzal_pattern_new(Text *source) {
     return new_pattern(source, REGEX_UNICODE_CLASSES);
 }
 
-static void add_escaped(Builder *source, char byte) {
-    if (byte && strchr("\\.+*?()|[]{}^$#&-~", byte)) {
+static inline void add_escaped(Builder *source, char byte) {
+    if (byte > ' ' && !is_ascii_letter(byte) && strchr("\\.+*?()|[]{}^$#&-~", byte)) {
         builder_add_byte(source, '\\');
     }
     builder_add_byte(source, byte);

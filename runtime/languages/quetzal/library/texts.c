@@ -100,7 +100,8 @@ Text *quetzal_text_to_url(const Text *text) {
             (is_ascii_letter(byte) || is_ascii_digit(byte) || strchr(plain_marks, byte))) {
             builder_add_byte(&url, (char)byte);
         } else {
-            builder_format(&url, "%%%02X", byte);
+            builder_add_byte(&url, '%');
+            builder_add_hex(&url, slice_part(text_slice(text), i, i + 1), true);
         }
     }
     return builder_text(&url);

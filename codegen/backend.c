@@ -30,6 +30,9 @@ static const char quick_pipeline[] =
     "function(instcombine<no-verify-fixpoint>,jump-threading,simplifycfg,"
     "loop-mssa(licm<allowspeculation>),early-cse<memssa>,dse,adce,simplifycfg)";
 
+// A draft gains next to nothing from more.
+static const char draft_pipeline[] = "function(instcombine<no-verify-fixpoint>,simplifycfg)";
+
 enum { SINKING_ROUNDS = 3, THOROUGH_WEIGHT = 100 };
 
 void backend_check_message(const char *message) {
@@ -206,7 +209,8 @@ static void optimise_whole(Backend *backend, Unit *unit) {
 
 static void optimise_hot(Backend *backend, Unit *unit) {
     sink_allocations(backend, unit);
-    run_passes(backend, unit, unit->hot->weight <= THOROUGH_WEIGHT ? thorough_pipeline : quick_pipeline);
+    const char *for_copy = unit->hot->weight <= THOROUGH_WEIGHT ? thorough_pipeline : quick_pipeline;
+    run_passes(backend, unit, unit->hot->is_draft ? draft_pipeline : for_copy);
 }
 
 void backend_optimise(Backend *backend, Unit *unit) {
@@ -230,10 +234,10 @@ void backend_optimise(Backend *backend, Unit *unit) {
         }
         stopwatch_charge(&backend->stopwatch, PHASE_OPTIMISER);
     }
-    unit_measure_frames(unit);
 }
 
 void backend_finish(const Backend *backend, Unit *unit) {
+    unit_measure_frames(unit);
     unit_mark_sites(unit);
     if (unit->debug && !backend->options->debug_info) {
         LLVMStripModuleDebugInfo(unit->module);
@@ -241,14 +245,15 @@ void backend_finish(const Backend *backend, Unit *unit) {
 }
 
 bool backend_assemble(Backend *backend, Unit *unit, Slice *module) {
-    if (!backend->assembles || unit->tier != TIER_BASELINE) {
+    if (!backend->assembles || !(unit->hot ? unit->hot->is_draft : unit->tier == TIER_BASELINE)) {
         return false;
     }
-    verify(backend, unit);
-    stopwatch_charge(&backend->stopwatch, PHASE_IR);
+    if (unit->hot) {
+        unit_note_located_calls(unit);
+    }
     LLVMValueRef obstacle = assemble(unit, module);
     stopwatch_charge(&backend->stopwatch, PHASE_MACHINE_CODE);
-    if (obstacle && backend->verifies) {
+    if (obstacle && backend->verifies && !unit->hot) { // LLVM's passes may leave anything in a draft.
         backend_check_message(arena_format(unit->arena, "the assembler does not know this: %s",
                                            take_message(unit->arena, LLVMPrintValueToString(obstacle))));
     }

@@ -1,6 +1,7 @@
 #include "codegen/assembler/assembler.h"
 
 #include "codegen/assembler/assembly.h"
+#include "codegen/draft/draft.h"
 
 static void open_sections(Assembler *assembler) {
     for (Section section = 0; section < SECTION_COUNT; section++) {
@@ -21,7 +22,8 @@ LLVMValueRef assemble(Unit *unit, Slice *module) {
     for (LLVMValueRef function = LLVMGetFirstFunction(unit->module); function && !assembler.obstacle;
          function = LLVMGetNextFunction(function)) {
         if (!LLVMIsDeclaration(function)) {
-            unit_note_frame(unit, function, assemble_function(&assembler, function));
+            unit_note_frame(unit, function,
+                            (unit->hot ? draft_function : assemble_function)(&assembler, function));
         }
     }
     unit_record_frames(unit);

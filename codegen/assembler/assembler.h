@@ -8,6 +8,7 @@
 
 #include "codegen/unit/unit.h"
 
-// Makes a module (see module.h) of a unit without debug information, in its arena, and measures its frames.
+// Makes a module (see module.h) of a unit whose calls are noted, in its arena, and measures its frames. A hot
+// unit, which has been optimised, becomes a draft (codegen/draft/draft.h).
 // If the IR has something that the assembler does not know, returns that, and leaves the unit to LLVM.
 LLVMValueRef assemble(Unit *unit, Slice *module);

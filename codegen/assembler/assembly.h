@@ -1,4 +1,4 @@
-// The state of the assembler, shared by the files of this folder.
+// The state of the assembler, shared by the files of this folder and of codegen/draft/.
 #pragma once
 
 #include "codegen/assembler/machine.h"
@@ -66,13 +66,22 @@ typedef struct {
     uint32_t start;
     uint32_t end;
     LLVMBasicBlockRef pad;
+    const Block *landing; // The pad, or code that leads there.
 } Invoke;
+
+// How many arguments have gone each way so far.
+typedef struct {
+    unsigned integers;
+    unsigned reals;
+    unsigned stacked;
+} Passed;
 
 // The function that is being assembled.
 typedef struct {
     LLVMValueRef function;
     LLVMBasicBlockRef block;
     uint32_t start;
+    uint32_t entry; // The token of machine_enter.
     uint32_t locals_size;
     uint32_t arguments_size; // The most that one of its calls passes on the stack.
     Slot *free_slots;
@@ -132,6 +141,7 @@ Local *local_of(Assembler *assembler, LLVMValueRef value);
 // Room in the frame, and room that lasts for a value of this form.
 Term frame_room(Assembler *assembler, uint64_t size, unsigned alignment);
 Terms lasting_slots(Assembler *assembler, Form form);
+Term room_for_alloca(Assembler *assembler, LLVMValueRef alloca);
 
 // Each use of a value must be taken at most once. Its slots are free after the last, at release_used.
 Terms take_value(Assembler *assembler, LLVMValueRef value);
@@ -156,11 +166,25 @@ void define_alias(Assembler *assembler, LLVMValueRef value, Terms terms);
 // Any but a call, a phi or a terminator.
 void assemble_calculation(Assembler *assembler, LLVMValueRef instruction, LLVMOpcode opcode);
 
+bool has_register(const Passed *passed, bool is_real);
+int32_t next_on_stack(Passed *passed); // Gives its offset among the arguments there.
+void make_room_for_arguments(Assembler *assembler, const Passed *passed);
+
+// `start` is without "llvm.".
+bool intrinsic_is_named(LLVMValueRef intrinsic, const char *start);
+
 void assemble_parameters(Assembler *assembler);
 void assemble_call(Assembler *assembler, LLVMValueRef call);
 void assemble_return(Assembler *assembler, LLVMValueRef instruction);
 
 Block *block_of(Assembler *assembler, LLVMBasicBlockRef block);
+
+LLVMValueRef case_value(LLVMValueRef instruction, unsigned successor); // Of a switch.
+LLVMValueRef pad_instruction(LLVMBasicBlockRef pad);
+
+// The start and the end of any function. `rules` say how to unwind its frame, whose size is the result.
+void open_function(Assembler *assembler, LLVMValueRef function);
+uint32_t close_function(Assembler *assembler, Slice rules);
 
 // Returns the size of its frame.
 uint32_t assemble_function(Assembler *assembler, LLVMValueRef function);
@@ -171,4 +195,7 @@ uint32_t assemble_function(Assembler *assembler, LLVMValueRef function);
 void add_mark(Assembler *assembler, const Mark *mark);
 
 // For the function that has just ended.
-void add_unwind_tables(Assembler *assembler);
+void add_unwind_tables(Assembler *assembler, Slice rules);
+
+// As ULEB128, padded to a fixed size.
+void add_long_number(Buffer *buffer, size_t number);

@@ -1,16 +1,6 @@
 // The instructions that stay inside their block: memory, arithmetic, casts and pairs.
 #include "codegen/assembler/assembly.h"
 
-static void assemble_alloca(Assembler *assembler, LLVMValueRef alloca) {
-    LLVMValueRef count = LLVMGetOperand(alloca, 0);
-    if (require(assembler, LLVMIsAConstantInt(count) &&
-                               assembler->body.block == LLVMGetEntryBasicBlock(assembler->body.function))) {
-        uint64_t size = LLVMABISizeOfType(assembler->layout, LLVMGetAllocatedType(alloca));
-        Term room = frame_room(assembler, size * LLVMConstIntGetZExtValue(count), LLVMGetAlignment(alloca));
-        define_alias(assembler, alloca, (Terms){{room}});
-    }
-}
-
 static Address part_address(const Assembler *assembler, Address address, LLVMTypeRef type, unsigned part) {
     address.offset += part > 0 ? (int32_t)LLVMOffsetOfElement(assembler->layout, type, part) : 0;
     return address;
@@ -125,7 +115,7 @@ static void assemble_arithmetic(Assembler *assembler, LLVMValueRef instruction, 
 void assemble_calculation(Assembler *assembler, LLVMValueRef instruction, LLVMOpcode opcode) {
     switch (opcode) {
     case LLVMAlloca:
-        assemble_alloca(assembler, instruction);
+        define_alias(assembler, instruction, (Terms){{room_for_alloca(assembler, instruction)}});
         break;
     case LLVMLoad:
         assemble_load(assembler, instruction);

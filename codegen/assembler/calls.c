@@ -1,19 +1,18 @@
 // Calls, parameters and results, by the C convention; and intrinsics.
 #include "codegen/assembler/assembly.h"
 
-// How many arguments have gone each way so far.
-typedef struct {
-    unsigned integers;
-    unsigned reals;
-    unsigned stacked;
-} Passed;
-
-static int32_t next_on_stack(Passed *passed) {
+int32_t next_on_stack(Passed *passed) {
     return (int32_t)passed->stacked++ * WORD_SIZE;
 }
 
-static bool has_register(const Passed *passed, bool is_real) {
+bool has_register(const Passed *passed, bool is_real) {
     return is_real ? passed->reals < machine.real_arguments : passed->integers < machine.integer_arguments;
+}
+
+void make_room_for_arguments(Assembler *assembler, const Passed *passed) {
+    if (passed->stacked * WORD_SIZE > assembler->body.arguments_size) {
+        assembler->body.arguments_size = passed->stacked * WORD_SIZE;
+    }
 }
 
 // The parts of a pair are passed one by one.
@@ -65,9 +64,7 @@ static void call_with(Assembler *assembler, LLVMValueRef instruction, Term calle
     for (unsigned i = 0; i < count; i++) {
         pass(assembler, &passed, LLVMGetOperand(instruction, i));
     }
-    if (passed.stacked * WORD_SIZE > assembler->body.arguments_size) {
-        assembler->body.arguments_size = passed.stacked * WORD_SIZE;
-    }
+    make_room_for_arguments(assembler, &passed);
     load_term(assembler, REGISTER_CALLEE, callee, WORD_BITS, false);
     machine_call(assembler->code, is_variadic, passed.reals);
     if (LLVMTypeOf(instruction) == assembler->unit->types.real) {
@@ -91,8 +88,8 @@ static const Intrinsic intrinsics[] = {
     {"memcpy.", .function = "memmove", 3}, {"memset.", .function = "memset", 3},
 };
 
-static bool is_named(const char *name, const char *start) {
-    return strncmp(name + strlen("llvm."), start, strlen(start)) == 0;
+bool intrinsic_is_named(LLVMValueRef intrinsic, const char *start) {
+    return strncmp(LLVMGetValueName2(intrinsic, &(size_t){0}) + strlen("llvm."), start, strlen(start)) == 0;
 }
 
 static void assemble_checked(Assembler *assembler, LLVMValueRef call, LLVMOpcode opcode) {
@@ -102,9 +99,9 @@ static void assemble_checked(Assembler *assembler, LLVMValueRef call, LLVMOpcode
     define_result(assembler, call);
 }
 
-static void assemble_intrinsic(Assembler *assembler, LLVMValueRef call, const char *name) {
+static void assemble_intrinsic(Assembler *assembler, LLVMValueRef call, LLVMValueRef callee) {
     for (const Intrinsic *intrinsic = intrinsics; intrinsic < intrinsics + COUNT(intrinsics); intrinsic++) {
-        if (!is_named(name, intrinsic->name)) {
+        if (!intrinsic_is_named(callee, intrinsic->name)) {
             continue;
         }
         if (intrinsic->function) {
@@ -115,11 +112,11 @@ static void assemble_intrinsic(Assembler *assembler, LLVMValueRef call, const ch
         }
         return;
     }
-    if (is_named(name, "abs.")) {
+    if (intrinsic_is_named(callee, "abs.")) {
         load_scalar(assembler, REGISTER_FIRST, LLVMGetOperand(call, 0), true);
         machine_magnitude(assembler->code);
         define_result(assembler, call);
-    } else if (require(assembler, is_named(name, "addressofreturnaddress."))) {
+    } else if (require(assembler, intrinsic_is_named(callee, "addressofreturnaddress."))) {
         define_alias(assembler, call, (Terms){{{BASE_FRAME, .addend = machine.return_address}}});
     }
 }
@@ -131,7 +128,7 @@ void assemble_call(Assembler *assembler, LLVMValueRef call) {
     }
     LLVMValueRef callee = LLVMGetCalledValue(call);
     if (LLVMGetIntrinsicID(callee)) {
-        assemble_intrinsic(assembler, call, LLVMGetValueName2(callee, &(size_t){0}));
+        assemble_intrinsic(assembler, call, callee);
         return;
     }
     require(assembler, LLVMGetInstructionCallConv(call) == LLVMCCallConv);

@@ -80,7 +80,7 @@ static void assemble_branch(Assembler *assembler, LLVMValueRef branch) {
     go_to(assembler, LLVMGetSuccessor(branch, last));
 }
 
-static LLVMValueRef case_value(LLVMValueRef instruction, unsigned successor) {
+LLVMValueRef case_value(LLVMValueRef instruction, unsigned successor) {
 #if LLVM_VERSION_MAJOR >= 22
     return LLVMGetSwitchCaseValue(instruction, successor);
 #else
@@ -101,8 +101,17 @@ static void assemble_switch(Assembler *assembler, LLVMValueRef instruction) {
     go_to(assembler, LLVMGetSuccessor(instruction, 0));
 }
 
+LLVMValueRef pad_instruction(LLVMBasicBlockRef pad) {
+    LLVMValueRef instruction = LLVMGetFirstInstruction(pad);
+    while (LLVMIsAPHINode(instruction)) {
+        instruction = LLVMGetNextInstruction(instruction);
+    }
+    return instruction;
+}
+
 static void assemble_invoke(Assembler *assembler, LLVMValueRef instruction) {
     Invoke invoke = {.pad = LLVMGetUnwindDest(instruction)};
+    invoke.landing = block_of(assembler, invoke.pad);
     make_moves(assembler, invoke.pad);
     invoke.start = assembler->code->size;
     assemble_call(assembler, instruction);
@@ -158,13 +167,29 @@ static void assemble_block(Assembler *assembler, LLVMBasicBlockRef block) {
     }
 }
 
-uint32_t assemble_function(Assembler *assembler, LLVMValueRef function) {
-    Buffer *code = assembler->code;
-    buffer_align(code, SECTION_ALIGNMENT);
+void open_function(Assembler *assembler, LLVMValueRef function) {
+    buffer_align(assembler->code, SECTION_ALIGNMENT);
     assembler->subject = function;
-    assembler->body = (Body){function, .start = code->size};
+    assembler->body = (Body){function, .start = assembler->code->size};
+    assembler->body.entry = machine_enter(assembler->code);
     assembler->jumps.count = assembler->invokes.count = 0;
-    uint32_t entry = machine_enter(code);
+}
+
+uint32_t close_function(Assembler *assembler, Slice rules) {
+    const Body *body = &assembler->body;
+    for (size_t i = 0; i < assembler->jumps.count; i++) {
+        machine_aim(assembler->code, assembler->jumps.items[i].token,
+                    assembler->jumps.items[i].target->offset);
+    }
+    frame_room(assembler, body->arguments_size, FRAME_ALIGNMENT);
+    machine_size_frame(assembler->code, body->entry, body->locals_size);
+    define_symbol(assembler, body->function, SECTION_CODE, body->start);
+    add_unwind_tables(assembler, rules);
+    return body->locals_size + FRAME_LINKS;
+}
+
+uint32_t assemble_function(Assembler *assembler, LLVMValueRef function) {
+    open_function(assembler, function);
     assemble_parameters(assembler);
     LLVMBasicBlockRef first = LLVMGetFirstBasicBlock(function);
     for (LLVMBasicBlockRef block = first; block; block = LLVMGetNextBasicBlock(block)) {
@@ -173,12 +198,5 @@ uint32_t assemble_function(Assembler *assembler, LLVMValueRef function) {
     for (LLVMBasicBlockRef block = first; block; block = LLVMGetNextBasicBlock(block)) {
         assemble_block(assembler, block);
     }
-    for (size_t i = 0; i < assembler->jumps.count; i++) {
-        machine_aim(code, assembler->jumps.items[i].token, assembler->jumps.items[i].target->offset);
-    }
-    frame_room(assembler, assembler->body.arguments_size, FRAME_ALIGNMENT);
-    machine_size_frame(code, entry, assembler->body.locals_size);
-    define_symbol(assembler, function, SECTION_CODE, assembler->body.start);
-    add_unwind_tables(assembler);
-    return assembler->body.locals_size + FRAME_LINKS;
+    return close_function(assembler, machine.rules_in_frame);
 }

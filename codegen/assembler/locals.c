@@ -48,6 +48,15 @@ Term frame_room(Assembler *assembler, uint64_t size, unsigned alignment) {
     return (Term){BASE_FRAME, .addend = -(int64_t)end};
 }
 
+Term room_for_alloca(Assembler *assembler, LLVMValueRef alloca) {
+    LLVMValueRef count = LLVMGetOperand(alloca, 0);
+    bool is_fixed = LLVMIsAConstantInt(count) &&
+                    LLVMGetInstructionParent(alloca) == LLVMGetEntryBasicBlock(assembler->body.function);
+    uint64_t size = LLVMABISizeOfType(assembler->layout, LLVMGetAllocatedType(alloca));
+    return frame_room(assembler, require(assembler, is_fixed) ? size * LLVMConstIntGetZExtValue(count) : 0,
+                      LLVMGetAlignment(alloca));
+}
+
 static Term new_slot(Assembler *assembler, bool is_lasting) {
     Slot *slot = is_lasting ? NULL : assembler->body.free_slots;
     if (slot) {

@@ -18,10 +18,9 @@ void add_mark(Assembler *assembler, const Mark *mark) {
     BUFFER_ADD(marks, uint32_t, mark->column);
 }
 
-// ULEB128, padded to a fixed size.
 enum { LONG_NUMBER_SIZE = 4 };
 
-static void add_long_number(Buffer *buffer, size_t number) {
+void add_long_number(Buffer *buffer, size_t number) {
     for (int i = 0; i < LONG_NUMBER_SIZE; i++) {
         BUFFER_ADD(buffer, uint8_t, (number >> (7 * i) & 0x7f) | (i < LONG_NUMBER_SIZE - 1 ? 0x80 : 0));
     }
@@ -44,14 +43,14 @@ static Term add_exception_table(Assembler *assembler) {
     add_long_number(table, call_sites_size);
     for (size_t i = 0; i < assembler->invokes.count; i++) {
         const Invoke *invoke = &assembler->invokes.items[i];
-        LLVMValueRef pad = LLVMGetFirstInstruction(invoke->pad);
+        LLVMValueRef pad = pad_instruction(invoke->pad);
         if (!require(assembler, LLVMIsALandingPadInst(pad) && LLVMGetNumClauses(pad) == 1 &&
                                     LLVMGetClause(pad, 0) == type)) {
             break;
         }
         BUFFER_ADD(table, uint32_t, invoke->start - assembler->body.start);
         BUFFER_ADD(table, uint32_t, invoke->end - invoke->start);
-        BUFFER_ADD(table, uint32_t, block_of(assembler, invoke->pad)->offset - assembler->body.start);
+        BUFFER_ADD(table, uint32_t, invoke->landing->offset - assembler->body.start);
         BUFFER_ADD(table, uint8_t, LLVMIsCleanup(pad) ? ACTION_CATCH_OR_CLEAN_UP : ACTION_CATCH);
     }
     buffer_add(table, actions, sizeof actions);
@@ -87,7 +86,7 @@ static void add_common_entry(Assembler *assembler, LLVMValueRef personality) {
     end_entry(frames, assembler->common_entry, machine.rules_on_entry);
 }
 
-void add_unwind_tables(Assembler *assembler) {
+void add_unwind_tables(Assembler *assembler, Slice rules) {
     Buffer *frames = &assembler->sections[SECTION_FRAMES];
     const Body *body = &assembler->body;
     LLVMValueRef personality = assembler->invokes.count > 0 ? LLVMGetPersonalityFn(body->function) : NULL;
@@ -102,5 +101,5 @@ void add_unwind_tables(Assembler *assembler) {
     if (personality) {
         add_term(assembler, SECTION_FRAMES, add_exception_table(assembler));
     }
-    end_entry(frames, start, machine.rules_in_frame);
+    end_entry(frames, start, rules);
 }

@@ -109,6 +109,7 @@ Operand call_routine(Emitter *emitter, const Routine *routine, const Operand *op
     bool may_throw = routine_may_throw(routine);
     unsigned used = (unsigned)(next - arguments);
     Checkpoint *checkpoint = current_checkpoint(emitter);
+    const KnownShape *shapes = known_shapes(emitter);
     LLVMValueRef call;
     if (emitter->checks && !may_throw) {
         call = emit_checked_call(emitter, routine, arguments, used);
@@ -118,6 +119,9 @@ Operand call_routine(Emitter *emitter, const Routine *routine, const Operand *op
     }
     if (routine->flags & READS) {
         set_checkpoint(emitter, checkpoint);
+    }
+    if ((routine->flags & READS) || routine_memory(routine) == MEMORY_CONTAINER) {
+        set_known_shapes(emitter, shapes);
     }
     if (type_is_empty(result) || (routine->flags & RAISES)) {
         return emit_unreachable(emitter);

@@ -57,8 +57,8 @@ static void emit_branch(Emitter *emitter, const Node *condition, LLVMBasicBlockR
     }
     note_condition(emitter, condition, truth);
     truth = guess_at_condition(emitter, condition, truth);
-    if (truth.type.is_constant) {
-        LLVMBuildBr(emitter->builder, truth.type.constant.integer ? yes : no);
+    if (truth.type.is_constant || (emitter->unit->hot && LLVMIsAConstantInt(truth.payload))) {
+        LLVMBuildBr(emitter->builder, LLVMIsNull(truth.payload) ? no : yes);
     } else if (profile) {
         branch_counted(emitter, truth.payload, yes, profile->truths[true], no, profile->truths[false]);
     } else {
@@ -131,6 +131,7 @@ Operand emit_loop(Emitter *emitter, const Node *node) {
     LLVMBuildBr(emitter->builder, head);
     enter_block(emitter, head);
     set_checkpoint(emitter, NULL);
+    set_known_shapes(emitter, NULL);
     emit_loop_counter(emitter, node);
     if (!is_dead(emit_node(emitter, node_child(node, 0)))) {
         LLVMBuildBr(emitter->builder, head);

@@ -3,6 +3,7 @@
 
 #include "codegen/analysis/cases.h"
 #include "codegen/unit/unit.h"
+#include "frontend/base/pointer_table.h"
 
 // A value in SSA form. Its type chooses the payload's form (see payload_type). With an empty type it is
 // "dead": control never gets here, and the current block already has its terminator.
@@ -56,6 +57,7 @@ typedef struct Checkpoint Checkpoint;
 typedef struct Enclosure Enclosure;
 typedef struct Entries Entries;
 typedef struct Held Held;
+typedef struct KnownShape KnownShape;
 
 // What a function under way would need in order to go on elsewhere, each list with the newest first.
 typedef struct {
@@ -95,8 +97,10 @@ typedef struct {
     bool may_bet;
     const Activation *activation;
     Holdings held;
-    Table checkpoints; // By block: the one that holds at its end so far.
+    PointerTable checkpoints;  // By block: the one that holds at its end so far.
+    PointerTable known_shapes; // The same.
     VECTOR(Checkpoint *) used_checkpoints;
+    LLVMBasicBlockRef spent; // Where the draft of a loop goes when it has no credit left.
 
     // See codegen/guessing/guessing.h.
     bool may_open_region;

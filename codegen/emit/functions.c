@@ -205,6 +205,9 @@ void emit_job(Unit *unit, Job job) {
     if (needs_stack_check(&emitter)) {
         emit_stack_check(&emitter);
     }
+    if (unit->hot && unit->hot->is_draft) {
+        emit_entry_payment(&emitter);
+    }
     // With no line of its own this counts as prologue, so a breakpoint on the function sees the arguments.
     emit_position(&emitter, (Position){0});
     take_arguments(&emitter);

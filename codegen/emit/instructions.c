@@ -33,6 +33,7 @@ bool enter_block(Emitter *emitter, LLVMBasicBlockRef block) {
     }
     continue_block(emitter, block);
     checkpoint_at_block(emitter, block);
+    known_shapes_at_block(emitter, block);
     return true;
 }
 
@@ -137,9 +138,13 @@ LLVMValueRef emit_call(Emitter *emitter, LLVMTypeRef type, LLVMValueRef callee, 
     if (!may_throw) {
         LLVMValueRef call = LLVMBuildCall2(emitter->builder, type, callee, arguments, count, "");
         checkpoint_after_call(emitter, call);
+        if (emitter->unit->hot && !is_allocation(call)) {
+            set_known_shapes(emitter, NULL);
+        }
         return call;
     }
     set_checkpoint(emitter, NULL);
+    set_known_shapes(emitter, NULL);
     LLVMValueRef call;
     LLVMBasicBlockRef pad = landing_pad(emitter);
     if (pad) {

@@ -191,34 +191,71 @@ static Operand emit_selection(Emitter *emitter, Dispatch *dispatch, const Select
 }
 
 // Sends the tags that the baseline never met to `otherwise`, and narrows the operands to the rest.
-static void guard_operands(Emitter *emitter, Dispatch *dispatch, const NodeProfile *profile,
+static void guard_operands(Emitter *emitter, Dispatch *dispatch, const Tags *met,
                            LLVMBasicBlockRef otherwise) {
     Operand *narrowed = dispatch->narrowed;
     for (size_t i = 0; i < dispatch->count; i++) {
         narrowed[i] = dispatch->operands[i];
-        if (i < PROFILED_OPERANDS && (profile->operands[i] & narrowed[i].type.tags)) {
-            guard(emitter, has_tags(emitter, narrowed[i], profile->operands[i]), otherwise);
-            narrowed[i] = narrow(emitter, narrowed[i], profile->operands[i]);
+        if (i < PROFILED_OPERANDS && (met[i] & narrowed[i].type.tags)) {
+            guard(emitter, has_tags(emitter, narrowed[i], met[i]), otherwise);
+            narrowed[i] = narrow(emitter, narrowed[i], met[i]);
         }
     }
     dispatch->operands = narrowed;
+}
+
+// The cases for operands with these tags. Any others go to `otherwise`.
+static Operand emit_cases_met(Emitter *emitter, Dispatch *dispatch, const Tags *operands, Tags result,
+                              LLVMBasicBlockRef otherwise, Selection *selection) {
+    guard_operands(emitter, dispatch, operands, otherwise);
+    dispatch->likely_result = result;
+    select_cases(dispatch, selection);
+    bool has_one_kind = tags_are_single(operands[0]) && tags_are_single(operands[1]);
+    if (has_one_kind && !dispatch->join.discards &&
+        (result & ~joined_result(dispatch, selection, false).tags)) {
+        dispatch->exit = NULL; // Only declining can have given that.
+        select_cases(dispatch, selection);
+    }
+    return emit_selection(emitter, dispatch, selection);
+}
+
+// Whether it has met several kinds of number, and the operands may still be of any.
+static bool mixes_numbers(const Dispatch *dispatch, const NodeProfile *profile) {
+    bool mixes = false;
+    for (size_t i = 0; i < dispatch->count && i < PROFILED_OPERANDS; i++) {
+        Tags possible = profile->operands[i] & dispatch->operands[i].type.tags;
+        if ((possible & ~(Tags)(T_INTEGRAL | T_REAL)) || !(possible & (1U << profile->latest.operands[i]))) {
+            return false;
+        }
+        mixes |= (possible & T_INTEGRAL) && (possible & T_REAL);
+    }
+    return mixes;
+}
+
+// The kinds that it met last get a way of their own, which is tried first and converts nothing.
+static Operand emit_latest_first(Emitter *emitter, Dispatch *dispatch, const NodeProfile *profile,
+                                 LLVMBasicBlockRef exit, Selection *selection) {
+    Join join = dispatch->join;
+    Dispatch latest = *dispatch;
+    const Tags operands[] = {1U << profile->latest.operands[0], 1U << profile->latest.operands[1]};
+    LLVMBasicBlockRef earlier = new_block(emitter, "earlier_kinds");
+    join_add(emitter, &join,
+             emit_cases_met(emitter, &latest, operands, 1U << profile->latest.result, earlier, selection));
+    enter_block(emitter, earlier);
+    return join_finish(
+        emitter, &join,
+        emit_cases_met(emitter, dispatch, profile->operands, profile->result, exit, selection));
 }
 
 // Bets on the operands' tags, that no primitive declines, and on the tag of the result.
 static Operand emit_betting(Emitter *emitter, Dispatch *dispatch, const NodeProfile *profile,
                             LLVMBasicBlockRef exit, Selection *selection) {
     const Checkpoint *checkpoint = current_checkpoint(emitter);
-    guard_operands(emitter, dispatch, profile, exit);
-    dispatch->likely_result = profile->result;
     dispatch->exit = profile->doubt == DOUBT_NONE ? exit : NULL;
-    select_cases(dispatch, selection);
-    bool has_one_kind = tags_are_single(profile->operands[0]) && tags_are_single(profile->operands[1]);
-    if (has_one_kind && !dispatch->join.discards &&
-        (profile->result & ~joined_result(dispatch, selection, false).tags)) {
-        dispatch->exit = NULL; // Only declining can have given that.
-        select_cases(dispatch, selection);
-    }
-    Operand result = emit_selection(emitter, dispatch, selection);
+    Operand result =
+        mixes_numbers(dispatch, profile)
+            ? emit_latest_first(emitter, dispatch, profile, exit, selection)
+            : emit_cases_met(emitter, dispatch, profile->operands, profile->result, exit, selection);
     if (!(result.type.tags & profile->result) || dispatch->join.discards ||
         current_checkpoint(emitter) != checkpoint) {
         return result;
@@ -228,12 +265,12 @@ static Operand emit_betting(Emitter *emitter, Dispatch *dispatch, const NodeProf
 }
 
 // Where there is no going back, the tags that the baseline never met take the general routine.
-static Operand emit_guessing(Emitter *emitter, Dispatch *dispatch, const NodeProfile *profile,
-                             Selection *selection) {
+static Operand emit_hedging(Emitter *emitter, Dispatch *dispatch, const NodeProfile *profile,
+                            Selection *selection) {
     Dispatch whole = *dispatch;
     Type any_result = joined_result(dispatch, selection, false);
     LLVMBasicBlockRef surprise = new_block(emitter, "surprise");
-    guard_operands(emitter, dispatch, profile, surprise);
+    guard_operands(emitter, dispatch, profile->operands, surprise);
     select_cases(dispatch, selection);
     join_add(emitter, &whole.join, emit_selection(emitter, dispatch, selection));
     return join_finish(emitter, &whole.join,
@@ -296,7 +333,7 @@ static Operand emit_choice(Emitter *emitter, const Node *node, Dispatch *dispatc
     if (exit) {
         return emit_betting(emitter, dispatch, profile, exit, selection);
     }
-    return profile && !is_new && general_does_all ? emit_guessing(emitter, dispatch, profile, selection)
+    return profile && !is_new && general_does_all ? emit_hedging(emitter, dispatch, profile, selection)
                                                   : emit_selection(emitter, dispatch, selection);
 }
 

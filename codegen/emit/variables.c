@@ -104,10 +104,18 @@ void declare_captures(Emitter *emitter) {
     }
 }
 
+static Operand read_global(Emitter *emitter, const Variable *global) {
+    Operand value;
+    if (read_if_settled(emitter, global, &value)) {
+        return value;
+    }
+    return storage_read(emitter, shared_storage(emitter, global, unit_global(emitter->unit, global)),
+                        global->name);
+}
+
 Operand emit_read(Emitter *emitter, const Variable *variable) {
     if (!variable->owner) {
-        return storage_read(emitter, shared_storage(emitter, variable, unit_global(emitter->unit, variable)),
-                            variable->name);
+        return read_global(emitter, variable);
     }
     Operand slot = read_slot(emitter, variable);
     if (variable_has_cell(variable_facts(emitter->plan, variable))) {

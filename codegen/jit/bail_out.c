@@ -5,7 +5,7 @@
 #include <string.h>
 
 // A unit is made again once its bail-outs have lost a fair part of what that costs. Both grow with its size.
-enum { TOLERATED_BAIL_OUTS = 8000 };
+enum { TOLERATED_BAIL_OUTS = 4000 };
 
 struct Remainder {
     const ExitFrame *frame;
@@ -59,7 +59,7 @@ static void count_bail_out(Exit *exit) {
     exit->count++;
     hot->bail_outs++;
     jit.last_to_bail_out = hot;
-    if (has_lost_too_often(hot) && promotion_collect() && has_lost_too_often(hot)) {
+    if (has_lost_too_often(hot)) {
         promotion_renew(hot, exit);
     }
 }

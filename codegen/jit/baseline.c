@@ -142,11 +142,7 @@ void baseline_start(void) {
 
 void *jit_callee(int32_t node, int32_t instance) {
     if (node >= 0) {
-        uint32_t *calls = &experience.profiles[node].calls;
-        if (*calls == 0) {
-            spot_add_caller((uint32_t)instance, node);
-        }
-        *calls += *calls < UINT32_MAX;
+        profile_call(node, (uint32_t)instance);
     }
     return code_of((uint32_t)instance);
 }

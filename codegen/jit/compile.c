@@ -32,8 +32,8 @@ static void show_if_asked(const Backend *backend, const Unit *unit) {
 
 Slice jit_translate(Backend *backend, Unit *unit) {
     Slice object;
+    backend_optimise(backend, unit);
     if (!backend_assemble(backend, unit, &object)) {
-        backend_optimise(backend, unit);
         backend_finish(backend, unit);
         show_if_asked(backend, unit);
         object = backend_machine_code(backend, unit, LLVMObjectFile);

@@ -54,11 +54,8 @@ void spot_install(uint32_t spot, void *code);
 
 // Hot code (promotion.c)
 
-// Loads the unit that the worker has finished, if any. Returns whether the worker is free.
-bool promotion_collect(void);
-
-// Starts on the next generation of code that bails out too often. The worker must be free. A bail-out that is
-// under way has yet to reach the profile.
+// Makes the next generation of code that bails out too often. A bail-out that is under way has yet to reach
+// the profile.
 void promotion_renew(const HotCode *hot, const Exit *under_way);
 
 // Adds the worker's times to the JIT's own.

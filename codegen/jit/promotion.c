@@ -1,8 +1,8 @@
-// Promotion: making hot code for a spot that has passed its limit, while the program goes on.
+// Promotion: making hot code for a spot that has passed its limit, and better code for one that stays hot.
 //
-// The program's thread emits the IR, since that reads the profile and the heap, and it loads the result.
-// The worker does all that lies between. It has one unit at a time, and the next is chosen only when that is
-// in place, since it may have taken in the very spots that got hot meanwhile.
+// A draft is made on the spot, since the baseline would get little done meanwhile. For a fair copy the
+// program's thread emits the IR, since that reads the profile and the heap, and it loads the result. The
+// worker does all that lies between, for one unit at a time, while the draft goes on.
 #include "codegen/jit/jit.h"
 
 #include "codegen/jit/worker.h"
@@ -19,28 +19,22 @@ enum {
     WEIGHT_OF_A_LEAK = 40, // Optimising so much takes about as long as a spot does to get hot.
 };
 
+// In weights run. A draft is copied once it has run for two or three times as long as LLVM will need.
+enum {
+    FIXED_CREDIT = 10000000,
+    CREDIT_FOR_A_WEIGHT = 3000000,
+    CREDIT_BETWEEN_LOOKS = 1000000,
+    EAGER_ROUNDS = 100
+};
+
 static struct {
     Backend backend; // The worker's.
     Unit unit;       // `hot` is null while there is none.
     Slice object;
 } errand;
 
-static void translate(void *unused) {
-    (void)unused;
-    stopwatch_resume(&errand.backend.stopwatch);
-    errand.object = jit_translate(&errand.backend, &errand.unit);
-}
-
-static void install(void *unused) {
-    (void)unused;
-    HotCode *hot = errand.unit.hot;
-    errand.unit.hot = NULL;
-    hot->code = jit_accept(jit_load(&errand.unit, errand.object))->code;
-    // What it has taken in must get hot again, somewhere else, to deserve code of its own.
-    for (size_t i = 0; i < hot->covered.count && !jit.is_eager; i++) {
-        Spot *covered = &experience.spots[hot->covered.items[i]];
-        covered->limit = covered->count + spot_patience(experience.plan, hot->covered.items[i]);
-    }
+static void install(HotCode *hot, Unit *unit, Slice object) {
+    hot->code = jit_accept(jit_load(unit, object))->code;
     experience.spots[hot->spot].hot = hot;
     if (hot->spot < experience.plan->instances.count) {
         spot_install(hot->spot, hot->code);
@@ -51,7 +45,8 @@ static void install(void *unused) {
 static HotCode *next_generation(uint32_t spot) {
     const HotCode *last = experience.spots[spot].hot;
     HotCode *hot = ARENA_NEW(experience.plan->tree->arena, HotCode);
-    *hot = (HotCode){spot, last ? last->generation + 1 : 0, jit.is_eager, .epoch = shapes_epoch};
+    *hot = (HotCode){spot, last ? last->generation + 1 : 0, jit.is_eager, .is_draft = true,
+                     .epoch = shapes_epoch};
     hot->may_bet = hot->generation < LAST_GENERATION;
     hot->trusts_shapes = hot->generation < 2 || (last->trusts_shapes && last->epoch == hot->epoch);
     return hot;
@@ -62,9 +57,10 @@ static void show_if_asked(const HotCode *hot) {
         return;
     }
     SpotPlace place = spot_place(experience.plan, hot->spot);
-    (void)fprintf(stderr, "hot: %s%s, line %u: generation %u, weight %zu, %zu exits\n",
+    (void)fprintf(stderr, "hot: %s%s, line %u: %s of generation %u, weight %zu, %zu exits\n",
                   place.loop ? "a loop of " : "", place.instance->procedure->name,
-                  spot_node(place)->position.line, hot->generation, hot->weight, hot->exits.count);
+                  spot_node(place)->position.line, hot->is_draft ? "draft" : "fair copy", hot->generation,
+                  hot->weight, hot->exits.count);
     const HotCode *last = experience.spots[hot->spot].hot;
     for (size_t i = 0; last && i < last->exits.count; i++) {
         const Exit *exit = last->exits.items[i];
@@ -76,37 +72,84 @@ static void show_if_asked(const HotCode *hot) {
     }
 }
 
-static void emit_and_start(void *context) {
-    HotCode *hot = next_generation(*(const uint32_t *)context);
-    errand.unit = (Unit){
-        .tier = TIER_HOT,
-        .name = arena_format(experience.plan->tree->arena, "quipu.hot.%u.%u", hot->spot, hot->generation),
-        .hot = hot};
-    jit_open_unit(&errand.unit);
-    unit_add_hot(&errand.unit);
+static Unit emit_unit(HotCode *hot) {
+    Unit unit = {.tier = TIER_HOT,
+                 .name = arena_format(experience.plan->tree->arena, "quipu.%s.%u.%u",
+                                      hot->is_draft ? "draft" : "hot", hot->spot, hot->generation),
+                 .hot = hot};
+    jit_open_unit(&unit);
+    unit_add_hot(&unit);
     show_if_asked(hot);
     stopwatch_charge(&jit.backend.stopwatch, PHASE_IR);
-    Stopwatch so_far = errand.backend.stopwatch;
-    errand.backend = jit.backend;
-    errand.backend.stopwatch = so_far;
-    if (jit.waits || !worker_start(translate, NULL)) {
-        errand.object = jit_translate(&jit.backend, &errand.unit);
-        install(NULL);
+    return unit;
+}
+
+static void make_draft(void *spot) {
+    HotCode *hot = next_generation(*(const uint32_t *)spot);
+    Unit unit = emit_unit(hot);
+    int64_t weight = (int64_t)hot->weight;
+    hot->credit = jit.is_eager ? EAGER_ROUNDS * weight : FIXED_CREDIT + (CREDIT_FOR_A_WEIGHT * weight);
+    install(hot, &unit, jit_translate(&jit.backend, &unit));
+    // What it has taken in must get hot again, somewhere else, to deserve code of its own.
+    for (size_t i = 0; i < hot->covered.count && !jit.is_eager; i++) {
+        Spot *covered = &experience.spots[hot->covered.items[i]];
+        covered->limit = covered->count + spot_patience(experience.plan, hot->covered.items[i]);
     }
 }
 
 static void promotion_start(uint32_t spot) {
-    jit_compile_with(emit_and_start, &spot);
+    jit_compile_with(make_draft, &spot);
 }
 
-bool promotion_collect(void) {
+static void translate_copy(void *unused) {
+    (void)unused;
+    stopwatch_resume(&errand.backend.stopwatch);
+    errand.object = jit_translate(&errand.backend, &errand.unit);
+}
+
+// The draft may have had a successor meanwhile.
+static void install_copy(void *unused) {
+    (void)unused;
+    HotCode *hot = errand.unit.hot;
+    errand.unit.hot = NULL;
+    if (experience.spots[hot->spot].hot->generation == hot->generation) {
+        install(hot, &errand.unit, errand.object);
+    } else {
+        arena_free(errand.unit.arena);
+    }
+}
+
+static void start_copy(void *context) {
+    HotCode *draft = context;
+    draft->is_being_copied = true;
+    HotCode *hot = ARENA_NEW(experience.plan->tree->arena, HotCode);
+    *hot = (HotCode){draft->spot,
+                     draft->generation,
+                     draft->is_eager,
+                     draft->may_bet,
+                     .trusts_shapes = draft->trusts_shapes,
+                     .epoch = shapes_epoch};
+    errand.unit = emit_unit(hot);
+    if (!errand.backend.plan) {
+        errand.backend = backend_branch(&jit.backend, EFFORT_FULL);
+    }
+    if (jit.waits || !worker_start(translate_copy, NULL)) {
+        errand.object = jit_translate(&jit.backend, &errand.unit);
+        install_copy(NULL);
+    }
+}
+
+static void look_for_copy(HotCode *draft) {
+    draft->credit = CREDIT_BETWEEN_LOOKS;
     if (worker_is_busy()) {
-        return false;
+        return;
     }
     if (errand.unit.hot) {
-        jit_compile_with(install, NULL);
+        jit_compile_with(install_copy, NULL);
     }
-    return true;
+    if (!draft->is_being_copied) {
+        jit_compile_with(start_copy, draft);
+    }
 }
 
 void promotion_finish(void) {
@@ -159,15 +202,13 @@ static void promote(uint32_t number) {
     }
 }
 
-static bool is_due(const Spot *spot) {
-    return !spot->hot && spot->count > spot->limit;
-}
-
 void *jit_count(int32_t number) {
     Spot *spot = &experience.spots[number];
     spot->count++;
-    if (is_due(spot) && promotion_collect() && is_due(spot)) {
+    if (!spot->hot && spot->count > spot->limit) {
         promote((uint32_t)number);
+    } else if (spot->hot && spot->hot->credit < 0) {
+        look_for_copy(spot->hot);
     }
     return spot->hot ? spot->hot->code : NULL;
 }

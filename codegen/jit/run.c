@@ -1,7 +1,7 @@
 // Running a program in the JIT.
 //
 // With an -O option the whole program is compiled at that level first. Otherwise it starts as a baseline,
-// which is quick to make, and each spot that turns out hot is optimised on another thread.
+// which is quick to make, and each spot that turns out hot is optimised.
 #include "codegen/jit/jit.h"
 
 #include "codegen/jit/fingerprint.h"
@@ -39,9 +39,13 @@ static Value enter_baseline(void) {
     return ((Value(*)(void))experience.spots[experience.plan->entry->index].code)();
 }
 
+static void *find_symbol(const char *symbol) {
+    return loader_find(&jit.loader, symbol);
+}
+
 // Most of the code is yet to come, so the stack is reserved for any that can, and limited as it does.
 static ProgramImage load_by_need(void) {
-    experience_start(jit.backend.plan);
+    experience_start(jit.backend.plan, find_symbol);
     jit.is_eager = getenv("QUIPU_EAGER") != NULL;
     jit.waits = jit.is_eager || getenv("QUIPU_WAIT");
     for (uint32_t spot = 0; spot < spot_count(experience.plan) && jit.is_eager; spot++) {

@@ -3,7 +3,8 @@
 
 #include "codegen/tiers/bail_outs.h"
 
-// Counts one round of the spot with this number, and gives its hot code, or null.
+// Counts one round of the spot with this number, and gives its hot code, or null. A draft that has no credit
+// left comes here too.
 void *jit_count(int32_t number);
 
 // Counts one direct call at a node, or at none if that is negative, and gives the callee's code.

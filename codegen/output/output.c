@@ -9,6 +9,7 @@
 
 static bool write_unit(Backend *backend, Unit *unit, OutputKind kind, Slice *bytes) {
     if (kind == OUTPUT_IR) {
+        unit_measure_frames(unit);
         return list_unit(backend, unit, bytes);
     }
     backend_finish(backend, unit);

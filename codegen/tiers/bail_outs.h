@@ -89,6 +89,11 @@ struct HotCode {
     uint32_t generation;
     bool is_eager; // For tests: it inlines even what has seldom run.
     bool may_bet;
+    // A generation starts as a draft (codegen/draft/draft.h), which pays from its credit for each round. When
+    // that is used up, LLVM makes a fair copy, and the draft asks now and then whether that is ready.
+    bool is_draft;
+    bool is_being_copied;
+    int64_t credit;
     bool trusts_shapes; // It takes their caches for constant while shapes_epoch is `epoch`.
     uint64_t epoch;
     size_t weight;

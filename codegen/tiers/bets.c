@@ -1,15 +1,36 @@
 // Betting that a member is where it has always been, and that a call goes where it has always gone.
 #include "codegen/tiers/tiers.h"
 
-// A shape's cache keeps an entry until all caches are emptied, which starts a new epoch.
-static void guard_shape(Emitter *emitter, LLVMValueRef object, const Shape *shape, LLVMBasicBlockRef exit) {
+static void guard_epoch(Emitter *emitter, LLVMBasicBlockRef exit) {
+    if (knows_shape(emitter, NULL, NULL)) {
+        return;
+    }
     Unit *unit = emitter->unit;
     LLVMValueRef epoch =
         load(emitter, unit->types.integer, constant_address(unit, &shapes_epoch), 0, MEMORY_EPOCH, "epoch");
     guard(emitter, compare(emitter, LLVMIntEQ, epoch, constant_integer(unit, (int64_t)unit->hot->epoch)),
           exit);
-    guard(emitter, compare(emitter, LLVMIntEQ, shape_of(emitter, object), constant_address(unit, shape)),
+    learn_shape(emitter, NULL, NULL);
+}
+
+static Operand guard_object(Emitter *emitter, Operand value, LLVMBasicBlockRef exit) {
+    guard(emitter, has_tags(emitter, value, T_OBJECT), exit);
+    return narrow(emitter, value, T_OBJECT);
+}
+
+// A shape's cache keeps an entry until all caches are emptied, which starts a new epoch.
+static Operand guard_shape(Emitter *emitter, Operand value, const Shape *shape, LLVMBasicBlockRef exit) {
+    guard_epoch(emitter, exit);
+    if (knows_shape(emitter, &value, shape)) {
+        return narrow(emitter, value, T_OBJECT);
+    }
+    Operand object = guard_object(emitter, value, exit);
+    guard(emitter,
+          compare(emitter, LLVMIntEQ, shape_of(emitter, object.payload),
+                  constant_address(emitter->unit, shape)),
           exit);
+    learn_shape(emitter, &value, shape);
+    return object;
 }
 
 static Operand reach_known_entry(Emitter *emitter, const Node *node, const MemberCache *entry, Tags tags,
@@ -26,27 +47,35 @@ static Operand reach_known_entry(Emitter *emitter, const Node *node, const Membe
     }
 }
 
+static Operand reach_in_shape(Emitter *emitter, const Node *node, const Shape *shape, Tags tags,
+                              const Operand *operands, LLVMBasicBlockRef exit) {
+    Operand object = guard_shape(emitter, operands[0], shape, exit);
+    const Detour *addition = inline_addition(shape, node->member->index);
+    if (!addition) {
+        return reach_known_entry(emitter, node, &shape->members[node->member->index], tags,
+                                 (Operand[]){object, operands[1]}, exit);
+    }
+    add_by_detour(emitter, object.payload, addition, operands[1], exit);
+    set_known_shapes(emitter, NULL); // Any of them may be this object.
+    learn_shape(emitter, NULL, NULL);
+    learn_shape(emitter, &operands[0], addition->after);
+    return nil_operand(emitter->unit);
+}
+
 static Operand reach_expected(Emitter *emitter, const Node *node, const NodeProfile *profile,
                               const Operand *operands, LLVMBasicBlockRef exit) {
     const Member *member = node->member;
-    LLVMValueRef object = operands[0].payload;
     Tags tags = profile->result & T_ANY ? profile->result & T_ANY : T_ANY;
     if (!profile->shapes_vary && emitter->unit->hot->trusts_shapes) {
-        guard_shape(emitter, object, profile->shape, exit);
-        const Detour *addition = inline_addition(profile->shape, member->index);
-        if (!addition) {
-            return reach_known_entry(emitter, node, &profile->shape->members[member->index], tags, operands,
-                                     exit);
-        }
-        add_by_detour(emitter, object, addition, operands[1], exit);
-        return nil_operand(emitter->unit);
+        return reach_in_shape(emitter, node, profile->shape, tags, operands, exit);
     }
+    Operand narrowed[] = {guard_object(emitter, operands[0], exit), operands[1]};
     // Shapes that descend from one class have its fields in the same places.
     if (!profile->entries_vary && member->use != MEMBER_METHOD && !member_cache_is_empty(&profile->entry)) {
-        guard_entry(emitter, cache_entry(emitter, member, object), &profile->entry, exit);
-        return reach_known_entry(emitter, node, &profile->entry, tags, operands, exit);
+        guard_entry(emitter, cache_entry(emitter, member, narrowed[0].payload), &profile->entry, exit);
+        return reach_known_entry(emitter, node, &profile->entry, tags, narrowed, exit);
     }
-    return reach_by_cache(emitter, node, tags, operands, exit);
+    return reach_by_cache(emitter, node, tags, narrowed, exit);
 }
 
 // Whether the shape that the node met has by now what reach_expected needs.
@@ -69,9 +98,7 @@ bool bet_on_member(Emitter *emitter, const Node *node, const Operand *operands, 
     if (!exit) {
         return false;
     }
-    guard(emitter, has_tags(emitter, operands[0], T_OBJECT), exit);
-    *result = reach_expected(emitter, node, profile,
-                             (Operand[]){narrow(emitter, operands[0], T_OBJECT), operands[1]}, exit);
+    *result = reach_expected(emitter, node, profile, operands, exit);
     return true;
 }
 
@@ -123,7 +150,9 @@ Operand bet_on_new(Emitter *emitter, const Node *node, Operand class) {
           compare(emitter, LLVMIntEQ, shape_for_instances(emitter, class.payload),
                   constant_address(emitter->unit, profile->shape)),
           exit);
-    return emit_new_of_shape(emitter, profile->shape);
+    Operand object = emit_new_of_shape(emitter, profile->shape);
+    learn_shape(emitter, &object, profile->shape);
+    return object;
 }
 
 static void call_target(Emitter *emitter, const Node *node, const Operand *operands, const Target *target,
@@ -140,10 +169,31 @@ static void call_target(Emitter *emitter, const Node *node, const Operand *opera
     join_add(emitter, join, call_instance(emitter, node, callee, function, operands + 1));
 }
 
+// Null unless the function is a constant that the node has called, and keeps its signature for this epoch.
+static const Instance *constant_target(const Emitter *emitter, const NodeProfile *profile, Operand callee) {
+    const Function *function = callee.type.tags == T_FUNCTION ? known_address(callee.payload) : NULL;
+    if (!function || signatures_change || !emitter->unit->hot->trusts_shapes) {
+        return NULL;
+    }
+    for (size_t i = 0; i < PROFILED_TARGETS && profile->targets[i].calls > 0; i++) {
+        if (experience.spots[profile->targets[i].instance].signature == function->signature) {
+            return emitter->plan->instances.items[profile->targets[i].instance];
+        }
+    }
+    return NULL;
+}
+
 bool call_targets(Emitter *emitter, const Node *node, const Operand *operands, Join *join) {
     const NodeProfile *profile = trusted_profile(emitter, node);
     if (!profile || !(operands[0].type.tags & T_FUNCTION)) {
         return true;
+    }
+    const Instance *callee = constant_target(emitter, profile, operands[0]);
+    LLVMBasicBlockRef exit = callee ? bet_on(emitter, node) : NULL;
+    if (exit) {
+        guard_epoch(emitter, exit);
+        join_add(emitter, join, call_instance(emitter, node, callee, operands[0].payload, operands + 1));
+        return false;
     }
     for (size_t i = 0; i < PROFILED_TARGETS && profile->targets[i].calls > 0; i++) {
         LLVMBasicBlockRef other = new_block(emitter, "other_function");

@@ -12,20 +12,17 @@ static bool keeps_checkpoints(const Emitter *emitter) {
     return emitter->activation != NULL;
 }
 
-static Checkpoint *checkpoint_in(const Emitter *emitter, LLVMBasicBlockRef block) {
-    return table_get_slice(&emitter->checkpoints, (Slice){(const char *)&block, sizeof(LLVMBasicBlockRef)});
+static Checkpoint **checkpoint_in(Emitter *emitter, LLVMBasicBlockRef block) {
+    return (Checkpoint **)pointer_table_at(emitter->unit->arena, &emitter->checkpoints, block);
 }
 
-Checkpoint *current_checkpoint(const Emitter *emitter) {
-    return keeps_checkpoints(emitter) ? checkpoint_in(emitter, LLVMGetInsertBlock(emitter->builder)) : NULL;
+Checkpoint *current_checkpoint(Emitter *emitter) {
+    return keeps_checkpoints(emitter) ? *checkpoint_in(emitter, LLVMGetInsertBlock(emitter->builder)) : NULL;
 }
 
 void set_checkpoint(Emitter *emitter, Checkpoint *checkpoint) {
     if (checkpoint != current_checkpoint(emitter)) {
-        Arena *arena = emitter->unit->arena;
-        LLVMBasicBlockRef block = LLVMGetInsertBlock(emitter->builder);
-        Slice key = {arena_copy(arena, (void *)&block, sizeof(LLVMBasicBlockRef)), sizeof(LLVMBasicBlockRef)};
-        table_set_slice(arena, &emitter->checkpoints, key, checkpoint);
+        *checkpoint_in(emitter, LLVMGetInsertBlock(emitter->builder)) = checkpoint;
     }
 }
 
@@ -117,9 +114,10 @@ void checkpoint_at_block(Emitter *emitter, LLVMBasicBlockRef block) {
         return;
     }
     LLVMUseRef first = LLVMGetFirstUse(LLVMBasicBlockAsValue(block));
-    Checkpoint *common = checkpoint_in(emitter, LLVMGetInstructionParent(LLVMGetUser(first)));
+    Checkpoint *common = *checkpoint_in(emitter, LLVMGetInstructionParent(LLVMGetUser(first)));
     for (LLVMUseRef use = first; use && common; use = LLVMGetNextUse(use)) {
-        common = checkpoint_in(emitter, LLVMGetInstructionParent(LLVMGetUser(use))) == common ? common : NULL;
+        common =
+            *checkpoint_in(emitter, LLVMGetInstructionParent(LLVMGetUser(use))) == common ? common : NULL;
     }
     set_checkpoint(emitter, common);
 }

@@ -16,7 +16,8 @@
 
 LLVMValueRef instance_code(Emitter *emitter, const Node *call, const Instance *callee) {
     Unit *unit = emitter->unit;
-    if (unit->tier == TIER_WHOLE) {
+    // A fair copy that is out of date still finds the next generation, through the resumptions that it needs.
+    if (unit->tier == TIER_WHOLE || (unit->hot && !unit->hot->is_draft && unit->hot->spot == callee->index)) {
         return unit_function(unit, callee);
     }
     void *const *code = &experience.spots[callee->index].code;
@@ -56,6 +57,44 @@ void emit_entry_counter(Emitter *emitter) {
     emit_return(emitter,
                 hand_over(emitter, LLVMGlobalGetValueType(emitter->function), code, arguments, count));
     enter_block(emitter, cool);
+}
+
+// In a draft: takes so much from its credit, and gives whether any is left.
+static LLVMValueRef pay(Emitter *emitter, LLVMValueRef weight) {
+    Unit *unit = emitter->unit;
+    LLVMValueRef address = constant_address(unit, &unit->hot->credit);
+    LLVMValueRef left =
+        LLVMBuildSub(emitter->builder,
+                     load(emitter, unit->types.integer, address, 0, MEMORY_CREDIT, "credit"), weight, "");
+    store(emitter, left, address, 0, MEMORY_CREDIT);
+    return compare(emitter, LLVMIntSGE, left, constant_integer(unit, 0));
+}
+
+// Its weight is not known yet, since it grows with each callee that is inlined.
+static LLVMValueRef pay_for_unit(Emitter *emitter) {
+    Unit *unit = emitter->unit;
+    return pay(emitter, load(emitter, unit->types.integer, constant_address(unit, &unit->hot->weight), 0,
+                             MEMORY_IMMUTABLE, "weight"));
+}
+
+void emit_entry_payment(Emitter *emitter) {
+    Join join = {type_of_tags(T_NIL), "paid", true};
+    LLVMBasicBlockRef spent = new_block(emitter, "spent");
+    guard(emitter, pay_for_unit(emitter), spent);
+    join_add(emitter, &join, nil_operand(emitter->unit));
+    enter_block(emitter, spent);
+    Operand number = word_operand(emitter->unit, emitter->unit->hot->spot);
+    join_finish(emitter, &join, call_core(emitter, CORE_COUNT, &number, 1));
+}
+
+// Only the unit's own loop can be left for a fair copy.
+static void emit_loop_payment(Emitter *emitter, const Node *loop, uint32_t spot) {
+    if (spot == emitter->unit->hot->spot && !emitter->activation->caller) {
+        guard(emitter, pay_for_unit(emitter), emitter->spent);
+    } else {
+        pay(emitter,
+            constant_integer(emitter->unit, (int64_t)profile_weight(emitter->instance, node_child(loop, 0))));
+    }
 }
 
 static bool has_route_to(const Routes *routes, const Label *label) {
@@ -101,6 +140,9 @@ void emit_loop_counter(Emitter *emitter, const Node *loop) {
     uint32_t spot = spot_of_loop(emitter->plan, emitter->instance, loop);
     if (unit->hot) {
         VECTOR_PUSH(unit->plan->tree->arena, &unit->hot->covered, spot);
+    }
+    if (unit->hot && unit->hot->is_draft) {
+        emit_loop_payment(emitter, loop, spot);
     }
     if (unit->tier != TIER_BASELINE) {
         return;
@@ -153,12 +195,15 @@ static void copy_storage(Emitter *emitter, Storage to, Storage from) {
     }
 }
 
-static void give_back(Emitter *emitter, const Loop *loop, const Borrowed *borrowed, LLVMValueRef frame) {
+// For what follows the loop, or with `goes_on` for its next round.
+static void give_back(Emitter *emitter, const Loop *loop, const Borrowed *borrowed, LLVMValueRef frame,
+                      bool goes_on) {
     for (uint32_t slot = 0; slot < loop->place->scope; slot++) {
+        const Variable *local = borrowed[slot].local;
         if (borrowed[slot].is_stored &&
-            local_outlives_loop(emitter->plan, borrowed[slot].local, loop->node)) {
-            copy_storage(emitter, local_in_frame(emitter, borrowed[slot].local, frame),
-                         local_storage(emitter, borrowed[slot].local));
+            (goes_on ? local_is_live_at(emitter->plan, local, (Point){loop->node, STAGE_BEFORE})
+                     : local_outlives_loop(emitter->plan, local, loop->node))) {
+            copy_storage(emitter, local_in_frame(emitter, local, frame), local_storage(emitter, local));
         }
     }
 }
@@ -189,18 +234,23 @@ static LLVMValueRef emit_hot_loop(Unit *unit, const Instance *instance, const Lo
     Enclosure boundary = loop_boundary(&emitter, loop, frame);
     boundary.is_guarded = loop->guarded;
     emitter.enclosure = &boundary;
+    emitter.spent = new_block(&emitter, "spent");
     emit_loop(&emitter, loop->node);
     emitter.enclosure = NULL;
 
     Operand exit = join_finish(&emitter, &boundary.join, dead);
     if (!is_dead(exit)) {
-        give_back(&emitter, loop, borrowed, frame);
+        give_back(&emitter, loop, borrowed, frame, false);
         emit_return(&emitter, exit.payload);
     }
     Operand exception = enter_pad(&emitter, &boundary);
     if (!is_dead(exception)) {
-        give_back(&emitter, loop, borrowed, frame);
+        give_back(&emitter, loop, borrowed, frame, false);
         emit_resume(&emitter, exception);
+    }
+    if (enter_block(&emitter, emitter.spent)) {
+        give_back(&emitter, loop, borrowed, frame, true);
+        emit_return(&emitter, constant_word(unit, ROUTE_AGAIN));
     }
     Operand route = narrow(&emitter, emit_exits(&emitter, frame), T_INT32);
     if (!is_dead(route)) {

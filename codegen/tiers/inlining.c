@@ -5,7 +5,7 @@
 #include "codegen/tiers/tiers.h"
 #include "codegen/unit/debug_info.h"
 
-enum { DEEPEST_INLINING = 12, RECURSIVE_COPIES = 3, UNROLLED_WEIGHT = 9, FREQUENT_CALLS = 1000 };
+enum { DEEPEST_INLINING = 12, RECURSIVE_COPIES = 4, UNROLLED_WEIGHT = 9, FREQUENT_CALLS = 500 };
 
 void emitter_switch(Emitter *emitter, const Activation *activation) {
     emitter->activation = activation;
@@ -22,8 +22,7 @@ static double frequency_of(const Emitter *emitter, const Node *call, const Insta
     return caller->frequency * profile_calls(caller->instance, call, callee) / (double)(rounds ? rounds : 1);
 }
 
-// The weight of an instance with all that it calls; but counting stops once that is past `room`.
-static size_t whole_weight(const Instance *instance, size_t room) {
+size_t whole_weight(const Instance *instance, size_t room) {
     Nodes nodes = procedure_facts(experience.plan, instance->procedure)->nodes;
     size_t weight = profile_weight(instance, instance->procedure->body);
     for (size_t i = 1; i < nodes.count && weight <= room; i++) {
@@ -35,14 +34,41 @@ static size_t whole_weight(const Instance *instance, size_t room) {
     return weight;
 }
 
-bool weighs_at_most(const Instance *instance, size_t weight) {
-    return whole_weight(instance, weight) <= weight;
+bool is_main_caller(const Instance *caller, const Instance *callee, size_t weight) {
+    const Spot *entry = &experience.spots[callee->index];
+    Nodes nodes = procedure_facts(experience.plan, caller->procedure)->nodes;
+    size_t copies = 0;
+    int64_t calls = 0;
+    for (size_t i = 0; i < entry->callers.count; i++) {
+        uint32_t index = entry->callers.items[i] - caller->first_node;
+        if (index < nodes.count) {
+            copies++;
+            calls += profile_calls(caller, nodes.items[index], callee);
+        }
+    }
+    return copies * weight <= INLINABLE_WEIGHT && are_most_calls(callee, calls);
+}
+
+// Whether inlining compiles the callee only here: at this call, or at the few that this caller has.
+static bool belongs_to_caller(const Emitter *emitter, const Node *call, const Instance *callee,
+                              size_t weight) {
+    if (are_most_calls(callee, profile_calls(emitter->instance, call, callee))) {
+        return !hot_covers(emitter->unit->hot, callee->index);
+    }
+    return is_main_caller(emitter->instance, callee, weight);
+}
+
+static bool is_frequent(const Emitter *emitter, const Node *call, const Instance *callee) {
+    const HotCode *hot = emitter->unit->hot;
+    return profile_calls(emitter->instance, call, callee) > 0 &&
+           (hot->is_eager ||
+            frequency_of(emitter, call, callee) * (double)experience.spots[hot->spot].count >=
+                FREQUENT_CALLS);
 }
 
 bool is_worth_inlining(const Emitter *emitter, const Node *call, const Instance *callee) {
     const HotCode *hot = emitter->unit->hot;
-    if (!hot || !emitter->activation || emitter->is_compact ||
-        profile_calls(emitter->instance, call, callee) == 0 ||
+    if (!hot || !emitter->activation || emitter->is_compact || !is_frequent(emitter, call, callee) ||
         procedure_facts(emitter->plan, callee->procedure)->nodes.count > OPTIMISABLE_SIZE) {
         return false;
     }
@@ -52,23 +78,16 @@ bool is_worth_inlining(const Emitter *emitter, const Node *call, const Instance 
         depth++;
         copies += outer->instance == callee;
     }
-    size_t weight = profile_weight(callee, callee->procedure->body);
-    bool may_unroll =
-        callee == emitter->instance && copies < RECURSIVE_COPIES && weighs_at_most(callee, UNROLLED_WEIGHT);
+    size_t weight = whole_weight(callee, INLINABLE_WEIGHT);
+    bool may_unroll = callee == emitter->instance && copies < RECURSIVE_COPIES && weight <= UNROLLED_WEIGHT;
     if (depth > DEEPEST_INLINING || (copies > 0 && !may_unroll)) {
         return false;
     }
-    if (frequency_of(emitter, call, callee) * (double)experience.spots[hot->spot].count <
-        (hot->is_eager ? 0 : FREQUENT_CALLS)) {
-        return false;
-    }
-    if (weighs_at_most(callee, TINY_WEIGHT)) {
+    if (weight <= TINY_WEIGHT) {
         return hot->weight <= (size_t)2 * INLINING_BUDGET;
     }
-    return weighs_at_most(callee, INLINABLE_WEIGHT) && hot->weight + weight <= INLINING_BUDGET &&
-           !experience.spots[callee->index].hot &&
-           are_most_calls(callee, profile_calls(emitter->instance, call, callee)) &&
-           !hot_covers(hot, callee->index);
+    return weight <= INLINABLE_WEIGHT && hot->weight + weight <= INLINING_BUDGET &&
+           belongs_to_caller(emitter, call, callee, weight);
 }
 
 static Operand emit_body(Emitter *emitter, const Operand *arguments) {

@@ -22,6 +22,7 @@ void profile_operation(int32_t node, int32_t first_tag, int32_t second_tag, int3
     profile->operands[0] |= 1U << first_tag;
     profile->operands[1] |= 1U << second_tag;
     profile->result |= 1U << result_tag;
+    profile->latest = (LatestTags){{(uint8_t)first_tag, (uint8_t)second_tag}, (uint8_t)result_tag};
 }
 
 Value profile_unary(int32_t node, Value operand) {
@@ -51,17 +52,27 @@ void profile_condition(int32_t node, bool truth) {
     *count += *count < UINT32_MAX;
 }
 
+static void count_call(int32_t node, uint32_t callee, uint32_t *calls) {
+    if (*calls == 0) {
+        spot_add_caller(callee, node);
+    }
+    *calls += *calls < UINT32_MAX;
+}
+
+void profile_call(int32_t node, uint32_t callee) {
+    count_call(node, callee, &experience.profiles[node].calls);
+}
+
 // The runtime may copy a signature, and hot code knows only the original.
-static bool note_target(NodeProfile *profile, const Signature *signature) {
+static bool note_target(int32_t node, const Signature *signature) {
     if (experience.spots[signature->instance].signature != signature) {
         return false;
     }
-    for (Target *target = profile->targets; target < profile->targets + PROFILED_TARGETS; target++) {
+    Target *targets = experience.profiles[node].targets;
+    for (Target *target = targets; target < targets + PROFILED_TARGETS; target++) {
         if (target->calls == 0 || target->instance == signature->instance) {
-            if (target->calls == 0) {
-                spot_add_caller(signature->instance, (int32_t)(profile - experience.profiles));
-            }
-            *target = (Target){signature->instance, target->calls + (target->calls < UINT32_MAX)};
+            target->instance = signature->instance;
+            count_call(node, target->instance, &target->calls);
             return true;
         }
     }
@@ -69,11 +80,11 @@ static bool note_target(NodeProfile *profile, const Signature *signature) {
 }
 
 Value profile_apply(int32_t node, Binder *binder, Value callee, Arguments arguments) {
-    NodeProfile *profile = &experience.profiles[node];
     const Signature *signature = callee.tag == TAG_FUNCTION ? callee.as.function->signature : NULL;
-    if (!signature || signature->arity != (int64_t)arguments.count || !note_target(profile, signature)) {
-        profile->has_missed = true;
+    if (signature && signature->arity == (int64_t)arguments.count && note_target(node, signature)) {
+        return function_enter(callee.as.function, arguments);
     }
+    experience.profiles[node].has_missed = true;
     return dispatch_apply(binder, callee, arguments);
 }
 
@@ -148,7 +159,16 @@ static void note_entry(int32_t node, const Selector *selector, Value receiver) {
     maps->tables_vary |= table != maps->layout;
 }
 
-Value profile_load(int32_t node, const Selector *selector, Value receiver, LoadMiss *miss) {
+// The entry that an access will use, if the node has nothing more to learn from this receiver; else an empty
+// one. Nearly every access is such, and the baseline spends much of its time here.
+static MemberCache familiar_entry(const NodeProfile *profile, const Selector *selector, Value receiver) {
+    bool is_familiar = receiver.tag == TAG_OBJECT && receiver.as.object->shape == profile->shape &&
+                       profile->visits == SETTLING_VISITS && profile->maps.has_missed;
+    return is_familiar ? profile->shape->members[selector->index] : (MemberCache){0};
+}
+
+__attribute__((noinline)) static Value learn_load(int32_t node, const Selector *selector, Value receiver,
+                                                  LoadMiss *miss) {
     Shape *shape = shape_or_null(receiver);
     note_entry(node, selector, receiver);
     Value value = dispatch_load(selector, receiver, miss);
@@ -156,14 +176,34 @@ Value profile_load(int32_t node, const Selector *selector, Value receiver, LoadM
     return value;
 }
 
-Value profile_method(int32_t node, const Selector *selector, Value receiver, LoadMiss *miss) {
+Value profile_load(int32_t node, const Selector *selector, Value receiver, LoadMiss *miss) {
+    const NodeProfile *profile = &experience.profiles[node];
+    MemberCache entry = familiar_entry(profile, selector, receiver);
+    if (!member_cache_is_empty(&entry)) {
+        Value value = object_load_at(receiver.as.object, entry.field.tag_offset, entry.field.payload_offset);
+        if (value_is(value, profile->result & T_ANY)) {
+            return value;
+        }
+    }
+    return learn_load(node, selector, receiver, miss);
+}
+
+__attribute__((noinline)) static Value learn_method(int32_t node, const Selector *selector, Value receiver,
+                                                    LoadMiss *miss) {
     Shape *shape = shape_or_null(receiver);
+    experience.profiles[node].maps.has_missed = true;
     Value method = dispatch_method(selector, receiver, miss);
     note_member(node, selector, shape)->result |= 1U << method.tag;
     return method;
 }
 
-void profile_store(int32_t node, const Selector *selector, Value receiver, Value value, StoreMiss *miss) {
+Value profile_method(int32_t node, const Selector *selector, Value receiver, LoadMiss *miss) {
+    Function *method = familiar_entry(&experience.profiles[node], selector, receiver).method;
+    return method ? value_function(method) : learn_method(node, selector, receiver, miss);
+}
+
+__attribute__((noinline)) static void learn_store(int32_t node, const Selector *selector, Value receiver,
+                                                  Value value, StoreMiss *miss) {
     Shape *shape = shape_or_null(receiver);
     note_entry(node, selector, receiver);
     dispatch_store(selector, receiver, value, miss);
@@ -172,6 +212,15 @@ void profile_store(int32_t node, const Selector *selector, Value receiver, Value
         const Detour *detour = inline_addition(shape, selector->index);
         profile->has_missed |=
             !value_is(value, detour ? detour->accepts : shape->members[selector->index].field.accepts);
+    }
+}
+
+void profile_store(int32_t node, const Selector *selector, Value receiver, Value value, StoreMiss *miss) {
+    MemberCache entry = familiar_entry(&experience.profiles[node], selector, receiver);
+    if (value_is(value, entry.field.accepts)) {
+        object_store_at(receiver.as.object, entry.field.tag_offset, entry.field.payload_offset, value);
+    } else {
+        learn_store(node, selector, receiver, value, miss);
     }
 }
 

@@ -30,6 +30,12 @@ typedef struct {
     bool positions_vary;
 } EntryProfile;
 
+// What an operation met the last time. After a change of phase, that says more than all that it ever met.
+typedef struct {
+    uint8_t operands[PROFILED_OPERANDS];
+    uint8_t result;
+} LatestTags;
+
 struct NodeProfile {
     Tags operands[PROFILED_OPERANDS]; // Of an operation.
     Tags result;
@@ -38,6 +44,7 @@ struct NodeProfile {
     bool has_missed; // A member has needed its miss routine, or a call has gone to none of its targets.
     bool shapes_vary;
     bool entries_vary;
+    LatestTags latest;
     union {
         void (*general)(void); // Of an operation.
         uint32_t calls;        // Of a direct call.
@@ -59,6 +66,7 @@ void profile_prepare(const Instance *instance);
 
 void profile_operation(int32_t node, int32_t first_tag, int32_t second_tag, int32_t result_tag);
 void profile_condition(int32_t node, bool truth);
+void profile_call(int32_t node, uint32_t callee);
 void profile_new(int32_t node, Class *class);
 
 // These call an operation's general routine too, since one call compiles faster than two.

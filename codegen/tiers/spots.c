@@ -6,8 +6,8 @@
 // Optimising costs a fixed time and a time for each node, while each round of baseline code loses a little
 // for each node. A spot is optimised once it has lost about a third of what that costs.
 enum {
-    FIXED_COST = 400000,    // In nodes run.
-    NODE_COST = 8000,       // In rounds.
+    FIXED_COST = 160000,    // In nodes run.
+    NODE_COST = 4000,       // In rounds.
     SUPERLINEAR_SIZE = 500, // From about here on, each node costs more than the last.
     // A spot that has such a part of its own rounds behind it will get hot in any case.
     WARM_CALLER = 8,
@@ -20,10 +20,10 @@ enum {
 
 Experience experience;
 
-void experience_start(Plan *plan) {
+void experience_start(Plan *plan, void *(*find_symbol)(const char *symbol)) {
     Arena *arena = plan->tree->arena;
     experience = (Experience){plan, ARENA_ARRAY(arena, Spot, spot_count(plan)),
-                              ARENA_ARRAY(arena, NodeProfile, plan->node_count)};
+                              ARENA_ARRAY(arena, NodeProfile, plan->node_count), find_symbol};
     for (uint32_t spot = 0; spot < spot_count(plan); spot++) {
         experience.spots[spot].limit = spot_patience(plan, spot);
     }
@@ -103,7 +103,11 @@ void spot_add_caller(uint32_t spot, int32_t node) {
 }
 
 static uint32_t dominant_caller(const Instance *callee) {
-    bool is_small = weighs_at_most(callee, TINY_WEIGHT);
+    size_t weight = whole_weight(callee, INLINABLE_WEIGHT);
+    if (weight > INLINABLE_WEIGHT) {
+        return NO_SPOT;
+    }
+    bool is_small = weight <= TINY_WEIGHT;
     const Plan *plan = experience.plan;
     int64_t most = is_small ? experience.spots[callee->index].count / DOMINANT_PART : 0;
     uint32_t dominant = NO_SPOT;
@@ -113,7 +117,8 @@ static uint32_t dominant_caller(const Instance *callee) {
         const Instance *caller = instance_holding(plan, number, first_node);
         const Node *call = procedure_facts(plan, caller->procedure)->nodes.items[number - caller->first_node];
         int64_t calls = caller == callee ? 0 : profile_calls(caller, call, callee);
-        if (calls > most && (is_small || are_most_calls(callee, calls))) {
+        if (calls > most &&
+            (is_small || are_most_calls(callee, calls) || is_main_caller(caller, callee, weight))) {
             most = calls;
             dominant = spot_around(caller, call);
         }
@@ -130,17 +135,18 @@ uint32_t spot_choose_root(uint32_t spot) {
     size_t callees = 0; // The weight of those on the way here.
     for (;;) {
         SpotPlace place = spot_place(experience.plan, spot);
+        size_t weight = profile_weight(place.instance, spot_node(place));
         uint32_t outer = NO_SPOT;
+        int64_t part = WARM_CALLER;
         if (place.loop) {
             outer = spot_around(place.instance, place.loop->node);
+            size_t around = profile_weight(place.instance, spot_node(spot_place(experience.plan, outer)));
+            part = callees == 0 || around <= weight + TINY_WEIGHT ? WARM_AROUND_A_LOOP : part;
         } else {
-            size_t weight = profile_weight(place.instance, spot_node(place));
             callees += weight + 1;
-            outer = weighs_at_most(place.instance, INLINABLE_WEIGHT) && callees <= INLINING_BUDGET / 2
-                        ? dominant_caller(place.instance)
-                        : NO_SPOT;
+            outer = callees <= INLINING_BUDGET / 2 ? dominant_caller(place.instance) : NO_SPOT;
         }
-        if (!is_warm(outer, place.loop && callees == 0 ? WARM_AROUND_A_LOOP : WARM_CALLER)) {
+        if (!is_warm(outer, part)) {
             return spot;
         }
         spot = outer;

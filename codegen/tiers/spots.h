@@ -23,13 +23,14 @@ typedef struct {
 typedef struct {
     Plan *plan;
     Spot *spots;
-    NodeProfile *profiles; // For each node of each instance.
+    NodeProfile *profiles;                    // For each node of each instance.
+    void *(*find_symbol)(const char *symbol); // In the code that is loaded.
 } Experience;
 
 // Baseline code reports to this one, since a process runs one program.
 extern Experience experience;
 
-void experience_start(Plan *plan);
+void experience_start(Plan *plan, void *(*find_symbol)(const char *symbol));
 
 // Beyond this many nodes LLVM's optimiser takes longer than almost any run could win back.
 enum { OPTIMISABLE_SIZE = 20000 };

@@ -40,7 +40,7 @@ void checkpoint_after_call(Emitter *emitter, LLVMValueRef call);
 void checkpoint_at_block(Emitter *emitter, LLVMBasicBlockRef block);
 
 // The checkpoint that holds in the current block, or null.
-Checkpoint *current_checkpoint(const Emitter *emitter);
+Checkpoint *current_checkpoint(Emitter *emitter);
 void set_checkpoint(Emitter *emitter, Checkpoint *checkpoint);
 
 // Where to go if a bet on this node is lost; null if there is no going back from here.
@@ -51,6 +51,17 @@ bool bet_against(Emitter *emitter, const Node *node);
 
 // Ends a hot function: fills its exits, and gives what their resumptions return. `frame` is a hot loop's.
 Operand emit_exits(Emitter *emitter, LLVMValueRef frame);
+
+// Known shapes (known_shapes.c)
+
+// Those of the current block. Null forgets them all.
+const KnownShape *known_shapes(Emitter *emitter);
+void set_known_shapes(Emitter *emitter, const KnownShape *known);
+void known_shapes_at_block(Emitter *emitter, LLVMBasicBlockRef block);
+
+// That a value is an object of this shape; or, with two nulls, that the epoch is the unit's.
+void learn_shape(Emitter *emitter, const Operand *object, const Shape *shape);
+bool knows_shape(Emitter *emitter, const Operand *object, const Shape *shape);
 
 // Bets on shapes and callees (bets.c)
 
@@ -66,6 +77,11 @@ bool bet_on_entry(Emitter *emitter, const Node *node, const Operand *operands, O
 // Calls directly, or inlines, each function that a call of a value has entered, and adds it to the join.
 // Returns whether anything is left for the general way.
 bool call_targets(Emitter *emitter, const Node *node, const Operand *operands, Join *join);
+
+// Settled globals (settled.c)
+
+// In hot code, gives as a constant the value of a global that can no longer change.
+bool read_if_settled(Emitter *emitter, const Variable *global, Operand *result);
 
 // Inlining (inlining.c)
 
@@ -84,6 +100,9 @@ void emitter_switch(Emitter *emitter, const Activation *activation);
 // The counters of a baseline, which hand over to hot code once there is any.
 void emit_entry_counter(Emitter *emitter);
 void emit_loop_counter(Emitter *emitter, const Node *loop);
+
+// A draft's counter, which tells the JIT when it has no credit left.
+void emit_entry_payment(Emitter *emitter);
 
 // What to call for an instance: its function in this unit, or whatever its spot holds by now.
 LLVMValueRef instance_code(Emitter *emitter, const Node *call, const Instance *callee);

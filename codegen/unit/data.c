@@ -24,6 +24,15 @@ LLVMValueRef constant_address(const Unit *unit, const void *address) {
     return LLVMConstIntToPtr(constant_integer(unit, (int64_t)(intptr_t)address), unit->types.pointer);
 }
 
+const void *known_address(LLVMValueRef value) {
+    if (!LLVMIsAConstantExpr(value) || LLVMGetConstOpcode(value) != LLVMIntToPtr ||
+        !LLVMIsAConstantInt(LLVMGetOperand(value, 0))) {
+        return NULL;
+    }
+    // NOLINTNEXTLINE(performance-no-int-to-ptr)
+    return (const void *)(uintptr_t)LLVMConstIntGetZExtValue(LLVMGetOperand(value, 0));
+}
+
 LLVMValueRef unit_private(Unit *unit, const char *name, LLVMValueRef contents) {
     LLVMValueRef global = LLVMAddGlobal(unit->module, LLVMTypeOf(contents), name);
     LLVMSetInitializer(global, contents);

@@ -111,8 +111,9 @@ LLVMValueRef unit_runtime_data(Unit *unit, CoreData data) {
     const char *name = core_data[data].name;
     LLVMValueRef global = table_get(&unit->routines, name);
     if (!global) {
-        global = LLVMAddGlobal(unit->module, LLVMArrayType2(unit->types.byte, 0),
-                               runtime_symbol(unit->arena, name));
+        const char *symbol = runtime_symbol(unit->arena, name);
+        global = LLVMGetNamedGlobal(unit->module, symbol);
+        global = global ? global : LLVMAddGlobal(unit->module, LLVMArrayType2(unit->types.byte, 0), symbol);
         table_set(unit->arena, &unit->routines, name, global);
     }
     return global;

@@ -74,7 +74,8 @@ static bool may_throw(LLVMValueRef instruction) {
     return !LLVMIsAFunction(callee) || !has_attribute(callee, "nounwind");
 }
 
-static void note_located_calls(Unit *unit) {
+void unit_note_located_calls(Unit *unit) {
+    unit->marks.count = 0;
     for (LLVMValueRef function = LLVMGetFirstFunction(unit->module); function;
          function = LLVMGetNextFunction(function)) {
         for (LLVMBasicBlockRef block = LLVMGetFirstBasicBlock(function); block;
@@ -122,7 +123,7 @@ static void insert_mark(const Unit *unit, const Mark *mark, LLVMValueRef slot) {
 
 void unit_mark_sites(Unit *unit) {
     if (unit->debug) {
-        note_located_calls(unit);
+        unit_note_located_calls(unit);
     }
     LLVMValueRef function = NULL;
     LLVMValueRef slot = NULL;

@@ -10,4 +10,7 @@
 // For a call that may throw, at the emitter's position.
 void note_site(Emitter *emitter, LLVMValueRef call);
 
+// For optimised code, once it is finished.
+void unit_note_located_calls(Unit *unit);
+
 void unit_mark_sites(Unit *unit);

@@ -31,8 +31,9 @@ static LLVMValueRef metadata_tuple(const Unit *unit, LLVMMetadataRef *items, siz
 
 // Type-based alias analysis, as a tree of scalar types: a kind aliases only its ancestors and descendants.
 static void make_alias_tags(Unit *unit) {
-    static const char *const names[MEMORY_KINDS] = {"variable", "heap",   "slot",      "shape", "signature",
-                                                    "epoch",    "shared", "container", "list",  "element"};
+    static const char *const names[MEMORY_KINDS] = {"variable",  "heap",  "slot",   "shape",
+                                                    "signature", "epoch", "credit", "shared",
+                                                    "container", "list",  "element"};
     LLVMMetadataRef zero = LLVMValueAsMetadata(constant_integer(unit, 0));
     LLVMMetadataRef root =
         LLVMMDNodeInContext2(unit->context, (LLVMMetadataRef[]){metadata_string(unit, "quipu")}, 1);

@@ -30,6 +30,7 @@ typedef enum {
     MEMORY_SHAPE,     // An object's shape, and the member caches.
     MEMORY_SIGNATURE, // A function's.
     MEMORY_EPOCH,
+    MEMORY_CREDIT, // A draft's.
     MEMORY_SHARED_FLAG,
     MEMORY_CONTAINER, // The two below.
     MEMORY_LIST,      // Length, capacity, kind and the arrays' addresses.
@@ -152,6 +153,9 @@ LLVMValueRef constant_null(const Unit *unit);
 
 // Something of the running process, for a unit that is never cached.
 LLVMValueRef constant_address(const Unit *unit, const void *address);
+
+// The address that such a constant was made from; null for any other value.
+const void *known_address(LLVMValueRef value);
 
 LLVMValueRef unit_private(Unit *unit, const char *name, LLVMValueRef contents);
 

@@ -1,6 +1,7 @@
 #include "runtime/values/function.h"
 
 #include "runtime/values/memory.h"
+#include "runtime/values/object.h"
 
 // A function that calls another with one argument more, or one fewer.
 typedef struct {
@@ -21,7 +22,13 @@ Function *function_new(Code *code, Text *name, size_t size) {
 
 void (*signature_load)(const Signature *signature);
 
+bool signatures_change;
+
 void function_set_signature(Function *function, const Signature *signature) {
+    if (!signatures_change) {
+        signatures_change = true;
+        shapes_forget_members();
+    }
     if (signature_load) {
         signature_load(function->signature);
     }

@@ -46,6 +46,9 @@ Function *function_none(void);
 // Gives a function another behaviour. The code of its former signature can still be called with it.
 void function_set_signature(Function *function, const Signature *signature);
 
+// Whether that has ever happened. The first time starts a new epoch of shapes (see object.h).
+extern bool signatures_change;
+
 // Null, unless code is loaded when it is first entered, and found by the function's signature. This then
 // loads it at once.
 extern void (*signature_load)(const Signature *signature);

@@ -36,7 +36,7 @@ static MemberCache *empty_table(void) {
 }
 
 void shapes_forget_members(void) {
-    shapes_epoch += cached_shapes != NULL;
+    shapes_epoch++;
     for (; cached_shapes; cached_shapes = cached_shapes->next_cached) {
         cached_shapes->members = empty_table();
         cached_shapes->detours = NULL;

@@ -77,6 +77,25 @@ Test(tiers, a_class_that_keeps_changing_costs_few_generations) {
     EXPECT_LACKS(outcome.errors, "generation 4");
 }
 
+Test(tiers, only_what_stays_hot_gets_a_fair_copy) {
+    file_put("rounds.cfs", "func step(sum, i) { return (sum * 31 + i % 7) % 1000; }\n"
+                           "func down(n) { if (n < 2) return n; return down(n - 1) + down(n - 2); }\n"
+                           "const size = toi(cmdArgs()[0]);\n"
+                           "var sum = 0;\n"
+                           "for (var i = 0; i < size * size * size * size * 14; i++) sum = step(sum, i);\n"
+                           "print(sum);\n"
+                           "print(down(size + 2));\n");
+    Outcome brief = run_showing("rounds.cfs", "10");
+    EXPECT_PRINTS(brief, "0\n144\n");
+    EXPECT_HOLDS(brief.errors, "draft of generation 0");
+    EXPECT_LACKS(brief.errors, "fair copy");
+    Outcome lasting = run_showing("rounds.cfs", "34");
+    EXPECT_PRINTS(lasting, "72\n14930352\n");
+    EXPECT_HOLDS(lasting.errors, "line 5: fair copy of generation 0");
+    EXPECT_HOLDS(lasting.errors, "down, line 2: fair copy of generation 0");
+    EXPECT_PRINTS(QUIPU("run", "rounds.cfs", "34"), "72\n14930352\n"); // With the other thread.
+}
+
 Test(tiers, one_processor_is_enough) {
     cpu_set_t one = {0};
     CPU_SET((size_t)sched_getcpu(), &one);

@@ -122,7 +122,7 @@ static Node *store(Translator *translator, Binding *binding, Variable *value) {
 }
 
 static Node *create(Translator *translator, Binding *binding, Guard guard, Node *value) {
-    static const Routine bind_field = ROUTINE(NO_THROW, void, quail_class_bind, Class *, Text *, Value);
+    static const Routine bind_field = ROUTINE(MAY_THROW, void, quail_class_bind, Class *, Text *, Value);
     static const Routine guard_field =
         ROUTINE(NO_THROW, void, quail_class_guard, Class *, Text *, int32_t, int32_t, Text *);
     Tree *tree = translator->tree;

@@ -400,6 +400,7 @@ bool options_parse(Compilation *compilation, Options *options, int count, char *
         default_to_project(&reader);
         check_combination(&reader);
     }
+    options->source.is_built = options->command == COMMAND_BUILD;
     return compilation->error_count == 0;
 }
 

@@ -4,6 +4,7 @@
 #include "runtime/values/builder.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -35,6 +36,12 @@ FileKind file_kind(const Text *path) {
         return FILE_FOLDER;
     }
     return S_ISREG(status.st_mode) ? FILE_REGULAR : FILE_OTHER;
+}
+
+Text *file_link_target(const Text *path) {
+    char target[PATH_MAX];
+    ssize_t length = readlink(file_path(path), target, sizeof target);
+    return length < 0 ? NULL : text_new((Slice){target, (size_t)length});
 }
 
 // Closes the file, and says whether all went well with it.

@@ -16,6 +16,9 @@ Text *file_name(Text *path);
 
 FileKind file_kind(const Text *path);
 
+// What a link holds; null for anything else.
+Text *file_link_target(const Text *path);
+
 // Its bytes, or null.
 Text *file_read(const Text *path);
 

@@ -1,6 +1,7 @@
 // Quetzal, as the compiler sees it: the translation of a whole program, and its project file.
 #include "frontend/languages/quetzal/library/library.h"
 #include "runtime/languages/quetzal/errors.h"
+#include "runtime/languages/quetzal/host/serving.h"
 
 static void copy_imported_variables(Translator *translator, const Syntax *import, Nodes *steps) {
     const Syntax *items = syntax_child(import, 1);
@@ -93,6 +94,10 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     quetzal_settle_claims(&translator);
 
     nodes_add_all(tree, &translator.prologue, program);
+    if (translator.permissions && !compilation->options.library) {
+        nodes_add(tree, &translator.prologue,
+                  node_routine(tree, ROUTINE_OF(MAY_THROW, void, quetzal_serve_to_end, void), NO_NODES));
+    }
     nodes_add(tree, &translator.prologue, node_nil(tree));
     tree->entry->body = node_block(tree, translator.prologue);
     tree->overflow = (Routine)ROUTINE(RAISES, void, quetzal_refuse_recursion, void);

@@ -31,6 +31,19 @@ static bool next_method(Builtin *method, const Token *name) {
     return false;
 }
 
+// The first that takes the call's operands, or else the first of its name.
+static bool find_method(const MethodCall *call, Builtin *method) {
+    for (Builtin other = *method; next_method(&other, call->name);) {
+        if (!method->row || builtin_takes(&other, call->operands.count)) {
+            *method = other;
+        }
+        if (builtin_takes(method, call->operands.count)) {
+            break;
+        }
+    }
+    return method->row != NULL;
+}
+
 static Tags receiver_tags(const Builtin *method) {
     return method->parameters[0].accepts;
 }
@@ -215,7 +228,7 @@ static Node *try_library_methods(Translator *translator, const MethodCall *call,
         const Symbol *symbol = translator->libraries.entries.items[i].value;
         Builtin method = {symbol->library};
         if ((call->receiver->kind == QUETZAL_DYNAMIC || known == symbol->object) &&
-            next_method(&method, call->name)) {
+            find_method(call, &method)) {
             Variable *receiver = call->operands.items[0];
             Node *fits = known ? node_holds(translator->tree, receiver, T_OBJECT)
                                : quetzal_instance_test(translator, receiver, symbol->object);
@@ -290,8 +303,13 @@ Expression quetzal_call_library(Translator *translator, const BuiltinTable *libr
 
 Node *quetzal_call_library_constructor(Translator *translator, const BuiltinTable *library,
                                        const Syntax *arguments) {
-    return run_function(translator, tree_builtin(translator->tree, library, library->name),
-                        quetzal_lent_arguments(translator, arguments));
+    const Builtin *constructor = tree_builtin(translator->tree, library, library->name);
+    if (!constructor) {
+        report_error(translator->compilation, arguments->token.position, "E0210", "'%s' has no constructor",
+                     library->name);
+        return quetzal_abandon_call(translator, arguments).node;
+    }
+    return run_function(translator, constructor, quetzal_lent_arguments(translator, arguments));
 }
 
 // As a value, a function takes the arguments of its first row; one that takes any number takes one.

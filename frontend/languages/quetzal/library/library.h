@@ -22,9 +22,6 @@ Scope *quetzal_builtin_scope(Translator *translator);
 // The names that an import from `quetzal/...` offers; null after an error.
 const Table *quetzal_import_library(Translator *translator, const Syntax *import);
 
-// Reports a name that such a module offers only in its host library; false if it is no such name.
-bool quetzal_refuse_host_name(Translator *translator, const Syntax *import, const Syntax *item);
-
 // calls.c: calls of built-ins, and their use as values.
 
 // A call of a method by name, with its receiver and arguments evaluated.

@@ -1,5 +1,6 @@
 // The global names and the native modules.
 #include "frontend/languages/quetzal/library/library.h"
+#include "runtime/languages/quetzal/host/host.h"
 
 #include <string.h>
 
@@ -7,17 +8,9 @@
     &quetzal_jsn_methods, &quetzal_list_methods, &quetzal_text_methods, &quetzal_conversion_methods
 
 const BuiltinTable *const quetzal_library[] = {
-    &quetzal_globals,
-    &quetzal_printers,
-    &quetzal_console,
-    &quetzal_math,
-    &quetzal_decimal_math,
-    &quetzal_time,
-    &quetzal_patterns,
-    &quetzal_bits,
-    METHOD_TABLES,
-    &quetzal_decimal_methods,
-    NULL,
+    &quetzal_globals,      &quetzal_printers, &quetzal_console,         &quetzal_math,
+    &quetzal_decimal_math, &quetzal_time,     &quetzal_patterns,        &quetzal_bits,
+    &quetzal_environment,  METHOD_TABLES,     &quetzal_decimal_methods, NULL,
 };
 
 const BuiltinTable *const *quetzal_method_tables(const QuetzalEdition *edition) {
@@ -28,27 +21,38 @@ const BuiltinTable *const *quetzal_method_tables(const QuetzalEdition *edition) 
 
 typedef struct {
     const BuiltinTable *table;
-    const char *modules[2]; // The paths from which it is imported.
-    const Routine *class;   // Of one that is also a type.
+    Routine class; // Of one that is also a type.
 } Importable;
 
-static const Importable importable[] = {
-    {&quetzal_math, {"quetzal/matematica"}},
-    {&quetzal_time, {"quetzal/tiempo"}, ROUTINE_OF(NO_THROW, Class *, quetzal_time_class, void)},
-    {&quetzal_patterns, {"quetzal/motor"}, ROUTINE_OF(NO_THROW, Class *, quetzal_pattern_class, void)},
-    {&quetzal_bits,
-     {"quetzal/bits", "quetzal/sistema_archivos"},
-     ROUTINE_OF(NO_THROW, Class *, quetzal_bits_class, void)},
-    {NULL},
+#define TYPE(table, class) {&(table), ROUTINE(NO_THROW, Class *, class, void)}
+#define IMPORTABLES(...) ((const Importable[]){__VA_ARGS__, {NULL}})
+#define BITS TYPE(quetzal_bits, quetzal_bits_class)
+#define TIME TYPE(quetzal_time, quetzal_time_class)
+
+enum {
+    IS_HOST = 1 << 0,  // It reaches files, the network or the environment, and so needs permissions.
+    IS_LATER = 1 << 1, // It came with edition 0.0.5.
 };
 
-// These reach the file system, the network or the environment.
-static const char *const host_modules[] = {"quetzal/sistema_archivos", "quetzal/red",     "quetzal/entorno",
-                                           "quetzal/archivo",          "quetzal/sistema", NULL};
+typedef struct {
+    const char *path;
+    const Importable *exports; // Null if Quipu does not provide it.
+    unsigned traits;
+    const Importable *results; // Other types that its calls give, whose methods must be known too.
+} NativeModule;
 
-// These came with edition 0.0.5.
-static const char *const later_modules[] = {"quetzal/sistema_archivos", "quetzal/red", "quetzal/entorno",
-                                            NULL};
+static const NativeModule native_modules[] = {
+    {"quetzal/matematica", IMPORTABLES({&quetzal_math})},
+    {"quetzal/tiempo", IMPORTABLES(TIME)},
+    {"quetzal/motor", IMPORTABLES(TYPE(quetzal_patterns, quetzal_pattern_class))},
+    {"quetzal/bits", IMPORTABLES(BITS)},
+    {"quetzal/sistema_archivos", IMPORTABLES(BITS), IS_HOST | IS_LATER},
+    {"quetzal/archivo", NULL, IS_HOST},
+    {"quetzal/entorno", IMPORTABLES({&quetzal_environment}), IS_HOST | IS_LATER},
+    {"quetzal/red", NULL, IS_HOST | IS_LATER},
+    {"quetzal/sistema", NULL, IS_HOST},
+    {NULL},
+};
 
 static Symbol *add_symbol(Translator *translator, Table *names, SymbolKind kind, const char *name,
                           const BuiltinTable *library) {
@@ -80,65 +84,66 @@ static Symbol *imported_symbol(Translator *translator, const Importable *library
     if (symbol) {
         return symbol;
     }
-    symbol = add_symbol(translator, &translator->libraries, library->class ? SYMBOL_OBJECT : SYMBOL_LIBRARY,
-                        library->table->name, library->table);
-    if (library->class) {
+    symbol =
+        add_symbol(translator, &translator->libraries, library->class.name ? SYMBOL_OBJECT : SYMBOL_LIBRARY,
+                   library->table->name, library->table);
+    if (library->class.name) {
         ObjectType *object = quetzal_new_object(translator, symbol, NULL);
         object->library = library->table;
         nodes_add(translator->tree, &translator->prologue,
                   node_assign(translator->tree, object->class,
-                              node_routine(translator->tree, library->class, NO_NODES)));
+                              node_routine(translator->tree, &library->class, NO_NODES)));
     }
     return symbol;
 }
 
-static const char *module_path(Translator *translator, const Syntax *import) {
-    return quetzal_fold_accents(translator->arena, syntax_name(syntax_child(import, 0)));
-}
-
-static bool is_among(const char *path, const char *const *paths, size_t count) {
-    for (size_t i = 0; i < count && paths[i]; i++) {
-        if (strcmp(path, paths[i]) == 0) {
-            return true;
+static const NativeModule *find_module(Arena *arena, const char *path) {
+    const char *plain = quetzal_fold_accents(arena, path);
+    for (const NativeModule *module = native_modules; module->path; module++) {
+        if (strcmp(plain, module->path) == 0) {
+            return module;
         }
     }
-    return false;
+    return NULL;
 }
 
 bool quetzal_selects_later_edition(Arena *arena, const char *path) {
-    return is_among(quetzal_fold_accents(arena, path), later_modules, SIZE_MAX);
+    const NativeModule *module = find_module(arena, path);
+    return module && (module->traits & IS_LATER);
 }
 
-static bool refuse_host_module(Translator *translator, const Syntax *import, const char *wanted) {
-    const char *path = module_path(translator, import);
-    if (!is_among(path, host_modules, SIZE_MAX)) {
-        return false;
+static void refuse_unknown_module(Translator *translator, Position position, const char *path) {
+    Suggestion suggestion = {.word = path};
+    for (const NativeModule *module = native_modules; module->path; module++) {
+        if (module->exports) {
+            suggestion_consider(&suggestion, module->path);
+        }
     }
-    report_error(translator->compilation, import->token.position, "E0301",
-                 "%s the host library '%s', which Quipu does not provide", wanted, path);
-    return true;
-}
-
-bool quetzal_refuse_host_name(Translator *translator, const Syntax *import, const Syntax *item) {
-    return refuse_host_module(translator, import,
-                              arena_format(translator->arena, "'%s' needs", syntax_name(item)));
+    report_error(translator->compilation, position, "E0301", "there is no native module '%s'", path);
+    report_suggestion(translator->compilation, &suggestion);
 }
 
 const Table *quetzal_import_library(Translator *translator, const Syntax *import) {
-    const char *path = module_path(translator, import);
-    Suggestion suggestion = {.word = path};
-    for (const Importable *library = importable; library->table; library++) {
-        if (is_among(path, library->modules, sizeof library->modules / sizeof *library->modules)) {
-            Table *exports = ARENA_NEW(translator->arena, Table);
-            table_set(translator->arena, exports, library->table->name, imported_symbol(translator, library));
-            return exports;
-        }
-        suggestion_consider(&suggestion, library->modules[0]);
+    const char *path = quetzal_fold_accents(translator->arena, syntax_name(syntax_child(import, 0)));
+    const NativeModule *module = find_module(translator->arena, path);
+    if (!module) {
+        refuse_unknown_module(translator, import->token.position, path);
+        return NULL;
     }
-    if (!refuse_host_module(translator, import, "this imports")) {
+    if (!module->exports) {
         report_error(translator->compilation, import->token.position, "E0301",
-                     "there is no native module '%s'", path);
-        report_suggestion(translator->compilation, &suggestion);
+                     "this imports the host library '%s', which Quipu does not provide", path);
+        return NULL;
     }
-    return NULL;
+    if ((module->traits & IS_HOST) && !translator->permissions) {
+        quetzal_read_permissions(translator);
+    }
+    Table *exports = ARENA_NEW(translator->arena, Table);
+    for (const Importable *library = module->exports; library->table; library++) {
+        table_set(translator->arena, exports, library->table->name, imported_symbol(translator, library));
+    }
+    for (const Importable *library = module->results; library && library->table; library++) {
+        imported_symbol(translator, library);
+    }
+    return exports;
 }

@@ -31,7 +31,7 @@ static const Table *find_exports(Translator *translator, const Syntax *import) {
 static Symbol *find_export(Translator *translator, const Syntax *import, const Table *exports,
                            const Syntax *item) {
     Symbol *symbol = exports ? quetzal_find_symbol(&(Scope){.names = *exports}, &item->token) : NULL;
-    if (exports && !symbol && !quetzal_refuse_host_name(translator, import, item)) {
+    if (exports && !symbol) {
         // It belongs on the line of the `importar`; the item's column keeps two such errors apart.
         bool on_first_line = item->token.position.line == import->token.position.line;
         Position place = on_first_line ? item->token.position : import->token.position;

@@ -7,8 +7,8 @@
 
 static const char file_name[] = "quetzal.json";
 
-static Value find_setting(Arena *arena, const Map *project, const char *key) {
-    for (MapEntry entry = {0}; map_next(project, &entry);) {
+Value quetzal_find_setting(Arena *arena, const Map *object, const char *key) {
+    for (MapEntry entry = {0}; map_next(object, &entry);) {
         if (strcmp(quetzal_fold_accents(arena, arena_string(arena, text_slice(entry.key.as.text))), key) ==
             0) {
             return entry.value;
@@ -19,7 +19,7 @@ static Value find_setting(Arena *arena, const Map *project, const char *key) {
 
 Value quetzal_project_setting(Arena *arena, const Source *project, const char *key) {
     Value settings = json_read(project->text, (JsonReading){0}, &(JsonError){0});
-    return settings.tag == TAG_MAP ? find_setting(arena, settings.as.map, key) : value_absent();
+    return settings.tag == TAG_MAP ? quetzal_find_setting(arena, settings.as.map, key) : value_absent();
 }
 
 const Source *quetzal_project_file(Compilation *compilation, const Source *entry) {
@@ -33,20 +33,27 @@ const Source *quetzal_project_file(Compilation *compilation, const Source *entry
     return path_is_file(path) ? source_load(&silent, path, (Position){0}) : NULL;
 }
 
+Value quetzal_read_project(Compilation *compilation, const Source *project, const char *code) {
+    JsonError error;
+    Value settings = json_read(project->text, (JsonReading){0}, &error);
+    if (settings.tag == TAG_ABSENT) {
+        report_error(compilation, source_position(project, error.offset), code,
+                     "this is not valid JSON: expected %s", error.expected);
+    }
+    return settings;
+}
+
 const char *quetzal_project_entry(Compilation *compilation, const char *folder) {
     const Source *source = source_load(compilation, path_join(compilation, folder, file_name), (Position){0});
     if (!source) {
         return NULL;
     }
-    JsonError error;
-    Value project = json_read(source->text, (JsonReading){0}, &error);
+    Value project = quetzal_read_project(compilation, source, NULL);
     if (project.tag == TAG_ABSENT) {
-        report_error(compilation, source_position(source, error.offset), NULL,
-                     "this is not valid JSON: expected %s", error.expected);
         return NULL;
     }
-    Value entry =
-        project.tag == TAG_MAP ? find_setting(compilation->arena, project.as.map, "entrada") : value_nil();
+    Value entry = project.tag == TAG_MAP ? quetzal_find_setting(compilation->arena, project.as.map, "entrada")
+                                         : value_nil();
     if (entry.tag == TAG_ABSENT) {
         return path_join(compilation, folder, "principal.qz");
     }

@@ -116,6 +116,20 @@ const Source *quetzal_project_file(Compilation *compilation, const Source *entry
 // object.
 Value quetzal_project_setting(Arena *arena, const Source *project, const char *key);
 
+// The same, for an object inside the file.
+Value quetzal_find_setting(Arena *arena, const Map *object, const char *key);
+
+// All of the file; absent, after an error with this code, if it is no JSON.
+Value quetzal_read_project(Compilation *compilation, const Source *project, const char *code);
+
+// permissions.c: the permissions in the project file.
+
+// Makes them the program's. This is done at its first import of a host library.
+void quetzal_read_permissions(Translator *translator);
+
+// Tells the runtime of them, if the program has any use for them.
+Node *quetzal_announce_permissions(Translator *translator);
+
 // edition.c: choosing the edition.
 
 const QuetzalEdition *quetzal_choose_edition(Compilation *compilation, const Source *entry);

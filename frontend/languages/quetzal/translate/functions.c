@@ -187,7 +187,8 @@ Procedure *quetzal_exported_procedure(Translator *translator, Callable *function
         result = node_require(tree, quetzal_to_double(translator, result), procedure->result, refusal);
     }
     procedure->body =
-        node_then(tree, quetzal_announce_edition(translator), result); // Another library may have run.
+        node_block(tree, NODES(quetzal_announce_edition(translator), // Another library may have run.
+                               quetzal_announce_permissions(translator), result));
     tree_enter(tree, outer);
     return procedure;
 }

@@ -48,6 +48,7 @@ struct Translator {
     VECTOR(Module *) modules; // In running order.
     ObjectTypes objects;      // Each after its ancestors.
     Table libraries;          // The Symbol of each library that has been imported.
+    Variable *permissions;    // The global that holds them; null unless a host library is imported.
     Table member_names;       // A MemberName for each name that an object declares.
     Table builtin_methods;    // Those of each name that has been called.
     Table decimals;           // The global of each long decimal literal.

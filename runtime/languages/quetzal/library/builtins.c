@@ -36,10 +36,15 @@ static const BuiltinType types[] = {
     {"log", T_BOOL},
     {"lista", T_LIST},
     {"jsn", T_MAP},
+    {"funcion", T_FUNCTION},
     {"nulo", T_NIL},
     {"Tiempo", T_OBJECT},
     {"ExpresionRegular", T_OBJECT},
     {"Bits", T_OBJECT},
+    {"Archivo", T_OBJECT},
+    {"Flujo", T_OBJECT},
+    {"Observador", T_OBJECT},
+    {"EventoArchivo", T_OBJECT},
     {NULL},
 };
 

@@ -20,7 +20,7 @@ static Builder *bytes_of(Object *bits) {
     return &((Bits *)bits)->bytes;
 }
 
-static Slice contents_of(Value bits) {
+Slice quetzal_bits_contents(Value bits) {
     return builder_slice(bytes_of(quetzal_instance_of(bits, quetzal_bits_class())));
 }
 
@@ -37,14 +37,14 @@ Object *quetzal_bits_empty(void) {
     return quetzal_library_instance(quetzal_bits_class(), sizeof(Bits));
 }
 
-static Object *new_bits(Slice contents) {
+Object *quetzal_bits_of_slice(Slice contents) {
     Object *bits = quetzal_bits_empty();
     builder_add(bytes_of(bits), contents);
     return bits;
 }
 
 static Object *copy_of(Object *bits) {
-    return new_bits(builder_slice(bytes_of(bits)));
+    return quetzal_bits_of_slice(builder_slice(bytes_of(bits)));
 }
 
 static char checked_byte(int64_t byte) {
@@ -67,7 +67,7 @@ Object *quetzal_bits_of_list(const List *bytes) {
 }
 
 Object *quetzal_bits_of_text(Text *text) {
-    return new_bits(text_slice(text));
+    return quetzal_bits_of_slice(text_slice(text));
 }
 
 Object *quetzal_bits_new(Value contents) {
@@ -109,9 +109,9 @@ Object *quetzal_bits_of_hex(const Text *text) {
 }
 
 void quetzal_bits_extend(Object *bits, Value other) {
-    builder_add(
-        bytes_of(bits),
-        contents_of(other.tag == TAG_LIST ? value_object(quetzal_bits_of_list(other.as.list)) : other));
+    builder_add(bytes_of(bits), quetzal_bits_contents(other.tag == TAG_LIST
+                                                          ? value_object(quetzal_bits_of_list(other.as.list))
+                                                          : other));
 }
 
 Object *quetzal_bits_combine(const List *parts) {
@@ -147,7 +147,7 @@ Object *quetzal_bits_with(Object *bits, int64_t index, int64_t byte) {
 
 Object *quetzal_bits_slice(Object *bits, int64_t start, int64_t end) {
     uint32_t last = quetzal_clamp(end, (uint32_t)bytes_of(bits)->length);
-    return new_bits(slice_part(builder_slice(bytes_of(bits)), quetzal_clamp(start, last), last));
+    return quetzal_bits_of_slice(slice_part(builder_slice(bytes_of(bits)), quetzal_clamp(start, last), last));
 }
 
 Object *quetzal_bits_part(Object *bits, int64_t start, int64_t end) {
@@ -164,7 +164,7 @@ Object *quetzal_bits_concatenate(Object *bits, Value other) {
 }
 
 bool quetzal_bits_equal(Object *bits, Value other) {
-    return slice_equal(builder_slice(bytes_of(bits)), contents_of(other));
+    return slice_equal(builder_slice(bytes_of(bits)), quetzal_bits_contents(other));
 }
 
 Text *quetzal_bits_text(Object *bits) {
@@ -196,7 +196,7 @@ void quetzal_bits_clear(Object *bits) {
 enum { IN_BOTH = 1 << 0, IN_ONE = 1 << 1 };
 
 Object *quetzal_bits_bitwise(Object *bits, Value other, int32_t kept) {
-    Slice right = contents_of(other);
+    Slice right = quetzal_bits_contents(other);
     if (right.length != bytes_of(bits)->length) {
         quetzal_raise("los bits deben tener la misma longitud");
     }

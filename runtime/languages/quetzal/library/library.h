@@ -35,6 +35,13 @@ Class *quetzal_time_class(void);
 Class *quetzal_pattern_class(void);
 Class *quetzal_bits_class(void);
 
+// New `Bits` with a copy of these bytes; and the bytes of `Bits`, which raises for any other value.
+Object *quetzal_bits_of_slice(Slice contents);
+Slice quetzal_bits_contents(Value bits);
+
+// In the local zone.
+Object *quetzal_time_from_mark(int64_t mark);
+
 // Raises unless `rango` takes these bounds.
 void quetzal_check_range(int64_t start, int64_t end);
 

@@ -91,6 +91,7 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
         return;
     }
     quetzal_define_classes(&translator);
+    quetzal_offer_gifts(&translator);
     quetzal_settle_claims(&translator);
 
     nodes_add_all(tree, &translator.prologue, program);

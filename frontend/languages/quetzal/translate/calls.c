@@ -53,11 +53,8 @@ static Expression call_directly(Translator *translator, Callable *function, Node
 }
 
 static Expression call_value(Translator *translator, Node *callee, const Syntax *arguments) {
-    Nodes nodes = quetzal_lent_arguments(translator, arguments);
-    quetzal_note_call(translator, translator->unknown_callee);
-    return quetzal_dynamic(node_assume(translator->tree,
-                                       node_apply(translator->tree, &quetzal_function_binder, callee, nodes),
-                                       QUETZAL_ANY));
+    return quetzal_dynamic(
+        node_assume(translator->tree, quetzal_call_value(translator, callee, arguments), QUETZAL_ANY));
 }
 
 void quetzal_evaluate_first(Translator *translator, Nodes nodes, Nodes *steps) {

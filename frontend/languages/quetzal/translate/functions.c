@@ -118,7 +118,8 @@ static Tags tags_in_c(const Type *type) {
 }
 
 // A procedure that passes its borrowed arguments on, converted. Those of a kind in `promised` come as such.
-static Procedure *converting_entry(Translator *translator, Callable *function, Tags promised) {
+// It owns argument number `taken`, if it has so many.
+static Procedure *converting_entry(Translator *translator, Callable *function, Tags promised, size_t taken) {
     Tree *tree = translator->tree;
     Callable *entry = quetzal_new_callable(translator, function->procedure->name);
     Procedure *procedure = entry->procedure;
@@ -134,7 +135,7 @@ static Procedure *converting_entry(Translator *translator, Callable *function, T
         Variable *given = tree_parameter(tree, procedure, parameter->name, tags ? tags : QUETZAL_ANY);
         Expression value = quetzal_typed(node_read(tree, given), quetzal_type(QUETZAL_DYNAMIC));
         value.node = tags & T_FLOAT ? quetzal_from_double(translator, value.node) : value.node;
-        value.origin.held = true;
+        value.origin.held = i != taken;
         Node *lent = quetzal_lend(translator, value, quetzal_only(translator, function), i);
         nodes_add(tree, &arguments, quetzal_conversion(translator, lent, value.known, parameter->type));
     }
@@ -148,10 +149,14 @@ static Procedure *converting_entry(Translator *translator, Callable *function, T
     return procedure;
 }
 
+Procedure *quetzal_taking_entry(Translator *translator, Callable *function, size_t taken) {
+    return converting_entry(translator, function, 0, taken);
+}
+
 Node *quetzal_function_value(Translator *translator, Callable *function) {
     Tree *tree = translator->tree;
     if (!function->checked) {
-        function->checked = converting_entry(translator, function, 0);
+        function->checked = converting_entry(translator, function, 0, SIZE_MAX);
         VECTOR_PUSH(translator->arena, &translator->unknown_callee->effects,
                     ((Effect){EFFECT_CALL, .callee = function}));
     }
@@ -171,7 +176,7 @@ Procedure *quetzal_exported_procedure(Translator *translator, Callable *function
     const Tags plain = T_INT | T_FLOAT | T_BOOL;
     Tree *tree = translator->tree;
     const Type *type = function->awaited ? function->awaited : function->result;
-    Procedure *procedure = converting_entry(translator, function, plain | T_TEXT);
+    Procedure *procedure = converting_entry(translator, function, plain | T_TEXT, SIZE_MAX);
     quetzal_guard(translator, function, GUARD_ANY); // Its caller goes on after an exception.
     Procedure *outer = tree_enter(tree, procedure);
     Node *result = procedure->body;

@@ -33,6 +33,8 @@ typedef struct {
     Symbol *overwritten;     // In the right side of an assignment to this variable.
 } Context;
 
+typedef struct Gift Gift;
+
 struct Translator {
     Compilation *compilation;
     Arena *arena;
@@ -58,6 +60,7 @@ struct Translator {
     const Point *first_top_handler; // Of GUARD_TOP_LEVEL.
     Claims claims;
     Claims open_loans;
+    VECTOR(Gift *) gifts;
     size_t search_count;
 };
 
@@ -266,6 +269,9 @@ void quetzal_translate_local_function(Translator *translator, Syntax *syntax, No
 
 // The function as a value, which converts whatever it is called with. A method takes its receiver first.
 Node *quetzal_function_value(Translator *translator, Callable *function);
+
+// What its value runs, but for a caller that gives up argument number `taken`.
+Procedure *quetzal_taking_entry(Translator *translator, Callable *function, size_t taken);
 
 // Calls it with arguments that are already converted.
 Node *quetzal_call_directly(Translator *translator, Callable *function, Nodes arguments);
@@ -614,6 +620,13 @@ Node *quetzal_close_loans(Translator *translator, size_t beginning, Node *extent
 
 // The one and then the other.
 Node *quetzal_end_loans(Translator *translator, size_t beginning, Node *extent);
+
+// gifts.c: calls of function values, and the containers that can move into those.
+
+Node *quetzal_call_value(Translator *translator, Node *callee, const Syntax *arguments);
+
+// Once all function values are known.
+void quetzal_offer_gifts(Translator *translator);
 
 // ownership.c: which of those must mark the container as shared.
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from statistics import geometric_mean
 from typing import Callable
 
-from growth_probes import GROWTHS, Probe, read_probes
+from growth_probes import GROWTHS, Probe, editions_of, read_probes
 from growth_programs import program
 from growth_session import Session
 from languages import Language
@@ -29,6 +29,11 @@ class Timing:
     growth: str
     seconds: list[float]  # Of one round, at each size that it has.
     node: float | None  # At the last of those.
+    edition: str = ""
+
+    @property
+    def title(self) -> str:
+        return f"{self.probe.title} in {self.edition}" if self.edition else self.probe.title
 
     @property
     def grows_too_fast(self) -> bool:
@@ -84,24 +89,24 @@ def time_probe(session: Session, number: int, probe: Probe, jobs: Jobs) -> Timin
     return replace(timing, seconds=seconds(CAREFUL_TRY)) if timing.flags else timing
 
 
-def time_language(bench: Bench, language: Language, pattern: re.Pattern[str], jobs: Jobs) -> list[Timing]:
-    file = read_probes(language.name)
+def time_edition(bench: Bench, language: Language, edition: str, pattern: re.Pattern[str], jobs: Jobs) -> list[Timing]:
+    file = read_probes(language.name, edition)
     probes = [probe for probe in file.probes if pattern.search(probe.title) or pattern.search(probe.code)]
-    print(f"measuring growth in {language.title}", file=sys.stderr)
+    words = [str(bench.quipu), "run", "--no-cache", *(["--edition", edition] if edition else [])]
+    print(f"measuring growth in {language.title} {edition}", file=sys.stderr)
     timings = []
     with open_session(bench, "growth" + language.extension, program(language.name, file.prelude, probes),
-                      lambda path: Command([str(bench.quipu), "run", "--no-cache", path],
-                                           {"QUIPU_WAIT": "1"})) as session:
+                      lambda path: Command([*words, path], {"QUIPU_WAIT": "1"})) as session:
         for number, probe in enumerate(probes, 1):
             try:
-                timings.append(time_probe(session, number, probe, jobs))
+                timings.append(replace(time_probe(session, number, probe, jobs), edition=edition))
             except WrongResult as error:
-                raise WrongResult(f"{language.title}'s probe {probe.title}, `{probe.code}`, failed:\n{error}") from error
+                raise WrongResult(f"{language.title}'s probe `{probe.code}` failed:\n{error}") from error
     return timings
 
 
 def figures(language: Language, timings: list[Timing]) -> list[Figure]:
-    return [Figure(language, timing.probe.title, timing.seconds[-1] / timing.node) for timing in timings if timing.node]
+    return [Figure(language, timing.title, timing.seconds[-1] / timing.node) for timing in timings if timing.node]
 
 
 def overview(results: dict[Language, list[Timing]]) -> str:
@@ -114,7 +119,7 @@ def overview(results: dict[Language, list[Timing]]) -> str:
 def cells(timing: Timing) -> list[str]:
     code, last = timing.probe.code, timing.seconds[-1]
     shown = code if len(code) <= WIDEST_CODE else code[:WIDEST_CODE - 3] + "..."
-    return ["`" + shown.replace("|", "\\|") + "`", timing.probe.title, f"{last * 1e9:,.0f}",
+    return ["`" + shown.replace("|", "\\|") + "`", timing.title, f"{last * 1e9:,.0f}",
             f"{last / timing.seconds[0]:.1f} / {GROWTHS[timing.growth]}" if timing.probe.has_size else MISSING,
             f"{last / timing.node:.2f}" if timing.node else MISSING, timing.flags]
 
@@ -122,7 +127,9 @@ def cells(timing: Timing) -> list[str]:
 def section(bench: Bench, peers: Peers, languages: list[Language], pattern: re.Pattern[str], shows_all: bool) -> Section:
     jobs = Jobs(bench, peers)
     with jobs.session:
-        results = {language: time_language(bench, language, pattern, jobs) for language in languages}
+        results = {language: [timing for edition in editions_of(language.name)
+                              for timing in time_edition(bench, language, edition, pattern, jobs)]
+                   for language in languages}
     tables = [overview(results)]
     for language, timings in results.items():
         if rows := [cells(timing) for timing in timings if shows_all or timing.flags]:

@@ -1,7 +1,7 @@
 """Reading the growth table's probes from growth/NAME.txt, whose notation tests/README.md describes."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Iterator
 
@@ -77,9 +77,15 @@ def expanded(job: str, code: str) -> Iterator[tuple[str, str]]:
         yield word if job == "$" else job, code.replace(choices[0], word)
 
 
-def read_probes(name: str) -> ProbeFile:
-    file = ProbeFile()
-    for line in (FOLDER / f"{name}.txt").read_text(encoding="utf-8").splitlines():
+def editions_of(name: str) -> list[str]:
+    """The default one, which is empty, and those that have a file NAME-EDITION.txt."""
+    return ["", *(path.stem.removeprefix(f"{name}-") for path in sorted(FOLDER.glob(f"{name}-*.txt")))]
+
+
+def read_probes(name: str, edition: str = "") -> ProbeFile:
+    """An edition starts with the prelude and operands of the default one."""
+    file = replace(read_probes(name), probes=[]) if edition else ProbeFile()
+    for line in (FOLDER / (f"{name}-{edition}.txt" if edition else f"{name}.txt")).read_text(encoding="utf-8").splitlines():
         if line.startswith(">"):
             file.prelude.append(line[2:])
         elif line.startswith("="):

@@ -2,12 +2,15 @@
 // here. tests/README.md describes the files of probes.
 #include "frontend/language.h"
 #include "runtime/host/file.h"
+#include "runtime/host/folder.h"
 #include "runtime/library/search.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 
 #include <criterion/criterion.h>
+
+#define FOLDER QUIPU_ROOT "/tests/bench/growth/"
 
 static Slice names_of(const BuiltinRow *row) {
     const char *signature = row->signature ? row->signature : ""; // A table may be empty.
@@ -100,13 +103,26 @@ static void expect_covered(const Text *path, const List *lines, const BuiltinTab
               text_to_string(path), names, table->name, label, names, label);
 }
 
+// Those of the language's file, and of its editions'.
+static List *lines_of(const Language *language) {
+    const List *names = folder_list(TEXT(FOLDER));
+    cr_assert(names);
+    List *lines = list_new();
+    for (size_t i = 0; i < names->length; i++) {
+        const Text *name = names->items[i].text;
+        if (text_starts_with(name, text_from_string(language->name))) {
+            list_extend(lines,
+                        text_split(file_read(text_format(FOLDER "%s", text_to_string(name))), TEXT("\n")));
+        }
+    }
+    return lines;
+}
+
 Test(growth, every_row_has_a_probe_or_a_reason) {
     for (const Language *const *language = languages; *language; language++) {
-        const Text *path = text_format(QUIPU_ROOT "/tests/bench/growth/%s.txt", (*language)->name);
-        Text *probes = file_read(path);
-        cr_assert(probes, "%s is missing", text_to_string(path));
+        const List *lines = lines_of(*language);
         for (const BuiltinTable *const *table = (*language)->library; *table; table++) {
-            expect_covered(path, text_split(probes, TEXT("\n")), *table);
+            expect_covered(text_format(FOLDER "%s.txt", (*language)->name), lines, *table);
         }
     }
 }

@@ -91,9 +91,9 @@ List *aymara_list_reversed(const List *list) {
     return reversed;
 }
 
-List *aymara_list_part(const List *list, int64_t from, int64_t to) {
+List *aymara_list_part(List *list, int64_t from, int64_t to) {
     int64_t start = aymara_clamp(from, 0, list->length);
-    return list_slice(list, (size_t)start, (size_t)aymara_clamp(to, start, list->length));
+    return list_part(list, (size_t)start, (size_t)aymara_clamp(to, start, list->length));
 }
 
 // A map compares its keys as `==` does, once a whole decimal is a number.
@@ -168,8 +168,7 @@ static const BuiltinRow rows[] = {
             ROUTINE(NO_THROW, List *, aymara_list_reversed, const List *), .traits = AYMARA_ADDED),
     BUILTIN("jaljat(list: t'aqa, from: jakhüwi, to: jakhüwi) -> t'aqa",
             "A copy of the part that stops before `to`.",
-            ROUTINE(NO_THROW, List *, aymara_list_part, const List *, int64_t, int64_t),
-            .traits = AYMARA_ADDED),
+            ROUTINE(NO_THROW, List *, aymara_list_part, List *, int64_t, int64_t), .traits = AYMARA_ADDED),
     BUILTIN("thanta(list: t'aqa) -> element", "The sum of the elements.",
             .traits = AYMARA_SUMS | AYMARA_ADDED),
     BUILTIN("jiska_taqa(list: t'aqa) -> element", "The least element, or raises VACIO.",

@@ -14,6 +14,7 @@ from typing import Iterator
 
 import growth
 import probes
+import servers
 import throws
 from groups import GROUPS, draw
 from languages import LANGUAGES, Language
@@ -23,7 +24,7 @@ from summary import Section, summary
 from workloads import Workload, find_workloads, measure_workload
 
 PROBES = {"start-up": probes.start_up, "idle-try": probes.idle_try, "throw-cost": throws.throw_cost,
-          "scaling": probes.scaling, "build-time": probes.build_time}
+          "scaling": probes.scaling, "build-time": probes.build_time, "servers": servers.servers}
 NOT_ONE_RUN = "Not from one run: some of the peers' figures were measured earlier."
 
 

@@ -239,3 +239,27 @@ Test(http_server, a_stream_that_breaks_fails_its_task_and_leaves_no_file) {
     EXPECT_HOLDS(service_stop(server).output, "the rest of the request body can no longer be read");
     cr_expect(!file_exists("uploads/saved"));
 }
+
+Test(http_server, the_example_keeps_notes) {
+    port = free_port();
+    const char *example = QUIPU_ROOT "/examples/notes.cfs";
+    service_start((Command){WORDS(QUIPU_EXECUTABLE, "run", example, "-p", format("%d", port))});
+    EXPECT_PRINTS(python("ask('POST', '/notes', '{\"text\": \"dye the wool\"}')\n"
+                         "ask('POST', '/notes', '{\"text\": \"spin\"}')\n"
+                         "ask('GET', '/notes?with=wool')\n"
+                         "ask('DELETE', '/notes/1')\n"
+                         "ask('GET', '/notes/1')\n"
+                         "ask('GET', '/notes')\n"
+                         "for body in ('{', '[]', 'x' * 5000): ask('POST', '/notes', body)\n"
+                         "ask('PUT', '/')\n"),
+                  "201 {\"id\":1,\"text\":\"dye the wool\"}\n\n"
+                  "201 {\"id\":2,\"text\":\"spin\"}\n\n"
+                  "200 [{\"id\":1,\"text\":\"dye the wool\"}]\n\n"
+                  "200 {\"id\":1,\"text\":\"dye the wool\"}\n\n"
+                  "404 {\"error\":\"there is no note 1\"}\n\n"
+                  "200 [{\"id\":2,\"text\":\"spin\"}]\n\n"
+                  "400 {\"error\":\"the body is not JSON\"}\n\n"
+                  "422 {\"error\":\"a note needs a text\"}\n\n"
+                  "413 {\"error\":\"a note has at most 4096 bytes\"}\n\n"
+                  "404 {\"error\":\"no such route\"}\n\n");
+}

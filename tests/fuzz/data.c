@@ -1,6 +1,7 @@
 // The targets for the parsers of data that are Quipu's own.
 #include "frontend/languages/aymara/resolve/toml.h"
 #include "frontend/languages/aymara/resolve/versions.h"
+#include "runtime/host/http/url.h"
 #include "runtime/languages/cfgs/library/library.h"
 #include "runtime/languages/quail/calls.h"
 #include "runtime/languages/quail/library/date_format.h"
@@ -176,6 +177,17 @@ static void parse_java_pattern(Slice bytes) {
     parse_pattern(&regex_java, REGEX_MULTILINE, bytes);
 }
 
+// A header's value, then a request's target.
+static void parse_http(Slice bytes) {
+    Text *header = text_new(take_line(&bytes));
+    http_header_parameter(header, SLICE("filename"));
+    assert(http_is_header_value(http_quote(header)));
+    assert(text_equal(url_decode(text_slice(url_encode(bytes, " ")), URL_FORM), text_new(bytes)));
+    url_read_form(url_target_query(bytes));
+    Text *path = url_resolve_dots(url_decode(url_target_path(bytes), URL_PATH));
+    assert(!memmem(text_bytes(path), path->length, "/../", strlen("/../")));
+}
+
 const DataTarget data_targets[] = {
     {"json", parse_json},
     {"base64", parse_base64},
@@ -191,5 +203,6 @@ const DataTarget data_targets[] = {
     {"dotnet_pattern", parse_dotnet_pattern},
     {"rust_pattern", parse_rust_pattern},
     {"java_pattern", parse_java_pattern},
+    {"http", parse_http},
     {NULL, NULL},
 };

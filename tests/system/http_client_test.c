@@ -71,3 +71,26 @@ Test(http_client, a_library_is_loaded_only_when_it_is_used) {
     REQUIRE(QUIPU_EXECUTABLE, "build", "maps.cfs");
     EXPECT_PRINTS(RUN("./maps"), "[libc.]\n");
 }
+
+Test(http_client, a_shared_library_fetches_and_serves_on_a_small_stack) {
+    HttpPeer peer = http_peer_start();
+    const char *script = SOURCES "relay.cfs";
+    REQUIRE(QUIPU_EXECUTABLE, "build", "-O0", "--shared", script, "-o", "relay.so", "--header", "relay.h");
+    file_put("host.c",
+             format("#include \"relay.h\"\n#include <pthread.h>\n"
+                    "static void *run(void *url) {\n"
+                    "    relay_pass(quipu_from_string(url), quipu_from_int(%d), 0);\n"
+                    "    return 0;\n"
+                    "}\n"
+                    "int main(int count, char **words) {\n"
+                    "    pthread_t thread;\n"
+                    "    pthread_attr_t small;\n"
+                    "    pthread_attr_init(&small);\n"
+                    "    pthread_attr_setstacksize(&small, 64 << 10);\n"
+                    "    return pthread_create(&thread, &small, run, words[1]) || pthread_join(thread, 0);\n"
+                    "}\n",
+                    free_port()));
+    REQUIRE("cc", "-I" QUIPU_ROOT "/include", "host.c", "./relay.so", "-o", "host");
+    Command host = {WORDS("./host", format("%s/gzip/3", peer.secure_url)), WORDS(peer.trust)};
+    EXPECT_PRINTS(process_run(host), "passed zzz\n");
+}

@@ -85,6 +85,7 @@ Test(http_server, answers_have_their_headers_and_no_others) {
     EXPECT_HOLDS(get("/header?name=X-Empty&value="), "\r\nX-Empty: ");
     EXPECT_LACKS(get("/status?code=304"), "body");
     EXPECT_LACKS(wire_exchange(port, "HEAD /status?code=200" CLOSING "\r\n"), "body");
+    EXPECT_LACKS(get("/status?code=102"), "body");
     EXPECT_HOLDS(get("/status?code=418"), "\r\n\r\nbody");
 }
 
@@ -93,7 +94,7 @@ Test(http_server, what_cannot_be_sent_is_an_empty_500) {
     const char *const *targets =
         WORDS("/header?name=A&value=b%0D%0AInjected:+1", "/header?name=A&value=b%0AInjected:+1",
               "/header?name=Injected:+1%0D%0AA&value=b", "/header?name=Set-Cookie&value=a%0DInjected:+1",
-              "/header?name=A&value=%00", "/status?code=99", "/status?code=1000", "/bad-byte");
+              "/header?name=A&value=%00", "/status?code=99", "/status?code=1000", "/bad-byte", "/crowded");
     for (; *targets; targets++) {
         const char *answer = get(*targets);
         expect_status(answer, 500);
@@ -148,11 +149,11 @@ Test(http_server, a_large_body_is_dropped) {
 Test(http_server, requests_may_be_pipelined_and_their_sender_may_half_close) {
     serve("1000", "whole");
     int wire = wire_open(port);
-    wire_send(wire, "GET /one HTTP/1.1\r\n\r\nPOST http://test/two HTTP/1.1\r\nContent-Length: 2\r\n\r\nab");
+    wire_send(wire, "GET /one HTTP/1.1\r\n\r\nPOST http://test/slow HTTP/1.1\r\nContent-Length: 2\r\n\r\nab");
     shutdown(wire, SHUT_WR);
     const char *answers = wire_finish(wire);
     EXPECT_HOLDS(answers, "GET /one {}  0 HTTP/1.1 200");
-    EXPECT_HOLDS(answers, "POST /two {}  2 ab");
+    EXPECT_HOLDS(answers, "POST /slow {}  2 ab");
 }
 
 Test(http_server, slow_silent_and_vanishing_clients_hold_up_nobody_and_leak_nothing) {

@@ -176,15 +176,23 @@ static void set_headers(Fetching *fetching) {
     libcurl.curl_easy_setopt(fetching->handle, CURLOPT_HTTPHEADER, fetching->header_lines);
 }
 
+// Some servers refuse these methods without a length.
+static const Text *body_of(const HttpCall *call) {
+    bool needs_one = text_equal(call->method, TEXT("POST")) || text_equal(call->method, TEXT("PUT")) ||
+                     text_equal(call->method, TEXT("PATCH"));
+    return !call->body && needs_one ? TEXT("") : call->body;
+}
+
 static void set_request(Fetching *fetching) {
     const HttpCall *call = &fetching->call;
     CURL *handle = fetching->handle;
     libcurl.curl_easy_setopt(handle, CURLOPT_URL, text_to_string(fetching->address.whole));
+    const Text *body = body_of(call);
     if (text_equal(call->method, TEXT("HEAD"))) {
         libcurl.curl_easy_setopt(handle, CURLOPT_NOBODY, 1L);
-    } else if (call->body) {
-        libcurl.curl_easy_setopt(handle, CURLOPT_POSTFIELDSIZE_LARGE, (curl_off_t)call->body->length);
-        libcurl.curl_easy_setopt(handle, CURLOPT_POSTFIELDS, text_bytes(call->body));
+    } else if (body) {
+        libcurl.curl_easy_setopt(handle, CURLOPT_POSTFIELDSIZE_LARGE, (curl_off_t)body->length);
+        libcurl.curl_easy_setopt(handle, CURLOPT_POSTFIELDS, text_bytes(body));
     }
     libcurl.curl_easy_setopt(handle, CURLOPT_CUSTOMREQUEST, text_to_string(call->method));
     libcurl.curl_easy_setopt(handle, CURLOPT_ACCEPT_ENCODING, call->decompresses ? "gzip, deflate" : NULL);

@@ -15,7 +15,9 @@
 
 enum {
     LONGEST_LINE = 16 << 10,
-    CONNECTION_MEMORY = 64 << 10, // Holds the heads of a request and of its answer.
+    LARGEST_ANSWER_HEAD = 16 << 10,
+    // Holds the heads of a request and of its answer. The library clears all of it after each request.
+    CONNECTION_MEMORY = 40 << 10,
     MOST_CONNECTIONS = 16 << 10,
     IDLE_SECONDS = 120,
     STREAM_BUFFER = 256 << 10,
@@ -42,13 +44,14 @@ static void resume(Connection *connection) {
 static void note_peer(Connection *connection) {
     const struct sockaddr *address =
         mhd.MHD_get_connection_info(connection->handle, MHD_CONNECTION_INFO_CLIENT_ADDRESS)->client_addr;
-    const struct sockaddr_in *old = (const void *)address;
-    const struct sockaddr_in6 *new = (const void *)address;
-    bool is_new = address->sa_family == AF_INET6;
+    const struct sockaddr_in *ipv4 = (const void *)address;
+    const struct sockaddr_in6 *ipv6 = (const void *)address;
+    bool is_ipv6 = address->sa_family == AF_INET6;
     char name[INET6_ADDRSTRLEN] = "";
-    inet_ntop(address->sa_family, is_new ? (const void *)&new->sin6_addr : &old->sin_addr, name, sizeof name);
+    inet_ntop(address->sa_family, is_ipv6 ? (const void *)&ipv6->sin6_addr : &ipv4->sin_addr, name,
+              sizeof name);
     connection->peer = text_from_string(name);
-    connection->peer_port = ntohs(is_new ? new->sin6_port : old->sin_port);
+    connection->peer_port = ntohs(is_ipv6 ? ipv6->sin6_port : ipv4->sin_port);
 }
 
 static Value as_key(Connection *connection) {
@@ -124,10 +127,13 @@ static enum MHD_Result add_field(void *context, enum MHD_ValueKind kind, const c
     return MHD_YES;
 }
 
+static size_t line_length(HttpField header) {
+    return header.name->length + strlen(": ") + header.value->length;
+}
+
 static bool has_sound_lines(const HttpRequest *request) {
     for (size_t i = 0; i < request->headers.count; i++) {
-        HttpField header = request->headers.items[i];
-        if (header.name->length + strlen(": ") + header.value->length > LONGEST_LINE) {
+        if (line_length(request->headers.items[i]) > LONGEST_LINE) {
             return false;
         }
     }
@@ -302,6 +308,15 @@ static struct MHD_Response *response_of(Slice body) {
         mhd.MHD_create_response_from_buffer(body.length, (void *)body.bytes, MHD_RESPMEM_MUST_COPY));
 }
 
+static bool can_send(int status, const HttpFields *headers) {
+    size_t size = 0;
+    for (size_t i = 0; i < headers->count; i++) {
+        size += line_length(headers->items[i]) + strlen("\r\n");
+    }
+    return status >= FIRST_STATUS && status <= LAST_STATUS && size <= LARGEST_ANSWER_HEAD &&
+           !http_invalid_header(headers);
+}
+
 // Takes over the response.
 static void answer(Exchange *exchange, int status, const HttpFields *headers, struct MHD_Response *response) {
     exchange->is_answered = true;
@@ -310,7 +325,7 @@ static void answer(Exchange *exchange, int status, const HttpFields *headers, st
         mhd.MHD_destroy_response(response);
         return;
     }
-    if (status < FIRST_STATUS || status > LAST_STATUS || http_invalid_header(headers)) {
+    if (!can_send(status, headers)) {
         mhd.MHD_destroy_response(response);
         response = response_of(SLICE(""));
         status = MHD_HTTP_INTERNAL_SERVER_ERROR;

@@ -7,7 +7,7 @@
 //     http_respond(http_server_take(server), 200, &(HttpFields){0}, SLICE("hello"));
 //
 // A malformed request, or one with a line over 16 KiB, gets 400 and is never queued. A head that passes about
-// 60 KiB gets 414 or 431. A connection that is silent for 120 seconds is closed.
+// 38 KiB gets 414 or 431. A connection that is silent for 120 seconds is closed.
 #pragma once
 
 #include "runtime/host/events.h"
@@ -70,8 +70,8 @@ void http_server_close(HttpServer *server);
 bool http_server_is_finished(const HttpServer *server);
 
 // Sends what the client will take at once, and leaves the rest to the event loop. Headers that frame the
-// message are ignored, and Date is added. A status outside 100..999, or a header that is not valid, makes it
-// an empty 500. No body is sent where HTTP forbids one.
+// message are ignored, and Date is added. A status outside 100..999, a header that is not valid, or over 16
+// KiB of them, make it an empty 500. No body is sent where HTTP forbids one.
 void http_respond(HttpRequest *request, int status, const HttpFields *headers, Slice body);
 
 // False, and nothing is sent, unless it is a regular file that can be read.

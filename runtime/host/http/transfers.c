@@ -1,5 +1,6 @@
 #include "runtime/host/http/transfers.h"
 
+#include "runtime/exceptions/stack.h"
 #include "runtime/host/watches.h"
 #include "runtime/values/map.h"
 #include "runtime/values/native.h"
@@ -32,14 +33,29 @@ static void end_those_done(void *context) {
     }
 }
 
+typedef struct {
+    curl_socket_t socket;
+    int ways;
+} Cause;
+
+static void tell_library(void *context) {
+    const Cause *cause = context;
+    libcurl.curl_multi_socket_action(multi, cause->socket, cause->ways, &(int){0});
+}
+
+// TLS may need more stack than a host has given.
+static void advance(Cause cause) {
+    stack_call_with_room(tell_library, &cause);
+}
+
 static void on_time(void *context) {
-    libcurl.curl_multi_socket_action(multi, CURL_SOCKET_TIMEOUT, 0, &(int){0});
+    advance((Cause){CURL_SOCKET_TIMEOUT});
     end_those_done(context);
 }
 
 static void on_ready(void *socket, unsigned ready) {
     int ways = (ready & READABLE ? CURL_CSELECT_IN : 0) | (ready & WRITABLE ? CURL_CSELECT_OUT : 0);
-    libcurl.curl_multi_socket_action(multi, *(curl_socket_t *)socket, ways, &(int){0});
+    advance((Cause){*(curl_socket_t *)socket, ways});
     end_those_done(NULL);
 }
 
@@ -85,6 +101,6 @@ void transfers_add(CURL *handle, TransferEnd *end, void *context) {
     map_set(running, as_key(handle), NATIVE_NEW(Transfer, end, context));
     libcurl.curl_multi_add_handle(multi, handle);
     // The work begins now, and not when the program next waits.
-    libcurl.curl_multi_socket_action(multi, CURL_SOCKET_TIMEOUT, 0, &(int){0});
+    advance((Cause){CURL_SOCKET_TIMEOUT});
     events_post(end_those_done, NULL);
 }

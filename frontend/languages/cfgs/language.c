@@ -152,6 +152,7 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
                           ROUTINE_OF(NO_THROW, void, cfgs_enter_script_folder, Text *),
                           NODES(node_string(tree, source->real_path)));
     }
+    cfgs_start_plug_ins(&translator);
     translator.getter_declarations = node_block(tree, NODES(node_nil(tree)));
     cfgs_declare_globals(&translator);
     add_step(&translator, &translator.prologue, translator.getter_declarations);

@@ -3,10 +3,19 @@
 #include "runtime/languages/cfgs/calls.h"
 #include "runtime/values/list.h"
 
+#include <strings.h>
+
 // The methods of the types that a tag tells, then those of the others, and last the global names.
 enum { TAGGED_TYPES = 3 };
 
 // clang-format off
+#define CRYPTO_TABLES                                                                                        \
+    &cfgs_digests, &cfgs_secrets, &cfgs_keys, &cfgs_certificates, &cfgs_tokens, &cfgs_string_blobs,          \
+    &cfgs_array_blobs, &cfgs_blob_type.methods, &cfgs_key_methods, &cfgs_key_types[0].methods,               \
+    &cfgs_key_types[1].methods, &cfgs_key_types[2].methods, &cfgs_key_types[3].methods,                      \
+    &cfgs_certificate_type.methods
+#define XML_TABLES &cfgs_xml, &cfgs_xml_methods, &cfgs_xml_document_type.methods, &cfgs_xml_node_type.methods
+
 const BuiltinTable *const cfgs_library[] = {
     &cfgs_array_type.methods, &cfgs_string_type.methods, &cfgs_dictionary_type.methods,
 
@@ -15,28 +24,71 @@ const BuiltinTable *const cfgs_library[] = {
     &cfgs_directory_type.methods, &cfgs_date_type.methods,
     &cfgs_server_type.methods, &cfgs_request_body_type.methods,
 
-    &cfgs_urls, &cfgs_http_client, &cfgs_http_servers,
+    &cfgs_urls, &cfgs_http_client, &cfgs_http_servers, CRYPTO_TABLES, XML_TABLES,
 
     &cfgs_globals, &cfgs_console, &cfgs_conversions, &cfgs_math, &cfgs_formatting, &cfgs_destruction,
     &cfgs_patterns, &cfgs_json, &cfgs_bytes, &cfgs_tasks, &cfgs_files, &cfgs_handles, &cfgs_paths,
     &cfgs_folders, &cfgs_time, NULL};
 // clang-format on
 
-const Builtin *cfgs_find_builtin(Tree *tree, const char *name) {
-    const Builtin *builtin = NULL;
-    for (const BuiltinTable *const *table = cfgs_library; *table && !builtin; table++) {
-        builtin = (*table)->name[0] ? NULL : tree_builtin(tree, *table, name);
-    }
-    return builtin;
-}
+// The `.dll` files that can be imported. One without tables has names that are always present.
+static const struct {
+    const char *file;
+    const BuiltinTable *const *tables;
+    const Routine *start; // Runs before the program, or is null.
+} plug_ins[] = {
+    {"CFGS.StandardLibrary.dll"},
+    {"CFGS.Web.Http.dll"},
+    {"CFGS.Security.Crypto.dll", (const BuiltinTable *const[]){CRYPTO_TABLES, NULL},
+     ROUTINE_OF(NO_THROW, void, cfgs_crypto_start, void)},
+    {"CFGS.Xml.dll", (const BuiltinTable *const[]){XML_TABLES, NULL}},
+};
 
-bool cfgs_is_library_method(Tree *tree, const char *name) {
-    for (const BuiltinTable *const *table = cfgs_library; *table; table++) {
-        if ((*table)->name[0] && tree_builtin(tree, *table, name)) {
+bool cfgs_import_plug_in(Translator *translator, const char *file) {
+    for (size_t i = 0; i < sizeof plug_ins / sizeof *plug_ins; i++) {
+        if (strcasecmp(file, plug_ins[i].file) == 0) {
+            translator->plug_ins |= 1U << i;
             return true;
         }
     }
     return false;
+}
+
+void cfgs_start_plug_ins(Translator *translator) {
+    for (size_t i = 0; i < sizeof plug_ins / sizeof *plug_ins; i++) {
+        if (plug_ins[i].start && (translator->plug_ins >> i & 1)) {
+            nodes_add_routine(translator->tree, &translator->prologue, plug_ins[i].start, NO_NODES);
+        }
+    }
+}
+
+static bool is_present(const Translator *translator, const BuiltinTable *table) {
+    for (size_t i = 0; i < sizeof plug_ins / sizeof *plug_ins; i++) {
+        for (const BuiltinTable *const *own = plug_ins[i].tables; own && *own; own++) {
+            if (*own == table) {
+                return translator->plug_ins >> i & 1;
+            }
+        }
+    }
+    return true;
+}
+
+static const Builtin *find_present(Translator *translator, const char *name, bool is_method) {
+    const Builtin *builtin = NULL;
+    for (const BuiltinTable *const *table = cfgs_library; *table && !builtin; table++) {
+        if (((*table)->name[0] != '\0') == is_method && is_present(translator, *table)) {
+            builtin = tree_builtin(translator->tree, *table, name);
+        }
+    }
+    return builtin;
+}
+
+const Builtin *cfgs_find_builtin(Translator *translator, const char *name) {
+    return find_present(translator, name, false);
+}
+
+bool cfgs_is_library_method(Translator *translator, const char *name) {
+    return find_present(translator, name, true) != NULL;
 }
 
 Node *cfgs_builtin_value(Tree *tree, const Builtin *builtin) {

@@ -7,13 +7,19 @@
 // calls.c
 extern const BuiltinTable *const cfgs_library[];
 
+// Makes the names of a `.dll` present in the whole program; false if Quipu does not have it.
+bool cfgs_import_plug_in(Translator *translator, const char *file);
+
+// Adds to the prologue what those that were imported need.
+void cfgs_start_plug_ins(Translator *translator);
+
 // A global function or constant; null if there is none.
-const Builtin *cfgs_find_builtin(Tree *tree, const char *name);
+const Builtin *cfgs_find_builtin(Translator *translator, const char *name);
 
 Node *cfgs_builtin_value(Tree *tree, const Builtin *builtin);
 
 // Of any type.
-bool cfgs_is_library_method(Tree *tree, const char *name);
+bool cfgs_is_library_method(Translator *translator, const char *name);
 
 // Which of String, Array and Dictionary have a method of this name for so many arguments.
 Tags cfgs_library_receivers(Tree *tree, const char *name, size_t count);

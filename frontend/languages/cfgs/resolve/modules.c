@@ -1,6 +1,6 @@
 // Loading the files of a program.
 #include "frontend/source/modules.h"
-#include "frontend/languages/cfgs/translate/translator.h"
+#include "frontend/languages/cfgs/library/library.h"
 
 #include <strings.h>
 
@@ -14,11 +14,10 @@ static void check_library(Translator *translator, const Syntax *import) {
     for (const char *separator; (separator = strpbrk(name, "/\\"));) {
         name = separator + 1;
     }
-    if (strcasecmp(name, "CFGS.StandardLibrary.dll") != 0 && strcasecmp(name, "CFGS.Web.Http.dll") != 0) {
+    if (!cfgs_import_plug_in(translator, name)) {
         REFUSE(translator, import, "'%s' is a host library, which Quipu does not have", name);
     } else if (syntax_child(import, 0) || syntax_child(import, 1)) {
-        REFUSE(translator, import,
-               "names cannot be imported from a library; its functions are always present");
+        REFUSE(translator, import, "names cannot be imported from a library; import all of it");
     }
 }
 

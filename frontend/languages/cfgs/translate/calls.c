@@ -200,7 +200,7 @@ static Node *call_name(Translator *translator, Syntax *name, const Syntax *list,
                                  cfgs_arguments(translator, list, steps));
     }
     const Builtin *builtin =
-        meaning.binding || meaning.member ? NULL : cfgs_find_builtin(translator->tree, syntax_name(name));
+        meaning.binding || meaning.member ? NULL : cfgs_find_builtin(translator, syntax_name(name));
     return builtin ? call_builtin(translator, builtin, cfgs_arguments(translator, list, steps))
                    : call_anything(translator, name, list, steps);
 }

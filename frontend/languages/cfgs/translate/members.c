@@ -361,7 +361,7 @@ bool cfgs_calls_data(Translator *translator, Receiver receiver, const char *name
     const Survey *survey = &translator->survey;
     return !table_get(&survey->functions, name) && !survey->has_nested_classes &&
            !table_get(&survey->restricted, "init") && ignores_view(translator, receiver, name) &&
-           !cfgs_is_library_method(translator->tree, name);
+           !cfgs_is_library_method(translator, name);
 }
 
 // `on_view` looks in the view alone, which is `this` or else has no fields. `name` gives a String.

@@ -86,7 +86,7 @@ static Node *load_variable(Translator *translator, Place place) {
     if (place.meaning.binding) {
         return cfgs_read_binding(translator, place.meaning.binding);
     }
-    const Builtin *builtin = cfgs_find_builtin(translator->tree, syntax_name(place.syntax));
+    const Builtin *builtin = cfgs_find_builtin(translator, syntax_name(place.syntax));
     return builtin ? cfgs_builtin_value(translator->tree, builtin)
                    : cfgs_fault_node(translator, "undefined variable '%s'", syntax_name(place.syntax));
 }

@@ -26,6 +26,7 @@ struct Translator {
     Tree *tree;
     Context at;
     Survey survey;
+    unsigned plug_ins; // A bit for each that is imported.
     Scope *globals;
     VECTOR(Module *) modules; // Each after those that it imports.
     VECTOR(ClassInfo *) classes;

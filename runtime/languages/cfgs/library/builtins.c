@@ -56,6 +56,7 @@ static const BuiltinType types[] = {
     {"DirectoryInfo", T_NATIVE},
     {"DateTime", T_NATIVE},
     {"ServerHandle", T_NATIVE},
+    {"handle", T_NATIVE},
     {NULL},
 };
 

@@ -101,6 +101,10 @@ Text *cfgs_to_json(Value value) {
     return write_json(value, &(JsonWriting){write_other, add_ascii_string, .indents = true});
 }
 
+Text *cfgs_to_ascii_json(Value value) {
+    return write_json(value, &(JsonWriting){write_other, add_ascii_string});
+}
+
 Text *cfgs_to_compact_json(Value value) {
     return write_json(value, &(JsonWriting){write_other, add_unicode_string});
 }

@@ -44,6 +44,17 @@ extern CfgsType cfgs_string_type, cfgs_array_type, cfgs_dictionary_type, cfgs_en
 extern const BuiltinTable cfgs_urls, cfgs_http_client, cfgs_http_servers;
 extern CfgsType cfgs_server_type, cfgs_request_body_type;
 
+// CFGS.Security.Crypto. A program that imports it calls the function, which gives Strings and Arrays
+// `to_blob`.
+extern const BuiltinTable cfgs_digests, cfgs_secrets, cfgs_keys, cfgs_certificates, cfgs_tokens,
+    cfgs_key_methods, cfgs_string_blobs, cfgs_array_blobs;
+extern CfgsType cfgs_blob_type, cfgs_key_types[4], cfgs_certificate_type;
+void cfgs_crypto_start(void);
+
+// CFGS.Xml
+extern const BuiltinTable cfgs_xml, cfgs_xml_methods;
+extern CfgsType cfgs_xml_document_type, cfgs_xml_node_type;
+
 static inline Value cfgs_native_value(void *record) {
     return (Value){TAG_NATIVE, {.pointer = record}};
 }
@@ -82,6 +93,12 @@ Value cfgs_directory(Text *path);
 
 // format.c
 Value cfgs_format(Value pattern, const List *values);
+
+// json.c
+Value cfgs_from_json(Text *source);
+
+// As `tojson` writes it, but on one line.
+Text *cfgs_to_ascii_json(Value value);
 
 // paths.c
 // Skipped at the start of a text file.

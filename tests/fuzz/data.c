@@ -2,6 +2,7 @@
 #include "frontend/languages/aymara/resolve/toml.h"
 #include "frontend/languages/aymara/resolve/versions.h"
 #include "runtime/host/http/url.h"
+#include "runtime/host/xml/xml.h"
 #include "runtime/languages/cfgs/library/library.h"
 #include "runtime/languages/quail/calls.h"
 #include "runtime/languages/quail/library/date_format.h"
@@ -188,6 +189,20 @@ static void parse_http(Slice bytes) {
     assert(!memmem(text_bytes(path), path->length, "/../", strlen("/../")));
 }
 
+// An XPath, then a document. What has been written must read back.
+static void parse_xml(Slice bytes) {
+    const Text *path = text_new(take_line(&bytes));
+    XmlNode *document;
+    if (xml_load() || xml_read(bytes, true, &document)) {
+        return;
+    }
+    xml_select(document, path, map_new(), &(List *){0});
+    Text *markup;
+    if (!xml_write(xml_copy(document, NULL, true), true, "utf-8", &markup)) {
+        assert(!xml_read(text_slice(markup), false, &document));
+    }
+}
+
 const DataTarget data_targets[] = {
     {"json", parse_json},
     {"base64", parse_base64},
@@ -204,5 +219,6 @@ const DataTarget data_targets[] = {
     {"rust_pattern", parse_rust_pattern},
     {"java_pattern", parse_java_pattern},
     {"http", parse_http},
+    {"xml", parse_xml},
     {NULL, NULL},
 };

@@ -2,6 +2,8 @@
 #include "runtime/host/xml/libxml.h"
 
 #include "runtime/exceptions/stack.h"
+#include "runtime/library/search.h"
+#include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 #include "runtime/values/memory.h"
@@ -67,10 +69,12 @@ static List *found_nodes(const Query *query) {
 
 // libxml2 takes every node to be in a document, so a tree that is not gets one for the while.
 Text *xml_select(XmlNode *context, const Text *path, const Map *prefixes, List **nodes) {
-    Query query = {context, xml_document(context), text_to_string(path), prefixes};
-    if (!query.path) {
+    if (!text_to_string(path)) {
         return TEXT("a path cannot hold a NUL");
     }
+    // libxml2 has a short cut for a path without brackets, which silently stops at a depth of 10,000.
+    path = text_contains(path, TEXT("(")) ? path : text_format("(%.*s)", TEXT_FORMAT(path));
+    Query query = {context, xml_document(context), text_to_string(path), prefixes};
     XmlNode *top = context;
     while (xml_links(top)->parent) {
         top = xml_node_at(xml_links(top)->parent);

@@ -79,6 +79,7 @@ static inline uint32_t decode_group(const Tables *tables, const char *digits, ch
     return bits;
 }
 
+// The result is never a text that others have, unless it is empty.
 Text *base64_decode(Slice digits) {
     if (digits.length == 0 || digits.length % GROUP_DIGITS != 0) {
         return digits.length == 0 ? TEXT("") : NULL;

@@ -57,7 +57,9 @@ int64_t text_count(const Text *text, const Text *sought) {
 
 Text *text_replace(Text *text, const Text *sought, const Text *replacement, size_t limit) {
     Slice whole = text_slice(text);
-    Builder result = {0};
+    enum { USUAL_LENGTH = 256 };
+    char room[USUAL_LENGTH];
+    Builder result = {room, 0, sizeof room};
     size_t copied = 0;
     size_t from = 0;
     for (int64_t found; limit > 0 && (found = slice_find(whole, text_slice(sought), from)) >= 0; limit--) {

@@ -5,7 +5,13 @@
 
 #include <string.h>
 
-enum { SURROGATE_LEAD_BYTE = 0xed, FIRST_PAIRED = 0x10000, KEEP = -1 };
+enum {
+    SURROGATE_LEAD_BYTE = 0xed,
+    FIRST_LONG_LEAD_BYTE = 0xf0,
+    LAST_LEAD_BYTE = 0xf4,
+    FIRST_PAIRED = 0x10000,
+    KEEP = -1
+};
 
 static bool is_high(int32_t unit) {
     return unit >= 0xd800 && unit < 0xdc00;
@@ -15,8 +21,19 @@ static bool is_low(int32_t unit) {
     return unit >= 0xdc00 && unit < 0xe000;
 }
 
+// Only a character of four bytes needs a pair.
+static bool may_need_pairs(Slice text) {
+    for (int lead = FIRST_LONG_LEAD_BYTE; lead <= LAST_LEAD_BYTE; lead++) {
+        if (memchr(text.bytes, lead, text.length)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 Text *utf16_from_utf8(Text *text) {
-    if (text->characters == text->length) {
+    if (text->characters == text->length ||
+        (text->length >= TEXT_LONG && !may_need_pairs(text_slice(text)))) {
         return text;
     }
     Slice bytes = text_slice(text);

@@ -170,7 +170,7 @@ void list_extend(List *list, const List *more) {
 // Moves the start of the storage over its first elements, or back into the room before them.
 static void shift_start(List *list, ptrdiff_t count) {
     list->items += count;
-    list->tags = list->tags ? list->tags + count : NULL;
+    list->tags = list->kind == LIST_MIXED ? list->tags + count : NULL;
     list->length -= (uint32_t)count;
     list->capacity -= (uint32_t)count;
 }

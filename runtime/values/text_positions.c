@@ -144,12 +144,11 @@ __attribute__((always_inline)) static inline size_t start_of(const Text *text, s
     if (text->characters == text->length) {
         return index;
     }
-    Slice whole = {text->ready_bytes, text->length};
-    if (whole.length < TEXT_LONG) {
-        return scan_forward(whole, 0, index);
+    if (text->length < TEXT_LONG) {
+        return scan_forward(text_slice(text), 0, index);
     }
     const Stretch *stretches = text->place ? ((const LongText *)text)->directory.stretches : NULL;
-    return stretches ? look_up(stretches, whole, (uint32_t)index) : search_long(text, index);
+    return stretches ? look_up(stretches, text_slice(text), (uint32_t)index) : search_long(text, index);
 }
 
 size_t text_offset(const Text *text, size_t index) {

@@ -23,14 +23,18 @@ static Slice bytes_of(Value value) {
     return content.tag == TAG_TEXT ? text_slice(content.as.text) : SLICE("");
 }
 
-static Value new_bytes(Slice bytes) {
+static Value bytes_in(Text *private) {
     Value object = quail_instantiate(bytes_class);
-    object_set(object.as.object, QUAIL_HIDDEN("bytes"), value_text(quail_private_text(bytes)));
+    object_set(object.as.object, QUAIL_HIDDEN("bytes"), value_text(private));
     return object;
 }
 
+static Value new_bytes(Slice bytes) {
+    return bytes_in(quail_private_text(bytes));
+}
+
 Value quail_bytes_from_base64(const Text *digits) {
-    return new_bytes(text_slice(quail_decode_base64(digits)));
+    return bytes_in(quail_decode_base64(digits));
 }
 
 Value quail_bytes_from_signed(double number) {

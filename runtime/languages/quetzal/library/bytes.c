@@ -7,6 +7,7 @@
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/ascii.h"
+#include "runtime/values/memory.h"
 #include "runtime/values/number.h"
 
 #include <limits.h>
@@ -84,28 +85,25 @@ Object *quetzal_bits_new(Value contents) {
     return bits;
 }
 
-static Text *without_spaces(const Text *text) {
-    Builder rest = {0};
-    for (size_t i = 0; i < text->length; i++) {
-        if (!is_ascii_space(text_bytes(text)[i])) {
-            builder_add_byte(&rest, text_bytes(text)[i]);
-        }
-    }
-    return builder_text(&rest);
-}
-
+// White space may stand anywhere.
 Object *quetzal_bits_of_hex(const Text *text) {
-    const Text *digits = without_spaces(text);
-    Object *bits = quetzal_bits_empty();
-    for (size_t i = 0; i < digits->length; i += 2) {
-        int high = number_hex_digit(text_bytes(digits)[i]);
-        int low = i + 1 < digits->length ? number_hex_digit(text_bytes(digits)[i + 1]) : -1;
-        if (high < 0 || low < 0) {
-            quetzal_raise("el texto no es hexadecimal válido");
+    Slice digits = text_slice(text);
+    char *bytes = memory_allocate_bytes((digits.length / 2) + 1);
+    size_t count = 0;
+    bool is_valid = true;
+    unsigned latest = 0;
+    for (size_t i = 0; i < digits.length; i++) {
+        if (!is_ascii_space(digits.bytes[i])) {
+            int digit = number_hex_digit(digits.bytes[i]);
+            is_valid &= digit >= 0;
+            latest = latest << 4 | (unsigned)digit;
+            bytes[count++ / 2] = (char)latest;
         }
-        quetzal_bits_add(bits, (high * 16) + low);
     }
-    return bits;
+    if (!is_valid || count % 2 != 0) {
+        quetzal_raise("el texto no es hexadecimal válido");
+    }
+    return quetzal_bits_of_slice((Slice){bytes, count / 2});
 }
 
 void quetzal_bits_extend(Object *bits, Value other) {

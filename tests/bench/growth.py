@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from statistics import geometric_mean
 from typing import Callable
 
-from growth_probes import GROWTHS, Probe, editions_of, read_probes
+from growth_probes import GROWTHS, Probe, parts_of, read_probes
 from growth_programs import program
 from growth_session import Session
 from languages import Language
@@ -29,11 +29,11 @@ class Timing:
     growth: str
     seconds: list[float]  # Of one round, at each size that it has.
     node: float | None  # At the last of those.
-    edition: str = ""
+    part: str = ""
 
     @property
     def title(self) -> str:
-        return f"{self.probe.title} in {self.edition}" if self.edition else self.probe.title
+        return f"{self.probe.title} in {self.part[1:]}" if self.part else self.probe.title
 
     @property
     def grows_too_fast(self) -> bool:
@@ -89,17 +89,17 @@ def time_probe(session: Session, number: int, probe: Probe, jobs: Jobs) -> Timin
     return replace(timing, seconds=seconds(CAREFUL_TRY)) if timing.flags else timing
 
 
-def time_edition(bench: Bench, language: Language, edition: str, pattern: re.Pattern[str], jobs: Jobs) -> list[Timing]:
-    file = read_probes(language.name, edition)
+def time_part(bench: Bench, language: Language, part: str, pattern: re.Pattern[str], jobs: Jobs) -> list[Timing]:
+    file = read_probes(language.name, part)
     probes = [probe for probe in file.probes if pattern.search(probe.title) or pattern.search(probe.code)]
-    words = [str(bench.quipu), "run", "--no-cache", *(["--edition", edition] if edition else [])]
-    print(f"measuring growth in {language.title} {edition}", file=sys.stderr)
+    words = [str(bench.quipu), "run", "--no-cache", *(["--edition", part[1:]] if part.startswith("-") else [])]
+    print(f"measuring growth in {language.title}{part}", file=sys.stderr)
     timings = []
     with open_session(bench, "growth" + language.extension, program(language.name, file.prelude, probes),
                       lambda path: Command([*words, path], {"QUIPU_WAIT": "1"})) as session:
         for number, probe in enumerate(probes, 1):
             try:
-                timings.append(replace(time_probe(session, number, probe, jobs), edition=edition))
+                timings.append(replace(time_probe(session, number, probe, jobs), part=part))
             except WrongResult as error:
                 raise WrongResult(f"{language.title}'s probe `{probe.code}` failed:\n{error}") from error
     return timings
@@ -124,11 +124,12 @@ def cells(timing: Timing) -> list[str]:
             f"{last / timing.node:.2f}" if timing.node else MISSING, timing.flags]
 
 
-def section(bench: Bench, peers: Peers, languages: list[Language], pattern: re.Pattern[str], shows_all: bool) -> Section:
+def section(bench: Bench, peers: Peers, languages: list[Language], pattern: re.Pattern[str],
+            shows_all: bool) -> Section:
     jobs = Jobs(bench, peers)
     with jobs.session:
-        results = {language: [timing for edition in editions_of(language.name)
-                              for timing in time_edition(bench, language, edition, pattern, jobs)]
+        results = {language: [timing for part in parts_of(language.name)
+                              for timing in time_part(bench, language, part, pattern, jobs)]
                    for language in languages}
     tables = [overview(results)]
     for language, timings in results.items():

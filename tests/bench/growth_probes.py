@@ -77,15 +77,15 @@ def expanded(job: str, code: str) -> Iterator[tuple[str, str]]:
         yield word if job == "$" else job, code.replace(choices[0], word)
 
 
-def editions_of(name: str) -> list[str]:
-    """The default one, which is empty, and those that have a file NAME-EDITION.txt."""
-    return ["", *(path.stem.removeprefix(f"{name}-") for path in sorted(FOLDER.glob(f"{name}-*.txt")))]
+def parts_of(name: str) -> list[str]:
+    """What follows the language's name in those of its files: nothing, -EDITION or +TOPIC. Each is one program."""
+    return ["", *(path.stem.removeprefix(name) for path in sorted(FOLDER.glob(f"{name}[-+]*.txt")))]
 
 
-def read_probes(name: str, edition: str = "") -> ProbeFile:
-    """An edition starts with the prelude and operands of the default one."""
-    file = replace(read_probes(name), probes=[]) if edition else ProbeFile()
-    for line in (FOLDER / (f"{name}-{edition}.txt" if edition else f"{name}.txt")).read_text(encoding="utf-8").splitlines():
+def read_probes(name: str, part: str = "") -> ProbeFile:
+    """A further part starts with the prelude and operands of the first."""
+    file = replace(read_probes(name), probes=[]) if part else ProbeFile()
+    for line in (FOLDER / f"{name}{part}.txt").read_text(encoding="utf-8").splitlines():
         if line.startswith(">"):
             file.prelude.append(line[2:])
         elif line.startswith("="):

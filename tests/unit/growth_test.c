@@ -103,7 +103,7 @@ static void expect_covered(const Text *path, const List *lines, const BuiltinTab
               text_to_string(path), names, table->name, label, names, label);
 }
 
-// Those of the language's file, and of its editions'.
+// Those of all the language's files.
 static List *lines_of(const Language *language) {
     const List *names = folder_list(TEXT(FOLDER));
     cr_assert(names);

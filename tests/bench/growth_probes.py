@@ -1,7 +1,7 @@
 """Reading the growth table's probes from growth/NAME.txt, whose notation tests/README.md describes."""
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Iterator
 
@@ -83,8 +83,9 @@ def parts_of(name: str) -> list[str]:
 
 
 def read_probes(name: str, part: str = "") -> ProbeFile:
-    """A further part starts with the prelude and operands of the first."""
-    file = replace(read_probes(name), probes=[]) if part else ProbeFile()
+    """A further part has the operands of the first, and its prelude after its own, since imports come first."""
+    first = read_probes(name) if part else ProbeFile()
+    file = ProbeFile(operands=first.operands)
     for line in (FOLDER / f"{name}{part}.txt").read_text(encoding="utf-8").splitlines():
         if line.startswith(">"):
             file.prelude.append(line[2:])
@@ -97,4 +98,5 @@ def read_probes(name: str, part: str = "") -> ProbeFile:
             growth, code = code.split(maxsplit=1) if name == "node" else (job if job in GROWTHS else "", code)
             for each_job, each_code in expanded(job, code):
                 file.add(each_job, growth, each_code)
+    file.prelude += first.prelude
     return file

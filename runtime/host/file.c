@@ -1,10 +1,11 @@
 #include "runtime/host/file.h"
 
 #include "runtime/host/output.h"
-#include "runtime/values/builder.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
+#include <signal.h>
 #include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -44,44 +45,120 @@ Text *file_link_target(const Text *path) {
     return length < 0 ? NULL : text_new((Slice){target, (size_t)length});
 }
 
-// Closes the file, and says whether all went well with it.
-static bool finish(FILE *file) {
-    bool failed = ferror(file);
+static int64_t milliseconds_of(struct statx_timestamp time) {
+    enum { EACH_SECOND = 1000, NANOSECONDS_EACH = 1000000 };
+    return (time.tv_sec * EACH_SECOND) + (time.tv_nsec / NANOSECONDS_EACH);
+}
+
+bool file_status(const Text *path, FileStatus *status) {
+    struct statx found;
+    if (statx(AT_FDCWD, file_path(path), 0, STATX_BASIC_STATS | STATX_BTIME, &found) != 0) {
+        return false;
+    }
+    *status = (FileStatus){S_ISDIR(found.stx_mode), (int64_t)found.stx_size};
+    status->times[FILE_CREATED] =
+        milliseconds_of(found.stx_mask & STATX_BTIME ? found.stx_btime : found.stx_mtime);
+    status->times[FILE_MODIFIED] = milliseconds_of(found.stx_mtime);
+    status->times[FILE_ACCESSED] = milliseconds_of(found.stx_atime);
+    return true;
+}
+
+bool file_is_real_folder(const Text *path) {
+    struct stat status;
+    return lstat(file_path(path), &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool file_put_all(int file, Slice contents) {
+    // Passing the limit on a file's size must be a failure like any other, and not end the process midway.
+    struct sigaction usual;
+    sigaction(SIGXFSZ, &(struct sigaction){.sa_handler = SIG_IGN}, &usual);
+    while (contents.length > 0) {
+        ssize_t count = write(file, contents.bytes, contents.length);
+        if (count < 0 && errno != EINTR) {
+            break;
+        }
+        contents = slice_part(contents, count < 0 ? 0 : (size_t)count, contents.length);
+    }
+    sigaction(SIGXFSZ, &usual, NULL);
+    return contents.length == 0;
+}
+
+bool file_take(int file, size_t limit, Builder *contents) {
+    while (limit > 0) {
+        char piece[BUFSIZ];
+        ssize_t count = read(file, piece, limit < sizeof piece ? limit : sizeof piece);
+        if (count > 0) {
+            builder_add(contents, (Slice){piece, (size_t)count});
+            limit -= (size_t)count;
+        } else if (count == 0 || errno != EINTR) {
+            return count == 0;
+        }
+    }
+    return true;
+}
+
+bool file_close(int file, bool went_well) {
     int cause = errno;
-    bool closed = fclose(file) == 0;
-    errno = failed ? cause : errno;
-    return closed && !failed;
+    bool closed = close(file) == 0;
+    errno = went_well ? errno : cause;
+    return went_well && closed;
 }
 
 Text *file_read(const Text *path) {
-    FILE *file = fopen(file_path(path), "rbe");
-    if (!file) {
+    int file = open(file_path(path), O_RDONLY | O_CLOEXEC);
+    Builder contents = {0};
+    if (file < 0 || !file_close(file, file_take(file, TEXT_LIMIT, &contents))) {
         return NULL;
     }
-    Builder contents = {0};
-    while (!feof(file) && !ferror(file)) {
-        char piece[BUFSIZ];
-        builder_add(&contents, (Slice){piece, fread(piece, 1, sizeof piece, file)});
+    if (contents.length == TEXT_LIMIT) {
+        errno = EFBIG;
+        return NULL;
     }
-    return finish(file) ? builder_text(&contents) : NULL;
+    return builder_text(&contents);
 }
 
-static bool put(const Text *path, Slice contents, const char *mode) {
-    output_flush(); // The file may be standard output.
-    FILE *file = fopen(file_path(path), mode);
-    if (!file) {
-        return false;
+// As much as can be read of its first bytes.
+static Slice start_of(const Text *path, size_t length) {
+    Builder start = {0};
+    int file = length > 0 ? open(file_path(path), O_RDONLY | O_CLOEXEC) : -1;
+    if (file >= 0) {
+        file_close(file, file_take(file, length, &start));
     }
-    fwrite(contents.bytes, 1, contents.length, file);
-    return finish(file);
+    return builder_slice(&start);
+}
+
+// Writing in place keeps the file's links, owner and watchers. What is overwritten is held until all is well.
+static bool change(int file, const Text *path, Slice contents, bool appends) {
+    struct stat before;
+    if (fstat(file, &before) != 0 || !S_ISREG(before.st_mode)) {
+        return file_put_all(file, contents);
+    }
+    Slice overwritten = start_of(path, appends || before.st_size == 0 ? 0 : contents.length);
+    off_t length = (off_t)contents.length;
+    if (file_put_all(file, contents)) {
+        return appends || length > before.st_size || ftruncate(file, length) == 0;
+    }
+    int cause = errno;
+    if (ftruncate(file, before.st_size) == 0 && lseek(file, 0, SEEK_SET) == 0) {
+        file_put_all(file, overwritten);
+    }
+    errno = cause;
+    return false;
+}
+
+static bool put(const Text *path, Slice contents, bool appends) {
+    output_flush(); // The file may be standard output.
+    int flags = O_WRONLY | O_CREAT | O_CLOEXEC | (appends ? O_APPEND : 0);
+    int file = open(file_path(path), flags, DEFFILEMODE);
+    return file >= 0 && file_close(file, change(file, path, contents, appends));
 }
 
 bool file_write(const Text *path, Slice contents) {
-    return put(path, contents, "wbe");
+    return put(path, contents, false);
 }
 
 bool file_append(const Text *path, Slice contents) {
-    return put(path, contents, "abe");
+    return put(path, contents, true);
 }
 
 bool file_remove(const Text *path) {

@@ -1,7 +1,7 @@
 // Whole files. After a failure, errno says why; a path with a NUL in it names no file.
 #pragma once
 
-#include "runtime/values/text.h"
+#include "runtime/values/builder.h"
 
 typedef enum { FILE_MISSING, FILE_REGULAR, FILE_FOLDER, FILE_OTHER } FileKind;
 
@@ -16,15 +16,38 @@ Text *file_name(Text *path);
 
 FileKind file_kind(const Text *path);
 
+typedef enum { FILE_CREATED, FILE_MODIFIED, FILE_ACCESSED, FILE_TIME_COUNT } FileTime;
+
+typedef struct {
+    bool is_folder;
+    int64_t size;
+    // In milliseconds since 1970. Where the time of creation is not kept, that of the last change stands in.
+    int64_t times[FILE_TIME_COUNT];
+} FileStatus;
+
+bool file_status(const Text *path, FileStatus *status);
+
+// A folder, and no link to one.
+bool file_is_real_folder(const Text *path);
+
 // What a link holds; null for anything else.
 Text *file_link_target(const Text *path);
 
 // Its bytes, or null.
 Text *file_read(const Text *path);
 
+// If these fail, the file holds what it held before.
 bool file_write(const Text *path, Slice contents);
 bool file_append(const Text *path, Slice contents);
+
 bool file_remove(const Text *path);
 
 // Takes the right to write from everyone, or gives it to the owner.
 bool file_set_read_only(const Text *path, bool is_read_only);
+
+// For an open descriptor. The first adds `limit` bytes to `contents`, or fewer at the end of the file.
+bool file_take(int file, size_t limit, Builder *contents);
+bool file_put_all(int file, Slice contents);
+
+// Whether the work on it and the closing both went well; errno tells of the first that did not.
+bool file_close(int file, bool went_well);

@@ -8,9 +8,23 @@
     &quetzal_jsn_methods, &quetzal_list_methods, &quetzal_text_methods, &quetzal_conversion_methods
 
 const BuiltinTable *const quetzal_library[] = {
-    &quetzal_globals,      &quetzal_printers, &quetzal_console,         &quetzal_math,
-    &quetzal_decimal_math, &quetzal_time,     &quetzal_patterns,        &quetzal_bits,
-    &quetzal_environment,  METHOD_TABLES,     &quetzal_decimal_methods, NULL,
+    &quetzal_globals,
+    &quetzal_printers,
+    &quetzal_console,
+    &quetzal_math,
+    &quetzal_decimal_math,
+    &quetzal_time,
+    &quetzal_patterns,
+    &quetzal_bits,
+    &quetzal_environment,
+    &quetzal_file_system,
+    &quetzal_file,
+    &quetzal_stream,
+    &quetzal_observer,
+    &quetzal_file_event,
+    METHOD_TABLES,
+    &quetzal_decimal_methods,
+    NULL,
 };
 
 const BuiltinTable *const *quetzal_method_tables(const QuetzalEdition *edition) {
@@ -27,6 +41,7 @@ typedef struct {
 #define TYPE(table, class) {&(table), ROUTINE(NO_THROW, Class *, class, void)}
 #define IMPORTABLES(...) ((const Importable[]){__VA_ARGS__, {NULL}})
 #define BITS TYPE(quetzal_bits, quetzal_bits_class)
+#define ARCHIVO TYPE(quetzal_file, quetzal_file_class)
 #define TIME TYPE(quetzal_time, quetzal_time_class)
 
 enum {
@@ -46,8 +61,12 @@ static const NativeModule native_modules[] = {
     {"quetzal/tiempo", IMPORTABLES(TIME)},
     {"quetzal/motor", IMPORTABLES(TYPE(quetzal_patterns, quetzal_pattern_class))},
     {"quetzal/bits", IMPORTABLES(BITS)},
-    {"quetzal/sistema_archivos", IMPORTABLES(BITS), IS_HOST | IS_LATER},
-    {"quetzal/archivo", NULL, IS_HOST},
+    {"quetzal/sistema_archivos",
+     IMPORTABLES(TYPE(quetzal_file_system, quetzal_file_system_class), ARCHIVO,
+                 TYPE(quetzal_stream, quetzal_stream_class), TYPE(quetzal_observer, quetzal_observer_class),
+                 TYPE(quetzal_file_event, quetzal_file_event_class), BITS),
+     IS_HOST | IS_LATER, IMPORTABLES(TIME)},
+    {"quetzal/archivo", IMPORTABLES(ARCHIVO), IS_HOST},
     {"quetzal/entorno", IMPORTABLES({&quetzal_environment}), IS_HOST | IS_LATER},
     {"quetzal/red", NULL, IS_HOST | IS_LATER},
     {"quetzal/sistema", NULL, IS_HOST},

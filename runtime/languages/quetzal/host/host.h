@@ -8,4 +8,15 @@
 #include "runtime/languages/quetzal/host/permissions.h"
 #include "runtime/languages/quetzal/library/library.h"
 
+// The names of a call and of its twin, to begin a signature.
+#define QUETZAL_TWINS(name) name "|" name "_asincrono"
+
 extern const BuiltinTable quetzal_environment;
+
+extern const BuiltinTable quetzal_file_system, quetzal_file, quetzal_stream, quetzal_observer,
+    quetzal_file_event;
+Class *quetzal_file_system_class(void);
+Class *quetzal_file_class(void);
+Class *quetzal_stream_class(void);
+Class *quetzal_observer_class(void);
+Class *quetzal_file_event_class(void);

@@ -95,42 +95,47 @@ static void follow_move(Changes *changes, const Text *from, Text *to) {
     }
 }
 
-// `destination` is null if it has left for good.
-static void settle_departure(Changes *changes, Text *destination, bool may_be_folder) {
-    Change *change = changes->departure;
-    changes->departure = NULL;
-    if (change && may_be_folder) {
-        follow_move(changes, change->path, destination);
+// What has moved away has left for good.
+static void settle_departure(Changes *changes) {
+    if (changes->departure) {
+        follow_move(changes, changes->departure->path, NULL);
+        changes->departure = NULL;
     }
-    if (change && destination) {
-        *change = (Change){CHANGE_RENAMED, destination, change->path};
+}
+
+static void note_arrival(Changes *changes, Text *path, bool is_folder) {
+    Change *renaming = changes->departure;
+    changes->departure = NULL;
+    if (renaming) {
+        *renaming = (Change){CHANGE_RENAMED, path, renaming->path};
+    } else {
+        add(changes, CHANGE_CREATED, path);
+    }
+    if (is_folder && changes->is_recursive) {
+        if (renaming) {
+            follow_move(changes, renaming->old_path, path);
+        }
+        watch(changes, path, IN_DONT_FOLLOW | IN_ONLYDIR, !renaming);
     }
 }
 
 static void note(Changes *changes, const struct inotify_event *event, Text *path) {
-    bool is_folder = event->mask & IN_ISDIR;
-    bool is_renaming = (event->mask & IN_MOVED_TO) && changes->departure && event->cookie == changes->cookie;
-    settle_departure(changes, is_renaming ? path : NULL, is_folder || !is_renaming);
     if (event->mask & (IN_CREATE | IN_MOVED_TO)) {
-        if (!is_renaming) {
-            add(changes, CHANGE_CREATED, path);
-        }
-        if (is_folder && changes->is_recursive) {
-            watch(changes, path, IN_DONT_FOLLOW | IN_ONLYDIR, !is_renaming);
-        }
-    } else if (event->mask & IN_MOVED_FROM) {
+        note_arrival(changes, path, event->mask & IN_ISDIR);
+    } else if (event->mask & (IN_MOVED_FROM | IN_MOVE_SELF)) {
         changes->departure = add(changes, CHANGE_REMOVED, path);
         changes->cookie = event->cookie;
     } else if (event->mask & (IN_DELETE | IN_DELETE_SELF)) {
         add(changes, CHANGE_REMOVED, path);
-    } else if (event->mask & IN_MOVE_SELF) {
-        changes->departure = add(changes, CHANGE_REMOVED, path);
     } else if (event->mask & IN_MODIFY) {
         add(changes, CHANGE_MODIFIED, path);
     }
 }
 
 static void take_in(Changes *changes, const struct inotify_event *event) {
+    if (!(event->mask & IN_MOVED_TO) || event->cookie != changes->cookie) {
+        settle_departure(changes);
+    }
     const Value *watched = map_find(changes->paths, value_int(event->wd));
     if (event->mask & IN_Q_OVERFLOW) {
         add(changes, CHANGE_MODIFIED, changes->root);
@@ -152,7 +157,7 @@ size_t changes_count(Changes *changes) {
             next += sizeof *event + event->len;
         }
     }
-    settle_departure(changes, NULL, true);
+    settle_departure(changes);
     return changes->queue->length;
 }
 

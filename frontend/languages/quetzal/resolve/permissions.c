@@ -133,7 +133,7 @@ static void read_permission(Reader *reader, Value type, Value permission) {
 }
 
 static void read_project(Reader *reader) {
-    Value project = quetzal_read_project(reader->translator->compilation, reader->project, "E0601");
+    Value project = quetzal_read_project(reader->translator->compilation, reader->project);
     if (project.tag != TAG_MAP) {
         if (project.tag != TAG_ABSENT) {
             report_error(reader->translator->compilation, source_position(reader->project, 0), "E0601",

@@ -33,11 +33,11 @@ const Source *quetzal_project_file(Compilation *compilation, const Source *entry
     return path_is_file(path) ? source_load(&silent, path, (Position){0}) : NULL;
 }
 
-Value quetzal_read_project(Compilation *compilation, const Source *project, const char *code) {
+Value quetzal_read_project(Compilation *compilation, const Source *project) {
     JsonError error;
     Value settings = json_read(project->text, (JsonReading){0}, &error);
     if (settings.tag == TAG_ABSENT) {
-        report_error(compilation, source_position(project, error.offset), code,
+        report_error(compilation, source_position(project, error.offset), "E0601",
                      "this is not valid JSON: expected %s", error.expected);
     }
     return settings;
@@ -48,7 +48,7 @@ const char *quetzal_project_entry(Compilation *compilation, const char *folder) 
     if (!source) {
         return NULL;
     }
-    Value project = quetzal_read_project(compilation, source, NULL);
+    Value project = quetzal_read_project(compilation, source);
     if (project.tag == TAG_ABSENT) {
         return NULL;
     }

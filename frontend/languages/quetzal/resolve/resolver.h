@@ -119,8 +119,8 @@ Value quetzal_project_setting(Arena *arena, const Source *project, const char *k
 // The same, for an object inside the file.
 Value quetzal_find_setting(Arena *arena, const Map *object, const char *key);
 
-// All of the file; absent, after an error with this code, if it is no JSON.
-Value quetzal_read_project(Compilation *compilation, const Source *project, const char *code);
+// All of the file; absent, after an error, if it is no JSON.
+Value quetzal_read_project(Compilation *compilation, const Source *project);
 
 // permissions.c: the permissions in the project file.
 

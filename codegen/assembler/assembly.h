@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
     unsigned count;
     unsigned bits[2];
-    bool is_real;
+    bool is_real; // Its last part.
 } Form;
 
 typedef struct {

@@ -15,6 +15,13 @@ void make_room_for_arguments(Assembler *assembler, const Passed *passed) {
     }
 }
 
+// Only a result may be a tag with a double.
+static Form passed_form(Assembler *assembler, LLVMValueRef value) {
+    Form form = form_of(assembler, LLVMTypeOf(value));
+    require(assembler, form.count == 1 || !form.is_real);
+    return form;
+}
+
 // The parts of a pair are passed one by one.
 void assemble_parameters(Assembler *assembler) {
     Buffer *code = assembler->code;
@@ -22,7 +29,7 @@ void assemble_parameters(Assembler *assembler) {
     require(assembler, LLVMGetFunctionCallConv(assembler->body.function) == LLVMCCallConv);
     for (LLVMValueRef parameter = LLVMGetFirstParam(assembler->body.function); parameter;
          parameter = LLVMGetNextParam(parameter)) {
-        Form form = form_of(assembler, LLVMTypeOf(parameter));
+        Form form = passed_form(assembler, parameter);
         Terms slots = lasting_slots(assembler, form);
         for (unsigned i = 0; i < form.count; i++) {
             Slot *slot = slots.parts[i].slot;
@@ -31,7 +38,7 @@ void assemble_parameters(Assembler *assembler) {
                 continue;
             }
             if (form.is_real) {
-                machine_from_real(code, passed.reals++);
+                machine_from_real(code, REGISTER_FIRST, passed.reals++);
             }
             machine_store(code, (Address){REGISTER_FRAME, slot->offset},
                           form.is_real ? REGISTER_FIRST : REGISTER_ARGUMENT + passed.integers++, WORD_BITS);
@@ -41,7 +48,7 @@ void assemble_parameters(Assembler *assembler) {
 }
 
 static void pass(Assembler *assembler, Passed *passed, LLVMValueRef argument) {
-    Form form = form_of(assembler, LLVMTypeOf(argument));
+    Form form = passed_form(assembler, argument);
     Terms terms = take_value(assembler, argument);
     for (unsigned i = 0; i < form.count; i++) {
         bool is_stacked = !has_register(passed, form.is_real);
@@ -52,7 +59,7 @@ static void pass(Assembler *assembler, Passed *passed, LLVMValueRef argument) {
             machine_store(assembler->code, (Address){REGISTER_STACK, next_on_stack(passed)}, target,
                           WORD_BITS);
         } else if (form.is_real) {
-            machine_to_real(assembler->code, passed->reals++);
+            machine_to_real(assembler->code, passed->reals++, REGISTER_FIRST);
         }
     }
 }
@@ -67,8 +74,9 @@ static void call_with(Assembler *assembler, LLVMValueRef instruction, Term calle
     make_room_for_arguments(assembler, &passed);
     load_term(assembler, REGISTER_CALLEE, callee, WORD_BITS, false);
     machine_call(assembler->code, is_variadic, passed.reals);
-    if (LLVMTypeOf(instruction) == assembler->unit->types.real) {
-        machine_from_real(assembler->code, 0);
+    Form result = form_of(assembler, LLVMTypeOf(instruction));
+    if (result.is_real) {
+        machine_from_real(assembler->code, REGISTER_FIRST + result.count - 1, 0);
     }
     define_result(assembler, instruction);
 }
@@ -146,7 +154,7 @@ void assemble_return(Assembler *assembler, LLVMValueRef instruction) {
             load_term(assembler, REGISTER_FIRST + i, terms.parts[i], form.bits[i], false);
         }
         if (form.is_real) {
-            machine_to_real(assembler->code, 0);
+            machine_to_real(assembler->code, 0, REGISTER_FIRST + form.count - 1);
         }
     }
     machine_return(assembler->code);

@@ -29,8 +29,9 @@ Form form_of(Assembler *assembler, LLVMTypeRef type) {
     }
     LLVMTypeRef parts[2];
     LLVMGetStructElementTypes(type, parts);
-    require(assembler, parts[0] != types->real && parts[1] != types->real);
-    return (Form){2, {scalar_bits(assembler, parts[0]), scalar_bits(assembler, parts[1])}};
+    require(assembler, parts[0] != types->real);
+    return (Form){
+        2, {scalar_bits(assembler, parts[0]), scalar_bits(assembler, parts[1])}, parts[1] == types->real};
 }
 
 Local *local_of(Assembler *assembler, LLVMValueRef value) {

@@ -42,9 +42,9 @@ void machine_address(Buffer *code, Register target, Address address);
 void machine_load(Buffer *code, Register target, Address address, unsigned bits, bool is_signed);
 void machine_store(Buffer *code, Address address, Register source, unsigned bits);
 
-// Between FIRST and the register of a real argument. That of the first carries a result too.
-void machine_to_real(Buffer *code, unsigned argument);
-void machine_from_real(Buffer *code, unsigned argument);
+// Between FIRST or SECOND and the register of a real argument. That of the first carries a result too.
+void machine_to_real(Buffer *code, unsigned argument, Register source);
+void machine_from_real(Buffer *code, Register target, unsigned argument);
 
 // Calculating. The first three return false for what they cannot do.
 

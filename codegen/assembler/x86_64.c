@@ -95,12 +95,12 @@ void machine_store(Buffer *code, Address address, Register source, unsigned bits
     access_memory(code, bits == 64 ? WIDE : REX, bits <= 8 ? 0x88 : 0x89, source, address); // mov
 }
 
-void machine_to_real(Buffer *code, unsigned argument) {
-    ADD(code, HALF, WIDE, ESCAPE, 0x6e, DIRECT | argument << 3); // movq xmm, rax
+void machine_to_real(Buffer *code, unsigned argument, Register source) {
+    ADD(code, HALF, WIDE, ESCAPE, 0x6e, DIRECT | argument << 3 | numbers[source]); // movq
 }
 
-void machine_from_real(Buffer *code, unsigned argument) {
-    ADD(code, HALF, WIDE, ESCAPE, 0x7e, DIRECT | argument << 3); // movq rax, xmm
+void machine_from_real(Buffer *code, Register target, unsigned argument) {
+    ADD(code, HALF, WIDE, ESCAPE, 0x7e, DIRECT | argument << 3 | numbers[target]); // movq
 }
 
 #define TO_REAL HALF, WIDE, ESCAPE, 0x6e, 0xc0                    // movq xmm0, rax

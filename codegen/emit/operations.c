@@ -208,7 +208,6 @@ static void guard_operands(Emitter *emitter, Dispatch *dispatch, const Tags *met
 static Operand emit_cases_met(Emitter *emitter, Dispatch *dispatch, const Tags *operands, Tags result,
                               LLVMBasicBlockRef otherwise, Selection *selection) {
     guard_operands(emitter, dispatch, operands, otherwise);
-    dispatch->likely_result = result;
     select_cases(dispatch, selection);
     bool has_one_kind = tags_are_single(operands[0]) && tags_are_single(operands[1]);
     if (has_one_kind && !dispatch->join.discards &&
@@ -219,6 +218,10 @@ static Operand emit_cases_met(Emitter *emitter, Dispatch *dispatch, const Tags *
     return emit_selection(emitter, dispatch, selection);
 }
 
+static bool are_mixed_numbers(Tags tags) {
+    return (tags & T_INTEGRAL) && (tags & T_REAL) && !(tags & ~(Tags)(T_INTEGRAL | T_REAL));
+}
+
 // Whether it has met several kinds of number, and the operands may still be of any.
 static bool mixes_numbers(const Dispatch *dispatch, const NodeProfile *profile) {
     bool mixes = false;
@@ -227,12 +230,12 @@ static bool mixes_numbers(const Dispatch *dispatch, const NodeProfile *profile) 
         if ((possible & ~(Tags)(T_INTEGRAL | T_REAL)) || !(possible & (1U << profile->latest.operands[i]))) {
             return false;
         }
-        mixes |= (possible & T_INTEGRAL) && (possible & T_REAL);
+        mixes |= are_mixed_numbers(possible);
     }
     return mixes;
 }
 
-// The kinds that it met last get a way of their own, which is tried first and converts nothing.
+// The kinds that it has met of late get a way of their own, which is tried first and converts nothing.
 static Operand emit_latest_first(Emitter *emitter, Dispatch *dispatch, const NodeProfile *profile,
                                  LLVMBasicBlockRef exit, Selection *selection) {
     Join join = dispatch->join;
@@ -252,6 +255,8 @@ static Operand emit_betting(Emitter *emitter, Dispatch *dispatch, const NodeProf
                             LLVMBasicBlockRef exit, Selection *selection) {
     const Checkpoint *checkpoint = current_checkpoint(emitter);
     dispatch->exit = profile->doubt == DOUBT_NONE ? exit : NULL;
+    dispatch->likely_result =
+        are_mixed_numbers(profile->result) ? 1U << profile->latest.result : profile->result;
     Operand result =
         mixes_numbers(dispatch, profile)
             ? emit_latest_first(emitter, dispatch, profile, exit, selection)

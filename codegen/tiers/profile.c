@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { LOOP_WEIGHT = 10, TARGET_WEIGHT = 3, SETTLING_VISITS = 32 };
+enum { LOOP_WEIGHT = 10, TARGET_WEIGHT = 3, SETTLING_VISITS = 32, LARGEST_LEAD = 16 };
 
 // Recording
 
@@ -17,12 +17,22 @@ void profile_prepare(const Instance *instance) {
     }
 }
 
+static void vote(LatestTags *latest, LatestTags met) {
+    if (memcmp(latest, &met, offsetof(LatestTags, lead)) == 0) {
+        latest->lead += latest->lead < LARGEST_LEAD;
+    } else if (latest->lead > 0) {
+        latest->lead--;
+    } else {
+        *latest = met;
+    }
+}
+
 void profile_operation(int32_t node, int32_t first_tag, int32_t second_tag, int32_t result_tag) {
     NodeProfile *profile = &experience.profiles[node];
     profile->operands[0] |= 1U << first_tag;
     profile->operands[1] |= 1U << second_tag;
     profile->result |= 1U << result_tag;
-    profile->latest = (LatestTags){{(uint8_t)first_tag, (uint8_t)second_tag}, (uint8_t)result_tag};
+    vote(&profile->latest, (LatestTags){{(uint8_t)first_tag, (uint8_t)second_tag}, (uint8_t)result_tag});
 }
 
 Value profile_unary(int32_t node, Value operand) {

@@ -30,10 +30,12 @@ typedef struct {
     bool positions_vary;
 } EntryProfile;
 
-// What an operation met the last time. After a change of phase, that says more than all that it ever met.
+// What an operation has mostly met of late. After a change of phase, that says more than all that it ever
+// met.
 typedef struct {
     uint8_t operands[PROFILED_OPERANDS];
     uint8_t result;
+    uint8_t lead; // Over all other tags, up to a limit.
 } LatestTags;
 
 struct NodeProfile {

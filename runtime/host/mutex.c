@@ -34,3 +34,11 @@ void mutex_unlock(Mutex *mutex) {
         pass_on(mutex);
     }
 }
+
+void mutex_abandon(Mutex *mutex) {
+    if (mutex->holder) {
+        thread_drop_duty(mutex->holder, &mutex->release);
+        mutex->holder = NULL;
+    }
+    threads_wake_all(&mutex->waiters);
+}

@@ -17,3 +17,6 @@ bool mutex_lock(Mutex *mutex);
 
 // Does nothing unless the caller holds it.
 void mutex_unlock(Mutex *mutex);
+
+// For one that will not be used again: frees it, and lets those that wait go on without it.
+void mutex_abandon(Mutex *mutex);

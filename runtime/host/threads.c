@@ -194,6 +194,13 @@ void thread_add_duty(Thread *thread, Duty *duty) {
     thread->duties = duty;
 }
 
+Duty *thread_take_duty(Act *act, void *context) {
+    Duty *duty = memory_allocate(sizeof(Duty));
+    *duty = (Duty){act, context};
+    thread_add_duty(thread_current(), duty);
+    return duty;
+}
+
 void thread_drop_duty(Thread *thread, const Duty *duty) {
     Duty **link = &thread->duties;
     while (*link && *link != duty) {

@@ -63,6 +63,9 @@ typedef struct Duty {
 void thread_add_duty(Thread *thread, Duty *duty);
 void thread_drop_duty(Thread *thread, const Duty *duty);
 
+// Adds a new one to the current thread.
+Duty *thread_take_duty(Act *act, void *context);
+
 // A word for the language's own use, null at first.
 void **thread_data(Thread *thread);
 

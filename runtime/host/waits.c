@@ -6,7 +6,8 @@
 typedef struct {
     Waiters waiter;
     Event *event;
-    Watch *watch;
+    Watch **watches;
+    size_t watch_count;
     Duty withdrawal; // For a thread that is killed meanwhile.
     bool is_over;
     unsigned ready;
@@ -63,9 +64,12 @@ void wait_for_input(void) {
     sit_out(wait);
 }
 
-static void stop_watching(void *wait) {
-    cancel_event(wait);
-    watch_stop(((const Wait *)wait)->watch);
+static void stop_watching(void *context) {
+    const Wait *wait = context;
+    cancel_event(context);
+    for (size_t i = 0; i < wait->watch_count; i++) {
+        watch_stop(wait->watches[i]);
+    }
 }
 
 static void note_readiness(void *wait, unsigned ready) {
@@ -73,9 +77,17 @@ static void note_readiness(void *wait, unsigned ready) {
     end_wait(wait);
 }
 
-unsigned wait_for_descriptor(int descriptor, unsigned wanted, int64_t milliseconds) {
+unsigned wait_for_descriptors(const Interest *interests, size_t count, int64_t milliseconds) {
     Wait *wait = begin_wait(milliseconds, stop_watching);
-    wait->watch = watch_start(descriptor, wanted, note_readiness, wait);
+    wait->watches = (Watch **)memory_allocate(count * sizeof(Watch *));
+    wait->watch_count = count;
+    for (size_t i = 0; i < count; i++) {
+        wait->watches[i] = watch_start(interests[i].descriptor, interests[i].wanted, note_readiness, wait);
+    }
     sit_out(wait);
     return wait->ready;
+}
+
+unsigned wait_for_descriptor(int descriptor, unsigned wanted, int64_t milliseconds) {
+    return wait_for_descriptors(&(Interest){descriptor, wanted}, 1, milliseconds);
 }

@@ -18,3 +18,11 @@ void wait_for_input(void);
 // Gives the wanted ways in which the descriptor is ready; none if the time has passed, or it was abandoned.
 // watches_open must have succeeded.
 unsigned wait_for_descriptor(int descriptor, unsigned wanted, int64_t milliseconds);
+
+typedef struct {
+    int descriptor;
+    unsigned wanted;
+} Interest;
+
+// The same for whichever of them comes first.
+unsigned wait_for_descriptors(const Interest *interests, size_t count, int64_t milliseconds);

@@ -14,9 +14,13 @@ enum { STATUS_UNCAUGHT = 1, STATUS_MASK = 0xff };
 
 typedef struct {
     const ProgramImage *image;
-    Thrown *uncaught;
     int status;
 } Run;
+
+typedef struct {
+    Thrown *thrown;
+    ExceptionSummary (*summarise)(Thrown *thrown);
+} Report;
 
 static int command_line_count;
 static char **command_line;
@@ -54,26 +58,30 @@ static void enter(void *context) {
 
 // This may run the program's own code, which may throw in turn.
 static void print_headline(void *context) {
-    const Run *run = context;
-    const Text *headline = run->image->summarise(run->uncaught).headline;
+    const Report *report = context;
+    const Text *headline = report->summarise(report->thrown).headline;
     output_write_error(text_slice(headline));
     output_write_error(SLICE("\n"));
 }
 
+void program_report_uncaught(Thrown *thrown, ExceptionSummary (*summarise)(Thrown *thrown)) {
+    if (exception_protect(print_headline, &(Report){thrown, summarise})) {
+        output_write_error(SLICE("uncaught exception, and another while describing it\n"));
+    }
+    trace_print(thrown);
+}
+
 static void run_on_own_stack(void *context) {
-    Run run = *(Run *)context; // The collector must see the exception, and sees only this stack.
-    program_load(run.image);
-    stack_limit += program_headroom(run.image);
+    Run *run = context;
+    program_load(run->image);
+    stack_limit += program_headroom(run->image);
     output_survive_signals();
-    run.uncaught = exception_protect(enter, &run);
-    if (run.uncaught) {
-        if (exception_protect(print_headline, &run)) {
-            output_write_error(SLICE("uncaught exception, and another while describing it\n"));
-        }
-        trace_print(run.uncaught);
+    Thrown *uncaught = exception_protect(enter, run);
+    if (uncaught) {
+        program_report_uncaught(uncaught, run->image->summarise);
+        run->status = STATUS_UNCAUGHT;
     }
     output_flush();
-    ((Run *)context)->status = run.uncaught ? STATUS_UNCAUGHT : run.status;
 }
 
 int program_run(const ProgramImage *image, int argument_count, char **arguments) {

@@ -45,6 +45,9 @@ uint32_t program_load(const ProgramImage *image);
 // `arguments[0]` is the script or the executable.
 int program_run(const ProgramImage *image, int argument_count, char **arguments);
 
+// Prints its headline and its trace on standard error.
+void program_report_uncaught(Thrown *thrown, ExceptionSummary (*summarise)(Thrown *thrown));
+
 bool program_has_begun(void);
 
 // The command line of the running program, as texts, starting with the script or the executable.

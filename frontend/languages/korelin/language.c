@@ -17,8 +17,10 @@ static Node *translate_top_level(Translator *translator, Module *file) {
 }
 
 // Without a guard, inference can see that a module's globals are set before anything reads them.
-static void guard_top_level(Tree *tree, const Module *file) {
+static void guard_top_level(Translator *translator, const Module *file) {
+    Tree *tree = translator->tree;
     Variable *is_started = tree_global(tree, file->path, T_BOOL, node_bool(tree, false));
+    korelin_add_to_snapshot(translator, is_started); // A thread that lacks its globals must run it again.
     Node *first_time =
         node_then(tree, node_assign(tree, is_started, node_bool(tree, true)), file->top_level->body);
     file->top_level->body = node_if(tree, node_read(tree, is_started), node_nil(tree), first_time);
@@ -93,7 +95,7 @@ static void assemble(Translator *translator, Node *script) {
     nodes_add(tree, &steps, script);
     for (size_t i = 1; i < program->files.count; i++) {
         if (program->files.items[i]->may_start_twice) {
-            guard_top_level(tree, program->files.items[i]);
+            guard_top_level(translator, program->files.items[i]);
         }
     }
     bool is_library = program->compilation->options.library;
@@ -102,6 +104,7 @@ static void assemble(Translator *translator, Node *script) {
     }
     tree->entry->body = node_after(
         tree, &steps, program->main && !is_library ? call_main(translator, program->main) : node_nil(tree));
+    korelin_translate_snapshot(translator);
     tree->overflow = (Routine)ROUTINE(RAISES, void, korelin_raise_overflow, void);
     tree->summarise = (Routine)SYMBOL(korelin_summarise);
 }

@@ -5,6 +5,7 @@
 #include "runtime/host/clock.h"
 #include "runtime/host/http/cookie_jar.h"
 #include "runtime/host/http/transfers.h"
+#include "runtime/host/threads.h"
 #include "runtime/host/waits.h"
 #include "runtime/library/cursor.h"
 #include "runtime/library/search.h"
@@ -353,9 +354,15 @@ static bool is_over(void *fetch) {
     return ((const HttpFetch *)fetch)->outcome != HTTP_UNDER_WAY;
 }
 
+static void cancel(void *fetch) {
+    http_fetch_cancel(fetch);
+}
+
 HttpFetch *http_fetch_now(HttpCall call) {
     HttpFetch *fetch = http_fetch(call);
+    const Duty *cancellation = thread_take_duty(cancel, fetch);
     wait_until(is_over, fetch, FOREVER);
+    thread_drop_duty(thread_current(), cancellation);
     return fetch;
 }
 

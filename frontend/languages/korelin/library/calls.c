@@ -5,18 +5,22 @@
 
 enum { FIRST_MODULE = 3 };
 
-const BuiltinTable *const korelin_library[] = {&korelin_globals,     &korelin_array_methods,
-                                               &korelin_map_methods, [FIRST_MODULE] = &korelin_os,
-                                               &korelin_string,      &korelin_math,
-                                               &korelin_algorithm,   &korelin_json,
-                                               &korelin_time,        NULL};
+const BuiltinTable *const korelin_library[] = {&korelin_globals,
+                                               &korelin_array_methods,
+                                               &korelin_map_methods,
+                                               [FIRST_MODULE] = &korelin_os,
+                                               &korelin_string,
+                                               &korelin_math,
+                                               &korelin_algorithm,
+                                               &korelin_json,
+                                               &korelin_time,
+                                               &korelin_net,
+                                               &korelin_thread,
+                                               &korelin_dynlib,
+                                               NULL};
 
 bool korelin_is_standard_module(const char *name) {
     return builtin_table(korelin_library + FIRST_MODULE, name) != NULL;
-}
-
-bool korelin_is_host_module(const char *name) {
-    return strcmp(name, "net") == 0 || strcmp(name, "thread") == 0 || strcmp(name, "dynlib") == 0;
 }
 
 const Builtin *korelin_library_function(Program *program, const char *module, const char *name) {
@@ -48,19 +52,29 @@ Node *korelin_call_builtin(Translator *translator, const Builtin *builtin, Node 
         bool changes_folder = translator->program->compilation->run_folder != NULL;
         return node_string(translator->tree, changes_folder ? main->real_path : main->path);
     }
+    if (builtin->row->traits & KORELIN_CREATES_THREAD) {
+        return korelin_thread_creation(translator, node_list(translator->tree, arguments));
+    }
     return node_builtin(translator->tree, builtin, nodes_prepend(translator->tree, receiver, arguments));
 }
 
 Node *korelin_builtin_value(Translator *translator, const Builtin *builtin) {
+    Tree *tree = translator->tree;
     const char *name = builtin_name(translator, builtin);
-    if (builtin->has_rest) {
-        return node_routine(translator->tree,
-                            ROUTINE_OF(NO_THROW, Function *, korelin_variadic_function, Text *),
-                            NODES(node_string(translator->tree, name)));
+    if (builtin->row->routine.parameters[0] == PASS_ARGUMENTS) {
+        return node_routine(tree, ROUTINE_OF(NO_THROW, Function *, korelin_variadic_function, Text *),
+                            NODES(node_string(tree, name)));
     }
-    Procedure *procedure = tree_builtin_procedure(translator->tree, builtin, name);
+    Procedure *procedure = tree_builtin_procedure(tree, builtin, name);
     if (builtin->row->traits & KORELIN_GIVES_MAIN_PATH) {
         procedure->body = korelin_call_builtin(translator, builtin, NULL, NO_NODES);
+    } else if (builtin->row->traits & KORELIN_CREATES_THREAD) {
+        procedure->body =
+            korelin_thread_creation(translator, node_read(tree, procedure->parameters.items[0]));
     }
-    return node_function(translator->tree, procedure);
+    Node *wrapper = node_function(tree, procedure);
+    return builtin->has_rest
+               ? node_routine(tree, ROUTINE_OF(NO_THROW, Function *, korelin_gathering_function, Function *),
+                              NODES(wrapper))
+               : wrapper;
 }

@@ -10,9 +10,6 @@ extern const BuiltinTable *const korelin_library[];
 
 bool korelin_is_standard_module(const char *name);
 
-// One that is reserved, but bound to the original's operating system.
-bool korelin_is_host_module(const char *name);
-
 // Null if there is none. `module` is "array" or "Map" for a method. Each built-in has one address.
 const Builtin *korelin_library_function(Program *program, const char *module, const char *name);
 const Builtin *korelin_global_function(Program *program, const char *name);

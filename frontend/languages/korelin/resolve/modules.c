@@ -92,8 +92,8 @@ Module *korelin_submodule(Program *program, const Module *module, const char *na
 
 static Module *standard_module(Program *program, const char *name) {
     Module *module = table_get(&program->standard_modules, name);
-    if (!module && (korelin_is_standard_module(name) || korelin_is_host_module(name))) {
-        module = new_module(program, korelin_is_host_module(name) ? MODULE_HOST : MODULE_STANDARD, name);
+    if (!module && korelin_is_standard_module(name)) {
+        module = new_module(program, MODULE_STANDARD, name);
         table_set(program->arena, &program->standard_modules, name, module);
     }
     return module;
@@ -167,7 +167,7 @@ Entity korelin_builtin_entity(Program *program, const char *name) {
 }
 
 Entity korelin_plain_member(Program *program, const Module *module, const char *name) {
-    if (module->kind == MODULE_STANDARD || module->kind == MODULE_HOST) {
+    if (module->kind == MODULE_STANDARD) {
         return library_entity(korelin_library_function(program, module->path, name));
     }
     return module_entity(korelin_submodule(program, module, name));

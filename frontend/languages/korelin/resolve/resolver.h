@@ -94,6 +94,7 @@ typedef struct {
     // Set when it is first used; see globals.c.
     Variable *variable;
     bool is_past_declaration; // Translation has passed one that stands directly at the top level.
+    bool is_seen_by_threads;  // Other code than the top level of the main file uses it.
     Entity fixed;
     VECTOR(Rule) rules;
     Variable *current_rule;
@@ -101,7 +102,7 @@ typedef struct {
     ClassInfo *class;
 } Global;
 
-typedef enum { MODULE_FILE, MODULE_PACKAGE, MODULE_STANDARD, MODULE_HOST } ModuleKind;
+typedef enum { MODULE_FILE, MODULE_PACKAGE, MODULE_STANDARD } ModuleKind;
 
 struct Module {
     ModuleKind kind;

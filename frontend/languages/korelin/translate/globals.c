@@ -91,17 +91,27 @@ static void collect_rules(Translator *translator, Global *global) {
     }
 }
 
-static void prepare(Translator *translator, Global *global) {
+static void make_variables(Translator *translator, Global *global) {
     Tree *tree = translator->tree;
-    if (global->variable) {
-        return;
-    }
     global->variable = tree_global(tree, global->name, T_ALL, node_absent(tree));
     collect_rules(translator, global);
     global->fixed = fixed_meaning(translator, global);
     if (global->fixed.kind == ENTITY_NONE && global->hoisted.kind != ENTITY_NONE) {
         Node *value = korelin_materialise(translator, (Expression){.entity = global->hoisted});
         nodes_add(tree, &translator->hoisting, node_assign(tree, global->variable, value));
+    }
+}
+
+// Comes before each use.
+static void prepare(Translator *translator, Global *global) {
+    if (!global->variable) {
+        make_variables(translator, global);
+    }
+    if (translator->tree->procedure != translator->tree->entry && !global->is_seen_by_threads) {
+        global->is_seen_by_threads = true;
+        korelin_add_to_snapshot(translator, global->variable);
+        korelin_add_to_snapshot(translator, global->witness);
+        korelin_add_to_snapshot(translator, global->current_rule);
     }
 }
 

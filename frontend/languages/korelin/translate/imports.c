@@ -15,11 +15,6 @@ static Expression started(Translator *translator, Module *module, bool runs_once
 }
 
 static Node *refuse_member(Translator *translator, const Module *module, const char *name) {
-    if (module->kind == MODULE_HOST) {
-        return korelin_raising(translator->tree, KORELIN_RUNTIME_ERROR,
-                               "'%s.%s' is not available: Quipu leaves out the host library '%s'",
-                               module->path, name, module->path);
-    }
     return korelin_raising(translator->tree, KORELIN_NAME_DEFINE, "Module '%s' has no member '%s'",
                            module->path, name);
 }
@@ -125,7 +120,7 @@ static void define_module(Translator *translator, Nodes *steps, Module *module) 
     nodes_add(tree, steps, node_assign(tree, module->value, node_assume(tree, made, T_NATIVE)));
     for (size_t i = 0; i < translator->dynamic_names.entries.count; i++) {
         const char *name = translator->dynamic_names.entries.items[i].key.bytes;
-        if (module->kind == MODULE_HOST || table_get(&module->globals, name) ||
+        if (table_get(&module->globals, name) ||
             korelin_plain_member(translator->program, module, name).kind != ENTITY_NONE) {
             Node *getter = accessor(translator, module, name, false);
             Node *setter = accessor(translator, module, name, true);

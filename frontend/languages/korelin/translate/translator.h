@@ -47,6 +47,8 @@ struct Translator {
     Table bound_names;   // Of the methods that may be read as values.
     VECTOR(Module *) module_values;
     bool constructs_dynamically;
+    Procedure *savers; // Lists those of threads.c. Null unless the program may create a thread.
+    VECTOR(Variable *) snapshot_variables; // The globals of which each thread has its own.
 };
 
 static inline Expression korelin_dynamic(Node *node) {
@@ -112,6 +114,16 @@ Expression korelin_load_from_module(Translator *translator, Module *module, cons
 Node *korelin_store_in_module(Translator *translator, Module *module, const char *name, Expression value);
 Node *korelin_module_value(Translator *translator, Module *module);
 void korelin_define_modules(Translator *translator, Nodes *steps);
+
+// threads.c
+// `arguments` gives an array.
+Node *korelin_thread_creation(Translator *translator, Node *arguments);
+
+// `global` may be null.
+void korelin_add_to_snapshot(Translator *translator, Variable *global);
+
+// Comes after all else has been translated.
+void korelin_translate_snapshot(Translator *translator);
 
 // members.c
 Expression korelin_load_field(Translator *translator, Expression receiver, const char *name);

@@ -18,13 +18,9 @@ static void name_parameter(char place[BUILTIN_PLACE_ROOM], const Builtin *builti
                    builtin->table->name, (int)builtin->name.length, builtin->name.bytes);
 }
 
-static const BuiltinType types[] = {{"int", T_INT},
-                                    {"float", T_FLOAT},
-                                    {"bool", T_BOOL},
-                                    {"string", T_TEXT},
-                                    {"array", T_LIST},
-                                    {"Map", T_MAP},
-                                    {NULL}};
+static const BuiltinType types[] = {
+    {"int", T_INT},    {"float", T_FLOAT}, {"bool", T_BOOL}, {"string", T_TEXT},
+    {"array", T_LIST}, {"Map", T_MAP},     {"nil", T_NIL},   {NULL}};
 
 const BuiltinRules korelin_builtin_rules = {
     types, T_ANY, ROUTINE(RARE, Value, korelin_adapt_argument, Value, int32_t, Text *), name_parameter};
@@ -51,6 +47,32 @@ Function *korelin_variadic_function(Text *qualified_name) {
                 value_function(builtin_function(&builtin, enter_builtin, qualified_name, 0)));
     }
     return map_get(functions, value_text(qualified_name)).as.function;
+}
+
+typedef struct {
+    Function function;
+    Function *wrapper;
+} Gatherer;
+
+static Value gather(Function *self, Arguments arguments) {
+    return function_enter(((Gatherer *)self)->wrapper, ARGUMENTS(value_list(list_of(arguments))));
+}
+
+Function *korelin_gathering_function(Function *wrapper) {
+    static Map *functions; // One of each, likewise.
+    functions = functions ? functions : map_new();
+    if (!map_contains(functions, value_function(wrapper))) {
+        Function *function = function_new(gather, wrapper->signature->name, sizeof(Gatherer));
+        ((Gatherer *)function)->wrapper = wrapper;
+        map_set(functions, value_function(wrapper), value_function(function));
+    }
+    return map_get(functions, value_function(wrapper)).as.function;
+}
+
+void korelin_require_library(Text *failure) {
+    if (failure) {
+        korelin_raise(KORELIN_RUNTIME_ERROR, failure);
+    }
 }
 
 Value korelin_array_member(List *array, Text *name) {

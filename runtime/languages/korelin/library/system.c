@@ -8,6 +8,7 @@
 #include "runtime/languages/korelin/conversions.h"
 #include "runtime/languages/korelin/errors.h"
 #include "runtime/languages/korelin/printing.h"
+#include "runtime/languages/korelin/threads.h"
 #include "runtime/library/search.h"
 #include "runtime/values/list.h"
 #include "runtime/values/number.h"
@@ -54,6 +55,11 @@ void korelin_os_printf(Arguments arguments) {
     }
     builder_add(&output, rest);
     output_write(builder_slice(&output));
+}
+
+Text *korelin_os_input(void) {
+    korelin_reach_wait();
+    return input_line_or_empty();
 }
 
 // Files
@@ -175,7 +181,7 @@ static const BuiltinRow rows[] = {
     BUILTIN("printf(...format_and_values)", "Writes the format, with a value for each {}.",
             ROUTINE(MAY_THROW, void, korelin_os_printf, Arguments)),
     BUILTIN("input() -> string", "Reads a line; empty at the end of the input.",
-            ROUTINE(NO_THROW, Text *, input_line_or_empty, void)),
+            ROUTINE(MAY_THROW, Text *, korelin_os_input, void)),
     BUILTIN("open(...path_and_mode) -> string", "All that a file holds.",
             ROUTINE(MAY_THROW, Text *, korelin_os_open, Arguments)),
     BUILTIN("write(path: string, contents: string)", "Makes the file hold this.",

@@ -3,6 +3,7 @@
 
 #include "runtime/host/clock.h"
 #include "runtime/languages/korelin/errors.h"
+#include "runtime/languages/korelin/threads.h"
 #include "runtime/library/calendar.h"
 
 static struct tm local_time(int64_t instant) {
@@ -39,7 +40,7 @@ static const BuiltinRow rows[] = {
     BUILTIN("now() -> int", "The present instant.", ROUTINE(NO_THROW, int64_t, clock_now, void)),
     BUILTIN("ticks() -> int", "Milliseconds on a clock that is never set.",
             ROUTINE(NO_THROW, int64_t, clock_steady, void)),
-    BUILTIN("sleep(milliseconds: int)", "Waits so long.", ROUTINE(NO_THROW, void, clock_sleep, int64_t)),
+    BUILTIN("sleep(milliseconds: int)", "Waits so long.", ROUTINE(MAY_THROW, void, korelin_sleep, int64_t)),
     BUILTIN("format(instant: int, pattern: string) -> string", "The local time, as strftime writes it.",
             ROUTINE(MAY_THROW, Text *, korelin_time_format, int64_t, const Text *)),
     BUILTIN("getYear(instant: int) -> int", "Its local year.", PART(YEAR)),

@@ -12,7 +12,8 @@ Text *url_encode(Slice text, const char *kept) {
         if (is_ascii_letter(byte) || is_ascii_digit(byte) || (byte && strchr(kept, byte))) {
             builder_add_byte(&encoded, (char)(byte == ' ' ? '+' : byte));
         } else {
-            builder_format(&encoded, "%%%02X", (unsigned)(uint8_t)byte);
+            builder_add_byte(&encoded, '%');
+            builder_add_hex(&encoded, (Slice){&byte, 1}, true);
         }
     }
     return builder_text(&encoded);

@@ -198,10 +198,16 @@ Object *quail_set_intersection(Object *set, Value other) {
     return add_members(object_new(set_class), members_of(set), members_of_other(other));
 }
 
+static bool have_same_members(const Map *members, const Map *others) {
+    bool is_same = members->count == others->count;
+    for (MapEntry entry = {0}; is_same && map_next(members, &entry);) {
+        is_same = map_contains(others, entry.key);
+    }
+    return is_same;
+}
+
 bool quail_set_equals(Object *set, Value other, int32_t negates) {
-    uint32_t count = members_of(set)->count;
-    return (is_set(other) && members_of(other.as.object)->count == count &&
-            members_of(quail_set_intersection(set, other))->count == count) != negates;
+    return (is_set(other) && have_same_members(members_of(set), members_of(other.as.object))) != negates;
 }
 
 List *quail_set_iterate(Object *set) {

@@ -102,8 +102,8 @@ Test(cfgs, each_compile_error_is_reported_at_its_line) {
 }
 
 Test(cfgs, a_host_library_is_refused_by_name) {
-    file_put("main.cfs", "import \"plugins/CFGS.Xml.dll\";");
-    EXPECT_REFUSED(QUIPU("run", "main.cfs"), "CFGS.Xml");
+    file_put("main.cfs", "import \"plugins/CFGS.Pdf.dll\";");
+    EXPECT_REFUSED(QUIPU("run", "main.cfs"), "CFGS.Pdf");
 }
 
 Test(cfgs, arguments_follow_p) {

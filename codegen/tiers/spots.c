@@ -6,9 +6,9 @@
 // Optimising costs a fixed time and a time for each node, while each round of baseline code loses a little
 // for each node. A spot is optimised once it has lost about a third of what that costs.
 enum {
-    FIXED_COST = 160000,    // In nodes run.
-    NODE_COST = 4000,       // In rounds.
-    SUPERLINEAR_SIZE = 500, // From about here on, each node costs more than the last.
+    FIXED_COST = 160000,     // In nodes run.
+    NODE_COST = 4000,        // In rounds.
+    SUPERLINEAR_SIZE = 8000, // From about here on, each node costs more than the last.
     // A spot that has such a part of its own rounds behind it will get hot in any case.
     WARM_CALLER = 8,
     WARM_AROUND_A_LOOP = 100,

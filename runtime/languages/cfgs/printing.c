@@ -7,6 +7,7 @@
 #include "runtime/library/decimal.h"
 #include "runtime/library/unicode.h"
 #include "runtime/library/utf16.h"
+#include "runtime/library/utf8.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 #include "runtime/values/nesting.h"
@@ -222,13 +223,5 @@ Text *cfgs_from_host(const char *string) {
 }
 
 Text *cfgs_decode(Slice bytes) {
-    if (unicode_is_valid(bytes)) {
-        return utf16_from_utf8(text_new(bytes));
-    }
-    Builder valid = {0};
-    for (size_t offset = 0; offset < bytes.length;) {
-        int32_t character = unicode_next(bytes, &offset);
-        builder_add_character(&valid, character == UNICODE_INVALID ? REPLACEMENT : character);
-    }
-    return utf16_from_utf8(builder_text(&valid));
+    return utf16_from_utf8(utf8_repair_but_for_surrogates(text_new(bytes)));
 }

@@ -6,6 +6,7 @@
 #include "runtime/library/base64.h"
 #include "runtime/library/texts.h"
 #include "runtime/library/unicode.h"
+#include "runtime/library/utf8.h"
 #include "runtime/values/list.h"
 
 double quail_text_size(const Text *text) {
@@ -122,17 +123,7 @@ Text *quail_decode_base64(const Text *text) {
 }
 
 Text *quail_from_bytes(Text *bytes) {
-    enum { REPLACEMENT_CHARACTER = 0xfffd };
-    Slice slice = text_slice(bytes);
-    if (unicode_is_valid(slice)) {
-        return utf16_from_utf8(bytes);
-    }
-    Builder valid = {0};
-    for (size_t offset = 0; offset < slice.length;) {
-        int32_t character = unicode_next(slice, &offset);
-        builder_add_character(&valid, character == UNICODE_INVALID ? REPLACEMENT_CHARACTER : character);
-    }
-    return utf16_from_utf8(builder_text(&valid));
+    return utf16_from_utf8(utf8_repair_but_for_surrogates(bytes));
 }
 
 Text *quail_text_encoded(Text *text) {

@@ -317,6 +317,12 @@ static bool can_send(int status, const HttpFields *headers) {
            !http_invalid_header(headers);
 }
 
+// After an interim status, or a tunnel that is granted, the client would wait for more.
+static bool has_no_end(const HttpRequest *request, int status) {
+    return status < MHD_HTTP_OK ||
+           (status < MHD_HTTP_MULTIPLE_CHOICES && text_equal(request->method, TEXT("CONNECT")));
+}
+
 // Takes over the response.
 static void answer(Exchange *exchange, int status, const HttpFields *headers, struct MHD_Response *response) {
     exchange->is_answered = true;
@@ -331,6 +337,9 @@ static void answer(Exchange *exchange, int status, const HttpFields *headers, st
         status = MHD_HTTP_INTERNAL_SERVER_ERROR;
     } else {
         add_headers(response, headers);
+    }
+    if (has_no_end(&exchange->request, status)) {
+        mhd.MHD_add_response_header(response, "Connection", "close");
     }
     exchange->status = status;
     exchange->response = response;

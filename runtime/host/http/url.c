@@ -69,6 +69,22 @@ Slice url_target_query(Slice target) {
     return target;
 }
 
+static bool continues_scheme(int32_t byte) {
+    return is_ascii_letter(byte) || is_ascii_digit(byte) || byte == '+' || byte == '-' || byte == '.';
+}
+
+static bool continues_authority(int32_t byte) {
+    return byte != '/' && byte != '?' && byte != '#';
+}
+
+Slice url_authority(Slice url) {
+    if (slice_take_while(&url, continues_scheme).length == 0 || !slice_accept_word(&url, SLICE("://"))) {
+        return SLICE("");
+    }
+    Slice authority = slice_take_while(&url, continues_authority);
+    return slice_part(authority, (size_t)(slice_find_last(authority, SLICE("@")) + 1), authority.length);
+}
+
 // RFC 3986, section 5.2.4.
 Text *url_resolve_dots(Text *path) {
     Slice rest = text_slice(path);

@@ -23,5 +23,8 @@ HttpFields url_read_form(Slice form);
 Slice url_target_path(Slice target);
 Slice url_target_query(Slice target);
 
+// The HOST or HOST:PORT of an absolute URL, as it is written; empty for any other text.
+Slice url_authority(Slice url);
+
 // Without the segments `.` and `..`, which never lead above the root.
 Text *url_resolve_dots(Text *path);

@@ -40,9 +40,12 @@ Test(http, dots_never_lead_above_the_root) {
 }
 
 Test(http, only_an_absolute_url_has_an_authority) {
-    const char *const pairs[][2] = {{"http://a:80/b@c", "a:80"}, {"HTTPS://u:p@[::1]?q", "[::1]"},
-                                    {"http://a#b", "a"},         {"/a?b=http://c", ""},
-                                    {"://a", ""},                {"a:80", ""}};
+    const char *const pairs[][2] = {{"http://a:80/b@c", "a:80"},
+                                    {"HTTPS://u:p@[::1]?q", "[::1]"},
+                                    {"http://a#b", "a"},
+                                    {"/a?b=http://c", ""},
+                                    {"://a", ""},
+                                    {"a:80", ""}};
     for (size_t i = 0; i < sizeof pairs / sizeof *pairs; i++) {
         EXPECT_TEXT(text_new(url_authority(slice_of(pairs[i][0]))), pairs[i][1]);
     }

@@ -53,6 +53,10 @@ static Text *json_form(Value value, bool indents) {
     return json;
 }
 
+Text *quetzal_json_form(Value value) {
+    return json_form(value, false);
+}
+
 Text *quetzal_list_json(List *list) {
     return json_form(value_list(list), false);
 }

@@ -194,10 +194,14 @@ static Node *run_method(Translator *translator, const MethodCall *call, const Bu
     if (!builtin_takes(method, count)) {
         return refuse_count(tree, method, count - 1);
     }
+    if (traits & QUETZAL_CALLS_BACK) {
+        quetzal_note_call(translator, translator->unknown_callee);
+        quetzal_guard(translator, translator->unknown_callee, GUARD_ANY);
+    }
     Nodes arguments = NO_NODES;
     for (size_t i = 1; i < count; i++) {
         Node *given = row_argument(translator, method, i, node_read(tree, call->operands.items[i]));
-        Node *argument = node_builtin_argument(tree, method, i, given);
+        Node *argument = i < method->count ? node_builtin_argument(tree, method, i, given) : given;
         nodes_add(tree, &arguments,
                   i + 1 == count ? admit_argument(translator, call, traits, argument) : argument);
     }

@@ -1,11 +1,14 @@
 // The global names and the native modules.
 #include "frontend/languages/quetzal/library/library.h"
 #include "runtime/languages/quetzal/host/host.h"
+#include "runtime/languages/quetzal/host/network/types.h"
 
 #include <string.h>
 
 #define METHOD_TABLES                                                                                        \
     &quetzal_jsn_methods, &quetzal_list_methods, &quetzal_text_methods, &quetzal_conversion_methods
+
+#define TABLE_OF(type) &(type),
 
 const BuiltinTable *const quetzal_library[] = {
     &quetzal_globals,
@@ -24,7 +27,7 @@ const BuiltinTable *const quetzal_library[] = {
     &quetzal_file_event,
     METHOD_TABLES,
     &quetzal_decimal_methods,
-    NULL,
+    QUETZAL_NETWORK_TYPES(TABLE_OF) NULL,
 };
 
 const BuiltinTable *const *quetzal_method_tables(const QuetzalEdition *edition) {
@@ -42,6 +45,7 @@ typedef struct {
 #define IMPORTABLES(...) ((const Importable[]){__VA_ARGS__, {NULL}})
 #define BITS TYPE(quetzal_bits, quetzal_bits_class)
 #define ARCHIVO TYPE(quetzal_file, quetzal_file_class)
+#define NETWORK_TYPE(type) TYPE(type, type##_class),
 #define TIME TYPE(quetzal_time, quetzal_time_class)
 
 enum {
@@ -68,7 +72,8 @@ static const NativeModule native_modules[] = {
      IS_HOST | IS_LATER, IMPORTABLES(TIME)},
     {"quetzal/archivo", IMPORTABLES(ARCHIVO), IS_HOST},
     {"quetzal/entorno", IMPORTABLES({&quetzal_environment}), IS_HOST | IS_LATER},
-    {"quetzal/red", NULL, IS_HOST | IS_LATER},
+    {"quetzal/red", (const Importable[]){QUETZAL_NETWORK_TYPES(NETWORK_TYPE){NULL}}, IS_HOST | IS_LATER,
+     IMPORTABLES(BITS)},
     {"quetzal/sistema", NULL, IS_HOST},
     {NULL},
 };

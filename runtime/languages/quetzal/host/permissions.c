@@ -136,6 +136,10 @@ Text *quetzal_path_if_permitted(Text *written, unsigned levels) {
     return refusal_of(written, levels, AS_FOLLOWED, &path) ? NULL : path;
 }
 
+Text *quetzal_path_from_root(Text *written) {
+    return current->root && text_to_string(written) ? path_resolve(current->root, written) : NULL;
+}
+
 void quetzal_permit_listening(const Text *place) {
     if (!(current->services & QUETZAL_NETWORK)) {
         quetzal_raise(

@@ -26,6 +26,9 @@ Text *quetzal_removable_path(Text *written);
 // The same as the first, but null instead of raising.
 Text *quetzal_path_if_permitted(Text *written, unsigned levels);
 
+// Only resolves it, and asks for nothing. Null if it can name no file.
+Text *quetzal_path_from_root(Text *written);
+
 // These raise unless the service is enabled. `place` is HOST:PORT, and `call` is as in `entorno.cargar()`.
 void quetzal_permit_listening(const Text *place);
 void quetzal_permit_connecting(const Text *place);

@@ -45,6 +45,18 @@ static const BuiltinType types[] = {
     {"Flujo", T_OBJECT},
     {"Observador", T_OBJECT},
     {"EventoArchivo", T_OBJECT},
+    {"ServidorHttp", T_OBJECT},
+    {"Enrutador", T_OBJECT},
+    {"Ruta", T_OBJECT},
+    {"Continuacion", T_OBJECT},
+    {"ErrorHttp", T_OBJECT},
+    {"PeticionEntrante", T_OBJECT},
+    {"RespuestaSaliente", T_OBJECT},
+    {"ClienteHttp", T_OBJECT},
+    {"RespuestaHttp", T_OBJECT},
+    {"ProgresoPeticion", T_OBJECT},
+    {"Formulario", T_OBJECT},
+    {"ParteArchivo", T_OBJECT},
     {NULL},
 };
 

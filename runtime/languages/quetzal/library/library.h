@@ -16,6 +16,7 @@ enum {
     QUETZAL_CONSTRUCTS = 1 << 7,    // It is called by `nuevo`.
     QUETZAL_APPENDS = 1 << 8,       // Its only change is to append.
     QUETZAL_SETS_KEY = 1 << 9,      // It does what `receiver[first] = last` does.
+    QUETZAL_CALLS_BACK = 1 << 10,   // It may run any `funcion`, now or later, and catch what that throws.
 };
 
 extern const BuiltinRules quetzal_builtin_rules;

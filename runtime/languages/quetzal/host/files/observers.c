@@ -175,7 +175,8 @@ static const BuiltinRow rows[] = {
             ROUTINE(MAY_THROW, Value, quetzal_observer_wait, Object *, int64_t)),
     BUILTIN("esperar_evento_asincrono(this: Observador, milisegundos: entero) -> EventoArchivo|nulo",
             "The same, while the program's servers go on answering.",
-            ROUTINE(MAY_THROW, Value, quetzal_observer_wait_serving, Object *, int64_t)),
+            ROUTINE(MAY_THROW, Value, quetzal_observer_wait_serving, Object *, int64_t),
+            .traits = QUETZAL_CALLS_BACK),
     {NULL},
 };
 

@@ -57,6 +57,9 @@ Test(quetzal, an_import_in_any_module_chooses_the_edition_of_all) {
     EXPECT_PRINTS(QUIPU("run", "--edition", "0.0.2", "inicio.qz"), earlier);
     file_put("bits.qz", "importar { Bits } desde \"quetzal/bits\" // \"quetzal/red\"\n\"quetzal/red\"");
     EXPECT_PRINTS(QUIPU("run", "inicio.qz"), earlier);
+    file_put("bits.qz",
+             "jsn orden = {importar: \"quetzal/red\"}\nlog igual = orden.importar == \"quetzal/red\"");
+    EXPECT_PRINTS(QUIPU("run", "inicio.qz"), earlier);
 }
 
 Test(quetzal, the_local_zone_survives_the_use_of_another) {

@@ -203,15 +203,20 @@ Tokens quetzal_scan_imports(Compilation *compilation, const Source *source) {
     const char *end = end_of_imports(source->text);
     Tokens paths = {0};
     bool is_in_import = false;
+    bool path_is_next = false; // `importar` may also be a key or a member, which any text may follow.
     while ((scanner.cursor < end || is_in_import) && scanner_peek(&scanner) != SCANNER_END) {
         scanner.tokens.count = 0;
         scanner_begin_token(&scanner);
         scan_token(&scanner, (Templates){0, escapes});
-        int kind = scanner.tokens.count > 0 ? scanner.tokens.items[0].kind : TOKEN_END;
-        if (is_in_import && kind == TOKEN_TEXT) {
-            VECTOR_PUSH(compilation->arena, &paths, scanner.tokens.items[0]);
+        if (scanner.tokens.count == 0) {
+            continue;
         }
-        is_in_import = kind == TOKEN_IMPORTAR || (is_in_import && kind != TOKEN_TEXT);
+        const Token *token = &scanner.tokens.items[0];
+        if (path_is_next && token->kind == TOKEN_TEXT) {
+            VECTOR_PUSH(compilation->arena, &paths, *token);
+        }
+        path_is_next = is_in_import && quetzal_spells(token, "desde");
+        is_in_import = token->kind == TOKEN_IMPORTAR || (is_in_import && token->kind != TOKEN_TEXT);
     }
     return paths;
 }

@@ -345,8 +345,8 @@ Expression quetzal_expression(Translator *translator, const Syntax *syntax) {
     if (syntax->kind == SYNTAX_NAME || syntax->kind == SYNTAX_MEMBER || syntax->kind == SYNTAX_INDEX) {
         expression.origin.syntax = syntax;
     }
-    if (expression.known->element &&
-        translator->edition->shares_containers) { // Only a declaration types its elements.
+    // Only a declaration types the elements of a shared list.
+    if (expression.known->element && translator->edition->shares_containers) {
         expression.known = expression.type->element ? expression.type : quetzal_type(QUETZAL_LISTA);
     }
     if (may_fail_at_end(translator, syntax)) {

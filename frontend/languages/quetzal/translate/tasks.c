@@ -41,7 +41,7 @@ Expression quetzal_translate_await(Translator *translator, Expression operand) {
                          operand.awaited);
 }
 
-// The type of a top-level variable is needed before any expression is translated. These three work out just
+// The type of a top-level variable is needed before any expression is translated. These work out just
 // enough of the static types to find what an initialiser calls.
 
 static const Type *static_type(Translator *translator, const Syntax *syntax);
@@ -64,20 +64,55 @@ static const Callable *called_function(Translator *translator, const Syntax *syn
 }
 
 // The name of an object counts as one of its instances.
-static const Type *static_type(Translator *translator, const Syntax *syntax) {
-    const Type *type = NULL;
-    if (syntax->kind == SYNTAX_NAME || syntax->kind == SYNTAX_NEW) {
-        const Symbol *symbol = quetzal_find_symbol(translator->at.scope, &syntax->token);
-        type = symbol && symbol->object ? &symbol->object->type : symbol ? symbol->type : NULL;
-    } else if (syntax->kind == SYNTAX_MEMBER) {
-        const Feature *feature = named_feature(translator, syntax);
-        type = feature ? feature->type : NULL;
-    } else if (syntax->kind == SYNTAX_INDEX) {
-        type = static_type(translator, syntax_child(syntax, 0))->element;
-    } else {
-        const Callable *function = called_function(translator, syntax);
-        type = function ? function->result : NULL;
+static const Type *type_of_symbol(const Symbol *symbol) {
+    return symbol->object ? &symbol->object->type : symbol->type;
+}
+
+static const Type *awaited_type(Translator *translator, const Syntax *operand) {
+    if (operand->kind != SYNTAX_CALL) {
+        return static_type(translator, operand);
     }
+    const Callable *function = called_function(translator, operand);
+    if (!function) {
+        return NULL;
+    }
+    return function->awaited ? function->awaited : function->result;
+}
+
+// It may be null for what is neither an object nor a list of them.
+static const Type *find_type(Translator *translator, const Syntax *syntax) {
+    const Syntax *first = syntax_child(syntax, 0);
+    switch (syntax->kind) {
+    case SYNTAX_NAME:
+    case SYNTAX_NEW: {
+        const Symbol *symbol = quetzal_find_symbol(translator->at.scope, &syntax->token);
+        return symbol ? type_of_symbol(symbol) : NULL;
+    }
+    case SYNTAX_MEMBER: {
+        const Feature *feature = named_feature(translator, syntax);
+        return feature ? feature->type : NULL;
+    }
+    case SYNTAX_CALL: {
+        const Callable *function = called_function(translator, syntax);
+        return function ? function->result : NULL;
+    }
+    case SYNTAX_UNARY:
+        return syntax->token.kind == TOKEN_ESPERAR ? awaited_type(translator, first) : NULL;
+    case SYNTAX_CONDITIONAL: {
+        const Type *then = static_type(translator, syntax_child(syntax, 1));
+        return then->object && then == static_type(translator, syntax_child(syntax, 2)) ? then : NULL;
+    }
+    case SYNTAX_INDEX:
+        return static_type(translator, first)->element;
+    case SYNTAX_ASSIGN:
+        return static_type(translator, first);
+    default:
+        return NULL;
+    }
+}
+
+static const Type *static_type(Translator *translator, const Syntax *syntax) {
+    const Type *type = find_type(translator, syntax);
     return type ? type : quetzal_type(QUETZAL_DYNAMIC);
 }
 

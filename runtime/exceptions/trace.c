@@ -92,8 +92,12 @@ static bool print_call(Printer *printer, const Site *site) {
     if (printer->lines == PRINTED_CALLS) {
         return false;
     }
-    output_complain("  at %s (%s:%u:%u)\n", site->function ? site->function : "top level", site->file,
-                    site->line, site->column);
+    const char *function = site->function ? site->function : "top level";
+    if (site->column == 0) { // It stands for its whole line.
+        output_complain("  at %s (%s:%u)\n", function, site->file, site->line);
+    } else {
+        output_complain("  at %s (%s:%u:%u)\n", function, site->file, site->line, site->column);
+    }
     printer->lines++;
     printer->last = site;
     return true;

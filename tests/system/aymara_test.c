@@ -38,6 +38,21 @@ Test(aymara, the_option_overrides_the_edition_that_a_program_selects) {
     EXPECT_REFUSED(QUIPU("check", "--edition", "current", "root.aym"), "AYM3003", "which --edition selects");
 }
 
+Test(aymara, runaway_recursion_is_reported_at_the_call) {
+    file_put("endless.aym", "lurawi fall(chikata x) {\n  fall(x);\n}\nfall(1);");
+    EXPECT(QUIPU("endless.aym"), 1, "",
+           .mentions =
+               WORDS("endless.aym, linea 2\n  at fall (endless.aym:1)\n  at fall (endless.aym:2:3)\n"));
+}
+
+Test(aymara, a_global_that_looks_like_a_captured_local_gets_a_warning) {
+    file_put("scale.aym",
+             "k = 1; qillqa(map([2], lurawi(jakhüwi x) { kuttaya x * k; }));\n"
+             "{ yatiya jakhüwi k = 10; qillqa(map([2], lurawi(jakhüwi x) { kuttaya x * k; })); }");
+    EXPECT(QUIPU("scale.aym"), 0, "[2]\n[2]\n", .mentions = WORDS("scale.aym:2:", "this is the global 'k'"));
+    cr_expect_null(strstr(QUIPU("check", "scale.aym").errors, "scale.aym:1:"));
+}
+
 Test(aymara, any_file_may_select_the_edition) {
     file_put("main.aym", "apnaq(\"part\", wanted); qillqa(sqrt(4)); yatiya jakhüwi n = wanted(sqrt(4));");
     file_put("part.aym", "lurawi wanted(jakhüwi n) { }\nlurawi other() { n = 0.5; }");

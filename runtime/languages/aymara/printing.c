@@ -9,37 +9,40 @@
 #include "runtime/values/number.h"
 #include "runtime/values/object.h"
 
-// `depth` is the number of containers around the value; inside any, a text is quoted.
-static void add_value(Builder *builder, Value value, size_t depth);
+static const Descent top = {0};
 
-static void add_elements(Builder *builder, const List *list, Slice separator, size_t depth) {
+// Inside any container, a text is quoted.
+static void add_value(Builder *builder, Value value, const Descent *descent);
+
+static void add_elements(Builder *builder, const List *list, Slice separator, const Descent *descent) {
     for (size_t i = 0; i < list->length; i++) {
         builder_add(builder, i > 0 ? separator : SLICE(""));
-        add_value(builder, list_get(list, i), depth);
+        add_value(builder, list_get(list, i), descent);
     }
 }
 
-static void add_entries(Builder *builder, const Map *map, size_t depth) {
+static void add_entries(Builder *builder, const Map *map, const Descent *descent) {
     const char *separator = "";
     for (MapEntry entry = {0}; map_next(map, &entry); separator = ", ") {
         builder_add_string(builder, separator);
         builder_add_text(builder, entry.key.as.text);
         builder_add_string(builder, ": ");
-        add_value(builder, entry.value, depth);
+        add_value(builder, entry.value, descent);
     }
 }
 
-static void add_container(Builder *builder, Value value, size_t depth) {
-    if (!nesting_allows(depth)) {
+static void add_container(Builder *builder, Value value, const Descent *outer) {
+    Descent inner = *outer;
+    if (!nesting_descend(&inner, value.as.pointer, NULL)) {
         stack_overflow(); // In the words of the program's edition.
     }
     if (value.tag == TAG_LIST) {
         builder_add_byte(builder, '[');
-        add_elements(builder, value.as.list, SLICE(", "), depth + 1);
+        add_elements(builder, value.as.list, SLICE(", "), &inner);
         builder_add_byte(builder, ']');
     } else {
         builder_add_byte(builder, '{');
-        add_entries(builder, value.as.map, depth + 1);
+        add_entries(builder, value.as.map, &inner);
         builder_add_byte(builder, '}');
     }
 }
@@ -64,8 +67,8 @@ static void add_decimal(Builder *builder, double decimal) {
     }
 }
 
-static void add_value(Builder *builder, Value value, size_t depth) {
-    Slice quote = depth > 0 ? SLICE("\"") : SLICE("");
+static void add_value(Builder *builder, Value value, const Descent *descent) {
+    Slice quote = descent->depth > 0 ? SLICE("\"") : SLICE("");
     switch (value.tag) {
     case TAG_INT:
         builder_add_int(builder, value.as.integer);
@@ -83,7 +86,7 @@ static void add_value(Builder *builder, Value value, size_t depth) {
         break;
     case TAG_LIST:
     case TAG_MAP:
-        add_container(builder, value, depth);
+        add_container(builder, value, descent);
         break;
     case TAG_OBJECT:
         builder_format(builder, "<%.*s>", TEXT_FORMAT(value.as.object->shape->class->name));
@@ -104,7 +107,7 @@ Text *aymara_printed_form(Value value) {
         return value.as.text;
     }
     Builder builder = {0};
-    add_value(&builder, value, 0);
+    add_value(&builder, value, &top);
     return builder_text(&builder);
 }
 
@@ -130,7 +133,7 @@ Text *aymara_append_all(Text *text, Arguments pieces) {
             text = text_concat(text_concat(text, builder_text(&rest)), piece->as.text);
             rest.length = 0;
         } else {
-            add_value(&rest, *piece, 0);
+            add_value(&rest, *piece, &top);
         }
     }
     return text_concat(text, builder_text(&rest));
@@ -138,7 +141,7 @@ Text *aymara_append_all(Text *text, Arguments pieces) {
 
 Text *aymara_join_printed(const List *list, const Text *separator) {
     Builder builder = {0};
-    add_elements(&builder, list, text_slice(separator), 0);
+    add_elements(&builder, list, text_slice(separator), &top);
     return builder_text(&builder);
 }
 

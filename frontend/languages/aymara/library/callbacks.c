@@ -173,8 +173,12 @@ Typed aymara_filter(Translator *translator, BuiltinCall call) {
 Typed aymara_reduce(Translator *translator, BuiltinCall call) {
     Tree *tree = translator->tree;
     Walk walk = begin_walk(translator, call);
-    const Type *type = aymara_settle(tree->arena, call.operands[2].type);
-    Variable *total = nodes_add_temporary(tree, &walk.steps, call.operands[2].node);
+    Typed start = call.operands[2];
+    if (walk.function) {
+        start = aymara_as_decimal_for(translator, start, walk.function->result);
+    }
+    const Type *type = aymara_settle(tree->arena, start.type);
+    Variable *total = nodes_add_temporary(tree, &walk.steps, start.node);
     Typed operands[] = {aymara_typed(translator, node_read(tree, total), type),
                         current_element(translator, &walk)};
     Typed folded = call_back(translator, &walk, operands, 2, type);

@@ -106,10 +106,7 @@ static Typed look_up(Translator *translator, BuiltinCall call) {
     if (call.count == 2) {
         return aymara_map_element(translator, map, call.operands[1].node);
     }
-    if (call.operands[2].type->kind == KIND_NUMBER && aymara_element_type(map.type)->kind == KIND_DECIMAL) {
-        Node *converted = aymara_convert(translator, call.operands[2], map.type->element, EXACTLY);
-        call.operands[2] = aymara_plain(translator, converted, KIND_DECIMAL);
-    }
+    call.operands[2] = aymara_as_decimal_for(translator, call.operands[2], aymara_element_type(map.type));
     Typed fallback = call.operands[2];
     const Type *type = aymara_same_type(translator->arena, fallback.type, aymara_element_type(map.type));
     if (!type) {

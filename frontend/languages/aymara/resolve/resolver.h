@@ -126,7 +126,8 @@ bool aymara_fits(Arena *arena, const Type *from, const Type *to);
 // Whether two containers differ only where one of them does not say what it holds.
 bool aymara_differ_by_bareness(const Type *left, const Type *right);
 
-// The same as aymara_common_type, but a number gives way to a decimal, also as an element.
+// The same as aymara_common_type, but a number gives way to a decimal, also as an element, and a bare
+// container to any other.
 const Type *aymara_wider_type(Arena *arena, const Type *left, const Type *right);
 
 Tags aymara_tags(const Type *type);

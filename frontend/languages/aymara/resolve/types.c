@@ -111,6 +111,9 @@ const Type *aymara_wider_type(Arena *arena, const Type *left, const Type *right)
     const Type *inner_left = left;
     const Type *inner_right = right;
     while (inner_left->kind == inner_right->kind && inner_left->element && inner_right->element) {
+        if (inner_left->is_bare || inner_right->is_bare) {
+            return inner_left->is_bare ? right : left;
+        }
         inner_left = inner_left->element;
         inner_right = inner_right->element;
     }

@@ -79,9 +79,8 @@ Syntax *aymara_parse_type(Parser *parser) {
         return type;
     }
     syntax_add(parser, type, parser_nested(parser, aymara_parse_type));
-    if (parser_at(parser, TOKEN_SHIFT_RIGHT)) {
-        parser->tokens.items[parser->next].kind =
-            TOKEN_GREATER; // Its second half is left for the outer type.
+    if (parser_at(parser, TOKEN_SHIFT_RIGHT)) { // Its second half is left for the outer type.
+        parser->tokens.items[parser->next].kind = TOKEN_GREATER;
     } else {
         parser_expect(parser, TOKEN_GREATER);
     }

@@ -32,10 +32,21 @@ Callable *aymara_anonymous_function(Translator *translator, const Syntax *syntax
     return function;
 }
 
+// The scopes have since gained the declarations below the function, which do not count.
+static bool sees_local(const Callable *function, const char *name) {
+    for (const Scope *scope = function->surroundings; scope; scope = scope->outer) {
+        for (const Binding *binding = table_get(&scope->names, name); binding; binding = binding->earlier) {
+            if (binding->variable->owner && binding->variable->index < function->earlier_variables) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 bool aymara_would_capture(const Translator *translator, const char *name) {
     for (const Callable *function = translator->context.callable; function; function = function->outer) {
-        const Binding *binding = scope_lookup(function->surroundings, name);
-        if (binding && binding->variable->index < function->earlier_variables) {
+        if (sees_local(function, name)) {
             return true;
         }
     }

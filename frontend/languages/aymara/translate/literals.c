@@ -54,7 +54,8 @@ bool aymara_widen_literal(Translator *translator, Typed value, const Type *type)
 }
 
 // The first of the values that the others cannot be made to agree with, or null.
-static const Typed *agree_on_elements(Arena *arena, Operands values, const Type **agreed) {
+static const Typed *agree_on_elements(const Translator *translator, Operands values, const Type **agreed) {
+    Arena *arena = translator->arena;
     for (size_t i = 0; i < values.count; i++) {
         *agreed = i == 0 ? values.items[i].type : aymara_wider_type(arena, *agreed, values.items[i].type);
         if (!*agreed) {
@@ -63,7 +64,8 @@ static const Typed *agree_on_elements(Arena *arena, Operands values, const Type 
     }
     for (size_t i = 0; i < values.count; i++) {
         if (!aymara_fits(arena, values.items[i].type, *agreed) &&
-            !can_widen(arena, values.items[i], *agreed)) {
+            !can_widen(arena, values.items[i], *agreed) &&
+            !aymara_fits_on_trust(translator, values.items[i], *agreed)) {
             return &values.items[i];
         }
     }
@@ -77,7 +79,7 @@ Typed aymara_list_literal(Translator *translator, const Syntax *syntax) {
         VECTOR_PUSH(arena, &literal->values, aymara_expression(translator, syntax_child(syntax, i)));
     }
     const Type *element = NULL;
-    const Typed *dissenter = agree_on_elements(arena, literal->values, &element);
+    const Typed *dissenter = agree_on_elements(translator, literal->values, &element);
     if (dissenter) {
         REPORT(translator, dissenter->position, CODE_SEMANTIC,
                "this element is %s, which %s in the list are not", aymara_describe(arena, dissenter->type),

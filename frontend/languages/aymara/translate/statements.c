@@ -186,10 +186,9 @@ Node *aymara_count_up(Translator *translator, Variable *counter, Node *limit, Lo
 
 // Compares the subject of a match, which `subject` holds, with one value.
 static Node *compare_subject(Translator *translator, Binding subject, int token, const Syntax *syntax) {
-    Typed value = aymara_expression(translator, syntax);
-    if (subject.type->kind == KIND_DECIMAL && value.type->kind == KIND_NUMBER) {
-        value.node = aymara_convert(translator, value, subject.type, EXACTLY);
-    } else if (!aymara_common_type(translator->arena, subject.type, value.type)) {
+    Typed value = aymara_as_decimal_for(translator, aymara_expression(translator, syntax), subject.type);
+    if (!aymara_common_type(translator->arena, subject.type, value.type) &&
+        !aymara_fits_on_trust(translator, value, subject.type)) {
         REPORT(translator, value.position, CODE_SEMANTIC, "this pattern must be %s, not %s",
                aymara_describe(translator->arena, subject.type),
                aymara_describe(translator->arena, value.type));

@@ -106,6 +106,12 @@ void aymara_note_cast(Translator *translator, const Type *type);
 // The type that the container stores `value` as. That is the value's own if the container takes anything.
 const Type *aymara_stored_type(Translator *translator, const Type *container, Typed value);
 
+// A confirmed number as a decimal, if `type` is that. Any other value stays as it is.
+Typed aymara_as_decimal_for(Translator *translator, Typed value, const Type *type);
+
+// Whether a container may go where other elements are declared, to be found out as they are read.
+bool aymara_fits_on_trust(const Translator *translator, Typed value, const Type *type);
+
 // The value as `type`, or null if it does not fit. A number fits a decimal.
 Node *aymara_convert(Translator *translator, Typed value, const Type *type, Leniency leniency);
 

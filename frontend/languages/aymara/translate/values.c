@@ -60,8 +60,14 @@ static Node *to_decimal(Tree *tree, Node *number) {
                                          : node_primitive(tree, PRIM_TO_FLOAT, T_INT, 0, NODES(number));
 }
 
-// Whether a container may go where other elements are declared, to be found out as they are read.
-static bool fits_on_trust(const Translator *translator, Typed value, const Type *type) {
+Typed aymara_as_decimal_for(Translator *translator, Typed value, const Type *type) {
+    if (value.type->kind != KIND_NUMBER || type->kind != KIND_DECIMAL) {
+        return value;
+    }
+    return (Typed){to_decimal(translator->tree, value.node), type, value.position};
+}
+
+bool aymara_fits_on_trust(const Translator *translator, Typed value, const Type *type) {
     if (type->is_written && aymara_is_mixed(value.type) && !value.literal) {
         return type->kind == KIND_MAP;
     }
@@ -80,7 +86,7 @@ static Node *convert_container(Translator *translator, Typed value, const Type *
         return value.node;
     }
     aymara_note_cast(translator, type);
-    return fits_on_trust(translator, value, type) ? value.node : NULL;
+    return aymara_fits_on_trust(translator, value, type) ? value.node : NULL;
 }
 
 Node *aymara_convert(Translator *translator, Typed value, const Type *type, Leniency leniency) {

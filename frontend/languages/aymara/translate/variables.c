@@ -106,9 +106,24 @@ static void report_undeclared(Translator *translator, const Syntax *syntax) {
     report_suggestion(translator->compilation, &suggestion);
 }
 
+// Finds a variable, and notes its use. In an anonymous function, a global may be mistaken for a local
+// outside.
+static const Binding *use_variable(Translator *translator, const Syntax *name) {
+    const Binding *binding = aymara_find_variable(translator, syntax_name(name));
+    if (!binding) {
+        return NULL;
+    }
+    aymara_note_use(binding);
+    if (!binding->variable->owner && aymara_would_capture(translator, syntax_name(name))) {
+        report_warning(translator->compilation, name->token.position,
+                       "this is the global '%s', since an anonymous function captures no local",
+                       syntax_name(name));
+    }
+    return binding;
+}
+
 static Typed read_binding(Translator *translator, const Binding *binding) {
     Tree *tree = translator->tree;
-    aymara_note_use(binding);
     // The top level sees a global only after its declaration has run.
     Node *value = at_top_level(translator) && !binding->variable->owner
                       ? node_read_as(tree, binding->variable, aymara_tags(binding->type))
@@ -122,7 +137,7 @@ bool aymara_is_boolean_word(const Token *word) {
 
 Typed aymara_name(Translator *translator, const Syntax *name) {
     Tree *tree = translator->tree;
-    const Binding *binding = aymara_find_variable(translator, syntax_name(name));
+    const Binding *binding = use_variable(translator, name);
     if (binding) {
         return read_binding(translator, binding);
     }
@@ -211,7 +226,7 @@ Node *aymara_declaration(Translator *translator, const Syntax *declaration) {
 }
 
 Node *aymara_assign_variable(Translator *translator, const Syntax *name, const Syntax *value) {
-    const Binding *binding = aymara_find_variable(translator, syntax_name(name));
+    const Binding *binding = use_variable(translator, name);
     if (!binding) {
         if (aymara_would_capture(translator, syntax_name(name))) {
             report_undeclared(translator, name);
@@ -220,7 +235,6 @@ Node *aymara_assign_variable(Translator *translator, const Syntax *name, const S
         return aymara_declare(translator, syntax_name(name), aymara_settle(translator->arena, first.type),
                               first.node);
     }
-    aymara_note_use(binding);
     Typed stored = stored_value(translator, value, binding->type);
     return change_variable(translator, binding, name, fit_variable(translator, stored, binding->type, name));
 }

@@ -73,9 +73,19 @@ static bool follows(Value left, Value right) {
     return value_is(left, T_BOOL | T_INT) && left.as.integer > right.as.integer;
 }
 
+// NaNs go last. They have no place in the order, and would leave the elements around them unsorted.
 List *aymara_list_sorted(const List *list) {
-    List *sorted = list_copy(list);
+    List *sorted = list_with_room((Tag)list->kind, list->length);
+    for (size_t i = 0; i < list->length; i++) {
+        Value element = list_get(list, i);
+        if (element.tag != TAG_FLOAT || !isnan(element.as.real)) {
+            list_push(sorted, element);
+        }
+    }
     list_order(sorted, follows);
+    while (sorted->length < list->length) {
+        list_push(sorted, value_float(NAN));
+    }
     return sorted;
 }
 

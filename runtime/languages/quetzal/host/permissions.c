@@ -81,7 +81,7 @@ static Text *outside(const Text *written, const char *reason) {
 
 static Text *refusal_in_view(const Text *written, Text *path, unsigned levels, View view) {
     const Text *seen = view_of(path, view);
-    if (!seen) {
+    if (view != AS_RESOLVED && !seen) {
         return text_format("no se pudo consultar '%.*s': %s", TEXT_FORMAT(path), file_failure());
     }
     unsigned granted = levels_over(seen, view);

@@ -18,6 +18,6 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Runs scripts through a JIT, or builds exec
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # `quipu build` links with cc, against the runtime's libraries.
-string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS "gcc | c-compiler" libc6-dev tzdata ca-certificates
+string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS "gcc | c-compiler" libc6-dev tzdata ca-certificates fonts-dejavu-core
     ${runtime_packages} ${loaded_packages})
 include(CPack)

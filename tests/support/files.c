@@ -20,6 +20,7 @@ void scratch_enter(void) {
     const char *work = format("%s/work", scratch_root);
     cr_assert(mkdir(work, S_IRWXU) == 0 && chdir(work) == 0);
     setenv("XDG_CACHE_HOME", format("%s/cache", scratch_root), true);
+    unsetenv("DISPLAY");
 }
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {

@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-// Moves into a new, empty folder, and gives Quipu a cache of its own outside it.
+// Moves into a new, empty folder, and gives Quipu a cache of its own outside it, and no display.
 void scratch_enter(void);
 void scratch_leave(void);
 

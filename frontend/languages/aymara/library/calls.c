@@ -1,8 +1,9 @@
 // Calls of built-ins: checking them against their rows, and those whose types or code depend on the operands.
 #include "frontend/languages/aymara/library/library.h"
 
-const BuiltinTable *const aymara_library[] = {&aymara_globals, &aymara_console, &aymara_texts,  &aymara_lists,
-                                              &aymara_maps,    &aymara_math,    &aymara_system, NULL};
+const BuiltinTable *const aymara_library[] = {&aymara_globals, &aymara_console, &aymara_texts,
+                                              &aymara_lists,   &aymara_maps,    &aymara_math,
+                                              &aymara_system,  &aymara_window,  NULL};
 
 // The kind that a parameter or result has, or KIND_ERROR if it may have several.
 static Kind kind_of(const BuiltinParameter *parameter) {
@@ -168,20 +169,6 @@ Typed aymara_input_token(Translator *translator) {
     return aymara_plain(translator, node_routine(translator->tree, &read_token, NO_NODES), KIND_TEXT);
 }
 
-static void report_unknown(Translator *translator, const Syntax *syntax) {
-    static const char *const window_functions[] = {"uja_qallta", "uja_utji",   "uja_pichha", "uja_suyu",
-                                                   "uja_qillqa", "uja_ustaya", "uja_tecla",  "uja_tukuya"};
-    for (size_t i = 0; i < sizeof window_functions / sizeof *window_functions; i++) {
-        if (aymara_folds_to(&syntax->token, window_functions[i])) {
-            REPORT(translator, syntax->token.position, CODE_UNKNOWN_FUNCTION,
-                   "'%s' belongs to the window graphics library, which Quipu does not have",
-                   syntax_name(syntax));
-            return;
-        }
-    }
-    aymara_unknown_function(translator, syntax);
-}
-
 static Typed check_operand(Translator *translator, BuiltinCall call, size_t index) {
     const BuiltinParameter *parameter = &call.builtin->parameters[index];
     AymaraForm form = call.form;
@@ -215,7 +202,7 @@ Typed aymara_call_builtin(Translator *translator, const Syntax *syntax, Operands
         builtin = tree_builtin(translator->tree, *table, syntax->token.detail);
     }
     if (!builtin) {
-        report_unknown(translator, syntax);
+        aymara_unknown_function(translator, syntax);
         return aymara_invalid(translator);
     }
     if (builtin->row->traits & AYMARA_ADDED) {

@@ -7,7 +7,8 @@ const BuiltinTable *const quail_library[] = {
     // Those of `lang/`.
     &quail_cli, &quail_line_methods, &quail_queue_methods, &quail_deque_methods, &quail_set_methods,
     &quail_bytes_methods, &quail_events, &quail_event_methods, &quail_manager_methods, &quail_fs, &quail_math,
-    &quail_reflect, &quail_json, &quail_yaml, &quail_time, &quail_date_methods, NULL};
+    &quail_reflect, &quail_json, &quail_yaml, &quail_time, &quail_date_methods, &quail_window_methods,
+    &quail_surface_methods, &quail_font_methods, &quail_keyboard_methods, NULL};
 
 static const Library libraries[] = {
     {"lang/cli", ROUTINE(NO_THROW, Map *, quail_library_cli, void), .reads_text = true},
@@ -16,6 +17,7 @@ static const Library libraries[] = {
     {"lang/event", ROUTINE(NO_THROW, Map *, quail_library_event, void)},
     {"lang/fs", ROUTINE(NO_THROW, Map *, quail_library_fs, void), .reads_text = true, .writes_files = true},
     {"lang/math", ROUTINE(NO_THROW, Map *, quail_library_math, void), .quick_tables = {&quail_math}},
+    {"lang/qml", ROUTINE(NO_THROW, Map *, quail_library_qml, void)},
     {"lang/reflect", ROUTINE(NO_THROW, Map *, quail_library_reflect, void), .redirects_functions = true},
     {"lang/storage", ROUTINE(NO_THROW, Map *, quail_library_storage, void), .reads_text = true},
     {"lang/time", ROUTINE(NO_THROW, Map *, quail_library_time, void), .has_hooks = true},

@@ -31,7 +31,7 @@ enum { AYMARA_ADDED = 1 << 8 };
 
 extern const BuiltinRules aymara_builtin_rules;
 extern const BuiltinTable aymara_globals, aymara_console, aymara_texts, aymara_lists, aymara_maps,
-    aymara_math, aymara_system;
+    aymara_math, aymara_system, aymara_window;
 
 // The next run of up to 255 bytes without white space; empty at the end of input.
 Text *aymara_read_token(void);

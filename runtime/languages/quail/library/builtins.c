@@ -145,3 +145,14 @@ Payload quail_find_storage(Object *object, QuailStorage *storage) {
     storage->payload_offset = slot_payload_offset(slot);
     return value.as;
 }
+
+// As an integer, which Quail otherwise lacks: a TAG_NATIVE would be taken for a box when the object is
+// copied.
+void quail_set_record(Object *object, void *record) {
+    object_set(object, QUAIL_HIDDEN("record"), (Value){TAG_INT, {.pointer = record}});
+}
+
+void *quail_record(Object *object) {
+    Value record = object_get(object, QUAIL_HIDDEN("record"));
+    return record.tag == TAG_INT ? record.as.pointer : NULL;
+}

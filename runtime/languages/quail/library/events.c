@@ -10,6 +10,9 @@ enum { DEFAULT_CAPACITY = 32 };
 
 static Map *library;
 static Class *event_class;
+static Class *manager_class;
+
+void (*quail_gather_events)(void);
 
 void quail_event_construct(Value event, Value name) {
     quail_set_field(event, TEXT("name"), name);
@@ -42,19 +45,29 @@ void quail_manager_remove(Object *manager, Value name, Value handler) {
     quail_list_remove(handlers_for(manager, name), handler);
 }
 
+bool quail_manager_offer(Object *manager, Value event) {
+    List *queue = queue_of(manager);
+    Value capacity = object_get(manager, QUAIL_HIDDEN("capacity"));
+    if (queue->length >= (capacity.tag == TAG_FLOAT ? quail_integer(capacity.as.real) : DEFAULT_CAPACITY)) {
+        return false;
+    }
+    list_push(queue, event);
+    return true;
+}
+
 void quail_manager_fire(Object *manager, Value event) {
     if (!quail_is_instance(event, value_class(event_class))) {
         quail_raise_type(TEXT("Event"), event);
     }
-    List *queue = queue_of(manager);
-    Value capacity = object_get(manager, QUAIL_HIDDEN("capacity"));
-    if (queue->length >= (capacity.tag == TAG_FLOAT ? quail_integer(capacity.as.real) : DEFAULT_CAPACITY)) {
+    if (!quail_manager_offer(manager, event)) {
         quail_raise_value(TEXT("The event queue is full"), event);
     }
-    list_push(queue, event);
 }
 
 void quail_manager_handle(Object *manager) {
+    if (quail_gather_events) {
+        quail_gather_events();
+    }
     for (List *queue = queue_of(manager); queue->length > 0;) {
         Value event = list_remove(queue, 0);
         const List *handlers = list_copy(handlers_for(manager, quail_get_field(event, TEXT("name"))));
@@ -122,10 +135,23 @@ static const BuiltinRow functions[] = {
 
 const BuiltinTable quail_events = {"lang/event", &quail_builtin_rules, functions};
 
+// lang/qml may have needed the classes already.
 Map *quail_library_event(void) {
-    library = quail_add_builtins(map_new(), &quail_events);
-    event_class = quail_add_class(library, &quail_event_methods);
-    Class *manager_class = quail_add_class(library, &quail_manager_methods);
-    map_set(library, QUAIL_TEXT("defaultManager"), quail_instantiate(manager_class));
+    if (!library) {
+        library = quail_add_builtins(map_new(), &quail_events);
+        event_class = quail_add_class(library, &quail_event_methods);
+        manager_class = quail_add_class(library, &quail_manager_methods);
+        map_set(library, QUAIL_TEXT("defaultManager"), quail_instantiate(manager_class));
+    }
     return library;
+}
+
+Object *quail_manager_new(void) {
+    quail_library_event();
+    return quail_instantiate(manager_class).as.object;
+}
+
+Value quail_event_new(Text *name) {
+    quail_library_event();
+    return quail_set_field(quail_instantiate(event_class), TEXT("name"), value_text(name));
 }

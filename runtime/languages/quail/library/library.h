@@ -21,6 +21,8 @@ extern const BuiltinTable quail_cli, quail_events, quail_fs, quail_math, quail_r
     quail_yaml, quail_time;
 extern const BuiltinTable quail_line_methods, quail_queue_methods, quail_deque_methods, quail_set_methods,
     quail_bytes_methods, quail_event_methods, quail_manager_methods, quail_date_methods;
+extern const BuiltinTable quail_window_methods, quail_surface_methods, quail_font_methods,
+    quail_keyboard_methods;
 
 // Each makes a new dict of the library's members. A program calls it once.
 Map *quail_library_cli(void);
@@ -28,6 +30,7 @@ Map *quail_library_data(void);
 Map *quail_library_event(void);
 Map *quail_library_fs(void);
 Map *quail_library_math(void);
+Map *quail_library_qml(void);
 Map *quail_library_reflect(void);
 Map *quail_library_storage(void);
 Map *quail_library_time(void);
@@ -74,6 +77,18 @@ static inline Payload quail_storage(Object *object, QuailStorage *storage) {
                       : value_absent();
     return value.tag == storage->tag ? value.as : quail_find_storage(object, storage);
 }
+
+// A library's object may stand for a record in C, which its copies share. It is null until it is set.
+void quail_set_record(Object *object, void *record);
+void *quail_record(Object *object);
+
+// events.c, for other libraries. An event that is offered to a full queue is dropped, which gives false.
+Object *quail_manager_new(void);
+Value quail_event_new(Text *name);
+bool quail_manager_offer(Object *manager, Value event);
+
+// If it is set, each handleEvents first calls it, to queue what has happened outside the program.
+extern void (*quail_gather_events)(void);
 
 // globals.c. Writes the prompt, unless it is null, and gives the next line, or null.
 Value quail_input(Value prompt);

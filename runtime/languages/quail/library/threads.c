@@ -66,14 +66,13 @@ static void run_function(void *thread) {
 
 void quail_thread_start(Object *thread) {
     Thread *run = new_thread(run_function, thread);
-    object_set(thread, QUAIL_HIDDEN("run"), (Value){TAG_NATIVE, {.pointer = run}});
+    quail_set_record(thread, run);
     thread_launch(run);
 }
 
 // The latest, or null.
 static Thread *run_of(Object *thread) {
-    Value run = object_get(thread, QUAIL_HIDDEN("run"));
-    return run.tag == TAG_NATIVE ? run.as.pointer : NULL;
+    return quail_record(thread);
 }
 
 bool quail_thread_is_alive(Object *thread) {

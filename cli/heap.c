@@ -33,7 +33,8 @@ static void refuse_llvm(void *context, const char *reason, bool is_crash) {
     arena_exhausted();
 }
 
-static void report_exhaustion(void) {
+// LLVM's own constructors allocate, so this comes before them.
+__attribute__((constructor(101))) static void report_exhaustion(void) {
     if (set_new_handler) {
         set_new_handler(arena_exhausted);
     }
@@ -44,7 +45,7 @@ static void report_exhaustion(void) {
 
 // Faulting in small pages one by one takes two fifths of the time for a 2,000-line script. So the heap grows
 // once, by far more than most runs touch, and asks for huge pages. It is all advice, and may be refused.
-static void grow_once(void) {
+void heap_prepare(void) {
     size_t affordable = (size_t)sysconf(_SC_PHYS_PAGES) / MEMORY_PARTS * (size_t)sysconf(_SC_PAGESIZE);
     mallopt(M_TOP_PAD,
             (int)address_space_share(affordable < RESERVED ? affordable : RESERVED, RESERVED_PARTS));
@@ -57,9 +58,4 @@ static void grow_once(void) {
     char *end = sbrk(0);
     start -= (uintptr_t)start % (uintptr_t)sysconf(_SC_PAGESIZE);
     madvise(start, (size_t)(end - start), MADV_HUGEPAGE);
-}
-
-void heap_prepare(void) {
-    report_exhaustion();
-    grow_once();
 }

@@ -215,16 +215,15 @@ Test(regex, rust) {
         {"[[:upper:][:^alnum:]]+", "aB-é1", "<B-é>"},
         {"[--a]+[]]", "-a]", "<-a]>"},
         {"[a&&b]", "ab", ""},
-        {"[\\w-.]", "", "!with a class"},
+        {"[\\w-.]", "", "!invalid range"},
         {"\\w+", "हिन्दी ²", "<हिन्दी>"},
         {"\\p{Greek}\\p{Uppercase Letter}\\pN\\p{sc!=Latin}\\p{isAlphabetic}", "αB1жa", "<αB1жa>"},
-        {"\\p{Age=6.0}", "", "!not supported"},
-        {"\\p{Xan}", "", "!unknown"},
+        {"\\p{Age=6.0}", "", "!unknown property"},
         {"(?i)σ\\p{Lu}[^k]", "ςaK ςab", "<ςab>"},
         {"(?-u)\\w+\\b", "aé", "<a>"},
-        {"(?-u).", "", "!part of a character"},
+        {"(?-u).", "", "!unrecognized"},
         {"\\x41\\u0042\\U00000043\\x{1F600}\\u{e9}\\v?", "ABC😀é\n", "<ABC😀é>"},
-        {"\\ud800", "", "!surrogate"},
+        {"\\ud800", "", "!does not support"},
         {"\\<.|.\\b{end}", "abc", "<a><c>"},
         {"a$", "a\n", ""},
         {"(?m)^", "a\n", "<><>"},
@@ -235,14 +234,24 @@ Test(regex, rust) {
         {"(?P<x.y>a)(b)(?<z>c)?", "ab", "<ab,a,b,~>"},
         {"(a*)+", "aa", "<aa,aa>"},
         {"\\d*", "12,3", "<12><3>"},
-        {"(?<x>a)(?<x>b)", "", "!two groups"},
-        {"(a)\\1", "", "!back-references"},
-        {"a(?=b)", "", "!look-ahead"},
-        {"(?>a)", "", "!no kind of group"},
-        {"(?ii)", "", "!twice"},
-        {"(?i-)", "", "!flag is missing"},
-        {"a{", "", "!a count must be"},
-        {"\\Z", "", "!not an escape"},
+        {"(?<x>a)(?<x>b)", "", "!two named"},
+    };
+    CHECK_ALL(&regex_rust, REGEX_UNICODE_CLASSES, examples)
+}
+
+Test(regex, what_rust_refuses_may_be_perl) {
+    static const Example examples[] = {
+        {"(\\w)\\1(x)?", "aéé", "<éé,é,~>"},
+        {"(?<=\\$)\\d+(?!%)", "$1% $23", "<23>"},
+        {"(?>a+)a", "aa", ""},
+        {"{{(\\w+)}}", "{{a}}", "<{{a}},a>"},
+        {"a\\Z", "a\n", "<a>"},
+        {"(?=a).$", "a\n", ""},
+        {"\\¿\\Q?\\E\\h", "¿? ", "<¿? >"},
+        {"\\((?:[^()]|(?0))*\\)", "(a(b))", "<(a(b))>"},
+        {"(*NO_JIT)a", "a", "<a>"},
+        {"(?=a)(", "", "!missing closing parenthesis"},
+        {"\\C", "", "!disabled"},
     };
     CHECK_ALL(&regex_rust, REGEX_UNICODE_CLASSES, examples)
 }

@@ -225,8 +225,7 @@ RegexNode *regex_parse_body(RegexParser *parser) {
 
 RegexNode *regex_parse_capture(RegexParser *parser, Text *label) {
     RegexNode *capture = regex_reference(parser, REGEX_CAPTURE, label);
-    list_push(parser->captures, (Value){TAG_NATIVE, {.pointer = capture}});
-    capture->capture = (uint32_t)parser->captures->length;
+    regex_add_capture(parser->captures, capture);
     return regex_add(capture, regex_parse_body(parser));
 }
 

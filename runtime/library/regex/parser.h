@@ -10,6 +10,7 @@ struct RegexDialect {
     bool has_surrogates;        // Each half of a pair is a character.
     bool is_linear;             // Its own matcher does not backtrack; see regex_has_empty_loop.
     bool skips_adjoining_empty; // An empty match does not count where another has just ended.
+    bool admits_perl;           // What it cannot parse is given to PCRE2 as it was written.
 };
 
 // Flags, after the options of regex.h.

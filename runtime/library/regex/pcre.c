@@ -5,6 +5,7 @@
 
 #include "runtime/exceptions/stack.h"
 #include "runtime/values/builder.h"
+#include "runtime/values/list.h"
 #include "runtime/values/memory.h"
 
 #define PCRE2_CODE_UNIT_WIDTH 8
@@ -18,14 +19,28 @@ enum {
     // Machine code backtracks on a stack of its own, of which only the pages that it reaches are resident.
     USUAL_STACK = 1 << 20,
     STACK_GROWTH = 16,
+    LONGEST_MESSAGE = 256,
     CACHED_PROBES = 256,
     REMEMBERED_CHARACTERS = 256,
 };
 
 #define LARGEST_STACK ((size_t)1 << 32)
 
+// For all that is spelt from a tree.
+enum { TREE_OPTIONS = PCRE2_DOTALL | PCRE2_MULTILINE | PCRE2_ALT_CIRCUMFLEX };
+
+typedef struct {
+    const Text *text;
+    uint32_t options;
+} Spelling;
+
+typedef struct {
+    int code;
+    size_t offset;
+} Failure;
+
 struct RegexCode {
-    Text *spelling;
+    Spelling spelling;
     uint32_t capture_count;
     pcre2_code *interpreted;
     pcre2_code *machine_code; // Null while it is interpreted.
@@ -50,25 +65,27 @@ static void leave_to_collector(void *block, void *context) {
 }
 
 // Subjects are never checked by PCRE2, which lets it take each surrogate for a character.
-static pcre2_code *compile(const Text *spelling, pcre2_general_context *memory, int *failure) {
-    enum { OPTIONS = PCRE2_UTF | PCRE2_DOTALL | PCRE2_MULTILINE | PCRE2_ALT_CIRCUMFLEX };
+static pcre2_code *compile(Spelling spelling, pcre2_general_context *memory, Failure *failure) {
     pcre2_compile_context *context = memory_checked(pcre2_compile_context_create(memory));
     pcre2_set_compile_extra_options(context, PCRE2_EXTRA_ALLOW_SURROGATE_ESCAPES);
     pcre2_set_newline(context, PCRE2_NEWLINE_LF);
-    pcre2_code *code = pcre2_compile((PCRE2_SPTR)text_bytes(spelling), spelling->length, OPTIONS, failure,
-                                     &(size_t){0}, context);
+    pcre2_code *code = pcre2_compile((PCRE2_SPTR)text_bytes(spelling.text), spelling.text->length,
+                                     PCRE2_UTF | spelling.options, &failure->code, &failure->offset, context);
     pcre2_compile_context_free(context);
     return code;
 }
 
-static pcre2_code *compile_to_interpret(const Text *spelling, int *failure) {
+static pcre2_code *compile_to_interpret(Spelling spelling, Failure *failure) {
     return compile(spelling, pcre2_general_context_create(allocate, leave_to_collector, NULL), failure);
 }
 
 static void compile_to_machine_code(void *context) {
     RegexCode *code = context;
-    pcre2_code *compiled = memory_checked(compile(code->spelling, NULL, &(int){0}));
-    if (pcre2_jit_compile(compiled, PCRE2_JIT_COMPLETE) == 0) {
+    pcre2_code *compiled = memory_checked(compile(code->spelling, NULL, &(Failure){0}));
+    size_t size = 0; // It stays zero without an error for a pattern that starts with `(*NO_JIT)`.
+    pcre2_jit_compile(compiled, PCRE2_JIT_COMPLETE);
+    pcre2_pattern_info(compiled, PCRE2_INFO_JITSIZE, &size);
+    if (size > 0) {
         code->machine_code = compiled;
     } else {
         code->is_refused = true;
@@ -105,11 +122,64 @@ static const char *name_obstacle(int failure) {
 
 RegexCode *regex_code_new(const RegexTree *tree, const char **obstacle) {
     RegexCode *code = memory_allocate(sizeof(RegexCode));
-    *code = (RegexCode){regex_spell(tree), tree->capture_count};
-    int failure = 0;
-    code->interpreted = code->spelling ? compile_to_interpret(code->spelling, &failure) : NULL;
-    *obstacle = name_obstacle(failure);
+    *code = (RegexCode){{regex_spell(tree), TREE_OPTIONS}, tree->capture_count};
+    Failure failure = {0};
+    code->interpreted = code->spelling.text ? compile_to_interpret(code->spelling, &failure) : NULL;
+    *obstacle = name_obstacle(failure.code);
     return code->interpreted ? code : NULL;
+}
+
+// Patterns in PCRE2's own syntax
+
+static uint32_t library_options(unsigned options) {
+    return PCRE2_NEVER_BACKSLASH_C | PCRE2_DOLLAR_ENDONLY |
+           (options & REGEX_IGNORE_CASE ? PCRE2_CASELESS : 0) |
+           (options & REGEX_MULTILINE ? PCRE2_MULTILINE : 0) | (options & REGEX_DOT_ALL ? PCRE2_DOTALL : 0) |
+           (options & REGEX_UNICODE_CLASSES ? PCRE2_UCP : 0) |
+           (options & REGEX_WHOLE ? PCRE2_ANCHORED | PCRE2_ENDANCHORED : 0);
+}
+
+// An entry of the name table is the group's number in two bytes, high first, and then its name.
+static void name_groups(const pcre2_code *code, RegexTree *tree) {
+    uint32_t count;
+    uint32_t entry_size;
+    PCRE2_SPTR entry;
+    pcre2_pattern_info(code, PCRE2_INFO_NAMECOUNT, &count);
+    pcre2_pattern_info(code, PCRE2_INFO_NAMEENTRYSIZE, &entry_size);
+    pcre2_pattern_info(code, PCRE2_INFO_NAMETABLE, (void *)&entry);
+    for (; count > 0; count--, entry += entry_size) {
+        regex_name_group(tree, tree->groups[entry[0] << 8 | entry[1]],
+                         text_from_string((const char *)entry + 2));
+    }
+}
+
+static RegexTree groups_of(const pcre2_code *code) {
+    uint32_t count;
+    pcre2_pattern_info(code, PCRE2_INFO_CAPTURECOUNT, &count);
+    List *captures = list_new();
+    while (captures->length < count) {
+        regex_add_capture(captures, regex_node(REGEX_CAPTURE));
+    }
+    RegexTree tree = {0};
+    regex_number_groups(&tree, captures, false);
+    name_groups(code, &tree);
+    return tree;
+}
+
+RegexCode *regex_code_as_written(const Text *pattern, unsigned options, RegexTree *tree, RegexError *error) {
+    Spelling spelling = {pattern, library_options(options)};
+    Failure failure = {0};
+    pcre2_code *interpreted = compile_to_interpret(spelling, &failure);
+    if (!interpreted) {
+        PCRE2_UCHAR message[LONGEST_MESSAGE];
+        pcre2_get_error_message(failure.code, message, sizeof message);
+        *error = (RegexError){text_from_string((const char *)message), failure.offset};
+        return NULL;
+    }
+    *tree = groups_of(interpreted);
+    RegexCode *code = memory_allocate(sizeof(RegexCode));
+    *code = (RegexCode){spelling, tree->capture_count, interpreted};
+    return code;
 }
 
 // Searching
@@ -195,7 +265,7 @@ static RegexProbe *probe_of(RegexNode *node) {
         return node->probe = known.as.pointer;
     }
     node->probe = memory_allocate(sizeof(RegexProbe));
-    node->probe->code = compile_to_interpret(spelling, &(int){0});
+    node->probe->code = compile_to_interpret((Spelling){spelling, TREE_OPTIONS}, &(Failure){0});
     map_set(cache, value_text(spelling), (Value){TAG_NATIVE, {.pointer = node->probe}});
     return node->probe;
 }

@@ -1,6 +1,7 @@
 // Trees as PCRE2's patterns, and running those. Nothing else sees PCRE2.
 #pragma once
 
+#include "runtime/library/regex/regex.h"
 #include "runtime/library/regex/tree.h"
 
 // A match is a start and an end for each capture. Both are this for one that took no part.
@@ -16,6 +17,10 @@ Text *regex_spell(const RegexTree *tree);
 
 // Null if PCRE2 cannot do it; `obstacle` then names the construct. It needs stack_call_with_room.
 RegexCode *regex_code_new(const RegexTree *tree, const char **obstacle);
+
+// For a pattern in PCRE2's own syntax, with the options of regex.h. `tree` gets its groups and no root. Null,
+// with `error` filled, for a bad one. It needs stack_call_with_room too.
+RegexCode *regex_code_as_written(const Text *pattern, unsigned options, RegexTree *tree, RegexError *error);
 
 // Gives up after so many `steps` from one starting point. `*bounds` holds until the next search.
 RegexOutcome regex_code_search(RegexCode *code, Slice subject, size_t from, size_t steps,

@@ -79,6 +79,10 @@ static void compile(void *context) {
     RegexError *error = ((Compiling *)context)->error;
     regex->tree = regex->dialect->parse(text_slice(regex->pattern), regex->options, error);
     if (error->message) {
+        if (regex->dialect->admits_perl) {
+            *error = (RegexError){0};
+            regex->code = regex_code_as_written(regex->pattern, regex->options, &regex->tree, error);
+        }
         return;
     }
     if (!regex->dialect->is_linear && regex_contains(regex->tree.root, outlasts_empty_round)) {

@@ -261,9 +261,6 @@ static RegexNode *parse_group(RegexParser *parser) {
         {'i', REGEX_IGNORE_CASE}, {'m', REGEX_MULTILINE}, {'s', REGEX_DOT_ALL}, {'u', REGEX_UNICODE_CLASSES},
         {'x', REGEX_EXTENDED},    {'U', SWAP_GREED},      {'R', CRLF},          {0},
     };
-    if (regex_is_among(regex_peek(parser), "=!") || regex_sees(parser, "<=") || regex_sees(parser, "<!")) {
-        return regex_fail(parser, "look-ahead and look-behind are not part of this dialect");
-    }
     if (regex_accept(parser, "P<") || regex_accept(parser, "<")) {
         return parse_named(parser);
     }
@@ -332,4 +329,5 @@ static RegexTree parse(Slice pattern, unsigned options, RegexError *error) {
     return regex_parse((RegexParser){&grammar, pattern, options, error});
 }
 
-const RegexDialect regex_rust = {parse, .is_linear = true, .skips_adjoining_empty = true};
+const RegexDialect regex_rust = {parse, .is_linear = true, .skips_adjoining_empty = true,
+                                 .admits_perl = true};

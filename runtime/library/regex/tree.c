@@ -100,6 +100,11 @@ static RegexGroup *numbered_group(RegexTree *tree, int32_t number) {
     return group;
 }
 
+void regex_name_group(RegexTree *tree, RegexGroup *group, Text *name) {
+    group->name = name;
+    add_label(tree, name, group);
+}
+
 static RegexGroup *named_group(RegexTree *tree, Text *name, int32_t *next_number) {
     RegexGroup *group = regex_labelled(tree, name);
     if (!group) {
@@ -107,14 +112,18 @@ static RegexGroup *named_group(RegexTree *tree, Text *name, int32_t *next_number
             ++*next_number;
         }
         group = numbered_group(tree, *next_number);
-        group->name = name;
-        add_label(tree, name, group);
+        regex_name_group(tree, group, name);
     }
     return group;
 }
 
 static int compare_numbers(const void *left, const void *right) {
     return (*(RegexGroup *const *)left)->number - (*(RegexGroup *const *)right)->number;
+}
+
+void regex_add_capture(List *captures, RegexNode *capture) {
+    list_push(captures, (Value){TAG_NATIVE, {.pointer = capture}});
+    capture->capture = (uint32_t)captures->length;
 }
 
 void regex_number_groups(RegexTree *tree, const List *captures, bool are_names_last) {

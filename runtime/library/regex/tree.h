@@ -90,9 +90,14 @@ bool regex_contains(const RegexNode *node, bool (*test)(const RegexNode *node));
 
 bool regex_can_be_empty(const RegexNode *node);
 
+// Notes a capture as the next in order.
+void regex_add_capture(List *captures, RegexNode *capture);
+
 // Numbers the captures, which are given in order. If `are_names_last`, a named one gets the first number that
 // is free after those without a label, and several may have one label.
 void regex_number_groups(RegexTree *tree, const List *captures, bool are_names_last);
+
+void regex_name_group(RegexTree *tree, RegexGroup *group, Text *name);
 
 // Null if there is none.
 RegexGroup *regex_labelled(const RegexTree *tree, Text *label);

@@ -269,7 +269,7 @@ Object *quetzal_pattern_with_option(Object *pattern, bool is_set, int32_t option
 
 static const BuiltinRow rows[] = {
     BUILTIN("ExpresionRegular(patron: texto) -> ExpresionRegular",
-            "Compiles a pattern in the syntax of Rust's regex.",
+            "Compiles a pattern in the syntax of Rust's regex, or else of Perl.",
             ROUTINE(MAY_THROW, Object *, quetzal_pattern_new, Text *), .traits = QUETZAL_CONSTRUCTS),
     BUILTIN("nueva_desde_comodin(comodin: texto) -> ExpresionRegular", "For a wildcard with `*` and `?`.",
             ROUTINE(MAY_THROW, Object *, quetzal_pattern_of_wildcard, const Text *)),

@@ -28,22 +28,19 @@ typedef struct {
     Slice text;
 } Field;
 
+// A lone `d`, `f`, `m`, `M`, `t` or `y` is the field, though .NET has whole formats of those names too.
 static Slice expand_whole_format(Slice pattern) {
     static const char *const formats[][2] = {
-        {"d", "MM/dd/yyyy"},
         {"D", "dddd, dd MMMM yyyy"},
-        {"f", "dddd, dd MMMM yyyy HH:mm"},
         {"FU", "dddd, dd MMMM yyyy HH:mm:ss"},
         {"g", "MM/dd/yyyy HH:mm"},
         {"G", "MM/dd/yyyy HH:mm:ss"},
-        {"mM", "MMMM dd"},
         {"oO", "yyyy-MM-ddTHH:mm:ss.fffffffK"},
         {"rR", "ddd, dd MMM yyyy HH:mm:ss 'GMT'"},
         {"s", "yyyy-MM-ddTHH:mm:ss"},
-        {"t", "HH:mm"},
         {"T", "HH:mm:ss"},
         {"u", "yyyy-MM-dd HH:mm:ssZ"},
-        {"yY", "yyyy MMMM"},
+        {"Y", "yyyy MMMM"},
     };
     for (size_t i = 0; pattern.length <= 1 && i < sizeof formats / sizeof *formats; i++) {
         if (slice_find(slice_of(formats[i][0]), pattern.length > 0 ? pattern : SLICE("G"), 0) >= 0) {

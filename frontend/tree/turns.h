@@ -10,5 +10,6 @@
 // The global, one for the whole program.
 Variable *tree_round_counter(Tree *tree);
 
-// For the start of each loop's body and each function of the source. Null if `counter` is.
+// For the start of each function of the source, and the end of each round of a loop: what the loop's test
+// found then still holds as its body begins. Null if `counter` is.
 Node *node_count_round(Tree *tree, Variable *counter);

@@ -52,6 +52,19 @@ static Node *make_library(Translator *translator, const Library *library) {
     return node_after(translator->tree, &steps, node_routine(translator->tree, &library->make, NO_NODES));
 }
 
+static Node *made_once(Tree *tree, Variable *library, Node *make) {
+    return node_require(tree, node_read(tree, library), T_ANY, make);
+}
+
+// A thread that finds another loading the file waits, and then shares its library.
+static Node *one_thread_at_a_time(Tree *tree, const Source *source, Variable *library, Node *load) {
+    static const Routine lock = ROUTINE(MAY_THROW, void, quail_lock_script, Text *);
+    static const Routine unlock = ROUTINE(NO_THROW, void, quail_unlock_script, Text *);
+    return node_then(tree, node_routine(tree, &lock, NODES(node_string(tree, source->real_path))),
+                     node_finally(tree, made_once(tree, library, load),
+                                  node_routine(tree, &unlock, NODES(node_string(tree, source->real_path)))));
+}
+
 // Translating one file may add others.
 void quail_translate_modules(Translator *translator) {
     Tree *tree = translator->tree;
@@ -63,8 +76,11 @@ void quail_translate_modules(Translator *translator) {
                          ? make_library(translator, module->library)
                          : if_unchanged(translator, module->file.source, run_file(translator, module));
         tree_enter(tree, module->loader);
-        module->loader->body =
-            node_require(tree, node_read(tree, library), T_ANY, node_assign(tree, library, made));
+        Node *load = node_assign(tree, library, made);
+        if (translator->round_counter && !module->library) {
+            load = one_thread_at_a_time(tree, module->file.source, library, load);
+        }
+        module->loader->body = made_once(tree, library, load);
     }
     tree_enter(tree, tree->entry);
 }

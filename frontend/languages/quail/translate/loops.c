@@ -25,7 +25,7 @@ static void add_body(Translator *translator, LoopParts *parts, Node *prologue, c
     parts->next = tree_label(tree, "next");
     Loop loop = {translator->activation.loop, parts->done, parts->next};
     translator->activation.loop = &loop;
-    prologue = node_then(tree, prologue, node_count_round(tree, translator->round_counter));
+    parts->step = node_then(tree, parts->step, node_count_round(tree, translator->round_counter));
     parts->body = node_then(tree, prologue, quail_expression(translator, body));
     translator->activation.loop = loop.outer;
 }

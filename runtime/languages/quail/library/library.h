@@ -110,6 +110,9 @@ Value quail_advance_cursor(Object *collection);
 
 // threads.c
 void quail_start_async(Function *statement);
+// Around the loading of a used file, so that other threads wait for it.
+void quail_lock_script(Text *path);
+void quail_unlock_script(Text *path);
 
 // bytes.c
 void quail_add_bytes_class(Map *library);

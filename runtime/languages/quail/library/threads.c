@@ -1,12 +1,14 @@
 // Quail's `Thread` and `async`.
 #include "runtime/languages/quail/library/library.h"
 
+#include "runtime/host/mutex.h"
 #include "runtime/host/output.h"
 #include "runtime/host/threads.h"
 #include "runtime/languages/quail/members.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
+#include "runtime/values/memory.h"
 
 static Thread *new_thread(Act *body, void *context) {
     Thread *thread = thread_new(body, context);
@@ -43,6 +45,26 @@ void quail_start_async(Function *statement) {
     thread_launch(new_thread(run_statement, statement));
 }
 
+static Mutex *lock_of_script(Text *path) {
+    static Map *locks;
+    locks = locks ? locks : map_new();
+    if (!map_contains(locks, value_text(path))) {
+        map_set(locks, value_text(path), (Value){TAG_NATIVE, {.pointer = memory_allocate(sizeof(Mutex))}});
+    }
+    return map_get(locks, value_text(path)).as.pointer;
+}
+
+void quail_lock_script(Text *path) {
+    if (!mutex_lock(lock_of_script(path))) {
+        quail_raise_message(QUAIL_EXCEPTION,
+                            TEXT("The file can never be loaded: every thread is waiting for another"));
+    }
+}
+
+void quail_unlock_script(Text *path) {
+    mutex_unlock(lock_of_script(path));
+}
+
 void quail_thread_construct(Object *thread, Value function, Value arguments) {
     object_set(thread, QUAIL_HIDDEN("function"), function);
     object_set(thread, QUAIL_HIDDEN("arguments"), arguments);
@@ -67,6 +89,7 @@ static void run_function(void *thread) {
 void quail_thread_start(Object *thread) {
     Thread *run = new_thread(run_function, thread);
     quail_set_record(thread, run);
+    object_set(thread, QUAIL_HIDDEN("result"), value_nil());
     thread_launch(run);
 }
 

@@ -16,8 +16,6 @@
 // libyaml's scanner takes time quadratic in the depth.
 enum { YAML_NESTING_LIMIT = 1000 };
 
-static const char unfit_tag[] = "a tag is not supported, or does not fit its value";
-
 static bool may_enter(size_t depth) {
     return depth < YAML_NESTING_LIMIT && nesting_allows(depth);
 }
@@ -65,14 +63,8 @@ static Value read_scalar(Reader *reader) {
     const char *tag = (const char *)event->data.scalar.tag;
     Value value = event->data.scalar.plain_implicit ? quail_yaml_plain(text)
                                                     : quail_yaml_tagged(text, tag ? tag : YAML_STR_TAG);
-    return value.tag == TAG_ABSENT ? fail(reader, unfit_tag)
+    return value.tag == TAG_ABSENT ? fail(reader, "a tag does not fit its value")
                                    : anchored(reader, event->data.scalar.anchor, value);
-}
-
-static void check_tag(Reader *reader, const yaml_char_t *tag, const char *own) {
-    if (tag && strcmp((const char *)tag, own) != 0 && strcmp((const char *)tag, "!") != 0) {
-        fail(reader, unfit_tag);
-    }
 }
 
 static bool at_merge_key(const Reader *reader) {
@@ -99,7 +91,6 @@ static void merge(Reader *reader, Map *dict, Value merged) {
 }
 
 static Value read_sequence(Reader *reader, size_t depth) {
-    check_tag(reader, reader->event.data.sequence_start.tag, YAML_SEQ_TAG);
     Value list = anchored(reader, reader->event.data.sequence_start.anchor, value_list(list_new()));
     while (next_event(reader) != YAML_SEQUENCE_END_EVENT && !reader->problem) {
         list_push(list.as.list, read_node(reader, depth + 1));
@@ -108,7 +99,6 @@ static Value read_sequence(Reader *reader, size_t depth) {
 }
 
 static Value read_mapping(Reader *reader, size_t depth) {
-    check_tag(reader, reader->event.data.mapping_start.tag, YAML_MAP_TAG);
     Value dict = anchored(reader, reader->event.data.mapping_start.anchor, value_map(map_new()));
     while (next_event(reader) != YAML_MAPPING_END_EVENT && !reader->problem) {
         bool merges = at_merge_key(reader);
@@ -118,7 +108,7 @@ static Value read_mapping(Reader *reader, size_t depth) {
         }
         next_event(reader);
         Value value = read_node(reader, depth + 1);
-        if (merges) {
+        if (merges && value_is(value, T_LIST | T_MAP)) {
             merge(reader, dict.as.map, value);
         } else {
             map_set_text(dict.as.map, quail_display(key), value);

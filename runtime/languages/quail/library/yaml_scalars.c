@@ -10,7 +10,7 @@
 #include <string.h>
 #include <yaml.h>
 
-enum { BINARY = 2, OCTAL = 8, DECIMAL = 10, HEXADECIMAL = 16, SEXAGESIMAL = 60 };
+enum { BINARY = 2, OCTAL = 8, HEXADECIMAL = 16 };
 
 // `words` begins and ends with a space, and has one between each two.
 static bool is_one_of(Text *word, const Text *words) {
@@ -30,25 +30,6 @@ static bool parse_digits(Slice digits, int base, double *number) {
     return digits.length > 0;
 }
 
-// As in 190:20:30.15.
-static bool parse_sexagesimal(Slice rest, double *number) {
-    bool starts_with_zero = rest.bytes[0] == '0';
-    bool has_parts = parse_digits(slice_take_while(&rest, is_ascii_digit), DECIMAL, number) &&
-                     rest.length > 0 && rest.bytes[0] == ':';
-    while (has_parts && slice_accept_byte(&rest, ':')) {
-        int part = slice_take_number(&rest, 2);
-        has_parts = part >= 0 && part < SEXAGESIMAL;
-        *number = (*number * SEXAGESIMAL) + part;
-    }
-    if (!has_parts || rest.length == 0) {
-        return has_parts && !starts_with_zero;
-    }
-    double fraction = 0;
-    bool has_fraction = rest.bytes[0] == '.' && number_parse_float(rest, &fraction);
-    *number += fraction;
-    return has_fraction;
-}
-
 static bool parse_unsigned(Slice digits, double *number) {
     Slice rest = digits;
     bool is_prefixed = slice_accept_byte(&rest, '0');
@@ -58,8 +39,7 @@ static bool parse_unsigned(Slice digits, double *number) {
     if (is_prefixed && slice_accept_byte(&rest, 'b')) {
         return parse_digits(rest, BINARY, number);
     }
-    return (is_prefixed && parse_digits(rest, OCTAL, number)) || number_parse_float(digits, number) ||
-           parse_sexagesimal(digits, number);
+    return (is_prefixed && parse_digits(rest, OCTAL, number)) || number_parse_float(digits, number);
 }
 
 // Underscores may stand anywhere after the first digit.
@@ -101,19 +81,24 @@ Value quail_yaml_plain(Text *text) {
     return number.tag == TAG_FLOAT ? number : value_text(text);
 }
 
+static Value if_fitting(Value value, Tag tag) {
+    return value.tag == tag ? value : value_absent();
+}
+
 Value quail_yaml_tagged(Text *text, const char *tag) {
-    if (strcmp(tag, YAML_STR_TAG) == 0 || strcmp(tag, YAML_TIMESTAMP_TAG) == 0) {
-        return value_text(text);
+    if (strcmp(tag, YAML_NULL_TAG) == 0) {
+        return if_fitting(quail_yaml_plain(text), TAG_NIL);
     }
-    double decimal;
-    if (strcmp(tag, YAML_FLOAT_TAG) == 0 && number_parse_float(text_slice(text), &decimal)) {
-        return value_float(decimal); // Even with a leading zero.
+    if (strcmp(tag, YAML_BOOL_TAG) == 0) {
+        return if_fitting(quail_yaml_plain(text), TAG_BOOL);
     }
-    Value value = quail_yaml_plain(text);
-    bool is_number = value.tag == TAG_FLOAT;
-    bool fits = (strcmp(tag, YAML_NULL_TAG) == 0 && value.tag == TAG_NIL) ||
-                (strcmp(tag, YAML_BOOL_TAG) == 0 && value.tag == TAG_BOOL) ||
-                (strcmp(tag, YAML_FLOAT_TAG) == 0 && is_number) ||
-                (strcmp(tag, YAML_INT_TAG) == 0 && is_number && !text_contains(text, TEXT(".")));
-    return fits ? value : value_absent();
+    if (strcmp(tag, YAML_INT_TAG) == 0) {
+        return text_contains(text, TEXT(".")) ? value_absent() : number_of(text);
+    }
+    if (strcmp(tag, YAML_FLOAT_TAG) == 0) {
+        double decimal; // Even with a leading zero.
+        return number_parse_float(text_slice(text), &decimal) ? value_float(decimal)
+                                                              : if_fitting(quail_yaml_plain(text), TAG_FLOAT);
+    }
+    return value_text(text);
 }

@@ -148,8 +148,9 @@ static bool link_files(Compilation *compilation, Words objects, LinkMode mode, c
     add_word(arena, &command, arena_format(arena, "%s%s", output.draft[0] == '/' ? "" : "./", output.draft));
     if (mode == LINK_STATIC) {
         add_word(arena, &command, "-static");
-        // Only code that is dropped or refused calls `dlopen`, but the C library would warn of it anyway.
+        // Only code that is dropped or refused calls these, but the C library would warn of them anyway.
         add_word(arena, &command, "-Wl,--wrap=dlopen,--defsym=__wrap_dlopen=abort");
+        add_word(arena, &command, "-Wl,--wrap=getaddrinfo,--defsym=__wrap_getaddrinfo=abort");
     } else if (mode == LINK_SHARED) {
         // Never unloaded, since the collector and the unwinder keep addresses in it. See
         // runtime/embed/share.c.

@@ -11,18 +11,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { PIECE_SIZE = 1 << 18 };
+enum { PIECE_SIZE = 1 << 18, LARGEST_HELD = 1 << 26 };
 
 static bool fail(int cause) {
     errno = cause;
     return false;
-}
-
-// Removes what a failure has left half made.
-static bool discard(const Text *path) {
-    int cause = errno;
-    file_remove(path);
-    return fail(cause);
 }
 
 static bool pour(int source, int target) {
@@ -36,7 +29,7 @@ static bool pour(int source, int target) {
 
 static bool write_new(int source, const Text *to, mode_t mode) {
     int target = open(file_path(to), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode & ACCESSPERMS);
-    return target >= 0 && (file_close(target, pour(source, target)) || discard(to));
+    return target >= 0 && (file_close(target, pour(source, target)) || file_discard(to));
 }
 
 // Of a link or a plain file. This fails with EEXIST if anything is at `to`.
@@ -53,7 +46,7 @@ static bool replace(const Text *from, Text *to, mode_t mode) {
     for (unsigned attempt = 0;; attempt++) {
         const Text *draft = path_child(path_parent(to), text_format(".quipu-%d-%u", getpid(), attempt));
         if (make_copy(from, draft, mode)) {
-            return rename(file_path(draft), file_path(to)) == 0 || discard(draft);
+            return rename(file_path(draft), file_path(to)) == 0 || file_discard(draft);
         }
         if (errno != EEXIST) {
             return false;
@@ -61,23 +54,30 @@ static bool replace(const Text *from, Text *to, mode_t mode) {
     }
 }
 
-static bool copy_leaf(const Text *from, Text *to, mode_t mode) {
-    if (!S_ISREG(mode) && !S_ISLNK(mode)) {
+// In place, which keeps its owner, links and watchers, unless the contents are too large to hold in memory.
+static bool overwrite(const Text *from, const struct stat *source, Text *to, const struct stat *old) {
+    if (S_ISREG(source->st_mode) && source->st_size <= LARGEST_HELD) {
+        const Text *contents = file_read(from);
+        return contents && file_write(to, text_slice(contents));
+    }
+    // A private file stays private.
+    return access(file_path(to), W_OK) == 0 &&
+           replace(from, to, (source->st_mode & S_IFMT) | (old->st_mode & ACCESSPERMS));
+}
+
+static bool copy_leaf(const Text *from, const struct stat *source, Text *to) {
+    if (!S_ISREG(source->st_mode) && !S_ISLNK(source->st_mode)) {
         return fail(ENOTSUP);
     }
     struct stat old;
     if (lstat(file_path(to), &old) != 0) {
-        return make_copy(from, to, mode);
+        return make_copy(from, to, source->st_mode);
     }
     if (S_ISLNK(old.st_mode)) {
-        return replace(from, to, mode);
+        return replace(from, to, source->st_mode);
     }
-    if (!S_ISREG(old.st_mode)) {
-        return fail(S_ISDIR(old.st_mode) ? EISDIR : ENOTSUP);
-    }
-    // A private file stays private.
-    return access(file_path(to), W_OK) == 0 &&
-           replace(from, to, (mode & S_IFMT) | (old.st_mode & ACCESSPERMS));
+    return S_ISREG(old.st_mode) ? overwrite(from, source, to, &old)
+                                : fail(S_ISDIR(old.st_mode) ? EISDIR : ENOTSUP);
 }
 
 static bool copy_tree(Text *from, Text *to) {
@@ -86,7 +86,7 @@ static bool copy_tree(Text *from, Text *to) {
         return false;
     }
     if (!S_ISDIR(status.st_mode)) {
-        return copy_leaf(from, to, status.st_mode);
+        return copy_leaf(from, &status, to);
     }
     const List *names = folder_list(from);
     mode_t mode = (status.st_mode & ACCESSPERMS) | S_IRWXU;
@@ -102,9 +102,15 @@ static bool copy_tree(Text *from, Text *to) {
     return true;
 }
 
+// Merging `a/b` into `a` would put what is in `a/b/b` into the source itself.
+static bool merges_into_itself(Text *from, const Text *to) {
+    return path_is_within(from, to) &&
+           file_is_real_folder(path_child(from, text_bytes_between(from, to->length, from->length)));
+}
+
 // No link leads to either.
 static bool copy_places(Text *from, Text *to) {
-    if (path_is_within(to, from)) {
+    if (path_is_within(to, from) || merges_into_itself(from, to)) {
         return fail(EINVAL);
     }
     return (!file_is_real_folder(from) || folder_make_all(path_parent(to))) && copy_tree(from, to);

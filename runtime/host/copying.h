@@ -1,7 +1,7 @@
 // Copying and moving files and trees, by absolute paths. After a failure, errno says why.
 //
-// A link inside a tree is copied as a link, and one that is in its way is never followed. A file is replaced
-// only once its copy is whole. Nothing can go onto or into itself.
+// A link inside a tree is copied as a link, and one that is in its way is never followed. A file that could
+// not be overwritten keeps its contents. Nothing can go onto or into itself.
 #pragma once
 
 #include "runtime/values/text.h"

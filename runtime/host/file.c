@@ -1,12 +1,14 @@
 #include "runtime/host/file.h"
 
 #include "runtime/host/output.h"
+#include "runtime/host/signals.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -26,6 +28,18 @@ Text *file_name(Text *path) {
     }
     const char *slash = memrchr(text_bytes(path), '/', end);
     return text_bytes_between(path, slash ? (size_t)(slash - text_bytes(path)) + 1 : 0, end);
+}
+
+bool file_is_plain_name(const Text *name) {
+    const char *string = file_path(name);
+    return string[0] && !strpbrk(string, "/\\") && strcmp(string, ".") != 0 && strcmp(string, "..") != 0;
+}
+
+Text *file_extension(Text *path) {
+    Text *name = file_name(path);
+    const char *dot = memrchr(text_bytes(name), '.', name->length);
+    size_t start = dot && dot > text_bytes(name) ? (size_t)(dot - text_bytes(name)) + 1 : name->length;
+    return text_bytes_between(name, start, name->length);
 }
 
 FileKind file_kind(const Text *path) {
@@ -68,19 +82,25 @@ bool file_is_real_folder(const Text *path) {
     return lstat(file_path(path), &status) == 0 && S_ISDIR(status.st_mode);
 }
 
-bool file_put_all(int file, Slice contents) {
+// Gives how many bytes went in. If that is not all, errno says why.
+static size_t put_bytes(int file, Slice contents) {
     // Passing the limit on a file's size must be a failure like any other, and not end the process midway.
     struct sigaction usual;
     sigaction(SIGXFSZ, &(struct sigaction){.sa_handler = SIG_IGN}, &usual);
-    while (contents.length > 0) {
-        ssize_t count = write(file, contents.bytes, contents.length);
+    size_t done = 0;
+    while (done < contents.length) {
+        ssize_t count = write(file, contents.bytes + done, contents.length - done);
         if (count < 0 && errno != EINTR) {
             break;
         }
-        contents = slice_part(contents, count < 0 ? 0 : (size_t)count, contents.length);
+        done += count < 0 ? 0 : (size_t)count;
     }
     sigaction(SIGXFSZ, &usual, NULL);
-    return contents.length == 0;
+    return done;
+}
+
+bool file_put_all(int file, Slice contents) {
+    return put_bytes(file, contents) == contents.length;
 }
 
 bool file_take(int file, size_t limit, Builder *contents) {
@@ -117,40 +137,65 @@ Text *file_read(const Text *path) {
     return builder_text(&contents);
 }
 
-// As much as can be read of its first bytes.
+// As much as can be read of its first bytes. They are the caller's to free, so that they cause no collection.
 static Slice start_of(const Text *path, size_t length) {
-    Builder start = {0};
     int file = length > 0 ? open(file_path(path), O_RDONLY | O_CLOEXEC) : -1;
-    if (file >= 0) {
-        file_close(file, file_take(file, length, &start));
+    if (file < 0) {
+        return (Slice){0};
     }
-    return builder_slice(&start);
+    char *bytes = malloc(length);
+    ssize_t count = bytes ? read(file, bytes, length) : 0;
+    close(file);
+    return (Slice){bytes, count < 0 ? 0 : (size_t)count};
 }
 
 // Writing in place keeps the file's links, owner and watchers. What is overwritten is held until all is well.
-static bool change(int file, const Text *path, Slice contents, bool appends) {
-    struct stat before;
-    if (fstat(file, &before) != 0 || !S_ISREG(before.st_mode)) {
-        return file_put_all(file, contents);
+static bool overwrite(int file, size_t size, const Text *path, Slice contents) {
+    Slice old = start_of(path, size < contents.length ? size : contents.length);
+    bool went_well = file_put_all(file, contents) &&
+                     (contents.length > size || ftruncate(file, (off_t)contents.length) == 0);
+    int cause = errno;
+    if (!went_well && ftruncate(file, (off_t)size) == 0 && lseek(file, 0, SEEK_SET) == 0) {
+        file_put_all(file, old);
     }
-    Slice overwritten = start_of(path, appends || before.st_size == 0 ? 0 : contents.length);
-    off_t length = (off_t)contents.length;
-    if (file_put_all(file, contents)) {
-        return appends || length > before.st_size || ftruncate(file, length) == 0;
+    free((void *)old.bytes);
+    errno = cause;
+    return went_well;
+}
+
+// A part that went in is taken back, unless that would also take what another process has appended.
+static bool extend(int file, size_t size, Slice contents) {
+    size_t done = put_bytes(file, contents);
+    if (done == contents.length) {
+        return true;
     }
     int cause = errno;
-    if (ftruncate(file, before.st_size) == 0 && lseek(file, 0, SEEK_SET) == 0) {
-        file_put_all(file, overwritten);
+    if (lseek(file, 0, SEEK_END) == (off_t)(size + done) && done > 0) {
+        (void)!ftruncate(file, (off_t)size);
     }
     errno = cause;
     return false;
 }
 
+static bool change(int file, const Text *path, Slice contents, bool appends) {
+    struct stat before;
+    if (fstat(file, &before) != 0 || !S_ISREG(before.st_mode)) {
+        return file_put_all(file, contents);
+    }
+    size_t size = (size_t)before.st_size;
+    signals_defer(); // Or Ctrl-C could leave the new contents with the end of the old after them.
+    bool went_well = appends ? extend(file, size, contents) : overwrite(file, size, path, contents);
+    signals_resume();
+    return went_well;
+}
+
 static bool put(const Text *path, Slice contents, bool appends) {
     output_flush(); // The file may be standard output.
     int flags = O_WRONLY | O_CREAT | O_CLOEXEC | (appends ? O_APPEND : 0);
-    int file = open(file_path(path), flags, DEFFILEMODE);
-    return file >= 0 && file_close(file, change(file, path, contents, appends));
+    int made = appends ? -1 : open(file_path(path), flags | O_EXCL, DEFFILEMODE);
+    int file = made >= 0 ? made : open(file_path(path), flags, DEFFILEMODE);
+    return file >= 0 &&
+           (file_close(file, change(file, path, contents, appends)) || (made >= 0 && file_discard(path)));
 }
 
 bool file_write(const Text *path, Slice contents) {
@@ -163,6 +208,13 @@ bool file_append(const Text *path, Slice contents) {
 
 bool file_remove(const Text *path) {
     return unlink(file_path(path)) == 0;
+}
+
+bool file_discard(const Text *path) {
+    int cause = errno;
+    file_remove(path);
+    errno = cause;
+    return false;
 }
 
 bool file_set_read_only(const Text *path, bool is_read_only) {

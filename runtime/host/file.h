@@ -14,6 +14,12 @@ const char *file_failure(void);
 // The last part of a path, without any slashes after it.
 Text *file_name(Text *path);
 
+// Whether it names one entry of a folder: it is not empty, `.` or `..`, and has no slash, backslash or NUL.
+bool file_is_plain_name(const Text *name);
+
+// What follows the last dot of its name. That of `.env` is empty.
+Text *file_extension(Text *path);
+
 FileKind file_kind(const Text *path);
 
 typedef enum { FILE_CREATED, FILE_MODIFIED, FILE_ACCESSED, FILE_TIME_COUNT } FileTime;
@@ -36,11 +42,15 @@ Text *file_link_target(const Text *path);
 // Its bytes, or null.
 Text *file_read(const Text *path);
 
-// If these fail, the file holds what it held before.
+// If these fail, the file holds what it held before, as far as that could be read. The first then leaves no
+// new file; the second may, since others could be appending to it.
 bool file_write(const Text *path, Slice contents);
 bool file_append(const Text *path, Slice contents);
 
 bool file_remove(const Text *path);
+
+// Removes what a failure has left half made. It keeps errno, and gives false.
+bool file_discard(const Text *path);
 
 // Takes the right to write from everyone, or gives it to the owner.
 bool file_set_read_only(const Text *path, bool is_read_only);

@@ -86,17 +86,21 @@ Test(quetzal_files, work_on_a_tree_follows_no_link) {
     put_links();
     file_put("app/taller/fuente/archivo", "nuevo");
     file_put("app/taller/rama/carpeta/nota", "nuevo");
-    put_project(
-        FILES_IN(ALL_OF("datos") "," ALL_OF("taller")),
-        "imprimir(D.leer(\"datos/interno\"))\n" TRY("leer(\"datos/ciclo\")")
-            TRY("mover(\"datos/interno\", \"datos/nota\")") TRY("borrar(\"datos/carpeta/vuelta\")")
-                TRY("copiar(\"datos\", \"taller/copia\")") TRY("leer(\"taller/copia/ciclo\")")
-                    TRY("copiar(\"taller/fuente\", \"datos\")") TRY(
-                        "copiar(\"taller/rama\", \"datos\")") "imprimir(D.leer(\"datos/archivo\"), "
-                                                              "D.leer(\"taller/copia/interno\"))\n" TRY(
-                                                                  "borrar(\"datos/colgante\")")
-                                                                  TRY("borrar_recursivo(\"datos/carpeta\")")
-                                                                      TRY("borrar_recursivo(\"datos\")"));
+    // clang-format off
+    put_project(FILES_IN(ALL_OF("datos") "," ALL_OF("taller")),
+                "imprimir(D.leer(\"datos/interno\"))\n"
+                TRY("leer(\"datos/ciclo\")")
+                TRY("mover(\"datos/interno\", \"datos/nota\")")
+                TRY("borrar(\"datos/carpeta/vuelta\")")
+                TRY("copiar(\"datos\", \"taller/copia\")")
+                TRY("leer(\"taller/copia/ciclo\")")
+                TRY("copiar(\"taller/fuente\", \"datos\")")
+                TRY("copiar(\"taller/rama\", \"datos\")")
+                "imprimir(D.leer(\"datos/archivo\"), D.leer(\"taller/copia/interno\"))\n"
+                TRY("borrar(\"datos/colgante\")")
+                TRY("borrar_recursivo(\"datos/carpeta\")")
+                TRY("borrar_recursivo(\"datos\")"));
+    // clang-format on
     static const char circle[] = "Too many levels of symbolic links\n";
     EXPECT_PRINTS(
         QUIPU("run", "app"),
@@ -159,21 +163,76 @@ Test(quetzal_files, bad_permissions_are_a_compile_error) {
 Test(quetzal_files, a_failed_write_or_copy_loses_nothing_and_leaks_no_descriptor) {
     file_put("app/datos/corto", "corto");
     file_put("app/datos/largo", repeated("l", 9000));
+    // clang-format off
     put_project(FILES_IN(ALL_OF("datos")),
                 "texto mucho = \"x\".repetir(8000)\n"
-                "para (entero i en rango(40)) {\n" TRY("escribir(\"datos/corto\", mucho)")
-                    TRY("escribir(\"datos/largo\", mucho)") TRY("anexar(\"datos/corto\", mucho)")
-                        TRY("copiar(\"datos/largo\", \"datos/corto\")")
-                            TRY("copiar(\"datos/largo\", \"datos/nuevo\")") TRY("leer(\"datos\")")
-                                TRY("observar(\"datos/nada\", falso).iniciar()") "}");
+                "para (entero i en rango(40)) {\n"
+                TRY("escribir(\"datos/corto\", mucho)")
+                TRY("escribir(\"datos/largo\", mucho)")
+                TRY("escribir(\"datos/nuevo\", mucho)")
+                TRY("anexar(\"datos/corto\", mucho)")
+                TRY("copiar(\"datos/largo\", \"datos/corto\")")
+                TRY("copiar(\"datos/largo\", \"datos/nuevo\")")
+                TRY("leer(\"datos\")")
+                TRY("observar(\"datos/nada\", falso).iniciar()") "}");
+    // clang-format on
     REQUIRE(QUIPU_EXECUTABLE, "build", "-O0", "app", "-o", "programa");
     const char *round =
-        format("%sIs a directory\nNo such file or directory\n", repeated("File too large\n", 5));
+        format("%sIs a directory\nNo such file or directory\n", repeated("File too large\n", 6));
     EXPECT_PRINTS(RUN("sh", "-c", "cd app && prlimit --fsize=4096 --nofile=24 ../programa | cat"),
                   repeated(round, 40));
     cr_expect_str_eq(file_contents("app/datos/corto", NULL), "corto");
     cr_expect_str_eq(file_contents("app/datos/largo", NULL), repeated("l", 9000));
     cr_expect_str_eq(REQUIRE("ls", "-A", "app/datos"), "corto\nlargo\n");
+}
+
+Test(quetzal_files, a_failed_append_takes_nothing_from_other_writers) {
+    file_put("app/datos/diario", "");
+    put_project(FILES_IN(ALL_OF("datos")),
+                "imprimir(\"listo\")\nmientras (!D.existe(\"datos/fin\")) {\n"
+                "intentar { D.anexar(\"datos/diario\", \"x\") } capturar (excepcion e) {} }");
+    REQUIRE(QUIPU_EXECUTABLE, "build", "-O0", "app", "-o", "programa");
+    static const char script[] = "cd app; prlimit --fsize=0 ../programa | { read a\n"
+                                 "for i in $(seq 50000); do echo >>datos/diario; done\n"
+                                 "touch datos/fin; }; wc -c <datos/diario";
+    EXPECT_PRINTS(RUN("sh", "-c", script), "50000\n");
+}
+
+Test(quetzal_files, a_write_goes_through_links_pipes_and_devices) {
+    file_put("app/nota", "muy larga");
+    REQUIRE("ln", "app/nota", "app/duro");
+    put_link("app/blando", "nota");
+    put_link("app/colgante", "nueva");
+    put_project(FILES_IN(ALL_OF("*")),
+                "D.escribir(\"blando\", \"corta\")\nD.escribir(\"colgante\", \"hecha\")\n"
+                "imprimir(D.leer(\"duro\"), D.leer(\"nueva\"))\n"
+                "D.abrir_flujo(\"/dev/stdout\", \"anexar\").escribir(\"uno \")\n"
+                "D.escribir(\"/dev/stdout\", \"dos \")\n" TRY("escribir(\"/dev/full\", \"x\")"));
+    EXPECT_PRINTS(RUN("sh", "-c", "\"$0\" run app | cat", QUIPU_EXECUTABLE),
+                  "corta hecha\nuno dos No space left on device\n");
+}
+
+Test(quetzal_files, a_copy_overwrites_in_place_and_never_into_its_source) {
+    file_put("app/datos/nota", "vieja y larga");
+    file_put("app/datos/a/z", "de fuera");
+    file_put("app/datos/a/a/z", "de dentro");
+    REQUIRE("ln", "app/datos/nota", "app/datos/duro");
+    REQUIRE("truncate", "--size=65M", "app/datos/enorme");
+    // clang-format off
+    put_project(FILES_IN(ALL_OF("datos")),
+                "importar { Observador } desde \"quetzal/sistema_archivos\"\n"
+                "Observador vigia = D.observar(\"datos\", falso)\n"
+                "vigia.iniciar()\n"
+                TRY("copiar(\"datos/a/z\", \"datos/nota\")")
+                "imprimir(vigia.esperar_evento(0).tipo(), D.leer(\"datos/duro\"))\n"
+                "vigia.detener()\n"
+                TRY("copiar(\"datos/a\", \"datos\")")
+                TRY("copiar(\"datos/a/a\", \"datos\")")
+                TRY("copiar(\"datos/enorme\", \"datos/nota\")")
+                "imprimir(D.leer(\"datos/a/z\"), D.leer(\"datos/z\"), D.abrir(\"datos/nota\").tamaño())");
+    // clang-format on
+    EXPECT_PRINTS(QUIPU("run", "app"),
+                  "bien\nmodificado de fuera\nInvalid argument\nbien\nbien\nde fuera de dentro 68157440\n");
 }
 
 Test(quetzal_files, the_environment_is_read_whatever_marks_its_file) {

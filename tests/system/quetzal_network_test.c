@@ -60,6 +60,14 @@ Test(quetzal_network, a_request_needs_its_permission_a_known_certificate_and_its
     EXPECT_HOLDS(process_run(command).output, "install the Debian package libcurl4");
 }
 
+Test(quetzal_network, a_static_build_refuses_only_what_needs_a_library) {
+    take_script("server.qz");
+    EXPECT_REFUSED(QUIPU("build", "-O0", "--static", "server.qz"), "a static executable cannot load");
+    file_put("codes.qz", "importar { HttpCodigos } desde \"quetzal/red\"\nimprimir(HttpCodigos.razon(404))");
+    cr_expect_str_empty(QUIPU("build", "-O0", "--static", "codes.qz").errors);
+    EXPECT_PRINTS(RUN("./codes"), "Not Found\n");
+}
+
 Test(quetzal_network, containers_follow_the_edition) {
     take_script("containers.qz");
     EXPECT_PRINTS(QUIPU("run", "containers.qz"),
@@ -137,8 +145,8 @@ Test(quetzal_network, a_static_folder_cannot_be_left_and_needs_its_permission) {
     EXPECT_HOLDS(get("/web/sub/a.css"), "Content-Type: text/css; charset=utf-8\r\n");
     const char *const *targets =
         WORDS("/web/../beside", "/web/%2e%2E/beside", "/web/..%2Fbeside", "/web/..%5Cbeside", "/web/link",
-              "/web/folder/file", "/web/sub", "/web/pipe", "/web/index.html%00", "/privado/file",
-              "/raiz/private/file", "/raiz/public/site/folder/file");
+              "/web/%2e/sub/a.css", "/web/folder/file", "/web/sub", "/web/pipe", "/web/index.html%00",
+              "/privado/file", "/raiz/private/file", "/raiz/public/site/folder/file");
     for (; *targets; targets++) {
         cr_expect(strstr(get(*targets), "HTTP/1.1 404 "), "%s is served", *targets);
     }

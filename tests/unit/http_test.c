@@ -126,9 +126,10 @@ Test(http, a_static_folder_cannot_be_left) {
     EXPECT_TEXT(served(SLICE("")), "index");
     EXPECT_TEXT(served(SLICE("inner|a")), "a");
     EXPECT_TEXT(served(SLICE("near")), "a");
-    const Slice refused[] = {SLICE("inner"),   SLICE("missing"),    SLICE("..|site-private|key"),
-                             SLICE("inner/a"), SLICE("inner|a\0b"), SLICE("inner|..|index.html"),
-                             SLICE("far|key"), SLICE("key"),        SLICE("../site-private/key")};
+    const Slice refused[] = {SLICE("inner"),    SLICE("missing"),    SLICE("..|site-private|key"),
+                             SLICE("inner/a"),  SLICE("inner|a\0b"), SLICE("inner|..|index.html"),
+                             SLICE("far|key"),  SLICE("key"),        SLICE("../site-private/key"),
+                             SLICE(".|inner|a")};
     for (size_t i = 0; i < sizeof refused / sizeof *refused; i++) {
         cr_expect_null(served(refused[i]), "%s", refused[i].bytes);
     }

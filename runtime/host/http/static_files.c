@@ -14,11 +14,6 @@ static Text *real_path(const Text *path) {
     return realpath(file_path(path), real) ? text_from_string(real) : NULL;
 }
 
-static bool is_plain_name(const Text *segment) {
-    const char *name = text_to_string(segment);
-    return name && strcmp(name, "..") != 0 && !strpbrk(name, "/\\");
-}
-
 Text *http_find_static_file(const Text *folder, const List *segments) {
     Text *root = real_path(folder);
     if (!root) {
@@ -30,7 +25,7 @@ Text *http_find_static_file(const Text *folder, const List *segments) {
     builder_add_string(&path, segments->length == 0 ? "index.html" : ".");
     for (size_t i = 0; i < segments->length; i++) {
         const Text *segment = list_get(segments, i).as.text;
-        if (!is_plain_name(segment)) {
+        if (!file_is_plain_name(segment)) {
             return NULL;
         }
         builder_add_byte(&path, '/');

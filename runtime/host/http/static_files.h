@@ -4,8 +4,8 @@
 #include "runtime/values/text.h"
 
 // The real path of the regular file that the segments, which are decoded texts, name in `folder`; with none,
-// of its index.html. Null if there is none, if a segment is `..` or has a slash, a backslash or a NUL, or if
-// a link leads out of the folder.
+// of its index.html. Null if there is none, if a link leads out of the folder, or if a segment is no plain
+// name: with `/./admin` a request would get past what guards `/admin`.
 Text *http_find_static_file(const Text *folder, const List *segments);
 
 // The Content-Type for an extension without its dot, in any case, and for a file's name. What is not known

@@ -44,9 +44,7 @@ Text *quetzal_file_stem(Object *file) {
 }
 
 Text *quetzal_file_extension(Object *file) {
-    Text *name = quetzal_file_name(file);
-    int64_t dot = slice_find_last(text_slice(name), SLICE("."));
-    return dot > 0 ? text_bytes_between(name, (size_t)dot + 1, name->length) : TEXT("");
+    return file_extension(quetzal_file_full_path(file));
 }
 
 static _Noreturn void refuse_query(Object *file) {

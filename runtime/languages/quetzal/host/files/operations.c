@@ -7,6 +7,7 @@
 #include "runtime/library/byte_order.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/list.h"
+#include "runtime/values/map.h"
 
 void quetzal_check_file(bool went_well, const char *operation, const Text *path) {
     if (!went_well) {
@@ -62,12 +63,13 @@ bool quetzal_file_is(Value subject, int32_t kind) {
 
 List *quetzal_file_list(Value subject, int32_t wants_folders) {
     Text *path = permitted(subject, QUETZAL_READ);
-    const List *names = folder_list(path);
+    Map *kinds = map_new();
+    const List *names = folder_list_kinds(path, kinds);
     quetzal_check_file(names, wants_folders ? "listar_directorios" : "listar_archivos", path);
     List *wanted = list_new();
     for (size_t i = 0; names && i < names->length; i++) {
         Text *name = list_get(names, i).as.text;
-        if ((file_kind(path_child(path, name)) == FILE_FOLDER) == wants_folders) {
+        if ((map_get(kinds, value_text(name)).as.integer == FILE_FOLDER) == wants_folders) {
             list_push(wanted, value_text(utf8_repair(name)));
         }
     }
@@ -114,14 +116,8 @@ void quetzal_file_move(Value subject, Text *destination) {
     note_move(subject, to);
 }
 
-static bool is_bare_name(const Text *name) {
-    const char *string = text_to_string(name);
-    return string && string[0] && !strpbrk(string, "/\\") && strcmp(string, ".") != 0 &&
-           strcmp(string, "..") != 0;
-}
-
 void quetzal_file_rename(Value subject, Text *name) {
-    if (!is_bare_name(name)) {
+    if (!file_is_plain_name(name)) {
         quetzal_raise("'renombrar' espera un nombre, no una ruta ('%.*s'); para eso está 'mover'",
                       TEXT_FORMAT(name));
     }

@@ -1,6 +1,7 @@
 // `Flujo`: an open file, with one cursor and no buffer.
 #include "runtime/languages/quetzal/host/files/files.h"
 
+#include "runtime/host/output.h"
 #include "runtime/library/byte_order.h"
 #include "runtime/library/unicode.h"
 
@@ -138,6 +139,7 @@ Text *quetzal_stream_read_rest(Object *self) {
 
 static int64_t put(Object *self, const char *operation, Slice bytes) {
     int descriptor = descriptor_for(self, operation, QUETZAL_WRITE);
+    output_flush(); // The file may be standard output.
     quetzal_check_file(file_put_all(descriptor, bytes), operation, stream_of(self)->path);
     return (int64_t)bytes.length;
 }

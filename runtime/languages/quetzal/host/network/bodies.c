@@ -39,12 +39,6 @@ Text *quetzal_content_type(Text *name) {
     return is_form ? TEXT("application/x-www-form-urlencoded") : http_type_of_extension(text_slice(name));
 }
 
-Text *quetzal_type_of_file(Text *path) {
-    Text *name = file_name(path);
-    int64_t dot = slice_find_last(text_slice(name), SLICE("."));
-    return quetzal_content_type(dot > 0 ? text_bytes_between(name, (size_t)dot + 1, name->length) : TEXT(""));
-}
-
 Contents quetzal_binary_contents(Value value) {
     if (quetzal_is_instance(value, quetzal_bits_class())) {
         return (Contents){text_new(quetzal_bits_contents(value)), TEXT("application/octet-stream")};
@@ -55,7 +49,7 @@ Contents quetzal_binary_contents(Value value) {
     Text *path = quetzal_permitted_path(((const QuetzalFile *)value.as.object)->path, QUETZAL_READ);
     Text *bytes = file_read(path);
     quetzal_check_file(bytes, "leer_bits", path);
-    return (Contents){bytes, quetzal_type_of_file(path), file_name(path)};
+    return (Contents){bytes, quetzal_content_type(file_extension(path)), file_name(path)};
 }
 
 static Contents plain_contents(Value body, Text *type_of_text) {

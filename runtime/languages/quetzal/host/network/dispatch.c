@@ -2,6 +2,7 @@
 #include "runtime/languages/quetzal/host/network/server.h"
 
 #include "runtime/exceptions/exception.h"
+#include "runtime/host/file.h"
 #include "runtime/host/http/static_files.h"
 #include "runtime/host/paths.h"
 #include "runtime/languages/quetzal/printing.h"
@@ -75,7 +76,7 @@ static bool serve_file(const Dispatch *dispatch, Text *written_folder, size_t st
     if (!quetzal_path_if_permitted(path_child(folder, name), QUETZAL_READ)) {
         return false;
     }
-    quetzal_respond_with_file(dispatch->response, file, quetzal_type_of_file(name));
+    quetzal_respond_with_file(dispatch->response, file, quetzal_content_type(file_extension(name)));
     return true;
 }
 

@@ -76,7 +76,6 @@ void quetzal_set_header(const char *call, HttpFields *headers, Text *name, Text 
 
 // The Content-Type for a short name or an extension; one with a slash is that already.
 Text *quetzal_content_type(Text *name);
-Text *quetzal_type_of_file(Text *path);
 
 typedef struct {
     Text *bytes;

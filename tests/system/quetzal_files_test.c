@@ -198,6 +198,14 @@ Test(quetzal_files, a_failed_append_takes_nothing_from_other_writers) {
     EXPECT_PRINTS(RUN("sh", "-c", script), "50000\n");
 }
 
+Test(quetzal_files, a_signal_lets_a_write_finish) {
+    put_project(FILES_IN(ALL_OF("grande")), "D.escribir(\"grande\", \"x\".repetir(40000000))");
+    static const char script[] = "truncate --size=50M app/grande; \"$0\" run app &\n"
+                                 "until head -c1 app/grande | grep -q x; do :; done\n"
+                                 "kill $!; wait $!; wc -c <app/grande";
+    EXPECT_PRINTS(RUN("sh", "-c", script, QUIPU_EXECUTABLE), "40000000\n");
+}
+
 Test(quetzal_files, a_write_goes_through_links_pipes_and_devices) {
     file_put("app/nota", "muy larga");
     REQUIRE("ln", "app/nota", "app/duro");

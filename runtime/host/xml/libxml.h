@@ -64,6 +64,9 @@ Text *xml_resolve(const XmlScope *scope, const Text *prefix);
 // The prefix that an `xmlns` attribute declares, which is empty for the default; null for any other name.
 Text *xml_declared_prefix(XmlName name);
 
+// Gives why no attribute may declare this, or null.
+Text *xml_check_binding(const Text *prefix, const Text *uri);
+
 // With what the element's `xmlns` attributes declare.
 const XmlScope *xml_bind_declared(const XmlScope *outer, const XmlNode *element);
 

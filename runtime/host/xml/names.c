@@ -59,6 +59,15 @@ Text *xml_declared_prefix(XmlName name) {
     return text_equal(name.prefix, TEXT("xmlns")) ? name.local : NULL;
 }
 
+Text *xml_check_binding(const Text *prefix, const Text *uri) {
+    const Text *reserved = xml_resolve(NULL, prefix);
+    bool is_wrong =
+        reserved->length > 0 ? !text_equal(uri, reserved) : prefix->length > 0 && uri->length == 0;
+    return is_wrong || text_equal(uri, XML_URI_OF_XMLNS)
+               ? text_format("the prefix '%.*s' cannot have this namespace", TEXT_FORMAT(prefix))
+               : NULL;
+}
+
 const XmlScope *xml_bind_declared(const XmlScope *outer, const XmlNode *element) {
     const XmlNode *attribute;
     for (size_t i = 0; (attribute = xml_attribute(element, i)); i++) {

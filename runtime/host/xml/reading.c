@@ -76,16 +76,11 @@ static XmlName resolve_name(Reader *reader, const xmlChar *spelling, bool takes_
 static void declare_prefixes(Reader *reader, const xmlChar **attributes) {
     for (; attributes && *attributes; attributes += 2) {
         Text *prefix = xml_declared_prefix(split_name(reader, attributes[0]));
-        if (!prefix) {
-            continue;
+        if (prefix) {
+            Text *uri = text_of(attributes[1]);
+            fail(reader, xml_check_binding(prefix, uri));
+            reader->scope = xml_bind(reader->scope, prefix, uri);
         }
-        Text *uri = text_of(attributes[1]);
-        const Text *reserved = xml_resolve(NULL, prefix);
-        if ((prefix->length > 0 && uri->length == 0) ||
-            (reserved->length > 0 && !text_equal(uri, reserved))) {
-            fail(reader, text_format("the prefix '%.*s' cannot have this namespace", TEXT_FORMAT(prefix)));
-        }
-        reader->scope = xml_bind(reader->scope, prefix, uri);
     }
 }
 
@@ -190,6 +185,8 @@ static Text *read_into(XmlNode *document, const XmlScope *scope, Slice bytes, bo
     xml_catch_errors(&reader.failure);
     if (libxml.xmlParseDocument(parser) != 0) {
         fail(&reader, TEXT("it is malformed"));
+    } else if (parser->input->cur < parser->input->end) { // libxml2 takes a NUL after the root for the end.
+        fail(&reader, TEXT("XML cannot hold a NUL"));
     }
     xml_release_errors();
     if (!reader.failure) {

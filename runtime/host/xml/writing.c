@@ -138,6 +138,12 @@ static const XmlScope *bind_if_needed(const XmlScope *scope, XmlName name) {
                                                                  : xml_bind(scope, name.prefix, name.uri);
 }
 
+static void check_bindings(Writer *writer, const XmlScope *inner) {
+    for (; inner != writer->level->scope && !writer->failure; inner = inner->outer) {
+        writer->failure = xml_check_binding(inner->prefix, inner->uri);
+    }
+}
+
 // All but its closing bracket. Gives the scope inside the element.
 static const XmlScope *write_start_tag(Writer *writer, const XmlNode *element) {
     XmlName name = written_name(element->name);
@@ -167,6 +173,7 @@ static const XmlScope *write_start_tag(Writer *writer, const XmlNode *element) {
                                    : (XmlName){TEXT("xmlns"), missing->prefix},
                         missing->uri);
     }
+    check_bindings(writer, scope);
     return scope;
 }
 

@@ -32,7 +32,7 @@ static const CryptoCertificate *describe(const X509 *opened, const CryptoKey *ke
     CryptoCertificate *certificate = memory_allocate(sizeof(CryptoCertificate));
     *certificate = (CryptoCertificate){
         CRYPTO_DER(i2d_X509, opened),
-        key ? key : crypto_key_of(openssl.X509_get0_pubkey(opened), false),
+        crypto_key_of(key ? crypto_key_open(key) : openssl.X509_get0_pubkey(opened), key != NULL),
         crypto_name_text(openssl.X509_get_subject_name(opened)),
         crypto_name_text(openssl.X509_get_issuer_name(opened)),
         serial_of(opened),
@@ -45,11 +45,14 @@ static const CryptoCertificate *describe(const X509 *opened, const CryptoKey *ke
     return certificate->der && certificate->key ? certificate : NULL;
 }
 
-// Frees `opened`, which may be null.
+// Frees `opened` and wipes `key`. Either may be null.
 static const CryptoCertificate *take_certificate(X509 *opened, const CryptoKey *key) {
     const CryptoCertificate *certificate =
         opened ? describe(opened, key) : crypto_fail_inside("the certificate is not valid");
     openssl.X509_free(opened);
+    if (key) {
+        crypto_key_wipe(key);
+    }
     return certificate;
 }
 

@@ -5,7 +5,7 @@
 
 typedef struct {
     Text *der;
-    const CryptoKey *key; // With its private half, if that came with the certificate.
+    const CryptoKey *key; // Its own copy, with the private half if that came with the certificate.
     Text *subject;
     Text *issuer;
     Text *serial; // In bytes, as DER has it.
@@ -32,7 +32,7 @@ typedef struct {
 
 const CryptoCertificate *crypto_certificate_sign(const CryptoCertificateRequest *request);
 
-// `key` may be null.
+// `key`, which may be null, is used up.
 const CryptoCertificate *crypto_certificate_from_pem(Text *pem, const CryptoKey *key);
 
 // PKCS #12.

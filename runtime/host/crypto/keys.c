@@ -91,11 +91,12 @@ const CryptoKey *crypto_key_of(const EVP_PKEY *opened, bool has_private) {
 }
 
 // Reading DER takes longer than most uses of a key, so the latest few stay open.
+static struct {
+    const CryptoKey *key;
+    EVP_PKEY *opened;
+} recent[OPEN_KEYS];
+
 EVP_PKEY *crypto_key_open(const CryptoKey *key) {
-    static struct {
-        const CryptoKey *key;
-        EVP_PKEY *opened;
-    } recent[OPEN_KEYS];
     size_t place = 0;
     while (place < OPEN_KEYS - 1 && recent[place].key != key) {
         place++;
@@ -110,6 +111,19 @@ EVP_PKEY *crypto_key_open(const CryptoKey *key) {
     recent[0].key = key;
     recent[0].opened = memory_checked(opened); // OpenSSL wrote that DER itself.
     return opened;
+}
+
+void crypto_key_wipe(const CryptoKey *key) {
+    for (size_t i = 0; i < OPEN_KEYS; i++) {
+        if (recent[i].key == key) {
+            openssl.EVP_PKEY_free(recent[i].opened);
+            memset(&recent[i], 0, sizeof *recent);
+        }
+    }
+    if (key->private_der) {
+        explicit_bzero((char *)text_bytes(key->private_der), key->private_der->length);
+        ((CryptoKey *)key)->private_der = NULL;
+    }
 }
 
 static const CryptoKey *take_key(EVP_PKEY *opened, bool has_private) {

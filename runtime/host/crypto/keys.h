@@ -25,6 +25,9 @@ const CryptoKey *crypto_key_generate(CryptoKeyKind kind, int32_t bits);
 // From the first block that holds a key which is not encrypted.
 const CryptoKey *crypto_key_from_pem(Text *pem);
 
+// Overwrites its private half, and leaves it a public key.
+void crypto_key_wipe(const CryptoKey *key);
+
 // In lines of 64, without a last line break.
 Text *crypto_pem(const char *label, const Text *der);
 

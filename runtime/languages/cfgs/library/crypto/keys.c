@@ -19,7 +19,11 @@ const void *cfgs_crypto_contents(Value handle) {
 }
 
 void cfgs_crypto_close(Value handle) {
-    ((CfgsCryptoHandle *)handle.as.pointer)->contents = NULL;
+    CfgsCryptoHandle *own = handle.as.pointer;
+    if (own->contents) {
+        crypto_key_wipe(cfgs_crypto_any_key(handle));
+        own->contents = NULL;
+    }
 }
 
 static Value new_handle(const CryptoKey *key) {
@@ -219,7 +223,8 @@ static const BuiltinRow shared_methods[] = {
             ROUTINE(MAY_THROW, bool, cfgs_key_has_private, Value)),
     BUILTIN("private_pem(this: handle) -> String", "The private key, in PKCS #8.",
             ROUTINE(MAY_THROW, Value, cfgs_key_pem, Value, int32_t), .variant = true),
-    BUILTIN("close(this: handle)", "Ends its use.", ROUTINE(NO_THROW, void, cfgs_crypto_close, Value)),
+    BUILTIN("close(this: handle)", "Ends its use, and wipes the private key.",
+            ROUTINE(NO_THROW, void, cfgs_crypto_close, Value)),
     {NULL},
 };
 

@@ -117,18 +117,23 @@ Test(http_server, a_malformed_request_gets_400) {
     serve("1000", "whole");
     const char *const *requests =
         WORDS("nonsense\r\n\r\n", "\x16\x03\x01\x02\r\n\r\n", "GET /\r\n\r\n", "GET / HTTP/x\r\n\r\n",
+              "GET ../note" CLOSING "\r\n", "GET %2e%2e/note" CLOSING "\r\n", "CONNECT ../a:1" CLOSING "\r\n",
+              "GET ?a" CLOSING "\r\n", "GET *" CLOSING "\r\n", "GET /" CLOSING "Folded: a\r\n b\r\n\r\n",
               "GET /a b" CLOSING "\r\n", "G(T /" CLOSING "\r\n", "GET /" CLOSING "no colon\r\n\r\n",
               "GET /" CLOSING "Name : value\r\n\r\n", "POST /" CLOSING "Content-Length: -1\r\n\r\n",
               "POST /" CLOSING "Content-Length: 1\r\nContent-Length: 2\r\n\r\nab",
               "POST /" CLOSING "Content-Length: 5\r\nTransfer-Encoding: chunked\r\n\r\n0\r\n\r\n",
               "POST /" CLOSING "Transfer-Encoding: gzip\r\n\r\n",
               "POST /" CLOSING "Transfer-Encoding: chunked\r\n\r\nxyz\r\n",
+              format("POST /" CLOSING "Transfer-Encoding: chunked\r\n\r\n1;%s", repeated("a", 90000)),
               format("GET /%s" CLOSING "\r\n", repeated("a", 17000)),
               format("GET /" CLOSING "Long: %s\r\n\r\n", repeated("a", 17000)));
     for (; *requests; requests++) {
         cr_expect(strstr(wire_exchange(port, *requests), " 400 "), "no 400 for %.100s", *requests);
     }
+    expect_status(wire_exchange(port, "OPTIONS *" CLOSING "\r\n"), 200);
     expect_status(get(format("/%s", repeated("a", 16000))), 200);
+    EXPECT_HOLDS(get(format("/?%slast=1", repeated("a&", 7000))), "\"last\": 1");
     expect_status(get(format("/%s", repeated("a", 1000000))), 414);
     expect_status(wire_exchange(port, format("GET /" CLOSING "%s\r\n", repeated("A: b\r\n", 100000))), 431);
 }
@@ -200,6 +205,12 @@ Test(http_server, a_client_that_takes_no_answer_cannot_keep_it_from_closing) {
     EXPECT_PRINTS(process_finish(server.process), "listening\n");
 }
 
+Test(http_server, tasks_run_while_it_closes) {
+    serve("1000", "whole");
+    wire_send(wire_open(port), "GET /last-of-all" CLOSING "\r\n");
+    EXPECT_PRINTS(process_finish(server.process), "listening\nmeanwhile\n[1, true]\n");
+}
+
 Test(http_server, a_port_in_use_and_a_missing_library_are_errors) {
     serve("1000", "whole");
     file_put("rival.cfs", format("try { http_server(%d).start(); } catch (e) { print(e.message()); }", port));
@@ -227,6 +238,8 @@ Test(http_server, bodies_are_streamed) {
     cr_expect_str_eq(REQUIRE("stat", "--format=%s", "uploads/saved"), "80000000\n");
     EXPECT_HOLDS(CURL("-d", repeated("x", 1001), url("/")),
                  "request body exceeds stream limit (1001 > 1000 bytes)");
+    EXPECT_HOLDS(wire_exchange(port, "POST /" CLOSING "Content-Length: 99999999\r\n\r\nand no more"),
+                 "request body exceeds stream limit (99999999 > 1000 bytes)");
     expect_status(wire_exchange(port, "POST /ignore" CLOSING "Content-Length: 5\r\n\r\n"), 403);
 }
 
@@ -239,6 +252,18 @@ Test(http_server, a_stream_that_breaks_fails_its_task_and_leaves_no_file) {
     expect_status(get("/"), 200);
     EXPECT_HOLDS(service_stop(server).output, "the rest of the request body can no longer be read");
     cr_expect(!file_exists("uploads/saved"));
+}
+
+Test(http_server, a_hang_up_that_comes_with_the_last_bytes_is_noticed) {
+    serve("1000", "stream");
+    int wire = wire_open(port);
+    wire_send(wire, "POST /" CLOSING "Content-Length: 9\r\n\r\n");
+    expect_status(get("/"), 200);
+    send(wire, "half", strlen("half"), MSG_MORE); // Held back, to share a packet with the hang-up.
+    shutdown(wire, SHUT_WR);
+    wire_finish(wire);
+    expect_status(get("/"), 200);
+    EXPECT_HOLDS(service_stop(server).output, "the rest of the request body can no longer be read");
 }
 
 Test(http_server, the_example_keeps_notes) {

@@ -4,6 +4,8 @@
 
 #include "runtime/host/file.h"
 #include "runtime/host/http/parting.h"
+#include "runtime/host/http/url.h"
+#include "runtime/library/cursor.h"
 #include "runtime/library/search.h"
 #include "runtime/values/memory.h"
 #include "runtime/values/number.h"
@@ -81,18 +83,27 @@ static void on_connection(void *context, struct MHD_Connection *handle, void **s
     Connection *connection = *state;
     if (event == MHD_CONNECTION_NOTIFY_STARTED) {
         *state = connection = memory_allocate(sizeof(Connection));
-        *connection = (Connection){handle};
+        *connection = (Connection){
+            handle, mhd.MHD_get_connection_info(handle, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd};
         note_peer(connection);
         map_set(listener->connections, as_key(connection), value_nil());
     } else {
         end_exchange(connection);
-        http_part_from(mhd.MHD_get_connection_info(handle, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd,
-                       connection->is_refused);
+        http_part_from(connection->socket, connection->is_refused);
         map_remove(listener->connections, as_key(connection));
     }
 }
 
 // Receiving
+
+// The library would spend the connection's memory on its own reading of each argument, and hang where that
+// runs out. The target lies in its buffer, which it is about to write to itself.
+static void hide_query(const char *target) {
+    char *mark = target ? strchr(target, '?') : NULL;
+    if (mark && mark[1]) {
+        mark[1] = '\0';
+    }
+}
 
 static void *on_target(void *context, const char *target, struct MHD_Connection *handle) {
     Listener *listener = context;
@@ -105,6 +116,7 @@ static void *on_target(void *context, const char *target, struct MHD_Connection 
                                        listener->server,
                                        listener,
                                        connection};
+    hide_query(target);
     return connection;
 }
 
@@ -121,14 +133,30 @@ static void on_completion(void *context, struct MHD_Connection *handle, void **s
 static enum MHD_Result add_field(void *context, enum MHD_ValueKind kind, const char *name, size_t name_size,
                                  const char *value, size_t value_size) {
     HttpRequest *request = context;
+    // The library adds the rest of a folded line to a copy of the name, which lies beyond the value. Without
+    // a name, the header is refused.
+    bool is_folded = kind == MHD_HEADER_KIND && value && name > value;
     http_fields_add(kind == MHD_COOKIE_KIND ? &request->cookies : &request->headers,
-                    text_new((Slice){name, name_size}),
+                    text_new((Slice){name, is_folded ? 0 : name_size}),
                     text_new(slice_trim_ascii((Slice){value ? value : "", value_size})));
     return MHD_YES;
 }
 
 static size_t line_length(HttpField header) {
     return header.name->length + strlen(": ") + header.value->length;
+}
+
+// RFC 9112, section 3.2. A path that did not begin at the root could begin above it.
+static bool has_target_form(const HttpRequest *request) {
+    const Text *target = request->target;
+    Slice path = url_target_path(text_slice(target));
+    if (slice_accept_byte(&path, '/')) {
+        return true;
+    }
+    if (text_equal(request->method, TEXT("CONNECT"))) {
+        return text_contains(target, TEXT(":")) && !text_contains(target, TEXT("/"));
+    }
+    return text_equal(request->method, TEXT("OPTIONS")) && text_equal(target, TEXT("*"));
 }
 
 static bool has_sound_lines(const HttpRequest *request) {
@@ -138,7 +166,7 @@ static bool has_sound_lines(const HttpRequest *request) {
         }
     }
     const Text *target = request->target;
-    return target->length > 0 &&
+    return has_target_form(request) &&
            request->method->length + target->length + request->version->length + 2 <= LONGEST_LINE &&
            http_is_token(request->method) && http_is_header_value(target) &&
            !text_contains(target, TEXT(" ")) && !http_invalid_header(&request->headers);
@@ -162,8 +190,7 @@ static bool take_head(Exchange *exchange, const char *method, const char *versio
     request->version = text_from_string(version);
     mhd.MHD_get_connection_values_n(exchange->connection->handle, MHD_HEADER_KIND | MHD_COOKIE_KIND,
                                     add_field, request);
-    bool is_chunked = false;
-    if (!has_sound_lines(request) || !read_framing(request, &is_chunked)) {
+    if (!has_sound_lines(request) || !read_framing(request, &exchange->is_chunked)) {
         return false;
     }
     HttpServerSettings settings = exchange->server->settings;
@@ -173,7 +200,7 @@ static bool take_head(Exchange *exchange, const char *method, const char *versio
         return false;
     }
     // Only now can the library send an answer without reading the body first.
-    if (request->is_too_large || (streams && (is_chunked || request->body_length > 0))) {
+    if (request->is_too_large || (streams && (exchange->is_chunked || request->body_length > 0))) {
         exchange->is_held_at_head = true;
         suspend(exchange->connection);
         http_enqueue(exchange);
@@ -236,12 +263,14 @@ static enum MHD_Result on_step(void *context, struct MHD_Connection *handle, con
     (void)path;
     Connection *connection = *state;
     Exchange *exchange = connection->exchange;
+    connection->stalled_at = 0;
     if (!exchange->request.method) {
         connection->is_refused = !take_head(exchange, method, version);
     } else if (*size > 0) {
         connection->is_refused = !take_piece(exchange, (Slice){piece, *size});
         *size = 0;
     } else if (exchange->is_answered) {
+        exchange->is_received = true;
         return hand_over_answer(exchange);
     } else if (exchange->is_held_at_head) {
         exchange->is_held_at_head = false; // The library repeats the step at which it was suspended.

@@ -15,7 +15,8 @@ typedef struct {
     struct MHD_Daemon *daemon; // Null once it has stopped.
     Watch *watch;
     Event *timer;
-    Map *connections; // A set, which keeps them alive while only the library has them.
+    int64_t next_sweep; // On the steady clock.
+    Map *connections;   // A set, which keeps them alive while only the library has them.
 } Listener;
 
 enum { MOST_LISTENERS = 2 };
@@ -37,9 +38,11 @@ struct HttpServer {
 
 typedef struct {
     struct MHD_Connection *handle;
+    int socket;
     Text *peer;
     int peer_port;
-    Exchange *exchange; // The one under way, or null.
+    Exchange *exchange;  // The one under way, or null.
+    uint64_t stalled_at; // For sweep.c. Each step of the request makes it zero.
     bool is_suspended;
     bool is_refused;
 } Connection;
@@ -52,6 +55,7 @@ struct Exchange {
     Exchange *next;         // In the queue.
     size_t body_taken;      // How much of `request.body` has been streamed.
     int64_t body_received;
+    bool is_chunked;
     bool is_held_at_head;
     bool is_queued; // Or has been.
     bool is_received;
@@ -73,3 +77,7 @@ struct MHD_Daemon *http_start_daemon(Listener *listener, int socket);
 
 // Answers with 503, but leaves it to the caller to advance.
 void http_turn_away(Exchange *exchange);
+
+// sweep.c
+// The library must have run since the last call.
+void http_sweep(const Listener *listener);

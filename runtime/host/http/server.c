@@ -1,5 +1,6 @@
 #include "runtime/host/http/exchange.h"
 
+#include "runtime/host/clock.h"
 #include "runtime/host/file.h"
 #include "runtime/values/memory.h"
 
@@ -11,6 +12,7 @@
 
 enum {
     ROUNDS_AT_ONCE = 4, // Enough to send a short answer.
+    SWEEP_MILLISECONDS = 1000,
     LAST_CALL_MILLISECONDS = 2000,
     LAST_PORT = 65535,
 };
@@ -112,6 +114,11 @@ void http_advance(Listener *listener) {
         mhd.MHD_run(listener->daemon);
         is_timed = mhd.MHD_get_timeout(listener->daemon, &delay) == MHD_YES;
     }
+    if (clock_steady() >= listener->next_sweep) {
+        http_sweep(listener);
+        listener->next_sweep = clock_steady() + SWEEP_MILLISECONDS;
+    }
+    delay = delay < SWEEP_MILLISECONDS ? delay : SWEEP_MILLISECONDS;
     events_cancel(listener->timer);
     listener->timer = is_timed ? events_after((int64_t)delay, on_timer, listener) : NULL;
     finish_if_closed(listener->server);

@@ -19,6 +19,7 @@ typedef struct {
     Map *open;  // The requests that have been polled and not answered, by id.
     Map *polls; // The set of those that wait, oldest first.
     Map *busy_streams;
+    List *stoppings; // Those that wait for the last answers to be delivered.
     HttpServer *host;
     State state;
 } Server;
@@ -29,6 +30,12 @@ typedef struct {
     Value task;
     Event *deadline;
 } Poll;
+
+// A call of stop_async or close_async.
+typedef struct {
+    Value task;
+    Value result;
+} Stopping;
 
 static Map *running; // By port.
 
@@ -65,6 +72,10 @@ static void on_change(void *context) {
         end_poll(oldest.key.as.pointer);
     }
     cfgs_http_advance_streams(server->busy_streams);
+    while (server->stoppings->length > 0 && http_server_is_finished(server->host)) {
+        const Stopping *stopping = list_remove(server->stoppings, 0).as.pointer;
+        cfgs_task_end(stopping->task, stopping->result, NULL);
+    }
 }
 
 static int64_t patience_of(Value milliseconds) {
@@ -109,12 +120,12 @@ int32_t cfgs_server_respond(Arguments arguments) {
 
 // Starting and stopping
 
-static bool is_finished(void *host) {
-    return http_server_is_finished(host);
+static bool owes_nothing(void *context) {
+    const Server *server = context;
+    return server->state == UNSTARTED || http_server_is_finished(server->host);
 }
 
-static void stop(Value self) {
-    Server *server = self.as.pointer;
+static void begin_stopping(Server *server) {
     if (server->state != RUNNING) {
         return;
     }
@@ -126,7 +137,11 @@ static void stop(Value self) {
     }
     map_clear(server->open);
     on_change(server);
-    wait_until(is_finished, server->host, FOREVER);
+}
+
+static void stop(Value self) {
+    begin_stopping(self.as.pointer);
+    wait_until(owes_nothing, self.as.pointer, FOREVER);
 }
 
 Value cfgs_server_stop(Value self) {
@@ -137,6 +152,18 @@ Value cfgs_server_stop(Value self) {
 int32_t cfgs_server_close(Value self) {
     stop(self);
     return 1;
+}
+
+Value cfgs_server_stop_async(Value self, int32_t closes) {
+    Server *server = self.as.pointer;
+    Value result = closes ? value_int32(1) : self;
+    begin_stopping(server);
+    if (owes_nothing(server)) {
+        return cfgs_task(result);
+    }
+    Value task = cfgs_task_begin();
+    list_push(server->stoppings, NATIVE_NEW(Stopping, task, result));
+    return task;
 }
 
 static Text *start(Server *server) {
@@ -180,8 +207,8 @@ Value cfgs_http_server(int32_t port, Value second, Value third) {
         cfgs_system_fault("The limit of request bodies must be at least 1.");
     }
     bool streams = http_names_equal(cfgs_text_form(second.tag == TAG_TEXT ? second : third), TEXT("stream"));
-    Value self =
-        NATIVE_NEW(Server, {&cfgs_server_type}, port, limit, streams, map_new(), map_new(), map_new());
+    Value self = NATIVE_NEW(Server, {&cfgs_server_type}, port, limit, streams, map_new(), map_new(),
+                            map_new(), list_new());
     Server *server = self.as.pointer;
     server->host = http_server_new((HttpServerSettings){
         limit, streams ? HTTP_STREAM_BODIES : HTTP_DROP_LARGE_BODIES, on_change, server});
@@ -191,10 +218,13 @@ Value cfgs_http_server(int32_t port, Value second, Value third) {
 static const BuiltinRow methods[] = {
     BUILTIN("start|start_async(this)", "Listens on loopback.",
             ROUTINE(MAY_THROW, Value, cfgs_server_start, Value), .traits = CFGS_HAS_ASYNC),
-    BUILTIN("stop|stop_async(this)", "Answers what is open with 503, and stops listening for good.",
-            ROUTINE(MAY_THROW, Value, cfgs_server_stop, Value), .traits = CFGS_HAS_ASYNC),
-    BUILTIN("close|close_async(this)", "Stops; gives 1.",
-            ROUTINE(MAY_THROW, int32_t, cfgs_server_close, Value), .traits = CFGS_HAS_ASYNC),
+    BUILTIN("stop(this)", "Answers what is open with 503, and stops listening for good.",
+            ROUTINE(MAY_THROW, Value, cfgs_server_stop, Value)),
+    BUILTIN("close(this)", "Stops; gives 1.", ROUTINE(MAY_THROW, int32_t, cfgs_server_close, Value)),
+    BUILTIN("stop_async(this) -> Task", "Stops, while other tasks run.",
+            ROUTINE(MAY_THROW, Value, cfgs_server_stop_async, Value, int32_t)),
+    BUILTIN("close_async(this) -> Task", "Closes, while other tasks run.",
+            ROUTINE(MAY_THROW, Value, cfgs_server_stop_async, Value, int32_t), .variant = true),
     BUILTIN("is_running(this)", "Whether it listens.",
             ROUTINE(NO_THROW, bool, cfgs_server_is_running, Value)),
     BUILTIN("pending_count(this)", "How many requests have not been polled.",

@@ -8,6 +8,8 @@
 
 #include <inttypes.h>
 
+enum { SOON_RECEIVED = 64 << 10 };
+
 typedef enum { SOME_BYTES, ALL_BYTES, ALL_TEXT, ALL_TO_FILE } Goal;
 
 typedef struct {
@@ -53,12 +55,29 @@ static void end_reading(Reading *reading, Text *failure) {
     }
 }
 
-// Gives why the reading cannot go on, or null.
+// These three give why the reading cannot go on, or null.
+static Text *check_count(const Reading *reading, int64_t count) {
+    return count > reading->most
+               ? text_format("request body exceeds stream limit (%" PRId64 " > %" PRId64 " bytes)", count,
+                             reading->most)
+               : NULL;
+}
+
+// Once a body has been begun, no answer can be sent before its end. So a long one that is declared to be
+// over the limit is refused unread.
+static Text *check_ahead(const Stream *stream, const Reading *reading) {
+    if (reading->goal == SOME_BYTES) {
+        return reading->most < 0 ? TEXT("the number of bytes must not be negative") : NULL;
+    }
+    int64_t declared = stream->request->body_length;
+    return stream->count == 0 && declared > SOON_RECEIVED ? check_count(reading, declared) : NULL;
+}
+
 static Text *keep_piece(Reading *reading, Slice piece) {
     reading->count += (int64_t)piece.length;
-    if (reading->count > reading->most) {
-        return text_format("request body exceeds stream limit (%" PRId64 " > %" PRId64 " bytes)",
-                           reading->count, reading->most);
+    Text *excess = check_count(reading, reading->count);
+    if (excess) {
+        return excess;
     }
     if (reading->goal == ALL_TO_FILE) {
         return cfgs_saving_write(&reading->saving, piece) ? NULL : reading->saving.failure;
@@ -70,7 +89,7 @@ static Text *keep_piece(Reading *reading, Slice piece) {
 // Gives whether the reading has ended.
 static bool advance_reading(Stream *stream, Reading *reading) {
     bool wants_some = reading->goal == SOME_BYTES;
-    Text *failure = wants_some && reading->most < 0 ? TEXT("the number of bytes must not be negative") : NULL;
+    Text *failure = check_ahead(stream, reading);
     while (!failure && !stream->is_consumed && !(wants_some && (reading->most == 0 || reading->count > 0))) {
         Slice piece;
         switch (http_read_body(stream->request, wants_some ? (size_t)reading->most : SIZE_MAX, &piece)) {

@@ -47,31 +47,28 @@ static _Noreturn void raise_by_system(Thrown *thrown) {
     abort();
 }
 
-// Inlined, so that the unwinder starts one frame nearer to the handler.
-__attribute__((always_inline)) static inline _Noreturn void raise_exception(Thrown *thrown) {
-    Registers registers;
-    registers_capture(&registers);
-    unwind_fast(thrown, &registers);
+static _Noreturn void raise_exception(Thrown *thrown, Registers *caller) {
+    unwind_fast(thrown, caller);
     raise_by_system(thrown);
 }
 
-void exception_throw(Value value) {
+void exception_throw_from(Value value, Registers *caller) {
     Thrown *thrown = spare ? spare : exception_new(value);
     spare = NULL;
     thrown->value = value;
-    raise_exception(thrown);
+    raise_exception(thrown, caller);
 }
 
-void exception_rethrow(Thrown *thrown) {
+void exception_rethrow_from(Thrown *thrown, Registers *caller) {
     thrown->is_held = true;
-    raise_exception(thrown);
+    raise_exception(thrown, caller);
 }
 
-void exception_resume(Thrown *thrown) {
+void exception_resume_from(Thrown *thrown, Registers *caller) {
     if (thrown->header.exception_class != EXCEPTION_CLASS) {
         foreign_resume(&thrown->header);
     }
-    raise_exception(thrown);
+    raise_exception(thrown, caller);
 }
 
 void exception_release(Thrown *thrown) {

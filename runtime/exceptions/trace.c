@@ -22,14 +22,18 @@ static void make_room(Trace *trace) {
     }
 }
 
-static bool same_call(const Site *left, const Site *right) {
+static inline bool same_call(const Site *left, const Site *right) {
     return left == right || (left->line == right->line && left->column == right->column &&
                              strcmp(left->file, right->file) == 0);
 }
 
 // Each copy of a function has sites of its own.
 static bool same_chain(const Site *left, const Site *right) {
-    return left && right ? same_call(left, right) && same_chain(left->caller, right->caller) : left == right;
+    while (left && right && same_call(left, right)) {
+        left = left->caller;
+        right = right->caller;
+    }
+    return left == right;
 }
 
 void trace_add_run(Trace *trace, const Site *site) {

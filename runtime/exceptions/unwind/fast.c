@@ -142,6 +142,10 @@ __attribute__((noinline)) static void record_callers(Trace *trace, Registers reg
 
 void unwind_fast(Thrown *thrown, Registers *registers) {
     const Row *row = find_row(registers->return_address);
+    if (!row->is_understood) {
+        return;
+    }
+    trace_pass_frame(&thrown->trace, row->site, registers->stack_pointer);
     while (row->is_understood && !row->pad) {
         step_out(registers, &row->rules);
         row = find_caller(row, registers->return_address);

@@ -11,3 +11,9 @@
 // Unwinds from `registers` and lands at the nearest handler. Returns, with the stack as it was, if a
 // frame on the way needs the system's unwinder, or if QUIPU_UNWIND=system asks for that.
 void unwind_fast(Thrown *thrown, Registers *registers);
+
+// The three functions of exception.h that throw are in assembly. They only call these, with the registers of
+// their own caller.
+_Noreturn void exception_throw_from(Value value, Registers *caller);
+_Noreturn void exception_rethrow_from(Thrown *thrown, Registers *caller);
+_Noreturn void exception_resume_from(Thrown *thrown, Registers *caller);

@@ -41,22 +41,6 @@ typedef struct {
     uintptr_t return_address;
 } Registers;
 
-// Captures the caller's registers, as if a call of its own were about to return here.
-__attribute__((always_inline)) static inline void registers_capture(Registers *registers) {
-    __asm__ volatile("movq %%rbx, 0(%1)\n\t"
-                     "movq %%rbp, 8(%1)\n\t"
-                     "movq %%r12, 16(%1)\n\t"
-                     "movq %%r13, 24(%1)\n\t"
-                     "movq %%r14, 32(%1)\n\t"
-                     "movq %%r15, 40(%1)\n\t"
-                     "movq %%rsp, 48(%1)\n\t"
-                     "leaq 0(%%rip), %%rax\n\t"
-                     "movq %%rax, 56(%1)"
-                     : "=m"(*registers)
-                     : "D"(registers)
-                     : "rax", "memory");
-}
-
 // Jumps to a landing pad, at `registers->return_address`, with its two values.
 __attribute__((always_inline)) static inline _Noreturn void
 registers_land(const Registers *registers, void *exception, intptr_t selector) {

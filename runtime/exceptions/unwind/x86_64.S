@@ -37,6 +37,32 @@
     ret
 .endm
 
+// Calls name_from with the Registers of its own caller, as one more argument. So the caching unwinder has no
+// frame of the runtime to step out of first.
+.macro thrower name, argument
+function \name
+    leaq 8(%rsp), %rax
+    subq $72, %rsp
+    .cfi_def_cfa_offset 80
+    movq %rbx, 0(%rsp)
+    movq %rbp, 8(%rsp)
+    movq %r12, 16(%rsp)
+    movq %r13, 24(%rsp)
+    movq %r14, 32(%rsp)
+    movq %r15, 40(%rsp)
+    movq %rax, 48(%rsp)
+    movq -8(%rax), %rax
+    movq %rax, 56(%rsp)
+    movq %rsp, \argument
+    call \name\()_from@PLT
+    ud2
+end \name
+.endm
+
+thrower exception_throw, %rdx
+thrower exception_rethrow, %rsi
+thrower exception_resume, %rsi
+
 function machine_call_on_stack
     .cfi_undefined rip
     pushq %rbp

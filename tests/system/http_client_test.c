@@ -20,8 +20,8 @@ Test(http_client, speaks_as_specified_while_the_collector_is_forced) {
 }
 
 Test(http_client, speaks_as_specified_when_built) {
-    const char *script = SOURCES "client.cfs";
-    REQUIRE(QUIPU_EXECUTABLE, "build", "-O0", script);
+    REQUIRE("cp", SOURCES "client.cfs", ".");
+    REQUIRE(QUIPU_EXECUTABLE, "build", "-O0", "client.cfs");
     check_client(WORDS("./client"), NULL);
 }
 

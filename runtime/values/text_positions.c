@@ -124,19 +124,28 @@ static inline size_t look_up(const Stretch *stretches, Slice text, uint32_t inde
                            : stretch->start + step;
 }
 
-// Making a directory takes about as long as scanning the whole text eight times.
-__attribute__((noinline)) static size_t search_long(const Text *text, size_t index) {
+// Those of a long text, or null if it is cheaper to scan so many characters. Making them takes
+// about as long as scanning the whole text eight times.
+static const Stretch *stretches_or_scan(const Text *text, size_t count) {
     Slice whole = text_slice(text);
     Directory *directory = text->place ? &((LongText *)text)->directory : directory_of_constant(whole);
-    size_t to_end = text->characters - index;
     if (!directory->stretches) {
-        directory->scanned += STRETCH_LENGTH + (index < to_end ? index : to_end);
-        if (directory->scanned / WORD <= text->characters) {
-            return index < to_end ? scan_forward(whole, 0, index) : scan_backward(whole, to_end);
+        directory->scanned += STRETCH_LENGTH + count;
+        if (directory->scanned / WORD > text->characters) {
+            directory->stretches = map_stretches(whole, text->characters);
         }
-        directory->stretches = map_stretches(whole, text->characters);
     }
-    return look_up(directory->stretches, whole, (uint32_t)index);
+    return directory->stretches;
+}
+
+__attribute__((noinline)) static size_t search_long(const Text *text, size_t index) {
+    Slice whole = text_slice(text);
+    size_t to_end = text->characters - index;
+    const Stretch *stretches = stretches_or_scan(text, index < to_end ? index : to_end);
+    if (stretches) {
+        return look_up(stretches, whole, (uint32_t)index);
+    }
+    return index < to_end ? scan_forward(whole, 0, index) : scan_backward(whole, to_end);
 }
 
 // Of a character that exists.
@@ -151,7 +160,7 @@ __attribute__((always_inline)) static inline size_t start_of(const Text *text, s
     return stretches ? look_up(stretches, text_slice(text), (uint32_t)index) : search_long(text, index);
 }
 
-size_t text_offset(const Text *text, size_t index) {
+__attribute__((always_inline)) inline size_t text_offset(const Text *text, size_t index) {
     if (index >= text->characters) {
         return index == 0 ? 0 : text->length;
     }
@@ -176,12 +185,29 @@ static uint32_t characters_between(const Text *text, size_t start, size_t end) {
     if (end - start <= whole.length / 2) {
         return slice_count_characters(slice_part(whole, start, end));
     }
-    return text->characters - slice_count_characters(slice_part(whole, 0, start)) -
-           slice_count_characters(slice_part(whole, end, whole.length));
+    uint32_t before = start > 0 ? slice_count_characters(slice_part(whole, 0, start)) : 0;
+    uint32_t after = end < whole.length ? slice_count_characters(slice_part(whole, end, whole.length)) : 0;
+    return text->characters - before - after;
 }
 
 size_t text_index(const Text *text, size_t offset) {
-    return characters_between(text, 0, offset);
+    enum { COUNTED_PER_SCANNED = 4 }; // Counting bytes is so much quicker than scanning for a character.
+    size_t to_edge = offset < text->length - offset ? offset : text->length - offset;
+    bool is_far = to_edge >= TEXT_LONG && text->characters != text->length;
+    const Stretch *stretches = is_far ? stretches_or_scan(text, to_edge / COUNTED_PER_SCANNED) : NULL;
+    if (!stretches || text->characters == 0 || offset < stretches[0].start) {
+        return characters_between(text, 0, offset);
+    }
+    size_t low = 0;
+    for (size_t high = ((text->characters - 1) / STRETCH_LENGTH) + 1; low + 1 < high;) {
+        size_t middle = (low + high) / 2;
+        if (stretches[middle].start <= offset) {
+            low = middle;
+        } else {
+            high = middle;
+        }
+    }
+    return (low * STRETCH_LENGTH) + characters_between(text, stretches[low].start, offset);
 }
 
 // The bounds may lie outside the text.

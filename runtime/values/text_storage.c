@@ -134,8 +134,11 @@ Text *text_from_int(int64_t integer) {
 // Parts
 
 static bool takes_share(Buffer *buffer, size_t length) {
+    if (length * SHARES >= (size_t)LARGE_SHARE * buffer->size) {
+        return true;
+    }
     size_t share = length * SHARES / buffer->size;
-    if (share >= LARGE_SHARE || (share > 0 && buffer->copied_shares >= MOST_COPIED_SHARES)) {
+    if (share > 0 && buffer->copied_shares >= MOST_COPIED_SHARES) {
         return true;
     }
     buffer->copied_shares += (uint16_t)share;

@@ -12,7 +12,14 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MONTHS = 12, WEEK = 7, NOON = 12 };
+enum {
+    MONTHS = 12,
+    WEEK = 7,
+    NOON = 12,
+    EPOCH_YEAR = 1970,
+    EPOCH_WEEKDAY = 4,
+    DAY_SECONDS = CALENDAR_DAY / CALENDAR_SECOND,
+};
 
 const char *const calendar_months[] = {"January",  "February", "March",  "April",     "May",
                                        "June",     "July",     "August", "September", "October",
@@ -85,46 +92,157 @@ static const char *use_zone(const char *zone) {
     return outer;
 }
 
-int calendar_millisecond(int64_t instant) {
-    return (int)(((instant % CALENDAR_SECOND) + CALENDAR_SECOND) % CALENDAR_SECOND);
+static int64_t floor_divide(int64_t number, int64_t divisor) {
+    return (number / divisor) - (number % divisor < 0);
 }
 
-struct tm calendar_split(int64_t instant, const char *zone) {
-    time_t seconds = (instant - calendar_millisecond(instant)) / CALENDAR_SECOND;
+static int floor_remainder(int64_t number, int64_t divisor) {
+    return (int)(number - (floor_divide(number, divisor) * divisor));
+}
+
+int calendar_millisecond(int64_t instant) {
+    return floor_remainder(instant, CALENDAR_SECOND);
+}
+
+static int64_t leap_years_before(int64_t year) {
+    return floor_divide(year - 1, 4) - floor_divide(year - 1, 100) + floor_divide(year - 1, 400);
+}
+
+// Since 1970.
+static int64_t days_before_year(int64_t year) {
+    return (365 * (year - EPOCH_YEAR)) + leap_years_before(year) - leap_years_before(EPOCH_YEAR);
+}
+
+// Within the year. `month` is from 0 to 12.
+static int days_before_month(int64_t year, int month) {
+    static const int days[MONTHS + 1] = {0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365};
+    return days[month] + (month >= 2 && calendar_is_leap_year(year));
+}
+
+// These two do the work of gmtime and timegm, which take a lock and several times as long.
+static struct tm split_utc(int64_t seconds) {
+    enum { DAYS_IN_400_YEARS = 146097 };
+    int64_t days = floor_divide(seconds, DAY_SECONDS);
+    int clock = floor_remainder(seconds, DAY_SECONDS);
+    // No year starts as much as two days before it would if all were of one length.
+    int64_t year = EPOCH_YEAR + floor_divide((days + 2) * 400, DAYS_IN_400_YEARS);
+    year -= days < days_before_year(year);
+    int day = (int)(days - days_before_year(year));
+    int month = day / 31;
+    month += day >= days_before_month(year, month + 1);
+    return (struct tm){.tm_sec = clock % 60,
+                       .tm_min = clock / 60 % 60,
+                       .tm_hour = clock / (60 * 60),
+                       .tm_mday = day - days_before_month(year, month) + 1,
+                       .tm_mon = month,
+                       .tm_year = (int)(year - CALENDAR_BASE_YEAR),
+                       .tm_wday = floor_remainder(days + EPOCH_WEEKDAY, WEEK),
+                       .tm_yday = day,
+                       .tm_zone = CALENDAR_UTC};
+}
+
+static int64_t join_utc(const struct tm *parts) {
+    int64_t year = (int64_t)parts->tm_year + CALENDAR_BASE_YEAR + floor_divide(parts->tm_mon, MONTHS);
+    int64_t days = days_before_year(year) + days_before_month(year, floor_remainder(parts->tm_mon, MONTHS)) +
+                   parts->tm_mday - 1;
+    return (((((days * 24) + parts->tm_hour) * 60) + parts->tm_min) * 60) + parts->tm_sec;
+}
+
+static struct tm ask_library(time_t seconds) {
     struct tm parts = {0};
-    if (is_utc(zone)) {
-        gmtime_r(&seconds, &parts);
-        parts.tm_zone = CALENDAR_UTC;
-    } else if (!zone) {
-        localtime_r(&seconds, &parts);
-    } else {
-        const char *outer = use_zone(zone);
-        localtime_r(&seconds, &parts);
-        use_zone(outer);
-    }
+    localtime_r(&seconds, &parts);
     return parts;
 }
 
-static struct tm local_parts(time_t seconds) {
-    return calendar_split(seconds * CALENDAR_SECOND, CALENDAR_LOCAL);
+// What the local clocks do during one day of UTC.
+typedef struct {
+    int64_t number;
+    const char *setting; // Of TZ. The C library never reuses the place of one for another.
+    enum { UNSEEN, SEEN, STEADY, UNSTEADY } state;
+    int is_summer;
+    long offset;
+    const char *name;
+} LocalDay;
+
+// No zone changes its clocks and changes them back within a day. One that counts leap seconds is never
+// steady.
+static void survey(LocalDay *day) {
+    int64_t start = day->number * DAY_SECONDS;
+    struct tm first = ask_library(start);
+    struct tm last = ask_library(start + DAY_SECONDS);
+    bool is_steady = first.tm_isdst == last.tm_isdst && first.tm_zone == last.tm_zone &&
+                     join_utc(&first) == start + first.tm_gmtoff &&
+                     join_utc(&last) == start + DAY_SECONDS + first.tm_gmtoff;
+    *day = (LocalDay){day->number,    day->setting,    is_steady ? STEADY : UNSTEADY,
+                      first.tm_isdst, first.tm_gmtoff, first.tm_zone};
+}
+
+// Null unless the clocks are known to run on through the day of that second. It finds out when a day comes up
+// again.
+static const LocalDay *steady_day(int64_t seconds, const char *setting) {
+    enum { REMEMBERED = 128 };
+    static LocalDay days[REMEMBERED];
+    int64_t number = floor_divide(seconds, DAY_SECONDS);
+    LocalDay *day = &days[(uint64_t)number % REMEMBERED];
+    if (day->state == UNSEEN || day->number != number || day->setting != setting) {
+        *day = (LocalDay){number, setting, SEEN};
+    } else if (day->state == SEEN) {
+        survey(day);
+    }
+    return day->state == STEADY ? day : NULL;
+}
+
+static struct tm split_local(int64_t seconds) {
+    const LocalDay *day = steady_day(seconds, getenv("TZ"));
+    if (!day) {
+        return ask_library(seconds);
+    }
+    struct tm parts = split_utc(seconds + day->offset);
+    parts.tm_isdst = day->is_summer;
+    parts.tm_gmtoff = day->offset;
+    parts.tm_zone = day->name;
+    return parts;
+}
+
+// Gives the local offset, if it is known to be the same from the day before that second's to the day after.
+static bool find_steady_offset(int64_t seconds, long *offset) {
+    const char *setting = getenv("TZ");
+    const LocalDay *before = steady_day(seconds - DAY_SECONDS, setting);
+    const LocalDay *after = steady_day(seconds + DAY_SECONDS, setting);
+    const LocalDay *day = steady_day(seconds, setting);
+    *offset = day ? day->offset : 0;
+    return before && day && after;
+}
+
+struct tm calendar_split(int64_t instant, const char *zone) {
+    int64_t seconds = floor_divide(instant, CALENDAR_SECOND);
+    if (!zone || is_utc(zone)) {
+        return zone ? split_utc(seconds) : split_local(seconds);
+    }
+    const char *outer = use_zone(zone);
+    struct tm parts = ask_library(seconds);
+    use_zone(outer);
+    return parts;
 }
 
 // mktime looks for the zone's file at each call, so it is asked only near a change of the clocks.
 static time_t join_local(struct tm parts) {
-    enum { NEAR = 2 * CALENDAR_DAY / CALENDAR_SECOND };
-    struct tm shown = parts;
-    time_t as_utc = timegm(&shown);
-    long offset = local_parts(as_utc - NEAR).tm_gmtoff;
-    struct tm found = local_parts(as_utc - offset);
-    bool is_sure = found.tm_gmtoff == offset && found.tm_sec == shown.tm_sec &&
-                   local_parts(as_utc + NEAR).tm_gmtoff == offset;
-    return is_sure ? as_utc - offset : mktime(&parts);
+    enum { NEAR = 2 * DAY_SECONDS };
+    int64_t shown = join_utc(&parts);
+    long offset;
+    if (find_steady_offset(shown, &offset)) {
+        return shown - offset;
+    }
+    offset = ask_library(shown - NEAR).tm_gmtoff;
+    struct tm found = ask_library(shown - offset);
+    bool is_sure = join_utc(&found) == shown && ask_library(shown + NEAR).tm_gmtoff == offset;
+    return is_sure ? shown - offset : mktime(&parts);
 }
 
 int64_t calendar_join(struct tm parts, const char *zone) {
     parts.tm_isdst = -1;
     if (!zone || is_utc(zone)) {
-        return (zone ? timegm(&parts) : join_local(parts)) * CALENDAR_SECOND;
+        return (zone ? join_utc(&parts) : join_local(parts)) * CALENDAR_SECOND;
     }
     const char *outer = use_zone(zone);
     time_t seconds = mktime(&parts);
@@ -135,8 +253,13 @@ int64_t calendar_join(struct tm parts, const char *zone) {
 // It tries the offsets of the day before, the day itself and the day after.
 bool calendar_find(struct tm parts, const char *zone, int64_t *instant) {
     int64_t shown = calendar_join(parts, CALENDAR_UTC);
+    long offset;
+    if (!zone && find_steady_offset(shown / CALENDAR_SECOND, &offset)) {
+        *instant = shown - (offset * CALENDAR_SECOND);
+        return true;
+    }
     for (int64_t days = -1; days <= 1; days++) {
-        long offset = calendar_split(shown + (days * CALENDAR_DAY), zone).tm_gmtoff;
+        offset = calendar_split(shown + (days * CALENDAR_DAY), zone).tm_gmtoff;
         *instant = shown - (offset * CALENDAR_SECOND);
         if (calendar_split(*instant, zone).tm_gmtoff == offset) {
             return true;
@@ -150,8 +273,7 @@ bool calendar_is_leap_year(int64_t year) {
 }
 
 int calendar_days_in_month(int64_t year, int month) {
-    static const int days[MONTHS] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
-    return days[month - 1] + (month == 2 && calendar_is_leap_year(year));
+    return days_before_month(year, month) - days_before_month(year, month - 1);
 }
 
 static bool is_below(int number, int limit) {
@@ -185,7 +307,7 @@ int calendar_part(const struct tm *parts, CalendarPart part) {
 
 struct tm calendar_add_months(struct tm parts, int months) {
     int total = parts.tm_mon + months;
-    parts.tm_mon = ((total % MONTHS) + MONTHS) % MONTHS;
+    parts.tm_mon = floor_remainder(total, MONTHS);
     parts.tm_year += (total - parts.tm_mon) / MONTHS;
     int last_day = calendar_days_in_month(parts.tm_year + CALENDAR_BASE_YEAR, parts.tm_mon + 1);
     parts.tm_mday = parts.tm_mday < last_day ? parts.tm_mday : last_day;

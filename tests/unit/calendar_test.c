@@ -2,6 +2,7 @@
 #include "runtime/library/calendar.h"
 
 #include <criterion/criterion.h>
+#include <stdlib.h>
 
 static const char *written(struct tm parts) {
     return text_to_string(calendar_format(&parts, "%Y-%m-%d %H:%M:%S"));
@@ -27,4 +28,49 @@ Test(calendar, adding_months_stops_at_the_last_day) {
 Test(calendar, fields_out_of_range_carry_over) {
     cr_expect_eq(calendar_join((struct tm){.tm_year = 70, .tm_mday = 1, .tm_hour = 25}, CALENDAR_UTC),
                  CALENDAR_DAY + CALENDAR_HOUR);
+}
+
+static void expect_same_parts(struct tm parts, struct tm expected) {
+    static const char pattern[] = "%Y-%m-%d %T %j %w %z";
+    cr_assert_str_eq(text_to_string(calendar_format(&parts, pattern)),
+                     text_to_string(calendar_format(&expected, pattern)));
+    cr_assert_eq(parts.tm_isdst, expected.tm_isdst);
+}
+
+Test(calendar, utc_agrees_with_the_c_library) {
+    for (int year = -2400; year <= 400; year++) {
+        for (int day = -2; day <= 62; day += day == 3 ? 55 : 1) {
+            struct tm parts = {
+                .tm_year = year, .tm_mon = day < 0 ? year % 30 : 0, .tm_mday = day, .tm_sec = 7 * year};
+            int64_t instant = calendar_join(parts, CALENDAR_UTC);
+            cr_assert_eq(instant, timegm(&parts) * CALENDAR_SECOND);
+            expect_same_parts(calendar_split(instant, CALENDAR_UTC), parts);
+        }
+    }
+}
+
+// Each day comes up several times, and each zone meets the days that the one before has left behind.
+Test(calendar, local_time_agrees_with_the_c_library) {
+    static const char *const zones[] = {"CET-1CEST,M3.5.0,M10.5.0/3", "AAA11:30BBB10,M3.5.0/23,M4.1.0",
+                                        "CCC-14"};
+    for (size_t i = 0; i < sizeof zones / sizeof *zones; i++) {
+        setenv("TZ", zones[i], true);
+        tzset();
+        for (time_t seconds = 1711000000; seconds < 1713000000; seconds += 1777) {
+            struct tm expected;
+            localtime_r(&seconds, &expected);
+            struct tm parts = calendar_split(seconds * CALENDAR_SECOND, CALENDAR_LOCAL);
+            expect_same_parts(parts, expected);
+            cr_assert_str_eq(parts.tm_zone, expected.tm_zone);
+            int64_t found;
+            cr_assert(calendar_find(parts, CALENDAR_LOCAL, &found));
+            if (calendar_split((seconds * CALENDAR_SECOND) - (2 * (int64_t)CALENDAR_HOUR), CALENDAR_LOCAL)
+                        .tm_isdst == parts.tm_isdst &&
+                calendar_split((seconds * CALENDAR_SECOND) + (2 * (int64_t)CALENDAR_HOUR), CALENDAR_LOCAL)
+                        .tm_isdst == parts.tm_isdst) {
+                cr_assert_eq(found, seconds * CALENDAR_SECOND);
+                cr_assert_eq(calendar_join(parts, CALENDAR_LOCAL), found);
+            }
+        }
+    }
 }

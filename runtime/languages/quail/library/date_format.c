@@ -20,7 +20,7 @@ typedef struct {
     bool is_quoted;
 } Pattern;
 
-static bool next_field(Pattern *pattern, Field *field) {
+static inline bool next_field(Pattern *pattern, Field *field) {
     Slice *rest = &pattern->rest;
     while (slice_accept_byte(rest, '\'')) {
         if (slice_accept_byte(rest, '\'')) {
@@ -49,20 +49,23 @@ static int week_of_year(const struct tm *date) {
     return has_new_year ? 1 : week_of(date->tm_yday, date->tm_wday);
 }
 
-// Negative if the field is no number.
+static bool is_numeric(Field field) {
+    return field.letter == 'M' ? field.count < SHORT_NAME
+                               : field.letter && strchr("ydHmsSwWFkKDuh", field.letter);
+}
+
 static int numeric_value(const struct tm *date, int millisecond, Field field) {
     static const char plain_letters[] = "dDuHhms";
     static const CalendarPart plain_parts[] = {
         CALENDAR_PART_DAY,        CALENDAR_PART_DAY_OF_YEAR, CALENDAR_PART_DAY_OF_WEEK, CALENDAR_PART_HOUR,
         CALENDAR_PART_CLOCK_HOUR, CALENDAR_PART_MINUTE,      CALENDAR_PART_SECOND};
-    const char *plain = field.letter ? strchr(plain_letters, field.letter) : NULL;
-    int year = calendar_part(date, CALENDAR_PART_YEAR);
+    int year = date->tm_year + CALENDAR_BASE_YEAR;
     year = year > 0 ? year : 1 - year;
     switch (field.letter) {
     case 'y':
         return field.count == 2 ? year % CENTURY : year;
     case 'M':
-        return field.count < SHORT_NAME ? date->tm_mon + 1 : -1;
+        return date->tm_mon + 1;
     case 'w':
         return week_of_year(date);
     case 'W':
@@ -76,7 +79,7 @@ static int numeric_value(const struct tm *date, int millisecond, Field field) {
     case 'S':
         return millisecond;
     default:
-        return plain ? calendar_part(date, plain_parts[plain - plain_letters]) : -1;
+        return calendar_part(date, plain_parts[strchr(plain_letters, field.letter) - plain_letters]);
     }
 }
 
@@ -130,9 +133,8 @@ Text *quail_format_date(const struct tm *date, int millisecond, Slice pattern) {
     Builder output = {0};
     Pattern cursor = {pattern};
     for (Field field; next_field(&cursor, &field);) {
-        int number = numeric_value(date, millisecond, field);
-        if (number >= 0) {
-            builder_add_padded(&output, number, (size_t)field.count);
+        if (is_numeric(field)) {
+            builder_add_padded(&output, numeric_value(date, millisecond, field), (size_t)field.count);
         } else if (!add_word(&output, date, field)) {
             return NULL;
         }
@@ -216,7 +218,7 @@ static void set_number(Reading *reading, Field field, int number) {
 static bool take_word(Slice *text, Reading *reading, Field field) {
     switch (field.letter) {
     case '\0':
-        return slice_accept_word(text, (Slice){&field.literal, 1});
+        return slice_accept_byte(text, field.literal) || slice_accept_word(text, (Slice){&field.literal, 1});
     case 'G':
         return take_name(text, eras) >= 0;
     case 'M':
@@ -234,10 +236,6 @@ static bool take_word(Slice *text, Reading *reading, Field field) {
     default:
         return false;
     }
-}
-
-static bool is_numeric(Field field) {
-    return numeric_value(&(struct tm){.tm_mday = 1}, 0, field) >= 0;
 }
 
 // A number that another follows directly has only as many digits as letters.

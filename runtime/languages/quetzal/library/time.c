@@ -118,12 +118,14 @@ static Object *from_parts(Arguments arguments) {
     for (size_t i = 0; i < arguments.count && i < DATE_AND_TIME; i++) {
         numbers[i] = (int)within(quetzal_whole_argument(arguments.values[i], TEXT("Tiempo")), YEAR_LIMIT);
     }
-    Value name =
-        arguments.count > DATE_AND_TIME ? arguments.values[DATE_AND_TIME] : value_text(TEXT("local"));
-    if (name.tag != TAG_TEXT) {
-        quetzal_refuse_argument(name, TEXT("Tiempo"));
+    const char *zone = CALENDAR_LOCAL;
+    if (arguments.count > DATE_AND_TIME) {
+        Value name = arguments.values[DATE_AND_TIME];
+        if (name.tag != TAG_TEXT) {
+            quetzal_refuse_argument(name, TEXT("Tiempo"));
+        }
+        zone = zone_named(name.as.text);
     }
-    const char *zone = zone_named(name.as.text);
     struct tm parts = {.tm_year = numbers[0] - CALENDAR_BASE_YEAR,
                        .tm_mon = numbers[1] - 1,
                        .tm_mday = numbers[2],

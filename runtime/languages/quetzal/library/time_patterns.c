@@ -121,9 +121,23 @@ static bool read_fraction(const char **text, Fraction fraction, int *millisecond
     return count > 0 && count >= fraction.digits;
 }
 
+// Whether none of its specifiers starts like one of chrono's own.
+static bool is_plain(const char *pattern) {
+    while ((pattern = strchr(pattern, '%'))) {
+        if (strchr("+v.369f:#", pattern[1])) {
+            return false;
+        }
+        pattern += strlen("%%");
+    }
+    return true;
+}
+
 // Specifiers such as `%I` and `%p` work together, so all of C's must be parsed in one go. The text before a
 // fraction is parsed beforehand only to find where that lies, and the fraction is then replaced by a mark.
 bool quetzal_read_time(const char *text, const char *pattern, struct tm *parts, int *millisecond) {
+    if (is_plain(pattern)) {
+        return calendar_parse(text, pattern, parts);
+    }
     Builder plain_text = {0};
     Builder plain_pattern = {0};
     size_t parsed = 0; // So much of the plain pattern stands for the plain text.

@@ -49,12 +49,19 @@ static mpz_ptr scratch(void) {
     return number;
 }
 
+// Of `count` limbs, which are yet to be set; the last must not be zero.
+static Big *new_big(size_t count, bool is_negative) {
+    Big *big = memory_allocate_bytes(sizeof(Big) + ((count + 1) * sizeof(mp_limb_t)));
+    const mpz_t number = MPZ_ROINIT_N(big->limbs, is_negative ? -(int)count : (int)count);
+    *big->number = *number;
+    big->limbs[0] = 0;
+    return big;
+}
+
 static const Big *keep_scratch(void) {
     size_t count = mpz_size(scratch());
-    Big *big = memory_allocate_bytes(sizeof(Big) + ((count + 1) * sizeof(mp_limb_t)));
-    big->limbs[0] = 0;
+    Big *big = new_big(count, mpz_sgn(scratch()) < 0);
     memcpy(big->limbs, mpz_limbs_read(scratch()), count * sizeof(mp_limb_t));
-    mpz_roinit_n(big->number, big->limbs, mpz_sgn(scratch()) * (mp_size_t)count);
     return big;
 }
 
@@ -90,17 +97,18 @@ static void write_digits(void *context) {
 }
 
 const Big *big_from_int(int64_t integer) {
-    mpz_set_si(scratch(), integer);
-    return keep_scratch();
+    return big_from_wide(integer);
 }
 
 const Big *big_from_wide(SignedWide integer) {
     Wide size = wide_size(integer);
-    mp_limb_t *limbs = mpz_limbs_write(scratch(), 2);
-    limbs[0] = (mp_limb_t)size;
-    limbs[1] = (mp_limb_t)(size >> GMP_NUMB_BITS);
-    mpz_limbs_finish(scratch(), integer < 0 ? -2 : 2);
-    return keep_scratch();
+    mp_limb_t high = (mp_limb_t)(size >> GMP_NUMB_BITS);
+    Big *big = new_big((size_t)(size != 0) + (high != 0), integer < 0);
+    big->limbs[0] = (mp_limb_t)size;
+    if (high != 0) {
+        big->limbs[1] = high;
+    }
+    return big;
 }
 
 const Big *big_from_double(double real) {
@@ -178,7 +186,8 @@ bool big_is_odd(const Big *big) {
 }
 
 size_t big_bits(const Big *big) {
-    return mpz_sizeinbase(big->number, 2);
+    size_t count = mpz_size(big->number);
+    return count == 0 ? 1 : (count * GMP_NUMB_BITS) - (size_t)__builtin_clzl(big->limbs[count - 1]);
 }
 
 bool big_to_int(const Big *big, int64_t *integer) {

@@ -162,6 +162,9 @@ Value cfgs_to_bigint(Value value) {
     if (value.tag == TAG_NIL) {
         return value;
     }
+    if (value_is(value, CFGS_INTEGERS)) {
+        return value_big(big_from_int(value.as.integer));
+    }
     if (!number_is_finite(value)) {
         cfgs_system_fault("BigInteger cannot represent %s.", isnan(value.as.real) ? "NaN" : "infinity");
     }

@@ -8,17 +8,23 @@
 #include "runtime/library/big.h"
 #include "runtime/values/map.h"
 
+// Its digits are read the first time that it is reached.
+static Node *big_constant(Translator *translator, const Token *token) {
+    Tree *tree = translator->tree;
+    Variable *known = tree_global(tree, "big_literal", T_NIL | T_BIGINT, node_nil(tree));
+    Node *big = node_routine(tree, ROUTINE_OF(READS, Value, big_literal, Text *, int32_t),
+                             NODES(node_text(tree, token->text), int_constant(translator, token->integer)));
+    return node_if(tree, node_holds(tree, known, T_BIGINT), node_read_as(tree, known, T_BIGINT),
+                   node_assign(tree, known, node_assume(tree, big, T_BIGINT)));
+}
+
 static Node *translate_literal(Translator *translator, const Token *token) {
     Tree *tree = translator->tree;
     switch (token->kind) {
     case TOKEN_INTEGER:
         return node_constant(tree, cfgs_narrowest(token->integer));
-    case TOKEN_BIG_INTEGER: {
-        Node *big =
-            node_routine(tree, ROUTINE_OF(READS, Value, big_literal, Text *, int32_t),
-                         NODES(node_text(tree, token->text), int_constant(translator, token->integer)));
-        return node_assume(tree, big, T_BIGINT);
-    }
+    case TOKEN_BIG_INTEGER:
+        return big_constant(translator, token);
     case TOKEN_FLOAT:
         return node_float(tree, token->real);
     case TOKEN_TEXT:

@@ -1,5 +1,6 @@
 #include "runtime/library/base64.h"
 
+#include "runtime/library/base64_avx2.h"
 #include "runtime/values/memory.h"
 
 #include <string.h>
@@ -60,7 +61,9 @@ Text *base64_encode(Slice bytes) {
     size_t length = (bytes.length + GROUP_BYTES - 1) / GROUP_BYTES * GROUP_DIGITS;
     char *to;
     Text *digits = text_new_blank(length, (uint32_t)length, &to);
-    for (; bytes.length > GROUP_BYTES; to += GROUP_DIGITS) {
+    size_t done = base64_encode_bulk(bytes.bytes, (length / GROUP_DIGITS) - 1, to);
+    bytes = slice_part(bytes, done * GROUP_BYTES, bytes.length);
+    for (to += done * GROUP_DIGITS; bytes.length > GROUP_BYTES; to += GROUP_DIGITS) {
         encode_group(tables, bytes.bytes, to);
         bytes = slice_part(bytes, GROUP_BYTES, bytes.length);
     }
@@ -95,11 +98,11 @@ Text *base64_decode(Slice digits) {
     char *to;
     Text *bytes = text_new_blank((groups * GROUP_BYTES) - padding, 0, &to);
     uint32_t all = 0;
-    for (size_t i = 0; i + 1 < groups; i++, to += GROUP_BYTES) {
-        all |= decode_group(tables, digits.bytes + (i * GROUP_DIGITS), to);
+    for (size_t i = base64_decode_bulk(digits.bytes, groups - 1, to); i + 1 < groups; i++) {
+        all |= decode_group(tables, digits.bytes + (i * GROUP_DIGITS), to + (i * GROUP_BYTES));
     }
     all |= decode_group(tables, last, last);
-    memcpy(to, last, GROUP_BYTES - padding);
+    memcpy(to + ((groups - 1) * GROUP_BYTES), last, GROUP_BYTES - padding);
     bytes->characters = slice_count_characters(text_slice(bytes));
     return all & NO_DIGIT ? NULL : bytes;
 }

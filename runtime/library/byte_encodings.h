@@ -1,4 +1,4 @@
-// The encodings of RFC 4648 other than plain Base64. A decoder gives null for malformed digits.
+// Percent-encoding, and those of RFC 4648 other than plain Base64. A decoder gives null for malformed digits.
 #pragma once
 
 #include "runtime/values/text.h"
@@ -14,3 +14,7 @@ Text *base32_decode(Slice digits);
 // With `-` and `_`, and no padding. Only the one spelling that it writes is read.
 Text *base64url_encode(Slice bytes);
 Text *base64url_decode(Text *digits);
+
+// Keeps ASCII letters, digits and `marks`, writes a space as `space` unless that is zero, and any other byte
+// as %XX.
+Text *percent_encode(Slice bytes, const char *marks, char space);

@@ -338,5 +338,6 @@ void format_bits(Builder *output, Value number, int bits, int64_t width, bool is
         room[--start] = alphabet[rest % (1U << bits)];
         rest >>= bits;
     } while (rest > 0);
-    builder_add(output, pad_digits((Slice){room + start, sizeof room - start}, width));
+    Slice digits = {room + start, sizeof room - start};
+    builder_add(output, width > (int64_t)digits.length ? pad_digits(digits, width) : digits);
 }

@@ -11,6 +11,7 @@
 #include "runtime/languages/quetzal/library/library.h"
 #include "runtime/languages/quetzal/library/time_patterns.h"
 #include "runtime/library/base64.h"
+#include "runtime/library/byte_encodings.h"
 #include "runtime/library/decimal.h"
 #include "runtime/library/json.h"
 #include "runtime/library/regex/regex.h"
@@ -183,7 +184,7 @@ static void parse_http(Slice bytes) {
     Text *header = text_new(take_line(&bytes));
     http_header_parameter(header, SLICE("filename"));
     assert(http_is_header_value(http_quote(header)));
-    assert(text_equal(url_decode(text_slice(url_encode(bytes, " ")), URL_FORM), text_new(bytes)));
+    assert(text_equal(url_decode(text_slice(percent_encode(bytes, "", '+')), URL_FORM), text_new(bytes)));
     url_read_form(url_target_query(bytes));
     Text *path = url_resolve_dots(url_decode(url_target_path(bytes), URL_PATH));
     assert(!memmem(text_bytes(path), path->length, "/../", strlen("/../")));

@@ -56,7 +56,6 @@ Test(http, each_part_of_a_url_is_decoded_in_its_own_way) {
     EXPECT_TEXT(url_decode(encoded, URL_PIECE), "a+/A%4");
     EXPECT_TEXT(url_decode(encoded, URL_PATH), "a+%2fA%4");
     EXPECT_TEXT(url_decode(encoded, URL_FORM), "a /A%4");
-    EXPECT_TEXT(url_encode(SLICE("a_ \0é"), ""), "a%5F%20%00%C3%A9");
     EXPECT_TEXT(text_new(url_target_path(SLICE("HTTP://host?a=/b"))), "/");
 }
 

@@ -1,5 +1,6 @@
 // Texts and numbers: character positions, cases, and digits.
 #include "runtime/library/base64.h"
+#include "runtime/library/byte_encodings.h"
 #include "runtime/library/texts.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/number.h"
@@ -31,6 +32,18 @@ Test(text, stray_continuation_bytes_belong_to_the_character_before) {
     const Text *text = text_repeat(text_concat(TEXT("a"), repeated("\x80", STRAYS)), ROUNDS);
     for (size_t step = 0; step < 10 * ROUNDS; step++) {
         cr_assert_eq(text_offset(text, step * 7 % ROUNDS), step * 7 % ROUNDS * (STRAYS + 1));
+    }
+}
+
+Test(text, an_offset_has_the_index_of_the_characters_before_it) {
+    Text *strays = repeated("\x80", 400);
+    const Text *texts[] = {repeated("añ€", 700), text_concat(strays, text_concat(repeated("ñ", 120), strays)),
+                           strays};
+    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
+        for (size_t offset = 0; offset <= texts[i]->length; offset++) {
+            size_t index = text_index(texts[i], offset);
+            cr_assert_eq(index, slice_count_characters(slice_part(text_slice(texts[i]), 0, offset)));
+        }
     }
 }
 
@@ -72,6 +85,37 @@ Test(text, base64_is_padded) {
     }
     cr_expect_null(base64_decode(SLICE("cQ")));
     cr_expect_null(base64_decode(SLICE("c===")));
+}
+
+Test(text, long_base64_is_that_of_its_groups) {
+    char bytes[300];
+    Builder groups = {0};
+    for (size_t i = 0; i < sizeof bytes; i++) {
+        bytes[i] = (char)(i * 167);
+    }
+    for (size_t length = 0; length < sizeof bytes; length++) {
+        groups.length = length == 0 ? 0 : (length - 1) / 3 * 4;
+        size_t start = groups.length / 4 * 3;
+        builder_add_text(&groups, base64_encode((Slice){bytes + start, length - start}));
+        cr_assert(text_equal(base64_encode((Slice){bytes, length}), builder_text(&groups)));
+        cr_assert(slice_equal(text_slice(base64_decode(builder_slice(&groups))), (Slice){bytes, length}));
+    }
+    for (int byte = 0; byte <= UINT8_MAX; byte++) {
+        groups.bytes[byte] = (char)byte;
+        const Text *decoded = base64_decode(builder_slice(&groups));
+        cr_assert_eq(decoded != NULL, base64_is_digit((char)byte));
+        cr_assert(!decoded || text_bytes(base64_encode(text_slice(decoded)))[byte] == (char)byte);
+        groups.bytes[byte] = 'A';
+    }
+}
+
+Test(text, hexadecimal_and_percent_encoding) {
+    EXPECT_TEXT(hex_encode(SLICE("ñz")), "c3b17a");
+    cr_expect(text_equal(hex_decode(SLICE("C3b17A")), TEXT("ñz")));
+    cr_expect_eq(hex_decode(SLICE("c3b1"))->characters, 1);
+    cr_expect(!hex_decode(SLICE("g0")) && !hex_decode(SLICE("0g")) && !hex_decode(SLICE("abc")));
+    EXPECT_TEXT(percent_encode(SLICE("Az09 ñ-_\0"), "-", 0), "Az09%20%C3%B1-%5F%00");
+    EXPECT_TEXT(percent_encode(SLICE("a +"), "", '+'), "a+%2B");
 }
 
 static void expect_digits(Digits digits, const char *expected, int exponent) {

@@ -1,6 +1,7 @@
 #include "runtime/host/http/curl.h"
 
 #include "runtime/host/http/url.h"
+#include "runtime/library/byte_encodings.h"
 #include "runtime/library/search.h"
 #include "runtime/values/memory.h"
 
@@ -15,7 +16,7 @@ static Text *part_of(CURLU *url, CURLUPart which) {
 }
 
 Text *http_read_address(const HttpAddress *base, const Text *url, HttpAddress *address) {
-    const Text *encoded = url_encode(slice_trim_ascii(text_slice(url)), "-._~:/?#[]@!$&'()*+,;=%|");
+    const Text *encoded = percent_encode(slice_trim_ascii(text_slice(url)), "-._~:/?#[]@!$&'()*+,;=%|", 0);
     CURLU *parsed = memory_checked(libcurl.curl_url());
     if (base) {
         libcurl.curl_url_set(parsed, CURLUPART_URL, text_to_string(base->whole), 0);

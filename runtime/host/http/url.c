@@ -5,20 +5,6 @@
 #include "runtime/values/ascii.h"
 #include "runtime/values/number.h"
 
-Text *url_encode(Slice text, const char *kept) {
-    Builder encoded = {0};
-    for (size_t i = 0; i < text.length; i++) {
-        char byte = text.bytes[i];
-        if (is_ascii_letter(byte) || is_ascii_digit(byte) || (byte && strchr(kept, byte))) {
-            builder_add_byte(&encoded, (char)(byte == ' ' ? '+' : byte));
-        } else {
-            builder_add_byte(&encoded, '%');
-            builder_add_hex(&encoded, (Slice){&byte, 1}, true);
-        }
-    }
-    return builder_text(&encoded);
-}
-
 // The byte that a %XX at this offset stands for, or -1.
 static int escape_at(Slice text, size_t offset) {
     if (text.bytes[offset] != '%' || text.length - offset < strlen("%XX")) {

@@ -1,11 +1,7 @@
-// Percent-encoding, and the parts of a request's target. None of this needs a library.
+// Undoing percent-encoding, and the parts of a request's target. None of this needs a library.
 #pragma once
 
 #include "runtime/host/http/fields.h"
-
-// Keeps ASCII letters, digits and the bytes of `kept`, and writes any other as %XX. But if a space is among
-// the kept, it is written as `+`.
-Text *url_encode(Slice text, const char *kept);
 
 typedef enum {
     URL_PIECE, // One segment of a path, or a cookie.

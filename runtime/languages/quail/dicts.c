@@ -169,7 +169,7 @@ MapEntry *quail_entries(const Map *map) {
 List *quail_dict_items(const Map *map, int32_t kind) {
     const Order *order = order_of(map);
     if (kind != QUAIL_PAIRS) {
-        return kind == QUAIL_KEYS ? list_copy(order->keys) : values_in_order(map, order);
+        return kind == QUAIL_KEYS ? list_twin(order->keys) : values_in_order(map, order);
     }
     List *pairs = list_with_room(TAG_LIST, map->count);
     for (size_t i = 0; i < map->count; i++) {

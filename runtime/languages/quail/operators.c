@@ -358,6 +358,22 @@ bool quail_texts_differ(const Text *left, const Text *right) {
     return !text_equal(left, right);
 }
 
+bool quail_text_less(const Text *left, const Text *right) {
+    return left->characters < right->characters;
+}
+
+bool quail_text_less_equal(const Text *left, const Text *right) {
+    return left->characters <= right->characters;
+}
+
+bool quail_text_greater(const Text *left, const Text *right) {
+    return left->characters > right->characters;
+}
+
+bool quail_text_greater_equal(const Text *left, const Text *right) {
+    return left->characters >= right->characters;
+}
+
 bool quail_text_occurs(const Text *needle, const Text *text) {
     if (needle->length == 1) { // The usual way to classify a character.
         return memchr(text_bytes(text), text_bytes(needle)[0], text->length) != NULL;

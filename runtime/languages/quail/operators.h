@@ -55,4 +55,8 @@ ListEquality quail_equality(void);
 int64_t quail_list_find(const List *list, Value needle);
 
 bool quail_texts_differ(const Text *left, const Text *right);
+bool quail_text_less(const Text *left, const Text *right);
+bool quail_text_less_equal(const Text *left, const Text *right);
+bool quail_text_greater(const Text *left, const Text *right);
+bool quail_text_greater_equal(const Text *left, const Text *right);
 bool quail_text_occurs(const Text *needle, const Text *text);

@@ -13,6 +13,8 @@ enum {
 
 #define BINARY(function) ROUTINE(MAY_THROW, Value, function, Value, Value)
 #define UNARY(function) ROUTINE(MAY_THROW, Value, function, Value)
+#define ON_TEXTS(function)                                                                                   \
+    {{T_TEXT, T_TEXT}, .routine = ROUTINE_OF(READS, bool, function, const Text *, const Text *)}
 #define ON_NUMBERS(primitive) {{T_FLOAT, T_FLOAT}, primitive}
 // With a number on the left, the other operand can only be a box.
 #define NUMERIC(primitive)                                                                                   \
@@ -22,8 +24,6 @@ enum {
 
 static const Routine concat = ROUTINE(READS, Text *, text_concat, Text *, Text *);
 static const Routine concat_number = ROUTINE(READS, Text *, quail_concat_number, Text *, double);
-static const Routine texts_differ = ROUTINE(READS, bool, quail_texts_differ, const Text *, const Text *);
-static const Routine text_occurs = ROUTINE(READS, bool, quail_text_occurs, const Text *, const Text *);
 static const Routine dict_has = ROUTINE(READS, bool, quail_dict_has, Text *, const Map *);
 static const Routine dict_get_number = ROUTINE(READS, Value, quail_dict_get_number, const Map *, double);
 
@@ -50,13 +50,16 @@ static const Operation unhooked[QUAIL_HOOK_COUNT] = {
                            {{T_BOOL, T_BOOL}, PRIM_EQUAL}, {{T_ANY, BY_IDENTITY}, PRIM_SAME},
                            {{BY_IDENTITY}, PRIM_FALSE})},
     [QUAIL_NOT_EQUAL] = {"not_equal", BINARY(quail_not_equal), T_BOOL,
-                         CASES(ON_NUMBERS(PRIM_NOT_EQUAL), {{T_TEXT, T_TEXT}, .routine = &texts_differ},
+                         CASES(ON_NUMBERS(PRIM_NOT_EQUAL), ON_TEXTS(quail_texts_differ),
                                {{T_NIL, T_NIL}, PRIM_FALSE}, {{T_ANY, T_NIL}, PRIM_TRUE})},
-    [QUAIL_LESS] = {"less", BINARY(quail_less), T_BOOL, CASES(ON_NUMBERS(PRIM_LESS))},
-    [QUAIL_LESS_EQUAL] = {"less_equal", BINARY(quail_less_equal), T_BOOL, CASES(ON_NUMBERS(PRIM_LESS_EQUAL))},
-    [QUAIL_GREATER] = {"greater", BINARY(quail_greater), T_BOOL, CASES(ON_NUMBERS(PRIM_GREATER))},
+    [QUAIL_LESS] = {"less", BINARY(quail_less), T_BOOL,
+                    CASES(ON_NUMBERS(PRIM_LESS), ON_TEXTS(quail_text_less))},
+    [QUAIL_LESS_EQUAL] = {"less_equal", BINARY(quail_less_equal), T_BOOL,
+                          CASES(ON_NUMBERS(PRIM_LESS_EQUAL), ON_TEXTS(quail_text_less_equal))},
+    [QUAIL_GREATER] = {"greater", BINARY(quail_greater), T_BOOL,
+                       CASES(ON_NUMBERS(PRIM_GREATER), ON_TEXTS(quail_text_greater))},
     [QUAIL_GREATER_EQUAL] = {"greater_equal", BINARY(quail_greater_equal), T_BOOL,
-                             CASES(ON_NUMBERS(PRIM_GREATER_EQUAL))},
+                             CASES(ON_NUMBERS(PRIM_GREATER_EQUAL), ON_TEXTS(quail_text_greater_equal))},
     [QUAIL_SHIFT_LEFT] = {"shift_left", BINARY(quail_shift_left), T_FLOAT | SEQUENCE,
                           CASES(NUMERIC(PRIM_SUBTRACT))},
     [QUAIL_SHIFT_RIGHT] = {"shift_right", BINARY(quail_shift_right), T_FLOAT | SEQUENCE,
@@ -64,8 +67,7 @@ static const Operation unhooked[QUAIL_HOOK_COUNT] = {
     [QUAIL_AND] = {"and", BINARY(quail_and), T_BOOL},
     [QUAIL_OR] = {"or", BINARY(quail_or), QUAIL_VALUE},
     [QUAIL_IN] = {"in", BINARY(quail_in), T_BOOL,
-                  CASES({{T_TEXT, T_MAP}, .routine = &dict_has},
-                        {{T_TEXT, T_TEXT}, .routine = &text_occurs})},
+                  CASES({{T_TEXT, T_MAP}, .routine = &dict_has}, ON_TEXTS(quail_text_occurs))},
     [QUAIL_NOT_IN] = {"not_in", BINARY(quail_not_in), T_BOOL},
     [QUAIL_NOT] = {"not", UNARY(quail_not), T_BOOL},
     [QUAIL_NEGATE] = {"negate", UNARY(quail_negate), T_FLOAT, CASES({{T_FLOAT}, PRIM_NEGATE})},

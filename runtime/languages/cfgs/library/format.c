@@ -79,11 +79,15 @@ static void add_standard(Builder *output, Value number, char letter, int64_t pre
 }
 
 // A number's `spec` is a letter with a precision ("F2"), or a picture ("#,##0.0").
-static Slice format_value(Value value, Slice spec) {
-    if (spec.length == 0 || !value_is(value, CFGS_NUMERIC) || !number_is_finite(value)) {
-        return text_slice(cfgs_text_form(value));
+// The result may lie in `room`.
+static Slice format_value(Value value, Slice spec, char room[static USUAL_LENGTH]) {
+    if (spec.length == 0 && value_is(value, CFGS_INTEGERS)) {
+        return number_write_integer(room, value.as.integer);
     }
-    Builder output = {0};
+    if (spec.length == 0 || !value_is(value, CFGS_NUMERIC) || !number_is_finite(value)) {
+        return text_slice(value.tag == TAG_TEXT ? value.as.text : cfgs_text_form(value));
+    }
+    Builder output = {room, 0, USUAL_LENGTH};
     Slice rest = slice_part(spec, 1, spec.length);
     Slice digits = slice_take_while(&rest, is_ascii_digit);
     if (is_ascii_letter(spec.bytes[0]) && rest.length == 0) {
@@ -122,14 +126,16 @@ static bool is_no_brace(int32_t byte) {
 }
 
 static int read_number(Formatter *formatter) {
-    int number = slice_take_number(&formatter->rest, 1);
-    for (int digit; number < NUMBER_LIMIT && (digit = slice_take_number(&formatter->rest, 1)) >= 0;) {
-        number = (number * 10) + digit;
+    Slice *rest = &formatter->rest;
+    size_t length = rest->length;
+    int number = 0;
+    while (number < NUMBER_LIMIT && rest->length > 0 && is_ascii_digit(rest->bytes[0])) {
+        number = (number * 10) + (slice_take(rest, 1).bytes[0] - '0');
     }
-    if (number < 0 || number >= NUMBER_LIMIT) {
+    if (rest->length == length || number >= NUMBER_LIMIT) {
         fault_malformed(formatter);
     }
-    slice_take_while(&formatter->rest, is_blank);
+    slice_take_while(rest, is_blank);
     return number;
 }
 
@@ -162,7 +168,8 @@ static void format_item(Formatter *formatter) {
         cfgs_system_fault("Index (zero based) must be greater than or equal to zero and less than the size "
                           "of the argument list.");
     }
-    add_aligned(&formatter->output, format_value(list_get(formatter->values, index), spec), width);
+    char room[USUAL_LENGTH];
+    add_aligned(&formatter->output, format_value(list_get(formatter->values, index), spec, room), width);
 }
 
 Value cfgs_format(Value pattern, const List *values) {

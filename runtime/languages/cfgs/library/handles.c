@@ -67,9 +67,11 @@ static Handle *handle_for(Value self, Direction direction) {
 
 // Both kinds
 
-static int next_byte(const Handle *handle) {
+static inline int next_byte(const Handle *handle) {
     int byte = getc_unlocked(handle->file);
-    check(handle, byte != EOF || !ferror(handle->file));
+    if (byte == EOF) {
+        check(handle, !ferror(handle->file));
+    }
     return byte;
 }
 
@@ -188,13 +190,21 @@ Text *cfgs_handle_read(Value self, int32_t count) {
 
 // A line ends at LF, CR or both.
 Text *cfgs_handle_read_line(Value self) {
+    enum { PIECE_LENGTH = 4096 };
     Builder held = {0};
     Builder bytes = {0};
     const Handle *handle = start_reading_text(self, &held);
+    char piece[PIECE_LENGTH];
+    size_t count = 0;
     int byte;
     while ((byte = next_byte(handle)) != EOF && byte != '\n' && byte != '\r') {
-        builder_add_byte(&bytes, (char)byte);
+        piece[count++] = (char)byte;
+        if (count == sizeof piece) {
+            builder_add(&bytes, (Slice){piece, count});
+            count = 0;
+        }
     }
+    builder_add(&bytes, (Slice){piece, count});
     if (byte == '\r' && peek_byte(handle) == '\n') {
         next_byte(handle);
     }

@@ -7,7 +7,7 @@
 #include "runtime/library/lists.h"
 
 List *quail_start_cursor(Object *collection, List *items) {
-    object_set(collection, QUAIL_HIDDEN("remaining"), value_list(quail_list_reversed(items)));
+    object_set(collection, QUAIL_HIDDEN("remaining"), value_list(list_twin(items)));
     return items;
 }
 
@@ -19,7 +19,7 @@ Value quail_advance_cursor(Object *collection) {
     if (remaining.as.list->length == 0) {
         quail_raise_message(QUAIL_ITERATION_STOP, TEXT("The iteration has ended"));
     }
-    return list_remove(remaining.as.list, remaining.as.list->length - 1);
+    return list_remove(remaining.as.list, 0);
 }
 
 // A deque is two lists, each with one end of it last. A queue uses half of its methods.

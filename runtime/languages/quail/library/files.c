@@ -15,10 +15,12 @@
 #include <strings.h>
 
 static Text *script_folder;
-static Text *encoding; // Null for UTF-8.
+static Text *real_script_folder; // Null until it is asked for.
+static Text *encoding;           // Null for UTF-8.
 
 void quail_set_script_folder(Text *folder) {
     script_folder = folder;
+    real_script_folder = NULL;
 }
 
 static Text *base_folder(void) {
@@ -75,12 +77,19 @@ bool quail_fs_is(Text *path, int32_t kinds) {
     return kinds & 1 << file_kind(quail_resolve_path(path));
 }
 
+// Following the links of a path takes a system call for each of its parts, so the script's is followed once.
 Text *quail_fs_absolute_path(Text *path) {
+    if (real_script_folder) {
+        return under(real_script_folder, path);
+    }
+    const Text *base = base_folder();
     char folder[PATH_MAX];
-    if (!realpath(file_path(base_folder()), folder)) {
+    if (!realpath(file_path(base), folder)) {
         quail_raise_io("locate", path);
     }
-    return under(quail_from_bytes(text_from_string(folder)), path);
+    Text *real = quail_from_bytes(text_from_string(folder));
+    real_script_folder = base == script_folder ? real : NULL;
+    return under(real, path);
 }
 
 List *quail_fs_files_in(Text *path) {

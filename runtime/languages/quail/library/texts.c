@@ -4,6 +4,7 @@
 #include "runtime/languages/quail/dicts.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/library/base64.h"
+#include "runtime/library/cursor.h"
 #include "runtime/library/texts.h"
 #include "runtime/library/unicode.h"
 #include "runtime/library/utf8.h"
@@ -87,20 +88,55 @@ Text *quail_text_between(const Text *separator, const List *values) {
     return quail_join(values, separator);
 }
 
-static Text *fill_in(Text *pattern, Text *key, Value value) {
-    return text_replace_all(pattern, text_concat(TEXT("%"), key), quail_string_of(value));
+static Text *fill_in(Text *pattern, Text *key, const Text *value) {
+    return text_replace_all(pattern, text_concat(TEXT("%"), key), value);
+}
+
+static bool is_no_mark(int32_t byte) {
+    return byte != '%';
+}
+
+// For indices of one digit. Null if some `%` would be left, which might become part of a later mark.
+static Text *fill_in_at_once(Slice rest, Text *const *values, size_t count) {
+    enum { USUAL_LENGTH = 256 };
+    char room[USUAL_LENGTH];
+    Builder output = {room, 0, sizeof room};
+    for (;;) {
+        builder_add(&output, slice_take_while(&rest, is_no_mark));
+        if (!slice_accept_byte(&rest, '%')) {
+            return memchr(output.bytes, '%', output.length) ? NULL : builder_text(&output);
+        }
+        size_t index = rest.length > 0 ? (size_t)(rest.bytes[0] - '0') : count;
+        if (index >= count) {
+            return NULL;
+        }
+        builder_add(&output, text_slice(values[index]));
+        slice_take(&rest, 1);
+    }
+}
+
+// Each value in turn replaces its mark in the result so far. A hook may change the list meanwhile.
+static Text *fill_in_list(Text *text, const List *values) {
+    enum { FIGURES = 10 };
+    Text *first[FIGURES];
+    uint32_t count = 0;
+    for (; count < FIGURES && count < values->length; count++) {
+        first[count] = quail_string_of(list_get(values, count));
+    }
+    Text *filled = count >= values->length ? fill_in_at_once(text_slice(text), first, count) : NULL;
+    for (uint32_t i = 0; !filled && (i < count || i < values->length); i++) {
+        text = fill_in(text, text_from_int(i), i < count ? first[i] : quail_string_of(list_get(values, i)));
+    }
+    return filled ? filled : text;
 }
 
 Text *quail_text_format(Text *text, Value values) {
     if (values.tag == TAG_LIST) {
-        for (uint32_t i = 0; i < values.as.list->length; i++) {
-            text = fill_in(text, text_from_int(i), list_get(values.as.list, i));
-        }
-        return text;
+        return fill_in_list(text, values.as.list);
     }
     const MapEntry *entries = quail_entries(values.as.map);
     for (size_t i = 0, total = values.as.map->count; i < total; i++) {
-        text = fill_in(text, entries[i].key.as.text, entries[i].value);
+        text = fill_in(text, entries[i].key.as.text, quail_string_of(entries[i].value));
     }
     return text;
 }

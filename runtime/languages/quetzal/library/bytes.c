@@ -5,6 +5,7 @@
 #include "runtime/languages/quetzal/containers.h"
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/errors.h"
+#include "runtime/library/byte_encodings.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/memory.h"
@@ -85,25 +86,23 @@ Object *quetzal_bits_new(Value contents) {
     return bits;
 }
 
-// White space may stand anywhere.
-Object *quetzal_bits_of_hex(const Text *text) {
-    Slice digits = text_slice(text);
-    char *bytes = memory_allocate_bytes((digits.length / 2) + 1);
-    size_t count = 0;
-    bool is_valid = true;
-    unsigned latest = 0;
-    for (size_t i = 0; i < digits.length; i++) {
-        if (!is_ascii_space(digits.bytes[i])) {
-            int digit = number_hex_digit(digits.bytes[i]);
-            is_valid &= digit >= 0;
-            latest = latest << 4 | (unsigned)digit;
-            bytes[count++ / 2] = (char)latest;
+static Slice without_spaces(Slice text) {
+    Builder rest = {0};
+    for (size_t i = 0; i < text.length; i++) {
+        if (!is_ascii_space(text.bytes[i])) {
+            builder_add_byte(&rest, text.bytes[i]);
         }
     }
-    if (!is_valid || count % 2 != 0) {
+    return builder_slice(&rest);
+}
+
+Object *quetzal_bits_of_hex(const Text *text) {
+    const Text *bytes = hex_decode(text_slice(text));
+    bytes = bytes ? bytes : hex_decode(without_spaces(text_slice(text)));
+    if (!bytes) {
         quetzal_raise("el texto no es hexadecimal válido");
     }
-    return quetzal_bits_of_slice((Slice){bytes, count / 2});
+    return quetzal_bits_of_slice(text_slice(bytes));
 }
 
 void quetzal_bits_extend(Object *bits, Value other) {

@@ -41,7 +41,7 @@ Object *quetzal_bits_of_slice(Slice contents);
 Slice quetzal_bits_contents(Value bits);
 
 // In the local zone.
-Object *quetzal_time_from_mark(int64_t mark);
+Object *quetzal_time_from_mark(int64_t milliseconds);
 
 // Raises unless `rango` takes these bounds.
 void quetzal_check_range(int64_t start, int64_t end);

@@ -61,7 +61,11 @@ Object *quetzal_pattern_new(Text *source) {
 }
 
 static inline void add_escaped(Builder *source, char byte) {
-    if (byte > ' ' && !is_ascii_letter(byte) && strchr("\\.+*?()|[]{}^$#&-~", byte)) {
+    static const bool is_special[UINT8_MAX + 1] = {
+        ['\\'] = true, ['.'] = true, ['+'] = true, ['*'] = true, ['?'] = true, ['('] = true,
+        [')'] = true,  ['|'] = true, ['['] = true, [']'] = true, ['{'] = true, ['}'] = true,
+        ['^'] = true,  ['$'] = true, ['#'] = true, ['&'] = true, ['-'] = true, ['~'] = true};
+    if (is_special[(uint8_t)byte]) {
         builder_add_byte(source, '\\');
     }
     builder_add_byte(source, byte);
@@ -69,8 +73,9 @@ static inline void add_escaped(Builder *source, char byte) {
 
 Text *quetzal_pattern_escape(const Text *text) {
     Builder source = {0};
-    for (size_t i = 0; i < text->length; i++) {
-        add_escaped(&source, text_bytes(text)[i]);
+    Slice literal = text_slice(text);
+    for (size_t i = 0; i < literal.length; i++) {
+        add_escaped(&source, literal.bytes[i]);
     }
     return builder_text(&source);
 }

@@ -6,6 +6,7 @@
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/library/base64.h"
+#include "runtime/library/byte_encodings.h"
 #include "runtime/library/texts.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/number.h"
@@ -92,19 +93,7 @@ Text *quetzal_text_from_base64(Text *text) {
 }
 
 Text *quetzal_text_to_url(const Text *text) {
-    const char *plain_marks = quetzal_edition->escapes_all_marks ? "" : "-_.!~*'()";
-    Builder url = {0};
-    for (size_t i = 0; i < text->length; i++) {
-        uint8_t byte = (uint8_t)text_bytes(text)[i];
-        if (byte > 0 && byte < 0x80 &&
-            (is_ascii_letter(byte) || is_ascii_digit(byte) || strchr(plain_marks, byte))) {
-            builder_add_byte(&url, (char)byte);
-        } else {
-            builder_add_byte(&url, '%');
-            builder_add_hex(&url, slice_part(text_slice(text), i, i + 1), true);
-        }
-    }
-    return builder_text(&url);
+    return percent_encode(text_slice(text), quetzal_edition->escapes_all_marks ? "" : "-_.!~*'()", 0);
 }
 
 Text *quetzal_text_from_url(const Text *text) {

@@ -3,6 +3,7 @@
 
 #include "runtime/host/http/url.h"
 #include "runtime/languages/cfgs/containers.h"
+#include "runtime/library/byte_encodings.h"
 #include "runtime/library/maps.h"
 
 HttpFields cfgs_http_headers_of(Value dictionary) {
@@ -38,7 +39,7 @@ void cfgs_http_describe(Map *message, const HttpFields *headers, Slice body, int
 }
 
 Text *cfgs_url_encode(Text *text) {
-    return url_encode(text_slice(cfgs_to_host(text)), "-_.!*() ");
+    return percent_encode(text_slice(cfgs_to_host(text)), "-_.!*()", '+');
 }
 
 Text *cfgs_url_decode(Text *text) {

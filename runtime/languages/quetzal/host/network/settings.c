@@ -5,6 +5,7 @@
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/library/base64.h"
+#include "runtime/library/byte_encodings.h"
 #include "runtime/library/cursor.h"
 #include "runtime/library/maps.h"
 #include "runtime/library/search.h"
@@ -75,9 +76,9 @@ static Text *url_of(const char *call, Value settings) {
     char mark = slice_find(builder_slice(&url), SLICE("?"), 0) < 0 ? '?' : '&';
     for (MapEntry entry = {0}; next_entry(call, settings, TEXT("parametros"), &entry); mark = '&') {
         builder_add_byte(&url, mark);
-        builder_add_text(&url, url_encode(text_slice(entry.key.as.text), ""));
+        builder_add_text(&url, percent_encode(text_slice(entry.key.as.text), "", 0));
         builder_add_byte(&url, '=');
-        builder_add_text(&url, url_encode(text_slice(quetzal_text_form(entry.value)), ""));
+        builder_add_text(&url, percent_encode(text_slice(quetzal_text_form(entry.value)), "", 0));
     }
     return builder_text(&url);
 }

@@ -1,0 +1,9 @@
+// The bulk of a long Base64 text, eight groups at a time, on processors that have AVX2.
+#pragma once
+
+#include <stddef.h>
+
+// Each converts the first so many of `groups` whole groups, and gives that number, which may be zero. It may
+// write to the place of any of them.
+size_t base64_encode_bulk(const char *bytes, size_t groups, char *digits);
+size_t base64_decode_bulk(const char *digits, size_t groups, char *bytes); // Zero if it meets a bad digit.

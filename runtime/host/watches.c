@@ -10,10 +10,11 @@
 #include <unistd.h>
 #include <uv.h>
 
+// clang-format off
 #define UV_SYMBOLS(X)                                                                                        \
-    X(uv_close)                                                                                              \
-    X(uv_loop_alive) X(uv_loop_init) X(uv_poll_init) X(uv_poll_start) X(uv_run) X(uv_stop) X(uv_strerror)    \
-        X(uv_timer_init) X(uv_timer_start) X(uv_timer_stop) X(uv_update_time)
+    X(uv_close) X(uv_loop_alive) X(uv_loop_init) X(uv_poll_init) X(uv_poll_start) X(uv_run) X(uv_stop)       \
+    X(uv_strerror) X(uv_timer_init) X(uv_timer_start) X(uv_timer_stop) X(uv_update_time)
+// clang-format on
 DECLARE_SHARED_LIBRARY(poller_uv, UV_SYMBOLS);
 DEFINE_SHARED_LIBRARY(poller_uv, UV_SYMBOLS, "libuv.so.1", "libuv1");
 

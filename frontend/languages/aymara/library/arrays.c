@@ -41,9 +41,12 @@ Typed aymara_array_set(Translator *translator, BuiltinCall call) {
     Node *is_inside = node_and(
         tree, aymara_operate(translator, TOKEN_GREATER_EQUAL, node_read(tree, index), node_int(tree, 0)),
         aymara_operate(translator, TOKEN_LESS, node_read(tree, index), length));
-    Node *store = aymara_store_element(
-        translator, aymara_plain(translator, node_read(tree, array), KIND_LIST), node_read(tree, index),
-        aymara_plain(translator, node_read(tree, value), KIND_NUMBER));
+    Typed element =
+        aymara_as_decimal_for(translator, aymara_plain(translator, node_read(tree, value), KIND_NUMBER),
+                              aymara_element_type(call.operands[0].type));
+    Node *store =
+        aymara_store_element(translator, aymara_plain(translator, node_read(tree, array), KIND_LIST),
+                             node_read(tree, index), element);
     Node *refusal = translator->edition->checks_indices
                         ? node_routine(tree, &check, NODES(node_read(tree, array)))
                         : NULL;

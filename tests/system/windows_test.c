@@ -111,6 +111,16 @@ static void aymara_keys(Way way) {
 
 TEST_BOTH_WAYS(aymara_keys)
 
+Test(windows, a_picture_comes_back_while_the_program_waits) {
+    screen_start();
+    start("tests/system/windows/still.aym", RUN_AT_ONCE);
+    screen_await_pixel(199, 99, BLUE);
+    XDOTOOL("search", "--name", "still", "windowunmap");
+    screen_await_pixel(199, 99, BLACK);
+    XDOTOOL("search", "--name", "still", "windowmap");
+    screen_await_pixel(199, 99, BLUE);
+}
+
 Test(windows, the_example_game_can_be_played) {
     enum { BAT = 0xf0dcaa, NIGHT = 0x182040 };
     screen_start();
@@ -130,6 +140,7 @@ static void quail_picture(Way way) {
     AWAIT_PIXELS(100, 50, {100, 20, RED}, {90, 20, WHITE}, {115, 15, RED}, {145, 15, WHITE}, {150, 20, RED});
     AWAIT_PIXELS(100, 50, {170, 10, RED}, {171, 11, WHITE}, {0, 40, RED}, {20, 40, RED}, {21, 40, WHITE},
                  {184, 14, BLACK});
+    AWAIT_PIXELS(100, 50, {4, 99, RED}, {5, 99, WHITE}, {180, 10, BLACK}, {190, 10, WHITE}, {191, 10, BLACK});
     cr_expect_str_eq(focused_title(), "Añu 😀\n");
 
     XDOTOOL("key", "c");

@@ -52,6 +52,12 @@ Canvas *canvas_new(int32_t width, int32_t height) {
     return canvas;
 }
 
+Canvas *canvas_copy(const Canvas *canvas) {
+    Canvas *copy = canvas_new(canvas->width, canvas->height);
+    memcpy(copy->pixels, canvas->pixels, size_in_bytes(canvas));
+    return copy;
+}
+
 void canvas_clear(Canvas *canvas, Colour colour) {
     Pixel pixel = colour_pixel(colour);
     for (size_t i = 0, count = size_in_bytes(canvas) / sizeof(Pixel); i < count; i++) {
@@ -60,10 +66,7 @@ void canvas_clear(Canvas *canvas, Colour colour) {
 }
 
 void canvas_stamp(Canvas *canvas, Point corner, const Canvas *picture) {
-    const Pixel *source = picture->pixels;
-    if (picture == canvas) {
-        source = memcpy(memory_allocate_bytes(size_in_bytes(picture)), source, size_in_bytes(picture));
-    }
+    const Pixel *source = (picture == canvas ? canvas_copy(picture) : picture)->pixels;
     Span rows = visible_rows(canvas, corner.y, (int64_t)corner.y + picture->height);
     Span columns = overlap((Span){corner.x, (int64_t)corner.x + picture->width}, (Span){0, canvas->width});
     for (int64_t y = rows.start; y < rows.end; y++) {

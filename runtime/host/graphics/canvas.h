@@ -44,6 +44,8 @@ Pixel colour_pixel(Colour colour);
 // A transparent one, of a size that is allowed.
 Canvas *canvas_new(int32_t width, int32_t height);
 
+Canvas *canvas_copy(const Canvas *canvas);
+
 // Replaces every pixel.
 void canvas_clear(Canvas *canvas, Colour colour);
 

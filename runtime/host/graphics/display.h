@@ -14,7 +14,7 @@
     X(xcb_clear_area) X(xcb_set_input_focus) X(xcb_get_input_focus) X(xcb_get_input_focus_reply)             \
     X(xcb_query_pointer) X(xcb_query_pointer_reply) X(xcb_translate_coordinates)                             \
     X(xcb_translate_coordinates_reply) X(xcb_get_property) X(xcb_get_property_reply)                         \
-    X(xcb_get_property_value)
+    X(xcb_get_property_value) X(xcb_create_pixmap) X(xcb_free_pixmap) X(xcb_change_window_attributes)
 
 #define DISPLAY_ATOMS(X)                                                                                     \
     X(UTF8_STRING) X(WM_PROTOCOLS) X(WM_DELETE_WINDOW) X(_NET_WM_NAME) X(_NET_WM_STATE)                      \

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 // Every server takes a request of 256 KB, with its header.
-enum { LONGEST_TITLE = 4096, PIXELS_PER_REQUEST = 60000 };
+enum { LONGEST_TITLE = 4096 };
 
 Window *windows_shown;
 
@@ -103,8 +103,8 @@ static void create(Window *window) {
     const uint32_t settings[] = {
         colour_pixel(window->background) & 0xffffff,
         XCB_EVENT_MASK_KEY_PRESS | XCB_EVENT_MASK_KEY_RELEASE | XCB_EVENT_MASK_BUTTON_PRESS |
-            XCB_EVENT_MASK_BUTTON_RELEASE | XCB_EVENT_MASK_BUTTON_MOTION | XCB_EVENT_MASK_EXPOSURE |
-            XCB_EVENT_MASK_STRUCTURE_NOTIFY | XCB_EVENT_MASK_FOCUS_CHANGE | XCB_EVENT_MASK_PROPERTY_CHANGE,
+            XCB_EVENT_MASK_BUTTON_RELEASE | XCB_EVENT_MASK_BUTTON_MOTION | XCB_EVENT_MASK_STRUCTURE_NOTIFY |
+            XCB_EVENT_MASK_FOCUS_CHANGE | XCB_EVENT_MASK_PROPERTY_CHANGE,
     };
     Area area = window->area;
     window->id = xcb.xcb_generate_id(x_display.connection);
@@ -112,6 +112,12 @@ static void create(Window *window) {
                           screen_coordinate(area.corner.x), screen_coordinate(area.corner.y),
                           (uint16_t)area.width, (uint16_t)area.height, 0, XCB_WINDOW_CLASS_INPUT_OUTPUT,
                           XCB_COPY_FROM_PARENT, XCB_CW_BACK_PIXEL | XCB_CW_EVENT_MASK, settings);
+}
+
+static void send_picture(Window *window) {
+    if (window->picture && window_is_shown(window)) {
+        pane_show(&window->pane, window->id, window->picture);
+    }
 }
 
 void window_show(Window *window) {
@@ -127,8 +133,10 @@ void window_show(Window *window) {
     if (window->is_fullscreen) {
         set_one_atom(window, ATOM__NET_WM_STATE, ATOM__NET_WM_STATE_FULLSCREEN);
     }
+    send_picture(window);
     xcb.xcb_map_window(x_display.connection, window->id);
-    // The answer comes after the first events, so a program that now only sleeps still shows its picture.
+    // Without a window manager, the news that it is mapped comes before this answer, so it takes the keyboard
+    // at once.
     (void)window_has_focus(window);
     windows_take_events();
 }
@@ -142,6 +150,7 @@ void window_hide(Window *window) {
         link = &(*link)->next_shown;
     }
     *link = window->next_shown;
+    pane_remove(&window->pane);
     xcb.xcb_destroy_window(x_display.connection, window->id);
     xcb.xcb_flush(x_display.connection);
     window->id = 0;
@@ -149,33 +158,15 @@ void window_hide(Window *window) {
     window->is_placed = true; // It comes back where it was.
 }
 
-void window_repaint(const Window *window) {
-    const Canvas *picture = window->picture;
-    if (!picture || !window_is_shown(window)) {
-        return;
-    }
-    int32_t band = PIXELS_PER_REQUEST / picture->width;
-    for (int32_t top = 0; top < picture->height && top < window->area.height; top += band) {
-        int32_t rows = picture->height - top < band ? picture->height - top : band;
-        xcb.xcb_put_image(x_display.connection, XCB_IMAGE_FORMAT_Z_PIXMAP, window->id, x_display.pen,
-                          (uint16_t)picture->width, (uint16_t)rows, 0, (int16_t)top, 0, DISPLAY_DEPTH,
-                          (uint32_t)(rows * picture->width) * sizeof(Pixel),
-                          (const uint8_t *)(picture->pixels + ((ptrdiff_t)top * picture->width)));
-    }
-    xcb.xcb_flush(x_display.connection);
-}
-
 void window_present(Window *window, const Canvas *canvas) {
     const Canvas *before = window->picture;
     if (!before || before->width != canvas->width || before->height != canvas->height) {
         window->picture = canvas_new(canvas->width, canvas->height);
-        if (window_is_shown(window)) {
-            xcb.xcb_clear_area(x_display.connection, false, window->id, 0, 0, 0, 0);
-        }
+        pane_remove(&window->pane);
     }
     canvas_clear(window->picture, window->background);
     canvas_stamp(window->picture, (Point){0, 0}, canvas);
-    window_repaint(window);
+    send_picture(window);
 }
 
 void window_set_title(Window *window, Text *title) {

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "runtime/host/graphics/mouse.h"
+#include "runtime/host/graphics/pane.h"
 #include "runtime/values/text.h"
 
 // The drawing area, on the screen. Its size is one that canvas_allows_size.
@@ -33,6 +34,7 @@ struct Window {
     Area before_fullscreen; // All zero if the user went there, so that only the window manager knows.
     Colour background;
     Canvas *picture; // Opaque; null if there is none.
+    Pane pane;
     ClickTracker clicks;
     Window *next_shown;
 };
@@ -69,9 +71,8 @@ void window_set_fullscreen(Window *window, bool is_fullscreen);
 void window_ask_for_focus(const Window *window);
 bool window_has_focus(const Window *window);
 
-// Takes in what has happened, and repaints what was uncovered. Harmless before any display is open.
+// Takes in what has happened. Harmless before any display is open.
 void windows_take_events(void);
 
 // For window_events.c.
 extern Window *windows_shown;
-void window_repaint(const Window *window);

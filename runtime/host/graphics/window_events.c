@@ -8,8 +8,7 @@
 
 typedef union {
     xcb_generic_event_t any;
-    xcb_key_press_event_t input; // Those of buttons and of motion have the same fields.
-    xcb_expose_event_t exposure;
+    xcb_key_press_event_t input;            // Those of buttons and of motion have the same fields.
     xcb_configure_notify_event_t structure; // Those of mapping and of destruction begin as this does.
     xcb_property_notify_event_t property;
     xcb_client_message_event_t message;
@@ -27,8 +26,6 @@ static xcb_window_t subject_of(const DisplayEvent *event) {
     case XCB_BUTTON_RELEASE:
     case XCB_MOTION_NOTIFY:
         return event->input.event;
-    case XCB_EXPOSE:
-        return event->exposure.window;
     case XCB_MAP_NOTIFY:
     case XCB_CONFIGURE_NOTIFY:
     case XCB_DESTROY_NOTIFY:
@@ -109,11 +106,6 @@ static void take_window_event(Window *window, const DisplayEvent *event) {
     switch (type_of(event)) {
     case XCB_KEY_PRESS:
         layout_press(&event->input);
-        break;
-    case XCB_EXPOSE:
-        if (event->exposure.count == 0) {
-            window_repaint(window);
-        }
         break;
     case XCB_MAP_NOTIFY:
         window_ask_for_focus(window);

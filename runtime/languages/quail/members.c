@@ -296,6 +296,9 @@ Text *quail_private_text(Slice bytes) {
 
 // A hidden field is the storage of a library's object, which two objects never share.
 static Value copy_storage(Value storage, Copying copying) {
+    if (storage.tag == QUAIL_RECORD_TAG) {
+        return quail_copy_record(storage);
+    }
     if (storage.tag == TAG_TEXT) {
         return value_text(quail_private_text(text_slice(storage.as.text)));
     }

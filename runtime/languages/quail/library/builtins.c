@@ -5,6 +5,7 @@
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
+#include "runtime/values/memory.h"
 
 #include <stdio.h>
 
@@ -146,13 +147,27 @@ Payload quail_find_storage(Object *object, QuailStorage *storage) {
     return value.as;
 }
 
-// As an integer, which Quail otherwise lacks: a TAG_NATIVE would be taken for a box when the object is
-// copied.
-void quail_set_record(Object *object, void *record) {
-    object_set(object, QUAIL_HIDDEN("record"), (Value){TAG_INT, {.pointer = record}});
+typedef struct {
+    const QuailRecordKind *kind;
+    void *record;
+} RecordField;
+
+static Value record_field(const QuailRecordKind *kind, void *record) {
+    RecordField *field = memory_allocate(sizeof(RecordField));
+    *field = (RecordField){kind, record};
+    return (Value){QUAIL_RECORD_TAG, {.pointer = field}};
 }
 
-void *quail_record(Object *object) {
-    Value record = object_get(object, QUAIL_HIDDEN("record"));
-    return record.tag == TAG_INT ? record.as.pointer : NULL;
+void *quail_record(Object *object, QuailRecordKind *kind) {
+    Value field = object_get(object, &kind->name);
+    return field.tag == QUAIL_RECORD_TAG ? ((const RecordField *)field.as.pointer)->record : NULL;
+}
+
+void quail_set_record(Object *object, QuailRecordKind *kind, void *record) {
+    object_set(object, &kind->name, record_field(kind, record));
+}
+
+Value quail_copy_record(Value field) {
+    const RecordField *held = field.as.pointer;
+    return held->kind->copy ? record_field(held->kind, held->kind->copy(held->record)) : field;
 }

@@ -78,9 +78,24 @@ static inline Payload quail_storage(Object *object, QuailStorage *storage) {
     return value.tag == storage->tag ? value.as : quail_find_storage(object, storage);
 }
 
-// A library's object may stand for a record in C, which its copies share. It is null until it is set.
-void quail_set_record(Object *object, void *record);
-void *quail_record(Object *object);
+// A library's object may stand for a record in C. Each kind has a hidden field of its own, so that a method
+// which is called on another class's object finds nothing there.
+typedef struct {
+    Text name;
+    void *(*copy)(const void *record); // Null if an object's copies share its record.
+} QuailRecordKind;
+
+#define QUAIL_RECORD_KIND(literal, copy) {TEXT_CONSTANT(QUAIL_HIDDEN_MARK literal), copy}
+
+// It is null until it is set.
+void *quail_record(Object *object, QuailRecordKind *kind);
+void quail_set_record(Object *object, QuailRecordKind *kind, void *record);
+
+// The field that holds a record has this tag, which Quail otherwise lacks: TAG_NATIVE would mean a box.
+#define QUAIL_RECORD_TAG TAG_INT
+
+// What that field holds in a copy of the object.
+Value quail_copy_record(Value field);
 
 // events.c, for other libraries. An event that is offered to a full queue is dropped, which gives false.
 Object *quail_manager_new(void);

@@ -86,16 +86,18 @@ static void run_function(void *thread) {
     }
 }
 
+static QuailRecordKind latest_run = QUAIL_RECORD_KIND("run", NULL);
+
 void quail_thread_start(Object *thread) {
     Thread *run = new_thread(run_function, thread);
-    quail_set_record(thread, run);
+    quail_set_record(thread, &latest_run, run);
     object_set(thread, QUAIL_HIDDEN("result"), value_nil());
     thread_launch(run);
 }
 
 // The latest, or null.
 static Thread *run_of(Object *thread) {
-    return quail_record(thread);
+    return quail_record(thread, &latest_run);
 }
 
 bool quail_thread_is_alive(Object *thread) {

@@ -46,3 +46,12 @@ print(Tile(3).getHeight())
 attempt(() -> sheet.stamp(0, 0, Blank()))
 attempt(() -> Frameless().getTitle())
 try { Faceless().getSize() } catch qml.FontNotInitializedException as e { print(e instanceof Exception) }
+
+# A copy is a surface of its own, and a thread's methods do not take a surface for a thread.
+tiles = [Tile(2)] * 2
+tiles[0].setColor([1, 2, 3])
+clone(tiles)[0].setColor([4, 5, 6])
+print(tiles[0].getColor(), tiles[1].getColor(), Thread.isAlive(sheet), Thread.waitForResult(sheet))
+Thread._constructor(sheet, () -> 7, [])
+Thread.start(sheet)
+print(Thread.waitForResult(sheet), sheet.getWidth())

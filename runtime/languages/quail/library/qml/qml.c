@@ -6,13 +6,14 @@
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 
-static const struct {
+static struct {
     const BuiltinTable *methods;
     const char *noun;
+    QuailRecordKind record;
 } definitions[QML_CLASS_COUNT] = {
-    [QML_WINDOW] = {&quail_window_methods, "window"},
-    [QML_SURFACE] = {&quail_surface_methods, "surface"},
-    [QML_FONT] = {&quail_font_methods, "font"},
+    [QML_WINDOW] = {&quail_window_methods, "window", QUAIL_RECORD_KIND("window", NULL)},
+    [QML_SURFACE] = {&quail_surface_methods, "surface", QUAIL_RECORD_KIND("surface", quail_qml_copy_surface)},
+    [QML_FONT] = {&quail_font_methods, "font", QUAIL_RECORD_KIND("font", NULL)},
 };
 
 static Class *classes[QML_CLASS_COUNT];
@@ -26,11 +27,11 @@ static Object *expect_instance(Value value, QmlClass kind) {
 }
 
 void quail_qml_set_record(Value instance, QmlClass kind, void *record) {
-    quail_set_record(expect_instance(instance, kind), record);
+    quail_set_record(expect_instance(instance, kind), &definitions[kind].record, record);
 }
 
 void *quail_qml_record(Value instance, QmlClass kind) {
-    void *record = quail_record(expect_instance(instance, kind));
+    void *record = quail_record(expect_instance(instance, kind), &definitions[kind].record);
     if (!record) {
         Text *message = text_format("%s method was called, but %s was not initialized",
                                     definitions[kind].methods->name, definitions[kind].noun);
@@ -42,7 +43,7 @@ void *quail_qml_record(Value instance, QmlClass kind) {
 
 Value quail_qml_new_instance(QmlClass kind, void *record) {
     Value instance = quail_instantiate(classes[kind]);
-    quail_set_record(instance.as.object, record);
+    quail_qml_set_record(instance, kind, record);
     return instance;
 }
 

@@ -41,3 +41,4 @@ Font quail_qml_load_font(const QmlFont *font);
 
 // surface.c
 const Canvas *quail_qml_canvas(Value surface);
+void *quail_qml_copy_surface(const void *record);

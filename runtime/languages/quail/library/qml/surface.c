@@ -5,6 +5,8 @@
 #include "runtime/values/list.h"
 #include "runtime/values/memory.h"
 
+#include <math.h>
+
 typedef struct {
     Canvas *canvas;
     Colour colour;
@@ -22,11 +24,21 @@ const Canvas *quail_qml_canvas(Value surface) {
     return surface_of(surface)->canvas;
 }
 
+static Surface *new_surface(Canvas *canvas, Colour colour, QmlFont *font) {
+    Surface *surface = memory_allocate(sizeof(Surface));
+    *surface = (Surface){canvas, colour, font};
+    return surface;
+}
+
+void *quail_qml_copy_surface(const void *record) {
+    const Surface *surface = record;
+    return new_surface(canvas_copy(surface->canvas), surface->colour, surface->font);
+}
+
 void quail_surface_construct(Value self, double width, double height) {
     quail_qml_check_size(width, height);
-    Surface *surface = memory_allocate(sizeof(Surface));
-    *surface = (Surface){canvas_new((int32_t)width, (int32_t)height), WHITE, quail_qml_default_font()};
-    quail_qml_set_record(self, QML_SURFACE, surface);
+    Canvas *canvas = canvas_new((int32_t)width, (int32_t)height);
+    quail_qml_set_record(self, QML_SURFACE, new_surface(canvas, WHITE, quail_qml_default_font()));
 }
 
 double quail_surface_width(Value self) {
@@ -68,16 +80,22 @@ void quail_surface_pixel(Value self, double x, double y) {
     quail_surface_line(self, x, y, x, y);
 }
 
+// A shape that begins far outside may still reach the surface, so its edges saturate only where its width
+// would overflow.
+static int64_t edge_at(double start, double distance) {
+    const double farthest = 0x1p61;
+    double edge = (isnan(start) ? 0 : trunc(start)) + (isnan(distance) ? 0 : trunc(distance));
+    return quail_integer(edge < -farthest ? -farthest : edge > farthest ? farthest : edge);
+}
+
 // An outline reaches one pixel further than a filling.
 void quail_surface_shape(Value self, double x, double y, double width, double height, int32_t shape) {
     static void (*const painters[])(Canvas *, Box, Colour) = {
         canvas_fill_box, [OUTLINED] = canvas_outline_box, [OVAL] = canvas_fill_oval,
         [OVAL | OUTLINED] = canvas_outline_oval};
     const Surface *surface = surface_of(self);
-    Point corner = quail_qml_point(x, y);
     int64_t extra = shape & OUTLINED ? 1 : 0;
-    Box box = {corner.x, corner.y, extra + corner.x + quail_qml_whole(width),
-               extra + corner.y + quail_qml_whole(height)};
+    Box box = {edge_at(x, 0), edge_at(y, 0), edge_at(x, width) + extra, edge_at(y, height) + extra};
     painters[shape](surface->canvas, box, surface->colour);
 }
 

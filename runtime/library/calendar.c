@@ -158,7 +158,8 @@ static struct tm ask_library(time_t seconds) {
 typedef struct {
     int64_t number;
     const char *setting; // Of TZ. The C library never reuses the place of one for another.
-    enum { UNSEEN, SEEN, STEADY, UNSTEADY } state;
+    uint8_t visits;
+    bool is_steady; // False until it has been surveyed.
     int is_summer;
     long offset;
     const char *name;
@@ -170,26 +171,29 @@ static void survey(LocalDay *day) {
     int64_t start = day->number * DAY_SECONDS;
     struct tm first = ask_library(start);
     struct tm last = ask_library(start + DAY_SECONDS);
-    bool is_steady = first.tm_isdst == last.tm_isdst && first.tm_zone == last.tm_zone &&
+    day->is_steady = first.tm_isdst == last.tm_isdst && first.tm_zone == last.tm_zone &&
                      join_utc(&first) == start + first.tm_gmtoff &&
                      join_utc(&last) == start + DAY_SECONDS + first.tm_gmtoff;
-    *day = (LocalDay){day->number,    day->setting,    is_steady ? STEADY : UNSTEADY,
-                      first.tm_isdst, first.tm_gmtoff, first.tm_zone};
+    day->is_summer = first.tm_isdst;
+    day->offset = first.tm_gmtoff;
+    day->name = first.tm_zone;
 }
 
-// Null unless the clocks are known to run on through the day of that second. It finds out when a day comes up
-// again.
+// Null unless the clocks are known to run on through the day of that second. Finding out pays only for a day
+// that keeps coming up.
 static const LocalDay *steady_day(int64_t seconds, const char *setting) {
-    enum { REMEMBERED = 128 };
+    enum { REMEMBERED = 128, OFTEN = 4 };
     static LocalDay days[REMEMBERED];
     int64_t number = floor_divide(seconds, DAY_SECONDS);
     LocalDay *day = &days[(uint64_t)number % REMEMBERED];
-    if (day->state == UNSEEN || day->number != number || day->setting != setting) {
-        *day = (LocalDay){number, setting, SEEN};
-    } else if (day->state == SEEN) {
+    if (day->number != number || day->setting != setting) {
+        *day = (LocalDay){number, setting};
+    }
+    if (day->visits == OFTEN - 1) {
         survey(day);
     }
-    return day->state == STEADY ? day : NULL;
+    day->visits += day->visits < OFTEN;
+    return day->is_steady ? day : NULL;
 }
 
 static struct tm split_local(int64_t seconds) {
@@ -250,6 +254,11 @@ int64_t calendar_join(struct tm parts, const char *zone) {
     return seconds * CALENDAR_SECOND;
 }
 
+// Of a whole second.
+static long offset_at(int64_t instant, const char *zone) {
+    return (zone ? calendar_split(instant, zone) : ask_library(instant / CALENDAR_SECOND)).tm_gmtoff;
+}
+
 // It tries the offsets of the day before, the day itself and the day after.
 bool calendar_find(struct tm parts, const char *zone, int64_t *instant) {
     int64_t shown = calendar_join(parts, CALENDAR_UTC);
@@ -259,9 +268,9 @@ bool calendar_find(struct tm parts, const char *zone, int64_t *instant) {
         return true;
     }
     for (int64_t days = -1; days <= 1; days++) {
-        offset = calendar_split(shown + (days * CALENDAR_DAY), zone).tm_gmtoff;
+        offset = offset_at(shown + (days * CALENDAR_DAY), zone);
         *instant = shown - (offset * CALENDAR_SECOND);
-        if (calendar_split(*instant, zone).tm_gmtoff == offset) {
+        if (offset_at(*instant, zone) == offset) {
             return true;
         }
     }

@@ -32,13 +32,19 @@ static size_t characters_in_word(const char *bytes) {
     return running_counts(bytes) >> 56;
 }
 
-// The compiler makes vector instructions of this.
+// As signed bytes, those that continue a character are the lowest, and a comparison that holds gives -1.
 static size_t characters_in_block(const char *bytes) {
-    uint8_t count = 0;
-    for (size_t i = 0; i < BLOCK; i++) {
-        count += !byte_continues_character(bytes[i]);
+    typedef int8_t Bytes __attribute__((vector_size(16)));
+    Bytes counts = {0};
+#pragma GCC unroll 16
+    for (size_t i = 0; i < BLOCK; i += sizeof counts) {
+        Bytes read;
+        memcpy(&read, bytes + i, sizeof read);
+        counts -= read > (int8_t)0xbf;
     }
-    return count;
+    uint64_t halves[2];
+    memcpy(halves, &counts, sizeof halves);
+    return (halves[0] + halves[1]) * each_byte >> 56;
 }
 
 uint32_t slice_count_characters(Slice slice) {

@@ -113,7 +113,7 @@ Value cfgs_directory_create(Value self) {
 }
 
 bool cfgs_directory_exists_or_create(Value self) {
-    return cfgs_directory_exists(cfgs_directory_create(self));
+    return cfgs_directory_exists(self) || cfgs_directory_exists(cfgs_directory_create(self));
 }
 
 Value cfgs_directory_create_inner(Value self, Text *given) {

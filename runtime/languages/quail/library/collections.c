@@ -78,8 +78,10 @@ bool quail_deque_contains(Object *deque, Value item, int32_t negates) {
 }
 
 List *quail_deque_iterate(Object *deque) {
-    return quail_start_cursor(deque,
-                              list_concat(quail_list_reversed(half_at(deque, FRONT)), half_at(deque, BACK)));
+    const List *front = half_at(deque, FRONT);
+    List *back = half_at(deque, BACK);
+    return quail_start_cursor(deque, front->length == 0 ? list_twin(back)
+                                                        : list_concat(quail_list_reversed(front), back));
 }
 
 #define ADD(end) ROUTINE(NO_THROW, void, quail_deque_add, Object *, Value, int32_t), .variant = (end)

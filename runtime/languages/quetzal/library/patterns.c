@@ -9,6 +9,7 @@
 #include "runtime/values/ascii.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
+#include "runtime/values/memory.h"
 
 #include <string.h>
 
@@ -72,8 +73,9 @@ static inline void add_escaped(Builder *source, char byte) {
 }
 
 Text *quetzal_pattern_escape(const Text *text) {
-    Builder source = {0};
     Slice literal = text_slice(text);
+    size_t room = literal.length + (literal.length / 4) + 2;
+    Builder source = {memory_allocate_bytes(room), 0, room};
     for (size_t i = 0; i < literal.length; i++) {
         add_escaped(&source, literal.bytes[i]);
     }

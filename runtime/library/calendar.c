@@ -16,6 +16,7 @@ enum {
     MONTHS = 12,
     WEEK = 7,
     NOON = 12,
+    USUAL_LENGTH = 128,
     EPOCH_YEAR = 1970,
     EPOCH_WEEKDAY = 4,
     DAY_SECONDS = CALENDAR_DAY / CALENDAR_SECOND,
@@ -325,22 +326,34 @@ struct tm calendar_add_months(struct tm parts, int months) {
 
 Text *calendar_offset_text(long offset, const char *separator) {
     long minutes = labs(offset) / 60;
-    Text *hours = text_format("%c%02ld", offset < 0 ? '-' : '+', minutes / 60);
-    return separator ? text_concat(hours, text_format("%s%02ld", separator, minutes % 60)) : hours;
+    char room[USUAL_LENGTH];
+    Builder output = {room, 0, sizeof room};
+    builder_add_byte(&output, offset < 0 ? '-' : '+');
+    builder_add_padded(&output, minutes / 60, 2);
+    if (separator) {
+        builder_add_string(&output, separator);
+        builder_add_padded(&output, minutes % 60, 2);
+    }
+    return builder_text(&output);
 }
 
 Text *calendar_format(const struct tm *parts, const char *pattern) {
     // The first character tells an empty result from one that does not fit.
-    const char *marked = text_to_string(text_concat(TEXT(" "), text_from_string(pattern)));
+    char pattern_room[USUAL_LENGTH];
+    Builder marked = {pattern_room, 0, sizeof pattern_room};
+    builder_add_byte(&marked, ' ');
+    builder_add(&marked, (Slice){pattern, strlen(pattern) + 1});
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    char *room = NULL;
-    size_t length = 0;
-    for (size_t size = 128; length == 0; size *= 4) {
-        room = size <= TEXT_LIMIT ? memory_allocate_bytes(size) : NULL;
-        if (!room) {
+    char first_room[USUAL_LENGTH];
+    char *room = first_room;
+    size_t length;
+    for (size_t size = sizeof first_room;
+         (length = strftime_l(room, size, marked.bytes, parts, plain)) == 0;) {
+        size *= 4;
+        if (size > TEXT_LIMIT) {
             memory_exhausted();
         }
-        length = strftime_l(room, size, marked, parts, plain);
+        room = memory_allocate_bytes(size);
     }
     freelocale(plain);
     return text_new((Slice){room + 1, length - 1});

@@ -1,5 +1,6 @@
 // Calendar arithmetic.
 #include "runtime/library/calendar.h"
+#include "runtime/library/texts.h"
 
 #include <criterion/criterion.h>
 #include <stdlib.h>
@@ -73,4 +74,13 @@ Test(calendar, local_time_agrees_with_the_c_library) {
             }
         }
     }
+}
+
+Test(calendar, a_format_may_be_empty_or_long) {
+    struct tm parts = calendar_split(0, CALENDAR_UTC);
+    cr_expect_eq(calendar_format(&parts, "")->length, 0);
+    const Text *years = calendar_format(&parts, text_to_string(text_repeat(TEXT("%Y"), 300)));
+    cr_expect(text_equal(years, text_repeat(TEXT("1970"), 300)));
+    cr_expect_str_eq(text_to_string(calendar_offset_text(-19800, ":")), "-05:30");
+    cr_expect_str_eq(text_to_string(calendar_offset_text(0, NULL)), "+00");
 }

@@ -2,6 +2,7 @@
 #include "runtime/languages/cfgs/library/library.h"
 
 #include "runtime/host/clock.h"
+#include "runtime/library/cursor.h"
 #include "runtime/library/unicode.h"
 
 #include <math.h>
@@ -101,8 +102,10 @@ Value cfgs_date_to_utc(Value self) {
 }
 
 Value cfgs_date_with_kind(Value self, const Text *name) {
+    Slice lower = text_slice(text_lower(name));
     for (CfgsMomentKind kind = CFGS_UNSPECIFIED; kind <= CFGS_LOCAL; kind++) {
-        if (text_equal(text_lower(name), text_lower(text_from_string(kind_names[kind])))) {
+        Slice rest = lower;
+        if (slice_accept_word(&rest, slice_of(kind_names[kind])) && rest.length == 0) {
             return cfgs_date((CfgsMoment){moment_of(self).ticks, kind});
         }
     }

@@ -1,47 +1,14 @@
-// The assembler's instructions, against LLVM's folding of the same ones on constants.
-#include "codegen/assembler/assembler.h"
-
-#include "codegen/assembler/module.h"
+// The instructions of the baseline and of drafts, against LLVM's folding of the same ones on constants.
+#include "tests/unit/subject.h"
 
 #include <criterion/criterion.h>
 #include <math.h>
-#include <sys/mman.h>
-
-typedef uint64_t Binary(uint64_t, uint64_t);
 
 // Builds something from two operands. Both are parameters, or both constants.
 typedef LLVMValueRef Build(LLVMBuilderRef builder, int which, LLVMValueRef left, LLVMValueRef right);
 
 static Unit unit;
-
-static void open_function(void) {
-    static Tree tree;
-    static Plan plan = {&tree};
-    unit = (Unit){&plan, arena_new(), TIER_BASELINE};
-    unit_open(&unit, "test");
-    LLVMTypeRef parameters[] = {unit.types.integer, unit.types.integer};
-    LLVMTypeRef type = LLVMFunctionType(unit.types.integer, parameters, COUNT(parameters), false);
-    LLVMValueRef function = LLVMAddFunction(unit.module, "subject", type);
-    LLVMPositionBuilderAtEnd(unit.builder, LLVMAppendBasicBlockInContext(unit.context, function, ""));
-}
-
-static LLVMValueRef subject(void) {
-    return LLVMGetFirstFunction(unit.module);
-}
-
-// The function must name no symbol.
-static Binary *finish_function(void) {
-    Slice module;
-    Slice sections[SECTION_COUNT];
-    cr_assert_null(assemble(&unit, &module));
-    cr_assert(module_unpack(module, sections));
-    Slice code = sections[SECTION_CODE];
-    char *memory = mmap(NULL, code.length, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    memcpy(memory, code.bytes, code.length);
-    cr_assert_eq(mprotect(memory, code.length, PROT_READ | PROT_EXEC), 0);
-    __builtin___clear_cache(memory, memory + code.length);
-    return (Binary *)memory;
-}
+static LLVMValueRef subject;
 
 // A width of zero stands for a double.
 static LLVMValueRef from_word(LLVMValueRef word, unsigned bits) {
@@ -59,13 +26,14 @@ static bool is_nan(LLVMValueRef constant) {
 }
 
 // Operands for which the result is undefined, and may trap, are left out.
-static void compare_with_folding(Build *build, int which, unsigned bits, const uint64_t *samples,
-                                 size_t count) {
-    open_function();
-    LLVMValueRef result = build(unit.builder, which, from_word(LLVMGetParam(subject(), 0), bits),
-                                from_word(LLVMGetParam(subject(), 1), bits));
+static void compare_with_folding(Translation translation, Build *build, int which, unsigned bits,
+                                 const uint64_t *samples, size_t count) {
+    subject = subject_open(&unit);
+    LLVMValueRef result = build(unit.builder, which, from_word(LLVMGetParam(subject, 0), bits),
+                                from_word(LLVMGetParam(subject, 1), bits));
     LLVMBuildRet(unit.builder, to_word(result));
-    Binary *code = finish_function();
+    Binary *code = subject_assemble(&unit, translation);
+    cr_assert_not_null(code);
     size_t compared = 0;
     for (size_t i = 0; i < count * count; i++) {
         uint64_t left = samples[i / count];
@@ -75,13 +43,13 @@ static void compare_with_folding(Build *build, int which, unsigned bits, const u
                   from_word(constant_integer(&unit, (int64_t)right), bits));
         if (!LLVMIsUndef(folded) && !is_nan(folded)) {
             cr_assert_eq(code(left, right), LLVMConstIntGetZExtValue(to_word(folded)),
-                         "number %d at %u bits, of %lx and %lx", which, bits, left, right);
+                         "%s: number %d at %u bits, of %lx and %lx",
+                         translation == AS_DRAFT ? "draft" : "baseline", which, bits, left, right);
             compared++;
         }
     }
     cr_assert_gt(compared, 0);
-    unit_dispose(&unit);
-    arena_free(unit.arena);
+    subject_close(&unit);
 }
 
 static void compare_on_integers(Build *build, int which) {
@@ -101,7 +69,12 @@ static void compare_on_integers(Build *build, int which) {
                                        UINT64_MAX};
     static const unsigned widths[] = {1, 8, 16, 32, 64};
     for (size_t i = 0; i < COUNT(widths); i++) {
-        compare_with_folding(build, which, widths[i], samples, COUNT(samples));
+        compare_with_folding(AS_BASELINE, build, which, widths[i], samples, COUNT(samples));
+        compare_with_folding(AS_DRAFT, build, which, widths[i], samples, COUNT(samples));
+    }
+    static const unsigned optimised_widths[] = {3, 24, 33};
+    for (size_t i = 0; i < COUNT(optimised_widths); i++) {
+        compare_with_folding(AS_DRAFT, build, which, optimised_widths[i], samples, COUNT(samples));
     }
 }
 
@@ -109,7 +82,8 @@ static void compare_on_reals(Build *build, int which) {
     static const double reals[] = {0.0, -0.0, 1.0, -2.5, 0.1, 1e15, 1e308, 5e-324, INFINITY, -INFINITY, NAN};
     uint64_t samples[COUNT(reals)];
     memcpy(samples, reals, sizeof samples);
-    compare_with_folding(build, which, 0, samples, COUNT(samples));
+    compare_with_folding(AS_BASELINE, build, which, 0, samples, COUNT(samples));
+    compare_with_folding(AS_DRAFT, build, which, 0, samples, COUNT(samples));
 }
 
 static LLVMValueRef build_arithmetic(LLVMBuilderRef builder, int which, LLVMValueRef left,
@@ -163,33 +137,36 @@ Test(assembler, doubles) {
 
 // Swaps its second parameter with 100, once for each turn after the first.
 Test(assembler, phis_that_feed_each_other) {
-    open_function();
+    subject = subject_open(&unit);
     LLVMBuilderRef builder = unit.builder;
     LLVMBasicBlockRef from[] = {LLVMGetInsertBlock(builder), NULL};
-    LLVMBasicBlockRef end = LLVMAppendBasicBlockInContext(unit.context, subject(), "");
-    LLVMBasicBlockRef loop = from[1] = LLVMAppendBasicBlockInContext(unit.context, subject(), "");
+    LLVMBasicBlockRef end = LLVMAppendBasicBlockInContext(unit.context, subject, "");
+    LLVMBasicBlockRef loop = from[1] = LLVMAppendBasicBlockInContext(unit.context, subject, "");
     LLVMBuildBr(builder, loop);
     LLVMPositionBuilderAtEnd(builder, loop);
     LLVMValueRef one = LLVMBuildPhi(builder, unit.types.integer, "");
     LLVMValueRef other = LLVMBuildPhi(builder, unit.types.integer, "");
     LLVMValueRef turns = LLVMBuildPhi(builder, unit.types.integer, "");
     LLVMValueRef fewer = LLVMBuildSub(builder, turns, constant_integer(&unit, 1), "");
-    LLVMAddIncoming(one, (LLVMValueRef[]){LLVMGetParam(subject(), 1), other}, from, 2);
+    LLVMAddIncoming(one, (LLVMValueRef[]){LLVMGetParam(subject, 1), other}, from, 2);
     LLVMAddIncoming(other, (LLVMValueRef[]){constant_integer(&unit, 100), one}, from, 2);
-    LLVMAddIncoming(turns, (LLVMValueRef[]){LLVMGetParam(subject(), 0), fewer}, from, 2);
+    LLVMAddIncoming(turns, (LLVMValueRef[]){LLVMGetParam(subject, 0), fewer}, from, 2);
     LLVMBuildCondBr(builder, LLVMBuildIsNull(builder, fewer, ""), end, loop);
     LLVMPositionBuilderAtEnd(builder, end);
     LLVMBuildRet(builder, one);
-    Binary *code = finish_function();
-    cr_assert_eq(code(1, 7), 7);
-    cr_assert_eq(code(2, 7), 100);
-    cr_assert_eq(code(3, 7), 7);
+    for (Translation translation = AS_BASELINE; translation <= AS_DRAFT; translation++) {
+        Binary *code = subject_assemble(&unit, translation);
+        cr_assert_eq(code(1, 7), 7);
+        cr_assert_eq(code(2, 7), 100);
+        cr_assert_eq(code(3, 7), 7);
+    }
 }
 
 Test(assembler, leaves_what_it_does_not_know) {
-    open_function();
+    subject = subject_open(&unit);
     LLVMValueRef wide =
-        LLVMBuildZExt(unit.builder, LLVMGetParam(subject(), 0), LLVMInt128TypeInContext(unit.context), "");
+        LLVMBuildZExt(unit.builder, LLVMGetParam(subject, 0), LLVMInt128TypeInContext(unit.context), "");
     LLVMBuildRet(unit.builder, LLVMBuildTrunc(unit.builder, wide, unit.types.integer, ""));
-    cr_assert_eq(assemble(&unit, &(Slice){0}), wide);
+    cr_assert_null(subject_assemble(&unit, AS_BASELINE));
+    cr_assert_null(subject_assemble(&unit, AS_DRAFT));
 }

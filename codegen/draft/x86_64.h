@@ -56,6 +56,9 @@ void put(Assembler *assembler, Place target, Input input);
 // Where a simple or loaded input is, or else `spare`, to which this brings it.
 Place reach(Assembler *assembler, Input input, int spare);
 
+// The register that has a simple input, which may be `spare`.
+int register_for(Assembler *assembler, Input input, int spare);
+
 // One of several moves that happen at once: of a simple input, or with `has_source` from a place.
 typedef struct {
     Place target;

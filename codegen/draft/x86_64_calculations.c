@@ -19,15 +19,6 @@ static void deliver(Assembler *assembler, const Op *op, int home) {
     move(assembler->code, place_of(op->results.items[0]), in_register(home));
 }
 
-// The register that has a simple input, which may be `spare`.
-static int register_for(Assembler *assembler, Input input, int spare) {
-    Place place = reach(assembler, input, spare);
-    if (place.is_memory) {
-        move(assembler->code, in_register(spare), place);
-    }
-    return place.is_memory ? spare : place.home;
-}
-
 // An instruction of the group that has add, or, and, sub, xor and cmp, with an immediate.
 static void encode_with_number(Buffer *code, int digit, unsigned bits, Place place, Input number) {
     bool is_byte = bits == 8 || (uint64_t)number.number + 128 < 256;

@@ -123,10 +123,10 @@ static void set_constant(Assembler *assembler, int target, Input constant) {
     }
 }
 
-static int register_with(Buffer *code, Temp *temp, int spare) {
-    Place place = place_of(temp);
+int register_for(Assembler *assembler, Input input, int spare) {
+    Place place = reach(assembler, input, spare);
     if (place.is_memory) {
-        move(code, in_register(spare), place);
+        move(assembler->code, in_register(spare), place);
     }
     return place.is_memory ? spare : place.home;
 }
@@ -135,13 +135,13 @@ Place memory_at(Assembler *assembler, Input address) {
     Buffer *code = assembler->code;
     Place place = in_memory(RDX, 0);
     if (address.base || address.in_frame) {
-        place =
-            in_memory(address.base ? register_with(code, address.base, RDX) : RBP, (int32_t)address.number);
+        int base = address.base ? register_for(assembler, (Input){address.base}, RDX) : RBP;
+        place = in_memory(base, (int32_t)address.number);
     } else {
         set_constant(assembler, RDX, address);
     }
     if (address.index) {
-        place.index = register_with(code, address.index, RCX);
+        place.index = register_for(assembler, (Input){address.index}, RCX);
         place.scale = address.scale;
     }
     if (place_uses(place, RCX)) {

@@ -48,7 +48,8 @@ bool quetzal_serve_until(bool (*has_happened)(void *context), void *context, int
             return true;
         }
         run_first_job();
-        if (milliseconds >= 0 && (left = milliseconds - (clock_steady() - start)) < 0) {
+        left = milliseconds < 0 ? left : milliseconds - (clock_steady() - start);
+        if (milliseconds >= 0 && left < 0) {
             return has_happened(context);
         }
     }

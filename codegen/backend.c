@@ -30,10 +30,10 @@ static const char quick_pipeline[] =
     "function(instcombine<no-verify-fixpoint>,jump-threading,simplifycfg,"
     "loop-mssa(licm<allowspeculation>),early-cse<memssa>,dse,adce,simplifycfg)";
 
-// A draft gains next to nothing from more.
+// A draft gains next to nothing from more. Nor does a huge unit, on which threading jumps can take minutes.
 static const char draft_pipeline[] = "function(instcombine<no-verify-fixpoint>,simplifycfg)";
 
-enum { SINKING_ROUNDS = 3, THOROUGH_WEIGHT = 100 };
+enum { SINKING_ROUNDS = 3, THOROUGH_WEIGHT = 100, HUGE_WEIGHT = 1000 };
 
 void backend_check_message(const char *message) {
     if (message) {
@@ -210,7 +210,8 @@ static void optimise_whole(Backend *backend, Unit *unit) {
 static void optimise_hot(Backend *backend, Unit *unit) {
     sink_allocations(backend, unit);
     const char *for_copy = unit->hot->weight <= THOROUGH_WEIGHT ? thorough_pipeline : quick_pipeline;
-    run_passes(backend, unit, unit->hot->is_draft ? draft_pipeline : for_copy);
+    bool gets_least = unit->hot->is_draft || unit->hot->weight > HUGE_WEIGHT;
+    run_passes(backend, unit, gets_least ? draft_pipeline : for_copy);
 }
 
 void backend_optimise(Backend *backend, Unit *unit) {

@@ -137,7 +137,9 @@ double korelin_os_float(Value value) {
     if (value.tag != TAG_TEXT) {
         return value.tag == TAG_FLOAT ? value.as.real : (double)korelin_os_int(value);
     }
-    return number_read_c_prefix(c_string(value.as.text));
+    double real;
+    bool is_plain = number_parse_float(text_slice(value.as.text), &real);
+    return is_plain ? real : number_read_c_prefix(c_string(value.as.text));
 }
 
 // The system

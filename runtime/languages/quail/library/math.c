@@ -5,6 +5,7 @@
 #include "runtime/values/map.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 double quail_math_product(const List *list) {
     double total = 1;
@@ -14,23 +15,41 @@ double quail_math_product(const List *list) {
     return total;
 }
 
-static double magnitude(double number) {
-    return fabs((double)quail_integer(number));
+// Of its whole part, and at most two to the 63rd; zero for NaN.
+static uint64_t magnitude(double number) {
+    double size = fabs(number);
+    return size < 0x1p63 ? (uint64_t)(int64_t)size : (uint64_t)!isnan(size) << 63;
 }
 
-double quail_math_gcd(double first, double second) {
-    uint64_t divisor = (uint64_t)magnitude(first);
-    for (uint64_t rest = (uint64_t)magnitude(second); rest != 0;) {
-        uint64_t next = divisor % rest;
-        divisor = rest;
-        rest = next;
+// Stein's method, whose subtractions and shifts are much quicker than divisions. Neither number is zero.
+static uint64_t binary_gcd(uint64_t first, uint64_t second) {
+    int twos = __builtin_ctzll(first | second);
+    first >>= __builtin_ctzll(first);
+    second >>= __builtin_ctzll(second);
+    while (first != second) {
+        int64_t difference = (int64_t)(first - second);
+        second = first < second ? first : second;
+        first = (uint64_t)llabs(difference) >> __builtin_ctzll((uint64_t)difference);
     }
-    return (double)divisor;
+    return first << twos;
+}
+
+// One division brings the two to a like size.
+double quail_math_gcd(double first, double second) {
+    uint64_t one = magnitude(first);
+    uint64_t other = magnitude(second);
+    uint64_t least = one < other ? one : other;
+    uint64_t greatest = one < other ? other : one;
+    if (least == 0) {
+        return (double)greatest;
+    }
+    uint64_t rest = greatest % least;
+    return (double)(rest == 0 ? least : binary_gcd(least, rest));
 }
 
 double quail_math_lcm(double first, double second) {
     double divisor = quail_math_gcd(first, second);
-    return divisor == 0 ? 0 : magnitude(first) / divisor * magnitude(second);
+    return divisor == 0 ? 0 : (double)magnitude(first) / divisor * (double)magnitude(second);
 }
 
 static const BuiltinRow rows[] = {

@@ -128,9 +128,11 @@ Value quail_begin_walk(Value source, bool wants_pairs) {
     if (content.tag == TAG_TEXT) {
         return value_list(text_split(content.as.text, TEXT("")));
     }
+    if (source.tag == TAG_MAP && !wants_pairs) {
+        return value_list(quail_walked_values(source.as.map));
+    }
     if (content.tag == TAG_MAP) {
-        return value_list(wants_pairs ? quail_dict_items(content.as.map, QUAIL_PAIRS)
-                                      : quail_walked_values(content.as.map));
+        return value_list(quail_dict_items(content.as.map, wants_pairs ? QUAIL_PAIRS : QUAIL_VALUES));
     }
     Value iterate = quail_find_hook(QUAIL_ITERATE, source);
     Value next = quail_find_hook(QUAIL_NEXT, source);

@@ -1,10 +1,12 @@
 #include "runtime/languages/quail/dicts.h"
 
+#include "runtime/languages/quail/bucket_chain.h"
 #include "runtime/languages/quail/classes.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/list.h"
 #include "runtime/values/memory.h"
+#include "runtime/values/native.h"
 
 #include <math.h>
 
@@ -44,7 +46,7 @@ static size_t bucket_count_for(const Map *map) {
     return bucket_count;
 }
 
-// The order of a table's keys, which is its memo. Walks share the keys and values, so those are replaced
+// The order of a table's keys. Walks share the keys and values, so those are replaced
 // rather than changed.
 typedef struct {
     uint32_t used; // Of the table, when this was last brought up to date.
@@ -53,6 +55,35 @@ typedef struct {
     List *keys;
     List *values; // As they were when the table was last marked as unchanged; null for a layout.
 } Order;
+
+// The first entries of a dict as it once was, to which more are added as loops reach them.
+typedef struct {
+    List *keys;
+    List *values;
+    uint32_t count;   // Of the dict. Later positions in the chain are passed over.
+    int32_t position; // Of the last entry so far.
+    MapTable *table;
+    const BucketChain *chain;
+    const Value *stored; // By position.
+} Prefix;
+
+// What is known of a table.
+typedef struct {
+    Order order; // Without keys until it is first needed.
+    BucketChain *chain;
+    Value *copies; // Of the first `copied` values by position, since the table's own may be replaced.
+    uint32_t copied;
+    Prefix *prefix;
+    uint32_t searched;      // The table's `used`, when it had no key with the name of
+    uint32_t shown_methods; // any of these: a bit for each row.
+} Memo;
+
+enum { LARGE = 64 }; // A smaller dict is quick enough to search, and to copy.
+
+static Memo *memo_of(const Map *map) {
+    MapTable *table = map->table;
+    return table->memo ? table->memo : (table->memo = memory_allocate(sizeof(Memo)));
+}
 
 // A counting sort by bucket, which keeps the order of insertion within each.
 static List *sort_positions(const Map *map, size_t bucket_count) {
@@ -73,9 +104,8 @@ static List *sort_positions(const Map *map, size_t bucket_count) {
     return positions;
 }
 
-static Order *new_order(const Map *map) {
+static Order *sort_order(const Map *map, Order *order) {
     size_t bucket_count = bucket_count_for(map);
-    Order *order = memory_allocate(sizeof(Order));
     *order = (Order){map->table->used, bucket_count, sort_positions(map, bucket_count),
                      list_with_room(TAG_TEXT, map->count)};
     for (size_t i = 0; i < map->count; i++) {
@@ -113,11 +143,11 @@ static List *with_room(const List *list, size_t more) {
 static Order *order_of(const Map *map) {
     enum { FEW = 16 };
     MapTable *table = map->table;
-    Order *order = table->memo;
-    uint32_t added = order ? table->used - order->used : 0;
-    if (!order || order->keys->length + added != map->count || added > FEW ||
+    Order *order = &memo_of(map)->order;
+    uint32_t added = table->used - order->used;
+    if (!order->keys || order->keys->length + added != map->count || added > FEW ||
         (added > 0 && order->bucket_count != bucket_count_for(map))) {
-        return table->memo = new_order(map);
+        return sort_order(map, order);
     }
     if (added > 0) {
         order->keys = with_room(order->keys, added);
@@ -141,11 +171,50 @@ static List *values_in_order(const Map *map, const Order *order) {
     return values;
 }
 
+static void catch_up(Memo *memo, const Map *map) {
+    MapTable *table = map->table;
+    size_t bucket_count = bucket_count_for(map);
+    if (!memo->chain || memo->chain->bucket_count != bucket_count) {
+        memo->chain = bucket_chain_new(bucket_count, table->capacity);
+    }
+    for (uint32_t i = memo->chain->length; i < table->used; i++) {
+        bucket_chain_add(memo->chain, bucket_of(key_value(&table->keys[i]), bucket_count));
+    }
+    if (memo->copied == 0) {
+        memo->copies = memory_allocate(table->capacity * sizeof(Value));
+    }
+    for (; memo->copied < table->used; memo->copied++) {
+        memo->copies[memo->copied] = table->values[memo->copied];
+    }
+}
+
+// Null unless the dict is large, and has only gained keys since it was last put in order.
+static Prefix *prefix_of(const Map *map) {
+    MapTable *table = map->table;
+    Memo *memo = table->memo;
+    if (map->count < LARGE || !memo || !memo->order.keys || memo->order.used == table->used ||
+        map->count != table->used || table->has_changed) {
+        return NULL;
+    }
+    if (!memo->prefix || memo->prefix->count != map->count) {
+        catch_up(memo, map);
+        memo->prefix = NATIVE_NEW(Prefix, list_new(), list_new(), map->count, CHAIN_START, table, memo->chain,
+                                  memo->copies)
+                           .as.pointer;
+    }
+    return memo->prefix;
+}
+
 List *quail_walked_keys(const Map *map) {
-    return order_of(map)->keys;
+    const Prefix *prefix = prefix_of(map);
+    return prefix ? prefix->keys : order_of(map)->keys;
 }
 
 List *quail_walked_values(const Map *map) {
+    const Prefix *prefix = prefix_of(map);
+    if (prefix) {
+        return prefix->values;
+    }
     Order *order = order_of(map);
     if (!map->table->values) {
         return values_in_order(map, order);
@@ -153,8 +222,27 @@ List *quail_walked_values(const Map *map) {
     if (!order->values || map->table->has_changed) {
         order->values = values_in_order(map, order);
         map->table->has_changed = false;
+        memo_of(map)->copied = 0;
     }
     return order->values;
+}
+
+Value quail_walked_rest(const Map *map) {
+    Prefix *prefix = prefix_of(map);
+    return prefix ? (Value){TAG_NATIVE, {.pointer = prefix}} : value_nil();
+}
+
+bool quail_walk_further(Value rest) {
+    Prefix *prefix = rest.as.pointer;
+    uint32_t length = prefix->keys->length;
+    while (prefix->keys->length < prefix->count && prefix->keys->length <= 2 * length) {
+        prefix->position = prefix->chain->next[prefix->position];
+        if ((uint32_t)prefix->position < prefix->count) {
+            list_push(prefix->keys, key_value(&prefix->table->keys[prefix->position]));
+            list_push(prefix->values, prefix->stored[prefix->position]);
+        }
+    }
+    return length < prefix->count;
 }
 
 MapEntry *quail_entries(const Map *map) {
@@ -194,4 +282,22 @@ void quail_dict_set_number(Map *dict, double key, Value value) {
 
 bool quail_dict_has(Text *key, const Map *dict) {
     return map_contains(dict, value_text(key));
+}
+
+__attribute__((noinline)) static bool search_for_method(const Map *dict, Text *name, int32_t row) {
+    if (map_find_text(dict, name)) {
+        return false;
+    }
+    if (dict->count >= LARGE) {
+        Memo *memo = memo_of(dict);
+        memo->shown_methods = (memo->searched == dict->table->used ? memo->shown_methods : 0) | 1U << row;
+        memo->searched = dict->table->used;
+    }
+    return true;
+}
+
+bool quail_dict_shows_method(const Map *dict, Text *name, int32_t row) {
+    const Memo *memo = dict->table->memo;
+    bool is_known = memo && memo->searched == dict->table->used && (memo->shown_methods >> row & 1);
+    return !dict->attachment && (is_known || search_for_method(dict, name, row));
 }

@@ -243,10 +243,6 @@ Value quail_find_method(const Selector *selector, Value receiver) {
     return value_function(method);
 }
 
-bool quail_dict_shows_method(const Map *dict, Text *name) {
-    return !dict->attachment && !map_contains(dict, value_text(name));
-}
-
 bool quail_holds_builtin_methods(Value owner) {
     return owner.tag == TAG_LIST ||
            (owner.tag == TAG_CLASS && (quail_instance_tags(owner.as.class) & (T_LIST | T_MAP | T_TEXT)));

@@ -49,9 +49,6 @@ Value quail_cache_method(Shape *shape, const Selector *selector, Function *metho
 // Whether objects of the shape have such a field, have room for it, or inherit it. `name` may be null.
 bool quail_may_have_field(const Shape *shape, Text *name);
 
-// Whether `dict.name` is sure to be the built-in method.
-bool quail_dict_shows_method(const Map *dict, Text *name);
-
 // Whether a store in this value could hide or replace a built-in method of a list, a string or a dict.
 bool quail_holds_builtin_methods(Value owner);
 

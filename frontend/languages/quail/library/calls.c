@@ -1,6 +1,7 @@
 // Calls of built-in functions and methods, which need no lookup while the program leaves them alone.
 #include "frontend/languages/quail/translate/translator.h"
 
+#include "runtime/languages/quail/dicts.h"
 #include "runtime/languages/quail/members.h"
 
 // An omitted argument counts as null.
@@ -60,7 +61,8 @@ Tags quail_tags_with_method(Tree *tree, const char *name) {
 
 // Whether the receiver, which has that tag, still has the built-in method.
 static Node *keeps_builtin(Translator *translator, const char *name, Variable *receiver, Tags tag) {
-    static const Routine dict_shows = ROUTINE(READS, bool, quail_dict_shows_method, const Map *, Text *);
+    static const Routine dict_shows =
+        ROUTINE(READS, bool, quail_dict_shows_method, const Map *, Text *, int32_t);
     static const Routine shows = ROUTINE(NO_THROW | RARE, bool, quail_shows_builtin, Value, Text *);
     Tree *tree = translator->tree;
     Nodes operands = NODES(node_read(tree, receiver), node_string(tree, name));
@@ -68,7 +70,11 @@ static Node *keeps_builtin(Translator *translator, const char *name, Variable *r
     if (keeps->kind != NODE_CONSTANT) {
         keeps = node_or(tree, keeps, node_routine(tree, &shows, nodes_again(tree, operands)));
     }
-    return tag == T_MAP ? node_and(tree, node_routine(tree, &dict_shows, operands), keeps) : keeps;
+    if (tag != T_MAP) {
+        return keeps;
+    }
+    Node *row = node_int(tree, tree_builtin(tree, &quail_dict_methods, name)->row - quail_dict_methods.rows);
+    return node_and(tree, node_routine(tree, &dict_shows, nodes_joined(tree, operands, NODES(row))), keeps);
 }
 
 // Absent for the built-in method. What hides it is a function, or else cannot be called: inference tells the
@@ -110,18 +116,34 @@ static Node *call_by_tag(Tree *tree, const char *name, Nodes held) {
     return result;
 }
 
+// `text.format([a, b])` is how a program fills in a text, so the built-in method gets no list.
+static bool formats_few(const char *name, Nodes arguments) {
+    return strcmp(name, "format") == 0 && arguments.count == 1 && arguments.items[0]->kind == NODE_LIST &&
+           arguments.items[0]->children.count <= QUAIL_FEW_MARKS;
+}
+
 Node *quail_call_maybe_builtin(Translator *translator, const char *name, Variable *receiver, Node *lookup,
                                Nodes arguments) {
+    static const Routine format = ROUTINE(MAY_THROW, Text *, quail_text_format_few, Text *, Arguments);
     Tree *tree = translator->tree;
     Nodes steps = NO_NODES;
     Variable *method = nodes_add_temporary(tree, &steps, find_method(translator, name, receiver, lookup));
-    Nodes held = nodes_prepend(tree, node_read(tree, receiver), nodes_hold(tree, &steps, arguments));
+    Nodes held;
+    Node *builtin;
+    if (formats_few(name, arguments)) {
+        Nodes values = nodes_hold(tree, &steps, arguments.items[0]->children);
+        held =
+            nodes_prepend(tree, node_read(tree, receiver), NODES(node_list(tree, nodes_again(tree, values))));
+        builtin =
+            node_routine(tree, &format, nodes_prepend(tree, node_read_as(tree, receiver, T_TEXT), values));
+    } else {
+        held = nodes_prepend(tree, node_read(tree, receiver), nodes_hold(tree, &steps, arguments));
+        builtin = call_by_tag(tree, name, held);
+    }
     Node *other = node_if(tree, node_holds(tree, method, T_FUNCTION),
                           quail_apply_method(translator, name, node_read(tree, method), held),
                           quail_refuse_call(translator, node_read(tree, method)));
-    return node_after(
-        tree, &steps,
-        node_if(tree, node_holds(tree, method, T_ABSENT), call_by_tag(tree, name, held), other));
+    return node_after(tree, &steps, node_if(tree, node_holds(tree, method, T_ABSENT), builtin, other));
 }
 
 // The runtime passes null for an omitted argument of compiled code, where an optional one would be absent.

@@ -149,14 +149,29 @@ static Node *bind_item(Translator *translator, const Syntax *names, Node *item) 
     return node_block(tree, steps);
 }
 
+// The hidden state of a loop over anything but a range.
+typedef struct {
+    Variable *items; // A list, a string, or an object with hooks.
+    Variable *position;
+    Variable *keys; // With two names: a dict's keys, when the items are its values; otherwise null.
+    Variable *rest; // What lengthens those two lists, if they are not whole; null with more names.
+} Walk;
+
 // The next item of a list or a string, or an exit to `done`.
-static Node *next_element(Tree *tree, Tags kind, Variable *items, Variable *position, Label *done) {
+static Node *next_element(Tree *tree, Tags kind, Walk walk, Label *done) {
+    static const Routine further = ROUTINE(NO_THROW | RARE, bool, quail_walk_further, Value);
+    Variable *items = walk.items;
+    Variable *position = walk.position;
     Node *length = node_primitive(tree, kind == T_LIST ? PRIM_LIST_LENGTH : PRIM_TEXT_CHARACTERS, kind, 0,
                                   NODES(node_read(tree, items)));
     Node *following =
         node_primitive(tree, PRIM_ADD, T_INT, T_INT, NODES(node_read(tree, position), node_int(tree, 1)));
     Node *has_more =
         node_primitive(tree, PRIM_LESS, T_INT, T_INT, NODES(node_assign(tree, position, following), length));
+    if (kind == T_LIST && walk.rest) {
+        Node *grows = node_routine(tree, &further, NODES(node_read(tree, walk.rest)));
+        has_more = node_or(tree, has_more, node_and(tree, node_holds(tree, walk.rest, T_NATIVE), grows));
+    }
     Node *sequence = node_read(tree, items);
     Node *index = node_read(tree, position);
     Node *item = kind == T_LIST ? element_at(tree, sequence, index)
@@ -177,16 +192,10 @@ static Node *next_from_hook(Translator *translator, Variable *iterator, Label *d
     return node_catch_clauses(tree, item, thrown, &stop, 1);
 }
 
-// The hidden state of a loop over anything but a range.
-typedef struct {
-    Variable *items; // A list, a string, or an object with hooks.
-    Variable *position;
-    Variable *keys; // With two names: a dict's keys, when the items are its values; otherwise null.
-} Walk;
-
 static Walk begin_walk(Translator *translator, const Syntax *syntax, Nodes *steps) {
     static const Routine begin = ROUTINE(MAY_THROW, Value, quail_begin_walk, Value, bool);
     static const Routine keys_of = ROUTINE(NO_THROW, List *, quail_walked_keys, const Map *);
+    static const Routine rest_of = ROUTINE(NO_THROW, Value, quail_walked_rest, const Map *);
     Tree *tree = translator->tree;
     size_t name_count = syntax_child(syntax, 0)->children.count;
     Variable *source = nodes_add_temporary(tree, steps, quail_translate_child(translator, syntax, 1));
@@ -200,14 +209,19 @@ static Walk begin_walk(Translator *translator, const Syntax *syntax, Nodes *step
         walk.keys =
             nodes_add_temporary(tree, steps, node_if(tree, node_holds(tree, source, T_MAP), keys, NULL));
     }
+    if (name_count <= 2) {
+        Node *rest =
+            node_assume(tree, node_routine(tree, &rest_of, NODES(node_read(tree, source))), T_NATIVE | T_NIL);
+        walk.rest =
+            nodes_add_temporary(tree, steps, node_if(tree, node_holds(tree, source, T_MAP), rest, NULL));
+    }
     return walk;
 }
 
 static Node *next_item(Translator *translator, Walk walk, Label *done) {
     Tree *tree = translator->tree;
-    Node *item = node_if(tree, node_holds(tree, walk.items, T_LIST),
-                         next_element(tree, T_LIST, walk.items, walk.position, done),
-                         next_element(tree, T_TEXT, walk.items, walk.position, done));
+    Node *item = node_if(tree, node_holds(tree, walk.items, T_LIST), next_element(tree, T_LIST, walk, done),
+                         next_element(tree, T_TEXT, walk, done));
     return translator->hooked[QUAIL_NEXT] ? node_if(tree, node_holds(tree, walk.items, T_LIST | T_TEXT), item,
                                                     next_from_hook(translator, walk.items, done))
                                           : item;

@@ -152,3 +152,7 @@ void quail_check_script(Text *path);
 // The dict of a file of settings (see settings.h), or null if it cannot be read. Raises for any other file,
 // and for one that assigns to any of those names.
 Value quail_import_settings(Text *path, const List *fixed_names);
+
+// `text.format([...])` without the list, for no more values than have marks of one digit.
+enum { QUAIL_FEW_MARKS = 10 };
+Text *quail_text_format_few(Text *text, Arguments values);

@@ -45,4 +45,6 @@ static const BuiltinRow rows[] = {
     {NULL},
 };
 
+_Static_assert(sizeof rows / sizeof *rows <= 32, "quail_dict_shows_method keeps a bit for each row");
+
 const BuiltinTable quail_dict_methods = {"Dict", &quail_builtin_rules, rows};

@@ -2,6 +2,7 @@
 #include "runtime/languages/quail/library/library.h"
 
 #include "runtime/languages/quail/dicts.h"
+#include "runtime/languages/quail/hooks.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/library/base64.h"
 #include "runtime/library/cursor.h"
@@ -97,7 +98,7 @@ static bool is_no_mark(int32_t byte) {
 }
 
 // For indices of one digit. Null if some `%` would be left, which might become part of a later mark.
-static Text *fill_in_at_once(Slice rest, Text *const *values, size_t count) {
+static Text *fill_in_at_once(Slice rest, const Value *values, size_t count) {
     enum { USUAL_LENGTH = 256 };
     char room[USUAL_LENGTH];
     Builder output = {room, 0, sizeof room};
@@ -110,24 +111,53 @@ static Text *fill_in_at_once(Slice rest, Text *const *values, size_t count) {
         if (index >= count) {
             return NULL;
         }
-        builder_add(&output, text_slice(values[index]));
+        quail_add_display(&output, values[index]);
         slice_take(&rest, 1);
     }
 }
 
-// Each value in turn replaces its mark in the result so far. A hook may change the list meanwhile.
+// A text, or else a number that no hook converts, which can be written without making one.
+static Value converted(Value value) {
+    bool is_plain = value_is(value, (T_TEXT | T_FLOAT) & ~quail_hooked_tags[QUAIL_TO_STRING]);
+    return is_plain ? value : value_text(quail_string_of(value));
+}
+
+// Each value in turn replaces its mark in the result so far.
+static Text *fill_in_by_turns(Text *text, const Value *values, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        text = fill_in(text, text_from_int((int64_t)i), quail_display(values[i]));
+    }
+    return text;
+}
+
+static Text *fill_in_few(Text *text, const Value *values, size_t count) {
+    Text *filled = fill_in_at_once(text_slice(text), values, count);
+    return filled ? filled : fill_in_by_turns(text, values, count);
+}
+
+// A hook may change the list meanwhile.
 static Text *fill_in_list(Text *text, const List *values) {
-    enum { FIGURES = 10 };
-    Text *first[FIGURES];
+    Value first[QUAIL_FEW_MARKS];
     uint32_t count = 0;
-    for (; count < FIGURES && count < values->length; count++) {
-        first[count] = quail_string_of(list_get(values, count));
+    for (; count < QUAIL_FEW_MARKS && count < values->length; count++) {
+        first[count] = converted(list_get(values, count));
     }
-    Text *filled = count >= values->length ? fill_in_at_once(text_slice(text), first, count) : NULL;
-    for (uint32_t i = 0; !filled && (i < count || i < values->length); i++) {
-        text = fill_in(text, text_from_int(i), i < count ? first[i] : quail_string_of(list_get(values, i)));
+    if (count >= values->length) {
+        return fill_in_few(text, first, count);
     }
-    return filled ? filled : text;
+    text = fill_in_by_turns(text, first, count);
+    for (; count < values->length; count++) {
+        text = fill_in(text, text_from_int(count), quail_string_of(list_get(values, count)));
+    }
+    return text;
+}
+
+Text *quail_text_format_few(Text *text, Arguments values) {
+    Value few[QUAIL_FEW_MARKS];
+    for (size_t i = 0; i < values.count; i++) {
+        few[i] = converted(values.values[i]);
+    }
+    return fill_in_few(text, few, values.count);
 }
 
 Text *quail_text_format(Text *text, Value values) {

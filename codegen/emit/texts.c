@@ -2,7 +2,7 @@
 #include "codegen/emit/emitter.h"
 
 #include "runtime/values/ascii.h"
-#include "runtime/values/text.h"
+#include "runtime/values/text_storage.h"
 
 enum { SHORT_CONSTANT = 8 }; // A constant up to this long is compared inline.
 
@@ -45,21 +45,30 @@ static void go_on_if(Emitter *emitter, LLVMValueRef condition, const char *name,
 
 // Taking characters
 
-// The pointer is read as volatile, since the routines that make the bytes ready count as READS.
+// A field that is zero until a routine fills it in. It is read as volatile, since those count as READS.
+static LLVMValueRef late_field(Emitter *emitter, LLVMTypeRef type, LLVMValueRef text, size_t offset,
+                               const char *name, LLVMBasicBlockRef unset) {
+    LLVMValueRef field = load(emitter, type, text, offset, MEMORY_UNKNOWN, name);
+    LLVMSetVolatile(field, true);
+    guard(emitter, LLVMBuildIsNotNull(emitter->builder, field, ""), unset);
+    return field;
+}
+
 static LLVMValueRef byte_at(Emitter *emitter, LLVMValueRef text, LLVMValueRef offset,
                             LLVMBasicBlockRef unready) {
     LLVMValueRef bytes =
-        load(emitter, emitter->types->pointer, text, offsetof(Text, ready_bytes), MEMORY_UNKNOWN, "bytes");
-    LLVMSetVolatile(bytes, true);
-    guard(emitter, LLVMBuildIsNotNull(emitter->builder, bytes, ""), unready);
+        late_field(emitter, emitter->types->pointer, text, offsetof(Text, ready_bytes), "bytes", unready);
     LLVMValueRef address = element_of(emitter, emitter->types->byte, bytes, offset);
     return widened(emitter, load_byte(emitter, address, 0, MEMORY_IMMUTABLE, "byte"));
 }
 
+static LLVMValueRef has_byte_per_character(Emitter *emitter, LLVMValueRef text) {
+    return compare(emitter, LLVMIntEQ, byte_count(emitter, text), character_count(emitter, text));
+}
+
 static LLVMValueRef character_at(Emitter *emitter, LLVMValueRef text, LLVMValueRef index,
                                  LLVMBasicBlockRef slow) {
-    guard(emitter, compare(emitter, LLVMIntEQ, byte_count(emitter, text), character_count(emitter, text)),
-          slow);
+    guard(emitter, has_byte_per_character(emitter, text), slow);
     return byte_at(emitter, text, index, slow);
 }
 
@@ -69,6 +78,50 @@ static Operand text_of(Emitter *emitter, LLVMValueRef byte) {
                   element_of(emitter, LLVMArrayType2(emitter->types->byte, sizeof(Text)), table, byte));
 }
 
+// As text_look_up, in a text that has characters of several bytes.
+static LLVMValueRef listed_offset(Emitter *emitter, LLVMValueRef text, LLVMValueRef index,
+                                  LLVMBasicBlockRef unlisted) {
+    LLVMBuilderRef builder = emitter->builder;
+    const Unit *unit = emitter->unit;
+    LLVMTypeRef word = emitter->types->word;
+    late_field(emitter, word, text, offsetof(Text, place), "place", unlisted);
+    LLVMValueRef stretches = late_field(emitter, emitter->types->pointer, text,
+                                        offsetof(LongText, directory.stretches), "stretches", unlisted);
+    LLVMValueRef number = LLVMBuildTrunc(builder, index, word, "");
+    LLVMValueRef each = constant_word(unit, STRETCH_LENGTH);
+    LLVMValueRef stretch = element_of(emitter, LLVMArrayType2(emitter->types->byte, sizeof(Stretch)),
+                                      stretches, widened(emitter, LLVMBuildUDiv(builder, number, each, "")));
+    LLVMValueRef entry = element_of(emitter, emitter->types->byte, stretch,
+                                    widened(emitter, LLVMBuildURem(builder, number, each, "")));
+    LLVMValueRef step =
+        widened(emitter, load_byte(emitter, entry, offsetof(Stretch, steps), MEMORY_UNKNOWN, "step"));
+    guard(emitter, compare(emitter, LLVMIntNE, step, constant_integer(unit, TOO_FAR)), unlisted);
+    return LLVMBuildAdd(
+        builder, load_count(emitter, stretch, offsetof(Stretch, start), MEMORY_UNKNOWN, "start"), step, "");
+}
+
+// An ASCII character among wider ones. As a text, it would take in any continuation bytes that stray after
+// it.
+static LLVMValueRef listed_ascii(Emitter *emitter, LLVMValueRef text, LLVMValueRef index, bool is_for_text,
+                                 LLVMBasicBlockRef slow) {
+    const Unit *unit = emitter->unit;
+    LLVMValueRef offset = listed_offset(emitter, text, index, slow);
+    LLVMValueRef byte = byte_at(emitter, text, offset, slow);
+    go_on_if(emitter, compare(emitter, LLVMIntULT, byte, constant_integer(unit, ASCII_COUNT)), "ascii", slow);
+    if (is_for_text) {
+        LLVMValueRef next = LLVMBuildAdd(emitter->builder, offset, constant_integer(unit, 1), "");
+        guard(emitter, compare(emitter, LLVMIntULT, next, byte_count(emitter, text)), slow);
+        LLVMValueRef kind = LLVMBuildAnd(emitter->builder, byte_at(emitter, text, next, slow),
+                                         constant_integer(unit, 0xc0), "");
+        guard(emitter, compare(emitter, LLVMIntNE, kind, constant_integer(unit, 0x80)), slow);
+    }
+    return byte;
+}
+
+static Operand character_of(Emitter *emitter, LLVMValueRef byte, bool gives_code) {
+    return gives_code ? tagged(emitter->unit, T_CHAR, byte) : text_of(emitter, byte);
+}
+
 static Operand emit_at(Emitter *emitter, const PrimitiveUse *use) {
     const Unit *unit = emitter->unit;
     bool gives_code = use->rule->primitive == PRIM_TEXT_CHAR_AT;
@@ -76,8 +129,15 @@ static Operand emit_at(Emitter *emitter, const PrimitiveUse *use) {
     LLVMValueRef index = checked_index(emitter, use, character_count(emitter, text));
     Join join = {use->result, "character"};
     LLVMBasicBlockRef slow = new_block(emitter, "search");
-    LLVMValueRef byte = character_at(emitter, text, index, slow);
-    join_add(emitter, &join, gives_code ? tagged(unit, T_CHAR, byte) : text_of(emitter, byte));
+    bool looks_up = unit->is_optimised && !emitter->is_compact && emitter->facts->loops.count > 0;
+    LLVMBasicBlockRef wide = looks_up ? new_block(emitter, "wide") : slow;
+    guard(emitter, has_byte_per_character(emitter, text), wide);
+    join_add(emitter, &join, character_of(emitter, byte_at(emitter, text, index, slow), gives_code));
+    if (looks_up) {
+        enter_block(emitter, wide);
+        join_add(emitter, &join,
+                 character_of(emitter, listed_ascii(emitter, text, index, !gives_code, slow), gives_code));
+    }
 
     enter_block(emitter, slow);
     Operand operands[] = {use->operands[0], tagged(unit, T_INT, index)};

@@ -1,4 +1,5 @@
 #include "runtime/library/unicode.h"
+#include "runtime/values/text_storage.h"
 
 #include <utf8proc.h>
 
@@ -17,10 +18,26 @@ int32_t unicode_next_long(Slice text, size_t *offset) {
     return length > 0 ? character : UNICODE_INVALID;
 }
 
-int32_t text_code_at(const Text *text, size_t index) {
+__attribute__((noinline)) static int32_t search_for_code(const Text *text, size_t index) {
     Slice character = text_character_slice(text, index);
     uint8_t first = (uint8_t)character.bytes[0];
     return first < ASCII_COUNT ? first : unicode_next_wide(character, &(size_t){0});
+}
+
+int32_t text_code_at(const Text *text, size_t index) {
+    size_t start;
+    if (text_look_up(text, (uint32_t)index, &start)) {
+        Slice whole = {text->ready_bytes, text->length};
+        uint8_t lead = (uint8_t)whole.bytes[start];
+        if (lead < ASCII_COUNT) {
+            return lead;
+        }
+        if (lead >= 0xc2 && lead < 0xe0 && start + 1 < whole.length &&
+            byte_continues_character(whole.bytes[start + 1])) {
+            return unicode_next_wide(whole, &start);
+        }
+    }
+    return search_for_code(text, index);
 }
 
 bool unicode_is_valid(Slice text) {

@@ -7,16 +7,8 @@
 
 enum {
     WORD = sizeof(uint64_t),
-    BLOCK = 240,         // So that a byte can hold its count of characters.
-    STRETCH_LENGTH = 60, // So that a Stretch fills a cache line, and a byte can hold any step of UTF-8.
-    TOO_FAR = UINT8_MAX,
+    BLOCK = 240, // So that a byte can hold its count of characters.
     CONSTANT_DIRECTORIES = 61,
-};
-
-// The offsets of so many characters in a row.
-struct Stretch {
-    uint32_t start;
-    uint8_t steps[STRETCH_LENGTH]; // From `start`. Only stray continuation bytes can make one TOO_FAR.
 };
 
 static const uint64_t each_byte = 0x0101010101010101;
@@ -47,6 +39,19 @@ static size_t characters_in_block(const char *bytes) {
     return (halves[0] + halves[1]) * each_byte >> 56;
 }
 
+// Among the last `count` bytes, which are fewer than a word.
+static size_t characters_in_tail(Slice slice, size_t count) {
+    if (slice.length >= WORD) {
+        uint64_t counts = running_counts(slice.bytes + slice.length - WORD);
+        return (uint8_t)((counts >> 56) - (counts >> 8 * (WORD - 1 - count)));
+    }
+    size_t characters = 0;
+    for (size_t i = 0; i < count; i++) {
+        characters += !byte_continues_character(slice.bytes[i]);
+    }
+    return characters;
+}
+
 uint32_t slice_count_characters(Slice slice) {
     size_t count = 0;
     size_t offset = 0;
@@ -56,10 +61,7 @@ uint32_t slice_count_characters(Slice slice) {
     for (; offset + WORD <= slice.length; offset += WORD) {
         count += characters_in_word(slice.bytes + offset);
     }
-    for (; offset < slice.length; offset++) {
-        count += !byte_continues_character(slice.bytes[offset]);
-    }
-    return (uint32_t)count;
+    return (uint32_t)(count + characters_in_tail(slice, slice.length - offset));
 }
 
 // The start of the character that has `count` others before it, from `offset` on.
@@ -182,8 +184,21 @@ __attribute__((always_inline)) inline size_t text_offset(const Text *text, size_
                : halves[0]->length + start_of(halves[1], index - halves[0]->characters);
 }
 
+// Before an offset in the first half. A few are counted by whole words, which may reach past the offset.
+static inline size_t characters_before(Slice whole, size_t offset) {
+    if (offset >= BLOCK || whole.length < 2 * (size_t)WORD) {
+        return slice_count_characters(slice_part(whole, 0, offset));
+    }
+    size_t count = 0;
+    size_t done = 0;
+    for (; done + WORD <= offset; done += WORD) {
+        count += characters_in_word(whole.bytes + done);
+    }
+    return count + (uint8_t)(running_counts(whole.bytes + done) << 8 >> 8 * (offset - done));
+}
+
 // Counts them, or else the others if those are fewer.
-static uint32_t characters_between(const Text *text, size_t start, size_t end) {
+static inline uint32_t characters_between(const Text *text, size_t start, size_t end) {
     if (text->characters == text->length) {
         return (uint32_t)(end - start);
     }
@@ -191,7 +206,7 @@ static uint32_t characters_between(const Text *text, size_t start, size_t end) {
     if (end - start <= whole.length / 2) {
         return slice_count_characters(slice_part(whole, start, end));
     }
-    uint32_t before = start > 0 ? slice_count_characters(slice_part(whole, 0, start)) : 0;
+    uint32_t before = (uint32_t)characters_before(whole, start);
     uint32_t after = end < whole.length ? slice_count_characters(slice_part(whole, end, whole.length)) : 0;
     return text->characters - before - after;
 }
@@ -245,22 +260,7 @@ Text *text_between(Text *text, size_t start, size_t end) {
                : text_bytes_between(text, first, last);
 }
 
-// Those of two bytes, which most alphabets have, are made once.
-static inline Text *text_of_character(Slice character) {
-    enum { LEAD_BITS = 5, CONTINUATION_BITS = 6 };
-    static Text **of_two_bytes;
-    const uint8_t *bytes = (const uint8_t *)character.bytes;
-    if (character.length != 2 || (bytes[0] & 0xe0) != 0xc0) {
-        return character.length == 1 ? &text_of_byte[bytes[0]] : text_new(character);
-    }
-    if (!of_two_bytes) {
-        of_two_bytes = (Text **)memory_allocate(sizeof(Text *) << (LEAD_BITS + CONTINUATION_BITS));
-    }
-    Text **known = &of_two_bytes[(bytes[0] & 0x1f) << CONTINUATION_BITS | (bytes[1] & 0x3f)];
-    return *known ? *known : (*known = text_new(character));
-}
-
-__attribute__((always_inline)) inline Slice text_character_slice(const Text *text, size_t index) {
+Slice text_character_slice(const Text *text, size_t index) {
     if (!text->ready_bytes) {
         return text_slice(text_between((Text *)text, index, index + 1));
     }
@@ -269,6 +269,16 @@ __attribute__((always_inline)) inline Slice text_character_slice(const Text *tex
     return slice_part(whole, start, slice_next_character(whole, start));
 }
 
+__attribute__((noinline)) static Text *search_for_character(const Text *text, size_t index) {
+    return text_new(text_character_slice(text, index));
+}
+
 Text *text_character(const Text *text, size_t index) {
-    return text_of_character(text_character_slice(text, index));
+    size_t start;
+    if (!text_look_up(text, (uint32_t)index, &start)) {
+        return search_for_character(text, index);
+    }
+    Slice whole = {text->ready_bytes, text->length};
+    Slice character = slice_part(whole, start, slice_next_character(whole, start));
+    return character.length == 1 ? &text_of_byte[(uint8_t)character.bytes[0]] : text_new(character);
 }

@@ -78,7 +78,8 @@ static inline Text *new_short(uint32_t length, uint32_t characters) {
 }
 
 static Text *new_long(const char *bytes, uint32_t length, uint32_t characters, uint32_t place) {
-    Text *text = characters == length ? memory_allocate(sizeof(Text)) : memory_allocate(sizeof(LongText));
+    enum { WITH_DIRECTORY = offsetof(LongText, directory) + sizeof(Directory) };
+    Text *text = characters == length ? memory_allocate(sizeof(Text)) : memory_allocate(WITH_DIRECTORY);
     *text = (Text){bytes, length, characters, 0, place};
     return text;
 }
@@ -121,8 +122,31 @@ static inline Text *new_copy(Slice slice, uint32_t characters) {
     return text;
 }
 
-Text *text_new(Slice slice) {
+__attribute__((noinline)) static Text *new_counted(Slice slice) {
     return new_copy(slice, slice_count_characters(slice));
+}
+
+// The characters of two bytes, which most alphabets have, are made once.
+static Text **of_two_bytes;
+
+static size_t two_byte_code(Slice character) {
+    return (size_t)(character.bytes[0] & 0x1f) << 6 | (character.bytes[1] & 0x3f);
+}
+
+__attribute__((noinline)) static Text *new_of_two_bytes(Slice character) {
+    enum { CODES = 0x800 };
+    if (!of_two_bytes) {
+        of_two_bytes = (Text **)memory_allocate(CODES * sizeof(Text *));
+    }
+    return of_two_bytes[two_byte_code(character)] = new_counted(character);
+}
+
+Text *text_new(Slice slice) {
+    if (slice.length != 2 || (slice.bytes[0] & 0xe0) != 0xc0 || !byte_continues_character(slice.bytes[1])) {
+        return new_counted(slice);
+    }
+    Text *known = of_two_bytes ? of_two_bytes[two_byte_code(slice)] : NULL;
+    return known ? known : new_of_two_bytes(slice);
 }
 
 Text *text_from_int(int64_t integer) {

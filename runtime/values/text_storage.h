@@ -1,4 +1,4 @@
-// What text_storage.c and text_positions.c share, and nothing else needs.
+// The insides of long texts, for the few functions that make them or find their characters.
 //
 // A text's `place` is how far into a Buffer its bytes start, or zero if they are in none. Then the text is
 // short, or its bytes are a constant's, or they are not ready.
@@ -6,7 +6,16 @@
 
 #include "runtime/values/text.h"
 
-typedef struct Stretch Stretch;
+enum {
+    STRETCH_LENGTH = 60, // So that a Stretch fills a cache line, and a byte can hold any step of UTF-8.
+    TOO_FAR = UINT8_MAX,
+};
+
+// The offsets of so many characters in a row.
+typedef struct {
+    uint32_t start;
+    uint8_t steps[STRETCH_LENGTH]; // From `start`. Only stray continuation bytes can make one TOO_FAR.
+} Stretch;
 
 // How text_positions.c finds the characters of a long text that has some of several bytes.
 typedef struct {
@@ -14,7 +23,7 @@ typedef struct {
     size_t scanned;           // That cost so far, in characters.
 } Directory;
 
-// The whole record of a text that is not ready, and of one in a Buffer that needs a directory.
+// The whole record of a text that is not ready. One in a Buffer that needs a directory ends with that.
 typedef struct {
     Text text;
     union {
@@ -32,6 +41,22 @@ static inline Text *const *text_glance(const Text *text) {
     enum { MOST_GLANCES = 8 };
     LongText *pair = (LongText *)text;
     return !text->ready_bytes && pair->glances++ < MOST_GLANCES ? pair->halves : NULL;
+}
+
+// Finds where a character that exists starts, if the text's directory says so. It makes no call, so a
+// function that tries it first needs no frame for the usual case.
+static inline bool text_look_up(const Text *text, uint32_t index, size_t *start) {
+    if (!text->place || text->characters == text->length) {
+        return false;
+    }
+    const Stretch *stretches = ((const LongText *)text)->directory.stretches;
+    if (!stretches) {
+        return false;
+    }
+    const Stretch *stretch = &stretches[index / STRETCH_LENGTH];
+    size_t step = stretch->steps[index % STRETCH_LENGTH];
+    *start = stretch->start + step;
+    return step != TOO_FAR;
 }
 
 // The bytes from `start` to `end`, which hold so many characters, as a text of its own.

@@ -47,6 +47,17 @@ Test(text, an_offset_has_the_index_of_the_characters_before_it) {
     }
 }
 
+Test(text, a_part_between_any_bytes_counts_its_characters) {
+    Text *text = repeated("añ€ 😀", 50);
+    for (size_t start = 0; start < text->length; start++) {
+        uint32_t count = 0;
+        for (size_t end = start + 1; end <= text->length; end++) {
+            count += !byte_continues_character(text_bytes(text)[end - 1]);
+            cr_assert(text_bytes_between(text, start, end)->characters == count, "%zu to %zu", start, end);
+        }
+    }
+}
+
 Test(text, only_letters_change_case) {
     Text *edges = text_from_string("@AZ[`az{ @AZ[`az{ \xc1\xe1 @AZ[`az{");
     EXPECT_TEXT(text_upper(edges), "@AZ[`AZ{ @AZ[`AZ{ \xc1\xe1 @AZ[`AZ{");

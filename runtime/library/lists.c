@@ -80,27 +80,37 @@ __attribute__((always_inline)) static inline bool matches_at(const List *list, s
            equality.matches(element, sought);
 }
 
-// Each tag that is a constant here gets a loop of its own.
-static inline int64_t scan(const List *list, Tag tag, Payload sought) {
+typedef enum { FORWARD, BACKWARD } Direction;
+
+// Each tag and direction that is a constant here gets a loop of its own.
+__attribute__((always_inline)) static inline int64_t scan(const List *list, Tag tag, Payload sought,
+                                                          Direction direction) {
     const Payload *items = list->items;
-    uint32_t length = list->length;
+    int64_t length = list->length;
 #pragma GCC unroll 4
-    for (uint32_t i = 0; i < length; i++) {
-        if (are_plainly_equal(tag, items[i], sought)) {
-            return i;
+    for (int64_t done = 0; done < length; done++) {
+        int64_t index = direction == FORWARD ? done : length - 1 - done;
+        if (are_plainly_equal(tag, items[index], sought)) {
+            return index;
         }
     }
     return -1;
 }
 
+// In a list whose elements all have the tag of what is sought.
+__attribute__((always_inline)) static inline int64_t find_plainly(const List *list, Value sought,
+                                                                  Direction direction) {
+    if (sought.tag == TAG_TEXT) {
+        return scan(list, TAG_TEXT, sought.as, direction);
+    }
+    // But for zero and NaN, doubles are equal when their bits are, which is quicker to tell.
+    bool is_odd = sought.tag == TAG_FLOAT && !islessgreater(sought.as.real, 0);
+    return is_odd ? scan(list, TAG_FLOAT, sought.as, direction) : scan(list, TAG_INT, sought.as, direction);
+}
+
 int64_t list_find(const List *list, Value sought, ListEquality equality) {
     if (list->kind == sought.tag && value_is(sought, equality.plain)) {
-        if (sought.tag == TAG_TEXT) {
-            return scan(list, TAG_TEXT, sought.as);
-        }
-        // But for zero and NaN, doubles are equal when their bits are, which is quicker to tell.
-        bool is_odd = sought.tag == TAG_FLOAT && !islessgreater(sought.as.real, 0);
-        return is_odd ? scan(list, TAG_FLOAT, sought.as) : scan(list, TAG_INT, sought.as);
+        return find_plainly(list, sought, FORWARD);
     }
     for (uint32_t i = 0; i < list->length; i++) {
         if (matches_at(list, i, sought, equality)) {
@@ -111,6 +121,9 @@ int64_t list_find(const List *list, Value sought, ListEquality equality) {
 }
 
 int64_t list_find_last(const List *list, Value sought, ListEquality equality) {
+    if (list->kind == sought.tag && value_is(sought, equality.plain)) {
+        return find_plainly(list, sought, BACKWARD);
+    }
     for (uint32_t i = list->length; i-- > 0;) {
         if (i < list->length && matches_at(list, i, sought, equality)) {
             return i;

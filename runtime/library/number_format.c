@@ -335,7 +335,7 @@ void format_bits(Builder *output, Value number, int bits, int64_t width, bool is
     size_t start = sizeof room;
     uint64_t rest = complement(number);
     do {
-        room[--start] = alphabet[rest % (1U << bits)];
+        room[--start] = alphabet[rest & ((1U << bits) - 1)];
         rest >>= bits;
     } while (rest > 0);
     Slice digits = {room + start, sizeof room - start};

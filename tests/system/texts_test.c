@@ -27,6 +27,32 @@ Test(texts, a_prompt_shows_before_the_wait, .timeout = 60) {
     check_prompt_shows("ask.qz", "consola.mostrar(consola.pedir(\"name? \"))");
 }
 
+Test(texts, a_hot_loop_finds_characters_of_every_width) {
+    file_put("walk.cfs", "var s = \"añ€ z\" * 400; var right = 0;\n"
+                         "for (var round = 0; round < 2000; round++)\n"
+                         "    for (var p = 0; p < len(s); p++) if (s[p] == \"añ€ z\"[p % 5]) right++;\n"
+                         "print(right);");
+    EXPECT_PRINTS(QUIPU("run", "walk.cfs"), "4000000\n");
+    file_put("walk.qz", "texto s = \"añ€😀z\".repetir(400)\n"
+                        "lista<texto> each = [\"a\", \"ñ\", \"€\", \"😀\", \"z\"]\n"
+                        "entero var right = 0\n"
+                        "para (entero var p = 0; p < 4000000; p++) {\n"
+                        "    si (s[p % 2000] == each[p % 5]) { right += 1 }\n"
+                        "}\n"
+                        "consola.mostrar(right)\n");
+    EXPECT_PRINTS(QUIPU("run", "walk.qz"), "4000000\n");
+}
+
+Test(texts, lines_of_any_length_end_at_lf_cr_or_both) {
+    file_put("lines.cfs", "var endings = [\"\\n\", \"\\r\", \"\\r\\n\"]; var right = 0;\n"
+                          "var file = fopen(\"lines.txt\", 2);\n"
+                          "for (var n = 1; n <= 3000; n++) file.write(\"é\" * n + endings[n % 3]);\n"
+                          "file.close(); file = fopen(\"lines.txt\", 0);\n"
+                          "for (var n = 1; n <= 3000; n++) if (file.readline() == \"é\" * n) right++;\n"
+                          "print(right);");
+    EXPECT_PRINTS(QUIPU("run", "lines.cfs"), "3000\n");
+}
+
 static void check_memory(const char *source, const char *printed) {
     enum { MOST_KILOBYTES = 400 << 10 };
     file_put("main.cfs", source);

@@ -7,7 +7,6 @@
 #include "runtime/values/ascii.h"
 #include "runtime/values/builder.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 enum { LONGEST_TOKEN = 255, ESCAPE = 27, NO_KEY = -1, FIRST_ARROW = 1001 };
@@ -67,12 +66,22 @@ static void send_sequence(const Text *sequence) {
     output_flush();
 }
 
+static void send_with_numbers(int64_t first, int64_t second, char command) {
+    Builder sequence = {0};
+    builder_add(&sequence, SLICE("\033["));
+    builder_add_int(&sequence, first);
+    builder_add_byte(&sequence, ';');
+    builder_add_int(&sequence, second);
+    builder_add_byte(&sequence, command);
+    send_sequence(builder_text(&sequence));
+}
+
 void aymara_clear_screen(void) {
     send_sequence(TEXT(TERMINAL_CLEAR));
 }
 
 void aymara_move_cursor(int64_t column, int64_t row) {
-    send_sequence(text_format("\033[%" PRId64 ";%" PRId64 "H", row < 1 ? 1 : row, column < 1 ? 1 : column));
+    send_with_numbers(row < 1 ? 1 : row, column < 1 ? 1 : column, 'H');
 }
 
 // The offset from the code of black: the eight bright colours lie 60 above the plain ones.
@@ -86,8 +95,8 @@ static int colour_offset(int64_t colour, int usual) {
 
 void aymara_set_colours(int64_t foreground, int64_t background) {
     enum { BLACK = 0, WHITE = 7, FOREGROUND = 30, BACKGROUND = 40 };
-    send_sequence(text_format("\033[%d;%dm", FOREGROUND + colour_offset(foreground, WHITE),
-                              BACKGROUND + colour_offset(background, BLACK)));
+    send_with_numbers(FOREGROUND + colour_offset(foreground, WHITE),
+                      BACKGROUND + colour_offset(background, BLACK), 'm');
 }
 
 void aymara_reset_colours(void) {

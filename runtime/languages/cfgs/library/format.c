@@ -3,7 +3,6 @@
 
 #include "runtime/library/cursor.h"
 #include "runtime/library/number_format.h"
-#include "runtime/library/unicode.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/list.h"
 #include "runtime/values/number.h"
@@ -36,7 +35,7 @@ static void add_currency(Builder *output, Value number, int64_t decimals) {
 
 static void add_standard(Builder *output, Value number, char letter, int64_t precision) {
     int64_t decimals = precision == NO_PRECISION ? DEFAULT_DECIMALS : precision;
-    int32_t upper = unicode_upper(letter);
+    int upper = letter >= 'a' ? letter - ('a' - 'A') : letter;
     if ((upper == 'B' || upper == 'D' || upper == 'X') && !value_is(number, CFGS_INTEGERS | T_BIGINT)) {
         fault_bad_spec();
     }

@@ -188,23 +188,35 @@ Text *cfgs_handle_read(Value self, int32_t count) {
     return text_between(text, 0, wanted);
 }
 
+// Takes what the stream has buffered, as far as a line's end. It moves the same pointer as glibc's
+// `getc_unlocked`; `getline` would not stop at a CR.
+static Slice take_buffered_line(FILE *file) {
+    enum { MOST = 256 }; // So that short lines which end in CR do not each search the whole buffer for an LF.
+    if (file->_IO_read_ptr >= file->_IO_read_end) {
+        return SLICE("");
+    }
+    size_t count = (size_t)(file->_IO_read_end - file->_IO_read_ptr);
+    Slice line = {file->_IO_read_ptr, count < MOST ? count : MOST};
+    for (const char *ending = "\n\r"; *ending; ending++) {
+        const char *found = memchr(line.bytes, *ending, line.length);
+        line.length = found ? (size_t)(found - line.bytes) : line.length;
+    }
+    file->_IO_read_ptr += line.length;
+    return line;
+}
+
 // A line ends at LF, CR or both.
 Text *cfgs_handle_read_line(Value self) {
-    enum { PIECE_LENGTH = 4096 };
+    enum { USUAL_LENGTH = 4096 };
+    char room[USUAL_LENGTH];
     Builder held = {0};
-    Builder bytes = {0};
+    Builder bytes = {room, 0, sizeof room};
     const Handle *handle = start_reading_text(self, &held);
-    char piece[PIECE_LENGTH];
-    size_t count = 0;
     int byte;
     while ((byte = next_byte(handle)) != EOF && byte != '\n' && byte != '\r') {
-        piece[count++] = (char)byte;
-        if (count == sizeof piece) {
-            builder_add(&bytes, (Slice){piece, count});
-            count = 0;
-        }
+        builder_add_byte(&bytes, (char)byte);
+        builder_add(&bytes, take_buffered_line(handle->file));
     }
-    builder_add(&bytes, (Slice){piece, count});
     if (byte == '\r' && peek_byte(handle) == '\n') {
         next_byte(handle);
     }

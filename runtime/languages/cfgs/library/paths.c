@@ -4,7 +4,6 @@
 #include "runtime/host/file.h"
 #include "runtime/host/folder.h"
 #include "runtime/library/search.h"
-#include "runtime/values/list.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -30,12 +29,11 @@ void cfgs_host_fault(const char *action, const Text *path) {
     cfgs_raise(describe_failure(action, path));
 }
 
-static Text *working_folder(void) {
-    char folder[PATH_MAX];
-    if (!getcwd(folder, sizeof folder)) {
+static Slice working_folder(char room[static PATH_MAX]) {
+    if (!getcwd(room, PATH_MAX)) {
         cfgs_host_failure("cannot find", TEXT("."));
     }
-    return text_from_string(folder);
+    return slice_of(room);
 }
 
 Text *cfgs_join_path(const Text *folder, const Text *name) {
@@ -46,21 +44,31 @@ Text *cfgs_join_path(const Text *folder, const Text *name) {
     return builder_text(&path);
 }
 
+// `full` is empty for the root.
+static void follow_part(Builder *full, Slice part) {
+    if (slice_equal(part, SLICE(".."))) {
+        full->length = full->length > 0 ? (size_t)slice_find_last(builder_slice(full), SLICE("/")) : 0;
+    } else if (part.length > 0 && !slice_equal(part, SLICE("."))) {
+        builder_add_byte(full, '/');
+        builder_add(full, part);
+    }
+}
+
 Text *cfgs_full_path(const Text *path) {
-    if (*file_path(path) == 0) {
+    Slice given = text_slice(path);
+    if (given.length == 0 || memchr(given.bytes, 0, given.length)) {
         cfgs_system_fault("A path must not be empty, nor contain a null character.");
     }
-    const Text *start = text_bytes(path)[0] == '/' ? TEXT("/") : working_folder();
-    const List *parts = text_split(cfgs_join_path(start, path), TEXT("/"));
-    Builder full = {0};
-    for (size_t i = 0; i < parts->length; i++) {
-        const Text *part = list_get(parts, i).as.text;
-        if (text_equal(part, TEXT(".."))) {
-            full.length = full.length > 0 ? (size_t)slice_find_last(builder_slice(&full), SLICE("/")) : 0;
-        } else if (part->length > 0 && !text_equal(part, TEXT("."))) {
-            builder_add_byte(&full, '/');
-            builder_add_text(&full, part);
-        }
+    char room[PATH_MAX];
+    Builder full = {room, 0, sizeof room};
+    if (given.bytes[0] != '/') {
+        Slice folder = working_folder(room);
+        full.length = slice_equal(folder, SLICE("/")) ? 0 : folder.length;
+    }
+    for (size_t start = 0, end; start < given.length; start = end + 1) {
+        int64_t slash = slice_find(given, SLICE("/"), start);
+        end = slash < 0 ? given.length : (size_t)slash;
+        follow_part(&full, slice_part(given, start, end));
     }
     return full.length > 0 ? builder_text(&full) : TEXT("/");
 }
@@ -95,7 +103,8 @@ Text *cfgs_script_path(void) {
 }
 
 Text *cfgs_workspace(void) {
-    return cfgs_path_string(working_folder());
+    char room[PATH_MAX];
+    return cfgs_decode(working_folder(room));
 }
 
 int32_t cfgs_set_workspace(Text *path) {

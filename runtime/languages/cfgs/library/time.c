@@ -102,9 +102,9 @@ Value cfgs_date_to_utc(Value self) {
 }
 
 Value cfgs_date_with_kind(Value self, const Text *name) {
-    Slice lower = text_slice(text_lower(name));
+    Slice spelling = text_slice(name->characters == name->length ? name : text_lower(name));
     for (CfgsMomentKind kind = CFGS_UNSPECIFIED; kind <= CFGS_LOCAL; kind++) {
-        Slice rest = lower;
+        Slice rest = spelling;
         if (slice_accept_word(&rest, slice_of(kind_names[kind])) && rest.length == 0) {
             return cfgs_date((CfgsMoment){moment_of(self).ticks, kind});
         }

@@ -39,7 +39,10 @@ List *quetzal_text_split(Text *text, const Text *separator) {
 }
 
 List *quetzal_text_lines(Text *text) {
-    List *lines = text_split(text_replace_all(text, TEXT("\r\n"), TEXT("\n")), TEXT("\n"));
+    if (text_contains(text, TEXT("\r"))) { // One byte is much quicker to look for than two.
+        text = text_replace_all(text, TEXT("\r\n"), TEXT("\n"));
+    }
+    List *lines = text_split(text, TEXT("\n"));
     if (list_get(lines, lines->length - 1).as.text->length == 0) {
         list_remove(lines, lines->length - 1);
     }

@@ -17,10 +17,15 @@ typedef struct {
 
 // Each of these steps over a specifier if it comes next.
 
-static bool take(const char **pattern, const char *specifier) {
-    bool is_next = strncmp(*pattern, specifier, strlen(specifier)) == 0;
-    *pattern += is_next ? strlen(specifier) : 0;
-    return is_next;
+static inline bool take(const char **pattern, const char *specifier) {
+    const char *rest = *pattern;
+    for (; *specifier; specifier++, rest++) {
+        if (*rest != *specifier) {
+            return false;
+        }
+    }
+    *pattern = rest;
+    return true;
 }
 
 static bool take_fraction(const char **pattern, Fraction *fraction) {
@@ -48,6 +53,9 @@ static const char *finish(const Builder *builder) {
 }
 
 static const char *without_abbreviations(const char *pattern) {
+    if (!strpbrk(pattern, "+v")) {
+        return pattern;
+    }
     Builder longer = {0};
     while (*pattern) {
         if (take(&pattern, "%+")) {
@@ -78,7 +86,9 @@ Text *quetzal_write_time(const struct tm *parts, int64_t instant, const char *pa
     Builder plain = {0};
     for (pattern = without_abbreviations(pattern); *pattern;) {
         Fraction fraction;
-        if (take_fraction(&pattern, &fraction)) {
+        if (*pattern != '%') {
+            builder_add_byte(&plain, *pattern++);
+        } else if (take_fraction(&pattern, &fraction)) {
             add_fraction(&plain, fraction, millisecond);
         } else if (take(&pattern, "%:z")) {
             builder_add_text(&plain, calendar_offset_text(parts->tm_gmtoff, ":"));

@@ -17,6 +17,9 @@ bool folder_make(const Text *path) {
 }
 
 bool folder_make_all(Text *path) {
+    if (file_kind(path) == FILE_FOLDER) {
+        return true;
+    }
     for (size_t end = 1; end < path->length; end++) {
         if (text_bytes(path)[end] == '/' && !folder_make(text_bytes_between(path, 0, end))) {
             return false;

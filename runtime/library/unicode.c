@@ -109,7 +109,7 @@ bool text_is_all_in(const Text *text, int32_t classes) {
     return true;
 }
 
-static size_t first_visible(Slice text) {
+static inline size_t first_visible(Slice text) {
     size_t start = 0;
     for (size_t next = 0; start < text.length && unicode_is_space(unicode_next(text, &next));) {
         start = next;
@@ -119,6 +119,9 @@ static size_t first_visible(Slice text) {
 
 static size_t past_last_visible(Slice text, size_t start) {
     size_t end = text.length;
+    while (end > start && is_ascii_space(text.bytes[end - 1])) {
+        end--;
+    }
     while (end > start) {
         size_t last = slice_previous_character(text, end);
         size_t next = last;

@@ -40,13 +40,13 @@ static size_t characters_in_block(const char *bytes) {
 }
 
 // Among the last `count` bytes, which are fewer than a word.
-static size_t characters_in_tail(Slice slice, size_t count) {
+static inline size_t characters_in_tail(Slice slice, size_t count) {
     if (slice.length >= WORD) {
         uint64_t counts = running_counts(slice.bytes + slice.length - WORD);
         return (uint8_t)((counts >> 56) - (counts >> 8 * (WORD - 1 - count)));
     }
     size_t characters = 0;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = slice.length - count; i < slice.length; i++) {
         characters += !byte_continues_character(slice.bytes[i]);
     }
     return characters;
@@ -206,9 +206,10 @@ static inline uint32_t characters_between(const Text *text, size_t start, size_t
     if (end - start <= whole.length / 2) {
         return slice_count_characters(slice_part(whole, start, end));
     }
-    uint32_t before = (uint32_t)characters_before(whole, start);
-    uint32_t after = end < whole.length ? slice_count_characters(slice_part(whole, end, whole.length)) : 0;
-    return text->characters - before - after;
+    size_t rest = whole.length - end;
+    size_t after = rest < WORD ? characters_in_tail(whole, rest)
+                               : slice_count_characters(slice_part(whole, end, whole.length));
+    return (uint32_t)(text->characters - characters_before(whole, start) - after);
 }
 
 size_t text_index(const Text *text, size_t offset) {

@@ -9,7 +9,7 @@
 #include <poll.h>
 #include <unistd.h>
 
-enum { MICROSECONDS_EACH = 1000 };
+enum { MICROSECONDS_EACH = 1000, BUSY_ROUNDS = 16 };
 
 // So that a time in microseconds cannot overflow. It is thousands of years.
 static const int64_t longest_delay = INT64_C(1) << 50;
@@ -88,7 +88,7 @@ static bool input_has_come(int milliseconds) {
     return poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, milliseconds) > 0;
 }
 
-static void gather(int milliseconds) {
+static void ask_system(int milliseconds) {
     if (milliseconds != 0) {
         output_flush();
     }
@@ -101,6 +101,14 @@ static void gather(int milliseconds) {
     } else if (readers.count == 0 && milliseconds != 0) {
         poll(NULL, 0, milliseconds);
     }
+}
+
+// A caller that may wait will come again. So while it has work, the system is asked only now and then.
+static void gather(bool may_wait) {
+    static unsigned busy_rounds;
+    if (!may_wait || queue.count == 0 || ++busy_rounds % BUSY_ROUNDS == 0) {
+        ask_system(may_wait && queue.count == 0 ? time_to_wait() : 0);
+    }
     if (timers.count > 0) {
         queue_those_due(&timers, clock_steady_microseconds());
     }
@@ -110,7 +118,7 @@ bool events_dispatch(bool may_wait) {
     if (!events_are_pending()) {
         return false;
     }
-    gather(may_wait && queue.count == 0 ? time_to_wait() : 0);
+    gather(may_wait);
     // What these acts post is left for the next time, so that an act which posts itself starves nothing.
     uint64_t end = queue.serial;
     for (Event *event; (event = first_of(&queue)) && event->appointment.serial < end;) {

@@ -8,7 +8,7 @@
 
 #include <stdlib.h>
 
-enum { FIRST_CAPACITY = 8, DELETE = 0x7f, TOKEN_BYTES = 16 };
+enum { FIRST_CAPACITY = 8, DELETE = 0x7f, TOKEN_BYTES = 16, TOKENS_AT_ONCE = 16 };
 
 void http_fields_add(HttpFields *fields, Text *name, Text *value) {
     if (fields->count == fields->capacity) {
@@ -144,10 +144,14 @@ Text *http_quote(const Text *text) {
 
 Text *http_random_token(void) {
     static const char hex[] = "0123456789abcdef";
-    uint8_t bytes[TOKEN_BYTES];
-    arc4random_buf(bytes, sizeof bytes);
+    static uint8_t stock[TOKENS_AT_ONCE][TOKEN_BYTES]; // Each refill is a system call.
+    static unsigned taken;
+    if (taken % TOKENS_AT_ONCE == 0) {
+        arc4random_buf(stock, sizeof stock);
+    }
+    const uint8_t *bytes = stock[taken++ % TOKENS_AT_ONCE];
     char digits[2 * TOKEN_BYTES];
-    for (size_t i = 0; i < sizeof bytes; i++) {
+    for (size_t i = 0; i < TOKEN_BYTES; i++) {
         digits[2 * i] = hex[bytes[i] >> 4];
         digits[(2 * i) + 1] = hex[bytes[i] & 0xf];
     }

@@ -331,13 +331,13 @@ void format_bits(Builder *output, Value number, int bits, int64_t width, bool is
         return;
     }
     const char *alphabet = is_upper ? "0123456789ABCDEF" : "0123456789abcdef";
-    char room[8 * sizeof(uint64_t)];
-    size_t start = sizeof room;
-    uint64_t rest = complement(number);
-    do {
-        room[--start] = alphabet[rest & ((1U << bits) - 1)];
-        rest >>= bits;
-    } while (rest > 0);
-    Slice digits = {room + start, sizeof room - start};
-    builder_add(output, width > (int64_t)digits.length ? pad_digits(digits, width) : digits);
+    uint64_t pattern = complement(number);
+    int used = (8 * (int)sizeof pattern) - __builtin_clzll(pattern | 1);
+    int count = (used + bits - 1) / bits;
+    if (width > count) {
+        builder_add_repeated(output, SLICE("0"), (size_t)(width - count));
+    }
+    for (int shift = (count - 1) * bits; shift >= 0; shift -= bits) {
+        builder_add_byte(output, alphabet[(pattern >> shift) & ((1U << bits) - 1)]);
+    }
 }

@@ -184,17 +184,21 @@ __attribute__((always_inline)) inline size_t text_offset(const Text *text, size_
                : halves[0]->length + start_of(halves[1], index - halves[0]->characters);
 }
 
-// Before an offset in the first half. A few are counted by whole words, which may reach past the offset.
-static inline size_t characters_before(Slice whole, size_t offset) {
-    if (offset >= BLOCK || whole.length < 2 * (size_t)WORD) {
-        return slice_count_characters(slice_part(whole, 0, offset));
-    }
+// Among the first few bytes. It reads whole words, which reach past the offset.
+static inline size_t characters_in_head(const char *bytes, size_t offset) {
     size_t count = 0;
     size_t done = 0;
     for (; done + WORD <= offset; done += WORD) {
-        count += characters_in_word(whole.bytes + done);
+        count += characters_in_word(bytes + done);
     }
-    return count + (uint8_t)(running_counts(whole.bytes + done) << 8 >> 8 * (offset - done));
+    return count + (uint8_t)(running_counts(bytes + done) << 8 >> 8 * (offset - done));
+}
+
+// Before an offset in the first half.
+static inline size_t characters_before(Slice whole, size_t offset) {
+    return offset >= BLOCK || whole.length < 2 * (size_t)WORD
+               ? slice_count_characters(slice_part(whole, 0, offset))
+               : characters_in_head(whole.bytes, offset);
 }
 
 // Counts them, or else the others if those are fewer.
@@ -243,7 +247,7 @@ static Text *part_within(Text *text, int64_t start, int64_t end) {
                                         : text_part(text, first, last, characters_between(text, first, last));
 }
 
-Text *text_bytes_between(Text *text, size_t start, size_t end) {
+__attribute__((noinline)) static Text *any_bytes_between(Text *text, size_t start, size_t end) {
     Text *const *halves = text_glance(text);
     if (!halves) {
         return part_within(text, (int64_t)start, (int64_t)end);
@@ -253,12 +257,31 @@ Text *text_bytes_between(Text *text, size_t start, size_t end) {
                        part_within(halves[1], (int64_t)start - middle, (int64_t)end - middle));
 }
 
-Text *text_between(Text *text, size_t start, size_t end) {
+// What is left after a few bytes is often wanted, and its characters are counted without a call.
+Text *text_bytes_between(Text *text, size_t start, size_t end) {
+    if (end != text->length || start == 0 || start >= BLOCK || start >= end / 2 || !text->place) {
+        return any_bytes_between(text, start, end);
+    }
+    size_t skipped = characters_in_head(text->ready_bytes, start);
+    return text_part(text, start, end, (uint32_t)(text->characters - skipped));
+}
+
+__attribute__((noinline)) static Text *search_for_part(Text *text, size_t start, size_t end) {
     size_t first = text_offset(text, start);
     size_t last = text_offset(text, end);
     return text->ready_bytes && last - first < text->length
                ? text_part(text, first, last, (uint32_t)(end - start))
                : text_bytes_between(text, first, last);
+}
+
+Text *text_between(Text *text, size_t start, size_t end) {
+    size_t first;
+    size_t last = text->length;
+    bool is_known = start > 0 && start < end && end <= text->characters &&
+                    text_look_up(text, (uint32_t)start, &first) &&
+                    (end == text->characters || text_look_up(text, (uint32_t)end, &last));
+    return is_known ? text_part(text, first, last, (uint32_t)(end - start))
+                    : search_for_part(text, start, end);
 }
 
 Slice text_character_slice(const Text *text, size_t index) {

@@ -77,7 +77,7 @@ static inline Text *new_short(uint32_t length, uint32_t characters) {
     return text;
 }
 
-static Text *new_long(const char *bytes, uint32_t length, uint32_t characters, uint32_t place) {
+static inline Text *new_long(const char *bytes, uint32_t length, uint32_t characters, uint32_t place) {
     enum { WITH_DIRECTORY = offsetof(LongText, directory) + sizeof(Directory) };
     Text *text = characters == length ? memory_allocate(sizeof(Text)) : memory_allocate(WITH_DIRECTORY);
     *text = (Text){bytes, length, characters, 0, place};
@@ -157,8 +157,12 @@ Text *text_from_int(int64_t integer) {
 
 // Parts
 
+static bool is_large_share(const Buffer *buffer, size_t length) {
+    return length * SHARES >= (size_t)LARGE_SHARE * buffer->size;
+}
+
 static bool takes_share(Buffer *buffer, size_t length) {
-    if (length * SHARES >= (size_t)LARGE_SHARE * buffer->size) {
+    if (is_large_share(buffer, length)) {
         return true;
     }
     size_t share = length * SHARES / buffer->size;
@@ -169,13 +173,22 @@ static bool takes_share(Buffer *buffer, size_t length) {
     return false;
 }
 
-Text *text_part(Text *text, size_t start, size_t end, uint32_t characters) {
+__attribute__((noinline)) static Text *any_part(Text *text, size_t start, size_t end, uint32_t characters) {
     Slice part = slice_part(text_slice(text), start, end);
     if (part.length < TEXT_LONG || (text->place && !takes_share(buffer_of(text), part.length))) {
         return new_copy(part, characters);
     }
     return new_long(part.bytes, (uint32_t)part.length, characters,
                     text->place ? text->place + (uint32_t)start : 0);
+}
+
+// A large part of a buffer is only a header, which this makes without a call.
+Text *text_part(Text *text, size_t start, size_t end, uint32_t characters) {
+    size_t length = end - start;
+    if (length < TEXT_LONG || !text->place || !is_large_share(buffer_of(text), length)) {
+        return any_part(text, start, end, characters);
+    }
+    return new_long(text->ready_bytes + start, (uint32_t)length, characters, text->place + (uint32_t)start);
 }
 
 void text_note_valid(const Text *text) {

@@ -70,7 +70,7 @@ int32_t cfgs_as_int(Value value) {
 }
 
 int64_t cfgs_as_long(Value value) {
-    return as_integer(value, "Int64", INT64_MAX);
+    return value_is(value, CFGS_INTEGERS) ? value.as.integer : as_integer(value, "Int64", INT64_MAX);
 }
 
 static bool parse_double(Value text, double *real) {

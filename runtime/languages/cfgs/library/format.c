@@ -78,15 +78,15 @@ static void add_standard(Builder *output, Value number, char letter, int64_t pre
 }
 
 // A number's `spec` is a letter with a precision ("F2"), or a picture ("#,##0.0").
-// The result may lie in `room`.
-static Slice format_value(Value value, Slice spec, char room[static USUAL_LENGTH]) {
+static inline void add_value(Builder *output, Value value, Slice spec) {
     if (spec.length == 0 && value_is(value, CFGS_INTEGERS)) {
-        return number_write_integer(room, value.as.integer);
+        builder_add_int(output, value.as.integer);
+        return;
     }
     if (spec.length == 0 || !value_is(value, CFGS_NUMERIC) || !number_is_finite(value)) {
-        return text_slice(value.tag == TAG_TEXT ? value.as.text : cfgs_text_form(value));
+        builder_add_text(output, value.tag == TAG_TEXT ? value.as.text : cfgs_text_form(value));
+        return;
     }
-    Builder output = {room, 0, USUAL_LENGTH};
     Slice rest = slice_part(spec, 1, spec.length);
     Slice digits = slice_take_while(&rest, is_ascii_digit);
     if (is_ascii_letter(spec.bytes[0]) && rest.length == 0) {
@@ -94,11 +94,10 @@ static Slice format_value(Value value, Slice spec, char room[static USUAL_LENGTH
         if (digits.length > 0 && (!number_parse_integer(digits, &precision) || precision > PRECISION_LIMIT)) {
             fault_bad_spec();
         }
-        add_standard(&output, value, spec.bytes[0], precision);
+        add_standard(output, value, spec.bytes[0], precision);
     } else {
-        format_picture(&output, value, spec);
+        format_picture(output, value, spec);
     }
-    return builder_slice(&output);
 }
 
 // The whole format
@@ -124,7 +123,7 @@ static bool is_no_brace(int32_t byte) {
     return byte != '{' && byte != '}';
 }
 
-static int read_number(Formatter *formatter) {
+static inline int read_number(Formatter *formatter) {
     Slice *rest = &formatter->rest;
     size_t length = rest->length;
     int number = 0;
@@ -138,11 +137,15 @@ static int read_number(Formatter *formatter) {
     return number;
 }
 
-static void add_aligned(Builder *output, Slice piece, int width) {
+static void add_aligned(Builder *output, Value value, Slice spec, int width) {
     if (width == 0) {
-        builder_add(output, piece);
+        add_value(output, value, spec);
         return;
     }
+    char room[USUAL_LENGTH];
+    Builder unaligned = {room, 0, sizeof room};
+    add_value(&unaligned, value, spec);
+    Slice piece = builder_slice(&unaligned);
     int64_t missing = abs(width) - (int64_t)slice_count_characters(piece);
     size_t padding = missing > 0 ? (size_t)missing : 0;
     builder_add_repeated(output, SLICE(" "), width > 0 ? padding : 0);
@@ -167,8 +170,7 @@ static void format_item(Formatter *formatter) {
         cfgs_system_fault("Index (zero based) must be greater than or equal to zero and less than the size "
                           "of the argument list.");
     }
-    char room[USUAL_LENGTH];
-    add_aligned(&formatter->output, format_value(list_get(formatter->values, index), spec, room), width);
+    add_aligned(&formatter->output, list_get(formatter->values, index), spec, width);
 }
 
 Value cfgs_format(Value pattern, const List *values) {
@@ -179,7 +181,10 @@ Value cfgs_format(Value pattern, const List *values) {
     Formatter formatter = {
         text_slice(pattern.as.text), text_slice(pattern.as.text), values, {room, 0, sizeof room}};
     for (;;) {
-        builder_add(&formatter.output, slice_take_while(&formatter.rest, is_no_brace));
+        Slice plain = slice_take_while(&formatter.rest, is_no_brace);
+        if (plain.length > 0) {
+            builder_add(&formatter.output, plain);
+        }
         if (formatter.rest.length == 0) {
             return value_text(builder_text(&formatter.output));
         }

@@ -11,15 +11,32 @@
 
 static Class *date_class;
 
+// The shapes of a date before and after its constructor has run. They save looking its fields up by name.
+static const Shape *blank_shape;
+static Shape *usual_shape;
+
+enum { TIMESTAMP_SLOT, ZONE_SLOT, USUAL_SLOTS };
+
 void quail_date_construct(Value date, double timestamp) {
     quail_set_field(date, TEXT("timestamp"), value_float(timestamp));
     quail_set_field(date, TEXT("timezone"), QUAIL_TEXT("UTC"));
 }
 
 static Value new_date(double timestamp) {
-    Value date = quail_instantiate(date_class);
-    quail_date_construct(date, timestamp);
-    return date;
+    Object *date = object_new(date_class);
+    if (date->shape == blank_shape) {
+        date->shape = usual_shape;
+        object_store(date, TIMESTAMP_SLOT, value_float(timestamp));
+        object_store(date, ZONE_SLOT, QUAIL_TEXT("UTC"));
+        return value_object(date);
+    }
+    const Shape *blank = date->shape;
+    quail_date_construct(value_object(date), timestamp);
+    if (blank->slots->count == 0 && blank->inline_slots >= USUAL_SLOTS && !date->shape->is_private) {
+        blank_shape = blank;
+        usual_shape = date->shape;
+    }
+    return value_object(date);
 }
 
 static bool is_moment(Value value) {
@@ -28,6 +45,11 @@ static bool is_moment(Value value) {
 
 // Of a DateTime, or of a number.
 double quail_timestamp(Value moment) {
+    bool is_usual = moment.tag == TAG_OBJECT && moment.as.object->shape == usual_shape;
+    Value known = is_usual ? object_load(moment.as.object, TIMESTAMP_SLOT) : moment;
+    if (known.tag == TAG_FLOAT) {
+        return known.as.real;
+    }
     if (!is_moment(moment)) {
         quail_raise_type(TEXT("Number or DateTime"), moment);
     }
@@ -140,5 +162,6 @@ const BuiltinTable quail_time = {
 Map *quail_library_time(void) {
     Map *library = quail_add_builtins(map_new(), &quail_time);
     date_class = quail_add_class(library, &quail_date_methods);
+    blank_shape = usual_shape = NULL;
     return library;
 }

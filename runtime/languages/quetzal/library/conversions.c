@@ -12,6 +12,8 @@
 #include "runtime/values/list.h"
 #include "runtime/values/number.h"
 
+#include <string.h>
+
 int64_t quetzal_text_to_entero(Text *text) {
     int64_t integer;
     if (!number_parse_integer(text_slice(text_trim(text)), &integer)) {
@@ -62,16 +64,25 @@ static Value parse_number(Slice spelling, bool may_be_whole) {
                                                                     : parse_numero(spelling);
 }
 
-static Value plainest_value(Text *piece) {
+// Of those bytes of the text. A whole number needs no text of its own.
+static Value plainest_value(Text *text, size_t start, size_t end) {
+    int64_t integer;
+    if (number_parse_integer(slice_trim_ascii(slice_part(text_slice(text), start, end)), &integer)) {
+        return value_int(integer);
+    }
+    Text *piece = text_trim(text_bytes_between(text, start, end));
     Value number = parse_number(text_slice(piece), true);
     return number.tag == TAG_ABSENT ? value_text(piece) : number;
 }
 
 List *quetzal_text_to_lista(Text *text) {
-    const List *pieces = text_split(text, TEXT(","));
+    Slice whole = text_slice(text);
     List *values = list_new();
-    for (size_t i = 0; i < pieces->length; i++) {
-        list_push(values, plainest_value(text_trim(list_get(pieces, i).as.text)));
+    for (size_t start = 0; start <= whole.length;) {
+        const char *comma = memchr(whole.bytes + start, ',', whole.length - start);
+        size_t end = comma ? (size_t)(comma - whole.bytes) : whole.length;
+        list_push(values, plainest_value(text, start, end));
+        start = end + 1;
     }
     return values;
 }

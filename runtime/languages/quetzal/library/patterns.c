@@ -9,7 +9,6 @@
 #include "runtime/values/ascii.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
-#include "runtime/values/memory.h"
 
 #include <string.h>
 
@@ -61,25 +60,30 @@ Object *quetzal_pattern_new(Text *source) {
     return new_pattern(source, REGEX_UNICODE_CLASSES);
 }
 
-static inline void add_escaped(Builder *source, char byte) {
-    static const bool is_special[UINT8_MAX + 1] = {
-        ['\\'] = true, ['.'] = true, ['+'] = true, ['*'] = true, ['?'] = true, ['('] = true,
-        [')'] = true,  ['|'] = true, ['['] = true, [']'] = true, ['{'] = true, ['}'] = true,
-        ['^'] = true,  ['$'] = true, ['#'] = true, ['&'] = true, ['-'] = true, ['~'] = true};
-    if (is_special[(uint8_t)byte]) {
-        builder_add_byte(source, '\\');
-    }
-    builder_add_byte(source, byte);
-}
+static const bool is_special[UINT8_MAX + 1] = {
+    ['\\'] = true, ['.'] = true, ['+'] = true, ['*'] = true, ['?'] = true, ['('] = true,
+    [')'] = true,  ['|'] = true, ['['] = true, [']'] = true, ['{'] = true, ['}'] = true,
+    ['^'] = true,  ['$'] = true, ['#'] = true, ['&'] = true, ['-'] = true, ['~'] = true};
 
-Text *quetzal_pattern_escape(const Text *text) {
+Text *quetzal_pattern_escape(Text *text) {
     Slice literal = text_slice(text);
-    size_t room = literal.length + (literal.length / 4) + 2;
-    Builder source = {memory_allocate_bytes(room), 0, room};
+    uint32_t escapes = 0;
+#pragma GCC unroll 4
     for (size_t i = 0; i < literal.length; i++) {
-        add_escaped(&source, literal.bytes[i]);
+        escapes += is_special[(uint8_t)literal.bytes[i]];
     }
-    return builder_text(&source);
+    if (escapes == 0) {
+        return text;
+    }
+    char *to;
+    Text *source = text_new_blank(literal.length + escapes, text->characters + escapes, &to);
+    for (size_t i = 0; i < literal.length; i++) {
+        char byte = literal.bytes[i];
+        *to = '\\'; // A plain byte overwrites it, which is cheaper than a branch.
+        to += is_special[(uint8_t)byte];
+        *to++ = byte;
+    }
+    return source;
 }
 
 Object *quetzal_pattern_of_wildcard(const Text *wildcard) {
@@ -90,7 +94,7 @@ Object *quetzal_pattern_of_wildcard(const Text *wildcard) {
         if (byte == '*' || byte == '?') {
             builder_add_string(&source, byte == '*' ? ".*" : ".");
         } else {
-            add_escaped(&source, byte);
+            builder_add_text(&source, quetzal_pattern_escape(&text_of_byte[(uint8_t)byte]));
         }
     }
     builder_add_byte(&source, '$');
@@ -286,7 +290,7 @@ static const BuiltinRow rows[] = {
     READY_MADE("nueva_url", "an HTTP or HTTPS address", URL),
     READY_MADE("nueva_ipv4", "a text that is an IPv4 address", IPV4),
     BUILTIN("escapar(literal: texto) -> texto", "A pattern that matches the text as it stands.",
-            ROUTINE(MAY_THROW, Text *, quetzal_pattern_escape, const Text *)),
+            ROUTINE(MAY_THROW, Text *, quetzal_pattern_escape, Text *)),
 
     SEARCH("coincide", "log", "Whether it matches anywhere.", bool, quetzal_pattern_matches),
     SEARCH("coincide_desde_inicio", "log", "Whether the start fits.", bool, quetzal_pattern_matches_start),

@@ -113,6 +113,15 @@ static inline bool require(Assembler *assembler, bool condition) {
     return condition;
 }
 
+// The record for a key, which starts as zeros.
+static inline void *record_of(Assembler *assembler, const void *key, size_t size) {
+    void **known = pointer_table_at(assembler->arena, &assembler->known, key);
+    if (!*known) {
+        *known = arena_allocate(assembler->arena, size);
+    }
+    return *known;
+}
+
 // Symbols and constants (globals.c)
 
 uint32_t add_symbol(Assembler *assembler, const char *name, Section section, bool is_exported);

@@ -8,20 +8,12 @@
 enum { FRAME_ALIGNMENT = 16, FRAME_LINKS = 2 * WORD_SIZE };
 
 Block *block_of(Assembler *assembler, LLVMBasicBlockRef block) {
-    void **known = pointer_table_at(assembler->arena, &assembler->known, block);
-    if (!*known) {
-        *known = ARENA_NEW(assembler->arena, Block);
-    }
-    return *known;
+    return record_of(assembler, block, sizeof(Block));
 }
 
 // It is known by the use of its first operand, since the phi itself stands for the copy.
 static Terms *inbox_of(Assembler *assembler, LLVMValueRef phi) {
-    void **known = pointer_table_at(assembler->arena, &assembler->known, LLVMGetOperandUse(phi, 0));
-    if (!*known) {
-        *known = ARENA_NEW(assembler->arena, Terms);
-    }
-    return *known;
+    return record_of(assembler, LLVMGetOperandUse(phi, 0), sizeof(Terms));
 }
 
 static void plan_moves(Assembler *assembler, LLVMBasicBlockRef block) {

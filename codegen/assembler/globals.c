@@ -10,11 +10,7 @@ uint32_t add_symbol(Assembler *assembler, const char *name, Section section, boo
 
 // One symbol for each key.
 static uint32_t *symbol_at(Assembler *assembler, const void *key) {
-    void **known = pointer_table_at(assembler->arena, &assembler->known, key);
-    if (!*known) {
-        *known = ARENA_NEW(assembler->arena, uint32_t);
-    }
-    return *known;
+    return record_of(assembler, key, sizeof(uint32_t));
 }
 
 uint32_t symbol_of(Assembler *assembler, LLVMValueRef global) {

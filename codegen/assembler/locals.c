@@ -35,11 +35,7 @@ Form form_of(Assembler *assembler, LLVMTypeRef type) {
 }
 
 Local *local_of(Assembler *assembler, LLVMValueRef value) {
-    void **known = pointer_table_at(assembler->arena, &assembler->known, value);
-    if (!*known) {
-        *known = ARENA_NEW(assembler->arena, Local);
-    }
-    return *known;
+    return record_of(assembler, value, sizeof(Local));
 }
 
 Term frame_room(Assembler *assembler, uint64_t size, unsigned alignment) {

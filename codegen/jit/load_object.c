@@ -1,13 +1,11 @@
 // Loading LLVM's object files, through ORC.
 #include "codegen/jit/loader.h"
 
-#include <dlfcn.h>
 #include <llvm-c/ExecutionEngine.h>
 #include <llvm-c/Object.h>
 #include <llvm-c/OrcEE.h>
 
-// ORC asks for the symbols that no object file defines. The C library's are among them, since a module of the
-// assembler looks for those here too.
+// ORC asks for the symbols that no object file defines. It finds the C library's by itself.
 static LLVMErrorRef supply_symbols(LLVMOrcDefinitionGeneratorRef generator, void *context,
                                    LLVMOrcLookupStateRef *state, LLVMOrcLookupKind kind,
                                    LLVMOrcJITDylibRef library, LLVMOrcJITDylibLookupFlags flags,
@@ -18,9 +16,7 @@ static LLVMErrorRef supply_symbols(LLVMOrcDefinitionGeneratorRef generator, void
         ARENA_ARRAY(loader->backend->compilation->arena, LLVMOrcCSymbolMapPair, count);
     size_t found = 0;
     for (size_t i = 0; i < count; i++) {
-        const char *name = LLVMOrcSymbolStringPoolEntryStr(wanted[i].Name);
-        void *address = table_get(&loader->addresses, name);
-        address = address ? address : dlsym(RTLD_DEFAULT, name);
+        void *address = table_get(&loader->addresses, LLVMOrcSymbolStringPoolEntryStr(wanted[i].Name));
         if (address) {
             LLVMOrcRetainSymbolStringPoolEntry(wanted[i].Name);
             pairs[found++] = (LLVMOrcCSymbolMapPair){

@@ -1,5 +1,6 @@
 #include "runtime/host/http/fields.h"
 
+#include "runtime/library/byte_encodings.h"
 #include "runtime/library/cursor.h"
 #include "runtime/library/search.h"
 #include "runtime/values/ascii.h"
@@ -143,17 +144,10 @@ Text *http_quote(const Text *text) {
 }
 
 Text *http_random_token(void) {
-    static const char hex[] = "0123456789abcdef";
-    static uint8_t stock[TOKENS_AT_ONCE][TOKEN_BYTES]; // Each refill is a system call.
+    static char stock[TOKENS_AT_ONCE][TOKEN_BYTES]; // Each refill is a system call.
     static unsigned taken;
     if (taken % TOKENS_AT_ONCE == 0) {
         arc4random_buf(stock, sizeof stock);
     }
-    const uint8_t *bytes = stock[taken++ % TOKENS_AT_ONCE];
-    char digits[2 * TOKEN_BYTES];
-    for (size_t i = 0; i < TOKEN_BYTES; i++) {
-        digits[2 * i] = hex[bytes[i] >> 4];
-        digits[(2 * i) + 1] = hex[bytes[i] & 0xf];
-    }
-    return text_new((Slice){digits, sizeof digits});
+    return hex_encode((Slice){stock[taken++ % TOKENS_AT_ONCE], TOKEN_BYTES});
 }

@@ -6,6 +6,7 @@
 #include "cli/report.h"
 #include "cli/status.h"
 #include "cli/toolchain.h"
+#include "codegen/analysis/warnings.h"
 #include "codegen/jit/cache.h"
 #include "codegen/stopwatch.h"
 
@@ -33,19 +34,38 @@ static bool joins_operands(const Options *options) {
 }
 
 // Null after errors.
-static Tree *translate(Compilation *compilation, Options *options, const char *operand) {
-    Stopwatch stopwatch = stopwatch_start();
+static const Source *open_program(Compilation *compilation, Options *options, const char *operand) {
     const Source *source = input_open(compilation, options, operand);
     if (!source || (options->command == COMMAND_RUN && !options_take_trailing(compilation, options)) ||
         (joins_operands(options) && !input_join(compilation, options))) {
         return NULL;
     }
     compilation->options = options->source;
-    Tree *tree = compilation_translate(compilation, source);
-    stopwatch_charge(&stopwatch, PHASE_FRONT_END);
+    return source;
+}
+
+// Whether there is no error, nor under --strict a warning.
+static bool passes_check(Compilation *compilation, const Options *options, const Source *source) {
+    return diagnose_program(compilation, source) &&
+           !(options->is_strict && compilation->diagnostics.count > 0);
+}
+
+static void show_front_end_time(const Options *options, Stopwatch *stopwatch) {
+    stopwatch_charge(stopwatch, PHASE_FRONT_END);
     if (options->codegen.show_times) {
-        stopwatch_print(&stopwatch);
+        stopwatch_print(stopwatch);
     }
+}
+
+// Null after errors.
+static Tree *translate(Compilation *compilation, Options *options, const char *operand) {
+    Stopwatch stopwatch = stopwatch_start();
+    const Source *source = open_program(compilation, options, operand);
+    if (!source || (options->command == COMMAND_BUILD && !passes_check(compilation, options, source))) {
+        return NULL;
+    }
+    Tree *tree = compilation_translate(compilation, source);
+    show_front_end_time(options, &stopwatch);
     return tree;
 }
 
@@ -139,7 +159,10 @@ static bool check(Options *options) {
     size_t count = joins_operands(options) ? 1 : options->operands.count;
     for (size_t i = 0; i < count; i++) {
         Compilation compilation = {arena_new()};
-        is_clean &= translate(&compilation, options, options->operands.items[i]) != NULL;
+        Stopwatch stopwatch = stopwatch_start();
+        const Source *source = open_program(&compilation, options, options->operands.items[i]);
+        is_clean &= source && passes_check(&compilation, options, source);
+        show_front_end_time(options, &stopwatch);
         if (options->as_json) {
             report_print_json(&compilation, &printed);
         }

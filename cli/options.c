@@ -29,6 +29,7 @@ typedef enum {
     OPTION_TIME,
     OPTION_ENCODING,
     OPTION_FORMAT,
+    OPTION_STRICT,
     OPTION_SEED,
     OPTION_IMPORT_MAP,
     OPTION_ARGUMENTS,
@@ -90,6 +91,7 @@ static const Option option_table[] = {
                          FOR_SOURCES,
                          "the encoding of the source files"},
     [OPTION_FORMAT] = {{"--format"}, "text|json", FOR_CHECK, "how check prints diagnostics"},
+    [OPTION_STRICT] = {{"--strict"}, NULL, FOR_BUILD | FOR_CHECK, "fail if there is a warning"},
     [OPTION_SEED] = {{"--seed"}, "N", FOR_SOURCES, "fix the start of AymaraLang's random numbers"},
     [OPTION_IMPORT_MAP] = {{"-lib"}, "'JSON>FIELD'", FOR_SOURCES, "Korelin's map of imports"},
     [OPTION_ARGUMENTS] = {{"-p", "-params"}, NULL, FOR_RUN, "after a CFGS file: the rest are its arguments"},
@@ -245,6 +247,9 @@ static void apply_option(Reader *reader, OptionKind kind, const char *spelling, 
         break;
     case OPTION_FORMAT:
         choose_format(reader, value);
+        break;
+    case OPTION_STRICT:
+        options->is_strict = true;
         break;
     case OPTION_SEED:
         choose_seed(reader, value);
@@ -458,7 +463,7 @@ void options_print_help(FILE *stream) {
                 "  quipu run [OPTIONS] FILE [ARG...]    compile in memory, and run\n"
                 "  quipu build [OPTIONS] FILE [-o OUT]  write an executable, an object file or assembly\n"
                 "  quipu ir [OPTIONS] FILE [-o OUT]     print LLVM IR; bitcode when OUT ends in .bc\n"
-                "  quipu check [OPTIONS] FILE...        report errors only\n"
+                "  quipu check [OPTIONS] FILE...        report errors and warnings only\n"
                 "  quipu config --libs | --cflags       what `cc prog.o $(quipu config --libs)` needs\n"
                 "  quipu cache clear                    empty the object cache\n"
                 "\n"

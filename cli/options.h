@@ -30,6 +30,7 @@ typedef struct {
     bool links_shared;
     const char *header; // Where to write a library's, or null.
     bool as_json;
+    bool is_strict;       // A warning counts as a failure.
     bool checks_together; // The command was spelt --check, which joins files where it can.
     bool wants_libraries;
     bool wants_compiler_flags;

@@ -32,8 +32,9 @@ typedef struct {
     const char *edition;    // One of the language's, or null to let the front end choose.
     bool has_seed;
     int64_t seed;
-    bool library;  // Export the top-level functions, and call no `main`.
-    bool is_built; // The program will run later, and perhaps elsewhere.
+    bool library;        // Export the top-level functions, and call no `main`.
+    bool is_built;       // The program will run later, and perhaps elsewhere.
+    bool seeks_warnings; // The tree will be searched for what must fail, and never run.
 } SourceOptions;
 
 struct Compilation {

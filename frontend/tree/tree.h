@@ -9,6 +9,7 @@
 #include "frontend/tree/host.h"
 #include "runtime/interface/operation.h"
 
+typedef struct Hazards Hazards;
 typedef struct Node Node;
 typedef struct Procedure Procedure;
 typedef VECTOR(Node *) Nodes;
@@ -164,6 +165,7 @@ struct Tree {
     // parameters allow; those and its result choose the C types.
     Procedures exports;
     HostRules host;
+    Hazards *hazards; // What may deserve a warning. Null unless warnings are sought.
     // Kept by frontend/tree/build.h.
     Procedures procedures;
     VECTOR(Variable *) variables;

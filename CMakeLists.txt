@@ -5,16 +5,20 @@ option(QUIPU_WERROR "Treat warnings as errors" OFF)
 option(QUIPU_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(QUIPU_FUZZ "Build the fuzzer, with the sanitizers; needs Clang" OFF)
 option(QUIPU_UNTESTED_LLVM "Accept a version of LLVM that Quipu is not tested with" OFF)
-option(QUIPU_TESTS "Build the tests, if Criterion is installed" ON)
+option(QUIPU_TESTS "Build the tests, if Criterion is installed" ${PROJECT_IS_TOP_LEVEL})
 
-if(NOT CMAKE_BUILD_TYPE)
-    set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+if(PROJECT_IS_TOP_LEVEL)
+    if(NOT CMAKE_BUILD_TYPE)
+        set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+    endif()
+    set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+else()
+    include(cmake/Subproject.cmake)
 endif()
 # Assertions stay on: a broken invariant must stop the compiler, not give a wrong program.
 set(CMAKE_C_FLAGS_RELEASE -O2)
 set(CMAKE_C_STANDARD 17)
 set(CMAKE_C_STANDARD_REQUIRED ON)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include_directories(${PROJECT_SOURCE_DIR})
 add_compile_definitions(_GNU_SOURCE)
@@ -52,7 +56,7 @@ get_target_property(runtime_sources quipu_runtime SOURCES)
 list(APPEND runtime_sources ${PROJECT_SOURCE_DIR}/include/quipu.h)
 add_custom_command(
     OUTPUT stamp.c
-    COMMAND ${CMAKE_COMMAND} "-DSOURCES=${runtime_sources}" -DOUTPUT=stamp.c
+    COMMAND ${CMAKE_COMMAND} "-DSOURCES=${runtime_sources}" -DVERSION=${PROJECT_VERSION} -DOUTPUT=stamp.c
             -P ${PROJECT_SOURCE_DIR}/cmake/StampRuntime.cmake
     DEPENDS ${runtime_sources} cmake/StampRuntime.cmake
     COMMENT "Stamping the runtime"
@@ -69,7 +73,7 @@ target_link_libraries(quipu_frontend PUBLIC quipu_runtime)
 include(cmake/Languages.cmake)
 
 add_folder_library(codegen)
-target_link_libraries(quipu_codegen PUBLIC quipu_frontend PRIVATE llvm)
+target_link_libraries(quipu_codegen PUBLIC quipu_frontend PRIVATE quipu_llvm)
 
 # What built programs link. Its names are prefixed, so that they cannot clash with a C host's.
 add_custom_command(
@@ -78,21 +82,30 @@ add_custom_command(
             -DOUTPUT=libquipu.a -P ${PROJECT_SOURCE_DIR}/cmake/PrefixSymbols.cmake
     DEPENDS quipu_runtime cmake/PrefixSymbols.cmake
     VERBATIM)
-add_custom_target(runtime_archive DEPENDS libquipu.a)
+add_custom_target(quipu_runtime_archive DEPENDS libquipu.a)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(quipu ${cli_sources})
-add_dependencies(quipu runtime_archive)
+add_dependencies(quipu quipu_runtime_archive)
 target_link_libraries(quipu PRIVATE quipu_codegen)
-list(TRANSFORM RUNTIME_LIBRARIES PREPEND -l OUTPUT_VARIABLE link_flags)
-list(TRANSFORM RUNTIME_SYSTEM_LIBRARIES PREPEND -l OUTPUT_VARIABLE system_link_flags)
-string(JOIN " " link_flags ${link_flags} ${system_link_flags})
+list(JOIN RUNTIME_LINK_FLAGS " " link_flags)
 target_compile_definitions(quipu PRIVATE
     QUIPU_VERSION="${PROJECT_VERSION}" QUIPU_RUNTIME_LIBRARIES="${link_flags}")
 # Each relocation and each shared library is paid for at every start. The build id keys the object cache.
 target_link_options(quipu PRIVATE -no-pie LINKER:--gc-sections LINKER:--as-needed LINKER:--build-id)
 
-include(cmake/Install.cmake)
+# What another project uses, whether it has this one inside it or finds it installed.
+add_library(quipu_for_hosts INTERFACE)
+add_dependencies(quipu_for_hosts quipu_runtime_archive)
+target_include_directories(quipu_for_hosts INTERFACE ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(quipu_for_hosts INTERFACE ${PROJECT_BINARY_DIR}/libquipu.a ${RUNTIME_LINK_FLAGS})
+add_library(Quipu::runtime ALIAS quipu_for_hosts)
+add_executable(Quipu::quipu ALIAS quipu)
+include(packaging/QuipuAddLibrary.cmake)
+
+if(PROJECT_IS_TOP_LEVEL)
+    include(cmake/Install.cmake)
+endif()
 
 if(QUIPU_TESTS)
     add_subdirectory(tests)

@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 
+#include "cli/depfile.h"
 #include "cli/input.h"
 #include "cli/library.h"
 #include "cli/output_file.h"
@@ -12,6 +13,7 @@
 
 #include <errno.h>
 #include <string.h>
+#include <unistd.h>
 
 static int status_of(bool succeeded) {
     return succeeded ? STATUS_SUCCESS : STATUS_NOTHING_RAN;
@@ -105,18 +107,25 @@ static const char *output_path(const Compilation *compilation, const Options *op
     return arena_format(compilation->arena, "%.*s%s", (int)(dot - name), name, extension);
 }
 
+static const char *product_path(const Compilation *compilation, const Options *options) {
+    if (options->links_shared) {
+        return options->soname && !options->output ? options->soname
+                                                   : output_path(compilation, options, ".so");
+    }
+    if (options->assembly_only || options->object_only) {
+        return output_path(compilation, options, options->object_only ? ".o" : ".s");
+    }
+    return output_path(compilation, options, "");
+}
+
 static bool write_product(Compilation *compilation, const Options *options, Outputs outputs) {
+    const char *path = product_path(compilation, options);
     if (options->assembly_only || options->object_only) {
         Slice bytes = outputs.items[0];
         return (outputs.count == 1 || toolchain_combine(compilation, outputs, &bytes)) &&
-               output_file_write(
-                   compilation, output_path(compilation, options, options->object_only ? ".o" : ".s"), bytes);
+               output_file_write(compilation, path, bytes);
     }
-    if (options->links_shared) {
-        return toolchain_link(compilation, outputs, LINK_SHARED, output_path(compilation, options, ".so"));
-    }
-    return toolchain_link(compilation, outputs, options->links_statically ? LINK_STATIC : LINK_EXECUTABLE,
-                          output_path(compilation, options, ""));
+    return toolchain_link(compilation, options, outputs, path);
 }
 
 // The header is drafted first and put in place last, so that a failure leaves the old pair.
@@ -135,12 +144,33 @@ static bool write_with_header(Compilation *compilation, const Options *options, 
     return output_file_commit(compilation, header, false);
 }
 
+// Lets -lcalc find calc.so. Whatever has that name already is left as it is.
+static void add_linker_name(Arena *arena, const char *library) {
+    if (strncmp(library, "lib", strlen("lib")) != 0) {
+        (void)!symlink(library, arena_format(arena, "lib%s", library));
+    }
+}
+
 static bool build(Compilation *compilation, Options *options) {
     Outputs outputs = {0};
     const Tree *tree =
         compile(compilation, options, options->assembly_only ? OUTPUT_ASSEMBLY : OUTPUT_OBJECT, &outputs);
-    return tree && (options->header ? write_with_header(compilation, options, tree, outputs)
-                                    : write_product(compilation, options, outputs));
+    if (!tree || !(options->header ? write_with_header(compilation, options, tree, outputs)
+                                   : write_product(compilation, options, outputs))) {
+        return false;
+    }
+    const char *path = product_path(compilation, options);
+    if (options->links_shared && !options->output && !options->soname) {
+        add_linker_name(compilation->arena, path);
+    }
+    if (compilation->files_folder) {
+        report_note(compilation, arena_format(compilation->arena,
+                                              "the relative paths of %s start in %s, wherever that folder "
+                                              "exists; choose another with --start-in working%s",
+                                              path, compilation->files_folder,
+                                              options->source.library ? "" : " or --start-in executable"));
+    }
+    return !options->depfile || depfile_write(compilation, options->depfile, path);
 }
 
 static bool list_ir(Compilation *compilation, Options *options) {

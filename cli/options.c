@@ -21,6 +21,9 @@ typedef enum {
     OPTION_SHARED,
     OPTION_HEADER,
     OPTION_PREFIX,
+    OPTION_SONAME,
+    OPTION_DEPFILE,
+    OPTION_START_IN,
     OPTION_CPU,
     OPTION_DEBUG,
     OPTION_PERF,
@@ -80,6 +83,12 @@ static const Option option_table[] = {
     [OPTION_SHARED] = {{"--shared"}, NULL, FOR_BUILD, "build a shared library; implies --library"},
     [OPTION_HEADER] = {{"--header"}, "OUT", FOR_BUILD, "where to write a library's C header"},
     [OPTION_PREFIX] = {{"--prefix"}, "NAME", FOR_BUILD | FOR_IR, "what a library's C names start with"},
+    [OPTION_SONAME] = {{"--soname"}, "NAME", FOR_BUILD, "a shared library's soname, and its file without -o"},
+    [OPTION_DEPFILE] = {{"--depfile"}, "OUT", FOR_BUILD, "where to list the sources, as a rule for make"},
+    [OPTION_START_IN] = {{"--start-in"},
+                         "working|executable",
+                         FOR_BUILD | FOR_IR,
+                         "the folder where relative paths start"},
     [OPTION_CPU] = {{"--cpu"}, "NAME", FOR_SOURCES, "the processor to compile for, such as native"},
     [OPTION_DEBUG] = {{"-g"}, NULL, FOR_SOURCES, "emit DWARF, for a debugger"},
     [OPTION_PERF] = {{"--perf"}, NULL, FOR_RUN, "let perf name the compiled functions"},
@@ -176,6 +185,22 @@ static void choose_format(Reader *reader, const char *value) {
     }
 }
 
+static void choose_start(Reader *reader, const char *value) {
+    static const Spelling starts[] = {
+        {"working", START_IN_WORKING}, {"executable", START_IN_EXECUTABLE}, {NULL, 0}};
+    reader->options->source.start = (StartFolder)spelling_find(starts, value, START_AS_LANGUAGE_SAYS);
+    if (reader->options->source.start == START_AS_LANGUAGE_SAYS) {
+        USAGE_ERROR(reader, "--start-in takes working or executable, not '%s'", value);
+    }
+}
+
+static void choose_soname(Reader *reader, const char *name) {
+    reader->options->soname = name;
+    if (!*name || strchr(name, '/')) {
+        USAGE_ERROR(reader, "--soname takes the name of a file, such as libcalc.so.1, not '%s'", name);
+    }
+}
+
 static void choose_command(Reader *reader, Command command) {
     reader->options->command = command;
     reader->has_command = true;
@@ -223,6 +248,15 @@ static void apply_option(Reader *reader, OptionKind kind, const char *spelling, 
         break;
     case OPTION_PREFIX:
         options->codegen.prefix = value;
+        break;
+    case OPTION_SONAME:
+        choose_soname(reader, value);
+        break;
+    case OPTION_DEPFILE:
+        options->depfile = value;
+        break;
+    case OPTION_START_IN:
+        choose_start(reader, value);
         break;
     case OPTION_CPU:
         choose_cpu(reader, value);
@@ -358,6 +392,10 @@ static void default_to_project(Reader *reader) {
     }
 }
 
+static bool are_same(const char *path, const char *other) {
+    return path && other && strcmp(path, other) == 0;
+}
+
 static void check_combination(Reader *reader) {
     const Options *options = reader->options;
     const char *command = commands[options->command].spelling;
@@ -375,8 +413,14 @@ static void check_combination(Reader *reader) {
         USAGE_ERROR(reader, "a library is not an executable: add -c, -S or --shared");
     } else if (!options->source.library && (options->header || options->codegen.prefix)) {
         USAGE_ERROR(reader, "%s needs --library", options->header ? "--header" : "--prefix");
-    } else if (options->header && options->output && strcmp(options->header, options->output) == 0) {
+    } else if (options->soname && !options->links_shared) {
+        USAGE_ERROR(reader, "--soname needs --shared");
+    } else if (options->source.library && options->source.start == START_IN_EXECUTABLE) {
+        USAGE_ERROR(reader, "a library leaves its host's folder as it is: use --start-in working");
+    } else if (are_same(options->header, options->output)) {
         USAGE_ERROR(reader, "--header and -o name the same file");
+    } else if (are_same(options->depfile, options->output) || are_same(options->depfile, options->header)) {
+        USAGE_ERROR(reader, "--depfile names the same file as another output");
     } else if ((FOR_SOURCES & (1 << options->command)) && count == 0) {
         USAGE_ERROR(reader, "'quipu %s' needs a file; see quipu --help", command);
     } else if (((FOR_BUILD | FOR_IR) & (1 << options->command)) && count > 1 && !input_joins(options)) {

@@ -28,7 +28,9 @@ typedef struct {
     bool assembly_only;
     bool links_statically;
     bool links_shared;
-    const char *header; // Where to write a library's, or null.
+    const char *header;  // Where to write a library's, or null.
+    const char *soname;  // Or null.
+    const char *depfile; // Where to list the sources, or null.
     bool as_json;
     bool is_strict;       // A warning counts as a failure.
     bool checks_together; // The command was spelt --check, which joins files where it can.

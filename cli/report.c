@@ -187,3 +187,10 @@ void report_print_json(Compilation *compilation, size_t *printed) {
     }
     forget_diagnostics(compilation);
 }
+
+void report_note(Compilation *compilation, const char *message) {
+    report_print(compilation);
+    (void)fputs("quipu: note: ", stderr);
+    print_text(stderr, compilation, message);
+    (void)fputc('\n', stderr);
+}

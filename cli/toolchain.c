@@ -16,6 +16,16 @@ static void add_word(Arena *arena, Words *words, const char *word) {
     VECTOR_PUSH(arena, words, (char *)word);
 }
 
+// Blanks separate the words, and nothing else in them is special.
+static void add_words(Arena *arena, Words *words, const char *line) {
+    for (char *unread = arena_format(arena, "%s", line); unread;) {
+        const char *word = strsep(&unread, " \t\n");
+        if (*word) {
+            add_word(arena, words, word);
+        }
+    }
+}
+
 // A file of Quipu's lies beside the executable in a build folder, and in `installed` under a prefix.
 static char *find_folder_of(Compilation *compilation, const char *file, const char *installed) {
     Arena *arena = compilation->arena;
@@ -43,11 +53,7 @@ bool toolchain_add_libraries(Compilation *compilation, Words *words) {
         return false;
     }
     add_word(arena, words, path_join(compilation, folder, "libquipu.a"));
-    add_word(arena, words, "-Wl,--gc-sections,--as-needed");
-    char *unread = arena_format(arena, "%s", QUIPU_RUNTIME_LIBRARIES);
-    while (unread) {
-        add_word(arena, words, strsep(&unread, " "));
-    }
+    add_words(arena, words, QUIPU_RUNTIME_LIBRARIES);
     return true;
 }
 
@@ -80,8 +86,9 @@ static bool run_linker(Compilation *compilation, char **command) {
     if (failure != 0) {
         report_error(compilation, (Position){0}, NULL, "cannot run the C linker '%s': %s", command[0],
                      strerror(failure));
-        report_hint(compilation,
-                    "install a C compiler (on Debian: apt install gcc libc6-dev), or build with -S");
+        report_hint(
+            compilation,
+            "install a C compiler (on Debian: apt install gcc libc6-dev), name one in CC, or build with -S");
         return false;
     }
     int status = -1;
@@ -93,9 +100,23 @@ static bool run_linker(Compilation *compilation, char **command) {
     return status == 0;
 }
 
-static Words linker_command(Arena *arena, Words files) {
+// CC is the path of a program, which may have blanks, or else a command of several words.
+static Words c_compiler(Arena *arena) {
     Words command = {0};
-    add_word(arena, &command, "cc");
+    const char *chosen = getenv("CC");
+    if (chosen && strchr(chosen, '/') && path_is_file(chosen)) {
+        add_word(arena, &command, chosen);
+    } else if (chosen) {
+        add_words(arena, &command, chosen);
+    }
+    if (command.count == 0) {
+        add_word(arena, &command, "cc");
+    }
+    return command;
+}
+
+static Words linker_command(Arena *arena, Words files) {
+    Words command = c_compiler(arena);
     for (size_t i = 0; i < files.count; i++) {
         add_word(arena, &command, files.items[i]);
     }
@@ -136,29 +157,36 @@ static bool check_self_contained(Compilation *compilation, const char *path) {
     return !mark;
 }
 
-static bool link_files(Compilation *compilation, Words objects, LinkMode mode, const char *path) {
+static void add_mode(Arena *arena, Words *command, const Options *options) {
+    if (options->links_statically) {
+        // Only code that is dropped or refused calls these, but the C library would warn of them anyway.
+        add_words(arena, command,
+                  "-static -Wl,--wrap=dlopen,--defsym=__wrap_dlopen=abort "
+                  "-Wl,--wrap=getaddrinfo,--defsym=__wrap_getaddrinfo=abort");
+    } else if (options->links_shared) {
+        // Never unloaded, since the collector and the unwinder keep addresses in it. See
+        // runtime/embed/share.c.
+        add_words(arena, command, "-shared -Wl,-z,nodelete,-z,defs,-u,quipu_share_runtime");
+    }
+    if (options->soname) {
+        add_word(arena, command, "-Xlinker");
+        add_word(arena, command, arena_format(arena, "-soname=%s", options->soname));
+    }
+}
+
+static bool link_files(Compilation *compilation, const Options *options, Words objects, const char *path) {
     Arena *arena = compilation->arena;
     Words command = linker_command(arena, objects);
     OutputFile output;
     if (!toolchain_add_libraries(compilation, &command) || !output_file_begin(compilation, path, &output)) {
         return false;
     }
+    add_mode(arena, &command, options);
     add_word(arena, &command, "-o");
     // With a folder before it, no name can be taken for an option or a response file.
     add_word(arena, &command, arena_format(arena, "%s%s", output.draft[0] == '/' ? "" : "./", output.draft));
-    if (mode == LINK_STATIC) {
-        add_word(arena, &command, "-static");
-        // Only code that is dropped or refused calls these, but the C library would warn of them anyway.
-        add_word(arena, &command, "-Wl,--wrap=dlopen,--defsym=__wrap_dlopen=abort");
-        add_word(arena, &command, "-Wl,--wrap=getaddrinfo,--defsym=__wrap_getaddrinfo=abort");
-    } else if (mode == LINK_SHARED) {
-        // Never unloaded, since the collector and the unwinder keep addresses in it. See
-        // runtime/embed/share.c.
-        add_word(arena, &command, "-shared");
-        add_word(arena, &command, "-Wl,-z,nodelete,-z,defs,-u,quipu_share_runtime");
-    }
     add_word(arena, &command, NULL);
-    bool must_check = mode == LINK_STATIC && path_is_file(output.draft);
+    bool must_check = options->links_statically && path_is_file(output.draft);
     if (!run_linker(compilation, command.items) ||
         (must_check && !check_self_contained(compilation, output.draft))) {
         output_file_abandon(output);
@@ -205,10 +233,10 @@ static void scratch_close(const Scratch *scratch) {
     interruptions_release(&scratch->signals_before);
 }
 
-bool toolchain_link(Compilation *compilation, Outputs objects, LinkMode mode, const char *path) {
+bool toolchain_link(Compilation *compilation, const Options *options, Outputs objects, const char *path) {
     Scratch scratch;
     bool is_linked =
-        scratch_open(compilation, &scratch, objects) && link_files(compilation, scratch.files, mode, path);
+        scratch_open(compilation, &scratch, objects) && link_files(compilation, options, scratch.files, path);
     scratch_close(&scratch);
     return is_linked;
 }

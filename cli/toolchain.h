@@ -1,4 +1,4 @@
-// The C toolchain: where Quipu's own files are, and linking with `cc`.
+// The C toolchain: where Quipu's own files are, and linking with `cc`, or what CC names.
 // The functions return false after reporting an error.
 #pragma once
 
@@ -8,10 +8,8 @@
 bool toolchain_add_libraries(Compilation *compilation, Words *words);
 bool toolchain_add_compiler_flags(Compilation *compilation, Words *words);
 
-typedef enum { LINK_EXECUTABLE, LINK_STATIC, LINK_SHARED } LinkMode;
-
-// Links object files with the runtime.
-bool toolchain_link(Compilation *compilation, Outputs objects, LinkMode mode, const char *path);
+// Links object files with the runtime, into the kind of executable or library that the options ask for.
+bool toolchain_link(Compilation *compilation, const Options *options, Outputs objects, const char *path);
 
 // Makes one object file of several.
 bool toolchain_combine(Compilation *compilation, Outputs objects, Slice *combined);

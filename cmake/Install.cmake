@@ -1,15 +1,35 @@
 # `cmake --install`, and the Debian package. No installed file names its prefix, so the tree can be moved:
 # quipu finds ../lib and ../include from where it stands.
 
+include(CMakePackageConfigHelpers)
 configure_file(packaging/quipu.pc.in quipu.pc @ONLY)
+configure_package_config_file(packaging/QuipuConfig.cmake.in QuipuConfig.cmake INSTALL_DESTINATION lib/cmake/Quipu)
+write_basic_package_version_file(QuipuConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 
 install(TARGETS quipu DESTINATION bin)
 install(FILES ${PROJECT_BINARY_DIR}/libquipu.a DESTINATION lib)
 install(FILES ${PROJECT_BINARY_DIR}/quipu.pc DESTINATION lib/pkgconfig)
+install(FILES ${PROJECT_BINARY_DIR}/QuipuConfig.cmake ${PROJECT_BINARY_DIR}/QuipuConfigVersion.cmake
+    packaging/QuipuAddLibrary.cmake DESTINATION lib/cmake/Quipu)
 install(FILES include/quipu.h DESTINATION include)
 install(FILES packaging/quipu.1 DESTINATION share/man/man1)
 install(FILES packaging/quipu.bash DESTINATION share/bash-completion/completions RENAME quipu)
-install(DIRECTORY docs/ DESTINATION share/doc/quipu)
+
+# The manual is laid out as in the sources, so that its links lead somewhere.
+set(manual share/doc/quipu)
+install(FILES README.md packaging/NOTICES.md DESTINATION ${manual})
+install(DIRECTORY docs examples include DESTINATION ${manual})
+install(FILES tests/README.md DESTINATION ${manual}/tests)
+
+# The terms of each library that is linked in, as its Debian package states them.
+foreach(package IN LISTS runtime_packages compiler_packages)
+    file(REAL_PATH /usr/share/doc/${package}/copyright notice)
+    if(EXISTS ${notice})
+        install(FILES ${notice} DESTINATION ${manual}/notices RENAME ${package})
+    else()
+        message(STATUS "No notice of ${package} was found: add its licence before you distribute this build")
+    endif()
+endforeach()
 
 set(CPACK_PACKAGE_NAME quipu)
 set(CPACK_PACKAGE_CONTACT "The Quipu maintainers")

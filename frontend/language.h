@@ -25,6 +25,9 @@ typedef struct {
     bool joins_sources;      // Several files on the command line can make one program.
 } Language;
 
+// Where a built program's relative paths start.
+typedef enum { START_AS_LANGUAGE_SAYS, START_IN_WORKING, START_IN_EXECUTABLE } StartFolder;
+
 // The options that change what a front end makes.
 typedef struct {
     const char *encoding;   // Null to detect it.
@@ -32,8 +35,9 @@ typedef struct {
     const char *edition;    // One of the language's, or null to let the front end choose.
     bool has_seed;
     int64_t seed;
-    bool library;        // Export the top-level functions, and call no `main`.
-    bool is_built;       // The program will run later, and perhaps elsewhere.
+    bool library;  // Export the top-level functions, and call no `main`.
+    bool is_built; // The program will run later, and perhaps elsewhere.
+    StartFolder start;
     bool seeks_warnings; // The tree will be searched for what must fail, and never run.
 } SourceOptions;
 
@@ -42,6 +46,8 @@ struct Compilation {
     const Language *language;
     SourceOptions options;
     const char *run_folder; // Where a project says that its program runs; null for the working folder.
+    const char
+        *files_folder; // The folder of the sources, if the program uses files and its paths start there.
     VECTOR(const Source *) sources;
     VECTOR(const Source *) joined; // The files that follow the main one in a joined program.
     VECTOR(Diagnostic) diagnostics;

@@ -11,6 +11,7 @@ _quipu() {
     case $previous in
     --lang) words=$(_quipu_section "$program" Languages | awk '/^ / { print $1 }') ;;
     --edition) words=$(_quipu_section "$program" Languages | sed -n 's/.* editions://p') ;;
+    --start-in) words='working executable' ;;
     --format) words='text json' ;;
     --cpu) words='native x86-64 x86-64-v2 x86-64-v3 x86-64-v4' ;;
     --encoding) words='UTF-8 UTF-16LE UTF-16BE WINDOWS-1252 GB18030' ;;

@@ -15,8 +15,8 @@ endif()
 
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.c)
 add_executable(unit_tests ${unit_sources})
-target_link_libraries(unit_tests PRIVATE quipu_codegen llvm ${CRITERION})
-add_dependencies(unit_tests runtime_archive)
+target_link_libraries(unit_tests PRIVATE quipu_codegen quipu_llvm ${CRITERION})
+add_dependencies(unit_tests quipu_runtime_archive)
 target_compile_definitions(unit_tests PRIVATE QUIPU_ROOT="${PROJECT_SOURCE_DIR}" QUIPU_BUILD="${PROJECT_BINARY_DIR}")
 
 # These drive build/quipu, as a user does.

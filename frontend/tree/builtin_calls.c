@@ -1,6 +1,7 @@
 #include "frontend/tree/builtin_calls.h"
 
 #include <assert.h>
+#include <string.h>
 
 const Builtin *tree_builtin(Tree *tree, const BuiltinTable *table, const char *name) {
     Builtin found;
@@ -14,6 +15,16 @@ const Builtin *tree_builtin(Tree *tree, const BuiltinTable *table, const char *n
         table_set_slice(tree->arena, &tree->builtins, (Slice){(const char *)builtin, key.length}, builtin);
     }
     return builtin;
+}
+
+bool tree_takes_paths(const Tree *tree) {
+    for (size_t i = 0; i < tree->builtins.entries.count; i++) {
+        const Builtin *builtin = tree->builtins.entries.items[i].value;
+        if (builtin->is_callable && strstr(strchr(builtin->row->signature, '('), "path")) {
+            return true;
+        }
+    }
+    return false;
 }
 
 // Whether some value of the language, or a missing one, would not do.

@@ -7,6 +7,9 @@
 // The first row of that name, or null. The same name gives the same Builtin.
 const Builtin *tree_builtin(Tree *tree, const BuiltinTable *table, const char *name);
 
+// Whether a row that has been found so far has a parameter with "path" in its name, as all do that use files.
+bool tree_takes_paths(const Tree *tree);
+
 // Evaluates all the arguments, the receiver first, then checks each in turn, and calls. Missing arguments are
 // absent, and those too many are dropped: a language that refuses either asks builtin_takes first.
 Node *node_builtin(Tree *tree, const Builtin *builtin, Nodes arguments);

@@ -16,9 +16,9 @@ static const void *home_of(const char *symbol) {
 }
 
 // The names may be bound to another release already, so this calls nothing of the runtime.
-static void refuse_other_release(void) {
+static void refuse_other_release(const char *library) {
     if (home_of("quipu_library_start") != home_of(runtime_stamp)) {
-        (void)fputs("quipu: " OTHER_RELEASE_MESSAGE "\n", stderr);
+        (void)fprintf(stderr, "quipu: " OTHER_RELEASE_MESSAGE " (%s needs %s)\n", library, runtime_stamp);
         exit(EXIT_FAILURE);
     }
 }
@@ -26,9 +26,9 @@ static void refuse_other_release(void) {
 __attribute__((constructor, visibility("hidden"))) void quipu_share_runtime(void);
 
 void quipu_share_runtime(void) {
-    refuse_other_release();
     Dl_info library;
     if (dladdr(&landmark, &library)) {
+        refuse_other_release(library.dli_fname);
         dlopen(library.dli_fname, RTLD_NOW | RTLD_NOLOAD | RTLD_GLOBAL);
     }
 }

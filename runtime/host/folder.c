@@ -1,14 +1,19 @@
 #include "runtime/host/folder.h"
 
 #include "runtime/host/file.h"
+#include "runtime/host/output.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 
 #include <dirent.h>
 #include <ftw.h>
+#include <libgen.h>
+#include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/auxv.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -62,6 +67,15 @@ List *folder_list_kinds(const Text *path, Map *kinds) {
 
 bool folder_enter(const Text *path) {
     return chdir(file_path(path)) == 0;
+}
+
+void folder_enter_executables(void) {
+    char path[PATH_MAX];
+    // Without /proc, as in a bare chroot, there is still the name that the program was started by.
+    const char *started_as = (const char *)getauxval(AT_EXECFN); // NOLINT(performance-no-int-to-ptr)
+    if (!(realpath("/proc/self/exe", path) || realpath(started_as, path)) || chdir(dirname(path)) != 0) {
+        output_abandon("cannot enter the folder of the executable", EXIT_FAILURE);
+    }
 }
 
 bool folder_remove(const Text *path) {

@@ -16,6 +16,9 @@ List *folder_list_kinds(const Text *path, Map *kinds);
 // Makes it the working folder.
 bool folder_enter(const Text *path);
 
+// Makes that of the running executable the working folder, or ends the process with a message.
+void folder_enter_executables(void);
+
 // Removes an empty folder.
 bool folder_remove(const Text *path);
 

@@ -40,6 +40,22 @@ Test(install, pkg_config_links_a_host) {
     EXPECT(RUN("./a.out"), 42);
 }
 
+Test(install, the_manual_has_notices_and_its_links_lead_somewhere) {
+    REQUIRE("cmake", "--install", QUIPU_BUILD, "--prefix", "prefix");
+    cr_assert(chdir("prefix/share/doc/quipu") == 0);
+    EXPECT_HOLDS(REQUIRE("sh", "-c", "cat notices/llvm-*-dev"), "LLVM Exceptions");
+    EXPECT_HOLDS(file_contents("notices/libpcre2-dev", NULL), "University of Cambridge");
+    // Each line is PAGE:TARGET.
+    char *links = (char *)REQUIRE("grep", "-roP", "--include=*.md", "[\\w`]\\]\\(\\K[\\w./-]+(?=[#)])", ".");
+    EXPECT_HOLDS(links, "./README.md:docs/cli.md\n");
+    while (*links) {
+        char *page = strsep(&links, ":");
+        const char *target = strsep(&links, "\n");
+        cr_expect(file_exists(format("%.*s/%s", (int)(strrchr(page, '/') - page), page, target)), "%s: %s",
+                  page, target);
+    }
+}
+
 Test(install, the_package_works_and_names_its_dependencies) {
     char here[PATH_MAX];
     REQUIRE("cpack", "-G", "DEB", "--config", QUIPU_BUILD "/CPackConfig.cmake", "-B",
@@ -82,7 +98,7 @@ Test(install, bash_completes_commands_options_languages_and_files) {
     file_put("budget.qz", "");
     cr_expect_str_eq(completions("1", "quipu", "bu"), "build budget.qz\n");
     cr_expect_str_eq(completions("2", "run", "bu"), "budget.qz\n");
-    cr_expect_str_eq(completions("2", "build", "--st"), "--static\n");
+    cr_expect_str_eq(completions("2", "build", "--stat"), "--static\n");
     cr_expect_str_eq(completions("3", "--lang", "ay"), "aymara\n");
     cr_expect_str_eq(completions("3", "--edition", "cl"), "classic\n");
 }

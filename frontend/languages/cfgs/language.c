@@ -3,6 +3,7 @@
 #include "runtime/languages/cfgs/calls.h"
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/tasks.h"
+#include <string.h>
 
 static void translate_items(Translator *translator, const Syntax *parent, size_t first, Nodes *steps);
 
@@ -147,10 +148,12 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     if (compilation->error_count > 0) {
         return; // A file is missing or malformed, and all that followed would be guesswork.
     }
+    bool starts_at_script = compilation->options.start == START_AS_LANGUAGE_SAYS;
     if (!compilation->options.library) {
+        const char *script = starts_at_script ? source->real_path : basename(source->real_path);
         nodes_add_routine(tree, &translator.prologue,
                           ROUTINE_OF(NO_THROW, void, cfgs_enter_script_folder, Text *),
-                          NODES(node_string(tree, source->real_path)));
+                          NODES(node_string(tree, script)));
     }
     cfgs_start_plug_ins(&translator);
     translator.getter_declarations = node_block(tree, NODES(node_nil(tree)));
@@ -158,6 +161,11 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     add_step(&translator, &translator.prologue, translator.getter_declarations);
     translate_program(&translator, &translator.prologue);
     cfgs_note_likely_methods(&translator);
+    if (starts_at_script && !compilation->options.library && source->real_path[0] == '/' &&
+        tree_takes_paths(tree)) {
+        Slice folder = {source->real_path, (size_t)(basename(source->real_path) - source->real_path)};
+        compilation->files_folder = arena_string(compilation->arena, folder);
+    }
     Node *body = node_block(tree, translator.prologue);
     tree->entry->body = compilation->options.library && translator.survey.has_tasks
                             ? finishing_tasks(&translator, body)

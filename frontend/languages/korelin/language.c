@@ -72,10 +72,14 @@ static void export_functions(Translator *translator, const Module *file) {
 
 // A built program may run where the folder does not exist. Then it stays where it was started.
 static void enter_project_folder(Translator *translator, Nodes *steps) {
-    const Compilation *compilation = translator->program->compilation;
+    Compilation *compilation = translator->program->compilation;
     char real_path[PATH_MAX];
     if (compilation->run_folder && !compilation->options.library &&
+        compilation->options.start == START_AS_LANGUAGE_SAYS &&
         realpath(compilation->run_folder, real_path)) {
+        if (tree_takes_paths(translator->tree)) {
+            compilation->files_folder = arena_format(translator->arena, "%s/", real_path);
+        }
         nodes_add_routine(translator->tree, steps, ROUTINE_OF(NO_THROW, bool, folder_enter, const Text *),
                           NODES(node_string(translator->tree, real_path)));
     }

@@ -1,5 +1,6 @@
 // Quail: the order in which a program is translated.
 #include "frontend/languages/quail/translate/translator.h"
+#include <string.h>
 
 // A parameter with one plain clarifier gets a plain C type.
 static Tags exported_tags(const Syntax *parameter) {
@@ -54,7 +55,7 @@ static void drop_unused_closures(Translator *translator) {
 }
 
 // Tells the runtime what the program has turned out to need.
-static Nodes prologue(Translator *translator, const Source *source) {
+static Nodes prologue(Translator *translator, Compilation *compilation, const Source *source) {
     static const Routine enable_hook = ROUTINE(NO_THROW, void, quail_enable_hook, int32_t, int32_t, int32_t);
     static const Routine watch = ROUTINE(NO_THROW, void, quail_watch_script, Text *);
     static const Routine set_folder = ROUTINE(NO_THROW, void, quail_set_script_folder, Text *);
@@ -78,7 +79,10 @@ static Nodes prologue(Translator *translator, const Source *source) {
     if (translator->reads_class_fields) {
         nodes_add(tree, &steps, quail_enable_class_fields(tree));
     }
-    if (translator->uses_files) {
+    if (translator->uses_files && compilation->options.start == START_AS_LANGUAGE_SAYS) {
+        if (strcmp(source->folder, ".") != 0) {
+            compilation->files_folder = path_join(compilation, source->folder, "");
+        }
         nodes_add_routine(tree, &steps, &set_folder, NODES(node_string(tree, source->folder)));
     }
     return steps;
@@ -104,7 +108,7 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
         export_functions(&translator);
     }
     drop_unused_closures(&translator);
-    Nodes steps = prologue(&translator, source);
+    Nodes steps = prologue(&translator, compilation, source);
     nodes_add(tree, &steps, statements);
     tree->entry->body = node_after(tree, &steps, node_nil(tree));
     tree->overflow = (Routine)ROUTINE(RAISES | RARE, void, quail_raise_overflow, void);

@@ -90,9 +90,12 @@ Value cfgs_folder_of(Text *path) {
 }
 
 // A built program may run where its script's folder does not exist. Then it stays where it was started.
+// A script that is only a name is taken to lie there.
 void cfgs_enter_script_folder(Text *script) {
-    script_path = script;
-    const Text *folder = cfgs_parent_path(script);
+    char here[PATH_MAX];
+    bool lies_here = !text_starts_with(script, TEXT("/")) && getcwd(here, sizeof here);
+    script_path = lies_here ? cfgs_join_path(text_from_string(here), script) : script;
+    const Text *folder = lies_here ? NULL : cfgs_parent_path(script);
     if (folder) {
         folder_enter(folder);
     }

@@ -3,6 +3,7 @@
 
 #include "codegen/guessing/guessing.h"
 #include "codegen/tiers/tiers.h"
+#include "codegen/unit/debug_info.h"
 
 static void emit_branch(Emitter *emitter, const Node *condition, LLVMBasicBlockRef yes, LLVMBasicBlockRef no);
 
@@ -123,17 +124,20 @@ Operand emit_if(Emitter *emitter, const Node *node) {
     LLVMBasicBlockRef otherwise = has_else ? new_block(emitter, "else") : join_block(emitter, &join);
     emit_branch(emitter, condition, then, otherwise);
     join_add(emitter, &join, emit_arm(emitter, then, node, true));
-    return join_finish(emitter, &join, has_else ? emit_arm(emitter, otherwise, node, false) : dead);
+    return join_finish_at(emitter, &join, has_else ? emit_arm(emitter, otherwise, node, false) : dead,
+                          node->position);
 }
 
 Operand emit_loop(Emitter *emitter, const Node *node) {
     LLVMBasicBlockRef head = new_block(emitter, "loop");
+    emit_position(emitter, node->position);
     LLVMBuildBr(emitter->builder, head);
     enter_block(emitter, head);
     set_checkpoint(emitter, NULL);
     set_known_shapes(emitter, NULL);
     emit_loop_counter(emitter, node);
     if (!is_dead(emit_node(emitter, node_child(node, 0)))) {
+        emit_position(emitter, node->position);
         LLVMBuildBr(emitter->builder, head);
     }
     return dead;
@@ -144,7 +148,7 @@ Operand emit_label(Emitter *emitter, const Node *node) {
     emitter->enclosure = &label;
     Operand value = emit_node(emitter, node_child(node, 0));
     emitter->enclosure = label.outer;
-    return join_finish(emitter, &label.join, value);
+    return join_finish_at(emitter, &label.join, value, node->position);
 }
 
 Type jump_type(const Emitter *emitter, const Label *label) {

@@ -28,6 +28,7 @@ typedef struct {
 typedef struct {
     LLVMBasicBlockRef block;
     Operand value;
+    LLVMMetadataRef location; // Where in the source it has got to, in a unit with debug information.
 } JoinPath;
 
 // A place where several paths meet, each with a value. They wait in their own blocks, without terminators,
@@ -271,6 +272,10 @@ void join_add(Emitter *emitter, Join *join, Operand operand);
 
 // Goes on after the join, with `last` as one more way in.
 Operand join_finish(Emitter *emitter, Join *join, Operand last);
+
+// The same for paths that come from different lines. A value that they merge stands at `position`, and
+// the place where they merely meet stands nowhere.
+Operand join_finish_at(Emitter *emitter, Join *join, Operand last, Position position);
 
 // Variables (variables.c)
 

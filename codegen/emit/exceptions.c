@@ -162,7 +162,8 @@ Operand emit_catch(Emitter *emitter, const Node *node) {
     Join join = join_for(emitter, node, "end_try");
     join_add(emitter, &join, value);
     emit_position(emitter, node_child(node, 1)->position);
-    return join_finish(emitter, &join, emit_handler(emitter, node, enter_pad(emitter, &catch)));
+    return join_finish_at(emitter, &join, emit_handler(emitter, node, enter_pad(emitter, &catch)),
+                          node->position);
 }
 
 Enclosure clean_up_enclosure(const Emitter *emitter, EnclosureKind kind, const Node *node) {
@@ -224,15 +225,18 @@ Operand emit_finally(Emitter *emitter, const Node *node) {
     Operand value = emit_node(emitter, node_child(node, 0));
     emitter->enclosure = finally.outer;
 
+    const Node *clean_up = node_child(node, 1);
     LLVMBasicBlockRef end_of_body = LLVMGetInsertBlock(emitter->builder);
+    emit_position(emitter, clean_up->position);
     take_route(emitter, &finally, (Route){ROUTE_EXCEPTION, NULL, {type_of_tags(T_THROWN)}},
                enter_pad(emitter, &finally));
     LLVMPositionBuilderAtEnd(emitter->builder, end_of_body);
     take_route(emitter, &finally, (Route){ROUTE_NORMAL, NULL, {value.type}}, value);
 
     Operand route = join_finish(emitter, &finally.join, dead);
-    if (is_dead(route) || is_dead(emit_without_bets(emitter, node_child(node, 1)))) {
+    if (is_dead(route) || is_dead(emit_without_bets(emitter, clean_up))) {
         return dead;
     }
+    emit_position(emitter, clean_up->position);
     return follow_routes(emitter, &finally.routes, route.payload);
 }

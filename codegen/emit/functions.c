@@ -212,7 +212,7 @@ void emit_job(Unit *unit, Job job) {
     emit_position(&emitter, (Position){0});
     take_arguments(&emitter);
     emit_position(&emitter, job.instance->procedure->position);
-    emit_result(&emitter, join_finish(&emitter, &emitter.returning,
-                                      emit_node(&emitter, job.instance->procedure->body)));
+    Operand last = emit_node(&emitter, job.instance->procedure->body);
+    emit_result(&emitter, join_finish_at(&emitter, &emitter.returning, last, (Position){0}));
     emit_result(&emitter, emit_exits(&emitter, NULL));
 }

@@ -147,7 +147,10 @@ static Operand emit_after_children(Emitter *emitter, const Node *node) {
     if (!has_operands) {
         return dead;
     }
-    emit_position(emitter, node->position);
+    // The nil that stands for a missing `else` or result has the place of something that came before it.
+    if (node->kind != NODE_CONSTANT || node->constant.tag != TAG_NIL) {
+        emit_position(emitter, node->position);
+    }
     return admit_resumed_call(emitter, node, emit_strict(emitter, node, operands));
 }
 

@@ -1,6 +1,8 @@
 // Holding a value of a known type: in memory that only compiled code sees, or across a join.
 #include "codegen/emit/emitter.h"
 
+#include "codegen/unit/debug_info.h"
+
 LLVMTypeRef storage_type(const Unit *unit, Type type) {
     LLVMTypeRef payload = payload_varies(type) ? payload_type(unit, type) : NULL;
     if (type_is_empty(type) || tags_are_single(type.tags)) {
@@ -77,7 +79,8 @@ void join_add(Emitter *emitter, Join *join, Operand operand) {
     operand = refine(emitter, join->discards && !is_dead(operand) ? nil_operand(emitter->unit) : operand,
                      join->type);
     if (!is_dead(operand)) {
-        JoinPath path = {LLVMGetInsertBlock(emitter->builder), operand};
+        JoinPath path = {LLVMGetInsertBlock(emitter->builder), operand,
+                         LLVMGetCurrentDebugLocation2(emitter->builder)};
         VECTOR_PUSH(emitter->unit->arena, &join->paths, path);
     }
 }
@@ -99,12 +102,15 @@ static Operand merge_paths(Emitter *emitter, Join *join) {
         type = type_join(type, join->paths.items[i].value.type);
     }
     bool has_real = wants_real(emitter->unit, type) && !emitter->is_compact;
+    LLVMMetadataRef location = LLVMGetCurrentDebugLocation2(emitter->builder);
     for (JoinPath *path = join->paths.items; path < join->paths.items + join->paths.count; path++) {
         LLVMPositionBuilderAtEnd(emitter->builder, path->block);
+        LLVMSetCurrentDebugLocation2(emitter->builder, path->location);
         path->value = convert(emitter, path->value, type);
         path->value.real = has_real ? bits_as_real(emitter, path->value) : NULL;
         LLVMBuildBr(emitter->builder, join_block(emitter, join));
     }
+    LLVMSetCurrentDebugLocation2(emitter->builder, location);
     if (!enter_block(emitter, join->block)) {
         return dead;
     }
@@ -115,6 +121,16 @@ static Operand merge_paths(Emitter *emitter, Join *join) {
     Operand merged = make_operand(emitter->unit, type, tag, payload);
     merged.real = has_real ? merge_part(emitter, join, offsetof(Operand, real), "") : NULL;
     return merged;
+}
+
+Operand join_finish_at(Emitter *emitter, Join *join, Operand last, Position position) {
+    join_add(emitter, join, last);
+    if (join->block || join->paths.count > 1) {
+        emit_position(emitter, join->discards ? (Position){0} : position);
+    } else if (join->paths.count == 1) {
+        LLVMSetCurrentDebugLocation2(emitter->builder, join->paths.items[0].location);
+    }
+    return join_finish(emitter, join, dead);
 }
 
 Operand join_finish(Emitter *emitter, Join *join, Operand last) {

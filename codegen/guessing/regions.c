@@ -3,6 +3,7 @@
 
 #include "codegen/tiers/checkpoints.h"
 #include "codegen/tiers/liveness.h"
+#include "codegen/unit/debug_info.h"
 #include "codegen/unit/sinking.h"
 
 enum { INLINING_ALLOWANCE = 400 }; // For one function, in the weights of small_callees.c.
@@ -148,6 +149,7 @@ static void emit_exit(Emitter *emitter, const Checkpoint *checkpoint) {
 // Returns whether there are any.
 static bool emit_region_exits(Emitter *emitter, const Node *first, const Node *last) {
     Region *region = emitter->region;
+    emit_position(emitter, (Position){0});
     for (size_t i = 0; i < emitter->used_checkpoints.count; i++) {
         const Checkpoint *checkpoint = emitter->used_checkpoints.items[i];
         if (!enter_block(emitter, checkpoint->exit_block)) {
@@ -238,5 +240,5 @@ Operand emit_region(Emitter *emitter, const Node *const *nodes, size_t count) {
     emitter->entries = NULL;
     emitter->region = NULL;
     emitter->may_open_region = true;
-    return join_finish(emitter, &join, dead);
+    return join_finish_at(emitter, &join, dead, nodes[count - 1]->position);
 }

@@ -2,6 +2,7 @@
 
 #include "codegen/emit/emitter.h"
 #include "runtime/values/list.h"
+#include "runtime/values/tag_names.h"
 
 #include <limits.h>
 #include <llvm-c/DebugInfo.h>
@@ -32,14 +33,11 @@ static LLVMMetadataRef record(const DebugTypes *types, const char *name, size_t 
 }
 
 static LLVMMetadataRef tag_type(DebugTypes *types) {
-    static const char *const names[TAG_COUNT] = {
-        "absent", "nil",  "bool", "int",    "int32",    "int16", "byte",   "char",   "float",   "float32",
-        "text",   "list", "map",  "object", "function", "class", "thrown", "bigint", "decimal", "native"};
     if (!types->tag) {
         LLVMMetadataRef tags[TAG_COUNT];
         for (int tag = 0; tag < TAG_COUNT; tag++) {
-            tags[tag] =
-                LLVMDIBuilderCreateEnumerator(types->builder, names[tag], strlen(names[tag]), tag, false);
+            tags[tag] = LLVMDIBuilderCreateEnumerator(types->builder, tag_names[tag], strlen(tag_names[tag]),
+                                                      tag, false);
         }
         types->tag = LLVMDIBuilderCreateEnumerationType(types->builder, NULL, "tag", strlen("tag"), NULL, 0,
                                                         sizeof(Tag) * CHAR_BIT, 0, tags, TAG_COUNT,

@@ -131,6 +131,11 @@ static Node *or_nil(Tree *tree, Node *node) {
     return node ? node : node_nil(tree);
 }
 
+Node *node_at(Node *node, Position position) {
+    node->position = position;
+    return node;
+}
+
 Node *node_again(Tree *tree, const Node *leaf) {
     assert(leaf->children.count == 0);
     return new_node(tree, *leaf, NO_NODES);
@@ -300,7 +305,8 @@ Node *node_while(Tree *tree, LoopParts parts) {
     Label *done = parts.done ? parts.done : tree_label(tree, "done");
     Node *test = NULL;
     if (parts.condition) {
-        test = node_if(tree, parts.condition, node_nil(tree), node_exit(tree, done, NULL));
+        Node *leaving = node_at(node_exit(tree, done, NULL), parts.condition->position);
+        test = node_if(tree, parts.condition, node_nil(tree), leaving);
     }
     Nodes round = NO_NODES;
     if (test && !parts.tests_last) {
@@ -336,11 +342,19 @@ Node *node_finally(Tree *tree, Node *body, Node *cleanup) {
     return new_node(tree, (Node){NODE_FINALLY}, NODES(body, cleanup));
 }
 
+static Node *test_clause(Tree *tree, Clause clause, Node *otherwise) {
+    Node *choice = node_at(node_if(tree, clause.test, clause.body, otherwise), clause.body->position);
+    choice->clause = clause.name;
+    return choice;
+}
+
 Node *node_catch_clauses(Tree *tree, Node *body, Variable *thrown, const Clause *clauses, size_t count) {
+    Position outer = tree_at(tree, clauses[count - 1].body->position);
     Node *handler = node_rethrow(tree, node_read(tree, thrown));
+    tree_at(tree, outer);
     for (size_t i = count; i-- > 0;) {
         Clause clause = clauses[i];
-        handler = clause.test ? node_if(tree, clause.test, clause.body, handler) : clause.body;
+        handler = clause.test ? test_clause(tree, clause, handler) : clause.body;
     }
     return node_catch(tree, body, thrown, handler);
 }

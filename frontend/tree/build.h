@@ -36,6 +36,10 @@ Member *tree_member(Tree *tree, MemberUse use, const char *name, int32_t detail,
 // Says that a class has a field of this name in this inline slot.
 void tree_note_field(Tree *tree, Slice name, uint32_t slot);
 
+// Moves one node, without its children, and gives it. A landing pad stands where its handler or clean-up
+// does.
+Node *node_at(Node *node, Position position);
+
 // Another node like a constant, a text or a read, since a node has one parent.
 Node *node_again(Tree *tree, const Node *leaf);
 Nodes nodes_again(Tree *tree, Nodes leaves);
@@ -119,8 +123,9 @@ Node *node_thrown_value(Tree *tree, Node *thrown);
 Node *node_finally(Tree *tree, Node *body, Node *cleanup);
 
 typedef struct {
-    Node *test; // Null catches everything.
-    Node *body;
+    Node *test;       // Null catches everything.
+    Node *body;       // Its position is the clause's.
+    const char *name; // What the test looks for, as the source spells it.
 } Clause;
 
 // A catch that runs the first clause whose test holds, and otherwise throws the exception on.

@@ -145,6 +145,7 @@ struct Node {
         const Routine *binder;
         Member *member;
         const RecordLayout *layout;
+        const char *clause; // Of a NODE_IF that tests a typed catch clause: what it catches, for listings.
         struct {
             uint32_t slot;
             const char *field; // Optionally, the slot's name, by which its tags are guessed.

@@ -2,16 +2,13 @@
 
 #include "runtime/host/output.h"
 #include "runtime/values/object.h"
+#include "runtime/values/tag_names.h"
 #include "runtime/values/text.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-
-static const char *const tag_names[TAG_COUNT] = {
-    "absent", "nil",  "bool", "int",    "int32",    "int16", "byte",   "char",   "float",   "float32",
-    "text",   "list", "map",  "object", "function", "class", "thrown", "bigint", "decimal", "native"};
 
 static void start_report(const Belief *place) {
     output_flush();

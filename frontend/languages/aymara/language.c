@@ -70,6 +70,7 @@ static Nodes prologue(Translator *translator) {
     static const Routine seed = ROUTINE(NO_THROW, void, random_seed, int64_t);
     Tree *tree = translator->tree;
     aymara_enter(translator, tree->entry, (Context){0});
+    tree_at(tree, (Position){0});
     Nodes steps = NO_NODES;
     if (translator->compilation->options.has_seed) {
         nodes_add_routine(tree, &steps, &seed, NODES(node_int(tree, translator->compilation->options.seed)));

@@ -148,6 +148,7 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     if (compilation->error_count > 0) {
         return; // A file is missing or malformed, and all that followed would be guesswork.
     }
+    tree_at(tree, (Position){0}); // What comes before the first statement stands nowhere in the source.
     bool starts_at_script = compilation->options.start == START_AS_LANGUAGE_SAYS;
     if (!compilation->options.library) {
         const char *script = starts_at_script ? source->real_path : basename(source->real_path);

@@ -88,7 +88,7 @@ static void enter_project_folder(Translator *translator, Nodes *steps) {
 static void assemble(Translator *translator, Node *script) {
     Tree *tree = translator->tree;
     Program *program = translator->program;
-    tree_at(tree, (Position){program->files.items[0]->source, 1, 1});
+    tree_at(tree, (Position){0});
     Nodes modules = NO_NODES;
     korelin_define_modules(translator, &modules); // First, since this may bring more classes into use.
     Nodes steps = NO_NODES;

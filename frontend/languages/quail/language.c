@@ -60,6 +60,7 @@ static Nodes prologue(Translator *translator, Compilation *compilation, const So
     static const Routine watch = ROUTINE(NO_THROW, void, quail_watch_script, Text *);
     static const Routine set_folder = ROUTINE(NO_THROW, void, quail_set_script_folder, Text *);
     Tree *tree = translator->tree;
+    tree_at(tree, (Position){0});
     Nodes steps = NO_NODES;
     for (QuailHook hook = 0; hook < QUAIL_HOOK_COUNT; hook++) {
         if (translator->hooked[hook]) {

@@ -78,6 +78,7 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
                              quetzal_choose_edition(compilation, source),
                              .top_level = &top_level,
                              .unknown_callee = &unknown_callee};
+    tree_at(tree, (Position){0}); // What comes before the first statement stands nowhere in the source.
     nodes_add(tree, &translator.prologue, quetzal_announce_edition(&translator));
     translator.builtins = quetzal_builtin_scope(&translator);
     quetzal_load_program(&translator, source);

@@ -243,11 +243,13 @@ static Node *caught_exception(Tree *tree, Variable *thrown) {
 
 static Clause catch_clause(Translator *translator, Variable *thrown, const Syntax *syntax) {
     Tree *tree = translator->tree;
-    Node *test = NULL;
+    Position position = tree_at(tree, syntax->token.position);
+    Clause clause = {0};
     if (syntax_child(syntax, 0)) {
+        Slice wanted = syntax_child(syntax, 0)->token.text;
         Node *type = aymara_exception_part(translator, caught_exception(tree, thrown), true);
-        test = aymara_operate(translator, TOKEN_EQUAL, type,
-                              node_text(tree, syntax_child(syntax, 0)->token.text));
+        clause.test = aymara_operate(translator, TOKEN_EQUAL, type, node_text(tree, wanted));
+        clause.name = arena_string(tree->arena, wanted);
     }
     Context outer = translator->context;
     aymara_open_scope(translator);
@@ -256,7 +258,9 @@ static Clause catch_clause(Translator *translator, Variable *thrown, const Synta
     translator->context.thrown = thrown;
     Node *body = block(translator, syntax_child(syntax, 1));
     translator->context = outer;
-    return (Clause){test, node_block(tree, NODES(aymara_note_origin(translator, thrown), binding, body))};
+    clause.body = node_block(tree, NODES(aymara_note_origin(translator, thrown), binding, body));
+    tree_at(tree, position);
+    return clause;
 }
 
 static Node *try_statement(Translator *translator, const Syntax *syntax) {
@@ -271,8 +275,9 @@ static Node *try_statement(Translator *translator, const Syntax *syntax) {
         }
         result = node_catch_clauses(tree, result, thrown, clauses.items, clauses.count);
     }
-    return syntax_child(syntax, 2) ? node_finally(tree, result, block(translator, syntax_child(syntax, 2)))
-                                   : result;
+    const Syntax *cleanup = syntax_child(syntax, 2);
+    return cleanup ? node_finally(tree, result, node_at(block(translator, cleanup), cleanup->token.position))
+                   : result;
 }
 
 // The exception that is being handled keeps its trace.

@@ -26,10 +26,17 @@ static Node *acquire(Translator *translator, const Syntax *using, Nodes *steps) 
     return release;
 }
 
+static Node *translate_clean_up(Translator *translator, Syntax *statement) {
+    Position outer = tree_at(translator->tree, statement->token.position);
+    Node *cleanup = cfgs_inner_statement(translator, statement);
+    tree_at(translator->tree, outer);
+    return cleanup;
+}
+
 // Adds an item of a block to its steps, and gives what must run when the block is left, or null.
 static Node *translate_item(Translator *translator, Syntax *item, Variable *result, Nodes *steps) {
     if (item->kind == SYNTAX_DEFER) {
-        return cfgs_inner_statement(translator, syntax_child(item, 0));
+        return translate_clean_up(translator, syntax_child(item, 0));
     }
     if (item->kind == SYNTAX_USING && !syntax_child(item, 2)) {
         return acquire(translator, item, steps);
@@ -110,6 +117,7 @@ static bool is_assigned_within(Translator *translator, const Syntax *name, Synta
 
 static Node *translate_catch(Translator *translator, Node *body, const Syntax *name, Syntax *handler) {
     Tree *tree = translator->tree;
+    Position outer = tree_at(tree, (name ? name : handler)->token.position);
     Variable *record = tree_local(tree, "", T_THROWN);
     Nodes steps = NO_NODES;
     cfgs_open_scope(translator, NULL, 0);
@@ -120,7 +128,9 @@ static Node *translate_catch(Translator *translator, Node *body, const Syntax *n
             is_assigned_within(translator, name, handler) ? NULL : record;
     }
     add_step(translator, &steps, cfgs_inner_statement(translator, handler));
-    return node_catch(tree, body, record, cfgs_close_scope(translator, steps));
+    Node *handling = cfgs_close_scope(translator, steps);
+    tree_at(tree, outer);
+    return node_catch(tree, body, record, handling);
 }
 
 static Node *translate_try(Translator *translator, const Syntax *try) {
@@ -129,7 +139,7 @@ static Node *translate_try(Translator *translator, const Syntax *try) {
         body = translate_catch(translator, body, syntax_child(try, 1), syntax_child(try, 2));
     }
     Syntax *cleanup = syntax_child(try, 3);
-    return cleanup ? node_finally(translator->tree, body, cfgs_inner_statement(translator, cleanup)) : body;
+    return cleanup ? node_finally(translator->tree, body, translate_clean_up(translator, cleanup)) : body;
 }
 
 static Node *translate_using(Translator *translator, const Syntax *using) {

@@ -135,6 +135,7 @@ static Node *translate_throw(Translator *translator, const Syntax *syntax) {
 
 static Clause translate_catch(Translator *translator, const Syntax *syntax, Variable *thrown) {
     Tree *tree = translator->tree;
+    Position outer = tree_at(tree, syntax->token.position);
     Expression class = korelin_expression(translator, syntax_child(syntax, 0));
     Node *test = node_operation(
         tree, &korelin_instance_test,
@@ -150,7 +151,9 @@ static Clause translate_catch(Translator *translator, const Syntax *syntax, Vari
     }
     nodes_add(tree, &steps, korelin_statements(translator, syntax_child(syntax, 2)));
     close_scope(translator);
-    return (Clause){test, node_block(tree, steps)};
+    Clause clause = {test, node_block(tree, steps), syntax_name(syntax_child(syntax, 0))};
+    tree_at(tree, outer);
+    return clause;
 }
 
 static Node *translate_try(Translator *translator, const Syntax *syntax) {

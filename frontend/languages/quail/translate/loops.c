@@ -188,7 +188,7 @@ static Node *next_from_hook(Translator *translator, Variable *iterator, Label *d
     Node *item = quail_hook_or(translator, QUAIL_NEXT, operands, node_routine(tree, &next, operands));
     Variable *thrown = tree_local(tree, "thrown", T_THROWN);
     Clause stop = {node_routine(tree, &is_stop, NODES(node_thrown_value(tree, node_read(tree, thrown)))),
-                   node_exit(tree, done, NULL)};
+                   node_exit(tree, done, NULL), "end_of_iteration"};
     return node_catch_clauses(tree, item, thrown, &stop, 1);
 }
 

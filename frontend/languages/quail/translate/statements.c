@@ -41,14 +41,18 @@ static Node *caught_value(Tree *tree, Variable *thrown) {
 
 static Clause catch_clause(Translator *translator, const Syntax *syntax, Variable *thrown) {
     Tree *tree = translator->tree;
+    Position outer = tree_at(tree, syntax->token.position);
     Clause clause = {0};
-    if (syntax_child(syntax, 0)) {
+    const Syntax *class = syntax_child(syntax, 0);
+    if (class) {
+        clause.name = class->kind == SYNTAX_NAME ? syntax_name(class) : "class";
         clause.test = quail_instance_test(translator, caught_value(tree, thrown),
                                           quail_translate_child(translator, syntax, 0));
     }
     Node *binding =
         quail_assign_name(translator, syntax_child(syntax, 1)->meaning, caught_value(tree, thrown));
     clause.body = node_block(tree, NODES(binding, quail_translate_child(translator, syntax, 2)));
+    tree_at(tree, outer);
     return clause;
 }
 

@@ -118,7 +118,7 @@ static Node *translate_catch(Translator *translator, const Syntax *clause, Node 
     parameter->variable = tree_local(translator->tree, parameter->name, T_THROWN);
     quetzal_open_scope(translator);
     quetzal_bind(translator, clause, parameter);
-    Node *handler = quetzal_block(translator, syntax_child(clause, 0));
+    Node *handler = node_at(quetzal_block(translator, syntax_child(clause, 0)), clause->token.position);
     quetzal_close_scope(translator);
     return node_catch(translator->tree, body, parameter->variable, handler);
 }
@@ -171,7 +171,7 @@ static Node *translate_try(Translator *translator, const Syntax *statement) {
     Node *guarded = translate_caught(translator, syntax_child(statement, 0), syntax_child(statement, 1));
     translator->at = outer;
     note_handler(translator, start);
-    Node *cleaning = quetzal_block(translator, cleanup);
+    Node *cleaning = node_at(quetzal_block(translator, cleanup), cleanup->token.position);
     note_resumption(translator);
     return node_finally(translator->tree, guarded, cleaning);
 }
@@ -203,12 +203,13 @@ static Node *translate_simple_statement(Translator *translator, const Syntax *st
 }
 
 void quetzal_statement(Translator *translator, Syntax *statement, Nodes *steps) {
-    tree_at(translator->tree, statement->token.position);
+    Position outer = tree_at(translator->tree, statement->token.position);
     if (statement->kind == SYNTAX_FUNCTION) {
         quetzal_translate_local_function(translator, statement, steps);
     } else {
         nodes_add(translator->tree, steps, translate_simple_statement(translator, statement));
     }
+    tree_at(translator->tree, outer);
 }
 
 // The local of the current scope that a statement has just declared, or null.

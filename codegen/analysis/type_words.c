@@ -1,0 +1,57 @@
+#include "codegen/analysis/type_words.h"
+
+#include "runtime/values/tag_names.h"
+
+#include <inttypes.h>
+
+static const char *list_tags(Arena *arena, Tags tags) {
+    const char *words = tag_names[tags_first(tags)];
+    for (tags &= tags - 1; tags; tags &= tags - 1) {
+        words = arena_format(arena, "%s | %s", words, tag_names[tags_first(tags)]);
+    }
+    return words;
+}
+
+const char *tags_in_words(Arena *arena, Tags tags) {
+    if (tags == 0) {
+        return "never";
+    }
+    Tags missing = T_ANY & ~tags;
+    if (missing == 0) {
+        return "any";
+    }
+    return __builtin_popcount(missing) < __builtin_popcount(tags)
+               ? arena_format(arena, "any but %s", list_tags(arena, missing))
+               : list_tags(arena, tags);
+}
+
+static const char *constant_in_words(Arena *arena, Type type) {
+    if (type.tags == T_BOOL) {
+        return type.constant.integer ? "true" : "false";
+    }
+    return type.tags & T_REAL ? arena_format(arena, "%.15g", type.constant.real)
+                              : arena_format(arena, "%" PRId64, type.constant.integer);
+}
+
+const char *type_in_words(Arena *arena, Type type) {
+    const char *tags = tags_in_words(arena, type.tags);
+    if (type.is_constant && (type.tags & (T_INTEGRAL | T_REAL))) {
+        return arena_format(arena, "%s = %s", tags, constant_in_words(arena, type));
+    }
+    if (type.tags == T_FUNCTION && type_procedure(type)) {
+        return arena_format(arena, "function %s", type_procedure(type)->name);
+    }
+    return type_is_whole(type) ? "whole float" : tags;
+}
+
+const char *instance_in_words(Arena *arena, const Instance *instance) {
+    const Procedure *procedure = instance->procedure;
+    const char *parameters = "";
+    for (size_t i = 0; i < procedure->parameters.count; i++) {
+        const char *name = procedure->parameters.items[i]->name;
+        parameters = arena_format(arena, "%s%s%s%s%s", parameters, i > 0 ? ", " : "", name, *name ? ": " : "",
+                                  type_in_words(arena, instance->parameters[i]));
+    }
+    return arena_format(arena, "%s(%s): %s", procedure->name, parameters,
+                        type_in_words(arena, instance->result));
+}

@@ -1,11 +1,9 @@
 #include "runtime/library/texts.h"
 
+#include "runtime/library/byte_vector.h"
 #include "runtime/values/memory.h"
 
 enum { LETTERS = 26, CASE_BIT = 'a' ^ 'A' };
-
-// What one instruction can work on.
-typedef uint8_t Bytes __attribute__((vector_size(16)));
 
 int64_t text_byte_count(const Text *text) {
     return text->length;

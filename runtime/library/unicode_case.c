@@ -1,4 +1,5 @@
 // Upper and lower case.
+#include "runtime/library/byte_vector.h"
 #include "runtime/library/texts.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/builder.h"
@@ -56,7 +57,35 @@ Text *text_map(const Text *text, int32_t (*change)(int32_t character)) {
     return builder_text(&result);
 }
 
-// Changes the characters beyond ASCII, in a copy whose ASCII letters are done and that nobody else has yet.
+// In UTF-8, the letters of Latin-1 all have one first byte, and their case is a bit of the second.
+enum { LATIN_LEAD = 0xc3, LEAD_BITS = 0x40, MICRO_SIGN = 0xb5, Y_DIAERESIS = 0xff };
+
+// Changes those letters in `copy`, until another character may need changing or the end is near. Gives how
+// far it came.
+static size_t change_latin_case(Slice original, Text *copy, int32_t first) {
+    uint8_t *bytes = (uint8_t *)text_bytes(copy);
+    uint8_t least = (first == 'a' ? LATIN_SMALL : LATIN_CAPITAL) - LEAD_BITS;
+    size_t done = 0;
+    for (Bytes before, own; done + sizeof own < copy->length; done += sizeof own) {
+        memcpy(&before, original.bytes + done, sizeof before);
+        memcpy(&own, bytes + done + 1, sizeof own);
+        Bytes is_other = (Bytes)(before > LATIN_LEAD);
+        if (first == 'a') {
+            is_other |= (Bytes)((own == SHARP_S - LEAD_BITS) | (own == Y_DIAERESIS - LEAD_BITS) |
+                                (own == MICRO_SIGN));
+        }
+        if (bytes_any(is_other)) {
+            break;
+        }
+        Bytes rank = own - least;
+        own ^=
+            (Bytes)((before == LATIN_LEAD) & (rank < LATIN_LETTERS) & (rank != LATIN_SIGN)) & CASE_DISTANCE;
+        memcpy(bytes + done + 1, &own, sizeof own);
+    }
+    return done;
+}
+
+// Changes the other characters, in a copy whose ASCII letters are done and that nobody else has yet.
 // Most keep their length, and are overwritten. From the first that does not, the result is built anew.
 typedef struct {
     Text *copy;
@@ -66,6 +95,12 @@ typedef struct {
     Builder rebuilt;
     size_t rebuilt_to; // How much of the copy that stands for.
 } Rewriter;
+
+static Rewriter start_rewriting(const Text *text, int32_t first) {
+    Text *copy = text_change_ascii_case(text, first);
+    return (Rewriter){
+        copy, .end = copy->characters == copy->length ? 0 : change_latin_case(text_slice(text), copy, first)};
+}
 
 // Invalid bytes are passed over.
 __attribute__((always_inline)) static inline bool take_wide(Rewriter *rewriter) {
@@ -113,7 +148,7 @@ static Text *finish(Rewriter *rewriter) {
 }
 
 Text *text_change_simple_case(const Text *text, int32_t first) {
-    Rewriter rewriter = {text_change_ascii_case(text, first)};
+    Rewriter rewriter = start_rewriting(text, first);
     while (take_wide(&rewriter)) {
         replace(&rewriter, (first == 'a' ? unicode_upper : unicode_lower)(rewriter.character));
     }
@@ -140,7 +175,7 @@ static bool has_iota_subscript(int32_t character) {
 }
 
 Text *text_upper(const Text *text) {
-    Rewriter rewriter = {text_change_ascii_case(text, 'a')};
+    Rewriter rewriter = start_rewriting(text, 'a');
     while (take_wide(&rewriter)) {
         int32_t capital = unicode_upper(rewriter.character);
         bool has_none =
@@ -203,7 +238,7 @@ static bool ends_word(const Rewriter *rewriter) {
 }
 
 Text *text_lower(const Text *text) {
-    Rewriter rewriter = {text_change_ascii_case(text, 'A')};
+    Rewriter rewriter = start_rewriting(text, 'A');
     while (take_wide(&rewriter)) {
         if (rewriter.character == DOTTED_CAPITAL_I) {
             replace_with_several(&rewriter, (int32_t[]){'i', COMBINING_DOT}, 2);

@@ -3,6 +3,7 @@
 #include "runtime/library/byte_encodings.h"
 #include "runtime/library/texts.h"
 #include "runtime/library/unicode.h"
+#include "runtime/values/builder.h"
 #include "runtime/values/number.h"
 
 #include <criterion/criterion.h>
@@ -66,6 +67,25 @@ Test(text, only_letters_change_case) {
     EXPECT_TEXT(text_change_simple_case(text_from_string("straße del año"), 'a'), "STRAßE DEL AÑO");
     EXPECT_TEXT(text_lower(text_from_string("ÉİÉȺÉ")), "éi̇éⱥé");
     EXPECT_TEXT(text_lower(text_from_string("Σ ΟΔΟΣ AΣ ΣA")), "σ οδος aς σa");
+}
+
+// A long text is changed many bytes at a time, and a short one by characters.
+Test(text, a_letter_changes_case_alike_wherever_it_stands) {
+    Text *(*const changes[])(const Text *) = {text_upper, text_lower};
+    Text *tail = text_repeat(text_from_string("Ñ é"), 8);
+    for (int32_t character = 0x80; character < 0x250; character++) {
+        Builder bytes = {0};
+        builder_add_character(&bytes, character);
+        Text *letter = builder_text(&bytes);
+        for (size_t i = 0; i < 2 * 34; i++) {
+            Text *(*change)(const Text *) = changes[i % 2];
+            Text *head = text_repeat(TEXT("."), (int64_t)i / 2);
+            Text *changed_tail = text_repeat(change(text_from_string("Ñ é")), 8);
+            cr_assert(text_equal(change(text_concat(text_concat(head, letter), tail)),
+                                 text_concat(text_concat(head, change(letter)), changed_tail)),
+                      "U+%04X after %zu bytes", character, i / 2);
+        }
+    }
 }
 
 Test(text, short_slices_differ_in_any_byte) {

@@ -224,6 +224,11 @@ Value quail_load_export(const Selector *selector, Value library) {
     return callee.takes_receiver ? value_function(quail_with_receiver(callee.value, library)) : callee.value;
 }
 
+Value quail_load_entry(const Selector *selector, Value owner) {
+    const Value *entry = dict_entry(owner, selector->name);
+    return entry ? *entry : value_nil();
+}
+
 Value quail_load_own_field(const Selector *selector, Value owner) {
     int64_t slot = owner.tag == TAG_OBJECT ? shape_find(owner.as.object->shape, selector->name) : -1;
     if (slot < 0) {

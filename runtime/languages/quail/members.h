@@ -38,9 +38,11 @@ Value quail_load_member(const Selector *selector, Value owner);
 void quail_store_member(const Selector *selector, Value owner, Value value);
 Value quail_find_method(const Selector *selector, Value receiver);
 
-// Those of two loads for calls. The first gives what to call without the library, which is nearly always a
-// dict. The second gives an object's own field, without hooks, or null.
+// Those of three loads for calls. The first gives what to call without the library, which is nearly always a
+// dict. The second gives a dict's entry, or null. The third gives an object's own field, without hooks, or
+// null.
 Value quail_load_export(const Selector *selector, Value library);
+Value quail_load_entry(const Selector *selector, Value owner);
 Value quail_load_own_field(const Selector *selector, Value owner);
 
 // Gives the method.

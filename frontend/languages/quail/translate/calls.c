@@ -347,12 +347,18 @@ Node *quail_apply_method(Translator *translator, const char *name, Node *method,
                          (Actuals){arguments});
 }
 
+// A dict's entry is found inline, where it was the last time. All else is left to `miss`.
+static Node *load_entry(Tree *tree, const char *name, const Routine *miss, Node *owner) {
+    Member *member = tree_member(tree, MEMBER_LOAD, name, 0, miss);
+    member->entry = ENTRY_LIKELY;
+    return node_member(tree, member, owner);
+}
+
 // The library of a file is nearly always a dict of its functions and classes.
 static Node *call_export(Translator *translator, const Syntax *library, const char *name, Actuals actuals) {
     static const Routine miss = ROUTINE(NO_THROW, Value, quail_load_export, const Selector *, Value);
     Tree *tree = translator->tree;
-    Node *export = node_member(tree, tree_member(tree, MEMBER_LOAD, name, 0, &miss),
-                               quail_expression(translator, library));
+    Node *export = load_entry(tree, name, &miss, quail_expression(translator, library));
     return call_probable(translator, table_get(&translator->program.others, name), export, actuals);
 }
 
@@ -374,6 +380,24 @@ static Node *find_method(Translator *translator, Variable *receiver, const char 
     return node_after(tree, &steps,
                       node_if(tree, node_routine(tree, &takes_receiver, NODES(node_read(tree, own))),
                               node_read(tree, own), lookup));
+}
+
+// A name that no class has for a method is most likely an entry of a dict, such as a built-in library.
+static Node *find_entry_or_method(Translator *translator, Variable *receiver, const char *name) {
+    static const Routine miss = ROUTINE(READS, Value, quail_load_entry, const Selector *, Value);
+    static const Routine as_method = ROUTINE(NO_THROW, Function *, quail_as_method, Value, bool);
+    Tree *tree = translator->tree;
+    Node *method = find_method(translator, receiver, name);
+    if (table_get(&translator->program.methods, name) || quail_tags_with_method(tree, name)) {
+        return method;
+    }
+    Nodes steps = NO_NODES;
+    Variable *entry = nodes_add_temporary(tree, &steps,
+                                          node_if(tree, node_holds(tree, receiver, T_MAP),
+                                                  load_entry(tree, name, &miss, node_read(tree, receiver)),
+                                                  node_absent(tree)));
+    Node *adapted = node_routine(tree, &as_method, NODES(node_read(tree, entry), node_bool(tree, false)));
+    return node_after(tree, &steps, node_if(tree, node_holds(tree, entry, T_FUNCTION), adapted, method));
 }
 
 // Null unless it is a known method of a known class. Null, which a class's name holds at first, has `table`.
@@ -405,7 +429,7 @@ static Node *call_method(Translator *translator, const Syntax *member, Actuals a
     }
     Nodes steps = NO_NODES;
     Variable *receiver = nodes_add_temporary(tree, &steps, quail_expression(translator, owner));
-    Node *lookup = find_method(translator, receiver, name);
+    Node *lookup = find_entry_or_method(translator, receiver, name);
     call = actuals.keywords.count == 0 && quail_tags_with_method(tree, name)
                ? quail_call_maybe_builtin(translator, name, receiver, lookup, actuals.positional)
                : call_probable(translator, table_get(&translator->program.methods, name), lookup,

@@ -17,6 +17,7 @@ from summary import Figure, Row, Section
 
 SIZES = (2000, 20000)
 TRY, CAREFUL_TRY = 0.003, 0.015  # Seconds. What the first flags is timed again, with the second.
+TURNS = 4  # Of that second timing. Node takes its turns between ours, since a machine's speed drifts.
 GROWTH_SLACK = 3  # For caches and the collector. A wrong order of growth is ten times too much.
 NODE_LIMIT = 2
 LOOP_COST = 5e-9  # Seconds by which two ways to fetch the operands and keep the result may differ.
@@ -72,12 +73,13 @@ class Jobs:
             raise ValueError(f"growth/node.txt has no job {probe.job}")
         return next((twin for twin in twins if twin.variant == probe.variant), twins[0])
 
-    def seconds(self, twin: Probe) -> float:
-        def measure() -> Cost:
-            return self.session.round_cost(self._file.probes.index(twin) + 1, SIZES[-1], 2 * TRY)
+    def cost_now(self, twin: Probe, each_try: float) -> Cost:
+        return self.session.round_cost(self._file.probes.index(twin) + 1, SIZES[-1], each_try)
 
+    def seconds(self, twin: Probe) -> float:
+        """Measured once for all languages."""
         source = program("node", self._file.prelude, [twin])
-        return self._peers.figure(f"node growth {twin.title}", source.encode(), measure).cpu
+        return self._peers.figure(f"node growth {twin.title}", source.encode(), lambda: self.cost_now(twin, 2 * TRY)).cpu
 
 
 def time_probe(session: Session, number: int, probe: Probe, jobs: Jobs) -> Timing:
@@ -86,7 +88,14 @@ def time_probe(session: Session, number: int, probe: Probe, jobs: Jobs) -> Timin
 
     twin = jobs.twin(probe)
     timing = Timing(probe, (twin or probe).growth, seconds(TRY), jobs.seconds(twin) if twin else None)
-    return replace(timing, seconds=seconds(CAREFUL_TRY)) if timing.flags else timing
+    if not timing.flags:
+        return timing
+    ours, nodes = [], []
+    for _ in range(TURNS):
+        ours.append(seconds(CAREFUL_TRY))
+        if twin:
+            nodes.append(jobs.cost_now(twin, CAREFUL_TRY).cpu)
+    return replace(timing, seconds=[min(at_size) for at_size in zip(*ours)], node=min(nodes, default=None))
 
 
 def time_part(bench: Bench, language: Language, part: str, pattern: re.Pattern[str], jobs: Jobs) -> list[Timing]:

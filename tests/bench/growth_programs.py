@@ -20,6 +20,7 @@ class Spelling:
     when: str  # condition, body
     repeat: str  # count, body
     keep: str  # A value that the optimiser must take for used.
+    hide: str = ""  # A list, if the optimiser would else see that its two elements are the same.
 
 
 def spelling_of(name: str, procedure: str, number: str, array: str, loop: str) -> Spelling:
@@ -29,7 +30,8 @@ def spelling_of(name: str, procedure: str, number: str, array: str, loop: str) -
 
 SPELLINGS = {
     "node": Spelling("function %s(n) {\n%s\n}", "let %s = %s;", "let %s = %s;", "while (%s) {\n%s\n}",
-                     "if (%s) { %s }", "for (let i = 0; i < %s; i++) { %s }", "globalThis.held = %s;"),
+                     "if (%s) { %s }", "for (let i = 0; i < %s; i++) { %s }", "globalThis.held = %s;",
+                     "globalThis.held = %s;"),
     "aymara": spelling_of("aymara", "lurawi %s(jakhüwi n) {\n%s\n}", "yatiya jakhüwi %s = %s;",
                           "yatiya t'aqa %s = %s;", "ukhakamaxa(%s) {\n%s\n}"),
     "cfgs": spelling_of("cfgs", "func %s(n) {\n%s\n}", "var %s = %s;", "var %s = %s;", "while (%s) {\n%s\n}"),
@@ -62,6 +64,7 @@ def probe_body(spelling: Spelling, probe: Probe) -> str:
         for operand in probe.operands:
             if operand.name in names_in(probe.code) and operand not in changing(probe):
                 set_up.append(spelling.array % (f"both_{operand.name}", f"[{operand.name}, {operand.name}]"))
+                set_up += [spelling.hide % f"both_{operand.name}"] if spelling.hide else []
                 each_round.append(f"{operand.name} = both_{operand.name}[i % 2];")
         set_up.append(spelling.array % ("kept", f"[{probe.code}, {probe.code}]"))
         each_round.append(f"kept[i % 2] = {probe.code};")

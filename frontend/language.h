@@ -4,6 +4,7 @@
 #include "frontend/source/diagnostics.h"
 #include "runtime/interface/builtin.h"
 
+typedef struct PromptRules PromptRules;
 typedef struct Tree Tree;
 
 typedef struct {
@@ -23,6 +24,7 @@ typedef struct {
     const char *trailing_options[3];
     const char *editions[3]; // The names that --edition takes, then null.
     bool joins_sources;      // Several files on the command line can make one program.
+    const PromptRules *prompt; // See frontend/prompt.h.
 } Language;
 
 // Where a built program's relative paths start.
@@ -41,6 +43,13 @@ typedef struct {
     bool seeks_warnings; // The tree will be searched for what must fail, and never run.
 } SourceOptions;
 
+// How the text of a source ends, for the prompt.
+typedef enum {
+    ENDING_PLAIN,
+    ENDING_IN_BLOCK, // One that is marked by its indentation alone, and so may have more lines.
+    ENDING_EARLY,    // The first error is that something was still to come.
+} Ending;
+
 struct Compilation {
     Arena *arena;
     const Language *language;
@@ -53,6 +62,7 @@ struct Compilation {
     VECTOR(Diagnostic) diagnostics;
     size_t error_count; // With those that were dropped.
     bool takes_hint;    // The last diagnostic reported was kept.
+    Ending ending;
 };
 
 // Limits on the source, the same in every language. The compiler runs on a stack that holds them.

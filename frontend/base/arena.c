@@ -14,6 +14,9 @@ enum { CHUNK_SIZE = 256 * 1024, LARGEST_SHARED_BLOCK = CHUNK_SIZE / 8, FIRST_CAP
 
 typedef struct Chunk {
     struct Chunk *previous;
+    size_t size;
+    void *saved; // A copy of its first `saved_size` bytes, or null.
+    size_t saved_size;
     max_align_t space[];
 } Chunk;
 
@@ -47,6 +50,7 @@ void arena_free(Arena *arena) {
     while (arena->chunks) {
         Chunk *chunk = arena->chunks;
         arena->chunks = chunk->previous;
+        free(chunk->saved);
         free(chunk);
     }
     free(arena);
@@ -55,6 +59,7 @@ void arena_free(Arena *arena) {
 static void *add_chunk(Arena *arena, size_t size) {
     Chunk *chunk = allocate_zeros(sizeof(Chunk) + size);
     chunk->previous = arena->chunks;
+    chunk->size = size;
     arena->chunks = chunk;
     return chunk->space;
 }
@@ -74,6 +79,27 @@ void *arena_allocate(Arena *arena, size_t size) {
     arena->unused += size;
     arena->room -= size;
     return block;
+}
+
+void arena_save(Arena *arena) {
+    for (Chunk *chunk = arena->chunks; chunk; chunk = chunk->previous) {
+        bool is_in_use = (char *)chunk->space + chunk->size == arena->unused + arena->room;
+        size_t size = chunk->size - (is_in_use ? arena->room : 0);
+        if (size > chunk->saved_size) {
+            free(chunk->saved);
+            chunk->saved = allocate_zeros(size);
+        }
+        chunk->saved_size = size;
+        memcpy(chunk->saved, chunk->space, size);
+    }
+}
+
+void arena_restore(Arena *arena) {
+    for (Chunk *chunk = arena->chunks; chunk; chunk = chunk->previous) {
+        if (chunk->saved) {
+            memcpy(chunk->space, chunk->saved, chunk->saved_size);
+        }
+    }
 }
 
 // A block of `size` bytes that begins with `used` bytes of `data`, which may be null if that is none.
@@ -120,6 +146,7 @@ static void *enlarge_chunk(Arena *arena, void *space, size_t size) {
         arena_exhausted();
     }
     *link = chunk;
+    chunk->size = size;
     return chunk->space;
 }
 

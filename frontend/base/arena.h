@@ -28,6 +28,10 @@ char *arena_format(Arena *arena, const char *format, ...) __attribute__((format(
 char *arena_format_list(Arena *arena, const char *format, va_list arguments)
     __attribute__((format(printf, 2, 0)));
 
+// Restoring puts back the contents that the arena's blocks had when it was last saved. Later blocks stay.
+void arena_save(Arena *arena);
+void arena_restore(Arena *arena);
+
 // A growable array; all zero is empty.
 #define VECTOR(Type)                                                                                         \
     struct {                                                                                                 \

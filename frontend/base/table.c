@@ -45,7 +45,10 @@ static TableEntry *find_entry(const Table *table, Slice key) {
 
 void *table_get_slice(const Table *table, Slice key) {
     const TableEntry *entry = find_entry(table, key);
-    return entry ? entry->value : NULL;
+    if (entry) {
+        return entry->value;
+    }
+    return table->has_all ? (void *)table : NULL;
 }
 
 void *table_get(const Table *table, const char *key) {

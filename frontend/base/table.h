@@ -13,7 +13,10 @@ typedef struct {
     VECTOR(TableEntry) entries;
     uint32_t *index;
     size_t index_size;
+    bool has_all; // It is a set, and holds every name.
 } Table;
+
+#define TABLE_OF_ALL ((Table){.has_all = true})
 
 // Null when the key is missing.
 void *table_get(const Table *table, const char *key);

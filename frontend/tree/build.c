@@ -7,7 +7,7 @@
 
 Tree *tree_new(Arena *arena, Position start) {
     Tree *tree = ARENA_NEW(arena, Tree);
-    tree->arena = arena;
+    tree->arena = tree->node_arena = arena;
     tree->position = start;
     tree->entry = tree_procedure(tree, "top_level");
     tree->entry->top_level = true;
@@ -28,7 +28,7 @@ Procedure *tree_enter(Tree *tree, Procedure *procedure) {
 }
 
 void nodes_add(Tree *tree, Nodes *nodes, Node *node) {
-    VECTOR_PUSH(tree->arena, nodes, node);
+    VECTOR_PUSH(tree->node_arena, nodes, node);
 }
 
 Nodes nodes_joined(Tree *tree, Nodes first, Nodes second) {
@@ -113,12 +113,12 @@ Member *tree_member(Tree *tree, MemberUse use, const char *name, int32_t detail,
 
 // Places `model` in the tree, at the current position, with a copy of `children`.
 static Node *new_node(Tree *tree, Node model, Nodes children) {
-    Node *node = arena_copy(tree->arena, &model, sizeof model);
+    Node *node = arena_copy(tree->node_arena, &model, sizeof model);
     node->position = tree->position;
     node->number = tree->node_count++;
     if (children.count > 0) {
         size_t size = children.count * sizeof(Node *);
-        node->children.items = (Node **)arena_copy(tree->arena, (void *)children.items, size);
+        node->children.items = (Node **)arena_copy(tree->node_arena, (void *)children.items, size);
         node->children.count = node->children.capacity = children.count;
     }
     for (size_t i = 0; i < children.count; i++) {
@@ -365,7 +365,7 @@ Node *node_operation(Tree *tree, const Operation *operation, Nodes operands) {
 
 Node *node_routine(Tree *tree, const Routine *routine, Nodes operands) {
     Operation operation = {routine->name, *routine};
-    return node_operation(tree, arena_copy(tree->arena, &operation, sizeof operation), operands);
+    return node_operation(tree, arena_copy(tree->node_arena, &operation, sizeof operation), operands);
 }
 
 void nodes_add_routine(Tree *tree, Nodes *steps, const Routine *routine, Nodes operands) {
@@ -373,10 +373,10 @@ void nodes_add_routine(Tree *tree, Nodes *steps, const Routine *routine, Nodes o
 }
 
 Node *node_primitive(Tree *tree, Primitive primitive, Tags first, Tags second, Nodes operands) {
-    Case *cases = ARENA_ARRAY(tree->arena, Case, 2);
+    Case *cases = ARENA_ARRAY(tree->node_arena, Case, 2);
     cases[0] = (Case){{first ? first : T_ALL, second}, primitive};
     Operation operation = {"", .cases = cases};
-    return node_operation(tree, arena_copy(tree->arena, &operation, sizeof operation), operands);
+    return node_operation(tree, arena_copy(tree->node_arena, &operation, sizeof operation), operands);
 }
 
 Node *node_call(Tree *tree, Procedure *procedure, Nodes arguments) {

@@ -11,6 +11,7 @@
 
 typedef struct Hazards Hazards;
 typedef struct Node Node;
+typedef struct OpenProgram OpenProgram;
 typedef struct Procedure Procedure;
 typedef VECTOR(Node *) Nodes;
 typedef VECTOR(Procedure *) Procedures;
@@ -25,6 +26,7 @@ typedef struct {
     Tags tags;        // All that it ever holds.
     Node *initial;    // Of a global: the constant that it starts with.
     uint32_t index;   // Among all variables of the tree.
+    bool is_shared;   // Some procedure other than the entry mentions it.
 } Variable;
 
 // The end of a NODE_LABEL, where a NODE_EXIT inside it, and in the same procedure, goes.
@@ -45,6 +47,8 @@ struct Procedure {
     bool top_level; // The statements of a file: traces name no function.
     int64_t detail; // For Signature.detail.
     uint32_t index; // In Tree.procedures.
+    // Unless null, calls go to the function in this global, which may be a later one; see open_program.h.
+    Variable *holder;
 };
 
 typedef enum {
@@ -156,6 +160,8 @@ struct Node {
 
 struct Tree {
     Arena *arena;
+    Arena *node_arena;
+    OpenProgram *open; // Null if this is the whole program; see frontend/tree/open_program.h.
     // Set by the front end.
     Procedure *entry;    // The top level; it exists from the start. A T_INT result is the exit status.
     Routine overflow;    // void (void): raises the language's error for runaway recursion.

@@ -95,6 +95,8 @@ typedef enum {
 
     PRIM_CLASS_OF,    // object
     PRIM_IS_INSTANCE, // object, class: of that class or a descendant.
+    PRIM_IS_INTERRUPTED, // An integer: whether `interruption` has got so far; see runtime/host/interruption.h.
+
     PRIM_COUNT
 } Primitive;
 

@@ -154,7 +154,7 @@ static LLVMTargetMachineRef machine_for(Backend *backend, const Unit *unit) {
     return backend->machines[level];
 }
 
-void backend_open_unit(Backend *backend, Unit *unit, bool keep_positions) {
+void backend_open_unit(Backend *backend, Unit *unit) {
     const Source *source = backend->compilation->sources.items[0];
     unit->plan = backend->plan;
     unit->checks = backend->checks;
@@ -169,7 +169,8 @@ void backend_open_unit(Backend *backend, Unit *unit, bool keep_positions) {
     LLVMSetModuleDataLayout(unit->module, layout);
     LLVMDisposeTargetData(layout);
     LLVMContextSetDiscardValueNames(unit->context, unit->is_for_jit);
-    if (keep_positions || unit->is_optimised || backend->options->debug_info) {
+    unit->marks_by_location = unit->is_optimised || backend->options->debug_info;
+    if (unit->marks_by_location || unit->explains) {
         debug_open(unit, source, backend->options->debug_info);
     }
 }

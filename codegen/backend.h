@@ -51,9 +51,8 @@ int backend_level(const Backend *backend, Tier tier);
 // Whether Quipu chooses what to optimise.
 bool is_optimised_by_need(const CodegenOptions *options);
 
-// Opens `unit`, in which the caller has set what is special to it. It keeps positions if it must, or if
-// asked.
-void backend_open_unit(Backend *backend, Unit *unit, bool keep_positions);
+// Opens `unit`, in which the caller has set what is special to it.
+void backend_open_unit(Backend *backend, Unit *unit);
 
 // Ends the emission of a unit, and runs the optimiser.
 void backend_optimise(Backend *backend, Unit *unit);

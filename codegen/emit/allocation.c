@@ -58,12 +58,12 @@ static void emit_take(Emitter *emitter, LLVMValueRef size) {
                      constant_integer(unit, sizeof(FreeRun) / MEMORY_GRANULE), "");
     LLVMValueRef run =
         LLVMBuildGEP2(builder, unit->types.byte, unit_runtime_data(unit, DATA_FREE_RUNS), &place, 1, "run");
-    LLVMValueRef block = load_pointer(emitter, run, offsetof(FreeRun, next), MEMORY_UNKNOWN, "block");
-    LLVMValueRef end = load_pointer(emitter, run, offsetof(FreeRun, end), MEMORY_UNKNOWN, "end");
+    LLVMValueRef block = load_pointer(emitter, run, FIELD(FreeRun, next), MEMORY_UNKNOWN, "block");
+    LLVMValueRef end = load_pointer(emitter, run, FIELD(FreeRun, end), MEMORY_UNKNOWN, "end");
     LLVMBasicBlockRef refill = new_block(emitter, "refill");
     guard(emitter, compare(emitter, LLVMIntNE, block, end), refill);
     store(emitter, LLVMBuildGEP2(builder, unit->types.byte, block, &size, 1, "next"), run,
-          offsetof(FreeRun, next), MEMORY_UNKNOWN);
+          FIELD(FreeRun, next), MEMORY_UNKNOWN);
     LLVMBuildRet(builder, block);
     enter_block(emitter, refill);
     Operand bytes = tagged(unit, T_INT, size);

@@ -3,11 +3,13 @@
 
 #include "codegen/analysis/cases.h"
 #include "codegen/emit/checks.h"
+#include "codegen/emit/explaining.h"
 #include "codegen/guessing/guessing.h"
 #include "codegen/tiers/tiers.h"
 #include "runtime/values/function.h"
 
 #include <assert.h>
+#include <limits.h>
 
 enum {
     // A small function that calls itself more than once, so that most of its calls are near the leaves, is
@@ -54,7 +56,8 @@ LLVMValueRef lend_values(Emitter *emitter, const Operand *operands, size_t count
         LLVMSetOperand(emitter->scratch, 0, constant_word(emitter->unit, (int64_t)count));
     }
     for (size_t i = 0; i < count; i++) {
-        store_value(emitter, operands[i], emitter->scratch, i * sizeof(Value), MEMORY_UNKNOWN);
+        store_value(emitter, operands[i], emitter->scratch, (Field){i * sizeof(Value), "argument"},
+                    MEMORY_UNKNOWN);
     }
     return emitter->scratch;
 }
@@ -92,6 +95,7 @@ Operand call_routine(Emitter *emitter, const Routine *routine, const Operand *op
                      Type result) {
     LLVMValueRef arguments[2 * ROUTINE_PARAMETERS];
     LLVMValueRef *next = arguments;
+    uint64_t tags = 0;
     for (size_t i = 0; i < ROUTINE_PARAMETERS && routine->parameters[i] != PASS_NOTHING; i++) {
         if (routine->parameters[i] == PASS_ARGUMENTS) {
             *next++ = lend_values(emitter, operands + i, count - i);
@@ -103,6 +107,7 @@ Operand call_routine(Emitter *emitter, const Routine *routine, const Operand *op
         if (is_dead(operand)) {
             return dead;
         }
+        tags |= (uint64_t)(routine->parameters[i] == PASS_VALUE) << (next - arguments);
         next = pass(emitter, routine->parameters[i], operand, next);
     }
     LLVMValueRef function = unit_routine(emitter->unit, routine);
@@ -116,6 +121,7 @@ Operand call_routine(Emitter *emitter, const Routine *routine, const Operand *op
     } else {
         call = emit_call(emitter, LLVMGlobalGetValueType(function), function, arguments, used, may_throw);
         tag_access(emitter->unit, call, may_throw ? MEMORY_UNKNOWN : routine_memory(routine));
+        explain_tags(emitter->unit, call, tags);
     }
     if (routine->flags & READS) {
         set_checkpoint(emitter, checkpoint);
@@ -186,6 +192,7 @@ static Operand call_specialised(Emitter *emitter, LLVMValueRef code, const Insta
     size_t count = callee->procedure->parameters.count;
     LLVMValueRef *registers = ARENA_ARRAY(unit->arena, LLVMValueRef, 1 + (2 * count));
     unsigned used = 0;
+    uint64_t tags = 0;
     if (procedure_facts(unit->plan, callee->procedure)->captures.count > 0) {
         registers[used++] = closure;
     }
@@ -195,6 +202,7 @@ static Operand call_specialised(Emitter *emitter, LLVMValueRef code, const Insta
             return dead;
         }
         if (!tags_are_single(argument.type.tags)) {
+            tags |= used < CHAR_BIT * sizeof tags ? UINT64_C(1) << used : 0;
             registers[used++] = argument.tag;
         }
         if (payload_varies(argument.type)) {
@@ -202,6 +210,7 @@ static Operand call_specialised(Emitter *emitter, LLVMValueRef code, const Insta
         }
     }
     LLVMValueRef call = emit_call(emitter, instance_type(unit, callee), code, registers, used, true);
+    explain_tags(unit, call, tags);
     Type result = callee->result;
     if (type_is_empty(result)) {
         return emit_unreachable(emitter);
@@ -227,7 +236,7 @@ Operand call_instance(Emitter *emitter, const Node *call, const Instance *callee
 }
 
 LLVMValueRef signature_of(Emitter *emitter, LLVMValueRef function) {
-    return load_pointer(emitter, function, offsetof(Function, signature), MEMORY_SIGNATURE, "signature");
+    return load_pointer(emitter, function, FIELD(Function, signature), MEMORY_SIGNATURE, "signature");
 }
 
 static bool has_escaped(const Plan *plan, const Procedure *procedure) {
@@ -271,14 +280,14 @@ static Operand enter_function(Emitter *emitter, LLVMValueRef function, LLVMValue
                               const Operand *arguments, size_t count, LLVMBasicBlockRef binding) {
     const Unit *unit = emitter->unit;
     LLVMValueRef arity =
-        load(emitter, unit->types.word, signature, offsetof(Signature, arity), MEMORY_SHAPE, "arity");
+        load(emitter, unit->types.word, signature, FIELD(Signature, arity), MEMORY_SHAPE, "arity");
     guard(emitter,
           LLVMBuildOr(emitter->builder,
                       compare(emitter, LLVMIntEQ, arity, constant_word(unit, (int64_t)count)),
                       compare(emitter, LLVMIntEQ, arity, constant_word(unit, ARITY_ANY)), ""),
           binding);
     LLVMValueRef code =
-        load(emitter, unit->types.pointer, signature, offsetof(Signature, code), MEMORY_SHAPE, "code");
+        load(emitter, unit->types.pointer, signature, FIELD(Signature, code), MEMORY_SHAPE, "code");
     return call_code(emitter, code, function, arguments, count);
 }
 

@@ -1,6 +1,7 @@
 // The primitives on lists and maps, and every length.
 #include "codegen/emit/emitter.h"
 
+#include "codegen/emit/explaining.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 
@@ -10,13 +11,13 @@ enum { INDEX_BITS = 32 };
 
 static_assert(offsetof(List, shared) == offsetof(Map, shared), "one primitive serves both");
 
-LLVMValueRef load_count(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory, const char *name) {
-    return LLVMBuildZExt(emitter->builder, load(emitter, emitter->types->word, base, offset, memory, name),
+LLVMValueRef load_count(Emitter *emitter, LLVMValueRef base, Field field, Memory memory, const char *name) {
+    return LLVMBuildZExt(emitter->builder, load(emitter, emitter->types->word, base, field, memory, name),
                          emitter->types->integer, "");
 }
 
-LLVMValueRef load_byte(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory, const char *name) {
-    return LLVMBuildZExt(emitter->builder, load(emitter, emitter->types->byte, base, offset, memory, name),
+LLVMValueRef load_byte(Emitter *emitter, LLVMValueRef base, Field field, Memory memory, const char *name) {
+    return LLVMBuildZExt(emitter->builder, load(emitter, emitter->types->byte, base, field, memory, name),
                          emitter->types->word, "");
 }
 
@@ -24,8 +25,8 @@ LLVMValueRef element_of(Emitter *emitter, LLVMTypeRef type, LLVMValueRef array, 
     return LLVMBuildInBoundsGEP2(emitter->builder, type, array, &index, 1, "");
 }
 
-static Operand emit_length(Emitter *emitter, const PrimitiveUse *use, size_t offset, Memory memory) {
-    LLVMValueRef length = load_count(emitter, use->operands[0].payload, offset, memory, "length");
+static Operand emit_length(Emitter *emitter, const PrimitiveUse *use, Field field, Memory memory) {
+    LLVMValueRef length = load_count(emitter, use->operands[0].payload, field, memory, "length");
     return make_operand(
         emitter->unit, use->result, NULL,
         LLVMBuildTruncOrBitCast(emitter->builder, length, payload_type(emitter->unit, use->result), ""));
@@ -48,25 +49,25 @@ LLVMValueRef checked_index(Emitter *emitter, const PrimitiveUse *use, LLVMValueR
 // Lists
 
 static LLVMValueRef list_length(Emitter *emitter, LLVMValueRef list) {
-    return load_count(emitter, list, offsetof(List, length), MEMORY_LIST, "length");
+    return load_count(emitter, list, FIELD(List, length), MEMORY_LIST, "length");
 }
 
 static LLVMValueRef list_kind(Emitter *emitter, LLVMValueRef list) {
-    return load_byte(emitter, list, offsetof(List, kind), MEMORY_LIST, "kind");
+    return load_byte(emitter, list, FIELD(List, kind), MEMORY_LIST, "kind" TAG_SUFFIX);
 }
 
 // With the count of views above it, so that one comparison tests both.
 static LLVMValueRef kind_unless_viewed(Emitter *emitter, LLVMValueRef list) {
     static_assert(offsetof(List, views) == offsetof(List, kind) + 1, "one load reads both");
-    LLVMValueRef both = load(emitter, LLVMInt16TypeInContext(emitter->unit->context), list,
-                             offsetof(List, kind), MEMORY_LIST, "kind");
+    LLVMValueRef both = load(emitter, LLVMInt16TypeInContext(emitter->unit->context), list, FIELD(List, kind),
+                             MEMORY_LIST, "kind" TAG_SUFFIX);
     LLVMSetAlignment(both, 1);
     return LLVMBuildZExt(emitter->builder, both, emitter->types->word, "");
 }
 
 static LLVMValueRef item_address(Emitter *emitter, LLVMValueRef list, LLVMValueRef index) {
     LLVMValueRef items =
-        load(emitter, emitter->types->pointer, list, offsetof(List, items), MEMORY_LIST, "items");
+        load(emitter, emitter->types->pointer, list, FIELD(List, items), MEMORY_LIST, "items");
     return element_of(emitter, emitter->types->integer, items, index);
 }
 
@@ -85,10 +86,12 @@ static LLVMValueRef element_tag(Emitter *emitter, LLVMValueRef list, LLVMValueRe
     guard(emitter, compare(emitter, LLVMIntNE, kind, constant_word(unit, LIST_MIXED)), mixed);
     join_add(emitter, &join, tagged(unit, T_INT32, kind));
     enter_block(emitter, mixed);
-    LLVMValueRef tags = load(emitter, unit->types.pointer, list, offsetof(List, tags), MEMORY_LIST, "tags");
-    LLVMValueRef tag =
-        load_byte(emitter, element_of(emitter, unit->types.byte, tags, index), 0, MEMORY_LIST, "tag");
-    return join_finish(emitter, &join, tagged(unit, T_INT32, tag)).payload;
+    LLVMValueRef tags = load(emitter, unit->types.pointer, list, FIELD(List, tags), MEMORY_LIST, "tags");
+    LLVMValueRef tag = load_byte(emitter, element_of(emitter, unit->types.byte, tags, index), AT_START,
+                                 MEMORY_LIST, SOME_TAG);
+    tag = join_finish(emitter, &join, tagged(unit, T_INT32, tag)).payload;
+    explain_name(unit, tag, "element" TAG_SUFFIX);
+    return tag;
 }
 
 static Operand emit_list_get(Emitter *emitter, const PrimitiveUse *use) {
@@ -96,7 +99,8 @@ static Operand emit_list_get(Emitter *emitter, const PrimitiveUse *use) {
     LLVMValueRef index = checked_index(emitter, use, list_length(emitter, list));
     LLVMValueRef tag = element_tag(emitter, list, index, use->likely_result);
     decline_unless(emitter, use, has_tags(emitter, (Operand){type_of_tags(T_ANY), tag}, use->result.tags));
-    return load_payload(emitter, use->result, tag, item_address(emitter, list, index), 0, MEMORY_ELEMENT);
+    return load_payload(emitter, use->result, tag, item_address(emitter, list, index), AT_START,
+                        MEMORY_ELEMENT);
 }
 
 // Ends the fast path of a store, and adds the slow one.
@@ -118,7 +122,7 @@ static Operand emit_list_set(Emitter *emitter, const PrimitiveUse *use) {
     }
     LLVMBasicBlockRef slow = new_block(emitter, "other_kind");
     guard(emitter, compare(emitter, LLVMIntEQ, kind_unless_viewed(emitter, list), value.tag), slow);
-    store_payload(emitter, value, item_address(emitter, list, index), 0, MEMORY_ELEMENT);
+    store_payload(emitter, value, item_address(emitter, list, index), AT_START, MEMORY_ELEMENT);
     return or_call(emitter, slow, CORE_LIST_SET, operands, COUNT(operands));
 }
 
@@ -132,13 +136,13 @@ static Operand emit_list_push(Emitter *emitter, const PrimitiveUse *use) {
     LLVMValueRef length = list_length(emitter, list);
     guard(emitter,
           compare(emitter, LLVMIntULT, length,
-                  load_count(emitter, list, offsetof(List, capacity), MEMORY_LIST, "capacity")),
+                  load_count(emitter, list, FIELD(List, capacity), MEMORY_LIST, "capacity")),
           slow);
     guard(emitter, compare(emitter, LLVMIntEQ, list_kind(emitter, list), value.tag), slow);
-    store_payload(emitter, value, item_address(emitter, list, length), 0, MEMORY_ELEMENT);
+    store_payload(emitter, value, item_address(emitter, list, length), AT_START, MEMORY_ELEMENT);
     LLVMValueRef longer = LLVMBuildAdd(emitter->builder, length, constant_integer(emitter->unit, 1), "");
     store(emitter, LLVMBuildTrunc(emitter->builder, longer, emitter->types->word, ""), list,
-          offsetof(List, length), MEMORY_LIST);
+          FIELD(List, length), MEMORY_LIST);
     return or_call(emitter, slow, CORE_LIST_PUSH, use->operands, 2);
 }
 
@@ -146,11 +150,11 @@ static Operand emit_list_push(Emitter *emitter, const PrimitiveUse *use) {
 static Operand emit_sharing(Emitter *emitter, const PrimitiveUse *use) {
     LLVMValueRef container = use->operands[0].payload;
     if (use->rule->primitive == PRIM_SHARE) {
-        store(emitter, LLVMConstInt(emitter->types->byte, true, false), container, offsetof(List, shared),
+        store(emitter, LLVMConstInt(emitter->types->byte, true, false), container, FIELD(List, shared),
               MEMORY_SHARED_FLAG);
     } else {
-        LLVMValueRef shared = load(emitter, emitter->types->byte, container, offsetof(List, shared),
-                                   MEMORY_SHARED_FLAG, "shared");
+        LLVMValueRef shared =
+            load(emitter, emitter->types->byte, container, FIELD(List, shared), MEMORY_SHARED_FLAG, "shared");
         LLVMSetVolatile(shared, true);
         decline_unless(emitter, use, LLVMBuildIsNull(emitter->builder, shared, ""));
     }
@@ -160,7 +164,7 @@ static Operand emit_sharing(Emitter *emitter, const PrimitiveUse *use) {
 Operand emit_container_primitive(Emitter *emitter, const PrimitiveUse *use) {
     switch (use->rule->primitive) {
     case PRIM_LIST_LENGTH:
-        return emit_length(emitter, use, offsetof(List, length), MEMORY_LIST);
+        return emit_length(emitter, use, FIELD(List, length), MEMORY_LIST);
     case PRIM_LIST_GET:
         return emit_list_get(emitter, use);
     case PRIM_LIST_SET:
@@ -168,11 +172,11 @@ Operand emit_container_primitive(Emitter *emitter, const PrimitiveUse *use) {
     case PRIM_LIST_PUSH:
         return emit_list_push(emitter, use);
     case PRIM_MAP_COUNT:
-        return emit_length(emitter, use, offsetof(Map, count), MEMORY_LIST);
+        return emit_length(emitter, use, FIELD(Map, count), MEMORY_LIST);
     case PRIM_TEXT_BYTES:
-        return emit_length(emitter, use, offsetof(Text, length), MEMORY_IMMUTABLE);
+        return emit_length(emitter, use, FIELD(Text, length), MEMORY_IMMUTABLE);
     case PRIM_TEXT_CHARACTERS:
-        return emit_length(emitter, use, offsetof(Text, characters), MEMORY_IMMUTABLE);
+        return emit_length(emitter, use, FIELD(Text, characters), MEMORY_IMMUTABLE);
     default:
         return emit_sharing(emitter, use);
     }

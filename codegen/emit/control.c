@@ -1,6 +1,7 @@
 // Branches, loops and jumps.
 #include "codegen/emit/emitter.h"
 
+#include "codegen/emit/explaining.h"
 #include "codegen/guessing/guessing.h"
 #include "codegen/tiers/tiers.h"
 #include "codegen/unit/debug_info.h"
@@ -122,7 +123,12 @@ Operand emit_if(Emitter *emitter, const Node *node) {
                     type_is_empty(node_facts(emitter, node_child(node, 1))->type);
     LLVMBasicBlockRef then = new_block(emitter, "then");
     LLVMBasicBlockRef otherwise = has_else ? new_block(emitter, "else") : join_block(emitter, &join);
+    LLVMBasicBlockRef start = LLVMGetInsertBlock(emitter->builder);
+    LLVMValueRef before = node->clause ? LLVMGetLastInstruction(start) : NULL;
     emit_branch(emitter, condition, then, otherwise);
+    if (node->clause) {
+        explain_clause(emitter->unit, node->clause, start, before, then, otherwise);
+    }
     join_add(emitter, &join, emit_arm(emitter, then, node, true));
     return join_finish_at(emitter, &join, has_else ? emit_arm(emitter, otherwise, node, false) : dead,
                           node->position);

@@ -16,13 +16,29 @@ typedef struct {
     LLVMValueRef real;
 } Operand;
 
+// A place in a record. The names are for those who read the IR, and any may be missing.
+typedef struct {
+    size_t offset;
+    const char *owner;
+    Slice member;
+    const char *part; // Of a value that lies there.
+} Field;
+
+#define FIELD(Record, member) ((Field){offsetof(Record, member), #Record, SLICE(#member)})
+#define AT_START ((Field){0})
+
+static inline Field field_part(Field field, size_t offset, const char *part) {
+    return (Field){field.offset + offset, field.owner, field.member, part};
+}
+
 // Memory that holds values of one type: the payload alone if there is one tag, else like a Value.
 typedef struct {
     Type type;
     LLVMValueRef base;
     size_t offset;
     Memory memory;
-    LLVMValueRef real; // A stack slot for Operand.real, or null.
+    LLVMValueRef real;   // A stack slot for Operand.real, or null.
+    const char *capture; // The variable's name, if the base is a closure.
 } Storage;
 
 typedef struct {
@@ -182,12 +198,12 @@ void guard(Emitter *emitter, LLVMValueRef condition, LLVMBasicBlockRef otherwise
 
 Operand emit_unreachable(Emitter *emitter);
 LLVMValueRef stack_slot(Emitter *emitter, LLVMTypeRef type, const char *name);
-LLVMValueRef offset_by(Emitter *emitter, LLVMValueRef base, size_t bytes);
-LLVMValueRef load(Emitter *emitter, LLVMTypeRef type, LLVMValueRef base, size_t offset, Memory memory,
+LLVMValueRef field_address(Emitter *emitter, LLVMValueRef base, Field field);
+LLVMValueRef load(Emitter *emitter, LLVMTypeRef type, LLVMValueRef base, Field field, Memory memory,
                   const char *name);
-LLVMValueRef load_pointer(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory,
-                          const char *name);
-LLVMValueRef store(Emitter *emitter, LLVMValueRef value, LLVMValueRef base, size_t offset, Memory memory);
+LLVMValueRef load_pointer(Emitter *emitter, LLVMValueRef base, Field field, Memory memory, const char *name);
+LLVMValueRef store(Emitter *emitter, LLVMValueRef value, LLVMValueRef base, Field field, Memory memory);
+void store_tag(Emitter *emitter, LLVMValueRef tag, LLVMValueRef base, Field field, Memory memory);
 void tag_access(const Unit *unit, LLVMValueRef instruction, Memory memory);
 void set_metadata(const Unit *unit, LLVMValueRef instruction, const char *kind, LLVMValueRef node);
 LLVMValueRef compare(Emitter *emitter, LLVMIntPredicate predicate, LLVMValueRef left, LLVMValueRef right);
@@ -243,13 +259,13 @@ LLVMValueRef as_integer(Emitter *emitter, Operand operand, LLVMTypeRef type);
 LLVMValueRef as_real(Emitter *emitter, Operand operand);
 
 // A payload in memory, as the runtime keeps it.
-Operand load_payload(Emitter *emitter, Type type, LLVMValueRef tag, LLVMValueRef base, size_t offset,
+Operand load_payload(Emitter *emitter, Type type, LLVMValueRef tag, LLVMValueRef base, Field field,
                      Memory memory);
-void store_payload(Emitter *emitter, Operand operand, LLVMValueRef base, size_t offset, Memory memory);
+void store_payload(Emitter *emitter, Operand operand, LLVMValueRef base, Field field, Memory memory);
 
 // A Value in memory.
-Operand load_value(Emitter *emitter, Type type, LLVMValueRef base, size_t offset, Memory memory);
-void store_value(Emitter *emitter, Operand operand, LLVMValueRef base, size_t offset, Memory memory);
+Operand load_value(Emitter *emitter, Type type, LLVMValueRef base, Field field, Memory memory);
+void store_value(Emitter *emitter, Operand operand, LLVMValueRef base, Field field, Memory memory);
 
 // Storage and joins (storage.c)
 
@@ -401,8 +417,8 @@ Operand emit_text_primitive(Emitter *emitter, const PrimitiveUse *use);
 LLVMValueRef checked_index(Emitter *emitter, const PrimitiveUse *use, LLVMValueRef length);
 
 // 32 bits in memory as 64, and 8 as 32.
-LLVMValueRef load_count(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory, const char *name);
-LLVMValueRef load_byte(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory, const char *name);
+LLVMValueRef load_count(Emitter *emitter, LLVMValueRef base, Field field, Memory memory, const char *name);
+LLVMValueRef load_byte(Emitter *emitter, LLVMValueRef base, Field field, Memory memory, const char *name);
 LLVMValueRef element_of(Emitter *emitter, LLVMTypeRef type, LLVMValueRef array, LLVMValueRef index);
 
 // Compares two short texts that both have this length.
@@ -462,7 +478,7 @@ LLVMValueRef shape_of(Emitter *emitter, LLVMValueRef object);
 LLVMValueRef shape_for_instances(Emitter *emitter, LLVMValueRef class);
 Operand emit_new(Emitter *emitter, Operand class, uint32_t least_slots);
 Operand emit_new_of_shape(Emitter *emitter, const Shape *shape);
-Slot slot_at(Emitter *emitter, LLVMValueRef object, uint32_t index);
+Slot slot_at(Emitter *emitter, LLVMValueRef object, uint32_t index, const char *name); // That may be null.
 
 // The slot that a MemberCache names, if it names one.
 Slot slot_by_cache(Emitter *emitter, LLVMValueRef object, LLVMValueRef entry, LLVMBasicBlockRef miss);

@@ -5,6 +5,7 @@
 // pad are handlers, so going on after a clean-up is a fresh throw, and nothing ever needs `resume`.
 #include "codegen/emit/emitter.h"
 
+#include "codegen/emit/explaining.h"
 #include "codegen/tiers/tiers.h"
 #include "codegen/unit/debug_info.h"
 #include "runtime/exceptions/exception.h"
@@ -120,7 +121,7 @@ Operand emit_rethrow(Emitter *emitter, const Node *node, Operand thrown) {
 }
 
 static Operand load_thrown_value(Emitter *emitter, Operand record) {
-    return load_value(emitter, type_of_tags(T_ANY), record.payload, offsetof(Thrown, value), MEMORY_HEAP);
+    return load_value(emitter, type_of_tags(T_ANY), record.payload, FIELD(Thrown, value), MEMORY_HEAP);
 }
 
 Operand emit_thrown_value(Emitter *emitter, const Node *node, Operand record) {
@@ -201,16 +202,34 @@ static Operand follow_route(Emitter *emitter, const Route *route) {
     }
 }
 
+static const char *route_name(const Route *route) {
+    if (route->kind == ROUTE_JUMP) {
+        return route->label ? route->label->name : "return";
+    }
+    return route->kind == ROUTE_EXCEPTION ? "exception" : "normal";
+}
+
+static void explain_routes(const Unit *unit, const Routes *routes, LLVMValueRef number) {
+    const char *legend = "";
+    for (size_t i = 0; i < routes->count && unit->explains; i++) {
+        legend = arena_format(unit->arena, "%s%s%zu = %s%s", legend, i > 0 ? ", " : "", i,
+                              routes->items[i].label ? "jump to " : "", route_name(&routes->items[i]));
+    }
+    explain_name(unit, number, "route");
+    explain_note(unit, number, "%s", legend);
+}
+
 // A chain of tests, which LLVM's fast instruction selector can do, and its optimiser makes a switch of.
 // The normal route, if there is one, is the last.
 Operand follow_routes(Emitter *emitter, const Routes *routes, LLVMValueRef number) {
+    explain_routes(emitter->unit, routes, number);
     for (size_t i = 0; i + 1 < routes->count; i++) {
         LLVMBasicBlockRef taken =
             new_block(emitter, routes->items[i].kind == ROUTE_JUMP ? "go_on" : "rethrow");
         LLVMBasicBlockRef other = new_block(emitter, "other_route");
-        LLVMBuildCondBr(emitter->builder,
-                        compare(emitter, LLVMIntEQ, number, constant_word(emitter->unit, (int64_t)i)), taken,
-                        other);
+        LLVMValueRef is_taken = compare(emitter, LLVMIntEQ, number, constant_word(emitter->unit, (int64_t)i));
+        explain_name(emitter->unit, is_taken, "by.%s", route_name(&routes->items[i]));
+        LLVMBuildCondBr(emitter->builder, is_taken, taken, other);
         enter_block(emitter, taken);
         follow_route(emitter, &routes->items[i]);
         enter_block(emitter, other);

@@ -2,6 +2,7 @@
 #include "codegen/emit/emitter.h"
 
 #include "codegen/analysis/cases.h"
+#include "codegen/emit/explaining.h"
 #include "codegen/guessing/guessing.h"
 #include "codegen/tiers/tiers.h"
 #include "codegen/unit/debug_info.h"
@@ -59,6 +60,12 @@ static LLVMValueRef take_parameter(Emitter *emitter, unsigned *next, const char 
     return parameter;
 }
 
+static Operand load_argument(Emitter *emitter, LLVMValueRef array, size_t number) {
+    const char *name = emitter->instance->procedure->parameters.items[number]->name;
+    Field field = {number * sizeof(Value), "argument", slice_of(name)};
+    return load_value(emitter, emitter->instance->parameters[number], array, field, MEMORY_UNKNOWN);
+}
+
 static void take_arguments(Emitter *emitter) {
     const Instance *instance = emitter->instance;
     unsigned next = 0;
@@ -75,12 +82,12 @@ static void take_arguments(Emitter *emitter) {
         const Variable *parameter = instance->procedure->parameters.items[i];
         Type type = instance->parameters[i];
         if (array) {
-            emit_declare(emitter, parameter,
-                         load_value(emitter, type, array, i * sizeof(Value), MEMORY_UNKNOWN));
+            emit_declare(emitter, parameter, load_argument(emitter, array, i));
             continue;
         }
-        LLVMValueRef tag = tags_are_single(type.tags) ? NULL : take_parameter(emitter, &next, "tag");
+        LLVMValueRef tag = tags_are_single(type.tags) ? NULL : take_parameter(emitter, &next, SOME_TAG);
         LLVMValueRef payload = payload_varies(type) ? take_parameter(emitter, &next, parameter->name) : NULL;
+        explain_name(emitter->unit, tag, "%s" TAG_SUFFIX, *parameter->name ? parameter->name : "value");
         emit_declare(emitter, parameter, make_operand(emitter->unit, type, tag, payload));
     }
 }
@@ -105,11 +112,14 @@ static void emit_stack_check(Emitter *emitter) {
     LLVMValueRef here = emitter->is_compact ? stack_slot(emitter, unit->types.byte, "here")
                                             : call_intrinsic(emitter, "llvm.addressofreturnaddress",
                                                              unit->types.pointer, NULL, 0);
-    LLVMValueRef limit = load(emitter, unit->types.pointer, unit_runtime_data(unit, DATA_STACK_LIMIT), 0,
-                              MEMORY_IMMUTABLE, "limit");
+    LLVMValueRef limit = load(emitter, unit->types.pointer, unit_runtime_data(unit, DATA_STACK_LIMIT),
+                              AT_START, MEMORY_IMMUTABLE, "limit");
     LLVMBasicBlockRef overflow = new_block(emitter, "overflow");
     LLVMBasicBlockRef body = new_block(emitter, "body");
-    branch_likely(emitter, compare(emitter, LLVMIntUGE, here, limit), body, overflow);
+    LLVMValueRef has_room = compare(emitter, LLVMIntUGE, here, limit);
+    explain_name(unit, here, "here");
+    explain_name(unit, has_room, "stack_has_room");
+    branch_likely(emitter, has_room, body, overflow);
     enter_block(emitter, overflow);
     call_routine(emitter, &unit->plan->tree->overflow, NULL, 0, (Type){0});
     enter_block(emitter, body);
@@ -123,8 +133,8 @@ static void return_apart(Emitter *emitter, LLVMValueRef tag, LLVMValueRef payloa
     if (!emitter->pair_return) {
         emitter->pair_return = new_block(emitter, "return");
         LLVMPositionBuilderAtEnd(builder, emitter->pair_return);
-        LLVMValueRef tags = LLVMBuildPhi(builder, LLVMTypeOf(tag), "tag");
-        LLVMValueRef payloads = LLVMBuildPhi(builder, LLVMTypeOf(payload), "payload");
+        LLVMValueRef tags = LLVMBuildPhi(builder, LLVMTypeOf(tag), SOME_TAG);
+        LLVMValueRef payloads = LLVMBuildPhi(builder, LLVMTypeOf(payload), SOME_PAYLOAD);
         LLVMBuildAggregateRet(builder, (LLVMValueRef[]){tags, payloads}, 2);
         LLVMPositionBuilderAtEnd(builder, from);
     }
@@ -155,14 +165,14 @@ static void emit_result(Emitter *emitter, Operand result) {
     } else if (result.payload) {
         emit_return_pair(emitter, result);
     } else {
-        emit_return(emitter, result.tag);
+        explain_tags(emitter->unit, LLVMBuildRet(emitter->builder, result.tag), 1);
     }
 }
 
 void emit_return(Emitter *emitter, LLVMValueRef result) {
     if (result && emitter->is_compact && LLVMGetTypeKind(LLVMTypeOf(result)) == LLVMStructTypeKind) {
-        LLVMValueRef tag = LLVMBuildExtractValue(emitter->builder, result, 0, "tag");
-        return_apart(emitter, tag, LLVMBuildExtractValue(emitter->builder, result, 1, "payload"));
+        LLVMValueRef tag = LLVMBuildExtractValue(emitter->builder, result, 0, SOME_TAG);
+        return_apart(emitter, tag, LLVMBuildExtractValue(emitter->builder, result, 1, SOME_PAYLOAD));
     } else if (result && LLVMTypeOf(result) != emitter->types->nothing) {
         LLVMBuildRet(emitter->builder, result);
     } else {
@@ -182,7 +192,8 @@ static void open_baseline(Emitter *emitter) {
         emitter->frame =
             stack_slot(emitter, LLVMArrayType2(emitter->types->integer, size / sizeof(int64_t)), "frame");
         if (emitter->facts->captures.count > 0) {
-            store(emitter, LLVMGetParam(emitter->function, 0), emitter->frame, FRAME_CLOSURE, MEMORY_UNKNOWN);
+            store(emitter, LLVMGetParam(emitter->function, 0), emitter->frame, (Field){FRAME_CLOSURE},
+                  MEMORY_UNKNOWN);
         }
     }
     if (emitter->instance->may_repeat) {
@@ -215,4 +226,5 @@ void emit_job(Unit *unit, Job job) {
     Operand last = emit_node(&emitter, job.instance->procedure->body);
     emit_result(&emitter, join_finish_at(&emitter, &emitter.returning, last, (Position){0}));
     emit_result(&emitter, emit_exits(&emitter, NULL));
+    explain_function(unit, job.function, job.instance);
 }

@@ -2,6 +2,7 @@
 #include "codegen/emit/emitter.h"
 
 #include "codegen/emit/checks.h"
+#include "codegen/emit/explaining.h"
 #include "codegen/tiers/tiers.h"
 #include "codegen/unit/sites.h"
 
@@ -72,12 +73,15 @@ LLVMValueRef stack_slot(Emitter *emitter, LLVMTypeRef type, const char *name) {
     return LLVMBuildAlloca(builder, type, name);
 }
 
-LLVMValueRef offset_by(Emitter *emitter, LLVMValueRef base, size_t bytes) {
-    if (bytes == 0) {
+LLVMValueRef field_address(Emitter *emitter, LLVMValueRef base, Field field) {
+    if (field.offset == 0) {
         return base;
     }
-    LLVMValueRef offset = constant_integer(emitter->unit, (int64_t)bytes);
-    return LLVMBuildInBoundsGEP2(emitter->builder, emitter->types->byte, base, &offset, 1, "");
+    LLVMValueRef offset = constant_integer(emitter->unit, (int64_t)field.offset);
+    LLVMValueRef address =
+        LLVMBuildInBoundsGEP2(emitter->builder, emitter->types->byte, base, &offset, 1, "");
+    explain_address(emitter->unit, address, base, field);
+    return address;
 }
 
 void tag_access(const Unit *unit, LLVMValueRef instruction, Memory memory) {
@@ -92,23 +96,28 @@ void tag_access(const Unit *unit, LLVMValueRef instruction, Memory memory) {
     }
 }
 
-LLVMValueRef load(Emitter *emitter, LLVMTypeRef type, LLVMValueRef base, size_t offset, Memory memory,
+LLVMValueRef load(Emitter *emitter, LLVMTypeRef type, LLVMValueRef base, Field field, Memory memory,
                   const char *name) {
-    LLVMValueRef value = LLVMBuildLoad2(emitter->builder, type, offset_by(emitter, base, offset), name);
+    LLVMValueRef value = LLVMBuildLoad2(emitter->builder, type, field_address(emitter, base, field), name);
     tag_access(emitter->unit, value, memory);
+    explain_access(emitter->unit, value, field);
     return value;
 }
 
-LLVMValueRef load_pointer(Emitter *emitter, LLVMValueRef base, size_t offset, Memory memory,
-                          const char *name) {
-    return load(emitter, emitter->types->pointer, base, offset, memory, name);
+LLVMValueRef load_pointer(Emitter *emitter, LLVMValueRef base, Field field, Memory memory, const char *name) {
+    return load(emitter, emitter->types->pointer, base, field, memory, name);
 }
 
-LLVMValueRef store(Emitter *emitter, LLVMValueRef value, LLVMValueRef base, size_t offset, Memory memory) {
-    LLVMValueRef instruction = LLVMBuildStore(emitter->builder, value, offset_by(emitter, base, offset));
+LLVMValueRef store(Emitter *emitter, LLVMValueRef value, LLVMValueRef base, Field field, Memory memory) {
+    LLVMValueRef instruction = LLVMBuildStore(emitter->builder, value, field_address(emitter, base, field));
     tag_access(emitter->unit, instruction, memory);
+    explain_access(emitter->unit, instruction, field);
     checkpoint_after_store(emitter, base);
     return instruction;
+}
+
+void store_tag(Emitter *emitter, LLVMValueRef tag, LLVMValueRef base, Field field, Memory memory) {
+    explain_tags(emitter->unit, store(emitter, tag, base, field, memory), 1);
 }
 
 LLVMValueRef compare(Emitter *emitter, LLVMIntPredicate predicate, LLVMValueRef left, LLVMValueRef right) {

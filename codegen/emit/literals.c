@@ -79,20 +79,21 @@ static void fill_tuple(Emitter *emitter, LLVMValueRef list, const Operand *eleme
     LLVMValueRef items = emit_allocate(emitter, count * sizeof(Payload));
     for (size_t i = 0; i < count; i++) {
         kind = elements[i].type.tags == elements[0].type.tags ? kind : LIST_MIXED;
-        store_payload(emitter, elements[i], items, i * sizeof(Payload), MEMORY_ELEMENT);
+        store_payload(emitter, elements[i], items, (Field){i * sizeof(Payload), "element"}, MEMORY_ELEMENT);
     }
     if (kind == LIST_MIXED) {
         LLVMValueRef tags = emit_allocate(emitter, count);
         for (size_t i = 0; i < count; i++) {
-            store(emitter, constant_byte(emitter, tags_first(elements[i].type.tags)), tags, i, MEMORY_LIST);
+            store_tag(emitter, constant_byte(emitter, tags_first(elements[i].type.tags)), tags,
+                      (Field){i, "element", .part = "tag"}, MEMORY_LIST);
         }
-        store(emitter, tags, list, offsetof(List, tags), MEMORY_LIST);
+        store(emitter, tags, list, FIELD(List, tags), MEMORY_LIST);
     }
     LLVMValueRef length = constant_word(emitter->unit, (int64_t)count);
-    store(emitter, constant_byte(emitter, kind), list, offsetof(List, kind), MEMORY_LIST);
-    store(emitter, length, list, offsetof(List, length), MEMORY_LIST);
-    store(emitter, length, list, offsetof(List, capacity), MEMORY_LIST);
-    store(emitter, items, list, offsetof(List, items), MEMORY_LIST);
+    store_tag(emitter, constant_byte(emitter, kind), list, FIELD(List, kind), MEMORY_LIST);
+    store(emitter, length, list, FIELD(List, length), MEMORY_LIST);
+    store(emitter, length, list, FIELD(List, capacity), MEMORY_LIST);
+    store(emitter, items, list, FIELD(List, items), MEMORY_LIST);
 }
 
 Operand emit_short_list(Emitter *emitter, const Operand *elements, size_t count) {

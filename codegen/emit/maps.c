@@ -5,6 +5,7 @@
 // Hot code may bet on the layout or the position that its profile shows.
 #include "codegen/emit/emitter.h"
 
+#include "codegen/emit/explaining.h"
 #include "runtime/values/map.h"
 
 enum { LONGEST_GUESSED_KEY = 32 };
@@ -22,6 +23,10 @@ static size_t record_offset(size_t position) {
     return sizeof(Map) + (position * sizeof(Value));
 }
 
+static Field record_entry(const RecordLayout *layout, size_t position) {
+    return (Field){record_offset(position), "entry", layout->keys.items[position]};
+}
+
 Operand emit_record(Emitter *emitter, const RecordLayout *layout, const Operand *values) {
     Unit *unit = emitter->unit;
     size_t count = layout->keys.count;
@@ -31,16 +36,16 @@ Operand emit_record(Emitter *emitter, const RecordLayout *layout, const Operand 
         return call_core(emitter, CORE_MAP_RECORD, arguments, 1 + count);
     }
     LLVMValueRef map = emit_allocate(emitter, record_offset(count));
-    store(emitter, constant_word(unit, (int64_t)count), map, offsetof(Map, count), MEMORY_LIST);
-    store(emitter, unit_layout(unit, layout), map, offsetof(Map, table), MEMORY_LIST);
+    store(emitter, constant_word(unit, (int64_t)count), map, FIELD(Map, count), MEMORY_LIST);
+    store(emitter, unit_layout(unit, layout), map, FIELD(Map, table), MEMORY_LIST);
     for (size_t i = 0; i < count; i++) {
-        store_value(emitter, values[i], map, record_offset(i), MEMORY_ELEMENT);
+        store_value(emitter, values[i], map, record_entry(layout, i), MEMORY_ELEMENT);
     }
     return tagged(unit, T_MAP, map);
 }
 
 static LLVMValueRef table_of(Emitter *emitter, LLVMValueRef map) {
-    return load_pointer(emitter, map, offsetof(Map, table), MEMORY_LIST, "table");
+    return load_pointer(emitter, map, FIELD(Map, table), MEMORY_LIST, "table");
 }
 
 static LLVMValueRef item_at(Emitter *emitter, LLVMValueRef array, size_t item_size, LLVMValueRef position) {
@@ -50,9 +55,9 @@ static LLVMValueRef item_at(Emitter *emitter, LLVMValueRef array, size_t item_si
 
 static Operand use_value(Emitter *emitter, const Access *access, LLVMValueRef address) {
     if (is_dead(access->value)) {
-        return load_value(emitter, access->found.type, address, 0, MEMORY_ELEMENT);
+        return load_value(emitter, access->found.type, address, AT_START, MEMORY_ELEMENT);
     }
-    store_value(emitter, access->value, address, 0, MEMORY_ELEMENT);
+    store_value(emitter, access->value, address, AT_START, MEMORY_ELEMENT);
     return nil_operand(emitter->unit);
 }
 
@@ -65,17 +70,18 @@ static Operand use_in_record(Emitter *emitter, const Access *access, const Recor
     guard(emitter,
           compare(emitter, LLVMIntEQ, table_of(emitter, access->map), unit_layout(emitter->unit, layout)),
           other);
-    return use_value(emitter, access, offset_by(emitter, access->map, record_offset(position)));
+    return use_value(emitter, access, field_address(emitter, access->map, record_entry(layout, position)));
 }
 
 static Operand use_at(Emitter *emitter, const Access *access, LLVMValueRef position) {
     LLVMValueRef table = table_of(emitter, access->map);
-    LLVMValueRef own = load_pointer(emitter, table, offsetof(MapTable, values), MEMORY_LIST, "values");
-    LLVMValueRef values = LLVMBuildSelect(emitter->builder, LLVMBuildIsNull(emitter->builder, own, ""),
-                                          offset_by(emitter, access->map, record_offset(0)), own, "values");
+    LLVMValueRef own = load_pointer(emitter, table, FIELD(MapTable, values), MEMORY_LIST, "values");
+    LLVMValueRef values = LLVMBuildSelect(
+        emitter->builder, LLVMBuildIsNull(emitter->builder, own, ""),
+        field_address(emitter, access->map, (Field){record_offset(0), "entries"}), own, "values");
     if (!is_dead(access->value)) {
-        store(emitter, LLVMConstInt(emitter->types->byte, true, false), table,
-              offsetof(MapTable, has_changed), MEMORY_SHARED_FLAG);
+        store(emitter, LLVMConstInt(emitter->types->byte, true, false), table, FIELD(MapTable, has_changed),
+              MEMORY_SHARED_FLAG);
     }
     return use_value(emitter, access, item_at(emitter, values, sizeof(Value), position));
 }
@@ -85,16 +91,19 @@ static void guard_key_at(Emitter *emitter, const Access *access, LLVMValueRef po
                          LLVMBasicBlockRef wrong) {
     const Types *types = emitter->types;
     LLVMValueRef table = table_of(emitter, access->map);
-    LLVMValueRef used = load(emitter, types->word, table, offsetof(MapTable, used), MEMORY_LIST, "used");
+    LLVMValueRef used = load(emitter, types->word, table, FIELD(MapTable, used), MEMORY_LIST, "used");
     guard(emitter,
           compare(emitter, LLVMIntULT, position, LLVMBuildZExt(emitter->builder, used, types->integer, "")),
           wrong);
     LLVMValueRef stored =
-        item_at(emitter, offset_by(emitter, table, offsetof(MapTable, keys)), sizeof(MapKey), position);
-    LLVMValueRef brief = load(emitter, types->integer, stored, offsetof(MapKey, brief), MEMORY_LIST, "brief");
-    guard(emitter, compare(emitter, LLVMIntEQ, brief, constant_brief(emitter->unit, access->key)), wrong);
+        item_at(emitter, field_address(emitter, table, FIELD(MapTable, keys)), sizeof(MapKey), position);
+    LLVMValueRef brief = load(emitter, types->integer, stored, FIELD(MapKey, brief), MEMORY_LIST, "brief");
+    LLVMValueRef is_key = compare(emitter, LLVMIntEQ, brief, constant_brief(emitter->unit, access->key));
+    explain_note(emitter->unit, is_key, "the number stands for the key \"%.*s\"", (int)access->key.length,
+                 access->key.bytes);
+    guard(emitter, is_key, wrong);
     if (access->key.length > KEY_LONGEST_SHORT_TEXT && !read_numeral(access->key, &(int64_t){0})) {
-        LLVMValueRef text = load_pointer(emitter, stored, offsetof(MapKey, payload), MEMORY_LIST, "key");
+        LLVMValueRef text = load_pointer(emitter, stored, FIELD(MapKey, payload), MEMORY_LIST, "key");
         LLVMValueRef wanted = unit_text(emitter->unit, access->key);
         guard(emitter, equal_when_short(emitter, text, wanted, (int64_t)access->key.length).payload, wrong);
     }
@@ -103,7 +112,7 @@ static void guard_key_at(Emitter *emitter, const Access *access, LLVMValueRef po
 // The guess is volatile, since map_locate counts as READS, and yet mends it.
 static Operand guessed_position(Emitter *emitter, const Access *access, LLVMValueRef guess,
                                 LLVMBasicBlockRef wrong) {
-    LLVMValueRef last = load(emitter, emitter->types->word, guess, 0, MEMORY_SHARED_FLAG, "guess");
+    LLVMValueRef last = load(emitter, emitter->types->word, guess, AT_START, MEMORY_SHARED_FLAG, "guess");
     LLVMSetVolatile(last, true);
     LLVMValueRef position = LLVMBuildZExt(emitter->builder, last, emitter->types->integer, "position");
     guard_key_at(emitter, access, position, wrong);
@@ -212,7 +221,7 @@ Operand reach_entry(Emitter *emitter, const Member *member, const Operand *opera
     Unit *unit = emitter->unit;
     if (member->may_be_hooked) {
         LLVMValueRef flag = unit_runtime_data(unit, DATA_MAP_HOOKS);
-        LLVMValueRef is_hooked = load(emitter, unit->types.byte, flag, 0, MEMORY_SHAPE, "hooked");
+        LLVMValueRef is_hooked = load(emitter, unit->types.byte, flag, AT_START, MEMORY_SHAPE, "hooked");
         guard(emitter, LLVMBuildIsNull(emitter->builder, is_hooked, ""), miss);
     }
     bool stores = member->use == MEMBER_STORE;

@@ -2,6 +2,7 @@
 #include "codegen/emit/emitter.h"
 
 #include "codegen/emit/checks.h"
+#include "codegen/emit/explaining.h"
 #include "codegen/guessing/guessing.h"
 #include "codegen/tiers/tiers.h"
 #include "codegen/unit/debug_info.h"
@@ -27,6 +28,7 @@ static Operand emit_store(Emitter *emitter, const Node *node, Operand value) {
         return dead;
     }
     if (node->kind == NODE_DECLARE) {
+        explain_value(emitter->unit, node, value);
         emit_declare(emitter, node->variable, value);
         return nil_operand(emitter->unit);
     }
@@ -54,9 +56,9 @@ static Operand emit_on_pointer(Emitter *emitter, const Node *node, const Operand
         note_class(emitter, node, target);
         return bet_on_new(emitter, node, target);
     case NODE_SLOT:
-        return emit_slot(emitter, node, slot_at(emitter, target.payload, node->slot));
+        return emit_slot(emitter, node, slot_at(emitter, target.payload, node->slot, node->field));
     default:
-        store_slot(emitter, slot_at(emitter, target.payload, node->slot), operands[1]);
+        store_slot(emitter, slot_at(emitter, target.payload, node->slot, node->field), operands[1]);
         return operands[1];
     }
 }
@@ -187,6 +189,7 @@ Operand emit_node(Emitter *emitter, const Node *node) {
     admit_entry(emitter, node, STAGE_BEFORE);
     Operand value = emit_kind(emitter, node);
     release_locals(emitter, node);
+    explain_value(emitter->unit, node, value);
     if (emitter_place(emitter, node)->discarded && !is_dead(value)) {
         value = nil_operand(emitter->unit);
     }

@@ -9,22 +9,22 @@
 static Operand emit_is_instance(Emitter *emitter, LLVMValueRef class, LLVMValueRef wanted) {
     LLVMBuilderRef builder = emitter->builder;
     LLVMValueRef depth =
-        load(emitter, emitter->types->word, class, offsetof(Class, depth), MEMORY_IMMUTABLE, "depth");
+        load(emitter, emitter->types->word, class, FIELD(Class, depth), MEMORY_IMMUTABLE, "depth");
     LLVMValueRef wanted_depth =
-        load(emitter, emitter->types->word, wanted, offsetof(Class, depth), MEMORY_IMMUTABLE, "depth");
-    LLVMValueRef index =
-        LLVMBuildSelect(builder, compare(emitter, LLVMIntULT, wanted_depth, depth), wanted_depth, depth, "");
+        load(emitter, emitter->types->word, wanted, FIELD(Class, depth), MEMORY_IMMUTABLE, "wanted_depth");
+    LLVMValueRef index = LLVMBuildSelect(builder, compare(emitter, LLVMIntULT, wanted_depth, depth),
+                                         wanted_depth, depth, "generation");
     LLVMValueRef ancestors =
-        load_pointer(emitter, class, offsetof(Class, ancestors), MEMORY_IMMUTABLE, "ancestors");
+        load_pointer(emitter, class, FIELD(Class, ancestors), MEMORY_IMMUTABLE, "ancestors");
     LLVMValueRef address = LLVMBuildInBoundsGEP2(builder, emitter->types->pointer, ancestors, &index, 1, "");
-    return tagged(
-        emitter->unit, T_BOOL,
-        compare(emitter, LLVMIntEQ, load_pointer(emitter, address, 0, MEMORY_IMMUTABLE, "ancestor"), wanted));
+    return tagged(emitter->unit, T_BOOL,
+                  compare(emitter, LLVMIntEQ,
+                          load_pointer(emitter, address, AT_START, MEMORY_IMMUTABLE, "ancestor"), wanted));
 }
 
 Operand emit_class_primitive(Emitter *emitter, const PrimitiveUse *use) {
     LLVMValueRef class = load_pointer(emitter, shape_of(emitter, use->operands[0].payload),
-                                      offsetof(Shape, class), MEMORY_IMMUTABLE, "class");
+                                      FIELD(Shape, class), MEMORY_IMMUTABLE, "class");
     if (use->rule->primitive == PRIM_CLASS_OF) {
         return tagged(emitter->unit, T_CLASS, class);
     }
@@ -35,17 +35,18 @@ Operand emit_class_primitive(Emitter *emitter, const PrimitiveUse *use) {
 LLVMValueRef cache_entry(Emitter *emitter, const Member *member, LLVMValueRef object) {
     Unit *unit = emitter->unit;
     LLVMValueRef table =
-        load_pointer(emitter, shape_of(emitter, object), offsetof(Shape, members), MEMORY_SHAPE, "members");
+        load_pointer(emitter, shape_of(emitter, object), FIELD(Shape, members), MEMORY_SHAPE, "members");
     if (!unit->is_library) {
-        return offset_by(emitter, table, member->index * sizeof(MemberCache));
+        return field_address(emitter, table,
+                             (Field){member->index * sizeof(MemberCache), "cache", slice_of(member->name)});
     }
-    LLVMValueRef index = load(emitter, unit->types.word, unit_selector(unit, member),
-                              offsetof(Selector, index), MEMORY_SHAPE, "selector");
+    LLVMValueRef index = load(emitter, unit->types.word, unit_selector(unit, member), FIELD(Selector, index),
+                              MEMORY_SHAPE, "selector");
     return LLVMBuildInBoundsGEP2(emitter->builder, unit->types.integer, table, &index, 1, "");
 }
 
 static Operand cached_method(Emitter *emitter, LLVMValueRef entry, LLVMBasicBlockRef miss) {
-    LLVMValueRef method = load_pointer(emitter, entry, offsetof(MemberCache, method), MEMORY_SHAPE, "method");
+    LLVMValueRef method = load_pointer(emitter, entry, FIELD(MemberCache, method), MEMORY_SHAPE, "method");
     guard(emitter, LLVMBuildIsNotNull(emitter->builder, method, ""), miss);
     return tagged(emitter->unit, T_FUNCTION, method);
 }

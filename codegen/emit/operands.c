@@ -2,6 +2,7 @@
 #include "codegen/emit/emitter.h"
 
 #include "codegen/emit/checks.h"
+#include "codegen/emit/explaining.h"
 
 #include <assert.h>
 
@@ -193,8 +194,8 @@ Operand box(Emitter *emitter, Operand operand) {
 }
 
 Operand unpack(Emitter *emitter, LLVMValueRef pair, Type type) {
-    return make_operand(emitter->unit, type, LLVMBuildExtractValue(emitter->builder, pair, 0, "tag"),
-                        LLVMBuildExtractValue(emitter->builder, pair, 1, "payload"));
+    return make_operand(emitter->unit, type, LLVMBuildExtractValue(emitter->builder, pair, 0, SOME_TAG),
+                        LLVMBuildExtractValue(emitter->builder, pair, 1, SOME_PAYLOAD));
 }
 
 LLVMValueRef pack(Emitter *emitter, Operand operand) {
@@ -214,13 +215,17 @@ LLVMValueRef has_tags(Emitter *emitter, Operand operand, Tags tags) {
     if (inside == 0 || outside == 0) {
         return LLVMConstInt(emitter->types->bit, outside == 0, false);
     }
+    const Unit *unit = emitter->unit;
     if (tags_are_single(inside)) {
-        return compare(emitter, LLVMIntEQ, operand.tag, constant_word(emitter->unit, tags_first(inside)));
+        return explain_tag_test(
+            unit, compare(emitter, LLVMIntEQ, operand.tag, constant_word(unit, tags_first(inside))), inside);
     }
     if (tags_are_single(outside)) {
-        return compare(emitter, LLVMIntNE, operand.tag, constant_word(emitter->unit, tags_first(outside)));
+        return explain_tag_test(
+            unit, compare(emitter, LLVMIntNE, operand.tag, constant_word(unit, tags_first(outside))),
+            T_ALL & ~outside);
     }
-    return tag_is_among(emitter, operand.tag, constant_word(emitter->unit, inside));
+    return explain_tag_test(unit, tag_is_among(emitter, operand.tag, constant_word(unit, inside)), inside);
 }
 
 LLVMValueRef as_integer(Emitter *emitter, Operand operand, LLVMTypeRef type) {
@@ -254,30 +259,31 @@ static Type type_in_memory(Type type) {
     }
 }
 
-Operand load_payload(Emitter *emitter, Type type, LLVMValueRef tag, LLVMValueRef base, size_t offset,
+Operand load_payload(Emitter *emitter, Type type, LLVMValueRef tag, LLVMValueRef base, Field field,
                      Memory memory) {
     if (!payload_varies(type)) {
         return make_operand(emitter->unit, type, tag, NULL);
     }
     Type stored = type_in_memory(type);
-    LLVMValueRef payload = load(emitter, payload_type(emitter->unit, stored), base, offset, memory, "");
+    LLVMValueRef payload = load(emitter, payload_type(emitter->unit, stored), base, field, memory, "");
     return convert(emitter, (Operand){stored, tag, payload}, type);
 }
 
-void store_payload(Emitter *emitter, Operand operand, LLVMValueRef base, size_t offset, Memory memory) {
-    store(emitter, convert_payload(emitter, operand, type_in_memory(operand.type)), base, offset, memory);
+void store_payload(Emitter *emitter, Operand operand, LLVMValueRef base, Field field, Memory memory) {
+    store(emitter, convert_payload(emitter, operand, type_in_memory(operand.type)), base, field, memory);
 }
 
-Operand load_value(Emitter *emitter, Type type, LLVMValueRef base, size_t offset, Memory memory) {
+Operand load_value(Emitter *emitter, Type type, LLVMValueRef base, Field field, Memory memory) {
     if (emitter->checks && type.tags != T_ALL) {
-        return convert(emitter, load_value(emitter, type_of_tags(T_ALL), base, offset, memory), type);
+        return convert(emitter, load_value(emitter, type_of_tags(T_ALL), base, field, memory), type);
     }
-    LLVMValueRef tag =
-        tags_are_single(type.tags) ? NULL : load(emitter, emitter->types->word, base, offset, memory, "tag");
-    return load_payload(emitter, type, tag, base, offset + offsetof(Value, as), memory);
+    LLVMValueRef tag = tags_are_single(type.tags) ? NULL
+                                                  : load(emitter, emitter->types->word, base,
+                                                         field_part(field, 0, "tag"), memory, SOME_TAG);
+    return load_payload(emitter, type, tag, base, field_part(field, offsetof(Value, as), "payload"), memory);
 }
 
-void store_value(Emitter *emitter, Operand operand, LLVMValueRef base, size_t offset, Memory memory) {
-    store(emitter, operand.tag, base, offset, memory);
-    store_payload(emitter, operand, base, offset + offsetof(Value, as), memory);
+void store_value(Emitter *emitter, Operand operand, LLVMValueRef base, Field field, Memory memory) {
+    store_tag(emitter, operand.tag, base, field_part(field, 0, "tag"), memory);
+    store_payload(emitter, operand, base, field_part(field, offsetof(Value, as), "payload"), memory);
 }

@@ -1,6 +1,7 @@
 // Holding a value of a known type: in memory that only compiled code sees, or across a join.
 #include "codegen/emit/emitter.h"
 
+#include "codegen/emit/explaining.h"
 #include "codegen/unit/debug_info.h"
 
 LLVMTypeRef storage_type(const Unit *unit, Type type) {
@@ -28,6 +29,14 @@ Storage new_storage(Emitter *emitter, Type type, const char *name) {
     return (Storage){type, stored ? stack_slot(emitter, stored, name) : NULL, 0, MEMORY_UNKNOWN, real};
 }
 
+static Field part_of(Storage storage, size_t offset, const char *part) {
+    Field field = {storage.offset};
+    if (storage.capture) {
+        field = (Field){storage.offset, "captured", slice_of(storage.capture)};
+    }
+    return field_part(field, offset, tags_are_single(storage.type.tags) ? NULL : part);
+}
+
 Operand storage_read(Emitter *emitter, Storage storage, const char *name) {
     const Unit *unit = emitter->unit;
     if (type_is_empty(storage.type)) {
@@ -36,14 +45,16 @@ Operand storage_read(Emitter *emitter, Storage storage, const char *name) {
     LLVMValueRef tag = NULL;
     LLVMValueRef payload = NULL;
     if (!tags_are_single(storage.type.tags)) {
-        tag = load(emitter, unit->types.word, storage.base, storage.offset, storage.memory, "tag");
+        tag = load(emitter, unit->types.word, storage.base, part_of(storage, 0, "tag"), storage.memory,
+                   SOME_TAG);
     }
     if (payload_varies(storage.type)) {
         payload = load(emitter, payload_type(unit, storage.type), storage.base,
-                       storage.offset + payload_offset(unit, storage.type), storage.memory, name);
+                       part_of(storage, payload_offset(unit, storage.type), "payload"), storage.memory, name);
     }
     Operand value = make_operand(unit, storage.type, tag, payload);
-    value.real = storage.real ? load(emitter, unit->types.real, storage.real, 0, MEMORY_UNKNOWN, name) : NULL;
+    value.real =
+        storage.real ? load(emitter, unit->types.real, storage.real, AT_START, MEMORY_UNKNOWN, name) : NULL;
     return value;
 }
 
@@ -53,14 +64,14 @@ void storage_write(Emitter *emitter, Storage storage, Operand operand) {
     }
     operand = convert(emitter, operand, storage.type);
     if (storage.real) {
-        store(emitter, bits_as_real(emitter, operand), storage.real, 0, MEMORY_UNKNOWN);
+        store(emitter, bits_as_real(emitter, operand), storage.real, AT_START, MEMORY_UNKNOWN);
     }
     if (!tags_are_single(storage.type.tags)) {
-        store(emitter, operand.tag, storage.base, storage.offset, storage.memory);
+        store_tag(emitter, operand.tag, storage.base, part_of(storage, 0, "tag"), storage.memory);
     }
     if (payload_varies(storage.type)) {
         store(emitter, operand.payload, storage.base,
-              storage.offset + payload_offset(emitter->unit, storage.type), storage.memory);
+              part_of(storage, payload_offset(emitter->unit, storage.type), "payload"), storage.memory);
     }
 }
 
@@ -115,7 +126,7 @@ static Operand merge_paths(Emitter *emitter, Join *join) {
         return dead;
     }
     LLVMValueRef tag =
-        tags_are_single(type.tags) ? NULL : merge_part(emitter, join, offsetof(Operand, tag), "tag");
+        tags_are_single(type.tags) ? NULL : merge_part(emitter, join, offsetof(Operand, tag), SOME_TAG);
     LLVMValueRef payload =
         payload_varies(type) ? merge_part(emitter, join, offsetof(Operand, payload), "") : NULL;
     Operand merged = make_operand(emitter->unit, type, tag, payload);

@@ -9,11 +9,11 @@ enum { SHORT_CONSTANT = 8 }; // A constant up to this long is compared inline.
 static LLVMValueRef byte_count(Emitter *emitter, LLVMValueRef text) {
     int64_t known = constant_text_length(text);
     return known >= 0 ? constant_integer(emitter->unit, known)
-                      : load_count(emitter, text, offsetof(Text, length), MEMORY_IMMUTABLE, "length");
+                      : load_count(emitter, text, FIELD(Text, length), MEMORY_IMMUTABLE, "length");
 }
 
 static LLVMValueRef character_count(Emitter *emitter, LLVMValueRef text) {
-    return load_count(emitter, text, offsetof(Text, characters), MEMORY_IMMUTABLE, "characters");
+    return load_count(emitter, text, FIELD(Text, characters), MEMORY_IMMUTABLE, "characters");
 }
 
 static LLVMValueRef is_one(Emitter *emitter, LLVMValueRef count) {
@@ -24,11 +24,11 @@ static LLVMValueRef is_one(Emitter *emitter, LLVMValueRef count) {
 static LLVMValueRef short_bytes(Emitter *emitter, LLVMValueRef text) {
     return constant_text_length(text) >= 0 ? LLVMGetAggregateElement(LLVMGetInitializer(text), 0)
                                            : load(emitter, emitter->types->pointer, text,
-                                                  offsetof(Text, ready_bytes), MEMORY_IMMUTABLE, "bytes");
+                                                  FIELD(Text, ready_bytes), MEMORY_IMMUTABLE, "bytes");
 }
 
 static LLVMValueRef only_byte(Emitter *emitter, LLVMValueRef text) {
-    return load_byte(emitter, short_bytes(emitter, text), 0, MEMORY_IMMUTABLE, "byte");
+    return load_byte(emitter, short_bytes(emitter, text), AT_START, MEMORY_IMMUTABLE, "byte");
 }
 
 static LLVMValueRef widened(Emitter *emitter, LLVMValueRef word) {
@@ -46,20 +46,20 @@ static void go_on_if(Emitter *emitter, LLVMValueRef condition, const char *name,
 // Taking characters
 
 // A field that is zero until a routine fills it in. It is read as volatile, since those count as READS.
-static LLVMValueRef late_field(Emitter *emitter, LLVMTypeRef type, LLVMValueRef text, size_t offset,
+static LLVMValueRef late_field(Emitter *emitter, LLVMTypeRef type, LLVMValueRef text, Field field,
                                const char *name, LLVMBasicBlockRef unset) {
-    LLVMValueRef field = load(emitter, type, text, offset, MEMORY_UNKNOWN, name);
-    LLVMSetVolatile(field, true);
-    guard(emitter, LLVMBuildIsNotNull(emitter->builder, field, ""), unset);
-    return field;
+    LLVMValueRef value = load(emitter, type, text, field, MEMORY_UNKNOWN, name);
+    LLVMSetVolatile(value, true);
+    guard(emitter, LLVMBuildIsNotNull(emitter->builder, value, ""), unset);
+    return value;
 }
 
 static LLVMValueRef byte_at(Emitter *emitter, LLVMValueRef text, LLVMValueRef offset,
                             LLVMBasicBlockRef unready) {
     LLVMValueRef bytes =
-        late_field(emitter, emitter->types->pointer, text, offsetof(Text, ready_bytes), "bytes", unready);
+        late_field(emitter, emitter->types->pointer, text, FIELD(Text, ready_bytes), "bytes", unready);
     LLVMValueRef address = element_of(emitter, emitter->types->byte, bytes, offset);
-    return widened(emitter, load_byte(emitter, address, 0, MEMORY_IMMUTABLE, "byte"));
+    return widened(emitter, load_byte(emitter, address, AT_START, MEMORY_IMMUTABLE, "byte"));
 }
 
 static LLVMValueRef has_byte_per_character(Emitter *emitter, LLVMValueRef text) {
@@ -84,9 +84,9 @@ static LLVMValueRef listed_offset(Emitter *emitter, LLVMValueRef text, LLVMValue
     LLVMBuilderRef builder = emitter->builder;
     const Unit *unit = emitter->unit;
     LLVMTypeRef word = emitter->types->word;
-    late_field(emitter, word, text, offsetof(Text, place), "place", unlisted);
+    late_field(emitter, word, text, FIELD(Text, place), "place", unlisted);
     LLVMValueRef stretches = late_field(emitter, emitter->types->pointer, text,
-                                        offsetof(LongText, directory.stretches), "stretches", unlisted);
+                                        FIELD(LongText, directory.stretches), "stretches", unlisted);
     LLVMValueRef number = LLVMBuildTrunc(builder, index, word, "");
     LLVMValueRef each = constant_word(unit, STRETCH_LENGTH);
     LLVMValueRef stretch = element_of(emitter, LLVMArrayType2(emitter->types->byte, sizeof(Stretch)),
@@ -94,10 +94,10 @@ static LLVMValueRef listed_offset(Emitter *emitter, LLVMValueRef text, LLVMValue
     LLVMValueRef entry = element_of(emitter, emitter->types->byte, stretch,
                                     widened(emitter, LLVMBuildURem(builder, number, each, "")));
     LLVMValueRef step =
-        widened(emitter, load_byte(emitter, entry, offsetof(Stretch, steps), MEMORY_UNKNOWN, "step"));
+        widened(emitter, load_byte(emitter, entry, FIELD(Stretch, steps), MEMORY_UNKNOWN, "step"));
     guard(emitter, compare(emitter, LLVMIntNE, step, constant_integer(unit, TOO_FAR)), unlisted);
-    return LLVMBuildAdd(
-        builder, load_count(emitter, stretch, offsetof(Stretch, start), MEMORY_UNKNOWN, "start"), step, "");
+    return LLVMBuildAdd(builder, load_count(emitter, stretch, FIELD(Stretch, start), MEMORY_UNKNOWN, "start"),
+                        step, "");
 }
 
 // An ASCII character among wider ones. As a text, it would take in any continuation bytes that stray after
@@ -180,7 +180,8 @@ static Operand known_truth(Emitter *emitter, bool truth) {
 
 static LLVMValueRef bytes_as_integer(Emitter *emitter, LLVMValueRef text, int64_t length) {
     LLVMTypeRef type = LLVMIntTypeInContext(emitter->unit->context, (unsigned)length * 8);
-    LLVMValueRef bytes = load(emitter, type, short_bytes(emitter, text), 0, MEMORY_IMMUTABLE, "");
+    LLVMValueRef bytes =
+        load(emitter, type, short_bytes(emitter, text), AT_START, MEMORY_IMMUTABLE, "spelling");
     LLVMSetAlignment(bytes, 1);
     return bytes;
 }
@@ -246,7 +247,7 @@ static Operand emit_class_test(Emitter *emitter, const PrimitiveUse *use) {
     decline_unless(emitter, use,
                    compare(emitter, LLVMIntULT, code, constant_integer(emitter->unit, ASCII_COUNT)));
     LLVMValueRef table = unit_runtime_data(emitter->unit, DATA_ASCII_CLASSES);
-    LLVMValueRef own = load_byte(emitter, element_of(emitter, emitter->types->byte, table, code), 0,
+    LLVMValueRef own = load_byte(emitter, element_of(emitter, emitter->types->byte, table, code), AT_START,
                                  MEMORY_IMMUTABLE, "class");
     LLVMValueRef wanted = as_integer(emitter, use->operands[1], emitter->types->word);
     return truth_of(emitter, LLVMIntNE, LLVMBuildAnd(emitter->builder, own, wanted, ""),

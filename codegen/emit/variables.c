@@ -74,7 +74,8 @@ static Operand read_slot(Emitter *emitter, const Variable *variable) {
                    : binding_of(emitter, variable)->value;
     }
     Storage captured = {slot_type(emitter, variable, procedure), emitter->closure,
-                        capture_offset(capture_number(emitter->facts, variable)), MEMORY_VARIABLE};
+                        capture_offset(capture_number(emitter->facts, variable)), MEMORY_VARIABLE,
+                        .capture = variable->name};
     return storage_read(emitter, captured, variable->name);
 }
 
@@ -140,18 +141,19 @@ void emit_assign(Emitter *emitter, const Variable *variable, Operand value) {
 Operand emit_closure(Emitter *emitter, const Node *node) {
     LLVMValueRef signature = unit_signature(emitter->unit, node->procedure);
     if (node->kind == NODE_FUNCTION) {
-        return tagged(emitter->unit, T_FUNCTION, offset_by(emitter, signature, sizeof(Signature)));
+        return tagged(emitter->unit, T_FUNCTION,
+                      field_address(emitter, signature, (Field){sizeof(Signature)}));
     }
     Variables captures = procedure_facts(emitter->plan, node->procedure)->captures;
     LLVMValueRef closure = emit_allocate(emitter, capture_offset(captures.count));
-    store(emitter, signature, closure, offsetof(Function, signature), MEMORY_SIGNATURE);
+    store(emitter, signature, closure, FIELD(Function, signature), MEMORY_SIGNATURE);
     for (size_t i = 0; i < captures.count; i++) {
         Operand slot = read_slot(emitter, captures.items[i]);
         if (is_dead(slot)) {
             return dead;
         }
         Storage capture = {slot_type(emitter, captures.items[i], node->procedure), closure, capture_offset(i),
-                           MEMORY_VARIABLE};
+                           MEMORY_VARIABLE, .capture = captures.items[i]->name};
         storage_write(emitter, capture, slot);
     }
     return tagged(emitter->unit, T_FUNCTION, closure);

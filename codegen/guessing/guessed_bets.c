@@ -20,7 +20,7 @@ static Operand reach_likely_slot(Emitter *emitter, const Node *node, uint32_t in
                                  LLVMBasicBlockRef exit) {
     LLVMValueRef entry = cache_entry(emitter, node->member, operands[0].payload);
     guard_entry_slot(emitter, entry, index, exit);
-    Slot slot = slot_at(emitter, operands[0].payload, index);
+    Slot slot = slot_at(emitter, operands[0].payload, index, node->member->name);
     if (node->member->use == MEMBER_LOAD) {
         return load_slot_if(emitter, slot, likely_tag(emitter, node), exit);
     }

@@ -19,7 +19,7 @@ void jit_compile_with(void (*body)(void *context), void *context) {
 void jit_open_unit(Unit *unit) {
     unit->is_for_jit = true;
     unit->arena = arena_new();
-    backend_open_unit(&jit.backend, unit, false);
+    backend_open_unit(&jit.backend, unit);
 }
 
 static void show_if_asked(const Backend *backend, const Unit *unit) {
@@ -60,7 +60,7 @@ Slice jit_object(Backend *backend, Unit *unit, void (*emit)(Unit *unit, void *co
         stopwatch_charge(&backend->stopwatch, PHASE_CACHE);
         return object;
     }
-    backend_open_unit(backend, unit, false);
+    backend_open_unit(backend, unit);
     emit(unit, context);
     object = jit_translate(backend, unit);
     if (jit.uses_cache) {

@@ -49,7 +49,7 @@ static void compile_share(void *context, size_t number) {
                  .tier = TIER_WHOLE,
                  .is_library = division->root->is_library,
                  .shared_prefix = division->root->shared_prefix};
-    backend_open_unit(&backend, &unit, false);
+    backend_open_unit(&backend, &unit);
     unit.may_borrow = unit.is_optimised && !unit.is_hasty ? share->size / BORROWED_PART : 0;
     for (size_t i = 0; i < share->instances.count; i++) {
         unit_own_function(&unit, share->instances.items[i]);

@@ -1,23 +1,21 @@
-// LLVM's printer takes no annotations through the C API. So the place of each instruction is noted first,
-// and matched afterwards to the printed lines, which come in the same order.
 #include "codegen/output/listing.h"
 
+#include "codegen/emit/explaining.h"
+#include "codegen/output/printed.h"
+#include "codegen/output/remarks.h"
+#include "codegen/output/selection.h"
 #include "codegen/unit/debug_info.h"
 
 #include <llvm-c/DebugInfo.h>
-#include <string.h>
 
-enum { QUOTED_BYTES = 160 };
+enum { QUOTED_BYTES = 160, REMARK_COLUMN = 50 }; // LLVM lists a block's predecessors there.
 
 typedef VECTOR(Slice) Lines;
 
 typedef struct {
-    Unit *unit;
-    VECTOR(LLVMValueRef) functions;
-    VECTOR(Position) positions; // Of each of their instructions.
-    size_t next;                // The first that has not been printed.
-    Position shown;             // By the last comment.
-    Table lines;                // By path.
+    const Unit *unit;
+    Position shown; // By the last comment.
+    Table lines;    // By path.
     VECTOR(char) text;
 } Listing;
 
@@ -27,15 +25,7 @@ static void append(Listing *listing, Slice piece) {
     }
 }
 
-// Takes the next line off `rest`, without its line break.
-static Slice take_line(Slice *rest) {
-    const char *end = memchr(rest->bytes, '\n', rest->length);
-    Slice line = {rest->bytes, end ? (size_t)(end - rest->bytes) : rest->length};
-    size_t taken = line.length + (end != NULL);
-    *rest = (Slice){rest->bytes + taken, rest->length - taken};
-    return line;
-}
-
+// Without its indentation.
 static Slice source_line(Listing *listing, Position position) {
     Arena *arena = listing->unit->arena;
     Lines *lines = table_get(&listing->lines, position.source->path);
@@ -46,125 +36,80 @@ static Slice source_line(Listing *listing, Position position) {
         }
         table_set(arena, &listing->lines, position.source->path, lines);
     }
-    return position.line <= lines->count ? lines->items[position.line - 1] : SLICE("");
+    Slice line = position.line <= lines->count ? lines->items[position.line - 1] : SLICE("");
+    while (line.length > 0 && (unsigned char)line.bytes[0] <= ' ') {
+        line = (Slice){line.bytes + 1, line.length - 1};
+    }
+    return line;
 }
 
-// Nothing that the user wrote may end the comment.
-static void append_quoted(Listing *listing, Slice text) {
-    size_t start = 0;
-    while (start < text.length && (unsigned char)text.bytes[start] <= ' ') {
-        start++;
-    }
-    for (size_t i = start; i < text.length; i++) {
-        unsigned char byte = (unsigned char)text.bytes[i];
-        if (i - start >= QUOTED_BYTES && (byte & 0xc0) != 0x80) {
-            append(listing, SLICE("..."));
-            return;
-        }
-        append(listing, byte < ' ' ? SLICE(" ") : (Slice){text.bytes + i, 1});
-    }
+static Position position_of(const Unit *unit, LLVMValueRef instruction) {
+    LLVMMetadataRef location = LLVMInstructionGetDebugLoc(instruction);
+    return location ? debug_place(unit, location).position : (Position){0};
 }
 
-static void comment_on(Listing *listing, Position position) {
-    if (!position.source ||
-        (position.source == listing->shown.source && position.line == listing->shown.line)) {
+// Whether this starts a block that does more than jump, and comes from no line: where returns meet, say.
+static bool starts_unplaced_block(const Unit *unit, LLVMValueRef instruction) {
+    if (LLVMGetPreviousInstruction(instruction) || LLVMIsABranchInst(instruction)) {
+        return false;
+    }
+    while (instruction && !position_of(unit, instruction).source) {
+        instruction = LLVMGetNextInstruction(instruction);
+    }
+    return !instruction;
+}
+
+static void comment_on(Listing *listing, LLVMValueRef instruction) {
+    Arena *arena = listing->unit->arena;
+    Position position = position_of(listing->unit, instruction);
+    if (position.source == listing->shown.source && position.line == listing->shown.line) {
         return;
     }
-    listing->shown = position;
-    const char *place = arena_format(listing->unit->arena, "%s:%u: ", position.source->path, position.line);
-    append(listing, SLICE("  ; "));
-    append_quoted(listing, slice_of(place));
-    append_quoted(listing, source_line(listing, position));
+    if (position.source) {
+        listing->shown = position;
+        append(listing, slice_of(arena_format(
+                            arena, "  ; %s:%u: %s\n",
+                            comment_text(arena, slice_of(position.source->path), QUOTED_BYTES), position.line,
+                            comment_text(arena, source_line(listing, position), QUOTED_BYTES))));
+    } else if (starts_unplaced_block(listing->unit, instruction)) {
+        listing->shown = position;
+        append(listing, SLICE("  ; (from no single line)\n"));
+    }
+}
+
+static void append_line(Listing *listing, const PrintedLine *line) {
+    Arena *arena = listing->unit->arena;
+    if (line->instruction) {
+        comment_on(listing, line->instruction);
+    } else if (line->remark) {
+        append(listing, slice_of(arena_format(arena, "; %s\n", line->remark)));
+    } else if (line_starts_with(line->text, "}")) {
+        listing->shown = (Position){0};
+    }
+    append(listing, line->text);
+    if (line->instruction && line->remark) {
+        int gap = line->text.length + 2 < REMARK_COLUMN ? REMARK_COLUMN - (int)line->text.length : 2;
+        append(listing, slice_of(arena_format(arena, "%*s; %s", gap, "", line->remark)));
+    }
     append(listing, SLICE("\n"));
 }
 
-// Instructions are indented by two spaces; their further lines by more, except the `]` that ends a switch.
-static bool starts_instruction(Slice line) {
-    return line.length > 2 && line.bytes[0] == ' ' && line.bytes[1] == ' ' && line.bytes[2] != ' ' &&
-           line.bytes[2] != ']';
+static bool is_listed(const CodegenOptions *options, const Unit *unit, LLVMValueRef function) {
+    const Instance *instance = function ? explained_instance(unit, function) : NULL;
+    return instance ? procedure_is_selected(options, instance->procedure) : !options->only_function;
 }
 
-static void append_printed(Listing *listing, char *printed) {
-    for (Slice rest = slice_of(printed); rest.length > 0;) {
-        Slice line = take_line(&rest);
-        if (starts_instruction(line) && listing->next < listing->positions.count) {
-            comment_on(listing, listing->positions.items[listing->next++]);
-        } else if (line.length == 1 && line.bytes[0] == '}') {
-            listing->shown = (Position){0};
-        }
-        append(listing, line);
-        append(listing, SLICE("\n"));
-    }
-    LLVMDisposeMessage(printed);
-}
-
-static void add_function(Listing *listing, LLVMValueRef function) {
-    Unit *unit = listing->unit;
-    VECTOR_PUSH(unit->arena, &listing->functions, function);
-    for (LLVMBasicBlockRef block = LLVMGetFirstBasicBlock(function); block;
-         block = LLVMGetNextBasicBlock(block)) {
-        for (LLVMValueRef step = LLVMGetFirstInstruction(block); step; step = LLVMGetNextInstruction(step)) {
-            LLVMMetadataRef location = LLVMInstructionGetDebugLoc(step);
-            VECTOR_PUSH(unit->arena, &listing->positions,
-                        location ? debug_place(unit, location).position : (Position){0});
-        }
-    }
-}
-
-// A method may be asked for by its own name, or with its class before a dot.
-static bool has_name(const Procedure *procedure, const char *wanted) {
-    const char *dot = strrchr(procedure->name, '.');
-    return strcmp(procedure->name, wanted) == 0 || (dot && strcmp(dot + 1, wanted) == 0);
-}
-
-void keep_listed_functions(const Backend *backend, Unit *unit) {
-    const char *wanted = backend->options->only_function;
-    for (size_t i = 0; wanted && i < unit->plan->instances.count; i++) {
-        if (unit->functions[i] && has_name(unit->plan->instances.items[i]->procedure, wanted)) {
-            LLVMSetLinkage(unit->functions[i], LLVMExternalLinkage);
-        }
-    }
-}
-
-static bool find_wanted(Listing *listing, const char *wanted) {
-    Unit *unit = listing->unit;
-    for (size_t i = 0; i < unit->plan->instances.count; i++) {
-        if (unit->functions[i] && has_name(unit->plan->instances.items[i]->procedure, wanted)) {
-            add_function(listing, unit->functions[i]);
-        }
-    }
-    return listing->functions.count > 0;
-}
-
-static void report_missing(const Backend *backend, const char *wanted) {
-    report_error(backend->compilation, (Position){0}, NULL, "the program uses no function '%s'", wanted);
-    Suggestion suggestion = {.word = wanted};
-    for (size_t i = 0; i < backend->plan->instances.count; i++) {
-        suggestion_consider(&suggestion, backend->plan->instances.items[i]->procedure->name);
-    }
-    report_suggestion(backend->compilation, &suggestion);
-}
-
-bool list_unit(const Backend *backend, Unit *unit, Slice *text) {
+Slice list_unit(const CodegenOptions *options, const Unit *unit) {
     Listing listing = {unit};
-    const char *wanted = backend->options->only_function;
-    if (wanted && !find_wanted(&listing, wanted)) {
-        report_missing(backend, wanted);
-        return false;
+    PrintedLines lines = print_unit(unit, options->debug_info);
+    bool lists = false;
+    for (size_t i = 0; i < lines.count; i++) {
+        if (i == 0 || lines.items[i].function != lines.items[i - 1].function) {
+            lists = is_listed(options, unit, lines.items[i].function);
+        }
+        if (lists) {
+            append_line(&listing, &lines.items[i]);
+        }
     }
-    for (LLVMValueRef function = LLVMGetFirstFunction(unit->module); function && !wanted;
-         function = LLVMGetNextFunction(function)) {
-        add_function(&listing, function);
-    }
-    if (!backend->options->debug_info) {
-        LLVMStripModuleDebugInfo(unit->module);
-    }
-    if (!wanted) {
-        append_printed(&listing, LLVMPrintModuleToString(unit->module));
-    }
-    for (size_t i = 0; wanted && i < listing.functions.count; i++) {
-        append_printed(&listing, LLVMPrintValueToString(listing.functions.items[i]));
-    }
-    *text = (Slice){listing.text.items, listing.text.count};
-    return true;
+    return (Slice){listing.text.items, listing.text.count};
 }

@@ -4,37 +4,42 @@
 #include "codegen/output/export.h"
 #include "codegen/output/listing.h"
 #include "codegen/output/mark_order.h"
+#include "codegen/output/selection.h"
 
 #include <llvm-c/BitWriter.h>
 
-static bool write_unit(Backend *backend, Unit *unit, OutputKind kind, Slice *bytes) {
+static Slice write_unit(Backend *backend, Unit *unit, OutputKind kind) {
     if (kind == OUTPUT_IR) {
         unit_measure_frames(unit);
-        return list_unit(backend, unit, bytes);
+        return list_unit(backend->options, unit);
     }
     backend_finish(backend, unit);
     if (kind == OUTPUT_BITCODE) {
-        *bytes = backend_take_buffer(unit, LLVMWriteBitcodeToMemoryBuffer(unit->module));
-    } else if (kind == OUTPUT_ASSEMBLY) {
-        *bytes = backend_machine_code(backend, unit, LLVMAssemblyFile);
-    } else {
-        *bytes = object_with_sorted_marks(unit->arena, backend_machine_code(backend, unit, LLVMObjectFile));
+        return backend_take_buffer(unit, LLVMWriteBitcodeToMemoryBuffer(unit->module));
     }
-    return true;
+    if (kind == OUTPUT_ASSEMBLY) {
+        return backend_machine_code(backend, unit, LLVMAssemblyFile);
+    }
+    return object_with_sorted_marks(unit->arena, backend_machine_code(backend, unit, LLVMObjectFile));
 }
 
 bool codegen_output(Compilation *compilation, Tree *tree, const CodegenOptions *options, OutputKind kind,
                     Outputs *outputs) {
     Backend backend = backend_open(compilation, tree, options, "generic", false);
+    if (!check_selection(&backend)) {
+        backend_close(&backend);
+        return false;
+    }
     Shares shares = kind == OUTPUT_OBJECT ? divide_program(&backend) : (Shares){0};
     Unit unit = {.arena = compilation->arena,
                  .tier = TIER_WHOLE,
+                 .explains = kind == OUTPUT_IR,
                  .defines_data = true,
                  .is_library = options->prefix != NULL};
     if (shares.count > 0) {
         unit.shared_prefix = unit.is_library ? arena_format(unit.arena, "%s.", options->prefix) : "";
     }
-    backend_open_unit(&backend, &unit, kind == OUTPUT_IR);
+    backend_open_unit(&backend, &unit);
     if (shares.count > 0) {
         compile_shares(&backend, shares, &unit, outputs);
     }
@@ -44,12 +49,10 @@ bool codegen_output(Compilation *compilation, Tree *tree, const CodegenOptions *
     } else {
         unit_add_main(&unit, image);
     }
-    keep_listed_functions(&backend, &unit);
+    keep_selected_functions(&backend, &unit);
     backend_optimise(&backend, &unit);
-    Slice bytes = {0};
-    bool written = write_unit(&backend, &unit, kind, &bytes);
-    VECTOR_PUSH(compilation->arena, outputs, bytes);
+    VECTOR_PUSH(compilation->arena, outputs, write_unit(&backend, &unit, kind));
     unit_dispose(&unit);
     backend_close(&backend);
-    return written;
+    return true;
 }

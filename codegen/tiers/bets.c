@@ -6,8 +6,8 @@ static void guard_epoch(Emitter *emitter, LLVMBasicBlockRef exit) {
         return;
     }
     Unit *unit = emitter->unit;
-    LLVMValueRef epoch =
-        load(emitter, unit->types.integer, constant_address(unit, &shapes_epoch), 0, MEMORY_EPOCH, "epoch");
+    LLVMValueRef epoch = load(emitter, unit->types.integer, constant_address(unit, &shapes_epoch), AT_START,
+                              MEMORY_EPOCH, "epoch");
     guard(emitter, compare(emitter, LLVMIntEQ, epoch, constant_integer(unit, (int64_t)unit->hot->epoch)),
           exit);
     learn_shape(emitter, NULL, NULL);

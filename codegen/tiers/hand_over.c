@@ -22,7 +22,8 @@ LLVMValueRef instance_code(Emitter *emitter, const Node *call, const Instance *c
     }
     void *const *code = &experience.spots[callee->index].code;
     if (unit->hot && *code) {
-        return load_pointer(emitter, constant_address(unit, (const void *)code), 0, MEMORY_UNKNOWN, "code");
+        return load_pointer(emitter, constant_address(unit, (const void *)code), AT_START, MEMORY_UNKNOWN,
+                            "code");
     }
     Operand numbers[] = {takes_notes(emitter, call) ? note_number(emitter, call) : word_operand(unit, -1),
                          word_operand(unit, callee->index)};
@@ -63,18 +64,18 @@ void emit_entry_counter(Emitter *emitter) {
 static LLVMValueRef pay(Emitter *emitter, LLVMValueRef weight) {
     Unit *unit = emitter->unit;
     LLVMValueRef address = constant_address(unit, &unit->hot->credit);
-    LLVMValueRef left =
-        LLVMBuildSub(emitter->builder,
-                     load(emitter, unit->types.integer, address, 0, MEMORY_CREDIT, "credit"), weight, "");
-    store(emitter, left, address, 0, MEMORY_CREDIT);
+    LLVMValueRef left = LLVMBuildSub(
+        emitter->builder, load(emitter, unit->types.integer, address, AT_START, MEMORY_CREDIT, "credit"),
+        weight, "");
+    store(emitter, left, address, AT_START, MEMORY_CREDIT);
     return compare(emitter, LLVMIntSGE, left, constant_integer(unit, 0));
 }
 
 // Its weight is not known yet, since it grows with each callee that is inlined.
 static LLVMValueRef pay_for_unit(Emitter *emitter) {
     Unit *unit = emitter->unit;
-    return pay(emitter, load(emitter, unit->types.integer, constant_address(unit, &unit->hot->weight), 0,
-                             MEMORY_IMMUTABLE, "weight"));
+    return pay(emitter, load(emitter, unit->types.integer, constant_address(unit, &unit->hot->weight),
+                             AT_START, MEMORY_IMMUTABLE, "weight"));
 }
 
 void emit_entry_payment(Emitter *emitter) {
@@ -218,7 +219,8 @@ static LLVMValueRef emit_hot_loop(Unit *unit, const Instance *instance, const Lo
         add_attribute(unit, emitter.function, "norecurse", 0);
     }
     LLVMValueRef frame = LLVMGetParam(emitter.function, 0);
-    emitter.closure = load(&emitter, unit->types.pointer, frame, FRAME_CLOSURE, MEMORY_UNKNOWN, "closure");
+    emitter.closure =
+        load(&emitter, unit->types.pointer, frame, (Field){FRAME_CLOSURE}, MEMORY_UNKNOWN, "closure");
     emitter_start_hot(&emitter);
     const Borrowed *borrowed = find_borrowed(&emitter, loop);
     for (uint32_t slot = 0; slot < loop->place->scope; slot++) {

@@ -111,7 +111,8 @@ void unit_add_resumption(Unit *unit, uint32_t spot) {
     Emitter emitter = emitter_open(unit, place.instance, function);
     emitter.is_compact = true;
     emitter.frame = LLVMGetParam(function, 0);
-    emitter.closure = load_pointer(&emitter, emitter.frame, FRAME_CLOSURE, MEMORY_UNKNOWN, "closure");
+    emitter.closure =
+        load_pointer(&emitter, emitter.frame, (Field){FRAME_CLOSURE}, MEMORY_UNKNOWN, "closure");
     open_entries(&emitter, resumption);
     Operand result = place.loop ? resume_loop(&emitter, place.loop)
                                 : join_finish(&emitter, &emitter.returning,

@@ -1,6 +1,8 @@
 #include "codegen/unit/sites.h"
 
+#include "codegen/emit/explaining.h"
 #include "codegen/unit/debug_info.h"
+#include "codegen/unit/walk.h"
 #include "runtime/exceptions/trace.h"
 
 #include <assert.h>
@@ -49,7 +51,7 @@ static void note_call(Unit *unit, LLVMValueRef instruction, Call call) {
 
 void note_site(Emitter *emitter, LLVMValueRef call) {
     Unit *unit = emitter->unit;
-    if (!unit->debug) {
+    if (!unit->marks_by_location) {
         Call place = {emitter->instance->procedure, emitter->position, constant_null(unit)};
         note_call(unit, call, is_traced(place.procedure, place.position) ? place : (Call){0});
     }
@@ -78,13 +80,9 @@ void unit_note_located_calls(Unit *unit) {
     unit->marks.count = 0;
     for (LLVMValueRef function = LLVMGetFirstFunction(unit->module); function;
          function = LLVMGetNextFunction(function)) {
-        for (LLVMBasicBlockRef block = LLVMGetFirstBasicBlock(function); block;
-             block = LLVMGetNextBasicBlock(block)) {
-            for (LLVMValueRef call = LLVMGetFirstInstruction(block); call;
-                 call = LLVMGetNextInstruction(call)) {
-                if (may_throw(call)) {
-                    note_call(unit, call, call_at(unit, LLVMInstructionGetDebugLoc(call)));
-                }
+        for (LLVMValueRef call = first_instruction(function); call; call = next_instruction(call)) {
+            if (may_throw(call)) {
+                note_call(unit, call, call_at(unit, LLVMInstructionGetDebugLoc(call)));
             }
         }
     }
@@ -119,10 +117,11 @@ static void insert_mark(const Unit *unit, const Mark *mark, LLVMValueRef slot) {
         instruction = LLVMBuildFence(unit->builder, LLVMAtomicOrderingSequentiallyConsistent, true, "");
     }
     set_metadata(unit, instruction, "pcsections", mark_metadata(unit, mark));
+    explain_note(unit, instruction, "marks the call for traces");
 }
 
 void unit_mark_sites(Unit *unit) {
-    if (unit->debug) {
+    if (unit->marks_by_location) {
         unit_note_located_calls(unit);
     }
     LLVMValueRef function = NULL;

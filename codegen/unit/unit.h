@@ -77,6 +77,7 @@ struct Unit {
     bool is_library;
     bool is_for_jit;
     bool checks;
+    bool explains;     // People will read it: see codegen/emit/explaining.h.
     bool defines_data; // The program's globals and signatures, which other units only use.
     const char *name;  // In the JIT: of the symbol that it is loaded for.
     HotCode *hot;      // For TIER_HOT.
@@ -90,8 +91,9 @@ struct Unit {
     LLVMBuilderRef side_builder; // For instructions away from the current block.
     Types types;
     LLVMValueRef alias_tags[MEMORY_KINDS];
-    LLVMValueRef likely; // Branch weights.
-    DebugInfo *debug;    // Null if positions are not kept as debug information.
+    LLVMValueRef likely;    // Branch weights.
+    DebugInfo *debug;       // Null if positions are not kept as debug information.
+    bool marks_by_location; // See sites.h.
 
     LLVMValueRef *functions;  // By instance.
     LLVMValueRef *globals;    // By variable.

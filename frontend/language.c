@@ -19,3 +19,10 @@ Tree *compilation_translate(Compilation *compilation, const Source *source) {
     tree_prepare_accessors(tree);
     return compilation->error_count == 0 ? tree : NULL;
 }
+
+bool compilation_must_stop(Compilation *compilation, size_t earlier) {
+    if (compilation->index) {
+        compilation->error_count = earlier;
+    }
+    return compilation->error_count > earlier;
+}

@@ -5,6 +5,8 @@
 #include "runtime/interface/builtin.h"
 
 typedef struct PromptRules PromptRules;
+typedef struct Index Index;
+typedef struct IndexRules IndexRules;
 typedef struct Tree Tree;
 
 typedef struct {
@@ -17,6 +19,7 @@ typedef struct {
     // Translates the program that starts in `source` into the body of `tree->entry`, or reports errors.
     void (*translate)(Compilation *compilation, const Source *source, Tree *tree);
     const BuiltinTable *const *library; // All of its tables, then null.
+    const IndexRules *index_rules;      // See frontend/index/index.h.
     // The files that mark a folder as a project, then null, and how to find that project's entry file.
     const char *project_files[3];
     const char *(*project_entry)(Compilation *compilation, const char *folder);
@@ -41,6 +44,9 @@ typedef struct {
     bool is_built; // The program will run later, and perhaps elsewhere.
     StartFolder start;
     bool seeks_warnings; // The tree will be searched for what must fail, and never run.
+    // From real paths to Slices: an editor's texts, which hide the files. With this table, a file that might
+    // never end, such as a pipe, is not read.
+    const Table *open_texts;
 } SourceOptions;
 
 // How the text of a source ends, for the prompt.
@@ -63,6 +69,9 @@ struct Compilation {
     size_t error_count; // With those that were dropped.
     bool takes_hint;    // The last diagnostic reported was kept.
     Ending ending;
+    // Null unless an editor asks. With one, the parsers leave out the statements that they cannot read, and
+    // translation goes on with the rest.
+    Index *index;
 };
 
 // Limits on the source, the same in every language. The compiler runs on a stack that holds them.
@@ -73,3 +82,7 @@ extern const Language *const languages[];
 
 // Runs the language's front end. Returns null if there were errors.
 Tree *compilation_translate(Compilation *compilation, const Source *source);
+
+// Whether reading or loading files has brought errors, beyond the `earlier` ones, that rule out going on.
+// Where there is an index none does, and they are no longer counted.
+bool compilation_must_stop(Compilation *compilation, size_t earlier);

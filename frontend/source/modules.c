@@ -11,7 +11,7 @@ const char *modules_search(Compilation *compilation, SearchRule rule, const char
         for (const char *const *ending = endings; *ending; ending++) {
             const char *place =
                 path_join(compilation, *folder, arena_format(compilation->arena, "%s%s", path, *ending));
-            if (path_is_file(place)) {
+            if (source_exists(compilation, place)) {
                 return place;
             }
         }

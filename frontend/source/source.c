@@ -48,7 +48,7 @@ static const Source *add_source(Compilation *compilation, Source source, Slice b
     return added;
 }
 
-static const char *folder_of(Arena *arena, const char *path) {
+const char *path_folder(Arena *arena, const char *path) {
     const char *slash = strrchr(path, '/');
     if (!slash) {
         return ".";
@@ -56,26 +56,57 @@ static const char *folder_of(Arena *arena, const char *path) {
     return slash == path ? "/" : arena_string(arena, (Slice){path, (size_t)(slash - path)});
 }
 
+const char *path_canonical(Arena *arena, const char *path) {
+    char real[PATH_MAX];
+    if (realpath(path, real)) {
+        return arena_format(arena, "%s", real);
+    }
+    bool has_folder = realpath(path_folder(arena, path), real) && strcmp(real, "/") != 0;
+    return arena_format(arena, "%s%s%s", has_folder ? real : "", has_folder ? "/" : "",
+                        has_folder ? basename(path) : path);
+}
+
+static const Slice *open_text(const Compilation *compilation, const char *path) {
+    const Table *texts = compilation->options.open_texts;
+    return texts ? table_get(texts, path_canonical(compilation->arena, path)) : NULL;
+}
+
+bool source_exists(const Compilation *compilation, const char *path) {
+    return path_is_file(path) || open_text(compilation, path);
+}
+
+static bool read_file(Compilation *compilation, const char *path, Position wanted_at, Slice *bytes) {
+    const Slice *text = open_text(compilation, path);
+    if (text) {
+        *bytes = *text;
+        return true;
+    }
+    if (compilation->options.open_texts && !path_is_file(path) && access(path, F_OK) == 0) {
+        report_error(compilation, wanted_at, NULL, "'%s' is not a regular file", path);
+        return false;
+    }
+    int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file < 0) {
+        report_unreadable(compilation, path, wanted_at);
+        return false;
+    }
+    bool was_read = read_all(compilation, path, file, wanted_at, bytes);
+    close(file);
+    return was_read;
+}
+
 const Source *source_load(Compilation *compilation, const char *path, Position wanted_at) {
     Arena *arena = compilation->arena;
-    char buffer[PATH_MAX];
-    const char *real_path = realpath(path, buffer) ? buffer : path;
+    const char *real_path = path_canonical(arena, path);
     for (size_t i = 0; i < compilation->sources.count; i++) {
         if (strcmp(compilation->sources.items[i]->real_path, real_path) == 0) {
             return compilation->sources.items[i];
         }
     }
-    int file = open(path, O_RDONLY | O_CLOEXEC);
-    if (file < 0) {
-        report_unreadable(compilation, path, wanted_at);
-        return NULL;
-    }
     Slice bytes = {0};
-    bool was_read = read_all(compilation, path, file, wanted_at, &bytes);
-    close(file);
-    Source source = {arena_format(arena, "%s", path), arena_format(arena, "%s", real_path),
-                     folder_of(arena, path)};
-    return was_read ? add_source(compilation, source, bytes, wanted_at) : NULL;
+    Source source = {arena_format(arena, "%s", path), real_path, path_folder(arena, path)};
+    return read_file(compilation, path, wanted_at, &bytes) ? add_source(compilation, source, bytes, wanted_at)
+                                                           : NULL;
 }
 
 const Source *source_from_bytes(Compilation *compilation, const char *name, Slice bytes) {

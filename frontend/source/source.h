@@ -1,7 +1,7 @@
 // Source files, decoded once for all languages, and places in them.
 #pragma once
 
-#include "runtime/values/text.h"
+#include "frontend/base/arena.h"
 
 typedef struct Compilation Compilation;
 
@@ -25,6 +25,9 @@ typedef struct {
 // why at `wanted_at` (which may be all zero), if it cannot be read or is not text.
 const Source *source_load(Compilation *compilation, const char *path, Position wanted_at);
 
+// Whether that is a regular file, or a text that an editor has not saved yet.
+bool source_exists(const Compilation *compilation, const char *path);
+
 // Sources that are no files, such as code on the command line. Null, after a report, if they are not text.
 const Source *source_from_bytes(Compilation *compilation, const char *name, Slice bytes);
 const Source *source_from_standard_input(Compilation *compilation);
@@ -34,6 +37,11 @@ Position source_position(const Source *source, size_t offset);
 
 // `path` itself if it is absolute, else `path` under `folder`.
 const char *path_join(Compilation *compilation, const char *folder, const char *path);
+
+const char *path_folder(Arena *arena, const char *path);
+
+// Canonical, if the file or at least its folder exists.
+const char *path_canonical(Arena *arena, const char *path);
 
 bool path_is_file(const char *path);
 bool path_is_folder(const char *path);

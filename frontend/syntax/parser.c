@@ -154,7 +154,18 @@ Syntax *parser_fail_expected(Parser *parser, const char *wanted) {
     return syntax_new(parser, SYNTAX_ERROR, found);
 }
 
+// For an index, a statement that is still being written ends with its line, whatever it has left open.
+static bool may_supply_ending(const Parser *parser) {
+    const Token *next = parser_peek(parser, 0);
+    return parser->compilation->index && !parser->lost &&
+           (next->starts_line || next->kind == TOKEN_END || is_sign(next, ";}"));
+}
+
 const Token *parser_expect(Parser *parser, int kind) {
+    if (!parser_at(parser, kind) && may_supply_ending(parser) &&
+        kind == spelling_find(parser->grammar->punctuation, ";", -1)) {
+        return parser_previous(parser);
+    }
     if (!parser_at(parser, kind) && !parser->lost) {
         parser_fail_expected(parser, describe_kind(parser, kind));
     }
@@ -179,6 +190,9 @@ static bool closes_later(const Parser *parser, int opener, int closer) {
 }
 
 void parser_close(Parser *parser, int kind, const Token *opening) {
+    if (!parser_at(parser, kind) && may_supply_ending(parser)) {
+        return;
+    }
     if (parser->lost || parser_at(parser, kind) ||
         (!parser->grammar->blames_opening && closes_later(parser, opening->kind, kind))) {
         parser_expect(parser, kind);
@@ -217,14 +231,23 @@ static size_t find_next_statement(const Parser *parser, size_t start) {
     return index;
 }
 
-void parser_recover(Parser *parser, size_t start) {
-    if (!parser->lost || parser->has_given_up) {
-        return;
-    }
+static void recover(Parser *parser, size_t start) {
     parser->next = parser->resumed_at = find_next_statement(parser, start);
     bool is_at_end = parser->next + 1 >= parser->tokens.count;
-    parser->has_given_up = is_at_end || parser->compilation->error_count >= DIAGNOSTIC_LIMIT;
+    parser->has_given_up =
+        !parser->compilation->index && (is_at_end || parser->compilation->error_count >= DIAGNOSTIC_LIMIT);
     parser->lost = parser->has_given_up;
+}
+
+void parse_recovering(Parser *parser, Syntax *parent, Syntax *(*item)(Parser *parser)) {
+    size_t start = parser->next;
+    syntax_add(parser, parent, item(parser));
+    if (parser->lost && parser->compilation->index) {
+        parent->children.count--;
+    }
+    if (parser->lost && !parser->has_given_up) {
+        recover(parser, start);
+    }
 }
 
 static void fail_too_deep(Parser *parser, Position position) {
@@ -303,6 +326,9 @@ Syntax *syntax_take(Parser *parser, int kind) {
 
 Syntax *syntax_add(Parser *parser, Syntax *parent, Syntax *child) {
     VECTOR_PUSH(parser->compilation->arena, &parent->children, child);
+    if (child && !child->last) {
+        child->last = parser_previous(parser);
+    }
     if (child && child->depth >= parent->depth) {
         parent->depth = child->depth + 1;
     }

@@ -1,7 +1,7 @@
 // What the parsers share: a cursor over tokens, error recovery, and the syntax tree.
 //
 // After an error the parser is lost: it reports nothing more and sees only TOKEN_END, so that every rule
-// returns by itself, until a statement loop calls parser_recover. Rules never return null for an error.
+// returns by itself, until a statement loop uses parse_recovering. Rules never return null for an error.
 #pragma once
 
 #include "frontend/syntax/scanner.h"
@@ -17,7 +17,8 @@ struct Syntax {
     VECTOR(Syntax *) children; // Null for a part that was left out.
     uint32_t flags;            // The language's own.
     uint32_t depth;
-    void *meaning; // The language's own: what checking found out.
+    const Token *last; // The last token that it covers, once it has a parent.
+    void *meaning;     // The language's own: what checking found out.
 };
 
 // A language may list its keywords once, as EACH(kind, spelling), and make both its kinds and its table of
@@ -82,9 +83,9 @@ const Token *parser_require(Parser *parser, int kind);
 // Takes the bracket that closes `opening`, or fails, pointing at the opening if it is never closed.
 void parser_close(Parser *parser, int kind, const Token *opening);
 
-// If the parser is lost in the statement that began at token `start`, moves to where the next statement
+// Adds a statement, or the like, to `parent`. If the parser gets lost in it, moves to where the next one
 // probably begins, and lets it report errors again.
-void parser_recover(Parser *parser, size_t start);
+void parse_recovering(Parser *parser, Syntax *parent, Syntax *(*item)(Parser *parser));
 
 // Call these around every rule that can contain itself. Past NESTING_LIMIT, entering fails for good.
 bool parser_enter(Parser *parser);

@@ -31,10 +31,8 @@ Syntax *with_semicolon(Parser *parser, Syntax *statement) {
 }
 
 static void add_item(Parser *parser, Syntax *parent, Syntax *(*item)(Parser *parser)) {
-    size_t start = parser->next;
     if (!parser_accept(parser, TOKEN_SEMICOLON)) {
-        syntax_add(parser, parent, item(parser));
-        parser_recover(parser, start);
+        parse_recovering(parser, parent, item);
     }
 }
 

@@ -119,7 +119,7 @@ static Compilation rehearse(const Edition *edition, const Compilation *compilati
 static void translate(Compilation *compilation, const Source *source, Tree *tree) {
     Addition addition = {0};
     const Syntax *program = aymara_load_program(compilation, source, &addition);
-    if (compilation->error_count > 0) {
+    if (compilation_must_stop(compilation, 0)) {
         return;
     }
     const Compilation untranslated = *compilation;

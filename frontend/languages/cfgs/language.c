@@ -145,7 +145,7 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
                              .globals = scope_open(compilation->arena, NULL)};
     translator.at = (Context){.scope = translator.globals, .function = tree->entry};
     cfgs_load_program(&translator, source);
-    if (compilation->error_count > 0) {
+    if (compilation_must_stop(compilation, 0)) {
         return; // A file is missing or malformed, and all that followed would be guesswork.
     }
     tree_at(tree, (Position){0}); // What comes before the first statement stands nowhere in the source.

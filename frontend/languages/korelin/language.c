@@ -117,7 +117,7 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     Program program = {compilation, compilation->arena, tree};
     korelin_declare_faults(&program);
     korelin_load_program(&program, source);
-    if (compilation->error_count > 0) {
+    if (compilation_must_stop(compilation, 0)) {
         return;
     }
     korelin_arrange_classes(&program);

@@ -179,7 +179,7 @@ static void add_file(Loader *loader, Module *module, const Source *source) {
     const Program *program = loader->context;
     size_t errors_before = compilation->error_count;
     Syntax *file = aymara_parse(compilation, source, module->source != program->main);
-    if (compilation->error_count > errors_before) {
+    if (compilation_must_stop(compilation, errors_before)) {
         return;
     }
     aymara_find_additions(file, program->addition);

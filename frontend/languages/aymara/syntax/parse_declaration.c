@@ -155,9 +155,7 @@ static Syntax *parse_program(Parser *parser) {
     Syntax *program = syntax_new(parser, SYNTAX_LIST, parser_peek(parser, 0));
     parser_accept(parser, TOKEN_START);
     while (!parser_at(parser, TOKEN_END) && !parser_at(parser, TOKEN_FINISH)) {
-        size_t start = parser->next;
-        syntax_add(parser, program, parse_top(parser));
-        parser_recover(parser, start);
+        parse_recovering(parser, program, parse_top);
     }
     if (parser_accept(parser, TOKEN_FINISH) && !parser_at(parser, TOKEN_END)) {
         parser_fail_expected(parser, "the end of the file after 'tukuya'");
@@ -171,6 +169,6 @@ Syntax *aymara_parse(Compilation *compilation, const Source *source, bool is_mod
                                 is_module ? CODE_MODULE_LEXICAL : NULL);
     Parser parser = parser_new(compilation, is_module ? &module_grammar : &main_grammar, tokens);
     // Syntax errors after a lexical one would mostly be its echoes.
-    parser.lost = compilation->error_count > errors_before;
+    parser.lost = compilation_must_stop(compilation, errors_before);
     return parse_program(&parser);
 }

@@ -228,6 +228,9 @@ static Node *surface_value(Translator *translator, const Table *surface) {
 void cfgs_bind_aliases(Translator *translator, const Syntax *import, Nodes *steps) {
     const Module *module = import->meaning;
     const Syntax *names = syntax_child(import, 0);
+    if (!module) {
+        return;
+    }
     if (syntax_child(import, 1)) {
         add_step(translator, steps,
                  cfgs_declare(translator, syntax_child(import, 1),

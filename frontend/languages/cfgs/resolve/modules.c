@@ -48,7 +48,7 @@ static void open_module(Loader *loader, void *record, const Source *source) {
     Module *module = record;
     size_t errors = translator->compilation->error_count;
     module->file = cfgs_parse(translator->compilation, source);
-    if (translator->compilation->error_count > errors) {
+    if (compilation_must_stop(translator->compilation, errors)) {
         return;
     }
     cfgs_survey(translator, module->file);

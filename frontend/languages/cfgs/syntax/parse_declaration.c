@@ -274,6 +274,10 @@ static Syntax *parse_namespace(Parser *parser, bool is_first) {
     return parse_items(parser, namespace, TOKEN_END, require_declaration);
 }
 
+static Syntax *parse_first_namespace(Parser *parser) {
+    return parse_namespace(parser, true);
+}
+
 // top = namespace | export | statement
 static Syntax *parse_top(Parser *parser) {
     if (cfgs_at_keyword(parser, "namespace")) {
@@ -322,16 +326,14 @@ static Syntax *parse_use(Parser *parser) {
 Syntax *cfgs_parse(Compilation *compilation, const Source *source) {
     Parser parser = parser_new(compilation, &cfgs_grammar, cfgs_scan(compilation, source));
     Syntax *file = syntax_new(&parser, SYNTAX_LIST, parser_peek(&parser, 0));
-    for (size_t start = parser.next; parser_at(&parser, TOKEN_IMPORT); start = parser.next) {
-        syntax_add(&parser, file, parse_import(&parser));
-        parser_recover(&parser, start);
+    while (parser_at(&parser, TOKEN_IMPORT)) {
+        parse_recovering(&parser, file, parse_import);
     }
-    for (size_t start = parser.next; cfgs_at_keyword(&parser, "use"); start = parser.next) {
-        syntax_add(&parser, file, parse_use(&parser));
-        parser_recover(&parser, start);
+    while (cfgs_at_keyword(&parser, "use")) {
+        parse_recovering(&parser, file, parse_use);
     }
     if (cfgs_at_keyword(&parser, "namespace")) {
-        syntax_add(&parser, file, parse_namespace(&parser, true));
+        parse_recovering(&parser, file, parse_first_namespace);
     }
     return parse_items(&parser, file, TOKEN_END, parse_top);
 }

@@ -14,7 +14,7 @@ Syntax *quail_parse_file(Compilation *compilation, const Source *source, const c
         return NULL;
     }
     Syntax *program = quail_parse(compilation, quail_scan(compilation, &text));
-    return compilation->error_count == 0 ? program : NULL;
+    return compilation_must_stop(compilation, 0) ? NULL : program;
 }
 
 static const char *first_error(const Compilation *compilation) {
@@ -31,6 +31,7 @@ static const char *first_error(const Compilation *compilation) {
 LoadedFile quail_load_file(Compilation *compilation, const char *path, const char *folder) {
     Compilation trial = {compilation->arena, compilation->language, compilation->options};
     trial.sources = compilation->sources;
+    trial.index = compilation->index;
     LoadedFile file = {source_load(&trial, path, (Position){0})};
     file.program = file.source ? quail_parse_file(&trial, file.source, folder) : NULL;
     compilation->sources = trial.sources;

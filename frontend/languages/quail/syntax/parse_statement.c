@@ -43,19 +43,13 @@ static bool at_end_of_statements(Parser *parser) {
     }
 }
 
-static void add_statement(Parser *parser, Syntax *block) {
-    size_t start = parser->next;
-    syntax_add(parser, block, quail_parse_statement(parser));
-    parser_recover(parser, start);
-}
-
 // { statement }, on lines that are indented by `margin` at least.
 static Syntax *statements(Parser *parser, uint32_t margin) {
     Syntax *block = syntax_new(parser, SYNTAX_BLOCK, parser_peek(parser, 0));
     uint32_t outer = blocks_of(parser)->margin;
     blocks_of(parser)->margin = margin;
     while (!at_end_of_statements(parser)) {
-        add_statement(parser, block);
+        parse_recovering(parser, block, quail_parse_statement);
     }
     blocks_of(parser)->margin = outer;
     return block;
@@ -385,7 +379,7 @@ Syntax *quail_parse(Compilation *compilation, QuailTokens tokens) {
     Parser *parser = &blocks.parser;
     Syntax *program = syntax_new(parser, SYNTAX_BLOCK, parser_peek(parser, 0));
     while (!parser_at(parser, TOKEN_END)) {
-        add_statement(parser, program);
+        parse_recovering(parser, program, quail_parse_statement);
     }
     return program;
 }

@@ -380,10 +380,10 @@ static Syntax *parse_top_level_item(Parser *parser) {
 Syntax *quetzal_parse(Compilation *compilation, const Source *source, const QuetzalEdition *edition) {
     size_t errors = compilation->error_count;
     Parser parser = parser_new(compilation, &quetzal_grammar, quetzal_scan(compilation, source, edition));
-    if (compilation->error_count > errors) {
+    if (compilation_must_stop(compilation, errors)) {
         return NULL;
     }
     Syntax *file = syntax_new(&parser, SYNTAX_BLOCK, parser_peek(&parser, 0));
     parse_items(&parser, file, TOKEN_END, parse_top_level_item);
-    return compilation->error_count > errors ? NULL : file;
+    return compilation_must_stop(compilation, errors) ? NULL : file;
 }

@@ -84,7 +84,7 @@ add_custom_command(
     VERBATIM)
 add_custom_target(quipu_runtime_archive DEPENDS libquipu.a)
 
-file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
+file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(quipu ${cli_sources})
 add_dependencies(quipu quipu_runtime_archive)
 target_link_libraries(quipu PRIVATE quipu_codegen)

@@ -5,6 +5,7 @@
 #include "cli/library.h"
 #include "cli/output_file.h"
 #include "cli/report.h"
+#include "cli/server/server.h"
 #include "cli/status.h"
 #include "cli/toolchain.h"
 #include "codegen/analysis/warnings.h"
@@ -234,6 +235,8 @@ int command_perform(Compilation *compilation, Options *options) {
         return status_of(list_ir(compilation, options));
     case COMMAND_CHECK:
         return status_of(check(options) && flush_output(compilation));
+    case COMMAND_LSP:
+        return server_run();
     case COMMAND_CONFIG:
         return status_of(print_configuration(compilation, options));
     case COMMAND_CACHE:

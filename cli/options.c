@@ -37,6 +37,7 @@ typedef enum {
     OPTION_IMPORT_MAP,
     OPTION_ARGUMENTS,
     OPTION_CHECK,
+    OPTION_STANDARD_STREAMS,
     OPTION_LIBRARIES,
     OPTION_COMPILER_FLAGS,
     OPTION_HELP,
@@ -49,6 +50,7 @@ enum {
     FOR_BUILD = 1 << COMMAND_BUILD,
     FOR_IR = 1 << COMMAND_IR,
     FOR_CHECK = 1 << COMMAND_CHECK,
+    FOR_LSP = 1 << COMMAND_LSP,
     FOR_CONFIG = 1 << COMMAND_CONFIG,
     FOR_SOURCES = FOR_RUN | FOR_BUILD | FOR_IR | FOR_CHECK,
     FOR_ALL = -1,
@@ -105,6 +107,7 @@ static const Option option_table[] = {
     [OPTION_IMPORT_MAP] = {{"-lib"}, "'JSON>FIELD'", FOR_SOURCES, "Korelin's map of imports"},
     [OPTION_ARGUMENTS] = {{"-p", "-params"}, NULL, FOR_RUN, "after a CFGS file: the rest are its arguments"},
     [OPTION_CHECK] = {{"--check"}, NULL, FOR_SOURCES, "the command check, joining files as build does"},
+    [OPTION_STANDARD_STREAMS] = {{"--stdio"}, NULL, FOR_LSP, "changes nothing; some editors pass it to lsp"},
     [OPTION_LIBRARIES] = {{"--libs"}, NULL, FOR_CONFIG, "print what links an object file"},
     [OPTION_COMPILER_FLAGS] = {{"--cflags"}, NULL, FOR_CONFIG, "print what finds quipu.h"},
     [OPTION_HELP] = {{"-h", "--help", "--ayuda"}, NULL, FOR_ALL, "print this"},
@@ -115,13 +118,11 @@ enum { OPTION_COUNT = sizeof option_table / sizeof *option_table };
 
 // In the order of Command, and then the synonyms.
 static const Spelling commands[] = {
-    {"run", COMMAND_RUN},        {"build", COMMAND_BUILD},
-    {"ir", COMMAND_IR},          {"check", COMMAND_CHECK},
-    {"config", COMMAND_CONFIG},  {"cache", COMMAND_CACHE},
-    {"help", COMMAND_HELP},      {"version", COMMAND_VERSION},
-    {"compile", COMMAND_CHECK},  {"ejecutar", COMMAND_RUN},
-    {"compilar", COMMAND_BUILD}, {"revisar", COMMAND_CHECK},
-    {"ayuda", COMMAND_HELP},     {NULL, 0},
+    {"run", COMMAND_RUN},       {"build", COMMAND_BUILD},  {"ir", COMMAND_IR},
+    {"check", COMMAND_CHECK},   {"lsp", COMMAND_LSP},      {"config", COMMAND_CONFIG},
+    {"cache", COMMAND_CACHE},   {"help", COMMAND_HELP},    {"version", COMMAND_VERSION},
+    {"compile", COMMAND_CHECK}, {"ejecutar", COMMAND_RUN}, {"compilar", COMMAND_BUILD},
+    {"revisar", COMMAND_CHECK}, {"ayuda", COMMAND_HELP},   {NULL, 0},
 };
 
 // Options of the languages' own tools that would change nothing here. One that ends in `.` is a prefix.
@@ -298,6 +299,8 @@ static void apply_option(Reader *reader, OptionKind kind, const char *spelling, 
         choose_command(reader, COMMAND_CHECK);
         options->checks_together = true;
         break;
+    case OPTION_STANDARD_STREAMS:
+        break;
     case OPTION_LIBRARIES:
         options->wants_libraries = true;
         break;
@@ -427,6 +430,8 @@ static void check_combination(Reader *reader) {
         USAGE_ERROR(reader,
                     "'quipu %s' takes one file, which may import others; only AymaraLang joins several",
                     command);
+    } else if (options->command == COMMAND_LSP && count > 0) {
+        USAGE_ERROR(reader, "'quipu lsp' takes no file: an editor starts it, and names the files");
     } else if (options->command == COMMAND_CONFIG &&
                (count > 0 || !(options->wants_libraries || options->wants_compiler_flags))) {
         USAGE_ERROR(reader, "'quipu config' takes --libs, --cflags or both");
@@ -508,6 +513,7 @@ void options_print_help(FILE *stream) {
                 "  quipu build [OPTIONS] FILE [-o OUT]  write an executable, an object file or assembly\n"
                 "  quipu ir [OPTIONS] FILE [-o OUT]     print LLVM IR; bitcode when OUT ends in .bc\n"
                 "  quipu check [OPTIONS] FILE...        report errors and warnings only\n"
+                "  quipu lsp                            serve an editor, on standard input and output\n"
                 "  quipu config --libs | --cflags       what `cc prog.o $(quipu config --libs)` needs\n"
                 "  quipu cache clear                    empty the object cache\n"
                 "\n"

@@ -25,8 +25,8 @@ typedef struct {
     const char *(*project_entry)(Compilation *compilation, const char *folder);
     // The options of `quipu run` that may also follow the file, as they do with the original.
     const char *trailing_options[3];
-    const char *editions[3]; // The names that --edition takes, then null.
-    bool joins_sources;      // Several files on the command line can make one program.
+    const char *editions[3];   // The names that --edition takes, then null.
+    bool joins_sources;        // Several files on the command line can make one program.
     const PromptRules *prompt; // See frontend/prompt.h.
 } Language;
 

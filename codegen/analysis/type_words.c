@@ -25,6 +25,39 @@ const char *tags_in_words(Arena *arena, Tags tags) {
                : list_tags(arena, tags);
 }
 
+// Takes from `*tags` those that the word for their first one covers. A word for objects is one class's.
+static const char *take_own_word(const Language *language, Tags *tags) {
+    Tags first = 1U << tags_first(*tags);
+    BuiltinType widest = {tag_names[tags_first(*tags)]};
+    for (const BuiltinTable *const *table = language->library; *table && !(first & (T_OBJECT | T_NATIVE));
+         table++) {
+        for (const BuiltinType *type = (*table)->rules->types; type->word; type++) {
+            if ((type->tags & first) && (type->tags & ~*tags) == 0 && type->tags > widest.tags) {
+                widest = *type;
+            }
+        }
+    }
+    *tags &= ~(first | widest.tags);
+    return widest.word;
+}
+
+bool tags_say_nothing(Tags tags) {
+    const Tags unrelated = T_BOOL | T_TEXT | T_LIST | T_OBJECT;
+    return tags == 0 || (tags & unrelated) == unrelated;
+}
+
+const char *tags_in_own_words(Arena *arena, const Language *language, Tags tags) {
+    if (tags_say_nothing(tags)) {
+        return "any";
+    }
+    const char *words = "";
+    for (Tags values = tags & ~T_NIL; tags; tags &= values | T_NIL) {
+        const char *word = take_own_word(language, values ? &values : &tags);
+        words = arena_format(arena, "%s%s%s", words, *words ? " | " : "", word);
+    }
+    return words;
+}
+
 static const char *constant_in_words(Arena *arena, Type type) {
     if (type.tags == T_BOOL) {
         return type.constant.integer ? "true" : "false";

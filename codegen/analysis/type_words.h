@@ -1,4 +1,4 @@
-// Inferred types in words, the same for all languages.
+// Inferred types in words.
 #pragma once
 
 #include "codegen/analysis/plan.h"
@@ -6,7 +6,13 @@
 // "int | float", "any", "any but nil", or "never" for none at all.
 const char *tags_in_words(Arena *arena, Tags tags);
 
-// The same with what more is known: "int = 3", "whole float", "function twice".
+// The same in the words of a language's own signatures, as far as it has any: "Int | String".
+const char *tags_in_own_words(Arena *arena, const Language *language, Tags tags);
+
+// Whether a value with these tags may as well be anything.
+bool tags_say_nothing(Tags tags);
+
+// As tags_in_words, with what more is known: "int = 3", "whole float", "function twice".
 const char *type_in_words(Arena *arena, Type type);
 
 // "twice(x: float): float"

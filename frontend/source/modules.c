@@ -1,4 +1,5 @@
 #include "frontend/source/modules.h"
+#include "frontend/index/index.h"
 
 typedef struct {
     void *module;
@@ -46,6 +47,7 @@ void *modules_import(Loader *loader, const char *path, const char *written, Posi
         return NULL;
     }
     const Source *source = source_load(compilation, path, position);
+    index_note(compilation->index, position, source);
     const Entry *known = source ? table_get(&loader->modules, source->real_path) : NULL;
     if (known && known->is_open) {
         report_error(compilation, position, loader->cycle_code, "importing '%s' closes a cycle of imports",

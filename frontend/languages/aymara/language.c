@@ -151,6 +151,7 @@ const Language aymara_language = {
     .extensions = {".aym"},
     .legacy_charset = "WINDOWS-1252",
     .library = aymara_library,
+    .index_rules = &aymara_index_rules,
     .error_format = "error: [%s] ",
     .translate = translate,
     .project_files = {"aym.toml"},

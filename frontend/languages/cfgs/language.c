@@ -183,4 +183,5 @@ const Language cfgs_language = {
     .legacy_charset = "WINDOWS-1252",
     .translate = translate,
     .library = cfgs_library,
+    .index_rules = &cfgs_index_rules,
 };

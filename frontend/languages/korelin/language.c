@@ -123,6 +123,7 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     korelin_arrange_classes(&program);
     Translator translator = {&program, compilation->arena, tree};
     assemble(&translator, translate_code(&translator));
+    korelin_index_program(&program);
 }
 
 const Language korelin_language = {
@@ -131,6 +132,7 @@ const Language korelin_language = {
     .extensions = {".kri", ".k"},
     .legacy_charset = "GB18030",
     .library = korelin_library,
+    .index_rules = &korelin_index_rules,
     .error_format = "%s: ",
     .translate = translate,
     .project_files = {"korelin.toml", "project.json"},

@@ -109,6 +109,7 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
         export_functions(&translator);
     }
     drop_unused_closures(&translator);
+    quail_index_program(compilation->index, &translator.program);
     Nodes steps = prologue(&translator, compilation, source);
     nodes_add(tree, &steps, statements);
     tree->entry->body = node_after(tree, &steps, node_nil(tree));
@@ -123,5 +124,6 @@ const Language quail_language = {
     .legacy_charset = "WINDOWS-1252",
     .error_format = "error: ",
     .library = quail_library,
+    .index_rules = &quail_index_rules,
     .translate = translate,
 };

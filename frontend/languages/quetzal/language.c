@@ -114,6 +114,7 @@ const Language quetzal_language = {
     .legacy_charset = "WINDOWS-1252",
     .translate = translate,
     .library = quetzal_library,
+    .index_rules = &quetzal_index_rules,
     .project_files = {"quetzal.json"},
     .project_entry = quetzal_project_entry,
     .editions = {[QUETZAL_0_0_2] = "0.0.2", [QUETZAL_0_0_5] = "0.0.5"},

@@ -182,6 +182,7 @@ static void add_file(Loader *loader, Module *module, const Source *source) {
     if (compilation_must_stop(compilation, errors_before)) {
         return;
     }
+    index_add_file(compilation->index, source, file);
     aymara_find_additions(file, program->addition);
     for (size_t i = 0; i < file->children.count; i++) {
         Syntax *syntax = syntax_child(file, i);

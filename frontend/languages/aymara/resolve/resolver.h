@@ -1,6 +1,7 @@
 // What an AymaraLang program declares: its modules, its static types, its classes and its functions.
 #pragma once
 
+#include "frontend/index/index.h"
 #include "frontend/languages/aymara/resolve/edition.h"
 #include "frontend/source/modules.h"
 #include "frontend/tree/build.h"
@@ -167,3 +168,10 @@ Syntax *aymara_load_program(Compilation *compilation, const Source *main, Additi
 // why, if the project's files are at fault.
 bool aymara_package_folders(Compilation *compilation, const char *name, const Source *home, Position position,
                             Paths *folders);
+
+// index.c
+
+extern const IndexRules aymara_index_rules;
+
+// Notes the variable that a name means from here on.
+void aymara_index_variable(const Translator *translator, const Syntax *name);

@@ -81,6 +81,7 @@ Typed aymara_call(Translator *translator, const Syntax *syntax) {
     if (!function) {
         return aymara_call_builtin(translator, syntax, operands);
     }
+    index_note(translator->compilation->index, syntax->token.position, function->syntax);
     Nodes arguments = NO_NODES;
     aymara_pass(translator, function, operands, &arguments);
     return aymara_typed(translator, node_call(translator->tree, function->procedure, arguments),

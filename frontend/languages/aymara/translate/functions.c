@@ -90,6 +90,7 @@ void aymara_define_callable(Translator *translator, const Callable *callable) {
     for (size_t i = 0; i < callable->parameters.count; i++) {
         aymara_default_argument(translator, callable, i); // It is checked even if no call needs it.
         aymara_bind(translator, procedure->parameters.items[first + i], callable->parameters.items[i]);
+        aymara_index_variable(translator, syntax_child(syntax_child(callable->syntax, 0), i));
     }
     Node *body =
         aymara_is_abstract(callable) ? NULL : aymara_statement(translator, syntax_child(callable->syntax, 2));

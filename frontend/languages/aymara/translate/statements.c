@@ -139,7 +139,7 @@ static Node *declare_item(Translator *translator, const Syntax *declaration, Typ
     const char *place =
         arena_format(translator->arena, "to go in '%s', the elements", syntax_name(declaration));
     Node *value = aymara_fit(translator, element, type, EXACTLY, CODE_MISMATCH, place);
-    return aymara_declare_as_written(translator, declaration, type, value);
+    return aymara_declare(translator, declaration, type, value);
 }
 
 static Node *foreach_loop(Translator *translator, const Syntax *syntax) {
@@ -253,8 +253,8 @@ static Clause catch_clause(Translator *translator, Variable *thrown, const Synta
     }
     Context outer = translator->context;
     aymara_open_scope(translator);
-    Node *binding = aymara_declare(translator, syntax_name(syntax), aymara_type(KIND_EXCEPTION),
-                                   caught_exception(tree, thrown));
+    Node *binding =
+        aymara_declare(translator, syntax, aymara_type(KIND_EXCEPTION), caught_exception(tree, thrown));
     translator->context.thrown = thrown;
     Node *body = block(translator, syntax_child(syntax, 1));
     translator->context = outer;

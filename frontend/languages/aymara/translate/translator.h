@@ -127,11 +127,7 @@ const Binding *aymara_find_variable(const Translator *translator, const char *na
 Binding *aymara_bind(Translator *translator, Variable *variable, const Type *type);
 
 // Declares a variable in the current scope; the result stores its first value.
-Node *aymara_declare(Translator *translator, const char *name, const Type *type, Node *value);
-
-// The same for the variable or constant of a SYNTAX_DECLARE.
-Node *aymara_declare_as_written(Translator *translator, const Syntax *declaration, const Type *type,
-                                Node *value);
+Node *aymara_declare(Translator *translator, const Syntax *declaration, const Type *type, Node *value);
 
 // A global that holds the default of its type until something is stored.
 Variable *aymara_new_global(Translator *translator, const char *name, const Type *type);

@@ -68,23 +68,16 @@ static Variable *global_for(Translator *translator, const char *name, const Type
     return aymara_new_global(translator, name, type);
 }
 
-static Node *declare(Translator *translator, const char *name, const Type *type, bool is_constant,
-                     Node *value) {
+Node *aymara_declare(Translator *translator, const Syntax *declaration, const Type *type, Node *value) {
     Tree *tree = translator->tree;
+    const char *name = syntax_name(declaration);
+    bool is_constant = declaration->flags & IS_CONSTANT;
     bool is_global = translator->context.scope == translator->globals;
     Variable *variable = is_global ? global_for(translator, name, type, is_constant)
                                    : tree_local(tree, name, aymara_tags(type));
     aymara_bind(translator, variable, type)->is_constant = is_constant;
+    aymara_index_variable(translator, declaration);
     return is_global ? node_assign(tree, variable, value) : node_declare(tree, variable, value);
-}
-
-Node *aymara_declare(Translator *translator, const char *name, const Type *type, Node *value) {
-    return declare(translator, name, type, false, value);
-}
-
-Node *aymara_declare_as_written(Translator *translator, const Syntax *declaration, const Type *type,
-                                Node *value) {
-    return declare(translator, syntax_name(declaration), type, declaration->flags & IS_CONSTANT, value);
 }
 
 static void report_undeclared(Translator *translator, const Syntax *syntax) {
@@ -114,6 +107,7 @@ static const Binding *use_variable(Translator *translator, const Syntax *name) {
         return NULL;
     }
     aymara_note_use(binding);
+    aymara_index_variable(translator, name);
     if (!binding->variable->owner && aymara_would_capture(translator, syntax_name(name))) {
         report_warning(translator->compilation, name->token.position,
                        "this is the global '%s', since an anonymous function captures no local",
@@ -205,7 +199,7 @@ Node *aymara_declaration(Translator *translator, const Syntax *declaration) {
             REPORT(translator, declaration->token.position, CODE_SEMANTIC, "the constant '%s' needs a value",
                    name);
         }
-        return aymara_declare(translator, name, type, aymara_default(translator, type));
+        return aymara_declare(translator, declaration, type, aymara_default(translator, type));
     }
     if (initialiser->kind == SYNTAX_ENUM) {
         initialiser = aymara_enum_literal(translator, initialiser);
@@ -216,8 +210,8 @@ Node *aymara_declaration(Translator *translator, const Syntax *declaration) {
     }
     const Table *names = &translator->context.scope->names;
     bool is_first = !table_get(names, name);
-    Node *store = aymara_declare_as_written(translator, declaration, type,
-                                            fit_variable(translator, value, type, declaration));
+    Node *store =
+        aymara_declare(translator, declaration, type, fit_variable(translator, value, type, declaration));
     if (is_first && type->kind == KIND_MAP && type->element->kind == KIND_NUMBER) {
         Binding *binding = table_get(names, name);
         binding->constants = aymara_constant_map(translator, initialiser);
@@ -232,8 +226,7 @@ Node *aymara_assign_variable(Translator *translator, const Syntax *name, const S
             report_undeclared(translator, name);
         }
         Typed first = aymara_expression(translator, value);
-        return aymara_declare(translator, syntax_name(name), aymara_settle(translator->arena, first.type),
-                              first.node);
+        return aymara_declare(translator, name, aymara_settle(translator->arena, first.type), first.node);
     }
     Typed stored = stored_value(translator, value, binding->type);
     return change_variable(translator, binding, name, fit_variable(translator, stored, binding->type, name));

@@ -51,6 +51,7 @@ static void open_module(Loader *loader, void *record, const Source *source) {
     if (compilation_must_stop(translator->compilation, errors)) {
         return;
     }
+    index_add_file(translator->compilation->index, source, module->file);
     cfgs_survey(translator, module->file);
     for (size_t i = 0; i < module->file->children.count; i++) {
         Syntax *item = module->file->children.items[i];

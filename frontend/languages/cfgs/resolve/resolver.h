@@ -1,6 +1,7 @@
 // What is known of a CFGS program before its code is translated: its files, names and classes.
 #pragma once
 
+#include "frontend/index/index.h"
 #include "frontend/languages/cfgs/syntax/syntax.h"
 #include "frontend/tree/build.h"
 #include "runtime/languages/cfgs/classes.h"
@@ -184,3 +185,6 @@ void cfgs_check_interfaces(Translator *translator, const ClassInfo *class);
 // added_fields.c
 // For a class whose members and constructor are laid out.
 void cfgs_expect_fields(Translator *translator, ClassInfo *class);
+
+// index.c
+extern const IndexRules cfgs_index_rules;

@@ -58,7 +58,7 @@ static Meaning resolve_through_uses(Translator *translator, const Syntax *name) 
     return meaning;
 }
 
-Meaning cfgs_resolve(Translator *translator, const Syntax *name) {
+static Meaning resolve_in_scopes(Translator *translator, const Syntax *name) {
     const Context *at = &translator->at;
     for (const Scope *scope = at->scope; scope; scope = scope->outer) {
         Meaning meaning =
@@ -72,6 +72,14 @@ Meaning cfgs_resolve(Translator *translator, const Syntax *name) {
         }
     }
     return resolve_through_uses(translator, name);
+}
+
+Meaning cfgs_resolve(Translator *translator, const Syntax *name) {
+    Meaning meaning = resolve_in_scopes(translator, name);
+    const Syntax *member = meaning.member ? meaning.member->syntax : NULL;
+    index_note(translator->compilation->index, name->token.position,
+               meaning.binding ? meaning.binding->syntax : member);
+    return meaning;
 }
 
 // A nested class or enum of a class, or a member of a namespace or module.
@@ -137,6 +145,7 @@ static Binding *new_binding(Translator *translator, const Syntax *name, Variable
     *binding =
         (Binding){name, variable, .is_fixed = !table_get(&translator->survey.assigned, syntax_name(name))};
     table_set(translator->arena, &translator->at.scope->names, syntax_name(name), binding);
+    index_note_storage(translator->compilation->index, name, variable, NULL);
     return binding;
 }
 

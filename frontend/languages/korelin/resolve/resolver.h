@@ -2,6 +2,7 @@
 // known before any statement is translated.
 #pragma once
 
+#include "frontend/index/index.h"
 #include "frontend/languages/korelin/syntax/syntax.h"
 #include "frontend/source/modules.h"
 #include "frontend/tree/build.h"
@@ -204,3 +205,12 @@ Type korelin_resolve_type(Program *program, Home home, const Syntax *type);
 
 // Of a parameter, a field or a variable; anything if it has no type.
 Type korelin_declared_type(Program *program, Home home, const Syntax *declaration);
+
+// index.c
+extern const IndexRules korelin_index_rules;
+
+// What stands for a global in the index; null if nothing does.
+const void *korelin_index_key(Program *program, Global *global);
+
+// Notes the globals and the imports, once the program is translated.
+void korelin_index_program(Program *program);

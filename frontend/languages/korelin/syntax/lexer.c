@@ -1,6 +1,6 @@
 #include "frontend/languages/korelin/syntax/lexer.h"
 
-static const Spelling keywords[] = {KORELIN_KEYWORDS(AS_SPELLING){NULL, 0}};
+const Spelling korelin_keywords[] = {KORELIN_KEYWORDS(AS_SPELLING){NULL, 0}};
 
 static const Spelling punctuation[] = {
     COMMON_SIGNS, COMPOUND_ASSIGNMENTS, {"::", TOKEN_SCOPE}, {"@", TOKEN_AT}, {NULL, 0},
@@ -48,7 +48,7 @@ static void scan_token(Scanner *scanner) {
         scanner_skip_past(scanner, "*/");
     } else if (is_ascii_word_start(first)) {
         scanner_skip_while(scanner, is_ascii_word_part);
-        scanner_add_word(scanner, keywords);
+        scanner_add_word(scanner, korelin_keywords);
     } else if (is_ascii_digit(first)) {
         scanner_add_decimal(scanner, CODE(ILLEGAL_SYNTAX));
     } else if (first == '"' || first == '\'') {
@@ -66,11 +66,8 @@ Parser korelin_scan(Compilation *compilation, const Source *source) {
         scan_token(&scanner);
     }
     Grammar *grammar = ARENA_NEW(compilation->arena, Grammar);
-    *grammar = (Grammar){keywords,
-                         punctuation,
-                         CODE(ILLEGAL_SYNTAX),
-                         CODE(BRACKET_NOT_CLOSED),
-                         .blames_opening = true,
-                         .missing_code = CODE(MISSING_SYMBOL)};
+    *grammar = (Grammar){korelin_keywords,       punctuation,
+                         CODE(ILLEGAL_SYNTAX),   CODE(BRACKET_NOT_CLOSED),
+                         .blames_opening = true, .missing_code = CODE(MISSING_SYMBOL)};
     return parser_new(compilation, grammar, scanner_finish(&scanner));
 }

@@ -59,3 +59,5 @@ static inline bool korelin_is_type_keyword(int kind) {
 
 // A parser at the start of the file's tokens.
 Parser korelin_scan(Compilation *compilation, const Source *source);
+
+extern const Spelling korelin_keywords[];

@@ -69,7 +69,7 @@ void korelin_translate_maker(Translator *translator, ClassInfo *class) {
     const Table nothing = {0};
     translator->body =
         (Body){.scope = scope_open(translator->arena, NULL), .assigned = &nothing, .self = self};
-    korelin_declare_local(translator, &steps, "self", (Rule){{T_ANY}},
+    korelin_declare_local(translator, &steps, &(Syntax){.token.text = SLICE("self")}, (Rule){{T_ANY}},
                           (Expression){node_read(tree, self), class, true});
     add_initialisers(translator, &steps, class, class);
     maker->body = node_after(tree, &steps, node_read(tree, self));

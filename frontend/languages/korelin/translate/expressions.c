@@ -110,7 +110,7 @@ static Node *translate_plain(Translator *translator, const Syntax *syntax) {
 static Expression translate_expression(Translator *translator, const Syntax *syntax) {
     switch (syntax->kind) {
     case SYNTAX_NAME:
-        return korelin_load_name(translator, syntax_name(syntax));
+        return korelin_load_name(translator, syntax);
     case SYNTAX_MEMBER:
         return korelin_load_field(translator, korelin_expression(translator, syntax_child(syntax, 0)),
                                   syntax_name(syntax));

@@ -3,11 +3,11 @@
 
 #include "runtime/languages/korelin/members.h"
 
-static void declare_self(Translator *translator, Nodes *steps, Procedure *procedure) {
+static void declare_self(Translator *translator, Nodes *steps, Procedure *procedure, const Syntax *syntax) {
     ClassInfo *class = translator->body.home.class;
     procedure->detail = KORELIN_TAKES_SELF;
     translator->body.self = tree_parameter(translator->tree, procedure, "self", T_OBJECT);
-    korelin_declare_local(translator, steps, "self", (Rule){{T_ANY}},
+    korelin_declare_local(translator, steps, syntax, (Rule){{T_ANY}},
                           (Expression){node_read(translator->tree, translator->body.self), class, true});
 }
 
@@ -23,7 +23,7 @@ static void declare_parameter(Translator *translator, Nodes *steps, Procedure *p
     Expression value = korelin_check(translator, korelin_dynamic(node_read(tree, argument)), type,
                                      KORELIN_ILLEGAL_ARGUMENT, place);
     tree_at(tree, outer);
-    korelin_declare_local(translator, steps, name, (Rule){type}, value);
+    korelin_declare_local(translator, steps, syntax, (Rule){type}, value);
 }
 
 static Type result_type(Translator *translator, const Callable *callable) {
@@ -45,7 +45,7 @@ void korelin_translate_function(Translator *translator, Callable *callable) {
     const Syntax *parameters = syntax_child(function, FUNCTION_PARAMETERS);
     for (size_t i = 0; i < parameters->children.count; i++) {
         if (i == 0 && callable->home.class && !(function->flags & KORELIN_STATIC)) {
-            declare_self(translator, &steps, procedure);
+            declare_self(translator, &steps, procedure, parameters->children.items[i]);
         } else {
             declare_parameter(translator, &steps, procedure, parameters->children.items[i]);
         }

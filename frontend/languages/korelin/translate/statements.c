@@ -146,7 +146,8 @@ static Clause translate_catch(Translator *translator, const Syntax *syntax, Vari
         const char *name = syntax_name(syntax_child(syntax, 1));
         Expression caught = {node_assume(tree, node_thrown_value(tree, node_read(tree, thrown)), T_OBJECT),
                              class.entity.kind == ENTITY_CLASS ? class.entity.class : NULL, true};
-        Local *local = korelin_declare_local(translator, &steps, name, (Rule){{T_ANY}}, caught);
+        Local *local =
+            korelin_declare_local(translator, &steps, syntax_child(syntax, 1), (Rule){{T_ANY}}, caught);
         local->thrown = table_get(translator->body.assigned, name) ? NULL : thrown;
     }
     nodes_add(tree, &steps, korelin_statements(translator, syntax_child(syntax, 2)));

@@ -82,12 +82,12 @@ Node *korelin_assignment(Translator *translator, const Syntax *syntax);
 Node *korelin_step_place(Translator *translator, const Syntax *syntax);
 
 // variables.c
-Expression korelin_load_name(Translator *translator, const char *name);
+Expression korelin_load_name(Translator *translator, const Syntax *syntax);
 Node *korelin_store_name(Translator *translator, const Syntax *name, Expression value);
 void korelin_declare_variable(Translator *translator, Nodes *steps, const Syntax *declaration);
 
 // Declares a local of the innermost scope, with a value that has been checked.
-Local *korelin_declare_local(Translator *translator, Nodes *steps, const char *name, Rule rule,
+Local *korelin_declare_local(Translator *translator, Nodes *steps, const Syntax *declaration, Rule rule,
                              Expression value);
 
 Rule korelin_rule_of(Program *program, Home home, const Syntax *declaration);

@@ -30,15 +30,19 @@ Rule korelin_rule_of(Program *program, Home home, const Syntax *declaration) {
     return (Rule){{kind ? kind | T_NIL : 0}, is_constant};
 }
 
-Local *korelin_declare_local(Translator *translator, Nodes *steps, const char *name, Rule rule,
+Local *korelin_declare_local(Translator *translator, Nodes *steps, const Syntax *declaration, Rule rule,
                              Expression value) {
     Tree *tree = translator->tree;
+    const char *name = syntax_name(declaration);
     bool is_assigned = table_get(translator->body.assigned, name);
     Local *local = ARENA_NEW(translator->arena, Local);
     *local = (Local){tree_local(tree, name, T_ANY), rule};
     local->known =
         is_assigned ? (Expression){NULL, rule.type.class} : (Expression){NULL, value.class, value.is_present};
     table_set(translator->arena, &translator->body.scope->names, name, local);
+    Index *index = translator->program->compilation->index;
+    index_note(index, declaration->token.position, local);
+    index_note_storage(index, local, local->variable, NULL);
     nodes_add(tree, steps, node_declare(tree, local->variable, value.node));
     if (is_assigned && rule.type.tags == 0) {
         local->witness = nodes_add_temporary(tree, steps, node_read(tree, local->variable));
@@ -69,7 +73,7 @@ void korelin_declare_variable(Translator *translator, Nodes *steps, const Syntax
         nodes_add(translator->tree, steps,
                   korelin_declare_global(translator, table_get(&home.module->globals, name), rule, value));
     } else {
-        korelin_declare_local(translator, steps, name, rule, value);
+        korelin_declare_local(translator, steps, declaration, rule, value);
     }
 }
 
@@ -79,15 +83,24 @@ static Node *undefined(Translator *translator, const char *name) {
     return korelin_raising(translator->tree, KORELIN_NAME_DEFINE, "'%s' is not defined", name);
 }
 
-Expression korelin_load_name(Translator *translator, const char *name) {
+static void index_name(Translator *translator, Position position, const Local *local, Global *global) {
+    Index *index = translator->program->compilation->index;
+    if (index && (local || global)) {
+        index_note(index, position, local ? local : korelin_index_key(translator->program, global));
+    }
+}
+
+Expression korelin_load_name(Translator *translator, const Syntax *syntax) {
+    const char *name = syntax_name(syntax);
     const Local *local = scope_lookup(translator->body.scope, name);
+    Global *global = local ? NULL : table_get(&translator->body.home.module->globals, name);
+    index_name(translator, syntax->token.position, local, global);
     if (local) {
         Expression value = local->known;
         value.node = node_read(translator->tree, local->variable);
         return value;
     }
     Entity builtin = korelin_builtin_entity(translator->program, name);
-    Global *global = table_get(&translator->body.home.module->globals, name);
     if (global) {
         return korelin_load_global(translator, global, builtin);
     }
@@ -98,6 +111,7 @@ Expression korelin_load_name(Translator *translator, const char *name) {
 Node *korelin_store_name(Translator *translator, const Syntax *name, Expression value) {
     const Local *local = scope_lookup(translator->body.scope, syntax_name(name));
     Global *global = table_get(&translator->body.home.module->globals, syntax_name(name));
+    index_name(translator, name->token.position, local, global);
     if (local ? local->rule.is_constant : global && korelin_is_constant_global(translator, global)) {
         report_error(translator->program->compilation, name->token.position, CODE(ILLEGAL_SYNTAX),
                      "cannot assign to the constant '%s'", syntax_name(name));

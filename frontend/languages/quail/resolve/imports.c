@@ -25,6 +25,7 @@ static void resolve_open(Resolver *resolver, const Source *source, Syntax *progr
                          void (*resolve)(Resolver *resolver, Syntax *syntax)) {
     OpenFile file = {resolver->file, source};
     resolver->file = &file;
+    VECTOR_PUSH(resolver->arena, &resolver->result.files, ((LoadedFile){source, program}));
     resolver->depth += program->depth + (NESTING_LIMIT / IMPORT_DEPTH_LIMIT);
     syntax_walk(program, note_literal, resolver);
     quail_note_file(resolver->arena, &resolver->result.facts, program);

@@ -5,6 +5,7 @@
 // those candidates from the inside out, and stops at one that is sure to be there by then.
 #pragma once
 
+#include "frontend/index/index.h"
 #include "frontend/languages/quail/library/library.h"
 #include "frontend/languages/quail/syntax/syntax.h"
 #include "frontend/source/modules.h"
@@ -158,7 +159,8 @@ typedef VECTOR(Definition *) Definitions;
 typedef VECTOR(Binding *) Bindings;
 
 typedef struct {
-    Frame *frame; // The top level of the main script.
+    Frame *frame;             // The top level of the main script.
+    VECTOR(LoadedFile) files; // Each time that one is resolved.
     Facts facts;
     Table methods;       // From a name to the Definitions of all classes' methods of that name.
     Table others;        // The same for the classes, and the functions outside them.
@@ -305,3 +307,9 @@ Binding *quail_sole_binding(Arena *arena, const Syntax *name);
 
 // The function or class that a binding holds whenever it holds anything, or null.
 Definition *quail_fixed_definition(const Binding *binding);
+
+// index.c
+extern const IndexRules quail_index_rules;
+
+// Notes what the names mean, once the program is translated. `index` may be null.
+void quail_index_program(Index *index, const Resolution *program);

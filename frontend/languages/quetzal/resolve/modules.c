@@ -118,6 +118,7 @@ static void declare_types(Translator *translator, Syntax *item) {
     case SYNTAX_VARIABLE:
         symbol->type = quetzal_resolve_value_type(translator, syntax_child(item, 0));
         symbol->variable = quetzal_new_global(translator, symbol->name, symbol->type);
+        quetzal_index_symbol(translator, item, symbol);
         break;
     case SYNTAX_FUNCTION:
         symbol->function = quetzal_declare_function(translator, item, NULL);
@@ -142,6 +143,7 @@ static void open_module(Loader *loader, void *record, const Source *source) {
     if (!module->file) {
         return;
     }
+    index_add_file(translator->compilation->index, source, module->file);
     Context outer = translator->at;
     translator->at = (Context){module, module->scope, translator->top_level};
     for (size_t i = 0; i < module->file->children.count; i++) {

@@ -1,6 +1,7 @@
 // What a Quetzal program declares: its types, names, functions, modules and objects.
 #pragma once
 
+#include "frontend/index/index.h"
 #include "frontend/languages/quetzal/syntax/syntax.h"
 #include "frontend/tree/build.h"
 #include "runtime/languages/quetzal/conversions.h"
@@ -275,3 +276,10 @@ Node *quetzal_instance_test(Translator *translator, Variable *value, const Objec
 
 // Its class, as a value.
 Node *quetzal_class_of(Translator *translator, const ObjectType *object);
+
+// index.c: what an editor is told.
+
+extern const IndexRules quetzal_index_rules;
+
+// Notes that a name means this symbol, which may be null.
+void quetzal_index_symbol(Translator *translator, const Syntax *name, const Symbol *symbol);

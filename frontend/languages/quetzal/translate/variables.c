@@ -3,6 +3,7 @@
 
 void quetzal_bind(Translator *translator, const Syntax *declaration, Symbol *symbol) {
     const char *name = syntax_name(declaration);
+    quetzal_index_symbol(translator, declaration, symbol);
     if (table_get(&translator->at.scope->names, name)) {
         report_error(translator->compilation, declaration->token.position, "E0202",
                      "'%s' is already declared in this scope", name);
@@ -37,8 +38,9 @@ Symbol *quetzal_lookup(Translator *translator, const Syntax *name) {
     Symbol *symbol = quetzal_find_symbol(translator->at.scope, &name->token);
     if (symbol && symbol->pending && translator->at.function == translator->top_level &&
         !translator->at.object) {
-        return quetzal_find_symbol(translator->builtins, &name->token);
+        symbol = quetzal_find_symbol(translator->builtins, &name->token);
     }
+    quetzal_index_symbol(translator, name, symbol);
     return symbol;
 }
 

@@ -1,0 +1,381 @@
+// What the names of an index mean.
+//
+// Inference knows that a value is an object, but not of which class. So the receiver of a member is
+// *outlined*, by following what the source shows: declared types, first values, results and receivers. In
+//
+//     function origin() { return Point(0, 0) }
+//     p = origin(); p.move(1)
+//
+// `p` is given the result of `origin`, which returns a call of a class, so `move` is that of Point. Where
+// the trail ends, a member may be that of any class.
+#include "frontend/index/names.h"
+
+#include "frontend/syntax/signs.h"
+
+#include <string.h>
+
+// Bounds on the trail, so that no program makes it slow.
+enum { LONGEST_TRAIL = 24, MOST_VALUES = 3, MOST_ALIASES = 100 };
+
+// Regions
+
+static void gather(Index *index, Region *region, const char *name, Nameds *found) {
+    if (region->visit == index->visit || (name && found->count > 0)) {
+        return;
+    }
+    region->visit = index->visit;
+    Named *named = name ? table_get(&region->names, name) : NULL;
+    if (named) {
+        VECTOR_PUSH(index->arena, found, named);
+    }
+    for (size_t i = 0; !name && i < region->names.entries.count; i++) {
+        VECTOR_PUSH(index->arena, found, region->names.entries.items[i].value);
+    }
+    for (size_t i = 0; i < region->opened.count; i++) {
+        gather(index, region->opened.items[i], name, found);
+    }
+}
+
+// The first of that name in the region or in those that it opens. With a null name, all of them.
+static Nameds names_in(Index *index, Region *region, const char *name) {
+    Nameds found = {0};
+    index->visit++;
+    gather(index, region, name, &found);
+    return found;
+}
+
+static const char *folded(Index *index, const char *word) {
+    const IndexRules *rules = index->language->index_rules;
+    return word && rules->fold ? rules->fold(index->arena, word) : word;
+}
+
+// A built-in may be spelt loosely.
+static Nameds members_in(Index *index, Region *region, const char *name) {
+    Nameds found = names_in(index, region, name);
+    if (found.count > 0) {
+        return found;
+    }
+    found = names_in(index, region, folded(index, name));
+    return found.count > 0 && !found.items[0]->span.start.source ? found : (Nameds){0};
+}
+
+// A block that nothing closes goes on over the blank lines that are indented as its last one is.
+static bool reaches_on_to(const Region *region, Position position) {
+    const Token *last = region->last;
+    if (!last || last->kind == TOKEN_CLOSE_BRACE || last->kind == TOKEN_END ||
+        last->position.source != position.source || !position_precedes(last->position, position) ||
+        position_precedes(last[1].position, position)) {
+        return false;
+    }
+    while (!last->starts_line) {
+        last--;
+    }
+    return position.column >= last->position.column;
+}
+
+Named *index_module(Index *index, const Source *source) {
+    return *index_named_by(index, source);
+}
+
+static Region *innermost(Region *region, Position position) {
+    for (size_t i = region->inner.count; i-- > 0;) {
+        Region *inner = region->inner.items[i];
+        bool is_past = !position_precedes(position, inner->span.end);
+        if ((span_holds(inner->span, position) && !is_past) || reaches_on_to(inner, position)) {
+            return innermost(inner, position);
+        }
+    }
+    return region;
+}
+
+Region *index_region_at(Index *index, Position position) {
+    const Named *module = index_module(index, position.source);
+    if (!module && index->sources.count > 0) {
+        module = index_module(index, index->sources.items[0]); // Its text is included there.
+    }
+    return module ? innermost(module->inside, position) : &index->program;
+}
+
+// Names
+
+// A way out through the scopes around a place.
+typedef struct {
+    Region *region;
+    Position position;
+    bool is_later; // It has left a function, which may run after all that is around it.
+} Ascent;
+
+static void ascend(Ascent *ascent) {
+    ascent->is_later |= ascent->region->owner && named_is_callable(ascent->region->owner);
+    ascent->region = ascent->region->outer;
+}
+
+static Nameds names_seen(Index *index, Ascent ascent, const char *name) {
+    Nameds seen = {0};
+    if (region_is_class(ascent.region) && !index->language->index_rules->has_bare_members) {
+        return seen;
+    }
+    Nameds all = members_in(index, ascent.region, name);
+    for (size_t i = 0; i < all.count; i++) {
+        Position start = all.items[i]->span.start;
+        if (all.items[i]->kind != NAMED_VARIABLE || ascent.is_later ||
+            start.source != ascent.position.source || !position_precedes(ascent.position, start)) {
+            VECTOR_PUSH(index->arena, &seen, all.items[i]);
+        }
+    }
+    return seen;
+}
+
+static Named *enclosing_class(const Region *region) {
+    for (; region; region = region->outer) {
+        if (region_is_class(region)) {
+            return region->owner;
+        }
+        if (region->owner && region->owner->class) {
+            return region->owner->class;
+        }
+    }
+    return NULL;
+}
+
+static Named *receiver_class(Index *index, const Region *region, const char *word) {
+    const IndexRules *rules = index->language->index_rules;
+    Named *class = enclosing_class(region);
+    word = folded(index, word);
+    for (const char *const *self = rules->selves; *self; self++) {
+        if (strcmp(word, *self) == 0) {
+            return class;
+        }
+    }
+    bool is_super = class && rules->super && strcmp(word, rules->super) == 0;
+    return is_super && class->inside->opened.count > 0 ? class->inside->opened.items[0]->owner : NULL;
+}
+
+static Named *find_name(Index *index, Ascent ascent, const char *name, bool is_type) {
+    for (; ascent.region; ascend(&ascent)) {
+        Nameds seen = names_seen(index, ascent, name);
+        if (seen.count > 0 &&
+            !(is_type && (named_holds_values(seen.items[0]) || named_is_callable(seen.items[0])))) {
+            return seen.items[0];
+        }
+    }
+    return NULL;
+}
+
+Named *index_look_up(Index *index, const char *word, Position position) {
+    Region *region = index_region_at(index, position);
+    Named *named = find_name(index, (Ascent){region, position}, word, false);
+    return named ? named_original(index, named) : receiver_class(index, region, word);
+}
+
+Nameds index_visible(Index *index, Position position) {
+    Nameds visible = {0};
+    for (Ascent ascent = {index_region_at(index, position), position}; ascent.region; ascend(&ascent)) {
+        Nameds seen = names_seen(index, ascent, NULL);
+        for (size_t i = 0; i < seen.count; i++) {
+            VECTOR_PUSH(index->arena, &visible, seen.items[i]);
+        }
+    }
+    return visible;
+}
+
+// Members
+
+static void add_all(Index *index, Nameds *nameds, Nameds more) {
+    for (size_t i = 0; i < more.count; i++) {
+        VECTOR_PUSH(index->arena, nameds, more.items[i]);
+    }
+}
+
+static void add_class_members(Index *index, Nameds *found, const char *name) {
+    const Nameds *namesakes = name ? table_get(&index->members, name) : NULL;
+    add_all(index, found, namesakes ? *namesakes : (Nameds){0});
+    for (size_t i = 0; !name && i < index->members.entries.count; i++) {
+        add_all(index, found, *(const Nameds *)index->members.entries.items[i].value);
+    }
+}
+
+static void add_library_methods(Index *index, Nameds *found, const char *name) {
+    for (const BuiltinTable *const *table = index->language->library; *table; table++) {
+        Named *class = *index_named_by(index, *table);
+        add_all(index, found,
+                class->kind == NAMED_CLASS ? members_in(index, class->inside, name) : (Nameds){0});
+    }
+}
+
+Nameds index_members(Index *index, Outline receiver, const char *name) {
+    if (receiver.named && receiver.named->inside && !named_is_callable(receiver.named)) {
+        return members_in(index, receiver.named->inside, name);
+    }
+    Tags tags = receiver.tags & ~(T_NIL | T_ABSENT) ? receiver.tags : T_ANY;
+    Nameds found = {0};
+    if (tags & (T_OBJECT | T_CLASS)) {
+        add_class_members(index, &found, name);
+    }
+    for (size_t i = 0; i < index->methods.count; i++) {
+        if (index->methods.items[i].tags & tags) {
+            add_all(index, &found, members_in(index, index->methods.items[i].methods, name));
+        }
+    }
+    if (name && found.count == 0 && (tags & (T_OBJECT | T_NATIVE))) {
+        add_library_methods(index, &found, name);
+    }
+    return found;
+}
+
+// Mentions
+
+static Mention *mention_of(Index *index, Position position) {
+    return table_get_slice(&index->mentions_by_place, index_place(index, position));
+}
+
+static Named *noted_at(Index *index, Position position) {
+    const void *key = table_get_slice(&index->notes, index_place(index, position));
+    return key ? *index_named_by(index, key) : NULL;
+}
+
+static Nameds members_meant(Index *index, const Mention *mention) {
+    return index_members(index, syntax_outline(index, mention->sketch.operand), mention->name);
+}
+
+// Null if the import has found nothing.
+static Named *imported_by(Index *index, Named *alias) {
+    Named *noted = noted_at(index, alias->span.start);
+    if (noted && noted != alias) {
+        return noted;
+    }
+    if (alias->values.count == 0 || alias->is_open) {
+        return NULL;
+    }
+    alias->is_open = true;
+    Nameds found = members_meant(index, mention_of(index, alias->values.items[0]->token.position));
+    alias->is_open = false;
+    return found.count == 1 ? found.items[0] : NULL;
+}
+
+Named *named_original(Index *index, Named *named) {
+    for (size_t steps = 0; named->kind == NAMED_ALIAS && steps < MOST_ALIASES; steps++) {
+        Named *imported = imported_by(index, named);
+        if (!imported) {
+            break;
+        }
+        named = imported;
+    }
+    return named;
+}
+
+static Nameds resolve(Index *index, const Mention *mention) {
+    Named *named = noted_at(index, mention->span.start);
+    named = named ? named : mention->declares;
+    Form form = mention->sketch.form;
+    if (!named && (form == FORM_NAME || form == FORM_TYPE)) {
+        named = find_name(index, (Ascent){mention->region, mention->span.start}, mention->name,
+                          form == FORM_TYPE);
+    }
+    Nameds meanings = !named && form == FORM_MEMBER ? members_meant(index, mention) : (Nameds){0};
+    if (named) {
+        VECTOR_PUSH(index->arena, &meanings, named);
+    }
+    for (size_t i = 0; i < meanings.count; i++) {
+        meanings.items[i] = named_original(index, meanings.items[i]);
+    }
+    return meanings;
+}
+
+Nameds mention_meanings(Index *index, Mention *mention) {
+    if (!mention->is_resolved) {
+        mention->is_resolved = true; // If the trail leads back here, it finds nothing.
+        mention->meanings = (Nameds){0};
+        mention->meanings = resolve(index, mention);
+    }
+    return mention->meanings;
+}
+
+Mention *index_mention_at(Index *index, Position position) {
+    Mention *found = NULL;
+    for (size_t i = 0; i < index->mentions.count; i++) {
+        Mention *mention = index->mentions.items[i];
+        bool is_written = position_precedes(mention->span.start, mention->span.end);
+        if (is_written && span_holds(mention->span, position) &&
+            (!found || position_precedes(found->span.start, mention->span.start))) {
+            found = mention;
+        }
+    }
+    return found;
+}
+
+// Outlines
+
+static bool is_known(Outline outline) {
+    return outline.named || (outline.tags & ~T_NIL);
+}
+
+// The words of a library's signatures are the language's own.
+static Outline outline_of_word(Index *index, Slice word) {
+    const BuiltinType *type = builtin_type(index->language->library[0]->rules, word);
+    bool is_plain = type && !(type->tags & (T_OBJECT | T_NATIVE));
+    Named *class = is_plain ? NULL : table_get_slice(&index->tables, word);
+    return (Outline){class, type ? type->tags : 0};
+}
+
+static Outline outline_of_values(Index *index, Named *named) {
+    Outline outline = named->sketch.type ? syntax_outline(index, named->sketch.type) : (Outline){0};
+    for (size_t i = 0; i < named->values.count && i < MOST_VALUES && !is_known(outline); i++) {
+        outline = syntax_outline(index, named->values.items[i]);
+    }
+    return outline;
+}
+
+Outline named_outline(Index *index, Named *named, bool is_called) {
+    if (!named || named->is_open || (named_holds_values(named) && is_called)) {
+        return (Outline){0};
+    }
+    if (named->builtin && is_called == named->builtin->is_callable) {
+        return outline_of_word(index, named->builtin->result.type);
+    }
+    if (named_holds_values(named) ? named->class != NULL : !(named_is_callable(named) && is_called)) {
+        return (Outline){named_holds_values(named) ? named->class : named};
+    }
+    named->is_open = true;
+    Outline outline = outline_of_values(index, named);
+    named->is_open = false;
+    // Inference has the last word, unless it has only found that the value may be anything.
+    Tags inferred = named->tags & ~T_NIL;
+    if (inferred && !(inferred & (T_OBJECT | T_NATIVE | T_CLASS | T_MAP | T_FUNCTION))) {
+        return (Outline){.tags = inferred};
+    }
+    return is_known(outline) ? outline : (Outline){.tags = inferred};
+}
+
+static Outline outline_of_mention(Index *index, Mention *mention, Sketch sketch, bool is_called) {
+    Nameds meanings = mention_meanings(index, mention);
+    if (meanings.count > 0) {
+        return meanings.count == 1 ? named_outline(index, meanings.items[0], is_called) : (Outline){0};
+    }
+    if (sketch.form == FORM_TYPE) {
+        return outline_of_word(index, slice_of(folded(index, mention->name)));
+    }
+    return (Outline){sketch.form == FORM_NAME ? receiver_class(index, mention->region, mention->name) : NULL};
+}
+
+static Outline outline_of(Index *index, const Syntax *syntax, bool is_called) {
+    Sketch sketch = index->language->index_rules->sketch(syntax);
+    if (index->depth == LONGEST_TRAIL) {
+        return (Outline){0};
+    }
+    index->depth++;
+    Outline outline = {.tags = sketch.tags};
+    bool is_named = sketch.form != FORM_OTHER && sketch.form != FORM_SAME;
+    Mention *mention = is_named ? mention_of(index, syntax->token.position) : NULL;
+    if (mention) {
+        outline = outline_of_mention(index, mention, sketch, is_called || sketch.is_called);
+    } else if (sketch.form == FORM_SAME) {
+        outline = outline_of(index, sketch.operand, sketch.is_called);
+    }
+    index->depth--;
+    return outline;
+}
+
+Outline syntax_outline(Index *index, const Syntax *syntax) {
+    return outline_of(index, syntax, false);
+}

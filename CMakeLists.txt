@@ -37,11 +37,13 @@ if(QUIPU_SANITIZE OR QUIPU_FUZZ)
     set(CMAKE_C_FLAGS_RELEASE -O1)
 endif()
 
+include(cmake/Processor.cmake)
 include(cmake/Dependencies.cmake)
 
 # Every source under `folder`, as the static library quipu_<folder>.
 function(add_folder_library folder)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.c ${folder}/*.h ${folder}/*.S)
+    drop_foreign_sources(sources)
     add_library(quipu_${folder} STATIC ${sources})
     set_target_properties(quipu_${folder} PROPERTIES LINKER_LANGUAGE C)
 endfunction()
@@ -52,8 +54,8 @@ target_compile_options(quipu_runtime PRIVATE
     -fPIC -fno-semantic-interposition -fasynchronous-unwind-tables -ffp-contract=off)
 target_link_libraries(quipu_runtime PUBLIC ${RUNTIME_LIBRARY_FILES} ${RUNTIME_SYSTEM_LIBRARIES})
 
-get_target_property(runtime_sources quipu_runtime SOURCES)
-list(APPEND runtime_sources ${PROJECT_SOURCE_DIR}/include/quipu.h)
+# Of every processor, so that a compiler on one names the runtime that was built on another.
+file(GLOB_RECURSE runtime_sources CONFIGURE_DEPENDS runtime/*.[chS] runtime/*.inc include/quipu.h)
 add_custom_command(
     OUTPUT stamp.c
     COMMAND ${CMAKE_COMMAND} "-DSOURCES=${runtime_sources}" -DVERSION=${PROJECT_VERSION} -DOUTPUT=stamp.c
@@ -73,6 +75,7 @@ target_link_libraries(quipu_frontend PUBLIC quipu_runtime)
 include(cmake/Languages.cmake)
 
 add_folder_library(codegen)
+set_source_files_properties(codegen/target.c PROPERTIES COMPILE_DEFINITIONS QUIPU_PROCESSOR=${CMAKE_SYSTEM_PROCESSOR})
 target_link_libraries(quipu_codegen PUBLIC quipu_frontend PRIVATE quipu_llvm)
 
 # What built programs link. Its names are prefixed, so that they cannot clash with a C host's.

@@ -123,7 +123,7 @@ static bool write_product(Compilation *compilation, const Options *options, Outp
     const char *path = product_path(compilation, options);
     if (options->assembly_only || options->object_only) {
         Slice bytes = outputs.items[0];
-        return (outputs.count == 1 || toolchain_combine(compilation, outputs, &bytes)) &&
+        return (outputs.count == 1 || toolchain_combine(compilation, options, outputs, &bytes)) &&
                output_file_write(compilation, path, bytes);
     }
     return toolchain_link(compilation, options, outputs, path);
@@ -153,6 +153,8 @@ static void add_linker_name(Arena *arena, const char *library) {
 }
 
 static bool build(Compilation *compilation, Options *options) {
+    options->codegen.stays_whole =
+        options->object_only && toolchain_lacks_cross_linker(compilation->arena, options);
     Outputs outputs = {0};
     const Tree *tree =
         compile(compilation, options, options->assembly_only ? OUTPUT_ASSEMBLY : OUTPUT_OBJECT, &outputs);
@@ -207,7 +209,7 @@ static bool check(Options *options) {
 static bool print_configuration(Compilation *compilation, const Options *options) {
     Words words = {0};
     if ((options->wants_compiler_flags && !toolchain_add_compiler_flags(compilation, &words)) ||
-        (options->wants_libraries && !toolchain_add_libraries(compilation, &words))) {
+        (options->wants_libraries && !toolchain_add_libraries(compilation, options, &words))) {
         return false;
     }
     for (size_t i = 0; i < words.count; i++) {

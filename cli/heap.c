@@ -15,7 +15,8 @@ enum {
     MEMORY_PARTS = 4,
     LARGEST_HEAP_BLOCK = 32 << 20,
     FIRST_BLOCK = 1 << 20,
-    RESERVED_PARTS = 32
+    RESERVED_PARTS = 32,
+    SMALL_PAGE = 4096,
 };
 
 // LLVM aborts when it is refused memory, and its C API has no way to hear of that. These two do:
@@ -56,6 +57,8 @@ void heap_prepare(void) {
     void *volatile block = malloc(FIRST_BLOCK);
     free(block);
     char *end = sbrk(0);
-    start -= (uintptr_t)start % (uintptr_t)sysconf(_SC_PAGESIZE);
-    madvise(start, (size_t)(end - start), MADV_HUGEPAGE);
+    if (getpagesize() == SMALL_PAGE) { // Where pages are larger, a huge one has 32 or 512 MB.
+        start -= (uintptr_t)start % SMALL_PAGE;
+        madvise(start, (size_t)(end - start), MADV_HUGEPAGE);
+    }
 }

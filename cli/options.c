@@ -24,6 +24,7 @@ typedef enum {
     OPTION_SONAME,
     OPTION_DEPFILE,
     OPTION_START_IN,
+    OPTION_TARGET,
     OPTION_CPU,
     OPTION_DEBUG,
     OPTION_PERF,
@@ -91,6 +92,10 @@ static const Option option_table[] = {
                          "working|executable",
                          FOR_BUILD | FOR_IR,
                          "the folder where relative paths start"},
+    [OPTION_TARGET] = {{"--target"},
+                       "NAME",
+                       FOR_BUILD | FOR_IR | FOR_CONFIG,
+                       "aarch64-linux-gnu or x86_64-linux-gnu"},
     [OPTION_CPU] = {{"--cpu"}, "NAME", FOR_SOURCES, "the processor to compile for, such as native"},
     [OPTION_DEBUG] = {{"-g"}, NULL, FOR_SOURCES, "emit DWARF, for a debugger"},
     [OPTION_PERF] = {{"--perf"}, NULL, FOR_RUN, "let perf name the compiled functions"},
@@ -169,14 +174,35 @@ static void choose_seed(Reader *reader, const char *value) {
     }
 }
 
-// LLVM aborts on a name that it does not know, and its C API cannot list them.
-static void choose_cpu(Reader *reader, const char *name) {
-    static const Spelling cpus[] = {{"native", true},    {"x86-64", true},    {"x86-64-v2", true},
-                                    {"x86-64-v3", true}, {"x86-64-v4", true}, {NULL, false}};
-    reader->options->codegen.cpu = name;
-    if (!spelling_find(cpus, name, false)) {
-        USAGE_ERROR(reader, "--cpu takes native, x86-64, x86-64-v2, x86-64-v3 or x86-64-v4, not '%s'", name);
+static void choose_target(Reader *reader, const char *name) {
+    const char *known = "";
+    for (const TargetSystem *const *target = targets; *target; target++) {
+        if (strcmp(name, (*target)->name) == 0 || strcmp(name, (*target)->triple) == 0) {
+            reader->options->codegen.target = *target;
+            return;
+        }
+        known =
+            arena_format(reader->compilation->arena, "%s%s%s", known, *known ? " or " : "", (*target)->name);
     }
+    USAGE_ERROR(reader, "--target takes %s, not '%s'", known, name);
+}
+
+// LLVM aborts on a name that it does not know, and its C API cannot list them.
+static void check_cpu(Reader *reader) {
+    const char *name = reader->options->codegen.cpu;
+    const TargetSystem *target = target_of(&reader->options->codegen);
+    const char *known = target == host_target ? "native" : "";
+    if (!name || (*known && strcmp(name, known) == 0)) {
+        return;
+    }
+    for (const char *const *cpu = target->cpus; *cpu; cpu++) {
+        if (strcmp(name, *cpu) == 0) {
+            return;
+        }
+        const char *separator = cpu[1] ? ", " : " or ";
+        known = arena_format(reader->compilation->arena, "%s%s%s", known, *known ? separator : "", *cpu);
+    }
+    USAGE_ERROR(reader, "--cpu takes %s, not '%s'", known, name);
 }
 
 static void choose_format(Reader *reader, const char *value) {
@@ -259,8 +285,11 @@ static void apply_option(Reader *reader, OptionKind kind, const char *spelling, 
     case OPTION_START_IN:
         choose_start(reader, value);
         break;
+    case OPTION_TARGET:
+        choose_target(reader, value);
+        break;
     case OPTION_CPU:
-        choose_cpu(reader, value);
+        options->codegen.cpu = value;
         break;
     case OPTION_DEBUG:
         options->codegen.debug_info = true;
@@ -449,6 +478,9 @@ bool options_parse(Compilation *compilation, Options *options, int count, char *
         if (options->command == COMMAND_HELP || options->command == COMMAND_VERSION) {
             return true;
         }
+    }
+    if (compilation->error_count == 0) {
+        check_cpu(&reader);
     }
     if (compilation->error_count == 0) {
         default_to_project(&reader);

@@ -26,6 +26,10 @@ static void add_words(Arena *arena, Words *words, const char *line) {
     }
 }
 
+static bool is_cross(const Options *options) {
+    return target_of(&options->codegen) != host_target;
+}
+
 // A file of Quipu's lies beside the executable in a build folder, and in `installed` under a prefix.
 static char *find_folder_of(Compilation *compilation, const char *file, const char *installed) {
     Arena *arena = compilation->arena;
@@ -46,13 +50,24 @@ static char *find_folder_of(Compilation *compilation, const char *file, const ch
     return NULL;
 }
 
-bool toolchain_add_libraries(Compilation *compilation, Words *words) {
+// The other processor's runtime has a folder of its own, which holds the libraries that it needs too.
+bool toolchain_add_libraries(Compilation *compilation, const Options *options, Words *words) {
     Arena *arena = compilation->arena;
-    const char *folder = find_folder_of(compilation, "libquipu.a", "lib");
+    const char *target = target_of(&options->codegen)->name;
+    const char *own = is_cross(options) ? arena_format(arena, "quipu-%s/", target) : "";
+    const char *archive = arena_format(arena, "%slibquipu.a", own);
+    const char *folder = find_folder_of(compilation, archive, "lib");
     if (!folder) {
+        if (is_cross(options)) {
+            report_hint(compilation,
+                        "`./dev cross` in Quipu's sources builds that runtime; or build with -c");
+        }
         return false;
     }
-    add_word(arena, words, path_join(compilation, folder, "libquipu.a"));
+    add_word(arena, words, path_join(compilation, folder, archive));
+    if (is_cross(options)) {
+        add_word(arena, words, arena_format(arena, "-L%s", path_join(compilation, folder, own)));
+    }
     add_words(arena, words, QUIPU_RUNTIME_LIBRARIES);
     return true;
 }
@@ -101,7 +116,7 @@ static bool run_linker(Compilation *compilation, char **command) {
 }
 
 // CC is the path of a program, which may have blanks, or else a command of several words.
-static Words c_compiler(Arena *arena) {
+static Words chosen_compiler(Arena *arena) {
     Words command = {0};
     const char *chosen = getenv("CC");
     if (chosen && strchr(chosen, '/') && path_is_file(chosen)) {
@@ -109,14 +124,45 @@ static Words c_compiler(Arena *arena) {
     } else if (chosen) {
         add_words(arena, &command, chosen);
     }
-    if (command.count == 0) {
-        add_word(arena, &command, "cc");
-    }
     return command;
 }
 
-static Words linker_command(Arena *arena, Words files) {
-    Words command = c_compiler(arena);
+static const char *usual_compiler(Arena *arena, const Options *options) {
+    return is_cross(options) ? arena_format(arena, "%s-gcc", target_of(&options->codegen)->name) : "cc";
+}
+
+static bool is_in_path(Arena *arena, const char *program) {
+    const char *folders = getenv("PATH");
+    for (char *unread = arena_format(arena, "%s", folders ? folders : "/usr/bin"); unread;) {
+        const char *folder = strsep(&unread, ":");
+        if (access(arena_format(arena, "%s/%s", *folder ? folder : ".", program), X_OK) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool toolchain_lacks_cross_linker(Arena *arena, const Options *options) {
+    return is_cross(options) && chosen_compiler(arena).count == 0 &&
+           !is_in_path(arena, usual_compiler(arena, options));
+}
+
+static bool check_cross_linker(Compilation *compilation, const Options *options) {
+    bool is_missing = toolchain_lacks_cross_linker(compilation->arena, options);
+    if (is_missing) {
+        report_error(compilation, (Position){0}, NULL, "the cross linker '%s' is not installed",
+                     usual_compiler(compilation->arena, options));
+        report_hint(compilation, "install it (on Debian: apt install %s), or name one in CC",
+                    target_of(&options->codegen)->packages);
+    }
+    return !is_missing;
+}
+
+static Words linker_command(Arena *arena, const Options *options, Words files) {
+    Words command = chosen_compiler(arena);
+    if (command.count == 0) {
+        add_word(arena, &command, usual_compiler(arena, options));
+    }
     for (size_t i = 0; i < files.count; i++) {
         add_word(arena, &command, files.items[i]);
     }
@@ -176,9 +222,11 @@ static void add_mode(Arena *arena, Words *command, const Options *options) {
 
 static bool link_files(Compilation *compilation, const Options *options, Words objects, const char *path) {
     Arena *arena = compilation->arena;
-    Words command = linker_command(arena, objects);
+    Words command = linker_command(arena, options, objects);
+    bool has_linker = check_cross_linker(compilation, options);
     OutputFile output;
-    if (!toolchain_add_libraries(compilation, &command) || !output_file_begin(compilation, path, &output)) {
+    if (!toolchain_add_libraries(compilation, options, &command) || !has_linker ||
+        !output_file_begin(compilation, path, &output)) {
         return false;
     }
     add_mode(arena, &command, options);
@@ -241,24 +289,25 @@ bool toolchain_link(Compilation *compilation, const Options *options, Outputs ob
     return is_linked;
 }
 
-static bool combine_files(Compilation *compilation, Scratch *scratch, Slice *combined) {
+static bool combine_files(Compilation *compilation, const Options *options, Scratch *scratch,
+                          Slice *combined) {
     Arena *arena = compilation->arena;
-    Words command = linker_command(arena, scratch->files);
+    Words command = linker_command(arena, options, scratch->files);
     if (!scratch_add(compilation, scratch, SLICE(""))) {
         return false;
     }
     const char *path = scratch->files.items[scratch->files.count - 1];
-    const char *options[] = {"-r", "-nostdlib", "-o", path, NULL};
-    for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
-        add_word(arena, &command, options[i]);
+    const char *flags[] = {"-r", "-nostdlib", "-o", path, NULL};
+    for (size_t i = 0; i < sizeof flags / sizeof *flags; i++) {
+        add_word(arena, &command, flags[i]);
     }
     return run_linker(compilation, command.items) && read_back(compilation, path, combined);
 }
 
-bool toolchain_combine(Compilation *compilation, Outputs objects, Slice *combined) {
+bool toolchain_combine(Compilation *compilation, const Options *options, Outputs objects, Slice *combined) {
     Scratch scratch;
-    bool is_combined =
-        scratch_open(compilation, &scratch, objects) && combine_files(compilation, &scratch, combined);
+    bool is_combined = scratch_open(compilation, &scratch, objects) &&
+                       combine_files(compilation, options, &scratch, combined);
     scratch_close(&scratch);
     return is_combined;
 }

@@ -5,11 +5,14 @@
 #include "cli/options.h"
 
 // Append the arguments that `cc` needs to link compiled code, and to find quipu.h.
-bool toolchain_add_libraries(Compilation *compilation, Words *words);
+bool toolchain_add_libraries(Compilation *compilation, const Options *options, Words *words);
 bool toolchain_add_compiler_flags(Compilation *compilation, Words *words);
 
 // Links object files with the runtime, into the kind of executable or library that the options ask for.
 bool toolchain_link(Compilation *compilation, const Options *options, Outputs objects, const char *path);
 
 // Makes one object file of several.
-bool toolchain_combine(Compilation *compilation, Outputs objects, Slice *combined);
+bool toolchain_combine(Compilation *compilation, const Options *options, Outputs objects, Slice *combined);
+
+// Whether the target is the other processor, and nothing is there to link for it. Reports nothing.
+bool toolchain_lacks_cross_linker(Arena *arena, const Options *options);

@@ -31,6 +31,15 @@ foreach(package IN LISTS runtime_packages compiler_packages)
     endif()
 endforeach()
 
+# What `quipu build --target` links on the other processor, in one folder: the runtime, and the libraries under it.
+set(for_target DESTINATION quipu-${CMAKE_SYSTEM_PROCESSOR}-linux-gnu COMPONENT target EXCLUDE_FROM_ALL)
+install(FILES ${PROJECT_BINARY_DIR}/libquipu.a ${RUNTIME_LIBRARY_FILES} ${for_target})
+find_library(QUIPU_SHARED_GMP libgmp.so)
+if(QUIPU_SHARED_GMP)
+    file(REAL_PATH ${QUIPU_SHARED_GMP} shared_gmp)
+    install(FILES ${shared_gmp} RENAME libgmp.so ${for_target})
+endif()
+
 set(CPACK_PACKAGE_NAME quipu)
 set(CPACK_PACKAGE_CONTACT "The Quipu maintainers")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "native compiler for AymaraLang, CFGS, Korelin, Quail and Quetzal")

@@ -59,10 +59,20 @@ Slice backend_take_buffer(const Unit *unit, LLVMMemoryBufferRef buffer) {
     return bytes;
 }
 
+static void choose_processor(Backend *backend, const char *cpu) {
+    Arena *arena = backend->compilation->arena;
+    const TargetSystem *target = target_of(backend->options);
+    bool is_native = strcmp(cpu, "native") == 0;
+    const char *own = is_native ? take_message(arena, LLVMGetHostCPUFeatures()) : "";
+    target_prepare(target);
+    backend->cpu = is_native ? take_message(arena, LLVMGetHostCPUName()) : cpu;
+    backend->features =
+        arena_format(arena, "%s%s%s", own, *own && *target->features ? "," : "", target->features);
+}
+
 Backend backend_open(Compilation *compilation, Tree *tree, const CodegenOptions *options,
                      const char *default_cpu, bool has_tiers) {
-    Backend backend = {compilation, options, .cpu = options->cpu ? options->cpu : default_cpu, .features = "",
-                       .stopwatch = stopwatch_start()};
+    Backend backend = {compilation, options, .stopwatch = stopwatch_start()};
     Purpose purpose = has_tiers ? PLAN_FOR_TIERS : PLAN_FOR_SPEED;
     backend.plan = plan_program(
         tree, options->debug_info && backend_level(&backend, TIER_WHOLE) == 0 ? PLAN_FOR_DEBUGGER : purpose);
@@ -79,12 +89,7 @@ Backend backend_open(Compilation *compilation, Tree *tree, const CodegenOptions 
         plan_store_variables_whole(backend.plan);
     }
     stopwatch_charge(&backend.stopwatch, PHASE_ANALYSIS);
-    LLVMInitializeNativeTarget();
-    LLVMInitializeNativeAsmPrinter();
-    if (strcmp(backend.cpu, "native") == 0) {
-        backend.cpu = take_message(compilation->arena, LLVMGetHostCPUName());
-        backend.features = take_message(compilation->arena, LLVMGetHostCPUFeatures());
-    }
+    choose_processor(&backend, options->cpu ? options->cpu : default_cpu);
     return backend;
 }
 
@@ -139,7 +144,7 @@ int backend_level(const Backend *backend, Tier tier) {
 static LLVMTargetMachineRef machine_for(Backend *backend, const Unit *unit) {
     int level = backend_level(backend, unit->tier);
     if (!backend->machines[level]) {
-        const char *triple = take_message(unit->arena, LLVMGetDefaultTargetTriple());
+        const char *triple = target_of(backend->options)->triple;
         LLVMTargetRef target = NULL;
         char *error = NULL;
         LLVMGetTargetFromTriple(triple, &target, &error);
@@ -147,6 +152,8 @@ static LLVMTargetMachineRef machine_for(Backend *backend, const Unit *unit) {
         backend->machines[level] =
             LLVMCreateTargetMachine(target, triple, backend->cpu, backend->features,
                                     (LLVMCodeGenOptLevel)level, LLVMRelocPIC, LLVMCodeModelSmall);
+        // AArch64 would have this third selector at -O0. It is slower than the fast one.
+        LLVMSetTargetMachineGlobalISel(backend->machines[level], false);
         if (unit->is_hasty) {
             LLVMSetTargetMachineFastISel(backend->machines[level], true);
         }
@@ -247,7 +254,8 @@ void backend_finish(const Backend *backend, Unit *unit) {
 }
 
 bool backend_assemble(Backend *backend, Unit *unit, Slice *module) {
-    if (!backend->assembles || !(unit->hot ? unit->hot->is_draft : unit->tier == TIER_BASELINE)) {
+    if (!HAS_ASSEMBLER || !backend->assembles ||
+        !(unit->hot ? unit->hot->is_draft : unit->tier == TIER_BASELINE)) {
         return false;
     }
     if (unit->hot) {

@@ -1,21 +1,29 @@
 // From the core tree to running code, or to a file. No LLVM type shows here.
 #pragma once
 
+#include "codegen/target.h"
 #include "frontend/tree/tree.h"
 
 // Without an -O option, optimisation is spent only where it can pay.
 enum { OPTIMISE_BY_NEED = -1 };
 
 typedef struct {
-    int optimisation; // 0 to 3, or OPTIMISE_BY_NEED.
-    const char *cpu;  // Null for the default: the host in the JIT, any x86-64 in a file. May be "native".
+    int optimisation;           // 0 to 3, or OPTIMISE_BY_NEED.
+    const TargetSystem *target; // Null for the host.
+    const char
+        *cpu; // Null for the default: the host in the JIT, any of the target's in a file. May be "native".
     bool debug_info;
     bool perf_map;
     bool use_cache;
     bool show_times;
+    bool stays_whole;          // However large it is, since nothing could link its shares.
     const char *only_function; // In an IR listing, or null.
     const char *prefix;        // Of a library's C names; null for a program.
 } CodegenOptions;
+
+static inline const TargetSystem *target_of(const CodegenOptions *options) {
+    return options->target ? options->target : host_target;
+}
 
 typedef enum { OUTPUT_OBJECT, OUTPUT_ASSEMBLY, OUTPUT_IR, OUTPUT_BITCODE } OutputKind;
 

@@ -13,7 +13,11 @@ _quipu() {
     --edition) words=$(_quipu_section "$program" Languages | sed -n 's/.* editions://p') ;;
     --start-in) words='working executable' ;;
     --format) words='text json' ;;
-    --cpu) words='native x86-64 x86-64-v2 x86-64-v3 x86-64-v4' ;;
+    --target) words='aarch64-linux-gnu x86_64-linux-gnu' ;;
+    --cpu)
+        words='native x86-64 x86-64-v2 x86-64-v3 x86-64-v4'
+        words+=' generic cortex-a53 cortex-a72 cortex-a76 neoverse-n1 neoverse-v1 neoverse-v2 apple-m1'
+        ;;
     --encoding) words='UTF-8 UTF-16LE UTF-16BE WINDOWS-1252 GB18030' ;;
     cache) words=clear ;;
     *)

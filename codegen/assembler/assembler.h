@@ -8,7 +8,14 @@
 
 #include "codegen/unit/unit.h"
 
-// Makes a module (see module.h) of a unit whose calls are noted, in its arena, and measures its frames. A hot
-// unit, which has been optimised, becomes a draft (codegen/draft/draft.h).
-// If the IR has something that the assembler does not know, returns that, and leaves the unit to LLVM.
+// It writes x86-64. A build for another processor leaves this folder out, and the drafts' too.
+#ifdef __x86_64__
+enum { HAS_ASSEMBLER = true };
+#else
+enum { HAS_ASSEMBLER = false };
+#endif
+
+// Makes a module (codegen/jit/module.h) of a unit whose calls are noted, in its arena, and measures its
+// frames. A hot unit, which has been optimised, becomes a draft (codegen/draft/draft.h). If the IR has
+// something that the assembler does not know, returns that, and leaves the unit to LLVM.
 LLVMValueRef assemble(Unit *unit, Slice *module);

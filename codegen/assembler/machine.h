@@ -3,7 +3,7 @@
 // Arithmetic has one form, FIRST = FIRST op OPERAND, on whole registers. A double travels as its bits.
 #pragma once
 
-#include "codegen/assembler/module.h"
+#include "codegen/jit/module.h"
 
 #include <llvm-c/Core.h>
 

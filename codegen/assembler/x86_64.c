@@ -20,9 +20,9 @@ const Machine machine = {
     .return_address = 8,
     .stack_arguments = 16,
     .return_column = DWARF_RETURN_ADDRESS,
-    .rules_on_entry = BYTES(CFA_DEF_CFA, DWARF_RSP, 8, CFA_OFFSET | DWARF_RETURN_ADDRESS, 1),
-    .rules_in_frame = BYTES(CFA_ADVANCE_LOC | 1, CFA_DEF_CFA_OFFSET, 16, CFA_OFFSET | DWARF_RBP, 2,
-                            CFA_ADVANCE_LOC | 3, CFA_DEF_CFA_REGISTER, DWARF_RBP),
+    .rules_on_entry = BYTES(CFA_DEF_CFA, DWARF_STACK_POINTER, 8, CFA_OFFSET | DWARF_RETURN_ADDRESS, 1),
+    .rules_in_frame = BYTES(CFA_ADVANCE_LOC | 1, CFA_DEF_CFA_OFFSET, 16, CFA_OFFSET | DWARF_FRAME_POINTER, 2,
+                            CFA_ADVANCE_LOC | 3, CFA_DEF_CFA_REGISTER, DWARF_FRAME_POINTER),
 };
 
 static inline void add(Buffer *code, Slice bytes) {

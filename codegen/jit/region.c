@@ -12,7 +12,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { LARGEST_AREA = 160 << 20, AREA_PARTS = 16, AREA_COUNT = 3 };
+enum { LARGEST_AREA = 160 << 20, AREA_PARTS = 16, AREA_COUNT = 3, CACHE_LINE = 64 };
 
 bool region_reserve(Region *region) {
     size_t size = address_space_share(LARGEST_AREA, AREA_PARTS);
@@ -34,13 +34,9 @@ static size_t round_up(size_t size, size_t unit) {
     return (size + unit - 1) / unit * unit;
 }
 
-static size_t whole_pages(size_t size) {
-    return round_up(size, (size_t)sysconf(_SC_PAGESIZE));
-}
-
 static char *area_allocate(Area *area, size_t size, unsigned alignment) {
     size_t offset = round_up(area->used, alignment ? alignment : 1);
-    size_t needed = whole_pages(offset + size);
+    size_t needed = round_up(offset + size, (size_t)getpagesize());
     if (needed > area->size) {
         arena_exhausted();
     }
@@ -63,6 +59,8 @@ char *region_allocate(Region *region, Section section, size_t size, unsigned ali
     return start;
 }
 
+// A page may have 64 KB, so the next unit goes on in the last one, which is writable again while it is
+// loaded. Nothing runs there meanwhile, since the thread that loads is the program's.
 void region_seal(Region *region) {
     Area *code = &region->code;
     if (mprotect(code->start + region->sealed, code->ready - region->sealed, PROT_READ | PROT_EXEC) != 0) {
@@ -70,7 +68,8 @@ void region_seal(Region *region) {
         _Exit(2);
     }
     __builtin___clear_cache(code->start + region->sealed, code->start + code->ready);
-    region->sealed = code->used = code->ready;
+    code->used = round_up(code->used, CACHE_LINE);
+    region->sealed = code->ready = code->used - (code->used % (size_t)getpagesize());
     memory_add_roots(region->variables.start, region->variables.ready);
 }
 

@@ -4,7 +4,7 @@
 // 32-bit offset. Nothing in it is ever released: traces, unwind tables and the collector keep pointers there.
 #pragma once
 
-#include "codegen/assembler/module.h"
+#include "codegen/jit/module.h"
 
 #include <llvm-c/Orc.h>
 #include <stdbool.h>
@@ -13,14 +13,14 @@ typedef struct {
     char *start;
     size_t size;
     size_t used;
-    size_t ready; // How much of it can be accessed.
+    size_t ready; // How much of it needs no change of protection before it is filled.
 } Area;
 
 typedef struct {
     Area code;
     Area variables; // The collector scans this one.
     Area unscanned;
-    size_t sealed; // How much of the code can run, and no longer be written.
+    size_t sealed; // How much of the code will never be written again.
     char *text;    // The code of the object file loaded last.
 } Region;
 

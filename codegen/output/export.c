@@ -7,13 +7,25 @@
 
 enum { INTEGER_REGISTERS = 6, VALUE_WORDS = sizeof(QuipuValue) / sizeof(uint64_t) };
 
-// How an argument reaches a C function, by section 3.2.3 of the System V ABI: a QuipuValue takes two
-// integer registers, or lies in the stack if two are not left.
+// How an argument reaches a C function. On both targets a QuipuValue takes two integer registers, or lies in
+// the stack if two are not left. For AArch64, LLVM sees to that if it is given as an array.
+typedef enum { AS_ITSELF, AS_TWO_WORDS, AS_STACK_COPY, AS_ARRAY } Way;
+
 typedef struct {
     CType type;
+    Way way;
     unsigned first; // Among the LLVM parameters.
-    bool in_stack;
 } Arrival;
+
+static Way way_of(const TargetSystem *target, CType type, unsigned registers_taken) {
+    if (type != C_VALUE) {
+        return AS_ITSELF;
+    }
+    if (target->passes_structs_as_arrays) {
+        return AS_ARRAY;
+    }
+    return registers_taken + VALUE_WORDS > INTEGER_REGISTERS ? AS_STACK_COPY : AS_TWO_WORDS;
+}
 
 static LLVMTypeRef host_value_type(const Unit *unit) {
     LLVMTypeRef words[VALUE_WORDS] = {unit->types.integer, unit->types.integer};
@@ -40,17 +52,20 @@ static LLVMTypeRef c_type(const Unit *unit, CType type) {
 }
 
 // The parameters are the procedure's, and then the QuipuError. Fills in `arrivals`.
-static LLVMTypeRef wrapper_type(const Unit *unit, const Procedure *procedure, Arrival *arrivals) {
+static LLVMTypeRef wrapper_type(const Unit *unit, const TargetSystem *target, const Procedure *procedure,
+                                Arrival *arrivals) {
     LLVMTypeRef *types =
         ARENA_ARRAY(unit->arena, LLVMTypeRef, (VALUE_WORDS * procedure->parameters.count) + 1);
     unsigned count = 0;
     unsigned registers = 0;
     for (size_t i = 0; i < procedure->parameters.count; i++) {
         CType type = c_parameter_type(procedure->parameters.items[i]->tags);
-        arrivals[i] = (Arrival){type, count, type == C_VALUE && registers + VALUE_WORDS > INTEGER_REGISTERS};
-        if (arrivals[i].in_stack) {
+        arrivals[i] = (Arrival){type, way_of(target, type, registers), count};
+        if (arrivals[i].way == AS_ARRAY) {
+            types[count++] = LLVMArrayType2(unit->types.integer, VALUE_WORDS);
+        } else if (arrivals[i].way == AS_STACK_COPY) {
             types[count++] = unit->types.pointer;
-        } else if (type == C_VALUE) {
+        } else if (arrivals[i].way == AS_TWO_WORDS) {
             types[count++] = unit->types.integer;
             types[count++] = unit->types.integer;
             registers += VALUE_WORDS;
@@ -103,13 +118,17 @@ static LLVMValueRef bits_of(const Unit *unit, LLVMValueRef plain, CType type) {
 
 static LLVMValueRef take_argument(const Unit *unit, LLVMValueRef function, Arrival arrival) {
     LLVMValueRef first = LLVMGetParam(function, arrival.first);
-    if (arrival.in_stack) {
+    if (arrival.way == AS_ARRAY) {
+        LLVMValueRef head = LLVMBuildExtractValue(unit->builder, first, 0, "");
+        return host_value(unit, head, LLVMBuildExtractValue(unit->builder, first, 1, ""));
+    }
+    if (arrival.way == AS_STACK_COPY) {
         unsigned byval = LLVMGetEnumAttributeKindForName("byval", sizeof "byval" - 1);
         LLVMAddAttributeAtIndex(function, arrival.first + 1,
                                 LLVMCreateTypeAttribute(unit->context, byval, host_value_type(unit)));
         return LLVMBuildLoad2(unit->builder, host_value_type(unit), first, "");
     }
-    if (arrival.type == C_VALUE) {
+    if (arrival.way == AS_TWO_WORDS) {
         return host_value(unit, first, LLVMGetParam(function, arrival.first + 1));
     }
     return host_value(unit, constant_integer(unit, 0), bits_of(unit, first, arrival.type));
@@ -149,11 +168,12 @@ static LLVMValueRef export_record(Unit *unit, const Instance *instance, LLVMValu
                        COUNT(fields));
 }
 
-static void add_wrapper(Unit *unit, const Instance *instance, const char *name, LLVMValueRef library) {
+static void add_wrapper(Unit *unit, const TargetSystem *target, const Instance *instance, const char *name,
+                        LLVMValueRef library) {
     const Procedure *procedure = instance->procedure;
     size_t count = procedure->parameters.count;
     Arrival *arrivals = ARENA_ARRAY(unit->arena, Arrival, count);
-    LLVMValueRef function = open_wrapper(unit, name, wrapper_type(unit, procedure, arrivals));
+    LLVMValueRef function = open_wrapper(unit, name, wrapper_type(unit, target, procedure, arrivals));
     LLVMTypeRef value_type = host_value_type(unit);
     LLVMValueRef array = LLVMBuildAlloca(unit->builder, LLVMArrayType2(value_type, count), "arguments");
     for (size_t i = 0; i < count; i++) {
@@ -204,7 +224,7 @@ static LLVMValueRef library_record(Unit *unit, LLVMValueRef image) {
     return unit_record(unit, "quipu.library", fields, COUNT(fields));
 }
 
-void unit_add_exports(Unit *unit, LLVMValueRef image, const char *prefix) {
+void unit_add_exports(Unit *unit, LLVMValueRef image, const CodegenOptions *options) {
     const Instances *exports = &unit->plan->exports;
     for (size_t i = 0; i < exports->count; i++) {
         unit_function(unit, exports->items[i]);
@@ -212,9 +232,9 @@ void unit_add_exports(Unit *unit, LLVMValueRef image, const char *prefix) {
     unit_finish_jobs(unit);
 
     LLVMValueRef library = library_record(unit, image);
-    add_init(unit, arena_format(unit->arena, "%s_" INIT_NAME, prefix), library);
-    const char **names = c_export_names(unit->plan->tree, prefix);
+    add_init(unit, arena_format(unit->arena, "%s_" INIT_NAME, options->prefix), library);
+    const char **names = c_export_names(unit->plan->tree, options->prefix);
     for (size_t i = 0; i < exports->count; i++) {
-        add_wrapper(unit, exports->items[i], names[i], library);
+        add_wrapper(unit, target_of(options), exports->items[i], names[i], library);
     }
 }

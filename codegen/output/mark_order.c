@@ -19,7 +19,7 @@ static Group take_group(const Elf64_Rela *first, const Elf64_Rela *end) {
     while (first + marks < end && first[marks].r_offset == first->r_offset + (marks * sizeof(int32_t))) {
         marks++;
     }
-    bool has_site = first + marks < end && ELF64_R_TYPE(first[marks].r_info) == R_X86_64_64;
+    bool has_site = first + marks < end && ELF64_R_TYPE(first[marks].r_info) != ELF64_R_TYPE(first->r_info);
     return (Group){first, marks + has_site, ((marks + 3) * sizeof(int32_t)) + sizeof(void *)};
 }
 

@@ -30,7 +30,7 @@ bool codegen_output(Compilation *compilation, Tree *tree, const CodegenOptions *
         backend_close(&backend);
         return false;
     }
-    Shares shares = kind == OUTPUT_OBJECT ? divide_program(&backend) : (Shares){0};
+    Shares shares = kind == OUTPUT_OBJECT && !options->stays_whole ? divide_program(&backend) : (Shares){0};
     Unit unit = {.arena = compilation->arena,
                  .tier = TIER_WHOLE,
                  .explains = kind == OUTPUT_IR,
@@ -45,7 +45,7 @@ bool codegen_output(Compilation *compilation, Tree *tree, const CodegenOptions *
     }
     LLVMValueRef image = unit_add_program(&unit);
     if (unit.is_library) {
-        unit_add_exports(&unit, image, options->prefix);
+        unit_add_exports(&unit, image, options);
     } else {
         unit_add_main(&unit, image);
     }

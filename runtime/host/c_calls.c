@@ -68,7 +68,7 @@ int64_t c_call(int64_t address, int64_t *arguments, size_t count) {
         types[i] = libffi.ffi_type_sint64;
         places[i] = &arguments[i];
     }
-    // On x86-64, libffi makes every call fit for a variadic function. Integers alone it cannot refuse.
+    // On both processors, such a call fits a variadic function too. Integers alone libffi cannot refuse.
     ffi_cif interface;
     libffi.ffi_prep_cif(&interface, FFI_DEFAULT_ABI, (unsigned)count, libffi.ffi_type_sint64, types);
     int64_t result = 0;

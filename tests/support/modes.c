@@ -1,5 +1,6 @@
 #include "tests/support/modes.h"
 
+#include "tests/support/emulation.h"
 #include "tests/support/files.h"
 
 static const struct {
@@ -30,10 +31,13 @@ const char *mode_name(Mode mode) {
     return format("%s%squipu %s%s", variable, second, builds(mode) ? "build" : "run", option);
 }
 
-// The program lies outside the working folder, which the script may list.
+// The program lies outside the working folder, which the script may list. Under emulation it is this
+// machine's compiler that builds it, which gives the same code far sooner.
 static Outcome build_and_run(Mode mode, const char *script, const char *input_path) {
-    Outcome built = process_run(
-        (Command){WORDS(QUIPU_EXECUTABLE, "build", script, "-o", "../program"), WORDS(modes[mode].variable)});
+    const char *target = emulated_target() ? format("--target=%s", emulated_target()) : NULL;
+    Outcome built =
+        process_run((Command){WORDS(QUIPU_EXECUTABLE, "build", script, "-o", "../program", target),
+                              WORDS(modes[mode].variable), .is_never_emulated = true});
     return built.status != 0 ? built : process_run((Command){WORDS("../program"), .input_path = input_path});
 }
 

@@ -1,5 +1,6 @@
 #include "tests/support/process.h"
 
+#include "tests/support/emulation.h"
 #include "tests/support/files.h"
 
 #include <criterion/criterion.h>
@@ -50,6 +51,9 @@ _Noreturn static void become(Command command, Process process) {
     }
     for (const char *const *setting = command.environment; setting && *setting; setting++) {
         putenv((char *)*setting);
+    }
+    if (emulated_target() && !command.is_never_emulated) {
+        command.words = emulation_prepare(command.words);
     }
     if (command.address_space) {
         limit(RLIMIT_AS, command.address_space);

@@ -16,6 +16,7 @@ typedef struct {
     size_t address_space;           // In bytes; 0 for no cap.
     int both_streams;               // A descriptor for the output and the errors; 0 for the usual.
     bool ends_with_test;
+    bool is_never_emulated; // See emulation.h.
 } Command;
 
 typedef struct {

@@ -58,15 +58,6 @@ Test(build, an_object_file_and_assembly_link_with_cc) {
     EXPECT_PRINTS(RUN("sh", "-c", link_and_run, QUIPU_EXECUTABLE, "cc", "answer.s"), "42\n");
 }
 
-Test(build, code_is_for_any_x86_64_unless_a_processor_is_named) {
-    file_put("scale.qz", "consola.mostrar(consola.pedir().numero() * 1.5)");
-    EXPECT_HOLDS(REQUIRE(QUIPU_EXECUTABLE, "build", "-S", "scale.qz", "-o", "-"), "\tmulsd");
-    EXPECT_HOLDS(REQUIRE(QUIPU_EXECUTABLE, "build", "-S", "--cpu", "x86-64-v3", "scale.qz", "-o", "-"),
-                 "\tvmulsd");
-    REQUIRE(QUIPU_EXECUTABLE, "build", "--cpu", "native", "answer.aym");
-    EXPECT_PRINTS(RUN("./answer"), "42\n");
-}
-
 Test(build, an_output_name_is_never_read_as_a_command) {
     for (const char *const *name = WORDS("a b;$(touch hacked)", "@options", "-shared"); *name; name++) {
         REQUIRE(QUIPU_EXECUTABLE, "build", "answer.aym", "-o", *name);

@@ -31,7 +31,16 @@ static bool is_case(const char *path) {
     return false;
 }
 
-// QUIPU_CASES narrows them to the paths that hold its text.
+static bool holds_any(const char *path, const char *texts) {
+    for (char *unread = format("%s", texts); unread;) {
+        if (strstr(path, strsep(&unread, "|"))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// QUIPU_CASES narrows them to the paths that hold its text, or one of several with `|` between them.
 static struct criterion_test_params find_cases(void) {
     static Case cases[MOST_CASES];
     size_t count = 0;
@@ -40,7 +49,7 @@ static struct criterion_test_params find_cases(void) {
     FTS *walk = fts_open(folders, FTS_PHYSICAL | FTS_NOCHDIR, NULL);
     for (FTSENT *entry = fts_read(walk); entry; entry = fts_read(walk)) {
         const char *path = entry->fts_path + strlen(QUIPU_ROOT "/");
-        if (is_case(entry->fts_path) && (!wanted || strstr(path, wanted))) {
+        if (is_case(entry->fts_path) && (!wanted || holds_any(path, wanted))) {
             assert(count < MOST_CASES && strlen(path) < LONGEST_PATH);
             strcpy(cases[count++].path, path);
         }

@@ -64,6 +64,21 @@ Test(embedding, each_quetzal_library_keeps_its_edition) {
     expect_host_to_print("editions.out", NULL);
 }
 
+// Each processor has its own rule for a pair of words that meets the last register.
+Test(embedding, values_arrive_in_registers_and_in_the_stack) {
+    file_put("row.qz", "texto fila(entero a, lista b, lista c, lista d, lista e, entero f, lista g) {\n"
+                       "    retornar [a, b, c, d, e, f, g].texto()\n"
+                       "}\n");
+    file_put(
+        "host.c",
+        "#include \"row.h\"\n#include <stdio.h>\n"
+        "static QuipuValue one(int n) { return quipu_from_items((QuipuValue[]){quipu_from_int(n)}, 1); }\n"
+        "int main(void) { puts(row_fila(1, one(2), one(3), one(4), one(5), 6, one(7), NULL)); }\n");
+    REQUIRE(QUIPU_EXECUTABLE, "build", "-c", "--library", "row.qz", "--header", "row.h");
+    REQUIRE("sh", "-c", "cc host.c row.o $(\"$0\" config --cflags --libs) -o host", QUIPU_EXECUTABLE);
+    EXPECT_PRINTS(RUN("./host"), "[1, [2], [3], [4], [5], 6, [7]]\n");
+}
+
 Test(embedding, threads_take_turns) {
     build_library("stock.aym", "-O2");
     build_host("gcc -O2", "threads.c");

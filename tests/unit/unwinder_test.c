@@ -66,25 +66,33 @@ TEST_BOTH(the_nearest_handler_catches_and_may_throw_the_same_record_on) {
     cr_expect_eq(second, first);
 }
 
+// Five registers that a callee preserves.
+#ifdef __x86_64__
+#define PRESERVED(X) X(long, rbx, 1) X(long, r12, 2) X(long, r13, 3) X(long, r14, 4) X(long, r15, 5)
+#define ANY_REGISTER "+r"
+#else
+#define PRESERVED(X) X(long, x19, 1) X(long, x24, 2) X(long, x28, 3) X(double, d8, 4) X(double, d15, 5)
+#define ANY_REGISTER "+rw"
+#endif
+
+#define PIN(name) __asm__ volatile("" : ANY_REGISTER(name));
+#define HOLD(Type, name, value)                                                                              \
+    register Type name __asm__(#name) = (value);                                                             \
+    PIN(name)
+#define SPOIL(Type, name, value) HOLD(Type, name, -1)
+#define ADD_DIGIT(Type, name, value) PIN(name) digits = (digits * 10) + (long)(name);
+
 static void spoil_registers_and_throw(void *context) {
-    __asm__ volatile("movq $-1, %%rbx; movq $-1, %%r12; movq $-1, %%r13; movq $-1, %%r14; movq $-1, %%r15"
-                     :
-                     :
-                     : "rbx", "r12", "r13", "r14", "r15");
+    PRESERVED(SPOIL)
     throw_opaquely(context);
     abort();
 }
 
 TEST_BOTH(a_handler_gets_its_registers_back) {
-    register long rbx __asm__("rbx") = 1;
-    register long r12 __asm__("r12") = 2;
-    register long r13 __asm__("r13") = 3;
-    register long r14 __asm__("r14") = 4;
-    register long r15 __asm__("r15") = 5;
-    __asm__ volatile("" : "+r"(rbx), "+r"(r12), "+r"(r13), "+r"(r14), "+r"(r15));
+    PRESERVED(HOLD)
     exception_protect(spoil_registers_and_throw, NULL);
-    __asm__ volatile("" : "+r"(rbx), "+r"(r12), "+r"(r13), "+r"(r14), "+r"(r15));
-    long digits = (rbx * 10000) + (r12 * 1000) + (r13 * 100) + (r14 * 10) + r15;
+    long digits = 0;
+    PRESERVED(ADD_DIGIT)
     cr_expect_eq(digits, 12345);
 }
 

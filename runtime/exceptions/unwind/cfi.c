@@ -8,6 +8,8 @@ enum { REMEMBERED_LIMIT = 4, WORD = sizeof(uintptr_t) };
 
 // A common information entry: what the entries of many functions share.
 typedef struct {
+    uint64_t code_factor;
+    int64_t data_factor;
     uint8_t address_encoding;
     uint8_t lsda_encoding;
     uintptr_t personality;
@@ -16,6 +18,7 @@ typedef struct {
 } Common;
 
 typedef struct {
+    const Common *common;
     const uint8_t *cursor;
     uintptr_t location;
     FrameRules rules;
@@ -48,34 +51,50 @@ static bool read_augmentation(const char *letters, const uint8_t *cursor, Common
 
 static bool read_common(const uint8_t *cursor, Common *common) {
     uint32_t length = read_u32(&cursor);
-    *common = (Common){ENCODING_NATIVE, ENCODING_OMITTED, .end = cursor + length};
+    *common = (Common){
+        .address_encoding = ENCODING_NATIVE, .lsda_encoding = ENCODING_OMITTED, .end = cursor + length};
     cursor += sizeof(uint32_t); // The identifier.
     uint8_t version = *cursor++;
     const char *augmentation = (const char *)cursor;
     cursor += strlen(augmentation) + 1;
-    if (length == UINT32_MAX || version != 1 || augmentation[0] != 'z' || dwarf_unsigned(&cursor) != 1 ||
-        dwarf_signed(&cursor) != -WORD || *cursor != DWARF_RETURN_ADDRESS) {
+    if (length == UINT32_MAX || version != 1 || augmentation[0] != 'z') {
         return false;
     }
-    cursor++;
+    common->code_factor = dwarf_unsigned(&cursor);
+    common->data_factor = dwarf_signed(&cursor);
+    if (*cursor++ != DWARF_RETURN_ADDRESS) {
+        return false;
+    }
     uint64_t size = dwarf_unsigned(&cursor);
     common->instructions = cursor + size;
     return read_augmentation(augmentation + 1, cursor, common);
 }
 
-static bool set_saved(FrameRules *rules, uint64_t dwarf, uint64_t words_below) {
-    int index = saved_register(dwarf);
-    if (index < 0 || words_below > INT8_MAX) {
-        return dwarf == DWARF_RETURN_ADDRESS && words_below == 1;
-    }
-    rules->saved_at[index] = (int8_t)-(int)words_below;
+static bool advance(Machine *machine, uint64_t distance) {
+    machine->location += distance * machine->common->code_factor;
     return true;
+}
+
+static bool set_saved_at(FrameRules *rules, uint64_t dwarf, SavedAt words) {
+    int index = saved_register(dwarf);
+    if (index >= 0) {
+        rules->saved_at[index] = words;
+    } else if (dwarf == DWARF_RETURN_ADDRESS) {
+        rules->return_address_at = words;
+    }
+    return index >= 0 || dwarf == DWARF_RETURN_ADDRESS;
+}
+
+static bool set_saved(Machine *machine, uint64_t dwarf) {
+    int64_t offset = (int64_t)dwarf_unsigned(&machine->cursor) * machine->common->data_factor;
+    SavedAt words = (SavedAt)(offset / WORD);
+    return words < 0 && (int64_t)words * WORD == offset && set_saved_at(&machine->rules, dwarf, words);
 }
 
 static bool set_cfa_register(Machine *machine) {
     uint64_t dwarf = dwarf_unsigned(&machine->cursor);
-    machine->rules.cfa_from_frame_pointer = dwarf == DWARF_RBP;
-    return dwarf == DWARF_RBP || dwarf == DWARF_RSP;
+    machine->rules.cfa_from_frame_pointer = dwarf == DWARF_FRAME_POINTER;
+    return dwarf == DWARF_FRAME_POINTER || dwarf == DWARF_STACK_POINTER;
 }
 
 static bool set_cfa_offset(Machine *machine) {
@@ -99,22 +118,25 @@ static bool step(Machine *machine) {
     uint8_t operand = instruction & CFA_OPERAND;
     switch (instruction > CFA_OPERAND ? instruction - operand : instruction) {
     case CFA_NOP:
+    case CFA_NEGATE_RA_STATE: // See plain_return_address.
         return true;
     case CFA_ADVANCE_LOC:
-        machine->location += operand;
-        return true;
+        return advance(machine, operand);
     case CFA_ADVANCE_LOC1:
-        machine->location += *machine->cursor++;
-        return true;
+        return advance(machine, *machine->cursor++);
     case CFA_ADVANCE_LOC2:
+        return advance(machine, dwarf_pointer(&machine->cursor, ENCODING_UDATA2));
     case CFA_ADVANCE_LOC4:
-        machine->location += dwarf_pointer(
-            &machine->cursor, instruction == CFA_ADVANCE_LOC2 ? ENCODING_UDATA2 : ENCODING_UDATA4);
-        return true;
+        return advance(machine, dwarf_pointer(&machine->cursor, ENCODING_UDATA4));
     case CFA_OFFSET:
-        return set_saved(&machine->rules, operand, dwarf_unsigned(&machine->cursor));
+        return set_saved(machine, operand);
+    case CFA_OFFSET_EXTENDED:
+        return set_saved(machine, dwarf_unsigned(&machine->cursor));
     case CFA_RESTORE:
-        return set_saved(&machine->rules, operand, 0);
+        return set_saved_at(&machine->rules, operand, 0);
+    case CFA_RESTORE_EXTENDED:
+    case CFA_SAME_VALUE:
+        return set_saved_at(&machine->rules, dwarf_unsigned(&machine->cursor), 0);
     case CFA_REMEMBER_STATE:
         if (machine->depth == REMEMBERED_LIMIT) {
             return false;
@@ -164,9 +186,9 @@ bool cfi_decode(const uint8_t *fde, uintptr_t address, FrameDescription *descrip
         description->lsda = (const uint8_t *)dwarf_pointer(
             &cursor, common.lsda_encoding); // NOLINT(performance-no-int-to-ptr)
     }
-    Machine machine = {.location = description->function};
+    Machine machine = {&common, .location = description->function};
     bool is_understood =
         run(&machine, common.instructions, common.end, address) && run(&machine, instructions, end, address);
     description->rules = machine.rules;
-    return is_understood;
+    return is_understood && machine.rules.return_address_at != 0;
 }

@@ -6,12 +6,13 @@
 
 #include <stdbool.h>
 
-// The canonical frame address (CFA) is the caller's stack pointer; the return address is just below it.
+// The canonical frame address (CFA) is the caller's stack pointer.
 typedef struct {
     int32_t cfa_offset;
-    bool cfa_from_frame_pointer;  // Else from the stack pointer.
-    int8_t saved_at[SAVED_COUNT]; // In words from the CFA; zero if the register is unchanged.
-    uint32_t pushed_arguments;    // Bytes that a landing pad expects to be off the stack.
+    bool cfa_from_frame_pointer;   // Else from the stack pointer.
+    SavedAt saved_at[SAVED_COUNT]; // In words from the CFA; zero if the register is unchanged.
+    SavedAt return_address_at;
+    uint32_t pushed_arguments; // Bytes that a landing pad expects to be off the stack.
 } FrameRules;
 
 typedef struct {

@@ -34,11 +34,15 @@ enum {
     CFA_ADVANCE_LOC1 = 0x02,
     CFA_ADVANCE_LOC2 = 0x03,
     CFA_ADVANCE_LOC4 = 0x04,
+    CFA_OFFSET_EXTENDED = 0x05,
+    CFA_RESTORE_EXTENDED = 0x06,
+    CFA_SAME_VALUE = 0x08,
     CFA_REMEMBER_STATE = 0x0a,
     CFA_RESTORE_STATE = 0x0b,
     CFA_DEF_CFA = 0x0c,
     CFA_DEF_CFA_REGISTER = 0x0d,
     CFA_DEF_CFA_OFFSET = 0x0e,
+    CFA_NEGATE_RA_STATE = 0x2d, // Of AArch64: from here the return address is signed, or no longer is.
     CFA_GNU_ARGS_SIZE = 0x2e,
 };
 

@@ -120,14 +120,14 @@ __attribute__((no_sanitize_address)) static inline void step_out(Registers *regi
         rules->cfa_from_frame_pointer ? registers->saved[SAVED_FRAME_POINTER] : registers->stack_pointer;
     const uintptr_t *cfa =
         (const uintptr_t *)(base + (uintptr_t)rules->cfa_offset); // NOLINT(performance-no-int-to-ptr)
-#pragma GCC unroll 6
+#pragma GCC unroll SAVED_COUNT
     for (int i = 0; i < SAVED_COUNT; i++) {
         if (rules->saved_at[i]) {
             registers->saved[i] = cfa[rules->saved_at[i]];
         }
     }
     registers->stack_pointer = (uintptr_t)cfa;
-    registers->return_address = cfa[-1];
+    registers->return_address = plain_return_address(cfa[rules->return_address_at]);
 }
 
 // Goes on past the handler, on a copy of the registers, for the sake of the trace alone.

@@ -1,18 +1,6 @@
 // The functions that C cannot express. machine.h and exception.h say what they do.
 
-.macro function name
-    .text
-    .globl \name
-    .type \name, @function
-    .p2align 4
-\name:
-    .cfi_startproc
-.endm
-
-.macro end name
-    .cfi_endproc
-    .size \name, . - \name
-.endm
+#include "runtime/exceptions/unwind/assembly.inc"
 
 // Seven words, so that the stack is aligned for a call afterwards.
 .macro push_saved
@@ -115,8 +103,7 @@ end machine_switch
 
 // What the compiler would make of `try { body(context); return null } catch (e) { return e }`.
 function exception_protect
-    .cfi_personality 0x9b, .Lpersonality // Indirect, PC-relative, four bytes.
-    .cfi_lsda 0x1b, .Llsda
+    has_catch_all
     subq $8, %rsp
     .cfi_def_cfa_offset 16
     movq %rdi, %rax
@@ -131,26 +118,4 @@ function exception_protect
     ret
 end exception_protect
 
-    .section .data.rel.ro, "aw"
-    .p2align 3
-.Lpersonality:
-    .quad quipu_personality
-.Lexception_type:
-    .quad quipu_exception
-
-    .section .gcc_except_table, "a"
-.Llsda:
-    .byte 0xff // Pads are relative to the function.
-    .byte 0x9b
-    .uleb128 .Ltypes_end - .Lheader_end
-.Lheader_end:
-    .byte 0x01 // Call sites are in ULEB128.
-    .uleb128 .Lactions - .Lcall_sites
-.Lcall_sites:
-    .uleb128 .Lcall - exception_protect, .Lreturned - .Lcall, .Lpad - exception_protect, 1
-.Lactions:
-    .byte 1, 0 // Catch type 1; no more actions.
-    .long .Lexception_type - .
-.Ltypes_end:
-
-    .section .note.GNU-stack, "", @progbits
+catch_all exception_protect, .Lcall, .Lreturned, .Lpad

@@ -1,7 +1,7 @@
 // Random functions with more live values than there are registers. A draft must give what the baseline gives,
 // both before and after LLVM's passes.
 #include "tests/generators/dice.h"
-#include "tests/unit/subject.h"
+#include "tests/unit/x86_64/subject.h"
 
 #include <criterion/criterion.h>
 #include <llvm-c/Transforms/PassBuilder.h>

@@ -35,7 +35,7 @@ typedef struct {
 
 // What every x86-64 compiler writes: the alignment factors and return column, and the rules at entry.
 #define FACTORS 1, 0x78, DWARF_RETURN_ADDRESS
-#define AT_ENTRY DEF_CFA, DWARF_RSP, 8, OFFSET | DWARF_RETURN_ADDRESS, 1
+#define AT_ENTRY DEF_CFA, DWARF_STACK_POINTER, 8, OFFSET | DWARF_RETURN_ADDRESS, 1
 
 static uint8_t *put_record(uint8_t *cursor, uint32_t link, Bytes head, Bytes tail) {
     uint32_t words[] = {(uint32_t)(sizeof link + head.size + tail.size), link};
@@ -69,8 +69,8 @@ static bool is_declined(Bytes instructions) {
 }
 
 Test(cfi, follows_a_prologue_instruction_by_instruction) {
-    Bytes prologue = BYTES(ADVANCE | 1, DEF_CFA_OFFSET, 16, OFFSET | DWARF_RBP, 2, // push %rbp
-                           ADVANCE | 3, DEF_CFA_REGISTER, DWARF_RBP,               // mov %rsp, %rbp
+    Bytes prologue = BYTES(ADVANCE | 1, DEF_CFA_OFFSET, 16, OFFSET | DWARF_FRAME_POINTER, 2, // push %rbp
+                           ADVANCE | 3, DEF_CFA_REGISTER, DWARF_FRAME_POINTER,               // mov %rsp, %rbp
                            ADVANCE | 3, OFFSET | DWARF_R15, 3, OFFSET | DWARF_RBX, 4);
     cr_expect_eq(rules_at(prologue, 0).cfa_offset, 8);
     cr_expect_eq(rules_at(prologue, 0).saved_at[SAVED_FRAME_POINTER], 0);
@@ -121,7 +121,7 @@ Test(cfi, declines_what_a_row_cannot_hold) {
     cr_expect(is_declined(BYTES(DEF_CFA, DWARF_R10, 0)));
     cr_expect(is_declined(BYTES(OFFSET | DWARF_R10, 2)));
     cr_expect(is_declined(BYTES(OFFSET | DWARF_RBX, 0x80, 0x02)));
-    cr_expect(is_declined(BYTES(OFFSET | DWARF_RETURN_ADDRESS, 2)));
+    cr_expect(is_declined(BYTES(RESTORE | DWARF_RETURN_ADDRESS)));
     cr_expect(is_declined(BYTES(UNDEFINED, DWARF_RETURN_ADDRESS)));
     cr_expect(is_declined(BYTES(RESTORE_STATE)));
     cr_expect(

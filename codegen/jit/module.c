@@ -1,4 +1,4 @@
-#include "codegen/assembler/module.h"
+#include "codegen/jit/module.h"
 
 enum { FIRST_CAPACITY = 1024, LARGEST_SECTION = 1 << 30 };
 

@@ -1,7 +1,7 @@
-#include "tests/unit/subject.h"
+#include "tests/unit/x86_64/subject.h"
 
 #include "codegen/assembler/assembler.h"
-#include "codegen/assembler/module.h"
+#include "codegen/jit/module.h"
 #include "codegen/tiers/bail_outs.h"
 
 #include <criterion/criterion.h>

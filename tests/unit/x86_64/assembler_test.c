@@ -1,5 +1,5 @@
 // The instructions of the baseline and of drafts, against LLVM's folding of the same ones on constants.
-#include "tests/unit/subject.h"
+#include "tests/unit/x86_64/subject.h"
 
 #include <criterion/criterion.h>
 #include <math.h>

@@ -2,6 +2,7 @@
 
 #include "frontend/tree/accessors.h"
 #include "frontend/tree/build.h"
+#include "frontend/tree/hazards.h"
 #include "runtime/host/folder.h"
 
 static void start_beside_executable(Tree *tree) {
@@ -12,6 +13,7 @@ static void start_beside_executable(Tree *tree) {
 
 Tree *compilation_translate(Compilation *compilation, const Source *source) {
     Tree *tree = tree_new(compilation->arena, (Position){source, 1, 1});
+    tree_prepare_hazards(tree, compilation);
     compilation->language->translate(compilation, source, tree);
     if (compilation->error_count == 0 && compilation->options.start == START_IN_EXECUTABLE) {
         start_beside_executable(tree);

@@ -59,6 +59,9 @@ static Type infer_closure(Pass *pass, const Node *node) {
         inference_escape(pass->inference, type);
         return type_of_tags(T_FUNCTION);
     }
+    if (pass->plan->purpose == PLAN_FOR_WARNINGS) {
+        inference_escape(pass->inference, type);
+    }
     return type;
 }
 

@@ -213,6 +213,18 @@ void infer_program(Plan *plan) {
         Instance *export = new_open_instance(&inference, plan->tree->exports.items[i]);
         export->is_generic = true;
         VECTOR_PUSH(plan->tree->arena, &plan->exports, export);
+        if (plan->purpose == PLAN_FOR_WARNINGS) {
+            procedure_facts(plan, export->procedure)->generic = export;
+        }
+    }
+    settle_all(&inference);
+    admit_early_reads(&inference);
+}
+
+void infer_again(Plan *plan, Instances stale) {
+    Inference inference = {plan};
+    for (size_t i = 0; i < stale.count; i++) {
+        make_stale(&inference, stale.items[i]);
     }
     settle_all(&inference);
     admit_early_reads(&inference);

@@ -16,6 +16,15 @@ Plan *plan_program(Tree *tree, Purpose purpose) {
     return plan;
 }
 
+void plan_resume(Plan *plan, Instances widened) {
+    for (size_t i = 0; i < plan->instances.count; i++) {
+        plan->instances.items[i]->is_live = false;
+    }
+    plan->instances.count = plan->loop_count = plan->node_count = 0;
+    infer_again(plan, widened);
+    mark_live_instances(plan);
+}
+
 void plan_store_variables_whole(Plan *plan) {
     for (size_t i = 0; i < plan->tree->variables.count; i++) {
         plan->variables[i].type = type_of_tags(T_ALL);

@@ -95,6 +95,7 @@ typedef enum {
     PLAN_FOR_SPEED,
     PLAN_FOR_TIERS,    // Hot code will go by a profile, so copies of a procedure are seldom worth their cost.
     PLAN_FOR_DEBUGGER, // Each variable that the source names is stored, even if constant or unread.
+    PLAN_FOR_WARNINGS, // Every function of the source may be called with anything.
 } Purpose;
 
 typedef struct {
@@ -114,6 +115,9 @@ typedef struct {
 
 // Analyses a whole program, rewriting its top level.
 Plan *plan_program(Tree *tree, Purpose purpose);
+
+// Carries the analysis on, after the types of some nodes in these instances have been widened.
+void plan_resume(Plan *plan, Instances widened);
 
 // For the checking mode: lets every variable's storage hold any value, and a global's start with its own.
 void plan_store_variables_whole(Plan *plan);
@@ -179,6 +183,7 @@ void survey_program(Plan *plan);
 
 // Finds the instances, and the types in them.
 void infer_program(Plan *plan);
+void infer_again(Plan *plan, Instances stale);
 
 // Adds to `found` the globals that may be read before they are stored, and are not yet marked so.
 void find_early_reads(Plan *plan, Variables *found);

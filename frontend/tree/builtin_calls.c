@@ -1,4 +1,5 @@
 #include "frontend/tree/builtin_calls.h"
+#include "frontend/tree/hazards.h"
 
 #include <assert.h>
 #include <string.h>
@@ -34,6 +35,17 @@ static bool needs_check(const Builtin *builtin, size_t index, const Node *argume
     return (possible & ~builtin->parameters[index].accepts) != 0;
 }
 
+static const char *argument_wording(Arena *arena, const Builtin *builtin, size_t index) {
+    const BuiltinParameter *parameter = &builtin->parameters[index];
+    Slice words = parameter->type;
+    const char *type = arena_string(arena, builtin_next_choice(&words));
+    while (words.length > 0) {
+        type = arena_format(arena, "%s or %s", type, arena_string(arena, builtin_next_choice(&words)));
+    }
+    return arena_format(arena, "'%s' takes %s as its '%s', not {type 0}", arena_string(arena, builtin->name),
+                        type, arena_string(arena, parameter->name));
+}
+
 Node *node_builtin_argument(Tree *tree, const Builtin *builtin, size_t index, Node *argument) {
     if (!needs_check(builtin, index, argument)) {
         return argument;
@@ -58,9 +70,11 @@ Node *node_builtin_argument(Tree *tree, const Builtin *builtin, size_t index, No
     Operation check = {"check", rules->adapt, T_NEVER, cases.items};
     char place[BUILTIN_PLACE_ROOM];
     rules->name_parameter(place, builtin, index);
-    return node_operation(tree, arena_copy(tree->arena, &check, sizeof check),
-                          NODES(argument, node_constant(tree, value_int32((int32_t)parameter->accepts)),
-                                node_string(tree, arena_format(tree->arena, "%s", place))));
+    Node *checked =
+        node_operation(tree, arena_copy(tree->arena, &check, sizeof check),
+                       NODES(argument, node_constant(tree, value_int32((int32_t)parameter->accepts)),
+                             node_string(tree, arena_format(tree->arena, "%s", place))));
+    return NODE_HAZARD(tree, checked, argument_wording(tree->arena, builtin, index));
 }
 
 // `operands` has one for each parameter, and then the rest in the form that the routine takes.

@@ -1,5 +1,6 @@
 // AymaraLang: the order in which a program is translated.
 #include "frontend/languages/aymara/library/library.h"
+#include "frontend/tree/hazards.h"
 #include "runtime/library/random.h"
 
 static Nodes translate_top_level(Translator *translator, const Syntax *program) {
@@ -104,6 +105,9 @@ static void translate_as(const Edition *edition, Compilation *compilation, const
     tree->call_depth = edition->call_depth;
     tree->overflow = edition->overflow;
     tree->summarise = edition->summarise;
+    if (tree->hazards) {
+        aymara_describe_hazards(tree);
+    }
 }
 
 // A translation that is made only for its diagnostics, and for the additions that it meets.
@@ -133,6 +137,7 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     if (edition != supposed) {
         *compilation = untranslated;
         *tree = *tree_new(compilation->arena, start);
+        tree_prepare_hazards(tree, compilation);
         translate_as(edition, compilation, program, tree, &addition);
     }
     if (compilation->error_count > 0 && edition == &aymara_current) {

@@ -174,6 +174,9 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     tree->overflow = (Routine)ROUTINE(RAISES, void, cfgs_raise_overflow, void);
     tree->summarise = (Routine)SYMBOL(cfgs_summarise);
     tree->full_traces = translator.survey.reads_stacks;
+    if (tree->hazards) {
+        cfgs_describe_hazards(&translator);
+    }
 }
 
 const Language cfgs_language = {

@@ -124,6 +124,9 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     Translator translator = {&program, compilation->arena, tree};
     assemble(&translator, translate_code(&translator));
     korelin_index_program(&program);
+    if (tree->hazards) {
+        korelin_describe_hazards(&translator);
+    }
 }
 
 const Language korelin_language = {

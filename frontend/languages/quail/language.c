@@ -115,6 +115,9 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     tree->entry->body = node_after(tree, &steps, node_nil(tree));
     tree->overflow = (Routine)ROUTINE(RAISES | RARE, void, quail_raise_overflow, void);
     tree->summarise = (Routine)SYMBOL(quail_summarise);
+    if (tree->hazards) {
+        quail_describe_hazards(&translator);
+    }
 }
 
 const Language quail_language = {

@@ -105,6 +105,9 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     tree->overflow = (Routine)ROUTINE(RAISES, void, quetzal_refuse_recursion, void);
     tree->host.has_decimals = translator.edition->has_decimals;
     tree->summarise = (Routine)SYMBOL(quetzal_summarise);
+    if (tree->hazards) {
+        quetzal_describe_hazards(&translator);
+    }
 }
 
 const Language quetzal_language = {

@@ -278,3 +278,6 @@ Node *aymara_statement(Translator *translator, const Syntax *syntax);
 // on every turn.
 Variable *aymara_new_counter(Translator *translator, Nodes *steps);
 Node *aymara_count_up(Translator *translator, Variable *counter, Node *limit, LoopParts parts);
+
+// hazards.c: only for a tree that has them.
+void aymara_describe_hazards(Tree *tree);

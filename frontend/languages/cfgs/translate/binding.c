@@ -146,6 +146,24 @@ static Node *call_spreading(Translator *translator, Procedure *procedure, Nodes 
                : call_by_runtime(translator, procedure, hidden, arguments);
 }
 
+static bool spreads(CallArguments arguments) {
+    for (size_t i = 0; i < arguments.marks.count; i++) {
+        const Node *mark = arguments.marks.items[i];
+        if (mark->kind != NODE_TEXT && mark->constant.tag != TAG_NIL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// For a call whose arguments could not be bound.
+static Node *at_fault(Translator *translator, Node *call, const Procedure *procedure,
+                      CallArguments arguments) {
+    return spreads(arguments)
+               ? call
+               : NODE_HAZARD(translator->tree, call, cfgs_binding_fault(translator, procedure, arguments));
+}
+
 Node *cfgs_call_procedure(Translator *translator, Procedure *procedure, Nodes hidden,
                           CallArguments arguments) {
     Nodes operands;
@@ -154,14 +172,17 @@ Node *cfgs_call_procedure(Translator *translator, Procedure *procedure, Nodes hi
     }
     return bind(translator->tree, procedure, hidden, arguments, &operands)
                ? node_call(translator->tree, procedure, operands)
-               : call_by_runtime(translator, procedure, hidden, arguments);
+               : at_fault(translator, call_by_runtime(translator, procedure, hidden, arguments), procedure,
+                          arguments);
 }
 
 Node *cfgs_call_closure(Translator *translator, Node *closure, const Procedure *procedure,
                         CallArguments arguments) {
     Nodes operands;
-    bool is_bound = !procedure->binds && bind(translator->tree, procedure, NO_NODES, arguments, &operands);
-    return cfgs_call_value(translator, closure, NO_NODES, is_bound ? (CallArguments){operands} : arguments);
+    bool fits = bind(translator->tree, procedure, NO_NODES, arguments, &operands);
+    Node *call = cfgs_call_value(translator, closure, NO_NODES,
+                                 fits && !procedure->binds ? (CallArguments){operands} : arguments);
+    return fits ? call : at_fault(translator, call, procedure, arguments);
 }
 
 static bool has_parameter(const Procedure *procedure, const char *name) {

@@ -67,7 +67,12 @@ static Node *call_builtin(Translator *translator, const Builtin *builtin, CallAr
     if (arguments.marks.count == 0 && builtin_takes(builtin, arguments.values.count)) {
         return node_builtin(translator->tree, builtin, arguments.values);
     }
-    return cfgs_call_value(translator, cfgs_builtin_value(translator->tree, builtin), NO_NODES, arguments);
+    Node *call =
+        cfgs_call_value(translator, cfgs_builtin_value(translator->tree, builtin), NO_NODES, arguments);
+    return arguments.marks.count > 0 || !builtin->is_callable
+               ? call
+               : NODE_HAZARD(translator->tree, call,
+                             cfgs_builtin_count_fault(translator->arena, builtin, arguments.values.count));
 }
 
 // Whether the receiver has one of these tags, and is no namespace, whose entries win over its methods.
@@ -106,6 +111,9 @@ static Node *call_by_tag(Translator *translator, Receiver receiver, Tags tags, c
 static Node *call_found(Translator *translator, Receiver receiver, const char *name, Node *lookup,
                         const Syntax *list, Nodes *steps) {
     Tree *tree = translator->tree;
+    if (tree->hazards && name && !has_marks(list)) {
+        cfgs_doubt_method_call(translator, lookup, name, list->children.count);
+    }
     Variable *method = hold(translator, steps, lookup);
     return cfgs_call_found(translator, node_read(tree, method), name, cfgs_receivers(tree, receiver),
                            cfgs_arguments(translator, list, steps));

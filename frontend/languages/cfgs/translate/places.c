@@ -88,7 +88,7 @@ static Node *load_variable(Translator *translator, Place place) {
     }
     const Builtin *builtin = cfgs_find_builtin(translator, syntax_name(place.syntax));
     return builtin ? cfgs_builtin_value(translator->tree, builtin)
-                   : cfgs_fault_node(translator, "undefined variable '%s'", syntax_name(place.syntax));
+                   : cfgs_unknown_name(translator, "undefined variable '%s'", syntax_name(place.syntax));
 }
 
 static Node *load_place(Translator *translator, Place place) {

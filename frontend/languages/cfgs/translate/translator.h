@@ -3,6 +3,7 @@
 
 #include "frontend/languages/cfgs/resolve/resolver.h"
 #include "frontend/tree/accessors.h"
+#include "frontend/tree/hazards.h"
 
 // Where the code that is being translated stands.
 typedef struct {
@@ -145,6 +146,10 @@ Node *cfgs_assign_binding(Translator *translator, const Syntax *name, Binding *b
 
 // Raises a RuntimeError.
 Node *cfgs_fault_node(Translator *translator, const char *format, const char *name)
+    __attribute__((format(printf, 2, 0)));
+
+// The same for a name that no scope holds.
+Node *cfgs_unknown_name(Translator *translator, const char *format, const char *name)
     __attribute__((format(printf, 2, 0)));
 
 // places.c
@@ -340,3 +345,16 @@ Node *cfgs_replacement_node(Translator *translator, Receiver receiver, const cha
 
 // `call`, which calls the replacement; or the fault, where no replacement can be called.
 Node *cfgs_call_replacement(Translator *translator, Node *call);
+
+// hazards.c: only for a tree that has them.
+void cfgs_describe_hazards(Translator *translator);
+
+// What an unknown name may have been meant for, or null.
+const char *cfgs_near_name(Translator *translator, const char *name);
+
+// The wording for arguments that do not fit, none of which is spread.
+const char *cfgs_binding_fault(Translator *translator, const Procedure *callee, CallArguments arguments);
+const char *cfgs_builtin_count_fault(Arena *arena, const Builtin *builtin, size_t given);
+
+// Labels the lookup of a method, for the receivers whose method refuses so many arguments.
+void cfgs_doubt_method_call(Translator *translator, Node *lookup, const char *name, size_t given);

@@ -8,6 +8,11 @@ Node *cfgs_fault_node(Translator *translator, const char *format, const char *na
                         NODES(node_string(translator->tree, arena_format(translator->arena, format, name))));
 }
 
+Node *cfgs_unknown_name(Translator *translator, const char *format, const char *name) {
+    Node *fault = cfgs_fault_node(translator, format, name);
+    return NODE_HAZARD(translator->tree, fault, "{value 0}", .near = cfgs_near_name(translator, name));
+}
+
 static Procedure *owner_of(const Translator *translator, const Binding *binding) {
     return binding->variable->owner ? binding->variable->owner : translator->tree->entry;
 }
@@ -251,8 +256,10 @@ Node *cfgs_assign_binding(Translator *translator, const Syntax *name, Binding *b
     static const char undeclared[] = "assignment to undeclared variable '%s'";
     Tree *tree = translator->tree;
     if (!binding || binding->is_const) {
-        const char *complaint = binding ? "cannot assign to constant '%s'" : undeclared;
-        return node_block(tree, NODES(value, cfgs_fault_node(translator, complaint, syntax_name(name))));
+        return node_then(
+            tree, value,
+            binding ? cfgs_fault_node(translator, "cannot assign to constant '%s'", syntax_name(name))
+                    : cfgs_unknown_name(translator, undeclared, syntax_name(name)));
     }
     if (!may_be_unset(translator, binding)) {
         return node_assign(tree, binding->variable, value);

@@ -15,8 +15,10 @@ static Expression started(Translator *translator, Module *module, bool runs_once
 }
 
 static Node *refuse_member(Translator *translator, const Module *module, const char *name) {
-    return korelin_raising(translator->tree, KORELIN_NAME_DEFINE, "Module '%s' has no member '%s'",
-                           module->path, name);
+    Tree *tree = translator->tree;
+    Node *refusal =
+        korelin_raising(tree, KORELIN_NAME_DEFINE, "Module '%s' has no member '%s'", module->path, name);
+    return NODE_HAZARD(tree, refusal, "{value 1}", .near = korelin_near_export(translator, module, name));
 }
 
 Expression korelin_load_from_module(Translator *translator, Module *module, const char *name) {
@@ -60,13 +62,16 @@ static Node *refuse_path(Translator *translator, const Syntax *path) {
         }
         VECTOR_PUSH(translator->arena, &spelling, i + 1 < path->children.count ? '.' : '\0');
     }
-    return korelin_raising(translator->tree, KORELIN_NAME_DEFINE, "There is no module '%s'", spelling.items);
+    Tree *tree = translator->tree;
+    return node_failed_import(
+        tree, korelin_raising(tree, KORELIN_NAME_DEFINE, "There is no module '%s'", spelling.items));
 }
 
 Node *korelin_import(Translator *translator, const Import *import) {
     const Syntax *path = import->syntax;
     if (!import->base) {
-        return refuse_path(translator, path);
+        return bind(translator, syntax_child(path, path->children.count - 1),
+                    korelin_dynamic(refuse_path(translator, path)));
     }
     bool runs_once = !translator->body.scope;
     Nodes steps = NO_NODES;

@@ -6,6 +6,7 @@
 
 #include "frontend/languages/korelin/library/library.h"
 #include "frontend/tree/accessors.h"
+#include "frontend/tree/hazards.h"
 
 // Translated code, with what is known of its value.
 typedef struct {
@@ -166,3 +167,10 @@ Node *korelin_statements(Translator *translator, const Syntax *block);
 // functions.c
 void korelin_translate_function(Translator *translator, Callable *callable);
 Procedure *korelin_export(Translator *translator, Callable *callable);
+
+// hazards.c: only for a tree that has them.
+void korelin_describe_hazards(Translator *translator);
+
+// What an unknown name, or member of a module, may have been meant for; or null.
+const char *korelin_near_name(Translator *translator, const char *name);
+const char *korelin_near_export(Translator *translator, const Module *module, const char *name);

@@ -47,6 +47,7 @@ typedef struct {
     VECTOR(KeyedStore) keyed_stores;
     bool computes_keys;  // It stores under a name that only a run can tell.
     bool opens_builtins; // It seems to change a built-in class of values, or to derive from one.
+    bool stores_in_null; // As in `null.note = 1`.
     bool has_lambdas;
     bool has_async;
     bool has_underscores; // In a literal.

@@ -88,6 +88,7 @@ static void note_target(const Survey *survey, const Syntax *target, const Syntax
         return;
     }
     const Syntax *owner = syntax_child(target, 0);
+    facts->stores_in_null |= owner->kind == SYNTAX_LITERAL && owner->token.kind == TOKEN_NULL;
     if (target->kind == SYNTAX_MEMBER) {
         add(survey, &facts->written, syntax_name(target));
     } else {

@@ -140,9 +140,12 @@ static Variable *test_defined(Translator *translator, const Syntax *name, const 
 
 static Node *once_defined(Translator *translator, Variable *is_defined, Node *call) {
     Tree *tree = translator->tree;
-    return is_defined ? node_if(tree, node_read(tree, is_defined), call,
-                                quail_refuse_call(translator, node_nil(tree)))
-                      : call;
+    if (!is_defined) {
+        return call;
+    }
+    Node *refusal = quail_refuse_call(translator, node_nil(tree));
+    return node_if(tree, node_read(tree, is_defined), call,
+                   NODE_HAZARD(tree, refusal, "this is called before its definition has run"));
 }
 
 // The fixed definition behind a name, or null. Calling it too early must fail, which it need not if null has

@@ -3,7 +3,8 @@
 #include "runtime/values/map.h"
 
 static Node *failure(Translator *translator, const LoadedFile *file) {
-    return quail_raising(translator, file->failure, node_string(translator->tree, file->message));
+    Node *refusal = quail_raising(translator, file->failure, node_string(translator->tree, file->message));
+    return node_failed_import(translator->tree, refusal);
 }
 
 // Calls a routine on the path of a file whose contents are noted when the program starts.
@@ -88,7 +89,8 @@ void quail_translate_modules(Translator *translator) {
 Node *quail_use(Translator *translator, const Syntax *syntax) {
     Module *module = syntax->meaning;
     if (!module->library && !module->file.program) {
-        return failure(translator, &module->file);
+        return quail_assign_name(translator, syntax_child(syntax, 1)->meaning,
+                                 failure(translator, &module->file));
     }
     if (!module->loader) {
         module->loader = tree_hidden_procedure(translator->tree, "use");

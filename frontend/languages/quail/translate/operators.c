@@ -213,6 +213,10 @@ static bool is_null_test(const Translator *translator, QuailHook hook, const Nod
 Node *quail_binary(Translator *translator, const Syntax *syntax) {
     Tree *tree = translator->tree;
     Node *left = quail_translate_child(translator, syntax, 0);
+    if (syntax->token.kind == TOKEN_EQUAL || syntax->token.kind == TOKEN_NOT_EQUAL ||
+        syntax->token.kind == TOKEN_OR) {
+        quail_null_will_do(translator, left);
+    }
     Node *right = quail_translate_child(translator, syntax, 1);
     if (syntax->token.kind == TOKEN_INSTANCEOF) {
         return quail_instance_test(translator, left, right);

@@ -4,6 +4,7 @@
 #include "frontend/languages/quail/resolve/resolver.h"
 #include "frontend/tree/accessors.h"
 #include "frontend/tree/builtin_calls.h"
+#include "frontend/tree/hazards.h"
 #include "frontend/tree/turns.h"
 
 enum { QUAIL_VARIABLE_TAGS = QUAIL_VALUE | T_ABSENT, QUAIL_SCALAR = T_FLOAT | T_TEXT | QUAIL_BOX };
@@ -22,6 +23,13 @@ typedef struct {
     Variable *collection; // That of the innermost generator.
 } Activation;
 
+// A use of a name that none of its scopes can hold.
+typedef struct {
+    const Reference *reference;
+    Node *null;
+    bool may_be_null; // The use makes sense all the same.
+} UnknownName;
+
 typedef struct {
     Arena *arena;
     Tree *tree;
@@ -38,6 +46,7 @@ typedef struct {
     Variable *round_counter;  // Null if the program has no threads.
     VECTOR(Module *) modules; // Those with a loader; the body of each file is translated last.
     Definitions functions;
+    VECTOR(UnknownName) unknown_names; // Only if warnings are sought.
 } Translator;
 
 // expressions.c. Any syntax but a bare statement gives its value.
@@ -198,3 +207,12 @@ Node *quail_collect(Translator *translator, const Syntax *syntax);
 Node *quail_use(Translator *translator, const Syntax *syntax);
 Node *quail_import(Translator *translator, const Syntax *syntax);
 void quail_translate_modules(Translator *translator);
+
+// hazards.c. The first is only for a tree that has them.
+void quail_describe_hazards(Translator *translator);
+
+// For the null that a name gives when no scope holds it.
+void quail_note_unknown_name(Translator *translator, const Reference *reference, Node *null);
+
+// Says that the value just translated may well be such a null, and gives it.
+Node *quail_null_will_do(Translator *translator, Node *value);

@@ -219,7 +219,9 @@ static Node *missing_value(Translator *translator, const Syntax *name) {
     Tree *tree = translator->tree;
     const Reference *reference = name->meaning;
     if (!reference->created) {
-        return node_nil(tree);
+        Node *null = node_nil(tree);
+        quail_note_unknown_name(translator, reference, null);
+        return null;
     }
     Nodes steps = NO_NODES;
     Variable *held = nodes_add_temporary(tree, &steps, default_value(tree, name));

@@ -292,6 +292,15 @@ Node *quetzal_library_value(Translator *translator, const BuiltinTable *library)
                         NODES(node_string(translator->tree, library->name)));
 }
 
+static Node *refuse_member(Translator *translator, MemberUse use, const BuiltinTable *library,
+                           const Token *name) {
+    Tree *tree = translator->tree;
+    Node *refusal =
+        quetzal_refusal(translator, use, quetzal_library_value(translator, library), name->text.bytes);
+    return tree->hazards ? node_hazard(tree, refusal, quetzal_library_hazard(tree->arena, library, name))
+                         : refusal;
+}
+
 Expression quetzal_call_library(Translator *translator, const BuiltinTable *library, const Token *name,
                                 const Syntax *arguments) {
     Nodes lent = quetzal_lent_arguments(translator, arguments);
@@ -300,9 +309,8 @@ Expression quetzal_call_library(Translator *translator, const BuiltinTable *libr
     if (find_function(translator, library, name, &function) && function.is_callable) {
         return quetzal_dynamic(run_function(translator, &function, lent));
     }
-    Node *refusal = quetzal_refusal(translator, MEMBER_METHOD, quetzal_library_value(translator, library),
-                                    name->text.bytes);
-    return quetzal_dynamic(node_after(translator->tree, &lent, refusal));
+    return quetzal_dynamic(
+        node_after(translator->tree, &lent, refuse_member(translator, MEMBER_METHOD, library, name)));
 }
 
 Node *quetzal_call_library_constructor(Translator *translator, const BuiltinTable *library,
@@ -342,8 +350,7 @@ Expression quetzal_library_member(Translator *translator, const BuiltinTable *li
     Tree *tree = translator->tree;
     Builtin member;
     if (!find_function(translator, library, name, &member)) {
-        return quetzal_dynamic(quetzal_refusal(translator, MEMBER_LOAD,
-                                               quetzal_library_value(translator, library), name->text.bytes));
+        return quetzal_dynamic(refuse_member(translator, MEMBER_LOAD, library, name));
     }
     return quetzal_dynamic(member.is_callable
                                ? node_function(tree, function_procedure(translator, &member))

@@ -6,6 +6,7 @@
 
 #include "frontend/languages/quetzal/resolve/resolver.h"
 #include "frontend/source/modules.h"
+#include "frontend/tree/hazards.h"
 
 // Where a jump goes, among the effects of a function.
 typedef struct {
@@ -631,3 +632,10 @@ void quetzal_offer_gifts(Translator *translator);
 // ownership.c: which of those must mark the container as shared.
 
 void quetzal_settle_claims(Translator *translator);
+
+// hazards.c: only for a tree that has them.
+
+void quetzal_describe_hazards(Translator *translator);
+
+// For a member that a library lacks.
+Hazard quetzal_library_hazard(Arena *arena, const BuiltinTable *library, const Token *name);

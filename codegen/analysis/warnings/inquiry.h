@@ -1,0 +1,64 @@
+// What the parts of the search for warnings share. codegen/analysis/warnings.h has the method.
+#pragma once
+
+#include "codegen/analysis/plan.h"
+#include "frontend/tree/hazards.h"
+
+// A hazard that holds in an instance.
+typedef struct {
+    const Node *node; // Null for none.
+    const Instance *instance;
+} Failure;
+
+typedef struct {
+    Plan *plan;
+    Tree *tree;
+    // By the node's number.
+    const Node **parents;
+    const Hazard **hazards;
+    bool *is_caught;      // It is in the body of a catch of its own procedure.
+    bool *is_callee;      // Its value is applied.
+    const Node **origins; // By variable: of a temporary, the value that it was declared with.
+    Nodes *suspects;      // By procedure: its hazards and calls, outside any catch.
+    Nodes literals;       // The texts that the source spells out.
+    // These hold until inference carries on.
+    Instances *instances; // By procedure.
+    Failure **outcomes;   // By instance: what every call of it runs into. Null until that is asked.
+} Inquiry;
+
+static inline bool same_position(Position left, Position right) {
+    return left.source == right.source && left.line == right.line && left.column == right.column;
+}
+
+// roots.c
+
+// Exports each function of the source that needs no closure, so that it is inferred even if nothing calls it.
+void export_all_functions(Tree *tree);
+
+// failures.c
+
+// What makes a hazard or a call fail in each instance that reaches it; nothing if it need not.
+Failure certain_failure(Inquiry *inquiry, const Procedure *procedure, const Node *node);
+
+// Whether a hazard has no place of its own in the source, so that only a call can be blamed for it.
+bool failure_is_hidden(Failure failure);
+
+// The tags of the first OPERATION_OPERANDS children.
+void failure_operands(const Inquiry *inquiry, Failure failure, Tags *operands);
+
+// The expression whose value a node only passes on.
+const Node *origin_of(const Inquiry *inquiry, const Node *node);
+
+// Whether the reason is a divisor of zero.
+bool failure_is_division(const Inquiry *inquiry, Failure failure);
+
+// exposure.c
+
+typedef enum {
+    SHELTERED,         // It is called only from where a catch is waiting.
+    PERHAPS_SHELTERED, // Its callers are unknown, and the program catches something.
+    EXPOSED,
+} Exposure;
+
+// One for each procedure.
+Exposure *find_exposures(const Inquiry *inquiry);

@@ -1,0 +1,2 @@
+def f(a): # warning: 'def' is not defined ... 'function'
+    return 1

@@ -11,6 +11,7 @@
 #include "codegen/analysis/warnings.h"
 #include "codegen/jit/cache.h"
 #include "codegen/stopwatch.h"
+#include "frontend/syntax/scanner.h"
 
 #include <errno.h>
 #include <string.h>
@@ -176,10 +177,17 @@ static bool build(Compilation *compilation, Options *options) {
     return !options->depfile || depfile_write(compilation, options->depfile, path);
 }
 
+static OutputKind listing_kind(const char *path) {
+    static const Spelling kinds[] = {
+        {".bc", OUTPUT_BITCODE}, {".html", OUTPUT_PAGE}, {".htm", OUTPUT_PAGE}, {NULL, 0}};
+    const char *extension = strrchr(path, '.');
+    return (OutputKind)spelling_find(kinds, extension ? extension : "", OUTPUT_IR);
+}
+
 static bool list_ir(Compilation *compilation, Options *options) {
     const char *path = options->output ? options->output : "-";
-    const char *extension = strrchr(path, '.');
-    OutputKind kind = extension && strcmp(extension, ".bc") == 0 ? OUTPUT_BITCODE : OUTPUT_IR;
+    OutputKind kind = listing_kind(path);
+    options->source.is_built = kind == OUTPUT_PAGE; // The page shows what a build makes.
     Outputs outputs = {0};
     return compile(compilation, options, kind, &outputs) &&
            output_file_write(compilation, path, outputs.items[0]);

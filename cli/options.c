@@ -99,7 +99,7 @@ static const Option option_table[] = {
     [OPTION_CPU] = {{"--cpu"}, "NAME", FOR_SOURCES, "the processor to compile for, such as native"},
     [OPTION_DEBUG] = {{"-g"}, NULL, FOR_SOURCES, "emit DWARF, for a debugger"},
     [OPTION_PERF] = {{"--perf"}, NULL, FOR_RUN, "let perf name the compiled functions"},
-    [OPTION_FUNCTION] = {{"--function"}, "NAME", FOR_IR, "list only this function"},
+    [OPTION_FUNCTION] = {{"--function"}, "NAME", FOR_IR, "show only this function"},
     [OPTION_NO_CACHE] = {{"--no-cache"}, NULL, FOR_SOURCES, "neither read nor write the object cache"},
     [OPTION_TIME] = {{"--time", "--time-pipeline"}, NULL, FOR_SOURCES, "print where the time went"},
     [OPTION_ENCODING] = {{"--encoding", "-G.encoding"},
@@ -543,7 +543,7 @@ void options_print_help(FILE *stream) {
                 "  quipu FILE [ARG...]                  the same as run; works in a #! line\n"
                 "  quipu run [OPTIONS] FILE [ARG...]    compile in memory, and run\n"
                 "  quipu build [OPTIONS] FILE [-o OUT]  write an executable, an object file or assembly\n"
-                "  quipu ir [OPTIONS] FILE [-o OUT]     print LLVM IR; bitcode when OUT ends in .bc\n"
+                "  quipu ir [OPTIONS] FILE [-o OUT]     print LLVM IR; OUT.bc is bitcode, OUT.html a page\n"
                 "  quipu check [OPTIONS] FILE...        report errors and warnings only\n"
                 "  quipu lsp                            serve an editor, on standard input and output\n"
                 "  quipu config --libs | --cflags       what `cc prog.o $(quipu config --libs)` needs\n"

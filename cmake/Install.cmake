@@ -46,6 +46,7 @@ set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "native compiler for AymaraLang, CFGS, Kor
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Runs scripts through a JIT, or builds executables and libraries from them.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS graphviz) # Only `quipu ir -o page.html` runs it.
 # `quipu build` links with cc, against the runtime's libraries.
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS "gcc | c-compiler" libc6-dev tzdata ca-certificates fonts-dejavu-core
     ${runtime_packages} ${loaded_packages})

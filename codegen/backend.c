@@ -222,12 +222,15 @@ static void optimise_hot(Backend *backend, Unit *unit) {
     run_passes(backend, unit, gets_least ? draft_pipeline : for_copy);
 }
 
-void backend_optimise(Backend *backend, Unit *unit) {
+void backend_end_emission(Backend *backend, Unit *unit) {
     if (unit->debug) {
         debug_finish(unit);
     }
     verify(backend, unit);
     stopwatch_charge(&backend->stopwatch, PHASE_IR);
+}
+
+void backend_run_optimiser(Backend *backend, Unit *unit) {
     if (unit->is_optimised) {
         if (unit->hot) {
             optimise_hot(backend, unit);
@@ -245,10 +248,15 @@ void backend_optimise(Backend *backend, Unit *unit) {
     }
 }
 
+void backend_optimise(Backend *backend, Unit *unit) {
+    backend_end_emission(backend, unit);
+    backend_run_optimiser(backend, unit);
+}
+
 void backend_finish(const Backend *backend, Unit *unit) {
     unit_measure_frames(unit);
     unit_mark_sites(unit);
-    if (unit->debug && !backend->options->debug_info) {
+    if (unit->debug && !backend->options->debug_info && !unit->explains) {
         LLVMStripModuleDebugInfo(unit->module);
     }
 }

@@ -54,10 +54,13 @@ bool is_optimised_by_need(const CodegenOptions *options);
 // Opens `unit`, in which the caller has set what is special to it.
 void backend_open_unit(Backend *backend, Unit *unit);
 
-// Ends the emission of a unit, and runs the optimiser.
+// Ends the emission of a unit, and runs the optimiser: together, or one by one.
 void backend_optimise(Backend *backend, Unit *unit);
+void backend_end_emission(Backend *backend, Unit *unit);
+void backend_run_optimiser(Backend *backend, Unit *unit);
 
-// Leaves the module as machine code needs it: with its marks, and with debug information only under -g.
+// Leaves the module as machine code needs it: with its marks, and with debug information only under -g, or if
+// it explains itself.
 void backend_finish(const Backend *backend, Unit *unit);
 
 // The object file or assembly of a finished unit, in its arena.

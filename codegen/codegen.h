@@ -25,7 +25,7 @@ static inline const TargetSystem *target_of(const CodegenOptions *options) {
     return options->target ? options->target : host_target;
 }
 
-typedef enum { OUTPUT_OBJECT, OUTPUT_ASSEMBLY, OUTPUT_IR, OUTPUT_BITCODE } OutputKind;
+typedef enum { OUTPUT_OBJECT, OUTPUT_ASSEMBLY, OUTPUT_IR, OUTPUT_BITCODE, OUTPUT_PAGE } OutputKind;
 
 typedef VECTOR(Slice) Outputs;
 

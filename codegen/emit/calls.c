@@ -281,11 +281,10 @@ static Operand enter_function(Emitter *emitter, LLVMValueRef function, LLVMValue
     const Unit *unit = emitter->unit;
     LLVMValueRef arity =
         load(emitter, unit->types.word, signature, FIELD(Signature, arity), MEMORY_SHAPE, "arity");
-    guard(emitter,
-          LLVMBuildOr(emitter->builder,
-                      compare(emitter, LLVMIntEQ, arity, constant_word(unit, (int64_t)count)),
-                      compare(emitter, LLVMIntEQ, arity, constant_word(unit, ARITY_ANY)), ""),
-          binding);
+    LLVMValueRef takes_any = compare(emitter, LLVMIntEQ, arity, constant_word(unit, ARITY_ANY));
+    explain_name(unit, takes_any, "takes_any_number");
+    LLVMValueRef takes_these = compare(emitter, LLVMIntEQ, arity, constant_word(unit, (int64_t)count));
+    guard(emitter, LLVMBuildOr(emitter->builder, takes_these, takes_any, ""), binding);
     LLVMValueRef code =
         load(emitter, unit->types.pointer, signature, FIELD(Signature, code), MEMORY_SHAPE, "code");
     return call_code(emitter, code, function, arguments, count);

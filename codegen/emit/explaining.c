@@ -209,7 +209,7 @@ static const char *usual_name(LLVMValueRef instruction) {
         return "shifted";
     case LLVMCall:
     case LLVMInvoke:
-        return "result";
+        return is_allocation(instruction) ? "allocated" : "result";
     case LLVMGetElementPtr:
         return "address";
     case LLVMAlloca:

@@ -3,6 +3,7 @@
 #include "codegen/output/division.h"
 
 #include "codegen/output/mark_order.h"
+#include "codegen/page/inspection.h"
 #include "codegen/threads.h"
 
 #include <llvm-c/Support.h>
@@ -14,7 +15,8 @@ typedef struct {
     const Backend *backend;
     Shares shares;
     Unit *root;
-    Slice *objects;       // By share.
+    UnitView *views;      // By share, if they are being inspected.
+    Slice *objects;       // By share, if not.
     pthread_mutex_t lock; // For what follows, and for the root and its arena.
     bool *uses_global;
     bool *uses_signature;
@@ -28,11 +30,10 @@ static void note_uses(bool *uses, const LLVMValueRef *values, size_t count) {
     }
 }
 
-static void hand_in(Division *division, size_t number, const Unit *unit, Slice object) {
+static void hand_in(Division *division, const Unit *unit) {
     const Tree *tree = unit->plan->tree;
     Unit *root = division->root;
     pthread_mutex_lock(&division->lock);
-    division->objects[number] = object_with_sorted_marks(root->arena, object);
     root->frames = frames_together(root->frames, unit->frames);
     note_uses(division->uses_global, unit->globals, tree->variables.count);
     note_uses(division->uses_signature, unit->signatures, tree->procedures.count);
@@ -41,11 +42,22 @@ static void hand_in(Division *division, size_t number, const Unit *unit, Slice o
     pthread_mutex_unlock(&division->lock);
 }
 
+static void make_object(Division *division, size_t number, Backend *backend, Unit *unit) {
+    backend_optimise(backend, unit);
+    backend_finish(backend, unit);
+    Slice object = backend_machine_code(backend, unit, LLVMObjectFile);
+    pthread_mutex_lock(&division->lock);
+    division->objects[number] = object_with_sorted_marks(division->root->arena, object);
+    pthread_mutex_unlock(&division->lock);
+}
+
 static void compile_share(void *context, size_t number) {
     Division *division = context;
     const Share *share = &division->shares.items[number];
     Backend backend = backend_branch(division->backend, share->effort);
-    Unit unit = {.arena = arena_new(),
+    UnitView *view = division->views ? &division->views[number] : NULL;
+    Unit unit = {.arena = view ? view->arena : arena_new(),
+                 .explains = view != NULL,
                  .tier = TIER_WHOLE,
                  .is_library = division->root->is_library,
                  .shared_prefix = division->root->shared_prefix};
@@ -55,11 +67,16 @@ static void compile_share(void *context, size_t number) {
         unit_own_function(&unit, share->instances.items[i]);
     }
     unit_finish_jobs(&unit);
-    backend_optimise(&backend, &unit);
-    backend_finish(&backend, &unit);
-    hand_in(division, number, &unit, backend_machine_code(&backend, &unit, LLVMObjectFile));
+    if (view) {
+        inspect_unit(&backend, &unit, view);
+    } else {
+        make_object(division, number, &backend, &unit);
+    }
+    hand_in(division, &unit);
     unit_dispose(&unit);
-    arena_free(unit.arena);
+    if (!view) {
+        arena_free(unit.arena);
+    }
     backend_dispose(&backend);
 }
 
@@ -95,13 +112,14 @@ static void forbid_tail_merging(void) {
     LLVMParseCommandLineOptions(COUNT(words), words, NULL);
 }
 
-void compile_shares(Backend *backend, Shares shares, Unit *root, Outputs *objects) {
+static void divide(Backend *backend, Shares shares, Unit *root, UnitView *views, Slice *objects) {
     const Tree *tree = backend->plan->tree;
     Arena *arena = root->arena;
     Division division = {backend,
                          shares,
                          root,
-                         ARENA_ARRAY(arena, Slice, shares.count),
+                         views,
+                         objects,
                          PTHREAD_MUTEX_INITIALIZER,
                          ARENA_ARRAY(arena, bool, tree->variables.count),
                          ARENA_ARRAY(arena, bool, tree->procedures.count),
@@ -112,8 +130,17 @@ void compile_shares(Backend *backend, Shares shares, Unit *root, Outputs *object
     }
     run_in_parallel(shares.count, compile_share, &division);
     stopwatch_charge(&backend->stopwatch, PHASE_SHARES);
-    for (size_t i = 0; i < shares.count; i++) {
-        VECTOR_PUSH(arena, objects, division.objects[i]);
-    }
     define_used_data(&division);
+}
+
+void compile_shares(Backend *backend, Shares shares, Unit *root, Outputs *objects) {
+    Slice *made = ARENA_ARRAY(root->arena, Slice, shares.count);
+    divide(backend, shares, root, NULL, made);
+    for (size_t i = 0; i < shares.count; i++) {
+        VECTOR_PUSH(root->arena, objects, made[i]);
+    }
+}
+
+void inspect_shares(Backend *backend, Shares shares, Unit *root, UnitView *views) {
+    divide(backend, shares, root, views, NULL);
 }

@@ -4,51 +4,63 @@
 #include "runtime/exceptions/exception.h"
 #include "runtime/exceptions/unwind/dwarf.h"
 
-typedef struct {
-    uintptr_t pad_base;
-    uint8_t type_encoding;
-    const uint8_t *types_end; // Types are numbered backwards from here.
-    uint8_t call_site_encoding;
-    const uint8_t *call_sites;
-    const uint8_t *actions;
-} Header;
-
-static Header read_header(const uint8_t *cursor, uintptr_t function) {
-    Header header = {0};
-    uint8_t base_encoding = *cursor++;
-    header.pad_base = base_encoding == ENCODING_OMITTED ? function : dwarf_pointer(&cursor, base_encoding);
-    header.type_encoding = *cursor++;
-    if (header.type_encoding != ENCODING_OMITTED) {
-        uint64_t distance = dwarf_unsigned(&cursor);
-        header.types_end = cursor + distance;
+Lsda lsda_open(const uint8_t *bytes, uintptr_t function) {
+    Lsda lsda = {0};
+    uint8_t base_encoding = *bytes++;
+    lsda.pad_base = base_encoding == ENCODING_OMITTED ? function : dwarf_pointer(&bytes, base_encoding);
+    lsda.type_encoding = *bytes++;
+    if (lsda.type_encoding != ENCODING_OMITTED) {
+        uint64_t distance = dwarf_unsigned(&bytes);
+        lsda.types_end = bytes + distance;
     }
-    header.call_site_encoding = *cursor++;
-    uint64_t size = dwarf_unsigned(&cursor);
-    header.call_sites = cursor;
-    header.actions = cursor + size;
-    return header;
+    lsda.call_site_encoding = *bytes++;
+    uint64_t size = dwarf_unsigned(&bytes);
+    lsda.call_sites = bytes;
+    lsda.actions = bytes + size;
+    return lsda;
 }
 
-static bool catches_ours(const Header *header, int64_t filter) {
-    if (filter <= 0 || !header->types_end) {
+bool lsda_next_site(Lsda *lsda, CallSite *site) {
+    if (lsda->call_sites >= lsda->actions) {
         return false;
     }
-    const uint8_t *entry = header->types_end - ((size_t)filter * dwarf_pointer_size(header->type_encoding));
-    return dwarf_pointer(&entry, header->type_encoding) == (uintptr_t)&quipu_exception;
+    site->start = dwarf_pointer(&lsda->call_sites, lsda->call_site_encoding);
+    site->length = dwarf_pointer(&lsda->call_sites, lsda->call_site_encoding);
+    uintptr_t pad = dwarf_pointer(&lsda->call_sites, lsda->call_site_encoding);
+    site->pad = pad ? lsda->pad_base + pad : 0;
+    uint64_t action = dwarf_unsigned(&lsda->call_sites); // One more than an offset.
+    site->actions = action ? lsda->actions + action - 1 : NULL;
+    return true;
 }
 
-// `action` is one more than the offset of a chain of records; zero stands for a lone clean-up.
-static Landing read_actions(const Header *header, uintptr_t pad, uint64_t action) {
-    Landing landing = {pad, 0, action == 0};
-    for (const uint8_t *record = action ? header->actions + action - 1 : NULL; record;) {
-        int64_t filter = dwarf_signed(&record);
+int64_t lsda_next_action(const uint8_t **record) {
+    int64_t filter = dwarf_signed(record);
+    const uint8_t *link = *record;
+    int64_t distance = dwarf_signed(record);
+    *record = distance ? link + distance : NULL;
+    return filter;
+}
+
+const uint8_t *lsda_type(const Lsda *lsda, int64_t filter) {
+    return lsda->types_end - ((size_t)filter * dwarf_pointer_size(lsda->type_encoding));
+}
+
+static bool catches_ours(const Lsda *lsda, int64_t filter) {
+    if (filter <= 0 || !lsda->types_end) {
+        return false;
+    }
+    const uint8_t *entry = lsda_type(lsda, filter);
+    return dwarf_pointer(&entry, lsda->type_encoding) == (uintptr_t)&quipu_exception;
+}
+
+static Landing read_actions(const Lsda *lsda, CallSite site) {
+    Landing landing = {site.pad, 0, site.actions == NULL};
+    while (site.actions) {
+        int64_t filter = lsda_next_action(&site.actions);
         landing.cleans_up |= filter == 0;
-        if (!landing.selector && catches_ours(header, filter)) {
+        if (!landing.selector && catches_ours(lsda, filter)) {
             landing.selector = filter;
         }
-        const uint8_t *link = record;
-        int64_t distance = dwarf_signed(&record);
-        record = distance ? link + distance : NULL;
     }
     return landing;
 }
@@ -59,14 +71,10 @@ Landing lsda_find(const uint8_t *lsda, uintptr_t function, uintptr_t return_addr
     }
     // A return address lies just past its call, and may already belong to the next range.
     uintptr_t call = return_address - 1 - function;
-    Header header = read_header(lsda, function);
-    for (const uint8_t *cursor = header.call_sites; cursor < header.actions;) {
-        uintptr_t start = dwarf_pointer(&cursor, header.call_site_encoding);
-        uintptr_t length = dwarf_pointer(&cursor, header.call_site_encoding);
-        uintptr_t pad = dwarf_pointer(&cursor, header.call_site_encoding);
-        uint64_t action = dwarf_unsigned(&cursor);
-        if (call >= start && call - start < length) {
-            return pad ? read_actions(&header, header.pad_base + pad, action) : (Landing){0};
+    Lsda table = lsda_open(lsda, function);
+    for (CallSite site; lsda_next_site(&table, &site);) {
+        if (call >= site.start && call - site.start < site.length) {
+            return site.pad ? read_actions(&table, site) : (Landing){0};
         }
     }
     return (Landing){0};

@@ -1,0 +1,179 @@
+#include "codegen/page/assembly.h"
+
+#include "codegen/output/printed.h"
+#include "codegen/page/exception_table.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    const Compilation *compilation;
+    Arena *arena;
+    ObjectFile object;
+    Slice rest;
+    VECTOR(const Source *) files; // By their number in `.file`.
+    FunctionView *function;
+    const Origin *origin;
+    Table label_rows; // Of this function.
+} Reader;
+
+// Files and lines
+
+// Appends the string that follows the opening quote at `at`, and returns its end.
+static const char *unquote(const char *at, char **path) {
+    static const char letters[] = "bfnrt";
+    static const char controls[] = "\b\f\n\r\t";
+    for (at++; *at != '"'; at++) {
+        char byte = *at;
+        if (byte == '\\' && isdigit((unsigned char)at[1])) {
+            byte = (char)strtol((char[]){at[1], at[2], at[3], '\0'}, NULL, 8);
+            at += 3;
+        } else if (byte == '\\') {
+            const char *letter = strchr(letters, *++at);
+            byte = (char)(letter ? controls[letter - letters] : *at);
+        }
+        *(*path)++ = byte;
+    }
+    return at + 1;
+}
+
+// LLVM splits a path and joins it again, so only the parts between slashes are sure to be the same.
+static bool is_same_path(const char *left, const char *right) {
+    while (*left && *left == *right) {
+        bool is_slash = *left == '/';
+        left += is_slash ? strspn(left, "/") : 1;
+        right += is_slash ? strspn(right, "/") : 1;
+    }
+    return *left == *right;
+}
+
+static const Source *source_named(const Compilation *compilation, const char *path) {
+    for (size_t i = 0; i < compilation->sources.count; i++) {
+        const Source *source = compilation->sources.items[i];
+        if (is_same_path(source->path, path) ||
+            (source->real_path && is_same_path(source->real_path, path))) {
+            return source;
+        }
+    }
+    return NULL;
+}
+
+// .file NUMBER ["FOLDER"] "NAME"
+static void read_file(Reader *reader, Slice line) {
+    char *after = NULL;
+    size_t number = strtoul(line.bytes + strlen("\t.file"), &after, 10);
+    if (number == 0) {
+        return; // The module's own name.
+    }
+    char *path = arena_allocate(reader->arena, line.length);
+    char *end = path;
+    const char *next = unquote(after + 1, &end);
+    if (next[0] == ' ' && next[1] == '"') {
+        *end++ = '/';
+        unquote(next + 1, &end);
+    }
+    while (reader->files.count <= number) {
+        VECTOR_PUSH(reader->arena, &reader->files, NULL);
+    }
+    reader->files.items[number] = source_named(reader->compilation, path);
+}
+
+// .loc FILE LINE COLUMN
+static void read_location(Reader *reader, Slice line) {
+    char *after = NULL;
+    size_t file = strtoul(line.bytes + strlen("\t.loc"), &after, 10);
+    Origin origin = {.position = {file < reader->files.count ? reader->files.items[file] : NULL,
+                                  (uint32_t)strtoul(after, NULL, 10)}};
+    bool is_known = origin.position.source && origin.position.line > 0;
+    reader->origin = is_known ? arena_copy(reader->arena, &origin, sizeof origin) : NULL;
+}
+
+// Functions
+
+// The labels of marks, and those of tables for debuggers and unwinders, are of no use to a reader.
+static bool is_shown(Slice line) {
+    return !line_starts_with(line, ".Ltmp") && !line_starts_with(line, ".Lpcsection") &&
+           !line_starts_with(line, ".Lfunc_") && line.length > 0;
+}
+
+static void read_code_line(Reader *reader, Slice line) {
+    Rows *rows = &reader->function->assembly;
+    if (line_starts_with(line, ".L")) {
+        table_set_slice(reader->arena, &reader->label_rows, (Slice){line.bytes, line.length - 1},
+                        arena_copy(reader->arena, &rows->count, sizeof rows->count));
+    }
+    if (is_shown(line)) {
+        bool is_instruction = line.bytes[0] == '\t' && isalpha((unsigned char)line.bytes[1]);
+        VECTOR_PUSH(reader->arena, rows, ((Row){line, NULL, is_instruction ? reader->origin : NULL}));
+    }
+}
+
+static void read_function(Reader *reader, FunctionView *function) {
+    reader->function = function;
+    reader->origin = NULL;
+    reader->label_rows = (Table){0};
+    Slice line;
+    do {
+        line = take_line(&reader->rest);
+        if (line_starts_with(line, "\t.file\t")) {
+            read_file(reader, line);
+        } else if (line_starts_with(line, "\t.loc\t")) {
+            read_location(reader, line);
+        } else {
+            read_code_line(reader, line);
+        }
+    } while (reader->rest.length > 0 && !line_starts_with(line, ".Lfunc_end"));
+}
+
+// Exception tables
+
+// The table has each address as a difference of labels: `.uleb128 .Ltmp3-.Lfunc_begin0`.
+static size_t next_label_row(Reader *reader) {
+    static const char directive[] = "\t.uleb128 ";
+    while (reader->rest.length > 0) {
+        Slice line = take_line(&reader->rest);
+        const char *minus = line_starts_with(line, directive) ? memchr(line.bytes, '-', line.length) : NULL;
+        const size_t *row =
+            minus ? table_get_slice(&reader->label_rows,
+                                    slice_part(line, strlen(directive), (size_t)(minus - line.bytes)))
+                  : NULL;
+        if (row) {
+            return *row;
+        }
+    }
+    return 0;
+}
+
+// What it says is taken from the object file. The text only tells which instructions those addresses are.
+static void read_table(Reader *reader, Slice label) {
+    TableSites sites =
+        read_exception_table(reader->arena, &reader->object, (Slice){label.bytes, label.length - 1});
+    for (TableSite *site = sites.items; site < sites.items + sites.count; site++) {
+        site->start_row = next_label_row(reader);
+        site->end_row = next_label_row(reader);
+        site->pad_row = site->pad ? next_label_row(reader) : 0;
+    }
+    reader->function->sites = sites;
+}
+
+static bool starts_function(Slice line) {
+    static const char end[] = ",@function";
+    return line_starts_with(line, "\t.type\t") && line.length > strlen(end) &&
+           line_starts_with(slice_part(line, line.length - strlen(end), line.length), end);
+}
+
+void read_assembly(const Compilation *compilation, const UnitView *unit, Slice text,
+                   FunctionViews functions) {
+    Reader reader = {compilation, unit->arena, object_open(unit->arena, unit->object), text};
+    for (size_t next = 0; reader.rest.length > 0;) {
+        Slice line = take_line(&reader.rest);
+        if (starts_function(line) && next < functions.count) {
+            read_function(&reader, functions.items[next++]);
+        } else if (line_starts_with(line, "\t.file\t")) {
+            read_file(&reader, line);
+        } else if (reader.function && line_starts_with(line, "GCC_except_table")) {
+            read_table(&reader, line);
+        }
+    }
+}

@@ -1,6 +1,7 @@
 #include "frontend/source/encoding.h"
 
 #include "frontend/language.h"
+#include "runtime/library/byte_order.h"
 
 #include <errno.h>
 #include <iconv.h>
@@ -19,17 +20,43 @@ static bool holds(Slice text, char byte) {
     return text.length > 0 && memchr(text.bytes, byte, text.length);
 }
 
-static bool is_utf8(Slice text) {
+// The size of the character that a text begins with; zero if its first byte is not UTF-8.
+static size_t valid_size(Slice text) {
+    int32_t character = 0;
+    utf8proc_ssize_t size =
+        utf8proc_iterate((const uint8_t *)text.bytes, (utf8proc_ssize_t)text.length, &character);
+    return size < 0 ? 0 : (size_t)size;
+}
+
+// How well some bytes read as UTF-8.
+typedef struct {
+    size_t characters; // Beyond ASCII.
+    size_t strays;     // Bytes that belong to no character.
+    size_t first_stray_line;
+} Evidence;
+
+static Evidence weigh(Slice text) {
+    Evidence evidence = {.first_stray_line = 1};
     while (text.length > 0) {
-        int32_t character = 0;
-        utf8proc_ssize_t size =
-            utf8proc_iterate((const uint8_t *)text.bytes, (utf8proc_ssize_t)text.length, &character);
-        if (size < 0) {
-            return false;
-        }
-        text = drop_first(text, (size_t)size);
+        size_t size = valid_size(text);
+        evidence.characters += size > 1;
+        evidence.strays += size == 0;
+        evidence.first_stray_line += evidence.strays == 0 && text.bytes[0] == '\n';
+        text = drop_first(text, size > 0 ? size : 1);
     }
-    return true;
+    return evidence;
+}
+
+static Slice without_strays(Arena *arena, Slice text, size_t strays) {
+    const Slice replacement = SLICE("\xef\xbf\xbd");
+    char *result = arena_allocate(arena, text.length + (strays * replacement.length));
+    char *end = result;
+    while (text.length > 0) {
+        size_t size = valid_size(text);
+        end = size > 0 ? mempcpy(end, text.bytes, size) : mempcpy(end, replacement.bytes, replacement.length);
+        text = drop_first(text, size > 0 ? size : 1);
+    }
+    return (Slice){result, (size_t)(end - result)};
 }
 
 // Leaves in `*text` what could be converted, and returns the number of bytes that could not.
@@ -74,25 +101,38 @@ static bool convert(Compilation *compilation, const char *name, const char *char
     return unread == 0;
 }
 
-// What the bytes must be converted from, or null if they are to be taken as they are.
-static const char *choose_charset(Compilation *compilation, const char *name, Slice bytes) {
-    if (compilation->options.encoding) {
+// The encoding that the user or a byte-order mark names, if it is not plain UTF-8.
+static const char *named_charset(const Compilation *compilation, ByteOrder order) {
+    if (compilation->options.encoding || !byte_order_is_utf16(order)) {
         return compilation->options.encoding;
     }
-    if (starts_with(bytes, SLICE("\xff\xfe"))) {
-        return "UTF-16LE";
+    return order == ORDER_BIG_ENDIAN ? "UTF-16BE" : "UTF-16LE";
+}
+
+// Other encodings seldom make UTF-8's characters by chance, so a file with as many of those as stray bytes is
+// UTF-8 into which something was pasted.
+static bool make_utf8(Compilation *compilation, const char *name, Position wanted_at, Slice *bytes) {
+    ByteOrder order = byte_order_of(*bytes);
+    const char *charset = named_charset(compilation, order);
+    if (charset) {
+        return convert(compilation, name, charset, wanted_at, bytes);
     }
-    if (starts_with(bytes, SLICE("\xfe\xff"))) {
-        return "UTF-16BE";
+    Evidence evidence = weigh(*bytes);
+    if (evidence.strays == 0 || holds(*bytes, '\0')) {
+        return true;
     }
-    if (holds(bytes, '\0') || is_utf8(bytes)) {
-        return NULL;
+    if (order == ORDER_UTF8 || evidence.characters >= evidence.strays) {
+        report_warning(compilation, (Position){0},
+                       "'%s' has bytes that are not UTF-8, first on line %zu; each is read as U+FFFD", name,
+                       evidence.first_stray_line);
+        *bytes = without_strays(compilation->arena, *bytes, evidence.strays);
+        return true;
     }
     const char *legacy =
         compilation->language->legacy_charset ? compilation->language->legacy_charset : "WINDOWS-1252";
     report_warning(compilation, (Position){0}, "'%s' is not UTF-8, and is read as %s (see --encoding)", name,
                    legacy);
-    return legacy;
+    return convert(compilation, name, legacy, wanted_at, bytes);
 }
 
 // A lone CR is a line end only in a file that has no other kind.
@@ -112,9 +152,7 @@ static Slice with_line_feeds(Arena *arena, Slice text) {
 
 bool encoding_decode(Compilation *compilation, const char *name, Slice bytes, Position wanted_at,
                      Slice *text) {
-    const Slice byte_order_mark = SLICE("\xef\xbb\xbf");
-    const char *charset = choose_charset(compilation, name, bytes);
-    if (charset && !convert(compilation, name, charset, wanted_at, &bytes)) {
+    if (!make_utf8(compilation, name, wanted_at, &bytes)) {
         return false;
     }
     if (holds(bytes, '\0')) {
@@ -122,9 +160,7 @@ bool encoding_decode(Compilation *compilation, const char *name, Slice bytes, Po
         report_hint(compilation, "if it is UTF-16 without a byte-order mark, add --encoding UTF-16LE");
         return false;
     }
-    if (starts_with(bytes, byte_order_mark)) {
-        bytes = drop_first(bytes, byte_order_mark.length);
-    }
+    bytes = drop_first(bytes, byte_order_mark(byte_order_of(bytes)).length);
     *text = with_line_feeds(compilation->arena, bytes);
     if (starts_with(*text, SLICE("#!"))) {
         *text = drop_first(*text, strcspn(text->bytes, "\n"));

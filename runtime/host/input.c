@@ -3,6 +3,8 @@
 #include "runtime/host/mutex.h"
 #include "runtime/host/output.h"
 #include "runtime/host/waits.h"
+#include "runtime/library/byte_order.h"
+#include "runtime/library/cursor.h"
 #include "runtime/values/builder.h"
 
 #include <errno.h>
@@ -13,7 +15,36 @@
 enum { BUFFER_SIZE = 1 << 14, USUAL_LINE = 256 };
 
 static char buffer[BUFFER_SIZE];
-static Slice unread;
+static Slice unread; // As UTF-8.
+
+// What is left at the start of the buffer for more bytes to complete: part of a mark, or of a character of
+// UTF-16.
+static size_t held;
+
+// The first `length` bytes of the buffer, as far as they can be decoded.
+static Slice decode(size_t length, bool is_last) {
+    static bool has_begun;
+    static ByteOrder order;
+    Slice bytes = {buffer, length};
+    held = 0;
+    if (!has_begun && !is_last && byte_order_is_open(bytes)) {
+        held = length;
+        return SLICE("");
+    }
+    if (!has_begun) {
+        has_begun = true;
+        order = byte_order_of(bytes);
+        slice_take(&bytes, byte_order_mark(order).length);
+    }
+    if (!byte_order_is_utf16(order)) {
+        return bytes;
+    }
+    Builder text = {0};
+    byte_order_convert(order, &bytes, is_last, &text);
+    held = bytes.length;
+    memmove(buffer, bytes.bytes, held);
+    return builder_slice(&text);
+}
 
 static bool await_input(int milliseconds) {
     return poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, milliseconds) > 0;
@@ -27,9 +58,9 @@ static bool fill(void) {
             wait_for_input();
             continue;
         }
-        ssize_t count = read(STDIN_FILENO, buffer, sizeof buffer);
-        if (count > 0) {
-            unread = (Slice){buffer, (size_t)count};
+        ssize_t count = read(STDIN_FILENO, buffer + held, sizeof buffer - held);
+        if (count > 0 || (count == 0 && held > 0)) {
+            unread = decode(held + (size_t)count, count == 0);
         } else if (count < 0 && errno == EAGAIN) {
             await_input(-1);
         } else if (count == 0 || errno != EINTR) {

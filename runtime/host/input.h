@@ -1,5 +1,5 @@
 // Standard input. Standard output is flushed before any wait, so that a prompt shows. Other threads and the
-// event loop run during one.
+// event loop run during one. A byte-order mark is dropped, and UTF-16 that has one is given as UTF-8.
 #pragma once
 
 #include "runtime/values/text.h"

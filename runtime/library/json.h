@@ -18,10 +18,12 @@ typedef struct {
 typedef struct {
     const char *expected; // In English, to follow "expected".
     size_t offset;        // In bytes.
+    size_t line;          // These two count from 1, and the column is in characters.
+    size_t column;
 } JsonError;
 
 // Objects become maps, and arrays lists. Gives absent, and fills `error`, if the text is malformed or
-// nested too deeply.
+// nested too deeply. It may begin with a byte-order mark.
 Value json_read(Slice text, JsonReading reading, JsonError *error);
 
 typedef struct JsonWriting JsonWriting;

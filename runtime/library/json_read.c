@@ -1,4 +1,5 @@
 // The JSON reader. A rule that fails records the error, and gives absent.
+#include "runtime/library/byte_order.h"
 #include "runtime/library/json.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
@@ -210,9 +211,26 @@ static Value read_value(Reader *reader, size_t depth) {
     return accept(reader, "null") ? value_nil() : read_number(reader);
 }
 
+// The text proper begins at `start`.
+static void place(JsonError *error, Slice text, size_t start) {
+    error->line = error->column = 1;
+    for (size_t i = start; i < error->offset; i++) {
+        char byte = text.bytes[i];
+        error->line += byte == '\n';
+        error->column = byte == '\n' ? 1 : error->column + !byte_continues_character(byte);
+    }
+}
+
 Value json_read(Slice text, JsonReading reading, JsonError *error) {
-    Reader reader = {text, 0, reading, error};
+    size_t start = byte_order_of(text) == ORDER_UTF8 ? byte_order_mark(ORDER_UTF8).length : 0;
+    Reader reader = {text, start, reading, error};
     Value value = read_value(&reader, 0);
-    skip_space(&reader);
-    return value.tag == TAG_ABSENT || peek(&reader) == END ? value : fail(&reader, "the end of the text");
+    if (value.tag != TAG_ABSENT) {
+        skip_space(&reader);
+        value = peek(&reader) == END ? value : fail(&reader, "the end of the text");
+    }
+    if (value.tag == TAG_ABSENT) {
+        place(error, text, start);
+    }
+    return value;
 }

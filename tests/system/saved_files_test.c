@@ -1,33 +1,12 @@
 // Files as people save them run like clean ones, in every language.
 #include "tests/spellings/spelling.h"
 #include "tests/support/expect.h"
-
-#include <iconv.h>
-
-#define BYTE_ORDER_MARK "\xef\xbb\xbf"
+#include "tests/support/habits.h"
 
 SCRATCH_SUITE(saved_files);
 
-typedef struct {
-    const char *name;
-    const char *start;
-    const char *line_end;
-    const char *charset;
-} Habit;
-
 static void save(const Spelling *spelling, const char *stem, Habit habit, const char *text) {
-    const char *saved = habit.start;
-    for (char *unread = format("%s", text); unread;) {
-        const char *line = strsep(&unread, "\n");
-        saved = format("%s%s%s", saved, line, unread ? habit.line_end : "");
-    }
-    char bytes[BUFSIZ];
-    char *end = bytes;
-    iconv_t converter = iconv_open(habit.charset, "UTF-8");
-    cr_assert(iconv(converter, &(char *){(char *)saved}, &(size_t){strlen(saved)}, &end,
-                    &(size_t){sizeof bytes}) == 0);
-    iconv_close(converter);
-    file_put_bytes(format("%s/%s%s", habit.name, stem, spelling->extension), bytes, (size_t)(end - bytes));
+    habit_save(habit, format("%s/%s%s", habit.name, stem, spelling->extension), text);
 }
 
 // The main file has no last line end, and imports a module that is saved in the same way.
@@ -66,6 +45,13 @@ TEST_EACH_LANGUAGE(saved_files, a_legacy_encoding_gets_a_warning) {
     const char *charset = spelling == &korelin_spelling ? "GB18030" : "WINDOWS-1252";
     const char *script = save_program(spelling, (Habit){"legacy", "", "\r\n", charset});
     EXPECT(QUIPU(script), 0, greeting, .mentions = WORDS("warning", script, charset));
+}
+
+TEST_EACH_LANGUAGE(saved_files, a_stray_byte_spoils_only_itself) {
+    const char *text =
+        format("%s%s", SPELL_LINE(spelling->print, "\"año\""), SPELL_LINE(spelling->print, "\"caf\xe9\""));
+    EXPECT(QUIPU(spelling_save(spelling, "stray", text)), 0, "año\ncaf\ufffd\n",
+           .mentions = WORDS("warning", "line 2"));
 }
 
 TEST_EACH_LANGUAGE(saved_files, a_named_encoding_gets_none) {

@@ -4,6 +4,7 @@
 #include "runtime/host/clock.h"
 #include "runtime/host/file.h"
 #include "runtime/host/output.h"
+#include "runtime/host/text_file.h"
 #include "runtime/interface/program.h"
 #include "runtime/library/random.h"
 #include "runtime/library/search.h"
@@ -12,7 +13,7 @@
 #include <stdlib.h>
 
 Text *aymara_file_read(const Text *path) {
-    const Text *contents = file_read(path);
+    const Text *contents = text_file_read(path);
     return contents ? aymara_text_up_to_nul(text_slice(contents)) : TEXT("");
 }
 
@@ -21,7 +22,7 @@ int64_t aymara_file_write(const Text *path, const Text *contents) {
 }
 
 int64_t aymara_file_append(const Text *path, const Text *contents) {
-    return file_append(path, text_slice(contents));
+    return text_file_append(path, text_slice(contents));
 }
 
 List *aymara_file_lines(const Text *path) {

@@ -3,6 +3,7 @@
 
 #include "runtime/host/file.h"
 #include "runtime/host/folder.h"
+#include "runtime/host/text_file.h"
 #include "runtime/languages/cfgs/tasks.h"
 #include "runtime/library/search.h"
 
@@ -137,13 +138,11 @@ static Value read_bytes(Function *self, Arguments arguments) {
 static Value read_text(Function *self, Arguments arguments) {
     (void)self;
     const Text *file = cfgs_to_host(cfgs_text_form(arguments.values[0]));
-    const Text *contents = file_read(file);
+    const Text *contents = text_file_read(file);
     if (!contents) {
         cfgs_host_failure("cannot read", file);
     }
-    const Text *mark = text_from_string(CFGS_BYTE_ORDER_MARK);
-    size_t start = text_starts_with(contents, mark) ? mark->length : 0;
-    return value_text(cfgs_decode(slice_part(text_slice(contents), start, contents->length)));
+    return value_text(cfgs_decode(text_slice(contents)));
 }
 
 // Takes the path, the text, and whether to append.
@@ -151,7 +150,7 @@ static Value write_text(Function *self, Arguments arguments) {
     (void)self;
     const Text *file = cfgs_to_host(cfgs_text_form(arguments.values[0]));
     Slice contents = text_slice(cfgs_to_host(cfgs_text_form(arguments.values[1])));
-    if (!(arguments.values[2].as.integer ? file_append : file_write)(file, contents)) {
+    if (!(arguments.values[2].as.integer ? text_file_append : file_write)(file, contents)) {
         cfgs_host_failure("cannot write", file);
     }
     return value_int32(1);

@@ -3,6 +3,7 @@
 
 #include "runtime/host/file.h"
 #include "runtime/host/output.h"
+#include "runtime/host/text_file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,7 +12,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { FIRST_LEAD_BYTE = 0xc0, FIRST_LEAD_OF_PAIR = 0xf0 };
+enum { FIRST_LEAD_BYTE = 0xc0, FIRST_LEAD_OF_PAIR = 0xf0, REPLACEMENT = 0xfffd };
 
 typedef enum { READING, WRITING } Direction;
 
@@ -21,6 +22,7 @@ typedef struct {
     const Text *path;
     bool is_binary;
     bool is_at_start; // So a byte-order mark may come next.
+    ByteOrder order;  // Of a text file.
     Text *held;       // What the last read decoded beyond its count, such as half of a pair; or null.
 } Handle;
 
@@ -79,23 +81,34 @@ static int peek_byte(const Handle *handle) {
     return ungetc(next_byte(handle), handle->file);
 }
 
+// The C library takes back as many bytes as it is given, even from a pipe.
+static void put_back(const Handle *handle, Slice bytes) {
+    for (size_t i = bytes.length; i > 0; i--) {
+        check(handle, ungetc((uint8_t)bytes.bytes[i - 1], handle->file) != EOF);
+    }
+}
+
 static void skip_byte_order_mark(Handle *handle) {
     if (handle->is_binary || !handle->is_at_start) {
         return;
     }
-    handle->is_at_start = false;
-    const char *mark = CFGS_BYTE_ORDER_MARK;
-    size_t matched = 0;
-    for (; mark[matched] && peek_byte(handle) == (uint8_t)mark[matched]; matched++) {
-        next_byte(handle);
+    char bytes[LONGEST_BYTE_ORDER_MARK];
+    Slice start = {bytes, 0};
+    for (int byte; byte_order_is_open(start) && (byte = next_byte(handle)) != EOF;) {
+        bytes[start.length++] = (char)byte;
     }
-    if (mark[matched] && matched > 0) {
-        check(handle, fseeko(handle->file, 0, SEEK_SET) == 0);
-    }
+    handle->is_at_start = start.length == 0;
+    handle->order = byte_order_of(start);
+    put_back(handle, slice_part(start, byte_order_mark(handle->order).length, start.length));
 }
 
 static Value write_slice(Value self, Slice bytes) {
     Handle *handle = handle_for(self, WRITING);
+    if (handle->order != ORDER_UNMARKED) {
+        bytes = byte_order_encode(handle->order, bytes);
+        off_t mark_length = (off_t)byte_order_mark(handle->order).length;
+        check(handle, !handle->is_at_start || fseeko(handle->file, mark_length, SEEK_SET) == 0);
+    }
     handle->is_at_start = false;
     check(handle, fwrite(bytes.bytes, 1, bytes.length, handle->file) == bytes.length);
     return self;
@@ -167,11 +180,47 @@ static Text *join_decoded(const Builder *held, const Builder *bytes) {
     return text_concat(builder_text(held), cfgs_decode(builder_slice(bytes)));
 }
 
+// The next unit of a file in UTF-16, or EOF.
+static int32_t next_unit(const Handle *handle) {
+    int first = next_byte(handle);
+    int second = first == EOF ? EOF : next_byte(handle);
+    if (second == EOF) {
+        return first == EOF ? EOF : REPLACEMENT;
+    }
+    return byte_order_unit(handle->order, (uint8_t)first, (uint8_t)second);
+}
+
+static Text *read_units(const Handle *handle, size_t count) {
+    Builder units = {0};
+    for (int32_t unit; count > 0 && (unit = next_unit(handle)) != EOF; count--) {
+        builder_add_character(&units, unit);
+    }
+    return builder_text(&units);
+}
+
+static Text *read_line_of_units(const Handle *handle) {
+    Builder units = {0};
+    int32_t unit;
+    while ((unit = next_unit(handle)) != EOF && unit != '\n' && unit != '\r') {
+        builder_add_character(&units, unit);
+    }
+    int32_t after_return = unit == '\r' ? next_unit(handle) : EOF;
+    if (after_return != EOF && after_return != '\n') {
+        Builder next = {0};
+        builder_add_character(&next, after_return);
+        put_back(handle, byte_order_encode(handle->order, builder_slice(&next)));
+    }
+    return builder_text(&units);
+}
+
 Text *cfgs_handle_read(Value self, int32_t count) {
     size_t wanted = count > 0 ? (size_t)count : 0;
     Builder held = {0};
     Builder bytes = {0};
     Handle *handle = start_reading_text(self, &held);
+    if (byte_order_is_utf16(handle->order)) {
+        return read_units(handle, wanted);
+    }
     size_t units = slice_count_characters(builder_slice(&held));
     for (int byte; units < wanted && (byte = next_byte(handle)) != EOF;) {
         builder_add_byte(&bytes, (char)byte);
@@ -212,6 +261,9 @@ Text *cfgs_handle_read_line(Value self) {
     Builder held = {0};
     Builder bytes = {room, 0, sizeof room};
     const Handle *handle = start_reading_text(self, &held);
+    if (byte_order_is_utf16(handle->order)) {
+        return read_line_of_units(handle);
+    }
     int byte;
     while ((byte = next_byte(handle)) != EOF && byte != '\n' && byte != '\r') {
         builder_add_byte(&bytes, (char)byte);
@@ -299,7 +351,13 @@ Value cfgs_open_file(Value first, Value second, int32_t is_binary) {
     }
     CfgsType *type = is_binary ? &cfgs_binary_file_type : &cfgs_text_file_type;
     Handle *handle = cfgs_native_new(type, sizeof(Handle));
-    *handle = (Handle){{type}, file, path, is_binary, .is_at_start = true};
+    bool keeps_text = !is_binary && !(modes[mode].flags & O_TRUNC);
+    *handle = (Handle){{type},
+                       file,
+                       path,
+                       is_binary,
+                       .is_at_start = !(modes[mode].flags & O_APPEND),
+                       .order = keeps_text ? text_file_order(fileno(file), path) : ORDER_UNMARKED};
     return cfgs_native_value(handle);
 }
 

@@ -2,6 +2,7 @@
 #include "runtime/languages/cfgs/library/library.h"
 
 #include "runtime/languages/cfgs/classes.h"
+#include "runtime/library/byte_order.h"
 #include "runtime/library/decimal.h"
 #include "runtime/library/json.h"
 #include "runtime/library/unicode.h"
@@ -23,14 +24,14 @@ static Value read_number(Slice spelling, bool is_whole) {
 }
 
 Value cfgs_from_json(Text *source) {
-    if (text_trim_start(source)->length == 0) {
+    if (text_trim_start(byte_order_drop_mark(source))->length == 0) {
         return value_nil();
     }
     JsonError error;
     Value value = json_read(text_slice(source), (JsonReading){read_number, .keeps_surrogates = true}, &error);
     if (value.tag == TAG_ABSENT) {
-        cfgs_system_fault("Invalid JSON: expected %s at index %zu.", error.expected,
-                          text_index(source, error.offset));
+        cfgs_system_fault("Invalid JSON: expected %s at line %zu, column %zu.", error.expected, error.line,
+                          error.column);
     }
     return value;
 }

@@ -101,9 +101,6 @@ Value cfgs_from_json(Text *source);
 Text *cfgs_to_ascii_json(Value value);
 
 // paths.c
-// Skipped at the start of a text file.
-#define CFGS_BYTE_ORDER_MARK "\xef\xbb\xbf"
-
 // A host path as a String.
 Text *cfgs_path_string(const Text *path);
 

@@ -14,8 +14,8 @@ Value korelin_json_parse(const Text *text) {
     JsonError error;
     Value value = json_read(text_slice(text), (JsonReading){.drops_null_members = true}, &error);
     if (value.tag == TAG_ABSENT) {
-        korelin_fail(KORELIN_ILLEGAL_ARGUMENT, "Malformed JSON: expected %s at byte %zu", error.expected,
-                     error.offset);
+        korelin_fail(KORELIN_ILLEGAL_ARGUMENT, "Malformed JSON: expected %s at line %zu, column %zu",
+                     error.expected, error.line, error.column);
     }
     return value;
 }

@@ -5,6 +5,7 @@
 #include "runtime/host/folder.h"
 #include "runtime/host/input.h"
 #include "runtime/host/output.h"
+#include "runtime/host/text_file.h"
 #include "runtime/languages/korelin/conversions.h"
 #include "runtime/languages/korelin/errors.h"
 #include "runtime/languages/korelin/printing.h"
@@ -77,7 +78,7 @@ Text *korelin_os_open(Arguments arguments) {
         korelin_check_count(TEXT("os.open"), 2, arguments.count);
         string_argument(arguments, 1, TEXT("the mode of 'os.open'"));
     }
-    Text *contents = file_read(path);
+    Text *contents = text_file_read_unless_binary(path);
     check_file(contents != NULL, "read", path);
     return contents;
 }

@@ -5,6 +5,7 @@
 #include "runtime/host/folder.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/library/base64.h"
+#include "runtime/library/byte_order.h"
 #include "runtime/library/charset.h"
 #include "runtime/library/search.h"
 #include "runtime/values/list.h"
@@ -54,7 +55,9 @@ static void write_bytes(Text *path, const Text *bytes) {
 
 Text *quail_read_file(Text *path) {
     Text *bytes = read_bytes(path);
-    return quail_from_bytes(encoding ? charset_decode(text_to_string(encoding), text_slice(bytes)) : bytes);
+    return quail_from_bytes(
+        encoding ? byte_order_drop_mark(charset_decode(text_to_string(encoding), text_slice(bytes)))
+                 : byte_order_decode(bytes));
 }
 
 void quail_write_file(Text *path, Text *contents) {

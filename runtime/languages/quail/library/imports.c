@@ -2,6 +2,7 @@
 #include "runtime/languages/quail/library/library.h"
 
 #include "runtime/host/file.h"
+#include "runtime/host/text_file.h"
 #include "runtime/languages/quail/library/settings.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/values/builder.h"
@@ -46,7 +47,7 @@ void quail_check_script(Text *path) {
 }
 
 Value quail_import_settings(Text *path, const List *fixed_names) {
-    Text *bytes = file_read(quail_resolve_path(quail_from_bytes(path)));
+    Text *bytes = text_file_read(quail_resolve_path(quail_from_bytes(path)));
     if (!bytes) {
         return value_nil();
     }

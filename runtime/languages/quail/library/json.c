@@ -20,9 +20,9 @@ Map *quail_load_json(Text *text) {
     JsonError error;
     Value value = json_read(text_slice(text), (JsonReading){read_number, .keeps_surrogates = true}, &error);
     if (value.tag == TAG_ABSENT) {
-        quail_raise_value(
-            text_format("Malformed JSON at offset %zu: expected %s", error.offset, error.expected),
-            value_text(text));
+        quail_raise_value(text_format("Malformed JSON at line %zu, column %zu: expected %s", error.line,
+                                      error.column, error.expected),
+                          value_text(text));
     }
     if (value.tag != TAG_MAP) {
         quail_raise_value(TEXT("The JSON text is not an object"), value_text(text));

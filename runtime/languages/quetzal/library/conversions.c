@@ -87,19 +87,16 @@ List *quetzal_text_to_lista(Text *text) {
     return values;
 }
 
-Value quetzal_read_json(Slice text, size_t *offset) {
-    JsonError error = {0};
-    Value value = json_read(text, (JsonReading){.number = parse_number}, &error);
-    *offset = error.offset;
-    return value;
+Value quetzal_read_json(Slice text, JsonError *error) {
+    return json_read(text, (JsonReading){.number = parse_number}, error);
 }
 
 Value quetzal_text_to_jsn(const Text *text) {
-    size_t offset;
-    Value value = quetzal_read_json(text_slice(text), &offset);
+    JsonError error;
+    Value value = quetzal_read_json(text_slice(text), &error);
     if (value.tag == TAG_ABSENT) {
-        quetzal_raise("el texto no es JSON válido: hay un error en la posición %zu",
-                      text_index(text, offset));
+        quetzal_raise("el texto no es JSON válido: hay un error en la línea %zu, columna %zu", error.line,
+                      error.column);
     }
     return value;
 }

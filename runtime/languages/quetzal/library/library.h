@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/interface/builtin.h"
+#include "runtime/library/json.h"
 
 // The traits of a row.
 enum {
@@ -52,8 +53,8 @@ int64_t quetzal_range_length(int64_t first, int64_t last);
 // The edition's `numero` for a text that spells one; raises for any other.
 Value quetzal_text_to_numero(Text *text);
 
-// Reads JSON with the edition's numbers; absent, with `*offset` set, if it is malformed.
-Value quetzal_read_json(Slice text, size_t *offset);
+// Reads JSON with the edition's numbers; absent, with `*error` set, if it is malformed.
+Value quetzal_read_json(Slice text, JsonError *error);
 
 // Of an `entero`, a `numero` or a `log`; raises if it is too large.
 int64_t quetzal_scalar_to_entero(Value value);

@@ -4,7 +4,7 @@
 #include "runtime/host/copying.h"
 #include "runtime/host/folder.h"
 #include "runtime/host/paths.h"
-#include "runtime/library/byte_order.h"
+#include "runtime/host/text_file.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
@@ -31,7 +31,7 @@ static Text *bytes_of(const Text *path, const char *operation) {
 
 Text *quetzal_file_read(Value subject) {
     const Text *path = permitted(subject, QUETZAL_READ);
-    Text *text = byte_order_drop_mark(bytes_of(path, "leer"));
+    Text *text = byte_order_decode(bytes_of(path, "leer"));
     if (!text_is_valid(text)) {
         quetzal_raise("el archivo '%.*s' no contiene texto UTF-8 válido; léelo con 'leer_bits'",
                       TEXT_FORMAT(path));
@@ -43,17 +43,20 @@ Object *quetzal_file_read_bits(Value subject) {
     return quetzal_bits_of_slice(text_slice(bytes_of(permitted(subject, QUETZAL_READ), "leer_bits")));
 }
 
-static void put(Value subject, Slice contents, bool appends, const char *operation) {
+static void put(Value subject, Slice contents, bool (*how)(const Text *path, Slice contents),
+                const char *operation) {
     const Text *path = permitted(subject, QUETZAL_WRITE);
-    quetzal_check_file((appends ? file_append : file_write)(path, contents), operation, path);
+    quetzal_check_file(how(path, contents), operation, path);
 }
 
 void quetzal_file_write(Value subject, Text *contents, int32_t appends) {
-    put(subject, text_slice(contents), appends, appends ? "anexar" : "escribir");
+    put(subject, text_slice(contents), appends ? text_file_append : file_write,
+        appends ? "anexar" : "escribir");
 }
 
 void quetzal_file_write_bits(Value subject, Value bits, int32_t appends) {
-    put(subject, quetzal_bits_contents(bits), appends, appends ? "anexar_bits" : "escribir_bits");
+    put(subject, quetzal_bits_contents(bits), appends ? file_append : file_write,
+        appends ? "anexar_bits" : "escribir_bits");
 }
 
 bool quetzal_file_is(Value subject, int32_t kind) {

@@ -2,7 +2,7 @@
 #include "runtime/languages/quetzal/host/files/files.h"
 
 #include "runtime/host/output.h"
-#include "runtime/library/byte_order.h"
+#include "runtime/host/text_file.h"
 #include "runtime/library/unicode.h"
 
 #include <errno.h>
@@ -32,6 +32,7 @@ typedef struct {
     Text *path;
     const Mode *mode;
     int descriptor;
+    ByteOrder order; // As found when the cursor was last put at the start.
 } Stream;
 
 static Stream *stream_of(Object *stream) {
@@ -75,6 +76,7 @@ Object *quetzal_stream_open(Text *written, Text *mode_name) {
         quetzal_raise("'SistemaArchivos.abrir_flujo' no pudo abrir '%.*s': %s", TEXT_FORMAT(stream->path),
                       file_failure());
     }
+    stream->order = text_file_order(stream->descriptor, stream->path);
     return &stream->object;
 }
 
@@ -101,8 +103,22 @@ static int64_t not_negative(int64_t number, const char *operation) {
 
 static int64_t seek(Object *self, const char *operation, int64_t offset, int origin) {
     off_t position = lseek(descriptor_for(self, operation, 0), offset, origin);
-    quetzal_check_file(position >= 0, operation, stream_of(self)->path);
+    Stream *stream = stream_of(self);
+    quetzal_check_file(position >= 0, operation, stream->path);
+    if (position == 0) {
+        stream->order = text_file_order(stream->descriptor, stream->path);
+    }
     return position;
+}
+
+// Text is read and written after the byte-order mark, if there is one.
+static ByteOrder start_text(Object *self, const char *operation, unsigned level) {
+    int descriptor = descriptor_for(self, operation, level);
+    ByteOrder order = stream_of(self)->order;
+    if (order != ORDER_UNMARKED && lseek(descriptor, 0, SEEK_CUR) == 0) {
+        seek(self, operation, (int64_t)byte_order_mark(order).length, SEEK_SET);
+    }
+    return order;
 }
 
 static Slice take(Object *self, const char *operation, int64_t count) {
@@ -115,9 +131,25 @@ static Slice take(Object *self, const char *operation, int64_t count) {
     return builder_slice(&bytes);
 }
 
+// At least `count` bytes of UTF-8, unless the file ends. It is more only if that count splits a character.
+static Slice take_converted(Object *self, const char *operation, int64_t count) {
+    enum { LONGEST_CHARACTER = 4 }; // So each round takes no more units than could be needed.
+    Builder text = {0};
+    Slice held = SLICE("");
+    for (bool is_last = false; !is_last && (int64_t)text.length < not_negative(count, operation);) {
+        int64_t units = ((count - (int64_t)text.length - 1) / LONGEST_CHARACTER) + 1;
+        Slice more = take(self, operation, units * UTF16_UNIT_SIZE);
+        is_last = more.length == 0;
+        held = text_slice(text_concat(text_new(held), text_new(more)));
+        byte_order_convert(stream_of(self)->order, &held, is_last, &text);
+    }
+    return builder_slice(&text);
+}
+
 static Text *take_text(Object *self, const char *operation, int64_t count) {
-    Slice bytes = take(self, operation, count);
-    if (!unicode_is_valid(bytes)) {
+    bool is_utf16 = byte_order_is_utf16(start_text(self, operation, QUETZAL_READ));
+    Slice bytes = (is_utf16 ? take_converted : take)(self, operation, count);
+    if (!unicode_is_valid(bytes) || (int64_t)bytes.length > count) {
         quetzal_raise("'%s' obtuvo bytes que no son texto UTF-8 válido; léelos con 'leer_bits'", operation);
     }
     return text_new(bytes);
@@ -132,9 +164,7 @@ Object *quetzal_stream_read_bits(Object *self, int64_t count) {
 }
 
 Text *quetzal_stream_read_rest(Object *self) {
-    bool is_whole = lseek(descriptor_for(self, "leer_todo", QUETZAL_READ), 0, SEEK_CUR) == 0;
-    Text *rest = take_text(self, "leer_todo", INT64_MAX);
-    return is_whole ? byte_order_drop_mark(rest) : rest;
+    return take_text(self, "leer_todo", INT64_MAX);
 }
 
 static int64_t put(Object *self, const char *operation, Slice bytes) {
@@ -145,7 +175,8 @@ static int64_t put(Object *self, const char *operation, Slice bytes) {
 }
 
 int64_t quetzal_stream_write(Object *self, Text *contents) {
-    return put(self, "escribir", text_slice(contents));
+    ByteOrder order = start_text(self, "escribir", QUETZAL_WRITE);
+    return put(self, "escribir", byte_order_encode(order, text_slice(contents)));
 }
 
 int64_t quetzal_stream_write_bits(Object *self, Value bits) {

@@ -60,7 +60,7 @@ static BodyReading reading_for(const Text *type) {
 }
 
 static Value json_or_text(Text *text) {
-    Value value = quetzal_read_json(text_slice(text), &(size_t){0});
+    Value value = quetzal_read_json(text_slice(text), &(JsonError){0});
     return value.tag == TAG_ABSENT ? value_text(text) : value;
 }
 

@@ -1,0 +1,55 @@
+#include "runtime/host/text_file.h"
+
+#include "runtime/host/file.h"
+#include "runtime/library/unicode.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+Text *text_file_read(const Text *path) {
+    Text *bytes = file_read(path);
+    return bytes ? byte_order_decode(bytes) : NULL;
+}
+
+Text *text_file_read_unless_binary(const Text *path) {
+    Text *bytes = file_read(path);
+    if (!bytes) {
+        return NULL;
+    }
+    Text *text = byte_order_decode(bytes);
+    bool is_binary = byte_order_is_utf16(byte_order_of(text_slice(bytes))) &&
+                     (!unicode_is_valid(text_slice(text)) || memchr(text_bytes(text), '\0', text->length));
+    return is_binary ? bytes : text;
+}
+
+// False if the descriptor is not open for reading.
+static bool read_order(int descriptor, ByteOrder *order) {
+    char start[LONGEST_BYTE_ORDER_MARK];
+    ssize_t count = pread(descriptor, start, sizeof start, 0);
+    *order = byte_order_of((Slice){start, count < 0 ? 0 : (size_t)count});
+    return count >= 0 || errno != EBADF;
+}
+
+// Pipes and devices, which it would disturb to open, have no size.
+static ByteOrder order_at(const Text *path) {
+    FileStatus status;
+    ByteOrder order = ORDER_UNMARKED;
+    int descriptor =
+        file_status(path, &status) && status.size > 0 ? open(file_path(path), O_RDONLY | O_CLOEXEC) : -1;
+    if (descriptor >= 0) {
+        read_order(descriptor, &order);
+        close(descriptor);
+    }
+    return order;
+}
+
+bool text_file_append(const Text *path, Slice text) {
+    return file_append(path, byte_order_encode(order_at(path), text));
+}
+
+ByteOrder text_file_order(int descriptor, const Text *path) {
+    ByteOrder order;
+    return read_order(descriptor, &order) ? order : order_at(path);
+}

@@ -7,6 +7,7 @@
 typedef struct PromptRules PromptRules;
 typedef struct Index Index;
 typedef struct IndexRules IndexRules;
+typedef struct Phrase Phrase;
 typedef struct Tree Tree;
 
 typedef struct {
@@ -20,6 +21,7 @@ typedef struct {
     void (*translate)(Compilation *compilation, const Source *source, Tree *tree);
     const BuiltinTable *const *library; // All of its tables, then null.
     const IndexRules *index_rules;      // See frontend/index/index.h.
+    const Phrase *phrases;              // For each Idea, how messages say that it is written.
     // The files that mark a folder as a project, then null, and how to find that project's entry file.
     const char *project_files[3];
     const char *(*project_entry)(Compilation *compilation, const char *folder);

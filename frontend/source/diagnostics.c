@@ -43,6 +43,11 @@ void report_warning(Compilation *compilation, Position position, const char *for
     va_end(arguments);
 }
 
+bool report_lacks_hint(const Compilation *compilation) {
+    return compilation->takes_hint &&
+           !compilation->diagnostics.items[compilation->diagnostics.count - 1].hint;
+}
+
 void report_hint(Compilation *compilation, const char *format, ...) {
     if (!compilation->takes_hint) {
         return;

@@ -31,6 +31,9 @@ void report_list(Compilation *compilation, Diagnostic diagnostic, const char *fo
 // Adds a hint to the diagnostic just reported.
 void report_hint(Compilation *compilation, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
+// Whether the diagnostic just reported was kept, and has no hint yet.
+bool report_lacks_hint(const Compilation *compilation);
+
 // Finds the candidate closest to a misspelt word. Start from `{.word = word}`.
 typedef struct {
     const char *word;

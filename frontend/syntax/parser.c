@@ -1,5 +1,7 @@
 #include "frontend/syntax/parser.h"
 
+#include "frontend/syntax/mistakes.h"
+
 #include <string.h>
 
 Parser parser_new(Compilation *compilation, const Grammar *grammar, Tokens tokens) {
@@ -52,9 +54,14 @@ bool parser_accept_word(Parser *parser, const char *word) {
     return parser_at_word(parser, 0, word) && parser_advance(parser);
 }
 
+// Failing on the very token where recovery resumed shows only that no statement begins there.
+static bool would_echo(const Parser *parser) {
+    return parser->lost || parser_at(parser, TOKEN_FAULT) ||
+           (parser->resumed_at > 0 && parser->resumed_at == parser->next);
+}
+
 void parser_fail(Parser *parser, Position position, const char *code, const char *format, ...) {
-    // Failing on the very token where recovery resumed shows only that no statement begins there.
-    bool is_echo = parser->lost || (parser->resumed_at > 0 && parser->resumed_at == parser->next);
+    bool is_echo = would_echo(parser);
     parser->lost = true;
     if (is_echo) {
         parser->compilation->takes_hint = false;
@@ -75,16 +82,18 @@ static const char *describe_token(const Parser *parser, const Token *token) {
     if (spelling.length == 0 || spelling.bytes[0] == '\n') {
         return "the end of the line";
     }
-    if (token->kind == TOKEN_TEXT || spelling.length > LONGEST_SHOWN ||
-        memchr(spelling.bytes, '\n', spelling.length)) {
+    if (token->kind == TOKEN_TEXT) {
+        return "a text";
+    }
+    if (spelling.length > LONGEST_SHOWN || memchr(spelling.bytes, '\n', spelling.length)) {
         return token->kind == TOKEN_NAME ? "a name" : "a literal";
     }
     return arena_format(parser->compilation->arena, "'%.*s'", (int)spelling.length, spelling.bytes);
 }
 
 static const char *describe_kind(const Parser *parser, int kind) {
-    static const char *const common[TOKEN_FIRST_OWN] = {"the end of the input", "a name", "an integer",
-                                                        "a number", "a text"};
+    static const char *const common[TOKEN_FIRST_OWN] = {
+        "the end of the input", "a name", "an integer", "a number", "a text", "a fault"};
     if (kind < TOKEN_FIRST_OWN) {
         return common[kind];
     }
@@ -99,25 +108,22 @@ static const char *describe_kind(const Parser *parser, int kind) {
     return "something else";
 }
 
-static const Token *first_on_line(const Parser *parser, size_t index) {
+const Token *parser_first_on_line(const Parser *parser, size_t index) {
     while (index > 0 && !parser->tokens.items[index].starts_line) {
         index--;
     }
     return &parser->tokens.items[index];
 }
 
-// Whether the token is one of these signs. Recovery goes by spelling, which the languages share.
-static bool is_sign(const Token *token, const char *signs) {
-    return token->spelling.length == 1 && strchr(signs, token->spelling.bytes[0]);
-}
-
-// Where the statement that holds a token seems to start.
-static const Token *first_in_statement(const Parser *parser, size_t index) {
-    const Token *tokens = parser->tokens.items;
-    while (index > 0 && !tokens[index].starts_line && !is_sign(&tokens[index - 1], ";{}")) {
-        index--;
+bool parser_is_keyword(const Parser *parser, const Token *token) {
+    bool is_word = token->text.length > 0 && is_ascii_letter(token->text.bytes[0]);
+    for (const Spelling *keyword = parser->grammar->keywords; is_word && keyword && keyword->spelling;
+         keyword++) {
+        if (keyword->kind == token->kind) {
+            return true;
+        }
     }
-    return &tokens[index];
+    return false;
 }
 
 void suggestion_consider_spellings(Suggestion *suggestion, const Spelling *table) {
@@ -126,30 +132,52 @@ void suggestion_consider_spellings(Suggestion *suggestion, const Spelling *table
     }
 }
 
-// A misspelt keyword reads as a name, and the error shows there or a little later.
-void parser_suggest_keyword(Parser *parser) {
-    enum { SHORTEST_SUSPECT = 4 };
-    const Token *suspects[] = {&parser->tokens.items[parser->next], parser_previous(parser),
-                               first_in_statement(parser, parser->next), first_on_line(parser, parser->next)};
-    for (size_t i = 0; i < sizeof suspects / sizeof *suspects; i++) {
-        if (suspects[i]->kind != TOKEN_NAME || suspects[i]->text.length < SHORTEST_SUSPECT) {
-            continue;
-        }
-        Suggestion suggestion = {.word = suspects[i]->text.bytes};
-        suggestion_consider_spellings(&suggestion, parser->grammar->keywords);
-        if (suggestion.best) {
-            report_hint(parser->compilation, "did you mean '%s' for '%s'?", suggestion.best, suggestion.word);
-            return;
-        }
+// The mistake that the tokens about the next one show. What that leaves open is taken from `plain`.
+static Mistake explain(const Parser *parser, Mistake plain) {
+    // A guess may take a pass over the tokens, so none is made for an error that will not be shown.
+    if (would_echo(parser) || parser->compilation->error_count >= DIAGNOSTIC_LIMIT) {
+        return plain;
     }
+    Mistake guess = mistake_at_next(parser);
+    plain.hint = guess.hint ? guess.hint : plain.hint;
+    return guess.message ? guess : plain;
+}
+
+static void fail_with(Parser *parser, const char *code, Mistake mistake) {
+    parser_fail(parser, mistake.position, code, "%s", mistake.message);
+    if (mistake.hint) {
+        report_hint(parser->compilation, "%s", mistake.hint);
+    }
+}
+
+void parser_stumble(Parser *parser, Position position, const char *code, const char *message) {
+    if (!parser->lost) {
+        fail_with(parser, code, explain(parser, (Mistake){position, message, hint_for_statement(parser)}));
+    }
+}
+
+void parser_fail_reserved(Parser *parser, const Token *word, const char *code) {
+    fail_with(parser, code, mistake_of_reserved(parser, word));
+}
+
+static const char *expectation(const Parser *parser, const char *wanted) {
+    return arena_format(parser->compilation->arena, "expected %s, found %s", wanted,
+                        describe_token(parser, parser_peek(parser, 0)));
+}
+
+static Position after_previous(const Parser *parser) {
+    const Token *previous = parser_previous(parser);
+    Scanner scanner = scanner_new(parser->compilation, previous->spelling, previous->position);
+    while (scanner_advance(&scanner) != SCANNER_END) {
+    }
+    return scanner.position;
 }
 
 Syntax *parser_fail_expected(Parser *parser, const char *wanted) {
     const Token *found = parser_peek(parser, 0);
-    if (!parser->lost) {
-        parser_fail(parser, found->position, parser->grammar->syntax_code, "expected %s, found %s", wanted,
-                    describe_token(parser, found));
-        parser_suggest_keyword(parser);
+    if (!parser->lost) { // The end of the input is often on an empty line, which would show nothing.
+        parser_stumble(parser, found->kind == TOKEN_END ? after_previous(parser) : found->position,
+                       parser->grammar->syntax_code, expectation(parser, wanted));
     }
     return syntax_new(parser, SYNTAX_ERROR, found);
 }
@@ -158,26 +186,45 @@ Syntax *parser_fail_expected(Parser *parser, const char *wanted) {
 static bool may_supply_ending(const Parser *parser) {
     const Token *next = parser_peek(parser, 0);
     return parser->compilation->index && !parser->lost &&
-           (next->starts_line || next->kind == TOKEN_END || is_sign(next, ";}"));
+           (next->starts_line || next->kind == TOKEN_END || token_is_sign(next, ";}"));
 }
 
 const Token *parser_expect(Parser *parser, int kind) {
-    if (!parser_at(parser, kind) && may_supply_ending(parser) &&
-        kind == spelling_find(parser->grammar->punctuation, ";", -1)) {
+    const Token *found = parser_peek(parser, 0);
+    if (found->kind == kind || parser->lost) {
+        return parser_advance(parser);
+    }
+    bool is_semicolon = kind == spelling_find(parser->grammar->punctuation, ";", -1);
+    if (is_semicolon && may_supply_ending(parser)) {
         return parser_previous(parser);
     }
-    if (!parser_at(parser, kind) && !parser->lost) {
+    const char *code = parser->grammar->syntax_code;
+    if (kind == TOKEN_NAME && parser_is_keyword(parser, found) && !found->starts_line) {
+        parser_fail_reserved(parser, found, code);
+    } else if (is_semicolon && found->starts_line) { // The later line is not at fault.
+        parser_fail(parser, after_previous(parser), code, "expected ';' at the end of this statement");
+    } else {
         parser_fail_expected(parser, describe_kind(parser, kind));
     }
     return parser_advance(parser);
 }
 
 const Token *parser_require(Parser *parser, int kind) {
-    if (parser->grammar->missing_code && !parser_at(parser, kind)) {
-        parser_fail(parser, parser_previous(parser)->position, parser->grammar->missing_code,
-                    "expected %s after this", describe_kind(parser, kind));
+    if (parser->grammar->missing_code && !parser_at(parser, kind) && !parser->lost) {
+        parser_stumble(
+            parser, parser_previous(parser)->position, parser->grammar->missing_code,
+            arena_format(parser->compilation->arena, "expected %s after this", describe_kind(parser, kind)));
     }
     return parser_expect(parser, kind);
+}
+
+void parser_check_typed_name(Parser *parser) {
+    const Token *type = parser_previous(parser);
+    if (type->kind == TOKEN_NAME && token_is_sign(parser_peek(parser, 0), ",)=;:")) {
+        parser_stumble(parser, type->position, parser->grammar->syntax_code,
+                       arena_format(parser->compilation->arena, "expected a type and a name, found only '%s'",
+                                    type->text.bytes));
+    }
 }
 
 static bool closes_later(const Parser *parser, int opener, int closer) {
@@ -189,30 +236,64 @@ static bool closes_later(const Parser *parser, int opener, int closer) {
     return depth == 0;
 }
 
-void parser_close(Parser *parser, int kind, const Token *opening) {
-    if (!parser_at(parser, kind) && may_supply_ending(parser)) {
-        return;
-    }
-    if (parser->lost || parser_at(parser, kind) ||
-        (!parser->grammar->blames_opening && closes_later(parser, opening->kind, kind))) {
-        parser_expect(parser, kind);
-        return;
-    }
+static const char *unclosed_code(const Parser *parser) {
+    return parser->grammar->unclosed_code ? parser->grammar->unclosed_code : parser->grammar->syntax_code;
+}
+
+static void fail_unclosed(Parser *parser, int kind, const Token *opening) {
     const Token *found = parser_peek(parser, 0);
-    const char *code =
-        parser->grammar->unclosed_code ? parser->grammar->unclosed_code : parser->grammar->syntax_code;
-    parser_fail(parser, opening->position, code, "this %s is never closed", describe_token(parser, opening));
-    report_hint(parser->compilation, "expected %s, found %s on line %u", describe_kind(parser, kind),
-                describe_token(parser, found), found->position.line);
+    const char *hint = hint_from_indentation(parser, opening);
+    const char *expected = expectation(parser, describe_kind(parser, kind));
+    parser_fail(parser, opening->position, unclosed_code(parser), "this %s is never closed",
+                describe_token(parser, opening));
+    if (found->kind == TOKEN_END) {
+        report_hint(parser->compilation, "%s", hint ? hint : expected);
+    } else {
+        report_hint(parser->compilation, "%s on line %u", expected, found->position.line);
+    }
+}
+
+// The bracket is closed further on, but something else stands here.
+static void fail_before_closer(Parser *parser, int kind, const Token *opening, bool is_list) {
+    Arena *arena = parser->compilation->arena;
+    const char *wanted = arena_format(arena, "%s%s", is_list ? "',' or " : "", describe_kind(parser, kind));
+    Mistake mistake = explain(parser, (Mistake){parser_peek(parser, 0)->position, expectation(parser, wanted),
+                                                hint_before_closer(parser, kind, is_list)});
+    if (!parser->grammar->blames_opening) {
+        fail_with(parser, parser->grammar->syntax_code, mistake);
+        return;
+    }
+    const char *message = arena_format(arena, "inside this %s, at %u:%u: %s", describe_token(parser, opening),
+                                       mistake.position.line, mistake.position.column, mistake.message);
+    fail_with(parser, unclosed_code(parser), (Mistake){opening->position, message, mistake.hint});
+}
+
+static void close_bracket(Parser *parser, int kind, const Token *opening, bool is_list) {
+    if (parser->lost || parser_accept(parser, kind) || may_supply_ending(parser)) {
+        return;
+    }
+    if (closes_later(parser, opening->kind, kind)) {
+        fail_before_closer(parser, kind, opening, is_list);
+    } else {
+        fail_unclosed(parser, kind, opening);
+    }
+}
+
+void parser_close(Parser *parser, int kind, const Token *opening) {
+    close_bracket(parser, kind, opening, false);
+}
+
+void parser_close_list(Parser *parser, int kind, const Token *opening) {
+    close_bracket(parser, kind, opening, true);
 }
 
 static size_t depth_after(size_t depth, const Token *token, const char *openers, const char *closers) {
-    return depth + is_sign(token, openers) - (depth > 0 && is_sign(token, closers));
+    return depth + token_is_sign(token, openers) - (depth > 0 && token_is_sign(token, closers));
 }
 
 // A statement ends outside its own braces: at a `}`, after a `;`, or before a line that is indented no more.
 static size_t find_next_statement(const Parser *parser, size_t start) {
-    uint32_t indentation = first_on_line(parser, start)->position.column;
+    uint32_t indentation = parser_first_on_line(parser, start)->position.column;
     size_t braces = 0;
     size_t brackets = 0;
     size_t index = start;
@@ -222,9 +303,10 @@ static size_t find_next_statement(const Parser *parser, size_t start) {
         braces = depth_after(braces, passed, "{", "}");
         brackets = depth_after(brackets, passed, "([", ")]");
         bool is_outdented =
-            token->starts_line && token->position.column <= indentation && !is_sign(token, "{)]");
-        bool follows_end = brackets == 0 && is_sign(passed, ";");
-        if (index >= parser->next && braces == 0 && (is_sign(token, "}") || follows_end || is_outdented)) {
+            token->starts_line && token->position.column <= indentation && !token_is_sign(token, "{)]");
+        bool follows_end = brackets == 0 && token_is_sign(passed, ";");
+        if (index >= parser->next && braces == 0 &&
+            (token_is_sign(token, "}") || follows_end || is_outdented)) {
             break;
         }
     }
@@ -310,7 +392,7 @@ Syntax *parse_separated(Parser *parser, const Token *opening, int separator, int
         syntax_add(parser, list, item(parser));
         has_more = parser_accept(parser, separator) && !(may_trail && parser_at(parser, closer));
     }
-    parser_close(parser, closer, opening);
+    parser_close_list(parser, closer, opening);
     return list;
 }
 

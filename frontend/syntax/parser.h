@@ -32,7 +32,8 @@ typedef struct {
     const Spelling *punctuation;
     const char *syntax_code;
     const char *unclosed_code;
-    bool blames_opening; // A bracket counts as unclosed whenever something else stands in its closer's place.
+    bool blames_opening;      // Whatever stands in a closer's place is reported at the opening, as if it were
+                              // unclosed.
     const char *missing_code; // If there is one, parser_require blames the token before the gap.
 } Grammar;
 
@@ -61,16 +62,26 @@ bool parser_accept(Parser *parser, int kind);
 bool parser_at_word(const Parser *parser, size_t distance, const char *word);
 bool parser_accept_word(Parser *parser, const char *word);
 
-// Reports an error, unless the parser is lost already, and loses it.
+// The first token on the line of the one at `index`.
+const Token *parser_first_on_line(const Parser *parser, size_t index);
+
+bool parser_is_keyword(const Parser *parser, const Token *token);
+
+// Reports an error, unless the parser is lost already or is at a TOKEN_FAULT, and loses it.
 void parser_fail(Parser *parser, Position position, const char *code, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 
-// Fails with "expected WANTED, found ..." at the next token, suggesting a keyword for a misspelt one.
-// Returns a SYNTAX_ERROR.
+// The same, when the next token does not fit. A well-known mistake (see mistakes.h) is reported in its place.
+void parser_stumble(Parser *parser, Position position, const char *code, const char *message);
+
+// Stumbles with "expected WANTED, found ...". Returns a SYNTAX_ERROR.
 Syntax *parser_fail_expected(Parser *parser, const char *wanted);
 
-// Adds that suggestion to the error just reported.
-void parser_suggest_keyword(Parser *parser);
+// Fails on a keyword that stands where a name should.
+void parser_fail_reserved(Parser *parser, const Token *word, const char *code);
+
+// Between a type and a name: fails if there is no name, so that the "type" was probably meant as one.
+void parser_check_typed_name(Parser *parser);
 
 void suggestion_consider_spellings(Suggestion *suggestion, const Spelling *table);
 
@@ -82,6 +93,9 @@ const Token *parser_require(Parser *parser, int kind);
 
 // Takes the bracket that closes `opening`, or fails, pointing at the opening if it is never closed.
 void parser_close(Parser *parser, int kind, const Token *opening);
+
+// The same, where a comma and another item might have come instead.
+void parser_close_list(Parser *parser, int kind, const Token *opening);
 
 // Adds a statement, or the like, to `parent`. If the parser gets lost in it, moves to where the next one
 // probably begins, and lets it report errors again.

@@ -9,6 +9,10 @@
 
 enum { REPLACEMENT_CHARACTER = 0xfffd };
 
+bool token_is_sign(const Token *token, const char *signs) {
+    return token->spelling.length == 1 && strchr(signs, token->spelling.bytes[0]);
+}
+
 Scanner scanner_new(Compilation *compilation, Slice text, Position start) {
     return (Scanner){compilation, text.bytes, text.bytes + text.length, start, text.bytes, start};
 }
@@ -219,11 +223,10 @@ static void suggest_ascii(Compilation *compilation, LookAlike look_alike) {
     }
 }
 
-void scanner_reject_character(Scanner *scanner, const char *code) {
+static void report_character(Scanner *scanner, int32_t character, const char *code) {
     Compilation *compilation = scanner->compilation;
-    Position position = scanner->position;
-    const char *start = scanner->cursor;
-    int32_t character = scanner_advance(scanner);
+    Position position = scanner->token_position;
+    const char *start = scanner->token_start;
     LookAlike look_alike = look_alike_of(character);
     const char *name = look_alike.name ? look_alike.name : "character";
     int size = (int)(scanner->cursor - start);
@@ -236,6 +239,61 @@ void scanner_reject_character(Scanner *scanner, const char *code) {
                      (unsigned)character);
     }
     suggest_ascii(compilation, look_alike);
+    const ForeignSign *sign = foreign_sign_at(compilation, start);
+    if (sign) {
+        report_hint(compilation, "%s", phrase_advice(compilation, sign->idea));
+    }
+}
+
+static bool is_quote(int32_t character) {
+    int32_t meant = character < 0x80 ? character : look_alike_of(character).meant;
+    return meant == '"' || meant == '\'' || meant == '`';
+}
+
+static bool is_within_quotes(int32_t character) {
+    return is_within_line(character) && !is_quote(character);
+}
+
+void scanner_reject_character(Scanner *scanner, const char *code) {
+    scanner_begin_token(scanner);
+    int32_t character = scanner_advance(scanner);
+    if (scanner->last_rejected_line != scanner->token_position.line) {
+        report_character(scanner, character, code);
+    }
+    scanner->last_rejected_line = scanner->token_position.line;
+    if (character == '#') {
+        scanner_skip_line(scanner);
+    } else if (is_quote(character)) {
+        scanner_skip_while(scanner, is_within_quotes);
+        if (is_quote(scanner_peek(scanner))) {
+            scanner_advance(scanner);
+        }
+    }
+    scanner_add_token(scanner, TOKEN_FAULT);
+}
+
+// Texts may span lines, so one that lacks its closing quote ends at the next text's opening one, and it is
+// the last text of the file that stays open. The first shows itself by what follows it: the words of that
+// next text.
+static bool has_run_on(const Token *token) {
+    Slice spelling = token->spelling;
+    return token->kind == TOKEN_TEXT && is_quote(spelling.bytes[0]) &&
+           memchr(spelling.bytes, '\n', spelling.length) &&
+           !strchr(";,)]}.+ \n", spelling.bytes[spelling.length]);
+}
+
+void scanner_reject_unclosed(Scanner *scanner, const char *code, const char *what) {
+    Tokens *tokens = &scanner->tokens;
+    for (size_t i = 0; is_quote(*scanner->token_start) && i < tokens->count; i++) {
+        if (has_run_on(&tokens->items[i])) {
+            report_warning(scanner->compilation, tokens->items[i].position,
+                           "this %s runs on past its line; its closing quote may be the one that is missing",
+                           what);
+            tokens->count = i; // From here on, texts and code have changed places.
+        }
+    }
+    report_error(scanner->compilation, scanner->token_position, code, "this %s is never closed", what);
+    scanner_add_token(scanner, TOKEN_FAULT);
 }
 
 void scanner_warn_of_look_alike(Scanner *scanner) {

@@ -1,11 +1,12 @@
 // What the lexers share: a cursor over characters, and the tokens that they make.
 #pragma once
 
-#include "frontend/language.h"
+#include "frontend/syntax/phrases.h"
 #include "runtime/values/ascii.h"
 
-// A language numbers its own kinds of token from TOKEN_FIRST_OWN.
-enum { TOKEN_END, TOKEN_NAME, TOKEN_INTEGER, TOKEN_FLOAT, TOKEN_TEXT, TOKEN_FIRST_OWN };
+// A language numbers its own kinds of token from TOKEN_FIRST_OWN. A TOKEN_FAULT stands for what the lexer has
+// reported and skipped, so that the parser can go on to find the other errors.
+enum { TOKEN_END, TOKEN_NAME, TOKEN_INTEGER, TOKEN_FLOAT, TOKEN_TEXT, TOKEN_FAULT, TOKEN_FIRST_OWN };
 
 typedef struct {
     int kind;
@@ -22,6 +23,9 @@ typedef struct {
 
 typedef VECTOR(Token) Tokens;
 
+// Whether it is one of these signs. This goes by spelling, which the languages share.
+bool token_is_sign(const Token *token, const char *signs);
+
 // A keyword or a piece of punctuation. Tables of these end with a null spelling.
 typedef struct {
     const char *spelling;
@@ -36,6 +40,7 @@ typedef struct {
     const char *token_start;
     Position token_position;
     uint32_t last_line; // Where the previous token ended.
+    uint32_t last_rejected_line;
     Tokens tokens;
 } Scanner;
 
@@ -85,9 +90,13 @@ bool scanner_skip_decimal(Scanner *scanner);
 // Appends such a number as a TOKEN_INTEGER or TOKEN_FLOAT; `code` is for an integer that is too large.
 void scanner_add_decimal(Scanner *scanner, const char *code);
 
-// Reports the character at the cursor and steps over it. A look-alike (a no-break space, a curly quote,
-// a full-width sign) is named, with the ASCII character that was probably meant.
+// Reports the character at the cursor, if it is the first such on its line, and makes a TOKEN_FAULT of it and
+// of the text or comment that it seems to begin. A look-alike (a no-break space, a curly quote, a full-width
+// sign) is named, with the ASCII character that was probably meant.
 void scanner_reject_character(Scanner *scanner, const char *code);
+
+// At the end of the source: reports that the `what` at the mark is never closed, and makes it a TOKEN_FAULT.
+void scanner_reject_unclosed(Scanner *scanner, const char *code, const char *what);
 
 // For a language that counts them as letters: warns if the word just scanned holds a look-alike.
 void scanner_warn_of_look_alike(Scanner *scanner);

@@ -25,6 +25,22 @@ Syntax *parse_choice(Parser *parser, int kind, Syntax *condition, Syntax *(*rule
     return syntax_add(parser, choice, rule(parser));
 }
 
+void check_three_parts(Parser *parser, const Token *opening, const char *code) {
+    if (parser->lost) {
+        return;
+    }
+    const Token *token = opening + 1;
+    for (size_t depth = 1; depth > 0; token++) {
+        if (token->kind == TOKEN_SEMICOLON || token->kind == TOKEN_END) {
+            return;
+        }
+        depth += (size_t)(token->kind == TOKEN_OPEN_PAREN) - (token->kind == TOKEN_CLOSE_PAREN);
+    }
+    parser_fail(parser, opening->position, code, "a '%s' has three parts, with ';' between them",
+                opening[-1].text.bytes);
+    report_hint(parser->compilation, "%s", phrase_advice(parser->compilation, IDEA_FOR_EACH));
+}
+
 Syntax *with_semicolon(Parser *parser, Syntax *statement) {
     parser_expect(parser, TOKEN_SEMICOLON);
     return statement;

@@ -85,6 +85,10 @@ Syntax *parse_commas(Parser *parser, int opener, bool may_trail, Syntax *(*item)
 // condition [ "?" rule ":" rule ]: the condition itself, or a node of this kind with those three children.
 Syntax *parse_choice(Parser *parser, int kind, Syntax *condition, Syntax *(*rule)(Parser *parser));
 
+// Fails, showing how to loop over a collection, if the parentheses of a loop that begin at `opening` hold no
+// semicolon.
+void check_three_parts(Parser *parser, const Token *opening, const char *code);
+
 // Expects the semicolon that ends `statement`, and returns the statement.
 Syntax *with_semicolon(Parser *parser, Syntax *statement);
 

@@ -157,6 +157,7 @@ const Language aymara_language = {
     .legacy_charset = "WINDOWS-1252",
     .library = aymara_library,
     .index_rules = &aymara_index_rules,
+    .phrases = aymara_phrases,
     .error_format = "error: [%s] ",
     .translate = translate,
     .project_files = {"aym.toml"},

@@ -187,4 +187,5 @@ const Language cfgs_language = {
     .translate = translate,
     .library = cfgs_library,
     .index_rules = &cfgs_index_rules,
+    .phrases = cfgs_phrases,
 };

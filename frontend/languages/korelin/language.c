@@ -136,6 +136,7 @@ const Language korelin_language = {
     .legacy_charset = "GB18030",
     .library = korelin_library,
     .index_rules = &korelin_index_rules,
+    .phrases = korelin_phrases,
     .error_format = "%s: ",
     .translate = translate,
     .project_files = {"korelin.toml", "project.json"},

@@ -128,5 +128,6 @@ const Language quail_language = {
     .error_format = "error: ",
     .library = quail_library,
     .index_rules = &quail_index_rules,
+    .phrases = quail_phrases,
     .translate = translate,
 };

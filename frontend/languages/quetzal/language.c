@@ -118,6 +118,7 @@ const Language quetzal_language = {
     .translate = translate,
     .library = quetzal_library,
     .index_rules = &quetzal_index_rules,
+    .phrases = quetzal_phrases,
     .project_files = {"quetzal.json"},
     .project_entry = quetzal_project_entry,
     .editions = {[QUETZAL_0_0_2] = "0.0.2", [QUETZAL_0_0_5] = "0.0.5"},

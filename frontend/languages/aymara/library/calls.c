@@ -27,7 +27,7 @@ static Typed call_row(Translator *translator, BuiltinCall call) {
     }
     switch (kind_of(result)) {
     case KIND_ERROR:
-        return aymara_element(translator, node, aymara_element_type(call.operands[0].type));
+        return aymara_element_of(translator, node, call.operands[0].type);
     case KIND_LIST:
         return slice_equal(result->type, SLICE("t'aqa"))
                    ? aymara_typed(translator, node,
@@ -44,16 +44,18 @@ static Typed call_if_accepted(Translator *translator, BuiltinCall call, const ch
     if (value.type->kind != KIND_ERROR && (aymara_tags(value.type) & ~call.builtin->parameters[0].accepts)) {
         REPORT(translator, value.position, CODE_MISMATCH, "the argument of '%s' must be %s, not %s",
                syntax_name(call.syntax), wanted, value.type->name);
+        aymara_explain_elements(translator, value.container);
     }
     return call_row(translator, call);
 }
 
 // The element in a call of the form `f(list, element)`, as the list would store it.
 static Typed fit_element(Translator *translator, BuiltinCall call, const char *code, const char *place) {
-    const Type *type = aymara_settle(translator->arena,
-                                     aymara_stored_type(translator, call.operands[0].type, call.operands[1]));
-    return aymara_typed(translator,
-                        aymara_fit(translator, call.operands[1], type, FLAGS_CONVERT, code, place), type);
+    const Type *list = call.operands[0].type;
+    Typed value = call.operands[1];
+    const Type *type = aymara_settle(translator->arena, aymara_stored_type(translator, list, value));
+    value.container = list->is_bare ? list : value.container;
+    return aymara_typed(translator, aymara_fit(translator, value, type, FLAGS_CONVERT, code, place), type);
 }
 
 static Typed push(Translator *translator, BuiltinCall call) {

@@ -6,6 +6,9 @@ ClassInfo *aymara_require_class(Translator *translator, const Syntax *name) {
     if (!class) {
         REPORT(translator, name->token.position, CODE_UNKNOWN_CLASS, "there is no class '%s'",
                syntax_name(name));
+        if (report_keyword_hint(translator->compilation, syntax_name(name))) {
+            return NULL;
+        }
         Suggestion suggestion = {.word = syntax_name(name)};
         suggestion_consider_table(&suggestion, &translator->classes);
         for (Kind kind = KIND_NUMBER; name->kind == SYNTAX_TYPE && kind <= KIND_MAP; kind++) {

@@ -138,12 +138,12 @@ static Slice scan_characters(Lexer *lexer, int32_t quote, int32_t stop) {
     return bytes_finish(lexer->arena, &bytes);
 }
 
-static void close_text(Lexer *lexer) {
-    if (scanner_peek(&lexer->scanner) == SCANNER_END) {
-        reject_token(lexer, "this text is never closed");
-    } else {
-        scanner_advance(&lexer->scanner);
+static bool close_text(Lexer *lexer) {
+    bool is_closed = scanner_advance(&lexer->scanner) != SCANNER_END;
+    if (!is_closed) {
+        scanner_reject_unclosed(&lexer->scanner, lexer->code, "text");
     }
+    return is_closed;
 }
 
 // A text never holds a NUL: `\0` ends its value.
@@ -154,8 +154,9 @@ static Slice up_to_nul(Slice text) {
 static void scan_text(Lexer *lexer) {
     int32_t quote = scanner_advance(&lexer->scanner);
     Slice value = scan_characters(lexer, quote, quote);
-    close_text(lexer);
-    scanner_add_token(&lexer->scanner, TOKEN_TEXT)->text = up_to_nul(value);
+    if (close_text(lexer)) {
+        scanner_add_token(&lexer->scanner, TOKEN_TEXT)->text = up_to_nul(value);
+    }
 }
 
 static Piece scan_piece(Lexer *lexer) {
@@ -184,8 +185,9 @@ static void scan_interpolated(Lexer *lexer) {
         }
         VECTOR_PUSH(lexer->arena, pieces, piece);
     }
-    close_text(lexer);
-    scanner_add_token(scanner, TOKEN_INTERPOLATED)->detail = pieces;
+    if (close_text(lexer)) {
+        scanner_add_token(scanner, TOKEN_INTERPOLATED)->detail = pieces;
+    }
 }
 
 static void scan_token(Lexer *lexer) {
@@ -206,7 +208,7 @@ static void scan_token(Lexer *lexer) {
         scanner_skip_line(scanner);
     } else if (scanner_accept(scanner, "/*")) {
         if (!scanner_skip_past(scanner, "*/")) {
-            reject_token(lexer, "this comment is never closed");
+            scanner_reject_unclosed(scanner, lexer->code, "comment");
         }
     } else if (!scanner_add_punctuation(scanner, aymara_punctuation)) {
         scanner_reject_character(scanner, lexer->code);

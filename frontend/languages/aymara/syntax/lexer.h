@@ -88,3 +88,6 @@ const char *aymara_name_form(Arena *arena, const char *word);
 // What keywords and built-in names are recognised by: a name form without its apostrophes, its capitals
 // and the accents of Spanish and Aymara.
 const char *aymara_folded_form(Arena *arena, const char *name);
+
+// phrases.c
+extern const Phrase aymara_phrases[IDEA_COUNT];

@@ -164,11 +164,8 @@ static Syntax *parse_program(Parser *parser) {
 }
 
 Syntax *aymara_parse(Compilation *compilation, const Source *source, bool is_module) {
-    size_t errors_before = compilation->error_count;
     Tokens tokens = aymara_scan(compilation, source->text, (Position){source, 1, 1},
                                 is_module ? CODE_MODULE_LEXICAL : NULL);
     Parser parser = parser_new(compilation, is_module ? &module_grammar : &main_grammar, tokens);
-    // Syntax errors after a lexical one would mostly be its echoes.
-    parser.lost = compilation_must_stop(compilation, errors_before);
     return parse_program(&parser);
 }

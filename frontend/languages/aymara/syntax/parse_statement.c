@@ -37,6 +37,11 @@ static const Spelling contextual_words[] = {
     {NULL, 0},
 };
 
+void aymara_consider_keywords(Suggestion *suggestion) {
+    suggestion_consider_spellings(suggestion, aymara_keywords);
+    suggestion_consider_spellings(suggestion, contextual_words);
+}
+
 // What the token at this distance would mean in a keyword's place.
 static ContextualWord word_at(const Parser *parser, size_t distance) {
     const Token *token = parser_peek(parser, distance);
@@ -89,6 +94,7 @@ Syntax *aymara_parse_type(Parser *parser) {
 
 Syntax *aymara_parse_variable(Parser *parser, bool any_word) {
     Syntax *type = aymara_parse_type(parser);
+    parser_check_typed_name(parser);
     const Token *name = any_word ? aymara_expect_word(parser) : parser_expect(parser, TOKEN_NAME);
     Syntax *variable = syntax_wrap(parser, SYNTAX_DECLARE, name, type);
     return syntax_add(parser, variable,
@@ -265,6 +271,7 @@ static Syntax *parse_for(Parser *parser) {
         loop->kind = SYNTAX_FOREACH;
         syntax_add(parser, loop, aymara_parse_expression(parser));
     } else {
+        check_three_parts(parser, opening, parser->grammar->syntax_code);
         parser_expect(parser, TOKEN_SEMICOLON);
         syntax_add(parser, loop, parser_at(parser, TOKEN_SEMICOLON) ? NULL : aymara_parse_expression(parser));
         parser_expect(parser, TOKEN_SEMICOLON);

@@ -105,3 +105,6 @@ Syntax *aymara_parse_expression(Parser *parser);
 
 // Takes any word, reserved or not, or fails.
 const Token *aymara_expect_word(Parser *parser);
+
+// The reserved words, and those that are keywords only in their place.
+void aymara_consider_keywords(Suggestion *suggestion);

@@ -65,11 +65,14 @@ void aymara_unknown_function(Translator *translator, const Syntax *syntax) {
         report_hint(translator->compilation, "the body of an if needs braces");
     } else if (translator->context.self && aymara_find_method(translator->context.class, name)) {
         report_hint(translator->compilation, "a method is called as 'aka.%s'", name);
-    } else {
+    } else if (!report_keyword_hint(translator->compilation, name)) {
         Suggestion suggestion = {.word = name};
         suggestion_consider_table(&suggestion, &translator->functions);
         for (size_t i = 0; syntax->kind == SYNTAX_CALL && aymara_library[i]; i++) {
             suggestion_consider_builtins(translator->arena, &suggestion, aymara_library[i]);
+        }
+        if (syntax->kind == SYNTAX_CALL) {
+            aymara_consider_keywords(&suggestion);
         }
         report_suggestion(translator->compilation, &suggestion);
     }

@@ -57,6 +57,24 @@ Typed aymara_element(const Translator *translator, Node *node, const Type *type)
     return (Typed){node, type, translator->tree->position, .unconfirmed = true};
 }
 
+Typed aymara_element_of(const Translator *translator, Node *node, const Type *container) {
+    Typed element = aymara_element(translator, node, aymara_element_type(container));
+    element.container = container;
+    return element;
+}
+
+void aymara_explain_elements(Translator *translator, const Type *container) {
+    if (container && container->is_bare) {
+        report_hint(translator->compilation,
+                    "nothing says what this %s holds, so its elements are taken for numbers; declare it with "
+                    "their type, as in %s<aru>",
+                    container->name, container->name);
+    } else if (container && aymara_is_mixed(container)) {
+        report_hint(translator->compilation,
+                    "this mapa has mixed values, so each is taken for a number when read");
+    }
+}
+
 static Node *confirm_class(Translator *translator, Node *element, ClassInfo *class) {
     static const Routine wrong_kind = ROUTINE(RAISES | RARE, void, aymara_raise_wrong_kind, void);
     Tree *tree = translator->tree;
@@ -87,7 +105,7 @@ Typed aymara_confirm(Translator *translator, Typed value) {
         node = confirm_class(translator, node, value.type->class);
     }
     tree_at(tree, outer);
-    return (Typed){node, value.type, value.position};
+    return (Typed){node, value.type, value.position, .container = value.container};
 }
 
 Typed aymara_list_element(Translator *translator, Typed list, Node *index) {
@@ -95,17 +113,18 @@ Typed aymara_list_element(Translator *translator, Typed list, Node *index) {
     const Type *type = aymara_element_type(list.type);
     Node *tag = node_int(tree, accesses[type->kind].tag);
     Node *is_checked = node_bool(tree, translator->edition->checks_indices);
-    return aymara_element(translator,
-                          node_operation(tree, &list_read, NODES(list.node, index, tag, is_checked)), type);
+    return aymara_element_of(
+        translator, node_operation(tree, &list_read, NODES(list.node, index, tag, is_checked)), list.type);
 }
 
 Typed aymara_map_element(Translator *translator, Typed map, Node *key) {
     Node *value = node_operation(translator->tree, &map_read, NODES(map.node, key));
-    return aymara_element(translator, value, aymara_element_type(map.type));
+    return aymara_element_of(translator, value, map.type);
 }
 
 Node *aymara_store_element(Translator *translator, Typed container, Node *key, Typed value) {
     const Type *element = aymara_stored_type(translator, container.type, value);
+    value.container = container.type->is_bare ? container.type : value.container;
     Node *stored =
         aymara_fit(translator, value, element, EXACTLY, CODE_SEMANTIC, "an element of this container");
     if (container.type->kind == KIND_LIST) {
@@ -141,6 +160,7 @@ static Node *checked_key(Translator *translator, Typed container, const Syntax *
     default:
         REPORT(translator, container.position, CODE_SEMANTIC,
                "only a list, a map or a text can be indexed, not %s", container.type->name);
+        aymara_explain_elements(translator, container.container);
         return NULL;
     }
 }

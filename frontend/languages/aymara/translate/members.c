@@ -47,7 +47,8 @@ static Receiver receiver_of(Translator *translator, const Syntax *syntax) {
     return (Receiver){THROUGH_VALUE, aymara_expression(translator, syntax)};
 }
 
-static void report_unknown(Translator *translator, const Type *type, const char *name, bool is_method) {
+static void report_unknown(Translator *translator, Typed receiver, const char *name, bool is_method) {
+    const Type *type = receiver.type;
     if (type->kind == KIND_ERROR) {
         return;
     }
@@ -58,6 +59,7 @@ static void report_unknown(Translator *translator, const Type *type, const char 
         suggestion_consider_table(&suggestion, is_method ? &class->methods : &class->fields);
     }
     report_suggestion(translator->compilation, &suggestion);
+    aymara_explain_elements(translator, receiver.container);
 }
 
 // Whether the member that `owner` declares by `declaration` may be reached from here, by this route.
@@ -81,7 +83,7 @@ static bool check_access(Translator *translator, Route route, const Syntax *decl
 static const Field *reach_field(Translator *translator, Receiver receiver, const char *name) {
     const Field *field = aymara_find_field(receiver.value.type->class, name);
     if (!field) {
-        report_unknown(translator, receiver.value.type, name, false);
+        report_unknown(translator, receiver.value, name, false);
     }
     return field && check_access(translator, receiver.route, field->syntax, field->owner) ? field : NULL;
 }
@@ -251,7 +253,7 @@ static Typed call_method(Translator *translator, const Syntax *syntax) {
     const ClassInfo *class = receiver.value.type->class;
     Callable *method = aymara_find_method(class, name);
     if (!method) {
-        report_unknown(translator, receiver.value.type, name, true);
+        report_unknown(translator, receiver.value, name, true);
     }
     if (!method || !check_access(translator, receiver.route, method->syntax, method->owner)) {
         return aymara_invalid(translator);

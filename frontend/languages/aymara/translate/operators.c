@@ -261,6 +261,8 @@ Typed aymara_binary(Translator *translator, const Syntax *syntax) {
         REPORT(translator, token->position, CODE_MISMATCH, "'%.*s' does not apply to %s and %s",
                (int)token->spelling.length, token->spelling.bytes,
                aymara_describe(translator->arena, left.type), aymara_describe(translator->arena, right.type));
+        aymara_explain_elements(translator, left.container);
+        aymara_explain_elements(translator, right.container);
         return aymara_invalid(translator);
     }
     return result;

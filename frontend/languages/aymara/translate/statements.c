@@ -149,6 +149,7 @@ static Node *foreach_loop(Translator *translator, const Syntax *syntax) {
     Typed list = aymara_expression(translator, source);
     if (!aymara_is(list.type, KIND_LIST)) {
         REPORT(translator, list.position, CODE_MISMATCH, "this loop needs a list, not %s", list.type->name);
+        aymara_explain_elements(translator, list.container);
         list = aymara_invalid(translator);
     }
     Node *measured = NULL;

@@ -17,6 +17,7 @@ typedef struct {
     // printing and discarding; aymara_confirm makes it good for everything.
     bool unconfirmed;
     const Literal *literal; // If it is a list or map literal, whose numbers may yet have to become decimals.
+    const Type *container;  // For messages: the one that it was read from, or a bare one that it goes into.
 } Typed;
 
 typedef VECTOR(Typed) Operands;
@@ -106,6 +107,10 @@ void aymara_note_cast(Translator *translator, const Type *type);
 // The type that the container stores `value` as. That is the value's own if the container takes anything.
 const Type *aymara_stored_type(Translator *translator, const Type *container, Typed value);
 
+// If the elements of `container`, which may be null, are numbers only for want of a better guess, says so in
+// a hint to the error just reported.
+void aymara_explain_elements(Translator *translator, const Type *container);
+
 // A confirmed number as a decimal, if `type` is that. Any other value stays as it is.
 Typed aymara_as_decimal_for(Translator *translator, Typed value, const Type *type);
 
@@ -194,6 +199,7 @@ Node *aymara_assign_index(Translator *translator, const Syntax *target, Typed va
 
 // The element that `node` takes from a container, supposedly of `type`.
 Typed aymara_element(const Translator *translator, Node *node, const Type *type);
+Typed aymara_element_of(const Translator *translator, Node *node, const Type *container);
 Typed aymara_confirm(Translator *translator, Typed value);
 Typed aymara_list_element(Translator *translator, Typed list, Node *index);
 Typed aymara_map_element(Translator *translator, Typed map, Node *key);

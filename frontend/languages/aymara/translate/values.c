@@ -120,5 +120,9 @@ Node *aymara_fit(Translator *translator, Typed value, const Type *type, Leniency
                              : aymara_describe(translator->arena, type);
     REPORT(translator, value.position, code, "%s must be %s, not %s", place, wanted,
            aymara_describe(translator->arena, value.type));
+    aymara_explain_elements(translator, value.container);
+    if (aymara_differ_by_bareness(value.type, type)) {
+        aymara_explain_elements(translator, type->is_bare ? type : value.type);
+    }
     return value.node;
 }

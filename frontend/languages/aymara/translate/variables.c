@@ -92,10 +92,13 @@ static void report_undeclared(Translator *translator, const Syntax *syntax) {
         report_hint(translator->compilation, "a field is written 'aka.%s'", name);
         return;
     }
+    if (report_keyword_hint(translator->compilation, name)) {
+        return;
+    }
     Suggestion suggestion = {.word = name};
     suggestion_consider_scope(&suggestion, translator->context.scope);
     suggestion_consider_table(&suggestion, &translator->globals->names);
-    suggestion_consider_spellings(&suggestion, aymara_keywords);
+    aymara_consider_keywords(&suggestion);
     report_suggestion(translator->compilation, &suggestion);
 }
 

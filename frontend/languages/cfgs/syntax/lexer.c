@@ -136,13 +136,14 @@ static void scan_quoted(Scanner *scanner) {
         last = scanner_peek(scanner) == '\\' ? scan_escape(scanner) : scanner_advance(scanner);
         bytes_add_units(arena, &units, last);
     }
-    bool is_closed = scanner_advance(scanner) == quote;
+    if (scanner_advance(scanner) != quote) {
+        scanner_reject_unclosed(scanner, NULL, "quote");
+        return;
+    }
     Token *token = scanner_add_token(scanner, quote == '"' ? TOKEN_TEXT : TOKEN_CHAR);
     token->text = bytes_finish(arena, &units);
     token->integer = last;
-    if (!is_closed) {
-        report_error(scanner->compilation, token->position, NULL, "this quote is never closed");
-    } else if (token->kind == TOKEN_CHAR && slice_count_characters(token->text) != 1) {
+    if (token->kind == TOKEN_CHAR && slice_count_characters(token->text) != 1) {
         report_error(scanner->compilation, token->position, NULL,
                      "a Char is exactly one UTF-16 unit; a String takes double quotes");
     }

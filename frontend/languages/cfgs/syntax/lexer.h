@@ -62,3 +62,6 @@ Tokens cfgs_scan(Compilation *compilation, const Source *source);
 static inline bool cfgs_is_word(const Token *token) {
     return token->kind == TOKEN_NAME || (token->kind >= TOKEN_AWAIT && token->kind <= TOKEN_WHILE);
 }
+
+// phrases.c
+extern const Phrase cfgs_phrases[IDEA_COUNT];

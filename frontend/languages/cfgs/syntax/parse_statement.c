@@ -109,6 +109,7 @@ static Syntax *parse_do(Parser *parser) {
 static Syntax *parse_for(Parser *parser) {
     Syntax *loop = syntax_take(parser, SYNTAX_LOOP);
     const Token *opening = parser_expect(parser, TOKEN_OPEN_PAREN);
+    check_three_parts(parser, opening, NULL);
     if (parser_at(parser, TOKEN_VAR) || cfgs_at_keyword(parser, "const")) {
         syntax_add(parser, loop, cfgs_parse_declaration(parser));
     } else {

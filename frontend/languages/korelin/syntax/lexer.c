@@ -23,8 +23,7 @@ static void scan_string(Scanner *scanner) {
     for (int32_t character; (character = scanner_advance(scanner)) != quote;) {
         character = character == '\\' ? escape_meaning(scanner_advance(scanner)) : character;
         if (character == SCANNER_END) {
-            report_error(scanner->compilation, scanner->token_position, CODE(BRACKET_NOT_CLOSED),
-                         "this string is never closed");
+            scanner_reject_unclosed(scanner, CODE(BRACKET_NOT_CLOSED), "string");
             if (has_wide_quote) {
                 report_hint(scanner->compilation,
                             "a full-width quote does not end it; did you mean the ASCII '%c'?", quote);
@@ -55,8 +54,6 @@ static void scan_token(Scanner *scanner) {
         scan_string(scanner);
     } else if (!scanner_add_punctuation(scanner, punctuation)) {
         scanner_reject_character(scanner, CODE(UNKNOWN_CHARACTER));
-        // The rest of the line may be the words between two full-width quotes.
-        scanner_skip_line(scanner);
     }
 }
 

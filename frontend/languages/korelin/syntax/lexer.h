@@ -61,3 +61,6 @@ static inline bool korelin_is_type_keyword(int kind) {
 Parser korelin_scan(Compilation *compilation, const Source *source);
 
 extern const Spelling korelin_keywords[];
+
+// phrases.c
+extern const Phrase korelin_phrases[IDEA_COUNT];

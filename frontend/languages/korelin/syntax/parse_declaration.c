@@ -7,8 +7,8 @@ static bool is_on_same_line(const Parser *parser, size_t distance, int kind) {
 
 static Syntax *fail_untyped(Parser *parser, const char *what) {
     const Token *name = parser_peek(parser, 0);
-    parser_fail(parser, name->position, CODE(MISSING_SYMBOL), "this %s needs a type before its name", what);
-    parser_suggest_keyword(parser);
+    parser_stumble(parser, name->position, CODE(MISSING_SYMBOL),
+                   arena_format(parser->compilation->arena, "this %s needs a type before its name", what));
     return syntax_new(parser, SYNTAX_ERROR, name);
 }
 
@@ -27,8 +27,7 @@ const Token *korelin_parse_new_name(Parser *parser) {
         check_type_position(parser);
     }
     if (korelin_is_keyword(name->kind)) {
-        parser_fail(parser, name->position, CODE(KEYWORD_AS_IDENTIFIER),
-                    "'%s' is a keyword, and cannot be a name", name->text.bytes);
+        parser_fail_reserved(parser, name, CODE(KEYWORD_AS_IDENTIFIER));
     }
     return parser_expect(parser, TOKEN_NAME);
 }
@@ -145,6 +144,7 @@ static Syntax *parse_parameter(Parser *parser) {
         check_type_position(parser);
     }
     Syntax *type = korelin_parse_type(parser);
+    parser_check_typed_name(parser);
     Syntax *parameter = syntax_wrap(parser, SYNTAX_VARIABLE, korelin_parse_new_name(parser), type);
     if (parser_at(parser, TOKEN_OPEN_BRACKET)) {
         parser_close(parser, TOKEN_CLOSE_BRACKET, parser_advance(parser));

@@ -61,6 +61,15 @@ static Syntax *parse_super(Parser *parser) {
     return syntax_add(parser, call, parse_arguments(parser));
 }
 
+static Syntax *fail_for_expression(Parser *parser) {
+    bool is_map = parser_at(parser, TOKEN_OPEN_BRACE) && token_is_sign(parser_previous(parser), "=(,[");
+    Syntax *error = parser_fail_expected(parser, "an expression");
+    if (is_map) {
+        report_hint(parser->compilation, "a Map has no literal; make one with: new Map<string, int>()");
+    }
+    return error;
+}
+
 static Syntax *parse_primary(Parser *parser) {
     const Token *first = parser_peek(parser, 0);
     if (at_name(parser) || is_literal(first->kind)) {
@@ -77,7 +86,7 @@ static Syntax *parse_primary(Parser *parser) {
     case KEYWORD_SUPER:
         return parse_super(parser);
     default:
-        return parser_fail_expected(parser, "an expression");
+        return fail_for_expression(parser);
     }
 }
 

@@ -14,8 +14,7 @@ Syntax *korelin_with_end(Parser *parser, Syntax *statement) {
         parser_fail(parser, next->position, CODE(ILLEGAL_SYNTAX), "this '%c' closes nothing",
                     next->spelling.bytes[0]);
     } else {
-        parser_fail(parser, next->position, CODE(MISSING_SEMICOLON), "expected ';' before this");
-        parser_suggest_keyword(parser);
+        parser_stumble(parser, next->position, CODE(MISSING_SEMICOLON), "expected ';' before this");
     }
     return statement;
 }
@@ -88,6 +87,7 @@ static void parse_for_semicolon(Parser *parser) {
 static Syntax *parse_for(Parser *parser) {
     Syntax *loop = syntax_take(parser, SYNTAX_LOOP);
     const Token *opening = parser_require(parser, TOKEN_OPEN_PAREN);
+    check_three_parts(parser, opening, CODE(MISSING_SEMICOLON));
     Syntax *start = NULL;
     if (!at_end_of_for_part(parser)) {
         start = korelin_at_variable(parser) ? korelin_parse_variable(parser) : parse_simple(parser);
@@ -203,10 +203,7 @@ Syntax *korelin_parse_file(Compilation *compilation, const Source *source) {
     size_t errors_before = compilation->error_count;
     Parser parser = korelin_scan(compilation, source);
     Syntax *file = syntax_new(&parser, SYNTAX_BLOCK, parser_peek(&parser, 0));
-    if (!compilation_must_stop(compilation,
-                               errors_before)) { // Else tokens are missing, and errors would cascade.
-        parse_items(&parser, file, TOKEN_CLOSE_BRACE, parse_statement);
-    }
+    parse_items(&parser, file, TOKEN_CLOSE_BRACE, parse_statement);
     if (compilation->error_count == errors_before && !parser_at(&parser, TOKEN_END)) {
         parser_fail(&parser, parser_peek(&parser, 0)->position, CODE(ILLEGAL_SYNTAX),
                     "this '}' closes nothing");

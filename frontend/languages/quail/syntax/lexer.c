@@ -124,8 +124,8 @@ static void scan_string(Lexer *lexer) {
     advance(lexer);
     for (int32_t character; (character = advance(lexer)) != '"';) {
         if (character == SCANNER_END) {
-            report_error(scanner->compilation, scanner->token_position, NULL, "this string is never closed");
-            break;
+            scanner_reject_unclosed(scanner, NULL, "string");
+            return;
         }
         bytes_add_units(arena, &value, character == '\\' ? scan_escape(scanner) : character);
     }

@@ -92,3 +92,6 @@ QuailTokens quail_scan(Compilation *compilation, const Preprocessed *input);
 
 // The first spelling of a keyword.
 const char *quail_keyword(int kind);
+
+// phrases.c
+extern const Phrase quail_phrases[IDEA_COUNT];

@@ -126,10 +126,20 @@ Syntax *quail_parse_clarifiers(Parser *parser) {
     return syntax;
 }
 
+// With no name after it, the last clarifier was probably meant as one: `list = [1]`.
+static const Token *clarified_name(Parser *parser) {
+    const Token *next = parser_peek(parser, 0);
+    bool is_word = next->kind == TOKEN_NAME || (parser_is_keyword(parser, next) && !next->starts_line);
+    if (!is_word && is_clarifier(parser_previous(parser))) {
+        parser_fail_reserved(parser, parser_previous(parser), NULL);
+    }
+    return parser_expect(parser, TOKEN_NAME);
+}
+
 // param = [ clarifiers ] NAME [ "..." | "{...}" ] [ "=" expr ]
 static Syntax *parameter(Parser *parser) {
     Syntax *clarifiers = quail_parse_clarifiers(parser);
-    Syntax *syntax = syntax_wrap(parser, SYNTAX_PARAMETER, parser_expect(parser, TOKEN_NAME), clarifiers);
+    Syntax *syntax = syntax_wrap(parser, SYNTAX_PARAMETER, clarified_name(parser), clarifiers);
     if (parser_accept(parser, TOKEN_REST)) {
         syntax->flags = IS_REST;
     } else if (parser_accept(parser, TOKEN_OPTIONS)) {
@@ -184,7 +194,12 @@ static void add_element(Parser *parser, Syntax *list) {
 }
 
 static void add_entry(Parser *parser, Syntax *dict) {
-    syntax_add(parser, dict, parser_nested(parser, quail_parse_or));
+    Syntax *key = parser_nested(parser, quail_parse_or);
+    if (key->kind == SYNTAX_RANGE && !parser_at(parser, TOKEN_ASSIGN)) {
+        parser_fail(parser, key->token.position, NULL, "expected '=' between a key and its value, found ':'");
+        report_hint(parser->compilation, "a dict is written like this: {\"a\" = 1, \"b\" = 2}");
+    }
+    syntax_add(parser, dict, key);
     parser_expect(parser, TOKEN_ASSIGN);
     syntax_add(parser, dict, parser_nested(parser, quail_parse_or));
 }
@@ -204,7 +219,7 @@ static Syntax *collection(Parser *parser, int kind, int closer, void (*add_item)
             add_item(parser, syntax);
         }
     }
-    parser_close(parser, closer, opening);
+    parser_close_list(parser, closer, opening);
     return syntax;
 }
 
@@ -215,7 +230,7 @@ static Syntax *name_or_cast(Parser *parser) {
     if (clarifiers && parser_at(parser, TOKEN_OPEN_PAREN)) {
         return syntax_wrap(parser, SYNTAX_CAST, first, parse_in_parentheses(parser, quail_parse_expression));
     }
-    return syntax_wrap(parser, SYNTAX_NAME, parser_expect(parser, TOKEN_NAME), clarifiers);
+    return syntax_wrap(parser, SYNTAX_NAME, clarified_name(parser), clarifiers);
 }
 
 static Syntax *primary(Parser *parser) {

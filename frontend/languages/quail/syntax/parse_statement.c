@@ -55,13 +55,35 @@ static Syntax *statements(Parser *parser, uint32_t margin) {
     return block;
 }
 
+static void fail_for_dict(Parser *parser, const Token *opening) {
+    parser_fail(parser, opening->position, NULL, "this '{' is taken for a block, not for a dict");
+    report_hint(parser->compilation,
+                "where a statement may begin, a dict needs parentheses around it, or 'return' before it");
+}
+
+// The statements after an OPEN. They may have been meant as the entries of a dict, if they begin like one and
+// cannot be statements: the first assigns to a literal, or a comma follows.
+static Syntax *statements_after(Parser *parser, const Token *opening) {
+    bool is_like_dict = token_is_sign(opening, "{") &&
+                        (parser_kind(parser, 1) == TOKEN_ASSIGN || parser_kind(parser, 1) == TOKEN_COLON);
+    bool has_literal_key = parser_at(parser, TOKEN_TEXT) || parser_at(parser, TOKEN_FLOAT);
+    if (is_like_dict && has_literal_key && parser_kind(parser, 1) == TOKEN_ASSIGN) {
+        fail_for_dict(parser, opening);
+    }
+    Syntax *body = statements(parser, 0);
+    if (is_like_dict && body->children.count == 1 && parser_at(parser, TOKEN_COMMA)) {
+        fail_for_dict(parser, opening);
+    }
+    return body;
+}
+
 // block = OPEN { statement } CLOSE | ":" EOL indented-statements
 static Syntax *block(Parser *parser) {
     if (parser_accept(parser, TOKEN_INDENT)) {
         return statements(parser, blocks_of(parser)->indentations[parser->next]);
     }
     const Token *opening = parser_expect(parser, TOKEN_OPEN_BRACE);
-    Syntax *body = statements(parser, 0);
+    Syntax *body = statements_after(parser, opening);
     parser_close(parser, TOKEN_CLOSE_BRACE, opening);
     return body;
 }
@@ -73,7 +95,7 @@ typedef struct {
 } Part;
 
 static Part rest_of_part(Parser *parser, const Token *opening, int keyword) {
-    Part part = {statements(parser, 0)};
+    Part part = {opening ? statements_after(parser, opening) : statements(parser, 0)};
     part.was_cut_short =
         parser_at(parser, keyword) || (keyword == TOKEN_ELSE && parser_at(parser, TOKEN_ELSEIF));
     if (!part.was_cut_short && opening) {

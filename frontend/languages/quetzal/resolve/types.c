@@ -39,6 +39,9 @@ ObjectType *quetzal_resolve_object(Translator *translator, const Syntax *name) {
     }
     report_error(translator->compilation, name->token.position, "E0201",
                  symbol ? "'%s' is not a type" : "unknown type '%s'", syntax_name(name));
+    if (!symbol && report_keyword_hint(translator->compilation, syntax_name(name))) {
+        return NULL;
+    }
     Suggestion suggestion = {.word = syntax_name(name)};
     for (QuetzalKind kind = QUETZAL_ENTERO; kind < QUETZAL_OBJECT; kind++) {
         suggestion_consider(&suggestion, quetzal_kinds[kind].name);

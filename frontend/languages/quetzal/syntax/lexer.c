@@ -85,17 +85,13 @@ static void add_text(Scanner *scanner, Bytes *value) {
     scanner_add_token(scanner, TOKEN_TEXT)->text = bytes_finish(scanner->compilation->arena, value);
 }
 
-static void report_unclosed_text(Scanner *scanner, Position opening) {
-    report_error(scanner->compilation, opening, "E0002", "this text is never closed");
-}
-
 // The opening `quote` has been taken.
 static void scan_text(Scanner *scanner, const char *quote) {
     Bytes value = {0};
     while (!scanner_accept(scanner, quote)) {
         if (scanner_peek(scanner) == SCANNER_END) {
-            report_unclosed_text(scanner, scanner->token_position);
-            break;
+            scanner_reject_unclosed(scanner, "E0002", "text");
+            return;
         }
         scan_character(scanner, &value);
     }
@@ -121,10 +117,12 @@ static void scan_template_text(Scanner *scanner, Templates templates) {
 
 static void scan_template(Scanner *scanner, Templates templates) {
     size_t errors = scanner->compilation->error_count;
+    size_t first = scanner->tokens.count;
     Position opening = scanner_add_token(scanner, TOKEN_OPEN_TEMPLATE)->position;
     if (templates.open == NESTING_LIMIT) {
         report_error(scanner->compilation, opening, "E0101", "interpolated texts are nested too deeply");
         scanner->cursor = scanner->end;
+        scanner_add_token(scanner, TOKEN_FAULT);
         return;
     }
     for (scan_template_text(scanner, templates); scanner_accept(scanner, "{");
@@ -132,10 +130,13 @@ static void scan_template(Scanner *scanner, Templates templates) {
         scanner_add_token(scanner, TOKEN_OPEN_BRACE);
         scan_tokens(scanner, (Templates){templates.open + 1, templates.escapes});
     }
-    if (!scanner_accept(scanner, "\"") && scanner->compilation->error_count == errors) {
-        report_unclosed_text(scanner, opening);
+    if (scanner_accept(scanner, "\"")) {
+        scanner_add_token(scanner, TOKEN_CLOSE_TEMPLATE);
+    } else if (scanner->compilation->error_count == errors) {
+        scanner->tokens.count = first; // What it took for holes is the rest of the program.
+        scanner->token_position = opening;
+        scanner_reject_unclosed(scanner, "E0002", "text");
     }
-    scanner_add_token(scanner, TOKEN_CLOSE_TEMPLATE);
 }
 
 static void scan_token(Scanner *scanner, Templates templates) {
@@ -146,8 +147,7 @@ static void scan_token(Scanner *scanner, Templates templates) {
         scanner_skip_line(scanner);
     } else if (scanner_accept(scanner, "/*")) {
         if (!scanner_skip_past(scanner, "*/")) {
-            report_error(scanner->compilation, scanner->token_position, "E0004",
-                         "this comment is never closed");
+            scanner_reject_unclosed(scanner, "E0004", "comment");
         }
     } else if (scanner_accept(scanner, "t\"")) {
         scan_template(scanner, templates);

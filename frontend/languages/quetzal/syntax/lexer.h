@@ -63,3 +63,6 @@ static inline const char *quetzal_folded(const Token *word) {
 
 // Whether the token is this contextual word, however accented.
 bool quetzal_spells(const Token *token, const char *word);
+
+// phrases.c
+extern const Phrase quetzal_phrases[IDEA_COUNT];

@@ -10,8 +10,7 @@ static bool is_increment(int kind) {
 const Token *quetzal_expect_name(Parser *parser) {
     const Token *next = parser_peek(parser, 0);
     if (next->kind != TOKEN_NAME && quetzal_is_word(next)) {
-        parser_fail(parser, next->position, "E0104", "'%s' is a reserved word, and cannot be a name",
-                    next->text.bytes);
+        parser_fail_reserved(parser, next, "E0104");
     }
     return parser_expect(parser, TOKEN_NAME);
 }
@@ -25,7 +24,7 @@ Syntax *quetzal_parse_braced(Parser *parser, int kind, Syntax *(*item)(Parser *p
             break;
         }
     }
-    parser_close(parser, TOKEN_CLOSE_BRACE, opening);
+    parser_close_list(parser, TOKEN_CLOSE_BRACE, opening);
     return list;
 }
 

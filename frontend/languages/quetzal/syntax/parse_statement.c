@@ -75,7 +75,9 @@ static Syntax *parse_declared_name(Parser *parser, Syntax *type) {
 
 // param = type [ mutable ] NAME
 static Syntax *parse_parameter(Parser *parser) {
-    return parse_declared_name(parser, parse_type(parser));
+    Syntax *type = parse_type(parser);
+    parser_check_typed_name(parser);
+    return parse_declared_name(parser, type);
 }
 
 // params = "(" [ param { "," param } [ "," ] ] ")"
@@ -169,6 +171,7 @@ static Syntax *parse_for(Parser *parser) {
         parser_close(parser, TOKEN_CLOSE_PAREN, opening);
         return syntax_add(parser, loop, parse_block(parser));
     }
+    check_three_parts(parser, opening, "E0101");
     Syntax *start =
         variable ? parse_initialiser(parser, variable) : parse_expression_unless(parser, TOKEN_SEMICOLON);
     parser_expect(parser, TOKEN_SEMICOLON);
@@ -380,9 +383,6 @@ static Syntax *parse_top_level_item(Parser *parser) {
 Syntax *quetzal_parse(Compilation *compilation, const Source *source, const QuetzalEdition *edition) {
     size_t errors = compilation->error_count;
     Parser parser = parser_new(compilation, &quetzal_grammar, quetzal_scan(compilation, source, edition));
-    if (compilation_must_stop(compilation, errors)) {
-        return NULL;
-    }
     Syntax *file = syntax_new(&parser, SYNTAX_BLOCK, parser_peek(&parser, 0));
     parse_items(&parser, file, TOKEN_END, parse_top_level_item);
     return compilation_must_stop(compilation, errors) ? NULL : file;

@@ -157,7 +157,13 @@ void quetzal_check_changeable(Translator *translator, const Place *place, Positi
 
 static const Place *named_target(Translator *translator, const Syntax *syntax, Nodes *steps) {
     bool is_receiver = quetzal_names_receiver(translator, syntax) && translator->at.object;
+    bool is_unknown = !is_receiver && !quetzal_lookup(translator, syntax);
     Symbol *symbol = is_receiver ? translator->at.object->symbol : quetzal_resolve_name(translator, syntax);
+    if (is_unknown && report_lacks_hint(translator->compilation)) {
+        report_hint(translator->compilation,
+                    "assigning does not declare it; write a type first, as in: entero var %s = 0",
+                    syntax_name(syntax));
+    }
     if (symbol->kind != SYMBOL_UNKNOWN && !symbol->mutable) {
         report_constant_name(translator, syntax_name(syntax), syntax->token.position,
                              symbol->kind == SYMBOL_VARIABLE);

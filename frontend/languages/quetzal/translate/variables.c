@@ -56,12 +56,10 @@ static void report_unknown_name(Translator *translator, const Syntax *syntax) {
         report_hint(translator->compilation, "it is visible only after its declaration");
     } else if (translator->at.object && quetzal_find_feature(translator->at.object, name)) {
         report_hint(translator->compilation, "did you mean 'ambiente.%s'?", name);
-    } else {
+    } else if (!report_keyword_hint(translator->compilation, name)) {
         Suggestion suggestion = {.word = name};
         suggestion_consider_scope(&suggestion, translator->at.scope);
-        for (const Spelling *keyword = quetzal_grammar.keywords; keyword->spelling; keyword++) {
-            suggestion_consider(&suggestion, keyword->spelling);
-        }
+        suggestion_consider_spellings(&suggestion, quetzal_grammar.keywords);
         report_suggestion(translator->compilation, &suggestion);
     }
 }

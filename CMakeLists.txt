@@ -99,6 +99,10 @@ target_compile_definitions(quipu PRIVATE
 # Each relocation and each shared library is paid for at every start. The build id keys the object cache.
 target_link_options(quipu PRIVATE -no-pie LINKER:--gc-sections LINKER:--as-needed LINKER:--build-id)
 
+# gdb loads its printers from beside the executable.
+configure_file(packaging/quipu-gdb.py quipu-gdb.py COPYONLY)
+target_link_options(quipu PRIVATE LINKER:-T,${PROJECT_SOURCE_DIR}/cmake/no_probes.ld)
+
 # What another project uses, whether it has this one inside it or finds it installed.
 add_library(quipu_for_hosts INTERFACE)
 add_dependencies(quipu_for_hosts quipu_runtime_archive)

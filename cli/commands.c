@@ -90,6 +90,7 @@ static Tree *compile(Compilation *compilation, Options *options, OutputKind kind
     if (!tree || (options->source.library && !library_choose_prefix(compilation, options))) {
         return NULL;
     }
+    options->codegen.gdb_script = options->codegen.debug_info ? toolchain_gdb_script(compilation) : NULL;
     return codegen_output(compilation, tree, &options->codegen, kind, outputs) ? tree : NULL;
 }
 

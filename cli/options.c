@@ -292,7 +292,7 @@ static void apply_option(Reader *reader, OptionKind kind, const char *spelling, 
         options->codegen.cpu = value;
         break;
     case OPTION_DEBUG:
-        options->codegen.debug_info = true;
+        options->codegen.debug_info = options->source.for_debugger = true;
         break;
     case OPTION_PERF:
         options->codegen.perf_map = true;

@@ -30,8 +30,9 @@ static bool is_cross(const Options *options) {
     return target_of(&options->codegen) != host_target;
 }
 
-// A file of Quipu's lies beside the executable in a build folder, and in `installed` under a prefix.
-static char *find_folder_of(Compilation *compilation, const char *file, const char *installed) {
+// A file of Quipu's lies beside the executable in a build folder, and in `installed` under a prefix. Null if
+// it is in neither.
+static char *look_for_folder_of(Compilation *compilation, const char *file, const char *installed) {
     Arena *arena = compilation->arena;
     char executable[PATH_MAX];
     char *slash = realpath("/proc/self/exe", executable) ? strrchr(executable, '/') : NULL;
@@ -45,9 +46,22 @@ static char *find_folder_of(Compilation *compilation, const char *file, const ch
             }
         }
     }
-    report_error(compilation, (Position){0}, NULL,
-                 "%s is neither beside the quipu executable nor in ../%s from there", file, installed);
     return NULL;
+}
+
+static char *find_folder_of(Compilation *compilation, const char *file, const char *installed) {
+    char *folder = look_for_folder_of(compilation, file, installed);
+    if (!folder) {
+        report_error(compilation, (Position){0}, NULL,
+                     "%s is neither beside the quipu executable nor in ../%s from there", file, installed);
+    }
+    return folder;
+}
+
+const char *toolchain_gdb_script(Compilation *compilation) {
+    static const char script[] = "quipu-gdb.py";
+    const char *folder = look_for_folder_of(compilation, script, "share/gdb/auto-load/usr/bin");
+    return folder ? path_join(compilation, folder, script) : NULL;
 }
 
 // The other processor's runtime has a folder of its own, which holds the libraries that it needs too.

@@ -8,6 +8,9 @@
 bool toolchain_add_libraries(Compilation *compilation, const Options *options, Words *words);
 bool toolchain_add_compiler_flags(Compilation *compilation, Words *words);
 
+// The path of the printers for gdb. Null, and no error, if they are missing.
+const char *toolchain_gdb_script(Compilation *compilation);
+
 // Links object files with the runtime, into the kind of executable or library that the options ask for.
 bool toolchain_link(Compilation *compilation, const Options *options, Outputs objects, const char *path);
 

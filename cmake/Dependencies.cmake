@@ -77,7 +77,7 @@ elseif(NOT llvm_major IN_LIST tested_llvm_versions AND NOT QUIPU_UNTESTED_LLVM)
 endif()
 
 ask_llvm(LLVM_TOOLS --bindir)
-set(llvm_components core analysis bitwriter passes orcjit x86codegen aarch64codegen object executionengine)
+set(llvm_components core analysis bitwriter irreader passes orcjit x86codegen aarch64codegen object executionengine)
 ask_llvm(llvm_headers --includedir)
 ask_llvm(llvm_files --link-static --libfiles ${llvm_components})
 # A cross build asks this machine's LLVM, and has the same files of the other's under its root.

@@ -15,6 +15,15 @@ install(FILES include/quipu.h DESTINATION include)
 install(FILES packaging/quipu.1 DESTINATION share/man/man1)
 install(FILES packaging/quipu.bash DESTINATION share/bash-completion/completions RENAME quipu)
 
+# gdb trusts this place, and looks there for /usr/bin/quipu's script. For any other, it looks beside the executable.
+install(FILES packaging/quipu-gdb.py DESTINATION share/gdb/auto-load/usr/bin)
+install(CODE [[
+    if(NOT CMAKE_INSTALL_PREFIX MATCHES "/usr/?$")
+        file(CREATE_LINK ../share/gdb/auto-load/usr/bin/quipu-gdb.py
+            "$ENV{DESTDIR}${CMAKE_INSTALL_PREFIX}/bin/quipu-gdb.py" SYMBOLIC)
+    endif()
+]])
+
 # The manual is laid out as in the sources, so that its links lead somewhere.
 set(manual share/doc/quipu)
 install(FILES README.md packaging/NOTICES.md DESTINATION ${manual})

@@ -178,7 +178,7 @@ void backend_open_unit(Backend *backend, Unit *unit) {
     LLVMContextSetDiscardValueNames(unit->context, unit->is_for_jit);
     unit->marks_by_location = unit->is_optimised || backend->options->debug_info;
     if (unit->marks_by_location || unit->explains) {
-        debug_open(unit, source, backend->options->debug_info);
+        debug_open(unit, backend->compilation, backend->options);
     }
 }
 

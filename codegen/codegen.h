@@ -19,6 +19,7 @@ typedef struct {
     bool stays_whole;          // However large it is, since nothing could link its shares.
     const char *only_function; // In an IR listing, or null.
     const char *prefix;        // Of a library's C names; null for a program.
+    const char *gdb_script;    // The path of the printers that an output with debug_info names, or null.
 } CodegenOptions;
 
 static inline const TargetSystem *target_of(const CodegenOptions *options) {

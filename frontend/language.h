@@ -45,6 +45,7 @@ typedef struct {
     bool library;  // Export the top-level functions, and call no `main`.
     bool is_built; // The program will run later, and perhaps elsewhere.
     StartFolder start;
+    bool for_debugger;   // Say what a debugger needs to know, and the program itself does not.
     bool seeks_warnings; // The tree will be searched for what must fail, and never run.
     // From real paths to Slices: an editor's texts, which hide the files. With this table, a file that might
     // never end, such as a pipe, is not read.

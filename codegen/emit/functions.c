@@ -213,7 +213,9 @@ void emit_job(Unit *unit, Job job) {
         add_attribute(unit, job.function, "noinline", 0);
         add_attribute(unit, job.function, "optnone", 0);
     }
-    if (needs_stack_check(&emitter)) {
+    // A breakpoint on the function lies at its first instruction with a line, which the check has.
+    bool takes_arguments_first = unit->plan->purpose == PLAN_FOR_DEBUGGER;
+    if (needs_stack_check(&emitter) && !takes_arguments_first) {
         emit_stack_check(&emitter);
     }
     if (unit->hot && unit->hot->is_draft) {
@@ -223,6 +225,9 @@ void emit_job(Unit *unit, Job job) {
     emit_position(&emitter, (Position){0});
     take_arguments(&emitter);
     emit_position(&emitter, job.instance->procedure->position);
+    if (takes_arguments_first && needs_stack_check(&emitter)) {
+        emit_stack_check(&emitter);
+    }
     Operand last = emit_node(&emitter, job.instance->procedure->body);
     emit_result(&emitter, join_finish_at(&emitter, &emitter.returning, last, (Position){0}));
     emit_result(&emitter, emit_exits(&emitter, NULL));

@@ -94,6 +94,7 @@ const DataSymbol core_data[CORE_DATA_COUNT] = {
     [DATA_ASCII_CLASSES] = {"ascii_classes", (void *)ascii_classes},
     [DATA_MAP_HOOKS] = {"map_members_are_hooked", &map_members_are_hooked},
     [DATA_EXCEPTION] = {"quipu_exception", &quipu_exception},
+    [DATA_WATCHERS] = {"exception_watchers", &exception_watchers},
 };
 
 const char *runtime_symbol(Arena *arena, const char *name) {

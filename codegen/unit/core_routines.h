@@ -70,6 +70,7 @@ typedef enum {
     DATA_ASCII_CLASSES,
     DATA_MAP_HOOKS,
     DATA_EXCEPTION,
+    DATA_WATCHERS,
     CORE_DATA_COUNT
 } CoreData;
 

@@ -186,6 +186,7 @@ static void define_signature(Unit *unit, LLVMValueRef signature, const Procedure
                   "every field is set");
     const Instance *generic = procedure_facts(unit->plan, procedure)->generic;
     bool escapes = generic && generic->is_live;
+    bool is_named = escapes || unit->checks || unit->plan->purpose == PLAN_FOR_DEBUGGER;
     int64_t count = (int64_t)procedure->parameters.count;
     LLVMValueRef no_code =
         unit->checks ? unit_routine(unit, &core_routines[CORE_CHECK_NEVER_CALLED]) : constant_null(unit);
@@ -193,7 +194,7 @@ static void define_signature(Unit *unit, LLVMValueRef signature, const Procedure
         escapes ? generic_code(unit, generic) : no_code,
         constant_word(unit, procedure->binds ? ARITY_NONE : count),
         constant_word(unit, count),
-        escapes || unit->checks ? unit_text(unit, slice_of(procedure->name)) : constant_null(unit),
+        is_named ? unit_text(unit, slice_of(procedure->name)) : constant_null(unit),
         escapes ? parameter_names(unit, procedure) : constant_null(unit),
         constant_integer(unit, procedure->detail),
         constant_word(unit, escapes ? generic->index : 0),

@@ -1,6 +1,6 @@
 #include "codegen/unit/debug_info.h"
 
-#include "codegen/unit/debug_types.h"
+#include "codegen/unit/debug_hooks.h"
 
 #include <llvm-c/DebugInfo.h>
 #include <string.h>
@@ -18,6 +18,7 @@ struct DebugScope {
 struct DebugInfo {
     LLVMDIBuilderRef builder;
     bool for_debugger;
+    const char *gdb_script;
     const Source *main_source;
     Table files;  // By path.
     Table scopes; // By the address of their metadata.
@@ -45,10 +46,11 @@ static void add_module_flag(Unit *unit, const char *name, unsigned value) {
                       LLVMValueAsMetadata(constant_word(unit, value)));
 }
 
-void debug_open(Unit *unit, const Source *main_source, bool for_debugger) {
+void debug_open(Unit *unit, const Compilation *compilation, const CodegenOptions *options) {
+    const Source *main_source = compilation->sources.items[0];
+    bool for_debugger = options->debug_info;
     DebugInfo *debug = unit->debug = ARENA_NEW(unit->arena, DebugInfo);
-    *debug = (DebugInfo){LLVMCreateDIBuilder(unit->module), for_debugger, main_source};
-    debug->types.builder = debug->builder;
+    *debug = (DebugInfo){LLVMCreateDIBuilder(unit->module), for_debugger, options->gdb_script, main_source};
     add_module_flag(unit, "Debug Info Version", LLVMDebugMetadataVersion());
     add_module_flag(unit, "Dwarf Version", DWARF_VERSION);
     static const char producer[] = "Quipu";
@@ -57,6 +59,9 @@ void debug_open(Unit *unit, const Source *main_source, bool for_debugger) {
                                        producer, strlen(producer), unit->is_optimised, "", 0, 0, "", 0,
                                        for_debugger ? LLVMDWARFEmissionFull : LLVMDWARFEmissionLineTablesOnly,
                                        0, false, false, "", 0, "", 0);
+    if (for_debugger) {
+        debug->types = debug_types_open(unit, debug->builder, compilation->language->name);
+    }
 }
 
 void debug_finish(Unit *unit) {
@@ -91,11 +96,24 @@ static LLVMMetadataRef open_subprogram(Emitter *emitter) {
     return subprogram;
 }
 
+static void add_hooks(Emitter *emitter) {
+    DebugInfo *debug = emitter->unit->debug;
+    debug_describe_layouts(&debug->types);
+    if (debug->gdb_script) {
+        debug_name_script(emitter->unit, debug->gdb_script);
+    }
+    emit_position(emitter, (Position){0});
+    debug_watch_exceptions(emitter, &debug->types, file_of(emitter->unit, debug->main_source));
+}
+
 void debug_open_function(Emitter *emitter) {
     DebugInfo *debug = emitter->unit->debug;
     if (debug) {
         debug->subprogram = open_subprogram(emitter);
         LLVMSetSubprogram(emitter->function, debug->subprogram);
+        if (debug->for_debugger && emitter->instance == emitter->plan->entry) {
+            add_hooks(emitter);
+        }
     }
     emit_position(emitter, emitter->instance->procedure->position);
 }
@@ -163,7 +181,7 @@ void debug_close_block(Emitter *emitter, const DebugScope *outer) {
 static LLVMMetadataRef describe_local(Emitter *emitter, const Variable *local, Type type) {
     DebugInfo *debug = emitter->unit->debug;
     LLVMMetadataRef file = file_of(emitter->unit, debug->scope->source);
-    LLVMMetadataRef described = debug_type(&debug->types, emitter->unit, type);
+    LLVMMetadataRef described = debug_type(&debug->types, type);
     size_t length = strlen(local->name);
     unsigned number = variable_facts(emitter->plan, local)->number;
     if (local->owner == emitter->instance->procedure && number < local->owner->parameters.count) {
@@ -175,9 +193,32 @@ static LLVMMetadataRef describe_local(Emitter *emitter, const Variable *local, T
                                            local->position.line, described, true, LLVMDIFlagZero, 0);
 }
 
+// A local is in sight from the start of its block. Until it is declared, zeros show it as unset.
+static void clear_on_entry(const Unit *unit, LLVMValueRef slot) {
+    LLVMPositionBuilder(unit->side_builder, LLVMGetInstructionParent(slot), LLVMGetNextInstruction(slot));
+    LLVMSetCurrentDebugLocation2(unit->side_builder, NULL);
+    LLVMBuildStore(unit->side_builder, LLVMConstNull(LLVMGetAllocatedType(slot)), slot);
+}
+
+// A variable that is always nil needs no storage, but for a debugger to look at.
+static LLVMValueRef slot_for_tag(Emitter *emitter, const Variable *local, Type type) {
+    LLVMValueRef slot = stack_slot(emitter, emitter->types->word, local->name);
+    LLVMBuildStore(emitter->builder, constant_word(emitter->unit, tags_first(type.tags)), slot);
+    return slot;
+}
+
 void debug_declare(Emitter *emitter, const Variable *local, Storage storage) {
-    if (!debug_shows_variable(emitter->unit, local) || !storage.base) {
+    if (!debug_shows_variable(emitter->unit, local)) {
         return;
+    }
+    if (!storage.base && (storage.type.tags == T_NIL || storage.type.tags == T_ABSENT)) {
+        storage.base = slot_for_tag(emitter, local, storage.type);
+    }
+    if (!storage.base) {
+        return;
+    }
+    if (emitter->plan->purpose == PLAN_FOR_DEBUGGER) {
+        clear_on_entry(emitter->unit, storage.base);
     }
     DebugInfo *debug = emitter->unit->debug;
     const VariableFacts *facts = variable_facts(emitter->plan, local);
@@ -204,14 +245,28 @@ void debug_declare_capture(Emitter *emitter, const Variable *variable, size_t of
         LLVMGetCurrentDebugLocation2(emitter->builder), LLVMGetInsertBlock(emitter->builder));
 }
 
+// A global that holds the function of its name, or only notes that this has been defined, would keep gdb from
+// finding the function.
+static bool stands_for_procedure(const Plan *plan, const Variable *global) {
+    Procedures procedures = plan->tree->procedures;
+    bool holds_no_data =
+        !(variable_facts(plan, global)->type.tags & ~(Tags)(T_FUNCTION | T_BOOL | T_NIL | T_ABSENT));
+    for (size_t i = 0; holds_no_data && i < procedures.count; i++) {
+        if (strcmp(procedures.items[i]->name, global->name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void debug_declare_global(Unit *unit, const Variable *global, LLVMValueRef address) {
-    if (!debug_shows_variable(unit, global)) {
+    if (!debug_shows_variable(unit, global) || stands_for_procedure(unit->plan, global)) {
         return;
     }
     DebugInfo *debug = unit->debug;
     LLVMMetadataRef file =
         file_of(unit, global->position.source ? global->position.source : debug->main_source);
-    LLVMMetadataRef type = debug_type(&debug->types, unit, variable_facts(unit->plan, global)->type);
+    LLVMMetadataRef type = debug_type(&debug->types, variable_facts(unit->plan, global)->type);
     LLVMMetadataRef description = LLVMDIBuilderCreateGlobalVariableExpression(
         debug->builder, debug->compile_unit, global->name, strlen(global->name), "", 0, file,
         global->position.line, type, true, LLVMDIBuilderCreateExpression(debug->builder, NULL, 0), NULL, 0);

@@ -2,10 +2,11 @@
 // variables, for debuggers.
 #pragma once
 
+#include "codegen/codegen.h"
 #include "codegen/emit/emitter.h"
 
 // From here on the unit keeps positions this way.
-void debug_open(Unit *unit, const Source *main_source, bool for_debugger);
+void debug_open(Unit *unit, const Compilation *compilation, const CodegenOptions *options);
 void debug_finish(Unit *unit);
 
 // The functions below do nothing, or say no, in a unit without debug information.

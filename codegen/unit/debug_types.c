@@ -32,86 +32,91 @@ static LLVMMetadataRef record(const DebugTypes *types, const char *name, size_t 
                                          0, LLVMDIFlagZero, NULL, fields, count, 0, NULL, "", 0);
 }
 
-static LLVMMetadataRef tag_type(DebugTypes *types) {
-    if (!types->tag) {
-        LLVMMetadataRef tags[TAG_COUNT];
-        for (int tag = 0; tag < TAG_COUNT; tag++) {
-            tags[tag] = LLVMDIBuilderCreateEnumerator(types->builder, tag_names[tag], strlen(tag_names[tag]),
-                                                      tag, false);
-        }
-        types->tag = LLVMDIBuilderCreateEnumerationType(types->builder, NULL, "tag", strlen("tag"), NULL, 0,
-                                                        sizeof(Tag) * CHAR_BIT, 0, tags, TAG_COUNT,
-                                                        basic(types, "int32", sizeof(Tag), DW_ATE_SIGNED));
-    }
-    return types->tag;
+static LLVMMetadataRef text_type(const DebugTypes *types) {
+    LLVMMetadataRef fields[] = {field(types, "bytes", offsetof(Text, ready_bytes),
+                                      pointer_to(types, basic(types, "char", 1, DW_ATE_SIGNED_CHAR))),
+                                field(types, "length", offsetof(Text, length),
+                                      basic(types, "int32", sizeof(uint32_t), DW_ATE_SIGNED))};
+    return pointer_to(types, record(types, "text", sizeof(Text), fields, COUNT(fields)));
 }
 
-static LLVMMetadataRef text_type(DebugTypes *types) {
-    if (!types->text) {
-        LLVMMetadataRef fields[] = {field(types, "bytes", offsetof(Text, ready_bytes),
-                                          pointer_to(types, basic(types, "char", 1, DW_ATE_SIGNED_CHAR))),
-                                    field(types, "length", offsetof(Text, length),
-                                          basic(types, "int32", sizeof(uint32_t), DW_ATE_SIGNED))};
-        types->text = pointer_to(types, record(types, "text", sizeof(Text), fields, COUNT(fields)));
-    }
-    return types->text;
+static LLVMMetadataRef any_payload_type(const DebugTypes *types) {
+    LLVMMetadataRef fields[] = {
+        field(types, "integer", 0, basic(types, "int", sizeof(int64_t), DW_ATE_SIGNED)),
+        field(types, "real", 0, basic(types, "float", sizeof(double), DW_ATE_FLOAT)),
+        field(types, "text", 0, types->text)};
+    return LLVMDIBuilderCreateUnionType(types->builder, NULL, "payload", strlen("payload"), NULL, 0,
+                                        sizeof(Payload) * CHAR_BIT, 0, LLVMDIFlagZero, fields, COUNT(fields),
+                                        0, "", 0);
 }
 
-static LLVMMetadataRef any_payload_type(DebugTypes *types) {
-    if (!types->payload) {
-        LLVMMetadataRef fields[] = {
-            field(types, "integer", 0, basic(types, "int", sizeof(int64_t), DW_ATE_SIGNED)),
-            field(types, "real", 0, basic(types, "float", sizeof(double), DW_ATE_FLOAT)),
-            field(types, "text", 0, text_type(types))};
-        types->payload = LLVMDIBuilderCreateUnionType(types->builder, NULL, "payload", strlen("payload"),
-                                                      NULL, 0, sizeof(Payload) * CHAR_BIT, 0, LLVMDIFlagZero,
-                                                      fields, COUNT(fields), 0, "", 0);
-    }
-    return types->payload;
+static LLVMMetadataRef list_type(const DebugTypes *types) {
+    LLVMMetadataRef fields[] = {
+        field(types, "length", offsetof(List, length),
+              basic(types, "int32", sizeof(uint32_t), DW_ATE_SIGNED)),
+        field(types, "items", offsetof(List, items), pointer_to(types, types->payload))};
+    return pointer_to(types, record(types, "list", sizeof(List), fields, COUNT(fields)));
 }
 
-static LLVMMetadataRef list_type(DebugTypes *types) {
-    if (!types->list) {
-        LLVMMetadataRef fields[] = {
-            field(types, "length", offsetof(List, length),
-                  basic(types, "int32", sizeof(uint32_t), DW_ATE_SIGNED)),
-            field(types, "items", offsetof(List, items), pointer_to(types, any_payload_type(types)))};
-        types->list = pointer_to(types, record(types, "list", sizeof(List), fields, COUNT(fields)));
-    }
-    return types->list;
+DebugTypes debug_types_open(Unit *unit, LLVMDIBuilderRef builder, const char *language) {
+    DebugTypes types = {unit, builder, language, debug_fields(unit, language)};
+    types.text = text_type(&types);
+    types.payload = any_payload_type(&types);
+    types.list = list_type(&types);
+    return types;
 }
 
-static LLVMMetadataRef payload_debug_type(DebugTypes *types, const Unit *unit, Type type) {
-    LLVMTypeRef form = payload_type(unit, type);
+static LLVMMetadataRef pointer_type(const DebugTypes *types, Tags carriers) {
+    switch (carriers) {
+    case T_TEXT:
+        return types->text;
+    case T_LIST:
+        return types->list;
+    case T_OBJECT:
+        return pointer_to(types, types->fields.of_object);
+    case T_MAP:
+        return pointer_to(types, types->fields.of_map);
+    default:
+        return pointer_to(types, NULL);
+    }
+}
+
+static LLVMMetadataRef payload_debug_type(const DebugTypes *types, Type type) {
+    const Types *forms = &types->unit->types;
+    LLVMTypeRef form = payload_type(types->unit, type);
     Tags carriers = type.tags & ~(Tags)(T_ABSENT | T_NIL);
-    if (form == unit->types.bit) {
+    if (form == forms->bit) {
         return basic(types, "bool", sizeof(bool), DW_ATE_BOOLEAN);
     }
-    if (form == unit->types.word) {
+    if (form == forms->word) {
         return basic(types, "int32", sizeof(int32_t), DW_ATE_SIGNED);
     }
-    if (form == unit->types.real) {
+    if (form == forms->real) {
         return basic(types, "float", sizeof(double), DW_ATE_FLOAT);
     }
-    if (carriers == T_LIST) {
-        return list_type(types);
+    if (form == forms->pointer) {
+        return pointer_type(types, carriers);
     }
-    if (form == unit->types.pointer) {
-        return carriers == T_TEXT ? text_type(types) : pointer_to(types, NULL);
-    }
-    return tags_are_single(carriers) ? basic(types, "int", sizeof(int64_t), DW_ATE_SIGNED)
-                                     : any_payload_type(types);
+    return tags_are_single(carriers) ? basic(types, "int", sizeof(int64_t), DW_ATE_SIGNED) : types->payload;
 }
 
-LLVMMetadataRef debug_type(DebugTypes *types, const Unit *unit, Type type) {
+static LLVMMetadataRef named(const DebugTypes *types, const char *kind, LLVMMetadataRef type) {
+    const char *name = arena_format(types->unit->arena, "quipu.%s.%s", types->language, kind);
+    return LLVMDIBuilderCreateTypedef(types->builder, type, name, strlen(name), NULL, 0, NULL, 0);
+}
+
+LLVMMetadataRef debug_type(const DebugTypes *types, Type type) {
     if (!payload_varies(type)) {
-        return tag_type(types);
+        return named(types, "tag", types->fields.tag);
     }
-    LLVMMetadataRef payload = payload_debug_type(types, unit, type);
+    LLVMMetadataRef payload = payload_debug_type(types, type);
     if (tags_are_single(type.tags)) {
-        return payload;
+        return named(types, tag_names[tags_first(type.tags)], payload);
     }
-    size_t offset = payload_offset(unit, type);
-    LLVMMetadataRef fields[] = {field(types, "tag", 0, tag_type(types)), field(types, "as", offset, payload)};
-    return record(types, "value", 2 * offset, fields, COUNT(fields));
+    size_t offset = payload_offset(types->unit, type);
+    LLVMMetadataRef fields[] = {type.tags & (T_OBJECT | T_MAP) ? types->fields.of_value
+                                                               : field(types, "tag", 0, types->fields.tag),
+                                field(types, "as", offset, payload)};
+    return named(types, type.tags == T_ANY ? "any" : "value",
+                 record(types, "value", 2 * offset, fields, COUNT(fields)));
 }

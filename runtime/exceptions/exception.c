@@ -10,6 +10,8 @@
 
 const char quipu_exception = 0;
 
+ExceptionWatchers exception_watchers;
+
 static Thrown *spare;
 
 Thrown *exception_new(Value value) {
@@ -52,15 +54,23 @@ static _Noreturn void raise_exception(Thrown *thrown, Registers *caller) {
     raise_by_system(thrown);
 }
 
+static void show_to_watcher(const Thrown *thrown) {
+    if (__builtin_expect(exception_watchers.on_throw != NULL, false) && !thrown->trace.reached) {
+        exception_watchers.on_throw(&thrown->value);
+    }
+}
+
 void exception_throw_from(Value value, Registers *caller) {
     Thrown *thrown = spare ? spare : exception_new(value);
     spare = NULL;
     thrown->value = value;
+    show_to_watcher(thrown);
     raise_exception(thrown, caller);
 }
 
 void exception_rethrow_from(Thrown *thrown, Registers *caller) {
     thrown->is_held = true;
+    show_to_watcher(thrown);
     raise_exception(thrown, caller);
 }
 

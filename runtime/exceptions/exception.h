@@ -24,6 +24,14 @@ extern const char quipu_exception;
 _Unwind_Reason_Code quipu_personality(int version, _Unwind_Action actions, _Unwind_Exception_Class class,
                                       struct _Unwind_Exception *exception, struct _Unwind_Context *context);
 
+// Where a debugger stops. They are null unless a program has debug information.
+typedef struct {
+    void (*on_throw)(const Value *value); // Not for one that is thrown again.
+    void (*on_landing)(const uintptr_t *stack_pointer, const uintptr_t *pad);
+} ExceptionWatchers;
+
+extern ExceptionWatchers exception_watchers;
+
 // A record that has not been thrown yet. Its origin is where exception_rethrow first throws it.
 Thrown *exception_new(Value value);
 

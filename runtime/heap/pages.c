@@ -55,6 +55,9 @@ static void place_heap(void) {
     bool is_limited = getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
     void *reserved = is_limited ? MAP_FAILED : mmap(NULL, span, PROT_NONE, PRIVATE_MEMORY, -1, 0);
     is_reserved = reserved != MAP_FAILED;
+    if (is_reserved) {
+        madvise(reserved, span, MADV_DONTDUMP); // Or gdb's gcore would write out all of it.
+    }
     uintptr_t lowest = is_reserved ? (uintptr_t)reserved : (uintptr_t)__builtin_frame_address(0) / 2;
     size_t small_size = (size_t)SMALL_HEAP_PAGES * HEAP_PAGE_SIZE;
     // NOLINTNEXTLINE(performance-no-int-to-ptr)
@@ -76,6 +79,7 @@ static bool grow_table(size_t page_count) {
 
 static bool claim(char *start, size_t size) {
     if (is_reserved) {
+        madvise(start, size, MADV_DODUMP);
         return mprotect(start, size, PROT_READ | PROT_WRITE) == 0;
     }
     return mmap(start, size, PROT_READ | PROT_WRITE, PRIVATE_MEMORY | MAP_FIXED_NOREPLACE, -1, 0) == start;

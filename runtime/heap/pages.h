@@ -42,7 +42,8 @@ typedef struct {
     Page *pages; // This moves when the heap grows.
 } Heap;
 
-extern Heap heap;
+// By this symbol a debugger finds it, whether or not the runtime's names have their prefix.
+extern Heap heap __asm__("quipu_heap");
 
 static inline char *page_address(PageNumber number) {
     return heap.start + ((size_t)number * HEAP_PAGE_SIZE);

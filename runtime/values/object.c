@@ -146,6 +146,11 @@ uint32_t class_add_field(Class *class, Text *name) {
     return add_slot(shape, name);
 }
 
+void class_label_slot(Class *class, int64_t slot, Text *name) {
+    class->labels = class->labels ? class->labels : map_new();
+    map_set(class->labels, value_int(slot), value_text(name));
+}
+
 void class_add_room(Class *class, uint32_t count) {
     set_inline_slots(class->shape, class->shape->inline_slots + count);
 }

@@ -67,6 +67,7 @@ struct Class {
     Class **ancestors; // From the root down to the class itself, at index `depth`.
     Map *methods;      // Its own, by name.
     void *detail;      // The language's own.
+    Map *labels;       // Null, or from slots to their names for a debugger: see class_label_slot.
 };
 
 enum { SLOTS_PER_GROUP = 8, GROUP_SIZE = SLOTS_PER_GROUP * (1 + sizeof(Payload)) };
@@ -104,6 +105,9 @@ Class *class_new(Text *name, Class *parent, uint32_t inline_slots);
 // Declares a field, unless it is inherited, and gives its slot. Only before the class has instances. The
 // descendants that it has already do not get the field.
 uint32_t class_add_field(Class *class, Text *name);
+
+// Tells a debugger the name of an inline slot that the shape does not name, here and in descendants.
+void class_label_slot(Class *class, int64_t slot, Text *name);
 
 // Gives instances so many more inline slots, for fields that are added to them. Only before there are any.
 void class_add_room(Class *class, uint32_t count);

@@ -65,6 +65,8 @@ Test(install, the_package_works_and_names_its_dependencies) {
     EXPECT_HOLDS(dependencies, "libgmp-dev");
     EXPECT_HOLDS(dependencies, "c-compiler");
     REQUIRE("sh", "-c", "dpkg-deb --extract quipu_*.deb root && rm -r _CPack_Packages");
+    cr_expect(file_exists("root/usr/share/gdb/auto-load/usr/bin/quipu-gdb.py") &&
+              !file_exists("root/usr/bin/quipu-gdb.py"));
     check_prefix("root/usr");
 }
 

@@ -7,14 +7,14 @@
 
 SCRATCH_SUITE(shipping);
 
-// It uses utf8proc, PCRE2 and libyaml.
-static void put_demanding_script(void) {
-    file_put("all.q",
-             "use \"lang/storage\" = storage\n"
-             "function show() {\n"
-             "    print(\"ñu\".upperCased(), \"a12\".split(\"[0-9]+\"), storage.loadYaml(\"a: 1\"))\n"
-             "}\n"
-             "show()\n");
+// Between them they use utf8proc, PCRE2 and libyaml.
+static void put_demanding_scripts(void) {
+    file_put("match.cfs", "func show() { print(regex_test(\"a12\", \"[0-9]+\")); }\nshow();\n");
+    file_put("all.q", "use \"lang/storage\" = storage\n"
+                      "function show() {\n"
+                      "    print(\"ñu\".upperCased(), storage.loadYaml(\"a: 1\"))\n"
+                      "}\n"
+                      "show()\n");
 }
 
 static void expect_plain_system_suffices(const char *file) {
@@ -31,24 +31,30 @@ static void expect_plain_system_suffices(const char *file) {
     }
 }
 
-Test(shipping, an_executable_needs_only_what_every_debian_has) {
-    put_demanding_script();
-    REQUIRE(QUIPU_EXECUTABLE, "build", "-O0", "all.q");
-    expect_plain_system_suffices("all");
-    EXPECT_PRINTS(RUN("./all"), REQUIRE(QUIPU_EXECUTABLE, "all.q"));
-    const char *symbols = REQUIRE("nm", "--defined-only", "all");
-    for (const char *const *name = WORDS(" utf8proc_", " pcre2_compile", " yaml_parser"); *name; name++) {
-        EXPECT_HOLDS(symbols, *name);
+static void check_executable(const char *script, const char *const *inside) {
+    REQUIRE(QUIPU_EXECUTABLE, "build", "-O0", script, "-o", "program");
+    expect_plain_system_suffices("program");
+    EXPECT_PRINTS(RUN("./program"), REQUIRE(QUIPU_EXECUTABLE, script));
+    for (const char *symbols = REQUIRE("nm", "--defined-only", "program"); *inside; inside++) {
+        EXPECT_HOLDS(symbols, *inside);
     }
 }
 
+Test(shipping, an_executable_needs_only_what_every_debian_has) {
+    put_demanding_scripts();
+    check_executable("all.q", WORDS(" utf8proc_", " yaml_parser"));
+    check_executable("match.cfs", WORDS(" pcre2_compile"));
+}
+
 Test(shipping, so_does_a_shared_library_which_keeps_them_from_its_host) {
-    put_demanding_script();
-    REQUIRE(QUIPU_EXECUTABLE, "build", "-O0", "--shared", "all.q");
-    expect_plain_system_suffices("all.so");
-    const char *symbols = REQUIRE("nm", "--dynamic", "all.so");
-    for (const char *const *name = WORDS(" utf8proc_", " pcre2_", " yaml_"); *name; name++) {
-        EXPECT_LACKS(symbols, *name);
+    put_demanding_scripts();
+    for (const char *const *script = WORDS("all.q", "match.cfs"); *script; script++) {
+        REQUIRE(QUIPU_EXECUTABLE, "build", "-O0", "--shared", *script, "-o", "library.so");
+        expect_plain_system_suffices("library.so");
+        const char *symbols = REQUIRE("nm", "--dynamic", "library.so");
+        for (const char *const *name = WORDS(" utf8proc_", " pcre2_", " yaml_"); *name; name++) {
+            EXPECT_LACKS(symbols, *name);
+        }
     }
 }
 

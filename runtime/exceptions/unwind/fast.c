@@ -160,5 +160,8 @@ void unwind_fast(Thrown *thrown, Registers *registers) {
     }
     registers->stack_pointer += handler.rules.pushed_arguments;
     registers->return_address = handler.pad;
+    if (__builtin_expect(exception_watchers.on_landing != NULL, false)) {
+        exception_watchers.on_landing(&registers->stack_pointer, &registers->return_address);
+    }
     registers_land(registers, &thrown->header, handler.selector);
 }

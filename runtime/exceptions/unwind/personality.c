@@ -13,6 +13,9 @@ static _Unwind_Reason_Code land(struct _Unwind_Context *context, struct _Unwind_
     _Unwind_SetGR(context, __builtin_eh_return_data_regno(0), (uintptr_t)exception);
     _Unwind_SetGR(context, __builtin_eh_return_data_regno(1), (uintptr_t)selector);
     _Unwind_SetIP(context, pad);
+    if (exception_watchers.on_landing) {
+        exception_watchers.on_landing(&(uintptr_t){_Unwind_GetCFA(context)}, &pad);
+    }
     return _URC_INSTALL_CONTEXT;
 }
 

@@ -1,5 +1,6 @@
 // Making objects: the initialisers of fields, `machaqa`, and the classes that exist at run time.
 #include "frontend/languages/aymara/translate/translator.h"
+#include "frontend/tree/labels.h"
 #include "runtime/languages/aymara/classes.h"
 
 Node *aymara_class_value(Translator *translator, ClassInfo *class) {
@@ -140,6 +141,13 @@ static void create_class(Translator *translator, Nodes *steps, ClassInfo *class)
     Node *base = class->base ? aymara_class_value(translator, class->base) : node_nil(tree);
     Nodes parts = NODES(node_string(tree, class->type.name), base, node_int(tree, class->slot_count));
     nodes_add(tree, steps, node_assign(tree, class->global, node_routine(tree, &new_class, parts)));
+    for (size_t i = 0; i < class->fields.entries.count; i++) {
+        const Field *field = class->fields.entries.items[i].value;
+        if (!field->global) {
+            nodes_add_slot_label(translator->compilation, tree, steps, class->global, field->slot,
+                                 syntax_name(field->syntax));
+        }
+    }
     for (size_t i = 0; i < class->methods.entries.count; i++) {
         const Callable *method = class->methods.entries.items[i].value;
         if (method->is_dispatched) {

@@ -94,7 +94,9 @@ void aymara_define_callable(Translator *translator, const Callable *callable) {
     }
     Node *body =
         aymara_is_abstract(callable) ? NULL : aymara_statement(translator, syntax_child(callable->syntax, 2));
-    procedure->body = node_then(translator->tree, body, result_without_value(translator));
+    Node *result = result_without_value(translator);
+    result->position = (Position){0}; // Or a debugger would go back to the function's first line.
+    procedure->body = node_then(translator->tree, body, result);
 }
 
 Node *aymara_return(Translator *translator, const Syntax *syntax) {

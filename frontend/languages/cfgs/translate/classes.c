@@ -1,5 +1,6 @@
 // Translating classes: the steps that make one at run time, its methods, and its construction.
 #include "frontend/languages/cfgs/translate/translator.h"
+#include "frontend/tree/labels.h"
 
 // One call of cfgs_class_declare.
 typedef struct {
@@ -130,6 +131,16 @@ static void note_fields(Tree *tree, const ClassInfo *class) {
     }
 }
 
+static void label_slots(Translator *translator, const ClassInfo *class, Nodes *steps) {
+    for (size_t i = 0; i < class->members.count; i++) {
+        const MemberInfo *member = class->members.items[i];
+        if (member->slot != CFGS_NO_SLOT && !member->is_static) {
+            nodes_add_slot_label(translator->compilation, translator->tree, steps, class->variable,
+                                 (uint32_t)member->slot, member->name);
+        }
+    }
+}
+
 // Makes a class with no members yet, after those that it extends.
 static void make_shell(Translator *translator, ClassInfo *class, Nodes *steps) {
     Tree *tree = translator->tree;
@@ -151,6 +162,7 @@ static void make_shell(Translator *translator, ClassInfo *class, Nodes *steps) {
         tree, ROUTINE_OF(NO_THROW, Class *, cfgs_class_new, Text *, Value, int32_t, int32_t, const List *),
         operands);
     add_step(translator, steps, first_store(translator, class->variable, made));
+    label_slots(translator, class, steps);
     if (class->base) {
         Node *view = node_routine(tree, ROUTINE_OF(READS, Object *, cfgs_class_view, Class *),
                                   NODES(cfgs_class_value(translator, class->base)));

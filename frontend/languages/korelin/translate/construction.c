@@ -58,6 +58,8 @@ void korelin_translate_maker(Translator *translator, ClassInfo *class) {
     Tree *tree = translator->tree;
     Procedure *maker = maker_of(translator, class);
     Procedure *outer = tree_enter(tree, maker);
+    maker->position = class->syntax ? class->syntax->token.position : (Position){0};
+    tree_at(tree, maker->position);
     Nodes steps = NO_NODES;
     Variable *self = nodes_add_temporary(
         tree, &steps, node_new(tree, korelin_class_value(translator, class), class->slot_count));

@@ -7,8 +7,9 @@ static void declare_self(Translator *translator, Nodes *steps, Procedure *proced
     ClassInfo *class = translator->body.home.class;
     procedure->detail = KORELIN_TAKES_SELF;
     translator->body.self = tree_parameter(translator->tree, procedure, "self", T_OBJECT);
-    korelin_declare_local(translator, steps, syntax, (Rule){{T_ANY}},
-                          (Expression){node_read(translator->tree, translator->body.self), class, true});
+    korelin_declare_parameter(translator, steps, syntax, (Rule){{T_ANY}},
+                              (Expression){node_read(translator->tree, translator->body.self), class, true},
+                              translator->body.self);
 }
 
 // The function checks its own arguments. Each copy that is specialised for their tags loses the checks.
@@ -23,7 +24,7 @@ static void declare_parameter(Translator *translator, Nodes *steps, Procedure *p
     Expression value = korelin_check(translator, korelin_dynamic(node_read(tree, argument)), type,
                                      KORELIN_ILLEGAL_ARGUMENT, place);
     tree_at(tree, outer);
-    korelin_declare_local(translator, steps, syntax, (Rule){type}, value);
+    korelin_declare_parameter(translator, steps, syntax, (Rule){type}, value, argument);
 }
 
 static Type result_type(Translator *translator, const Callable *callable) {

@@ -91,6 +91,10 @@ void korelin_declare_variable(Translator *translator, Nodes *steps, const Syntax
 Local *korelin_declare_local(Translator *translator, Nodes *steps, const Syntax *declaration, Rule rule,
                              Expression value);
 
+// The same, where the value is that of `argument`, once checked.
+void korelin_declare_parameter(Translator *translator, Nodes *steps, const Syntax *declaration, Rule rule,
+                               Expression value, Variable *argument);
+
 Rule korelin_rule_of(Program *program, Home home, const Syntax *declaration);
 
 // checks.c

@@ -30,24 +30,45 @@ Rule korelin_rule_of(Program *program, Home home, const Syntax *declaration) {
     return (Rule){{kind ? kind | T_NIL : 0}, is_constant};
 }
 
-Local *korelin_declare_local(Translator *translator, Nodes *steps, const Syntax *declaration, Rule rule,
-                             Expression value) {
+// `store` gives a variable the value.
+static Local *bind_local(Translator *translator, Nodes *steps, const Syntax *declaration, Rule rule,
+                         Expression value, Node *store) {
     Tree *tree = translator->tree;
     const char *name = syntax_name(declaration);
     bool is_assigned = table_get(translator->body.assigned, name);
     Local *local = ARENA_NEW(translator->arena, Local);
-    *local = (Local){tree_local(tree, name, T_ANY), rule};
+    *local = (Local){store->variable, rule};
     local->known =
         is_assigned ? (Expression){NULL, rule.type.class} : (Expression){NULL, value.class, value.is_present};
     table_set(translator->arena, &translator->body.scope->names, name, local);
     Index *index = translator->program->compilation->index;
     index_note(index, declaration->token.position, local);
     index_note_storage(index, local, local->variable, NULL);
-    nodes_add(tree, steps, node_declare(tree, local->variable, value.node));
+    nodes_add(tree, steps, store);
     if (is_assigned && rule.type.tags == 0) {
         local->witness = nodes_add_temporary(tree, steps, node_read(tree, local->variable));
     }
     return local;
+}
+
+Local *korelin_declare_local(Translator *translator, Nodes *steps, const Syntax *declaration, Rule rule,
+                             Expression value) {
+    Tree *tree = translator->tree;
+    Variable *variable = tree_local(tree, syntax_name(declaration), T_ANY);
+    return bind_local(translator, steps, declaration, rule, value, node_declare(tree, variable, value.node));
+}
+
+// A copy is the easier to optimise, but a debugger would show both.
+void korelin_declare_parameter(Translator *translator, Nodes *steps, const Syntax *declaration, Rule rule,
+                               Expression value, Variable *argument) {
+    bool may_outgrow_it =
+        argument->tags != T_ANY && table_get(translator->body.assigned, syntax_name(declaration));
+    if (translator->program->compilation->options.for_debugger && !may_outgrow_it) {
+        bind_local(translator, steps, declaration, rule, value,
+                   node_assign(translator->tree, argument, value.node));
+    } else {
+        korelin_declare_local(translator, steps, declaration, rule, value);
+    }
 }
 
 static Expression initial_value(Translator *translator, const Syntax *declaration, Type type) {

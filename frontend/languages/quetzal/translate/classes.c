@@ -2,6 +2,7 @@
 #include "runtime/languages/quetzal/classes.h"
 #include "frontend/languages/quetzal/translate/translator.h"
 #include "frontend/tree/accessors.h"
+#include "frontend/tree/labels.h"
 
 static void translate_initialiser(Translator *translator, const ObjectType *object) {
     Tree *tree = translator->tree;
@@ -45,6 +46,16 @@ static void add_classes(Translator *translator, Nodes *nodes, ObjectTypes object
     }
 }
 
+static void label_attributes(Translator *translator, const ObjectType *object, const ObjectType *ancestor) {
+    for (size_t i = 0; i < ancestor->features.entries.count; i++) {
+        const Feature *feature = ancestor->features.entries.items[i].value;
+        if (!feature->method && !feature->global) {
+            nodes_add_slot_label(translator->compilation, translator->tree, &translator->prologue,
+                                 object->class, feature->slot, feature->name);
+        }
+    }
+}
+
 static void define_class(Translator *translator, const ObjectType *object) {
     Tree *tree = translator->tree;
     Nodes operands = NO_NODES;
@@ -57,6 +68,9 @@ static void define_class(Translator *translator, const ObjectType *object) {
         tree, ROUTINE_OF(NO_THROW, Class *, quetzal_class_new, Text *, int32_t, int32_t, Arguments),
         operands);
     nodes_add(tree, &translator->prologue, node_assign(tree, object->class, class));
+    for (size_t i = 0; i < object->lineage.count && !object->is_prototype; i++) {
+        label_attributes(translator, object, object->lineage.items[i]);
+    }
 }
 
 // A function of one argument: it stores that in the global unless it is absent, and gives the global.

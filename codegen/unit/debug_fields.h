@@ -1,0 +1,17 @@
+// The DWARF types that let a debugger take `p.x`.
+//
+// Only the run can tell where an object keeps a field, but gdb wants a member in the type. So objects and
+// maps have a *stand-in* for every name in the program. It lies at their very start, and is an empty record
+// called `quipu.LANGUAGE.KIND.NAME`, from which packaging/quipu-gdb.py knows what to look up.
+#pragma once
+
+#include "codegen/unit/unit.h"
+
+typedef struct {
+    LLVMMetadataRef tag;       // The enumeration.
+    LLVMMetadataRef of_object; // Records of stand-ins.
+    LLVMMetadataRef of_map;
+    LLVMMetadataRef of_value; // Part of a record: the member `tag`, and stand-ins while that is of either.
+} DebugFields;
+
+DebugFields debug_fields(Unit *unit, const char *language);

@@ -1,5 +1,6 @@
 #include "codegen/target.h"
 
+#include <llvm-c/Support.h>
 #include <llvm-c/Target.h>
 #include <stddef.h>
 
@@ -21,6 +22,8 @@ static void initialise_aarch64(void) {
     LLVMInitializeAArch64Target();
     LLVMInitializeAArch64TargetMC();
     LLVMInitializeAArch64AsmPrinter();
+    // This back end would simplify the IR once more, and so merge the marks of different calls.
+    LLVMParseCommandLineOptions(2, (const char *[]){"quipu", "-aarch64-enable-atomic-cfg-tidy=false"}, NULL);
 }
 
 static const TargetSystem x86_64 = {

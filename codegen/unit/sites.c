@@ -99,19 +99,20 @@ static LLVMValueRef mark_metadata(const Unit *unit, const Mark *mark) {
 }
 
 // A fence for one thread takes no code. LLVM's fast instruction selector cannot do fences, so where that
-// runs, and one more instruction does not matter, the mark is a store to this slot.
+// runs, and one more instruction does not matter, the mark is a store to this slot. LLVM would
+// rewrite the store of a byte for AArch64, and spread the mark to other instructions.
 static LLVMValueRef slot_for_marks(Unit *unit, LLVMValueRef function) {
     if (unit->is_optimised && !unit->is_hasty && !has_attribute(function, "optnone")) {
         return NULL;
     }
-    return stack_slot(&(Emitter){unit, .function = function}, unit->types.byte, "mark");
+    return stack_slot(&(Emitter){unit, .function = function}, unit->types.word, "mark");
 }
 
 static void insert_mark(const Unit *unit, const Mark *mark, LLVMValueRef slot) {
     LLVMPositionBuilderBefore(unit->builder, mark->call);
     LLVMValueRef instruction;
     if (slot) {
-        instruction = LLVMBuildStore(unit->builder, LLVMConstNull(unit->types.byte), slot);
+        instruction = LLVMBuildStore(unit->builder, constant_word(unit, 0), slot);
         LLVMSetVolatile(instruction, true);
     } else {
         instruction = LLVMBuildFence(unit->builder, LLVMAtomicOrderingSequentiallyConsistent, true, "");

@@ -63,6 +63,18 @@ Test(targets, no_arm_processor_fuses_a_product_with_a_sum) {
     }
 }
 
+// Left to itself, LLVM's back end merges some marks, which drops them from traces, and warns of others.
+Test(targets, every_mark_keeps_its_label_on_arm) {
+    const char *script = QUIPU_ROOT "/tests/conformance/korelin/host/thread_lives.kri";
+    Outcome outcome = QUIPU("build", "-S", ARM, script, "-o", "-");
+    cr_expect_str_empty(outcome.errors);
+    const char *mark = strstr(outcome.output, "\n\t//MEMBARRIER");
+    cr_assert_not_null(mark);
+    for (; mark; mark = strstr(mark + 1, "\n\t//MEMBARRIER")) {
+        cr_expect_eq(mark[-1], ':');
+    }
+}
+
 Test(targets, names_that_do_not_fit_are_refused) {
     EXPECT_REFUSED(QUIPU("ir", "--target", "vax", "scale.q"),
                    "x86_64-linux-gnu or aarch64-linux-gnu, not 'vax'");

@@ -56,7 +56,7 @@ void tree_prepare_accessors(Tree *tree) {
     if (!tree->no_accessor || !body) {
         return;
     }
-    Position outer = tree_at(tree, tree->entry->position);
+    Position outer = tree_at(tree, (Position){0});
     Node *none = node_routine(tree, ROUTINE_OF(READS, Function *, function_none, void), NO_NODES);
     Nodes steps = body->kind == NODE_BLOCK ? body->children : NODES(body);
     tree->entry->body =

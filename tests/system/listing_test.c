@@ -63,6 +63,17 @@ TEST_EACH_LANGUAGE(listing, every_value_has_a_name) {
     }
 }
 
+Test(listing, code_that_makes_classes_and_objects_does_not_borrow_a_line) {
+    file_put("a.kri", "class Point { public int x; }\nint main() { print(new Point().x); return 0; }\n");
+    const char *maker = LISTING("-O0", "--function", "new Point", "a.kri");
+    EXPECT_HOLDS(maker, "; a.kri:1: class Point");
+    EXPECT_LACKS(maker, "main");
+    file_put("a.qz", "objeto Punto {\n    entero x = 1\n}\nPunto p = nuevo Punto()\nconsola.mostrar(p.x)\n");
+    const char *top = LISTING("-O0", "--function", "top_level", "a.qz");
+    const char *creation = strstr(top, "@quipu_quetzal_class_new");
+    cr_expect(creation && creation < strstr(top, "; a.qz:"), "%s", top);
+}
+
 Test(listing, fields_tags_and_routes_are_named) {
     file_put("a.cfs", "func first(items) {\n"
                       "    try { return items[0] + 1; }\n"

@@ -101,6 +101,7 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
             translator.storable[hook] | (translator.program.facts.has_library_hooks ? T_OBJECT : 0);
     }
     translator.round_counter = quail_has_threads(&translator.program.facts) ? tree_round_counter(tree) : NULL;
+    tree_at(tree, (Position){0}); // What comes before the first statement stands nowhere in the source.
     Nodes opening = NO_NODES;
     quail_open_frame(&translator, translator.program.frame, &opening);
     Node *statements = node_after(tree, &opening, quail_expression(&translator, program));

@@ -57,6 +57,8 @@ static Procedure *maker_of(Translator *translator, ClassInfo *class) {
 void korelin_translate_maker(Translator *translator, ClassInfo *class) {
     Tree *tree = translator->tree;
     Procedure *maker = maker_of(translator, class);
+    maker->position = class->syntax ? class->syntax->token.position : (Position){0};
+    tree_at(tree, maker->position);
     Procedure *outer = tree_enter(tree, maker);
     maker->position = class->syntax ? class->syntax->token.position : (Position){0};
     tree_at(tree, maker->position);

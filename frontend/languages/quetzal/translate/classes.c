@@ -127,6 +127,7 @@ static void define_members(Translator *translator, const ObjectType *object) {
 }
 
 void quetzal_define_classes(Translator *translator) {
+    Position outer = tree_at(translator->tree, (Position){0}); // They are made before the first statement.
     for (size_t i = 0; i < translator->objects.count; i++) {
         define_class(translator, translator->objects.items[i]);
     }
@@ -135,4 +136,5 @@ void quetzal_define_classes(Translator *translator) {
             define_members(translator, translator->objects.items[i]);
         }
     }
+    tree_at(translator->tree, outer);
 }

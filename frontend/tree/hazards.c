@@ -100,7 +100,7 @@ const char *hazard_count_wording(Arena *arena, const char *name, size_t least, s
 }
 
 // Nil is named only if it is alone, since a declared type admits it too.
-static const char *name_tags(const Tree *tree, Tags tags) {
+static const char *name_tags(const Tree *tree, Tags tags, const char *if_many) {
     enum { MOST_NAMED = 3 };
     tags &= tags & ~(Tags)(T_NIL | T_ABSENT) ? ~(Tags)(T_NIL | T_ABSENT) : T_ALL;
     Table named = {0};
@@ -112,7 +112,7 @@ static const char *name_tags(const Tree *tree, Tags tags) {
             names = names ? arena_format(tree->arena, "%s or %s", names, name) : name;
         }
     }
-    return names && named.entries.count <= MOST_NAMED ? names : "this value";
+    return names && named.entries.count <= MOST_NAMED ? names : if_many;
 }
 
 static bool is_word(Slice hole, const char *word) {
@@ -130,14 +130,14 @@ static const char *fill_hole(const Tree *tree, const Node *node, const Tags *ope
     }
     const Node *operand = node->children.items[index];
     if (is_word(hole, "type") && index < OPERATION_OPERANDS) {
-        return name_tags(tree, operands[index]);
+        return name_tags(tree, operands[index], "this value");
     }
     if (operand->kind != NODE_CONSTANT) {
         return operand->kind == NODE_TEXT ? arena_string(tree->arena, operand->text) : NULL;
     }
     size_t number = (size_t)operand->constant.as.integer;
     if (is_word(hole, "tags")) {
-        return name_tags(tree, (Tags)number);
+        return name_tags(tree, (Tags)number, "another type");
     }
     return is_word(hole, "arguments") ? count_arguments(tree->arena, number)
                                       : arena_format(tree->arena, "%zu", number);

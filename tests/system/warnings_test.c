@@ -95,4 +95,5 @@ Test(warnings, only_strict_makes_them_fail) {
 Test(warnings, what_is_meant_runs) {
     EXPECT(QUIPU("run", QUIPU_ROOT "/tests/system/mistakes/meant.cfs"), 0);
     EXPECT(QUIPU("run", QUIPU_ROOT "/tests/system/mistakes/meant.q"), 0);
+    EXPECT(QUIPU("run", QUIPU_ROOT "/tests/system/mistakes/meant.kri"), 0);
 }

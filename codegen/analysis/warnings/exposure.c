@@ -67,7 +67,7 @@ static void expose_roots(Graph *graph) {
     for (size_t i = 0; i < all.count; i++) {
         if (!graph->is_called[i]) {
             bool is_doubted = graph->is_value[i] ? doubts_values : doubts_others;
-            expose(graph, all.items[i], is_doubted ? PERHAPS_SHELTERED : EXPOSED);
+            expose(graph, all.items[i], is_doubted ? PERHAPS_SHELTERED : UNCALLED);
         }
     }
 }

@@ -82,7 +82,7 @@ __attribute__((noinline)) static bool table_refuses(const Node *node, const Tags
 // Members
 
 // Whether the name could be cut out of a literal, or be built on one.
-static bool may_be_computed(const Inquiry *inquiry, const char *member) {
+static bool is_in_literals(const Inquiry *inquiry, const char *member) {
     size_t length = strlen(member);
     for (size_t i = 0; i < inquiry->literals.count; i++) {
         Slice text = inquiry->literals.items[i]->text;
@@ -94,6 +94,14 @@ static bool may_be_computed(const Inquiry *inquiry, const char *member) {
         }
     }
     return false;
+}
+
+static bool may_be_computed(const Inquiry *inquiry, const Member *member) {
+    Answer *answer = &inquiry->is_computed[member->index];
+    if (*answer == NOT_ASKED) {
+        *answer = is_in_literals(inquiry, member->name) ? ANSWER_YES : ANSWER_NO;
+    }
+    return *answer == ANSWER_YES;
 }
 
 // The name of a field may also come from data. Then only its likeness to a known one tells of a slip.
@@ -108,7 +116,7 @@ static bool lacks_member(const Inquiry *inquiry, const Node *node, Tags receiver
         return false;
     }
     return !(receiver & hazards->keyed) ||
-           (!may_be_computed(inquiry, member) &&
+           (!may_be_computed(inquiry, node->member) &&
             (is_method || hazard_near_member(inquiry->tree, member, receiver)));
 }
 
@@ -147,25 +155,49 @@ static bool has_alternative(const Inquiry *inquiry, const Instance *instance, co
            !only_raises(inquiry, instance, node_child(choice, node == node_child(choice, 1) ? 2 : 1));
 }
 
-static bool reads_variable(const Inquiry *inquiry, const Instance *instance, const Node *root,
-                           const Variable *variable) {
-    const NodePlace *place = node_place(inquiry->plan, root);
-    Nodes nodes = procedure_facts(inquiry->plan, instance->procedure)->nodes;
-    for (size_t i = place->index; i < place->end; i++) {
-        if (nodes.items[i]->kind == NODE_READ && nodes.items[i]->variable == variable) {
+const Variable *variable_behind(const Inquiry *inquiry, const Node *operand) {
+    operand = origin_of(inquiry, operand);
+    if (operand->kind == NODE_READ) {
+        return operand->variable;
+    }
+    bool checks_first =
+        operand->children.count > 0 && same_position(operand->position, node_child(operand, 0)->position);
+    return checks_first ? variable_behind(inquiry, node_child(operand, 0)) : NULL;
+}
+
+static bool reads_variable(const Inquiry *inquiry, const Node *node, const Variable *variable) {
+    bool reads = node->kind == NODE_READ && variable_behind(inquiry, node) == variable;
+    for (size_t i = 0; i < node->children.count && !reads; i++) {
+        reads = reads_variable(inquiry, node_child(node, i), variable);
+    }
+    return reads;
+}
+
+// Whether a choice looks at a variable that the hazard works on. It may be asking for its type, in a way that
+// inference cannot follow.
+static bool tests_operand(const Inquiry *inquiry, const Node *choice, const Node *hazard) {
+    for (size_t i = 0; i < hazard->children.count; i++) {
+        const Variable *variable = variable_behind(inquiry, node_child(hazard, i));
+        if (variable && reads_variable(inquiry, node_child(choice, 0), variable)) {
             return true;
         }
     }
     return false;
 }
 
-// Whether a condition looks at a variable that the hazard works on. It may be asking for its type, in a way
-// that inference cannot follow.
-static bool tests_operand(const Inquiry *inquiry, Failure failure, const Node *condition) {
-    for (size_t i = 0; i < failure.node->children.count; i++) {
-        const Node *operand = origin_of(inquiry, node_child(failure.node, i));
-        if (operand->kind == NODE_READ &&
-            reads_variable(inquiry, failure.instance, condition, operand->variable)) {
+static bool may_leave(const Inquiry *inquiry, const Instance *instance, const Node *choice) {
+    const NodeFacts *then = facts_in(inquiry, instance, node_child(choice, 1));
+    const NodeFacts *otherwise = facts_in(inquiry, instance, node_child(choice, 2));
+    return then->reached && otherwise->reached &&
+           (type_is_empty(then->type) || type_is_empty(otherwise->type));
+}
+
+// Whether a step of the block before `step` is such a test, and may leave.
+static bool follows_test(const Inquiry *inquiry, Failure failure, const Node *block, const Node *step) {
+    for (size_t i = 0; node_child(block, i) != step; i++) {
+        const Node *earlier = node_child(block, i);
+        if (earlier->kind == NODE_IF && may_leave(inquiry, failure.instance, earlier) &&
+            tests_operand(inquiry, earlier, failure.node)) {
             return true;
         }
     }
@@ -178,7 +210,10 @@ static bool may_be_avoided(const Inquiry *inquiry, Failure failure) {
         const Node *parent = parent_of(inquiry, node);
         if (has_alternative(inquiry, failure.instance, node) &&
             (same_position(parent->position, failure.node->position) ||
-             tests_operand(inquiry, failure, node_child(parent, 0)))) {
+             tests_operand(inquiry, parent, failure.node))) {
+            return true;
+        }
+        if (parent->kind == NODE_BLOCK && follows_test(inquiry, failure, parent, node)) {
             return true;
         }
     }

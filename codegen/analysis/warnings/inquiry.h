@@ -10,6 +10,8 @@ typedef struct {
     const Instance *instance;
 } Failure;
 
+typedef enum { NOT_ASKED, ANSWER_NO, ANSWER_YES } Answer;
+
 typedef struct {
     Plan *plan;
     Tree *tree;
@@ -21,6 +23,7 @@ typedef struct {
     const Node **origins; // By variable: of a temporary, the value that it was declared with.
     Nodes *suspects;      // By procedure: its hazards and calls, outside any catch.
     Nodes literals;       // The texts that the source spells out.
+    Answer *is_computed;  // By member: whether its name could be made of those.
     // These hold until inference carries on.
     Instances *instances; // By procedure.
     Failure **outcomes;   // By instance: what every call of it runs into. Null until that is asked.
@@ -49,6 +52,9 @@ void failure_operands(const Inquiry *inquiry, Failure failure, Tags *operands);
 // The expression whose value a node only passes on.
 const Node *origin_of(const Inquiry *inquiry, const Node *node);
 
+// The variable whose value an operand gives, once any checks of it have passed; or null.
+const Variable *variable_behind(const Inquiry *inquiry, const Node *operand);
+
 // Whether the reason is a divisor of zero.
 bool failure_is_division(const Inquiry *inquiry, Failure failure);
 
@@ -57,6 +63,7 @@ bool failure_is_division(const Inquiry *inquiry, Failure failure);
 typedef enum {
     SHELTERED,         // It is called only from where a catch is waiting.
     PERHAPS_SHELTERED, // Its callers are unknown, and the program catches something.
+    UNCALLED,          // Only another program could call it.
     EXPOSED,
 } Exposure;
 

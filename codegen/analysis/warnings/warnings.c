@@ -2,6 +2,9 @@
 
 #include "codegen/analysis/warnings/inquiry.h"
 
+// Far more than are shown, since some may be sheltered. The search for each may read the whole program.
+enum { FINDING_LIMIT = 1000 };
+
 typedef struct {
     const Procedure *procedure;
     const Node *node; // The hazard itself, or a call that runs into it.
@@ -60,6 +63,7 @@ static Inquiry open_inquiry(Plan *plan) {
                        ARENA_ARRAY(tree->arena, bool, tree->node_count),
                        ARENA_ARRAY(tree->arena, const Node *, tree->variables.count),
                        ARENA_ARRAY(tree->arena, Nodes, tree->procedures.count),
+                       .is_computed = ARENA_ARRAY(tree->arena, Answer, tree->members.count),
                        .instances = ARENA_ARRAY(tree->arena, Instances, tree->procedures.count)};
     for (size_t i = 0; i < tree->hazards->labels.count; i++) {
         const HazardLabel *label = &tree->hazards->labels.items[i];
@@ -93,7 +97,8 @@ static Findings find_failures(Inquiry *inquiry) {
     Findings findings = {0};
     for (size_t i = 0; i < inquiry->tree->procedures.count; i++) {
         const Procedure *procedure = inquiry->tree->procedures.items[i];
-        for (size_t n = 0; n < inquiry->suspects[i].count && !procedure->hidden; n++) {
+        for (size_t n = 0;
+             n < inquiry->suspects[i].count && !procedure->hidden && findings.count < FINDING_LIMIT; n++) {
             const Node *node = inquiry->suspects[i].items[n];
             Failure failure =
                 node->position.source ? certain_failure(inquiry, procedure, node) : (Failure){0};
@@ -150,6 +155,24 @@ static void add_remarks(Compilation *compilation, const Inquiry *inquiry, const 
     }
 }
 
+static bool takes_unset_global(const Inquiry *inquiry, Failure failure) {
+    for (size_t i = 0; i < failure.node->children.count; i++) {
+        const Node *operand = node_child(failure.node, i);
+        const Variable *variable = variable_behind(inquiry, operand);
+        if (variable && !variable->owner &&
+            instance_facts(inquiry->plan, failure.instance, operand)->type.tags == T_NIL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Nobody misspells a name on purpose. A library may count on its user to set a global.
+static bool deserves_warning(const Inquiry *inquiry, Finding finding, Exposure exposure, bool is_misspelt) {
+    return exposure == EXPOSED || (exposure == UNCALLED && !takes_unset_global(inquiry, finding.failure)) ||
+           (exposure == PERHAPS_SHELTERED && is_misspelt);
+}
+
 static void report_finding(Compilation *compilation, const Inquiry *inquiry, Finding finding,
                            Exposure exposure) {
     Failure failure = finding.failure;
@@ -159,8 +182,7 @@ static void report_finding(Compilation *compilation, const Inquiry *inquiry, Fin
     const char *near = hazard->seeks
                            ? hazard_near_member(inquiry->tree, hazard_member(failure.node), operands[0])
                            : hazard->near;
-    // Nobody misspells a name on purpose.
-    if (exposure == SHELTERED || (exposure == PERHAPS_SHELTERED && !near)) {
+    if (!deserves_warning(inquiry, finding, exposure, near != NULL)) {
         return;
     }
     const char *message = failure_is_division(inquiry, failure)

@@ -186,10 +186,12 @@ Node *korelin_store_field(Translator *translator, Expression receiver, const cha
     value = korelin_hold(translator, &steps, value);
     const Field *field = certain_field(translator, receiver.class, name);
     bool is_direct = field && !(field->traits & KORELIN_CONSTANT);
+    Node *store = is_direct
+                      ? korelin_store_slot(translator, instance_of(translator, receiver, name), field, value)
+                      : store_dynamically(translator, receiver, name, value);
     return node_after(
         tree, &steps,
-        is_direct ? korelin_store_slot(translator, instance_of(translator, receiver, name), field, value)
-                  : store_dynamically(translator, receiver, name, value));
+        field && !is_direct ? NODE_HAZARD(tree, store, "cannot assign to the constant '{member}'") : store);
 }
 
 // Calling

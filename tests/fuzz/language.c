@@ -1,3 +1,4 @@
+#include "codegen/analysis/warnings.h"
 #include "codegen/codegen.h"
 #include "tests/fuzz/targets.h"
 
@@ -6,7 +7,8 @@
 static void compile(const Language *language, const char *edition, Slice bytes) {
     Compilation compilation = {arena_new(), language, {.edition = edition}};
     const Source *source = source_from_bytes(&compilation, "input", bytes);
-    Tree *tree = source ? compilation_translate(&compilation, source) : NULL;
+    bool is_sound = source && diagnose_program(&compilation, source);
+    Tree *tree = is_sound ? compilation_translate(&compilation, source) : NULL;
     Outputs bitcode = {0};
     bool is_compiled =
         tree && codegen_output(&compilation, tree, &(CodegenOptions){0}, OUTPUT_BITCODE, &bitcode);

@@ -8,10 +8,6 @@
 
 enum { MOST_HOSTS = 6 };
 
-static bool same_place(Position left, Position right) {
-    return left.source == right.source && left.line == right.line && left.column == right.column;
-}
-
 static Compilation new_compilation(Inquiry *inquiry) {
     return (Compilation){inquiry->arena, inquiry->document->language, {.open_texts = &inquiry->open_texts}};
 }
@@ -25,83 +21,37 @@ static const char *enter_project(Inquiry *inquiry, const char *path, Compilation
     return entry;
 }
 
-// Types
-
-static void note_instance(Analysis *analysis, const Instance *instance, Tags *variables, Table *results) {
-    const Procedure *procedure = instance->procedure;
-    for (size_t i = 0; i < procedure->parameters.count; i++) {
-        variables[procedure->parameters.items[i]->index] |= instance->parameters[i].tags;
-    }
-    Nodes nodes = procedure_facts(analysis->plan, procedure)->nodes;
-    for (size_t i = 1; i < nodes.count; i++) {
-        const Node *node = nodes.items[i];
-        if (instance->nodes[i].reached && (node->kind == NODE_DECLARE || node->kind == NODE_ASSIGN)) {
-            variables[node->variable->index] |=
-                instance_facts(analysis->plan, instance, node_child(node, 0))->type.tags;
-        }
-    }
-    Named *function = table_get_slice(results, index_place(analysis->index, procedure->position));
-    if (function && !procedure->hidden) {
-        function->tags |= instance->result.tags & T_ANY;
-    }
+static Plan *plan_as_written(Compilation *compilation, const Source *source) {
+    Tree *tree = compilation_translate(compilation, source);
+    return tree ? plan_program(tree, PLAN_FOR_SPEED) : NULL;
 }
 
-static void note_types(Analysis *analysis) {
-    Index *index = analysis->index;
-    Table functions = {0};
-    for (size_t i = 0; i < index->nameds.count; i++) {
-        Named *named = index->nameds.items[i];
-        if (named->kind == NAMED_FUNCTION || named->kind == NAMED_METHOD) {
-            table_set_slice(index->arena, &functions, index_place(index, named->span.start), named);
-        }
-    }
-    Tags *variables = ARENA_ARRAY(index->arena, Tags, analysis->plan->tree->variables.count);
-    for (size_t i = 0; i < analysis->plan->instances.count; i++) {
-        note_instance(analysis, analysis->plan->instances.items[i], variables, &functions);
-    }
-    for (size_t i = 0; i < index->nameds.count; i++) {
-        Named *named = index->nameds.items[i];
-        if (named->variable && named_holds_values(named)) {
-            named->tags = variables[named->variable->index] & T_ANY;
-        }
-    }
-}
+typedef struct {
+    Plan *(*plan)(Compilation *compilation, const Source *source);
+    bool wants_index;
+} Approach;
 
-Tags analysis_tags_at(const Analysis *analysis, const Variable *variable, Position position) {
-    Tags tags = 0;
-    for (size_t i = 0; analysis->plan && i < analysis->plan->instances.count; i++) {
-        const Instance *instance = analysis->plan->instances.items[i];
-        Nodes nodes = procedure_facts(analysis->plan, instance->procedure)->nodes;
-        for (size_t j = 1; j < nodes.count; j++) {
-            const Node *node = nodes.items[j];
-            if (node->kind == NODE_READ && node->variable == variable &&
-                same_place(node->position, position)) {
-                tags |= instance->nodes[j].type.tags;
-            }
-        }
-    }
-    return tags & T_ANY;
-}
+static const Approach for_diagnostics = {diagnose_program, false};
+static const Approach for_names = {plan_as_written, true};
+static const Approach for_unreached_names = {diagnose_program, true};
 
-// Programs
-
-static Analysis *analyse(Inquiry *inquiry, const char *entry, const char *path, bool wants_index) {
+static Analysis *analyse(Inquiry *inquiry, const char *entry, const char *path, Approach approach) {
     Analysis *analysis = ARENA_NEW(inquiry->arena, Analysis);
+    *analysis = (Analysis){new_compilation(inquiry), entry};
     Compilation *compilation = &analysis->compilation;
-    *compilation = new_compilation(inquiry);
     enter_project(inquiry, path, compilation);
-    analysis->index = compilation->index =
-        wants_index ? index_new(inquiry->arena, compilation->language) : NULL;
+    analysis->index = approach.wants_index ? index_new(inquiry->arena, compilation->language) : NULL;
+    compilation->index = analysis->index;
     const Source *source = source_load(compilation, entry, (Position){0});
-    analysis->plan = source ? diagnose_program(compilation, source) : NULL;
+    analysis->plan = source ? approach.plan(compilation, source) : NULL;
     for (size_t i = 0; i < compilation->sources.count; i++) {
         source = compilation->sources.items[i];
         analysis->source = strcmp(source->real_path, path) == 0 ? source : analysis->source;
     }
-    if (wants_index && analysis->source) {
+    if (analysis->index && analysis->source) {
         index_finish(analysis->index);
         if (analysis->plan) {
-            note_types(analysis);
+            analysis_note_types(analysis);
         }
     }
     return analysis;
@@ -130,15 +80,14 @@ static bool has_all_functions(const Analysis *host) {
 }
 
 // Null if the file is best analysed on its own.
-static Analysis *find_host(Inquiry *inquiry, const char *path, const char **entry) {
+static Analysis *find_host(Inquiry *inquiry, const char *path) {
     const char *project = enter_project(inquiry, path, &(Compilation){0});
     if (project && strcmp(path_canonical(inquiry->arena, project), path) == 0) {
         return NULL;
     }
     Paths importers = neighbours_importing(inquiry, path);
     for (size_t i = !project; i <= importers.count && i <= MOST_HOSTS; i++) {
-        *entry = i == 0 ? project : importers.items[i - 1];
-        Analysis *host = analyse(inquiry, *entry, path, true);
+        Analysis *host = analyse(inquiry, i == 0 ? project : importers.items[i - 1], path, for_names);
         if (host->source && has_all_functions(host)) {
             return host;
         }
@@ -147,9 +96,34 @@ static Analysis *find_host(Inquiry *inquiry, const char *path, const char **entr
 }
 
 Analysis *analysis_for_names(Inquiry *inquiry, const char *path) {
-    const char *entry = NULL;
-    Analysis *host = find_host(inquiry, path, &entry);
-    return host ? host : analyse(inquiry, path, path, true);
+    Analysis *host = find_host(inquiry, path);
+    return host ? host : analyse(inquiry, path, path, for_names);
+}
+
+static bool lacks_types(const Analysis *analysis) {
+    for (size_t i = 0; analysis->plan && i < analysis->index->nameds.count; i++) {
+        const Named *named = analysis->index->nameds.items[i];
+        if (named->span.start.source == analysis->source && named->variable && named_holds_values(named) &&
+            !named->type && !named->tags) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Code that the program does not reach has no types, yet that is where most writing goes on. The search for
+// warnings reaches it, by supposing that anything may call any function; but that blurs the types of the
+// rest.
+Analysis *analysis_for_types(Inquiry *inquiry, const char *path) {
+    Analysis *analysis = analysis_for_names(inquiry, path);
+    if (lacks_types(analysis)) {
+        Nameds nameds = analysis->index->nameds;
+        Nameds twins = analyse(inquiry, analysis->entry, path, for_unreached_names)->index->nameds;
+        for (size_t i = 0; i < nameds.count && twins.count == nameds.count; i++) {
+            nameds.items[i]->tags = nameds.items[i]->tags ? nameds.items[i]->tags : twins.items[i]->tags;
+        }
+    }
+    return analysis;
 }
 
 static bool has_code_from(const Plan *plan, const Source *source) {
@@ -177,7 +151,7 @@ static bool has_checked_source(const Analysis *host) {
 }
 
 Analysis *analysis_for_diagnostics(Inquiry *inquiry, const char *path) {
-    const char *entry = NULL;
-    Analysis *host = find_host(inquiry, path, &entry) ? analyse(inquiry, entry, path, false) : NULL;
-    return host && has_checked_source(host) ? host : analyse(inquiry, path, path, false);
+    Analysis *host = find_host(inquiry, path);
+    host = host ? analyse(inquiry, host->entry, path, for_diagnostics) : NULL;
+    return host && has_checked_source(host) ? host : analyse(inquiry, path, path, for_diagnostics);
 }

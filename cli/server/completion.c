@@ -43,7 +43,7 @@ static void add_nameds(Offer *offer, Nameds nameds) {
 }
 
 Value answer_completion(Inquiry *inquiry) {
-    const Analysis *analysis = analysis_for_names(inquiry, inquiry->path);
+    const Analysis *analysis = analysis_for_types(inquiry, inquiry->path);
     Offer offer = {analysis->index, list_new()};
     if (!analysis->source) {
         return value_list(offer.items);

@@ -12,8 +12,7 @@ typedef struct {
 } Reader;
 
 static bool is_word_byte(const Language *language, char byte) {
-    return is_ascii_word_part(byte) || (byte & 0x80) ||
-           (byte == '\'' && language->index_rules->has_apostrophes);
+    return is_byte_of_word(byte) || (byte == '\'' && language->index_rules->has_apostrophes);
 }
 
 static size_t word_start(const Reader *reader, size_t end) {
@@ -118,7 +117,11 @@ static Nameds meanings_of_text(const Analysis *analysis, Position position, Span
     Cursor cursor = cursor_read(analysis, position);
     *span = cursor.span;
     if (cursor.has_owner) {
-        return index_members(index, cursor.receiver, cursor.word);
+        Nameds members = index_members(index, cursor.receiver, cursor.word);
+        for (size_t i = 0; i < members.count; i++) {
+            members.items[i] = named_original(index, members.items[i]);
+        }
+        return members;
     }
     Nameds meanings = {0};
     Named *named = cursor.is_member ? NULL : index_look_up(index, cursor.word, position);

@@ -70,7 +70,7 @@ static void describe(Builder *text, const Analysis *analysis, Named *named, Posi
 }
 
 Value answer_hover(Inquiry *inquiry) {
-    const Analysis *analysis = analysis_for_names(inquiry, inquiry->path);
+    const Analysis *analysis = analysis_for_types(inquiry, inquiry->path);
     Span span;
     Nameds meanings = analysis->source
                           ? cursor_meanings(analysis, inquiry_position(inquiry, analysis->source), &span)

@@ -25,6 +25,7 @@ typedef struct {
 // A program, as far as the front end and inference could take it.
 typedef struct {
     Compilation compilation;
+    const char *entry;
     const Source *source; // Of the file that was asked about; null if the program does not load it.
     Index *index;         // Null if only diagnostics were wanted.
     const Plan *plan;     // Null after errors.
@@ -55,7 +56,13 @@ Paths neighbours_mentioning(Inquiry *inquiry, const char *word);
 // analysis.c. A module is analysed as part of a program that loads it, if there is one.
 
 Analysis *analysis_for_names(Inquiry *inquiry, const char *path);
+Analysis *analysis_for_types(Inquiry *inquiry, const char *path); // Also in code that is never reached.
 Analysis *analysis_for_diagnostics(Inquiry *inquiry, const char *path);
+
+// types.c
+
+// Sets the tags of the index's variables and functions.
+void analysis_note_types(Analysis *analysis);
 
 // What a variable holds where it is read at that place; zero if that is unknown.
 Tags analysis_tags_at(const Analysis *analysis, const Variable *variable, Position position);

@@ -1,5 +1,6 @@
 // From the sketches of a program's syntax to its regions, what they declare, and the names that they mention.
 #include "frontend/index/names.h"
+#include "runtime/library/cursor.h"
 
 // A node whose sketch speaks of names that may be declared further on.
 typedef struct {
@@ -161,9 +162,39 @@ static void read_selection(Index *index, Region *region, Sketch import) {
             declare(index, region, NAMED_ALIAS, syntax_child(item, 0) ? syntax_child(item, 0) : item);
         VECTOR_PUSH(index->arena, &alias->values, item);
         publish(index, region, alias);
-        const void *key = syntax_child(item, 0);
-        if (key) {
-            adopt_key(index, alias, key);
+        if (syntax_child(item, 0)) {
+            adopt_key(index, alias, syntax_child(item, 0));
+        }
+    }
+}
+
+// A key can follow a dot if it is a constant, and a word.
+static void read_entry(Index *index, Region *fields, const Syntax *key, bool is_constant,
+                       const Syntax *value) {
+    Slice rest = key->token.text;
+    Slice word = slice_take_while(&rest, is_byte_of_word);
+    if (is_constant && word.length > 0 && !is_ascii_digit(*word.bytes) && rest.length == 0) {
+        Named *field = declare(index, fields, NAMED_FIELD, key);
+        VECTOR_PUSH(index->arena, &field->values, value);
+        publish(index, fields, field);
+    }
+}
+
+static bool is_text(const Syntax *syntax) {
+    return syntax->token.kind == TOKEN_TEXT && syntax->children.count == 0;
+}
+
+static void read_record(Index *index, const Syntax *literal, Entries entries) {
+    Named *record = named_new(index, NAMED_RECORD, "");
+    *index_named_by(index, literal) = record;
+    Region *fields = named_inside(index, record);
+    for (size_t i = 0; i < literal->children.count; i++) {
+        const Syntax *first = syntax_child(literal, i);
+        if (entries == ENTRIES_BY_TURNS) {
+            read_entry(index, fields, first, is_text(first), syntax_child(literal, ++i));
+        } else {
+            read_entry(index, fields, first, first->children.count == 1 || is_text(syntax_child(first, 0)),
+                       syntax_child(first, first->children.count - 1));
         }
     }
 }
@@ -190,6 +221,9 @@ static Span read_syntax(Reader *reader, Region *region, const Syntax *syntax) {
     Named *named = sketch.declares && !is_alias ? read_declaration(reader, region, syntax, sketch) : NULL;
     if (is_mention(index, syntax, sketch.form)) {
         add_mention(index, region, syntax, sketch);
+    }
+    if (sketch.entries) {
+        read_record(index, syntax, sketch.entries);
     }
     if (sketch.selection) {
         read_selection(index, region, sketch);
@@ -244,11 +278,16 @@ static void link_scopes(Index *index, const Link *link) {
     }
 }
 
-static Named *enclosing_function(const Region *region) {
-    while (region && !(region->owner && named_is_callable(region->owner))) {
+// The function that a place is in, or else the file.
+static Named *returner(const Region *region) {
+    while (!region->owner || !(named_is_callable(region->owner) || region->owner->kind == NAMED_MODULE)) {
         region = region->outer;
     }
-    return region ? region->owner : NULL;
+    return region->owner;
+}
+
+static bool takes_new_fields(const Named *owner) {
+    return owner && (owner->kind == NAMED_RECORD || (owner->kind == NAMED_CLASS && owner->span.start.source));
 }
 
 // Assigning is all that declares some variables, and some fields.
@@ -256,15 +295,16 @@ static Named *declare_by_assignment(Index *index, Mention *mention, const Syntax
     Region *home = NULL;
     if (mention->sketch.form == FORM_MEMBER) {
         Outline receiver = syntax_outline(index, mention->sketch.operand);
-        bool is_own =
-            receiver.named && receiver.named->kind == NAMED_CLASS && receiver.named->span.start.source;
-        home = is_own && index_members(index, receiver, mention->name).count == 0 ? receiver.named->inside
-                                                                                  : NULL;
+        bool is_new =
+            takes_new_fields(receiver.named) && index_members(index, receiver, mention->name).count == 0;
+        home = is_new ? receiver.named->inside : NULL;
     } else {
         const void *key = key_at(index, mention->span.start);
         home = key && !*index_named_by(index, key) ? mention->region : NULL;
     }
-    Named *named = home ? declare(index, home, NAMED_VARIABLE, target) : NULL;
+    Named *named = home ? declare(index, home,
+                                  mention->sketch.form == FORM_MEMBER ? NAMED_FIELD : NAMED_VARIABLE, target)
+                        : NULL;
     if (named) {
         publish(index, home, named);
     }
@@ -282,7 +322,7 @@ static Named *assigned_by(Index *index, const Syntax *target) {
 }
 
 static void link_value(Index *index, const Link *link) {
-    Named *named = link->sketch.form == FORM_RETURN ? enclosing_function(link->region) : NULL;
+    Named *named = link->sketch.form == FORM_RETURN ? returner(link->region) : NULL;
     named = link->sketch.target ? assigned_by(index, link->sketch.target) : named;
     if (named && link->sketch.value) {
         VECTOR_PUSH(index->arena, &named->values, link->sketch.value);

@@ -28,7 +28,8 @@ typedef enum {
     NAMED_ENUMERATOR,
     NAMED_NAMESPACE,
     NAMED_MODULE,
-    NAMED_ALIAS, // An imported name.
+    NAMED_RECORD, // A map literal, whose constant keys are its fields.
+    NAMED_ALIAS,  // An imported name.
 } NamedKind;
 
 // What a node's own token is.
@@ -42,11 +43,19 @@ typedef enum {
     FORM_RETURN, // Of `value`.
 } Form;
 
+// How the children of a map literal hold its entries.
+typedef enum {
+    ENTRIES_NONE,
+    ENTRIES_BY_TURNS, // A key, then its value.
+    ENTRIES_IN_PAIRS, // The token of each begins the key, and its last child is the value.
+} Entries;
+
 // All zero is a node with nothing to say. A part that may be a SYNTAX_LIST of several is marked so.
 typedef struct {
     Form form;
     bool is_called;
     Tags tags; // Of a literal.
+    Entries entries;
     const Syntax *operand;
     const Syntax *target; // It is given `value`.
     const Syntax *value;

@@ -204,11 +204,12 @@ static void add_library_methods(Index *index, Nameds *found, const char *name) {
 }
 
 Nameds index_members(Index *index, Outline receiver, const char *name) {
-    if (receiver.named && receiver.named->inside && !named_is_callable(receiver.named)) {
-        return members_in(index, receiver.named->inside, name);
+    const Named *owner = receiver.named && !named_is_callable(receiver.named) ? receiver.named : NULL;
+    Nameds found = owner && owner->inside ? members_in(index, owner->inside, name) : (Nameds){0};
+    if (owner && (owner->kind != NAMED_RECORD || (name && found.count > 0))) {
+        return found;
     }
     Tags tags = receiver.tags & ~(T_NIL | T_ABSENT) ? receiver.tags : T_ANY;
-    Nameds found = {0};
     if (tags & (T_OBJECT | T_CLASS)) {
         add_class_members(index, &found, name);
     }
@@ -253,13 +254,23 @@ static Named *imported_by(Index *index, Named *alias) {
     return found.count == 1 ? found.items[0] : NULL;
 }
 
+// The function or class that an entry of a record hands on, as in `{"area" = area}`; or null.
+static Named *handed_on_by(Index *index, const Named *field) {
+    bool is_entry = field->kind == NAMED_FIELD && field->region->owner->kind == NAMED_RECORD;
+    const Syntax *value = is_entry && field->values.count == 1 ? field->values.items[0] : NULL;
+    Sketch sketch = value ? index->language->index_rules->sketch(value) : (Sketch){0};
+    Named *named =
+        sketch.form == FORM_NAME && !sketch.is_called ? noted_at(index, value->token.position) : NULL;
+    return named && !named_holds_values(named) ? named : NULL;
+}
+
 Named *named_original(Index *index, Named *named) {
-    for (size_t steps = 0; named->kind == NAMED_ALIAS && steps < MOST_ALIASES; steps++) {
-        Named *imported = imported_by(index, named);
-        if (!imported) {
+    for (size_t steps = 0; steps < MOST_ALIASES; steps++) {
+        Named *earlier = named->kind == NAMED_ALIAS ? imported_by(index, named) : handed_on_by(index, named);
+        if (!earlier) {
             break;
         }
-        named = imported;
+        named = earlier;
     }
     return named;
 }
@@ -318,33 +329,37 @@ static Outline outline_of_word(Index *index, Slice word) {
     return (Outline){class, type ? type->tags : 0};
 }
 
+// Only a literal can tell the keys of a map.
 static Outline outline_of_values(Index *index, Named *named) {
+    named->is_open = true;
     Outline outline = named->sketch.type ? syntax_outline(index, named->sketch.type) : (Outline){0};
-    for (size_t i = 0; i < named->values.count && i < MOST_VALUES && !is_known(outline); i++) {
-        outline = syntax_outline(index, named->values.items[i]);
+    for (size_t i = 0; i < named->values.count && i < MOST_VALUES; i++) {
+        if (!is_known(outline) || (!outline.named && outline.tags == T_MAP)) {
+            Outline of_value = syntax_outline(index, named->values.items[i]);
+            outline = of_value.named || !is_known(outline) ? of_value : outline;
+        }
     }
-    return outline;
+    named->is_open = false;
+    // Inference has the last word, unless it allows for something whose members it does not know.
+    Tags inferred = named->tags & ~T_NIL;
+    bool is_plain = inferred && !(inferred & (T_OBJECT | T_NATIVE | T_CLASS | T_MAP | T_FUNCTION));
+    return is_plain || !is_known(outline) ? (Outline){.tags = inferred} : outline;
 }
 
 Outline named_outline(Index *index, Named *named, bool is_called) {
-    if (!named || named->is_open || (named_holds_values(named) && is_called)) {
+    if (!named || named->is_open) {
         return (Outline){0};
     }
     if (named->builtin && is_called == named->builtin->is_callable) {
         return outline_of_word(index, named->builtin->result.type);
     }
-    if (named_holds_values(named) ? named->class != NULL : !(named_is_callable(named) && is_called)) {
-        return (Outline){named_holds_values(named) ? named->class : named};
+    if (named_holds_values(named)) {
+        Outline held = named->class ? (Outline){named->class} : outline_of_values(index, named);
+        bool is_maker = held.named && held.named->kind == NAMED_CLASS;
+        return is_called && !is_maker ? (Outline){0} : held;
     }
-    named->is_open = true;
-    Outline outline = outline_of_values(index, named);
-    named->is_open = false;
-    // Inference has the last word, unless it has only found that the value may be anything.
-    Tags inferred = named->tags & ~T_NIL;
-    if (inferred && !(inferred & (T_OBJECT | T_NATIVE | T_CLASS | T_MAP | T_FUNCTION))) {
-        return (Outline){.tags = inferred};
-    }
-    return is_known(outline) ? outline : (Outline){.tags = inferred};
+    bool gives_result = named_is_callable(named) || (named->kind == NAMED_MODULE && named->span.start.source);
+    return is_called && gives_result ? outline_of_values(index, named) : (Outline){named};
 }
 
 static Outline outline_of_mention(Index *index, Mention *mention, Sketch sketch, bool is_called) {
@@ -369,6 +384,8 @@ static Outline outline_of(Index *index, const Syntax *syntax, bool is_called) {
     Mention *mention = is_named ? mention_of(index, syntax->token.position) : NULL;
     if (mention) {
         outline = outline_of_mention(index, mention, sketch, is_called || sketch.is_called);
+    } else if (sketch.entries) {
+        outline = (Outline){*index_named_by(index, syntax), T_MAP};
     } else if (sketch.form == FORM_SAME) {
         outline = outline_of(index, sketch.operand, sketch.is_called);
     }

@@ -107,6 +107,11 @@ static inline bool span_holds(Span span, Position position) {
            !position_precedes(span.end, position);
 }
 
+// In any of the languages, near enough.
+static inline bool is_byte_of_word(int32_t byte) {
+    return is_ascii_word_part(byte) || (byte & 0x80);
+}
+
 static inline bool named_holds_values(const Named *named) {
     return named->kind == NAMED_VARIABLE || named->kind == NAMED_FIELD;
 }

@@ -38,6 +38,8 @@ static Sketch sketch_declaration(const Syntax *syntax) {
 static Sketch sketch(const Syntax *syntax) {
     const Syntax *first = syntax_child(syntax, 0);
     switch (syntax->kind) {
+    case SYNTAX_MAP_LITERAL:
+        return (Sketch){.entries = ENTRIES_IN_PAIRS};
     case SYNTAX_NAME:
     case SYNTAX_THIS:
     case SYNTAX_SUPER:

@@ -43,7 +43,7 @@ static Sketch sketch(const Syntax *syntax) {
     case SYNTAX_ARRAY:
         return (Sketch){.tags = T_LIST};
     case SYNTAX_DICTIONARY:
-        return (Sketch){.tags = T_MAP};
+        return (Sketch){.entries = ENTRIES_IN_PAIRS};
     case SYNTAX_NAME:
         return (Sketch){FORM_NAME};
     case SYNTAX_MEMBER:

@@ -75,7 +75,7 @@ static Sketch sketch(const Syntax *syntax) {
     case SYNTAX_NEW_LIST:
         return (Sketch){.tags = T_LIST};
     case SYNTAX_NEW_DICT:
-        return (Sketch){.tags = T_MAP};
+        return (Sketch){.entries = ENTRIES_BY_TURNS};
     case SYNTAX_NAME:
     case SYNTAX_PARAMETER:
         return sketch_name(syntax);
@@ -85,8 +85,9 @@ static Sketch sketch(const Syntax *syntax) {
         return (Sketch){FORM_SAME, .is_called = true, .operand = first};
     case SYNTAX_ASSIGN:
         return (Sketch){.target = first, .value = syntax_child(syntax, 1)};
-    case SYNTAX_USE:
-        return (Sketch){.target = syntax_child(syntax, 1), .value = first};
+    case SYNTAX_USE: // It gives what the file returns.
+        return (Sketch){FORM_SAME, .is_called = true, .operand = first, .target = syntax_child(syntax, 1),
+                        .value = syntax};
     case SYNTAX_IMPORT:
         return (Sketch){.opens = {first}};
     case SYNTAX_RETURN:

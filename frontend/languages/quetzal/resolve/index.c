@@ -45,6 +45,8 @@ static Sketch sketch(const Syntax *syntax) {
     switch (syntax->kind) {
     case SYNTAX_LITERAL:
         return (Sketch){.tags = syntax->token.kind == TOKEN_TEXT ? T_TEXT : 0};
+    case SYNTAX_JSN_LITERAL:
+        return (Sketch){.entries = ENTRIES_IN_PAIRS};
     case SYNTAX_NAME:
         return (Sketch){FORM_NAME};
     case SYNTAX_TYPE:

@@ -8,4 +8,4 @@ function report(count):
 crate = shapes.Crate(3)
 label = "wide"
 print("é😀", label, crate.area(), crate.width)
-print(label.upper(), report(4))
+print(label.upperCased(), report(4))

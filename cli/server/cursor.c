@@ -144,6 +144,6 @@ Nameds cursor_meanings(const Analysis *analysis, Position position, Span *span) 
 Position cursor_word_end(const Language *language, Position position) {
     Slice line = source_line_at(position);
     size_t start = line_offset(line, position.column);
-    size_t end = word_end(language, line, start);
+    size_t end = word_end(language, line, start + (start < line.length && line.bytes[start] == '.'));
     return position_in(line, position, end == start && end < line.length ? end + 1 : end);
 }

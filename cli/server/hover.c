@@ -52,6 +52,16 @@ static void describe_builtin(Builder *text, const Builtin *builtin) {
     }
 }
 
+static void describe_variable(Builder *text, const Analysis *analysis, Named *named, Position use) {
+    Index *index = analysis->index;
+    Tags here = analysis_tags_at(analysis, named->variable, use);
+    const char *type = type_of(index, named, here ? here : named->tags);
+    Tags guess = strcmp(type, "any") == 0 ? analysis_guess(analysis, named) : 0;
+    builder_format(text, "%s: %s%s%s\n%s", named->name, type, guess ? ", probably " : "",
+                   guess ? tags_in_own_words(index->arena, index->language, guess) : "",
+                   declaration_of(index, named));
+}
+
 static void describe(Builder *text, const Analysis *analysis, Named *named, Position use) {
     Index *index = analysis->index;
     if (named->builtin) {
@@ -59,9 +69,7 @@ static void describe(Builder *text, const Analysis *analysis, Named *named, Posi
     } else if (named->kind == NAMED_MODULE || !named->span.start.source) {
         builder_format(text, "%s %s", named->kind == NAMED_MODULE ? "module" : "built-in", named->name);
     } else if (named_holds_values(named)) {
-        Tags here = analysis_tags_at(analysis, named->variable, use);
-        const char *type = type_of(index, named, here ? here : named->tags);
-        builder_format(text, "%s: %s\n%s", named->name, type, declaration_of(index, named));
+        describe_variable(text, analysis, named, use);
     } else {
         const char *result = named->tags && !named->sketch.type ? type_of(index, named, named->tags) : NULL;
         builder_format(text, "%s%s%s", declaration_of(index, named), result ? "\nreturns " : "",

@@ -28,7 +28,7 @@ typedef struct {
     const char *entry;
     const Source *source; // Of the file that was asked about; null if the program does not load it.
     Index *index;         // Null if only diagnostics were wanted.
-    const Plan *plan;     // Null after errors.
+    Plan *plan;           // Null after errors.
 } Analysis;
 
 // inquiry.c
@@ -67,6 +67,10 @@ void analysis_note_types(Analysis *analysis);
 // What a variable holds where it is read at that place; zero if that is unknown.
 Tags analysis_tags_at(const Analysis *analysis, const Variable *variable, Position position);
 
+// What the program visibly stores in a variable or a field, where nothing is proved; zero if that says
+// little.
+Tags analysis_guess(const Analysis *analysis, const Named *named);
+
 // cursor.c: the text at the cursor, which may be in a statement that could not be read.
 
 typedef struct {
@@ -82,7 +86,7 @@ Cursor cursor_read(const Analysis *analysis, Position position);
 // What the name at the cursor means, and its span.
 Nameds cursor_meanings(const Analysis *analysis, Position position, Span *span);
 
-// The place after the word, or else the character, that starts there.
+// The place after the word, the dot and word, or else the character that starts there.
 Position cursor_word_end(const Language *language, Position position);
 
 // hover.c

@@ -1,5 +1,6 @@
 // From what inference found about the core tree to the names of the index.
 #include "cli/server/inquiry.h"
+#include "codegen/analysis/guesses.h"
 
 static void note_instance(Analysis *analysis, const Instance *instance, Tags *variables, Table *results) {
     const Procedure *procedure = instance->procedure;
@@ -59,4 +60,28 @@ Tags analysis_tags_at(const Analysis *analysis, const Variable *variable, Positi
         }
     }
     return tags & T_ANY;
+}
+
+static bool reaches(const Node *node, const Named *named) {
+    if (named->variable) {
+        return node->kind == NODE_READ && node->variable == named->variable;
+    }
+    const char *field = node->kind == NODE_SLOT ? node->field : NULL;
+    field = node->kind == NODE_MEMBER && node->member->use == MEMBER_LOAD ? node->member->name : field;
+    return field && strcmp(field, named->name) == 0;
+}
+
+Tags analysis_guess(const Analysis *analysis, const Named *named) {
+    Plan *plan = analysis->plan;
+    if (plan && !plan->guesses) {
+        guess_program(plan);
+    }
+    Tags tags = 0;
+    for (size_t i = 0; plan && i < plan->tree->procedures.count; i++) {
+        Nodes nodes = plan->procedures[i].nodes;
+        for (size_t j = 1; j < nodes.count; j++) {
+            tags |= reaches(nodes.items[j], named) ? node_guess(plan, nodes.items[j])->tags & T_ANY : 0;
+        }
+    }
+    return guess_is_vague(tags) ? 0 : tags;
 }

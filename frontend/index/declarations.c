@@ -15,10 +15,6 @@ typedef struct {
     VECTOR(Link) links;
 } Reader;
 
-static Sketch sketch_of(const Index *index, const Syntax *syntax) {
-    return index->language->index_rules->sketch(syntax);
-}
-
 static Span span_of_token(const Token *token) {
     Span span = {token->position, token->position};
     span.end.column += slice_count_characters(token->spelling);
@@ -39,19 +35,15 @@ static Span span_of_syntax(const Syntax *syntax) {
     return syntax->last && syntax->children.count > 0 ? span_joined(span, span_of_token(syntax->last)) : span;
 }
 
-static const void *key_at(Index *index, Position position) {
-    return table_get_slice(&index->notes, index_place(index, position));
-}
-
 // The first at a place counts.
 static Mention *add_mention(Index *index, Region *region, const Syntax *name, Sketch sketch) {
-    Slice place = index_place(index, name->token.position);
-    Mention *mention = table_get_slice(&index->mentions_by_place, place);
+    Mention *mention = index_mention_of(index, name->token.position);
     if (!mention) {
         Span span = sketch.form == FORM_PATH ? span_of_syntax(name) : span_of_token(&name->token);
         mention =
             arena_copy(index->arena, &(Mention){syntax_name(name), span, region, sketch}, sizeof *mention);
-        table_set_slice(index->arena, &index->mentions_by_place, place, mention);
+        table_set_slice(index->arena, &index->mentions_by_place, index_place(index, name->token.position),
+                        mention);
         VECTOR_PUSH(index->arena, &index->mentions, mention);
     }
     return mention;
@@ -96,7 +88,7 @@ static void adopt_key(Index *index, Named *named, const void *key) {
 
 // Null for a variable that the front end takes for an earlier one.
 static Named *declare(Index *index, Region *region, NamedKind kind, const Syntax *name) {
-    const void *key = key_at(index, name->token.position);
+    const void *key = index_key_at(index, name->token.position);
     Mention *mention = add_mention(index, region, name, (Sketch){FORM_NAME});
     if (kind == NAMED_VARIABLE && key && *index_named_by(index, key)) {
         return NULL;
@@ -110,7 +102,7 @@ static Named *declare(Index *index, Region *region, NamedKind kind, const Syntax
 
 // A namespace is one for the whole program, however many blocks add to it.
 static Named *open_namespace(Index *index, Region *region, const Syntax *path) {
-    Sketch sketch = sketch_of(index, path);
+    Sketch sketch = index_sketch(index, path);
     Region *home =
         sketch.form == FORM_MEMBER ? open_namespace(index, region, sketch.operand)->inside : &index->program;
     Named *namespace = table_get(&home->names, syntax_name(path));
@@ -209,16 +201,23 @@ static Region *open_region(Index *index, Region *outer, Named *owner, const Synt
 
 static bool is_mention(Index *index, const Syntax *syntax, Form form) {
     return form == FORM_NAME || form == FORM_TYPE || form == FORM_MEMBER ||
-           (form == FORM_PATH && key_at(index, syntax->token.position));
+           (form == FORM_PATH && index_key_at(index, syntax->token.position));
 }
 
-static Span read_syntax(Reader *reader, Region *region, const Syntax *syntax) {
+// An import has declared its aliases before they are met as its children.
+static bool is_alias(Index *index, const Syntax *syntax) {
+    const Mention *known = index_mention_of(index, syntax->token.position);
+    return known && known->declares && known->declares->kind == NAMED_ALIAS;
+}
+
+// Gives the region of the node's children, and in `*named` what it declares, or null.
+static Region *read_node(Reader *reader, Region *region, const Syntax *syntax, Sketch sketch, Named **named) {
     Index *index = reader->index;
-    Sketch sketch = sketch_of(index, syntax);
-    const Mention *known =
-        table_get_slice(&index->mentions_by_place, index_place(index, syntax->token.position));
-    bool is_alias = known && known->declares && known->declares->kind == NAMED_ALIAS;
-    Named *named = sketch.declares && !is_alias ? read_declaration(reader, region, syntax, sketch) : NULL;
+    // A catch clause declares its variable inside its own scope.
+    bool declares_inside = sketch.is_scope && sketch.declares == NAMED_VARIABLE;
+    region = declares_inside ? open_region(index, region, NULL, syntax) : region;
+    *named =
+        sketch.declares && !is_alias(index, syntax) ? read_declaration(reader, region, syntax, sketch) : NULL;
     if (is_mention(index, syntax, sketch.form)) {
         add_mention(index, region, syntax, sketch);
     }
@@ -228,13 +227,18 @@ static Span read_syntax(Reader *reader, Region *region, const Syntax *syntax) {
     if (sketch.selection) {
         read_selection(index, region, sketch);
     }
-    // The scope of a catch clause holds the variable that the clause declares.
-    bool owns_scope = named && named->kind != NAMED_VARIABLE;
-    Region *inner = sketch.is_scope ? open_region(index, region, owns_scope ? named : NULL, syntax) : region;
+    region = sketch.is_scope && !declares_inside ? open_region(index, region, *named, syntax) : region;
     if (sketch.target || sketch.class || sketch.opens[0] || sketch.takes_receiver ||
         sketch.form == FORM_RETURN) {
-        VECTOR_PUSH(index->arena, &reader->links, ((Link){sketch, inner, named}));
+        VECTOR_PUSH(index->arena, &reader->links, ((Link){sketch, region, *named}));
     }
+    return region;
+}
+
+static Span read_syntax(Reader *reader, Region *region, const Syntax *syntax) {
+    Sketch sketch = index_sketch(reader->index, syntax);
+    Named *named = NULL;
+    Region *inner = read_node(reader, region, syntax, sketch, &named);
     Span span = span_of_syntax(syntax);
     for (size_t i = 0; i < syntax->children.count; i++) {
         if (syntax_child(syntax, i)) {
@@ -299,7 +303,7 @@ static Named *declare_by_assignment(Index *index, Mention *mention, const Syntax
             takes_new_fields(receiver.named) && index_members(index, receiver, mention->name).count == 0;
         home = is_new ? receiver.named->inside : NULL;
     } else {
-        const void *key = key_at(index, mention->span.start);
+        const void *key = index_key_at(index, mention->span.start);
         home = key && !*index_named_by(index, key) ? mention->region : NULL;
     }
     Named *named = home ? declare(index, home,
@@ -312,7 +316,7 @@ static Named *declare_by_assignment(Index *index, Mention *mention, const Syntax
 }
 
 static Named *assigned_by(Index *index, const Syntax *target) {
-    Mention *mention = table_get_slice(&index->mentions_by_place, index_place(index, target->token.position));
+    Mention *mention = index_mention_of(index, target->token.position);
     Named *declared = mention && !mention->declares ? declare_by_assignment(index, mention, target) : NULL;
     if (declared || !mention) {
         return declared;

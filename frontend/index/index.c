@@ -29,6 +29,18 @@ Slice index_place(Index *index, Position position) {
     return (Slice){arena_copy(index->arena, &position, sizeof position), sizeof position};
 }
 
+const void *index_key_at(const Index *index, Position position) {
+    return table_get_slice(&index->notes, (Slice){(const char *)&position, sizeof position});
+}
+
+Mention *index_mention_of(const Index *index, Position position) {
+    return table_get_slice(&index->mentions_by_place, (Slice){(const char *)&position, sizeof position});
+}
+
+Sketch index_sketch(const Index *index, const Syntax *syntax) {
+    return index->language->index_rules->sketch(syntax);
+}
+
 void index_add_file(Index *index, const Source *source, Syntax *file) {
     if (index && !*index_named_by(index, source)) {
         Named *module = named_new(index, NAMED_MODULE, source->path);

@@ -151,11 +151,14 @@ static Named *receiver_class(Index *index, const Region *region, const char *wor
     return is_super && class->inside->opened.count > 0 ? class->inside->opened.items[0]->owner : NULL;
 }
 
+static bool may_be_type(const Named *named) {
+    return !named_holds_values(named) && !named_is_callable(named) && named->kind != NAMED_MODULE;
+}
+
 static Named *find_name(Index *index, Ascent ascent, const char *name, bool is_type) {
     for (; ascent.region; ascend(&ascent)) {
         Nameds seen = names_seen(index, ascent, name);
-        if (seen.count > 0 &&
-            !(is_type && (named_holds_values(seen.items[0]) || named_is_callable(seen.items[0])))) {
+        if (seen.count > 0 && (!is_type || may_be_type(seen.items[0]))) {
             return seen.items[0];
         }
     }
@@ -226,17 +229,20 @@ Nameds index_members(Index *index, Outline receiver, const char *name) {
 
 // Mentions
 
-static Mention *mention_of(Index *index, Position position) {
-    return table_get_slice(&index->mentions_by_place, index_place(index, position));
-}
-
 static Named *noted_at(Index *index, Position position) {
-    const void *key = table_get_slice(&index->notes, index_place(index, position));
+    const void *key = index_key_at(index, position);
     return key ? *index_named_by(index, key) : NULL;
 }
 
+// An instance that lacks the member may be of a class that is derived from the one that was outlined.
 static Nameds members_meant(Index *index, const Mention *mention) {
-    return index_members(index, syntax_outline(index, mention->sketch.operand), mention->name);
+    Outline receiver = syntax_outline(index, mention->sketch.operand);
+    Nameds found = index_members(index, receiver, mention->name);
+    if (found.count == 0 && receiver.named && receiver.named->kind == NAMED_CLASS &&
+        receiver.named->span.start.source) {
+        add_class_members(index, &found, mention->name);
+    }
+    return found;
 }
 
 // Null if the import has found nothing.
@@ -249,7 +255,7 @@ static Named *imported_by(Index *index, Named *alias) {
         return NULL;
     }
     alias->is_open = true;
-    Nameds found = members_meant(index, mention_of(index, alias->values.items[0]->token.position));
+    Nameds found = members_meant(index, index_mention_of(index, alias->values.items[0]->token.position));
     alias->is_open = false;
     return found.count == 1 ? found.items[0] : NULL;
 }
@@ -258,7 +264,7 @@ static Named *imported_by(Index *index, Named *alias) {
 static Named *handed_on_by(Index *index, const Named *field) {
     bool is_entry = field->kind == NAMED_FIELD && field->region->owner->kind == NAMED_RECORD;
     const Syntax *value = is_entry && field->values.count == 1 ? field->values.items[0] : NULL;
-    Sketch sketch = value ? index->language->index_rules->sketch(value) : (Sketch){0};
+    Sketch sketch = value ? index_sketch(index, value) : (Sketch){0};
     Named *named =
         sketch.form == FORM_NAME && !sketch.is_called ? noted_at(index, value->token.position) : NULL;
     return named && !named_holds_values(named) ? named : NULL;
@@ -374,14 +380,14 @@ static Outline outline_of_mention(Index *index, Mention *mention, Sketch sketch,
 }
 
 static Outline outline_of(Index *index, const Syntax *syntax, bool is_called) {
-    Sketch sketch = index->language->index_rules->sketch(syntax);
+    Sketch sketch = index_sketch(index, syntax);
     if (index->depth == LONGEST_TRAIL) {
         return (Outline){0};
     }
     index->depth++;
     Outline outline = {.tags = sketch.tags};
     bool is_named = sketch.form != FORM_OTHER && sketch.form != FORM_SAME;
-    Mention *mention = is_named ? mention_of(index, syntax->token.position) : NULL;
+    Mention *mention = is_named ? index_mention_of(index, syntax->token.position) : NULL;
     if (mention) {
         outline = outline_of_mention(index, mention, sketch, is_called || sketch.is_called);
     } else if (sketch.entries) {

@@ -137,6 +137,12 @@ Named **index_named_by(Index *index, const void *key);
 // For tables whose keys are places.
 Slice index_place(Index *index, Position position);
 
+// What was noted at that place, and the mention that starts there. Either may be null.
+const void *index_key_at(const Index *index, Position position);
+Mention *index_mention_of(const Index *index, Position position);
+
+Sketch index_sketch(const Index *index, const Syntax *syntax);
+
 // library.c
 
 void index_read_library(Index *index);

@@ -147,6 +147,11 @@ class Aymara(Language, ServerTest):
         item = next(each for each in self.client.ask("completion", self.main, "\nq'a‸") if each["label"] == "q'ala")
         self.assertEqual(item["textEdit"]["range"]["start"], {"line": 3, "character": 0})
 
+    def test_broken_hole_and_catch_variable(self):
+        self.client.put(self.main, "yant'aña { qillqa($\"{machaqa}\"); } katjaña(fault) { qillqa(fault); }\nqillqa(1);")
+        self.assertIn("fault", self.client.labels(self.main, "qillqa(‸fault"))
+        self.assertNotIn("fault", self.client.labels(self.main, "qillqa(‸1"))
+
     def test_function_that_no_import_takes_is_checked(self):
         self.client.put(self.main, 'apnaq("lib/shapes", "Box");')
         self.client.put(self.module, self.module_text.replace("amount * 2", "amont * 2"))
@@ -196,6 +201,11 @@ class Korelin(Language, ServerTest):
         self.expect_definition(self.main, "pen.‸left", self.main, "left(")
         self.expect_definition(self.main, "doubled(", self.module, "doubled(")
 
+    def test_type_that_is_also_a_module(self):
+        self.client.put(self.main, 'class Pen { public string ink = ""; }\nPen pen = new Pen();\npen.ink.')
+        self.assertIn("ink: string", self.client.hover(self.main, "ink ="))
+        self.assertNotIn("toUpper", self.client.labels(self.main, "ink.‸"))
+
     def test_module_finds_its_imports_from_the_main_file(self):
         self.write("app/start.kri", "import parts.first;\nprint(first.one());")
         self.write("app/parts/second.kri", "int two() { return 2; }")
@@ -215,6 +225,10 @@ class Quail(Language, ServerTest):
         self.assertIn("x: num", self.client.hover(self.main, "x }"))
         self.assertIn("words: list", self.client.hover(self.main, "words ="))
         self.assertIn("add", self.client.labels(self.main, "words.‸"))
+
+    def test_likely_type_where_none_is_proved(self):
+        self.client.put(self.main, "class A {\n  method half(this, x) { return x / 2 }\n}\nprint(A().half(3))")
+        self.assertIn("x: any, probably num", self.client.hover(self.main, "x / 2"))
 
     def test_keys_of_a_literal(self):
         self.client.put(self.main, 'point = {"east" = 1, "not a word" = 2}\npoint.north = 3\nprint(point.east)\npoint.')

@@ -57,7 +57,10 @@ static Syntax *parse_hole(Parser *parser, const Piece *hole) {
     if (!parser_at(&inner, TOKEN_END)) {
         parser_fail_expected(&inner, "the '}' of the hole");
     }
-    return expression;
+    // The statement around it is whole, and may be translated for an index.
+    return inner.lost
+               ? syntax_new(parser, SYNTAX_TEXT, &(Token){TOKEN_TEXT, hole->position, .text = SLICE("")})
+               : expression;
 }
 
 static Syntax *parse_interpolated(Parser *parser) {

@@ -42,9 +42,9 @@ Document *workspace_find(const Workspace *workspace, Value parameters) {
     return document;
 }
 
-void workspace_unsettle(Workspace *workspace) {
+void workspace_unsettle(Workspace *workspace, const Language *language) {
     for (Document *document = workspace->documents; document; document = document->next) {
-        document->is_checked = !document->language;
+        document->is_stale |= document->language && (!language || document->language == language);
     }
 }
 
@@ -53,10 +53,10 @@ void workspace_close(Workspace *workspace, Value parameters) {
     for (Document **link = &workspace->documents; *link; link = &(*link)->next) {
         if (*link == document) {
             *link = document->next;
-            break;
+            workspace_unsettle(workspace, document->language);
+            return;
         }
     }
-    workspace_unsettle(workspace);
 }
 
 static void put_first(Workspace *workspace, Document *document, Value parameters) {
@@ -65,7 +65,7 @@ static void put_first(Workspace *workspace, Document *document, Value parameters
     document->version = version.tag == TAG_INT ? version : value_absent();
     document->next = workspace->documents;
     workspace->documents = document;
-    workspace_unsettle(workspace);
+    workspace_unsettle(workspace, document->language);
 }
 
 static const Language *language_of(const char *path, Value name) {

@@ -11,7 +11,7 @@ typedef struct Document {
     const Language *language; // Null for any other file.
     Text *text;
     Value version;
-    bool is_checked; // Its diagnostics are up to date.
+    bool is_stale; // Its diagnostics may be out of date.
 } Document;
 
 typedef struct {
@@ -31,5 +31,5 @@ void workspace_open(Workspace *workspace, Value parameters);
 void workspace_change(Workspace *workspace, Value parameters);
 void workspace_close(Workspace *workspace, Value parameters);
 
-// Any file may import any other, so after a change all are checked again.
-void workspace_unsettle(Workspace *workspace);
+// Any file may import any other, so after a change all of its language are checked again. Null is for all.
+void workspace_unsettle(Workspace *workspace, const Language *language);

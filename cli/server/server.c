@@ -81,15 +81,15 @@ static void check(Server *server, Document *document) {
     Value diagnostics = value_absent();
     WorkOutcome outcome = worker_run(&server->channel, (Work){perform, is_overtaken, &job}, &diagnostics);
     if (outcome != WORK_DROPPED) {
-        document->is_checked = true;
+        document->is_stale = false;
         publish(server, document, document->version,
                 outcome == WORK_DONE ? diagnostics : diagnostics_of_failure());
     }
 }
 
-static Document *first_unchecked(const Server *server) {
+static Document *first_stale(const Server *server) {
     Document *document = server->stage == STAGE_SERVING ? server->workspace.documents : NULL;
-    while (document && document->is_checked) {
+    while (document && !document->is_stale) {
         document = document->next;
     }
     return document;
@@ -190,7 +190,7 @@ static void take_notice(Server *server, Value method, Value parameters) {
         close_document(server, parameters);
     } else if (json_is_text(method, "textDocument/didSave") ||
                json_is_text(method, "workspace/didChangeWatchedFiles")) {
-        workspace_unsettle(&server->workspace);
+        workspace_unsettle(&server->workspace, NULL);
     }
 }
 
@@ -218,8 +218,8 @@ int server_run(void) {
     while (!server.has_exited && (channel->inbox->length > 0 || !channel->has_ended)) {
         if (channel->inbox->length > 0) {
             handle(&server, list_remove(channel->inbox, 0));
-        } else if (first_unchecked(&server) && !channel_is_ready()) {
-            check(&server, first_unchecked(&server));
+        } else if (first_stale(&server) && !channel_is_ready()) {
+            check(&server, first_stale(&server));
         } else {
             channel_receive(channel);
         }

@@ -104,6 +104,9 @@ void index_offer_words(Index *index, const char *const *words);
 void index_offer_table(Index *index, const char *name, const BuiltinTable *table);
 void index_offer_builtin(Index *index, const char *name, const BuiltinTable *table, const char *row);
 
+// A class of exceptions, which has no table.
+void index_offer_exception(Index *index, const char *name, const char *field);
+
 // The methods of values with these tags.
 void index_offer_methods(Index *index, Tags tags, const BuiltinTable *table);
 

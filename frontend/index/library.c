@@ -92,6 +92,14 @@ void index_offer_builtin(Index *index, const char *name, const BuiltinTable *tab
     table_set(index->arena, &index->builtins.names, name, named);
 }
 
+void index_offer_exception(Index *index, const char *name, const char *field) {
+    Named *class = named_new(index, NAMED_CLASS, name);
+    Named *member = named_new(index, NAMED_FIELD, field);
+    member->region = named_inside(index, class);
+    table_set(index->arena, &class->inside->names, field, member);
+    table_set(index->arena, &index->builtins.names, name, class);
+}
+
 void index_offer_methods(Index *index, Tags tags, const BuiltinTable *table) {
     VECTOR_PUSH(index->arena, &index->methods, ((TagMethods){tags, named_table(index, table)->inside}));
 }

@@ -152,28 +152,39 @@ void index_read_library(Index *index);
 // Reads the files that translation has handed over. Everything below may be asked after this.
 void index_finish(Index *index);
 
-// meanings.c
+// regions.c
 
-// The narrowest one at that place, or null.
-Mention *index_mention_at(Index *index, Position position);
+// The file's own, or null if it is no part of the program.
+Named *index_module(Index *index, const Source *source);
 
 // The innermost one.
 Region *index_region_at(Index *index, Position position);
 
-// The file's own, or null if it is no part of the program.
-Named *index_module(Index *index, const Source *source);
+// What a name means at that place in the region, or null.
+Named *region_find(Index *index, Region *region, Position position, const char *name, bool is_type);
+
+// The class that a word such as `this` or `super` stands for there, or null.
+Named *region_receiver(Index *index, const Region *region, const char *word);
+
+// All that a name can mean at that place, the innermost first.
+Nameds index_visible(Index *index, Position position);
+
+// The members of that name that the receiver may have. With a null name, all of them.
+Nameds index_members(Index *index, Outline receiver, const char *name);
+
+// As IndexRules.fold has it.
+const char *index_folded(Index *index, const char *word);
+
+// meanings.c
+
+// The narrowest one at that place, or null.
+Mention *index_mention_at(Index *index, Position position);
 
 // Several only for a member whose receiver is unknown.
 Nameds mention_meanings(Index *index, Mention *mention);
 
 // What a word would mean at that place: a declared name, a built-in or a receiver's class. Or null.
 Named *index_look_up(Index *index, const char *word, Position position);
-
-// The members of that name that the receiver may have. With a null name, all of them.
-Nameds index_members(Index *index, Outline receiver, const char *name);
-
-// All that a name can mean at that place, the innermost first.
-Nameds index_visible(Index *index, Position position);
 
 // What an imported name stands for; anything else itself.
 Named *named_original(Index *index, Named *named);

@@ -201,6 +201,10 @@ class Korelin(Language, ServerTest):
         self.expect_definition(self.main, "pen.‸left", self.main, "left(")
         self.expect_definition(self.main, "doubled(", self.module, "doubled(")
 
+    def test_built_in_exception(self):
+        self.client.put(self.main, "try { f(); } catch (Error fault) { fault. }")
+        self.assertEqual(self.client.labels(self.main, "fault.‸"), ["message"])
+
     def test_type_that_is_also_a_module(self):
         self.client.put(self.main, 'class Pen { public string ink = ""; }\nPen pen = new Pen();\npen.ink.')
         self.assertIn("ink: string", self.client.hover(self.main, "ink ="))

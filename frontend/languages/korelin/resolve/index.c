@@ -162,6 +162,9 @@ static void offer(Index *index) {
             index_offer_table(index, (*table)->name, *table);
         }
     }
+    for (size_t i = 0; i < KORELIN_FAULT_COUNT; i++) {
+        index_offer_exception(index, korelin_fault_names[i], "message");
+    }
     index_offer_builtin(index, "print", &korelin_os, "println");
     index_offer_builtin(index, "openFile", &korelin_os, "open");
     index_offer_methods(index, T_LIST, &korelin_array_methods);

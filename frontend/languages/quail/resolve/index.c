@@ -141,6 +141,9 @@ static void offer(Index *index) {
     for (size_t i = 0; i < sizeof classes / sizeof(const BuiltinTable *); i++) {
         index_offer_table(index, classes[i]->name, classes[i]);
     }
+    for (QuailClassId class = QUAIL_EXCEPTION; class < QUAIL_CLASS_COUNT; class ++) {
+        index_offer_exception(index, quail_class_name(class), "message");
+    }
     index_offer_methods(index, T_TEXT, &quail_string_methods);
     index_offer_methods(index, T_LIST, &quail_list_methods);
     index_offer_methods(index, T_MAP, &quail_dict_methods);

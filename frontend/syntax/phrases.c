@@ -105,15 +105,19 @@ const char *phrase_example(const Compilation *compilation, Idea idea) {
     return example ? arena_format(compilation->arena, "it is written like this: %s", example) : NULL;
 }
 
-bool report_keyword_hint(Compilation *compilation, const char *name) {
+const char *keyword_hint(const Compilation *compilation, const char *name) {
     Idea idea = idea_of_word(name);
-    if (word_is_foreign(compilation, name)) {
-        report_hint(compilation, "'%s' is from another language; %s", name, phrase_advice(compilation, idea));
-        return true;
+    if (!word_is_foreign(compilation, name)) {
+        return phrase_example(compilation, idea);
     }
-    const char *example = phrase_example(compilation, idea);
-    if (example) {
-        report_hint(compilation, "%s", example);
+    return arena_format(compilation->arena, "'%s' is from another language; %s", name,
+                        phrase_advice(compilation, idea));
+}
+
+bool report_keyword_hint(Compilation *compilation, const char *name) {
+    const char *hint = keyword_hint(compilation, name);
+    if (hint) {
+        report_hint(compilation, "%s", hint);
     }
-    return example != NULL;
+    return hint != NULL;
 }

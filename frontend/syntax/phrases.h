@@ -86,6 +86,9 @@ const ForeignSign *foreign_sign_at(const Compilation *compilation, const char *s
 const char *phrase_advice(const Compilation *compilation, Idea idea);
 const char *phrase_example(const Compilation *compilation, Idea idea);
 
-// For the diagnostic just reported about an unknown name: if that is a keyword of another language, or one of
-// this language's out of its place, adds a hint and returns true.
+// The hint for an unknown name that is a keyword of another language, or one of this language's out of its
+// place; else null.
+const char *keyword_hint(const Compilation *compilation, const char *name);
+
+// Adds that to the diagnostic just reported. False if there is none.
 bool report_keyword_hint(Compilation *compilation, const char *name);

@@ -25,6 +25,7 @@ typedef struct {
     bool divides;       // It also fails for a second operand of zero.
     bool is_remark;     // It is no warning, but the hint for a failure that its value causes.
     const char *near;   // The name that was probably meant, or null.
+    const char *hint;   // In place of that name, or null.
 } Hazard;
 
 #define HAZARD_UNARY(sign) "'" sign "' cannot take {type 0}"

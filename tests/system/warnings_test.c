@@ -61,16 +61,19 @@ static bool is_sound_program(const char *path) {
            (!file_exists(errors) || file_contents(errors, NULL)[0] == '0');
 }
 
+// One shows what the warning about a global in an anonymous function is for, and the other has a stray byte.
+static bool is_warned_on_purpose(const char *path) {
+    return strstr(path, "/aymara/current/declarations.aym") || strstr(path, "/cfgs/core/one_stray_byte.cfs");
+}
+
 Test(warnings, sound_programs_get_none) {
-    // It shows what the warning about a global in an anonymous function is for.
-    static const char warned_on_purpose[] = QUIPU_ROOT "/tests/conformance/aymara/current/declarations.aym";
     static const char *words[MOST_PROGRAMS] = {QUIPU_EXECUTABLE, "check", "--strict"};
     size_t count = 3;
     char *folders[] = {QUIPU_ROOT "/tests/conformance", QUIPU_ROOT "/examples", QUIPU_ROOT "/tests/bench",
                        NULL};
     FTS *walk = fts_open(folders, FTS_PHYSICAL | FTS_NOCHDIR, NULL);
     for (FTSENT *entry = fts_read(walk); entry; entry = fts_read(walk)) {
-        if (is_sound_program(entry->fts_path) && strcmp(entry->fts_path, warned_on_purpose) != 0) {
+        if (is_sound_program(entry->fts_path) && !is_warned_on_purpose(entry->fts_path)) {
             cr_assert(count + 1 < MOST_PROGRAMS);
             words[count++] = format("%s", entry->fts_path);
         }

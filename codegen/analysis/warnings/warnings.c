@@ -182,7 +182,7 @@ static void report_finding(Compilation *compilation, const Inquiry *inquiry, Fin
     const char *near = hazard->seeks
                            ? hazard_near_member(inquiry->tree, hazard_member(failure.node), operands[0])
                            : hazard->near;
-    if (!deserves_warning(inquiry, finding, exposure, near != NULL)) {
+    if (!deserves_warning(inquiry, finding, exposure, near || hazard->hint)) {
         return;
     }
     const char *message = failure_is_division(inquiry, failure)
@@ -199,7 +199,11 @@ static void report_finding(Compilation *compilation, const Inquiry *inquiry, Fin
                        inner.source->path, inner.line, message);
     }
     add_remarks(compilation, inquiry, failure.node);
-    report_suggestion(compilation, &(Suggestion){.best = near});
+    if (hazard->hint) {
+        report_hint(compilation, "%s", hazard->hint);
+    } else {
+        report_suggestion(compilation, &(Suggestion){.best = near});
+    }
 }
 
 static void warn_of_failures(Compilation *compilation, Plan *plan) {

@@ -117,7 +117,7 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     tree->overflow = (Routine)ROUTINE(RAISES | RARE, void, quail_raise_overflow, void);
     tree->summarise = (Routine)SYMBOL(quail_summarise);
     if (tree->hazards) {
-        quail_describe_hazards(&translator);
+        quail_describe_hazards(&translator, compilation);
     }
 }
 

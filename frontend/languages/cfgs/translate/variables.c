@@ -10,7 +10,8 @@ Node *cfgs_fault_node(Translator *translator, const char *format, const char *na
 
 Node *cfgs_unknown_name(Translator *translator, const char *format, const char *name) {
     Node *fault = cfgs_fault_node(translator, format, name);
-    return NODE_HAZARD(translator->tree, fault, "{value 0}", .near = cfgs_near_name(translator, name));
+    return NODE_HAZARD(translator->tree, fault, "{value 0}", .near = cfgs_near_name(translator, name),
+                       .hint = keyword_hint(translator->compilation, name));
 }
 
 static Procedure *owner_of(const Translator *translator, const Binding *binding) {

@@ -103,7 +103,8 @@ void korelin_declare_variable(Translator *translator, Nodes *steps, const Syntax
 static Node *undefined(Translator *translator, const char *name) {
     Tree *tree = translator->tree;
     Node *refusal = korelin_raising(tree, KORELIN_NAME_DEFINE, "'%s' is not defined", name);
-    return NODE_HAZARD(tree, refusal, "{value 1}", .near = korelin_near_name(translator, name));
+    return NODE_HAZARD(tree, refusal, "{value 1}", .near = korelin_near_name(translator, name),
+                       .hint = keyword_hint(translator->program->compilation, name));
 }
 
 static void index_name(Translator *translator, Position position, const Local *local, Global *global) {

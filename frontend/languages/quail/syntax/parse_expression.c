@@ -331,6 +331,17 @@ static Syntax *postfix(Parser *parser) {
     return syntax;
 }
 
+void quail_fail_for_colon(Parser *parser, const Token *colon) {
+    parser_fail(parser, colon->position, NULL, "this ':' is taken for a range, not for the start of a block");
+    report_hint(parser->compilation,
+                "it begins a block only at the end of a line; on one line, use '{' and '}'");
+}
+
+static bool at_jump(const Parser *parser) {
+    int kind = parser_kind(parser, 0);
+    return kind == TOKEN_RETURN || kind == TOKEN_THROW || kind == TOKEN_BREAK || kind == TOKEN_CONTINUE;
+}
+
 // range = sum [ ( ":" | ":+" ) sum [ ":" sum ] ]
 Syntax *quail_parse_range(Parser *parser) {
     Syntax *start = sum(parser);
@@ -338,6 +349,9 @@ Syntax *quail_parse_range(Parser *parser) {
         return start;
     }
     Syntax *range = syntax_wrap(parser, SYNTAX_RANGE, parser_advance(parser), start);
+    if (at_jump(parser)) {
+        quail_fail_for_colon(parser, &range->token);
+    }
     syntax_add(parser, range, sum(parser));
     return syntax_add(parser, range, parser_accept(parser, TOKEN_COLON) ? sum(parser) : NULL);
 }

@@ -120,9 +120,23 @@ static Syntax *with_expression(Parser *parser, int kind) {
     return syntax_wrap(parser, kind, keyword, quail_parse_expression(parser));
 }
 
+// In `if n > 0: print(n)` the body becomes the end of a range, which shows if no other statement follows.
+static void check_condition(Parser *parser, const Syntax *condition) {
+    while (condition->kind == SYNTAX_BINARY) {
+        condition = syntax_child(condition, 1);
+    }
+    int next = parser_kind(parser, 0);
+    if (condition->kind == SYNTAX_RANGE &&
+        (next == TOKEN_END || next == TOKEN_ELSE || next == TOKEN_CLOSE_BRACE) &&
+        syntax_child(condition, 1)->kind == SYNTAX_CALL) {
+        quail_fail_for_colon(parser, &condition->token);
+    }
+}
+
 // if = "if" expr statement { "elseif" expr statement } [ "else" statement ]
 static Syntax *if_statement(Parser *parser) {
     Syntax *syntax = with_expression(parser, SYNTAX_IF);
+    check_condition(parser, syntax_child(syntax, 0));
     Part then = part_before(parser, TOKEN_ELSE);
     syntax_add(parser, syntax, then.body);
     if (has_part(parser, then, TOKEN_ELSEIF)) {

@@ -85,6 +85,9 @@ Syntax *quail_parse_or(Parser *parser);
 Syntax *quail_parse_range(Parser *parser);
 Syntax *quail_parse_clarifiers(Parser *parser);
 
+// For a colon that was taken for a range, but was meant to begin a body on the same line.
+void quail_fail_for_colon(Parser *parser, const Token *colon);
+
 // Adds the parameters and the body.
 Syntax *quail_parse_function(Parser *parser, Syntax *function);
 

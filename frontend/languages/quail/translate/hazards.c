@@ -80,18 +80,7 @@ static bool has_getters(const Table *names) {
     return false;
 }
 
-// What other languages' words are in Quail.
-static const char *const translations[][2] = {
-    {"def", "function"}, {"func", "function"}, {"fn", "function"}, {"None", "null"},     {"nil", "null"},
-    {"True", "true"},    {"False", "false"},   {"self", "this"},   {"println", "print"}, {"str", "string"},
-};
-
 static const char *near_name(Arena *arena, const Reference *reference) {
-    for (size_t i = 0; i < sizeof translations / sizeof *translations; i++) {
-        if (strcmp(reference->name, translations[i][0]) == 0) {
-            return translations[i][1];
-        }
-    }
     Suggestion suggestion = {.word = reference->name};
     for (const Frame *frame = reference->frame; frame; frame = frame->outer) {
         suggestion_consider_table(&suggestion, &frame->bindings);
@@ -104,7 +93,7 @@ static const char *near_name(Arena *arena, const Reference *reference) {
 }
 
 // To look at a name of another scope is harmless, and so is the null of a program that gives null members.
-static void label_unknown_names(Translator *translator) {
+static void label_unknown_names(Translator *translator, const Compilation *compilation) {
     Tree *tree = translator->tree;
     const Facts *facts = &translator->program.facts;
     Table variables = {0};
@@ -117,9 +106,11 @@ static void label_unknown_names(Translator *translator) {
         bool is_elsewhere = table_get(&variables, name) || table_get(&facts->members, name);
         Hazard hazard = {arena_format(tree->arena, "'%s' is not defined%s, so it is null", name,
                                       is_elsewhere ? " in this scope" : ""),
-                         .near = near_name(tree->arena, unknown.reference)};
-        hazard.is_remark = is_elsewhere || facts->stores_in_null ||
-                           ((unknown.may_be_null || tree->hazards->lacks_module) && !hazard.near);
+                         .near = near_name(tree->arena, unknown.reference),
+                         .hint = keyword_hint(compilation, name)};
+        hazard.is_remark =
+            is_elsewhere || facts->stores_in_null ||
+            ((unknown.may_be_null || tree->hazards->lacks_module) && !hazard.near && !hazard.hint);
         node_hazard(tree, unknown.null, hazard);
     }
 }
@@ -138,7 +129,7 @@ Node *quail_null_will_do(Translator *translator, Node *value) {
     return value;
 }
 
-void quail_describe_hazards(Translator *translator) {
+void quail_describe_hazards(Translator *translator, const Compilation *compilation) {
     Tree *tree = translator->tree;
     Hazards *hazards = tree->hazards;
     const Facts *facts = &translator->program.facts;
@@ -149,7 +140,7 @@ void quail_describe_hazards(Translator *translator) {
         rule->hazard.spared |= translator->hooked[hook];
         hazards_add_rules(tree, rule);
     }
-    label_unknown_names(translator);
+    label_unknown_names(translator, compilation);
     add_library(tree);
     hazards_add_members(tree, &facts->members, facts->opens_builtins ? QUAIL_VALUE : DECLARED);
     hazards_add_members(tree, &facts->written, QUAIL_VALUE);

@@ -209,7 +209,7 @@ Node *quail_import(Translator *translator, const Syntax *syntax);
 void quail_translate_modules(Translator *translator);
 
 // hazards.c. The first is only for a tree that has them.
-void quail_describe_hazards(Translator *translator);
+void quail_describe_hazards(Translator *translator, const Compilation *compilation);
 
 // For the null that a name gives when no scope holds it.
 void quail_note_unknown_name(Translator *translator, const Reference *reference, Node *null);

@@ -2,7 +2,7 @@
 #include "tests/spellings/spelling.h"
 #include "tests/support/expect.h"
 
-SCRATCH_SUITE(mistakes);
+SCRATCH_SUITE(advice);
 
 typedef struct {
     const char *script;
@@ -22,7 +22,7 @@ static void expect_advice(const Spelling *spelling, const Mistake *mistakes) {
     }
 }
 
-Test(mistakes, in_aymara) {
+Test(advice, in_aymara) {
     static const Mistake mistakes[] = {
         {"yatiya jakhüwi n = 3\nqillqa(n);\n", "1:21", "expected ';'"},
         {"yatiya n = 3;\nqillqa(n);\n", "1:8", "a type and a name"},
@@ -41,7 +41,7 @@ Test(mistakes, in_aymara) {
     expect_advice(&aymara_spelling, mistakes);
 }
 
-Test(mistakes, in_cfgs) {
+Test(advice, in_cfgs) {
     static const Mistake mistakes[] = {
         {"var n = 3;\nif (n = 3) { print(\"three\"); }\n", "2:7", "to compare, write '=='"},
         {"var n = 3;\nif (n > 5) { print(\"big\"); } elif (n > 2) { print(\"middle\"); }\n", "2:30",
@@ -53,6 +53,7 @@ Test(mistakes, in_cfgs) {
         {"var n = 3;\nif (n > 1 and n < 5) { print(n); }\n", "2:11", "CFGS has '&&'"},
         {"func show(n) {\n    if (n > 1) {\n        print(n);\n}\nshow(2);\n", "1:14",
          "the block on line 2 lacks its end"},
+        {"var best = None;", "1:12", "CFGS has 'null'"},
         {"var if = 3;", "1:5", "'if' is a reserved word"},
         {"var f = (a) => a + 1;", "1:13", "'func' without a name"},
         {"if (1 > 0):\n    print(1)\n", "1:11", "between '{' and '}'"},
@@ -64,7 +65,7 @@ Test(mistakes, in_cfgs) {
     expect_advice(&cfgs_spelling, mistakes);
 }
 
-Test(mistakes, in_korelin) {
+Test(advice, in_korelin) {
     static const Mistake mistakes[] = {
         {"# The price.\nvar price = 3;\n", "1:1", "'//' and '/*'"},
         {"def add(a, b):\n    return a + b\n", "1:1", "int add(int a, int b)"},
@@ -74,6 +75,7 @@ Test(mistakes, in_korelin) {
         {"try { print(1); } catch (Error e) { print(2); } finally { print(3); }\n", "1:49", "no such clause"},
         {"var n = 3;\nprint((n + 1) * 2;\nprint(n);\n", "2:6", "this '(' is never closed"},
         {"const limit = 3;\nprint(limit);\n", "1:1", "var const limit"},
+        {"var best = null;", "1:12", "Korelin has 'nil'"},
         {"int add(a, b) { return a + b; }", "1:9", "a type and a name"},
         {"var ages = {\"Ana\": 30};", "1:12", "new Map"},
         {"print(\"it is \"fine\" now\");", "1:6", "a quote inside a text"},
@@ -83,8 +85,10 @@ Test(mistakes, in_korelin) {
     expect_advice(&korelin_spelling, mistakes);
 }
 
-Test(mistakes, in_quail) {
+Test(advice, in_quail) {
     static const Mistake mistakes[] = {
+        {"n = 3\nif n > 5:\n    print(\"big\")\nelif n > 2:\n    print(\"middle\")\n", "4:1",
+         "Quail has 'elseif'"},
         {"print('hello')\n", "1:7", "only double quotes"},
         {"// The price.\nprice = 3\n", "1:1", "Quail has '#'"},
         {"ages = {\"Ana\": 30, \"Luis\": 25}\n", "1:14", "expected '=' between a key and its value"},
@@ -93,6 +97,8 @@ Test(mistakes, in_quail) {
         {"function origin() {\n    {\"x\" = 0, \"y\" = 0}\n}\n", "2:5", "taken for a block"},
         {"try:\n    print(1)\nexcept Exception as e:\n    print(2)\n", "3:1", "catch as e"},
         {"print('sum')", "1:7", "only double quotes"},
+        {"if 1 > 0: print(1)", "1:9", "taken for a range"},
+        {"function f(n) {\n    if n > 0: return 1\n}", "2:13", "taken for a range"},
         {"end = 3", "1:1", "'end' is a reserved word"},
         {"f = () -> {x = 1, y = 2}", "1:11", "taken for a block"},
         {"n = 1\nn++\n", "2:2", "n += 1"},
@@ -102,7 +108,7 @@ Test(mistakes, in_quail) {
     expect_advice(&quail_spelling, mistakes);
 }
 
-Test(mistakes, in_quetzal) {
+Test(advice, in_quetzal) {
     static const Mistake mistakes[] = {
         {"let total = 3\nconsola.mostrar(total)\n", "1:1", "entero var total"},
         {"print(\"hola\")\n", "1:1", "consola.mostrar("},
@@ -120,7 +126,7 @@ Test(mistakes, in_quetzal) {
     expect_advice(&quetzal_spelling, mistakes);
 }
 
-TEST_EACH_LANGUAGE(mistakes, a_lexical_error_neither_hides_nor_causes_others) {
+TEST_EACH_LANGUAGE(advice, a_lexical_error_neither_hides_nor_causes_others) {
     const char *bad = SPELL_LINE(spelling->print, "1 + * 2");
     const char *stray =
         SPELL_LINE(spelling->if_, "1 \\ 2 \\ 3", format("{\n%s\n}", SPELL(spelling->print, "1")));
@@ -132,12 +138,12 @@ TEST_EACH_LANGUAGE(mistakes, a_lexical_error_neither_hides_nor_causes_others) {
     EXPECT_LACKS(outcome.errors, format("%s:4:", script));
 }
 
-TEST_EACH_LANGUAGE(mistakes, a_missing_comma_is_mentioned) {
+TEST_EACH_LANGUAGE(advice, a_missing_comma_is_mentioned) {
     EXPECT_REFUSED(QUIPU(spelling_save(spelling, "comma", SPELL(spelling->print, "\"sum: \" 3"))),
                    "expected ',' or ')'");
 }
 
-Test(mistakes, a_variable_or_function_is_not_taken_for_a_foreign_keyword) {
+Test(advice, a_variable_or_function_is_not_taken_for_a_foreign_keyword) {
     file_put("names.kri", "var texto = [1];\ntexto[0] = 1 2;\nmatch(1 2);\nprint(texto 2);\n");
     Outcome outcome = QUIPU("names.kri");
     EXPECT_REFUSED(outcome, "names.kri:2:", "names.kri:3:", "names.kri:4:");

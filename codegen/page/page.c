@@ -28,14 +28,14 @@ static bool is_on_page(const CodegenOptions *options, const FunctionView *functi
            holds_selected_code(options, function->after.rows);
 }
 
-// Those of the source come first.
+// The data of all units comes last.
 static FunctionViews gather_functions(const Backend *backend, const UnitView *units, size_t unit_count) {
     FunctionViews functions = {0};
     for (int round = 0; round < 2; round++) {
         for (const UnitView *unit = units; unit < units + unit_count; unit++) {
             for (size_t i = 0; i < unit->functions.count; i++) {
                 FunctionView *function = unit->functions.items[i];
-                if ((function->instance != NULL) == (round == 0) && is_on_page(backend->options, function)) {
+                if ((function->symbol != NULL) == (round == 0) && is_on_page(backend->options, function)) {
                     VECTOR_PUSH(backend->compilation->arena, &functions, function);
                 }
             }

@@ -59,7 +59,7 @@ static size_t opening_before(const Reader *reader, size_t end) {
 // False if what ends there has no members, as a number or a word in a comment has not.
 static bool read_receiver(Reader *reader, size_t end, Outline *outline) {
     *outline = (Outline){0};
-    char last = end > 0 ? reader->line.bytes[end - 1] : ' ';
+    int32_t last = end > 0 ? (unsigned char)reader->line.bytes[end - 1] : ' ';
     if (last == '"') {
         outline->tags = T_TEXT;
     }

@@ -13,8 +13,7 @@ static const char *type_of(Index *index, Named *named, Tags tags) {
         return named->type;
     }
     Outline outline = named_outline(index, named, named_is_callable(named));
-    tags = tags_say_nothing(tags) && !named->variable ? outline.tags : tags;
-    tags = tags ? tags : outline.tags;
+    tags = tags_say_nothing(tags) && named->sketch.type ? outline.tags : tags;
     if (outline.named && named_holds_values(named) && outline.named->kind == NAMED_MODULE) {
         return arena_format(index->arena, "module %s", basename(outline.named->name));
     }
@@ -52,11 +51,17 @@ static void describe_builtin(Builder *text, const Builtin *builtin) {
     }
 }
 
+static Tags likely_tags(const Analysis *analysis, Named *named) {
+    Tags tags = analysis_guess(analysis, named);
+    tags = tags ? tags : named_outline(analysis->index, named, false).tags;
+    return tags_say_nothing(tags) ? 0 : tags;
+}
+
 static void describe_variable(Builder *text, const Analysis *analysis, Named *named, Position use) {
     Index *index = analysis->index;
     Tags here = analysis_tags_at(analysis, named->variable, use);
     const char *type = type_of(index, named, here ? here : named->tags);
-    Tags guess = strcmp(type, "any") == 0 ? analysis_guess(analysis, named) : 0;
+    Tags guess = strcmp(type, "any") == 0 ? likely_tags(analysis, named) : 0;
     builder_format(text, "%s: %s%s%s\n%s", named->name, type, guess ? ", probably " : "",
                    guess ? tags_in_own_words(index->arena, index->language, guess) : "",
                    declaration_of(index, named));

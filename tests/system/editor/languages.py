@@ -78,7 +78,7 @@ class Language:
         self.assertEqual(symbols[3]["children"], [])
 
     def test_hover(self):
-        self.assertEqual(self.client.hover(self.main, "total + ").split("\n")[0], "total: " + self.total)
+        self.assertRegex(self.client.hover(self.main, "total + "), f"^total: {self.total}[,\n]")
         self.assertEqual(self.client.hover(self.main, "label =").split("\n")[0], "label: " + self.string)
         self.assertEqual(self.client.hover(self.main, "crate.area").split("\n")[0], "crate: Crate")
         self.assertIn("doubled(", self.client.hover(self.main, "doubled(count"))
@@ -113,7 +113,7 @@ class Language:
         self.type_in_report("f(total, crate.area(), * *")
         self.expect_definition(self.main, "f(‸total", self.main, "total =")
         self.expect_definition(self.main, "total, crate.‸area", self.module, "area(")
-        self.assertEqual(self.client.hover(self.main, "f(‸total").split("\n")[0], "total: " + self.total)
+        self.assertRegex(self.client.hover(self.main, "f(‸total"), f"^total: {self.total}[,\n]")
 
     def test_every_stage_of_typing(self):
         for path, whole in ((self.main, self.text), (self.module, self.module_text)):
@@ -182,6 +182,10 @@ class Cfgs(Language, ServerTest):
     def test_unknown_receiver_may_be_any_class(self):
         self.client.put(self.main, self.text + "func measure(thing) { return thing.area(); }")
         self.assertEqual(len(self.client.definitions(self.main, "thing.‸area")), 2)
+
+    def test_first_value_of_a_field_proves_nothing(self):
+        self.client.put(self.main, 'class Tag { var text = "a"; }')
+        self.assertIn("text: any, probably String", self.client.hover(self.main, "text"))
 
     def test_missing_import_leaves_the_rest(self):
         self.client.put(self.main, self.text.replace("lib/shapes", "lib/absent"))

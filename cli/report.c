@@ -1,32 +1,22 @@
 #include "cli/report.h"
 
 #include "frontend/syntax/scanner.h"
+#include "runtime/report/excerpt.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
-#include <utf8proc.h>
-
-// Of a very long line, so many characters are shown on each side of the caret.
-enum { EXCERPT_REACH = 100, TAB_WIDTH = 4 };
 
 typedef struct {
     const char *place;
     const char *severities[2];
-    const char *caret;
     const char *plain;
 } Palette;
 
 static const char *const severity_names[] = {[SEVERITY_ERROR] = "error", [SEVERITY_WARNING] = "warning"};
 
 static Palette choose_palette(void) {
-    const char *no_colour = getenv("NO_COLOR");
-    const char *terminal = getenv("TERM");
-    if (!isatty(STDERR_FILENO) || (no_colour && *no_colour) || (terminal && strcmp(terminal, "dumb") == 0)) {
-        return (Palette){"", {"", ""}, "", ""};
-    }
-    return (Palette){"\033[1m", {"\033[1;31m", "\033[1;35m"}, "\033[1;32m", "\033[0m"};
+    return excerpt_has_colour() ? (Palette){"\033[1m", {"\033[1;31m", "\033[1;35m"}, "\033[0m"}
+                                : (Palette){"", {"", ""}, ""};
 }
 
 static bool comes_before(Position left, Position right) {
@@ -48,47 +38,6 @@ static void sort_diagnostics(Compilation *compilation) {
     }
 }
 
-// Writes a character of the source so that it cannot upset a terminal, and returns its width there.
-static int print_character(FILE *stream, int32_t character, int used_width) {
-    if (character == '\t') {
-        return fprintf(stream, "%*s", TAB_WIDTH - (used_width % TAB_WIDTH), "");
-    }
-    utf8proc_category_t category = utf8proc_category(character);
-    if (category == UTF8PROC_CATEGORY_CC || category == UTF8PROC_CATEGORY_CF) {
-        return fprintf(stream, "?");
-    }
-    uint8_t encoded[4];
-    (void)fwrite(encoded, 1, (size_t)utf8proc_encode_char(character, encoded), stream);
-    return utf8proc_charwidth(character);
-}
-
-// Paths and messages quote the source too.
-static void print_text(FILE *stream, Compilation *compilation, const char *text) {
-    Scanner scanner = scanner_new(compilation, slice_of(text), (Position){0});
-    while (scanner_peek(&scanner) != SCANNER_END) {
-        print_character(stream, scanner_advance(&scanner), 0);
-    }
-}
-
-static void print_excerpt(FILE *stream, Compilation *compilation, Position position, Palette palette) {
-    Scanner scanner = scanner_new(compilation, position.source->text, (Position){position.source, 1, 1});
-    Position first = {position.source, position.line,
-                      position.column > EXCERPT_REACH ? position.column - EXCERPT_REACH : 1};
-    while (comes_before(scanner.position, first) && scanner_peek(&scanner) != SCANNER_END) {
-        scanner_advance(&scanner);
-    }
-    int margin = fprintf(stream, "%5u |", position.line);
-    (void)fputc(' ', stream);
-    int width = 0;
-    int caret = 0;
-    while (scanner_peek(&scanner) != '\n' && scanner_peek(&scanner) != SCANNER_END &&
-           scanner.position.column <= position.column + EXCERPT_REACH) {
-        width += print_character(stream, scanner_advance(&scanner), width);
-        caret = scanner.position.column <= position.column ? width : caret;
-    }
-    (void)fprintf(stream, "\n%*s %*s%s^%s\n", margin, "|", caret, "", palette.caret, palette.plain);
-}
-
 static void print_label(FILE *stream, const Language *language, const Diagnostic *diagnostic) {
     if (!diagnostic->code) {
         (void)fprintf(stream, "%s: ", severity_names[diagnostic->severity]);
@@ -108,7 +57,7 @@ static void print_diagnostic(FILE *stream, Compilation *compilation, const Diagn
     Position position = diagnostic->position;
     (void)fputs(palette.place, stream);
     if (position.source) {
-        print_text(stream, compilation, position.source->path);
+        excerpt_print_text(stream, slice_of(position.source->path));
         (void)fprintf(stream, ":%u:%u: ", position.line, position.column);
     } else {
         (void)fputs("quipu: ", stream);
@@ -116,14 +65,14 @@ static void print_diagnostic(FILE *stream, Compilation *compilation, const Diagn
     (void)fputs(palette.severities[diagnostic->severity], stream);
     print_label(stream, compilation->language, diagnostic);
     (void)fputs(palette.plain, stream);
-    print_text(stream, compilation, diagnostic->message);
+    excerpt_print_text(stream, slice_of(diagnostic->message));
     (void)fputc('\n', stream);
     if (position.source) {
-        print_excerpt(stream, compilation, position, palette);
+        excerpt_print(stream, position.source->text, position.line, position.column);
     }
     if (diagnostic->hint) {
         (void)fputs("  hint: ", stream);
-        print_text(stream, compilation, diagnostic->hint);
+        excerpt_print_text(stream, slice_of(diagnostic->hint));
         (void)fputc('\n', stream);
     }
 }
@@ -191,6 +140,6 @@ void report_print_json(Compilation *compilation, size_t *printed) {
 void report_note(Compilation *compilation, const char *message) {
     report_print(compilation);
     (void)fputs("quipu: note: ", stderr);
-    print_text(stderr, compilation, message);
+    excerpt_print_text(stderr, slice_of(message));
     (void)fputc('\n', stderr);
 }

@@ -8,6 +8,8 @@ typedef struct PromptRules PromptRules;
 typedef struct Index Index;
 typedef struct IndexRules IndexRules;
 typedef struct Phrase Phrase;
+typedef struct Syntax Syntax;
+typedef struct SyntaxRoles SyntaxRoles;
 typedef struct Tree Tree;
 
 typedef struct {
@@ -22,6 +24,7 @@ typedef struct {
     const BuiltinTable *const *library; // All of its tables, then null.
     const IndexRules *index_rules;      // See frontend/index/index.h.
     const Phrase *phrases;              // For each Idea, how messages say that it is written.
+    const SyntaxRoles *roles;           // See frontend/syntax/operands.h.
     // The files that mark a folder as a project, then null, and how to find that project's entry file.
     const char *project_files[3];
     const char *(*project_entry)(Compilation *compilation, const char *folder);
@@ -68,6 +71,7 @@ struct Compilation {
         *files_folder; // The folder of the sources, if the program uses files and its paths start there.
     VECTOR(const Source *) sources;
     VECTOR(const Source *) joined; // The files that follow the main one in a joined program.
+    VECTOR(Syntax *) parsed;       // The syntax of each file.
     VECTOR(Diagnostic) diagnostics;
     size_t error_count; // With those that were dropped.
     bool takes_hint;    // The last diagnostic reported was kept.

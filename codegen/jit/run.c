@@ -6,6 +6,7 @@
 
 #include "codegen/jit/fingerprint.h"
 #include "codegen/jit/worker.h"
+#include "frontend/syntax/operands.h"
 #include "runtime/host/output.h"
 #include "runtime/interface/program.h"
 #include "runtime/interface/stamp.h"
@@ -71,6 +72,7 @@ int codegen_run(Compilation *compilation, Tree *tree, const CodegenOptions *opti
     jit.uses_cache = options->use_cache && fingerprint_program(&jit.backend, &jit.key);
     ProgramImage image = is_by_need ? load_by_need() : load_whole();
     image.stamp = runtime_stamp;
+    operands_lend_sources(compilation);
     int status = program_run(&image, argument_count, arguments);
     stopwatch_charge(&jit.backend.stopwatch, PHASE_RUNNING);
     promotion_finish();

@@ -5,6 +5,7 @@
 #include "codegen/output/listing.h"
 #include "codegen/output/mark_order.h"
 #include "codegen/output/selection.h"
+#include "codegen/output/source_records.h"
 #include "codegen/page/inspection.h"
 #include "codegen/page/page.h"
 
@@ -51,6 +52,9 @@ static void compile_program(Backend *backend, Shares shares, OutputKind kind, Ou
     open_root(backend, &unit, shares.count > 0);
     if (shares.count > 0) {
         compile_shares(backend, shares, &unit, outputs);
+    }
+    if (!unit.is_library && kind != OUTPUT_IR) {
+        unit.sources = unit_source_records(&unit, backend->compilation);
     }
     emit_root(backend->options, &unit);
     if (kind == OUTPUT_IR || kind == OUTPUT_BITCODE) {

@@ -183,8 +183,9 @@ LLVMValueRef unit_add_program(Unit *unit) {
         constant_word(unit, (int64_t)tree->members.count),
         LLVMConstInt(unit->types.byte, tree->full_traces, false),
         unit_routine(unit, &tree->overflow),
+        unit->sources ? unit->sources : constant_null(unit),
     };
-    static_assert(sizeof(ProgramImage) == 9 * sizeof(void *), "the image sets every field");
+    static_assert(sizeof(ProgramImage) == 10 * sizeof(void *), "the image sets every field");
     LLVMValueRef image = unit_record(unit, IMAGE_SYMBOL, fields, COUNT(fields));
     LLVMSetLinkage(image, unit->is_for_jit ? LLVMExternalLinkage : LLVMInternalLinkage);
     unit_finish_jobs(unit);

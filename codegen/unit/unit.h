@@ -14,7 +14,7 @@
 #define MARKS_SECTION "quipu_sites"
 
 // Among the fields of the ProgramImage, those that are known last.
-enum { IMAGE_STACK_SIZE = 5, IMAGE_LARGEST_FRAME, IMAGE_FIELD_COUNT = 10 };
+enum { IMAGE_STACK_SIZE = 5, IMAGE_LARGEST_FRAME, IMAGE_FIELD_COUNT = 11 };
 
 typedef enum {
     TIER_WHOLE,    // The whole program, or a share of a large one, once and for all.
@@ -100,6 +100,7 @@ struct Unit {
     LLVMValueRef *signatures; // By procedure.
     LLVMValueRef *selectors;  // By member.
     LLVMValueRef *layouts;
+    LLVMValueRef sources; // For ProgramImage.sources, or null.
     Table routines;
     Table texts;
     Table strings;

@@ -2,8 +2,6 @@
 
 #include "frontend/language.h"
 
-#include <string.h>
-
 static bool is_wanted(const Compilation *compilation, Severity severity, Position position) {
     size_t alike = 0;
     for (size_t i = 0; i < compilation->diagnostics.count; i++) {
@@ -57,52 +55,6 @@ void report_hint(Compilation *compilation, const char *format, ...) {
     Diagnostic *last = &compilation->diagnostics.items[compilation->diagnostics.count - 1];
     last->hint = arena_format_list(compilation->arena, format, arguments);
     va_end(arguments);
-}
-
-enum { LONGEST_SUGGESTION = 48 };
-
-static bool same_letter(char left, char right) {
-    bool is_letter = (left | ' ') >= 'a' && (left | ' ') <= 'z';
-    return is_letter ? (left | ' ') == (right | ' ') : left == right;
-}
-
-static uint8_t smaller(int left, int right) {
-    return (uint8_t)(left < right ? left : right);
-}
-
-// The bytes to add, drop, change or swap with a neighbour, not counting changes of case.
-static size_t edit_distance(Slice left, Slice right) {
-    uint8_t cost[LONGEST_SUGGESTION + 1][LONGEST_SUGGESTION + 1];
-    for (size_t i = 0; i <= left.length; i++) {
-        for (size_t j = 0; j <= right.length; j++) {
-            if (i == 0 || j == 0) {
-                cost[i][j] = (uint8_t)(i + j);
-                continue;
-            }
-            int changed = cost[i - 1][j - 1] + !same_letter(left.bytes[i - 1], right.bytes[j - 1]);
-            cost[i][j] = smaller(changed, smaller(cost[i - 1][j], cost[i][j - 1]) + 1);
-            if (i > 1 && j > 1 && left.bytes[i - 1] == right.bytes[j - 2] &&
-                left.bytes[i - 2] == right.bytes[j - 1]) {
-                cost[i][j] = smaller(cost[i][j], cost[i - 2][j - 2] + 1);
-            }
-        }
-    }
-    return cost[left.length][right.length];
-}
-
-void suggestion_consider(Suggestion *suggestion, const char *candidate) {
-    Slice word = slice_of(suggestion->word);
-    Slice other = slice_of(candidate);
-    if (word.length > LONGEST_SUGGESTION || other.length > LONGEST_SUGGESTION ||
-        strcmp(word.bytes, candidate) == 0) {
-        return;
-    }
-    size_t distance = edit_distance(word, other);
-    // At most a third of the word may be wrong.
-    if (distance * 3 <= word.length && (!suggestion->best || distance < suggestion->distance)) {
-        suggestion->best = candidate;
-        suggestion->distance = distance;
-    }
 }
 
 void suggestion_consider_table(Suggestion *suggestion, const Table *table) {

@@ -3,6 +3,7 @@
 
 #include "frontend/base/table.h"
 #include "frontend/source/source.h"
+#include "runtime/library/suggestion.h"
 
 typedef enum { SEVERITY_ERROR, SEVERITY_WARNING } Severity;
 
@@ -34,14 +35,6 @@ void report_hint(Compilation *compilation, const char *format, ...) __attribute_
 // Whether the diagnostic just reported was kept, and has no hint yet.
 bool report_lacks_hint(const Compilation *compilation);
 
-// Finds the candidate closest to a misspelt word. Start from `{.word = word}`.
-typedef struct {
-    const char *word;
-    const char *best;
-    size_t distance;
-} Suggestion;
-
-void suggestion_consider(Suggestion *suggestion, const char *candidate);
 // The keys must end in a NUL.
 void suggestion_consider_table(Suggestion *suggestion, const Table *table);
 void suggestion_consider_scope(Suggestion *suggestion, const Scope *scope);

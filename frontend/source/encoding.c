@@ -2,15 +2,12 @@
 
 #include "frontend/language.h"
 #include "runtime/library/byte_order.h"
+#include "runtime/report/sources.h"
 
 #include <errno.h>
 #include <iconv.h>
 #include <string.h>
 #include <utf8proc.h>
-
-static bool starts_with(Slice text, Slice prefix) {
-    return text.length >= prefix.length && memcmp(text.bytes, prefix.bytes, prefix.length) == 0;
-}
 
 static Slice drop_first(Slice text, size_t count) {
     return (Slice){text.bytes + count, text.length - count};
@@ -101,6 +98,13 @@ static bool convert(Compilation *compilation, const char *name, const char *char
     return unread == 0;
 }
 
+const char *encoding_fallback(const Compilation *compilation) {
+    if (compilation->options.encoding) {
+        return compilation->options.encoding;
+    }
+    return compilation->language->legacy_charset ? compilation->language->legacy_charset : "WINDOWS-1252";
+}
+
 // The encoding that the user or a byte-order mark names, if it is not plain UTF-8.
 static const char *named_charset(const Compilation *compilation, ByteOrder order) {
     if (compilation->options.encoding || !byte_order_is_utf16(order)) {
@@ -128,26 +132,10 @@ static bool make_utf8(Compilation *compilation, const char *name, Position wante
         *bytes = without_strays(compilation->arena, *bytes, evidence.strays);
         return true;
     }
-    const char *legacy =
-        compilation->language->legacy_charset ? compilation->language->legacy_charset : "WINDOWS-1252";
+    const char *legacy = encoding_fallback(compilation);
     report_warning(compilation, (Position){0}, "'%s' is not UTF-8, and is read as %s (see --encoding)", name,
                    legacy);
     return convert(compilation, name, legacy, wanted_at, bytes);
-}
-
-// A lone CR is a line end only in a file that has no other kind.
-static Slice with_line_feeds(Arena *arena, Slice text) {
-    bool has_line_feeds = holds(text, '\n');
-    char *result = arena_allocate(arena, text.length + 1);
-    size_t length = 0;
-    for (size_t i = 0; i < text.length; i++) {
-        if (text.bytes[i] == '\r' && !has_line_feeds) {
-            result[length++] = '\n';
-        } else if (!starts_with(drop_first(text, i), SLICE("\r\n"))) {
-            result[length++] = text.bytes[i];
-        }
-    }
-    return (Slice){result, length};
 }
 
 bool encoding_decode(Compilation *compilation, const char *name, Slice bytes, Position wanted_at,
@@ -160,10 +148,6 @@ bool encoding_decode(Compilation *compilation, const char *name, Slice bytes, Po
         report_hint(compilation, "if it is UTF-16 without a byte-order mark, add --encoding UTF-16LE");
         return false;
     }
-    bytes = drop_first(bytes, byte_order_mark(byte_order_of(bytes)).length);
-    *text = with_line_feeds(compilation->arena, bytes);
-    if (starts_with(*text, SLICE("#!"))) {
-        *text = drop_first(*text, strcspn(text->bytes, "\n"));
-    }
+    *text = source_normalise(bytes, arena_allocate(compilation->arena, bytes.length + 1));
     return true;
 }

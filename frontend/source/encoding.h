@@ -7,3 +7,6 @@
 // the file `name` are not text.
 bool encoding_decode(Compilation *compilation, const char *name, Slice bytes, Position wanted_at,
                      Slice *text);
+
+// What a file is read as, if it is not Unicode.
+const char *encoding_fallback(const Compilation *compilation);

@@ -1,5 +1,6 @@
 #include "frontend/tree/builtin_calls.h"
 #include "frontend/tree/hazards.h"
+#include "runtime/interface/builtin_names.h"
 
 #include <assert.h>
 #include <string.h>
@@ -150,9 +151,7 @@ Procedure *tree_builtin_procedure(Tree *tree, const Builtin *builtin, const char
 }
 
 void suggestion_consider_builtins(Arena *arena, Suggestion *suggestion, const BuiltinTable *table) {
-    for (const BuiltinRow *row = table->rows; row->signature; row++) {
-        for (Slice names = {row->signature, strcspn(row->signature, "( ")}; names.length > 0;) {
-            suggestion_consider(suggestion, arena_string(arena, builtin_next_choice(&names)));
-        }
+    for (BuiltinNames names = {table->rows}; builtin_names_next(&names);) {
+        suggestion_consider(suggestion, arena_string(arena, names.name));
     }
 }

@@ -13,12 +13,25 @@ const char quipu_exception = 0;
 ExceptionWatchers exception_watchers;
 
 static Thrown *spare;
+static const Clue *next_clue;
+
+void clue_leave(Explainer *explain, Value subject, Value detail) {
+    Clue *clue = memory_allocate(sizeof(Clue));
+    *clue = (Clue){explain, subject, detail};
+    next_clue = clue;
+}
+
+static Thrown *filled(Thrown *thrown, Value value) {
+    thrown->value = value;
+    thrown->clue = next_clue;
+    next_clue = NULL;
+    return thrown;
+}
 
 Thrown *exception_new(Value value) {
     Thrown *thrown = memory_allocate(sizeof(Thrown));
     thrown->header.exception_class = EXCEPTION_CLASS;
-    thrown->value = value;
-    return thrown;
+    return filled(thrown, value);
 }
 
 typedef struct {
@@ -61,9 +74,8 @@ static void show_to_watcher(const Thrown *thrown) {
 }
 
 void exception_throw_from(Value value, Registers *caller) {
-    Thrown *thrown = spare ? spare : exception_new(value);
+    Thrown *thrown = spare ? filled(spare, value) : exception_new(value);
     spare = NULL;
-    thrown->value = value;
     show_to_watcher(thrown);
     raise_exception(thrown, caller);
 }
@@ -85,6 +97,7 @@ void exception_release(Thrown *thrown) {
     if (!thrown->is_held) {
         thrown->value = value_absent();
         thrown->detail = NULL;
+        thrown->clue = NULL;
         trace_clear(&thrown->trace);
         spare = thrown;
     }

@@ -5,6 +5,16 @@
 
 #include <unwind.h>
 
+typedef struct Explanation Explanation;
+typedef void Explainer(Explanation *explanation, Value subject, Value detail);
+
+// What a fault knows beyond its message. See runtime/report/explanation.h.
+typedef struct {
+    Explainer *explain;
+    Value subject;
+    Value detail;
+} Clue;
+
 // One throw: the value, and its trace. A landing pad receives a pointer to `header`, which for a foreign
 // exception is all there is.
 struct Thrown {
@@ -12,7 +22,8 @@ struct Thrown {
     Value value;
     void *detail; // The language's own.
     Trace trace;
-    bool is_held; // Something besides the throw in progress may refer to it.
+    const Clue *clue; // Or null.
+    bool is_held;     // Something besides the throw in progress may refer to it.
 };
 
 // Marks our exceptions among those of other languages: the vendor, then the language, as the ABI has it.
@@ -34,6 +45,9 @@ extern ExceptionWatchers exception_watchers;
 
 // A record that has not been thrown yet. Its origin is where exception_rethrow first throws it.
 Thrown *exception_new(Value value);
+
+// The next record that is made takes the clue.
+void clue_leave(Explainer *explain, Value subject, Value detail);
 
 _Noreturn void exception_throw(Value value);
 

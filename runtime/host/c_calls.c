@@ -25,7 +25,7 @@ static void leave_c(void) {
     (void)fflush(stdout);
 }
 
-static void *explain_null(void *result, Text **failure) {
+static void *explanation_null(void *result, Text **failure) {
     if (!result) {
         const char *message = dlerror();
         *failure = message ? text_from_string(message) : TEXT("the address is null");
@@ -40,7 +40,7 @@ void *c_library_open(const Text *path, Text **failure) {
         return NULL;
     }
     enter_c();
-    void *library = explain_null(dlopen(string, RTLD_NOW | RTLD_LOCAL), failure);
+    void *library = explanation_null(dlopen(string, RTLD_NOW | RTLD_LOCAL), failure);
     leave_c();
     return library;
 }
@@ -51,7 +51,7 @@ void *c_library_find(void *library, const Text *name, Text **failure) {
         *failure = TEXT("the name of a symbol cannot contain a NUL");
         return NULL;
     }
-    return explain_null(dlsym(library, string), failure);
+    return explanation_null(dlsym(library, string), failure);
 }
 
 void c_library_close(void *library) {

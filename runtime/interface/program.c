@@ -3,6 +3,7 @@
 #include "runtime/exceptions/exception.h"
 #include "runtime/host/output.h"
 #include "runtime/interface/stamp.h"
+#include "runtime/report/explanation.h"
 #include "runtime/values/list.h"
 #include "runtime/values/object.h"
 #include "runtime/values/text.h"
@@ -68,6 +69,7 @@ void program_report_uncaught(Thrown *thrown, ExceptionSummary (*summarise)(Throw
     if (exception_protect(print_headline, &(Report){thrown, summarise})) {
         output_write_error(SLICE("uncaught exception, and another while describing it\n"));
     }
+    explanation_print(thrown);
     trace_print(thrown);
 }
 
@@ -88,6 +90,9 @@ int program_run(const ProgramImage *image, int argument_count, char **arguments)
     program_check_stamp(image);
     command_line_count = argument_count;
     command_line = arguments;
+    if (image->sources) {
+        sources_record(image->sources);
+    }
     Run run = {image};
     stack_run(image->stack_size + program_headroom(image), run_on_own_stack, &run);
     return run.status;

@@ -3,6 +3,7 @@
 
 #include "runtime/exceptions/stack.h"
 #include "runtime/exceptions/trace.h"
+#include "runtime/report/sources.h"
 #include "runtime/values/value.h"
 
 // An exception, as its language presents it.
@@ -26,7 +27,8 @@ typedef struct {
     // The program can read the callers of a caught exception, so a throw records the whole stack, and
     // not only the frames that it leaves.
     bool full_traces;
-    void (*overflow)(void); // Raises the language's error for runaway recursion.
+    void (*overflow)(void);      // Raises the language's error for runaway recursion.
+    const SourceRecord *sources; // Null in the JIT and in a library.
 } ProgramImage;
 
 // What compiled code may take below the stack's limit: the frame of a function that has just passed its
@@ -45,7 +47,7 @@ uint32_t program_load(const ProgramImage *image);
 // `arguments[0]` is the script or the executable.
 int program_run(const ProgramImage *image, int argument_count, char **arguments);
 
-// Prints its headline and its trace on standard error.
+// Prints its headline, its explanation and its trace on standard error.
 void program_report_uncaught(Thrown *thrown, ExceptionSummary (*summarise)(Thrown *thrown));
 
 bool program_has_begun(void);

@@ -41,8 +41,8 @@ Test(aymara, the_option_overrides_the_edition_that_a_program_selects) {
 Test(aymara, runaway_recursion_is_reported_at_the_call) {
     file_put("endless.aym", "lurawi fall(chikata x) {\n  fall(x);\n}\nfall(1);");
     EXPECT(QUIPU("endless.aym"), 1, "",
-           .mentions =
-               WORDS("endless.aym, linea 2\n  at fall (endless.aym:1)\n  at fall (endless.aym:2:3)\n"));
+           .mentions = WORDS("endless.aym, linea 2\n    2 | ",
+                             "^\n  at fall (endless.aym:1)\n  at fall (endless.aym:2:3)\n"));
 }
 
 Test(aymara, a_global_that_looks_like_a_captured_local_gets_a_warning) {

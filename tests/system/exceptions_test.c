@@ -44,6 +44,8 @@ Test(exceptions, a_trace_is_the_same_in_every_mode) {
         EXPECT(outcome, 1, "3210");
         cr_expect_str_eq(outcome.errors,
                          "Excepcion no manejada: DIVISION: division por cero\n"
+                         "    1 | lurawi divide(jakhüwi n): jakhüwi { kuttaya 1 / n; }\n"
+                         "      |                                               ^\n"
                          "  at divide (trace.aym:1:47)\n"
                          "  at tidy (trace.aym:3:22)\n"
                          "  at relay (trace.aym:6:14)\n"

@@ -197,7 +197,8 @@ static const char *drain(Blocked blocked) {
 static void check_report(const char *program, const char *argument) {
     Blocked blocked = start_blocked(program, argument, NULL);
     const char *text = drain(blocked);
-    cr_expect_str_eq(text, "[UserError] boom @ script.cfs:1:1\n  at top level (script.cfs:1:1)\n");
+    cr_expect_str_eq(text, "[UserError] boom @ script.cfs:1:1\n    1 | throw \"boom\";\n      | ^\n  at top "
+                           "level (script.cfs:1:1)\n");
     EXPECT(process_finish(blocked.process), 1);
 }
 

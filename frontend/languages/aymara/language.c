@@ -1,5 +1,6 @@
 // AymaraLang: the order in which a program is translated.
 #include "frontend/languages/aymara/library/library.h"
+#include "frontend/syntax/operands.h"
 #include "frontend/tree/hazards.h"
 #include "runtime/library/random.h"
 
@@ -150,6 +151,14 @@ static const char *project_entry(Compilation *compilation, const char *folder) {
     return path_join(compilation, folder, "src/main.aym");
 }
 
+static const SyntaxRoles roles = {
+    .name = SYNTAX_NAME,
+    .member = SYNTAX_MEMBER,
+    .index = SYNTAX_INDEX,
+    .method_call = SYNTAX_METHOD_CALL,
+    .assignments = {SYNTAX_ASSIGN},
+};
+
 const Language aymara_language = {
     .name = "aymara",
     .title = "AymaraLang",
@@ -160,6 +169,7 @@ const Language aymara_language = {
     .phrases = aymara_phrases,
     .error_format = "error: [%s] ",
     .translate = translate,
+    .roles = &roles,
     .project_files = {"aym.toml"},
     .project_entry = project_entry,
     .editions = {"classic", "current"},

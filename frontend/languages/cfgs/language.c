@@ -1,5 +1,6 @@
 // CFGS, as the compiler sees it: the translation of a whole program.
 #include "frontend/languages/cfgs/library/library.h"
+#include "frontend/syntax/operands.h"
 #include "runtime/languages/cfgs/calls.h"
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/tasks.h"
@@ -179,12 +180,24 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     }
 }
 
+static const SyntaxRoles roles = {
+    .name = SYNTAX_NAME,
+    .member = SYNTAX_MEMBER,
+    .index = SYNTAX_INDEX,
+    .call = SYNTAX_CALL,
+    .assignments = {SYNTAX_ASSIGNMENT, SYNTAX_PAIR},
+    .walk = SYNTAX_FOREACH,
+    .walked = 2,
+    .names_operands = true,
+};
+
 const Language cfgs_language = {
     .name = "cfgs",
     .title = "CFGS",
     .extensions = {".cfs", ".cfgs"},
     .legacy_charset = "WINDOWS-1252",
     .translate = translate,
+    .roles = &roles,
     .library = cfgs_library,
     .index_rules = &cfgs_index_rules,
     .phrases = cfgs_phrases,

@@ -1,6 +1,7 @@
 // Korelin, as the compiler sees it: the translation of a whole program, and its projects.
 #include "frontend/languages/korelin/translate/translator.h"
 
+#include "frontend/syntax/operands.h"
 #include "runtime/host/folder.h"
 #include "runtime/languages/korelin/library/library.h"
 
@@ -129,6 +130,18 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     }
 }
 
+static const SyntaxRoles roles = {
+    .name = SYNTAX_NAME,
+    .member = SYNTAX_MEMBER,
+    .index = SYNTAX_INDEX,
+    .call = SYNTAX_CALL,
+    .unary = {SYNTAX_UNARY, SYNTAX_STEP},
+    .assignments = {SYNTAX_ASSIGNMENT},
+    .declaration = SYNTAX_VARIABLE,
+    .names_operands = true,
+    .lacks_member_names = true,
+};
+
 const Language korelin_language = {
     .name = "korelin",
     .title = "Korelin",
@@ -139,6 +152,7 @@ const Language korelin_language = {
     .phrases = korelin_phrases,
     .error_format = "%s: ",
     .translate = translate,
+    .roles = &roles,
     .project_files = {"korelin.toml", "project.json"},
     .project_entry = korelin_project_entry,
     .trailing_options = {"-lib"},

@@ -1,5 +1,6 @@
 // Quail: the order in which a program is translated.
 #include "frontend/languages/quail/translate/translator.h"
+#include "frontend/syntax/operands.h"
 #include <string.h>
 
 // A parameter with one plain clarifier gets a plain C type.
@@ -121,6 +122,20 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     }
 }
 
+static const SyntaxRoles roles = {
+    .name = SYNTAX_NAME,
+    .member = SYNTAX_MEMBER,
+    .index = SYNTAX_INDEX,
+    .call = SYNTAX_CALL,
+    .unary = {SYNTAX_UNARY},
+    .assignments = {SYNTAX_ASSIGN},
+    .walk = SYNTAX_FOR,
+    .walked = 1,
+    .names_operands = true,
+    .blames_call_for_method = true,
+    .is_undefined = quail_is_undefined,
+};
+
 const Language quail_language = {
     .name = "quail",
     .title = "Quail",
@@ -131,4 +146,5 @@ const Language quail_language = {
     .index_rules = &quail_index_rules,
     .phrases = quail_phrases,
     .translate = translate,
+    .roles = &roles,
 };

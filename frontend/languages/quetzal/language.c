@@ -1,5 +1,6 @@
 // Quetzal, as the compiler sees it: the translation of a whole program, and its project file.
 #include "frontend/languages/quetzal/library/library.h"
+#include "frontend/syntax/operands.h"
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/host/serving.h"
 
@@ -110,12 +111,26 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     }
 }
 
+static const SyntaxRoles roles = {
+    .name = SYNTAX_NAME,
+    .member = SYNTAX_MEMBER,
+    .index = SYNTAX_INDEX,
+    .call = SYNTAX_CALL,
+    .assignments = {SYNTAX_ASSIGN},
+    .declaration = SYNTAX_VARIABLE,
+    .walk = SYNTAX_FOR_EACH,
+    .walked = 1,
+    .names_operands = true,
+    .lacks_member_names = true,
+};
+
 const Language quetzal_language = {
     .name = "quetzal",
     .title = "Quetzal",
     .extensions = {".qz"},
     .legacy_charset = "WINDOWS-1252",
     .translate = translate,
+    .roles = &roles,
     .library = quetzal_library,
     .index_rules = &quetzal_index_rules,
     .phrases = quetzal_phrases,

@@ -2,12 +2,28 @@
 
 #include "runtime/languages/aymara/errors.h"
 #include "runtime/languages/aymara/handles.h"
+#include "runtime/report/explanation.h"
+
+static const char *kind_name(Tag kind) {
+    static const char *const names[TAG_COUNT] = {
+        [TAG_NIL] = "null",        [TAG_BOOL] = "a boolean",   [TAG_INT] = "a whole number",
+        [TAG_FLOAT] = "a decimal", [TAG_TEXT] = "a text",      [TAG_LIST] = "a list",
+        [TAG_MAP] = "a map",       [TAG_OBJECT] = "an object",
+    };
+    return names[kind] ? names[kind] : "a value of another type";
+}
+
+static void explain_kind(Explanation *explanation, Value element, Value kind) {
+    explanation_note(explanation, "the element is %s, where %s is needed", kind_name(element.tag),
+                     kind_name((Tag)kind.as.integer));
+}
 
 Value aymara_element_as(Value element, int64_t kind) {
     if (element.tag == kind || (element.tag == TAG_NIL && kind == TAG_OBJECT)) {
         return element;
     }
     if (element.tag != TAG_BOOL || kind != TAG_INT) {
+        clue_leave(explain_kind, element, value_int(kind));
         aymara_raise_wrong_kind();
     }
     return value_int(element.as.integer);
@@ -38,8 +54,9 @@ static bool is_inside(const List *list, int64_t index) {
     return (uint64_t)index < list->length;
 }
 
-void aymara_refuse_index(const List *list) {
+void aymara_refuse_index(const List *list, int64_t index) {
     if (list != &aymara_no_array) {
+        clue_index(index, list->length);
         aymara_raise(TEXT("INDICE"), TEXT("indice de lista fuera de rango"));
     }
 }
@@ -49,7 +66,7 @@ Value aymara_list_read(const List *list, int64_t index, int64_t kind, bool is_ch
         return list_get(list, (size_t)index);
     }
     if (is_checked) {
-        aymara_refuse_index(list);
+        aymara_refuse_index(list, index);
     }
     return default_of((Tag)kind);
 }
@@ -68,12 +85,13 @@ void aymara_list_write_checked(List *list, int64_t index, Value value) {
     if (is_inside(list, index)) {
         list_set(list, index, value);
     } else {
-        aymara_refuse_index(list);
+        aymara_refuse_index(list, index);
     }
 }
 
 Text *aymara_text_read(const Text *text, int64_t index) {
     if ((uint64_t)index >= text->length) {
+        clue_index(index, text->length);
         aymara_raise(TEXT("INDICE"), TEXT("indice de texto fuera de rango"));
     }
     return &text_of_byte[(uint8_t)text_bytes(text)[index]];
@@ -82,6 +100,7 @@ Text *aymara_text_read(const Text *text, int64_t index) {
 Value aymara_map_read(const Map *map, Text *key) {
     Value value = map_get(map, value_text(key));
     if (value.tag == TAG_ABSENT) {
+        clue_key(map, key);
         aymara_raise_missing(key);
     }
     return value;

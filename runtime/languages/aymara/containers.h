@@ -14,7 +14,7 @@ void aymara_list_write(List *list, int64_t index, Value value);
 void aymara_list_write_checked(List *list, int64_t index, Value value);
 
 // Raises INDICE, but for the array of handle 0.
-void aymara_refuse_index(const List *list);
+void aymara_refuse_index(const List *list, int64_t index);
 
 // One byte, or INDICE.
 Text *aymara_text_read(const Text *text, int64_t index);

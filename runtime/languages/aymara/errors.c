@@ -1,6 +1,7 @@
 #include "runtime/languages/aymara/errors.h"
 
 #include "runtime/exceptions/exception.h"
+#include "runtime/report/explanation.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/native.h"
 
@@ -46,6 +47,23 @@ void aymara_raise(Text *type, Text *message) {
 
 void aymara_raise_missing(Text *name) {
     aymara_raise(TEXT("CLAVE"), text_concat(TEXT("no existe: "), name));
+}
+
+static void explain_null_owner(Explanation *explanation, Value name, Value unused) {
+    (void)unused;
+    explanation_null(explanation, ROLE_OWNER, "null");
+    explanation_hint(explanation, "null has no '%.*s'; an object is made with 'machaqa'",
+                     TEXT_FORMAT(name.as.text));
+}
+
+void aymara_raise_null_owner(Text *name) {
+    clue_leave(explain_null_owner, value_text(name), value_absent());
+    aymara_raise_missing(name);
+}
+
+void aymara_raise_conversion(Text *message, Text *text) {
+    clue_text(text);
+    aymara_raise(TEXT("CONVERSION"), message);
 }
 
 void aymara_raise_wrong_kind(void) {

@@ -22,8 +22,12 @@ int64_t aymara_exception_line(Value exception);
 
 _Noreturn void aymara_raise(Text *type, Text *message);
 
-// CLAVE, for a key that a map lacks or a member of null.
+// CLAVE, for a key that a map lacks, and for a member of null.
 _Noreturn void aymara_raise_missing(Text *name);
+_Noreturn void aymara_raise_null_owner(Text *name);
+
+// CONVERSION, for a `text` that is no number.
+_Noreturn void aymara_raise_conversion(Text *message, Text *text);
 _Noreturn void aymara_raise_wrong_kind(void);
 
 // Each edition has its own words for PILA, and for an uncaught exception.

@@ -1,6 +1,7 @@
 #include "runtime/languages/cfgs/calls.h"
 
 #include "runtime/languages/cfgs/classes.h"
+#include "runtime/languages/cfgs/clues.h"
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/printing.h"
 #include "runtime/values/list.h"
@@ -76,6 +77,7 @@ static void bind_name(const Signature *signature, Value *values, Text *name, Val
         values[i] = value;
         return;
     }
+    cfgs_clue_parameter(signature, name);
     cfgs_fault("unknown named argument '%.*s'", TEXT_FORMAT(name));
 }
 
@@ -88,8 +90,9 @@ static void check_library_call(const Signature *signature, Arguments arguments, 
     }
 }
 
-// Fills the parameters that got no positional argument.
-static void finish_binding(const Signature *signature, Value *values, Named named) {
+// Fills the parameters that got none of the `count` positional arguments.
+static void finish_binding(Function *function, Value *values, size_t count, Named named) {
+    const Signature *signature = function->signature;
     for (size_t i = 0; i < named.count; i++) {
         bind_name(signature, values, named.names[i].as.text, named.values[i]);
     }
@@ -99,6 +102,7 @@ static void finish_binding(const Signature *signature, Value *values, Named name
             continue;
         }
         if (i - hidden < required_count(signature)) {
+            cfgs_clue_argument_count(function, count + named.count);
             cfgs_fault("insufficient args for call (expected at least %zu)", required_count(signature));
         }
         values[i] = value_nil();
@@ -112,6 +116,7 @@ static Value bind_and_enter(Function *function, Arguments arguments, Named named
     if (signature->detail & CFGS_LIBRARY) {
         check_library_call(signature, arguments, named);
     } else if (count > fixed && !(signature->detail & CFGS_REST)) {
+        cfgs_clue_argument_count(function, count + named.count);
         cfgs_fault("too many args for call (expected %zu, got %zu)",
                    fixed - cfgs_hidden_count(signature->detail),
                    count - cfgs_hidden_count(signature->detail));
@@ -126,7 +131,7 @@ static Value bind_and_enter(Function *function, Arguments arguments, Named named
             count > fixed ? list_of((Arguments){arguments.values + fixed, count - fixed}) : list_new());
     }
     if (!(signature->detail & CFGS_LIBRARY)) {
-        finish_binding(signature, values, named);
+        finish_binding(function, values, count, named);
     }
     return function_enter(function, (Arguments){values, signature->parameter_count});
 }
@@ -140,6 +145,7 @@ Value cfgs_call(Value callee, Arguments arguments) {
         return cfgs_construct(callee.as.class, arguments, CFGS_OUTSIDE);
     }
     if (callee.tag != TAG_FUNCTION) {
+        cfgs_clue_callee(callee);
         cfgs_refuse_callee();
     }
     int64_t arity = callee.as.function->signature->arity;
@@ -270,6 +276,18 @@ Function *cfgs_as_method(Value callee) {
     if (callee.tag == TAG_FUNCTION) {
         callee.as.function->attachment = (Object *)adapter;
     }
+    return &adapter->function;
+}
+
+static Value refuse_method(Function *self, Arguments arguments) {
+    cfgs_clue_member(arguments.values[0], ((const Adapter *)self)->target.as.text);
+    cfgs_refuse_callee();
+}
+
+Function *cfgs_missing_method(Text *name) {
+    static const Signature signature = {refuse_method, ARITY_ANY};
+    Adapter *adapter = memory_allocate(sizeof(Adapter));
+    *adapter = (Adapter){{&signature}, value_text(name)};
     return &adapter->function;
 }
 

@@ -53,5 +53,8 @@ Value cfgs_bind(Function *method, Value self, Value view);
 // The opposite: something that is called like a method, and calls `callee` without the receivers.
 Function *cfgs_as_method(Value callee);
 
+// What stands for a method that is null. It faults when it is called, after its arguments have run.
+Function *cfgs_missing_method(Text *name);
+
 // Whether a callback has a parameter for an element's index, after the operands that it always gets.
 bool cfgs_takes_index(Value callback, int32_t operands);

@@ -1,4 +1,5 @@
 // Ordering, equality and truth.
+#include "runtime/languages/cfgs/clues.h"
 #include "runtime/languages/cfgs/conversions.h"
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/library/library.h"
@@ -52,6 +53,7 @@ static Value compare_any(Value left, Value right, int wanted, const char *name) 
         }
         order = cfgs_order_numbers(left, right);
     } else {
+        cfgs_clue_operands(left, right);
         cfgs_fault("%s on non-comparable types", name);
     }
     int outcome = EQUAL << (order > 0) >> (order < 0);

@@ -2,6 +2,7 @@
 
 #include "runtime/languages/cfgs/calls.h"
 #include "runtime/languages/cfgs/classes.h"
+#include "runtime/languages/cfgs/clues.h"
 #include "runtime/languages/cfgs/conversions.h"
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/members.h"
@@ -15,19 +16,32 @@
 
 #include <inttypes.h>
 
+static bool spells_index(const Text *text, int64_t *index) {
+    return number_parse_integer(slice_trim_ascii(text_slice(text)), index);
+}
+
 int64_t cfgs_as_index(Value index) {
     int64_t integer = index.as.integer;
     if (!value_is(index, CFGS_INTEGERS) &&
-        !(index.tag == TAG_TEXT &&
-          number_parse_integer(slice_trim_ascii(text_slice(index.as.text)), &integer))) {
+        !(index.tag == TAG_TEXT && spells_index(index.as.text, &integer))) {
         cfgs_fault("index must be an integer, got '%.*s'", TEXT_FORMAT(cfgs_host_name(index)));
     }
     return integer;
 }
 
+int64_t cfgs_name_as_index(Value owner, Text *name) {
+    int64_t index = 0;
+    if (spells_index(name, &index)) {
+        return index;
+    }
+    cfgs_clue_member(owner, name);
+    return cfgs_as_index(value_text(name));
+}
+
 static size_t index_within(Value key, size_t length) {
     int64_t index = cfgs_as_index(key);
     if ((uint64_t)index >= length) {
+        clue_index(index, length);
         cfgs_fault("index %" PRId64 " out of range", index);
     }
     return (size_t)index;
@@ -62,6 +76,7 @@ int32_t cfgs_length(Value value) {
 
 int32_t cfgs_length_to_walk(Value value) {
     if (cfgs_length(value) < 0) {
+        cfgs_clue_owner(value);
         cfgs_fault("LEN target must be array, dictionary, or string");
     }
     return cfgs_length(value);
@@ -159,6 +174,7 @@ Value cfgs_index(Value target, Value key) {
 
 static void store_element(List *list, int64_t index, Value value) {
     if ((uint64_t)index >= list->length) {
+        clue_index(index, list->length);
         cfgs_fault("index %" PRId64 " out of range (0..%" PRId64 ")", index, (int64_t)list->length - 1);
     }
     list_set(list, index, value);
@@ -198,6 +214,7 @@ void cfgs_push(Value target, Value value) {
     } else if (target.tag == TAG_MAP) {
         push_entry(target.as.map, value);
     } else {
+        cfgs_clue_owner(target);
         cfgs_fault("ARRAY_PUSH target is not an array or dictionary");
     }
 }
@@ -292,6 +309,7 @@ void cfgs_delete(Value target, Value key, int32_t from) {
     if (target.tag == TAG_LIST) {
         list_remove(target.as.list, index_within(key, target.as.list->length));
     } else if (!cfgs_dictionary_remove(target.as.map, key)) {
+        clue_key(target.as.map, cfgs_text_form(key));
         cfgs_fault("key '%.*s' not found in dictionary", TEXT_FORMAT(cfgs_text_form(key)));
     }
 }

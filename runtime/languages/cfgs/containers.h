@@ -11,6 +11,9 @@ typedef struct {
 // Faults unless the value is an integer, or a String that holds one.
 int64_t cfgs_as_index(Value index);
 
+// The same for a name that is no member of a String or an Array.
+int64_t cfgs_name_as_index(Value owner, Text *name);
+
 // A negative position counts from the end; then it is clamped.
 size_t cfgs_position(int64_t position, size_t length);
 

@@ -5,6 +5,7 @@
 #include "runtime/languages/cfgs/members.h"
 #include "runtime/languages/cfgs/printing.h"
 #include "runtime/languages/cfgs/snapshot.h"
+#include "runtime/report/explanation.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/memory.h"
@@ -109,11 +110,16 @@ Text *cfgs_exception_message(const Thrown *thrown) {
 
 void cfgs_raise_await_error(Thrown *failure) {
     Text *type = TEXT("AwaitError");
+    Fault fault = {type};
     if (text_equal(cfgs_exception_kind(failure), type)) {
-        raise_fault((Fault){type, .wrapped = failure});
+        fault.wrapped = failure;
+    } else if (text_equal(cfgs_exception_kind(failure), TEXT("RuntimeError"))) {
+        fault.message = cfgs_exception_message(failure);
+    } else {
+        fault.message = cfgs_summary(failure);
     }
-    bool is_runtime_error = text_equal(cfgs_exception_kind(failure), TEXT("RuntimeError"));
-    raise_fault((Fault){type, is_runtime_error ? cfgs_exception_message(failure) : cfgs_summary(failure)});
+    clue_cause(failure);
+    raise_fault(fault);
 }
 
 Text *cfgs_summary(const Thrown *thrown) {

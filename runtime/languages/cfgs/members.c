@@ -2,6 +2,7 @@
 
 #include "runtime/languages/cfgs/calls.h"
 #include "runtime/languages/cfgs/classes.h"
+#include "runtime/languages/cfgs/clues.h"
 #include "runtime/languages/cfgs/containers.h"
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/printing.h"
@@ -39,6 +40,7 @@ static void check_alive(const Access *access) {
 }
 
 static _Noreturn void fault_invalid(const Access *access) {
+    cfgs_clue_member(access->self, access->name);
     bool is_static = access->self.tag == TAG_CLASS;
     cfgs_fault("invalid %s member '%.*s' in class '%.*s'%s", is_static ? "static" : "instance",
                TEXT_FORMAT(access->name), TEXT_FORMAT(class_of(access->view)->name), is_static ? "." : "");
@@ -277,6 +279,7 @@ static _Noreturn void fault_no_member(Value receiver, Text *name) {
     if (cfgs_is_native(receiver, &cfgs_task_type)) {
         cfgs_plain_fault("Task value encountered; use 'await' -> ( %.*s )", TEXT_FORMAT(name));
     }
+    cfgs_clue_member(receiver, name);
     if (cfgs_is_native(receiver, &cfgs_enum_type)) {
         cfgs_fault("invalid enum member '%.*s' in enum '%.*s'", TEXT_FORMAT(name),
                    TEXT_FORMAT(((const CfgsEnum *)receiver.as.pointer)->name));
@@ -308,7 +311,7 @@ static Value load_from_library(Value receiver, Text *name) {
         return cfgs_bind(method, receiver, receiver);
     }
     if (value_is(receiver, T_TEXT | T_LIST)) {
-        return cfgs_index(receiver, value_int(cfgs_as_index(value_text(name))));
+        return cfgs_index(receiver, value_int(cfgs_name_as_index(receiver, name)));
     }
     fault_no_member(receiver, name);
 }
@@ -320,8 +323,10 @@ static void store_in_library(Value receiver, Text *name, Value value) {
         cfgs_fault("cannot assign to enum '%.*s' members",
                    TEXT_FORMAT(((const CfgsEnum *)receiver.as.pointer)->name));
     } else if (receiver.tag == TAG_NIL) {
+        cfgs_clue_owner(receiver);
         cfgs_fault("INDEX_SET on null target");
     } else {
+        cfgs_clue_owner(receiver);
         cfgs_fault("target is not index-assignable");
     }
 }
@@ -449,9 +454,12 @@ static Value find_method(const Access *access) {
     bool entry_wins = receiver.tag == TAG_MAP && cfgs_is_namespace(receiver.as.map) &&
                       map_contains(receiver.as.map, value_text(access->name));
     Function *method = entry_wins ? NULL : library_method(receiver, access->name);
-    return value_function(method ? method
-                                 : cfgs_as_method(cfgs_with_rights(
-                                       cfgs_load(receiver, access->name, access->from), access->from)));
+    if (method) {
+        return value_function(method);
+    }
+    Value callee = cfgs_load(receiver, access->name, access->from);
+    return value_function(callee.tag == TAG_NIL ? cfgs_missing_method(access->name)
+                                                : cfgs_as_method(cfgs_with_rights(callee, access->from)));
 }
 
 Value cfgs_miss_method(const Selector *selector, Value receiver) {

@@ -1,6 +1,7 @@
 // The arithmetic and bit operators.
 #include "runtime/languages/cfgs/operators.h"
 
+#include "runtime/languages/cfgs/clues.h"
 #include "runtime/languages/cfgs/conversions.h"
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/printing.h"
@@ -168,6 +169,7 @@ static bool has_operands(Value left, Value right, Tags tags, const char *complai
         return false;
     }
     if (!are_both(left, right, tags)) {
+        cfgs_clue_operands(left, right);
         cfgs_plain_fault("%s", complaint);
     }
     return true;

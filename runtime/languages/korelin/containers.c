@@ -1,6 +1,7 @@
 #include "runtime/languages/korelin/containers.h"
 
 #include "runtime/languages/korelin/classes.h"
+#include "runtime/languages/korelin/clues.h"
 #include "runtime/languages/korelin/conversions.h"
 #include "runtime/languages/korelin/errors.h"
 #include "runtime/values/list.h"
@@ -30,13 +31,17 @@ List *korelin_array_new(Value length, Value element) {
 
 int64_t korelin_check_bounds(const List *array, int64_t index) {
     if (index < 0 || index >= array->length) {
+        clue_index(index, array->length);
         korelin_raise(KORELIN_INDEX_OUT_OF_BOUNDS, TEXT("Index out of bounds"));
     }
     return index;
 }
 
 static int64_t check_index(Value array, Value index) {
-    require(array, T_LIST, TEXT("indexing"));
+    if (array.tag != TAG_LIST) {
+        korelin_clue_operand(ROLE_OWNER, array);
+        require(array, T_LIST, TEXT("indexing"));
+    }
     return korelin_check_bounds(array.as.list, require(index, T_INT, TEXT("an index")).as.integer);
 }
 

@@ -4,6 +4,7 @@
 #include "runtime/languages/korelin/classes.h"
 #include "runtime/languages/korelin/conversions.h"
 #include "runtime/languages/korelin/printing.h"
+#include "runtime/report/explanation.h"
 
 #include <inttypes.h>
 
@@ -59,6 +60,18 @@ void korelin_raise(int32_t fault, Text *message) {
     Object *error = object_new(korelin_fault_class(fault));
     object_store(error, MESSAGE_SLOT, value_text(message));
     exception_throw(value_object(error));
+}
+
+static void explain_near_name(Explanation *explanation, Value near, Value unused) {
+    (void)unused;
+    explanation_hint(explanation, "did you mean '%.*s'?", TEXT_FORMAT(near.as.text));
+}
+
+void korelin_raise_undefined(Text *message, Text *near) {
+    if (near->length > 0) {
+        clue_leave(explain_near_name, value_text(near), value_absent());
+    }
+    korelin_raise(KORELIN_NAME_DEFINE, message);
 }
 
 void korelin_raise_overflow(void) {

@@ -43,6 +43,7 @@ void korelin_initialise_error(Object *error, Arguments arguments);
 
 _Noreturn void korelin_raise(int32_t fault, Text *message);
 #define korelin_fail(fault, ...) korelin_raise(fault, text_format(__VA_ARGS__))
+_Noreturn void korelin_raise_undefined(Text *message, Text *near); // `near` may be empty.
 _Noreturn void korelin_raise_overflow(void);
 _Noreturn void korelin_raise_for_host(Text *message);
 _Noreturn void korelin_raise_count(const Text *function, int64_t wanted, int64_t given);

@@ -1,6 +1,7 @@
 #include "runtime/languages/korelin/members.h"
 
 #include "runtime/languages/korelin/classes.h"
+#include "runtime/languages/korelin/clues.h"
 #include "runtime/languages/korelin/containers.h"
 #include "runtime/languages/korelin/conversions.h"
 #include "runtime/languages/korelin/errors.h"
@@ -18,6 +19,7 @@ typedef struct {
 
 Value korelin_call(Value callee, Arguments arguments) {
     if (callee.tag != TAG_FUNCTION) {
+        korelin_clue_operand(ROLE_CALLEE, callee);
         korelin_fail(callee.tag == TAG_NIL ? KORELIN_NIL_REFERENCE : KORELIN_TYPE_MISMATCH,
                      "Cannot call %.*s", TEXT_FORMAT(korelin_type_name(callee)));
     }
@@ -50,6 +52,7 @@ void korelin_define_accessors(Value module, Text *name, Function *getter, Functi
 static Value access_module(const Module *module, Text *name, Arguments arguments) {
     Value accessor = map_get(arguments.count == 0 ? module->getters : module->setters, value_text(name));
     if (accessor.tag == TAG_ABSENT) {
+        clue_names(module->getters, name);
         korelin_fail(KORELIN_NAME_DEFINE, "Module '%.*s' has no member '%.*s'", TEXT_FORMAT(module->name),
                      TEXT_FORMAT(name));
     }
@@ -59,6 +62,7 @@ static Value access_module(const Module *module, Text *name, Arguments arguments
 // Loading
 
 void korelin_refuse_nil_receiver(Text *member) {
+    korelin_clue_operand(ROLE_OWNER, value_nil());
     korelin_fail(KORELIN_NIL_REFERENCE, "Cannot use member '%.*s' of nil", TEXT_FORMAT(member));
 }
 
@@ -69,8 +73,10 @@ Object *korelin_require_receiver(Value receiver, Text *member) {
     return receiver.as.object;
 }
 
-static _Noreturn void refuse_member(KorelinFault fault, const Text *owner, const Selector *selector) {
-    korelin_fail(fault, "%.*s has no member '%.*s'", TEXT_FORMAT(owner), TEXT_FORMAT(selector->name));
+static _Noreturn void refuse_member(KorelinFault fault, Value owner, const Selector *selector) {
+    const Text *type = owner.tag == TAG_CLASS ? owner.as.class->name : korelin_type_name(owner);
+    korelin_clue_member(owner, selector->name);
+    korelin_fail(fault, "%.*s has no member '%.*s'", TEXT_FORMAT(type), TEXT_FORMAT(selector->name));
 }
 
 // The slot of a field that the selector may use, or -1.
@@ -83,10 +89,12 @@ static int64_t find_field(const Selector *selector, const Object *object) {
     return slot >= 0 && object_load(object, (size_t)slot).tag != TAG_ABSENT ? slot : -1;
 }
 
-static const KorelinMember *find_method(const Selector *selector, const Class *class) {
+// Of an instance or a class.
+static const KorelinMember *find_method(const Selector *selector, Value owner) {
+    const Class *class = owner.tag == TAG_CLASS ? owner.as.class : owner.as.object->shape->class;
     const KorelinMember *method = korelin_class_method(class, selector->name);
     if (!method) {
-        refuse_member(KORELIN_NAME_DEFINE, class->name, selector);
+        refuse_member(KORELIN_NAME_DEFINE, owner, selector);
     }
     korelin_check_access(selector, method);
     return method;
@@ -98,14 +106,14 @@ static Value load_from_instance(const Selector *selector, Object *object) {
         shape_cache_field(object->shape, selector, (uint32_t)slot, 0);
         return object_load(object, (size_t)slot);
     }
-    const KorelinMember *method = find_method(selector, object->shape->class);
+    const KorelinMember *method = find_method(selector, value_object(object));
     bool is_static = method->traits & KORELIN_STATIC;
     return value_function(is_static ? method->function
                                     : korelin_bind(method->function, value_object(object)));
 }
 
-static Value load_from_class(const Selector *selector, const Class *class) {
-    const KorelinMember *method = find_method(selector, class);
+static Value load_from_class(const Selector *selector, Class *class) {
+    const KorelinMember *method = find_method(selector, value_class(class));
     if (!(method->traits & KORELIN_STATIC)) {
         korelin_fail(KORELIN_NAME_DEFINE, "%.*s has no static method '%.*s'", TEXT_FORMAT(class->name),
                      TEXT_FORMAT(selector->name));
@@ -115,7 +123,7 @@ static Value load_from_class(const Selector *selector, const Class *class) {
 
 static Value require_found(Value member, const Selector *selector, Value receiver) {
     if (member.tag == TAG_ABSENT) {
-        refuse_member(KORELIN_NAME_DEFINE, korelin_type_name(receiver), selector);
+        refuse_member(KORELIN_NAME_DEFINE, receiver, selector);
     }
     return member;
 }
@@ -135,14 +143,14 @@ Value korelin_load_member(const Selector *selector, Value receiver) {
     case TAG_NIL:
         korelin_refuse_nil_receiver(selector->name);
     default:
-        refuse_member(KORELIN_TYPE_MISMATCH, korelin_type_name(receiver), selector);
+        refuse_member(KORELIN_TYPE_MISMATCH, receiver, selector);
     }
 }
 
 Value korelin_find_getter(const Selector *selector, Value receiver) {
     Shape *shape = receiver.as.object->shape;
     bool is_field = shape_find(shape, selector->name) >= 0;
-    Function *getter = is_field ? NULL : find_method(selector, shape->class)->getter;
+    Function *getter = is_field ? NULL : find_method(selector, receiver)->getter;
     getter = getter ? getter : function_none();
     shape_cache_method(shape, selector, getter);
     return value_function(getter);
@@ -157,7 +165,7 @@ Value korelin_find_method(const Selector *selector, Value receiver) {
         return value_function(function_drop_receiver(callee, selector->name, korelin_call));
     }
     Shape *shape = receiver.as.object->shape;
-    const KorelinMember *method = find_method(selector, shape->class);
+    const KorelinMember *method = find_method(selector, receiver);
     Function *function = method->function;
     if (method->traits & KORELIN_STATIC) {
         function = function_drop_receiver(value_function(function), selector->name, korelin_call);

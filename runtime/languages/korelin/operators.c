@@ -1,5 +1,6 @@
 #include "runtime/languages/korelin/operators.h"
 
+#include "runtime/languages/korelin/clues.h"
 #include "runtime/languages/korelin/conversions.h"
 #include "runtime/languages/korelin/errors.h"
 #include "runtime/languages/korelin/printing.h"
@@ -12,6 +13,7 @@ static bool both(Value left, Value right, Tags tags) {
 
 static void require_numbers(const char *sign, Value left, Value right) {
     if (left.tag == TAG_NIL || right.tag == TAG_NIL) {
+        korelin_clue_operands(left, right);
         korelin_fail(KORELIN_NIL_REFERENCE, "An operand of '%s' is nil", sign);
     }
     if (!both(left, right, KORELIN_NUMBER)) {
@@ -22,6 +24,7 @@ static void require_numbers(const char *sign, Value left, Value right) {
 
 static void require_number(const char *sign, Value operand) {
     if (!value_is(operand, KORELIN_NUMBER)) {
+        korelin_clue_operands(operand, value_absent());
         korelin_fail(operand.tag == TAG_NIL ? KORELIN_NIL_REFERENCE : KORELIN_TYPE_MISMATCH,
                      "Cannot apply '%s' to %.*s", sign, TEXT_FORMAT(korelin_type_name(operand)));
     }

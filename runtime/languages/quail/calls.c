@@ -184,6 +184,22 @@ Function *quail_without_receiver(Value callee) {
 
 typedef struct {
     QuailNative native;
+    Value receiver;
+} MissingMethod;
+
+static Value refuse_method(const QuailNative *native, QuailArguments arguments) {
+    (void)arguments;
+    quail_raise_no_method(((const MissingMethod *)native)->receiver, native->signature.name);
+}
+
+Function *quail_missing_method(Value receiver, Text *name) {
+    Function *function = quail_native_new(refuse_method, name, 0, sizeof(MissingMethod));
+    ((MissingMethod *)function->signature)->receiver = receiver;
+    return function;
+}
+
+typedef struct {
+    QuailNative native;
     Value method;
     Value receiver;
 } Bound;

@@ -71,3 +71,6 @@ bool quail_builtins_keep_behaviour(void);
 // What a name holds once `definition` has joined `existing`, its former value. `accepted` has a T_INT for
 // each parameter: the tags that it accepts, with T_ABSENT if it may be omitted.
 Function *quail_overload(Value existing, Function *definition, List *accepted);
+
+// What stands for a method that is null. It raises when it is called, after its arguments have run.
+Function *quail_missing_method(Value receiver, Text *name);

@@ -8,6 +8,7 @@
 #include "runtime/languages/quail/members.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/library/search.h"
+#include "runtime/report/explanation.h"
 #include "runtime/values/list.h"
 
 #include <math.h>
@@ -137,6 +138,7 @@ Value quail_begin_walk(Value source, bool wants_pairs) {
     Value iterate = quail_find_hook(QUAIL_ITERATE, source);
     Value next = quail_find_hook(QUAIL_NEXT, source);
     if (iterate.tag == TAG_NIL || next.tag == TAG_NIL) {
+        clue_if_null(ROLE_OWNER, source);
         quail_raise(
             QUAIL_UNSUPPORTED_ITERATION,
             text_format("Unsupported iteration through %.*s", TEXT_FORMAT(quail_class_of(source)->name)),

@@ -4,6 +4,7 @@
 #include "runtime/languages/quail/hooks.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/library/search.h"
+#include "runtime/report/explanation.h"
 #include "runtime/values/number.h"
 
 #include <math.h>
@@ -19,6 +20,9 @@ Text *quail_string_of(Value value) {
 }
 
 void quail_raise_conversion(Value operand, Text *target) {
+    if (operand.tag == TAG_TEXT) {
+        clue_text(operand.as.text);
+    }
     quail_raise(QUAIL_UNSUPPORTED_CONVERSION,
                 text_format("Unsupported type conversion of %.*s to %.*s",
                             TEXT_FORMAT(quail_class_of(operand)->name), TEXT_FORMAT(target)),

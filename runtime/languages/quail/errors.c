@@ -2,6 +2,7 @@
 
 #include "runtime/exceptions/exception.h"
 #include "runtime/host/file.h"
+#include "runtime/languages/quail/clues.h"
 #include "runtime/languages/quail/members.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/values/nesting.h"
@@ -22,6 +23,7 @@ void quail_raise_message(int32_t class, Text *message) {
 }
 
 void quail_raise_type(Text *expected, Value value) {
+    clue_if_null(ROLE_PASSED, value);
     quail_raise(QUAIL_UNSUITABLE_TYPE,
                 text_format("Expected %.*s, but got %.*s", TEXT_FORMAT(expected), CLASS_NAME(value)),
                 ARGUMENTS(QUAIL_TEXT("value"), value));
@@ -43,6 +45,7 @@ void quail_raise_index(double size, double index) {
 }
 
 void quail_raise_operation(const char *symbol, Value left, Value right) {
+    clue_null_operands(left, right);
     quail_raise(QUAIL_UNSUPPORTED_OPERATION,
                 text_format("Unsupported operation %s between %.*s and %.*s", symbol, CLASS_NAME(left),
                             CLASS_NAME(right)),
@@ -50,15 +53,26 @@ void quail_raise_operation(const char *symbol, Value left, Value right) {
                           value_text(text_from_string(symbol)), QUAIL_TEXT("right"), right));
 }
 
-void quail_raise_unary(const char *symbol, Value operand) {
+static _Noreturn void raise_unary(const char *symbol, Value operand) {
     quail_raise(QUAIL_UNSUPPORTED_UNARY_OPERATION,
                 text_format("Unsupported operation %s on %.*s", symbol, CLASS_NAME(operand)),
                 ARGUMENTS(QUAIL_TEXT("operand"), operand, QUAIL_TEXT("operator"),
                           value_text(text_from_string(symbol))));
 }
 
+void quail_raise_unary(const char *symbol, Value operand) {
+    clue_null_operands(operand, value_absent());
+    raise_unary(symbol, operand);
+}
+
 void quail_raise_uncallable(Value callee) {
-    quail_raise_unary("call", callee);
+    quail_clue_callee(callee);
+    raise_unary("call", callee);
+}
+
+void quail_raise_no_method(Value receiver, Text *name) {
+    quail_clue_method(receiver, name);
+    raise_unary("call", value_nil());
 }
 
 void quail_raise_for_host(Text *message) {
@@ -97,6 +111,7 @@ void quail_check_variable(Value value, int32_t accepts, Text *clarifiers) {
     if (quail_fits(value, (Tags)accepts)) {
         return;
     }
+    clue_if_null(ROLE_PASSED, value);
     quail_raise(QUAIL_CLARIFICATION,
                 text_format("Attempt to assign wrong data to clarified variable. Expected %.*s, but got %.*s",
                             TEXT_FORMAT(clarifiers), CLASS_NAME(value)),
@@ -110,6 +125,7 @@ void quail_check_argument(Value value, int32_t accepts, Text *clarifiers, Text *
     Text *message =
         text_format("Attempt to pass wrong data to clarified argument %.*s. Expected %.*s, but got %.*s",
                     TEXT_FORMAT(name), TEXT_FORMAT(clarifiers), CLASS_NAME(value));
+    clue_if_null(ROLE_PASSED, value);
     quail_raise(QUAIL_ARGUMENT_CLARIFICATION, message,
                 ARGUMENTS(QUAIL_TEXT("value"), value, QUAIL_TEXT("name"), value_text(name),
                           QUAIL_TEXT("clarifiers"), value_text(clarifiers)));

@@ -16,6 +16,7 @@ _Noreturn void quail_raise_index(double size, double index);
 _Noreturn void quail_raise_operation(const char *symbol, Value left, Value right);
 _Noreturn void quail_raise_unary(const char *symbol, Value operand);
 _Noreturn void quail_raise_uncallable(Value callee);
+_Noreturn void quail_raise_no_method(Value receiver, Text *name);
 _Noreturn void quail_raise_final(Value refused);
 _Noreturn void quail_raise_overflow(void);
 

@@ -219,8 +219,16 @@ static Callee find_callee(Value receiver, Text *name) {
     return (Callee){found, !entry && receiver.tag != TAG_CLASS && quail_takes_receiver(found)};
 }
 
+// A program can make null callable.
+static bool is_missing(Callee callee) {
+    return callee.value.tag == TAG_NIL && quail_find_hook(QUAIL_CALL, callee.value).tag == TAG_NIL;
+}
+
 Value quail_load_export(const Selector *selector, Value library) {
     Callee callee = find_callee(library, selector->name);
+    if (is_missing(callee)) {
+        return value_function(quail_missing_method(library, selector->name));
+    }
     return callee.takes_receiver ? value_function(quail_with_receiver(callee.value, library)) : callee.value;
 }
 
@@ -240,6 +248,9 @@ Value quail_load_own_field(const Selector *selector, Value owner) {
 
 Value quail_find_method(const Selector *selector, Value receiver) {
     Callee callee = find_callee(receiver, selector->name);
+    if (is_missing(callee)) {
+        return value_function(quail_missing_method(receiver, selector->name));
+    }
     Function *method = quail_as_method(callee.value, callee.takes_receiver);
     if (receiver.tag == TAG_OBJECT && callee.value.tag == TAG_FUNCTION &&
         shape_find(receiver.as.object->shape, selector->name) < 0) {

@@ -3,6 +3,7 @@
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/library/maps.h"
+#include "runtime/report/explanation.h"
 
 #include <inttypes.h>
 
@@ -23,12 +24,13 @@ static bool find_position(int64_t index, uint32_t length, uint32_t *position) {
 uint32_t quetzal_position(int64_t index, uint32_t length) {
     uint32_t position;
     if (!find_position(index, length, &position)) {
-        quetzal_refuse_position(index);
+        quetzal_refuse_position(index, length);
     }
     return position;
 }
 
-void quetzal_refuse_position(int64_t index) {
+void quetzal_refuse_position(int64_t index, uint32_t length) {
+    clue_index(index, length);
     quetzal_raise("el índice %" PRId64 " está fuera de rango", index);
 }
 
@@ -60,6 +62,7 @@ Value quetzal_index(Value container, Value index) {
     if (container.tag == TAG_MAP && index.tag == TAG_TEXT) {
         return map_get_text(container.as.map, index.as.text);
     }
+    quetzal_clue_owner(container, index);
     quetzal_raise("no se puede indexar '%s' con '%s'", quetzal_type_name(container),
                   quetzal_type_name(index));
 }
@@ -70,11 +73,13 @@ void quetzal_set_index(Value container, Value index, Value value) {
     } else if (container.tag == TAG_MAP && index.tag == TAG_TEXT) {
         map_set(container.as.map, index, value);
     } else {
+        quetzal_clue_owner(container, index);
         quetzal_raise("no se puede asignar por índice en '%s' con '%s'", quetzal_type_name(container),
                       quetzal_type_name(index));
     }
 }
 
 void quetzal_refuse_walk(Value value) {
+    clue_if_null(ROLE_OWNER, value);
     quetzal_raise("no se puede iterar un valor de tipo '%s'", quetzal_type_name(value));
 }

@@ -17,7 +17,7 @@ _Noreturn void quetzal_refuse_walk(Value value);
 
 // `index` as a position in `length` items, counting from the end if negative; raises if there is none.
 uint32_t quetzal_position(int64_t index, uint32_t length);
-_Noreturn void quetzal_refuse_position(int64_t index);
+_Noreturn void quetzal_refuse_position(int64_t index, uint32_t length);
 
 static inline uint32_t quetzal_clamp(int64_t position, uint32_t length) {
     if (position < 0) {

@@ -4,6 +4,7 @@
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/edition.h"
 #include "runtime/library/texts.h"
+#include "runtime/report/explanation.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/nesting.h"
@@ -24,7 +25,27 @@ static const Text *class_name(Value receiver) {
     return receiver.tag == TAG_CLASS ? receiver.as.class->name : receiver.as.object->shape->class->name;
 }
 
+static void explain_owner(Explanation *explanation, Value owner, Value name) {
+    if (owner.tag == TAG_NIL) {
+        explanation_null(explanation, ROLE_OWNER, "null");
+    } else if (name.tag == TAG_TEXT) {
+        explanation_misspelt(explanation, name.as.text);
+    }
+}
+
+void quetzal_clue_owner(Value owner, Value key) {
+    clue_leave(explain_owner, owner, key);
+}
+
+static void explain_read(Explanation *explanation, Value owner, Value name) {
+    explain_owner(explanation, owner, name);
+    if (!value_is(owner, T_NIL | T_OBJECT | T_CLASS | T_THROWN)) {
+        explanation_hint(explanation, "this type has only methods, which are called with '()'");
+    }
+}
+
 void quetzal_refuse_member(Value receiver, Text *name) {
+    clue_leave(explain_read, receiver, value_text(name));
     switch (receiver.tag) {
     case TAG_OBJECT:
         quetzal_raise("la instancia de '%.*s' no tiene un atributo '%.*s'", TEXT_FORMAT(class_name(receiver)),
@@ -44,11 +65,13 @@ void quetzal_refuse_member_store(Value receiver, Text *name) {
     if (value_is(receiver, T_OBJECT | T_CLASS)) {
         quetzal_refuse_member(receiver, name);
     }
+    quetzal_clue_owner(receiver, value_text(name));
     quetzal_raise("no se puede asignar el miembro '%.*s' a un valor de tipo '%s'", TEXT_FORMAT(name),
                   quetzal_type_name(receiver));
 }
 
 void quetzal_refuse_method(Value receiver, Text *name) {
+    quetzal_clue_owner(receiver, value_text(name));
     if (value_is(receiver, T_OBJECT | T_CLASS)) {
         quetzal_raise("el objeto '%.*s' no tiene un método '%.*s'", TEXT_FORMAT(class_name(receiver)),
                       TEXT_FORMAT(name));

@@ -6,20 +6,22 @@
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/languages/quetzal/sharing.h"
+#include "runtime/report/explanation.h"
 
 #include <inttypes.h>
 #include <math.h>
 
-static void require_number(Value operand, const char *verb) {
-    if (!quetzal_is_numeric(operand)) {
-        quetzal_raise("no se puede %s con un valor de tipo '%s'", verb, quetzal_type_name(operand));
-    }
+static _Noreturn void refuse_operands(Value left, Value right, const char *verb) {
+    clue_null_operands(left, right);
+    quetzal_raise("no se puede %s con un valor de tipo '%s'", verb,
+                  quetzal_type_name(quetzal_is_numeric(left) ? right : left));
 }
 
 // Raises unless both are numbers.
 static bool are_integers(Value left, Value right, const char *verb) {
-    require_number(left, verb);
-    require_number(right, verb);
+    if (!quetzal_is_numeric(left) || !quetzal_is_numeric(right)) {
+        refuse_operands(left, right, verb);
+    }
     return left.tag == TAG_INT && right.tag == TAG_INT;
 }
 
@@ -34,7 +36,9 @@ static _Noreturn void refuse_overflow(Value left, Value right, const char *verb)
 }
 
 Value quetzal_check_addend(Value operand) {
-    require_number(operand, "sumar");
+    if (!quetzal_is_numeric(operand)) {
+        refuse_operands(operand, value_absent(), "sumar");
+    }
     return operand;
 }
 

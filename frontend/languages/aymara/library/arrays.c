@@ -31,7 +31,7 @@ Typed aymara_array_make_or_free(Translator *translator, BuiltinCall call) {
 }
 
 Typed aymara_array_set(Translator *translator, BuiltinCall call) {
-    static const Routine check = ROUTINE(RARE, void, aymara_refuse_index, const List *);
+    static const Routine check = ROUTINE(RARE, void, aymara_refuse_index, const List *, int64_t);
     Tree *tree = translator->tree;
     Nodes steps = NO_NODES;
     Variable *array = nodes_add_temporary(tree, &steps, call.operands[0].node);
@@ -48,7 +48,7 @@ Typed aymara_array_set(Translator *translator, BuiltinCall call) {
         aymara_store_element(translator, aymara_plain(translator, node_read(tree, array), KIND_LIST),
                              node_read(tree, index), element);
     Node *refusal = translator->edition->checks_indices
-                        ? node_routine(tree, &check, NODES(node_read(tree, array)))
+                        ? node_routine(tree, &check, NODES(node_read(tree, array), node_read(tree, index)))
                         : NULL;
     Node *result = node_if(tree, is_inside, node_then(tree, store, node_read(tree, value)),
                            node_then(tree, refusal, node_int(tree, 0)));

@@ -10,7 +10,8 @@
 // clang-format on
 
 static const HazardRule rules[] = {
-    {SYMBOL(aymara_raise_missing), {"this object is not set, so it has no '{value 0}'"}},
+    {SYMBOL(aymara_raise_null_owner), {"this object is not set, so it has no '{value 0}'"}},
+    {SYMBOL(aymara_raise_missing), {"this enum has no '{value 0}' yet"}},
     DIVIDING(aymara_divide),
     DIVIDING(aymara_remainder),
     DIVIDING(aymara_arithmetic_divide),

@@ -94,10 +94,13 @@ Node *aymara_missing(Translator *translator, const char *name) {
 }
 
 static Node *not_null(Translator *translator, Node *object, const char *member) {
+    static const Routine refuse = ROUTINE(RAISES | RARE, void, aymara_raise_null_owner, Text *);
     if (object->kind == NODE_READ && object->variable == translator->context.self) {
         return object;
     }
-    return node_require(translator->tree, object, T_OBJECT, aymara_missing(translator, member));
+    Tree *tree = translator->tree;
+    return node_require(tree, object, T_OBJECT,
+                        node_routine(tree, &refuse, NODES(node_string(tree, member))));
 }
 
 Node *aymara_exception_part(Translator *translator, Node *exception, bool is_type) {

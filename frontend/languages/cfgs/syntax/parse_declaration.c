@@ -326,6 +326,7 @@ static Syntax *parse_use(Parser *parser) {
 Syntax *cfgs_parse(Compilation *compilation, const Source *source) {
     Parser parser = parser_new(compilation, &cfgs_grammar, cfgs_scan(compilation, source));
     Syntax *file = syntax_new(&parser, SYNTAX_LIST, parser_peek(&parser, 0));
+    VECTOR_PUSH(compilation->arena, &compilation->parsed, file);
     while (parser_at(&parser, TOKEN_IMPORT)) {
         parse_recovering(&parser, file, parse_import);
     }

@@ -18,6 +18,11 @@ Node *korelin_raising(Tree *tree, KorelinFault fault, const char *format, ...) {
                         NODES(node_int(tree, fault), message));
 }
 
+Node *korelin_refuse_name(Tree *tree, const char *message, const char *near) {
+    static const Routine refuse = ROUTINE(RAISES, void, korelin_raise_undefined, Text *, Text *);
+    return node_routine(tree, &refuse, NODES(node_string(tree, message), node_string(tree, near ? near : "")));
+}
+
 Node *korelin_conforming(Tree *tree, Node *value, Tags tags, KorelinFault fault, const char *place) {
     if (tags == T_ANY) {
         return value;

@@ -15,10 +15,11 @@ static Expression started(Translator *translator, Module *module, bool runs_once
 }
 
 static Node *refuse_member(Translator *translator, const Module *module, const char *name) {
+    const char *message =
+        arena_format(translator->arena, "Module '%s' has no member '%s'", module->path, name);
+    const char *near = korelin_near_export(translator, module, name);
     Tree *tree = translator->tree;
-    Node *refusal =
-        korelin_raising(tree, KORELIN_NAME_DEFINE, "Module '%s' has no member '%s'", module->path, name);
-    return NODE_HAZARD(tree, refusal, "{value 1}", .near = korelin_near_export(translator, module, name));
+    return NODE_HAZARD(tree, korelin_refuse_name(tree, message, near), "{value 0}", .near = near);
 }
 
 Expression korelin_load_from_module(Translator *translator, Module *module, const char *name) {

@@ -100,6 +100,8 @@ Rule korelin_rule_of(Program *program, Home home, const Syntax *declaration);
 // checks.c
 Node *korelin_raising(Tree *tree, KorelinFault fault, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
+// Raises NameDefineError. `near` is the name that was probably meant, or null.
+Node *korelin_refuse_name(Tree *tree, const char *message, const char *near);
 Node *korelin_conforming(Tree *tree, Node *value, Tags tags, KorelinFault fault, const char *place);
 Node *korelin_is_of_class(Translator *translator, Variable *value, ClassInfo *class);
 Expression korelin_check(Translator *translator, Expression value, Type type, KorelinFault fault,

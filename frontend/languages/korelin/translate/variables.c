@@ -102,8 +102,9 @@ void korelin_declare_variable(Translator *translator, Nodes *steps, const Syntax
 
 static Node *undefined(Translator *translator, const char *name) {
     Tree *tree = translator->tree;
-    Node *refusal = korelin_raising(tree, KORELIN_NAME_DEFINE, "'%s' is not defined", name);
-    return NODE_HAZARD(tree, refusal, "{value 1}", .near = korelin_near_name(translator, name),
+    const char *near = korelin_near_name(translator, name);
+    Node *refusal = korelin_refuse_name(tree, arena_format(tree->arena, "'%s' is not defined", name), near);
+    return NODE_HAZARD(tree, refusal, "{value 0}", .near = near,
                        .hint = keyword_hint(translator->program->compilation, name));
 }
 

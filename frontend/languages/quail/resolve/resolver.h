@@ -303,6 +303,12 @@ Guard quail_guard_of(const Clarifiers *clarifiers, bool has_value);
 // The bindings that a name may find, innermost first. Only once the whole program is resolved.
 Bindings quail_candidates(Arena *arena, const Reference *reference);
 
+// The name that was probably meant, or null.
+const char *quail_near_name(Arena *arena, const Reference *reference);
+
+// Whether no scope can hold the name; if so, `*near` is set to that.
+bool quail_is_undefined(Arena *arena, const Syntax *name, const char **near);
+
 // The binding of a name that has only one candidate, or null.
 Binding *quail_sole_binding(Arena *arena, const Syntax *name);
 

@@ -1,5 +1,6 @@
 // The bindings of scopes, their guards, and what a name may find among them.
 #include "frontend/languages/quail/resolve/resolver.h"
+#include "frontend/tree/builtin_calls.h"
 
 #include <string.h>
 
@@ -89,4 +90,25 @@ Definition *quail_fixed_definition(const Binding *binding) {
                     binding->builtin == NO_BUILTIN && binding->definition->runs_once &&
                     syntax_child(binding->definition->syntax, 2)->children.count == 0;
     return is_fixed ? binding->definition : NULL;
+}
+
+const char *quail_near_name(Arena *arena, const Reference *reference) {
+    Suggestion suggestion = {.word = reference->name};
+    for (const Frame *frame = reference->frame; frame; frame = frame->outer) {
+        suggestion_consider_table(&suggestion, &frame->bindings);
+    }
+    suggestion_consider_builtins(arena, &suggestion, &quail_globals);
+    for (QuailClassId class = 0; class < QUAIL_CLASS_COUNT; class ++) {
+        suggestion_consider(&suggestion, quail_class_name(class));
+    }
+    return suggestion.best;
+}
+
+bool quail_is_undefined(Arena *arena, const Syntax *name, const char **near) {
+    const Reference *reference = name->meaning;
+    if (!reference || quail_candidates(arena, reference).count > 0) {
+        return false;
+    }
+    *near = quail_near_name(arena, reference);
+    return true;
 }

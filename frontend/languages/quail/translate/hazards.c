@@ -80,18 +80,6 @@ static bool has_getters(const Table *names) {
     return false;
 }
 
-static const char *near_name(Arena *arena, const Reference *reference) {
-    Suggestion suggestion = {.word = reference->name};
-    for (const Frame *frame = reference->frame; frame; frame = frame->outer) {
-        suggestion_consider_table(&suggestion, &frame->bindings);
-    }
-    suggestion_consider_builtins(arena, &suggestion, &quail_globals);
-    for (QuailClassId class = 0; class < QUAIL_CLASS_COUNT; class ++) {
-        suggestion_consider(&suggestion, quail_class_name(class));
-    }
-    return suggestion.best;
-}
-
 // To look at a name of another scope is harmless, and so is the null of a program that gives null members.
 static void label_unknown_names(Translator *translator, const Compilation *compilation) {
     Tree *tree = translator->tree;
@@ -106,7 +94,7 @@ static void label_unknown_names(Translator *translator, const Compilation *compi
         bool is_elsewhere = table_get(&variables, name) || table_get(&facts->members, name);
         Hazard hazard = {arena_format(tree->arena, "'%s' is not defined%s, so it is null", name,
                                       is_elsewhere ? " in this scope" : ""),
-                         .near = near_name(tree->arena, unknown.reference),
+                         .near = quail_near_name(tree->arena, unknown.reference),
                          .hint = keyword_hint(compilation, name)};
         hazard.is_remark =
             is_elsewhere || facts->stores_in_null ||

@@ -39,7 +39,7 @@ int64_t aymara_to_number(Value value) {
     int64_t number = 0;
     do {
         if (cursor == end || !is_ascii_digit(*cursor)) {
-            aymara_raise(TEXT("CONVERSION"), TEXT("no es numero"));
+            aymara_raise_conversion(TEXT("no es numero"), value.as.text);
         }
         number = aymara_append_digit(number, *cursor - '0', is_negative);
     } while (++cursor < end);
@@ -56,7 +56,7 @@ double aymara_to_decimal(Value value) {
     const char *string = text_to_string(value.as.text);
     double decimal = 0;
     if (!string || !number_parse_c(string, &decimal)) {
-        aymara_raise(TEXT("CONVERSION"), TEXT("no es numero decimal"));
+        aymara_raise_conversion(TEXT("no es numero decimal"), value.as.text);
     }
     return decimal;
 }

@@ -5,6 +5,7 @@
 #include "runtime/languages/aymara/errors.h"
 #include "runtime/library/lists.h"
 #include "runtime/library/maps.h"
+#include "runtime/report/explanation.h"
 #include "runtime/values/map.h"
 #include "runtime/values/number.h"
 
@@ -21,6 +22,7 @@ Value aymara_list_pop(List *list) {
 
 Value aymara_list_remove(List *list, int64_t index) {
     if ((uint64_t)index >= list->length) {
+        clue_index(index, list->length);
         aymara_raise(TEXT("INDICE"), TEXT("fuera de rango"));
     }
     return list_remove(list, (size_t)index);

@@ -3,10 +3,12 @@
 
 #include "runtime/languages/aymara/errors.h"
 #include "runtime/library/maps.h"
+#include "runtime/report/explanation.h"
 
 Value aymara_map_remove(Map *map, Text *key) {
     Value value = map_remove(map, value_text(key));
     if (value.tag == TAG_ABSENT) {
+        clue_key(map, key);
         aymara_raise_missing(key);
     }
     return value;

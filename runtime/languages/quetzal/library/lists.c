@@ -14,7 +14,7 @@ bool quetzal_list_is_empty(const List *list) {
 
 void quetzal_list_insert(List *list, int64_t index, Value value) {
     if (index < 0 || index > list->length) {
-        quetzal_refuse_position(index);
+        quetzal_refuse_position(index, list->length);
     }
     list_insert(list, (size_t)index, value);
 }

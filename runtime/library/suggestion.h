@@ -1,0 +1,13 @@
+// Finding the name that a misspelt word was meant to be.
+#pragma once
+
+#include <stddef.h>
+
+// Start from `{.word = word}`.
+typedef struct {
+    const char *word;
+    const char *best; // Null while no candidate is close enough.
+    size_t distance;
+} Suggestion;
+
+void suggestion_consider(Suggestion *suggestion, const char *candidate);

@@ -12,26 +12,26 @@ const char quipu_exception = 0;
 
 ExceptionWatchers exception_watchers;
 
+// The record of the next throw, or null.
 static Thrown *spare;
-static const Clue *next_clue;
 
-void clue_leave(Explainer *explain, Value subject, Value detail) {
-    Clue *clue = memory_allocate(sizeof(Clue));
-    *clue = (Clue){explain, subject, detail};
-    next_clue = clue;
+static inline Thrown *next_record(void) {
+    if (!spare) {
+        spare = memory_allocate(sizeof(Thrown));
+        spare->header.exception_class = EXCEPTION_CLASS;
+    }
+    return spare;
 }
 
-static Thrown *filled(Thrown *thrown, Value value) {
-    thrown->value = value;
-    thrown->clue = next_clue;
-    next_clue = NULL;
-    return thrown;
+void clue_leave(Explainer *explain, Value subject, Value detail) {
+    next_record()->clue = (Clue){explain, subject, detail};
 }
 
 Thrown *exception_new(Value value) {
-    Thrown *thrown = memory_allocate(sizeof(Thrown));
-    thrown->header.exception_class = EXCEPTION_CLASS;
-    return filled(thrown, value);
+    Thrown *thrown = next_record();
+    spare = NULL;
+    thrown->value = value;
+    return thrown;
 }
 
 typedef struct {
@@ -74,8 +74,7 @@ static void show_to_watcher(const Thrown *thrown) {
 }
 
 void exception_throw_from(Value value, Registers *caller) {
-    Thrown *thrown = spare ? filled(spare, value) : exception_new(value);
-    spare = NULL;
+    Thrown *thrown = exception_new(value);
     show_to_watcher(thrown);
     raise_exception(thrown, caller);
 }
@@ -97,7 +96,7 @@ void exception_release(Thrown *thrown) {
     if (!thrown->is_held) {
         thrown->value = value_absent();
         thrown->detail = NULL;
-        thrown->clue = NULL;
+        thrown->clue = (Clue){0};
         trace_clear(&thrown->trace);
         spare = thrown;
     }

@@ -22,8 +22,8 @@ struct Thrown {
     Value value;
     void *detail; // The language's own.
     Trace trace;
-    const Clue *clue; // Or null.
-    bool is_held;     // Something besides the throw in progress may refer to it.
+    Clue clue;    // All zero if there is none.
+    bool is_held; // Something besides the throw in progress may refer to it.
 };
 
 // Marks our exceptions among those of other languages: the vendor, then the language, as the ABI has it.

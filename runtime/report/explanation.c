@@ -253,8 +253,8 @@ static void explain_to(FILE *stream, const Thrown *thrown) {
     if (failure.site && explanation.place.source.text.length > 0) {
         excerpt_print(stream, explanation.place.source.text, failure.site->line, failure.site->column);
     }
-    if (thrown->clue) {
-        thrown->clue->explain(&explanation, thrown->clue->subject, thrown->clue->detail);
+    if (thrown->clue.explain) {
+        thrown->clue.explain(&explanation, thrown->clue.subject, thrown->clue.detail);
     }
 }
 
@@ -329,8 +329,8 @@ static void explain_cause(Explanation *explanation, Value cause, Value unused) {
 
 // Of a chain of causes, only the first is shown.
 void clue_cause(const Thrown *cause) {
-    bool has_cause = cause->clue && cause->clue->explain == explain_cause;
-    clue_leave(explain_cause, has_cause ? cause->clue->subject : value_thrown((Thrown *)cause),
+    bool has_cause = cause->clue.explain == explain_cause;
+    clue_leave(explain_cause, has_cause ? cause->clue.subject : value_thrown((Thrown *)cause),
                value_absent());
 }
 

@@ -65,9 +65,12 @@ static Place place_of(const Site *site) {
 
 // Where several operations share a place, as in a macro, it is not known which of them failed.
 static Operand find_operand(Place place, OperandRole role) {
-    Slice found = SLICE("");
     const Site *site = place.site;
-    const char *key = site ? text_to_string(text_format(OPERAND_KEY, site->line, site->column, role)) : NULL;
+    if (!site) {
+        return (Operand){0};
+    }
+    Slice found = SLICE("");
+    const char *key = text_to_string(text_format(OPERAND_KEY, site->line, site->column, role));
     for (const char *next = place.source.operands; next && (next = strstr(next, key));) {
         next += strlen(key);
         Slice entry = {next, strcspn(next, "\n")};

@@ -10,7 +10,7 @@ SCRATCH_SUITE(uncaught);
 
 // What comes before the mark, or everything. `*rest` moves past both, and is null at the end.
 static const char *take_until(const char **rest, const char *mark) {
-    const char *start = *rest;
+    const char *start = *rest ? *rest : "";
     const char *end = strstr(start, mark);
     *rest = end ? end + strlen(mark) : NULL;
     return end ? format("%.*s", (int)(end - start), start) : start;

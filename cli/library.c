@@ -70,7 +70,9 @@ Slice library_header(const Compilation *compilation, const Tree *tree, const cha
                   compilation->language->title, prefix);
     const char **names = c_export_names(tree, prefix);
     for (size_t i = 0; i < tree->exports.count; i++) {
-        declare(header, arena, tree->exports.items[i], names[i]);
+        if (names[i]) {
+            declare(header, arena, tree->exports.items[i], names[i]);
+        }
     }
     (void)fputs("\n#ifdef __cplusplus\n}\n#endif\n", header);
     if (fclose(header) != 0) {

@@ -86,6 +86,9 @@ typedef struct {
 QuipuError *quipu_root_error(const QuipuError *error);
 void quipu_unroot_error(QuipuError *root);
 
+// Calls a function that a script has given out, just as one of its library's own is called.
+QuipuValue quipu_call(QuipuValue function, const QuipuValue *arguments, size_t count, QuipuError *error);
+
 // A function of the host's, as a script calls it. It may call any library, throw a C++ exception, or end
 // its thread; it must not leave by longjmp.
 typedef QuipuValue QuipuCallback(void *context, const QuipuValue *arguments, size_t count);

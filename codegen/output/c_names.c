@@ -35,6 +35,9 @@ const char **c_export_names(const Tree *tree, const char *prefix) {
     table_set(arena, &taken, arena_format(arena, "%s_" INIT_NAME, prefix), tree->entry);
     for (size_t i = 0; i < tree->exports.count; i++) {
         Procedure *export = tree->exports.items[i];
+        if (export == tree->host.caller || export == tree->host.resume) {
+            continue;
+        }
         const char *wanted = arena_format(arena, "%s_%s", prefix, c_spelling(arena, export->name));
         names[i] = wanted;
         for (unsigned number = 2; table_get(&taken, names[i]); number++) {

@@ -10,4 +10,5 @@
 const char *c_spelling(Arena *arena, const char *name);
 
 // One for each export: the prefix, an underscore, and its spelling, numbered if that is taken already.
+// Null for those that only the runtime calls.
 const char **c_export_names(const Tree *tree, const char *prefix);

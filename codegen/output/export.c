@@ -208,17 +208,30 @@ static LLVMValueRef selector_list(Unit *unit) {
     return unit_private(unit, "selectors", LLVMConstArray2(unit->types.pointer, selectors, count));
 }
 
+static const Instance *exported_instance(const Plan *plan, const Procedure *procedure) {
+    size_t i = 0;
+    while (plan->exports.items[i]->procedure != procedure) {
+        i++;
+    }
+    return plan->exports.items[i];
+}
+
 static LLVMValueRef library_record(Unit *unit, LLVMValueRef image) {
-    static_assert(sizeof(Library) == 6 * sizeof(void *), "a library sets every field");
-    const HostRules *host = &unit->plan->tree->host;
+    static_assert(sizeof(Library) == 9 * sizeof(void *), "a library sets every field");
+    const Plan *plan = unit->plan;
+    const HostRules *host = &plan->tree->host;
     LLVMValueRef fields[] = {
         image,
         selector_list(unit),
         host->raise.name ? unit_routine(unit, &host->raise) : constant_null(unit),
+        host->caller ? unit_function(unit, exported_instance(plan, host->caller)) : constant_null(unit),
+        host->resume ? unit_function(unit, exported_instance(plan, host->resume)) : constant_null(unit),
         constant_word(unit, host->integers),
         LLVMConstInt(unit->types.byte, host->utf16_texts, false),
         LLVMConstInt(unit->types.byte, host->has_decimals, false),
+        LLVMConstInt(unit->types.byte, host->copies_on_write, false),
         constant_word(unit, 0),
+        constant_null(unit),
         constant_null(unit),
     };
     return unit_record(unit, "quipu.library", fields, COUNT(fields));
@@ -235,6 +248,8 @@ void unit_add_exports(Unit *unit, LLVMValueRef image, const CodegenOptions *opti
     add_init(unit, arena_format(unit->arena, "%s_" INIT_NAME, options->prefix), library);
     const char **names = c_export_names(unit->plan->tree, options->prefix);
     for (size_t i = 0; i < exports->count; i++) {
-        add_wrapper(unit, target_of(options), exports->items[i], names[i], library);
+        if (names[i]) {
+            add_wrapper(unit, target_of(options), exports->items[i], names[i], library);
+        }
     }
 }

@@ -15,6 +15,8 @@
 #include "runtime/host/threads.h"
 #include "runtime/library/utf16.h"
 #include "runtime/values/builder.h"
+#include "runtime/values/list.h"
+#include "runtime/values/map.h"
 #include "runtime/values/memory.h"
 
 #include <stdio.h>
@@ -37,7 +39,7 @@ typedef struct Visit {
 
 // These belong to the thread whose turn it is.
 static Visit *innermost;
-static uint32_t library_count;
+static Library *latest;
 
 // The host and the scripts buffer standard output apart, so each is flushed when the other takes over.
 static void flush_host_output(void) {
@@ -60,6 +62,9 @@ static void visit_end(const Visit *visit) {
     coroutine_exchange(visit->shielded);
     thread_scope = visit->outer_threads;
     stack_overflow = innermost ? innermost->library->image->overflow : NULL;
+    if (innermost && innermost->library != visit->library && innermost->library->resume) {
+        innermost->library->resume(NULL, (Arguments){NULL, 0});
+    }
     output_flush();
     foreign_destroy_replaced(visit->foreign_count);
 }
@@ -117,7 +122,9 @@ static void run_top_level(void *library) {
 }
 
 static void load(Library *library) {
-    library->number = ++library_count;
+    library->number = latest ? latest->number + 1 : 1;
+    library->earlier = latest;
+    latest = library;
     uint32_t first_selector = program_load(library->image);
     for (Selector *const *selector = library->selectors; *selector; selector++) {
         (*selector)->index += first_selector;
@@ -218,6 +225,30 @@ QuipuValue library_call(const Export *export, const QuipuValue *arguments, Quipu
     return give_result(export, call.result);
 }
 
+static Library *owner_of(QuipuValue value) {
+    Library *library = latest;
+    while (library && library->number != value.owner) {
+        library = library->earlier;
+    }
+    return library;
+}
+
+QuipuValue quipu_call(QuipuValue function, const QuipuValue *arguments, size_t count, QuipuError *error) {
+    static const Tags parameters[] = {T_FUNCTION, T_LIST};
+    if (refuse_for_lack_of_stack(error)) {
+        return quipu_nil();
+    }
+    TAKE_TURN();
+    Library *library = function.tag == TAG_FUNCTION ? owner_of(function) : NULL;
+    if (!library || !library->caller) {
+        deliver(plain_error("ArgumentError", "argument 1 of quipu_call is not a function of a script"),
+                error);
+        return quipu_nil();
+    }
+    Export caller = {library, library->caller, "quipu_call", parameters, 2, T_ANY};
+    return library_call(&caller, (QuipuValue[]){function, quipu_from_items(arguments, count)}, error);
+}
+
 typedef struct {
     Function function;
     const Library *library;
@@ -240,6 +271,14 @@ static QuipuValue enter_host(const Callback *callback, const QuipuValue *argumen
     return answer;
 }
 
+// The host may keep it, or have kept it.
+static Value shared_with_host(const Library *library, Value value) {
+    if (library->copies_on_write && value_is(value, T_LIST | T_MAP)) {
+        *(value.tag == TAG_LIST ? &value.as.list->shared : &value.as.map->shared) = 1;
+    }
+    return value;
+}
+
 static Value call_host(Function *self, Arguments arguments) {
     const Callback *callback = (const Callback *)self;
     stack_check();
@@ -247,7 +286,7 @@ static Value call_host(Function *self, Arguments arguments) {
     QuipuValue *lent =
         arguments.count <= FEW_ARGUMENTS ? few : memory_allocate(arguments.count * sizeof(QuipuValue));
     for (size_t i = 0; i < arguments.count; i++) {
-        lent[i] = value_lend(callback->library, arguments.values[i]);
+        lent[i] = value_lend(callback->library, shared_with_host(callback->library, arguments.values[i]));
     }
     QuipuValue answer = enter_host(callback, lent, arguments.count);
 
@@ -256,7 +295,7 @@ static Value call_host(Function *self, Arguments arguments) {
     if (refusal) {
         callback->library->raise(text_format("the result of a callback %s", refusal));
     }
-    return result;
+    return shared_with_host(callback->library, result);
 }
 
 Function *library_wrap_callback(const Library *library, QuipuCallback *callback, void *context) {

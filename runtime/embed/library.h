@@ -8,17 +8,21 @@
 #include "runtime/values/function.h"
 #include "runtime/values/object.h"
 
-typedef struct {
-    // From the compiler. frontend/tree/host.h explains the last four.
+typedef struct Library {
+    // From the compiler. frontend/tree/host.h explains all but the first two.
     const ProgramImage *image;
     Selector *const *selectors; // Then a null.
     void (*raise)(Text *message);
+    Code *caller;
+    Code *resume;
     Tags integers;
     bool utf16_texts;
     bool has_decimals;
+    bool copies_on_write;
     // Zero until the top level runs.
     uint32_t number;
-    Thrown *failure; // What ended the top level early.
+    Thrown *failure;         // What ended the top level early.
+    struct Library *earlier; // The one that was started before it.
 } Library;
 
 typedef struct {

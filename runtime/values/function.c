@@ -1,5 +1,6 @@
 #include "runtime/values/function.h"
 
+#include "runtime/values/list.h"
 #include "runtime/values/memory.h"
 #include "runtime/values/object.h"
 
@@ -70,4 +71,14 @@ Function *function_none(void) {
     static const Signature signature = {.arity = ARITY_NONE};
     static Function none = {&signature};
     return &none;
+}
+
+Value function_call_with_list(FunctionCaller *call, Value callee, const List *arguments) {
+    enum { FEW = 8 };
+    Value few[FEW];
+    Value *values = arguments->length <= FEW ? few : memory_allocate(arguments->length * sizeof(Value));
+    for (size_t i = 0; i < arguments->length; i++) {
+        values[i] = list_get(arguments, i);
+    }
+    return call(callee, (Arguments){values, arguments->length});
 }

@@ -31,6 +31,9 @@ struct Function {
 // Calls `callee` as the language does, whatever it is and however many the arguments.
 typedef Value FunctionCaller(Value callee, Arguments arguments);
 
+// Has `call` call it with the elements of a list.
+Value function_call_with_list(FunctionCaller *call, Value callee, const List *arguments);
+
 // A library function that takes any arguments, at the start of a zeroed record of `size` bytes.
 Function *function_new(Code *code, Text *name, size_t size);
 

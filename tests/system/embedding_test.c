@@ -103,6 +103,26 @@ static void check_callbacks(const char *script) {
     expect_host_to_print("callbacks.out", NULL);
 }
 
+Test(embedding, a_host_calls_function_values) {
+    for (const char *const *script = WORDS("makers.cfs", "makers.kri", "makers.q", "makers.qz"); *script;
+         script++) {
+        REQUIRE(QUIPU_EXECUTABLE, "build", "-c", "--library", format(SOURCES "%s", *script), "--prefix",
+                "script", "--header", "script.h");
+        EXPECT_LACKS(file_contents("script.h", NULL), "quipu_call");
+        build_host("gcc", "makers.c");
+        expect_host_to_print("makers.out", NULL);
+    }
+}
+
+Test(embedding, quetzal_calls_back_and_keeps_its_values_and_its_edition) {
+    const char *script = SOURCES "lending.qz";
+    REQUIRE(QUIPU_EXECUTABLE, "build", "-c", "--library", "--edition=0.0.2", script, "--header", "lending.h");
+    REQUIRE(QUIPU_EXECUTABLE, "build", "-c", "--library", "--edition=0.0.5", script, "--header", "other.h",
+            "--prefix", "other", "-o", "other.o");
+    build_host("gcc", "lending.c");
+    expect_host_to_print("lending.out", NULL);
+}
+
 Test(embedding, cfgs_calls_back) {
     check_callbacks(SOURCES "apply.cfs");
 }

@@ -1,6 +1,7 @@
 // CFGS, as the compiler sees it: the translation of a whole program.
 #include "frontend/languages/cfgs/library/library.h"
 #include "frontend/syntax/operands.h"
+#include "frontend/tree/host_calls.h"
 #include "runtime/languages/cfgs/calls.h"
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/tasks.h"
@@ -122,6 +123,11 @@ static void export_functions(Translator *translator, const Syntax *file) {
         }
     }
     tree->host = (HostRules){T_INT32 | T_INT, .utf16_texts = true, .raise = SYMBOL(cfgs_raise)};
+    Procedure *caller =
+        tree_add_host_caller(tree, ROUTINE_OF(MAY_THROW, Value, cfgs_call_with_list, Value, const List *));
+    if (translator->survey.has_tasks) {
+        caller->body = finishing_tasks(translator, cfgs_await_node(translator, caller->body));
+    }
 }
 
 static void translate_program(Translator *translator, Nodes *steps) {

@@ -2,8 +2,10 @@
 #include "frontend/languages/korelin/translate/translator.h"
 
 #include "frontend/syntax/operands.h"
+#include "frontend/tree/host_calls.h"
 #include "runtime/host/folder.h"
 #include "runtime/languages/korelin/library/library.h"
+#include "runtime/languages/korelin/members.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -69,6 +71,8 @@ static void export_functions(Translator *translator, const Module *file) {
         }
     }
     translator->tree->host.raise = (Routine)SYMBOL(korelin_raise_for_host);
+    tree_add_host_caller(translator->tree,
+                         ROUTINE_OF(MAY_THROW, Value, korelin_call_with_list, Value, const List *));
 }
 
 // A built program may run where the folder does not exist. Then it stays where it was started.

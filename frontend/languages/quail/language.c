@@ -1,6 +1,9 @@
 // Quail: the order in which a program is translated.
 #include "frontend/languages/quail/translate/translator.h"
 #include "frontend/syntax/operands.h"
+#include "frontend/tree/host_calls.h"
+#include "runtime/languages/quail/calls.h"
+
 #include <string.h>
 
 // A parameter with one plain clarifier gets a plain C type.
@@ -41,6 +44,8 @@ static void export_functions(Translator *translator) {
         }
     }
     translator->tree->host = (HostRules){T_FLOAT, true, SYMBOL(quail_raise_for_host)};
+    tree_add_host_caller(translator->tree,
+                         ROUTINE_OF(MAY_THROW, Value, quail_call_with_list, Value, const List *));
 }
 
 // A function that is only ever called directly needs no value, and so no entry for unknown arguments: its

@@ -1,8 +1,10 @@
 // Quetzal, as the compiler sees it: the translation of a whole program, and its project file.
 #include "frontend/languages/quetzal/library/library.h"
 #include "frontend/syntax/operands.h"
+#include "frontend/tree/host_calls.h"
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/host/serving.h"
+#include "runtime/languages/quetzal/members.h"
 
 static void copy_imported_variables(Translator *translator, const Syntax *import, Nodes *steps) {
     const Syntax *items = syntax_child(import, 1);
@@ -70,6 +72,23 @@ static void translate_module(Translator *translator, Module *module, Nodes *prog
     }
 }
 
+// Function values can pass both ways.
+static void meet_host(Translator *translator) {
+    Tree *tree = translator->tree;
+    tree->host = (HostRules){.raise = SYMBOL(quetzal_raise_for_host),
+                             .has_decimals = translator->edition->has_decimals,
+                             .copies_on_write = !translator->edition->shares_containers};
+    Procedure *caller =
+        tree_add_host_caller(tree, ROUTINE_OF(MAY_THROW, Value, quetzal_call_with_list, Value, const List *));
+    caller->body = quetzal_after_announcing(
+        translator, quetzal_translate_await(translator, quetzal_dynamic(caller->body)).node);
+    quetzal_guard(translator, translator->unknown_callee, GUARD_ANY); // The host goes on after an exception.
+
+    Procedure *resume = tree->host.resume = tree_hidden_procedure(tree, "resume");
+    resume->body = quetzal_after_announcing(translator, node_nil(tree));
+    VECTOR_PUSH(translator->arena, &tree->exports, resume);
+}
+
 static void translate(Compilation *compilation, const Source *source, Tree *tree) {
     Callable top_level = {.procedure = tree->entry};
     Callable unknown_callee = {0};
@@ -92,6 +111,9 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     if (compilation->error_count > 0) {
         return;
     }
+    if (compilation->options.library) {
+        meet_host(&translator);
+    }
     quetzal_define_classes(&translator);
     quetzal_offer_gifts(&translator);
     quetzal_settle_claims(&translator);
@@ -104,7 +126,6 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     nodes_add(tree, &translator.prologue, node_nil(tree));
     tree->entry->body = node_block(tree, translator.prologue);
     tree->overflow = (Routine)ROUTINE(RAISES, void, quetzal_refuse_recursion, void);
-    tree->host.has_decimals = translator.edition->has_decimals;
     tree->summarise = (Routine)SYMBOL(quetzal_summarise);
     if (tree->hazards) {
         quetzal_describe_hazards(&translator);

@@ -157,6 +157,10 @@ Value cfgs_call(Value callee, Arguments arguments) {
     return bind_and_enter(callee.as.function, positional, named_arguments(arguments));
 }
 
+Value cfgs_call_with_list(Value callee, const List *arguments) {
+    return function_call_with_list(cfgs_call, callee, arguments);
+}
+
 Value cfgs_call_method(Value method, Value self, Value view, Arguments arguments) {
     size_t count = arguments.count + CFGS_RECEIVERS;
     Value few[FEW_ARGUMENTS];

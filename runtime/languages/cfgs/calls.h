@@ -26,6 +26,7 @@ static inline size_t cfgs_hidden_count(int64_t detail) {
 }
 
 Value cfgs_call(Value callee, Arguments arguments);
+Value cfgs_call_with_list(Value callee, const List *arguments);
 
 // The fault of calling what is neither a function nor a class.
 _Noreturn void cfgs_refuse_callee(void);

@@ -32,6 +32,10 @@ Value korelin_call(Value callee, Arguments arguments) {
     return function_enter(callee.as.function, arguments);
 }
 
+Value korelin_call_with_list(Value callee, const List *arguments) {
+    return function_call_with_list(korelin_call, callee, arguments);
+}
+
 Function *korelin_bind(Function *method, Value receiver) {
     return function_bind(value_function(method), receiver, method->signature->name, korelin_call);
 }

@@ -7,6 +7,7 @@
 enum { KORELIN_TAKES_SELF = 1 };
 
 Value korelin_call(Value callee, Arguments arguments);
+Value korelin_call_with_list(Value callee, const List *arguments);
 Function *korelin_bind(Function *method, Value receiver);
 
 // The index of a selector that is made up for one store, and has no cache entry.

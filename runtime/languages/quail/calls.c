@@ -130,12 +130,7 @@ Value quail_call_with_keywords(Value callee, int64_t positional, Arguments argum
 }
 
 Value quail_call_with_list(Value callee, const List *positional) {
-    Value few[FEW];
-    Value *values = room_for(positional->length, few);
-    for (size_t i = 0; i < positional->length; i++) {
-        values[i] = list_get(positional, i);
-    }
-    return call(callee, (QuailArguments){{values, positional->length}});
+    return function_call_with_list(quail_call, callee, positional);
 }
 
 bool quail_takes_receiver(Value method) {

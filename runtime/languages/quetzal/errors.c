@@ -21,6 +21,10 @@ void quetzal_raise(const char *format, ...) {
     exception_throw(value_text(message));
 }
 
+void quetzal_raise_for_host(Text *message) {
+    exception_throw(value_text(message));
+}
+
 static const Text *class_name(Value receiver) {
     return receiver.tag == TAG_CLASS ? receiver.as.class->name : receiver.as.object->shape->class->name;
 }

@@ -10,6 +10,8 @@ _Noreturn void quetzal_raise(const char *format, ...) __attribute__((format(prin
 // For the report of a fault in reaching a member or an element.
 void quetzal_clue_owner(Value owner, Value key);
 
+_Noreturn void quetzal_raise_for_host(Text *message);
+
 // The receiver has no such member.
 _Noreturn void quetzal_refuse_member(Value receiver, Text *name);
 _Noreturn void quetzal_refuse_member_store(Value receiver, Text *name);

@@ -28,6 +28,10 @@ Value quetzal_call(Value callee, Arguments arguments) {
     return call(callee, arguments, 0);
 }
 
+Value quetzal_call_with_list(Value callee, const List *arguments) {
+    return function_call_with_list(quetzal_call, callee, arguments);
+}
+
 Value quetzal_call_method(Value method, Arguments arguments) {
     return call(method, arguments, 1);
 }

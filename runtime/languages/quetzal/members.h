@@ -30,3 +30,5 @@ Value quetzal_admit_element(Value value, Value receiver, Text *name, int32_t dep
 // The binders. A method's first argument is its receiver.
 Value quetzal_call(Value callee, Arguments arguments);
 Value quetzal_call_method(Value method, Arguments arguments);
+
+Value quetzal_call_with_list(Value callee, const List *arguments);

@@ -172,12 +172,20 @@ Node *quetzal_announce_edition(Translator *translator) {
                         NODES(node_int(translator->tree, translator->edition - quetzal_editions)));
 }
 
+Node *quetzal_after_announcing(Translator *translator, Node *work) {
+    return node_block(translator->tree, NODES(quetzal_announce_edition(translator),
+                                              quetzal_announce_permissions(translator), work));
+}
+
 Procedure *quetzal_exported_procedure(Translator *translator, Callable *function) {
     const Tags plain = T_INT | T_FLOAT | T_BOOL;
     Tree *tree = translator->tree;
     const Type *type = function->awaited ? function->awaited : function->result;
     Procedure *procedure = converting_entry(translator, function, plain | T_TEXT, SIZE_MAX);
     quetzal_guard(translator, function, GUARD_ANY); // Its caller goes on after an exception.
+    // A function value may be the host's, which may call this.
+    VECTOR_PUSH(translator->arena, &translator->unknown_callee->effects,
+                ((Effect){EFFECT_CALL, .callee = function}));
     Procedure *outer = tree_enter(tree, procedure);
     Node *result = procedure->body;
     if (function->awaited) {
@@ -191,9 +199,7 @@ Procedure *quetzal_exported_procedure(Translator *translator, Callable *function
         procedure->result &= plain;
         result = node_require(tree, quetzal_to_double(translator, result), procedure->result, refusal);
     }
-    procedure->body =
-        node_block(tree, NODES(quetzal_announce_edition(translator), // Another library may have run.
-                               quetzal_announce_permissions(translator), result));
+    procedure->body = quetzal_after_announcing(translator, result);
     tree_enter(tree, outer);
     return procedure;
 }

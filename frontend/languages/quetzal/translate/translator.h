@@ -286,6 +286,9 @@ Expression quetzal_result(Translator *translator, Node *call, const Callable *fu
 // Tells the runtime the program's edition.
 Node *quetzal_announce_edition(Translator *translator);
 
+// For where a host enters: another library, with its own edition and permissions, may have run.
+Node *quetzal_after_announcing(Translator *translator, Node *work);
+
 // The procedure through which C calls a top-level function of a library.
 Procedure *quetzal_exported_procedure(Translator *translator, Callable *function);
 

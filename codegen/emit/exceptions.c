@@ -219,16 +219,23 @@ static void explain_routes(const Unit *unit, const Routes *routes, LLVMValueRef 
     explain_note(unit, number, "%s", legend);
 }
 
+static void explain_route_block(const Unit *unit, LLVMBasicBlockRef block, const Route *route) {
+    explain_name(unit, LLVMBasicBlockAsValue(block), "route.%s", route_name(route));
+}
+
 // A chain of tests, which LLVM's fast instruction selector can do, and its optimiser makes a switch of.
 // The normal route, if there is one, is the last.
 Operand follow_routes(Emitter *emitter, const Routes *routes, LLVMValueRef number) {
     explain_routes(emitter->unit, routes, number);
     for (size_t i = 0; i + 1 < routes->count; i++) {
-        LLVMBasicBlockRef taken =
-            new_block(emitter, routes->items[i].kind == ROUTE_JUMP ? "go_on" : "rethrow");
+        LLVMBasicBlockRef taken = new_block(emitter, "route");
         LLVMBasicBlockRef other = new_block(emitter, "other_route");
         LLVMValueRef is_taken = compare(emitter, LLVMIntEQ, number, constant_word(emitter->unit, (int64_t)i));
         explain_name(emitter->unit, is_taken, "by.%s", route_name(&routes->items[i]));
+        explain_route_block(emitter->unit, taken, &routes->items[i]);
+        if (i + 2 == routes->count) {
+            explain_route_block(emitter->unit, other, &routes->items[i + 1]);
+        }
         LLVMBuildCondBr(emitter->builder, is_taken, taken, other);
         enter_block(emitter, taken);
         follow_route(emitter, &routes->items[i]);

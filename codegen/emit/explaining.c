@@ -31,7 +31,14 @@ void explain_name(const Unit *unit, LLVMValueRef value, const char *format, ...)
     va_start(arguments, format);
     const char *name = arena_format_list(unit->arena, format, arguments);
     va_end(arguments);
-    LLVMSetValueName2(value, name, strnlen(name, LONGEST_NAME));
+    size_t length = strnlen(name, LONGEST_NAME);
+    LLVMSetValueName2(value, name, length);
+    // LLVM numbers a name that is taken. Without a dot, the next `is.float` could be `is.float32`.
+    const char *given = value_name(value);
+    if (strlen(given) > length) {
+        name = arena_format(unit->arena, "%.*s.%s", (int)length, name, given + length);
+        LLVMSetValueName2(value, name, strlen(name));
+    }
 }
 
 void explain_note(const Unit *unit, LLVMValueRef instruction, const char *format, ...) {

@@ -87,6 +87,7 @@ Test(listing, fields_tags_and_routes_are_named) {
     EXPECT_HOLDS(plain, "%is.list = icmp eq i32 %items.tag, 11");
     EXPECT_HOLDS(plain, "%by.return = icmp eq i32 %route, 0");
     EXPECT_HOLDS(line_above(plain, strstr(plain, "%by.return")), "finally");
+    EXPECT_HOLDS(plain, "label %route.exception, label %route.normal");
     EXPECT_HOLDS(plain, "; 0 = return, 1 = exception, 2 = normal");
     const char *const listings[] = {plain, LISTING("-O2", "--function", "first", "a.cfs")};
     for (size_t i = 0; i < sizeof listings / sizeof *listings; i++) {
@@ -102,6 +103,15 @@ Test(listing, a_number_of_the_program_is_not_taken_for_a_tag) {
              "func is_odd(tag) { return tag == 13; }\nfor (var i = 0; i < 20; i++) print(is_odd(i));\n");
     const char *listing = LISTING("-O0", "--function", "is_odd", "a.cfs");
     EXPECT_HOLDS(listing, "%tag, 13\n");
+}
+
+Test(listing, a_number_that_sets_a_name_apart_does_not_make_another_name) {
+    file_put("a.cfs", "var items = [1, 2.5];\nprint(items[0] + items[1]);\n");
+    const char *listing = LISTING("-O0", "a.cfs");
+    EXPECT_HOLDS(listing, "%is.float.");
+    for (int digit = 0; digit < 10; digit++) {
+        EXPECT_LACKS(listing, format("%%is.float%d", digit));
+    }
 }
 
 Test(listing, it_is_valid_whatever_the_source_and_its_name_hold) {

@@ -78,7 +78,7 @@ add_folder_library(codegen)
 set_source_files_properties(codegen/target.c PROPERTIES COMPILE_DEFINITIONS QUIPU_PROCESSOR=${CMAKE_SYSTEM_PROCESSOR})
 file(GLOB page_assets codegen/page/*.html codegen/page/*.css codegen/page/*.js)
 set_source_files_properties(codegen/page/assets.S PROPERTIES OBJECT_DEPENDS "${page_assets}")
-target_link_libraries(quipu_codegen PUBLIC quipu_frontend PRIVATE quipu_llvm)
+target_link_libraries(quipu_codegen PUBLIC quipu_frontend PRIVATE quipu_llvm ${QUIPU_LIBRARY_z})
 
 # What built programs link. Its names are prefixed, so that they cannot clash with a C host's.
 add_custom_command(

@@ -83,12 +83,13 @@ ask_llvm(llvm_files --link-static --libfiles ${llvm_components})
 # A cross build asks this machine's LLVM, and has the same files of the other's under its root.
 list(TRANSFORM llvm_headers PREPEND "${CMAKE_SYSROOT}")
 list(TRANSFORM llvm_files PREPEND "${CMAKE_SYSROOT}")
+find_static_library(QUIPU_LIBRARY_z z zlib1g-dev) # For LLVM, and for the page of `quipu ir`.
+set(compiler_packages zlib1g-dev)
 if(llvm_files)
-    find_static_library(QUIPU_LIBRARY_z z zlib1g-dev)
     find_static_library(QUIPU_LIBRARY_zstd zstd libzstd-dev)
     # libgcc_s stays shared: the process must have one unwinder, with one list of registered frames.
     list(APPEND llvm_files ${QUIPU_LIBRARY_z} ${QUIPU_LIBRARY_zstd} -l:libstdc++.a -lgcc_s m)
-    set(compiler_packages llvm-${llvm_major}-dev zlib1g-dev libzstd-dev libstdc++6)
+    list(APPEND compiler_packages llvm-${llvm_major}-dev libzstd-dev libstdc++6)
 else()
     ask_llvm(llvm_files --link-shared --libfiles ${llvm_components})
 endif()

@@ -2,94 +2,28 @@
 
 #include "codegen/output/printed.h"
 #include "codegen/page/exception_table.h"
+#include "codegen/page/origins.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 typedef struct {
-    const Compilation *compilation;
     Arena *arena;
     ObjectFile object;
     Slice rest;
-    VECTOR(const Source *) files; // By their number in `.file`.
     FunctionView *function;
     const Origin *origin;
     Table label_rows; // Of this function.
 } Reader;
 
-// Files and lines
-
-// Appends the string that follows the opening quote at `at`, and returns its end.
-static const char *unquote(const char *at, char **path) {
-    static const char letters[] = "bfnrt";
-    static const char controls[] = "\b\f\n\r\t";
-    for (at++; *at != '"'; at++) {
-        char byte = *at;
-        if (byte == '\\' && isdigit((unsigned char)at[1])) {
-            byte = (char)strtol((char[]){at[1], at[2], at[3], '\0'}, NULL, 8);
-            at += 3;
-        } else if (byte == '\\') {
-            const char *letter = strchr(letters, *++at);
-            byte = (char)(letter ? controls[letter - letters] : *at);
-        }
-        *(*path)++ = byte;
-    }
-    return at + 1;
-}
-
-// LLVM splits a path and joins it again, so only the parts between slashes are sure to be the same.
-static bool is_same_path(const char *left, const char *right) {
-    while (*left && *left == *right) {
-        bool is_slash = *left == '/';
-        left += is_slash ? strspn(left, "/") : 1;
-        right += is_slash ? strspn(right, "/") : 1;
-    }
-    return *left == *right;
-}
-
-static const Source *source_named(const Compilation *compilation, const char *path) {
-    for (size_t i = 0; i < compilation->sources.count; i++) {
-        const Source *source = compilation->sources.items[i];
-        if (is_same_path(source->path, path) ||
-            (source->real_path && is_same_path(source->real_path, path))) {
-            return source;
-        }
-    }
-    return NULL;
-}
-
-// .file NUMBER ["FOLDER"] "NAME"
-static void read_file(Reader *reader, Slice line) {
-    char *after = NULL;
-    size_t number = strtoul(line.bytes + strlen("\t.file"), &after, 10);
-    if (number == 0) {
-        return; // The module's own name.
-    }
-    char *path = arena_allocate(reader->arena, line.length);
-    char *end = path;
-    const char *next = unquote(after + 1, &end);
-    if (next[0] == ' ' && next[1] == '"') {
-        *end++ = '/';
-        unquote(next + 1, &end);
-    }
-    while (reader->files.count <= number) {
-        VECTOR_PUSH(reader->arena, &reader->files, NULL);
-    }
-    reader->files.items[number] = source_named(reader->compilation, path);
-}
+// Functions
 
 // .loc FILE LINE COLUMN
 static void read_location(Reader *reader, Slice line) {
-    char *after = NULL;
-    size_t file = strtoul(line.bytes + strlen("\t.loc"), &after, 10);
-    Origin origin = {.position = {file < reader->files.count ? reader->files.items[file] : NULL,
-                                  (uint32_t)strtoul(after, NULL, 10)}};
-    bool is_known = origin.position.source && origin.position.line > 0;
-    reader->origin = is_known ? arena_copy(reader->arena, &origin, sizeof origin) : NULL;
+    const char *after_file = strchr(line.bytes, ' ');
+    reader->origin = numbered_origin(&reader->function->origins, strtoul(after_file, NULL, 10));
 }
-
-// Functions
 
 // The labels of marks, and those of tables for debuggers and unwinders, are of no use to a reader.
 static bool is_shown(Slice line) {
@@ -116,11 +50,9 @@ static void read_function(Reader *reader, FunctionView *function) {
     Slice line;
     do {
         line = take_line(&reader->rest);
-        if (line_starts_with(line, "\t.file\t")) {
-            read_file(reader, line);
-        } else if (line_starts_with(line, "\t.loc\t")) {
+        if (line_starts_with(line, "\t.loc\t")) {
             read_location(reader, line);
-        } else {
+        } else if (!line_starts_with(line, "\t.file\t")) {
             read_code_line(reader, line);
         }
     } while (reader->rest.length > 0 && !line_starts_with(line, ".Lfunc_end"));
@@ -163,15 +95,12 @@ static bool starts_function(Slice line) {
            line_starts_with(slice_part(line, line.length - strlen(end), line.length), end);
 }
 
-void read_assembly(const Compilation *compilation, const UnitView *unit, Slice text,
-                   FunctionViews functions) {
-    Reader reader = {compilation, unit->arena, object_open(unit->arena, unit->object), text};
+void read_assembly(const UnitView *unit, Slice text, FunctionViews functions) {
+    Reader reader = {unit->arena, object_open(unit->arena, unit->object), text};
     for (size_t next = 0; reader.rest.length > 0;) {
         Slice line = take_line(&reader.rest);
         if (starts_function(line) && next < functions.count) {
             read_function(&reader, functions.items[next++]);
-        } else if (line_starts_with(line, "\t.file\t")) {
-            read_file(&reader, line);
         } else if (reader.function && line_starts_with(line, "GCC_except_table")) {
             read_table(&reader, line);
         }

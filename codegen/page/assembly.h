@@ -1,7 +1,7 @@
-// Reading LLVM's assembly: its functions, the source line of each instruction, and the exception tables.
+// Reading LLVM's assembly: its functions, the origin of each instruction, and the exception tables.
 #pragma once
 
 #include "codegen/page/views.h"
 
-// `text` has line directives, and defines `functions` in that order. Gives each its assembly and its sites.
-void read_assembly(const Compilation *compilation, const UnitView *unit, Slice text, FunctionViews functions);
+// `text` defines `functions` in that order, with their numbered origins. Gives each its assembly and sites.
+void read_assembly(const UnitView *unit, Slice text, FunctionViews functions);

@@ -38,7 +38,7 @@ static void put_slice(const Writer *writer, Slice text) {
             PUT(writer, "\\ufffd");
         } else if (code == '"' || code == '\\') {
             PUT(writer, "\\%c", code);
-        } else if (code < ' ' || code == '<') {
+        } else if (code < ' ') {
             PUT(writer, "\\u%04" PRIx32, (uint32_t)code);
         } else {
             (void)fwrite(text.bytes + at, 1, (size_t)size, writer->stream);

@@ -6,5 +6,4 @@
 
 #include <stdio.h>
 
-// It holds no `<`, and so can stand in a script element whatever the program's texts are.
 void write_page_data(FILE *stream, const Backend *backend, FunctionViews functions);

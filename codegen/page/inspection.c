@@ -4,10 +4,8 @@
 #include "codegen/output/printed.h"
 #include "codegen/page/assembly.h"
 #include "codegen/page/flow.h"
-#include "codegen/unit/debug_info.h"
+#include "codegen/page/origins.h"
 #include "codegen/unit/walk.h"
-
-#include <llvm-c/DebugInfo.h>
 
 typedef struct {
     const Unit *unit;
@@ -17,19 +15,9 @@ typedef struct {
     FunctionViews compiled; // Those that get machine code, in its order.
 } Inspection;
 
-static const Origin *origin_of(const Unit *unit, LLVMMetadataRef location) {
-    if (!location) {
-        return NULL;
-    }
-    const Origin *caller = origin_of(unit, LLVMDILocationGetInlinedAt(location));
-    SourcePlace place = debug_place(unit, location);
-    Origin origin = {place.procedure, place.position, caller};
-    return place.position.source ? arena_copy(unit->arena, &origin, sizeof origin) : caller;
-}
-
 static Row row_of(const Unit *unit, const PrintedLine *line) {
-    LLVMMetadataRef location = line->instruction ? LLVMInstructionGetDebugLoc(line->instruction) : NULL;
-    return (Row){line->text, line->remark, origin_of(unit, location)};
+    return (Row){line->text, line->remark,
+                 line->instruction ? instruction_origin(unit, line->instruction) : NULL};
 }
 
 static FunctionView *view_of(Inspection *inspection, LLVMValueRef function) {
@@ -63,6 +51,7 @@ static void capture_lines(Inspection *inspection, const PrintedLine *lines, size
         stage->graph = flow_of(unit->arena, lines, count);
     }
     if (function && is_final) {
+        view->origins = number_origins(unit, function, view->instance);
         VECTOR_PUSH(unit->arena, &inspection->compiled, view);
     }
 }
@@ -85,6 +74,5 @@ void inspect_unit(Backend *backend, Unit *unit, UnitView *view) {
     backend_finish(backend, unit);
     capture(&inspection, backend->options, true);
     VECTOR_PUSH(unit->arena, &view->functions, inspection.rest);
-    read_assembly(backend->compilation, view, backend_machine_code(backend, unit, LLVMAssemblyFile),
-                  inspection.compiled);
+    read_assembly(view, backend_machine_code(backend, unit, LLVMAssemblyFile), inspection.compiled);
 }

@@ -3,9 +3,11 @@
 #include "codegen/output/selection.h"
 #include "codegen/page/data.h"
 #include "codegen/page/layout.h"
+#include "runtime/library/base64.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <zlib.h>
 
 // The files beside this one, from assets.S.
 extern const char page_template[], page_style[], page_script[];
@@ -58,39 +60,46 @@ static bool lay_out_functions(Compilation *compilation, FunctionViews functions)
     return lay_out_graphs(compilation, graphs, count);
 }
 
-// Copies the template up to a gap, and returns what follows that.
-static const char *copy_until(FILE *stream, const char *rest, const char *gap) {
-    const char *found = strstr(rest, gap);
-    (void)fwrite(rest, 1, (size_t)(found - rest), stream);
-    return found + strlen(gap);
+static Slice deflated(Arena *arena, Slice bytes) {
+    uLongf size = compressBound(bytes.length);
+    Bytef *packed = arena_allocate(arena, size);
+    if (compress(packed, &size, (const Bytef *)bytes.bytes, bytes.length) != Z_OK) {
+        arena_exhausted();
+    }
+    return (Slice){(const char *)packed, size};
 }
 
-static void write_page(FILE *stream, const Backend *backend, FunctionViews functions) {
-    const char *rest = copy_until(stream, page_template, "{{style}}");
-    (void)fputs(page_style, stream);
-    rest = copy_until(stream, rest, "{{data}}");
+// Deflated, since IR repeats itself so much, and in Base64, of which nothing can pass for markup.
+static Slice packed_data(const Backend *backend, FunctionViews functions) {
+    char *json = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&json, &size);
+    if (!stream) {
+        arena_exhausted();
+    }
     write_page_data(stream, backend, functions);
-    rest = copy_until(stream, rest, "{{script}}");
-    (void)fputs(page_script, stream);
-    (void)fputs(rest, stream);
+    if (ferror(stream) || fclose(stream) != 0) {
+        arena_exhausted();
+    }
+    Slice packed = deflated(backend->compilation->arena, (Slice){json, size});
+    free(json);
+    return text_slice(base64_encode(packed));
+}
+
+static Slice filled(Arena *arena, Slice form, const char *gap, Slice filling) {
+    const char *found = strstr(form.bytes, gap);
+    return slice_of(arena_format(arena, "%.*s%.*s%s", (int)(found - form.bytes), form.bytes,
+                                 (int)filling.length, filling.bytes, found + strlen(gap)));
 }
 
 bool make_page(const Backend *backend, const UnitView *units, size_t unit_count, Slice *page) {
+    Arena *arena = backend->compilation->arena;
     FunctionViews functions = gather_functions(backend, units, unit_count);
     if (!lay_out_functions(backend->compilation, functions)) {
         return false;
     }
-    char *bytes = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&bytes, &size);
-    if (!stream) {
-        arena_exhausted();
-    }
-    write_page(stream, backend, functions);
-    if (ferror(stream) || fclose(stream) != 0) {
-        arena_exhausted();
-    }
-    *page = (Slice){arena_copy(backend->compilation->arena, bytes, size), size};
-    free(bytes);
+    *page = filled(arena, slice_of(page_template), "{{script}}", slice_of(page_script));
+    *page = filled(arena, *page, "{{style}}", slice_of(page_style));
+    *page = filled(arena, *page, "{{data}}", packed_data(backend, functions));
     return true;
 }

@@ -166,8 +166,14 @@ function counted(count, noun) {
 
 // The program
 
+/** @param {string} digits Deflated JSON, in Base64. */
+function unpacked(digits) {
+    const bytes = Uint8Array.from(atob(digits), (byte) => byte.charCodeAt(0));
+    return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).json();
+}
+
 /** @type {Program} */
-const program = JSON.parse(find("#data").textContent ?? "");
+const program = await unpacked(find("#data").textContent ?? "");
 
 /** @type {Row[]} */
 const lines = [];
@@ -821,3 +827,4 @@ find("#theme").addEventListener("click", () => {
 
 goTo(program.functions.find((code) => program.instances[code.instance]?.isSelected) ?? program.functions[0]);
 source.scroller.focus();
+document.body.ariaBusy = null;

@@ -10,6 +10,12 @@ typedef struct Origin {
     const struct Origin *caller;
 } Origin;
 
+// Those of one function: see origins.h.
+typedef struct {
+    size_t first;
+    VECTOR(const Origin *) all;
+} NumberedOrigins;
+
 // A line of IR or assembly. The last two may be null.
 typedef struct {
     Slice text;
@@ -74,6 +80,7 @@ typedef struct {
     const Instance *instance; // Null for one that has no source, such as `main`.
     IrStage before;
     IrStage after;
+    NumberedOrigins origins;
     Rows assembly;
     TableSites sites;
 } FunctionView;

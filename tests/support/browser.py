@@ -100,6 +100,8 @@ class Browser:
         self.call("Page.navigate", url=self.url)
         while not self.has_loaded:
             self.receive()
+        while self.evaluate("document.body.ariaBusy"):
+            self.settle()
 
     def settle(self) -> None:
         self.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")

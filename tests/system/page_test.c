@@ -59,6 +59,26 @@ Test(page, pointing_lights_the_counterparts_and_brings_them_into_view) {
     cr_expect_str_eq(part(seen, "pane"), "before\n");
 }
 
+Test(page, a_call_lights_the_assembly_that_was_inlined_there) {
+    file_put("a.aym", "lurawi mix(jakhüwi n, jakhüwi by): jakhüwi {\n"
+                      "  kuttaya n * by;\n"
+                      "}\n"
+                      "kuti(yatiya jakhüwi i = 0; i < 900; i++) {\n"
+                      "  qillqa(mix(i * i, 7777));\n"
+                      "  qillqa(mix(i * i, 5555));\n"
+                      "}\n");
+    MAKE_PAGE("a.aym");
+    const char *seen = BROWSE("point #source .row ~ 7777", PART("first"), "texts #assembly .via",
+                              "point #source .row ~ 5555", PART("second"), "texts #assembly .via",
+                              "point #assembly .via ~ 5555", PART("own"), "texts #source .lit", PART("call"),
+                              "texts #source .via");
+    EXPECT_HOLDS(part(seen, "first"), "7777");
+    EXPECT_LACKS(part(seen, "first"), "5555");
+    EXPECT_HOLDS(part(seen, "second"), "5555");
+    cr_expect_str_eq(part(seen, "own"), "2  kuttaya n * by;\n");
+    cr_expect_str_eq(part(seen, "call"), "6  qillqa(mix(i * i, 5555));\n");
+}
+
 Test(page, it_draws_unwind_edges_and_shows_the_exception_table) {
     file_put("a.aym", guarded);
     MAKE_PAGE("-O0", "--function", "guarded", "a.aym");
@@ -125,8 +145,9 @@ Test(page, source_text_and_names_stay_text) {
 // Prints what a Python expression makes of the page's `data`.
 static const char *from_data(const char *expression) {
     return REQUIRE("python3", "-c",
-                   format("import json\ntext = open('page.html').read().split('application/json\">')[1]\n"
-                          "data = json.loads(text.split('</script>')[0])\nprint(%s)",
+                   format("import base64, json, zlib\n"
+                          "digits = open('page.html').read().split('text/plain\">')[1].split('<')[0]\n"
+                          "data = json.loads(zlib.decompress(base64.b64decode(digits)))\nprint(%s)",
                           expression));
 }
 
@@ -155,7 +176,8 @@ Test(page, its_assembly_is_that_of_a_build) {
             instructions_of(REQUIRE(QUIPU_EXECUTABLE, "build", "-S", options[i], script, "-o", "-"));
         EXPECT_HOLDS(built, "quipu_exception_throw");
         cr_expect(strcmp(instructions_of(page_assembly()), built) == 0, "they differ with %s", options[i]);
-        EXPECT_HOLDS(file_contents("page.html", NULL), "\"caught\":\"quipu_exception\"");
+        EXPECT_HOLDS(from_data("[code['sites'] for code in data['functions']]"),
+                     "'caught': 'quipu_exception'");
     }
 }
 
@@ -197,6 +219,7 @@ Test(page, a_long_program_is_usable_and_a_huge_graph_is_left_out) {
     EXPECT_HOLDS(part(seen, "assembly"), "424242");
     EXPECT_HOLDS(part(seen, "flow"), "too large to lay out");
     cr_expect_lt(strtol(part(seen, "rows"), NULL, 10), BRANCHES / 4);
+    cr_expect_lt(strlen(file_contents("page.html", NULL)), BRANCHES * 500UL);
 }
 
 Test(page, a_failure_leaves_the_old_page) {

@@ -46,6 +46,12 @@ bool tags_say_nothing(Tags tags) {
     return tags == 0 || (tags & unrelated) == unrelated;
 }
 
+const char *inferred_tags_in_words(Arena *arena, Tags tags) {
+    const Tags numbers = (T_INTEGRAL & ~T_BOOL) | T_REAL | T_BIGINT | T_DECIMAL;
+    bool is_vague = (tags & numbers) && tags_say_nothing(tags);
+    return tags_in_words(arena, is_vague ? tags | numbers | T_THROWN : tags);
+}
+
 const char *tags_in_own_words(Arena *arena, const Language *language, Tags tags) {
     if (tags_say_nothing(tags)) {
         return "any";
@@ -67,7 +73,7 @@ static const char *constant_in_words(Arena *arena, Type type) {
 }
 
 const char *type_in_words(Arena *arena, Type type) {
-    const char *tags = tags_in_words(arena, type.tags);
+    const char *tags = inferred_tags_in_words(arena, type.tags);
     if (type.is_constant && (type.tags & (T_INTEGRAL | T_REAL))) {
         return arena_format(arena, "%s = %s", tags, constant_in_words(arena, type));
     }

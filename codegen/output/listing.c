@@ -4,18 +4,17 @@
 #include "codegen/output/printed.h"
 #include "codegen/output/remarks.h"
 #include "codegen/output/selection.h"
+#include "codegen/output/source_lines.h"
 #include "codegen/unit/debug_info.h"
 
 #include <llvm-c/DebugInfo.h>
 
 enum { QUOTED_BYTES = 160, REMARK_COLUMN = 50 }; // LLVM lists a block's predecessors there.
 
-typedef VECTOR(Slice) Lines;
-
 typedef struct {
     const Unit *unit;
+    SourceLines sources;
     Position shown; // By the last comment.
-    Table lines;    // By path.
     VECTOR(char) text;
 } Listing;
 
@@ -23,24 +22,6 @@ static void append(Listing *listing, Slice piece) {
     for (size_t i = 0; i < piece.length; i++) {
         VECTOR_PUSH(listing->unit->arena, &listing->text, piece.bytes[i]);
     }
-}
-
-// Without its indentation.
-static Slice source_line(Listing *listing, Position position) {
-    Arena *arena = listing->unit->arena;
-    Lines *lines = table_get(&listing->lines, position.source->path);
-    if (!lines) {
-        lines = ARENA_NEW(arena, Lines);
-        for (Slice rest = position.source->text; rest.length > 0;) {
-            VECTOR_PUSH(arena, lines, take_line(&rest));
-        }
-        table_set(arena, &listing->lines, position.source->path, lines);
-    }
-    Slice line = position.line <= lines->count ? lines->items[position.line - 1] : SLICE("");
-    while (line.length > 0 && (unsigned char)line.bytes[0] <= ' ') {
-        line = (Slice){line.bytes + 1, line.length - 1};
-    }
-    return line;
 }
 
 static Position position_of(const Unit *unit, LLVMValueRef instruction) {
@@ -70,7 +51,7 @@ static void comment_on(Listing *listing, LLVMValueRef instruction) {
         append(listing, slice_of(arena_format(
                             arena, "  ; %s:%u: %s\n",
                             comment_text(arena, slice_of(position.source->path), QUOTED_BYTES), position.line,
-                            comment_text(arena, source_line(listing, position), QUOTED_BYTES))));
+                            comment_text(arena, source_line(&listing->sources, position), QUOTED_BYTES))));
     } else if (starts_unplaced_block(listing->unit, instruction)) {
         listing->shown = position;
         append(listing, SLICE("  ; (from no single line)\n"));
@@ -100,7 +81,7 @@ static bool is_listed(const CodegenOptions *options, const Unit *unit, LLVMValue
 }
 
 Slice list_unit(const CodegenOptions *options, const Unit *unit) {
-    Listing listing = {unit};
+    Listing listing = {unit, {unit->arena}};
     PrintedLines lines = print_unit(unit, options->debug_info);
     bool lists = false;
     for (size_t i = 0; i < lines.count; i++) {

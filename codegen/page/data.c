@@ -18,6 +18,7 @@ typedef struct {
     FILE *stream;
     const Backend *backend;
     Arena *arena;
+    SourceLines sources;
     PointerTable files; // For each source, its place among the compilation's.
     Table places;       // The number for each PlaceKey.
 } Writer;
@@ -193,7 +194,8 @@ static void put_instance(Writer *writer, const Instance *instance) {
     put_string(writer, ",\"signature\":", instance_in_words(writer->arena, instance));
     bool is_selected = procedure_is_selected(writer->backend->options, procedure);
     PUT(writer, ",\"isSelected\":%s", is_selected ? "true" : "false");
-    put_typing(writer, is_selected ? typing_of(writer->arena, plan, instance) : (Typing){0});
+    put_typing(writer,
+               is_selected ? typing_of(writer->arena, plan, instance, &writer->sources) : (Typing){0});
     PUT(writer, "}");
 }
 
@@ -230,7 +232,8 @@ static const char *build_in_words(const Writer *writer) {
 }
 
 void write_page_data(FILE *stream, const Backend *backend, FunctionViews functions) {
-    Writer *writer = &(Writer){stream, backend, backend->compilation->arena};
+    Arena *arena = backend->compilation->arena;
+    Writer *writer = &(Writer){stream, backend, arena, {arena}};
     put_string(writer, "{\"language\":", backend->compilation->language->title);
     put_string(writer, ",\"build\":", build_in_words(writer));
     put_string(writer, ",\"target\":", target_of(backend->options)->name);

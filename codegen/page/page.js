@@ -168,7 +168,8 @@ function counted(count, noun) {
 
 /** @param {string} digits Deflated JSON, in Base64. */
 function unpacked(digits) {
-    const bytes = Uint8Array.from(atob(digits), (byte) => byte.charCodeAt(0));
+    const decoded = atob(digits);
+    const bytes = new Uint8Array(decoded.length).map((_, index) => decoded.charCodeAt(index));
     return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).json();
 }
 
@@ -610,6 +611,7 @@ function tableRow(tag, className, cells) {
 function typeRows(instance) {
     const heading = tableRow("th", "", [instance.signature + (instance.isSpare ? ", for calls as a value" : "")]);
     heading.children[0].setAttribute("colspan", "3");
+    heading.title = heading.textContent ?? "";
     /** @type {(place: number, className: string, cells: string[]) => HTMLElement} */
     const lineRow = (place, className, cells) => {
         const [line] = placeLines[place];

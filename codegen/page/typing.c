@@ -4,12 +4,14 @@
 #include "codegen/analysis/type_words.h"
 #include "frontend/base/pointer_table.h"
 
+#include <ctype.h>
 #include <string.h>
 
 typedef struct {
     Arena *arena;
     const Plan *plan;
     const Instance *instance;
+    SourceLines *sources;
     PointerTable by_variable;
     Typing typing;
 } Survey;
@@ -18,13 +20,34 @@ static Type type_of(const Survey *survey, const Node *node) {
     return instance_facts(survey->plan, survey->instance, node)->type;
 }
 
+static bool is_part_of_word(char byte) {
+    return isalnum((unsigned char)byte) || byte == '_';
+}
+
+static bool holds_word(Slice line, Slice word) {
+    for (size_t start = 0, end = word.length; word.length > 0 && end <= line.length; start++, end++) {
+        if (memcmp(line.bytes + start, word.bytes, word.length) == 0 &&
+            (start == 0 || !is_part_of_word(line.bytes[start - 1])) &&
+            (end == line.length || !is_part_of_word(line.bytes[end]))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Front ends make up variables of their own, and name them for those who read the IR.
+static bool is_named_at(const Survey *survey, const Variable *variable, Position position) {
+    return holds_word(source_line(survey->sources, position), slice_of(variable->name));
+}
+
 // That a variable may be unset is no part of its type.
 static void note_store(Survey *survey, const Variable *variable, Position position, Type type) {
     if (!variable_is_tracked(survey->plan, variable, survey->instance->procedure)) {
         type = type_join(type, variable_facts(survey->plan, variable)->type);
     }
     type = type_narrow(type, variable->tags & T_ANY);
-    if (!*variable->name || survey->instance->procedure->hidden || !position.source || type_is_empty(type)) {
+    if (survey->instance->procedure->hidden || !position.source || type_is_empty(type) ||
+        !(is_named_at(survey, variable, position) || is_named_at(survey, variable, variable->position))) {
         return;
     }
     TypedVariable **typed = (TypedVariable **)pointer_table_at(survey->arena, &survey->by_variable, variable);
@@ -78,7 +101,7 @@ static const char *why_operation_is_dynamic(const Survey *survey, const Node *no
     const char *words = "";
     for (size_t i = 0; i < count; i++) {
         words = arena_format(survey->arena, "%s%s%s", words, i > 0 ? ", " : "",
-                             tags_in_words(survey->arena, operands[i].tags));
+                             inferred_tags_in_words(survey->arena, operands[i].tags));
     }
     return arena_format(survey->arena, "%s(%s) tests tags", node->operation->name, words);
 }
@@ -95,8 +118,9 @@ static const char *why_dynamic(const Survey *survey, const Node *node, const Nod
     case NODE_IS: {
         Tags tags = type_of(survey, node_child(node, 0)).tags & T_ANY;
         return (tags & node->tags) && (tags & ~node->tags)
-                   ? arena_format(survey->arena, "%s is tested for %s", tags_in_words(survey->arena, tags),
-                                  tags_in_words(survey->arena, tags & node->tags))
+                   ? arena_format(survey->arena, "%s is tested for %s",
+                                  inferred_tags_in_words(survey->arena, tags),
+                                  inferred_tags_in_words(survey->arena, tags & node->tags))
                    : NULL;
     }
     default:
@@ -104,8 +128,8 @@ static const char *why_dynamic(const Survey *survey, const Node *node, const Nod
     }
 }
 
-Typing typing_of(Arena *arena, const Plan *plan, const Instance *instance) {
-    Survey survey = {arena, plan, instance};
+Typing typing_of(Arena *arena, const Plan *plan, const Instance *instance, SourceLines *sources) {
+    Survey survey = {arena, plan, instance, sources};
     const Procedure *procedure = instance->procedure;
     for (size_t i = 0; i < procedure->parameters.count; i++) {
         note_store(&survey, procedure->parameters.items[i], procedure->position, instance->parameters[i]);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "codegen/analysis/plan.h"
+#include "codegen/output/source_lines.h"
 
 typedef struct {
     const Variable *variable;
@@ -20,4 +21,4 @@ typedef struct {
     VECTOR(DynamicStep) dynamic;
 } Typing;
 
-Typing typing_of(Arena *arena, const Plan *plan, const Instance *instance);
+Typing typing_of(Arena *arena, const Plan *plan, const Instance *instance, SourceLines *sources);

@@ -166,6 +166,19 @@ static const char *instructions_of(const char *assembly) {
     return writer_close(&writer);
 }
 
+Test(page, types_are_shown_for_the_programs_own_variables_and_in_few_words) {
+    const char *variables = "sorted({f\"{each['name']}: {each['type']}\" "
+                            "for instance in data['instances'] for each in instance['variables']})";
+    file_put("a.q",
+             "class Lamp { count = 0 }\nLamp.count += 1\nfirst = [1, \"a\"][Lamp.count]\nprint(first)\n");
+    MAKE_PAGE("a.q");
+    cr_expect_str_eq(from_data(variables), "['Lamp: class', 'first: any']\n");
+    file_put("a.aym", "yatiya t'aqa kinds = [\"a\"];\nkuti(yatiya aru año: kinds) { qillqa(año); }\n");
+    MAKE_PAGE("a.aym");
+    EXPECT_HOLDS(from_data(variables), "'año: ");
+    EXPECT_LACKS(from_data(variables), "index");
+}
+
 Test(page, its_assembly_is_that_of_a_build) {
     const char *script = QUIPU_ROOT "/examples/ledger.kri";
     const char *const options[] = {"-O0", "-O1", "-g", "--target=aarch64-linux-gnu",

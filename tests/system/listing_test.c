@@ -72,6 +72,9 @@ Test(listing, code_that_makes_classes_and_objects_does_not_borrow_a_line) {
     const char *top = LISTING("-O0", "--function", "top_level", "a.qz");
     const char *creation = strstr(top, "@quipu_quetzal_class_new");
     cr_expect(creation && creation < strstr(top, "; a.qz:"), "%s", top);
+    file_put("a.q", "class Lamp { count = 0 }\nLamp.count += 1\n");
+    top = LISTING("-O0", "--function", "top_level", "a.q");
+    EXPECT_HOLDS(line_above(top, strstr(top, "@quipu_quail_class_cell")), "a.q:1: class Lamp");
 }
 
 Test(listing, fields_tags_and_routes_are_named) {

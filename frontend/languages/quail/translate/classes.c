@@ -93,10 +93,13 @@ Node *quail_cell_of(Translator *translator, Definition *class, const char *name)
     }
     Variable *cell = table_get(&class->layout->cells, name);
     if (!cell) {
-        cell = tree_global(tree, name, T_OBJECT | T_ABSENT, node_absent(tree));
+        Position outer = tree_at(tree, class->syntax->token.position);
+        cell = tree_global(tree, arena_format(tree->arena, "cell.%s", name), T_OBJECT | T_ABSENT,
+                           node_absent(tree));
         table_set(translator->arena, &class->layout->cells, name, cell);
         nodes_add(tree, &class->layout->opening->children,
                   node_assign(tree, cell, find_cell(tree, class, name)));
+        tree_at(tree, outer);
     }
     return node_read_as(tree, cell, T_OBJECT);
 }

@@ -38,10 +38,13 @@ static void open_root(Backend *backend, Unit *unit, bool has_shares) {
     backend_open_unit(backend, unit);
 }
 
-static void emit_root(const CodegenOptions *options, Unit *unit) {
+static void emit_root(const Backend *backend, Unit *unit, OutputKind kind) {
+    if (!unit->is_library && kind != OUTPUT_IR) {
+        unit->sources = unit_source_records(unit, backend->compilation);
+    }
     LLVMValueRef image = unit_add_program(unit);
     if (unit->is_library) {
-        unit_add_exports(unit, image, options);
+        unit_add_exports(unit, image, backend->options);
     } else {
         unit_add_main(unit, image);
     }
@@ -53,10 +56,7 @@ static void compile_program(Backend *backend, Shares shares, OutputKind kind, Ou
     if (shares.count > 0) {
         compile_shares(backend, shares, &unit, outputs);
     }
-    if (!unit.is_library && kind != OUTPUT_IR) {
-        unit.sources = unit_source_records(&unit, backend->compilation);
-    }
-    emit_root(backend->options, &unit);
+    emit_root(backend, &unit, kind);
     if (kind == OUTPUT_IR || kind == OUTPUT_BITCODE) {
         keep_selected_functions(backend, &unit);
     }
@@ -73,7 +73,7 @@ static void inspect_program(Backend *backend, Shares shares, UnitView *views) {
     if (shares.count > 0) {
         inspect_shares(backend, shares, &unit, views);
     }
-    emit_root(backend->options, &unit);
+    emit_root(backend, &unit, OUTPUT_PAGE);
     inspect_unit(backend, &unit, root);
     unit_dispose(&unit);
 }

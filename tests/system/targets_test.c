@@ -5,6 +5,7 @@
 
 #include <elf.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 
 #define ARM "--target=aarch64-linux-gnu"
 #define X86 "--target=x86_64-linux-gnu"
@@ -113,8 +114,10 @@ Test(targets, the_compilers_on_both_processors_make_the_same_objects) {
     }
 }
 
+// The other emulated runs have a limit on address space, so these also stand for the collector's reservation.
 Test(targets, pages_may_be_large) {
     require_emulation(true);
+    setrlimit(RLIMIT_AS, &(struct rlimit){RLIM_INFINITY, RLIM_INFINITY});
     const char *script = QUIPU_ROOT "/tests/conformance/unwinding/collector_sees_globals_and_exceptions";
     for (const char *const *size = WORDS("16384", "65536"); *size; size++) {
         setenv("QEMU_PAGESIZE", *size, true);

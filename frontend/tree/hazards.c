@@ -1,5 +1,7 @@
 #include "frontend/tree/hazards.h"
 
+#include "frontend/tree/build.h"
+
 #include <string.h>
 
 void tree_prepare_hazards(Tree *tree, const Compilation *compilation) {
@@ -41,6 +43,17 @@ Node *node_failed_import(Tree *tree, Node *refusal) {
         tree->hazards->lacks_module = true;
     }
     return NODE_HAZARD(tree, refusal, "{value 1}");
+}
+
+Node *node_missing_method(Tree *tree, Variable *receiver, const char *class, const char *method) {
+    const char *wording = arena_format(tree->arena, "'%s' has no method '%s'", class, method);
+    return node_hazard(tree, node_holds(tree, receiver, T_OBJECT),
+                       (Hazard){wording, T_ALL & ~(T_OBJECT | T_NIL | T_ABSENT), .blames_class = true});
+}
+
+Node *node_hidden_member(Tree *tree, const char *class, const char *member) {
+    const char *wording = arena_format(tree->arena, "the member '%s' of '%s' is not public", member, class);
+    return node_hazard(tree, node_nil(tree), (Hazard){wording});
 }
 
 static const Routine *routine_of(const Node *node) {

@@ -11,7 +11,11 @@
 #include "frontend/tree/tree.h"
 
 // What a node asks of its first operand, beyond its tag.
-typedef enum { SEEKS_NOTHING, SEEKS_FIELD, SEEKS_METHOD } MemberSought;
+typedef enum {
+    SEEKS_NOTHING,
+    SEEKS_FIELD,  // Data may bring it.
+    SEEKS_METHOD, // Or anything else that only code can define, such as the constant of a library.
+} MemberSought;
 
 // With neither `spared` nor `safe`, an operation with cases fails where they say so, a member that is sought
 // where no value of its receiver's type can have it, and any other node always.
@@ -24,6 +28,7 @@ typedef struct {
     MemberSought seeks; // An operation has the name as its second operand.
     bool divides;       // It also fails for a second operand of zero.
     bool is_remark;     // It is no warning, but the hint for a failure that its value causes.
+    bool blames_class;  // It would not fail for a subclass that had the member.
     const char *near;   // The name that was probably meant, or null.
     const char *hint;   // In place of that name, or null.
 } Hazard;
@@ -73,6 +78,11 @@ Node *node_hazard(Tree *tree, Node *node, Hazard hazard);
 
 // The same for the failure of an import, which has its message as the second operand.
 Node *node_failed_import(Tree *tree, Node *refusal);
+
+// Steps that do nothing but bear a hazard: for a method that the receiver's class is known to lack, and for a
+// member that it keeps to itself.
+Node *node_missing_method(Tree *tree, Variable *receiver, const char *class, const char *method);
+Node *node_hidden_member(Tree *tree, const char *class, const char *member);
 
 // The wording for a call of `name` with `given` arguments. `most` is SIZE_MAX if there is no limit.
 const char *hazard_count_wording(Arena *arena, const char *name, size_t least, size_t most, size_t given);

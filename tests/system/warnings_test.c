@@ -61,9 +61,9 @@ static bool is_sound_program(const char *path) {
            (!file_exists(errors) || file_contents(errors, NULL)[0] == '0');
 }
 
-// One shows what the warning about a global in an anonymous function is for, and the other has a stray byte.
+// Its source is damaged, to show that the rest of it is read.
 static bool is_warned_on_purpose(const char *path) {
-    return strstr(path, "/aymara/current/declarations.aym") || strstr(path, "/cfgs/core/one_stray_byte.cfs");
+    return strstr(path, "/cfgs/core/one_stray_byte.cfs");
 }
 
 Test(warnings, sound_programs_get_none) {
@@ -99,4 +99,29 @@ Test(warnings, what_is_meant_runs) {
     EXPECT(QUIPU("run", QUIPU_ROOT "/tests/system/mistakes/meant.cfs"), 0);
     EXPECT(QUIPU("run", QUIPU_ROOT "/tests/system/mistakes/meant.q"), 0);
     EXPECT(QUIPU("run", QUIPU_ROOT "/tests/system/mistakes/meant.kri"), 0);
+}
+
+Test(warnings, an_anonymous_function_does_take_the_global) {
+    EXPECT_HOLDS(QUIPU("run", QUIPU_ROOT "/tests/system/mistakes/captures.aym").output, "[10, 20]");
+}
+
+Test(warnings, a_failure_is_not_blamed_for_its_aftermath) {
+    file_put("log.cfs", "console.log(1);\n");
+    Outcome outcome = QUIPU("check", "log.cfs");
+    EXPECT_HOLDS(outcome.errors, "undefined variable 'console'");
+    EXPECT_LACKS(outcome.errors, "has no member");
+}
+
+Test(warnings, every_entry_of_a_quail_library_is_known) {
+    const char *const *names =
+        WORDS("cli", "data", "event", "fs", "math", "qml", "reflect", "storage", "time");
+    for (; *names; names++) {
+        const char *use = format("use \"lang/%s\" = library\n", *names);
+        file_put("list.q",
+                 format("%sfor name in library.keys() print(\"print(library.\" + name + \")\")\n", use));
+        const char *reads = QUIPU("run", "list.q").output;
+        EXPECT_HOLDS(reads, "print(library.");
+        file_put("reads.q", format("%s%s", use, reads));
+        EXPECT_PRINTS(QUIPU("check", "--strict", "reads.q"), "");
+    }
 }

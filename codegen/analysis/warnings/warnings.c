@@ -167,10 +167,35 @@ static bool takes_unset_global(const Inquiry *inquiry, Failure failure) {
     return false;
 }
 
-// Nobody misspells a name on purpose. A library may count on its user to set a global.
-static bool deserves_warning(const Inquiry *inquiry, Finding finding, Exposure exposure, bool is_misspelt) {
-    return exposure == EXPOSED || (exposure == UNCALLED && !takes_unset_global(inquiry, finding.failure)) ||
+// A library may count on its user to set a global, or to bring an object or a subclass that has a member.
+static bool may_await_user(const Inquiry *inquiry, Failure failure, bool is_misspelt) {
+    const Hazard *hazard = inquiry->hazards[failure.node->number];
+    Tags operands[OPERATION_OPERANDS];
+    failure_operands(inquiry, failure, operands);
+    bool asks_object = hazard->blames_class || (hazard->seeks && (operands[0] & T_OBJECT));
+    return (asks_object && !is_misspelt) || takes_unset_global(inquiry, failure);
+}
+
+// Nobody misspells a name on purpose.
+static bool deserves_warning(const Inquiry *inquiry, Failure failure, Exposure exposure, bool is_misspelt) {
+    return exposure == EXPOSED || (exposure == UNCALLED && !may_await_user(inquiry, failure, is_misspelt)) ||
            (exposure == PERHAPS_SHELTERED && is_misspelt);
+}
+
+// Whether it asks for a member of what another finding has been made to give, as `console.log` does.
+static bool is_aftermath(const Inquiry *inquiry, Findings findings, Finding finding) {
+    if (finding.node != finding.failure.node || !inquiry->hazards[finding.node->number]->seeks) {
+        return false;
+    }
+    const Node *receiver = origin_of(inquiry, node_child(finding.node, 0));
+    for (size_t i = 0; i < findings.count; i++) {
+        for (const Node *node = findings.items[i].node; node; node = inquiry->parents[node->number]) {
+            if (node == receiver) {
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 static void report_finding(Compilation *compilation, const Inquiry *inquiry, Finding finding,
@@ -182,7 +207,7 @@ static void report_finding(Compilation *compilation, const Inquiry *inquiry, Fin
     const char *near = hazard->seeks
                            ? hazard_near_member(inquiry->tree, hazard_member(failure.node), operands[0])
                            : hazard->near;
-    if (!deserves_warning(inquiry, finding, exposure, near || hazard->hint)) {
+    if (!deserves_warning(inquiry, failure, exposure, near || hazard->hint)) {
         return;
     }
     const char *message = failure_is_division(inquiry, failure)
@@ -219,8 +244,10 @@ static void warn_of_failures(Compilation *compilation, Plan *plan) {
     }
     const Exposure *exposures = findings.count > 0 ? find_exposures(&inquiry) : NULL;
     for (size_t i = 0; i < findings.count; i++) {
-        report_finding(compilation, &inquiry, findings.items[i],
-                       exposures[findings.items[i].procedure->index]);
+        Finding finding = findings.items[i];
+        if (!is_aftermath(&inquiry, findings, finding)) {
+            report_finding(compilation, &inquiry, finding, exposures[finding.procedure->index]);
+        }
     }
 }
 

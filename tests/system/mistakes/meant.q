@@ -9,3 +9,14 @@ class Money {
 }
 print((Money(1) + 2).cents)
 try { 1 + "one" } catch as e { print(e.message) }
+purse = Money(5)
+if purse.next == null print(purse.owner || "nobody's")
+if purse.onDraw instanceof Func purse.onDraw()
+if VERBOSE print("all is well")
+function indent(text, depth) {
+    if depth == null return text
+    return " " * depth + text
+}
+print(indent("flush"))
+class Overdrawn like Exception {}
+if null == purse.previous print(Overdrawn().message, Exception.message)

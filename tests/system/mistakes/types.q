@@ -9,7 +9,7 @@ rex = Dog("Rex")
 rex.brak() # warning: has no member 'brak' ... 'bark'
 print(rex.nmae) # warning: has no member 'nmae' ... 'name'
 function add(a, b) { return a + b }
-add(1) # warning: this call fails on line 11: '+' cannot take Number and null
+add(1, null) # warning: this call fails on line 11: '+' cannot take Number and null
 print(3 + " apples") # warning: '+' cannot take Number and String
 num age = "twenty" # warning: this variable takes Number, not String
 final limit = 10

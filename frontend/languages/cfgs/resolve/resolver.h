@@ -22,9 +22,10 @@ struct Binding {
     bool is_fixed;      // Nothing changes it, so the fields below tell what it holds.
     Procedure *procedure;
     ClassInfo *class;
-    Table *members;     // Of a namespace or an imported module: Bindings.
-    Variable *record;   // Of a catch variable: its T_THROWN.
-    Procedure *closure; // Once it is declared, it holds a closure of this for good; or null.
+    Table *members;               // Of a namespace or an imported module: Bindings.
+    Variable *record;             // Of a catch variable: its T_THROWN.
+    Procedure *closure;           // Once it is declared, it holds a closure of this for good; or null.
+    const ClassInfo *instance_of; // For warnings: the same for an instance of this very class.
 };
 
 typedef struct {

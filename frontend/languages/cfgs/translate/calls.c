@@ -176,8 +176,11 @@ static Node *call_member(Translator *translator, const Syntax *member, const Syn
         return node_routine(tree, ROUTINE_OF(MAY_THROW, Value, cfgs_ask_record, Thrown *, Text *),
                             NODES(node_read(tree, record), node_string(tree, syntax_name(member))));
     }
-    return call_method(translator, cfgs_receiver(translator, syntax_child(member, 0), steps),
-                       syntax_name(member), list, steps);
+    Receiver receiver = cfgs_receiver(translator, syntax_child(member, 0), steps);
+    if (tree->hazards) {
+        cfgs_doubt_method(translator, member, receiver.self, steps);
+    }
+    return call_method(translator, receiver, syntax_name(member), list, steps);
 }
 
 static Node *call_element(Translator *translator, const Syntax *index, const Syntax *list, Nodes *steps) {

@@ -337,7 +337,9 @@ Node *cfgs_read_member(Translator *translator, const Syntax *member) {
         return known;
     }
     if (!has_own_view(target) && !is_name(target, "type") && !fixed_class(translator, target)) {
-        return load_cached(translator, cfgs_expression(translator, target), syntax_name(member));
+        Node *load = load_cached(translator, cfgs_expression(translator, target), syntax_name(member));
+        return node_then(translator->tree,
+                         translator->tree->hazards ? cfgs_doubt_load(translator, member) : NULL, load);
     }
     Nodes steps = NO_NODES;
     Node *value =

@@ -99,6 +99,9 @@ static void translate_variables(Translator *translator, const Syntax *variables,
         cfgs_check_pattern(translator, pattern);
         cfgs_destructure(translator, pattern,
                          value ? cfgs_expression(translator, value) : node_nil(translator->tree), use, steps);
+        if (translator->tree->hazards) {
+            cfgs_note_instance(translator, pattern, value);
+        }
     }
 }
 

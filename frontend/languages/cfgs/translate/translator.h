@@ -358,3 +358,13 @@ const char *cfgs_builtin_count_fault(Arena *arena, const Builtin *builtin, size_
 
 // Labels the lookup of a method, for the receivers whose method refuses so many arguments.
 void cfgs_doubt_method_call(Translator *translator, Node *lookup, const char *name, size_t given);
+
+// Notes the class of a variable that has just been declared, if it holds one new instance for good.
+void cfgs_note_instance(Translator *translator, const Syntax *pattern, const Syntax *value);
+
+// Adds a step that bears a hazard, if the receiver is such a variable, and its class lacks or hides the
+// method.
+void cfgs_doubt_method(Translator *translator, const Syntax *member, Variable *receiver, Nodes *steps);
+
+// Such a step for reading a hidden member, or a misspelt one of a namespace or a module; else null.
+Node *cfgs_doubt_load(Translator *translator, const Syntax *member);

@@ -108,3 +108,18 @@ const char *korelin_near_export(Translator *translator, const Module *module, co
     }
     return suggestion.best;
 }
+
+bool korelin_lacks_method(const Translator *translator, const ClassInfo *class, const char *name) {
+    const Program *program = translator->program;
+    if (!class || !table_get(&program->methods_by_name, name) || korelin_may_store_member(program, name) ||
+        korelin_is_constructor(slice_of(name))) {
+        return false;
+    }
+    bool has = korelin_method_of(class, name) || korelin_field_of(class, name);
+    for (size_t i = 0; i < program->classes.count && !has; i++) {
+        const ClassInfo *other = program->classes.items[i];
+        has = korelin_descends_from(other, class) &&
+              (table_get(&other->methods, name) || table_get(&other->fields, name));
+    }
+    return !has;
+}

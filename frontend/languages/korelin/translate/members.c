@@ -42,6 +42,18 @@ static Callable *certain_method(const Translator *translator, const ClassInfo *c
     return is_certain ? method : NULL;
 }
 
+// For warnings: a step that bears a hazard if the class keeps this member from this code; else null.
+static Node *doubt_access(const Translator *translator, const ClassInfo *class, const char *name) {
+    if (!translator->tree->hazards || !class || table_get(&class->redefined, korelin_method_name(name))) {
+        return NULL;
+    }
+    bool is_hidden = korelin_field_of(class, name)
+                         ? !certain_field(translator, class, name)
+                         : korelin_method_of(class, name) && !certain_method(translator, class, name) &&
+                               !korelin_may_store_member(translator->program, name);
+    return is_hidden ? node_hidden_member(translator->tree, class->name, name) : NULL;
+}
+
 // Where one class alone declares a field of this name, a test for that class beats the member cache: the
 // slot's address does not wait for the cache's loads, and a store can check the class of its value.
 static const Field *likely_field(const Translator *translator, const char *name) {
@@ -149,7 +161,8 @@ Expression korelin_load_field(Translator *translator, Expression receiver, const
         return (Expression){load_slot(translator->tree, instance_of(translator, receiver, name), field),
                             field->type.class};
     }
-    return korelin_dynamic(load_dynamically(translator, korelin_materialise(translator, receiver), name));
+    Node *load = load_dynamically(translator, korelin_materialise(translator, receiver), name);
+    return korelin_dynamic(node_then(translator->tree, doubt_access(translator, receiver.class, name), load));
 }
 
 // Storing
@@ -255,7 +268,11 @@ Expression korelin_call_member(Translator *translator, Expression receiver, cons
         Variable *held = receiver.node
                              ? receiver.node->variable
                              : nodes_add_temporary(tree, &steps, korelin_materialise(translator, receiver));
-        result.node = call_dynamically(translator, held, name, arguments);
+        if (tree->hazards && korelin_lacks_method(translator, receiver.class, name)) {
+            nodes_add(tree, &steps, node_missing_method(tree, held, receiver.class->name, name));
+        }
+        result.node = node_then(tree, doubt_access(translator, receiver.class, name),
+                                call_dynamically(translator, held, name, arguments));
     }
     result.node = node_after(tree, &steps, result.node);
     return result;

@@ -180,3 +180,6 @@ void korelin_describe_hazards(Translator *translator);
 // What an unknown name, or member of a module, may have been meant for; or null.
 const char *korelin_near_name(Translator *translator, const char *name);
 const char *korelin_near_export(Translator *translator, const Module *module, const char *name);
+
+// Whether only classes that are no kin of this one, which may be null, have such a method.
+bool korelin_lacks_method(const Translator *translator, const ClassInfo *class, const char *name);

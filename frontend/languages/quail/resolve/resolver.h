@@ -91,6 +91,9 @@ struct Binding {
     // Set by translation, except in a class, whose bindings are its fields.
     Variable *variable;
     Variable *guard_index; // Only with several guards.
+    // For warnings: what its only store gives it.
+    Definition *instance_of;
+    bool holds_library; // A built-in one.
 };
 
 // A scope of the source.

@@ -432,6 +432,9 @@ static Node *call_method(Translator *translator, const Syntax *member, Actuals a
     }
     Nodes steps = NO_NODES;
     Variable *receiver = nodes_add_temporary(tree, &steps, quail_expression(translator, owner));
+    if (tree->hazards) {
+        quail_doubt_method(translator, member, receiver, &steps);
+    }
     Node *lookup = find_entry_or_method(translator, receiver, name);
     call = actuals.keywords.count == 0 && quail_tags_with_method(tree, name)
                ? quail_call_maybe_builtin(translator, name, receiver, lookup, actuals.positional)

@@ -16,7 +16,7 @@ Node *quail_raising(Translator *translator, QuailClassId class, Node *message) {
 }
 
 Node *quail_condition(Translator *translator, const Syntax *syntax) {
-    return node_operation(translator->tree, &holds, NODES(quail_expression(translator, syntax)));
+    return node_operation(translator->tree, &holds, NODES(quail_maybe_null(translator, syntax)));
 }
 
 static Node *literal(Tree *tree, const Token *token) {
@@ -81,10 +81,22 @@ static Node *slice(Translator *translator, const Syntax *syntax) {
 static Node *assignment(Translator *translator, const Syntax *syntax) {
     const Syntax *target = syntax_child(syntax, 0);
     if (target->kind == SYNTAX_NAME) {
+        if (translator->tree->hazards) {
+            quail_note_instance(translator, syntax);
+        }
         return quail_assign_name(translator, target->meaning, quail_translate_child(translator, syntax, 1));
     }
     return target->kind == SYNTAX_MEMBER ? quail_assign_member(translator, syntax)
                                          : quail_assign_index(translator, syntax);
+}
+
+static Node *call(Translator *translator, const Syntax *syntax) {
+    Nodes steps = NO_NODES;
+    if (translator->tree->hazards) {
+        quail_doubt_arguments(translator, syntax, &steps);
+    }
+    Node *result = quail_call_syntax(translator, syntax_child(syntax, 0), NULL, syntax_child(syntax, 1));
+    return steps.count > 0 ? node_after(translator->tree, &steps, result) : result;
 }
 
 static Node *translate_here(Translator *translator, const Syntax *syntax) {
@@ -112,7 +124,7 @@ static Node *translate_here(Translator *translator, const Syntax *syntax) {
     case SYNTAX_RANGE:
         return quail_range(translator, syntax);
     case SYNTAX_CALL:
-        return quail_call_syntax(translator, syntax_child(syntax, 0), NULL, syntax_child(syntax, 1));
+        return call(translator, syntax);
     case SYNTAX_MEMBER:
         return quail_load_field(translator, syntax, quail_translate_child(translator, syntax, 0));
     case SYNTAX_INDEX:

@@ -58,16 +58,47 @@ static const HazardRule hookable_rules[QUAIL_HOOK_COUNT] = {
 };
 // clang-format on
 
-static void add_library(Tree *tree) {
-    hazards_add_builtins(tree, &quail_object_methods, QUAIL_VALUE);
-    hazards_add_builtins(tree, &quail_string_methods, T_TEXT | QUAIL_BOX);
-    hazards_add_builtins(tree, &quail_list_methods, T_LIST | QUAIL_BOX);
-    for (const BuiltinTable *const *table = quail_library; *table; table++) {
-        Tags in_dicts = *table == &quail_string_methods || *table == &quail_list_methods ? 0 : T_MAP;
-        if (*table != &quail_globals) {
-            hazards_add_builtins(tree, *table, DECLARED | QUAIL_BOX | in_dicts);
-            hazards_add_member(tree, (*table)->name, in_dicts);
+static void add_slices(Translator *translator) {
+    Tags spared = T_LIST | QUAIL_BOX | translator->hooked[QUAIL_SLICE] | translator->hooked[QUAIL_STEP_SLICE];
+    Hazard hazard = {"cannot slice {type 0}", spared};
+    hazards_add_rules(
+        translator->tree,
+        (HazardRule[]){{SYMBOL(quail_slice), hazard}, {SYMBOL(quail_slice_inclusive), hazard}, {{NULL}}});
+}
+
+static bool may_use_library_classes(const Translator *translator) {
+    for (size_t i = 0; i < translator->modules.count; i++) {
+        if (translator->modules.items[i]->library) {
+            return true;
         }
+    }
+    return quail_has_threads(&translator->program.facts);
+}
+
+// What the libraries hold besides their rows, and their classes that have rows.
+static const char *const rowless_entries[] = {"defaultManager", "FontNotInitializedException",
+                                              "SurfaceNotInitializedException",
+                                              "WindowNotInitializedException", NULL};
+
+// The names of libraries that are not in use would make any short word look misspelt.
+static void add_library(Translator *translator) {
+    Tree *tree = translator->tree;
+    hazards_add_builtins(tree, &quail_object_methods, QUAIL_VALUE);
+    hazards_add_builtins(tree, &quail_string_methods, T_TEXT | DECLARED | QUAIL_BOX);
+    hazards_add_builtins(tree, &quail_list_methods, T_LIST | DECLARED | QUAIL_BOX);
+    hazards_add_builtins(tree, &quail_dict_methods, T_MAP | DECLARED | QUAIL_BOX);
+    hazards_add_member(tree, "message", DECLARED); // Of every exception.
+    if (!may_use_library_classes(translator)) {
+        return;
+    }
+    for (const BuiltinTable *const *table = quail_library; *table; table++) {
+        if (*table != &quail_globals && *table != &quail_string_methods && *table != &quail_list_methods) {
+            hazards_add_builtins(tree, *table, T_MAP | DECLARED | QUAIL_BOX);
+            hazards_add_member(tree, (*table)->name, T_MAP);
+        }
+    }
+    for (const char *const *entry = rowless_entries; *entry; entry++) {
+        hazards_add_member(tree, *entry, T_MAP);
     }
 }
 
@@ -109,12 +140,40 @@ void quail_note_unknown_name(Translator *translator, const Reference *reference,
     }
 }
 
-Node *quail_null_will_do(Translator *translator, Node *value) {
+Node *quail_maybe_null(Translator *translator, const Syntax *syntax) {
+    Node *value = quail_expression(translator, syntax);
     size_t count = translator->unknown_names.count;
     if (count > 0 && translator->unknown_names.items[count - 1].null == value) {
         translator->unknown_names.items[count - 1].may_be_null = true;
     }
+    if (translator->tree->hazards && syntax->kind == SYNTAX_MEMBER) {
+        table_add(translator->arena, &translator->optional_fields, syntax_name(syntax));
+    }
     return value;
+}
+
+// An object may well lack a field that is tested for, unless the name is close to one that the program gives.
+static void add_optional_fields(Translator *translator) {
+    const Facts *facts = &translator->program.facts;
+    for (size_t i = 0; i < translator->optional_fields.entries.count; i++) {
+        Suggestion suggestion = {.word = translator->optional_fields.entries.items[i].key.bytes};
+        suggestion_consider_table(&suggestion, &facts->members);
+        suggestion_consider_table(&suggestion, &facts->written);
+        if (!suggestion.best) {
+            hazards_add_member(translator->tree, suggestion.word, DECLARED | T_MAP | T_FUNCTION | T_NIL);
+        }
+    }
+}
+
+Node *quail_doubt_field(Translator *translator, const Syntax *member, Node *load) {
+    const Syntax *owner = syntax_child(member, 0);
+    const Binding *binding = translator->tree->hazards ? quail_sole_binding(translator->arena, owner) : NULL;
+    if (!binding || !binding->holds_library) {
+        return load;
+    }
+    const char *wording =
+        arena_format(translator->arena, "'%s' has no member '{member}', so this is null", binding->name);
+    return node_hazard(translator->tree, load, (Hazard){wording, .seeks = SEEKS_METHOD});
 }
 
 void quail_describe_hazards(Translator *translator, const Compilation *compilation) {
@@ -129,7 +188,9 @@ void quail_describe_hazards(Translator *translator, const Compilation *compilati
         hazards_add_rules(tree, rule);
     }
     label_unknown_names(translator, compilation);
-    add_library(tree);
+    add_library(translator);
+    add_optional_fields(translator);
+    add_slices(translator);
     hazards_add_members(tree, &facts->members, facts->opens_builtins ? QUAIL_VALUE : DECLARED);
     hazards_add_members(tree, &facts->written, QUAIL_VALUE);
     for (size_t i = 0; i < facts->mentioned.entries.count; i++) {

@@ -92,6 +92,10 @@ Node *quail_use(Translator *translator, const Syntax *syntax) {
         return quail_assign_name(translator, syntax_child(syntax, 1)->meaning,
                                  failure(translator, &module->file));
     }
+    Binding *binding = quail_sole_binding(translator->arena, syntax_child(syntax, 1));
+    if (binding) {
+        binding->holds_library = module->library && binding->writes == 1;
+    }
     if (!module->loader) {
         module->loader = tree_hidden_procedure(translator->tree, "use");
         translator->uses_files |= module->library && module->library->writes_files;

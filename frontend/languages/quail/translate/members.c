@@ -30,7 +30,7 @@ Node *quail_load_field(Translator *translator, const Syntax *member, Node *owner
     const char *name = syntax_name(member);
     Definition *class = quail_named_class(translator, syntax_child(member, 0));
     if (!class && !quail_calls_accessor(translator, QUAIL_GETTER, name)) {
-        return load_plainly(translator, owner, name);
+        return quail_doubt_field(translator, member, load_plainly(translator, owner, name));
     }
     Nodes steps = NO_NODES;
     Variable *held = nodes_add_temporary(tree, &steps, owner);

@@ -210,14 +210,20 @@ static bool is_null_test(const Translator *translator, QuailHook hook, const Nod
            right->constant.tag == TAG_NIL && !translator->storable[hook];
 }
 
+// Some operators ask whether an operand is there at all.
+static Node *operand(Translator *translator, const Syntax *syntax, size_t index) {
+    int sign = syntax->token.kind;
+    const Syntax *other = syntax_child(syntax, 1 - index);
+    bool is_probed = sign == TOKEN_EQUAL || sign == TOKEN_NOT_EQUAL
+                         ? (other->kind == SYNTAX_LITERAL ? other->token.kind == TOKEN_NULL : index == 0)
+                         : index == 0 && (sign == TOKEN_OR || sign == TOKEN_INSTANCEOF);
+    return (is_probed ? quail_maybe_null : quail_expression)(translator, syntax_child(syntax, index));
+}
+
 Node *quail_binary(Translator *translator, const Syntax *syntax) {
     Tree *tree = translator->tree;
-    Node *left = quail_translate_child(translator, syntax, 0);
-    if (syntax->token.kind == TOKEN_EQUAL || syntax->token.kind == TOKEN_NOT_EQUAL ||
-        syntax->token.kind == TOKEN_OR) {
-        quail_null_will_do(translator, left);
-    }
-    Node *right = quail_translate_child(translator, syntax, 1);
+    Node *left = operand(translator, syntax, 0);
+    Node *right = operand(translator, syntax, 1);
     if (syntax->token.kind == TOKEN_INSTANCEOF) {
         return quail_instance_test(translator, left, right);
     }

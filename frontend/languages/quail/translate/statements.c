@@ -47,8 +47,7 @@ static Clause catch_clause(Translator *translator, const Syntax *syntax, Variabl
     if (class) {
         clause.name = class->kind == SYNTAX_NAME ? syntax_name(class) : "class";
         clause.test =
-            quail_instance_test(translator, caught_value(tree, thrown),
-                                quail_null_will_do(translator, quail_translate_child(translator, syntax, 0)));
+            quail_instance_test(translator, caught_value(tree, thrown), quail_maybe_null(translator, class));
     }
     Node *binding =
         quail_assign_name(translator, syntax_child(syntax, 1)->meaning, caught_value(tree, thrown));

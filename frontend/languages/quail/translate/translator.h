@@ -47,6 +47,7 @@ typedef struct {
     VECTOR(Module *) modules; // Those with a loader; the body of each file is translated last.
     Definitions functions;
     VECTOR(UnknownName) unknown_names; // Only if warnings are sought.
+    Table optional_fields;             // The same: those that the program tests for null.
 } Translator;
 
 // expressions.c. Any syntax but a bare statement gives its value.
@@ -214,5 +215,15 @@ void quail_describe_hazards(Translator *translator, const Compilation *compilati
 // For the null that a name gives when no scope holds it.
 void quail_note_unknown_name(Translator *translator, const Reference *reference, Node *null);
 
-// Says that the value just translated may well be such a null, and gives it.
-Node *quail_null_will_do(Translator *translator, Node *value);
+// Translates an expression whose value the program is ready to find null.
+Node *quail_maybe_null(Translator *translator, const Syntax *syntax);
+
+// Gives `load`, which is that of the member.
+Node *quail_doubt_field(Translator *translator, const Syntax *member, Node *load);
+
+// doubtful_calls.c: only for a tree that has hazards. These add steps that do nothing but bear one.
+void quail_doubt_arguments(Translator *translator, const Syntax *call, Nodes *steps);
+void quail_doubt_method(Translator *translator, const Syntax *member, Variable *receiver, Nodes *steps);
+
+// Notes the class of a variable, if this assignment is its only one and makes an instance.
+void quail_note_instance(Translator *translator, const Syntax *assignment);

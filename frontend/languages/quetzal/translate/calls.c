@@ -191,6 +191,11 @@ static Expression call_undeclared_method(Translator *translator, Expression rece
                         : (Search){0};
     MethodCall method = quetzal_prepare_method(translator, receiver, place, call, &steps);
     Node *otherwise = NULL;
+    if (may_be_declared && tree->hazards && quetzal_lacks_method(translator, receiver.type->object, name)) {
+        nodes_add(tree, &steps,
+                  node_missing_method(tree, method.operands.items[0], receiver.type->object->name,
+                                      name->text.bytes));
+    }
     if (may_be_declared) {
         Nodes nodes = NO_NODES;
         for (size_t i = 0; i < method.operands.count; i++) {

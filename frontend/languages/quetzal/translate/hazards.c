@@ -66,3 +66,12 @@ Hazard quetzal_library_hazard(Arena *arena, const BuiltinTable *library, const T
     return (Hazard){arena_format(arena, "'%s' has no member '%s'", library->name, name->text.bytes),
                     .near = suggestion.best};
 }
+
+bool quetzal_lacks_method(Translator *translator, const ObjectType *object, const Token *name) {
+    bool lacks = object && object->descendants.count > 0 && !quetzal_spells(name, "texto") &&
+                 !quetzal_library_has_method(translator, name);
+    for (size_t i = 0; lacks && i < object->descendants.count; i++) {
+        lacks = !quetzal_find_feature(object->descendants.items[i], name->text.bytes);
+    }
+    return lacks;
+}

@@ -642,3 +642,6 @@ void quetzal_describe_hazards(Translator *translator);
 
 // For a member that a library lacks.
 Hazard quetzal_library_hazard(Arena *arena, const BuiltinTable *library, const Token *name);
+
+// Whether no instance of the object, which may be null, has such a member.
+bool quetzal_lacks_method(Translator *translator, const ObjectType *object, const Token *name);

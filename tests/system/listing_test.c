@@ -77,6 +77,16 @@ Test(listing, code_that_makes_classes_and_objects_does_not_borrow_a_line) {
     EXPECT_HOLDS(line_above(top, strstr(top, "@quipu_quail_class_cell")), "a.q:1: class Lamp");
 }
 
+Test(listing, clauses_keep_their_lines_in_a_program_that_reads_the_lines_of_errors) {
+    file_put("a.aym", "yant'aña { pantja(\"a\", \"b\"); }\n"
+                      "katjaña(\"a\", e) { qillqa(e.linea); }\n"
+                      "tukuyawi { qillqa(1); }\n");
+    const char *listing = LISTING("-O0", "a.aym");
+    EXPECT_HOLDS(line_above(listing, strstr(listing, "= landingpad")), "a.aym:2:");
+    EXPECT_HOLDS(line_above(listing, strstr(listing, "label %catch.a, label %not.a")), "a.aym:2:");
+    EXPECT_HOLDS(line_above(listing, strstr(listing, "%by.exception")), "a.aym:3:");
+}
+
 Test(listing, fields_tags_and_routes_are_named) {
     file_put("a.cfs", "func first(items) {\n"
                       "    try { return items[0] + 1; }\n"

@@ -33,7 +33,9 @@ static void move_to_line(Node *node, Position start, bool *is_settled) {
     if (node->position.source != start.source || node->position.line != start.line) {
         node->position = start;
     }
-    for (size_t i = 0; i < node->children.count; i++) {
+    // A clause keeps its own line, for listings and debuggers: only the statements in it can raise an error.
+    bool has_clause = node->kind == NODE_CATCH || node->kind == NODE_FINALLY;
+    for (size_t i = 0; i < (has_clause ? 1 : node->children.count); i++) {
         move_to_line(node->children.items[i], start, is_settled);
     }
 }

@@ -2,10 +2,10 @@
 
 #include "runtime/host/file.h"
 #include "runtime/library/unicode.h"
+#include "runtime/values/ascii.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <string.h>
 #include <unistd.h>
 
 Text *text_file_read(const Text *path) {
@@ -13,14 +13,29 @@ Text *text_file_read(const Text *path) {
     return bytes ? byte_order_decode(bytes) : NULL;
 }
 
+// Other than white space, and the escape that begins a colour.
+static bool has_controls(const Text *text) {
+    for (size_t i = 0; i < text->length; i++) {
+        uint8_t byte = (uint8_t)text_bytes(text)[i];
+        if (byte < ' ' && !is_ascii_space(byte) && byte != '\033') {
+            return true;
+        }
+    }
+    return false;
+}
+
 Text *text_file_read_unless_binary(const Text *path) {
     Text *bytes = file_read(path);
     if (!bytes) {
         return NULL;
     }
+    ByteOrder order = byte_order_of(text_slice(bytes));
+    if (order == ORDER_UNMARKED) {
+        return bytes;
+    }
     Text *text = byte_order_decode(bytes);
-    bool is_binary = byte_order_is_utf16(byte_order_of(text_slice(bytes))) &&
-                     (!unicode_is_valid(text_slice(text)) || memchr(text_bytes(text), '\0', text->length));
+    bool is_binary =
+        has_controls(text) || (byte_order_is_utf16(order) && !unicode_is_valid(text_slice(text)));
     return is_binary ? bytes : text;
 }
 

@@ -7,7 +7,7 @@
 // As UTF-8 without a mark, which need not be valid; or null. Line ends stay as they are.
 Text *text_file_read(const Text *path);
 
-// For a language whose texts are its only bytes: a file that merely begins like UTF-16 stays as it is.
+// For a language whose texts are its only bytes: a file that merely begins like a mark stays as it is.
 Text *text_file_read_unless_binary(const Text *path);
 
 bool text_file_append(const Text *path, Slice text);

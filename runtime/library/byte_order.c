@@ -18,7 +18,13 @@ static bool starts_with(Slice bytes, Slice start) {
     return bytes.length >= start.length && memcmp(bytes.bytes, start.bytes, start.length) == 0;
 }
 
+// UTF-32 is not read, and must not be taken for the UTF-16 whose mark begins its own.
+#define UTF32_MARK SLICE("\xff\xfe\0\0")
+
 ByteOrder byte_order_of(Slice start) {
+    if (starts_with(start, UTF32_MARK)) {
+        return ORDER_UNMARKED;
+    }
     ByteOrder order = ORDER_BIG_ENDIAN;
     while (!starts_with(start, byte_order_mark(order))) {
         order--;
@@ -26,13 +32,13 @@ ByteOrder byte_order_of(Slice start) {
     return order;
 }
 
+static bool falls_short_of(Slice start, Slice mark) {
+    return start.length < mark.length && starts_with(mark, start);
+}
+
 bool byte_order_is_open(Slice start) {
-    for (ByteOrder order = ORDER_UTF8; order <= ORDER_BIG_ENDIAN; order++) {
-        if (start.length < byte_order_mark(order).length && starts_with(byte_order_mark(order), start)) {
-            return true;
-        }
-    }
-    return false;
+    return falls_short_of(start, byte_order_mark(ORDER_UTF8)) ||
+           falls_short_of(start, byte_order_mark(ORDER_BIG_ENDIAN)) || falls_short_of(start, UTF32_MARK);
 }
 
 // -1 if the bytes end first.

@@ -7,7 +7,7 @@
 // Without a mark, a text is taken for UTF-8.
 typedef enum { ORDER_UNMARKED, ORDER_UTF8, ORDER_LITTLE_ENDIAN, ORDER_BIG_ENDIAN } ByteOrder;
 
-enum { LONGEST_BYTE_ORDER_MARK = 3, UTF16_UNIT_SIZE = 2 };
+enum { LONGEST_BYTE_ORDER_MARK = 4, UTF16_UNIT_SIZE = 2 };
 
 static inline bool byte_order_is_utf16(ByteOrder order) {
     return order >= ORDER_LITTLE_ENDIAN;

@@ -84,6 +84,13 @@ Test(saved_data, whole_files_and_json) {
 Test(saved_data, files_by_parts) {
     permit_files();
     expect_alike("a.aym", "qillqa(mayachta(ullana_siqi(\"data.txt\"), \"|\"));", lines, "José|😀\n", NULL);
+    expect_alike("a.kri",
+                 "var text = string.replace(os.open(\"data.txt\"), \"\\r\\n\", \"\\n\");\n"
+                 "print(string.join(string.split(text, \"\\n\"), \"|\"));",
+                 lines, "José|😀|\n", NULL);
+    expect_alike("a.q",
+                 "print(readFile(\"data.txt\").replaceAll(\"\\r\\n\", \"\\n\").split(\"\\n\").joined(\"|\"))",
+                 lines, "José|😀\n", NULL);
     expect_alike("a.cfs",
                  "var f = fopen(\"data.txt\", 0);\n"
                  "var first = f.read(2) + f.readline();\n"
@@ -131,6 +138,22 @@ Test(saved_data, bytes_stay_exact) {
     EXPECT_PRINTS(QUIPU("a.cfs"), "6\n255\n");
     EXPECT_PRINTS(QUIPU("a.kri"), "");
     EXPECT_PRINTS(RUN("cmp", "data.txt", "copy.txt"), "");
+}
+
+Test(saved_data, a_binary_file_that_begins_like_a_mark_is_copied_whole) {
+    file_put("a.kri", "os.write(\"copy.bin\", os.open(\"data.bin\"));");
+    for (const char *const *bytes = WORDS("\xef\xbb\xbf\x01\xff", "\xfe\xff\xdc\x01"); *bytes; bytes++) {
+        file_put("data.bin", *bytes);
+        EXPECT_PRINTS(QUIPU("a.kri"), "");
+        EXPECT_PRINTS(RUN("cmp", "data.bin", "copy.bin"), "");
+    }
+}
+
+Test(saved_data, utf32_is_not_taken_for_utf16) {
+    permit_files();
+    habit_save((Habit){"wide", BYTE_ORDER_MARK, "\n", "UTF-32LE"}, "data.txt", "abc");
+    file_put("a.qz", FILES_OF_QUETZAL "consola.mostrar(SistemaArchivos.leer(\"data.txt\"))");
+    EXPECT(QUIPU("a.qz"), 1, "", .mentions = WORDS("no contiene texto UTF-8"));
 }
 
 Test(saved_data, malformed_json_is_placed_by_line_and_column) {

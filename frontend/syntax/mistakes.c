@@ -76,7 +76,8 @@ static const Token *find_foreign_word(const Parser *parser) {
     }
     const Token *previous = parser_previous(parser);
     Idea before = idea_of(parser, previous);
-    bool is_prefix = before == IDEA_NOT || before == IDEA_NEW || before == IDEA_LAMBDA;
+    bool types_parameter = idea_is_type(before) && idea_of(parser, first) == IDEA_FUNCTION;
+    bool is_prefix = before == IDEA_NOT || before == IDEA_NEW || before == IDEA_LAMBDA || types_parameter;
     return is_prefix && is_foreign(parser, previous) && next->kind == TOKEN_NAME ? previous : NULL;
 }
 
@@ -175,6 +176,28 @@ static Mistake stray_clause(const Parser *parser) {
         "it must come straight after the block that it belongs to; look for a stray ';' or '}'"};
 }
 
+static Mistake else_with_condition(const Parser *parser) {
+    const Token *word = first_in_statement(parser);
+    if (idea_of(parser, word) != IDEA_ELSE || word[1].kind != TOKEN_OPEN_PAREN || !leads_to_block(word + 1)) {
+        return (Mistake){0};
+    }
+    return (Mistake){.hint =
+                         arena_format(parser->compilation->arena, "'%s' takes no condition; for that, %s",
+                                      word->text.bytes, phrase_advice(parser->compilation, IDEA_ELSE_IF))};
+}
+
+// Only in a condition: elsewhere `=>` is more likely another language's arrow.
+static Mistake reversed_comparison(const Parser *parser) {
+    Idea statement = idea_of(parser, first_in_statement(parser));
+    const Token *sign = token_is_sign(next_token(parser), "=") ? next_token(parser) : parser_previous(parser);
+    if ((statement != IDEA_IF && statement != IDEA_WHILE) || !token_is_sign(sign, "=") ||
+        !token_is_sign(sign + 1, "<>") || !touches_next(sign)) {
+        return (Mistake){0};
+    }
+    return (Mistake){
+        .hint = arena_format(parser->compilation->arena, "did you mean '%c='?", sign[1].spelling.bytes[0])};
+}
+
 // It reads as a name, and the error shows there or a little later.
 static Mistake misspelt_keyword(const Parser *parser) {
     enum { SHORTEST_SUSPECT = 4 };
@@ -194,10 +217,34 @@ static Mistake misspelt_keyword(const Parser *parser) {
     return (Mistake){0};
 }
 
+// Numbers
+
+// The parser may stop just before the digits, at them or after them.
+static Mistake digits_before_name(const Parser *parser) {
+    for (const Token *token = parser_previous(parser);
+         token <= next_token(parser) + 1 && token->kind != TOKEN_END; token++) {
+        if (token->kind == TOKEN_INTEGER && token[1].kind == TOKEN_NAME && touches_next(token)) {
+            return (Mistake){.hint = arena_format(
+                                 parser->compilation->arena,
+                                 "'%.*s%s' is no number, and a name cannot begin with a digit",
+                                 (int)token->spelling.length, token->spelling.bytes, token[1].text.bytes)};
+        }
+    }
+    return (Mistake){0};
+}
+
+static Mistake decimal_comma(const Parser *parser) {
+    const Token *whole = parser_previous(parser);
+    bool is_decimal = whole->kind == TOKEN_INTEGER && token_is_sign(whole + 1, ",") &&
+                      whole[2].kind == TOKEN_INTEGER && touches_next(whole) && touches_next(whole + 1);
+    return (Mistake){.hint = is_decimal ? "a number has a '.' before its decimals, and no ',' in it" : NULL};
+}
+
 Mistake mistake_at_next(const Parser *parser) {
     static Mistake (*const guesses[])(const Parser *parser) = {
-        foreign_word, foreign_sign,   colon_for_block, assigned_keyword,
-        stray_closer, trailing_comma, stray_clause,    misspelt_keyword,
+        foreign_word,        reversed_comparison, foreign_sign,   colon_for_block,
+        assigned_keyword,    stray_closer,        trailing_comma, stray_clause,
+        else_with_condition, digits_before_name,  decimal_comma,  misspelt_keyword,
     };
     Mistake mistake = {0};
     for (size_t i = 0; i < sizeof guesses / sizeof *guesses && !mistake.message && !mistake.hint; i++) {
@@ -229,7 +276,7 @@ const char *hint_before_closer(const Parser *parser, int closer, bool is_list) {
         return "a quote inside a text needs a '\\' before it";
     }
     if (next->kind == TOKEN_ASSIGN && closer == TOKEN_CLOSE_PAREN && !is_list) {
-        return "'=' assigns; to compare, write '=='";
+        return "'=' assigns, which it cannot do here; to compare, write '=='";
     }
     if (next->kind == TOKEN_NAME || is_literal(next) || (is_list && token_is_sign(next, "[{"))) {
         return is_list ? "a ',' or an operator may be missing before it"

@@ -14,7 +14,7 @@ typedef struct {
 } Mistake;
 
 // The first that fits: another language's word or sign, a reserved word for a name, a bracket or clause that
-// belongs to nothing, a misspelt keyword.
+// belongs to nothing, a malformed number, a misspelt keyword.
 Mistake mistake_at_next(const Parser *parser);
 
 Mistake mistake_of_reserved(const Parser *parser, const Token *word);

@@ -227,6 +227,24 @@ void parser_check_typed_name(Parser *parser) {
     }
 }
 
+static bool holds_closer(Slice text) {
+    return memchr(text.bytes, ')', text.length) || memchr(text.bytes, ']', text.length) ||
+           memchr(text.bytes, '}', text.length);
+}
+
+// Whether the closer may be in what the lexer has skipped: after a foreign '#', or in an unclosed text.
+static bool may_be_skipped(const Parser *parser, const Token *opening) {
+    for (size_t i = 0; i + 1 < parser->tokens.count; i++) {
+        const Token *token = &parser->tokens.items[i];
+        bool is_last = i + 2 == parser->tokens.count;
+        if (token->kind == TOKEN_FAULT && token->position.line >= opening->position.line &&
+            (is_last || holds_closer(token->spelling))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool closes_later(const Parser *parser, int opener, int closer) {
     size_t depth = 1;
     for (size_t i = parser->next; i < parser->tokens.count && depth > 0; i++) {
@@ -272,7 +290,10 @@ static void close_bracket(Parser *parser, int kind, const Token *opening, bool i
     if (parser->lost || parser_accept(parser, kind) || may_supply_ending(parser)) {
         return;
     }
-    if (closes_later(parser, opening->kind, kind)) {
+    bool is_skipped = may_be_skipped(parser, opening);
+    if (is_skipped && parser_at(parser, TOKEN_END)) {
+        parser->lost = true; // The lexer has reported the cause.
+    } else if (is_skipped || closes_later(parser, opening->kind, kind)) {
         fail_before_closer(parser, kind, opening, is_list);
     } else {
         fail_unclosed(parser, kind, opening);

@@ -40,6 +40,7 @@ static const char *const words[IDEA_COUNT] = {
     [IDEA_AND] = " and ",
     [IDEA_OR] = " or ",
     [IDEA_EXTENDS] = " extends like hereda jila ",
+    [IDEA_LENGTH] = " len strlen ",
 };
 
 static const ForeignSign signs[] = {

@@ -46,6 +46,7 @@ typedef enum {
     IDEA_AND,
     IDEA_OR,
     IDEA_EXTENDS,
+    IDEA_LENGTH,
 
     // These are mostly signs.
     IDEA_COMMENT,
@@ -66,6 +67,10 @@ struct Phrase {
 
 static inline bool idea_has_head(Idea idea) {
     return idea >= IDEA_IF && idea <= IDEA_CONSTRUCTOR;
+}
+
+static inline bool idea_is_type(Idea idea) {
+    return idea >= IDEA_INTEGER_TYPE && idea <= IDEA_BOOLEAN_TYPE;
 }
 
 // What the word means in some language, which may be this one.

@@ -30,15 +30,19 @@ void check_three_parts(Parser *parser, const Token *opening, const char *code) {
         return;
     }
     const Token *token = opening + 1;
+    bool counts = false;
     for (size_t depth = 1; depth > 0; token++) {
         if (token->kind == TOKEN_SEMICOLON || token->kind == TOKEN_END) {
             return;
         }
+        counts |= token->kind == TOKEN_ASSIGN;
         depth += (size_t)(token->kind == TOKEN_OPEN_PAREN) - (token->kind == TOKEN_CLOSE_PAREN);
     }
     parser_fail(parser, opening->position, code, "a '%s' has three parts, with ';' between them",
                 opening[-1].text.bytes);
-    report_hint(parser->compilation, "%s", phrase_advice(parser->compilation, IDEA_FOR_EACH));
+    report_hint(parser->compilation, "%s",
+                counts ? phrase_example(parser->compilation, IDEA_FOR)
+                       : phrase_advice(parser->compilation, IDEA_FOR_EACH));
 }
 
 Syntax *with_semicolon(Parser *parser, Syntax *statement) {

@@ -36,6 +36,9 @@ Test(advice, in_aymara) {
         {"lurawi f(t'aqa names) { yatiya aru s = names[0]; }", "1:45", "taken for numbers"},
         {"lurawi f(t'aqa dogs) { dogs[0].bark(); }", "1:32", "taken for numbers"},
         {"yatiya mapa m = {\"a\": 1, \"b\": \"x\"};\nqillqa(m[\"b\"] == \"x\");", "2:15", "mixed values"},
+        {"kuti (yatiya jakhüwi i = 0, i < 3, i++) { }", "1:6", "i = 0; i < 3; i++"},
+        {"yatiya t'aqa items = [1];\nqillqa(items.length);", "2:14", "largo(items)"},
+        {"qillqa(len(\"a\"));", "1:8", "largo(items)"},
         {NULL},
     };
     expect_advice(&aymara_spelling, mistakes);
@@ -60,6 +63,9 @@ Test(advice, in_cfgs) {
         {"if (1 > 0); { } else { }", "1:17", "continues no statement"},
         {"print(1 +\n", "1:10", "found the end of the input"},
         {"print(f\"{1}\");", "1:7", "'+' to join"},
+        {"func add(int a, int b) { }", "1:10", "'var' for every type"},
+        {"if (1 > 0) { } else (1 > 2) { }", "1:29", "takes no condition"},
+        {"if (1 => 2) { }", "1:7", "did you mean '>='?"},
         {NULL},
     };
     expect_advice(&cfgs_spelling, mistakes);
@@ -80,6 +86,12 @@ Test(advice, in_korelin) {
         {"var ages = {\"Ana\": 30};", "1:12", "new Map"},
         {"print(\"it is \"fine\" now\");", "1:6", "a quote inside a text"},
         {"if (1 > 0 or 1 < 0) { }", "1:4", "Korelin has '||'"},
+        {"int 2nd = 4;", "1:1", "cannot begin with a digit"},
+        {"var n = int(\"3\");", "1:9", "os.int(value)"},
+        {"int[] sizes = {1, 2};", "1:15", "[1, 2]"},
+        {"class Box { Box(int size) { } }", "1:13", "'_init'"},
+        {"void f() {\n    print(1); # one }\n", "2:15", "UnknownCharacterError"},
+        {"void f() {\n    if (true) { # one }\n}\nf();\n", "2:17", "UnknownCharacterError"},
         {NULL},
     };
     expect_advice(&korelin_spelling, mistakes);
@@ -103,6 +115,9 @@ Test(advice, in_quail) {
         {"f = () -> {x = 1, y = 2}", "1:11", "taken for a block"},
         {"n = 1\nn++\n", "2:2", "n += 1"},
         {"sizes = [1, 2,]", "1:14", "needs another item"},
+        {"print \"hello\"", "1:1", "is not called"},
+        {"import math\n", "1:1", "use \"lang/math\" = math"},
+        {"let total = 3", "1:1", "no word to declare"},
         {NULL},
     };
     expect_advice(&quail_spelling, mistakes);
@@ -121,6 +136,7 @@ Test(advice, in_quetzal) {
         {"total = 3", "1:1", "entero var total"},
         {"intentar { } capturar (e) { }", "1:24", "capturar (excepcion e)"},
         {"lurawi f(a) { }", "1:1", "another language's keyword"},
+        {"número precio = 3,5", "1:18", "'.' before its decimals"},
         {NULL},
     };
     expect_advice(&quetzal_spelling, mistakes);

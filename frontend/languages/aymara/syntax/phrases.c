@@ -37,6 +37,7 @@ const Phrase aymara_phrases[IDEA_COUNT] = {
     [IDEA_AND] = {"'&&'"},
     [IDEA_OR] = {"'||'"},
     [IDEA_EXTENDS] = {"'jila'", "kasta Dog jila Animal { ... }"},
+    [IDEA_LENGTH] = {"'largo'", "largo(items)"},
     [IDEA_COMMENT] = {"'//' and '/*' for comments"},
     [IDEA_EQUAL] = {"'==' and '!='"},
     [IDEA_POWER] = {"'^' for powers"},

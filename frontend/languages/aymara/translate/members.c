@@ -2,6 +2,7 @@
 #include "frontend/languages/aymara/translate/translator.h"
 #include "runtime/languages/aymara/classes.h"
 #include "runtime/languages/aymara/errors.h"
+#include <string.h>
 
 typedef enum { THROUGH_VALUE, THROUGH_SUPER, THROUGH_CLASS } Route;
 
@@ -60,6 +61,11 @@ static void report_unknown(Translator *translator, Typed receiver, const char *n
     }
     report_suggestion(translator->compilation, &suggestion);
     aymara_explain_elements(translator, receiver.container);
+    bool is_sequence = type->kind == KIND_LIST || type->kind == KIND_TEXT;
+    if (is_sequence &&
+        (strcmp(name, "length") == 0 || strcmp(name, "size") == 0 || strcmp(name, "largo") == 0)) {
+        report_hint(translator->compilation, "%s", phrase_advice(translator->compilation, IDEA_LENGTH));
+    }
 }
 
 // Whether the member that `owner` declares by `declaration` may be reached from here, by this route.

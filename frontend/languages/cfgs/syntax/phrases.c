@@ -37,6 +37,7 @@ const Phrase cfgs_phrases[IDEA_COUNT] = {
     [IDEA_AND] = {"'&&'"},
     [IDEA_OR] = {"'||'"},
     [IDEA_EXTENDS] = {"':'", "class Dog : Animal { ... }"},
+    [IDEA_LENGTH] = {"'len'", "len(items)"},
     [IDEA_COMMENT] = {"'#' or '//' for a comment, and #+ ... +# for one of several lines"},
     [IDEA_EQUAL] = {"'==' and '!='"},
     [IDEA_INTERPOLATION] = {"'+' to join texts", "print(\"Hello, \" + name);"},

@@ -12,6 +12,18 @@ static Syntax *fail_untyped(Parser *parser, const char *what) {
     return syntax_new(parser, SYNTAX_ERROR, name);
 }
 
+// One with a capital and parameters is probably named after its class, as a constructor is elsewhere.
+static Syntax *fail_for_member(Parser *parser) {
+    char initial = parser_peek(parser, 0)->text.bytes[0];
+    bool constructs = initial >= 'A' && initial <= 'Z' && parser_kind(parser, 1) == TOKEN_OPEN_PAREN;
+    Syntax *error = fail_untyped(parser, "member");
+    if (constructs) {
+        report_hint(parser->compilation, "for a constructor, %s",
+                    phrase_advice(parser->compilation, IDEA_CONSTRUCTOR));
+    }
+    return error;
+}
+
 // Reports a declared name, the next token, that has its type after it.
 static void check_type_position(Parser *parser) {
     const Token *after = parser_peek(parser, 1);
@@ -236,7 +248,7 @@ static Syntax *parse_field(Parser *parser, uint32_t flags) {
         check_type_position(parser);
         const Token *name = parser_peek(parser, korelin_skip_type(parser, 0));
         if (!korelin_is_keyword(name->kind) || name->starts_line) {
-            return fail_untyped(parser, "member");
+            return fail_for_member(parser);
         }
         korelin_parse_type(parser); // No statement can follow here, so the keyword is the member's name.
         return syntax_new(parser, SYNTAX_ERROR, korelin_parse_new_name(parser));

@@ -61,11 +61,27 @@ static Syntax *parse_super(Parser *parser) {
     return syntax_add(parser, call, parse_arguments(parser));
 }
 
+// For what other languages would take as an expression; or null.
+static const char *hint_for_expression(const Parser *parser) {
+    const Token *first = parser_peek(parser, 0);
+    const Token *second = parser_peek(parser, 1);
+    if (first->kind == TOKEN_OPEN_BRACE && token_is_sign(parser_previous(parser), "=(,[")) {
+        return token_is_sign(parser_peek(parser, 2), ",}")
+                   ? "an array is written like this: [1, 2]"
+                   : "a Map has no literal; make one with: new Map<string, int>()";
+    }
+    if (korelin_is_type_keyword(first->kind) && first->kind != KEYWORD_VOID && token_is_sign(second, "()")) {
+        return arena_format(parser->compilation->arena, "to convert a value, write os.%s(value)",
+                            first->text.bytes);
+    }
+    return NULL;
+}
+
 static Syntax *fail_for_expression(Parser *parser) {
-    bool is_map = parser_at(parser, TOKEN_OPEN_BRACE) && token_is_sign(parser_previous(parser), "=(,[");
+    const char *hint = hint_for_expression(parser);
     Syntax *error = parser_fail_expected(parser, "an expression");
-    if (is_map) {
-        report_hint(parser->compilation, "a Map has no literal; make one with: new Map<string, int>()");
+    if (hint) {
+        report_hint(parser->compilation, "%s", hint);
     }
     return error;
 }

@@ -39,6 +39,7 @@ const Phrase korelin_phrases[IDEA_COUNT] = {
     [IDEA_AND] = {"'&&'"},
     [IDEA_OR] = {"'||'"},
     [IDEA_EXTENDS] = {"'extends'"},
+    [IDEA_LENGTH] = {"'length' for an array, and 'string.len'", "items.length"},
     [IDEA_COMMENT] = {"'//' and '/*' for comments"},
     [IDEA_EQUAL] = {"'==' and '!='"},
     [IDEA_POWER] = {"a function for powers", "math.pow(2, 3)"},

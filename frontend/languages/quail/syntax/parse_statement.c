@@ -357,6 +357,21 @@ static bool at_clarified_head(Parser *parser) {
            (names_function(parser, name) && after->kind == TOKEN_OPEN_PAREN && !after->starts_line);
 }
 
+// `print "hello"` is two statements, neither of which does anything.
+static Syntax *expression_statement(Parser *parser) {
+    Syntax *syntax = quail_parse_expression(parser);
+    const Token *next = parser_peek(parser, 0);
+    bool has_argument = !next->starts_line &&
+                        (next->kind == TOKEN_TEXT || next->kind == TOKEN_FLOAT || next->kind == TOKEN_NAME);
+    if (parser->compilation->options.seeks_warnings && syntax->kind == SYNTAX_NAME && has_argument &&
+        strcmp(syntax_name(syntax), "print") == 0) {
+        report_warning(parser->compilation, syntax->token.position,
+                       "'print' is not called, so this prints nothing");
+        report_hint(parser->compilation, "%s", phrase_example(parser->compilation, IDEA_PRINT));
+    }
+    return syntax;
+}
+
 static Syntax *statement(Parser *parser) {
     const Token *token = parser_peek(parser, 0);
     switch (token->kind) {
@@ -401,7 +416,7 @@ static Syntax *statement(Parser *parser) {
         return definition(parser);
     default:
         return is_clarifier(token) && at_clarified_head(parser) ? definition(parser)
-                                                                : quail_parse_expression(parser);
+                                                                : expression_statement(parser);
     }
 }
 

@@ -35,6 +35,7 @@ const Phrase quail_phrases[IDEA_COUNT] = {
     [IDEA_LAMBDA] = {"'->'", "twice = (n) -> 2 * n"},
     [IDEA_AND] = {"'and' or '&&'"},
     [IDEA_EXTENDS] = {"'like'", "class Dog like Animal { ... }"},
+    [IDEA_LENGTH] = {"the method 'size'", "items.size()"},
     [IDEA_COMMENT] = {"'#' for a comment"},
     [IDEA_EQUAL] = {"'==' and '!='"},
     [IDEA_POWER] = {"'^' for powers"},

@@ -23,6 +23,8 @@ static const HazardRule rules[] = {
     {SYMBOL(quail_check_variable), {"this variable takes {tags 1}, not {type 0}", QUAIL_BOX}},
     {SYMBOL(quail_check_argument), {"'{value 3}' takes {tags 1}, not {type 0}", QUAIL_BOX}},
     {SYMBOL(quail_range_part), {"a range takes numbers, not {type 0}", NUMBER}},
+    {SYMBOL(quail_import_path), {"'import' takes a file's name in quotes, not {type 0}", T_TEXT | QUAIL_BOX,
+                                 .hint = "a library is loaded like this: use \"lang/math\" = math"}},
     {SYMBOL(quail_load_member), {HAZARD_NO_MEMBER ", so this is null", .seeks = SEEKS_FIELD}},
     {SYMBOL(quail_find_method), {HAZARD_NO_MEMBER, .seeks = SEEKS_METHOD}},
     {SYMBOL(quail_load_export), {HAZARD_NO_MEMBER, .seeks = SEEKS_METHOD}},

@@ -38,6 +38,7 @@ const Phrase quetzal_phrases[IDEA_COUNT] = {
     [IDEA_AND] = {"'y' or '&&'"},
     [IDEA_OR] = {"'o' or '||'"},
     [IDEA_EXTENDS] = {"'hereda'", "objeto Perro hereda Animal { ... }"},
+    [IDEA_LENGTH] = {"the method 'longitud'", "notas.longitud()"},
     [IDEA_COMMENT] = {"'//' and '/*' for comments"},
     [IDEA_EQUAL] = {"'==' and '!='"},
     [IDEA_POWER] = {"the function 'potencia' in quetzal/matematica"},

@@ -63,7 +63,7 @@ Test(advice, in_cfgs) {
         {"if (1 > 0); { } else { }", "1:17", "continues no statement"},
         {"print(1 +\n", "1:10", "found the end of the input"},
         {"print(f\"{1}\");", "1:7", "'+' to join"},
-        {"func add(int a, int b) { }", "1:10", "'var' for every type"},
+        {"func add(int a, int b) { }", "1:10", "no word before a parameter"},
         {"if (1 > 0) { } else (1 > 2) { }", "1:29", "takes no condition"},
         {"if (1 => 2) { }", "1:7", "did you mean '>='?"},
         {NULL},
@@ -157,6 +157,11 @@ TEST_EACH_LANGUAGE(advice, a_lexical_error_neither_hides_nor_causes_others) {
 TEST_EACH_LANGUAGE(advice, a_missing_comma_is_mentioned) {
     EXPECT_REFUSED(QUIPU(spelling_save(spelling, "comma", SPELL(spelling->print, "\"sum: \" 3"))),
                    "expected ',' or ')'");
+}
+
+Test(advice, an_element_that_was_taken_for_a_number_is_explained_when_it_fails) {
+    file_put("bare.aym", "lurawi f(t'aqa names): jakhüwi { kuttaya names[0] + 1; }\nqillqa(f([\"Ana\"]));\n");
+    EXPECT(QUIPU("bare.aym"), 1, "", .mentions = WORDS("TIPO", "taken for numbers"));
 }
 
 Test(advice, a_variable_or_function_is_not_taken_for_a_foreign_keyword) {

@@ -16,6 +16,11 @@ static const char *kind_name(Tag kind) {
 static void explain_kind(Explanation *explanation, Value element, Value kind) {
     explanation_note(explanation, "the element is %s, where %s is needed", kind_name(element.tag),
                      kind_name((Tag)kind.as.integer));
+    if (kind.as.integer == TAG_INT) {
+        explanation_hint(explanation,
+                         "elements are taken for numbers where nothing gives them one other type; "
+                         "declare theirs, as in t'aqa<aru> or mapa<aru>");
+    }
 }
 
 Value aymara_element_as(Value element, int64_t kind) {

@@ -127,8 +127,10 @@ Test(limits, an_oversized_or_endless_source_is_refused) {
 
 Test(limits, runaway_macros_are_refused) {
     file_put("doubling.q", format("%sprint(x)", repeated("#:alias x x+x\n", 64)));
+    file_put("copying.q", format("%sprint(x)", repeated("#:alias (x) $1$1$1$1\n", 64)));
     file_put("itself.q", "#:include itself.q\n");
     EXPECT_REFUSED(run_capped("doubling.q"), "doubling.q:");
+    EXPECT_REFUSED(run_capped("copying.q"), "copying.q:");
     EXPECT_REFUSED(run_capped("itself.q"), "itself.q:");
 }
 

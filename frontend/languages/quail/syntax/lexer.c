@@ -56,8 +56,7 @@ const char *quail_keyword(int kind) {
 
 typedef struct {
     Scanner scanner;
-    const Preprocessed *input;
-    size_t line; // Of the preprocessed text.
+    Tracer tracer;
     uint32_t indentation;
     bool follows_line_end;
     VECTOR(size_t) open_parentheses; // These two are indices of tokens.
@@ -74,13 +73,16 @@ static bool follows(const Lexer *lexer, int kind) {
     return last_token(lexer) && last_token(lexer)->kind == kind;
 }
 
-// Steps over one character, keeping the position at what the user wrote.
-static int32_t advance(Lexer *lexer) {
-    int32_t character = scanner_advance(&lexer->scanner);
-    if (character == '\n') {
-        lexer->scanner.position = lexer->input->lines.items[++lexer->line];
+// Puts the position at what the user wrote. An index tells names apart by their places, so for that, those
+// which an alias made up get places of their own, past the end of the line.
+static void trace_position(Lexer *lexer) {
+    Scanner *scanner = &lexer->scanner;
+    Origin origin =
+        quail_trace_to(&lexer->tracer, (size_t)(scanner->cursor - lexer->tracer.input->text.bytes));
+    scanner->position = origin.position;
+    if (origin.is_made_up && scanner->compilation->index) {
+        scanner->position.column = (uint32_t)(SOURCE_SIZE_LIMIT + origin.offset);
     }
-    return character;
 }
 
 static void measure_indentation(Lexer *lexer) {
@@ -95,7 +97,7 @@ static void end_line(Lexer *lexer) {
         last_token(lexer)->kind = TOKEN_INDENT;
     }
     lexer->follows_line_end = true;
-    if (advance(lexer) == '\n') {
+    if (scanner_advance(&lexer->scanner) == '\n') {
         measure_indentation(lexer);
     }
 }
@@ -117,12 +119,11 @@ static int32_t scan_escape(Scanner *scanner) {
     return '\\';
 }
 
-static void scan_string(Lexer *lexer) {
-    Scanner *scanner = &lexer->scanner;
+static void scan_string(Scanner *scanner) {
     Arena *arena = scanner->compilation->arena;
     Bytes value = {0};
-    advance(lexer);
-    for (int32_t character; (character = advance(lexer)) != '"';) {
+    scanner_advance(scanner);
+    for (int32_t character; (character = scanner_advance(scanner)) != '"';) {
         if (character == SCANNER_END) {
             scanner_reject_unclosed(scanner, NULL, "string");
             return;
@@ -201,11 +202,11 @@ static void scan_next(Lexer *lexer) {
     if (character == '\n' || character == ';') {
         end_line(lexer);
     } else if (is_ascii_space(character)) {
-        advance(lexer);
+        scanner_advance(scanner);
     } else if (character == '#') {
         scanner_skip_line(scanner);
     } else if (character == '"') {
-        scan_string(lexer);
+        scan_string(scanner);
     } else if (is_ascii_digit(character)) {
         scan_number(scanner);
     } else if (is_ascii_word_start(character)) {
@@ -224,12 +225,15 @@ static void note_new_token(Lexer *lexer) {
 }
 
 QuailTokens quail_scan(Compilation *compilation, const Preprocessed *input) {
-    Lexer lexer = {scanner_new(compilation, input->text, input->lines.items[0]), input,
+    Lexer lexer = {scanner_new(compilation, input->text, input->origins.items[0].position),
+                   {input},
                    .follows_line_end = true};
     measure_indentation(&lexer);
+    trace_position(&lexer);
     while (scanner_peek(&lexer.scanner) != SCANNER_END) {
         scan_next(&lexer);
         note_new_token(&lexer);
+        trace_position(&lexer);
     }
     lexer.result.tokens = scanner_finish(&lexer.scanner);
     note_new_token(&lexer);

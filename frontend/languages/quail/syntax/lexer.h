@@ -76,13 +76,31 @@ typedef struct {
     VECTOR(uint32_t) indentations; // For each token, that of its line.
 } QuailTokens;
 
+// Where the user wrote the text from an offset on. All that an alias made up stands where it was used.
+typedef struct {
+    size_t offset;
+    Position position;
+    bool is_made_up;
+} Origin;
+
 typedef struct {
     Slice text;
-    VECTOR(Position) lines; // Where the user wrote each line of the text.
+    VECTOR(Origin) origins; // In order; the first is at zero.
 } Preprocessed;
 
-// preprocessor.c. Included files are looked for under `folder`. After an error the text is not to be used.
+// Follows a text forwards. Start from `{input}`.
+typedef struct {
+    const Preprocessed *input;
+    Origin at;
+    size_t next; // Among the origins.
+} Tracer;
+
+// preprocessor.c
+
+// Included files are looked for under `folder`. After an error the text is not to be used.
 Preprocessed quail_preprocess(Compilation *compilation, const Source *source, const char *folder);
+
+Origin quail_trace_to(Tracer *tracer, size_t offset);
 
 // lexer.c
 extern const Grammar quail_grammar;

@@ -23,49 +23,82 @@ typedef struct {
     size_t work;
 } Preprocessor;
 
+Origin quail_trace_to(Tracer *tracer, size_t offset) {
+    const Preprocessed *input = tracer->input;
+    Origin *at = &tracer->at;
+    while (tracer->next < input->origins.count && input->origins.items[tracer->next].offset <= offset) {
+        *at = input->origins.items[tracer->next++];
+    }
+    for (; !at->is_made_up && at->offset < offset; at->offset++) {
+        char byte = input->text.bytes[at->offset];
+        at->position.line += byte == '\n';
+        at->position.column = byte == '\n' ? 1 : at->position.column + !byte_continues_character(byte);
+    }
+    at->offset = offset;
+    return *at;
+}
+
 // Makes the next version of the text from pieces of the current one.
 typedef struct {
     Arena *arena;
-    const Preprocessed *input;
-    size_t offset;
-    size_t line;
+    Tracer from;
     Bytes bytes;
     Preprocessed output;
 } Rewriter;
 
-static void write_text(Rewriter *rewriter, Slice text) {
+static void skip_to(Rewriter *rewriter, size_t end) {
+    quail_trace_to(&rewriter->from, end);
+}
+
+static void read_from(Rewriter *rewriter, const Preprocessed *input) {
+    rewriter->from = (Tracer){input};
+    skip_to(rewriter, 0);
+}
+
+// Aliases that feed each other would otherwise leave an origin for each byte.
+static bool goes_on_making_up(const Preprocessed *output, Origin next) {
+    const Origin *last = output->origins.count > 0 ? &output->origins.items[output->origins.count - 1] : NULL;
+    return last && last->is_made_up && next.is_made_up &&
+           memcmp(&last->position, &next.position, sizeof next.position) == 0;
+}
+
+static void write_text(Rewriter *rewriter, Slice text, bool is_made_up) {
+    Origin origin = {rewriter->bytes.count, rewriter->from.at.position, is_made_up};
+    if (!goes_on_making_up(&rewriter->output, origin)) {
+        VECTOR_PUSH(rewriter->arena, &rewriter->output.origins, origin);
+    }
     for (size_t i = 0; i < text.length; i++) {
-        if (rewriter->bytes.count == 0 || rewriter->bytes.items[rewriter->bytes.count - 1] == '\n') {
-            VECTOR_PUSH(rewriter->arena, &rewriter->output.lines,
-                        rewriter->input->lines.items[rewriter->line]);
-        }
         VECTOR_PUSH(rewriter->arena, &rewriter->bytes, text.bytes[i]);
     }
 }
 
-static void skip_to(Rewriter *rewriter, size_t end) {
-    for (; rewriter->offset < end; rewriter->offset++) {
-        rewriter->line += rewriter->input->text.bytes[rewriter->offset] == '\n';
+static void copy_to(Rewriter *rewriter, size_t end) {
+    const Tracer *from = &rewriter->from;
+    while (from->at.offset < end) {
+        size_t stop =
+            from->next < from->input->origins.count ? from->input->origins.items[from->next].offset : end;
+        stop = stop < end ? stop : end;
+        write_text(rewriter, slice_part(from->input->text, from->at.offset, stop), from->at.is_made_up);
+        skip_to(rewriter, stop);
     }
 }
 
-static void copy_to(Rewriter *rewriter, size_t end) {
-    while (rewriter->offset < end) {
-        write_text(rewriter, slice_part(rewriter->input->text, rewriter->offset, rewriter->offset + 1));
-        skip_to(rewriter, rewriter->offset + 1);
-    }
+static size_t work_of(const Rewriter *rewriter) {
+    return rewriter->bytes.count + (rewriter->output.origins.count * sizeof(Origin));
 }
 
 static void finish(Preprocessor *preprocessor, Rewriter *rewriter) {
-    copy_to(rewriter, rewriter->input->text.length);
-    VECTOR_PUSH(rewriter->arena, &rewriter->output.lines, rewriter->input->lines.items[rewriter->line]);
+    copy_to(rewriter, rewriter->from.input->text.length);
+    write_text(rewriter, SLICE(""), false); // The end has a place too.
     rewriter->output.text = bytes_finish(rewriter->arena, &rewriter->bytes);
-    preprocessor->work += rewriter->output.text.length;
+    preprocessor->work += work_of(rewriter);
     preprocessor->current = rewriter->output;
 }
 
 static Rewriter start_rewriting(Preprocessor *preprocessor) {
-    return (Rewriter){preprocessor->compilation->arena, &preprocessor->current};
+    Rewriter rewriter = {preprocessor->compilation->arena};
+    read_from(&rewriter, &preprocessor->current);
+    return rewriter;
 }
 
 static size_t line_end(Slice text, size_t offset) {
@@ -80,9 +113,7 @@ static size_t after_line(Slice text, size_t offset) {
 
 static Preprocessed unprocessed(Arena *arena, const Source *source) {
     Preprocessed result = {source->text};
-    for (size_t offset = 0; offset <= source->text.length; offset = line_end(source->text, offset) + 1) {
-        VECTOR_PUSH(arena, &result.lines, ((Position){source, (uint32_t)result.lines.count + 1, 1}));
-    }
+    VECTOR_PUSH(arena, &result.origins, ((Origin){0, {source, 1, 1}}));
     return result;
 }
 
@@ -93,8 +124,8 @@ static Slice after_blanks(Slice text) {
 
 // Takes the directive whose text begins at `start`, with the lines that backslashes join to it.
 static Directive take_directive(Rewriter *rewriter, size_t start) {
-    Slice text = rewriter->input->text;
-    Position position = rewriter->input->lines.items[rewriter->line];
+    Slice text = rewriter->from.input->text;
+    Position position = rewriter->from.at.position;
     Bytes joined = {0};
     size_t offset = start;
     for (; offset < text.length && text.bytes[offset] != '\n'; offset++) {
@@ -115,7 +146,7 @@ static Directives remove_directives(Preprocessor *preprocessor) {
             copy_to(&rewriter, offset);
             VECTOR_PUSH(rewriter.arena, &directives,
                         take_directive(&rewriter, (size_t)(line.bytes - text.bytes) + 2));
-            offset = rewriter.offset;
+            offset = rewriter.from.at.offset;
         } else {
             offset = after_line(text, offset);
         }
@@ -152,11 +183,11 @@ static void include(Preprocessor *preprocessor, Position position, const char *p
         return;
     }
     Preprocessed included = unprocessed(compilation->arena, source);
-    Rewriter rewriter = {compilation->arena, &included};
+    Rewriter rewriter = {compilation->arena};
+    read_from(&rewriter, &included);
     copy_to(&rewriter, included.text.length);
-    write_text(&rewriter, SLICE("\n"));
-    rewriter.input = &preprocessor->current;
-    rewriter.offset = rewriter.line = 0;
+    write_text(&rewriter, SLICE("\n"), true);
+    read_from(&rewriter, &preprocessor->current);
     finish(preprocessor, &rewriter);
 }
 
@@ -179,10 +210,34 @@ static int64_t take_group(const Regex *regex, Slice *rest) {
     return regex_find_group(regex, name);
 }
 
+// What a group took from the match that the rewriter is at keeps its place.
+static void write_group(Rewriter *rewriter, const RegexSearch *search, Slice group) {
+    Tracer match = rewriter->from;
+    const char *text = match.input->text.bytes;
+    const char *found =
+        memmem(text + match.at.offset, search->end - search->start, group.bytes, group.length);
+    if (!found) {
+        write_text(rewriter, group, true);
+        return;
+    }
+    skip_to(rewriter, (size_t)(found - text));
+    copy_to(rewriter, (size_t)(found - text) + group.length);
+    rewriter->from = match;
+}
+
+// It ends in a NUL.
+static bool begins_with_group(const char *text) {
+    return text[0] == '$' && (text[1] == '{' || is_ascii_digit(text[1]));
+}
+
 static bool write_replacement(Rewriter *rewriter, const RegexSearch *search, Slice rest) {
     while (rest.length > 0) {
-        if (rest.bytes[0] != '$' || !(rest.bytes[1] == '{' || is_ascii_digit(rest.bytes[1]))) {
-            write_text(rewriter, slice_take(&rest, 1));
+        size_t plain = 0;
+        while (plain < rest.length && !begins_with_group(rest.bytes + plain)) {
+            plain++;
+        }
+        if (plain > 0) {
+            write_text(rewriter, slice_take(&rest, plain), true);
             continue;
         }
         int64_t group = take_group(search->regex, &rest);
@@ -190,7 +245,7 @@ static bool write_replacement(Rewriter *rewriter, const RegexSearch *search, Sli
             return false;
         }
         const Text *text = regex_group(search, (uint32_t)group);
-        write_text(rewriter, text ? text_slice(text) : SLICE(""));
+        write_group(rewriter, search, text ? text_slice(text) : SLICE(""));
     }
     return true;
 }
@@ -212,7 +267,7 @@ static size_t after_literal(Slice text, size_t offset) {
 
 // Gives what went wrong, or null.
 static const char *replace_matches(Rewriter *rewriter, Regex *regex, Slice replacement) {
-    Slice text = rewriter->input->text;
+    Slice text = rewriter->from.input->text;
     for (size_t start = 0; start < text.length;) {
         size_t end = next_literal(text, start);
         RegexSearch search = {regex, text_new(slice_part(text, start, end))};
@@ -221,7 +276,7 @@ static const char *replace_matches(Rewriter *rewriter, Regex *regex, Slice repla
             if (!write_replacement(rewriter, &search, replacement)) {
                 return "the replacement names a group that the pattern does not have";
             }
-            if (rewriter->bytes.count > SOURCE_SIZE_LIMIT) {
+            if (rewriter->bytes.count > SOURCE_SIZE_LIMIT || work_of(rewriter) > WORK_LIMIT) {
                 return "this alias makes the text too large";
             }
             skip_to(rewriter, start + search.end);
@@ -246,7 +301,7 @@ static void alias(Preprocessor *preprocessor, Position position, const char *pat
     const char *problem = replace_matches(&rewriter, regex, replacement);
     if (problem) {
         report_error(preprocessor->compilation, position, NULL, "%s", problem);
-    } else if (rewriter.offset > 0 || rewriter.bytes.count > 0) {
+    } else if (rewriter.from.at.offset > 0 || rewriter.bytes.count > 0) {
         finish(preprocessor, &rewriter);
     }
 }

@@ -4,9 +4,11 @@
 // So it is analysed in a *host*: its project's entry file, or else a file nearby that imports it.
 #include "cli/server/inquiry.h"
 
+#include "cli/server/prose.h"
 #include "codegen/analysis/warnings.h"
+#include "runtime/library/cursor.h"
 
-enum { MOST_HOSTS = 6 };
+enum { MOST_HOSTS = 6, MOST_OPEN_TEXTS = 6 };
 
 static Compilation new_compilation(Inquiry *inquiry) {
     return (Compilation){inquiry->arena, inquiry->document->language, {.open_texts = &inquiry->open_texts}};
@@ -35,7 +37,7 @@ static const Approach for_diagnostics = {diagnose_program, false};
 static const Approach for_names = {plan_as_written, true};
 static const Approach for_unreached_names = {diagnose_program, true};
 
-static Analysis *analyse(Inquiry *inquiry, const char *entry, const char *path, Approach approach) {
+static Analysis *analyse_as_it_is(Inquiry *inquiry, const char *entry, const char *path, Approach approach) {
     Analysis *analysis = ARENA_NEW(inquiry->arena, Analysis);
     *analysis = (Analysis){new_compilation(inquiry), entry};
     Compilation *compilation = &analysis->compilation;
@@ -55,6 +57,51 @@ static Analysis *analyse(Inquiry *inquiry, const char *entry, const char *path, 
         }
     }
     return analysis;
+}
+
+bool analysis_has_errors_in(const Analysis *analysis, const Source *source) {
+    for (size_t i = 0; i < analysis->compilation.diagnostics.count; i++) {
+        const Diagnostic *diagnostic = &analysis->compilation.diagnostics.items[i];
+        if (diagnostic->severity == SEVERITY_ERROR && diagnostic->position.source == source) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// As if the text that the line leaves open were closed at its end, and any hole in it too.
+static Inquiry *closing_line(Inquiry *inquiry, const Source *source, Slice line, char quote) {
+    Arena *arena = inquiry->arena;
+    const char *end = line.bytes + line.length;
+    Slice text = slice_of(
+        arena_format(arena, "%.*s}%c%s", (int)(end - source->text.bytes), source->text.bytes, quote, end));
+    Inquiry *variant = arena_copy(arena, inquiry, sizeof *inquiry);
+    variant->open_texts = (Table){0};
+    for (size_t i = 0; i < inquiry->open_texts.entries.count; i++) {
+        TableEntry entry = inquiry->open_texts.entries.items[i];
+        table_set_slice(arena, &variant->open_texts, entry.key, entry.value);
+    }
+    table_set(arena, &variant->open_texts, source->real_path, arena_copy(arena, &text, sizeof text));
+    return variant;
+}
+
+// Texts may span lines, so one that is not closed yet hides the code after it. Which line that is shows
+// in how many names appear once it is closed.
+static Analysis *analyse(Inquiry *inquiry, const char *entry, const char *path, Approach approach) {
+    Analysis *best = analyse_as_it_is(inquiry, entry, path, approach);
+    const Source *source = best->source;
+    Slice rest = source && best->index && analysis_has_errors_in(best, source) ? source->text : SLICE("");
+    for (size_t tries = 0; rest.length > 0 && tries < MOST_OPEN_TEXTS;) {
+        Slice line = slice_take_until(&rest, '\n');
+        char quote = line_end_of(inquiry->document->language->index_rules, line).quote;
+        if (quote) {
+            Analysis *other =
+                analyse_as_it_is(closing_line(inquiry, source, line, quote), entry, path, approach);
+            best = other->source && other->index->mentions.count > best->index->mentions.count ? other : best;
+            tries++;
+        }
+    }
+    return best;
 }
 
 // An import may take only some of a module's functions, and leave the others unchecked.
@@ -140,14 +187,8 @@ static bool has_code_from(const Plan *plan, const Source *source) {
 
 // A host may stop at an error elsewhere, or leave those of a module to be raised when it runs.
 static bool has_checked_source(const Analysis *host) {
-    const Compilation *compilation = &host->compilation;
-    for (size_t i = 0; host->source && i < compilation->diagnostics.count; i++) {
-        const Diagnostic *diagnostic = &compilation->diagnostics.items[i];
-        if (diagnostic->position.source == host->source && diagnostic->severity == SEVERITY_ERROR) {
-            return true;
-        }
-    }
-    return host->source && host->plan && has_code_from(host->plan, host->source);
+    return host->source && (analysis_has_errors_in(host, host->source) ||
+                            (host->plan && has_code_from(host->plan, host->source)));
 }
 
 Analysis *analysis_for_diagnostics(Inquiry *inquiry, const char *path) {

@@ -50,11 +50,14 @@ Value answer_completion(Inquiry *inquiry) {
     }
     Position position = inquiry_position(inquiry, analysis->source);
     Cursor cursor = cursor_read(analysis, position);
+    if (cursor.is_in_prose) {
+        return value_list(offer.items);
+    }
     if (strchr(cursor.word, '\'')) {
         offer.replaced = inquiry_range(inquiry, (Span){cursor.span.start, position});
     }
     if (cursor.has_owner) {
-        add_nameds(&offer, index_members(offer.index, cursor.receiver, NULL));
+        add_nameds(&offer, index_usable_members(offer.index, cursor.receiver, position));
     } else if (!cursor.is_member) {
         add_nameds(&offer, index_visible(offer.index, position));
         for (size_t i = 0; i < offer.index->keywords.count; i++) {

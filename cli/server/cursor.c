@@ -1,6 +1,7 @@
 // Reading the text at the cursor. While `shape.corner().` is being typed its statement is in no syntax tree,
 // so the chain is read backwards from the dot, and its first word is looked up in the scopes around it.
 #include "cli/server/inquiry.h"
+#include "cli/server/prose.h"
 
 enum { LONGEST_CHAIN = 32 };
 
@@ -99,23 +100,18 @@ Cursor cursor_read(const Analysis *analysis, Position position) {
                      word_between(&reader, start, end),
                      dot > 0};
     cursor.has_owner = cursor.is_member && read_receiver(&reader, start - dot, &cursor.receiver);
+    cursor.is_in_prose =
+        line_end_of(analysis->index->language->index_rules, slice_part(reader.line, 0, start)).is_prose;
     return cursor;
-}
-
-static bool has_errors_in(const Compilation *compilation, const Source *source) {
-    for (size_t i = 0; i < compilation->diagnostics.count; i++) {
-        const Diagnostic *diagnostic = &compilation->diagnostics.items[i];
-        if (diagnostic->severity == SEVERITY_ERROR && diagnostic->position.source == source) {
-            return true;
-        }
-    }
-    return false;
 }
 
 static Nameds meanings_of_text(const Analysis *analysis, Position position, Span *span) {
     Index *index = analysis->index;
     Cursor cursor = cursor_read(analysis, position);
     *span = cursor.span;
+    if (cursor.is_in_prose) {
+        return (Nameds){0};
+    }
     if (cursor.has_owner) {
         Nameds members = index_members(index, cursor.receiver, cursor.word);
         for (size_t i = 0; i < members.count; i++) {
@@ -137,8 +133,8 @@ Nameds cursor_meanings(const Analysis *analysis, Position position, Span *span) 
         *span = mention->span;
         return mention_meanings(analysis->index, mention);
     }
-    return has_errors_in(&analysis->compilation, position.source) ? meanings_of_text(analysis, position, span)
-                                                                  : (Nameds){0};
+    return analysis_has_errors_in(analysis, position.source) ? meanings_of_text(analysis, position, span)
+                                                             : (Nameds){0};
 }
 
 Position cursor_word_end(const Language *language, Position position) {

@@ -59,6 +59,8 @@ Analysis *analysis_for_names(Inquiry *inquiry, const char *path);
 Analysis *analysis_for_types(Inquiry *inquiry, const char *path); // Also in code that is never reached.
 Analysis *analysis_for_diagnostics(Inquiry *inquiry, const char *path);
 
+bool analysis_has_errors_in(const Analysis *analysis, const Source *source);
+
 // types.c
 
 // Sets the tags of the index's variables and functions.
@@ -79,6 +81,7 @@ typedef struct {
     bool is_member;   // It follows a dot,
     bool has_owner;   // and that follows something that can have members,
     Outline receiver; // which is this.
+    bool is_in_prose; // In a text or a comment.
 } Cursor;
 
 Cursor cursor_read(const Analysis *analysis, Position position);

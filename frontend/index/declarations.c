@@ -129,7 +129,10 @@ static Named *read_declaration(Reader *reader, Region *region, const Syntax *syn
     if (!named) {
         return NULL;
     }
+    const IndexRules *rules = index->language->index_rules;
     named->sketch = sketch;
+    named->visibility =
+        rules->visibility && region_is_class(home) ? rules->visibility(syntax) : VISIBLE_TO_ALL;
     named->class = named_is_callable(named) && region_is_class(home) ? home->owner : NULL;
     adopt_key(index, named, syntax);
     if (!sketch.class) {
@@ -254,6 +257,16 @@ static Span read_syntax(Reader *reader, Region *region, const Syntax *syntax) {
     return span;
 }
 
+static void read_statement(Reader *reader, const Syntax *statement) {
+    const IndexRules *rules = reader->index->language->index_rules;
+    const Nameds *declared = &reader->file->declared;
+    size_t first = declared->count;
+    read_syntax(reader, reader->file, statement);
+    for (size_t i = first; i < declared->count; i++) {
+        declared->items[i]->is_exported = rules->is_exported && rules->is_exported(statement);
+    }
+}
+
 // Links
 
 static void open_into(Index *index, Region *region, const Syntax *opened) {
@@ -342,7 +355,7 @@ void index_finish(Index *index) {
             VECTOR_PUSH(index->arena, &index->program.opened, reader.file);
         }
         for (size_t j = 0; j < file->children.count; j++) {
-            read_syntax(&reader, reader.file, syntax_child(file, j));
+            read_statement(&reader, syntax_child(file, j));
         }
     }
     for (size_t i = 0; i < reader.links.count; i++) {

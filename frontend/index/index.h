@@ -50,6 +50,14 @@ typedef enum {
     ENTRIES_IN_PAIRS, // The token of each begins the key, and its last child is the value.
 } Entries;
 
+// Who may use a member.
+typedef enum { VISIBLE_TO_ALL, VISIBLE_TO_HEIRS, VISIBLE_TO_CLASS } Visibility;
+
+static inline Visibility member_visibility(bool is_private, bool is_protected) {
+    Visibility shared = is_protected ? VISIBLE_TO_HEIRS : VISIBLE_TO_ALL;
+    return is_private ? VISIBLE_TO_CLASS : shared;
+}
+
 // All zero is a node with nothing to say. A part that may be a SYNTAX_LIST of several is marked so.
 typedef struct {
     Form form;
@@ -82,6 +90,11 @@ struct IndexRules {
     const char *(*fold)(Arena *arena, const char *word);
     const char *selves[3]; // The words for a method's receiver, and for its base.
     const char *super;
+    const char *comments[3]; // The signs that begin one for the rest of the line.
+    // Of a member's declaration; null if the language hides none.
+    Visibility (*visibility)(const Syntax *member);
+    // Of a statement at the top level; null if a module that is used as a value shows all that it declares.
+    bool (*is_exported)(const Syntax *statement);
     bool has_bare_members; // A method sees those of its class without a receiver.
     bool has_apostrophes;  // Inside words.
     bool shares_globals;   // Every file sees those of all others.
@@ -109,6 +122,9 @@ void index_offer_exception(Index *index, const char *name, const char *field);
 
 // The methods of values with these tags.
 void index_offer_methods(Index *index, Tags tags, const BuiltinTable *table);
+
+// Their fields, which are in no table.
+void index_offer_fields(Index *index, Tags tags, const char *const *names);
 
 // Makes a table's rows, or the table itself as a class, members of the library that `key` stands for.
 void index_add_rows(Index *index, const void *key, const char *library, const BuiltinTable *table);

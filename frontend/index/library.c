@@ -92,14 +92,26 @@ void index_offer_builtin(Index *index, const char *name, const BuiltinTable *tab
     table_set(index->arena, &index->builtins.names, name, named);
 }
 
+static void add_field(Index *index, Named *class, const char *name) {
+    Named *field = named_new(index, NAMED_FIELD, name);
+    field->region = named_inside(index, class);
+    table_set(index->arena, &class->inside->names, name, field);
+}
+
 void index_offer_exception(Index *index, const char *name, const char *field) {
     Named *class = named_new(index, NAMED_CLASS, name);
-    Named *member = named_new(index, NAMED_FIELD, field);
-    member->region = named_inside(index, class);
-    table_set(index->arena, &class->inside->names, field, member);
+    add_field(index, class, field);
     table_set(index->arena, &index->builtins.names, name, class);
 }
 
 void index_offer_methods(Index *index, Tags tags, const BuiltinTable *table) {
     VECTOR_PUSH(index->arena, &index->methods, ((TagMethods){tags, named_table(index, table)->inside}));
+}
+
+void index_offer_fields(Index *index, Tags tags, const char *const *names) {
+    Named *class = named_new(index, NAMED_CLASS, "");
+    for (; *names; names++) {
+        add_field(index, class, *names);
+    }
+    VECTOR_PUSH(index->arena, &index->methods, ((TagMethods){tags, class->inside}));
 }

@@ -42,6 +42,8 @@ struct Named {
     const Builtin *builtin;
     const Variable *variable;
     const char *type;
+    Visibility visibility;
+    bool is_exported;
     Tags tags;    // What inference has found that it holds or returns; zero if that is unknown.
     bool is_open; // Its value is being worked out.
 };
@@ -171,6 +173,9 @@ Nameds index_visible(Index *index, Position position);
 
 // The members of that name that the receiver may have. With a null name, all of them.
 Nameds index_members(Index *index, Outline receiver, const char *name);
+
+// Those of its members that code at that place may use.
+Nameds index_usable_members(Index *index, Outline receiver, Position position);
 
 // As IndexRules.fold has it.
 const char *index_folded(Index *index, const char *word);

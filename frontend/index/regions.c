@@ -151,12 +151,30 @@ Named *region_find(Index *index, Region *region, Position position, const char *
     return NULL;
 }
 
+static bool is_heir(Index *index, const Named *class, const Region *base) {
+    names_in(index, class->inside, NULL);
+    return base->visit == index->visit;
+}
+
+// For code in that class, which may be null.
+static bool is_accessible(Index *index, const Named *named, const Named *class) {
+    if (named->visibility == VISIBLE_TO_ALL) {
+        return true;
+    }
+    return class && (named->visibility == VISIBLE_TO_HEIRS ? is_heir(index, class, named->region)
+                                                           : class->inside == named->region);
+}
+
 Nameds index_visible(Index *index, Position position) {
+    Region *region = index_region_at(index, position);
+    const Named *class = enclosing_class(region);
     Nameds visible = {0};
-    for (Ascent ascent = {index_region_at(index, position), position}; ascent.region; ascend(&ascent)) {
+    for (Ascent ascent = {region, position}; ascent.region; ascend(&ascent)) {
         Nameds seen = names_seen(index, ascent, NULL);
         for (size_t i = 0; i < seen.count; i++) {
-            VECTOR_PUSH(index->arena, &visible, seen.items[i]);
+            if (is_accessible(index, seen.items[i], class)) {
+                VECTOR_PUSH(index->arena, &visible, seen.items[i]);
+            }
         }
     }
     return visible;
@@ -205,4 +223,21 @@ Nameds index_members(Index *index, Outline receiver, const char *name) {
         add_library_methods(index, &found, name);
     }
     return found;
+}
+
+// A module that exports nothing shows everything.
+Nameds index_usable_members(Index *index, Outline receiver, Position position) {
+    const Named *class = enclosing_class(index_region_at(index, position));
+    Nameds members = index_members(index, receiver, NULL);
+    Nameds accessible = {0};
+    Nameds exported = {0};
+    for (size_t i = 0; i < members.count; i++) {
+        if (is_accessible(index, members.items[i], class)) {
+            VECTOR_PUSH(index->arena, &accessible, members.items[i]);
+        }
+        if (members.items[i]->is_exported) {
+            VECTOR_PUSH(index->arena, &exported, members.items[i]);
+        }
+    }
+    return exported.count > 0 ? exported : accessible;
 }

@@ -6,6 +6,8 @@ from client import ServerTest, place_in
 
 
 class Language:
+    comment, template = "//", '"'
+
     def setUp(self):
         super().setUp()
         self.main = "main." + self.extension
@@ -115,6 +117,29 @@ class Language:
         self.expect_definition(self.main, "total, crate.‸area", self.module, "area(")
         self.assertRegex(self.client.hover(self.main, "f(‸total"), f"^total: {self.total}[,\n]")
 
+    def test_text_that_is_not_closed_yet(self):
+        for line in ('f("a', 'f("a", "b \\"', self.template + 'a {count} {to'):
+            self.type_in_report(line)
+            self.assertNotEqual(self.client.diagnostics(self.main), [])
+            self.expect_definition(self.main, "crate.‸area", self.module, "area(")
+            self.assertIn("label", [each["name"] for each in self.client.ask("documentSymbol", self.main)], line)
+
+    def test_nothing_is_offered_in_texts_and_comments(self):
+        for line in ('f("é😀 to', 'f("\\" crate.', self.comment + " crate.", self.template + "{count} to"):
+            self.type_in_report(line)
+            self.assertEqual(self.client.labels(self.main, line + "‸"), [], line)
+        self.type_in_report(f'f("{self.comment} it\'s", to')
+        self.assertIn("total", self.client.labels(self.main, '", to‸'))
+        self.type_in_report(self.template + "a {to")
+        self.assertEqual("total" in self.client.labels(self.main, "{to‸"), self.template != '"')
+
+    def expect_members(self, text, *expected):
+        """At each `‸` in turn."""
+        parts = text.split("‸")
+        self.client.put(self.main, "".join(parts))
+        self.assertEqual([" ".join(sorted(self.client.labels(self.main, "".join(parts[:i]) + "‸")))
+                          for i in range(1, len(parts))], list(expected))
+
     def test_every_stage_of_typing(self):
         for path, whole in ((self.main, self.text), (self.module, self.module_text)):
             for end in range(1, len(whole), 7):
@@ -133,7 +158,16 @@ class Language:
 class Aymara(Language, ServerTest):
     extension, end, field, first_of_crate = "aym", ";", "width =", "lurawi volume"
     total, string, keyword, global_name = "jakhüwi", "aru", "kuttaya", "largo"
-    builtin = "largo("
+    builtin, template = "largo(", '$"'
+
+    def test_private_members_and_parts_of_an_exception(self):
+        self.expect_members("kasta A { sapa yatiya aru own; yatiya aru all; lurawi f() { aka.‸; } }\n"
+                            "kasta B jila A { lurawi f() { aka.‸; } }\nyatiya A a = machaqa A();\na.‸;",
+                            "all f own", "all f", "all f")
+        self.expect_members("yant'aña { } katjaña(e) { qillqa(e.‸aru); }", "aru linea suti")
+
+    def test_keywords_that_depend_on_their_place(self):
+        self.assertLessEqual({"ukaxa", "kuti"}, set(self.client.labels(self.main, "label =")))
 
     def test_completion_after_a_dot(self):
         self.type_in_report("crate.")
@@ -170,6 +204,14 @@ class Cfgs(Language, ServerTest):
     total, string, keyword, global_name = "Int", "String", "foreach", "print"
     builtin, library_member = "upper(", ("label", "upper")
 
+    def test_members_that_are_out_of_reach(self):
+        text = ("class A { private var own; protected var kin; func f() { this.‸; } }\n"
+                "class B : A { func f() { this.‸; print(1); } }\nvar a = new A();\na.‸;")
+        self.expect_members(text, "f kin own", "f kin", "f")
+        self.assertEqual({"own", "kin"} & set(self.client.labels(self.main, "print")), {"kin"})
+        self.write("some.cfs", "export var one = 1;\nexport func two() {}\nfunc hidden() {}")
+        self.expect_members('import * as all from "some.cfs";\nall.‸', "one two")
+
     def test_namespaces_aliases_and_enums(self):
         self.client.put(self.main, 'import * as all from "lib/shapes.cfs";\nimport { Box as Case } from "lib/shapes.cfs";\n'
                         "namespace Geo.Flat { enum Side { Left, Right } }\nnamespace Geo.Flat { func edge() { return 1; } }\n"
@@ -205,6 +247,12 @@ class Korelin(Language, ServerTest):
         self.expect_definition(self.main, "pen.‸left", self.main, "left(")
         self.expect_definition(self.main, "doubled(", self.module, "doubled(")
 
+    def test_members_that_are_out_of_reach(self):
+        self.expect_members("class A { private int own; protected int kin; int f(self) { self.‸; } }\n"
+                            "class B extends A { int f(self) { self.‸; } }\nint A::g(self) { self.‸; }\nA a = new A();\na.‸;",
+                            "f g kin own", "f g kin", "f g kin own", "f g")
+        self.expect_members('var word = "a";\nprint(word.‸length);', "length")
+
     def test_built_in_exception(self):
         self.client.put(self.main, "try { f(); } catch (Error fault) { fault. }")
         self.assertEqual(self.client.labels(self.main, "fault.‸"), ["message"])
@@ -227,6 +275,17 @@ class Quail(Language, ServerTest):
     # What a module hands out may be replaced, so the result of a call through it may be anything.
     total, string, keyword, global_name = "any", "string", "through", "print"
     builtin, library_member = "gcd(", ("math", "gcd")
+    comment = "#"
+
+    def test_caught_exception_has_its_class(self):
+        self.expect_members("class Late like Exception { days = 1 }\ntry { } catch Late as e { print(e.‸days) }", "days message")
+
+    def test_columns_around_aliases(self):
+        self.client.put(self.main, '#:alias "BOTH" left + right + left +\n#:alias "let ([a-z]+) be" $1 =\n'
+                        "left = 1; right = 2; let size be 3\nprint(BOTH size, size, sise)")
+        self.assertEqual(self.client.references(self.main, "size, sise"),
+                         self.client.places((self.main, "size be"), (self.main, "size, size"), (self.main, "size, sise")))
+        self.assertEqual(self.client.diagnostics(self.main)[0]["range"]["start"], place_in(self.client.texts[self.main], "sise"))
 
     def test_types_in_a_function_that_nothing_calls(self):
         self.client.put(self.main, 'function f(x) { return x }\nf(1)\nfunction idle(x) {\n  words = ["a"]\n  words.\n}')
@@ -264,6 +323,11 @@ class Quetzal(Language, ServerTest):
     extension, end, field, first_of_crate = "qz", "", "width =", "entero volume"
     total, string, keyword, global_name = "entero", "texto", "mientras", "consola"
     builtin, library_member = "mayúsculas(", ("consola", "mostrar")
+    template = 't"'
+
+    def test_private_members(self):
+        self.expect_members("objeto A {\n  entero all = 1\n  privado:\n  entero own = 1\n}\n"
+                            "objeto B hereda A {\n  vacío f() { ambiente.‸ }\n}\nA a = nuevo A()\na.‸", "all f own", "all")
 
     def test_native_module_and_interpolation(self):
         self.client.put(self.main, 'importar { Matemática como M } desde "quetzal/matemática"\nlista<texto> días = []\n'

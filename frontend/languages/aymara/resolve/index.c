@@ -69,7 +69,14 @@ static Sketch sketch(const Syntax *syntax) {
 
 static void offer(Index *index) {
     index_offer_keywords(index, aymara_keywords);
+    index_offer_words(index, PATHS("jikxata", "khiti", "kuna", "kuti", "luraña", "siqicha", "taqi", "ukaxa",
+                                   "wiñaya", "yaqha"));
+    index_offer_fields(index, T_OBJECT | T_NATIVE, PATHS("aru", "linea", "suti")); // Of an exception.
 }
 
-const IndexRules aymara_index_rules = {sketch,  offer,     aymara_folded_form,
-                                       {"aka"}, "jilaaka", .has_apostrophes = true};
+static Visibility visibility(const Syntax *member) {
+    return member_visibility(member->flags & IS_PRIVATE, false);
+}
+
+const IndexRules aymara_index_rules = {sketch,    offer,  aymara_folded_form, {"aka"},
+                                       "jilaaka", {"//"}, visibility,         .has_apostrophes = true};

@@ -81,9 +81,20 @@ static void offer(Index *index) {
     index_offer_methods(index, T_MAP, &cfgs_dictionary_type.methods);
 }
 
+static Visibility visibility(const Syntax *member) {
+    return member_visibility(member->flags & FLAG_PRIVATE, member->flags & FLAG_PROTECTED);
+}
+
+static bool is_exported(const Syntax *statement) {
+    return statement->flags & FLAG_EXPORTED;
+}
+
 const IndexRules cfgs_index_rules = {sketch,
                                      offer,
                                      .selves = {"this", "type"},
                                      .super = "super",
+                                     .comments = {"//", "#"},
+                                     .visibility = visibility,
+                                     .is_exported = is_exported,
                                      .has_bare_members = true,
                                      .shares_globals = true};

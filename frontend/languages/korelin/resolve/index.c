@@ -169,6 +169,12 @@ static void offer(Index *index) {
     index_offer_builtin(index, "openFile", &korelin_os, "open");
     index_offer_methods(index, T_LIST, &korelin_array_methods);
     index_offer_methods(index, T_MAP, &korelin_map_methods);
+    index_offer_fields(index, T_LIST | T_TEXT, PATHS("length"));
 }
 
-const IndexRules korelin_index_rules = {sketch, offer, .super = "super"};
+static Visibility visibility(const Syntax *member) {
+    return member_visibility(member->flags & KORELIN_PRIVATE, member->flags & KORELIN_PROTECTED);
+}
+
+const IndexRules korelin_index_rules = {sketch, offer, .super = "super", .comments = {"//"},
+                                        .visibility = visibility};

@@ -90,6 +90,8 @@ static Sketch sketch(const Syntax *syntax) {
                         .value = syntax};
     case SYNTAX_IMPORT:
         return (Sketch){.opens = {first}};
+    case SYNTAX_CATCH: // The variable holds an instance of the class.
+        return (Sketch){.target = syntax_child(syntax, 1), .value = first};
     case SYNTAX_RETURN:
         return (Sketch){FORM_RETURN, .value = first};
     case SYNTAX_FUNCTION:
@@ -150,4 +152,4 @@ static void offer(Index *index) {
     offer_libraries(index);
 }
 
-const IndexRules quail_index_rules = {sketch, offer, .has_bare_members = true};
+const IndexRules quail_index_rules = {sketch, offer, .comments = {"#"}, .has_bare_members = true};

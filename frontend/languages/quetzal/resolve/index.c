@@ -79,4 +79,9 @@ static void offer(Index *index) {
     index_offer_methods(index, T_ANY, &quetzal_conversion_methods);
 }
 
-const IndexRules quetzal_index_rules = {sketch, offer, quetzal_fold_accents, {"ambiente", "esto"}, "padre"};
+static Visibility visibility(const Syntax *member) {
+    return member->flags & FLAG_PRIVATE ? VISIBLE_TO_HEIRS : VISIBLE_TO_ALL;
+}
+
+const IndexRules quetzal_index_rules = {
+    sketch, offer, quetzal_fold_accents, {"ambiente", "esto"}, "padre", {"//"}, visibility};

@@ -35,9 +35,23 @@ static const char *word_between(const Reader *reader, size_t start, size_t end) 
     return word_composed(arena, arena_string(arena, slice_part(reader->line, start, end)));
 }
 
+// The size of the `'` or `'s ` that ends there, as in Quail's `crate's width`; or zero.
+static size_t possessive_before(const Reader *reader, size_t end) {
+    const char *bytes = reader->line.bytes;
+    size_t size = end >= 3 && memcmp(bytes + end - 3, "'s ", 3) == 0 ? 3 : 1;
+    if (end <= size || bytes[end - size] != '\'') {
+        return 0;
+    }
+    char last = bytes[end - size - 1];
+    return is_byte_of_word(last) || last == ')' || last == ']' ? size : 0;
+}
+
 // The size of the `.` or `::` that ends there, or zero. Several dots are something else.
 static size_t dot_before(const Reader *reader, size_t end) {
     const char *bytes = reader->line.bytes;
+    if (possessive_before(reader, end) > 0) {
+        return possessive_before(reader, end);
+    }
     if (end >= 2 && bytes[end - 1] == bytes[end - 2]) {
         return bytes[end - 1] == ':' ? 2 : 0;
     }
@@ -61,10 +75,9 @@ static size_t opening_before(const Reader *reader, size_t end) {
 static bool read_receiver(Reader *reader, size_t end, Outline *outline) {
     *outline = (Outline){0};
     int32_t last = end > 0 ? (unsigned char)reader->line.bytes[end - 1] : ' ';
-    if (last == '"') {
-        outline->tags = T_TEXT;
-    }
-    if (last == '"' || last == ']' || is_ascii_space(last) || reader->links++ == LONGEST_CHAIN) {
+    bool is_text = last == '"' || last == '\'';
+    outline->tags = is_text ? T_TEXT : 0;
+    if (is_text || last == ']' || is_ascii_space(last) || reader->links++ == LONGEST_CHAIN) {
         return true;
     }
     bool is_called = last == ')';

@@ -280,6 +280,9 @@ class Quail(Language, ServerTest):
     def test_caught_exception_has_its_class(self):
         self.expect_members("class Late like Exception { days = 1 }\ntry { } catch Late as e { print(e.‸days) }", "days message")
 
+    def test_possessives(self):
+        self.expect_members("class A { n = 1 }\nclass B { a = A() }\nb = B()\nprint(b's ‸a's ‸n, b'‸a'‸n)", "a", "n", "a", "n")
+
     def test_columns_around_aliases(self):
         self.client.put(self.main, '#:alias "BOTH" left + right + left +\n#:alias "let ([a-z]+) be" $1 =\n'
                         "left = 1; right = 2; let size be 3\nprint(BOTH size, size, sise)")
@@ -324,6 +327,12 @@ class Quetzal(Language, ServerTest):
     total, string, keyword, global_name = "entero", "texto", "mientras", "consola"
     builtin, library_member = "mayúsculas(", ("consola", "mostrar")
     template = 't"'
+
+    def test_caught_exception_and_single_quotes(self):
+        self.client.put(self.main, "intentar { } capturar (excepcion e) { consola.mostrar(e.mensaje) }\n'a'.")
+        self.assertIn("llamadas", self.client.labels(self.main, "e.‸"))
+        self.assertEqual(self.client.hover(self.main, "mensaje"), "built-in mensaje")
+        self.assertIn("longitud", self.client.labels(self.main, "'a'.‸"))
 
     def test_private_members(self):
         self.expect_members("objeto A {\n  entero all = 1\n  privado:\n  entero own = 1\n}\n"

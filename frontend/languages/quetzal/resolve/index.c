@@ -77,6 +77,7 @@ static void offer(Index *index) {
     index_offer_methods(index, T_LIST, &quetzal_list_methods);
     index_offer_methods(index, T_MAP, &quetzal_jsn_methods);
     index_offer_methods(index, T_ANY, &quetzal_conversion_methods);
+    index_offer_fields(index, T_OBJECT, PATHS("linea", "llamadas", "mensaje")); // Of an exception.
 }
 
 static Visibility visibility(const Syntax *member) {

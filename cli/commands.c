@@ -4,6 +4,7 @@
 #include "cli/input.h"
 #include "cli/library.h"
 #include "cli/output_file.h"
+#include "cli/prompt/prompt.h"
 #include "cli/report.h"
 #include "cli/server/server.h"
 #include "cli/status.h"
@@ -248,6 +249,8 @@ int command_perform(Compilation *compilation, Options *options) {
         return status_of(check(options) && flush_output(compilation));
     case COMMAND_LSP:
         return server_run();
+    case COMMAND_REPL:
+        return prompt_converse(compilation, options);
     case COMMAND_CONFIG:
         return status_of(print_configuration(compilation, options));
     case COMMAND_CACHE:

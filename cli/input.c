@@ -141,6 +141,12 @@ static bool check_edition(Compilation *compilation) {
     return false;
 }
 
+bool input_choose_language(Compilation *compilation, const Options *options) {
+    compilation->language = options->language;
+    compilation->options = options->source;
+    return !options->source.edition || check_edition(compilation);
+}
+
 const Source *input_open(Compilation *compilation, const Options *options, const char *operand) {
     compilation->language = options->language;
     compilation->options = options->source;

@@ -18,3 +18,6 @@ bool input_joins(const Options *options);
 
 // Loads the operands after the first, as parts of its program. Returns false after reporting an error.
 bool input_join(Compilation *compilation, const Options *options);
+
+// Readies the compilation for the language of --lang, where there is no file. False after an error.
+bool input_choose_language(Compilation *compilation, const Options *options);

@@ -52,6 +52,7 @@ enum {
     FOR_IR = 1 << COMMAND_IR,
     FOR_CHECK = 1 << COMMAND_CHECK,
     FOR_LSP = 1 << COMMAND_LSP,
+    FOR_REPL = 1 << COMMAND_REPL,
     FOR_CONFIG = 1 << COMMAND_CONFIG,
     FOR_SOURCES = FOR_RUN | FOR_BUILD | FOR_IR | FOR_CHECK,
     FOR_ALL = -1,
@@ -72,10 +73,10 @@ static const Option option_table[] = {
                       FOR_SOURCES,
                       "optimise everything this much, not only what is hot"},
     [OPTION_UNOPTIMISED] = {{"--sin-optimizar"}, NULL, FOR_SOURCES, "the same as -O0"},
-    [OPTION_LANGUAGE] = {{"--lang"}, "NAME", FOR_SOURCES, "the language, whatever the extension"},
+    [OPTION_LANGUAGE] = {{"--lang"}, "NAME", FOR_SOURCES | FOR_REPL, "the language, whatever the extension"},
     [OPTION_EDITION] = {{"--edition"},
                         "NAME",
-                        FOR_SOURCES,
+                        FOR_SOURCES | FOR_REPL,
                         "the language's edition, whatever the program suggests"},
     [OPTION_CODE] = {{"-e"}, "CODE", FOR_SOURCES, "the program itself, in place of FILE; needs --lang"},
     [OPTION_OUTPUT] = {{"-o"}, "OUT", FOR_BUILD | FOR_IR, "where to write"},
@@ -104,12 +105,12 @@ static const Option option_table[] = {
     [OPTION_TIME] = {{"--time", "--time-pipeline"}, NULL, FOR_SOURCES, "print where the time went"},
     [OPTION_ENCODING] = {{"--encoding", "-G.encoding"},
                          "NAME",
-                         FOR_SOURCES,
+                         FOR_SOURCES | FOR_REPL,
                          "the encoding of the source files"},
     [OPTION_FORMAT] = {{"--format"}, "text|json", FOR_CHECK, "how check prints diagnostics"},
     [OPTION_STRICT] = {{"--strict"}, NULL, FOR_BUILD | FOR_CHECK, "fail if there is a warning"},
-    [OPTION_SEED] = {{"--seed"}, "N", FOR_SOURCES, "fix the start of AymaraLang's random numbers"},
-    [OPTION_IMPORT_MAP] = {{"-lib"}, "'JSON>FIELD'", FOR_SOURCES, "Korelin's map of imports"},
+    [OPTION_SEED] = {{"--seed"}, "N", FOR_SOURCES | FOR_REPL, "fix the start of AymaraLang's random numbers"},
+    [OPTION_IMPORT_MAP] = {{"-lib"}, "'JSON>FIELD'", FOR_SOURCES | FOR_REPL, "Korelin's map of imports"},
     [OPTION_ARGUMENTS] = {{"-p", "-params"}, NULL, FOR_RUN, "after a CFGS file: the rest are its arguments"},
     [OPTION_CHECK] = {{"--check"}, NULL, FOR_SOURCES, "the command check, joining files as build does"},
     [OPTION_STANDARD_STREAMS] = {{"--stdio"}, NULL, FOR_LSP, "changes nothing; some editors pass it to lsp"},
@@ -123,11 +124,14 @@ enum { OPTION_COUNT = sizeof option_table / sizeof *option_table };
 
 // In the order of Command, and then the synonyms.
 static const Spelling commands[] = {
-    {"run", COMMAND_RUN},       {"build", COMMAND_BUILD},  {"ir", COMMAND_IR},
-    {"check", COMMAND_CHECK},   {"lsp", COMMAND_LSP},      {"config", COMMAND_CONFIG},
-    {"cache", COMMAND_CACHE},   {"help", COMMAND_HELP},    {"version", COMMAND_VERSION},
-    {"compile", COMMAND_CHECK}, {"ejecutar", COMMAND_RUN}, {"compilar", COMMAND_BUILD},
-    {"revisar", COMMAND_CHECK}, {"ayuda", COMMAND_HELP},   {NULL, 0},
+    {"run", COMMAND_RUN},        {"build", COMMAND_BUILD},
+    {"ir", COMMAND_IR},          {"check", COMMAND_CHECK},
+    {"repl", COMMAND_REPL},      {"lsp", COMMAND_LSP},
+    {"config", COMMAND_CONFIG},  {"cache", COMMAND_CACHE},
+    {"help", COMMAND_HELP},      {"version", COMMAND_VERSION},
+    {"compile", COMMAND_CHECK},  {"ejecutar", COMMAND_RUN},
+    {"compilar", COMMAND_BUILD}, {"revisar", COMMAND_CHECK},
+    {"ayuda", COMMAND_HELP},     {NULL, 0},
 };
 
 // Options of the languages' own tools that would change nothing here. One that ends in `.` is a prefix.
@@ -428,6 +432,15 @@ static bool are_same(const char *path, const char *other) {
     return path && other && strcmp(path, other) == 0;
 }
 
+// The originals start their prompts when they are given nothing to run.
+static void default_to_prompt(Reader *reader) {
+    Options *options = reader->options;
+    if (!reader->has_command && options->language && options->operands.count == 0 &&
+        !(options->language->project_files[0] && input_enclosing_project(reader->compilation))) {
+        choose_command(reader, COMMAND_REPL);
+    }
+}
+
 static void check_combination(Reader *reader) {
     const Options *options = reader->options;
     const char *command = commands[options->command].spelling;
@@ -461,6 +474,8 @@ static void check_combination(Reader *reader) {
                     command);
     } else if (options->command == COMMAND_LSP && count > 0) {
         USAGE_ERROR(reader, "'quipu lsp' takes no file: an editor starts it, and names the files");
+    } else if (options->command == COMMAND_REPL && (count > 0 || !options->language)) {
+        USAGE_ERROR(reader, "'quipu repl' takes --lang NAME, and no file; see quipu --help");
     } else if (options->command == COMMAND_CONFIG &&
                (count > 0 || !(options->wants_libraries || options->wants_compiler_flags))) {
         USAGE_ERROR(reader, "'quipu config' takes --libs, --cflags or both");
@@ -483,6 +498,7 @@ bool options_parse(Compilation *compilation, Options *options, int count, char *
         check_cpu(&reader);
     }
     if (compilation->error_count == 0) {
+        default_to_prompt(&reader);
         default_to_project(&reader);
         check_combination(&reader);
     }
@@ -545,6 +561,7 @@ void options_print_help(FILE *stream) {
                 "  quipu build [OPTIONS] FILE [-o OUT]  write an executable, an object file or assembly\n"
                 "  quipu ir [OPTIONS] FILE [-o OUT]     print LLVM IR; OUT.bc is bitcode, OUT.html a page\n"
                 "  quipu check [OPTIONS] FILE...        report errors and warnings only\n"
+                "  quipu repl --lang NAME               an interactive prompt\n"
                 "  quipu lsp                            serve an editor, on standard input and output\n"
                 "  quipu config --libs | --cflags       what `cc prog.o $(quipu config --libs)` needs\n"
                 "  quipu cache clear                    empty the object cache\n"

@@ -55,6 +55,9 @@ static Type infer_closure(Pass *pass, const Node *node) {
         }
     }
     Type type = type_of_closure(node->procedure);
+    if (pass->plan->tree->open) {
+        inference_escape(pass->inference, type);
+    }
     if (node->procedure->mutable || node->procedure->binds) {
         inference_escape(pass->inference, type);
         return type_of_tags(T_FUNCTION);

@@ -11,8 +11,9 @@ static Arena *arena_of(const Inference *inference) {
     return inference->plan->tree->arena;
 }
 
+// One that is live by now belongs to an earlier entry of an open program, and its code may be running.
 static void make_stale(Inference *inference, Instance *instance) {
-    if (!instance->is_stale) {
+    if (!instance->is_stale && !instance->is_live) {
         instance->is_stale = true;
         VECTOR_PUSH(arena_of(inference), &inference->stale, instance);
     }
@@ -87,6 +88,9 @@ static bool grow(Inference *inference, Type *type, Type more) {
 
 void inference_store(Inference *inference, Variable *variable, Type type) {
     VariableFacts *facts = variable_facts(inference->plan, variable);
+    if (inference->plan->tree->open) {
+        return;
+    }
     type = variable_is_kept(inference->plan, variable) ? type_without_constant(type) : type;
     if (grow(inference, &facts->type, type)) {
         notify(inference, &facts->readers);
@@ -102,6 +106,9 @@ static void admit_initial_value(Inference *inference, Variable *global) {
 
 Type inference_read(Inference *inference, Variable *variable, Instance *reader) {
     VariableFacts *facts = variable_facts(inference->plan, variable);
+    if (inference->plan->tree->open) {
+        return type_of_tags(variable->tags);
+    }
     if (!variable->owner && type_is_empty(facts->type)) {
         admit_initial_value(inference, variable);
     }
@@ -141,6 +148,15 @@ static bool instance_suits(const Instance *instance, const Type *arguments) {
     return true;
 }
 
+static bool instance_covers(const Instance *instance, const Type *arguments) {
+    for (size_t i = 0; i < instance->procedure->parameters.count; i++) {
+        if (!type_includes(instance->parameters[i], passed_type(instance->procedure, arguments, i))) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static Instance *choose_instance(Inference *inference, Procedure *procedure, const Type *arguments) {
     ProcedureFacts *facts = procedure_facts(inference->plan, procedure);
     if (inference->plan->purpose == PLAN_FOR_TIERS && facts->generic && facts->nodes.count > SHARED_SIZE) {
@@ -148,8 +164,10 @@ static Instance *choose_instance(Inference *inference, Procedure *procedure, con
     }
     Instances *instances = &facts->instances;
     for (size_t i = 0; i < instances->count; i++) {
-        if (i + 1 == INSTANCE_LIMIT || instance_suits(instances->items[i], arguments)) {
-            return instances->items[i];
+        Instance *instance = instances->items[i];
+        bool is_offered = i + 1 >= INSTANCE_LIMIT || instance_suits(instance, arguments);
+        if (is_offered && (!instance->is_live || instance_covers(instance, arguments))) {
+            return instance;
         }
     }
     VECTOR_PUSH(arena_of(inference), instances, new_instance(inference, procedure));
@@ -164,6 +182,9 @@ Instance *inference_call(Inference *inference, Procedure *procedure, const Type 
         }
     }
     Instance *callee = choose_instance(inference, procedure, arguments);
+    if (callee->is_live) {
+        return callee;
+    }
     for (size_t i = 0; i < procedure->parameters.count; i++) {
         if (grow(inference, &callee->parameters[i], passed_type(procedure, arguments, i))) {
             make_stale(inference, callee);
@@ -206,6 +227,17 @@ static void admit_early_reads(Inference *inference) {
     settle_all(inference);
 }
 
+// In an open program, what is known of a variable where the flow of control says no more.
+static void admit_all_tags(Plan *plan) {
+    for (size_t i = plan->frontier.variable; i < plan->tree->variables.count; i++) {
+        const Variable *variable = plan->tree->variables.items[i];
+        const Node *initial = variable->initial;
+        plan->variables[i].type = type_of_tags(variable->tags);
+        plan->variables[i].read_early =
+            initial && (initial->kind == NODE_TEXT || value_is(initial->constant, variable->tags));
+    }
+}
+
 void infer_program(Plan *plan) {
     Inference inference = {plan};
     plan->entry = new_open_instance(&inference, plan->tree->entry);
@@ -218,7 +250,11 @@ void infer_program(Plan *plan) {
         }
     }
     settle_all(&inference);
-    admit_early_reads(&inference);
+    if (plan->tree->open) {
+        admit_all_tags(plan);
+    } else {
+        admit_early_reads(&inference);
+    }
 }
 
 void infer_again(Plan *plan, Instances stale) {

@@ -1,18 +1,39 @@
 // The order of the passes, and the last of them: which instances the program needs.
 #include "codegen/analysis/plan.h"
 
-Plan *plan_program(Tree *tree, Purpose purpose) {
-    arrange_top_level(tree, purpose == PLAN_FOR_DEBUGGER);
-    Plan *plan = ARENA_NEW(tree->arena, Plan);
-    plan->tree = tree;
-    plan->purpose = purpose;
-    plan->variables = ARENA_ARRAY(tree->arena, VariableFacts, tree->variables.count);
-    plan->procedures = ARENA_ARRAY(tree->arena, ProcedureFacts, tree->procedures.count);
-    plan->places = ARENA_ARRAY(tree->arena, NodePlace, tree->node_count);
-    plan->labels = ARENA_ARRAY(tree->arena, const Node *, tree->label_count);
+#include <sys/mman.h>
+
+// The C library would clear so large a block, and so touch it all.
+void *plan_allocate(const Plan *plan, size_t item_size, size_t count, size_t open_count) {
+    if (!plan->tree->open) {
+        return arena_allocate(plan->tree->arena, item_size * count);
+    }
+    void *items = mmap(NULL, item_size * open_count, PROT_READ | PROT_WRITE,
+                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (items == MAP_FAILED) {
+        arena_exhausted();
+    }
+    return items;
+}
+
+static void analyse(Plan *plan) {
     survey_program(plan);
     infer_program(plan);
     mark_live_instances(plan);
+}
+
+Plan *plan_program(Tree *tree, Purpose purpose) {
+    arrange_top_level(tree, purpose == PLAN_FOR_DEBUGGER || tree->open);
+    Plan *plan = ARENA_NEW(tree->arena, Plan);
+    plan->tree = tree;
+    plan->purpose = purpose;
+    plan->variables = plan_allocate(plan, sizeof(VariableFacts), tree->variables.count, OPEN_VARIABLES);
+    plan->procedures = plan_allocate(plan, sizeof(ProcedureFacts), tree->procedures.count, OPEN_PROCEDURES);
+    plan->places = plan_allocate(plan, sizeof(NodePlace), tree->node_count, OPEN_NODES);
+    plan->labels = (const Node **)plan_allocate(plan, sizeof(Node *), tree->label_count, OPEN_VARIABLES);
+    plan->variable_count = (uint32_t)tree->variables.count;
+    plan->layout_count = (uint32_t)tree->layouts.count;
+    analyse(plan);
     return plan;
 }
 
@@ -25,12 +46,29 @@ void plan_resume(Plan *plan, Instances widened) {
     mark_live_instances(plan);
 }
 
+bool plan_next_entry(Plan *plan) {
+    Tree *tree = plan->tree;
+    arrange_top_level(tree, true);
+    // The checks for an interruption are yet to come, and at most double the nodes.
+    if (tree->node_count > OPEN_NODES / 2 || tree->variables.count > OPEN_VARIABLES ||
+        tree->label_count > OPEN_VARIABLES || tree->procedures.count > OPEN_PROCEDURES) {
+        return false;
+    }
+    plan->frontier = (Frontier){plan->variable_count, plan->layout_count, (uint32_t)plan->instances.count,
+                                plan->loop_count};
+    plan->variable_count = (uint32_t)tree->variables.count;
+    plan->layout_count = (uint32_t)tree->layouts.count;
+    analyse(plan);
+    return plan->node_count <= OPEN_NODES && plan->instances.count <= OPEN_PROCEDURES &&
+           plan->loop_count <= OPEN_PROCEDURES;
+}
+
 void plan_store_variables_whole(Plan *plan) {
-    for (size_t i = 0; i < plan->tree->variables.count; i++) {
+    for (size_t i = plan->frontier.variable; i < plan->tree->variables.count; i++) {
         plan->variables[i].type = type_of_tags(T_ALL);
         plan->variables[i].read_early = true;
     }
-    for (size_t i = 0; i < plan->instances.count; i++) {
+    for (size_t i = plan->frontier.instance; i < plan->instances.count; i++) {
         const Instance *instance = plan->instances.items[i];
         for (size_t local = 0; local < procedure_facts(plan, instance->procedure)->local_count; local++) {
             instance->locals[local] = type_of_tags(T_ALL);
@@ -45,6 +83,7 @@ typedef struct {
 
 static void mark(Marking *marking, Instance *instance, bool may_repeat) {
     Plan *plan = marking->plan;
+    may_repeat |= plan->tree->open && !instance->procedure->top_level;
     if (instance->is_live && instance->may_repeat >= may_repeat) {
         return;
     }

@@ -98,6 +98,18 @@ typedef enum {
     PLAN_FOR_WARNINGS, // Every function of the source may be called with anything.
 } Purpose;
 
+// Where the latest entry of an open program begins. All zero in a whole one.
+typedef struct {
+    uint32_t variable;
+    uint32_t layout;
+    uint32_t instance;
+    uint32_t loop;
+} Frontier;
+
+// Running code has addresses in the plan and the profile, so those of an open program are made once and for
+// all, with room for so much. Only what is used takes memory.
+enum { OPEN_NODES = 1 << 22, OPEN_VARIABLES = 1 << 20, OPEN_PROCEDURES = 1 << 18 };
+
 typedef struct {
     Tree *tree;
     Purpose purpose;
@@ -105,6 +117,10 @@ typedef struct {
     ProcedureFacts *procedures;
     NodePlace *places;   // By the node's number.
     const Node **labels; // For each, its NODE_LABEL.
+    Procedures surveyed; // Those that the latest entry has brought.
+    Frontier frontier;
+    uint32_t variable_count; // Those of the tree, when it was last analysed.
+    uint32_t layout_count;
     Instance *entry;
     Instances exports;   // One for each of the tree's.
     Instances instances; // All that are live.
@@ -113,11 +129,18 @@ typedef struct {
     Guesses *guesses; // Null unless the code will bet on them; see guesses.h.
 } Plan;
 
-// Analyses a whole program, rewriting its top level.
+// Analyses a whole program, or the first entry of an open one, rewriting its top level.
 Plan *plan_program(Tree *tree, Purpose purpose);
 
 // Carries the analysis on, after the types of some nodes in these instances have been widened.
 void plan_resume(Plan *plan, Instances widened);
+
+// Analyses the next entry of an open program, and leaves the live instances as they are. Any value may come
+// to be in a variable that procedures share, and every function escapes. False if there is no room.
+bool plan_next_entry(Plan *plan);
+
+// Zeroed room for `count` items, or in an open program for the most that there can be.
+void *plan_allocate(const Plan *plan, size_t item_size, size_t count, size_t open_count);
 
 // For the checking mode: lets every variable's storage hold any value, and a global's start with its own.
 void plan_store_variables_whole(Plan *plan);
@@ -177,6 +200,9 @@ const Member *method_behind(const Plan *plan, const Node *callee);
 
 // Cuts a long top level into procedures, and makes locals of the globals that only one of them uses.
 void arrange_top_level(Tree *tree, bool keeps_globals);
+
+// In an open program, for each procedure that the survey finds: see runtime/host/interruption.h.
+void add_interruption_checks(Tree *tree, Procedure *procedure);
 
 // Numbers the nodes, gives locals their slots, and finds what closures capture.
 void survey_program(Plan *plan);

@@ -147,6 +147,7 @@ Type primitive_result(const Case *rule, const Type *operands) {
     case PRIM_IS_IN_CLASS:
     case PRIM_MAP_HAS:
     case PRIM_IS_INSTANCE:
+    case PRIM_IS_INTERRUPTED:
         return type_of_tags(T_BOOL);
     case PRIM_TO_INT:
         return type_of_tags(T_INT);

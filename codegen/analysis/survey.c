@@ -5,10 +5,16 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+// A procedure that uses a local without owning it.
+typedef struct {
+    Variable *variable;
+    Procedure *user;
+} ForeignUse;
+
 typedef struct {
     Plan *plan;
     Procedures found;
-    Procedures *foreign_users; // By variable: the procedures that use it without owning it.
+    VECTOR(ForeignUse) foreign_uses;
     // The procedure being surveyed.
     Procedure *procedure;
     ProcedureFacts *facts;
@@ -74,7 +80,8 @@ static void use(Survey *survey, const Node *node) {
         facts->crosses_loop |= survey->loop_depth > facts->loop_depth;
     } else if (variable->owner) {
         facts->captured = true;
-        VECTOR_PUSH(survey->plan->tree->arena, &survey->foreign_users[variable->index], survey->procedure);
+        VECTOR_PUSH(survey->plan->tree->arena, &survey->foreign_uses,
+                    ((ForeignUse){variable, survey->procedure}));
     }
 }
 
@@ -185,6 +192,9 @@ static void survey_node(Survey *survey, Node *node) {
 }
 
 static void survey_procedure(Survey *survey, Procedure *procedure) {
+    if (survey->plan->tree->open) {
+        add_interruption_checks(survey->plan->tree, procedure);
+    }
     survey->procedure = procedure;
     survey->facts = procedure_facts(survey->plan, procedure);
     for (size_t i = 0; i < procedure->parameters.count; i++) {
@@ -233,9 +243,15 @@ static void check_captures(const Plan *plan, const Procedure *procedure) {
     }
 }
 
+static int by_variable(const void *left, const void *right) {
+    uint32_t left_index = ((const ForeignUse *)left)->variable->index;
+    uint32_t right_index = ((const ForeignUse *)right)->variable->index;
+    return (left_index > right_index) - (left_index < right_index);
+}
+
 void survey_program(Plan *plan) {
     Tree *tree = plan->tree;
-    Survey survey = {plan, .foreign_users = ARENA_ARRAY(tree->arena, Procedures, tree->variables.count)};
+    Survey survey = {plan};
     find_procedure(&survey, tree->entry);
     for (size_t i = 0; i < tree->exports.count; i++) {
         find_procedure(&survey, tree->exports.items[i]);
@@ -243,11 +259,13 @@ void survey_program(Plan *plan) {
     for (size_t i = 0; i < survey.found.count; i++) {
         survey_procedure(&survey, survey.found.items[i]);
     }
-    for (size_t v = 0; v < tree->variables.count; v++) {
-        for (size_t i = 0; i < survey.foreign_users[v].count; i++) {
-            capture(plan, survey.foreign_users[v].items[i], tree->variables.items[v]);
-        }
+    if (survey.foreign_uses.count > 0) {
+        qsort(survey.foreign_uses.items, survey.foreign_uses.count, sizeof(ForeignUse), by_variable);
     }
+    for (size_t i = 0; i < survey.foreign_uses.count; i++) {
+        capture(plan, survey.foreign_uses.items[i].user, survey.foreign_uses.items[i].variable);
+    }
+    plan->surveyed = survey.found;
     for (size_t i = 0; i < survey.found.count; i++) {
         check_captures(plan, survey.found.items[i]);
     }

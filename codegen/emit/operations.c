@@ -6,6 +6,7 @@
 #include "codegen/emit/checks.h"
 #include "codegen/guessing/guessing.h"
 #include "codegen/tiers/tiers.h"
+#include "runtime/host/interruption.h"
 
 typedef struct {
     const Operation *operation;
@@ -26,6 +27,15 @@ void decline_unless(Emitter *emitter, const PrimitiveUse *use, LLVMValueRef cond
     }
 }
 
+// Only an open program asks, and that is never cached.
+static Operand emit_is_interrupted(Emitter *emitter) {
+    LLVMValueRef flag = constant_address(emitter->unit, (const void *)&interruption_is_pending);
+    LLVMValueRef is_pending =
+        load(emitter, emitter->types->word, flag, AT_START, MEMORY_EPOCH, "interrupted");
+    LLVMSetVolatile(is_pending, true);
+    return tagged(emitter->unit, T_BOOL, LLVMBuildIsNotNull(emitter->builder, is_pending, ""));
+}
+
 Operand emit_primitive(Emitter *emitter, const PrimitiveUse *use) {
     if (!use->declined && !primitive_stores(use->rule->primitive) && !payload_varies(use->result) &&
         tags_are_single(use->result.tags)) {
@@ -42,6 +52,8 @@ Operand emit_primitive(Emitter *emitter, const PrimitiveUse *use) {
     case PRIM_CLASS_OF:
     case PRIM_IS_INSTANCE:
         return emit_class_primitive(emitter, use);
+    case PRIM_IS_INTERRUPTED:
+        return emit_is_interrupted(emitter);
     default:
         if (use->rule->primitive >= PRIM_TEXT_EQUAL) {
             return emit_text_primitive(emitter, use);

@@ -21,9 +21,9 @@ static VECTOR(Piece) pieces;
 
 static void cut_pieces(const Plan *plan) {
     size_t size = 0;
-    for (uint32_t i = 0; i < plan->instances.count; i++) {
+    for (uint32_t i = plan->frontier.instance; i < plan->instances.count; i++) {
         const Instance *instance = plan->instances.items[i];
-        if (i == 0 || size >= PIECE_SIZE) {
+        if (i == plan->frontier.instance || size >= PIECE_SIZE) {
             VECTOR_PUSH(plan->tree->arena, &pieces, ((Piece){i}));
             size = 0;
         }
@@ -105,7 +105,7 @@ static void load_pieces(void *wanted) {
         uint32_t first = batch.pieces[i]->first;
         batch.units[i] = (Unit){.tier = TIER_BASELINE,
                                 .name = arena_format(plan->tree->arena, "quipu.baseline.%u", first),
-                                .defines_data = first == 0};
+                                .defines_data = first == plan->frontier.instance};
     }
     run_in_parallel(batch.count, compile_piece, &batch);
     for (size_t i = 0; i < batch.count; i++) {
@@ -135,8 +135,10 @@ static void load_signature(const Signature *signature) {
 }
 
 void baseline_start(void) {
+    size_t first = pieces.count;
+    spots_prepare(jit.is_eager);
     cut_pieces(experience.plan);
-    load_pieces(&pieces.items[0]);
+    load_pieces(&pieces.items[first]);
     signature_load = load_signature;
 }
 

@@ -6,6 +6,7 @@
 #include "codegen/jit/loader.h"
 #include "codegen/jit/services.h"
 #include "codegen/tiers/units.h"
+#include "runtime/interface/program.h"
 
 typedef struct {
     Backend backend;
@@ -19,6 +20,19 @@ typedef struct {
 } Jit;
 
 extern Jit jit;
+
+// A run (run.c)
+
+enum { STATUS_NOTHING_RAN = 2 };
+
+// Analyses the program, and loads enough of it to start. False after reporting an error.
+bool jit_open(Compilation *compilation, Tree *tree, const CodegenOptions *options, ProgramImage *image);
+
+// Gives the exit status.
+int jit_run(const ProgramImage *image, int argument_count, char **arguments);
+
+// Runs the latest entry.
+Value jit_enter_baseline(void);
 
 // Units (compile.c)
 
@@ -46,7 +60,7 @@ void jit_fit_stack(void);
 
 // The baseline (baseline.c)
 
-// Loads the first piece.
+// Loads the first piece of the latest entry.
 void baseline_start(void);
 
 // Makes calls of an instance enter this code.

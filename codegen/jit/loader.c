@@ -43,6 +43,17 @@ static void define_node_routines(Loader *loader, PointerTable *seen, const Node 
 }
 
 // The tree says what can be called, so this needs no module, and serves objects from the cache too.
+void loader_define_routines(Loader *loader) {
+    const Plan *plan = loader->backend->plan;
+    PointerTable seen = {0};
+    for (size_t p = 0; p < plan->surveyed.count; p++) {
+        Nodes nodes = procedure_facts(plan, plan->surveyed.items[p])->nodes;
+        for (size_t i = 1; i < nodes.count; i++) {
+            define_node_routines(loader, &seen, nodes.items[i]);
+        }
+    }
+}
+
 static void define_runtime(Loader *loader) {
     const Plan *plan = loader->backend->plan;
     for (int i = 0; i < CORE_DATA_COUNT; i++) {
@@ -53,12 +64,7 @@ static void define_runtime(Loader *loader) {
     }
     define_routine(loader, &plan->tree->overflow);
     define_routine(loader, &plan->tree->summarise);
-    PointerTable seen = {0};
-    for (size_t p = 0; p < plan->tree->procedures.count; p++) {
-        for (size_t i = 1; i < plan->procedures[p].nodes.count; i++) {
-            define_node_routines(loader, &seen, plan->procedures[p].nodes.items[i]);
-        }
-    }
+    loader_define_routines(loader);
 }
 
 bool loader_open(Loader *loader, Backend *backend) {

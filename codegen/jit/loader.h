@@ -16,6 +16,9 @@ typedef struct {
 // Returns false after reporting an error. The loader must stay where it is, and lasts as long as the process.
 bool loader_open(Loader *loader, Backend *backend);
 
+// Makes known those that the plan's latest entry may call. Opening does so for the first.
+void loader_define_routines(Loader *loader);
+
 // Links a module or an object file, and returns the address of its `symbol`.
 void *loader_add(Loader *loader, Slice object, const char *symbol);
 

@@ -14,8 +14,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { STATUS_NOTHING_RAN = 2 };
-
 // The worker may be inside LLVM, whose static data an ordinary exit would destroy.
 static void exit_without_waiting(int status) {
     if (!worker_is_busy()) {
@@ -35,7 +33,7 @@ static ProgramImage load_whole(void) {
     return *(const ProgramImage *)jit_load(&unit, jit_object(&jit.backend, &unit, emit_whole, NULL));
 }
 
-static Value enter_baseline(void) {
+Value jit_enter_baseline(void) {
     jit_fit_stack();
     return ((Value(*)(void))experience.spots[experience.plan->entry->index].code)();
 }
@@ -49,31 +47,30 @@ static ProgramImage load_by_need(void) {
     experience_start(jit.backend.plan, find_symbol);
     jit.is_eager = getenv("QUIPU_EAGER") != NULL;
     jit.waits = jit.is_eager || getenv("QUIPU_WAIT");
-    for (uint32_t spot = 0; spot < spot_count(experience.plan) && jit.is_eager; spot++) {
-        experience.spots[spot].limit = 1;
-    }
     baseline_start();
     output_exit = exit_without_waiting;
     ProgramImage image = *(const ProgramImage *)loader_find(&jit.loader, IMAGE_SYMBOL);
-    image.entry = enter_baseline;
+    image.entry = jit_enter_baseline;
     image.stack_size = frames_stack_size(experience.plan->tree,
                                          frames_together(jit.frames, frames_foreseen(experience.plan)));
     return image;
 }
 
-int codegen_run(Compilation *compilation, Tree *tree, const CodegenOptions *options, int argument_count,
-                char **arguments) {
+bool jit_open(Compilation *compilation, Tree *tree, const CodegenOptions *options, ProgramImage *image) {
     bool is_by_need = is_optimised_by_need(options);
     jit = (Jit){backend_open(compilation, tree, options, "native", is_by_need)};
     if (!loader_open(&jit.loader, &jit.backend)) {
-        return STATUS_NOTHING_RAN;
+        return false;
     }
     stopwatch_charge(&jit.backend.stopwatch, PHASE_LOADING);
-    jit.uses_cache = options->use_cache && fingerprint_program(&jit.backend, &jit.key);
-    ProgramImage image = is_by_need ? load_by_need() : load_whole();
-    image.stamp = runtime_stamp;
-    operands_lend_sources(compilation);
-    int status = program_run(&image, argument_count, arguments);
+    jit.uses_cache = options->use_cache && !tree->open && fingerprint_program(&jit.backend, &jit.key);
+    *image = is_by_need ? load_by_need() : load_whole();
+    image->stamp = runtime_stamp;
+    return true;
+}
+
+int jit_run(const ProgramImage *image, int argument_count, char **arguments) {
+    int status = program_run(image, argument_count, arguments);
     stopwatch_charge(&jit.backend.stopwatch, PHASE_RUNNING);
     promotion_finish();
     if (worker_is_busy()) {
@@ -82,4 +79,12 @@ int codegen_run(Compilation *compilation, Tree *tree, const CodegenOptions *opti
     }
     backend_close(&jit.backend);
     return status;
+}
+
+int codegen_run(Compilation *compilation, Tree *tree, const CodegenOptions *options, int argument_count,
+                char **arguments) {
+    operands_lend_sources(compilation);
+    ProgramImage image;
+    return jit_open(compilation, tree, options, &image) ? jit_run(&image, argument_count, arguments)
+                                                        : STATUS_NOTHING_RAN;
 }

@@ -24,11 +24,26 @@ bool check_selection(const Backend *backend) {
     return false;
 }
 
+// In an open program, a name means its latest definition. Null in a whole one.
+static const Procedure *find_newest(const Backend *backend) {
+    const Procedure *newest = NULL;
+    for (size_t i = 0; backend->plan->tree->open && i < backend->plan->instances.count; i++) {
+        const Procedure *procedure = backend->plan->instances.items[i]->procedure;
+        if (!procedure->hidden && procedure_is_selected(backend->options, procedure) &&
+            (!newest || procedure->index > newest->index)) {
+            newest = procedure;
+        }
+    }
+    return newest;
+}
+
 // One whose calls have all been inlined by Quipu itself has no function yet.
 void keep_selected_functions(const Backend *backend, Unit *unit) {
+    const Procedure *newest = find_newest(backend);
     for (size_t i = 0; backend->options->only_function && i < unit->plan->instances.count; i++) {
         const Instance *instance = unit->plan->instances.items[i];
-        if (procedure_is_selected(backend->options, instance->procedure)) {
+        if (newest ? instance->procedure == newest
+                   : procedure_is_selected(backend->options, instance->procedure)) {
             LLVMSetLinkage(unit_function(unit, instance), LLVMExternalLinkage);
         }
     }

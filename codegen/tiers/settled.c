@@ -72,8 +72,8 @@ static Value read_storage(const Unit *unit, const char *storage, Type type) {
 bool read_if_settled(Emitter *emitter, const Variable *global, Operand *result) {
     Unit *unit = emitter->unit;
     Type type = variable_facts(unit->plan, global)->type;
-    if (!unit->hot || !payload_varies(type) || !is_stored_once(unit->plan, global) ||
-        !starts_at_zero(unit->plan, global)) {
+    if (!unit->hot || unit->plan->tree->open || !payload_varies(type) ||
+        !is_stored_once(unit->plan, global) || !starts_at_zero(unit->plan, global)) {
         return false;
     }
     const char *symbol = LLVMGetValueName2(unit_global(unit, global), &(size_t){0});

@@ -20,21 +20,32 @@ enum {
 
 Experience experience;
 
+static uint32_t first_loop_spot(const Plan *plan) {
+    return plan->tree->open ? OPEN_PROCEDURES : (uint32_t)plan->instances.count;
+}
+
 void experience_start(Plan *plan, void *(*find_symbol)(const char *symbol)) {
-    Arena *arena = plan->tree->arena;
-    experience = (Experience){plan, ARENA_ARRAY(arena, Spot, spot_count(plan)),
-                              ARENA_ARRAY(arena, NodeProfile, plan->node_count), find_symbol};
-    for (uint32_t spot = 0; spot < spot_count(plan); spot++) {
-        experience.spots[spot].limit = spot_patience(plan, spot);
+    size_t spot_count = plan->instances.count + plan->loop_count;
+    experience =
+        (Experience){plan, plan_allocate(plan, sizeof(Spot), spot_count, (size_t)2 * OPEN_PROCEDURES),
+                     plan_allocate(plan, sizeof(NodeProfile), plan->node_count, OPEN_NODES), find_symbol};
+}
+
+static void set_limits(uint32_t first, uint32_t end, bool is_eager) {
+    for (uint32_t spot = first; spot < end; spot++) {
+        experience.spots[spot].limit = is_eager ? 1 : spot_patience(experience.plan, spot);
     }
 }
 
-uint32_t spot_count(const Plan *plan) {
-    return (uint32_t)plan->instances.count + plan->loop_count;
+void spots_prepare(bool is_eager) {
+    const Plan *plan = experience.plan;
+    set_limits(plan->frontier.instance, (uint32_t)plan->instances.count, is_eager);
+    set_limits(first_loop_spot(plan) + plan->frontier.loop, first_loop_spot(plan) + plan->loop_count,
+               is_eager);
 }
 
 uint32_t spot_of_loop(const Plan *plan, const Instance *instance, const Node *loop) {
-    return (uint32_t)plan->instances.count + instance->first_loop + node_place(plan, loop)->loop;
+    return first_loop_spot(plan) + instance->first_loop + node_place(plan, loop)->loop;
 }
 
 static uint32_t first_loop(const Instance *instance) {
@@ -61,7 +72,7 @@ SpotPlace spot_place(const Plan *plan, uint32_t spot) {
     if (spot < plan->instances.count) {
         return (SpotPlace){plan->instances.items[spot], NULL};
     }
-    uint32_t loop = spot - (uint32_t)plan->instances.count;
+    uint32_t loop = spot - first_loop_spot(plan);
     const Instance *instance = instance_holding(plan, loop, first_loop);
     return (SpotPlace){instance,
                        &procedure_facts(plan, instance->procedure)->loops.items[loop - instance->first_loop]};

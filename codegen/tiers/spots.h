@@ -32,6 +32,9 @@ extern Experience experience;
 
 void experience_start(Plan *plan, void *(*find_symbol)(const char *symbol));
 
+// Gives the spots of the latest entry their limits. Eager ones are hot the second time round.
+void spots_prepare(bool is_eager);
+
 // Beyond this many nodes LLVM's optimiser takes longer than almost any run could win back.
 enum { OPTIMISABLE_SIZE = 20000 };
 
@@ -40,7 +43,6 @@ typedef struct {
     const Loop *loop; // Null for the entry.
 } SpotPlace;
 
-uint32_t spot_count(const Plan *plan);
 uint32_t spot_of_loop(const Plan *plan, const Instance *instance, const Node *loop);
 SpotPlace spot_place(const Plan *plan, uint32_t spot);
 

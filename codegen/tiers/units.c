@@ -31,6 +31,8 @@ void unit_add_piece(Unit *unit, uint32_t first, uint32_t end) {
     }
     if (unit->defines_data) {
         unit_define_shared_data(unit);
+    }
+    if (first == 0) {
         unit_add_program(unit);
     }
     unit_finish_jobs(unit);

@@ -123,7 +123,7 @@ LLVMValueRef unit_shared(Unit *unit, LLVMTypeRef type, const char *name) {
     LLVMSetAlignment(global, _Alignof(void *));
     if (unit->shared_prefix) {
         LLVMSetVisibility(global, LLVMHiddenVisibility);
-    } else if (unit->tier == TIER_WHOLE) {
+    } else if (unit->tier == TIER_WHOLE && unit->defines_data) {
         LLVMSetLinkage(global, LLVMInternalLinkage);
     } else {
         // All the units of one run lie close together, and can address each other directly.
@@ -152,7 +152,7 @@ LLVMValueRef unit_global(Unit *unit, const Variable *global) {
     if (type && !unit->globals[global->index]) {
         LLVMValueRef address =
             unit_shared(unit, type, unit_symbol(unit, "global.", global->name, global->index));
-        if (unit->defines_data) {
+        if (unit->defines_data && global->index >= unit->plan->frontier.variable) {
             LLVMSetInitializer(address, facts->read_early ? initial_contents(unit, global, facts->type)
                                                           : LLVMConstNull(type));
             debug_declare_global(unit, global, address);
@@ -208,6 +208,12 @@ const char *signature_symbol(const Unit *unit, const Procedure *procedure) {
     return unit_symbol(unit, "signature.", procedure->name, procedure->index);
 }
 
+// In an open program it belongs to the first entry that can make the function.
+static bool has_new_signature(const Plan *plan, const Procedure *procedure) {
+    const Instance *generic = procedure_facts(plan, procedure)->generic;
+    return !plan->tree->open || (generic && generic->is_live && generic->index >= plan->frontier.instance);
+}
+
 LLVMValueRef unit_signature(Unit *unit, const Procedure *procedure) {
     if (!unit->signatures[procedure->index]) {
         const Types *types = &unit->types;
@@ -217,7 +223,7 @@ LLVMValueRef unit_signature(Unit *unit, const Procedure *procedure) {
             unit_shared(unit, LLVMStructTypeInContext(unit->context, fields, COUNT(fields), false),
                         signature_symbol(unit, procedure));
         unit->signatures[procedure->index] = signature;
-        if (unit->defines_data) {
+        if (unit->defines_data && has_new_signature(unit->plan, procedure)) {
             define_signature(unit, signature, procedure);
         }
     }
@@ -243,7 +249,7 @@ LLVMValueRef unit_layout(Unit *unit, const RecordLayout *layout) {
         LLVMValueRef contents = layout_contents(unit, layout);
         LLVMValueRef table =
             unit_shared(unit, LLVMTypeOf(contents), unit_symbol(unit, "layout", "", layout->index));
-        if (unit->defines_data) {
+        if (unit->defines_data && layout->index >= unit->plan->frontier.layout) {
             LLVMSetInitializer(table, contents);
         }
         unit->layouts[layout->index] = table;
@@ -253,16 +259,17 @@ LLVMValueRef unit_layout(Unit *unit, const RecordLayout *layout) {
 
 void unit_define_shared_data(Unit *unit) {
     const Tree *tree = unit->plan->tree;
-    for (size_t i = 0; i < tree->layouts.count; i++) {
+    for (size_t i = unit->plan->frontier.layout; i < tree->layouts.count; i++) {
         unit_layout(unit, tree->layouts.items[i]);
     }
-    for (size_t i = 0; i < tree->variables.count; i++) {
+    for (size_t i = unit->plan->frontier.variable; i < tree->variables.count; i++) {
         if (!tree->variables.items[i]->owner) {
             unit_global(unit, tree->variables.items[i]);
         }
     }
     for (size_t i = 0; i < tree->procedures.count; i++) {
-        if (unit->plan->procedures[i].makers.count > 0) {
+        if (unit->plan->procedures[i].makers.count > 0 &&
+            has_new_signature(unit->plan, tree->procedures.items[i])) {
             unit_signature(unit, tree->procedures.items[i]);
         }
     }

@@ -46,6 +46,12 @@ bool report_lacks_hint(const Compilation *compilation) {
            !compilation->diagnostics.items[compilation->diagnostics.count - 1].hint;
 }
 
+void note_early_end(Compilation *compilation) {
+    if (compilation->error_count == 0) {
+        compilation->ending = ENDING_EARLY;
+    }
+}
+
 void report_hint(Compilation *compilation, const char *format, ...) {
     if (!compilation->takes_hint) {
         return;

@@ -29,6 +29,9 @@ void report_warning(Compilation *compilation, Position position, const char *for
 void report_list(Compilation *compilation, Diagnostic diagnostic, const char *format, va_list arguments)
     __attribute__((format(printf, 3, 0)));
 
+// Says, before the error is reported, that the text has ended where more had to come.
+void note_early_end(Compilation *compilation);
+
 // Adds a hint to the diagnostic just reported.
 void report_hint(Compilation *compilation, const char *format, ...) __attribute__((format(printf, 2, 3)));
 

@@ -60,6 +60,13 @@ static bool would_echo(const Parser *parser) {
            (parser->resumed_at > 0 && parser->resumed_at == parser->next);
 }
 
+// A hole of an interpolation has an end too, but within a line.
+void parser_want_more(Parser *parser) {
+    if (!parser->lost && parser_at(parser, TOKEN_END) && end_token(parser)->position.column == 1) {
+        note_early_end(parser->compilation);
+    }
+}
+
 void parser_fail(Parser *parser, Position position, const char *code, const char *format, ...) {
     bool is_echo = would_echo(parser);
     parser->lost = true;
@@ -174,6 +181,7 @@ static Position after_previous(const Parser *parser) {
 }
 
 Syntax *parser_fail_expected(Parser *parser, const char *wanted) {
+    parser_want_more(parser);
     const Token *found = parser_peek(parser, 0);
     if (!parser->lost) { // The end of the input is often on an empty line, which would show nothing.
         parser_stumble(parser, found->kind == TOKEN_END ? after_previous(parser) : found->position,
@@ -198,6 +206,7 @@ const Token *parser_expect(Parser *parser, int kind) {
     if (is_semicolon && may_supply_ending(parser)) {
         return parser_previous(parser);
     }
+    parser_want_more(parser);
     const char *code = parser->grammar->syntax_code;
     if (kind == TOKEN_NAME && parser_is_keyword(parser, found) && !found->starts_line) {
         parser_fail_reserved(parser, found, code);
@@ -210,6 +219,7 @@ const Token *parser_expect(Parser *parser, int kind) {
 }
 
 const Token *parser_require(Parser *parser, int kind) {
+    parser_want_more(parser);
     if (parser->grammar->missing_code && !parser_at(parser, kind) && !parser->lost) {
         parser_stumble(
             parser, parser_previous(parser)->position, parser->grammar->missing_code,
@@ -290,6 +300,7 @@ static void close_bracket(Parser *parser, int kind, const Token *opening, bool i
     if (parser->lost || parser_accept(parser, kind) || may_supply_ending(parser)) {
         return;
     }
+    parser_want_more(parser);
     bool is_skipped = may_be_skipped(parser, opening);
     if (is_skipped && parser_at(parser, TOKEN_END)) {
         parser->lost = true; // The lexer has reported the cause.

@@ -67,6 +67,10 @@ const Token *parser_first_on_line(const Parser *parser, size_t index);
 
 bool parser_is_keyword(const Parser *parser, const Token *token);
 
+// For a rule that cannot end here: tells a prompt if the input has ended. The functions that expect a token
+// do so themselves.
+void parser_want_more(Parser *parser);
+
 // Reports an error, unless the parser is lost already or is at a TOKEN_FAULT, and loses it.
 void parser_fail(Parser *parser, Position position, const char *code, const char *format, ...)
     __attribute__((format(printf, 4, 5)));

@@ -92,6 +92,7 @@ void scanner_skip_line(Scanner *scanner) {
 bool scanner_skip_past(Scanner *scanner, const char *closer) {
     while (!scanner_accept(scanner, closer)) {
         if (scanner_advance(scanner) == SCANNER_END) {
+            note_early_end(scanner->compilation);
             return false;
         }
     }
@@ -292,6 +293,7 @@ void scanner_reject_unclosed(Scanner *scanner, const char *code, const char *wha
             tokens->count = i; // From here on, texts and code have changed places.
         }
     }
+    note_early_end(scanner->compilation);
     report_error(scanner->compilation, scanner->token_position, code, "this %s is never closed", what);
     scanner_add_token(scanner, TOKEN_FAULT);
 }

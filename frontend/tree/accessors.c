@@ -1,5 +1,6 @@
 #include "frontend/tree/accessors.h"
 
+#include "frontend/tree/open_program.h"
 #include "runtime/values/function.h"
 
 static Node *is_accessor(Tree *tree, Variable *found) {
@@ -53,7 +54,7 @@ Procedure *tree_method_getter(Tree *tree, Procedure *method, size_t receivers, i
 
 void tree_prepare_accessors(Tree *tree) {
     Node *body = tree->entry->body;
-    if (!tree->no_accessor || !body) {
+    if (!tree->no_accessor || !tree_is_new(tree, tree->no_accessor) || !body) {
         return;
     }
     Position outer = tree_at(tree, (Position){0});

@@ -1,5 +1,6 @@
 #include "frontend/tree/build.h"
 
+#include "runtime/interface/dispatch.h"
 #include "runtime/library/decimal.h"
 
 #include <assert.h>
@@ -8,11 +9,15 @@
 Tree *tree_new(Arena *arena, Position start) {
     Tree *tree = ARENA_NEW(arena, Tree);
     tree->arena = tree->node_arena = arena;
+    tree_begin_entry(tree, start);
+    return tree;
+}
+
+void tree_begin_entry(Tree *tree, Position start) {
     tree->position = start;
     tree->entry = tree_procedure(tree, "top_level");
     tree->entry->top_level = true;
     tree->procedure = tree->entry;
-    return tree;
 }
 
 Position tree_at(Tree *tree, Position position) {
@@ -192,6 +197,7 @@ Node *node_record(Tree *tree, const RecordLayout *layout, Nodes values) {
 }
 
 Node *node_read(Tree *tree, Variable *variable) {
+    variable->is_shared |= tree->procedure != tree->entry;
     return new_node(tree, (Node){NODE_READ, .variable = variable}, NO_NODES);
 }
 
@@ -201,6 +207,7 @@ Node *node_declare(Tree *tree, Variable *local, Node *value) {
 }
 
 Node *node_assign(Tree *tree, Variable *variable, Node *value) {
+    variable->is_shared |= tree->procedure != tree->entry;
     return new_node(tree, (Node){NODE_ASSIGN, .variable = variable}, NODES(value));
 }
 
@@ -380,6 +387,10 @@ Node *node_primitive(Tree *tree, Primitive primitive, Tags first, Tags second, N
 }
 
 Node *node_call(Tree *tree, Procedure *procedure, Nodes arguments) {
+    if (procedure->holder) {
+        return node_assume(tree, node_apply_exactly(tree, node_read(tree, procedure->holder), arguments),
+                           procedure->result);
+    }
     return new_node(tree, (Node){NODE_CALL, .procedure = procedure}, arguments);
 }
 
@@ -393,6 +404,11 @@ Node *node_function(Tree *tree, Procedure *procedure) {
 
 Node *node_apply(Tree *tree, const Routine *binder, Node *callee, Nodes arguments) {
     return new_node(tree, (Node){NODE_APPLY, .binder = binder}, nodes_prepend(tree, callee, arguments));
+}
+
+Node *node_apply_exactly(Tree *tree, Node *function, Nodes arguments) {
+    static const Routine binder = ROUTINE(RARE, Value, dispatch_enter, Value, Arguments);
+    return node_apply(tree, &binder, function, arguments);
 }
 
 Node *node_new(Tree *tree, Node *class, uint32_t inline_slots) {

@@ -9,6 +9,9 @@
 
 Tree *tree_new(Arena *arena, Position start);
 
+// Gives an open program a new, empty top level.
+void tree_begin_entry(Tree *tree, Position start);
+
 // Sets the position of new nodes, which traces report, and returns the old one.
 Position tree_at(Tree *tree, Position position);
 
@@ -150,6 +153,9 @@ Node *node_function(Tree *tree, Procedure *procedure);
 
 // `binder` must last as long as the tree.
 Node *node_apply(Tree *tree, const Routine *binder, Node *callee, Nodes arguments);
+
+// For what is sure to be a function of that arity.
+Node *node_apply_exactly(Tree *tree, Node *function, Nodes arguments);
 
 Node *node_new(Tree *tree, Node *class, uint32_t inline_slots);
 Node *node_slot(Tree *tree, Node *object, uint32_t slot, Tags tags);

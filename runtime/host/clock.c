@@ -1,5 +1,6 @@
 #include "runtime/host/clock.h"
 
+#include "runtime/host/interruption.h"
 #include "runtime/host/output.h"
 
 #include <errno.h>
@@ -37,5 +38,6 @@ void clock_sleep(int64_t milliseconds) {
     output_flush();
     struct timespec rest = {milliseconds / PER_SECOND, milliseconds % PER_SECOND * NANOSECONDS_EACH};
     while (milliseconds > 0 && nanosleep(&rest, &rest) != 0 && errno == EINTR) {
+        interruption_check();
     }
 }

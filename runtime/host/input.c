@@ -1,5 +1,7 @@
 #include "runtime/host/input.h"
 
+#include "runtime/exceptions/exception.h"
+#include "runtime/host/interruption.h"
 #include "runtime/host/mutex.h"
 #include "runtime/host/output.h"
 #include "runtime/host/waits.h"
@@ -54,6 +56,7 @@ static bool await_input(int milliseconds) {
 static bool fill(void) {
     while (unread.length == 0) {
         output_flush();
+        interruption_check();
         if ((thread_has_company() || events_are_pending()) && !await_input(0)) {
             wait_for_input();
             continue;
@@ -103,15 +106,30 @@ static Text *read_line(void) {
     return builder_text(&line);
 }
 
+static void read_line_into(void *line) {
+    *(Text **)line = read_line();
+}
+
 // A line may arrive in pieces, which must all go to one thread.
 Text *input_line(void) {
     static Mutex reading;
-    bool is_locked = thread_has_company() && mutex_lock(&reading);
-    Text *line = read_line();
-    if (is_locked) {
-        mutex_unlock(&reading);
+    if (!thread_has_company() || !mutex_lock(&reading)) {
+        return read_line();
+    }
+    Text *line = NULL;
+    Thrown *interruption = exception_protect(read_line_into, (void *)&line);
+    mutex_unlock(&reading);
+    if (interruption) {
+        exception_rethrow(interruption);
     }
     return line;
+}
+
+void input_put_back(Slice bytes) {
+    Builder both = {0};
+    builder_add(&both, bytes);
+    builder_add(&both, unread);
+    unread = text_slice(builder_text(&both));
 }
 
 Text *input_line_or_empty(void) {

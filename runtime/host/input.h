@@ -18,3 +18,6 @@ Text *input_line(void);
 
 // The same, but empty at the end.
 Text *input_line_or_empty(void);
+
+// Has these bytes read next.
+void input_put_back(Slice bytes);

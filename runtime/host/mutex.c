@@ -1,4 +1,5 @@
 #include "runtime/host/mutex.h"
+#include "runtime/host/interruption.h"
 
 static void pass_on(void *context);
 
@@ -23,7 +24,9 @@ bool mutex_lock(Mutex *mutex) {
     } else if (mutex->holder == thread_current()) {
         mutex->depth++;
     } else {
-        return thread_wait_among(&mutex->waiters);
+        bool is_given = thread_wait_among(&mutex->waiters);
+        interruption_check();
+        return is_given;
     }
     return true;
 }

@@ -1,5 +1,6 @@
 #include "runtime/host/names.h"
 
+#include "runtime/host/interruption.h"
 #include "runtime/host/libraries.h"
 #include "runtime/host/threads.h"
 #include "runtime/host/watches.h"
@@ -63,6 +64,7 @@ static bool ask_system(const char *name, struct in_addr *address) {
     }
     const Duty *withdrawal = thread_take_duty(disown_request, lookup);
     thread_wait_among(&lookup->asker);
+    interruption_check();
     thread_drop_duty(thread_current(), withdrawal);
     *address = lookup->address;
     return lookup->is_found;

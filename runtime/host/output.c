@@ -16,6 +16,7 @@ enum { BUFFER_SIZE = 1 << 15, SIGNAL_STATUS = 128, SHORT_MESSAGE = 512 };
 
 static char buffer[BUFFER_SIZE];
 static size_t buffered;
+static bool is_within_line;
 
 void (*output_exit)(int status) = exit;
 
@@ -37,6 +38,7 @@ int output_write_all(int descriptor, Slice slice) {
 static void deliver(Slice slice) {
     signals_defer();
     buffered = 0;
+    is_within_line = slice.bytes[slice.length - 1] != '\n';
     int error = output_write_all(STDOUT_FILENO, slice);
     signals_resume();
     if (error == EPIPE) {
@@ -51,6 +53,13 @@ static void deliver(Slice slice) {
 void output_flush(void) {
     if (buffered > 0) {
         deliver((Slice){buffer, buffered});
+    }
+}
+
+void output_end_line(void) {
+    output_flush();
+    if (is_within_line) {
+        deliver(SLICE("\n"));
     }
 }
 

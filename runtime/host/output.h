@@ -9,6 +9,9 @@
 void output_write(Slice slice);
 void output_flush(void);
 
+// Flushes, with a line break if the last line has none.
+void output_end_line(void);
+
 // Flushes standard output first, so that the two appear in order.
 void output_write_error(Slice slice);
 

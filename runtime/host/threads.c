@@ -3,6 +3,7 @@
 #include "runtime/exceptions/coroutine.h"
 #include "runtime/exceptions/stack.h"
 #include "runtime/exceptions/unwind/machine.h"
+#include "runtime/host/interruption.h"
 #include "runtime/host/output.h"
 #include "runtime/values/memory.h"
 
@@ -63,6 +64,10 @@ Thread *thread_current(void) {
     return own_team()->current;
 }
 
+bool thread_is_main(void) {
+    return thread_current() == &own_team()->main;
+}
+
 bool thread_has_ended(const Thread *thread) {
     return thread->has_ended;
 }
@@ -115,12 +120,21 @@ static bool run_events(bool may_wait) {
     return has_run;
 }
 
+// Ahead of all, even of those that were put there before.
+static void make_first(Thread *thread) {
+    move_to(&thread->team->ready, thread, -1 - (int64_t)thread->team->ready.serial);
+}
+
 static Thread *take_next(Team *team) {
-    while (team->ready.count == 0) {
+    while (team->ready.count == 0 && !interruption_is_pending) {
         if (!run_events(true)) {
             team->is_stuck = true;
             make_ready(&team->main);
         }
+    }
+    if (interruption_is_pending) {
+        team->is_stuck |= team->main.queue != &team->ready;
+        make_first(&team->main);
     }
     Thread *next = (Thread *)agenda_first(&team->ready);
     leave_queue(next);
@@ -251,7 +265,7 @@ void thread_launch(Thread *thread) {
     Team *team = thread->team;
     Thread *starter = team->current;
     team->count++;
-    move_to(&team->ready, starter, -1 - (int64_t)team->ready.serial); // Ahead of all, even earlier starters.
+    make_first(starter);
     Coroutine *coroutine = before_switch(team, thread);
     machine_switch_to_call(&starter->self, thread_scope.base, thread_scope.base, run_to_end);
     after_switch(team, coroutine);
@@ -261,7 +275,9 @@ void thread_launch(Thread *thread) {
 }
 
 bool thread_join(Thread *thread) {
-    return thread->has_ended || thread_wait_among(&thread->joiners);
+    bool has_ended = thread->has_ended || thread_wait_among(&thread->joiners);
+    interruption_check();
+    return has_ended;
 }
 
 __attribute__((noinline)) Thrown *threads_protect(Act *body, void *context) {

@@ -31,6 +31,7 @@ Thread *thread_new(Act *body, void *context);
 void thread_launch(Thread *thread);
 
 Thread *thread_current(void);
+bool thread_is_main(void);
 bool thread_has_ended(const Thread *thread);
 
 // Whether there is any besides the current one.
@@ -42,7 +43,8 @@ void thread_kill(Thread *thread);
 // Ends the turn, unless it is a first one that has time left.
 void thread_tick(void);
 
-// These two are false if every thread has come to wait for another. Only the main one is told so.
+// These two are false if every thread has come to wait for another. Only the main one is told so. An
+// interruption ends the first in the same way, and is raised by the second.
 bool thread_wait_among(Waiters *waiters);
 bool thread_join(Thread *thread);
 

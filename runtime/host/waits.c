@@ -1,5 +1,6 @@
 #include "runtime/host/waits.h"
 
+#include "runtime/host/interruption.h"
 #include "runtime/host/threads.h"
 #include "runtime/values/memory.h"
 
@@ -34,6 +35,7 @@ static Wait *begin_wait(int64_t milliseconds, Act *withdraw) {
 static void leave_wait(Wait *wait) {
     thread_drop_duty(thread_current(), &wait->withdrawal);
     wait->withdrawal.act(wait);
+    interruption_check();
 }
 
 static void sit_out(Wait *wait) {

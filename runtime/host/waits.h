@@ -1,5 +1,5 @@
 // How a program's code waits. Meanwhile the event loop runs, and so do the other threads. Times are in
-// milliseconds, and may be FOREVER. None of these throws.
+// milliseconds, and may be FOREVER. None of these throws, but for an interruption.
 #pragma once
 
 #include "runtime/host/watches.h"

@@ -1,5 +1,6 @@
 #include "runtime/host/watches.h"
 
+#include "runtime/host/interruption.h"
 #include "runtime/host/libraries.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/memory.h"
@@ -181,7 +182,7 @@ static void on_deadline(uv_timer_t *timer) {
     poller_uv.uv_stop(timer->loop);
 }
 
-// The event loop looks at standard input itself. It only needs the wait to end.
+// The event loop looks at standard input, and for an interruption, itself. It only needs the wait to end.
 static void ignore_input(void *context, unsigned ready) {
     (void)context;
     (void)ready;
@@ -190,6 +191,9 @@ static void ignore_input(void *context, unsigned ready) {
 static void poll_system(int milliseconds, bool heeds_input) {
     Watch *input =
         heeds_input && milliseconds != 0 ? watch_start(STDIN_FILENO, READABLE, ignore_input, NULL) : NULL;
+    Watch *interruption = interruption_descriptor >= 0 && milliseconds != 0
+                              ? watch_start(interruption_descriptor, READABLE, ignore_input, NULL)
+                              : NULL;
     bool waits = milliseconds != 0 && !(input && input->report);
     if (waits && milliseconds > 0) {
         poller_uv.uv_update_time(loop);
@@ -198,6 +202,7 @@ static void poll_system(int milliseconds, bool heeds_input) {
     poller_uv.uv_run(loop, waits ? UV_RUN_ONCE : UV_RUN_NOWAIT);
     poller_uv.uv_timer_stop(deadline);
     watch_stop(input);
+    watch_stop(interruption);
 }
 
 static bool is_active(void) {

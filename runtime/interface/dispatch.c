@@ -3,6 +3,10 @@
 #include "runtime/values/function.h"
 #include "runtime/values/list.h"
 
+Value dispatch_enter(Value callee, Arguments arguments) {
+    return function_enter(callee.as.function, arguments);
+}
+
 Value dispatch_apply(Binder *binder, Value callee, Arguments arguments) {
     if (callee.tag == TAG_FUNCTION) {
         int64_t arity = callee.as.function->signature->arity;

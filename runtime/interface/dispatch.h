@@ -8,6 +8,9 @@ typedef Value Binder(Value callee, Arguments arguments);
 typedef Value LoadMiss(const Selector *selector, Value receiver);
 typedef void StoreMiss(const Selector *selector, Value receiver, Value value);
 
+// The binder for a callee that is sure to be a function of that arity.
+Value dispatch_enter(Value callee, Arguments arguments);
+
 Value dispatch_apply(Binder *binder, Value callee, Arguments arguments);
 Value dispatch_load(const Selector *selector, Value receiver, LoadMiss *miss);
 Value dispatch_method(const Selector *selector, Value receiver, LoadMiss *miss);

@@ -93,9 +93,9 @@ typedef enum {
     PRIM_MAP_HAS,
     PRIM_MAP_SET, // map, key, value. Gives nil.
 
-    PRIM_CLASS_OF,    // object
-    PRIM_IS_INSTANCE, // object, class: of that class or a descendant.
-    PRIM_IS_INTERRUPTED, // An integer: whether `interruption` has got so far; see runtime/host/interruption.h.
+    PRIM_CLASS_OF,       // object
+    PRIM_IS_INSTANCE,    // object, class: of that class or a descendant.
+    PRIM_IS_INTERRUPTED, // No operand; see runtime/host/interruption.h.
 
     PRIM_COUNT
 } Primitive;

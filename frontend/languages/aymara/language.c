@@ -2,43 +2,6 @@
 #include "frontend/languages/aymara/library/library.h"
 #include "frontend/syntax/operands.h"
 #include "frontend/tree/hazards.h"
-#include "runtime/library/random.h"
-
-static Nodes translate_top_level(Translator *translator, const Syntax *program) {
-    Tree *tree = translator->tree;
-    Nodes steps = NO_NODES;
-    for (size_t item = 0; item < program->children.count; item++) {
-        const Syntax *syntax = syntax_child(program, item);
-        translator->context = (Context){translator->globals, item};
-        if (syntax->kind == SYNTAX_CLASS) {
-            const ClassInfo *class = table_get(&translator->classes, syntax_name(syntax));
-            if (class->fill_statics) {
-                tree_at(tree, syntax->token.position);
-                nodes_add(tree, &steps, node_call(tree, class->fill_statics, NO_NODES));
-            }
-        } else if (syntax->kind != SYNTAX_FUNCTION) {
-            nodes_add(tree, &steps, aymara_statement(translator, syntax));
-        }
-    }
-    return steps;
-}
-
-static void translate_bodies(Translator *translator) {
-    for (size_t i = 0; i < translator->bases_first.count; i++) {
-        aymara_define_initialisers(translator, translator->bases_first.items[i]);
-    }
-    for (size_t i = 0; i < translator->callables.count; i++) {
-        aymara_define_callable(translator, translator->callables.items[i]);
-    }
-}
-
-// Drops the tests and look-ups that the whole program has shown to be needless.
-static void simplify(Translator *translator) {
-    aymara_fold_constant_maps(translator);
-    for (size_t i = 0; i < translator->class_tests.count && !translator->may_confuse_classes; i++) {
-        *translator->class_tests.items[i] = *node_bool(translator->tree, true);
-    }
-}
 
 // C may pass an object of any class, so a function that takes one is exported behind a check.
 static Procedure *exported(Translator *translator, const Callable *function) {
@@ -67,23 +30,6 @@ static void export_functions(Translator *translator) {
     }
 }
 
-// Makes what the program has turned out to need before its first statement.
-static Nodes prologue(Translator *translator) {
-    static const Routine seed = ROUTINE(NO_THROW, void, random_seed, int64_t);
-    Tree *tree = translator->tree;
-    aymara_enter(translator, tree->entry, (Context){0});
-    tree_at(tree, (Position){0});
-    Nodes steps = NO_NODES;
-    if (translator->compilation->options.has_seed) {
-        nodes_add_routine(tree, &steps, &seed, NODES(node_int(tree, translator->compilation->options.seed)));
-    }
-    if (translator->raw_arrays) {
-        nodes_add(tree, &steps, node_assign(tree, translator->raw_arrays, node_list(tree, NO_NODES)));
-    }
-    aymara_create_classes(translator, &steps);
-    return steps;
-}
-
 // Notes in `addition` the first that it meets, unless that has one.
 static void translate_as(const Edition *edition, Compilation *compilation, const Syntax *program, Tree *tree,
                          Addition *addition) {
@@ -92,20 +38,14 @@ static void translate_as(const Edition *edition, Compilation *compilation, const
                              addition,    .globals = scope_open(compilation->arena, NULL)};
     translator.may_confuse_classes = compilation->options.library;
     aymara_declare_items(&translator, program);
-    Nodes statements = translate_top_level(&translator, program);
-    translate_bodies(&translator);
-    simplify(&translator);
-    aymara_settle_lines(&translator);
-    aymara_define_dispatchers(&translator);
+    Nodes statements = aymara_translate_top_level(&translator, program);
+    aymara_translate_rest(&translator);
     if (compilation->options.library) {
         export_functions(&translator);
     }
-    Nodes steps = prologue(&translator);
+    Nodes steps = aymara_prologue(&translator);
     nodes_add_all(tree, &steps, statements);
     tree->entry->body = node_after(tree, &steps, node_nil(tree));
-    tree->call_depth = edition->call_depth;
-    tree->overflow = edition->overflow;
-    tree->summarise = edition->summarise;
     if (tree->hazards) {
         aymara_describe_hazards(tree);
     }
@@ -174,4 +114,5 @@ const Language aymara_language = {
     .project_entry = project_entry,
     .editions = {"classic", "current"},
     .joins_sources = true,
+    .prompt = &aymara_prompt_rules,
 };

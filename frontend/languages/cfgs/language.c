@@ -7,54 +7,6 @@
 #include "runtime/languages/cfgs/tasks.h"
 #include <string.h>
 
-static void translate_items(Translator *translator, const Syntax *parent, size_t first, Nodes *steps);
-
-static void translate_namespace(Translator *translator, const Syntax *syntax, Nodes *steps) {
-    const NamespaceBlock *block = syntax->meaning;
-    translator->at.scope = block->scope;
-    translate_items(translator, syntax, 1, steps);
-    cfgs_publish(translator, block, false, steps);
-    translator->at.scope = translator->globals;
-}
-
-static const Binding *binding_of(const Translator *translator, const Syntax *declaration) {
-    return table_get(&translator->at.scope->names, syntax_name(declaration));
-}
-
-static void translate_item(Translator *translator, Syntax *item, Nodes *steps) {
-    bool has_code = item->kind == SYNTAX_FUNCTION || item->kind == SYNTAX_CLASS;
-    if (has_code && binding_of(translator, item)->syntax != item) {
-        return; // It has been reported as a duplicate.
-    }
-    tree_at(translator->tree, item->token.position);
-    switch (item->kind) {
-    case SYNTAX_IMPORT:
-        cfgs_bind_aliases(translator, item, steps);
-        break;
-    case SYNTAX_NAMESPACE:
-        translate_namespace(translator, item, steps);
-        break;
-    case SYNTAX_FUNCTION:
-        cfgs_translate_function(translator, binding_of(translator, item)->procedure, item);
-        break;
-    case SYNTAX_CLASS:
-        cfgs_class_body(translator, binding_of(translator, item)->class, steps);
-        break;
-    case SYNTAX_USE:
-    case SYNTAX_INTERFACE:
-    case SYNTAX_ENUM:
-        break;
-    default:
-        cfgs_statement(translator, item, steps);
-    }
-}
-
-static void translate_items(Translator *translator, const Syntax *parent, size_t first, Nodes *steps) {
-    for (size_t i = first; i < parent->children.count; i++) {
-        translate_item(translator, parent->children.items[i], steps);
-    }
-}
-
 static bool is_call_of(const Syntax *syntax, const void *name) {
     return syntax->kind == SYNTAX_CALL && is_name(syntax_child(syntax, 0), name);
 }
@@ -85,7 +37,7 @@ static const Syntax *automatic_main(const Syntax *file) {
 
 static void call_main(Translator *translator, const Syntax *function, Nodes *steps) {
     tree_at(translator->tree, function->token.position);
-    Node *call = cfgs_call_procedure(translator, binding_of(translator, function)->procedure, NO_NODES,
+    Node *call = cfgs_call_procedure(translator, cfgs_binding_of(translator, function)->procedure, NO_NODES,
                                      (CallArguments){0});
     add_step(translator, steps, function->flags & FLAG_ASYNC ? cfgs_await_node(translator, call) : call);
 }
@@ -117,7 +69,7 @@ static void export_functions(Translator *translator, const Syntax *file) {
     Tree *tree = translator->tree;
     for (size_t i = 0; i < file->children.count; i++) {
         if (file->children.items[i]->kind == SYNTAX_FUNCTION) {
-            Procedure *function = binding_of(translator, file->children.items[i])->procedure;
+            Procedure *function = cfgs_binding_of(translator, file->children.items[i])->procedure;
             VECTOR_PUSH(translator->arena, &tree->exports,
                         translator->survey.has_tasks ? exported_with_tasks(translator, function) : function);
         }
@@ -131,10 +83,7 @@ static void export_functions(Translator *translator, const Syntax *file) {
 }
 
 static void translate_program(Translator *translator, Nodes *steps) {
-    for (size_t i = 0; i < translator->modules.count; i++) {
-        translator->at.module = translator->modules.items[i];
-        translate_items(translator, translator->at.module->file, 0, steps);
-    }
+    cfgs_translate_modules(translator);
     if (translator->compilation->error_count > 0) {
         return;
     }
@@ -164,9 +113,6 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
                           NODES(node_string(tree, script)));
     }
     cfgs_start_plug_ins(&translator);
-    translator.getter_declarations = node_block(tree, NODES(node_nil(tree)));
-    cfgs_declare_globals(&translator);
-    add_step(&translator, &translator.prologue, translator.getter_declarations);
     translate_program(&translator, &translator.prologue);
     cfgs_note_likely_methods(&translator);
     if (starts_at_script && !compilation->options.library && source->real_path[0] == '/' &&
@@ -178,9 +124,6 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     tree->entry->body = compilation->options.library && translator.survey.has_tasks
                             ? finishing_tasks(&translator, body)
                             : body;
-    tree->overflow = (Routine)ROUTINE(RAISES, void, cfgs_raise_overflow, void);
-    tree->summarise = (Routine)SYMBOL(cfgs_summarise);
-    tree->full_traces = translator.survey.reads_stacks;
     if (tree->hazards) {
         cfgs_describe_hazards(&translator);
     }
@@ -207,4 +150,5 @@ const Language cfgs_language = {
     .library = cfgs_library,
     .index_rules = &cfgs_index_rules,
     .phrases = cfgs_phrases,
+    .prompt = &cfgs_prompt,
 };

@@ -10,45 +10,6 @@
 #include <limits.h>
 #include <stdlib.h>
 
-static Node *translate_top_level(Translator *translator, Module *file) {
-    translator->body = (Body){{file}, .assigned = &file->assigned};
-    tree_enter(translator->tree, file->top_level ? file->top_level : translator->tree->entry);
-    tree_at(translator->tree, (Position){file->source, 1, 1});
-    Node *statements = korelin_statements(translator, file->syntax);
-    tree_enter(translator->tree, translator->tree->entry);
-    return file->end ? node_label(translator->tree, file->end, statements) : statements;
-}
-
-// Without a guard, inference can see that a module's globals are set before anything reads them.
-static void guard_top_level(Translator *translator, const Module *file) {
-    Tree *tree = translator->tree;
-    Variable *is_started = tree_global(tree, file->path, T_BOOL, node_bool(tree, false));
-    korelin_add_to_snapshot(translator, is_started); // A thread that lacks its globals must run it again.
-    Node *first_time =
-        node_then(tree, node_assign(tree, is_started, node_bool(tree, true)), file->top_level->body);
-    file->top_level->body = node_if(tree, node_read(tree, is_started), node_nil(tree), first_time);
-}
-
-static Node *translate_code(Translator *translator) {
-    Program *program = translator->program;
-    Node *script = translate_top_level(translator, program->files.items[0]);
-    for (size_t i = 1; i < program->files.count; i++) {
-        program->files.items[i]->top_level->body = translate_top_level(translator, program->files.items[i]);
-    }
-    for (size_t i = 0; i < program->callables.count; i++) {
-        korelin_translate_function(translator, program->callables.items[i]);
-    }
-    for (size_t i = 0; i < program->classes.count; i++) {
-        korelin_translate_maker(translator, program->classes.items[i]);
-    }
-    for (size_t i = 0; i < KORELIN_FAULT_COUNT; i++) {
-        if (program->faults[i].maker) {
-            korelin_translate_maker(translator, &program->faults[i]);
-        }
-    }
-    return script;
-}
-
 static Node *call_main(Translator *translator, Callable *main) {
     Nodes arguments = NO_NODES;
     // Traces begin in main, unless the call itself fails.
@@ -94,19 +55,10 @@ static void assemble(Translator *translator, Node *script) {
     Tree *tree = translator->tree;
     Program *program = translator->program;
     tree_at(tree, (Position){0});
-    Nodes modules = NO_NODES;
-    korelin_define_modules(translator, &modules); // First, since this may bring more classes into use.
     Nodes steps = NO_NODES;
     enter_project_folder(translator, &steps);
-    korelin_define_classes(translator, &steps);
-    nodes_add(tree, &steps, node_block(tree, modules));
-    nodes_add(tree, &steps, node_block(tree, translator->hoisting));
+    korelin_add_prologue(translator, &steps);
     nodes_add(tree, &steps, script);
-    for (size_t i = 1; i < program->files.count; i++) {
-        if (program->files.items[i]->may_start_twice) {
-            guard_top_level(translator, program->files.items[i]);
-        }
-    }
     bool is_library = program->compilation->options.library;
     if (is_library) {
         export_functions(translator, program->files.items[0]);
@@ -114,8 +66,6 @@ static void assemble(Translator *translator, Node *script) {
     tree->entry->body = node_after(
         tree, &steps, program->main && !is_library ? call_main(translator, program->main) : node_nil(tree));
     korelin_translate_snapshot(translator);
-    tree->overflow = (Routine)ROUTINE(RAISES, void, korelin_raise_overflow, void);
-    tree->summarise = (Routine)SYMBOL(korelin_summarise);
 }
 
 static void translate(Compilation *compilation, const Source *source, Tree *tree) {
@@ -127,7 +77,7 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     }
     korelin_arrange_classes(&program);
     Translator translator = {&program, compilation->arena, tree};
-    assemble(&translator, translate_code(&translator));
+    assemble(&translator, korelin_translate_code(&translator));
     korelin_index_program(&program);
     if (tree->hazards) {
         korelin_describe_hazards(&translator);
@@ -160,4 +110,5 @@ const Language korelin_language = {
     .project_files = {"korelin.toml", "project.json"},
     .project_entry = korelin_project_entry,
     .trailing_options = {"-lib"},
+    .prompt = &korelin_prompt,
 };

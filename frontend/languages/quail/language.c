@@ -60,54 +60,14 @@ static void drop_unused_closures(Translator *translator) {
     }
 }
 
-// Tells the runtime what the program has turned out to need.
-static Nodes prologue(Translator *translator, Compilation *compilation, const Source *source) {
-    static const Routine enable_hook = ROUTINE(NO_THROW, void, quail_enable_hook, int32_t, int32_t, int32_t);
-    static const Routine watch = ROUTINE(NO_THROW, void, quail_watch_script, Text *);
-    static const Routine set_folder = ROUTINE(NO_THROW, void, quail_set_script_folder, Text *);
-    Tree *tree = translator->tree;
-    tree_at(tree, (Position){0});
-    Nodes steps = NO_NODES;
-    for (QuailHook hook = 0; hook < QUAIL_HOOK_COUNT; hook++) {
-        if (translator->hooked[hook]) {
-            nodes_add_routine(tree, &steps, &enable_hook,
-                              NODES(node_int(tree, hook), node_int(tree, translator->hooked[hook]),
-                                    node_int(tree, translator->storable[hook])));
-        }
-    }
-    if (translator->hook_alarm) {
-        Node *alarm = node_routine(tree, ROUTINE_OF(NO_THROW, List *, quail_hook_alarm, void), NO_NODES);
-        nodes_add(tree, &steps, node_assign(tree, translator->hook_alarm, alarm));
-    }
-    for (size_t i = 0; i < translator->loaded_paths.entries.count; i++) {
-        nodes_add_routine(tree, &steps, &watch,
-                          NODES(node_text(tree, translator->loaded_paths.entries.items[i].key)));
-    }
-    if (translator->reads_class_fields) {
-        nodes_add(tree, &steps, quail_enable_class_fields(tree));
-    }
-    if (translator->uses_files && compilation->options.start == START_AS_LANGUAGE_SAYS) {
-        if (strcmp(source->folder, ".") != 0) {
-            compilation->files_folder = path_join(compilation, source->folder, "");
-        }
-        nodes_add_routine(tree, &steps, &set_folder, NODES(node_string(tree, source->folder)));
-    }
-    return steps;
-}
-
 static void translate(Compilation *compilation, const Source *source, Tree *tree) {
     Syntax *program = quail_parse_file(compilation, source, source->folder);
     if (!program) {
         return;
     }
     Translator translator = {compilation->arena, tree, quail_resolve(compilation, source, program)};
-    for (QuailHook hook = 0; hook < QUAIL_HOOK_COUNT; hook++) {
-        translator.storable[hook] = quail_hookable_tags(&translator.program.facts, hook);
-        translator.hooked[hook] =
-            translator.storable[hook] | (translator.program.facts.has_library_hooks ? T_OBJECT : 0);
-    }
-    translator.round_counter = quail_has_threads(&translator.program.facts) ? tree_round_counter(tree) : NULL;
     tree_at(tree, (Position){0}); // What comes before the first statement stands nowhere in the source.
+    Nodes steps = quail_begin_program(&translator);
     Nodes opening = NO_NODES;
     quail_open_frame(&translator, translator.program.frame, &opening);
     Node *statements = node_after(tree, &opening, quail_expression(&translator, program));
@@ -117,11 +77,9 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     }
     drop_unused_closures(&translator);
     quail_index_program(compilation->index, &translator.program);
-    Nodes steps = prologue(&translator, compilation, source);
+    quail_add_prologue(&translator, compilation, source->folder, &steps);
     nodes_add(tree, &steps, statements);
     tree->entry->body = node_after(tree, &steps, node_nil(tree));
-    tree->overflow = (Routine)ROUTINE(RAISES | RARE, void, quail_raise_overflow, void);
-    tree->summarise = (Routine)SYMBOL(quail_summarise);
     if (tree->hazards) {
         quail_describe_hazards(&translator, compilation);
     }
@@ -152,4 +110,5 @@ const Language quail_language = {
     .phrases = quail_phrases,
     .translate = translate,
     .roles = &roles,
+    .prompt = &quail_prompt,
 };

@@ -10,7 +10,3 @@ Value aymara_method_miss(const Selector *selector, Value receiver) {
     shape_cache_method(shape, selector, method.as.function);
     return method;
 }
-
-Value aymara_enter_method(Value method, Arguments arguments) {
-    return function_enter(method.as.function, arguments);
-}

@@ -8,6 +8,5 @@
 // `base` is a class or nil.
 Class *aymara_class_new(Text *name, Value base, int64_t slot_count);
 
-// Neither can fail: the compiler has checked that the method exists, and takes these arguments.
+// It cannot fail: the compiler has checked that the method exists.
 Value aymara_method_miss(const Selector *selector, Value receiver);
-Value aymara_enter_method(Value method, Arguments arguments);

@@ -2,6 +2,7 @@
 
 #include "runtime/exceptions/coroutine.h"
 #include "runtime/host/clock.h"
+#include "runtime/host/interruption.h"
 #include "runtime/host/waits.h"
 #include "runtime/languages/cfgs/conversions.h"
 #include "runtime/languages/cfgs/errors.h"
@@ -104,9 +105,9 @@ static bool has_job(void *context) {
 
 // A wait that the outside world cuts short advances the timers' clock too, or a program that kept waiting for
 // the network would put off its long timers for good.
-static void wait_for_timer(Timer *timer) {
+static void wait_for_timer(Timer *timer, bool (*has_happened)(void *context), void *context) {
     int64_t start = clock_steady();
-    if (timer->real_due > start && wait_until(has_job, NULL, timer->real_due - start)) {
+    if (timer->real_due > start && wait_until(has_happened, context, timer->real_due - start)) {
         int64_t now = scheduler->now + (clock_steady() - start);
         scheduler->now = now < timer->appointment.due ? now : timer->appointment.due;
         return;
@@ -119,7 +120,7 @@ static void wait_for_timer(Timer *timer) {
 static void wait_for_job(void) {
     Timer *timer = (Timer *)agenda_first(&scheduler->timers);
     if (timer) {
-        wait_for_timer(timer);
+        wait_for_timer(timer, has_job, NULL);
     } else if (scheduler->outside_count == 0 || !wait_until(has_job, NULL, FOREVER)) {
         cfgs_system_fault("The awaited task can never finish: every task is waiting for another.");
     }
@@ -141,6 +142,31 @@ static void serve_next(void) {
         finish(job->task);
     } else if (job->coroutine) {
         coroutine_resume(job->coroutine);
+    }
+    interruption_check(); // A task keeps what it throws.
+}
+
+typedef struct {
+    bool (*has_happened)(void *context);
+    void *context;
+} Awaited;
+
+static bool needs_attention(void *context) {
+    const Awaited *awaited = context;
+    return scheduler->first || awaited->has_happened(awaited->context);
+}
+
+void cfgs_serve_until(bool (*has_happened)(void *context), void *context) {
+    Awaited awaited = {has_happened, context};
+    while (!has_happened(context)) {
+        Timer *timer = (Timer *)agenda_first(&scheduler->timers);
+        if (scheduler->first) {
+            serve_next();
+        } else if (timer) {
+            wait_for_timer(timer, needs_attention, &awaited);
+        } else {
+            wait_until(needs_attention, &awaited, FOREVER);
+        }
     }
 }
 
@@ -215,6 +241,7 @@ Value cfgs_task_start(Function *body) {
     Task *task = new_task();
     task->body = body;
     coroutine_start(run_task, task);
+    interruption_check();
     return cfgs_native_value(task);
 }
 

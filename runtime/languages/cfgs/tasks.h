@@ -28,6 +28,9 @@ void cfgs_task_time_out(Value task);
 Value cfgs_await(Value value);
 void cfgs_yield(void);
 
+// For the prompt: runs the tasks while it waits for something else.
+void cfgs_serve_until(bool (*has_happened)(void *context), void *context);
+
 // Around a call from a library's host, which gets a scheduler of its own, since it may come from within a
 // task. The second runs every task as far as it can go, so that none outlasts the call.
 void cfgs_begin_tasks(void);

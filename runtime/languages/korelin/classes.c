@@ -11,6 +11,7 @@ typedef struct {
     KorelinFamily family;
     Map *fields; // With the inherited ones. These and Class.methods hold KorelinMembers.
     Function *maker;
+    Map *latecomers; // The numbers of the descendants that are outside its range, as keys; or null.
 } Detail;
 
 static Detail *detail_of(const Class *class) {
@@ -22,6 +23,13 @@ Class *korelin_define_class(Text *name, Value parent, int32_t first, int32_t las
     Detail *detail = memory_allocate(sizeof(Detail));
     *detail = (Detail){{first, last}, class->parent ? map_copy(detail_of(class->parent)->fields) : map_new()};
     class->detail = detail;
+    for (Class *ancestor = class->parent; ancestor; ancestor = ancestor->parent) {
+        Detail *elder = detail_of(ancestor);
+        if (elder->family.first != 0 && first > elder->family.last) {
+            elder->latecomers = elder->latecomers ? elder->latecomers : map_new();
+            map_set(elder->latecomers, value_int(first), value_nil());
+        }
+    }
     return class;
 }
 
@@ -63,16 +71,20 @@ const KorelinMember *korelin_class_method(const Class *class, Text *name) {
         .as.pointer;
 }
 
-void korelin_check_access(const Selector *selector, const KorelinMember *member) {
-    KorelinFamily owner = detail_of(member->owner)->family;
-    // Only an ancestor of the owner needs to be known by more than its number.
-    KorelinFamily code = {selector->detail, selector->detail};
-    for (const Class *class = member->owner->parent; class; class = class->parent) {
-        if (code.first != 0 && detail_of(class)->family.first == code.first) {
-            code = detail_of(class)->family;
-        }
+// As much as matters of the family of the class with this number. An ancestor or a latecomer is as good as a
+// descendant.
+static KorelinFamily family_beside(const Class *owner, int32_t number) {
+    const Detail *detail = detail_of(owner);
+    bool is_related = detail->latecomers && map_contains(detail->latecomers, value_int(number));
+    for (const Class *class = owner->parent; class; class = class->parent) {
+        is_related |= number != 0 && detail_of(class)->family.first == number;
     }
-    if (!korelin_may_access(code, member->traits, owner)) {
+    return is_related ? (KorelinFamily){0, detail->family.last} : (KorelinFamily){number, number};
+}
+
+void korelin_check_access(const Selector *selector, const KorelinMember *member) {
+    KorelinFamily code = family_beside(member->owner, selector->detail);
+    if (!korelin_may_access(code, member->traits, detail_of(member->owner)->family)) {
         korelin_fail(KORELIN_RUNTIME_ERROR, "'%.*s' is %s in %.*s", TEXT_FORMAT(selector->name),
                      member->traits & KORELIN_PRIVATE ? "private" : "protected",
                      TEXT_FORMAT(member->owner->name));

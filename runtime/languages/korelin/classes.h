@@ -2,7 +2,8 @@
 //
 // The compiler numbers a program's classes from 1, each just before its descendants. So a class and its
 // descendants are a range of numbers, and a number is all that an access check needs to know of the code
-// that asks. Code outside any class, and the built-in classes, have the number 0.
+// that asks. Code outside any class, and the built-in classes, have the number 0. At the prompt a
+// descendant may come later, and then has a number outside the range.
 #pragma once
 
 #include "runtime/values/object.h"

@@ -298,3 +298,40 @@ Function *quail_overload(Value existing, Function *definition, List *accepted) {
     function_set_signature(existing.as.function, extended->signature);
     return existing.as.function;
 }
+
+static bool accepts_anything(const List *accepted) {
+    for (size_t i = 0; i < accepted->length; i++) {
+        if (list_get(accepted, i).as.integer != (QUAIL_VALUE | T_ABSENT)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool accept_the_same(const List *left, const List *right) {
+    bool is_same = left->length == right->length;
+    for (size_t i = 0; is_same && i < left->length; i++) {
+        is_same = list_get(left, i).as.integer == list_get(right, i).as.integer;
+    }
+    return is_same;
+}
+
+Function *quail_redefine(Value existing, Function *definition, List *accepted) {
+    Function *function = quail_overload(existing, definition, accepted);
+    if (function == definition) {
+        return definition;
+    }
+    Overloads *overloads = (Overloads *)function->signature;
+    Alternative newest = overloads->alternatives[--overloads->count];
+    if (accepts_anything(accepted)) {
+        overloads->first = newest.behaviour;
+        return overloads->count == 0 ? definition : function;
+    }
+    size_t place = 0;
+    while (place < overloads->count && !accept_the_same(overloads->alternatives[place].accepted, accepted)) {
+        place++;
+    }
+    overloads->alternatives[place] = newest;
+    overloads->count += place == overloads->count;
+    return function;
+}

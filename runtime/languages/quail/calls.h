@@ -72,5 +72,8 @@ bool quail_builtins_keep_behaviour(void);
 // each parameter: the tags that it accepts, with T_ABSENT if it may be omitted.
 Function *quail_overload(Value existing, Function *definition, List *accepted);
 
+// The same at the prompt, where a definition replaces the one with the same clarifiers, or with none.
+Function *quail_redefine(Value existing, Function *definition, List *accepted);
+
 // What stands for a method that is null. It raises when it is called, after its arguments have run.
 Function *quail_missing_method(Value receiver, Text *name);

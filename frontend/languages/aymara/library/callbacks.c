@@ -27,18 +27,24 @@ Typed aymara_reference(Translator *translator, const Syntax *syntax) {
     return aymara_plain(translator, node_int(translator->tree, function->reference), KIND_NUMBER);
 }
 
-static Procedure *dispatcher_for(Translator *translator, size_t arity) {
+// At the prompt there is a new one for each entry that takes references, which hands on the earlier ones.
+static Procedure *new_dispatcher(Translator *translator, size_t arity) {
     Tree *tree = translator->tree;
-    if (!translator->dispatchers[arity]) {
-        Procedure *dispatcher = tree_hidden_procedure(tree, "callback");
-        dispatcher->result = T_ANY;
-        tree_parameter(tree, dispatcher, "function", T_INT);
-        for (size_t i = 0; i < arity; i++) {
-            tree_parameter(tree, dispatcher, "argument", T_ANY);
-        }
-        translator->dispatchers[arity] = dispatcher;
+    Procedure *dispatcher = tree_hidden_procedure(tree, "callback");
+    dispatcher->result = T_ANY;
+    tree_parameter(tree, dispatcher, "function", T_INT);
+    for (size_t i = 0; i < arity; i++) {
+        tree_parameter(tree, dispatcher, "argument", T_ANY);
     }
-    return translator->dispatchers[arity];
+    if (tree->open) {
+        tree_make_replaceable(tree, dispatcher, translator->dispatchers[arity]);
+    }
+    return translator->dispatchers[arity] = dispatcher;
+}
+
+static Procedure *dispatcher_for(Translator *translator, size_t arity) {
+    return translator->dispatchers[arity] ? translator->dispatchers[arity]
+                                          : new_dispatcher(translator, arity);
 }
 
 Node *aymara_checked_call(Translator *translator, const Callable *function, Variable *const *arguments) {
@@ -58,30 +64,46 @@ Node *aymara_checked_call(Translator *translator, const Callable *function, Vari
     return node_call(tree, function->procedure, checked);
 }
 
-static void define_dispatcher(Translator *translator, Procedure *dispatcher, size_t arity) {
+static Node *hand_on(Tree *tree, const Procedure *dispatcher, Procedure *earlier) {
     static const Routine invalid = ROUTINE(RAISES | RARE, void, aymara_raise_invalid_function, void);
+    if (!earlier) {
+        return node_routine(tree, &invalid, NO_NODES);
+    }
+    Nodes arguments = NO_NODES;
+    for (size_t i = 0; i < dispatcher->parameters.count; i++) {
+        nodes_add(tree, &arguments, node_read(tree, dispatcher->parameters.items[i]));
+    }
+    return node_apply_exactly(tree, node_function(tree, earlier), arguments);
+}
+
+// `earlier` may be null.
+static void define_dispatcher(Translator *translator, Procedure *dispatcher, Procedure *earlier) {
     Tree *tree = translator->tree;
     aymara_enter(translator, dispatcher, (Context){0});
     Variable *const *parameters = dispatcher->parameters.items;
     Nodes steps = NO_NODES;
-    for (size_t i = 0; i < translator->referenced.count; i++) {
+    for (size_t i = earlier ? translator->dispatched : 0; i < translator->referenced.count; i++) {
         const Callable *function = translator->referenced.items[i];
-        if (function->parameters.count == arity) {
+        if (function->parameters.count + 1 == dispatcher->parameters.count) {
             Node *is_meant = aymara_operate(translator, TOKEN_EQUAL, node_read(tree, parameters[0]),
                                             node_int(tree, function->reference));
             Node *call = aymara_checked_call(translator, function, parameters + 1);
             nodes_add(tree, &steps, node_if(tree, is_meant, node_return(tree, call), NULL));
         }
     }
-    dispatcher->body = node_after(tree, &steps, node_routine(tree, &invalid, NO_NODES));
+    dispatcher->body = node_after(tree, &steps, hand_on(tree, dispatcher, earlier));
 }
 
 void aymara_define_dispatchers(Translator *translator) {
     for (size_t arity = 1; arity <= MOST_CALLBACK_ARGUMENTS; arity++) {
-        if (translator->dispatchers[arity]) {
-            define_dispatcher(translator, translator->dispatchers[arity], arity);
+        Procedure *dispatcher = translator->dispatchers[arity];
+        if (dispatcher && !dispatcher->body) {
+            define_dispatcher(translator, dispatcher, NULL);
+        } else if (dispatcher && translator->dispatched < translator->referenced.count) {
+            define_dispatcher(translator, new_dispatcher(translator, arity), dispatcher);
         }
     }
+    translator->dispatched = translator->referenced.count;
 }
 
 // A walk over a list, under construction.

@@ -167,7 +167,7 @@ bool aymara_is_input_call(const Translator *translator, const Syntax *syntax) {
 }
 
 Typed aymara_input_token(Translator *translator) {
-    static const Routine read_token = ROUTINE(NO_THROW, Text *, aymara_read_token, void);
+    static const Routine read_token = ROUTINE(MAY_THROW, Text *, aymara_read_token, void);
     return aymara_plain(translator, node_routine(translator->tree, &read_token, NO_NODES), KIND_TEXT);
 }
 

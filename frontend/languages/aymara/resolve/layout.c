@@ -83,6 +83,8 @@ static void declare_once(Translator *translator, Table *table, const Syntax *syn
                syntax_name(syntax));
     } else {
         table_set(translator->arena, table, syntax_name(syntax), meaning);
+        bool is_global = table == &translator->functions || table == &translator->classes;
+        (is_global ? tree_offer_name : tree_offer_member)(translator->tree, syntax_name(syntax));
     }
 }
 
@@ -255,26 +257,52 @@ static void lay_out(Translator *translator, ClassInfo *class) {
     VECTOR_PUSH(translator->arena, &translator->bases_first, class);
 }
 
+// One of an earlier entry of the prompt gives up its name.
 static void name_class(Translator *translator, const Syntax *syntax, size_t item) {
+    const ClassInfo *earlier = table_get(&translator->classes, syntax_name(syntax));
+    if (earlier && earlier->item < translator->first_item) {
+        warn_of_other_type(translator->compilation, earlier->global, syntax->token.position);
+        table_set(translator->arena, &translator->classes, syntax_name(syntax), NULL);
+    }
     ClassInfo *class = ARENA_NEW(translator->arena, ClassInfo);
     *class = (ClassInfo){{KIND_OBJECT, .name = syntax_name(syntax), .class = class}, syntax, item};
     declare_once(translator, &translator->classes, syntax, "class", class);
 }
 
+static void replace_function(Translator *translator, const Callable *function) {
+    const char *name = syntax_name(function->syntax);
+    const Callable *earlier = table_get(&translator->functions, name);
+    bool is_alike = earlier && have_same_signature(translator->arena, earlier, function);
+    tree_make_replaceable(translator->tree, function->procedure, is_alike ? earlier->procedure : NULL);
+    if (earlier && earlier->item < translator->first_item) {
+        table_set(translator->arena, &translator->functions, name, NULL);
+        if (!is_alike) {
+            warn_of_other_type(translator->compilation, earlier->procedure->holder,
+                               function->syntax->token.position);
+        }
+    }
+}
+
+static void declare_function(Translator *translator, const Syntax *syntax, size_t item) {
+    Callable *function = aymara_declare_callable(translator, syntax, NULL, item);
+    if (translator->tree->open) {
+        replace_function(translator, function);
+    }
+    declare_once(translator, &translator->functions, syntax, "function", function);
+}
+
 void aymara_declare_items(Translator *translator, const Syntax *program) {
-    for (size_t item = 0; item < program->children.count; item++) {
-        if (syntax_child(program, item)->kind == SYNTAX_CLASS) {
-            name_class(translator, syntax_child(program, item), item);
+    for (size_t i = 0; i < program->children.count; i++) {
+        if (syntax_child(program, i)->kind == SYNTAX_CLASS) {
+            name_class(translator, syntax_child(program, i), translator->first_item + i);
         }
     }
     for (size_t i = 0; i < translator->classes.entries.count; i++) {
         lay_out(translator, translator->classes.entries.items[i].value);
     }
-    for (size_t item = 0; item < program->children.count; item++) {
-        const Syntax *syntax = syntax_child(program, item);
-        if (syntax->kind == SYNTAX_FUNCTION) {
-            declare_once(translator, &translator->functions, syntax, "function",
-                         aymara_declare_callable(translator, syntax, NULL, item));
+    for (size_t i = 0; i < program->children.count; i++) {
+        if (syntax_child(program, i)->kind == SYNTAX_FUNCTION) {
+            declare_function(translator, syntax_child(program, i), translator->first_item + i);
         }
     }
 }

@@ -174,15 +174,9 @@ static bool is_declaration(const Syntax *syntax) {
     return syntax->kind == SYNTAX_FUNCTION || syntax->kind == SYNTAX_CLASS || syntax->kind == SYNTAX_DECLARE;
 }
 
-static void add_file(Loader *loader, Module *module, const Source *source) {
+static void add_items(Loader *loader, Module *module, Syntax *file) {
     Compilation *compilation = loader->compilation;
     const Program *program = loader->context;
-    size_t errors_before = compilation->error_count;
-    Syntax *file = aymara_parse(compilation, source, module->source != program->main);
-    if (compilation_must_stop(compilation, errors_before)) {
-        return;
-    }
-    index_add_file(compilation->index, source, file);
     aymara_find_additions(file, program->addition);
     for (size_t i = 0; i < file->children.count; i++) {
         Syntax *syntax = syntax_child(file, i);
@@ -192,6 +186,16 @@ static void add_file(Loader *loader, Module *module, const Source *source) {
             Item item = {syntax, is_declaration(syntax) ? syntax_name(syntax) : ""};
             VECTOR_PUSH(compilation->arena, &module->items, item);
         }
+    }
+}
+
+static void add_file(Loader *loader, Module *module, const Source *source) {
+    const Program *program = loader->context;
+    size_t errors_before = loader->compilation->error_count;
+    Syntax *file = aymara_parse(loader->compilation, source, module->source != program->main);
+    if (!compilation_must_stop(loader->compilation, errors_before)) {
+        index_add_file(loader->compilation->index, source, file);
+        add_items(loader, module, file);
     }
 }
 
@@ -209,11 +213,13 @@ static void open_module(Loader *loader, void *record, const Source *source) {
     module->has_errors = compilation->error_count > errors_before;
 }
 
-Syntax *aymara_load_program(Compilation *compilation, const Source *main, Addition *addition) {
-    Arena *arena = compilation->arena;
-    Loader loader = {compilation,         sizeof(Module),    open_module,      &(Program){main, addition},
-                     CODE_MISSING_MODULE, CODE_IMPORT_CYCLE, CODE_IMPORT_CYCLE};
-    const Module *module = modules_load(&loader, main);
+Loader aymara_loader(Compilation *compilation, const Source *main, Addition *addition) {
+    Program *program = arena_copy(compilation->arena, &(Program){main, addition}, sizeof(Program));
+    return (Loader){compilation,         sizeof(Module),    open_module,      program,
+                    CODE_MISSING_MODULE, CODE_IMPORT_CYCLE, CODE_IMPORT_CYCLE};
+}
+
+static Syntax *list_items(Arena *arena, const Module *module) {
     Syntax *program = ARENA_NEW(arena, Syntax);
     program->kind = SYNTAX_LIST;
     for (size_t i = 0; i < module->items.count; i++) {
@@ -225,4 +231,17 @@ Syntax *aymara_load_program(Compilation *compilation, const Source *main, Additi
         VECTOR_PUSH(arena, &program->children, item.syntax);
     }
     return program;
+}
+
+Syntax *aymara_load_program(Compilation *compilation, const Source *main, Addition *addition) {
+    Loader loader = aymara_loader(compilation, main, addition);
+    return list_items(compilation->arena, modules_load(&loader, main));
+}
+
+Syntax *aymara_load_entry(Loader *loader, Syntax *statements) {
+    const Program *program = loader->context;
+    Module *module = modules_load(loader, program->main);
+    module->items.count = 0;
+    add_items(loader, module, statements);
+    return list_items(loader->compilation->arena, module);
 }

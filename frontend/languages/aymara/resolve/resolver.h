@@ -161,6 +161,10 @@ Callable *aymara_find_constructor(const ClassInfo *class, size_t count);
 // Notes the first addition that the syntax of any of its files shows.
 Syntax *aymara_load_program(Compilation *compilation, const Source *main, Addition *addition);
 
+// The same for the prompt, whose entries are more of the main file. What was imported before is left out.
+Loader aymara_loader(Compilation *compilation, const Source *main, Addition *addition);
+Syntax *aymara_load_entry(Loader *loader, Syntax *statements);
+
 // project.c: aym.toml and aym.lock.
 
 // Appends the folders that may hold the package `name`, for the import at `position`: none, unless the lock

@@ -40,6 +40,7 @@ static void pass_defaults(Translator *translator, const Callable *callee, size_t
 
 void aymara_pass(Translator *translator, const Callable *callee, Operands operands, Nodes *arguments) {
     const char *name = callee->procedure->name;
+    translator->last_callee = callee;
     if (operands.count > callee->parameters.count) {
         aymara_wrong_count(translator, name, callee->parameters.count, operands.count);
         return;

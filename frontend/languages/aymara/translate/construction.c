@@ -150,7 +150,7 @@ static void create_class(Translator *translator, Nodes *steps, ClassInfo *class)
     }
     for (size_t i = 0; i < class->methods.entries.count; i++) {
         const Callable *method = class->methods.entries.items[i].value;
-        if (method->is_dispatched) {
+        if (method->is_dispatched || (tree->open && !(method->syntax->flags & IS_STATIC))) {
             nodes_add_routine(tree, steps, &set_method,
                               NODES(aymara_class_value(translator, class),
                                     node_string(tree, syntax_name(method->syntax)),
@@ -161,6 +161,9 @@ static void create_class(Translator *translator, Nodes *steps, ClassInfo *class)
 
 void aymara_create_classes(Translator *translator, Nodes *prologue) {
     for (size_t i = 0; i < translator->bases_first.count; i++) {
+        if (translator->tree->open) { // A later entry may need it.
+            aymara_class_value(translator, translator->bases_first.items[i]);
+        }
         if (translator->bases_first.items[i]->global) {
             create_class(translator, prologue, translator->bases_first.items[i]);
         }

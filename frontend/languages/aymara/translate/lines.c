@@ -42,11 +42,13 @@ static void move_to_line(Node *node, Position start, bool *is_settled) {
 
 static void place_calls(Translator *translator) {
     const Tree *tree = translator->tree;
-    bool *is_settled = arena_allocate(tree->arena, tree->node_count * sizeof(bool));
+    Arena *scratch = arena_new();
+    bool *is_settled = ARENA_ARRAY(scratch, bool, tree->node_count);
     // A statement was noted before those around it.
     for (size_t i = 0; i < translator->statements.count; i++) {
         move_to_line(translator->statements.items[i].node, translator->statements.items[i].start, is_settled);
     }
+    arena_free(scratch);
     for (size_t i = 0; i < tree->procedures.count; i++) {
         tree->procedures.items[i]->position.column = AYMARA_ENTRY_COLUMN;
     }

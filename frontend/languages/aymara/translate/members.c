@@ -211,7 +211,7 @@ static Member *dispatch_of(Translator *translator, const ClassInfo *class, Calla
     }
     size_t own_count = targets.count;
     collect_overrides(translator->arena, class, name, &targets);
-    if (targets.count == own_count) {
+    if (targets.count == own_count && !translator->tree->open) {
         return NULL;
     }
     Member *member = tree_member(translator->tree, MEMBER_METHOD, name, (int32_t)class->item, &miss);
@@ -224,14 +224,13 @@ static Member *dispatch_of(Translator *translator, const ClassInfo *class, Calla
 
 static Node *call_virtual(Translator *translator, Member *member, Node *object, const Callable *method,
                           Operands operands) {
-    static const Routine binder = ROUTINE(RARE, Value, aymara_enter_method, Value, Arguments);
     Tree *tree = translator->tree;
     Nodes steps = NO_NODES;
     Variable *self = nodes_add_temporary(tree, &steps, object);
     Nodes arguments = NO_NODES;
     nodes_add(tree, &arguments, node_read(tree, self));
     aymara_pass(translator, method, operands, &arguments);
-    Node *call = node_apply(tree, &binder, node_member(tree, member, node_read(tree, self)), arguments);
+    Node *call = node_apply_exactly(tree, node_member(tree, member, node_read(tree, self)), arguments);
     return node_after(tree, &steps, node_assume(tree, call, aymara_tags(method->result)));
 }
 

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "frontend/languages/aymara/resolve/resolver.h"
+#include "frontend/tree/open_program.h"
 
 typedef struct Literal Literal;
 
@@ -59,6 +60,8 @@ struct Translator {
     const Edition *edition;
     Addition *addition;
     Context context;
+    size_t first_item; // Of the prompt's latest entry.
+    const Callable *last_callee;
     Scope *globals;
     Table functions;
     Table classes;
@@ -67,6 +70,7 @@ struct Translator {
     Callables referenced;
     Table anonymous_functions;                           // By the address of their syntax.
     Procedure *dispatchers[MOST_CALLBACK_ARGUMENTS + 1]; // By arity; see callbacks.c.
+    size_t dispatched;                                   // So many of the references are known to those.
     Variable *raw_arrays;
     VECTOR(ConstantMap *) constant_maps;
     // The tests of an element's class. They are dropped unless the program has a cast, without which no
@@ -287,3 +291,16 @@ Node *aymara_count_up(Translator *translator, Variable *counter, Node *limit, Lo
 
 // hazards.c: only for a tree that has them.
 void aymara_describe_hazards(Tree *tree);
+
+// program.c, in this order.
+
+// One step for each statement.
+Nodes aymara_translate_top_level(Translator *translator, const Syntax *program);
+void aymara_translate_rest(Translator *translator);
+
+// Makes what the program has turned out to need before its first statement.
+Nodes aymara_prologue(Translator *translator);
+
+// ../prompt.c
+
+extern const PromptRules aymara_prompt_rules;

@@ -58,12 +58,19 @@ Node *aymara_read_variable(Translator *translator, Variable *variable, const Typ
 }
 
 // A global that is declared again with the same type is the same variable, unless either is a constant.
+// At the prompt a constant can be given a new value in that way.
 static Variable *global_for(Translator *translator, const char *name, const Type *type, bool is_constant) {
     const Binding *existing = table_get(&translator->globals->names, name);
-    if (existing && existing->type->kind != KIND_ERROR && !existing->is_constant && !is_constant &&
+    tree_offer_name(translator->tree, name);
+    bool is_redefined = existing && existing->item < translator->first_item;
+    if (existing && existing->type->kind != KIND_ERROR &&
+        (existing->is_constant ? is_redefined : !is_constant) &&
         aymara_same_type(translator->arena, existing->type, type)) {
         aymara_note_use(existing);
         return existing->variable;
+    }
+    if (is_redefined) {
+        warn_of_other_type(translator->compilation, existing->variable, translator->tree->position);
     }
     return aymara_new_global(translator, name, type);
 }
@@ -121,8 +128,8 @@ static const Binding *use_variable(Translator *translator, const Syntax *name) {
 
 static Typed read_binding(Translator *translator, const Binding *binding) {
     Tree *tree = translator->tree;
-    // The top level sees a global only after its declaration has run.
-    Node *value = at_top_level(translator) && !binding->variable->owner
+    // The top level sees a global only after its declaration has run, unless that ended an entry.
+    Node *value = at_top_level(translator) && !binding->variable->owner && !tree->open
                       ? node_read_as(tree, binding->variable, aymara_tags(binding->type))
                       : aymara_read_variable(translator, binding->variable, binding->type);
     return aymara_typed(translator, value, binding->type);
@@ -212,7 +219,7 @@ Node *aymara_declaration(Translator *translator, const Syntax *declaration) {
         type = aymara_settle(translator->arena, value.type);
     }
     const Table *names = &translator->context.scope->names;
-    bool is_first = !table_get(names, name);
+    bool is_first = !table_get(names, name) && !translator->tree->open;
     Node *store =
         aymara_declare(translator, declaration, type, fit_variable(translator, value, type, declaration));
     if (is_first && type->kind == KIND_MAP && type->element->kind == KIND_NUMBER) {

@@ -34,7 +34,7 @@ static Binding *add_global(Translator *translator, const Syntax *name) {
 }
 
 static void set_at_start(Translator *translator, const Binding *binding, Node *value) {
-    add_step(translator, &translator->prologue, node_assign(translator->tree, binding->variable, value));
+    add_step(translator, &translator->prologue, cfgs_first_store(translator, binding, value));
 }
 
 static void hoist(Translator *translator, Binding *binding, Syntax *declaration) {
@@ -76,7 +76,7 @@ static void declare_name(Syntax *name, void *context) {
 static Node *put_entry(Translator *translator, Binding *namespace, Binding *member) {
     Tree *tree = translator->tree;
     return node_routine(tree, ROUTINE_OF(NO_THROW, void, map_set, Map *, Value, Value),
-                        NODES(node_read_as(tree, namespace->variable, T_MAP),
+                        NODES(node_read_as(tree, namespace->entries, T_MAP),
                               node_string(tree, syntax_name(member->syntax)),
                               cfgs_read_binding(translator, member)));
 }
@@ -94,6 +94,7 @@ static Binding *new_namespace(Translator *translator, const Syntax *name, Bindin
                     !table_get(&translator->survey.assigned, syntax_name(name)),
         .members = ARENA_NEW(translator->arena, Table),
     };
+    namespace->entries = namespace->variable;
     set_at_start(translator, namespace,
                  node_routine(tree, ROUTINE_OF(NO_THROW, Map *, cfgs_namespace_new, void), NO_NODES));
     if (parent) {
@@ -106,10 +107,25 @@ static bool is_namespace(const Binding *binding) {
     return binding && binding->members && binding->is_hoisted;
 }
 
+// That of an earlier entry, or a new one. Either way its name means it from now on.
+static Binding *namespace_at_prompt(Translator *translator, const Syntax *name) {
+    Binding *namespace = scope_lookup(translator->globals, syntax_name(name));
+    if (!is_namespace(namespace)) {
+        namespace = new_namespace(translator, name, NULL);
+        namespace->variable = cfgs_open_name(translator, syntax_name(name))->value;
+    }
+    set_at_start(translator, namespace, node_read_as(translator->tree, namespace->entries, T_MAP));
+    table_set(translator->arena, &translator->globals->names, syntax_name(name), namespace);
+    return namespace;
+}
+
 static Binding *open_namespace(Translator *translator, const Syntax *path) {
     Binding *parent = path->kind == SYNTAX_MEMBER ? open_namespace(translator, syntax_child(path, 0)) : NULL;
     Table *siblings = parent ? parent->members : &translator->globals->names;
     Binding *namespace = table_get(siblings, syntax_name(path));
+    if (!parent && !namespace && translator->tree->open) {
+        namespace = namespace_at_prompt(translator, path);
+    }
     if (is_receiver(path)) {
         REFUSE(translator, path, "'%s' is a receiver, and cannot be declared", syntax_name(path));
     } else if (namespace && !is_namespace(namespace) && !parent) {
@@ -262,7 +278,8 @@ static Binding *find_namespace(Translator *translator, const Syntax *path) {
     if (path->kind == SYNTAX_MEMBER && !parent) {
         return NULL;
     }
-    Binding *namespace = table_get(parent ? parent->members : &translator->globals->names, syntax_name(path));
+    Binding *namespace = parent ? table_get(parent->members, syntax_name(path))
+                                : scope_lookup(translator->globals, syntax_name(path));
     if (!is_namespace(namespace)) {
         REFUSE(translator, path, "there is no namespace '%s'", syntax_name(path));
         return NULL;
@@ -293,8 +310,8 @@ static void each_item(Translator *translator, void (*visit)(Translator *translat
     }
 }
 
-static void bind_classes(Translator *translator) {
-    for (size_t i = 0; i < translator->classes.count; i++) {
+static void bind_classes(Translator *translator, size_t first) {
+    for (size_t i = first; i < translator->classes.count; i++) {
         const ClassInfo *class = translator->classes.items[i];
         if (!class->outer) {
             set_at_start(translator, table_get(&class->scope->outer->names, class->name),
@@ -304,9 +321,12 @@ static void bind_classes(Translator *translator) {
 }
 
 void cfgs_declare_globals(Translator *translator) {
+    size_t first_class = translator->classes.count;
+    translator->getter_declarations = node_block(translator->tree, NODES(node_nil(translator->tree)));
     each_item(translator, declare_item);
     each_item(translator, resolve_use);
-    cfgs_make_classes(translator, 0, &translator->prologue);
-    bind_classes(translator);
+    cfgs_make_classes(translator, first_class, &translator->prologue);
+    bind_classes(translator, first_class);
     each_item(translator, publish_hoisted);
+    add_step(translator, &translator->prologue, translator->getter_declarations);
 }

@@ -80,6 +80,7 @@ static MemberInfo *add_member(Translator *translator, ClassInfo *class, MemberIn
     MemberInfo *member = arena_copy(translator->arena, &model, sizeof model);
     member->name = syntax_name(member->syntax);
     member->owner = class;
+    tree_offer_member(translator->tree, member->name);
     member->slot = CFGS_NO_SLOT;
     VECTOR_PUSH(translator->arena, &class->members, member);
     table_set(translator->arena, &class->members_by_name[member->is_static], member->name, member);

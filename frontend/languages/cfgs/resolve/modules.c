@@ -43,26 +43,30 @@ static void follow_import(Loader *loader, Syntax *import) {
     }
 }
 
-static void open_module(Loader *loader, void *record, const Source *source) {
-    Translator *translator = loader->context;
-    Module *module = record;
-    size_t errors = translator->compilation->error_count;
-    module->file = cfgs_parse(translator->compilation, source);
-    if (compilation_must_stop(translator->compilation, errors)) {
-        return;
-    }
-    index_add_file(translator->compilation->index, source, module->file);
+void cfgs_add_module(Translator *translator, Module *module) {
     cfgs_survey(translator, module->file);
     for (size_t i = 0; i < module->file->children.count; i++) {
         Syntax *item = module->file->children.items[i];
         module->has_exports |= (item->flags & FLAG_EXPORTED) != 0;
         if (item->kind == SYNTAX_IMPORT) {
-            follow_import(loader, item);
+            follow_import(&translator->loader, item);
         }
     }
     VECTOR_PUSH(translator->arena, &translator->modules, module);
 }
 
+static void open_module(Loader *loader, void *record, const Source *source) {
+    Translator *translator = loader->context;
+    Module *module = record;
+    size_t errors = translator->compilation->error_count;
+    module->file = cfgs_parse(translator->compilation, source);
+    if (!compilation_must_stop(translator->compilation, errors)) {
+        index_add_file(translator->compilation->index, source, module->file);
+        cfgs_add_module(translator, module);
+    }
+}
+
 void cfgs_load_program(Translator *translator, const Source *entry) {
-    modules_load(&(Loader){translator->compilation, sizeof(Module), open_module, translator}, entry);
+    translator->loader = (Loader){translator->compilation, sizeof(Module), open_module, translator};
+    modules_load(&translator->loader, entry);
 }

@@ -3,6 +3,7 @@
 
 #include "frontend/index/index.h"
 #include "frontend/languages/cfgs/syntax/syntax.h"
+#include "frontend/source/modules.h"
 #include "frontend/tree/build.h"
 #include "runtime/languages/cfgs/classes.h"
 
@@ -23,6 +24,7 @@ struct Binding {
     Procedure *procedure;
     ClassInfo *class;
     Table *members;               // Of a namespace or an imported module: Bindings.
+    Variable *entries;            // Of a namespace: its Dictionary, whatever becomes of the name.
     Variable *record;             // Of a catch variable: its T_THROWN.
     Procedure *closure;           // Once it is declared, it holds a closure of this for good; or null.
     const ClassInfo *instance_of; // For warnings: the same for an instance of this very class.
@@ -126,6 +128,9 @@ struct ClassInfo {
 // Parses and surveys the entry file and all that it imports, into `translator->modules`. The `meaning` of an
 // import becomes its Module, or stays null for the standard library.
 void cfgs_load_program(Translator *translator, const Source *entry);
+
+// The same for a module that has been parsed.
+void cfgs_add_module(Translator *translator, Module *module);
 
 // survey.c
 // Adds what a file shows to `translator->survey`.

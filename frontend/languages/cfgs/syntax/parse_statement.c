@@ -168,6 +168,7 @@ static Syntax *parse_try(Parser *parser) {
     Syntax *try = syntax_take(parser, SYNTAX_TRY);
     syntax_add(parser, try, cfgs_parse_statement(parser));
     if (!parser->lost && !parser_at(parser, TOKEN_CATCH) && !parser_at(parser, TOKEN_FINALLY)) {
+        parser_want_more(parser);
         report_error(parser->compilation, try->token.position, NULL,
                      "a 'try' needs a 'catch' or a 'finally'");
     }

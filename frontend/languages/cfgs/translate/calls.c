@@ -199,6 +199,19 @@ static Node *call_anything(Translator *translator, Syntax *callee, const Syntax 
     return call_data(translator, value, list, steps);
 }
 
+// At the prompt, a later entry may take the name of a built-in.
+static Node *call_unless_declared(Translator *translator, const Syntax *name, const Builtin *builtin,
+                                  const Syntax *list, Nodes *steps) {
+    Tree *tree = translator->tree;
+    Variable *declared =
+        hold(translator, steps, node_read(tree, cfgs_open_name(translator, syntax_name(name))->value));
+    CallArguments arguments = cfgs_arguments(translator, list, steps);
+    cfgs_hold_arguments(translator, arguments, steps);
+    CallArguments copies = {nodes_again(tree, arguments.values), nodes_again(tree, arguments.marks)};
+    return node_if(tree, node_holds(tree, declared, T_ABSENT), call_builtin(translator, builtin, arguments),
+                   cfgs_call_value(translator, node_read_as(tree, declared, T_ANY), NO_NODES, copies));
+}
+
 static Node *call_name(Translator *translator, Syntax *name, const Syntax *list, Nodes *steps) {
     Meaning meaning = cfgs_resolve(translator, name);
     if (meaning.member && !meaning.is_storage) {
@@ -212,8 +225,12 @@ static Node *call_name(Translator *translator, Syntax *name, const Syntax *list,
     }
     const Builtin *builtin =
         meaning.binding || meaning.member ? NULL : cfgs_find_builtin(translator, syntax_name(name));
-    return builtin ? call_builtin(translator, builtin, cfgs_arguments(translator, list, steps))
-                   : call_anything(translator, name, list, steps);
+    if (!builtin) {
+        return call_anything(translator, name, list, steps);
+    }
+    return translator->tree->open
+               ? call_unless_declared(translator, name, builtin, list, steps)
+               : call_builtin(translator, builtin, cfgs_arguments(translator, list, steps));
 }
 
 // Whether `this` is the outer instance of the nested class that a call constructs.

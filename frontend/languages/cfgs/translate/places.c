@@ -50,8 +50,9 @@ static Place evaluate_place(Translator *translator, const Syntax *syntax, Nodes 
 
 // Whether `x[key]` may reach a member that only this class can, or one that depends on the view.
 static bool index_needs_class(const Translator *translator, const Syntax *target) {
-    return translator->at.class && (translator->survey.restricted.entries.count > 0 ||
-                                    is_name(target, "this") || is_name(target, "super"));
+    return translator->at.class &&
+           (translator->survey.restricted.entries.count > 0 || translator->tree->open ||
+            is_name(target, "this") || is_name(target, "super"));
 }
 
 // Applies `operation` to an element, or a routine to the member that it turns out to be. `value` is null
@@ -87,8 +88,12 @@ static Node *load_variable(Translator *translator, Place place) {
         return cfgs_read_binding(translator, place.meaning.binding);
     }
     const Builtin *builtin = cfgs_find_builtin(translator, syntax_name(place.syntax));
-    return builtin ? cfgs_builtin_value(translator->tree, builtin)
-                   : cfgs_unknown_name(translator, "undefined variable '%s'", syntax_name(place.syntax));
+    Node *otherwise =
+        builtin ? cfgs_builtin_value(translator->tree, builtin)
+                : cfgs_unknown_name(translator, "undefined variable '%s'", syntax_name(place.syntax));
+    const OpenName *later = cfgs_open_name(translator, syntax_name(place.syntax));
+    return later ? node_require(translator->tree, read_variable(translator, later->value), T_ANY, otherwise)
+                 : otherwise;
 }
 
 static Node *load_place(Translator *translator, Place place) {

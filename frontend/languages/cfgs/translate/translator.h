@@ -4,6 +4,7 @@
 #include "frontend/languages/cfgs/resolve/resolver.h"
 #include "frontend/tree/accessors.h"
 #include "frontend/tree/hazards.h"
+#include "frontend/tree/open_program.h"
 
 // Where the code that is being translated stands.
 typedef struct {
@@ -29,6 +30,8 @@ struct Translator {
     Survey survey;
     unsigned plug_ins; // A bit for each that is imported.
     Scope *globals;
+    Table open_names; // At the prompt, by name: those of the global scope, declared or only sought.
+    Loader loader;
     VECTOR(Module *) modules; // Each after those that it imports.
     VECTOR(ClassInfo *) classes;
     size_t open_layouts;             // Classes whose layout waits for that of a base.
@@ -126,6 +129,12 @@ void cfgs_each_declared(Syntax *statement, void (*visit)(Syntax *name, void *con
 
 // Adds a name to the innermost scope, before its declaration is reached.
 Binding *cfgs_add_binding(Translator *translator, const Syntax *name, bool is_global);
+
+// Null unless the program is open.
+OpenName *cfgs_open_name(Translator *translator, const char *name);
+
+// Gives a variable that exists already the value of its declaration.
+Node *cfgs_first_store(Translator *translator, const Binding *binding, Node *value);
 
 // Opens a scope, in which nested functions can see at once all that `statements` will declare.
 void cfgs_open_scope(Translator *translator, Syntax *const *statements, size_t count);
@@ -368,3 +377,15 @@ void cfgs_doubt_method(Translator *translator, const Syntax *member, Variable *r
 
 // Such a step for reading a hidden member, or a misspelt one of a namespace or a module; else null.
 Node *cfgs_doubt_load(Translator *translator, const Syntax *member);
+
+// files.c
+
+// Declares the globals of `translator->modules`, and adds their code to the prologue.
+void cfgs_translate_modules(Translator *translator);
+
+// That of a declaration in the innermost scope.
+const Binding *cfgs_binding_of(const Translator *translator, const Syntax *declaration);
+
+// ../prompt.c
+
+extern const PromptRules cfgs_prompt;

@@ -155,8 +155,45 @@ static Binding *new_binding(Translator *translator, const Syntax *name, Variable
     return binding;
 }
 
+OpenName *cfgs_open_name(Translator *translator, const char *name) {
+    OpenName *open = table_get(&translator->open_names, name);
+    if (!open && translator->tree->open) {
+        open = tree_open_name(translator->tree, name, T_ANY);
+        table_set(translator->arena, &translator->open_names, name, open);
+    }
+    return open;
+}
+
+// Null unless the binding is in the global scope of the prompt.
+static OpenName *open_name_of(const Translator *translator, const Binding *binding) {
+    OpenName *open = table_get(&translator->open_names, binding->variable->name);
+    return open && open->value == binding->variable ? open : NULL;
+}
+
+static Node *refuse_constant(Translator *translator, const char *name) {
+    return cfgs_fault_node(translator, "cannot assign to constant '%s'", name);
+}
+
+Node *cfgs_first_store(Translator *translator, const Binding *binding, Node *value) {
+    const OpenName *open = open_name_of(translator, binding);
+    if (!open) {
+        return node_assign(translator->tree, binding->variable, value);
+    }
+    Procedure *keeper = binding->is_const ? tree_keeper(translator->tree, open) : NULL;
+    if (keeper) {
+        keeper->body = refuse_constant(translator, open->value->name);
+    }
+    return node_declare_open(translator->tree, open, value, keeper);
+}
+
 Binding *cfgs_add_binding(Translator *translator, const Syntax *name, bool is_global) {
     Tree *tree = translator->tree;
+    if (tree->open && translator->at.scope == translator->globals) {
+        Binding *binding =
+            new_binding(translator, name, cfgs_open_name(translator, syntax_name(name))->value);
+        binding->is_fixed = false;
+        return binding;
+    }
     Position outer = tree_at(tree, name->token.position);
     Variable *variable = is_global ? tree_global(tree, syntax_name(name), T_ALL, node_absent(tree))
                                    : tree_local(tree, syntax_name(name), T_ANY);
@@ -223,14 +260,15 @@ Node *cfgs_declare(Translator *translator, const Syntax *name, Node *value, bool
     binding->is_const = is_const;
     bool keeps_value = !is_named(name, "_") && !cfgs_is_stored_by_name(translator, syntax_name(name));
     binding->closure = keeps_value && value->kind == NODE_CLOSURE ? value->procedure : NULL;
-    return exists ? node_assign(tree, binding->variable, value)
+    return exists ? cfgs_first_store(translator, binding, value)
                   : node_declare(tree, binding->variable, value);
 }
 
 // Notes a use of the binding, and tells whether its declaration may not have run by then.
 static bool may_be_unset(const Translator *translator, Binding *binding) {
     if (!binding->variable->owner) {
-        return !binding->is_hoisted && translator->at.function != translator->tree->entry;
+        return !binding->is_hoisted &&
+               (translator->at.function != translator->tree->entry || translator->tree->open);
     }
     if (!binding->is_declared) {
         binding->is_seen_early = true;
@@ -256,19 +294,21 @@ Node *cfgs_read_binding(Translator *translator, Binding *binding) {
 Node *cfgs_assign_binding(Translator *translator, const Syntax *name, Binding *binding, Node *value) {
     static const char undeclared[] = "assignment to undeclared variable '%s'";
     Tree *tree = translator->tree;
-    if (!binding || binding->is_const) {
-        return node_then(
-            tree, value,
-            binding ? cfgs_fault_node(translator, "cannot assign to constant '%s'", syntax_name(name))
-                    : cfgs_unknown_name(translator, undeclared, syntax_name(name)));
+    const OpenName *open =
+        binding ? open_name_of(translator, binding) : cfgs_open_name(translator, syntax_name(name));
+    if (!open && (!binding || binding->is_const)) {
+        Node *fault = binding ? refuse_constant(translator, syntax_name(name))
+                              : cfgs_unknown_name(translator, undeclared, syntax_name(name));
+        return node_then(tree, value, fault);
     }
-    if (!may_be_unset(translator, binding)) {
+    if (!open && !may_be_unset(translator, binding)) {
         return node_assign(tree, binding->variable, value);
     }
+    Variable *variable = open ? open->value : binding->variable;
     Nodes steps = NO_NODES;
-    Variable *held = hold(translator, &steps, value);
+    Node *held = node_read(tree, hold(translator, &steps, value));
     return node_after(tree, &steps,
-                      node_if(tree, node_holds(tree, binding->variable, T_ABSENT),
+                      node_if(tree, node_holds(tree, variable, T_ABSENT),
                               cfgs_fault_node(translator, undeclared, syntax_name(name)),
-                              node_assign(tree, binding->variable, node_read(tree, held))));
+                              open ? node_assign_open(tree, open, held) : node_assign(tree, variable, held)));
 }

@@ -65,10 +65,12 @@ Node *korelin_builtin_value(Translator *translator, const Builtin *builtin) {
         return node_routine(tree, ROUTINE_OF(NO_THROW, Function *, korelin_variadic_function, Text *),
                             NODES(node_string(tree, name)));
     }
+    size_t known = tree->procedures.count;
     Procedure *procedure = tree_builtin_procedure(tree, builtin, name);
-    if (builtin->row->traits & KORELIN_GIVES_MAIN_PATH) {
+    bool is_new = procedure->index >= known;
+    if (is_new && (builtin->row->traits & KORELIN_GIVES_MAIN_PATH)) {
         procedure->body = korelin_call_builtin(translator, builtin, NULL, NO_NODES);
-    } else if (builtin->row->traits & KORELIN_CREATES_THREAD) {
+    } else if (is_new && (builtin->row->traits & KORELIN_CREATES_THREAD)) {
         procedure->body =
             korelin_thread_creation(translator, node_read(tree, procedure->parameters.items[0]));
     }

@@ -13,6 +13,7 @@ const char *korelin_method_name(const char *name) {
 }
 
 void korelin_add_method(Program *program, ClassInfo *class, Callable *method) {
+    tree_offer_member(program->tree, syntax_name(method->home.function));
     korelin_note_stores_in_self(program, syntax_child(method->home.function, FUNCTION_BODY), &class->stored);
     table_set(program->arena, &class->methods, korelin_method_name(syntax_name(method->home.function)),
               method);
@@ -48,6 +49,7 @@ void korelin_declare_faults(Program *program) {
     for (KorelinFault fault = 0; fault < KORELIN_FAULT_COUNT; fault++) {
         ClassInfo *parent = fault == KORELIN_ERROR ? NULL : &program->faults[korelin_fault_parent(fault)];
         program->faults[fault] = (ClassInfo){korelin_fault_names[fault], .parent = parent, .slot_count = 1};
+        program->faults[fault].redefined.has_all = program->tree->open;
     }
     Field *message = ARENA_NEW(program->arena, Field);
     *message = (Field){"message", .owner = root, .type = {T_TEXT | T_NIL}};
@@ -104,6 +106,7 @@ static void add_field(Program *program, ClassInfo *class, const Syntax *syntax) 
                      korelin_declared_type(program, (Home){class->module, class}, syntax),
                      earlier ? earlier->slot : class->slot_count++};
     table_set(program->arena, &class->fields, name, field);
+    tree_offer_member(program->tree, name);
     field->has_namesake = table_get(&program->fields_by_name, name);
     table_set(program->arena, &program->fields_by_name, name, field);
     note_redefinition(program, class, name);
@@ -130,7 +133,8 @@ static void arrange(Program *program, ClassInfo *class, int depth) {
         return;
     }
     VECTOR_PUSH(program->arena, &program->classes, class);
-    class->family.first = (int32_t)program->classes.count;
+    class->family.first = ++program->class_count;
+    class->redefined.has_all = program->tree->open;
     class->slot_count = class->parent ? class->parent->slot_count : 0;
     const Syntax *members = syntax_child(class->syntax, CLASS_MEMBERS);
     for (size_t i = 0; i < members->children.count; i++) {
@@ -145,7 +149,7 @@ static void arrange(Program *program, ClassInfo *class, int depth) {
     for (size_t i = 0; i < class->children.count; i++) {
         arrange(program, class->children.items[i], depth + 1);
     }
-    class->family.last = (int32_t)program->classes.count;
+    class->family.last = program->class_count;
 }
 
 void korelin_arrange_classes(Program *program) {
@@ -159,7 +163,8 @@ void korelin_arrange_classes(Program *program) {
     }
     memset(&program->classes, 0, sizeof program->classes);
     for (size_t i = 0; i < count; i++) {
-        if (!declared[i]->parent || !declared[i]->parent->syntax) {
+        const ClassInfo *parent = declared[i]->parent;
+        if (declared[i]->family.first == 0 && (!parent || !parent->syntax || parent->family.first != 0)) {
             arrange(program, declared[i], 0);
         }
     }

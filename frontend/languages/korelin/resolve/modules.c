@@ -231,16 +231,16 @@ typedef struct {
 } Loading;
 
 // A package that is used as a value may be asked for any member that the source mentions.
-static void open_package(Loading *loading, const Module *package) {
+static void open_package(Loading *loading, const Module *package, size_t first_word) {
     Program *program = loading->program;
     if (table_get(&loading->opened, package->real_folder)) {
         return;
     }
     table_add(program->arena, &loading->opened, package->real_folder);
-    for (size_t i = 0; i < program->words.entries.count; i++) {
+    for (size_t i = first_word; i < program->words.entries.count; i++) {
         const Module *member = korelin_submodule(program, package, program->words.entries.items[i].key.bytes);
         if (member && member->kind == MODULE_PACKAGE) {
-            open_package(loading, member);
+            open_package(loading, member, 0);
         }
     }
 }
@@ -253,7 +253,7 @@ static bool follow_chain(Syntax *syntax, void *context) {
     }
     Entity entity = korelin_entity_named(loading->program, loading->file, syntax);
     if (entity.kind == ENTITY_MODULE && entity.module->kind == MODULE_PACKAGE) {
-        open_package(loading, entity.module);
+        open_package(loading, entity.module, 0);
     }
     while (syntax->kind == SYNTAX_MEMBER) {
         syntax = syntax_child(syntax, 0);
@@ -264,12 +264,7 @@ static bool follow_chain(Syntax *syntax, void *context) {
     return false;
 }
 
-void korelin_load_program(Program *program, const Source *source) {
-    korelin_read_import_map(program);
-    program->loader = (Loader){program->compilation, sizeof(Module), open_file, program};
-    Module *main = modules_load(&program->loader, source);
-    main->path = "main";
-    korelin_survey_file(program, main);
+static void load_imports(Program *program) {
     Loading loading = {program};
     for (size_t i = 0; i < program->files.count; i++) {
         loading.file = program->files.items[i];
@@ -282,4 +277,30 @@ void korelin_load_program(Program *program, const Source *source) {
         }
     }
     program->is_complete = true;
+}
+
+void korelin_load_program(Program *program, const Source *source) {
+    korelin_read_import_map(program);
+    program->loader = (Loader){program->compilation, sizeof(Module), open_file, program};
+    Module *main = modules_load(&program->loader, source);
+    main->path = "main";
+    korelin_survey_file(program, main);
+    load_imports(program);
+}
+
+void korelin_load_entry(Program *program, Syntax *statements) {
+    Module *main = program->files.items[0];
+    main->syntax = statements;
+    main->imports.count = 0;
+    main->end = NULL;
+    program->is_complete = false;
+    size_t first_word = program->words.entries.count;
+    korelin_survey_file(program, main);
+    for (size_t i = 0, count = program->modules_by_path.entries.count; i < count; i++) {
+        const Module *module = program->modules_by_path.entries.items[i].value;
+        if (module && module->kind == MODULE_PACKAGE && module->value) {
+            open_package(&(Loading){program}, module, first_word);
+        }
+    }
+    load_imports(program);
 }

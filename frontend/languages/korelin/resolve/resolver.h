@@ -7,6 +7,7 @@
 #include "frontend/source/modules.h"
 #include "frontend/tree/build.h"
 #include "frontend/tree/builtin_calls.h"
+#include "frontend/tree/open_program.h"
 
 typedef struct Callable Callable;
 typedef struct ClassInfo ClassInfo;
@@ -100,6 +101,7 @@ typedef struct {
     VECTOR(Rule) rules;
     Variable *current_rule;
     Variable *witness;
+    OpenName *open; // In an open program, in the place of `fixed` and the rules.
     ClassInfo *class;
 } Global;
 
@@ -109,6 +111,7 @@ struct Module {
     ModuleKind kind;
     const char *path;        // As an import writes it.
     Variable *value;         // Null unless it is used as a value.
+    size_t offered_names;    // So many of the names that are looked up have been given accessors.
     const char *real_folder; // Of a package.
     // Of a file.
     const Source *source;
@@ -135,7 +138,10 @@ typedef struct {
     bool is_complete; // No more files may be loaded.
     Callable *main;
     VECTOR(Callable *) callables;
-    VECTOR(ClassInfo *) classes; // The program's own; once they are arranged, in the order of their numbers.
+    VECTOR(ClassInfo *) classes;  // The program's own; once they are arranged, in the order of their numbers.
+    int32_t class_count;          // With those of earlier entries, which are no longer listed.
+    VECTOR(ClassInfo *) reopened; // Those of earlier entries that this one gives a method.
+    VECTOR(Global *) hoisted;
     ClassInfo faults[KORELIN_FAULT_COUNT];
     Table methods_by_name; // Procedures, of instance methods.
     Table fields_by_name;  // The last Field of each name.
@@ -164,6 +170,9 @@ void korelin_note_stores_in_self(Program *program, Syntax *body, Table *names);
 
 // modules.c: finding files, and what names stand for.
 void korelin_load_program(Program *program, const Source *source);
+
+// Takes the statements for those of the main file, and loads what they import.
+void korelin_load_entry(Program *program, Syntax *statements);
 
 // The file or folder of that name under the module's path, or null.
 Module *korelin_submodule(Program *program, const Module *module, const char *name);

@@ -23,6 +23,12 @@ static Global *global_named(Survey *survey, const char *name) {
     return korelin_add_global(survey->program, survey->file, name);
 }
 
+static void hoist(Survey *survey, const char *name, Entity entity) {
+    Global *global = global_named(survey, name);
+    global->hoisted = entity;
+    VECTOR_PUSH(survey->program->arena, &survey->program->hoisted, global);
+}
+
 static void declare_variable(Survey *survey, const Syntax *variable) {
     Global *global = global_named(survey, syntax_name(variable));
     VECTOR_PUSH(survey->program->arena, &global->variables, variable);
@@ -51,7 +57,7 @@ static void declare_main(Survey *survey, Callable *callable) {
     } else if (program->main) {
         report_error(program->compilation, position, CODE(NAME_DEFINE),
                      "'main' is already defined on line %u", program->main->procedure->position.line);
-    } else {
+    } else if (!program->tree->open) {
         program->main = callable;
     }
 }
@@ -62,7 +68,7 @@ static void declare_function(Survey *survey, const Syntax *function) {
         VECTOR_PUSH(survey->program->arena, &survey->outside_methods, callable);
         return;
     }
-    global_named(survey, syntax_name(function))->hoisted = (Entity){ENTITY_FUNCTION, .function = callable};
+    hoist(survey, syntax_name(function), (Entity){ENTITY_FUNCTION, .function = callable});
     if (strcmp(syntax_name(function), "main") == 0) {
         declare_main(survey, callable);
     }
@@ -75,7 +81,7 @@ static void declare_class(Survey *survey, const Syntax *syntax) {
     ClassInfo *class = ARENA_NEW(program->arena, ClassInfo);
     *class = (ClassInfo){syntax_name(syntax), syntax, survey->file};
     VECTOR_PUSH(program->arena, &program->classes, class);
-    global_named(survey, class->name)->hoisted = (Entity){ENTITY_CLASS, .class = class};
+    hoist(survey, class->name, (Entity){ENTITY_CLASS, .class = class});
     const Syntax *members = syntax_child(syntax, CLASS_MEMBERS);
     for (size_t i = 0; i < members->children.count; i++) {
         Syntax *member = members->children.items[i];
@@ -153,6 +159,9 @@ static void attach_outside_method(Survey *survey, Callable *method) {
     } else {
         method->home.class = global->hoisted.class;
         korelin_add_method(survey->program, method->home.class, method);
+        if (method->home.class->family.first != 0) {
+            VECTOR_PUSH(survey->program->arena, &survey->program->reopened, method->home.class);
+        }
     }
 }
 

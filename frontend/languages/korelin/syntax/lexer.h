@@ -57,6 +57,8 @@ static inline bool korelin_is_type_keyword(int kind) {
 // The code of a diagnostic is the name of an error class.
 #define CODE(fault) korelin_fault_names[KORELIN_##fault]
 
+extern const Spelling korelin_keywords[];
+
 // A parser at the start of the file's tokens.
 Parser korelin_scan(Compilation *compilation, const Source *source);
 

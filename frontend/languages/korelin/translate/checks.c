@@ -20,7 +20,8 @@ Node *korelin_raising(Tree *tree, KorelinFault fault, const char *format, ...) {
 
 Node *korelin_refuse_name(Tree *tree, const char *message, const char *near) {
     static const Routine refuse = ROUTINE(RAISES, void, korelin_raise_undefined, Text *, Text *);
-    return node_routine(tree, &refuse, NODES(node_string(tree, message), node_string(tree, near ? near : "")));
+    return node_routine(tree, &refuse,
+                        NODES(node_string(tree, message), node_string(tree, near ? near : "")));
 }
 
 Node *korelin_conforming(Tree *tree, Node *value, Tags tags, KorelinFault fault, const char *place) {
@@ -38,7 +39,7 @@ Node *korelin_conforming(Tree *tree, Node *value, Tags tags, KorelinFault fault,
 
 Node *korelin_is_of_class(Translator *translator, Variable *value, ClassInfo *class) {
     Tree *tree = translator->tree;
-    if (!class->syntax || class->children.count > 0) {
+    if (!class->syntax || class->children.count > 0 || tree->open) {
         return node_operation(tree, &korelin_instance_test,
                               NODES(node_read(tree, value), korelin_class_value(translator, class)));
     }

@@ -106,9 +106,13 @@ void korelin_define_classes(Translator *translator, Nodes *steps) {
         expect_fields(translator, &own, program->classes.items[i]);
         define_methods(translator, &own, program->classes.items[i]);
     }
+    for (size_t i = 0; i < program->reopened.count; i++) {
+        define_methods(translator, &own, program->reopened.items[i]);
+        nodes_add_routine(tree, &own, ROUTINE_OF(NO_THROW, void, shapes_forget_members, void), NO_NODES);
+    }
     // Only now is it known which of the built-in classes are used.
     for (int fault = 0; fault < KORELIN_FAULT_COUNT; fault++) {
-        if (program->faults[fault].value) {
+        if (program->faults[fault].value && tree_is_new(tree, program->faults[fault].value)) {
             Node *class = node_routine(tree, &fault_class, NODES(node_int(tree, fault)));
             nodes_add(tree, steps, node_assign(tree, program->faults[fault].value, class));
         }

@@ -93,6 +93,11 @@ static void collect_rules(Translator *translator, Global *global) {
 
 static void make_variables(Translator *translator, Global *global) {
     Tree *tree = translator->tree;
+    if (tree->open) {
+        global->open = tree_open_name(tree, global->name, T_ANY);
+        global->variable = global->open->value;
+        return;
+    }
     global->variable = tree_global(tree, global->name, T_ALL, node_absent(tree));
     collect_rules(translator, global);
     global->fixed = fixed_meaning(translator, global);
@@ -111,7 +116,7 @@ static void prepare(Translator *translator, Global *global) {
         global->is_seen_by_threads = true;
         korelin_add_to_snapshot(translator, global->variable);
         korelin_add_to_snapshot(translator, global->witness);
-        korelin_add_to_snapshot(translator, global->current_rule);
+        korelin_add_to_snapshot(translator, global->open ? global->open->keeper : global->current_rule);
     }
 }
 
@@ -152,9 +157,39 @@ Expression korelin_load_global(Translator *translator, Global *global, Entity fa
                                         korelin_materialise(translator, (Expression){.entity = fallback})));
 }
 
+static Node *store_by_rule(Translator *translator, const Global *global, Rule rule, Expression held) {
+    if (rule.is_constant) {
+        return korelin_raising(translator->tree, KORELIN_RUNTIME_ERROR, "Cannot assign to constant '%s'",
+                               global->name);
+    }
+    return korelin_checked_store(translator, &(Local){global->variable, rule, global->witness},
+                                 korelin_again(translator, held));
+}
+
+static Node *declare_open(Translator *translator, Global *global, Rule rule, Node *value) {
+    Tree *tree = translator->tree;
+    if (rule.type.tags == T_ANY && !rule.is_constant) {
+        return node_declare_open(tree, global->open, value, NULL);
+    }
+    if (rule.type.tags == 0 && !global->witness) {
+        global->witness = tree_global(tree, global->name, T_ANY, node_nil(tree));
+        korelin_add_to_snapshot(translator, global->witness);
+    }
+    Procedure *keeper = tree_keeper(tree, global->open);
+    Procedure *outer = tree_enter(tree, keeper);
+    keeper->body = store_by_rule(translator, global, rule,
+                                 korelin_dynamic(node_read(tree, keeper->parameters.items[0])));
+    tree_enter(tree, outer);
+    value = rule.type.tags == 0 ? node_assign(tree, global->witness, value) : value;
+    return node_declare_open(tree, global->open, value, keeper);
+}
+
 Node *korelin_declare_global(Translator *translator, Global *global, Rule rule, Expression value) {
     Tree *tree = translator->tree;
     prepare(translator, global);
+    if (global->open) {
+        return declare_open(translator, global, rule, korelin_materialise(translator, value));
+    }
     global->is_past_declaration |= !translator->body.scope;
     if (global->fixed.kind != ENTITY_NONE) {
         Node *record = awaits_import(translator, global) ? node_assign(tree, global->variable, node_nil(tree))
@@ -182,22 +217,23 @@ bool korelin_is_constant_global(Translator *translator, Global *global) {
             return false;
         }
     }
-    return true;
+    return !global->open;
 }
 
-static Node *store_by_rule(Translator *translator, const Global *global, size_t number, Expression held) {
-    Rule rule = global->rules.items[number];
-    if (rule.is_constant) {
-        return korelin_raising(translator->tree, KORELIN_RUNTIME_ERROR, "Cannot assign to constant '%s'",
-                               global->name);
-    }
-    return korelin_checked_store(translator, &(Local){global->variable, rule, global->witness},
-                                 korelin_again(translator, held));
+static Node *store_open(Translator *translator, const Global *global, Expression value) {
+    Tree *tree = translator->tree;
+    Nodes steps = NO_NODES;
+    Node *held = node_hold(tree, &steps, korelin_materialise(translator, value));
+    nodes_add(tree, &steps, read_declared(translator, global));
+    return node_after(tree, &steps, node_assign_open(tree, global->open, held));
 }
 
 Node *korelin_store_global(Translator *translator, Global *global, Expression value) {
     Tree *tree = translator->tree;
     prepare(translator, global);
+    if (global->open) {
+        return store_open(translator, global, value);
+    }
     Rule first = global->rules.items[0];
     if (is_surely_declared(translator, global) && global->rules.count == 1 && !first.is_constant) {
         return korelin_checked_store(translator, &(Local){global->variable, first, global->witness}, value);
@@ -205,12 +241,13 @@ Node *korelin_store_global(Translator *translator, Global *global, Expression va
     Nodes steps = NO_NODES;
     Expression held = korelin_hold(translator, &steps, value);
     nodes_add(tree, &steps, read_declared(translator, global));
-    Node *store = store_by_rule(translator, global, 0, held);
+    Node *store = store_by_rule(translator, global, first, held);
     for (size_t i = 1; i < global->rules.count; i++) {
         Node *is_current =
             node_primitive(tree, PRIM_EQUAL, T_INT, T_INT,
                            NODES(node_read(tree, global->current_rule), node_int(tree, (int64_t)i)));
-        store = node_if(tree, is_current, store_by_rule(translator, global, i, held), store);
+        store =
+            node_if(tree, is_current, store_by_rule(translator, global, global->rules.items[i], held), store);
     }
     return node_after(tree, &steps, store);
 }

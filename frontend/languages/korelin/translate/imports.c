@@ -122,16 +122,19 @@ static void define_module(Translator *translator, Nodes *steps, Module *module) 
     static const Routine add =
         ROUTINE(NO_THROW, void, korelin_define_accessors, Value, Text *, Function *, Function *);
     Tree *tree = translator->tree;
-    Node *made = node_routine(tree, &define, NODES(node_string(tree, module->path)));
-    nodes_add(tree, steps, node_assign(tree, module->value, node_assume(tree, made, T_NATIVE)));
-    for (size_t i = 0; i < translator->dynamic_names.entries.count; i++) {
-        const char *name = translator->dynamic_names.entries.items[i].key.bytes;
+    if (tree_is_new(tree, module->value)) {
+        Node *made = node_routine(tree, &define, NODES(node_string(tree, module->path)));
+        nodes_add(tree, steps, node_assign(tree, module->value, node_assume(tree, made, T_NATIVE)));
+    }
+    for (; module->offered_names < translator->dynamic_names.entries.count; module->offered_names++) {
+        const char *name = translator->dynamic_names.entries.items[module->offered_names].key.bytes;
         if (table_get(&module->globals, name) ||
             korelin_plain_member(translator->program, module, name).kind != ENTITY_NONE) {
             Node *getter = accessor(translator, module, name, false);
             Node *setter = accessor(translator, module, name, true);
-            nodes_add_routine(tree, steps, &add,
-                              NODES(node_read(tree, module->value), node_string(tree, name), getter, setter));
+            nodes_add_routine(
+                tree, steps, &add,
+                NODES(node_read_as(tree, module->value, T_NATIVE), node_string(tree, name), getter, setter));
         }
     }
 }

@@ -17,8 +17,10 @@ static KorelinFamily asking_family(const Translator *translator) {
 }
 
 static bool may_use_method(const Translator *translator, const Callable *method) {
-    return korelin_may_access(asking_family(translator), method->home.function->flags,
-                              method->home.class->family);
+    unsigned traits = method->home.function->flags;
+    return korelin_may_access(asking_family(translator), traits, method->home.class->family) ||
+           (!(traits & KORELIN_PRIVATE) &&
+            korelin_descends_from(translator->body.home.class, method->home.class));
 }
 
 static bool is_static(const Callable *method) {

@@ -11,6 +11,7 @@
 #include "frontend/languages/korelin/translate/translator.h"
 
 #include "runtime/languages/korelin/threads.h"
+#include "runtime/values/list.h"
 
 // LLVM's time grows faster than the size of a function.
 enum { GLOBALS_PER_SAVER = 64 };
@@ -47,6 +48,21 @@ static Procedure *make_saver(Tree *tree, Variable *const *globals, size_t count)
     return saver;
 }
 
+// At the prompt all threads have the one list, which grows with the globals.
+static void add_to_open_list(Translator *translator, Nodes savers) {
+    Tree *tree = translator->tree;
+    if (!translator->saver_list) {
+        translator->saver_list = tree_global(tree, "savers", T_LIST, node_nil(tree));
+        translator->savers->body = node_read(tree, translator->saver_list);
+        nodes_add(tree, &tree->open->opening,
+                  node_assign(tree, translator->saver_list, node_list(tree, NO_NODES)));
+    }
+    for (size_t i = 0; i < savers.count; i++) {
+        nodes_add_routine(tree, &tree->open->opening, ROUTINE_OF(NO_THROW, void, list_push, List *, Value),
+                          NODES(node_read(tree, translator->saver_list), savers.items[i]));
+    }
+}
+
 void korelin_translate_snapshot(Translator *translator) {
     Tree *tree = translator->tree;
     if (!translator->savers) {
@@ -59,5 +75,10 @@ void korelin_translate_snapshot(Translator *translator) {
                                       left < GLOBALS_PER_SAVER ? left : GLOBALS_PER_SAVER);
         nodes_add(tree, &savers, node_function(tree, saver));
     }
-    translator->savers->body = node_list(tree, savers);
+    translator->snapshot_variables.count = 0;
+    if (tree->open) {
+        add_to_open_list(translator, savers);
+    } else {
+        translator->savers->body = node_list(tree, savers);
+    }
 }

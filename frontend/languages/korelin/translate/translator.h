@@ -7,6 +7,7 @@
 #include "frontend/languages/korelin/library/library.h"
 #include "frontend/tree/accessors.h"
 #include "frontend/tree/hazards.h"
+#include "frontend/tree/open_program.h"
 
 // Translated code, with what is known of its value.
 typedef struct {
@@ -48,7 +49,8 @@ struct Translator {
     Table bound_names;   // Of the methods that may be read as values.
     VECTOR(Module *) module_values;
     bool constructs_dynamically;
-    Procedure *savers; // Lists those of threads.c. Null unless the program may create a thread.
+    Procedure *savers;    // Lists those of threads.c. Null unless the program may create a thread.
+    Variable *saver_list; // What that gives, in an open program.
     VECTOR(Variable *) snapshot_variables; // The globals of which each thread has its own.
 };
 
@@ -183,3 +185,12 @@ const char *korelin_near_export(Translator *translator, const Module *module, co
 
 // Whether only classes that are no kin of this one, which may be null, have such a method.
 bool korelin_lacks_method(const Translator *translator, const ClassInfo *class, const char *name);
+
+// files.c
+// Translates all that the program has listed, and gives the statements of the main file.
+Node *korelin_translate_code(Translator *translator);
+// Comes after that.
+void korelin_add_prologue(Translator *translator, Nodes *steps);
+
+// ../prompt.c
+extern const PromptRules korelin_prompt;

@@ -108,6 +108,23 @@ static Node *undefined(Translator *translator, const char *name) {
                        .hint = keyword_hint(translator->program->compilation, name));
 }
 
+// Null if there is none. At the prompt, one may be declared later.
+static Global *find_global(Translator *translator, const char *name) {
+    Module *file = translator->body.home.module;
+    return translator->tree->open && !file->top_level ? korelin_add_global(translator->program, file, name)
+                                                      : table_get(&file->globals, name);
+}
+
+// Whether code of an open program takes the name of a standard module or class for that, for good.
+static bool stays_built_in(Translator *translator, Global *global, Entity builtin) {
+    if (!translator->tree->open || (builtin.kind != ENTITY_MODULE && builtin.kind != ENTITY_CLASS)) {
+        return false;
+    }
+    Entity declared = korelin_declared_entity(translator->program, global);
+    return global->variables.count == 0 && !table_get(&global->module->assigned, global->name) &&
+           (declared.kind == ENTITY_NONE || korelin_same_entity(declared, builtin));
+}
+
 static void index_name(Translator *translator, Position position, const Local *local, Global *global) {
     Index *index = translator->program->compilation->index;
     if (index && (local || global)) {
@@ -118,7 +135,7 @@ static void index_name(Translator *translator, Position position, const Local *l
 Expression korelin_load_name(Translator *translator, const Syntax *syntax) {
     const char *name = syntax_name(syntax);
     const Local *local = scope_lookup(translator->body.scope, name);
-    Global *global = local ? NULL : table_get(&translator->body.home.module->globals, name);
+    Global *global = local ? NULL : find_global(translator, name);
     index_name(translator, syntax->token.position, local, global);
     if (local) {
         Expression value = local->known;
@@ -126,7 +143,7 @@ Expression korelin_load_name(Translator *translator, const Syntax *syntax) {
         return value;
     }
     Entity builtin = korelin_builtin_entity(translator->program, name);
-    if (global) {
+    if (global && !stays_built_in(translator, global, builtin)) {
         return korelin_load_global(translator, global, builtin);
     }
     return builtin.kind != ENTITY_NONE ? (Expression){.entity = builtin}
@@ -135,7 +152,7 @@ Expression korelin_load_name(Translator *translator, const Syntax *syntax) {
 
 Node *korelin_store_name(Translator *translator, const Syntax *name, Expression value) {
     const Local *local = scope_lookup(translator->body.scope, syntax_name(name));
-    Global *global = table_get(&translator->body.home.module->globals, syntax_name(name));
+    Global *global = find_global(translator, syntax_name(name));
     index_name(translator, name->token.position, local, global);
     if (local ? local->rule.is_constant : global && korelin_is_constant_global(translator, global)) {
         report_error(translator->program->compilation, name->token.position, CODE(ILLEGAL_SYNTAX),

@@ -46,6 +46,10 @@ Frame *quail_resolve_file(Resolver *resolver, const Source *source, Syntax *prog
     return frame;
 }
 
+void quail_resolve_entry(Resolver *resolver, Syntax *statements) {
+    resolve_open(resolver, statements->token.position.source, statements, quail_resolve_branch);
+}
+
 static LoadedFile too_deep(const Source *source) {
     return (LoadedFile){source, NULL, QUAIL_STACK_OVERFLOW, "Stack overflow"};
 }
@@ -58,7 +62,8 @@ static LoadedFile load(Resolver *resolver, const char *path) {
 
 static Module *remember(Resolver *resolver, const char *key, Module module) {
     Module *known = table_get(&resolver->modules, key);
-    if (!known) {
+    bool is_mended = known && resolver->result.facts.is_open && !known->file.program && module.file.program;
+    if (!known || is_mended) {
         known = arena_copy(resolver->arena, &module, sizeof module);
         table_set(resolver->arena, &resolver->modules, key, known);
     }

@@ -113,7 +113,9 @@ static void resolve_declaration(Resolver *resolver, Syntax *name, bool has_value
     bool is_first = is_first_in_file(resolver, syntax_name(name));
     QuailClassId class;
     bool is_builtin = is_first && quail_find_builtin_name(syntax_name(name), &class) != NO_BUILTIN;
-    if ((name->flags & IS_MEMBER) || (clarifiers && clarifiers->is_local) || (is_first && !is_builtin)) {
+    bool is_redeclared = resolver->place.frame->is_open && clarifiers && has_value;
+    if ((name->flags & IS_MEMBER) || (clarifiers && clarifiers->is_local) || is_redeclared ||
+        (is_first && !is_builtin)) {
         bind_guarded(resolver, name, guard);
         return;
     }

@@ -9,6 +9,7 @@
 #include "frontend/languages/quail/library/library.h"
 #include "frontend/languages/quail/syntax/syntax.h"
 #include "frontend/source/modules.h"
+#include "frontend/tree/open_program.h"
 #include "frontend/tree/tree.h"
 #include "runtime/languages/quail/hooks.h"
 
@@ -55,6 +56,7 @@ typedef struct {
     bool reads_text;           // Through a library.
     bool writes_files;         // The same.
     bool redirects_functions;  // It has `setFuncValue`.
+    bool is_open;              // Any code may follow.
     bool extends_any_function; // A definition may add an overload to a function that was made elsewhere.
 } Facts;
 
@@ -91,6 +93,7 @@ struct Binding {
     // Set by translation, except in a class, whose bindings are its fields.
     Variable *variable;
     Variable *guard_index; // Only with several guards.
+    OpenName *open;        // In an open frame. That of a built-in is absent until it is replaced.
     // For warnings: what its only store gives it.
     Definition *instance_of;
     bool holds_library; // A built-in one.
@@ -102,6 +105,7 @@ struct Frame {
     Table bindings;
     Definition *class; // If it is a class's body.
     bool runs_once;    // Then a file's variables are globals.
+    bool is_open;      // It is the prompt's, which has a binding for every name that is sought in it.
 };
 
 // The meaning of a SYNTAX_NAME.
@@ -247,6 +251,8 @@ void quail_resolve_branch(Resolver *resolver, Syntax *syntax);
 
 // imports.c. Resolves a file as the top level of a new scope.
 Frame *quail_resolve_file(Resolver *resolver, const Source *source, Syntax *program);
+// Resolves the statements in the resolver's frame, and does not count on their having run.
+void quail_resolve_entry(Resolver *resolver, Syntax *statements);
 Module *quail_resolve_module(Resolver *resolver, const Syntax *path);
 Imports *quail_resolve_import(Resolver *resolver, const Syntax *path);
 

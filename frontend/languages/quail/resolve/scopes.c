@@ -37,6 +37,10 @@ Binding *quail_find_binding(Arena *arena, Frame *frame, const char *name) {
         binding->class_id = class;
         quail_guard_index(arena, binding, quail_guard_of(NULL, true));
     }
+    if (frame->is_open) {
+        binding = quail_add_binding(arena, frame, name);
+        binding->writes += 2; // Later entries may store anything.
+    }
     return binding;
 }
 

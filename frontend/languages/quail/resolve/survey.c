@@ -248,6 +248,9 @@ static Tags tags_with_unknown_methods(const Facts *facts) {
 }
 
 Tags quail_hookable_tags(const Facts *facts, QuailHook hook) {
+    if (facts->is_open) {
+        return QUAIL_VALUE & ~T_CLASS;
+    }
     const Tags with_own_fields = T_OBJECT | T_LIST | T_MAP | T_FUNCTION | QUAIL_BOX;
     Tags tags = tags_with_unknown_methods(facts);
     for (size_t i = 0; i < 2 && quail_hook_spellings[hook].names[i]; i++) {

@@ -55,6 +55,14 @@ static Syntax *statements(Parser *parser, uint32_t margin) {
     return block;
 }
 
+static Syntax *indented_block(Parser *parser) {
+    Syntax *body = statements(parser, blocks_of(parser)->indentations[parser->next]);
+    if (!parser->lost && parser_at(parser, TOKEN_END)) {
+        parser->compilation->ending = ENDING_IN_BLOCK;
+    }
+    return body;
+}
+
 static void fail_for_dict(Parser *parser, const Token *opening) {
     parser_fail(parser, opening->position, NULL, "this '{' is taken for a block, not for a dict");
     report_hint(parser->compilation,
@@ -80,7 +88,7 @@ static Syntax *statements_after(Parser *parser, const Token *opening) {
 // block = OPEN { statement } CLOSE | ":" EOL indented-statements
 static Syntax *block(Parser *parser) {
     if (parser_accept(parser, TOKEN_INDENT)) {
-        return statements(parser, blocks_of(parser)->indentations[parser->next]);
+        return indented_block(parser);
     }
     const Token *opening = parser_expect(parser, TOKEN_OPEN_BRACE);
     Syntax *body = statements_after(parser, opening);

@@ -309,11 +309,23 @@ static Node *call_anything(Translator *translator, const Definitions *namesakes,
         node_accessor_with(tree, quail_hook_lookup(translator, QUAIL_CALL), &quail_binder, arguments, call));
 }
 
+// At the prompt, any entry may replace a built-in function.
+static Node *call_unless_replaced(Translator *translator, const Binding *binding, Actuals actuals) {
+    Tree *tree = translator->tree;
+    Nodes steps = NO_NODES;
+    Variable *callee = nodes_add_temporary(tree, &steps, node_read(tree, binding->variable));
+    hold_all(tree, &steps, &actuals);
+    Node *builtin = quail_call_global(tree, binding->name, nodes_again(tree, actuals.positional));
+    Node *other = call_anything(translator, NULL, node_read_as(tree, callee, QUAIL_VALUE), actuals);
+    return node_after(tree, &steps, node_if(tree, node_holds(tree, callee, T_ABSENT), builtin, other));
+}
+
 static Node *call_name(Translator *translator, const Syntax *name, Actuals actuals) {
     const Binding *binding = quail_sole_binding(translator->arena, name);
-    if (binding && binding->builtin == BUILTIN_FUNCTION && binding->writes == 0 &&
+    if (binding && binding->builtin == BUILTIN_FUNCTION && (binding->writes == 0 || binding->open) &&
         actuals.keywords.count == 0 && !translator->program.facts.redirects_functions) {
-        return quail_call_global(translator->tree, binding->name, actuals.positional);
+        return binding->open ? call_unless_replaced(translator, binding, actuals)
+                             : quail_call_global(translator->tree, binding->name, actuals.positional);
     }
     Definition *definition = fixed_callee(translator, name);
     Node *call = NULL;

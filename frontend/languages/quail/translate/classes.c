@@ -155,10 +155,14 @@ Node *quail_define_class(Translator *translator, const Syntax *syntax) {
     Tree *tree = translator->tree;
     Definition *class = syntax->meaning;
     const Layout *layout = layout_of(translator, class);
+    for (size_t i = 0; i < class->frame->bindings.entries.count; i++) {
+        tree_offer_member(tree, class->frame->bindings.entries.items[i].key.bytes);
+    }
     Nodes fields = NO_NODES;
     for (size_t i = 0; i < layout->fields.entries.count; i++) {
         Slice name = layout->fields.entries.items[i].key;
         nodes_add(tree, &fields, node_text(tree, name));
+        tree_offer_member(tree, name.bytes);
         if (layout->is_known) {
             tree_note_field(tree, name, (uint32_t)i);
         }

@@ -179,6 +179,7 @@ Node *quail_bind_decorated(Translator *translator, const Definition *definition,
 
 Node *quail_define_function(Translator *translator, const Syntax *syntax) {
     static const Routine overload = ROUTINE(NO_THROW, Function *, quail_overload, Value, Function *, List *);
+    static const Routine redefine = ROUTINE(NO_THROW, Function *, quail_redefine, Value, Function *, List *);
     Tree *tree = translator->tree;
     Definition *function = syntax->meaning;
     VECTOR_PUSH(translator->arena, &translator->functions, function);
@@ -186,7 +187,8 @@ Node *quail_define_function(Translator *translator, const Syntax *syntax) {
     if (may_overload(function)) {
         Node *existing =
             node_require(tree, quail_read_binding(translator, function->name.created), T_ANY, node_nil(tree));
-        value = node_routine(tree, &overload, NODES(existing, value, accepted_tags(tree, function)));
+        value = node_routine(tree, function->name.created->open && !function->repeats ? &redefine : &overload,
+                             NODES(existing, value, accepted_tags(tree, function)));
     } else if (function->repeats) {
         value = node_require(tree, quail_read_binding(translator, function->name.created), T_ANY, value);
     }

@@ -5,6 +5,7 @@
 #include "frontend/tree/accessors.h"
 #include "frontend/tree/builtin_calls.h"
 #include "frontend/tree/hazards.h"
+#include "frontend/tree/open_program.h"
 #include "frontend/tree/turns.h"
 
 enum { QUAIL_VARIABLE_TAGS = QUAIL_VALUE | T_ABSENT, QUAIL_SCALAR = T_FLOAT | T_TEXT | QUAIL_BOX };
@@ -227,3 +228,10 @@ void quail_doubt_method(Translator *translator, const Syntax *member, Variable *
 
 // Notes the class of a variable, if this assignment is its only one and makes an instance.
 void quail_note_instance(Translator *translator, const Syntax *assignment);
+
+// prologue.c. The first comes before all translation, and gives the first steps; the second comes after it.
+Nodes quail_begin_program(Translator *translator);
+void quail_add_prologue(Translator *translator, Compilation *compilation, const char *folder, Nodes *steps);
+
+// ../prompt.c
+extern const PromptRules quail_prompt;

@@ -66,6 +66,10 @@ Node *quail_read_binding(Translator *translator, const Binding *binding) {
                              node_absent(translator->tree), field)
                    : field;
     }
+    if (binding->open && binding->builtin != NO_BUILTIN) {
+        return node_require(translator->tree, node_read(translator->tree, binding->variable), T_ANY,
+                            builtin_value(translator, binding));
+    }
     return is_constant(binding) ? builtin_value(translator, binding)
                                 : node_read(translator->tree, binding->variable);
 }
@@ -82,7 +86,14 @@ Node *quail_checked(Translator *translator, Variable *value, Guard guard, const 
     return node_if(tree, node_holds(tree, value, guard.accepts), node_read(tree, value), slow);
 }
 
+static Procedure *keeper_for(Translator *translator, Binding *binding, Guard guard);
+
 static Node *set_guard(Translator *translator, Binding *binding, Guard guard) {
+    if (binding->open) {
+        return node_declare_open(translator->tree, binding->open,
+                                 node_read(translator->tree, binding->variable),
+                                 keeper_for(translator, binding, guard));
+    }
     size_t index = quail_guard_index(translator->arena, binding, guard);
     return node_assign(translator->tree, binding->guard_index, node_int(translator->tree, (int64_t)index));
 }
@@ -102,6 +113,19 @@ static Node *store_under(Translator *translator, Binding *binding, Guard guard, 
     return node_block(tree, NODES(store, set_guard(translator, binding, guard)));
 }
 
+// Null if the guard demands nothing.
+static Procedure *keeper_for(Translator *translator, Binding *binding, Guard guard) {
+    Tree *tree = translator->tree;
+    if (guard.accepts == QUAIL_VALUE && guard.finality == QUAIL_VARIABLE) {
+        return NULL;
+    }
+    Procedure *keeper = tree_keeper(tree, binding->open);
+    Procedure *outer = tree_enter(tree, keeper);
+    keeper->body = store_under(translator, binding, guard, keeper->parameters.items[0]);
+    tree_enter(tree, outer);
+    return keeper;
+}
+
 // Assigns to a variable that exists, as the clarifiers with which it was created allow.
 static Node *store(Translator *translator, Binding *binding, Variable *value) {
     static const Routine store_field = ROUTINE(MAY_THROW, void, quail_class_store, Class *, Text *, Value);
@@ -109,6 +133,9 @@ static Node *store(Translator *translator, Binding *binding, Variable *value) {
     if (binding->frame->class) {
         return quail_write_class_field(translator, binding->frame->class, binding->name, value,
                                        on_field(tree, &store_field, binding, NODES(node_read(tree, value))));
+    }
+    if (binding->open) {
+        return node_assign_open(tree, binding->open, node_read(tree, value));
     }
     Node *result = store_under(translator, binding, binding->guards.items[0], value);
     for (size_t i = 1; i < binding->guards.count; i++) {
@@ -128,7 +155,7 @@ static Node *create(Translator *translator, Binding *binding, Guard guard, Node 
     Tree *tree = translator->tree;
     if (!binding->frame->class) {
         Node *assignment = node_assign(tree, binding->variable, value);
-        return binding->guard_index
+        return binding->guard_index || binding->open
                    ? node_block(tree, NODES(assignment, set_guard(translator, binding, guard)))
                    : assignment;
     }
@@ -142,7 +169,7 @@ static Node *create(Translator *translator, Binding *binding, Guard guard, Node 
 }
 
 static bool is_unguarded_variable(const Binding *binding) {
-    return !binding->frame->class && binding->guards.count == 1 &&
+    return !binding->frame->class && !binding->open && binding->guards.count == 1 &&
            binding->guards.items[0].description[0] == '\0';
 }
 

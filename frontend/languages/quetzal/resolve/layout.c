@@ -97,6 +97,21 @@ static void declare_ancestry(Translator *translator, ObjectType *object, size_t 
     }
 }
 
+static MemberName *add_member_name(Translator *translator, const char *name) {
+    MemberName *uses = table_get(&translator->member_names, name);
+    if (!uses) {
+        uses = ARENA_NEW(translator->arena, MemberName);
+        uses->is_dynamic = uses->is_read = translator->tree->open;
+        table_set(translator->arena, &translator->member_names, name, uses);
+    }
+    return uses;
+}
+
+MemberName *quetzal_member_name(Translator *translator, const char *name) {
+    return translator->tree->open ? add_member_name(translator, name)
+                                  : table_get(&translator->member_names, name);
+}
+
 static Feature *add_feature(Translator *translator, ObjectType *object, Syntax *syntax, uint32_t flags) {
     const char *name = syntax_name(syntax);
     Feature *feature = ARENA_NEW(translator->arena, Feature);
@@ -107,10 +122,8 @@ static Feature *add_feature(Translator *translator, ObjectType *object, Syntax *
         return feature;
     }
     table_set(translator->arena, &object->features, name, feature);
-    if (!table_get(&translator->member_names, name)) {
-        table_set(translator->arena, &translator->member_names, name,
-                  ARENA_NEW(translator->arena, MemberName));
-    }
+    add_member_name(translator, name);
+    tree_offer_member(translator->tree, name);
     return feature;
 }
 
@@ -302,7 +315,18 @@ static void place_attribute(Feature *attribute) {
     attribute->slot = owner->slot;
 }
 
-void quetzal_lay_out_objects(Translator *translator) {
+static void lay_out_by_name(Translator *translator, ObjectType *object) {
+    Table attributes = merge_attributes(translator, object);
+    for (size_t i = 0; i < attributes.entries.count; i++) {
+        Feature *attribute = attributes.entries.items[i].value;
+        MemberName *name = quetzal_member_name(translator, attribute->name);
+        name->slot = name->slot ? name->slot : ++translator->named_slots;
+        attribute->slot = name->slot - 1;
+        object->slot_count = name->slot > object->slot_count ? name->slot : object->slot_count;
+    }
+}
+
+static void lay_out_together(Translator *translator) {
     ObjectTypes objects = translator->objects;
     Table *attributes = ARENA_ARRAY(translator->arena, Table, objects.count);
     for (size_t i = 0; i < objects.count; i++) {
@@ -321,7 +345,17 @@ void quetzal_lay_out_objects(Translator *translator) {
     }
 }
 
-static bool same_signature(const Callable *left, const Callable *right) {
+void quetzal_lay_out_objects(Translator *translator) {
+    if (!translator->tree->open) {
+        lay_out_together(translator);
+        return;
+    }
+    for (size_t i = translator->first_object; i < translator->objects.count; i++) {
+        lay_out_by_name(translator, translator->objects.items[i]);
+    }
+}
+
+bool quetzal_same_signature(const Callable *left, const Callable *right) {
     if (left->parameters.count != right->parameters.count ||
         !quetzal_types_equal(left->result, right->result) ||
         (left->awaited && right->awaited && !quetzal_types_equal(left->awaited, right->awaited))) {
@@ -339,7 +373,7 @@ static bool stands_for(const Feature *actual, const Feature *declared) {
     if (!actual->method != !declared->method || (actual->flags & FLAG_STATIC)) {
         return false;
     }
-    return actual->method ? same_signature(actual->method, declared->method)
+    return actual->method ? quetzal_same_signature(actual->method, declared->method)
                           : quetzal_types_equal(actual->type, declared->type);
 }
 
@@ -349,7 +383,8 @@ const Dispatch *quetzal_dispatch(Translator *translator, ObjectType *object, con
         return dispatch;
     }
     dispatch =
-        arena_copy(translator->arena, &(Dispatch){.uniform = true, .complete = true}, sizeof(Dispatch));
+        arena_copy(translator->arena, &(Dispatch){.uniform = !translator->tree->open, .complete = true},
+                   sizeof(Dispatch));
     table_set(translator->arena, &object->dispatches, feature->name, dispatch);
     size_t search = ++translator->search_count;
     for (size_t i = 0; i < object->descendants.count; i++) {

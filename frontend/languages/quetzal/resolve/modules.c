@@ -57,7 +57,9 @@ static void declare_import(Translator *translator, const Syntax *import) {
             symbol = quetzal_new_variable(translator, name, original->type);
             symbol->variable = quetzal_new_global(translator, symbol->name, symbol->type);
             symbol->original = original;
+            symbol->escapes = translator->tree->open;
         }
+        symbol->is_imported = true;
         item->meaning = symbol;
         quetzal_bind(translator, name, symbol);
         if (symbol->library && name == item && !scope_lookup(translator->at.scope, symbol->name)) {
@@ -135,15 +137,7 @@ static void declare_types(Translator *translator, Syntax *item) {
     }
 }
 
-static void open_module(Loader *loader, void *record, const Source *source) {
-    Translator *translator = loader->context;
-    Module *module = record;
-    *module = (Module){quetzal_parse(translator->compilation, source, translator->edition),
-                       scope_open(translator->arena, translator->builtins)};
-    if (!module->file) {
-        return;
-    }
-    index_add_file(translator->compilation->index, source, module->file);
+void quetzal_add_module(Translator *translator, Module *module) {
     Context outer = translator->at;
     translator->at = (Context){module, module->scope, translator->top_level};
     for (size_t i = 0; i < module->file->children.count; i++) {
@@ -153,8 +147,22 @@ static void open_module(Loader *loader, void *record, const Source *source) {
         declare_types(translator, module->file->children.items[i]);
     }
     quetzal_find_task_variables(translator, module->file);
+    for (size_t i = 0; translator->tree->open && i < module->file->children.count; i++) {
+        quetzal_open_item(translator, module->file->children.items[i]);
+    }
     VECTOR_PUSH(translator->arena, &translator->modules, module);
     translator->at = outer;
+}
+
+static void open_module(Loader *loader, void *record, const Source *source) {
+    Translator *translator = loader->context;
+    Module *module = record;
+    *module = (Module){quetzal_parse(translator->compilation, source, translator->edition),
+                       scope_open(translator->arena, translator->builtins)};
+    if (module->file) {
+        index_add_file(translator->compilation->index, source, module->file);
+        quetzal_add_module(translator, module);
+    }
 }
 
 void quetzal_load_program(Translator *translator, const Source *entry) {

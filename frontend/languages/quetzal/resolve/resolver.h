@@ -49,6 +49,7 @@ struct Symbol {
     Callable *function;
     ObjectType *object;
     const BuiltinTable *library;
+    bool is_imported; // By some file.
     // Of a variable.
     const Type *type;
     Variable *variable;
@@ -147,6 +148,9 @@ const char *quetzal_find_module(Compilation *compilation, const Source *entry, c
 // declaration, and of each imported name, is then its Symbol.
 void quetzal_load_program(Translator *translator, const Source *entry);
 
+// The same for a module that has its syntax and its scope.
+void quetzal_add_module(Translator *translator, Module *module);
+
 // types.c: Quetzal's static types, and the rule for storing a value in a typed place.
 
 // For any kind but an object; a list is a plain one.
@@ -219,6 +223,9 @@ typedef struct {
     bool is_read;                  // Some of that code reads it.
     unsigned effects_in_functions; // As for a variable.
     VECTOR(Member *) calls;        // Those of the searches that are for a method.
+    // In an open program: one more than the slot of every attribute so named, since any two objects may yet
+    // get a common heir.
+    uint32_t slot;
 } MemberName;
 
 struct ObjectType {
@@ -258,8 +265,13 @@ void quetzal_declare_object(Translator *translator, ObjectType *object);
 // Gives every instance attribute of the program a slot that is the same in all objects that have it.
 void quetzal_lay_out_objects(Translator *translator);
 
+// Null if no object can have such a member.
+MemberName *quetzal_member_name(Translator *translator, const char *name);
+
 // Whether every instance of `object` is a `target`.
 bool quetzal_conforms(const ObjectType *object, const ObjectType *target);
+
+bool quetzal_same_signature(const Callable *left, const Callable *right);
 
 Feature *quetzal_find_feature(const ObjectType *object, const char *name);
 Feature *quetzal_inherited_feature(const ObjectType *object, const char *name);

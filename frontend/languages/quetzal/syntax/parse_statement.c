@@ -203,6 +203,7 @@ static Syntax *parse_try(Parser *parser) {
     if (parser_accept(parser, TOKEN_FINALMENTE)) {
         syntax_add(parser, statement, parse_block(parser));
     } else if (clauses->children.count == 0) {
+        parser_want_more(parser);
         parser_fail(parser, keyword->position, "E0101", "'intentar' needs a 'capturar' or a 'finalmente'");
     }
     return statement;

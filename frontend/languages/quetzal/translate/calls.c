@@ -47,6 +47,12 @@ static Expression call_directly(Translator *translator, Callable *function, Node
     if (receiver) {
         nodes_add(translator->tree, &nodes, receiver);
     }
+    if (function->checked && function->checked->holder) { // Its successor may keep other arguments.
+        quetzal_add_arguments(translator, arguments, function, NO_CALLEES, &nodes);
+        quetzal_note_call(translator, translator->unknown_callee);
+        return quetzal_result(translator, node_call(translator->tree, function->checked, nodes), function,
+                              NO_CALLEES);
+    }
     Callables targets = quetzal_only(translator, function);
     quetzal_add_arguments(translator, arguments, function, targets, &nodes);
     return quetzal_result(translator, quetzal_call_directly(translator, function, nodes), function, targets);
@@ -83,7 +89,7 @@ static Search begin_search(Translator *translator, const char *name, Access acce
                            Nodes *steps) {
     Tree *tree = translator->tree;
     Search search = {name, access};
-    if (((const MemberName *)table_get(&translator->member_names, name))->may_hold_function) {
+    if (quetzal_member_name(translator, name)->may_hold_function) {
         search.attribute = nodes_add_temporary(tree, steps, node_absent(tree));
         Nodes reading = NO_NODES;
         Variable *held = nodes_add_temporary(tree, &reading, *receiver);
@@ -175,7 +181,7 @@ static Expression call_undeclared_method(Translator *translator, Expression rece
     Tree *tree = translator->tree;
     const Token *name = &syntax_child(call, 0)->token;
     bool may_be_instance = quetzal_tags(receiver.known) & T_OBJECT;
-    bool may_be_declared = may_be_instance && table_get(&translator->member_names, name->text.bytes);
+    bool may_be_declared = may_be_instance && quetzal_member_name(translator, name->text.bytes);
     bool is_universal =
         !may_be_declared && !(may_be_instance && quetzal_library_has_method(translator, name));
     if (is_universal && quetzal_spells(name, "texto") && syntax_child(call, 1)->children.count == 0) {
@@ -310,7 +316,7 @@ static Expression call_method(Translator *translator, const Syntax *call) {
     // A jsn's method looks at its receiver only after the arguments.
     bool is_late =
         place->type->kind == QUETZAL_JSN ||
-        (place->type->kind == QUETZAL_DYNAMIC && !table_get(&translator->member_names, syntax_name(callee)));
+        (place->type->kind == QUETZAL_DYNAMIC && !quetzal_member_name(translator, syntax_name(callee)));
     Expression result =
         call_on(translator, (is_late ? quetzal_load_later : quetzal_load)(translator, place), place, call);
     result.node = node_after(translator->tree, &steps, result.node);

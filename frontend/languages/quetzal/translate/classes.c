@@ -113,7 +113,7 @@ static void define_members(Translator *translator, const ObjectType *object) {
     Tree *tree = translator->tree;
     for (size_t i = 0; i < object->features.entries.count; i++) {
         const Feature *feature = object->features.entries.items[i].value;
-        const MemberName *uses = table_get(&translator->member_names, feature->name);
+        const MemberName *uses = quetzal_member_name(translator, feature->name);
         if (uses->is_dynamic) {
             define_member(translator, feature, uses);
         }
@@ -128,10 +128,10 @@ static void define_members(Translator *translator, const ObjectType *object) {
 
 void quetzal_define_classes(Translator *translator) {
     Position outer = tree_at(translator->tree, (Position){0}); // They are made before the first statement.
-    for (size_t i = 0; i < translator->objects.count; i++) {
+    for (size_t i = translator->first_object; i < translator->objects.count; i++) {
         define_class(translator, translator->objects.items[i]);
     }
-    for (size_t i = 0; i < translator->objects.count; i++) {
+    for (size_t i = translator->first_object; i < translator->objects.count; i++) {
         if (!translator->objects.items[i]->is_prototype) {
             define_members(translator, translator->objects.items[i]);
         }

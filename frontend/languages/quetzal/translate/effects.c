@@ -15,7 +15,7 @@ const Root *quetzal_variable_root(Translator *translator, Symbol *variable) {
 }
 
 const Root *quetzal_attribute_root(Translator *translator, const char *name, const Root *others) {
-    const void *key = table_get(&translator->member_names, name);
+    const void *key = quetzal_member_name(translator, name);
     return key ? arena_copy(translator->arena, &(Root){key, NULL, others}, sizeof(Root)) : others;
 }
 
@@ -146,6 +146,9 @@ Point *quetzal_new_point(Translator *translator) {
 void quetzal_note_point(Translator *translator, Point *point) {
     point->position = translator->at.function->effects.count;
     quetzal_note(translator, (Effect){EFFECT_POINT});
+    if (translator->tree->open) {
+        quetzal_note_fault(translator); // An interruption.
+    }
 }
 
 void quetzal_note_branch(Translator *translator, const Point *target) {
@@ -313,9 +316,22 @@ static bool calls_may_matter(const FlowSearch *search) {
     return false;
 }
 
+// In an open program a call may come to run code that has any effect on those.
+static bool watches_beyond_locals(const FlowSearch *search) {
+    for (size_t i = 0; i < search->watches.count; i++) {
+        if (!quetzal_is_local_root(search->watches.items[i].root)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool quetzal_is_watched(FlowSearch *search, const Effect *effect) {
     if (effect->kind != EFFECT_CALL) {
         return matches_a_watch(search, effect, false);
+    }
+    if (search->translator->tree->open) {
+        return watches_beyond_locals(search);
     }
     if (!calls_may_matter(search)) {
         return false;

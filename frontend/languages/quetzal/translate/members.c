@@ -35,7 +35,7 @@ Member *quetzal_dynamic_member(Translator *translator, MemberUse use, const char
     Member *member =
         tree_member(translator->tree, use, name, quetzal_searcher(translator, access), &misses[use]);
     member->entry = use == MEMBER_LOAD ? ENTRY_POSSIBLE : ENTRY_NEVER;
-    MemberName *uses = table_get(&translator->member_names, name);
+    MemberName *uses = quetzal_member_name(translator, name);
     uses->is_dynamic = true;
     uses->is_read |= use == MEMBER_LOAD;
     if (use == MEMBER_METHOD && translator->tree->members.count > known) {
@@ -183,7 +183,7 @@ Expression quetzal_member_of(Translator *translator, Expression receiver, const 
         return exception_member(translator, receiver.node, token);
     }
     const Type *dynamic = quetzal_type(QUETZAL_DYNAMIC);
-    if (receiver.known->kind == QUETZAL_JSN || !table_get(&translator->member_names, name)) {
+    if (receiver.known->kind == QUETZAL_JSN || !quetzal_member_name(translator, name)) {
         quetzal_choose_part(translator, &receiver.origin, name);
         Origin origin = step_inside(translator, &receiver);
         Node *value = node_operation(tree, &quetzal_key_load, NODES(receiver.node, node_string(tree, name)));

@@ -233,6 +233,7 @@ static Way visit_for_move(FlowSearch *search, const Effect *effect, bool is_late
 
 // Whether it may be looked at after an exception has left the function.
 static bool outlives_throw(Translator *translator, const Root *root, Guard guard) {
+    guard = translator->tree->open ? GUARD_ANY : guard;
     if (quetzal_is_local_root(root) || guard != GUARD_TOP_LEVEL) {
         return !quetzal_is_local_root(root) && guard == GUARD_ANY;
     }

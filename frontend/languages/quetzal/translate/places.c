@@ -81,7 +81,7 @@ static const Place *step_by_name(Translator *translator, const Syntax *syntax, c
     if (outer->type->kind == QUETZAL_EXCEPCION) {
         place.type = quetzal_exception_member_type(translator, place.name);
         place.constant = place.type->kind == QUETZAL_DYNAMIC ? NULL : name;
-    } else if (outer->type->kind != QUETZAL_JSN && table_get(&translator->member_names, name)) {
+    } else if (outer->type->kind != QUETZAL_JSN && quetzal_member_name(translator, name)) {
         place.kind = PLACE_MEMBER;
         place.receiver = nodes_add_temporary(translator->tree, steps, quetzal_load(translator, outer).node);
         place.roots = quetzal_attribute_root(translator, name, outer->type->object ? NULL : outer->roots);

@@ -197,7 +197,7 @@ static Node *translate_simple_statement(Translator *translator, const Syntax *st
     case SYNTAX_TRY:
         return translate_try(translator, statement);
     default:
-        translator->at.discarded = statement;
+        translator->at.discarded = statement == translator->shown ? NULL : statement;
         return quetzal_expression(translator, statement).node;
     }
 }

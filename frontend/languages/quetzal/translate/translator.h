@@ -7,6 +7,7 @@
 #include "frontend/languages/quetzal/resolve/resolver.h"
 #include "frontend/source/modules.h"
 #include "frontend/tree/hazards.h"
+#include "frontend/tree/open_program.h"
 
 // Where a jump goes, among the effects of a function.
 typedef struct {
@@ -43,13 +44,16 @@ struct Translator {
     const QuetzalEdition *edition;
     Context at;
     Callable *top_level;
-    Nodes prologue;  // Runs before the first module.
-    Label *file_end; // Made by the first top-level `retornar` of a file.
+    Nodes prologue;      // Runs before the first module.
+    const Syntax *shown; // The statement whose value the prompt shows, or null.
+    Label *file_end;     // Made by the first top-level `retornar` of a file.
     Scope *builtins;
     const Source *entry;
     Loader loader;
     VECTOR(Module *) modules; // In running order.
     ObjectTypes objects;      // Each after its ancestors.
+    size_t first_object;      // Of the prompt's latest entry.
+    uint32_t named_slots;     // See MemberName.slot.
     Table libraries;          // The Symbol of each library that has been imported.
     Variable *permissions;    // The global that holds them; null unless a host library is imported.
     Table member_names;       // A MemberName for each name that an object declares.
@@ -645,3 +649,15 @@ Hazard quetzal_library_hazard(Arena *arena, const BuiltinTable *library, const T
 
 // Whether no instance of the object, which may be null, has such a member.
 bool quetzal_lacks_method(Translator *translator, const ObjectType *object, const Token *name);
+
+// files.c
+
+// Translates the modules that have been loaded, and gives their steps, which follow the prologue.
+Nodes quetzal_translate_modules(Translator *translator);
+
+// ../prompt.c
+
+extern const PromptRules quetzal_prompt;
+
+// In an open program, for each top-level item once it is declared.
+void quetzal_open_item(Translator *translator, const Syntax *item);

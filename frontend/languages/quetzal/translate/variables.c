@@ -38,7 +38,7 @@ Symbol *quetzal_lookup(Translator *translator, const Syntax *name) {
     Symbol *symbol = quetzal_find_symbol(translator->at.scope, &name->token);
     if (symbol && symbol->pending && translator->at.function == translator->top_level &&
         !translator->at.object) {
-        symbol = quetzal_find_symbol(translator->builtins, &name->token);
+        symbol = quetzal_find_symbol(translator->at.module->scope->outer, &name->token);
     }
     quetzal_index_symbol(translator, name, symbol);
     return symbol;

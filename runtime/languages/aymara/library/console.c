@@ -129,9 +129,9 @@ static const BuiltinRow rows[] = {
     BUILTIN("write(text: aru)", "Writes it, and nothing more.",
             ROUTINE(NO_THROW, void, aymara_write, const Text *)),
     BUILTIN("katu(prompt: aru, more?: aru) -> aru", "Writes the prompt, and reads a word.",
-            ROUTINE(NO_THROW, Text *, aymara_prompt, const Text *, Value)),
+            ROUTINE(MAY_THROW, Text *, aymara_prompt, const Text *, Value)),
     BUILTIN("input() -> jakhüwi", "Reads a number, or gives 0; for a text variable, reads a word.",
-            ROUTINE(NO_THROW, int64_t, aymara_read_number, void)),
+            ROUTINE(MAY_THROW, int64_t, aymara_read_number, void)),
     BUILTIN("pantalla_limpia()", "Clears the screen.", ROUTINE(NO_THROW, void, aymara_clear_screen, void)),
     BUILTIN("cursor_mover(column: jakhüwi, row: jakhüwi)", "Moves the cursor; both count from 1.",
             ROUTINE(NO_THROW, void, aymara_move_cursor, int64_t, int64_t)),
@@ -142,7 +142,7 @@ static const BuiltinRow rows[] = {
     BUILTIN("cursor_visible(visible: chiqa)", "Shows or hides the cursor.",
             ROUTINE(NO_THROW, void, aymara_show_cursor, bool)),
     BUILTIN("tecla() -> jakhüwi", "The next byte, a code from 1001 for an arrow key, or -1 if none waits.",
-            ROUTINE(NO_THROW, int64_t, aymara_key, void)),
+            ROUTINE(MAY_THROW, int64_t, aymara_key, void)),
     {NULL},
 };
 

@@ -95,7 +95,7 @@ static const BuiltinRow rows[] = {
             ROUTINE(NO_THROW, void, aymara_exit, int64_t), .traits = AYMARA_ADDED),
     BUILTIN("tiempo_ms() -> jakhüwi", "Milliseconds since 1970.",
             ROUTINE(NO_THROW, int64_t, clock_now, void)),
-    BUILTIN("sleep(milliseconds: jakhüwi)", "Waits so long.", ROUTINE(NO_THROW, void, clock_sleep, int64_t)),
+    BUILTIN("sleep(milliseconds: jakhüwi)", "Waits so long.", ROUTINE(MAY_THROW, void, clock_sleep, int64_t)),
     BUILTIN("random(bound: jakhüwi) -> jakhüwi", "Any number from 0 to just below the bound.",
             ROUTINE(NO_THROW, int64_t, aymara_random, int64_t)),
     {NULL},

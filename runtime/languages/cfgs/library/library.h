@@ -118,6 +118,9 @@ _Noreturn void cfgs_host_fault(const char *action, const Text *path);
 
 void cfgs_enter_script_folder(Text *script);
 
+// console.c
+int32_t cfgs_print(Value value);
+
 // time.c
 Value cfgs_date(CfgsMoment moment);
 

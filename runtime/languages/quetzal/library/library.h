@@ -67,3 +67,6 @@ void quetzal_check_numbers(const List *numbers, bool may_be_empty, Text *name);
 // Percent-encoding.
 Text *quetzal_text_to_url(const Text *text);
 Text *quetzal_text_from_url(const Text *text);
+
+// `consola.mostrar`.
+void quetzal_show(Arguments values);

@@ -11,6 +11,7 @@
 #include <llvm-c/IRReader.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { LONGEST_NAME = 64, TAG_BITS = sizeof(Tag) * CHAR_BIT, VALUE_BITS = sizeof(Value) * CHAR_BIT };
 
@@ -67,8 +68,10 @@ static void write_tags(FILE *text) {
 }
 
 static void write_stand_ins(FILE *text, int number, const char *owner, int bits, const Table *names) {
-    (void)fprintf(text, "!%d = !DICompositeType(tag: DW_TAG_union_type, size: %d, elements: !{", number,
-                  bits);
+    (void)fprintf(text,
+                  "!%d = !DICompositeType(tag: DW_TAG_union_type, name: \"" DEBUG_RECORD
+                  "%s\", size: %d, elements: !{",
+                  number, strrchr(owner, '.') + 1, bits);
     for (size_t i = 0; i < names->entries.count; i++) {
         Slice name = names->entries.items[i].key;
         (void)fprintf(text,

@@ -7,6 +7,9 @@
 
 #include "codegen/unit/unit.h"
 
+// Begins the name of each type that a variable points to. The printers know `*p` and `items[0]` by it.
+#define DEBUG_RECORD "quipu_record_"
+
 typedef struct {
     LLVMMetadataRef tag;       // The enumeration.
     LLVMMetadataRef of_object; // Records of stand-ins.

@@ -54,6 +54,7 @@ static const struct {
     OFFSET(Shape, slots),
     OFFSET(Class, name),
     OFFSET(Class, parent),
+    OFFSET(Class, methods),
     OFFSET(Class, labels),
     OFFSET(Function, signature),
     OFFSET(Signature, name),

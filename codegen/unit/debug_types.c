@@ -37,7 +37,7 @@ static LLVMMetadataRef text_type(const DebugTypes *types) {
                                       pointer_to(types, basic(types, "char", 1, DW_ATE_SIGNED_CHAR))),
                                 field(types, "length", offsetof(Text, length),
                                       basic(types, "int32", sizeof(uint32_t), DW_ATE_SIGNED))};
-    return pointer_to(types, record(types, "text", sizeof(Text), fields, COUNT(fields)));
+    return pointer_to(types, record(types, DEBUG_RECORD "text", sizeof(Text), fields, COUNT(fields)));
 }
 
 static LLVMMetadataRef any_payload_type(const DebugTypes *types) {
@@ -55,7 +55,7 @@ static LLVMMetadataRef list_type(const DebugTypes *types) {
         field(types, "length", offsetof(List, length),
               basic(types, "int32", sizeof(uint32_t), DW_ATE_SIGNED)),
         field(types, "items", offsetof(List, items), pointer_to(types, types->payload))};
-    return pointer_to(types, record(types, "list", sizeof(List), fields, COUNT(fields)));
+    return pointer_to(types, record(types, DEBUG_RECORD "list", sizeof(List), fields, COUNT(fields)));
 }
 
 DebugTypes debug_types_open(Unit *unit, LLVMDIBuilderRef builder, const char *language) {

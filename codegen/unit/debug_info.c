@@ -111,6 +111,10 @@ void debug_open_function(Emitter *emitter) {
     if (debug) {
         debug->subprogram = open_subprogram(emitter);
         LLVMSetSubprogram(emitter->function, debug->subprogram);
+        if (emitter->plan->purpose == PLAN_FOR_DEBUGGER) {
+            // Without one, gdb's `step` sees no prologue, and shows the arguments before they are stored.
+            add_string_attribute(emitter->unit, emitter->function, "frame-pointer", "all");
+        }
         if (debug->for_debugger && emitter->instance == emitter->plan->entry) {
             add_hooks(emitter);
         }
@@ -153,8 +157,10 @@ void emit_position(Emitter *emitter, Position position) {
     LLVMSetCurrentDebugLocation2(emitter->builder, location_of(emitter->unit, position));
 }
 
+// A local with no name, or with a dot in it, is the front end's own.
 bool debug_shows_variable(const Unit *unit, const Variable *variable) {
-    return unit->debug && unit->debug->for_debugger && variable->name[0] != '\0';
+    return unit->debug && unit->debug->for_debugger && variable->name[0] != '\0' &&
+           !(variable->owner && strchr(variable->name, '.'));
 }
 
 const DebugScope *debug_open_block(Emitter *emitter, const Node *block) {

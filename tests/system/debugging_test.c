@@ -170,6 +170,36 @@ Test(debugging, gdb_writes_values_as_quetzal_does) {
                        "(exception=\"far down\")"));
 }
 
+Test(debugging, step_shows_the_arguments_of_a_method_and_no_others) {
+    file_put("pen.cfs", "class Pen { var ink = 1; func draw(view) { return view + 1; } }\n"
+                        "var pen = new Pen();\n"
+                        "print(pen.draw(41));\n");
+    REQUIRE(QUIPU_EXECUTABLE, "build", "-g", "pen.cfs");
+    const char *session = debug("break pen.cfs:3\nrun\nstep\nprint view\n", WORDS("./pen"));
+    EXPECT_HOLDS(session, "\nPen.draw (this=Pen {ink = 1}, view=41) at ");
+    EXPECT_HOLDS(session, "$1 = 41\n");
+}
+
+Test(debugging, a_quail_object_shows_the_data_that_it_inherits) {
+    file_put("kin.q", "class Base { x = 4\n y = 5\n z = 0\n method f(this) { return 1 } }\n"
+                      "class Point like Base { z = 7 }\n"
+                      "p = Point()\n"
+                      "p.y = 6\n"
+                      "print(p.x + p.y + p.z)\n");
+    EXPECT_HOLDS(debug("break kin.q:8\nrun\nprint p\nprint p.x\nprint $value(p, \"z\")\n",
+                       WORDS(QUIPU_EXECUTABLE, "run", "-g", "kin.q")),
+                 "$1 = Point {y = 6, z = 7, x = 4}\n$2 = 4\n$3 = 7\n");
+}
+
+Test(debugging, a_star_or_an_index_shows_no_false_value) {
+    const char *path = SOURCES "values.qz";
+    REQUIRE(QUIPU_EXECUTABLE, "build", "-g", path, "-o", "program");
+    const char *session =
+        debug("break show\nrun\nprint *p\nprint *items\nprint name[1]\n", WORDS("./program"));
+    EXPECT_HOLDS(session, "$1 = Punto {x = 4}\n$2 = [1, 2, 3] <a whole list: for an element, use $value(");
+    EXPECT_HOLDS(session, "$3 = <no value: ");
+}
+
 Test(debugging, gdb_reads_values_from_a_core_file) {
     const char *path = SOURCES "values.q";
     REQUIRE(QUIPU_EXECUTABLE, "build", "-g", path, "-o", "program");

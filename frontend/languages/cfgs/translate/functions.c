@@ -48,7 +48,7 @@ Procedure *cfgs_new_procedure(Translator *translator, const char *name, const Sy
     procedure->result = T_ANY;
     if (traits & CFGS_METHOD) {
         tree_parameter(tree, procedure, "this", receivers);
-        tree_parameter(tree, procedure, "view", receivers);
+        tree_parameter(tree, procedure, "this.view", receivers);
     }
     if (traits & CFGS_NESTED) {
         tree_parameter(tree, procedure, "outer", T_ANY);

@@ -8,7 +8,7 @@ static Procedure *static_field_getter(Translator *translator, const MemberInfo *
     Tree *tree = translator->tree;
     Procedure *getter = tree_hidden_procedure(tree, field->name);
     tree_parameter(tree, getter, "this", T_OBJECT | T_CLASS);
-    tree_parameter(tree, getter, "view", T_OBJECT | T_CLASS);
+    tree_parameter(tree, getter, "this.view", T_OBJECT | T_CLASS);
     Node *statics = node_read_as(tree, field->owner->statics, T_OBJECT);
     getter->body = node_slot(tree, statics, (uint32_t)field->slot, T_ANY);
     return getter;

@@ -8,7 +8,11 @@
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/auxv.h>
+#include <sys/resource.h>
 #include <time.h>
+#include <unistd.h>
 
 enum {
     // A stack with no limit of its own gets this one, so that runaway recursion ends before memory does.
@@ -86,18 +90,37 @@ static void watch_forks(void) {
     pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child);
 }
 
-static void measure_stack(Thread *thread) {
+// The C library reads the main thread's from /proc, which a chroot may lack, and needs a free descriptor. But
+// that stack ends on the page where the kernel has put the executable's name.
+static void find_main_stack(HostThread *host) {
+    char *name = (char *)getauxval(AT_EXECFN); // NOLINT(performance-no-int-to-ptr)
+    struct rlimit limit;
+    if (gettid() != getpid() || !name || getrlimit(RLIMIT_STACK, &limit) != 0) {
+        output_abandon("cannot find the thread's stack", EXIT_FAILURE);
+    }
+    size_t page_size = (size_t)getpagesize();
+    char *end = name + strlen(name);
+    host->top = end + (page_size - ((uintptr_t)end % page_size));
+    host->lowest = host->top - (limit.rlim_cur < LARGEST_STACK ? limit.rlim_cur : LARGEST_STACK);
+}
+
+static void find_stack(HostThread *host) {
     pthread_attr_t attributes;
     if (pthread_getattr_np(pthread_self(), &attributes) != 0) {
-        output_abandon("cannot find the thread's stack", EXIT_FAILURE);
+        find_main_stack(host);
+        return;
     }
     void *lowest = NULL;
     size_t size = 0;
     pthread_attr_getstack(&attributes, &lowest, &size);
     pthread_attr_destroy(&attributes);
-    thread->host.lowest = lowest;
-    thread->host.top = (char *)lowest + size;
+    host->lowest = lowest;
+    host->top = (char *)lowest + size;
+}
 
+static void measure_stack(Thread *thread) {
+    find_stack(&thread->host);
+    size_t size = (size_t)(thread->host.top - thread->host.lowest);
     size = size < LARGEST_STACK ? size : LARGEST_STACK;
     size_t headroom = size / 2 < STACK_HEADROOM ? size / 2 : STACK_HEADROOM;
     headroom = headroom > LEAST_HEADROOM ? headroom : LEAST_HEADROOM;

@@ -155,7 +155,21 @@ static void add_linker_name(Arena *arena, const char *library) {
     }
 }
 
+// The options have been checked against -o, but not against the name that stands in for it.
+static bool check_other_outputs(Compilation *compilation, const Options *options, const char *product) {
+    bool clashes = (options->header && strcmp(options->header, product) == 0) ||
+                   (options->depfile && strcmp(options->depfile, product) == 0);
+    if (clashes) {
+        report_error(compilation, (Position){0}, NULL, "two outputs would be the same file, '%s'", product);
+    }
+    return !clashes;
+}
+
 static bool build(Compilation *compilation, Options *options) {
+    const char *path = product_path(compilation, options);
+    if (!check_other_outputs(compilation, options, path)) {
+        return false;
+    }
     options->codegen.stays_whole =
         options->object_only && toolchain_lacks_cross_linker(compilation->arena, options);
     Outputs outputs = {0};
@@ -165,7 +179,6 @@ static bool build(Compilation *compilation, Options *options) {
                                    : write_product(compilation, options, outputs))) {
         return false;
     }
-    const char *path = product_path(compilation, options);
     if (options->links_shared && !options->output && !options->soname) {
         add_linker_name(compilation->arena, path);
     }

@@ -22,7 +22,8 @@ const Builtin *tree_builtin(Tree *tree, const BuiltinTable *table, const char *n
 bool tree_takes_paths(const Tree *tree) {
     for (size_t i = 0; i < tree->builtins.entries.count; i++) {
         const Builtin *builtin = tree->builtins.entries.items[i].value;
-        if (builtin->is_callable && strstr(strchr(builtin->row->signature, '('), "path")) {
+        const char *signature = builtin->row->signature;
+        if (builtin->is_callable && (strstr(signature, "(path") || strstr(signature, ", path"))) {
             return true;
         }
     }

@@ -7,7 +7,8 @@
 // The first row of that name, or null. The same name gives the same Builtin.
 const Builtin *tree_builtin(Tree *tree, const BuiltinTable *table, const char *name);
 
-// Whether a row that has been found so far has a parameter with "path" in its name, as all do that use files.
+// Whether a row that has been found so far has a parameter whose name begins with "path", as all do that use
+// files.
 bool tree_takes_paths(const Tree *tree);
 
 // Evaluates all the arguments, the receiver first, then checks each in turn, and calls. Missing arguments are

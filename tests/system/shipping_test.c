@@ -81,6 +81,21 @@ Test(shipping, a_host_records_the_soname) {
     EXPECT_REFUSED(QUIPU("build", "--shared", "--soname", "a/b.so", "calc.qz"), "the name of a file");
 }
 
+// With no descriptor to spare, /proc is as far out of reach as in a bare chroot.
+Test(shipping, a_library_needs_no_proc) {
+    file_put("deep.cfs", "func dive(n) { return [n, dive(n + 1)]; }\n");
+    file_put("host.c", "#include \"deep.h\"\n#include <stdio.h>\n#include <sys/resource.h>\n"
+                       "int main(void) {\n"
+                       "    setrlimit(RLIMIT_NOFILE, &(struct rlimit){0, 0});\n"
+                       "    QuipuError error;\n"
+                       "    deep_dive(quipu_from_int(0), &error);\n"
+                       "    puts(error.message);\n"
+                       "}\n");
+    REQUIRE(QUIPU_EXECUTABLE, "build", "--shared", "deep.cfs", "--header", "deep.h");
+    REQUIRE("cc", format("-I%s", QUIPU_BUILD), "host.c", "./deep.so");
+    EXPECT_PRINTS(RUN("./a.out"), "Runtime error: stack overflow\n");
+}
+
 static Outcome build_with(const char *compiler) {
     return RUN("env", format("CC=%s", compiler), QUIPU_EXECUTABLE, "build", "answer.q");
 }
@@ -107,6 +122,7 @@ Test(shipping, make_reads_the_list_of_sources) {
                  format("answer.o: %s/answer.aym %s/my\\ $$ums\\#.aym \n", here, here));
     EXPECT_REFUSED(QUIPU("build", "-c", "answer.aym", "--depfile", "answer.aym"), "source file");
     EXPECT_REFUSED(QUIPU("build", "-c", "answer.aym", "--depfile", "x", "-o", "x"), "the same file");
+    EXPECT_REFUSED(QUIPU("build", "-c", "answer.aym", "--depfile", "answer.o"), "the same file");
 }
 
 // Builds into bin/, runs through a link from the folder `use`, which has a `src` too, and sees where the file
@@ -140,6 +156,8 @@ Test(shipping, a_cfgs_program_starts_where_it_is_told) {
     check_starts("src/w.cfs", "src");
     file_put("src/w.cfs", "fopen(getDirectory(ScriptPath()) + \"/out.txt\", 2).close();");
     expect_to_write("src/w.cfs", "--start-in=executable", "bin");
+    file_put("src/w.cfs", "fcopy(\"a\", \"b\");");
+    EXPECT_HOLDS(QUIPU("build", "-c", "src/w.cfs").errors, "--start-in");
 }
 
 Test(shipping, a_quail_program_starts_where_it_is_told) {

@@ -238,7 +238,7 @@ static Terminal terminal_start(const char *language) {
     int keyboard = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
     cr_assert(keyboard >= 0 && grantpt(keyboard) == 0 && unlockpt(keyboard) == 0);
     int screen = open(ptsname(keyboard), O_RDWR | O_NOCTTY | O_CLOEXEC);
-    const char *state = format("XDG_STATE_HOME=%s", getcwd(NULL, 0));
+    const char *state = format("XDG_STATE_HOME=%s", realpath(".", NULL));
     Terminal terminal = {keyboard, process_start((Command){WORDS(QUIPU_EXECUTABLE, "--lang", language),
                                                            WORDS("TERM=xterm", state), ptsname(keyboard),
                                                            .both_streams = screen, .ends_with_test = true})};

@@ -67,9 +67,9 @@ static Nodes translate(void *state, Syntax *statements) {
     }
     aymara_declare_items(translator, items);
     Nodes steps = aymara_translate_top_level(translator, items);
-    const Syntax *last = syntax_child(items, items->children.count - 1);
-    if (translator->compilation->error_count == 0 && steps.count > 0 &&
-        last == syntax_child(statements, statements->children.count - 1) &&
+    const Syntax *last = items->children.items[items->children.count - 1];
+    if (translator->compilation->error_count == 0 && steps.count > 0 && statements->children.count > 0 &&
+        last == statements->children.items[statements->children.count - 1] &&
         is_shown(translator, last, steps.items[steps.count - 1])) {
         nodes_show_last(tree, &steps, ROUTINE_OF(MAY_THROW, void, aymara_print, Value, const Text *),
                         NODES(node_string(tree, "\n")));

@@ -5,8 +5,11 @@
 
 Node *aymara_class_value(Translator *translator, ClassInfo *class) {
     Tree *tree = translator->tree;
-    for (ClassInfo *needed = class; needed && !needed->global; needed = needed->base) {
+    for (ClassInfo *needed = class; !needed->global; needed = needed->base) {
         needed->global = tree_global(tree, needed->type.name, T_CLASS | T_NIL, node_nil(tree));
+        if (!needed->base) {
+            break;
+        }
     }
     return node_read_as(tree, class->global, T_CLASS);
 }

@@ -62,7 +62,5 @@ extern const Spelling korelin_keywords[];
 // A parser at the start of the file's tokens.
 Parser korelin_scan(Compilation *compilation, const Source *source);
 
-extern const Spelling korelin_keywords[];
-
 // phrases.c
 extern const Phrase korelin_phrases[IDEA_COUNT];

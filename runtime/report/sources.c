@@ -3,10 +3,14 @@
 #include "runtime/host/file.h"
 #include "runtime/library/charset.h"
 #include "runtime/library/cursor.h"
+#include "runtime/values/builder.h"
 #include "runtime/values/memory.h"
+
+#include <stdlib.h>
 
 static SourceFinder *finder;
 static void *finder_context;
+static const char *first_folder; // Where the program was started, which it may since have left. Or null.
 
 void sources_lend(SourceFinder *find, void *context) {
     finder = find;
@@ -73,10 +77,12 @@ static Slice read_unchanged(const SourceRecord *record, const Text *path) {
     return text;
 }
 
-// By its path from the working folder, then by that path or its bare name from the executable's folder.
+// By its path from the first working folder, then by that path or its bare name from the executable's folder.
 static Slice find_text(const SourceRecord *record) {
     Text *path = text_from_string(record->path);
-    Slice text = read_unchanged(record, path);
+    bool is_relative = first_folder && record->path[0] != '/';
+    Slice text =
+        read_unchanged(record, is_relative ? text_format("%s/%s", first_folder, record->path) : path);
     Text *executable = file_link_target(TEXT("/proc/self/exe"));
     if (text.length > 0 || !executable) {
         return text;
@@ -96,5 +102,6 @@ static SourceView find_recorded(void *records, const char *path) {
 }
 
 void sources_record(const SourceRecord *records) {
+    first_folder = realpath(".", NULL);
     sources_lend(find_recorded, (void *)records);
 }

@@ -172,6 +172,15 @@ Test(shipping, a_korelin_project_starts_where_it_is_told) {
     check_starts("src/w.kri", NULL);
 }
 
+Test(shipping, a_program_that_has_changed_folder_still_finds_its_source_line) {
+    file_put("src/t.cfs", "throw 42;");
+    REQUIRE("mkdir", "bin");
+    for (const char *const *option = WORDS("--", "--start-in=executable"); *option; option++) {
+        REQUIRE(QUIPU_EXECUTABLE, "build", "-O0", "-o", "bin/t", *option, "src/t.cfs");
+        EXPECT_HOLDS(RUN("bin/t").errors, "1 | throw 42;");
+    }
+}
+
 Test(shipping, a_program_without_files_gets_no_note) {
     file_put("src/w.cfs", "print(1);");
     file_put("src/w.q", "print(1)");

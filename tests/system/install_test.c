@@ -56,6 +56,15 @@ Test(install, the_manual_has_notices_and_its_links_lead_somewhere) {
     }
 }
 
+Test(install, the_readme_shows_an_example_as_it_is) {
+    const char *readme = file_contents(QUIPU_ROOT "/README.md", NULL);
+    EXPECT_HOLDS(readme, file_contents(QUIPU_ROOT "/examples/bill.cfs", NULL));
+    char *output = (char *)file_contents(QUIPU_ROOT "/examples/bill.out", NULL);
+    while (*output) {
+        EXPECT_HOLDS(readme, format("\n    %s\n", strsep(&output, "\n")));
+    }
+}
+
 Test(install, the_package_works_and_names_its_dependencies) {
     char here[PATH_MAX];
     REQUIRE("cpack", "-G", "DEB", "--config", QUIPU_BUILD "/CPackConfig.cmake", "-B",

@@ -10,7 +10,8 @@ typedef struct {
     const SyntaxRoles *roles;
     Vocabulary vocabulary;
     size_t undefined_count;
-    Table tables; // From the real path of a source to Bytes.
+    Table with_methods; // The real paths of the sources whose tables list the built-in methods.
+    Table tables;       // From the real path of a source to Bytes.
 } Lister;
 
 static const char *spelling_of(Arena *arena, const Token *token) {
@@ -102,6 +103,12 @@ static Bytes *table_of(Lister *lister, const Source *source) {
     return table;
 }
 
+static void add_text(Lister *lister, const Source *source, const char *text) {
+    for (Bytes *table = table_of(lister, source); *text; text++) {
+        VECTOR_PUSH(lister->arena, table, *text);
+    }
+}
+
 static void add_entry(Lister *lister, Position position, OperandRole role, const char *spelling,
                       const char *hint) {
     Arena *arena = lister->arena;
@@ -112,8 +119,22 @@ static void add_entry(Lister *lister, Position position, OperandRole role, const
     if (hint && !strchr(hint, '\n')) {
         entry = arena_format(arena, "%s%c%s", entry, OPERAND_HINT_MARK, hint);
     }
-    for (Bytes *table = table_of(lister, position.source); *entry; entry++) {
-        VECTOR_PUSH(arena, table, *entry);
+    add_text(lister, position.source, entry);
+}
+
+static void add_methods(Lister *lister, const Source *source) {
+    Arena *arena = lister->arena;
+    if (!lister->roles->list_methods || !source || table_get(&lister->with_methods, source->real_path)) {
+        return;
+    }
+    table_add(arena, &lister->with_methods, source->real_path);
+    for (Tag tag = 0; tag < TAG_COUNT; tag++) {
+        Table names = {0};
+        lister->roles->list_methods(arena, tag, &names);
+        for (size_t i = 0; i < names.entries.count; i++) {
+            add_text(lister, source, i > 0 ? " " : arena_format(arena, OPERAND_KEY, 0U, tag, ROLE_METHODS));
+            add_text(lister, source, names.entries.items[i].key.bytes);
+        }
     }
 }
 
@@ -134,11 +155,28 @@ static void add_passed(Lister *lister, const Syntax *operation, const Syntax *va
 
 static void add_member(Lister *lister, const Syntax *member) {
     add_operand(lister, member, ROLE_OWNER, syntax_child(member, 0));
+    add_methods(lister, member->token.position.source);
     const char *name = lister->roles->lacks_member_names ? vocabulary_key(lister->roles, member) : NULL;
     const char *near = name ? vocabulary_near_word(&lister->vocabulary, name) : NULL;
     if (near) {
         add_entry(lister, member->token.position, ROLE_MEMBER, "",
                   arena_format(lister->arena, "did you mean '%s'?", near));
+    }
+}
+
+// A store may fail at its operator, and not at the member or the element.
+static void add_target(Lister *lister, const Syntax *change, const Syntax *target) {
+    if (target->kind == lister->roles->member || target->kind == lister->roles->index) {
+        add_operand(lister, change, ROLE_OWNER, syntax_child(target, 0));
+    }
+}
+
+// A loop checks the bounds of its range itself.
+static void add_bounds(Lister *lister, const Syntax *operation) {
+    const Syntax *second = syntax_child(operation, 1);
+    const Syntax *range = second && second->kind == lister->roles->range ? second : operation;
+    for (size_t i = 0; range->kind == lister->roles->range && i < range->children.count; i++) {
+        add_passed(lister, operation, range->children.items[i]);
     }
 }
 
@@ -175,6 +213,11 @@ static bool add_operands(Syntax *syntax, void *context) {
     if (!first) {
         return true;
     }
+    if (syntax->kind == roles->assignments[0] || syntax->kind == roles->changes[0] ||
+        syntax->kind == roles->changes[1]) {
+        add_target(lister, syntax, first);
+    }
+    add_bounds(lister, syntax);
     if (syntax->kind == roles->member || syntax->kind == roles->index) {
         add_member(lister, syntax);
     } else if (syntax->kind == roles->call) {

@@ -16,6 +16,9 @@ struct SyntaxRoles {
     int unary[2];       // operand
     int assignments[2]; // target, value
     int declaration;    // type, value. The token is the name.
+    int parameter;      // Unless it is a declaration. Its name is its token, or in a child.
+    int changes[2];     // target. They step it or delete it.
+    int range;          // start, end
     int walk;           // A loop over the child at `walked`.
     size_t walked;
     bool names_operands;         // The messages of its operators leave out which operand was wrong.
@@ -23,6 +26,8 @@ struct SyntaxRoles {
     bool lacks_member_names;     // The running program cannot list a value's members.
     // Null, or whether nothing can define this name; if so, it sets `*near` to a likely one, or null.
     bool (*is_undefined)(Arena *arena, const Syntax *name, const char **near);
+    // Null, or where the running program cannot list them: the built-in methods of values with this tag.
+    void (*list_methods)(Arena *arena, Tag tag, Table *names);
 };
 
 // For each of the compilation's sources, the table that runtime/report/sources.h describes.

@@ -26,11 +26,17 @@ static void add_word(Vocabulary *vocabulary, const char *word) {
     }
 }
 
+// `value` is null where the syntax does not show it, as for a parameter.
 static void add_value(Vocabulary *vocabulary, const char *name, Syntax *value) {
-    if (name && value) {
-        table_set(vocabulary->arena, &vocabulary->values, name,
-                  table_get(&vocabulary->values, name) ? &several_values : value);
+    if (name) {
+        bool is_sole = value && !table_get(&vocabulary->values, name);
+        table_set(vocabulary->arena, &vocabulary->values, name, is_sole ? value : &several_values);
     }
+}
+
+static bool add_bound_names(Syntax *syntax, void *vocabulary) {
+    add_value(vocabulary, word_of(syntax), NULL);
+    return true;
 }
 
 static bool add_words(Syntax *syntax, void *context) {
@@ -47,6 +53,12 @@ static bool add_words(Syntax *syntax, void *context) {
         add_value(vocabulary, key ? NULL : word_of(first), syntax_child(syntax, 1));
     } else if (syntax->kind == roles->declaration) {
         add_value(vocabulary, word_of(syntax), syntax_child(syntax, 1));
+    } else if (syntax->kind == roles->parameter) {
+        syntax_walk(syntax, add_bound_names, vocabulary);
+    } else if (syntax->kind == roles->walk) {
+        for (size_t i = 0; i < roles->walked; i++) {
+            syntax_walk(syntax_child(syntax, i), add_bound_names, vocabulary);
+        }
     }
     if (syntax->kind != roles->call) { // It may have the token of its callee.
         add_word(vocabulary, word_of(syntax));
@@ -73,7 +85,15 @@ static const char *search(const Vocabulary *vocabulary, const char *word) {
     for (size_t i = 0; i < vocabulary->library.entries.count; i++) {
         suggestion_consider(&suggestion, vocabulary->library.entries.items[i].key.bytes);
     }
-    return suggestion.best ? suggestion.best : "";
+    if (suggestion.best) {
+        return suggestion.best;
+    }
+    for (const char *const *synonym = suggestion_synonyms(word); *synonym; synonym++) {
+        if (table_get(&vocabulary->library, *synonym)) {
+            return *synonym;
+        }
+    }
+    return "";
 }
 
 const char *vocabulary_near_word(Vocabulary *vocabulary, const char *word) {

@@ -18,7 +18,7 @@ Vocabulary vocabulary_of(const Compilation *compilation);
 // The name of a member, or the key of an index if that is a text literal; else null.
 const char *vocabulary_key(const SyntaxRoles *roles, const Syntax *syntax);
 
-// Null if the word is known, or none is near it.
+// Null if the word is known, or none is near it in spelling or in meaning.
 const char *vocabulary_near_word(Vocabulary *vocabulary, const char *word);
 
 // The value that a name is given, if that happens at just one place in the program; else null.

@@ -38,11 +38,12 @@ Node *node_hazard(Tree *tree, Node *node, Hazard hazard) {
     return node;
 }
 
-Node *node_failed_import(Tree *tree, Node *refusal) {
-    if (tree->hazards) {
-        tree->hazards->lacks_module = true;
+Node *node_failed_import(Tree *tree, Node *refusal, Hazard hazard) {
+    if (!tree->hazards) {
+        return refusal;
     }
-    return NODE_HAZARD(tree, refusal, "{value 1}");
+    tree->hazards->lacks_module = true;
+    return node_hazard(tree, refusal, hazard);
 }
 
 Node *node_missing_method(Tree *tree, Variable *receiver, const char *class, const char *method) {

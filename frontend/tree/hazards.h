@@ -76,8 +76,8 @@ Node *node_hazard(Tree *tree, Node *node, Hazard hazard);
 #define NODE_HAZARD(tree, node, ...)                                                                         \
     ((tree)->hazards ? node_hazard(tree, node, (Hazard){__VA_ARGS__}) : (node))
 
-// The same for the failure of an import, which has its message as the second operand.
-Node *node_failed_import(Tree *tree, Node *refusal);
+// The same for the failure of an import.
+Node *node_failed_import(Tree *tree, Node *refusal, Hazard hazard);
 
 // Steps that do nothing but bear a hazard: for a method that the receiver's class is known to lack, and for a
 // member that it keeps to itself.

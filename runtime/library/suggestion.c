@@ -54,3 +54,24 @@ void suggestion_consider(Suggestion *suggestion, const char *candidate) {
         suggestion->distance = distance;
     }
 }
+
+const char *const *suggestion_synonyms(const char *word) {
+    static const char *const none[] = {NULL};
+    static const char *const meanings[][6] = {
+        {"size", "len", "longitud", "length"},
+        {"push", "add", "agregar", "append"},
+        {"includes", "contains", "contiene"},
+        {"keys", "claves"},
+        {"values", "valores"},
+        {"upper", "toUpperCase", "toupper", "upperCased", "mayusculas"},
+        {"lower", "toLowerCase", "tolower", "lowerCased", "minusculas"},
+    };
+    for (size_t i = 0; i < sizeof meanings / sizeof *meanings; i++) {
+        for (const char *const *name = meanings[i]; *name; name++) {
+            if (strcmp(*name, word) == 0) {
+                return meanings[i];
+            }
+        }
+    }
+    return none;
+}

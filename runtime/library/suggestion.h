@@ -11,3 +11,6 @@ typedef struct {
 } Suggestion;
 
 void suggestion_consider(Suggestion *suggestion, const char *candidate);
+
+// What various languages call the method that one of them calls `word`, and then null.
+const char *const *suggestion_synonyms(const char *word);

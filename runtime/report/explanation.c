@@ -64,23 +64,27 @@ static Place place_of(const Site *site) {
 }
 
 // Where several operations share a place, as in a macro, it is not known which of them failed.
-static Operand find_operand(Place place, OperandRole role) {
-    const Site *site = place.site;
-    if (!site) {
-        return (Operand){0};
-    }
+static Slice find_entry(const char *table, uint32_t line, uint32_t column, OperandRole role) {
     Slice found = SLICE("");
-    const char *key = text_to_string(text_format(OPERAND_KEY, site->line, site->column, role));
-    for (const char *next = place.source.operands; next && (next = strstr(next, key));) {
+    const char *key = text_to_string(text_format(OPERAND_KEY, line, column, role));
+    for (const char *next = table; next && (next = strstr(next, key));) {
         next += strlen(key);
         Slice entry = {next, strcspn(next, "\n")};
         if (found.length > 0 && !slice_equal(found, entry)) {
-            return (Operand){0};
+            return SLICE("");
         }
         found = entry;
     }
-    Slice spelling = slice_take_until(&found, OPERAND_HINT_MARK);
-    return (Operand){spelling, found};
+    return found;
+}
+
+static Operand find_operand(Place place, OperandRole role) {
+    if (!place.site) {
+        return (Operand){0};
+    }
+    Slice entry = find_entry(place.source.operands, place.site->line, place.site->column, role);
+    Slice spelling = slice_take_until(&entry, OPERAND_HINT_MARK);
+    return (Operand){spelling, entry};
 }
 
 static const Text *name_of(const Explanation *explanation, OperandRole role, const char *otherwise) {
@@ -89,18 +93,30 @@ static const Text *name_of(const Explanation *explanation, OperandRole role, con
                                : text_from_string(otherwise);
 }
 
-static bool give_hint_of(Explanation *explanation, Place place, OperandRole role) {
-    Slice hint = find_operand(place, role).hint;
+static bool give_hint_of(Explanation *explanation, OperandRole role) {
+    Slice hint = find_operand(explanation->place, role).hint;
     if (hint.length > 0) {
         explanation_hint(explanation, "%.*s", (int)hint.length, hint.bytes);
     }
     return hint.length > 0;
 }
 
+// It is not known that the doubtful argument is the null that failed, so the hint says where it stands.
+static void give_hint_of_caller(Explanation *explanation) {
+    const Site *caller = explanation->caller;
+    Slice hint = find_operand(place_of(caller), ROLE_PASSED).hint;
+    if (caller && hint.length > 0) {
+        explanation_hint(explanation, "see the call at %s:%u:%u: %.*s", caller->file, caller->line,
+                         caller->column, (int)hint.length, hint.bytes);
+    }
+}
+
 static const char *role_noun(OperandRole role) {
     switch (role) {
     case ROLE_CALLEE:
         return "what is called";
+    case ROLE_OWNER:
+        return "the target";
     case ROLE_LEFT:
         return "the left operand";
     case ROLE_RIGHT:
@@ -120,8 +136,8 @@ void explanation_null(Explanation *explanation, OperandRole role, const char *wo
     if (name->length > 0) {
         explanation_note(explanation, "%.*s is %s", TEXT_FORMAT(name), word);
     }
-    if (!give_hint_of(explanation, explanation->place, role)) {
-        give_hint_of(explanation, place_of(explanation->caller), ROLE_PASSED);
+    if (!give_hint_of(explanation, role)) {
+        give_hint_of_caller(explanation);
     }
 }
 
@@ -177,6 +193,13 @@ void explanation_consider_rows(Explanation *explanation, const BuiltinTable *tab
     }
 }
 
+void explanation_consider_methods(Explanation *explanation, Tag tag) {
+    Slice names = find_entry(explanation->place.source.operands, 0, tag, ROLE_METHODS);
+    while (names.length > 0) {
+        explanation_consider(explanation, slice_take_until(&names, ' '));
+    }
+}
+
 bool explanation_has_considered(const Explanation *explanation, Text *name) {
     return map_contains(explanation->names, value_text(name));
 }
@@ -185,6 +208,14 @@ bool explanation_has_considered(const Explanation *explanation, Text *name) {
 static bool begins_other(const char *left, const char *right) {
     size_t shorter = strnlen(left, strlen(right));
     return shorter >= 2 && strncmp(left, right, shorter) == 0;
+}
+
+static const char *synonym_among(const Map *names, const char *word) {
+    const char *const *synonym = suggestion_synonyms(word);
+    while (*synonym && !map_contains(names, value_text(text_from_string(*synonym)))) {
+        synonym++;
+    }
+    return *synonym;
 }
 
 static const char *nearest_name(const Map *names, const char *word) {
@@ -197,7 +228,8 @@ static const char *nearest_name(const Map *names, const char *word) {
             alike = name;
         }
     }
-    return suggestion.best ? suggestion.best : alike;
+    const char *near = suggestion.best ? suggestion.best : synonym_among(names, word);
+    return near ? near : alike;
 }
 
 static void list_names(Explanation *explanation) {
@@ -231,8 +263,8 @@ void explanation_missing(Explanation *explanation, Text *name) {
 }
 
 void explanation_misspelt(Explanation *explanation, Text *name) {
-    if (!suggest_name(explanation, name)) {
-        give_hint_of(explanation, explanation->place, ROLE_MEMBER);
+    if (!explanation_has_considered(explanation, name) && !suggest_name(explanation, name)) {
+        give_hint_of(explanation, ROLE_MEMBER);
     }
 }
 

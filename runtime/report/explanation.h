@@ -37,6 +37,7 @@ void explanation_argument_count(Explanation *explanation, const Signature *signa
 // These add to the names that the value does have. Of a map, those are the keys that are texts.
 void explanation_consider_keys(Explanation *explanation, const Map *map);
 void explanation_consider_rows(Explanation *explanation, const BuiltinTable *table);
+void explanation_consider_methods(Explanation *explanation, Tag tag); // As the compiler has listed them.
 void explanation_consider(Explanation *explanation, Slice name);
 
 bool explanation_has_considered(const Explanation *explanation, Text *name);

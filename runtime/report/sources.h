@@ -13,7 +13,8 @@ typedef enum {
     ROLE_MEMBER = 'm',
     ROLE_LEFT = 'l', // Or the only one.
     ROLE_RIGHT = 'r',
-    ROLE_PASSED = 'p', // An argument, or what is assigned.
+    ROLE_PASSED = 'p',  // An argument, or what is assigned.
+    ROLE_METHODS = 'b', // No operand: at line 0, with a tag for a column, the built-in methods of its values.
 } OperandRole;
 
 // A table of operands is a string, with a line for each: line, column, role, spelling and any hint.

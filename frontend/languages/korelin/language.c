@@ -92,6 +92,7 @@ static const SyntaxRoles roles = {
     .unary = {SYNTAX_UNARY, SYNTAX_STEP},
     .assignments = {SYNTAX_ASSIGNMENT},
     .declaration = SYNTAX_VARIABLE,
+    .changes = {SYNTAX_STEP},
     .names_operands = true,
     .lacks_member_names = true,
 };

@@ -33,6 +33,18 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     }
 }
 
+// The edition with decimals has every table.
+static void list_methods(Arena *arena, Tag tag, Table *names) {
+    const BuiltinTable *const *table = quetzal_method_tables(&(QuetzalEdition){.has_decimals = true});
+    for (; *table; table++) {
+        for (Builtin method = {*table}; builtin_next(&method, (Slice){0});) {
+            if (value_is((Value){.tag = tag}, method.parameters[0].accepts)) {
+                table_add(arena, names, arena_string(arena, method.name));
+            }
+        }
+    }
+}
+
 static const SyntaxRoles roles = {
     .name = SYNTAX_NAME,
     .member = SYNTAX_MEMBER,
@@ -44,6 +56,7 @@ static const SyntaxRoles roles = {
     .walked = 1,
     .names_operands = true,
     .lacks_member_names = true,
+    .list_methods = list_methods,
 };
 
 const Language quetzal_language = {

@@ -5,6 +5,10 @@
 #include "runtime/values/object.h"
 
 static void explain_member(Explanation *explanation, Value owner, Value name) {
+    if (owner.tag == TAG_TEXT && text_equal(name.as.text, TEXT("length"))) {
+        explanation_hint(explanation, "'length' is not a method, so it is read without '()'");
+        return;
+    }
     switch (owner.tag) {
     case TAG_OBJECT:
     case TAG_CLASS: // A class has only those of its methods that the program looks up.

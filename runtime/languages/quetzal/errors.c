@@ -41,9 +41,22 @@ void quetzal_clue_owner(Value owner, Value key) {
     clue_leave(explain_owner, owner, key);
 }
 
+static bool has_only_methods(Value owner) {
+    return !value_is(owner, T_NIL | T_OBJECT | T_CLASS | T_THROWN);
+}
+
+static void explain_member(Explanation *explanation, Value owner, Value name) {
+    if (has_only_methods(owner)) {
+        explanation_consider_methods(explanation, owner.tag);
+        explanation_missing(explanation, name.as.text);
+    } else {
+        explain_owner(explanation, owner, name);
+    }
+}
+
 static void explain_read(Explanation *explanation, Value owner, Value name) {
-    explain_owner(explanation, owner, name);
-    if (!value_is(owner, T_NIL | T_OBJECT | T_CLASS | T_THROWN)) {
+    explain_member(explanation, owner, name);
+    if (has_only_methods(owner)) {
         explanation_hint(explanation, "this type has only methods, which are called with '()'");
     }
 }
@@ -75,7 +88,7 @@ void quetzal_refuse_member_store(Value receiver, Text *name) {
 }
 
 void quetzal_refuse_method(Value receiver, Text *name) {
-    quetzal_clue_owner(receiver, value_text(name));
+    clue_leave(explain_member, receiver, value_text(name));
     if (value_is(receiver, T_OBJECT | T_CLASS)) {
         quetzal_raise("el objeto '%.*s' no tiene un método '%.*s'", TEXT_FORMAT(class_name(receiver)),
                       TEXT_FORMAT(name));

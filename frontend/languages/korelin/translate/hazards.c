@@ -84,15 +84,29 @@ void korelin_describe_hazards(Translator *translator) {
     tree->hazards->keyed = T_MAP | (korelin_may_store_member(program, "") ? T_OBJECT : 0);
 }
 
+static void consider_standard_modules(Suggestion *suggestion) {
+    for (const BuiltinTable *const *table = korelin_library; *table; table++) {
+        suggestion_consider(suggestion, (*table)->name);
+    }
+}
+
+const char *korelin_near_module(const char *name) {
+    Suggestion suggestion = {.word = name};
+    consider_standard_modules(&suggestion);
+    return suggestion.best;
+}
+
 const char *korelin_near_name(Translator *translator, const char *name) {
+    const ClassInfo *class = translator->body.self ? translator->body.home.class : NULL;
+    if (class && (korelin_field_of(class, name) || korelin_method_of(class, name))) {
+        return arena_format(translator->arena, "self.%s", name);
+    }
     Suggestion suggestion = {.word = name};
     suggestion_consider_scope(&suggestion, translator->body.scope);
     suggestion_consider_table(&suggestion, &translator->body.home.module->globals);
     suggestion_consider(&suggestion, "print");
     suggestion_consider_builtins(translator->arena, &suggestion, &korelin_globals);
-    for (const BuiltinTable *const *table = korelin_library; *table; table++) {
-        suggestion_consider(&suggestion, (*table)->name);
-    }
+    consider_standard_modules(&suggestion);
     for (size_t i = 0; i < KORELIN_FAULT_COUNT; i++) {
         suggestion_consider(&suggestion, korelin_fault_names[i]);
     }

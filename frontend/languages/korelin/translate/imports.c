@@ -64,8 +64,10 @@ static Node *refuse_path(Translator *translator, const Syntax *path) {
         VECTOR_PUSH(translator->arena, &spelling, i + 1 < path->children.count ? '.' : '\0');
     }
     Tree *tree = translator->tree;
-    return node_failed_import(
-        tree, korelin_raising(tree, KORELIN_NAME_DEFINE, "There is no module '%s'", spelling.items));
+    const char *message = arena_format(tree->arena, "There is no module '%s'", spelling.items);
+    const char *near = korelin_near_module(spelling.items);
+    return node_failed_import(tree, korelin_refuse_name(tree, message, near),
+                              (Hazard){"{value 0}", .near = near});
 }
 
 Node *korelin_import(Translator *translator, const Import *import) {

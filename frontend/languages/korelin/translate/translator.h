@@ -180,6 +180,7 @@ Procedure *korelin_export(Translator *translator, Callable *callable);
 void korelin_describe_hazards(Translator *translator);
 
 // What an unknown name, or member of a module, may have been meant for; or null.
+const char *korelin_near_module(const char *name);
 const char *korelin_near_name(Translator *translator, const char *name);
 const char *korelin_near_export(Translator *translator, const Module *module, const char *name);
 

@@ -4,7 +4,7 @@
 
 static Node *failure(Translator *translator, const LoadedFile *file) {
     Node *refusal = quail_raising(translator, file->failure, node_string(translator->tree, file->message));
-    return node_failed_import(translator->tree, refusal);
+    return node_failed_import(translator->tree, refusal, (Hazard){"{value 1}"});
 }
 
 // Calls a routine on the path of a file whose contents are noted when the program starts.

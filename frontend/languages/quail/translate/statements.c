@@ -2,6 +2,7 @@
 #include "frontend/languages/quail/translate/translator.h"
 
 #include "runtime/languages/quail/operators.h"
+#include <string.h>
 
 static const Operation passes = {"passes", ROUTINE(READS | RARE, bool, quail_is_not_false, Value), T_BOOL,
                                  CASES({{T_BOOL}, PRIM_FIRST})};
@@ -39,6 +40,37 @@ static Node *caught_value(Tree *tree, Variable *thrown) {
     return node_assume(tree, node_thrown_value(tree, node_read(tree, thrown)), QUAIL_VALUE);
 }
 
+static Node *handler(Translator *translator, const Syntax *clause, Variable *thrown) {
+    Activation *activation = &translator->activation;
+    Activation outer = *activation;
+    activation->caught = syntax_name(syntax_child(clause, 1));
+    activation->thrown = thrown;
+    Node *body = quail_translate_child(translator, clause, 2);
+    activation->caught = outer.caught;
+    activation->thrown = outer.thrown;
+    return body;
+}
+
+// A handler that throws what it caught keeps the place of the first throw. Any code may have assigned to its
+// variable since.
+static Node *throw_statement(Translator *translator, const Syntax *syntax) {
+    Tree *tree = translator->tree;
+    const Activation *activation = &translator->activation;
+    const Syntax *operand = syntax_child(syntax, 0);
+    Node *value = quail_translate_child(translator, syntax, 0);
+    if (!activation->caught || operand->kind != SYNTAX_NAME ||
+        strcmp(syntax_name(operand), activation->caught) != 0) {
+        return node_throw(tree, value);
+    }
+    Nodes steps = NO_NODES;
+    Variable *held = nodes_add_temporary(tree, &steps, value);
+    Node *is_caught = node_primitive(tree, PRIM_SAME, 0, 0,
+                                     NODES(node_read(tree, held), caught_value(tree, activation->thrown)));
+    return node_after(tree, &steps,
+                      node_if(tree, is_caught, node_rethrow(tree, node_read(tree, activation->thrown)),
+                              node_throw(tree, node_read(tree, held))));
+}
+
 static Clause catch_clause(Translator *translator, const Syntax *syntax, Variable *thrown) {
     Tree *tree = translator->tree;
     Position outer = tree_at(tree, syntax->token.position);
@@ -51,7 +83,7 @@ static Clause catch_clause(Translator *translator, const Syntax *syntax, Variabl
     }
     Node *binding =
         quail_assign_name(translator, syntax_child(syntax, 1)->meaning, caught_value(tree, thrown));
-    clause.body = node_block(tree, NODES(binding, quail_translate_child(translator, syntax, 2)));
+    clause.body = node_block(tree, NODES(binding, handler(translator, syntax, thrown)));
     tree_at(tree, outer);
     return clause;
 }
@@ -99,7 +131,7 @@ Node *quail_statement(Translator *translator, const Syntax *syntax) {
     case SYNTAX_RETURN:
         return quail_leave(translator, quail_translate_child(translator, syntax, 0));
     case SYNTAX_THROW:
-        return node_throw(translator->tree, quail_translate_child(translator, syntax, 0));
+        return throw_statement(translator, syntax);
     case SYNTAX_ASSERT:
         return assertion(translator, syntax);
     case SYNTAX_IMPORT:

@@ -22,6 +22,8 @@ typedef struct {
     Label *end; // Null where it is a whole procedure.
     bool end_is_reached;
     Variable *collection; // That of the innermost generator.
+    const char *caught;   // The name that the innermost catch clause binds, or null.
+    Variable *thrown;     // The record of its exception.
 } Activation;
 
 // A use of a name that none of its scopes can hold.

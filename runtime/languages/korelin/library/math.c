@@ -21,14 +21,14 @@ Value korelin_math_max(Value left, Value right) {
     if (left.tag == TAG_INT && right.tag == TAG_INT) {
         return left.as.integer > right.as.integer ? left : right;
     }
-    return value_float(fmax(korelin_real(left), korelin_real(right)));
+    return value_float(fmaximum_num(korelin_real(left), korelin_real(right)));
 }
 
 Value korelin_math_min(Value left, Value right) {
     if (left.tag == TAG_INT && right.tag == TAG_INT) {
         return left.as.integer < right.as.integer ? left : right;
     }
-    return value_float(fmin(korelin_real(left), korelin_real(right)));
+    return value_float(fminimum_num(korelin_real(left), korelin_real(right)));
 }
 
 Value korelin_math_pow(Value base, Value exponent) {

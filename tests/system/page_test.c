@@ -67,7 +67,7 @@ Test(page, a_call_lights_the_assembly_that_was_inlined_there) {
                       "  qillqa(mix(i * i, 7777));\n"
                       "  qillqa(mix(i * i, 5555));\n"
                       "}\n");
-    MAKE_PAGE("a.aym");
+    MAKE_PAGE("--target=x86_64-linux-gnu", "a.aym"); // Its products show their constants.
     const char *seen = BROWSE("point #source .row ~ 7777", PART("first"), "texts #assembly .via",
                               "point #source .row ~ 5555", PART("second"), "texts #assembly .via",
                               "point #assembly .via ~ 5555", PART("own"), "texts #source .lit", PART("call"),

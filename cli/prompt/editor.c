@@ -222,6 +222,8 @@ void editor_open(const Prompt *prompt) {
 }
 
 static const Text *edit_line(void) {
+    // libedit would show the sign first, and a Ctrl-D typed in between would be lost.
+    libedit.el_set(editor.line, EL_PREP_TERM, 1);
     show(editor.marks_pastes ? MARK_PASTES : "");
     const char *line = libedit.el_gets(editor.line, &(int){0});
     show(editor.marks_pastes ? MARK_NO_PASTES : "");

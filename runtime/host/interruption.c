@@ -1,6 +1,7 @@
 #include "runtime/host/interruption.h"
 
 #include "runtime/exceptions/exception.h"
+#include "runtime/host/output.h"
 #include "runtime/host/threads.h"
 #include "runtime/values/text.h"
 
@@ -35,6 +36,7 @@ bool interruption_take(void) {
 
 void interruption_raise(void) {
     if (!thread_is_main()) {
+        output_write_error(SLICE("\nthe thread that was running has been stopped\n"));
         thread_kill(thread_current());
     }
     exception_throw(value_text(TEXT("interrupted")));

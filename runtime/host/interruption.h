@@ -18,7 +18,7 @@ void interruption_listen(void);
 // Whether one was pending. It no longer is.
 bool interruption_take(void);
 
-// Throws in the main thread. Any other thread just ends.
+// Throws in the main thread. Any other thread ends, and says so.
 _Noreturn void interruption_raise(void);
 
 static inline void interruption_check(void) {

@@ -95,6 +95,7 @@ static bool translate_statements(Prompt *prompt, const Source *source, Syntax *s
     use_arena(prompt, prompt->memory);
     tree_begin_entry(tree, (Position){source, 1, 1});
     tree->open->opening = NO_NODES;
+    tree->open->former_meanings.count = 0;
     tree->open->first_variable = (uint32_t)tree->variables.count;
     finish_entry(tree, prompt->rules->translate(prompt->state, statements));
     bool is_sound = prompt->compilation->error_count == 0;
@@ -120,6 +121,14 @@ bool prompt_translate(Prompt *prompt, Slice text) {
     const Source *source = source_from_bytes(compilation, name, joined(compilation->arena, text, ""));
     Syntax *statements = source ? prompt->rules->parse(prompt->state, compilation, source) : NULL;
     return compilation->error_count == 0 && translate_statements(prompt, source, statements);
+}
+
+void prompt_withdraw(Prompt *prompt) {
+    const Compilation *compilation = prompt->compilation;
+    tree_withdraw_names(prompt->tree);
+    for (size_t i = 1; i < compilation->sources.count; i++) {
+        ((Source *)compilation->sources.items[i])->is_withdrawn = true;
+    }
 }
 
 Scope *prompt_keep_names(Tree *tree, const Scope *entry) {

@@ -51,6 +51,10 @@ bool prompt_expects_sequel(const Prompt *prompt, Slice text);
 // Makes the text the next entry of the tree. After errors, it returns false and has changed nothing.
 bool prompt_translate(Prompt *prompt, Slice text);
 
+// After the latest entry has failed as it ran: forgets the variables that it did not get to declare, and the
+// files that it was the first to import.
+void prompt_withdraw(Prompt *prompt);
+
 // For a language that declares an entry's names in a scope of their own: moves them to the scope around that,
 // in the place of any namesakes, and gives it.
 Scope *prompt_keep_names(Tree *tree, const Scope *entry);

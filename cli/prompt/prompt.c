@@ -16,6 +16,7 @@ typedef struct {
     Prompt prompt;
     Reader reader;
     Arena *arena; // Lasts for one turn.
+    bool is_in_entry;
     bool is_over;
 } Session;
 
@@ -65,7 +66,9 @@ static void perform(Session *session, Slice text) {
     print_diagnostics(session->prompt.compilation);
     if (is_sound) {
         codegen_load_entry();
+        session->is_in_entry = true;
         codegen_run_entry();
+        session->is_in_entry = false;
     }
 }
 
@@ -97,6 +100,10 @@ static void converse(const ProgramImage *image, void *context) {
         if (interruption_take() && uncaught) {
             output_write_error(session->reader.is_terminal ? SLICE("\ninterrupted\n")
                                                            : SLICE("interrupted\n"));
+        }
+        if (session->is_in_entry) {
+            session->is_in_entry = false;
+            prompt_withdraw(&session->prompt);
         }
         arena_free(session->arena);
     }

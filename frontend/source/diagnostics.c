@@ -68,7 +68,9 @@ void suggestion_consider_table(Suggestion *suggestion, const Table *table) {
     enum { MOST_CANDIDATES = 500 };
     size_t count = table->entries.count;
     for (size_t i = count > MOST_CANDIDATES ? count - MOST_CANDIDATES : 0; i < count; i++) {
-        suggestion_consider(suggestion, table->entries.items[i].key.bytes);
+        if (table->entries.items[i].value) {
+            suggestion_consider(suggestion, table->entries.items[i].key.bytes);
+        }
     }
 }
 

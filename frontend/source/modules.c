@@ -3,6 +3,7 @@
 
 typedef struct {
     void *module;
+    const Source *source;
     bool is_open;
 } Entry;
 
@@ -23,9 +24,9 @@ const char *modules_search(Compilation *compilation, SearchRule rule, const char
 void *modules_load(Loader *loader, const Source *source) {
     Arena *arena = loader->compilation->arena;
     Entry *entry = table_get(&loader->modules, source->real_path);
-    if (!entry) {
+    if (!entry || entry->source->is_withdrawn) {
         entry = ARENA_NEW(arena, Entry);
-        *entry = (Entry){arena_allocate(arena, loader->module_size), true};
+        *entry = (Entry){arena_allocate(arena, loader->module_size), source, true};
         table_set(arena, &loader->modules, source->real_path, entry);
         loader->depth++;
         loader->open(loader, entry->module, source);

@@ -12,6 +12,7 @@ typedef struct {
     // Valid UTF-8 followed by a NUL, with LF line ends, without a byte-order mark, and with a `#!` line
     // left empty.
     Slice text;
+    bool is_withdrawn; // At the prompt, the entry that read it has failed, so an import starts afresh.
 } Source;
 
 // Both count from 1; the column is in characters.

@@ -1,5 +1,9 @@
 #include "frontend/tree/open_program.h"
 
+#include <string.h>
+
+static size_t confirmed_count; // Of the former meanings. A process has one open program.
+
 bool tree_is_new(const Tree *tree, const Variable *global) {
     return !tree->open || global->index >= tree->open->first_variable;
 }
@@ -30,6 +34,35 @@ void warn_of_other_type(Compilation *compilation, const Variable *earlier, Posit
         report_warning(compilation, position,
                        "'%s' is declared differently now, so earlier functions keep the earlier one",
                        earlier->name);
+    }
+}
+
+void hint_at_redefined_class(Compilation *compilation, const Tree *tree, const char *wanted,
+                             const char *found) {
+    if (tree->open && strcmp(wanted, found) == 0) {
+        report_hint(compilation, "a class that is defined again is a new type; enter again what was declared "
+                                 "with the earlier one");
+    }
+}
+
+// Called by the running entry.
+static void confirm_names(int64_t count) {
+    confirmed_count = (size_t)count;
+}
+
+Node *node_confirm_name(Tree *tree, Table *names, const char *name) {
+    OpenProgram *open = tree->open;
+    VECTOR_PUSH(tree->arena, &open->former_meanings, ((FormerMeaning){names, name, table_get(names, name)}));
+    confirmed_count = 0; // The entry has yet to run.
+    return node_routine(tree, ROUTINE_OF(NO_THROW, void, confirm_names, int64_t),
+                        NODES(node_int(tree, (int64_t)open->former_meanings.count)));
+}
+
+void tree_withdraw_names(Tree *tree) {
+    OpenProgram *open = tree->open;
+    while (open->former_meanings.count > confirmed_count) {
+        FormerMeaning former = open->former_meanings.items[--open->former_meanings.count];
+        table_set(tree->arena, former.names, former.name, former.meaning);
     }
 }
 

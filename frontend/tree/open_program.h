@@ -13,11 +13,19 @@
 #include "frontend/source/diagnostics.h"
 #include "frontend/tree/build.h"
 
+// What a name meant before the entry declared it.
+typedef struct {
+    Table *names;
+    const char *name;
+    void *meaning;
+} FormerMeaning;
+
 struct OpenProgram {
     Nodes opening;           // Steps that come before all others of the entry. None may throw.
     uint32_t first_variable; // Of the entry.
     Table names;             // Sets, for completion.
     Table member_names;
+    VECTOR(FormerMeaning) former_meanings; // In the order in which the entry's declarations run.
 };
 
 // Whether the global is the current entry's own, as all are in a whole program.
@@ -33,6 +41,17 @@ void tree_make_replaceable(Tree *tree, Procedure *procedure, const Procedure *ea
 
 // Warns if procedures use `earlier`, a global or a holder, whose name now gets a definition of another type.
 void warn_of_other_type(Compilation *compilation, const Variable *earlier, Position position);
+
+// Says why two types that do not match are spelt alike, if they are. It follows the report of the mismatch.
+void hint_at_redefined_class(Compilation *compilation, const Tree *tree, const char *wanted,
+                             const char *found);
+
+// A typed global has a value even if its declaration never ran, so its name must then be taken back. Call
+// this before the name is set in `names`; the step belongs after the declaration's store.
+Node *node_confirm_name(Tree *tree, Table *names, const char *name);
+
+// After an entry has failed: gives each name that it did not confirm its former meaning.
+void tree_withdraw_names(Tree *tree);
 
 // What a declaration demands of later stores, such as a type, is not known to the code that was compiled
 // before it. So it leaves a *keeper*: a function that checks its argument, stores it, and gives it.

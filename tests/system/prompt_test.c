@@ -194,6 +194,59 @@ Test(prompt, a_report_shows_the_line_of_an_earlier_entry) {
            .mentions = WORDS("1 | func f(names)", "did you mean 'push'?"));
 }
 
+Test(prompt, a_declaration_that_fails_declares_nothing) {
+    check_session("quetzal",
+                  "entero x = 5\n"
+                  "entero a = 1; texto x = [\"a\"][4]; entero b = 2\n"
+                  "[a, x]\n"
+                  "b\n",
+                  "[1, 5]\n", WORDS("unknown name 'b'"));
+    check_session("aymara",
+                  "yatiya jakhüwi x = 5\n"
+                  "yatiya jakhüwi a = 1; yatiya aru x = aru([1][4]); yatiya jakhüwi b = 2;\n"
+                  "[a, x]\n"
+                  "b\n",
+                  "[1, 5]\n", WORDS("'b' is not declared"));
+}
+
+// The module fails if the line that it reads is 0.
+static void check_import_again(const char *language, const char *import, const char *use) {
+    EXPECT(converse(language, format("%s\n0\n%s\n2\n%s\n%s\n", import, import, import, use)), 0, "3\n",
+           .mentions = WORDS("at top level"));
+}
+
+Test(prompt, an_import_that_fails_can_be_tried_again) {
+    file_put("m.cfs", "export var w = 6 / toi(getl());");
+    check_import_again("cfgs", "import { w } from \"m.cfs\";", "w");
+    file_put("m.kri", "int w = 6 / (os.input() == \"0\" ? 0 : 2);");
+    check_import_again("korelin", "import m", "m.w");
+    file_put("m.qz", "entero w = 6 / consola.pedir().entero()\nexportar { w }\n");
+    check_import_again("quetzal", "importar { w } desde \"./m.qz\"", "w");
+    file_put("m.aym", "yatiya jakhüwi w = [3][2 - jakhüwi(katu(\"\"))];");
+    check_import_again("aymara", "apnaq(\"m\");", "w");
+}
+
+Test(prompt, a_korelin_type_takes_every_definition_of_its_class) {
+    check_session("korelin",
+                  "class A { public int v = 1; }\n"
+                  "class Box { public A a; }\n"
+                  "A make() { return new A(); }\n"
+                  "int read(A a) { return a.v; }\n"
+                  "A old = make()\n"
+                  "class A { public string w = \"w\"; public int v = 2; }\n"
+                  "var box = new Box(); box.a = make();\n"
+                  "[read(old), read(make()), box.a.w]\n"
+                  "read(box)\n",
+                  "[1,2,\"w\"]\n", WORDS("Expected A for parameter 'a' of 'read', found Box"));
+}
+
+Test(prompt, a_mismatch_of_two_definitions_of_a_class_is_explained) {
+    EXPECT(converse("quetzal", "objeto A {}\nA a = nuevo A()\nobjeto A {}\nA b = a\n"), 0, "",
+           .mentions = WORDS("defined again is a new type"));
+    EXPECT(converse("aymara", "kasta A {}\nyatiya A a = machaqa A()\nkasta A {}\nyatiya A b = a\n"), 0, "",
+           .mentions = WORDS("defined again is a new type"));
+}
+
 Test(prompt, commands) {
     Outcome outcome =
         converse("quail", "function f(n) { return n }\n:ir f\n:ir g\n:what\n:help\n:quit\n4242\n");

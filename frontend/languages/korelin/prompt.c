@@ -2,7 +2,9 @@
 #include "frontend/prompt.h"
 
 #include "frontend/languages/korelin/translate/translator.h"
-#include "runtime/languages/korelin/library/library.h"
+#include "runtime/host/output.h"
+#include "runtime/languages/korelin/printing.h"
+#include "runtime/library/json.h"
 
 static void *begin(Compilation *compilation, const Source *source, Tree *tree) {
     Arena *arena = compilation->arena;
@@ -44,6 +46,22 @@ static bool ends_in_expression(const Syntax *statements) {
     return kind < SYNTAX_ASSIGNMENT && kind != SYNTAX_STEP;
 }
 
+static Value add_as_printed(Builder *output, Value value, bool is_key) {
+    if (is_key) {
+        return value_text(korelin_text(value));
+    }
+    korelin_add_text(output, value);
+    return value_absent();
+}
+
+// `print` says only "[Object]" of an array or a map.
+static void show_value(Value value) {
+    Text *contents =
+        value_is(value, T_LIST | T_MAP) ? json_write(value, &(JsonWriting){add_as_printed}) : NULL;
+    output_write(text_slice(contents ? contents : korelin_text(value)));
+    output_write(SLICE("\n"));
+}
+
 static Nodes translate(void *state, Syntax *statements) {
     Translator *translator = state;
     Program *program = translator->program;
@@ -57,7 +75,7 @@ static Nodes translate(void *state, Syntax *statements) {
     korelin_arrange_classes(program);
     nodes_add(tree, &steps, korelin_translate_code(translator));
     if (statements->children.count > 0 && ends_in_expression(statements)) {
-        nodes_show_last(tree, &steps, ROUTINE_OF(MAY_THROW, void, korelin_os_println, Arguments), NO_NODES);
+        nodes_show_last(tree, &steps, ROUTINE_OF(MAY_THROW, void, show_value, Value), NO_NODES);
     }
     hoist(translator);
     korelin_add_prologue(translator, &tree->open->opening);

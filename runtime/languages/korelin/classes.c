@@ -11,7 +11,8 @@ typedef struct {
     KorelinFamily family;
     Map *fields; // With the inherited ones. These and Class.methods hold KorelinMembers.
     Function *maker;
-    Map *latecomers; // The numbers of the descendants that are outside its range, as keys; or null.
+    Map *latecomers;       // The numbers of the descendants that are outside its range, as keys; or null.
+    const Class *original; // Its first definition.
 } Detail;
 
 static Detail *detail_of(const Class *class) {
@@ -22,6 +23,7 @@ Class *korelin_define_class(Text *name, Value parent, int32_t first, int32_t las
     Class *class = class_new(name, parent.as.class, 0);
     Detail *detail = memory_allocate(sizeof(Detail));
     *detail = (Detail){{first, last}, class->parent ? map_copy(detail_of(class->parent)->fields) : map_new()};
+    detail->original = class;
     class->detail = detail;
     for (Class *ancestor = class->parent; ancestor; ancestor = ancestor->parent) {
         Detail *elder = detail_of(ancestor);
@@ -31,6 +33,18 @@ Class *korelin_define_class(Text *name, Value parent, int32_t first, int32_t las
         }
     }
     return class;
+}
+
+void korelin_replace_class(Class *class, Class *earlier) {
+    detail_of(class)->original = detail_of(earlier)->original;
+}
+
+bool korelin_fits_class(Value value, Class *wanted) {
+    const Class *class = value.tag == TAG_OBJECT ? value.as.object->shape->class : NULL;
+    while (class && detail_of(class)->original != detail_of(wanted)->original) {
+        class = class->parent;
+    }
+    return class != NULL;
 }
 
 void korelin_define_field(Class *class, Text *name, int32_t traits, int32_t accepts) {

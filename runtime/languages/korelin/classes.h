@@ -47,6 +47,12 @@ typedef struct {
 // `parent` is a class or nil, and must have all its fields already.
 Class *korelin_define_class(Text *name, Value parent, int32_t first, int32_t last);
 
+// At the prompt: the class is `earlier` defined again, and each will do where the other is declared.
+void korelin_replace_class(Class *class, Class *earlier);
+
+// Whether the value is an instance of the class, in any of its definitions.
+bool korelin_fits_class(Value value, Class *wanted);
+
 void korelin_define_field(Class *class, Text *name, int32_t traits, int32_t accepts);
 
 // Gives a field's class, which may have been defined after the field.

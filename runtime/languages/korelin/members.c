@@ -185,8 +185,7 @@ static Value conform_to_field(const Selector *selector, const KorelinMember *fie
     if (field->traits & KORELIN_CONSTANT) {
         korelin_fail(KORELIN_RUNTIME_ERROR, "Cannot assign to constant '%.*s'", TEXT_FORMAT(selector->name));
     }
-    if (field->instance_of && value.tag != TAG_NIL &&
-        !korelin_is_instance(value, value_class(field->instance_of))) {
+    if (field->instance_of && value.tag != TAG_NIL && !korelin_fits_class(value, field->instance_of)) {
         korelin_refuse_instance(value, field->instance_of, KORELIN_TYPE_MISMATCH, selector->name);
     }
     return korelin_conform(value, (int32_t)field->accepts, KORELIN_TYPE_MISMATCH, selector->name);

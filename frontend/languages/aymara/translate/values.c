@@ -118,8 +118,9 @@ Node *aymara_fit(Translator *translator, Typed value, const Type *type, Leniency
     const char *wanted = (leniency & ANY_ELEMENTS) && !type->is_written
                              ? type->name
                              : aymara_describe(translator->arena, type);
-    REPORT(translator, value.position, code, "%s must be %s, not %s", place, wanted,
-           aymara_describe(translator->arena, value.type));
+    const char *found = aymara_describe(translator->arena, value.type);
+    REPORT(translator, value.position, code, "%s must be %s, not %s", place, wanted, found);
+    hint_at_redefined_class(translator->compilation, translator->tree, wanted, found);
     aymara_explain_elements(translator, value.container);
     if (aymara_differ_by_bareness(value.type, type)) {
         aymara_explain_elements(translator, type->is_bare ? type : value.type);

@@ -82,9 +82,13 @@ Node *aymara_declare(Translator *translator, const Syntax *declaration, const Ty
     bool is_global = translator->context.scope == translator->globals;
     Variable *variable = is_global ? global_for(translator, name, type, is_constant)
                                    : tree_local(tree, name, aymara_tags(type));
+    Node *store = is_global ? node_assign(tree, variable, value) : node_declare(tree, variable, value);
+    if (is_global && tree->open) {
+        store = node_then(tree, store, node_confirm_name(tree, &translator->globals->names, name));
+    }
     aymara_bind(translator, variable, type)->is_constant = is_constant;
     aymara_index_variable(translator, declaration);
-    return is_global ? node_assign(tree, variable, value) : node_declare(tree, variable, value);
+    return store;
 }
 
 static void report_undeclared(Translator *translator, const Syntax *syntax) {

@@ -79,7 +79,8 @@ static Module *search(Program *program, const char *path, Position wanted_at) {
 // The file or package that a dotted path names, or null.
 static Module *find_module(Program *program, const char *path, Position wanted_at) {
     Module *module = table_get(&program->modules_by_path, path);
-    if (!module && !program->is_complete) {
+    bool is_known = module && !(module->source && module->source->is_withdrawn);
+    if (!is_known && !program->is_complete) {
         module = search(program, path, wanted_at);
         table_set(program->arena, &program->modules_by_path, path, module);
     }

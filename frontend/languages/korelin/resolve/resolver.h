@@ -60,6 +60,7 @@ struct ClassInfo {
     const Syntax *syntax; // Null for a built-in class.
     Module *module;
     ClassInfo *parent;
+    ClassInfo *replaced; // At the prompt, the class that had this name in an earlier entry.
     VECTOR(ClassInfo *) children;
     KorelinFamily family;
     Table fields;    // Its own Fields.

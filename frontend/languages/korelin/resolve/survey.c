@@ -81,6 +81,10 @@ static void declare_class(Survey *survey, const Syntax *syntax) {
     ClassInfo *class = ARENA_NEW(program->arena, ClassInfo);
     *class = (ClassInfo){syntax_name(syntax), syntax, survey->file};
     VECTOR_PUSH(program->arena, &program->classes, class);
+    Entity earlier = global_named(survey, class->name)->hoisted;
+    if (earlier.kind == ENTITY_CLASS && earlier.class->family.first != 0) {
+        class->replaced = earlier.class;
+    }
     hoist(survey, class->name, (Entity){ENTITY_CLASS, .class = class});
     const Syntax *members = syntax_child(syntax, CLASS_MEMBERS);
     for (size_t i = 0; i < members->children.count; i++) {

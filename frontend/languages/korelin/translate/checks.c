@@ -61,6 +61,11 @@ static Node *check_instance(Translator *translator, Node *value, ClassInfo *clas
                                  NODES(node_read(tree, held), korelin_class_value(translator, class),
                                        node_int(tree, fault), node_string(tree, place)));
     Node *fits = node_or(tree, node_holds(tree, held, T_NIL), korelin_is_of_class(translator, held, class));
+    if (tree->open) {
+        fits = node_or(tree, fits,
+                       node_routine(tree, ROUTINE_OF(READS, bool, korelin_fits_class, Value, Class *),
+                                    NODES(node_read(tree, held), korelin_class_value(translator, class))));
+    }
     return node_after(tree, &steps, node_if(tree, fits, node_read_as(tree, held, T_OBJECT | T_NIL), refusal));
 }
 

@@ -20,6 +20,14 @@ static const Routine add_method =
     ROUTINE(NO_THROW, void, korelin_define_method, Class *, Text *, int32_t, Function *);
 static const Routine add_getter = ROUTINE(NO_THROW, void, korelin_define_getter, Class *, Text *, Function *);
 static const Routine add_maker = ROUTINE(NO_THROW, void, korelin_define_maker, Class *, Function *);
+static const Routine replace_class = ROUTINE(NO_THROW, void, korelin_replace_class, Class *, Class *);
+
+// Code may take an error's message from its slot, so only an error can stand in for one.
+static bool replaces_class(const Translator *translator, const ClassInfo *class) {
+    const ClassInfo *error = &translator->program->faults[KORELIN_ERROR];
+    return class->replaced &&
+           korelin_descends_from(class, error) == korelin_descends_from(class->replaced, error);
+}
 
 static void define_class(Translator *translator, Nodes *steps, ClassInfo *class) {
     Tree *tree = translator->tree;
@@ -28,6 +36,11 @@ static void define_class(Translator *translator, Nodes *steps, ClassInfo *class)
                               NODES(node_string(tree, class->name), parent,
                                     node_int(tree, class->family.first), node_int(tree, class->family.last)));
     nodes_add(tree, steps, node_assign(tree, class->value, made));
+    if (replaces_class(translator, class)) {
+        nodes_add_routine(
+            tree, steps, &replace_class,
+            NODES(korelin_class_value(translator, class), korelin_class_value(translator, class->replaced)));
+    }
     for (size_t i = 0; i < class->fields.entries.count; i++) {
         const Field *field = class->fields.entries.items[i].value;
         nodes_add_routine(tree, steps, &add_field,

@@ -166,8 +166,11 @@ static bool may_store(const Type *source, const Type *target) {
 void quetzal_check_store(Translator *translator, const Type *source, const Type *target, Position position,
                          const char *code) {
     if (!may_store(source, target)) {
+        const char *wanted = quetzal_type_spelling(translator, target);
+        const char *found = quetzal_type_spelling(translator, source);
         report_error(translator->compilation, position, code, "expected a value of type '%s', found '%s'",
-                     quetzal_type_spelling(translator, target), quetzal_type_spelling(translator, source));
+                     wanted, found);
+        hint_at_redefined_class(translator->compilation, translator->tree, wanted, found);
     }
 }
 

@@ -4,16 +4,28 @@
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/members.h"
 
-static void copy_imported_variables(Translator *translator, const Syntax *import, Nodes *steps) {
+// The scope of an entry of the prompt lies within that of the earlier ones, and a file's within the built-in
+// one.
+static void confirm_name(Translator *translator, const Syntax *name, Nodes *steps) {
+    Scope *outer = translator->at.module->scope->outer;
+    if (outer != translator->builtins) {
+        nodes_add(translator->tree, steps,
+                  node_confirm_name(translator->tree, &outer->names, syntax_name(name)));
+    }
+}
+
+static void take_imports(Translator *translator, const Syntax *import, Nodes *steps) {
     const Syntax *items = syntax_child(import, 1);
     for (size_t i = 0; i < items->children.count; i++) {
-        const Symbol *copy = items->children.items[i]->meaning;
+        const Syntax *item = items->children.items[i];
+        const Symbol *copy = item->meaning;
         if (copy->original) {
             Expression value = {node_read(translator->tree, copy->original->variable), copy->type, copy->type,
                                 quetzal_mention(translator, copy->original)};
             nodes_add(translator->tree, steps,
                       node_assign(translator->tree, copy->variable, quetzal_own(translator, value)));
         }
+        confirm_name(translator, syntax_child(item, 0) ? syntax_child(item, 0) : item, steps);
     }
 }
 
@@ -27,6 +39,7 @@ static void translate_item(Translator *translator, Syntax *item, Nodes *steps, N
                   node_assign(translator->tree, symbol->variable,
                               quetzal_initial_value(translator, item, symbol->type)));
         symbol->pending = false;
+        confirm_name(translator, item, steps);
         break;
     case SYNTAX_FUNCTION:
         quetzal_translate_body(translator, symbol->function);
@@ -56,7 +69,7 @@ static void translate_module(Translator *translator, Module *module, Nodes *prog
     translator->file_end = NULL;
     for (size_t i = 0; i < file->children.count; i++) {
         if (file->children.items[i]->kind == SYNTAX_IMPORT) {
-            copy_imported_variables(translator, file->children.items[i], program);
+            take_imports(translator, file->children.items[i], program);
         }
     }
     for (size_t i = 0; i < file->children.count; i++) {

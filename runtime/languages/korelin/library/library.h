@@ -21,8 +21,6 @@ Function *korelin_gathering_function(Function *wrapper);
 // The length, or a method bound to the array; absent for any other name.
 Value korelin_array_member(List *array, Text *name);
 
-void korelin_os_println(Arguments arguments);
-
 // What `main` may take: the command line after the script.
 List *korelin_main_arguments(void);
 

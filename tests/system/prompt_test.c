@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <termios.h>
 #include <unistd.h>
 
 SCRATCH_SUITE(prompt);
@@ -297,6 +298,9 @@ static Terminal terminal_start(const char *language) {
                                                            .both_streams = screen, .ends_with_test = true})};
     close(screen);
     await_shown(terminal, ">>> ");
+    struct termios mode;
+    cr_assert_eq(tcgetattr(keyboard, &mode), 0);
+    cr_assert_not(mode.c_lflag & ICANON, "the prompt shows before the terminal passes on a Ctrl-D");
     return terminal;
 }
 

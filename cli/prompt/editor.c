@@ -225,8 +225,6 @@ static const Text *edit_line(void) {
     // libedit would show the sign first, and a Ctrl-D typed in between would be lost.
     libedit.el_set(editor.line, EL_PREP_TERM, 1);
     show(editor.marks_pastes ? MARK_PASTES : "");
-    // libedit would do this only after showing the sign, and a Ctrl-D typed in between would be lost.
-    libedit.el_set(editor.line, EL_PREP_TERM, 1);
     const char *line = libedit.el_gets(editor.line, &(int){0});
     show(editor.marks_pastes ? MARK_NO_PASTES : "");
     if (!line || editor.thrown) {

@@ -483,9 +483,8 @@ class Variable:
         if self.kind in TAGS:
             is_null = self.stored.type.strip_typedefs().code == gdb.TYPE_CODE_PTR and int(self.stored) == 0
             return ABSENT if is_null else Value(self.kind, payload_of(self.kind, self.stored))
-        first, *_, last = self.stored.type.strip_typedefs().fields()
-        tag = tag_name(int(self.stored[first]))
-        return Value(tag, payload_of(tag, self.stored[last]))
+        tag = tag_name(int(self.stored["tag"]))
+        return Value(tag, payload_of(tag, self.stored["as"]))
 
     def to_string(self) -> str:
         try:

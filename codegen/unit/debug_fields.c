@@ -94,8 +94,9 @@ static void write_types(FILE *text, Unit *unit, const char *language) {
                   "!5 = !DIDerivedType(tag: DW_TAG_member, name: \"tag\", size: %d, baseType: !0)\n"
                   "!6 = !DIDerivedType(tag: DW_TAG_member, size: %d, baseType: !3, extraData: i32 %d)\n"
                   "!7 = !DIDerivedType(tag: DW_TAG_member, size: %d, baseType: !3, extraData: i32 %d)\n"
-                  "!types = !{!0, !1, !2, !4}\n",
-                  TAG_BITS, VALUE_BITS, TAG_OBJECT, VALUE_BITS, TAG_MAP);
+                  "!8 = !DICompositeType(tag: DW_TAG_structure_type, size: %d, elements: !{!4})\n"
+                  "!types = !{!0, !1, !2, !8}\n",
+                  TAG_BITS, VALUE_BITS, TAG_OBJECT, VALUE_BITS, TAG_MAP, VALUE_BITS);
 }
 
 // The types belong to the context, and so outlive the module that they were parsed in.

@@ -14,7 +14,9 @@ typedef struct {
     LLVMMetadataRef tag;       // The enumeration.
     LLVMMetadataRef of_object; // Records of stand-ins.
     LLVMMetadataRef of_map;
-    LLVMMetadataRef of_value; // Part of a record: the member `tag`, and stand-ins while that is of either.
+    // The member `tag`, and stand-ins while that is of either. It is a record of its own, since LLVM 22
+    // writes the `tag` of a variant part only in the first record that has it.
+    LLVMMetadataRef of_value;
 } DebugFields;
 
 DebugFields debug_fields(Unit *unit, const char *language);

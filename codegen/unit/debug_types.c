@@ -114,7 +114,7 @@ LLVMMetadataRef debug_type(const DebugTypes *types, Type type) {
         return named(types, tag_names[tags_first(type.tags)], payload);
     }
     size_t offset = payload_offset(types->unit, type);
-    LLVMMetadataRef fields[] = {type.tags & (T_OBJECT | T_MAP) ? types->fields.of_value
+    LLVMMetadataRef fields[] = {type.tags & (T_OBJECT | T_MAP) ? field(types, "", 0, types->fields.of_value)
                                                                : field(types, "tag", 0, types->fields.tag),
                                 field(types, "as", offset, payload)};
     return named(types, type.tags == T_ANY ? "any" : "value",

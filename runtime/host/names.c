@@ -9,6 +9,7 @@
 #include <arpa/inet.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <uv.h>
 
 #define UV_SYMBOLS(X) X(uv_freeaddrinfo) X(uv_getaddrinfo)
@@ -76,6 +77,8 @@ bool name_look_up(const Text *name, struct in_addr *address) {
     if (!string || strspn(string, "0123456789") == name->length) {
         return false;
     }
+    // It is this machine even where there is no /etc/hosts, as in a bare container (RFC 6761, section 6.3).
+    string = strcasecmp(string, "localhost") == 0 ? "127.0.0.1" : string;
     return inet_pton(AF_INET, string, address) == 1 || ask_system(string, address);
 }
 

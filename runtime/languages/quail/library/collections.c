@@ -22,66 +22,47 @@ Value quail_advance_cursor(Object *collection) {
     return list_remove(remaining.as.list, 0);
 }
 
-// A deque is two lists, each with one end of it last. A queue uses half of its methods.
+// A deque is a list, which has room at both ends. A queue uses half of its methods.
 enum { FRONT, BACK };
 
-static QuailStorage halves[] = {QUAIL_STORAGE("front", TAG_LIST), QUAIL_STORAGE("back", TAG_LIST)};
+static QuailStorage line = QUAIL_STORAGE("line", TAG_LIST);
 
-static inline List *half_at(Object *deque, int32_t end) {
-    return quail_storage(deque, &halves[end]).list;
-}
-
-// Taking half of the far list when the near one runs out keeps every operation constant time, amortised.
-static List *refilled(Object *deque, int32_t end) {
-    List *near = half_at(deque, end);
-    if (near->length == 0) {
-        List *far = half_at(deque, !end);
-        size_t half = ((size_t)far->length + 1) / 2;
-        for (size_t i = half; i-- > 0;) {
-            list_push(near, list_get(far, i));
-        }
-        list_remove_range(far, 0, half);
-    }
-    return near;
+static inline List *line_of(Object *deque) {
+    return quail_storage(deque, &line).list;
 }
 
 void quail_deque_add(Object *deque, Value item, int32_t end) {
-    list_push(half_at(deque, end), item);
+    if (end == FRONT) {
+        list_insert(line_of(deque), 0, item);
+    } else {
+        list_push(line_of(deque), item);
+    }
 }
 
 Value quail_deque_peek(Object *deque, int32_t end) {
-    const List *near = refilled(deque, end);
-    return near->length > 0 ? list_get(near, near->length - 1) : value_nil();
+    const List *items = line_of(deque);
+    return items->length > 0 ? list_get(items, end == FRONT ? 0 : items->length - 1) : value_nil();
 }
 
 Value quail_deque_pop(Object *deque, int32_t end) {
-    List *near = half_at(deque, end);
-    if (near->length > 0) {
-        return list_pop(near);
-    }
-    List *far = half_at(deque, !end);
-    return list_pop(far->length <= 1 ? far : refilled(deque, end));
+    List *items = line_of(deque);
+    return items->length > 0 ? list_remove(items, end == FRONT ? 0 : items->length - 1) : value_nil();
 }
 
 double quail_deque_size(Object *deque) {
-    return (double)half_at(deque, FRONT)->length + half_at(deque, BACK)->length;
+    return line_of(deque)->length;
 }
 
 void quail_deque_clear(Object *deque) {
-    list_clear(half_at(deque, FRONT));
-    list_clear(half_at(deque, BACK));
+    list_clear(line_of(deque));
 }
 
 bool quail_deque_contains(Object *deque, Value item, int32_t negates) {
-    return (quail_list_find(half_at(deque, FRONT), item) >= 0 ||
-            quail_list_find(half_at(deque, BACK), item) >= 0) != negates;
+    return (quail_list_find(line_of(deque), item) >= 0) != negates;
 }
 
 List *quail_deque_iterate(Object *deque) {
-    const List *front = half_at(deque, FRONT);
-    List *back = half_at(deque, BACK);
-    return quail_start_cursor(deque, front->length == 0 ? list_twin(back)
-                                                        : list_concat(quail_list_reversed(front), back));
+    return quail_start_cursor(deque, list_twin(line_of(deque)));
 }
 
 #define ADD(end) ROUTINE(NO_THROW, void, quail_deque_add, Object *, Value, int32_t), .variant = (end)
@@ -245,12 +226,11 @@ static const BuiltinRow set_methods[] = {
 
 const BuiltinTable quail_set_methods = {"Set", &quail_builtin_rules, set_methods};
 
-// With both halves declared, all its instances have one shape.
+// With its list declared, all its instances have one shape.
 static void add_line_class(Map *library, const BuiltinTable *methods) {
     Class *class = quail_add_class(library, methods);
     quail_class_add_builtins(class, &quail_line_methods);
-    class_add_field(class, &halves[FRONT].name);
-    class_add_field(class, &halves[BACK].name);
+    class_add_field(class, &line.name);
 }
 
 Map *quail_library_data(void) {

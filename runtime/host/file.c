@@ -189,6 +189,13 @@ static bool change(int file, const Text *path, Slice contents, bool appends) {
     return went_well;
 }
 
+bool file_extend(int file, size_t size, Slice contents) {
+    signals_defer();
+    bool went_well = extend(file, size, contents);
+    signals_resume();
+    return file_close(file, went_well);
+}
+
 static bool put(const Text *path, Slice contents, bool appends) {
     output_flush(); // The file may be standard output.
     int flags = O_WRONLY | O_CREAT | O_CLOEXEC | (appends ? O_APPEND : 0);

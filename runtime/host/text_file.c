@@ -1,6 +1,7 @@
 #include "runtime/host/text_file.h"
 
 #include "runtime/host/file.h"
+#include "runtime/host/output.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/ascii.h"
 
@@ -47,12 +48,14 @@ static bool read_order(int descriptor, ByteOrder *order) {
     return count >= 0 || errno != EBADF;
 }
 
-// Pipes and devices, which it would disturb to open, have no size.
+// Gives -1 for an empty file. Pipes and devices, which it would disturb to open, have no size.
+static int open_unless_empty(const Text *path, int flags, FileStatus *status) {
+    return file_status(path, status) && status->size > 0 ? open(file_path(path), flags | O_CLOEXEC) : -1;
+}
+
 static ByteOrder order_at(const Text *path) {
-    FileStatus status;
     ByteOrder order = ORDER_UNMARKED;
-    int descriptor =
-        file_status(path, &status) && status.size > 0 ? open(file_path(path), O_RDONLY | O_CLOEXEC) : -1;
+    int descriptor = open_unless_empty(path, O_RDONLY, &(FileStatus){0});
     if (descriptor >= 0) {
         read_order(descriptor, &order);
         close(descriptor);
@@ -61,7 +64,15 @@ static ByteOrder order_at(const Text *path) {
 }
 
 bool text_file_append(const Text *path, Slice text) {
-    return file_append(path, byte_order_encode(order_at(path), text));
+    output_flush(); // The file may be standard output.
+    FileStatus status;
+    int descriptor = open_unless_empty(path, O_RDWR | O_APPEND, &status);
+    if (descriptor < 0) {
+        return file_append(path, text);
+    }
+    ByteOrder order;
+    read_order(descriptor, &order);
+    return file_extend(descriptor, (size_t)status.size, byte_order_encode(order, text));
 }
 
 ByteOrder text_file_order(int descriptor, const Text *path) {

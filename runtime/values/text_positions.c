@@ -259,6 +259,9 @@ __attribute__((noinline)) static Text *any_bytes_between(Text *text, size_t star
 
 // What is left after a few bytes is often wanted, and its characters are counted without a call.
 Text *text_bytes_between(Text *text, size_t start, size_t end) {
+    if (start < end && end < text->length && text->ready_bytes) {
+        return text_part(text, start, end, characters_between(text, start, end));
+    }
     if (end != text->length || start == 0 || start >= BLOCK || start >= end / 2 || !text->place) {
         return any_bytes_between(text, start, end);
     }

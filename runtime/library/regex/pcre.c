@@ -50,6 +50,8 @@ struct RegexCode {
 
 // The latest match, of whichever pattern, and the settings for it.
 static pcre2_match_data *latest;
+static const size_t *latest_bounds;
+static uint32_t latest_capacity; // In groups.
 static pcre2_match_context *settings;
 
 // Compiling
@@ -211,10 +213,8 @@ static int run_machine_code(const RegexCode *code, Slice subject, size_t from) {
 
 // The interpreter counts more steps than machine code does, so a search that it gives up is tried again: the
 // outcome must not depend on how often the pattern has been used.
-static int match(RegexCode *code, Slice subject, size_t from) {
-    if (code->machine_code) {
-        return run_machine_code(code, subject, from);
-    }
+// Unless the pattern has now earned machine code.
+__attribute__((noinline)) static int interpret(RegexCode *code, Slice subject, size_t from) {
     code->work += WORK_OF_A_SEARCH + subject.length - from;
     if (code->is_refused || code->work < WORK_FOR_MACHINE_CODE) {
         int result = pcre2_match(code->interpreted, (PCRE2_SPTR)subject.bytes, subject.length, from,
@@ -224,19 +224,21 @@ static int match(RegexCode *code, Slice subject, size_t from) {
         }
     }
     give_machine_code(code);
-    return match(code, subject, from);
+    return code->machine_code ? run_machine_code(code, subject, from) : interpret(code, subject, from);
 }
 
 RegexOutcome regex_code_search(RegexCode *code, Slice subject, size_t from, size_t steps,
                                const size_t **bounds) {
-    if (!latest || pcre2_get_ovector_count(latest) < code->capture_count) {
+    if (!latest || latest_capacity < code->capture_count) {
         pcre2_match_data_free(latest);
         latest = memory_checked(pcre2_match_data_create(code->capture_count, NULL));
+        latest_bounds = pcre2_get_ovector_pointer(latest);
+        latest_capacity = pcre2_get_ovector_count(latest);
         settings = settings ? settings : memory_checked(pcre2_match_context_create(NULL));
     }
     pcre2_set_match_limit(settings, steps < UINT32_MAX ? (uint32_t)steps : UINT32_MAX);
-    int result = match(code, subject, from);
-    *bounds = pcre2_get_ovector_pointer(latest);
+    *bounds = latest_bounds;
+    int result = code->machine_code ? run_machine_code(code, subject, from) : interpret(code, subject, from);
     if (result >= 0) {
         return REGEX_FOUND;
     }

@@ -36,11 +36,14 @@ static void check_every_limit(const char *const *words, const char *output, size
     enum { STATUS_NOT_LOADED = 127 };
     size_t too_small = 0;
     size_t enough = (size_t)512 * MEGABYTE;
+    Outcome tightest = process_run((Command){words, .address_space = enough});
     while (enough - too_small > step) {
         size_t middle = (too_small + enough) / 2;
-        *(process_run((Command){words, .address_space = middle}).status == 0 ? &enough : &too_small) = middle;
+        Outcome outcome = process_run((Command){words, .address_space = middle});
+        *(outcome.status == 0 ? &enough : &too_small) = middle;
+        tightest = outcome.status == 0 ? outcome : tightest;
     }
-    EXPECT_PRINTS(process_run((Command){words, .address_space = enough}), output);
+    EXPECT_PRINTS(tightest, output); // A second run might not fit, since the layout is random.
     size_t refusals = 0;
     for (size_t limit = too_small; limit > step; limit -= step) {
         Outcome outcome = process_run((Command){words, .address_space = limit});

@@ -120,6 +120,8 @@ Type primitive_result(const Case *rule, const Type *operands) {
     case PRIM_NEGATE:
     case PRIM_NEGATE_CHECKED:
         return negation(operands[0], domain);
+    case PRIM_NATURAL_REMAINDER:
+        return type_of_whole(type_is_whole(operands[1]) ? operands[1].bits : WHOLE_BITS_LIMIT, false);
     case PRIM_IEEE_DIVIDE:
     case PRIM_IEEE_REMAINDER:
     case PRIM_IEEE_QUOTIENT:
@@ -199,6 +201,9 @@ bool primitive_may_decline(const Case *rule, const Type *operands) {
     case PRIM_DIVIDE:
     case PRIM_REMAINDER:
         return !is_safe_divisor(operands[1]);
+    case PRIM_NATURAL_REMAINDER:
+        return !type_is_natural(operands[0]) || !type_is_natural(operands[1]) ||
+               !is_safe_divisor(operands[1]);
     case PRIM_TO_INT:
         return (operands[0].tags & T_REAL) && !type_is_whole(operands[0]);
     case PRIM_TO_INT32:

@@ -39,6 +39,10 @@ static inline bool type_is_whole(Type type) {
     return type.tags == T_FLOAT && type.bits > 0;
 }
 
+static inline bool type_is_natural(Type type) {
+    return type_is_whole(type) && !type.may_be_negative;
+}
+
 static inline bool tags_are_single(Tags tags) {
     return tags != 0 && (tags & (tags - 1)) == 0;
 }

@@ -130,10 +130,6 @@ static void assemble_intrinsic(Assembler *assembler, LLVMValueRef call, LLVMValu
 }
 
 void assemble_call(Assembler *assembler, LLVMValueRef call) {
-    if (LLVMGetInstructionOpcode(call) == LLVMFRem) {
-        call_with(assembler, call, library_function(assembler, "fmod"), 2, false);
-        return;
-    }
     LLVMValueRef callee = LLVMGetCalledValue(call);
     if (LLVMGetIntrinsicID(callee)) {
         assemble_intrinsic(assembler, call, callee);

@@ -117,7 +117,6 @@ static void assemble_instruction(Assembler *assembler, LLVMValueRef instruction)
     LLVMOpcode opcode = LLVMGetInstructionOpcode(instruction);
     switch (opcode) {
     case LLVMCall:
-    case LLVMFRem:
         assemble_call(assembler, instruction);
         break;
     case LLVMInvoke:

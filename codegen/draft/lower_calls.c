@@ -176,9 +176,6 @@ static Inputs lower_intrinsic(Draft *draft, LLVMValueRef call, LLVMValueRef call
 }
 
 Inputs lower_call(Draft *draft, LLVMValueRef instruction) {
-    if (LLVMGetInstructionOpcode(instruction) == LLVMFRem) {
-        return call_library(draft, instruction, "fmod", 2);
-    }
     LLVMValueRef callee = LLVMGetCalledValue(instruction);
     if (LLVMGetIntrinsicID(callee)) {
         return lower_intrinsic(draft, instruction, callee);

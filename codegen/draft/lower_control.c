@@ -192,8 +192,7 @@ static void lower_instruction(Draft *draft, LLVMValueRef instruction) {
     case LLVMPHI:
     case LLVMLandingPad:
         break;
-    case LLVMCall:
-    case LLVMFRem: {
+    case LLVMCall: {
         Inputs result = lower_call(draft, instruction);
         define(draft, instruction,
                LLVMIsAIntrinsicInst(instruction)

@@ -140,13 +140,19 @@ static LLVMValueRef whole_arithmetic(Emitter *emitter, const PrimitiveUse *use) 
 
 // Doubles
 
-// Goes on with the integer that a double is, or leaves for `otherwise` if it is negative or no integer.
-static LLVMValueRef require_natural(Emitter *emitter, Operand operand, LLVMValueRef real,
+// Goes on with the integer that a number is, or leaves for `otherwise` unless that is natural. A double must
+// also be below two to the `bits`.
+static LLVMValueRef require_natural(Emitter *emitter, Operand operand, int bits,
                                     LLVMBasicBlockRef otherwise) {
-    if (type_is_whole(operand.type) && !operand.type.may_be_negative) {
+    if (type_is_whole(operand.type)) {
+        if (operand.type.may_be_negative) {
+            guard(emitter, compare(emitter, LLVMIntSGE, operand.payload, constant_integer(emitter->unit, 0)),
+                  otherwise);
+        }
         return operand.payload;
     }
-    guard(emitter, is_natural_below(emitter, real, INT64_VALUE_BITS), otherwise);
+    LLVMValueRef real = as_real(emitter, operand);
+    guard(emitter, is_natural_below(emitter, real, bits), otherwise);
     LLVMValueRef integer = LLVMBuildFPToSI(emitter->builder, real, emitter->types->integer, "");
     guard(emitter,
           compare_reals(emitter, LLVMRealOEQ,
@@ -155,25 +161,30 @@ static LLVMValueRef require_natural(Emitter *emitter, Operand operand, LLVMValue
     return integer;
 }
 
-// fmod takes tens of nanoseconds, and its operands are nearly always natural numbers.
+// Gives an integer, which a double can hold, since it is less than the divisor.
+static LLVMValueRef natural_remainder(Emitter *emitter, const PrimitiveUse *use,
+                                      LLVMBasicBlockRef otherwise) {
+    LLVMValueRef dividend = require_natural(emitter, use->operands[0], INT64_VALUE_BITS, otherwise);
+    LLVMValueRef divisor = require_natural(emitter, use->operands[1], WHOLE_BITS_LIMIT, otherwise);
+    guard(emitter, compare(emitter, LLVMIntNE, divisor, constant_integer(emitter->unit, 0)), otherwise);
+    return LLVMBuildURem(emitter->builder, dividend, divisor, "");
+}
+
+// Its operands are nearly always natural numbers, which need no call.
 static LLVMValueRef real_remainder(Emitter *emitter, const PrimitiveUse *use, LLVMValueRef left,
                                    LLVMValueRef right) {
-    LLVMBuilderRef builder = emitter->builder;
-    if (emitter->is_compact) {
-        return LLVMBuildFRem(builder, left, right, "");
-    }
+    Operand operands[] = {tagged(emitter->unit, T_FLOAT, left), tagged(emitter->unit, T_FLOAT, right)};
     Join join = {type_of_tags(T_FLOAT), "remainder"};
-    LLVMBasicBlockRef slow = new_block(emitter, "fmod");
-    LLVMValueRef dividend = require_natural(emitter, use->operands[0], left, slow);
-    LLVMValueRef divisor = require_natural(emitter, use->operands[1], right, slow);
-    guard(emitter, compare(emitter, LLVMIntNE, divisor, constant_integer(emitter->unit, 0)), slow);
-    LLVMValueRef rest =
-        LLVMBuildSIToFP(builder, LLVMBuildURem(builder, dividend, divisor, ""), emitter->types->real, "");
-    join_add(emitter, &join, tagged(emitter->unit, T_FLOAT, rest));
-    Operand exact = enter_block(emitter, slow)
-                        ? tagged(emitter->unit, T_FLOAT, LLVMBuildFRem(builder, left, right, ""))
-                        : dead;
-    return join_finish(emitter, &join, exact).payload;
+    if (!emitter->is_compact) {
+        LLVMBasicBlockRef other = new_block(emitter, "not_natural");
+        LLVMValueRef rest = LLVMBuildSIToFP(emitter->builder, natural_remainder(emitter, use, other),
+                                            emitter->types->real, "");
+        join_add(emitter, &join, tagged(emitter->unit, T_FLOAT, rest));
+        if (!enter_block(emitter, other)) {
+            return join_finish(emitter, &join, dead).payload;
+        }
+    }
+    return join_finish(emitter, &join, call_core(emitter, CORE_REMAINDER, operands, COUNT(operands))).payload;
 }
 
 // Only for functions whose result IEEE 754 fixes, so that it cannot depend on who computes it.
@@ -306,6 +317,9 @@ static LLVMValueRef to_integer(Emitter *emitter, const PrimitiveUse *use) {
 static LLVMValueRef arithmetic(Emitter *emitter, const PrimitiveUse *use) {
     Operand left = use->operands[0];
     Operand right = is_dead(use->operands[1]) ? left : use->operands[1];
+    if (use->rule->primitive == PRIM_NATURAL_REMAINDER && use->declined) {
+        return natural_remainder(emitter, use, use->declined);
+    }
     if (type_is_whole(use->result)) {
         return whole_arithmetic(emitter, use);
     }

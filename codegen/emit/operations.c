@@ -262,11 +262,17 @@ static Operand emit_latest_first(Emitter *emitter, Dispatch *dispatch, const Nod
         emit_cases_met(emitter, dispatch, profile->operands, profile->result, exit, selection));
 }
 
+static bool may_have_declined(const NodeProfile *profile, const Selection *selection) {
+    const Case *first = selection->steps[0].rule;
+    return profile->doubt != DOUBT_NONE ||
+           (profile->was_unnatural && first && first->primitive == PRIM_NATURAL_REMAINDER);
+}
+
 // Bets on the operands' tags, that no primitive declines, and on the tag of the result.
 static Operand emit_betting(Emitter *emitter, Dispatch *dispatch, const NodeProfile *profile,
                             LLVMBasicBlockRef exit, Selection *selection) {
     const Checkpoint *checkpoint = current_checkpoint(emitter);
-    dispatch->exit = profile->doubt == DOUBT_NONE ? exit : NULL;
+    dispatch->exit = may_have_declined(profile, selection) ? NULL : exit;
     dispatch->likely_result =
         are_mixed_numbers(profile->result) ? 1U << profile->latest.result : profile->result;
     Operand result =

@@ -1,6 +1,7 @@
 #include "codegen/tiers/profile.h"
 
 #include "runtime/values/memory.h"
+#include "runtime/values/number.h"
 
 #include <string.h>
 
@@ -41,9 +42,16 @@ Value profile_unary(int32_t node, Value operand) {
     return result;
 }
 
+static bool is_unnatural(Value value) {
+    int64_t integer;
+    return value.tag == TAG_FLOAT && (signbit(value.as.real) || !number_truncate(value.as.real, &integer) ||
+                                      (double)integer != value.as.real);
+}
+
 Value profile_binary(int32_t node, Value left, Value right) {
     Value result = ((Value(*)(Value, Value))experience.profiles[node].general)(left, right);
     profile_operation(node, left.tag, right.tag, result.tag);
+    experience.profiles[node].was_unnatural |= is_unnatural(result);
     return result;
 }
 

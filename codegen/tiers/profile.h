@@ -43,7 +43,8 @@ struct NodeProfile {
     Tags result;
     uint32_t truths[2]; // Of a condition: how often it was false, and true.
     uint8_t doubt;
-    bool has_missed; // A member has needed its miss routine, or a call has gone to none of its targets.
+    bool has_missed;    // A member has needed its miss routine, or a call has gone to none of its targets.
+    bool was_unnatural; // An operation has given a double that is negative or has a fraction.
     bool shapes_vary;
     bool entries_vary;
     LatestTags latest;

@@ -44,6 +44,7 @@ const Routine core_routines[CORE_ROUTINE_COUNT] = {
     [CORE_TEXT_BETWEEN] = ROUTINE(READS, Text *, text_between, Text *, size_t, size_t),
     [CORE_TEXT_BYTES_BETWEEN] = ROUTINE(READS, Text *, text_bytes_between, Text *, size_t, size_t),
     [CORE_POWER] = ROUTINE(READS, double, number_real_power, double, double),
+    [CORE_REMAINDER] = ROUTINE(READS, double, number_real_remainder, double, double),
     [CORE_APPLY] =
         UNCHECKED(MAY_THROW, PASS_VALUE, dispatch_apply, PASS_SELECTOR, PASS_VALUE, PASS_ARGUMENTS),
     [CORE_LOAD_MEMBER] =

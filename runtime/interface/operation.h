@@ -33,6 +33,9 @@ typedef enum {
     PRIM_NEGATE_CHECKED,
     PRIM_DIVIDE, // Declines a zero divisor, and the least integer with -1. Integers truncate.
     PRIM_REMAINDER,
+    // Doubles only; declines all but natural numbers, and a zero divisor. So code that bets on it has an
+    // integer.
+    PRIM_NATURAL_REMAINDER,
     PRIM_IEEE_DIVIDE, // Doubles only; never decline.
     PRIM_IEEE_REMAINDER,
     PRIM_IEEE_QUOTIENT, // Divides, then truncates.

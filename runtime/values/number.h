@@ -1,4 +1,4 @@
-// Numbers to and from decimal digits, whatever the locale, and integer powers.
+// Numbers to and from decimal digits, whatever the locale, and their powers and remainders.
 #pragma once
 
 #include "runtime/values/builder.h"
@@ -65,7 +65,7 @@ double number_read_c_prefix(const char *string);
 // The same; false unless that reads a number and leaves nothing.
 bool number_parse_c(const char *string, double *real);
 
-// number.c: spellings and powers.
+// number.c: spellings, powers and remainders.
 
 // "NaN", "Infinity" or "-Infinity", as Java and .NET write them; null for a finite number.
 const char *number_non_finite_name(double real);
@@ -91,6 +91,9 @@ int64_t number_power(int64_t base, uint64_t exponent);
 // C's pow, but for squares and square roots, which are always rounded rightly and which compiled code has
 // inline.
 double number_real_power(double base, double exponent);
+
+// C's fmod, which in many C libraries takes a step for each bit of the quotient.
+double number_real_remainder(double dividend, double divisor);
 
 // The value of a hexadecimal digit, or -1.
 static inline int number_hex_digit(int character) {

@@ -123,6 +123,27 @@ Test(digits, reading_agrees_with_strtod) {
     }
 }
 
+Test(digits, remainders_agree_with_fmod) {
+    static const double edges[] = {0, -0.0, 1, -1, 0x1p53, DBL_MIN, DBL_TRUE_MIN, DBL_MAX, INFINITY, NAN};
+    Dice dice = {6};
+    for (int i = 0; i < ROUNDS; i++) {
+        double pair[2];
+        for (size_t j = 0; j < 2; j++) {
+            pair[j] = dice_one_in(&dice, 8) ? edges[dice_roll(&dice, sizeof edges / sizeof *edges)]
+                                            : random_double(&dice);
+        }
+        pair[0] =
+            dice_one_in(&dice, 4) ? ldexp(pair[1] * random_fraction(&dice), dice_roll(&dice, 90)) : pair[0];
+        char source[ROOM];
+        snprintf(source, ROOM, "%a %% %a", pair[0], pair[1]);
+        double rest = number_real_remainder(pair[0], pair[1]);
+        double expected = fmod(pair[0], pair[1]);
+        if (!isnan(rest) || !isnan(expected)) {
+            expect_same(rest, expected, source);
+        }
+    }
+}
+
 // Rounds the 15 digits that are shown, in a long double, which holds them and their ties exactly.
 static double rounded_as_shown(double real, int decimals) {
     char text[ROOM];

@@ -105,7 +105,7 @@ static inline double calculate_doubles(BigOperation operation, double left, doub
     case BIG_DIVIDE:
         return left / right;
     default:
-        return fmod(left, right);
+        return number_real_remainder(left, right);
     }
 }
 

@@ -4,6 +4,7 @@
 #include "runtime/languages/korelin/conversions.h"
 #include "runtime/languages/korelin/errors.h"
 #include "runtime/languages/korelin/printing.h"
+#include "runtime/values/number.h"
 
 #include <math.h>
 
@@ -76,7 +77,7 @@ Value korelin_remainder(Value left, Value right) {
         korelin_raise(KORELIN_DIVISION_BY_ZERO, TEXT("Modulo by zero"));
     }
     if (!both(left, right, T_INT)) {
-        return value_float(fmod(korelin_real(left), korelin_real(right)));
+        return value_float(number_real_remainder(korelin_real(left), korelin_real(right)));
     }
     return value_int(right.as.integer == -1 ? 0 : left.as.integer % right.as.integer);
 }

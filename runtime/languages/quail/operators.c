@@ -30,7 +30,7 @@ inline Value quail_on_numbers(QuailHook hook, double left, double right) {
     case QUAIL_QUOTIENT:
         return value_float(trunc(left / right));
     case QUAIL_REMAINDER:
-        return value_float(fmod(left, right));
+        return value_float(number_real_remainder(left, right));
     case QUAIL_POWER:
         return value_float(number_real_power(left, right));
     case QUAIL_LESS:

@@ -7,6 +7,7 @@
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/languages/quetzal/sharing.h"
 #include "runtime/report/explanation.h"
+#include "runtime/values/number.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -120,7 +121,7 @@ Value quetzal_remainder(Value left, Value right) {
         quetzal_raise("módulo por cero");
     }
     if (!is_exact) {
-        return value_float(fmod(quetzal_real(left), quetzal_real(right)));
+        return value_float(number_real_remainder(quetzal_real(left), quetzal_real(right)));
     }
     return value_int(right.as.integer == -1 ? 0 : left.as.integer % right.as.integer);
 }

@@ -7,41 +7,38 @@
 // The operand tuples that no case has taken yet, as a union of boxes: products of tag sets.
 enum { BOX_LIMIT = 64 };
 
-typedef struct {
-    Tags sides[OPERATION_OPERANDS];
-} Box;
+// The tags of each operand, and a spare side, so that it fills a vector register.
+typedef Tags Box __attribute__((vector_size(4 * sizeof(Tags))));
+static_assert(OPERATION_OPERANDS == 3, "a box has a side for each operand");
 
 typedef struct {
     Box boxes[BOX_LIMIT];
     size_t count;
 } Leftover;
 
-static const Case fits_anything = {{T_ALL}};
+static Box box_of(const Case *rule) {
+    return (Box){case_admits(rule, 0), case_admits(rule, 1), case_admits(rule, 2), T_ALL};
+}
 
-static bool box_meets(const Box *box, const Case *rule) {
-    for (size_t i = 0; i < OPERATION_OPERANDS; i++) {
-        if (!(box->sides[i] & case_admits(rule, i))) {
-            return false;
-        }
-    }
-    return true;
+static bool box_is_empty(Box box) {
+    return !box[0] || !box[1] || !box[2];
 }
 
 // The smallest box around the remaining tuples that fit; all zero if none does.
-static Box leftover_fitting(const Leftover *leftover, const Case *rule) {
-    Box hull = {{0}};
-    for (const Box *box = leftover->boxes; box < leftover->boxes + leftover->count; box++) {
-        if (box_meets(box, rule)) {
-            for (size_t i = 0; i < OPERATION_OPERANDS; i++) {
-                hull.sides[i] |= box->sides[i] & case_admits(rule, i);
-            }
+static Box leftover_fitting(const Leftover *leftover, Box admitted) {
+    Box hull = {0};
+    for (size_t i = 0; i < leftover->count; i++) {
+        Box common = leftover->boxes[i] & admitted;
+        if (!box_is_empty(common)) {
+            hull |= common;
         }
     }
     return hull;
 }
 
 // If the boxes run out, the leftover stays as it was: too large, which costs only precision.
-static void leftover_subtract(Leftover *leftover, const Case *rule) {
+static void leftover_subtract(Leftover *leftover, Box admitted) {
+    static const Box sides[OPERATION_OPERANDS] = {{T_ALL}, {0, T_ALL}, {0, 0, T_ALL}};
     Leftover rest;
     rest.count = 0;
     for (size_t b = 0; b < leftover->count; b++) {
@@ -49,17 +46,16 @@ static void leftover_subtract(Leftover *leftover, const Case *rule) {
             return;
         }
         Box box = leftover->boxes[b];
-        if (!box_meets(&box, rule)) {
+        if (box_is_empty(box & admitted)) {
             rest.boxes[rest.count++] = box;
             continue;
         }
         for (size_t i = 0; i < OPERATION_OPERANDS; i++) {
-            Box outside = box;
-            outside.sides[i] &= ~case_admits(rule, i);
-            if (outside.sides[i]) {
+            Box outside = box & ~(admitted & sides[i]);
+            if (!box_is_empty(outside)) {
                 rest.boxes[rest.count++] = outside;
             }
-            box.sides[i] &= case_admits(rule, i);
+            box &= admitted | ~sides[i];
         }
     }
     leftover->count = rest.count;
@@ -101,7 +97,7 @@ static Step *add_step(Selection *selection, const Operation *operation, const Ca
     Step *step = &selection->steps[selection->count++];
     step->rule = rule;
     for (size_t i = 0; i < OPERATION_OPERANDS; i++) {
-        step->operands[i] = type_narrow(operands[i], box.sides[i]);
+        step->operands[i] = type_narrow(operands[i], box[i]);
     }
     step->may_decline = rule && primitive_may_decline(rule, step->operands);
     step->result = step_result(operation, step);
@@ -111,25 +107,26 @@ static Step *add_step(Selection *selection, const Operation *operation, const Ca
 static void select_steps(const Operation *operation, const Type *operands, size_t count, bool is_hopeful,
                          Selection *selection) {
     Type padded[OPERATION_OPERANDS];
-    Leftover leftover;
-    leftover.count = 1;
     for (size_t i = 0; i < OPERATION_OPERANDS; i++) {
         padded[i] = i < count ? operands[i] : type_of_tags(T_ABSENT);
-        leftover.boxes[0].sides[i] = padded[i].tags;
     }
-    const Box all = leftover.boxes[0];
+    const Box all = {padded[0].tags, padded[1].tags, padded[2].tags};
+    Leftover leftover;
+    leftover.boxes[0] = all;
+    leftover.count = 1;
     selection->count = 0;
     for (const Case *rule = operation->cases; rule && rule->operands[0] && leftover.count > 0; rule++) {
-        if (!box_meets(&all, rule)) {
+        if (!(rule->operands[0] & all[0])) {
             continue;
         }
-        Box box = leftover_fitting(&leftover, rule);
-        if (box.sides[0] && (!add_step(selection, operation, rule, padded, box)->may_decline || is_hopeful)) {
-            leftover_subtract(&leftover, rule);
+        Box admitted = box_of(rule);
+        Box box = leftover_fitting(&leftover, admitted);
+        if (box[0] && (!add_step(selection, operation, rule, padded, box)->may_decline || is_hopeful)) {
+            leftover_subtract(&leftover, admitted);
         }
     }
     if (leftover.count > 0 && operation->general.name) {
-        add_step(selection, operation, NULL, padded, leftover_fitting(&leftover, &fits_anything));
+        add_step(selection, operation, NULL, padded, leftover_fitting(&leftover, all));
     }
 }
 

@@ -5,10 +5,6 @@
 // A range may grow twice, as a remainder fed back into its own loop does, before it counts as a counter.
 enum { GROWTHS_ALLOWED = 2 };
 
-Type type_of_tags(Tags tags) {
-    return (Type){tags & T_ALL};
-}
-
 Type type_of_whole(unsigned bits, bool may_be_negative) {
     return bits <= WHOLE_BITS_LIMIT ? (Type){T_FLOAT, (uint8_t)bits, may_be_negative} : type_of_tags(T_FLOAT);
 }
@@ -35,33 +31,8 @@ Type type_of_closure(Procedure *procedure) {
     return (Type){T_FUNCTION, .procedure = procedure};
 }
 
-Procedure *type_procedure(Type type) {
-    return type.tags & T_FUNCTION ? type.procedure : NULL;
-}
-
 bool type_may_be(Type type, bool truth) {
     return (type.tags & T_BOOL) && (!type.is_constant || type.constant.integer == truth);
-}
-
-bool type_equal(Type left, Type right) {
-    return left.tags == right.tags && left.bits == right.bits &&
-           left.may_be_negative == right.may_be_negative && left.is_constant == right.is_constant &&
-           left.constant.integer == right.constant.integer;
-}
-
-Type type_narrow(Type type, Tags tags) {
-    type.tags &= tags;
-    if (type_is_empty(type)) {
-        return (Type){0};
-    }
-    if (!(type.tags & T_FLOAT)) {
-        type.bits = 0;
-        type.may_be_negative = false;
-    }
-    if (!type.is_constant && !(type.tags & T_FUNCTION)) {
-        type.procedure = NULL;
-    }
-    return type;
 }
 
 Type type_meet(Type left, Type right) {

@@ -20,7 +20,10 @@ typedef struct {
     };
 } Type;
 
-Type type_of_tags(Tags tags);
+static inline Type type_of_tags(Tags tags) {
+    return (Type){tags & T_ALL};
+}
+
 Type type_of_constant(Value value);
 Type type_of_closure(Procedure *procedure);
 
@@ -52,17 +55,36 @@ static inline Tag tags_first(Tags tags) {
 }
 
 // The procedure of every function of this type, or null.
-Procedure *type_procedure(Type type);
+static inline Procedure *type_procedure(Type type) {
+    return type.tags & T_FUNCTION ? type.procedure : NULL;
+}
 
 // Whether a condition of this type can come out as `truth`.
 bool type_may_be(Type type, bool truth);
 
-bool type_equal(Type left, Type right);
+static inline bool type_equal(Type left, Type right) {
+    return left.tags == right.tags && left.bits == right.bits &&
+           left.may_be_negative == right.may_be_negative && left.is_constant == right.is_constant &&
+           left.constant.integer == right.constant.integer;
+}
 
 // Whether every value of `part` is one of `whole`.
 bool type_includes(Type whole, Type part);
 
-Type type_narrow(Type type, Tags tags);
+static inline Type type_narrow(Type type, Tags tags) {
+    type.tags &= tags;
+    if (type_is_empty(type)) {
+        return (Type){0};
+    }
+    if (!(type.tags & T_FLOAT)) {
+        type.bits = 0;
+        type.may_be_negative = false;
+    }
+    if (!type.is_constant && !(type.tags & T_FUNCTION)) {
+        type.procedure = NULL;
+    }
+    return type;
+}
 
 // What is known of a value that has both types.
 Type type_meet(Type left, Type right);

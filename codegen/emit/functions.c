@@ -191,6 +191,7 @@ static void open_baseline(Emitter *emitter) {
         size_t size = frame_size(emitter->facts);
         emitter->frame =
             stack_slot(emitter, LLVMArrayType2(emitter->types->integer, size / sizeof(int64_t)), "frame");
+        emitter->frame_fields = ARENA_ARRAY(emitter->unit->arena, LLVMValueRef, size / sizeof(uint32_t));
         if (emitter->facts->captures.count > 0) {
             store(emitter, LLVMGetParam(emitter->function, 0), emitter->frame, (Field){FRAME_CLOSURE},
                   MEMORY_UNKNOWN);

@@ -73,13 +73,32 @@ LLVMValueRef stack_slot(Emitter *emitter, LLVMTypeRef type, const char *name) {
     return LLVMBuildAlloca(builder, type, name);
 }
 
+static LLVMValueRef offset_address(const Emitter *emitter, LLVMBuilderRef builder, LLVMValueRef base,
+                                   size_t offset) {
+    LLVMValueRef index = constant_integer(emitter->unit, (int64_t)offset);
+    return LLVMBuildInBoundsGEP2(builder, emitter->types->byte, base, &index, 1, "");
+}
+
+// Each is made once, at the entry. They would be a fifth of a baseline's instructions.
+static LLVMValueRef frame_field(Emitter *emitter, size_t offset) {
+    LLVMValueRef *address = &emitter->frame_fields[offset / sizeof(uint32_t)];
+    if (!*address) {
+        LLVMBuilderRef builder = emitter->unit->side_builder;
+        LLVMPositionBuilder(builder, LLVMGetInstructionParent(emitter->frame),
+                            LLVMGetNextInstruction(emitter->frame));
+        *address = offset_address(emitter, builder, emitter->frame, offset);
+    }
+    return *address;
+}
+
 LLVMValueRef field_address(Emitter *emitter, LLVMValueRef base, Field field) {
     if (field.offset == 0) {
         return base;
     }
-    LLVMValueRef offset = constant_integer(emitter->unit, (int64_t)field.offset);
-    LLVMValueRef address =
-        LLVMBuildInBoundsGEP2(emitter->builder, emitter->types->byte, base, &offset, 1, "");
+    if (base == emitter->frame && emitter->frame_fields) {
+        return frame_field(emitter, field.offset);
+    }
+    LLVMValueRef address = offset_address(emitter, emitter->builder, base, field.offset);
     explain_address(emitter->unit, address, base, field);
     return address;
 }

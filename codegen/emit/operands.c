@@ -59,8 +59,10 @@ static LLVMValueRef constant_payload(const Unit *unit, Type type) {
         return constant_word(unit, type.constant.integer);
     case FORM_POINTER: // A decimal that lies in its payload.
         return LLVMConstIntToPtr(constant_integer(unit, type.constant.integer), unit->types.pointer);
+    case FORM_BOOL:
+        return LLVMConstInt(unit->types.bit, (uint64_t)type.constant.integer, false);
     default:
-        return LLVMConstInt(payload_type(unit, type), (uint64_t)type.constant.integer, false);
+        return constant_integer(unit, type.constant.integer);
     }
 }
 

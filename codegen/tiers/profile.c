@@ -19,7 +19,8 @@ void profile_prepare(const Instance *instance) {
 }
 
 static void vote(LatestTags *latest, LatestTags met) {
-    if (memcmp(latest, &met, offsetof(LatestTags, lead)) == 0) {
+    if (latest->operands[0] == met.operands[0] && latest->operands[1] == met.operands[1] &&
+        latest->result == met.result) {
         latest->lead += latest->lead < LARGEST_LEAD;
     } else if (latest->lead > 0) {
         latest->lead--;

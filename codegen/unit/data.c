@@ -8,12 +8,22 @@
 #include <assert.h>
 #include <string.h>
 
+static LLVMValueRef constant_among(LLVMValueRef *small, LLVMTypeRef type, uint64_t value) {
+    if (value >= SMALL_CONSTANTS) {
+        return LLVMConstInt(type, value, false);
+    }
+    if (!small[value]) {
+        small[value] = LLVMConstInt(type, value, false);
+    }
+    return small[value];
+}
+
 LLVMValueRef constant_word(const Unit *unit, int64_t value) {
-    return LLVMConstInt(unit->types.word, (uint32_t)value, false);
+    return constant_among(unit->small_constants->words, unit->types.word, (uint32_t)value);
 }
 
 LLVMValueRef constant_integer(const Unit *unit, int64_t value) {
-    return LLVMConstInt(unit->types.integer, (uint64_t)value, false);
+    return constant_among(unit->small_constants->integers, unit->types.integer, (uint64_t)value);
 }
 
 LLVMValueRef constant_null(const Unit *unit) {

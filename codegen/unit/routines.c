@@ -92,29 +92,32 @@ static void describe_routine(const Unit *unit, LLVMValueRef function, const Rout
     }
 }
 
-LLVMValueRef unit_routine(Unit *unit, const Routine *routine) {
-    LLVMValueRef function = table_get(&unit->routines, routine->name);
+static LLVMValueRef declare_routine(Unit *unit, const Routine *routine) {
+    const char *symbol = runtime_symbol(unit->arena, routine->name);
+    LLVMValueRef function = LLVMGetNamedFunction(unit->module, symbol);
     if (!function) {
-        const char *symbol = runtime_symbol(unit->arena, routine->name);
-        function = LLVMGetNamedFunction(unit->module, symbol);
-        function =
-            function ? function : LLVMAddFunction(unit->module, symbol, routine_type(&unit->types, routine));
+        function = LLVMAddFunction(unit->module, symbol, routine_type(&unit->types, routine));
         if (!unit->checks) {
             describe_routine(unit, function, routine); // LLVM would take the checks for needless.
         }
-        table_set(unit->arena, &unit->routines, routine->name, function);
     }
     return function;
 }
 
-LLVMValueRef unit_runtime_data(Unit *unit, CoreData data) {
-    const char *name = core_data[data].name;
-    LLVMValueRef global = table_get(&unit->routines, name);
-    if (!global) {
-        const char *symbol = runtime_symbol(unit->arena, name);
-        global = LLVMGetNamedGlobal(unit->module, symbol);
-        global = global ? global : LLVMAddGlobal(unit->module, LLVMArrayType2(unit->types.byte, 0), symbol);
-        table_set(unit->arena, &unit->routines, name, global);
+LLVMValueRef unit_routine(Unit *unit, const Routine *routine) {
+    void **known = pointer_table_at(unit->arena, &unit->routines, routine->name);
+    if (!*known) {
+        *known = declare_routine(unit, routine);
     }
-    return global;
+    return *known;
+}
+
+LLVMValueRef unit_runtime_data(Unit *unit, CoreData data) {
+    void **known = pointer_table_at(unit->arena, &unit->routines, core_data[data].name);
+    if (!*known) {
+        const char *symbol = runtime_symbol(unit->arena, core_data[data].name);
+        LLVMValueRef global = LLVMGetNamedGlobal(unit->module, symbol);
+        *known = global ? global : LLVMAddGlobal(unit->module, LLVMArrayType2(unit->types.byte, 0), symbol);
+    }
+    return *known;
 }

@@ -62,6 +62,7 @@ void unit_open(Unit *unit, const char *name) {
     unit->builder = LLVMCreateBuilderInContext(unit->context);
     unit->side_builder = LLVMCreateBuilderInContext(unit->context);
     make_types(&unit->types, unit->context);
+    unit->small_constants = ARENA_NEW(unit->arena, SmallConstants);
     make_alias_tags(unit);
     unit->likely = unit_branch_weights(unit, LIKELY_WEIGHT, 1);
     unit->functions = ARENA_ARRAY(unit->arena, LLVMValueRef, unit->plan->instances.count);
@@ -79,7 +80,8 @@ void unit_dispose(Unit *unit) {
 }
 
 void unit_forget_values(Unit *unit) {
-    unit->routines = unit->texts = unit->strings = (Table){0};
+    unit->routines = (PointerTable){0};
+    unit->texts = unit->strings = (Table){0};
 }
 
 const char *unit_symbol(const Unit *unit, const char *kind, const char *name, uint32_t number) {

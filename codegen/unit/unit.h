@@ -5,6 +5,7 @@
 #include "codegen/tiers/bail_outs.h"
 #include "codegen/unit/core_routines.h"
 #include "codegen/unit/frames.h"
+#include "frontend/base/pointer_table.h"
 
 #include <llvm-c/Core.h>
 
@@ -65,6 +66,14 @@ static inline bool marks_agree(const Mark *mark, const Mark *other) {
     return other && mark->model == other->model && mark->line == other->line && mark->column == other->column;
 }
 
+enum { SMALL_CONSTANTS = 256 };
+
+// LLVM finds a constant by hashing it, and most of those that are wanted are tags, offsets and counts.
+typedef struct {
+    LLVMValueRef words[SMALL_CONSTANTS];
+    LLVMValueRef integers[SMALL_CONSTANTS];
+} SmallConstants;
+
 typedef struct DebugInfo DebugInfo;
 
 struct Unit {
@@ -90,6 +99,7 @@ struct Unit {
     LLVMBuilderRef builder;
     LLVMBuilderRef side_builder; // For instructions away from the current block.
     Types types;
+    SmallConstants *small_constants; // Those made so far.
     LLVMValueRef alias_tags[MEMORY_KINDS];
     LLVMValueRef likely;    // Branch weights.
     DebugInfo *debug;       // Null if positions are not kept as debug information.
@@ -100,8 +110,8 @@ struct Unit {
     LLVMValueRef *signatures; // By procedure.
     LLVMValueRef *selectors;  // By member.
     LLVMValueRef *layouts;
-    LLVMValueRef sources; // For ProgramImage.sources, or null.
-    Table routines;
+    LLVMValueRef sources;  // For ProgramImage.sources, or null.
+    PointerTable routines; // By the address of the name.
     Table texts;
     Table strings;
     Table sites;

@@ -141,7 +141,11 @@ static Operand reach_entry_or_member(Emitter *emitter, const Node *node, const O
     LLVMBuildCondBr(emitter->builder, has_tags(emitter, operands[0], T_MAP), map, other);
     enter_block(emitter, map);
     Operand narrowed[] = {narrow(emitter, operands[0], T_MAP), operands[1]};
-    join_add(emitter, &join, reach_entry(emitter, node->member, narrowed, (EntryPlace){0}, other));
+    LLVMBasicBlockRef lacking = node->member->lack_is_nil ? new_block(emitter, "lacking") : other;
+    join_add(emitter, &join, reach_entry(emitter, node->member, narrowed, (EntryPlace){0}, lacking));
+    if (lacking != other && enter_block(emitter, lacking)) {
+        join_add(emitter, &join, nil_operand(emitter->unit));
+    }
     enter_block(emitter, other);
     return join_finish(emitter, &join, reach_member(emitter, node, operands));
 }

@@ -52,6 +52,26 @@ Procedure *tree_method_getter(Tree *tree, Procedure *method, size_t receivers, i
     return getter;
 }
 
+Nodes tree_add_parameters(Tree *tree, Procedure *procedure, size_t count) {
+    Nodes reads = NO_NODES;
+    for (size_t i = 0; i < count; i++) {
+        nodes_add(tree, &reads, node_read(tree, tree_parameter(tree, procedure, "", T_ANY)));
+    }
+    return reads;
+}
+
+Node *node_relay_or(Tree *tree, const Routine *binder, Node *callee, size_t receivers, size_t arguments,
+                    Node *lookup) {
+    Nodes steps = NO_NODES;
+    Variable *held = nodes_add_temporary(tree, &steps, callee);
+    Procedure *relay = tree_hidden_procedure(tree, "relay");
+    tree_add_parameters(tree, relay, receivers);
+    relay->body =
+        node_apply(tree, binder, node_read(tree, held), tree_add_parameters(tree, relay, arguments));
+    return node_after(tree, &steps,
+                      node_if(tree, node_holds(tree, held, T_FUNCTION), node_closure(tree, relay), lookup));
+}
+
 void tree_prepare_accessors(Tree *tree) {
     Node *body = tree->entry->body;
     if (!tree->no_accessor || !tree_is_new(tree, tree->no_accessor) || !body) {

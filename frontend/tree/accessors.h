@@ -22,5 +22,13 @@ Node *node_is_function(Tree *tree, Variable *value, Procedure *procedure);
 // and gives a closure that takes the others, and has that Signature.detail.
 Procedure *tree_method_getter(Tree *tree, Procedure *method, size_t receivers, int64_t detail);
 
+// What to call as a method, with so many receivers and arguments. If `callee` gives a function, it is a relay
+// that applies that to the arguments alone, and which hot code inlines and never makes. Else it is `lookup`.
+Node *node_relay_or(Tree *tree, const Routine *binder, Node *callee, size_t receivers, size_t arguments,
+                    Node *lookup);
+
+// Gives a procedure so many more nameless parameters, and returns reads of them.
+Nodes tree_add_parameters(Tree *tree, Procedure *procedure, size_t count);
+
 // Once the tree is finished.
 void tree_prepare_accessors(Tree *tree);

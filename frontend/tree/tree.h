@@ -68,6 +68,7 @@ typedef struct {
     int32_t detail;
     Routine miss;
     EntryChance entry;
+    bool lack_is_nil;   // A load from a map without the entry gives nil.
     bool may_be_hooked; // That holds only until map_members_are_hooked is set.
     // For a method: the procedures that it probably finds. Calls test for them and go there directly.
     Procedures likely;

@@ -33,7 +33,8 @@ static Value load_cached(const Selector *selector, Value receiver) {
         return object_load_at(receiver.as.object, entry.field.tag_offset, entry.field.payload_offset);
     }
     const Detour *detour = detour_for(selector, receiver);
-    return detour ? object_load(receiver.as.object, detour->slot) : value_absent();
+    return detour && detour->slot != SLOT_LACKING ? object_load(receiver.as.object, detour->slot)
+                                                  : value_absent();
 }
 
 Value dispatch_load(const Selector *selector, Value receiver, LoadMiss *miss) {

@@ -43,7 +43,7 @@ static Value call_with_receiver(Function *self, Arguments arguments) {
     Value *values = arguments.count < FEW ? few : memory_allocate((arguments.count + 1) * sizeof(Value));
     values[0] = adapter->receiver;
     for (size_t i = 0; i < arguments.count; i++) {
-        values[i + 1] = arguments.values[i];
+        values[i + 1] = argument_at(arguments, i);
     }
     return adapter->call(adapter->target, (Arguments){values, arguments.count + 1});
 }

@@ -56,6 +56,11 @@ extern bool signatures_change;
 // loads it at once.
 extern void (*signature_load)(const Signature *signature);
 
+// Compiled code has just stored the tag and the payload apart, and one load of both would wait for that.
+static inline Value argument_at(Arguments arguments, size_t index) {
+    return (Value){arguments.values[index].tag, arguments.values[index].as};
+}
+
 static inline Value function_enter(Function *function, Arguments arguments) {
     return function->signature->code(function, arguments);
 }

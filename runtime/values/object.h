@@ -34,7 +34,10 @@ typedef union {
 
 typedef struct Shape Shape;
 
-// What a MemberCache cannot say: that a field is spilled, or that a store adds it. All zero if neither.
+enum { SLOT_LACKING = INT32_MAX };
+
+// What a MemberCache cannot say: that a field is spilled, that a store adds it, or that a load finds no such
+// slot. All zero if none of these.
 typedef struct {
     Shape *after; // The object's shape after the access. It is another one only if that adds the field.
     uint32_t slot;
@@ -150,6 +153,11 @@ void shape_cache_method(Shape *shape, const Selector *selector, Function *method
 
 // The same for a store that has taken an object from one shape to another, or left it as it was.
 void shape_cache_store(Shape *before, Shape *after, const Selector *selector, uint32_t slot, Tags accepts);
+
+// Notes that a load finds no slot. It still goes to the miss routine, which may then skip its search.
+static inline void shape_cache_lack(Shape *shape, const Selector *selector) {
+    shape_cache_field(shape, selector, SLOT_LACKING, 0);
+}
 
 // Null if there is none.
 static inline const Detour *shape_detour(const Shape *shape, uint32_t selector) {

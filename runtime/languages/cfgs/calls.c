@@ -109,14 +109,14 @@ static void finish_binding(Function *function, Value *values, size_t count, Name
     }
 }
 
-static Value bind_and_enter(Function *function, Arguments arguments, Named named) {
+static Value bind_and_enter(Function *function, Arguments arguments, const Named *named) {
     const Signature *signature = function->signature;
     size_t fixed = fixed_count(signature);
     size_t count = arguments.count;
     if (signature->detail & CFGS_LIBRARY) {
-        check_library_call(signature, arguments, named);
+        check_library_call(signature, arguments, *named);
     } else if (count > fixed && !(signature->detail & CFGS_REST)) {
-        cfgs_clue_argument_count(function, count + named.count);
+        cfgs_clue_argument_count(function, count + named->count);
         cfgs_fault("too many args for call (expected %zu, got %zu)",
                    fixed - cfgs_hidden_count(signature->detail),
                    count - cfgs_hidden_count(signature->detail));
@@ -124,14 +124,14 @@ static Value bind_and_enter(Function *function, Arguments arguments, Named named
     Value few[FEW_ARGUMENTS];
     Value *values = room_for(fixed + 1, few);
     for (size_t i = 0; i < fixed; i++) {
-        values[i] = i < count ? arguments.values[i] : value_absent();
+        values[i] = i < count ? argument_at(arguments, i) : value_absent();
     }
     if (signature->detail & CFGS_REST) {
         values[fixed] = value_list(
             count > fixed ? list_of((Arguments){arguments.values + fixed, count - fixed}) : list_new());
     }
     if (!(signature->detail & CFGS_LIBRARY)) {
-        finish_binding(function, values, count, named);
+        finish_binding(function, values, count, *named);
     }
     return function_enter(function, (Arguments){values, signature->parameter_count});
 }
@@ -154,7 +154,8 @@ Value cfgs_call(Value callee, Arguments arguments) {
         return function_enter(callee.as.function, arguments);
     }
     Arguments positional = {arguments.values, cfgs_positional_count(arguments)};
-    return bind_and_enter(callee.as.function, positional, named_arguments(arguments));
+    Named named = named_arguments(arguments);
+    return bind_and_enter(callee.as.function, positional, &named);
 }
 
 Value cfgs_call_with_list(Value callee, const List *arguments) {
@@ -168,7 +169,7 @@ Value cfgs_call_method(Value method, Value self, Value view, Arguments arguments
     values[0] = self;
     values[1] = view;
     for (size_t i = 0; i < arguments.count; i++) {
-        values[i + CFGS_RECEIVERS] = arguments.values[i];
+        values[i + CFGS_RECEIVERS] = argument_at(arguments, i);
     }
     return cfgs_call(method, (Arguments){values, count});
 }
@@ -205,7 +206,7 @@ static void check_names(Named named) {
 static void lay_out_positional(Value *next, Arguments values, const Value *marks) {
     for (size_t i = 0; i < values.count; i++) {
         if (marks[i].tag == TAG_NIL) {
-            *next++ = values.values[i];
+            *next++ = argument_at(values, i);
             continue;
         }
         const List *elements = values.values[i].as.list;
@@ -243,7 +244,7 @@ Value cfgs_call_marked(Value callee, Arguments values_and_marks) {
         return cfgs_call(callee, (Arguments){arguments, count});
     }
     if (callee.tag == TAG_FUNCTION && callee.as.function->signature->arity != ARITY_ANY) {
-        return bind_and_enter(callee.as.function, (Arguments){arguments, count}, named);
+        return bind_and_enter(callee.as.function, (Arguments){arguments, count}, &named);
     }
     arguments[count] = as_hidden_argument(named);
     return cfgs_call(callee, (Arguments){arguments, count + 1});

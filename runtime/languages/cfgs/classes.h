@@ -66,6 +66,7 @@ typedef struct {
     bool is_destroyed;
     bool has_replacements; // A method has been replaced in some instance of this very class.
     CfgsMember *constructor;
+    CfgsMember *destructor; // Once it has been found.
     Value preparation;
     bool is_prepared;
     int32_t outer_slot;

@@ -34,8 +34,9 @@ static Class *class_of(Value receiver) {
 }
 
 static void check_alive(const Access *access) {
-    if (cfgs_class(class_of(access->self))->is_destroyed) {
-        cfgs_fault("instance of class '%.*s' has been destroyed.", TEXT_FORMAT(class_of(access->self)->name));
+    const Class *class = class_of(access->self);
+    if (cfgs_class(class)->is_destroyed) {
+        cfgs_fault("instance of class '%.*s' has been destroyed.", TEXT_FORMAT(class->name));
     }
 }
 
@@ -489,6 +490,11 @@ Value cfgs_replacement(Value self, Value view, Text *name, int32_t from) {
                                                    : cfgs_with_rights(load_declared(&access), from);
 }
 
+Value cfgs_callable_entry(const Map *dictionary, Text *key) {
+    const Value *entry = map_find_text(dictionary, key);
+    return entry && !cfgs_find_library_method(&cfgs_dictionary_type, key) ? *entry : value_nil();
+}
+
 Value cfgs_find_indexed_method(Value receiver, Value key, int32_t from) {
     return key.tag == TAG_TEXT ? find_method(&(Access){receiver, receiver, key.as.text, from})
                                : value_function(cfgs_as_method(cfgs_index(receiver, key)));
@@ -509,12 +515,20 @@ Value cfgs_miss_getter(const Selector *selector, Value receiver) {
     return cached_accessor(&access, member ? getter_of(&access, member) : value_nil());
 }
 
-Value cfgs_miss_setter(const Selector *selector, Value receiver) {
+static Value find_writer(const Selector *selector, Value receiver, CfgsMemberKind kind) {
     Access access = {receiver, receiver, selector->name, selector->detail, selector};
     check_alive(&access);
     const CfgsMember *member = find_declared(&access, false);
     bool is_property = member && member->kind == CFGS_PROPERTY;
-    return cached_accessor(&access, is_property ? find_accessor(&access, member, CFGS_SETTER) : value_nil());
+    return cached_accessor(&access, is_property ? find_accessor(&access, member, kind) : value_nil());
+}
+
+Value cfgs_miss_setter(const Selector *selector, Value receiver) {
+    return find_writer(selector, receiver, CFGS_SETTER);
+}
+
+Value cfgs_miss_init_accessor(const Selector *selector, Value receiver) {
+    return find_writer(selector, receiver, CFGS_INIT_ACCESSOR);
 }
 
 Value cfgs_own_member(Value value, Text *name) {

@@ -13,12 +13,16 @@ Value cfgs_miss_method(const Selector *selector, Value receiver);
 // Those of the lookups of accessors (frontend/tree/accessors.h), which are called as methods.
 Value cfgs_miss_getter(const Selector *selector, Value receiver);
 Value cfgs_miss_setter(const Selector *selector, Value receiver);
+Value cfgs_miss_init_accessor(const Selector *selector, Value receiver);
 
 Value cfgs_load(Value receiver, Text *name, int32_t from);
 void cfgs_store(Value receiver, Text *name, int32_t from, Value value);
 
 // Like cfgs_miss_method, for `x[key](...)`.
 Value cfgs_find_indexed_method(Value receiver, Value key, int32_t from);
+
+// The entry, unless a method of that name would be called in its place; else null.
+Value cfgs_callable_entry(const Map *dictionary, Text *key);
 
 // `this.name` under any view.
 Value cfgs_load_through(Object *self, Object *view, Text *name, int32_t from);

@@ -61,6 +61,12 @@ Text *cfgs_type_name(Value value) {
         return TEXT("BigInt");
     case TAG_DECIMAL:
         return TEXT("Decimal");
+    case TAG_TEXT:
+        return TEXT("String");
+    case TAG_LIST:
+        return TEXT("Array");
+    case TAG_MAP:
+        return TEXT("Dictionary");
     case TAG_OBJECT:
         return value.as.object->shape->class->name;
     case TAG_CLASS:

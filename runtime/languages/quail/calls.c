@@ -28,71 +28,80 @@ static Arguments arguments_from(Arguments arguments, size_t first) {
                                    : (Arguments){0};
 }
 
-static Value keyword_dict(QuailArguments arguments) {
-    return value_map(map_of(arguments.keywords));
+static Value keyword_dict(const QuailArguments *arguments) {
+    return value_map(map_of(arguments->keywords));
 }
 
 static Value positional_at(Arguments positional, size_t index) {
-    return index < positional.count ? positional.values[index] : value_absent();
+    return index < positional.count ? argument_at(positional, index) : value_absent();
 }
 
-Value quail_argument(QuailArguments arguments, size_t index, Slice name) {
-    const Value *keywords = arguments.keywords.values;
-    for (size_t i = arguments.keywords.count; i > 0; i -= 2) {
+Value quail_argument(const QuailArguments *arguments, size_t index, Slice name) {
+    const Value *keywords = arguments->keywords.values;
+    for (size_t i = arguments->keywords.count; i > 0; i -= 2) {
         if (slice_equal(text_slice(keywords[i - 2].as.text), name)) {
             return keywords[i - 1];
         }
     }
-    return positional_at(arguments.positional, index);
+    return positional_at(arguments->positional, index);
 }
 
-static Value argument_for(const Signature *signature, size_t index, QuailArguments arguments) {
+static Value argument_for(const Signature *signature, size_t index, const QuailArguments *arguments) {
     if (quail_collects_at(signature->detail, QUAIL_REST_SHIFT, index)) {
-        return value_list(list_of(arguments_from(arguments.positional, index)));
+        return value_list(list_of(arguments_from(arguments->positional, index)));
     }
     if (quail_collects_at(signature->detail, QUAIL_OPTIONS_SHIFT, index)) {
         return keyword_dict(arguments);
     }
-    Slice name = arguments.keywords.count > 0 ? text_slice(signature->parameter_names[index]) : (Slice){0};
+    Slice name = arguments->keywords.count > 0 ? text_slice(signature->parameter_names[index]) : (Slice){0};
     return quail_argument(arguments, index, name);
 }
 
-static Value run(Behaviour behaviour, QuailArguments arguments) {
+static bool binds_by_position(const Signature *signature, const QuailArguments *arguments) {
+    return arguments->keywords.count == 0 && signature->arity != ARITY_NONE;
+}
+
+static Value run(Behaviour behaviour, const QuailArguments *arguments) {
     const Signature *signature = behaviour.signature;
     if (signature->detail & QUAIL_NATIVE) {
         quail_check_depth(0);
         const QuailNative *native = (const QuailNative *)signature;
         return native->code(native, arguments);
     }
-    bool fits = arguments.keywords.count == 0 && signature->arity == (int64_t)arguments.positional.count;
+    bool fits = arguments->keywords.count == 0 && signature->arity == (int64_t)arguments->positional.count;
     if (fits || signature->arity == ARITY_ANY) { // The second is a C host's callback.
-        return signature->code(behaviour.closure, arguments.positional);
+        return signature->code(behaviour.closure, arguments->positional);
     }
     Value few[FEW];
     Value *values = room_for(signature->parameter_count, few);
-    bool is_positional = arguments.keywords.count == 0 && signature->arity != ARITY_NONE;
+    bool is_positional = binds_by_position(signature, arguments);
     for (size_t i = 0; i < signature->parameter_count; i++) {
         Value argument =
-            is_positional ? positional_at(arguments.positional, i) : argument_for(signature, i, arguments);
+            is_positional ? positional_at(arguments->positional, i) : argument_for(signature, i, arguments);
         values[i] = signature->detail & QUAIL_FILLS ? argument : quail_or_null(argument);
     }
     return signature->code(behaviour.closure, (Arguments){values, signature->parameter_count});
 }
 
-static Value call(Value callee, QuailArguments arguments);
+static Value call(Value callee, const QuailArguments *arguments);
 
-static Value call_with_receiver(Value method, Value receiver, QuailArguments arguments) {
+static Value call_with_receiver(Value method, Value receiver, const QuailArguments *arguments) {
     Value few[FEW];
-    size_t count = arguments.positional.count + 1;
+    size_t count = arguments->positional.count + 1;
     Value *values = room_for(count, few);
     values[0] = receiver;
     for (size_t i = 1; i < count; i++) {
-        values[i] = arguments.positional.values[i - 1];
+        values[i] = argument_at(arguments->positional, i - 1);
     }
-    return call(method, (QuailArguments){{values, count}, arguments.keywords});
+    return call(method, &(QuailArguments){{values, count}, arguments->keywords});
 }
 
-static Value construct(Class *class, QuailArguments arguments) {
+Value quail_plain_constructor(const Class *class) {
+    return quail_makes_objects(class) ? quail_or_null(quail_class_find(class, TEXT("_constructor")))
+                                      : value_nil();
+}
+
+static Value construct(Class *class, const QuailArguments *arguments) {
     Value instance = quail_instantiate(class);
     Value constructor = quail_class_find(class, TEXT("_constructor"));
     if (constructor.tag == TAG_FUNCTION) {
@@ -101,7 +110,7 @@ static Value construct(Class *class, QuailArguments arguments) {
     return instance;
 }
 
-static Value call(Value callee, QuailArguments arguments) {
+static Value call(Value callee, const QuailArguments *arguments) {
     if (callee.tag == TAG_FUNCTION) {
         return run(behaviour_of(callee.as.function), arguments);
     }
@@ -110,7 +119,7 @@ static Value call(Value callee, QuailArguments arguments) {
         return construct(callee.as.class, arguments);
     }
     Value result = quail_run_hook(
-        QUAIL_CALL, ARGUMENTS(callee, value_list(list_of(arguments.positional)), keyword_dict(arguments)));
+        QUAIL_CALL, ARGUMENTS(callee, value_list(list_of(arguments->positional)), keyword_dict(arguments)));
     if (result.tag == TAG_ABSENT) {
         quail_raise_uncallable(callee);
     }
@@ -121,12 +130,12 @@ Value quail_call(Value callee, Arguments arguments) {
     if (callee.tag == TAG_FUNCTION && callee.as.function->signature->arity == (int64_t)arguments.count) {
         return function_enter(callee.as.function, arguments);
     }
-    return call(callee, (QuailArguments){arguments});
+    return call(callee, &(QuailArguments){arguments});
 }
 
 Value quail_call_with_keywords(Value callee, int64_t positional, Arguments arguments) {
     size_t count = (size_t)positional;
-    return call(callee, (QuailArguments){{arguments.values, count}, arguments_from(arguments, count)});
+    return call(callee, &(QuailArguments){{arguments.values, count}, arguments_from(arguments, count)});
 }
 
 Value quail_call_with_list(Value callee, const List *positional) {
@@ -144,7 +153,7 @@ Value quail_call_method(Value method, Arguments arguments) {
 static Value enter_native(Function *self, Arguments arguments) {
     const QuailNative *native = (const QuailNative *)self->signature;
     quail_check_depth(0);
-    return native->code(native, (QuailArguments){arguments});
+    return native->code(native, &(QuailArguments){arguments});
 }
 
 Function *quail_native_new(QuailNativeCode *code, Text *name, int64_t flags, size_t size) {
@@ -160,9 +169,9 @@ typedef struct {
     Value callee;
 } Relay;
 
-static Value relay(const QuailNative *native, QuailArguments arguments) {
-    arguments.positional = arguments_from(arguments.positional, 1);
-    return call(((const Relay *)native)->callee, arguments);
+static Value relay(const QuailNative *native, const QuailArguments *arguments) {
+    return call(((const Relay *)native)->callee,
+                &(QuailArguments){arguments_from(arguments->positional, 1), arguments->keywords});
 }
 
 // Every call of a library's function or a static method needs a relay, so recent ones are kept.
@@ -182,7 +191,7 @@ typedef struct {
     Value receiver;
 } MissingMethod;
 
-static Value refuse_method(const QuailNative *native, QuailArguments arguments) {
+static Value refuse_method(const QuailNative *native, const QuailArguments *arguments) {
     (void)arguments;
     quail_raise_no_method(((const MissingMethod *)native)->receiver, native->signature.name);
 }
@@ -199,7 +208,7 @@ typedef struct {
     Value receiver;
 } Bound;
 
-static Value enter_bound(const QuailNative *native, QuailArguments arguments) {
+static Value enter_bound(const QuailNative *native, const QuailArguments *arguments) {
     const Bound *bound = (const Bound *)native;
     return call_with_receiver(bound->method, bound->receiver, arguments);
 }
@@ -211,7 +220,7 @@ Function *quail_with_receiver(Value method, Value receiver) {
     return function;
 }
 
-static Value do_nothing(const QuailNative *native, QuailArguments arguments) {
+static Value do_nothing(const QuailNative *native, const QuailArguments *arguments) {
     (void)native;
     (void)arguments;
     return value_nil();
@@ -234,20 +243,23 @@ typedef struct {
     size_t count;
 } Overloads;
 
-static bool accepts(Alternative alternative, QuailArguments arguments) {
-    for (size_t i = 0; i < alternative.accepted->length; i++) {
-        Tags tags = (Tags)list_get(alternative.accepted, i).as.integer;
-        if (!quail_fits(argument_for(alternative.behaviour.signature, i, arguments), tags)) {
+static bool accepts(const Alternative *alternative, const QuailArguments *arguments) {
+    const Signature *signature = alternative->behaviour.signature;
+    bool is_positional = binds_by_position(signature, arguments);
+    for (size_t i = 0; i < alternative->accepted->length; i++) {
+        Value argument =
+            is_positional ? positional_at(arguments->positional, i) : argument_for(signature, i, arguments);
+        if (!quail_fits(argument, (Tags)list_get(alternative->accepted, i).as.integer)) {
             return false;
         }
     }
     return true;
 }
 
-static Value choose(const QuailNative *native, QuailArguments arguments) {
+static Value choose(const QuailNative *native, const QuailArguments *arguments) {
     const Overloads *overloads = (const Overloads *)native;
     for (size_t i = 0; i < overloads->count; i++) {
-        if (accepts(overloads->alternatives[i], arguments)) {
+        if (accepts(&overloads->alternatives[i], arguments)) {
             return run(overloads->alternatives[i].behaviour, arguments);
         }
     }

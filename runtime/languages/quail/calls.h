@@ -25,10 +25,10 @@ typedef struct {
 } QuailArguments;
 
 // That for the parameter of this position and name; absent if it was omitted.
-Value quail_argument(QuailArguments arguments, size_t index, Slice name);
+Value quail_argument(const QuailArguments *arguments, size_t index, Slice name);
 
 typedef struct QuailNative QuailNative;
-typedef Value QuailNativeCode(const QuailNative *native, QuailArguments arguments);
+typedef Value QuailNativeCode(const QuailNative *native, const QuailArguments *arguments);
 
 // The signature of a function that is written in C. One with state is the first member of a larger record.
 struct QuailNative {
@@ -44,6 +44,9 @@ Value quail_call(Value callee, Arguments arguments);
 
 // So many of the arguments are positional, and the others are keywords.
 Value quail_call_with_keywords(Value callee, int64_t positional, Arguments arguments);
+
+// The `_constructor` of a class whose instances are plain objects; else null.
+Value quail_plain_constructor(const Class *class);
 
 Value quail_call_with_list(Value callee, const List *positional);
 

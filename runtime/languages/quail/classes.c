@@ -80,7 +80,7 @@ const char *quail_class_name(QuailClassId id) {
     return definitions[id].name;
 }
 
-static Class *make_builtin_class(QuailClassId id) {
+__attribute__((noinline)) static Class *make_builtin_class(QuailClassId id) {
     QuailClassId parent = id > QUAIL_EXCEPTION ? QUAIL_EXCEPTION : QUAIL_OBJECT;
     Class *class =
         new_class(text_from_string(definitions[id].name), id == parent ? NULL : quail_builtin_class(parent));
@@ -147,14 +147,18 @@ static Object *search_ancestors(const Class *class, Text *name) {
     return NULL;
 }
 
+__attribute__((noinline)) static Object *renew_finding(Finding *finding, const Class *class, Text *name) {
+    *finding = (Finding){class, name, search_ancestors(class, name), field_count};
+    return finding->cell;
+}
+
 Object *quail_class_find_cell(const Class *class, Text *name) {
-    enum { KEPT = 509 };
-    static Finding recent[KEPT];
-    Finding *kept = &recent[(uint32_t)((uintptr_t)class ^ (uintptr_t)name >> 3) % KEPT];
-    if (kept->class != class || kept->name != name || kept->field_count != field_count) {
-        *kept = (Finding){class, name, search_ancestors(class, name), field_count};
-    }
-    return kept->cell;
+    enum { KEPT_BITS = 9 };
+    static Finding recent[1 << KEPT_BITS];
+    uint32_t hash = (uint32_t)((uintptr_t)class + (uintptr_t)name) * UINT32_C(0x9e3779b1);
+    Finding *kept = &recent[hash >> (32 - KEPT_BITS)];
+    bool holds = kept->class == class && kept->name == name && kept->field_count == field_count;
+    return holds ? kept->cell : renew_finding(kept, class, name);
 }
 
 Value quail_class_find(const Class *class, Text *name) {
@@ -176,6 +180,10 @@ void quail_class_rely(const Class *class) {
     for (; class && !detail_of(class)->is_relied_on; class = class->parent) {
         detail_of(class)->is_relied_on = true;
     }
+}
+
+bool quail_makes_objects(const Class *class) {
+    return detail_of(class)->content == TAG_OBJECT;
 }
 
 Tags quail_instance_tags(const Class *class) {
@@ -232,7 +240,8 @@ static bool outdates_caches(const Class *class, Text *name, Value old, Value val
 }
 
 static void set_class_field(Class *class, Text *name, Value value) {
-    Value old = content_of(own_cell(class, name));
+    Object *cell = own_cell(class, name);
+    Value old = content_of(cell);
     if (detail_of(class)->barred && old.tag == TAG_ABSENT) {
         admit_member(class, name, value);
     }
@@ -242,7 +251,11 @@ static void set_class_field(Class *class, Text *name, Value value) {
     if (outdates_caches(class, name, old, value)) {
         shapes_forget_members();
     }
-    fill_cell(class, name, value);
+    if (old.tag == TAG_ABSENT) {
+        fill_cell(class, name, value);
+    } else {
+        object_store(cell, 0, value);
+    }
 }
 
 void quail_class_store(Class *class, Text *name, Value value) {

@@ -99,6 +99,9 @@ void quail_class_bar(Class *class, const Text *names);
 // The tags of the values that inherit from the class.
 Tags quail_instance_tags(const Class *class);
 
+// Whether its instances are T_OBJECTs.
+bool quail_makes_objects(const Class *class);
+
 // A class gives itself.
 Class *quail_class_of(Value value);
 bool quail_is_instance(Value value, Value class);

@@ -176,6 +176,13 @@ Value quail_find_operator(const Selector *selector, Value owner) {
     return lasts ? quail_cache_method(shape, selector, method) : value_function(method);
 }
 
+Value quail_find_general_accessor(const Selector *selector, Value owner) {
+    Text *name = accessors[selector->detail].general;
+    Shape *shape = owner.as.object->shape;
+    Function *method = as_accessor(quail_hook_field(owner, name));
+    return is_settled(shape, name) ? quail_cache_method(shape, selector, method) : value_function(method);
+}
+
 static Function *getter_maker;
 
 void quail_enable_class_getters(Function *maker) {

@@ -89,6 +89,9 @@ Value quail_find_operator(const Selector *selector, Value owner);
 Value quail_find_getter(const Selector *selector, Value owner);
 Value quail_find_setter(const Selector *selector, Value owner);
 
+// The same for `_get` or `_set`. The selector's detail is a QuailAccessor.
+Value quail_find_general_accessor(const Selector *selector, Value owner);
+
 // `maker` takes a cell, and gives a getter that reads it.
 void quail_enable_class_getters(Function *maker);
 

@@ -39,10 +39,10 @@ typedef enum { CLASS_NAME, PROTOTYPE, SUPERCLASS, IS_PROTOTYPE, IS_INHERITABLE, 
 
 // READ_ONLY_COUNT for any other name.
 static ReadOnly read_only_named(Slice name) {
-    static const char *const names[] = {"_className", "_objectPrototype", "_superClass", "_isPrototype",
-                                        "_isInheritable"};
+    const Slice names[] = {SLICE("_className"), SLICE("_objectPrototype"), SLICE("_superClass"),
+                           SLICE("_isPrototype"), SLICE("_isInheritable")};
     ReadOnly member = 0;
-    while (member < READ_ONLY_COUNT && !slice_equal(name, slice_of(names[member]))) {
+    while (member < READ_ONLY_COUNT && !slice_equal(name, names[member])) {
         member++;
     }
     return member;
@@ -50,6 +50,10 @@ static ReadOnly read_only_named(Slice name) {
 
 bool quail_is_read_only(Slice name) {
     return name.length > 0 && name.bytes[0] == '_' && read_only_named(name) < READ_ONLY_COUNT;
+}
+
+bool quail_is_plain_name(Slice name) {
+    return !quail_is_read_only(name) && !quail_is_hook_name(name);
 }
 
 // Absent for any other name.
@@ -71,16 +75,19 @@ static Value read_only_member(Value owner, const Text *name) {
     }
 }
 
-Value quail_get_field(Value owner, Text *name) {
-    Object *fields = own_fields(owner);
-    Value found = fields ? object_get(fields, name) : value_absent();
-    if (found.tag == TAG_ABSENT) {
-        found = quail_class_find(quail_class_of(owner), name);
-    }
+// What `owner` gets from its class.
+static Value field_of_class(Value owner, const Class *class, Text *name) {
+    Value found = quail_class_find(class, name);
     if (found.tag == TAG_ABSENT && quail_is_special_name(name)) {
         found = read_only_member(owner, name);
     }
     return quail_or_null(found);
+}
+
+Value quail_get_field(Value owner, Text *name) {
+    Object *fields = own_fields(owner);
+    Value found = fields ? object_get(fields, name) : value_absent();
+    return found.tag == TAG_ABSENT ? field_of_class(owner, quail_class_of(owner), name) : found;
 }
 
 Value quail_set_field(Value owner, Text *name, Value value) {
@@ -131,28 +138,30 @@ bool quail_may_have_field(const Shape *shape, Text *name) {
 static void cache_field(const Selector *selector, Shape *before, const Object *owner,
                         QuailAccessor accessor) {
     QuailFieldHooks hooks = quail_field_hooks(accessor, selector->name);
+    if (quail_may_have_field(owner->shape, hooks.general) ||
+        quail_may_have_field(owner->shape, hooks.particular)) {
+        return;
+    }
+    quail_class_rely(owner->shape->class);
     int64_t slot = shape_find(owner->shape, selector->name);
-    if (slot >= 0 && !quail_may_have_field(owner->shape, hooks.general) &&
-        !quail_may_have_field(owner->shape, hooks.particular)) {
-        quail_class_rely(owner->shape->class);
+    if (slot >= 0) {
         shape_cache_store(before, owner->shape, selector, (uint32_t)slot, T_ANY);
+    } else if (accessor == QUAIL_GETTER) {
+        shape_cache_lack(owner->shape, selector);
     }
 }
 
-// For an object that has not set the field, and whose shape has cached it, and so has no hooks for it.
-static Value inherited_field(const Selector *selector, const Object *owner) {
+// Whether its shape shows that it has neither the field nor a hook for it.
+static bool is_known_to_lack(const Selector *selector, const Object *owner) {
     const MemberCache *entry = &owner->shape->members[selector->index];
-    bool is_unset =
-        !member_cache_is_empty(entry) &&
-        object_load_at(owner, entry->field.tag_offset, entry->field.payload_offset).tag == TAG_ABSENT;
-    return is_unset ? quail_class_find(owner->shape->class, selector->name) : value_absent();
+    if (!member_cache_is_empty(entry)) {
+        return object_load_at(owner, entry->field.tag_offset, entry->field.payload_offset).tag == TAG_ABSENT;
+    }
+    const Detour *detour = shape_detour(owner->shape, selector->index);
+    return detour && detour->slot == SLOT_LACKING;
 }
 
-Value quail_load_member(const Selector *selector, Value owner) {
-    Value inherited = owner.tag == TAG_OBJECT ? inherited_field(selector, owner.as.object) : value_absent();
-    if (inherited.tag != TAG_ABSENT) {
-        return inherited;
-    }
+__attribute__((noinline)) static Value search_member(const Selector *selector, Value owner) {
     Text *name = selector->name;
     Value hooked = call_field_hook(quail_field_hooks(QUAIL_GETTER, name), owner, name, value_absent());
     if (hooked.tag != TAG_ABSENT) {
@@ -166,6 +175,16 @@ Value quail_load_member(const Selector *selector, Value owner) {
         cache_field(selector, owner.as.object->shape, owner.as.object, QUAIL_GETTER);
     }
     return quail_get_field(owner, name);
+}
+
+Value quail_load_member(const Selector *selector, Value owner) {
+    if (owner.tag == TAG_CLASS) {
+        return field_of_class(owner, owner.as.class, selector->name);
+    }
+    if (owner.tag == TAG_OBJECT && is_known_to_lack(selector, owner.as.object)) {
+        return field_of_class(owner, owner.as.object->shape->class, selector->name);
+    }
+    return search_member(selector, owner);
 }
 
 static Value store_unhooked(Value owner, Text *name, Value value) {
@@ -189,6 +208,10 @@ Value quail_replace_member(Value owner, Text *name, Value value) {
 }
 
 void quail_store_member(const Selector *selector, Value owner, Value value) {
+    if (owner.tag == TAG_CLASS) {
+        quail_set_field(owner, selector->name, value);
+        return;
+    }
     if (store_through_hook(owner, selector->name, value)) {
         return;
     }
@@ -199,6 +222,13 @@ void quail_store_member(const Selector *selector, Value owner, Value value) {
         (owner.as.object->shape == before || !quail_is_hook_name(name))) {
         cache_field(selector, before, owner.as.object, QUAIL_SETTER);
     }
+}
+
+void quail_store_own_field(const Selector *selector, Value owner, Value value) {
+    Object *object = owner.as.object;
+    Shape *before = object->shape;
+    uint32_t slot = object_set(object, selector->name, value);
+    shape_cache_store(before, object->shape, selector, slot, T_ANY);
 }
 
 Value quail_cache_method(Shape *shape, const Selector *selector, Function *method) {
@@ -213,7 +243,7 @@ typedef struct {
     bool takes_receiver;
 } Callee;
 
-static Callee find_callee(Value receiver, Text *name) {
+__attribute__((always_inline)) static inline Callee find_callee(Value receiver, Text *name) {
     const Value *entry = dict_entry(receiver, name);
     Value found = entry ? *entry : quail_get_field(receiver, name);
     return (Callee){found, !entry && receiver.tag != TAG_CLASS && quail_takes_receiver(found)};
@@ -246,7 +276,7 @@ Value quail_load_own_field(const Selector *selector, Value owner) {
     return quail_or_null(object_load(owner.as.object, (size_t)slot));
 }
 
-Value quail_find_method(const Selector *selector, Value receiver) {
+__attribute__((noinline)) static Value search_method(const Selector *selector, Value receiver) {
     Callee callee = find_callee(receiver, selector->name);
     if (is_missing(callee)) {
         return value_function(quail_missing_method(receiver, selector->name));
@@ -257,6 +287,18 @@ Value quail_find_method(const Selector *selector, Value receiver) {
         return quail_cache_method(receiver.as.object->shape, selector, method);
     }
     return value_function(method);
+}
+
+// These have no shape to cache what the program has added to their classes.
+Value quail_find_method(const Selector *selector, Value receiver) {
+    if (value_is(receiver, T_FLOAT | T_TEXT) || (receiver.tag == TAG_LIST && !receiver.as.list->attachment)) {
+        Value found = quail_class_find(quail_class_of(receiver), selector->name);
+        if (found.tag == TAG_FUNCTION &&
+            !(found.as.function->signature->detail & (QUAIL_STATIC | QUAIL_NATIVE))) {
+            return found;
+        }
+    }
+    return search_method(selector, receiver);
 }
 
 bool quail_holds_builtin_methods(Value owner) {

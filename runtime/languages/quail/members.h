@@ -19,6 +19,9 @@ static inline bool quail_is_special_name(const Text *name) {
 // A store to such a member is ignored.
 bool quail_is_read_only(Slice name);
 
+// Neither that nor a hook.
+bool quail_is_plain_name(Slice name);
+
 // Where a list, dict, function, bool or null keeps its fields; null for any other value.
 Object **quail_attachment(Value value);
 
@@ -44,6 +47,9 @@ Value quail_find_method(const Selector *selector, Value receiver);
 Value quail_load_export(const Selector *selector, Value library);
 Value quail_load_entry(const Selector *selector, Value owner);
 Value quail_load_own_field(const Selector *selector, Value owner);
+
+// That of `object["name"] = value`, for a plain name.
+void quail_store_own_field(const Selector *selector, Value owner, Value value);
 
 // Gives the method.
 Value quail_cache_method(Shape *shape, const Selector *selector, Function *method);

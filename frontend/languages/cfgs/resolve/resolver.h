@@ -47,6 +47,7 @@ typedef struct {
     Table restricted;    // Members that are not public, or have an accessor that is not.
     Table computed[2];   // Properties whose getter, and whose setter, has a body.
     Table functions;     // Of classes.
+    Table function_keys; // Under which a lambda or a variable is put in a Dictionary.
     bool destroys;       // An instance may be destroyed.
     bool stores_by_key;  // Something is assigned as `x[key]`.
     bool reads_messages; // The text of a thrown value may be asked for.

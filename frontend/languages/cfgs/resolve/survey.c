@@ -166,6 +166,15 @@ static void note_stored(Translator *translator, const Syntax *syntax) {
     }
 }
 
+static void note_entry(Translator *translator, const Syntax *syntax) {
+    bool is_pair = syntax->kind == SYNTAX_PAIR && syntax_child(syntax, 0)->token.kind == TOKEN_TEXT;
+    bool is_store = syntax->kind == SYNTAX_ASSIGNMENT && syntax_child(syntax, 0)->kind == SYNTAX_MEMBER;
+    const Syntax *value = is_pair || is_store ? syntax_child(syntax, 1) : NULL;
+    if (value && (value->kind == SYNTAX_LAMBDA || (is_pair && value->kind == SYNTAX_NAME))) {
+        table_add(translator->arena, &translator->survey.function_keys, syntax_name(syntax_child(syntax, 0)));
+    }
+}
+
 static void note_member(Translator *translator, const Syntax *member) {
     table_add(translator->arena, &translator->survey.declared, syntax_name(member));
     uint32_t flags = member->flags;
@@ -210,6 +219,7 @@ static bool note(Syntax *syntax, void *context) {
     collect_assigned(syntax, &(Collection){translator, &survey->assigned});
     note_passed(translator, syntax);
     note_stored(translator, syntax);
+    note_entry(translator, syntax);
     survey->destroys |= syntax->kind == SYNTAX_USING || is_name(syntax, "destroy");
     survey->reads_stacks |= syntax->kind == SYNTAX_MEMBER && is_named(syntax, "stack");
     survey->reads_messages |= asks_for_message(syntax);

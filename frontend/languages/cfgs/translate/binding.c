@@ -9,6 +9,9 @@
 // A call whose arguments need binding tests for so many of the functions that its callee may be.
 enum { MOST_GUESSES = 3 };
 
+// A call of any value passes so many spread elements as ordinary arguments.
+enum { MOST_SPREAD = 3 };
+
 static bool are_inert(Nodes values) {
     for (size_t i = 0; i < values.count; i++) {
         NodeKind kind = values.items[i]->kind;
@@ -106,6 +109,25 @@ static Node *spread_into_rest(Tree *tree, Procedure *procedure, Nodes operands, 
     return node_call(tree, procedure, operands);
 }
 
+static Node *is_list_of(Tree *tree, Variable *value, size_t count) {
+    Node *length = node_primitive(tree, PRIM_LIST_LENGTH, T_LIST, 0, NODES(node_read(tree, value)));
+    return node_and(
+        tree, node_holds(tree, value, T_LIST),
+        node_primitive(tree, PRIM_EQUAL, T_INT, T_INT, NODES(length, node_int(tree, (int64_t)count))));
+}
+
+// Copies of held values, with so many elements of the last in its place.
+static Nodes with_elements(Tree *tree, Nodes held, size_t count) {
+    Nodes operands = nodes_again(tree, held);
+    Variable *list = operands.items[--operands.count]->variable;
+    for (size_t i = 0; i < count; i++) {
+        nodes_add(tree, &operands,
+                  node_primitive(tree, PRIM_LIST_GET, T_LIST, T_INT,
+                                 NODES(node_read(tree, list), node_int(tree, (int64_t)i))));
+    }
+    return operands;
+}
+
 // Expects what is spread to have an element for each parameter that is left.
 static Node *spread_into_fixed(Translator *translator, Procedure *procedure, Nodes hidden,
                                CallArguments arguments) {
@@ -113,24 +135,31 @@ static Node *spread_into_fixed(Translator *translator, Procedure *procedure, Nod
     Nodes steps = NO_NODES;
     hidden = nodes_hold(tree, &steps, hidden);
     arguments.values = nodes_hold(tree, &steps, arguments.values);
-    Nodes operands = nodes_again(tree, nodes_joined(tree, hidden, arguments.values));
-    Variable *list = operands.items[--operands.count]->variable;
-    int64_t wanted = (int64_t)(fixed_count(procedure) - operands.count);
-    for (int64_t i = 0; i < wanted; i++) {
-        Node *element = node_primitive(tree, PRIM_LIST_GET, T_LIST, T_INT,
-                                       NODES(node_read(tree, list), node_int(tree, i)));
-        add_step(translator, &operands, element);
-    }
+    Nodes held = nodes_joined(tree, hidden, arguments.values);
+    size_t wanted = fixed_count(procedure) - (held.count - 1);
+    Nodes operands = with_elements(tree, held, wanted);
     if (procedure->detail & CFGS_REST) {
         add_step(translator, &operands, node_list(tree, NO_NODES));
     }
-    Node *length = node_primitive(tree, PRIM_LIST_LENGTH, T_LIST, 0, NODES(node_read(tree, list)));
-    Node *fills =
-        node_and(tree, node_holds(tree, list, T_LIST),
-                 node_primitive(tree, PRIM_EQUAL, T_INT, T_INT, NODES(length, node_int(tree, wanted))));
     return node_after(tree, &steps,
-                      node_if(tree, fills, node_call(tree, procedure, operands),
+                      node_if(tree, is_list_of(tree, held.items[held.count - 1]->variable, wanted),
+                              node_call(tree, procedure, operands),
                               call_by_runtime(translator, procedure, hidden, arguments)));
+}
+
+// This is how a function that wraps another passes its arguments on.
+static Node *spread_into_unknown(Translator *translator, Node *value, CallArguments arguments) {
+    Tree *tree = translator->tree;
+    Nodes steps = NO_NODES;
+    Variable *callee = hold(translator, &steps, value);
+    Nodes held = arguments.values = nodes_hold(tree, &steps, arguments.values);
+    Node *call = cfgs_call_value(translator, node_read(tree, callee), NO_NODES, arguments);
+    for (size_t count = 0; count <= MOST_SPREAD; count++) {
+        call = node_if(
+            tree, is_list_of(tree, held.items[held.count - 1]->variable, count),
+            node_apply(tree, &cfgs_binder, node_read(tree, callee), with_elements(tree, held, count)), call);
+    }
+    return node_after(tree, &steps, call);
 }
 
 static Node *call_spreading(Translator *translator, Procedure *procedure, Nodes hidden,
@@ -240,6 +269,9 @@ Node *cfgs_call_found(Translator *translator, Node *method, const char *name, No
 // Each call looks at all the functions, so that is not done in a program with many.
 Node *cfgs_call_unknown(Translator *translator, Node *callee, CallArguments arguments) {
     enum { MOST_FUNCTIONS = 100 };
+    if (spreads_last(arguments)) {
+        return spread_into_unknown(translator, callee, arguments);
+    }
     Procedures functions = translator->function_values;
     Procedures guesses = {0};
     for (size_t i = 0; i < functions.count && functions.count <= MOST_FUNCTIONS; i++) {

@@ -87,6 +87,17 @@ static Node *is_plain_receiver(Translator *translator, Variable *self, Tags tags
                    node_holds(tree, self, tags));
 }
 
+static bool may_relay(const Translator *translator, const Syntax *list) {
+    return !has_marks(list) && !translator->tree->hazards;
+}
+
+static Node *find_method(Translator *translator, Receiver receiver, const char *name, const Syntax *list) {
+    Node *lookup = cfgs_find_method_node(translator, receiver, name);
+    return may_relay(translator, list)
+               ? cfgs_entry_or_method(translator, receiver, name, list->children.count, lookup)
+               : lookup;
+}
+
 // A receiver of these tags has the library's method, and needs no lookup. For any other the lookup must come
 // before the arguments, unless evaluating those does nothing.
 static Node *call_by_tag(Translator *translator, Receiver receiver, Tags tags, const char *name,
@@ -94,7 +105,7 @@ static Node *call_by_tag(Translator *translator, Receiver receiver, Tags tags, c
     Tree *tree = translator->tree;
     Nodes evaluation = NO_NODES;
     CallArguments arguments = cfgs_arguments(translator, list, &evaluation);
-    Node *method = cfgs_find_method_node(translator, receiver, name);
+    Node *method = find_method(translator, receiver, name, list);
     cfgs_hold_arguments(translator, arguments, &evaluation);
     if (evaluation.count > 0) {
         Node *lookup =
@@ -156,8 +167,8 @@ static Node *call_method(Translator *translator, Receiver receiver, const char *
                     ? 0
                     : cfgs_library_receivers(translator->tree, name, list->children.count);
     return tags ? call_by_tag(translator, receiver, tags, name, list, steps)
-                : call_found(translator, receiver, name, cfgs_find_method_node(translator, receiver, name),
-                             list, steps);
+                : call_found(translator, receiver, name, find_method(translator, receiver, name, list), list,
+                             steps);
 }
 
 // For `e.message()` and the like on a catch variable, the record of the throw; otherwise null.
@@ -186,8 +197,11 @@ static Node *call_member(Translator *translator, const Syntax *member, const Syn
 static Node *call_element(Translator *translator, const Syntax *index, const Syntax *list, Nodes *steps) {
     Receiver receiver = cfgs_receiver(translator, syntax_child(index, 0), steps);
     Variable *key = hold(translator, steps, cfgs_expression(translator, syntax_child(index, 1)));
-    return call_found(translator, receiver, NULL, cfgs_find_keyed_method_node(translator, receiver, key),
-                      list, steps);
+    Node *lookup = cfgs_find_keyed_method_node(translator, receiver, key);
+    if (may_relay(translator, list)) {
+        lookup = cfgs_keyed_entry_or_method(translator, receiver, key, list->children.count, lookup);
+    }
+    return call_found(translator, receiver, NULL, lookup, list, steps);
 }
 
 static Node *call_anything(Translator *translator, Syntax *callee, const Syntax *list, Nodes *steps) {

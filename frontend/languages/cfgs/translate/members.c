@@ -1,6 +1,7 @@
 // Reaching members: directly where the lookup is certain, and otherwise through the shapes' caches.
 #include "frontend/languages/cfgs/library/library.h"
 
+#include "runtime/languages/cfgs/calls.h"
 #include "runtime/languages/cfgs/containers.h"
 #include "runtime/languages/cfgs/members.h"
 #include "runtime/languages/cfgs/printing.h"
@@ -12,6 +13,8 @@ static const Routine miss_initialise =
 static const Routine miss_method = ROUTINE(RARE, Value, cfgs_miss_method, const Selector *, Value);
 static const Routine miss_getter = ROUTINE(RARE, Value, cfgs_miss_getter, const Selector *, Value);
 static const Routine miss_setter = ROUTINE(RARE, Value, cfgs_miss_setter, const Selector *, Value);
+static const Routine miss_init_accessor =
+    ROUTINE(RARE, Value, cfgs_miss_init_accessor, const Selector *, Value);
 
 static int32_t class_number(const Translator *translator) {
     return translator->at.class ? translator->at.class->number : CFGS_OUTSIDE;
@@ -19,6 +22,10 @@ static int32_t class_number(const Translator *translator) {
 
 Node *cfgs_rights(Translator *translator) {
     return int_constant(translator, class_number(translator));
+}
+
+static bool is_dictionary_method(Tree *tree, const char *name) {
+    return tree_builtin(tree, &cfgs_dictionary_type.methods, name);
 }
 
 // All classes share a selector unless it matters who asks. What a call finds may be a class to construct.
@@ -30,6 +37,7 @@ static Member *selector(Translator *translator, MemberUse use, const char *name,
                                  needs_rights ? class_number(translator) : CFGS_OUTSIDE, miss);
     if (use != MEMBER_METHOD && cfgs_is_ordinary_key(slice_of(name))) {
         member->entry = table_get(&translator->survey.declared, name) ? ENTRY_POSSIBLE : ENTRY_LIKELY;
+        member->lack_is_nil = use == MEMBER_LOAD && !is_dictionary_method(translator->tree, name);
     }
     return member;
 }
@@ -315,8 +323,18 @@ Node *cfgs_store_member(Translator *translator, Receiver receiver, const char *n
 }
 
 Node *cfgs_initialise_member(Translator *translator, Variable *object, const char *name, Node *value) {
-    return node_store_member(translator->tree, selector(translator, MEMBER_STORE, name, &miss_initialise),
-                             read_variable(translator, object), value);
+    Tree *tree = translator->tree;
+    Member *field = selector(translator, MEMBER_STORE, name, &miss_initialise);
+    if (!table_get(&translator->survey.computed[CFGS_SETTER], name)) {
+        return node_store_member(tree, field, node_read(tree, object), value);
+    }
+    Nodes steps = NO_NODES;
+    Variable *held = hold(translator, &steps, value);
+    Node *store =
+        node_accessor_or(tree, selector(translator, MEMBER_METHOD, name, &miss_init_accessor), &cfgs_binder,
+                         NODES(node_read(tree, object), node_read(tree, object), node_read(tree, held)),
+                         node_store_member(tree, field, node_read(tree, object), node_read(tree, held)));
+    return node_after(tree, &steps, store);
 }
 
 // Null unless the member is one of an enum that is certain to exist.
@@ -395,6 +413,30 @@ Node *cfgs_find_method_node(Translator *translator, Receiver receiver, const cha
         view_suffices = node_or(tree, view_suffices, is_intact);
     }
     return find_with_view(translator, receiver, view_suffices, on_view, node_string(tree, name));
+}
+
+Node *cfgs_entry_or_method(Translator *translator, Receiver receiver, const char *name, size_t count,
+                           Node *lookup) {
+    Tree *tree = translator->tree;
+    if (receiver.class || !table_get(&translator->survey.function_keys, name) ||
+        is_dictionary_method(tree, name)) {
+        return lookup;
+    }
+    Node *load = node_member(tree, selector(translator, MEMBER_LOAD, name, &miss_load),
+                             node_read(tree, receiver.self));
+    return node_relay_or(tree, &cfgs_binder,
+                         node_if(tree, node_holds(tree, receiver.self, T_MAP), load, NULL), CFGS_RECEIVERS,
+                         count, lookup);
+}
+
+Node *cfgs_keyed_entry_or_method(Translator *translator, Receiver receiver, Variable *key, size_t count,
+                                 Node *lookup) {
+    static const Routine find = ROUTINE(READS, Value, cfgs_callable_entry, const Map *, Text *);
+    Tree *tree = translator->tree;
+    Node *is_entry = node_and(tree, node_holds(tree, receiver.self, T_MAP), node_holds(tree, key, T_TEXT));
+    Node *entry = node_routine(tree, &find, NODES(node_read(tree, receiver.self), node_read(tree, key)));
+    return node_relay_or(tree, &cfgs_binder, node_if(tree, is_entry, entry, NULL), CFGS_RECEIVERS, count,
+                         lookup);
 }
 
 Node *cfgs_find_keyed_method_node(Translator *translator, Receiver receiver, Variable *key) {

@@ -43,12 +43,15 @@ typedef struct {
     Table listed;        // Those whose values are entries of a dict that is not returned.
     Table libraries;     // Those that a `use` of a file binds.
     Table classes;
-    Table functions; // Those that a definition or a lambda is bound to.
+    Table functions;     // Those that a definition or a lambda is bound to.
+    Table function_keys; // The keys under which such a function, or a lambda, is put in a dict.
+    Table statics;       // The functions that are defined as static.
     Table parameters;
     VECTOR(KeyedStore) keyed_stores;
     bool computes_keys;  // It stores under a name that only a run can tell.
     bool opens_builtins; // It seems to change a built-in class of values, or to derive from one.
     bool stores_in_null; // As in `null.note = 1`.
+    bool hands_on_classes;
     bool has_lambdas;
     bool has_async;
     bool has_underscores; // In a literal.

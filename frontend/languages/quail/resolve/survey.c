@@ -70,11 +70,26 @@ static void note_computed_key(const Survey *survey, const Syntax *owner) {
     }
 }
 
+static bool is_among(const Table *names, const Syntax *syntax) {
+    return syntax->kind == SYNTAX_NAME && table_get(names, syntax_name(syntax));
+}
+
+static bool seems_function(const Facts *facts, const Syntax *value) {
+    return value->kind == SYNTAX_LAMBDA || is_among(&facts->functions, value);
+}
+
+static void note_entry(const Survey *survey, const Syntax *key, const Syntax *value) {
+    if (is_text_literal(key) && seems_function(survey->facts, value)) {
+        add(survey, &survey->facts->function_keys, syntax_name(key));
+    }
+}
+
 static void note_keyed_store(const Survey *survey, const Syntax *owner, const Syntax *key,
                              const Syntax *value) {
     Facts *facts = survey->facts;
     if (is_text_literal(key)) {
         add(survey, &facts->written, syntax_name(key));
+        note_entry(survey, key, value);
     } else {
         note_computed_key(survey, owner);
         VECTOR_PUSH(survey->arena, &facts->keyed_stores, ((KeyedStore){owner, value}));
@@ -141,6 +156,7 @@ static void note_listed(const Survey *survey, const Syntax *parent, const Syntax
     for (size_t i = 1; i < child->children.count; i += 2) {
         if (last_name(syntax_child(child, i))) {
             add(survey, &survey->facts->listed, last_name(syntax_child(child, i)));
+            survey->facts->hands_on_classes |= is_among(&survey->facts->classes, syntax_child(child, i));
         }
     }
 }
@@ -151,6 +167,10 @@ static bool note_syntax(Syntax *syntax, void *context) {
     for (size_t i = 0; i < syntax->children.count; i++) {
         if (last_name(syntax_child(syntax, i)) && !stays_in_sight(syntax, i)) {
             add(survey, &facts->handed_on, last_name(syntax_child(syntax, i)));
+            facts->hands_on_classes |= is_among(&facts->classes, syntax_child(syntax, i));
+        }
+        if (syntax->kind == SYNTAX_NEW_DICT && i % 2 == 1) {
+            note_entry(survey, syntax_child(syntax, i - 1), syntax_child(syntax, i));
         }
         note_listed(survey, syntax, syntax_child(syntax, i));
     }
@@ -169,6 +189,9 @@ static bool note_syntax(Syntax *syntax, void *context) {
         note_assignment(survey, syntax_child(syntax, 0), syntax_child(syntax, 1));
     } else if (syntax->kind == SYNTAX_BINARY && syntax->token.kind == TOKEN_PERCENT) {
         note_merge(survey, syntax_child(syntax, 0), syntax_child(syntax, 1));
+    }
+    if (syntax->kind == SYNTAX_FUNCTION && (syntax->flags & IS_STATIC)) {
+        add(survey, &facts->statics, syntax_name(syntax));
     }
     facts->has_lambdas |= syntax->kind == SYNTAX_LAMBDA;
     facts->has_async |= syntax->kind == SYNTAX_ASYNC;
@@ -225,10 +248,6 @@ static Tags tags_of_keyed_classes(const Facts *facts) {
     return tags;
 }
 
-static bool is_among(const Table *names, const Syntax *syntax) {
-    return syntax->kind == SYNTAX_NAME && table_get(names, syntax_name(syntax));
-}
-
 // The tags of the values that seem to get functions under keys which could be any text at all.
 static Tags tags_with_unknown_methods(const Facts *facts) {
     if (!facts->has_underscores && !facts->reads_text && !spells(facts, "input") &&
@@ -238,7 +257,7 @@ static Tags tags_with_unknown_methods(const Facts *facts) {
     Tags tags = tags_of_keyed_classes(facts);
     for (size_t i = 0; i < facts->keyed_stores.count; i++) {
         KeyedStore store = facts->keyed_stores.items[i];
-        if (store.value->kind == SYNTAX_LAMBDA || is_among(&facts->functions, store.value) ||
+        if (seems_function(facts, store.value) ||
             (facts->has_lambdas && is_among(&facts->parameters, store.owner) &&
              is_among(&facts->parameters, store.value))) {
             tags |= T_OBJECT;

@@ -51,22 +51,50 @@ static bool is_inherited(const Translator *translator, const char *name) {
            !table_get(&translator->program.facts.stored, name);
 }
 
-bool quail_calls_accessor(const Translator *translator, QuailAccessor accessor, const char *name) {
+static bool calls_particular(const Translator *translator, QuailAccessor accessor, const char *name) {
     return (accessor == QUAIL_GETTER && is_inherited(translator, name)) ||
            table_get(&translator->program.methods, hook_name(translator, accessor, name));
 }
 
-Node *quail_accessor_or(Translator *translator, QuailAccessor accessor, const char *name, Nodes operands,
-                        Node *otherwise) {
+static const char *const general_names[] = {[QUAIL_GETTER] = "_get", [QUAIL_SETTER] = "_set"};
+
+static bool calls_general(const Translator *translator, QuailAccessor accessor) {
+    return table_get(&translator->program.methods, general_names[accessor]);
+}
+
+bool quail_calls_accessor(const Translator *translator, QuailAccessor accessor, const char *name) {
+    return calls_particular(translator, accessor, name) || calls_general(translator, accessor);
+}
+
+static Node *particular_or(Translator *translator, QuailAccessor accessor, const char *name, Nodes operands,
+                           Node *otherwise) {
     static const Routine misses[] = {
         [QUAIL_GETTER] = ROUTINE(RARE, Value, quail_find_getter, const Selector *, Value),
         [QUAIL_SETTER] = ROUTINE(NO_THROW | RARE, Value, quail_find_setter, const Selector *, Value),
     };
-    if (!quail_calls_accessor(translator, accessor, name)) {
-        return otherwise;
-    }
     translator->reads_class_fields |= accessor == QUAIL_GETTER && is_inherited(translator, name);
     Member *lookup =
         quail_method_lookup(translator, name, 0, &misses[accessor], hook_name(translator, accessor, name));
     return node_accessor_or(translator->tree, lookup, &quail_binder, operands, otherwise);
+}
+
+static Node *general_or(Translator *translator, QuailAccessor accessor, const char *name, Nodes operands,
+                        Node *otherwise) {
+    static const Routine miss =
+        ROUTINE(NO_THROW | RARE, Value, quail_find_general_accessor, const Selector *, Value);
+    Tree *tree = translator->tree;
+    const char *hook = general_names[accessor];
+    Nodes arguments = nodes_joined(tree, NODES(operands.items[0], node_string(tree, name)),
+                                   (Nodes){operands.items + 1, operands.count - 1});
+    return node_accessor_or(tree, quail_method_lookup(translator, hook, (int32_t)accessor, &miss, hook),
+                            &quail_binder, arguments, otherwise);
+}
+
+Node *quail_accessor_or(Translator *translator, QuailAccessor accessor, const char *name, Nodes operands,
+                        Node *otherwise) {
+    if (calls_particular(translator, accessor, name)) {
+        otherwise = particular_or(translator, accessor, name, operands, otherwise);
+    }
+    return calls_general(translator, accessor) ? general_or(translator, accessor, name, operands, otherwise)
+                                               : otherwise;
 }

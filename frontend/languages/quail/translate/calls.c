@@ -290,10 +290,56 @@ static Node *replacement_of(Translator *translator, const char *member, Node *lo
                : node_if(translator->tree, is_unchanged, node_absent(translator->tree), lookup);
 }
 
-// Calls what is not found as a method, and so may be an object with a hook.
+// Whether the callee could well be a class that no guess covers.
+static bool may_be_other_class(Translator *translator, const Definitions *namesakes, Actuals actuals) {
+    for (size_t i = 0; namesakes && i < namesakes->count; i++) {
+        if (namesakes->items[i]->syntax->kind == SYNTAX_CLASS) {
+            return !is_worth_guessing(translator, namesakes->items[i], actuals);
+        }
+    }
+    return !namesakes && translator->program.facts.hands_on_classes;
+}
+
+// A function of so many arguments that does what a call of the class does, where the optimiser can see it.
+static Node *constructing_function(Translator *translator, Variable *class, size_t count) {
+    static const Routine find = ROUTINE(READS, Value, quail_plain_constructor, const Class *);
+    Tree *tree = translator->tree;
+    Procedure *procedure = tree_hidden_procedure(tree, "construct");
+    Procedure *outer = tree_enter(tree, procedure);
+    Nodes arguments = tree_add_parameters(tree, procedure, count);
+    Nodes steps = NO_NODES;
+    Variable *constructor = nodes_add_temporary(
+        tree, &steps, node_routine(tree, &find, NODES(node_read_as(tree, class, T_CLASS))));
+    Nodes making = NO_NODES;
+    Variable *instance =
+        nodes_add_temporary(tree, &making, node_new(tree, node_read_as(tree, class, T_CLASS), 0));
+    nodes_add(tree, &making,
+              quail_apply(translator, node_read(tree, constructor),
+                          nodes_prepend(tree, node_read(tree, instance), nodes_again(tree, arguments))));
+    procedure->body = node_after(tree, &steps,
+                                 node_if(tree, node_holds(tree, constructor, T_FUNCTION),
+                                         node_after(tree, &making, node_read(tree, instance)),
+                                         quail_apply(translator, node_read(tree, class), arguments)));
+    tree_enter(tree, outer);
+    return node_closure(tree, procedure);
+}
+
+static Node *class_as_function(Translator *translator, Node *value, size_t count) {
+    Tree *tree = translator->tree;
+    Nodes steps = NO_NODES;
+    Variable *callee = nodes_add_temporary(tree, &steps, value);
+    return node_after(tree, &steps,
+                      node_if(tree, node_holds(tree, callee, T_CLASS),
+                              constructing_function(translator, callee, count), node_read(tree, callee)));
+}
+
+// Calls what is not found as a method, and so may be a class, or an object with a hook.
 static Node *call_anything(Translator *translator, const Definitions *namesakes, Node *value,
                            Actuals actuals) {
     Tree *tree = translator->tree;
+    if (actuals.keywords.count == 0 && !tree->hazards && may_be_other_class(translator, namesakes, actuals)) {
+        value = class_as_function(translator, value, actuals.positional.count);
+    }
     if (!quail_calls_hook(translator, QUAIL_CALL)) {
         return call_probable(translator, namesakes, value, actuals);
     }
@@ -342,77 +388,9 @@ static Node *call_name(Translator *translator, const Syntax *name, Actuals actua
                                 quail_expression(translator, name), actuals);
 }
 
-Member *quail_method_lookup(Translator *translator, const char *name, int32_t detail, const Routine *miss,
-                            const char *method) {
-    Member *member = tree_member(translator->tree, MEMBER_METHOD, name, detail, miss);
-    const Definitions *methods = table_get(&translator->program.methods, method);
-    for (size_t i = member->likely.count; methods && i < methods->count; i++) {
-        VECTOR_PUSH(translator->arena, &member->likely, quail_procedure_of(translator, methods->items[i]));
-    }
-    return member;
-}
-
-static Member *method_called(Translator *translator, const char *name) {
-    static const Routine miss = ROUTINE(NO_THROW | RARE, Value, quail_find_method, const Selector *, Value);
-    return quail_method_lookup(translator, name, 0, &miss, name);
-}
-
 Node *quail_apply_method(Translator *translator, const char *name, Node *method, Nodes arguments) {
     return call_probable(translator, table_get(&translator->program.methods, name), method,
                          (Actuals){arguments});
-}
-
-// A dict's entry is found inline, where it was the last time. All else is left to `miss`.
-static Node *load_entry(Tree *tree, const char *name, const Routine *miss, Node *owner) {
-    Member *member = tree_member(tree, MEMBER_LOAD, name, 0, miss);
-    member->entry = ENTRY_LIKELY;
-    return node_member(tree, member, owner);
-}
-
-// The library of a file is nearly always a dict of its functions and classes.
-static Node *call_export(Translator *translator, const Syntax *library, const char *name, Actuals actuals) {
-    static const Routine miss = ROUTINE(NO_THROW, Value, quail_load_export, const Selector *, Value);
-    Tree *tree = translator->tree;
-    Node *export = load_entry(tree, name, &miss, quail_expression(translator, library));
-    return call_probable(translator, table_get(&translator->program.others, name), export, actuals);
-}
-
-// A shape cannot cache a function that each of its objects holds for itself, only where they hold it.
-static Node *find_method(Translator *translator, Variable *receiver, const char *name) {
-    static const Routine miss =
-        ROUTINE(NO_THROW | RARE, Value, quail_load_own_field, const Selector *, Value);
-    static const Routine takes_receiver = ROUTINE(READS, bool, quail_takes_receiver, Value);
-    Tree *tree = translator->tree;
-    const Facts *facts = &translator->program.facts;
-    Node *lookup = node_member(tree, method_called(translator, name), node_read(tree, receiver));
-    if (!table_get(&facts->written, name) || table_get(&facts->members, name) ||
-        quail_tags_with_method(tree, name)) {
-        return lookup;
-    }
-    Nodes steps = NO_NODES;
-    Node *load = node_member(tree, tree_member(tree, MEMBER_LOAD, name, 0, &miss), node_read(tree, receiver));
-    Variable *own = nodes_add_temporary(tree, &steps, load);
-    return node_after(tree, &steps,
-                      node_if(tree, node_routine(tree, &takes_receiver, NODES(node_read(tree, own))),
-                              node_read(tree, own), lookup));
-}
-
-// A name that no class has for a method is most likely an entry of a dict, such as a built-in library.
-static Node *find_entry_or_method(Translator *translator, Variable *receiver, const char *name) {
-    static const Routine miss = ROUTINE(READS, Value, quail_load_entry, const Selector *, Value);
-    static const Routine as_method = ROUTINE(NO_THROW, Function *, quail_as_method, Value, bool);
-    Tree *tree = translator->tree;
-    Node *method = find_method(translator, receiver, name);
-    if (table_get(&translator->program.methods, name) || quail_tags_with_method(tree, name)) {
-        return method;
-    }
-    Nodes steps = NO_NODES;
-    Variable *entry = nodes_add_temporary(tree, &steps,
-                                          node_if(tree, node_holds(tree, receiver, T_MAP),
-                                                  load_entry(tree, name, &miss, node_read(tree, receiver)),
-                                                  node_absent(tree)));
-    Node *adapted = node_routine(tree, &as_method, NODES(node_read(tree, entry), node_bool(tree, false)));
-    return node_after(tree, &steps, node_if(tree, node_holds(tree, entry, T_FUNCTION), adapted, method));
 }
 
 // Null unless it is a known method of a known class. Null, which a class's name holds at first, has `table`.
@@ -424,8 +402,8 @@ static Node *call_through_class(Translator *translator, const Syntax *owner, con
         !quail_knows_member(translator, class, name, &method) || !is_direct(translator, method)) {
         return NULL;
     }
-    Node *lookup =
-        node_member(translator->tree, method_called(translator, name), quail_expression(translator, owner));
+    Node *lookup = node_member(translator->tree, quail_method_called(translator, name),
+                               quail_expression(translator, owner));
     return call_fixed(translator, owner, class, method, replacement_of(translator, name, lookup), true,
                       actuals);
 }
@@ -440,14 +418,16 @@ static Node *call_method(Translator *translator, const Syntax *member, Actuals a
     }
     if (owner->kind == SYNTAX_NAME && table_get(&translator->program.facts.libraries, syntax_name(owner)) &&
         !quail_tags_with_method(tree, name)) {
-        return call_export(translator, owner, name, actuals);
+        return call_probable(translator, table_get(&translator->program.others, name),
+                             quail_find_export(tree, quail_expression(translator, owner), name), actuals);
     }
     Nodes steps = NO_NODES;
     Variable *receiver = nodes_add_temporary(tree, &steps, quail_expression(translator, owner));
     if (tree->hazards) {
         quail_doubt_method(translator, member, receiver, &steps);
     }
-    Node *lookup = find_entry_or_method(translator, receiver, name);
+    Node *lookup =
+        quail_find_callee(translator, member, receiver, actuals.positional, actuals.keywords.count > 0);
     call = actuals.keywords.count == 0 && quail_tags_with_method(tree, name)
                ? quail_call_maybe_builtin(translator, name, receiver, lookup, actuals.positional)
                : call_probable(translator, table_get(&translator->program.methods, name), lookup,

@@ -23,7 +23,7 @@ Node *quail_find_class_field(Translator *translator, Definition *class, const ch
 // The values that pass whichever clarifiers the field has.
 static Tags surely_accepted(const Definition *class, const char *name) {
     const Binding *binding = table_get(&class->frame->bindings, name);
-    Tags tags = quail_is_hook_name(slice_of(name)) || quail_is_read_only(slice_of(name)) ? 0 : QUAIL_VALUE;
+    Tags tags = quail_is_plain_name(slice_of(name)) ? QUAIL_VALUE : 0;
     for (size_t i = 0; binding && i < binding->guards.count; i++) {
         tags &= binding->guards.items[i].finality == QUAIL_VARIABLE ? binding->guards.items[i].accepts : 0;
     }

@@ -128,7 +128,7 @@ static Node *translate_here(Translator *translator, const Syntax *syntax) {
     case SYNTAX_MEMBER:
         return quail_load_field(translator, syntax, quail_translate_child(translator, syntax, 0));
     case SYNTAX_INDEX:
-        return quail_operate(translator, QUAIL_INDEX, children(translator, syntax));
+        return quail_load_index(translator, syntax, children(translator, syntax));
     case SYNTAX_SLICE:
         return slice(translator, syntax);
     case SYNTAX_ASSIGN:

@@ -5,6 +5,8 @@
 #include "runtime/languages/quail/dicts.h"
 #include "runtime/languages/quail/members.h"
 
+#include <string.h>
+
 static const Routine store_index = ROUTINE(MAY_THROW, Value, quail_store_index, Value, Value, Value);
 
 static const Routine dict_set_number = ROUTINE(NO_THROW, void, quail_dict_set_number, Map *, double, Value);
@@ -45,6 +47,38 @@ Node *quail_load_field(Translator *translator, const Syntax *member, Node *owner
     return node_after(tree, &steps, node_require(tree, own, T_ANY, load));
 }
 
+// In `this["name"]`, by which a hook reaches the stored field, the name; else null.
+static const char *raw_field_name(const Translator *translator, const Syntax *index, QuailHook hook) {
+    const Syntax *owner = syntax_child(index, 0);
+    const Syntax *key = syntax_child(index, 1);
+    bool is_raw = owner->kind == SYNTAX_NAME && strcmp(syntax_name(owner), "this") == 0 &&
+                  is_text_literal(key) && !(translator->hooked[hook] & T_OBJECT);
+    return is_raw && strlen(syntax_name(key)) == key->token.text.length &&
+                   quail_is_plain_name(key->token.text)
+               ? syntax_name(key)
+               : NULL;
+}
+
+Node *quail_load_own(Tree *tree, Node *owner, const char *name) {
+    static const Routine miss =
+        ROUTINE(NO_THROW | RARE, Value, quail_load_own_field, const Selector *, Value);
+    return node_member(tree, tree_member(tree, MEMBER_LOAD, name, 0, &miss), owner);
+}
+
+Node *quail_load_index(Translator *translator, const Syntax *index, Nodes operands) {
+    Tree *tree = translator->tree;
+    const char *name = raw_field_name(translator, index, QUAIL_INDEX);
+    if (!name) {
+        return quail_operate(translator, QUAIL_INDEX, operands);
+    }
+    Nodes steps = NO_NODES;
+    Variable *owner = nodes_add_temporary(tree, &steps, operands.items[0]);
+    Node *own = node_if(tree, node_holds(tree, owner, T_OBJECT),
+                        quail_load_own(tree, node_read(tree, owner), name), NULL);
+    Node *load = quail_operate(translator, QUAIL_INDEX, NODES(node_read(tree, owner), operands.items[1]));
+    return node_after(tree, &steps, node_require(tree, own, T_ANY & ~T_NIL, load));
+}
+
 // The owner of a field that is being set. If it turns out to be a number or a string, a new value with that
 // field must take its place, so the parts that name the place are kept.
 typedef struct Owner {
@@ -67,8 +101,9 @@ static const Owner *evaluate_owner(Translator *translator, const Syntax *syntax,
         value = quail_load_field(translator, syntax, node_read(tree, owner->container->value));
     } else if (syntax->kind == SYNTAX_INDEX) {
         owner->index = nodes_add_temporary(tree, steps, quail_translate_child(translator, syntax, 1));
-        value = quail_operate(translator, QUAIL_INDEX,
-                              NODES(node_read(tree, owner->container->value), node_read(tree, owner->index)));
+        value =
+            quail_load_index(translator, syntax,
+                             NODES(node_read(tree, owner->container->value), node_read(tree, owner->index)));
     } else {
         value = quail_expression(translator, syntax);
     }
@@ -153,6 +188,13 @@ Node *quail_assign_member(Translator *translator, const Syntax *assignment) {
     return node_after(tree, &steps, node_read(tree, value));
 }
 
+static Node *store_own(Tree *tree, Variable *owner, const char *name, Variable *value) {
+    static const Routine miss =
+        ROUTINE(NO_THROW | RARE, void, quail_store_own_field, const Selector *, Value, Value);
+    return node_store_member(tree, tree_member(tree, MEMBER_STORE, name, 0, &miss), node_read(tree, owner),
+                             node_read(tree, value));
+}
+
 Node *quail_assign_index(Translator *translator, const Syntax *assignment) {
     Tree *tree = translator->tree;
     const Syntax *target = syntax_child(assignment, 0);
@@ -168,6 +210,11 @@ Node *quail_assign_index(Translator *translator, const Syntax *assignment) {
                         node_routine(tree, &store_index, nodes_again(tree, operands)), store);
     }
     store = quail_hook_or(translator, QUAIL_SET_INDEX, operands, store);
+    const char *field = raw_field_name(translator, target, QUAIL_SET_INDEX);
+    if (field) {
+        store = node_if(tree, node_holds(tree, owner->value, T_OBJECT),
+                        store_own(tree, owner->value, field, value), store);
+    }
     nodes_add(
         tree, &steps,
         store_in(translator, owner, store, node_routine(tree, &store_index, nodes_again(tree, operands))));

@@ -160,6 +160,30 @@ Node *quail_instance_test(Translator *translator, Node *value, Node *class) {
     return node_operation(translator->tree, &instance_test, NODES(value, class));
 }
 
+// That of the values of a built-in class that the syntax names for good; or zero.
+static Tags tag_of_class(Translator *translator, const Syntax *class) {
+    static const Tags tags[QUAIL_CLASS_COUNT] = {
+        [QUAIL_NULL] = T_NIL,  [QUAIL_BOOL] = T_BOOL, [QUAIL_NUMBER] = T_FLOAT, [QUAIL_STRING] = T_TEXT,
+        [QUAIL_LIST] = T_LIST, [QUAIL_DICT] = T_MAP,  [QUAIL_FUNC] = T_FUNCTION};
+    const Binding *binding = quail_sole_binding(translator->arena, class);
+    return binding && binding->builtin == BUILTIN_CLASS && binding->writes == 0 ? tags[binding->class_id] : 0;
+}
+
+// For most values the tag tells whether they are of a built-in class.
+static Node *instance_of(Translator *translator, const Syntax *syntax, Node *value, Node *class) {
+    Tree *tree = translator->tree;
+    Tags tag = tag_of_class(translator, syntax_child(syntax, 1));
+    if (!tag) {
+        return quail_instance_test(translator, value, class);
+    }
+    Nodes steps = NO_NODES;
+    Variable *held = nodes_add_temporary(tree, &steps, value);
+    return node_after(tree, &steps,
+                      node_if(tree, node_holds(tree, held, T_OBJECT | T_CLASS | QUAIL_BOX),
+                              quail_instance_test(translator, node_read(tree, held), class),
+                              node_holds(tree, held, tag)));
+}
+
 static QuailHook hook_of(int token) {
     static const QuailHook hooks[] = {
         [TOKEN_PLUS] = QUAIL_ADD,
@@ -226,7 +250,7 @@ Node *quail_binary(Translator *translator, const Syntax *syntax) {
     Node *left = operand(translator, syntax, 0);
     Node *right = operand(translator, syntax, 1);
     if (syntax->token.kind == TOKEN_INSTANCEOF) {
-        return quail_instance_test(translator, left, right);
+        return instance_of(translator, syntax, left, right);
     }
     QuailHook hook = hook_of(syntax->token.kind);
     if (syntax->token.integer > 0) {

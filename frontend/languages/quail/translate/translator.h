@@ -85,11 +85,24 @@ Node *quail_checked(Translator *translator, Variable *value, Guard guard, const 
 // members.c
 // `owner` is the value of what stands before the dot.
 Node *quail_load_field(Translator *translator, const Syntax *member, Node *owner);
+Node *quail_load_index(Translator *translator, const Syntax *index, Nodes operands);
+
+// An object's own field, without hooks; or null.
+Node *quail_load_own(Tree *tree, Node *owner, const char *name);
+
 Node *quail_assign_member(Translator *translator, const Syntax *assignment);
 Node *quail_assign_index(Translator *translator, const Syntax *assignment);
 
 // `owner % fields`, which is a store if `fields` is a dict.
 Node *quail_merge(Translator *translator, const Syntax *syntax, Node *owner, Node *fields);
+
+// methods.c. What `receiver.name(...)` calls, with the receiver and then the arguments.
+Node *quail_find_callee(Translator *translator, const Syntax *member, Variable *receiver, Nodes positional,
+                        bool has_keywords);
+Member *quail_method_called(Translator *translator, const char *name);
+
+// The same for a file's library, which is not passed.
+Node *quail_find_export(Tree *tree, Node *library, const char *name);
 
 // class_fields.c. A class's own field, or absent.
 Node *quail_read_class_field(Translator *translator, Definition *class, const char *name);

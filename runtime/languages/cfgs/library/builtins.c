@@ -118,13 +118,24 @@ static void add_methods(Map *functions, const BuiltinTable *table) {
     }
 }
 
+static uint64_t hint_of(const Text *name) {
+    return name->length > 0 ? UINT64_C(1) << (((uint8_t)text_bytes(name)[0] + (7 * name->length)) % 64) : 0;
+}
+
+__attribute__((noinline)) static void prepare_methods(CfgsType *type) {
+    type->functions = map_new();
+    add_methods(type->functions, type->inherited);
+    add_methods(type->functions, &type->methods);
+    for (MapEntry entry = {0}; map_next(type->functions, &entry);) {
+        type->hints |= hint_of(entry.key.as.text);
+    }
+}
+
 Function *cfgs_find_library_method(CfgsType *type, Text *name) {
     if (!type->functions) {
-        type->functions = map_new();
-        add_methods(type->functions, type->inherited);
-        add_methods(type->functions, &type->methods);
+        prepare_methods(type);
     }
-    const Value *found = map_find(type->functions, value_text(name));
+    const Value *found = type->hints & hint_of(name) ? map_find_text(type->functions, name) : NULL;
     return found ? found->as.function : NULL;
 }
 

@@ -8,8 +8,32 @@
 #include "runtime/values/map.h"
 #include "runtime/values/memory.h"
 
-// The instances whose destructors are running, so that one which destroys itself again stops there.
-static Map *in_progress;
+// The instances whose destructors are running, so that one which destroys itself again stops there. Most
+// often there is just one.
+static Object *outermost;
+static Map *inner;
+
+// False if its destructor is running already.
+static bool begin_destructor(Object *object) {
+    if (object == outermost || (inner && map_contains(inner, value_object(object)))) {
+        return false;
+    }
+    if (outermost) {
+        inner = inner ? inner : map_new();
+        map_set(inner, value_object(object), value_nil());
+    } else {
+        outermost = object;
+    }
+    return true;
+}
+
+static void end_destructor(Object *object) {
+    if (object == outermost) {
+        outermost = NULL;
+    } else {
+        map_remove(inner, value_object(object));
+    }
+}
 
 static Class *destroyed_class(Class *class) {
     CfgsClass *detail = cfgs_class(class);
@@ -23,9 +47,18 @@ static Class *destroyed_class(Class *class) {
     return detail->destroyed;
 }
 
+// Null if there is none.
+static const CfgsMember *destructor_of(const Class *class) {
+    CfgsClass *detail = cfgs_class(class);
+    if (!detail->destructor) {
+        detail->destructor = cfgs_class_find(class, TEXT("destroy"), false);
+    }
+    return detail->destructor;
+}
+
 static void run_destructor(void *context) {
     Value instance = value_object(context);
-    const CfgsMember *method = cfgs_class_find(instance.as.object->shape->class, TEXT("destroy"), false);
+    const CfgsMember *method = destructor_of(instance.as.object->shape->class);
     if (!method || method->kind != CFGS_FUNCTION) {
         return;
     }
@@ -54,13 +87,11 @@ static void push_elements(List *pending, const List *elements) {
 // Adds its fields to `pending`, unless that is null.
 static bool destroy_instance(Object *object, List *pending) {
     Class *class = object->shape->class;
-    in_progress = in_progress ? in_progress : map_new();
-    if (cfgs_class(class)->is_destroyed || map_contains(in_progress, value_object(object))) {
+    if (cfgs_class(class)->is_destroyed || !begin_destructor(object)) {
         return false;
     }
-    map_set(in_progress, value_object(object), value_nil());
     Thrown *failure = exception_protect(run_destructor, object);
-    map_remove(in_progress, value_object(object));
+    end_destructor(object);
     if (pending) {
         push_fields(pending, object);
     }

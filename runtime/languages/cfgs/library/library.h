@@ -25,6 +25,7 @@ typedef struct {
     const BuiltinTable *inherited;          // More methods, or null.
     bool is_plug_in; // Of a host library, which words the fault of a missing member differently.
     Map *functions;  // By name; made at the first lookup.
+    uint64_t hints;  // A bit for each of those names, which spares most others the search.
 } CfgsType;
 
 // The start of whatever a TAG_NATIVE points to.

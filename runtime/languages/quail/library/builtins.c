@@ -52,10 +52,10 @@ typedef struct {
     Function *compiled; // See quail_offer_compiled; may be null.
 } BuiltinSignature;
 
-static Value enter_builtin(const QuailNative *native, QuailArguments arguments) {
+static Value enter_builtin(const QuailNative *native, const QuailArguments *arguments) {
     const Builtin *builtin = &((const BuiltinSignature *)native)->builtin;
-    if (arguments.keywords.count == 0 || builtin->has_rest) {
-        return builtin_call(builtin, arguments.positional);
+    if (arguments->keywords.count == 0 || builtin->has_rest) {
+        return builtin_call(builtin, arguments->positional);
     }
     Value bound[BUILTIN_PARAMETERS];
     for (size_t i = 0; i < builtin->count; i++) {

@@ -1,0 +1,104 @@
+// Finding what `receiver.name(...)` calls, where that is not known until it runs.
+#include "frontend/languages/quail/translate/translator.h"
+
+#include "runtime/languages/quail/members.h"
+
+Member *quail_method_lookup(Translator *translator, const char *name, int32_t detail, const Routine *miss,
+                            const char *method) {
+    Member *member = tree_member(translator->tree, MEMBER_METHOD, name, detail, miss);
+    const Definitions *methods = table_get(&translator->program.methods, method);
+    for (size_t i = member->likely.count; methods && i < methods->count; i++) {
+        VECTOR_PUSH(translator->arena, &member->likely, quail_procedure_of(translator, methods->items[i]));
+    }
+    return member;
+}
+
+Member *quail_method_called(Translator *translator, const char *name) {
+    static const Routine miss = ROUTINE(NO_THROW | RARE, Value, quail_find_method, const Selector *, Value);
+    return quail_method_lookup(translator, name, 0, &miss, name);
+}
+
+// A dict's entry is found inline, where it was the last time. All else is left to `miss`.
+static Node *load_entry(Tree *tree, const char *name, const Routine *miss, Node *owner) {
+    Member *member = tree_member(tree, MEMBER_LOAD, name, 0, miss);
+    member->entry = ENTRY_LIKELY;
+    return node_member(tree, member, owner);
+}
+
+// The library of a file is nearly always a dict of its functions and classes.
+Node *quail_find_export(Tree *tree, Node *library, const char *name) {
+    static const Routine miss = ROUTINE(NO_THROW, Value, quail_load_export, const Selector *, Value);
+    return load_entry(tree, name, &miss, library);
+}
+
+// A shape cannot cache a function that each of its objects holds for itself, only where they hold it.
+static Node *find_method(Translator *translator, Variable *receiver, const char *name) {
+    static const Routine takes_receiver = ROUTINE(READS, bool, quail_takes_receiver, Value);
+    Tree *tree = translator->tree;
+    const Facts *facts = &translator->program.facts;
+    Node *lookup = node_member(tree, quail_method_called(translator, name), node_read(tree, receiver));
+    if (!table_get(&facts->written, name) || table_get(&facts->members, name) ||
+        quail_tags_with_method(tree, name)) {
+        return lookup;
+    }
+    Nodes steps = NO_NODES;
+    Variable *own = nodes_add_temporary(tree, &steps, quail_load_own(tree, node_read(tree, receiver), name));
+    return node_after(tree, &steps,
+                      node_if(tree, node_routine(tree, &takes_receiver, NODES(node_read(tree, own))),
+                              node_read(tree, own), lookup));
+}
+
+// Null unless the receiver is a dict with that entry.
+static Node *entry_of(Tree *tree, Variable *receiver, const char *name) {
+    static const Routine miss = ROUTINE(READS, Value, quail_load_entry, const Selector *, Value);
+    return node_if(tree, node_holds(tree, receiver, T_MAP),
+                   load_entry(tree, name, &miss, node_read(tree, receiver)), NULL);
+}
+
+// Null unless the receiver is a class with that field.
+static Node *class_field_of(Tree *tree, Variable *receiver, const char *name) {
+    static const Routine get = ROUTINE(READS, Value, quail_get_field, Value, Text *);
+    return node_if(tree, node_holds(tree, receiver, T_CLASS),
+                   node_routine(tree, &get, NODES(node_read(tree, receiver), node_string(tree, name))), NULL);
+}
+
+// A name that no class has for a method is most likely an entry of a dict, such as a built-in library.
+static Node *find_entry_or_method(Translator *translator, Variable *receiver, const char *name) {
+    static const Routine as_method = ROUTINE(NO_THROW, Function *, quail_as_method, Value, bool);
+    Tree *tree = translator->tree;
+    Node *method = find_method(translator, receiver, name);
+    if (table_get(&translator->program.methods, name) || quail_tags_with_method(tree, name)) {
+        return method;
+    }
+    Nodes steps = NO_NODES;
+    Variable *entry = nodes_add_temporary(tree, &steps, entry_of(tree, receiver, name));
+    Node *adapted = node_routine(tree, &as_method, NODES(node_read(tree, entry), node_bool(tree, false)));
+    return node_after(tree, &steps, node_if(tree, node_holds(tree, entry, T_FUNCTION), adapted, method));
+}
+
+// Whether the call could well be one of a class's function through the class.
+static bool may_go_through_class(const Translator *translator, const Syntax *member) {
+    const Resolution *program = &translator->program;
+    const Syntax *owner = syntax_child(member, 0);
+    return table_get(&program->facts.statics, syntax_name(member)) ||
+           (owner->kind == SYNTAX_NAME && table_get(&program->facts.classes, syntax_name(owner)));
+}
+
+Node *quail_find_callee(Translator *translator, const Syntax *member, Variable *receiver, Nodes positional,
+                        bool has_keywords) {
+    Tree *tree = translator->tree;
+    const char *name = syntax_name(member);
+    Node *lookup = find_entry_or_method(translator, receiver, name);
+    if (has_keywords || tree->hazards) {
+        return lookup;
+    }
+    if (table_get(&translator->program.facts.function_keys, name)) {
+        lookup =
+            node_relay_or(tree, &quail_binder, entry_of(tree, receiver, name), 1, positional.count, lookup);
+    }
+    if (may_go_through_class(translator, member)) {
+        lookup = node_relay_or(tree, &quail_binder, class_field_of(tree, receiver, name), 1, positional.count,
+                               lookup);
+    }
+    return lookup;
+}

@@ -113,6 +113,7 @@ Type primitive_result(const Case *rule, const Type *operands) {
     case PRIM_FALSE:
         return truth(rule->primitive == PRIM_TRUE);
     case PRIM_NIL:
+    case PRIM_FILLED:
     case PRIM_LIST_SET:
     case PRIM_LIST_PUSH:
     case PRIM_MAP_SET:
@@ -194,6 +195,7 @@ bool primitive_may_decline(const Case *rule, const Type *operands) {
     case PRIM_TEXT_BYTES_BETWEEN:
     case PRIM_IS_IN_CLASS:
     case PRIM_UNSHARED:
+    case PRIM_FILLED:
     case PRIM_MAP_FIND:
         return true;
     case PRIM_NEGATE_CHECKED:

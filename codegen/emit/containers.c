@@ -146,19 +146,31 @@ static Operand emit_list_push(Emitter *emitter, const PrimitiveUse *use) {
     return or_call(emitter, slow, CORE_LIST_PUSH, use->operands, 2);
 }
 
-// The flag is read as volatile, since a routine that only copies, and so counts as READS, may set it.
-static Operand emit_sharing(Emitter *emitter, const PrimitiveUse *use) {
-    LLVMValueRef container = use->operands[0].payload;
-    if (use->rule->primitive == PRIM_SHARE) {
-        store(emitter, LLVMConstInt(emitter->types->byte, true, false), container, FIELD(List, shared),
-              MEMORY_SHARED_FLAG);
-    } else {
-        LLVMValueRef shared =
-            load(emitter, emitter->types->byte, container, FIELD(List, shared), MEMORY_SHARED_FLAG, "shared");
-        LLVMSetVolatile(shared, true);
-        decline_unless(emitter, use, LLVMBuildIsNull(emitter->builder, shared, ""));
-    }
+static LLVMValueRef shared_state(Emitter *emitter, const PrimitiveUse *use) {
+    return load(emitter, emitter->types->byte, use->operands[0].payload, FIELD(List, shared),
+                MEMORY_SHARED_FLAG, "shared");
+}
+
+static Operand emit_share(Emitter *emitter, const PrimitiveUse *use) {
+    LLVMValueRef mark = LLVMConstInt(emitter->types->byte, SHARED_MARK, false);
+    store(emitter, LLVMBuildOr(emitter->builder, shared_state(emitter, use), mark, "marked"),
+          use->operands[0].payload, FIELD(List, shared), MEMORY_SHARED_FLAG);
     return use->operands[0];
+}
+
+// The state is read as volatile, since a routine that only copies, and so counts as READS, may set the mark.
+static Operand emit_unshared(Emitter *emitter, const PrimitiveUse *use) {
+    LLVMValueRef state = shared_state(emitter, use);
+    LLVMSetVolatile(state, true);
+    decline_unless(emitter, use, LLVMBuildIsNull(emitter->builder, state, ""));
+    return use->operands[0];
+}
+
+static Operand emit_filled(Emitter *emitter, const PrimitiveUse *use) {
+    LLVMValueRef hollow = LLVMBuildAnd(emitter->builder, shared_state(emitter, use),
+                                       LLVMConstInt(emitter->types->byte, SHARED_HOLLOW, false), "hollow");
+    decline_unless(emitter, use, LLVMBuildIsNull(emitter->builder, hollow, ""));
+    return nil_operand(emitter->unit);
 }
 
 Operand emit_container_primitive(Emitter *emitter, const PrimitiveUse *use) {
@@ -177,7 +189,11 @@ Operand emit_container_primitive(Emitter *emitter, const PrimitiveUse *use) {
         return emit_length(emitter, use, FIELD(Text, length), MEMORY_IMMUTABLE);
     case PRIM_TEXT_CHARACTERS:
         return emit_length(emitter, use, FIELD(Text, characters), MEMORY_IMMUTABLE);
+    case PRIM_SHARE:
+        return emit_share(emitter, use);
+    case PRIM_UNSHARED:
+        return emit_unshared(emitter, use);
     default:
-        return emit_sharing(emitter, use);
+        return emit_filled(emitter, use);
     }
 }

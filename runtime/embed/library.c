@@ -274,7 +274,7 @@ static QuipuValue enter_host(const Callback *callback, const QuipuValue *argumen
 // The host may keep it, or have kept it.
 static Value shared_with_host(const Library *library, Value value) {
     if (library->copies_on_write && value_is(value, T_LIST | T_MAP)) {
-        *(value.tag == TAG_LIST ? &value.as.list->shared : &value.as.map->shared) = 1;
+        *(value.tag == TAG_LIST ? &value.as.list->shared : &value.as.map->shared) |= SHARED_MARK;
     }
     return value;
 }

@@ -75,8 +75,9 @@ typedef enum {
     PRIM_MAP_COUNT,
     PRIM_TEXT_BYTES,
     PRIM_TEXT_CHARACTERS,
-    PRIM_SHARE,    // Sets `shared` in a list or map, and gives it.
+    PRIM_SHARE,    // Sets SHARED_MARK in a list or map, and gives it.
     PRIM_UNSHARED, // Gives a list or map; declines if it is shared.
+    PRIM_FILLED,   // Gives nil; declines a list or map that is hollow.
 
     PRIM_TEXT_EQUAL, // Two texts, as text_compare orders them.
     PRIM_TEXT_LESS,

@@ -34,6 +34,8 @@ struct JsonWriting {
     Value (*other)(Builder *output, Value value, bool is_key);
     // Writes a text in its quotes; null for json_add_string.
     void (*string)(Builder *output, const Text *text);
+    // Called with each list or map before it is read; may be null.
+    void (*prepare)(Value container);
     bool indents; // One item a line, two spaces a level.
     bool drops_null_members;
 };

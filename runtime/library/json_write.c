@@ -111,6 +111,14 @@ static bool write_object(Writer *writer, const Map *map, size_t depth) {
     return true;
 }
 
+static bool write_container(Writer *writer, Value container, size_t depth) {
+    if (writer->writing->prepare) {
+        writer->writing->prepare(container);
+    }
+    return container.tag == TAG_LIST ? write_array(writer, container.as.list, depth)
+                                     : write_object(writer, container.as.map, depth);
+}
+
 static bool write_value(Writer *writer, Value value, size_t depth) {
     switch (value.tag) {
     case TAG_ABSENT:
@@ -128,9 +136,8 @@ static bool write_value(Writer *writer, Value value, size_t depth) {
         write_string(writer, value.as.text);
         return true;
     case TAG_LIST:
-        return nesting_allows(depth) && write_array(writer, value.as.list, depth);
     case TAG_MAP:
-        return nesting_allows(depth) && write_object(writer, value.as.map, depth);
+        return nesting_allows(depth) && write_container(writer, value, depth);
     default:
         return write_value(writer, writer->writing->other(&writer->output, value, false), depth);
     }

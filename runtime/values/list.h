@@ -7,9 +7,12 @@
 // A list longer than the limit counts as exhausted memory.
 enum { LIST_MIXED = 0xff, LIST_LIMIT = INT32_MAX };
 
+// The bits of `shared` that compiled code knows. A hollow container must be filled before it is read.
+enum { SHARED_MARK = 1 << 0, SHARED_HOLLOW = 1 << 1 };
+
 struct List {
-    // For a language whose lists are values: unless this is zero, it has work to do before a change. Compiled
-    // code only tests it, and sets it to one. First in a Map too.
+    // For a language whose lists are values: unless this is zero, it has work to do before a change. First
+    // in a Map too.
     uint8_t shared;
     uint8_t kind;         // The tag of every element, or LIST_MIXED. Says nothing while `capacity` is zero.
     uint8_t views;        // That share its storage: see list_view. The greatest count sticks.
@@ -19,7 +22,7 @@ struct List {
     uint32_t unchecked; // and which of them may have changed since.
     Payload *items;
     uint8_t *tags;      // In a mixed list, the tag of each element.
-    Object *attachment; // For languages in which any value may carry fields. Usually null.
+    Object *attachment; // The language's own, as for the fields that any value may carry. Usually null.
 };
 
 // `index` must be below the length.

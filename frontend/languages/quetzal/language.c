@@ -2,7 +2,18 @@
 #include "frontend/languages/quetzal/library/library.h"
 #include "frontend/syntax/operands.h"
 #include "runtime/languages/quetzal/errors.h"
+#include "runtime/languages/quetzal/history.h"
 #include "runtime/languages/quetzal/host/serving.h"
+
+// The host's libraries and a C caller keep containers, and read them without restoring them.
+static void choose_histories(Translator *translator) {
+    translator->has_histories = !translator->edition->shares_containers && !translator->permissions &&
+                                !translator->compilation->options.library;
+    if (translator->has_histories) {
+        nodes_add_routine(translator->tree, &translator->prologue,
+                          ROUTINE_OF(NO_THROW, void, quetzal_allow_histories, void), NO_NODES);
+    }
+}
 
 static void translate(Compilation *compilation, const Source *source, Tree *tree) {
     Callable top_level = {.procedure = tree->entry};
@@ -17,6 +28,7 @@ static void translate(Compilation *compilation, const Source *source, Tree *tree
     nodes_add(tree, &translator.prologue, quetzal_announce_edition(&translator));
     translator.builtins = quetzal_builtin_scope(&translator);
     quetzal_load_program(&translator, source);
+    choose_histories(&translator);
     Nodes program = quetzal_translate_modules(&translator);
     if (compilation->error_count > 0) {
         return;

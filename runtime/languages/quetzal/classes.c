@@ -1,6 +1,7 @@
 #include "runtime/languages/quetzal/classes.h"
 
 #include "runtime/values/map.h"
+#include "runtime/values/memory.h"
 #include "runtime/values/native.h"
 #include "runtime/values/text.h"
 
@@ -12,6 +13,17 @@ typedef struct {
     size_t lineage_length;
     const Class *lineage[]; // Itself, its ancestors in the order of lookup, and its prototypes.
 } Description;
+
+// The latest searches that found a member. A change inside an attribute that is found by name makes several.
+enum { FINDINGS = 64 };
+
+typedef struct {
+    const Class *class;
+    const Text *name;
+    const QuetzalMember *member;
+} Finding;
+
+static Finding findings[FINDINGS];
 
 static Description *describe(const Class *class) {
     return class->detail;
@@ -76,7 +88,11 @@ static void *look_up(const Class *class, Text *name, bool is_override) {
 }
 
 const QuetzalMember *quetzal_class_member(const Class *class, Text *name) {
-    return look_up(class, name, false);
+    Finding *finding = &findings[((uintptr_t)class + (uintptr_t)name) / MEMORY_GRANULE % FINDINGS];
+    if (finding->class != class || finding->name != name || !finding->member) {
+        *finding = (Finding){class, name, look_up(class, name, false)};
+    }
+    return finding->member;
 }
 
 Function *quetzal_class_override(const Class *class, Text *name) {

@@ -2,6 +2,7 @@
 
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/errors.h"
+#include "runtime/languages/quetzal/history.h"
 #include "runtime/library/maps.h"
 #include "runtime/report/explanation.h"
 
@@ -53,6 +54,7 @@ Text *quetzal_text_index(const Text *text, int64_t index) {
 }
 
 Value quetzal_index(Value container, Value index) {
+    quetzal_restore(container);
     if (container.tag == TAG_LIST && index.tag == TAG_INT) {
         return list_get(container.as.list, position_in_list(container.as.list, index.as.integer));
     }

@@ -5,8 +5,8 @@
 #include "runtime/languages/quetzal/edition.h"
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/printing.h"
-#include "runtime/languages/quetzal/sharing.h"
 #include "runtime/languages/quetzal/tasks.h"
+#include "runtime/languages/quetzal/typed_lists.h"
 #include "runtime/values/number.h"
 
 const QuetzalKindInfo quetzal_kinds[QUETZAL_LIST_OF] = {
@@ -54,81 +54,6 @@ int64_t quetzal_whole_argument(Value value, Text *name) {
 
 void quetzal_refuse_store(Value value, int32_t kind) {
     quetzal_raise("no se puede asignar '%s' a tipo '%s'", quetzal_type_name(value), quetzal_kinds[kind].name);
-}
-
-// The element types that lists have been checked against. A list's `checked_type` is an index here, or zero.
-static struct {
-    int32_t code;
-    const void *class;
-} checked_types[UINT8_MAX + 1];
-
-static bool is_checked_type(size_t number, int32_t code, Value class) {
-    return checked_types[number].code == code && checked_types[number].class == class.as.pointer;
-}
-
-// A program with more types than the table has room for checks the others every time.
-static void remember_check(List *list, int32_t code, Value class) {
-    for (size_t number = 1; number <= UINT8_MAX; number++) {
-        if (checked_types[number].code == QUETZAL_DYNAMIC) {
-            checked_types[number].code = code;
-            checked_types[number].class = class.as.pointer;
-        }
-        if (is_checked_type(number, code, class)) {
-            list->shared |= QUETZAL_CHECKED;
-            list->checked_type = (uint8_t)number;
-            list->unchecked = 0;
-            return;
-        }
-    }
-}
-
-static bool fits(Value value, int32_t type, Value class) {
-    return value_same(quetzal_convert(value, type, class), value);
-}
-
-static inline bool is_known_to_fit(const List *list, int32_t element_type, Value class) {
-    if (element_type < QUETZAL_OBJECT && list->kind != LIST_MIXED &&
-        (quetzal_kinds[element_type].tags >> list->kind) & 1) {
-        return true;
-    }
-    return (is_checked_type(list->checked_type, element_type, class) && list->unchecked == 0) ||
-           element_type == QUETZAL_DYNAMIC || list->length == 0;
-}
-
-static bool is_fitting_row(Value value, int32_t type, Value class) {
-    return value.tag == TAG_LIST && type >= QUETZAL_LIST_OF &&
-           is_known_to_fit(value.as.list, type - QUETZAL_LIST_OF, class);
-}
-
-__attribute__((noinline)) static List *convert_elements(List *list, int32_t element_type, Value class) {
-    uint32_t doubtful = list->unchecked - 1;
-    if (is_checked_type(list->checked_type, element_type, class) &&
-        (doubtful >= list->length || fits(list_get(list, doubtful), element_type, class))) {
-        list->unchecked = 0;
-        return list;
-    }
-    List *converted = NULL; // Made at the first element that changes.
-    for (uint32_t i = 0; i < list->length; i++) {
-        if (!converted && is_fitting_row(list_get(list, i), element_type, class)) {
-            continue;
-        }
-        Value element = quetzal_convert(list_get(list, i), element_type, class);
-        if (!converted && !value_same(element, list_get(list, i))) {
-            converted = quetzal_share_elements(list_slice(list, 0, i), 0);
-        }
-        if (converted) {
-            list_push(converted, quetzal_shared(element));
-        }
-    }
-    if (!converted) {
-        remember_check(list, element_type, class);
-    }
-    return converted ? converted : list;
-}
-
-List *quetzal_convert_list(List *list, int32_t type, Value class) {
-    int32_t element_type = type - QUETZAL_LIST_OF;
-    return is_known_to_fit(list, element_type, class) ? list : convert_elements(list, element_type, class);
 }
 
 List *quetzal_converted_copy(const List *list, int32_t type, Value class) {

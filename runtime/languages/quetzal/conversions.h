@@ -40,10 +40,7 @@ const char *quetzal_type_name(Value value);
 // shared, their elements are left as they are.
 Value quetzal_convert(Value value, int32_t type, Value class);
 
-// Where lists are values. One that needs no change is not copied, and remembers that it was checked.
-List *quetzal_convert_list(List *list, int32_t type, Value class);
-
-// Where they are shared: a new list of the elements, as a list of that type takes them in.
+// Where lists are shared: a new list of the elements, as a list of that type takes them in.
 List *quetzal_converted_copy(const List *list, int32_t type, Value class);
 
 Value quetzal_store_as_entero(Value value);

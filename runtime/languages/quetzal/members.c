@@ -3,6 +3,7 @@
 #include "runtime/languages/quetzal/containers.h"
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/errors.h"
+#include "runtime/languages/quetzal/history.h"
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/languages/quetzal/sharing.h"
 #include "runtime/library/maps.h"
@@ -97,6 +98,7 @@ static void cache_slot(const Selector *selector, Value receiver, const QuetzalMe
 
 Value quetzal_plain_member(Value receiver, Text *name) {
     if (receiver.tag == TAG_MAP) {
+        quetzal_restore(receiver);
         return map_get_text(receiver.as.map, name);
     }
     if (receiver.tag == TAG_THROWN) {
@@ -179,18 +181,17 @@ Value quetzal_find_override(const Selector *selector, Value receiver) {
     return value_function(method);
 }
 
-Value quetzal_open_attribute(Value receiver, Text *name, int32_t searcher) {
+Value quetzal_changeable_attribute(Value receiver, Text *name, int32_t searcher) {
     const QuetzalMember *member = find_member(receiver, name, searcher);
     if (!member) {
         return quetzal_plain_member(receiver, name);
     }
     Value value = read_member(member, receiver);
-    if (!(member->traits & QUETZAL_MUTABLE)) {
-        return quetzal_open_constant(value, name);
-    }
-    value = quetzal_opened(value);
-    write_attribute(member, receiver, value);
-    return value;
+    return member->traits & QUETZAL_MUTABLE ? value : quetzal_open_constant(value, name);
+}
+
+void quetzal_replace_attribute(Value receiver, Text *name, Value opened) {
+    write_attribute(find_member(receiver, name, QUETZAL_SEES_ALL), receiver, opened);
 }
 
 Value quetzal_admit_element(Value value, Value receiver, Text *name, int32_t depth) {

@@ -21,8 +21,11 @@ Value quetzal_callee_attribute(Value receiver, Text *name, int32_t searcher);
 Value quetzal_plain_member(Value receiver, Text *name);
 void quetzal_set_plain_member(Value receiver, Text *name, Value value);
 
-// The member; if it is a container, it is first made the attribute's own, to be changed.
-Value quetzal_open_attribute(Value receiver, Text *name, int32_t searcher);
+// The member, whose container is about to be changed; raises if that is a constant's.
+Value quetzal_changeable_attribute(Value receiver, Text *name, int32_t searcher);
+
+// Puts back what opening that container gave.
+void quetzal_replace_attribute(Value receiver, Text *name, Value opened);
 
 // Converts what is going `depth` lists deep into the attribute. Under a key, anything goes as it is.
 Value quetzal_admit_element(Value value, Value receiver, Text *name, int32_t depth);

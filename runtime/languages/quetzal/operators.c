@@ -4,8 +4,8 @@
 #include "runtime/languages/quetzal/decimals.h"
 #include "runtime/languages/quetzal/descent.h"
 #include "runtime/languages/quetzal/errors.h"
+#include "runtime/languages/quetzal/history.h"
 #include "runtime/languages/quetzal/printing.h"
-#include "runtime/languages/quetzal/sharing.h"
 #include "runtime/report/explanation.h"
 #include "runtime/values/number.h"
 
@@ -49,6 +49,8 @@ Value quetzal_add(Value left, Value right) {
         return value_text(text_concat(start, quetzal_text_form(right)));
     }
     if (left.tag == TAG_LIST && right.tag == TAG_LIST) {
+        quetzal_restore(left);
+        quetzal_restore(right);
         return value_list(quetzal_list_continued(left.as.list, right.as.list));
     }
     if (!are_integers(left, right, "sumar")) {
@@ -67,6 +69,7 @@ Value quetzal_append(Value left, Value right) {
         return quetzal_add(left, right);
     }
     Value longer = quetzal_opened_to_append(left);
+    quetzal_restore(right);
     quetzal_list_extend(longer.as.list, right.as.list);
     return longer;
 }
@@ -180,6 +183,8 @@ static bool equal(Value left, Value right, const Descent *descent) {
     if (left.tag == TAG_TEXT) {
         return text_equal(left.as.text, right.as.text);
     }
+    quetzal_restore(left);
+    quetzal_restore(right);
     Descent inner = quetzal_descend(descent, left.as.pointer, right.as.pointer);
     return left.tag == TAG_LIST ? lists_equal(left.as.list, right.as.list, &inner)
                                 : maps_equal(left.as.map, right.as.map, &inner);
@@ -230,7 +235,7 @@ bool quetzal_is_true(Value value) {
     case TAG_TEXT:
         return value.as.text->length > 0;
     case TAG_LIST:
-        return value.as.list->length > 0;
+        return value.as.list->length > 0 || quetzal_is_outdated(value);
     default: // Only `nulo`, `falso` and 0 have no bits set.
         return value.as.integer != 0;
     }

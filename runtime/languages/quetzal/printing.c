@@ -5,6 +5,7 @@
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/descent.h"
 #include "runtime/languages/quetzal/errors.h"
+#include "runtime/languages/quetzal/history.h"
 #include "runtime/library/decimal.h"
 #include "runtime/library/json.h"
 #include "runtime/values/list.h"
@@ -46,7 +47,8 @@ static Value add_to_json(Builder *output, Value value, bool is_key) {
 }
 
 static Text *json_form(Value value, bool indents) {
-    Text *json = json_write(value, &(JsonWriting){.other = add_to_json, .indents = indents});
+    Text *json = json_write(
+        value, &(JsonWriting){.other = add_to_json, .prepare = quetzal_restore, .indents = indents});
     if (!json) {
         quetzal_refuse_nesting();
     }
@@ -100,6 +102,7 @@ static void add_value(Builder *output, Value value, const Descent *descent) {
         builder_add_text(output, value.as.text);
         break;
     case TAG_LIST:
+        quetzal_restore(value);
         builder_add_byte(output, '[');
         add_elements(output, value.as.list, SLICE(", "), descent);
         builder_add_byte(output, ']');

@@ -1,9 +1,9 @@
 #include "runtime/languages/quetzal/sharing.h"
 
 #include "runtime/languages/quetzal/edition.h"
+#include "runtime/languages/quetzal/history.h"
+#include "runtime/languages/quetzal/typed_lists.h"
 #include "runtime/library/lists.h"
-
-#include <assert.h>
 
 enum {
     // A shorter list is copied about as quickly as it is continued.
@@ -12,23 +12,17 @@ enum {
     FEW = 4,
 };
 
-static_assert(offsetof(List, shared) == offsetof(Map, shared), "state_of serves both");
-
-static uint8_t *state_of(Value value) {
-    return value_is(value, T_LIST | T_MAP) ? (uint8_t *)value.as.pointer + offsetof(List, shared) : NULL;
+static bool shares_elements(Value value) {
+    return value_is(value, T_LIST | T_MAP) && (*quetzal_state(value) & ~QUETZAL_CHECKED);
 }
 
-static bool has_other_holders(uint8_t state) {
-    return state & ~(QUETZAL_EXTENDS | QUETZAL_CHECKED);
-}
-
-static bool shares_elements(uint8_t state) {
-    return state & ~QUETZAL_CHECKED;
+static bool needs_marks(const List *list) {
+    return (list->kind == TAG_LIST || list->kind == TAG_MAP || list->kind == LIST_MIXED) &&
+           !quetzal_edition->shares_containers;
 }
 
 List *quetzal_share_elements(List *list, size_t start) {
-    bool may_hold_containers = list->kind == TAG_LIST || list->kind == TAG_MAP || list->kind == LIST_MIXED;
-    if (may_hold_containers && !quetzal_edition->shares_containers) {
+    if (needs_marks(list)) {
         for (size_t i = start; i < list->length; i++) {
             quetzal_shared(list_get(list, i));
         }
@@ -44,53 +38,55 @@ static Map *share_values(Map *map) {
 }
 
 Value quetzal_pin(Value value) {
-    uint8_t *state = state_of(value);
-    if (state) {
-        *state = *state <= UINT8_MAX - QUETZAL_PIN ? *state + QUETZAL_PIN : QUETZAL_MARKED;
+    if (value_is(value, T_LIST | T_MAP)) {
+        uint8_t *state = quetzal_state(value);
+        *state = *state <= UINT8_MAX - QUETZAL_PIN ? *state + QUETZAL_PIN : *state | QUETZAL_MARKED;
     }
     return value;
 }
 
 void quetzal_unpin(Value value) {
-    uint8_t *state = state_of(value);
-    if (state && *state >= QUETZAL_PIN) {
-        *state -= QUETZAL_PIN;
+    if (value_is(value, T_LIST | T_MAP) && *quetzal_state(value) >= QUETZAL_PIN) {
+        *quetzal_state(value) -= QUETZAL_PIN;
     }
 }
 
-static List *forget_check(List *list) {
-    list->shared &= ~QUETZAL_CHECKED;
-    list->checked_type = 0;
-    return list;
+Value quetzal_kept(Value value) {
+    return value_is(value, T_LIST | T_MAP) && *quetzal_state(value) >= QUETZAL_PIN ? quetzal_shared(value)
+                                                                                   : value;
 }
 
-// A check outlives changes to one element, which the next check will look at again.
-static List *doubt_element(List *list, uint32_t position) {
-    if (list->unchecked != position + 1 && list->unchecked != 0) {
-        return forget_check(list);
-    }
-    list->unchecked = position + 1;
-    return list;
+static Value copy_of(Value container) {
+    return container.tag == TAG_LIST ? value_list(quetzal_share_elements(list_copy(container.as.list), 0))
+                                     : value_map(share_values(map_copy(container.as.map)));
 }
 
 Value quetzal_opened(Value value) {
-    if (value.tag == TAG_LIST) {
-        List *list = value.as.list;
-        return value_list(shares_elements(list->shared) ? quetzal_share_elements(list_copy(list), 0)
-                                                        : forget_check(list));
+    quetzal_restore(value);
+    if (shares_elements(value)) {
+        return copy_of(value);
     }
-    if (value.tag == TAG_MAP && value.as.map->shared) {
-        return value_map(share_values(map_copy(value.as.map)));
+    if (value.tag == TAG_LIST) {
+        quetzal_forget_check(value.as.list);
     }
     return value;
 }
 
-Value quetzal_opened_at(Value value, Value index) {
-    if (value.tag == TAG_LIST && value.as.list->shared == QUETZAL_CHECKED && index.tag == TAG_INT &&
-        (uint64_t)index.as.integer < value.as.list->length) {
-        return value_list(doubt_element(value.as.list, (uint32_t)index.as.integer));
+Value quetzal_opened_at(Value value, Value where) {
+    quetzal_restore(value);
+    if (shares_elements(value)) {
+        Value heir = quetzal_noted(value, where);
+        if (heir.tag == TAG_ABSENT) {
+            return copy_of(value);
+        }
+        value = heir;
     }
-    return quetzal_opened(value);
+    if (value.tag == TAG_LIST && where.tag == TAG_INT) {
+        quetzal_doubt_element(value.as.list, quetzal_changed_position(value.as.list, where.as.integer));
+    } else if (value.tag == TAG_LIST) {
+        quetzal_forget_check(value.as.list);
+    }
+    return value;
 }
 
 static List *copy_with_room(const List *list) {
@@ -106,31 +102,43 @@ static List *continuation(List *list) {
     if (list->length < LONG_LIST || list->length == list->capacity) {
         return copy_with_room(list);
     }
-    List *longer = list_new();
-    *longer = *list;
-    longer->shared = QUETZAL_EXTENDS;
-    list->shared = QUETZAL_MARKED;
+    List *longer = list_twin(list);
+    longer->shared = QUETZAL_INHERITS | (list->shared & QUETZAL_CHECKED);
+    longer->capacity = list->capacity;
+    longer->checked_type = list->checked_type;
+    longer->unchecked = list->unchecked;
+    list->shared |= QUETZAL_MARKED;
     list->capacity = list->length;
-    return doubt_element(longer, longer->length);
+    return longer;
+}
+
+// A continuation leaves the old list whole, but would cost an heir a copy at its next other change.
+static List *unshared_at_end(List *list) {
+    Value value = value_list(list);
+    if (quetzal_is_heir(value)) {
+        Value heir = quetzal_noted(value, value_int(list->length));
+        return heir.tag == TAG_LIST ? heir.as.list : copy_with_room(list);
+    }
+    // One that has filled its storage must move anyway, and so becomes an ordinary list again.
+    bool is_full = (list->shared & QUETZAL_INHERITS) && list->length == list->capacity;
+    return quetzal_has_other_holders(value) || is_full ? continuation(list) : list;
 }
 
 Value quetzal_opened_to_append(Value value) {
     if (value.tag != TAG_LIST) {
         return quetzal_opened(value);
     }
-    List *list = value.as.list;
-    // One that has filled its storage must move anyway, and so becomes an ordinary list again.
-    bool is_full = (list->shared & QUETZAL_EXTENDS) && list->length == list->capacity;
-    return value_list(has_other_holders(list->shared) || is_full ? continuation(list)
-                                                                 : doubt_element(list, list->length));
+    quetzal_restore(value);
+    List *list = unshared_at_end(value.as.list);
+    quetzal_doubt_element(list, list->length);
+    return value_list(list);
 }
 
 Value quetzal_opened_to_take(Value container, Value taken) {
-    const uint8_t *state = state_of(container);
-    if (state && shares_elements(*state)) {
+    if (shares_elements(container)) {
         quetzal_shared(taken);
     } else if (container.tag == TAG_LIST) {
-        forget_check(container.as.list);
+        quetzal_forget_check(container.as.list);
     }
     return container;
 }
@@ -138,7 +146,10 @@ Value quetzal_opened_to_take(Value container, Value taken) {
 void quetzal_list_extend(List *list, const List *more) {
     size_t start = list->length;
     list_extend(list, more);
-    quetzal_share_elements(more->length > 1 ? forget_check(list) : list, start);
+    quetzal_share_elements(list, start);
+    for (size_t i = start; i < list->length && (list->shared & QUETZAL_CHECKED); i++) {
+        quetzal_doubt_element(list, (uint32_t)i);
+    }
 }
 
 List *quetzal_list_continued(List *left, const List *right) {
@@ -149,4 +160,15 @@ List *quetzal_list_continued(List *left, const List *right) {
     List *both = continuation(left);
     quetzal_list_extend(both, right);
     return both;
+}
+
+// A part that shares the storage is made in constant time, which marking its elements would spoil.
+List *quetzal_list_part(List *list, size_t start, size_t end) {
+    List *part = list_part(list, start, end);
+    if (part->views == 0 || !needs_marks(part)) {
+        return quetzal_share_elements(part, 0);
+    }
+    list->shared |= QUETZAL_INHERITS;
+    part->shared = QUETZAL_INHERITS;
+    return part;
 }

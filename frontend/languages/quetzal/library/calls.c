@@ -71,6 +71,15 @@ static Node *row_argument(Translator *translator, const Builtin *builtin, size_t
     return wants_double ? quetzal_to_double(translator, argument) : argument;
 }
 
+static bool wants_container(const Builtin *builtin, size_t index) {
+    return index < builtin->count && !(builtin->parameters[index].accepts & ~(Tags)(T_LIST | T_MAP));
+}
+
+static Node *read_operand(Translator *translator, const Builtin *builtin, size_t index, Variable *operand) {
+    return wants_container(builtin, index) ? quetzal_read_restored(translator, operand)
+                                           : node_read(translator->tree, operand);
+}
+
 static Node *row_result(Translator *translator, const Builtin *builtin, Node *result) {
     return builtin->result.accepts & T_FLOAT ? quetzal_from_double(translator, result) : result;
 }
@@ -187,6 +196,15 @@ static Node *admit_argument(Translator *translator, const MethodCall *call, unsi
     return argument;
 }
 
+static Node *open_receiver(Translator *translator, const MethodCall *call, unsigned traits) {
+    if (traits & QUETZAL_CHANGES_ONE) {
+        return quetzal_open(translator, call->place, &quetzal_opening_at,
+                            node_read(translator->tree, call->operands.items[1]));
+    }
+    return quetzal_open(translator, call->place,
+                        traits & QUETZAL_APPENDS ? &quetzal_opening_to_append : &quetzal_opening, NULL);
+}
+
 static Node *run_method(Translator *translator, const MethodCall *call, const Builtin *method) {
     Tree *tree = translator->tree;
     unsigned traits = method->row->traits;
@@ -200,14 +218,15 @@ static Node *run_method(Translator *translator, const MethodCall *call, const Bu
     }
     Nodes arguments = NO_NODES;
     for (size_t i = 1; i < count; i++) {
-        Node *given = row_argument(translator, method, i, node_read(tree, call->operands.items[i]));
+        Node *given =
+            row_argument(translator, method, i, read_operand(translator, method, i, call->operands.items[i]));
         Node *argument = i < method->count ? node_builtin_argument(tree, method, i, given) : given;
         nodes_add(tree, &arguments,
                   i + 1 == count ? admit_argument(translator, call, traits, argument) : argument);
     }
     Node *receiver = call->place && (traits & QUETZAL_CHANGES)
-                         ? quetzal_open(translator, call->place, traits & QUETZAL_APPENDS)
-                         : node_read(tree, call->operands.items[0]);
+                         ? open_receiver(translator, call, traits)
+                         : read_operand(translator, method, 0, call->operands.items[0]);
     arguments = nodes_prepend(tree, node_assume(tree, receiver, receiver_tags(method)), arguments);
     return row_result(translator, method, node_builtin_unchecked(tree, method, arguments));
 }
@@ -278,10 +297,19 @@ static Node *run_function(Translator *translator, const Builtin *first, Nodes ar
             return node_after(tree, &arguments, refuse_count(tree, first, arguments.count));
         }
     }
+    Nodes steps = NO_NODES;
+    bool takes_container = false;
     for (size_t i = 0; i < arguments.count; i++) {
-        arguments.items[i] = row_argument(translator, &function, i, arguments.items[i]);
+        takes_container |= wants_container(&function, i);
     }
-    Node *result = node_builtin(tree, &function, arguments);
+    for (size_t i = 0; i < arguments.count; i++) {
+        Node *argument = arguments.items[i];
+        if (takes_container) { // All are evaluated first, since one could outdate an earlier one.
+            argument = read_operand(translator, &function, i, nodes_add_temporary(tree, &steps, argument));
+        }
+        arguments.items[i] = row_argument(translator, &function, i, argument);
+    }
+    Node *result = node_after(tree, &steps, node_builtin(tree, &function, arguments));
     return row_result(translator, &function,
                       function.row->traits & QUETZAL_FINITE ? require_finite(tree, &function, result)
                                                             : result);

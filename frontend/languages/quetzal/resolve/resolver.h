@@ -69,6 +69,8 @@ struct Symbol {
     Claims received;     // The values that it is given.
     Claims passed_on;    // A parameter's claims that every call reaches; or a local's as an argument.
     Answer is_kept;      // One of those wants to keep it.
+    Claims handed_on;    // All of a parameter's claims.
+    Answer is_changed;   // The new holder of one of those may change it.
     Answer fails_midway; // Its function may throw after changing it.
     size_t last_search;
 };

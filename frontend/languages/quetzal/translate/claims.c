@@ -61,6 +61,9 @@ static Claim *add_claim(Translator *translator, Expression value) {
     if (source && source->is_parameter && !at->is_nested && !at->function->has_returned) {
         VECTOR_PUSH(translator->arena, &source->passed_on, claim);
     }
+    if (source && source->is_parameter) {
+        VECTOR_PUSH(translator->arena, &source->handed_on, claim);
+    }
     if (source && source == at->overwritten) { // As in `l = f(l)`, which should move it there and back.
         source->must_own = true;
     }

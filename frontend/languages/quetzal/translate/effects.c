@@ -36,7 +36,14 @@ static const Token *key_of(const Syntax *step) {
     return index->kind == SYNTAX_LITERAL && index->token.kind == TOKEN_TEXT ? &index->token : NULL;
 }
 
+// The first few indices count as keys, since a function gives several results as a short list.
 const char *quetzal_written_key(const Syntax *step) {
+    static const char *const digits[] = {"0", "1", "2", "3"};
+    const Syntax *index = step->kind == SYNTAX_INDEX ? syntax_child(step, 1) : NULL;
+    if (index && index->kind == SYNTAX_LITERAL && index->token.kind == TOKEN_INTEGER &&
+        (uint64_t)index->token.integer < sizeof digits / sizeof *digits) {
+        return digits[index->token.integer];
+    }
     return key_of(step) ? key_of(step)->text.bytes : NULL;
 }
 

@@ -112,14 +112,16 @@ static const Operation item_count = {"length",
                                      .cases = CASES({{T_LIST}, PRIM_LIST_LENGTH}, {{T_MAP}, PRIM_MAP_COUNT})};
 
 // The next element of a list, or key of a jsn.
-static Node *next_item(Tree *tree, Variable *collection, Variable *position, Nodes *steps) {
+static Node *next_item(Translator *translator, Variable *collection, Variable *position, Nodes *steps) {
+    Tree *tree = translator->tree;
     Variable *keys = nodes_add_temporary(tree, steps,
                                          node_if(tree, node_holds(tree, collection, T_MAP),
                                                  node_map_walk(tree, node_read(tree, collection)), NULL));
-    return node_if(tree, node_holds(tree, collection, T_MAP),
-                   node_then(tree, node_map_walk_advance(tree, keys), node_map_walk_key(tree, keys)),
-                   node_primitive(tree, PRIM_LIST_GET, T_LIST, T_INT,
-                                  NODES(node_read(tree, collection), node_read(tree, position))));
+    return node_if(
+        tree, node_holds(tree, collection, T_MAP),
+        node_then(tree, node_map_walk_advance(tree, keys), node_map_walk_key(tree, keys)),
+        node_primitive(tree, PRIM_LIST_GET, T_LIST, T_INT,
+                       NODES(quetzal_read_restored(translator, collection), node_read(tree, position))));
 }
 
 // A shared list may change during the walk, which therefore goes through a view of it.
@@ -149,11 +151,11 @@ static Walk walk_collection(Translator *translator, const Syntax *syntax, Nodes 
         walked = take_view(tree, walked, &walk, steps);
     }
     walk.position = nodes_add_temporary(tree, steps, node_int(tree, 0));
-    walk.end =
-        nodes_add_temporary(tree, steps, node_operation(tree, &item_count, NODES(node_read(tree, walked))));
+    walk.end = nodes_add_temporary(
+        tree, steps, node_operation(tree, &item_count, NODES(quetzal_read_restored(translator, walked))));
     const Type *dynamic = quetzal_type(QUETZAL_DYNAMIC);
     const Type *known = collection.known->element ? collection.known->element : dynamic;
-    Node *element = next_item(tree, walked, walk.position, steps);
+    Node *element = next_item(translator, walked, walk.position, steps);
     walk.element = (Expression){quetzal_as_element(translator, element, known),
                                 collection.type->element ? collection.type->element : dynamic,
                                 known,

@@ -4,9 +4,10 @@
 #include "runtime/languages/quetzal/containers.h"
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/decimals.h"
+#include "runtime/languages/quetzal/history.h"
 #include "runtime/languages/quetzal/members.h"
 #include "runtime/languages/quetzal/printing.h"
-#include "runtime/languages/quetzal/sharing.h"
+#include "runtime/languages/quetzal/typed_lists.h"
 
 enum {
     NUMBER = T_INT | T_FLOAT,
@@ -132,10 +133,16 @@ const Operation quetzal_appending = {"append", ROUTINE(MAY_THROW, Value, quetzal
 const Operation quetzal_step_operand = {"step", ROUTINE(RARE, Value, quetzal_check_addend, Value), T_NEVER,
                                         CASES({{NUMBER | T_DECIMAL}, PRIM_FIRST})};
 
+// A key that is not found gives `nulo`, unless the jsn is only outdated.
+#define KEY_CASES                                                                                            \
+    {{T_MAP, T_TEXT}, PRIM_MAP_FIND, .result = QUETZAL_ANY}, {{T_MAP, T_TEXT}, PRIM_FILLED}, {               \
+        {T_MAP, T_TEXT}, .result = QUETZAL_ANY                                                               \
+    }
+
 const Operation quetzal_index_load = {
     "element", BINARY(Value, quetzal_index), T_NEVER,
     CASES({{T_LIST, T_INT}, PRIM_LIST_GET, .result = QUETZAL_ANY}, {{T_LIST, T_INT}, .result = QUETZAL_ANY},
-          {{T_MAP, T_TEXT}, PRIM_MAP_GET, .result = QUETZAL_ANY}, {{T_TEXT, T_INT}, PRIM_TEXT_AT},
+          KEY_CASES, {{T_TEXT, T_INT}, PRIM_TEXT_AT},
           {{T_TEXT, T_INT},
            .routine = ROUTINE_OF(MAY_THROW, Text *, quetzal_text_index, const Text *, int64_t)})};
 
@@ -145,8 +152,7 @@ const Operation quetzal_index_store = {
           {{T_MAP, T_TEXT}, PRIM_MAP_SET})};
 
 const Operation quetzal_key_load = {"key", ROUTINE(RARE, Value, quetzal_plain_member, Value, Text *), T_NEVER,
-                                    CASES({{T_MAP, T_TEXT}, PRIM_MAP_GET, .result = QUETZAL_ANY},
-                                          {{T_THROWN}, .result = T_TEXT | T_INT | T_LIST})};
+                                    CASES(KEY_CASES, {{T_THROWN}, .result = T_TEXT | T_INT | T_LIST})};
 
 const Operation quetzal_key_store = {"set_key",
                                      ROUTINE(RARE, void, quetzal_set_plain_member, Value, Text *, Value),
@@ -166,10 +172,15 @@ const Operation quetzal_pinning = {
      CASES({{CONTAINER}, PRIM_UNSHARED}, {{T_LIST}, .result = T_LIST}, {{T_MAP}, .result = T_MAP},           \
            {{T_ALL}, PRIM_FIRST})}
 
+const Operation quetzal_keeping = OPENING("keep", quetzal_kept, Value);
 const Operation quetzal_opening = OPENING("open", quetzal_opened, Value);
 const Operation quetzal_opening_at = OPENING("open_at", quetzal_opened_at, Value, Value);
 const Operation quetzal_opening_to_append = OPENING("open_to_append", quetzal_opened_to_append, Value);
 const Operation quetzal_opening_to_take = OPENING("open_to_take", quetzal_opened_to_take, Value, Value);
+
+const Operation quetzal_restoring = {
+    "restore", ROUTINE(RARE | NO_THROW, void, quetzal_restore_outdated, Value), T_NEVER,
+    CASES({{CONTAINER}, PRIM_FILLED}, {{CONTAINER}, .result = T_NIL}, {{T_ALL}, PRIM_NIL})};
 
 const Operation quetzal_entero_conversion = {
     "entero", ROUTINE(RARE, Value, quetzal_store_as_entero, Value), T_NEVER,

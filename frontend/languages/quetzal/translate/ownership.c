@@ -76,6 +76,23 @@ static bool is_kept(Symbol *variable) {
     return variable->is_kept == ANSWER_YES;
 }
 
+// Whether its container may be changed, by its own function or by one that it is passed on to.
+static bool may_be_changed(Symbol *parameter) {
+    if (parameter->is_changed == ANSWER_UNKNOWN) {
+        parameter->is_changed = answer(parameter->must_own);
+        bool is_changed = parameter->must_own;
+        for (size_t i = 0; i < parameter->handed_on.count; i++) {
+            const Claim *claim = parameter->handed_on.items[i];
+            is_changed |= claim->variable && claim->variable->must_own;
+            for (size_t j = 0; j < claim->callees.count; j++) {
+                is_changed |= may_be_changed(parameter_of(claim, j));
+            }
+        }
+        parameter->is_changed = answer(is_changed);
+    }
+    return parameter->is_changed == ANSWER_YES;
+}
+
 static bool holds_only_parts(const Symbol *local) {
     for (size_t i = 0; i < local->received.count; i++) {
         if (!is_part(local->received.items[i]->origin)) {
@@ -95,7 +112,7 @@ static bool owns(Symbol *variable) {
         return true;
     }
     if (variable->is_parameter) {
-        return is_kept(variable);
+        return is_kept(variable) || may_be_changed(variable);
     }
     if (is_declared_once(variable)) {
         return variable->received.items[0]->moves || is_given(variable->received.items[0]->origin);
@@ -446,6 +463,23 @@ static bool is_idle(const Claim *claim, bool is_kept) {
     return is_given(claim->origin) || (is_kept ? claim->origin.branches.count > 0 : claim->is_returned);
 }
 
+// A function that changes its parameter takes a copy first, if that is pinned. Then the caller's container
+// has one holder again after the call, as in a search that tries each step and takes it back.
+static bool is_lent_to_change(const Claim *claim) {
+    bool is_lent = claim->callees.count > 0;
+    for (size_t i = 0; i < claim->callees.count; i++) {
+        is_lent &= may_be_changed(parameter_of(claim, i)) && !parameter_of(claim, i)->escapes;
+    }
+    return is_lent;
+}
+
+// Whether what may have been lent in that way moves to a holder that would outlast the pin.
+static bool outlasts_loan(const Claim *claim) {
+    Symbol *source = quetzal_whole_variable(claim->origin);
+    return claim->moves && source && source->is_parameter && may_be_changed(source) &&
+           !is_lent_to_change(claim);
+}
+
 static void settle(Translator *translator, const Claim *claim) {
     Tree *tree = translator->tree;
     bool is_kept = keeps(claim);
@@ -455,12 +489,15 @@ static void settle(Translator *translator, const Claim *claim) {
     tree_at(tree, claim->wrapper->position);
     Procedure *outer = tree_enter(tree, claim->function->procedure);
     bool is_shared = (is_kept && !claim->moves) || may_change_meanwhile(translator, claim);
-    if (is_shared && !is_kept && claim->ending && !(claim->variable && claim->variable->is_reassigned)) {
+    bool is_loan = is_kept ? is_lent_to_change(claim) : !(claim->variable && claim->variable->is_reassigned);
+    if (is_shared && is_loan && claim->ending) {
         pin(tree, claim);
     } else if (is_shared) {
         apply(tree, &quetzal_sharing, claim->wrapper);
     } else if (claim->moves && claim->origin.last_step) {
         take_out(tree, claim);
+    } else if (outlasts_loan(claim)) {
+        apply(tree, &quetzal_keeping, claim->wrapper);
     }
     tree_enter(tree, outer);
 }

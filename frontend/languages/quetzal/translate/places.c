@@ -242,11 +242,16 @@ Node *quetzal_as_declared(Translator *translator, const Place *place, Node *valu
     return quetzal_conversion(translator, value, quetzal_type(QUETZAL_DYNAMIC), type);
 }
 
+static Node *key_of(Translator *translator, const Place *step) {
+    return step->kind == PLACE_ELEMENT ? node_read(translator->tree, step->operand)
+                                       : name_of(translator, step);
+}
+
 // Reads or writes one step, in a container that is already open.
 static Node *step_into(Translator *translator, const Place *place, Node *container, Node *stored) {
     Tree *tree = translator->tree;
     bool is_index = place->kind == PLACE_ELEMENT;
-    Node *key = is_index ? node_read(tree, place->operand) : name_of(translator, place);
+    Node *key = key_of(translator, place);
     if (stored) {
         return node_operation(tree, is_index ? &quetzal_index_store : &quetzal_key_store,
                               NODES(container, key, stored));
@@ -268,7 +273,7 @@ static Node *is_key(Translator *translator, const Place *member) {
 // How a container is going to be changed.
 typedef struct {
     const Operation *operation;
-    Variable *index;   // Its second operand, if it has one.
+    Node *where;       // Its second operand, a leaf; or null.
     const Root *roots; // Of what is changed in it.
 } Opening;
 
@@ -277,13 +282,12 @@ static Node *open_place(Translator *translator, const Place *place, Opening open
 static Node *open_outer(Translator *translator, const Place *step) {
     const Root *roots = step->kind == PLACE_MEMBER ? step->outer->roots : step->roots;
     return open_place(translator, step->outer,
-                      step->kind == PLACE_ELEMENT ? (Opening){&quetzal_opening_at, step->operand, roots}
-                                                  : (Opening){&quetzal_opening, NULL, roots});
+                      (Opening){&quetzal_opening_at, key_of(translator, step), roots});
 }
 
 static Node *opened(Tree *tree, Node *container, Opening opening) {
     return node_operation(tree, opening.operation,
-                          opening.index ? NODES(container, node_read(tree, opening.index))
+                          opening.where ? NODES(container, node_again(tree, opening.where))
                                         : NODES(container));
 }
 
@@ -335,7 +339,13 @@ Node *quetzal_store(Translator *translator, const Place *place, Node *value) {
     return stored;
 }
 
-// Copies the container if it is shared, and only then writes the copy back.
+// `write_back` is needed only if opening the container gave another one.
+static Node *written_back(Tree *tree, Nodes *steps, Variable *old, Variable *open, Node *write_back) {
+    Node *is_same = node_primitive(tree, PRIM_SAME, 0, 0, NODES(node_read(tree, old), node_read(tree, open)));
+    nodes_add(tree, steps, node_if(tree, is_same, node_nil(tree), write_back));
+    return node_after(tree, steps, node_read(tree, open));
+}
+
 static Node *open_in_place(Translator *translator, const Place *place, Opening opening) {
     Tree *tree = translator->tree;
     Nodes steps = NO_NODES;
@@ -346,22 +356,34 @@ static Node *open_in_place(Translator *translator, const Place *place, Opening o
                             is_step ? step_into(translator, place, node_read(tree, container), NULL)
                                     : load_value(translator, place));
     Variable *open = nodes_add_temporary(tree, &steps, opened(tree, node_read(tree, old), opening));
-    Node *write_back = is_step
-                           ? step_into(translator, place, node_read(tree, container), node_read(tree, open))
-                           : store(translator, place, node_read(tree, open));
-    Node *is_same = node_primitive(tree, PRIM_SAME, 0, 0, NODES(node_read(tree, old), node_read(tree, open)));
-    nodes_add(tree, &steps, node_if(tree, is_same, node_nil(tree), write_back));
-    return node_after(tree, &steps, node_read(tree, open));
+    return written_back(tree, &steps, old, open,
+                        is_step
+                            ? step_into(translator, place, node_read(tree, container), node_read(tree, open))
+                            : store(translator, place, node_read(tree, open)));
+}
+
+static Node *open_attribute(Translator *translator, const Place *place, Opening opening) {
+    static const Routine load =
+        ROUTINE(MAY_THROW, Value, quetzal_changeable_attribute, Value, Text *, int32_t);
+    static const Routine replace = ROUTINE(MAY_THROW, void, quetzal_replace_attribute, Value, Text *, Value);
+    Tree *tree = translator->tree;
+    quetzal_dynamic_member(translator, MEMBER_LOAD, place->name->text.bytes, access_to(place));
+    Nodes steps = NO_NODES;
+    Node *searcher = node_int(tree, quetzal_searcher(translator, access_to(place)));
+    Variable *old = nodes_add_temporary(
+        tree, &steps,
+        node_routine(tree, &load,
+                     NODES(node_read(tree, place->receiver), name_of(translator, place), searcher)));
+    Variable *open = nodes_add_temporary(tree, &steps, opened(tree, node_read(tree, old), opening));
+    return written_back(tree, &steps, old, open,
+                        node_routine(tree, &replace,
+                                     NODES(node_read(tree, place->receiver), name_of(translator, place),
+                                           node_read(tree, open))));
 }
 
 static Node *open_member(Translator *translator, const Place *place, Opening opening) {
-    Tree *tree = translator->tree;
-    quetzal_dynamic_member(translator, MEMBER_LOAD, place->name->text.bytes, access_to(place));
-    Node *searcher = node_int(tree, quetzal_searcher(translator, access_to(place)));
-    Node *as_attribute =
-        node_routine(tree, ROUTINE_OF(MAY_THROW, Value, quetzal_open_attribute, Value, Text *, int32_t),
-                     NODES(node_read(tree, place->receiver), name_of(translator, place), searcher));
-    return may_be_key(place) ? node_if(tree, is_key(translator, place),
+    Node *as_attribute = open_attribute(translator, place, opening);
+    return may_be_key(place) ? node_if(translator->tree, is_key(translator, place),
                                        open_in_place(translator, place, opening), as_attribute)
                              : as_attribute;
 }
@@ -406,10 +428,17 @@ static Node *open_place(Translator *translator, const Place *place, Opening open
     return open;
 }
 
-Node *quetzal_open(Translator *translator, const Place *place, bool only_appends) {
-    return open_place(
-        translator, place,
-        (Opening){only_appends ? &quetzal_opening_to_append : &quetzal_opening, NULL, place->roots});
+Node *quetzal_open(Translator *translator, const Place *place, const Operation *opening, Node *where) {
+    return open_place(translator, place, (Opening){opening, where, place->roots});
+}
+
+// It is restored where it lies, so the optimiser need not doubt which container is read.
+Node *quetzal_read_restored(Translator *translator, Variable *variable) {
+    Tree *tree = translator->tree;
+    Node *restoring = translator->has_histories
+                          ? node_operation(tree, &quetzal_restoring, NODES(node_read(tree, variable)))
+                          : NULL;
+    return node_then(tree, restoring, node_read(tree, variable));
 }
 
 Node *quetzal_admit(Translator *translator, const Place *place, int32_t depth, Node *value) {

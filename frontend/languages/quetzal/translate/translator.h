@@ -59,6 +59,7 @@ struct Translator {
     Table member_names;       // A MemberName for each name that an object declares.
     Table builtin_methods;    // Those of each name that has been called.
     Table decimals;           // The global of each long decimal literal.
+    bool has_histories;       // A container may be outdated.
     // For deciding who owns a container.
     Callable *unknown_callee;       // Calls whatever may be called dynamically.
     Callables guarded;              // Those whose guard has yet to reach their callees.
@@ -198,10 +199,12 @@ extern const Operation quetzal_iteration;   // Gives the list that `para ... en`
 // Copy-on-write: see runtime/languages/quetzal/sharing.h.
 extern const Operation quetzal_sharing;
 extern const Operation quetzal_pinning;
+extern const Operation quetzal_keeping;
 extern const Operation quetzal_opening;
-extern const Operation quetzal_opening_at; // container, index
+extern const Operation quetzal_opening_at; // container, index or key
 extern const Operation quetzal_opening_to_append;
 extern const Operation quetzal_opening_to_take; // container, what moves out of it
+extern const Operation quetzal_restoring;
 
 // Storing in a typed place.
 extern const Operation quetzal_entero_conversion;
@@ -418,8 +421,12 @@ Expression quetzal_load_later(Translator *translator, const Place *place);
 // Stores a value that is owned and converted, and gives it.
 Node *quetzal_store(Translator *translator, const Place *place, Node *value);
 
-// What the place holds; if a container, one that nobody shares, which may then be changed.
-Node *quetzal_open(Translator *translator, const Place *place, bool only_appends);
+// What the place holds; if a container, one that may then be changed as `opening` says. `where` is the second
+// operand of that, or null.
+Node *quetzal_open(Translator *translator, const Place *place, const Operation *opening, Node *where);
+
+// Reads a variable whose container is about to be looked into; see runtime/languages/quetzal/history.h.
+Node *quetzal_read_restored(Translator *translator, Variable *variable);
 
 // A value taken out of the open place, as the `type` that the place is declared to hold.
 Node *quetzal_as_declared(Translator *translator, const Place *place, Node *value, const Type *type);
@@ -481,7 +488,7 @@ const Root *quetzal_attribute_root(Translator *translator, const char *name, con
 // The same root, for what lies under one key of its jsn. The key may be null.
 const Root *quetzal_part_root(Translator *translator, const Root *root, const char *part);
 
-// The key of `x.key` or `x["key"]`; null for any other expression.
+// The key of `x.key`, `x["key"]` or `x[0]`; null for any other expression.
 const char *quetzal_written_key(const Syntax *step);
 
 // Whether no function but the variable's own can reach it.

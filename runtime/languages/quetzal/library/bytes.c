@@ -5,6 +5,7 @@
 #include "runtime/languages/quetzal/containers.h"
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/errors.h"
+#include "runtime/languages/quetzal/history.h"
 #include "runtime/library/byte_encodings.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/ascii.h"
@@ -73,6 +74,7 @@ Object *quetzal_bits_of_text(Text *text) {
 }
 
 Object *quetzal_bits_new(Value contents) {
+    quetzal_restore(contents);
     if (value_is(contents, T_TEXT | T_LIST)) {
         return contents.tag == TAG_TEXT ? quetzal_bits_of_text(contents.as.text)
                                         : quetzal_bits_of_list(contents.as.list);
@@ -106,6 +108,7 @@ Object *quetzal_bits_of_hex(const Text *text) {
 }
 
 void quetzal_bits_extend(Object *bits, Value other) {
+    quetzal_restore(other);
     builder_add(bytes_of(bits), quetzal_bits_contents(other.tag == TAG_LIST
                                                           ? value_object(quetzal_bits_of_list(other.as.list))
                                                           : other));

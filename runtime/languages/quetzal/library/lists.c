@@ -110,7 +110,7 @@ Value quetzal_list_least(const List *list) {
 
 List *quetzal_list_slice(List *list, int64_t start, int64_t end) {
     uint32_t last = quetzal_clamp(end, list->length);
-    return quetzal_share_elements(list_part(list, quetzal_clamp(start, last), last), 0);
+    return quetzal_list_part(list, quetzal_clamp(start, last), last);
 }
 
 List *quetzal_list_take(List *list, int64_t count) {
@@ -158,10 +158,11 @@ static const BuiltinRow rows[] = {
             ROUTINE(NO_THROW, void, quetzal_list_extend, List *, const List *),
             .traits = QUETZAL_CHANGES | QUETZAL_APPENDS | QUETZAL_TAKES_LIST),
     BUILTIN("insertar(this: lista, indice: entero, valor)", "Puts the value in before that position.",
-            ROUTINE(MAY_THROW, void, quetzal_list_insert, List *, int64_t, Value), .traits = ADDS),
+            ROUTINE(MAY_THROW, void, quetzal_list_insert, List *, int64_t, Value),
+            .traits = ADDS | QUETZAL_CHANGES_ONE),
     BUILTIN("quitar_en(this: lista, indice: entero)", "Takes out one element, and gives it.",
             ROUTINE(MAY_THROW, Value, quetzal_list_remove_at, List *, int64_t),
-            .traits = QUETZAL_CHANGES | QUETZAL_GIVES_ELEMENT),
+            .traits = QUETZAL_CHANGES | QUETZAL_CHANGES_ONE | QUETZAL_GIVES_ELEMENT),
     BUILTIN("remover(this: lista, valor)", "Takes out the first equal element, if any.",
             ROUTINE(MAY_THROW, void, quetzal_list_remove, List *, Value), .traits = QUETZAL_CHANGES),
     BUILTIN("limpiar(this: lista)", "Empties it.", ROUTINE(NO_THROW, void, list_clear, List *),

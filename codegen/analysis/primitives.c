@@ -103,6 +103,9 @@ static Type conversion_to_float(Type operand) {
 }
 
 Type primitive_result(const Case *rule, const Type *operands) {
+    if (primitive_rounds(rule->primitive)) {
+        return type_of_tags(rule->result ? rule->result : T_FLOAT);
+    }
     Tags domain = primitive_domain(rule);
     switch (rule->primitive) {
     case PRIM_FIRST:
@@ -129,8 +132,6 @@ Type primitive_result(const Case *rule, const Type *operands) {
     case PRIM_POWER:
     case PRIM_SQUARE_ROOT:
     case PRIM_SQUARE_ROOT_CHECKED:
-    case PRIM_FLOOR:
-    case PRIM_CEILING:
         return float_arithmetic(rule->primitive, operands[0], operands[1]);
     case PRIM_NONZERO:
         return operands[0].is_constant ? truth(constant_as_double(operands[0]) != 0) : type_of_tags(T_BOOL);
@@ -186,7 +187,9 @@ bool primitive_may_decline(const Case *rule, const Type *operands) {
     case PRIM_ADD_CHECKED:
     case PRIM_SUBTRACT_CHECKED:
     case PRIM_MULTIPLY_CHECKED:
+    case PRIM_ABSOLUTE_CHECKED:
     case PRIM_SQUARE_ROOT_CHECKED:
+    case PRIM_IF_WHOLE:
     case PRIM_LIST_GET:
     case PRIM_LIST_SET:
     case PRIM_TEXT_CHAR_AT:
@@ -210,7 +213,10 @@ bool primitive_may_decline(const Case *rule, const Type *operands) {
         return (operands[0].tags & T_REAL) && !type_is_whole(operands[0]);
     case PRIM_TO_INT32:
         return operands[0].tags & (T_REAL | T_INT);
+    case PRIM_MINIMUM:
+    case PRIM_MAXIMUM:
+        return primitive_domain(rule) == T_FLOAT;
     default:
-        return false;
+        return primitive_rounds(rule->primitive) && (rule->result & T_INTEGRAL);
     }
 }

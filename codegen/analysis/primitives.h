@@ -12,3 +12,7 @@ bool primitive_may_decline(const Case *rule, const Type *operands);
 
 // Whether an operand outlives the primitive, by being stored.
 bool primitive_stores(Primitive primitive);
+
+static inline bool primitive_rounds(Primitive primitive) {
+    return primitive >= PRIM_FLOOR && primitive <= PRIM_IF_WHOLE;
+}

@@ -89,11 +89,12 @@ typedef struct {
 } Intrinsic;
 
 static const Intrinsic intrinsics[] = {
-    {"sadd.with.overflow.", LLVMAdd},      {"ssub.with.overflow.", LLVMSub},
-    {"smul.with.overflow.", LLVMMul},      {"floor.", .function = "floor", 1},
-    {"ceil.", .function = "ceil", 1},      {"trunc.", .function = "trunc", 1},
-    {"sqrt.", .function = "sqrt", 1},      {"fabs.", .function = "fabs", 1},
-    {"memcpy.", .function = "memmove", 3}, {"memset.", .function = "memset", 3},
+    {"sadd.with.overflow.", LLVMAdd},           {"ssub.with.overflow.", LLVMSub},
+    {"smul.with.overflow.", LLVMMul},           {"floor.", .function = "floor", 1},
+    {"ceil.", .function = "ceil", 1},           {"trunc.", .function = "trunc", 1},
+    {"roundeven.", .function = "roundeven", 1}, {"sqrt.", .function = "sqrt", 1},
+    {"fabs.", .function = "fabs", 1},           {"memcpy.", .function = "memmove", 3},
+    {"memset.", .function = "memset", 3},
 };
 
 bool intrinsic_is_named(LLVMValueRef intrinsic, const char *start) {

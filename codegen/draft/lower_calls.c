@@ -70,8 +70,10 @@ static Inputs lower_root(Draft *draft, LLVMValueRef call, int unused) {
 }
 
 static Inputs lower_rounding(Draft *draft, LLVMValueRef call, int rounding) {
-    static const char *const functions[] = {
-        [ROUND_DOWN] = "floor", [ROUND_UP] = "ceil", [ROUND_TO_ZERO] = "trunc"};
+    static const char *const functions[] = {[ROUND_TO_EVEN] = "roundeven",
+                                            [ROUND_DOWN] = "floor",
+                                            [ROUND_UP] = "ceil",
+                                            [ROUND_TO_ZERO] = "trunc"};
     if (!register_file().can_round) {
         return call_library(draft, call, functions[rounding], 1);
     }
@@ -155,6 +157,7 @@ static const Intrinsic intrinsics[] = {
     {"floor.", lower_rounding, ROUND_DOWN},
     {"ceil.", lower_rounding, ROUND_UP},
     {"trunc.", lower_rounding, ROUND_TO_ZERO},
+    {"roundeven.", lower_rounding, ROUND_TO_EVEN},
     {"fshl.", lower_funnel_shift},
     {"is.fpclass.", lower_class_test},
     {"memset.", lower_filling, false},

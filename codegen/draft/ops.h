@@ -94,7 +94,7 @@ typedef enum {
     OP_TRAP,
 } OpKind;
 
-typedef enum { ROUND_DOWN = 1, ROUND_UP, ROUND_TO_ZERO } Rounding;
+typedef enum { ROUND_TO_EVEN, ROUND_DOWN, ROUND_UP, ROUND_TO_ZERO } Rounding;
 
 typedef struct Op {
     OpKind kind;

@@ -20,10 +20,14 @@ static LLVMValueRef compare_reals(Emitter *emitter, LLVMRealPredicate predicate,
     return LLVMBuildFCmp(emitter->builder, predicate, left, right, "");
 }
 
+static LLVMValueRef bits_of(Emitter *emitter, LLVMValueRef real) {
+    return LLVMBuildBitCast(emitter->builder, real, emitter->types->integer, "");
+}
+
 // Doubles that are not negative are ordered like their bits, and all others have larger bits.
 LLVMValueRef is_natural_below(Emitter *emitter, LLVMValueRef real, int bits) {
     Payload bound = {.real = ldexp(1, bits)};
-    return compare(emitter, LLVMIntULT, LLVMBuildBitCast(emitter->builder, real, emitter->types->integer, ""),
+    return compare(emitter, LLVMIntULT, bits_of(emitter, real),
                    constant_integer(emitter->unit, bound.integer));
 }
 
@@ -39,18 +43,28 @@ static LLVMValueRef checked(Emitter *emitter, const PrimitiveUse *use, const cha
     return result;
 }
 
+static LLVMValueRef is_not_least(Emitter *emitter, LLVMValueRef integer) {
+    LLVMTypeRef type = LLVMTypeOf(integer);
+    return compare(emitter, LLVMIntNE, integer,
+                   LLVMConstInt(type, 1ULL << (LLVMGetIntTypeWidth(type) - 1), false));
+}
+
 static void decline_bad_division(Emitter *emitter, const PrimitiveUse *use, LLVMValueRef left,
                                  LLVMValueRef right) {
     if (!use->declined) {
         return;
     }
     LLVMTypeRef type = LLVMTypeOf(left);
-    LLVMValueRef least = LLVMConstInt(type, 1ULL << (LLVMGetIntTypeWidth(type) - 1), false);
-    LLVMValueRef fits = LLVMBuildOr(emitter->builder, compare(emitter, LLVMIntNE, left, least),
+    LLVMValueRef fits = LLVMBuildOr(emitter->builder, is_not_least(emitter, left),
                                     compare(emitter, LLVMIntNE, right, LLVMConstAllOnes(type)), "");
     decline_unless(
         emitter, use,
         LLVMBuildAnd(emitter->builder, compare(emitter, LLVMIntNE, right, LLVMConstNull(type)), fits, ""));
+}
+
+static LLVMValueRef magnitude(Emitter *emitter, LLVMValueRef integer) {
+    return call_intrinsic(emitter, "llvm.abs", LLVMTypeOf(integer),
+                          (LLVMValueRef[]){integer, LLVMConstNull(emitter->types->bit)}, 2);
 }
 
 static LLVMValueRef shift_count(Emitter *emitter, LLVMValueRef count) {
@@ -86,9 +100,11 @@ static LLVMValueRef integer_arithmetic(Emitter *emitter, const PrimitiveUse *use
     case PRIM_REMAINDER:
         decline_bad_division(emitter, use, left, right);
         return LLVMBuildSRem(builder, left, right, "");
+    case PRIM_ABSOLUTE_CHECKED:
+        decline_unless(emitter, use, is_not_least(emitter, left));
+        return magnitude(emitter, left);
     case PRIM_ABSOLUTE:
-        return call_intrinsic(emitter, "llvm.abs", type,
-                              (LLVMValueRef[]){left, LLVMConstNull(emitter->types->bit)}, 2);
+        return magnitude(emitter, left);
     case PRIM_MINIMUM:
         return LLVMBuildSelect(builder, compare(emitter, LLVMIntSLT, left, right), left, right, "");
     case PRIM_MAXIMUM:
@@ -210,14 +226,26 @@ static LLVMValueRef real_power(Emitter *emitter, LLVMValueRef base, LLVMValueRef
     return join_finish(emitter, &join, call_core(emitter, CORE_POWER, operands, COUNT(operands))).payload;
 }
 
+static LLVMValueRef real_extreme(Emitter *emitter, const PrimitiveUse *use, LLVMValueRef left,
+                                 LLVMValueRef right) {
+    LLVMValueRef are_same = compare(emitter, LLVMIntEQ, bits_of(emitter, left), bits_of(emitter, right));
+    decline_unless(
+        emitter, use,
+        LLVMBuildOr(emitter->builder, compare_reals(emitter, LLVMRealONE, left, right), are_same, ""));
+    LLVMRealPredicate wins = use->rule->primitive == PRIM_MINIMUM ? LLVMRealOLT : LLVMRealOGT;
+    return LLVMBuildSelect(emitter->builder, compare_reals(emitter, wins, left, right), left, right, "");
+}
+
+static void decline_unless_to_zero(Emitter *emitter, const PrimitiveUse *use, LLVMRealPredicate allowed,
+                                   LLVMValueRef real) {
+    if (use->declined) {
+        guard(emitter, compare_reals(emitter, allowed, real, constant_real(emitter, 0)), use->declined);
+    }
+}
+
 static LLVMValueRef real_arithmetic(Emitter *emitter, const PrimitiveUse *use, LLVMValueRef left,
                                     LLVMValueRef right) {
     LLVMBuilderRef builder = emitter->builder;
-    if (use->declined) {
-        LLVMRealPredicate allowed =
-            use->rule->primitive == PRIM_SQUARE_ROOT_CHECKED ? LLVMRealUGE : LLVMRealUNE;
-        decline_unless(emitter, use, compare_reals(emitter, allowed, right, constant_real(emitter, 0)));
-    }
     switch (use->rule->primitive) {
     case PRIM_ADD:
         return LLVMBuildFAdd(builder, left, right, "");
@@ -229,9 +257,11 @@ static LLVMValueRef real_arithmetic(Emitter *emitter, const PrimitiveUse *use, L
         return LLVMBuildFNeg(builder, left, "");
     case PRIM_DIVIDE:
     case PRIM_IEEE_DIVIDE:
+        decline_unless_to_zero(emitter, use, LLVMRealUNE, right);
         return LLVMBuildFDiv(builder, left, right, "");
     case PRIM_REMAINDER:
     case PRIM_IEEE_REMAINDER:
+        decline_unless_to_zero(emitter, use, LLVMRealUNE, right);
         return real_remainder(emitter, use, left, right);
     case PRIM_IEEE_QUOTIENT:
         return real_function(emitter, "llvm.trunc", LLVMBuildFDiv(builder, left, right, ""));
@@ -239,11 +269,11 @@ static LLVMValueRef real_arithmetic(Emitter *emitter, const PrimitiveUse *use, L
         return real_power(emitter, left, right);
     case PRIM_SQUARE_ROOT:
     case PRIM_SQUARE_ROOT_CHECKED:
+        decline_unless_to_zero(emitter, use, LLVMRealUGE, left);
         return real_function(emitter, "llvm.sqrt", left);
-    case PRIM_FLOOR:
-        return real_function(emitter, "llvm.floor", left);
-    case PRIM_CEILING:
-        return real_function(emitter, "llvm.ceil", left);
+    case PRIM_MINIMUM:
+    case PRIM_MAXIMUM:
+        return real_extreme(emitter, use, left, right);
     default:
         return real_function(emitter, "llvm.fabs", left);
     }
@@ -300,11 +330,10 @@ static LLVMValueRef truncate_real(Emitter *emitter, const PrimitiveUse *use, Ope
                            "");
 }
 
-static LLVMValueRef to_integer(Emitter *emitter, const PrimitiveUse *use) {
-    Operand operand = use->operands[0];
+static LLVMValueRef to_integer(Emitter *emitter, const PrimitiveUse *use, Operand operand) {
     LLVMValueRef wide = is_integer(operand) ? as_integer(emitter, operand, emitter->types->integer)
                                             : truncate_real(emitter, use, operand);
-    if (use->rule->primitive == PRIM_TO_INT) {
+    if (use->result.tags == T_INT) {
         return wide;
     }
     LLVMValueRef cut = LLVMBuildTrunc(emitter->builder, wide, emitter->types->word, "");
@@ -312,6 +341,40 @@ static LLVMValueRef to_integer(Emitter *emitter, const PrimitiveUse *use) {
         emitter, use,
         compare(emitter, LLVMIntEQ, LLVMBuildSExt(emitter->builder, cut, emitter->types->integer, ""), wide));
     return cut;
+}
+
+// With the double just short of a half, no sum is rounded up to the next whole number.
+static LLVMValueRef round_away(Emitter *emitter, LLVMValueRef real) {
+    double half = nextafter(0.5, 0);
+    LLVMValueRef step = LLVMBuildSelect(emitter->builder,
+                                        compare_reals(emitter, LLVMRealOLT, real, constant_real(emitter, 0)),
+                                        constant_real(emitter, -half), constant_real(emitter, half), "");
+    return real_function(emitter, "llvm.trunc", LLVMBuildFAdd(emitter->builder, real, step, ""));
+}
+
+static LLVMValueRef made_whole(Emitter *emitter, const PrimitiveUse *use, LLVMValueRef real) {
+    switch (use->rule->primitive) {
+    case PRIM_FLOOR:
+        return real_function(emitter, "llvm.floor", real);
+    case PRIM_CEILING:
+        return real_function(emitter, "llvm.ceil", real);
+    case PRIM_TRUNCATE:
+        return real_function(emitter, "llvm.trunc", real);
+    case PRIM_ROUND_TO_EVEN:
+        return real_function(emitter, "llvm.roundeven", real);
+    case PRIM_ROUND_AWAY:
+        return round_away(emitter, real);
+    default:
+        decline_unless(emitter, use,
+                       compare_reals(emitter, LLVMRealOEQ, real_function(emitter, "llvm.trunc", real), real));
+        return real;
+    }
+}
+
+static LLVMValueRef rounding(Emitter *emitter, const PrimitiveUse *use) {
+    LLVMValueRef whole = made_whole(emitter, use, as_real(emitter, use->operands[0]));
+    return use->result.tags == T_FLOAT ? whole
+                                       : to_integer(emitter, use, tagged(emitter->unit, T_FLOAT, whole));
 }
 
 static LLVMValueRef arithmetic(Emitter *emitter, const PrimitiveUse *use) {
@@ -350,11 +413,12 @@ Operand emit_arithmetic(Emitter *emitter, const PrimitiveUse *use) {
         return result_of(emitter, use, sameness(emitter, operands[0], operands[1]));
     case PRIM_TO_INT:
     case PRIM_TO_INT32:
-        return result_of(emitter, use, to_integer(emitter, use));
+        return result_of(emitter, use, to_integer(emitter, use, operands[0]));
     case PRIM_TO_FLOAT:
         return operands[0].type.tags == T_FLOAT ? operands[0]
                                                 : result_of(emitter, use, as_real(emitter, operands[0]));
     default:
-        return result_of(emitter, use, arithmetic(emitter, use));
+        return result_of(emitter, use,
+                         primitive_rounds(primitive) ? rounding(emitter, use) : arithmetic(emitter, use));
     }
 }

@@ -31,6 +31,7 @@ typedef enum {
     PRIM_SUBTRACT_CHECKED,
     PRIM_MULTIPLY_CHECKED,
     PRIM_NEGATE_CHECKED,
+    PRIM_ABSOLUTE_CHECKED,
     PRIM_DIVIDE, // Declines a zero divisor, and the least integer with -1. Integers truncate.
     PRIM_REMAINDER,
     // Doubles only; declines all but natural numbers, and a zero divisor. So code that bets on it has an
@@ -42,10 +43,16 @@ typedef enum {
     PRIM_POWER,         // number_real_power.
     PRIM_SQUARE_ROOT,
     PRIM_SQUARE_ROOT_CHECKED, // Declines a negative number.
+    // These six make a double whole. If the case names T_INT or T_INT32 as its result they give that, and
+    // decline what does not fit.
     PRIM_FLOOR,
     PRIM_CEILING,
-    PRIM_ABSOLUTE, // Doubles, or integers, which wrap.
-    PRIM_MINIMUM,  // Integers only.
+    PRIM_TRUNCATE,
+    PRIM_ROUND_TO_EVEN,
+    PRIM_ROUND_AWAY, // A negative zero loses its sign.
+    PRIM_IF_WHOLE,   // Declines a fraction.
+    PRIM_ABSOLUTE,   // Doubles, or integers, which wrap.
+    PRIM_MINIMUM,    // Declines a NaN, or zeros of both signs, on which languages differ.
     PRIM_MAXIMUM,
     PRIM_BIT_AND,
     PRIM_BIT_OR,

@@ -183,7 +183,7 @@ static void survey(LocalDay *day) {
 // Null unless the clocks are known to run on through the day of that second. Finding out pays only for a day
 // that keeps coming up.
 static const LocalDay *steady_day(int64_t seconds, const char *setting) {
-    enum { REMEMBERED = 128, OFTEN = 4 };
+    enum { REMEMBERED = 2048, OFTEN = 4 };
     static LocalDay days[REMEMBERED];
     int64_t number = floor_divide(seconds, DAY_SECONDS);
     LocalDay *day = &days[(uint64_t)number % REMEMBERED];

@@ -9,7 +9,8 @@
 
 enum {
     SINGLE_DIGITS = 7,
-    STRIDE = 9, // A coefficient with so many more digits still fits 127 bits.
+    KEPT_BITS = DBL_MANT_DIG - 1, // Of a decimal that is made from a double.
+    STRIDE = 9,                   // A coefficient with so many more digits still fits 127 bits.
 };
 
 // A result on its way to being rounded. One that `is_cut` had more digits, which were not all zero.
@@ -82,15 +83,14 @@ static inline Value finished(Unrounded number) {
     return make_fit(&number) ? packed_size(&number) : value_absent();
 }
 
+// A multiple of a power of ten is one of that power of two, which takes no division to see.
 static void drop_zeros(Unrounded *number, int least_scale) {
-    for (int count = 4; count > 0; count /= 2) {
-        Wide rest = 0;
-        while (rest == 0 && number->scale - count >= least_scale) {
+    for (int count = 16; count > 0; count /= 2) {
+        if (number->scale - count >= least_scale && (uint64_t)number->size % (UINT64_C(1) << count) == 0) {
+            Wide rest;
             Wide kept = wide_divide(number->size, wide_powers_of_ten[count], &rest);
-            if (rest == 0) {
-                number->size = kept;
-                number->scale -= count;
-            }
+            number->size = rest == 0 ? kept : number->size;
+            number->scale -= rest == 0 ? count : 0;
         }
     }
 }
@@ -131,7 +131,8 @@ Decimal decimal_nearest(Value real) {
 static bool fit_double(double real, Unrounded *number) {
     int exponent;
     Wide mantissa = (uint64_t)ldexp(frexp(fabs(real), &exponent), DBL_MANT_DIG);
-    for (int scale = DECIMAL_SCALE_LIMIT; scale >= 0; scale--) {
+    int most = exponent <= DECIMAL_BITS ? digits_within(DECIMAL_BITS + 1 - exponent) + 1 : 0;
+    for (int scale = most < DECIMAL_SCALE_LIMIT ? most : DECIMAL_SCALE_LIMIT; scale >= 0; scale--) {
         Wide size = mantissa * (wide_powers_of_ten[scale] >> scale);
         int shift = exponent - DBL_MANT_DIG + scale;
         if (wide_bits(size) + shift > DECIMAL_BITS) {
@@ -148,10 +149,41 @@ static bool fit_double(double real, Unrounded *number) {
     return false;
 }
 
+// As decimal_from_double, with no division, for a double of everyday size that is not next to the threshold.
+static bool fit_everyday_double(double real, Value *decimal) {
+    enum { LEAST_EXPONENT = -8, FRACTION_BITS = 24, FOUR_NINTHS = (4 << FRACTION_BITS) / 9 };
+    Binary size = number_binary(real, DBL_MANT_DIG);
+    int exponent = size.exponent + DBL_MANT_DIG;
+    if (exponent < LEAST_EXPONENT || exponent > KEPT_BITS) {
+        return false;
+    }
+    for (int scale = digits_within(KEPT_BITS + 1 - exponent) + 1; scale >= 0; scale--) {
+        Wide scaled = (Wide)size.mantissa * (uint64_t)(wide_powers_of_ten[scale] >> scale);
+        int shift = size.exponent + scale + FRACTION_BITS;
+        scaled = shift < 0 ? scaled >> -shift : scaled << shift;
+        uint32_t fraction = (uint32_t)scaled % (1U << FRACTION_BITS);
+        uint64_t kept = (uint64_t)(scaled >> FRACTION_BITS) + (fraction > FOUR_NINTHS);
+        if (kept >> KEPT_BITS == 0) {
+            for (; scale >= 4 && kept % 10000 == 0; scale -= 4) {
+                kept /= 10000;
+            }
+            for (; scale > 0 && kept % 10 == 0; scale--) {
+                kept /= 10;
+            }
+            *decimal = packed(real < 0 ? -(int64_t)kept : (int64_t)kept, scale);
+            return fraction != FOUR_NINTHS;
+        }
+    }
+    return false;
+}
+
 // The digits are rounded off one by one, ties away from zero. So the rest rounds up from 44...45, which is
 // just over four ninths of a unit.
 Value decimal_from_double(double real) {
-    enum { KEPT_BITS = DBL_MANT_DIG - 1 };
+    Value decimal;
+    if (fit_everyday_double(real, &decimal)) {
+        return decimal;
+    }
     Unrounded number;
     if (!isfinite(real) || !fit_double(real, &number)) {
         return value_absent();
@@ -223,12 +255,38 @@ bool decimal_parse_half_away(Slice text, Value *decimal) {
     return true;
 }
 
-SignedWide decimal_round(Decimal decimal, int scale, Rounding rounding) {
+// Always inline, since a Decimal that is passed in memory takes longer to read than to round.
+__attribute__((always_inline)) static inline SignedWide rounded(Decimal decimal, int scale,
+                                                                Rounding rounding) {
+    if (scale == decimal.scale) {
+        return decimal.coefficient;
+    }
     Wide unit = wide_powers_of_ten[decimal.scale - scale];
     Wide rest;
     Wide kept = wide_divide(wide_size(decimal.coefficient), unit, &rest);
-    kept += rounding != ROUND_TOWARD_ZERO && wide_rounds_up(kept | (rounding == ROUND_HALF_AWAY), rest, unit);
-    return (SignedWide)kept * (decimal.coefficient < 0 ? -1 : 1);
+    bool is_negative = decimal.coefficient < 0;
+    if (rounding == ROUND_HALF_TO_EVEN || rounding == ROUND_HALF_AWAY) {
+        kept += wide_rounds_up(kept | (rounding == ROUND_HALF_AWAY), rest, unit);
+    } else {
+        kept += rest != 0 && rounding == (is_negative ? ROUND_FLOOR : ROUND_CEILING);
+    }
+    return is_negative ? -(SignedWide)kept : (SignedWide)kept;
+}
+
+SignedWide decimal_round(Decimal decimal, int scale, Rounding rounding) {
+    return rounded(decimal, scale, rounding);
+}
+
+Value decimal_shorten(Value decimal, int64_t decimals, Rounding rounding) {
+    Decimal parts = decimal_parts(decimal);
+    int scale = decimals < parts.scale ? (int)decimals : parts.scale;
+    return packed(rounded(parts, scale, rounding), scale);
+}
+
+bool decimal_to_int(Value decimal, Rounding rounding, int64_t *integer) {
+    SignedWide whole = rounded(decimal_parts(decimal), 0, rounding);
+    *integer = (int64_t)whole;
+    return whole == *integer;
 }
 
 // Arithmetic
@@ -289,9 +347,12 @@ static Value quotient(Decimal left, Decimal right) {
                         (left.coefficient < 0) != (right.coefficient < 0)};
     int least_scale = number.scale > 0 ? number.scale : 0;
     while ((rest != 0 || number.scale < 0) && fits(number.size) && number.scale <= DECIMAL_SCALE_LIMIT) {
-        Wide factor = wide_powers_of_ten[STRIDE];
+        int stride = digits_within(WIDE_BITS - 1 - wide_bits(number.size | divisor));
+        stride =
+            number.scale + stride > DECIMAL_SCALE_LIMIT ? DECIMAL_SCALE_LIMIT + 1 - number.scale : stride;
+        Wide factor = wide_powers_of_ten[stride];
         number.size = (number.size * factor) + wide_divide(rest * factor, divisor, &rest);
-        number.scale += STRIDE;
+        number.scale += stride;
     }
     number.is_cut = rest != 0;
     if (!make_fit(&number)) {

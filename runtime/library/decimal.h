@@ -12,7 +12,7 @@ typedef struct {
     int scale;
 } Decimal;
 
-typedef enum { ROUND_HALF_TO_EVEN, ROUND_HALF_AWAY, ROUND_TOWARD_ZERO } Rounding;
+typedef enum { ROUND_HALF_TO_EVEN, ROUND_HALF_AWAY, ROUND_TOWARD_ZERO, ROUND_FLOOR, ROUND_CEILING } Rounding;
 
 // A coefficient of up to 58 bits lies in the payload itself, above five bits of scale and a bit that is set,
 // and so needs no memory. Any other payload points to the coefficient, shifted over a byte of scale.
@@ -56,6 +56,12 @@ Value decimal_reduce(Value decimal);
 
 // The coefficient that it has at a scale no greater than its own, and at most 38 less.
 SignedWide decimal_round(Decimal decimal, int scale, Rounding rounding);
+
+// With no more than so many decimals, which must not be negative.
+Value decimal_shorten(Value decimal, int64_t decimals, Rounding rounding);
+
+// False if it does not fit.
+bool decimal_to_int(Value decimal, Rounding rounding, int64_t *integer);
 
 // Not for the bit operations. A divisor must not be zero.
 Value decimal_calculate(BigOperation operation, Value left, Value right);

@@ -23,6 +23,9 @@ const Big *exact_rescale(Exact exact, int64_t scale, Rounding rounding) {
     const Big *dropped = big_calculate(BIG_REMAINDER, exact.coefficient, unit);
     int to_half = big_compare(big_shift_left(big_absolute(dropped), 1), unit);
     bool rounds_up = to_half > 0 || (to_half == 0 && (rounding == ROUND_HALF_AWAY || big_is_odd(kept)));
+    if (rounding == ROUND_FLOOR || rounding == ROUND_CEILING) {
+        rounds_up = (big_sign(dropped) < 0) == (rounding == ROUND_FLOOR);
+    }
     return rounds_up && rounding != ROUND_TOWARD_ZERO
                ? big_calculate(BIG_ADD, kept, big_from_int(big_sign(dropped)))
                : kept;

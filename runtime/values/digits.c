@@ -18,12 +18,6 @@ enum {
     PRINTED_ROOM = 64,
 };
 
-// The size of a number that is not zero: `mantissa` times two to the `exponent`.
-typedef struct {
-    uint64_t mantissa;
-    int exponent;
-} Binary;
-
 // A size times a power of ten: `whole`, and `rest` over `unit`. The next greater number of its type is `step`
 // over `unit` further on.
 typedef struct {
@@ -32,15 +26,6 @@ typedef struct {
     Wide unit;
     Wide step;
 } Scaled;
-
-// With a mantissa of so many bits. A subnormal number comes out wrong, but still far too small to be scaled.
-static Binary binary_of(double real, int bits) {
-    const uint64_t hidden = UINT64_C(1) << (DBL_MANT_DIG - 1);
-    uint64_t word;
-    memcpy(&word, &(double){fabs(real)}, sizeof word);
-    return (Binary){((word % hidden) + hidden) >> (DBL_MANT_DIG - bits),
-                    (int)(word / hidden) - (DBL_MAX_EXP - 1) - (bits - 1)};
-}
 
 static Wide power_of_five(int exponent) {
     return wide_powers_of_ten[exponent] >> exponent;
@@ -76,7 +61,7 @@ static bool rounds_up(const Scaled *scaled) {
 bool number_round_scaled(double real, int64_t power, Wide *rounded) {
     Scaled scaled = {.unit = 1};
     if (real != 0 &&
-        (llabs(power) > GREATEST_FIVES || !scale(binary_of(real, DBL_MANT_DIG), (int)power, &scaled))) {
+        (llabs(power) > GREATEST_FIVES || !scale(number_binary(real, DBL_MANT_DIG), (int)power, &scaled))) {
         return false;
     }
     *rounded = scaled.whole + rounds_up(&scaled);
@@ -132,7 +117,7 @@ static Significant printed_size(double real, int precision) {
 Significant number_significant(double real, int precision) {
     int power = 0;
     Scaled scaled = {.unit = 1};
-    return real == 0 || scale_to_digits(binary_of(real, DBL_MANT_DIG), precision, &power, &scaled)
+    return real == 0 || scale_to_digits(number_binary(real, DBL_MANT_DIG), precision, &power, &scaled)
                ? rounded_size(&scaled, power)
                : printed_size(real, precision);
 }
@@ -174,7 +159,7 @@ static Digits shortest(double real, Format format) {
     if (real == 0) {
         return digits_of(real, (Significant){0});
     }
-    Binary size = binary_of(real, format.bits);
+    Binary size = number_binary(real, format.bits);
     int power;
     Scaled scaled;
     bool fits = scale_to_digits(size, format.safe, &power, &scaled);

@@ -166,33 +166,21 @@ double number_real_power(double base, double exponent) {
     return exponent == 2 ? base * base : pow(base, exponent);
 }
 
-// The size of a normal double is `digits` times two to a power, which is `exponent` but for a constant.
-typedef struct {
-    uint64_t digits;
-    int exponent;
-} Binary;
-
-static Binary binary_of(double normal) {
-    uint64_t bits = (uint64_t)(Payload){.real = fabs(normal)}.integer;
-    uint64_t leading = UINT64_C(1) << FRACTION_BITS;
-    return (Binary){leading | (bits & (leading - 1)), (int)(bits >> FRACTION_BITS)};
-}
-
 double number_real_remainder(double dividend, double divisor) {
     if (fabs(dividend) < fabs(divisor)) {
         return dividend;
     }
-    Binary whole = binary_of(dividend);
-    Binary unit = binary_of(divisor);
+    Binary whole = number_binary(dividend, DBL_MANT_DIG);
+    Binary unit = number_binary(divisor, DBL_MANT_DIG);
     int shift = whole.exponent - unit.exponent;
     if (!isnormal(dividend) || !isnormal(divisor) || shift > WIDE_BITS - DBL_MANT_DIG) {
         return fmod(dividend, divisor);
     }
     // Without the divisor's trailing zeros, 64 bits will mostly do.
     int zeros =
-        __builtin_ctzll(unit.digits | (UINT64_C(1) << (shift < FRACTION_BITS ? shift : FRACTION_BITS)));
-    int64_t digits = (int64_t)(unit.digits >> zeros);
+        __builtin_ctzll(unit.mantissa | (UINT64_C(1) << (shift < FRACTION_BITS ? shift : FRACTION_BITS)));
+    int64_t digits = (int64_t)(unit.mantissa >> zeros);
     Wide rest;
-    wide_divide((Wide)whole.digits << (shift - zeros), (Wide)digits, &rest);
+    wide_divide((Wide)whole.mantissa << (shift - zeros), (Wide)digits, &rest);
     return copysign((double)(int64_t)rest * (divisor / (double)digits), dividend);
 }

@@ -4,6 +4,7 @@
 #include "runtime/values/builder.h"
 #include "runtime/values/wide.h"
 
+#include <float.h>
 #include <math.h>
 
 enum { NUMBER_INTEGER_ROOM = 20, NUMBER_WIDE_ROOM = 39, NUMBER_EXACT_POWER = 22 };
@@ -11,6 +12,20 @@ enum { NUMBER_INTEGER_ROOM = 20, NUMBER_WIDE_ROOM = 39, NUMBER_EXACT_POWER = 22 
 // The digits lie at the end of `room`.
 Slice number_write_integer(char room[NUMBER_INTEGER_ROOM], int64_t integer);
 Slice number_write_wide(char room[NUMBER_WIDE_ROOM], Wide integer);
+
+// The size of a number that is not zero: `mantissa` times two to the `exponent`.
+typedef struct {
+    uint64_t mantissa;
+    int exponent;
+} Binary;
+
+// With a mantissa of so many bits. A subnormal number comes out wrong, but still less than any normal one.
+static inline Binary number_binary(double real, int bits) {
+    const uint64_t hidden = UINT64_C(1) << (DBL_MANT_DIG - 1);
+    uint64_t word = (uint64_t)(Payload){.real = fabs(real)}.integer;
+    return (Binary){((word % hidden) + hidden) >> (DBL_MANT_DIG - bits),
+                    (int)(word / hidden) - (DBL_MAX_EXP - 1) - (bits - 1)};
+}
 
 // digits.c: doubles.
 

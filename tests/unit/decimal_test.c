@@ -133,7 +133,7 @@ Test(decimal, conversions_are_exact_and_then_rounded) {
         if (is_right && decimal.tag == TAG_DECIMAL) {
             Decimal parts = decimal_parts(decimal);
             int scale = parts.scale - dice_roll(&dice, 32);
-            Rounding rounding = (Rounding)dice_roll(&dice, 3);
+            Rounding rounding = (Rounding)dice_roll(&dice, ROUND_CEILING + 1);
             is_right = decimal_to_double(decimal) == strtod(spelt(decimal), NULL) &&
                        decimal_round(parts, scale, rounding) ==
                            big_to_wide(exact_rescale(exact_of(decimal), scale, rounding));
@@ -160,6 +160,27 @@ static bool is_same(Value decimal, Exact exact) {
                                      : exact.coefficient && exact_compare(exact_of(decimal), exact) == 0;
 }
 
+static Exact short_form(double real) {
+    Exact form = fitted_half_away(exact_of(value_float(real)));
+    while (form.scale > 0 && big_bits(form.coefficient) > 52) {
+        form = (Exact){exact_rescale(form, form.scale - 1, ROUND_HALF_AWAY), form.scale - 1};
+    }
+    return form;
+}
+
+// Their digits are about to outgrow 52 bits, or they are roots, which have all theirs.
+Test(decimal, doubles_of_every_size_keep_the_digits_that_fit) {
+    Dice dice = {5};
+    for (int i = 0; i < ROUNDS / 4; i++) {
+        double real = dice_one_in(&dice, 2)
+                          ? (0x1p52 + (dice_roll(&dice, 64) / 8.0) - 4) / pow(10, dice_roll(&dice, 22))
+                          : -ldexp(sqrt(dice_roll(&dice, 5000)), dice_roll(&dice, 120) - 24);
+        if (!is_same(decimal_from_double(real), short_form(real))) {
+            cr_assert_fail("%a", real);
+        }
+    }
+}
+
 Test(decimal, texts_and_doubles_round_ties_away) {
     Dice dice = {4};
     for (int i = 0; i < ROUNDS / 4; i++) {
@@ -168,13 +189,8 @@ Test(decimal, texts_and_doubles_round_ties_away) {
         double real = 0;
         decimal_parse_half_away(text, &decimal);
         number_parse_float(text, &real);
-        Exact short_form = fitted_half_away(exact_of(value_float(real)));
-        while (short_form.scale > 0 && big_bits(short_form.coefficient) > 52) {
-            short_form = (Exact){exact_rescale(short_form, short_form.scale - 1, ROUND_HALF_AWAY),
-                                 short_form.scale - 1};
-        }
         if (!is_same(decimal, fitted_half_away(exact_parse(text))) ||
-            !is_same(decimal_from_double(real), short_form)) {
+            !is_same(decimal_from_double(real), short_form(real))) {
             cr_assert_fail("%.*s", (int)text.length, text.bytes);
         }
     }

@@ -41,11 +41,8 @@ static bool round_to_integer(Value value, const char *target, int64_t *integer) 
         return number_truncate(nearbyint(value.as.real), integer);
     case TAG_BIGINT:
         return big_to_int(value.as.pointer, integer);
-    case TAG_DECIMAL: {
-        SignedWide whole = decimal_round(decimal_parts(value), 0, ROUND_HALF_TO_EVEN);
-        *integer = (int64_t)whole;
-        return *integer == whole;
-    }
+    case TAG_DECIMAL:
+        return decimal_to_int(value, ROUND_HALF_TO_EVEN, integer);
     case TAG_TEXT:
         return parse_integer(value, integer);
     default:
@@ -255,9 +252,11 @@ static const BuiltinRow rows[] = {
             CONVERSION(cfgs_to_string, T_TEXT,
                        {{CFGS_WHOLE}, .routine = ROUTINE_OF(READS, Text *, text_from_int, int64_t)})),
     BUILTIN("int(value) -> Int|Null", "The nearest Int; a half goes to the even one.",
-            CONVERSION(cfgs_to_int, T_INT32, {{CFGS_WHOLE | T_CHAR}, PRIM_TO_INT32})),
+            CONVERSION(cfgs_to_int, T_INT32, {{CFGS_WHOLE | T_CHAR}, PRIM_TO_INT32},
+                       {{T_FLOAT}, PRIM_ROUND_TO_EVEN, .result = T_INT32})),
     BUILTIN("long(value) -> Long|Null", "The nearest Long; a half goes to the even one.",
-            CONVERSION(cfgs_to_long, T_INT, {{CFGS_WHOLE}, PRIM_TO_INT})),
+            CONVERSION(cfgs_to_long, T_INT, {{CFGS_WHOLE}, PRIM_TO_INT},
+                       {{T_FLOAT}, PRIM_ROUND_TO_EVEN, .result = T_INT})),
     BUILTIN("double(value) -> Double|Null", "The nearest Double.",
             CONVERSION(cfgs_to_double, T_FLOAT, {{CFGS_PLAIN}, PRIM_TO_FLOAT})),
     BUILTIN("float(value) -> Float|Null", "The nearest Float.",

@@ -38,7 +38,8 @@ const char *quetzal_type_name(Value value) {
 
 static bool is_whole(Value value, int64_t *integer) {
     if (value.tag == TAG_DECIMAL) {
-        return quetzal_decimal_truncate(value, integer) && quetzal_decimal_equal(value, value_int(*integer));
+        return decimal_to_int(value, ROUND_TOWARD_ZERO, integer) &&
+               (decimal_parts(value).scale == 0 || quetzal_decimal_equal(value, value_int(*integer)));
     }
     return value.tag == TAG_FLOAT && number_truncate(value.as.real, integer) &&
            (double)*integer == value.as.real;

@@ -86,9 +86,3 @@ Value quetzal_decimal_from_double(double real) {
     }
     return decimal;
 }
-
-bool quetzal_decimal_truncate(Value number, int64_t *integer) {
-    SignedWide whole = decimal_round(decimal_parts(number), 0, ROUND_TOWARD_ZERO);
-    *integer = (int64_t)whole;
-    return whole == *integer;
-}

@@ -22,6 +22,3 @@ Value quetzal_decimal_literal(int64_t high, int64_t low, int32_t scale);
 
 // Raises unless it is finite, and fits.
 Value quetzal_decimal_from_double(double real);
-
-// Drops the fraction; false if the rest is no `entero`.
-bool quetzal_decimal_truncate(Value number, int64_t *integer);

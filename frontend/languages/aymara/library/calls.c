@@ -91,13 +91,15 @@ static Typed total(Translator *translator, BuiltinCall call) {
 static const Operation saturate = {"whole", ROUTINE(READS | RARE, int64_t, aymara_saturate, double),
                                    .cases = CASES({{T_FLOAT}, PRIM_TO_INT})};
 
+static const Operation nearest = {"nearest", ROUTINE(READS, int64_t, aymara_nearest, double),
+                                  .cases = CASES({{T_FLOAT}, PRIM_ROUND_AWAY, .result = T_INT})};
+
 // Every function of mathematics calculates a decimal. The edition says which of them give a number instead.
 static Typed calculate(Translator *translator, BuiltinCall call) {
-    static const Routine nearest = ROUTINE(READS, int64_t, aymara_nearest, double);
     Tree *tree = translator->tree;
     Typed result = call_row(translator, call);
     if (translator->edition->rounds_mathematics) {
-        return aymara_plain(translator, node_routine(tree, &nearest, NODES(result.node)), KIND_NUMBER);
+        return aymara_plain(translator, node_operation(tree, &nearest, NODES(result.node)), KIND_NUMBER);
     }
     return call.form == AYMARA_ROUNDS
                ? aymara_plain(translator, node_operation(tree, &saturate, NODES(result.node)), KIND_NUMBER)

@@ -184,8 +184,8 @@ const Operation quetzal_restoring = {
 
 const Operation quetzal_entero_conversion = {
     "entero", ROUTINE(RARE, Value, quetzal_store_as_entero, Value), T_NEVER,
-    CASES({{T_INT | T_NIL}, PRIM_FIRST}, {{T_FLOAT | T_DECIMAL}, .result = T_INT},
-          {{T_NATIVE}, .result = T_INT | T_NIL})};
+    CASES({{T_INT | T_NIL}, PRIM_FIRST}, {{T_FLOAT}, PRIM_IF_WHOLE, .result = T_INT},
+          {{T_FLOAT | T_DECIMAL}, .result = T_INT}, {{T_NATIVE}, .result = T_INT | T_NIL})};
 
 const Operation quetzal_numero_conversion = {
     "numero", ROUTINE(RARE, Value, quetzal_store_as_numero, Value), T_NEVER,

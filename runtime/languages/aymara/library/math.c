@@ -34,10 +34,6 @@ int64_t aymara_nearest(double decimal) {
     }
 FUNCTIONS(DEFINE)
 
-double aymara_round(double decimal) {
-    return round(decimal);
-}
-
 static uint64_t magnitude(int64_t number) {
     return number < 0 ? 0 - (uint64_t)number : (uint64_t)number;
 }
@@ -76,7 +72,7 @@ static const BuiltinRow rows[] = {
     BUILTIN("ceil(x: chikata) -> chikata", "Rounded up, as a number.",
             .cases = CASES({{T_FLOAT}, PRIM_CEILING}), AYMARA_ROUNDS),
     BUILTIN("round(x: chikata) -> chikata", "The nearest number; halves go away from zero.",
-            ROUTINE(READS, double, aymara_round, double), .traits = AYMARA_ROUNDS),
+            .cases = CASES({{T_FLOAT}, PRIM_ROUND_AWAY}), AYMARA_ROUNDS),
     BUILTIN("jakhu_chani(x: jakhüwi) -> jakhüwi", "The magnitude.", .cases = CASES({{T_INT}, PRIM_ABSOLUTE}),
             AYMARA_ADDED),
     BUILTIN("jakhu_jiska(a: jakhüwi, b: jakhüwi) -> jakhüwi", "The lesser.",

@@ -48,24 +48,12 @@ Value cfgs_maximum(Value left, Value right) {
     return order(left, right) > 0 ? left : right;
 }
 
-int32_t cfgs_absolute_int(int32_t number) {
-    return number == INT32_MIN ? (int32_t)cfgs_absolute(value_int32(number)).as.integer : abs(number);
-}
-
-double cfgs_least_double(double left, double right) {
-    return left < right ? left : right;
-}
-
-double cfgs_greatest_double(double left, double right) {
-    return left > right ? left : right;
-}
-
-enum { TRUNCATE, COMMON_LOGARITHM, SINE, COSINE, TANGENT };
+enum { COMMON_LOGARITHM, SINE, COSINE, TANGENT };
 
 // A built program can name only the runtime's own functions, and so reaches the C library's through this.
 double cfgs_c_function(double real, int32_t which) {
     static double (*const functions[])(double) = {
-        [TRUNCATE] = trunc, [COMMON_LOGARITHM] = log10, [SINE] = sin, [COSINE] = cos, [TANGENT] = tan};
+        [COMMON_LOGARITHM] = log10, [SINE] = sin, [COSINE] = cos, [TANGENT] = tan};
     return functions[which](real);
 }
 
@@ -94,53 +82,31 @@ int32_t cfgs_sign(double real) {
     return (real > 0) - (real < 0);
 }
 
-// Knuth's subtractive generator, as .NET seeds it.
-enum { GENERATOR_SIZE = 55, GENERATOR_SEED = 161803398, GENERATOR_STRIDE = 21, GENERATOR_ROUNDS = 4 };
-
-static int32_t wrapping_difference(int32_t left, int32_t right) {
-    return (int32_t)((uint32_t)left - (uint32_t)right);
-}
-
-static int32_t not_negative(int32_t number) {
-    return number < 0 ? number + INT32_MAX : number;
-}
-
-static void seed_generator(int32_t state[GENERATOR_SIZE + 1], int32_t seed) {
-    int32_t previous = GENERATOR_SEED - (seed == INT32_MIN ? INT32_MAX : abs(seed));
-    int32_t next = 1;
-    state[GENERATOR_SIZE] = previous;
-    for (int i = 1; i < GENERATOR_SIZE; i++) {
-        int place = GENERATOR_STRIDE * i % GENERATOR_SIZE;
-        state[place] = next;
-        next = not_negative(wrapping_difference(previous, next));
-        previous = state[place];
-    }
-    for (int round = 0; round < GENERATOR_ROUNDS; round++) {
-        for (int i = 1; i <= GENERATOR_SIZE; i++) {
-            state[i] = not_negative(wrapping_difference(state[i], state[1 + ((i + 30) % GENERATOR_SIZE)]));
-        }
-    }
+// .NET seeds Knuth's subtractive generator by some 270 subtractions modulo 2^31 - 1. So its first draw is a
+// linear function of the seed's size, whose coefficients are these.
+static int64_t first_draw(int32_t seed) {
+    enum { SLOPE = 1121899819, INTERCEPT = 1559595546 };
+    int64_t size = seed == INT32_MIN ? INT32_MAX : abs(seed);
+    return (INTERCEPT + (SLOPE * size)) % INT32_MAX;
 }
 
 int32_t cfgs_random(int32_t seed, int32_t low, int32_t high) {
-    int32_t state[GENERATOR_SIZE + 1] = {0};
-    seed_generator(state, seed);
     int64_t range = (int64_t)high - low;
     if (range < 0) {
         cfgs_system_fault("'minValue' cannot be greater than maxValue. (Parameter 'minValue')");
     }
-    int32_t draw = wrapping_difference(state[1], state[1 + GENERATOR_STRIDE]);
-    draw = not_negative(draw - (draw == INT32_MAX));
-    return (int32_t)(low + (int64_t)(draw * (1.0 / INT32_MAX) * (double)range));
+    return (int32_t)(low + (int64_t)((double)first_draw(seed) * (1.0 / INT32_MAX) * (double)range));
 }
 
 #define FROM_C(which) ROUTINE(READS, double, cfgs_c_function, double, int32_t), .variant = (which)
 
 // clang-format off
-#define EXTREME(function, on_ints, on_doubles)                                                               \
+#define EXTREME(function, primitive)                                                                         \
     ROUTINE(MAY_THROW, Value, function, Value, Value), CASES(                                                \
-        {{T_INT32, T_INT32}, on_ints},                                                                       \
-        {{T_FLOAT, T_FLOAT}, .routine = ROUTINE_OF(READS, double, on_doubles, double, double)},              \
+        {{T_INT32, T_INT32}, primitive},                                                                     \
+        {{T_INT, T_INT}, primitive},                                                                         \
+        {{T_FLOAT, T_FLOAT}, primitive},                                                                     \
+        {{T_FLOAT, T_FLOAT}, .result = T_FLOAT},                                                             \
         {{CFGS_WHOLE, CFGS_WHOLE}, .result = CFGS_WHOLE},                                                    \
         {{CFGS_PLAIN, CFGS_PLAIN}, .result = CFGS_PLAIN})
 // clang-format on
@@ -148,16 +114,17 @@ int32_t cfgs_random(int32_t seed, int32_t low, int32_t high) {
 static const BuiltinRow rows[] = {
     BUILTIN("abs(x) -> number", "Without its sign, and of the same type.",
             ROUTINE(MAY_THROW, Value, cfgs_absolute, Value),
-            CASES({{T_INT32}, .routine = ROUTINE_OF(MAY_THROW, int32_t, cfgs_absolute_int, int32_t)},
-                  {{T_FLOAT}, PRIM_ABSOLUTE}, {{T_INT}, .result = T_INT})),
-    BUILTIN("min(x, y) -> number", "The lesser.", EXTREME(cfgs_minimum, PRIM_MINIMUM, cfgs_least_double)),
-    BUILTIN("max(x, y) -> number", "The greater.", EXTREME(cfgs_maximum, PRIM_MAXIMUM, cfgs_greatest_double)),
+            CASES({{T_INT32}, PRIM_ABSOLUTE_CHECKED}, {{T_INT}, PRIM_ABSOLUTE_CHECKED},
+                  {{T_FLOAT}, PRIM_ABSOLUTE}, {{T_INT32 | T_INT}, .result = T_NEVER})),
+    BUILTIN("min(x, y) -> number", "The lesser.", EXTREME(cfgs_minimum, PRIM_MINIMUM)),
+    BUILTIN("max(x, y) -> number", "The greater.", EXTREME(cfgs_maximum, PRIM_MAXIMUM)),
     BUILTIN("sign(x: Double)", "-1, 0 or 1.", ROUTINE(MAY_THROW, int32_t, cfgs_sign, double)),
     BUILTIN("floor(x: Double) -> Double", "Rounds down.", .cases = CASES({{T_FLOAT}, PRIM_FLOOR})),
     BUILTIN("ceil(x: Double) -> Double", "Rounds up.", .cases = CASES({{T_FLOAT}, PRIM_CEILING})),
-    BUILTIN("trunc(x: Double)", "Drops the fraction.", FROM_C(TRUNCATE)),
+    BUILTIN("trunc(x: Double) -> Double", "Drops the fraction.", .cases = CASES({{T_FLOAT}, PRIM_TRUNCATE})),
     BUILTIN("round(x: Double, decimals?)", "Rounds; a half goes to the even digit.",
-            ROUTINE(MAY_THROW, double, cfgs_round, double, Value)),
+            ROUTINE(MAY_THROW, double, cfgs_round, double, Value),
+            CASES({{T_FLOAT, T_ABSENT}, PRIM_ROUND_TO_EVEN})),
     BUILTIN("sqrt(x: Double) -> Double", "The square root.", .cases = CASES({{T_FLOAT}, PRIM_SQUARE_ROOT})),
     BUILTIN("pow(x: Double, y: Double) -> Double", "x to the power y.",
             .cases = CASES({{T_FLOAT, T_FLOAT}, PRIM_POWER})),

@@ -80,16 +80,22 @@ int64_t korelin_math_random(int64_t low, int64_t high) {
     return random_between(low, high);
 }
 
+#define ROUNDING(function, primitive)                                                                        \
+    ROUTINE(MAY_THROW, int64_t, function, Value),                                                            \
+        CASES({{T_INT}, PRIM_FIRST}, {{T_FLOAT}, primitive, .result = T_INT})
+
 static const BuiltinRow rows[] = {
     BUILTIN("abs(x: int|float) -> int|float", "Without its sign.",
             ROUTINE(READS, Value, korelin_math_abs, Value),
             CASES({{T_INT}, PRIM_ABSOLUTE}, {{T_FLOAT}, PRIM_ABSOLUTE})),
     BUILTIN("max(x: int|float, y: int|float) -> int|float", "The greater; an int only if both are.",
             ROUTINE(READS, Value, korelin_math_max, Value, Value),
-            CASES({{T_INT, T_INT}, PRIM_MAXIMUM}, {{T_ALL}, .result = T_FLOAT})),
+            CASES({{T_INT, T_INT}, PRIM_MAXIMUM}, {{KORELIN_NUMBER, KORELIN_NUMBER}, PRIM_MAXIMUM},
+                  {{T_ALL}, .result = T_FLOAT})),
     BUILTIN("min(x: int|float, y: int|float) -> int|float", "The lesser; an int only if both are.",
             ROUTINE(READS, Value, korelin_math_min, Value, Value),
-            CASES({{T_INT, T_INT}, PRIM_MINIMUM}, {{T_ALL}, .result = T_FLOAT})),
+            CASES({{T_INT, T_INT}, PRIM_MINIMUM}, {{KORELIN_NUMBER, KORELIN_NUMBER}, PRIM_MINIMUM},
+                  {{T_ALL}, .result = T_FLOAT})),
     BUILTIN("pow(x: int|float, y: int|float) -> int|float",
             "x to the power y; of two ints, an int that wraps.",
             ROUTINE(MAY_THROW, Value, korelin_math_pow, Value, Value),
@@ -98,10 +104,9 @@ static const BuiltinRow rows[] = {
             ROUTINE(RARE, double, korelin_math_sqrt, double),
             CASES({{KORELIN_NUMBER}, PRIM_SQUARE_ROOT_CHECKED}, {{T_ALL}, .result = T_NEVER})),
     BUILTIN("round(x: int|float) -> int", "The nearest int; a half goes away from zero.",
-            ROUTINE(MAY_THROW, int64_t, korelin_math_round, Value)),
-    BUILTIN("floor(x: int|float) -> int", "Rounds down.",
-            ROUTINE(MAY_THROW, int64_t, korelin_math_floor, Value), CASES({{T_INT}, PRIM_FIRST})),
-    BUILTIN("ceil(x: int|float) -> int", "Rounds up.", ROUTINE(MAY_THROW, int64_t, korelin_math_ceil, Value)),
+            ROUNDING(korelin_math_round, PRIM_ROUND_AWAY)),
+    BUILTIN("floor(x: int|float) -> int", "Rounds down.", ROUNDING(korelin_math_floor, PRIM_FLOOR)),
+    BUILTIN("ceil(x: int|float) -> int", "Rounds up.", ROUNDING(korelin_math_ceil, PRIM_CEILING)),
     BUILTIN("random(low: int, high: int) -> int", "Any int of the range, both ends included.",
             ROUTINE(MAY_THROW, int64_t, korelin_math_random, int64_t, int64_t)),
     BUILTIN("pi() -> float", "A circle's circumference over its diameter.", .constant = M_PI),

@@ -30,7 +30,9 @@ static void name_parameter(char place[BUILTIN_PLACE_ROOM], const Builtin *builti
 }
 
 static const BuiltinType types[] = {
-    {"entero", T_INT, CASES({{T_FLOAT | T_DECIMAL}})}, // A whole `numero` will do.
+    {"entero", T_INT,
+     CASES({{T_FLOAT}, PRIM_IF_WHOLE, .result = T_INT},
+           {{T_FLOAT | T_DECIMAL}})}, // A whole `numero` will do.
     {"numero", T_FLOAT, CASES({{T_INT}, PRIM_TO_FLOAT})},
     {"texto", T_TEXT},
     {"log", T_BOOL},

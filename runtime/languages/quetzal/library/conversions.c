@@ -104,7 +104,7 @@ Value quetzal_text_to_jsn(const Text *text) {
 int64_t quetzal_scalar_to_entero(Value value) {
     int64_t integer = value.as.integer;
     if ((value.tag == TAG_FLOAT && !number_truncate(value.as.real, &integer)) ||
-        (value.tag == TAG_DECIMAL && !quetzal_decimal_truncate(value, &integer))) {
+        (value.tag == TAG_DECIMAL && !decimal_to_int(value, ROUND_TOWARD_ZERO, &integer))) {
         const Text *form = quetzal_text_form(value);
         quetzal_raise("%.*s no cabe en un entero", TEXT_FORMAT(form));
     }
@@ -134,7 +134,7 @@ static const BuiltinRow rows[] = {
             ROUTINE(MAY_THROW, bool, quetzal_text_to_log, Text *)),
     BUILTIN("absoluto(this: entero|numero) -> entero|numero", "Without its sign.",
             ROUTINE(MAY_THROW, Value, quetzal_absolute, Value),
-            CASES({{T_INT}, .result = T_INT}, {{T_FLOAT}, PRIM_ABSOLUTE})),
+            CASES({{T_INT}, PRIM_ABSOLUTE_CHECKED}, {{T_INT}, .result = T_INT}, {{T_FLOAT}, PRIM_ABSOLUTE})),
     BUILTIN("lista(this: texto) -> lista", "The numbers and texts between its commas.",
             ROUTINE(READS, List *, quetzal_text_to_lista, Text *)),
     BUILTIN("jsn(this: texto)", "Reads it as JSON.",

@@ -20,30 +20,29 @@ Value quetzal_decimal_constant(int32_t which) {
     return constants[which];
 }
 
-// `direction` is -1 for the floor, and 1 for the ceiling.
-Value quetzal_decimal_whole(Value number, int32_t direction) {
-    Value whole = decimal_fit((Decimal){decimal_round(decimal_parts(number), 0, ROUND_TOWARD_ZERO), 0});
-    return decimal_compare(number, whole) == direction ? quetzal_decimal_add(whole, value_int(direction))
-                                                       : whole;
+Value quetzal_decimal_whole(Value number, int32_t rounding) {
+    return decimal_shorten(number, 0, (Rounding)rounding);
 }
 
 Value quetzal_decimal_round_to(Value number, int64_t decimals) {
     quetzal_check_decimals(decimals);
-    Decimal parts = decimal_parts(number);
-    int scale = decimals < parts.scale ? (int)decimals : parts.scale;
-    return decimal_fit((Decimal){decimal_round(parts, scale, ROUND_HALF_TO_EVEN), scale});
+    return decimal_shorten(number, decimals, ROUND_HALF_TO_EVEN);
 }
 
 Value quetzal_decimal_round(Value number) {
     return quetzal_decimal_round_to(number, 0);
 }
 
+static Value as_decimal(Value number) {
+    return number.tag == TAG_INT ? decimal_from_int(number.as.integer) : number;
+}
+
 Value quetzal_decimal_maximum(Value left, Value right) {
-    return decimal_fit(decimal_parts(quetzal_decimal_less(left, right) ? right : left));
+    return as_decimal(quetzal_decimal_less(left, right) ? right : left);
 }
 
 Value quetzal_decimal_minimum(Value left, Value right) {
-    return decimal_fit(decimal_parts(quetzal_decimal_greater(left, right) ? right : left));
+    return as_decimal(quetzal_decimal_greater(left, right) ? right : left);
 }
 
 static Value fold(const List *numbers, Value start, Value (*combine)(Value left, Value right)) {
@@ -85,9 +84,9 @@ Value quetzal_decimal_product(const List *numbers) {
 #define BINARY(name, help, function)                                                                         \
     BUILTIN(name "(a: entero|numero, b: entero|numero) -> numero", help,                                     \
             ROUTINE(MAY_THROW, Value, function, Value, Value))
-#define WHOLE(name, help, direction)                                                                         \
+#define WHOLE(name, help, rounding)                                                                          \
     BUILTIN(name "(x: entero|numero) -> numero", help,                                                       \
-            ROUTINE(MAY_THROW, Value, quetzal_decimal_whole, Value, int32_t), .variant = (direction))
+            ROUTINE(MAY_THROW, Value, quetzal_decimal_whole, Value, int32_t), .variant = (rounding))
 #define OF_LIST(name, help, function)                                                                        \
     BUILTIN(name "(numeros: lista) -> numero", help, ROUTINE(MAY_THROW, Value, function, const List *))
 
@@ -101,9 +100,10 @@ static const BuiltinRow rows[] = {
     BINARY("dividir", "The quotient.", quetzal_decimal_divide),
     BUILTIN("absoluto(x: entero|numero) -> entero|numero", "Without its sign.",
             ROUTINE(MAY_THROW, Value, quetzal_absolute, Value),
-            CASES({{T_INT}, .result = T_INT}, {{T_DECIMAL}, .result = T_DECIMAL})),
-    WHOLE("piso", "Rounded down.", -1),
-    WHOLE("techo", "Rounded up.", 1),
+            CASES({{T_INT}, PRIM_ABSOLUTE_CHECKED}, {{T_INT}, .result = T_INT},
+                  {{T_DECIMAL}, .result = T_DECIMAL})),
+    WHOLE("piso", "Rounded down.", ROUND_FLOOR),
+    WHOLE("techo", "Rounded up.", ROUND_CEILING),
     BUILTIN("redondear(x: entero|numero) -> numero", "The nearest whole number; a tie goes to the even one.",
             ROUTINE(MAY_THROW, Value, quetzal_decimal_round, Value)),
     BUILTIN("redondear(x: entero|numero, decimales: entero) -> numero", "Rounded to so many decimals.",

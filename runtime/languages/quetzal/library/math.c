@@ -168,9 +168,10 @@ int64_t quetzal_math_random_between(int64_t low, int64_t high) {
 #define UNARY(name, help, function, cases)                                                                   \
     BUILTIN(name "(x: numero) -> numero", help, ROUTINE(READS, double, function, double), cases,             \
             QUETZAL_FINITE)
-#define BINARY(name, help, function)                                                                         \
+#define BINARY(name, help, function, cases)                                                                  \
     BUILTIN(name "(a: numero, b: numero) -> numero", help, ROUTINE(READS, double, function, double, double), \
-            .traits = QUETZAL_FINITE)
+            cases, QUETZAL_FINITE)
+#define ON_DOUBLES(primitive) CASES({{T_FLOAT, T_FLOAT}, primitive})
 #define OF_LIST(name, help, function)                                                                        \
     BUILTIN(name "(numeros: lista) -> numero", help, ROUTINE(MAY_THROW, double, function, const List *),     \
             .traits = QUETZAL_FINITE)
@@ -179,17 +180,18 @@ static const BuiltinRow rows[] = {
     BUILTIN("PI -> numero", "Half a turn, in radians.", .constant = M_PI),
     BUILTIN("TAU -> numero", "A whole turn, in radians.", .constant = 2 * M_PI),
     BUILTIN("E -> numero", "The base of natural logarithms.", .constant = M_E),
-    BINARY("sumar", "The sum.", quetzal_math_add),
-    BINARY("restar", "The difference.", quetzal_math_subtract),
-    BINARY("multiplicar", "The product.", quetzal_math_multiply),
+    BINARY("sumar", "The sum.", quetzal_math_add, ON_DOUBLES(PRIM_ADD)),
+    BINARY("restar", "The difference.", quetzal_math_subtract, ON_DOUBLES(PRIM_SUBTRACT)),
+    BINARY("multiplicar", "The product.", quetzal_math_multiply, ON_DOUBLES(PRIM_MULTIPLY)),
     BUILTIN("dividir(a: numero, b: numero) -> numero", "The quotient.",
-            ROUTINE(MAY_THROW, double, quetzal_math_divide, double, double), .traits = QUETZAL_FINITE),
-    BINARY("potencia", "`a` to the power `b`.", number_real_power),
+            ROUTINE(MAY_THROW, double, quetzal_math_divide, double, double), ON_DOUBLES(PRIM_DIVIDE),
+            QUETZAL_FINITE),
+    BINARY("potencia", "`a` to the power `b`.", number_real_power, ON_DOUBLES(PRIM_POWER)),
     UNARY("raiz_cuadrada|raiz", "The square root.", quetzal_math_sqrt, CASES({{T_FLOAT}, PRIM_SQUARE_ROOT})),
-    BINARY("hipotenusa", "The long side of a right triangle.", quetzal_math_hypot),
+    BINARY("hipotenusa", "The long side of a right triangle.", quetzal_math_hypot, NULL),
     UNARY("exponencial", "E to this power.", quetzal_math_exp, NULL),
     UNARY("logaritmo", "The natural logarithm.", quetzal_math_log, NULL),
-    BINARY("logaritmo_base", "The logarithm of `a` to the base `b`.", quetzal_math_logarithm),
+    BINARY("logaritmo_base", "The logarithm of `a` to the base `b`.", quetzal_math_logarithm, NULL),
     UNARY("seno", "The sine of an angle in radians.", quetzal_math_sin, NULL),
     UNARY("coseno", "The cosine of an angle in radians.", quetzal_math_cos, NULL),
     UNARY("tangente", "The tangent of an angle in radians.", quetzal_math_tan, NULL),
@@ -197,14 +199,15 @@ static const BuiltinRow rows[] = {
     UNARY("radianes_a_grados", "The angle in degrees.", quetzal_math_degrees, NULL),
     BUILTIN("absoluto(x: entero|numero) -> entero|numero", "Without its sign.",
             ROUTINE(MAY_THROW, Value, quetzal_absolute, Value),
-            CASES({{T_INT}, .result = T_INT}, {{T_FLOAT}, PRIM_ABSOLUTE}), QUETZAL_FINITE),
+            CASES({{T_INT}, PRIM_ABSOLUTE_CHECKED}, {{T_INT}, .result = T_INT}, {{T_FLOAT}, PRIM_ABSOLUTE}),
+            QUETZAL_FINITE),
     UNARY("piso", "Rounded down.", quetzal_math_floor, CASES({{T_FLOAT}, PRIM_FLOOR})),
     UNARY("techo", "Rounded up.", quetzal_math_ceil, CASES({{T_FLOAT}, PRIM_CEILING})),
     UNARY("redondear", "The nearest whole number; a tie goes to the even one.", quetzal_math_round, NULL),
     BUILTIN("redondear(x: numero, decimales: entero) -> numero", "Rounded to so many decimals.",
             ROUTINE(MAY_THROW, double, quetzal_math_round_to, double, int64_t), .traits = QUETZAL_FINITE),
-    BINARY("maximo", "The greater.", quetzal_math_fmax),
-    BINARY("minimo", "The lesser.", quetzal_math_fmin),
+    BINARY("maximo", "The greater.", quetzal_math_fmax, ON_DOUBLES(PRIM_MAXIMUM)),
+    BINARY("minimo", "The lesser.", quetzal_math_fmin, ON_DOUBLES(PRIM_MINIMUM)),
     OF_LIST("maximo", "The greatest.", quetzal_math_greatest),
     OF_LIST("minimo", "The least.", quetzal_math_least),
     OF_LIST("promedio", "The mean.", quetzal_math_mean),

@@ -71,14 +71,24 @@ static bool ask_system(const char *name, struct in_addr *address) {
     return lookup->is_found;
 }
 
+// `localhost` is this machine even where there is no /etc/hosts, as in a bare container (RFC 6761, 6.3).
+static const char *name_for_system(const char *name) {
+    return strcasecmp(name, "localhost") == 0 ? "127.0.0.1" : name;
+}
+
+Text *name_look_up_all(const char *name, int port, struct addrinfo **addresses) {
+    int error = getaddrinfo(name_for_system(name), text_to_string(text_from_int(port)),
+                            &(struct addrinfo){.ai_socktype = SOCK_STREAM}, addresses);
+    return error == 0 ? NULL : text_from_string(gai_strerror(error));
+}
+
 bool name_look_up(const Text *name, struct in_addr *address) {
     const char *string = text_to_string(name);
     // The system would take a bare number, which is more likely a port, for a whole address.
     if (!string || strspn(string, "0123456789") == name->length) {
         return false;
     }
-    // It is this machine even where there is no /etc/hosts, as in a bare container (RFC 6761, section 6.3).
-    string = strcasecmp(string, "localhost") == 0 ? "127.0.0.1" : string;
+    string = name_for_system(string);
     return inet_pton(AF_INET, string, address) == 1 || ask_system(string, address);
 }
 

@@ -60,6 +60,17 @@ Test(quetzal_network, a_request_needs_its_permission_a_known_certificate_and_its
     EXPECT_HOLDS(process_run(command).output, "install the Debian package libcurl4");
 }
 
+Test(quetzal_network, a_server_knows_localhost_where_the_system_does_not) {
+    take_script("listening.qz");
+    const char *resolver = SOURCES "no_names.c";
+    REQUIRE("cc", "-shared", "-fPIC", resolver, "-o", "no_names.so");
+    Command command = {WORDS(QUIPU_EXECUTABLE, "run", "listening.qz"), WORDS("LD_PRELOAD=./no_names.so")};
+    EXPECT_PRINTS(process_run(command),
+                  "localhost: 200\n"
+                  "LocalHost: 200\n"
+                  "no se pudo escuchar en nadie.invalid:0: Name or service not known\n");
+}
+
 Test(quetzal_network, a_static_build_refuses_only_what_needs_a_library) {
     take_script("server.qz");
     EXPECT_REFUSED(QUIPU("build", "-O0", "--static", "server.qz"), "a static executable cannot load");

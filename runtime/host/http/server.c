@@ -2,11 +2,10 @@
 
 #include "runtime/host/clock.h"
 #include "runtime/host/file.h"
+#include "runtime/host/names.h"
 #include "runtime/values/memory.h"
 
 #include <errno.h>
-#include <netdb.h>
-#include <netinet/in.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -212,10 +211,9 @@ Text *http_server_listen(HttpServer *server, const char *host, int port) {
         return failure;
     }
     struct addrinfo *addresses = NULL;
-    int error = getaddrinfo(host, text_to_string(text_from_int(port)),
-                            &(struct addrinfo){.ai_socktype = SOCK_STREAM}, &addresses);
-    if (error != 0) {
-        return text_from_string(gai_strerror(error));
+    failure = name_look_up_all(host, port, &addresses);
+    if (failure) {
+        return failure;
     }
     bool listens = false;
     for (const struct addrinfo *next = addresses; next && !listens; next = next->ai_next) {

@@ -3,24 +3,20 @@
 #include "cli/prompt/editor.h"
 
 #include "cli/prompt/completion.h"
+#include "cli/prompt/history.h"
 #include "cli/prompt/idling.h"
+#include "cli/prompt/libedit.h"
 #include "runtime/exceptions/exception.h"
 #include "runtime/host/input.h"
 #include "runtime/host/interruption.h"
-#include "runtime/host/libraries.h"
 #include "runtime/host/output.h"
 #include "runtime/host/terminal.h"
 
-#include <histedit.h>
 #include <locale.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-#define EDIT_SYMBOLS(X)                                                                                      \
-    X(el_gets) X(el_init_fd) X(el_insertstr) X(el_line) X(el_set) X(el_source) X(history) X(history_init)
-DECLARE_SHARED_LIBRARY(libedit, EDIT_SYMBOLS);
 DEFINE_SHARED_LIBRARY(libedit, EDIT_SYMBOLS, "libedit.so.2", "libedit2");
 
 // A terminal that is asked to puts these marks around whatever is pasted.
@@ -29,13 +25,12 @@ DEFINE_SHARED_LIBRARY(libedit, EDIT_SYMBOLS, "libedit.so.2", "libedit2");
 #define PASTE_BEGINS "\033[200~"
 #define PASTE_ENDS "\033[201~"
 
-enum { HISTORY_SIZE = 1000, SCREEN_WIDTH = 78 };
+enum { SCREEN_WIDTH = 78 };
 
 static struct {
     const Prompt *prompt;
     EditLine *line; // Null without libedit.
-    History *history;
-    const char *history_path; // Or null.
+    PromptHistory history;
     FILE *screen;
     const char *sign;
     bool marks_pastes;
@@ -143,46 +138,6 @@ static unsigned char complete(EditLine *line, int key) {
     return outcome;
 }
 
-// History
-
-// Makes the folders on the way. Null if the environment names no place.
-static const char *find_history(Arena *arena, const char *language) {
-    const char *state = getenv("XDG_STATE_HOME");
-    const char *home = getenv("HOME");
-    if (!state || state[0] != '/') {
-        state = home && home[0] == '/' ? arena_format(arena, "%s/.local/state", home) : NULL;
-    }
-    char *path = state ? arena_format(arena, "%s/quipu/%s.history", state, language) : NULL;
-    for (char *slash = path; slash && (slash = strchr(slash + 1, '/'));) {
-        *slash = '\0';
-        mkdir(path, S_IRWXU);
-        *slash = '/';
-    }
-    return path;
-}
-
-static void open_history(const Compilation *compilation) {
-    editor.history = libedit.history_init();
-    editor.history_path = find_history(compilation->arena, compilation->language->name);
-    libedit.history(editor.history, &(HistEvent){0}, H_SETSIZE, HISTORY_SIZE);
-    libedit.history(editor.history, &(HistEvent){0}, H_SETUNIQUE, 1);
-    if (editor.history_path) {
-        libedit.history(editor.history, &(HistEvent){0}, H_LOAD, editor.history_path);
-    }
-    libedit.el_set(editor.line, EL_HIST, libedit.history, editor.history);
-}
-
-// At once, since the entry may end the process.
-static void remember(const char *line) {
-    if (line[strspn(line, " \t\n")] == '\0') {
-        return;
-    }
-    libedit.history(editor.history, &(HistEvent){0}, H_ENTER, line);
-    if (editor.history_path && !editor.is_pasting) {
-        libedit.history(editor.history, &(HistEvent){0}, H_SAVE, editor.history_path);
-    }
-}
-
 // Lines
 
 static void open_libedit(void) {
@@ -197,7 +152,9 @@ static void open_libedit(void) {
     libedit.el_set(line, EL_BIND, "^R", "em-inc-search-prev", NULL);
     libedit.el_set(line, EL_BIND, "^W", "ed-delete-prev-word", NULL);
     libedit.el_set(line, EL_BIND, "\\e[3~", "ed-delete-next-char", NULL);
-    open_history(editor.prompt->compilation);
+    const Compilation *compilation = editor.prompt->compilation;
+    editor.history = history_open(compilation->arena, compilation->language->name);
+    libedit.el_set(line, EL_HIST, libedit.history, editor.history.lines);
     libedit.el_source(line, NULL);
     const char *terminal = getenv("TERM");
     editor.marks_pastes = terminal && strcmp(terminal, "dumb") != 0;
@@ -231,8 +188,8 @@ static const Text *edit_line(void) {
         return NULL;
     }
     const Text *text = text_new((Slice){line, strcspn(line, "\n")});
-    editor_is_pasting();
-    remember(line);
+    editor_is_pasting(); // Takes the mark that ends a paste, which the program must not read.
+    history_remember(editor.history, line);
     return text;
 }
 

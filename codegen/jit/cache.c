@@ -2,6 +2,8 @@
 // spread over a few shelves, each with a share of the size limit, so that trimming reads one small folder.
 #include "codegen/jit/cache.h"
 
+#include "frontend/base/user_folders.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -15,12 +17,7 @@
 enum { SHELF_COUNT = 16, SHELF_BYTES = 16 << 20, SHELF_ENTRIES = 128, NAME_BYTES = 16 };
 
 const char *cache_folder(Arena *arena) {
-    const char *base = getenv("XDG_CACHE_HOME");
-    if (base && base[0] == '/') {
-        return arena_format(arena, "%s/quipu", base);
-    }
-    const char *home = getenv("HOME");
-    return home && home[0] == '/' ? arena_format(arena, "%s/.cache/quipu", home) : NULL;
+    return user_folder(arena, "XDG_CACHE_HOME", ".cache");
 }
 
 // Code is run from here, so nobody else may be able to write to it.
@@ -28,13 +25,6 @@ static bool is_private(const char *folder) {
     struct stat status;
     return stat(folder, &status) == 0 && S_ISDIR(status.st_mode) && status.st_uid == geteuid() &&
            !(status.st_mode & (S_IWGRP | S_IWOTH));
-}
-
-static void make_folders(Arena *arena, const char *path) {
-    for (const char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-        mkdir(arena_string(arena, (Slice){path, (size_t)(slash - path)}), S_IRWXU);
-    }
-    mkdir(path, S_IRWXU);
 }
 
 static const char *shelf_path(Arena *arena, const char *folder, unsigned shelf) {
@@ -158,7 +148,7 @@ void cache_store(Arena *arena, const CacheKey *key, Slice object) {
     if (!folder || size > SHELF_BYTES) {
         return;
     }
-    make_folders(arena, folder);
+    user_folder_make(arena, folder);
     if (is_private(folder)) {
         const char *shelf = shelf_path(arena, folder, key->bytes[0]);
         mkdir(shelf, S_IRWXU);

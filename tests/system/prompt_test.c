@@ -324,6 +324,28 @@ Test(prompt, lines_are_edited_completed_and_remembered, .timeout = 120) {
     terminal_finish(terminal);
 }
 
+Test(prompt, two_at_once_keep_the_lines_of_both, .timeout = 120) {
+    Terminal first = terminal_start("cfgs");
+    Terminal second = terminal_start("cfgs");
+    enter(first, "\"é \" + 1\n", ANSWER("é 1"));
+    enter(second, "20 + 2\n", ANSWER("22"));
+    enter(first, "30 + 3\n", ANSWER("33"));
+    terminal_finish(first);
+    terminal_finish(second);
+    Terminal third = terminal_start("cfgs");
+    enter(third, "\033[A\033[A\n", ANSWER("22"));
+    enter(third, "\033[A\033[A\033[A\033[A\n", ANSWER("é 1"));
+    terminal_finish(third);
+}
+
+Test(prompt, the_history_is_private_and_is_cut_down, .timeout = 120) {
+    file_put("quipu/cfgs.history", format("_HiStOrY_V2_\n%s", REQUIRE("seq", "1500")));
+    terminal_finish(terminal_start("cfgs"));
+    cr_expect_str_eq(file_contents("quipu/cfgs.history", NULL),
+                     format("_HiStOrY_V2_\n%s", REQUIRE("seq", "501", "1500")));
+    cr_expect_str_eq(REQUIRE("stat", "--format=%a", "quipu/cfgs.history"), "600\n");
+}
+
 Test(prompt, tasks_run_while_it_waits, .timeout = 120) {
     Terminal terminal = terminal_start("cfgs");
     type(terminal, "async func later() { await sleep(50); print(6 * 7); } var task = later();\n", "42");

@@ -2,7 +2,6 @@
 
 #include "runtime/values/ascii.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -81,10 +80,6 @@ static void consider_members(Search *search, const Prompt *prompt, const char *o
     }
 }
 
-static int by_spelling(const void *left, const void *right) {
-    return strcmp(*(const char *const *)left, *(const char *const *)right);
-}
-
 // In whole characters.
 static size_t common_length(const char *first, const char *last) {
     size_t length = 0;
@@ -107,12 +102,12 @@ Completion completion_find(Arena *arena, const Prompt *prompt, Slice line) {
     }
     Completion completion = {.addition = ""};
     size_t count = search.found.entries.count;
+    const TableEntry *sorted = table_sorted(arena, &search.found);
     for (size_t i = 0; i < count; i++) {
-        VECTOR_PUSH(arena, &completion.choices, search.found.entries.items[i].key.bytes);
+        VECTOR_PUSH(arena, &completion.choices, sorted[i].key.bytes);
     }
     if (count > 0) {
         const char **choices = completion.choices.items;
-        qsort((void *)choices, count, sizeof *choices, by_spelling);
         size_t common = common_length(choices[0], choices[count - 1]);
         completion.addition =
             arena_string(arena, slice_part(slice_of(choices[0]), search.start.length, common));

@@ -32,16 +32,6 @@ void reader_open(Reader *reader, const Prompt *prompt) {
     }
 }
 
-static Slice slice_of_bytes(const Bytes *bytes) {
-    return (Slice){bytes->items, bytes->count};
-}
-
-static void add_bytes(Arena *arena, Bytes *bytes, Slice more) {
-    for (size_t i = 0; i < more.length; i++) {
-        VECTOR_PUSH(arena, bytes, more.bytes[i]);
-    }
-}
-
 // With its line break; empty at the end of the input, and when the entry is dropped.
 static Slice next_line(Gathering *gathering) {
     Reader *reader = gathering->reader;
@@ -58,16 +48,16 @@ static Slice next_line(Gathering *gathering) {
         read = input_line();
     }
     if (read) {
-        add_bytes(gathering->arena, &line, text_slice(read));
+        bytes_add(gathering->arena, &line, text_slice(read));
         VECTOR_PUSH(gathering->arena, &line, '\n');
     }
-    return slice_of_bytes(&line);
+    return bytes_slice(&line);
 }
 
 // The originals' `exit`, `quit` and `help` need no colon.
 static PromptCommand command_in(Arena *arena, Slice line) {
     slice_take_while(&line, is_ascii_space);
-    while (line.length > 0 && (is_ascii_space(line.bytes[line.length - 1]))) {
+    while (line.length > 0 && is_ascii_space(line.bytes[line.length - 1])) {
         line.length--;
     }
     if (slice_equal(line, SLICE("exit")) || slice_equal(line, SLICE("quit")) ||
@@ -103,14 +93,14 @@ static bool carries_on(const Gathering *gathering, Verdict verdict, Slice line) 
         return true;
     }
     return prompt_judge(prompt, line) == VERDICT_FAULTY &&
-           prompt_judge(prompt, slice_of_bytes(&gathering->text)) != VERDICT_FAULTY;
+           prompt_judge(prompt, bytes_slice(&gathering->text)) != VERDICT_FAULTY;
 }
 
 // From a pipe, the lines may be meant for the program to read.
 static void give_back(Gathering *gathering, size_t end_of_entry, Slice last_line) {
     Reader *reader = gathering->reader;
     if (!reader->is_terminal) {
-        input_put_back(slice_part(slice_of_bytes(&gathering->text), end_of_entry, gathering->text.count));
+        input_put_back(slice_part(bytes_slice(&gathering->text), end_of_entry, gathering->text.count));
     } else if (last_line.length > 1) {
         reader->early_line = memory_checked(strndup(last_line.bytes, last_line.length - 1));
     }
@@ -121,12 +111,12 @@ static void give_back(Gathering *gathering, size_t end_of_entry, Slice last_line
 static bool take_sequel(Gathering *gathering, Verdict verdict) {
     const Reader *reader = gathering->reader;
     size_t end_of_entry = gathering->text.count;
-    bool waits = verdict == VERDICT_IN_BLOCK ||
-                 prompt_expects_sequel(reader->prompt, slice_of_bytes(&gathering->text));
+    bool waits =
+        verdict == VERDICT_IN_BLOCK || prompt_expects_sequel(reader->prompt, bytes_slice(&gathering->text));
     Slice line = {0};
     while (waits || (!reader->is_terminal && input_is_ready())) {
         line = next_line(gathering);
-        add_bytes(gathering->arena, &gathering->text, line);
+        bytes_add(gathering->arena, &gathering->text, line);
         if (line.length == 0) {
             break;
         }
@@ -154,13 +144,13 @@ static bool gather(Gathering *gathering) {
     for (;;) {
         Verdict verdict = surely_goes_on(gathering)
                               ? VERDICT_UNFINISHED
-                              : prompt_judge(gathering->reader->prompt, slice_of_bytes(&gathering->text));
+                              : prompt_judge(gathering->reader->prompt, bytes_slice(&gathering->text));
         if (verdict == VERDICT_EMPTY || verdict == VERDICT_FAULTY) {
             return verdict == VERDICT_FAULTY;
         }
         if (verdict == VERDICT_UNFINISHED) {
             Slice line = next_line(gathering);
-            add_bytes(gathering->arena, &gathering->text, line);
+            bytes_add(gathering->arena, &gathering->text, line);
             if (line.length == 0) {
                 return true;
             }
@@ -178,9 +168,9 @@ Entry reader_next(Reader *reader, Arena *arena) {
         if (command.name || (line.length == 0 && !gathering.is_dropped)) {
             return (Entry){.command = command};
         }
-        add_bytes(arena, &gathering.text, line);
+        bytes_add(arena, &gathering.text, line);
         if (line.length > 0 && gather(&gathering) && !gathering.is_dropped) {
-            return (Entry){slice_of_bytes(&gathering.text)};
+            return (Entry){bytes_slice(&gathering.text)};
         }
     }
 }

@@ -10,14 +10,10 @@
 
 enum { MOST_HOSTS = 6, MOST_OPEN_TEXTS = 6 };
 
-static Compilation new_compilation(Inquiry *inquiry) {
-    return (Compilation){inquiry->arena, inquiry->document->language, {.open_texts = &inquiry->open_texts}};
-}
-
 // A project may also say where its program runs.
 static const char *enter_project(Inquiry *inquiry, const char *path, Compilation *compilation) {
     const char *folder = neighbours_project(inquiry, path);
-    Compilation reading = new_compilation(inquiry);
+    Compilation reading = inquiry_compilation(inquiry);
     const char *entry = folder ? reading.language->project_entry(&reading, folder) : NULL;
     compilation->run_folder = reading.run_folder;
     return entry;
@@ -39,7 +35,7 @@ static const Approach for_unreached_names = {diagnose_program, true};
 
 static Analysis *analyse_as_it_is(Inquiry *inquiry, const char *entry, const char *path, Approach approach) {
     Analysis *analysis = ARENA_NEW(inquiry->arena, Analysis);
-    *analysis = (Analysis){new_compilation(inquiry), entry};
+    *analysis = (Analysis){inquiry_compilation(inquiry), entry};
     Compilation *compilation = &analysis->compilation;
     enter_project(inquiry, path, compilation);
     analysis->index = approach.wants_index ? index_new(inquiry->arena, compilation->language) : NULL;

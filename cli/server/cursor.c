@@ -140,7 +140,11 @@ static Nameds meanings_of_text(const Analysis *analysis, Position position, Span
     return meanings;
 }
 
-Nameds cursor_meanings(const Analysis *analysis, Position position, Span *span) {
+Nameds cursor_meanings(Inquiry *inquiry, const Analysis *analysis, Span *span) {
+    if (!analysis->source) {
+        return (Nameds){0};
+    }
+    Position position = inquiry_position(inquiry, analysis->source);
     Mention *mention = index_mention_at(analysis->index, position);
     if (mention) {
         *span = mention->span;

@@ -85,9 +85,7 @@ static void describe(Builder *text, const Analysis *analysis, Named *named, Posi
 Value answer_hover(Inquiry *inquiry) {
     const Analysis *analysis = analysis_for_types(inquiry, inquiry->path);
     Span span;
-    Nameds meanings = analysis->source
-                          ? cursor_meanings(analysis, inquiry_position(inquiry, analysis->source), &span)
-                          : (Nameds){0};
+    Nameds meanings = cursor_meanings(inquiry, analysis, &span);
     if (meanings.count == 0) {
         return value_nil();
     }

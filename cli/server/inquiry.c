@@ -25,6 +25,10 @@ void inquiry_begin(Inquiry *inquiry) {
     (void)!chdir(inquiry->folder);
 }
 
+Compilation inquiry_compilation(Inquiry *inquiry) {
+    return (Compilation){inquiry->arena, inquiry->document->language, {.open_texts = &inquiry->open_texts}};
+}
+
 static const Layout *layout_of_source(Inquiry *inquiry, const Source *source) {
     Layout *layout = table_get(&inquiry->layouts, source->real_path);
     if (!layout) {

@@ -35,6 +35,9 @@ typedef struct {
 
 void inquiry_begin(Inquiry *inquiry);
 
+// A new one, which reads the open texts in place of their files.
+Compilation inquiry_compilation(Inquiry *inquiry);
+
 // The place that the parameters give.
 Position inquiry_position(Inquiry *inquiry, const Source *source);
 
@@ -87,7 +90,7 @@ typedef struct {
 Cursor cursor_read(const Analysis *analysis, Position position);
 
 // What the name at the cursor means, and its span.
-Nameds cursor_meanings(const Analysis *analysis, Position position, Span *span);
+Nameds cursor_meanings(Inquiry *inquiry, const Analysis *analysis, Span *span);
 
 // The place after the word, the dot and word, or else the character that starts there.
 Position cursor_word_end(const Language *language, Position position);

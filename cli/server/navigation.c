@@ -3,14 +3,8 @@
 
 enum { MOST_PROGRAMS = 200 };
 
-static Nameds meanings_asked(Inquiry *inquiry, const Analysis *analysis) {
-    Span span;
-    return analysis->source ? cursor_meanings(analysis, inquiry_position(inquiry, analysis->source), &span)
-                            : (Nameds){0};
-}
-
 Value answer_definition(Inquiry *inquiry) {
-    Nameds meanings = meanings_asked(inquiry, analysis_for_names(inquiry, inquiry->path));
+    Nameds meanings = cursor_meanings(inquiry, analysis_for_names(inquiry, inquiry->path), &(Span){0});
     List *locations = list_new();
     for (size_t i = 0; i < meanings.count; i++) {
         if (meanings.items[i]->span.start.source) {
@@ -71,7 +65,7 @@ static bool may_be_used_elsewhere(const Named *named) {
 
 Value answer_references(Inquiry *inquiry) {
     const Analysis *analysis = analysis_for_names(inquiry, inquiry->path);
-    Nameds meanings = meanings_asked(inquiry, analysis);
+    Nameds meanings = cursor_meanings(inquiry, analysis, &(Span){0});
     Value wants_declarations = json_at(inquiry->parameters, "context.includeDeclaration");
     Search search = {inquiry, .wants_declarations = value_same(wants_declarations, value_bool(true)),
                      .locations = list_new()};

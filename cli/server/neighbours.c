@@ -58,7 +58,7 @@ static void search_folder(Search *search, const char *folder, Paths *inner) {
 
 // Empty if it cannot be read.
 static Slice text_of(Inquiry *inquiry, const char *path) {
-    Compilation reading = {inquiry->arena, inquiry->document->language, {.open_texts = &inquiry->open_texts}};
+    Compilation reading = inquiry_compilation(inquiry);
     const Source *source = source_load(&reading, path, (Position){0});
     return source ? source->text : SLICE("");
 }

@@ -1,6 +1,7 @@
 #include "cli/server/places.h"
 
 #include "runtime/library/cursor.h"
+#include "runtime/report/excerpt.h"
 
 static bool ends_line(char byte) {
     return byte == '\n' || byte == '\r';
@@ -93,11 +94,7 @@ Value place_of_position(const Layout *layout, Position position) {
 }
 
 Slice source_line_at(Position position) {
-    Slice rest = position.source->text;
-    for (uint32_t line = 1; line < position.line && rest.length > 0; line++) {
-        slice_take_until(&rest, '\n');
-    }
-    return slice_take_until(&rest, '\n');
+    return excerpt_line(position.source->text, position.line);
 }
 
 size_t line_offset(Slice line, uint32_t column) {

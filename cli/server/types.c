@@ -42,10 +42,6 @@ void analysis_note_types(Analysis *analysis) {
     }
 }
 
-static bool same_place(Position left, Position right) {
-    return left.source == right.source && left.line == right.line && left.column == right.column;
-}
-
 Tags analysis_tags_at(const Analysis *analysis, const Variable *variable, Position position) {
     Tags tags = 0;
     for (size_t i = 0; analysis->plan && i < analysis->plan->instances.count; i++) {
@@ -54,7 +50,7 @@ Tags analysis_tags_at(const Analysis *analysis, const Variable *variable, Positi
         for (size_t j = 1; j < nodes.count; j++) {
             const Node *node = nodes.items[j];
             if (node->kind == NODE_READ && node->variable == variable &&
-                same_place(node->position, position)) {
+                same_position(node->position, position)) {
                 tags |= instance->nodes[j].type.tags;
             }
         }

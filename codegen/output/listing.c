@@ -6,6 +6,7 @@
 #include "codegen/output/selection.h"
 #include "codegen/output/source_lines.h"
 #include "codegen/unit/debug_info.h"
+#include "frontend/base/bytes.h"
 
 #include <llvm-c/DebugInfo.h>
 
@@ -15,13 +16,11 @@ typedef struct {
     const Unit *unit;
     SourceLines sources;
     Position shown; // By the last comment.
-    VECTOR(char) text;
+    Bytes text;
 } Listing;
 
 static void append(Listing *listing, Slice piece) {
-    for (size_t i = 0; i < piece.length; i++) {
-        VECTOR_PUSH(listing->unit->arena, &listing->text, piece.bytes[i]);
-    }
+    bytes_add(listing->unit->arena, &listing->text, piece);
 }
 
 static Position position_of(const Unit *unit, LLVMValueRef instruction) {

@@ -6,19 +6,12 @@
 #include "codegen/emit/explaining.h"
 #include "codegen/output/remarks.h"
 #include "codegen/unit/walk.h"
+#include "runtime/library/cursor.h"
 
 #include <llvm-c/DebugInfo.h>
 #include <string.h>
 
 enum { LONGEST_HEADING = 400 };
-
-Slice take_line(Slice *rest) {
-    const char *end = memchr(rest->bytes, '\n', rest->length);
-    Slice line = {rest->bytes, end ? (size_t)(end - rest->bytes) : rest->length};
-    size_t taken = line.length + (end != NULL);
-    *rest = (Slice){rest->bytes + taken, rest->length - taken};
-    return line;
-}
 
 bool line_starts_with(Slice line, const char *start) {
     return line.length >= strlen(start) && memcmp(line.bytes, start, strlen(start)) == 0;
@@ -66,7 +59,7 @@ static void take_body(const Unit *unit, LLVMValueRef function, Slice *rest, Prin
     LLVMValueRef instruction = NULL;
     PrintedLine line;
     do {
-        line = (PrintedLine){take_line(rest), .function = function};
+        line = (PrintedLine){slice_take_until(rest, '\n'), .function = function};
         if (starts_instruction(line.text)) {
             instruction = instruction ? next_instruction(instruction) : first_instruction(function);
             line.instruction = instruction;
@@ -84,7 +77,7 @@ PrintedLines print_unit(const Unit *unit, bool with_debug_info) {
     PrintedLines lines = {0};
     LLVMValueRef function = NULL;
     for (Slice rest = print_bare_copy(unit, with_debug_info); rest.length > 0;) {
-        Slice text = take_line(&rest);
+        Slice text = slice_take_until(&rest, '\n');
         if (line_starts_with(text, "define ")) {
             function = definition_after(unit, function);
             VECTOR_PUSH(unit->arena, &lines, ((PrintedLine){text, heading_of(unit, function), function}));

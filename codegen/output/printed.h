@@ -15,7 +15,4 @@ typedef VECTOR(PrintedLine) PrintedLines;
 // In the unit's arena. The module stays as it is.
 PrintedLines print_unit(const Unit *unit, bool with_debug_info);
 
-// Takes the next line off `rest`, without its line break.
-Slice take_line(Slice *rest);
-
 bool line_starts_with(Slice line, const char *start);

@@ -1,6 +1,6 @@
 #include "codegen/output/source_lines.h"
 
-#include "codegen/output/printed.h"
+#include "runtime/library/cursor.h"
 
 typedef VECTOR(Slice) Lines;
 
@@ -9,7 +9,7 @@ static const Lines *lines_of(SourceLines *sources, const Source *source) {
     if (!lines) {
         lines = ARENA_NEW(sources->arena, Lines);
         for (Slice rest = source->text; rest.length > 0;) {
-            VECTOR_PUSH(sources->arena, lines, take_line(&rest));
+            VECTOR_PUSH(sources->arena, lines, slice_take_until(&rest, '\n'));
         }
         table_set(sources->arena, &sources->by_path, source->path, lines);
     }

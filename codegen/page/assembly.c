@@ -3,6 +3,7 @@
 #include "codegen/output/printed.h"
 #include "codegen/page/exception_table.h"
 #include "codegen/page/origins.h"
+#include "runtime/library/cursor.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -49,7 +50,7 @@ static void read_function(Reader *reader, FunctionView *function) {
     reader->label_rows = (Table){0};
     Slice line;
     do {
-        line = take_line(&reader->rest);
+        line = slice_take_until(&reader->rest, '\n');
         if (line_starts_with(line, "\t.loc\t")) {
             read_location(reader, line);
         } else if (!line_starts_with(line, "\t.file\t")) {
@@ -64,7 +65,7 @@ static void read_function(Reader *reader, FunctionView *function) {
 static size_t next_label_row(Reader *reader) {
     static const char directive[] = "\t.uleb128 ";
     while (reader->rest.length > 0) {
-        Slice line = take_line(&reader->rest);
+        Slice line = slice_take_until(&reader->rest, '\n');
         const char *minus = line_starts_with(line, directive) ? memchr(line.bytes, '-', line.length) : NULL;
         const size_t *row =
             minus ? table_get_slice(&reader->label_rows,
@@ -98,7 +99,7 @@ static bool starts_function(Slice line) {
 void read_assembly(const UnitView *unit, Slice text, FunctionViews functions) {
     Reader reader = {unit->arena, object_open(unit->arena, unit->object), text};
     for (size_t next = 0; reader.rest.length > 0;) {
-        Slice line = take_line(&reader.rest);
+        Slice line = slice_take_until(&reader.rest, '\n');
         if (starts_function(line) && next < functions.count) {
             read_function(&reader, functions.items[next++]);
         } else if (reader.function && line_starts_with(line, "GCC_except_table")) {

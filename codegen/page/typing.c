@@ -3,8 +3,8 @@
 #include "codegen/analysis/cases.h"
 #include "codegen/analysis/type_words.h"
 #include "frontend/base/pointer_table.h"
+#include "runtime/values/ascii.h"
 
-#include <ctype.h>
 #include <string.h>
 
 typedef struct {
@@ -20,15 +20,11 @@ static Type type_of(const Survey *survey, const Node *node) {
     return instance_facts(survey->plan, survey->instance, node)->type;
 }
 
-static bool is_part_of_word(char byte) {
-    return isalnum((unsigned char)byte) || byte == '_';
-}
-
 static bool holds_word(Slice line, Slice word) {
     for (size_t start = 0, end = word.length; word.length > 0 && end <= line.length; start++, end++) {
         if (memcmp(line.bytes + start, word.bytes, word.length) == 0 &&
-            (start == 0 || !is_part_of_word(line.bytes[start - 1])) &&
-            (end == line.length || !is_part_of_word(line.bytes[end]))) {
+            (start == 0 || !is_ascii_word_part(line.bytes[start - 1])) &&
+            (end == line.length || !is_ascii_word_part(line.bytes[end]))) {
             return true;
         }
     }

@@ -117,8 +117,8 @@ static LLVMValueRef define_watcher(const DebugTypes *types, LLVMMetadataRef file
     LLVMValueRef watcher =
         unit_add_function(unit, name, LLVMFunctionType(unit->types.nothing, addresses, count, false));
     LLVMSetLinkage(watcher, LLVMInternalLinkage);
-    LLVMSetSection(watcher,
-                   ".text.quipu_watchers"); // So that it does not take the line of the code before it.
+    // So that it does not take the line of the code before it.
+    LLVMSetSection(watcher, ".text.quipu_watchers");
     add_attribute(unit, watcher, "noinline", 0);
     add_attribute(unit, watcher, "optnone", 0);
     LLVMMetadataRef subprogram =

@@ -1,5 +1,6 @@
 #include "frontend/base/table.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 // Most scopes hold a few names, and are searched without an index. An index is open-addressed, at most half
@@ -80,6 +81,20 @@ void table_set_slice(Arena *arena, Table *table, Slice key, void *value) {
 
 void table_set(Arena *arena, Table *table, const char *key, void *value) {
     table_set_slice(arena, table, slice_of(key), value);
+}
+
+static int by_key(const void *left, const void *right) {
+    return strcmp(((const TableEntry *)left)->key.bytes, ((const TableEntry *)right)->key.bytes);
+}
+
+const TableEntry *table_sorted(Arena *arena, const Table *table) {
+    size_t count = table->entries.count;
+    if (count == 0) {
+        return NULL;
+    }
+    TableEntry *entries = arena_copy(arena, table->entries.items, count * sizeof *entries);
+    qsort(entries, count, sizeof *entries, by_key);
+    return entries;
 }
 
 Scope *scope_open(Arena *arena, Scope *outer) {

@@ -30,6 +30,9 @@ static inline void table_add(Arena *arena, Table *set, const char *name) {
     table_set(arena, set, name, set);
 }
 
+// A copy of the entries, in the order of their keys. Those must end in NULs.
+const TableEntry *table_sorted(Arena *arena, const Table *table);
+
 typedef struct Scope {
     struct Scope *outer;
     Table names;

@@ -9,8 +9,7 @@ static bool is_wanted(const Compilation *compilation, Severity severity, Positio
         if (earlier->severity != severity) {
             continue;
         }
-        if (position.source && position.source == earlier->position.source &&
-            position.line == earlier->position.line && position.column == earlier->position.column) {
+        if (position.source && same_position(position, earlier->position)) {
             return false;
         }
         alike++;

@@ -22,6 +22,10 @@ typedef struct {
     uint32_t column;
 } Position;
 
+static inline bool same_position(Position left, Position right) {
+    return left.source == right.source && left.line == right.line && left.column == right.column;
+}
+
 // Loads a file, or finds it already loaded: one Source for each real path. Returns null, having reported
 // why at `wanted_at` (which may be all zero), if it cannot be read or is not text.
 const Source *source_load(Compilation *compilation, const char *path, Position wanted_at);

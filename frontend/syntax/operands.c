@@ -104,9 +104,7 @@ static Bytes *table_of(Lister *lister, const Source *source) {
 }
 
 static void add_text(Lister *lister, const Source *source, const char *text) {
-    for (Bytes *table = table_of(lister, source); *text; text++) {
-        VECTOR_PUSH(lister->arena, table, *text);
-    }
+    bytes_add(lister->arena, table_of(lister, source), slice_of(text));
 }
 
 static void add_entry(Lister *lister, Position position, OperandRole role, const char *spelling,
@@ -243,9 +241,7 @@ const char **operands_tables(const Compilation *compilation) {
     }
     const char **tables = ARENA_ARRAY(arena, const char *, compilation->sources.count);
     for (size_t i = 0; i < compilation->sources.count; i++) {
-        Bytes *table = table_of(&lister, compilation->sources.items[i]);
-        VECTOR_PUSH(arena, table, '\0');
-        tables[i] = table->items;
+        tables[i] = bytes_finish(arena, table_of(&lister, compilation->sources.items[i])).bytes;
     }
     return tables;
 }

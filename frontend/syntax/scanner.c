@@ -1,6 +1,5 @@
 #include "frontend/syntax/scanner.h"
 
-#include "runtime/library/utf16.h"
 #include "runtime/values/number.h"
 
 #include <stdlib.h>
@@ -369,26 +368,4 @@ int32_t escape_meaning(int32_t character) {
     default:
         return character;
     }
-}
-
-void bytes_add_character(Arena *arena, Bytes *bytes, int32_t character) {
-    uint8_t encoded[4];
-    utf8proc_ssize_t size = utf8proc_encode_char(character, encoded);
-    for (utf8proc_ssize_t i = 0; i < size; i++) {
-        VECTOR_PUSH(arena, bytes, (char)encoded[i]);
-    }
-}
-
-void bytes_add_units(Arena *arena, Bytes *bytes, int32_t character) {
-    if (character > UINT16_MAX) {
-        bytes_add_character(arena, bytes, utf16_high_surrogate(character));
-        character = utf16_low_surrogate(character);
-    }
-    bytes_add_character(arena, bytes, character);
-}
-
-Slice bytes_finish(Arena *arena, Bytes *bytes) {
-    VECTOR_PUSH(arena, bytes, '\0');
-    bytes->count--;
-    return (Slice){bytes->items, bytes->count};
 }

@@ -1,6 +1,7 @@
 // What the lexers share: a cursor over characters, and the tokens that they make.
 #pragma once
 
+#include "frontend/base/bytes.h"
 #include "frontend/syntax/phrases.h"
 #include "runtime/values/ascii.h"
 
@@ -118,14 +119,3 @@ bool is_unicode_word_part(int32_t character); // Combining marks too.
 
 // What a character stands for after a backslash: `n`, `t`, `r` and `0` as in C, and any other itself.
 int32_t escape_meaning(int32_t character);
-
-// The value of a text literal, as it is decoded.
-typedef VECTOR(char) Bytes;
-
-void bytes_add_character(Arena *arena, Bytes *bytes, int32_t character);
-
-// The same for a language whose texts are UTF-16 units (see runtime/values/text.h).
-void bytes_add_units(Arena *arena, Bytes *bytes, int32_t character);
-
-// Ends in a NUL.
-Slice bytes_finish(Arena *arena, Bytes *bytes);

@@ -82,7 +82,7 @@ void excerpt_print_text(FILE *stream, Slice text) {
     }
 }
 
-static Slice line_of(Slice source, uint32_t line) {
+Slice excerpt_line(Slice source, uint32_t line) {
     for (uint32_t i = 1; i < line && source.length > 0; i++) {
         slice_take_until(&source, '\n');
     }
@@ -90,7 +90,7 @@ static Slice line_of(Slice source, uint32_t line) {
 }
 
 void excerpt_print(FILE *stream, Slice source, uint32_t line, uint32_t column) {
-    Slice rest = line_of(source, line);
+    Slice rest = excerpt_line(source, line);
     int margin = fprintf(stream, "%5u |", line);
     (void)fputc(' ', stream);
     int width = 0;

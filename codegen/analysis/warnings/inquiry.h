@@ -29,10 +29,6 @@ typedef struct {
     Failure **outcomes;   // By instance: what every call of it runs into. Null until that is asked.
 } Inquiry;
 
-static inline bool same_position(Position left, Position right) {
-    return left.source == right.source && left.line == right.line && left.column == right.column;
-}
-
 // roots.c
 
 // Exports each function of the source that needs no closure, so that it is inferred even if nothing calls it.

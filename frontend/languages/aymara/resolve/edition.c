@@ -90,9 +90,7 @@ const Edition *aymara_choose_edition(const Compilation *compilation, Addition fi
 
 static bool has_diagnostic_at(const Compilation *compilation, Position position) {
     for (size_t i = 0; i < compilation->diagnostics.count; i++) {
-        Position other = compilation->diagnostics.items[i].position;
-        if (other.source == position.source && other.line == position.line &&
-            other.column == position.column) {
+        if (same_position(compilation->diagnostics.items[i].position, position)) {
             return true;
         }
     }

@@ -112,14 +112,8 @@ static bool sum_fits(Arena *arena, const char *stated, const char *text) {
     return !stated || same(stated, arena_format(arena, "fnv1a64:%016" PRIx64, hash));
 }
 
-static int compare_keys(const void *left, const void *right) {
-    return strcmp(((const TableEntry *)left)->key.bytes, ((const TableEntry *)right)->key.bytes);
-}
-
 static void add_line(Arena *arena, Bytes *text, const char *key, const char *value) {
-    for (const char *line = arena_format(arena, "%s=%s\n", key, value); *line; line++) {
-        VECTOR_PUSH(arena, text, *line);
-    }
+    bytes_add(arena, text, slice_of(arena_format(arena, "%s=%s\n", key, value)));
 }
 
 // What `manifest_checksum` is the sum of. The manifest has been checked, and has dependencies.
@@ -129,10 +123,8 @@ static const char *manifest_summary(Arena *arena, const Toml *manifest) {
     add_line(arena, &text, "version", aymara_toml_get(manifest, "package", "version"));
     add_line(arena, &text, "edition", "2026");
     const Table *dependencies = aymara_toml_section(manifest, "dependencies");
-    size_t count = dependencies->entries.count;
-    TableEntry *sorted = arena_copy(arena, dependencies->entries.items, count * sizeof *sorted);
-    qsort(sorted, count, sizeof *sorted, compare_keys);
-    for (size_t i = 0; i < count; i++) {
+    const TableEntry *sorted = table_sorted(arena, dependencies);
+    for (size_t i = 0; i < dependencies->entries.count; i++) {
         add_line(arena, &text, "dep",
                  arena_format(arena, "%s=>%s", sorted[i].key.bytes, (const char *)sorted[i].value));
     }

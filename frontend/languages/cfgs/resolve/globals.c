@@ -4,8 +4,6 @@
 #include "runtime/languages/cfgs/containers.h"
 #include "runtime/values/map.h"
 
-#include <stdlib.h>
-
 // A statement of the top level or of a namespace, while its names are declared.
 typedef struct {
     Translator *translator;
@@ -222,19 +220,10 @@ static void declare_import(Translator *translator, const Syntax *import) {
     }
 }
 
-static int by_key(const void *left, const void *right) {
-    return strcmp(((const TableEntry *)left)->key.bytes, ((const TableEntry *)right)->key.bytes);
-}
-
 static Node *surface_value(Translator *translator, const Table *surface) {
-    size_t count = surface->entries.count;
-    TableEntry *entries = ARENA_ARRAY(translator->arena, TableEntry, count + 1);
-    for (size_t i = 0; i < count; i++) {
-        entries[i] = surface->entries.items[i];
-    }
-    qsort(entries, count, sizeof *entries, by_key);
+    const TableEntry *entries = table_sorted(translator->arena, surface);
     Nodes parts = NO_NODES;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < surface->entries.count; i++) {
         add_step(translator, &parts, node_text(translator->tree, entries[i].key));
         add_step(translator, &parts, cfgs_read_binding(translator, entries[i].value));
     }

@@ -67,9 +67,7 @@ static void write_text(Rewriter *rewriter, Slice text, bool is_made_up) {
     if (!goes_on_making_up(&rewriter->output, origin)) {
         VECTOR_PUSH(rewriter->arena, &rewriter->output.origins, origin);
     }
-    for (size_t i = 0; i < text.length; i++) {
-        VECTOR_PUSH(rewriter->arena, &rewriter->bytes, text.bytes[i]);
-    }
+    bytes_add(rewriter->arena, &rewriter->bytes, text);
 }
 
 static void copy_to(Rewriter *rewriter, size_t end) {

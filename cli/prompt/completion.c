@@ -1,5 +1,6 @@
 #include "cli/prompt/completion.h"
 
+#include "runtime/interface/builtin_names.h"
 #include "runtime/values/ascii.h"
 
 #include <string.h>
@@ -37,10 +38,8 @@ static void consider_set(Search *search, const Table *names) {
 }
 
 static void consider_rows(Search *search, const BuiltinTable *table) {
-    for (const BuiltinRow *row = table->rows; row && row->signature; row++) {
-        for (Slice names = {row->signature, strcspn(row->signature, "(: ")}; names.length > 0;) {
-            consider(search, builtin_next_choice(&names));
-        }
+    for (BuiltinNames names = {table->rows}; builtin_names_next(&names);) {
+        consider(search, names.name);
     }
 }
 

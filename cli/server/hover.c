@@ -2,6 +2,7 @@
 #include "cli/server/inquiry.h"
 
 #include "codegen/analysis/type_words.h"
+#include "runtime/interface/builtin_names.h"
 #include "runtime/library/cursor.h"
 #include "runtime/values/builder.h"
 
@@ -45,7 +46,7 @@ static void describe_builtin(Builder *text, const Builtin *builtin) {
     const char *owner = builtin->table->name;
     const char *gap = "";
     for (Builtin row = {builtin->table}; builtin_next(&row, builtin->name); gap = "\n\n") {
-        const char *rest = row.row->signature + strcspn(row.row->signature, "( ");
+        const char *rest = row.row->signature + builtin_row_names(row.row).length;
         builder_format(text, "%s%s%s%.*s%s\n%s", gap, owner, *owner ? "." : "", (int)row.name.length,
                        row.name.bytes, rest, row.row->help);
     }

@@ -1,6 +1,8 @@
 // Keeping what a front end says while it translates.
 #include "frontend/index/names.h"
 
+#include "frontend/syntax/operands.h"
+
 Index *index_new(Arena *arena, const Language *language) {
     Index *index = ARENA_NEW(arena, Index);
     index->arena = arena;
@@ -38,6 +40,19 @@ Mention *index_mention_of(const Index *index, Position position) {
 }
 
 Sketch index_sketch(const Index *index, const Syntax *syntax) {
+    const SyntaxRoles *roles = index->language->roles;
+    if (syntax->kind == SYNTAX_ERROR) { // It has the number of any role that the language lacks.
+        return (Sketch){0};
+    }
+    if (syntax->kind == roles->member) {
+        return (Sketch){FORM_MEMBER, .operand = syntax_child(syntax, 0)};
+    }
+    if (syntax->kind == roles->call) {
+        return (Sketch){FORM_SAME, .is_called = true, .operand = syntax_child(syntax, 0)};
+    }
+    if (syntax->kind == roles->method_call) {
+        return (Sketch){FORM_MEMBER, .is_called = true, .operand = syntax_child(syntax, 1)};
+    }
     return index->language->index_rules->sketch(syntax);
 }
 

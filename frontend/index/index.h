@@ -82,7 +82,8 @@ typedef struct {
 } Sketch;
 
 struct IndexRules {
-    // Called after translation, so it may look at `meaning`.
+    // Called after translation, so it may look at `meaning`. Members and calls are known by their
+    // SyntaxRoles.
     Sketch (*sketch)(const Syntax *syntax);
     // Offers the keywords, and what of the library is not in a table of global names.
     void (*offer)(Index *index);

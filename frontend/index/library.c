@@ -1,7 +1,7 @@
 // The built-ins, as names of the index: each table is a module, whose members are its rows.
 #include "frontend/index/names.h"
 
-#include <string.h>
+#include "runtime/interface/builtin_names.h"
 
 static Named *named_row(Index *index, const Builtin *row) {
     NamedKind kind = row->is_method ? NAMED_METHOD : NAMED_FUNCTION;
@@ -13,8 +13,7 @@ static Named *named_row(Index *index, const Builtin *row) {
 
 // A row may have several names, and a name several rows, of which the first stands for all.
 static void add_row(Index *index, Region *members, Builtin row) {
-    const char *signature = row.row->signature;
-    for (Slice names = {signature, strcspn(signature, "( ")}; names.length > 0;) {
+    for (Slice names = builtin_row_names(row.row); names.length > 0;) {
         row.name = builtin_next_choice(&names);
         if (!table_get_slice(&members->names, row.name)) {
             Named *named = named_row(index, &row);

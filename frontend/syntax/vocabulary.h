@@ -1,5 +1,8 @@
 // The words that a program or its library gives a meaning to. A member or key that is read, and is none of
 // them, may be misspelt.
+//
+// Warnings know members better, by their holders (frontend/tree/hazards.h). But that takes a translation, and
+// these words are wanted when a program that was translated without them has failed.
 #pragma once
 
 #include "frontend/syntax/operands.h"

@@ -1,6 +1,7 @@
 #include "frontend/tree/hazards.h"
 
 #include "frontend/tree/build.h"
+#include "runtime/interface/builtin_names.h"
 
 #include <string.h>
 
@@ -26,10 +27,8 @@ void hazards_add_members(Tree *tree, const Table *names, Tags holders) {
 }
 
 void hazards_add_builtins(Tree *tree, const BuiltinTable *table, Tags holders) {
-    for (const BuiltinRow *row = table->rows; row->signature; row++) {
-        for (Slice names = {row->signature, strcspn(row->signature, "( ")}; names.length > 0;) {
-            hazards_add_member(tree, arena_string(tree->arena, builtin_next_choice(&names)), holders);
-        }
+    for (BuiltinNames names = {table->rows}; builtin_names_next(&names);) {
+        hazards_add_member(tree, arena_string(tree->arena, names.name), holders);
     }
 }
 

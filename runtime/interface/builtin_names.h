@@ -3,6 +3,11 @@
 
 #include "runtime/interface/builtin.h"
 
+// The start of its signature: one name, or several for builtin_next_choice.
+static inline Slice builtin_row_names(const BuiltinRow *row) {
+    return (Slice){row->signature, strcspn(row->signature, "( ")};
+}
+
 // Start from `{table->rows}`, which may be null.
 typedef struct {
     const BuiltinRow *next_row;
@@ -13,12 +18,10 @@ typedef struct {
 // Sets `name`, or returns false at the end.
 static inline bool builtin_names_next(BuiltinNames *names) {
     if (names->others.length == 0) {
-        const char *signature = names->next_row ? names->next_row->signature : NULL;
-        if (!signature) {
+        if (!names->next_row || !names->next_row->signature) {
             return false;
         }
-        names->others = (Slice){signature, strcspn(signature, "( ")};
-        names->next_row++;
+        names->others = builtin_row_names(names->next_row++);
     }
     names->name = builtin_next_choice(&names->others);
     return true;

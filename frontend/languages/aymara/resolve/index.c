@@ -50,10 +50,6 @@ static Sketch sketch(const Syntax *syntax) {
     case SYNTAX_TYPE:
     case SYNTAX_NEW:
         return (Sketch){FORM_TYPE};
-    case SYNTAX_MEMBER:
-        return (Sketch){FORM_MEMBER, .operand = first};
-    case SYNTAX_METHOD_CALL:
-        return (Sketch){FORM_MEMBER, .is_called = true, .operand = syntax_child(syntax, 1)};
     case SYNTAX_ASSIGN:
         return (Sketch){.target = first->kind == SYNTAX_NAME ? first : NULL,
                         .value = syntax_child(syntax, 1)};

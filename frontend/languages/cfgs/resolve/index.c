@@ -46,9 +46,6 @@ static Sketch sketch(const Syntax *syntax) {
         return (Sketch){.entries = ENTRIES_IN_PAIRS};
     case SYNTAX_NAME:
         return (Sketch){FORM_NAME};
-    case SYNTAX_MEMBER:
-        return (Sketch){FORM_MEMBER, .operand = first};
-    case SYNTAX_CALL:
     case SYNTAX_BASE:
         return (Sketch){FORM_SAME, .is_called = true, .operand = first};
     case SYNTAX_PAIR:

@@ -135,10 +135,8 @@ static Sketch sketch(const Syntax *syntax) {
     case SYNTAX_NEW_ARRAY:
         return (Sketch){.tags = T_LIST};
     case SYNTAX_NAME:
-    case SYNTAX_MEMBER:
     case SYNTAX_SUPER:
         return (Sketch){first ? FORM_MEMBER : FORM_NAME, .operand = first};
-    case SYNTAX_CALL:
     case SYNTAX_NEW:
         return (Sketch){FORM_SAME, .is_called = true, .operand = first};
     case SYNTAX_TYPE:

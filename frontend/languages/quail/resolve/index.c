@@ -79,10 +79,6 @@ static Sketch sketch(const Syntax *syntax) {
     case SYNTAX_NAME:
     case SYNTAX_PARAMETER:
         return sketch_name(syntax);
-    case SYNTAX_MEMBER:
-        return (Sketch){FORM_MEMBER, .operand = first};
-    case SYNTAX_CALL:
-        return (Sketch){FORM_SAME, .is_called = true, .operand = first};
     case SYNTAX_ASSIGN:
         return (Sketch){.target = first, .value = syntax_child(syntax, 1)};
     case SYNTAX_USE: // It gives what the file returns.

@@ -1,5 +1,6 @@
 // The global names and the native modules.
 #include "frontend/languages/quetzal/library/library.h"
+#include "runtime/interface/builtin_names.h"
 #include "runtime/languages/quetzal/host/host.h"
 #include "runtime/languages/quetzal/host/network/types.h"
 
@@ -87,11 +88,9 @@ static Symbol *add_symbol(Translator *translator, Table *names, SymbolKind kind,
 }
 
 static void add_globals(Translator *translator, Scope *scope, const BuiltinTable *table) {
-    for (const BuiltinRow *row = table->rows; row->signature; row++) {
-        for (Slice names = {row->signature, strcspn(row->signature, "(")}; names.length > 0;) {
-            add_symbol(translator, &scope->names, SYMBOL_BUILTIN,
-                       arena_string(translator->arena, builtin_next_choice(&names)), table);
-        }
+    for (BuiltinNames names = {table->rows}; builtin_names_next(&names);) {
+        add_symbol(translator, &scope->names, SYMBOL_BUILTIN, arena_string(translator->arena, names.name),
+                   table);
     }
 }
 

@@ -52,10 +52,6 @@ static Sketch sketch(const Syntax *syntax) {
     case SYNTAX_TYPE:
     case SYNTAX_NEW:
         return (Sketch){FORM_TYPE};
-    case SYNTAX_MEMBER:
-        return (Sketch){FORM_MEMBER, .operand = first};
-    case SYNTAX_CALL:
-        return (Sketch){FORM_SAME, .is_called = true, .operand = first};
     case SYNTAX_ASSIGN:
         return (Sketch){.target = first, .value = syntax_child(syntax, 1)};
     case SYNTAX_BLOCK:

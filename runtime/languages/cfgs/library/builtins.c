@@ -1,6 +1,7 @@
 // How CFGS converts the arguments of a built-in, and finds and calls a method at run time.
 #include "runtime/languages/cfgs/library/library.h"
 
+#include "runtime/interface/builtin_names.h"
 #include "runtime/languages/cfgs/calls.h"
 #include "runtime/languages/cfgs/containers.h"
 #include "runtime/languages/cfgs/tasks.h"
@@ -107,14 +108,12 @@ static Value enter_method(Function *self, Arguments arguments) {
 }
 
 static void add_methods(Map *functions, const BuiltinTable *table) {
-    for (const BuiltinRow *row = table ? table->rows : NULL; row && row->signature; row++) {
-        for (Slice names = {row->signature, strcspn(row->signature, "(")}; names.length > 0;) {
-            Builtin method;
-            builtin_find(table, builtin_next_choice(&names), &method);
-            Text *name = text_new(method.name);
-            map_set(functions, value_text(name),
-                    value_function(builtin_function(&method, enter_method, name, CFGS_LIBRARY)));
-        }
+    for (BuiltinNames names = {table ? table->rows : NULL}; builtin_names_next(&names);) {
+        Builtin method;
+        builtin_find(table, names.name, &method);
+        Text *name = text_new(method.name);
+        map_set(functions, value_text(name),
+                value_function(builtin_function(&method, enter_method, name, CFGS_LIBRARY)));
     }
 }
 

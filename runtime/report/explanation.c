@@ -9,7 +9,6 @@
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 
 // In bytes. A key or a text of the program's may be of any length.
@@ -87,7 +86,7 @@ static Operand find_operand(Place place, OperandRole role) {
     return (Operand){spelling, entry};
 }
 
-static const Text *name_of(const Explanation *explanation, OperandRole role, const char *otherwise) {
+const Text *explanation_operand(const Explanation *explanation, OperandRole role, const char *otherwise) {
     Slice spelling = find_operand(explanation->place, role).spelling;
     return spelling.length > 0 ? text_format("'%.*s'", (int)spelling.length, spelling.bytes)
                                : text_from_string(otherwise);
@@ -127,12 +126,12 @@ static const char *role_noun(OperandRole role) {
 }
 
 void explanation_type(Explanation *explanation, OperandRole role, const Text *type) {
-    const Text *name = name_of(explanation, role, role_noun(role));
+    const Text *name = explanation_operand(explanation, role, role_noun(role));
     explanation_note(explanation, "%.*s is of type %.*s", TEXT_FORMAT(name), TEXT_FORMAT(type));
 }
 
 void explanation_null(Explanation *explanation, OperandRole role, const char *word) {
-    const Text *name = name_of(explanation, role, "");
+    const Text *name = explanation_operand(explanation, role, "");
     if (name->length > 0) {
         explanation_note(explanation, "%.*s is %s", TEXT_FORMAT(name), word);
     }
@@ -151,7 +150,7 @@ void explanation_null_operands(Explanation *explanation, Value left, Value right
 }
 
 void explanation_no_member(Explanation *explanation, const Text *type, const Text *name) {
-    const Text *owner = name_of(explanation, ROLE_OWNER, role_noun(ROLE_OWNER));
+    const Text *owner = explanation_operand(explanation, ROLE_OWNER, role_noun(ROLE_OWNER));
     explanation_note(explanation, "%.*s, of type %.*s, has no member '%.*s'", TEXT_FORMAT(owner),
                      TEXT_FORMAT(type), TEXT_FORMAT(name));
 }
@@ -242,7 +241,7 @@ static void list_names(Explanation *explanation) {
         }
         builder_add_text(&list, entry.key.as.text);
     }
-    const Text *owner = name_of(explanation, ROLE_OWNER, "it");
+    const Text *owner = explanation_operand(explanation, ROLE_OWNER, "it");
     explanation_hint(explanation, "%.*s has %.*s", TEXT_FORMAT(owner), (int)list.length, list.bytes);
 }
 
@@ -293,6 +292,14 @@ static void explain_to(FILE *stream, const Thrown *thrown) {
     }
 }
 
+void explanation_cause(Explanation *explanation, const Thrown *cause) {
+    const Site *site = failure_of(cause).site;
+    if (site) {
+        explanation_note(explanation, "the failure began at %s:%u:%u", site->file, site->line, site->column);
+        explain_to(explanation->stream, cause);
+    }
+}
+
 typedef struct {
     FILE *stream;
     const Thrown *thrown;
@@ -316,83 +323,4 @@ void explanation_print(const Thrown *thrown) {
         output_write_error((Slice){bytes, length});
     }
     free(bytes);
-}
-
-// Common clues
-
-static void explain_index(Explanation *explanation, Value index, Value length) {
-    const Text *owner = name_of(explanation, ROLE_OWNER, "");
-    explanation_note(explanation, "the index is %" PRId64 ", and the length%s%.*s is %" PRId64,
-                     index.as.integer, owner->length > 0 ? " of " : "", TEXT_FORMAT(owner),
-                     length.as.integer);
-    if (index.as.integer == length.as.integer && length.as.integer > 0) {
-        explanation_hint(explanation, "indexes begin at 0, so the last is %" PRId64, length.as.integer - 1);
-    }
-}
-
-void clue_index(int64_t index, size_t length) {
-    clue_leave(explain_index, value_int(index), value_int((int64_t)length));
-}
-
-static void explain_names(Explanation *explanation, Value names, Value name) {
-    explanation_consider_keys(explanation, names.as.map);
-    explanation_missing(explanation, name.as.text);
-}
-
-void clue_names(const Map *names, Text *missing) {
-    clue_leave(explain_names, value_map((Map *)names), value_text(missing));
-}
-
-static void explain_key(Explanation *explanation, Value map, Value key) {
-    const Text *owner = name_of(explanation, ROLE_OWNER, "the map");
-    explanation_note(explanation, "%.*s has no key '%.*s'", TEXT_FORMAT(owner), TEXT_FORMAT(key.as.text));
-    explain_names(explanation, map, key);
-}
-
-void clue_key(const Map *map, Text *key) {
-    clue_leave(explain_key, value_map((Map *)map), value_text(key));
-}
-
-static void explain_cause(Explanation *explanation, Value cause, Value unused) {
-    (void)unused;
-    const Site *site = failure_of(cause.as.thrown).site;
-    if (site) {
-        explanation_note(explanation, "the failure began at %s:%u:%u", site->file, site->line, site->column);
-        explain_to(explanation->stream, cause.as.thrown);
-    }
-}
-
-// Of a chain of causes, only the first is shown.
-void clue_cause(const Thrown *cause) {
-    bool has_cause = cause->clue.explain == explain_cause;
-    clue_leave(explain_cause, has_cause ? cause->clue.subject : value_thrown((Thrown *)cause),
-               value_absent());
-}
-
-static void explain_text(Explanation *explanation, Value text, Value unused) {
-    (void)unused;
-    explanation_note(explanation, "the text is \"%.*s\"", TEXT_FORMAT(text.as.text));
-}
-
-void clue_text(Text *text) {
-    clue_leave(explain_text, value_text(text), value_absent());
-}
-
-static void explain_nulls(Explanation *explanation, Value left, Value right) {
-    explanation_null_operands(explanation, left, right, "null");
-}
-
-void clue_null_operands(Value left, Value right) {
-    clue_leave(explain_nulls, left, right);
-}
-
-static void explain_null_in_role(Explanation *explanation, Value role, Value unused) {
-    (void)unused;
-    explanation_null(explanation, (OperandRole)role.as.integer, "null");
-}
-
-void clue_if_null(OperandRole role, Value operand) {
-    if (operand.tag == TAG_NIL) {
-        clue_leave(explain_null_in_role, value_int(role), value_absent());
-    }
 }

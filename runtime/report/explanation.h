@@ -19,6 +19,12 @@ void explanation_note(Explanation *explanation, const char *format, ...)
 void explanation_hint(Explanation *explanation, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
+// Its spelling in quotes, if that is known.
+const Text *explanation_operand(const Explanation *explanation, OperandRole role, const char *otherwise);
+
+// Says where an earlier exception began, and explains that one.
+void explanation_cause(Explanation *explanation, const Thrown *cause);
+
 // Says that the operand is of this type.
 void explanation_type(Explanation *explanation, OperandRole role, const Text *type);
 
@@ -47,13 +53,3 @@ void explanation_missing(Explanation *explanation, Text *name);
 
 // The same where they may not be all. It falls back on what the compiler has noted for the member.
 void explanation_misspelt(Explanation *explanation, Text *name);
-
-// Clues that mean the same in every language.
-
-void clue_index(int64_t index, size_t length);
-void clue_key(const Map *map, Text *key);
-void clue_names(const Map *names, Text *missing); // Its keys are all the names that there are.
-void clue_text(Text *text);                       // That could not be converted.
-void clue_null_operands(Value left, Value right); // `right` is absent if there is only one.
-void clue_if_null(OperandRole role, Value operand);
-void clue_cause(const Thrown *cause);

@@ -2,7 +2,7 @@
 
 #include "runtime/languages/aymara/errors.h"
 #include "runtime/languages/aymara/handles.h"
-#include "runtime/report/explanation.h"
+#include "runtime/report/clues.h"
 
 static const char *kind_name(Tag kind) {
     static const char *const names[TAG_COUNT] = {

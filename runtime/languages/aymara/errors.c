@@ -1,7 +1,7 @@
 #include "runtime/languages/aymara/errors.h"
 
 #include "runtime/exceptions/exception.h"
-#include "runtime/report/explanation.h"
+#include "runtime/report/clues.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/native.h"
 

@@ -11,6 +11,7 @@
 #include "runtime/library/maps.h"
 #include "runtime/library/search.h"
 #include "runtime/library/unicode.h"
+#include "runtime/report/clues.h"
 #include "runtime/values/list.h"
 #include "runtime/values/number.h"
 

@@ -5,7 +5,7 @@
 #include "runtime/languages/cfgs/members.h"
 #include "runtime/languages/cfgs/printing.h"
 #include "runtime/languages/cfgs/snapshot.h"
-#include "runtime/report/explanation.h"
+#include "runtime/report/clues.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/memory.h"

@@ -4,6 +4,7 @@
 #include "runtime/languages/korelin/clues.h"
 #include "runtime/languages/korelin/conversions.h"
 #include "runtime/languages/korelin/errors.h"
+#include "runtime/report/clues.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 

@@ -7,6 +7,7 @@
 #include "runtime/languages/korelin/errors.h"
 #include "runtime/languages/korelin/library/library.h"
 #include "runtime/languages/korelin/operators.h"
+#include "runtime/report/clues.h"
 #include "runtime/values/function.h"
 #include "runtime/values/map.h"
 #include "runtime/values/native.h"

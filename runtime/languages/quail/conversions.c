@@ -4,7 +4,7 @@
 #include "runtime/languages/quail/hooks.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/library/search.h"
-#include "runtime/report/explanation.h"
+#include "runtime/report/clues.h"
 #include "runtime/values/number.h"
 
 #include <math.h>

@@ -5,6 +5,7 @@
 #include "runtime/languages/quail/clues.h"
 #include "runtime/languages/quail/members.h"
 #include "runtime/languages/quail/printing.h"
+#include "runtime/report/clues.h"
 #include "runtime/values/nesting.h"
 
 #define CLASS_NAME(value) TEXT_FORMAT(quail_class_of(value)->name)

@@ -4,7 +4,7 @@
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/history.h"
 #include "runtime/library/maps.h"
-#include "runtime/report/explanation.h"
+#include "runtime/report/clues.h"
 
 #include <inttypes.h>
 

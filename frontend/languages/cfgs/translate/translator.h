@@ -367,6 +367,8 @@ void cfgs_describe_hazards(Translator *translator);
 // What an unknown name may have been meant for, or null.
 const char *cfgs_near_name(Translator *translator, const char *name);
 
+// doubts.c: likewise.
+
 // The wording for arguments that do not fit, none of which is spread.
 const char *cfgs_binding_fault(Translator *translator, const Procedure *callee, CallArguments arguments);
 const char *cfgs_builtin_count_fault(Arena *arena, const Builtin *builtin, size_t given);

@@ -5,7 +5,7 @@
 #include "runtime/languages/aymara/errors.h"
 #include "runtime/library/lists.h"
 #include "runtime/library/maps.h"
-#include "runtime/report/explanation.h"
+#include "runtime/report/clues.h"
 #include "runtime/values/map.h"
 #include "runtime/values/number.h"
 

@@ -3,7 +3,7 @@
 
 #include "runtime/languages/aymara/errors.h"
 #include "runtime/library/maps.h"
-#include "runtime/report/explanation.h"
+#include "runtime/report/clues.h"
 
 Value aymara_map_remove(Map *map, Text *key) {
     Value value = map_remove(map, value_text(key));

@@ -189,7 +189,10 @@ const fileStarts = program.files.map((file) => {
     return start;
 });
 
-/** For each place, Row.lines. A caller comes before the places that name it. @type {number[][]} */
+/**
+ * For each place, Row.lines. A caller comes before the places that name it.
+ * @type {number[][]}
+ */
 const placeLines = [[]];
 for (const [file, line, caller] of program.places.slice(1)) {
     const last = (fileStarts[file + 1] ?? lines.length) - 1;
@@ -257,9 +260,15 @@ function declarationOf(code) {
 class Pane {
     /** @type {Row[]} */
     rows = [];
-    /** The first row of each function, after its heading. @type {Map<Code, number>} */
+    /**
+     * The first row of each function, after its heading.
+     * @type {Map<Code, number>}
+     */
     starts = new Map();
-    /** For each line, the rows that come from it, also by inlining. @type {Map<number, number[]>} */
+    /**
+     * For each line, the rows that come from it, also by inlining.
+     * @type {Map<number, number[]>}
+     */
     counterparts = new Map();
     /** @type {Map<number, HTMLElement>} */
     drawn = new Map();
@@ -429,11 +438,20 @@ class Pane {
 
 /** @type {Focus} */
 let focus = {lines: new Set(), callers: []};
-/** The function that the cards show. @type {Code | undefined} */
+/**
+ * The function that the cards show.
+ * @type {Code | undefined}
+ */
 let current;
-/** Which graph to draw, of a function that has both. @type {"before" | "after"} */
+/**
+ * Which graph to draw, of a function that has both.
+ * @type {"before" | "after"}
+ */
 let wantedStage = "after";
-/** What the cards light: each element with the rows that it stands for. @type {Map<Element, Row[]>} */
+/**
+ * What the cards light: each element with the rows that it stands for.
+ * @type {Map<Element, Row[]>}
+ */
 const linked = new Map();
 
 /**

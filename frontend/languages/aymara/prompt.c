@@ -81,4 +81,5 @@ static Nodes translate(void *state, Syntax *statements) {
 
 static const Grammar grammar = {aymara_keywords};
 
-const PromptRules aymara_prompt_rules = {begin, parse, translate, &grammar, {"maysatxa", "katjaña", "tukuyawi"}};
+const PromptRules aymara_prompt_rules = {
+    begin, parse, translate, &grammar, {"maysatxa", "katjaña", "tukuyawi"}};

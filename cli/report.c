@@ -1,6 +1,6 @@
 #include "cli/report.h"
 
-#include "frontend/syntax/scanner.h"
+#include "frontend/base/json_string.h"
 #include "runtime/report/excerpt.h"
 
 #include <stdio.h>
@@ -99,25 +99,11 @@ void report_print(Compilation *compilation) {
     forget_diagnostics(compilation);
 }
 
-// A path may hold bytes that are not UTF-8; the scanner reads each as U+FFFD.
-static void print_json_member(Compilation *compilation, const char *separator, const char *name,
-                              const char *text) {
-    printf("%s\"%s\": %s", separator, name, text ? "\"" : "null");
-    if (!text) {
-        return;
+static void print_json_member(const char *separator, const char *name, const char *text) {
+    printf("%s\"%s\": %s", separator, name, text ? "" : "null");
+    if (text) {
+        json_print_string(stdout, slice_of(text));
     }
-    Scanner scanner = scanner_new(compilation, slice_of(text), (Position){0});
-    Bytes plain = {0};
-    for (int32_t character; (character = scanner_advance(&scanner)) != SCANNER_END; plain.count = 0) {
-        if (character < ' ') {
-            printf("\\u%04x", (unsigned)character);
-        } else {
-            bytes_add_character(compilation->arena, &plain, character);
-            printf("%s%.*s", character == '"' || character == '\\' ? "\\" : "", (int)plain.count,
-                   plain.items);
-        }
-    }
-    putchar('"');
 }
 
 void report_print_json(Compilation *compilation, size_t *printed) {
@@ -125,13 +111,13 @@ void report_print_json(Compilation *compilation, size_t *printed) {
     for (size_t i = 0; i < compilation->diagnostics.count; i++) {
         const Diagnostic *diagnostic = &compilation->diagnostics.items[i];
         Position position = diagnostic->position;
-        print_json_member(compilation, (*printed)++ > 0 ? ",\n {" : "{", "file",
+        print_json_member((*printed)++ > 0 ? ",\n {" : "{", "file",
                           position.source ? position.source->path : NULL);
         printf(", \"line\": %u, \"column\": %u", position.line, position.column);
-        print_json_member(compilation, ", ", "severity", severity_names[diagnostic->severity]);
-        print_json_member(compilation, ", ", "code", diagnostic->code);
-        print_json_member(compilation, ", ", "message", diagnostic->message);
-        print_json_member(compilation, ", ", "hint", diagnostic->hint);
+        print_json_member(", ", "severity", severity_names[diagnostic->severity]);
+        print_json_member(", ", "code", diagnostic->code);
+        print_json_member(", ", "message", diagnostic->message);
+        print_json_member(", ", "hint", diagnostic->hint);
         putchar('}');
     }
     forget_diagnostics(compilation);

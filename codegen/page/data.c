@@ -4,10 +4,10 @@
 #include "codegen/output/selection.h"
 #include "codegen/page/layout.h"
 #include "codegen/page/typing.h"
+#include "frontend/base/json_string.h"
 #include "frontend/base/pointer_table.h"
 
 #include <inttypes.h>
-#include <utf8proc.h>
 
 // An Origin by numbers. Places count from 1, and zero stands for none.
 typedef struct {
@@ -29,30 +29,10 @@ static const char *comma(size_t index) {
     return index > 0 ? "," : "";
 }
 
-// Bytes that are not UTF-8, as a file's name may have, become U+FFFD.
-static void put_slice(const Writer *writer, Slice text) {
-    (void)fputc('"', writer->stream);
-    for (size_t at = 0; at < text.length;) {
-        int32_t code = 0;
-        ssize_t size = utf8proc_iterate((const uint8_t *)text.bytes + at, (ssize_t)(text.length - at), &code);
-        if (size < 0) {
-            PUT(writer, "\\ufffd");
-        } else if (code == '"' || code == '\\') {
-            PUT(writer, "\\%c", code);
-        } else if (code < ' ') {
-            PUT(writer, "\\u%04" PRIx32, (uint32_t)code);
-        } else {
-            (void)fwrite(text.bytes + at, 1, (size_t)size, writer->stream);
-        }
-        at += size < 0 ? 1 : (size_t)size;
-    }
-    (void)fputc('"', writer->stream);
-}
-
 // After `before`, which is JSON. Null is written as empty.
 static void put_string(const Writer *writer, const char *before, const char *string) {
     PUT(writer, "%s", before);
-    put_slice(writer, slice_of(string ? string : ""));
+    json_print_string(writer->stream, slice_of(string ? string : ""));
 }
 
 static uint32_t place_number(Writer *writer, const Origin *origin) {
@@ -86,7 +66,7 @@ static void put_rows(Writer *writer, Rows rows) {
     PUT(writer, "[");
     for (size_t i = 0; i < rows.count; i++) {
         PUT(writer, "%s\n[%" PRIu32 ",", comma(i), place_number(writer, rows.items[i].origin));
-        put_slice(writer, rows.items[i].text);
+        json_print_string(writer->stream, rows.items[i].text);
         if (rows.items[i].remark) {
             put_string(writer, ",", rows.items[i].remark);
         }
@@ -208,7 +188,7 @@ static void put_files(Writer *writer) {
         *pointer_table_at(writer->arena, &writer->files, source) = (void *)&compilation->sources.items[i];
         put_string(writer, i > 0 ? ",\n{\"path\":" : "{\"path\":", source->path);
         PUT(writer, ",\"text\":");
-        put_slice(writer, source->text);
+        json_print_string(writer->stream, source->text);
         PUT(writer, "}");
     }
 }

@@ -2,7 +2,7 @@
 #include "tests/generators/mixed.h"
 
 const Rule mixed_programs[] = {
-    // A program plays rounds until it is past the limits of codegen/analysis/spots.c, and then a hundred
+    // A program plays rounds until it is past the limits of codegen/tiers/spots.c, and then a hundred
     // more.
     // They are a loop at the top level, a loop in a function, calls from a loop, or calls from a recursion.
     {"program", {"$need(globals)$overture\n$rounds"}},

@@ -51,8 +51,9 @@ void cfgs_doubt_method_call(Translator *translator, Node *lookup, const char *na
     const char *fault =
         translator->survey.has_local_subclasses ? NULL : method_count_fault(translator, name, given);
     Tags refusing = fault ? T_OBJECT | T_CLASS : 0;
-    for (size_t type = 0; type < 2 && !fault; type++) {
-        const Builtin *method = tree_builtin(tree, cfgs_library[type], name);
+    const BuiltinTable *sequences[] = {&cfgs_array_type.methods, &cfgs_string_type.methods};
+    for (size_t i = 0; i < sizeof sequences / sizeof(const BuiltinTable *) && !fault; i++) {
+        const Builtin *method = tree_builtin(tree, sequences[i], name);
         if (method && !builtin_takes(method, given + 1)) {
             fault = cfgs_builtin_count_fault(translator->arena, method, given);
             refusing = method->parameters[0].accepts;

@@ -87,7 +87,8 @@ static Module *find_module(Program *program, const char *path, Position wanted_a
     return module;
 }
 
-Module *korelin_submodule(Program *program, const Module *module, const char *name) {
+// The file or folder of that name under the module's path, or null.
+static Module *find_submodule(Program *program, const Module *module, const char *name) {
     return find_module(program, arena_format(program->arena, "%s.%s", module->path, name), (Position){0});
 }
 
@@ -171,7 +172,7 @@ Entity korelin_plain_member(Program *program, const Module *module, const char *
     if (module->kind == MODULE_STANDARD) {
         return library_entity(korelin_library_function(program, module->path, name));
     }
-    return module_entity(korelin_submodule(program, module, name));
+    return module_entity(find_submodule(program, module, name));
 }
 
 static void resolve_imports(Program *program, Module *file) {
@@ -239,7 +240,7 @@ static void open_package(Loading *loading, const Module *package, size_t first_w
     }
     table_add(program->arena, &loading->opened, package->real_folder);
     for (size_t i = first_word; i < program->words.entries.count; i++) {
-        const Module *member = korelin_submodule(program, package, program->words.entries.items[i].key.bytes);
+        const Module *member = find_submodule(program, package, program->words.entries.items[i].key.bytes);
         if (member && member->kind == MODULE_PACKAGE) {
             open_package(loading, member, 0);
         }

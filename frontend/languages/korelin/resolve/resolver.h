@@ -175,9 +175,6 @@ void korelin_load_program(Program *program, const Source *source);
 // Takes the statements for those of the main file, and loads what they import.
 void korelin_load_entry(Program *program, Syntax *statements);
 
-// The file or folder of that name under the module's path, or null.
-Module *korelin_submodule(Program *program, const Module *module, const char *name);
-
 Entity korelin_builtin_entity(Program *program, const char *name);
 
 // These two go by the declarations alone, as types do; a variable of the same name does not count.

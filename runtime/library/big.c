@@ -139,12 +139,45 @@ Value big_literal(Text *digits, int32_t base) {
     return value_big(big_parse(text_slice(digits), base));
 }
 
+// GMP takes longer to get ready than these take to calculate.
+static SignedWide calculate_short(BigOperation operation, int64_t left, int64_t right) {
+    switch (operation) {
+    case BIG_ADD:
+        return (SignedWide)left + right;
+    case BIG_SUBTRACT:
+        return (SignedWide)left - right;
+    case BIG_MULTIPLY:
+        return (SignedWide)left * right;
+    case BIG_DIVIDE:
+        return left / right;
+    case BIG_REMAINDER:
+        return left % right;
+    case BIG_AND:
+        return left & right;
+    case BIG_OR:
+        return left | right;
+    default:
+        return left ^ right;
+    }
+}
+
+static bool is_short(const Big *big) {
+    return mpz_size(big->number) <= 1 && big->limbs[0] <= INT64_MAX;
+}
+
+static int64_t short_value(const Big *big) {
+    return big_sign(big) * (int64_t)big->limbs[0];
+}
+
 const Big *big_calculate(BigOperation operation, const Big *left, const Big *right) {
     static void (*const functions[])(mpz_ptr, mpz_srcptr, mpz_srcptr) = {
         [BIG_ADD] = mpz_add,       [BIG_SUBTRACT] = mpz_sub,     [BIG_MULTIPLY] = mpz_mul,
         [BIG_DIVIDE] = mpz_tdiv_q, [BIG_REMAINDER] = mpz_tdiv_r, [BIG_AND] = mpz_and,
         [BIG_OR] = mpz_ior,        [BIG_XOR] = mpz_xor,
     };
+    if (is_short(left) && is_short(right)) {
+        return big_from_wide(calculate_short(operation, short_value(left), short_value(right)));
+    }
     stack_call_with_room(calculate, &(Work){left->number, right->number, functions[operation]});
     return keep_scratch();
 }

@@ -114,7 +114,9 @@ static bool divides(BigOperation operation) {
 }
 
 static Value calculate(BigOperation operation, Value left, Value right) {
-    cfgs_unify(&left, &right);
+    if (left.tag != TAG_BIGINT || right.tag != TAG_BIGINT) {
+        cfgs_unify(&left, &right);
+    }
     if (divides(operation) && !cfgs_is_true(right)) {
         cfgs_plain_fault("division by zero%s", operation == BIG_REMAINDER ? " in MOD" : "");
     }
@@ -241,6 +243,10 @@ static int64_t saturate(double real, int64_t least, int64_t most) {
         return most;
     }
     return real <= (double)least ? least : (int64_t)real;
+}
+
+int32_t cfgs_int_power(int32_t base, int32_t exponent) {
+    return (int32_t)saturate(number_real_power(base, exponent), INT32_MIN, INT32_MAX);
 }
 
 Value cfgs_power(Value left, Value right) {

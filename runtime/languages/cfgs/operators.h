@@ -4,7 +4,7 @@
 #include "runtime/values/value.h"
 
 enum {
-    CFGS_WHOLE = T_INT32 | T_INT, // These two and the Double have inline code.
+    CFGS_WHOLE = T_INT32 | T_INT, // These two and the Double are the usual numbers.
     CFGS_PLAIN = CFGS_WHOLE | T_FLOAT,
     CFGS_INTEGERS = T_INT | T_INT32 | T_INT16 | T_BYTE,
     CFGS_NUMERIC = CFGS_INTEGERS | T_REAL | T_BIGINT | T_DECIMAL,
@@ -23,6 +23,7 @@ Value cfgs_bit_xor(Value left, Value right);
 Value cfgs_shift_left(Value left, Value right);
 Value cfgs_shift_right(Value left, Value right);
 Value cfgs_negate(Value operand);
+int32_t cfgs_int_power(int32_t base, int32_t exponent);
 Text *cfgs_append_char(Text *left, int32_t unit);
 
 // Of an Int, a Long or a Double.

@@ -8,7 +8,10 @@
 enum {
     WHOLE = CFGS_WHOLE,
     PLAIN = CFGS_PLAIN,
-    NARROW = T_INT32 | T_INT16 | T_BYTE | T_CHAR, // Arithmetic on two of these gives an Int.
+    SMALL = T_INT32 | T_INT16 | T_BYTE, // Arithmetic on two of these gives an Int,
+    NARROW = SMALL | T_CHAR,            // as it does on Chars, which have no inline code.
+    INTEGER = CFGS_INTEGERS,
+    MACHINE = INTEGER | T_REAL, // What a processor calculates with.
     NUMBER_RESULTS = PLAIN | T_BIGINT | T_DECIMAL,
     BIT_RESULTS = WHOLE | T_BIGINT | T_NIL,
     BY_IDENTITY = T_NIL | T_BOOL | T_LIST | T_MAP | T_OBJECT | T_FUNCTION | T_CLASS,
@@ -19,19 +22,19 @@ enum {
 // The tables keep one case to a line.
 // clang-format off
 #define NUMBER_CASES(primitive)                                                                              \
-    {{T_INT32, T_INT32}, primitive},                                                                         \
+    {{SMALL, SMALL}, primitive},                                                                             \
     {{T_FLOAT, T_FLOAT}, primitive},                                                                         \
-    {{WHOLE, WHOLE}, primitive},                                                                             \
-    {{PLAIN, PLAIN}, primitive}
+    {{INTEGER, INTEGER}, primitive},                                                                         \
+    {{MACHINE, MACHINE}, primitive}
 
 // What a division declines is a fault, and must not go on to a wider kind.
 #define DIVISION_CASES(primitive)                                                                            \
-    {{T_INT32, T_INT32}, primitive},                                                                         \
-    {{T_INT32, T_INT32}, .result = T_NEVER},                                                                 \
-    {{WHOLE, WHOLE}, primitive},                                                                             \
-    {{WHOLE, WHOLE}, .result = T_NEVER},                                                                     \
-    {{PLAIN, PLAIN}, primitive},                                                                             \
-    {{PLAIN, PLAIN}, .result = T_NEVER}
+    {{SMALL, SMALL}, primitive},                                                                             \
+    {{SMALL, SMALL}, .result = T_NEVER},                                                                     \
+    {{INTEGER, INTEGER}, primitive},                                                                         \
+    {{INTEGER, INTEGER}, .result = T_NEVER},                                                                 \
+    {{MACHINE, MACHINE}, primitive},                                                                         \
+    {{MACHINE, MACHINE}, .result = T_NEVER}
 
 // These only say what the general routine gives.
 #define RESULT_CASES                                                                                         \
@@ -74,13 +77,14 @@ static const Operation modulo = {"remainder", BINARY(cfgs_remainder), NUMBER_RES
                                  CASES(DIVISION_CASES(PRIM_REMAINDER), RESULT_CASES)};
 
 static const Operation power = {"power", BINARY(cfgs_power), NUMBER_RESULTS | T_NIL, CASES(
-    {{T_INT32, T_INT32}, .result = T_INT32},
-    {{WHOLE, WHOLE}, .result = T_INT},
-    {{PLAIN, PLAIN}, PRIM_POWER})};
+    {{T_INT32, T_INT32}, .routine = ROUTINE_OF(READS, int32_t, cfgs_int_power, int32_t, int32_t)},
+    {{SMALL, SMALL}, .result = T_INT32},
+    {{INTEGER, INTEGER}, .result = T_INT},
+    {{MACHINE, MACHINE}, PRIM_POWER})};
 
 #define BITWISE(name, function, primitive)                                                                   \
     {name, BINARY(function), BIT_RESULTS,                                                                    \
-     CASES({{T_INT32, T_INT32}, primitive}, {{WHOLE, WHOLE}, primitive}, RESULT_CASES)}
+     CASES({{SMALL, SMALL}, primitive}, {{INTEGER, INTEGER}, primitive}, RESULT_CASES)}
 
 static const Operation bit_and = BITWISE("and", cfgs_bit_and, PRIM_BIT_AND);
 static const Operation bit_or = BITWISE("or", cfgs_bit_or, PRIM_BIT_OR);
@@ -88,7 +92,7 @@ static const Operation bit_xor = BITWISE("xor", cfgs_bit_xor, PRIM_BIT_XOR);
 
 #define SHIFT(name, function, primitive)                                                                     \
     {name, BINARY(function), BIT_RESULTS,                                                                    \
-     CASES({{T_INT32, T_INT32}, primitive}, {{T_INT, WHOLE}, primitive}, RESULT_CASES)}
+     CASES({{SMALL, SMALL}, primitive}, {{T_INT, INTEGER}, primitive}, RESULT_CASES)}
 
 static const Operation shift_left = SHIFT("shift_left", cfgs_shift_left, PRIM_SHIFT_LEFT);
 static const Operation shift_right = SHIFT("shift_right", cfgs_shift_right, PRIM_SHIFT_RIGHT);
@@ -123,7 +127,7 @@ static const Operation equal = {"equal", ROUTINE(READS | RARE, bool, cfgs_equal,
     {{BY_IDENTITY}, PRIM_FALSE},
     {{T_TEXT, T_TEXT}, PRIM_TEXT_EQUAL},
     {{T_CHAR, T_CHAR}, PRIM_EQUAL},
-    {{WHOLE, WHOLE}, PRIM_EQUAL},
+    {{INTEGER, INTEGER}, PRIM_EQUAL},
     {{T_INT32 | T_FLOAT, T_INT32 | T_FLOAT}, .routine = &doubles_equal},
     {{T_INT, T_FLOAT}, .routine = ROUTINE_OF(READS, bool, cfgs_long_equals_double, int64_t, double)},
     {{T_FLOAT, T_INT}, .routine = ROUTINE_OF(READS, bool, cfgs_double_equals_long, double, int64_t)})};

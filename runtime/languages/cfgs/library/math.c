@@ -28,12 +28,18 @@ Value cfgs_absolute(Value number) {
     return (Value){number.tag, opposite.as};
 }
 
+static inline int order_plain(Value left, Value right) {
+    if (left.tag != TAG_FLOAT && right.tag != TAG_FLOAT) {
+        return (left.as.integer > right.as.integer) - (left.as.integer < right.as.integer);
+    }
+    return (cfgs_plain_double(left) > cfgs_plain_double(right)) -
+           (cfgs_plain_double(left) < cfgs_plain_double(right));
+}
+
 // Zero if either is NaN.
 static inline int order(Value left, Value right) {
-    if (value_is(left, T_INT32 | T_FLOAT) && value_is(right, T_INT32 | T_FLOAT)) {
-        double first = left.tag == TAG_FLOAT ? left.as.real : (double)left.as.integer;
-        double second = right.tag == TAG_FLOAT ? right.as.real : (double)right.as.integer;
-        return (first > second) - (first < second);
+    if (value_is(left, CFGS_PLAIN) && value_is(right, CFGS_PLAIN)) {
+        return order_plain(left, right);
     }
     check_number(left);
     check_number(right);
@@ -46,6 +52,14 @@ Value cfgs_minimum(Value left, Value right) {
 
 Value cfgs_maximum(Value left, Value right) {
     return order(left, right) > 0 ? left : right;
+}
+
+Value cfgs_plain_minimum(Value left, Value right) {
+    return order_plain(left, right) < 0 ? left : right;
+}
+
+Value cfgs_plain_maximum(Value left, Value right) {
+    return order_plain(left, right) > 0 ? left : right;
 }
 
 enum { COMMON_LOGARITHM, SINE, COSINE, TANGENT };
@@ -101,14 +115,14 @@ int32_t cfgs_random(int32_t seed, int32_t low, int32_t high) {
 #define FROM_C(which) ROUTINE(READS, double, cfgs_c_function, double, int32_t), .variant = (which)
 
 // clang-format off
-#define EXTREME(function, primitive)                                                                         \
+#define EXTREME(function, on_plain, primitive)                                                               \
     ROUTINE(MAY_THROW, Value, function, Value, Value), CASES(                                                \
         {{T_INT32, T_INT32}, primitive},                                                                     \
         {{T_INT, T_INT}, primitive},                                                                         \
         {{T_FLOAT, T_FLOAT}, primitive},                                                                     \
         {{T_FLOAT, T_FLOAT}, .result = T_FLOAT},                                                             \
         {{CFGS_WHOLE, CFGS_WHOLE}, .result = CFGS_WHOLE},                                                    \
-        {{CFGS_PLAIN, CFGS_PLAIN}, .result = CFGS_PLAIN})
+        {{CFGS_PLAIN, CFGS_PLAIN}, .routine = ROUTINE_OF(READS, Value, on_plain, Value, Value), CFGS_PLAIN})
 // clang-format on
 
 static const BuiltinRow rows[] = {
@@ -116,8 +130,8 @@ static const BuiltinRow rows[] = {
             ROUTINE(MAY_THROW, Value, cfgs_absolute, Value),
             CASES({{T_INT32}, PRIM_ABSOLUTE_CHECKED}, {{T_INT}, PRIM_ABSOLUTE_CHECKED},
                   {{T_FLOAT}, PRIM_ABSOLUTE}, {{T_INT32 | T_INT}, .result = T_NEVER})),
-    BUILTIN("min(x, y) -> number", "The lesser.", EXTREME(cfgs_minimum, PRIM_MINIMUM)),
-    BUILTIN("max(x, y) -> number", "The greater.", EXTREME(cfgs_maximum, PRIM_MAXIMUM)),
+    BUILTIN("min(x, y) -> number", "The lesser.", EXTREME(cfgs_minimum, cfgs_plain_minimum, PRIM_MINIMUM)),
+    BUILTIN("max(x, y) -> number", "The greater.", EXTREME(cfgs_maximum, cfgs_plain_maximum, PRIM_MAXIMUM)),
     BUILTIN("sign(x: Double)", "-1, 0 or 1.", ROUTINE(MAY_THROW, int32_t, cfgs_sign, double)),
     BUILTIN("floor(x: Double) -> Double", "Rounds down.", .cases = CASES({{T_FLOAT}, PRIM_FLOOR})),
     BUILTIN("ceil(x: Double) -> Double", "Rounds up.", .cases = CASES({{T_FLOAT}, PRIM_CEILING})),

@@ -2,8 +2,8 @@
 //
 // A double is an integer times a power of two, and ten is five times two. So 0.375, which is 3 over 2^3, is
 // 3 * 5^2 over 2^1 hundredths: 37 and a half. While such fractions fit 128 bits, which is for sizes from
-// about 1e-15 to 1e50, all is integer arithmetic. The rest is left to the C library, which is twenty times
-// slower.
+// about 1e-15 to 1e50, all is integer arithmetic. Other sizes are written with a power of ten that is nearly
+// right, unless its error could matter. The rest is left to the C library, which is twenty times slower.
 #include "runtime/values/number.h"
 
 #include <float.h>
@@ -15,6 +15,8 @@
 enum {
     GREATEST_FIVES = 31, // Five to this power, times a mantissa, leaves two bits to spare.
     ROOMY_BITS = WIDE_BITS - 2,
+    NEAR_BITS = WIDE_BITS - 4, // Ten times as much still fits.
+    FARTHEST_POWER = DBL_MAX_10_EXP + DBL_DECIMAL_DIG + 1,
     PRINTED_ROOM = 64,
 };
 
@@ -31,7 +33,7 @@ static Wide power_of_five(int exponent) {
     return wide_powers_of_ten[exponent] >> exponent;
 }
 
-static inline bool scale(Binary size, int power, Scaled *scaled) {
+static inline bool scale_exactly(Binary size, int power, Scaled *scaled) {
     if (abs(power) > GREATEST_FIVES) {
         return false;
     }
@@ -54,14 +56,63 @@ static inline bool scale(Binary size, int power, Scaled *scaled) {
     return true;
 }
 
+// `mantissa` times two to the `exponent`, of which all but the last twelve bits are right.
+typedef struct {
+    Wide mantissa;
+    int exponent;
+} NearPower;
+
+static NearPower near_power(Wide mantissa, int exponent) {
+    int surplus = wide_bits(mantissa) - NEAR_BITS;
+    return (NearPower){surplus > 0 ? mantissa >> surplus : mantissa << -surplus, exponent + surplus};
+}
+
+static NearPower near_power_of_ten(int power) {
+    enum { HEADROOM = WIDE_BITS - NEAR_BITS };
+    static NearPower powers[(2 * FARTHEST_POWER) + 1];
+    NearPower *one = &powers[FARTHEST_POWER];
+    if (one->mantissa == 0) {
+        *one = near_power(1, 0);
+        for (int i = 1; i <= FARTHEST_POWER; i++) {
+            one[i] = near_power(one[i - 1].mantissa * 10, one[i - 1].exponent);
+            one[-i] = near_power((one[1 - i].mantissa << HEADROOM) / 10, one[1 - i].exponent - HEADROOM);
+        }
+    }
+    return one[power];
+}
+
+// For a power that leaves from 1 to 18 digits. False if `rest` is too near to a point where rounds_up or
+// reads_back would change its mind.
+__attribute__((noinline)) static bool scale_nearly(Binary size, int power, Scaled *scaled) {
+    enum { BLUR = 64 };
+    NearPower ten = near_power_of_ten(power);
+    Wide step = ten.mantissa >> WIDE_HALF;
+    Wide all = (step * size.mantissa) + (((Wide)(uint64_t)ten.mantissa * size.mantissa) >> WIDE_HALF);
+    int down = -(size.exponent + ten.exponent + WIDE_HALF);
+    Wide unit = (Wide)1 << down;
+    *scaled = (Scaled){all >> down, all & (unit - 1), unit, step};
+    const Wide turning_points[] = {0, unit / 2, unit, step / 2, step / 4, unit - (step / 2)};
+    for (size_t i = 0; i < sizeof turning_points / sizeof *turning_points; i++) {
+        if (scaled->rest - turning_points[i] + BLUR < (Wide)2 * BLUR) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Of a normal number.
+static inline bool scale(Binary size, int power, Scaled *scaled) {
+    return scale_exactly(size, power, scaled) || scale_nearly(size, power, scaled);
+}
+
 static bool rounds_up(const Scaled *scaled) {
     return wide_rounds_up(scaled->whole, scaled->rest, scaled->unit);
 }
 
 bool number_round_scaled(double real, int64_t power, Wide *rounded) {
     Scaled scaled = {.unit = 1};
-    if (real != 0 &&
-        (llabs(power) > GREATEST_FIVES || !scale(number_binary(real, DBL_MANT_DIG), (int)power, &scaled))) {
+    if (real != 0 && (llabs(power) > GREATEST_FIVES ||
+                      !scale_exactly(number_binary(real, DBL_MANT_DIG), (int)power, &scaled))) {
         return false;
     }
     *rounded = scaled.whole + rounds_up(&scaled);
@@ -117,7 +168,8 @@ static Significant printed_size(double real, int precision) {
 Significant number_significant(double real, int precision) {
     int power = 0;
     Scaled scaled = {.unit = 1};
-    return real == 0 || scale_to_digits(number_binary(real, DBL_MANT_DIG), precision, &power, &scaled)
+    return real == 0 || (isnormal(real) &&
+                         scale_to_digits(number_binary(real, DBL_MANT_DIG), precision, &power, &scaled))
                ? rounded_size(&scaled, power)
                : printed_size(real, precision);
 }
@@ -162,7 +214,8 @@ static Digits shortest(double real, Format format) {
     Binary size = number_binary(real, format.bits);
     int power;
     Scaled scaled;
-    bool fits = scale_to_digits(size, format.safe, &power, &scaled);
+    bool fits = fabs(real) > format.least_normal && isfinite(real) &&
+                scale_to_digits(size, format.safe, &power, &scaled);
     for (int precision = format.safe; fits; precision++) {
         if (precision == format.enough || reads_back(size, &scaled)) {
             return digits_of(real, rounded_size(&scaled, power));

@@ -6,7 +6,6 @@
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/history.h"
 #include "runtime/languages/quetzal/printing.h"
-#include "runtime/languages/quetzal/sharing.h"
 #include "runtime/report/clues.h"
 #include "runtime/values/number.h"
 

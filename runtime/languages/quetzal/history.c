@@ -86,16 +86,9 @@ static void appoint(History *history, Value heir) {
 // The old list keeps its kind and its check, which stay true of the elements that it had.
 static void bequeath_list(List *list, History *history) {
     List *heir = memory_allocate(sizeof(List));
-    *heir = (List){QUETZAL_INHERITS | (list->shared & QUETZAL_CHECKED),
-                   list->kind,
-                   list->views,
-                   list->checked_type,
-                   list->length,
-                   list->capacity,
-                   list->unchecked,
-                   list->items,
-                   list->tags,
-                   (Object *)history};
+    *heir = *list;
+    heir->shared = QUETZAL_INHERITS | (list->shared & QUETZAL_CHECKED);
+    heir->attachment = (Object *)history;
     list->shared |= QUETZAL_OUTDATED;
     list->length = list->capacity = 0;
     list->items = NULL;

@@ -149,8 +149,9 @@ static Node *call_any_override(Translator *translator, const Feature *feature, S
 
 // A method that the receiver's static type has.
 static Expression call_declared_method(Translator *translator, Expression receiver, const Feature *feature,
-                                       const Syntax *arguments) {
+                                       const Syntax *call) {
     Tree *tree = translator->tree;
+    size_t first_effect = translator->at.function->effects.count;
     Callable *declared = feature->method;
     const Dispatch *dispatch = quetzal_dispatch(translator, receiver.type->object, feature);
     // `nulo.texto()` is legal, which only the search by name knows.
@@ -162,17 +163,23 @@ static Expression call_declared_method(Translator *translator, Expression receiv
                         : begin_search(translator, feature->name, ACCESS_GRANTED, &receiver.node, &steps);
     nodes_add(tree, &nodes, node_read(tree, nodes_add_temporary(tree, &steps, receiver.node)));
     Callables targets = is_exact ? dispatch->targets : NO_CALLEES;
-    quetzal_add_arguments(translator, arguments, declared, targets, &nodes);
+    Callable *sole = dispatch->complete && targets.count == 1 ? targets.items[0] : NULL;
+    quetzal_add_arguments(translator, syntax_child(call, 1), declared, targets, &nodes);
     quetzal_evaluate_first(translator, (Nodes){nodes.items + 1, nodes.count - 1, 0}, &steps);
     if (!is_exact) {
         nodes_add(tree, &steps, call_any_override(translator, feature, search, nodes));
-    } else if (dispatch->complete && targets.count == 1) {
+    } else if (sole) {
+        quetzal_see_through_setter(translator, sole, call, first_effect);
         nodes.items[0] = quetzal_require_instance(translator, nodes.items[0], feature->name, MEMBER_METHOD);
-        nodes_add(tree, &steps, quetzal_call_directly(translator, targets.items[0], nodes));
+        nodes_add(tree, &steps, quetzal_call_directly(translator, sole, nodes));
     } else {
         nodes_add(tree, &steps, call_virtually(translator, receiver.type->object, feature, targets, nodes));
     }
-    return quetzal_result(translator, node_block(tree, steps), declared, targets);
+    Expression result = quetzal_result(translator, node_block(tree, steps), declared, targets);
+    if (sole) {
+        quetzal_see_through_getter(translator, sole, call, &result.origin);
+    }
+    return result;
 }
 
 // A built-in method, or one that only the instance can be asked for.
@@ -224,7 +231,7 @@ static Expression call_on(Translator *translator, Expression receiver, const Pla
         return call_undeclared_method(translator, receiver, place, call);
     }
     if (feature->method) {
-        return call_declared_method(translator, receiver, feature, syntax_child(call, 1));
+        return call_declared_method(translator, receiver, feature, call);
     }
     return call_value(translator, quetzal_member_of(translator, receiver, name).node, syntax_child(call, 1));
 }

@@ -115,7 +115,9 @@ static bool owns(Symbol *variable) {
         return is_kept(variable) || may_be_changed(variable);
     }
     if (is_declared_once(variable)) {
-        return variable->received.items[0]->moves || is_given(variable->received.items[0]->origin);
+        const Claim *first = variable->received.items[0];
+        return first->moves || is_given(first->origin) ||
+               (first->origin.branches.count > 0 && is_kept(variable));
     }
     if (variable->borrows == ANSWER_UNKNOWN) {
         variable->borrows = answer(holds_only_parts(variable) && !is_kept(variable));

@@ -636,6 +636,16 @@ Node *quetzal_close_loans(Translator *translator, size_t beginning, Node *extent
 // The one and then the other.
 Node *quetzal_end_loans(Translator *translator, size_t beginning, Node *extent);
 
+// accessors.c: getters and setters. `method` is the only one that the call can run.
+
+// Makes the origin of the result an attribute, if it is one.
+void quetzal_see_through_getter(Translator *translator, const Callable *method, const Syntax *call,
+                                Origin *result);
+
+// Follows the evaluation of the arguments, which began at `first_effect`.
+void quetzal_see_through_setter(Translator *translator, const Callable *method, const Syntax *call,
+                                size_t first_effect);
+
 // gifts.c: calls of function values, and the containers that can move into those.
 
 Node *quetzal_call_value(Translator *translator, Node *callee, const Syntax *arguments);

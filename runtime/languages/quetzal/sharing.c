@@ -82,7 +82,7 @@ Value quetzal_opened_at(Value value, Value where) {
         value = heir;
     }
     if (value.tag == TAG_LIST && where.tag == TAG_INT) {
-        quetzal_doubt_element(value.as.list, quetzal_changed_position(value.as.list, where.as.integer));
+        quetzal_doubt_element(value.as.list, where.as.integer);
     } else if (value.tag == TAG_LIST) {
         quetzal_forget_check(value.as.list);
     }
@@ -148,7 +148,7 @@ void quetzal_list_extend(List *list, const List *more) {
     list_extend(list, more);
     quetzal_share_elements(list, start);
     for (size_t i = start; i < list->length && (list->shared & QUETZAL_CHECKED); i++) {
-        quetzal_doubt_element(list, (uint32_t)i);
+        quetzal_doubt_element(list, (int64_t)i);
     }
 }
 

@@ -33,6 +33,12 @@ static inline Value quetzal_shared(Value value) {
     return value;
 }
 
+// The element that an index means, or else the end.
+static inline uint32_t quetzal_changed_position(const List *list, int64_t index) {
+    uint64_t position = (uint64_t)index + (index < 0 ? list->length : 0);
+    return position < list->length ? (uint32_t)position : list->length;
+}
+
 // Marks the containers in a list from `start` on, and gives the list.
 List *quetzal_share_elements(List *list, size_t start);
 
@@ -49,12 +55,6 @@ Value quetzal_kept(Value value);
 Value quetzal_opened(Value value);
 Value quetzal_opened_at(Value value, Value where);
 Value quetzal_opened_to_append(Value value);
-
-// The element that an index means, or else the end.
-static inline uint32_t quetzal_changed_position(const List *list, int64_t index) {
-    uint64_t position = (uint64_t)index + (index < 0 ? list->length : 0);
-    return position < list->length ? (uint32_t)position : list->length;
-}
 
 // For each container that `taken` moves out of. It must be marked after all if one of those is shared.
 Value quetzal_opened_to_take(Value container, Value taken);

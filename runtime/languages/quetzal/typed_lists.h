@@ -19,8 +19,8 @@ static inline void quetzal_forget_check(List *list) {
 void quetzal_move_doubt(List *list, uint32_t position);
 
 // Before an element is replaced, put in or taken out there.
-static inline void quetzal_doubt_element(List *list, uint32_t position) {
+static inline void quetzal_doubt_element(List *list, int64_t index) {
     if (list->shared & QUETZAL_CHECKED) {
-        quetzal_move_doubt(list, position);
+        quetzal_move_doubt(list, quetzal_changed_position(list, index));
     }
 }

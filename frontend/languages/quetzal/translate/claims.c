@@ -116,12 +116,11 @@ Node *quetzal_hand_to_variable(Translator *translator, Expression value, Symbol 
     return claim->wrapper;
 }
 
+// One that holds no container matters too, since a path may have it as an index.
 void quetzal_note_declared(Translator *translator, Symbol *local) {
-    if (quetzal_may_be_container(local->type)) {
-        local->last_use = translator->at.function->effects.count;
-        quetzal_note_reach(translator, translator->at.function, &(Root){local, local}, EFFECT_DECLARE);
-        quetzal_note(translator, (Effect){EFFECT_DECLARE, local});
-    }
+    local->last_use = translator->at.function->effects.count;
+    quetzal_note_reach(translator, translator->at.function, &(Root){local, local}, EFFECT_DECLARE);
+    quetzal_note(translator, (Effect){EFFECT_DECLARE, local});
 }
 
 Node *quetzal_end_of_loan(Translator *translator, Symbol *local) {

@@ -118,6 +118,7 @@ static Node *translate_catch(Translator *translator, const Syntax *clause, Node 
     parameter->variable = tree_local(translator->tree, parameter->name, T_THROWN);
     quetzal_open_scope(translator);
     quetzal_bind(translator, clause, parameter);
+    quetzal_note_declared(translator, parameter);
     Node *handler = node_at(quetzal_block(translator, syntax_child(clause, 0)), clause->token.position);
     quetzal_close_scope(translator);
     return node_catch(translator->tree, body, parameter->variable, handler);

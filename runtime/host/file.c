@@ -189,11 +189,9 @@ static bool change(int file, const Text *path, Slice contents, bool appends) {
     return went_well;
 }
 
-bool file_extend(int file, size_t size, Slice contents) {
-    signals_defer();
-    bool went_well = extend(file, size, contents);
-    signals_resume();
-    return file_close(file, went_well);
+bool file_extend(int file, Slice contents) {
+    output_flush(); // The file may be standard output.
+    return file_close(file, change(file, NULL, contents, true));
 }
 
 static bool put(const Text *path, Slice contents, bool appends) {

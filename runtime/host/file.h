@@ -47,8 +47,8 @@ Text *file_read(const Text *path);
 bool file_write(const Text *path, Slice contents);
 bool file_append(const Text *path, Slice contents);
 
-// The same for a regular file of that size, which is open for appending. Closes it.
-bool file_extend(int file, size_t size, Slice contents);
+// The same for a file that is open for appending. Closes it.
+bool file_extend(int file, Slice contents);
 
 bool file_remove(const Text *path);
 

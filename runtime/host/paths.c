@@ -5,7 +5,10 @@
 #include "runtime/values/builder.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
+#include <linux/openat2.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 // As many as Linux follows in one path.
@@ -93,6 +96,15 @@ Text *path_real(Text *path) {
 Text *path_real_place(Text *path) {
     Text *parent = path_real(path_parent(path));
     return parent ? path_child(parent, file_name(path)) : NULL;
+}
+
+bool path_is_surely_real(const Text *path) {
+    struct open_how how = {.flags = O_PATH | O_CLOEXEC, .resolve = RESOLVE_NO_SYMLINKS};
+    int descriptor = (int)syscall(SYS_openat2, AT_FDCWD, file_path(path), &how, sizeof how);
+    if (descriptor >= 0) {
+        close(descriptor);
+    }
+    return descriptor >= 0;
 }
 
 Text *path_working_folder(void) {

@@ -21,5 +21,8 @@ Text *path_real(Text *path);
 // The same, but that the last part stays, though it be a link.
 Text *path_real_place(Text *path);
 
+// True only if the path has no link in it, and so is real already. It asks the system just once.
+bool path_is_surely_real(const Text *path);
+
 // Null on failure.
 Text *path_working_folder(void);

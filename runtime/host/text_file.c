@@ -1,7 +1,6 @@
 #include "runtime/host/text_file.h"
 
 #include "runtime/host/file.h"
-#include "runtime/host/output.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/ascii.h"
 
@@ -48,14 +47,20 @@ static bool read_order(int descriptor, ByteOrder *order) {
     return count >= 0 || errno != EBADF;
 }
 
-// Gives -1 for an empty file. Pipes and devices, which it would disturb to open, have no size.
-static int open_unless_empty(const Text *path, int flags, FileStatus *status) {
-    return file_status(path, status) && status->size > 0 ? open(file_path(path), flags | O_CLOEXEC) : -1;
+// Gives -1 for an empty file. Pipes and devices, which it would disturb to open, have no size. A look at the
+// mark is not worth a write to the disk for the time of access, but only the file's owner may do without.
+static int open_unless_empty(const Text *path, int flags) {
+    FileStatus status;
+    if (!file_status(path, &status) || status.size == 0) {
+        return -1;
+    }
+    int descriptor = open(file_path(path), flags | O_CLOEXEC | O_NOATIME);
+    return descriptor < 0 && errno == EPERM ? open(file_path(path), flags | O_CLOEXEC) : descriptor;
 }
 
 static ByteOrder order_at(const Text *path) {
     ByteOrder order = ORDER_UNMARKED;
-    int descriptor = open_unless_empty(path, O_RDONLY, &(FileStatus){0});
+    int descriptor = open_unless_empty(path, O_RDONLY);
     if (descriptor >= 0) {
         read_order(descriptor, &order);
         close(descriptor);
@@ -64,15 +69,13 @@ static ByteOrder order_at(const Text *path) {
 }
 
 bool text_file_append(const Text *path, Slice text) {
-    output_flush(); // The file may be standard output.
-    FileStatus status;
-    int descriptor = open_unless_empty(path, O_RDWR | O_APPEND, &status);
+    int descriptor = open_unless_empty(path, O_RDWR | O_APPEND);
     if (descriptor < 0) {
         return file_append(path, text);
     }
     ByteOrder order;
     read_order(descriptor, &order);
-    return file_extend(descriptor, (size_t)status.size, byte_order_encode(order, text));
+    return file_extend(descriptor, byte_order_encode(order, text));
 }
 
 ByteOrder text_file_order(int descriptor, const Text *path) {

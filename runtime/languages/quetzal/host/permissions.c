@@ -79,8 +79,9 @@ static Text *outside(const Text *written, const char *reason) {
                        reason);
 }
 
-static Text *refusal_in_view(const Text *written, Text *path, unsigned levels, View view) {
-    const Text *seen = view_of(path, view);
+// `seen` is the path in that view.
+static Text *refusal_in_view(const Text *written, const Text *path, const Text *seen, unsigned levels,
+                             View view) {
     if (view != AS_RESOLVED && !seen) {
         return text_format("no se pudo consultar '%.*s': %s", TEXT_FORMAT(path), file_failure());
     }
@@ -107,9 +108,10 @@ static Text *refusal_of(Text *written, unsigned levels, View last, Text **path) 
         return outside(written, "le sigue un carácter nulo");
     }
     *path = path_resolve(current->root, written);
-    Text *refusal = NULL;
-    for (View view = AS_RESOLVED; view <= last && !refusal; view++) {
-        refusal = refusal_in_view(written, *path, levels, view);
+    Text *refusal = refusal_in_view(written, *path, *path, levels, AS_RESOLVED);
+    bool is_real = !refusal && path_is_surely_real(*path);
+    for (View view = AS_PLACED; view <= last && !refusal; view++) {
+        refusal = refusal_in_view(written, *path, is_real ? *path : view_of(*path, view), levels, view);
     }
     return refusal;
 }

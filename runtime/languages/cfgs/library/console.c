@@ -55,14 +55,16 @@ Value cfgs_read_line_async(void) {
 // The units of the next character; none at the end.
 static Text *next_character(void) {
     enum { LONGEST = 4, FIRST_LEAD_BYTE = 0xc0 };
-    char bytes[LONGEST];
-    size_t length = 0;
-    bool has_more = input_peek() != INPUT_END;
-    while (has_more) {
+    int first = input_byte();
+    if (first < ASCII_COUNT) {
+        return first == INPUT_END ? TEXT("") : &text_of_byte[first];
+    }
+    char bytes[LONGEST] = {(char)first};
+    size_t length = 1;
+    // A lead byte has a one for each byte of its character.
+    while (length < LONGEST && first >= FIRST_LEAD_BYTE && (first & (0x80 >> length)) &&
+           byte_continues_character((char)input_peek())) {
         bytes[length++] = (char)input_byte();
-        // A lead byte has a one for each byte of its character.
-        has_more = length < LONGEST && (uint8_t)bytes[0] >= FIRST_LEAD_BYTE &&
-                   (bytes[0] & (0x80 >> length)) && byte_continues_character((char)input_peek());
     }
     return cfgs_decode((Slice){bytes, length});
 }

@@ -12,7 +12,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { FIRST_LEAD_BYTE = 0xc0, FIRST_LEAD_OF_PAIR = 0xf0, REPLACEMENT = 0xfffd };
+enum { FIRST_LEAD_BYTE = 0xc0, FIRST_LEAD_OF_PAIR = 0xf0, REPLACEMENT = 0xfffd, USUAL_LENGTH = 4096 };
 
 typedef enum { READING, WRITING } Direction;
 
@@ -177,7 +177,8 @@ static Handle *start_reading_text(Value self, Builder *bytes) {
 }
 
 static Text *join_decoded(const Builder *held, const Builder *bytes) {
-    return text_concat(builder_text(held), cfgs_decode(builder_slice(bytes)));
+    Text *decoded = cfgs_decode(builder_slice(bytes));
+    return held->length > 0 ? text_concat(builder_text(held), decoded) : decoded;
 }
 
 // The next unit of a file in UTF-16, or EOF.
@@ -215,8 +216,9 @@ static Text *read_line_of_units(const Handle *handle) {
 
 Text *cfgs_handle_read(Value self, int32_t count) {
     size_t wanted = count > 0 ? (size_t)count : 0;
+    char room[USUAL_LENGTH];
     Builder held = {0};
-    Builder bytes = {0};
+    Builder bytes = {room, 0, sizeof room};
     Handle *handle = start_reading_text(self, &held);
     if (byte_order_is_utf16(handle->order)) {
         return read_units(handle, wanted);
@@ -256,7 +258,6 @@ static Slice take_buffered_line(FILE *file) {
 
 // A line ends at LF, CR or both.
 Text *cfgs_handle_read_line(Value self) {
-    enum { USUAL_LENGTH = 4096 };
     char room[USUAL_LENGTH];
     Builder held = {0};
     Builder bytes = {room, 0, sizeof room};

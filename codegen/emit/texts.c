@@ -45,11 +45,18 @@ static void go_on_if(Emitter *emitter, LLVMValueRef condition, const char *name,
 
 // Taking characters
 
-// A field that is zero until a routine fills it in. It is read as volatile, since those count as READS.
-static LLVMValueRef late_field(Emitter *emitter, LLVMTypeRef type, LLVMValueRef text, Field field,
-                               const char *name, LLVMBasicBlockRef unset) {
-    LLVMValueRef value = load(emitter, type, text, field, MEMORY_UNKNOWN, name);
+// A field that routines change. It is read as volatile, since those count as READS.
+static LLVMValueRef changing_field(Emitter *emitter, LLVMTypeRef type, LLVMValueRef base, Field field,
+                                   const char *name) {
+    LLVMValueRef value = load(emitter, type, base, field, MEMORY_UNKNOWN, name);
     LLVMSetVolatile(value, true);
+    return value;
+}
+
+// One that is zero until they fill it in.
+static LLVMValueRef late_field(Emitter *emitter, LLVMTypeRef type, LLVMValueRef base, Field field,
+                               const char *name, LLVMBasicBlockRef unset) {
+    LLVMValueRef value = changing_field(emitter, type, base, field, name);
     guard(emitter, LLVMBuildIsNotNull(emitter->builder, value, ""), unset);
     return value;
 }
@@ -78,15 +85,41 @@ static Operand text_of(Emitter *emitter, LLVMValueRef byte) {
                   element_of(emitter, LLVMArrayType2(emitter->types->byte, sizeof(Text)), table, byte));
 }
 
+// As text_stretches.
+static LLVMValueRef stretches_of(Emitter *emitter, LLVMValueRef text, LLVMBasicBlockRef unlisted) {
+    LLVMBuilderRef builder = emitter->builder;
+    Unit *unit = emitter->unit;
+    LLVMTypeRef pointer = emitter->types->pointer;
+    Join join = {type_of_tags(T_NATIVE), "stretches"};
+    LLVMBasicBlockRef borrowing = new_block(emitter, "borrowing");
+    LLVMValueRef place = changing_field(emitter, emitter->types->word, text, FIELD(Text, place), "place");
+    go_on_if(emitter, LLVMBuildIsNotNull(builder, place, ""), "in_buffer", borrowing);
+    LLVMValueRef own =
+        late_field(emitter, pointer, text, FIELD(LongText, directory.stretches), "own", unlisted);
+    join_add(emitter, &join, tagged(unit, T_NATIVE, own));
+
+    enter_block(emitter, borrowing);
+    LLVMValueRef address = LLVMBuildPtrToInt(builder, text, emitter->types->integer, "");
+    LLVMValueRef number = LLVMBuildUDiv(builder, address, constant_integer(unit, TEXT_ALIGNMENT), "");
+    LLVMValueRef loan =
+        element_of(emitter, LLVMArrayType2(emitter->types->byte, sizeof(LentDirectory)),
+                   unit_runtime_data(unit, DATA_LENT_DIRECTORIES),
+                   LLVMBuildURem(builder, number, constant_integer(unit, LENT_DIRECTORIES), ""));
+    LLVMValueRef borrower =
+        changing_field(emitter, pointer, loan, FIELD(LentDirectory, borrower), "borrower");
+    guard(emitter, compare(emitter, LLVMIntEQ, borrower, text), unlisted);
+    LLVMValueRef lent =
+        late_field(emitter, pointer, loan, FIELD(LentDirectory, directory.stretches), "lent", unlisted);
+    return join_finish(emitter, &join, tagged(unit, T_NATIVE, lent)).payload;
+}
+
 // As text_look_up, in a text that has characters of several bytes.
 static LLVMValueRef listed_offset(Emitter *emitter, LLVMValueRef text, LLVMValueRef index,
                                   LLVMBasicBlockRef unlisted) {
     LLVMBuilderRef builder = emitter->builder;
     const Unit *unit = emitter->unit;
     LLVMTypeRef word = emitter->types->word;
-    late_field(emitter, word, text, FIELD(Text, place), "place", unlisted);
-    LLVMValueRef stretches = late_field(emitter, emitter->types->pointer, text,
-                                        FIELD(LongText, directory.stretches), "stretches", unlisted);
+    LLVMValueRef stretches = stretches_of(emitter, text, unlisted);
     LLVMValueRef number = LLVMBuildTrunc(builder, index, word, "");
     LLVMValueRef each = constant_word(unit, STRETCH_LENGTH);
     LLVMValueRef stretch = element_of(emitter, LLVMArrayType2(emitter->types->byte, sizeof(Stretch)),

@@ -11,6 +11,7 @@
 #include "runtime/values/list.h"
 #include "runtime/values/memory.h"
 #include "runtime/values/number.h"
+#include "runtime/values/text_storage.h"
 
 #include <string.h>
 
@@ -92,6 +93,7 @@ const DataSymbol core_data[CORE_DATA_COUNT] = {
     [DATA_FREE_RUNS] = {"memory_runs", memory_runs},
     [DATA_STACK_LIMIT] = {"stack_limit", &stack_limit},
     [DATA_TEXT_OF_BYTE] = {"text_of_byte", text_of_byte},
+    [DATA_LENT_DIRECTORIES] = {"text_lent_directories", text_lent_directories},
     [DATA_ASCII_CLASSES] = {"ascii_classes", (void *)ascii_classes},
     [DATA_MAP_HOOKS] = {"map_members_are_hooked", &map_members_are_hooked},
     [DATA_EXCEPTION] = {"quipu_exception", &quipu_exception},

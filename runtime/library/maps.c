@@ -37,3 +37,15 @@ Value map_get_numeral_or(const Map *map, int64_t key, Value fallback) {
 bool map_contains_numeral(const Map *map, int64_t key) {
     return map_find_numeral(map, key) != NULL;
 }
+
+Map *map_as_record(Map *map) {
+    return map_modelled_on(map, &(Map *){map});
+}
+
+MapTable *map_layout(Arguments keys) {
+    Map *map = map_new();
+    for (size_t i = 0; i < keys.count; i++) {
+        map_set(map, keys.values[i], value_nil());
+    }
+    return map_as_record(map)->table;
+}

@@ -15,3 +15,9 @@ bool map_contains_text(const Map *map, Text *key);
 Value map_get_numeral(const Map *map, int64_t key);
 Value map_get_numeral_or(const Map *map, int64_t key, Value fallback);
 bool map_contains_numeral(const Map *map, int64_t key);
+
+// The same entries as a record, if they are few enough. Its copies take little time and room.
+Map *map_as_record(Map *map);
+
+// For map_record. The keys must differ, and be no more than MAP_LARGEST_LAYOUT.
+MapTable *map_layout(Arguments keys);

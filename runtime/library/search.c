@@ -1,29 +1,90 @@
 #include "runtime/library/search.h"
 
+#include "runtime/library/byte_vector.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 
 #include <string.h>
 
-int64_t slice_find(Slice text, Slice sought, size_t from) {
-    if (from > text.length) {
-        return -1;
+// A *candidate* is a place where the first and the last byte of what is sought both fit. They are looked for
+// in a vector of places at a time, and now and then by the first byte alone, which is quicker if that is
+// rare.
+enum { VECTORS_IN_A_ROW = 32, NO_PLACE = -1 };
+
+static inline Bytes candidates_from(const char *place, Slice sought) {
+    size_t last = sought.length - 1;
+    return (Bytes)((bytes_at(place) == (uint8_t)sought.bytes[0]) &
+                   (bytes_at(place + last) == (uint8_t)sought.bytes[last]));
+}
+
+// No candidate lies from `start` up to the place that this gives, which is before `end`.
+static inline int64_t skip_forward(const char *text, size_t start, size_t end, Slice sought) {
+    for (size_t i = 0; i < VECTORS_IN_A_ROW && start + sizeof(Bytes) <= end; i++, start += sizeof(Bytes)) {
+        Bytes candidates = candidates_from(text + start, sought);
+        if (bytes_any(candidates)) {
+            return (int64_t)(start + bytes_first(candidates));
+        }
     }
-    Slice rest = slice_part(text, from, text.length);
-    const char *found = sought.length == 1 ? memchr(rest.bytes, sought.bytes[0], rest.length)
-                                           : memmem(rest.bytes, rest.length, sought.bytes, sought.length);
-    return found ? found - text.bytes : -1;
+    const char *found = memchr(text + start, sought.bytes[0], end - start);
+    return found ? found - text : NO_PLACE;
+}
+
+// No candidate lies after the place that this gives, and before `end`.
+static inline int64_t skip_backward(const char *text, size_t end, Slice sought) {
+    for (size_t i = 0; i < VECTORS_IN_A_ROW && end >= sizeof(Bytes); i++) {
+        end -= sizeof(Bytes);
+        Bytes candidates = candidates_from(text + end, sought);
+        if (bytes_any(candidates)) {
+            return (int64_t)(end + bytes_last(candidates));
+        }
+    }
+    const char *found = memrchr(text, sought.bytes[0], end);
+    return found ? found - text : NO_PLACE;
+}
+
+static inline bool stands_at(Slice text, size_t place, Slice sought) {
+    return slice_equal(slice_part(text, place, place + sought.length), sought);
+}
+
+// A text that is full of false candidates is left to the C library, whose search is slower but linear.
+__attribute__((noinline)) static int64_t find_several(Slice text, Slice sought, size_t from) {
+    enum { FALSE_CANDIDATES_FOR_FREE = 16, COST_OF_A_CANDIDATE = 8 };
+    size_t end = text.length - sought.length + 1;
+    size_t cost_of_each = COST_OF_A_CANDIDATE + sought.length;
+    size_t start = from;
+    for (size_t cost = 0; cost <= (FALSE_CANDIDATES_FOR_FREE * cost_of_each) + (start - from);
+         cost += cost_of_each) {
+        int64_t place = skip_forward(text.bytes, start, end, sought);
+        if (place == NO_PLACE || stands_at(text, (size_t)place, sought)) {
+            return place;
+        }
+        start = (size_t)place + 1;
+    }
+    const char *found = memmem(text.bytes + start, text.length - start, sought.bytes, sought.length);
+    return found ? found - text.bytes : NO_PLACE;
+}
+
+int64_t slice_find(Slice text, Slice sought, size_t from) {
+    if (from > text.length || sought.length > text.length - from) {
+        return NO_PLACE;
+    }
+    if (sought.length != 1) {
+        return sought.length == 0 ? (int64_t)from : find_several(text, sought, from);
+    }
+    const char *found = memchr(text.bytes + from, sought.bytes[0], text.length - from);
+    return found ? found - text.bytes : NO_PLACE;
 }
 
 int64_t slice_find_last(Slice text, Slice sought) {
-    for (int64_t start = (int64_t)text.length - (int64_t)sought.length; start >= 0; start--) {
-        if (sought.length == 0 || (text.bytes[start] == sought.bytes[0] &&
-                                   memcmp(text.bytes + start, sought.bytes, sought.length) == 0)) {
-            return start;
-        }
+    if (sought.length == 0 || sought.length > text.length) {
+        return sought.length == 0 ? (int64_t)text.length : NO_PLACE;
     }
-    return -1;
+    int64_t place = (int64_t)(text.length - sought.length) + 1;
+    do {
+        place = skip_backward(text.bytes, (size_t)place, sought);
+    } while (place != NO_PLACE && !stands_at(text, (size_t)place, sought));
+    return place;
 }
 
 bool text_contains(const Text *text, const Text *sought) {
@@ -32,9 +93,9 @@ bool text_contains(const Text *text, const Text *sought) {
 
 // It takes the part of a text that is not ready, which spares gathering the whole.
 static bool has_at(const Text *text, size_t offset, const Text *part) {
-    size_t end = offset + part->length;
-    return text->ready_bytes ? slice_equal(slice_part(text_slice(text), offset, end), text_slice(part))
-                             : text_equal(text_bytes_between((Text *)text, offset, end), part);
+    return text->ready_bytes
+               ? stands_at(text_slice(text), offset, text_slice(part))
+               : text_equal(text_bytes_between((Text *)text, offset, offset + part->length), part);
 }
 
 bool text_starts_with(const Text *text, const Text *start) {

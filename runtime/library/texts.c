@@ -74,8 +74,8 @@ Text *text_change_ascii_case(const Text *text, int32_t first) {
     char *to;
     Text *changed = text_new_blank(from.length, text->characters, &to);
     size_t done = 0;
-    for (Bytes bytes; done + sizeof bytes <= from.length; done += sizeof bytes) {
-        memcpy(&bytes, from.bytes + done, sizeof bytes);
+    for (; done + sizeof(Bytes) <= from.length; done += sizeof(Bytes)) {
+        Bytes bytes = bytes_at(from.bytes + done);
         bytes ^= (Bytes)(bytes - (uint8_t)first < LETTERS) & CASE_BIT;
         memcpy(to + done, &bytes, sizeof bytes);
     }

@@ -3,7 +3,7 @@
 
 #include <utf8proc.h>
 
-enum { NEXT_LINE = 0x85, FIRST_SURROGATE = 0xd800 };
+enum { NEXT_LINE = 0x85, FIRST_SURROGATE = 0xd800, LAST_SURROGATE = 0xdfff };
 
 int32_t unicode_next_long(Slice text, size_t *offset) {
     const uint8_t *bytes = (const uint8_t *)text.bytes + *offset;
@@ -40,34 +40,34 @@ int32_t text_code_at(const Text *text, size_t index) {
     return search_for_code(text, index);
 }
 
-bool unicode_is_valid(Slice text) {
+inline TextValidity unicode_validity(Slice text) {
+    TextValidity validity = TEXT_VALID;
     for (size_t offset = 0; (offset = unicode_skip_ascii(text, offset)) < text.length;) {
         int32_t character = unicode_next_wide(text, &offset);
-        if ((uint32_t)character >= FIRST_SURROGATE && !utf8proc_codepoint_valid(character)) {
-            return false;
+        if (character == UNICODE_INVALID) {
+            return TEXT_DOUBTFUL;
+        }
+        if (character >= FIRST_SURROGATE && character <= LAST_SURROGATE) {
+            validity = TEXT_VALID_BUT_FOR_SURROGATES;
         }
     }
-    return true;
+    return validity;
 }
 
-bool unicode_is_valid_but_for_surrogates(Slice text) {
-    for (size_t offset = 0; (offset = unicode_skip_ascii(text, offset)) < text.length;) {
-        if (unicode_next_wide(text, &offset) == UNICODE_INVALID) {
-            return false;
-        }
-    }
-    return true;
+bool unicode_is_valid(Slice text) {
+    return unicode_validity(text) == TEXT_VALID;
 }
 
-bool text_is_valid(const Text *text) {
-    if (text_is_known_valid(text)) {
-        return true;
+bool text_is_valid(const Text *text, TextValidity least) {
+    if (text->length < TEXT_LONG) {
+        return unicode_validity(text_slice(text)) >= least;
     }
-    bool is_valid = unicode_is_valid(text_slice(text));
-    if (is_valid) {
-        text_note_valid(text);
+    TextValidity validity = text_known_validity(text);
+    if (validity < least) {
+        validity = unicode_validity(text_slice(text));
+        text_note_validity(text, validity);
     }
-    return is_valid;
+    return validity >= least;
 }
 
 static bool is_in_wide(int32_t character, int32_t classes) {
@@ -117,10 +117,13 @@ static inline size_t first_visible(Slice text) {
     return start;
 }
 
-static size_t past_last_visible(Slice text, size_t start) {
+static inline size_t past_last_visible(Slice text, size_t start) {
     size_t end = text.length;
     while (end > start && is_ascii_space(text.bytes[end - 1])) {
         end--;
+    }
+    if (end > start && (uint8_t)text.bytes[end - 1] < ASCII_COUNT) {
+        return end;
     }
     while (end > start) {
         size_t last = slice_previous_character(text, end);

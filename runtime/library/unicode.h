@@ -33,6 +33,9 @@ int32_t text_code_at(const Text *text, size_t index);
 
 // Where the next byte beyond ASCII is, or else the length.
 static inline size_t unicode_skip_ascii(Slice text, size_t offset) {
+    if (offset < text.length && (uint8_t)text.bytes[offset] >= ASCII_COUNT) {
+        return offset; // In most alphabets this is usual, and a branch spares waiting for the word.
+    }
     for (uint64_t word; offset + sizeof word <= text.length; offset += sizeof word) {
         memcpy(&word, text.bytes + offset, sizeof word);
         uint64_t high_bits = word & 0x8080808080808080;
@@ -46,18 +49,18 @@ static inline size_t unicode_skip_ascii(Slice text, size_t offset) {
     return offset;
 }
 
-// The second remembers its answer for a long text.
+// The last remembers its answer for a long text.
+TextValidity unicode_validity(Slice text);
 bool unicode_is_valid(Slice text);
-bool text_is_valid(const Text *text);
-
-bool unicode_is_valid_but_for_surrogates(Slice text);
+bool text_is_valid(const Text *text, TextValidity least);
 
 // Whether the character, or each one, is in any of a set of CharacterClasses.
 bool unicode_is_in(int32_t character, int32_t classes);
 bool text_is_all_in(const Text *text, int32_t classes);
 
 static inline bool unicode_is_space(int32_t character) {
-    return unicode_is_in(character, CLASS_SPACE);
+    return (uint32_t)character < ASCII_COUNT ? is_ascii_space(character)
+                                             : unicode_is_in(character, CLASS_SPACE);
 }
 
 static inline bool unicode_is_letter(int32_t character) {

@@ -22,25 +22,26 @@ enum {
     LONGEST_FOLDING = 4,
 };
 
-// The letters of Latin-1 that pair off as ASCII's do, given the first of one case.
-static inline bool is_latin_letter(int32_t character, int32_t first) {
-    return (uint32_t)(character - first) < LATIN_LETTERS && character - first != LATIN_SIGN;
+// The characters of two bytes, which most alphabets have, are looked up once.
+enum { TWO_BYTE_LIMIT = 0x800 };
+
+static inline int32_t remembered(uint16_t known[TWO_BYTE_LIMIT], int32_t (*change)(int32_t),
+                                 int32_t character) {
+    if ((uint32_t)character >= TWO_BYTE_LIMIT) {
+        return change(character);
+    }
+    return known[character] ? known[character] : (known[character] = (uint16_t)change(character));
 }
 
 inline int32_t unicode_upper(int32_t character) {
-    if (is_latin_letter(character, LATIN_SMALL)) {
-        return character - CASE_DISTANCE;
-    }
-    bool stays =
-        character == SHARP_S || is_latin_letter(character, LATIN_CAPITAL); // Unicode gives ß no capital.
-    return stays ? character : utf8proc_toupper(character);
+    static uint16_t known[TWO_BYTE_LIMIT];
+    // Unicode gives ß no capital.
+    return character == SHARP_S ? character : remembered(known, utf8proc_toupper, character);
 }
 
 inline int32_t unicode_lower(int32_t character) {
-    if (is_latin_letter(character, LATIN_CAPITAL)) {
-        return character + CASE_DISTANCE;
-    }
-    return is_latin_letter(character, LATIN_SMALL) ? character : utf8proc_tolower(character);
+    static uint16_t known[TWO_BYTE_LIMIT];
+    return remembered(known, utf8proc_tolower, character);
 }
 
 Text *text_map(const Text *text, int32_t (*change)(int32_t character)) {
@@ -66,9 +67,9 @@ static size_t change_latin_case(Slice original, Text *copy, int32_t first) {
     uint8_t *bytes = (uint8_t *)text_bytes(copy);
     uint8_t least = (first == 'a' ? LATIN_SMALL : LATIN_CAPITAL) - LEAD_BITS;
     size_t done = 0;
-    for (Bytes before, own; done + sizeof own < copy->length; done += sizeof own) {
-        memcpy(&before, original.bytes + done, sizeof before);
-        memcpy(&own, bytes + done + 1, sizeof own);
+    for (; done + sizeof(Bytes) < copy->length; done += sizeof(Bytes)) {
+        Bytes before = bytes_at(original.bytes + done);
+        Bytes own = bytes_at(bytes + done + 1);
         Bytes is_other = (Bytes)(before > LATIN_LEAD);
         if (first == 'a') {
             is_other |= (Bytes)((own == SHARP_S - LEAD_BITS) | (own == Y_DIAERESIS - LEAD_BITS) |
@@ -98,16 +99,16 @@ typedef struct {
 
 static Rewriter start_rewriting(const Text *text, int32_t first) {
     Text *copy = text_change_ascii_case(text, first);
-    return (Rewriter){
-        copy, .end = copy->characters == copy->length ? 0 : change_latin_case(text_slice(text), copy, first)};
+    return (Rewriter){copy, .end = change_latin_case(text_slice(text), copy, first)};
+}
+
+static bool is_narrow(const Text *text) {
+    return text->characters == text->length;
 }
 
 // Invalid bytes are passed over.
 __attribute__((always_inline)) static inline bool take_wide(Rewriter *rewriter) {
     Slice text = text_slice(rewriter->copy);
-    if (rewriter->copy->characters == text.length) {
-        return false;
-    }
     while ((rewriter->start = unicode_skip_ascii(text, rewriter->end)) < text.length) {
         rewriter->end = rewriter->start;
         rewriter->character = unicode_next_wide(text, &rewriter->end);
@@ -148,6 +149,9 @@ static Text *finish(Rewriter *rewriter) {
 }
 
 Text *text_change_simple_case(const Text *text, int32_t first) {
+    if (is_narrow(text)) {
+        return text_change_ascii_case(text, first);
+    }
     Rewriter rewriter = start_rewriting(text, first);
     while (take_wide(&rewriter)) {
         replace(&rewriter, (first == 'a' ? unicode_upper : unicode_lower)(rewriter.character));
@@ -175,6 +179,9 @@ static bool has_iota_subscript(int32_t character) {
 }
 
 Text *text_upper(const Text *text) {
+    if (is_narrow(text)) {
+        return text_change_ascii_case(text, 'a');
+    }
     Rewriter rewriter = start_rewriting(text, 'a');
     while (take_wide(&rewriter)) {
         int32_t capital = unicode_upper(rewriter.character);
@@ -238,6 +245,9 @@ static bool ends_word(const Rewriter *rewriter) {
 }
 
 Text *text_lower(const Text *text) {
+    if (is_narrow(text)) {
+        return text_change_ascii_case(text, 'A');
+    }
     Rewriter rewriter = start_rewriting(text, 'A');
     while (take_wide(&rewriter)) {
         if (rewriter.character == DOTTED_CAPITAL_I) {

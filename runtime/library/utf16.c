@@ -57,7 +57,7 @@ Text *utf16_from_utf8(Text *text) {
 }
 
 Text *utf16_to_utf8(Text *text, int32_t replacement) {
-    if (text->characters == text->length || text_is_known_valid(text) ||
+    if (text->characters == text->length || text_known_validity(text) == TEXT_VALID ||
         !memchr(text_bytes(text), SURROGATE_LEAD_BYTE, text->length)) {
         return text;
     }

@@ -169,6 +169,9 @@ Text *text_between(Text *text, size_t start, size_t end);
 Slice text_character_slice(const Text *text, size_t index);
 Text *text_character(const Text *text, size_t index);
 
-// A long text can remember that it is valid UTF-8, and so do the parts that share its bytes.
-void text_note_valid(const Text *text);
-bool text_is_known_valid(const Text *text);
+// How good its UTF-8 is, from worst to best.
+typedef enum { TEXT_DOUBTFUL, TEXT_VALID_BUT_FOR_SURROGATES, TEXT_VALID } TextValidity;
+
+// A long text can remember that it is at least so good, and so do the parts that share its bytes.
+void text_note_validity(const Text *text, TextValidity validity);
+TextValidity text_known_validity(const Text *text);

@@ -1,5 +1,5 @@
 // Between the numbers of characters and the offsets of their bytes. Where each byte is a character the two
-// are the same. Otherwise a text is scanned from its nearer end, until a long one has earned a directory.
+// are the same. Otherwise a text is scanned from its nearer end, until it has earned a directory.
 #include "runtime/values/memory.h"
 #include "runtime/values/text_storage.h"
 
@@ -8,8 +8,9 @@
 enum {
     WORD = sizeof(uint64_t),
     BLOCK = 240, // So that a byte can hold its count of characters.
-    CONSTANT_DIRECTORIES = 61,
 };
+
+LentDirectory text_lent_directories[LENT_DIRECTORIES];
 
 static const uint64_t each_byte = 0x0101010101010101;
 
@@ -64,15 +65,22 @@ uint32_t slice_count_characters(Slice slice) {
     return (uint32_t)(count + characters_in_tail(slice, slice.length - offset));
 }
 
+// Where the character with `count` others before it starts, in a word that holds more than so many.
+static inline size_t start_in_word(const char *bytes, size_t count) {
+    // The sum has the top bit of each byte whose running count is above `count`.
+    uint64_t above = (running_counts(bytes) + ((0x7f - count) * each_byte)) & (0x80 * each_byte);
+    return (size_t)__builtin_ctzll(above) / 8;
+}
+
 // The start of the character that has `count` others before it, from `offset` on.
 static size_t scan_forward(Slice text, size_t offset, size_t count) {
+    for (; count >= BLOCK; offset += BLOCK) {
+        count -= characters_in_block(text.bytes + offset);
+    }
     for (; offset + WORD <= text.length; offset += WORD) {
         size_t here = characters_in_word(text.bytes + offset);
         if (count < here) {
-            // The sum has the top bit of each byte whose running count is above `count`.
-            uint64_t above =
-                (running_counts(text.bytes + offset) + ((0x7f - count) * each_byte)) & (0x80 * each_byte);
-            return offset + ((size_t)__builtin_ctzll(above) / 8);
+            return offset + start_in_word(text.bytes + offset, count);
         }
         count -= here;
     }
@@ -85,6 +93,9 @@ static size_t scan_forward(Slice text, size_t offset, size_t count) {
 // The start of the last `count` characters.
 static size_t scan_backward(Slice text, size_t count) {
     size_t offset = text.length;
+    for (; count > BLOCK; offset -= BLOCK) {
+        count -= characters_in_block(text.bytes + offset - BLOCK);
+    }
     for (; count > WORD; offset -= WORD) {
         count -= characters_in_word(text.bytes + offset - WORD);
     }
@@ -94,7 +105,7 @@ static size_t scan_backward(Slice text, size_t count) {
     return offset;
 }
 
-static const Stretch *map_stretches(Slice text, size_t characters) {
+__attribute__((noinline)) static const Stretch *map_stretches(Slice text, size_t characters) {
     Stretch *stretches = memory_allocate_bytes(((characters / STRETCH_LENGTH) + 1) * sizeof(Stretch));
     size_t offset = 0;
     for (size_t index = 0; index < characters; index++, offset++) {
@@ -111,18 +122,16 @@ static const Stretch *map_stretches(Slice text, size_t characters) {
     return stretches;
 }
 
-// A constant has no room for one, but its bytes last for ever, and so can be the key to a table.
-static Directory *directory_of_constant(Slice constant) {
-    static struct {
-        Slice constant;
-        Directory directory;
-    } known[CONSTANT_DIRECTORIES];
-    size_t slot = (uintptr_t)constant.bytes % CONSTANT_DIRECTORIES;
-    if (known[slot].constant.bytes != constant.bytes || known[slot].constant.length != constant.length) {
-        known[slot].constant = constant;
-        known[slot].directory = (Directory){0};
+// Of a text that is ready.
+static inline Directory *directory_of(const Text *text) {
+    if (text->place) {
+        return &((LongText *)text)->directory;
     }
-    return &known[slot].directory;
+    LentDirectory *loan = text_loan_for(text);
+    if (loan->borrower != text) {
+        *loan = (LentDirectory){text};
+    }
+    return &loan->directory;
 }
 
 static inline size_t look_up(const Stretch *stretches, Slice text, uint32_t index) {
@@ -132,21 +141,22 @@ static inline size_t look_up(const Stretch *stretches, Slice text, uint32_t inde
                            : stretch->start + step;
 }
 
-// Those of a long text, or null if it is cheaper to scan so many characters. Making them takes
-// about as long as scanning the whole text eight times.
-static const Stretch *stretches_or_scan(const Text *text, size_t count) {
+// Those of a text, or null if it is cheaper to scan so many characters. Making them takes about as long as
+// scanning the whole text eight times, and a dozen searches besides.
+static inline const Stretch *stretches_or_scan(const Text *text, size_t count) {
+    enum { LEAST_SCANNED = 12 * STRETCH_LENGTH };
     Slice whole = text_slice(text);
-    Directory *directory = text->place ? &((LongText *)text)->directory : directory_of_constant(whole);
+    Directory *directory = directory_of(text);
     if (!directory->stretches) {
         directory->scanned += STRETCH_LENGTH + count;
-        if (directory->scanned / WORD > text->characters) {
+        if (directory->scanned > LEAST_SCANNED + (WORD * (size_t)text->characters)) {
             directory->stretches = map_stretches(whole, text->characters);
         }
     }
     return directory->stretches;
 }
 
-__attribute__((noinline)) static size_t search_long(const Text *text, size_t index) {
+__attribute__((noinline)) static size_t search_for_start(const Text *text, size_t index) {
     Slice whole = text_slice(text);
     size_t to_end = text->characters - index;
     const Stretch *stretches = stretches_or_scan(text, index < to_end ? index : to_end);
@@ -161,11 +171,17 @@ __attribute__((always_inline)) static inline size_t start_of(const Text *text, s
     if (text->characters == text->length) {
         return index;
     }
-    if (text->length < TEXT_LONG) {
-        return scan_forward(text_slice(text), 0, index);
+    const Stretch *stretches = text_stretches(text);
+    if (stretches) {
+        return look_up(stretches, text_slice(text), (uint32_t)index);
     }
-    const Stretch *stretches = text->place ? ((const LongText *)text)->directory.stretches : NULL;
-    return stretches ? look_up(stretches, text_slice(text), (uint32_t)index) : search_long(text, index);
+    // A long text that is being used up is looked at just once, near one of its ends.
+    if (text->place && index < characters_in_word(text->ready_bytes)) {
+        return start_in_word(text->ready_bytes, index);
+    }
+    return text->place && index + 1 == text->characters
+               ? slice_previous_character(text_slice(text), text->length)
+               : search_for_start(text, index);
 }
 
 __attribute__((always_inline)) inline size_t text_offset(const Text *text, size_t index) {
@@ -259,6 +275,9 @@ __attribute__((noinline)) static Text *any_bytes_between(Text *text, size_t star
 
 // What is left after a few bytes is often wanted, and its characters are counted without a call.
 Text *text_bytes_between(Text *text, size_t start, size_t end) {
+    if (end - start == text->length) {
+        return text;
+    }
     if (start < end && end < text->length && text->ready_bytes) {
         return text_part(text, start, end, characters_between(text, start, end));
     }
@@ -278,6 +297,9 @@ __attribute__((noinline)) static Text *search_for_part(Text *text, size_t start,
 }
 
 Text *text_between(Text *text, size_t start, size_t end) {
+    if (text->characters == text->length && end <= text->length) {
+        return text_bytes_between(text, start, end);
+    }
     size_t first;
     size_t last = text->length;
     bool is_known = start > 0 && start < end && end <= text->characters &&

@@ -18,7 +18,7 @@
 #include <string.h>
 
 enum {
-    LONGEST_COPIED = 256,    // Copying up to so many bytes is as cheap as putting it off.
+    LEAST_ROOM = 48,         // For the rest of a line that is being put together.
     GREATEST_ROOM = 1 << 29, // At either end of a buffer, so that a place fits 32 bits.
     // A part keeps its whole buffer alive, so only one that fills a quarter of it shares. But a program that
     // takes every suffix of a text would then copy too much. So once a buffer has been copied out four times
@@ -34,9 +34,11 @@ typedef enum { FRONT, BACK } Side;
 typedef struct {
     uint32_t size;
     uint32_t edges[2]; // A text that reaches one may continue there. Zero when that has moved elsewhere.
-    uint32_t valid[2]; // The bytes between these are valid UTF-8.
+    uint32_t valid[2]; // The bytes between these have been found to have this validity.
+    uint8_t validity;
+    bool has_grown : 1; // It took over from another that was full.
+    bool has_excerpt : 1;
     uint16_t copied_shares;
-    bool has_grown; // It took over from another that was full.
 } Buffer;
 
 static Buffer *buffer_of(const Text *text) {
@@ -112,13 +114,22 @@ Text *text_new_blank(size_t length, uint32_t characters, char **bytes) {
     return new_long(*bytes, (uint32_t)length, characters, buffer->edges[FRONT]);
 }
 
+__attribute__((noinline)) static Text *new_long_copy(Slice slice, uint32_t characters) {
+    char *bytes;
+    Text *text = text_new_blank(slice.length, characters, &bytes);
+    memcpy(bytes, slice.bytes, slice.length);
+    return text;
+}
+
 static inline Text *new_copy(Slice slice, uint32_t characters) {
     if (slice.length <= 1) {
         return slice.length == 0 ? TEXT("") : &text_of_byte[(uint8_t)slice.bytes[0]];
     }
-    char *bytes;
-    Text *text = text_new_blank(slice.length, characters, &bytes);
-    copy_bytes(bytes, slice);
+    if (slice.length >= TEXT_LONG) {
+        return new_long_copy(slice, characters);
+    }
+    Text *text = new_short((uint32_t)slice.length, characters);
+    copy_bytes((char *)(text + 1), slice);
     return text;
 }
 
@@ -142,6 +153,9 @@ __attribute__((noinline)) static Text *new_of_two_bytes(Slice character) {
 }
 
 Text *text_new(Slice slice) {
+    if (slice.length == 1) {
+        return &text_of_byte[(uint8_t)slice.bytes[0]];
+    }
     if (slice.length != 2 || (slice.bytes[0] & 0xe0) != 0xc0 || !byte_continues_character(slice.bytes[1])) {
         return new_counted(slice);
     }
@@ -173,40 +187,106 @@ static bool takes_share(Buffer *buffer, size_t length) {
     return false;
 }
 
-__attribute__((noinline)) static Text *any_part(Text *text, size_t start, size_t end, uint32_t characters) {
-    Slice part = slice_part(text_slice(text), start, end);
-    if (part.length < TEXT_LONG || (text->place && !takes_share(buffer_of(text), part.length))) {
-        return new_copy(part, characters);
+// A window under the least share would be copied at each step along a text. So after a few steps three times
+// its length is copied, as an *excerpt*, which the next windows share.
+//
+//     text     . . . a b c d e f g h i . . .
+//     excerpt        a b c d e f g h i
+//     windows              |---|
+//                            |---|
+//
+// The text's addresses are negated, so that they do not keep it alive. A buffer that comes to lie there after
+// it has no `has_excerpt`, and is not mistaken for it.
+static struct {
+    uintptr_t latest_start; // Of the latest part that was copied.
+    size_t steps;           // How many in a row have started near the one before.
+    uintptr_t excerpt_start;
+    Buffer *excerpt;
+} window;
+
+static bool is_sliding(Slice part) {
+    enum { STEPS_IN_A_WINDOW = 8, STEPS_BEFORE_EXCERPT = 4 };
+    size_t longest_step = part.length / STEPS_IN_A_WINDOW;
+    bool is_near = (uintptr_t)part.bytes + window.latest_start + longest_step <= 2 * longest_step;
+    window.latest_start = -(uintptr_t)part.bytes;
+    window.steps = is_near ? window.steps + 1 : 0;
+    return window.steps >= STEPS_BEFORE_EXCERPT;
+}
+
+static void take_excerpt(const Text *text, size_t start, size_t end) {
+    size_t margin = end - start;
+    Slice excerpt = slice_part(text_slice(text), start > margin ? start - margin : 0,
+                               end + margin < text->length ? end + margin : text->length);
+    window.excerpt = new_buffer(0, (uint32_t)excerpt.length, 0);
+    memcpy(contents_of(window.excerpt), excerpt.bytes, excerpt.length);
+    window.excerpt_start = -(uintptr_t)excerpt.bytes;
+    window.steps = 0;
+    buffer_of(text)->has_excerpt = true;
+}
+
+// Null unless this part of the buffer is a large part of the excerpt too.
+static Text *part_of_excerpt(const Buffer *buffer, Slice part, uint32_t characters) {
+    if (!buffer->has_excerpt || !is_large_share(window.excerpt, part.length)) {
+        return NULL;
     }
-    return new_long(part.bytes, (uint32_t)part.length, characters,
-                    text->place ? text->place + (uint32_t)start : 0);
+    size_t offset = (uintptr_t)part.bytes + window.excerpt_start;
+    size_t length = window.excerpt->size - sizeof(Buffer);
+    if (offset > length || part.length > length - offset) {
+        return NULL;
+    }
+    uint32_t place = (uint32_t)(sizeof(Buffer) + offset);
+    return new_long((char *)window.excerpt + place, (uint32_t)part.length, characters, place);
+}
+
+__attribute__((noinline)) static Text *long_part(Text *text, size_t start, size_t end, uint32_t characters) {
+    Slice part = slice_part(text_slice(text), start, end);
+    if (!text->place || takes_share(buffer_of(text), part.length)) {
+        return new_long(part.bytes, (uint32_t)part.length, characters,
+                        text->place ? text->place + (uint32_t)start : 0);
+    }
+    Text *shared = part_of_excerpt(buffer_of(text), part, characters);
+    if (!shared && part.length * SHARES < buffer_of(text)->size && is_sliding(part)) {
+        take_excerpt(text, start, end);
+    }
+    return shared ? shared : new_long_copy(part, characters);
+}
+
+__attribute__((noinline)) static Text *short_part(const Text *text, size_t start, size_t end,
+                                                  uint32_t characters) {
+    return new_copy(slice_part(text_slice(text), start, end), characters);
 }
 
 // A large part of a buffer is only a header, which this makes without a call.
 Text *text_part(Text *text, size_t start, size_t end, uint32_t characters) {
     size_t length = end - start;
-    if (length < TEXT_LONG || !text->place || !is_large_share(buffer_of(text), length)) {
-        return any_part(text, start, end, characters);
+    if (length < TEXT_LONG) {
+        return short_part(text, start, end, characters);
+    }
+    if (!text->place || !is_large_share(buffer_of(text), length)) {
+        return long_part(text, start, end, characters);
     }
     return new_long(text->ready_bytes + start, (uint32_t)length, characters, text->place + (uint32_t)start);
 }
 
-void text_note_valid(const Text *text) {
-    if (text->place) {
-        buffer_of(text)->valid[FRONT] = text->place;
-        buffer_of(text)->valid[BACK] = text->place + text->length;
+void text_note_validity(const Text *text, TextValidity validity) {
+    if (text->place && validity != TEXT_DOUBTFUL) {
+        Buffer *buffer = buffer_of(text);
+        buffer->valid[FRONT] = text->place;
+        buffer->valid[BACK] = text->place + text->length;
+        buffer->validity = (uint8_t)validity;
     }
 }
 
-bool text_is_known_valid(const Text *text) {
+TextValidity text_known_validity(const Text *text) {
     if (!text->place) {
-        return false;
+        return TEXT_DOUBTFUL;
     }
     const uint32_t *valid = buffer_of(text)->valid;
     uint32_t end = text->place + text->length;
-    return valid[FRONT] <= text->place && end <= valid[BACK] &&
-           !byte_continues_character(text->ready_bytes[0]) &&
-           (end == valid[BACK] || !byte_continues_character(text->ready_bytes[text->length]));
+    bool is_covered = valid[FRONT] <= text->place && end <= valid[BACK] &&
+                      !byte_continues_character(text->ready_bytes[0]) &&
+                      (end == valid[BACK] || !byte_continues_character(text->ready_bytes[text->length]));
+    return is_covered ? buffer_of(text)->validity : TEXT_DOUBTFUL;
 }
 
 // Growing at either end
@@ -235,7 +315,7 @@ static size_t room_beside(const Text *text, Side side) {
 static Buffer *move_for_growth(const Text *text, Side side, uint32_t count) {
     size_t length = (size_t)text->length + count;
     bool was_full = is_at_edge(text, side);
-    size_t room = was_full && buffer_of(text)->has_grown ? length : length / 8;
+    size_t room = was_full && buffer_of(text)->has_grown ? length : LEAST_ROOM + (length / 8);
     size_t other_room = room_beside(text, side == BACK ? FRONT : BACK);
     other_room = other_room < length ? other_room : length;
     Buffer *buffer = side == BACK ? new_buffer(other_room, (uint32_t)length, room)
@@ -251,7 +331,7 @@ static Buffer *move_for_growth(const Text *text, Side side, uint32_t count) {
 
 // Whether adding to it is cheap, at least on average.
 static bool can_grow(const Text *text, Side side) {
-    return text->length <= LONGEST_COPIED || is_at_edge(text, side);
+    return text->length < TEXT_LONG || is_at_edge(text, side);
 }
 
 // The piece is not empty, and the result is long.
@@ -314,10 +394,10 @@ __attribute__((noinline)) static Text *concat_long(Text *left, Text *right) {
                                              : grow(right, FRONT, text_slice(left), left->characters);
     }
     // A small piece joins the nearer half of a pair, so that a loop does not leave a pair for each round.
-    if (!left->ready_bytes && right->length <= LONGEST_COPIED && can_grow(halves_of(left)[BACK], BACK)) {
+    if (!left->ready_bytes && right->length < TEXT_LONG && can_grow(halves_of(left)[BACK], BACK)) {
         return new_pair(halves_of(left)[FRONT], text_concat(halves_of(left)[BACK], right));
     }
-    if (!right->ready_bytes && left->length <= LONGEST_COPIED && can_grow(halves_of(right)[FRONT], FRONT)) {
+    if (!right->ready_bytes && left->length < TEXT_LONG && can_grow(halves_of(right)[FRONT], FRONT)) {
         return new_pair(text_concat(left, halves_of(right)[FRONT]), halves_of(right)[BACK]);
     }
     return new_pair(left, right);

@@ -1,4 +1,4 @@
-// The insides of long texts, for the few functions that make them or find their characters.
+// The insides of texts, for the few functions that make them or find their characters.
 //
 // A text's `place` is how far into a Buffer its bytes start, or zero if they are in none. Then the text is
 // short, or its bytes are a constant's, or they are not ready.
@@ -9,6 +9,8 @@
 enum {
     STRETCH_LENGTH = 60, // So that a Stretch fills a cache line, and a byte can hold any step of UTF-8.
     TOO_FAR = UINT8_MAX,
+    LENT_DIRECTORIES = 256,
+    TEXT_ALIGNMENT = _Alignof(Text),
 };
 
 // The offsets of so many characters in a row.
@@ -17,7 +19,7 @@ typedef struct {
     uint8_t steps[STRETCH_LENGTH]; // From `start`. Only stray continuation bytes can make one TOO_FAR.
 } Stretch;
 
-// How text_positions.c finds the characters of a long text that has some of several bytes.
+// How text_positions.c finds the characters of a text that has some of several bytes.
 typedef struct {
     const Stretch *stretches; // Null until searching without them has cost as much as making them would.
     size_t scanned;           // That cost so far, in characters.
@@ -35,6 +37,28 @@ typedef struct {
     };
 } LongText;
 
+// A short text or a constant has no room for a directory. It borrows the one that its address selects, until
+// another text wants that. The loan keeps the text alive, so no other can come to have its address.
+typedef struct {
+    const Text *borrower;
+    Directory directory;
+} LentDirectory;
+
+extern LentDirectory text_lent_directories[LENT_DIRECTORIES];
+
+static inline LentDirectory *text_loan_for(const Text *text) {
+    return &text_lent_directories[(uintptr_t)text / TEXT_ALIGNMENT % LENT_DIRECTORIES];
+}
+
+// Of a text that has characters of several bytes; null unless they have been made.
+static inline const Stretch *text_stretches(const Text *text) {
+    if (text->place) {
+        return ((const LongText *)text)->directory.stretches;
+    }
+    const LentDirectory *loan = text_loan_for(text);
+    return loan->borrower == text ? loan->directory.stretches : NULL;
+}
+
 // The two halves of a text that is not ready, for a look that need not gather it; otherwise null. A text that
 // is looked at again and again had better be gathered, so this soon gives null too.
 static inline Text *const *text_glance(const Text *text) {
@@ -46,10 +70,7 @@ static inline Text *const *text_glance(const Text *text) {
 // Finds where a character that exists starts, if the text's directory says so. It makes no call, so a
 // function that tries it first needs no frame for the usual case.
 static inline bool text_look_up(const Text *text, uint32_t index, size_t *start) {
-    if (!text->place || text->characters == text->length) {
-        return false;
-    }
-    const Stretch *stretches = ((const LongText *)text)->directory.stretches;
+    const Stretch *stretches = text->characters == text->length ? NULL : text_stretches(text);
     if (!stretches) {
         return false;
     }

@@ -24,6 +24,17 @@ Test(regex, a_search_gives_up_on_invalid_bytes) {
     cr_expect(search.gave_up);
 }
 
+Test(regex, a_match_may_be_held_to_the_start) {
+    Text *const patterns[] = {TEXT("b|a+"), TEXT("b|(a)\\1*")}; // The second is Perl's.
+    for (size_t i = 0; i < sizeof patterns / sizeof(Text *); i++) {
+        Regex *regex =
+            regex_compile(&regex_rust, patterns[i], REGEX_AT_START | REGEX_MULTILINE, &(RegexError){0});
+        RegexSearch search = {regex, TEXT("aab")};
+        cr_expect(regex_next(&search) && search.end == 2);
+        cr_expect_not(regex_next(&(RegexSearch){regex, TEXT("-\naab")}));
+    }
+}
+
 static Regex *compiled(Text *pattern) {
     return regex_compile(&regex_java, pattern, 0, &(RegexError){0});
 }

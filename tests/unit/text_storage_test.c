@@ -2,6 +2,7 @@
 #include "runtime/library/texts.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/builder.h"
+#include "runtime/values/memory.h"
 
 #include <criterion/criterion.h>
 #include <stdlib.h>
@@ -69,15 +70,61 @@ Test(text_storage, only_a_large_part_keeps_the_whole_alive) {
     cr_expect_not(shares(text_between(whole, 10, 3000), whole));
 }
 
+static Text *numbered_lines(int64_t first, size_t length) {
+    Builder lines = {0};
+    for (int64_t number = first; lines.length < length; number++) {
+        builder_add_int(&lines, number);
+        builder_add_string(&lines, " ñ\n");
+    }
+    return text_new(slice_part(builder_slice(&lines), 0, length));
+}
+
+// Gives how many of the windows were copies.
+static size_t slide(Text *whole, size_t start, ptrdiff_t step, size_t count) {
+    enum { WIDTH = 200 };
+    size_t copies = 0;
+    for (const Text *before = TEXT(""); count > 0; count--, start += (size_t)step) {
+        Text *window = text_bytes_between(whole, start, start + WIDTH);
+        cr_assert(slice_equal(text_slice(window), slice_part(text_slice(whole), start, start + WIDTH)));
+        cr_assert(text_ends_with(text_concat(window, TEXT("!")), TEXT("!")) && !shares(window, whole));
+        copies += !shares(window, before) && !shares(before, window);
+        before = window;
+    }
+    return copies;
+}
+
+Test(text_storage, a_sliding_window_is_seldom_copied_and_keeps_little_alive) {
+    Text *whole = numbered_lines(0, 100000);
+    cr_expect_lt(slide(whole, 0, 1, 5000), 250);
+    cr_expect_lt(slide(whole, 5000, -1, 5001), 250);
+    cr_expect_lt(slide(whole, 99000, 2, 401), 50);
+}
+
+Test(text_storage, the_windows_of_a_dead_text_are_not_those_of_the_next_in_its_place) {
+    for (int64_t round = 0; round < 30; round++) {
+        slide(numbered_lines(round, 100000), 500, 1, 20);
+        memory_collect();
+    }
+}
+
 Test(text_storage, a_part_of_a_valid_text_may_not_be_valid) {
     Text *whole = text_repeat(text_from_string("é"), 200);
-    cr_expect(text_is_valid(whole));
-    cr_expect(text_is_known_valid(text_bytes_between(whole, 2, 398)));
-    cr_expect_not(text_is_valid(text_bytes_between(whole, 1, 400)));
-    cr_expect_not(text_is_valid(text_bytes_between(whole, 0, 399)));
+    cr_expect(text_is_valid(whole, TEXT_VALID));
+    cr_expect_eq(text_known_validity(text_bytes_between(whole, 2, 398)), TEXT_VALID);
+    cr_expect_not(text_is_valid(text_bytes_between(whole, 1, 400), TEXT_VALID_BUT_FOR_SURROGATES));
+    cr_expect_not(text_is_valid(text_bytes_between(whole, 0, 399), TEXT_VALID));
     Text *longer = text_concat(whole, TEXT("a"));
-    cr_expect(text_is_valid(longer));
-    cr_expect_not(text_is_valid(text_concat(longer, &text_of_byte[0xff])));
+    cr_expect(text_is_valid(longer, TEXT_VALID));
+    cr_expect_not(text_is_valid(text_concat(longer, &text_of_byte[0xff]), TEXT_VALID));
+}
+
+Test(text_storage, a_text_with_surrogates_is_remembered_as_that) {
+    Text *whole = text_concat(text_repeat(TEXT("a"), 200), text_from_string("\xed\xa0\xbd\xed\xb8\x80"));
+    cr_expect(text_is_valid(whole, TEXT_VALID_BUT_FOR_SURROGATES));
+    cr_expect_eq(text_known_validity(text_between(whole, 1, 202)), TEXT_VALID_BUT_FOR_SURROGATES);
+    cr_expect_not(text_is_valid(text_between(whole, 1, 202), TEXT_VALID));
+    cr_expect(text_is_valid(text_between(whole, 0, 200), TEXT_VALID));
+    cr_expect_not(text_is_valid(whole, TEXT_VALID));
 }
 
 // A text, beside a plain copy of what it should hold.

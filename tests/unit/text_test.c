@@ -28,6 +28,59 @@ Test(text, characters_are_found_in_any_order) {
     cr_expect_eq(text_offset(texts[0], CHARACTERS), texts[0]->length);
 }
 
+// There are more of them than directories to lend, and each is walked often enough to fill one.
+Test(text, short_texts_keep_their_characters_apart) {
+    enum { TEXTS = 1000, WIDE = 20 };
+    static const Text *texts[TEXTS];
+    for (size_t i = 0; i < TEXTS; i++) {
+        texts[i] = text_concat(repeated("a", i % 47), repeated("ñ", WIDE));
+    }
+    for (size_t step = 0; step < 3 * TEXTS; step++) {
+        size_t narrow = step * 7 % TEXTS % 47;
+        const Text *text = texts[step * 7 % TEXTS];
+        for (size_t index = 0; index < text->characters; index++) {
+            cr_assert_eq(text_offset(text, index), index < narrow ? index : (2 * index) - narrow);
+            cr_assert_eq(text_code_at(text, index), index < narrow ? 'a' : 0xf1);
+        }
+    }
+}
+
+Test(text, the_first_look_into_a_long_text_finds_any_character) {
+    static const size_t within_round[] = {0, 1, 3};
+    for (size_t index = 0; index < 1500; index++) {
+        cr_assert_eq(text_offset(repeated("añ€", 500), index), (index / 3 * 6) + within_round[index % 3]);
+    }
+}
+
+static void expect_plain_search(Slice text, Slice sought, size_t from) {
+    int64_t first = -1;
+    int64_t last = -1;
+    for (size_t place = 0; place + sought.length <= text.length; place++) {
+        if (memcmp(text.bytes + place, sought.bytes, sought.length) == 0) {
+            last = (int64_t)place;
+            first = first < 0 && place >= from ? last : first;
+        }
+    }
+    cr_assert(slice_find(text, sought, from) == first && slice_find_last(text, sought) == last,
+              "%.*s in %.*s from %zu", (int)sought.length, sought.bytes, (int)text.length, text.bytes, from);
+}
+
+// The backgrounds have no first byte of what is sought, only first bytes, and only false candidates.
+Test(text, a_part_is_found_wherever_it_stands) {
+    static const char *const parts[] = {"", "b", "ab", "aba", "aaaaaaaaabaaaaaaaaaa", "añ"};
+    static const char *const backgrounds[] = {"-", "a-", "a"};
+    for (size_t i = 0; i < 6 * 3; i++) {
+        Text *part = text_from_string(parts[i % 6]);
+        for (size_t before = 0; before < 600; before += before < 40 || before > 490 ? 1 : 30) {
+            Text *head = repeated(backgrounds[i / 6], before);
+            Text *text = text_concat(text_concat(head, part), repeated(backgrounds[i / 6], before * 7 % 600));
+            expect_plain_search(text_slice(text), text_slice(part), 0);
+            expect_plain_search(text_slice(text), text_slice(part), head->length + (before % 2));
+            expect_plain_search(text_slice(head), text_slice(part), head->length + (before % 2));
+        }
+    }
+}
+
 Test(text, stray_continuation_bytes_belong_to_the_character_before) {
     enum { STRAYS = 300, ROUNDS = 100 };
     const Text *text = text_repeat(text_concat(TEXT("a"), repeated("\x80", STRAYS)), ROUNDS);

@@ -134,7 +134,9 @@ Text *quetzal_text_form(Value value) {
     if (value.tag == TAG_TEXT) {
         return value.as.text;
     }
-    Builder output = {0};
+    enum { USUAL_LENGTH = 64 };
+    char room[USUAL_LENGTH];
+    Builder output = {room, 0, sizeof room};
     add_value(&output, value, &(Descent){0});
     return builder_text(&output);
 }

@@ -321,7 +321,7 @@ RegexNode *regex_reference(const RegexParser *parser, RegexKind kind, Text *labe
 RegexTree regex_parse(RegexParser parser) {
     parser.captures = list_new();
     parser.names = map_new();
-    if (!unicode_is_valid_but_for_surrogates(parser.pattern)) {
+    if (unicode_validity(parser.pattern) == TEXT_DOUBTFUL) {
         regex_fail(&parser, "the pattern is not valid UTF-8");
     }
     RegexTree tree = {only_child_or_all(parse_choice(&parser))};

@@ -53,6 +53,7 @@ static pcre2_match_data *latest;
 static const size_t *latest_bounds;
 static uint32_t latest_capacity; // In groups.
 static pcre2_match_context *settings;
+static pcre2_jit_stack *usual_stack; // The one in the settings, once there is any machine code.
 
 // Compiling
 
@@ -99,6 +100,13 @@ static void compile_to_machine_code(void *context) {
 static void give_machine_code(RegexCode *code) {
     static RegexCode *holders[MACHINE_PATTERNS];
     static size_t turn;
+    if (code->is_refused) {
+        return;
+    }
+    if (!usual_stack) {
+        usual_stack = memory_checked(pcre2_jit_stack_create(USUAL_STACK, USUAL_STACK, NULL));
+        pcre2_jit_stack_assign(settings, NULL, usual_stack);
+    }
     RegexCode **holder = &holders[turn++ % MACHINE_PATTERNS];
     if (*holder) {
         pcre2_code_free((*holder)->machine_code);
@@ -138,6 +146,7 @@ static uint32_t library_options(unsigned options) {
            (options & REGEX_IGNORE_CASE ? PCRE2_CASELESS : 0) |
            (options & REGEX_MULTILINE ? PCRE2_MULTILINE : 0) | (options & REGEX_DOT_ALL ? PCRE2_DOTALL : 0) |
            (options & REGEX_UNICODE_CLASSES ? PCRE2_UCP : 0) |
+           (options & REGEX_AT_START ? PCRE2_ANCHORED : 0) |
            (options & REGEX_WHOLE ? PCRE2_ANCHORED | PCRE2_ENDANCHORED : 0);
 }
 
@@ -186,59 +195,69 @@ RegexCode *regex_code_as_written(const Text *pattern, unsigned options, RegexTre
 
 // Searching
 
-static int run_on(pcre2_jit_stack *stack, const RegexCode *code, Slice subject, size_t from) {
-    pcre2_jit_stack_assign(settings, NULL, stack);
+static int run_machine_code(const RegexCode *code, Slice subject, size_t from) {
     return pcre2_jit_match(code->machine_code, (PCRE2_SPTR)subject.bytes, subject.length, from, 0, latest,
                            settings);
 }
 
 // A search that outgrows the usual stack starts again on larger ones, which are given back at once.
-static int run_machine_code(const RegexCode *code, Slice subject, size_t from) {
-    static pcre2_jit_stack *usual;
-    if (!usual) {
-        usual = memory_checked(pcre2_jit_stack_create(USUAL_STACK, USUAL_STACK, NULL));
-    }
-    int result = run_on(usual, code, subject, from);
+__attribute__((cold)) static int run_on_larger_stacks(const RegexCode *code, Slice subject, size_t from) {
+    int result = PCRE2_ERROR_JIT_STACKLIMIT;
     for (size_t size = USUAL_STACK; result == PCRE2_ERROR_JIT_STACKLIMIT && size < LARGEST_STACK;) {
         size *= STACK_GROWTH;
         pcre2_jit_stack *large = pcre2_jit_stack_create(size, size, NULL);
         if (!large) {
             break;
         }
-        result = run_on(large, code, subject, from);
+        pcre2_jit_stack_assign(settings, NULL, large);
+        result = run_machine_code(code, subject, from);
         pcre2_jit_stack_free(large);
     }
+    pcre2_jit_stack_assign(settings, NULL, usual_stack);
     return result;
 }
 
-// The interpreter counts more steps than machine code does, so a search that it gives up is tried again: the
-// outcome must not depend on how often the pattern has been used.
-// Unless the pattern has now earned machine code.
-__attribute__((noinline)) static int interpret(RegexCode *code, Slice subject, size_t from) {
+// False if the pattern has now earned machine code, which is to do this search. The interpreter counts more
+// steps than machine code does, so that is also so of a search that it gives up: the outcome must not depend
+// on how often the pattern has been used.
+__attribute__((noinline)) static bool interpret(RegexCode *code, Slice subject, size_t from, int *result) {
     code->work += WORK_OF_A_SEARCH + subject.length - from;
-    if (code->is_refused || code->work < WORK_FOR_MACHINE_CODE) {
-        int result = pcre2_match(code->interpreted, (PCRE2_SPTR)subject.bytes, subject.length, from,
-                                 PCRE2_NO_UTF_CHECK, latest, settings);
-        if (code->is_refused || result != PCRE2_ERROR_MATCHLIMIT) {
-            return result;
-        }
+    if (code->work >= WORK_FOR_MACHINE_CODE) {
+        give_machine_code(code);
     }
-    give_machine_code(code);
-    return code->machine_code ? run_machine_code(code, subject, from) : interpret(code, subject, from);
+    if (code->machine_code) {
+        return false;
+    }
+    *result = pcre2_match(code->interpreted, (PCRE2_SPTR)subject.bytes, subject.length, from,
+                          PCRE2_NO_UTF_CHECK, latest, settings);
+    if (*result == PCRE2_ERROR_MATCHLIMIT) {
+        give_machine_code(code);
+    }
+    return !code->machine_code;
+}
+
+__attribute__((cold)) static void make_room_for_groups(uint32_t count) {
+    pcre2_match_data_free(latest);
+    latest = memory_checked(pcre2_match_data_create(count, NULL));
+    latest_bounds = pcre2_get_ovector_pointer(latest);
+    latest_capacity = pcre2_get_ovector_count(latest);
+    settings = settings ? settings : memory_checked(pcre2_match_context_create(NULL));
 }
 
 RegexOutcome regex_code_search(RegexCode *code, Slice subject, size_t from, size_t steps,
                                const size_t **bounds) {
     if (!latest || latest_capacity < code->capture_count) {
-        pcre2_match_data_free(latest);
-        latest = memory_checked(pcre2_match_data_create(code->capture_count, NULL));
-        latest_bounds = pcre2_get_ovector_pointer(latest);
-        latest_capacity = pcre2_get_ovector_count(latest);
-        settings = settings ? settings : memory_checked(pcre2_match_context_create(NULL));
+        make_room_for_groups(code->capture_count);
     }
     pcre2_set_match_limit(settings, steps < UINT32_MAX ? (uint32_t)steps : UINT32_MAX);
     *bounds = latest_bounds;
-    int result = code->machine_code ? run_machine_code(code, subject, from) : interpret(code, subject, from);
+    int result = 0;
+    if (code->machine_code || !interpret(code, subject, from, &result)) {
+        result = run_machine_code(code, subject, from);
+    }
+    if (result == PCRE2_ERROR_JIT_STACKLIMIT) {
+        result = run_on_larger_stacks(code, subject, from);
+    }
     if (result >= 0) {
         return REGEX_FOUND;
     }

@@ -65,8 +65,9 @@ static bool outlasts_empty_round(const RegexNode *node) {
 }
 
 static RegexNode *confine(RegexNode *root, unsigned options) {
-    if (options & REGEX_WHOLE) {
-        return regex_add(regex_pair(REGEX_SEQUENCE, regex_anchor("\\A"), root), regex_anchor("\\z"));
+    if (options & (REGEX_AT_START | REGEX_WHOLE)) {
+        RegexNode *anchored = regex_pair(REGEX_SEQUENCE, regex_anchor("\\A"), root);
+        return options & REGEX_WHOLE ? regex_add(anchored, regex_anchor("\\z")) : anchored;
     }
     if (options & REGEX_PAST_SEARCH_START) {
         return regex_pair(REGEX_SEQUENCE, regex_look(regex_node(REGEX_SEARCH_START), false, true), root);
@@ -194,27 +195,30 @@ static void search_linearly(void *context) {
     }
 }
 
-static bool find(RegexSearch *search, Regex *regex, size_t from) {
-    LinearSearch job = {regex, text_slice(search->subject), from, REGEX_GAVE_UP};
-    if (from > job.subject.length) {
+__attribute__((always_inline)) static inline bool find(RegexSearch *search, Regex *regex, size_t from) {
+    Slice subject = text_slice(search->subject);
+    if (from > subject.length) {
         return false;
     }
+    RegexOutcome outcome = REGEX_GAVE_UP;
     if (regex->code && !search->is_linear) {
         size_t steps =
             regex->can_be_linear && regex->is_linear_exact ? STEPS_BEFORE_LINEAR : STEPS_BEFORE_GIVING_UP;
-        steps += STEPS_FOR_EACH_BYTE * (job.subject.length - from);
-        job.outcome = regex_code_search(regex->code, job.subject, from, steps, &latest);
+        steps += STEPS_FOR_EACH_BYTE * (subject.length - from);
+        outcome = regex_code_search(regex->code, subject, from, steps, &latest);
     }
-    if (job.outcome == REGEX_GAVE_UP && regex->can_be_linear) {
+    if (outcome == REGEX_GAVE_UP && regex->can_be_linear) {
+        LinearSearch job = {regex, subject, from, outcome};
         search->is_linear = true;
         stack_call_with_room(search_linearly, &job);
+        outcome = job.outcome;
     }
-    search->gave_up = job.outcome == REGEX_GAVE_UP;
-    if (job.outcome == REGEX_FOUND) {
+    search->gave_up = outcome == REGEX_GAVE_UP;
+    if (outcome == REGEX_FOUND) {
         search->start = latest[0];
         search->end = latest[1];
     }
-    return job.outcome == REGEX_FOUND;
+    return outcome == REGEX_FOUND;
 }
 
 // `\G` stays where the empty match was, so a pattern that has one starts there in a form that cannot match
@@ -233,9 +237,8 @@ static bool find_after_empty(RegexSearch *search) {
 bool regex_next(RegexSearch *search) {
     const RegexDialect *dialect = search->regex->dialect;
     if (!search->has_begun) {
-        search->gave_up =
-            !text_is_valid(search->subject) &&
-            !(dialect->has_surrogates && unicode_is_valid_but_for_surrogates(text_slice(search->subject)));
+        search->gave_up = !text_is_valid(
+            search->subject, dialect->has_surrogates ? TEXT_VALID_BUT_FOR_SURROGATES : TEXT_VALID);
         search->has_begun = !search->gave_up;
         return search->has_begun && find(search, search->regex, 0);
     }

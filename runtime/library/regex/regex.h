@@ -19,7 +19,8 @@ enum {
     REGEX_MULTILINE = 1 << 1,
     REGEX_DOT_ALL = 1 << 2,
     REGEX_UNICODE_CLASSES = 1 << 3, // \w, \d, \s and \b go beyond ASCII, as they always do in .NET.
-    REGEX_WHOLE = 1 << 4,           // A match must be all of the subject.
+    REGEX_AT_START = 1 << 4,        // A match must begin where the subject does.
+    REGEX_WHOLE = 1 << 5,           // A match must be all of the subject.
 };
 
 typedef struct {

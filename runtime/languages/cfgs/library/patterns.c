@@ -2,11 +2,11 @@
 #include "runtime/languages/cfgs/library/library.h"
 
 #include "runtime/library/cursor.h"
+#include "runtime/library/maps.h"
 #include "runtime/library/regex/regex.h"
 #include "runtime/library/search.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/list.h"
-#include "runtime/values/map.h"
 
 // Searching
 
@@ -35,12 +35,13 @@ static Value describe_match(const RegexSearch *search) {
         Text *group = regex_group(search, i);
         list_push(groups, value_text(group ? group : TEXT("")));
     }
-    Map *match = map_new();
-    map_set(match, value_text(TEXT("matched")), list_get(groups, 0));
-    map_set(match, value_text(TEXT("index")),
-            value_int32((int32_t)text_index(search->subject, search->start)));
-    map_set(match, value_text(TEXT("groups")), value_list(groups));
-    return value_map(match);
+    static MapTable *layout;
+    if (!layout) {
+        layout = map_layout(
+            ARGUMENTS(value_text(TEXT("matched")), value_text(TEXT("index")), value_text(TEXT("groups"))));
+    }
+    Value index = value_int32((int32_t)text_index(search->subject, search->start));
+    return value_map(map_record(layout, ARGUMENTS(list_get(groups, 0), index, value_list(groups))));
 }
 
 bool cfgs_regex_test(Text *subject, Text *pattern) {

@@ -58,8 +58,10 @@ enum { REVERSED, UPPER_CASED, LOWER_CASED, SWAPPED_CASE, CAPITALISED };
 // Here and in quail_text_is, a surrogate pair counts as one character.
 Text *quail_text_changed(Text *text, int32_t change) {
     static Text *(*const changes[])(const Text *) = {text_reverse, text_upper, text_lower, text_swap_case};
-    Text *characters = utf16_join_pairs(text);
-    return utf16_from_utf8(change == CAPITALISED ? text_capitalise(characters) : changes[change](characters));
+    bool may_have_pairs = text->characters != text->length;
+    Text *characters = may_have_pairs ? utf16_join_pairs(text) : text;
+    Text *changed = change == CAPITALISED ? text_capitalise(characters) : changes[change](characters);
+    return may_have_pairs ? utf16_from_utf8(changed) : changed;
 }
 
 // An empty string passes the tests that allow spaces.

@@ -29,7 +29,7 @@ static Value look_up(const char *call, Text *name) {
 
 static Value text_or(const char *call, Text *name, Value fallback) {
     Value value = look_up(call, name);
-    if (value.tag == TAG_TEXT && !text_is_valid(value.as.text)) {
+    if (value.tag == TAG_TEXT && !text_is_valid(value.as.text, TEXT_VALID)) {
         quetzal_raise("la variable '%.*s' no contiene texto UTF-8 válido", TEXT_FORMAT(name));
     }
     return value.tag == TAG_TEXT ? value : fallback;

@@ -4,11 +4,11 @@
 #include "runtime/languages/quetzal/classes.h"
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/printing.h"
+#include "runtime/library/maps.h"
 #include "runtime/library/regex/regex.h"
 #include "runtime/library/texts.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/list.h"
-#include "runtime/values/map.h"
 
 #include <string.h>
 
@@ -17,7 +17,10 @@ typedef struct {
     Text *source;
     unsigned options;
     Regex *anywhere;
-    Regex *whole; // Compiled when it is first needed.
+    // These are made when they are first needed.
+    Regex *at_start;
+    Regex *whole;
+    const Map *first_groups; // Those of later matches are copied from it, and so share its keys.
 } Pattern;
 
 static Pattern *pattern_of(Object *pattern) {
@@ -134,8 +137,12 @@ bool quetzal_pattern_matches(Object *pattern, Text *text) {
 }
 
 bool quetzal_pattern_matches_start(Object *pattern, Text *text) {
-    RegexSearch search = begin_search(pattern, text);
-    return next_match(&search) && search.start == 0;
+    Pattern *own = pattern_of(pattern);
+    if (!own->at_start) {
+        own->at_start = compile(own->source, own->options | REGEX_AT_START);
+    }
+    RegexSearch search = {own->at_start, text};
+    return next_match(&search) && search.start == 0; // Perl's `\K` moves it.
 }
 
 bool quetzal_pattern_matches_whole(Object *pattern, Text *text) {
@@ -169,11 +176,14 @@ Value quetzal_pattern_locate(Object *pattern, Text *text) {
     if (!next_match(&search)) {
         return value_nil();
     }
-    Map *place = map_new();
-    map_set(place, value_text(TEXT("inicio")), value_int((int64_t)text_index(text, search.start)));
-    map_set(place, value_text(TEXT("fin")), value_int((int64_t)text_index(text, search.end)));
-    map_set(place, value_text(TEXT("coincidencia")), group_of(&search, 0));
-    return value_map(place);
+    static MapTable *layout;
+    if (!layout) {
+        layout = map_layout(
+            ARGUMENTS(value_text(TEXT("inicio")), value_text(TEXT("fin")), value_text(TEXT("coincidencia"))));
+    }
+    return value_map(map_record(layout, ARGUMENTS(value_int((int64_t)text_index(text, search.start)),
+                                                  value_int((int64_t)text_index(text, search.end)),
+                                                  group_of(&search, 0))));
 }
 
 List *quetzal_pattern_find_all(Object *pattern, Text *text) {
@@ -184,25 +194,29 @@ List *quetzal_pattern_find_all(Object *pattern, Text *text) {
     return matches;
 }
 
-static Map *groups_of(const RegexSearch *search) {
+// Gives each group's value to its number, and then to its name.
+static Map *with_groups(Map *groups, const RegexSearch *search) {
     uint32_t count = regex_group_count(search->regex);
-    Map *groups = map_new();
     for (uint32_t group = 0; group < count; group++) {
-        map_set(groups, value_text(text_from_int(group)), group_of(search, group));
+        map_set_numeral(groups, group, group_of(search, group));
     }
     for (uint32_t group = 0; group < count; group++) {
         Text *name = regex_group_name(search->regex, group);
         if (name) {
-            map_set(groups, value_text(name), group_of(search, group));
+            map_set_text(groups, name, map_get_numeral(groups, group));
         }
     }
     return groups;
 }
 
 List *quetzal_pattern_find_groups(Object *pattern, Text *text) {
+    Pattern *own = pattern_of(pattern);
     List *matches = list_new();
     for (RegexSearch search = begin_search(pattern, text); next_match(&search);) {
-        list_push(matches, value_map(groups_of(&search)));
+        if (!own->first_groups) {
+            own->first_groups = map_as_record(with_groups(map_new(), &search));
+        }
+        list_push(matches, value_map(with_groups(map_copy(own->first_groups), &search)));
     }
     return matches;
 }

@@ -32,7 +32,7 @@ static Text *bytes_of(const Text *path, const char *operation) {
 Text *quetzal_file_read(Value subject) {
     const Text *path = permitted(subject, QUETZAL_READ);
     Text *text = byte_order_decode(bytes_of(path, "leer"));
-    if (!text_is_valid(text)) {
+    if (!text_is_valid(text, TEXT_VALID)) {
         quetzal_raise("el archivo '%.*s' no contiene texto UTF-8 válido; léelo con 'leer_bits'",
                       TEXT_FORMAT(path));
     }

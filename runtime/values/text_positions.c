@@ -176,8 +176,8 @@ __attribute__((always_inline)) static inline size_t start_of(const Text *text, s
         return look_up(stretches, text_slice(text), (uint32_t)index);
     }
     // A long text that is being used up is looked at just once, near one of its ends.
-    if (text->place && index < characters_in_word(text->ready_bytes)) {
-        return start_in_word(text->ready_bytes, index);
+    if (text->place && index < characters_in_word(text_bytes(text))) {
+        return start_in_word(text_bytes(text), index);
     }
     return text->place && index + 1 == text->characters
                ? slice_previous_character(text_slice(text), text->length)
@@ -297,8 +297,8 @@ __attribute__((noinline)) static Text *search_for_part(Text *text, size_t start,
 }
 
 Text *text_between(Text *text, size_t start, size_t end) {
-    if (text->characters == text->length && end <= text->length) {
-        return text_bytes_between(text, start, end);
+    if (text->characters == text->length && text->ready_bytes && start < end && end <= text->length) {
+        return end - start == text->length ? text : text_part(text, start, end, (uint32_t)(end - start));
     }
     size_t first;
     size_t last = text->length;

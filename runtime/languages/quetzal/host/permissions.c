@@ -79,12 +79,7 @@ static Text *outside(const Text *written, const char *reason) {
                        reason);
 }
 
-// `seen` is the path in that view.
-static Text *refusal_in_view(const Text *written, const Text *path, const Text *seen, unsigned levels,
-                             View view) {
-    if (view != AS_RESOLVED && !seen) {
-        return text_format("no se pudo consultar '%.*s': %s", TEXT_FORMAT(path), file_failure());
-    }
+static Text *refusal_in_view(const Text *written, const Text *seen, unsigned levels, View view) {
     unsigned granted = levels_over(seen, view);
     if (!granted) {
         return outside(written, view == AS_RESOLVED ? "añádela a \"directorios\" en quetzal.json"
@@ -95,6 +90,12 @@ static Text *refusal_in_view(const Text *written, const Text *path, const Text *
                                  "quetzal.json",
                                  missing & QUETZAL_READ ? "lectura" : "escritura", TEXT_FORMAT(written))
                    : NULL;
+}
+
+static Text *refusal_through_links(const Text *written, Text *path, unsigned levels, View view) {
+    const Text *seen = view_of(path, view);
+    return seen ? refusal_in_view(written, seen, levels, view)
+                : text_format("no se pudo consultar '%.*s': %s", TEXT_FORMAT(path), file_failure());
 }
 
 // Null, with `*path` set, if it has those levels in every view up to `last`.
@@ -108,10 +109,11 @@ static Text *refusal_of(Text *written, unsigned levels, View last, Text **path) 
         return outside(written, "le sigue un carácter nulo");
     }
     *path = path_resolve(current->root, written);
-    Text *refusal = refusal_in_view(written, *path, *path, levels, AS_RESOLVED);
+    Text *refusal = refusal_in_view(written, *path, levels, AS_RESOLVED);
     bool is_real = !refusal && path_is_surely_real(*path);
     for (View view = AS_PLACED; view <= last && !refusal; view++) {
-        refusal = refusal_in_view(written, *path, is_real ? *path : view_of(*path, view), levels, view);
+        refusal = is_real ? refusal_in_view(written, *path, levels, view)
+                          : refusal_through_links(written, *path, levels, view);
     }
     return refusal;
 }

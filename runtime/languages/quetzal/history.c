@@ -6,10 +6,10 @@ enum {
     // A smaller container is copied about as quickly as it gets an heir. So no record ever has one.
     LEAST_LIST = 128,
     LEAST_MAP = MAP_LARGEST_LAYOUT + 1,
-    // Restoring a container should cost little more than its copy, though it may have to undo every note.
-    ELEMENTS_PER_NOTE = 4,
+    // Restoring a list should cost little more than its copy, though it may have to undo every note.
+    ELEMENTS_PER_NOTE = 8,
     // An heir that is not shared again may use only this part of the room, since a copy would need no notes.
-    RUN_PART = 8,
+    RUN_PART = 4,
 };
 
 typedef struct Note Note;
@@ -130,7 +130,7 @@ static Value noted_list(List *list, int64_t index) {
 static Value noted_map(Map *map, Value key) {
     History *history = (History *)map->attachment;
     bool is_shared = !history || quetzal_has_other_holders(value_map(map));
-    history = history ? history : new_history(2 * (size_t)map->count);
+    history = history ? history : new_history(map->count);
     if (!has_room(history, is_shared)) {
         return value_absent();
     }
@@ -186,7 +186,7 @@ static void undo(List *list, const Note *note) {
 }
 
 static void restore_list(List *list, Changes changes) {
-    List *copy = quetzal_share_elements(list_copy(changes.history->heir.list), 0);
+    List *copy = quetzal_copy(value_list(changes.history->heir.list)).as.list;
     for (size_t i = changes.count; i-- > 0;) {
         undo(copy, changes.notes[i]);
     }
@@ -196,23 +196,38 @@ static void restore_list(List *list, Changes changes) {
     *list = *copy;
 }
 
-// The walk gives the keys in their order, which undoing a removal could not.
-static void restore_map(Map *map, Changes changes) {
-    Map *copy = map_new();
-    Value keys = old_value(changes.notes[0]);
-    for (uint32_t i = 0; i < changes.notes[0]->size; i++) {
-        map_walk_advance(keys);
-        Value key = map_walk_key(keys);
-        map_set(copy, key, quetzal_shared(map_get(changes.history->heir.map, key)));
+// The map's entries, in the order of the walk that a note holds.
+static Map *in_order(const Map *map, const Note *note) {
+    Map *ordered = map_new();
+    Value walk = old_value(note);
+    for (uint32_t i = 0; i < note->size; i++) {
+        map_walk_advance(walk);
+        map_set(ordered, map_walk_key(walk), map_get(map, map_walk_key(walk)));
     }
+    return ordered;
+}
+
+// A key that was removed comes back at the end, which may not be where it was.
+static Map *undone_map(Changes changes) {
+    Map *map = quetzal_copy(value_map(changes.history->heir.map)).as.map;
+    bool is_in_order = true;
     for (size_t i = changes.count; i-- > 0;) {
-        Text *key = changes.notes[i]->where.text;
-        if (key && map_find_text(copy, key)) {
-            map_set_text(copy, key, old_value(changes.notes[i]));
+        const Note *note = changes.notes[i];
+        uint32_t count = map->count;
+        if (note->old_tag == TAG_ABSENT) {
+            map_remove(map, value_text(note->where.text));
+        } else if (note->where.text) {
+            map_set_text(map, note->where.text, old_value(note));
         }
+        is_in_order &= map->count <= count;
     }
-    copy->shared = map->shared;
-    *map = *copy;
+    return is_in_order ? map : in_order(map, changes.notes[0]);
+}
+
+static void restore_map(Map *map, Changes changes) {
+    Map *copy = undone_map(changes);
+    map->table = copy->table;
+    map->count = copy->count;
 }
 
 static void make_ordinary(Value container) {

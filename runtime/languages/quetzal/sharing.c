@@ -56,7 +56,7 @@ Value quetzal_kept(Value value) {
                                                                                    : value;
 }
 
-static Value copy_of(Value container) {
+Value quetzal_copy(Value container) {
     return container.tag == TAG_LIST ? value_list(quetzal_share_elements(list_copy(container.as.list), 0))
                                      : value_map(share_values(map_copy(container.as.map)));
 }
@@ -64,7 +64,7 @@ static Value copy_of(Value container) {
 Value quetzal_opened(Value value) {
     quetzal_restore(value);
     if (shares_elements(value)) {
-        return copy_of(value);
+        return quetzal_copy(value);
     }
     if (value.tag == TAG_LIST) {
         quetzal_forget_check(value.as.list);
@@ -77,7 +77,7 @@ Value quetzal_opened_at(Value value, Value where) {
     if (shares_elements(value)) {
         Value heir = quetzal_noted(value, where);
         if (heir.tag == TAG_ABSENT) {
-            return copy_of(value);
+            return quetzal_copy(value);
         }
         value = heir;
     }

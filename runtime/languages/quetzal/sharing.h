@@ -42,6 +42,9 @@ static inline uint32_t quetzal_changed_position(const List *list, int64_t index)
 // Marks the containers in a list from `start` on, and gives the list.
 List *quetzal_share_elements(List *list, size_t start);
 
+// Of a list or jsn, whose contents it marks.
+Value quetzal_copy(Value container);
+
 // A container counts as shared from the one to the other. A pin that is left in costs a copy, as a mark does.
 Value quetzal_pin(Value value);
 void quetzal_unpin(Value value);

@@ -1,6 +1,6 @@
 // Lists and jsn are values, but are not copied when they are stored or passed. A container that gets a second
-// holder is marked as shared, and whoever changes it next copies it first. The mark never comes off, so a
-// needless one in a loop would make the loop quadratic. This file decides where to mark:
+// holder is marked as shared, and whoever changes it next needs a copy, or an heir. The mark never comes off,
+// so a needless one in a loop costs that in every round. This file decides where to mark:
 //
 //     lista<entero> crecer(jsn var j) {
 //         lista<entero> var m = j.m   // Moved: nothing reads `j` until `j.m` is replaced.

@@ -1,4 +1,5 @@
 #include "runtime/library/unicode.h"
+#include "runtime/library/search.h"
 #include "runtime/values/text_storage.h"
 
 #include <utf8proc.h>
@@ -136,9 +137,22 @@ static inline size_t past_last_visible(Slice text, size_t start) {
     return end;
 }
 
-Text *text_trim(Text *text) {
+__attribute__((noinline)) static Text *trim_any(Text *text) {
     size_t start = first_visible(text_slice(text));
     return text_bytes_between(text, start, past_last_visible(text_slice(text), start));
+}
+
+// Usually what is left has ASCII at both ends. Then no wider space is there, and each byte that went was a
+// character.
+Text *text_trim(Text *text) {
+    Slice whole = text_slice(text);
+    Slice rest = slice_trim_ascii(whole);
+    if (rest.length == 0 || (uint8_t)(rest.bytes[0] | rest.bytes[rest.length - 1]) >= ASCII_COUNT) {
+        return trim_any(text);
+    }
+    size_t start = (size_t)(rest.bytes - whole.bytes);
+    uint32_t spaces = (uint32_t)(whole.length - rest.length);
+    return spaces == 0 ? text : text_part(text, start, start + rest.length, text->characters - spaces);
 }
 
 Text *text_trim_start(Text *text) {

@@ -152,6 +152,17 @@ Test(text, short_slices_differ_in_any_byte) {
     }
 }
 
+Test(text, trimming_takes_spaces_of_any_width) {
+    static const char *const spaces[] = {"", " ", "\t\r\n", " \u00a0 ", "\u2003"};
+    static const char *const middles[] = {"", "a", "a ñ b", "ña", "añ"};
+    for (size_t i = 0; i < 5 * 5 * 5 * 2; i++) {
+        Text *middle = repeated(middles[i / 25 % 5], i < 125 ? 1 : 100);
+        Text *front = text_concat(text_from_string(spaces[i % 5]), middle);
+        const Text *trimmed = text_trim(text_concat(front, text_from_string(spaces[i / 5 % 5])));
+        cr_assert(text_equal(trimmed, middle) && trimmed->characters == middle->characters, "case %zu", i);
+    }
+}
+
 Test(text, invalid_bytes_pass_through) {
     Text *broken = text_from_string("\x80 a\xff\xc3");
     cr_expect_not(unicode_is_valid(text_slice(broken)));

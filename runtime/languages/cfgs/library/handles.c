@@ -63,7 +63,7 @@ static Handle *handle_for(Value self, Direction direction) {
     if (direction == READING ? __fwriting(file) : __freading(file)) {
         check(handle, fseeko(file, 0, SEEK_CUR) == 0 || errno == ESPIPE);
     }
-    clearerr(file);
+    clearerr_unlocked(file);
     return handle;
 }
 
@@ -110,7 +110,7 @@ static Value write_slice(Value self, Slice bytes) {
         check(handle, !handle->is_at_start || fseeko(handle->file, mark_length, SEEK_SET) == 0);
     }
     handle->is_at_start = false;
-    check(handle, fwrite(bytes.bytes, 1, bytes.length, handle->file) == bytes.length);
+    check(handle, fwrite_unlocked(bytes.bytes, 1, bytes.length, handle->file) == bytes.length);
     return self;
 }
 

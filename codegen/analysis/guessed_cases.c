@@ -17,17 +17,9 @@ static bool is_arithmetic(const Step *step) {
     return step->rule && step->rule->primitive >= PRIM_ADD && step->rule->primitive <= PRIM_GREATER_EQUAL;
 }
 
-// A negative index counts from the end in some languages. Only a profile tells whether numbers are natural.
 static bool seldom_declines(const Step *step) {
-    if (step->rule->primitive == PRIM_NATURAL_REMAINDER) {
-        return false;
-    }
-    if (step->rule->primitive != PRIM_LIST_GET && step->rule->primitive != PRIM_LIST_SET) {
-        return is_arithmetic(step);
-    }
-    Type index = step->operands[1];
-    return !index.is_constant ||
-           (index.tags & T_REAL ? index.constant.real >= 0 : index.constant.integer >= 0);
+    return step->rule->primitive == PRIM_LIST_GET || step->rule->primitive == PRIM_LIST_SET ||
+           is_arithmetic(step);
 }
 
 static size_t tested_count(const Node *node) {

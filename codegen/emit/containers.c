@@ -37,6 +37,9 @@ LLVMValueRef checked_index(Emitter *emitter, const PrimitiveUse *use, LLVMValueR
     LLVMValueRef index;
     if (type_is_whole(operand.type) || !(operand.type.tags & T_FLOAT)) {
         index = as_integer(emitter, operand, emitter->types->integer);
+        if (use->rule->counts_back && LLVMIsAConstantInt(index) && LLVMConstIntGetSExtValue(index) < 0) {
+            index = LLVMBuildAdd(emitter->builder, length, index, "index");
+        }
     } else {
         LLVMValueRef real = as_real(emitter, operand);
         decline_unless(emitter, use, is_natural_below(emitter, real, INDEX_BITS));

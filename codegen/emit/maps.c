@@ -80,6 +80,9 @@ static Operand use_at(Emitter *emitter, const Access *access, LLVMValueRef posit
         emitter->builder, LLVMBuildIsNull(emitter->builder, own, ""),
         field_address(emitter, access->map, (Field){record_offset(0), "entries"}), own, "values");
     if (!is_dead(access->value)) {
+        // Only the runtime writes to a journal.
+        LLVMValueRef journal = load_pointer(emitter, table, FIELD(MapTable, journal), MEMORY_LIST, "journal");
+        guard(emitter, LLVMBuildIsNull(emitter->builder, journal, ""), access->missing);
         store(emitter, LLVMConstInt(emitter->types->byte, true, false), table, FIELD(MapTable, has_changed),
               MEMORY_SHARED_FLAG);
     }

@@ -167,6 +167,7 @@ static void note_entry(int32_t node, const Selector *selector, Value receiver) {
     EntryProfile *maps = &experience.profiles[node].maps;
     uint32_t last_position = maps->position;
     if (receiver.tag != TAG_MAP || map_members_are_hooked || receiver.as.map->is_lenient ||
+        receiver.as.map->table->journal ||
         map_locate(receiver.as.map, selector->name, &maps->position) == MAP_MISSING) {
         maps->has_missed = true;
         return;

@@ -69,18 +69,17 @@ void dispatch_append(List *list, Arguments elements) {
     }
 }
 
-static Value take_item(const Value **next) {
-    Value item = *(*next)++;
-    if (item.tag != TAG_ABSENT) {
-        return item;
+// After its opening, which gives the length.
+static List *take_list(const Value **next, int64_t length) {
+    Tag first = length > 0 ? (*next)->tag : TAG_ABSENT;
+    List *list = list_with_room(first == TAG_ABSENT ? TAG_LIST : first, (size_t)length);
+    for (int64_t i = 0; i < length; i++) {
+        Value item = *(*next)++;
+        list_push(list, item.tag == TAG_ABSENT ? value_list(take_list(next, item.as.integer)) : item);
     }
-    List *list = list_new();
-    for (int64_t i = 0; i < item.as.integer; i++) {
-        list_push(list, take_item(next));
-    }
-    return value_list(list);
+    return list;
 }
 
 List *dispatch_table(Arguments items) {
-    return take_item(&items.values).as.list;
+    return take_list(&(const Value *){items.values + 1}, items.values[0].as.integer);
 }

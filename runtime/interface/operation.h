@@ -122,7 +122,9 @@ typedef struct {
     Tags operands[OPERATION_OPERANDS]; // Zero fits anything, but for the first, where it ends the list.
     Primitive primitive;
     const Routine *routine;
-    Tags result; // Zero for whatever the primitive or routine can give.
+    Tags result;      // Zero for whatever the primitive or routine can give.
+    bool counts_back; // For an element of a list: the index -1 is the last. Only a constant one is not
+                      // declined.
 } Case;
 
 typedef struct {

@@ -44,39 +44,79 @@ Text *list_join(const List *list, const Text *separator, void (*add)(Builder *ou
     return builder_text(&output);
 }
 
-static inline bool are_plainly_equal(Tag tag, Payload left, Payload right) {
+// Most texts that differ do so in their length, or at one end.
+static inline bool are_same_texts(const Text *left, const Text *right) {
+    if (left == right || left->length != right->length || left->length == 0) {
+        return left->length == right->length;
+    }
+    const char *ours = text_bytes(left);
+    const char *theirs = text_bytes(right);
+    size_t last = left->length - 1;
+    return ours[last] == theirs[last] && ours[0] == theirs[0] &&
+           (last < 2 || memcmp(ours, theirs, last) == 0);
+}
+
+__attribute__((always_inline)) static inline bool are_plainly_equal(Tag tag, Payload left, Payload right) {
     if (tag == TAG_TEXT) {
-        return slice_equal(text_slice(left.text), text_slice(right.text));
+        return are_same_texts(left.text, right.text);
     }
     return tag == TAG_FLOAT ? left.real == right.real : left.integer == right.integer;
 }
 
-__attribute__((always_inline)) static inline bool plainly_differ(Value left, Value right, Tags plain) {
-    return left.tag == right.tag && value_is(left, plain) && !are_plainly_equal(left.tag, left.as, right.as);
+static inline bool are_plain(Value left, Value right, Tags plain) {
+    return left.tag == right.tag && value_is(left, plain);
 }
 
-// Two lists, or two maps. Most are told apart by what they begin with.
-__attribute__((always_inline)) static inline bool begin_differently(Value left, Value right, Tags plain) {
-    if (left.tag == TAG_LIST) {
-        return left.as.list->length > 0 && right.as.list->length > 0 &&
-               plainly_differ(list_get(left.as.list, 0), list_get(right.as.list, 0), plain);
+// These two compare part by part, and give up at the first that only the language can.
+static inline bool lists_plainly_differ(const List *left, const List *right, Tags plain) {
+    for (uint32_t i = 0; i < left->length && i < right->length; i++) {
+        Value ours = list_get(left, i);
+        Value theirs = list_get(right, i);
+        if (!are_plain(ours, theirs, plain)) {
+            return false;
+        }
+        if (!are_plainly_equal(ours.tag, ours.as, theirs.as)) {
+            return true;
+        }
     }
-    const MapTable *ours = left.as.map->table;
-    const MapTable *theirs = right.as.map->table;
-    return left.as.map->count > 0 && right.as.map->count > 0 &&
-           (ours == theirs || key_equal(&ours->keys[ours->first], theirs->keys[theirs->first])) &&
-           plainly_differ(map_stored_values(left.as.map)[ours->first],
-                          map_stored_values(right.as.map)[theirs->first], plain);
+    return false;
+}
+
+static inline bool maps_plainly_differ(const Map *left, const Map *right, Tags plain) {
+    const MapTable *our_table = left->table;
+    const MapTable *their_table = right->table;
+    const Value *ours = map_stored_values(left);
+    const Value *theirs = map_stored_values(right);
+    for (uint32_t i = 0; i < our_table->used && i < their_table->used; i++) {
+        MapKey key = their_table->keys[i];
+        if (key_is_removed(key) || (our_table != their_table && !key_equal(&our_table->keys[i], key)) ||
+            !are_plain(ours[i], theirs[i], plain)) {
+            return false;
+        }
+        if (!are_plainly_equal(ours[i].tag, ours[i].as, theirs[i].as)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Two lists, or two maps.
+__attribute__((always_inline)) static inline bool plainly_differ(Value left, Value right, Tags plain) {
+    return left.tag == TAG_LIST ? lists_plainly_differ(left.as.list, right.as.list, plain)
+                                : maps_plainly_differ(left.as.map, right.as.map, plain);
 }
 
 __attribute__((always_inline)) static inline bool matches_at(const List *list, size_t index, Value sought,
                                                              ListEquality equality) {
     Value element = list_get(list, index);
-    if (element.tag == sought.tag && value_is(sought, equality.plain)) {
+    if (are_plain(sought, element, equality.plain)) {
         return are_plainly_equal(sought.tag, element.as, sought.as);
     }
+    if (element.tag != sought.tag && value_is(element, equality.aloof) && value_is(sought, equality.aloof)) {
+        return false;
+    }
     bool has_parts = element.tag == sought.tag && value_is(sought, equality.by_parts);
-    return !(has_parts && begin_differently(element, sought, equality.plain)) &&
+    return !(has_parts && plainly_differ(element, sought, equality.plain)) &&
            equality.matches(element, sought);
 }
 
@@ -97,22 +137,72 @@ __attribute__((always_inline)) static inline int64_t scan(const List *list, Tag 
     return -1;
 }
 
+// But for zero and NaN, doubles are equal when their bits are, which is quicker to tell.
+static inline bool is_odd_real(Value value) {
+    return value.tag == TAG_FLOAT && !islessgreater(value.as.real, 0);
+}
+
+static inline bool is_told_by_bits(Value value, Tags plain) {
+    return value_is(value, plain & ~T_TEXT) && !is_odd_real(value);
+}
+
 // In a list whose elements all have the tag of what is sought.
 __attribute__((always_inline)) static inline int64_t find_plainly(const List *list, Value sought,
                                                                   Direction direction) {
     if (sought.tag == TAG_TEXT) {
         return scan(list, TAG_TEXT, sought.as, direction);
     }
-    // But for zero and NaN, doubles are equal when their bits are, which is quicker to tell.
-    bool is_odd = sought.tag == TAG_FLOAT && !islessgreater(sought.as.real, 0);
-    return is_odd ? scan(list, TAG_FLOAT, sought.as, direction) : scan(list, TAG_INT, sought.as, direction);
+    return is_odd_real(sought) ? scan(list, TAG_FLOAT, sought.as, direction)
+                               : scan(list, TAG_INT, sought.as, direction);
 }
 
-int64_t list_find(const List *list, Value sought, ListEquality equality) {
-    if (list->kind == sought.tag && value_is(sought, equality.plain)) {
-        return find_plainly(list, sought, FORWARD);
+// The first position from `index` on that does not plainly differ from a value that is told by its bits.
+static uint32_t skip_other_bits(const List *mixed, uint32_t index, Value sought) {
+    const Payload *items = mixed->items;
+    const uint8_t *tags = mixed->tags;
+    uint32_t length = mixed->length;
+#pragma GCC unroll 4
+    for (; index < length; index++) {
+        if (tags[index] != sought.tag || items[index].integer == sought.as.integer) {
+            break;
+        }
     }
-    for (uint32_t i = 0; i < list->length; i++) {
+    return index;
+}
+
+// The same in a list of lists, for one that begins with such a value.
+static uint32_t skip_other_beginnings(const List *rows, uint32_t index, Value first) {
+    const Payload *items = rows->items;
+    uint32_t length = rows->length;
+#pragma GCC unroll 4
+    for (; index < length; index++) {
+        const List *row = items[index].list;
+        if (row->kind != first.tag || row->length == 0 || row->items[0].integer == first.as.integer) {
+            break;
+        }
+    }
+    return index;
+}
+
+// Where a search next has to look closely. It starts afresh each time, since a match may change anything.
+static uint32_t next_candidate(const List *list, uint32_t index, Value sought, const ListEquality *equality) {
+    if (list->kind == LIST_MIXED && is_told_by_bits(sought, equality->plain)) {
+        return skip_other_bits(list, index, sought);
+    }
+    if (list->kind == TAG_LIST && sought.tag == TAG_LIST && (equality->by_parts & T_LIST) &&
+        sought.as.list->length > 0 && is_told_by_bits(list_get(sought.as.list, 0), equality->plain)) {
+        return skip_other_beginnings(list, index, list_get(sought.as.list, 0));
+    }
+    return index;
+}
+
+int64_t list_find_plainly(const List *list, Value sought) {
+    return find_plainly(list, sought, FORWARD);
+}
+
+int64_t list_find_closely(const List *list, Value sought, const ListEquality *given) {
+    ListEquality equality = *given;
+    for (uint32_t i = 0; (i = next_candidate(list, i, sought, &equality)) < list->length; i++) {
         if (matches_at(list, i, sought, equality)) {
             return i;
         }
@@ -136,6 +226,19 @@ int64_t list_count(const List *list, Value sought, ListEquality equality) {
     int64_t count = 0;
     for (size_t i = 0; i < list->length; i++) {
         count += matches_at(list, i, sought, equality);
+    }
+    return count;
+}
+
+size_t list_common_start(const List *left, const List *right, Tags plain) {
+    if (left->length != right->length || left->kind != right->kind || left->kind == LIST_MIXED ||
+        !(plain >> left->kind & 1)) {
+        return 0;
+    }
+    size_t count = 0;
+    while (count < left->length &&
+           are_plainly_equal((Tag)left->kind, left->items[count], right->items[count])) {
+        count++;
     }
     return count;
 }

@@ -28,10 +28,24 @@ typedef struct {
     // finds equal. Searches compare those themselves.
     Tags plain;
     Tags by_parts; // Of T_LIST and T_MAP, those that match only if all their elements do.
+    Tags aloof;    // An element with one of these tags matches nothing with another of them.
 } ListEquality;
 
+// The two ways of list_find.
+int64_t list_find_plainly(const List *list, Value sought);
+int64_t list_find_closely(const List *list, Value sought, const ListEquality *given);
+
 // The first position that matches, or the last; -1 if there is none.
-int64_t list_find(const List *list, Value sought, ListEquality equality);
+static inline int64_t list_find(const List *list, Value sought, ListEquality equality) {
+    return list->kind == sought.tag && value_is(sought, equality.plain)
+               ? list_find_plainly(list, sought)
+               : list_find_closely(list, sought, &equality);
+}
+
 int64_t list_find_last(const List *list, Value sought, ListEquality equality);
 
 int64_t list_count(const List *list, Value sought, ListEquality equality);
+
+// How many elements at the start of two lists of one length are quickly seen to match, by the tags in
+// `plain`. It is zero if their lengths differ.
+size_t list_common_start(const List *left, const List *right, Tags plain);

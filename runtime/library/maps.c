@@ -1,4 +1,5 @@
 #include "runtime/library/maps.h"
+#include "runtime/values/memory.h"
 
 static Value or_nil(const Value *found) {
     return found ? *found : value_nil();
@@ -48,4 +49,22 @@ MapTable *map_layout(Arguments keys) {
         map_set(map, keys.values[i], value_nil());
     }
     return map_as_record(map)->table;
+}
+
+struct RealKey {
+    int64_t bits;
+    Text *text;
+};
+
+Text *map_key_of_real(RealKeys *keys, double real) {
+    enum { PLACE_BITS = 12 };
+    if (!keys->recent) {
+        keys->recent = memory_allocate(sizeof(struct RealKey) << PLACE_BITS);
+    }
+    int64_t bits = value_float(real).as.integer;
+    struct RealKey *key = &keys->recent[((uint64_t)bits * 0x9e3779b97f4a7c15) >> (64 - PLACE_BITS)];
+    if (!key->text || key->bits != bits) {
+        *key = (struct RealKey){bits, keys->spell(value_float(real))};
+    }
+    return key->text;
 }

@@ -21,3 +21,11 @@ Map *map_as_record(Map *map);
 
 // For map_record. The keys must differ, and be no more than MAP_LARGEST_LAYOUT.
 MapTable *map_layout(Arguments keys);
+
+// The texts that a language has lately made of doubles, to be keys. One key tends to be used again and again.
+typedef struct {
+    Text *(*spell)(Value real);
+    struct RealKey *recent; // Null at first.
+} RealKeys;
+
+Text *map_key_of_real(RealKeys *keys, double real);

@@ -6,6 +6,7 @@
 
 enum {
     FIRST_CAPACITY = 4,
+    TINY_LIST = 8,
     LONG_LIST = 64,      // Copying or moving a shorter one is as cheap as any way to avoid that.
     FOR_GOOD = UINT8_MAX // A count of views that never falls.
 };
@@ -14,27 +15,30 @@ static bool holds_pointers(uint8_t kind) {
     return kind == LIST_MIXED || (T_POINTER >> kind) & 1;
 }
 
-// Moves the elements to new storage. `kind` is the list's own or LIST_MIXED, unless the list is empty.
-static void reallocate(List *list, uint8_t kind, size_t capacity) {
+static inline void allocate_storage(List *list, uint8_t kind, size_t capacity) {
     if (capacity > LIST_LIMIT) {
         memory_exhausted();
     }
     size_t size = capacity * sizeof(Payload);
-    Payload *items = holds_pointers(kind) ? memory_allocate(size) : memory_allocate_bytes(size);
-    uint8_t *tags = kind == LIST_MIXED ? memory_allocate_bytes(capacity) : NULL;
-    if (list->length > 0) {
-        memcpy(items, list->items, list->length * sizeof(Payload));
-        if (tags && list->tags) {
-            memcpy(tags, list->tags, list->length);
-        } else if (tags) {
-            memset(tags, list->kind, list->length);
-        }
-    }
+    list->items = holds_pointers(kind) ? memory_allocate(size) : memory_allocate_bytes(size);
+    list->tags = kind == LIST_MIXED ? memory_allocate_bytes(capacity) : NULL;
     list->kind = kind;
     list->views = 0;
     list->capacity = (uint32_t)capacity;
-    list->items = items;
-    list->tags = tags;
+}
+
+// Moves the elements to new storage. `kind` is the list's own or LIST_MIXED, unless the list is empty.
+static void reallocate(List *list, uint8_t kind, size_t capacity) {
+    List old = *list;
+    allocate_storage(list, kind, capacity);
+    if (old.length > 0) {
+        memcpy(list->items, old.items, old.length * sizeof(Payload));
+        if (list->tags && old.tags) {
+            memcpy(list->tags, old.tags, old.length);
+        } else if (list->tags) {
+            memset(list->tags, old.kind, old.length);
+        }
+    }
 }
 
 // Makes room for `count` more elements of this kind.
@@ -62,10 +66,10 @@ List *list_new(void) {
     return memory_allocate(sizeof(List));
 }
 
-static List *new_of_kind(uint8_t kind, size_t capacity) {
+static inline List *new_of_kind(uint8_t kind, size_t capacity) {
     List *list = list_new();
     if (capacity > 0) {
-        reallocate(list, kind, capacity);
+        allocate_storage(list, kind, capacity);
     }
     return list;
 }
@@ -119,20 +123,24 @@ void list_leave_views(List *list) {
     }
 }
 
-void list_set(List *list, int64_t index, Value value) {
-    list_leave_views(list);
-    if (list->kind != value.tag && list->kind != LIST_MIXED) {
-        reallocate(list, LIST_MIXED, list->capacity);
-    }
-    put(list, (size_t)index, value);
+__attribute__((noinline)) static void set_in_new_storage(List *list, size_t index, Value value) {
+    reallocate(list, list->kind == value.tag ? list->kind : LIST_MIXED, list->capacity);
+    put(list, index, value);
 }
 
-void list_push(List *list, Value value) {
-    if (list->length == list->capacity || (list->kind != value.tag && list->kind != LIST_MIXED)) {
-        prepare(list, (uint8_t)value.tag, 1);
+void list_set(List *list, int64_t index, Value value) {
+    if (list->views > 0 || (list->kind != value.tag && list->kind != LIST_MIXED)) {
+        set_in_new_storage(list, (size_t)index, value);
+    } else {
+        put(list, (size_t)index, value);
     }
-    put(list, list->length++, value);
 }
+
+void list_make_room(List *list, Tag tag) {
+    prepare(list, (uint8_t)tag, 1);
+}
+
+extern inline void list_push(List *list, Value value);
 
 // Copies `count` elements, which fit the kind of `to`; the two stretches may overlap.
 static void move(List *to, size_t target, const List *from, size_t source, size_t count) {
@@ -282,6 +290,10 @@ void list_remove_range(List *list, size_t start, size_t end) {
     if (count == 0) {
         return;
     }
+    if (start == 0 && list->views > 0) {
+        shift_start(list, (ptrdiff_t)count); // Which leaves the views as they are.
+        return;
+    }
     list_leave_views(list);
     size_t after = list->length - end;
     if (start < after && (start == 0 || after >= LONG_LIST)) {
@@ -295,12 +307,21 @@ void list_remove_range(List *list, size_t start, size_t end) {
     }
 }
 
-Value list_remove(List *list, size_t index) {
-    Value removed = list_get(list, index);
-    if (index + 1 == list->length && list->views == 0) {
-        list->items[--list->length].pointer = NULL;
+// A tiny queue stays where it is, or it would need new storage every few rounds.
+Value list_remove_first(List *list) {
+    Value removed = list_get(list, 0);
+    if (list->views > 0) {
+        shift_start(list, 1);
+    } else if (list->length > TINY_LIST || list->kind == LIST_MIXED) {
+        list->items[0].pointer = NULL;
+        shift_start(list, 1);
     } else {
-        list_remove_range(list, index, index + 1);
+        Payload following = {0};
+        for (uint32_t i = list->length--; i-- > 0;) {
+            Payload own = list->items[i];
+            list->items[i] = following;
+            following = own;
+        }
     }
     return removed;
 }

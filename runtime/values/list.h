@@ -36,7 +36,18 @@ List *list_of(Arguments elements);
 // `index` must be below the length.
 void list_set(List *list, int64_t index, Value value);
 
-void list_push(List *list, Value value);
+// Makes room for one more element with this tag.
+void list_make_room(List *list, Tag tag);
+
+inline void list_push(List *list, Value value) {
+    if (list->length == list->capacity || (list->kind != value.tag && list->kind != LIST_MIXED)) {
+        list_make_room(list, value.tag);
+    }
+    if (list->kind == LIST_MIXED) {
+        list->tags[list->length] = (uint8_t)value.tag;
+    }
+    list->items[list->length++] = value.as;
+}
 
 // An empty list with room for `capacity` elements of one tag.
 List *list_with_room(Tag kind, size_t capacity);
@@ -71,9 +82,25 @@ void list_insert(List *list, size_t index, Value value);
 // `more` may be the list itself.
 void list_replace_range(List *list, size_t start, size_t end, const List *more);
 
-// Gives the element, which must exist.
-Value list_remove(List *list, size_t index);
 void list_remove_range(List *list, size_t start, size_t end);
+
+// These give the element, which must exist.
+Value list_remove_first(List *list);
+
+static inline Value list_remove(List *list, size_t index) {
+    bool is_last = index + 1 == list->length && list->views == 0;
+    if (index == 0 && !is_last) {
+        return list_remove_first(list);
+    }
+    Value removed = list_get(list, index);
+    if (is_last) {
+        list->items[--list->length].pointer = NULL;
+    } else {
+        list_remove_range(list, index, index + 1);
+    }
+    return removed;
+}
+
 void list_clear(List *list);
 void list_reverse(List *list);
 

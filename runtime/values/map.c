@@ -1,7 +1,7 @@
 // A table that needs an index has an open-addressed one, with twice as many buckets as positions.
 #include "runtime/values/map.h"
 
-#include "runtime/values/list.h"
+#include "runtime/values/map_snapshot.h"
 #include "runtime/values/native.h"
 
 enum {
@@ -30,12 +30,20 @@ static TextsAlike *texts_alike;
 
 // Searching
 
+// Multiplies by the golden ratio, with the kind turned out of the way: the top bits of that spread evenly
+// spaced keys evenly.
 static inline uint32_t hash_of(MapKey key) {
-    return (uint32_t)(((key.brief ^ key.brief >> 32) * 0x9e3779b97f4a7c15) >> 32) | 1U << 31;
+    uint64_t turned = key.brief >> KEY_KIND_BITS | key.brief << (64 - KEY_KIND_BITS);
+    return (uint32_t)((turned * 0x9e3779b97f4a7c15) >> 32) | 1;
 }
 
 static size_t bucket_mask(const MapTable *table) {
     return (2 * (size_t)table->capacity) - 1;
+}
+
+// Where the search for a hash starts.
+static size_t home_of(const MapTable *table, uint32_t hash) {
+    return ((uint64_t)hash * table->capacity) >> 31;
 }
 
 static uint64_t distance_from_first(const MapTable *table, MapKey key) {
@@ -46,7 +54,7 @@ __attribute__((always_inline)) static inline int64_t position_of(const MapTable 
     if (table->index) {
         uint32_t hash = hash_of(key);
         size_t mask = bucket_mask(table);
-        for (size_t i = hash & mask; table->index[i].hash != 0; i = (i + 1) & mask) {
+        for (size_t i = home_of(table, hash); table->index[i].hash != 0; i = (i + 1) & mask) {
             if (table->index[i].hash == hash && key_equal(&table->keys[table->index[i].position], key)) {
                 return table->index[i].position;
             }
@@ -73,7 +81,7 @@ static bool is_word(MapKey key) {
 
 __attribute__((noinline, cold)) static const Value *find_alike(const Map *map, MapKey key) {
     const MapTable *table = map->table;
-    for (uint32_t i = table->first; is_word(key) && i < table->used; i++) {
+    for (uint32_t i = table->first; i < table->used; i++) {
         if (is_word(table->keys[i]) && texts_alike(table->keys[i].payload.text, key.payload.text)) {
             return &map_stored_values(map)[i];
         }
@@ -84,14 +92,15 @@ __attribute__((noinline, cold)) static const Value *find_alike(const Map *map, M
 __attribute__((always_inline)) static inline const Value *find(const Map *map, MapKey key) {
     int64_t position = position_of(map->table, key);
     if (position == MAP_MISSING) {
-        return map->is_lenient ? find_alike(map, key) : NULL;
+        return map->is_lenient && is_word(key) ? find_alike(map, key) : NULL;
     }
     return &map_stored_values(map)[position];
 }
 
 __attribute__((always_inline)) static inline int64_t position_in(const Map *map, MapKey key) {
     int64_t position = position_of(map->table, key);
-    const Value *alike = position == MAP_MISSING && map->is_lenient ? find_alike(map, key) : NULL;
+    const Value *alike =
+        position == MAP_MISSING && map->is_lenient && is_word(key) ? find_alike(map, key) : NULL;
     return alike ? alike - map_stored_values(map) : position;
 }
 
@@ -100,16 +109,16 @@ __attribute__((noinline)) static const Value *find_any_text(const Map *map, Text
     return find(map, key_of_text(key));
 }
 
-const Value *map_find_text(const Map *map, Text *key) {
+__attribute__((noinline)) const Value *map_find_text(const Map *map, Text *key) {
     return is_short_word(key) ? find(map, key_of_short_text(key, key->ready_bytes)) : find_any_text(map, key);
 }
 
 const Value *map_find_numeral(const Map *map, int64_t key) {
-    return find(map, key_of_numeral(key));
+    return is_numeral(key) ? find(map, key_of_numeral(key)) : find_any_text(map, text_from_int(key));
 }
 
 const Value *map_find(const Map *map, Value key) {
-    return key.tag == TAG_TEXT ? map_find_text(map, key.as.text) : find(map, key_of_value(key));
+    return key.tag == TAG_TEXT ? map_find_text(map, key.as.text) : find(map, key_of_other(key));
 }
 
 Value map_get(const Map *map, Value key) {
@@ -137,16 +146,19 @@ int64_t map_locate(const Map *map, Text *key, uint32_t *guess) {
 
 static inline void index_add(MapTable *table, uint32_t position) {
     uint32_t hash = hash_of(table->keys[position]);
-    size_t i = hash & bucket_mask(table);
+    size_t i = home_of(table, hash);
     while (table->index[i].hash != 0) {
         i = (i + 1) & bucket_mask(table);
     }
     table->index[i] = (MapBucket){hash, position};
 }
 
+static size_t index_size(const MapTable *table) {
+    return (bucket_mask(table) + 1) * sizeof(MapBucket);
+}
+
 static void index_build(MapTable *table) {
-    size_t size = (bucket_mask(table) + 1) * sizeof(MapBucket);
-    table->index = memset(memory_allocate_bytes(size), 0, size);
+    table->index = memset(memory_allocate_bytes(index_size(table)), 0, index_size(table));
     for (uint32_t i = table->first; i < table->used; i++) {
         if (!key_is_removed(table->keys[i])) {
             index_add(table, i);
@@ -157,12 +169,12 @@ static void index_build(MapTable *table) {
 // Each later bucket that a search would no longer reach moves back into the gap.
 static void index_remove(MapTable *table, uint32_t position) {
     size_t mask = bucket_mask(table);
-    size_t gap = hash_of(table->keys[position]) & mask;
+    size_t gap = home_of(table, hash_of(table->keys[position]));
     while (table->index[gap].position != position) {
         gap = (gap + 1) & mask;
     }
     for (size_t i = (gap + 1) & mask; table->index[i].hash != 0; i = (i + 1) & mask) {
-        if (((i - table->index[i].hash) & mask) >= ((i - gap) & mask)) {
+        if (((i - home_of(table, table->index[i].hash)) & mask) >= ((i - gap) & mask)) {
             table->index[gap] = table->index[i];
             gap = i;
         }
@@ -188,6 +200,13 @@ static inline void append(MapTable *table, MapKey key, Value value) {
     }
 }
 
+static MapTable *empty_table(size_t capacity) {
+    MapTable *table = memory_allocate(sizeof(MapTable) + (capacity * (sizeof(MapKey) + sizeof(Value))));
+    table->capacity = (uint32_t)capacity;
+    table->values = (Value *)(table->keys + capacity);
+    return table;
+}
+
 // A table with the entries of the map, and room for `wanted` in all.
 static MapTable *new_table(const Map *map, size_t wanted) {
     if (wanted > LARGEST_CAPACITY) {
@@ -197,9 +216,7 @@ static MapTable *new_table(const Map *map, size_t wanted) {
     while (capacity < wanted) {
         capacity *= 2;
     }
-    MapTable *table = memory_allocate(sizeof(MapTable) + (capacity * (sizeof(MapKey) + sizeof(Value))));
-    table->capacity = (uint32_t)capacity;
-    table->values = (Value *)(table->keys + capacity);
+    MapTable *table = empty_table(capacity);
     const MapTable *old = map->table;
     const Value *values = map_stored_values(map);
     for (uint32_t i = old->first; i < old->used; i++) {
@@ -229,29 +246,45 @@ static void add(Map *map, MapKey key, Value value) {
     map->count++;
 }
 
+static inline void replace(Map *map, uint32_t position, Value value) {
+    map->table->has_changed = true;
+    map_stored_values(map)[position] = value;
+}
+
+// Apart, so that `set` ends with any call that it makes.
+__attribute__((noinline)) static void replace_with_note(Map *map, uint32_t position, Value value) {
+    map_note_replacement(map->table, position);
+    replace(map, position, value);
+}
+
 __attribute__((always_inline)) static inline void set(Map *map, MapKey key, Value value) {
     int64_t position = position_in(map, key);
     if (position == MAP_MISSING) {
         add(map, key, value);
+    } else if (map->table->journal) {
+        replace_with_note(map, (uint32_t)position, value);
     } else {
-        map->table->has_changed = true;
-        map_stored_values(map)[position] = value;
+        replace(map, (uint32_t)position, value);
     }
 }
 
-void map_set_text(Map *map, Text *key, Value value) {
+__attribute__((noinline)) void map_set_text(Map *map, Text *key, Value value) {
     set(map, key_of_text(key), value);
 }
 
 void map_set_numeral(Map *map, int64_t key, Value value) {
-    set(map, key_of_numeral(key), value);
+    if (is_numeral(key)) {
+        set(map, key_of_numeral(key), value);
+    } else {
+        map_set_text(map, text_from_int(key), value);
+    }
 }
 
 void map_set(Map *map, Value key, Value value) {
     if (key.tag == TAG_TEXT) {
         map_set_text(map, key.as.text, value);
     } else {
-        set(map, key_of_value(key), value);
+        set(map, key_of_other(key), value);
     }
 }
 
@@ -309,7 +342,7 @@ static uint32_t removals(const Map *map) {
     return map->table->used - map->count;
 }
 
-// In the value's place goes the number of earlier removals, by which a walk tells whether it came first.
+// In the value's place goes the number of earlier removals, by which a snapshot tells whether it came first.
 static void vacate(Map *map, uint32_t position) {
     MapTable *table = map->table;
     MapKey key = table->keys[position];
@@ -416,11 +449,24 @@ Map *map_modelled_on(Map *map, Map **model) {
     return *model = map;
 }
 
+// Of one that has lost no key.
+static MapTable *copy_table(const MapTable *table) {
+    MapTable *copy = empty_table(table->capacity);
+    copy->used = table->used;
+    copy->is_consecutive = table->is_consecutive;
+    memcpy(copy->keys, table->keys, table->used * sizeof(MapKey));
+    memcpy(copy->values, table->values, table->used * sizeof(Value));
+    if (table->index) {
+        copy->index = memcpy(memory_allocate_bytes(index_size(table)), table->index, index_size(table));
+    }
+    return copy;
+}
+
 Map *map_copy(const Map *map) {
     Map *copy = NULL;
     if (map->table->values) {
         copy = map_new();
-        copy->table = new_table(map, map->count);
+        copy->table = removals(map) == 0 ? copy_table(map->table) : new_table(map, map->count);
         copy->count = map->count;
     } else {
         copy = map_record(map->table, (Arguments){map_stored_values(map), map->count});
@@ -436,26 +482,6 @@ void map_merge(Map *map, const Map *other) {
             set(map, table->keys[i], map_stored_values(other)[i]);
         }
     }
-}
-
-List *map_keys(const Map *map) {
-    List *keys = list_with_room(TAG_TEXT, map->count);
-    for (MapEntry entry = {0}; map_next(map, &entry);) {
-        list_push(keys, entry.key);
-    }
-    return keys;
-}
-
-List *map_values(const Map *map) {
-    const MapTable *table = map->table;
-    const Value *stored = map_stored_values(map);
-    List *values = map->count > 0 ? list_with_room(stored[table->first].tag, map->count) : list_new();
-    for (uint32_t i = table->first; i < table->used; i++) {
-        if (!key_is_removed(table->keys[i])) {
-            list_push(values, stored[i]);
-        }
-    }
-    return values;
 }
 
 // Walks
@@ -474,28 +500,22 @@ MapEntry map_skip(const Map *map, size_t count) {
 
 typedef struct {
     const Map *map;
-    MapTable *table; // The map's at the start.
+    KeySnapshot start;
     uint32_t next;
-    uint32_t removals; // Before the start.
 } Walk;
 
 Value map_walk_start(const Map *map) {
-    return NATIVE_NEW(Walk, map, map->table, map->table->first, removals(map));
-}
-
-static bool was_removed_before(const Walk *walk, uint32_t position) {
-    return key_is_removed(walk->table->keys[position]) &&
-           walk->table->values[position].as.integer < walk->removals;
+    return NATIVE_NEW(Walk, map, map_snapshot_keys(map), map->table->first);
 }
 
 Value map_walk_advance(Value walk) {
     Walk *state = walk.as.pointer;
-    while (was_removed_before(state, state->next)) {
+    while (!snapshot_has(state->start, state->next)) {
         state->next++;
     }
     uint32_t position = state->next++;
-    MapKey key = state->table->keys[position];
-    if (state->table == state->map->table && !key_is_removed(key)) {
+    MapKey key = state->start.table->keys[position];
+    if (state->start.table == state->map->table && !key_is_removed(key)) {
         return map_stored_values(state->map)[position];
     }
     key.brief &= ~(uint64_t)KEY_REMOVED;
@@ -505,5 +525,5 @@ Value map_walk_advance(Value walk) {
 
 Value map_walk_key(Value walk) {
     const Walk *state = walk.as.pointer;
-    return key_value(&state->table->keys[state->next - 1]);
+    return key_value(&state->start.table->keys[state->next - 1]);
 }

@@ -5,6 +5,8 @@
 #include "runtime/values/map_key.h"
 
 typedef struct MapBucket MapBucket;
+typedef struct MapJournal MapJournal;
+typedef struct MapKeyList MapKeyList;
 typedef struct MapVacancies MapVacancies;
 
 // The keys of a map, oldest first. A key keeps its position even after it is removed; a map that runs out of
@@ -22,7 +24,9 @@ typedef struct {
     Value *values;       // By position; null in a layout.
     MapBucket *index;    // Null if the keys are consecutive, or few enough to search in order.
     MapVacancies *vacancies;
-    void *memo; // What a language has worked out about these keys, or null.
+    MapKeyList *listed;
+    MapJournal *journal; // Unless null, it must be told before a value is replaced: see map_snapshot.h.
+    void *memo;          // What a language has worked out about these keys, or null.
     MapKey keys[];
 } MapTable;
 
@@ -88,6 +92,9 @@ void map_clear(Map *map);
 // Not marked as shared.
 Map *map_copy(const Map *map);
 void map_merge(Map *map, const Map *other);
+
+// A new list. For a map that has since only gained keys, or lost its oldest, the next takes no time for the
+// rest.
 List *map_keys(const Map *map);
 List *map_values(const Map *map);
 

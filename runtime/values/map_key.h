@@ -82,18 +82,27 @@ __attribute__((always_inline)) static inline MapKey key_of_text(Text *text) {
                     (uint64_t)text_hash(text) << 32 | length << KEY_KIND_BITS | KEY_LONG_TEXT};
 }
 
+static inline bool is_numeral(int64_t number) {
+    return number >= -KEY_GREATEST_NUMERAL && number <= KEY_GREATEST_NUMERAL;
+}
+
 // The same key as the text of the number.
 static inline MapKey key_of_numeral(int64_t number) {
-    if (number < -KEY_GREATEST_NUMERAL || number > KEY_GREATEST_NUMERAL) {
-        return key_of_text(text_from_int(number));
+    return is_numeral(number) ? (MapKey){{0}, (uint64_t)number << KEY_KIND_BITS | KEY_NUMERAL}
+                              : key_of_text(text_from_int(number));
+}
+
+// Knowing the range of its kind, the C compiler leaves texts out of a search for it.
+static inline MapKey key_of_other(Value value) {
+    MapKey key = {value.as, (uint64_t)value.as.integer << KEY_KIND_BITS | (KEY_OTHER + value.tag)};
+    if (key_kind(key) < KEY_OTHER) {
+        __builtin_unreachable();
     }
-    return (MapKey){{0}, (uint64_t)number << KEY_KIND_BITS | KEY_NUMERAL};
+    return key;
 }
 
 __attribute__((always_inline)) static inline MapKey key_of_value(Value value) {
-    return value.tag == TAG_TEXT
-               ? key_of_text(value.as.text)
-               : (MapKey){value.as, (uint64_t)value.as.integer << KEY_KIND_BITS | (KEY_OTHER + value.tag)};
+    return value.tag == TAG_TEXT ? key_of_text(value.as.text) : key_of_other(value);
 }
 
 // Both have one brief. Two words that overlap cover most such keys, and need no call.

@@ -3,6 +3,7 @@
 #include "runtime/library/lists.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
+#include "runtime/values/map_snapshot.h"
 #include "runtime/values/memory.h"
 #include "runtime/values/object.h"
 #include "runtime/values/text.h"
@@ -68,6 +69,25 @@ Test(list, a_queue_stays_small) {
 static bool last_digit_follows(Value left, Value right, void *victim) {
     list_clear(victim);
     return left.as.integer % 10 > right.as.integer % 10;
+}
+
+Test(list, a_view_keeps_what_leaves_the_front) {
+    for (int64_t length = 1; length < 100; length += 7) {
+        List *list = list_new();
+        for (int64_t i = 0; i < length; i++) {
+            list_push(list, value_int(i));
+        }
+        const List *twin = list_twin(list);
+        for (int64_t i = 0; i < length; i++) {
+            cr_assert_eq(list_remove(list, 0).as.integer, i);
+        }
+        list_push(list, value_int(-1));
+        list_insert(list, 0, value_nil());
+        cr_expect(list->length == 2 && list_get(list, 1).as.integer == -1);
+        for (int64_t i = 0; i < length; i++) {
+            cr_assert(value_same(list_get(twin, (size_t)i), value_int(i)));
+        }
+    }
 }
 
 Test(list, sorting_is_stable_even_if_the_order_empties_the_list) {
@@ -164,6 +184,60 @@ Test(map, a_walk_meets_the_keys_of_its_start) {
         map_set(map, key_number(MANY + i), value_nil());
         cr_assert(value_same(map_walk_advance(walk), i % 5 == 0 ? value_int(-i) : value_nil()));
         cr_assert(text_equal(map_walk_key(walk).as.text, key_number(i).as.text));
+    }
+}
+
+static bool lists_the_keys(const List *keys, const Map *map) {
+    size_t count = 0;
+    for (MapEntry entry = {0}; map_next(map, &entry); count++) {
+        if (count >= keys->length || !value_same(list_get(keys, count), entry.key)) {
+            return false;
+        }
+    }
+    return count == keys->length;
+}
+
+Test(map, each_list_of_keys_is_its_own) {
+    Map *map = map_new();
+    uint32_t random = 1;
+    for (int64_t round = 0; round < MANY; round++) {
+        List *keys = map_keys(map);
+        const Map *before = map_copy(map);
+        for (int64_t changes = round % 4; changes > 0; changes--) {
+            random = random * 75 % 65537;
+            Value key = random % 7 == 0 ? key_number(random % 150) : value_int(random % 150);
+            if (map->count < 50 || random % 2 == 0) {
+                map_set(map, key, value_nil());
+            } else {
+                map_remove(map, random % 5 == 0 ? key : list_get(map_keys(map), 0));
+            }
+        }
+        cr_assert(lists_the_keys(map_keys(map), map));
+        cr_assert(lists_the_keys(keys, before));
+        list_push(keys, value_int(-1));
+        list_reverse(keys);
+    }
+}
+
+Test(map, a_snapshot_keeps_values_that_are_replaced) {
+    enum { SIZE = 40 };
+    Map *map = map_new();
+    for (int64_t i = 0; i < SIZE; i++) {
+        map_set(map, value_int(i), value_int(i));
+    }
+    ValueSnapshot snapshots[SIZE];
+    for (int64_t i = 0; i < SIZE; i++) {
+        snapshots[i] = map_snapshot_values(map);
+        cr_assert(snapshot_is_current(snapshots[i]));
+        map_set(map, value_int(i), value_nil());
+        map_set(map, value_int(i), value_int(-i));
+        map_set(map, value_int(SIZE + i), value_nil());
+    }
+    for (int64_t taken = 0; taken < SIZE; taken++) {
+        const Value *values = snapshot_values(snapshots[taken]);
+        for (int64_t i = 0; i < SIZE; i++) {
+            cr_assert(value_same(values[i], value_int(i < taken ? -i : i)));
+        }
     }
 }
 

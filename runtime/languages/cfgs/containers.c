@@ -83,6 +83,11 @@ int32_t cfgs_length_to_walk(Value value) {
     return cfgs_length(value);
 }
 
+Text *cfgs_key_text(Value key) {
+    static RealKeys known = {cfgs_text_form};
+    return key.tag == TAG_FLOAT ? map_key_of_real(&known, key.as.real) : cfgs_text_form(key);
+}
+
 Value cfgs_dictionary_get(Map *map, Text *key) {
     const Value *entry = map_find_text(map, key);
     if (entry) {
@@ -117,7 +122,7 @@ void cfgs_dictionary_put(Map *map, Text *key, Value value) {
 
 bool cfgs_dictionary_remove(Map *map, Value key) {
     Value removed = value_is(key, CFGS_WHOLE) ? map_remove_numeral(map, key.as.integer)
-                                              : map_remove(map, value_text(cfgs_text_form(key)));
+                                              : map_remove(map, value_text(cfgs_key_text(key)));
     return removed.tag != TAG_ABSENT;
 }
 
@@ -166,7 +171,7 @@ Value cfgs_index(Value target, Value key) {
         return map_get_numeral(target.as.map, key.as.integer);
     }
     if (key.tag == TAG_TEXT || !value_is(target, T_LIST | T_TEXT)) {
-        return cfgs_load(target, cfgs_text_form(key), CFGS_OUTSIDE);
+        return cfgs_load(target, cfgs_key_text(key), CFGS_OUTSIDE);
     }
     size_t index = index_within(key, (size_t)cfgs_length(target));
     return target.tag == TAG_LIST ? list_get(target.as.list, index)
@@ -191,12 +196,12 @@ void cfgs_store_index(Value target, Value key, Value value) {
         store_element(target.as.list, cfgs_as_index(key), value);
         break;
     case TAG_MAP:
-        cfgs_dictionary_put(target.as.map, cfgs_text_form(key), value);
+        cfgs_dictionary_put(target.as.map, cfgs_key_text(key), value);
         break;
     case TAG_TEXT:
         cfgs_fault("INDEX_SET on string. Strings are immutable.");
     default:
-        cfgs_store(target, cfgs_text_form(key), CFGS_OUTSIDE, value);
+        cfgs_store(target, cfgs_key_text(key), CFGS_OUTSIDE, value);
     }
 }
 
@@ -300,9 +305,9 @@ static void check_deletable(Value target) {
 
 void cfgs_delete(Value target, Value key, int32_t from) {
     if (value_is(target, T_OBJECT | T_CLASS) || cfgs_as_ancestor(target)) {
-        Value field = cfgs_load(target, cfgs_text_form(key), from);
+        Value field = cfgs_load(target, cfgs_key_text(key), from);
         check_deletable(field);
-        cfgs_store(target, cfgs_text_form(key), from,
+        cfgs_store(target, cfgs_key_text(key), from,
                    field.tag == TAG_LIST ? value_list(list_new()) : value_map(map_new()));
         return;
     }
@@ -310,8 +315,8 @@ void cfgs_delete(Value target, Value key, int32_t from) {
     if (target.tag == TAG_LIST) {
         list_remove(target.as.list, index_within(key, target.as.list->length));
     } else if (!cfgs_dictionary_remove(target.as.map, key)) {
-        clue_key(target.as.map, cfgs_text_form(key));
-        cfgs_fault("key '%.*s' not found in dictionary", TEXT_FORMAT(cfgs_text_form(key)));
+        clue_key(target.as.map, cfgs_key_text(key));
+        cfgs_fault("key '%.*s' not found in dictionary", TEXT_FORMAT(cfgs_key_text(key)));
     }
 }
 

@@ -49,6 +49,9 @@ Map *cfgs_dictionary_of(Arguments parts);
 // Its keys are compared without regard to case, and keep their first spelling.
 Map *cfgs_caseless_dictionary(void);
 
+// The same as cfgs_text_form, and quicker for a Double that is used again.
+Text *cfgs_key_text(Value key);
+
 Value cfgs_dictionary_get(Map *map, Text *key);
 void cfgs_dictionary_put(Map *map, Text *key, Value value);
 

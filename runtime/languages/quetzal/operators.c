@@ -7,6 +7,7 @@
 #include "runtime/languages/quetzal/history.h"
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/report/clues.h"
+#include "runtime/library/lists.h"
 #include "runtime/values/number.h"
 
 #include <inttypes.h>
@@ -155,7 +156,7 @@ static bool equal(Value left, Value right, const Descent *descent);
 
 static bool lists_equal(const List *left, const List *right, const Descent *descent) {
     bool same = left->length == right->length;
-    for (size_t i = 0; same && i < left->length; i++) {
+    for (size_t i = list_common_start(left, right, QUETZAL_PLAINLY_EQUAL); same && i < left->length; i++) {
         same = equal(list_get(left, i), list_get(right, i), descent);
     }
     return same;

@@ -17,6 +17,9 @@ Value quetzal_append(Value left, Value right);
 // Gives a number, and raises for anything else, as `+` would were it no text.
 Value quetzal_check_addend(Value operand);
 
+// As a ListEquality's `plain`.
+enum { QUETZAL_PLAINLY_EQUAL = T_BOOL | T_INT | T_FLOAT | T_TEXT | T_OBJECT };
+
 bool quetzal_equal(Value left, Value right);
 bool quetzal_less(Value left, Value right);
 bool quetzal_less_equal(Value left, Value right);

@@ -141,14 +141,14 @@ const Operation quetzal_step_operand = {"step", ROUTINE(RARE, Value, quetzal_che
 
 const Operation quetzal_index_load = {
     "element", BINARY(Value, quetzal_index), T_NEVER,
-    CASES({{T_LIST, T_INT}, PRIM_LIST_GET, .result = QUETZAL_ANY}, {{T_LIST, T_INT}, .result = QUETZAL_ANY},
+    CASES({{T_LIST, T_INT}, PRIM_LIST_GET, .result = QUETZAL_ANY, .counts_back = true}, {{T_LIST, T_INT}, .result = QUETZAL_ANY},
           KEY_CASES, {{T_TEXT, T_INT}, PRIM_TEXT_AT},
           {{T_TEXT, T_INT},
            .routine = ROUTINE_OF(MAY_THROW, Text *, quetzal_text_index, const Text *, int64_t)})};
 
 const Operation quetzal_index_store = {
     "set_element", ROUTINE(RARE, void, quetzal_set_index, Value, Value, Value), T_NEVER,
-    CASES({{T_LIST, T_INT}, PRIM_LIST_SET}, {{T_LIST, T_INT}, .result = T_NIL},
+    CASES({{T_LIST, T_INT}, PRIM_LIST_SET, .counts_back = true}, {{T_LIST, T_INT}, .result = T_NIL},
           {{T_MAP, T_TEXT}, PRIM_MAP_SET})};
 
 const Operation quetzal_key_load = {"key", ROUTINE(RARE, Value, quetzal_plain_member, Value, Text *), T_NEVER,

@@ -53,18 +53,37 @@ static int32_t collation_key(int32_t unit) {
     return rank << 16 | unicode_lower(unit);
 }
 
+static inline int32_t remembered_collation_key(int32_t unit) {
+    static int32_t known[UINT8_MAX + 1];
+    if (unit > UINT8_MAX) {
+        return collation_key(unit);
+    }
+    return known[unit] ? known[unit] : (known[unit] = collation_key(unit));
+}
+
+// How many bytes of ASCII both begin with.
+static size_t common_start(Slice left, Slice right) {
+    size_t limit = left.length < right.length ? left.length : right.length;
+    size_t count = 0;
+    while (count < limit && left.bytes[count] == right.bytes[count] && (uint8_t)left.bytes[count] < 0x80) {
+        count++;
+    }
+    return count;
+}
+
 static int collate(Slice left, Slice right) {
     int tie_break = 0;
-    size_t in_left = 0;
-    size_t in_right = 0;
+    size_t in_left = common_start(left, right);
+    size_t in_right = in_left;
     while (in_left < left.length && in_right < right.length) {
         int32_t first = unicode_next(left, &in_left);
         int32_t second = unicode_next(right, &in_right);
         if (first == second) {
             continue;
         }
-        if (collation_key(first) != collation_key(second)) {
-            return collation_key(first) - collation_key(second);
+        int32_t difference = remembered_collation_key(first) - remembered_collation_key(second);
+        if (difference != 0) {
+            return difference;
         }
         if (tie_break == 0) {
             tie_break = unicode_is_in(first, CLASS_LOWER) ? -1 : 1;
@@ -148,7 +167,7 @@ static Value report_finding(Finding finding, const List *list, size_t index) {
 Value cfgs_array_search(const List *list, Value sought, int32_t finding) {
     // NaN is identical to itself.
     Tags reals = sought.tag == TAG_FLOAT && !isnan(sought.as.real) ? T_FLOAT : 0;
-    ListEquality identity = {is_identical, T_INTEGRAL | T_TEXT | T_OBJECT | reals};
+    ListEquality identity = {is_identical, T_INTEGRAL | T_TEXT | T_OBJECT | reals, .aloof = T_ANY};
     return report_finding((Finding)finding, list, (size_t)list_find(list, sought, identity));
 }
 

@@ -6,11 +6,11 @@
 #include "runtime/values/list.h"
 
 bool cfgs_dictionary_contains(const Map *map, Value key) {
-    return map_contains_text(map, cfgs_text_form(key));
+    return map_contains_text(map, cfgs_key_text(key));
 }
 
 Value cfgs_dictionary_get_or(const Map *map, Value key, Value fallback) {
-    return map_get_text_or(map, cfgs_text_form(key), fallback);
+    return map_get_text_or(map, cfgs_key_text(key), fallback);
 }
 
 List *cfgs_dictionary_entries(const Map *map) {
@@ -25,7 +25,7 @@ Map *cfgs_dictionary_set(Map *map, Value key, Value value) {
     if (value_is(key, CFGS_WHOLE)) {
         map_set_numeral(map, key.as.integer, value);
     } else {
-        map_set_text(map, cfgs_text_form(key), value);
+        map_set_text(map, cfgs_key_text(key), value);
     }
     return map;
 }

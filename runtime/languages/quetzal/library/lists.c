@@ -49,8 +49,7 @@ List *quetzal_list_sorted(const List *list) {
     return copy;
 }
 
-static const ListEquality equality = {quetzal_equal, T_BOOL | T_INT | T_FLOAT | T_TEXT | T_OBJECT,
-                                      T_LIST | T_MAP};
+static const ListEquality equality = {quetzal_equal, QUETZAL_PLAINLY_EQUAL, T_LIST | T_MAP};
 
 int64_t quetzal_list_find(const List *list, Value value) {
     return list_find(list, value, equality);

@@ -12,6 +12,16 @@ static void mark_in_use(BucketChain *chain, size_t slot) {
     }
 }
 
+static void mark_unused(BucketChain *chain, size_t slot) {
+    for (size_t level = 0; level < CHAIN_LEVELS; level++, slot /= WORD_BITS) {
+        uint64_t *word = &chain->in_use[level][slot / WORD_BITS];
+        *word &= ~(UINT64_C(1) << (slot % WORD_BITS));
+        if (*word != 0) {
+            return;
+        }
+    }
+}
+
 // The greatest set bit of a level that is not above `bit`. The first is always set.
 static size_t nearest_in_use(const BucketChain *chain, size_t level, size_t bit) {
     size_t index = bit / WORD_BITS;
@@ -44,4 +54,17 @@ void bucket_chain_add(BucketChain *chain, size_t bucket) {
     chain->next[position] = chain->next[before];
     chain->next[before] = chain->last[bucket + 1] = position;
     mark_in_use(chain, bucket + 1);
+}
+
+void bucket_chain_drop(BucketChain *chain, int32_t before, size_t bucket) {
+    int32_t position = chain->next[before];
+    chain->next[before] = chain->next[position];
+    chain->dropped++;
+    if (chain->last[bucket + 1] != position) {
+        return;
+    }
+    chain->last[bucket + 1] = before;
+    if (chain->last[nearest_in_use(chain, 0, bucket)] == before) {
+        mark_unused(chain, bucket + 1);
+    }
 }

@@ -2,6 +2,7 @@
 
 #include "runtime/languages/quail/calls.h"
 #include "runtime/languages/quail/conversions.h"
+#include "runtime/languages/quail/dict_walks.h"
 #include "runtime/languages/quail/dicts.h"
 #include "runtime/languages/quail/errors.h"
 #include "runtime/languages/quail/hooks.h"
@@ -121,6 +122,8 @@ static bool is_builtin(Value function) {
     return function.tag == TAG_FUNCTION && (function.as.function->signature->detail & QUAIL_BUILTIN);
 }
 
+Value (*quail_walk_set)(Value iterate, Value source);
+
 Value quail_begin_walk(Value source, bool wants_pairs) {
     Value content = quail_unbox(source);
     if (content.tag == TAG_LIST) {
@@ -130,7 +133,7 @@ Value quail_begin_walk(Value source, bool wants_pairs) {
         return value_list(text_split(content.as.text, TEXT("")));
     }
     if (source.tag == TAG_MAP && !wants_pairs) {
-        return value_list(quail_walked_values(source.as.map));
+        return quail_walk_dict(source.as.map);
     }
     if (content.tag == TAG_MAP) {
         return value_list(quail_dict_items(content.as.map, wants_pairs ? QUAIL_PAIRS : QUAIL_VALUES));
@@ -143,6 +146,10 @@ Value quail_begin_walk(Value source, bool wants_pairs) {
             QUAIL_UNSUPPORTED_ITERATION,
             text_format("Unsupported iteration through %.*s", TEXT_FORMAT(quail_class_of(source)->name)),
             ARGUMENTS(QUAIL_TEXT("operand"), source));
+    }
+    Value walk = quail_walk_set && is_builtin(next) ? quail_walk_set(iterate, source) : value_absent();
+    if (walk.tag != TAG_ABSENT) {
+        return walk;
     }
     Value items = quail_call_method(iterate, ARGUMENTS(source));
     return is_builtin(iterate) && is_builtin(next) && items.tag == TAG_LIST ? items : source;

@@ -16,7 +16,11 @@ Value quail_slice_inclusive(Arguments parts);
 double quail_range_part(Value part, Text *expected);
 _Noreturn void quail_raise_zero_step(void);
 
-// Begins a `for`. Gives a list to walk, or else an object for quail_next. A dict gives its values,
+// Set by the library that has Set. If `iterate` is a Set's own hook, it does that hook's work, but gives a
+// QUAIL_WALK; otherwise it gives absent.
+extern Value (*quail_walk_set)(Value iterate, Value source);
+
+// Begins a `for`. Gives a list, a QUAIL_WALK, or else an object for quail_next. A dict gives its values,
 // unless pairs are wanted.
 Value quail_begin_walk(Value source, bool wants_pairs);
 Value quail_next(Value iterator);

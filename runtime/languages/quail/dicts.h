@@ -14,21 +14,12 @@ enum { QUAIL_KEYS, QUAIL_VALUES, QUAIL_PAIRS };
 // A new list of one of those, in order.
 List *quail_dict_items(const Map *map, int32_t kind);
 
-// The same for a loop, which must not change the list. They are made again only after the dict has changed.
-List *quail_walked_keys(const Map *map);
-List *quail_walked_values(const Map *map);
-
-// Those two lists may hold only the first entries. Then this gives a T_NATIVE, and otherwise nil.
-Value quail_walked_rest(const Map *map);
-
-// Lengthens both; false if they were whole.
-bool quail_walk_further(Value rest);
-
 // The key is the number as it prints.
 Value quail_dict_get_number(const Map *dict, double key);
 void quail_dict_set_number(Map *dict, double key, Value value);
 
 bool quail_dict_has(Text *key, const Map *dict);
+bool quail_dict_lacks(Text *key, const Map *dict);
 
 // Whether no entry or field hides the built-in method of this name, which is in that row of its table.
 bool quail_dict_shows_method(const Map *dict, Text *name, int32_t row);

@@ -371,7 +371,8 @@ static Object *copy_fields(Object *fields, Copying copying) {
 
 static Value copy_list(const List *list, Copying copying) {
     List *copy = list_copy(list);
-    for (uint32_t i = 0; copying.is_deep && i < copy->length; i++) {
+    bool is_flat = list->kind == TAG_FLOAT || list->kind == TAG_TEXT || list->kind == TAG_BOOL;
+    for (uint32_t i = 0; copying.is_deep && !is_flat && i < copy->length; i++) {
         list_set(copy, i, copy_part(list_get(copy, i), copying));
     }
     return value_list(copy);

@@ -155,8 +155,9 @@ static bool matches(Value left, Value right, size_t depth);
 
 static bool lists_equal(const List *left, const List *right, size_t depth) {
     quail_check_depth(depth);
+    size_t start = list_common_start(left, right, quail_equality().plain);
     // A hook may change either list meanwhile.
-    for (size_t i = 0; left->length == right->length && i < left->length; i++) {
+    for (size_t i = start; left->length == right->length && i < left->length; i++) {
         if (!matches(list_get(left, i), list_get(right, i), depth + 1)) {
             return false;
         }
@@ -212,20 +213,28 @@ bool quail_is_not_false(Value value) {
     return !value_same(quail_unbox(value), value_bool(false));
 }
 
-ListEquality quail_equality(void) {
+inline ListEquality quail_equality(void) {
     Tags unhooked = ~quail_hooked_tags[QUAIL_EQUAL];
     return (ListEquality){quail_matches, (T_BOOL | T_FLOAT | T_TEXT | T_OBJECT) & unhooked,
-                          (T_LIST | T_MAP) & unhooked};
+                          (T_LIST | T_MAP) & unhooked, ~QUAIL_BOX & unhooked};
 }
 
 int64_t quail_list_find(const List *list, Value needle) {
     return list_find(list, needle, quail_equality());
 }
 
+bool quail_list_has(Value needle, const List *list) {
+    return quail_list_find(list, needle) >= 0;
+}
+
+bool quail_list_lacks(Value needle, const List *list) {
+    return quail_list_find(list, needle) < 0;
+}
+
 static Value membership(QuailHook hook, Value container, Value item) {
     bool is_found;
     if (container.tag == TAG_LIST) {
-        is_found = quail_list_find(container.as.list, item) >= 0;
+        is_found = quail_list_has(item, container.as.list);
     } else if (!quail_fits(item, T_TEXT) || !value_is(container, T_TEXT | T_MAP)) {
         return value_absent();
     } else if (container.tag == TAG_TEXT) {

@@ -53,6 +53,8 @@ ListEquality quail_equality(void);
 
 // The index of the first element that matches, or -1.
 int64_t quail_list_find(const List *list, Value needle);
+bool quail_list_has(Value needle, const List *list);
+bool quail_list_lacks(Value needle, const List *list);
 
 bool quail_texts_differ(const Text *left, const Text *right);
 bool quail_text_less(const Text *left, const Text *right);

@@ -3,7 +3,7 @@
 
 #include "frontend/tree/maps.h"
 #include "runtime/languages/quail/containers.h"
-#include "runtime/languages/quail/dicts.h"
+#include "runtime/languages/quail/dict_walks.h"
 #include "runtime/languages/quail/printing.h"
 
 static Node *on_numbers(Tree *tree, Primitive primitive, Node *left, Node *right) {
@@ -132,16 +132,26 @@ static Node *element_at(Tree *tree, Node *list, Node *index) {
                        QUAIL_VALUE);
 }
 
+// The item as a list of `count` elements.
+static Node *unpacked(Tree *tree, Node *item, int64_t count) {
+    static const Routine unpack = ROUTINE(RARE, List *, quail_unpack, Value, int32_t);
+    Nodes steps = NO_NODES;
+    Variable *held = nodes_add_temporary(tree, &steps, item);
+    Node *length = node_primitive(tree, PRIM_LIST_LENGTH, T_LIST, 0, NODES(node_read_as(tree, held, T_LIST)));
+    Node *fits =
+        node_and(tree, node_holds(tree, held, T_LIST),
+                 node_primitive(tree, PRIM_EQUAL, T_INT, T_INT, NODES(length, node_int(tree, count))));
+    Node *checked = node_routine(tree, &unpack, NODES(node_read(tree, held), node_int(tree, count)));
+    return node_after(tree, &steps, node_if(tree, fits, node_read_as(tree, held, T_LIST), checked));
+}
+
 static Node *bind_item(Translator *translator, const Syntax *names, Node *item) {
-    static const Routine unpack = ROUTINE(MAY_THROW, List *, quail_unpack, Value, int32_t);
     Tree *tree = translator->tree;
     if (names->children.count == 1) {
         return quail_assign_name(translator, syntax_child(names, 0)->meaning, item);
     }
     Nodes steps = NO_NODES;
-    Variable *list = nodes_add_temporary(
-        tree, &steps,
-        node_routine(tree, &unpack, NODES(item, node_int(tree, (int64_t)names->children.count))));
+    Variable *list = nodes_add_temporary(tree, &steps, unpacked(tree, item, (int64_t)names->children.count));
     for (size_t i = 0; i < names->children.count; i++) {
         Node *element = element_at(tree, node_read(tree, list), node_int(tree, (int64_t)i));
         nodes_add(tree, &steps, quail_assign_name(translator, syntax_child(names, i)->meaning, element));
@@ -153,13 +163,13 @@ static Node *bind_item(Translator *translator, const Syntax *names, Node *item) 
 typedef struct {
     Variable *items; // A list, a string, or an object with hooks.
     Variable *position;
-    Variable *keys; // With two names: a dict's keys, when the items are its values; otherwise null.
-    Variable *rest; // What lengthens those two lists, if they are not whole; null with more names.
+    Variable *keys;  // With two names: a dict's keys, when the items are its values; otherwise null.
+    Variable *begun; // If it is a QUAIL_WALK, those two lists may not be whole yet.
 } Walk;
 
 // The next item of a list or a string, or an exit to `done`.
 static Node *next_element(Tree *tree, Tags kind, Walk walk, Label *done) {
-    static const Routine further = ROUTINE(NO_THROW | RARE, bool, quail_walk_further, Value);
+    static const Routine further = ROUTINE(NO_THROW, bool, quail_walk_further, Value);
     Variable *items = walk.items;
     Variable *position = walk.position;
     Node *length = node_primitive(tree, kind == T_LIST ? PRIM_LIST_LENGTH : PRIM_TEXT_CHARACTERS, kind, 0,
@@ -168,9 +178,9 @@ static Node *next_element(Tree *tree, Tags kind, Walk walk, Label *done) {
         node_primitive(tree, PRIM_ADD, T_INT, T_INT, NODES(node_read(tree, position), node_int(tree, 1)));
     Node *has_more =
         node_primitive(tree, PRIM_LESS, T_INT, T_INT, NODES(node_assign(tree, position, following), length));
-    if (kind == T_LIST && walk.rest) {
-        Node *grows = node_routine(tree, &further, NODES(node_read(tree, walk.rest)));
-        has_more = node_or(tree, has_more, node_and(tree, node_holds(tree, walk.rest, T_NATIVE), grows));
+    if (kind == T_LIST) {
+        Node *grows = node_routine(tree, &further, NODES(node_read(tree, walk.begun)));
+        has_more = node_or(tree, has_more, node_and(tree, node_holds(tree, walk.begun, QUAIL_WALK), grows));
     }
     Node *sequence = node_read(tree, items);
     Node *index = node_read(tree, position);
@@ -194,26 +204,24 @@ static Node *next_from_hook(Translator *translator, Variable *iterator, Label *d
 
 static Walk begin_walk(Translator *translator, const Syntax *syntax, Nodes *steps) {
     static const Routine begin = ROUTINE(MAY_THROW, Value, quail_begin_walk, Value, bool);
-    static const Routine keys_of = ROUTINE(NO_THROW, List *, quail_walked_keys, const Map *);
-    static const Routine rest_of = ROUTINE(NO_THROW, Value, quail_walked_rest, const Map *);
+    static const Routine items_of = ROUTINE(NO_THROW, List *, quail_walked_items, Value);
+    static const Routine keys_of = ROUTINE(NO_THROW, List *, quail_walked_keys, Value);
     Tree *tree = translator->tree;
     size_t name_count = syntax_child(syntax, 0)->children.count;
     Variable *source = nodes_add_temporary(tree, steps, quail_translate_child(translator, syntax, 1));
     Node *begun = node_routine(tree, &begin, NODES(node_read(tree, source), node_bool(tree, name_count > 2)));
-    begun = node_assume(tree, begun, T_LIST | translator->hooked[QUAIL_NEXT]);
-    Walk walk = {nodes_add_temporary(tree, steps,
-                                     node_require(tree, node_read(tree, source), T_LIST | T_TEXT, begun))};
+    begun = node_assume(tree, begun, T_LIST | QUAIL_WALK | translator->hooked[QUAIL_NEXT]);
+    Walk walk = {.begun = nodes_add_temporary(
+                     tree, steps, node_require(tree, node_read(tree, source), T_LIST | T_TEXT, begun))};
+    Node *items = node_routine(tree, &items_of, NODES(node_read(tree, walk.begun)));
+    walk.items = nodes_add_temporary(
+        tree, steps,
+        node_if(tree, node_holds(tree, walk.begun, QUAIL_WALK), items, node_read(tree, walk.begun)));
     walk.position = nodes_add_temporary(tree, steps, node_int(tree, -1));
     if (name_count == 2) {
-        Node *keys = node_routine(tree, &keys_of, NODES(node_read(tree, source)));
+        Node *keys = node_routine(tree, &keys_of, NODES(node_read(tree, walk.begun)));
         walk.keys =
             nodes_add_temporary(tree, steps, node_if(tree, node_holds(tree, source, T_MAP), keys, NULL));
-    }
-    if (name_count <= 2) {
-        Node *rest =
-            node_assume(tree, node_routine(tree, &rest_of, NODES(node_read(tree, source))), T_NATIVE | T_NIL);
-        walk.rest =
-            nodes_add_temporary(tree, steps, node_if(tree, node_holds(tree, source, T_MAP), rest, NULL));
     }
     return walk;
 }

@@ -12,7 +12,7 @@ static const Routine store_index = ROUTINE(MAY_THROW, Value, quail_store_index, 
 static const Routine dict_set_number = ROUTINE(NO_THROW, void, quail_dict_set_number, Map *, double, Value);
 static const Operation set_element = {
     "set_index", ROUTINE(MAY_THROW, Value, quail_store_index, Value, Value, Value), 0,
-    CASES({{T_LIST, T_FLOAT}, PRIM_LIST_SET}, {{T_MAP, T_TEXT}, PRIM_MAP_SET},
+    CASES({{T_LIST, T_FLOAT}, PRIM_LIST_SET, .counts_back = true}, {{T_MAP, T_TEXT}, PRIM_MAP_SET},
           {{T_MAP, T_FLOAT}, .routine = &dict_set_number})};
 
 static Member *field_member(Translator *translator, MemberUse use, const char *name, const Routine *miss) {

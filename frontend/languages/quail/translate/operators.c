@@ -25,6 +25,9 @@ enum {
 static const Routine concat = ROUTINE(READS, Text *, text_concat, Text *, Text *);
 static const Routine concat_number = ROUTINE(READS, Text *, quail_concat_number, Text *, double);
 static const Routine dict_has = ROUTINE(READS, bool, quail_dict_has, Text *, const Map *);
+static const Routine dict_lacks = ROUTINE(READS, bool, quail_dict_lacks, Text *, const Map *);
+static const Routine list_has = ROUTINE(MAY_THROW, bool, quail_list_has, Value, const List *);
+static const Routine list_lacks = ROUTINE(MAY_THROW, bool, quail_list_lacks, Value, const List *);
 static const Routine dict_get_number = ROUTINE(READS, Value, quail_dict_get_number, const Map *, double);
 
 static const Operation unhooked[QUAIL_HOOK_COUNT] = {
@@ -66,18 +69,22 @@ static const Operation unhooked[QUAIL_HOOK_COUNT] = {
     [QUAIL_SHIFT_RIGHT] = {"shift_right", BINARY(quail_shift_right), T_FLOAT | SEQUENCE,
                            CASES(NUMERIC(PRIM_ADD))},
     [QUAIL_AND] = {"and", BINARY(quail_and), T_BOOL},
-    [QUAIL_OR] = {"or", BINARY(quail_or), QUAIL_VALUE},
+    [QUAIL_OR] = {"or", BINARY(quail_or), QUAIL_VALUE,
+                  CASES({{T_FLOAT | T_TEXT | T_LIST | T_MAP}, PRIM_FIRST})},
     [QUAIL_IN] = {"in", BINARY(quail_in), T_BOOL,
-                  CASES({{T_TEXT, T_MAP}, .routine = &dict_has}, ON_TEXTS(quail_text_occurs))},
-    [QUAIL_NOT_IN] = {"not_in", BINARY(quail_not_in), T_BOOL},
+                  CASES({{T_TEXT, T_MAP}, .routine = &dict_has}, {{T_ALL, T_LIST}, .routine = &list_has},
+                        ON_TEXTS(quail_text_occurs))},
+    [QUAIL_NOT_IN] = {"not_in", BINARY(quail_not_in), T_BOOL,
+                      CASES({{T_TEXT, T_MAP}, .routine = &dict_lacks},
+                            {{T_ALL, T_LIST}, .routine = &list_lacks})},
     [QUAIL_NOT] = {"not", UNARY(quail_not), T_BOOL},
     [QUAIL_NEGATE] = {"negate", UNARY(quail_negate), T_FLOAT, CASES({{T_FLOAT}, PRIM_NEGATE})},
     [QUAIL_TO_STRING] = {"to_string", UNARY(quail_cast_string), T_TEXT, CASES({{T_TEXT}, PRIM_FIRST})},
     [QUAIL_TO_BOOL] = {"to_bool", UNARY(quail_cast_bool), T_BOOL, CASES({{T_BOOL}, PRIM_FIRST})},
     [QUAIL_TO_NUMBER] = {"to_number", UNARY(quail_cast_number), T_FLOAT, CASES({{T_FLOAT}, PRIM_FIRST})},
     [QUAIL_INDEX] = {"index", BINARY(quail_index), QUAIL_VALUE,
-                     CASES({{T_LIST, T_FLOAT}, PRIM_LIST_GET}, {{T_MAP, T_TEXT}, PRIM_MAP_GET},
-                           {{T_MAP, T_FLOAT}, .routine = &dict_get_number})},
+                     CASES({{T_LIST, T_FLOAT}, PRIM_LIST_GET, .counts_back = true},
+                           {{T_MAP, T_TEXT}, PRIM_MAP_GET}, {{T_MAP, T_FLOAT}, .routine = &dict_get_number})},
 };
 
 static const Operation instance_test = {"instanceof",
@@ -226,6 +233,9 @@ static Node *logical(Translator *translator, QuailHook hook, Node *left_value, N
     Node *on_bools =
         (hook == QUAIL_AND ? node_and : node_or)(tree, node_read(tree, left), node_read(tree, right));
     Node *general = quail_operate(translator, hook, NODES(node_read(tree, left), node_read(tree, right)));
+    if (hook == QUAIL_OR && !(translator->hooked[hook] & T_NIL)) {
+        general = node_if(tree, node_holds(tree, left, T_NIL), node_read(tree, right), general);
+    }
     return node_after(tree, &steps, node_if(tree, are_bools, on_bools, general));
 }
 

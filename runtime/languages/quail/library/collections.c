@@ -1,18 +1,27 @@
 // lang/data: Queue, Deque and Set.
 #include "runtime/languages/quail/library/library.h"
 
+#include "runtime/languages/quail/containers.h"
+#include "runtime/languages/quail/dict_walks.h"
 #include "runtime/languages/quail/dicts.h"
 #include "runtime/languages/quail/members.h"
 #include "runtime/languages/quail/operators.h"
 #include "runtime/library/lists.h"
 
+// This field holds the items that `_next` has yet to give. A loop over a Set leaves its walk there instead.
+static QuailRecordKind cursor = QUAIL_RECORD_KIND("remaining", NULL);
+
 List *quail_start_cursor(Object *collection, List *items) {
-    object_set(collection, QUAIL_HIDDEN("remaining"), value_list(list_twin(items)));
+    object_set(collection, &cursor.name, value_list(list_twin(items)));
     return items;
 }
 
 Value quail_advance_cursor(Object *collection) {
-    Value remaining = object_get(collection, QUAIL_HIDDEN("remaining"));
+    DictWalk *walk = quail_record(collection, &cursor);
+    if (walk) {
+        quail_start_cursor(collection, quail_all_members(walk));
+    }
+    Value remaining = object_get(collection, &cursor.name);
     if (remaining.tag != TAG_LIST) {
         quail_raise_message(QUAIL_ITERATION_NOT_STARTED, TEXT("The iteration has not been started"));
     }
@@ -197,6 +206,17 @@ List *quail_set_iterate(Object *set) {
     return quail_start_cursor(set, quail_dict_items(members_of(set), QUAIL_KEYS));
 }
 
+static Value own_iterate;
+
+static Value walk_set(Value iterate, Value source) {
+    if (!value_same(iterate, own_iterate) || source.tag != TAG_OBJECT) {
+        return value_absent();
+    }
+    Value walk = quail_walk_members(members_of(source.as.object));
+    quail_set_record(source.as.object, &cursor, walk.as.pointer);
+    return walk;
+}
+
 #define IN_SET ROUTINE(NO_THROW, bool, quail_set_contains, Object *, Value, int32_t)
 #define EQUALS ROUTINE(NO_THROW, bool, quail_set_equals, Object *, Value, int32_t)
 
@@ -238,6 +258,8 @@ Map *quail_library_data(void) {
     add_line_class(library, &quail_queue_methods);
     add_line_class(library, &quail_deque_methods);
     set_class = quail_add_class(library, &quail_set_methods);
+    own_iterate = quail_class_find(set_class, TEXT("_iterate"));
+    quail_walk_set = walk_set;
     quail_add_bytes_class(library);
     return library;
 }

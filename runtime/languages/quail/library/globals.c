@@ -111,7 +111,7 @@ List *quail_map(Value callback, const List *list) {
 }
 
 List *quail_enumerate(const List *list) {
-    List *pairs = list_new();
+    List *pairs = list_with_room(TAG_LIST, list->length);
     for (uint32_t i = 0; i < list->length; i++) {
         list_push(pairs, value_list(list_of(ARGUMENTS(value_float(i), list_get(list, i)))));
     }
@@ -123,7 +123,7 @@ List *quail_zip(const List *left, List *right) {
         quail_raise_value(text_format("Right list is not the same size as left (%u)", left->length),
                           value_list(right));
     }
-    List *pairs = list_new();
+    List *pairs = list_with_room(TAG_LIST, left->length);
     for (size_t i = 0; i < left->length; i++) {
         list_push(pairs, value_list(list_of(ARGUMENTS(list_get(left, i), list_get(right, i)))));
     }

@@ -10,6 +10,7 @@ static void choose_histories(Translator *translator) {
     translator->has_histories = !translator->edition->shares_containers && !translator->permissions &&
                                 !translator->compilation->options.library;
     if (translator->has_histories) {
+        tree_at(translator->tree, (Position){0});
         nodes_add_routine(translator->tree, &translator->prologue,
                           ROUTINE_OF(NO_THROW, void, quetzal_allow_histories, void), NO_NODES);
     }

@@ -1,5 +1,6 @@
 #include "runtime/library/lists.h"
 #include "runtime/values/map.h"
+#include "runtime/values/memory.h"
 
 #include <math.h>
 
@@ -241,4 +242,22 @@ size_t list_common_start(const List *left, const List *right, Tags plain) {
         count++;
     }
     return count;
+}
+
+List *list_pair(Value first, Value second) {
+    struct {
+        List list;
+        Payload items[2];
+        uint8_t tags[2];
+    } *pair = memory_allocate(sizeof *pair);
+    bool is_mixed = first.tag != second.tag;
+    pair->list.kind = is_mixed ? LIST_MIXED : (uint8_t)first.tag;
+    pair->list.length = pair->list.capacity = 2;
+    pair->list.items = pair->items;
+    pair->list.tags = is_mixed ? pair->tags : NULL;
+    pair->items[0] = first.as;
+    pair->items[1] = second.as;
+    pair->tags[0] = (uint8_t)first.tag;
+    pair->tags[1] = (uint8_t)second.tag;
+    return &pair->list;
 }

@@ -10,6 +10,9 @@ int64_t list_size(const List *list);
 // Takes off the last element; nil if there is none.
 Value list_pop(List *list);
 
+// As list_of, but in one block, for routines that make many.
+List *list_pair(Value first, Value second);
+
 // A new list.
 List *list_concat(const List *left, const List *right);
 

@@ -138,8 +138,9 @@ Value quail_begin_walk(Value source, bool wants_pairs) {
     if (content.tag == TAG_MAP) {
         return value_list(quail_dict_items(content.as.map, wants_pairs ? QUAIL_PAIRS : QUAIL_VALUES));
     }
-    Value iterate = quail_find_hook(QUAIL_ITERATE, source);
-    Value next = quail_find_hook(QUAIL_NEXT, source);
+    QuailIteration hooks = quail_find_iteration(source);
+    Value iterate = hooks.iterate;
+    Value next = hooks.next;
     if (iterate.tag == TAG_NIL || next.tag == TAG_NIL) {
         clue_if_null(ROLE_OWNER, source);
         quail_raise(

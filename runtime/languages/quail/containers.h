@@ -16,8 +16,8 @@ Value quail_slice_inclusive(Arguments parts);
 double quail_range_part(Value part, Text *expected);
 _Noreturn void quail_raise_zero_step(void);
 
-// Set by the library that has Set. If `iterate` is a Set's own hook, it does that hook's work, but gives a
-// QUAIL_WALK; otherwise it gives absent.
+// Set by the library that has Set. If `iterate` is a Set's own hook, it does that hook's work, but may give a
+// QUAIL_WALK for the list; otherwise it gives absent.
 extern Value (*quail_walk_set)(Value iterate, Value source);
 
 // Begins a `for`. Gives a list, a QUAIL_WALK, or else an object for quail_next. A dict gives its values,

@@ -67,26 +67,49 @@ static void add_to_order(DictOrder *order, MapTable *table, size_t bucket_count)
         }
     }
     list_insert(order->keys, low, key_value(&table->keys[order->used]));
-    list_insert(order->positions, low, value_int(order->used++));
+    list_insert(order->positions, low, value_int(order->used));
 }
 
-static List *with_room(const List *list, size_t more) {
-    List *copy = list_with_room((Tag)list->kind, list->length + more);
-    list_extend(copy, list);
-    return copy;
+// Takes the keys to a new list, with room for all of the snapshot's, leaving out those that have gone.
+static void renew_order(DictOrder *order, KeySnapshot keys) {
+    const List *old = order->keys;
+    order->keys = list_with_room((Tag)old->kind, keys.count);
+    if (order->used - old->length == snapshot_removals(keys)) {
+        list_extend(order->keys, old);
+        return;
+    }
+    Payload *positions = order->positions->items;
+    uint32_t kept = 0;
+    for (uint32_t i = 0, length = old->length; i < length; i++) {
+        if (snapshot_has(keys, (uint32_t)positions[i].integer)) {
+            positions[kept++] = positions[i];
+            list_push(order->keys, list_get(old, i));
+        }
+    }
+    order->positions->length = kept;
 }
 
-// A few new keys are put in their places, which is much quicker than sorting all again.
-const DictOrder *dict_order(KeySnapshot keys) {
+// Whether it is no newer than the snapshot, has the same buckets, and lacks only a few keys.
+static bool is_worth_mending(const DictOrder *order, KeySnapshot keys) {
     enum { FEW = 16 };
+    return order->keys && keys.used - order->used <= FEW &&
+           order->used - order->keys->length <= snapshot_removals(keys) &&
+           dict_bucket_count(order->keys->length) == dict_bucket_count(keys.count);
+}
+
+// Mending is much quicker than sorting all again.
+const DictOrder *dict_order(KeySnapshot keys) {
     DictOrder *order = &dict_memo(keys.table)->order;
-    uint32_t added = keys.used - order->used;
-    if (!order->keys || order->keys->length + added != keys.count || added > FEW ||
-        (added > 0 && dict_bucket_count(order->keys->length) != dict_bucket_count(keys.count))) {
+    if (order->keys && order->used == keys.used && order->keys->length == keys.count) {
+        return order;
+    }
+    if (!is_worth_mending(order, keys)) {
         *order = sorted_order(keys);
-    } else if (added > 0) {
-        order->keys = with_room(order->keys, added);
-        while (order->used < keys.used) {
+        return order;
+    }
+    renew_order(order, keys);
+    for (; order->used < keys.used; order->used++) {
+        if (snapshot_has(keys, order->used)) {
             add_to_order(order, keys.table, dict_bucket_count(keys.count));
         }
     }

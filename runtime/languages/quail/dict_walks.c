@@ -87,6 +87,10 @@ List *quail_walked_keys(Value walk) {
     return ((const DictWalk *)walk.as.pointer)->keys;
 }
 
+bool quail_walk_is_whole(Value walk) {
+    return !((const DictWalk *)walk.as.pointer)->progress;
+}
+
 // It passes over newer keys, and drops those that had gone by its start, which no later walk wants either.
 static void list_next_entry(DictWalk *walk) {
     Progress *progress = walk->progress;

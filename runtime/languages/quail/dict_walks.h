@@ -16,6 +16,8 @@ Value quail_walk_members(const Map *members);
 List *quail_walked_items(Value walk);
 List *quail_walked_keys(Value walk);
 
+bool quail_walk_is_whole(Value walk);
+
 // Lengthens both lists; false if they were whole.
 bool quail_walk_further(Value walk);
 

@@ -3,6 +3,7 @@
 #include "runtime/languages/quail/classes.h"
 #include "runtime/languages/quail/dict_memo.h"
 #include "runtime/languages/quail/printing.h"
+#include "runtime/library/lists.h"
 #include "runtime/library/unicode.h"
 #include "runtime/values/list.h"
 #include "runtime/values/memory.h"
@@ -53,7 +54,7 @@ List *quail_dict_items(const Map *map, int32_t kind) {
     }
     List *pairs = list_with_room(TAG_LIST, map->count);
     for (size_t i = 0; i < map->count; i++) {
-        list_push(pairs, value_list(list_of(ARGUMENTS(list_get(order->keys, i), list_get(values, i)))));
+        list_push(pairs, value_list(list_pair(list_get(order->keys, i), list_get(values, i))));
     }
     return pairs;
 }

@@ -164,6 +164,37 @@ static bool is_settled(const Shape *shape, Text *name) {
                      value_is(quail_class_find(shape->class, name), T_ABSENT | T_FUNCTION));
 }
 
+static bool hook_is_settled(const Shape *shape, QuailHook hook) {
+    return is_settled(shape, names[hook][0]) && is_settled(shape, names[hook][1]);
+}
+
+// A loop may be so short that finding these would be most of it, so they are kept for the last few shapes.
+QuailIteration quail_find_iteration(Value owner) {
+    enum { KEPT = 8 };
+    static struct {
+        const Shape *shape;
+        uint64_t epoch;
+        QuailIteration hooks;
+    } recent[KEPT];
+    static size_t kept_count;
+    const Shape *shape = owner.tag == TAG_OBJECT ? owner.as.object->shape : NULL;
+    for (size_t i = 0; shape && i < KEPT; i++) {
+        if (recent[i].shape == shape && recent[i].epoch == shapes_epoch) {
+            return recent[i].hooks;
+        }
+    }
+    QuailIteration hooks = {quail_find_hook(QUAIL_ITERATE, owner), quail_find_hook(QUAIL_NEXT, owner)};
+    if (shape && !shape->is_private && hook_is_settled(shape, QUAIL_ITERATE) &&
+        hook_is_settled(shape, QUAIL_NEXT)) {
+        quail_class_rely(shape->class);
+        size_t place = kept_count++ % KEPT;
+        recent[place].shape = shape;
+        recent[place].epoch = shapes_epoch;
+        recent[place].hooks = hooks;
+    }
+    return hooks;
+}
+
 static Function *as_accessor(Value hook) {
     return hook.tag == TAG_NIL ? function_none() : quail_as_method(hook, quail_takes_receiver(hook));
 }
@@ -172,8 +203,8 @@ Value quail_find_operator(const Selector *selector, Value owner) {
     QuailHook hook = (QuailHook)selector->detail;
     Shape *shape = owner.as.object->shape;
     Function *method = as_accessor(quail_find_hook(hook, owner));
-    bool lasts = is_settled(shape, names[hook][0]) && is_settled(shape, names[hook][1]);
-    return lasts ? quail_cache_method(shape, selector, method) : value_function(method);
+    return hook_is_settled(shape, hook) ? quail_cache_method(shape, selector, method)
+                                        : value_function(method);
 }
 
 Value quail_find_general_accessor(const Selector *selector, Value owner) {

@@ -83,6 +83,14 @@ QuailFieldHooks quail_field_hooks(QuailAccessor accessor, Text *field);
 Value quail_hook_field(Value owner, Text *name);
 Value quail_find_hook(QuailHook hook, Value owner);
 
+typedef struct {
+    Value iterate;
+    Value next;
+} QuailIteration;
+
+// The two hooks of a loop, as quail_find_hook gives them.
+QuailIteration quail_find_iteration(Value owner);
+
 // The miss routines of the lookups of accessors (frontend/tree/accessors.h). The detail of an operator's
 // selector is its hook. A getter may also be one that reads a field of the owner's class.
 Value quail_find_operator(const Selector *selector, Value owner);

@@ -37,25 +37,39 @@ Value cfgs_from_json(Text *source) {
 }
 
 // Besides what JSON demands, .NET escapes whatever means something in HTML.
+static bool is_plain_ascii(uint8_t byte) {
+    static const bool is_special[UINT8_MAX + 1] = {['"'] = true, ['\\'] = true, ['\''] = true, ['<'] = true,
+                                                   ['>'] = true, ['&'] = true,  ['+'] = true,  ['`'] = true};
+    return byte >= ' ' && byte < DELETE && !is_special[byte];
+}
+
+// For any unit but those.
 static void add_unit(Builder *output, int32_t unit, bool escapes_beyond_ascii) {
     static const char meanings[] = "\n\r\t\b\f\\";
     static const char letters[] = "nrtbf\\";
-    bool is_ascii = unit > 0 && unit < DELETE;
-    const char *meaning = is_ascii ? strchr(meanings, unit) : NULL;
+    const char *meaning = unit > 0 && unit < DELETE ? strchr(meanings, unit) : NULL;
     if (meaning) {
-        builder_format(output, "\\%c", letters[meaning - meanings]);
-    } else if (unit > DELETE ? escapes_beyond_ascii
-                             : unit < ' ' || unit == DELETE || strchr("\"'<>&+`", unit)) {
-        builder_format(output, "\\u%04X", (unsigned)unit);
+        builder_add(output, (Slice){(char[]){'\\', letters[meaning - meanings]}, 2});
+    } else if (unit <= DELETE || escapes_beyond_ascii) {
+        builder_add(output, SLICE("\\u"));
+        builder_add_hex(output, (Slice){(char[]){(char)(unit >> 8), (char)unit}, 2}, true);
     } else {
         builder_add_character(output, unit);
     }
 }
 
 static void add_string(Builder *output, const Text *text, bool escapes_beyond_ascii) {
+    Slice whole = text_slice(text);
     builder_add_byte(output, '"');
-    for (size_t offset = 0; offset < text->length;) {
-        add_unit(output, unicode_next(text_slice(text), &offset), escapes_beyond_ascii);
+    for (size_t offset = 0; offset < whole.length;) {
+        size_t start = offset;
+        while (offset < whole.length && is_plain_ascii((uint8_t)whole.bytes[offset])) {
+            offset++;
+        }
+        builder_add(output, slice_part(whole, start, offset));
+        if (offset < whole.length) {
+            add_unit(output, unicode_next(whole, &offset), escapes_beyond_ascii);
+        }
     }
     builder_add_byte(output, '"');
 }

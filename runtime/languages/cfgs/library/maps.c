@@ -2,6 +2,7 @@
 #include "runtime/languages/cfgs/library/library.h"
 
 #include "runtime/languages/cfgs/containers.h"
+#include "runtime/library/lists.h"
 #include "runtime/library/maps.h"
 #include "runtime/values/list.h"
 
@@ -14,9 +15,9 @@ Value cfgs_dictionary_get_or(const Map *map, Value key, Value fallback) {
 }
 
 List *cfgs_dictionary_entries(const Map *map) {
-    List *entries = list_new();
+    List *entries = list_with_room(TAG_LIST, map->count);
     for (MapEntry entry = {0}; map_next(map, &entry);) {
-        list_push(entries, value_list(list_of(ARGUMENTS(entry.key, entry.value))));
+        list_push(entries, value_list(list_pair(entry.key, entry.value)));
     }
     return entries;
 }

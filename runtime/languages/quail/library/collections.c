@@ -8,11 +8,13 @@
 #include "runtime/languages/quail/operators.h"
 #include "runtime/library/lists.h"
 
-// This field holds the items that `_next` has yet to give. A loop over a Set leaves its walk there instead.
+// This field holds the items that `_next` has yet to give. A walk over a Set that is not yet whole stands in
+// for them.
 static QuailRecordKind cursor = QUAIL_RECORD_KIND("remaining", NULL);
 
 List *quail_start_cursor(Object *collection, List *items) {
-    object_set(collection, &cursor.name, value_list(list_twin(items)));
+    static QuailStorage remaining = QUAIL_STORAGE("remaining", TAG_LIST);
+    *quail_storage(collection, &remaining).list = *list_twin(items);
     return items;
 }
 
@@ -213,6 +215,9 @@ static Value walk_set(Value iterate, Value source) {
         return value_absent();
     }
     Value walk = quail_walk_members(members_of(source.as.object));
+    if (quail_walk_is_whole(walk)) {
+        return value_list(quail_start_cursor(source.as.object, quail_walked_keys(walk)));
+    }
     quail_set_record(source.as.object, &cursor, walk.as.pointer);
     return walk;
 }

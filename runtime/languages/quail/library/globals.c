@@ -7,6 +7,7 @@
 #include "runtime/languages/quail/members.h"
 #include "runtime/languages/quail/operators.h"
 #include "runtime/languages/quail/printing.h"
+#include "runtime/library/lists.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/list.h"
 
@@ -113,7 +114,7 @@ List *quail_map(Value callback, const List *list) {
 List *quail_enumerate(const List *list) {
     List *pairs = list_with_room(TAG_LIST, list->length);
     for (uint32_t i = 0; i < list->length; i++) {
-        list_push(pairs, value_list(list_of(ARGUMENTS(value_float(i), list_get(list, i)))));
+        list_push(pairs, value_list(list_pair(value_float(i), list_get(list, i))));
     }
     return pairs;
 }
@@ -125,7 +126,7 @@ List *quail_zip(const List *left, List *right) {
     }
     List *pairs = list_with_room(TAG_LIST, left->length);
     for (size_t i = 0; i < left->length; i++) {
-        list_push(pairs, value_list(list_of(ARGUMENTS(list_get(left, i), list_get(right, i)))));
+        list_push(pairs, value_list(list_pair(list_get(left, i), list_get(right, i))));
     }
     return pairs;
 }

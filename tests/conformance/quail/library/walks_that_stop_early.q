@@ -72,3 +72,12 @@ for item in line { line.popFront(); line.popFront(); line.addFront("x"); line.ad
 print(total, line.size(), line.popFront(), line.popBack())
 for item in line { while line.size() > 0 { line.popFront() } line.addBack(7); total = item }
 print(total, [item for item in line])
+
+# Hooks that are replaced after a loop, in the class or in one object, serve the next.
+few = data.Set([1, 2])
+other = data.Set([1, 2])
+print([x for x in few], [x for x in few], [x for x in other])
+few._iterate = (this) -> { put("own "); data.Set._iterate(this) }
+print([x for x in few], [x for x in other])
+data.Set._next = (this) -> { throw IterationStopException() }
+print([x for x in other])

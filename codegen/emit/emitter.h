@@ -233,6 +233,7 @@ LLVMValueRef bits_as_real(Emitter *emitter, Operand operand);
 Operand make_operand(const Unit *unit, Type type, LLVMValueRef tag, LLVMValueRef payload);
 Operand tagged(const Unit *unit, Tags tag, LLVMValueRef payload);
 Operand nil_operand(const Unit *unit);
+Operand truth_operand(const Unit *unit, bool truth);
 Operand word_operand(const Unit *unit, int64_t value);
 
 // The same value in the form of `type`, which must admit it.

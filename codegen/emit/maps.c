@@ -175,16 +175,12 @@ static Operand emit_by_call(Emitter *emitter, const PrimitiveUse *use) {
     }
 }
 
-static Operand truth_operand(const Emitter *emitter, bool truth) {
-    return make_operand(emitter->unit, type_of_constant(value_bool(truth)), NULL, NULL);
-}
-
 static Operand for_missing_key(Emitter *emitter, const PrimitiveUse *use) {
     switch (use->rule->primitive) {
     case PRIM_MAP_GET:
         return nil_operand(emitter->unit);
     case PRIM_MAP_HAS:
-        return truth_operand(emitter, false);
+        return truth_operand(emitter->unit, false);
     default:
         return emit_by_call(emitter, use);
     }
@@ -207,7 +203,7 @@ Operand emit_map_primitive(Emitter *emitter, const PrimitiveUse *use) {
         return value;
     }
     Join join = {use->result, "entry"};
-    join_add(emitter, &join, primitive == PRIM_MAP_HAS ? truth_operand(emitter, true) : value);
+    join_add(emitter, &join, primitive == PRIM_MAP_HAS ? truth_operand(emitter->unit, true) : value);
     enter_block(emitter, access.missing);
     return join_finish(emitter, &join, for_missing_key(emitter, use));
 }

@@ -84,6 +84,10 @@ Operand nil_operand(const Unit *unit) {
     return tagged(unit, T_NIL, NULL);
 }
 
+Operand truth_operand(const Unit *unit, bool truth) {
+    return make_operand(unit, type_of_constant(value_bool(truth)), NULL, NULL);
+}
+
 Operand word_operand(const Unit *unit, int64_t value) {
     return tagged(unit, T_INT32, constant_word(unit, value));
 }

@@ -207,10 +207,6 @@ static Operand truth_of(Emitter *emitter, LLVMIntPredicate predicate, LLVMValueR
     return tagged(emitter->unit, T_BOOL, compare(emitter, predicate, left, right));
 }
 
-static Operand known_truth(Emitter *emitter, bool truth) {
-    return make_operand(emitter->unit, type_of_constant(value_bool(truth)), NULL, NULL);
-}
-
 static LLVMValueRef bytes_as_integer(Emitter *emitter, LLVMValueRef text, int64_t length) {
     LLVMTypeRef type = LLVMIntTypeInContext(emitter->unit->context, (unsigned)length * 8);
     LLVMValueRef bytes =
@@ -221,7 +217,7 @@ static LLVMValueRef bytes_as_integer(Emitter *emitter, LLVMValueRef text, int64_
 
 Operand equal_when_short(Emitter *emitter, LLVMValueRef left, LLVMValueRef right, int64_t length) {
     if (length == 0) {
-        return known_truth(emitter, true);
+        return truth_operand(emitter->unit, true);
     }
     LLVMValueRef ours = bytes_as_integer(emitter, left, length);
     return truth_of(emitter, LLVMIntEQ, ours, bytes_as_integer(emitter, right, length));
@@ -249,7 +245,7 @@ static Operand emit_equal(Emitter *emitter, const PrimitiveUse *use) {
              known >= 0 && known <= SHORT_CONSTANT ? equal_when_short(emitter, left, right, known)
                                                    : call_core(emitter, CORE_TEXT_EQUAL, use->operands, 2));
     enter_block(emitter, different);
-    return join_finish(emitter, &join, known_truth(emitter, false));
+    return join_finish(emitter, &join, truth_operand(emitter->unit, false));
 }
 
 static Operand emit_order(Emitter *emitter, const PrimitiveUse *use, LLVMIntPredicate predicate) {

@@ -63,8 +63,7 @@ Operand guess_at_condition(Emitter *emitter, const Node *condition, Operand trut
         return truth;
     }
     if (LLVMIsAConstantInt(truth.payload)) {
-        return make_operand(emitter->unit, type_of_constant(value_bool(!LLVMIsNull(truth.payload))), NULL,
-                            NULL);
+        return truth_operand(emitter->unit, !LLVMIsNull(truth.payload));
     }
     const bool *outcomes = node_guess(emitter->plan, condition)->outcomes;
     LLVMBasicBlockRef exit = outcomes[false] != outcomes[true] ? bet_on(emitter, condition) : NULL;
@@ -72,7 +71,7 @@ Operand guess_at_condition(Emitter *emitter, const Node *condition, Operand trut
         return truth;
     }
     guard(emitter, outcomes[true] ? truth.payload : LLVMBuildNot(emitter->builder, truth.payload, ""), exit);
-    return make_operand(emitter->unit, type_of_constant(value_bool(outcomes[true])), NULL, NULL);
+    return truth_operand(emitter->unit, outcomes[true]);
 }
 
 LLVMBasicBlockRef bet_on_likely_methods(Emitter *emitter, const Node *call, Operand callee) {

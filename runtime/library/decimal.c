@@ -376,7 +376,9 @@ static Value remainder_of(Decimal left, Decimal right) {
     return packed_size(&rest);
 }
 
-__attribute__((noinline)) static Value calculate_at_length(BigOperation operation, Value left, Value right) {
+// Flattened, since the numbers that its steps hand on take longer to pass in memory than to work out.
+__attribute__((noinline, flatten)) static Value calculate_at_length(BigOperation operation, Value left,
+                                                                    Value right) {
     Decimal first = decimal_parts(left);
     Decimal second = decimal_parts(right);
     switch (operation) {
@@ -398,7 +400,7 @@ Value decimal_calculate(BigOperation operation, Value left, Value right) {
                                                             : calculate_at_length(operation, left, right);
 }
 
-int decimal_compare(Value left, Value right) {
+__attribute__((flatten)) int decimal_compare(Value left, Value right) {
     int order;
     if (short_compare(left, right, &order)) {
         return order;

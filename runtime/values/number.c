@@ -153,7 +153,7 @@ bool number_parse_float(Slice text, double *real) {
 
 int64_t number_power(int64_t base, uint64_t exponent) {
     uint64_t result = 1;
-    for (uint64_t square = (uint64_t)base; exponent > 0; exponent /= 2, square *= square) {
+    for (uint64_t square = (uint64_t)base; exponent > 0 && square != 1; exponent /= 2, square *= square) {
         result *= exponent % 2 == 1 ? square : 1;
     }
     return (int64_t)result;

@@ -123,6 +123,17 @@ Test(digits, reading_agrees_with_strtod) {
     }
 }
 
+// The last three bases wrap to 1 when they are squared once or a few times.
+Test(digits, powers_are_repeated_products) {
+    const int64_t bases[] = {0, 1, -1, 2, -3, 10, INT64_MAX, INT64_MIN + 1, (INT64_C(1) << 60) + 1};
+    for (size_t i = 0; i < sizeof bases / sizeof *bases; i++) {
+        uint64_t product = 1;
+        for (uint64_t exponent = 0; exponent < 200; exponent++, product *= (uint64_t)bases[i]) {
+            cr_assert_eq(number_power(bases[i], exponent), (int64_t)product);
+        }
+    }
+}
+
 Test(digits, remainders_agree_with_fmod) {
     static const double edges[] = {0, -0.0, 1, -1, 0x1p53, DBL_MIN, DBL_TRUE_MIN, DBL_MAX, INFINITY, NAN};
     Dice dice = {6};

@@ -17,9 +17,11 @@ static bool is_arithmetic(const Step *step) {
     return step->rule && step->rule->primitive >= PRIM_ADD && step->rule->primitive <= PRIM_GREATER_EQUAL;
 }
 
+// Only a profile tells whether the numbers of a remainder are natural.
 static bool seldom_declines(const Step *step) {
-    return step->rule->primitive == PRIM_LIST_GET || step->rule->primitive == PRIM_LIST_SET ||
-           is_arithmetic(step);
+    Primitive primitive = step->rule->primitive;
+    return primitive == PRIM_LIST_GET || primitive == PRIM_LIST_SET ||
+           (is_arithmetic(step) && primitive != PRIM_NATURAL_REMAINDER);
 }
 
 static size_t tested_count(const Node *node) {

@@ -26,6 +26,16 @@ Test(quail, only_a_program_with_threads_counts_its_rounds) {
     EXPECT_HOLDS(QUIPU("ir", "threaded.q").output, "thread_tick");
 }
 
+// A bet on natural numbers would leave the remainder of a fraction to the slow copy of its loop.
+Test(quail, a_whole_program_is_ready_for_remainders_of_fractions) {
+    file_put("a.q", "xs = []\n"
+                    "through 0:1000 as i { xs.add(i * 0.25) }\n"
+                    "total = 0\n"
+                    "through 1:1000 as i { total = total + xs[i] % 7 * xs[i - 1] }\n"
+                    "print(total)\n");
+    EXPECT_HOLDS(QUIPU("ir", "a.q").output, "number_real_remainder");
+}
+
 Test(quail, threads_that_start_threads_for_ever_reach_a_limit) {
     file_put("a.q", "function breed() { async breed() }\nbreed()\nprint(\"done\")");
     EXPECT(QUIPU("run", "a.q"), 0, "done\n", .mentions = WORDS("Too many threads"));

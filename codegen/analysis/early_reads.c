@@ -99,6 +99,7 @@ static bool child_is_certain(const Search *search, const Course *course, const N
 }
 
 static void follow(Search *search, Course *course, const Node *node, bool is_certain) {
+    node_fetch_ahead(node);
     const NodeFacts *facts = instance_facts(search->plan, course->instance, node);
     if (!facts->reached) {
         return;

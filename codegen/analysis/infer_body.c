@@ -260,6 +260,7 @@ static Type infer_kind(Pass *pass, const Node *node) {
 
 // Afterwards the flow is null exactly if the result is empty.
 static Type infer(Pass *pass, const Node *node) {
+    node_fetch_ahead(node);
     if (!pass->flow) {
         return never;
     }

@@ -41,7 +41,7 @@ void plan_resume(Plan *plan, Instances widened) {
     for (size_t i = 0; i < plan->instances.count; i++) {
         plan->instances.items[i]->is_live = false;
     }
-    plan->instances.count = plan->loop_count = plan->node_count = 0;
+    plan->instances.count = plan->loop_count = plan->profile_count = 0;
     infer_again(plan, widened);
     mark_live_instances(plan);
 }
@@ -59,7 +59,7 @@ bool plan_next_entry(Plan *plan) {
     plan->variable_count = (uint32_t)tree->variables.count;
     plan->layout_count = (uint32_t)tree->layouts.count;
     analyse(plan);
-    return plan->node_count <= OPEN_NODES && plan->instances.count <= OPEN_PROCEDURES &&
+    return plan->profile_count <= OPEN_NODES && plan->instances.count <= OPEN_PROCEDURES &&
            plan->loop_count <= OPEN_PROCEDURES;
 }
 
@@ -79,6 +79,7 @@ void plan_store_variables_whole(Plan *plan) {
 typedef struct {
     Plan *plan;
     Instances pending; // Those whose marks changed, and must be passed on.
+    Instances spare;   // Generic ones that come last.
 } Marking;
 
 static void mark(Marking *marking, Instance *instance, bool may_repeat) {
@@ -92,8 +93,8 @@ static void mark(Marking *marking, Instance *instance, bool may_repeat) {
         instance->index = (uint32_t)plan->instances.count;
         instance->first_loop = plan->loop_count;
         plan->loop_count += (uint32_t)procedure_facts(plan, instance->procedure)->loops.count;
-        instance->first_node = plan->node_count;
-        plan->node_count += (uint32_t)procedure_facts(plan, instance->procedure)->nodes.count;
+        instance->first_profile = plan->profile_count;
+        plan->profile_count += (uint32_t)procedure_facts(plan, instance->procedure)->profiled.count;
         VECTOR_PUSH(plan->tree->arena, &plan->instances, instance);
     }
     instance->may_repeat |= may_repeat;
@@ -113,24 +114,40 @@ static void mark_callees(Marking *marking, const Instance *caller, const Node *n
     }
 }
 
+// If a function is also called directly, its generic instance often never runs. Then, lying with others of
+// its kind, it is never compiled by the tiers.
+static void mark_generic(Marking *marking, const Procedure *procedure) {
+    const ProcedureFacts *facts = procedure_facts(marking->plan, procedure);
+    if (facts->generic && facts->instances.count > 0 && marking->plan->purpose == PLAN_FOR_TIERS) {
+        VECTOR_PUSH(marking->plan->tree->arena, &marking->spare, facts->generic);
+    } else if (facts->generic) {
+        mark(marking, facts->generic, true);
+    }
+}
+
+static void mark_pending(Marking *marking) {
+    while (marking->pending.count > 0) {
+        const Instance *instance = marking->pending.items[--marking->pending.count];
+        Nodes nodes = procedure_facts(marking->plan, instance->procedure)->nodes;
+        for (size_t i = 1; i < nodes.count; i++) {
+            if (instance->nodes[i].callee_count > 0) {
+                mark_callees(marking, instance, nodes.items[i]);
+            } else if (instance->nodes[i].reached && node_makes_function(nodes.items[i])) {
+                mark_generic(marking, nodes.items[i]->procedure);
+            }
+        }
+    }
+}
+
 void mark_live_instances(Plan *plan) {
     Marking marking = {plan};
     mark(&marking, plan->entry, false);
     for (size_t i = 0; i < plan->exports.count; i++) {
         mark(&marking, plan->exports.items[i], true);
     }
-    while (marking.pending.count > 0) {
-        const Instance *instance = marking.pending.items[--marking.pending.count];
-        Nodes nodes = procedure_facts(plan, instance->procedure)->nodes;
-        for (size_t i = 1; i < nodes.count; i++) {
-            const Node *node = nodes.items[i];
-            mark_callees(&marking, instance, node);
-            if (instance->nodes[i].reached && node_makes_function(node)) {
-                Instance *generic = procedure_facts(plan, node->procedure)->generic;
-                if (generic) {
-                    mark(&marking, generic, true);
-                }
-            }
-        }
+    mark_pending(&marking);
+    for (size_t i = 0; i < marking.spare.count; i++) {
+        mark(&marking, marking.spare.items[i], true);
+        mark_pending(&marking);
     }
 }

@@ -32,12 +32,14 @@ typedef struct {
 
 // Where a node stands in its procedure.
 typedef struct {
-    uint32_t index; // In preorder, from 1.
-    uint32_t end;   // The index after its last descendant.
-    uint32_t scope; // How many locals are in scope after it.
-    uint32_t loop;  // Of a loop: its number among those of the procedure.
-    bool discarded; // Nothing uses its value.
-    bool looped;    // It is inside a loop.
+    uint32_t index;   // In preorder, from 1.
+    uint32_t end;     // The index after its last descendant.
+    uint32_t scope;   // How many locals are in scope after it.
+    uint32_t loop;    // Of a loop: its number among those of the procedure.
+    uint32_t profile; // Its place in ProcedureFacts.profiled, or zero.
+    bool discarded;   // Nothing uses its value.
+    bool decides;     // It is a condition, and becomes a branch.
+    bool looped;      // It is inside a loop.
 } NodePlace;
 
 typedef struct {
@@ -47,7 +49,8 @@ typedef struct {
 } Loop;
 
 typedef struct {
-    Nodes nodes; // By index; the first is null. Empty if nothing mentions the procedure.
+    Nodes nodes;    // By index; the first is null. Empty if nothing mentions the procedure.
+    Nodes profiled; // After a null, those that a profile can tell about: choices, conditions and work.
     VECTOR(Loop) loops;
     Variables captures; // In the order of a closure's slots.
     Procedures makers;  // Those that make closures of it.
@@ -85,10 +88,10 @@ struct Instance {
     bool is_active;
     // After that.
     bool is_live;
-    bool may_repeat;     // It may run often.
-    uint32_t index;      // In Plan.instances.
-    uint32_t first_loop; // Among the loops of all instances.
-    uint32_t first_node; // The same.
+    bool may_repeat;        // It may run often.
+    uint32_t index;         // In Plan.instances.
+    uint32_t first_loop;    // Among the loops of all instances.
+    uint32_t first_profile; // The same.
 };
 
 typedef enum {
@@ -125,7 +128,7 @@ typedef struct {
     Instances exports;   // One for each of the tree's.
     Instances instances; // All that are live.
     uint32_t loop_count; // In all of those.
-    uint32_t node_count;
+    uint32_t profile_count;
     Guesses *guesses; // Null unless the code will bet on them; see guesses.h.
 } Plan;
 
@@ -191,6 +194,15 @@ static inline bool node_makes_function(const Node *node) {
 
 static inline Node *node_child(const Node *node, size_t index) {
     return node->children.items[index];
+}
+
+// For a walk over a tree too large for the caches. Nodes lie in about the order in which they are visited,
+// but each after its children, which the processor does not foresee.
+static inline void node_fetch_ahead(const Node *node) {
+    enum { DISTANCE = 2048, LINE = 64, LINES = 3 };
+    for (uintptr_t i = 0; i < LINES; i++) {
+        __builtin_prefetch((const void *)((uintptr_t)node + DISTANCE + (i * LINE)));
+    }
 }
 
 // The method lookup that a callee may come from, directly or through a local that never changes; or null.

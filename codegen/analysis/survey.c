@@ -37,6 +37,7 @@ static void find_procedure(Survey *survey, Procedure *procedure) {
     if (facts->nodes.count == 0) {
         require(procedure->body != NULL, procedure->position, "a procedure has no body", procedure->name);
         VECTOR_PUSH(survey->plan->tree->arena, &facts->nodes, NULL);
+        VECTOR_PUSH(survey->plan->tree->arena, &facts->profiled, NULL);
         VECTOR_PUSH(survey->plan->tree->arena, &survey->found, procedure);
     }
 }
@@ -107,6 +108,8 @@ static void survey_node(Survey *survey, Node *node);
 static void survey_child(Survey *survey, const Node *node, size_t index) {
     Node *child = node_child(node, index);
     node_place(survey->plan, child)->discarded = discards_child(survey, node, index);
+    node_place(survey->plan, child)->decides =
+        node->kind == NODE_IF && (index == 0 || node_place(survey->plan, node)->decides);
     survey_node(survey, child);
     if (child->kind == NODE_DECLARE && node->kind != NODE_BLOCK) {
         variable_facts(survey->plan, child->variable)->is_redeclared = true;
@@ -144,13 +147,32 @@ static void survey_try(Survey *survey, const Node *node) {
     close_scope(survey, outer_scope);
 }
 
+static bool is_profiled(const Node *node, const NodePlace *place) {
+    switch (node->kind) {
+    case NODE_IF:
+    case NODE_OPERATION:
+    case NODE_CALL:
+    case NODE_APPLY:
+    case NODE_NEW:
+    case NODE_MEMBER:
+        return true;
+    default:
+        return place->decides;
+    }
+}
+
 // Nodes are numbered in preorder, so those of a subtree are a run that starts at its root.
 static void survey_node(Survey *survey, Node *node) {
+    node_fetch_ahead(node);
     NodePlace *place = node_place(survey->plan, node);
     require(place->index == 0, node->position, "a node has two parents", survey->procedure->name);
     place->index = (uint32_t)survey->facts->nodes.count;
     place->looped = survey->loop_depth > 0;
     VECTOR_PUSH(survey->plan->tree->arena, &survey->facts->nodes, node);
+    if (is_profiled(node, place)) {
+        place->profile = (uint32_t)survey->facts->profiled.count;
+        VECTOR_PUSH(survey->plan->tree->arena, &survey->facts->profiled, node);
+    }
     size_t outer_scope = survey->scope.count;
     if (node->kind == NODE_LOOP) {
         survey_loop(survey, node);

@@ -106,6 +106,7 @@ static void find_procedure(Usage *usage, Procedure *procedure) {
 }
 
 static void note_usage(Usage *usage, Procedure *user, const Node *node) {
+    node_fetch_ahead(node);
     if (node_names_variable(node)) {
         uint32_t index = node->variable->index;
         usage->has_many_users[index] |= usage->sole_user[index] && usage->sole_user[index] != user;

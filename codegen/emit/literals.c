@@ -36,33 +36,44 @@ static Operand emit_in_batches(Emitter *emitter, const Node *node) {
     return batch[0];
 }
 
+static bool is_container(const Node *node) {
+    return node->kind == NODE_LIST || node->kind == NODE_RECORD;
+}
+
 static bool is_data(const Node *node) {
-    for (size_t i = 0; node->kind == NODE_LIST && i < node->children.count; i++) {
+    for (size_t i = 0; is_container(node) && i < node->children.count; i++) {
         if (!is_data(node_child(node, i))) {
             return false;
         }
     }
-    return node->kind == NODE_LIST || node->kind == NODE_TEXT ||
+    return is_container(node) || node->kind == NODE_TEXT ||
            (node->kind == NODE_CONSTANT && node->constant.tag != TAG_ABSENT);
+}
+
+static Operand opening_of(Unit *unit, const Node *container) {
+    if (container->kind == NODE_RECORD) {
+        return tagged(unit, T_NATIVE, unit_layout(unit, container->layout));
+    }
+    return (Operand){type_of_tags(T_ALL), constant_word(unit, TAG_ABSENT),
+                     constant_integer(unit, (int64_t)container->children.count)};
 }
 
 // In the form that dispatch_table reads.
 static void describe_data(Emitter *emitter, const Node *node, Operands *items) {
     Unit *unit = emitter->unit;
-    if (node->kind != NODE_LIST) {
-        VECTOR_PUSH(unit->arena, items, emit_without_bets(emitter, node));
-        return;
-    }
-    Operand opening = {type_of_tags(T_ALL), constant_word(unit, TAG_ABSENT),
-                       constant_integer(unit, (int64_t)node->children.count)};
-    VECTOR_PUSH(unit->arena, items, opening);
+    VECTOR_PUSH(unit->arena, items,
+                is_container(node) ? opening_of(unit, node) : emit_without_bets(emitter, node));
     for (size_t i = 0; i < node->children.count; i++) {
         describe_data(emitter, node_child(node, i), items);
     }
 }
 
+// A few records are better made inline.
 static bool is_table(const Node *node) {
-    return node->children.count > 1 && node_child(node, 0)->kind == NODE_LIST && is_data(node);
+    size_t count = node->children.count;
+    bool has_rows = count > LITERAL_BATCH ? is_container(node_child(node, 0))
+                                          : count > 1 && node_child(node, 0)->kind == NODE_LIST;
+    return has_rows && is_data(node);
 }
 
 bool list_is_short(const Node *node) {

@@ -47,7 +47,7 @@ void loader_define_routines(Loader *loader) {
     const Plan *plan = loader->backend->plan;
     PointerTable seen = {0};
     for (size_t p = 0; p < plan->surveyed.count; p++) {
-        Nodes nodes = procedure_facts(plan, plan->surveyed.items[p])->nodes;
+        Nodes nodes = procedure_facts(plan, plan->surveyed.items[p])->profiled;
         for (size_t i = 1; i < nodes.count; i++) {
             define_node_routines(loader, &seen, nodes.items[i]);
         }

@@ -36,11 +36,11 @@ size_t whole_weight(const Instance *instance, size_t room) {
 
 bool is_main_caller(const Instance *caller, const Instance *callee, size_t weight) {
     const Spot *entry = &experience.spots[callee->index];
-    Nodes nodes = procedure_facts(experience.plan, caller->procedure)->nodes;
+    Nodes nodes = procedure_facts(experience.plan, caller->procedure)->profiled;
     size_t copies = 0;
     int64_t calls = 0;
     for (size_t i = 0; i < entry->callers.count; i++) {
-        uint32_t index = entry->callers.items[i] - caller->first_node;
+        uint32_t index = entry->callers.items[i] - caller->first_profile;
         if (index < nodes.count) {
             copies++;
             calls += profile_calls(caller, nodes.items[index], callee);

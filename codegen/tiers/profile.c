@@ -10,7 +10,7 @@ enum { LOOP_WEIGHT = 10, TARGET_WEIGHT = 3, SETTLING_VISITS = 32, LARGEST_LEAD =
 // Recording
 
 void profile_prepare(const Instance *instance) {
-    Nodes nodes = procedure_facts(experience.plan, instance->procedure)->nodes;
+    Nodes nodes = procedure_facts(experience.plan, instance->procedure)->profiled;
     for (size_t i = 1; i < nodes.count; i++) {
         if (nodes.items[i]->kind == NODE_OPERATION) {
             profile_of(instance, nodes.items[i])->general = nodes.items[i]->operation->general.address;
@@ -247,7 +247,7 @@ void profile_store(int32_t node, const Selector *selector, Value receiver, Value
 // Reading
 
 uint32_t profile_number(const Plan *plan, const Instance *instance, const Node *node) {
-    return instance->first_node + node_place(plan, node)->index;
+    return instance->first_profile + node_place(plan, node)->profile;
 }
 
 NodeProfile *profile_of(const Instance *instance, const Node *node) {

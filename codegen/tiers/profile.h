@@ -92,6 +92,7 @@ void keep_for_ever(const void *block);
 // The detour by which a store adds an inline field, or null.
 const Detour *inline_addition(const Shape *shape, uint32_t selector);
 
+// The nodes that have no profile share one, which stays blank.
 uint32_t profile_number(const Plan *plan, const Instance *instance, const Node *node);
 NodeProfile *profile_of(const Instance *instance, const Node *node);
 

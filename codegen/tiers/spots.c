@@ -28,7 +28,7 @@ void experience_start(Plan *plan, void *(*find_symbol)(const char *symbol)) {
     size_t spot_count = plan->instances.count + plan->loop_count;
     experience =
         (Experience){plan, plan_allocate(plan, sizeof(Spot), spot_count, (size_t)2 * OPEN_PROCEDURES),
-                     plan_allocate(plan, sizeof(NodeProfile), plan->node_count, OPEN_NODES), find_symbol};
+                     plan_allocate(plan, sizeof(NodeProfile), plan->profile_count, OPEN_NODES), find_symbol};
 }
 
 static void set_limits(uint32_t first, uint32_t end, bool is_eager) {
@@ -52,11 +52,11 @@ static uint32_t first_loop(const Instance *instance) {
     return instance->first_loop;
 }
 
-static uint32_t first_node(const Instance *instance) {
-    return instance->first_node;
+static uint32_t first_profile(const Instance *instance) {
+    return instance->first_profile;
 }
 
-// Loops and nodes are each numbered through all instances, and `first` says where an instance's begin.
+// Loops and profiles are each numbered through all instances, and `first` says where an instance's begin.
 static const Instance *instance_holding(const Plan *plan, uint32_t number,
                                         uint32_t (*first)(const Instance *)) {
     size_t low = 0;
@@ -125,8 +125,9 @@ static uint32_t dominant_caller(const Instance *callee) {
     const Spot *entry = &experience.spots[callee->index];
     for (size_t i = 0; i < entry->callers.count; i++) {
         uint32_t number = entry->callers.items[i];
-        const Instance *caller = instance_holding(plan, number, first_node);
-        const Node *call = procedure_facts(plan, caller->procedure)->nodes.items[number - caller->first_node];
+        const Instance *caller = instance_holding(plan, number, first_profile);
+        const Node *call =
+            procedure_facts(plan, caller->procedure)->profiled.items[number - caller->first_profile];
         int64_t calls = caller == callee ? 0 : profile_calls(caller, call, callee);
         if (calls > most &&
             (is_small || are_most_calls(callee, calls) || is_main_caller(caller, callee, weight))) {

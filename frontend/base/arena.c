@@ -46,12 +46,16 @@ Arena *arena_new(void) {
     return allocate_zeros(sizeof(Arena));
 }
 
+static void free_chunk(Chunk **link) {
+    Chunk *chunk = *link;
+    *link = chunk->previous;
+    free(chunk->saved);
+    free(chunk);
+}
+
 void arena_free(Arena *arena) {
     while (arena->chunks) {
-        Chunk *chunk = arena->chunks;
-        arena->chunks = chunk->previous;
-        free(chunk->saved);
-        free(chunk);
+        free_chunk(&arena->chunks);
     }
     free(arena);
 }
@@ -117,13 +121,18 @@ char *arena_string(Arena *arena, Slice slice) {
 }
 
 char *arena_format_list(Arena *arena, const char *format, va_list arguments) {
+    enum { USUAL_SIZE = 128 };
+    char usual[USUAL_SIZE];
     va_list again;
     va_copy(again, arguments);
-    int length = vsnprintf(NULL, 0, format, again);
+    int written = vsnprintf(usual, sizeof usual, format, again);
     va_end(again);
-    size_t size = length > 0 ? (size_t)length + 1 : 1;
-    char *text = arena_allocate(arena, size);
-    (void)vsnprintf(text, size, format, arguments);
+    size_t length = written > 0 ? (size_t)written : 0;
+    if (length < sizeof usual) {
+        return arena_string(arena, (Slice){usual, length});
+    }
+    char *text = arena_allocate(arena, length + 1);
+    (void)vsnprintf(text, length + 1, format, arguments);
     return text;
 }
 
@@ -135,12 +144,17 @@ char *arena_format(Arena *arena, const char *format, ...) {
     return text;
 }
 
-// A large block has a chunk to itself, which the C library can often move without copying or touching it.
-static void *enlarge_chunk(Arena *arena, void *space, size_t size) {
+static Chunk **link_to(Arena *arena, const void *space) {
     Chunk **link = &arena->chunks;
     while ((void *)(*link)->space != space) {
         link = &(*link)->previous;
     }
+    return link;
+}
+
+// A large block has a chunk to itself, which the C library can often move without copying or touching it.
+static void *enlarge_chunk(Arena *arena, void *space, size_t size) {
+    Chunk **link = link_to(arena, space);
     Chunk *chunk = realloc(*link, sizeof(Chunk) + size);
     if (!chunk) {
         arena_exhausted();
@@ -164,4 +178,10 @@ void *arena_reserve_in_place(Arena *arena, void *items, size_t count, size_t *ca
     }
     *capacity = count * 2;
     return enlarge_chunk(arena, items, *capacity * item_size);
+}
+
+void arena_release(Arena *arena, void *items, size_t size) {
+    if (size > LARGEST_SHARED_BLOCK) {
+        free_chunk(link_to(arena, items));
+    }
 }

@@ -6,6 +6,15 @@ Parser parser_new(Compilation *compilation, const Grammar *grammar, Tokens token
     return (Parser){compilation, grammar, tokens};
 }
 
+Syntax *parser_finish(Parser *parser, Syntax *file) {
+    Compilation *compilation = parser->compilation;
+    VECTOR_PUSH(compilation->arena, &compilation->parsed, file);
+    if (!compilation->index) {
+        arena_release(compilation->arena, parser->tokens.items, parser->tokens.capacity * sizeof(Token));
+    }
+    return file;
+}
+
 static const Token *end_token(const Parser *parser) {
     return &parser->tokens.items[parser->tokens.count - 1];
 }

@@ -17,7 +17,7 @@ struct Syntax {
     VECTOR(Syntax *) children; // Null for a part that was left out.
     uint32_t flags;            // The language's own.
     uint32_t depth;
-    const Token *last; // The last token that it covers, once it has a parent.
+    const Token *last; // The last token that it covers, once it has a parent. Only for the index.
     void *meaning;     // The language's own: what checking found out.
 };
 
@@ -49,6 +49,9 @@ typedef struct {
 } Parser;
 
 Parser parser_new(Compilation *compilation, const Grammar *grammar, Tokens tokens);
+
+// Adds a file's syntax to the compilation, and gives it. The tokens do not last, unless there is an index.
+Syntax *parser_finish(Parser *parser, Syntax *file);
 
 // The token `distance` after the next one; TOKEN_END past the end.
 const Token *parser_peek(const Parser *parser, size_t distance);

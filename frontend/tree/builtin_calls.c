@@ -5,7 +5,7 @@
 #include <assert.h>
 #include <string.h>
 
-const Builtin *tree_builtin(Tree *tree, const BuiltinTable *table, const char *name) {
+static const Builtin *search(Tree *tree, const BuiltinTable *table, const char *name) {
     Builtin found;
     if (!builtin_find(table, slice_of(name), &found)) {
         return NULL;
@@ -17,6 +17,26 @@ const Builtin *tree_builtin(Tree *tree, const BuiltinTable *table, const char *n
         table_set_slice(tree->arena, &tree->builtins, (Slice){(const char *)builtin, key.length}, builtin);
     }
     return builtin;
+}
+
+// What one table has given for a name. Those for the same name form a chain.
+typedef struct Search {
+    const struct Search *earlier;
+    const BuiltinTable *table;
+    const Builtin *found;
+} Search;
+
+// A search reads every row, and each call of a method asks several tables.
+const Builtin *tree_builtin(Tree *tree, const BuiltinTable *table, const char *name) {
+    const Search *latest = table_get(&tree->builtin_searches, name);
+    for (const Search *made = latest; made; made = made->earlier) {
+        if (made->table == table) {
+            return made->found;
+        }
+    }
+    Search *made = arena_copy(tree->arena, &(Search){latest, table, search(tree, table, name)}, sizeof *made);
+    table_set(tree->arena, &tree->builtin_searches, arena_string(tree->arena, slice_of(name)), made);
+    return made->found;
 }
 
 bool tree_takes_paths(const Tree *tree) {

@@ -184,6 +184,7 @@ struct Tree {
     Table layouts_by_keys;
     Table key_homes;
     Table builtins;
+    Table builtin_searches;
     Table builtin_procedures;
     Variable *no_accessor; // See frontend/tree/accessors.h.
     uint32_t label_count;

@@ -2,6 +2,7 @@
 
 #include "runtime/values/function.h"
 #include "runtime/values/list.h"
+#include "runtime/values/map.h"
 
 Value dispatch_enter(Value callee, Arguments arguments) {
     return function_enter(callee.as.function, arguments);
@@ -69,15 +70,38 @@ void dispatch_append(List *list, Arguments elements) {
     }
 }
 
+static Value take_item(const Value **next);
+
+static Tag tag_of_item(Value item) {
+    if (item.tag == TAG_NATIVE) {
+        return TAG_MAP;
+    }
+    return item.tag == TAG_ABSENT ? TAG_LIST : item.tag;
+}
+
 // After its opening, which gives the length.
 static List *take_list(const Value **next, int64_t length) {
-    Tag first = length > 0 ? (*next)->tag : TAG_ABSENT;
-    List *list = list_with_room(first == TAG_ABSENT ? TAG_LIST : first, (size_t)length);
+    List *list = list_with_room(length > 0 ? tag_of_item(**next) : TAG_LIST, (size_t)length);
     for (int64_t i = 0; i < length; i++) {
-        Value item = *(*next)++;
-        list_push(list, item.tag == TAG_ABSENT ? value_list(take_list(next, item.as.integer)) : item);
+        list_push(list, take_item(next));
     }
     return list;
+}
+
+static Map *take_record(const Value **next, MapTable *layout) {
+    Value values[MAP_LARGEST_LAYOUT];
+    for (size_t i = 0; i < layout->used; i++) {
+        values[i] = take_item(next);
+    }
+    return map_record(layout, (Arguments){values, layout->used});
+}
+
+static Value take_item(const Value **next) {
+    Value item = *(*next)++;
+    if (item.tag == TAG_NATIVE) {
+        return value_map(take_record(next, item.as.pointer));
+    }
+    return item.tag == TAG_ABSENT ? value_list(take_list(next, item.as.integer)) : item;
 }
 
 List *dispatch_table(Arguments items) {

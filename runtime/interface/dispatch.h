@@ -19,5 +19,6 @@ void dispatch_store(const Selector *selector, Value receiver, Value value, Store
 // The next stretch of a long list literal.
 void dispatch_append(List *list, Arguments elements);
 
-// A literal of constants in nested lists. An absent value opens a list, and its payload is the length.
+// A literal of constants in nested lists and records. An absent value opens a list, and its payload is the
+// length. A T_NATIVE opens a record, and is its layout.
 List *dispatch_table(Arguments items);

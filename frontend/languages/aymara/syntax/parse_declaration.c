@@ -167,7 +167,5 @@ Syntax *aymara_parse(Compilation *compilation, const Source *source, bool is_mod
     Tokens tokens = aymara_scan(compilation, source->text, (Position){source, 1, 1},
                                 is_module ? CODE_MODULE_LEXICAL : NULL);
     Parser parser = parser_new(compilation, is_module ? &module_grammar : &main_grammar, tokens);
-    Syntax *program = parse_program(&parser);
-    VECTOR_PUSH(compilation->arena, &compilation->parsed, program);
-    return program;
+    return parser_finish(&parser, parse_program(&parser));
 }

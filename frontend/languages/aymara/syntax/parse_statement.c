@@ -217,7 +217,7 @@ static Syntax *parse_if(Parser *parser) {
     do {
         const Token *keyword = parser_advance(parser);
         Syntax *condition = parse_in_parentheses(parser, aymara_parse_expression);
-        condition->meaning = (void *)keyword;
+        condition->meaning = arena_copy(parser->compilation->arena, keyword, sizeof *keyword);
         syntax_add(parser, chain, condition);
         syntax_add(parser, chain, aymara_parse_block(parser));
         if (!at_else(parser)) {
@@ -498,6 +498,6 @@ static Syntax *parse_statement_at(Parser *parser, const Token *first) {
 Syntax *aymara_parse_statement(Parser *parser) {
     const Token *first = parser_peek(parser, 0);
     Syntax *statement = parse_statement_at(parser, first);
-    statement->meaning = (void *)first;
+    statement->meaning = arena_copy(parser->compilation->arena, first, sizeof *first);
     return statement;
 }

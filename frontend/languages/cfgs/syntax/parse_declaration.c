@@ -326,7 +326,6 @@ static Syntax *parse_use(Parser *parser) {
 Syntax *cfgs_parse(Compilation *compilation, const Source *source) {
     Parser parser = parser_new(compilation, &cfgs_grammar, cfgs_scan(compilation, source));
     Syntax *file = syntax_new(&parser, SYNTAX_LIST, parser_peek(&parser, 0));
-    VECTOR_PUSH(compilation->arena, &compilation->parsed, file);
     while (parser_at(&parser, TOKEN_IMPORT)) {
         parse_recovering(&parser, file, parse_import);
     }
@@ -336,5 +335,5 @@ Syntax *cfgs_parse(Compilation *compilation, const Source *source) {
     if (cfgs_at_keyword(&parser, "namespace")) {
         parse_recovering(&parser, file, parse_first_namespace);
     }
-    return parse_items(&parser, file, TOKEN_END, parse_top);
+    return parser_finish(&parser, parse_items(&parser, file, TOKEN_END, parse_top));
 }

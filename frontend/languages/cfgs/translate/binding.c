@@ -6,8 +6,9 @@
 
 #include <string.h>
 
-// A call whose arguments need binding tests for so many of the functions that its callee may be.
-enum { MOST_GUESSES = 3 };
+// A call whose arguments need binding tests for so many of the functions that its callee may be. Each call
+// considers them all, so that is not done where there are too many.
+enum { MOST_GUESSES = 3, MOST_CANDIDATES = 100 };
 
 // A call of any value passes so many spread elements as ordinary arguments.
 enum { MOST_SPREAD = 3 };
@@ -257,7 +258,7 @@ Node *cfgs_call_found(Translator *translator, Node *method, const char *name, No
                       CallArguments arguments) {
     const MemberInfos *namesakes = name ? table_get(&translator->hoisted_members, name) : NULL;
     Procedures guesses = {0};
-    for (size_t i = 0; namesakes && i < namesakes->count && guesses.count <= MOST_GUESSES; i++) {
+    for (size_t i = 0; namesakes && namesakes->count <= MOST_CANDIDATES && i < namesakes->count; i++) {
         const MemberInfo *member = namesakes->items[i];
         if (member->kind == CFGS_FUNCTION && needs_binding(member->procedure, arguments)) {
             VECTOR_PUSH(translator->arena, &guesses, member->procedure);
@@ -266,15 +267,13 @@ Node *cfgs_call_found(Translator *translator, Node *method, const char *name, No
     return call_probable(translator, guesses, method, receivers, arguments);
 }
 
-// Each call looks at all the functions, so that is not done in a program with many.
 Node *cfgs_call_unknown(Translator *translator, Node *callee, CallArguments arguments) {
-    enum { MOST_FUNCTIONS = 100 };
     if (spreads_last(arguments)) {
         return spread_into_unknown(translator, callee, arguments);
     }
     Procedures functions = translator->function_values;
     Procedures guesses = {0};
-    for (size_t i = 0; i < functions.count && functions.count <= MOST_FUNCTIONS; i++) {
+    for (size_t i = 0; i < functions.count && functions.count <= MOST_CANDIDATES; i++) {
         if (needs_binding(functions.items[i], arguments)) {
             VECTOR_PUSH(translator->arena, &guesses, functions.items[i]);
         }

@@ -203,12 +203,12 @@ Syntax *korelin_parse_file(Compilation *compilation, const Source *source) {
     size_t errors_before = compilation->error_count;
     Parser parser = korelin_scan(compilation, source);
     Syntax *file = syntax_new(&parser, SYNTAX_BLOCK, parser_peek(&parser, 0));
-    VECTOR_PUSH(compilation->arena, &compilation->parsed, file);
     parse_items(&parser, file, TOKEN_CLOSE_BRACE, parse_statement);
     if (compilation->error_count == errors_before && !parser_at(&parser, TOKEN_END)) {
         parser_fail(&parser, parser_peek(&parser, 0)->position, CODE(ILLEGAL_SYNTAX),
                     "this '}' closes nothing");
     }
+    parser_finish(&parser, file);
     if (compilation_must_stop(compilation, errors_before)) {
         file->children.count = 0;
     }

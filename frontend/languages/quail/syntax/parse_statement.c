@@ -437,9 +437,8 @@ Syntax *quail_parse(Compilation *compilation, QuailTokens tokens) {
     BlockParser blocks = {parser_new(compilation, &quail_grammar, tokens.tokens), tokens.indentations.items};
     Parser *parser = &blocks.parser;
     Syntax *program = syntax_new(parser, SYNTAX_BLOCK, parser_peek(parser, 0));
-    VECTOR_PUSH(compilation->arena, &compilation->parsed, program);
     while (!parser_at(parser, TOKEN_END)) {
         parse_recovering(parser, program, quail_parse_statement);
     }
-    return program;
+    return parser_finish(parser, program);
 }

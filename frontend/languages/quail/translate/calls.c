@@ -6,8 +6,9 @@
 
 #include <string.h>
 
-// A call of a value tests for so many of the definitions that it may be.
-enum { MOST_GUESSES = 3 };
+// A call of a value tests for so many of the definitions that it may be, if there are not too many to
+// consider.
+enum { MOST_GUESSES = 3, MOST_NAMESAKES = 32 };
 
 const Routine quail_binder = ROUTINE(MAY_THROW, Value, quail_call, Value, Arguments);
 
@@ -237,7 +238,7 @@ static Node *call_probable(Translator *translator, const Definitions *namesakes,
                            Actuals actuals) {
     Tree *tree = translator->tree;
     Definitions guesses = {0};
-    for (size_t i = 0; namesakes && i < namesakes->count && guesses.count <= MOST_GUESSES; i++) {
+    for (size_t i = 0; namesakes && namesakes->count <= MOST_NAMESAKES && i < namesakes->count; i++) {
         if (is_worth_guessing(translator, namesakes->items[i], actuals)) {
             VECTOR_PUSH(translator->arena, &guesses, namesakes->items[i]);
         }

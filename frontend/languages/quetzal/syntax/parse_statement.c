@@ -385,7 +385,6 @@ Syntax *quetzal_parse(Compilation *compilation, const Source *source, const Quet
     size_t errors = compilation->error_count;
     Parser parser = parser_new(compilation, &quetzal_grammar, quetzal_scan(compilation, source, edition));
     Syntax *file = syntax_new(&parser, SYNTAX_BLOCK, parser_peek(&parser, 0));
-    VECTOR_PUSH(compilation->arena, &compilation->parsed, file);
-    parse_items(&parser, file, TOKEN_END, parse_top_level_item);
+    parser_finish(&parser, parse_items(&parser, file, TOKEN_END, parse_top_level_item));
     return compilation_must_stop(compilation, errors) ? NULL : file;
 }

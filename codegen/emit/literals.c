@@ -84,15 +84,14 @@ static LLVMValueRef constant_byte(const Emitter *emitter, unsigned value) {
     return LLVMConstInt(emitter->types->byte, value, false);
 }
 
-// Does what list_of would, for elements whose tags are known.
-static void fill_tuple(Emitter *emitter, LLVMValueRef list, const Operand *elements, size_t count) {
-    unsigned kind = tags_first(elements[0].type.tags);
+// Does what list_of would. `kind` is the tag of them all; or null if their tags are known, and differ.
+static Operand emit_tuple(Emitter *emitter, const Operand *elements, size_t count, LLVMValueRef kind) {
+    LLVMValueRef list = emit_allocate(emitter, sizeof(List));
     LLVMValueRef items = emit_allocate(emitter, count * sizeof(Payload));
     for (size_t i = 0; i < count; i++) {
-        kind = elements[i].type.tags == elements[0].type.tags ? kind : LIST_MIXED;
         store_payload(emitter, elements[i], items, (Field){i * sizeof(Payload), "element"}, MEMORY_ELEMENT);
     }
-    if (kind == LIST_MIXED) {
+    if (!kind) {
         LLVMValueRef tags = emit_allocate(emitter, count);
         for (size_t i = 0; i < count; i++) {
             store_tag(emitter, constant_byte(emitter, tags_first(elements[i].type.tags)), tags,
@@ -100,26 +99,45 @@ static void fill_tuple(Emitter *emitter, LLVMValueRef list, const Operand *eleme
         }
         store(emitter, tags, list, FIELD(List, tags), MEMORY_LIST);
     }
+    kind = kind ? LLVMBuildTrunc(emitter->builder, kind, emitter->types->byte, "") : constant_byte(emitter, LIST_MIXED);
     LLVMValueRef length = constant_word(emitter->unit, (int64_t)count);
-    store_tag(emitter, constant_byte(emitter, kind), list, FIELD(List, kind), MEMORY_LIST);
+    store_tag(emitter, kind, list, FIELD(List, kind), MEMORY_LIST);
     store(emitter, length, list, FIELD(List, length), MEMORY_LIST);
     store(emitter, length, list, FIELD(List, capacity), MEMORY_LIST);
     store(emitter, items, list, FIELD(List, items), MEMORY_LIST);
+    return tagged(emitter->unit, T_LIST, list);
+}
+
+// Elements of unknown tags mostly turn out to have the same.
+static Operand emit_tuple_if_alike(Emitter *emitter, const Operand *elements, size_t count) {
+    Join join = {type_of_tags(T_LIST), "list"};
+    LLVMBasicBlockRef mixed = new_block(emitter, "mixed");
+    for (size_t i = 1; i < count; i++) {
+        guard(emitter, compare(emitter, LLVMIntEQ, elements[i].tag, elements[0].tag), mixed);
+    }
+    join_add(emitter, &join, emit_tuple(emitter, elements, count, elements[0].tag));
+    return join_finish(emitter, &join,
+                       enter_block(emitter, mixed) ? call_core(emitter, CORE_LIST_OF, elements, count) : dead);
 }
 
 Operand emit_short_list(Emitter *emitter, const Operand *elements, size_t count) {
-    bool is_tuple = emitter->unit->is_optimised && !emitter->is_compact && count <= TUPLE_LENGTH;
+    if (!emitter->unit->is_optimised || emitter->is_compact || count > TUPLE_LENGTH) {
+        return call_core(emitter, count > 0 ? CORE_LIST_OF : CORE_NEW_LIST, elements, count);
+    }
+    if (count == 0) {
+        return tagged(emitter->unit, T_LIST, emit_allocate(emitter, sizeof(List)));
+    }
+    Tags common = T_ALL;
+    bool are_known = true;
     for (size_t i = 0; i < count; i++) {
-        is_tuple &= tags_are_single(elements[i].type.tags);
+        common &= elements[i].type.tags;
+        are_known &= tags_are_single(elements[i].type.tags);
     }
-    if (is_tuple) {
-        LLVMValueRef list = emit_allocate(emitter, sizeof(List));
-        if (count > 0) {
-            fill_tuple(emitter, list, elements, count);
-        }
-        return tagged(emitter->unit, T_LIST, list);
+    if (are_known) {
+        return emit_tuple(emitter, elements, count, common ? elements[0].tag : NULL);
     }
-    return call_core(emitter, count > 0 ? CORE_LIST_OF : CORE_NEW_LIST, elements, count);
+    return common && emitter->unit->hot ? emit_tuple_if_alike(emitter, elements, count)
+                                        : call_core(emitter, CORE_LIST_OF, elements, count);
 }
 
 Operand emit_long_list(Emitter *emitter, const Node *node) {

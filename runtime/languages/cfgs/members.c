@@ -10,6 +10,7 @@
 #include "runtime/values/map.h"
 #include "runtime/values/memory.h"
 #include "runtime/values/native.h"
+#include "runtime/values/list.h"
 
 // One use of a member of an instance or a class.
 typedef struct {
@@ -337,6 +338,29 @@ static Access through_ancestor(Value ancestor, Text *name, int32_t from) {
     return (Access){value_object(seen->self), value_object(cfgs_class_view(seen->class)), name, from};
 }
 
+// Where no shape can cache a field, since it is reached through a view or by a computed name, recent searches
+// are kept. Null unless the object is alive, and this is a declared field that may be read and written.
+static const CfgsMember *ordinary_field(const Object *self, const Object *view, Text *name, int32_t from) {
+    enum { KEPT_BITS = 8 };
+    static struct {
+        const Class *class;
+        const Text *name;
+        const CfgsMember *member;
+    } recent[1 << KEPT_BITS];
+    const Class *class = view->shape->class;
+    size_t place = (uint32_t)((uintptr_t)class + (uintptr_t)name) * UINT32_C(0x9e3779b1) >> (32 - KEPT_BITS);
+    if (recent[place].class != class || recent[place].name != name) {
+        recent[place].class = class;
+        recent[place].name = name;
+        recent[place].member = cfgs_class_find(class, name, false);
+    }
+    const CfgsMember *member = recent[place].member;
+    bool is_ordinary = member && member->kind == CFGS_FIELD && !member->is_const &&
+                       !cfgs_class(self->shape->class)->is_destroyed &&
+                       (member->visibility == CFGS_PUBLIC || cfgs_may_access(member->owner, member->visibility, from));
+    return is_ordinary ? member : NULL;
+}
+
 static Value load(Value receiver, Text *name, int32_t from, const Selector *selector) {
     if (receiver.tag == TAG_MAP) {
         return cfgs_dictionary_get(receiver.as.map, name);
@@ -364,7 +388,8 @@ static void store(const Access *access, CfgsMemberKind accessor, Value value) {
 }
 
 Value cfgs_load(Value receiver, Text *name, int32_t from) {
-    return load(receiver, name, from, NULL);
+    return receiver.tag == TAG_OBJECT ? cfgs_load_through(receiver.as.object, receiver.as.object, name, from)
+                                      : load(receiver, name, from, NULL);
 }
 
 Value cfgs_miss_load(const Selector *selector, Value receiver) {
@@ -376,11 +401,17 @@ Value cfgs_miss_load(const Selector *selector, Value receiver) {
 }
 
 Value cfgs_load_through(Object *self, Object *view, Text *name, int32_t from) {
-    return load_declared(&(Access){value_object(self), value_object(view), name, from});
+    const CfgsMember *field = ordinary_field(self, view, name, from);
+    Value value = field ? object_load(self, (size_t)field->slot) : value_absent();
+    return value.tag != TAG_ABSENT ? value : load_declared(&(Access){value_object(self), value_object(view), name, from});
 }
 
 void cfgs_store(Value receiver, Text *name, int32_t from, Value value) {
-    store(&(Access){receiver, receiver, name, from}, CFGS_SETTER, value);
+    if (receiver.tag == TAG_OBJECT) {
+        cfgs_store_through(receiver.as.object, receiver.as.object, name, from, value);
+    } else {
+        store(&(Access){receiver, receiver, name, from}, CFGS_SETTER, value);
+    }
 }
 
 void cfgs_miss_store(const Selector *selector, Value receiver, Value value) {
@@ -393,7 +424,12 @@ void cfgs_miss_initialise(const Selector *selector, Value receiver, Value value)
 }
 
 void cfgs_store_through(Object *self, Object *view, Text *name, int32_t from, Value value) {
-    store_declared(&(Access){value_object(self), value_object(view), name, from}, CFGS_SETTER, value);
+    const CfgsMember *field = ordinary_field(self, view, name, from);
+    if (field) {
+        object_store(self, (size_t)field->slot, value);
+    } else {
+        store_declared(&(Access){value_object(self), value_object(view), name, from}, CFGS_SETTER, value);
+    }
 }
 
 // `o.Inner(...)` passes `o` as the outer instance.
@@ -490,9 +526,13 @@ Value cfgs_replacement(Value self, Value view, Text *name, int32_t from) {
                                                    : cfgs_with_rights(load_declared(&access), from);
 }
 
-Value cfgs_callable_entry(const Map *dictionary, Text *key) {
-    const Value *entry = map_find_text(dictionary, key);
-    return entry && !cfgs_find_library_method(&cfgs_dictionary_type, key) ? *entry : value_nil();
+Value cfgs_callable_element(Value collection, Value key) {
+    if (collection.tag == TAG_LIST && key.tag == TAG_INT32 && (uint64_t)key.as.integer < collection.as.list->length) {
+        return list_get(collection.as.list, (size_t)key.as.integer);
+    }
+    const Value *entry =
+        collection.tag == TAG_MAP && key.tag == TAG_TEXT ? map_find_text(collection.as.map, key.as.text) : NULL;
+    return entry && !cfgs_find_library_method(&cfgs_dictionary_type, key.as.text) ? *entry : value_nil();
 }
 
 Value cfgs_find_indexed_method(Value receiver, Value key, int32_t from) {

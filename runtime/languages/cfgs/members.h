@@ -21,8 +21,8 @@ void cfgs_store(Value receiver, Text *name, int32_t from, Value value);
 // Like cfgs_miss_method, for `x[key](...)`.
 Value cfgs_find_indexed_method(Value receiver, Value key, int32_t from);
 
-// The entry, unless a method of that name would be called in its place; else null.
-Value cfgs_callable_entry(const Map *dictionary, Text *key);
+// What `collection[key](...)` calls, if that is plainly an element or an entry; else null.
+Value cfgs_callable_element(Value collection, Value key);
 
 // `this.name` under any view.
 Value cfgs_load_through(Object *self, Object *view, Text *name, int32_t from);

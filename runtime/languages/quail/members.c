@@ -163,7 +163,8 @@ static bool is_known_to_lack(const Selector *selector, const Object *owner) {
 
 __attribute__((noinline)) static Value search_member(const Selector *selector, Value owner) {
     Text *name = selector->name;
-    Value hooked = call_field_hook(quail_field_hooks(QUAIL_GETTER, name), owner, name, value_absent());
+    QuailFieldHooks hooks = quail_field_hooks(QUAIL_GETTER, name);
+    Value hooked = hooks.general || hooks.particular ? call_field_hook(hooks, owner, name, value_absent()) : value_absent();
     if (hooked.tag != TAG_ABSENT) {
         return hooked;
     }
@@ -177,12 +178,41 @@ __attribute__((noinline)) static Value search_member(const Selector *selector, V
     return quail_get_field(owner, name);
 }
 
+// The fields of a list, dict or function, if they have cached where this one is, and nothing overrides it.
+static Object *attachment_with(const Selector *selector, Value owner, QuailAccessor accessor) {
+    Object *fields = value_is(owner, T_LIST | T_MAP | T_FUNCTION) ? *quail_attachment(owner) : NULL;
+    if (!fields) {
+        return NULL;
+    }
+    QuailFieldHooks hooks = quail_field_hooks(accessor, selector->name);
+    if (hooks.general || hooks.particular ||
+        (owner.tag == TAG_MAP && owner.as.map->count > 0 && dict_entry(owner, selector->name))) {
+        return NULL;
+    }
+    if (member_cache_is_empty(&fields->shape->members[selector->index])) {
+        int64_t slot = quail_is_special_name(selector->name) ? -1 : shape_find(fields->shape, selector->name);
+        if (slot >= 0) {
+            shape_cache_field(fields->shape, selector, (uint32_t)slot, T_ANY);
+        }
+        return NULL;
+    }
+    return fields;
+}
+
 Value quail_load_member(const Selector *selector, Value owner) {
     if (owner.tag == TAG_CLASS) {
         return field_of_class(owner, owner.as.class, selector->name);
     }
     if (owner.tag == TAG_OBJECT && is_known_to_lack(selector, owner.as.object)) {
         return field_of_class(owner, owner.as.object->shape->class, selector->name);
+    }
+    const Object *fields = attachment_with(selector, owner, QUAIL_GETTER);
+    if (fields) {
+        MemberCache entry = fields->shape->members[selector->index];
+        Value value = object_load_at(fields, entry.field.tag_offset, entry.field.payload_offset);
+        if (value.tag != TAG_ABSENT) {
+            return value;
+        }
     }
     return search_member(selector, owner);
 }
@@ -210,6 +240,12 @@ Value quail_replace_member(Value owner, Text *name, Value value) {
 void quail_store_member(const Selector *selector, Value owner, Value value) {
     if (owner.tag == TAG_CLASS) {
         quail_set_field(owner, selector->name, value);
+        return;
+    }
+    Object *fields = attachment_with(selector, owner, QUAIL_SETTER);
+    if (fields) {
+        MemberCache entry = fields->shape->members[selector->index];
+        object_store_at(fields, entry.field.tag_offset, entry.field.payload_offset, value);
         return;
     }
     if (store_through_hook(owner, selector->name, value)) {
@@ -287,6 +323,14 @@ __attribute__((noinline)) static Value search_method(const Selector *selector, V
         return quail_cache_method(receiver.as.object->shape, selector, method);
     }
     return value_function(method);
+}
+
+Value quail_find_static(const Selector *selector, Value receiver) {
+    Shape *shape = receiver.as.object->shape;
+    Value found = quail_class_find(shape->class, selector->name);
+    bool is_static = found.tag == TAG_FUNCTION && !quail_takes_receiver(found);
+    return is_static && shape_find(shape, selector->name) < 0 ? quail_cache_method(shape, selector, found.as.function)
+                                                              : value_nil();
 }
 
 // These have no shape to cache what the program has added to their classes.

@@ -40,6 +40,7 @@ Value quail_replace_member(Value owner, Text *name, Value value);
 Value quail_load_member(const Selector *selector, Value owner);
 void quail_store_member(const Selector *selector, Value owner, Value value);
 Value quail_find_method(const Selector *selector, Value receiver);
+Value quail_find_static(const Selector *selector, Value receiver); // For an object. Null if there is none.
 
 // Those of three loads for calls. The first gives what to call without the library, which is nearly always a
 // dict. The second gives a dict's entry, or null. The third gives an object's own field, without hooks, or

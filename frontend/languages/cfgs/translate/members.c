@@ -305,12 +305,24 @@ static Node *store_by_lookup(Translator *translator, Receiver receiver, const ch
                                        store_cached(translator, receiver, name, value), through);
 }
 
+// It may be stored until its object is sealed.
+static Node *store_constant(Translator *translator, Receiver receiver, const MemberInfo *field, Variable *value) {
+    Tree *tree = translator->tree;
+    Node *seal = node_slot(tree, node_read(tree, receiver.self), (uint32_t)field->owner->seal_slot, T_ALL);
+    return node_if(tree, node_is(tree, seal, T_ABSENT),
+                   cfgs_store_storage(translator, receiver.self, field, node_read(tree, value)),
+                   store_by_lookup(translator, receiver, field->name, value));
+}
+
 Node *cfgs_store_member(Translator *translator, Receiver receiver, const char *name, Variable *value) {
     Tree *tree = translator->tree;
     const MemberInfo *member = direct_member(translator, receiver, name);
     Procedure *setter = member ? direct_accessor(translator, member, CFGS_SETTER) : NULL;
     if (setter) {
         return call_accessor(translator, receiver, setter, value);
+    }
+    if (member && member->kind == CFGS_FIELD && member->is_const && !member->is_static) {
+        return store_constant(translator, receiver, member, value);
     }
     if (!member || !is_plain(translator, member, CFGS_SETTER) ||
         !is_reached_directly(translator, receiver, member)) {
@@ -379,9 +391,11 @@ Procedure *cfgs_certain_method(Translator *translator, Receiver receiver, const 
 // A call may construct a class with the rights of its caller, or with the receiver as the outer instance.
 bool cfgs_calls_data(Translator *translator, Receiver receiver, const char *name) {
     const Survey *survey = &translator->survey;
-    return !table_get(&survey->functions, name) && !survey->has_nested_classes &&
-           !table_get(&survey->restricted, "init") && ignores_view(translator, receiver, name) &&
-           !cfgs_is_library_method(translator, name);
+    const MemberInfo *member = certain_member(translator, receiver, name);
+    bool is_data = member && member->kind == CFGS_FIELD && !member->is_static;
+    is_data |= !table_get(&survey->functions, name) && !survey->has_nested_classes &&
+               !cfgs_is_library_method(translator, name);
+    return is_data && !table_get(&survey->restricted, "init") && ignores_view(translator, receiver, name);
 }
 
 // `on_view` looks in the view alone, which is `this` or else has no fields. `name` gives a String.
@@ -431,12 +445,10 @@ Node *cfgs_entry_or_method(Translator *translator, Receiver receiver, const char
 
 Node *cfgs_keyed_entry_or_method(Translator *translator, Receiver receiver, Variable *key, size_t count,
                                  Node *lookup) {
-    static const Routine find = ROUTINE(READS, Value, cfgs_callable_entry, const Map *, Text *);
+    static const Routine find = ROUTINE(READS, Value, cfgs_callable_element, Value, Value);
     Tree *tree = translator->tree;
-    Node *is_entry = node_and(tree, node_holds(tree, receiver.self, T_MAP), node_holds(tree, key, T_TEXT));
-    Node *entry = node_routine(tree, &find, NODES(node_read(tree, receiver.self), node_read(tree, key)));
-    return node_relay_or(tree, &cfgs_binder, node_if(tree, is_entry, entry, NULL), CFGS_RECEIVERS, count,
-                         lookup);
+    Node *element = node_routine(tree, &find, NODES(node_read(tree, receiver.self), node_read(tree, key)));
+    return node_relay_or(tree, &cfgs_binder, element, CFGS_RECEIVERS, count, lookup);
 }
 
 Node *cfgs_find_keyed_method_node(Translator *translator, Receiver receiver, Variable *key) {

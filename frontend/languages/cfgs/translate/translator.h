@@ -336,7 +336,7 @@ bool cfgs_calls_data(Translator *translator, Receiver receiver, const char *name
 Node *cfgs_find_method_node(Translator *translator, Receiver receiver, const char *name);
 Node *cfgs_find_keyed_method_node(Translator *translator, Receiver receiver, Variable *key);
 
-// These put before such a lookup the search for a Dictionary's function, to be called with so many arguments.
+// These put before such a lookup the search for a collection's function, to be called with so many arguments.
 Node *cfgs_entry_or_method(Translator *translator, Receiver receiver, const char *name, size_t count,
                            Node *lookup);
 Node *cfgs_keyed_entry_or_method(Translator *translator, Receiver receiver, Variable *key, size_t count,

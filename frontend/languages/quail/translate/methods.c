@@ -55,11 +55,19 @@ static Node *entry_of(Tree *tree, Variable *receiver, const char *name) {
                    load_entry(tree, name, &miss, node_read(tree, receiver)), NULL);
 }
 
-// Null unless the receiver is a class with that field.
-static Node *class_field_of(Tree *tree, Variable *receiver, const char *name) {
+// Null unless the receiver is a class with that field, or an object with that static method.
+static Node *class_field_of(Translator *translator, Variable *receiver, const char *name) {
     static const Routine get = ROUTINE(READS, Value, quail_get_field, Value, Text *);
+    static const Routine miss = ROUTINE(NO_THROW | RARE, Value, quail_find_static, const Selector *, Value);
+    Tree *tree = translator->tree;
+    Node *of_object = NULL;
+    if (table_get(&translator->program.facts.statics, name) && !table_get(&translator->program.methods, name)) {
+        Member *lookup = tree_member(tree, MEMBER_METHOD, name, 0, &miss);
+        of_object = node_if(tree, node_holds(tree, receiver, T_OBJECT),
+                            node_member(tree, lookup, node_read(tree, receiver)), NULL);
+    }
     return node_if(tree, node_holds(tree, receiver, T_CLASS),
-                   node_routine(tree, &get, NODES(node_read(tree, receiver), node_string(tree, name))), NULL);
+                   node_routine(tree, &get, NODES(node_read(tree, receiver), node_string(tree, name))), of_object);
 }
 
 // A name that no class has for a method is most likely an entry of a dict, such as a built-in library.
@@ -76,7 +84,7 @@ static Node *find_entry_or_method(Translator *translator, Variable *receiver, co
     return node_after(tree, &steps, node_if(tree, node_holds(tree, entry, T_FUNCTION), adapted, method));
 }
 
-// Whether the call could well be one of a class's function through the class.
+// Whether the call could well be of a class's function that takes no receiver.
 static bool may_go_through_class(const Translator *translator, const Syntax *member) {
     const Resolution *program = &translator->program;
     const Syntax *owner = syntax_child(member, 0);
@@ -97,7 +105,7 @@ Node *quail_find_callee(Translator *translator, const Syntax *member, Variable *
             node_relay_or(tree, &quail_binder, entry_of(tree, receiver, name), 1, positional.count, lookup);
     }
     if (may_go_through_class(translator, member)) {
-        lookup = node_relay_or(tree, &quail_binder, class_field_of(tree, receiver, name), 1, positional.count,
+        lookup = node_relay_or(tree, &quail_binder, class_field_of(translator, receiver, name), 1, positional.count,
                                lookup);
     }
     return lookup;

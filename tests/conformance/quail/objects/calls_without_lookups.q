@@ -79,3 +79,13 @@ function doubled(x) { return x.twice() }
 through 0:300 as i { doubled(i) }
 Number.twice = (this) -> "again"
 print(doubled(4))
+
+# The fields of dicts and functions, until an entry or a hook hides them; and defaults by `||`.
+bag = {}
+function bump(owner) { owner.count = (owner.count || 0) + 1 }
+through 0:300 as i { for owner in [bag, bump] { bump(owner) } }
+bag["count"] = 10
+bump(bag)
+print(bag.count, bump.count, false || 1, null || false, [bag.count, "a"], [bump.count, bag.count])
+Func._get_count = (this) -> "hook"
+print(bump.count)

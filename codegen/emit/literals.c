@@ -99,7 +99,8 @@ static Operand emit_tuple(Emitter *emitter, const Operand *elements, size_t coun
         }
         store(emitter, tags, list, FIELD(List, tags), MEMORY_LIST);
     }
-    kind = kind ? LLVMBuildTrunc(emitter->builder, kind, emitter->types->byte, "") : constant_byte(emitter, LIST_MIXED);
+    kind = kind ? LLVMBuildTrunc(emitter->builder, kind, emitter->types->byte, "")
+                : constant_byte(emitter, LIST_MIXED);
     LLVMValueRef length = constant_word(emitter->unit, (int64_t)count);
     store_tag(emitter, kind, list, FIELD(List, kind), MEMORY_LIST);
     store(emitter, length, list, FIELD(List, length), MEMORY_LIST);
@@ -117,7 +118,8 @@ static Operand emit_tuple_if_alike(Emitter *emitter, const Operand *elements, si
     }
     join_add(emitter, &join, emit_tuple(emitter, elements, count, elements[0].tag));
     return join_finish(emitter, &join,
-                       enter_block(emitter, mixed) ? call_core(emitter, CORE_LIST_OF, elements, count) : dead);
+                       enter_block(emitter, mixed) ? call_core(emitter, CORE_LIST_OF, elements, count)
+                                                   : dead);
 }
 
 Operand emit_short_list(Emitter *emitter, const Operand *elements, size_t count) {

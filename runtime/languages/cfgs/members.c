@@ -7,10 +7,10 @@
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/printing.h"
 #include "runtime/languages/cfgs/tasks.h"
+#include "runtime/values/list.h"
 #include "runtime/values/map.h"
 #include "runtime/values/memory.h"
 #include "runtime/values/native.h"
-#include "runtime/values/list.h"
 
 // One use of a member of an instance or a class.
 typedef struct {
@@ -355,9 +355,10 @@ static const CfgsMember *ordinary_field(const Object *self, const Object *view, 
         recent[place].member = cfgs_class_find(class, name, false);
     }
     const CfgsMember *member = recent[place].member;
-    bool is_ordinary = member && member->kind == CFGS_FIELD && !member->is_const &&
-                       !cfgs_class(self->shape->class)->is_destroyed &&
-                       (member->visibility == CFGS_PUBLIC || cfgs_may_access(member->owner, member->visibility, from));
+    bool is_ordinary =
+        member && member->kind == CFGS_FIELD && !member->is_const &&
+        !cfgs_class(self->shape->class)->is_destroyed &&
+        (member->visibility == CFGS_PUBLIC || cfgs_may_access(member->owner, member->visibility, from));
     return is_ordinary ? member : NULL;
 }
 
@@ -403,7 +404,9 @@ Value cfgs_miss_load(const Selector *selector, Value receiver) {
 Value cfgs_load_through(Object *self, Object *view, Text *name, int32_t from) {
     const CfgsMember *field = ordinary_field(self, view, name, from);
     Value value = field ? object_load(self, (size_t)field->slot) : value_absent();
-    return value.tag != TAG_ABSENT ? value : load_declared(&(Access){value_object(self), value_object(view), name, from});
+    return value.tag != TAG_ABSENT
+               ? value
+               : load_declared(&(Access){value_object(self), value_object(view), name, from});
 }
 
 void cfgs_store(Value receiver, Text *name, int32_t from, Value value) {
@@ -527,11 +530,13 @@ Value cfgs_replacement(Value self, Value view, Text *name, int32_t from) {
 }
 
 Value cfgs_callable_element(Value collection, Value key) {
-    if (collection.tag == TAG_LIST && key.tag == TAG_INT32 && (uint64_t)key.as.integer < collection.as.list->length) {
+    if (collection.tag == TAG_LIST && key.tag == TAG_INT32 &&
+        (uint64_t)key.as.integer < collection.as.list->length) {
         return list_get(collection.as.list, (size_t)key.as.integer);
     }
-    const Value *entry =
-        collection.tag == TAG_MAP && key.tag == TAG_TEXT ? map_find_text(collection.as.map, key.as.text) : NULL;
+    const Value *entry = collection.tag == TAG_MAP && key.tag == TAG_TEXT
+                             ? map_find_text(collection.as.map, key.as.text)
+                             : NULL;
     return entry && !cfgs_find_library_method(&cfgs_dictionary_type, key.as.text) ? *entry : value_nil();
 }
 

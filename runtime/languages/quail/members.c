@@ -164,7 +164,8 @@ static bool is_known_to_lack(const Selector *selector, const Object *owner) {
 __attribute__((noinline)) static Value search_member(const Selector *selector, Value owner) {
     Text *name = selector->name;
     QuailFieldHooks hooks = quail_field_hooks(QUAIL_GETTER, name);
-    Value hooked = hooks.general || hooks.particular ? call_field_hook(hooks, owner, name, value_absent()) : value_absent();
+    Value hooked = hooks.general || hooks.particular ? call_field_hook(hooks, owner, name, value_absent())
+                                                     : value_absent();
     if (hooked.tag != TAG_ABSENT) {
         return hooked;
     }
@@ -329,8 +330,9 @@ Value quail_find_static(const Selector *selector, Value receiver) {
     Shape *shape = receiver.as.object->shape;
     Value found = quail_class_find(shape->class, selector->name);
     bool is_static = found.tag == TAG_FUNCTION && !quail_takes_receiver(found);
-    return is_static && shape_find(shape, selector->name) < 0 ? quail_cache_method(shape, selector, found.as.function)
-                                                              : value_nil();
+    return is_static && shape_find(shape, selector->name) < 0
+               ? quail_cache_method(shape, selector, found.as.function)
+               : value_nil();
 }
 
 // These have no shape to cache what the program has added to their classes.

@@ -306,7 +306,8 @@ static Node *store_by_lookup(Translator *translator, Receiver receiver, const ch
 }
 
 // It may be stored until its object is sealed.
-static Node *store_constant(Translator *translator, Receiver receiver, const MemberInfo *field, Variable *value) {
+static Node *store_constant(Translator *translator, Receiver receiver, const MemberInfo *field,
+                            Variable *value) {
     Tree *tree = translator->tree;
     Node *seal = node_slot(tree, node_read(tree, receiver.self), (uint32_t)field->owner->seal_slot, T_ALL);
     return node_if(tree, node_is(tree, seal, T_ABSENT),

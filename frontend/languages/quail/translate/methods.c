@@ -61,13 +61,15 @@ static Node *class_field_of(Translator *translator, Variable *receiver, const ch
     static const Routine miss = ROUTINE(NO_THROW | RARE, Value, quail_find_static, const Selector *, Value);
     Tree *tree = translator->tree;
     Node *of_object = NULL;
-    if (table_get(&translator->program.facts.statics, name) && !table_get(&translator->program.methods, name)) {
+    if (table_get(&translator->program.facts.statics, name) &&
+        !table_get(&translator->program.methods, name)) {
         Member *lookup = tree_member(tree, MEMBER_METHOD, name, 0, &miss);
         of_object = node_if(tree, node_holds(tree, receiver, T_OBJECT),
                             node_member(tree, lookup, node_read(tree, receiver)), NULL);
     }
     return node_if(tree, node_holds(tree, receiver, T_CLASS),
-                   node_routine(tree, &get, NODES(node_read(tree, receiver), node_string(tree, name))), of_object);
+                   node_routine(tree, &get, NODES(node_read(tree, receiver), node_string(tree, name))),
+                   of_object);
 }
 
 // A name that no class has for a method is most likely an entry of a dict, such as a built-in library.
@@ -105,8 +107,8 @@ Node *quail_find_callee(Translator *translator, const Syntax *member, Variable *
             node_relay_or(tree, &quail_binder, entry_of(tree, receiver, name), 1, positional.count, lookup);
     }
     if (may_go_through_class(translator, member)) {
-        lookup = node_relay_or(tree, &quail_binder, class_field_of(translator, receiver, name), 1, positional.count,
-                               lookup);
+        lookup = node_relay_or(tree, &quail_binder, class_field_of(translator, receiver, name), 1,
+                               positional.count, lookup);
     }
     return lookup;
 }

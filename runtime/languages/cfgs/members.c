@@ -301,10 +301,8 @@ static Function *library_method(Value receiver, Text *name) {
 
 // Of anything but an instance, a class or a Dictionary.
 static Value load_from_library(Value receiver, Text *name) {
-    const Value *enumerator =
-        cfgs_is_native(receiver, &cfgs_enum_type)
-            ? map_find(((const CfgsEnum *)receiver.as.pointer)->members, value_text(name))
-            : NULL;
+    const CfgsEnum *enumeration = cfgs_is_native(receiver, &cfgs_enum_type) ? receiver.as.pointer : NULL;
+    const Value *enumerator = enumeration ? map_find(enumeration->members, value_text(name)) : NULL;
     if (enumerator) {
         return *enumerator;
     }

@@ -235,7 +235,8 @@ static Node *logical(Translator *translator, QuailHook hook, Node *left_value, N
     Node *general = quail_operate(translator, hook, NODES(node_read(tree, left), node_read(tree, right)));
     if (hook == QUAIL_OR) { // This is how a program gives a default.
         Tags plain = QUAIL_VALUE & ~(T_BOOL | QUAIL_BOX) & ~translator->hooked[hook];
-        Node *either = node_if(tree, node_holds(tree, left, T_NIL), node_read(tree, right), node_read(tree, left));
+        Node *either =
+            node_if(tree, node_holds(tree, left, T_NIL), node_read(tree, right), node_read(tree, left));
         general = node_if(tree, node_holds(tree, left, plain), either, general);
     }
     return node_after(tree, &steps, node_if(tree, are_bools, on_bools, general));

@@ -89,6 +89,17 @@ Value quetzal_opened_at(Value value, Value where) {
     return value;
 }
 
+Value quetzal_opened_to_merge(Value value, Value other) {
+    quetzal_restore(other);
+    if (value.tag != TAG_MAP || other.tag != TAG_MAP || value_same(value, other)) {
+        return quetzal_opened(value);
+    }
+    for (MapEntry entry = {0}; shares_elements(value) && map_next(other.as.map, &entry);) {
+        value = quetzal_opened_at(value, entry.key);
+    }
+    return value;
+}
+
 static List *copy_with_room(const List *list) {
     size_t doubled = 2 * (size_t)list->length;
     List *copy = list_with_room((Tag)list->kind, doubled <= LIST_LIMIT ? doubled : list->length);

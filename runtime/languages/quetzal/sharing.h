@@ -54,9 +54,10 @@ void quetzal_unpin(Value value);
 Value quetzal_kept(Value value);
 
 // These give a container that may be changed: in any way; by replacing, putting in or taking out one element
-// at an index or key; or by appending. Any other value is given as it is.
+// at an index or key; at the keys of another jsn; or by appending. Any other value is given as it is.
 Value quetzal_opened(Value value);
 Value quetzal_opened_at(Value value, Value where);
+Value quetzal_opened_to_merge(Value value, Value other);
 Value quetzal_opened_to_append(Value value);
 
 // For each container that `taken` moves out of. It must be marked after all if one of those is shared.

@@ -197,8 +197,9 @@ static Node *admit_argument(Translator *translator, const MethodCall *call, unsi
 }
 
 static Node *open_receiver(Translator *translator, const MethodCall *call, unsigned traits) {
-    if (traits & QUETZAL_CHANGES_ONE) {
-        return quetzal_open(translator, call->place, &quetzal_opening_at,
+    if (traits & (QUETZAL_CHANGES_ONE | QUETZAL_MERGES)) {
+        return quetzal_open(translator, call->place,
+                            traits & QUETZAL_MERGES ? &quetzal_opening_to_merge : &quetzal_opening_at,
                             node_read(translator->tree, call->operands.items[1]));
     }
     return quetzal_open(translator, call->place,

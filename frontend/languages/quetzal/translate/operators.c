@@ -141,8 +141,8 @@ const Operation quetzal_step_operand = {"step", ROUTINE(RARE, Value, quetzal_che
 
 const Operation quetzal_index_load = {
     "element", BINARY(Value, quetzal_index), T_NEVER,
-    CASES({{T_LIST, T_INT}, PRIM_LIST_GET, .result = QUETZAL_ANY, .counts_back = true}, {{T_LIST, T_INT}, .result = QUETZAL_ANY},
-          KEY_CASES, {{T_TEXT, T_INT}, PRIM_TEXT_AT},
+    CASES({{T_LIST, T_INT}, PRIM_LIST_GET, .result = QUETZAL_ANY, .counts_back = true},
+          {{T_LIST, T_INT}, .result = QUETZAL_ANY}, KEY_CASES, {{T_TEXT, T_INT}, PRIM_TEXT_AT},
           {{T_TEXT, T_INT},
            .routine = ROUTINE_OF(MAY_THROW, Text *, quetzal_text_index, const Text *, int64_t)})};
 
@@ -175,6 +175,7 @@ const Operation quetzal_pinning = {
 const Operation quetzal_keeping = OPENING("keep", quetzal_kept, Value);
 const Operation quetzal_opening = OPENING("open", quetzal_opened, Value);
 const Operation quetzal_opening_at = OPENING("open_at", quetzal_opened_at, Value, Value);
+const Operation quetzal_opening_to_merge = OPENING("open_to_merge", quetzal_opened_to_merge, Value, Value);
 const Operation quetzal_opening_to_append = OPENING("open_to_append", quetzal_opened_to_append, Value);
 const Operation quetzal_opening_to_take = OPENING("open_to_take", quetzal_opened_to_take, Value, Value);
 

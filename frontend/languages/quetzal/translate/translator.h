@@ -201,7 +201,8 @@ extern const Operation quetzal_sharing;
 extern const Operation quetzal_pinning;
 extern const Operation quetzal_keeping;
 extern const Operation quetzal_opening;
-extern const Operation quetzal_opening_at; // container, index or key
+extern const Operation quetzal_opening_at;       // container, index or key
+extern const Operation quetzal_opening_to_merge; // container, the other jsn
 extern const Operation quetzal_opening_to_append;
 extern const Operation quetzal_opening_to_take; // container, what moves out of it
 extern const Operation quetzal_restoring;

@@ -18,7 +18,8 @@ enum {
     QUETZAL_APPENDS = 1 << 8,       // Its only change is to append.
     QUETZAL_SETS_KEY = 1 << 9,      // It does what `receiver[first] = last` does.
     QUETZAL_CALLS_BACK = 1 << 10,   // It may run any `funcion`, now or later, and catch what that throws.
-    QUETZAL_CHANGES_ONE = 1 << 11,  // It changes only the element at its first argument.
+    QUETZAL_CHANGES_ONE = 1 << 11,  // It changes only the element at its first argument,
+    QUETZAL_MERGES = 1 << 12,       // or only at the keys of that.
 };
 
 extern const BuiltinRules quetzal_builtin_rules;

@@ -1,6 +1,7 @@
 #include "cli/server/messages.h"
 
 #include "runtime/library/cursor.h"
+#include "runtime/library/unicode.h"
 #include "runtime/library/utf16.h"
 #include "runtime/library/utf8.h"
 
@@ -28,10 +29,9 @@ Value json_at(Value object, const char *path) {
 
 // An editor's text may hold half a surrogate pair. Its replacement is as wide.
 Text *json_text_at(Value object, const char *path) {
-    enum { REPLACEMENT_CHARACTER = 0xfffd };
     Value value = json_at(object, path);
     return value.tag == TAG_TEXT
-               ? utf16_to_utf8(utf8_repair_but_for_surrogates(value.as.text), REPLACEMENT_CHARACTER)
+               ? utf16_to_utf8(utf8_repair_but_for_surrogates(value.as.text), UNICODE_REPLACEMENT)
                : NULL;
 }
 

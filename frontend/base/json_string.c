@@ -1,4 +1,5 @@
 #include "frontend/base/json_string.h"
+#include "runtime/library/unicode.h"
 
 #include <utf8proc.h>
 
@@ -8,7 +9,7 @@ void json_print_string(FILE *stream, Slice text) {
         int32_t code = 0;
         ssize_t size = utf8proc_iterate((const uint8_t *)text.bytes + at, (ssize_t)(text.length - at), &code);
         if (size < 0) {
-            (void)fputs("\ufffd", stream);
+            (void)fputs(UNICODE_REPLACEMENT_BYTES, stream);
         } else if (code == '"' || code == '\\') {
             (void)fprintf(stream, "\\%c", code);
         } else if (code < ' ') {

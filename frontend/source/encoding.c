@@ -2,6 +2,7 @@
 
 #include "frontend/language.h"
 #include "runtime/library/byte_order.h"
+#include "runtime/library/unicode.h"
 #include "runtime/report/sources.h"
 
 #include <errno.h>
@@ -45,7 +46,7 @@ static Evidence weigh(Slice text) {
 }
 
 static Slice without_strays(Arena *arena, Slice text, size_t strays) {
-    const Slice replacement = SLICE("\xef\xbf\xbd");
+    const Slice replacement = SLICE(UNICODE_REPLACEMENT_BYTES);
     char *result = arena_allocate(arena, text.length + (strays * replacement.length));
     char *end = result;
     while (text.length > 0) {

@@ -1,12 +1,11 @@
 #include "frontend/syntax/scanner.h"
 
+#include "runtime/library/unicode.h"
 #include "runtime/values/number.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <utf8proc.h>
-
-enum { REPLACEMENT_CHARACTER = 0xfffd };
 
 bool token_is_sign(const Token *token, const char *signs) {
     return token->spelling.length == 1 && strchr(signs, token->spelling.bytes[0]);
@@ -25,7 +24,7 @@ static size_t decode(const Scanner *scanner, int32_t *character) {
     utf8proc_ssize_t size =
         utf8proc_iterate((const uint8_t *)scanner->cursor, scanner->end - scanner->cursor, character);
     if (size < 0) {
-        *character = REPLACEMENT_CHARACTER;
+        *character = UNICODE_REPLACEMENT;
         return 1;
     }
     return (size_t)size;

@@ -3,6 +3,7 @@
 #include "runtime/embed/roots.h"
 #include "runtime/embed/threads.h"
 #include "runtime/library/decimal.h"
+#include "runtime/library/unicode.h"
 #include "runtime/library/utf16.h"
 #include "runtime/values/list.h"
 #include "runtime/values/memory.h"
@@ -12,7 +13,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { OWNER_HOST = 0, REPLACEMENT_CHARACTER = 0xfffd };
+enum { OWNER_HOST = 0 };
 
 // Behind a list that the host made. Its items keep their owners.
 typedef struct {
@@ -142,7 +143,7 @@ double quipu_to_float(QuipuValue value) {
 }
 
 const char *text_for_host(Text *text, size_t *length) {
-    text = utf16_to_utf8(text, REPLACEMENT_CHARACTER);
+    text = utf16_to_utf8(text, UNICODE_REPLACEMENT);
     char *string = memory_allocate_bytes((size_t)text->length + 1);
     memcpy(string, text_bytes(text), text->length);
     string[text->length] = '\0';

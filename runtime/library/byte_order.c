@@ -7,7 +7,7 @@
 #include <limits.h>
 #include <string.h>
 
-enum { SURROGATE_BITS = 10, HIGH_SURROGATES = 0xd800, LOW_SURROGATES = 0xdc00, REPLACEMENT = 0xfffd };
+enum { SURROGATE_BITS = 10, HIGH_SURROGATES = 0xd800, LOW_SURROGATES = 0xdc00 };
 
 Slice byte_order_mark(ByteOrder order) {
     static const char *const marks[] = {"", "\xef\xbb\xbf", "\xff\xfe", "\xfe\xff"};
@@ -102,7 +102,7 @@ Slice byte_order_encode(ByteOrder order, Slice text) {
             add_unit(order, &bytes, utf16_high_surrogate(character));
             character = utf16_low_surrogate(character);
         }
-        add_unit(order, &bytes, character == UNICODE_INVALID ? REPLACEMENT : character);
+        add_unit(order, &bytes, character == UNICODE_INVALID ? UNICODE_REPLACEMENT : character);
     }
     return builder_slice(&bytes);
 }

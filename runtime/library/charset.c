@@ -81,7 +81,7 @@ Text *charset_decode(const char *name, Slice bytes) {
     for (int error; (error = convert(converter, &bytes, &text)) != 0;) {
         bool is_cut_short = error == EINVAL || bytes.length < unit_size(name);
         slice_take(&bytes, is_cut_short ? bytes.length : unit_size(name));
-        builder_add(&text, SLICE("\xef\xbf\xbd"));
+        builder_add(&text, SLICE(UNICODE_REPLACEMENT_BYTES));
     }
     return finish(converter, &text);
 }

@@ -4,7 +4,7 @@
 
 #include <utf8proc.h>
 
-enum { NEXT_LINE = 0x85, FIRST_SURROGATE = 0xd800, LAST_SURROGATE = 0xdfff };
+enum { NEXT_LINE = 0x85 };
 
 int32_t unicode_next_long(Slice text, size_t *offset) {
     const uint8_t *bytes = (const uint8_t *)text.bytes + *offset;
@@ -48,7 +48,7 @@ inline TextValidity unicode_validity(Slice text) {
         if (character == UNICODE_INVALID) {
             return TEXT_DOUBTFUL;
         }
-        if (character >= FIRST_SURROGATE && character <= LAST_SURROGATE) {
+        if (unicode_is_surrogate(character)) {
             validity = TEXT_VALID_BUT_FOR_SURROGATES;
         }
     }

@@ -5,7 +5,14 @@
 #include "runtime/values/ascii.h"
 #include "runtime/values/text.h"
 
-enum { UNICODE_INVALID = -1 };
+enum { UNICODE_INVALID = -1, UNICODE_REPLACEMENT = 0xfffd };
+
+// The same character, in UTF-8.
+#define UNICODE_REPLACEMENT_BYTES "\xef\xbf\xbd"
+
+static inline bool unicode_is_surrogate(int32_t character) {
+    return character >= 0xd800 && character <= 0xdfff;
+}
 
 // All three decode the character at `*offset` (a lone surrogate too), and move past it. The second needs one
 // that is not ASCII, and the first one that is not of two valid bytes either.

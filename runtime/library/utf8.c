@@ -3,8 +3,6 @@
 #include "runtime/library/unicode.h"
 #include "runtime/values/builder.h"
 
-enum { FIRST_SURROGATE = 0xd800, LAST_SURROGATE = 0xdfff, REPLACEMENT = 0xfffd };
-
 static Text *repair(Text *bytes, bool keeps_surrogates) {
     Slice slice = text_slice(bytes);
     if (unicode_is_valid(slice)) {
@@ -13,9 +11,9 @@ static Text *repair(Text *bytes, bool keeps_surrogates) {
     Builder valid = {0};
     for (size_t offset = 0; offset < slice.length;) {
         int32_t character = unicode_next(slice, &offset);
-        bool is_surrogate = character >= FIRST_SURROGATE && character <= LAST_SURROGATE;
-        bool is_malformed = character == UNICODE_INVALID || (is_surrogate && !keeps_surrogates);
-        builder_add_character(&valid, is_malformed ? REPLACEMENT : character);
+        bool is_malformed =
+            character == UNICODE_INVALID || (unicode_is_surrogate(character) && !keeps_surrogates);
+        builder_add_character(&valid, is_malformed ? UNICODE_REPLACEMENT : character);
     }
     return builder_text(&valid);
 }

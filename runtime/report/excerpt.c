@@ -3,6 +3,7 @@
 #include "runtime/report/excerpt.h"
 
 #include "runtime/library/cursor.h"
+#include "runtime/library/unicode.h"
 
 #include <locale.h>
 #include <stdlib.h>
@@ -10,7 +11,7 @@
 #include <wchar.h>
 
 // Of a very long line, so many characters are shown on each side of the caret.
-enum { REACH = 100, TAB_WIDTH = 4, REPLACEMENT = 0xfffd };
+enum { REACH = 100, TAB_WIDTH = 4 };
 
 bool excerpt_has_colour(void) {
     const char *no_colour = getenv("NO_COLOR");
@@ -22,17 +23,17 @@ bool excerpt_has_colour(void) {
 static int32_t take_character(Slice *rest) {
     uint8_t lead = (uint8_t)slice_take(rest, 1).bytes[0];
     if (lead < 0xc0 || lead > 0xf4) {
-        return lead < 0x80 ? lead : REPLACEMENT;
+        return lead < 0x80 ? lead : UNICODE_REPLACEMENT;
     }
     size_t size = (size_t)2 + (lead >= 0xe0) + (lead >= 0xf0);
     int32_t character = lead & (0x7f >> size);
     for (size_t i = 1; i < size; i++) {
         if (rest->length == 0 || !byte_continues_character(rest->bytes[0])) {
-            return REPLACEMENT;
+            return UNICODE_REPLACEMENT;
         }
         character = character << 6 | (slice_take(rest, 1).bytes[0] & 0x3f);
     }
-    return character_size(character) == size ? character : REPLACEMENT;
+    return character_size(character) == size ? character : UNICODE_REPLACEMENT;
 }
 
 // Controls, surrogates, and the invisible characters that join or reorder their neighbours.

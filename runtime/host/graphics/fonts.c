@@ -23,18 +23,16 @@ Text *fonts_open(void) {
 
 // Cairo refuses a whole text for one surrogate or noncharacter.
 static bool is_showable(int32_t character) {
-    bool is_surrogate = character >= 0xd800 && character <= 0xdfff;
     bool is_noncharacter = (character >= 0xfdd0 && character <= 0xfdef) || (character & 0xfffe) == 0xfffe;
-    return character > 0 && !is_surrogate && !is_noncharacter;
+    return character > 0 && !unicode_is_surrogate(character) && !is_noncharacter;
 }
 
 static const char *showable_string(Slice text) {
-    enum { REPLACEMENT = 0xfffd };
-    char *string = memory_allocate_bytes((text.length * character_size(REPLACEMENT)) + 1);
+    char *string = memory_allocate_bytes((text.length * character_size(UNICODE_REPLACEMENT)) + 1);
     char *end = string;
     for (size_t offset = 0; offset < text.length;) {
         int32_t character = unicode_next(text, &offset);
-        character = is_showable(character) ? character : REPLACEMENT;
+        character = is_showable(character) ? character : UNICODE_REPLACEMENT;
         character_write(end, character);
         end += character_size(character);
     }

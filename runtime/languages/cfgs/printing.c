@@ -17,7 +17,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { REPLACEMENT = 0xfffd, LEAST_PLAIN_EXPONENT = -4, DOUBLE_DIGITS = 17, FLOAT_DIGITS = 9 };
+enum { LEAST_PLAIN_EXPONENT = -4, DOUBLE_DIGITS = 17, FLOAT_DIGITS = 9 };
 
 // The collections that are being printed, the innermost first.
 typedef struct Enclosing {
@@ -221,7 +221,7 @@ Text *cfgs_char_text(int32_t unit) {
 }
 
 Text *cfgs_to_host(Text *text) {
-    return utf16_to_utf8(text, REPLACEMENT);
+    return utf16_to_utf8(text, UNICODE_REPLACEMENT);
 }
 
 Text *cfgs_from_host(const char *string) {

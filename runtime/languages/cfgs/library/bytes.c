@@ -8,7 +8,7 @@
 
 #include <limits.h>
 
-enum { REPLACEMENT = 0xfffd, LAST_CHARACTER = 0x10ffff };
+enum { LAST_CHARACTER = 0x10ffff };
 
 typedef struct {
     const char *name;
@@ -114,12 +114,12 @@ static Text *decode(Slice bytes, const Encoding *encoding, int32_t replacement) 
 
 Text *cfgs_decode_as(Slice bytes, Value encoding_name) {
     const Encoding *encoding = find_encoding(encoding_name);
-    return decode(bytes, encoding, encoding->unit_size == 1 ? '?' : REPLACEMENT);
+    return decode(bytes, encoding, encoding->unit_size == 1 ? '?' : UNICODE_REPLACEMENT);
 }
 
 Text *cfgs_decode_charset(Slice bytes, Text *name) {
     const Encoding *encoding = name ? encoding_named(name) : NULL;
-    return decode(bytes, encoding ? encoding : &encodings[0], REPLACEMENT);
+    return decode(bytes, encoding ? encoding : &encodings[0], UNICODE_REPLACEMENT);
 }
 
 Text *cfgs_bytes_to_text(Value array, Value encoding_name) {

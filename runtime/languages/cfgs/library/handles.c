@@ -4,6 +4,7 @@
 #include "runtime/host/file.h"
 #include "runtime/host/output.h"
 #include "runtime/host/text_file.h"
+#include "runtime/library/unicode.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -12,7 +13,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { FIRST_LEAD_BYTE = 0xc0, FIRST_LEAD_OF_PAIR = 0xf0, REPLACEMENT = 0xfffd, USUAL_LENGTH = 4096 };
+enum { FIRST_LEAD_BYTE = 0xc0, FIRST_LEAD_OF_PAIR = 0xf0, USUAL_LENGTH = 4096 };
 
 typedef enum { READING, WRITING } Direction;
 
@@ -186,7 +187,7 @@ static int32_t next_unit(const Handle *handle) {
     int first = next_byte(handle);
     int second = first == EOF ? EOF : next_byte(handle);
     if (second == EOF) {
-        return first == EOF ? EOF : REPLACEMENT;
+        return first == EOF ? EOF : UNICODE_REPLACEMENT;
     }
     return byte_order_unit(handle->order, (uint8_t)first, (uint8_t)second);
 }

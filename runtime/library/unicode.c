@@ -59,15 +59,28 @@ bool unicode_is_valid(Slice text) {
     return unicode_validity(text) == TEXT_VALID;
 }
 
+static TextValidity worse(TextValidity left, TextValidity right) {
+    return left < right ? left : right;
+}
+
+static TextValidity validity_around(Slice text, CheckedPart checked) {
+    return worse(checked.validity, worse(unicode_validity(slice_part(text, 0, checked.start)),
+                                         unicode_validity(slice_part(text, checked.end, text.length))));
+}
+
+// Of a text that has grown since it was last checked, only what is new is read.
 bool text_is_valid(const Text *text, TextValidity least) {
-    if (text->length < TEXT_LONG) {
-        return unicode_validity(text_slice(text)) >= least;
+    Slice whole = text_slice(text);
+    if (whole.length < TEXT_LONG) {
+        return unicode_validity(whole) >= least;
     }
-    TextValidity validity = text_known_validity(text);
-    if (validity < least) {
-        validity = unicode_validity(text_slice(text));
-        text_note_validity(text, validity);
+    CheckedPart checked = text_checked_part(text);
+    bool is_of_use = checked.validity >= least;
+    if (is_of_use && checked.end - checked.start == whole.length) {
+        return true;
     }
+    TextValidity validity = is_of_use ? validity_around(whole, checked) : unicode_validity(whole);
+    text_note_validity(text, validity);
     return validity >= least;
 }
 

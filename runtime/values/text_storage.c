@@ -277,16 +277,24 @@ void text_note_validity(const Text *text, TextValidity validity) {
     }
 }
 
-TextValidity text_known_validity(const Text *text) {
+CheckedPart text_checked_part(const Text *text) {
     if (!text->place) {
-        return TEXT_DOUBTFUL;
+        return (CheckedPart){0};
     }
-    const uint32_t *valid = buffer_of(text)->valid;
+    const Buffer *buffer = buffer_of(text);
+    const char *bytes = (const char *)buffer;
+    uint32_t start = buffer->valid[FRONT] > text->place ? buffer->valid[FRONT] : text->place;
     uint32_t end = text->place + text->length;
-    bool is_covered = valid[FRONT] <= text->place && end <= valid[BACK] &&
-                      !byte_continues_character(text->ready_bytes[0]) &&
-                      (end == valid[BACK] || !byte_continues_character(text->ready_bytes[text->length]));
-    return is_covered ? buffer_of(text)->validity : TEXT_DOUBTFUL;
+    end = buffer->valid[BACK] < end ? buffer->valid[BACK] : end;
+    bool is_whole = start < end && !byte_continues_character(bytes[start]) &&
+                    (end == buffer->valid[BACK] || !byte_continues_character(bytes[end]));
+    return is_whole ? (CheckedPart){start - text->place, end - text->place, buffer->validity}
+                    : (CheckedPart){0};
+}
+
+TextValidity text_known_validity(const Text *text) {
+    CheckedPart checked = text_checked_part(text);
+    return checked.end - checked.start == text->length ? checked.validity : TEXT_DOUBTFUL;
 }
 
 // Growing at either end

@@ -82,3 +82,13 @@ static inline bool text_look_up(const Text *text, uint32_t index, size_t *start)
 
 // The bytes from `start` to `end`, which hold so many characters, as a text of its own.
 Text *text_part(Text *text, size_t start, size_t end, uint32_t characters);
+
+// Whole characters of a text, between two byte offsets, that have been found to be at least so good.
+typedef struct {
+    size_t start;
+    size_t end;
+    TextValidity validity;
+} CheckedPart;
+
+// Empty and doubtful if there is none.
+CheckedPart text_checked_part(const Text *text);

@@ -127,6 +127,29 @@ Test(text_storage, a_text_with_surrogates_is_remembered_as_that) {
     cr_expect_not(text_is_valid(whole, TEXT_VALID));
 }
 
+Test(text_storage, what_lies_around_a_checked_part_is_checked_too) {
+    Text *middle = text_repeat(text_from_string("é"), 200);
+    Text *whole = text_new(text_slice(
+        text_concat(text_concat(text_from_string("\xff€"), middle), text_from_string("€\xed\xa0\xbd\x80"))));
+    const struct {
+        size_t start;
+        size_t end;
+        TextValidity validity;
+    } parts[] = {
+        {1, 407, TEXT_VALID},    {1, 200, TEXT_VALID},    {200, 410, TEXT_VALID_BUT_FOR_SURROGATES},
+        {0, 404, TEXT_DOUBTFUL}, {2, 404, TEXT_DOUBTFUL}, {4, 406, TEXT_DOUBTFUL},
+        {1, 201, TEXT_DOUBTFUL}, {5, 407, TEXT_DOUBTFUL}, {4, 411, TEXT_DOUBTFUL},
+    };
+    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
+        for (TextValidity least = TEXT_VALID_BUT_FOR_SURROGATES; least <= TEXT_VALID; least++) {
+            text_note_validity(text_bytes_between(whole, 4, 404), TEXT_VALID);
+            Text *part = text_bytes_between(whole, parts[i].start, parts[i].end);
+            cr_expect_eq(text_is_valid(part, least), parts[i].validity >= least, "part %zu", i);
+            cr_expect_eq(text_known_validity(part), parts[i].validity, "part %zu", i);
+        }
+    }
+}
+
 // A text, beside a plain copy of what it should hold.
 typedef struct {
     Text *text;

@@ -53,21 +53,40 @@ Test(texts, lines_of_any_length_end_at_lf_cr_or_both) {
     EXPECT_PRINTS(QUIPU("run", "lines.cfs"), "3000\n");
 }
 
-static void check_memory(const char *source, const char *printed) {
+static void check_memory(const char *name, const char *source, const char *printed) {
     enum { MOST_KILOBYTES = 400 << 10 };
-    file_put("main.cfs", source);
-    Outcome outcome = QUIPU("run", "main.cfs");
+    file_put(name, source);
+    Outcome outcome = QUIPU("run", name);
     EXPECT_PRINTS(outcome, printed);
     cr_expect_lt(outcome.peak_kilobytes, MOST_KILOBYTES);
 }
 
 Test(texts, small_parts_of_a_gigabyte_do_not_keep_it) {
-    check_memory("const kept = [];\n"
+    check_memory("main.cfs",
+                 "const kept = [];\n"
                  "for (var i = 0; i < 1000; i++) { kept.push(\"0123456789\".repeat(100000)[i~i + 5000]); }\n"
                  "print(kept[999][0~3]);",
                  "901\n");
 }
 
 Test(texts, backtracking_over_megabytes_takes_little_memory) {
-    check_memory("print(regex_test(\"ab\".repeat(1000000), \"^(a|b)*$\"));", "true\n");
+    check_memory("main.cfs", "print(regex_test(\"ab\".repeat(1000000), \"^(a|b)*$\"));", "true\n");
+}
+
+Test(texts, a_pattern_does_not_keep_what_it_has_matched) {
+    check_memory("main.qz",
+                 "importar { ExpresionRegular } desde \"quetzal/motor\"\n"
+                 "lista var kept = []\n"
+                 "para (entero i en rango(60)) {\n"
+                 "  ExpresionRegular pattern = nuevo ExpresionRegular(\"(?s)(.+)\"); kept.agregar(pattern)\n"
+                 "  pattern.buscar_grupos(\"some words\".repetir(1000000))\n"
+                 "}\n"
+                 "consola.mostrar(kept.longitud())",
+                 "60\n");
+}
+
+Test(texts, a_replacement_may_leave_only_the_end) {
+    file_put("main.cfs", "foreach (var s in [\"\", \"aa\", \"é\", \"aaé\", \"éaa\", \"aéaé\"])\n"
+                         "  print(regex_replace(s, \"a\", \"\") + \".\");");
+    EXPECT_PRINTS(QUIPU("run", "main.cfs"), ".\n.\né.\né.\né.\néé.\n");
 }

@@ -137,6 +137,9 @@ Text *cfgs_regex_replace(Text *subject, Text *pattern, const Text *replacement) 
         builder_add(&output, slice_part(bytes, start, search.start));
         add_replacement(&output, &search, text_slice(replacement));
     }
+    if (output.length == 0) {
+        return text_bytes_between(subject, start, bytes.length); // Taking words off the front copies nothing.
+    }
     builder_add(&output, slice_part(bytes, start, bytes.length));
     return builder_text(&output);
 }

@@ -20,7 +20,7 @@ typedef struct {
     // These are made when they are first needed.
     Regex *at_start;
     Regex *whole;
-    const Map *first_groups; // Those of later matches are copied from it, and so share its keys.
+    const Map *blank_groups; // Those of each match are copied from it, and so share its keys.
 } Pattern;
 
 static Pattern *pattern_of(Object *pattern) {
@@ -194,14 +194,14 @@ List *quetzal_pattern_find_all(Object *pattern, Text *text) {
     return matches;
 }
 
-// Gives each group's value to its number, and then to its name.
-static Map *with_groups(Map *groups, const RegexSearch *search) {
-    uint32_t count = regex_group_count(search->regex);
+// Gives each group's value to its number, and then to its name. Without a search, they are all null.
+static Map *with_groups(Map *groups, const Regex *regex, const RegexSearch *search) {
+    uint32_t count = regex_group_count(regex);
     for (uint32_t group = 0; group < count; group++) {
-        map_set_numeral(groups, group, group_of(search, group));
+        map_set_numeral(groups, group, search ? group_of(search, group) : value_nil());
     }
     for (uint32_t group = 0; group < count; group++) {
-        Text *name = regex_group_name(search->regex, group);
+        Text *name = regex_group_name(regex, group);
         if (name) {
             map_set_text(groups, name, map_get_numeral(groups, group));
         }
@@ -213,10 +213,10 @@ List *quetzal_pattern_find_groups(Object *pattern, Text *text) {
     Pattern *own = pattern_of(pattern);
     List *matches = list_new();
     for (RegexSearch search = begin_search(pattern, text); next_match(&search);) {
-        if (!own->first_groups) {
-            own->first_groups = map_as_record(with_groups(map_new(), &search));
+        if (!own->blank_groups) {
+            own->blank_groups = map_as_record(with_groups(map_new(), search.regex, NULL));
         }
-        list_push(matches, value_map(with_groups(map_copy(own->first_groups), &search)));
+        list_push(matches, value_map(with_groups(map_copy(own->blank_groups), search.regex, &search)));
     }
     return matches;
 }

@@ -18,7 +18,7 @@ enum {
     WORK_FOR_MACHINE_CODE = 4096,
     // Machine code backtracks on a stack of its own, of which only the pages that it reaches are resident.
     USUAL_STACK = 1 << 20,
-    STACK_GROWTH = 16,
+    STACK_STEP = 16,
     LONGEST_MESSAGE = 256,
     CACHED_PROBES = 256,
     REMEMBERED_CHARACTERS = 256,
@@ -200,20 +200,20 @@ static int run_machine_code(const RegexCode *code, Slice subject, size_t from) {
                            settings);
 }
 
-// A search that outgrows the usual stack starts again on larger ones, which are given back at once.
-__attribute__((cold)) static int run_on_larger_stacks(const RegexCode *code, Slice subject, size_t from) {
-    int result = PCRE2_ERROR_JIT_STACKLIMIT;
-    for (size_t size = USUAL_STACK; result == PCRE2_ERROR_JIT_STACKLIMIT && size < LARGEST_STACK;) {
-        size *= STACK_GROWTH;
-        pcre2_jit_stack *large = pcre2_jit_stack_create(size, size, NULL);
-        if (!large) {
-            break;
-        }
-        pcre2_jit_stack_assign(settings, NULL, large);
-        result = run_machine_code(code, subject, from);
-        pcre2_jit_stack_free(large);
+// A search that outgrows the usual stack starts again on the largest that the system grants, which is given
+// back at once.
+__attribute__((cold)) static int run_on_large_stack(const RegexCode *code, Slice subject, size_t from) {
+    pcre2_jit_stack *large = NULL;
+    for (size_t size = LARGEST_STACK; !large && size > USUAL_STACK; size /= STACK_STEP) {
+        large = pcre2_jit_stack_create(size, size, NULL);
     }
+    if (!large) {
+        return PCRE2_ERROR_JIT_STACKLIMIT;
+    }
+    pcre2_jit_stack_assign(settings, NULL, large);
+    int result = run_machine_code(code, subject, from);
     pcre2_jit_stack_assign(settings, NULL, usual_stack);
+    pcre2_jit_stack_free(large);
     return result;
 }
 
@@ -256,7 +256,7 @@ RegexOutcome regex_code_search(RegexCode *code, Slice subject, size_t from, size
         result = run_machine_code(code, subject, from);
     }
     if (result == PCRE2_ERROR_JIT_STACKLIMIT) {
-        result = run_on_larger_stacks(code, subject, from);
+        result = run_on_large_stack(code, subject, from);
     }
     if (result >= 0) {
         return REGEX_FOUND;

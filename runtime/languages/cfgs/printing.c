@@ -229,5 +229,6 @@ Text *cfgs_from_host(const char *string) {
 }
 
 Text *cfgs_decode(Slice bytes) {
-    return utf16_from_utf8(utf8_repair_but_for_surrogates(text_new(bytes)));
+    bool is_ascii = unicode_skip_ascii(bytes, 0) == bytes.length;
+    return is_ascii ? text_new(bytes) : utf16_from_utf8(utf8_repair_but_for_surrogates(text_new(bytes)));
 }

@@ -130,12 +130,31 @@ __attribute__((noinline)) static void prepare_methods(CfgsType *type) {
     }
 }
 
-Function *cfgs_find_library_method(CfgsType *type, Text *name) {
+__attribute__((noinline)) static Function *search_methods(CfgsType *type, Text *name) {
     if (!type->functions) {
         prepare_methods(type);
     }
     const Value *found = type->hints & hint_of(name) ? map_find_text(type->functions, name) : NULL;
     return found ? found->as.function : NULL;
+}
+
+// A native has no shape to cache its methods, so recent ones are kept, by the address of the name.
+Function *cfgs_find_library_method(CfgsType *type, Text *name) {
+    enum { KEPT = 64 };
+    static struct Finding {
+        const CfgsType *type;
+        const Text *name;
+        Function *method;
+    } recent[KEPT];
+    struct Finding *kept = &recent[(uintptr_t)name / _Alignof(Text) % KEPT];
+    if (kept->name == name && kept->type == type) {
+        return kept->method;
+    }
+    Function *method = search_methods(type, name);
+    if (method) {
+        *kept = (struct Finding){type, name, method};
+    }
+    return method;
 }
 
 static const BuiltinRow rows[] = {

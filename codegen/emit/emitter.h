@@ -434,9 +434,11 @@ Operand emit_map_primitive(Emitter *emitter, const PrimitiveUse *use);
 // Whether a member that nothing is known of deserves the code of reach_entry.
 bool member_suggests_entry(const Emitter *emitter, const Member *member, Type receiver);
 
-// Where alone an entry is to be looked for; anywhere, if this is all zero.
+// Where alone an entry is to be looked for; anywhere, if it has neither layouts nor a position.
 typedef struct {
-    const RecordLayout *layout;
+    bool may_lack; // Whether a map without the entry deserves code.
+    bool may_be_empty;
+    VECTOR(const RecordLayout *) layouts;
     bool has_position;
     uint32_t position;
 } EntryPlace;

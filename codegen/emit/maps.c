@@ -2,7 +2,7 @@
 //
 // If only one layout of the program has the key, a test for that layout gives the value's address. Otherwise
 // the site remembers the position at which it last found the key, and tests the key that is there now.
-// Hot code may bet on the layout or the position that its profile shows.
+// Hot code may bet on the layouts or the position that its profile shows.
 #include "codegen/emit/emitter.h"
 
 #include "codegen/emit/explaining.h"
@@ -61,16 +61,29 @@ static Operand use_value(Emitter *emitter, const Access *access, LLVMValueRef ad
     return nil_operand(emitter->unit);
 }
 
-static Operand use_in_record(Emitter *emitter, const Access *access, const RecordLayout *layout,
-                             LLVMBasicBlockRef other) {
-    size_t position = 0;
-    while (!slice_equal(layout->keys.items[position], access->key)) {
-        position++;
+// Goes on in a new block if the map has that layout.
+static void branch_on_layout(Emitter *emitter, const Access *access, const RecordLayout *layout,
+                             bool is_likely, LLVMBasicBlockRef other) {
+    LLVMValueRef has_it =
+        compare(emitter, LLVMIntEQ, table_of(emitter, access->map), unit_layout(emitter->unit, layout));
+    if (is_likely) {
+        guard(emitter, has_it, other);
+        return;
     }
-    guard(emitter,
-          compare(emitter, LLVMIntEQ, table_of(emitter, access->map), unit_layout(emitter->unit, layout)),
-          other);
-    return use_value(emitter, access, field_address(emitter, access->map, record_entry(layout, position)));
+    LLVMBasicBlockRef record = new_block(emitter, "record");
+    LLVMBuildCondBr(emitter->builder, has_it, record, other);
+    enter_block(emitter, record);
+}
+
+static Operand use_in_record(Emitter *emitter, const Access *access, const RecordLayout *layout) {
+    for (size_t position = 0; position < layout->keys.count; position++) {
+        if (slice_equal(layout->keys.items[position], access->key)) {
+            return use_value(emitter, access,
+                             field_address(emitter, access->map, record_entry(layout, position)));
+        }
+    }
+    LLVMBuildBr(emitter->builder, access->missing);
+    return dead;
 }
 
 static Operand use_at(Emitter *emitter, const Access *access, LLVMValueRef position) {
@@ -149,7 +162,8 @@ static const RecordLayout *sole_layout(const Emitter *emitter, Slice key) {
 static Operand emit_access(Emitter *emitter, Access *access, const RecordLayout *likely) {
     if (likely) {
         LLVMBasicBlockRef other = new_block(emitter, "other_layout");
-        join_add(emitter, &access->found, use_in_record(emitter, access, likely, other));
+        branch_on_layout(emitter, access, likely, true, other);
+        join_add(emitter, &access->found, use_in_record(emitter, access, likely));
         enter_block(emitter, other);
     }
     LLVMValueRef position =
@@ -215,28 +229,74 @@ bool member_suggests_entry(const Emitter *emitter, const Member *member, Type re
            table_get(&emitter->plan->tree->key_homes, member->name);
 }
 
+static Operand use_in_records(Emitter *emitter, Access *access, EntryPlace place, LLVMBasicBlockRef miss) {
+    for (size_t i = 0; i < place.layouts.count; i++) {
+        bool is_last = i + 1 == place.layouts.count && !place.may_be_empty;
+        LLVMBasicBlockRef other = is_last ? miss : new_block(emitter, "other_layout");
+        branch_on_layout(emitter, access, place.layouts.items[i], is_last, other);
+        Operand value = use_in_record(emitter, access, place.layouts.items[i]);
+        if (is_last) {
+            return join_finish(emitter, &access->found, value);
+        }
+        join_add(emitter, &access->found, value);
+        enter_block(emitter, other);
+    }
+    LLVMValueRef count =
+        load(emitter, emitter->types->word, access->map, FIELD(Map, count), MEMORY_LIST, "count");
+    guard(emitter, LLVMBuildIsNull(emitter->builder, count, ""), miss);
+    LLVMBuildBr(emitter->builder, access->missing);
+    return join_finish(emitter, &access->found, dead);
+}
+
+static Operand use_in_place(Emitter *emitter, Access *access, EntryPlace place, LLVMBasicBlockRef miss) {
+    if (place.layouts.count > 0 || place.may_be_empty) {
+        return use_in_records(emitter, access, place, miss);
+    }
+    if (place.has_position && access->key.length <= LONGEST_GUESSED_KEY) {
+        LLVMValueRef position = constant_integer(emitter->unit, place.position);
+        guard_key_at(emitter, access, position, miss);
+        return use_at(emitter, access, position);
+    }
+    // Hot code would have been given layouts, if there were any to expect.
+    return emit_access(emitter, access, emitter->unit->hot ? NULL : sole_layout(emitter, access->key));
+}
+
+static void guard_unset(Emitter *emitter, CoreData flag, const char *name, LLVMBasicBlockRef otherwise) {
+    LLVMValueRef is_set = load(emitter, emitter->types->byte, unit_runtime_data(emitter->unit, flag),
+                               AT_START, MEMORY_SHAPE, name);
+    guard(emitter, LLVMBuildIsNull(emitter->builder, is_set, ""), otherwise);
+}
+
+static Operand lacking_entry(Emitter *emitter, const Member *member, LLVMValueRef map,
+                             LLVMBasicBlockRef miss) {
+    if (member->may_be_hooked) {
+        guard_unset(emitter, DATA_MAP_HEIRS, "inherited", miss);
+        LLVMValueRef attachment =
+            load_pointer(emitter, map, FIELD(Map, attachment), MEMORY_LIST, "attachment");
+        guard(emitter, LLVMBuildIsNull(emitter->builder, attachment, ""), miss);
+    }
+    return nil_operand(emitter->unit);
+}
+
 Operand reach_entry(Emitter *emitter, const Member *member, const Operand *operands, EntryPlace place,
                     LLVMBasicBlockRef miss) {
-    Unit *unit = emitter->unit;
     if (member->may_be_hooked) {
-        LLVMValueRef flag = unit_runtime_data(unit, DATA_MAP_HOOKS);
-        LLVMValueRef is_hooked = load(emitter, unit->types.byte, flag, AT_START, MEMORY_SHAPE, "hooked");
-        guard(emitter, LLVMBuildIsNull(emitter->builder, is_hooked, ""), miss);
+        guard_unset(emitter, DATA_MAP_HOOKS, "hooked", miss);
     }
     bool stores = member->use == MEMBER_STORE;
+    bool gives_nil = member->lack_is_nil && place.may_lack;
     Access access = {operands[0].payload,
                      slice_of(member->name),
                      stores ? operands[1] : dead,
                      {type_of_tags(stores ? T_NIL : T_ANY), member->name},
-                     miss};
-    if (place.layout) {
-        return use_in_record(emitter, &access, place.layout, miss);
+                     gives_nil ? new_block(emitter, "lacking") : miss};
+    Operand value = use_in_place(emitter, &access, place, miss);
+    if (!gives_nil) {
+        return value;
     }
-    if (place.has_position && access.key.length <= LONGEST_GUESSED_KEY) {
-        LLVMValueRef position = constant_integer(unit, place.position);
-        guard_key_at(emitter, &access, position, miss);
-        return use_at(emitter, &access, position);
-    }
-    // Hot code would have been given a layout, if there were one to expect.
-    return emit_access(emitter, &access, unit->hot ? NULL : sole_layout(emitter, access.key));
+    Join join = {type_of_tags(T_ANY), member->name};
+    join_add(emitter, &join, value);
+    return join_finish(emitter, &join,
+                       enter_block(emitter, access.missing) ? lacking_entry(emitter, member, access.map, miss)
+                                                            : dead);
 }

@@ -127,7 +127,8 @@ static bool expects_entry(const Emitter *emitter, const Node *node, Operand rece
         return false;
     }
     const NodeProfile *profile = trusted_profile(emitter, node);
-    return profile ? profile->maps.has_found : member_suggests_entry(emitter, node->member, receiver.type);
+    return profile ? profile->maps.has_found || (profile->maps.has_lacked && node->member->lack_is_nil)
+                   : member_suggests_entry(emitter, node->member, receiver.type);
 }
 
 static Operand reach_entry_or_member(Emitter *emitter, const Node *node, const Operand *operands) {
@@ -141,11 +142,8 @@ static Operand reach_entry_or_member(Emitter *emitter, const Node *node, const O
     LLVMBuildCondBr(emitter->builder, has_tags(emitter, operands[0], T_MAP), map, other);
     enter_block(emitter, map);
     Operand narrowed[] = {narrow(emitter, operands[0], T_MAP), operands[1]};
-    LLVMBasicBlockRef lacking = node->member->lack_is_nil ? new_block(emitter, "lacking") : other;
-    join_add(emitter, &join, reach_entry(emitter, node->member, narrowed, (EntryPlace){0}, lacking));
-    if (lacking != other && enter_block(emitter, lacking)) {
-        join_add(emitter, &join, nil_operand(emitter->unit));
-    }
+    join_add(emitter, &join,
+             reach_entry(emitter, node->member, narrowed, (EntryPlace){.may_lack = true}, other));
     enter_block(emitter, other);
     return join_finish(emitter, &join, reach_member(emitter, node, operands));
 }

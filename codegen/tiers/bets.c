@@ -110,26 +110,45 @@ static bool has_keys_of(const MapTable *table, const RecordLayout *layout) {
     return has_same;
 }
 
-// Null unless every map that a member met was a record of one layout.
-static const RecordLayout *only_layout(const Tree *tree, const EntryProfile *maps) {
-    for (size_t i = 0; !maps->tables_vary && i < tree->layouts.count; i++) {
-        if (has_keys_of(maps->layout, tree->layouts.items[i])) {
+static const RecordLayout *layout_like(const Tree *tree, const MapTable *table) {
+    for (size_t i = 0; i < tree->layouts.count; i++) {
+        if (has_keys_of(table, tree->layouts.items[i])) {
             return tree->layouts.items[i];
         }
     }
     return NULL;
 }
 
+// Its layouts, if every map that a member met was empty or a record; else its position, if it had only one.
+static EntryPlace place_met(const Emitter *emitter, const EntryProfile *maps) {
+    EntryPlace place = {.may_lack = maps->has_lacked, .may_be_empty = maps->was_empty};
+    bool are_records = !maps->has_other_tables;
+    for (const LayoutMet *met = maps->layouts; met && are_records; met = met->earlier) {
+        const RecordLayout *layout = layout_like(emitter->plan->tree, met->table);
+        are_records = layout != NULL;
+        VECTOR_PUSH(emitter->unit->arena, &place.layouts, layout);
+    }
+    if (are_records) {
+        return place;
+    }
+    return (EntryPlace){.may_lack = maps->has_lacked,
+                        .has_position = !maps->positions_vary && !maps->has_lacked,
+                        .position = maps->position};
+}
+
+static bool met_only_entries(const Member *member, const EntryProfile *maps) {
+    return !maps->has_missed && (maps->has_lacked ? member->lack_is_nil : maps->has_found);
+}
+
 bool bet_on_entry(Emitter *emitter, const Node *node, const Operand *operands, Operand *result) {
     const NodeProfile *profile = trusted_profile(emitter, node);
-    bool is_sure = profile && profile->maps.has_found && !profile->maps.has_missed;
+    bool is_sure = profile && met_only_entries(node->member, &profile->maps);
     LLVMBasicBlockRef exit = is_sure ? bet_on(emitter, node) : NULL;
     if (!exit) {
         return false;
     }
     guard(emitter, has_tags(emitter, operands[0], T_MAP), exit);
-    EntryPlace place = {only_layout(emitter->plan->tree, &profile->maps), !profile->maps.positions_vary,
-                        profile->maps.position};
+    EntryPlace place = place_met(emitter, &profile->maps);
     *result = reach_entry(emitter, node->member,
                           (Operand[]){narrow(emitter, operands[0], T_MAP), operands[1]}, place, exit);
     if (node->member->use == MEMBER_LOAD && (profile->result & T_ANY)) {

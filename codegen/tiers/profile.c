@@ -162,21 +162,43 @@ static NodeProfile *note_member(int32_t node, const Selector *selector, Shape *s
     return profile;
 }
 
+static void note_layout(EntryProfile *maps, const MapTable *table) {
+    for (const LayoutMet *met = maps->layouts; met; met = met->earlier) {
+        if (met->table == table) {
+            return;
+        }
+    }
+    if (table->values || table->is_modelled || maps->layout_count == PROFILED_LAYOUTS) {
+        maps->has_other_tables = true;
+        return;
+    }
+    maps->layouts =
+        arena_copy(experience.plan->tree->arena, &(LayoutMet){table, maps->layouts}, sizeof(LayoutMet));
+    maps->layout_count++;
+}
+
 // Runs before the access, which may add the entry.
 static void note_entry(int32_t node, const Selector *selector, Value receiver) {
     EntryProfile *maps = &experience.profiles[node].maps;
-    uint32_t last_position = maps->position;
-    if (receiver.tag != TAG_MAP || map_members_are_hooked || receiver.as.map->is_lenient ||
-        receiver.as.map->table->journal ||
-        map_locate(receiver.as.map, selector->name, &maps->position) == MAP_MISSING) {
+    const Map *map = receiver.tag == TAG_MAP ? receiver.as.map : NULL;
+    if (!map || map_members_are_hooked || map->is_lenient || map->table->journal) {
         maps->has_missed = true;
         return;
     }
-    const MapTable *table = receiver.as.map->table;
-    maps->positions_vary |= maps->has_found && maps->position != last_position;
-    maps->has_found = true;
-    maps->layout = maps->layout || table->values || table->is_modelled ? maps->layout : table;
-    maps->tables_vary |= table != maps->layout;
+    uint32_t last_position = maps->position;
+    if (map_locate(map, selector->name, &maps->position) != MAP_MISSING) {
+        maps->positions_vary |= maps->has_found && maps->position != last_position;
+        maps->has_found = true;
+    } else if (map->attachment || map_members_are_inherited) {
+        maps->has_missed = true;
+    } else {
+        maps->has_lacked = true;
+    }
+    if (map->count == 0) {
+        maps->was_empty = true;
+    } else {
+        note_layout(maps, map->table);
+    }
 }
 
 // The entry that an access will use, if the node has nothing more to learn from this receiver; else an empty
@@ -348,8 +370,9 @@ uint64_t profile_outline(const Instance *instance, const Node *node) {
         outline += profile->targets[i].calls > 0 || profile->targets[i].instance > 0;
     }
     if (node->kind == NODE_MEMBER) {
-        outline += profile->maps.has_found + profile->maps.has_missed + profile->maps.tables_vary +
-                   profile->maps.positions_vary;
+        const EntryProfile *maps = &profile->maps;
+        outline += maps->has_found + maps->has_lacked + maps->has_missed + maps->was_empty +
+                   maps->has_other_tables + maps->positions_vary + maps->layout_count;
     }
     return outline + (node->kind == NODE_MEMBER || node->kind == NODE_NEW ? profile->changes : 0);
 }

@@ -5,7 +5,7 @@
 #include "runtime/interface/dispatch.h"
 #include "runtime/values/map.h"
 
-enum { PROFILED_OPERANDS = 2, PROFILED_TARGETS = 4 };
+enum { PROFILED_OPERANDS = 2, PROFILED_TARGETS = 4, PROFILED_LAYOUTS = 6 };
 
 // A bet can fail for a reason that the profile does not show. Each time, the node is trusted less.
 typedef enum {
@@ -20,14 +20,24 @@ typedef struct {
     uint32_t calls;
 } Target;
 
+typedef struct LayoutMet LayoutMet;
+
+struct LayoutMet {
+    const MapTable *table;
+    const LayoutMet *earlier;
+};
+
 // The receivers of a member, as far as they were maps.
 typedef struct {
-    const MapTable *layout; // That of the first record.
-    uint32_t position;      // Of the last entry.
-    bool has_found;         // An entry of the member's name,
-    bool has_missed;        // or else some other receiver.
-    bool tables_vary;
-    bool positions_vary;
+    const LayoutMet *layouts; // Of the records, up to a limit.
+    uint32_t position;        // Of the last entry.
+    bool has_found : 1;       // An entry of the member's name,
+    bool has_lacked : 1;      // or a map with nothing of that name,
+    bool has_missed : 1;      // or else some other receiver.
+    bool was_empty : 1;
+    bool has_other_tables : 1;
+    bool positions_vary : 1;
+    uint8_t layout_count;
 } EntryProfile;
 
 // What an operation has mostly met of late. After a change of phase, that says more than all that it ever

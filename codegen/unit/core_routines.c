@@ -96,6 +96,7 @@ const DataSymbol core_data[CORE_DATA_COUNT] = {
     [DATA_LENT_DIRECTORIES] = {"text_lent_directories", text_lent_directories},
     [DATA_ASCII_CLASSES] = {"ascii_classes", (void *)ascii_classes},
     [DATA_MAP_HOOKS] = {"map_members_are_hooked", &map_members_are_hooked},
+    [DATA_MAP_HEIRS] = {"map_members_are_inherited", &map_members_are_inherited},
     [DATA_EXCEPTION] = {"quipu_exception", &quipu_exception},
     [DATA_WATCHERS] = {"exception_watchers", &exception_watchers},
 };

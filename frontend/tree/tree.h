@@ -68,8 +68,10 @@ typedef struct {
     int32_t detail;
     Routine miss;
     EntryChance entry;
-    bool lack_is_nil;   // A load from a map without the entry gives nil.
-    bool may_be_hooked; // That holds only until map_members_are_hooked is set.
+    bool lack_is_nil; // A load from a map without the entry gives nil.
+    // The first holds only until map_members_are_hooked is set; the second, until map_members_are_inherited
+    // is, and for a map without an attachment.
+    bool may_be_hooked;
     // For a method: the procedures that it probably finds. Calls test for them and go there directly.
     Procedures likely;
     bool is_expected; // Of an accessor (see accessors.h): an object that is asked for it probably has it.

@@ -24,6 +24,7 @@ struct MapVacancies {
 };
 
 bool map_members_are_hooked;
+bool map_members_are_inherited;
 
 static MapTable no_keys;
 static TextsAlike *texts_alike;

@@ -43,6 +43,9 @@ enum { MAP_MISSING = -1, MAP_LARGEST_LAYOUT = 16 };
 // Set once a language has given some map a member that overrides an entry of the same name.
 extern bool map_members_are_hooked;
 
+// Set once a program has given all maps a member, which those without such an entry then show.
+extern bool map_members_are_inherited;
+
 Map *map_new(void);
 
 // A map in which a text that is no key stands for the first key that it is like. Such a search looks at every

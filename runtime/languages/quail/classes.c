@@ -252,6 +252,8 @@ static void set_class_field(Class *class, Text *name, Value value) {
         shapes_forget_members();
     }
     if (old.tag == TAG_ABSENT) {
+        map_members_are_inherited |=
+            class->depth == 0 || (class->depth == 1 && detail_of(class)->content == TAG_MAP);
         fill_cell(class, name, value);
     } else {
         object_store(cell, 0, value);

@@ -3,6 +3,7 @@
 
 #include "runtime/languages/quail/containers.h"
 #include "runtime/languages/quail/dicts.h"
+#include "runtime/languages/quail/library/library.h"
 #include "runtime/languages/quail/members.h"
 
 #include <string.h>
@@ -15,9 +16,15 @@ static const Operation set_element = {
     CASES({{T_LIST, T_FLOAT}, PRIM_LIST_SET, .counts_back = true}, {{T_MAP, T_TEXT}, PRIM_MAP_SET},
           {{T_MAP, T_FLOAT}, .routine = &dict_set_number})};
 
+static bool every_dict_has(Tree *tree, const char *name) {
+    return !quail_is_plain_name(slice_of(name)) || tree_builtin(tree, &quail_dict_methods, name) ||
+           tree_builtin(tree, &quail_object_methods, name);
+}
+
 static Member *field_member(Translator *translator, MemberUse use, const char *name, const Routine *miss) {
     Member *member = tree_member(translator->tree, use, name, 0, miss);
     member->entry = table_get(&translator->program.facts.declared, name) ? ENTRY_POSSIBLE : ENTRY_LIKELY;
+    member->lack_is_nil = use == MEMBER_LOAD && !every_dict_has(translator->tree, name);
     member->may_be_hooked = true;
     return member;
 }

@@ -174,6 +174,24 @@ Operand bet_on_new(Emitter *emitter, const Node *node, Operand class) {
     return object;
 }
 
+// Gives an argument to each parameter, as the binder would (see Adaptation).
+static Operand call_bound(Emitter *emitter, const Node *node, const Instance *callee, LLVMValueRef function,
+                          const Operand *given) {
+    const Procedure *procedure = callee->procedure;
+    size_t count = node->children.count - 1;
+    size_t fixed = procedure->parameters.count - procedure->adaptation.has_rest;
+    Operand *arguments = ARENA_ARRAY(emitter->unit->arena, Operand, fixed + 1);
+    for (size_t i = 0; i < fixed; i++) {
+        arguments[i] =
+            i < count ? given[i] : tagged(emitter->unit, 1U << procedure->adaptation.omitted, NULL);
+    }
+    if (procedure->adaptation.has_rest) {
+        size_t passed = count < fixed ? count : fixed;
+        arguments[fixed] = emit_short_list(emitter, given + passed, count - passed);
+    }
+    return call_instance(emitter, node, callee, function, arguments);
+}
+
 static void call_target(Emitter *emitter, const Node *node, const Operand *operands, const Target *target,
                         Join *join, LLVMBasicBlockRef other) {
     guard(emitter, has_tags(emitter, operands[0], T_FUNCTION), other);
@@ -185,7 +203,7 @@ static void call_target(Emitter *emitter, const Node *node, const Operand *opera
     LLVMBasicBlockRef right = new_block(emitter, callee->procedure->name);
     LLVMBuildCondBr(emitter->builder, is_target, right, other);
     enter_block(emitter, right);
-    join_add(emitter, join, call_instance(emitter, node, callee, function, operands + 1));
+    join_add(emitter, join, call_bound(emitter, node, callee, function, operands + 1));
 }
 
 // Null unless the function is a constant that the node has called, and keeps its signature for this epoch.
@@ -211,7 +229,7 @@ bool call_targets(Emitter *emitter, const Node *node, const Operand *operands, J
     LLVMBasicBlockRef exit = callee ? bet_on(emitter, node) : NULL;
     if (exit) {
         guard_epoch(emitter, exit);
-        join_add(emitter, join, call_instance(emitter, node, callee, operands[0].payload, operands + 1));
+        join_add(emitter, join, call_bound(emitter, node, callee, operands[0].payload, operands + 1));
         return false;
     }
     for (size_t i = 0; i < PROFILED_TARGETS && profile->targets[i].calls > 0; i++) {

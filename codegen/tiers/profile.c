@@ -82,9 +82,18 @@ void profile_call(int32_t node, uint32_t callee) {
     count_call(node, callee, &experience.profiles[node].calls);
 }
 
+// Whether hot code can do what the binder does with so many arguments.
+static bool binds_plainly(const Procedure *procedure, size_t count) {
+    Adaptation adaptation = procedure->adaptation;
+    return adaptation.is_plain && count >= adaptation.required &&
+           (count <= procedure->parameters.count || adaptation.has_rest || adaptation.drops_surplus);
+}
+
 // The runtime may copy a signature, and hot code knows only the original.
-static bool note_target(int32_t node, const Signature *signature) {
-    if (experience.spots[signature->instance].signature != signature) {
+static bool note_target(int32_t node, const Signature *signature, size_t count) {
+    if (experience.spots[signature->instance].signature != signature ||
+        (signature->arity != (int64_t)count &&
+         !binds_plainly(experience.plan->instances.items[signature->instance]->procedure, count))) {
         return false;
     }
     Target *targets = experience.profiles[node].targets;
@@ -100,10 +109,9 @@ static bool note_target(int32_t node, const Signature *signature) {
 
 Value profile_apply(int32_t node, Binder *binder, Value callee, Arguments arguments) {
     const Signature *signature = callee.tag == TAG_FUNCTION ? callee.as.function->signature : NULL;
-    if (signature && signature->arity == (int64_t)arguments.count && note_target(node, signature)) {
-        return function_enter(callee.as.function, arguments);
+    if (!signature || !note_target(node, signature, arguments.count)) {
+        experience.profiles[node].has_missed = true;
     }
-    experience.profiles[node].has_missed = true;
     return dispatch_apply(binder, callee, arguments);
 }
 

@@ -46,6 +46,10 @@ Procedure *tree_method_getter(Tree *tree, Procedure *method, size_t receivers, i
     bound->result = method->result;
     bound->binds = method->binds;
     bound->detail = detail;
+    if (method->adaptation.is_plain) {
+        bound->adaptation = method->adaptation;
+        bound->adaptation.required -= (uint32_t)receivers;
+    }
     getter->body = node_closure(tree, bound);
     getter->result = T_FUNCTION;
     tree_at(tree, outer);

@@ -35,6 +35,15 @@ typedef struct {
     uint32_t index; // Among all labels of the tree.
 } Label;
 
+// What the binder makes of too few or too many arguments, where that is so plain that hot code can do it.
+typedef struct {
+    bool is_plain;
+    bool has_rest; // The last parameter gets a list of the surplus.
+    bool drops_surplus;
+    uint32_t required;
+    Tag omitted; // What the other parameters get: nil or absent.
+} Adaptation;
+
 struct Procedure {
     const char *name; // For traces, the IR and Signature.name.
     Position position;
@@ -47,6 +56,7 @@ struct Procedure {
     bool top_level; // The statements of a file: traces name no function.
     int64_t detail; // For Signature.detail.
     uint32_t index; // In Tree.procedures.
+    Adaptation adaptation;
     // Unless null, calls go to the function in this global, which may be a later one; see open_program.h.
     Variable *holder;
 };

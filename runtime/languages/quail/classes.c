@@ -22,6 +22,7 @@ typedef struct {
     const Text *name;
     Object *cell;
     uint64_t field_count;
+    bool is_own; // The cell is the class's, not an ancestor's.
 } Finding;
 
 static uint64_t field_count;
@@ -147,22 +148,28 @@ static Object *search_ancestors(const Class *class, Text *name) {
     return NULL;
 }
 
-__attribute__((noinline)) static Object *renew_finding(Finding *finding, const Class *class, Text *name) {
-    *finding = (Finding){class, name, search_ancestors(class, name), field_count};
-    return finding->cell;
+__attribute__((noinline)) static void renew_finding(Finding *finding, const Class *class, Text *name) {
+    Object *cell = search_ancestors(class, name);
+    *finding = (Finding){class, name, cell, field_count, cell && cell == own_cell(class, name)};
 }
 
-Object *quail_class_find_cell(const Class *class, Text *name) {
+static inline const Finding *finding_for(const Class *class, Text *name) {
     enum { KEPT_BITS = 9 };
     static Finding recent[1 << KEPT_BITS];
     uint32_t hash = (uint32_t)((uintptr_t)class + (uintptr_t)name) * UINT32_C(0x9e3779b1);
     Finding *kept = &recent[hash >> (32 - KEPT_BITS)];
-    bool holds = kept->class == class && kept->name == name && kept->field_count == field_count;
-    return holds ? kept->cell : renew_finding(kept, class, name);
+    if (kept->class != class || kept->name != name || kept->field_count != field_count) {
+        renew_finding(kept, class, name);
+    }
+    return kept;
+}
+
+Object *quail_class_find_cell(const Class *class, Text *name) {
+    return finding_for(class, name)->cell;
 }
 
 Value quail_class_find(const Class *class, Text *name) {
-    return content_of(quail_class_find_cell(class, name));
+    return content_of(finding_for(class, name)->cell);
 }
 
 Map *quail_class_table(const Class *class) {
@@ -258,6 +265,16 @@ static void set_class_field(Class *class, Text *name, Value value) {
     } else {
         object_store(cell, 0, value);
     }
+}
+
+bool quail_class_replace_data(Class *class, Text *name, Value value) {
+    const Finding *found = finding_for(class, name);
+    if (!found->is_own || detail_of(class)->guards || quail_is_special_name(name) ||
+        content_of(found->cell).tag == TAG_FUNCTION) {
+        return false;
+    }
+    object_store_at(found->cell, slot_tag_offset(0), slot_payload_offset(0), value);
+    return true;
 }
 
 void quail_class_store(Class *class, Text *name, Value value) {

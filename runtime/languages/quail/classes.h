@@ -88,6 +88,9 @@ void quail_class_rely(const Class *class);
 // Stores a field of the class, which its clarifiers may refuse.
 void quail_class_store(Class *class, Text *name, Value value);
 
+// The same, quickly. False, and nothing is stored, unless the field is one that no cache or clarifier heeds.
+bool quail_class_replace_data(Class *class, Text *name, Value value);
+
 // Makes the field afresh, without clarifiers.
 void quail_class_bind(Class *class, Text *name, Value value);
 void quail_class_guard(Class *class, Text *name, int32_t accepts, int32_t finality, Text *description);

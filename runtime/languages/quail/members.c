@@ -240,7 +240,9 @@ Value quail_replace_member(Value owner, Text *name, Value value) {
 
 void quail_store_member(const Selector *selector, Value owner, Value value) {
     if (owner.tag == TAG_CLASS) {
-        quail_set_field(owner, selector->name, value);
+        if (!quail_class_replace_data(owner.as.class, selector->name, value)) {
+            quail_set_field(owner, selector->name, value);
+        }
         return;
     }
     Object *fields = attachment_with(selector, owner, QUAIL_SETTER);
@@ -335,9 +337,20 @@ Value quail_find_static(const Selector *selector, Value receiver) {
                : value_nil();
 }
 
+Value quail_find_added(const Selector *selector, Value stand_in) {
+    Shape *shape = stand_in.as.object->shape;
+    Value found = quail_class_find(shape->class, selector->name);
+    return quail_takes_receiver(found) ? quail_cache_method(shape, selector, found.as.function) : value_nil();
+}
+
+bool quail_is_bare_list(const List *list) {
+    return !list->attachment;
+}
+
 // These have no shape to cache what the program has added to their classes.
 Value quail_find_method(const Selector *selector, Value receiver) {
-    if (value_is(receiver, T_FLOAT | T_TEXT) || (receiver.tag == TAG_LIST && !receiver.as.list->attachment)) {
+    if (value_is(receiver, T_FLOAT | T_TEXT) ||
+        (receiver.tag == TAG_LIST && quail_is_bare_list(receiver.as.list))) {
         Value found = quail_class_find(quail_class_of(receiver), selector->name);
         if (found.tag == TAG_FUNCTION &&
             !(found.as.function->signature->detail & (QUAIL_STATIC | QUAIL_NATIVE))) {

@@ -42,6 +42,12 @@ void quail_store_member(const Selector *selector, Value owner, Value value);
 Value quail_find_method(const Selector *selector, Value receiver);
 Value quail_find_static(const Selector *selector, Value receiver); // For an object. Null if there is none.
 
+// The method of a built-in class, for an object that stands in for its values. Null if there is none.
+Value quail_find_added(const Selector *selector, Value stand_in);
+
+// Whether it has no fields, and is of no derived class.
+bool quail_is_bare_list(const List *list);
+
 // Those of three loads for calls. The first gives what to call without the library, which is nearly always a
 // dict. The second gives a dict's entry, or null. The third gives an object's own field, without hooks, or
 // null.

@@ -44,6 +44,7 @@ typedef struct {
     Table passed;        // Variables and members that are used other than to reach a member of theirs.
     Table values;        // Those of them that are used other than by calling them.
     Table declared;      // Members of classes.
+    Table repeated;      // Those of them that are declared more than once.
     Table restricted;    // Members that are not public, or have an accessor that is not.
     Table computed[2];   // Properties whose getter, and whose setter, has a body.
     Table functions;     // Of classes.

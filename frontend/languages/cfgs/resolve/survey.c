@@ -176,22 +176,25 @@ static void note_entry(Translator *translator, const Syntax *syntax) {
 }
 
 static void note_member(Translator *translator, const Syntax *member) {
-    table_add(translator->arena, &translator->survey.declared, syntax_name(member));
+    Survey *survey = &translator->survey;
+    table_add(translator->arena,
+              table_get(&survey->declared, syntax_name(member)) ? &survey->repeated : &survey->declared,
+              syntax_name(member));
     uint32_t flags = member->flags;
     for (size_t i = 1; member->kind == SYNTAX_PROPERTY && i < member->children.count; i++) {
         const Syntax *accessor = member->children.items[i];
         flags |= accessor->flags;
         if (syntax_child(accessor, 1)) {
             CfgsMemberKind kind = is_named(accessor, "get") ? CFGS_GETTER : CFGS_SETTER;
-            table_add(translator->arena, &translator->survey.computed[kind], syntax_name(member));
+            table_add(translator->arena, &survey->computed[kind], syntax_name(member));
         }
     }
     if (member->kind == SYNTAX_FUNCTION) {
-        table_add(translator->arena, &translator->survey.functions, syntax_name(member));
+        table_add(translator->arena, &survey->functions, syntax_name(member));
     }
-    translator->survey.has_nested_classes |= member->kind == SYNTAX_CLASS;
+    survey->has_nested_classes |= member->kind == SYNTAX_CLASS;
     if (flags & (FLAG_PROTECTED | FLAG_PRIVATE)) {
-        table_add(translator->arena, &translator->survey.restricted, syntax_name(member));
+        table_add(translator->arena, &survey->restricted, syntax_name(member));
     }
 }
 

@@ -59,8 +59,12 @@ Procedure *cfgs_new_procedure(Translator *translator, const char *name, const Sy
         procedure->binds = parameter->flags & FLAG_REST;
         tree_parameter(tree, procedure, pattern->kind == SYNTAX_BINDING ? syntax_name(pattern) : "", T_ANY);
     }
-    procedure->detail = traits | (procedure->binds ? CFGS_REST : 0) |
-                        check_parameters(translator, parameters) << CFGS_REQUIRED_SHIFT;
+    int64_t required = check_parameters(translator, parameters);
+    procedure->detail = traits | (procedure->binds ? CFGS_REST : 0) | required << CFGS_REQUIRED_SHIFT;
+    procedure->adaptation = (Adaptation){.is_plain = true,
+                                         .has_rest = procedure->binds,
+                                         .required = (uint32_t)(cfgs_hidden_count(traits) + (size_t)required),
+                                         .omitted = TAG_NIL};
     return procedure;
 }
 

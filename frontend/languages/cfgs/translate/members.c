@@ -128,13 +128,21 @@ Receiver cfgs_receiver(Translator *translator, Syntax *target, Nodes *steps) {
     return (Receiver){at->self, view, at->class->base, .is_exact = true};
 }
 
+// A subclass in a block, or in a later entry at the prompt, may not have been resolved yet.
+static bool may_be_redeclared(const Translator *translator, const MemberInfo *member) {
+    const Survey *survey = &translator->survey;
+    const Table *rivals = member->is_parameter ? &survey->declared : &survey->repeated;
+    return member->is_redeclared || translator->tree->open ||
+           (survey->has_local_subclasses && table_get(rivals, member->name));
+}
+
 // The member that the lookup finds whatever the view turns out to be, if the access is allowed; or null.
 static MemberInfo *certain_member(const Translator *translator, Receiver receiver, const char *name) {
     MemberInfo *member = receiver.class ? cfgs_find_member(receiver.class, name, receiver.is_static) : NULL;
     if (!member || !cfgs_is_accessible(translator, member->owner, member->visibility)) {
         return NULL;
     }
-    if (!receiver.is_exact && (member->is_redeclared || translator->survey.has_local_subclasses)) {
+    if (!receiver.is_exact && may_be_redeclared(translator, member)) {
         return NULL;
     }
     bool is_replaceable = member->kind == CFGS_FUNCTION || member->kind == CFGS_VALUE;

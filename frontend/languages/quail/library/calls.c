@@ -147,17 +147,21 @@ Node *quail_call_maybe_builtin(Translator *translator, const char *name, Variabl
 }
 
 // The runtime passes null for an omitted argument of compiled code, where an optional one would be absent.
+static bool is_compilable(const Builtin *builtin) {
+    return builtin->is_callable && !builtin->has_rest && builtin->required == builtin->count;
+}
+
 static bool is_worth_compiling(const Translator *translator, const Builtin *builtin, const char *name) {
     bool is_membership = strcmp(name, quail_hook_spellings[QUAIL_IN].names[0]) == 0 ||
                          strcmp(name, quail_hook_spellings[QUAIL_NOT_IN].names[0]) == 0;
-    return builtin->is_callable && !builtin->has_rest && builtin->required == builtin->count &&
-           (is_membership || table_get(&translator->program.facts.mentioned, name));
+    return is_compilable(builtin) && (is_membership || table_get(&translator->program.facts.mentioned, name));
 }
 
-static Procedure *compile_builtin(Tree *tree, const Builtin *builtin, const char *name) {
+// With `drops_receiver` it is called like a method, though it is none.
+static Procedure *compile_builtin(Tree *tree, const Builtin *builtin, const char *name, bool drops_receiver) {
     Procedure *procedure = tree_hidden_procedure(tree, name);
     Procedure *outer = tree_enter(tree, procedure);
-    if (!builtin->is_method) {
+    if (drops_receiver) {
         tree_parameter(tree, procedure, "", QUAIL_VALUE);
     }
     Nodes arguments = NO_NODES;
@@ -170,6 +174,24 @@ static Procedure *compile_builtin(Tree *tree, const Builtin *builtin, const char
     return procedure;
 }
 
+// Each file has its own binding of the name, and they must all hold one function.
+Node *quail_global_value(Translator *translator, const char *name) {
+    static const Routine find = ROUTINE(NO_THROW, Function *, quail_global_function, Text *);
+    Tree *tree = translator->tree;
+    const Facts *facts = &translator->program.facts;
+    const Builtin *builtin = tree_builtin(tree, &quail_globals, name);
+    if (!is_compilable(builtin) || facts->is_open || facts->redirects_functions || tree->hazards) {
+        return node_routine(tree, &find, NODES(node_string(tree, name)));
+    }
+    Procedure *procedure = table_get(&translator->compiled_globals, name);
+    if (!procedure) {
+        procedure = compile_builtin(tree, builtin, name, false);
+        procedure->detail = QUAIL_BUILTIN;
+        table_set(translator->arena, &translator->compiled_globals, name, procedure);
+    }
+    return node_function(tree, procedure);
+}
+
 void quail_compile_library(Translator *translator, const Library *library, Nodes *steps) {
     static const Routine offer =
         ROUTINE(NO_THROW, void, quail_offer_compiled, const Text *, const Text *, Function *);
@@ -178,9 +200,10 @@ void quail_compile_library(Translator *translator, const Library *library, Nodes
         for (Builtin builtin = {*table}; builtin_next(&builtin, (Slice){0});) {
             const char *name = arena_string(translator->arena, builtin.name);
             if (is_worth_compiling(translator, &builtin, name)) {
-                nodes_add_routine(tree, steps, &offer,
-                                  NODES(node_string(tree, (*table)->name), node_string(tree, name),
-                                        node_function(tree, compile_builtin(tree, &builtin, name))));
+                nodes_add_routine(
+                    tree, steps, &offer,
+                    NODES(node_string(tree, (*table)->name), node_string(tree, name),
+                          node_function(tree, compile_builtin(tree, &builtin, name, !builtin.is_method))));
             }
         }
     }

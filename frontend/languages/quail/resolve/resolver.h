@@ -96,7 +96,8 @@ struct Binding {
     // Set by translation, except in a class, whose bindings are its fields.
     Variable *variable;
     Variable *guard_index; // Only with several guards.
-    OpenName *open;        // In an open frame. That of a built-in is absent until it is replaced.
+    Variable *overload_count;
+    OpenName *open; // In an open frame. That of a built-in is absent until it is replaced.
     // For warnings: what its only store gives it.
     Definition *instance_of;
     bool holds_library; // A built-in one.

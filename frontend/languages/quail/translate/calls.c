@@ -108,9 +108,9 @@ static Node *argument_for(Tree *tree, const Procedure *procedure, size_t index, 
     return procedure->detail & QUAIL_FILLS ? node_absent(tree) : node_nil(tree);
 }
 
-static Node *call_directly(Translator *translator, const Definition *function, Actuals actuals) {
+static Node *call_directly(Translator *translator, Definition *function, Actuals actuals) {
     Tree *tree = translator->tree;
-    Procedure *procedure = function->procedure;
+    Procedure *procedure = quail_procedure_of(translator, function);
     Nodes steps = NO_NODES;
     if (actuals.keywords.count > 0 || actuals.positional.count > procedure->parameters.count ||
         procedure->binds) {
@@ -260,8 +260,7 @@ static Node *call_probable(Translator *translator, const Definitions *namesakes,
 // could replace, `replacement` is absent while none has, and else gives what to call, perhaps with the value
 // of `name` as its first argument.
 static Node *call_fixed(Translator *translator, const Syntax *name, const Definition *named,
-                        const Definition *function, Node *replacement, bool passes_receiver,
-                        Actuals actuals) {
+                        Definition *function, Node *replacement, bool passes_receiver, Actuals actuals) {
     Tree *tree = translator->tree;
     Nodes steps = NO_NODES;
     Variable *is_defined = test_defined(translator, name, named, &steps);
@@ -367,12 +366,39 @@ static Node *call_unless_replaced(Translator *translator, const Binding *binding
     return node_after(tree, &steps, node_if(tree, node_holds(tree, callee, T_ABSENT), builtin, other));
 }
 
+// The first definition takes what no later one accepts. The runtime chooses for a box, by its content.
+static Node *call_overloaded(Translator *translator, const Syntax *name, Definitions overloads,
+                             Actuals actuals) {
+    Tree *tree = translator->tree;
+    Nodes steps = NO_NODES;
+    Variable *callee = nodes_add_temporary(tree, &steps, quail_expression(translator, name));
+    Variable *is_complete = nodes_add_temporary(
+        tree, &steps, quail_has_overloads(tree, overloads.items[0]->name.created, overloads.count));
+    hold_all(tree, &steps, &actuals);
+    Node *is_plain = node_read(tree, is_complete);
+    for (size_t i = 0; i < actuals.positional.count; i++) {
+        is_plain = node_and(tree, is_plain,
+                            node_holds(tree, actuals.positional.items[i]->variable, T_ALL & ~QUAIL_BOX));
+    }
+    Node *choice = call_directly(translator, overloads.items[0], actuals_again(tree, actuals));
+    for (size_t i = overloads.count - 1; i > 0; i--) {
+        choice = node_if(tree, quail_overload_accepts(translator, overloads.items[i], actuals.positional),
+                         call_directly(translator, overloads.items[i], actuals_again(tree, actuals)), choice);
+    }
+    Node *general = call_value(translator, node_read(tree, callee), actuals);
+    return node_after(tree, &steps, node_if(tree, is_plain, choice, general));
+}
+
 static Node *call_name(Translator *translator, const Syntax *name, Actuals actuals) {
     const Binding *binding = quail_sole_binding(translator->arena, name);
     if (binding && binding->builtin == BUILTIN_FUNCTION && (binding->writes == 0 || binding->open) &&
         actuals.keywords.count == 0 && !translator->program.facts.redirects_functions) {
         return binding->open ? call_unless_replaced(translator, binding, actuals)
                              : quail_call_global(translator->tree, binding->name, actuals.positional);
+    }
+    Definitions overloads = quail_overloads_of(translator, binding);
+    if (overloads.count > 0 && actuals.keywords.count == 0) {
+        return call_overloaded(translator, name, overloads, actuals);
     }
     Definition *definition = fixed_callee(translator, name);
     Node *call = NULL;

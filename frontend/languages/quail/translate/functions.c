@@ -29,6 +29,14 @@ static int64_t describe_parameter(const Syntax *parameter, int64_t position) {
     return clarifiers_of(parameter) || syntax_child(parameter, 1) ? QUAIL_FILLS : 0;
 }
 
+static Adaptation adaptation_of(const Procedure *procedure, size_t count) {
+    bool ends_in_rest = procedure->binds && procedure->detail >> QUAIL_REST_SHIFT == (int64_t)count;
+    return (Adaptation){.is_plain = !procedure->binds || ends_in_rest,
+                        .has_rest = ends_in_rest,
+                        .drops_surplus = true,
+                        .omitted = procedure->detail & QUAIL_FILLS ? TAG_ABSENT : TAG_NIL};
+}
+
 Procedure *quail_procedure_of(Translator *translator, Definition *function) {
     Tree *tree = translator->tree;
     if (function->procedure) {
@@ -47,6 +55,7 @@ Procedure *quail_procedure_of(Translator *translator, Definition *function) {
         procedure->detail |= describe_parameter(syntax_child(parameters, i), (int64_t)i + 1);
     }
     procedure->binds = procedure->detail >> QUAIL_REST_SHIFT != 0;
+    procedure->adaptation = adaptation_of(procedure, parameters->children.count);
     for (size_t i = 0; i < parameters->children.count; i++) {
         tree_parameter(tree, procedure, syntax_name(syntax_child(parameters, i)),
                        procedure->detail & QUAIL_FILLS ? QUAIL_VARIABLE_TAGS : QUAIL_VALUE);
@@ -145,14 +154,17 @@ Node *quail_lambda(Translator *translator, const Syntax *syntax) {
     return node_after(tree, &steps, function->closure);
 }
 
+Tags quail_accepted_tags(const Definition *function, size_t index) {
+    const Syntax *parameter = syntax_child(parameters_of(function), index);
+    bool is_required = must_be_supplied(parameter) && !(parameter->flags & (IS_REST | IS_OPTIONS));
+    return argument_guard(parameter).accepts | (is_required ? 0 : T_ABSENT);
+}
+
 // For quail_overload.
 static Node *accepted_tags(Tree *tree, const Definition *function) {
     Nodes tags = NO_NODES;
     for (size_t i = 0; i < parameters_of(function)->children.count; i++) {
-        const Syntax *parameter = syntax_child(parameters_of(function), i);
-        nodes_add(
-            tree, &tags,
-            node_int(tree, argument_guard(parameter).accepts | (must_be_supplied(parameter) ? 0 : T_ABSENT)));
+        nodes_add(tree, &tags, node_int(tree, quail_accepted_tags(function, i)));
     }
     return node_list(tree, tags);
 }
@@ -192,5 +204,5 @@ Node *quail_define_function(Translator *translator, const Syntax *syntax) {
     } else if (function->repeats) {
         value = node_require(tree, quail_read_binding(translator, function->name.created), T_ANY, value);
     }
-    return quail_bind_decorated(translator, function, value);
+    return quail_count_overload(translator, function, quail_bind_decorated(translator, function, value));
 }

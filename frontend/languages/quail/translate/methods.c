@@ -86,6 +86,38 @@ static Node *find_entry_or_method(Translator *translator, Variable *receiver, co
     return node_after(tree, &steps, node_if(tree, node_holds(tree, entry, T_FUNCTION), adapted, method));
 }
 
+// Numbers, strings and lists have no shapes, so an object of their class stands in for them in lookups.
+static Node *stand_in_for(Translator *translator, QuailClassId id) {
+    static const Routine find_class = ROUTINE(NO_THROW, Class *, quail_builtin_class, int32_t);
+    Tree *tree = translator->tree;
+    if (!translator->stand_ins[id]) {
+        translator->stand_ins[id] = tree_global(tree, "stand_in", T_NIL | T_OBJECT, node_nil(tree));
+        Node *made = node_new(tree, node_routine(tree, &find_class, NODES(node_int(tree, id))), 0);
+        nodes_add(tree, &translator->preparations, node_assign(tree, translator->stand_ins[id], made));
+    }
+    return node_read_as(tree, translator->stand_ins[id], T_OBJECT);
+}
+
+// Puts before `lookup` the search for a method that the program adds to the class, as in `Number.twice = f`.
+static Node *added_method_or(Translator *translator, Variable *receiver, const char *name, QuailClassId id,
+                             Node *lookup) {
+    static const Routine miss = ROUTINE(NO_THROW | RARE, Value, quail_find_added, const Selector *, Value);
+    static const Routine is_bare = ROUTINE(READS, bool, quail_is_bare_list, const List *);
+    Tree *tree = translator->tree;
+    const Facts *facts = &translator->program.facts;
+    const char *store = arena_format(translator->arena, "%s.%s", quail_class_name(id), name);
+    if (facts->is_open || !table_get(&facts->named_stores, store)) {
+        return lookup;
+    }
+    Node *applies = id == QUAIL_LIST
+                        ? node_and(tree, node_holds(tree, receiver, T_LIST),
+                                   node_routine(tree, &is_bare, NODES(node_read(tree, receiver))))
+                        : node_holds(tree, receiver, id == QUAIL_NUMBER ? T_FLOAT : T_TEXT);
+    Node *added =
+        node_member(tree, tree_member(tree, MEMBER_METHOD, name, 0, &miss), stand_in_for(translator, id));
+    return node_require(tree, node_if(tree, applies, added, NULL), T_FUNCTION, lookup);
+}
+
 // Whether the call could well be of a class's function that takes no receiver.
 static bool may_go_through_class(const Translator *translator, const Syntax *member) {
     const Resolution *program = &translator->program;
@@ -102,6 +134,9 @@ Node *quail_find_callee(Translator *translator, const Syntax *member, Variable *
     if (has_keywords || tree->hazards) {
         return lookup;
     }
+    lookup = added_method_or(translator, receiver, name, QUAIL_NUMBER, lookup);
+    lookup = added_method_or(translator, receiver, name, QUAIL_STRING, lookup);
+    lookup = added_method_or(translator, receiver, name, QUAIL_LIST, lookup);
     if (table_get(&translator->program.facts.function_keys, name)) {
         lookup =
             node_relay_or(tree, &quail_binder, entry_of(tree, receiver, name), 1, positional.count, lookup);

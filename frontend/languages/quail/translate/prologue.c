@@ -41,6 +41,7 @@ void quail_add_prologue(Translator *translator, Compilation *compilation, const 
         nodes_add_routine(tree, steps, &watch,
                           NODES(node_text(tree, translator->loaded_paths.entries.items[i].key)));
     }
+    *steps = nodes_joined(tree, *steps, translator->preparations);
     if (translator->reads_class_fields) {
         nodes_add(tree, steps, quail_enable_class_fields(tree));
     }

@@ -46,8 +46,11 @@ typedef struct {
     const Operation *operations[QUAIL_HOOK_COUNT]; // Made when first needed.
     bool reads_class_fields;                       // Through an instance.
     bool uses_files;
-    Variable *round_counter;  // Null if the program has no threads.
-    VECTOR(Module *) modules; // Those with a loader; the body of each file is translated last.
+    Table compiled_globals; // The procedures of the built-in functions that are used as values.
+    Variable *stand_ins[QUAIL_CLASS_COUNT]; // See methods.c.
+    Nodes preparations;                     // For the prologue. An open program has none.
+    Variable *round_counter;                // Null if the program has no threads.
+    VECTOR(Module *) modules;               // Those with a loader; the body of each file is translated last.
     Definitions functions;
     VECTOR(UnknownName) unknown_names; // Only if warnings are sought.
     Table optional_fields;             // The same: those that the program tests for null.
@@ -67,6 +70,18 @@ Node *quail_instance_test(Translator *translator, Node *value, Node *class);
 
 // Whether the subject has one of these tags, and some value that is no object has got a hook.
 Node *quail_is_hooked(Translator *translator, Node *subject, Tags tags);
+
+// overloads.c. The definitions that alone make the binding's value, if it is overloaded; else none.
+Definitions quail_overloads_of(Translator *translator, const Binding *binding);
+
+// Whether just the first `count` of them have run.
+Node *quail_has_overloads(Tree *tree, Binding *binding, size_t count);
+
+// Gives the code of a function's definition, with what keeps that count.
+Node *quail_count_overload(Translator *translator, const Definition *function, Node *definition);
+
+// For positional arguments that are no boxes.
+Node *quail_overload_accepts(Translator *translator, Definition *overload, Nodes held);
 
 // variables.c
 void quail_open_frame(Translator *translator, Frame *frame, Nodes *steps);
@@ -144,6 +159,9 @@ Node *quail_after_store(Translator *translator, Variable *owner, const char *nam
 Node *quail_after_derivation(Translator *translator, Variable *class, const char *name);
 
 // library/calls.c
+// A built-in function as a value.
+Node *quail_global_value(Translator *translator, const char *name);
+
 Node *quail_call_global(Tree *tree, const char *name, Nodes arguments);
 Node *quail_append(Tree *tree, Node *list, Node *element);
 
@@ -180,6 +198,9 @@ Procedure *quail_procedure_of(Translator *translator, Definition *function);
 bool quail_is_fixed_function(Translator *translator, Definition *function);
 
 Node *quail_lambda(Translator *translator, const Syntax *syntax);
+// Those with which an argument suits an overload's parameter; T_ABSENT is among them if it may be omitted.
+Tags quail_accepted_tags(const Definition *function, size_t index);
+
 Node *quail_define_function(Translator *translator, const Syntax *syntax);
 Node *quail_bind_decorated(Translator *translator, const Definition *definition, Node *value);
 

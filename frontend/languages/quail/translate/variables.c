@@ -9,12 +9,11 @@ static bool is_constant(const Binding *binding) {
 }
 
 static Node *builtin_value(Translator *translator, const Binding *binding) {
-    static const Routine function = ROUTINE(NO_THROW, Function *, quail_global_function, Text *);
     static const Routine class = ROUTINE(NO_THROW, Class *, quail_builtin_class, int32_t);
     Tree *tree = translator->tree;
     return binding->builtin == BUILTIN_CLASS
                ? node_routine(tree, &class, NODES(node_int(tree, binding->class_id)))
-               : node_routine(tree, &function, NODES(node_string(tree, binding->name)));
+               : quail_global_value(translator, binding->name);
 }
 
 static Variable *new_variable(Tree *tree, const Frame *frame, const char *name, Tags tags, Node *initial,

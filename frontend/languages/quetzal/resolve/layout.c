@@ -160,6 +160,7 @@ static void declare_member(Translator *translator, ObjectType *object, Syntax *s
     syntax->meaning = feature;
     set_attribute_type(translator, feature, quetzal_resolve_value_type(translator, syntax_child(syntax, 0)));
     if ((feature->flags & FLAG_STATIC) && !object->is_prototype) {
+        quetzal_member_name(translator, feature->name)->may_be_static = true;
         feature->global = quetzal_new_global(
             translator, arena_format(translator->arena, "%s.%s", object->name, feature->name), feature->type);
     }

@@ -221,6 +221,7 @@ struct Feature {
 
 typedef struct {
     bool may_hold_function;        // As an attribute of some object.
+    bool may_be_static;            // Likewise.
     bool is_dynamic;               // Some code looks for it on a value of unknown class.
     bool is_read;                  // Some of that code reads it.
     unsigned effects_in_functions; // As for a variable.

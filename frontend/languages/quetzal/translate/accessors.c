@@ -13,14 +13,17 @@ static const Syntax *first_statement(const Callable *method) {
     return body && body->children.count > 0 ? syntax_child(body, 0) : NULL;
 }
 
-// Null unless `member`, in the method, is `ambiente.NAME` and holds a container of this type.
-static const Feature *own_attribute(const Callable *method, const Syntax *member, const Type *type) {
+// Null unless `member`, in the method, is `ambiente.NAME` and holds a container of this type. Attributes of
+// one name share a slot, but a static one does not: then two methods may mean different places by that name.
+static const Feature *own_attribute(Translator *translator, const Callable *method, const Syntax *member,
+                                    const Type *type) {
     if (!member || member->kind != SYNTAX_MEMBER || syntax_child(member, 0)->token.kind != TOKEN_AMBIENTE) {
         return NULL;
     }
     const Feature *attribute = quetzal_find_feature(method->owner, syntax_name(member));
     return quetzal_is_fixed_attribute(attribute) && quetzal_is_container(type) &&
-                   quetzal_types_equal(attribute->type, type)
+                   quetzal_types_equal(attribute->type, type) &&
+                   !quetzal_member_name(translator, attribute->name)->may_be_static
                ? attribute
                : NULL;
 }
@@ -41,7 +44,7 @@ void quetzal_see_through_getter(Translator *translator, const Callable *method, 
         return;
     }
     const Syntax *member = syntax_child(statement, 0);
-    const Feature *attribute = own_attribute(method, member, method->result);
+    const Feature *attribute = own_attribute(translator, method, member, method->result);
     if (attribute) {
         *result = (Origin){true, quetzal_attribute_root(translator, attribute->name, NULL),
                            .syntax = for_receiver(translator, member, call)};
@@ -58,7 +61,7 @@ void quetzal_see_through_setter(Translator *translator, const Callable *method, 
     const Symbol *parameter = method->parameters.items[0];
     const Syntax *member = syntax_child(statement, 0);
     const Syntax *value = syntax_child(statement, 1);
-    const Feature *attribute = own_attribute(method, member, parameter->type);
+    const Feature *attribute = own_attribute(translator, method, member, parameter->type);
     if (attribute && value->kind == SYNTAX_NAME && strcmp(syntax_name(value), parameter->name) == 0) {
         quetzal_note_replacement(translator, for_receiver(translator, member, call),
                                  &(Place){PLACE_SLOT, attribute->type, .first_effect = first_effect},

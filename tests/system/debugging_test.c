@@ -170,6 +170,15 @@ Test(debugging, gdb_writes_values_as_quetzal_does) {
                        "(exception=\"far down\")"));
 }
 
+Test(debugging, gdb_shows_the_old_holder_of_a_large_quetzal_list) {
+    file_put("old.qz", "lista antes = rango(500)\n"
+                       "lista var ahora = antes\n"
+                       "ahora[2] = 9\n"
+                       "consola.mostrar(antes[2], ahora[2])\n");
+    REQUIRE(QUIPU_EXECUTABLE, "build", "-g", "old.qz");
+    EXPECT_HOLDS(debug("break old.qz:4\nrun\nprint antes\n", WORDS("./old")), "$1 = [0, 1, 2, 3, ");
+}
+
 Test(debugging, step_shows_the_arguments_of_a_method_and_no_others) {
     file_put("pen.cfs", "class Pen { var ink = 1; func draw(view) { return view + 1; } }\n"
                         "var pen = new Pen();\n"

@@ -5,10 +5,11 @@
 #include "runtime/languages/quetzal/history.h"
 #include "runtime/languages/quetzal/host/serving.h"
 
-// The host's libraries and a C caller keep containers, and read them without restoring them.
+// The host's libraries, a C caller and a debugger read containers without restoring them.
 static void choose_histories(Translator *translator) {
+    const Compilation *compilation = translator->compilation;
     translator->has_histories = !translator->edition->shares_containers && !translator->permissions &&
-                                !translator->compilation->options.library;
+                                !compilation->options.library && !compilation->options.for_debugger;
     if (translator->has_histories) {
         tree_at(translator->tree, (Position){0});
         nodes_add_routine(translator->tree, &translator->prologue,

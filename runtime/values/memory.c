@@ -49,7 +49,8 @@ FreeRun memory_byte_runs[MEMORY_BIN_COUNT];
 
 static Bin bins[2][MEMORY_BIN_COUNT]; // By whether the blocks are scanned.
 static size_t allowance = LEAST_ALLOWANCE;
-static size_t allocated; // Since the last collection.
+static size_t allocated;         // Since the last collection,
+static size_t allocated_earlier; // and before it.
 static size_t stress_countdown = STRESS_PERIOD;
 
 extern size_t memory_small_size(size_t size);
@@ -188,10 +189,15 @@ size_t memory_collect(void) {
         memory_exhausted();
     }
     size_t live = sweep();
+    allocated_earlier += allocated;
     allocated = 0;
     allowance = allowance_after(live + root_bytes);
     stress_countdown = STRESS_PERIOD + (live / STRESS_BYTES);
     return live;
+}
+
+size_t memory_allocated(void) {
+    return allocated_earlier + allocated;
 }
 
 static bool is_stressed(void) {

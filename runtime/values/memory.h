@@ -62,6 +62,9 @@ void **memory_annex(const void *block);
 // How many bytes of its block lie before this address.
 size_t memory_offset_in_block(const void *address);
 
+// The bytes handed out since the program began, counted a free run at a time.
+size_t memory_allocated(void);
+
 // Collects now, and gives the number of bytes that are still in use.
 size_t memory_collect(void);
 

@@ -74,3 +74,15 @@ Test(quetzal, an_uncaught_exception_is_reported_where_it_was_first_thrown) {
     file_put("fallo.qz", "vacio f() {\n lanzar [1]\n}\nintentar { f() } capturar (excepcion e) { lanzar e }");
     EXPECT(QUIPU("fallo.qz"), 1, "", .mentions = WORDS("fallo.qz:2: excepción no capturada: [1]\n"));
 }
+
+Test(quetzal, an_old_holder_does_not_keep_every_value_that_replaced_its_own) {
+    enum { MOST_KILOBYTES = 400 << 10 };
+    file_put("estado.qz", "jsn var estado = {datos: [7]}\n"
+                          "para (entero i en rango(20000)) { estado[\"k\" + i] = i }\n"
+                          "jsn inicial = estado\n"
+                          "para (entero i en rango(3000)) { estado.datos = rango(i, i + 50000) }\n"
+                          "consola.mostrar(inicial.datos, estado.datos[0])\n");
+    Outcome outcome = QUIPU("run", "estado.qz");
+    EXPECT_PRINTS(outcome, "[7] 2999\n");
+    cr_expect_lt(outcome.peak_kilobytes, MOST_KILOBYTES);
+}

@@ -10,6 +10,10 @@ enum {
     ELEMENTS_PER_NOTE = 8,
     // An heir that is not shared again may use only this part of the room, since a copy would need no notes.
     RUN_PART = 4,
+    // So many bytes take the room of a note, if the notes may keep them alive, or undoing has to move them.
+    BYTES_PER_NOTE = 512,
+    // Before this position an element is put in or taken out without moving those after it.
+    NEAR_FRONT = 64,
 };
 
 typedef struct Note Note;
@@ -36,6 +40,10 @@ typedef struct {
 
 static bool allows_histories;
 
+// The `attachment` of a jsn whose keys had to be put in order again, which costs several copies. It may well
+// be a template, and read after each change, so it is simply copied from then on.
+static History no_room;
+
 void quetzal_allow_histories(void) {
     allows_histories = true;
 }
@@ -44,8 +52,8 @@ static Object **attachment_of(Value container) {
     return container.tag == TAG_LIST ? &container.as.list->attachment : &container.as.map->attachment;
 }
 
-bool quetzal_is_heir(Value container) {
-    return *attachment_of(container) != NULL;
+bool quetzal_is_heir(const List *list) {
+    return list->attachment != NULL;
 }
 
 static Value old_value(const Note *note) {
@@ -54,10 +62,28 @@ static Value old_value(const Note *note) {
 
 // Noting
 
-static History *new_history(size_t room) {
-    History *history = memory_allocate(sizeof(History));
-    history->room = room;
+static void use_room(History *history, size_t notes) {
+    history->room -= notes < history->room ? notes : history->room;
+}
+
+// A note keeps what was replaced, which may be large, and would have been collected. So whatever is allocated
+// counts against the history that is next used. That also pays for the copy which it brings nearer.
+static inline History *history_of(Value container, size_t room) {
+    static size_t counted;
+    size_t bytes = memory_allocated() - counted;
+    counted += bytes;
+    History *history = (History *)*attachment_of(container);
+    if (history) {
+        use_room(history, bytes / BYTES_PER_NOTE);
+    } else {
+        history = memory_allocate(sizeof(History));
+        history->room = room;
+    }
     return history;
+}
+
+static bool needs_heir(Value container) {
+    return !*attachment_of(container) || quetzal_has_other_holders(container);
 }
 
 static bool has_room(const History *history, bool is_shared) {
@@ -72,7 +98,7 @@ static inline Note *add_note(History *history, Payload where, Value old, uint32_
         history->last->next = note;
     }
     history->last = note;
-    history->room -= history->room > 0;
+    use_room(history, 1);
     history->run++;
     return note;
 }
@@ -111,10 +137,18 @@ static void bequeath_map(Map *map, History *history) {
     appoint(history, value_map(heir));
 }
 
+// By undoing the list's last change.
+static size_t bytes_moved(const List *list, const Note *last) {
+    if (!last || last->size == list->length || last->where.integer < NEAR_FRONT) {
+        return 0;
+    }
+    return (last->size - (size_t)last->where.integer) * sizeof(Payload);
+}
+
 static Value noted_list(List *list, int64_t index) {
-    History *history = (History *)list->attachment;
-    bool is_shared = !history || quetzal_has_other_holders(value_list(list));
-    history = history ? history : new_history(list->length / ELEMENTS_PER_NOTE);
+    bool is_shared = needs_heir(value_list(list));
+    History *history = history_of(value_list(list), list->length / ELEMENTS_PER_NOTE);
+    use_room(history, bytes_moved(list, history->last) / BYTES_PER_NOTE);
     if (!has_room(history, is_shared)) {
         return value_absent();
     }
@@ -128,9 +162,8 @@ static Value noted_list(List *list, int64_t index) {
 }
 
 static Value noted_map(Map *map, Value key) {
-    History *history = (History *)map->attachment;
-    bool is_shared = !history || quetzal_has_other_holders(value_map(map));
-    history = history ? history : new_history(map->count);
+    bool is_shared = needs_heir(value_map(map));
+    History *history = history_of(value_map(map), map->count);
     if (!has_room(history, is_shared)) {
         return value_absent();
     }
@@ -190,10 +223,12 @@ static void restore_list(List *list, Changes changes) {
     for (size_t i = changes.count; i-- > 0;) {
         undo(copy, changes.notes[i]);
     }
-    copy->shared = list->shared;
-    copy->checked_type = list->checked_type;
-    copy->unchecked = list->unchecked;
-    *list = *copy;
+    list->kind = copy->kind;
+    list->views = copy->views;
+    list->length = copy->length;
+    list->capacity = copy->capacity;
+    list->items = copy->items;
+    list->tags = copy->tags;
 }
 
 // The map's entries, in the order of the walk that a note holds.
@@ -207,9 +242,8 @@ static Map *in_order(const Map *map, const Note *note) {
     return ordered;
 }
 
-// A key that was removed comes back at the end, which may not be where it was.
-static Map *undone_map(Changes changes) {
-    Map *map = quetzal_copy(value_map(changes.history->heir.map)).as.map;
+// Whether the keys are surely in order. One that was removed comes back at the end.
+static bool undo_in_map(Map *map, Changes changes) {
     bool is_in_order = true;
     for (size_t i = changes.count; i-- > 0;) {
         const Note *note = changes.notes[i];
@@ -221,11 +255,15 @@ static Map *undone_map(Changes changes) {
         }
         is_in_order &= map->count <= count;
     }
-    return is_in_order ? map : in_order(map, changes.notes[0]);
+    return is_in_order;
 }
 
 static void restore_map(Map *map, Changes changes) {
-    Map *copy = undone_map(changes);
+    Map *copy = quetzal_copy(value_map(changes.history->heir.map)).as.map;
+    if (!undo_in_map(copy, changes)) {
+        copy = in_order(copy, changes.notes[0]);
+        map->attachment = (Object *)&no_room;
+    }
     map->table = copy->table;
     map->count = copy->count;
 }
@@ -240,12 +278,12 @@ void quetzal_restore_outdated(Value value) {
         return;
     }
     Changes changes = changes_from((Note *)*attachment_of(value));
+    make_ordinary(value);
     if (value.tag == TAG_LIST) {
         restore_list(value.as.list, changes);
     } else {
         restore_map(value.as.map, changes);
     }
-    make_ordinary(value);
     // A history whose old containers are read does not pay. If there was no other, the heir needs no copy.
     changes.history->room = 0;
     if (changes.history->heir_count == 1) {

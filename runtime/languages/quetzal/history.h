@@ -12,8 +12,9 @@
 // A history has room for as many notes as pay for a copy. After that the heir is copied as usual.
 //
 // Whatever reads a container must restore it first. A load from an outdated one finds nothing, and so takes
-// its slow path, which does. Compiled code sees to the receiver of a built-in, to its parameters of type
-// `lista` or `jsn`, and to what `para` walks. C code sees to any other value whose contents it reads.
+// its slow path, which does. Compiled code sees to each parameter of a built-in whose type names `lista` or
+// `jsn`, and to what `para` walks. C code sees to any other value whose contents it reads; a unit test tries
+// every row for that.
 #pragma once
 
 #include "runtime/languages/quetzal/sharing.h"
@@ -21,7 +22,7 @@
 // Without this call no container is ever outdated.
 void quetzal_allow_histories(void);
 
-bool quetzal_is_heir(Value container);
+bool quetzal_is_heir(const List *list);
 
 // Gives the heir of a list or jsn, in which one element may then be replaced, put in or taken out at that
 // index or key; at the end of a list, any number may be put in. The change may yet fail. An heir that nobody

@@ -126,7 +126,7 @@ static List *continuation(List *list) {
 // A continuation leaves the old list whole, but would cost an heir a copy at its next other change.
 static List *unshared_at_end(List *list) {
     Value value = value_list(list);
-    if (quetzal_is_heir(value)) {
+    if (quetzal_is_heir(list)) {
         Value heir = quetzal_noted(value, value_int(list->length));
         return heir.tag == TAG_LIST ? heir.as.list : copy_with_room(list);
     }

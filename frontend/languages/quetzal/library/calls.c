@@ -71,13 +71,9 @@ static Node *row_argument(Translator *translator, const Builtin *builtin, size_t
     return wants_double ? quetzal_to_double(translator, argument) : argument;
 }
 
-static bool wants_container(const Builtin *builtin, size_t index) {
-    return index < builtin->count && !(builtin->parameters[index].accepts & ~(Tags)(T_LIST | T_MAP));
-}
-
 static Node *read_operand(Translator *translator, const Builtin *builtin, size_t index, Variable *operand) {
-    return wants_container(builtin, index) ? quetzal_read_restored(translator, operand)
-                                           : node_read(translator->tree, operand);
+    return quetzal_wants_container(builtin, index) ? quetzal_read_restored(translator, operand)
+                                                   : node_read(translator->tree, operand);
 }
 
 static Node *row_result(Translator *translator, const Builtin *builtin, Node *result) {
@@ -301,7 +297,7 @@ static Node *run_function(Translator *translator, const Builtin *first, Nodes ar
     Nodes steps = NO_NODES;
     bool takes_container = false;
     for (size_t i = 0; i < arguments.count; i++) {
-        takes_container |= wants_container(&function, i);
+        takes_container |= quetzal_wants_container(&function, i);
     }
     for (size_t i = 0; i < arguments.count; i++) {
         Node *argument = arguments.items[i];

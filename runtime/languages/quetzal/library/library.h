@@ -22,6 +22,12 @@ enum {
     QUETZAL_MERGES = 1 << 12,       // or only at the keys of that.
 };
 
+// Whether the parameter's type names `lista` or `jsn`, so that compiled code restores it (history.h).
+static inline bool quetzal_wants_container(const Builtin *builtin, size_t index) {
+    return index < builtin->count && builtin->parameters[index].type.length > 0 &&
+           (builtin->parameters[index].accepts & (T_LIST | T_MAP));
+}
+
 extern const BuiltinRules quetzal_builtin_rules;
 extern const BuiltinTable quetzal_globals, quetzal_printers, quetzal_console, quetzal_math;
 extern const BuiltinTable quetzal_conversion_methods, quetzal_text_methods, quetzal_list_methods,

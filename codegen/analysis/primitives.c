@@ -166,6 +166,7 @@ Type primitive_result(const Case *rule, const Type *operands) {
         return length(rule);
     case PRIM_LIST_GET:
     case PRIM_MAP_GET:
+    case PRIM_MAP_GET_OR:
     case PRIM_MAP_FIND:
         return type_of_tags(rule->result ? rule->result : T_ANY);
     case PRIM_TEXT_CHAR_AT:

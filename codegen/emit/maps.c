@@ -145,8 +145,11 @@ static LLVMValueRef find_position(Emitter *emitter, const Access *access, bool g
         enter_block(emitter, wrong);
     }
     Operand arguments[] = {tagged(unit, T_MAP, access->map),
-                           tagged(unit, T_TEXT, unit_text(unit, access->key)), address_operand(unit, guess)};
-    Operand position = call_core(emitter, CORE_MAP_LOCATE, arguments, COUNT(arguments));
+                           tagged(unit, T_TEXT, unit_text(unit, access->key)), address_operand(unit, guess),
+                           tagged(unit, T_INT, constant_brief(unit, access->key))};
+    bool is_short = access->key.length <= KEY_LONGEST_SHORT_TEXT;
+    Operand position = call_core(emitter, is_short ? CORE_MAP_LOCATE_SHORT : CORE_MAP_LOCATE, arguments,
+                                 COUNT(arguments) - !is_short);
     guard(emitter, compare(emitter, LLVMIntNE, position.payload, constant_integer(unit, MAP_MISSING)),
           access->missing);
     return join_finish(emitter, &join, position).payload;
@@ -182,6 +185,8 @@ static Operand emit_by_call(Emitter *emitter, const PrimitiveUse *use) {
         decline_unless(emitter, use, has_tags(emitter, value, T_ANY));
         return fit(emitter, value, use->result);
     }
+    case PRIM_MAP_GET_OR:
+        return fit(emitter, call_core(emitter, CORE_MAP_GET_OR, use->operands, 3), use->result);
     case PRIM_MAP_HAS:
         return call_core(emitter, CORE_MAP_HAS, use->operands, 2);
     default:
@@ -193,6 +198,8 @@ static Operand for_missing_key(Emitter *emitter, const PrimitiveUse *use) {
     switch (use->rule->primitive) {
     case PRIM_MAP_GET:
         return nil_operand(emitter->unit);
+    case PRIM_MAP_GET_OR:
+        return fit(emitter, use->operands[2], use->result);
     case PRIM_MAP_HAS:
         return truth_operand(emitter->unit, false);
     default:
@@ -201,6 +208,11 @@ static Operand for_missing_key(Emitter *emitter, const PrimitiveUse *use) {
 }
 
 Operand emit_map_primitive(Emitter *emitter, const PrimitiveUse *use) {
+    if (use->operands[0].type.tags == T_TEXT) {
+        PrimitiveUse map_first = *use;
+        map_first.operands = (Operand[]){use->operands[1], use->operands[0]};
+        return emit_map_primitive(emitter, &map_first);
+    }
     Primitive primitive = use->rule->primitive;
     Slice key = constant_text(use->operands[1].payload);
     if (emitter->is_compact || !key.bytes) {

@@ -46,6 +46,7 @@ Operand emit_primitive(Emitter *emitter, const PrimitiveUse *use) {
         return use->operands[0];
     case PRIM_MAP_GET:
     case PRIM_MAP_FIND:
+    case PRIM_MAP_GET_OR:
     case PRIM_MAP_HAS:
     case PRIM_MAP_SET:
         return emit_map_primitive(emitter, use);

@@ -34,8 +34,11 @@ const Routine core_routines[CORE_ROUTINE_COUNT] = {
     [CORE_LIST_PUSH] = ROUTINE(NO_THROW, void, list_push, List *, Value),
     [CORE_MAP_RECORD] = UNCHECKED(NO_THROW, PASS_MAP, map_record, PASS_SELECTOR, PASS_ARGUMENTS),
     [CORE_MAP_LOCATE] = UNCHECKED(READS, PASS_INT, map_locate, PASS_MAP, PASS_TEXT, PASS_SELECTOR),
+    [CORE_MAP_LOCATE_SHORT] =
+        UNCHECKED(READS, PASS_INT, map_locate_short, PASS_MAP, PASS_TEXT, PASS_SELECTOR, PASS_INT),
     [CORE_MAP_GET] = ROUTINE(READS | OR_ABSENT, Value, map_get, const Map *, Value),
     [CORE_MAP_GET_OR_NIL] = ROUTINE(READS, Value, map_get_text, const Map *, Text *),
+    [CORE_MAP_GET_OR] = ROUTINE(READS, Value, map_get_text_or, const Map *, Text *, Value),
     [CORE_MAP_HAS] = ROUTINE(READS, bool, map_contains_text, const Map *, Text *),
     [CORE_MAP_SET] = ROUTINE(NO_THROW, void, map_set_text, Map *, Text *, Value),
     [CORE_TEXT_EQUAL] = ROUTINE(READS, bool, text_equal, const Text *, const Text *),

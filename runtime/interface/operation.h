@@ -99,10 +99,11 @@ typedef enum {
 
     // A map, and a text as its key. Only a constant key has inline code, which needs no search for a key that
     // is where it was last time. The value is promised to be in the case's result, if that names one.
-    PRIM_MAP_GET,  // Gives nil for a missing key.
-    PRIM_MAP_FIND, // Declines a missing key.
-    PRIM_MAP_HAS,
-    PRIM_MAP_SET, // map, key, value. Gives nil.
+    PRIM_MAP_GET,    // Gives nil for a missing key.
+    PRIM_MAP_FIND,   // Declines a missing key.
+    PRIM_MAP_GET_OR, // map, key, what to give for a missing key.
+    PRIM_MAP_HAS,    // Its two operands may come in either order.
+    PRIM_MAP_SET,    // map, key, value. Gives nil.
 
     PRIM_CLASS_OF,       // object
     PRIM_IS_INSTANCE,    // object, class: of that class or a descendant.

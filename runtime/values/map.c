@@ -131,16 +131,32 @@ bool map_contains(const Map *map, Value key) {
     return map_find(map, key) != NULL;
 }
 
+static inline int64_t noted(int64_t position, uint32_t *guess) {
+    if (position != MAP_MISSING) {
+        *guess = (uint32_t)position;
+    }
+    return position;
+}
+
 int64_t map_locate(const Map *map, Text *key, uint32_t *guess) {
     MapKey sought = key_of_text(key);
     if (*guess < map->table->used && key_equal(&map->table->keys[*guess], sought)) {
         return *guess;
     }
-    int64_t position = position_in(map, sought);
-    if (position != MAP_MISSING) {
-        *guess = (uint32_t)position;
+    return noted(position_in(map, sought), guess);
+}
+
+int64_t map_locate_short(const Map *map, Text *key, uint32_t *guess, int64_t brief) {
+    const MapTable *table = map->table;
+    if (table->used > MAP_LARGEST_LAYOUT || map->is_lenient) {
+        return map_locate(map, key, guess);
     }
-    return position;
+    for (uint32_t i = 0; i < table->used; i++) {
+        if (table->keys[i].brief == (uint64_t)brief) {
+            return noted(i, guess);
+        }
+    }
+    return MAP_MISSING;
 }
 
 // The index

@@ -90,6 +90,9 @@ int64_t map_free_numeral(Map *map);
 // The key's position, or MAP_MISSING. It looks first at the position in `*guess`, and keeps that up to date.
 int64_t map_locate(const Map *map, Text *key, uint32_t *guess);
 
+// The same, for a key of up to KEY_LONGEST_SHORT_TEXT bytes, whose brief is known.
+int64_t map_locate_short(const Map *map, Text *key, uint32_t *guess, int64_t brief);
+
 void map_clear(Map *map);
 
 // Not marked as shared.

@@ -78,12 +78,8 @@ void quail_dict_set_number(Map *dict, double key, Value value) {
     }
 }
 
-bool quail_dict_has(Text *key, const Map *dict) {
-    return map_find_text(dict, key) != NULL;
-}
-
 bool quail_dict_lacks(Text *key, const Map *dict) {
-    return !quail_dict_has(key, dict);
+    return !map_find_text(dict, key);
 }
 
 __attribute__((noinline)) static bool search_for_method(const Map *dict, Text *name, int32_t row) {

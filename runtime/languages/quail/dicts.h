@@ -18,7 +18,6 @@ List *quail_dict_items(const Map *map, int32_t kind);
 Value quail_dict_get_number(const Map *dict, double key);
 void quail_dict_set_number(Map *dict, double key, Value value);
 
-bool quail_dict_has(Text *key, const Map *dict);
 bool quail_dict_lacks(Text *key, const Map *dict);
 
 // Whether no entry or field hides the built-in method of this name, which is in that row of its table.

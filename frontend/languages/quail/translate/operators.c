@@ -24,7 +24,6 @@ enum {
 
 static const Routine concat = ROUTINE(READS, Text *, text_concat, Text *, Text *);
 static const Routine concat_number = ROUTINE(READS, Text *, quail_concat_number, Text *, double);
-static const Routine dict_has = ROUTINE(READS, bool, quail_dict_has, Text *, const Map *);
 static const Routine dict_lacks = ROUTINE(READS, bool, quail_dict_lacks, Text *, const Map *);
 static const Routine list_has = ROUTINE(MAY_THROW, bool, quail_list_has, Value, const List *);
 static const Routine list_lacks = ROUTINE(MAY_THROW, bool, quail_list_lacks, Value, const List *);
@@ -72,7 +71,7 @@ static const Operation unhooked[QUAIL_HOOK_COUNT] = {
     [QUAIL_OR] = {"or", BINARY(quail_or), QUAIL_VALUE,
                   CASES({{T_FLOAT | T_TEXT | T_LIST | T_MAP}, PRIM_FIRST})},
     [QUAIL_IN] = {"in", BINARY(quail_in), T_BOOL,
-                  CASES({{T_TEXT, T_MAP}, .routine = &dict_has}, {{T_ALL, T_LIST}, .routine = &list_has},
+                  CASES({{T_TEXT, T_MAP}, PRIM_MAP_HAS}, {{T_ALL, T_LIST}, .routine = &list_has},
                         ON_TEXTS(quail_text_occurs))},
     [QUAIL_NOT_IN] = {"not_in", BINARY(quail_not_in), T_BOOL,
                       CASES({{T_TEXT, T_MAP}, .routine = &dict_lacks},

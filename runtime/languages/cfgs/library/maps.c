@@ -39,7 +39,6 @@ Map *cfgs_dictionary_merge(Map *map, Value other) {
 }
 
 static const Routine has_number = ROUTINE(READS, bool, map_contains_numeral, const Map *, int64_t);
-static const Routine text_or = ROUTINE(READS, Value, map_get_text_or, const Map *, Text *, Value);
 static const Routine number_or = ROUTINE(READS, Value, map_get_numeral_or, const Map *, int64_t, Value);
 
 static const BuiltinRow methods[] = {
@@ -58,7 +57,7 @@ static const BuiltinRow methods[] = {
             ROUTINE(NO_THROW, List *, cfgs_dictionary_entries, const Map *)),
     BUILTIN("get_or(this: Dictionary, key, fallback)", "The key's value, or else the fallback.",
             ROUTINE(MAY_THROW, Value, cfgs_dictionary_get_or, const Map *, Value, Value),
-            CASES({{T_MAP, T_TEXT}, .routine = &text_or}, {{T_MAP, CFGS_WHOLE}, .routine = &number_or})),
+            CASES({{T_MAP, T_TEXT}, PRIM_MAP_GET_OR}, {{T_MAP, CFGS_WHOLE}, .routine = &number_or})),
     BUILTIN("set(this: Dictionary, key, value)", "Stores under any key, a reserved one too.",
             ROUTINE(MAY_THROW, Map *, cfgs_dictionary_set, Map *, Value, Value)),
     BUILTIN("merge(this: Dictionary, other)", "Stores the entries of another Dictionary.",

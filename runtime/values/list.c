@@ -7,8 +7,9 @@
 enum {
     FIRST_CAPACITY = 4,
     TINY_LIST = 8,
-    LONG_LIST = 64,      // Copying or moving a shorter one is as cheap as any way to avoid that.
-    FOR_GOOD = UINT8_MAX // A count of views that never falls.
+    LONG_LIST = 64,           // Copying or moving a shorter one is as cheap as any way to avoid that.
+    FOR_GOOD = UINT8_MAX - 1, // A count of views that never falls.
+    FOREMOST,                 // The same, in the one list that may fill the room in front of it.
 };
 
 static bool holds_pointers(uint8_t kind) {
@@ -192,7 +193,7 @@ static size_t room_in_front(const List *list) {
 
 List *list_twin(List *list) {
     List *twin = list_new();
-    list->views = FOR_GOOD;
+    list->views = list->views == FOREMOST ? FOREMOST : FOR_GOOD;
     *twin = (List){.kind = list->kind,
                    .views = FOR_GOOD,
                    .length = list->length,
@@ -215,33 +216,59 @@ List *list_part(List *list, size_t start, size_t end) {
     return part;
 }
 
-// The room passes to the new list, so whoever continues the old one next gets a copy.
-List *list_continued(List *list, const List *more) {
-    size_t length = (size_t)list->length + more->length;
-    bool adds_few = list->length >= LONG_LIST && more->length <= list->length / 4;
+// Moves the elements to new storage, with so much room before them and after.
+static void surround(List *list, size_t before, size_t after) {
+    List old = *list;
+    allocate_storage(list, old.kind, before + old.length + after);
+    list->length += (uint32_t)before;
+    shift_start(list, (ptrdiff_t)before);
+    move(list, 0, &old, 0, old.length);
+}
+
+static bool is_few_beside(const List *more, const List *list) {
+    return list->length >= LONG_LIST && more->length <= list->length / 4;
+}
+
+static bool fits_kind(const List *more, const List *list) {
+    return more->kind == list->kind || list->kind == LIST_MIXED;
+}
+
+// The room in front passes to the new list, as that at the back does below.
+static List *preceded(List *list, const List *more) {
     List *both;
-    if (adds_few && length <= list->capacity && (more->kind == list->kind || list->kind == LIST_MIXED)) {
+    if ((list->views == 0 || list->views == FOREMOST) && room_in_front(list) >= more->length) {
         both = list_twin(list);
-        both->capacity = list->capacity;
-        list->capacity = list->length;
+        both->views = FOREMOST;
+        list->views = FOR_GOOD;
     } else {
-        size_t roomy = length + (adds_few ? length / 4 : 0);
-        both = new_of_kind((list->length > 0 ? list : more)->kind, roomy <= LIST_LIMIT ? roomy : length);
-        list_extend(both, list);
+        both = list_new();
+        *both = (List){.kind = list->kind, .length = list->length, .items = list->items, .tags = list->tags};
+        surround(both, more->length + (list->length / 4), 0);
     }
-    list_extend(both, more);
+    shift_start(both, -(ptrdiff_t)more->length);
+    move(both, 0, more, 0, more->length);
     return both;
 }
 
-// Moves the elements to new storage, with as much room before them as after.
-static void centre(List *list) {
-    List old = *list;
-    size_t room = old.length / 2;
-    list->length = 0;
-    reallocate(list, old.kind, old.length + (2 * room));
-    list->length = (uint32_t)room + old.length;
-    shift_start(list, (ptrdiff_t)room);
-    move(list, 0, &old, 0, old.length);
+// The room passes to the new list, so whoever continues the old one next gets a copy.
+List *list_joined(List *left, List *right) {
+    if (is_few_beside(left, right) && fits_kind(left, right) && right->length <= LIST_LIMIT / 2) {
+        return preceded(right, left);
+    }
+    size_t length = (size_t)left->length + right->length;
+    bool adds_few = is_few_beside(right, left);
+    List *both;
+    if (adds_few && length <= left->capacity && fits_kind(right, left)) {
+        both = list_twin(left);
+        both->capacity = left->capacity;
+        left->capacity = left->length;
+    } else {
+        size_t roomy = length + (adds_few ? length / 4 : 0);
+        both = new_of_kind((left->length > 0 ? left : right)->kind, roomy <= LIST_LIMIT ? roomy : length);
+        list_extend(both, left);
+    }
+    list_extend(both, right);
+    return both;
 }
 
 // Puts `count` unset elements at `index`, which may be given values of this kind.
@@ -251,7 +278,7 @@ static void open_gap(List *list, size_t index, size_t count, uint8_t kind) {
         (index < LONG_LIST || room_in_front(list) >= count)) {
         prepare(list, kind, 0);
         if (room_in_front(list) < count) {
-            centre(list);
+            surround(list, length / 2, length / 2);
         }
         shift_start(list, -(ptrdiff_t)count);
         move(list, 0, list, count, index);
@@ -283,6 +310,16 @@ void list_replace_range(List *list, size_t start, size_t end, const List *more) 
     }
 }
 
+// These two leave the views as they are. Since those still see what goes, its place is no room for more.
+static void hide_start(List *list, size_t count) {
+    list->views = list->views == FOREMOST ? FOR_GOOD : list->views;
+    shift_start(list, (ptrdiff_t)count);
+}
+
+static void hide_end(List *list, size_t count) {
+    list->capacity = list->length -= (uint32_t)count;
+}
+
 // It moves the elements on the shorter side, so that a list makes a good queue. What it vacates is cleared
 // for the collector.
 void list_remove_range(List *list, size_t start, size_t end) {
@@ -291,7 +328,11 @@ void list_remove_range(List *list, size_t start, size_t end) {
         return;
     }
     if (start == 0 && list->views > 0) {
-        shift_start(list, (ptrdiff_t)count); // Which leaves the views as they are.
+        hide_start(list, count);
+        return;
+    }
+    if (end == list->length && list->views > 0) {
+        hide_end(list, count);
         return;
     }
     list_leave_views(list);
@@ -311,7 +352,7 @@ void list_remove_range(List *list, size_t start, size_t end) {
 Value list_remove_first(List *list) {
     Value removed = list_get(list, 0);
     if (list->views > 0) {
-        shift_start(list, 1);
+        hide_start(list, 1);
     } else if (list->length > TINY_LIST || list->kind == LIST_MIXED) {
         list->items[0].pointer = NULL;
         shift_start(list, 1);

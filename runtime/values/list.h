@@ -15,7 +15,7 @@ struct List {
     // in a Map too.
     uint8_t shared;
     uint8_t kind;         // The tag of every element, or LIST_MIXED. Says nothing while `capacity` is zero.
-    uint8_t views;        // That share its storage: see list_view. The greatest count sticks.
+    uint8_t views;        // That share its storage: see list_view. The greatest counts stick.
     uint8_t checked_type; // For a language with typed lists: what it found the elements to be,
     uint32_t length;
     uint32_t capacity;
@@ -62,13 +62,13 @@ List *list_copy(const List *list);
 List *list_view(List *list);
 void list_release_view(List *list, List *view);
 
-// As list_copy, list_slice, and a copy that is then extended. But a twin, a large part and a long list with a
-// few more elements share the list's storage, until either list changes an element. So a loop that uses a
-// list up, or builds one, through new lists is linear. They write to `list`, which no READS routine may do to
-// a program's.
+// As list_copy, list_slice and list_concat. But a twin, a large part and a long list with a few more elements
+// at either end share the list's storage, until either list changes an element. So a loop that uses a list
+// up, or builds one, through new lists is linear. They write to their operands, which no READS routine may do
+// to a program's.
 List *list_twin(List *list);
 List *list_part(List *list, size_t start, size_t end);
-List *list_continued(List *list, const List *more);
+List *list_joined(List *left, List *right);
 
 // Comes before any change of the elements in place.
 void list_leave_views(List *list);

@@ -56,8 +56,10 @@ static void derive(Pair *pair, const Pair *source) {
     Value few[] = {some_value(), some_value(), some_value()};
     *pair = *source;
     if (below(3) > 0 && pair->length < LONGEST) {
-        pair->list = list_continued(pair->list, list_of((Arguments){few, 3}));
-        replace_in_model(pair, pair->length, pair->length, few, 3);
+        List *more = list_of((Arguments){few, 3});
+        size_t end = below(2) * pair->length;
+        pair->list = end > 0 ? list_joined(pair->list, more) : list_joined(more, pair->list);
+        replace_in_model(pair, end, end, few, 3);
     } else if (pair->length > 4) {
         size_t start = below(3);
         size_t end = pair->length - below(3);
@@ -100,11 +102,24 @@ Test(list, using_one_up_or_building_one_seldom_copies) {
     size_t moves = 0;
     for (int64_t i = 0; i < LENGTH; i++) {
         const Payload *before[] = {appended->items, prepended->items, rest->items};
-        appended = list_continued(appended, list_filled(1, value_int(i)));
+        appended = list_joined(appended, list_filled(1, value_int(i)));
         list_insert(prepended, 0, value_int(i));
         rest = list_part(rest, 1, rest->length);
         moves += (size_t)(appended->items != before[0]) + (prepended->items + 1 != before[1]) +
                  (rest->items != before[2] + 1);
     }
     cr_expect(moves < (size_t)3 * FEW_MOVES, "%zu", moves);
+}
+
+Test(list, a_window_that_grows_in_front_and_shrinks_behind_seldom_moves) {
+    enum { LENGTH = 1000, ROUNDS = 20000, FEW_MOVES = 200 };
+    List *window = list_filled(LENGTH, value_int(0));
+    size_t moves = 0;
+    for (int64_t i = 0; i < ROUNDS; i++) {
+        const Payload *before = window->items;
+        window = list_joined(list_filled(1, value_int(i)), window);
+        cr_assert_eq(list_remove(window, LENGTH).as.integer, i < LENGTH ? 0 : i - LENGTH);
+        moves += window->items + 1 != before;
+    }
+    cr_expect(moves < FEW_MOVES, "%zu", moves);
 }

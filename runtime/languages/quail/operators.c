@@ -58,7 +58,7 @@ static Value part_of(Value sequence, int64_t start, int64_t end) {
 
 static Value concatenate(Value left, Value right) {
     return left.tag == TAG_TEXT ? value_text(text_concat(left.as.text, quail_display(right)))
-                                : value_list(list_continued(left.as.list, right.as.list));
+                                : value_list(list_joined(left.as.list, right.as.list));
 }
 
 static Value repeat(Value sequence, int64_t count) {

@@ -163,7 +163,10 @@ void quetzal_list_extend(List *list, const List *more) {
     }
 }
 
-List *quetzal_list_continued(List *left, const List *right) {
+List *quetzal_list_continued(List *left, List *right) {
+    if (left->length < right->length && !needs_marks(left) && !needs_marks(right)) {
+        return list_joined(left, right);
+    }
     if (quetzal_edition->shares_containers || left->length < LONG_LIST ||
         right->length > left->length / FEW) {
         return quetzal_share_elements(list_concat(left, right), 0);

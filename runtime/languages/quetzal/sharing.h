@@ -66,8 +66,9 @@ Value quetzal_opened_to_take(Value container, Value taken);
 // Of a list that is open to appending.
 void quetzal_list_extend(List *list, const List *more);
 
-// `left + right`. A long list with a few more elements continues in its own storage, if there is room.
-List *quetzal_list_continued(List *left, const List *right);
+// `left + right`. A long list with a few more elements continues in its own storage, if there is room; at its
+// front, only if it holds no containers.
+List *quetzal_list_continued(List *left, List *right);
 
 // As list_part.
 List *quetzal_list_part(List *list, size_t start, size_t end);

@@ -199,7 +199,7 @@ static const BuiltinRow rows[] = {
             ROUTINE(NO_THROW, List *, quetzal_list_slice, List *, int64_t, int64_t),
             .traits = QUETZAL_GIVES_LIST),
     BUILTIN("concatenar(this: lista, otra: lista) -> lista", "Its elements, and then the other's.",
-            ROUTINE(NO_THROW, List *, quetzal_list_continued, List *, const List *)),
+            ROUTINE(NO_THROW, List *, quetzal_list_continued, List *, List *)),
     BUILTIN("unir(this: lista, separador: texto) -> texto", "The elements as one text.",
             ROUTINE(MAY_THROW, Text *, quetzal_list_join, const List *, const Text *)),
     BUILTIN("sumar(this: lista) -> entero|numero", "Adds up the numbers.",

@@ -161,6 +161,7 @@ Type primitive_result(const Case *rule, const Type *operands) {
         return conversion_to_float(operands[0]);
     case PRIM_LIST_LENGTH:
     case PRIM_MAP_COUNT:
+    case PRIM_MAP_LACKS:
     case PRIM_TEXT_BYTES:
     case PRIM_TEXT_CHARACTERS:
         return length(rule);

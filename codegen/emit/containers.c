@@ -49,6 +49,13 @@ LLVMValueRef checked_index(Emitter *emitter, const PrimitiveUse *use, LLVMValueR
     return index;
 }
 
+static Operand emit_map_lacks(Emitter *emitter, const PrimitiveUse *use) {
+    LLVMValueRef bits = load(emitter, LLVMInt16TypeInContext(emitter->unit->context),
+                             use->operands[0].payload, FIELD(Map, lacks), MEMORY_LIST, "lacks");
+    return make_operand(emitter->unit, use->result, NULL,
+                        LLVMBuildZExt(emitter->builder, bits, emitter->types->integer, ""));
+}
+
 // Lists
 
 static LLVMValueRef list_length(Emitter *emitter, LLVMValueRef list) {
@@ -188,6 +195,8 @@ Operand emit_container_primitive(Emitter *emitter, const PrimitiveUse *use) {
         return emit_list_push(emitter, use);
     case PRIM_MAP_COUNT:
         return emit_length(emitter, use, FIELD(Map, count), MEMORY_LIST);
+    case PRIM_MAP_LACKS:
+        return emit_map_lacks(emitter, use);
     case PRIM_TEXT_BYTES:
         return emit_length(emitter, use, FIELD(Text, length), MEMORY_IMMUTABLE);
     case PRIM_TEXT_CHARACTERS:

@@ -87,3 +87,36 @@ Node *node_map_walk_key(Tree *tree, Variable *walk) {
     static const Routine key = ROUTINE(READS, Value, map_walk_key, Value);
     return node_assume(tree, node_routine(tree, &key, NODES(node_read(tree, walk))), T_TEXT);
 }
+
+// Null unless the routine lists a whole map.
+static const Routine *lister_of_start(const Routine *whole) {
+    static const Routine keys = ROUTINE(NO_THROW, List *, map_first_keys, const Map *, int64_t);
+    static const Routine values = ROUTINE(NO_THROW, List *, map_first_values, const Map *, int64_t);
+    if (whole->address == (void (*)(void))map_keys) {
+        return &keys;
+    }
+    return whole->address == (void (*)(void))map_values ? &values : NULL;
+}
+
+// It follows only the paths along which nothing else can see the list.
+static void shorten(Tree *tree, Node *list, int64_t length) {
+    if ((list->kind == NODE_BLOCK || list->kind == NODE_ASSUME) && list->children.count > 0) {
+        shorten(tree, list->children.items[list->children.count - 1], length);
+    } else if (list->kind == NODE_IF) {
+        shorten(tree, list->children.items[1], length);
+        shorten(tree, list->children.items[2], length);
+    } else if (list->kind == NODE_OPERATION && lister_of_start(&list->operation->general)) {
+        Operation start = *list->operation;
+        start.general = *lister_of_start(&start.general);
+        list->operation = arena_copy(tree->arena, &start, sizeof start);
+        list->children = nodes_joined(tree, list->children, NODES(node_int(tree, length)));
+    }
+}
+
+void node_list_only_as_far_as(Tree *tree, Node *list, const Node *index) {
+    enum { SMALL = 16 };
+    if (index->kind == NODE_CONSTANT && value_is(index->constant, T_INT | T_INT32) &&
+        (uint64_t)index->constant.as.integer < SMALL) {
+        shorten(tree, list, index->constant.as.integer + 1);
+    }
+}

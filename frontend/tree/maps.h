@@ -11,3 +11,7 @@ Node *node_map(Tree *tree, Nodes parts);
 Node *node_map_walk(Tree *tree, Node *map);
 Node *node_map_walk_advance(Tree *tree, Variable *walk);
 Node *node_map_walk_key(Tree *tree, Variable *walk);
+
+// For a `list` that serves only to have its element at `index` read. Where that is a small constant, and the
+// list is made of a map's keys or values, this changes it to make no more than the start.
+void node_list_only_as_far_as(Tree *tree, Node *list, const Node *index);

@@ -80,6 +80,7 @@ typedef enum {
     PRIM_LIST_SET,  // list, index, value. Gives nil.
     PRIM_LIST_PUSH, // list, value. Gives nil.
     PRIM_MAP_COUNT,
+    PRIM_MAP_LACKS, // Those bits of a Map, as a T_INT.
     PRIM_TEXT_BYTES,
     PRIM_TEXT_CHARACTERS,
     PRIM_SHARE,    // Sets SHARED_MARK in a list or map, and gives it.

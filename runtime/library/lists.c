@@ -12,6 +12,10 @@ Value list_pop(List *list) {
     return list->length > 0 ? list_remove(list, list->length - 1) : value_nil();
 }
 
+Value list_pop_first(List *list) {
+    return list->length > 0 ? list_remove(list, 0) : value_nil();
+}
+
 List *list_concat(const List *left, const List *right) {
     List *both =
         list_with_room((Tag)(left->length > 0 ? left : right)->kind, (size_t)left->length + right->length);

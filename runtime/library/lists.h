@@ -7,8 +7,9 @@
 
 int64_t list_size(const List *list);
 
-// Takes off the last element; nil if there is none.
+// These take off the last element, or the first; nil if there is none.
 Value list_pop(List *list);
+Value list_pop_first(List *list);
 
 // As list_of, but in one block, for routines that make many.
 List *list_pair(Value first, Value second);

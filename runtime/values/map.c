@@ -8,7 +8,8 @@ enum {
     FIRST_CAPACITY = 4,
     LARGEST_UNINDEXED = 8,
     LARGEST_CAPACITY = 1 << 30,
-    SPARSEST = 4, // A larger table is rebuilt before it uses more positions than this for each key.
+    LONGEST_SEARCH = 32, // In buckets; a longer one shows that the keys crowd together.
+    SPARSEST = 4,        // A larger table is rebuilt before it uses more positions than this for each key.
 };
 
 struct MapBucket {
@@ -31,11 +32,15 @@ static TextsAlike *texts_alike;
 
 // Searching
 
-// Multiplies by the golden ratio, with the kind turned out of the way: the top bits of that spread evenly
-// spaced keys evenly.
-static inline uint32_t hash_of(MapKey key) {
-    uint64_t turned = key.brief >> KEY_KIND_BITS | key.brief << (64 - KEY_KIND_BITS);
-    return (uint32_t)((turned * 0x9e3779b97f4a7c15) >> 32) | 1;
+// Multiplies by the golden ratio, with the kind turned out of the way: the top bits of that spread most
+// evenly spaced keys evenly. But some spacings, such as 1353, crowd them together, and need a second round.
+static inline uint32_t hash_of(const MapTable *table, MapKey key) {
+    const uint64_t golden = 0x9e3779b97f4a7c15;
+    uint64_t hash = (key.brief >> KEY_KIND_BITS | key.brief << (64 - KEY_KIND_BITS)) * golden;
+    if (__builtin_expect(table->is_scrambled, false)) {
+        hash = (hash ^ hash >> 32) * golden;
+    }
+    return (uint32_t)(hash >> 32) | 1;
 }
 
 static size_t bucket_mask(const MapTable *table) {
@@ -53,7 +58,7 @@ static uint64_t distance_from_first(const MapTable *table, MapKey key) {
 
 __attribute__((always_inline)) static inline int64_t position_of(const MapTable *table, MapKey key) {
     if (table->index) {
-        uint32_t hash = hash_of(key);
+        uint32_t hash = hash_of(table, key);
         size_t mask = bucket_mask(table);
         for (size_t i = home_of(table, hash); table->index[i].hash != 0; i = (i + 1) & mask) {
             if (table->index[i].hash == hash && key_equal(&table->keys[table->index[i].position], key)) {
@@ -128,7 +133,8 @@ Value map_get(const Map *map, Value key) {
 }
 
 bool map_contains(const Map *map, Value key) {
-    return map_find(map, key) != NULL;
+    return key.tag == TAG_TEXT ? map_find_text(map, key.as.text) != NULL
+                               : position_of(map->table, key_of_other(key)) != MAP_MISSING;
 }
 
 static inline int64_t noted(int64_t position, uint32_t *guess) {
@@ -161,13 +167,16 @@ int64_t map_locate_short(const Map *map, Text *key, uint32_t *guess, int64_t bri
 
 // The index
 
-static inline void index_add(MapTable *table, uint32_t position) {
-    uint32_t hash = hash_of(table->keys[position]);
-    size_t i = home_of(table, hash);
+// False if the keys crowd together, and scrambling them may help. The key is added all the same.
+static inline bool index_add(MapTable *table, uint32_t position) {
+    uint32_t hash = hash_of(table, table->keys[position]);
+    size_t home = home_of(table, hash);
+    size_t i = home;
     while (table->index[i].hash != 0) {
         i = (i + 1) & bucket_mask(table);
     }
     table->index[i] = (MapBucket){hash, position};
+    return ((i - home) & bucket_mask(table)) < LONGEST_SEARCH || table->is_scrambled;
 }
 
 static size_t index_size(const MapTable *table) {
@@ -186,7 +195,7 @@ static void index_build(MapTable *table) {
 // Each later bucket that a search would no longer reach moves back into the gap.
 static void index_remove(MapTable *table, uint32_t position) {
     size_t mask = bucket_mask(table);
-    size_t gap = home_of(table, hash_of(table->keys[position]));
+    size_t gap = home_of(table, hash_of(table, table->keys[position]));
     while (table->index[gap].position != position) {
         gap = (gap + 1) & mask;
     }
@@ -207,7 +216,10 @@ static inline void append(MapTable *table, MapKey key, Value value) {
     table->keys[position] = key;
     table->values[position] = value;
     if (table->index) {
-        index_add(table, position);
+        if (!index_add(table, position)) {
+            table->is_scrambled = true;
+            index_build(table);
+        }
         return;
     }
     table->is_consecutive = (position == 0 || table->is_consecutive) &&
@@ -235,6 +247,7 @@ static MapTable *new_table(const Map *map, size_t wanted) {
     }
     MapTable *table = empty_table(capacity);
     const MapTable *old = map->table;
+    table->is_scrambled = old->is_scrambled;
     const Value *values = map_stored_values(map);
     for (uint32_t i = old->first; i < old->used; i++) {
         if (!key_is_removed(old->keys[i])) {
@@ -261,6 +274,7 @@ static void add(Map *map, MapKey key, Value value) {
     }
     append(map->table, key, value);
     map->count++;
+    map->lacks = 0;
 }
 
 static inline void replace(Map *map, uint32_t position, Value value) {
@@ -471,6 +485,7 @@ static MapTable *copy_table(const MapTable *table) {
     MapTable *copy = empty_table(table->capacity);
     copy->used = table->used;
     copy->is_consecutive = table->is_consecutive;
+    copy->is_scrambled = table->is_scrambled;
     memcpy(copy->keys, table->keys, table->used * sizeof(MapKey));
     memcpy(copy->values, table->values, table->used * sizeof(Value));
     if (table->index) {

@@ -19,6 +19,7 @@ typedef struct {
     uint32_t capacity;
     uint32_t first;      // All keys before this position are removed.
     bool is_consecutive; // The briefs count up, as those of 5, 6, 7 do, and so give the positions.
+    bool is_scrambled;   // The index uses a slower hash, since the usual one crowded the keys together.
     bool has_changed;    // Set when a value is replaced, for whoever keeps the memo.
     bool is_modelled;    // A layout that is not one of the program's, and may be collected.
     Value *values;       // By position; null in a layout.
@@ -33,6 +34,8 @@ typedef struct {
 struct Map {
     uint8_t shared; // See List.
     bool is_lenient;
+    uint16_t
+        lacks; // A bit for each of some keys that the language has found missing. Any new key clears all.
     uint32_t count;
     MapTable *table;
     Object *attachment; // See List.
@@ -103,6 +106,10 @@ void map_merge(Map *map, const Map *other);
 // rest.
 List *map_keys(const Map *map);
 List *map_values(const Map *map);
+
+// The start of those lists: so many elements, or all if there are fewer.
+List *map_first_keys(const Map *map, int64_t count);
+List *map_first_values(const Map *map, int64_t count);
 
 // By position.
 static inline Value *map_stored_values(const Map *map) {

@@ -63,3 +63,19 @@ List *map_values(const Map *map) {
     }
     return values;
 }
+
+List *map_first_keys(const Map *map, int64_t count) {
+    List *keys = list_new();
+    for (MapEntry entry = {0}; keys->length < count && map_next(map, &entry);) {
+        list_push(keys, entry.key);
+    }
+    return keys;
+}
+
+List *map_first_values(const Map *map, int64_t count) {
+    List *values = list_new();
+    for (MapEntry entry = {0}; values->length < count && map_next(map, &entry);) {
+        list_push(values, entry.value);
+    }
+    return values;
+}

@@ -156,6 +156,20 @@ Test(map, agrees_with_a_table_of_flags_under_random_changes) {
     }
 }
 
+Test(map, keys_that_crowd_together_are_scrambled) {
+    enum { SPACING = 1353, COUNT = 4000 };
+    Map *map = map_new();
+    for (int64_t i = 0; i < COUNT; i++) {
+        map_set_numeral(map, i * SPACING, value_int(i));
+    }
+    cr_expect(map->table->is_scrambled);
+    map = map_copy(map);
+    for (int64_t i = 0; i < COUNT; i++) {
+        cr_assert_eq(map_remove_numeral(map, i * SPACING).as.integer, i);
+    }
+    cr_expect_eq(map->count, 0);
+}
+
 Test(map, removal_gives_space_back) {
     Map *map = map_new();
     for (int64_t i = 0; i < MANY; i++) {

@@ -348,7 +348,7 @@ static Value instantiate_scalar(Class *class, Value content) {
 }
 
 static Value with_class(Class *class, Value container) {
-    *quail_attachment(container) = object_new(class);
+    quail_attach(container, object_new(class));
     return container;
 }
 

@@ -9,8 +9,6 @@ typedef struct {
     DictOrder order; // Without keys until it is first needed.
     struct DictWalk *last_walk;
     BucketChain *chains[2]; // Of neighbouring sizes, between which a Set may go to and fro.
-    uint32_t searched;      // The table's `used`, when it had no key with the name of
-    uint32_t shown_methods; // any of these: a bit for each row.
 } DictMemo;
 
 static inline DictMemo *dict_memo(MapTable *table) {

@@ -1,7 +1,7 @@
 #include "runtime/languages/quail/dicts.h"
 
 #include "runtime/languages/quail/classes.h"
-#include "runtime/languages/quail/dict_memo.h"
+#include "runtime/languages/quail/dict_order.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/library/lists.h"
 #include "runtime/library/unicode.h"
@@ -82,21 +82,10 @@ bool quail_dict_lacks(Text *key, const Map *dict) {
     return !map_find_text(dict, key);
 }
 
-__attribute__((noinline)) static bool search_for_method(const Map *dict, Text *name, int32_t row) {
-    enum { LARGE = 8 }; // A smaller dict is quick enough to search.
-    if (map_find_text(dict, name)) {
+bool quail_dict_shows_method(Map *dict, Text *name, int32_t bit) {
+    if (!(dict->lacks & bit) && (dict->attachment || map_find_text(dict, name))) {
         return false;
     }
-    if (dict->count >= LARGE) {
-        DictMemo *memo = dict_memo(dict->table);
-        memo->shown_methods = (memo->searched == dict->table->used ? memo->shown_methods : 0) | 1U << row;
-        memo->searched = dict->table->used;
-    }
+    dict->lacks |= (uint16_t)bit;
     return true;
-}
-
-bool quail_dict_shows_method(const Map *dict, Text *name, int32_t row) {
-    const DictMemo *memo = dict->table->memo;
-    bool is_known = memo && memo->searched == dict->table->used && (memo->shown_methods >> row & 1);
-    return !dict->attachment && (is_known || search_for_method(dict, name, row));
 }

@@ -20,5 +20,5 @@ void quail_dict_set_number(Map *dict, double key, Value value);
 
 bool quail_dict_lacks(Text *key, const Map *dict);
 
-// Whether no entry or field hides the built-in method of this name, which is in that row of its table.
-bool quail_dict_shows_method(const Map *dict, Text *name, int32_t row);
+// Whether no entry or field hides the built-in method of this name. If so, the dict's `lacks` gets its bit.
+bool quail_dict_shows_method(Map *dict, Text *name, int32_t bit);

@@ -7,7 +7,8 @@
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 
-Object **quail_attachment(Value value) {
+// Null for a value that cannot have one.
+static Object **attachment_of(Value value) {
     static Object *of_null;
     static Object *of_bool[2];
     switch (value.tag) {
@@ -26,12 +27,19 @@ Object **quail_attachment(Value value) {
     }
 }
 
+void quail_attach(Value value, Object *fields) {
+    *attachment_of(value) = fields;
+    if (value.tag == TAG_MAP) {
+        value.as.map->lacks = 0; // A field may hide a method, as a key does.
+    }
+}
+
 // Null for a class, and for a value that has no fields yet.
 static Object *own_fields(Value value) {
     if (value_is(value, T_OBJECT | QUAIL_BOX)) {
         return value.as.object;
     }
-    Object **attachment = quail_attachment(value);
+    Object **attachment = attachment_of(value);
     return attachment ? *attachment : NULL;
 }
 
@@ -105,7 +113,7 @@ Value quail_set_field(Value owner, Text *name, Value value) {
         quail_admit_hook(name, value, 1U << owner.tag);
     }
     if (!own_fields(owner)) {
-        *quail_attachment(owner) = object_new_attachment();
+        quail_attach(owner, object_new_attachment());
     }
     object_set(own_fields(owner), name, value);
     return owner;
@@ -181,7 +189,7 @@ __attribute__((noinline)) static Value search_member(const Selector *selector, V
 
 // The fields of a list, dict or function, if they have cached where this one is, and nothing overrides it.
 static Object *attachment_with(const Selector *selector, Value owner, QuailAccessor accessor) {
-    Object *fields = value_is(owner, T_LIST | T_MAP | T_FUNCTION) ? *quail_attachment(owner) : NULL;
+    Object *fields = value_is(owner, T_LIST | T_MAP | T_FUNCTION) ? *attachment_of(owner) : NULL;
     if (!fields) {
         return NULL;
     }
@@ -464,7 +472,7 @@ static Value copy_value(Value value, Copying copying) {
         return value;
     }
     Object *fields = own_fields(value);
-    *quail_attachment(copy) = fields ? copy_fields(fields, copying) : NULL;
+    quail_attach(copy, fields ? copy_fields(fields, copying) : NULL);
     return copy;
 }
 

@@ -22,8 +22,8 @@ bool quail_is_read_only(Slice name);
 // Neither that nor a hook.
 bool quail_is_plain_name(Slice name);
 
-// Where a list, dict, function, bool or null keeps its fields; null for any other value.
-Object **quail_attachment(Value value);
+// Gives a list, dict, function, bool or null the object that holds its fields.
+void quail_attach(Value value, Object *fields);
 
 // Both bypass hooks and the entries of a dict. The first gives null for a missing field. The second gives the
 // value that now has the field, which for a plain number or string is a new one.

@@ -1,6 +1,7 @@
 // Lists, maps and texts: indexing, and confirming that an element is of its static type.
 #include "runtime/languages/aymara/containers.h"
 #include "frontend/languages/aymara/translate/translator.h"
+#include "frontend/tree/maps.h"
 #include "runtime/languages/aymara/errors.h"
 
 // How to get an element of one kind. Both are given its tag, for the slow paths.
@@ -180,6 +181,7 @@ Typed aymara_index(Translator *translator, const Syntax *syntax) {
     if (container.type->kind == KIND_TEXT) {
         return byte_of_text(translator, container.node, key);
     }
+    node_list_only_as_far_as(translator->tree, container.node, key);
     return container.type->kind == KIND_LIST ? aymara_list_element(translator, container, key)
                                              : aymara_map_element(translator, container, key);
 }

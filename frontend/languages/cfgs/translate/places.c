@@ -1,6 +1,7 @@
 // Variables, elements and members: reading, assigning and deleting them.
 #include "frontend/languages/cfgs/library/library.h"
 
+#include "frontend/tree/maps.h"
 #include "runtime/languages/cfgs/containers.h"
 #include "runtime/languages/cfgs/members.h"
 #include "runtime/languages/cfgs/printing.h"
@@ -144,6 +145,7 @@ Node *cfgs_read_place(Translator *translator, Syntax *syntax) {
     if (syntax->kind == SYNTAX_INDEX && !index_needs_class(translator, syntax_child(syntax, 0))) {
         Node *target = cfgs_expression(translator, syntax_child(syntax, 0));
         Node *key = cfgs_expression(translator, syntax_child(syntax, 1));
+        node_list_only_as_far_as(translator->tree, target, key);
         return node_operation(translator->tree, cfgs_index_operation(key, false), NODES(target, key));
     }
     Nodes steps = NO_NODES;

@@ -1,6 +1,7 @@
 // Elements, assignments, `++` and `--`.
 #include "frontend/languages/korelin/translate/translator.h"
 
+#include "frontend/tree/maps.h"
 #include "runtime/languages/korelin/containers.h"
 #include "runtime/languages/korelin/conversions.h"
 #include "runtime/languages/korelin/operators.h"
@@ -89,5 +90,7 @@ Node *korelin_step_place(Translator *translator, const Syntax *syntax) {
 }
 
 Node *korelin_index(Translator *translator, const Syntax *syntax) {
-    return node_operation(translator->tree, &element_load, korelin_values(translator, syntax));
+    Nodes operands = korelin_values(translator, syntax);
+    node_list_only_as_far_as(translator->tree, operands.items[0], operands.items[1]);
+    return node_operation(translator->tree, &element_load, operands);
 }

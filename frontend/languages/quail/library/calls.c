@@ -59,22 +59,29 @@ Tags quail_tags_with_method(Tree *tree, const char *name) {
     return tags;
 }
 
+// Each method has the bit of its row.
+static Node *dict_shows_method(Tree *tree, Variable *dict, const char *name) {
+    static const Routine search = ROUTINE(READS, bool, quail_dict_shows_method, Map *, Text *, int32_t);
+    int64_t bit =
+        INT64_C(1) << (tree_builtin(tree, &quail_dict_methods, name)->row - quail_dict_methods.rows);
+    Node *lacks = node_primitive(tree, PRIM_MAP_LACKS, T_MAP, 0, NODES(node_read_as(tree, dict, T_MAP)));
+    Node *known = node_primitive(tree, PRIM_BIT_AND, T_INT, T_INT, NODES(lacks, node_int(tree, bit)));
+    return node_or(tree, node_primitive(tree, PRIM_NONZERO, T_INT, 0, NODES(known)),
+                   node_routine(tree, &search,
+                                NODES(node_read(tree, dict), node_string(tree, name), node_int(tree, bit))));
+}
+
 // Whether the receiver, which has that tag, still has the built-in method.
 static Node *keeps_builtin(Translator *translator, const char *name, Variable *receiver, Tags tag) {
-    static const Routine dict_shows =
-        ROUTINE(READS, bool, quail_dict_shows_method, const Map *, Text *, int32_t);
     static const Routine shows = ROUTINE(NO_THROW | RARE, bool, quail_shows_builtin, Value, Text *);
     Tree *tree = translator->tree;
-    Nodes operands = NODES(node_read(tree, receiver), node_string(tree, name));
     Node *keeps = quail_builtins_are_unchanged(translator, name);
     if (keeps->kind != NODE_CONSTANT) {
-        keeps = node_or(tree, keeps, node_routine(tree, &shows, nodes_again(tree, operands)));
+        keeps =
+            node_or(tree, keeps,
+                    node_routine(tree, &shows, NODES(node_read(tree, receiver), node_string(tree, name))));
     }
-    if (tag != T_MAP) {
-        return keeps;
-    }
-    Node *row = node_int(tree, tree_builtin(tree, &quail_dict_methods, name)->row - quail_dict_methods.rows);
-    return node_and(tree, node_routine(tree, &dict_shows, nodes_joined(tree, operands, NODES(row))), keeps);
+    return tag == T_MAP ? node_and(tree, dict_shows_method(tree, receiver, name), keeps) : keeps;
 }
 
 // Absent for the built-in method. What hides it is a function, or else cannot be called: inference tells the
@@ -169,7 +176,7 @@ static Procedure *compile_builtin(Tree *tree, const Builtin *builtin, const char
         const char *parameter = arena_string(tree->arena, builtin->parameters[i].name);
         nodes_add(tree, &arguments, node_read(tree, tree_parameter(tree, procedure, parameter, QUAIL_VALUE)));
     }
-    procedure->body = node_builtin(tree, builtin, arguments);
+    procedure->body = quail_call_library_row(tree, builtin, arguments);
     tree_enter(tree, outer);
     return procedure;
 }

@@ -175,6 +175,9 @@ Node *quail_call_maybe_builtin(Translator *translator, const char *name, Variabl
 // Offers the runtime compiled code for those members of a library that the program seems to call.
 void quail_compile_library(Translator *translator, const Library *library, Nodes *steps);
 
+// library/collections.c. As node_builtin, for a row of a `lang/` library.
+Node *quail_call_library_row(Tree *tree, const Builtin *builtin, Nodes held);
+
 // calls.c. For node_apply.
 extern const Routine quail_binder;
 

@@ -2,6 +2,7 @@
 #include "runtime/languages/quetzal/members.h"
 #include "frontend/languages/quetzal/library/library.h"
 #include "frontend/tree/accessors.h"
+#include "frontend/tree/maps.h"
 #include "runtime/languages/quetzal/errors.h"
 
 #include <string.h>
@@ -101,6 +102,7 @@ void quetzal_choose_part(Translator *translator, Origin *container, const char *
 
 Expression quetzal_element(Translator *translator, Expression container, Node *index) {
     const Type *known = quetzal_element_type(container.known);
+    node_list_only_as_far_as(translator->tree, container.node, index);
     Origin origin = step_inside(translator, &container);
     Node *element = node_operation(translator->tree, &quetzal_index_load, NODES(container.node, index));
     return (Expression){quetzal_as_element(translator, element, known), quetzal_element_type(container.type),

@@ -1,9 +1,10 @@
 // lang/data: Queue, Deque and Set.
-#include "runtime/languages/quail/library/library.h"
+#include "runtime/languages/quail/library/collections.h"
 
 #include "runtime/languages/quail/containers.h"
 #include "runtime/languages/quail/dict_walks.h"
 #include "runtime/languages/quail/dicts.h"
+#include "runtime/languages/quail/library/library.h"
 #include "runtime/languages/quail/members.h"
 #include "runtime/languages/quail/operators.h"
 #include "runtime/library/lists.h"
@@ -36,7 +37,7 @@ Value quail_advance_cursor(Object *collection) {
 // A deque is a list, which has room at both ends. A queue uses half of its methods.
 enum { FRONT, BACK };
 
-static QuailStorage line = QUAIL_STORAGE("line", TAG_LIST);
+static QuailStorage line = QUAIL_STORAGE(QUAIL_LINE_FIELD, TAG_LIST);
 
 static inline List *line_of(Object *deque) {
     return quail_storage(deque, &line).list;
@@ -56,8 +57,7 @@ Value quail_deque_peek(Object *deque, int32_t end) {
 }
 
 Value quail_deque_pop(Object *deque, int32_t end) {
-    List *items = line_of(deque);
-    return items->length > 0 ? list_remove(items, end == FRONT ? 0 : items->length - 1) : value_nil();
+    return end == FRONT ? list_pop_first(line_of(deque)) : list_pop(line_of(deque));
 }
 
 double quail_deque_size(Object *deque) {
@@ -126,7 +126,7 @@ static bool is_set(Value value) {
 
 // The members are the keys.
 static inline Map *members_of(Object *set) {
-    static QuailStorage keys = QUAIL_STORAGE("keys", TAG_MAP);
+    static QuailStorage keys = QUAIL_STORAGE(QUAIL_MEMBERS_FIELD, TAG_MAP);
     return quail_storage(set, &keys).map;
 }
 
@@ -168,8 +168,16 @@ void quail_set_clear(Object *set) {
     map_clear(members_of(set));
 }
 
+bool quail_members_have(const Map *members, Value item) {
+    return map_contains(members, as_member(item));
+}
+
+bool quail_members_have_number(const Map *members, double number) {
+    return map_contains(members, as_member(value_float(number)));
+}
+
 bool quail_set_contains(Object *set, Value item, int32_t negates) {
-    return map_contains(members_of(set), as_member(item)) != negates;
+    return quail_members_have(members_of(set), item) != negates;
 }
 
 // Adds the members of `source`, in its order; only those in `filter`, if that is not null.

@@ -152,7 +152,7 @@ static Chunk **link_to(Arena *arena, const void *space) {
     return link;
 }
 
-// A large block has a chunk to itself, which the C library can often move without copying or touching it.
+// The C library can often move a large one without copying or touching it.
 static void *enlarge_chunk(Arena *arena, void *space, size_t size) {
     Chunk **link = link_to(arena, space);
     Chunk *chunk = realloc(*link, sizeof(Chunk) + size);
@@ -172,16 +172,16 @@ void *arena_reserve(Arena *arena, void *items, size_t count, size_t *capacity, s
     return copy_into(arena, *capacity * item_size, items, count * item_size);
 }
 
+// Even a small array has a chunk to itself, so that AddressSanitizer finds a stale pointer in any program.
 void *arena_reserve_in_place(Arena *arena, void *items, size_t count, size_t *capacity, size_t item_size) {
-    if (count < *capacity || count * item_size <= LARGEST_SHARED_BLOCK) {
-        return arena_reserve(arena, items, count, capacity, item_size);
+    if (count < *capacity) {
+        return items;
     }
-    *capacity = count * 2;
-    return enlarge_chunk(arena, items, *capacity * item_size);
+    *capacity = count == 0 ? FIRST_CAPACITY : count * 2;
+    size_t size = *capacity * item_size;
+    return count == 0 ? add_chunk(arena, size) : enlarge_chunk(arena, items, size);
 }
 
-void arena_release(Arena *arena, void *items, size_t size) {
-    if (size > LARGEST_SHARED_BLOCK) {
-        free_chunk(link_to(arena, items));
-    }
+void arena_release(Arena *arena, void *items) {
+    free_chunk(link_to(arena, items));
 }

@@ -46,8 +46,8 @@ void *arena_reserve(Arena *arena, void *items, size_t count, size_t *capacity, s
 // The same for an array that may get huge, and that nothing else points into: the old one does not last.
 void *arena_reserve_in_place(Arena *arena, void *items, size_t count, size_t *capacity, size_t item_size);
 
-// Gives up such an array, so that its memory can serve again if it is large.
-void arena_release(Arena *arena, void *items, size_t size);
+// Gives up such an array, so that its memory can serve again.
+void arena_release(Arena *arena, void *items);
 
 // `vector` is evaluated more than once; `item` once, and first.
 #define VECTOR_PUSH(arena, vector, item)                                                                     \

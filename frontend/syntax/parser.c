@@ -10,7 +10,7 @@ Syntax *parser_finish(Parser *parser, Syntax *file) {
     Compilation *compilation = parser->compilation;
     VECTOR_PUSH(compilation->arena, &compilation->parsed, file);
     if (!compilation->index) {
-        arena_release(compilation->arena, parser->tokens.items, parser->tokens.capacity * sizeof(Token));
+        arena_release(compilation->arena, parser->tokens.items);
     }
     return file;
 }

@@ -99,7 +99,6 @@ static bool child_is_certain(const Search *search, const Course *course, const N
 }
 
 static void follow(Search *search, Course *course, const Node *node, bool is_certain) {
-    node_fetch_ahead(node);
     const NodeFacts *facts = instance_facts(search->plan, course->instance, node);
     if (!facts->reached) {
         return;
@@ -114,6 +113,7 @@ static void follow(Search *search, Course *course, const Node *node, bool is_cer
     is_certain &= course->open_jumps == 0;
     Instance *callee = node->kind == NODE_CALL && facts->callee_count > 0 ? facts->callees[0] : NULL;
     if (callee && is_certain && course->depth < CERTAIN_DEPTH_LIMIT && meet(search, callee)) {
+        procedure_fetch(search->plan, callee->procedure);
         follow(search, &(Course){callee, course->depth + 1}, callee->procedure->body, true);
     } else if (node->kind == NODE_ASSIGN && is_certain && !node->variable->owner) {
         catch_up(search);

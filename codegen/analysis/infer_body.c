@@ -260,7 +260,6 @@ static Type infer_kind(Pass *pass, const Node *node) {
 
 // Afterwards the flow is null exactly if the result is empty.
 static Type infer(Pass *pass, const Node *node) {
-    node_fetch_ahead(node);
     if (!pass->flow) {
         return never;
     }
@@ -276,6 +275,7 @@ static Type infer(Pass *pass, const Node *node) {
 Type infer_body(Inference *inference, Instance *instance) {
     const Procedure *procedure = instance->procedure;
     const ProcedureFacts *facts = procedure_facts(inference->plan, procedure);
+    procedure_fetch(inference->plan, procedure);
     Pass pass = {inference, inference->plan, instance, flow_new(facts->slot_count),
                  ARENA_ARRAY(inference->plan->tree->arena, Flow *, facts->loops.count)};
     for (size_t i = 0; i < procedure->parameters.count; i++) {

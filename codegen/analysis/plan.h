@@ -205,6 +205,9 @@ static inline void node_fetch_ahead(const Node *node) {
     }
 }
 
+// The same before a walk over a procedure that has been surveyed, whose nodes would else arrive one by one.
+void procedure_fetch(const Plan *plan, const Procedure *procedure);
+
 // The method lookup that a callee may come from, directly or through a local that never changes; or null.
 const Member *method_behind(const Plan *plan, const Node *callee);
 

@@ -11,10 +11,17 @@ typedef struct {
     Procedure *user;
 } ForeignUse;
 
+// A node that calls a procedure, or makes a function of it.
+typedef struct {
+    const Node *node;
+    const Procedure *user;
+} ProcedureUse;
+
 typedef struct {
     Plan *plan;
     Procedures found;
     VECTOR(ForeignUse) foreign_uses;
+    VECTOR(ProcedureUse) procedure_uses;
     // The procedure being surveyed.
     Procedure *procedure;
     ProcedureFacts *facts;
@@ -40,6 +47,12 @@ static void find_procedure(Survey *survey, Procedure *procedure) {
         VECTOR_PUSH(survey->plan->tree->arena, &facts->profiled, NULL);
         VECTOR_PUSH(survey->plan->tree->arena, &survey->found, procedure);
     }
+}
+
+static void use_procedure(Survey *survey, const Node *node) {
+    find_procedure(survey, node->procedure);
+    VECTOR_PUSH(survey->plan->tree->arena, &survey->procedure_uses,
+                ((ProcedureUse){node, survey->procedure}));
 }
 
 static void declare(Survey *survey, Variable *variable, Position position) {
@@ -198,11 +211,11 @@ static void survey_node(Survey *survey, Node *node) {
     case NODE_CALL:
         require(node->children.count == node->procedure->parameters.count, node->position,
                 "a call has the wrong number of arguments", node->procedure->name);
-        find_procedure(survey, node->procedure);
+        use_procedure(survey, node);
         break;
     case NODE_CLOSURE:
     case NODE_FUNCTION:
-        find_procedure(survey, node->procedure);
+        use_procedure(survey, node);
         VECTOR_PUSH(survey->plan->tree->arena, &procedure_facts(survey->plan, node->procedure)->makers,
                     survey->procedure);
         break;
@@ -252,16 +265,13 @@ static void check_closure(const Plan *plan, const Procedure *maker, const Node *
     }
 }
 
-static void check_captures(const Plan *plan, const Procedure *procedure) {
-    Nodes nodes = procedure_facts(plan, procedure)->nodes;
-    for (size_t i = 1; i < nodes.count; i++) {
-        const Node *node = nodes.items[i];
-        if (node->kind == NODE_CALL || node->kind == NODE_FUNCTION) {
-            require(procedure_facts(plan, node->procedure)->captures.count == 0, node->position,
-                    "a procedure that captures is used without a closure", node->procedure->name);
-        } else if (node->kind == NODE_CLOSURE) {
-            check_closure(plan, procedure, node);
-        }
+static void check_captures(const Plan *plan, ProcedureUse use) {
+    const Node *node = use.node;
+    if (node->kind == NODE_CLOSURE) {
+        check_closure(plan, use.user, node);
+    } else {
+        require(procedure_facts(plan, node->procedure)->captures.count == 0, node->position,
+                "a procedure that captures is used without a closure", node->procedure->name);
     }
 }
 
@@ -288,8 +298,8 @@ void survey_program(Plan *plan) {
         capture(plan, survey.foreign_uses.items[i].user, survey.foreign_uses.items[i].variable);
     }
     plan->surveyed = survey.found;
-    for (size_t i = 0; i < survey.found.count; i++) {
-        check_captures(plan, survey.found.items[i]);
+    for (size_t i = 0; i < survey.procedure_uses.count; i++) {
+        check_captures(plan, survey.procedure_uses.items[i]);
     }
 }
 
@@ -301,4 +311,12 @@ size_t capture_number(const ProcedureFacts *facts, const Variable *variable) {
         *(facts->captures.items[middle]->index <= variable->index ? &low : &high) = middle;
     }
     return low;
+}
+
+void procedure_fetch(const Plan *plan, const Procedure *procedure) {
+    Nodes nodes = procedure_facts(plan, procedure)->nodes;
+    for (size_t i = 1; i < nodes.count; i++) {
+        __builtin_prefetch(nodes.items[i]);
+        __builtin_prefetch(node_place(plan, nodes.items[i]));
+    }
 }

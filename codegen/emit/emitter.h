@@ -134,10 +134,9 @@ typedef struct {
     Join returning;
     LLVMBasicBlockRef pair_return;
     LLVMValueRef closure;
-    Binding *bindings;          // By local.
-    LLVMValueRef frame;         // In a baseline with loops: the locals, where a hot loop can take them over.
-    LLVMValueRef *frame_fields; // If the frame is its own: the addresses made so far, one for each 32 bits.
-    LLVMValueRef scratch;       // The array behind every Arguments.
+    Binding *bindings;    // By local.
+    LLVMValueRef frame;   // In a baseline with loops: the locals, where a hot loop can take them over.
+    LLVMValueRef scratch; // The array behind every Arguments.
     size_t scratch_size;
 } Emitter;
 

@@ -186,28 +186,30 @@ static bool is_worth_optimising(const Emitter *emitter) {
            emitter->facts->nodes.count <= OPTIMISABLE_SIZE;
 }
 
-static void open_baseline(Emitter *emitter) {
+static void open_frame(Emitter *emitter) {
     if (emitter->facts->loops.count > 0) {
         size_t size = frame_size(emitter->facts);
         emitter->frame =
             stack_slot(emitter, LLVMArrayType2(emitter->types->integer, size / sizeof(int64_t)), "frame");
-        emitter->frame_fields = ARENA_ARRAY(emitter->unit->arena, LLVMValueRef, size / sizeof(uint32_t));
         if (emitter->facts->captures.count > 0) {
             store(emitter, LLVMGetParam(emitter->function, 0), emitter->frame, (Field){FRAME_CLOSURE},
                   MEMORY_UNKNOWN);
         }
-    }
-    if (emitter->instance->may_repeat) {
-        emit_entry_counter(emitter);
     }
 }
 
 void emit_job(Unit *unit, Job job) {
     Emitter emitter = emitter_open(unit, job.instance, job.function);
     emitter.unrolling = job.unrolling;
+    procedure_fetch(unit->plan, job.instance->procedure);
+    bool checks_stack = needs_stack_check(&emitter);
     if (unit->tier == TIER_BASELINE) {
         emitter.is_compact = true;
-        open_baseline(&emitter);
+        open_frame(&emitter);
+        if (job.instance->may_repeat) {
+            emit_entry_counter(&emitter, checks_stack);
+            checks_stack = false;
+        }
     } else if ((unit->is_optimised || unit->spares_cold_code) && !unit->hot &&
                !is_worth_optimising(&emitter)) {
         emitter.is_compact = true;
@@ -216,7 +218,7 @@ void emit_job(Unit *unit, Job job) {
     }
     // A breakpoint on the function lies at its first instruction with a line, which the check has.
     bool takes_arguments_first = unit->plan->purpose == PLAN_FOR_DEBUGGER;
-    if (needs_stack_check(&emitter) && !takes_arguments_first) {
+    if (checks_stack && !takes_arguments_first) {
         emit_stack_check(&emitter);
     }
     if (unit->hot && unit->hot->is_draft) {
@@ -226,7 +228,7 @@ void emit_job(Unit *unit, Job job) {
     emit_position(&emitter, (Position){0});
     take_arguments(&emitter);
     emit_position(&emitter, job.instance->procedure->position);
-    if (takes_arguments_first && needs_stack_check(&emitter)) {
+    if (takes_arguments_first && checks_stack) {
         emit_stack_check(&emitter);
     }
     Operand last = emit_node(&emitter, job.instance->procedure->body);

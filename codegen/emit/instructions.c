@@ -79,24 +79,31 @@ static LLVMValueRef offset_address(const Emitter *emitter, LLVMBuilderRef builde
     return LLVMBuildInBoundsGEP2(builder, emitter->types->byte, base, &index, 1, "");
 }
 
-// Each is made once, at the entry. They would be a fifth of a baseline's instructions.
-static LLVMValueRef frame_field(Emitter *emitter, size_t offset) {
-    LLVMValueRef *address = &emitter->frame_fields[offset / sizeof(uint32_t)];
-    if (!*address) {
-        LLVMBuilderRef builder = emitter->unit->side_builder;
-        LLVMPositionBuilder(builder, LLVMGetInstructionParent(emitter->frame),
-                            LLVMGetNextInstruction(emitter->frame));
-        *address = offset_address(emitter, builder, emitter->frame, offset);
+typedef VECTOR(LLVMValueRef) SlotFields; // One for each 32 bits.
+
+// A baseline makes each of these once, beside the slot. They would be a fifth of its instructions.
+static LLVMValueRef slot_field(Emitter *emitter, LLVMValueRef slot, size_t offset) {
+    Arena *arena = emitter->unit->arena;
+    void **known = pointer_table_at(arena, &emitter->unit->slot_fields, slot);
+    SlotFields *fields = *known = *known ? *known : ARENA_NEW(arena, SlotFields);
+    size_t index = offset / sizeof(uint32_t);
+    while (fields->count <= index) {
+        VECTOR_PUSH(arena, fields, NULL);
     }
-    return *address;
+    if (!fields->items[index]) {
+        LLVMBuilderRef builder = emitter->unit->side_builder;
+        LLVMPositionBuilder(builder, LLVMGetInstructionParent(slot), LLVMGetNextInstruction(slot));
+        fields->items[index] = offset_address(emitter, builder, slot, offset);
+    }
+    return fields->items[index];
 }
 
 LLVMValueRef field_address(Emitter *emitter, LLVMValueRef base, Field field) {
     if (field.offset == 0) {
         return base;
     }
-    if (base == emitter->frame && emitter->frame_fields) {
-        return frame_field(emitter, field.offset);
+    if (emitter->unit->tier == TIER_BASELINE && LLVMIsAAllocaInst(base)) {
+        return slot_field(emitter, base, field.offset);
     }
     LLVMValueRef address = offset_address(emitter, emitter->builder, base, field.offset);
     explain_address(emitter->unit, address, base, field);

@@ -105,7 +105,8 @@ static LLVMValueRef to_bits(Emitter *emitter, LLVMValueRef payload, Form form) {
     case FORM_REAL:
         return LLVMBuildBitCast(builder, payload, bits, "");
     case FORM_POINTER:
-        return LLVMBuildPtrToInt(builder, payload, bits, "");
+        return LLVMIsAIntToPtrInst(payload) ? LLVMGetOperand(payload, 0)
+                                            : LLVMBuildPtrToInt(builder, payload, bits, "");
     default:
         return payload;
     }

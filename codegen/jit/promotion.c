@@ -7,6 +7,7 @@
 
 #include "codegen/jit/worker.h"
 #include "codegen/tiers/profile.h"
+#include "runtime/exceptions/stack.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -211,4 +212,11 @@ void *jit_count(int32_t number) {
         look_for_copy(spot->hot);
     }
     return spot->hot ? spot->hot->code : NULL;
+}
+
+void *jit_check_and_count(int32_t number) {
+    if ((uintptr_t)__builtin_frame_address(0) < stack_limit) {
+        experience.plan->tree->overflow.address();
+    }
+    return jit_count(number);
 }

@@ -7,6 +7,9 @@
 // left comes here too.
 void *jit_count(int32_t number);
 
+// The same, having checked that the stack has room, which saves a baseline six instructions.
+void *jit_check_and_count(int32_t number);
+
 // Counts one direct call at a node, or at none if that is negative, and gives the callee's code.
 void *jit_callee(int32_t node, int32_t instance);
 

@@ -31,9 +31,10 @@ LLVMValueRef instance_code(Emitter *emitter, const Node *call, const Instance *c
 }
 
 // Counts, and gives the spot's hot code in a block that runs only if there is any.
-static LLVMValueRef count_round(Emitter *emitter, uint32_t spot, LLVMBasicBlockRef cool) {
+static LLVMValueRef count_round(Emitter *emitter, CoreRoutine counter, uint32_t spot,
+                                LLVMBasicBlockRef cool) {
     Operand number = word_operand(emitter->unit, spot);
-    LLVMValueRef address = call_core(emitter, CORE_COUNT, &number, 1).payload;
+    LLVMValueRef address = call_core(emitter, counter, &number, 1).payload;
     LLVMValueRef code = LLVMBuildIntToPtr(emitter->builder, address, emitter->types->pointer, "code");
     guard(emitter, LLVMBuildIsNotNull(emitter->builder, code, ""), cool);
     return code;
@@ -49,9 +50,10 @@ static LLVMValueRef hand_over(Emitter *emitter, LLVMTypeRef type, LLVMValueRef c
     return result;
 }
 
-void emit_entry_counter(Emitter *emitter) {
+void emit_entry_counter(Emitter *emitter, bool checks_stack) {
     LLVMBasicBlockRef cool = new_block(emitter, "cool");
-    LLVMValueRef code = count_round(emitter, emitter->instance->index, cool);
+    LLVMValueRef code = count_round(emitter, checks_stack ? CORE_CHECK_AND_COUNT : CORE_COUNT,
+                                    emitter->instance->index, cool);
     unsigned count = LLVMCountParams(emitter->function);
     LLVMValueRef *arguments = ARENA_ARRAY(emitter->unit->arena, LLVMValueRef, count);
     LLVMGetParams(emitter->function, arguments);
@@ -150,8 +152,8 @@ void emit_loop_counter(Emitter *emitter, const Node *loop) {
     }
     LLVMBasicBlockRef head = LLVMGetInsertBlock(emitter->builder);
     LLVMBasicBlockRef cool = new_block(emitter, "cool");
-    LLVMValueRef exit =
-        hand_over(emitter, hot_loop_type(unit), count_round(emitter, spot, cool), &emitter->frame, 1);
+    LLVMValueRef exit = hand_over(emitter, hot_loop_type(unit), count_round(emitter, CORE_COUNT, spot, cool),
+                                  &emitter->frame, 1);
     guard(emitter, compare(emitter, LLVMIntNE, exit, constant_word(unit, ROUTE_AGAIN)), head);
     Routes exits =
         loop_exits(emitter, &emitter->facts->loops.items[emitter_place(emitter, loop)->loop], emitter->frame);

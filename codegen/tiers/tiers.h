@@ -98,7 +98,7 @@ void emitter_switch(Emitter *emitter, const Activation *activation);
 // Handing over (hand_over.c)
 
 // The counters of a baseline, which hand over to hot code once there is any.
-void emit_entry_counter(Emitter *emitter);
+void emit_entry_counter(Emitter *emitter, bool checks_stack);
 void emit_loop_counter(Emitter *emitter, const Node *loop);
 
 // A draft's counter, which tells the JIT when it has no credit left.

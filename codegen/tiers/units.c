@@ -17,7 +17,7 @@ static void deliver(Unit *unit, LLVMValueRef *codes, size_t count) {
     LLVMValueRef fields[] = {
         zero, zero, zero,
         unit_private(unit, "codes", LLVMConstArray2(LLVMTypeOf(codes[0]), codes, count + 1))};
-    LLVMSetLinkage(unit_record(unit, unit->name, fields, COUNT(fields)), LLVMExternalLinkage);
+    unit_public_record(unit, unit->name, fields, COUNT(fields));
 }
 
 void unit_deliver(Unit *unit, LLVMValueRef code, uint32_t spot) {

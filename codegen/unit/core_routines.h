@@ -46,6 +46,7 @@ typedef enum {
     CORE_CHECK_NEVER_CALLED,
     // The JIT's own.
     CORE_COUNT,
+    CORE_CHECK_AND_COUNT,
     CORE_CALLEE,
     CORE_ENTER,
     CORE_BAIL_OUT,

@@ -44,7 +44,9 @@ const void *known_address(LLVMValueRef value) {
 }
 
 LLVMValueRef unit_private(Unit *unit, const char *name, LLVMValueRef contents) {
-    LLVMValueRef global = LLVMAddGlobal(unit->module, LLVMTypeOf(contents), name);
+    // LLVM would have to make each name unique, and nobody reads those of a baseline.
+    LLVMValueRef global =
+        LLVMAddGlobal(unit->module, LLVMTypeOf(contents), unit->tier == TIER_BASELINE ? "" : name);
     LLVMSetInitializer(global, contents);
     LLVMSetLinkage(global, LLVMPrivateLinkage);
     return global;
@@ -54,6 +56,13 @@ LLVMValueRef unit_record(Unit *unit, const char *name, LLVMValueRef *fields, uns
     LLVMValueRef record =
         unit_private(unit, name, LLVMConstStructInContext(unit->context, fields, count, false));
     LLVMSetAlignment(record, _Alignof(void *));
+    return record;
+}
+
+LLVMValueRef unit_public_record(Unit *unit, const char *name, LLVMValueRef *fields, unsigned count) {
+    LLVMValueRef record = unit_record(unit, "", fields, count);
+    LLVMSetValueName2(record, name, strlen(name));
+    LLVMSetLinkage(record, LLVMExternalLinkage);
     return record;
 }
 

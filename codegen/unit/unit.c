@@ -188,7 +188,7 @@ LLVMValueRef unit_add_program(Unit *unit) {
         unit->sources ? unit->sources : constant_null(unit),
     };
     static_assert(sizeof(ProgramImage) == 10 * sizeof(void *), "the image sets every field");
-    LLVMValueRef image = unit_record(unit, IMAGE_SYMBOL, fields, COUNT(fields));
+    LLVMValueRef image = unit_public_record(unit, IMAGE_SYMBOL, fields, COUNT(fields));
     LLVMSetLinkage(image, unit->is_for_jit ? LLVMExternalLinkage : LLVMInternalLinkage);
     unit_finish_jobs(unit);
     return image;

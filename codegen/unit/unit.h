@@ -110,8 +110,9 @@ struct Unit {
     LLVMValueRef *signatures; // By procedure.
     LLVMValueRef *selectors;  // By member.
     LLVMValueRef *layouts;
-    LLVMValueRef sources;  // For ProgramImage.sources, or null.
-    PointerTable routines; // By the address of the name.
+    LLVMValueRef sources;     // For ProgramImage.sources, or null.
+    PointerTable routines;    // By the address of the name.
+    PointerTable slot_fields; // By stack slot: the addresses in it that a baseline has made.
     Table texts;
     Table strings;
     Table sites;
@@ -177,6 +178,7 @@ LLVMValueRef unit_shared(Unit *unit, LLVMTypeRef type, const char *name);
 
 // A private global with these fields, laid out as C would.
 LLVMValueRef unit_record(Unit *unit, const char *name, LLVMValueRef *fields, unsigned count);
+LLVMValueRef unit_public_record(Unit *unit, const char *name, LLVMValueRef *fields, unsigned count);
 
 LLVMValueRef unit_string(Unit *unit, const char *string);
 LLVMValueRef unit_text(Unit *unit, Slice text);

@@ -72,9 +72,15 @@ void *arena_allocate(Arena *arena, size_t size) {
     if (size > LARGEST_SHARED_BLOCK) {
         return add_chunk(arena, size);
     }
-    // Even an empty block has an address of its own.
-    size_t unit = alignof(max_align_t);
+    // Even an empty block has an address of its own. Only a type whose size is a multiple of the strictest
+    // alignment can need that.
+    size_t unit = sizeof(void *);
     size = size == 0 ? unit : (size + unit - 1) / unit * unit;
+    if (size % alignof(max_align_t) == 0) {
+        size_t gap = arena->room % alignof(max_align_t);
+        arena->unused += gap;
+        arena->room -= gap;
+    }
     if (size > arena->room) {
         arena->unused = add_chunk(arena, CHUNK_SIZE);
         arena->room = CHUNK_SIZE;

@@ -370,9 +370,13 @@ Node *node_operation(Tree *tree, const Operation *operation, Nodes operands) {
     return new_node(tree, (Node){NODE_OPERATION, .operation = operation}, operands);
 }
 
+// The runtime names a function with a string constant, so most calls of it can share an operation.
 Node *node_routine(Tree *tree, const Routine *routine, Nodes operands) {
-    Operation operation = {routine->name, *routine};
-    return node_operation(tree, arena_copy(tree->node_arena, &operation, sizeof operation), operands);
+    Operation **known = (Operation **)pointer_table_at(tree->arena, &tree->routine_calls, routine->name);
+    if (!*known || memcmp(&(*known)->general, routine, sizeof *routine) != 0) {
+        *known = arena_copy(tree->node_arena, &(Operation){routine->name, *routine}, sizeof(Operation));
+    }
+    return node_operation(tree, *known, operands);
 }
 
 void nodes_add_routine(Tree *tree, Nodes *steps, const Routine *routine, Nodes operands) {
@@ -380,10 +384,17 @@ void nodes_add_routine(Tree *tree, Nodes *steps, const Routine *routine, Nodes o
 }
 
 Node *node_primitive(Tree *tree, Primitive primitive, Tags first, Tags second, Nodes operands) {
-    Case *cases = ARENA_ARRAY(tree->node_arena, Case, 2);
-    cases[0] = (Case){{first ? first : T_ALL, second}, primitive};
-    Operation operation = {"", .cases = cases};
-    return node_operation(tree, arena_copy(tree->node_arena, &operation, sizeof operation), operands);
+    uint32_t parts[] = {primitive, first, second};
+    Slice key = {(const char *)parts, sizeof parts};
+    Operation *operation = table_get_slice(&tree->primitives, key);
+    if (!operation) {
+        Case *cases = ARENA_ARRAY(tree->node_arena, Case, 2);
+        cases[0] = (Case){{first ? first : T_ALL, second}, primitive};
+        operation = arena_copy(tree->node_arena, &(Operation){"", .cases = cases}, sizeof *operation);
+        key.bytes = arena_copy(tree->arena, parts, sizeof parts);
+        table_set_slice(tree->arena, &tree->primitives, key, operation);
+    }
+    return node_operation(tree, operation, operands);
 }
 
 Node *node_call(Tree *tree, Procedure *procedure, Nodes arguments) {

@@ -54,6 +54,9 @@ bool tree_takes_paths(const Tree *tree) {
 static bool needs_check(const Builtin *builtin, size_t index, const Node *argument) {
     Tags possible =
         argument->kind == NODE_CONSTANT ? 1U << argument->constant.tag : builtin->table->rules->any;
+    if (argument->kind == NODE_ASSUME) {
+        possible &= argument->tags;
+    }
     return (possible & ~builtin->parameters[index].accepts) != 0;
 }
 

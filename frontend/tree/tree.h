@@ -5,6 +5,7 @@
 // check writes one, and inference removes it where it cannot fail. frontend/tree/build.h makes the nodes.
 #pragma once
 
+#include "frontend/base/pointer_table.h"
 #include "frontend/language.h"
 #include "frontend/tree/host.h"
 #include "runtime/interface/operation.h"
@@ -195,6 +196,8 @@ struct Tree {
     VECTOR(RecordLayout *) layouts;
     Table layouts_by_keys;
     Table key_homes;
+    PointerTable routine_calls; // Operations, by the address of their routine's name.
+    Table primitives;           // Operations of one case.
     Table builtins;
     Table builtin_searches;
     Table builtin_procedures;

@@ -255,6 +255,13 @@ static Node *missing_value(Translator *translator, const Syntax *name) {
     return node_after(tree, &steps, node_read(tree, held));
 }
 
+// A parameter without a default needs no promise.
+static Node *as_present(Tree *tree, Node *value) {
+    bool is_sure =
+        value->kind == NODE_READ && value->variable->owner && !(value->variable->tags & ~QUAIL_VALUE);
+    return is_sure ? value : node_assume(tree, value, QUAIL_VALUE);
+}
+
 Node *quail_read_name(Translator *translator, const Syntax *name) {
     Tree *tree = translator->tree;
     const Reference *reference = name->meaning;
@@ -269,7 +276,7 @@ Node *quail_read_name(Translator *translator, const Syntax *name) {
             binding->definition->is_used_as_value = true;
         }
         Node *value = quail_read_binding(translator, binding);
-        result = result ? node_require(tree, value, T_ANY, result) : node_assume(tree, value, QUAIL_VALUE);
+        result = result ? node_require(tree, value, T_ANY, result) : as_present(tree, value);
     }
     return result;
 }

@@ -82,6 +82,9 @@ const char *quail_class_name(QuailClassId id) {
 }
 
 __attribute__((noinline)) static Class *make_builtin_class(QuailClassId id) {
+    enum {
+        PLAIN_ROOM = 6
+    }; // `Object()` is made to be given fields, and its first instance may be the only one.
     QuailClassId parent = id > QUAIL_EXCEPTION ? QUAIL_EXCEPTION : QUAIL_OBJECT;
     Class *class =
         new_class(text_from_string(definitions[id].name), id == parent ? NULL : quail_builtin_class(parent));
@@ -91,7 +94,9 @@ __attribute__((noinline)) static Class *make_builtin_class(QuailClassId id) {
     if (definitions[id].methods) {
         quail_class_add_builtins(class, definitions[id].methods);
     }
-    if (id == QUAIL_EXCEPTION) {
+    if (id == QUAIL_OBJECT) {
+        class_add_room(class, PLAIN_ROOM);
+    } else if (id == QUAIL_EXCEPTION) {
         class_add_field(class, TEXT("message"));
         quail_class_bind(class, TEXT("message"), value_text(TEXT("Unknown error")));
     }

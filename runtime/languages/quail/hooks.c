@@ -45,6 +45,7 @@ const QuailHookSpelling quail_hook_spellings[QUAIL_HOOK_COUNT] = {
 };
 
 Tags quail_hooked_tags[QUAIL_HOOK_COUNT];
+bool quail_function_fields_are_hooked;
 
 static Tags storable_tags[QUAIL_HOOK_COUNT];
 static Text *names[QUAIL_HOOK_COUNT][2];
@@ -114,6 +115,7 @@ static void note_accessor(QuailAccessor accessor, Text *general, Text *name) {
 void quail_admit_hook(Text *name, Value value, Tags reach) {
     bool may_be_accessor = text_starts_with(name, TEXT("_get")) || text_starts_with(name, TEXT("_set"));
     map_members_are_hooked |= may_be_accessor && (reach & T_MAP);
+    quail_function_fields_are_hooked |= may_be_accessor && (reach & T_FUNCTION);
     note_accessor(QUAIL_GETTER, TEXT("_get"), name);
     note_accessor(QUAIL_SETTER, TEXT("_set"), name);
     bool is_method = value_is(value, T_FUNCTION | T_CLASS | storable_tags[QUAIL_CALL]);

@@ -55,6 +55,9 @@ extern const QuailHookSpelling quail_hook_spellings[QUAIL_HOOK_COUNT];
 // it.
 extern Tags quail_hooked_tags[QUAIL_HOOK_COUNT];
 
+// Whether a function may have got a getter or a setter.
+extern bool quail_function_fields_are_hooked;
+
 // `storable` are those of the tags on which the script itself, and not only a library, may put the hook.
 void quail_enable_hook(int32_t hook, int32_t tags, int32_t storable);
 

@@ -208,6 +208,16 @@ static Object *attachment_with(const Selector *selector, Value owner, QuailAcces
     return fields;
 }
 
+Value quail_attached_fields(Value owner, Text *name) {
+    if (owner.tag == TAG_FUNCTION) {
+        Object *fields = owner.as.function->attachment;
+        return fields && !quail_function_fields_are_hooked ? value_object(fields) : value_nil();
+    }
+    const Map *dict = owner.as.map;
+    bool may_be_hidden = map_members_are_hooked || (dict->count > 0 && map_find_text(dict, name));
+    return dict->attachment && !may_be_hidden ? value_object(dict->attachment) : value_nil();
+}
+
 Value quail_load_member(const Selector *selector, Value owner) {
     if (owner.tag == TAG_CLASS) {
         return field_of_class(owner, owner.as.class, selector->name);

@@ -55,6 +55,10 @@ Value quail_load_export(const Selector *selector, Value library);
 Value quail_load_entry(const Selector *selector, Value owner);
 Value quail_load_own_field(const Selector *selector, Value owner);
 
+// The object that holds the fields of a dict or a function. Null if it has none, or if an entry or a hook may
+// hide the one so named.
+Value quail_attached_fields(Value owner, Text *name);
+
 // That of `object["name"] = value`, for a plain name.
 void quail_store_own_field(const Selector *selector, Value owner, Value value);
 

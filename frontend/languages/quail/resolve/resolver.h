@@ -46,6 +46,8 @@ typedef struct {
     Table functions;     // Those that a definition or a lambda is bound to.
     Table function_keys; // The keys under which such a function, or a lambda, is put in a dict.
     Table statics;       // The functions that are defined as static.
+    Table dicts;         // The names and members that are given a dict's literal.
+    Table attached;      // The members that are stored in one of those, or in a function.
     Table parameters;
     VECTOR(KeyedStore) keyed_stores;
     bool computes_keys;  // It stores under a name that only a run can tell.

@@ -130,9 +130,17 @@ static void note_merge(const Survey *survey, const Syntax *owner, const Syntax *
 }
 
 static void note_assignment(const Survey *survey, const Syntax *target, const Syntax *value) {
+    Facts *facts = survey->facts;
     note_target(survey, target, value);
     if (target->kind == SYNTAX_NAME && value->kind == SYNTAX_LAMBDA) {
-        add(survey, &survey->facts->functions, syntax_name(target));
+        add(survey, &facts->functions, syntax_name(target));
+    }
+    if (last_name(target) && value->kind == SYNTAX_NEW_DICT) {
+        add(survey, &facts->dicts, last_name(target));
+    }
+    const char *owner = target->kind == SYNTAX_MEMBER ? last_name(syntax_child(target, 0)) : NULL;
+    if (owner && (table_get(&facts->dicts, owner) || table_get(&facts->functions, owner))) {
+        add(survey, &facts->attached, syntax_name(target));
     }
 }
 

@@ -29,9 +29,35 @@ static Member *field_member(Translator *translator, MemberUse use, const char *n
     return member;
 }
 
+// As in `d = {}; d.hp = 1`, which makes a field and no entry; or a field of a function.
+static bool seems_attached(const Translator *translator, const char *name) {
+    const Facts *facts = &translator->program.facts;
+    return table_get(&facts->attached, name) && !table_get(&facts->literals, name) &&
+           quail_is_plain_name(slice_of(name)) && !translator->tree->hazards;
+}
+
+// The object with the fields of a dict or a function, whose shape can cache them; or null.
+static Node *attached_fields(Tree *tree, Variable *owner, const char *name) {
+    static const Routine find = ROUTINE(READS, Value, quail_attached_fields, Value, Text *);
+    return node_if(tree, node_holds(tree, owner, T_MAP | T_FUNCTION),
+                   node_routine(tree, &find, NODES(node_read(tree, owner), node_string(tree, name))), NULL);
+}
+
 static Node *load_plainly(Translator *translator, Node *owner, const char *name) {
     static const Routine miss = ROUTINE(RARE, Value, quail_load_member, const Selector *, Value);
-    return node_member(translator->tree, field_member(translator, MEMBER_LOAD, name, &miss), owner);
+    Tree *tree = translator->tree;
+    Member *member = field_member(translator, MEMBER_LOAD, name, &miss);
+    if (!seems_attached(translator, name)) {
+        return node_member(tree, member, owner);
+    }
+    Nodes steps = NO_NODES;
+    Variable *held = nodes_add_temporary(tree, &steps, owner);
+    Variable *fields = nodes_add_temporary(tree, &steps, attached_fields(tree, held, name));
+    Node *own = node_if(tree, node_holds(tree, fields, T_OBJECT),
+                        quail_load_own(tree, node_read(tree, fields), name), NULL);
+    return node_after(
+        tree, &steps,
+        node_require(tree, own, T_ANY & ~T_NIL, node_member(tree, member, node_read(tree, held))));
 }
 
 Node *quail_load_field(Translator *translator, const Syntax *member, Node *owner) {
@@ -159,11 +185,26 @@ static Node *store_in(Translator *translator, const Owner *owner, Node *store, N
     return node_if(tree, is_scalar, replace_owner(translator, owner, store_in_scalar), store);
 }
 
+static Node *store_own(Tree *tree, Variable *owner, const char *name, Variable *value) {
+    static const Routine miss =
+        ROUTINE(NO_THROW | RARE, void, quail_store_own_field, const Selector *, Value, Value);
+    return node_store_member(tree, tree_member(tree, MEMBER_STORE, name, 0, &miss), node_read(tree, owner),
+                             node_read(tree, value));
+}
+
 static Node *store_plainly(Translator *translator, Variable *owner, const char *name, Variable *value) {
     static const Routine miss = ROUTINE(RARE, void, quail_store_member, const Selector *, Value, Value);
     Tree *tree = translator->tree;
-    return node_store_member(tree, field_member(translator, MEMBER_STORE, name, &miss),
-                             node_read(tree, owner), node_read(tree, value));
+    Node *store = node_store_member(tree, field_member(translator, MEMBER_STORE, name, &miss),
+                                    node_read(tree, owner), node_read(tree, value));
+    if (!seems_attached(translator, name)) {
+        return store;
+    }
+    Nodes steps = NO_NODES;
+    Variable *fields = nodes_add_temporary(tree, &steps, attached_fields(tree, owner, name));
+    return node_after(
+        tree, &steps,
+        node_if(tree, node_holds(tree, fields, T_OBJECT), store_own(tree, fields, name, value), store));
 }
 
 static Node *store_field(Translator *translator, const Owner *owner, const char *name, Variable *value) {
@@ -193,13 +234,6 @@ Node *quail_assign_member(Translator *translator, const Syntax *assignment) {
     nodes_add(tree, &steps, store_in(translator, owner, store, store_in_scalar));
     nodes_add(tree, &steps, after_store(translator, target, owner->value, NULL, value));
     return node_after(tree, &steps, node_read(tree, value));
-}
-
-static Node *store_own(Tree *tree, Variable *owner, const char *name, Variable *value) {
-    static const Routine miss =
-        ROUTINE(NO_THROW | RARE, void, quail_store_own_field, const Selector *, Value, Value);
-    return node_store_member(tree, tree_member(tree, MEMBER_STORE, name, 0, &miss), node_read(tree, owner),
-                             node_read(tree, value));
 }
 
 Node *quail_assign_index(Translator *translator, const Syntax *assignment) {

@@ -58,3 +58,27 @@ class Derived like Base {}
 function count_in(kind) { kind.count += 1 }
 through 0:300 as i { for kind in [Base, Derived] { count_in(kind) } }
 print(Base.count, Derived.count)
+
+# The fields of a dict, until its class, an entry or a hook has them.
+hero = {}
+hero.hp = 0
+function heal(who) {
+    who.hp = who.hp + 1
+    return who.hp
+}
+through 0:300 as i { heal(hero) }
+twin = copy(hero)
+other = {}
+other.mp = 1
+Dict.hp = 10
+print(heal(twin), heal(twin), heal(hero), heal(other), heal({}), hero.size())
+hero["h" + "p"] = 50
+print(heal(hero), hero.table(), hero)
+twin._get_hp = (this) -> -1
+print(heal(twin), heal(other))
+
+function tick() { tick.ticks = (tick.ticks || 0) + 1 }
+through 0:300 as i { tick() }
+print(tick.ticks)
+Func._set_ticks = (this, value) -> print("hook", value)
+tick()

@@ -149,12 +149,9 @@ static void move(List *to, size_t target, const List *from, size_t source, size_
         return;
     }
     memmove(to->items + target, from->items + source, count * sizeof(Payload));
-    if (to->kind != LIST_MIXED) {
-        return;
-    }
-    if (from->kind == LIST_MIXED) {
+    if (to->tags && from->tags) {
         memmove(to->tags + target, from->tags + source, count);
-    } else {
+    } else if (to->tags) {
         memset(to->tags + target, from->kind, count);
     }
 }

@@ -87,7 +87,8 @@ static inline bool lists_plainly_differ(const List *left, const List *right, Tag
     return false;
 }
 
-static inline bool maps_plainly_differ(const Map *left, const Map *right, Tags plain) {
+__attribute__((always_inline)) static inline bool maps_plainly_differ(const Map *left, const Map *right,
+                                                                      Tags plain) {
     const MapTable *our_table = left->table;
     const MapTable *their_table = right->table;
     const Value *ours = map_stored_values(left);

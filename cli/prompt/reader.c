@@ -7,7 +7,7 @@
 #include "cli/prompt/editor.h"
 #include "cli/prompt/idling.h"
 #include "runtime/host/input.h"
-#include "runtime/library/cursor.h"
+#include "runtime/library/text/cursor.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/memory.h"
 

@@ -6,7 +6,7 @@
 
 #include "cli/server/prose.h"
 #include "codegen/analysis/warnings.h"
-#include "runtime/library/cursor.h"
+#include "runtime/library/text/cursor.h"
 
 enum { MOST_HOSTS = 6, MOST_OPEN_TEXTS = 6 };
 

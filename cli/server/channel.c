@@ -2,8 +2,8 @@
 
 #include "frontend/language.h"
 #include "runtime/host/output.h"
-#include "runtime/library/cursor.h"
 #include "runtime/library/json.h"
+#include "runtime/library/text/cursor.h"
 #include "runtime/values/ascii.h"
 
 #include <errno.h>

@@ -3,7 +3,7 @@
 #include "cli/input.h"
 #include "cli/server/places.h"
 #include "runtime/host/http/url.h"
-#include "runtime/library/cursor.h"
+#include "runtime/library/text/cursor.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/memory.h"

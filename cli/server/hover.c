@@ -3,7 +3,7 @@
 
 #include "codegen/analysis/type_words.h"
 #include "runtime/interface/builtin_names.h"
-#include "runtime/library/cursor.h"
+#include "runtime/library/text/cursor.h"
 #include "runtime/values/builder.h"
 
 enum { LONGEST_DECLARATION = 160, MOST_MEANINGS = 5 };

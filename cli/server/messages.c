@@ -1,9 +1,9 @@
 #include "cli/server/messages.h"
 
-#include "runtime/library/cursor.h"
-#include "runtime/library/unicode.h"
-#include "runtime/library/utf16.h"
-#include "runtime/library/utf8.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/unicode.h"
+#include "runtime/library/text/utf16.h"
+#include "runtime/library/text/utf8.h"
 
 Value json_object(const JsonMember *members) {
     Map *object = map_new();

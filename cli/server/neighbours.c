@@ -2,7 +2,7 @@
 #include "cli/server/inquiry.h"
 
 #include "cli/input.h"
-#include "runtime/library/cursor.h"
+#include "runtime/library/text/cursor.h"
 
 #include <dirent.h>
 #include <sys/stat.h>

@@ -1,6 +1,6 @@
 #include "cli/server/places.h"
 
-#include "runtime/library/cursor.h"
+#include "runtime/library/text/cursor.h"
 #include "runtime/report/excerpt.h"
 
 static bool ends_line(char byte) {

@@ -1,7 +1,7 @@
 #include "cli/server/prose.h"
 
 #include "frontend/index/names.h"
-#include "runtime/library/cursor.h"
+#include "runtime/library/text/cursor.h"
 
 // What has been opened on the line: quotes, and the braces of holes. A text that has holes is kept as `$`.
 enum { DEEPEST = 32, TEMPLATE = '$' };

@@ -1,6 +1,6 @@
 #include "codegen/output/c_names.h"
 
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/unicode.h"
 
 #include <string.h>
 #include <utf8proc.h>

@@ -6,7 +6,7 @@
 #include "codegen/emit/explaining.h"
 #include "codegen/output/remarks.h"
 #include "codegen/unit/walk.h"
-#include "runtime/library/cursor.h"
+#include "runtime/library/text/cursor.h"
 
 #include <llvm-c/DebugInfo.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "codegen/output/source_lines.h"
 
-#include "runtime/library/cursor.h"
+#include "runtime/library/text/cursor.h"
 
 typedef VECTOR(Slice) Lines;
 

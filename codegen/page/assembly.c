@@ -3,7 +3,7 @@
 #include "codegen/output/printed.h"
 #include "codegen/page/exception_table.h"
 #include "codegen/page/origins.h"
-#include "runtime/library/cursor.h"
+#include "runtime/library/text/cursor.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 
 #include "codegen/unit/walk.h"
 #include "frontend/base/pointer_table.h"
-#include "runtime/library/cursor.h"
+#include "runtime/library/text/cursor.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #include "codegen/output/selection.h"
 #include "codegen/page/data.h"
 #include "codegen/page/layout.h"
-#include "runtime/library/base64.h"
+#include "runtime/library/bytes/base64.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -7,7 +7,7 @@
 #include "runtime/interface/dispatch.h"
 #include "runtime/interface/program.h"
 #include "runtime/library/maps.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/list.h"
 #include "runtime/values/memory.h"
 #include "runtime/values/number.h"

@@ -2,7 +2,7 @@
 
 #include "runtime/exceptions/exception.h"
 #include "runtime/heap/pages.h"
-#include "runtime/library/decimal.h"
+#include "runtime/library/numbers/decimal.h"
 #include "runtime/values/function.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"

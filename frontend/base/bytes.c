@@ -1,6 +1,6 @@
 #include "frontend/base/bytes.h"
 
-#include "runtime/library/utf16.h"
+#include "runtime/library/text/utf16.h"
 
 #include <utf8proc.h>
 

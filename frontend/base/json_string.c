@@ -1,5 +1,5 @@
 #include "frontend/base/json_string.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/unicode.h"
 
 #include <utf8proc.h>
 

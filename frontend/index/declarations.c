@@ -1,6 +1,6 @@
 // From the sketches of a program's syntax to its regions, what they declare, and the names that they mention.
 #include "frontend/index/names.h"
-#include "runtime/library/cursor.h"
+#include "runtime/library/text/cursor.h"
 
 // A node whose sketch speaks of names that may be declared further on.
 typedef struct {

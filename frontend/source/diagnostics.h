@@ -3,7 +3,7 @@
 
 #include "frontend/base/table.h"
 #include "frontend/source/source.h"
-#include "runtime/library/suggestion.h"
+#include "runtime/library/text/suggestion.h"
 
 typedef enum { SEVERITY_ERROR, SEVERITY_WARNING } Severity;
 

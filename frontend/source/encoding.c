@@ -1,8 +1,8 @@
 #include "frontend/source/encoding.h"
 
 #include "frontend/language.h"
-#include "runtime/library/byte_order.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/bytes/byte_order.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/report/sources.h"
 
 #include <errno.h>

@@ -1,6 +1,6 @@
 #include "frontend/syntax/scanner.h"
 
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/number.h"
 
 #include <stdlib.h>

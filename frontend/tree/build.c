@@ -1,7 +1,7 @@
 #include "frontend/tree/build.h"
 
 #include "runtime/interface/dispatch.h"
-#include "runtime/library/decimal.h"
+#include "runtime/library/numbers/decimal.h"
 
 #include <assert.h>
 #include <string.h>

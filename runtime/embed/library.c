@@ -13,7 +13,7 @@
 #include "runtime/exceptions/unwind/foreign.h"
 #include "runtime/host/output.h"
 #include "runtime/host/threads.h"
-#include "runtime/library/utf16.h"
+#include "runtime/library/text/utf16.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"

@@ -2,9 +2,9 @@
 
 #include "runtime/embed/roots.h"
 #include "runtime/embed/threads.h"
-#include "runtime/library/decimal.h"
-#include "runtime/library/unicode.h"
-#include "runtime/library/utf16.h"
+#include "runtime/library/numbers/decimal.h"
+#include "runtime/library/text/unicode.h"
+#include "runtime/library/text/utf16.h"
 #include "runtime/values/list.h"
 #include "runtime/values/memory.h"
 #include "runtime/values/nesting.h"

@@ -5,8 +5,8 @@
 #include "runtime/host/mutex.h"
 #include "runtime/host/output.h"
 #include "runtime/host/waits.h"
-#include "runtime/library/byte_order.h"
-#include "runtime/library/cursor.h"
+#include "runtime/library/bytes/byte_order.h"
+#include "runtime/library/text/cursor.h"
 #include "runtime/values/builder.h"
 
 #include <errno.h>

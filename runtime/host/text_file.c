@@ -1,7 +1,7 @@
 #include "runtime/host/text_file.h"
 
 #include "runtime/host/file.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/ascii.h"
 
 #include <errno.h>

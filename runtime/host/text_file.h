@@ -2,7 +2,7 @@
 // changed in place, keeps its mark and its encoding. After a failure, errno says why.
 #pragma once
 
-#include "runtime/library/byte_order.h"
+#include "runtime/library/bytes/byte_order.h"
 
 // As UTF-8 without a mark, which need not be valid; or null. Line ends stay as they are.
 Text *text_file_read(const Text *path);

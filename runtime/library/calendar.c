@@ -1,7 +1,7 @@
 #include "runtime/library/calendar.h"
 
 #include "runtime/host/file.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/memory.h"

@@ -1,5 +1,5 @@
 // The JSON reader. A rule that fails records the error, and gives absent.
-#include "runtime/library/byte_order.h"
+#include "runtime/library/bytes/byte_order.h"
 #include "runtime/library/json.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"

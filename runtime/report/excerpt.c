@@ -2,8 +2,8 @@
 // are larger than a small program.
 #include "runtime/report/excerpt.h"
 
-#include "runtime/library/cursor.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/unicode.h"
 
 #include <locale.h>
 #include <stdlib.h>

@@ -2,8 +2,8 @@
 
 #include "runtime/host/output.h"
 #include "runtime/interface/builtin_names.h"
-#include "runtime/library/cursor.h"
-#include "runtime/library/suggestion.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/suggestion.h"
 #include "runtime/report/excerpt.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"

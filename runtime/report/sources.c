@@ -1,8 +1,8 @@
 #include "runtime/report/sources.h"
 
 #include "runtime/host/file.h"
-#include "runtime/library/charset.h"
-#include "runtime/library/cursor.h"
+#include "runtime/library/text/charset.h"
+#include "runtime/library/text/cursor.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/memory.h"
 

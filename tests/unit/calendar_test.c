@@ -1,6 +1,6 @@
 // Calendar arithmetic.
 #include "runtime/library/calendar.h"
-#include "runtime/library/texts.h"
+#include "runtime/library/text/texts.h"
 
 #include <criterion/criterion.h>
 #include <stdlib.h>

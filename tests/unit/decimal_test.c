@@ -1,7 +1,7 @@
 // Decimals and number formats, as any language may use them.
 #include "runtime/languages/cfgs/operators.h"
-#include "runtime/library/exact.h"
-#include "runtime/library/number_format.h"
+#include "runtime/library/numbers/exact.h"
+#include "runtime/library/numbers/number_format.h"
 #include "runtime/values/number.h"
 #include "tests/generators/dice.h"
 

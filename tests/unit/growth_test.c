@@ -3,7 +3,7 @@
 #include "frontend/language.h"
 #include "runtime/host/file.h"
 #include "runtime/host/folder.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"

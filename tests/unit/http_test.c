@@ -4,7 +4,7 @@
 #include "runtime/host/http/multipart.h"
 #include "runtime/host/http/static_files.h"
 #include "runtime/host/http/url.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 

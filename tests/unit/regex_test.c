@@ -1,7 +1,7 @@
 // Regular expressions: the cache, the two matchers, and each dialect construct by construct.
 #include "runtime/library/regex/regex.h"
-#include "runtime/library/texts.h"
-#include "runtime/library/utf16.h"
+#include "runtime/library/text/texts.h"
+#include "runtime/library/text/utf16.h"
 #include "runtime/values/builder.h"
 
 #include <criterion/criterion.h>

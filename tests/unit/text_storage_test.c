@@ -1,6 +1,6 @@
 // Texts that share bytes: what is copied and when, and that no text ever changes.
-#include "runtime/library/texts.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/texts.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/memory.h"
 

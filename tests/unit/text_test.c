@@ -1,8 +1,8 @@
 // Texts and numbers: character positions, cases, and digits.
-#include "runtime/library/base64.h"
-#include "runtime/library/byte_encodings.h"
-#include "runtime/library/texts.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/bytes/base64.h"
+#include "runtime/library/bytes/byte_encodings.h"
+#include "runtime/library/text/texts.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/number.h"
 

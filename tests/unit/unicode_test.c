@@ -1,6 +1,6 @@
 // Character classes and UTF-16 units.
-#include "runtime/library/unicode.h"
-#include "runtime/library/utf16.h"
+#include "runtime/library/text/unicode.h"
+#include "runtime/library/text/utf16.h"
 
 #include <criterion/criterion.h>
 

@@ -1,9 +1,9 @@
 // Making, reading and writing keys.
 #include "runtime/host/crypto/openssl.h"
 
-#include "runtime/library/base64.h"
-#include "runtime/library/cursor.h"
-#include "runtime/library/texts.h"
+#include "runtime/library/bytes/base64.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/texts.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/memory.h"

@@ -1,7 +1,7 @@
 #include "runtime/host/crypto/names.h"
 
-#include "runtime/library/cursor.h"
-#include "runtime/library/texts.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/texts.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/builder.h"
 

@@ -1,7 +1,7 @@
 #include "runtime/host/graphics/fonts.h"
 
 #include "runtime/host/libraries.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/memory.h"
 
 #include <cairo/cairo.h>

@@ -7,8 +7,8 @@
 #include "runtime/host/http/transfers.h"
 #include "runtime/host/threads.h"
 #include "runtime/host/waits.h"
-#include "runtime/library/cursor.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/memory.h"
 
 #include <fcntl.h>

@@ -2,8 +2,8 @@
 
 #include "runtime/host/clock.h"
 #include "runtime/host/http/fields.h"
-#include "runtime/library/cursor.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/list.h"
 #include "runtime/values/memory.h"
 #include "runtime/values/number.h"

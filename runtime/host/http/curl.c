@@ -1,8 +1,8 @@
 #include "runtime/host/http/curl.h"
 
 #include "runtime/host/http/url.h"
-#include "runtime/library/byte_encodings.h"
-#include "runtime/library/search.h"
+#include "runtime/library/bytes/byte_encodings.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/memory.h"
 
 DEFINE_SHARED_LIBRARY(libcurl, CURL_SYMBOLS, "libcurl.so.4", "libcurl4");

@@ -5,8 +5,8 @@
 #include "runtime/host/file.h"
 #include "runtime/host/http/parting.h"
 #include "runtime/host/http/url.h"
-#include "runtime/library/cursor.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/memory.h"
 #include "runtime/values/number.h"
 

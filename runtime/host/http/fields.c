@@ -1,8 +1,8 @@
 #include "runtime/host/http/fields.h"
 
-#include "runtime/library/byte_encodings.h"
-#include "runtime/library/cursor.h"
-#include "runtime/library/search.h"
+#include "runtime/library/bytes/byte_encodings.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/memory.h"

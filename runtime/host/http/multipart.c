@@ -3,7 +3,7 @@
 #include "runtime/host/file.h"
 #include "runtime/host/http/fields.h"
 #include "runtime/host/http/microhttpd.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/native.h"

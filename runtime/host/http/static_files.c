@@ -1,8 +1,8 @@
 #include "runtime/host/http/static_files.h"
 
 #include "runtime/host/file.h"
-#include "runtime/library/cursor.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 

@@ -1,7 +1,7 @@
 #include "runtime/host/http/url.h"
 
-#include "runtime/library/cursor.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/number.h"
 

@@ -1,7 +1,7 @@
 // Changing a tree, within the rules of XML.
 #include "runtime/host/xml/libxml.h"
 
-#include "runtime/library/texts.h"
+#include "runtime/library/text/texts.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/native.h"

@@ -1,7 +1,7 @@
 // Entities and character references in plain texts.
 #include "runtime/host/xml/libxml.h"
 
-#include "runtime/library/cursor.h"
+#include "runtime/library/text/cursor.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/number.h"

@@ -1,7 +1,7 @@
 #include "runtime/host/xml/libxml.h"
 
-#include "runtime/library/search.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/search.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/memory.h"
 

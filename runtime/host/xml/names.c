@@ -1,7 +1,7 @@
 // Names, and the namespaces that their prefixes stand for.
 #include "runtime/host/xml/libxml.h"
 
-#include "runtime/library/search.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/memory.h"
 

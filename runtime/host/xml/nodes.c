@@ -1,7 +1,7 @@
 // Making nodes and finding one's way among them. No walk recurses, so a tree may be of any depth.
 #include "runtime/host/xml/libxml.h"
 
-#include "runtime/library/search.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/memory.h"

@@ -2,7 +2,7 @@
 // `xmlns` attributes in their places among the others; so prefixes are resolved here.
 #include "runtime/host/xml/libxml.h"
 
-#include "runtime/library/search.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"

@@ -1,8 +1,8 @@
 // Markup, laid out as .NET's writers do it. No text can end the construct that holds it.
 #include "runtime/host/xml/libxml.h"
 
-#include "runtime/library/texts.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/texts.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/memory.h"
 

@@ -4,7 +4,7 @@
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/library/library.h"
 #include "runtime/languages/cfgs/operators.h"
-#include "runtime/library/exact.h"
+#include "runtime/library/numbers/exact.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 #include "runtime/values/number.h"

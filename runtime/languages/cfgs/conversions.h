@@ -13,7 +13,7 @@ int32_t cfgs_as_unit(Value value);
 Value cfgs_to_decimal(Value value);
 Value cfgs_to_byte(Value value);
 
-// Faults for the absent value, by which runtime/library/decimal.h tells of an overflow.
+// Faults for the absent value, by which runtime/library/numbers/decimal.h tells of an overflow.
 Value cfgs_checked_decimal(Value decimal);
 
 // An Int if it fits, else a Long.

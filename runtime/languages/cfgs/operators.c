@@ -5,7 +5,7 @@
 #include "runtime/languages/cfgs/conversions.h"
 #include "runtime/languages/cfgs/errors.h"
 #include "runtime/languages/cfgs/printing.h"
-#include "runtime/library/decimal.h"
+#include "runtime/library/numbers/decimal.h"
 #include "runtime/values/number.h"
 
 #include <math.h>

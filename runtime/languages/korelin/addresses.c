@@ -1,6 +1,6 @@
 #include "runtime/languages/korelin/addresses.h"
 
-#include "runtime/library/search.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/ascii.h"
 
 enum { DECIMAL = 10, HTTP_PORT = 80 };

@@ -3,7 +3,7 @@
 #include "runtime/languages/quail/hooks.h"
 #include "runtime/languages/quail/library/library.h"
 #include "runtime/languages/quail/members.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"

@@ -8,7 +8,7 @@
 #include "runtime/languages/quail/hooks.h"
 #include "runtime/languages/quail/members.h"
 #include "runtime/languages/quail/printing.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/search.h"
 #include "runtime/report/clues.h"
 #include "runtime/values/list.h"
 

@@ -3,7 +3,7 @@
 #include "runtime/languages/quail/errors.h"
 #include "runtime/languages/quail/hooks.h"
 #include "runtime/languages/quail/printing.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/search.h"
 #include "runtime/report/clues.h"
 #include "runtime/values/number.h"
 

@@ -4,7 +4,7 @@
 #include "runtime/languages/quail/dict_order.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/library/lists.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/list.h"
 #include "runtime/values/memory.h"
 

@@ -6,7 +6,7 @@
 #include "runtime/languages/quail/members.h"
 #include "runtime/languages/quail/printing.h"
 #include "runtime/library/lists.h"
-#include "runtime/library/texts.h"
+#include "runtime/library/text/texts.h"
 #include "runtime/values/memory.h"
 #include "runtime/values/number.h"
 

@@ -1,7 +1,7 @@
 // Quail values as text.
 #pragma once
 
-#include "runtime/library/utf16.h"
+#include "runtime/library/text/utf16.h"
 #include "runtime/values/builder.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "runtime/languages/quetzal/decimals.h"
 
 #include "runtime/languages/quetzal/errors.h"
-#include "runtime/library/decimal_short.h"
+#include "runtime/library/numbers/decimal_short.h"
 
 __attribute__((noinline)) static Value calculate_at_length(Value left, Value right, BigOperation operation) {
     static const char *const verbs[] = {[BIG_ADD] = "sumar",

@@ -1,7 +1,7 @@
 // `numero` as a decimal. An operand here is a T_DECIMAL or a T_INT, and a result is a T_DECIMAL.
 #pragma once
 
-#include "runtime/library/decimal.h"
+#include "runtime/library/numbers/decimal.h"
 
 // These raise on overflow, and for a zero divisor.
 Value quetzal_decimal_add(Value left, Value right);

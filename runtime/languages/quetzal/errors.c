@@ -3,7 +3,7 @@
 #include "runtime/exceptions/exception.h"
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/edition.h"
-#include "runtime/library/texts.h"
+#include "runtime/library/text/texts.h"
 #include "runtime/report/explanation.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"

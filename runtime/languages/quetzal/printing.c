@@ -6,8 +6,8 @@
 #include "runtime/languages/quetzal/descent.h"
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/history.h"
-#include "runtime/library/decimal.h"
 #include "runtime/library/json.h"
+#include "runtime/library/numbers/decimal.h"
 #include "runtime/values/list.h"
 #include "runtime/values/number.h"
 

@@ -1,8 +1,8 @@
 // The patterns of java.util.regex.
 #include "runtime/library/regex/parser.h"
 
-#include "runtime/library/cursor.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"

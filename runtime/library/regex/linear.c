@@ -9,7 +9,7 @@
 #include "runtime/library/regex/linear.h"
 
 #include "runtime/library/regex/sets.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/list.h"
 #include "runtime/values/memory.h"
 

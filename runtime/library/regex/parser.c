@@ -1,6 +1,6 @@
 #include "runtime/library/regex/parser.h"
 
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/number.h"

@@ -4,7 +4,7 @@
 #include "runtime/exceptions/stack.h"
 #include "runtime/library/regex/linear.h"
 #include "runtime/library/regex/parser.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/memory.h"
 #include "runtime/values/number.h"

@@ -1,9 +1,9 @@
 // The patterns of Rust's `regex` crate.
 #include "runtime/library/regex/parser.h"
 
-#include "runtime/library/cursor.h"
-#include "runtime/library/search.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/search.h"
+#include "runtime/library/text/unicode.h"
 
 enum { SWAP_GREED = REGEX_FIRST_OWN_FLAG, CRLF = REGEX_FIRST_OWN_FLAG << 1 };
 

@@ -1,7 +1,7 @@
 #include "runtime/library/regex/sets.h"
 
 #include "runtime/library/regex/pcre.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/memory.h"
 
 const RegexShorthands regex_ascii_shorthands = {

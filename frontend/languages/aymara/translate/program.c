@@ -1,7 +1,7 @@
 // The stages in which a program is translated, once its items are declared.
 #include "frontend/languages/aymara/library/library.h"
 
-#include "runtime/library/random.h"
+#include "runtime/library/numbers/random.h"
 
 Nodes aymara_translate_top_level(Translator *translator, const Syntax *program) {
     Tree *tree = translator->tree;

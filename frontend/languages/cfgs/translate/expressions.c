@@ -5,7 +5,7 @@
 #include "runtime/languages/cfgs/containers.h"
 #include "runtime/languages/cfgs/conversions.h"
 #include "runtime/languages/cfgs/tasks.h"
-#include "runtime/library/big.h"
+#include "runtime/library/numbers/big.h"
 #include "runtime/values/map.h"
 
 // Its digits are read the first time that it is reached.

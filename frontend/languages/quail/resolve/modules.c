@@ -1,7 +1,7 @@
 // Finding and parsing the files of a Quail program.
 #include "frontend/languages/quail/resolve/resolver.h"
 
-#include "runtime/library/utf16.h"
+#include "runtime/library/text/utf16.h"
 
 #include <glob.h>
 #include <string.h>

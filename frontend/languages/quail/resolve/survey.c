@@ -16,7 +16,7 @@
 // see quail_admit_hook and quail_class_bar.
 #include "frontend/languages/quail/resolve/resolver.h"
 
-#include "runtime/library/cursor.h"
+#include "runtime/library/text/cursor.h"
 
 typedef struct {
     Arena *arena;

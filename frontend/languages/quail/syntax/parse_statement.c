@@ -2,7 +2,7 @@
 #include "frontend/languages/quail/syntax/syntax.h"
 
 #include "runtime/languages/quail/hooks.h"
-#include "runtime/library/cursor.h"
+#include "runtime/library/text/cursor.h"
 
 #include <string.h>
 

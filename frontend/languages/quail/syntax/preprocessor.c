@@ -1,8 +1,8 @@
 // Quail's `#:` directives, which rewrite the text before it is scanned.
 #include "frontend/languages/quail/syntax/lexer.h"
 
-#include "runtime/library/cursor.h"
 #include "runtime/library/regex/regex.h"
+#include "runtime/library/text/cursor.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 // The permissions in `quetzal.json`, which are compiled into the program.
 #include "runtime/languages/quetzal/host/permissions.h"
 #include "frontend/languages/quetzal/translate/translator.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 

@@ -1,6 +1,6 @@
 // Static types, and the conversions between them.
 #include "frontend/languages/quetzal/translate/translator.h"
-#include "runtime/library/decimal.h"
+#include "runtime/library/numbers/decimal.h"
 #include "runtime/values/map.h"
 
 #include <string.h>

@@ -6,8 +6,8 @@
 #include "runtime/host/output.h"
 #include "runtime/host/text_file.h"
 #include "runtime/interface/program.h"
-#include "runtime/library/random.h"
-#include "runtime/library/search.h"
+#include "runtime/library/numbers/random.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/list.h"
 
 #include <stdlib.h>

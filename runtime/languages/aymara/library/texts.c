@@ -4,7 +4,7 @@
 #include "runtime/languages/aymara/containers.h"
 #include "runtime/languages/aymara/errors.h"
 #include "runtime/languages/aymara/printing.h"
-#include "runtime/library/texts.h"
+#include "runtime/library/text/texts.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/builder.h"
 

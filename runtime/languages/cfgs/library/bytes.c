@@ -1,9 +1,9 @@
 // Arrays of byte values, and the encodings between them and Strings.
 #include "runtime/languages/cfgs/library/library.h"
 
-#include "runtime/library/search.h"
-#include "runtime/library/unicode.h"
-#include "runtime/library/utf16.h"
+#include "runtime/library/text/search.h"
+#include "runtime/library/text/unicode.h"
+#include "runtime/library/text/utf16.h"
 #include "runtime/values/list.h"
 
 #include <limits.h>

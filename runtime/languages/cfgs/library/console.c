@@ -6,7 +6,7 @@
 #include "runtime/host/terminal.h"
 #include "runtime/interface/program.h"
 #include "runtime/languages/cfgs/tasks.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/list.h"
 
 // The second half of a surrogate pair whose first half getc() has given, or null.

@@ -5,7 +5,7 @@
 #include "runtime/host/folder.h"
 #include "runtime/host/text_file.h"
 #include "runtime/languages/cfgs/tasks.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/search.h"
 
 #include <errno.h>
 #include <fcntl.h>

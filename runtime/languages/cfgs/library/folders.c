@@ -3,8 +3,8 @@
 
 #include "runtime/host/file.h"
 #include "runtime/host/folder.h"
-#include "runtime/library/search.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/search.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 

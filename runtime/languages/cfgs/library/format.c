@@ -1,8 +1,8 @@
 // `format`: .NET's composite formatting, in the invariant culture.
 #include "runtime/languages/cfgs/library/library.h"
 
-#include "runtime/library/cursor.h"
-#include "runtime/library/number_format.h"
+#include "runtime/library/numbers/number_format.h"
+#include "runtime/library/text/cursor.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/list.h"
 #include "runtime/values/number.h"

@@ -4,7 +4,7 @@
 #include "runtime/host/file.h"
 #include "runtime/host/output.h"
 #include "runtime/host/text_file.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/unicode.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -2,10 +2,10 @@
 #include "runtime/languages/cfgs/library/library.h"
 
 #include "runtime/languages/cfgs/classes.h"
-#include "runtime/library/byte_order.h"
-#include "runtime/library/decimal.h"
+#include "runtime/library/bytes/byte_order.h"
 #include "runtime/library/json.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/numbers/decimal.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/number.h"
 
 #include <string.h>

@@ -4,7 +4,7 @@
 #include "runtime/languages/cfgs/calls.h"
 #include "runtime/languages/cfgs/containers.h"
 #include "runtime/library/lists.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/nesting.h"
 #include <math.h>
 

@@ -2,8 +2,8 @@
 #include "runtime/languages/cfgs/library/moments.h"
 
 #include "runtime/host/clock.h"
-#include "runtime/library/cursor.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/number.h"
 
 #include <stdlib.h>

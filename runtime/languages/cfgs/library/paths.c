@@ -3,7 +3,7 @@
 
 #include "runtime/host/file.h"
 #include "runtime/host/folder.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/search.h"
 
 #include <errno.h>
 #include <limits.h>

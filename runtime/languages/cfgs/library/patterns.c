@@ -1,10 +1,10 @@
 // The `regex_` functions, with .NET's patterns and substitutions.
 #include "runtime/languages/cfgs/library/library.h"
 
-#include "runtime/library/cursor.h"
 #include "runtime/library/maps.h"
 #include "runtime/library/regex/regex.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/list.h"
 

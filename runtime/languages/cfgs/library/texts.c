@@ -2,8 +2,8 @@
 #include "runtime/languages/cfgs/library/library.h"
 
 #include "runtime/languages/cfgs/containers.h"
-#include "runtime/library/texts.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/texts.h"
+#include "runtime/library/text/unicode.h"
 
 enum { AT_START, AT_END };
 

@@ -2,8 +2,8 @@
 #include "runtime/languages/cfgs/library/library.h"
 
 #include "runtime/host/clock.h"
-#include "runtime/library/cursor.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/unicode.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -5,7 +5,7 @@
 #include "runtime/languages/korelin/errors.h"
 #include "runtime/languages/korelin/operators.h"
 #include "runtime/languages/korelin/printing.h"
-#include "runtime/library/random.h"
+#include "runtime/library/numbers/random.h"
 #include "runtime/values/number.h"
 
 #include <math.h>

@@ -10,7 +10,7 @@
 #include "runtime/languages/korelin/errors.h"
 #include "runtime/languages/korelin/printing.h"
 #include "runtime/languages/korelin/threads.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/list.h"
 #include "runtime/values/number.h"
 

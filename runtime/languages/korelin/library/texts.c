@@ -3,7 +3,7 @@
 
 #include "runtime/languages/korelin/printing.h"
 #include "runtime/library/lists.h"
-#include "runtime/library/texts.h"
+#include "runtime/library/text/texts.h"
 
 Text *korelin_string_sub(Text *text, int64_t start, int64_t end) {
     start = start < 0 ? 0 : start;

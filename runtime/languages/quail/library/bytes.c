@@ -2,7 +2,7 @@
 #include "runtime/languages/quail/library/library.h"
 
 #include "runtime/languages/quail/members.h"
-#include "runtime/library/base64.h"
+#include "runtime/library/bytes/base64.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"
 #include "runtime/values/memory.h"

@@ -2,8 +2,8 @@
 #include "runtime/languages/quail/library/library.h"
 
 #include "runtime/languages/quail/printing.h"
-#include "runtime/library/cursor.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"

@@ -1,6 +1,6 @@
 #include "runtime/languages/quail/library/date_format.h"
 
-#include "runtime/library/cursor.h"
+#include "runtime/library/text/cursor.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/builder.h"
 

@@ -1,7 +1,7 @@
 // Each function that reads a value gives absent if there is none.
 #include "runtime/languages/quail/library/settings.h"
 
-#include "runtime/library/cursor.h"
+#include "runtime/library/text/cursor.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"

@@ -4,11 +4,11 @@
 #include "runtime/languages/quail/dicts.h"
 #include "runtime/languages/quail/hooks.h"
 #include "runtime/languages/quail/printing.h"
-#include "runtime/library/base64.h"
-#include "runtime/library/cursor.h"
-#include "runtime/library/texts.h"
-#include "runtime/library/unicode.h"
-#include "runtime/library/utf8.h"
+#include "runtime/library/bytes/base64.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/texts.h"
+#include "runtime/library/text/unicode.h"
+#include "runtime/library/text/utf8.h"
 #include "runtime/values/list.h"
 
 double quail_text_size(const Text *text) {

@@ -2,9 +2,9 @@
 #include "runtime/languages/quetzal/host/host.h"
 
 #include "runtime/host/file.h"
-#include "runtime/library/byte_order.h"
-#include "runtime/library/texts.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/bytes/byte_order.h"
+#include "runtime/library/text/texts.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"

@@ -4,7 +4,7 @@
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/edition.h"
 #include "runtime/languages/quetzal/errors.h"
-#include "runtime/library/decimal.h"
+#include "runtime/library/numbers/decimal.h"
 #include "runtime/values/list.h"
 
 #include <stdio.h>

@@ -7,8 +7,8 @@
 #include "runtime/languages/quetzal/operators.h"
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/library/json.h"
-#include "runtime/library/search.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/search.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/list.h"
 #include "runtime/values/number.h"
 

@@ -3,7 +3,7 @@
 
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/operators.h"
-#include "runtime/library/random.h"
+#include "runtime/library/numbers/random.h"
 #include "runtime/values/list.h"
 #include "runtime/values/number.h"
 

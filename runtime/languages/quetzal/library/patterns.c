@@ -6,7 +6,7 @@
 #include "runtime/languages/quetzal/printing.h"
 #include "runtime/library/maps.h"
 #include "runtime/library/regex/regex.h"
-#include "runtime/library/texts.h"
+#include "runtime/library/text/texts.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/list.h"
 

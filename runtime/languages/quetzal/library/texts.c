@@ -5,10 +5,10 @@
 #include "runtime/languages/quetzal/edition.h"
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/printing.h"
-#include "runtime/library/base64.h"
-#include "runtime/library/byte_encodings.h"
-#include "runtime/library/texts.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/bytes/base64.h"
+#include "runtime/library/bytes/byte_encodings.h"
+#include "runtime/library/text/texts.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/number.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 #include "runtime/languages/cfgs/library/crypto/crypto.h"
 
 #include "runtime/host/clock.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/unicode.h"
 
 #include <inttypes.h>
 

@@ -1,10 +1,10 @@
 // CryptoBlob, the encodings of data, and the functions that only digest it.
 #include "runtime/languages/cfgs/library/crypto/crypto.h"
 
-#include "runtime/library/base64.h"
-#include "runtime/library/byte_encodings.h"
-#include "runtime/library/cursor.h"
-#include "runtime/library/search.h"
+#include "runtime/library/bytes/base64.h"
+#include "runtime/library/bytes/byte_encodings.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/list.h"
 #include "runtime/values/native.h"
 

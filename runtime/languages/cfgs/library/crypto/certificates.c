@@ -1,9 +1,9 @@
 // X509CertHandle.
 #include "runtime/languages/cfgs/library/crypto/crypto.h"
 
-#include "runtime/library/byte_encodings.h"
-#include "runtime/library/texts.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/bytes/byte_encodings.h"
+#include "runtime/library/text/texts.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 #include "runtime/values/native.h"

@@ -1,7 +1,7 @@
 // The handles of key pairs.
 #include "runtime/languages/cfgs/library/crypto/crypto.h"
 
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/native.h"
 
 enum { USUAL_RSA_BITS = 2048, FEWEST_RSA_BITS = 1024, MOST_RSA_BITS = 16384 };

@@ -1,7 +1,7 @@
 // What works with a shared secret: AES-GCM, and one-time passwords.
 #include "runtime/languages/cfgs/library/crypto/crypto.h"
 
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/map.h"
 
 enum { USUAL_KEY_SIZE = 32, USUAL_SECRET_SIZE = 20, USUAL_DIGITS = 6, MOST_DIGITS = 10, USUAL_PERIOD = 30 };

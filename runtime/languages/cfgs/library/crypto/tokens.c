@@ -1,9 +1,9 @@
 // JSON Web Tokens (RFC 7519), signed and in the compact form.
 #include "runtime/languages/cfgs/library/crypto/crypto.h"
 
-#include "runtime/library/byte_encodings.h"
-#include "runtime/library/search.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/bytes/byte_encodings.h"
+#include "runtime/library/text/search.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 

@@ -2,7 +2,7 @@
 #include "runtime/languages/cfgs/library/http/http.h"
 
 #include "runtime/library/maps.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/list.h"
 
 enum { NOT_FOUND = 404, SERVER_ERROR = 500 };

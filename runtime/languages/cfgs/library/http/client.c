@@ -3,8 +3,8 @@
 
 #include "runtime/host/http/client.h"
 #include "runtime/languages/cfgs/tasks.h"
-#include "runtime/library/search.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/search.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/map.h"
 #include "runtime/values/native.h"
 

@@ -3,7 +3,7 @@
 
 #include "runtime/host/http/url.h"
 #include "runtime/languages/cfgs/containers.h"
-#include "runtime/library/byte_encodings.h"
+#include "runtime/library/bytes/byte_encodings.h"
 #include "runtime/library/maps.h"
 
 HttpFields cfgs_http_headers_of(Value dictionary) {

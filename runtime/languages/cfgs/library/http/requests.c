@@ -3,7 +3,7 @@
 
 #include "runtime/host/http/url.h"
 #include "runtime/languages/cfgs/containers.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 

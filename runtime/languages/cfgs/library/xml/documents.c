@@ -3,7 +3,7 @@
 
 #include "runtime/host/file.h"
 #include "runtime/host/folder.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/map.h"
 
 // Functions

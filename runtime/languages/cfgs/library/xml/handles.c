@@ -2,7 +2,7 @@
 #include "runtime/languages/cfgs/library/xml/xml.h"
 
 #include "runtime/exceptions/stack.h"
-#include "runtime/library/utf16.h"
+#include "runtime/library/text/utf16.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 #include "runtime/values/native.h"

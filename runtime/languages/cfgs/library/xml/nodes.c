@@ -1,7 +1,7 @@
 // XmlNodeHandle.
 #include "runtime/languages/cfgs/library/xml/xml.h"
 
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/list.h"
 
 // Each of these reads if its argument is left out, and else sets

@@ -3,7 +3,7 @@
 
 #include "runtime/host/graphics/keyboard.h"
 #include "runtime/host/graphics/window.h"
-#include "runtime/library/utf16.h"
+#include "runtime/library/text/utf16.h"
 #include "runtime/values/list.h"
 
 enum { CODE_UNKNOWN = 0, CODE_SHIFT = 16, CODE_CONTROL = 17, CODE_ALT = 18, CODE_F1 = 112, CODE_COUNT = 256 };

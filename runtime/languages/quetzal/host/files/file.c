@@ -3,7 +3,7 @@
 
 #include "runtime/host/folder.h"
 #include "runtime/host/paths.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/list.h"
 
 static Text *path_of(Object *file) {

@@ -3,7 +3,7 @@
 
 #include "runtime/host/file.h"
 #include "runtime/languages/quetzal/host/host.h"
-#include "runtime/library/utf8.h"
+#include "runtime/library/text/utf8.h"
 
 // Raises, with the reason in errno, unless the operation went well.
 void quetzal_check_file(bool went_well, const char *operation, const Text *path);

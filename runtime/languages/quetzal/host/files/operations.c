@@ -5,7 +5,7 @@
 #include "runtime/host/folder.h"
 #include "runtime/host/paths.h"
 #include "runtime/host/text_file.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 

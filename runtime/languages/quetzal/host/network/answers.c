@@ -1,7 +1,7 @@
 // `RespuestaHttp`.
 #include "runtime/languages/quetzal/host/network/client.h"
 
-#include "runtime/library/utf8.h"
+#include "runtime/library/text/utf8.h"
 
 enum { FIRST_SUCCESS = 200, LAST_SUCCESS = 299 };
 

@@ -4,7 +4,7 @@
 #include "runtime/host/http/static_files.h"
 #include "runtime/languages/quetzal/host/files/files.h"
 #include "runtime/languages/quetzal/printing.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/search.h"
 
 void quetzal_check_header(const char *call, Text *name, const Text *value) {
     if (!http_is_token(name)) {

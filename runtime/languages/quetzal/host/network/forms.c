@@ -3,7 +3,7 @@
 
 #include "runtime/host/http/multipart.h"
 #include "runtime/languages/quetzal/printing.h"
-#include "runtime/library/utf8.h"
+#include "runtime/library/text/utf8.h"
 
 typedef struct {
     Object object;

@@ -2,8 +2,8 @@
 #include "runtime/languages/quetzal/host/network/network.h"
 
 #include "runtime/host/http/url.h"
-#include "runtime/library/texts.h"
-#include "runtime/library/utf8.h"
+#include "runtime/library/text/texts.h"
+#include "runtime/library/text/utf8.h"
 #include "runtime/values/native.h"
 
 static Map *headers_by_name(Message *message) {

@@ -2,9 +2,9 @@
 #include "runtime/languages/quetzal/host/network/server.h"
 
 #include "runtime/host/http/url.h"
-#include "runtime/library/cursor.h"
-#include "runtime/library/texts.h"
-#include "runtime/library/utf8.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/texts.h"
+#include "runtime/library/text/utf8.h"
 
 typedef enum { METHOD, TARGET, PROTOCOL, VERSION, PEER, HOST } Fact;
 

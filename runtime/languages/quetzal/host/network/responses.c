@@ -3,7 +3,7 @@
 
 #include "runtime/languages/quetzal/operators.h"
 #include "runtime/languages/quetzal/printing.h"
-#include "runtime/library/texts.h"
+#include "runtime/library/text/texts.h"
 
 #include <inttypes.h>
 

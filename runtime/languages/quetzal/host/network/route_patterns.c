@@ -2,7 +2,7 @@
 #include "runtime/languages/quetzal/host/network/server.h"
 
 #include "runtime/languages/quetzal/printing.h"
-#include "runtime/library/cursor.h"
+#include "runtime/library/text/cursor.h"
 #include "runtime/values/memory.h"
 #include "runtime/values/nesting.h"
 

@@ -4,11 +4,11 @@
 #include "runtime/host/http/url.h"
 #include "runtime/languages/quetzal/conversions.h"
 #include "runtime/languages/quetzal/printing.h"
-#include "runtime/library/base64.h"
-#include "runtime/library/byte_encodings.h"
-#include "runtime/library/cursor.h"
+#include "runtime/library/bytes/base64.h"
+#include "runtime/library/bytes/byte_encodings.h"
 #include "runtime/library/maps.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/search.h"
 
 enum { DEFAULT_MILLISECONDS = 30000, DEFAULT_REDIRECTS = 10 };
 

@@ -4,7 +4,7 @@
 #include "runtime/exceptions/exception.h"
 #include "runtime/host/waits.h"
 #include "runtime/languages/quetzal/host/serving.h"
-#include "runtime/library/utf8.h"
+#include "runtime/library/text/utf8.h"
 
 #include <math.h>
 

@@ -7,7 +7,7 @@
 #include "runtime/languages/quetzal/sharing.h"
 #include "runtime/languages/quetzal/tasks.h"
 #include "runtime/library/maps.h"
-#include "runtime/library/utf8.h"
+#include "runtime/library/text/utf8.h"
 
 Value quetzal_held_by_both(Value value) {
     return quetzal_edition->shares_containers ? value : quetzal_shared(value);

@@ -1,6 +1,6 @@
-#include "runtime/library/utf8.h"
+#include "runtime/library/text/utf8.h"
 
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/builder.h"
 
 static Text *repair(Text *bytes, bool keeps_surrogates) {

@@ -1,4 +1,4 @@
-#include "runtime/library/cursor.h"
+#include "runtime/library/text/cursor.h"
 
 #include "runtime/values/ascii.h"
 

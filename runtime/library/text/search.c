@@ -1,6 +1,6 @@
-#include "runtime/library/search.h"
+#include "runtime/library/text/search.h"
 
-#include "runtime/library/byte_vector.h"
+#include "runtime/library/bytes/byte_vector.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/list.h"

@@ -2,7 +2,7 @@
 // so do their results, which then need no rounding and no memory. Each function says whether it could do it.
 #pragma once
 
-#include "runtime/library/decimal.h"
+#include "runtime/library/numbers/decimal.h"
 
 enum {
     SHORT_DIGITS = 19,      // Ten to this power is past 63 bits.

@@ -2,7 +2,7 @@
 // searches by bytes, and unicode.h the cases and the classes of characters.
 #pragma once
 
-#include "runtime/library/search.h"
+#include "runtime/library/text/search.h"
 
 int64_t text_byte_count(const Text *text);
 int64_t text_character_count(const Text *text);

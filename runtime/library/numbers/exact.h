@@ -1,7 +1,7 @@
 // Any finite number as a decimal fraction of any length. This is slow, and serves where 128 bits do not.
 #pragma once
 
-#include "runtime/library/decimal.h"
+#include "runtime/library/numbers/decimal.h"
 
 // `coefficient` over ten to the `scale`.
 typedef struct {

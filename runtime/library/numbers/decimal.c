@@ -1,6 +1,6 @@
-#include "runtime/library/decimal.h"
+#include "runtime/library/numbers/decimal.h"
 
-#include "runtime/library/decimal_short.h"
+#include "runtime/library/numbers/decimal_short.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/memory.h"
 #include "runtime/values/number.h"

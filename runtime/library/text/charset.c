@@ -1,7 +1,7 @@
-#include "runtime/library/charset.h"
+#include "runtime/library/text/charset.h"
 
-#include "runtime/library/cursor.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/memory.h"
 

@@ -1,4 +1,4 @@
-#include "runtime/library/base64_avx2.h"
+#include "runtime/library/bytes/base64_avx2.h"
 
 #include <stdint.h>
 #include <string.h>

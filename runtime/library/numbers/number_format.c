@@ -1,8 +1,8 @@
-#include "runtime/library/number_format.h"
+#include "runtime/library/numbers/number_format.h"
 
-#include "runtime/library/cursor.h"
-#include "runtime/library/exact.h"
-#include "runtime/library/search.h"
+#include "runtime/library/numbers/exact.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/number.h"
 
 #include <float.h>

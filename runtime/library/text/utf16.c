@@ -1,6 +1,6 @@
-#include "runtime/library/utf16.h"
+#include "runtime/library/text/utf16.h"
 
-#include "runtime/library/unicode.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/builder.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "runtime/library/big.h"
+#include "runtime/library/numbers/big.h"
 
 #include "runtime/exceptions/stack.h"
 #include "runtime/values/memory.h"

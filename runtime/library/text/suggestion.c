@@ -1,4 +1,4 @@
-#include "runtime/library/suggestion.h"
+#include "runtime/library/text/suggestion.h"
 
 #include "runtime/values/text.h"
 

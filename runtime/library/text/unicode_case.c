@@ -1,7 +1,7 @@
 // Upper and lower case.
-#include "runtime/library/byte_vector.h"
-#include "runtime/library/texts.h"
-#include "runtime/library/unicode.h"
+#include "runtime/library/bytes/byte_vector.h"
+#include "runtime/library/text/texts.h"
+#include "runtime/library/text/unicode.h"
 #include "runtime/values/builder.h"
 
 #include <utf8proc.h>

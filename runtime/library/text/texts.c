@@ -1,6 +1,6 @@
-#include "runtime/library/texts.h"
+#include "runtime/library/text/texts.h"
 
-#include "runtime/library/byte_vector.h"
+#include "runtime/library/bytes/byte_vector.h"
 #include "runtime/values/memory.h"
 
 enum { LETTERS = 26, CASE_BIT = 'a' ^ 'A' };

@@ -1,5 +1,5 @@
 // The generator is SplitMix64.
-#include "runtime/library/random.h"
+#include "runtime/library/numbers/random.h"
 
 #include "runtime/host/clock.h"
 

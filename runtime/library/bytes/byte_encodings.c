@@ -1,7 +1,7 @@
-#include "runtime/library/byte_encodings.h"
+#include "runtime/library/bytes/byte_encodings.h"
 
-#include "runtime/library/base64.h"
-#include "runtime/library/texts.h"
+#include "runtime/library/bytes/base64.h"
+#include "runtime/library/text/texts.h"
 #include "runtime/values/ascii.h"
 #include "runtime/values/builder.h"
 #include "runtime/values/number.h"

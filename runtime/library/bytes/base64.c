@@ -1,6 +1,6 @@
-#include "runtime/library/base64.h"
+#include "runtime/library/bytes/base64.h"
 
-#include "runtime/library/base64_avx2.h"
+#include "runtime/library/bytes/base64_avx2.h"
 #include "runtime/values/memory.h"
 
 #include <string.h>

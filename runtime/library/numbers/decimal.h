@@ -2,7 +2,7 @@
 // takes an integer of up to 64 bits too. One that gives a Value gives absent for too large a result.
 #pragma once
 
-#include "runtime/library/big.h"
+#include "runtime/library/numbers/big.h"
 
 enum { DECIMAL_BITS = 96, DECIMAL_SCALE_LIMIT = 28 };
 

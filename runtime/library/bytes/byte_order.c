@@ -1,8 +1,8 @@
-#include "runtime/library/byte_order.h"
+#include "runtime/library/bytes/byte_order.h"
 
-#include "runtime/library/cursor.h"
-#include "runtime/library/unicode.h"
-#include "runtime/library/utf16.h"
+#include "runtime/library/text/cursor.h"
+#include "runtime/library/text/unicode.h"
+#include "runtime/library/text/utf16.h"
 
 #include <limits.h>
 #include <string.h>

@@ -1,5 +1,5 @@
-#include "runtime/library/unicode.h"
-#include "runtime/library/search.h"
+#include "runtime/library/text/unicode.h"
+#include "runtime/library/text/search.h"
 #include "runtime/values/text_storage.h"
 
 #include <utf8proc.h>

@@ -1,4 +1,4 @@
-#include "runtime/library/exact.h"
+#include "runtime/library/numbers/exact.h"
 
 #include "runtime/values/number.h"
 

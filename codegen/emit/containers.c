@@ -6,6 +6,7 @@
 #include "runtime/values/map.h"
 
 #include <assert.h>
+#include <math.h>
 
 enum { INDEX_BITS = 32 };
 
@@ -42,7 +43,7 @@ LLVMValueRef checked_index(Emitter *emitter, const PrimitiveUse *use, LLVMValueR
         }
     } else {
         LLVMValueRef real = as_real(emitter, operand);
-        decline_unless(emitter, use, is_natural_below(emitter, real, INDEX_BITS));
+        decline_unless(emitter, use, is_natural_below(emitter, real, ldexp(1, INDEX_BITS)));
         index = LLVMBuildFPToSI(emitter->builder, real, emitter->types->integer, "index");
     }
     decline_unless(emitter, use, compare(emitter, LLVMIntULT, index, length));

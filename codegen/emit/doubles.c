@@ -17,15 +17,14 @@ static LLVMValueRef bits_of(Emitter *emitter, LLVMValueRef real) {
 }
 
 // Doubles that are not negative are ordered like their bits, and all others have larger bits.
-LLVMValueRef is_natural_below(Emitter *emitter, LLVMValueRef real, int bits) {
-    Payload bound = {.real = ldexp(1, bits)};
+LLVMValueRef is_natural_below(Emitter *emitter, LLVMValueRef real, double bound) {
     return compare(emitter, LLVMIntULT, bits_of(emitter, real),
-                   constant_integer(emitter->unit, bound.integer));
+                   constant_integer(emitter->unit, (Payload){.real = bound}.integer));
 }
 
 // Goes on with the integer that a number is, or leaves for `otherwise` unless that is natural. A double must
-// also be below two to the `bits`.
-static LLVMValueRef require_natural(Emitter *emitter, Operand operand, int bits,
+// also be below the bound.
+static LLVMValueRef require_natural(Emitter *emitter, Operand operand, double bound,
                                     LLVMBasicBlockRef otherwise) {
     if (type_is_whole(operand.type)) {
         if (operand.type.may_be_negative) {
@@ -35,7 +34,7 @@ static LLVMValueRef require_natural(Emitter *emitter, Operand operand, int bits,
         return operand.payload;
     }
     LLVMValueRef real = as_real(emitter, operand);
-    guard(emitter, is_natural_below(emitter, real, bits), otherwise);
+    guard(emitter, is_natural_below(emitter, real, bound), otherwise);
     LLVMValueRef integer = LLVMBuildFPToSI(emitter->builder, real, emitter->types->integer, "");
     guard(emitter,
           compare_reals(emitter, LLVMRealOEQ,
@@ -45,8 +44,9 @@ static LLVMValueRef require_natural(Emitter *emitter, Operand operand, int bits,
 }
 
 LLVMValueRef natural_remainder(Emitter *emitter, const PrimitiveUse *use, LLVMBasicBlockRef otherwise) {
-    LLVMValueRef dividend = require_natural(emitter, use->operands[0], INT64_VALUE_BITS, otherwise);
-    LLVMValueRef divisor = require_natural(emitter, use->operands[1], WHOLE_BITS_LIMIT, otherwise);
+    double past_wholes = nextafter(ldexp(1, WHOLE_BITS_LIMIT), INFINITY);
+    LLVMValueRef dividend = require_natural(emitter, use->operands[0], ldexp(1, INT64_VALUE_BITS), otherwise);
+    LLVMValueRef divisor = require_natural(emitter, use->operands[1], past_wholes, otherwise);
     guard(emitter, compare(emitter, LLVMIntNE, divisor, constant_integer(emitter->unit, 0)), otherwise);
     return LLVMBuildURem(emitter->builder, dividend, divisor, "");
 }

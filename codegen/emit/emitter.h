@@ -406,8 +406,8 @@ typedef struct {
 // Goes on if the condition holds, and otherwise declines.
 void decline_unless(Emitter *emitter, const PrimitiveUse *use, LLVMValueRef condition);
 
-// Whether a double lies in 0..2^bits, the end and negative zero excluded.
-LLVMValueRef is_natural_below(Emitter *emitter, LLVMValueRef real, int bits);
+// Whether a double lies in 0..bound, the end and negative zero excluded.
+LLVMValueRef is_natural_below(Emitter *emitter, LLVMValueRef real, double bound);
 
 Operand emit_primitive(Emitter *emitter, const PrimitiveUse *use);
 Operand emit_arithmetic(Emitter *emitter, const PrimitiveUse *use);

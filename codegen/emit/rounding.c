@@ -5,8 +5,9 @@
 
 static LLVMValueRef truncate_real(Emitter *emitter, const PrimitiveUse *use, Operand operand) {
     LLVMValueRef real = as_real(emitter, operand);
-    decline_unless(emitter, use,
-                   is_natural_below(emitter, real_function(emitter, "llvm.fabs", real), INT64_VALUE_BITS));
+    decline_unless(
+        emitter, use,
+        is_natural_below(emitter, real_function(emitter, "llvm.fabs", real), ldexp(1, INT64_VALUE_BITS)));
     LLVMValueRef integer = LLVMBuildFPToSI(emitter->builder, real, emitter->types->integer, "");
     if (type_within(operand.type, T_REAL)) {
         return integer;

@@ -1,4 +1,4 @@
-// A table that needs an index has an open-addressed one, with twice as many buckets as positions.
+// A table that needs an index has an open-addressed one, with at least twice as many buckets as positions.
 #include "runtime/values/map.h"
 
 #include "runtime/values/map_snapshot.h"
@@ -44,12 +44,12 @@ static inline uint32_t hash_of(const MapTable *table, MapKey key) {
 }
 
 static size_t bucket_mask(const MapTable *table) {
-    return (2 * (size_t)table->capacity) - 1;
+    return (size_t)table->buckets - 1;
 }
 
 // Where the search for a hash starts.
 static size_t home_of(const MapTable *table, uint32_t hash) {
-    return ((uint64_t)hash * table->capacity) >> 31;
+    return ((uint64_t)hash * table->buckets) >> 32;
 }
 
 static uint64_t distance_from_first(const MapTable *table, MapKey key) {
@@ -183,7 +183,16 @@ static size_t index_size(const MapTable *table) {
     return (bucket_mask(table) + 1) * sizeof(MapBucket);
 }
 
+static size_t round_capacity(size_t wanted) {
+    size_t capacity = FIRST_CAPACITY;
+    while (capacity < wanted) {
+        capacity *= 2;
+    }
+    return capacity;
+}
+
 static void index_build(MapTable *table) {
+    table->buckets = (uint32_t)(2 * round_capacity(table->capacity));
     table->index = memset(memory_allocate_bytes(index_size(table)), 0, index_size(table));
     for (uint32_t i = table->first; i < table->used; i++) {
         if (!key_is_removed(table->keys[i])) {
@@ -241,11 +250,7 @@ static MapTable *new_table(const Map *map, size_t wanted) {
     if (wanted > LARGEST_CAPACITY) {
         memory_exhausted();
     }
-    size_t capacity = FIRST_CAPACITY;
-    while (capacity < wanted) {
-        capacity *= 2;
-    }
-    MapTable *table = empty_table(capacity);
+    MapTable *table = empty_table(round_capacity(wanted));
     const MapTable *old = map->table;
     table->is_scrambled = old->is_scrambled;
     const Value *values = map_stored_values(map);
@@ -480,9 +485,11 @@ Map *map_modelled_on(Map *map, Map **model) {
     return *model = map;
 }
 
-// Of one that has lost no key.
+// Of one that has lost no key. Most copies gain few keys or none, so it has little room to spare.
 static MapTable *copy_table(const MapTable *table) {
-    MapTable *copy = empty_table(table->capacity);
+    size_t room = (size_t)table->used + (table->used / 16) + MAP_LARGEST_LAYOUT;
+    MapTable *copy = empty_table(room < table->capacity ? room : table->capacity);
+    copy->buckets = table->buckets;
     copy->used = table->used;
     copy->is_consecutive = table->is_consecutive;
     copy->is_scrambled = table->is_scrambled;

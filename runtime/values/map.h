@@ -18,6 +18,7 @@ typedef struct {
     uint32_t used; // Positions, with those of removed keys.
     uint32_t capacity;
     uint32_t first;      // All keys before this position are removed.
+    uint32_t buckets;    // Of the index: a power of two.
     bool is_consecutive; // The briefs count up, as those of 5, 6, 7 do, and so give the positions.
     bool is_scrambled;   // The index uses a slower hash, since the usual one crowded the keys together.
     bool has_changed;    // Set when a value is replaced, for whoever keeps the memo.

@@ -365,3 +365,26 @@ Test(object, caches_are_forgotten_when_selectors_are_added) {
     cr_expect_eq(shape->members[selector.index].field.tag_offset, 0);
     cr_expect_null(shape->members[last].method);
 }
+
+Test(map, a_copy_of_any_size_can_gain_and_lose_keys) {
+    for (int64_t step = 1; step <= 7; step += 6) {
+        for (int64_t size = 1; size < 700; size += 1 + (size / 5)) {
+            Map *map = map_new();
+            for (int64_t i = 0; i < size; i++) {
+                map_set(map, value_int(i * step), value_int(i));
+            }
+            Map *copy = map_copy(map);
+            for (int64_t i = 1; i <= size; i++) {
+                map_set(copy, value_int(-i), value_int(i));
+            }
+            map_remove(copy, value_int(0));
+            cr_assert_eq(copy->count, (2 * size) - 1);
+            for (int64_t i = 1; i < size; i++) {
+                cr_assert_eq(map_get(copy, value_int(i * step)).as.integer, i);
+                cr_assert_eq(map_get(copy, value_int(-i)).as.integer, i);
+            }
+            cr_assert(map->count == size && map_contains(map, value_int(0)) &&
+                      !map_contains(map, value_int(-1)));
+        }
+    }
+}

@@ -28,7 +28,13 @@ static void write_line(void (*write)(Slice line), Arguments values, Colour colou
 }
 
 static void show(Arguments values, Colour colour) {
-    write_line(output_write, values, output_is_terminal() ? colour : PLAIN);
+    colour = output_is_terminal() ? colour : PLAIN;
+    if (colour == PLAIN && values.count == 1 && values.values[0].tag == TAG_TEXT) {
+        output_write(text_slice(values.values[0].as.text));
+        output_write(SLICE("\n"));
+    } else {
+        write_line(output_write, values, colour);
+    }
 }
 
 void quetzal_show(Arguments values) {

@@ -18,25 +18,26 @@ static Shape *usual_shape;
 enum { TIMESTAMP_SLOT, ZONE_SLOT, USUAL_SLOTS };
 
 void quail_date_construct(Value date, double timestamp) {
+    const Shape *before = date.tag == TAG_OBJECT ? date.as.object->shape : NULL;
+    if (before && before == blank_shape) {
+        date.as.object->shape = usual_shape;
+        object_store(date.as.object, TIMESTAMP_SLOT, value_float(timestamp));
+        object_store(date.as.object, ZONE_SLOT, QUAIL_TEXT("UTC"));
+        return;
+    }
     quail_set_field(date, TEXT("timestamp"), value_float(timestamp));
     quail_set_field(date, TEXT("timezone"), QUAIL_TEXT("UTC"));
+    if (before && before->class == date_class && !before->is_private && before->slots->count == 0 &&
+        before->inline_slots >= USUAL_SLOTS && !date.as.object->shape->is_private) {
+        blank_shape = before;
+        usual_shape = date.as.object->shape;
+    }
 }
 
 static Value new_date(double timestamp) {
-    Object *date = object_new(date_class);
-    if (date->shape == blank_shape) {
-        date->shape = usual_shape;
-        object_store(date, TIMESTAMP_SLOT, value_float(timestamp));
-        object_store(date, ZONE_SLOT, QUAIL_TEXT("UTC"));
-        return value_object(date);
-    }
-    const Shape *blank = date->shape;
-    quail_date_construct(value_object(date), timestamp);
-    if (blank->slots->count == 0 && blank->inline_slots >= USUAL_SLOTS && !date->shape->is_private) {
-        blank_shape = blank;
-        usual_shape = date->shape;
-    }
-    return value_object(date);
+    Value date = value_object(object_new(date_class));
+    quail_date_construct(date, timestamp);
+    return date;
 }
 
 static bool is_moment(Value value) {

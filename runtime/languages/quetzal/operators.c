@@ -6,8 +6,8 @@
 #include "runtime/languages/quetzal/errors.h"
 #include "runtime/languages/quetzal/history.h"
 #include "runtime/languages/quetzal/printing.h"
-#include "runtime/report/clues.h"
 #include "runtime/library/lists.h"
+#include "runtime/report/clues.h"
 #include "runtime/values/number.h"
 
 #include <inttypes.h>
